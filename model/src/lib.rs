@@ -1,0 +1,14 @@
+//! Builds a sports league's fixture and assigns its referees as one problem.
+
+mod error;
+pub mod league;
+mod problem;
+pub mod publish;
+pub mod robinx;
+mod search;
+mod solver;
+pub mod tables;
+pub mod umpires;
+
+pub use error::{Error, ErrorKind};
+pub use search::Strategy;

@@ -1,0 +1,1 @@
+//! Seeded random problems, and exhaustive search over them, for tests.

@@ -1,0 +1,1 @@
+//! RobinX instances and solutions.

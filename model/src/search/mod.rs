@@ -1,0 +1,64 @@
+//! Solves a [`Problem`]: builds the workers of a strategy and races them.
+
+mod anneal;
+mod strategy;
+mod tours;
+
+use std::time::Instant;
+
+use matchday_core::Cost;
+use matchday_core::portfolio::{Cancel, Outcome, Portfolio, Progress, Worker};
+
+use crate::problem::{Problem, Solution};
+pub use strategy::Strategy;
+
+type BoxedWorker<'a> = Box<dyn Worker<Solution> + 'a>;
+type Observer<'a> = &'a (dyn Fn(&Progress<'_, Solution>) + Sync);
+
+#[derive(Clone, Default)]
+pub(crate) struct Settings<'a> {
+    pub strategy: Strategy,
+    pub seed: u64,
+    pub deadline: Option<Instant>,
+    pub work_limit: Option<u64>,
+    pub deterministic: bool,
+    pub cancel: Cancel,
+    /// A schedule to start from. It need not be valid or complete.
+    pub start: Option<&'a Solution>,
+    /// `(index, count)`: prove only that part of the search space. The outcome's status and bound
+    /// then speak of the part, and the least bound over all parts holds for the whole.
+    pub part: Option<(usize, usize)>,
+    /// The cost of a schedule found elsewhere; asked every few milliseconds.
+    pub outside_cutoff: Option<&'a (dyn Fn() -> Option<Cost> + Sync)>,
+    pub on_progress: Option<Observer<'a>>,
+}
+
+/// Searches on the current rayon pool.
+pub(crate) fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
+    let mut portfolio = Portfolio::new()
+        .deterministic(settings.deterministic)
+        .cancel(settings.cancel.clone())
+        .judge(|solution| problem.evaluate(solution));
+    if let Some(deadline) = settings.deadline {
+        portfolio = portfolio.deadline(deadline);
+    }
+    if let Some(work) = settings.work_limit {
+        portfolio = portfolio.work_limit(work);
+    }
+    if let Some(source) = settings.outside_cutoff {
+        portfolio = portfolio.outside_cutoff(source);
+    }
+    if let Some(observer) = settings.on_progress {
+        portfolio = portfolio.on_progress(observer);
+    }
+    if let Some((cost, start)) = settings.start.and_then(|s| Some((problem.evaluate(s)?, s))) {
+        portfolio = portfolio.incumbent(cost, start.clone());
+    }
+    let lanes = if settings.deterministic { 2 } else { rayon::current_num_threads() };
+    let mut workers = tours::workers(problem, lanes, settings.deterministic);
+    if workers.is_empty() || settings.strategy == Strategy::Annealing {
+        workers =
+            (0..lanes).filter_map(|lane| anneal::worker(problem, settings.seed, lane)).collect();
+    }
+    workers.into_iter().fold(portfolio, Portfolio::worker).run()
+}

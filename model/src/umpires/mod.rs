@@ -1,0 +1,1 @@
+//! Travelling umpire instances and solutions.

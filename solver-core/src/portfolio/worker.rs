@@ -1,0 +1,91 @@
+//! What a member of the portfolio is, and what it may see and say during its turn.
+
+use std::sync::Arc;
+
+use super::{Limits, Stats};
+use crate::{Cost, INFINITE};
+
+/// One way of searching, run a short turn at a time so that many can share a few threads.
+///
+/// A worker that draws its randomness from a seed, and never reads a clock, is repeatable.
+pub trait Worker<S>: Send {
+    /// The name under which its work is reported.
+    fn name(&self) -> &str;
+
+    /// Works until [`Turn::spend`] says to stop, then returns the share of the machine that it
+    /// wants next, relative to 1 for an ordinary worker. A share of 0 retires it.
+    fn step(&mut self, turn: &mut Turn<'_, S>) -> f64;
+}
+
+/// A worker's view of the shared state, and its findings, which are merged when the turn ends.
+pub struct Turn<'a, S> {
+    pub(super) limits: &'a Limits,
+    pub(super) best: Option<(Cost, Arc<S>)>,
+    pub(super) cutoff: Cost,
+    pub(super) bound: Cost,
+    pub(super) improved: bool,
+    pub(super) allowance: u64,
+    pub(super) next_poll: u64,
+    pub(super) elapsed_share: f64,
+    /// Counters for this turn, which the worker adds to.
+    pub stats: Stats,
+}
+
+/// Work between two looks at the clock and the cancel flag.
+const POLL_WORK: u64 = 10_000;
+
+impl<S> Turn<'_, S> {
+    /// The best solution known, with its cost.
+    pub fn best(&self) -> Option<(Cost, Arc<S>)> {
+        self.best.clone()
+    }
+
+    /// Only solutions cheaper than this are of interest. It is [`INFINITE`] until one is known.
+    pub fn cutoff(&self) -> Cost {
+        self.cutoff
+    }
+
+    /// The best proved lower bound.
+    pub fn bound(&self) -> Cost {
+        self.bound
+    }
+
+    /// Hands in a solution. It is dropped unless it is cheaper than the cutoff.
+    pub fn offer(&mut self, cost: Cost, solution: S) {
+        if cost < self.cutoff {
+            self.cutoff = cost;
+            self.best = Some((cost, Arc::new(solution)));
+            self.improved = true;
+        }
+    }
+
+    /// States, as a proof, that no solution is cheaper than `bound`. After a finished search that
+    /// is [`Turn::cutoff`], and so [`INFINITE`] when there is no solution at all.
+    pub fn prove(&mut self, bound: Cost) {
+        self.bound = self.bound.max(bound.min(INFINITE));
+    }
+
+    /// Counts work, in units of roughly 10 ns, and tells whether the turn goes on.
+    #[inline]
+    pub fn spend(&mut self, work: u64) -> bool {
+        self.stats.work += work;
+        if self.stats.work >= self.next_poll {
+            self.next_poll = self.stats.work + POLL_WORK;
+            if self.limits.interrupted() {
+                self.allowance = 0;
+            }
+        }
+        self.stats.work < self.allowance && self.bound < self.cutoff
+    }
+
+    /// Whether the whole run is over. Set-up that cannot be cut into turns should ask often.
+    pub fn interrupted(&self) -> bool {
+        self.limits.interrupted()
+    }
+
+    /// How much of the run's limit is used up, from 0 to 1; always 0 in a run without a limit. In
+    /// a deterministic run it follows counted work, never the clock.
+    pub fn elapsed_share(&self) -> f64 {
+        self.elapsed_share
+    }
+}
