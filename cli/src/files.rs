@@ -1,0 +1,76 @@
+//! Writes files so that no failure leaves half of one, and no output replaces an input.
+
+use std::fs;
+use std::io::{self, Write};
+use std::path::{Path, PathBuf};
+
+use tempfile::NamedTempFile;
+
+use crate::failure::{Failure, Result};
+
+/// Fails, before any work is done, if `output` is one of `inputs` or cannot be written.
+pub fn check_output(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
+    let is_output = |input: &&Path| same_file::is_same_file(input, output).unwrap_or(false);
+    if let Some(input) = inputs.iter().map(AsRef::as_ref).find(is_output) {
+        let cause = format!("writing it would overwrite the input {}", input.display());
+        return Err(Failure::in_file(output, cause + "\n  help: choose another name"));
+    }
+    temporary_beside(&destination(output)).map(drop).map_err(|error| cannot_write(output, &error))
+}
+
+/// Replaces the file in one step: a reader, or a crash, sees the old contents or the new.
+pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
+    replace(&destination(path), contents.as_ref()).map_err(|error| cannot_write(path, &error))
+}
+
+pub fn create_folder(path: &Path) -> Result<()> {
+    fs::create_dir_all(path).map_err(|error| cannot_write(path, &error))
+}
+
+/// The extension in lower case, or nothing.
+pub fn extension(path: &Path) -> String {
+    path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
+}
+
+fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
+    let mut file = temporary_beside(path)?;
+    file.as_file_mut().write_all(contents)?;
+    file.as_file().sync_data()?;
+    file.persist(path).map(drop).map_err(|failed| failed.error)
+}
+
+/// A symbolic link stays a link: the file that it points to is the one replaced.
+fn destination(path: &Path) -> PathBuf {
+    let followed = fs::canonicalize(path).ok();
+    followed
+        .or_else(|| Some(path.with_file_name("").join(fs::read_link(path).ok()?)))
+        .unwrap_or_else(|| path.to_owned())
+}
+
+fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
+    let existing = fs::metadata(path).ok();
+    if let Some(existing) = &existing {
+        if !existing.is_file() {
+            return Err(io::Error::other("it is not a regular file"));
+        }
+        if existing.permissions().readonly() {
+            return Err(io::Error::other("it is read-only"));
+        }
+    }
+    let folder = path.parent().filter(|folder| folder != &Path::new("")).unwrap_or(Path::new("."));
+    if !folder.is_dir() {
+        return Err(io::Error::other(format!("there is no folder {}", folder.display())));
+    }
+    // Made as any new file is, since tempfile's own would be readable by its owner alone.
+    let create = |path: &Path| fs::File::create_new(path);
+    let file = tempfile::Builder::new().prefix(".matchday-").make_in(folder, create)?;
+    if let Some(existing) = existing {
+        // Some shared folders refuse this, and the contents matter more.
+        let _ = file.as_file().set_permissions(existing.permissions());
+    }
+    Ok(file)
+}
+
+fn cannot_write(path: &Path, error: &io::Error) -> Failure {
+    Failure::in_file(path, format_args!("cannot be written: {error}"))
+}

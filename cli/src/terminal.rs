@@ -1,0 +1,64 @@
+//! All printing. Users' text stays text, and a closed pipe is no reason to stop.
+
+use std::fmt::Display;
+use std::io::{self, ErrorKind, Write};
+use std::sync::OnceLock;
+
+use crate::failure::{Failure, Result};
+
+/// Kept for the end, so that files are still written when standard output is full.
+static PRINT_ERROR: OnceLock<io::Error> = OnceLock::new();
+
+/// Prints a line of results, to standard output.
+pub fn say(text: impl Display) {
+    print_bytes(line(text).as_bytes());
+}
+
+/// Prints a line of progress or a warning, to standard error.
+pub fn note(text: impl Display) {
+    // There is nowhere left to report a failure of standard error.
+    let _ = io::stderr().write_all(line(text).as_bytes());
+}
+
+/// Prints a document that a program will read, unchanged.
+pub fn print_bytes(bytes: &[u8]) {
+    let mut out = io::stdout().lock();
+    match out.write_all(bytes).and_then(|()| out.flush()) {
+        Err(error) if error.kind() != ErrorKind::BrokenPipe => drop(PRINT_ERROR.set(error)),
+        _ => {}
+    }
+}
+
+/// Fails if results could not be printed.
+pub fn finish() -> Result<()> {
+    match PRINT_ERROR.get() {
+        Some(error) => Err(Failure::new(format_args!("cannot write to standard output: {error}"))),
+        None => Ok(()),
+    }
+}
+
+fn line(text: impl Display) -> String {
+    plain(&text.to_string()) + "\n"
+}
+
+/// Spells out the characters that a terminal would obey, but for line ends.
+pub fn plain(text: &str) -> String {
+    let mut shown = String::with_capacity(text.len());
+    for character in text.chars() {
+        let reorders = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
+        if reorders || (character.is_control() && character != '\n') {
+            shown.extend(character.escape_default());
+        } else {
+            shown.push(character);
+        }
+    }
+    shown
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn escapes_are_spelt_out_and_letters_kept() {
+        assert_eq!(super::plain("\u{1b}[2JÑublense\r\n"), "\\u{1b}[2JÑublense\\r\n");
+    }
+}
