@@ -28,21 +28,23 @@ impl<'a> Xml<'a> {
     pub fn parse(text: &'a str) -> Result<Self, Error> {
         check_shape(text)?;
         let options = ParsingOptions { nodes_limit: MAX_NODES, ..ParsingOptions::default() };
-        let document = Document::parse_with_options(text, options).map_err(|error| match error {
-            roxmltree::Error::NodesLimitReached => {
-                Error::new(ErrorKind::Limit, format!("the XML has more than {MAX_NODES} nodes"))
-            }
-            roxmltree::Error::DtdDetected => {
-                Error::new(ErrorKind::Limit, "XML with a DOCTYPE or its own entities is not read")
-                    .with_help("remove the <!DOCTYPE ...> declaration")
-            }
-            roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
-                Error::new(ErrorKind::Syntax, "the XML ends before its elements are closed")
-                    .at_line(text.lines().count())
-            }
-            _ => Error::new(ErrorKind::Syntax, format!("not well-formed XML: {error}"))
-                .at_line(error.pos().row as usize),
-        })?;
+        let document =
+            Document::parse_with_options(text, options).map_err(|error| match error {
+                roxmltree::Error::NodesLimitReached => {
+                    Error::new(ErrorKind::Limit, format!("the XML has more than {MAX_NODES} nodes"))
+                }
+                roxmltree::Error::DtdDetected => Error::new(
+                    ErrorKind::Limit,
+                    "XML with a DOCTYPE or its own entities is not read",
+                )
+                .with_help("remove the <!DOCTYPE ...> declaration"),
+                roxmltree::Error::UnclosedRootNode | roxmltree::Error::UnexpectedEndOfStream => {
+                    Error::new(ErrorKind::Syntax, "the XML ends before its elements are closed")
+                        .at_line(text.lines().count())
+                }
+                _ => Error::new(ErrorKind::Syntax, format!("not well-formed XML: {error}"))
+                    .at_line(error.pos().row as usize),
+            })?;
         let line_ends = text.match_indices('\n').map(|(at, _)| at).collect();
         Ok(Self { document, line_ends, warnings: RefCell::default() })
     }

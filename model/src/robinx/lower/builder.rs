@@ -154,7 +154,12 @@ impl Builder {
     }
 
     /// For each span, counts the matches of `pairs`.
-    pub fn matches(&mut self, pairs: Vec<Pair>, spans: &Spans, target: Target) -> Result<(), Error> {
+    pub fn matches(
+        &mut self,
+        pairs: Vec<Pair>,
+        spans: &Spans,
+        target: Target,
+    ) -> Result<(), Error> {
         self.grow(pairs.len() + spans.len())?;
         self.unavoidable(target.floor * spans.len() as Cost)?;
         let (in_a_round, in_all) = self.capacity(&pairs);

@@ -68,7 +68,8 @@ impl Instance {
         let Some(mode) = league.mode else { return division };
         let (length, last) = (league.leg_length(), league.legs - 1);
         let inside = |team: Team| league.teams.binary_search(&team).is_ok();
-        let has_extras = self.additional_games.iter().any(|g| inside(g.teams.0) && inside(g.teams.1));
+        let has_extras =
+            self.additional_games.iter().any(|g| inside(g.teams.0) && inside(g.teams.1));
         let plain = all_played && !has_extras;
         let phased = mode == GameMode::Phased;
         // The validator checks neither the last phase nor a mirrored season's, but they may follow.

@@ -41,10 +41,8 @@ pub(super) fn lower(instance: &Instance, rule: &Rule, out: &mut Builder) -> Resu
             out.matches(pairs, &spans, Target::larger(*bounds))?;
         }
         Class::Conditional { when, then, required } => {
-            let [when, then] = [when, then].map(|(games, slots)| Cells {
-                pairs: all_pairs(games, out),
-                rounds: list(slots),
-            });
+            let [when, then] = [when, then]
+                .map(|(games, slots)| Cells { pairs: all_pairs(games, out), rounds: list(slots) });
             let possible = |cells: &Cells| !cells.pairs.is_empty() && !cells.rounds.is_empty();
             let breakable = possible(&when) && (*required || possible(&then));
             out.grow([&when, &then].iter().map(|c| c.pairs.len() + c.rounds.len()).sum())?;

@@ -99,7 +99,8 @@ impl Reader<'_> {
                 let games = self.games("1", "2", "mode1")?;
                 let of_games = self.choice("mode2", &[("SLOTS", false), ("GAMES", true)])?;
                 let length = usize::try_from(self.number("intp")?).ok().filter(|&n| n > 0);
-                let length = length.ok_or_else(|| self.element.error("<CA3> needs `intp` above 0"))?;
+                let length =
+                    length.ok_or_else(|| self.element.error("<CA3> needs `intp` above 0"))?;
                 if length > self.resources.slots.ids.len() {
                     self.warn_undefined("a window longer than the season");
                 }
@@ -144,7 +145,11 @@ impl Reader<'_> {
             let mut meetings = self.pairs("meetings", &self.resources.teams)?;
             meetings.sort_unstable();
             meetings.dedup();
-            return Ok(Class::Meetings { meetings, slots: self.slots("")?, bounds: self.bounds()? });
+            return Ok(Class::Meetings {
+                meetings,
+                slots: self.slots("")?,
+                bounds: self.bounds()?,
+            });
         }
         if self.element.list("slotGroups2").next().is_some() {
             self.element.warn("`slotGroups2` of <GA2> is ignored, as by the RobinX validator");
@@ -160,7 +165,9 @@ impl Reader<'_> {
     fn fairness(&self, tag: &str) -> Result<Class, Fault> {
         let max = || self.number("intp");
         Ok(match tag {
-            "FA1" => Class::BreakRuns { teams: self.teams("")?, slots: self.slots("")?, max: max()? },
+            "FA1" => {
+                Class::BreakRuns { teams: self.teams("")?, slots: self.slots("")?, max: max()? }
+            }
             "FA2" => {
                 let (teams, slots, side) = (self.teams("")?, self.slots("")?, self.side("mode")?);
                 if !teams.is_full() {
@@ -248,7 +255,8 @@ impl Reader<'_> {
         let set = self.union(directory, suffix)?;
         if set.is_clear() {
             let (tag, noun) = (self.element.tag(), directory.noun);
-            self.element.warn(format!("<{tag}> has no `{noun}s{suffix}`: that means none, not all"));
+            self.element
+                .warn(format!("<{tag}> has no `{noun}s{suffix}`: that means none, not all"));
         }
         Ok(set)
     }

@@ -105,7 +105,8 @@ fn leagues(structure: Element, resources: &Resources) -> Result<Vec<Group>, Erro
             );
         }
         let blocks = league.mode.map_or(0, |mode| legs - u16::from(mode == GameMode::Phased));
-        let (needed, slots) = (usize::from(blocks) * league.leg_length(), resources.slots.ids.len());
+        let (needed, slots) =
+            (usize::from(blocks) * league.leg_length(), resources.slots.ids.len());
         if needed > slots {
             let message = format!("the game mode needs {needed} slots, and there are {slots}");
             return Err(format.error(message));

@@ -58,8 +58,18 @@ impl Resources {
         Ok(Self {
             entrants: entrants(&teams),
             leagues,
-            teams: Directory::new("team", &teams, &listed("TeamGroups", "teamGroup")?, "teamGroups")?,
-            slots: Directory::new("slot", &slots, &listed("SlotGroups", "slotGroup")?, "slotGroup")?,
+            teams: Directory::new(
+                "team",
+                &teams,
+                &listed("TeamGroups", "teamGroup")?,
+                "teamGroups",
+            )?,
+            slots: Directory::new(
+                "slot",
+                &slots,
+                &listed("SlotGroups", "slotGroup")?,
+                "slotGroup",
+            )?,
         })
     }
 
