@@ -1,0 +1,53 @@
+//! Rows of tidied cells, whichever kind of file they came from.
+
+use super::text::clean;
+use crate::{Error, ErrorKind};
+
+const MAX_CELLS: usize = 4_000_000;
+const MAX_TEXT_BYTES: usize = 64 << 20;
+
+/// How many rows from the top may hold the headings.
+pub(super) const HEADING_ROWS: usize = 50;
+
+/// A row that is not blank.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Row {
+    pub line: usize,
+    pub cells: Vec<String>,
+}
+
+impl Row {
+    pub fn cell(&self, column: usize) -> &str {
+        self.cells.get(column).map_or("", String::as_str)
+    }
+
+    pub fn filled(&self) -> impl Iterator<Item = &str> {
+        self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
+    }
+}
+
+/// Counts what a file has made us keep: a small workbook can describe a vast sheet.
+#[derive(Default)]
+pub(super) struct Budget {
+    cells: usize,
+    bytes: usize,
+}
+
+impl Budget {
+    pub fn put(&mut self, row: &mut Row, column: usize, text: &str) -> Result<(), Error> {
+        self.cells += (column + 1).saturating_sub(row.cells.len());
+        self.bytes += text.len();
+        if self.cells > MAX_CELLS || self.bytes > MAX_TEXT_BYTES {
+            let message = format!(
+                "the table is larger than the limit of {MAX_CELLS} cells or {} MiB of text",
+                MAX_TEXT_BYTES >> 20
+            );
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        if row.cells.len() <= column {
+            row.cells.resize(column + 1, String::new());
+        }
+        row.cells[column] = clean(text);
+        Ok(())
+    }
+}

@@ -1,0 +1,97 @@
+//! Where a table is, and what to do where it could be read in two ways.
+
+use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
+
+use schemars::JsonSchema;
+use serde::Deserialize;
+
+/// A CSV or xlsx file, and how to read it.
+#[derive(Clone, Debug, Default, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields, rename_all = "kebab-case")]
+pub struct Source {
+    /// The file, relative to the league file.
+    file: PathBuf,
+    /// The sheet of an xlsx workbook.
+    pub(super) sheet: Option<String>,
+    /// The order of day, month and year in dates such as 01/02/26.
+    pub(super) dates: Option<DateOrder>,
+    /// The encoding of a CSV file, such as "windows-1250".
+    pub(super) encoding: Option<String>,
+    /// The heading of the column that holds each field, such as { name = "Club" }.
+    #[serde(default)]
+    pub(super) columns: BTreeMap<String, String>,
+    /// Keeps only the rows with these values, such as { Country = "England" }.
+    #[serde(default)]
+    pub(super) only: BTreeMap<String, String>,
+    /// Works out a fixture's rounds from its dates, even if it has a column of rounds.
+    #[serde(default)]
+    pub(super) rounds_from_dates: bool,
+}
+
+/// How to read a date written in numbers alone.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum DateOrder {
+    /// 31/01/26
+    DayFirst,
+    /// 01/31/26
+    MonthFirst,
+    /// 26/01/31
+    YearFirst,
+}
+
+impl Source {
+    /// A file whose layout is to be detected.
+    pub fn new(file: impl Into<PathBuf>) -> Self {
+        Self { file: file.into(), ..Self::default() }
+    }
+
+    /// The path of the file.
+    pub fn file(&self) -> &Path {
+        &self.file
+    }
+
+    /// Takes a relative path as starting from `folder`.
+    pub fn relative_to(mut self, folder: &Path) -> Self {
+        self.file = folder.join(self.file);
+        self
+    }
+
+    /// Reads this sheet of a workbook.
+    pub fn sheet(mut self, name: impl Into<String>) -> Self {
+        self.sheet = Some(name.into());
+        self
+    }
+
+    /// Reads dates in this order.
+    pub fn dates(mut self, order: DateOrder) -> Self {
+        self.dates = Some(order);
+        self
+    }
+
+    /// Decodes a CSV file that has no byte-order mark with this encoding.
+    pub fn encoding(mut self, label: impl Into<String>) -> Self {
+        self.encoding = Some(label.into());
+        self
+    }
+
+    /// Reads `field` from the column under `heading`, or from none if that is empty.
+    pub fn column(mut self, field: impl Into<String>, heading: impl Into<String>) -> Self {
+        self.columns.insert(field.into(), heading.into());
+        self
+    }
+
+    /// Keeps only the rows that have `value` under `heading`.
+    pub fn only(mut self, heading: impl Into<String>, value: impl Into<String>) -> Self {
+        self.only.insert(heading.into(), value.into());
+        self
+    }
+
+    /// Works out a fixture's rounds from its dates, even if it has a column of rounds.
+    pub fn rounds_from_dates(mut self) -> Self {
+        self.rounds_from_dates = true;
+        self
+    }
+}
