@@ -10,9 +10,6 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::{Constraint, Division, Game, Kind, Limits, Placed, Problem, Season, Solution, Team};
 pub(crate) use exhaustive::exhaustive_optimum;
 
-/// A tiny problem has at most this many schedules to try.
-const TINY_SCHEDULES: usize = 1500;
-
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Size {
     /// Up to 6 teams, and small enough for [`exhaustive_optimum`].
@@ -38,7 +35,7 @@ pub(crate) fn planted_problem(seed: u64, size: Size) -> (Problem, Solution) {
         draft.structure(size);
         draft.crews(size);
         draft.options_and_pins(size);
-        if size != Size::Tiny || exhaustive::has_at_most(&draft.problem, TINY_SCHEDULES) {
+        if size != Size::Tiny || exhaustive::is_quick(&draft.problem) {
             draft.constraints(size);
             draft.costs();
             return (draft.problem, draft.planted);

@@ -7,27 +7,34 @@ use crate::problem::{Cost, Game, Kind, Pair, Placed, Problem, Round, Solution};
 /// The cost of the cheapest solution, or `None` if there is no solution.
 pub(crate) fn exhaustive_optimum(problem: &Problem) -> Option<Cost> {
     let mut optimum = None;
-    each_schedule(problem, &mut |solution| {
+    each_schedule(problem, usize::MAX, &mut |solution| {
         optimum = optimum.into_iter().chain(problem.evaluate(solution)).min();
         true
     });
     optimum
 }
 
-pub(super) fn has_at_most(problem: &Problem, schedules: usize) -> bool {
+/// Whether there are few schedules, and few dead ends on the way to them.
+pub(super) fn is_quick(problem: &Problem) -> bool {
     let mut seen = 0;
-    each_schedule(problem, &mut |_| {
-        seen += 1;
-        seen <= schedules
-    })
+    problem.games.len() <= 15
+        && problem.rounds <= 9
+        && each_schedule(problem, 40_000, &mut |_| {
+            seen += 1;
+            seen <= 1500
+        })
 }
 
 /// The crew size of two teams' games, and every way to play those games.
 type Meetings = (usize, Vec<Vec<Placed>>);
 
 /// Shows `visit` every schedule that fits the structure and the decided matches, until it
-/// returns false.
-fn each_schedule(problem: &Problem, visit: &mut dyn FnMut(&Solution) -> bool) -> bool {
+/// returns false or the steps run out.
+fn each_schedule(
+    problem: &Problem,
+    steps: usize,
+    visit: &mut dyn FnMut(&Solution) -> bool,
+) -> bool {
     let mut by_teams: BTreeMap<Pair, Vec<Game>> = BTreeMap::new();
     for &game in &problem.games {
         by_teams
@@ -38,7 +45,8 @@ fn each_schedule(problem: &Problem, visit: &mut dyn FnMut(&Solution) -> bool) ->
     let mut meetings: Vec<Meetings> =
         by_teams.iter().map(|(&two, games)| (games[0].crew, ways(problem, two, games))).collect();
     meetings.sort_by_key(|(_, ways)| ways.len());
-    Walk { problem, solution: Solution::default(), crews: Vec::new(), visit }.place(&meetings)
+    Walk { problem, solution: Solution::default(), crews: Vec::new(), steps, visit }
+        .place(&meetings)
 }
 
 fn ways(problem: &Problem, (a, b): Pair, games: &[Game]) -> Vec<Vec<Placed>> {
@@ -92,12 +100,15 @@ struct Walk<'a> {
     solution: Solution,
     /// The crew size of each match of `solution`.
     crews: Vec<usize>,
+    steps: usize,
     visit: &'a mut dyn FnMut(&Solution) -> bool,
 }
 
 impl Walk<'_> {
     fn place(&mut self, meetings: &[Meetings]) -> bool {
         let Some(((crew, ways), rest)) = meetings.split_first() else { return self.staff(0) };
+        let Some(steps) = self.steps.checked_sub(ways.len()) else { return false };
+        self.steps = steps;
         let before = self.solution.matches.len();
         ways.iter().all(|way| {
             if way.iter().any(|new| self.solution.matches.iter().any(|old| clash(old, new))) {
@@ -119,6 +130,8 @@ impl Walk<'_> {
         if placed.crew.len() == self.crews[at] {
             return self.staff(at + 1);
         }
+        let Some(steps) = self.steps.checked_sub(1) else { return false };
+        self.steps = steps;
         let (round, first) = (placed.round, placed.crew.last().map_or(0, |last| last + 1));
         (first..self.problem.referees).all(|referee| {
             if self.solution.matches.iter().any(|m| m.round == round && m.crew.contains(&referee)) {
