@@ -2,6 +2,7 @@
 
 mod error;
 pub mod league;
+mod limits;
 mod problem;
 pub mod publish;
 pub mod robinx;

@@ -1,0 +1,142 @@
+//! The entries of the league file's lists.
+
+use schemars::JsonSchema;
+use serde::{Deserialize, Serialize};
+
+use super::keys::{Number, Rounds, keys};
+
+keys! {
+    /// A place where teams play or referees live.
+    City(
+        /// Its name.
+        name: String,
+    ) {
+        /// Degrees north; needed only where a distance is used.
+        lat: Number,
+        /// Degrees east; needed only where a distance is used.
+        lon: Number,
+        /// A region, which selects the teams of all its cities.
+        zone: String,
+    }
+}
+
+keys! {
+    /// A team.
+    Team(
+        /// Its name.
+        name: String,
+    ) {
+        /// Where it plays at home.
+        city: String,
+        /// How demanding its matches are, with up to two decimals.
+        level: Number,
+        /// Labels by which rules select it.
+        groups: Vec<String>,
+        /// Its division. Teams meet only inside their own.
+        division: String,
+        /// Its ground. Teams that share one are not at home in the same round.
+        ground: String,
+    }
+}
+
+keys! {
+    /// A referee.
+    Referee(
+        /// The referee's name.
+        name: String,
+    ) {
+        /// Where the referee travels from.
+        city: String,
+        /// The referee's grade, on the scale of the teams' levels.
+        quality: Number,
+        /// Labels by which rules and roles select the referee.
+        groups: Vec<String>,
+    }
+}
+
+keys! {
+    /// A ground that can stage more than one match a round.
+    Ground(
+        /// Its name, as the teams give it.
+        name: String,
+    ) {
+        /// How many matches it can stage in a round; 1 by default.
+        matches_per_round: usize,
+    }
+}
+
+keys! {
+    /// A match that is already decided.
+    Decided(
+        /// The host.
+        home: String,
+        /// The visitor.
+        away: String,
+    ) {
+        /// Its round, from 1. It may be left out if `date` is the date of a round.
+        round: usize,
+        /// Referees already appointed: some of the crew, or all.
+        referees: Vec<String>,
+        /// The day it is played, as 2026-08-15, if not the round's.
+        date: String,
+        /// The time it starts, as 15:00, if not the league's.
+        kick_off: String,
+    }
+}
+
+keys! {
+    /// When a team cannot play, a ground cannot be used or a referee cannot work.
+    Unavailable() {
+        /// The team that cannot play, at home or away.
+        team: String,
+        /// The ground that cannot be used, or a team that cannot play at home.
+        ground: String,
+        /// The referee who cannot work.
+        referee: String,
+        /// The rounds.
+        rounds: Vec<Rounds>,
+        /// The days, each as 2026-12-24 or 2026-12-24..2027-01-02.
+        dates: Vec<String>,
+        /// Makes it a wish: each match against it costs this much.
+        penalty: Number,
+    }
+}
+
+/// The distance between two cities, in place of the great circle.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct Distance {
+    /// The two cities.
+    pub between: [String; 2],
+    /// Kilometres, either way.
+    pub km: Number,
+}
+
+/// The level of one pairing, in place of the one from its teams' levels.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]
+#[serde(deny_unknown_fields)]
+pub(crate) struct PairLevel {
+    /// The two teams.
+    pub between: [String; 2],
+    /// The level of their matches.
+    pub level: Number,
+}
+
+keys! {
+    /// CSV or xlsx files, beside the league file, whose rows are added to its lists. A sheet is
+    /// named as `league.xlsx#Teams`.
+    Tables() {
+        /// A table of cities.
+        cities: String,
+        /// A table of teams.
+        teams: String,
+        /// A table of referees.
+        referees: String,
+        /// A table of decided matches.
+        fixture: String,
+        /// A table of when teams, grounds and referees are unavailable.
+        availability: String,
+        /// How to read a date such as 01/02/2026: `day-first` or `month-first`.
+        date_order: String,
+    }
+}

@@ -1,0 +1,144 @@
+//! Declares a table of the league file once: its keys, its schema and its builder methods.
+
+use std::borrow::Cow;
+use std::ops::RangeInclusive;
+
+use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
+use serde::{Deserialize, Serialize, Serializer};
+
+/// The keys in parentheses are required, and are the arguments of `new`. Each key in braces is
+/// optional, and has a method of its name.
+macro_rules! keys {
+    (
+        $(#[$doc:meta])*
+        $table:ident ($($(#[$needed_doc:meta])* $needed:ident: $needed_type:ty),* $(,)?) {
+            $($(#[$key_doc:meta])* $key:ident: $type:ident $(<$item:ty>)?,)*
+        }
+    ) => {
+        $(#[$doc])*
+        #[derive(Clone, Debug, Default, PartialEq)]
+        #[derive(serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
+        #[serde(deny_unknown_fields, rename_all = "kebab-case")]
+        #[must_use]
+        pub struct $table {
+            $($(#[$needed_doc])* pub(crate) $needed: $needed_type,)*
+            $($(#[$key_doc])* pub(crate) $key: Option<$type $(<$item>)?>,)*
+        }
+
+        impl $table {
+            /// One with only the keys that are required.
+            pub fn new($($needed: impl Into<$needed_type>),*) -> Self {
+                Self { $($needed: $needed.into(),)* $($key: None,)* }
+            }
+
+            $($crate::league::file::keys::setter!($(#[$key_doc])* $key: $type $(<$item>)?);)*
+        }
+    };
+}
+
+macro_rules! setter {
+    ($(#[$doc:meta])* $key:ident: Vec<$item:ty>) => {
+        $(#[$doc])*
+        pub fn $key(mut self, $key: impl IntoIterator<Item = impl Into<$item>>) -> Self {
+            self.$key = Some($key.into_iter().map(Into::into).collect());
+            self
+        }
+    };
+    ($(#[$doc:meta])* $key:ident: Blocks) => {
+        $(#[$doc])*
+        pub fn $key<Block>(mut self, $key: impl IntoIterator<Item = Block>) -> Self
+        where
+            Block: IntoIterator<Item: Into<Rounds>>,
+        {
+            let block = |rounds: Block| rounds.into_iter().map(Into::into).collect();
+            self.$key = Some($key.into_iter().map(block).collect());
+            self
+        }
+    };
+    ($(#[$doc:meta])* $key:ident: Number) => {
+        $(#[$doc])*
+        pub fn $key(mut self, $key: impl Into<f64>) -> Self {
+            self.$key = Some(Number($key.into()));
+            self
+        }
+    };
+    ($(#[$doc:meta])* $key:ident: String) => {
+        $(#[$doc])*
+        pub fn $key(mut self, $key: impl Into<String>) -> Self {
+            self.$key = Some($key.into());
+            self
+        }
+    };
+    ($(#[$doc:meta])* $key:ident: $type:ty) => {
+        $(#[$doc])*
+        pub fn $key(mut self, $key: $type) -> Self {
+            self.$key = Some($key);
+            self
+        }
+    };
+}
+
+pub(super) use {keys, setter};
+
+/// A number.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, JsonSchema)]
+#[schemars(inline)]
+pub(crate) struct Number(pub f64);
+
+impl Serialize for Number {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0 as i64 {
+            whole if whole as f64 == self.0 => serializer.serialize_i64(whole),
+            _ => serializer.serialize_f64(self.0),
+        }
+    }
+}
+
+/// A round or a range of rounds, numbered from 1: made from `3`, `3..=5` or `"3-5"`.
+#[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
+pub struct Rounds(pub(crate) String);
+
+pub(crate) type Blocks = Vec<Vec<Rounds>>;
+
+impl From<usize> for Rounds {
+    fn from(round: usize) -> Self {
+        Self(round.to_string())
+    }
+}
+
+impl From<RangeInclusive<usize>> for Rounds {
+    fn from(range: RangeInclusive<usize>) -> Self {
+        Self(format!("{}-{}", range.start(), range.end()))
+    }
+}
+
+impl From<&str> for Rounds {
+    fn from(text: &str) -> Self {
+        Self(text.to_owned())
+    }
+}
+
+impl Serialize for Rounds {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        match self.0.parse() {
+            Ok(round) => serializer.serialize_u32(round),
+            Err(_) => serializer.serialize_str(&self.0),
+        }
+    }
+}
+
+impl JsonSchema for Rounds {
+    fn schema_name() -> Cow<'static, str> {
+        "Rounds".into()
+    }
+
+    fn json_schema(_: &mut SchemaGenerator) -> Schema {
+        json_schema!({
+            "description": "A round, from 1, or a range such as \"3-5\".",
+            "anyOf": [
+                { "type": "integer", "minimum": 1 },
+                { "type": "string", "pattern": "^[0-9]+( *- *[0-9]*)?$" },
+            ],
+        })
+    }
+}

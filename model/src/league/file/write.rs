@@ -1,0 +1,53 @@
+//! Writes a league file that a person would like to edit: one line for each entry of a list.
+
+use std::collections::BTreeMap;
+
+use serde::Serialize;
+
+use super::LeagueBuilder;
+
+const PLAIN: &str = "every key of a league has a form in TOML";
+
+impl LeagueBuilder {
+    /// The text of its league file.
+    pub fn to_toml(&self) -> String {
+        let name = self.name.as_ref().map(|name| format!("name = {}\n", inline(name)));
+        let weights: BTreeMap<_, _> =
+            self.objective.iter().map(|(k, v)| (super::word(k), v)).collect();
+        let sections = [
+            format!("format = 1\n{}", name.unwrap_or_default()),
+            list("cities", &self.cities),
+            list("distances", &self.distances),
+            list("grounds", &self.grounds),
+            list("teams", &self.teams),
+            list("referees", &self.referees),
+            list("match-levels", &self.match_levels),
+            list("fixture", &self.fixture),
+            list("unavailable", &self.unavailable),
+            table("aliases", Some(&self.aliases).filter(|aliases| !aliases.is_empty())),
+            table("tables", self.tables.as_ref()),
+            table("season", self.season.as_ref()),
+            table("divisions", Some(&self.divisions).filter(|divisions| !divisions.is_empty())),
+            table("dates", self.dates.as_ref()),
+            table("objective", Some(&weights).filter(|weights| !weights.is_empty())),
+            table("rules", Some(&self.rules).filter(|rules| !rules.is_empty())),
+        ];
+        sections.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
+    }
+}
+
+fn inline(value: &impl Serialize) -> String {
+    let mut text = String::new();
+    value.serialize(toml::ser::ValueSerializer::new(&mut text)).expect(PLAIN);
+    text
+}
+
+fn list(key: &str, entries: &[impl Serialize]) -> String {
+    let lines: String = entries.iter().map(|entry| format!("  {},\n", inline(entry))).collect();
+    if lines.is_empty() { lines } else { format!("{key} = [\n{lines}]\n") }
+}
+
+fn table(key: &str, value: Option<&impl Serialize>) -> String {
+    let text = |value| toml::to_string(&BTreeMap::from([(key, value)])).expect(PLAIN);
+    value.map(text).unwrap_or_default()
+}

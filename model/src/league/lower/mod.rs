@@ -1,0 +1,156 @@
+//! From a [`League`] to a [`Problem`], and between their schedules.
+
+mod costs;
+mod crews;
+mod rules;
+
+use super::cost::Milli;
+use super::requirement::{Slot, Test};
+use super::{Cost, League, Order, Schedule};
+use crate::Error;
+use crate::problem::{
+    self, Constraint, Game, Kind, Limits, Pair, Placed, Problem, Solution, Spans,
+};
+
+/// A league's problem, whose costs are whole numbers as small as they can be.
+pub(crate) struct Lowered {
+    pub problem: Problem,
+    /// What 1 in the problem is worth.
+    unit: Milli,
+}
+
+impl Lowered {
+    /// A cost or a bound of the problem, as the league counts it.
+    pub fn cost(&self, cost: problem::Cost) -> Cost {
+        Cost(cost.saturating_mul(self.unit))
+    }
+}
+
+/// A problem being built. Its costs are in thousandths until it is finished.
+pub(super) struct Lowering<'a> {
+    league: &'a League,
+    problem: Problem,
+    /// By host, the teams that may visit it.
+    visitors: Vec<Vec<usize>>,
+    whole_season: Spans,
+}
+
+impl League {
+    pub(crate) fn lower(&self) -> Result<Lowered, Error> {
+        let mut lowering = Lowering::new(self);
+        for requirement in &self.requirements {
+            lowering.require(&requirement.test, requirement.penalty);
+        }
+        lowering.add_objective();
+        lowering.finish()
+    }
+
+    pub(crate) fn schedule_of(&self, solution: &Solution) -> Schedule {
+        let mut matches: Vec<&Placed> = solution.matches.iter().collect();
+        matches.sort_unstable();
+        let appointed = crews::appointments(self);
+        Schedule::new(matches.into_iter().map(|placed| {
+            let slot = Slot { round: placed.round, home: placed.home, away: placed.away };
+            let first = appointed.get(&slot).map_or(&[][..], Vec::as_slice);
+            self.named(slot, &crews::seated(self, slot, &placed.crew, first))
+        }))
+    }
+
+    pub(crate) fn solution_of(&self, schedule: &Schedule) -> Result<Solution, Error> {
+        Ok(Solution {
+            matches: self
+                .numbered(schedule)?
+                .iter()
+                .map(|played| placed(played.slot, &played.crew))
+                .collect(),
+        })
+    }
+}
+
+pub(super) fn placed(Slot { round, home, away }: Slot, crew: &[usize]) -> Placed {
+    let mut crew = crew.to_vec();
+    crew.sort_unstable();
+    Placed { round, home, away, crew }
+}
+
+impl<'a> Lowering<'a> {
+    /// The season's structure, with no rule and no cost.
+    pub fn new(league: &'a League) -> Self {
+        let (teams, rounds, referees) = (league.teams.len(), league.rounds, league.referees.len());
+        let hosts = |home: usize, away: usize| match &league.listed {
+            Some(listed) => listed.contains_key(&(home, away)),
+            None => league.meetings(home, away) > 0,
+        };
+        let visitors =
+            (0..teams).map(|home| (0..teams).filter(|&away| hosts(home, away)).collect()).collect();
+        let problem = Problem { teams, rounds, referees, ..Problem::default() };
+        let mut lowering =
+            Self { league, problem, visitors, whole_season: one_span((0..rounds).collect()) };
+        match &league.listed {
+            Some(listed) => {
+                for (&(home, away), &times) in listed {
+                    let game = Game {
+                        home,
+                        away,
+                        either_venue: false,
+                        crew: league.staffing(home, away).crew,
+                    };
+                    lowering.problem.games.extend(std::iter::repeat_n(game, times));
+                }
+            }
+            None => lowering.add_round_robins(),
+        }
+        lowering
+    }
+
+    fn add_round_robins(&mut self) {
+        let league = self.league;
+        for (number, section) in league.divisions.iter().enumerate() {
+            self.problem.games.extend(Game::round_robin(
+                &section.teams,
+                section.legs.len(),
+                section.crew,
+            ));
+            let is_phased = section.order != Order::Free || section.legs.len() == 1;
+            self.problem.divisions.push(problem::Division {
+                teams: section.teams.clone(),
+                phases: if is_phased { section.legs.clone() } else { Vec::new() },
+                mirrors: (0..section.rounds())
+                    .filter_map(|r| Some((r, section.return_round(r)?)))
+                    .collect(),
+            });
+            if section.rounds() < league.rounds {
+                let pairs = self.pairs(|home, _| league.teams[home].division == number);
+                let spans = one_span((section.rounds()..league.rounds).collect());
+                self.add(Kind::Matches { pairs, spans, limits: Limits::at_most(0) }, None);
+            }
+        }
+    }
+
+    /// Adds a test, hard or at a penalty.
+    pub fn require(&mut self, test: &Test, penalty: Option<Milli>) {
+        if penalty != Some(0) {
+            for kind in self.kinds(test, penalty.is_none()) {
+                self.add(kind, penalty);
+            }
+        }
+    }
+
+    fn add(&mut self, kind: Kind, penalty: Option<Milli>) {
+        self.problem.constraints.push(Constraint { kind, penalty });
+    }
+
+    /// The pairs that can be played and are wanted, in order.
+    fn pairs(&self, is_wanted: impl Fn(usize, usize) -> bool) -> Vec<Pair> {
+        let all = self
+            .visitors
+            .iter()
+            .enumerate()
+            .flat_map(|(home, visitors)| visitors.iter().map(move |&away| (home, away)));
+        all.filter(|&(home, away)| is_wanted(home, away)).collect()
+    }
+}
+
+fn one_span(rounds: Vec<usize>) -> Spans {
+    Spans::from([rounds])
+}

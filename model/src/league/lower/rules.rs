@@ -1,0 +1,272 @@
+//! The constraints that each test comes to. Their units of violation add up to the test's own.
+
+use std::collections::BTreeMap;
+use std::ops::RangeInclusive;
+
+use jiff::civil::Date;
+
+use super::{Lowering, one_span};
+use crate::league::cost::Milli;
+use crate::league::requirement::{Absentee, Range, Slot, Test, has};
+use crate::league::{Venue, resolve};
+use crate::problem::{self, Kind, Limits, Load, Matrix, Pair};
+
+fn limits(range: &Range) -> Limits {
+    Limits { min: range.min, max: range.max.unwrap_or(Limits::UNBOUNDED) }
+}
+
+impl Lowering<'_> {
+    pub(super) fn kinds(&self, test: &Test, is_hard: bool) -> Vec<Kind> {
+        let league = self.league;
+        let own =
+            |spans: &[problem::Spans], team: usize| spans[league.teams[team].division].clone();
+        let mut kinds: Vec<Kind> = match test {
+            Test::Games { teams, against, venue, spans, range } => {
+                let games = |&team: &usize| {
+                    let mut pairs = self.pairs_of(&[team], *venue);
+                    pairs.retain(|&(home, away)| has(against, home + away - team));
+                    Kind::Matches { pairs, spans: own(spans, team), limits: limits(range) }
+                };
+                teams.iter().map(games).collect()
+            }
+            Test::Matches { home, away, spans, range } => {
+                let mut pairs = self.pairs_of(home, Venue::Home);
+                pairs.retain(|pair| has(away, pair.1));
+                vec![Kind::Matches { pairs, spans: spans.clone(), limits: limits(range) }]
+            }
+            Test::MaxRun { teams, venue, max } => self.runs(teams, *venue, *max),
+            Test::Breaks { teams, spans, range } => {
+                let (venue, limits) = (problem::Venue::Any, limits(range));
+                teams
+                    .iter()
+                    .map(|&team| Kind::Breaks {
+                        teams: vec![team],
+                        venue,
+                        spans: own(spans, team),
+                        limits,
+                    })
+                    .collect()
+            }
+            Test::Venues { teams, rounds, same } => {
+                vec![Kind::Venues { teams: *teams, rounds: rounds.clone(), same: *same }]
+            }
+            Test::VenueBlocks { teams, blocks } => teams
+                .iter()
+                .map(|&team| Kind::VenueBlocks { team, blocks: blocks.clone() })
+                .collect(),
+            Test::NoTrip { teams, from, to } => teams
+                .iter()
+                .map(|&team| Kind::NoTrip { team, from: from.clone(), to: to.clone() })
+                .collect(),
+            Test::Separation { teams, min } => {
+                let returning =
+                    two_of(teams).filter(|&[a, b]| *min > 0 && league.meetings(a, b) > 1);
+                returning.map(|teams| Kind::Separation { teams, min: *min }).collect()
+            }
+            Test::HomeBalance { teams, rounds, max } => two_of(teams)
+                .filter(|&[a, b]| {
+                    league.teams[a].division == league.teams[b].division && !rounds.is_empty()
+                })
+                .map(|teams| Kind::Balance {
+                    teams,
+                    venue: problem::Venue::Home,
+                    rounds: rounds.clone(),
+                    max: *max,
+                })
+                .collect(),
+            Test::Duties { referees, groups, venue, spans, range } => {
+                let duties = |group: &Vec<usize>| {
+                    let (referees, pairs) = (referees.clone(), self.pairs_of(group, *venue));
+                    Kind::Duties { referees, pairs, spans: spans.clone(), limits: limits(range) }
+                };
+                groups.iter().map(duties).collect()
+            }
+            Test::NoReturnMatch { referees } => league
+                .pairings()
+                .filter(|&(a, b)| league.meetings(a, b) > 1 && league.staffing(a, b).crew > 0)
+                .map(|(a, b)| {
+                    self.season_duties(
+                        referees.clone(),
+                        self.playable([(a, b), (b, a)]),
+                        Limits::at_most(1),
+                    )
+                })
+                .collect(),
+            Test::Qualified { referees, slack } => self.qualified(referees, *slack),
+            Test::Even { referees, travel, max } => {
+                self.even(referees, *travel, *max, is_hard).into_iter().collect()
+            }
+            Test::Played(slot) => {
+                vec![Kind::Matches {
+                    pairs: vec![(slot.home, slot.away)],
+                    spans: one_span(vec![slot.round]),
+                    limits: Limits::at_least(1),
+                }]
+            }
+            Test::Appointed(slot, referee) => {
+                let (pairs, spans) = (vec![(slot.home, slot.away)], one_span(vec![slot.round]));
+                vec![Kind::Duties {
+                    referees: vec![*referee],
+                    pairs,
+                    spans,
+                    limits: Limits::at_least(1),
+                }]
+            }
+            Test::Absent { who, rounds, days } => self.absence(who, rounds, days),
+            Test::Roles { division } => self.roles(*division),
+        };
+        kinds.retain(can_be_broken);
+        kinds
+    }
+
+    fn playable(&self, pairs: impl IntoIterator<Item = Pair>) -> Vec<Pair> {
+        pairs.into_iter().filter(|&(home, away)| has(&self.visitors[home], away)).collect()
+    }
+
+    /// The pairs in which one of the teams plays at that venue, in order.
+    fn pairs_of(&self, teams: &[usize], venue: Venue) -> Vec<Pair> {
+        let mut pairs = Vec::new();
+        for (home, visitors) in self.visitors.iter().enumerate() {
+            if venue != Venue::Away && has(teams, home) {
+                pairs.extend(visitors.iter().map(|&away| (home, away)));
+            } else if venue != Venue::Home {
+                pairs.extend(
+                    teams.iter().filter(|&&away| has(visitors, away)).map(|&away| (home, away)),
+                );
+            }
+        }
+        pairs
+    }
+
+    fn season_duties(&self, referees: Vec<usize>, pairs: Vec<Pair>, limits: Limits) -> Kind {
+        Kind::Duties { referees, pairs, spans: self.whole_season.clone(), limits }
+    }
+
+    fn runs(&self, teams: &[usize], venue: Venue, max: usize) -> Vec<Kind> {
+        let sides = [Venue::Home, Venue::Away]
+            .into_iter()
+            .filter(|&side| venue == Venue::Any || venue == side);
+        let windows = |team, side| Kind::GameWindows {
+            team,
+            pairs: self.pairs_of(&[team], side),
+            length: max + 1,
+            limits: Limits::at_most(max),
+        };
+        let teams = teams.iter().filter(|_| max < self.league.rounds);
+        teams.flat_map(|&team| sides.clone().map(move |side| windows(team, side))).collect()
+    }
+
+    /// One constraint for all the referees who are barred from the same matches.
+    fn qualified(&self, referees: &[usize], slack: Milli) -> Vec<Kind> {
+        let league = self.league;
+        let mut levels: Vec<Milli> =
+            league.pairings().filter_map(|(a, b)| league.level(a, b)).collect();
+        levels.sort_unstable();
+        let mut by_first_barred: BTreeMap<Milli, Vec<usize>> = BTreeMap::new();
+        for &referee in referees {
+            let Some(quality) = league.referees[referee].quality else { continue };
+            if let Some(&level) =
+                levels.get(levels.partition_point(|level| level - slack <= quality))
+            {
+                by_first_barred.entry(level).or_default().push(referee);
+            }
+        }
+        let barred = |(level, referees)| {
+            self.season_duties(
+                referees,
+                self.pairs(|a, b| league.level(a, b) >= Some(level)),
+                Limits::at_most(0),
+            )
+        };
+        by_first_barred.into_iter().map(barred).collect()
+    }
+
+    pub(super) fn even(
+        &self,
+        referees: &[usize],
+        travel: bool,
+        max: usize,
+        is_hard: bool,
+    ) -> Option<Kind> {
+        let league = self.league;
+        if referees.len() < 2 {
+            return None;
+        }
+        // Loads that add up to a known total and differ by at most 1 lie on either side of their mean.
+        if is_hard && !travel && max == 1 && referees.len() == league.referees.len() {
+            let total: usize = self.problem.games.iter().map(|game| game.crew).sum();
+            let limits =
+                Limits { min: total / referees.len(), max: total.div_ceil(referees.len()) };
+            return Some(self.season_duties(referees.to_vec(), self.pairs(|_, _| true), limits));
+        }
+        let km = || {
+            Matrix::from_fn(league.referees.len(), league.teams.len(), |referee, host| {
+                league.whole_trip_km(referee, host)
+            })
+        };
+        let load = if travel { Load::PerGround(km()) } else { Load::Matches };
+        Some(Kind::Spread { referees: referees.to_vec(), load, max: max as problem::Cost })
+    }
+
+    fn absence(
+        &self,
+        who: &Absentee,
+        rounds: &[usize],
+        days: &[RangeInclusive<Date>],
+    ) -> Vec<Kind> {
+        let league = self.league;
+        let pairs = match who {
+            Absentee::Team(team) => self.pairs_of(&[*team], Venue::Any),
+            Absentee::Ground(teams) => self.pairs_of(teams, Venue::Home),
+            Absentee::Referee(_) => self.pairs(|_, _| true),
+        };
+        let barred = |pairs, rounds| match (who, one_span(rounds), Limits::at_most(0)) {
+            (&Absentee::Referee(referee), spans, limits) => {
+                Kind::Duties { referees: vec![referee], pairs, spans, limits }
+            }
+            (_, spans, limits) => Kind::Matches { pairs, spans, limits },
+        };
+        let is_on =
+            |day: Option<Date>| day.is_some_and(|day| resolve::falls_on(days, day, league.series));
+        let (mut kinds, mut whole_rounds) = (Vec::new(), Vec::new());
+        for round in 0..league.rounds {
+            let usually = is_on(league.calendar.days.get(round).copied());
+            let first = |round| Slot { round, home: 0, away: 0 };
+            let mut dated = league.calendar.own_days.range(first(round)..first(round + 1));
+            if has(rounds, round) {
+                whole_rounds.push(round);
+            } else if dated.any(|(_, &day)| is_on(Some(day)) != usually) {
+                let is_barred = |&(home, away): &Pair| {
+                    is_on(league.calendar.day_of(Slot { round, home, away }))
+                };
+                kinds.push(barred(pairs.iter().copied().filter(is_barred).collect(), vec![round]));
+            } else if usually {
+                whole_rounds.push(round);
+            }
+        }
+        if !whole_rounds.is_empty() {
+            kinds.push(barred(pairs, whole_rounds));
+        }
+        kinds
+    }
+}
+
+fn two_of(teams: &[usize]) -> impl Iterator<Item = [usize; 2]> {
+    (0..teams.len())
+        .flat_map(move |second| (0..second).map(move |first| [teams[first], teams[second]]))
+}
+
+fn can_be_broken(kind: &Kind) -> bool {
+    let binds = |pairs: &[Pair], limits: &Limits| {
+        limits.min > 0 || (!pairs.is_empty() && limits.max < Limits::UNBOUNDED)
+    };
+    match kind {
+        Kind::Matches { pairs, spans, limits } => !spans.is_empty() && binds(pairs, limits),
+        Kind::Duties { referees, pairs, spans, limits } => {
+            !referees.is_empty() && !spans.is_empty() && binds(pairs, limits)
+        }
+        Kind::GameWindows { pairs, limits, .. } => binds(pairs, limits),
+        Kind::Breaks { spans, .. } => !spans.is_empty(),
+        _ => true,
+    }
+}

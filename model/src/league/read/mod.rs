@@ -1,0 +1,106 @@
+//! Reads league and schedule files.
+
+mod deserialize;
+mod node;
+
+use std::fs::File;
+use std::io::Read;
+use std::path::Path;
+
+use serde::Deserialize;
+
+use super::resolve::{self, Source};
+use super::{League, LeagueBuilder, Match, Schedule};
+use crate::{Error, ErrorKind, limits};
+use deserialize::{Fault, Keyed};
+pub(super) use node::Node;
+use node::Value;
+
+#[derive(Clone, Copy)]
+pub(super) enum Syntax {
+    Toml,
+    Json,
+}
+
+pub(super) fn league_file(path: &Path) -> Result<League, Error> {
+    let read = text_of(path).and_then(|text| {
+        let named_json = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json"));
+        let is_json = named_json || text.trim_start().starts_with('{');
+        league(&text, if is_json { Syntax::Json } else { Syntax::Toml }, Some(path))
+    });
+    read.map_err(|error| error.in_file(path))
+}
+
+pub(super) fn league(text: &str, syntax: Syntax, file: Option<&Path>) -> Result<League, Error> {
+    let text = tidied(text);
+    let root = match syntax {
+        Syntax::Toml => Node::from_toml(&text)?,
+        Syntax::Json => Node::from_json(&text)?,
+    };
+    check_format(&root)?;
+    if root.get("matches").is_some() && root.get("teams").is_none() {
+        return Err(Error::invalid("this is a schedule, where a league was expected"));
+    }
+    let written: LeagueBuilder = fill("", &root)?;
+    resolve::league(written, Source::new(file, &root))
+}
+
+pub(super) fn schedule(text: &str) -> Result<Schedule, Error> {
+    let root = Node::from_json(&tidied(text))?;
+    check_format(&root)?;
+    let list = root.get("matches").filter(|list| matches!(list.value, Value::List(_)));
+    let list = list.ok_or_else(|| Error::invalid("not a schedule: it has no list of `matches`"))?;
+    limits::check(list.items().len(), limits::MATCHES, "matches")?;
+    let read = |node: &Node<'_>| {
+        refuse_near_misses(node)?;
+        Ok(Match { line: Some(node.line), ..fill("matches", node)? })
+    };
+    Ok(Schedule::new(list.items().iter().map(read).collect::<Result<Vec<_>, Error>>()?))
+}
+
+/// Other programs may add keys to a match, but a slip in one of ours must not pass for theirs.
+fn refuse_near_misses(played: &Node<'_>) -> Result<(), Error> {
+    let Value::Table(entries) = &played.value else { return Ok(()) };
+    for (key, node) in entries {
+        let is_near = |ours: &&str| {
+            key != ours && key.len() < 12 && strsim::osa_distance(&key.to_lowercase(), ours) <= 1
+        };
+        if let Some(ours) = ["referees", "pinned"].into_iter().find(is_near) {
+            return Err(super::names::unknown("key", key, [ours].into_iter()).at_line(node.line));
+        }
+    }
+    Ok(())
+}
+
+fn fill<'a, T: Deserialize<'a>>(key: &'a str, node: &'a Node<'a>) -> Result<T, Error> {
+    T::deserialize(Keyed { key, node }).map_err(|Fault(error)| error)
+}
+
+/// Comes first, as a later format would otherwise be refused for one of its new keys.
+fn check_format(root: &Node<'_>) -> Result<(), Error> {
+    match root.get("format").filter(|node| !matches!(node.value, Value::Null)) {
+        Some(node) if fill::<usize>("format", node)? != 1 => {
+            Err(Error::invalid("this version of Matchday reads only `format` 1").at_line(node.line))
+        }
+        _ => Ok(()),
+    }
+}
+
+/// Without a byte-order mark or an old end-of-file mark, and with lines that end in a line feed.
+fn tidied(text: &str) -> std::borrow::Cow<'_, str> {
+    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
+}
+
+pub(super) fn text_of(path: &Path) -> Result<String, Error> {
+    let mut bytes = Vec::new();
+    File::open(path)
+        .and_then(|file| file.take(limits::JSON_BYTES as u64 + 1).read_to_end(&mut bytes))
+        .map_err(|cause| Error::new(ErrorKind::Io, format!("cannot read the file: {cause}")))?;
+    limits::check(bytes.len(), limits::JSON_BYTES, "bytes in the file")?;
+    Ok(encoding_rs::UTF_8.decode(&bytes).0.into_owned())
+}

@@ -1,0 +1,176 @@
+//! Everything that a league asks of a schedule, with names resolved to numbers from 0.
+//!
+//! Every list is sorted and has no repeats.
+
+use std::ops::RangeInclusive;
+use std::path::PathBuf;
+use std::sync::Arc;
+
+use jiff::civil::Date;
+
+use super::Venue;
+use super::cost::Milli;
+
+/// Sets of rounds, each counted on its own.
+pub(crate) type Spans = Arc<[Vec<usize>]>;
+
+/// A written rule, a decided match, an unavailability, a shared ground or a crew's roles.
+#[derive(Clone, Debug)]
+pub(crate) struct Requirement {
+    pub name: String,
+    pub origin: Origin,
+    /// The table that it came from, if not the league file.
+    pub table: Option<PathBuf>,
+    pub line: Option<usize>,
+    pub penalty: Option<Milli>,
+    pub test: Test,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Origin {
+    /// With its position in `rules`, from 1.
+    Rule(usize, super::RuleKind),
+    Fixture,
+    Unavailable,
+    Ground,
+    Role,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Test {
+    /// The spans are by division, as in `Breaks`.
+    Games {
+        teams: Vec<usize>,
+        against: Vec<usize>,
+        venue: Venue,
+        spans: Vec<Spans>,
+        range: Range,
+    },
+    Matches {
+        home: Vec<usize>,
+        away: Vec<usize>,
+        spans: Spans,
+        range: Range,
+    },
+    MaxRun {
+        teams: Vec<usize>,
+        venue: Venue,
+        max: usize,
+    },
+    Breaks {
+        teams: Vec<usize>,
+        spans: Vec<Spans>,
+        range: Range,
+    },
+    Venues {
+        teams: [usize; 2],
+        rounds: Vec<usize>,
+        same: bool,
+    },
+    VenueBlocks {
+        teams: Vec<usize>,
+        blocks: Spans,
+    },
+    NoTrip {
+        teams: Vec<usize>,
+        from: Vec<usize>,
+        to: Vec<usize>,
+    },
+    Separation {
+        teams: Vec<usize>,
+        min: usize,
+    },
+    HomeBalance {
+        teams: Vec<usize>,
+        rounds: Vec<usize>,
+        max: usize,
+    },
+    /// One count for each referee, group and span, of the matches that a team of the group plays
+    /// at `venue`.
+    Duties {
+        referees: Vec<usize>,
+        groups: Vec<Vec<usize>>,
+        venue: Venue,
+        spans: Spans,
+        range: Range,
+    },
+    NoReturnMatch {
+        referees: Vec<usize>,
+    },
+    Qualified {
+        referees: Vec<usize>,
+        slack: Milli,
+    },
+    /// Of whole kilometres when `travel`, else of matches.
+    Even {
+        referees: Vec<usize>,
+        travel: bool,
+        max: usize,
+    },
+    /// 1 if the match is not played.
+    Played(Slot),
+    /// 1 if the referee does not work the match.
+    Appointed(Slot, usize),
+    /// 1 for each match of theirs in one of the rounds, or on one of the days.
+    Absent {
+        who: Absentee,
+        rounds: Vec<usize>,
+        days: Vec<RangeInclusive<Date>>,
+    },
+    /// 1 for each member of one of the division's crews who may not fill that place.
+    Roles {
+        division: usize,
+    },
+}
+
+/// A match in its round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) struct Slot {
+    pub round: usize,
+    pub home: usize,
+    pub away: usize,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) enum Absentee {
+    Team(usize),
+    /// The teams that play there.
+    Ground(Vec<usize>),
+    Referee(usize),
+}
+
+/// What a count may be.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Range {
+    pub min: usize,
+    pub max: Option<usize>,
+}
+
+impl Requirement {
+    pub fn is_decided(&self) -> bool {
+        self.origin == Origin::Fixture
+    }
+}
+
+impl Origin {
+    pub fn position(self) -> Option<usize> {
+        match self {
+            Self::Rule(position, _) => Some(position),
+            _ => None,
+        }
+    }
+
+    pub fn kind(self) -> String {
+        match self {
+            Self::Rule(_, kind) => super::file::word(kind),
+            Self::Fixture => "fixture".into(),
+            Self::Unavailable => "unavailable".into(),
+            Self::Ground => "ground".into(),
+            Self::Role => "role".into(),
+        }
+    }
+}
+
+pub(crate) fn has(sorted: &[usize], item: usize) -> bool {
+    sorted.binary_search(&item).is_ok()
+}

@@ -1,0 +1,143 @@
+//! The days of the rounds, and dates as they are written.
+
+use std::ops::RangeInclusive;
+
+use jiff::ToSpan;
+use jiff::civil::{Date, Time};
+use jiff::tz::TimeZone;
+
+use super::source::Place;
+use crate::league::Dates;
+use crate::league::names::{shortened, unknown};
+use crate::league::parts::Calendar;
+use crate::{Error, limits};
+
+/// Sorted, and no two overlap.
+pub(super) type Days = Vec<RangeInclusive<Date>>;
+
+/// Years that a calendar file can hold, with room for a long season after them.
+const YEARS: RangeInclusive<i16> = 1000..=8999;
+
+pub(super) fn date(text: &str, at: Place<'_>) -> Result<Date, Error> {
+    let day =
+        Date::strptime("%Y-%m-%d", text.trim()).ok().filter(|day| YEARS.contains(&day.year()));
+    day.ok_or_else(|| {
+        at.error(format!("`{}` is not a date", shortened(text)))
+            .with_help("write the year, the month and the day, as 2026-08-15")
+    })
+}
+
+pub(super) fn time(text: &str, at: Place<'_>) -> Result<Time, Error> {
+    let formats = ["%H:%M", "%H:%M:%S", "%I:%M %p", "%I:%M%p"];
+    formats.iter().find_map(|format| Time::strptime(format, text.trim()).ok()).ok_or_else(|| {
+        at.error(format!("`{}` is not a time of day", shortened(text)))
+            .with_help("write it as 15:00")
+    })
+}
+
+pub(super) fn days(texts: &[String], at: Place<'_>) -> Result<Days, Error> {
+    let mut ranges = Vec::new();
+    for (index, text) in texts.iter().enumerate() {
+        let at = at.item(index);
+        let (first, last) = text.split_once("..").unwrap_or((text, text));
+        let (first, last) = (date(first, at)?, date(last, at)?);
+        if last < first {
+            return Err(at.error(format!("`{text}` ends before it starts")));
+        }
+        ranges.push((first, last));
+    }
+    ranges.sort_unstable();
+    let mut merged = Days::new();
+    for (first, last) in ranges {
+        match merged.last_mut() {
+            Some(range) if first <= *range.end() => {
+                *range = *range.start()..=last.max(*range.end())
+            }
+            _ => merged.push(first..=last),
+        }
+    }
+    Ok(merged)
+}
+
+/// Whether any game of a series that starts on `first` falls on one of the days.
+pub(crate) fn falls_on(days: &[RangeInclusive<Date>], first: Date, series: usize) -> bool {
+    let next = days.partition_point(|range| *range.end() < first);
+    days.get(next).is_some_and(|range| *range.start() <= later(first, series - 1))
+}
+
+fn later(day: Date, by: usize) -> Date {
+    day.saturating_add((by as i64).days())
+}
+
+/// The calendar without its days, whose number is not known yet.
+pub(super) fn clock(dates: &Dates, at: Place<'_>) -> Result<Calendar, Error> {
+    const MINUTES_IN_A_WEEK: usize = 7 * 24 * 60;
+    let zone = |name: &String| {
+        TimeZone::get(name).map_err(|_| {
+            let known: Vec<String> =
+                jiff::tz::db().available().map(|name| name.to_string()).collect();
+            at.key("time-zone").blame(unknown("time zone", name, known.iter().map(String::as_str)))
+        })
+    };
+    Ok(Calendar {
+        kick_off: dates.kick_off.as_ref().map(|text| time(text, at.key("kick-off"))).transpose()?,
+        time_zone: dates.time_zone.as_ref().map(zone).transpose()?,
+        minutes: at.key("minutes").within(dates.minutes.unwrap_or(120), 1, MINUTES_IN_A_WEEK)?,
+        ..Calendar::default()
+    })
+}
+
+/// The days of the first `rounds` rounds, or of fewer if a `list` ends first.
+pub(super) fn round_days(
+    dates: &Dates,
+    rounds: usize,
+    series: usize,
+    at: Place<'_>,
+) -> Result<Vec<Date>, Error> {
+    let stepped = dates.interval.is_some() || dates.holidays.is_some();
+    match (&dates.start, &dates.list) {
+        (Some(start), None) => from_start(date(start, at.key("start"))?, dates, rounds, series, at),
+        (None, Some(list)) if !stepped => from_list(list, at.key("list")),
+        (None, None) if !stepped => Ok(Vec::new()),
+        (None, None) => Err(at.error("`interval` and `holidays` need a `start`")),
+        _ => Err(at.key("list").error(
+            "`list` gives every day, so it cannot go with `start`, `interval` or `holidays`",
+        )),
+    }
+}
+
+fn from_start(
+    start: Date,
+    dates: &Dates,
+    rounds: usize,
+    series: usize,
+    at: Place<'_>,
+) -> Result<Vec<Date>, Error> {
+    const LONGEST_INTERVAL: usize = 366;
+    let interval =
+        at.key("interval").within(dates.interval.unwrap_or(7), series, LONGEST_INTERVAL)?;
+    let holidays = days(dates.holidays.as_deref().unwrap_or_default(), at.key("holidays"))?;
+    let steps = std::iter::successors(Some(start), |&day| Some(later(day, interval)));
+    let steps = steps.take_while(|day| YEARS.contains(&day.year()));
+    let days: Vec<Date> =
+        steps.filter(|&day| !falls_on(&holidays, day, series)).take(rounds).collect();
+    if days.len() < rounds {
+        return Err(at.error(format!("the rounds run past the year {}", YEARS.end())));
+    }
+    Ok(days)
+}
+
+fn from_list(list: &[String], at: Place<'_>) -> Result<Vec<Date>, Error> {
+    at.at_most(list.len(), limits::ROUNDS, "rounds")?;
+    let mut days: Vec<Date> = Vec::new();
+    for (index, text) in list.iter().enumerate() {
+        let day = date(text, at.item(index))?;
+        if let Some(before) = days.last().filter(|&&before| day < before) {
+            return Err(at
+                .item(index)
+                .error(format!("the days must be in order, and {day} is before {before}")));
+        }
+        days.push(day);
+    }
+    Ok(days)
+}

@@ -1,0 +1,234 @@
+//! Who and what the league names, and what its selectors stand for.
+
+use std::collections::BTreeMap;
+
+use super::source::{Place, Source};
+use crate::league::LeagueBuilder;
+use crate::league::names::{Names, plain, unknown};
+use crate::{Error, ErrorKind, limits};
+
+/// Names in the order of their first mention.
+#[derive(Default)]
+pub(super) struct Register {
+    pub names: Names,
+    pub spellings: Vec<String>,
+}
+
+#[derive(Default)]
+pub(super) struct Directory {
+    pub teams: Register,
+    pub referees: Register,
+    pub cities: Register,
+    pub grounds: Register,
+    /// Empty if no team has a division.
+    pub divisions: Register,
+    pub team_cities: Vec<Option<usize>>,
+    pub referee_cities: Vec<Option<usize>>,
+    /// By ground.
+    pub tenants: Vec<Vec<usize>>,
+    team_labels: BTreeMap<String, Vec<usize>>,
+    referee_labels: BTreeMap<String, Vec<usize>>,
+}
+
+impl Register {
+    fn mention(&mut self, name: &str, at: Place<'_>) -> Result<usize, Error> {
+        if name.trim().is_empty() {
+            return Err(at.error(format!("`{}` is empty", at.name)));
+        }
+        at.at_most(name.chars().count(), limits::NAME_CHARACTERS, "characters in a name")?;
+        Ok(self.names.insert(name, self.spellings.len()).unwrap_or_else(|| {
+            self.spellings.push(name.to_owned());
+            self.spellings.len() - 1
+        }))
+    }
+
+    fn declare<'a>(
+        names: impl ExactSizeIterator<Item = &'a String>,
+        list: &'static str,
+        limit: usize,
+        source: &Source<'_>,
+    ) -> Result<Self, Error> {
+        source.key(list).at_most(names.len(), limit, list)?;
+        let mut register = Self::default();
+        for (index, name) in names.enumerate() {
+            let at = source.entry(list, index).key("name");
+            if register.mention(name, at)? != index {
+                return Err(at.error(format!("`{name}` is listed twice in `{list}`")));
+            }
+        }
+        Ok(register)
+    }
+
+    pub fn find(&self, name: &str, what: &str, at: Place<'_>) -> Result<usize, Error> {
+        self.names.find(name, what).map_err(|error| at.blame(error))
+    }
+
+    /// Lets each alias of one of these names stand for it.
+    fn learn(&mut self, aliases: &BTreeMap<String, String>, at: Place<'_>) -> Result<(), Error> {
+        for (alias, name) in aliases {
+            let Some(number) = self.names.get(name) else { continue };
+            if self.names.insert(alias, number).is_some_and(|other| other != number) {
+                let message =
+                    format!("`{alias}` is listed itself, so it cannot stand for `{name}`");
+                return Err(at.key(alias).blame(Error::new(ErrorKind::Ambiguous, message)));
+            }
+        }
+        Ok(())
+    }
+}
+
+impl Directory {
+    pub fn new(written: &LeagueBuilder, source: &Source<'_>) -> Result<Self, Error> {
+        let teams = written.teams.iter().map(|team| &team.name);
+        let referees = written.referees.iter().map(|referee| &referee.name);
+        let cities = written.cities.iter().map(|city| &city.name);
+        let mut directory = Self {
+            teams: Register::declare(teams, "teams", limits::TEAMS, source)?,
+            referees: Register::declare(referees, "referees", limits::REFEREES, source)?,
+            cities: Register::declare(cities, "cities", limits::CITIES, source)?,
+            ..Self::default()
+        };
+        if written.teams.len() < 2 {
+            return Err(source.key("teams").error("a league needs at least two `teams`"));
+        }
+        directory.learn_aliases(written, source)?;
+        directory.label(written, source)?;
+        Ok(directory)
+    }
+
+    fn learn_aliases(&mut self, written: &LeagueBuilder, source: &Source<'_>) -> Result<(), Error> {
+        let (aliases, at) = (&written.aliases, source.key("aliases"));
+        at.at_most(aliases.len(), limits::RULES, "aliases")?;
+        // Grounds, and cities when none is listed, are known only by being mentioned.
+        let is_name = |name: &&String| !aliases.get(*name).is_some_and(|other| other != *name);
+        for (index, team) in written.teams.iter().enumerate() {
+            if let Some(ground) = team.ground.as_ref().filter(is_name) {
+                self.grounds.mention(ground, source.entry("teams", index).key("ground"))?;
+            }
+        }
+        if written.cities.is_empty() {
+            let teams = written.teams.iter().map(|team| &team.city).enumerate();
+            let referees = written.referees.iter().map(|referee| &referee.city).enumerate();
+            let all =
+                teams.map(|city| ("teams", city)).chain(referees.map(|city| ("referees", city)));
+            for (list, (index, city)) in all {
+                if let Some(city) = city.as_ref().filter(is_name) {
+                    self.cities.mention(city, source.entry(list, index).key("city"))?;
+                }
+            }
+        }
+        let mut registers =
+            [&mut self.teams, &mut self.referees, &mut self.cities, &mut self.grounds];
+        for (alias, name) in aliases {
+            if registers.iter().all(|register| register.names.get(name).is_none()) {
+                let known = registers.iter().flat_map(|register| register.names.all());
+                return Err(at.key(alias).blame(unknown(
+                    "team, referee, city or ground",
+                    name,
+                    known,
+                )));
+            }
+        }
+        registers.iter_mut().try_for_each(|register| register.learn(aliases, at))
+    }
+
+    fn label(&mut self, written: &LeagueBuilder, source: &Source<'_>) -> Result<(), Error> {
+        let city_of = |city: &Option<String>, at: Place<'_>| {
+            city.as_ref().map(|city| self.cities.find(city, "city", at.key("city"))).transpose()
+        };
+        let add = |labels: &mut BTreeMap<String, Vec<usize>>, label: &str, member: usize| {
+            let members = labels.entry(plain(label).into_owned()).or_default();
+            if members.last() != Some(&member) {
+                members.push(member);
+            }
+        };
+        self.tenants = vec![Vec::new(); self.grounds.spellings.len()];
+        for (index, team) in written.teams.iter().enumerate() {
+            let at = source.entry("teams", index);
+            let city = city_of(&team.city, at)?;
+            self.team_cities.push(city);
+            if let Some(ground) = &team.ground {
+                self.tenants[self.grounds.find(ground, "ground", at.key("ground"))?].push(index);
+            }
+            if let Some(division) = &team.division {
+                self.divisions.mention(division, at.key("division"))?;
+            }
+            let zone = city.and_then(|city| written.cities.get(city)?.zone.as_ref());
+            for label in team.groups.iter().flatten().chain(zone).chain(&team.division) {
+                add(&mut self.team_labels, label, index);
+            }
+        }
+        for zone in written.cities.iter().filter_map(|city| city.zone.as_ref()) {
+            self.team_labels.entry(plain(zone).into_owned()).or_default();
+        }
+        for (index, referee) in written.referees.iter().enumerate() {
+            self.referee_cities.push(city_of(&referee.city, source.entry("referees", index))?);
+            for label in referee.groups.iter().flatten() {
+                add(&mut self.referee_labels, label, index);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn select_teams(
+        &self,
+        names: Option<&[String]>,
+        at: Place<'_>,
+    ) -> Result<Vec<usize>, Error> {
+        select(self.teams.spellings.len(), names, at, |name, chosen| {
+            if let Some(team) = self.teams.names.get(name) {
+                chosen[team] = true;
+                return Ok(());
+            }
+            let label = self.team_labels.get(&*plain(name));
+            let ground = self.grounds.names.get(name).map(|ground| &self.tenants[ground]);
+            let city = self.cities.names.get(name);
+            if label.is_none() && ground.is_none() && city.is_none() {
+                let registers = [&self.teams, &self.cities, &self.grounds];
+                let known = registers.into_iter().flat_map(|register| register.names.all());
+                let labels = self.team_labels.keys().map(String::as_str);
+                return Err(unknown("team, group, city or zone", name, labels.chain(known)));
+            }
+            label.into_iter().chain(ground).flatten().for_each(|&team| chosen[team] = true);
+            for (team, &home) in self.team_cities.iter().enumerate() {
+                chosen[team] |= city.is_some() && home == city;
+            }
+            Ok(())
+        })
+    }
+
+    pub fn select_referees(
+        &self,
+        names: Option<&[String]>,
+        at: Place<'_>,
+    ) -> Result<Vec<usize>, Error> {
+        select(self.referees.spellings.len(), names, at, |name, chosen| {
+            let (referee, group) =
+                (self.referees.names.get(name), self.referee_labels.get(&*plain(name)));
+            if referee.is_none() && group.is_none() {
+                let groups = self.referee_labels.keys().map(String::as_str);
+                return Err(unknown(
+                    "referee or group",
+                    name,
+                    groups.chain(self.referees.names.all()),
+                ));
+            }
+            group.into_iter().flatten().chain(&referee).for_each(|&referee| chosen[referee] = true);
+            Ok(())
+        })
+    }
+}
+
+/// Everyone if there is no selector, or else the union of what `choose` marks for each name.
+fn select(
+    count: usize,
+    names: Option<&[String]>,
+    at: Place<'_>,
+    choose: impl Fn(&str, &mut [bool]) -> Result<(), Error>,
+) -> Result<Vec<usize>, Error> {
+    let mut chosen = vec![names.is_none(); count];
+    for (index, name) in names.into_iter().flatten().enumerate() {
+        choose(name, &mut chosen).map_err(|error| at.item(index).blame(error))?;
+    }
+    Ok((0..count).filter(|&member| chosen[member]).collect())
+}

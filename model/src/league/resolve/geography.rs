@@ -1,0 +1,137 @@
+//! Distances between the cities of teams and referees.
+
+use std::collections::BTreeMap;
+
+use super::Resolver;
+use super::source::Place;
+use crate::league::cost::{Milli, ONE};
+use crate::league::parts::Distances;
+use crate::{Error, limits};
+
+const EARTH_RADIUS_KM: f64 = 6371.0;
+
+/// The distances that are given, by the two cities, the lower first.
+type Given = BTreeMap<(usize, usize), Milli>;
+
+/// A table of distances, or what is lacking for it.
+pub(super) type Measured = Result<Vec<Vec<Milli>>, Error>;
+
+pub(super) struct Geography {
+    pub grounds: Measured,
+    pub trips: Measured,
+}
+
+impl Geography {
+    pub fn known(self) -> Distances {
+        Distances { grounds: self.grounds.ok(), trips: self.trips.ok() }
+    }
+}
+
+impl Resolver<'_> {
+    pub(super) fn geography(&self) -> Result<Geography, Error> {
+        for (index, city) in self.written.cities.iter().enumerate() {
+            let at = self.source.entry("cities", index);
+            for (key, degrees, limit) in [("lat", city.lat, 90.0), ("lon", city.lon, 360.0)] {
+                if degrees.is_some_and(|degrees| !(-limit..=limit).contains(&degrees.0)) {
+                    return Err(at
+                        .key(key)
+                        .error(format!("`{key}` must be between -{limit} and {limit}")));
+                }
+            }
+            if city.lat.is_some() != city.lon.is_some() {
+                return Err(
+                    at.error(format!("`{}` needs both `lat` and `lon`, or neither", city.name))
+                );
+            }
+        }
+        let given = self.given_distances()?;
+        let directory = &self.directory;
+        let hosts = self.homes("teams", &directory.team_cities, &directory.teams.spellings);
+        let referees =
+            self.homes("referees", &directory.referee_cities, &directory.referees.spellings);
+        let table = |origins: &Result<Vec<usize>, Error>| {
+            let hosts = hosts.as_ref().map_err(Error::clone)?;
+            let row =
+                |&from: &usize| hosts.iter().map(|&to| self.distance(from, to, &given)).collect();
+            origins.as_ref().map_err(Error::clone)?.iter().map(row).collect()
+        };
+        Ok(Geography { grounds: table(&hosts), trips: table(&referees) })
+    }
+
+    fn homes(
+        &self,
+        list: &'static str,
+        cities: &[Option<usize>],
+        names: &[String],
+    ) -> Result<Vec<usize>, Error> {
+        let lacking = |index: usize| {
+            let message = format!("`{}` needs a `city`, as travel is counted", names[index]);
+            self.source.entry(list, index).error(message)
+        };
+        cities.iter().enumerate().map(|(index, city)| city.ok_or_else(|| lacking(index))).collect()
+    }
+
+    fn given_distances(&self) -> Result<Given, Error> {
+        let mut given = Given::new();
+        for (index, distance) in self.written.distances.iter().enumerate() {
+            let at = self.source.entry("distances", index);
+            let cities = two_of(&self.directory.cities, &distance.between, "city", at)?;
+            let km = at.key("km").not_negative(distance.km, limits::MEASURE)?;
+            if cities.0 == cities.1 && km != 0 {
+                return Err(at.error("the distance from a city to itself is always 0"));
+            }
+            if given.insert(cities, km).is_some_and(|earlier| earlier != km) {
+                let [a, b] = &distance.between;
+                return Err(at.error(format!("`{a}` and `{b}` are given two different distances")));
+            }
+        }
+        Ok(given)
+    }
+
+    fn distance(&self, from: usize, to: usize, given: &Given) -> Result<Milli, Error> {
+        let (from, to) = (from.min(to), from.max(to));
+        if from == to {
+            return Ok(0);
+        }
+        if let Some(&km) = given.get(&(from, to)) {
+            return Ok(km);
+        }
+        let position = |city: usize, other: usize| {
+            let listed = self.written.cities.get(city);
+            let degrees = listed.and_then(|city| city.lat.zip(city.lon));
+            degrees.map(|(lat, lon)| (lat.0.to_radians(), lon.0.to_radians())).ok_or_else(|| {
+                let names = &self.directory.cities.spellings;
+                let at = listed.map_or(self.source.key("teams"), |_| self.source.entry("cities", city));
+                let (city, other) = (&names[city], &names[other]);
+                at.error(format!("the distance from `{city}` to `{other}` is not known")).with_help(
+                    format!("give `{city}` a `lat` and `lon` in `cities`, or add the pair to `distances`"),
+                )
+            })
+        };
+        Ok(great_circle_km(position(from, to)?, position(to, from)?).round_ties_even() as Milli
+            * ONE)
+    }
+}
+
+/// The two names under `between`, the lower number first.
+pub(super) fn two_of(
+    register: &super::directory::Register,
+    [a, b]: &[String; 2],
+    what: &str,
+    at: Place<'_>,
+) -> Result<(usize, usize), Error> {
+    let at = at.key("between");
+    let (a, b) = (register.find(a, what, at.item(0))?, register.find(b, what, at.item(1))?);
+    Ok((a.min(b), a.max(b)))
+}
+
+/// The haversine formula. `libm` gives the same bits on every machine.
+fn great_circle_km((lat_a, lon_a): (f64, f64), (lat_b, lon_b): (f64, f64)) -> f64 {
+    let haversine = |angle: f64| {
+        let sine = libm::sin(angle / 2.0);
+        sine * sine
+    };
+    let sum =
+        haversine(lat_b - lat_a) + libm::cos(lat_a) * libm::cos(lat_b) * haversine(lon_b - lon_a);
+    2.0 * EARTH_RADIUS_KM * libm::asin(sum.clamp(0.0, 1.0).sqrt())
+}

@@ -1,0 +1,266 @@
+//! Checks a league as it is written, and resolves its names, rounds and dates to numbers.
+
+mod availability;
+mod dates;
+mod directory;
+mod fixture;
+mod geography;
+mod rules;
+mod season;
+mod size;
+mod source;
+mod spans;
+
+use std::collections::BTreeMap;
+use std::path::Path;
+
+use super::cost::Milli;
+use super::file::{Number, word};
+use super::parts::{Club, Distances, Official, Section};
+use super::requirement::{Origin, Requirement, Test};
+use super::{League, LeagueBuilder, Objective, Season};
+use crate::{Error, limits};
+pub(super) use dates::falls_on;
+use directory::Directory;
+use size::Size;
+use source::Place;
+pub(super) use source::Source;
+
+struct Resolver<'a> {
+    written: &'a LeagueBuilder,
+    source: &'a Source<'a>,
+    directory: Directory,
+    referees: Vec<Official>,
+    requirements: Vec<Requirement>,
+    warnings: Vec<String>,
+    size: Size,
+}
+
+pub(super) fn league(written: LeagueBuilder, source: Source<'_>) -> Result<League, Error> {
+    let directory = Directory::new(&written, &source)?;
+    let (referees, requirements, warnings, size) = Default::default();
+    Resolver {
+        written: &written,
+        source: &source,
+        directory,
+        referees,
+        requirements,
+        warnings,
+        size,
+    }
+    .resolve()
+}
+
+impl Resolver<'_> {
+    fn resolve(mut self) -> Result<League, Error> {
+        let season = self.written.season.clone().unwrap_or_default();
+        self.referees = self.officials()?;
+        let mut league = self.outline(&season)?;
+        self.fixture(&mut league, &season)?;
+        let decided = std::mem::take(&mut self.requirements);
+        self.rules(&league)?;
+        self.unavailability(&league)?;
+        self.shared_grounds(&league)?;
+        self.roles(&league)?;
+        self.requirements.extend(decided);
+        league.objective = self.objective(&league)?;
+        league.distances = self.distances(&league)?;
+        let (requirements, warnings) = (self.requirements, self.warnings);
+        let (team_names, referee_names) =
+            (self.directory.teams.names, self.directory.referees.names);
+        Ok(League { requirements, warnings, team_names, referee_names, ..league })
+    }
+
+    /// The league without what depends on its rounds and names.
+    fn outline(&self, season: &Season) -> Result<League, Error> {
+        const LONGEST_SERIES: usize = 31;
+        let (written, source) = (self.written, self.source);
+        let divisions = self.divisions(season)?;
+        let stem =
+            source.file.and_then(Path::file_stem).map(|stem| stem.to_string_lossy().into_owned());
+        let mut files: Vec<_> = source.file.map(Path::to_owned).into_iter().collect();
+        for table in &source.tables {
+            if !files.contains(&table.file) {
+                files.push(table.file.clone());
+            }
+        }
+        Ok(League {
+            name: written.name.clone().or(stem).unwrap_or_else(|| "League".into()),
+            teams: self.clubs(&divisions)?,
+            referees: self.referees.clone(),
+            rounds: divisions.iter().map(Section::rounds).max().unwrap_or(0),
+            divisions,
+            listed: None,
+            requirements: Vec::new(),
+            objective: Vec::new(),
+            distances: Distances::default(),
+            calendar: dates::clock(
+                &written.dates.clone().unwrap_or_default(),
+                source.key("dates"),
+            )?,
+            series: source.key("season").key("series").within(
+                season.series.unwrap_or(1),
+                1,
+                LONGEST_SERIES,
+            )?,
+            match_level: season.match_level.unwrap_or_default(),
+            pair_levels: self.pair_levels()?,
+            team_names: Default::default(),
+            referee_names: Default::default(),
+            files,
+            warnings: Vec::new(),
+        })
+    }
+
+    fn city_name(&self, city: Option<usize>) -> Option<String> {
+        city.map(|city| self.directory.cities.spellings[city].clone())
+    }
+
+    fn clubs(&self, divisions: &[Section]) -> Result<Vec<Club>, Error> {
+        let grounds = &self.directory.grounds;
+        let club = |(index, team): (usize, &super::Team)| {
+            let at = self.source.entry("teams", index).key("level");
+            Ok(Club {
+                name: team.name.clone(),
+                city: self.city_name(self.directory.team_cities[index]),
+                ground: team
+                    .ground
+                    .as_ref()
+                    .and_then(|name| Some(grounds.spellings[grounds.names.get(name)?].clone())),
+                level: team.level.map(|level| at.decimal(level, limits::MEASURE)).transpose()?,
+                division: divisions
+                    .iter()
+                    .position(|division| division.teams.contains(&index))
+                    .unwrap_or(0),
+            })
+        };
+        self.written.teams.iter().enumerate().map(club).collect()
+    }
+
+    fn officials(&self) -> Result<Vec<Official>, Error> {
+        let official = |(index, referee): (usize, &super::Referee)| {
+            let at = self.source.entry("referees", index).key("quality");
+            let quality =
+                referee.quality.map(|quality| at.decimal(quality, limits::MEASURE)).transpose()?;
+            Ok(Official {
+                name: referee.name.clone(),
+                city: self.city_name(self.directory.referee_cities[index]),
+                quality,
+            })
+        };
+        self.written.referees.iter().enumerate().map(official).collect()
+    }
+
+    fn pair_levels(&self) -> Result<BTreeMap<(usize, usize), Milli>, Error> {
+        let mut levels = BTreeMap::new();
+        for (index, entry) in self.written.match_levels.iter().enumerate() {
+            let (at, [a, b]) = (self.source.entry("match-levels", index), &entry.between);
+            let pair = geography::two_of(&self.directory.teams, &entry.between, "team", at)?;
+            let level = at.key("level").decimal(entry.level, limits::MEASURE)?;
+            if pair.0 == pair.1 {
+                return Err(at.error(format!("`{a}` cannot play itself")));
+            }
+            if levels.insert(pair, level).is_some_and(|earlier| earlier != level) {
+                return Err(at.error(format!("`{a}` against `{b}` is given two different levels")));
+            }
+        }
+        Ok(levels)
+    }
+
+    fn objective(&mut self, league: &League) -> Result<Vec<(Objective, i64)>, Error> {
+        let mut terms = Vec::new();
+        for (&objective, &weight) in self.written.objective.iter().filter(|term| *term.1 > 0) {
+            let key = word(objective);
+            let at = self.source.key("objective").key(&key);
+            let weight =
+                at.within(usize::try_from(weight).unwrap_or(usize::MAX), 0, limits::AMOUNT)?;
+            if objective.is_about_referees() && !league.has_crews() {
+                self.warnings
+                    .push(at.warning(format!("`{key}` is always 0, as no match has referees")));
+                continue;
+            }
+            terms.push((objective, weight as i64));
+        }
+        let counts = |objective| terms.iter().any(|term| term.0 == objective);
+        if counts(Objective::QualityGap) {
+            self.need_grades(league, 0..league.referees.len(), "`quality-gap`")?;
+        }
+        if counts(Objective::QualityGap) || counts(Objective::RefereeTravel) {
+            self.size
+                .add_duty_costs(league)
+                .map_err(|error| self.source.key("objective").blame(error))?;
+        }
+        Ok(terms)
+    }
+
+    /// Those that are known; an error if one that is needed is not.
+    fn distances(&self, league: &League) -> Result<Distances, Error> {
+        let geography = self.geography()?;
+        let counts =
+            |wanted: [Objective; 2]| league.objective.iter().any(|term| wanted.contains(&term.0));
+        let evens_travel = self
+            .requirements
+            .iter()
+            .any(|rule| matches!(rule.test, Test::Even { travel: true, .. }));
+        let uses_grounds = counts([Objective::TeamTravel, Objective::RefereeTour]);
+        let uses_trips =
+            counts([Objective::RefereeTravel, Objective::TravelSpread]) || evens_travel;
+        for (table, is_used) in [(&geography.grounds, uses_grounds), (&geography.trips, uses_trips)]
+        {
+            if let (Err(lacking), true) = (table, is_used) {
+                return Err(lacking.clone());
+            }
+        }
+        Ok(geography.known())
+    }
+
+    fn need_qualities(
+        &self,
+        mut referees: impl Iterator<Item = usize>,
+        user: &str,
+    ) -> Result<(), Error> {
+        referees.find(|&referee| self.referees[referee].quality.is_none()).map_or(
+            Ok(()),
+            |referee| {
+                let message = format!(
+                    "`{}` needs a `quality`, as {user} uses it",
+                    self.referees[referee].name
+                );
+                Err(self.source.entry("referees", referee).error(message))
+            },
+        )
+    }
+
+    /// The referees' qualities, and the level of every match that has a crew.
+    fn need_grades(
+        &self,
+        league: &League,
+        referees: impl Iterator<Item = usize>,
+        user: &str,
+    ) -> Result<(), Error> {
+        let staffed = league.pairings().filter(|&(a, b)| league.staffing(a, b).crew > 0);
+        if let Some((a, b)) = staffed.into_iter().find(|&(a, b)| league.level(a, b).is_none()) {
+            let team = if league.teams[a].level.is_none() { a } else { b };
+            let message =
+                format!("`{}` needs a `level`, as {user} uses it", league.teams[team].name);
+            return Err(self.source.entry("teams", team).error(message));
+        }
+        self.need_qualities(referees.filter(|_| league.has_crews()), user)
+    }
+
+    fn penalty(&self, penalty: Option<Number>, at: Place<'_>) -> Result<Option<Milli>, Error> {
+        penalty.map(|penalty| at.key("penalty").not_negative(penalty, limits::AMOUNT)).transpose()
+    }
+
+    fn require(
+        &mut self,
+        name: String,
+        origin: Origin,
+        at: Place<'_>,
+        penalty: Option<Milli>,
+        test: Test,
+    ) {
+        let (table, line) = (at.table.map(Path::to_owned), at.line);
+        self.requirements.push(Requirement { name, origin, table, line, penalty, test });
+    }
+}

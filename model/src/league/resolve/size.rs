@@ -1,0 +1,112 @@
+//! A short file can stand for a vast problem. This estimates the size before anything is built.
+
+use crate::league::League;
+use crate::league::requirement::{Absentee, Spans, Test};
+use crate::{Error, limits};
+
+/// A constraint costs about as much memory as this many of its entries.
+const OVERHEAD: usize = 10;
+
+#[derive(Default)]
+pub(super) struct Size {
+    listed: usize,
+    counted: usize,
+}
+
+impl Size {
+    pub fn add(&mut self, league: &League, test: &Test) -> Result<(), Error> {
+        let (all, rounds) = (league.teams.len(), league.rounds);
+        let opponents = match league.listed {
+            Some(_) => all,
+            None => league.divisions.iter().map(|division| division.teams.len()).max().unwrap_or(0),
+        };
+        let cells = |spans: &Spans| spans.iter().map(|span| span.len() + 2).sum::<usize>();
+        let own_cells = |teams: &[usize], spans: &[Spans]| {
+            let by_division: Vec<usize> = spans.iter().map(cells).collect();
+            let counted =
+                teams.iter().map(|&team| by_division[league.teams[team].division] + rounds);
+            (by_division.iter().sum::<usize>(), counted.sum::<usize>())
+        };
+        let pairs = |teams: &[usize]| teams.len() * teams.len().min(opponents) / 2;
+        // How many constraints, entries in each, entries that they share, and rounds looked at.
+        let (constraints, each, (shared, counted)) = match test {
+            Test::Games { teams, against, spans, .. } => {
+                (teams.len(), 2 * against.len().min(opponents), own_cells(teams, spans))
+            }
+            Test::Breaks { teams, spans, .. } => (teams.len(), 1, own_cells(teams, spans)),
+            Test::Matches { home, away, spans, .. } => (
+                1,
+                home.len() * away.len().min(opponents),
+                (cells(spans), cells(spans) + all * rounds),
+            ),
+            Test::MaxRun { teams, max, .. } => {
+                (2 * teams.len(), opponents, (0, teams.len() * rounds * rounds.min(max + 1)))
+            }
+            Test::Venues { .. } => (1, rounds, (0, rounds)),
+            Test::VenueBlocks { teams, blocks } => {
+                (teams.len(), 1, (cells(blocks), teams.len() * cells(blocks)))
+            }
+            Test::NoTrip { teams, from, to } => {
+                (teams.len(), from.len() + to.len(), (0, teams.len() * rounds))
+            }
+            Test::Separation { teams, .. } => (pairs(teams), 1, (0, pairs(teams) * rounds)),
+            Test::HomeBalance { teams, .. } => {
+                (pairs(teams), rounds / 2, (0, pairs(teams) * rounds))
+            }
+            Test::Duties { referees, groups, spans, .. } => {
+                let members: usize = groups.iter().map(Vec::len).sum();
+                let counted = referees.len() * groups.len() * (cells(spans) + rounds);
+                (
+                    groups.len(),
+                    referees.len() / 2,
+                    (2 * members * opponents + cells(spans), counted),
+                )
+            }
+            Test::NoReturnMatch { referees } => {
+                (all * opponents / 2, referees.len() / 2, (0, referees.len() * rounds))
+            }
+            Test::Qualified { referees, .. } => {
+                (referees.len(), all * opponents / 2, (0, referees.len() * rounds))
+            }
+            Test::Even { referees, .. } => (1, referees.len() * all, (0, referees.len() * rounds)),
+            Test::Played(_) | Test::Appointed(..) => (1, 1, (0, 1)),
+            Test::Absent { who, days, .. } => {
+                let hosts = match who {
+                    Absentee::Team(_) => 2,
+                    Absentee::Ground(teams) => teams.len(),
+                    Absentee::Referee(_) => all,
+                };
+                let dated = if days.is_empty() { 0 } else { league.calendar.own_days.len() };
+                (1, hosts * opponents + rounds / 2, (0, all * rounds / 2 + dated))
+            }
+            Test::Roles { division } => {
+                let mut seats: Vec<_> =
+                    league.divisions[*division].seats.iter().map(|seat| &seat.eligible).collect();
+                seats.dedup();
+                (
+                    1 << seats.len(),
+                    league.divisions[*division].teams.len() * opponents + league.referees.len(),
+                    (0, all * rounds),
+                )
+            }
+        };
+        self.listed += constraints * (each + OVERHEAD) + shared;
+        self.counted += counted;
+        limits::check(
+            self.listed,
+            limits::LISTED_ENTRIES,
+            "teams, pairs and rounds in the rules so far, written out",
+        )?;
+        limits::check(self.counted, limits::COUNTED_CELLS, "rounds to count in the rules so far")
+    }
+
+    /// For the cost of each referee at each match.
+    pub fn add_duty_costs(&mut self, league: &League) -> Result<(), Error> {
+        self.listed += league.pairings().count() * league.referees.len();
+        limits::check(
+            self.listed,
+            limits::LISTED_ENTRIES,
+            "pairs of a referee and a match to price",
+        )
+    }
+}

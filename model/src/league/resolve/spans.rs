@@ -1,0 +1,101 @@
+//! The rounds in which a rule counts.
+
+use super::dates;
+use super::source::Place;
+use crate::league::names::shortened;
+use crate::league::parts::Section;
+use crate::league::requirement::Spans;
+use crate::league::{League, Per, Rounds, Rule};
+use crate::{Error, limits};
+
+/// The rounds, from 0, of a list such as `[1, "3-5", "30-"]`.
+pub(super) fn rounds(
+    league: &League,
+    items: &[Rounds],
+    at: Place<'_>,
+) -> Result<Vec<usize>, Error> {
+    let mut ranges = Vec::new();
+    for (index, Rounds(text)) in items.iter().enumerate() {
+        let at = at.item(index);
+        let round = |number: &str| match number.trim().parse() {
+            Ok(round) => league.round_index(round).map_err(|error| at.blame(error)),
+            Err(_) => Err(at.error(format!(
+                "`{}` is not a round, or a range such as \"3-5\"",
+                shortened(text)
+            ))),
+        };
+        let (first, last) = text
+            .split_once(['-', '–'])
+            .filter(|(first, _)| !first.is_empty())
+            .unwrap_or((text, text));
+        let (first, last) =
+            (round(first)?, if last.is_empty() { league.rounds - 1 } else { round(last)? });
+        if last < first {
+            return Err(at.error(format!("the range `{text}` ends before it starts")));
+        }
+        ranges.push((first, last));
+    }
+    ranges.sort_unstable();
+    let mut rounds: Vec<usize> = Vec::new();
+    for (first, last) in ranges {
+        rounds.extend(rounds.last().map_or(first, |&before| first.max(before + 1))..=last);
+    }
+    Ok(rounds)
+}
+
+/// The union of a rule's `rounds` and `dates`; all rounds if it has neither.
+pub(super) fn rounds_of(league: &League, rule: &Rule, at: Place<'_>) -> Result<Vec<usize>, Error> {
+    let mut chosen = match (&rule.rounds, &rule.dates) {
+        (None, None) => (0..league.rounds).collect(),
+        (items, _) => rounds(league, items.as_deref().unwrap_or_default(), at.key("rounds"))?,
+    };
+    if let Some(texts) = &rule.dates {
+        let (at, calendar) = (at.key("dates"), &league.calendar);
+        let days = known_days(league, texts, at)?;
+        let own = calendar.own_days.iter().map(|(slot, &day)| (slot.round, day));
+        let all = calendar.days.iter().copied().enumerate().chain(own);
+        let before = chosen.len();
+        chosen.extend(
+            all.filter(|&(_, day)| dates::falls_on(&days, day, league.series)).map(|on| on.0),
+        );
+        if chosen.len() == before {
+            return Err(at.error("no round is on any of these `dates`"));
+        }
+        chosen.sort_unstable();
+        chosen.dedup();
+    }
+    Ok(chosen)
+}
+
+pub(super) fn known_days(
+    league: &League,
+    texts: &[String],
+    at: Place<'_>,
+) -> Result<dates::Days, Error> {
+    if league.calendar.days.is_empty() && league.calendar.own_days.is_empty() {
+        let error = at.error("`dates` are given here, but the rounds have no days");
+        return Err(error.with_help("give them a `start` or a `list` under [dates]"));
+    }
+    dates::days(texts, at)
+}
+
+/// Splits `rounds` as the rule says, within the season of one division.
+pub(super) fn split(
+    rounds: &[usize],
+    rule: &Rule,
+    division: &Section,
+    at: Place<'_>,
+) -> Result<Spans, Error> {
+    let rounds = &rounds[..rounds.partition_point(|&round| round < division.rounds())];
+    let leg = |round: usize| division.legs.partition_point(|leg| leg.end <= round);
+    let parts = rounds.chunk_by(|&a, &b| match rule.per {
+        None => true,
+        Some(Per::Leg) => leg(a) == leg(b),
+        Some(Per::Round) => false,
+    });
+    let Some(width) = rule.window else { return Ok(parts.map(<[usize]>::to_vec).collect()) };
+    let width = at.key("window").within(width, 1, limits::AMOUNT)?;
+    let runs =
+        parts.flat_map(|part| part.windows(width)).filter(|run| run[width - 1] - run[0] < width);
+    Ok(runs.map(<[usize]>::to_vec).collect())
+}

@@ -1,0 +1,245 @@
+//! Scores a schedule from the rules as they are written. It shares no code with the search.
+
+mod objective;
+mod referee_rules;
+mod standing;
+mod structure;
+mod team_rules;
+
+use super::requirement::{Range, Requirement, Slot, Spans};
+use super::{Cost, League, Match, Schedule, words};
+use crate::{Error, ErrorKind};
+pub use standing::{Breach, CostPart, RefereeLoad, Score, Standing, TeamLoad};
+
+/// The rest are counted, but not described.
+const BREACHES_LISTED: usize = 1000;
+const BREACHES_LISTED_IN_ALL: usize = 100_000;
+
+/// A match of the schedule, by numbers.
+pub(super) struct Played {
+    pub slot: Slot,
+    pub crew: Vec<usize>,
+}
+
+/// A schedule with each team's games and each referee's duties in order of round.
+struct Sheet<'a> {
+    league: &'a League,
+    /// Sorted by slot.
+    matches: Vec<&'a Played>,
+    games: Vec<Vec<Slot>>,
+    duties: Vec<Vec<Slot>>,
+}
+
+/// The breaches of one rule.
+struct Tally<'a> {
+    league: &'a League,
+    units: u64,
+    breaches: Vec<Breach>,
+    room: usize,
+}
+
+/// Who and when a breach is about.
+#[derive(Clone, Copy, Default)]
+struct About<'a> {
+    teams: &'a [usize],
+    referees: &'a [usize],
+    rounds: &'a [usize],
+}
+
+impl League {
+    /// Scores a schedule, however badly it breaks the rules. It is an error only if it names a
+    /// team, referee or round that the league does not have.
+    pub fn score(&self, schedule: &Schedule) -> Result<Score, Error> {
+        let matches = self.numbered(schedule)?;
+        let sheet = Sheet::new(self, &matches);
+        let mut room = BREACHES_LISTED_IN_ALL;
+        let mut rules = Vec::new();
+        let same_standing =
+            |a: &Requirement, b: &Requirement| a.origin == b.origin && a.is_decided();
+        for group in self.requirements.chunk_by(same_standing) {
+            let mut tally = Tally::new(self, room);
+            group.iter().for_each(|requirement| sheet.check(&requirement.test, &mut tally));
+            room -= tally.breaches.len();
+            rules.push(tally.standing_of(&group[0])?);
+        }
+        rules.extend(sheet.structure());
+        let (teams, referees) = (sheet.team_loads(), sheet.referee_loads());
+        let mut parts = sheet.objective(&teams, &referees)?;
+        if rules.iter().any(|rule| rule.penalty.is_some()) {
+            let cost = exactly(rules.iter().map(|rule| i128::from(rule.cost.0)).sum())?;
+            parts.push(CostPart { name: "penalties".into(), amount: cost, cost });
+        }
+        let violations =
+            rules.iter().filter(|rule| rule.penalty.is_none()).map(|rule| rule.units).sum();
+        let objective = exactly(parts.iter().map(|part| i128::from(part.cost.0)).sum())?;
+        Ok(Score { violations, objective, parts, rules, teams, referees })
+    }
+
+    /// The schedule with every name spelt as in the league, aliases resolved.
+    pub fn canonical(&self, schedule: &Schedule) -> Result<Schedule, Error> {
+        let respell = |(played, written): (Played, &Match)| Match {
+            pinned: written.pinned,
+            line: written.line,
+            ..self.named(played.slot, &played.crew)
+        };
+        let matches =
+            self.numbered(schedule)?.into_iter().zip(&schedule.matches).map(respell).collect();
+        Ok(Schedule { matches, file: schedule.file.clone() })
+    }
+
+    pub(super) fn named(&self, slot: Slot, crew: &[usize]) -> Match {
+        let (home, away) = (&self.teams[slot.home].name, &self.teams[slot.away].name);
+        Match::new(slot.round + 1, home, away).with_referees(self.referee_list(crew))
+    }
+
+    pub(super) fn numbered(&self, schedule: &Schedule) -> Result<Vec<Played>, Error> {
+        let number = |played: &Match| {
+            let round = self.round_index(played.round)?;
+            let (home, away) = (
+                self.team_names.find(&played.home, "team")?,
+                self.team_names.find(&played.away, "team")?,
+            );
+            if home == away {
+                return Err(Error::invalid(format!("`{}` cannot play itself", played.home)));
+            }
+            crate::limits::check(
+                played.referees.len(),
+                crate::limits::CREW,
+                "referees for one match",
+            )?;
+            let crew = played.referees.iter().map(|name| self.referee_names.find(name, "referee"));
+            Ok(Played { slot: Slot { round, home, away }, crew: crew.collect::<Result<_, _>>()? })
+        };
+        schedule
+            .matches
+            .iter()
+            .map(|played| number(played).map_err(|error| schedule.locate(played, error)))
+            .collect()
+    }
+}
+
+fn exactly(milli: i128) -> Result<Cost, Error> {
+    let too_large = || Error::new(ErrorKind::Limit, "the cost is too large to count exactly");
+    i64::try_from(milli)
+        .map(Cost)
+        .map_err(|_| too_large().with_help("use smaller weights and penalties"))
+}
+
+impl<'a> Sheet<'a> {
+    fn new(league: &'a League, matches: &'a [Played]) -> Self {
+        let mut matches: Vec<&Played> = matches.iter().collect();
+        matches.sort_by_key(|played| played.slot);
+        let mut games = vec![Vec::new(); league.teams.len()];
+        let mut duties = vec![Vec::new(); league.referees.len()];
+        for &Played { slot, ref crew } in matches.iter().copied() {
+            games[slot.home].push(slot);
+            games[slot.away].push(slot);
+            crew.iter().for_each(|&referee| duties[referee].push(slot));
+        }
+        Self { league, matches, games, duties }
+    }
+
+    fn team(&self, team: usize) -> &str {
+        &self.league.teams[team].name
+    }
+
+    fn referee(&self, referee: usize) -> &str {
+        &self.league.referees[referee].name
+    }
+
+    fn find(&self, slot: Slot) -> Option<&Played> {
+        self.matches
+            .binary_search_by_key(&slot, |played| played.slot)
+            .ok()
+            .map(|at| self.matches[at])
+    }
+
+    /// The rounds of the team's games that are at the same venue as its game before.
+    fn breaks(&self, team: usize) -> impl Iterator<Item = usize> {
+        let is_break = move |two: &&[Slot]| (two[0].home == team) == (two[1].home == team);
+        self.games[team].windows(2).filter(is_break).map(|two| two[1].round)
+    }
+}
+
+impl<'a> Tally<'a> {
+    fn new(league: &'a League, room: usize) -> Self {
+        Self { league, units: 0, breaches: Vec::new(), room: room.min(BREACHES_LISTED) }
+    }
+
+    fn add(&mut self, units: usize, about: About<'_>, message: impl FnOnce() -> String) {
+        self.units += units as u64;
+        if units > 0 && self.breaches.len() < self.room {
+            self.breaches.push(Breach {
+                message: message(),
+                units: units as u64,
+                teams: self.league.team_list(about.teams),
+                referees: self.league.referee_list(about.referees),
+                rounds: about.rounds.iter().map(|round| round + 1).collect(),
+            });
+        }
+    }
+
+    /// 1 unit, about one match.
+    fn add_match(
+        &mut self,
+        slot: Slot,
+        referees: &[usize],
+        message: impl FnOnce(String) -> String,
+    ) {
+        let (league, about) = (
+            self.league,
+            About { teams: &[slot.home, slot.away], referees, rounds: &[slot.round] },
+        );
+        self.add(1, about, || message(league.match_words(slot)));
+    }
+
+    /// Holds the number of `events`, which are rounds, to the range in each span.
+    fn count(
+        &mut self,
+        events: impl Iterator<Item = usize>,
+        (spans, range): (&Spans, Range),
+        about: About<'_>,
+        found: impl Fn(usize) -> String,
+    ) {
+        let mut by_round = vec![0; self.league.rounds];
+        events.for_each(|round| by_round[round] += 1);
+        for span in spans.iter() {
+            let count: usize = span.iter().map(|&round| by_round[round]).sum();
+            let (units, limit) = match range.max {
+                Some(max) if count > max => (count - max, ("maximum", max)),
+                _ => (range.min.saturating_sub(count), ("minimum", range.min)),
+            };
+            self.add(units, About { rounds: span, ..about }, || {
+                format!(
+                    "{} in {}; the {} is {}",
+                    found(count),
+                    words::rounds(span),
+                    limit.0,
+                    limit.1
+                )
+            });
+        }
+    }
+
+    fn standing(self, name: &str, kind: &str) -> Standing {
+        Standing {
+            name: name.into(),
+            kind: kind.into(),
+            units: self.units,
+            breaches: self.breaches,
+            ..Standing::default()
+        }
+    }
+
+    fn standing_of(self, requirement: &Requirement) -> Result<Standing, Error> {
+        let name =
+            if requirement.is_decided() { "Decided matches are kept" } else { &requirement.name };
+        Ok(Standing {
+            position: requirement.origin.position(),
+            line: requirement.line.filter(|_| requirement.table.is_none()),
+            penalty: requirement.penalty.map(Cost),
+            cost: exactly(i128::from(requirement.penalty.unwrap_or(0)) * i128::from(self.units))?,
+            ..self.standing(name, &requirement.origin.kind())
+        })
+    }
+}

@@ -1,0 +1,159 @@
+//! The rules about referees.
+
+use std::collections::BTreeMap;
+
+use super::{About, Sheet, Tally};
+use crate::league::cost::Milli;
+use crate::league::requirement::{Range, Slot, Spans, has};
+use crate::league::words::{self, count};
+use crate::league::{Cost, Venue};
+
+impl Sheet<'_> {
+    pub(super) fn duty_counts(
+        &self,
+        referees: &[usize],
+        groups: &[Vec<usize>],
+        venue: Venue,
+        limits: (&Spans, Range),
+        tally: &mut Tally<'_>,
+    ) {
+        let lead = match venue {
+            Venue::Home => " hosted by",
+            Venue::Away => " visited by",
+            Venue::Any => " of",
+        };
+        for &referee in referees {
+            for group in groups {
+                let counts = |duty: &&Slot| {
+                    (venue != Venue::Away && has(group, duty.home))
+                        || (venue != Venue::Home && has(group, duty.away))
+                };
+                let rounds = self.duties[referee].iter().filter(counts).map(|duty| duty.round);
+                let teams = if group.len() < self.games.len() { &group[..] } else { &[] };
+                tally.count(
+                    rounds,
+                    limits,
+                    About { teams, referees: &[referee], rounds: &[] },
+                    |matches| {
+                        format!(
+                            "{} works {}{}",
+                            self.referee(referee),
+                            count(matches, "match"),
+                            self.some_teams(lead, group)
+                        )
+                    },
+                );
+            }
+        }
+    }
+
+    pub(super) fn returns(&self, referee: usize, tally: &mut Tally<'_>) {
+        let mut worked: BTreeMap<[usize; 2], Vec<usize>> = BTreeMap::new();
+        for duty in &self.duties[referee] {
+            worked
+                .entry([duty.home.min(duty.away), duty.home.max(duty.away)])
+                .or_default()
+                .push(duty.round);
+        }
+        for (teams, rounds) in &worked {
+            tally.add(rounds.len() - 1, About { teams, referees: &[referee], rounds }, || {
+                let (name, a, b) =
+                    (self.referee(referee), self.team(teams[0]), self.team(teams[1]));
+                format!(
+                    "{name} works {} meetings of {a} and {b}, in {}",
+                    rounds.len(),
+                    words::rounds(rounds)
+                )
+            });
+        }
+    }
+
+    pub(super) fn qualified(&self, referee: usize, slack: Milli, tally: &mut Tally<'_>) {
+        let Some(quality) = self.league.referees[referee].quality else { return };
+        for &duty in &self.duties[referee] {
+            if let Some(level) =
+                self.league.level(duty.home, duty.away).filter(|level| quality < level - slack)
+            {
+                tally.add_match(duty, &[referee], |played| {
+                    format!(
+                        "{}, of quality {}, works {played}, of level {}",
+                        self.referee(referee),
+                        Cost(quality),
+                        Cost(level)
+                    )
+                });
+            }
+        }
+    }
+
+    /// The referees with the least and the most, each with that load.
+    pub(super) fn extremes(
+        &self,
+        referees: impl Iterator<Item = usize>,
+        travel: bool,
+    ) -> Option<[(usize, usize); 2]> {
+        let load = |referee: usize| {
+            let each = |duty: &Slot| {
+                if travel { self.league.whole_trip_km(referee, duty.home) as usize } else { 1 }
+            };
+            (self.duties[referee].iter().map(each).sum::<usize>(), referee)
+        };
+        let loads: Vec<_> = referees.map(load).collect();
+        Some([*loads.iter().min()?, *loads.iter().max()?])
+    }
+
+    pub(super) fn evenness(
+        &self,
+        referees: &[usize],
+        travel: bool,
+        max: usize,
+        tally: &mut Tally<'_>,
+    ) {
+        let Some([(least, idlest), (most, busiest)]) =
+            self.extremes(referees.iter().copied(), travel)
+        else {
+            return;
+        };
+        tally.add(
+            (most - least).saturating_sub(max),
+            About { referees: &[busiest, idlest], ..About::default() },
+            || {
+                let load = if travel {
+                    format!("travels {most} km")
+                } else {
+                    format!("works {}", count(most, "match"))
+                };
+                format!(
+                    "{} {load} and {} {least}; they may differ by {max}",
+                    self.referee(busiest),
+                    self.referee(idlest)
+                )
+            },
+        );
+    }
+
+    pub(super) fn appointment(&self, slot: Slot, referee: usize, tally: &mut Tally<'_>) {
+        if !self.find(slot).is_some_and(|played| played.crew.contains(&referee)) {
+            tally.add_match(slot, &[referee], |played| {
+                format!("{} is appointed to {played}, but does not work it", self.referee(referee))
+            });
+        }
+    }
+
+    pub(super) fn roles(&self, division: usize, tally: &mut Tally<'_>) {
+        let league = self.league;
+        for played in self
+            .matches
+            .iter()
+            .filter(|m| league.staffing_division(m.slot.home, m.slot.away) == division)
+        {
+            for (seat, &referee) in league.divisions[division].seats.iter().zip(&played.crew) {
+                if !has(&seat.eligible, referee) {
+                    tally.add_match(played.slot, &[referee], |played| {
+                        format!("{} may not be {} for {played}", self.referee(referee), seat.role)
+                    });
+                }
+            }
+        }
+    }
+}

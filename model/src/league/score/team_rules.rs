@@ -1,0 +1,288 @@
+//! The rules about the fixture.
+
+use super::{About, Sheet, Tally};
+use crate::league::requirement::{Absentee, Slot, Test, has};
+use crate::league::words::{self, count};
+use crate::league::{Venue, resolve};
+
+fn is_at(venue: Venue, team: usize, game: Slot) -> bool {
+    match venue {
+        Venue::Home => game.home == team,
+        Venue::Away => game.away == team,
+        Venue::Any => game.home == team || game.away == team,
+    }
+}
+
+fn opponent(team: usize, game: Slot) -> usize {
+    if game.home == team { game.away } else { game.home }
+}
+
+fn side(at_home: bool) -> &'static str {
+    if at_home { "at home" } else { "away" }
+}
+
+impl Sheet<'_> {
+    pub(super) fn check(&self, test: &Test, tally: &mut Tally<'_>) {
+        let league = self.league;
+        match test {
+            Test::Games { teams, against, venue, spans, range } => {
+                let noun = match venue {
+                    Venue::Home => "home game",
+                    Venue::Away => "away game",
+                    Venue::Any => "game",
+                };
+                for &team in teams {
+                    let counts = |game: &&Slot| {
+                        is_at(*venue, team, **game) && has(against, opponent(team, **game))
+                    };
+                    let rounds = self.games[team].iter().filter(counts).map(|game| game.round);
+                    let about = About { teams: &[team], ..About::default() };
+                    tally.count(
+                        rounds,
+                        (&spans[league.teams[team].division], *range),
+                        about,
+                        |games| {
+                            format!(
+                                "{} has {}{}",
+                                self.team(team),
+                                count(games, noun),
+                                self.some_teams(" against", against)
+                            )
+                        },
+                    );
+                }
+            }
+            Test::Matches { home, away, spans, range } => {
+                let slots = self.matches.iter().map(|played| played.slot);
+                let rounds = slots
+                    .filter(|slot| has(home, slot.home) && has(away, slot.away))
+                    .map(|slot| slot.round);
+                let named =
+                    [home, away].into_iter().filter(|teams| teams.len() < league.teams.len());
+                let mut teams: Vec<usize> = named.flatten().copied().collect();
+                teams.sort_unstable();
+                teams.dedup();
+                tally.count(
+                    rounds,
+                    (spans, *range),
+                    About { teams: &teams, ..About::default() },
+                    |matches| {
+                        let which = if home == away {
+                            self.some_teams(" between", home)
+                        } else {
+                            self.some_teams(" hosted by", home) + &self.some_teams(" against", away)
+                        };
+                        count(matches, "match") + &which
+                    },
+                );
+            }
+            Test::MaxRun { teams, venue, max } => {
+                teams.iter().for_each(|&team| self.runs(team, *venue, *max, tally))
+            }
+            Test::Breaks { teams, spans, range } => {
+                for &team in teams {
+                    let about = About { teams: &[team], ..About::default() };
+                    tally.count(
+                        self.breaks(team),
+                        (&spans[league.teams[team].division], *range),
+                        about,
+                        |breaks| format!("{} has {}", self.team(team), count(breaks, "break")),
+                    );
+                }
+            }
+            Test::Venues { teams, rounds, same } => {
+                rounds.iter().for_each(|&round| self.venues(*teams, round, *same, tally))
+            }
+            Test::VenueBlocks { teams, blocks } => {
+                for (&team, block) in
+                    teams.iter().flat_map(|team| blocks.iter().map(move |block| (team, block)))
+                {
+                    let plays = |at_home| {
+                        block.iter().any(|&round| self.at_home(team, round) == Some(at_home))
+                    };
+                    let about = About { teams: &[team], rounds: block, ..About::default() };
+                    tally.add(usize::from(plays(true) && plays(false)), about, || {
+                        format!(
+                            "{} is both at home and away in {}",
+                            self.team(team),
+                            words::rounds(block)
+                        )
+                    });
+                }
+            }
+            Test::NoTrip { teams, from, to } => {
+                teams.iter().for_each(|&team| self.trips(team, from, to, tally))
+            }
+            Test::Separation { teams, min } => {
+                pairs(teams).for_each(|pair| self.separation(pair, *min, tally))
+            }
+            Test::HomeBalance { teams, rounds, max } => {
+                let together =
+                    |&[a, b]: &[usize; 2]| league.teams[a].division == league.teams[b].division;
+                pairs(teams)
+                    .filter(together)
+                    .for_each(|pair| self.balance(pair, rounds, *max, tally));
+            }
+            Test::Played(slot) => {
+                if self.find(*slot).is_none() {
+                    tally.add_match(*slot, &[], |played| {
+                        format!("{played} is decided, but is not in the schedule")
+                    });
+                }
+            }
+            Test::Absent { who, rounds, days } => {
+                let is_then = |slot: &Slot| {
+                    let day = league.calendar.day_of(*slot);
+                    has(rounds, slot.round)
+                        || day.is_some_and(|day| resolve::falls_on(days, day, league.series))
+                };
+                self.absence(who, is_then, tally);
+            }
+            Test::Duties { referees, groups, venue, spans, range } => {
+                self.duty_counts(referees, groups, *venue, (spans, *range), tally)
+            }
+            Test::NoReturnMatch { referees } => {
+                referees.iter().for_each(|&referee| self.returns(referee, tally))
+            }
+            Test::Qualified { referees, slack } => {
+                referees.iter().for_each(|&referee| self.qualified(referee, *slack, tally))
+            }
+            Test::Even { referees, travel, max } => self.evenness(referees, *travel, *max, tally),
+            Test::Appointed(slot, referee) => self.appointment(*slot, *referee, tally),
+            Test::Roles { division } => self.roles(*division, tally),
+        }
+    }
+
+    /// " against A and B", or nothing if they are all the teams.
+    pub(super) fn some_teams(&self, lead: &str, teams: &[usize]) -> String {
+        if teams.len() == self.games.len() {
+            return String::new();
+        }
+        format!("{lead} {}", words::list(teams.iter().map(|&team| self.team(team))))
+    }
+
+    fn at_home(&self, team: usize, round: usize) -> Option<bool> {
+        let games = &self.games[team];
+        games.binary_search_by_key(&round, |game| game.round).ok().map(|at| games[at].home == team)
+    }
+
+    fn runs(&self, team: usize, venue: Venue, max: usize, tally: &mut Tally<'_>) {
+        for run in self.games[team].chunk_by(|a, b| (a.home == team) == (b.home == team)) {
+            if run.len() > max && is_at(venue, team, run[0]) {
+                let rounds: Vec<usize> = run.iter().map(|game| game.round).collect();
+                tally.add(
+                    run.len() - max,
+                    About { teams: &[team], rounds: &rounds, ..About::default() },
+                    || {
+                        let (name, side, games) =
+                            (self.team(team), side(run[0].home == team), count(run.len(), "game"));
+                        format!(
+                            "{name} is {side} for {games} running, in {}; the maximum is {max}",
+                            words::rounds(&rounds)
+                        )
+                    },
+                );
+            }
+        }
+    }
+
+    fn venues(&self, [a, b]: [usize; 2], round: usize, same: bool, tally: &mut Tally<'_>) {
+        let (Some(first), Some(second)) = (self.at_home(a, round), self.at_home(b, round)) else {
+            return;
+        };
+        let about = About { teams: &[a, b], rounds: &[round], ..About::default() };
+        tally.add(usize::from((first == second) != same), about, || {
+            format!(
+                "{} is {} and {} is {} in round {}",
+                self.team(a),
+                side(first),
+                self.team(b),
+                side(second),
+                round + 1
+            )
+        });
+    }
+
+    fn trips(&self, team: usize, from: &[usize], to: &[usize], tally: &mut Tally<'_>) {
+        for two in self.games[team].windows(2) {
+            let (first, second, rounds) = (two[0].home, two[1].home, [two[0].round, two[1].round]);
+            let on_the_road = rounds[0] + 1 == rounds[1] && first != team && second != team;
+            let is_barred =
+                (has(from, first) && has(to, second)) || (has(to, first) && has(from, second));
+            let about =
+                About { teams: &[team, first, second], rounds: &rounds, ..About::default() };
+            tally.add(usize::from(on_the_road && is_barred), about, || {
+                format!(
+                    "{} visits {} and then {}, in {}",
+                    self.team(team),
+                    self.team(first),
+                    self.team(second),
+                    words::rounds(&rounds)
+                )
+            });
+        }
+    }
+
+    fn separation(&self, [a, b]: [usize; 2], min: usize, tally: &mut Tally<'_>) {
+        let meetings =
+            self.games[a].iter().filter(|game| opponent(a, **game) == b).map(|game| game.round);
+        for (first, second) in meetings.clone().zip(meetings.skip(1)) {
+            let between = (second - first).saturating_sub(1);
+            let about = About { teams: &[a, b], rounds: &[first, second], ..About::default() };
+            tally.add(min.saturating_sub(between), about, || {
+                let (a, b, first, second) = (self.team(a), self.team(b), first + 1, second + 1);
+                format!("{a} and {b} meet in rounds {first} and {second}, with {between} between; the minimum is {min}")
+            });
+        }
+    }
+
+    fn balance(&self, [a, b]: [usize; 2], rounds: &[usize], max: usize, tally: &mut Tally<'_>) {
+        let hosted = |team: usize| {
+            self.games[team]
+                .iter()
+                .filter(|game| game.home == team)
+                .map(|game| game.round)
+                .collect::<Vec<_>>()
+        };
+        let hosted = [hosted(a), hosted(b)];
+        let after =
+            |round: usize| hosted.each_ref().map(|rounds| rounds.partition_point(|&r| r <= round));
+        let gap = |round: usize| after(round)[0].abs_diff(after(round)[1]);
+        let Some(worst) = rounds.iter().copied().rev().max_by_key(|&round| gap(round)) else {
+            return;
+        };
+        let about = About { teams: &[a, b], rounds: &[worst], ..About::default() };
+        tally.add(gap(worst).saturating_sub(max), about, || {
+            let (a, b, [first, second]) = (self.team(a), self.team(b), after(worst));
+            format!(
+                "after round {} {a} has had {} and {b} {second}; they may differ by {max}",
+                worst + 1,
+                count(first, "home game")
+            )
+        });
+    }
+
+    fn absence(&self, who: &Absentee, is_then: impl Fn(&Slot) -> bool, tally: &mut Tally<'_>) {
+        let (slots, referee, name): (Vec<Slot>, _, _) = match who {
+            Absentee::Team(team) => (self.games[*team].clone(), None, self.team(*team)),
+            Absentee::Referee(referee) => {
+                (self.duties[*referee].clone(), Some(*referee), self.referee(*referee))
+            }
+            Absentee::Ground(teams) => {
+                let hosted = |&team: &usize| {
+                    self.games[team].iter().copied().filter(move |game| game.home == team)
+                };
+                (teams.iter().flat_map(hosted).collect(), None, "the ground")
+            }
+        };
+        for slot in slots.into_iter().filter(is_then) {
+            tally.add_match(slot, referee.as_slice(), |played| {
+                format!("{name} is unavailable for {played}")
+            });
+        }
+    }
+}
+
+fn pairs(teams: &[usize]) -> impl Iterator<Item = [usize; 2]> {
+    teams.iter().enumerate().flat_map(|(at, &a)| teams[at + 1..].iter().map(move |&b| [a, b]))
+}
