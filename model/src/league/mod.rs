@@ -14,12 +14,16 @@
 //! # Ok::<(), matchday_model::Error>(())
 //! ```
 
+mod budget;
 mod cost;
+mod explain;
 pub(crate) mod file;
 mod lower;
 mod names;
 pub(crate) mod parts;
+mod ranked;
 mod read;
+mod repair;
 pub(crate) mod requirement;
 mod resolve;
 mod schedule;
@@ -36,13 +40,15 @@ use jiff::tz::TimeZone;
 use crate::Error;
 pub use cost::Cost;
 use cost::{Milli, ONE};
+pub use explain::{Cause, Conflict};
 pub use file::{
     City, Dates, Decided, Division, Ground, LeagueBuilder, MatchLevel, Objective, Order, Per,
     Referee, Role, Rounds, Rule, RuleKind, Season, Tables, Team, Unavailable, Venue,
 };
-pub(crate) use lower::Lowered;
 use names::Names;
 use parts::{Calendar, Club, Distances, Official, Section};
+pub(crate) use ranked::Goal;
+pub use repair::{Change, Repair};
 use requirement::{Requirement, Slot};
 pub use schedule::{Match, Schedule};
 pub use score::{Breach, CostPart, RefereeLoad, Score, Standing, TeamLoad};
@@ -189,6 +195,12 @@ impl League {
         own.copied().or(self.calendar.kick_off)
     }
 
+    /// Where a match is played: its own ground, or else its host's ground or city.
+    pub fn venue_of(&self, played: &Match) -> Option<&str> {
+        let own = self.slot(played).and_then(|slot| self.calendar.own_grounds.get(&slot));
+        own.map(String::as_str).or(self.ground_of(&played.home)).or(self.city_of(&played.home))
+    }
+
     /// The zone of the kick-off times.
     pub fn time_zone(&self) -> Option<&TimeZone> {
         self.calendar.time_zone.as_ref()
@@ -246,6 +258,30 @@ impl League {
             None if a == b || division != self.teams[b].division => 0,
             None => self.divisions[division].legs.len(),
         }
+    }
+
+    fn can_host(&self, home: usize, away: usize) -> bool {
+        match &self.listed {
+            Some(listed) => listed.contains_key(&(home, away)),
+            None => self.meetings(home, away) > 0,
+        }
+    }
+
+    fn games_of(&self, team: usize) -> usize {
+        (0..self.teams.len()).map(|other| self.meetings(team, other)).sum()
+    }
+
+    /// Whether a match falls on one of the days.
+    fn match_falls_on(&self, slot: Slot, days: &[RangeInclusive<Date>]) -> bool {
+        self.calendar.day_of(slot).is_some_and(|day| resolve::falls_on(days, day, self.series))
+    }
+
+    /// Whether a round falls on one of the days; `None` if only some of its matches do.
+    fn round_falls_on(&self, round: usize, days: &[RangeInclusive<Date>]) -> Option<bool> {
+        let is_on = |day: &Date| resolve::falls_on(days, *day, self.series);
+        let usually = self.calendar.days.get(round).is_some_and(is_on);
+        let mut dated = self.calendar.own_days.range(Slot::all_in(round));
+        dated.all(|(_, day)| is_on(day) == usually).then_some(usually)
     }
 
     /// Every two teams that meet, the lower first.

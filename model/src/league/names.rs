@@ -3,8 +3,6 @@
 use std::borrow::Cow;
 use std::collections::BTreeMap;
 
-use unicode_normalization::UnicodeNormalization;
-
 use crate::{Error, limits};
 
 /// Numbers by name. Spacing and the encoding of accents do not matter; all else does.
@@ -44,13 +42,13 @@ impl Names {
     }
 }
 
-/// The name with single spaces and composed accents.
+/// The name as it looks, and as a table gives it.
 pub(crate) fn plain(name: &str) -> Cow<'_, str> {
     let is_word = |word: &str| !word.is_empty() && word.bytes().all(|b| b.is_ascii_graphic());
     if name.split(' ').all(is_word) {
         return name.into();
     }
-    name.split_whitespace().collect::<Vec<_>>().join(" ").nfc().collect::<String>().into()
+    crate::tables::clean(name).into()
 }
 
 /// The error for a word that is none of `known`.
@@ -77,9 +75,9 @@ fn choices<'a>(known: impl Iterator<Item = &'a str>) -> String {
 fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     const ALIKE: f64 = 0.5;
     const MOST_COMPARED: usize = 2 * limits::REFEREES;
-    let word = shortened(word).to_lowercase();
+    let word = crate::tables::fold(shortened(word));
     let likeness = |name: &str| {
-        let name = shortened(name).to_lowercase();
+        let name = crate::tables::fold(shortened(name));
         let edits = strsim::normalized_damerau_levenshtein(&word, &name);
         let inside =
             word.len().min(name.len()) >= 3 && (name.contains(&word) || word.contains(&name));

@@ -65,6 +65,7 @@ pub(crate) struct Calendar {
     /// Decided matches that have their own day.
     pub own_days: BTreeMap<Slot, Date>,
     pub own_kick_offs: BTreeMap<Slot, Time>,
+    pub own_grounds: BTreeMap<Slot, String>,
 }
 
 impl Section {

@@ -94,6 +94,12 @@ pub(crate) enum Test {
         spans: Spans,
         range: Range,
     },
+    /// For each referee and day, the matches worked above `max`.
+    DailyDuties {
+        referees: Vec<usize>,
+        days: Vec<Day>,
+        max: usize,
+    },
     NoReturnMatch {
         referees: Vec<usize>,
     },
@@ -131,6 +137,14 @@ pub(crate) struct Slot {
     pub away: usize,
 }
 
+/// A day on which decided matches of several rounds are played.
+#[derive(Clone, Debug)]
+pub(crate) struct Day {
+    pub date: Date,
+    pub pairs: Vec<(usize, usize)>,
+    pub rounds: Vec<usize>,
+}
+
 #[derive(Clone, Debug)]
 pub(crate) enum Absentee {
     Team(usize),
@@ -144,6 +158,12 @@ pub(crate) enum Absentee {
 pub(crate) struct Range {
     pub min: usize,
     pub max: Option<usize>,
+}
+
+impl Slot {
+    pub fn all_in(round: usize) -> std::ops::Range<Self> {
+        Self { round, home: 0, away: 0 }..Self { round: round + 1, home: 0, away: 0 }
+    }
 }
 
 impl Requirement {

@@ -45,7 +45,7 @@ impl Schedule {
     /// Reads a schedule file in JSON, in any usual encoding.
     pub fn from_json_path(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let schedule = super::read::text_of(path).and_then(|text| Self::from_json(&text));
+        let schedule = Self::from_json(&crate::tables::read_text(path)?.text);
         Ok(Self { file: Some(path.to_owned()), ..schedule.map_err(|error| error.in_file(path))? })
     }
 

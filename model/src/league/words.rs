@@ -1,7 +1,7 @@
 //! Phrases that messages share.
 
-use super::League;
 use super::requirement::Slot;
+use super::{League, Venue};
 
 /// "1 match", "2 matches".
 pub(crate) fn count(number: usize, noun: &str) -> String {
@@ -11,6 +11,14 @@ pub(crate) fn count(number: usize, noun: &str) -> String {
         _ => "s",
     };
     format!("{number} {noun}{ending}")
+}
+
+pub(crate) fn game(venue: Venue) -> &'static str {
+    match venue {
+        Venue::Home => "home game",
+        Venue::Away => "away game",
+        Venue::Any => "game",
+    }
 }
 
 /// "A", "A and B", "A, B and C", "A, B, C, D, E and 7 more".

@@ -81,6 +81,8 @@ keys! {
         date: String,
         /// The time it starts, as 15:00, if not the league's.
         kick_off: String,
+        /// Where it is played, if not at the host's ground. It is shown, and no rule counts it.
+        ground: String,
     }
 }
 
@@ -120,23 +122,4 @@ pub(crate) struct PairLevel {
     pub between: [String; 2],
     /// The level of their matches.
     pub level: Number,
-}
-
-keys! {
-    /// CSV or xlsx files, beside the league file, whose rows are added to its lists. A sheet is
-    /// named as `league.xlsx#Teams`.
-    Tables() {
-        /// A table of cities.
-        cities: String,
-        /// A table of teams.
-        teams: String,
-        /// A table of referees.
-        referees: String,
-        /// A table of decided matches.
-        fixture: String,
-        /// A table of when teams, grounds and referees are unavailable.
-        availability: String,
-        /// How to read a date such as 01/02/2026: `day-first` or `month-first`.
-        date_order: String,
-    }
 }

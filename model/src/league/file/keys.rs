@@ -62,6 +62,13 @@ macro_rules! setter {
             self
         }
     };
+    ($(#[$doc:meta])* $key:ident: Table) => {
+        $(#[$doc])*
+        pub fn $key(mut self, $key: crate::tables::Source) -> Self {
+            self.$key = Some(Table($key));
+            self
+        }
+    };
     ($(#[$doc:meta])* $key:ident: String) => {
         $(#[$doc])*
         pub fn $key(mut self, $key: impl Into<String>) -> Self {

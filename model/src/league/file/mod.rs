@@ -4,6 +4,7 @@ mod entries;
 mod keys;
 mod rule;
 mod season;
+mod tables;
 mod write;
 
 use std::collections::BTreeMap;
@@ -14,13 +15,15 @@ use serde::Deserialize;
 use super::League;
 use super::resolve::{self, Source};
 use crate::Error;
-pub use entries::{City, Decided, Ground, Referee, Tables, Team, Unavailable};
+pub use entries::{City, Decided, Ground, Referee, Team, Unavailable};
 pub(crate) use entries::{Distance, PairLevel};
 pub(crate) use keys::Number;
 pub use keys::Rounds;
 pub use rule::{Per, Rule, RuleKind, Venue};
 pub(crate) use season::word;
 pub use season::{Dates, Division, MatchLevel, Objective, Order, Role, Season};
+pub(crate) use tables::Table;
+pub use tables::Tables;
 
 /// A league as it is written, not yet checked.
 #[derive(Clone, Debug, Default, PartialEq, Deserialize, JsonSchema)]

@@ -84,6 +84,8 @@ pub enum RuleKind {
     HomeBalance,
     /// For each referee, the matches worked that involve `teams`.
     Duties,
+    /// For each referee and day, at most `max` of the decided matches that have it as their `date`.
+    DailyDuties,
     /// A referee works at most one meeting of a pair.
     NoReturnMatch,
     /// A referee's quality is at least the match's level, less `slack`.
@@ -137,7 +139,7 @@ impl RuleKind {
             }
             Self::NoReturnMatch => "referees",
             Self::Qualified => "referees slack",
-            Self::EvenDuties | Self::EvenTravel => "referees max",
+            Self::DailyDuties | Self::EvenDuties | Self::EvenTravel => "referees max",
         }
     }
 }

@@ -46,20 +46,25 @@ pub(super) fn appointments(league: &League) -> BTreeMap<Slot, Vec<usize>> {
     appointed
 }
 
-/// The crew in the order of its roles. Where there is a choice, those of `first` come first, and
-/// then the better referees.
-pub(in crate::league) fn seated(
-    league: &League,
-    slot: Slot,
-    crew: &[usize],
-    first: &[usize],
-) -> Vec<usize> {
+/// The crew in the order of its roles. Where there is a choice, those of `known` keep their
+/// positions in it, and the better referees come first.
+pub(super) fn seated(league: &League, slot: Slot, crew: &[usize], known: &[usize]) -> Vec<usize> {
     let seats = &league.staffing(slot.home, slot.away).seats;
-    let mut crew = crew.to_vec();
-    crew.sort_by_key(|&referee| {
-        let quality = league.referees[referee].quality.filter(|_| !seats.is_empty());
-        (first.iter().position(|&r| r == referee).unwrap_or(first.len()), Reverse(quality), referee)
+    let mut others: Vec<usize> =
+        crew.iter().copied().filter(|referee| !known.contains(referee)).collect();
+    others.sort_by_key(|&referee| {
+        (Reverse(league.referees[referee].quality.filter(|_| !seats.is_empty())), referee)
     });
+    let mut others = others.into_iter();
+    let stays = |(at, referee): (usize, &usize)| {
+        (crew.contains(referee) && !known[..at].contains(referee)).then_some(*referee)
+    };
+    let mut crew: Vec<usize> = known
+        .iter()
+        .enumerate()
+        .filter_map(|place| stays(place).or_else(|| others.next()))
+        .collect();
+    crew.extend(others);
     if seats.len() != crew.len() {
         return crew;
     }

@@ -4,6 +4,8 @@ mod costs;
 mod crews;
 mod rules;
 
+use std::collections::BTreeMap;
+
 use super::cost::Milli;
 use super::requirement::{Slot, Test};
 use super::{Cost, League, Order, Schedule};
@@ -46,13 +48,22 @@ impl League {
     }
 
     pub(crate) fn schedule_of(&self, solution: &Solution) -> Schedule {
+        self.schedule_after(solution, &BTreeMap::new())
+    }
+
+    /// Where there is a choice, each crew keeps the order that it had `before`, or in the fixture.
+    pub(super) fn schedule_after(
+        &self,
+        solution: &Solution,
+        before: &BTreeMap<Slot, Vec<usize>>,
+    ) -> Schedule {
         let mut matches: Vec<&Placed> = solution.matches.iter().collect();
         matches.sort_unstable();
         let appointed = crews::appointments(self);
         Schedule::new(matches.into_iter().map(|placed| {
             let slot = Slot { round: placed.round, home: placed.home, away: placed.away };
-            let first = appointed.get(&slot).map_or(&[][..], Vec::as_slice);
-            self.named(slot, &crews::seated(self, slot, &placed.crew, first))
+            let known = before.get(&slot).or(appointed.get(&slot)).map_or(&[][..], Vec::as_slice);
+            self.named(slot, &crews::seated(self, slot, &placed.crew, known))
         }))
     }
 
@@ -77,12 +88,9 @@ impl<'a> Lowering<'a> {
     /// The season's structure, with no rule and no cost.
     pub fn new(league: &'a League) -> Self {
         let (teams, rounds, referees) = (league.teams.len(), league.rounds, league.referees.len());
-        let hosts = |home: usize, away: usize| match &league.listed {
-            Some(listed) => listed.contains_key(&(home, away)),
-            None => league.meetings(home, away) > 0,
-        };
-        let visitors =
-            (0..teams).map(|home| (0..teams).filter(|&away| hosts(home, away)).collect()).collect();
+        let visitors = (0..teams)
+            .map(|home| (0..teams).filter(|&away| league.can_host(home, away)).collect())
+            .collect();
         let problem = Problem { teams, rounds, referees, ..Problem::default() };
         let mut lowering =
             Self { league, problem, visitors, whole_season: one_span((0..rounds).collect()) };
@@ -133,6 +141,19 @@ impl<'a> Lowering<'a> {
             for kind in self.kinds(test, penalty.is_none()) {
                 self.add(kind, penalty);
             }
+        }
+    }
+
+    /// For a problem without costs: drops the referees if nothing binds them and there are enough.
+    pub fn leave_out_idle_referees(&mut self) {
+        let problem = &mut self.problem;
+        let busiest =
+            problem.teams / 2 * problem.games.iter().map(|game| game.crew).max().unwrap_or(0);
+        if busiest <= problem.referees
+            && !problem.constraints.iter().any(|c| c.kind.is_about_referees())
+        {
+            problem.referees = 0;
+            problem.games.iter_mut().for_each(|game| game.crew = 0);
         }
     }
 

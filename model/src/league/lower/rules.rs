@@ -6,9 +6,9 @@ use std::ops::RangeInclusive;
 use jiff::civil::Date;
 
 use super::{Lowering, one_span};
+use crate::league::Venue;
 use crate::league::cost::Milli;
-use crate::league::requirement::{Absentee, Range, Slot, Test, has};
-use crate::league::{Venue, resolve};
+use crate::league::requirement::{Absentee, Day, Range, Slot, Test, has};
 use crate::problem::{self, Kind, Limits, Load, Matrix, Pair};
 
 fn limits(range: &Range) -> Limits {
@@ -80,6 +80,18 @@ impl Lowering<'_> {
                     Kind::Duties { referees, pairs, spans: spans.clone(), limits: limits(range) }
                 };
                 groups.iter().map(duties).collect()
+            }
+            Test::DailyDuties { referees, days, max } => {
+                let daily = |day: &Day| {
+                    let (pairs, spans) = (day.pairs.clone(), one_span(day.rounds.clone()));
+                    Kind::Duties {
+                        referees: referees.clone(),
+                        pairs,
+                        spans,
+                        limits: Limits::at_most(*max),
+                    }
+                };
+                days.iter().map(daily).collect()
             }
             Test::NoReturnMatch { referees } => league
                 .pairings()
@@ -226,22 +238,19 @@ impl Lowering<'_> {
             }
             (_, spans, limits) => Kind::Matches { pairs, spans, limits },
         };
-        let is_on =
-            |day: Option<Date>| day.is_some_and(|day| resolve::falls_on(days, day, league.series));
         let (mut kinds, mut whole_rounds) = (Vec::new(), Vec::new());
         for round in 0..league.rounds {
-            let usually = is_on(league.calendar.days.get(round).copied());
-            let first = |round| Slot { round, home: 0, away: 0 };
-            let mut dated = league.calendar.own_days.range(first(round)..first(round + 1));
-            if has(rounds, round) {
-                whole_rounds.push(round);
-            } else if dated.any(|(_, &day)| is_on(Some(day)) != usually) {
-                let is_barred = |&(home, away): &Pair| {
-                    is_on(league.calendar.day_of(Slot { round, home, away }))
-                };
-                kinds.push(barred(pairs.iter().copied().filter(is_barred).collect(), vec![round]));
-            } else if usually {
-                whole_rounds.push(round);
+            match if has(rounds, round) { Some(true) } else { league.round_falls_on(round, days) } {
+                Some(whole) => whole_rounds.extend(whole.then_some(round)),
+                None => {
+                    let is_barred = |&(home, away): &Pair| {
+                        league.match_falls_on(Slot { round, home, away }, days)
+                    };
+                    kinds.push(barred(
+                        pairs.iter().copied().filter(is_barred).collect(),
+                        vec![round],
+                    ));
+                }
             }
         }
         if !whole_rounds.is_empty() {

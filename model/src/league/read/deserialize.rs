@@ -96,11 +96,18 @@ impl<'a> de::Deserializer<'a> for Keyed<'a> {
 
     serde::forward_to_deserialize_any! {
         <V: Visitor<'a>>
-        i8 i16 i32 i64 i128 u8 u16 u32 u128 f32 char str string bytes byte_buf unit unit_struct
+        i8 i16 i32 i64 i128 u8 u16 u32 u128 f32 char str bytes byte_buf unit unit_struct
         tuple_struct identifier
     }
 
-    /// Text: every other type that the files use has a method of its own.
+    fn deserialize_string<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
+        match self.node.value {
+            Value::Table(_) => Err(self.must_be("text")),
+            _ => self.deserialize_any(visitor),
+        }
+    }
+
+    /// Text, or a table in its place: every other type in the files has a method of its own.
     fn deserialize_any<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, Fault> {
         match &self.node.value {
             Value::Text(text) => visitor.visit_borrowed_str(text.trim()),
@@ -108,6 +115,7 @@ impl<'a> de::Deserializer<'a> for Keyed<'a> {
             Value::Decimal(decimal) if decimal.fract() == 0.0 && decimal.abs() < 1e15 => {
                 visitor.visit_string(decimal.to_string())
             }
+            Value::Table(_) => self.deserialize_map(visitor),
             _ if ["rounds", "blocks"].contains(&self.key) => {
                 Err(self.must_be("rounds, such as [1, \"3-5\"]"))
             }

@@ -2,16 +2,16 @@
 
 mod deserialize;
 mod node;
+pub(super) mod tables;
 
-use std::fs::File;
-use std::io::Read;
 use std::path::Path;
 
 use serde::Deserialize;
 
 use super::resolve::{self, Source};
 use super::{League, LeagueBuilder, Match, Schedule};
-use crate::{Error, ErrorKind, limits};
+use crate::tables::{Text, read_text};
+use crate::{Error, limits};
 use deserialize::{Fault, Keyed};
 pub(super) use node::Node;
 use node::Value;
@@ -23,12 +23,13 @@ pub(super) enum Syntax {
 }
 
 pub(super) fn league_file(path: &Path) -> Result<League, Error> {
-    let read = text_of(path).and_then(|text| {
-        let named_json = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json"));
-        let is_json = named_json || text.trim_start().starts_with('{');
-        league(&text, if is_json { Syntax::Json } else { Syntax::Toml }, Some(path))
-    });
-    read.map_err(|error| error.in_file(path))
+    let Text { text, note, .. } = read_text(path)?;
+    let named_json = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json"));
+    let is_json = named_json || text.trim_start().starts_with('{');
+    let syntax = if is_json { Syntax::Json } else { Syntax::Toml };
+    let mut league = league(&text, syntax, Some(path)).map_err(|error| error.in_file(path))?;
+    league.warnings.extend(note);
+    Ok(league)
 }
 
 pub(super) fn league(text: &str, syntax: Syntax, file: Option<&Path>) -> Result<League, Error> {
@@ -94,13 +95,4 @@ fn tidied(text: &str) -> std::borrow::Cow<'_, str> {
     } else {
         text.into()
     }
-}
-
-pub(super) fn text_of(path: &Path) -> Result<String, Error> {
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(limits::JSON_BYTES as u64 + 1).read_to_end(&mut bytes))
-        .map_err(|cause| Error::new(ErrorKind::Io, format!("cannot read the file: {cause}")))?;
-    limits::check(bytes.len(), limits::JSON_BYTES, "bytes in the file")?;
-    Ok(encoding_rs::UTF_8.decode(&bytes).0.into_owned())
 }

@@ -32,7 +32,7 @@ pub(super) struct Directory {
 
 impl Register {
     fn mention(&mut self, name: &str, at: Place<'_>) -> Result<usize, Error> {
-        if name.trim().is_empty() {
+        if plain(name).is_empty() {
             return Err(at.error(format!("`{}` is empty", at.name)));
         }
         at.at_most(name.chars().count(), limits::NAME_CHARACTERS, "characters in a name")?;
@@ -106,7 +106,7 @@ impl Directory {
                 self.grounds.mention(ground, source.entry("teams", index).key("ground"))?;
             }
         }
-        if written.cities.is_empty() {
+        if written.cities.is_empty() || source.cities_are_open {
             let teams = written.teams.iter().map(|team| &team.city).enumerate();
             let referees = written.referees.iter().map(|referee| &referee.city).enumerate();
             let all =

@@ -77,6 +77,7 @@ impl Resolver<'_> {
             }
         }
         league.calendar.own_days.extend(day.map(|day| (slot, day)));
+        league.calendar.own_grounds.extend(decided.ground.clone().map(|ground| (slot, ground)));
         if let Some(text) = &decided.kick_off {
             league.calendar.own_kick_offs.insert(slot, dates::time(text, at.key("kick-off"))?);
         }
@@ -112,9 +113,8 @@ impl Resolver<'_> {
                 .key("round-robin")
                 .error("`round-robin` is false, so `fixture` must list the matches"));
         }
-        let teams = 0..league.teams.len();
-        let games = |team| teams.clone().map(|other| league.meetings(team, other)).sum::<usize>();
-        let needed = teams.clone().map(games).max().unwrap_or(0).max(league.rounds);
+        let busiest = (0..league.teams.len()).map(|team| league.games_of(team)).max();
+        let needed = busiest.unwrap_or(0).max(league.rounds);
         let spare =
             at.key("spare-rounds").within(season.spare_rounds.unwrap_or(0), 0, limits::ROUNDS)?;
         league.rounds = needed + spare;
@@ -153,7 +153,7 @@ fn round_of(
                 }
             }
         }
-        (None, None) if is_listed && decided.referees.is_none() && decided.kick_off.is_none() => {
+        (None, None) if is_listed && *decided == Decided::new(&decided.home, &decided.away) => {
             Ok(None)
         }
         (None, None) => Err(at.error("this match needs a `round` or a `date`")),

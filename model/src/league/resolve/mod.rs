@@ -24,7 +24,7 @@ pub(super) use dates::falls_on;
 use directory::Directory;
 use size::Size;
 use source::Place;
-pub(super) use source::Source;
+pub(super) use source::{Source, TableRows};
 
 struct Resolver<'a> {
     written: &'a LeagueBuilder,
@@ -36,9 +36,11 @@ struct Resolver<'a> {
     size: Size,
 }
 
-pub(super) fn league(written: LeagueBuilder, source: Source<'_>) -> Result<League, Error> {
+pub(super) fn league(mut written: LeagueBuilder, mut source: Source<'_>) -> Result<League, Error> {
+    super::read::tables::load(&mut written, &mut source)?;
+    let warnings = std::mem::take(&mut source.notes);
     let directory = Directory::new(&written, &source)?;
-    let (referees, requirements, warnings, size) = Default::default();
+    let (referees, requirements, size) = Default::default();
     Resolver {
         written: &written,
         source: &source,

@@ -102,6 +102,15 @@ impl RuleReader<'_> {
                 let (groups, venue) = self.duty_groups(teams)?;
                 Test::Duties { referees, groups, venue, spans, range }
             }
+            RuleKind::DailyDuties => {
+                let max =
+                    self.at.key("max").within(self.amount("max", rule.max)?, 1, limits::AMOUNT)?;
+                Test::DailyDuties {
+                    referees,
+                    days: spans::crowded_days(self.league, max, at)?,
+                    max,
+                }
+            }
             RuleKind::NoReturnMatch => Test::NoReturnMatch { referees },
             RuleKind::Qualified => {
                 self.resolver.need_grades(
@@ -252,6 +261,7 @@ fn idle(test: &Test) -> Option<&'static str> {
         | Test::Separation { teams, .. }
         | Test::HomeBalance { teams, .. } => (vec![teams], true),
         Test::NoReturnMatch { referees }
+        | Test::DailyDuties { referees, .. }
         | Test::Qualified { referees, .. }
         | Test::Even { referees, .. } => (vec![referees], true),
         Test::Played(_) | Test::Appointed(..) | Test::Absent { .. } | Test::Roles { .. } => {

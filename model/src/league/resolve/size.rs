@@ -62,6 +62,10 @@ impl Size {
                     (2 * members * opponents + cells(spans), counted),
                 )
             }
+            Test::DailyDuties { referees, days, .. } => {
+                let dated = league.calendar.own_days.len();
+                (days.len(), referees.len() / 2, (2 * dated, days.len() * referees.len() * rounds))
+            }
             Test::NoReturnMatch { referees } => {
                 (all * opponents / 2, referees.len() / 2, (0, referees.len() * rounds))
             }

@@ -12,6 +12,10 @@ pub(crate) struct Source<'a> {
     pub file: Option<&'a Path>,
     root: Option<&'a Node<'a>>,
     pub tables: Vec<TableRows>,
+    /// What the user should know of how the tables were read.
+    pub notes: Vec<String>,
+    /// Whether the only cities listed are those that tables of teams or referees locate.
+    pub cities_are_open: bool,
 }
 
 /// The entries that a table added to the end of a list.
@@ -36,7 +40,7 @@ pub(super) struct Place<'a> {
 
 impl<'a> Source<'a> {
     pub fn new(file: Option<&'a Path>, root: &'a Node<'a>) -> Self {
-        Self { file, root: Some(root), tables: Vec::new() }
+        Self { file, root: Some(root), ..Self::default() }
     }
 
     pub(super) fn key(&self, key: &'static str) -> Place<'_> {
@@ -44,7 +48,8 @@ impl<'a> Source<'a> {
     }
 
     pub(super) fn entry(&self, list: &'static str, index: usize) -> Place<'_> {
-        let place = match self.tables.iter().find(|rows| rows.list == list && rows.first <= index) {
+        let place = match self.tables.iter().rfind(|rows| rows.list == list && rows.first <= index)
+        {
             Some(rows) => {
                 let line = Some(rows.lines[index - rows.first]);
                 Place { table: Some(&rows.file), line, name: list, ..Place::default() }

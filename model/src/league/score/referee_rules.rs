@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{About, Sheet, Tally};
 use crate::league::cost::Milli;
-use crate::league::requirement::{Range, Slot, Spans, has};
+use crate::league::requirement::{Day, Range, Slot, Spans, has};
 use crate::league::words::{self, count};
 use crate::league::{Cost, Venue};
 
@@ -44,6 +44,32 @@ impl Sheet<'_> {
                     },
                 );
             }
+        }
+    }
+
+    pub(super) fn daily_counts(
+        &self,
+        referee: usize,
+        days: &[Day],
+        max: usize,
+        tally: &mut Tally<'_>,
+    ) {
+        for day in days {
+            let is_on = |duty: &&Slot| {
+                has(&day.rounds, duty.round)
+                    && day.pairs.binary_search(&(duty.home, duty.away)).is_ok()
+            };
+            let rounds: Vec<usize> =
+                self.duties[referee].iter().filter(is_on).map(|duty| duty.round).collect();
+            let about = About { referees: &[referee], rounds: &rounds, ..About::default() };
+            tally.add(rounds.len().saturating_sub(max), about, || {
+                let (name, matches) = (self.referee(referee), count(rounds.len(), "match"));
+                format!(
+                    "{name} works {matches} on {}, in {}; the maximum is {max}",
+                    day.date,
+                    words::rounds(&rounds)
+                )
+            });
         }
     }
 

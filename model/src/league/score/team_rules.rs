@@ -1,9 +1,9 @@
 //! The rules about the fixture.
 
 use super::{About, Sheet, Tally};
+use crate::league::Venue;
 use crate::league::requirement::{Absentee, Slot, Test, has};
 use crate::league::words::{self, count};
-use crate::league::{Venue, resolve};
 
 fn is_at(venue: Venue, team: usize, game: Slot) -> bool {
     match venue {
@@ -26,11 +26,7 @@ impl Sheet<'_> {
         let league = self.league;
         match test {
             Test::Games { teams, against, venue, spans, range } => {
-                let noun = match venue {
-                    Venue::Home => "home game",
-                    Venue::Away => "away game",
-                    Venue::Any => "game",
-                };
+                let noun = words::game(*venue);
                 for &team in teams {
                     let counts = |game: &&Slot| {
                         is_at(*venue, team, **game) && has(against, opponent(team, **game))
@@ -131,15 +127,15 @@ impl Sheet<'_> {
                 }
             }
             Test::Absent { who, rounds, days } => {
-                let is_then = |slot: &Slot| {
-                    let day = league.calendar.day_of(*slot);
-                    has(rounds, slot.round)
-                        || day.is_some_and(|day| resolve::falls_on(days, day, league.series))
-                };
+                let is_then =
+                    |slot: &Slot| has(rounds, slot.round) || league.match_falls_on(*slot, days);
                 self.absence(who, is_then, tally);
             }
             Test::Duties { referees, groups, venue, spans, range } => {
                 self.duty_counts(referees, groups, *venue, (spans, *range), tally)
+            }
+            Test::DailyDuties { referees, days, max } => {
+                referees.iter().for_each(|&referee| self.daily_counts(referee, days, *max, tally))
             }
             Test::NoReturnMatch { referees } => {
                 referees.iter().for_each(|&referee| self.returns(referee, tally))

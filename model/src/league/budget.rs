@@ -1,0 +1,98 @@
+//! One time limit and one work limit, shared among several searches.
+
+use std::time::Instant;
+
+use matchday_core::portfolio::{Outcome, Progress, Stats};
+
+use crate::problem::{Problem, Solution};
+use crate::search::{self, Settings};
+
+/// What it takes to set a search up, which its workers do not count.
+const SET_UP_WORK: u64 = 50_000;
+
+pub(super) struct Budget<'a> {
+    pub settings: Settings<'a>,
+    /// The effort so far, by the name of the worker.
+    pub workers: Vec<(String, Stats)>,
+    spent: u64,
+}
+
+/// Where a part of the budget ends.
+#[derive(Clone, Copy)]
+pub(super) struct Stage {
+    deadline: Option<Instant>,
+    last_work: Option<u64>,
+}
+
+impl<'a> Budget<'a> {
+    pub fn new(settings: &Settings<'a>) -> Self {
+        Self { settings: settings.clone(), workers: Vec::new(), spent: 0 }
+    }
+
+    pub fn spent(&self) -> u64 {
+        self.spent
+    }
+
+    /// That share of what is left. A repeatable run shares out only its work, if it has a limit.
+    pub fn stage(&self, share: f64) -> Stage {
+        let Settings { deadline, work_limit, deterministic, .. } = self.settings;
+        let (now, time_share) =
+            (Instant::now(), if deterministic && work_limit.is_some() { 1.0 } else { share });
+        let part = |limit: u64| {
+            self.spent.saturating_add((limit.saturating_sub(self.spent) as f64 * share) as u64)
+        };
+        Stage {
+            deadline: deadline.map(|end| {
+                now.checked_add(end.saturating_duration_since(now).mul_f64(time_share))
+                    .unwrap_or(end)
+            }),
+            last_work: work_limit.map(part),
+        }
+    }
+
+    pub fn stage_of_work(&self, work: u64) -> Stage {
+        let last =
+            self.spent.saturating_add(work).min(self.settings.work_limit.unwrap_or(u64::MAX));
+        Stage { deadline: self.settings.deadline, last_work: Some(last) }
+    }
+
+    pub fn is_spent(&self, stage: Stage) -> bool {
+        self.settings.cancel.is_cancelled()
+            || stage.last_work.is_some_and(|last| self.spent >= last)
+            || stage.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Searches to the end of the stage, or for `work` if that is less.
+    pub fn solve(
+        &mut self,
+        problem: &Problem,
+        stage: Stage,
+        work: Option<u64>,
+        start: Option<&Solution>,
+        on_progress: Option<&(dyn Fn(&Progress<'_, Solution>) + Sync)>,
+    ) -> Outcome<Solution> {
+        let left = stage.last_work.map(|last| last.saturating_sub(self.spent));
+        let Settings { strategy, seed, deterministic, .. } = self.settings;
+        let settings = Settings {
+            strategy,
+            seed,
+            deterministic,
+            deadline: stage.deadline,
+            work_limit: work.into_iter().chain(left).min(),
+            cancel: self.settings.cancel.clone(),
+            start,
+            on_progress,
+            ..Settings::default()
+        };
+        let outcome = search::solve(problem, &settings);
+        self.spent += SET_UP_WORK;
+        for (name, stats) in &outcome.workers {
+            self.spent += stats.work;
+            match self.workers.iter_mut().find(|worker| worker.0 == *name) {
+                Some(worker) => worker.1 += stats,
+                None => self.workers.push((name.clone(), *stats)),
+            }
+        }
+        outcome
+    }
+}

@@ -1,0 +1,159 @@
+//! Adds the rows of the tables that a league names to its lists.
+
+use std::path::Path;
+
+use crate::Error;
+use crate::league::file::Number;
+use crate::league::resolve::{Source, TableRows};
+use crate::league::{City, Decided, LeagueBuilder, Referee, Rounds, Team, Unavailable};
+use crate::tables::{self, AbsenceRow, Absentee, CityRow, MatchRow, MemberRow, Rows, clean};
+
+pub(in crate::league) fn load(
+    written: &mut LeagueBuilder,
+    source: &mut Source<'_>,
+) -> Result<(), Error> {
+    let Some(named) = written.tables.take() else { return Ok(()) };
+    let folder = source.file.and_then(Path::parent).unwrap_or(Path::new(""));
+    let located =
+        |table: Option<crate::league::file::Table>| table.map(|table| table.0.relative_to(folder));
+    if let Some(table) = located(named.cities) {
+        let rows = tables::read_cities(&table)?;
+        append(&mut written.cities, "cities", &table, rows, source, |row| (row.line, city(row)));
+    }
+    if let Some(table) = located(named.teams) {
+        let rows = add_cities(written, &table, tables::read_teams(&table)?, source);
+        append(&mut written.teams, "teams", &table, rows, source, |row| (row.line, team(row)));
+    }
+    if let Some(table) = located(named.referees) {
+        let rows = add_cities(written, &table, tables::read_referees(&table)?, source);
+        append(&mut written.referees, "referees", &table, rows, source, |row| {
+            (row.line, referee(row))
+        });
+    }
+    if let Some(table) = located(named.fixture) {
+        let mut rows = tables::read_fixture(&table)?;
+        let has_days = written
+            .dates
+            .as_ref()
+            .is_some_and(|dates| dates.start.is_some() || dates.list.is_some());
+        if !has_days && rows.rows.iter().any(|row| row.round.is_none()) {
+            let note = tables::derive_rounds(&mut rows.rows)
+                .map_err(|error| error.in_file(table.file()))?;
+            rows.notes.push(format!("{}: {note}", table.file().display()));
+        }
+        append(&mut written.fixture, "fixture", &table, rows, source, |row| {
+            (row.line, decided(row))
+        });
+    }
+    if let Some(table) = located(named.availability) {
+        let mut rows = tables::read_unavailable(&table)?;
+        for row in rows.rows.iter_mut().filter(|row| row.who == Absentee::Any) {
+            row.who = whose_name(written, &row.name)
+                .map_err(|error| error.in_file(table.file()).at_line(row.line))?;
+        }
+        append(&mut written.unavailable, "unavailable", &table, rows, source, |row| {
+            (row.line, unavailable(row))
+        });
+    }
+    Ok(())
+}
+
+fn append<Row, Entry>(
+    entries: &mut Vec<Entry>,
+    list: &'static str,
+    table: &tables::Source,
+    rows: Rows<Row>,
+    source: &mut Source<'_>,
+    convert: impl Fn(Row) -> (usize, Entry),
+) {
+    let (lines, added): (Vec<usize>, Vec<Entry>) = rows.rows.into_iter().map(convert).unzip();
+    source.tables.push(TableRows {
+        list,
+        first: entries.len(),
+        file: table.file().to_owned(),
+        lines,
+    });
+    source.notes.extend(rows.notes);
+    entries.extend(added);
+}
+
+/// Lists the places that a table of teams or referees gives coordinates for, unless they are listed.
+fn add_cities(
+    written: &mut LeagueBuilder,
+    table: &tables::Source,
+    mut members: Rows<MemberRow>,
+    source: &mut Source<'_>,
+) -> Rows<MemberRow> {
+    let listed: std::collections::BTreeSet<String> =
+        written.cities.iter().map(|city| clean(&city.name)).collect();
+    let mut rows = std::mem::take(&mut members.cities);
+    rows.retain(|city| !listed.contains(&city.name));
+    source.cities_are_open |= listed.is_empty() && !rows.is_empty();
+    let rows = Rows { rows, cities: Vec::new(), notes: Vec::new() };
+    append(&mut written.cities, "cities", table, rows, source, |row| (row.line, city(row)));
+    members
+}
+
+fn filled(list: Vec<String>) -> Option<Vec<String>> {
+    Some(list).filter(|list| !list.is_empty())
+}
+
+fn city(CityRow { name, lat, lon, zone, .. }: CityRow) -> City {
+    City { name, lat: lat.map(Number), lon: lon.map(Number), zone }
+}
+
+fn team(MemberRow { name, city, level, groups, division, .. }: MemberRow) -> Team {
+    Team { name, city, level: level.map(Number), groups: filled(groups), division, ground: None }
+}
+
+/// A referee's division is one more group, by which rules can select.
+fn referee(MemberRow { name, city, level, mut groups, division, .. }: MemberRow) -> Referee {
+    groups.extend(division);
+    Referee { name, city, quality: level.map(Number), groups: filled(groups) }
+}
+
+fn decided(MatchRow { round, date, time, ground, home, away, referees, .. }: MatchRow) -> Decided {
+    let (date, kick_off) =
+        (date.map(|day| day.to_string()), time.map(|time| time.strftime("%H:%M").to_string()));
+    Decided { home, away, round, referees: filled(referees), date, kick_off, ground }
+}
+
+fn unavailable(row: AbsenceRow) -> Unavailable {
+    let when = Unavailable {
+        rounds: row.rounds.map(|(first, last)| vec![Rounds::from(first..=last)]),
+        dates: row.dates.map(|(first, last)| vec![format!("{first}..{last}")]),
+        ..Unavailable::new()
+    };
+    match row.who {
+        Absentee::Team => when.team(row.name),
+        Absentee::Ground => when.ground(row.name),
+        Absentee::Referee | Absentee::Any => when.referee(row.name),
+    }
+}
+
+/// For a table that does not say whether it is about teams, grounds or referees.
+fn whose_name(written: &LeagueBuilder, name: &str) -> Result<Absentee, Error> {
+    let name = written.aliases.get(name).map_or(name, String::as_str);
+    let teams = written.teams.iter().map(|team| (Absentee::Team, &team.name));
+    let referees = written.referees.iter().map(|referee| (Absentee::Referee, &referee.name));
+    let grounds =
+        written.teams.iter().filter_map(|team| Some((Absentee::Ground, team.ground.as_ref()?)));
+    let known = teams.chain(referees).chain(grounds);
+    let mut meant = known
+        .clone()
+        .filter(|known| crate::league::names::plain(known.1) == name)
+        .map(|known| known.0);
+    match meant.next() {
+        Some(who) if meant.all(|other| other == who) => Ok(who),
+        Some(_) => Err(Error::new(
+            crate::ErrorKind::Ambiguous,
+            format!("`{name}` names more than one of a team, a ground and a referee"),
+        )
+        .with_help("head the column Team, Ground or Referee")),
+        None => Err(crate::league::names::unknown(
+            "team, ground or referee",
+            name,
+            known.map(|known| known.1.as_str()),
+        )),
+    }
+}
