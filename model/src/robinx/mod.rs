@@ -5,13 +5,19 @@
 mod lower;
 mod read;
 mod rule;
+mod score;
+mod solution;
+#[cfg(test)]
+mod tests;
 mod xml;
 
 use std::collections::BTreeMap;
+use std::path::{Path, PathBuf};
 
 use crate::Error;
 use crate::problem::{Cost, Pair, Round, Team};
 use rule::Rule;
+pub use solution::SolutionFile;
 
 /// A RobinX instance.
 #[derive(Clone, Debug)]
@@ -27,6 +33,7 @@ pub struct Instance {
     carry_over_weights: BTreeMap<Pair, Cost>,
     costs: BTreeMap<(Pair, Round), Cost>,
     rules: Vec<Rule>,
+    file: Option<PathBuf>,
     warnings: Vec<String>,
 }
 
@@ -72,12 +79,39 @@ enum Objective {
 }
 
 impl Instance {
+    /// Reads an instance file, in any usual encoding.
+    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let text = crate::tables::read_text(path)?;
+        let mut instance = Self::parse(&text.text).map_err(|error| error.in_file(path))?;
+        if instance.name.is_empty() {
+            instance.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
+        }
+        instance.file = Some(path.to_owned());
+        Ok(instance)
+    }
+
     /// Reads an instance from its XML text.
     pub fn parse(text: &str) -> Result<Self, Error> {
         read::instance(text)
     }
 
-    /// The `InstanceName`, or an empty text.
+    /// The file that it was read from, if any.
+    pub fn files(&self) -> &[PathBuf] {
+        self.file.as_slice()
+    }
+
+    /// The names of the teams, in order of id. A name that several share has the id added.
+    pub fn teams(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.teams.iter().map(|team| team.name.as_str())
+    }
+
+    /// How many slots there are. Slot 0 is round 1 of a schedule.
+    pub fn rounds(&self) -> usize {
+        self.slots
+    }
+
+    /// The `InstanceName`; that of its file if it has none.
     pub fn name(&self) -> &str {
         &self.name
     }
@@ -85,6 +119,10 @@ impl Instance {
     /// What the validator ignores, drops or reads in a way that the author may not have meant.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    fn locate(&self, error: Error) -> Error {
+        self.file.iter().fold(error, |error, file| error.in_file(file))
     }
 
     fn distance(&self, from: Team, to: Team) -> Result<Cost, Error> {
@@ -97,6 +135,11 @@ impl Instance {
 }
 
 impl Group {
+    fn ordered_pairs(&self) -> impl Iterator<Item = (&Team, &Team)> {
+        let pairs = self.teams.iter().flat_map(|a| self.teams.iter().map(move |b| (a, b)));
+        pairs.filter(|(a, b)| a != b)
+    }
+
     /// The slots of one round robin, as the game modes count them.
     fn leg_length(&self) -> usize {
         (self.teams.len() + self.teams.len() % 2).saturating_sub(1)

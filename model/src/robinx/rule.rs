@@ -68,3 +68,7 @@ pub(super) struct Bounds {
     pub min: i64,
     pub max: i64,
 }
+
+pub(super) fn list(set: &Set) -> Vec<usize> {
+    set.ones().collect()
+}

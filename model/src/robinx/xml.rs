@@ -211,3 +211,11 @@ impl<'a> Element<'a> {
         entries.map(str::trim).filter(|entry| !entry.is_empty())
     }
 }
+
+/// Text made safe for an element or an attribute.
+pub(super) fn escape(text: &str) -> String {
+    let entities = [('&', "&amp;"), ('<', "&lt;"), ('>', "&gt;"), ('"', "&quot;")];
+    let is_forbidden = |c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}');
+    let printable = text.replace(is_forbidden, " ");
+    entities.iter().fold(printable, |text, &(raw, entity)| text.replace(raw, entity))
+}

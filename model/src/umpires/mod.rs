@@ -1,1 +1,92 @@
-//! Travelling umpire instances and solutions.
+//! The Traveling Umpire Problem of Trick and Yildiz: a fixed double round robin, half as many
+//! umpires as teams, and the least travel from game to game.
+
+mod lower;
+mod read;
+mod score;
+mod solution;
+#[cfg(test)]
+mod tests;
+
+use std::path::{Path, PathBuf};
+
+use crate::Error;
+use crate::problem::{Matrix, Pair};
+
+/// An umpire instance, with the two window lengths that its file leaves open.
+///
+/// In a schedule its teams are `Team 1`, `Team 2`, ... and its umpires `Umpire 1`, `Umpire 2`, ...
+#[derive(Clone, Debug)]
+pub struct Instance {
+    name: String,
+    teams: Vec<String>,
+    umpires: Vec<String>,
+    distances: Matrix,
+    /// The games of each round, in order of host.
+    games: Vec<Vec<Pair>>,
+    /// An umpire is at a ground at most once in this many consecutive rounds.
+    q1: usize,
+    /// An umpire sees a team at most once in this many consecutive rounds.
+    q2: usize,
+    file: Option<PathBuf>,
+}
+
+impl Instance {
+    /// Reads an instance file, in any usual encoding.
+    ///
+    /// No umpire may be at one ground twice within `q1` consecutive rounds, or see one team twice
+    /// within `q2`. A window of 1 forbids nothing.
+    pub fn from_path(path: impl AsRef<Path>, q1: usize, q2: usize) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let text = crate::tables::read_text(path)?.text;
+        let instance = Self::parse(&text, q1, q2).map_err(|error| error.in_file(path))?;
+        let name = path.file_stem().unwrap_or_default().to_string_lossy();
+        Ok(Self { name: format!("{name} {q1}/{q2}"), file: Some(path.to_owned()), ..instance })
+    }
+
+    /// Reads an instance from its text, as [`Instance::from_path`] does.
+    pub fn parse(text: &str, q1: usize, q2: usize) -> Result<Self, Error> {
+        let (distances, games) = read::instance(text)?;
+        if q1 == 0 || q2 == 0 {
+            let error = Error::invalid("q1 and q2 are window lengths, and cannot be 0");
+            return Err(error.with_help("a window of 1 forbids nothing"));
+        }
+        let names = |noun, count| (1..=count).map(|number| format!("{noun} {number}")).collect();
+        let umpires = games[0].len();
+        Ok(Self {
+            name: format!("{} teams {q1}/{q2}", 2 * umpires),
+            teams: names("Team", 2 * umpires),
+            umpires: names("Umpire", umpires),
+            file: None,
+            distances,
+            games,
+            q1,
+            q2,
+        })
+    }
+
+    /// The name of its file, and the two windows.
+    pub fn name(&self) -> &str {
+        &self.name
+    }
+
+    /// The file that it was read from, if any.
+    pub fn files(&self) -> &[PathBuf] {
+        self.file.as_slice()
+    }
+
+    /// The names of the teams.
+    pub fn teams(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.teams.iter().map(String::as_str)
+    }
+
+    /// The names of the umpires.
+    pub fn referees(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.umpires.iter().map(String::as_str)
+    }
+
+    /// How many rounds the season has.
+    pub fn rounds(&self) -> usize {
+        self.games.len()
+    }
+}

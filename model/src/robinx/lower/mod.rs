@@ -16,6 +16,10 @@ use builder::Builder;
 impl Instance {
     /// Teams and rounds keep their positions. It fails on what can be scored but not searched.
     pub(crate) fn lower(&self) -> Result<Problem, Error> {
+        self.build_problem().map_err(|error| self.locate(error))
+    }
+
+    fn build_problem(&self) -> Result<Problem, Error> {
         let skip_cost = self.skip_cost()?;
         let division = |league| self.division(league, skip_cost.is_none());
         let mut builder = Builder::new(Problem {

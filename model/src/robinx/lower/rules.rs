@@ -4,7 +4,7 @@ use super::builder::{Builder, Target, unsupported_reward};
 use crate::Error;
 use crate::problem::{Cells, Cost, Kind, Pair, Round, Spans, Team, Venue};
 use crate::robinx::Instance;
-use crate::robinx::rule::{Class, Games, Rule, Set, Side};
+use crate::robinx::rule::{Class, Games, Rule, Set, Side, list};
 
 pub(super) fn lower(instance: &Instance, rule: &Rule, out: &mut Builder) -> Result<(), Error> {
     if rule.hard && rule.penalty < 0 && !matches!(rule.class, Class::Unscored) {
@@ -155,10 +155,6 @@ fn pairs(out: &Builder, teams: &[Team], opponents: &[Team], side: Side) -> Vec<P
 
 fn all_pairs(games: &Games, out: &Builder) -> Vec<Pair> {
     pairs(out, &list(&games.teams), &list(&games.opponents), games.side)
-}
-
-fn list(set: &Set) -> Vec<usize> {
-    set.ones().collect()
 }
 
 fn one_span(slots: &Set, out: &mut Builder) -> Result<Spans, Error> {

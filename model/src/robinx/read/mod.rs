@@ -51,6 +51,7 @@ pub(super) fn instance(text: &str) -> Result<Instance, Error> {
         teams: resources.entrants,
         leagues,
         additional_games,
+        file: None,
         warnings: xml.warnings(),
     })
 }
