@@ -1,0 +1,164 @@
+//! The worker that finds tours: ever wider beams over the whole network, and in between, beams
+//! that deal out the seats of a few tours afresh.
+
+use std::sync::Arc;
+
+use matchday_core::portfolio::{Turn, Worker};
+use matchday_core::{Cost, INFINITE};
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::beam::{Beam, Tuning};
+use super::network::{Network, Tours};
+use super::shape::Shape;
+use crate::problem::Solution;
+
+/// How many of a beam's results are looked at.
+const CANDIDATES: usize = 16;
+/// The price of a missed minimum, in average steps.
+const MISS: Cost = 12;
+/// Proofs are out of reach for wider networks, so finding tours matters more than bounding them.
+const PROVABLE_WIDTH: usize = 8;
+
+pub(super) struct Improver<'a> {
+    shape: Arc<Shape<'a>>,
+    rng: Xoshiro256PlusPlus,
+    attempt: Option<Attempt<'a>>,
+    /// It may miss minimums.
+    current: Option<Tours>,
+    /// The cost of the best solution seen, whoever found it.
+    seen: Cost,
+    /// The size of the next beam over the whole network.
+    size: usize,
+    /// The urgency of the beam over the whole network that did best, and its value.
+    urgency: (Cost, Cost),
+    /// The work left for re-dealing before the next such beam.
+    credit: i64,
+    work: u64,
+    work_at_last_gain: u64,
+}
+
+struct Attempt<'a> {
+    beam: Beam,
+    tuning: Tuning,
+    /// When only some tours are dealt afresh: which, their network, and its seats' origins.
+    part: Option<(Vec<usize>, Network<'a>, Vec<Vec<usize>>)>,
+}
+
+impl<'a> Improver<'a> {
+    pub fn new(shape: Arc<Shape<'a>>, seed: u64) -> Self {
+        Self {
+            rng: Xoshiro256PlusPlus::seed_from_u64(seed),
+            attempt: None,
+            current: None,
+            seen: INFINITE,
+            size: 8,
+            urgency: (shape.network.scale / 4 + 1, INFINITE),
+            credit: 0,
+            work: 0,
+            work_at_last_gain: 0,
+            shape,
+        }
+    }
+
+    fn value(&self, network: &Network, tours: &[Vec<usize>]) -> Cost {
+        let miss = MISS * self.shape.network.scale;
+        let value = |tour: &Vec<usize>| network.travel(tour) + miss * network.violation(tour) as Cost;
+        tours.iter().map(value).sum()
+    }
+
+    fn begin(&mut self) -> Attempt<'a> {
+        let network = &self.shape.network;
+        let miss = MISS * network.scale;
+        let Some(current) = self.current.as_ref().filter(|_| self.credit > 0 && network.width > 2)
+        else {
+            let urgency = self.urgency.0 * self.rng.random_range(40..200) / 100 + 1;
+            let tuning = Tuning { size: self.size, urgency: urgency.min(miss), miss };
+            self.size = (self.size * 3 / 2).min(Beam::largest(network)).max(1);
+            return Attempt { beam: Beam::new(network, tuning), tuning, part: None };
+        };
+        let mut chosen: Vec<usize> = (0..network.width).collect();
+        chosen.shuffle(&mut self.rng);
+        let count = self.rng.random_range(3..=(network.width as u32 - 1).clamp(3, 8)) as usize;
+        if let Some(at) = chosen.iter().position(|&tour| network.violation(&current[tour]) > 0) {
+            chosen.swap(0, at);
+        }
+        chosen.truncate(count);
+        let tours: Vec<&[usize]> = chosen.iter().map(|&tour| &current[tour][..]).collect();
+        let (part, origins) = network.restrict(&tours);
+        let size = (4 << count).min(self.size);
+        let urgency = network.scale >> self.rng.random_range(1..7);
+        let tuning = Tuning { size, urgency, miss };
+        Attempt { beam: Beam::new(&part, tuning), tuning, part: Some((chosen, part, origins)) }
+    }
+
+    fn finish(&mut self, attempt: &Attempt<'a>, turn: &mut Turn<'_, Solution>) {
+        let whole = &self.shape.network;
+        let network = attempt.part.as_ref().map_or(whole, |(_, part, _)| part);
+        turn.stats.work += (network.seats.len() * (CANDIDATES + 20)) as u64;
+        let results = attempt.beam.results(network).take(CANDIDATES);
+        let Some(mut tours) = results.min_by_key(|tours| self.value(network, tours)) else { return };
+        if let (Some((chosen, _, origins)), Some(current)) = (&attempt.part, &self.current) {
+            let dealt = std::mem::replace(&mut tours, current.clone());
+            for (&tour, seats) in chosen.iter().zip(dealt) {
+                tours[tour] = origins.iter().zip(seats).map(|(layer, seat)| layer[seat]).collect();
+            }
+        }
+        let value = self.value(whole, &tours);
+        if attempt.part.is_none() && value < self.urgency.1 {
+            self.urgency = (attempt.tuning.urgency, value);
+        }
+        self.shape.offer(&tours, turn);
+        self.keep_if_no_worse(tours);
+    }
+
+    fn keep_if_no_worse(&mut self, tours: Tours) {
+        let value = |tours: &Tours| self.value(&self.shape.network, tours);
+        if self.current.as_ref().is_none_or(|current| value(&tours) <= value(current)) {
+            self.current = Some(tours);
+        }
+    }
+}
+
+impl Worker<Solution> for Improver<'_> {
+    fn name(&self) -> &str {
+        "tour-beam"
+    }
+
+    fn step(&mut self, turn: &mut Turn<'_, Solution>) -> f64 {
+        let (shape, cutoff) = (self.shape.clone(), turn.cutoff());
+        while turn.spend(0) {
+            let before = turn.stats.work;
+            let mut attempt = self.attempt.take().unwrap_or_else(|| {
+                if let Some((cost, best)) = turn.best().filter(|(cost, _)| *cost < self.seen) {
+                    self.seen = cost;
+                    self.keep_if_no_worse(shape.tours_of(&best));
+                }
+                self.begin()
+            });
+            let network = attempt.part.as_ref().map_or(&shape.network, |(_, part, _)| part);
+            let mut going = true;
+            while going && turn.spend(1) {
+                going = attempt.beam.step(network, &mut turn.stats);
+            }
+            if !going {
+                self.finish(&attempt, turn);
+            }
+            let spent = (turn.stats.work - before) as i64;
+            self.credit += if attempt.part.is_some() { -spent } else { spent };
+            self.attempt = going.then_some(attempt);
+        }
+        self.work += turn.stats.work;
+        if turn.cutoff() < cutoff {
+            self.work_at_last_gain = self.work;
+        }
+        if shape.network.width > PROVABLE_WIDTH {
+            3.0
+        } else if self.work < 3 * self.work_at_last_gain + 1_000_000 {
+            0.5
+        } else {
+            0.05
+        }
+    }
+}

@@ -1,0 +1,102 @@
+//! Tours are searched without names. This gives each to a referee, by a cheapest matching.
+
+use matchday_core::{Cost, INFINITE};
+
+use super::matchings::{Links, Matchings, Seats, all_seats, members};
+use super::network::Tours;
+use crate::problem::{Limits, Referee};
+
+/// A limit on how many of some seats each of some referees takes.
+pub(super) struct Tally<'a> {
+    /// Sorted, and numbered through all layers.
+    pub seats: Vec<usize>,
+    pub referees: &'a [Referee],
+    pub limits: Limits,
+    pub penalty: Option<Cost>,
+}
+
+pub(super) struct Naming<'a> {
+    width: usize,
+    /// By seat and referee.
+    costs: Vec<Cost>,
+    /// By seat, the referees who may take it.
+    able: Vec<Seats>,
+    tallies: Vec<Tally<'a>>,
+    /// What every naming costs, whatever the tours.
+    pub floor: Cost,
+}
+
+impl<'a> Naming<'a> {
+    pub fn new(width: usize, seats: usize) -> Self {
+        let (costs, able) = (vec![0; seats * width], vec![all_seats(width); seats]);
+        Self { width, costs, able, tallies: Vec::new(), floor: 0 }
+    }
+
+    /// The referee breaks a rule by this many units in this seat.
+    pub fn charge(&mut self, seat: usize, referee: Referee, penalty: Option<Cost>, units: usize) {
+        match penalty {
+            Some(penalty) => self.costs[seat * self.width + referee] += penalty * units as Cost,
+            None => self.able[seat] &= !(Seats::from(units > 0) << referee),
+        }
+    }
+
+    pub fn count(&mut self, tally: Tally<'a>) {
+        if tally.limits != Limits::at_most(0) {
+            return self.tallies.push(tally);
+        }
+        for &seat in &tally.seats {
+            tally.referees.iter().for_each(|&referee| self.charge(seat, referee, tally.penalty, 1));
+        }
+    }
+
+    /// Moves each seat's least cost to the floor, once all rules are in.
+    pub fn settle(&mut self) {
+        for (costs, &able) in self.costs.chunks_mut(self.width).zip(&self.able) {
+            let least = members(able).map(|referee| costs[referee]).min().unwrap_or(0);
+            costs.iter_mut().for_each(|cost| *cost -= least);
+            self.floor += least;
+        }
+    }
+
+    /// Whether any referee suits any tour.
+    pub fn is_indifferent(&self) -> bool {
+        self.tallies.is_empty()
+            && self.costs.iter().all(|&cost| cost == 0)
+            && self.able.iter().all(|&able| able == all_seats(self.width))
+    }
+
+    /// The work of one naming.
+    pub fn work(&self) -> u64 {
+        let tally = |tally: &Tally| tally.seats.len() + self.width * tally.referees.len();
+        (self.costs.len() + self.tallies.iter().map(tally).sum::<usize>()) as u64 / 8
+    }
+
+    /// Each tour's referee, and the cost above the floor.
+    pub fn cheapest(&self, tours: &Tours) -> Option<(Links, Cost)> {
+        let width = self.width;
+        let (mut matchings, mut costs) = (Matchings::new(width), vec![0; width * width]);
+        matchings.allowed.fill(all_seats(width));
+        let mut owners = vec![0; self.able.len()];
+        for (tour, seats) in tours.iter().enumerate() {
+            for seat in seats.iter().enumerate().map(|(layer, seat)| layer * width + seat) {
+                owners[seat] = tour;
+                matchings.allowed[tour] &= self.able[seat];
+                (0..width).for_each(|r| costs[tour * width + r] += self.costs[seat * width + r]);
+            }
+        }
+        for tally in &self.tallies {
+            let mut counts = vec![0; width];
+            tally.seats.iter().for_each(|&seat| counts[owners[seat]] += 1);
+            let units = counts.iter().map(|&count| tally.limits.violation(count) as Cost);
+            for (tour, units) in units.enumerate().filter(|&(_, units)| units > 0) {
+                for &referee in tally.referees {
+                    match tally.penalty {
+                        Some(penalty) => costs[tour * width + referee] += penalty * units,
+                        None => matchings.allowed[tour] &= !(1 << referee),
+                    }
+                }
+            }
+        }
+        matchings.cheapest(&costs, INFINITE).map(|cost| (matchings.links, cost))
+    }
+}

@@ -1,0 +1,101 @@
+//! The worker that proves: its lanes share one [`Plan`], and split its trees between them.
+
+use std::sync::atomic::AtomicBool;
+use std::sync::atomic::Ordering::Relaxed;
+use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+
+use matchday_core::portfolio::{Turn, Worker};
+use matchday_core::{Cost, INFINITE};
+
+use super::plan::Plan;
+use super::shape::Shape;
+use super::tree::{Event, Tree};
+use crate::problem::Solution;
+
+/// Work between two looks at the cutoff and at the other lanes.
+const SLICE: u64 = 4_000;
+
+#[derive(Clone)]
+pub(super) struct Prover<'a>(Arc<Shared<'a>>);
+
+struct Shared<'a> {
+    shape: Arc<Shape<'a>>,
+    plan: Mutex<Plan>,
+    /// A lane has found nothing to do.
+    hungry: AtomicBool,
+}
+
+impl<'a> Prover<'a> {
+    /// Its clones work with it.
+    pub fn new(shape: Arc<Shape<'a>>) -> Self {
+        let plan = Mutex::new(Plan::new(&shape.network));
+        Self(Arc::new(Shared { shape, plan, hungry: AtomicBool::new(false) }))
+    }
+
+    fn plan(&self) -> MutexGuard<'_, Plan> {
+        self.0.plan.lock().unwrap_or_else(PoisonError::into_inner)
+    }
+
+    /// The cutoff, as an addition to the least possible cost.
+    fn room(&self, turn: &Turn<'_, Solution>) -> Cost {
+        if turn.cutoff() >= INFINITE { INFINITE } else { turn.cutoff() - self.0.shape.least() }
+    }
+
+    /// Searches until the tree is finished, which it tells, or the turn is over.
+    fn search(&self, tree: &mut Tree, turn: &mut Turn<'_, Solution>) -> bool {
+        let shape = &*self.0.shape;
+        loop {
+            if tree.pass.whole {
+                tree.pass.upper.fetch_min(self.room(turn), Relaxed);
+            }
+            match tree.run(&shape.network, SLICE, &mut turn.stats) {
+                Event::Finished => return true,
+                Event::Paused => {}
+                Event::Tours(tours, travel) => {
+                    if let Some(extra) = shape.offer(&tours, turn) {
+                        tree.pass.upper.fetch_min(travel + extra, Relaxed);
+                    }
+                }
+            }
+            if let Some(part) = self.0.hungry.load(Relaxed).then(|| tree.split()).flatten() {
+                self.0.hungry.store(false, Relaxed);
+                self.plan().share(part);
+            }
+            if !turn.spend(0) {
+                return false;
+            }
+        }
+    }
+}
+
+impl Worker<Solution> for Prover<'_> {
+    fn name(&self) -> &str {
+        "tour-windows"
+    }
+
+    fn step(&mut self, turn: &mut Turn<'_, Solution>) -> f64 {
+        let shape = &*self.0.shape;
+        let network = &shape.network;
+        if shape.impossible {
+            turn.prove(INFINITE);
+        }
+        while turn.spend(100 + network.seats.len() as u64) {
+            let mut plan = self.plan();
+            turn.prove(if plan.bound >= INFINITE { INFINITE } else { shape.least() + plan.bound });
+            if plan.is_finished() {
+                return 0.0;
+            }
+            let tree = plan.take(network, self.room(turn));
+            drop(plan);
+            let Some(mut tree) = tree else {
+                self.0.hungry.store(true, Relaxed);
+                std::thread::yield_now();
+                continue;
+            };
+            let before = turn.stats.work;
+            let finished = self.search(&mut tree, turn);
+            self.plan().put_back(network, tree, finished, turn.stats.work - before);
+        }
+        1.0
+    }
+}
