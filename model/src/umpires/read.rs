@@ -118,7 +118,8 @@ fn tokens(mut rest: &str) -> impl Iterator<Item = Token<'_>> {
             } else if rest.starts_with("/*") {
                 (rest.len(), false)
             } else {
-                let ends = |&(at, c): &(usize, char)| is_space(c) || is_mark(c) || c == '/' && at > 0;
+                let ends =
+                    |&(at, c): &(usize, char)| is_space(c) || is_mark(c) || c == '/' && at > 0;
                 (rest.char_indices().find(ends).map_or(rest.len(), |(at, _)| at), false)
             };
             let token;

@@ -41,7 +41,8 @@ impl Instance {
                     self.charge(everywhere, message, &[umpire], &[team], &[]);
                 }
                 let too_soon = |rule: &mut Standing, window, verb, away_too: bool| {
-                    let seen = tour.iter().filter(|g| g.home == team || (away_too && g.away == team));
+                    let seen =
+                        tour.iter().filter(|g| g.home == team || (away_too && g.away == team));
                     let rounds: Vec<usize> = seen.map(|game| game.round).collect();
                     for two in rounds.windows(2).filter(|two| two[1] - two[0] < window) {
                         let (r, s) = (two[0] + 1, two[1] + 1);
@@ -52,7 +53,8 @@ impl Instance {
                 too_soon(grounds, self.q1, "is at the ground of", false);
                 too_soon(teams, self.q2, "sees", true);
             }
-            let km: i64 = tour.windows(2).map(|two| self.distances[(two[0].home, two[1].home)]).sum();
+            let km: i64 =
+                tour.windows(2).map(|two| self.distances[(two[0].home, two[1].home)]).sum();
             travel += km;
             let (name, tour_km) = (name.clone(), Some(km.into()));
             referees.push(RefereeLoad { name, matches: tour.len(), km: None, tour_km });
@@ -61,7 +63,11 @@ impl Instance {
         Ok(Score {
             violations: rules.iter().map(|rule| rule.units).sum(),
             objective,
-            parts: vec![CostPart { name: "referee-tour".into(), amount: objective, cost: objective }],
+            parts: vec![CostPart {
+                name: "referee-tour".into(),
+                amount: objective,
+                cost: objective,
+            }],
             rules: rules.into(),
             teams: (0..self.teams.len()).map(|team| self.team_load(team)).collect(),
             referees,
@@ -94,6 +100,12 @@ impl Instance {
         let home = at_home.iter().filter(|&&at_home| at_home).count();
         let breaks = (2..).zip(at_home.windows(2)).filter(|(_, two)| two[0] == two[1]);
         let breaks = breaks.map(|(round, _)| round).collect();
-        TeamLoad { name: self.teams[team].clone(), home, away: self.rounds() - home, breaks, km: None }
+        TeamLoad {
+            name: self.teams[team].clone(),
+            home,
+            away: self.rounds() - home,
+            breaks,
+            km: None,
+        }
     }
 }

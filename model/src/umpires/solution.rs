@@ -28,7 +28,8 @@ impl Instance {
         let mut matches = self.fixture();
         // With a single umpire the two forms are of one length, and only commas tell them apart.
         let tour_sized = first.1.len() == self.rounds();
-        if first.1.len() > self.rounds() || (has_commas && (!tour_sized || self.umpires.len() == 1)) {
+        if first.1.len() > self.rounds() || (has_commas && (!tour_sized || self.umpires.len() == 1))
+        {
             self.assign_by_game(&mut matches, &first)?;
         } else {
             let tours = [Ok(first)].into_iter().chain(lines.map(numbers));
@@ -61,7 +62,10 @@ impl Instance {
         for (umpire, (line, hosts)) in tours.iter().enumerate() {
             let fault = |message: String| Error::invalid(message).at_line(*line);
             if hosts.len() != rounds {
-                return Err(fault(format!("there are {} numbers for {rounds} rounds", hosts.len())));
+                return Err(fault(format!(
+                    "there are {} numbers for {rounds} rounds",
+                    hosts.len()
+                )));
             }
             for (round, (games, &host)) in (1..).zip(matches.chunks_mut(umpires).zip(hosts)) {
                 let game = games.iter_mut().find(|game| game.home + 1 == host);

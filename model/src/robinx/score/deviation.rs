@@ -57,11 +57,14 @@ impl<'a> Season<'a> {
             Class::BreakRuns { teams, slots, max } => {
                 for team in teams.ones() {
                     let run = self.longest_run(team, slots);
-                    let fault = || format!("a run of breaks that counts {run}, at most {max} wanted");
+                    let fault =
+                        || format!("a run of breaks that counts {run}, at most {max} wanted");
                     self.charge(out, if run > *max { run } else { 0 }, (&[team], &[]), fault);
                 }
             }
-            Class::Balance { teams, slots, side, max } => self.balance(out, teams, slots, *side, *max),
+            Class::Balance { teams, slots, side, max } => {
+                self.balance(out, teams, slots, *side, *max)
+            }
             Class::Budget { slots, max } => {
                 let slots = list(slots);
                 let cost = self.games_in(&slots).map(|g| self.cost(g)).sum::<Result<i64, _>>()?;
@@ -114,7 +117,9 @@ impl<'a> Season<'a> {
             }
             for other in games.opponents.ones().filter(|&other| other != team) {
                 let count = played.iter().filter(|game| game.opponent_of(team) == other).count();
-                self.charge(out, bounds.out(count), (&[team, other], &span), || bounds.words(count));
+                self.charge(out, bounds.out(count), (&[team, other], &span), || {
+                    bounds.words(count)
+                });
             }
         }
     }

@@ -149,17 +149,18 @@ impl<'a> Season<'a> {
         }
         tally.units += i128::from(units);
         if tally.breaches.len() < LISTED_BREACHES {
-            let teams: Vec<_> = teams.iter().map(|&t| self.instance.teams[t].name.clone()).collect();
+            let teams: Vec<_> =
+                teams.iter().map(|&t| self.instance.teams[t].name.clone()).collect();
             let place = match slots {
                 [] => String::new(),
                 [slot] => format!(" in slot {slot}"),
                 _ => format!(" in slots {}", runs(slots)),
             };
             let who = match teams.len() {
- 0 => "the season".to_owned(),
- 1..=4 => teams.join(", "),
- many => format!("{many} teams"),
-};
+                0 => "the season".to_owned(),
+                1..=4 => teams.join(", "),
+                many => format!("{many} teams"),
+            };
             tally.breaches.push(Breach {
                 message: format!("{who}{place}: {}", fault()),
                 units: units as u64,

@@ -59,7 +59,8 @@ impl Season<'_> {
                     }
                     for slot in block {
                         let partner = start + length + image(mode, slot - start, length);
-                        let count = |slots: &[Round], at| slots.iter().filter(|&&s| s == at).count();
+                        let count =
+                            |slots: &[Round], at| slots.iter().filter(|&&s| s == at).count();
                         let differs = count(&first, slot) != count(&returns, partner);
                         let fault = || "a game without its return".to_owned();
                         self.charge(&mut tally, differs.into(), (&[i, j], &[slot, partner]), fault);

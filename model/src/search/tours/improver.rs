@@ -64,7 +64,8 @@ impl<'a> Improver<'a> {
 
     fn value(&self, network: &Network, tours: &[Vec<usize>]) -> Cost {
         let miss = MISS * self.shape.network.scale;
-        let value = |tour: &Vec<usize>| network.travel(tour) + miss * network.violation(tour) as Cost;
+        let value =
+            |tour: &Vec<usize>| network.travel(tour) + miss * network.violation(tour) as Cost;
         tours.iter().map(value).sum()
     }
 
@@ -98,7 +99,9 @@ impl<'a> Improver<'a> {
         let network = attempt.part.as_ref().map_or(whole, |(_, part, _)| part);
         turn.stats.work += (network.seats.len() * (CANDIDATES + 20)) as u64;
         let results = attempt.beam.results(network).take(CANDIDATES);
-        let Some(mut tours) = results.min_by_key(|tours| self.value(network, tours)) else { return };
+        let Some(mut tours) = results.min_by_key(|tours| self.value(network, tours)) else {
+            return;
+        };
         if let (Some((chosen, _, origins)), Some(current)) = (&attempt.part, &self.current) {
             let dealt = std::mem::replace(&mut tours, current.clone());
             for (&tour, seats) in chosen.iter().zip(dealt) {

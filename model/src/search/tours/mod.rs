@@ -28,7 +28,11 @@ use prover::Prover;
 use shape::Shape;
 
 /// The workers for a problem of that shape, and none for any other.
-pub(super) fn workers(problem: &Problem, lanes: usize, deterministic: bool) -> Vec<BoxedWorker<'_>> {
+pub(super) fn workers(
+    problem: &Problem,
+    lanes: usize,
+    deterministic: bool,
+) -> Vec<BoxedWorker<'_>> {
     let Some(shape) = Shape::of(problem).map(Arc::new) else { return Vec::new() };
     let prover = Prover::new(shape.clone());
     let mut workers: Vec<BoxedWorker> = Vec::new();

@@ -88,7 +88,8 @@ impl<'a> Network<'a> {
     /// The network of just the seats of these tours, and where each of its seats comes from.
     pub fn restrict(&self, tours: &[&[usize]]) -> (Self, Vec<Vec<usize>>) {
         let kept = |layer: usize| tours.iter().map(|tour| 1 << tour[layer]).sum::<Seats>();
-        let origins: Vec<Vec<usize>> = (0..=self.last).map(|l| members(kept(l)).collect()).collect();
+        let origins: Vec<Vec<usize>> =
+            (0..=self.last).map(|l| members(kept(l)).collect()).collect();
         let narrow = |(clashes, kept): (&Seats, &Vec<usize>)| {
             kept.iter().enumerate().map(|(at, origin)| (clashes >> origin & 1) << at).sum()
         };

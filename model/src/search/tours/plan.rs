@@ -142,7 +142,8 @@ fn first_stride(network: &Network) -> Cost {
 }
 
 fn agenda(last: usize) -> Vec<(usize, usize)> {
-    let ending_at = |end: usize, first: usize| (first..end - 1).rev().map(move |start| (start, end));
+    let ending_at =
+        |end: usize, first: usize| (first..end - 1).rev().map(move |start| (start, end));
     let mut windows = Vec::new();
     let mut length = 2;
     while 2 * length <= last {

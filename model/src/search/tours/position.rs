@@ -84,7 +84,8 @@ impl Position {
     #[inline]
     pub fn open_after(&self, network: &Network, tour: usize, seat: usize) -> Seats {
         let own = network.packed_clashes(self.layer + 1)[seat * network.words];
-        !(self.bans[tour * network.words] >> network.width | own) as Seats & all_seats(network.width)
+        !(self.bans[tour * network.words] >> network.width | own) as Seats
+            & all_seats(network.width)
     }
 
     #[inline]

@@ -34,7 +34,9 @@ impl<'a> Rules<'a> {
         let mut by_pair: BTreeMap<Pair, Vec<usize>> = BTreeMap::new();
         for (seat, game) in seats.iter().enumerate() {
             by_pair.entry(game.pair()).or_default().push(seat);
-            for (referee, &cost) in problem.costs.duties.get(&game.pair()).into_iter().flatten().enumerate() {
+            for (referee, &cost) in
+                problem.costs.duties.get(&game.pair()).into_iter().flatten().enumerate()
+            {
                 naming.charge(seat, referee, Some(cost), 1);
             }
         }
@@ -88,7 +90,14 @@ impl<'a> Rules<'a> {
     }
 
     /// A limit on a crew falls on single seats if each further member changes it by as much.
-    fn crew(&mut self, pair: Pair, crew: usize, among: &[Referee], limits: Limits, penalty: Option<Cost>) {
+    fn crew(
+        &mut self,
+        pair: Pair,
+        crew: usize,
+        among: &[Referee],
+        limits: Limits,
+        penalty: Option<Cost>,
+    ) {
         if crew == 0 || (crew > 1 && (limits.min, limits.max) != (0, 0)) {
             self.relaxed |= limits.min > 0 || limits.max < crew;
             return;

@@ -35,7 +35,9 @@ impl<'a> Shape<'a> {
         let width = Some(problem.referees).filter(|width| (1..=MAX_WIDTH).contains(width))?;
         let (fixture, fixture_cost) = decided_fixture(problem)?;
         let crews: BTreeMap<Pair, usize> = (problem.games.iter())
-            .flat_map(|game| [(game.home, game.away), (game.away, game.home)].map(|p| (p, game.crew)))
+            .flat_map(|game| {
+                [(game.home, game.away), (game.away, game.home)].map(|p| (p, game.crew))
+            })
             .collect();
         let seats_of = |game| std::iter::repeat_n(game, crews[&Placed::pair(game)]);
         let seats: Vec<&Placed> = fixture.iter().flat_map(seats_of).collect();
@@ -129,4 +131,3 @@ fn decided_fixture(problem: &Problem) -> Option<(Vec<Placed>, Cost)> {
     let cost = unstaffed.evaluate(&fixture)?;
     Some((fixture.matches, cost))
 }
-

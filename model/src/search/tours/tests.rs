@@ -20,7 +20,8 @@ fn decided(games: usize, crew: usize, rounds: usize, rng: &mut Rng) -> (Problem,
     let teams = 2 * games + rng.random_range(0..3);
     let mut problem = Problem { teams, rounds, referees: games * crew, ..Problem::default() };
     let distances: Vec<Cost> = (0..teams * teams).map(|_| rng.random_range(0..100)).collect();
-    problem.costs.referee_tour = Some(Matrix::from_fn(teams, teams, |a, b| distances[a * teams + b]));
+    problem.costs.referee_tour =
+        Some(Matrix::from_fn(teams, teams, |a, b| distances[a * teams + b]));
     problem.costs.constant = rng.random_range(-500..500);
     let (mut order, mut fixture) = ((0..teams).collect::<Vec<_>>(), Solution::default());
     for round in 0..rounds {
@@ -61,7 +62,8 @@ fn add_particular(problem: &mut Problem, rng: &mut Rng) {
         0..3 => Kind::Duties { referees, pairs, spans: windows(problem, 3), limits },
         3..5 => Kind::Crew { pairs, referees, limits },
         5 => {
-            let loads = Matrix::from_fn(problem.referees, problem.teams, |r, t| (r * t % 3) as Cost);
+            let loads =
+                Matrix::from_fn(problem.referees, problem.teams, |r, t| (r * t % 3) as Cost);
             Kind::Spread { referees, load: Load::PerGround(loads), max: 2 }
         }
         _ => {
@@ -110,7 +112,9 @@ fn small_problems_end_at_the_exhaustive_optimum() {
         let (mut problem, mut fixture) = decided(games, crew, rounds, rng);
         for team in 0..problem.teams {
             match rng.random_range(0..8) {
-                0 | 1 => limit_visits(&mut problem, team, rng.random_range(2..4), Limits::at_most(1)),
+                0 | 1 => {
+                    limit_visits(&mut problem, team, rng.random_range(2..4), Limits::at_most(1))
+                }
                 2 => limit_visits(&mut problem, team, rounds, Limits::at_least(1)),
                 3 => limit_visits(&mut problem, team, rounds, Limits::at_most(2)),
                 _ => {}
@@ -159,7 +163,8 @@ fn by_states(problem: &Problem, fixture: &Solution) -> Cost {
             for order in [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
                 let moves = [0, 1, 2].map(|at| (tours[order[at]], grounds[at]));
                 if moves.iter().all(|&((last, before, _), to)| to != last && to != before) {
-                    let travel: Cost = moves.iter().map(|&(tour, to)| distances[(tour.0, to)]).sum();
+                    let travel: Cost =
+                        moves.iter().map(|&(tour, to)| distances[(tour.0, to)]).sum();
                     let state = moves.map(|((last, _, owed), to)| (to, last, owed & !(1 << to)));
                     let best = next.entry(state).or_insert(INFINITE);
                     *best = (cost + travel).min(*best);
