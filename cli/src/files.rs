@@ -4,6 +4,8 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
+use serde::Serialize;
+use serde::de::DeserializeOwned;
 use tempfile::NamedTempFile;
 
 use crate::failure::{Failure, Result};
@@ -23,6 +25,29 @@ pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     replace(&destination(path), contents.as_ref()).map_err(|error| cannot_write(path, &error))
 }
 
+/// Keeps a schedule that could not be written where it was asked for.
+pub fn rescue(contents: &[u8]) -> Option<PathBuf> {
+    let mut file = tempfile::Builder::new().prefix("matchday-").suffix(".json").tempfile().ok()?;
+    file.write_all(contents).ok()?;
+    file.into_temp_path().keep().ok()
+}
+
+pub fn json(value: &impl Serialize) -> Result<Vec<u8>> {
+    let text = serde_json::to_string_pretty(value).map_err(Failure::new)?;
+    Ok((text + "\n").into_bytes())
+}
+
+pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
+    let bytes = fs::read(path).map_err(|error| Failure::in_file(path, error))?;
+    serde_json::from_slice(&bytes).map_err(|error| Failure::in_file(path, error))
+}
+
+/// Makes a write past `ulimit -f` fail as a full disk does, where it would end the process.
+pub fn survive_size_limit() {
+    #[cfg(unix)]
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
+}
+
 pub fn create_folder(path: &Path) -> Result<()> {
     fs::create_dir_all(path).map_err(|error| cannot_write(path, &error))
 }
@@ -35,7 +60,10 @@ pub fn extension(path: &Path) -> String {
 fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     let mut file = temporary_beside(path)?;
     file.as_file_mut().write_all(contents)?;
-    file.as_file().sync_data()?;
+    // A power cut must not cost the old contents; a new file has none, and need not wait.
+    if path.exists() {
+        file.as_file().sync_data()?;
+    }
     file.persist(path).map(drop).map_err(|failed| failed.error)
 }
 

@@ -1,10 +1,16 @@
 //! The `matchday` command line.
 
+mod campaign;
+mod cluster;
 mod commands;
 mod failure;
 mod files;
+mod formats;
+mod input;
 mod report;
+mod solving;
 mod terminal;
+mod view;
 
 use std::process::ExitCode;
 
@@ -14,6 +20,7 @@ use commands::Cli;
 use failure::Exit;
 
 fn main() -> ExitCode {
+    files::survive_size_limit();
     let exit = Cli::parse().run().and_then(|exit| terminal::finish().map(|()| exit));
     exit.unwrap_or_else(|failure| {
         terminal::note(format_args!("error: {failure}"));

@@ -4,7 +4,10 @@ use std::fmt::Display;
 use std::io::{self, ErrorKind, Write};
 use std::sync::OnceLock;
 
+use serde::Serialize;
+
 use crate::failure::{Failure, Result};
+use crate::files::json;
 
 /// Kept for the end, so that files are still written when standard output is full.
 static PRINT_ERROR: OnceLock<io::Error> = OnceLock::new();
@@ -27,6 +30,11 @@ pub fn print_bytes(bytes: &[u8]) {
         Err(error) if error.kind() != ErrorKind::BrokenPipe => drop(PRINT_ERROR.set(error)),
         _ => {}
     }
+}
+
+pub fn print_json(value: &impl Serialize) -> Result<()> {
+    print_bytes(&json(value)?);
+    Ok(())
 }
 
 /// Fails if results could not be printed.

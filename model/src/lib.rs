@@ -12,4 +12,6 @@ pub mod tables;
 pub mod umpires;
 
 pub use error::{Error, ErrorKind};
+pub use matchday_core::portfolio::{Cancel, Stats};
 pub use search::Strategy;
+pub use solver::{Instance, Merged, Outcome, Progress, Solver, Status, pending};

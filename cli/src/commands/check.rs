@@ -1,0 +1,53 @@
+//! `matchday check`.
+
+use std::path::PathBuf;
+
+use super::TableArgs;
+use crate::failure::{Exit, Result};
+use crate::input::{InstanceArgs, read_schedule};
+use crate::{terminal, view};
+
+/// Score a schedule against a league's rules, and name what it breaks
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  matchday check league.toml season.json
+  matchday check league.toml edited.xlsx
+  matchday check NL6.xml solution.xml --json
+  matchday check umps14.txt umps14.sol --q1 7 --q2 3")]
+pub struct Args {
+    #[command(flatten)]
+    instance: InstanceArgs,
+    /// The schedule: JSON, CSV or xlsx, or a benchmark's own form of solution
+    schedule: PathBuf,
+    /// Print the whole score as JSON, with `violations` and `objective`
+    #[arg(long)]
+    json: bool,
+    #[command(flatten)]
+    table: TableArgs,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let instance = args.instance.read()?;
+    let score = instance.score(&read_schedule(&instance, &args.schedule, &args.table)?)?;
+    if args.json {
+        terminal::print_json(&score)?;
+    } else {
+        let verdict = match score.broken().count() {
+            0 => "valid: every hard rule holds".to_owned(),
+            rules => {
+                let units = view::count(score.violations, "unit");
+                format!("invalid: {} broken, by {units} in all", view::count(rules, "hard rule"))
+            }
+        };
+        let sections = [
+            view::loads(&score),
+            view::costs(&score),
+            view::broken_rules(&score, false),
+            view::broken_rules(&score, true),
+            Some(format!("{verdict}; cost {}", score.objective)),
+        ];
+        terminal::say(sections.into_iter().flatten().collect::<Vec<_>>().join("\n\n"));
+    }
+    Ok(if score.is_valid() { Exit::Success } else { Exit::Broken })
+}

@@ -1,0 +1,26 @@
+//! `matchday completions`.
+
+use clap::CommandFactory;
+use clap_complete::Shell;
+
+use super::Cli;
+use crate::failure::{Exit, Result};
+use crate::terminal;
+
+/// Print the completion script for a shell
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  matchday completions bash > ~/.local/share/bash-completion/completions/matchday
+  matchday completions fish > ~/.config/fish/completions/matchday.fish")]
+pub struct Args {
+    /// The shell
+    shell: Shell,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let mut script = Vec::new();
+    clap_complete::generate(args.shell, &mut Cli::command(), "matchday", &mut script);
+    terminal::print_bytes(&script);
+    Ok(Exit::Success)
+}

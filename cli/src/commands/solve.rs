@@ -1,0 +1,152 @@
+//! `matchday solve`.
+
+use std::path::{Path, PathBuf};
+use std::time::Instant;
+
+use matchday_model::league::Schedule;
+use matchday_model::pending::{Pending, Repair};
+use matchday_model::{Instance, Outcome, Solver, Status, Strategy};
+
+use super::TableArgs;
+use crate::failure::{Exit, Result};
+use crate::input::{InstanceArgs, read_schedule};
+use crate::solving::{self, Limits, Outputs, Search, ShowAndSave, Signals, Ticker};
+use crate::{terminal, view};
+
+/// Find the best schedule for a league, and prove it
+#[derive(clap::Args)]
+#[command(after_help = "\
+Examples:
+  matchday solve league.toml -o season.json -o season.xlsx -o season.html
+  matchday solve league.toml --start season.json -o better.json --time-limit 600
+  matchday solve league.toml --from season.json --played 12 -o repaired.json
+  matchday solve league.toml --deterministic --seed 2026 --work-limit 1e9 -o draw.json
+  matchday solve NL6.xml -o solution.xml
+  matchday solve umps14.txt --q1 7 --q2 3 -o umps14.sol
+
+Ctrl-C stops the search and writes the best schedule so far.")]
+pub struct Args {
+    /// Write the result here; the extension picks the format: json, csv, xlsx, ics, html, xml, sol
+    #[arg(short, long, value_name = "FILE")]
+    output: Vec<PathBuf>,
+    #[command(flatten)]
+    limits: Limits,
+    /// How many threads search [default: one for each core]
+    #[arg(long, value_name = "N", value_parser = solving::thread_parser())]
+    threads: Option<usize>,
+    /// The seed of every random choice
+    #[arg(long, value_name = "N", default_value_t = 0)]
+    seed: u64,
+    /// The way to search; `matchday strategies` lists them
+    #[arg(long, value_name = "NAME", default_value = Strategy::default().name())]
+    #[arg(value_parser = solving::strategy_parser(), hide_possible_values = true)]
+    strategy: Strategy,
+    /// Continue from this schedule, and look for cheaper ones
+    #[arg(long, value_name = "SCHEDULE", conflicts_with = "from")]
+    start: Option<PathBuf>,
+    /// Repair this schedule: keep its played rounds and pinned matches, and change least
+    #[arg(long, value_name = "SCHEDULE")]
+    from: Option<PathBuf>,
+    /// With --from, the last round that has been played
+    #[arg(long, value_name = "ROUND", requires = "from")]
+    played: Option<usize>,
+    /// Give the schedule that breaks the hard rules least, if they cannot all hold
+    #[arg(long)]
+    relax: bool,
+    /// Print the nodes, conflicts, propagations and moves of each worker
+    #[arg(long)]
+    stats: bool,
+    /// Print the status only
+    #[arg(short, long)]
+    quiet: bool,
+    /// Print the result as JSON, in place of the tables
+    #[arg(long, conflicts_with = "stats")]
+    json: bool,
+    #[command(flatten)]
+    instance: InstanceArgs,
+    #[command(flatten)]
+    table: TableArgs,
+}
+
+pub fn run(args: Args) -> Result<Exit> {
+    let started = Instant::now();
+    let instance = args.instance.read()?;
+    let earlier_path: Option<&Path> = args.from.as_deref().or(args.start.as_deref());
+    let earlier = earlier_path.map(|path| read_schedule(&instance, path, &args.table));
+    let earlier = earlier.transpose()?;
+    let mut outputs = Outputs::new(&instance, &args.output, earlier_path.as_slice())?;
+    let signals = Signals::catch()?;
+    if !args.quiet {
+        terminal::note(format_args!("Solving {}, for {}", instance.name(), args.limits.in_words()));
+    }
+    let solver = args.solver(&instance, earlier.clone());
+    let search = Search { solver, limits: args.limits, started, signals: &signals };
+    let ticker = Ticker::new(started, args.quiet);
+    let outcome = search.run(&mut ShowAndSave { ticker, outputs: &mut outputs })?;
+    let written = outputs.write(&outcome);
+    if args.json {
+        terminal::print_bytes(outcome.to_json().as_bytes());
+    } else {
+        let old = earlier.as_ref().filter(|_| args.from.is_some());
+        let mut sections = if args.quiet { Vec::new() } else { details(&instance, &outcome, old)? };
+        sections.extend(args.stats.then(|| view::stats(&outcome)));
+        let seconds = started.elapsed().as_secs_f64();
+        let how = if signals.came() { "interrupted after " } else { "" };
+        sections.push(format!("{} ({how}{seconds:.2} s)", view::status(&outcome)));
+        terminal::say(sections.join("\n\n"));
+    }
+    if let Some(advice) = args.advice(&instance, &outcome) {
+        terminal::note(advice);
+    }
+    written.map(|()| solving::exit_for(&outcome))
+}
+
+impl Args {
+    fn solver(&self, instance: &Instance, earlier: Option<Schedule>) -> Solver<'static> {
+        let solver = Solver::new(instance).seed(self.seed).strategy(self.strategy);
+        let solver = solver.threads(self.threads.unwrap_or(0)).relax(self.relax);
+        match earlier {
+            Some(old) if self.from.is_some() => {
+                solver.repair(Repair::new(old).played_through(self.played.unwrap_or(0)))
+            }
+            Some(start) => solver.start(start),
+            None => solver,
+        }
+    }
+
+    fn advice(&self, instance: &Instance, outcome: &Outcome) -> Option<&'static str> {
+        let may_relax = instance.league().is_some() && !self.relax;
+        match outcome.status() {
+            _ if self.limits.is_deterministic() && !outcome.is_repeatable() => {
+                Some("warning: stopped before the work limit, so this run cannot be repeated")
+            }
+            _ if self.quiet => None,
+            Status::Infeasible if may_relax && self.from.is_some() => Some(
+                "help: the played rounds and pinned matches were kept; \
+                 --relax gives the repair that breaks least",
+            ),
+            Status::Infeasible if may_relax => {
+                Some("help: --relax gives the schedule that breaks least")
+            }
+            Status::Unknown if may_relax => Some("help: try a longer --time-limit, or --relax"),
+            Status::Unknown => Some("help: try a longer --time-limit"),
+            _ => None,
+        }
+    }
+}
+
+fn details(instance: &Instance, outcome: &Outcome, old: Option<&Schedule>) -> Result<Vec<String>> {
+    let mut sections = Vec::new();
+    if let Some((schedule, score)) = outcome.schedule().zip(outcome.score()) {
+        sections.extend(view::fixture(instance, schedule, score));
+        sections.extend(view::loads(score));
+        sections.extend(view::costs(score));
+        sections.extend(view::broken_rules(score, false));
+        sections.extend(view::broken_rules(score, true));
+        if let Some((league, old)) = instance.league().zip(old) {
+            sections.push(view::changes(&league.changes_(old, schedule)?));
+        }
+    }
+    sections.extend(view::reasons(outcome));
+    Ok(sections)
+}

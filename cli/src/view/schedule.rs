@@ -1,0 +1,87 @@
+//! A schedule and its score. Each function gives nothing when it has nothing to show.
+
+use std::fmt::Write;
+
+use matchday_model::Instance;
+use matchday_model::pending::Change;
+use matchday_model::league::{Schedule, Score, Standing};
+
+use super::{count, or_blank, sparse_table, table};
+
+/// The most places shown for one broken soft rule. Hard rules show all of theirs.
+const SOFT_BREACHES: usize = 5;
+
+pub fn fixture(instance: &Instance, schedule: &Schedule, score: &Score) -> Option<String> {
+    let league = instance.league();
+    let mut rows = Vec::new();
+    for round in schedule.matches().chunk_by(|a, b| a.round() == b.round()) {
+        let mut last_date = None;
+        for (position, played) in round.iter().enumerate() {
+            let date = league.and_then(|league| league.date_of(played));
+            rows.push(vec![
+                or_blank((position == 0).then_some(played.round())),
+                or_blank(date.filter(|_| date != last_date)),
+                played.home().to_owned(),
+                played.away().to_owned(),
+                played.referees().join(", "),
+            ]);
+            last_date = date;
+        }
+        let plays = |team: &str| round.iter().any(|m| m.home() == team || m.away() == team);
+        if score.teams.len() == 2 * round.len() + 1 {
+            for team in score.teams.iter().filter(|team| !plays(&team.name)) {
+                rows.push(["", "", &team.name, "(bye)", ""].map(str::to_owned).into());
+            }
+        }
+    }
+    let headings = [">Round", "Date", "Home", "Away", "Referees"];
+    (!rows.is_empty()).then(|| sparse_table(&headings, rows))
+}
+
+pub fn loads(score: &Score) -> Option<String> {
+    let rows = score.referees.iter().map(|load| {
+        let (name, matches) = (load.name.clone(), load.matches.to_string());
+        vec![name, matches, or_blank(load.km), or_blank(load.tour_km)]
+    });
+    let headings = ["Referee", ">Matches", ">Return trips (km)", ">Tour (km)"];
+    (!score.referees.is_empty()).then(|| sparse_table(&headings, rows.collect()))
+}
+
+pub fn costs(score: &Score) -> Option<String> {
+    let parts = score.parts.iter();
+    let rows = parts.map(|part| vec![part.name.clone(), part.amount.to_string(), part.cost.to_string()]);
+    let total = vec!["total".to_owned(), String::new(), score.objective.to_string()];
+    (!score.parts.is_empty()).then(|| table(&["Part", ">Amount", ">Cost"], rows.chain([total])))
+}
+
+/// The soft rules that are broken, or the hard ones, each with its places.
+pub fn broken_rules(score: &Score, hard: bool) -> Option<String> {
+    let broken = score.rules.iter().filter(|rule| rule.units > 0 && rule.penalty.is_none() == hard);
+    let most = if hard { usize::MAX } else { SOFT_BREACHES };
+    let lines: Vec<String> = broken.map(|rule| broken_rule(rule, most)).collect();
+    let title = if hard { "Hard rules broken:" } else { "Soft rules broken:" };
+    (!lines.is_empty()).then(|| format!("{title}\n{}", lines.join("\n")))
+}
+
+fn broken_rule(rule: &Standing, most: usize) -> String {
+    let position = rule.position.map(|position| format!("rule {position}"));
+    let place: Vec<_> = position.into_iter().chain(rule.line.map(|n| format!("line {n}"))).collect();
+    let place = if place.is_empty() { String::new() } else { format!(" ({})", place.join(", ")) };
+    let cost = or_blank(rule.penalty.map(|_| format!(", costing {}", rule.cost)));
+    let mut text = format!("  {}{place}: {}{cost}", rule.name, count(rule.units, "unit"));
+    for breach in rule.breaches.iter().take(most) {
+        let _ = write!(text, "\n    {}", breach.message);
+    }
+    if rule.breaches.len() > most {
+        text.push_str("\n    and more: `matchday check --json` lists them");
+    }
+    text
+}
+
+pub fn changes(changes: &[Change]) -> String {
+    let lines = changes.iter().map(|change| format!("\n  {change}"));
+    match changes.len() {
+        0 => "Nothing had to change. To look for a cheaper schedule, use --start.".to_owned(),
+        number => format!("{}:{}", count(number, "change"), lines.collect::<String>()),
+    }
+}

@@ -1,0 +1,165 @@
+//! The schedule file: an outcome in JSON.
+
+use std::num::NonZeroUsize;
+use std::path::Path;
+use std::time::Duration;
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+
+use super::outcome::{Floor, Recipe};
+use super::{Instance, Outcome, Status};
+use crate::pending::Conflict;
+use crate::league::{Cost, Schedule};
+use crate::tables::read_text;
+use crate::{Error, ErrorKind, Strategy};
+
+const FORMAT: u32 = 1;
+const VERSION: &str = env!("CARGO_PKG_VERSION");
+
+/// Every key but `matches`. Costs are written exactly, and read as floating-point numbers.
+#[derive(Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case", bound(deserialize = "C: Deserialize<'de>"))]
+struct Header<C> {
+    format: u32,
+    status: Status,
+    objective: Option<C>,
+    bound: Option<C>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    violations: Option<u64>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    closest: bool,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    conflict: Option<Vec<usize>>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    explanation: Option<Value>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    notes: Vec<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    part: Option<Part<C>>,
+    version: String,
+    input_sha256: Option<String>,
+    strategy: String,
+    seed: u64,
+    deterministic: bool,
+    work_limit: Option<u64>,
+    work: u64,
+    /// Left out of a repeatable result, so that its file is the same byte for byte.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    seconds: Option<f64>,
+}
+
+#[derive(Serialize, Deserialize)]
+struct Part<C> {
+    /// From 1.
+    number: NonZeroUsize,
+    of: usize,
+    bound: Option<C>,
+    /// The part is proved to hold no schedule.
+    empty: bool,
+}
+
+impl Outcome {
+    /// The schedule file, with one match to a line.
+    pub fn to_json(&self) -> String {
+        let header = serde_json::to_string_pretty(&self.header()).expect("its keys are strings");
+        let matches = self.schedule().map_or(&[][..], Schedule::matches).iter().map(|played| {
+            format!("\n    {}", serde_json::to_string(played).expect("its keys are strings"))
+        });
+        let matches = matches.collect::<Vec<_>>().join(",");
+        let indent = if matches.is_empty() { "" } else { "\n  " };
+        format!("{},\n  \"matches\": [{matches}{indent}]\n}}\n", header.trim_end_matches("\n}"))
+    }
+
+    /// Reads what [`Outcome::to_json`] wrote, and scores its schedule again. It fails if the file
+    /// is for another input, or if its schedule does not bear out its claims. The conflict and the
+    /// workers' counts are not read.
+    pub fn from_json(instance: &Instance, text: &str) -> Result<Self, Error> {
+        let header: Header<f64> = serde_json::from_str(text).map_err(|error| {
+            Error::new(ErrorKind::Syntax, format!("not a result of `solve`: {error}"))
+        })?;
+        if header.format != FORMAT || header.input_sha256.as_deref() != instance.sha256() {
+            return Err(Error::invalid("it is the result for another input"));
+        }
+        // Another version may cut the search differently.
+        if header.part.is_some() && header.version != VERSION {
+            let version = &header.version;
+            return Err(Error::invalid(format!("this part is from version {version} of Matchday")));
+        }
+        let mut outcome = Self::new(instance, header.recipe());
+        let schedule = Schedule::from_json(text)?;
+        if header.objective.is_some() {
+            outcome.keep(schedule)?;
+        }
+        outcome.floor = match &header.part {
+            Some(part) => floor(part.bound, part.empty),
+            None => floor(header.bound, header.status == Status::Infeasible),
+        };
+        let same_cost = outcome.objective().map(Cost::to_f64) == header.objective;
+        let under_floor = outcome.valid_cost().zip(outcome.bound()).is_some_and(|(c, b)| c < b);
+        if !same_cost || under_floor || outcome.status() != header.status {
+            return Err(Error::invalid("its matches do not have the status and cost it states"));
+        }
+        outcome.elapsed = Duration::try_from_secs_f64(header.seconds.unwrap_or(0.0)).unwrap_or_default();
+        (outcome.closest, outcome.work, outcome.notes) = (header.closest, header.work, header.notes);
+        Ok(outcome)
+    }
+
+    /// As [`Outcome::from_json`], from a file.
+    pub fn from_path(instance: &Instance, path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let outcome = read_text(path).and_then(|file| Self::from_json(instance, &file.text));
+        outcome.map_err(|error| error.in_file(path))
+    }
+
+    fn header(&self) -> Header<Cost> {
+        let recipe = &self.recipe;
+        let positions = self.conflict().map(Conflict::positions).unwrap_or_default();
+        Header {
+            format: FORMAT,
+            status: self.status(),
+            objective: self.objective(),
+            bound: self.bound(),
+            violations: self.score().map(|score| score.violations).filter(|&units| units > 0),
+            closest: self.closest,
+            conflict: (self.status() == Status::Infeasible).then_some(positions),
+            explanation: self.conflict().and_then(|conflict| serde_json::to_value(conflict).ok()),
+            notes: self.notes.clone(),
+            part: recipe.part.map(|(index, of)| Part {
+                number: NonZeroUsize::MIN.saturating_add(index),
+                of,
+                bound: self.floor.cost(),
+                empty: self.floor == Floor::NoSchedule,
+            }),
+            version: VERSION.to_owned(),
+            input_sha256: self.instance.sha256().map(str::to_owned),
+            strategy: recipe.strategy.name().to_owned(),
+            seed: recipe.seed,
+            deterministic: recipe.deterministic,
+            work_limit: recipe.work_limit,
+            work: self.work,
+            seconds: (!recipe.deterministic).then(|| self.elapsed.as_micros() as f64 / 1e6),
+        }
+    }
+}
+
+impl Header<f64> {
+    fn recipe(&self) -> Recipe {
+        Recipe {
+            strategy: Strategy::named(&self.strategy).unwrap_or_default(),
+            seed: self.seed,
+            work_limit: self.work_limit,
+            deterministic: self.deterministic,
+            part: self.part.as_ref().map(|part| (part.number.get() - 1, part.of)),
+        }
+    }
+}
+
+fn floor(bound: Option<f64>, no_schedule: bool) -> Floor {
+    match bound {
+        _ if no_schedule => Floor::NoSchedule,
+        Some(bound) if bound.fract() == 0.0 => Floor::AtLeast(Cost::from(bound as i64)),
+        Some(bound) => Floor::AtLeast(Cost::from_thousandths((bound * 1000.0).round() as i64)),
+        None => Floor::Nothing,
+    }
+}

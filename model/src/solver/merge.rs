@@ -1,0 +1,99 @@
+//! Puts the parts of a proof together.
+
+use super::outcome::{Floor, Recipe};
+use super::{Instance, Outcome};
+use crate::Error;
+
+/// What the parts of a proof establish together.
+#[derive(Clone, Debug)]
+pub struct Merged {
+    outcome: Outcome,
+    unfinished: Vec<usize>,
+}
+
+impl Merged {
+    /// Merges the outcomes of some or all of the `count` parts given to
+    /// [`Solver::part`](super::Solver::part). An outcome that is of no part lends its schedule.
+    pub fn new(instance: &Instance, count: usize, outcomes: &[Outcome]) -> Result<Self, Error> {
+        let first = outcomes.iter().find(|outcome| outcome.recipe.part.is_some());
+        let recipe = first.map(|outcome| outcome.recipe).unwrap_or_default();
+        let mut merged =
+            Outcome::new(instance, Recipe { part: None, deterministic: false, ..recipe });
+        let mut floors = vec![Floor::Nothing; count];
+        for outcome in outcomes {
+            if !outcome.instance.is_same_as(instance) {
+                return Err(Error::invalid("one of the parts is for another input"));
+            }
+            if let Some((index, of)) = outcome.recipe.part {
+                let search = (outcome.recipe.strategy, outcome.recipe.seed);
+                if of != count || index >= count || search != (recipe.strategy, recipe.seed) {
+                    return Err(Error::invalid("the parts are not all of the same split"));
+                }
+                floors[index] = floors[index].max(outcome.floor);
+            }
+            merged.work = merged.work.saturating_add(outcome.work);
+            merged.elapsed = merged.elapsed.saturating_add(outcome.elapsed);
+        }
+        let valid = outcomes.iter().filter(|outcome| outcome.valid_cost().is_some());
+        merged.best = valid.min_by_key(|outcome| outcome.valid_cost()).and_then(|o| o.best.clone());
+        // A part that stopped at the cost of a schedule since lost has not proved enough.
+        let needed = merged.valid_cost().map_or(Floor::NoSchedule, Floor::AtLeast);
+        merged.floor = floors.iter().min().map_or(Floor::Nothing, |&least| least.min(needed));
+        let unfinished = (0..count).filter(|&index| floors[index] < needed).collect();
+        Ok(Self { outcome: merged, unfinished })
+    }
+
+    /// The best schedule and the least bound. Its time and work are the sums over the parts.
+    pub fn outcome(&self) -> &Outcome {
+        &self.outcome
+    }
+
+    /// The parts, from 0, that must be run before anything is proved.
+    pub fn unfinished(&self) -> &[usize] {
+        &self.unfinished
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::league::{Cost, League, Objective};
+    use crate::{Solver, Status};
+
+    fn instance() -> Instance {
+        let league = League::builder().teams(["A", "B", "C", "D"]).minimise(Objective::Breaks, 1);
+        league.build().unwrap().into()
+    }
+
+    fn part(instance: &Instance, index: usize, floor: Floor) -> Outcome {
+        let recipe = Recipe { part: Some((index, 2)), ..Recipe::default() };
+        Outcome { floor, ..Outcome::new(instance, recipe) }
+    }
+
+    #[test]
+    fn a_proof_needs_every_part_to_reach_the_best_cost() {
+        let instance = instance();
+        let found = Solver::new(&instance).work_limit(5_000_000).solve().unwrap();
+        let cost = Floor::AtLeast(found.objective().unwrap());
+        let low = Floor::AtLeast(Cost::from(1));
+        let merge = |with_schedule: bool, floors: &[Floor]| {
+            let parts = floors.iter().enumerate().map(|(at, &floor)| part(&instance, at, floor));
+            let all: Vec<_> = parts.chain(with_schedule.then(|| found.clone())).collect();
+            let merged = Merged::new(&instance, 2, &all).unwrap();
+            (merged.outcome().status(), merged.outcome().bound(), merged.unfinished().to_vec())
+        };
+        let none = Floor::NoSchedule;
+        assert_eq!(merge(true, &[cost, none]), (Status::Optimal, cost.cost(), vec![]));
+        assert_eq!(merge(true, &[cost]), (Status::Feasible, None, vec![1]));
+        assert_eq!(merge(true, &[low, cost]), (Status::Feasible, low.cost(), vec![0]));
+        assert_eq!(merge(false, &[none, none]), (Status::Infeasible, None, vec![]));
+        assert_eq!(merge(false, &[none, cost]), (Status::Unknown, cost.cost(), vec![1]));
+    }
+
+    #[test]
+    fn parts_of_another_input_or_split_are_refused() {
+        let (ours, other) = (instance(), instance());
+        assert!(Merged::new(&ours, 2, &[part(&other, 0, Floor::NoSchedule)]).is_err());
+        assert!(Merged::new(&ours, 3, &[part(&ours, 0, Floor::NoSchedule)]).is_err());
+    }
+}

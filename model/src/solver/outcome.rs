@@ -1,0 +1,206 @@
+//! What a solve established.
+
+use std::fmt;
+use std::time::Duration;
+
+use matchday_core::portfolio::Stats;
+use serde::{Deserialize, Serialize};
+
+use super::Instance;
+use crate::pending::Conflict;
+use crate::league::{Cost, Schedule, Score};
+use crate::{Error, Strategy};
+
+/// What is known of an instance.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Status {
+    /// A schedule, and the proof that none is cheaper.
+    Optimal,
+    /// A schedule, which may not be the cheapest.
+    Feasible,
+    /// The proof that no schedule keeps the hard rules.
+    Infeasible,
+    /// No schedule that keeps the hard rules, and no proof that there is none.
+    Unknown,
+}
+
+impl fmt::Display for Status {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.pad(match self {
+            Self::Optimal => "optimal",
+            Self::Feasible => "feasible",
+            Self::Infeasible => "infeasible",
+            Self::Unknown => "unknown",
+        })
+    }
+}
+
+/// What has been proved of the cost of valid schedules, from least to most.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(super) enum Floor {
+    Nothing,
+    AtLeast(Cost),
+    NoSchedule,
+}
+
+/// What is needed to run a solve again.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Recipe {
+    pub strategy: Strategy,
+    pub seed: u64,
+    pub work_limit: Option<u64>,
+    pub deterministic: bool,
+    /// The part's index and the number of parts.
+    pub part: Option<(usize, usize)>,
+}
+
+/// The result of a solve. Its schedule has been scored by code that the search does not use.
+#[derive(Clone, Debug)]
+pub struct Outcome {
+    pub(super) instance: Instance,
+    pub(super) recipe: Recipe,
+    pub(super) best: Option<(Schedule, Score)>,
+    /// Of the part alone, if the recipe has one.
+    pub(super) floor: Floor,
+    pub(super) closest: bool,
+    pub(super) conflict: Option<Conflict>,
+    pub(super) notes: Vec<String>,
+    pub(super) elapsed: Duration,
+    pub(super) work: u64,
+    pub(super) workers: Vec<(String, Stats)>,
+}
+
+impl Outcome {
+    pub(super) fn new(instance: &Instance, recipe: Recipe) -> Self {
+        Self {
+            instance: instance.clone(),
+            recipe,
+            best: None,
+            floor: Floor::Nothing,
+            closest: false,
+            conflict: None,
+            notes: Vec::new(),
+            elapsed: Duration::ZERO,
+            work: 0,
+            workers: Vec::new(),
+        }
+    }
+
+    pub(super) fn keep(&mut self, schedule: Schedule) -> Result<&Score, Error> {
+        let score = self.instance.score(&schedule)?;
+        Ok(&self.best.insert((schedule, score)).1)
+    }
+
+    pub(super) fn record_effort(&mut self, workers: Vec<(String, Stats)>) {
+        self.work = workers.iter().map(|(_, stats)| stats.work).sum();
+        self.workers = workers;
+    }
+
+    /// The cost of the schedule, if it keeps the hard rules.
+    pub(super) fn valid_cost(&self) -> Option<Cost> {
+        self.score().filter(|score| score.is_valid()).map(|score| score.objective)
+    }
+
+    /// A part proves nothing of the whole.
+    fn whole_floor(&self) -> Floor {
+        if self.recipe.part.is_some() { Floor::Nothing } else { self.floor }
+    }
+
+    /// What was established. For one part of a proof it is never `Optimal` or `Infeasible`.
+    pub fn status(&self) -> Status {
+        match (self.valid_cost(), self.whole_floor()) {
+            (Some(cost), floor) if floor >= Floor::AtLeast(cost) => Status::Optimal,
+            (Some(_), _) => Status::Feasible,
+            (None, Floor::NoSchedule) => Status::Infeasible,
+            (None, _) => Status::Unknown,
+        }
+    }
+
+    /// The best schedule. Only after [`Solver::relax`](super::Solver::relax) may it break a hard
+    /// rule.
+    pub fn schedule(&self) -> Option<&Schedule> {
+        self.best.as_ref().map(|(schedule, _)| schedule)
+    }
+
+    /// How the schedule stands against each rule.
+    pub fn score(&self) -> Option<&Score> {
+        self.best.as_ref().map(|(_, score)| score)
+    }
+
+    /// The cost of the schedule.
+    pub fn objective(&self) -> Option<Cost> {
+        self.score().map(|score| score.objective)
+    }
+
+    /// A proved lower bound on the cost of every valid schedule.
+    pub fn bound(&self) -> Option<Cost> {
+        self.whole_floor().cost()
+    }
+
+    /// How far the cost may be above the optimum, as a share of the cost.
+    pub fn gap(&self) -> Option<f64> {
+        Some(gap(self.valid_cost()?, self.bound()?))
+    }
+
+    /// After a relaxation or a repair, whether it is proved that no schedule breaks less, or
+    /// changes less.
+    pub fn is_closest(&self) -> bool {
+        self.closest
+    }
+
+    /// For an infeasible league, hard rules that cannot hold together.
+    pub fn conflict(&self) -> Option<&Conflict> {
+        self.conflict.as_ref()
+    }
+
+    /// What else the user should be told, such as the numbers that cannot add up.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
+    /// Whether the same input, seed and work limit give this result anywhere: the solve was
+    /// deterministic, and neither the clock nor a cancellation ended it.
+    pub fn is_repeatable(&self) -> bool {
+        self.recipe.deterministic
+    }
+
+    /// How long the solve took, set-up included.
+    pub fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+
+    /// Counted work, over all workers.
+    pub fn work(&self) -> u64 {
+        self.work
+    }
+
+    /// Each worker's name and effort.
+    pub fn workers(&self) -> impl Iterator<Item = (&str, &Stats)> {
+        self.workers.iter().map(|(name, stats)| (name.as_str(), stats))
+    }
+}
+
+impl Floor {
+    /// From a bound of the search, whose costs count in `unit`s.
+    pub fn of_search(bound: matchday_core::Cost, unit: Cost) -> Self {
+        match bound {
+            matchday_core::INFINITE.. => Self::NoSchedule,
+            _ if bound < -crate::problem::MAX_COST => Self::Nothing,
+            _ => Self::AtLeast(in_units(bound, unit)),
+        }
+    }
+
+    pub fn cost(self) -> Option<Cost> {
+        if let Self::AtLeast(cost) = self { Some(cost) } else { None }
+    }
+}
+
+pub(super) fn in_units(cost: matchday_core::Cost, unit: Cost) -> Cost {
+    Cost::from_thousandths(cost.saturating_mul(unit.thousandths()))
+}
+
+pub(super) fn gap(cost: Cost, bound: Cost) -> f64 {
+    let (cost, bound) = (cost.to_f64(), bound.to_f64());
+    if bound >= cost { 0.0 } else { (cost - bound) / cost.abs().max(bound.abs()) }
+}

@@ -1,0 +1,87 @@
+//! The state of a solve in flight, and the second scoring that turns it into an outcome.
+
+use std::sync::Arc;
+use std::time::Duration;
+
+use super::outcome::{Floor, Recipe, gap};
+use super::{Instance, Outcome};
+use crate::league::{Cost, Schedule};
+use crate::problem::Solution;
+use crate::{Error, ErrorKind};
+
+/// The state of a solve. It is cheap to clone and to send to another thread.
+#[derive(Clone, Debug)]
+pub struct Progress {
+    pub(super) instance: Instance,
+    pub(super) recipe: Recipe,
+    pub(super) elapsed: Duration,
+    pub(super) worker: String,
+    pub(super) best: Option<(Cost, Found)>,
+    pub(super) floor: Floor,
+}
+
+#[derive(Clone, Debug)]
+pub(super) enum Found {
+    /// Claimed to keep every hard rule.
+    Valid(Arc<Solution>),
+    /// From a relaxation or a repair.
+    Ranked(Arc<Schedule>),
+}
+
+impl Progress {
+    /// The time since the solve began.
+    pub fn elapsed(&self) -> Duration {
+        self.elapsed
+    }
+
+    /// The worker that made the last improvement, or nothing.
+    pub fn worker(&self) -> &str {
+        &self.worker
+    }
+
+    /// The cost of the best schedule so far.
+    pub fn objective(&self) -> Option<Cost> {
+        self.best.as_ref().map(|(cost, _)| *cost)
+    }
+
+    /// The proved lower bound so far; in one part of a proof, that part's.
+    pub fn bound(&self) -> Option<Cost> {
+        self.floor.cost()
+    }
+
+    /// How far the cost may be above the optimum, as a share of the cost.
+    pub fn gap(&self) -> Option<f64> {
+        Some(gap(self.objective()?, self.bound()?))
+    }
+
+    /// The outcome if the solve ended here. This scores the schedule, so call it from a thread of
+    /// your own if the search should not wait.
+    pub fn outcome(&self) -> Result<Outcome, Error> {
+        let mut outcome = Outcome::new(&self.instance, Recipe { deterministic: false, ..self.recipe });
+        outcome.elapsed = self.elapsed;
+        outcome.floor = self.floor;
+        match &self.best {
+            None => {}
+            Some((_, Found::Ranked(schedule))) => drop(outcome.keep(Schedule::clone(schedule))?),
+            Some((claimed, Found::Valid(solution))) => {
+                let score = outcome.keep(self.instance.schedule_of(solution))?;
+                if let Some(rule) = score.broken().next() {
+                    return Err(fault(format!("the search's schedule breaks \"{}\"", rule.name)));
+                }
+                if score.objective != *claimed {
+                    let cause = format!("the search priced this schedule at {claimed}");
+                    debug_assert_eq!(score.objective, *claimed, "{cause}");
+                    outcome.floor = Floor::Nothing;
+                    outcome.notes.push(format!("No bound is claimed: {cause}. {PLEASE_REPORT}."));
+                }
+            }
+        }
+        Ok(outcome)
+    }
+}
+
+const PLEASE_REPORT: &str = "This is a fault in Matchday: please report it, with the input";
+
+pub(super) fn fault(cause: String) -> Error {
+    Error::new(ErrorKind::Internal, cause).with_help(PLEASE_REPORT)
+}
