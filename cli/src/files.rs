@@ -45,7 +45,7 @@ pub fn read_json<T: DeserializeOwned>(path: &Path) -> Result<T> {
 /// Makes a write past `ulimit -f` fail as a full disk does, where it would end the process.
 pub fn survive_size_limit() {
     #[cfg(unix)]
-    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, Default::default());
+    let _ = signal_hook::flag::register(signal_hook::consts::SIGXFSZ, std::sync::Arc::default());
 }
 
 pub fn create_folder(path: &Path) -> Result<()> {

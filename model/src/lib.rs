@@ -14,4 +14,4 @@ pub mod umpires;
 pub use error::{Error, ErrorKind};
 pub use matchday_core::portfolio::{Cancel, Stats};
 pub use search::Strategy;
-pub use solver::{Instance, Merged, Outcome, Progress, Solver, Status, pending};
+pub use solver::{Instance, Merged, Outcome, Progress, Solver, Status};

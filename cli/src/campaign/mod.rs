@@ -101,9 +101,11 @@ impl Campaign {
     /// The leagues' paths, without the folders that they all share.
     fn labels(&self) -> Vec<String> {
         let folders = self.leagues.first().into_iter().flat_map(|path| path.ancestors().skip(1));
-        let mut shared = folders.filter(|folder| self.leagues.iter().all(|p| p.starts_with(folder)));
+        let mut shared =
+            folders.filter(|folder| self.leagues.iter().all(|p| p.starts_with(folder)));
         let shared = shared.next().unwrap_or(Path::new(""));
-        let label = |path: &PathBuf| path.strip_prefix(shared).unwrap_or(path).display().to_string();
+        let label =
+            |path: &PathBuf| path.strip_prefix(shared).unwrap_or(path).display().to_string();
         self.leagues.iter().map(label).collect()
     }
 }
@@ -120,7 +122,8 @@ impl Run {
     fn file(&self, folder: &Path) -> PathBuf {
         let Self { label, instance, strategy, seed, threads, limits } = self;
         let (version, input) = (env!("CARGO_PKG_VERSION"), instance.sha256());
-        let key = serde_json::json!([version, label, input, strategy.name(), seed, threads, limits]);
+        let key =
+            serde_json::json!([version, label, input, strategy.name(), seed, threads, limits]);
         let digest = Sha256::digest(key.to_string());
         let name: String = digest.iter().take(12).map(|byte| format!("{byte:02x}")).collect();
         folder.join("runs").join(name + ".json")

@@ -27,10 +27,11 @@ pub fn render(results: &Results) -> Result<String> {
         cactus("Runs with a schedule", |record| record.first_schedule_seconds),
     ];
     let medians = results.medians().into_iter().map(|(median, _)| median);
-    let descents = grouped(medians, |record| record.league.clone()).into_iter().filter_map(|runs| {
-        let series: Vec<_> = runs.iter().map(|record| descent(record, &settings)).collect();
-        Chart::new(&runs[0].league, &series, 0.001)
-    });
+    let descents =
+        grouped(medians, |record| record.league.clone()).into_iter().filter_map(|runs| {
+            let series: Vec<_> = runs.iter().map(|record| descent(record, &settings)).collect();
+            Chart::new(&runs[0].league, &series, 0.001)
+        });
     let context = json!({
         "version": env!("CARGO_PKG_VERSION"),
         "done": results.records.len(),
@@ -44,7 +45,8 @@ pub fn render(results: &Results) -> Result<String> {
         "by_league": {"headings": BY_LEAGUE, "rows": results.by_league()},
     });
     // The extension of the name turns escaping on.
-    let page = Environment::new().render_named_str("page.html", include_str!("page.html"), Serde(context));
+    let page =
+        Environment::new().render_named_str("page.html", include_str!("page.html"), Serde(context));
     page.map_err(Failure::new)
 }
 

@@ -59,7 +59,10 @@ impl Plan {
         }
         let runs = plan.campaign.runs(&instances);
         if runs.is_empty() || !(1..=MAX_PARTS).contains(&(plan.parts as u64)) {
-            return Err(Failure::in_file(&file, "it is damaged: it has no work, or too many parts"));
+            return Err(Failure::in_file(
+                &file,
+                "it is damaged: it has no work, or too many parts",
+            ));
         }
         Ok((plan, runs))
     }

@@ -100,7 +100,9 @@ impl Watcher for Sharing<'_> {
             return;
         }
         for file in self.proof.files() {
-            let Ok(modified) = fs::metadata(&file).and_then(|file| file.modified()) else { continue };
+            let Ok(modified) = fs::metadata(&file).and_then(|file| file.modified()) else {
+                continue;
+            };
             if self.seen.insert(file.clone(), modified) == Some(modified) {
                 continue;
             }

@@ -70,6 +70,9 @@ mod tests {
     #[test]
     fn parts_are_listed_as_sbatch_takes_them() {
         let advice = rerun_advice(Path::new("it's $(here)"), &[0, 1, 2, 5, 7, 8]);
-        assert!(advice.contains(r"sbatch --array=1-3,6,8-9 'it'\''s $(here)/slurm.sh'"), "{advice}");
+        assert!(
+            advice.contains(r"sbatch --array=1-3,6,8-9 'it'\''s $(here)/slurm.sh'"),
+            "{advice}"
+        );
     }
 }

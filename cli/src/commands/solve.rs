@@ -3,8 +3,7 @@
 use std::path::{Path, PathBuf};
 use std::time::Instant;
 
-use matchday_model::league::Schedule;
-use matchday_model::pending::{Pending, Repair};
+use matchday_model::league::{Repair, Schedule};
 use matchday_model::{Instance, Outcome, Solver, Status, Strategy};
 
 use super::TableArgs;
@@ -88,7 +87,7 @@ pub fn run(args: Args) -> Result<Exit> {
         terminal::print_bytes(outcome.to_json().as_bytes());
     } else {
         let old = earlier.as_ref().filter(|_| args.from.is_some());
-        let mut sections = if args.quiet { Vec::new() } else { details(&instance, &outcome, old)? };
+        let mut sections = if args.quiet { Vec::new() } else { details(&instance, &outcome, old) };
         sections.extend(args.stats.then(|| view::stats(&outcome)));
         let seconds = started.elapsed().as_secs_f64();
         let how = if signals.came() { "interrupted after " } else { "" };
@@ -135,7 +134,7 @@ impl Args {
     }
 }
 
-fn details(instance: &Instance, outcome: &Outcome, old: Option<&Schedule>) -> Result<Vec<String>> {
+fn details(instance: &Instance, outcome: &Outcome, old: Option<&Schedule>) -> Vec<String> {
     let mut sections = Vec::new();
     if let Some((schedule, score)) = outcome.schedule().zip(outcome.score()) {
         sections.extend(view::fixture(instance, schedule, score));
@@ -144,9 +143,9 @@ fn details(instance: &Instance, outcome: &Outcome, old: Option<&Schedule>) -> Re
         sections.extend(view::broken_rules(score, false));
         sections.extend(view::broken_rules(score, true));
         if let Some((league, old)) = instance.league().zip(old) {
-            sections.push(view::changes(&league.changes_(old, schedule)?));
+            sections.push(view::changes(&league.changes(old, schedule)));
         }
     }
     sections.extend(view::reasons(outcome));
-    Ok(sections)
+    sections
 }

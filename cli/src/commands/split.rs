@@ -67,7 +67,10 @@ pub fn run(args: Args) -> Result<Exit> {
     files::create_folder(&folder.join("logs"))?;
     files::create_folder(&folder.join(if bench { "runs" } else { "parts" }))?;
     if let Some(start) = start {
-        files::write(&Proof { folder: &folder, parts, run: &runs[0] }.start_file(), start.to_json())?;
+        files::write(
+            &Proof { folder: &folder, parts, run: &runs[0] }.start_file(),
+            start.to_json(),
+        )?;
     }
     let plan = Plan::new(campaign, &instances, parts, bench);
     cluster::write_scripts(&folder, &plan)?;

@@ -1,7 +1,7 @@
 //! What the commands that search have in common.
 
-mod outputs;
 mod options;
+mod outputs;
 mod supervise;
 mod ticker;
 

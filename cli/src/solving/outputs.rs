@@ -86,7 +86,8 @@ impl Outputs {
 
     /// Tries every file, whatever becomes of the others.
     fn write_all(&self, outcome: &Outcome) -> Result<()> {
-        let write = |(path, format): &(PathBuf, Format)| format.write(path, &self.instance, outcome);
+        let write =
+            |(path, format): &(PathBuf, Format)| format.write(path, &self.instance, outcome);
         let failures: Vec<_> = self.targets.iter().filter_map(|to| write(to).err()).collect();
         let causes: Vec<_> = failures.iter().map(Failure::to_string).collect();
         if causes.is_empty() { Ok(()) } else { Err(Failure::new(causes.join("\nerror: "))) }

@@ -107,6 +107,8 @@ type Answer = std::result::Result<Outcome, matchday_model::Error>;
 
 fn spawn(solver: Solver<'static>) -> Result<mpsc::Receiver<Answer>> {
     let (sender, receiver) = mpsc::channel();
-    thread::Builder::new().spawn(move || sender.send(solver.solve()).is_ok()).map_err(Failure::new)?;
+    thread::Builder::new()
+        .spawn(move || sender.send(solver.solve()).is_ok())
+        .map_err(Failure::new)?;
     Ok(receiver)
 }

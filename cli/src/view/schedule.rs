@@ -3,8 +3,7 @@
 use std::fmt::Write;
 
 use matchday_model::Instance;
-use matchday_model::pending::Change;
-use matchday_model::league::{Schedule, Score, Standing};
+use matchday_model::league::{Change, Schedule, Score, Standing};
 
 use super::{count, or_blank, sparse_table, table};
 
@@ -49,7 +48,8 @@ pub fn loads(score: &Score) -> Option<String> {
 
 pub fn costs(score: &Score) -> Option<String> {
     let parts = score.parts.iter();
-    let rows = parts.map(|part| vec![part.name.clone(), part.amount.to_string(), part.cost.to_string()]);
+    let rows =
+        parts.map(|part| vec![part.name.clone(), part.amount.to_string(), part.cost.to_string()]);
     let total = vec!["total".to_owned(), String::new(), score.objective.to_string()];
     (!score.parts.is_empty()).then(|| table(&["Part", ">Amount", ">Cost"], rows.chain([total])))
 }
@@ -65,7 +65,8 @@ pub fn broken_rules(score: &Score, hard: bool) -> Option<String> {
 
 fn broken_rule(rule: &Standing, most: usize) -> String {
     let position = rule.position.map(|position| format!("rule {position}"));
-    let place: Vec<_> = position.into_iter().chain(rule.line.map(|n| format!("line {n}"))).collect();
+    let place: Vec<_> =
+        position.into_iter().chain(rule.line.map(|n| format!("line {n}"))).collect();
     let place = if place.is_empty() { String::new() } else { format!(" ({})", place.join(", ")) };
     let cost = or_blank(rule.penalty.map(|_| format!(", costing {}", rule.cost)));
     let mut text = format!("  {}{place}: {}{cost}", rule.name, count(rule.units, "unit"));

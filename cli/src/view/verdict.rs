@@ -11,7 +11,10 @@ pub fn status(outcome: &Outcome) -> String {
         (Status::Optimal, Some(cost), _) => format!("cost {cost}, and no schedule can cost less"),
         (Status::Feasible, Some(cost), _) => match outcome.bound().zip(outcome.gap()) {
             Some((bound, gap)) => {
-                format!("cost {cost}; no schedule can cost less than {bound} (gap {})", percent(gap))
+                format!(
+                    "cost {cost}; no schedule can cost less than {bound} (gap {})",
+                    percent(gap)
+                )
             }
             None if outcome.is_closest() => format!("cost {cost}, and no schedule changes less"),
             None => format!("cost {cost}; a better schedule may exist"),

@@ -9,8 +9,7 @@ use serde_json::Value;
 
 use super::outcome::{Floor, Recipe};
 use super::{Instance, Outcome, Status};
-use crate::pending::Conflict;
-use crate::league::{Cost, Schedule};
+use crate::league::{Conflict, Cost, Schedule};
 use crate::tables::read_text;
 use crate::{Error, ErrorKind, Strategy};
 
@@ -100,8 +99,10 @@ impl Outcome {
         if !same_cost || under_floor || outcome.status() != header.status {
             return Err(Error::invalid("its matches do not have the status and cost it states"));
         }
-        outcome.elapsed = Duration::try_from_secs_f64(header.seconds.unwrap_or(0.0)).unwrap_or_default();
-        (outcome.closest, outcome.work, outcome.notes) = (header.closest, header.work, header.notes);
+        outcome.elapsed =
+            Duration::try_from_secs_f64(header.seconds.unwrap_or(0.0)).unwrap_or_default();
+        (outcome.closest, outcome.work, outcome.notes) =
+            (header.closest, header.work, header.notes);
         Ok(outcome)
     }
 

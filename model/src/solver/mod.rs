@@ -4,7 +4,6 @@ mod instance;
 mod json;
 mod merge;
 mod outcome;
-pub mod pending;
 mod progress;
 mod run;
 
@@ -13,8 +12,7 @@ use std::time::{Duration, Instant};
 use matchday_core::portfolio::Cancel;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::pending::Repair;
-use crate::league::{Cost, Schedule};
+use crate::league::{Cost, Repair, Schedule};
 use crate::{Error, Strategy};
 pub use instance::Instance;
 pub use merge::Merged;

@@ -7,8 +7,7 @@ use matchday_core::portfolio::Stats;
 use serde::{Deserialize, Serialize};
 
 use super::Instance;
-use crate::pending::Conflict;
-use crate::league::{Cost, Schedule, Score};
+use crate::league::{Conflict, Cost, Schedule, Score};
 use crate::{Error, Strategy};
 
 /// What is known of an instance.

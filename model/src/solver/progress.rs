@@ -57,7 +57,8 @@ impl Progress {
     /// The outcome if the solve ended here. This scores the schedule, so call it from a thread of
     /// your own if the search should not wait.
     pub fn outcome(&self) -> Result<Outcome, Error> {
-        let mut outcome = Outcome::new(&self.instance, Recipe { deterministic: false, ..self.recipe });
+        let mut outcome =
+            Outcome::new(&self.instance, Recipe { deterministic: false, ..self.recipe });
         outcome.elapsed = self.elapsed;
         outcome.floor = self.floor;
         match &self.best {

@@ -9,8 +9,7 @@ use super::outcome::{Floor, in_units};
 use super::progress::Found;
 use super::{Outcome, Progress, Solver, Status};
 use crate::Error;
-use crate::pending::{self, Goal, Pending};
-use crate::league::{Cost, League, Schedule};
+use crate::league::{Cost, Goal, League, Schedule};
 use crate::problem::Solution;
 use crate::search::{self, Settings};
 
@@ -42,7 +41,7 @@ impl<'a> Run<'a> {
         let start = solver.start.as_ref().map(|start| solver.instance.solution_of(start));
         let start = start.transpose()?;
         let settings = Settings { start: start.as_ref(), ..self.settings() };
-        let fault = league.filter(|_| !solver.relax).and_then(League::counting_fault_);
+        let fault = league.filter(|_| !solver.relax).and_then(League::counting_fault);
         let mut outcome = match (fault, league) {
             (Some(fault), _) => {
                 self.report(|state| state.floor = Floor::NoSchedule);
@@ -53,7 +52,9 @@ impl<'a> Run<'a> {
         };
         let unexplained = outcome.status() == Status::Infeasible && !solver.is_ranked();
         if let Some(league) = league.filter(|_| unexplained && solver.explain) {
-            outcome.conflict = Some(pending::explain(league, &self.settings())?);
+            let conflict = league.explain(&self.settings())?;
+            outcome.notes.retain(|_| conflict.reason.is_none());
+            outcome.conflict = Some(conflict);
         }
         let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         let cut_short = late || solver.cancel.is_cancelled();
@@ -82,7 +83,8 @@ impl<'a> Run<'a> {
             self.report(|state| {
                 news.worker.clone_into(&mut state.worker);
                 state.floor = Floor::of_search(news.bound, unit);
-                if let Some((cost, best)) = news.best.filter(|_| news.improved || state.best.is_none())
+                if let Some((cost, best)) =
+                    news.best.filter(|_| news.improved || state.best.is_none())
                 {
                     state.best = Some((in_units(cost, unit), Found::Valid(Arc::new(best.clone()))));
                 }
@@ -114,7 +116,7 @@ impl<'a> Run<'a> {
             }
         };
         let goal = Goal { relax: solver.relax, repair: solver.repair.as_ref() };
-        let ranked = pending::solve_ranked(league, goal, settings, &on_better)?;
+        let ranked = league.solve_ranked(goal, settings, &on_better)?;
         let mut outcome = Outcome::new(&solver.instance, solver.recipe);
         outcome.record_effort(ranked.workers);
         if let Some(schedule) = ranked.schedule {
@@ -123,6 +125,7 @@ impl<'a> Run<'a> {
                 return Err(super::progress::fault(format!("the repair breaks \"{}\"", rule.name)));
             }
         }
+        outcome.conflict = ranked.conflict;
         outcome.closest = ranked.status == portfolio::Status::Optimal;
         outcome.floor = match outcome.valid_cost() {
             None if outcome.closest || ranked.status == portfolio::Status::Infeasible => {
