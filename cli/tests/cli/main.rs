@@ -1,0 +1,4 @@
+//! Runs the binary as a user does.
+
+mod sandbox;
+mod solve;
