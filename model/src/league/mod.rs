@@ -267,7 +267,7 @@ impl League {
         }
     }
 
-    fn games_of(&self, team: usize) -> usize {
+    pub(crate) fn games_of(&self, team: usize) -> usize {
         (0..self.teams.len()).map(|other| self.meetings(team, other)).sum()
     }
 
@@ -277,7 +277,11 @@ impl League {
     }
 
     /// Whether a round falls on one of the days; `None` if only some of its matches do.
-    fn round_falls_on(&self, round: usize, days: &[RangeInclusive<Date>]) -> Option<bool> {
+    pub(crate) fn round_falls_on(
+        &self,
+        round: usize,
+        days: &[RangeInclusive<Date>],
+    ) -> Option<bool> {
         let is_on = |day: &Date| resolve::falls_on(days, *day, self.series);
         let usually = self.calendar.days.get(round).is_some_and(is_on);
         let mut dated = self.calendar.own_days.range(Slot::all_in(round));

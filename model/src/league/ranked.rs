@@ -115,14 +115,13 @@ impl Ladder<'_> {
                 first
             };
             if self.best.is_none() {
-                
                 if met == 0 && first.status == Status::Infeasible {
                     return Ok(Status::Infeasible);
                 }
                 continue;
             }
             let mut proved = true;
-for rank in met + usize::from(first.status == Status::Optimal)..=last {
+            for rank in met + usize::from(first.status == Status::Optimal)..=last {
                 proved &= self.settle(met, rank)?;
             }
             return Ok(if proved { Status::Optimal } else { Status::Feasible });
