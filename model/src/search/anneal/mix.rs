@@ -1,0 +1,106 @@
+//! Shares the effort between the kinds of move by their recent success, and learns for each how
+//! early a hopeless one can be given up.
+
+use super::gate::Gate;
+use super::ledger::TIERS;
+use super::moves::Move;
+
+#[derive(Debug)]
+pub(super) struct Arm {
+    pub kind: Move,
+    prior: f64,
+    share: f64,
+    /// Effort so far divided by the share: the lowest goes next.
+    due: f64,
+    /// Recent effort, and the moves it made.
+    effort: f64,
+    made: f64,
+    /// By tier, how far above its threshold a move may be and still turn out well.
+    pub slack: [f64; TIERS],
+}
+
+impl Arm {
+    /// Learns from a move that was made. The slack settles where few of those use half of it.
+    #[inline]
+    pub fn reward(&mut self, delta: f64, gate: &Gate, least_slack: f64) {
+        self.made += if delta == 0.0 { knob!("PLATEAU", 0.2) } else { 1.0 };
+        let up = knob!("SLACKUP", 1.1);
+        for tier in 0..TIERS {
+            let relief = gate.slack[tier] - self.slack[tier];
+            let tight = gate.excess[tier] - relief > 0.5 * self.slack[tier];
+            self.slack[tier] = (self.slack[tier] * if tight { up } else { 0.995 }).max(least_slack);
+        }
+    }
+
+    pub fn spend(&mut self, effort: u64) {
+        self.effort += effort as f64;
+        self.due += effort as f64 / self.share;
+    }
+
+    fn rate(&self) -> f64 {
+        self.made / (self.effort + 1.0)
+    }
+
+    fn is_for_referees(&self) -> bool {
+        matches!(self.kind, Move::Referees(_))
+    }
+}
+
+#[derive(Debug)]
+pub(super) struct Mix {
+    arms: Vec<Arm>,
+}
+
+impl Mix {
+    pub fn new(applies: impl Fn(Move) -> bool) -> Self {
+        let arm = |(kind, prior)| Arm {
+            kind,
+            prior,
+            share: prior,
+            due: 0.0,
+            effort: 0.0,
+            made: 0.0,
+            slack: [0.0; TIERS],
+        };
+        Self { arms: Move::ALL.into_iter().filter(|&(kind, _)| applies(kind)).map(arm).collect() }
+    }
+
+    pub fn dump(&self) {
+        let total: f64 = self.arms.iter().map(|a| a.share).sum();
+        for a in &self.arms {
+            eprintln!(
+                "   {:?} share {:.2} made/ms {:.1} slack {:.1?}",
+                a.kind,
+                a.share / total,
+                a.rate() * 1e6,
+                a.slack
+            );
+        }
+    }
+
+    pub fn set_slack(&mut self, slack: f64) {
+        self.arms.iter_mut().for_each(|arm| arm.slack = [slack; TIERS]);
+    }
+
+    pub fn next(&mut self) -> Option<&mut Arm> {
+        self.arms.iter_mut().min_by(|a, b| a.due.total_cmp(&b.due))
+    }
+
+    /// Called every few epochs.
+    pub fn rebalance(&mut self) {
+        let mut best = [0.0_f64; 2];
+        for arm in &self.arms {
+            let best = &mut best[usize::from(arm.is_for_referees())];
+            *best = best.max(arm.rate());
+        }
+        for arm in &mut self.arms {
+            let best = best[usize::from(arm.is_for_referees())];
+            let merit = if best > 1e-9 { (arm.rate() / best).sqrt() } else { 0.0 };
+            arm.share = arm.prior * (knob!("FLOOR", 0.1) + merit);
+            if arm.is_for_referees() {
+                arm.share *= knob!("REFSHARE", 1.0);
+            }
+            (arm.effort, arm.made) = (0.9 * arm.effort, 0.9 * arm.made);
+        }
+    }
+}

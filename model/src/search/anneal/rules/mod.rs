@@ -1,0 +1,89 @@
+//! A problem's constraints and costs, each in the form that is quickest to update.
+
+mod balance;
+mod cells;
+mod check;
+mod compile;
+mod patterns;
+mod roster;
+mod sequences;
+mod sums;
+mod tracks;
+
+use super::fixture::{Draft, Fixture};
+use super::gate::Gate;
+use super::ledger::{Ledger, TermId, Tier};
+pub(super) use compile::Scope;
+pub(super) use roster::Roster;
+
+/// Everything that depends on the fixture alone.
+pub(super) struct Rules<'a, const W: usize> {
+    patterns: patterns::Patterns<W>,
+    cells: cells::Cells<'a>,
+    tracks: tracks::Tracks<W>,
+    sums: sums::Sums<W>,
+    balances: balance::Balances<W>,
+    travel: Option<sequences::Travel<'a>>,
+    carry_over: Option<sequences::CarryOver<'a>>,
+    missing: TermId,
+    /// Whether the draft on trial has been applied to the fixture.
+    applied: bool,
+}
+
+impl<const W: usize> Rules<'_, W> {
+    /// Puts a draft on trial. `Some` means that it is valid, applied and priced in full. Either
+    /// way [`Rules::settle`] comes next.
+    #[inline]
+    pub fn price(
+        &mut self,
+        draft: &Draft,
+        fixture: &mut Fixture<W>,
+        ledger: &mut Ledger,
+        gate: &mut Gate,
+    ) -> Option<()> {
+        let due = |games: &[_]| games.iter().filter(|&&game| fixture.layout.is_due(game)).count();
+        if fixture.layout.optional || draft.removed.len() != draft.added.len() {
+            ledger.add(self.missing, due(&draft.removed) as i64 - due(&draft.added) as i64);
+        }
+        self.patterns.price(draft, ledger, gate)?;
+        gate.admit(Tier::HardCells, ledger.delta)?;
+        self.cells.price_hard_and_linear(draft, ledger);
+        gate.admit(Tier::Tracks, ledger.delta)?;
+        self.tracks.price(draft, &self.patterns, ledger);
+        self.sums.price(draft, ledger);
+        gate.admit(Tier::SoftCells, ledger.delta)?;
+        self.cells.price_soft(draft, ledger);
+        gate.admit(Tier::Sequences, ledger.delta)?;
+        ledger.effort += 12 * draft.size() as u64;
+        self.applied = fixture.apply(draft);
+        self.applied.then_some(())?;
+        self.balances.price(&self.patterns, ledger);
+        if let Some(travel) = &self.travel {
+            travel.price(self.patterns.touched(), fixture, ledger);
+        }
+        if let Some(carry_over) = &mut self.carry_over {
+            let change = carry_over.follow(self.patterns.touched(), fixture, ledger);
+            ledger.charge(change);
+        }
+        Some(())
+    }
+
+    /// Ends the trial, for all but the ledger's terms.
+    #[inline]
+    pub fn settle(
+        &mut self,
+        keep: bool,
+        draft: &Draft,
+        fixture: &mut Fixture<W>,
+        ledger: &mut Ledger,
+    ) {
+        if std::mem::take(&mut self.applied) && !keep {
+            fixture.revert(draft);
+            if let Some(carry_over) = &mut self.carry_over {
+                carry_over.follow(self.patterns.touched(), fixture, ledger);
+            }
+        }
+        self.patterns.settle(keep);
+        self.tracks.settle(keep);
+    }
+}

@@ -1,0 +1,122 @@
+use matchday_core::portfolio::{Outcome, Portfolio};
+
+use super::dice::Dice;
+use super::gate::Gate;
+use super::moves::Move;
+use super::rules::Scope;
+use super::state::State;
+use crate::problem::random::{Size, exhaustive_optimum, planted_problem, random_problem};
+use crate::problem::{Cost, Problem, Season, Solution};
+
+fn anneal(problem: &Problem, seed: u64, work: u64, bound: Option<Cost>) -> Outcome<Solution> {
+    let portfolio = Portfolio::new().deterministic(true).work_limit(work);
+    let portfolio = bound.into_iter().fold(portfolio, Portfolio::bound);
+    portfolio.worker(super::worker(problem, seed, 0).unwrap()).run()
+}
+
+/// Compares the running counts with a count from nothing.
+fn audit<const W: usize>(state: &mut State<'_, W>, context: &str) {
+    let (problem, solution) = (state.problem, state.solution());
+    let season = Season::new(problem, &solution).expect(context);
+    let skipped = (problem.games.len() - solution.matches.len()) as Cost;
+    let mut cost = season.objective() + skipped * problem.skip_cost.unwrap_or(0);
+    let mut broken = vec![0; problem.constraints.len()];
+    for &term in &state.ledger.broken {
+        match state.ledger.source(term).constraint {
+            Some(constraint) => broken[constraint as usize] += state.ledger.units(term),
+            None => assert_eq!(state.ledger.units(term), state.fixture.missing as i64, "{context}"),
+        }
+    }
+    for (constraint, found) in problem.constraints.iter().zip(broken) {
+        let units = season.violation(&constraint.kind);
+        cost += units * constraint.penalty.unwrap_or(0);
+        assert_eq!(
+            found,
+            if constraint.is_hard() { units } else { 0 },
+            "{context}: {constraint:?}"
+        );
+    }
+    assert_eq!(state.ledger.cost, cost, "{context}");
+    let unconstrained = Problem { constraints: Vec::new(), ..problem.clone() };
+    assert_eq!(
+        unconstrained.evaluate(&solution).is_some(),
+        state.fixture.missing == 0,
+        "{context}"
+    );
+    assert_eq!(problem.evaluate(&solution).is_some(), state.ledger.broken.is_empty(), "{context}");
+}
+
+/// Tries every kind of move, accepting some and giving others up at each tier. Returns how many
+/// of each kind were made.
+fn wander<const W: usize>(problem: &Problem, seed: u64) -> [usize; Move::ALL.len()] {
+    let mut state =
+        State::<W>::new(problem, Scope::Everything, Dice::new(seed, 0), &|| false).unwrap();
+    let fresh = state.fresh(seed % 2 == 0, &|| false);
+    state.load(&fresh, &|| false);
+    audit(&mut state, &format!("seed {seed}, at the start"));
+    let mut made = [0; Move::ALL.len()];
+    for (position, (kind, _)) in Move::ALL.into_iter().enumerate().cycle().take(90) {
+        for _ in 0..4 {
+            let mut gate = Gate::open();
+            gate.reset([0.0, 3.0, 1e9][state.dice.below(3)]);
+            gate.slack = gate.slack.map(|_| [0.0, 1e9, 1e9][state.dice.below(3)]);
+            let (before, round) = (state.ledger.cost, state.dice.below(problem.rounds));
+            let delta = match kind {
+                Move::Fixture(kind) => {
+                    let team = state.dice.below(problem.teams);
+                    state.move_matches(kind, team, round, &mut gate)
+                }
+                Move::Referees(kind) if problem.referees > 1 => {
+                    let referee = state.dice.below(problem.referees);
+                    state.move_referees(kind, referee, round, &mut gate)
+                }
+                Move::Referees(_) => None,
+            };
+            assert_eq!(delta.unwrap_or(0.0), (state.ledger.cost - before) as f64, "seed {seed}");
+            made[position] += usize::from(delta.is_some());
+        }
+        audit(&mut state, &format!("seed {seed}, after {kind:?}"));
+    }
+    made
+}
+
+#[test]
+fn every_move_keeps_the_structure_and_the_counts() {
+    let mut made = [0; Move::ALL.len()];
+    for seed in 0..150 {
+        let problem =
+            random_problem(seed, [Size::Tiny, Size::Small, Size::Medium][seed as usize % 3]);
+        made.iter_mut().zip(wander::<1>(&problem, seed)).for_each(|(total, more)| *total += more);
+    }
+    assert!(made.iter().all(|&count| count > 50), "{made:?}");
+}
+
+#[test]
+fn tiny_problems_are_solved_to_optimality() {
+    for seed in 0..200 {
+        let problem = random_problem(seed, Size::Tiny);
+        let optimum = exhaustive_optimum(&problem);
+        let work = if optimum.is_some() { 3_000_000 } else { 20_000 };
+        let best = anneal(&problem, seed, work, optimum).best;
+        assert_eq!(best.as_ref().map(|(cost, _)| *cost), optimum, "seed {seed}");
+        assert_eq!(best.and_then(|(_, solution)| problem.evaluate(&solution)), optimum);
+    }
+}
+
+#[test]
+fn planted_schedules_are_matched_or_beaten() {
+    for seed in 0..60 {
+        let (problem, planted) = planted_problem(seed, Size::Medium);
+        let Some(target) = problem.evaluate(&planted) else { continue };
+        let best = anneal(&problem, seed, 100_000_000, Some(target)).best;
+        assert!(best.is_some_and(|(cost, _)| cost <= target), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_seed_repeats_its_run() {
+    let problem = random_problem(3, Size::Medium);
+    let [first, second] = [7, 7].map(|seed| anneal(&problem, seed, 200_000, None));
+    assert!(first.best.is_some());
+    assert_eq!((first.best, first.workers), (second.best, second.workers));
+}

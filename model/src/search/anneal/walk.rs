@@ -1,0 +1,162 @@
+//! The annealing loop itself: batches of moves under a given climate.
+
+use super::focus::Spots;
+use super::gate::{Gate, relief};
+use super::mix::Mix;
+use super::moves::{FixtureMove, Move, RefereeMove};
+use super::state::State;
+use super::weights::{Climate, Weights};
+use crate::problem::{Cost, Solution};
+
+/// A batch of one kind of move ends after this many moves or nanoseconds.
+const BATCH_MOVES: u64 = 64;
+const BATCH_EFFORT: u64 = 4000;
+
+pub(super) struct Walk<'a, const W: usize> {
+    pub state: State<'a, W>,
+    pub weights: Weights,
+    pub mix: Mix,
+    spots: Spots,
+    /// Only valid schedules cheaper than this are kept.
+    pub record: Cost,
+    /// The last schedule kept, which costs `record`.
+    pub found: Option<Solution>,
+    /// Copying is slow in a large league, so no schedule is kept before this effort.
+    next_copy: u64,
+    pub moves: u64,
+    epochs: u64,
+}
+
+impl<'a, const W: usize> Walk<'a, W> {
+    pub fn new(state: State<'a, W>) -> Self {
+        let layout = &state.fixture.layout;
+        let mix = Mix::new(|kind| match kind {
+            Move::Fixture(FixtureMove::Drop) => layout.optional,
+            Move::Fixture(_) => layout.teams > 1 && layout.rounds > 0,
+            Move::Referees(_) => state.roster.is_some() && layout.referees > 1 && layout.rounds > 0,
+        });
+        let weights = Weights::new(&state.ledger);
+        Self {
+            state,
+            weights,
+            mix,
+            spots: Spots::default(),
+            record: Cost::MAX,
+            found: None,
+            next_copy: 0,
+            moves: 0,
+            epochs: 0,
+        }
+    }
+
+    /// Adapts the weights, and makes moves for about `effort` nanoseconds.
+    pub fn epoch(&mut self, climate: Climate, effort: u64) {
+        self.weights.adapt(&mut self.state.ledger, climate);
+        self.epochs += 1;
+        if self.epochs % 32 == 0 {
+            self.mix.rebalance();
+        }
+        let end = self.state.ledger.effort + effort;
+        self.refocus();
+        while self.state.ledger.effort < end {
+            self.state.ledger.effort += 60;
+            self.batch(climate.temperature);
+            self.keep_if_best();
+        }
+    }
+
+    fn refocus(&mut self) {
+        self.spots.teams.clear();
+        self.spots.referees.clear();
+        for _ in 0..(2 * self.state.ledger.broken.len()).min(knob!("SPOTS", 6.0) as usize) {
+            let term = self.state.dice.pick(&self.state.ledger.broken);
+            term.and_then(|term| self.state.locate(term, &mut self.spots));
+        }
+    }
+
+    fn batch(&mut self, temperature: f64) {
+        let Self { state, spots, .. } = self;
+        let Some(arm) = self.mix.next() else { return };
+        let (started, problem) = (state.ledger.effort, state.problem);
+        if arm.kind == Move::Fixture(FixtureMove::Insert)
+            && state.fixture.missing == 0
+            && !state.fixture.layout.optional
+        {
+            return arm.spend(100 * BATCH_EFFORT);
+        }
+        let (mut gate, relief) = (Gate::open(), relief(&state.ledger));
+        gate.slack =
+            std::array::from_fn(|tier| arm.slack[tier] + knob!("RELIEF", 1.0) * relief[tier]);
+        let (spots, choices) = match arm.kind {
+            Move::Fixture(_) => (&spots.teams, problem.teams),
+            Move::Referees(_) => (&spots.referees, problem.referees),
+        };
+        let focused = !spots.is_empty() && (state.dice.below(100) as f64) < knob!("FOCUS", 40.0);
+        for _ in 0..BATCH_MOVES {
+            let dice = &mut state.dice;
+            let (who, round) = match focused {
+                true => spots[dice.below(spots.len())],
+                false => (dice.below(choices), dice.below(problem.rounds)),
+            };
+            gate.reset(temperature * dice.exponential());
+            self.moves += 1;
+            let made = match arm.kind {
+                Move::Fixture(kind) => state.move_matches(kind, who, round, &mut gate),
+                Move::Referees(kind) => state.move_referees(kind, who, round, &mut gate),
+            };
+            let ledger = &state.ledger;
+            if let Some(delta) = made {
+                arm.reward(delta, &gate, knob!("LEAST", 1.0) * temperature);
+                if ledger.broken.is_empty()
+                    && ledger.cost < self.record
+                    && ledger.effort >= self.next_copy
+                {
+                    break;
+                }
+            }
+            if ledger.effort - started >= BATCH_EFFORT {
+                break;
+            }
+        }
+        arm.spend(state.ledger.effort - started);
+    }
+
+    pub fn keep_if_best(&mut self) {
+        let ledger = &self.state.ledger;
+        if ledger.broken.is_empty() && ledger.cost < self.record && ledger.effort >= self.next_copy
+        {
+            let started = ledger.effort;
+            self.record = ledger.cost;
+            self.found = Some(self.state.solution());
+            self.next_copy = self.state.ledger.effort + 4 * (self.state.ledger.effort - started);
+        }
+    }
+
+    /// The sizes of the changes in cost that small moves make, in order, without the zeros. This
+    /// scrambles the schedule, and must come before any epoch has given hard terms a weight.
+    pub fn sample_changes(&mut self) -> Vec<f64> {
+        let (state, mut changes) = (&mut self.state, Vec::new());
+        let problem = state.problem;
+        if problem.teams < 2 || problem.rounds == 0 {
+            return changes;
+        }
+        let mut note = |made: Option<f64>| changes.extend(made.map(f64::abs).filter(|&d| d > 0.0));
+        for _ in 0..if problem.referees > 1 { 400 } else { 0 } {
+            let (referee, round) =
+                (state.dice.below(problem.referees), state.dice.below(problem.rounds));
+            note(state.move_referees(RefereeMove::Exchange, referee, round, &mut Gate::open()));
+        }
+        let kinds = [
+            FixtureMove::Flip,
+            FixtureMove::RoundChain { short: false },
+            FixtureMove::TeamChain { short: true },
+            FixtureMove::Insert,
+        ];
+        for kind in kinds.into_iter().cycle().take(if problem.referees > 1 { 40 } else { 400 }) {
+            let (team, round) = (state.dice.below(problem.teams), state.dice.below(problem.rounds));
+            note(state.move_matches(kind, team, round, &mut Gate::open()));
+        }
+        changes.sort_by(f64::total_cmp);
+        changes
+    }
+}
