@@ -2,6 +2,7 @@
 //!
 //! Schedules are scored as RobinX Validator 2.0 scores them, quirks included.
 
+mod convert;
 mod lower;
 mod read;
 mod rule;
@@ -16,6 +17,7 @@ use std::path::{Path, PathBuf};
 
 use crate::Error;
 use crate::problem::{Cost, Pair, Round, Team};
+pub use convert::Conversion;
 use rule::Rule;
 pub use solution::SolutionFile;
 

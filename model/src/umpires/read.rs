@@ -5,7 +5,7 @@ use std::iter::Peekable;
 use crate::problem::{Matrix, Pair};
 use crate::{Error, ErrorKind};
 
-const MAX_TEAMS: usize = 128;
+const MAX_TEAMS: usize = crate::limits::TEAMS_IN_A_DIVISION;
 const MAX_DISTANCE: i64 = 1_000_000_000;
 
 /// A word, a number or a mark, with its line.

@@ -9,7 +9,7 @@ use crate::robinx::rule::Bounds;
 use crate::{Error, ErrorKind};
 
 /// The most pairs, rounds and teams that all the constraints together may take to write down.
-const MAX_SIZE: usize = 20_000_000;
+const MAX_SIZE: usize = crate::limits::LISTED_ENTRIES;
 /// What a constraint counts towards [`MAX_SIZE`] before its lists.
 const CONSTRAINT_SIZE: usize = 10;
 

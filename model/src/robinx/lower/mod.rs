@@ -38,7 +38,7 @@ impl Instance {
         builder.finish()
     }
 
-    fn games(&self) -> Vec<Game> {
+    pub(super) fn games(&self) -> Vec<Game> {
         let round_robins = self.leagues.iter().flat_map(|l| Game::round_robin(&l.teams, l.legs, 0));
         let additional = self.additional_games.iter().map(|game| {
             let (home, away) = game.teams;

@@ -7,7 +7,7 @@ use crate::robinx::rule::{Bounds, Class, Games, Rule, Set, Side};
 use crate::robinx::xml::Element;
 
 /// Each container with its classes, in reading order.
-const CONTAINERS: [(&str, &[&str]); 6] = [
+pub(in crate::robinx) const CONTAINERS: [(&str, &[&str]); 6] = [
     ("BasicConstraints", &["BA1"]),
     ("CapacityConstraints", &["CA1", "CA2", "CA3", "CA4", "CA5"]),
     ("BreakConstraints", &["BR1", "BR2", "BR3", "BR4"]),

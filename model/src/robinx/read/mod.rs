@@ -9,12 +9,10 @@ use std::collections::btree_map::Entry;
 use super::xml::{Element, Xml};
 use super::{AdditionalGame, GameMode, Group, Instance, Objective};
 use crate::problem::Cost;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, limits};
+pub(super) use constraints::CONTAINERS;
 use resources::Resources;
 
-const MAX_TEAMS: usize = 512;
-const MAX_SLOTS: usize = 2_000;
-const MAX_GAMES: usize = 200_000;
 const MAX_CONSTRAINTS: usize = 200_000;
 
 pub(super) fn instance(text: &str) -> Result<Instance, Error> {
@@ -30,7 +28,7 @@ pub(super) fn instance(text: &str) -> Result<Instance, Error> {
         league.legs.saturating_mul(league.teams.len() * league.teams.len().saturating_sub(1) / 2)
     };
     let games = leagues.iter().map(round_robin).fold(additional_games.len(), usize::saturating_add);
-    at_most(structure, games, MAX_GAMES, "games")?;
+    at_most(structure, games, limits::MATCHES, "games")?;
 
     let pair = |at: Element| Ok((resources.team(at, "team1")?, resources.team(at, "team2")?));
     let cell = |at: Element| Ok((pair(at)?, resources.slot(at, "slot")?));

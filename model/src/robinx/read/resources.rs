@@ -2,8 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::{MAX_SLOTS, MAX_TEAMS, at_most};
-use crate::Error;
+use super::at_most;
+use crate::{Error, limits};
 use crate::problem::{Round, Team};
 use crate::robinx::rule::Set;
 use crate::robinx::xml::Element;
@@ -32,8 +32,8 @@ impl Resources {
         resources.expect_only(&lists);
         let listed = |list, item| by_id(resources.items(list, item));
         let (teams, slots) = (listed("Teams", "team")?, listed("Slots", "slot")?);
-        at_most(resources, teams.len(), MAX_TEAMS, "teams")?;
-        at_most(resources, slots.len(), MAX_SLOTS, "slots")?;
+        at_most(resources, teams.len(), limits::TEAMS, "teams")?;
+        at_most(resources, slots.len(), limits::ROUNDS, "slots")?;
         if teams.len() < 2 || slots.is_empty() {
             return Err(resources.error("an instance needs at least two teams and one slot"));
         }

@@ -1,3 +1,4 @@
+mod convert;
 mod published;
 mod random;
 mod reading;

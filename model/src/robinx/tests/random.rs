@@ -8,7 +8,7 @@ use super::Draft;
 use crate::league::Cost;
 use crate::problem::{Placed, Problem, Solution};
 
-type Rng = Xoshiro256PlusPlus;
+pub(super) type Rng = Xoshiro256PlusPlus;
 
 /// Each class, with a placeholder for the kind of each attribute's value.
 const FORMS: [&str; 14] = [
@@ -48,7 +48,7 @@ fn constraint(draft: &Draft, rng: &mut Rng) -> String {
     format!("<{tag}{}/>", attributes.split(' ').map(attribute).collect::<String>())
 }
 
-fn draft(rng: &mut Rng) -> Draft {
+pub(super) fn draft(rng: &mut Rng) -> Draft {
     let (teams, legs) = (rng.random_range(3..=4), rng.random_range(1..=3));
     let mut draft = Draft {
         teams,
@@ -76,7 +76,7 @@ fn draft(rng: &mut Rng) -> Draft {
 }
 
 /// Places the games at random where both teams are free; mostly next to a mirror image, if any.
-fn solution(problem: &Problem, rng: &mut Rng) -> Solution {
+pub(super) fn solution(problem: &Problem, rng: &mut Rng) -> Solution {
     let mut games = problem.games.clone();
     games.shuffle(rng);
     let mut matches: Vec<Placed> = Vec::new();

@@ -1,0 +1,273 @@
+//! Writes a league's rules as RobinX constraints with the same deviations.
+
+use std::borrow::Borrow;
+
+use super::from_league::list;
+use crate::league::parts::Section;
+use crate::league::requirement::{Absentee, Range, Requirement, Spans, Test, has};
+use crate::league::{League, Venue};
+use crate::robinx::read::CONTAINERS;
+
+pub(super) fn ids(members: impl IntoIterator<Item: Borrow<usize>>) -> String {
+    members.into_iter().map(|id| id.borrow().to_string()).collect::<Vec<_>>().join(";")
+}
+
+pub(super) struct Constraints<'a> {
+    league: &'a League,
+    everyone: Vec<usize>,
+    /// The thousandths that make 1 in RobinX.
+    unit: i64,
+    /// That of the rule being written.
+    penalty: Option<i64>,
+    elements: Vec<(&'static str, String)>,
+}
+
+impl<'a> Constraints<'a> {
+    pub fn new(league: &'a League, unit: i64) -> Self {
+        let everyone = (0..league.teams.len()).collect();
+        Self { league, everyone, unit, penalty: None, elements: Vec::new() }
+    }
+
+    pub fn containers(&self) -> String {
+        let mut containers = CONTAINERS;
+        // The schema has them in another order than the validator reads them in.
+        containers.swap(2, 3);
+        let container = |(name, tags): (&str, &[&str])| {
+            let of_class = |tag| self.elements.iter().filter(move |(own, _)| own == tag);
+            list(name, tags.iter().flat_map(of_class).map(|(_, element)| element.clone()))
+        };
+        containers.map(container).concat()
+    }
+
+    fn add(&mut self, tag: &'static str, attributes: String) {
+        let (kind, penalty) = self.penalty.map_or(("HARD", 1), |milli| ("SOFT", milli / self.unit));
+        let element = format!(r#"<{tag} {attributes} type="{kind}" penalty="{penalty}"/>"#);
+        self.elements.push((tag, element));
+    }
+
+    pub fn concerns_teams(test: &Test) -> bool {
+        !matches!(
+            test,
+            Test::Duties { .. }
+                | Test::DailyDuties { .. }
+                | Test::NoReturnMatch { .. }
+                | Test::Qualified { .. }
+                | Test::Even { .. }
+                | Test::Appointed(..)
+                | Test::Roles { .. }
+                | Test::Absent { who: Absentee::Referee(_), .. }
+        )
+    }
+
+    /// Fails, with the cause, if some or all of the rule is left out.
+    pub fn require(&mut self, rule: &Requirement) -> Result<(), &'static str> {
+        self.penalty = rule.penalty;
+        let (league, everyone) = (self.league, self.everyone.clone());
+        match &rule.test {
+            Test::Games { teams, against, venue, spans, range } => {
+                for (teams, spans) in self.by_division(teams).zip(spans).collect::<Vec<_>>() {
+                    self.games(&teams, against, *venue, spans, *range);
+                }
+            }
+            Test::Matches { home, away, spans, range } => {
+                self.matches(home, away, Venue::Home, spans, *range);
+            }
+            Test::MaxRun { teams, venue, max } => {
+                let teams = teams.iter().filter(|&&team| league.games_of(team) > *max);
+                let (teams, length): (Vec<usize>, _) = (teams.copied().collect(), max + 1);
+                for side in [Venue::Home, Venue::Away].into_iter().filter(|_| !teams.is_empty()) {
+                    let (games, limits) = (games(&teams, &everyone, side), self.limits(at_most(*max)));
+                    if [side, Venue::Any].contains(venue) {
+                        self.add("CA3", format!(r#"{games} mode2="GAMES" intp="{length}" {limits}"#));
+                    }
+                }
+            }
+            Test::Breaks { teams, spans, range } => return self.breaks(teams, spans, *range),
+            Test::Venues { teams, rounds, same: false } => {
+                let spans = rounds.iter().map(|&round| vec![round]).collect::<Vec<_>>();
+                self.matches(teams, &everyone, Venue::Home, &spans, at_most(1));
+                self.matches(teams, &everyone, Venue::Away, &spans, at_most(1));
+            }
+            Test::Venues { teams: [a, b], rounds, same: true } => {
+                for (round, (&home, &away)) in rounds.iter().flat_map(|&r| [(r, (a, b)), (r, (b, a))]) {
+                    let at = |team, venue| Side { team, against: &everyone, venue, slots: ids([round]) };
+                    self.exclude(at(home, Venue::Home), at(away, Venue::Away));
+                }
+            }
+            Test::VenueBlocks { teams, blocks } => {
+                for (team, block) in teams.iter().flat_map(|&t| blocks.iter().map(move |b| (t, b))) {
+                    let at = |venue| Side { team, against: &everyone, venue, slots: ids(block) };
+                    self.exclude(at(Venue::Home), at(Venue::Away));
+                }
+            }
+            Test::NoTrip { teams, from, to } => self.no_trip(teams, from, to),
+            Test::Separation { teams, .. } if teams.is_empty() => {}
+            Test::Separation { teams, min } => {
+                self.add("SE1", format!(r#"teams="{}" mode1="SLOTS" min="{min}""#, ids(teams)));
+            }
+            Test::HomeBalance { teams, rounds, max } => {
+                for teams in self.by_division(teams).filter(|t| t.len() > 1).collect::<Vec<_>>() {
+                    let (teams, slots) = (ids(teams), ids(rounds));
+                    self.add("FA2", format!(r#"teams="{teams}" slots="{slots}" mode="H" intp="{max}""#));
+                }
+            }
+            Test::Played(slot) => {
+                let (home, away, slot) = (slot.home, slot.away, slot.round);
+                self.add("GA1", format!(r#"meetings="{home},{away};" slots="{slot}" min="1" max="1""#));
+            }
+            Test::Absent { who, rounds, days } => {
+                let (teams, venue) = match who {
+                    Absentee::Team(team) => (std::slice::from_ref(team), Venue::Any),
+                    Absentee::Ground(teams) => (&teams[..], Venue::Home),
+                    Absentee::Referee(_) => return Err("RobinX has no referees"),
+                };
+                let barred = |r| if has(rounds, r) { Some(true) } else { league.round_falls_on(r, days) };
+                let span = (0..league.rounds).filter(|&round| barred(round) == Some(true)).collect();
+                self.games(teams, &everyone, venue, &[span], at_most(0));
+                if (0..league.rounds).any(|round| barred(round).is_none()) {
+                    return Err("left out in rounds whose matches are on different days");
+                }
+            }
+            _ => return Err("RobinX has no referees"),
+        }
+        Ok(())
+    }
+
+    pub fn charge_breaks(&mut self, penalty: i64) {
+        let (teams, slots) = (ids(&self.everyone), ids(0..self.league.rounds));
+        self.penalty = Some(penalty);
+        let counted = format!(r#"teams="{teams}" slots="{slots}" homeMode="HA""#);
+        self.add("BR2", format!(r#"{counted} mode2="LEQ" intp="0""#));
+    }
+
+    pub fn forbid(&mut self, teams: &[usize], slots: &str) {
+        self.penalty = None;
+        self.add("CA1", format!(r#"teams="{}" slots="{slots}" mode="HA" min="0" max="0""#, ids(teams)));
+    }
+
+    /// Each pair meets once in each leg, and again in the round that mirrors it, if there is one.
+    pub fn spell_out_legs(&mut self, section: &Section) {
+        self.penalty = None;
+        let games = games(&section.teams, &section.teams, Venue::Any);
+        for slots in section.legs.iter().cloned().map(ids) {
+            self.add("CA2", format!(r#"{games} slots="{slots}" mode2="EVERY" min="1" max="1""#));
+        }
+        let pair = |round| Some(format!("{round},{};", section.return_round(round)?));
+        let pairs: String = (0..section.rounds()).filter_map(pair).collect();
+        if !pairs.is_empty() {
+            self.add("SE2", format!(r#"teams="{}" slotPairs="{pairs}""#, ids(&section.teams)));
+        }
+    }
+
+    fn by_division<'t>(&self, teams: &'t [usize]) -> impl Iterator<Item = Vec<usize>> + use<'a, 't> {
+        let chosen = |section: &Section| section.teams.iter().copied().filter(|&t| has(teams, t)).collect();
+        self.league.divisions.iter().map(chosen)
+    }
+
+    fn limits(&self, Range { min, max }: Range) -> String {
+        let most = self.league.rounds * self.league.teams.len() / 2;
+        format!(r#"min="{min}" max="{}""#, max.unwrap_or(most.max(min)))
+    }
+
+    fn games(&mut self, teams: &[usize], against: &[usize], venue: Venue, spans: &[Vec<usize>], range: Range) {
+        let (counted, limits) = (games(teams, against, venue), self.limits(range));
+        let length = spans.first().map_or(0, Vec::len);
+        let slides = |(start, span): (usize, &Vec<usize>)| span.iter().copied().eq(start..start + length);
+        let all_windows = spans.len() > 1 && spans.len() + length == self.league.rounds + 1;
+        if teams.is_empty() {
+            return;
+        } else if all_windows && spans.iter().enumerate().all(slides) {
+            return self.add("CA3", format!(r#"{counted} mode2="SLOTS" intp="{length}" {limits}"#));
+        }
+        for slots in spans.iter().map(ids) {
+            if against == self.everyone {
+                let (teams, mode) = (ids(teams), mode(venue));
+                self.add("CA1", format!(r#"teams="{teams}" slots="{slots}" mode="{mode}" {limits}"#));
+            } else {
+                self.add("CA2", format!(r#"{counted} slots="{slots}" mode2="GLOBAL" {limits}"#));
+            }
+        }
+    }
+
+    fn matches(&mut self, teams: &[usize], against: &[usize], venue: Venue, spans: &[Vec<usize>], range: Range) {
+        let (counted, limits) = (games(teams, against, venue), self.limits(range));
+        let (mode, spans) = match spans.len() > 1 && spans.iter().all(|span| span.len() == 1) {
+            true => ("EVERY", vec![spans.concat()]),
+            false => ("GLOBAL", spans.to_vec()),
+        };
+        for slots in spans.iter().map(ids) {
+            self.add("CA4", format!(r#"{counted} slots="{slots}" mode2="{mode}" {limits}"#));
+        }
+    }
+
+    fn breaks(&mut self, teams: &[usize], spans: &[Spans], range: Range) -> Result<(), &'static str> {
+        let exact = range.max == Some(range.min) && range.min > 0;
+        let comparison = if exact { "EQ" } else { "LEQ" };
+        for (teams, spans) in self.by_division(teams).zip(spans).collect::<Vec<_>>() {
+            for (slots, max) in spans.iter().map(ids).filter_map(|slots| Some((slots, range.max?))) {
+                let counted = format!(r#"teams="{}" slots="{slots}" mode2="HA""#, ids(&teams));
+                self.add("BR1", format!(r#"{counted} mode1="{comparison}" intp="{max}""#));
+            }
+        }
+        if range.min > 0 && !exact {
+            return Err("RobinX has no minimum of breaks, unless it equals the maximum");
+        }
+        Ok(())
+    }
+
+    fn no_trip(&mut self, teams: &[usize], from: &[usize], to: &[usize]) {
+        let hosts = |wanted: &dyn Fn(bool, bool) -> bool| -> Vec<usize> {
+            self.everyone.iter().copied().filter(|&t| wanted(has(from, t), has(to, t))).collect()
+        };
+        // The first stops are told apart, so that no trip is charged twice.
+        let trips = [(true, false), (false, true), (true, true)].map(|(is_from, is_to)| {
+            let first = hosts(&|from, to| (from, to) == (is_from, is_to));
+            (first, hosts(&|from, to| (is_from && to) || (is_to && from)))
+        });
+        for (first, second) in trips.iter().filter(|(a, b)| !a.is_empty() && !b.is_empty()) {
+            for (&team, round) in teams.iter().flat_map(|t| (1..self.league.rounds).map(move |r| (t, r))).collect::<Vec<_>>() {
+                let at = |against, round| Side { team, against, venue: Venue::Away, slots: ids([round]) };
+                self.exclude(at(first, round - 1), at(second, round));
+            }
+        }
+    }
+
+    /// 1 if there are games of both kinds.
+    fn exclude(&mut self, first: Side, second: Side) {
+        let write = |side: Side, [team, against, venue, slots]: [u8; 4]| {
+            format!(
+                r#"teams{team}="{}" teams{against}="{}" mode{venue}="{}" slots{slots}="{}""#,
+                side.team,
+                ids(side.against),
+                mode(side.venue),
+                side.slots
+            )
+        };
+        let (first, second) = (write(first, [1, 2, 1, 1]), write(second, [3, 4, 3, 2]));
+        self.add("GA2", format!(r#"{first} mode2="NEQ" {second}"#));
+    }
+}
+
+/// Some games of one team.
+struct Side<'a> {
+    team: usize,
+    against: &'a [usize],
+    venue: Venue,
+    slots: String,
+}
+
+fn at_most(max: usize) -> Range {
+    Range { min: 0, max: Some(max) }
+}
+
+fn mode(venue: Venue) -> &'static str {
+    match venue {
+        Venue::Home => "H",
+        Venue::Away => "A",
+        Venue::Any => "HA",
+    }
+}
+
+fn games(teams: &[usize], against: &[usize], venue: Venue) -> String {
+    format!(r#"teams1="{}" teams2="{}" mode1="{}""#, ids(teams), ids(against), mode(venue))
+}
