@@ -33,7 +33,11 @@ pub fn run(args: Args) -> Result<Exit> {
     let is_robinx = files::extension(&args.input) == "xml";
     let (conversion, inputs, warnings) = if is_robinx {
         let instance = robinx::Instance::from_path(&args.input)?;
-        (Conversion::from_instance(&instance)?, instance.files().to_vec(), instance.warnings().to_vec())
+        (
+            Conversion::from_instance(&instance)?,
+            instance.files().to_vec(),
+            instance.warnings().to_vec(),
+        )
     } else {
         let league = League::from_path(&args.input)?;
         (Conversion::from_league(&league)?, league.files().to_vec(), league.warnings().to_vec())
@@ -47,7 +51,10 @@ pub fn run(args: Args) -> Result<Exit> {
         }
     }
     warnings.iter().for_each(|warning| terminal::note(format_args!("warning: {warning}")));
-    conversion.losses.iter().for_each(|loss| terminal::note(format_args!("not carried over: {loss}")));
+    conversion
+        .losses
+        .iter()
+        .for_each(|loss| terminal::note(format_args!("not carried over: {loss}")));
     if args.exact && !conversion.losses.is_empty() {
         return Err(Failure::in_file(&args.input, "it cannot be converted exactly"));
     }

@@ -23,7 +23,8 @@ impl Conversion {
         }
         let factor = factor(league);
         if factor > 1 {
-            let cause = format!("RobinX has whole numbers only, so they are multiplied by {factor}");
+            let cause =
+                format!("RobinX has whole numbers only, so they are multiplied by {factor}");
             losses.add("decimal costs", cause);
         }
         let mut constraints = Constraints::new(league, ONE / factor);
@@ -82,7 +83,8 @@ fn weight(league: &League, objective: Objective) -> Option<i64> {
 fn factor(league: &League) -> i64 {
     let about_teams = league.requirements.iter().filter(|r| Constraints::concerns_teams(&r.test));
     let travel = weight(league, Objective::TeamTravel).zip(league.distances.grounds.as_ref());
-    let legs = travel.iter().flat_map(|(weight, km)| km.iter().flatten().map(move |km| km * weight));
+    let legs =
+        travel.iter().flat_map(|(weight, km)| km.iter().flatten().map(move |km| km * weight));
     let costs: Vec<i64> = about_teams.filter_map(|rule| rule.penalty).chain(legs).collect();
     let suffices = |factor: &i64| costs.iter().all(|cost| cost % (ONE / factor) == 0);
     [1, 10, 100].into_iter().find(suffices).unwrap_or(ONE)
@@ -141,7 +143,8 @@ fn objective(
         (0..teams * teams).map(|at| entry((at / teams, at % teams))).collect()
     };
     let (mut code, mut distances, mut weights) = ("SC", Vec::new(), Vec::new());
-    let only_one = league.objective.iter().filter(|(term, _)| !term.is_about_referees()).count() == 1;
+    let only_one =
+        league.objective.iter().filter(|(term, _)| !term.is_about_referees()).count() == 1;
     for &(term, weight) in &league.objective {
         let name = format!("the objective `{}`", crate::league::file::word(term));
         match (term, &league.distances.grounds) {
@@ -174,7 +177,8 @@ fn resources(league: &League) -> String {
     let teams = league.teams.iter().enumerate().map(|(id, team)| {
         format!(r#"<team id="{id}" league="{}" name="{}"/>"#, team.division, escape(&team.name))
     });
-    let slots = (0..league.rounds).map(|id| format!(r#"<slot id="{id}" name="Round {}"/>"#, id + 1));
+    let slots =
+        (0..league.rounds).map(|id| format!(r#"<slot id="{id}" name="Round {}"/>"#, id + 1));
     let lists = [
         list("LeagueGroups", []),
         list("Leagues", leagues),

@@ -52,7 +52,11 @@ impl Instance {
                 } else if *of_games && !without_byes {
                     return Err("counts over games, and a league's windows are of rounds");
                 }
-                self.count(self.games_rule(games).window(*length), &(0..self.slots).collect(), *bounds)
+                self.count(
+                    self.games_rule(games).window(*length),
+                    &(0..self.slots).collect(),
+                    *bounds,
+                )
             }
             Class::GroupGames { slots, each_slot: true, .. } if slots.is_clear() => Ok(Vec::new()),
             Class::GroupGames { games, slots, each_slot, bounds } => {
@@ -79,11 +83,20 @@ impl Instance {
                 if !in_one_league || !is_home {
                     return Err("can only be kept for the home games of a single league");
                 }
-                self.count(self.about(RuleKind::HomeBalance, teams), slots, Bounds { min: (*max).min(0), max: *max })
+                self.count(
+                    self.about(RuleKind::HomeBalance, teams),
+                    slots,
+                    Bounds { min: (*max).min(0), max: *max },
+                )
             }
             Class::Separation { teams, min } => {
                 let rule = |min| self.about(RuleKind::Separation, teams).min(min);
-                Ok(usize::try_from(*min).ok().filter(|&min| min > 0).map(rule).into_iter().collect())
+                Ok(usize::try_from(*min)
+                    .ok()
+                    .filter(|&min| min > 0)
+                    .map(rule)
+                    .into_iter()
+                    .collect())
             }
             _ => Err(NO_EQUAL),
         }
@@ -91,7 +104,8 @@ impl Instance {
 
     fn group_games(&self, games: &Games, bounds: Bounds, hard: bool) -> Rules {
         let Games { teams, opponents, side } = games;
-        let both = || vec![self.matches_rule(teams, opponents), self.matches_rule(opponents, teams)];
+        let both =
+            || vec![self.matches_rule(teams, opponents), self.matches_rule(opponents, teams)];
         let swapped = || Games { teams: opponents.clone(), opponents: teams.clone(), side: *side };
         Ok(match side {
             Side::Home => vec![self.matches_rule(teams, opponents)],
@@ -125,7 +139,9 @@ impl Instance {
         let lists = [&rule.teams, &rule.against, &rule.home, &rule.away];
         let is_empty = |names: &&Option<Vec<String>>| names.as_ref().is_some_and(Vec::is_empty);
         let counts_nothing = slots.is_clear() || lists.iter().any(is_empty);
-        if is_empty(&&rule.teams) && min <= max && max >= 0 || counts_nothing && min <= 0 && max >= 0 {
+        if is_empty(&&rule.teams) && min <= max && max >= 0
+            || counts_nothing && min <= 0 && max >= 0
+        {
             return Ok(Vec::new());
         } else if counts_nothing || max < min.max(0) || min > limits::AMOUNT as i64 {
             return Err("has limits that no schedule meets");
@@ -160,7 +176,11 @@ impl Instance {
 
     fn games_rule(&self, games: &Games) -> Rule {
         let venue = (games.side != Side::Either).then(|| venue(games.side));
-        Rule { against: self.names(&games.opponents), venue, ..self.about(RuleKind::Games, &games.teams) }
+        Rule {
+            against: self.names(&games.opponents),
+            venue,
+            ..self.about(RuleKind::Games, &games.teams)
+        }
     }
 
     fn matches_rule(&self, hosts: &Set, guests: &Set) -> Rule {

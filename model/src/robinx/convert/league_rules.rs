@@ -76,9 +76,13 @@ impl<'a> Constraints<'a> {
                 let teams = teams.iter().filter(|&&team| league.games_of(team) > *max);
                 let (teams, length): (Vec<usize>, _) = (teams.copied().collect(), max + 1);
                 for side in [Venue::Home, Venue::Away].into_iter().filter(|_| !teams.is_empty()) {
-                    let (games, limits) = (games(&teams, &everyone, side), self.limits(at_most(*max)));
+                    let (games, limits) =
+                        (games(&teams, &everyone, side), self.limits(at_most(*max)));
                     if [side, Venue::Any].contains(venue) {
-                        self.add("CA3", format!(r#"{games} mode2="GAMES" intp="{length}" {limits}"#));
+                        self.add(
+                            "CA3",
+                            format!(r#"{games} mode2="GAMES" intp="{length}" {limits}"#),
+                        );
                     }
                 }
             }
@@ -89,13 +93,17 @@ impl<'a> Constraints<'a> {
                 self.matches(teams, &everyone, Venue::Away, &spans, at_most(1));
             }
             Test::Venues { teams: [a, b], rounds, same: true } => {
-                for (round, (&home, &away)) in rounds.iter().flat_map(|&r| [(r, (a, b)), (r, (b, a))]) {
-                    let at = |team, venue| Side { team, against: &everyone, venue, slots: ids([round]) };
+                for (round, (&home, &away)) in
+                    rounds.iter().flat_map(|&r| [(r, (a, b)), (r, (b, a))])
+                {
+                    let at =
+                        |team, venue| Side { team, against: &everyone, venue, slots: ids([round]) };
                     self.exclude(at(home, Venue::Home), at(away, Venue::Away));
                 }
             }
             Test::VenueBlocks { teams, blocks } => {
-                for (team, block) in teams.iter().flat_map(|&t| blocks.iter().map(move |b| (t, b))) {
+                for (team, block) in teams.iter().flat_map(|&t| blocks.iter().map(move |b| (t, b)))
+                {
                     let at = |venue| Side { team, against: &everyone, venue, slots: ids(block) };
                     self.exclude(at(Venue::Home), at(Venue::Away));
                 }
@@ -108,12 +116,18 @@ impl<'a> Constraints<'a> {
             Test::HomeBalance { teams, rounds, max } => {
                 for teams in self.by_division(teams).filter(|t| t.len() > 1).collect::<Vec<_>>() {
                     let (teams, slots) = (ids(teams), ids(rounds));
-                    self.add("FA2", format!(r#"teams="{teams}" slots="{slots}" mode="H" intp="{max}""#));
+                    self.add(
+                        "FA2",
+                        format!(r#"teams="{teams}" slots="{slots}" mode="H" intp="{max}""#),
+                    );
                 }
             }
             Test::Played(slot) => {
                 let (home, away, slot) = (slot.home, slot.away, slot.round);
-                self.add("GA1", format!(r#"meetings="{home},{away};" slots="{slot}" min="1" max="1""#));
+                self.add(
+                    "GA1",
+                    format!(r#"meetings="{home},{away};" slots="{slot}" min="1" max="1""#),
+                );
             }
             Test::Absent { who, rounds, days } => {
                 let (teams, venue) = match who {
@@ -121,8 +135,10 @@ impl<'a> Constraints<'a> {
                     Absentee::Ground(teams) => (&teams[..], Venue::Home),
                     Absentee::Referee(_) => return Err("RobinX has no referees"),
                 };
-                let barred = |r| if has(rounds, r) { Some(true) } else { league.round_falls_on(r, days) };
-                let span = (0..league.rounds).filter(|&round| barred(round) == Some(true)).collect();
+                let barred =
+                    |r| if has(rounds, r) { Some(true) } else { league.round_falls_on(r, days) };
+                let span =
+                    (0..league.rounds).filter(|&round| barred(round) == Some(true)).collect();
                 self.games(teams, &everyone, venue, &[span], at_most(0));
                 if (0..league.rounds).any(|round| barred(round).is_none()) {
                     return Err("left out in rounds whose matches are on different days");
@@ -142,7 +158,10 @@ impl<'a> Constraints<'a> {
 
     pub fn forbid(&mut self, teams: &[usize], slots: &str) {
         self.penalty = None;
-        self.add("CA1", format!(r#"teams="{}" slots="{slots}" mode="HA" min="0" max="0""#, ids(teams)));
+        self.add(
+            "CA1",
+            format!(r#"teams="{}" slots="{slots}" mode="HA" min="0" max="0""#, ids(teams)),
+        );
     }
 
     /// Each pair meets once in each leg, and again in the round that mirrors it, if there is one.
@@ -159,8 +178,12 @@ impl<'a> Constraints<'a> {
         }
     }
 
-    fn by_division<'t>(&self, teams: &'t [usize]) -> impl Iterator<Item = Vec<usize>> + use<'a, 't> {
-        let chosen = |section: &Section| section.teams.iter().copied().filter(|&t| has(teams, t)).collect();
+    fn by_division<'t>(
+        &self,
+        teams: &'t [usize],
+    ) -> impl Iterator<Item = Vec<usize>> + use<'a, 't> {
+        let chosen =
+            |section: &Section| section.teams.iter().copied().filter(|&t| has(teams, t)).collect();
         self.league.divisions.iter().map(chosen)
     }
 
@@ -169,10 +192,18 @@ impl<'a> Constraints<'a> {
         format!(r#"min="{min}" max="{}""#, max.unwrap_or(most.max(min)))
     }
 
-    fn games(&mut self, teams: &[usize], against: &[usize], venue: Venue, spans: &[Vec<usize>], range: Range) {
+    fn games(
+        &mut self,
+        teams: &[usize],
+        against: &[usize],
+        venue: Venue,
+        spans: &[Vec<usize>],
+        range: Range,
+    ) {
         let (counted, limits) = (games(teams, against, venue), self.limits(range));
         let length = spans.first().map_or(0, Vec::len);
-        let slides = |(start, span): (usize, &Vec<usize>)| span.iter().copied().eq(start..start + length);
+        let slides =
+            |(start, span): (usize, &Vec<usize>)| span.iter().copied().eq(start..start + length);
         let all_windows = spans.len() > 1 && spans.len() + length == self.league.rounds + 1;
         if teams.is_empty() {
             return;
@@ -182,14 +213,24 @@ impl<'a> Constraints<'a> {
         for slots in spans.iter().map(ids) {
             if against == self.everyone {
                 let (teams, mode) = (ids(teams), mode(venue));
-                self.add("CA1", format!(r#"teams="{teams}" slots="{slots}" mode="{mode}" {limits}"#));
+                self.add(
+                    "CA1",
+                    format!(r#"teams="{teams}" slots="{slots}" mode="{mode}" {limits}"#),
+                );
             } else {
                 self.add("CA2", format!(r#"{counted} slots="{slots}" mode2="GLOBAL" {limits}"#));
             }
         }
     }
 
-    fn matches(&mut self, teams: &[usize], against: &[usize], venue: Venue, spans: &[Vec<usize>], range: Range) {
+    fn matches(
+        &mut self,
+        teams: &[usize],
+        against: &[usize],
+        venue: Venue,
+        spans: &[Vec<usize>],
+        range: Range,
+    ) {
         let (counted, limits) = (games(teams, against, venue), self.limits(range));
         let (mode, spans) = match spans.len() > 1 && spans.iter().all(|span| span.len() == 1) {
             true => ("EVERY", vec![spans.concat()]),
@@ -200,11 +241,17 @@ impl<'a> Constraints<'a> {
         }
     }
 
-    fn breaks(&mut self, teams: &[usize], spans: &[Spans], range: Range) -> Result<(), &'static str> {
+    fn breaks(
+        &mut self,
+        teams: &[usize],
+        spans: &[Spans],
+        range: Range,
+    ) -> Result<(), &'static str> {
         let exact = range.max == Some(range.min) && range.min > 0;
         let comparison = if exact { "EQ" } else { "LEQ" };
         for (teams, spans) in self.by_division(teams).zip(spans).collect::<Vec<_>>() {
-            for (slots, max) in spans.iter().map(ids).filter_map(|slots| Some((slots, range.max?))) {
+            for (slots, max) in spans.iter().map(ids).filter_map(|slots| Some((slots, range.max?)))
+            {
                 let counted = format!(r#"teams="{}" slots="{slots}" mode2="HA""#, ids(&teams));
                 self.add("BR1", format!(r#"{counted} mode1="{comparison}" intp="{max}""#));
             }
@@ -225,8 +272,17 @@ impl<'a> Constraints<'a> {
             (first, hosts(&|from, to| (is_from && to) || (is_to && from)))
         });
         for (first, second) in trips.iter().filter(|(a, b)| !a.is_empty() && !b.is_empty()) {
-            for (&team, round) in teams.iter().flat_map(|t| (1..self.league.rounds).map(move |r| (t, r))).collect::<Vec<_>>() {
-                let at = |against, round| Side { team, against, venue: Venue::Away, slots: ids([round]) };
+            for (&team, round) in teams
+                .iter()
+                .flat_map(|t| (1..self.league.rounds).map(move |r| (t, r)))
+                .collect::<Vec<_>>()
+            {
+                let at = |against, round| Side {
+                    team,
+                    against,
+                    venue: Venue::Away,
+                    slots: ids([round]),
+                };
                 self.exclude(at(first, round - 1), at(second, round));
             }
         }

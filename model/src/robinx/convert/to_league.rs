@@ -22,7 +22,9 @@ impl Conversion {
         for rule in instance.rules.iter() {
             match instance.rules_for(rule, without_byes) {
                 Ok(rules) => league = rules.into_iter().fold(league, LeagueBuilder::rule),
-                Err(cause) => losses.add(format!("line {}", rule.line), format!("{} {cause}", rule.tag)),
+                Err(cause) => {
+                    losses.add(format!("line {}", rule.line), format!("{} {cause}", rule.tag))
+                }
             }
         }
         let text = league.to_toml();
@@ -44,7 +46,8 @@ impl Instance {
             let order = order(group, spare, losses);
             if self.leagues.len() == 1 {
                 let season = Season::new().legs(group.legs).order(order);
-                return Ok(league.season(Season { spare_rounds: Some(spare).filter(|&n| n > 0), ..season }));
+                return Ok(league
+                    .season(Season { spare_rounds: Some(spare).filter(|&n| n > 0), ..season }));
             }
             let namesakes = self.leagues.iter().filter(|other| other.name == group.name).count();
             let name = match namesakes > 1 || group.name.is_empty() {
@@ -52,7 +55,8 @@ impl Instance {
                 false => group.name.clone(),
             };
             group.teams.iter().for_each(|&team| league.teams[team].division = Some(name.clone()));
-            league = league.division(Division::new(name).legs(group.legs).order(order).spare_rounds(spare));
+            league = league
+                .division(Division::new(name).legs(group.legs).order(order).spare_rounds(spare));
         }
         Ok(league)
     }
@@ -73,7 +77,8 @@ impl Instance {
         let season = Season::new().round_robin(false).spare_rounds(spare);
         let name = |team: usize| &self.teams[team].name;
         let fixture = games.iter().map(|game| Decided::new(name(game.home), name(game.away)));
-        Ok(fixture.fold(League::builder().teams(self.teams()).season(season), LeagueBuilder::decided))
+        Ok(fixture
+            .fold(League::builder().teams(self.teams()).season(season), LeagueBuilder::decided))
     }
 
     fn spare_slots(&self, needed: usize) -> Result<usize, Error> {
@@ -103,7 +108,8 @@ impl Instance {
 
     fn symmetric_distances(&self) -> Option<Vec<([usize; 2], f64)>> {
         let mut distances = Vec::new();
-        for (a, b) in (0..self.teams.len()).flat_map(|a| (a..self.teams.len()).map(move |b| (a, b))) {
+        for (a, b) in (0..self.teams.len()).flat_map(|a| (a..self.teams.len()).map(move |b| (a, b)))
+        {
             let km = self.distance(a, b).ok().filter(|&km| self.distance(b, a) == Ok(km))?;
             let most = if a == b { 0 } else { limits::MEASURE as i64 };
             (0..=most).contains(&km).then_some(())?;
@@ -113,7 +119,11 @@ impl Instance {
     }
 
     /// Each team gets a city of its own name.
-    fn with_travel(&self, mut league: LeagueBuilder, distances: Vec<([usize; 2], f64)>) -> LeagueBuilder {
+    fn with_travel(
+        &self,
+        mut league: LeagueBuilder,
+        distances: Vec<([usize; 2], f64)>,
+    ) -> LeagueBuilder {
         league.cities = self.teams().map(City::new).collect();
         league.teams.iter_mut().for_each(|team: &mut Team| team.city = Some(team.name.clone()));
         for (teams, km) in distances {
@@ -127,7 +137,10 @@ fn order(group: &Group, spare: usize, losses: &mut Losses) -> Order {
     match group.mode {
         None => Order::Free,
         Some(_) if spare > 0 => {
-            losses.add("the game mode", "a league shares spare rounds among its legs; RobinX does not");
+            losses.add(
+                "the game mode",
+                "a league shares spare rounds among its legs; RobinX does not",
+            );
             Order::Free
         }
         Some(GameMode::Phased) => Order::Phased,

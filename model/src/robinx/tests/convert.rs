@@ -37,7 +37,12 @@ fn a_league_scores_as_its_instance() {
         r#"kind = "separation", min = 2"#,
         r#"kind = "home-balance", max = 1"#,
     ];
-    let seasons = ["order = 'free'", "order = 'french'", "spare-rounds = 1", "order = 'mirrored', spare-rounds = 2"];
+    let seasons = [
+        "order = 'free'",
+        "order = 'french'",
+        "spare-rounds = 1",
+        "order = 'mirrored', spare-rounds = 2",
+    ];
     let objectives = ["", "breaks = 1", "breaks = 2, team-travel = 3", "carry-over = 2"];
     let (rng, mut valid) = (&mut Rng::seed_from_u64(0), 0);
     for (number, rule) in rules.iter().cycle().take(8 * rules.len()).enumerate() {
