@@ -33,14 +33,12 @@ impl MatchRow {
 pub(super) type IsName<'a> = &'a dyn Fn(&str) -> bool;
 
 pub(crate) fn read_fixture(source: &Source) -> Result<Rows<MatchRow>, Error> {
-    Rows::read(source, &FIXTURE, |table| matches(table, source, &|_| false))
+    Rows::read(source, &FIXTURE, |table| matches(table, source, None))
 }
 
-pub(super) fn matches(
-    table: &mut Table,
-    source: &Source,
-    is_name: IsName<'_>,
-) -> Result<Vec<MatchRow>, Error> {
+/// `known` is given for a schedule of a league. Its dates then matter only if it has no rounds.
+pub(super) fn matches(table: &mut Table, source: &Source, known: Option<IsName<'_>>) -> Result<Vec<MatchRow>, Error> {
+    let is_name = known.unwrap_or(&|_| false);
     settle_columns(table, source);
     let (mut matches, mut rows, mut skipped) = (Vec::new(), Vec::new(), Vec::new());
     let mut section = None;
@@ -79,7 +77,12 @@ pub(super) fn matches(
         fill_down(table, key);
     }
     add_rounds(table, &mut matches)?;
-    add_dates(table, source, &mut matches)?;
+    match add_dates(table, source, &mut matches) {
+        Err(error) if known.is_some() && matches[0].round.is_some() => {
+            table.notes.push(format!("only the rounds are read, since {}", error.message()));
+        }
+        added => added?,
+    }
     check_placed(table, &matches)?;
     Ok(matches)
 }

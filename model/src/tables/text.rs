@@ -186,6 +186,17 @@ pub(super) fn excerpt(text: &str) -> String {
     }
 }
 
+/// The first few of `texts`, for a message.
+pub(super) fn quoted(texts: &[&str]) -> String {
+    const SHOWN: usize = 8;
+    let shown: Vec<_> =
+        texts.iter().take(SHOWN).map(|text| format!("{:?}", excerpt(text))).collect();
+    match texts.len().saturating_sub(SHOWN) {
+        0 => shown.join(", "),
+        more => format!("{} and {more} more", shown.join(", ")),
+    }
+}
+
 #[cfg(test)]
 mod tests {
     use super::*;

@@ -1,0 +1,287 @@
+//! A league from a fixture that has already been made.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use jiff::civil::Date;
+
+use super::rules::{self, Workload};
+use super::spellings::{self, Uses};
+use super::{Draft, Roster, checked, lists};
+use crate::league::{Dates, Decided, Order, Season};
+use crate::tables::fixture::{self, FROM_DATES};
+use crate::tables::headings::FIXTURE;
+use crate::tables::rounds::team_twice;
+use crate::tables::text::quoted;
+use crate::tables::{MatchRow, MemberRow, Rows, Source, clean, derive_rounds, fold, read_referees, read_teams};
+use crate::{Error, ErrorKind, limits};
+
+/// Turns a fixture into a league in which the matches are decided and the referees are not.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Import {
+    fixture: Source,
+    name: Option<String>,
+    teams: Option<Source>,
+    referees: Option<Roster>,
+    aliases: BTreeMap<String, String>,
+    time_zone: Option<String>,
+}
+
+impl Import {
+    /// Imports this table of matches.
+    pub fn new(fixture: Source) -> Self {
+        Self { fixture, name: None, teams: None, referees: None, aliases: BTreeMap::new(), time_zone: None }
+    }
+
+    /// Names the league; by default it takes the name of the file.
+    pub fn name(self, name: impl Into<String>) -> Self {
+        Self { name: Some(name.into()), ..self }
+    }
+
+    /// Takes the teams' cities, levels and groups from a table, which may list other teams too.
+    pub fn teams(self, table: Source) -> Self {
+        Self { teams: Some(table), ..self }
+    }
+
+    /// Uses these referees in place of those in the fixture.
+    pub fn referees(self, referees: Roster) -> Self {
+        Self { referees: Some(referees), ..self }
+    }
+
+    /// Reads `spelling` as `name`. A name that is its own alias is never taken for another.
+    pub fn alias(mut self, spelling: &str, name: &str) -> Self {
+        self.aliases.insert(clean(spelling), clean(name));
+        self
+    }
+
+    /// Gives the zone of the fixture's times, such as Europe/London.
+    pub fn time_zone(self, zone: impl Into<String>) -> Self {
+        Self { time_zone: Some(zone.into()), ..self }
+    }
+
+    /// Writes the league file.
+    pub fn draft(&self) -> Result<Draft, Error> {
+        self.write().map_err(|error| error.in_file(self.fixture.file()))
+    }
+
+    fn write(&self) -> Result<Draft, Error> {
+        let (Rows { rows, mut notes, .. }, zone) = self.read()?;
+        let team_uses = spellings::uses(&rows, MatchRow::teams);
+        let referee_uses = spellings::uses(&rows, |row| row.referees.iter().map(String::as_str));
+        check_size(team_uses.len(), limits::TEAMS, "teams")?;
+        check_size(referee_uses.len(), limits::REFEREES, "referees")?;
+        spellings::check_teams(&team_uses, &self.aliases)?;
+        let teams = self.team_rows(&team_uses)?;
+        let referees = match &self.referees {
+            Some(roster) => roster.rows("Referee", read_referees)?,
+            None => {
+                notes.extend(spellings::check_referees(&referee_uses, &self.aliases)?);
+                named(&referee_uses).rows("Referee", read_referees)?
+            }
+        };
+        let by_round = by_round(&rows)?;
+        let workload = workload(&rows, referees.rows.len());
+        let fullest = by_round.values().map(Vec::len).max().unwrap_or(0);
+        notes.extend(teams.notes.iter().chain(&referees.notes).cloned());
+        notes.extend(rules::too_few(workload.referees, fullest * workload.crew));
+        if workload.referees == 0 {
+            notes.push("the fixture names no referees; give some with --referees".into());
+        }
+
+        let stem = self.fixture.file().file_stem().unwrap_or_default().to_string_lossy();
+        let mut league = lists(self.name.as_deref().unwrap_or(&stem), &teams, &referees);
+        league.fixture = by_round.values().flatten().map(|&row| decided(row)).collect();
+        let is_listed = |name: &str| teams.rows.iter().chain(&referees.rows).any(|m| m.name == name);
+        league.aliases = self.aliases.clone();
+        league.aliases.retain(|spelling, name| spelling != name && is_listed(name));
+        let season = season(&rows, team_uses.len(), &mut notes);
+        league.season = Some(season.referees_per_match(workload.crew));
+        league.season.iter_mut().filter(|_| workload.referees == 0).for_each(|season| season.referees_per_match = None);
+        league.dates = dates(&by_round, zone);
+        let toml = [
+            HEADER.into(),
+            league.to_toml(),
+            rules::ABOUT_RULES.into(),
+            rules::for_referees(&workload),
+        ];
+        checked(toml.concat(), notes)
+    }
+
+    /// The matches, with their rounds and under their proper names, and the zone of their times.
+    fn read(&self) -> Result<(Rows<MatchRow>, Option<String>), Error> {
+        let mut zone = self.time_zone.clone();
+        let read = Rows::read(&self.fixture, &FIXTURE, |table| {
+            let mut rows = fixture::matches(table, &self.fixture, None)?;
+            self.rename(&mut rows)?;
+            if rows[0].round.is_none() {
+                table.notes.push(derive_rounds(&mut rows)?);
+            }
+            if zone.is_none() && rows.iter().any(|row| row.time.is_some()) {
+                let headings = ["date", "time"].map(|key| fold(table.cell(&table.headings, key))).concat();
+                let is_utc = headings.contains("gmt") || headings.contains("utc")
+                    || table.cell(&table.rows[0], "date").ends_with('Z');
+                zone = is_utc.then(|| "UTC".into());
+                table.notes.push(match is_utc {
+                    true => "the times are marked as GMT, and are kept in that zone".into(),
+                    false => "the times have no zone; for calendars, give it with --time-zone".into(),
+                });
+            }
+            Ok(rows)
+        });
+        let is_team_list = |error: &Error| {
+            error.message().starts_with("this is not a table of")
+                && read_teams(&self.fixture).is_ok_and(|teams| teams.rows.iter().any(|team| team.city.is_some()))
+        };
+        match read {
+            Err(error) if is_team_list(&error) => Err(error.with_help(TEAM_LIST)),
+            read => Ok((read?, zone)),
+        }
+    }
+
+    fn rename(&self, rows: &mut [MatchRow]) -> Result<(), Error> {
+        let mut unused: BTreeSet<_> = self.aliases.keys().map(String::as_str).collect();
+        for row in rows {
+            for name in [&mut row.home, &mut row.away].into_iter().chain(&mut row.referees) {
+                if let Some(proper) = self.aliases.get(name) {
+                    unused.remove(name.as_str());
+                    name.clone_from(proper);
+                }
+            }
+        }
+        // With a table of teams, an alias may be for a spelling in that table.
+        match unused.first().filter(|_| self.teams.is_none()) {
+            Some(spelling) => Err(Error::invalid(format!("nobody is called {spelling:?}, which has an alias"))),
+            None => Ok(()),
+        }
+    }
+
+    fn team_rows(&self, uses: &Uses<'_>) -> Result<Rows<MemberRow>, Error> {
+        let Some(source) = &self.teams else { return named(uses).rows("Team", read_teams) };
+        let mut table = read_teams(source)?;
+        let proper = |name: &String| fold(self.aliases.get(name).unwrap_or(name));
+        let mut listed: BTreeMap<_, _> = table.rows.drain(..).map(|row| (proper(&row.name), row)).collect();
+        let mut missing = Vec::new();
+        for &name in uses.keys() {
+            match listed.remove(&fold(name)) {
+                Some(row) => table.rows.push(MemberRow { name: name.to_owned(), division: None, ..row }),
+                None => missing.push(name),
+            }
+        }
+        if missing.is_empty() {
+            return Ok(table);
+        }
+        Err(Error::invalid(format!("these teams of the fixture are not listed: {}", quoted(&missing)))
+            .in_file(source.file())
+            .with_help("add them, map them with --alias \"SPELLING=NAME\", or take the names from another column with --team-column name=HEADING"))
+    }
+}
+
+const HEADER: &str = "\
+# The matches are decided, and `matchday solve FILE -o report.html` assigns the referees.
+# To keep an appointment, add referees = [\"A name\"] to its match.
+";
+
+const TEAM_LIST: &str = "it looks like a table of teams: start a league from it with `matchday new \
+    --teams FILE`, or give it with --teams when importing a fixture";
+
+fn named(uses: &Uses<'_>) -> Roster {
+    Roster::Names(uses.keys().map(|&name| name.to_owned()).collect())
+}
+
+fn check_size(count: usize, limit: usize, what: &str) -> Result<(), Error> {
+    if count <= limit {
+        return Ok(());
+    }
+    Err(Error::new(ErrorKind::Limit, format!("there are {count} {what}, past the limit of {limit}"))
+        .with_help("import one competition at a time with --only HEADING=VALUE"))
+}
+
+type ByRound<'a> = BTreeMap<usize, Vec<&'a MatchRow>>;
+
+fn by_round(rows: &[MatchRow]) -> Result<ByRound<'_>, Error> {
+    let mut rounds = ByRound::new();
+    for row in rows {
+        rounds.entry(row.round.unwrap_or(1)).or_default().push(row);
+    }
+    for (round, matches) in &mut rounds {
+        if let Some((team, first, second)) = team_twice(matches.iter().copied()) {
+            let [one, other] = [first, second].map(|row| format!("{} v {}", row.home, row.away));
+            let message = format!("{team} plays twice in round {round}: {other} here, and {one} on line {}", first.line);
+            let help = match one == other && first.date == second.date {
+                true => "delete the row that is repeated",
+                false => FROM_DATES,
+            };
+            return Err(Error::new(ErrorKind::Ambiguous, message).at_line(second.line).with_help(help));
+        }
+        matches.sort_by_key(|row| (row.date, row.time));
+    }
+    Ok(rounds)
+}
+
+fn decided(row: &MatchRow) -> Decided {
+    Decided { referees: None, ..Decided::from(row) }
+}
+
+/// How often each key occurs.
+fn tally<Key: Ord>(keys: impl IntoIterator<Item = Key>) -> BTreeMap<Key, usize> {
+    let mut counts = BTreeMap::new();
+    keys.into_iter().for_each(|key| *counts.entry(key).or_default() += 1);
+    counts
+}
+
+fn pairing(row: &MatchRow) -> [&str; 2] {
+    let [home, away] = row.teams();
+    [home.min(away), home.max(away)]
+}
+
+fn workload(rows: &[MatchRow], referees: usize) -> Workload {
+    let crews = tally(rows.iter().map(|row| row.referees.len()).filter(|&size| size > 0));
+    let round_days = tally(rows.iter().filter_map(|row| row.date.zip(row.round)));
+    Workload {
+        referees,
+        crew: crews.into_iter().max_by_key(|&(_, matches)| matches).map_or(1, |(size, _)| size),
+        games: tally(rows.iter().flat_map(MatchRow::teams)).into_values().max().unwrap_or(0),
+        meetings: tally(rows.iter().map(pairing)).into_values().max().unwrap_or(0),
+        rounds_overlap: tally(round_days.keys().map(|(day, _)| day)).len() < round_days.len(),
+    }
+}
+
+/// The strictest shape of season that the matches keep to.
+fn season(rows: &[MatchRow], teams: usize, notes: &mut Vec<String>) -> Season {
+    let (meetings, hostings) = (tally(rows.iter().map(pairing)), tally(rows.iter().map(MatchRow::teams)));
+    let legs = meetings.values().copied().max().unwrap_or(1);
+    let pairs = teams * (teams - 1) / 2;
+    if rows.len() != legs * pairs || hostings.values().any(|&hosted| hosted > legs.div_ceil(2)) {
+        notes.push(format!(
+            "the {} matches are not a complete, balanced round robin, so they are the whole season",
+            rows.len()
+        ));
+        return Season::new().round_robin(false);
+    }
+    let leg_length = teams - 1 + teams % 2;
+    let round = |row: &MatchRow| row.round.unwrap_or(1) - 1;
+    let spare = rows.iter().map(|row| round(row) + 1).max().unwrap_or(0).saturating_sub(legs * leg_length);
+    let season = Season::new().legs(legs);
+    if spare > 0 {
+        return season.order(Order::Free).spare_rounds(spare);
+    }
+    let played: BTreeSet<_> = rows.iter().map(|row| (round(row), row.teams())).collect();
+    let is_mirrored = played.iter().all(|&(round, [home, away])| {
+        round < leg_length || played.contains(&(round - leg_length, [away, home]))
+    });
+    let is_phased = tally(rows.iter().map(|row| (round(row) / leg_length, pairing(row)))).len() == rows.len();
+    season.order(match (is_phased, is_mirrored && legs > 1) {
+        (true, true) => Order::Mirrored,
+        (true, false) => Order::Phased,
+        (false, _) => Order::Free,
+    })
+}
+
+/// Dates each round by its middle match, if that puts the rounds in order.
+fn dates(rounds: &ByRound<'_>, time_zone: Option<String>) -> Option<Dates> {
+    let middle = |round: usize| rounds.get(&round).and_then(|matches| matches[matches.len() / 2].date);
+    let days: Option<Vec<Date>> = (1..=*rounds.keys().next_back()?).map(middle).collect();
+    let days = days.filter(|days| days.is_sorted_by(|one, next| one < next));
+    let list = days.map(|days| days.iter().map(Date::to_string).collect());
+    (list.is_some() || time_zone.is_some()).then(|| Dates { list, time_zone, ..Dates::new() })
+}

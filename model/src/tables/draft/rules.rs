@@ -1,0 +1,80 @@
+//! The rules that a new league starts with. Each is written only where the league has room for
+//! it, and otherwise left as a comment.
+
+/// What the referees have to cover.
+pub(super) struct Workload {
+    pub referees: usize,
+    pub crew: usize,
+    /// The most matches that one team plays.
+    pub games: usize,
+    /// The most times that two teams meet.
+    pub meetings: usize,
+    /// Some day has matches of two rounds.
+    pub rounds_overlap: bool,
+}
+
+pub(super) fn rule(name: &str, keys: &str) -> String {
+    format!("\n[[rules]]\nname = \"{name}\"\n{keys}\n")
+}
+
+pub(super) fn only_if(is_active: bool, text: String) -> String {
+    let comment = |line: &str| if line.is_empty() { "\n".into() } else { format!("# {line}\n") };
+    if is_active { text } else { text.lines().map(comment).collect() }
+}
+
+pub(super) const ABOUT_RULES: &str = "
+# A rule must hold, unless it has a penalty: then it is a wish, and each breach costs that much.
+# To switch on a rule that is written as a comment, delete the # before its lines.
+";
+
+pub(super) fn for_referees(work: &Workload) -> String {
+    let crews = work.referees.checked_div(work.crew).unwrap_or(0);
+    let per_team = work.games.div_ceil(crews.max(1)) + 1;
+    let mut rules = only_if(
+        crews > 0,
+        rule("Referees' numbers of matches differ by at most 1", "kind = \"even-duties\"\nmax = 1"),
+    );
+    if crews > 0 && work.rounds_overlap {
+        rules += &rule("No referee has two matches in a day", "kind = \"duties\"\nper = \"day\"\nmax = 1");
+    }
+    rules += &only_if(
+        crews >= 6,
+        rule(
+            "No referee has the same team two rounds running",
+            "kind = \"duties\"\neach-team = true\nwindow = 2\nmax = 1\npenalty = 1",
+        ),
+    );
+    if work.meetings > 1 {
+        rules += &only_if(
+            crews >= 2 * work.meetings,
+            rule("No referee has both a match and its return", "kind = \"no-return-match\"\npenalty = 1"),
+        );
+    }
+    rules
+        + &only_if(
+            crews >= 3,
+            rule(
+                &format!("No referee has one team more than {per_team} times"),
+                &format!("kind = \"duties\"\neach-team = true\nmax = {per_team}\npenalty = 1"),
+            ),
+        )
+}
+
+/// A comment that shows how to say who cannot come.
+pub(super) const UNAVAILABLE: &str = r#"
+# Who cannot come, by round or by date:
+# unavailable = [
+#   { referee = "A name", rounds = [3, "10-12"] },
+#   { ground = "A team", dates = ["2026-12-24..2027-01-02"] },
+# ]
+"#;
+
+/// Warns of a league that cannot be staffed, since a referee works one match a round.
+pub(super) fn too_few(referees: usize, needed: usize) -> Option<String> {
+    (0 < referees && referees < needed).then(|| {
+        format!(
+            "the fullest round needs {needed} referees, as each works one match a round, but there \
+             are {referees}: add some before solving"
+        )
+    })
+}
