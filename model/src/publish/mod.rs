@@ -1,1 +1,123 @@
-//! Schedules for publication.
+//! Writes a schedule for people to use: CSV, an xlsx workbook and calendars.
+//!
+//! ```
+//! use matchday_model::Instance;
+//! use matchday_model::league::{League, Match, Schedule};
+//! use matchday_model::publish::Publication;
+//!
+//! let instance = Instance::from(League::builder().teams(["Ash", "Elm"]).build()?);
+//! let schedule = Schedule::new([Match::new(1, "Ash", "Elm"), Match::new(2, "Elm", "Ash")]);
+//! let csv = Publication::new(&instance, &schedule)?.to_csv()?;
+//! assert!(csv.ends_with("Round,Home,Away\r\n1,Ash,Elm\r\n2,Elm,Ash\r\n"));
+//! # Ok::<(), matchday_model::Error>(())
+//! ```
+
+mod calendar;
+mod sheets;
+mod writers;
+
+use jiff::civil::{Date, Time};
+
+use crate::league::{League, Match, Schedule};
+use crate::{Error, ErrorKind, Instance};
+pub use calendar::{CalendarFile, check_dated};
+
+/// A schedule with the days, times and places that its league gives it.
+#[derive(Clone, Debug)]
+pub struct Publication {
+    instance: Instance,
+    entries: Vec<Entry>,
+}
+
+/// One match as it is published.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Entry {
+    /// Its round, from 1.
+    pub round: usize,
+    /// Its day, or that of the first game of its series.
+    pub date: Option<Date>,
+    /// Its local starting time.
+    pub time: Option<Time>,
+    /// The host's division, if the league has several.
+    pub division: Option<String>,
+    /// The host.
+    pub home: String,
+    /// The visitor.
+    pub away: String,
+    /// The ground, or else the city.
+    pub venue: Option<String>,
+    /// The crew.
+    pub referees: Vec<String>,
+    /// The role of each of the crew; empty if crews have no roles.
+    pub roles: Vec<String>,
+}
+
+impl Publication {
+    /// Fails if the schedule names a team or a referee that the league does not have.
+    pub fn new(instance: &Instance, schedule: &Schedule) -> Result<Self, Error> {
+        let league = instance.league();
+        let proper = league.map(|league| league.canonical(schedule)).transpose()?;
+        let matches = proper.as_ref().unwrap_or(schedule).matches();
+        let mut entries: Vec<_> = matches.iter().map(|played| Entry::new(played, league)).collect();
+        entries.sort_by_key(|entry| (entry.round, entry.date, entry.time));
+        Ok(Self { instance: instance.clone(), entries })
+    }
+
+    /// The matches, by round, day and time, with aliases replaced by names.
+    pub fn entries(&self) -> &[Entry] {
+        &self.entries
+    }
+
+    /// The fixture as CSV, which begins with a byte-order mark so that Excel reads its accents.
+    pub fn to_csv(&self) -> Result<String, Error> {
+        writers::csv(&sheets::fixture(&self.entries)).map_err(|cause| cannot_write("CSV", &*cause))
+    }
+
+    /// A workbook with the fixture, each team's matches and each referee's.
+    pub fn to_xlsx(&self) -> Result<Vec<u8>, Error> {
+        let entries = &self.entries;
+        let mut sheets = vec![sheets::fixture(entries), sheets::by_team(entries)];
+        sheets.extend(Some(sheets::by_referee(entries)).filter(|sheet| !sheet.rows.is_empty()));
+        writers::xlsx(self.instance.name(), &sheets).map_err(|cause| cannot_write("xlsx", &cause))
+    }
+
+    /// The whole season as an iCalendar file. The league must have dates.
+    pub fn to_calendar(&self) -> Result<String, Error> {
+        calendar::whole(&self.instance, &self.entries)
+    }
+
+    /// An iCalendar file for each team and each referee. The league must have dates.
+    pub fn to_calendars(&self) -> Result<Vec<CalendarFile>, Error> {
+        calendar::personal(&self.instance, &self.entries)
+    }
+}
+
+impl Entry {
+    fn new(played: &Match, league: Option<&League>) -> Self {
+        let roles = league.map(|league| league.roles_of(played)).unwrap_or_default();
+        Self {
+            round: played.round,
+            date: league.and_then(|league| league.date_of(played)),
+            time: league.and_then(|league| league.kick_off_of(played)),
+            division: league.and_then(|league| league.division_of(&played.home)).map(str::to_owned),
+            home: played.home.clone(),
+            away: played.away.clone(),
+            venue: league.and_then(|league| league.venue_of(played)).map(str::to_owned),
+            referees: played.referees.clone(),
+            roles: roles.into_iter().map(str::to_owned).collect(),
+        }
+    }
+
+    /// Each of the crew, followed by any role in brackets.
+    pub fn crew(&self) -> impl Iterator<Item = String> {
+        self.referees.iter().enumerate().map(|(seat, name)| match self.roles.get(seat) {
+            Some(role) => format!("{name} ({role})"),
+            None => name.clone(),
+        })
+    }
+}
+
+fn cannot_write(format: &str, cause: &dyn std::error::Error) -> Error {
+    Error::new(ErrorKind::Limit, format!("the schedule cannot be written as {format}: {cause}"))
+}

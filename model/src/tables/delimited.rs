@@ -57,11 +57,16 @@ fn tighten_quotes(text: &str, separator: u8) -> Result<Vec<u8>, Error> {
 }
 
 /// Whether a spreadsheet would run this cell, were it not for any apostrophes before it.
-pub(crate) fn looks_like_formula(cell: &str) -> bool {
+fn looks_like_formula(cell: &str) -> bool {
     cell.trim_start_matches('\'').starts_with(['=', '+', '-', '@'])
 }
 
-/// Drops the apostrophe that keeps a spreadsheet from running a name.
+/// Puts an apostrophe before a name that a spreadsheet would run.
+pub(crate) fn guard(name: &str) -> String {
+    if looks_like_formula(name) { format!("'{name}") } else { name.to_owned() }
+}
+
+/// The inverse of [`guard`].
 fn unguard(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|rest| looks_like_formula(rest)).unwrap_or(cell)
 }

@@ -168,7 +168,7 @@ pub(crate) fn clean(text: &str) -> String {
 }
 
 /// Lower case, with plain forms of wide characters and no accents on Latin, Greek or Cyrillic.
-pub(super) fn plain(text: &str) -> String {
+pub(crate) fn plain(text: &str) -> String {
     let unaccented = text.nfkd().filter(|c| !matches!(c, '\u{300}'..='\u{36f}'));
     unaccented.nfc().flat_map(char::to_lowercase).collect()
 }

@@ -1,0 +1,106 @@
+//! The matches by round, with what has changed since the baseline.
+
+use std::collections::{BTreeMap, BTreeSet, HashMap};
+
+use matchday_model::publish::Entry;
+use serde::Serialize;
+
+use super::Subject;
+
+#[derive(Serialize)]
+pub struct Fixture<'a> {
+    rounds: Vec<Round<'a>>,
+    /// Matches that the baseline does not have in that round, with that host.
+    moved: usize,
+    /// Other matches, whose crew is not the baseline's.
+    reappointed: usize,
+}
+
+#[derive(Serialize)]
+struct Round<'a> {
+    number: usize,
+    days: String,
+    matches: Vec<Match<'a>>,
+}
+
+#[derive(Serialize)]
+struct Match<'a> {
+    home: &'a str,
+    away: &'a str,
+    /// Positions in the lists of teams and referees, for the filter.
+    teams: Vec<usize>,
+    referees: Vec<usize>,
+    details: Vec<String>,
+    crew: Vec<String>,
+    change: Option<String>,
+}
+
+pub fn fixture<'a>(subject: &'a Subject, baseline: Option<&Subject>) -> Fixture<'a> {
+    let teams = positions(subject.score.teams.iter().map(|team| &team.name));
+    let referees = positions(subject.score.referees.iter().map(|referee| &referee.name));
+    let mut before: HashMap<_, Vec<_>> = HashMap::new();
+    for entry in baseline.iter().flat_map(|baseline| baseline.publication.entries()) {
+        before.entry((&entry.home, &entry.away)).or_default().push(entry);
+    }
+    let mut fixture = Fixture { rounds: Vec::new(), moved: 0, reappointed: 0 };
+    for entries in subject.publication.entries().chunk_by(|one, next| one.round == next.round) {
+        let (days, has_several_days) = days(entries);
+        let mut matches = Vec::new();
+        for entry in entries {
+            let earlier = before.get(&(&entry.home, &entry.away)).map_or(&[][..], Vec::as_slice);
+            matches.push(Match {
+                home: &entry.home,
+                away: &entry.away,
+                teams: [&entry.home, &entry.away].iter().filter_map(|name| teams.get(name).copied()).collect(),
+                referees: entry.referees.iter().filter_map(|name| referees.get(name).copied()).collect(),
+                details: details(entry, has_several_days),
+                crew: entry.crew().collect(),
+                change: baseline.and_then(|_| fixture.change(entry, earlier)),
+            });
+        }
+        fixture.rounds.push(Round { number: entries[0].round, days, matches });
+    }
+    fixture
+}
+
+impl Fixture<'_> {
+    /// Counts and describes how `entry` differs from the baseline's matches of the same pair.
+    fn change(&mut self, entry: &Entry, earlier: &[&Entry]) -> Option<String> {
+        let Some(old) = earlier.iter().find(|old| old.round == entry.round) else {
+            self.moved += 1;
+            return Some(match earlier {
+                [old] => format!("was in round {}", old.round),
+                _ => "was not in this round".into(),
+            });
+        };
+        let crew = |entry: &Entry| entry.crew().collect::<BTreeSet<_>>();
+        if crew(old) == crew(entry) {
+            return None;
+        }
+        self.reappointed += 1;
+        Some(match old.referees.as_slice() {
+            [] => "had no referee".into(),
+            referees => format!("was {}", referees.join(", ")),
+        })
+    }
+}
+
+pub fn positions<'a>(names: impl Iterator<Item = &'a String>) -> BTreeMap<&'a String, usize> {
+    names.zip(0..).collect()
+}
+
+/// The days of a round in words, and whether there are several.
+fn days(entries: &[Entry]) -> (String, bool) {
+    let dates = || entries.iter().filter_map(|entry| entry.date);
+    match dates().min().zip(dates().max()) {
+        None => (String::new(), false),
+        Some((first, last)) if first == last => (first.strftime("%a %-d %b %Y").to_string(), false),
+        Some((first, last)) => (format!("{} – {}", first.strftime("%-d %b"), last.strftime("%-d %b %Y")), true),
+    }
+}
+
+fn details(entry: &Entry, with_day: bool) -> Vec<String> {
+    let day = entry.date.filter(|_| with_day).map(|day| day.strftime("%a %-d %b").to_string());
+    let time = entry.time.map(|time| time.strftime("%H:%M").to_string());
+    [day, time, entry.division.clone(), entry.venue.clone()].into_iter().flatten().collect()
+}

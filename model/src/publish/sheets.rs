@@ -1,0 +1,104 @@
+//! The published tables, before they take the form of a file.
+
+use jiff::civil::{Date, Time};
+
+use super::Entry;
+use crate::tables::fold;
+
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub(super) enum Cell {
+    Empty,
+    Number(usize),
+    Text(String),
+    Date(Date),
+    Time(Time),
+}
+
+pub(super) struct Sheet {
+    pub name: &'static str,
+    pub headings: Vec<String>,
+    pub rows: Vec<Vec<Cell>>,
+}
+
+impl Sheet {
+    /// Leaves out the columns that have nothing in them.
+    fn new(name: &'static str, mut headings: Vec<String>, mut rows: Vec<Vec<Cell>>) -> Self {
+        for column in (0..headings.len()).rev() {
+            if !rows.is_empty() && rows.iter().all(|row| row[column] == Cell::Empty) {
+                headings.remove(column);
+                rows.iter_mut().for_each(|row| drop(row.remove(column)));
+            }
+        }
+        Self { name, headings, rows }
+    }
+}
+
+/// One row for each match, in the form that `check` reads.
+pub(super) fn fixture(entries: &[Entry]) -> Sheet {
+    let seats = entries.iter().map(|entry| entry.referees.len()).max().unwrap_or(0);
+    let mut headings = words("Round,Date,Time,Division,Home,Away,Venue");
+    headings.extend((0..seats).map(|seat| seat_heading(entries, seat, seats)));
+    let row = |entry: &Entry| {
+        let names = [entry.division.as_ref(), Some(&entry.home), Some(&entry.away), entry.venue.as_ref()];
+        let crew = (0..seats).map(|seat| entry.referees.get(seat));
+        when(entry).into_iter().chain(names.into_iter().chain(crew).map(text)).collect()
+    };
+    Sheet::new("Fixture", headings, entries.iter().map(row).collect())
+}
+
+pub(super) fn by_team(entries: &[Entry]) -> Sheet {
+    let mut rows = Vec::new();
+    for entry in entries {
+        let crew = Some(entry.crew().collect::<Vec<_>>().join("; ")).filter(|crew| !crew.is_empty());
+        for (team, opponent, side) in [(&entry.home, &entry.away, "Home"), (&entry.away, &entry.home, "Away")] {
+            let side = side.to_owned();
+            rows.push(personal_row(team, entry, [Some(&side), Some(opponent), entry.venue.as_ref(), crew.as_ref()]));
+        }
+    }
+    by_name("By team", "Team,Round,Date,Time,Home or away,Opponent,Venue,Referees", rows)
+}
+
+pub(super) fn by_referee(entries: &[Entry]) -> Sheet {
+    let mut rows = Vec::new();
+    for entry in entries {
+        for (seat, referee) in entry.referees.iter().enumerate() {
+            let rest = [entry.roles.get(seat), Some(&entry.home), Some(&entry.away), entry.venue.as_ref()];
+            rows.push(personal_row(referee, entry, rest));
+        }
+    }
+    by_name("By referee", "Referee,Round,Date,Time,Role,Home,Away,Venue", rows)
+}
+
+type NamedRow<'a> = (&'a String, Vec<Cell>);
+
+fn personal_row<'a>(name: &'a String, entry: &Entry, rest: [Option<&String>; 4]) -> NamedRow<'a> {
+    (name, [text(Some(name))].into_iter().chain(when(entry)).chain(rest.map(text)).collect())
+}
+
+fn by_name(name: &'static str, headings: &str, mut rows: Vec<NamedRow<'_>>) -> Sheet {
+    rows.sort_by_cached_key(|&(name, _)| (fold(name), name));
+    Sheet::new(name, words(headings), rows.into_iter().map(|(_, row)| row).collect())
+}
+
+/// The role goes in brackets, which the reader of tables skips.
+fn seat_heading(entries: &[Entry], seat: usize, seats: usize) -> String {
+    let heading = if seats == 1 { "Referee".into() } else { format!("Referee {}", seat + 1) };
+    let mut roles = entries.iter().filter(|e| seat < e.referees.len()).map(|e| e.roles.get(seat));
+    match roles.next().flatten() {
+        Some(role) if roles.all(|other| other == Some(role)) => format!("{heading} ({role})"),
+        _ => heading,
+    }
+}
+
+fn when(entry: &Entry) -> [Cell; 3] {
+    let (date, time) = (entry.date.map(Cell::Date), entry.time.map(Cell::Time));
+    [Cell::Number(entry.round), date.unwrap_or(Cell::Empty), time.unwrap_or(Cell::Empty)]
+}
+
+fn text(text: Option<&String>) -> Cell {
+    text.cloned().map_or(Cell::Empty, Cell::Text)
+}
+
+fn words(headings: &str) -> Vec<String> {
+    headings.split(',').map(str::to_owned).collect()
+}
