@@ -1,8 +1,9 @@
-//! The self-contained HTML report of a schedule.
+//! Publishes a schedule, above all as a self-contained HTML report.
 
 mod charts;
 mod fixture;
 mod grids;
+mod published;
 mod standing;
 
 use matchday_model::league::{Cost, Schedule, Score};
@@ -13,6 +14,7 @@ use minijinja::value::Serde;
 use minijinja::{Environment, context};
 
 use crate::failure::{Failure, Result};
+pub use published::Published;
 
 /// What a search proved about a schedule.
 #[derive(Clone, Copy)]
@@ -25,7 +27,7 @@ pub struct Proof {
 pub struct Subject {
     /// What it is called beside another.
     label: String,
-    pub publication: Publication,
+    publication: Publication,
     pub score: Score,
 }
 
@@ -36,7 +38,7 @@ impl Subject {
     }
 }
 
-pub fn html(instance: &Instance, subject: &Subject, proof: Option<Proof>, baseline: Option<&Subject>) -> Result<String> {
+fn html(instance: &Instance, subject: &Subject, proof: Option<Proof>, baseline: Option<&Subject>) -> Result<String> {
     let subjects: Vec<_> = [subject].into_iter().chain(baseline).collect();
     let score = &subject.score;
     let page = context! {

@@ -14,6 +14,8 @@
 
 mod calendar;
 mod sheets;
+#[cfg(test)]
+mod tests;
 mod writers;
 
 use jiff::civil::{Date, Time};

@@ -13,6 +13,8 @@ mod rounds;
 mod schedule;
 mod source;
 mod table;
+#[cfg(test)]
+mod tests;
 mod text;
 mod values;
 mod workbook;

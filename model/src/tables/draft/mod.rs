@@ -4,6 +4,8 @@ mod import;
 mod rules;
 mod spellings;
 mod starter;
+#[cfg(test)]
+mod tests;
 
 use super::{MemberRow, Rows, Source, clean};
 use crate::league::{City, League, LeagueBuilder, Referee, Team};
