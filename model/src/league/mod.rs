@@ -22,7 +22,7 @@ mod lower;
 mod names;
 pub(crate) mod parts;
 mod ranked;
-mod read;
+pub(crate) mod read;
 mod repair;
 pub(crate) mod requirement;
 mod resolve;

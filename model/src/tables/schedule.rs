@@ -59,10 +59,11 @@ fn place_by_date(rows: &mut [MatchRow], league: &League) -> Result<(), Error> {
         let teams = [slot.home, slot.away].map(|team| league.teams[team].name.clone());
         decided.entry((teams, day)).or_default().push(slot.round + 1);
     }
-    for row in rows {
+    // While all are in one round, a schedule keeps the order of the rows.
+    let proper = league.canonical(&Schedule::new(rows.iter().map(played)))?;
+    for (row, played) in rows.iter_mut().zip(proper.matches) {
         let day = row.date.unwrap_or_default();
-        let teams = row.teams().map(|name| league.team_named(name).unwrap_or(name).to_owned());
-        let own = decided.get_mut(&(teams, day)).and_then(Vec::pop);
+        let own = decided.get_mut(&([played.home, played.away], day)).and_then(Vec::pop);
         row.round = Some(own.or_else(|| nearest_round(league, day)).ok_or_else(|| {
             Error::invalid(format!("no round of the league is within {ROUND_REACH} days of {day}"))
                 .at_line(row.line)

@@ -2,7 +2,7 @@
 
 mod deserialize;
 mod node;
-pub(super) mod tables;
+pub(crate) mod tables;
 
 use std::path::Path;
 

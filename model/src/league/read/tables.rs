@@ -98,21 +98,21 @@ fn filled(list: Vec<String>) -> Option<Vec<String>> {
     Some(list).filter(|list| !list.is_empty())
 }
 
-fn city(CityRow { name, lat, lon, zone, .. }: CityRow) -> City {
+pub(crate) fn city(CityRow { name, lat, lon, zone, .. }: CityRow) -> City {
     City { name, lat: lat.map(Number), lon: lon.map(Number), zone }
 }
 
-fn team(MemberRow { name, city, level, groups, division, .. }: MemberRow) -> Team {
+pub(crate) fn team(MemberRow { name, city, level, groups, division, .. }: MemberRow) -> Team {
     Team { name, city, level: level.map(Number), groups: filled(groups), division, ground: None }
 }
 
 /// A referee's division is one more group, by which rules can select.
-fn referee(MemberRow { name, city, level, mut groups, division, .. }: MemberRow) -> Referee {
+pub(crate) fn referee(MemberRow { name, city, level, mut groups, division, .. }: MemberRow) -> Referee {
     groups.extend(division);
     Referee { name, city, quality: level.map(Number), groups: filled(groups) }
 }
 
-fn decided(MatchRow { round, date, time, ground, home, away, referees, .. }: MatchRow) -> Decided {
+pub(crate) fn decided(MatchRow { round, date, time, ground, home, away, referees, .. }: MatchRow) -> Decided {
     let (date, kick_off) =
         (date.map(|day| day.to_string()), time.map(|time| time.strftime("%H:%M").to_string()));
     Decided { home, away, round, referees: filled(referees), date, kick_off, ground }

@@ -2,18 +2,16 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use jiff::civil::Date;
-
-use super::rules::{self, Workload};
+use super::shape::{by_round, dates, season, workload};
 use super::spellings::{self, Uses};
-use super::{Draft, Roster, checked, lists};
-use crate::league::{Dates, Decided, Order, Season};
-use crate::tables::fixture::{self, FROM_DATES};
+use super::{Draft, Roster, checked, lists, rules};
+use crate::league::read::tables as entries;
+use crate::league::{Decided, Season};
+use crate::tables::fixture;
 use crate::tables::headings::FIXTURE;
-use crate::tables::rounds::team_twice;
 use crate::tables::text::quoted;
-use crate::tables::{MatchRow, MemberRow, Rows, Source, clean, derive_rounds, fold, read_referees, read_teams};
-use crate::{Error, ErrorKind, limits};
+use crate::tables::{MatchRow, MemberRow, Rows, Source, clean, derive_rounds, fold, read_teams};
+use crate::{Error, limits};
 
 /// Turns a fixture into a league in which the matches are decided and the referees are not.
 #[derive(Clone, Debug)]
@@ -68,15 +66,16 @@ impl Import {
         let (Rows { rows, mut notes, .. }, zone) = self.read()?;
         let team_uses = spellings::uses(&rows, MatchRow::teams);
         let referee_uses = spellings::uses(&rows, |row| row.referees.iter().map(String::as_str));
+        check_size(rows.len(), limits::MATCHES, "matches")?;
         check_size(team_uses.len(), limits::TEAMS, "teams")?;
         check_size(referee_uses.len(), limits::REFEREES, "referees")?;
         spellings::check_teams(&team_uses, &self.aliases)?;
         let teams = self.team_rows(&team_uses)?;
         let referees = match &self.referees {
-            Some(roster) => roster.rows("Referee", read_referees)?,
+            Some(roster) => roster.referees()?,
             None => {
                 notes.extend(spellings::check_referees(&referee_uses, &self.aliases)?);
-                named(&referee_uses).rows("Referee", read_referees)?
+                named(&referee_uses).referees()?
             }
         };
         let by_round = by_round(&rows)?;
@@ -95,8 +94,8 @@ impl Import {
         league.aliases = self.aliases.clone();
         league.aliases.retain(|spelling, name| spelling != name && is_listed(name));
         let season = season(&rows, team_uses.len(), &mut notes);
-        league.season = Some(season.referees_per_match(workload.crew));
-        league.season.iter_mut().filter(|_| workload.referees == 0).for_each(|season| season.referees_per_match = None);
+        let referees_per_match = (workload.referees > 0).then_some(workload.crew);
+        league.season = Some(Season { referees_per_match, ..season });
         league.dates = dates(&by_round, zone);
         let toml = [
             HEADER.into(),
@@ -156,7 +155,7 @@ impl Import {
     }
 
     fn team_rows(&self, uses: &Uses<'_>) -> Result<Rows<MemberRow>, Error> {
-        let Some(source) = &self.teams else { return named(uses).rows("Team", read_teams) };
+        let Some(source) = &self.teams else { return named(uses).teams() };
         let mut table = read_teams(source)?;
         let proper = |name: &String| fold(self.aliases.get(name).unwrap_or(name));
         let mut listed: BTreeMap<_, _> = table.rows.drain(..).map(|row| (proper(&row.name), row)).collect();
@@ -189,99 +188,11 @@ fn named(uses: &Uses<'_>) -> Roster {
 }
 
 fn check_size(count: usize, limit: usize, what: &str) -> Result<(), Error> {
-    if count <= limit {
-        return Ok(());
-    }
-    Err(Error::new(ErrorKind::Limit, format!("there are {count} {what}, past the limit of {limit}"))
-        .with_help("import one competition at a time with --only HEADING=VALUE"))
-}
-
-type ByRound<'a> = BTreeMap<usize, Vec<&'a MatchRow>>;
-
-fn by_round(rows: &[MatchRow]) -> Result<ByRound<'_>, Error> {
-    let mut rounds = ByRound::new();
-    for row in rows {
-        rounds.entry(row.round.unwrap_or(1)).or_default().push(row);
-    }
-    for (round, matches) in &mut rounds {
-        if let Some((team, first, second)) = team_twice(matches.iter().copied()) {
-            let [one, other] = [first, second].map(|row| format!("{} v {}", row.home, row.away));
-            let message = format!("{team} plays twice in round {round}: {other} here, and {one} on line {}", first.line);
-            let help = match one == other && first.date == second.date {
-                true => "delete the row that is repeated",
-                false => FROM_DATES,
-            };
-            return Err(Error::new(ErrorKind::Ambiguous, message).at_line(second.line).with_help(help));
-        }
-        matches.sort_by_key(|row| (row.date, row.time));
-    }
-    Ok(rounds)
+    let help = "import one competition at a time with --only HEADING=VALUE";
+    limits::check(count, limit, what).map_err(|error| error.with_help(help))
 }
 
 fn decided(row: &MatchRow) -> Decided {
-    Decided { referees: None, ..Decided::from(row) }
+    Decided { referees: None, ..entries::decided(row.clone()) }
 }
 
-/// How often each key occurs.
-fn tally<Key: Ord>(keys: impl IntoIterator<Item = Key>) -> BTreeMap<Key, usize> {
-    let mut counts = BTreeMap::new();
-    keys.into_iter().for_each(|key| *counts.entry(key).or_default() += 1);
-    counts
-}
-
-fn pairing(row: &MatchRow) -> [&str; 2] {
-    let [home, away] = row.teams();
-    [home.min(away), home.max(away)]
-}
-
-fn workload(rows: &[MatchRow], referees: usize) -> Workload {
-    let crews = tally(rows.iter().map(|row| row.referees.len()).filter(|&size| size > 0));
-    let round_days = tally(rows.iter().filter_map(|row| row.date.zip(row.round)));
-    Workload {
-        referees,
-        crew: crews.into_iter().max_by_key(|&(_, matches)| matches).map_or(1, |(size, _)| size),
-        games: tally(rows.iter().flat_map(MatchRow::teams)).into_values().max().unwrap_or(0),
-        meetings: tally(rows.iter().map(pairing)).into_values().max().unwrap_or(0),
-        rounds_overlap: tally(round_days.keys().map(|(day, _)| day)).len() < round_days.len(),
-    }
-}
-
-/// The strictest shape of season that the matches keep to.
-fn season(rows: &[MatchRow], teams: usize, notes: &mut Vec<String>) -> Season {
-    let (meetings, hostings) = (tally(rows.iter().map(pairing)), tally(rows.iter().map(MatchRow::teams)));
-    let legs = meetings.values().copied().max().unwrap_or(1);
-    let pairs = teams * (teams - 1) / 2;
-    if rows.len() != legs * pairs || hostings.values().any(|&hosted| hosted > legs.div_ceil(2)) {
-        notes.push(format!(
-            "the {} matches are not a complete, balanced round robin, so they are the whole season",
-            rows.len()
-        ));
-        return Season::new().round_robin(false);
-    }
-    let leg_length = teams - 1 + teams % 2;
-    let round = |row: &MatchRow| row.round.unwrap_or(1) - 1;
-    let spare = rows.iter().map(|row| round(row) + 1).max().unwrap_or(0).saturating_sub(legs * leg_length);
-    let season = Season::new().legs(legs);
-    if spare > 0 {
-        return season.order(Order::Free).spare_rounds(spare);
-    }
-    let played: BTreeSet<_> = rows.iter().map(|row| (round(row), row.teams())).collect();
-    let is_mirrored = played.iter().all(|&(round, [home, away])| {
-        round < leg_length || played.contains(&(round - leg_length, [away, home]))
-    });
-    let is_phased = tally(rows.iter().map(|row| (round(row) / leg_length, pairing(row)))).len() == rows.len();
-    season.order(match (is_phased, is_mirrored && legs > 1) {
-        (true, true) => Order::Mirrored,
-        (true, false) => Order::Phased,
-        (false, _) => Order::Free,
-    })
-}
-
-/// Dates each round by its middle match, if that puts the rounds in order.
-fn dates(rounds: &ByRound<'_>, time_zone: Option<String>) -> Option<Dates> {
-    let middle = |round: usize| rounds.get(&round).and_then(|matches| matches[matches.len() / 2].date);
-    let days: Option<Vec<Date>> = (1..=*rounds.keys().next_back()?).map(middle).collect();
-    let days = days.filter(|days| days.is_sorted_by(|one, next| one < next));
-    let list = days.map(|days| days.iter().map(Date::to_string).collect());
-    (list.is_some() || time_zone.is_some()).then(|| Dates { list, time_zone, ..Dates::new() })
-}

@@ -2,15 +2,16 @@
 
 mod import;
 mod rules;
+mod shape;
 mod spellings;
 mod starter;
 #[cfg(test)]
 mod tests;
 
-use super::{MemberRow, Rows, Source, clean};
-use crate::league::{City, League, LeagueBuilder, Referee, Team};
-use crate::limits;
-use crate::{Error, ErrorKind};
+use super::{MemberRow, Rows, Source, clean, read_referees, read_teams};
+use crate::league::read::tables as entries;
+use crate::league::{City, League, LeagueBuilder};
+use crate::{Error, limits};
 pub use import::Import;
 pub use starter::Starter;
 
@@ -41,20 +42,28 @@ pub struct Draft {
 type Reader = fn(&Source) -> Result<Rows<MemberRow>, Error>;
 
 impl Roster {
+    fn teams(&self) -> Result<Rows<MemberRow>, Error> {
+        self.rows("Team", limits::TEAMS, read_teams)
+    }
+
+    fn referees(&self) -> Result<Rows<MemberRow>, Error> {
+        self.rows("Referee", limits::REFEREES, read_referees)
+    }
+
     /// `title` begins the names that are made up.
-    fn rows(&self, title: &str, read: Reader) -> Result<Rows<MemberRow>, Error> {
+    fn rows(&self, title: &str, limit: usize, read: Reader) -> Result<Rows<MemberRow>, Error> {
+        let check_size = |count| limits::check(count, limit, &format!("{}s", title.to_lowercase()));
         let names = match self {
-            Self::Table(source) => return read(source),
-            Self::Names(names) => names.iter().map(|name| clean(name)).collect(),
-            Self::Count(count) if *count > limits::REFEREES.max(limits::TEAMS) => {
-                let message = format!(
-                    "{count} is past the limit of {} teams or {} referees",
-                    limits::TEAMS,
-                    limits::REFEREES
-                );
-                return Err(Error::new(ErrorKind::Limit, message));
+            Self::Table(source) => {
+                let table = read(source)?;
+                check_size(table.rows.len()).map_err(|error| error.in_file(source.file()))?;
+                return Ok(table);
             }
-            Self::Count(count) => (1..=*count).map(|n| format!("{title} {n}")).collect::<Vec<_>>(),
+            Self::Names(names) => names.iter().map(|name| clean(name)).collect(),
+            Self::Count(count) => {
+                check_size(*count)?;
+                (1..=*count).map(|number| format!("{title} {number}")).collect::<Vec<_>>()
+            }
         };
         let rows = names.into_iter().map(|name| MemberRow { name, ..MemberRow::default() });
         Ok(Rows { rows: rows.collect(), cities: Vec::new(), notes: Vec::new() })
@@ -64,13 +73,13 @@ impl Roster {
 /// The lists at the top of a league file.
 fn lists(name: &str, teams: &Rows<MemberRow>, referees: &Rows<MemberRow>) -> LeagueBuilder {
     let mut league = League::builder().name(clean(name));
-    league.teams = teams.rows.iter().map(Team::from).collect();
-    league.referees = referees.rows.iter().map(Referee::from).collect();
+    league.teams = teams.rows.iter().cloned().map(entries::team).collect();
+    league.referees = referees.rows.iter().cloned().map(entries::referee).collect();
     let members = || teams.rows.iter().chain(&referees.rows);
     for city in members().filter_map(|member| member.city.as_ref()) {
         if league.cities.iter().all(|listed| &listed.name != city) {
             let located = teams.cities.iter().chain(&referees.cities).find(|row| &row.name == city);
-            league.cities.push(located.map_or_else(|| City::new(city), City::from));
+            league.cities.push(located.cloned().map_or_else(|| City::new(city), entries::city));
         }
     }
     league

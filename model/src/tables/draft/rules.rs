@@ -35,7 +35,7 @@ pub(super) fn for_referees(work: &Workload) -> String {
         rule("Referees' numbers of matches differ by at most 1", "kind = \"even-duties\"\nmax = 1"),
     );
     if crews > 0 && work.rounds_overlap {
-        rules += &rule("No referee has two matches in a day", "kind = \"duties\"\nper = \"day\"\nmax = 1");
+        rules += &rule("No referee has two matches in a day", "kind = \"daily-duties\"\nmax = 1");
     }
     rules += &only_if(
         crews >= 6,

@@ -6,7 +6,6 @@ use super::rules::{self, Workload, only_if, rule};
 use super::{Draft, Roster, checked, lists};
 use crate::Error;
 use crate::league::{Dates, League};
-use crate::tables::{read_referees, read_teams};
 
 /// Writes a commented league with the rules that most organisers want.
 ///
@@ -55,8 +54,8 @@ impl Starter {
 
     /// Writes the league file.
     pub fn draft(&self) -> Result<Draft, Error> {
-        let teams = self.teams.rows("Team", read_teams)?;
-        let referees = self.referees.rows("Referee", read_referees)?;
+        let teams = self.teams.teams()?;
+        let referees = self.referees.referees()?;
         let mut sizes: BTreeMap<_, usize> = BTreeMap::new();
         teams.rows.iter().for_each(|team| *sizes.entry(&team.division).or_default() += 1);
         let smallest = sizes.values().copied().min().unwrap_or(0);
@@ -71,7 +70,7 @@ impl Starter {
         let toml = [
             "# Edit this file, then run: matchday solve FILE -o report.html\n".into(),
             lists(&self.name, &teams, &referees).to_toml(),
-            only_if(!referees.rows.is_empty(), NO_REFEREES.repeat(usize::from(referees.rows.is_empty()))),
+            if referees.rows.is_empty() { NO_REFEREES } else { "" }.into(),
             rules::UNAVAILABLE.into(),
             self.season(smallest),
             self.dates(),
@@ -117,7 +116,7 @@ order = \"{order}\"
     }
 }
 
-const NO_REFEREES: &str = "\nreferees = [{ name = \"A name\" }, { name = \"Another name\" }]\n";
+const NO_REFEREES: &str = "\n# referees = [{ name = \"A name\" }, { name = \"Another name\" }]\n";
 
 const MORE_DATES: &str = r#"# holidays = ["2026-12-24..2027-01-02"]
 # kick-off = "15:00"

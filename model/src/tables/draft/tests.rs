@@ -1,5 +1,5 @@
 use super::*;
-use crate::Instance;
+use crate::{ErrorKind, Instance};
 use crate::tables::read_schedule;
 use crate::tables::tests::with_file;
 
