@@ -6,16 +6,21 @@ use matchday_model::{Instance, Outcome};
 
 use crate::failure::{Failure, Result};
 use crate::files;
+use crate::report::{Proof, Published, Subject};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Json,
     /// The solution file of a RobinX or an umpire instance.
     Solution,
+    Published(Published),
 }
 
 impl Format {
     pub fn of(path: &Path, instance: &Instance) -> Result<Self> {
+        if let Some(form) = Published::of(path) {
+            return Ok(Self::Published(form));
+        }
         let cause = match files::extension(path).as_str() {
             "json" => return Ok(Self::Json),
             "xml" if instance.robinx().is_some() => return Ok(Self::Solution),
@@ -31,8 +36,11 @@ impl Format {
     }
 
     /// Fails, before any work is done, if the file cannot be made or would replace an input.
-    pub fn check(self, path: &Path, _instance: &Instance, inputs: &[&Path]) -> Result<()> {
-        files::check_output(path, inputs)
+    pub fn check(self, path: &Path, instance: &Instance, inputs: &[&Path]) -> Result<()> {
+        match self {
+            Self::Published(form) => form.check(path, instance, inputs),
+            _ => files::check_output(path, inputs),
+        }
     }
 
     /// Only JSON can say that there is no schedule; the other formats then write nothing.
@@ -40,6 +48,10 @@ impl Format {
         match (self, outcome.schedule()) {
             (Self::Json, _) => files::write(path, outcome.to_json()),
             (_, None) => Ok(()),
+            (Self::Published(form), Some(schedule)) => {
+                let subject = Subject::new(instance, schedule, "")?;
+                form.write(path, instance, &subject, Some(Proof::of(outcome)), None)
+            }
             (Self::Solution, Some(schedule)) => {
                 let robinx = instance.robinx().map(|robinx| robinx.write_solution(schedule));
                 let text = robinx.or_else(|| Some(instance.umpires()?.write_solution(schedule)));

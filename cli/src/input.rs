@@ -75,7 +75,6 @@ fn declares_umpires(path: &Path) -> bool {
 
 /// Reads a schedule in any format that the instance has.
 pub fn read_schedule(instance: &Instance, path: &Path, table: &TableArgs) -> Result<Schedule> {
-    let _ = table;
     match (files::extension(path).as_str(), instance.robinx(), instance.umpires()) {
         ("json", ..) => Ok(Schedule::from_json_path(path)?),
         ("xml", Some(robinx), _) => {
@@ -83,7 +82,15 @@ pub fn read_schedule(instance: &Instance, path: &Path, table: &TableArgs) -> Res
             warn(&file.warnings);
             Ok(file.schedule)
         }
+        ("csv" | "tsv" | "xlsx", ..) => table.read_schedule(path, instance),
         (_, _, Some(umpires)) => Ok(umpires.read_solution(path)?),
-        _ => Ok(Schedule::from_json_path(path)?),
+        _ if may_be_json(path) => Ok(Schedule::from_json_path(path)?),
+        _ => table.read_schedule(path, instance),
     }
+}
+
+/// A pipe can be read only once, so it is taken for JSON without a look.
+fn may_be_json(path: &Path) -> bool {
+    let text = || matchday_model::tables::read_text(path);
+    !path.is_file() || text().is_ok_and(|text| text.text.trim_start().starts_with('{'))
 }

@@ -99,12 +99,15 @@ pub fn run(args: Args) -> Result<Exit> {
     if let Some(zone) = args.time_zone {
         import = import.time_zone(zone);
     }
-    let import = args.alias.iter().fold(import, |import, (spelling, name)| import.alias(spelling, name));
+    let import =
+        args.alias.iter().fold(import, |import, (spelling, name)| import.alias(spelling, name));
     args.destination.deliver(&import.draft()?, &inputs)
 }
 
 fn with_columns(source: Source, columns: &[Pair]) -> Source {
-    columns.iter().fold(source, |source, (field, heading)| source.column(field.to_lowercase(), heading))
+    columns
+        .iter()
+        .fold(source, |source, (field, heading)| source.column(field.to_lowercase(), heading))
 }
 
 impl TableArgs {

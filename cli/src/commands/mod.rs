@@ -17,9 +17,7 @@ mod strategies;
 use clap::{Parser, Subcommand};
 
 use crate::failure::{Exit, Result};
-
-#[derive(clap::Args)]
-pub struct TableArgs {}
+pub use import::TableArgs;
 
 /// Builds a sports league's fixture and assigns its referees, to proven optimality
 #[derive(Parser)]

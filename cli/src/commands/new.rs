@@ -94,8 +94,13 @@ impl Destination {
             return Err(Failure::in_file(path, "the name of a league file must end in .toml"));
         }
         // A league file is edited by hand, so it may hold work that is nowhere else.
-        if !self.force && fs::read(path).is_ok_and(|old| !old.is_empty() && old != draft.toml.as_bytes()) {
-            return Err(Failure::in_file(path, "it exists already\n  help: add --force to replace it"));
+        if !self.force
+            && fs::read(path).is_ok_and(|old| !old.is_empty() && old != draft.toml.as_bytes())
+        {
+            return Err(Failure::in_file(
+                path,
+                "it exists already\n  help: add --force to replace it",
+            ));
         }
         files::write(path, &draft.toml)?;
         let (league, path) = (&draft.league, path.display());

@@ -42,8 +42,7 @@ pub fn run(mut args: Args) -> Result<Exit> {
     let subject = read(&args.schedule)?;
     let baseline = args.baseline.as_deref().map(read).transpose()?;
     // Only a result of `solve` for this very input carries a proof.
-    let outcome = Outcome::from_path(&instance, &args.schedule).ok();
-    let proof = outcome.map(|outcome| Proof { status: outcome.status(), bound: outcome.bound() });
+    let proof = Outcome::from_path(&instance, &args.schedule).as_ref().map(Proof::of).ok();
 
     if args.output.is_empty() {
         args.output.push(args.schedule.with_extension("html"));

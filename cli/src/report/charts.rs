@@ -28,7 +28,9 @@ type Amounts<'a> = Vec<(&'a str, Option<Cost>)>;
 
 pub fn referees<'a>(subjects: &[&'a Subject]) -> Vec<Chart<'a>> {
     let of = |title, amount: fn(&RefereeLoad) -> Option<Cost>| {
-        chart(title, subjects, |score| score.referees.iter().map(|r| (r.name.as_str(), amount(r))).collect())
+        chart(title, subjects, |score| {
+            score.referees.iter().map(|r| (r.name.as_str(), amount(r))).collect()
+        })
     };
     let charts = [
         of("Matches", |referee| Some(count(referee.matches))),
@@ -39,12 +41,17 @@ pub fn referees<'a>(subjects: &[&'a Subject]) -> Vec<Chart<'a>> {
 }
 
 pub fn teams<'a>(subjects: &[&'a Subject]) -> Vec<Chart<'a>> {
-    let km = |score: &'a Score| score.teams.iter().map(|team| (team.name.as_str(), team.km)).collect();
+    let km =
+        |score: &'a Score| score.teams.iter().map(|team| (team.name.as_str(), team.km)).collect();
     chart("Kilometres, from home through each game and back", subjects, km).into_iter().collect()
 }
 
 /// `None` unless every amount is known.
-fn chart<'a>(title: &'static str, subjects: &[&'a Subject], amounts: impl Fn(&'a Score) -> Amounts<'a>) -> Option<Chart<'a>> {
+fn chart<'a>(
+    title: &'static str,
+    subjects: &[&'a Subject],
+    amounts: impl Fn(&'a Score) -> Amounts<'a>,
+) -> Option<Chart<'a>> {
     let series: Vec<_> = subjects.iter().map(|subject| amounts(&subject.score)).collect();
     let most = series.iter().flatten().filter_map(|&(_, amount)| amount).max()?.to_f64().max(1.0);
     let row = |(position, &(name, _)): (usize, &(&'a str, _))| {

@@ -51,8 +51,15 @@ pub fn fixture<'a>(subject: &'a Subject, baseline: Option<&Subject>) -> Fixture<
             matches.push(Match {
                 home: &entry.home,
                 away: &entry.away,
-                teams: [&entry.home, &entry.away].iter().filter_map(|name| teams.get(name).copied()).collect(),
-                referees: entry.referees.iter().filter_map(|name| referees.get(name).copied()).collect(),
+                teams: [&entry.home, &entry.away]
+                    .iter()
+                    .filter_map(|name| teams.get(name).copied())
+                    .collect(),
+                referees: entry
+                    .referees
+                    .iter()
+                    .filter_map(|name| referees.get(name).copied())
+                    .collect(),
                 details: details(entry, has_several_days),
                 crew: entry.crew().collect(),
                 change: baseline.and_then(|_| fixture.change(entry, earlier)),
@@ -95,7 +102,9 @@ fn days(entries: &[Entry]) -> (String, bool) {
     match dates().min().zip(dates().max()) {
         None => (String::new(), false),
         Some((first, last)) if first == last => (first.strftime("%a %-d %b %Y").to_string(), false),
-        Some((first, last)) => (format!("{} – {}", first.strftime("%-d %b"), last.strftime("%-d %b %Y")), true),
+        Some((first, last)) => {
+            (format!("{} – {}", first.strftime("%-d %b"), last.strftime("%-d %b %Y")), true)
+        }
     }
 }
 

@@ -41,7 +41,9 @@ pub fn venues<'a>(subjects: &[&'a Subject]) -> Vec<Block<'a>> {
     let rounds = entries.map(|entry| entry.round).max().unwrap_or(0);
     let columns: Vec<_> = (1..=rounds).map(|round| round.to_string()).collect();
     let mut grids: Vec<_> = subjects.iter().map(|subject| venue_rows(subject, rounds)).collect();
-    grids.dedup_by(|one, other| one.iter().map(|row| &row.cells).eq(other.iter().map(|row| &row.cells)));
+    grids.dedup_by(|one, other| {
+        one.iter().map(|row| &row.cells).eq(other.iter().map(|row| &row.cells))
+    });
     blocks(&columns, &grids)
 }
 
@@ -49,12 +51,21 @@ fn venue_rows(subject: &Subject, rounds: usize) -> Vec<Row<'_>> {
     let loads = &subject.score.teams;
     let teams = positions(loads.iter().map(|team| &team.name));
     let mut rows: Vec<_> = (loads.iter())
-        .map(|team| Row { name: &team.name, cells: vec![Cell::default(); rounds], total: team.breaks.len() })
+        .map(|team| Row {
+            name: &team.name,
+            cells: vec![Cell::default(); rounds],
+            total: team.breaks.len(),
+        })
         .collect();
     for entry in subject.publication.entries() {
-        let sides = [(&entry.home, "H", "home", "v", &entry.away), (&entry.away, "A", "away", "at", &entry.home)];
+        let sides = [
+            (&entry.home, "H", "home", "v", &entry.away),
+            (&entry.away, "A", "away", "at", &entry.home),
+        ];
         for (team, letter, class, word, opponent) in sides {
-            let (Some(&team), Some(round)) = (teams.get(team), entry.round.checked_sub(1)) else { continue };
+            let (Some(&team), Some(round)) = (teams.get(team), entry.round.checked_sub(1)) else {
+                continue;
+            };
             let cell = &mut rows[team].cells[round];
             cell.class = match (cell.text.is_empty(), loads[team].breaks.contains(&entry.round)) {
                 (false, _) => "clash".into(),
@@ -83,11 +94,18 @@ pub fn heat<'a>(subjects: &[&'a Subject]) -> Vec<Block<'a>> {
     let grids: Vec<Vec<_>> = (subjects.iter().zip(&counts))
         .map(|(subject, counts)| {
             (subject.score.referees.iter().zip(counts))
-                .map(|(referee, counts)| Row { name: &referee.name, cells: counts.iter().map(cell).collect(), total: referee.matches })
+                .map(|(referee, counts)| Row {
+                    name: &referee.name,
+                    cells: counts.iter().map(cell).collect(),
+                    total: referee.matches,
+                })
                 .collect()
         })
         .collect();
-    blocks(&subjects[0].score.teams.iter().map(|team| team.name.clone()).collect::<Vec<_>>(), &grids)
+    blocks(
+        &subjects[0].score.teams.iter().map(|team| team.name.clone()).collect::<Vec<_>>(),
+        &grids,
+    )
 }
 
 /// By referee and team, the matches worked.
@@ -110,8 +128,14 @@ fn blocks<'a>(columns: &[String], grids: &[Vec<Row<'a>>]) -> Vec<Block<'a>> {
     let block = |subject: usize, range: Range<usize>| Block {
         subject,
         columns: columns[range.clone()].to_vec(),
-        rows: grids[subject].iter().map(|row| Row { cells: row.cells[range.clone()].to_vec(), ..*row }).collect(),
+        rows: grids[subject]
+            .iter()
+            .map(|row| Row { cells: row.cells[range.clone()].to_vec(), ..*row })
+            .collect(),
     };
-    let ranges = (0..columns.len()).step_by(width).map(|start| start..columns.len().min(start + width));
-    (0..grids.len()).flat_map(|subject| ranges.clone().map(move |range| block(subject, range))).collect()
+    let ranges =
+        (0..columns.len()).step_by(width).map(|start| start..columns.len().min(start + width));
+    (0..grids.len())
+        .flat_map(|subject| ranges.clone().map(move |range| block(subject, range)))
+        .collect()
 }

@@ -8,7 +8,7 @@ mod standing;
 
 use matchday_model::league::{Cost, Schedule, Score};
 use matchday_model::publish::Publication;
-use matchday_model::{Instance, Status};
+use matchday_model::{Instance, Outcome, Status};
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::Serde;
 use minijinja::{Environment, context};
@@ -19,8 +19,14 @@ pub use published::Published;
 /// What a search proved about a schedule.
 #[derive(Clone, Copy)]
 pub struct Proof {
-    pub status: Status,
-    pub bound: Option<Cost>,
+    status: Status,
+    bound: Option<Cost>,
+}
+
+impl Proof {
+    pub fn of(outcome: &Outcome) -> Self {
+        Self { status: outcome.status(), bound: outcome.bound() }
+    }
 }
 
 /// A schedule, scored and ready to be shown.
@@ -38,7 +44,12 @@ impl Subject {
     }
 }
 
-fn html(instance: &Instance, subject: &Subject, proof: Option<Proof>, baseline: Option<&Subject>) -> Result<String> {
+fn html(
+    instance: &Instance,
+    subject: &Subject,
+    proof: Option<Proof>,
+    baseline: Option<&Subject>,
+) -> Result<String> {
     let subjects: Vec<_> = [subject].into_iter().chain(baseline).collect();
     let score = &subject.score;
     let page = context! {
@@ -94,6 +105,9 @@ mod tests {
     #[test]
     fn thousands_are_set_apart() {
         let text = |thousandths| grouped(Cost::from_thousandths(thousandths));
-        assert_eq!([text(999_000), text(-100_000), text(1_234_567_500)], ["999", "-100", "1,234,567.5"]);
+        assert_eq!(
+            [text(999_000), text(-100_000), text(1_234_567_500)],
+            ["999", "-100", "1,234,567.5"]
+        );
     }
 }

@@ -43,15 +43,23 @@ impl Published {
         files::check_output(&path.join("team.ics"), inputs)
     }
 
-    pub fn write(self, path: &Path, instance: &Instance, subject: &Subject, proof: Option<Proof>, baseline: Option<&Subject>) -> Result<()> {
+    pub fn write(
+        self,
+        path: &Path,
+        instance: &Instance,
+        subject: &Subject,
+        proof: Option<Proof>,
+        baseline: Option<&Subject>,
+    ) -> Result<()> {
         let publication = &subject.publication;
         match self {
             Self::Html => files::write(path, html(instance, subject, proof, baseline)?),
             Self::Csv => files::write(path, publication.to_csv()?),
             Self::Xlsx => files::write(path, publication.to_xlsx()?),
             Self::Calendar => files::write(path, publication.to_calendar()?),
-            Self::Calendars => (publication.to_calendars()?.iter())
-                .try_for_each(|calendar| files::write(&path.join(&calendar.file_name), &calendar.text)),
+            Self::Calendars => (publication.to_calendars()?.iter()).try_for_each(|calendar| {
+                files::write(&path.join(&calendar.file_name), &calendar.text)
+            }),
         }
     }
 }

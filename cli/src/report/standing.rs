@@ -1,6 +1,6 @@
 //! How a schedule stands: its proof, its figures, its cost and its rules.
 
-use std::collections::BTreeSet;
+use std::collections::BTreeMap;
 
 use matchday_model::Status;
 use matchday_model::league::{Cost, Score, Standing};
@@ -8,6 +8,7 @@ use serde::Serialize;
 
 use super::{Proof, Subject, count, grouped};
 
+const RULES_LISTED: usize = 200;
 const BREACHES_SHOWN: usize = 12;
 
 #[derive(Serialize)]
@@ -26,7 +27,7 @@ pub struct Figure {
 
 #[derive(Serialize)]
 pub struct Rule<'a> {
-    name: &'a str,
+    name: String,
     kind: &'a str,
     is_hard: bool,
     /// One for each schedule.
@@ -51,14 +52,23 @@ pub fn verdict(score: &Score, proof: Option<Proof>) -> Verdict {
             };
             ("bad", "Breaks the rules", detail)
         }
-        Some(Proof { status: Status::Optimal, .. }) => {
-            ("good", "Proved optimal", format!("Every hard rule holds, and no schedule costs less than {cost}."))
-        }
+        Some(Proof { status: Status::Optimal, .. }) => (
+            "good",
+            "Proved optimal",
+            format!("Every hard rule holds, and no schedule costs less than {cost}."),
+        ),
         Some(Proof { bound: Some(bound), .. }) => {
-            let detail = format!("Every hard rule holds. It costs {cost}; no schedule costs less than {}.", grouped(bound));
+            let detail = format!(
+                "Every hard rule holds. It costs {cost}; no schedule costs less than {}.",
+                grouped(bound)
+            );
             ("fair", "Valid, not proved optimal", detail)
         }
-        _ => ("fair", "Valid", format!("Every hard rule holds. It costs {cost}, with no proof that this is least.")),
+        _ => (
+            "fair",
+            "Valid",
+            format!("Every hard rule holds. It costs {cost}, with no proof that this is least."),
+        ),
     };
     Verdict { tone, title, detail }
 }
@@ -73,20 +83,25 @@ pub fn figures(subjects: &[&Subject]) -> Vec<Figure> {
         figure("Matches", &|subject| number(subject.publication.entries().len())),
         figure("Cost", &|subject| Some(grouped(subject.score.objective))),
         figure("Hard rules broken", &|subject| number(subject.score.broken().count())),
-        figure("Breaks", &|subject| number(subject.score.teams.iter().map(|t| t.breaks.len()).sum())),
+        figure("Breaks", &|subject| {
+            number(subject.score.teams.iter().map(|t| t.breaks.len()).sum())
+        }),
         figure("Matches per referee", &|subject| {
             let loads = || subject.score.referees.iter().map(|referee| referee.matches);
             let (least, most) = loads().min().zip(loads().max())?;
             Some(if least == most { most.to_string() } else { format!("{least}–{most}") })
         }),
-        figure("Referees' km", &|subject| total(subject.score.referees.iter().map(|r| r.km.or(r.tour_km)))),
+        figure("Referees' km", &|subject| {
+            total(subject.score.referees.iter().map(|r| r.km.or(r.tour_km)))
+        }),
         figure("Teams' km", &|subject| total(subject.score.teams.iter().map(|team| team.km))),
     ];
     figures.into_iter().flatten().collect()
 }
 
 fn total(amounts: impl Iterator<Item = Option<Cost>>) -> Option<String> {
-    let amounts: Vec<_> = amounts.map(|amount| amount.map(Cost::thousandths)).collect::<Option<_>>()?;
+    let amounts: Vec<_> =
+        amounts.map(|amount| amount.map(Cost::thousandths)).collect::<Option<_>>()?;
     amounts.into_iter().reduce(i64::saturating_add).map(Cost::from_thousandths).map(grouped)
 }
 
@@ -101,29 +116,39 @@ pub fn costs(subjects: &[&Subject]) -> Vec<Figure> {
     subjects[0].score.parts.iter().map(|first| part(&first.name)).collect()
 }
 
-/// The decided matches stand as one rule, since an imported season has hundreds.
+/// The decided matches stand as one rule, since an imported season has hundreds. So do the rules
+/// of one kind that hold, when there are too many to read.
 pub fn rules<'a>(subjects: &[&'a Subject]) -> Vec<Rule<'a>> {
-    let mut rules = Vec::new();
-    let mut merged = BTreeSet::new();
-    for (position, rule) in subjects[0].score.rules.iter().enumerate() {
-        let is_decided = rule.kind == "fixture";
-        if is_decided && !merged.insert(&rule.kind) {
-            continue;
+    let all = &subjects[0].score.rules;
+    let is_decided = |rule: &Standing| rule.kind == "fixture";
+    let are_many = all.iter().filter(|rule| !is_decided(rule)).count() > RULES_LISTED;
+    let (mut groups, mut merged) = (Vec::<Vec<usize>>::new(), BTreeMap::new());
+    for (position, rule) in all.iter().enumerate() {
+        let holds = subjects.iter().all(|subject| subject.score.rules[position].units == 0);
+        let mut group = groups.len();
+        if is_decided(rule) || (are_many && holds) {
+            group = *merged.entry((&rule.kind, rule.penalty.is_none())).or_insert(group);
         }
-        let standings = |subject: &&'a Subject| {
-            let all = subject.score.rules.iter();
-            match is_decided {
-                true => mark(&all.filter(|other| other.kind == rule.kind).collect::<Vec<_>>()),
-                false => mark(&all.skip(position).take(1).collect::<Vec<_>>()),
-            }
-        };
-        rules.push(Rule {
-            name: if is_decided { "Matches and referees already decided" } else { &rule.name },
-            kind: &rule.kind,
-            is_hard: rule.penalty.is_none(),
-            marks: subjects.iter().map(standings).collect(),
-        });
+        groups.resize(groups.len().max(group + 1), Vec::new());
+        groups[group].push(position);
     }
+    let row = |group: &Vec<usize>| {
+        let first = &all[group[0]];
+        let mark = |subject: &&'a Subject| {
+            mark(&group.iter().map(|&at| &subject.score.rules[at]).collect::<Vec<_>>())
+        };
+        Rule {
+            name: match group.len() {
+                1 => first.name.clone(),
+                _ if is_decided(first) => "Matches and referees already decided".into(),
+                rules => format!("{rules} rules"),
+            },
+            kind: &first.kind,
+            is_hard: first.penalty.is_none(),
+            marks: subjects.iter().map(mark).collect(),
+        }
+    };
+    let mut rules: Vec<_> = groups.iter().map(row).collect();
     rules.sort_by_key(|rule| (rule.marks[0].tone != "bad", rule.marks[0].tone != "fair"));
     rules
 }
@@ -132,7 +157,9 @@ fn mark<'a>(standings: &[&'a Standing]) -> Mark<'a> {
     let units: u64 = standings.iter().map(|standing| standing.units).sum();
     let (tone, words) = match standings {
         _ if units == 0 => ("good", "Holds".into()),
-        [soft] if soft.penalty.is_some() => ("fair", format!("Missed by {units}, cost {}", grouped(soft.cost))),
+        [soft] if soft.penalty.is_some() => {
+            ("fair", format!("Missed by {units}, cost {}", grouped(soft.cost)))
+        }
         _ => ("bad", format!("Broken by {units}")),
     };
     let all = standings.iter().flat_map(|standing| &standing.breaches);

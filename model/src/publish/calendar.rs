@@ -29,7 +29,8 @@ pub fn check_dated(instance: &Instance) -> Result<(), Error> {
 }
 
 fn dated_league(instance: &Instance) -> Result<&League, Error> {
-    let has_dates = |league: &&League| !league.calendar.days.is_empty() || !league.calendar.own_days.is_empty();
+    let has_dates =
+        |league: &&League| !league.calendar.days.is_empty() || !league.calendar.own_days.is_empty();
     instance.league().filter(has_dates).ok_or_else(|| undated("the league has none"))
 }
 
@@ -72,7 +73,9 @@ fn slug(name: &str) -> String {
 
 fn calendar<'a>(name: &str, events: impl Iterator<Item = &'a Event>) -> String {
     let mut calendar = Calendar::empty();
-    for (key, value) in [("VERSION", "2.0"), ("PRODID", "-//Matchday//EN"), ("CALSCALE", "GREGORIAN")] {
+    for (key, value) in
+        [("VERSION", "2.0"), ("PRODID", "-//Matchday//EN"), ("CALSCALE", "GREGORIAN")]
+    {
         calendar.append_property((key, value));
     }
     calendar.name(name).extend(events.cloned());
@@ -84,10 +87,15 @@ fn events<'a>(league: &League, entries: &'a [Entry]) -> Result<Vec<(&'a Entry, E
     let mut events = Vec::new();
     for (entry, identity) in entries.iter().zip(identities(entries)) {
         let teams = format!("{} v {}", entry.home, entry.away);
-        let first_day = entry.date.ok_or_else(|| undated(&format!("{teams} in round {} has none", entry.round)))?;
+        let first_day = entry
+            .date
+            .ok_or_else(|| undated(&format!("{teams} in round {} has none", entry.round)))?;
         for game in 0..league.series() {
             let mut event = Event::new();
-            event.uid(&format!("{}@matchday", digest(&[league.name(), &identity, &game.to_string()])));
+            event.uid(&format!(
+                "{}@matchday",
+                digest(&[league.name(), &identity, &game.to_string()])
+            ));
             event.summary(&match league.series() {
                 1 => teams.clone(),
                 games => format!("{teams} (game {} of {games})", game + 1),
@@ -96,8 +104,11 @@ fn events<'a>(league: &League, entries: &'a [Entry]) -> Result<Vec<(&'a Entry, E
             if let Some(venue) = &entry.venue {
                 event.location(venue);
             }
-            let span = first_day.checked_add((game as i64).days()).and_then(|day| span(league, entry, day));
-            let span = span.map_err(|cause| Error::invalid(format!("{teams} has no valid time: {cause}")))?;
+            let span = first_day
+                .checked_add((game as i64).days())
+                .and_then(|day| span(league, entry, day));
+            let span = span
+                .map_err(|cause| Error::invalid(format!("{teams} has no valid time: {cause}")))?;
             for (key, moment) in ["DTSTART", "DTEND"].into_iter().zip(span) {
                 let mut property = Property::new(key, moment);
                 if entry.time.is_none() {
@@ -122,7 +133,9 @@ fn span(league: &League, entry: &Entry, day: Date) -> Result<[String; 2], jiff::
             let start = zone.to_timestamp(start)?;
             [start, start.checked_add(length)?].map(|at| at.strftime("%Y%m%dT%H%M%SZ").to_string())
         }
-        None => [start, start.checked_add(length)?].map(|at| at.strftime("%Y%m%dT%H%M%S").to_string()),
+        None => {
+            [start, start.checked_add(length)?].map(|at| at.strftime("%Y%m%dT%H%M%S").to_string())
+        }
     })
 }
 
@@ -146,16 +159,21 @@ fn identities(entries: &[Entry]) -> Vec<String> {
         *count
     };
     let numbers: Vec<_> = entries.iter().map(&mut count).collect();
-    let identity = |(Entry { home, away, .. }, number): (&Entry, usize)| {
-        match hosted.get(&(away.clone(), home.clone())).copied().unwrap_or(0) {
-            returns if number <= returns => format!("{home}\n{away}\n{number}"),
-            returns => format!("{}\n{}\nodd {}", home.min(away), home.max(away), number - returns),
-        }
+    let identity = |(Entry { home, away, .. }, number): (&Entry, usize)| match hosted
+        .get(&(away.clone(), home.clone()))
+        .copied()
+        .unwrap_or(0)
+    {
+        returns if number <= returns => format!("{home}\n{away}\n{number}"),
+        returns => format!("{}\n{}\nodd {}", home.min(away), home.max(away), number - returns),
     };
     entries.iter().zip(numbers).map(identity).collect()
 }
 
 fn digest(parts: &[&str]) -> String {
     let hash = Sha256::digest(parts.join("\0"));
-    format!("{:032x}", hash.iter().take(16).fold(0, |bits: u128, &byte| bits << 8 | u128::from(byte)))
+    format!(
+        "{:032x}",
+        hash.iter().take(16).fold(0, |bits: u128, &byte| bits << 8 | u128::from(byte))
+    )
 }

@@ -39,7 +39,8 @@ pub(super) fn fixture(entries: &[Entry]) -> Sheet {
     let mut headings = words("Round,Date,Time,Division,Home,Away,Venue");
     headings.extend((0..seats).map(|seat| seat_heading(entries, seat, seats)));
     let row = |entry: &Entry| {
-        let names = [entry.division.as_ref(), Some(&entry.home), Some(&entry.away), entry.venue.as_ref()];
+        let names =
+            [entry.division.as_ref(), Some(&entry.home), Some(&entry.away), entry.venue.as_ref()];
         let crew = (0..seats).map(|seat| entry.referees.get(seat));
         when(entry).into_iter().chain(names.into_iter().chain(crew).map(text)).collect()
     };
@@ -49,10 +50,17 @@ pub(super) fn fixture(entries: &[Entry]) -> Sheet {
 pub(super) fn by_team(entries: &[Entry]) -> Sheet {
     let mut rows = Vec::new();
     for entry in entries {
-        let crew = Some(entry.crew().collect::<Vec<_>>().join("; ")).filter(|crew| !crew.is_empty());
-        for (team, opponent, side) in [(&entry.home, &entry.away, "Home"), (&entry.away, &entry.home, "Away")] {
+        let crew =
+            Some(entry.crew().collect::<Vec<_>>().join("; ")).filter(|crew| !crew.is_empty());
+        for (team, opponent, side) in
+            [(&entry.home, &entry.away, "Home"), (&entry.away, &entry.home, "Away")]
+        {
             let side = side.to_owned();
-            rows.push(personal_row(team, entry, [Some(&side), Some(opponent), entry.venue.as_ref(), crew.as_ref()]));
+            rows.push(personal_row(
+                team,
+                entry,
+                [Some(&side), Some(opponent), entry.venue.as_ref(), crew.as_ref()],
+            ));
         }
     }
     by_name("By team", "Team,Round,Date,Time,Home or away,Opponent,Venue,Referees", rows)
@@ -62,7 +70,8 @@ pub(super) fn by_referee(entries: &[Entry]) -> Sheet {
     let mut rows = Vec::new();
     for entry in entries {
         for (seat, referee) in entry.referees.iter().enumerate() {
-            let rest = [entry.roles.get(seat), Some(&entry.home), Some(&entry.away), entry.venue.as_ref()];
+            let rest =
+                [entry.roles.get(seat), Some(&entry.home), Some(&entry.away), entry.venue.as_ref()];
             rows.push(personal_row(referee, entry, rest));
         }
     }

@@ -9,7 +9,15 @@ const TEAMS: [&str; 4] = ["<script>", "=1+1", "O'Higgins, \"B\"", "Bye"];
 const REFEREES: [&str; 4] = ["'@home", "Ñu; Lee", "N/A", "-"];
 
 fn instance(season: Season, dates: Dates) -> Instance {
-    League::builder().name("Cup").teams(TEAMS).referees(REFEREES).season(season).dates(dates).build().unwrap().into()
+    League::builder()
+        .name("Cup")
+        .teams(TEAMS)
+        .referees(REFEREES)
+        .season(season)
+        .dates(dates)
+        .build()
+        .unwrap()
+        .into()
 }
 
 /// A single round robin with crews of two, whose first round is `shift` places on.
@@ -84,6 +92,8 @@ fn everyone_gets_a_calendar_with_a_safe_name() {
     let files = publication.to_calendars().unwrap();
     let names: BTreeSet<_> = files.iter().map(|file| file.file_name.as_str()).collect();
     assert!(names.len() == 8 && names.contains("team-o-higgins-b.ics"), "{names:?}");
-    assert!(names.iter().all(|name| name.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c))));
+    assert!(
+        names.iter().all(|name| name.chars().all(|c| c.is_alphanumeric() || "-_.".contains(c)))
+    );
     assert!(files.iter().all(|file| values(&file.text, "UID:").len() == 3));
 }

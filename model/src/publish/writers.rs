@@ -1,12 +1,16 @@
 //! Writes tables as CSV and xlsx, so that a spreadsheet takes every name as text.
 
-use rust_xlsxwriter::{Color, DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError};
+use rust_xlsxwriter::{
+    Color, DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError,
+};
 
 use super::sheets::{Cell, Sheet};
 use crate::tables::guard;
 
 pub(super) fn csv(sheet: &Sheet) -> Result<String, Box<dyn std::error::Error>> {
-    let mut writer = csv::WriterBuilder::new().terminator(csv::Terminator::CRLF).from_writer(Vec::from("\u{feff}"));
+    let mut writer = csv::WriterBuilder::new()
+        .terminator(csv::Terminator::CRLF)
+        .from_writer(Vec::from("\u{feff}"));
     writer.write_record(&sheet.headings)?;
     for row in &sheet.rows {
         writer.write_record(row.iter().map(csv_text))?;
@@ -34,7 +38,8 @@ pub(super) fn xlsx(title: &str, sheets: &[Sheet]) -> Result<Vec<u8>, XlsxError> 
 }
 
 fn fill(worksheet: &mut Worksheet, sheet: &Sheet) -> Result<(), XlsxError> {
-    let heading = Format::new().set_bold().set_font_color(Color::White).set_background_color(0x14532d);
+    let heading =
+        Format::new().set_bold().set_font_color(Color::White).set_background_color(0x14532d);
     let formatted = |format| Format::new().set_align(FormatAlign::Left).set_num_format(format);
     // Text format keeps a name from becoming a formula when someone edits its cell.
     let [number, text, date, time] = ["0", "@", "yyyy-mm-dd", "hh:mm"].map(formatted);
@@ -43,14 +48,21 @@ fn fill(worksheet: &mut Worksheet, sheet: &Sheet) -> Result<(), XlsxError> {
         for (column, cell) in (0..).zip(cells) {
             match cell {
                 Cell::Empty => continue,
-                Cell::Number(value) => worksheet.write_with_format(row, column, *value as f64, &number),
+                Cell::Number(value) => {
+                    worksheet.write_with_format(row, column, *value as f64, &number)
+                }
                 Cell::Text(value) => worksheet.write_string_with_format(row, column, value, &text),
                 Cell::Date(day) => {
-                    let day = ExcelDateTime::from_ymd(day.year() as u16, day.month() as u8, day.day() as u8)?;
+                    let day = ExcelDateTime::from_ymd(
+                        day.year() as u16,
+                        day.month() as u8,
+                        day.day() as u8,
+                    )?;
                     worksheet.write_with_format(row, column, &day, &date)
                 }
                 Cell::Time(clock) => {
-                    let clock = ExcelDateTime::from_hms(clock.hour() as u16, clock.minute() as u8, 0)?;
+                    let clock =
+                        ExcelDateTime::from_hms(clock.hour() as u16, clock.minute() as u8, 0)?;
                     worksheet.write_with_format(row, column, &clock, &time)
                 }
             }?;

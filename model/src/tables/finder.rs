@@ -54,7 +54,11 @@ impl Finder<'_> {
         Ok(self.candidate(delimited::rows(text, separator, usize::MAX)?))
     }
 
-    pub fn best_sheet(&self, sheets: Vec<Sheet>, notes: &mut Vec<String>) -> Result<Candidate, Error> {
+    pub fn best_sheet(
+        &self,
+        sheets: Vec<Sheet>,
+        notes: &mut Vec<String>,
+    ) -> Result<Candidate, Error> {
         let several = sheets.iter().filter(|sheet| !sheet.rows.is_empty()).count() > 1;
         let (mut fitting, others): (Vec<_>, Vec<_>) = (sheets.into_iter())
             .map(|sheet| (sheet.name, self.candidate(sheet.rows)))
@@ -151,7 +155,10 @@ impl Finder<'_> {
     pub fn implied_heading(&self, rows: &[Row], notes: &mut Vec<String>) -> Option<Row> {
         let is_list = rows.iter().all(|row| row.cells.len() == 1) && self.source.columns.is_empty();
         let first = rows.first().filter(|_| is_list && self.layout.required == [["name"]])?;
-        notes.push(format!("there is no heading, so every line is a name, from {:?} on", excerpt(first.cell(0))));
+        notes.push(format!(
+            "there is no heading, so every line is a name, from {:?} on",
+            excerpt(first.cell(0))
+        ));
         Some(Row { line: first.line, cells: vec!["Name".into()] })
     }
 
@@ -189,4 +196,3 @@ pub(super) fn find_heading(row: &Row, heading: &str) -> Option<usize> {
     let exact = row.cells.iter().position(|cell| !cell.is_empty() && cell == heading);
     exact.or_else(|| row.cells.iter().position(|cell| !key.is_empty() && fold(cell) == key))
 }
-

@@ -37,7 +37,11 @@ pub(crate) fn read_fixture(source: &Source) -> Result<Rows<MatchRow>, Error> {
 }
 
 /// `known` is given for a schedule of a league. Its dates then matter only if it has no rounds.
-pub(super) fn matches(table: &mut Table, source: &Source, known: Option<IsName<'_>>) -> Result<Vec<MatchRow>, Error> {
+pub(super) fn matches(
+    table: &mut Table,
+    source: &Source,
+    known: Option<IsName<'_>>,
+) -> Result<Vec<MatchRow>, Error> {
     let is_name = known.unwrap_or(&|_| false);
     settle_columns(table, source);
     let (mut matches, mut rows, mut skipped) = (Vec::new(), Vec::new(), Vec::new());

@@ -21,14 +21,14 @@ mod workbook;
 
 pub(crate) use absences::{AbsenceRow, Absentee, read_unavailable};
 pub(crate) use delimited::guard;
+pub use draft::{Draft, Import, Roster, Starter};
 pub(crate) use fixture::{MatchRow, read_fixture};
 pub(crate) use members::{CityRow, MemberRow, read_cities, read_referees, read_teams};
 pub(crate) use rounds::derive_rounds;
-pub use draft::{Draft, Import, Roster, Starter};
 pub use schedule::read_schedule;
 pub use source::{DateOrder, Source};
-pub(crate) use text::{MAX_FILE_BYTES, clean, decode, fold, plain};
 pub use text::{Text, read_text};
+pub(crate) use text::{clean, fold, plain};
 
 use crate::Error;
 use headings::Layout;

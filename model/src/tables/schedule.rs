@@ -15,7 +15,10 @@ const ROUND_REACH: i32 = 3;
 /// Reads a schedule for `instance` from CSV or xlsx, with notes on how the file was read.
 ///
 /// A table without rounds takes them from the league's dates, or else from its own.
-pub fn read_schedule(source: &Source, instance: &Instance) -> Result<(Schedule, Vec<String>), Error> {
+pub fn read_schedule(
+    source: &Source,
+    instance: &Instance,
+) -> Result<(Schedule, Vec<String>), Error> {
     let league = instance.league();
     let names: HashSet<_> = league.iter().flat_map(|l| l.teams().chain(l.referees())).collect();
     let Rows { rows, notes, .. } = Rows::read(source, &FIXTURE, |table| {
@@ -74,6 +77,7 @@ fn place_by_date(rows: &mut [MatchRow], league: &League) -> Result<(), Error> {
 }
 
 fn nearest_round(league: &League, day: Date) -> Option<usize> {
-    let distances = league.calendar.days.iter().map(|&round_day| (day - round_day).get_days().abs());
+    let distances =
+        league.calendar.days.iter().map(|&round_day| (day - round_day).get_days().abs());
     distances.zip(1..).min().filter(|&(days, _)| days <= ROUND_REACH).map(|(_, round)| round)
 }

@@ -35,7 +35,9 @@ impl Table {
         };
         let headings = match headings {
             Some((position, _)) => rows.drain(..=position).next_back().unwrap_or_default(),
-            None => finder.implied_heading(&rows, &mut notes).ok_or_else(|| finder.no_headings(&rows))?,
+            None => finder
+                .implied_heading(&rows, &mut notes)
+                .ok_or_else(|| finder.no_headings(&rows))?,
         };
         // Printed tables repeat their headings on each page.
         rows.retain(|row| headings.filled().count() == 1 || !row.filled().eq(headings.filled()));
@@ -143,4 +145,3 @@ pub(super) fn how_to_name(key: &str) -> String {
          a league file"
     )
 }
-

@@ -48,7 +48,8 @@ fn a_clean_fixture() {
 
 #[test]
 fn untidy_fixtures_read_as_the_clean_one() {
-    let with_separator = |separator| CLEAN.replace(',', separator).replace(&format!("Elm{separator}"), "Elm,");
+    let with_separator =
+        |separator| CLEAN.replace(',', separator).replace(&format!("Elm{separator}"), "Elm,");
     let untidy = [
         with_separator(";"),
         with_separator("\t"),
@@ -113,7 +114,9 @@ fn workbook(sheets: &[&str]) -> Workbook {
         sheet.write(4, 1, 1).unwrap().write(4, 4, *name).unwrap().write(4, 5, 1860).unwrap();
         for (column, text, format) in [(2, "2026-02-01", "d/m/yy"), (3, "19:30", "h:mm AM/PM")] {
             let moment = ExcelDateTime::parse_from_str(text).unwrap();
-            sheet.write_with_format(4, column, &moment, &Format::new().set_num_format(format)).unwrap();
+            sheet
+                .write_with_format(4, column, &moment, &Format::new().set_num_format(format))
+                .unwrap();
         }
     }
     workbook
@@ -152,9 +155,15 @@ fn teams_bring_their_places() {
     let text = "Club;Town;Level;Groups;Latitude (°);Longitude (°)\n\
                 Ash;York;2,5;big, old;53,96;1,08 W\nElm;Leeds;;;53,8;-1,55\nOak;Leeds;1;;53,7;-1,5\n";
     let Rows { rows, cities, .. } = with_file(text, |source| read_teams(&source)).unwrap();
-    assert_eq!((rows[0].level, rows[1].level, rows[0].groups.join("|")), (Some(2.5), None, "big|old".into()));
+    assert_eq!(
+        (rows[0].level, rows[1].level, rows[0].groups.join("|")),
+        (Some(2.5), None, "big|old".into())
+    );
     assert_eq!((cities[0].name.as_str(), cities[0].lon), ("York", Some(-1.08)));
-    assert_eq!((rows[2].city.as_deref(), cities[2].zone.as_deref()), (Some("Leeds (Oak)"), Some("Leeds")));
+    assert_eq!(
+        (rows[2].city.as_deref(), cities[2].zone.as_deref()),
+        (Some("Leeds (Oak)"), Some("Leeds"))
+    );
 }
 
 #[test]

@@ -12,7 +12,7 @@ use unicode_normalization::char::is_combining_mark;
 use crate::{Error, ErrorKind};
 
 /// The size of the largest file that is read.
-pub(crate) const MAX_FILE_BYTES: u64 = 32 << 20;
+const MAX_FILE_BYTES: u64 = 32 << 20;
 
 /// A decoded file, in which every line ends in `\n`.
 #[derive(Clone, Debug)]
@@ -46,7 +46,7 @@ pub(super) fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
 }
 
 /// A byte-order mark wins over `label`, and `label` over a guess.
-pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Text, Error> {
+pub(super) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Text, Error> {
     let mut note = None;
     let text = if let Some(text) = decode_utf32(bytes) {
         text

@@ -28,7 +28,14 @@ pub struct Import {
 impl Import {
     /// Imports this table of matches.
     pub fn new(fixture: Source) -> Self {
-        Self { fixture, name: None, teams: None, referees: None, aliases: BTreeMap::new(), time_zone: None }
+        Self {
+            fixture,
+            name: None,
+            teams: None,
+            referees: None,
+            aliases: BTreeMap::new(),
+            time_zone: None,
+        }
     }
 
     /// Names the league; by default it takes the name of the file.
@@ -90,7 +97,8 @@ impl Import {
         let stem = self.fixture.file().file_stem().unwrap_or_default().to_string_lossy();
         let mut league = lists(self.name.as_deref().unwrap_or(&stem), &teams, &referees);
         league.fixture = by_round.values().flatten().map(|&row| decided(row)).collect();
-        let is_listed = |name: &str| teams.rows.iter().chain(&referees.rows).any(|m| m.name == name);
+        let is_listed =
+            |name: &str| teams.rows.iter().chain(&referees.rows).any(|m| m.name == name);
         league.aliases = self.aliases.clone();
         league.aliases.retain(|spelling, name| spelling != name && is_listed(name));
         let season = season(&rows, team_uses.len(), &mut notes);
@@ -116,20 +124,25 @@ impl Import {
                 table.notes.push(derive_rounds(&mut rows)?);
             }
             if zone.is_none() && rows.iter().any(|row| row.time.is_some()) {
-                let headings = ["date", "time"].map(|key| fold(table.cell(&table.headings, key))).concat();
-                let is_utc = headings.contains("gmt") || headings.contains("utc")
+                let headings =
+                    ["date", "time"].map(|key| fold(table.cell(&table.headings, key))).concat();
+                let is_utc = headings.contains("gmt")
+                    || headings.contains("utc")
                     || table.cell(&table.rows[0], "date").ends_with('Z');
                 zone = is_utc.then(|| "UTC".into());
                 table.notes.push(match is_utc {
                     true => "the times are marked as GMT, and are kept in that zone".into(),
-                    false => "the times have no zone; for calendars, give it with --time-zone".into(),
+                    false => {
+                        "the times have no zone; for calendars, give it with --time-zone".into()
+                    }
                 });
             }
             Ok(rows)
         });
         let is_team_list = |error: &Error| {
             error.message().starts_with("this is not a table of")
-                && read_teams(&self.fixture).is_ok_and(|teams| teams.rows.iter().any(|team| team.city.is_some()))
+                && read_teams(&self.fixture)
+                    .is_ok_and(|teams| teams.rows.iter().any(|team| team.city.is_some()))
         };
         match read {
             Err(error) if is_team_list(&error) => Err(error.with_help(TEAM_LIST)),
@@ -149,7 +162,9 @@ impl Import {
         }
         // With a table of teams, an alias may be for a spelling in that table.
         match unused.first().filter(|_| self.teams.is_none()) {
-            Some(spelling) => Err(Error::invalid(format!("nobody is called {spelling:?}, which has an alias"))),
+            Some(spelling) => {
+                Err(Error::invalid(format!("nobody is called {spelling:?}, which has an alias")))
+            }
             None => Ok(()),
         }
     }
@@ -158,11 +173,14 @@ impl Import {
         let Some(source) = &self.teams else { return named(uses).teams() };
         let mut table = read_teams(source)?;
         let proper = |name: &String| fold(self.aliases.get(name).unwrap_or(name));
-        let mut listed: BTreeMap<_, _> = table.rows.drain(..).map(|row| (proper(&row.name), row)).collect();
+        let mut listed: BTreeMap<_, _> =
+            table.rows.drain(..).map(|row| (proper(&row.name), row)).collect();
         let mut missing = Vec::new();
         for &name in uses.keys() {
             match listed.remove(&fold(name)) {
-                Some(row) => table.rows.push(MemberRow { name: name.to_owned(), division: None, ..row }),
+                Some(row) => {
+                    table.rows.push(MemberRow { name: name.to_owned(), division: None, ..row })
+                }
                 None => missing.push(name),
             }
         }
@@ -195,4 +213,3 @@ fn check_size(count: usize, limit: usize, what: &str) -> Result<(), Error> {
 fn decided(row: &MatchRow) -> Decided {
     Decided { referees: None, ..entries::decided(row.clone()) }
 }
-

@@ -47,7 +47,10 @@ pub(super) fn for_referees(work: &Workload) -> String {
     if work.meetings > 1 {
         rules += &only_if(
             crews >= 2 * work.meetings,
-            rule("No referee has both a match and its return", "kind = \"no-return-match\"\npenalty = 1"),
+            rule(
+                "No referee has both a match and its return",
+                "kind = \"no-return-match\"\npenalty = 1",
+            ),
         );
     }
     rules

@@ -21,12 +21,17 @@ pub(super) fn by_round(rows: &[MatchRow]) -> Result<ByRound<'_>, Error> {
     for (round, matches) in &mut rounds {
         if let Some((team, first, second)) = team_twice(matches.iter().copied()) {
             let [one, other] = [first, second].map(|row| format!("{} v {}", row.home, row.away));
-            let message = format!("{team} plays twice in round {round}: {other} here, and {one} on line {}", first.line);
+            let message = format!(
+                "{team} plays twice in round {round}: {other} here, and {one} on line {}",
+                first.line
+            );
             let help = match one == other && first.date == second.date {
                 true => "delete the row that is repeated",
                 false => FROM_DATES,
             };
-            return Err(Error::new(ErrorKind::Ambiguous, message).at_line(second.line).with_help(help));
+            return Err(Error::new(ErrorKind::Ambiguous, message)
+                .at_line(second.line)
+                .with_help(help));
         }
         matches.sort_by_key(|row| (row.date, row.time));
     }
@@ -59,7 +64,8 @@ pub(super) fn workload(rows: &[MatchRow], referees: usize) -> Workload {
 
 /// The strictest shape of season that the matches keep to.
 pub(super) fn season(rows: &[MatchRow], teams: usize, notes: &mut Vec<String>) -> Season {
-    let (meetings, hostings) = (tally(rows.iter().map(pairing)), tally(rows.iter().map(MatchRow::teams)));
+    let (meetings, hostings) =
+        (tally(rows.iter().map(pairing)), tally(rows.iter().map(MatchRow::teams)));
     let legs = meetings.values().copied().max().unwrap_or(1);
     let pairs = teams * (teams - 1) / 2;
     if rows.len() != legs * pairs || hostings.values().any(|&hosted| hosted > legs.div_ceil(2)) {
@@ -71,7 +77,8 @@ pub(super) fn season(rows: &[MatchRow], teams: usize, notes: &mut Vec<String>) -
     }
     let leg_length = teams - 1 + teams % 2;
     let round = |row: &MatchRow| row.round.unwrap_or(1) - 1;
-    let spare = rows.iter().map(|row| round(row) + 1).max().unwrap_or(0).saturating_sub(legs * leg_length);
+    let spare =
+        rows.iter().map(|row| round(row) + 1).max().unwrap_or(0).saturating_sub(legs * leg_length);
     let season = Season::new().legs(legs);
     if spare > 0 {
         return season.order(Order::Free).spare_rounds(spare);
@@ -80,7 +87,8 @@ pub(super) fn season(rows: &[MatchRow], teams: usize, notes: &mut Vec<String>) -
     let is_mirrored = played.iter().all(|&(round, [home, away])| {
         round < leg_length || played.contains(&(round - leg_length, [away, home]))
     });
-    let is_phased = tally(rows.iter().map(|row| (round(row) / leg_length, pairing(row)))).len() == rows.len();
+    let is_phased =
+        tally(rows.iter().map(|row| (round(row) / leg_length, pairing(row)))).len() == rows.len();
     season.order(match (is_phased, is_mirrored && legs > 1) {
         (true, true) => Order::Mirrored,
         (true, false) => Order::Phased,
@@ -90,7 +98,8 @@ pub(super) fn season(rows: &[MatchRow], teams: usize, notes: &mut Vec<String>) -
 
 /// Dates each round by its middle match, if that puts the rounds in order.
 pub(super) fn dates(rounds: &ByRound<'_>, time_zone: Option<String>) -> Option<Dates> {
-    let middle = |round: usize| rounds.get(&round).and_then(|matches| matches[matches.len() / 2].date);
+    let middle =
+        |round: usize| rounds.get(&round).and_then(|matches| matches[matches.len() / 2].date);
     let days: Option<Vec<Date>> = (1..=*rounds.keys().next_back()?).map(middle).collect();
     let days = days.filter(|days| days.is_sorted_by(|one, next| one < next));
     let list = days.map(|days| days.iter().map(Date::to_string).collect());

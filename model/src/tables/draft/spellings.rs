@@ -45,7 +45,10 @@ fn pairs<'a>(uses: &'a Uses<'a>, aliases: &BTreeMap<String, String>) -> Vec<Pair
 
 /// Two spellings of a team never play in one round. They also look alike, or else have between
 /// them just the matches that every other team has.
-pub(super) fn check_teams(uses: &Uses<'_>, aliases: &BTreeMap<String, String>) -> Result<(), Error> {
+pub(super) fn check_teams(
+    uses: &Uses<'_>,
+    aliases: &BTreeMap<String, String>,
+) -> Result<(), Error> {
     let mut counts: Vec<_> = uses.values().map(|used| used.matches).collect();
     counts.sort_unstable();
     let (usual, most) = (counts[counts.len() / 2], counts[counts.len() - 1]);
@@ -54,11 +57,17 @@ pub(super) fn check_teams(uses: &Uses<'_>, aliases: &BTreeMap<String, String>) -
         same_letters(rare, common)
             || one.rounds.is_disjoint(&other.rounds) && (adds_up || look_alike(rare, common))
     };
-    pairs(uses, aliases).into_iter().find(is_one_team).map_or(Ok(()), |pair| Err(doubt("team", pair)))
+    pairs(uses, aliases)
+        .into_iter()
+        .find(is_one_team)
+        .map_or(Ok(()), |pair| Err(doubt("team", pair)))
 }
 
 /// Referees' names are often a letter apart, so a near miss gets a note and not an error.
-pub(super) fn check_referees(uses: &Uses<'_>, aliases: &BTreeMap<String, String>) -> Result<Vec<String>, Error> {
+pub(super) fn check_referees(
+    uses: &Uses<'_>,
+    aliases: &BTreeMap<String, String>,
+) -> Result<Vec<String>, Error> {
     let mut notes = Vec::new();
     for pair @ [(rare, one), (common, other)] in pairs(uses, aliases) {
         if same_letters(rare, common) {
@@ -82,19 +91,26 @@ fn same_letters(one: &str, other: &str) -> bool {
 
 fn words(name: &str) -> Vec<String> {
     let text = plain(name);
-    text.split(|c: char| !c.is_alphanumeric()).filter(|w| !w.is_empty()).map(str::to_owned).collect()
+    text.split(|c: char| !c.is_alphanumeric())
+        .filter(|w| !w.is_empty())
+        .map(str::to_owned)
+        .collect()
 }
 
 /// A typing slip, or words shortened or left off. Numbers and lone letters tell names apart.
 fn look_alike(one: &str, other: &str) -> bool {
     let (ones, others) = (words(one), words(other));
     let is_label = |word: &&String| word.chars().count() == 1 || word.contains(char::is_numeric);
-    if ones.is_empty() || others.is_empty() || !ones.iter().filter(is_label).eq(others.iter().filter(is_label)) {
+    if ones.is_empty()
+        || others.is_empty()
+        || !ones.iter().filter(is_label).eq(others.iter().filter(is_label))
+    {
         return false;
     }
     let shortens = |short: &str, long: &str| {
         let mut letters = long.chars();
-        short.chars().next() == long.chars().next() && short.chars().all(|c| letters.any(|l| l == c))
+        short.chars().next() == long.chars().next()
+            && short.chars().all(|c| letters.any(|l| l == c))
     };
     let (one, other) = (fold(one), fold(other));
     ones.iter().zip(&others).all(|(a, b)| shortens(a, b) || shortens(b, a))
@@ -106,8 +122,10 @@ fn alias_flag(spelling: &str, name: &str) -> String {
 }
 
 fn doubt(what: &str, [(rare, one), (common, other)]: Pair<'_>) -> Error {
-    let message =
-        format!("{rare:?} here and {common:?} on line {} look like two spellings of one {what}", other.line);
+    let message = format!(
+        "{rare:?} here and {common:?} on line {} look like two spellings of one {what}",
+        other.line
+    );
     Error::new(ErrorKind::Ambiguous, message).at_line(one.line).with_help(format!(
         "if they are, add {}, which goes into the league's `aliases`; if not, add {}",
         alias_flag(rare, common),

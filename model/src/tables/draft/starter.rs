@@ -107,9 +107,11 @@ order = \"{order}\"
     }
 
     fn fixture_rules(&self, teams: usize) -> String {
-        let mut rules = rule("At most two games running at home, or away", "kind = \"max-run\"\nmax = 2");
+        let mut rules =
+            rule("At most two games running at home, or away", "kind = \"max-run\"\nmax = 2");
         if teams == 4 && self.legs > 1 {
-            rules += &rule("No return match in the very next round", "kind = \"separation\"\nmin = 1");
+            rules +=
+                &rule("No return match in the very next round", "kind = \"separation\"\nmin = 1");
         }
         let shared = "kind = \"opposite-venues\"\nteams = [\"A team\", \"Another team\"]";
         rules + &only_if(false, rule("Two teams share a ground", shared))

@@ -1,7 +1,7 @@
 use super::*;
-use crate::{ErrorKind, Instance};
 use crate::tables::read_schedule;
 use crate::tables::tests::with_file;
+use crate::{ErrorKind, Instance};
 
 /// A mirrored double round robin of six teams, a round a week, with four referees.
 fn season() -> String {
@@ -9,7 +9,8 @@ fn season() -> String {
     let mut text = String::from("Round,Date,Home,Away,Referee\n");
     for round in 0..10 {
         for pair in 0..3 {
-            let mut teams = [(round + pair) % 5, if pair == 0 { 5 } else { (round + 5 - pair) % 5 }];
+            let mut teams =
+                [(round + pair) % 5, if pair == 0 { 5 } else { (round + 5 - pair) % 5 }];
             teams.rotate_left(round / 5);
             let day = jiff::civil::date(2026, 3, 7) + jiff::Span::new().weeks(round as i64);
             let [home, away] = teams.map(|team| TEAMS[team]);
@@ -57,15 +58,20 @@ fn part_of_a_season_is_a_whole_league() {
 
 #[test]
 fn two_spellings_are_refused_until_an_alias_joins_them() {
-    let spellings = [("Ash United", "Ash Utd"), ("Ash United", "The Ashes"), ("Elm", "ELM"), ("Kim", "Kim.")];
+    let spellings =
+        [("Ash United", "Ash Utd"), ("Ash United", "The Ashes"), ("Elm", "ELM"), ("Kim", "Kim.")];
     for (name, spelling) in spellings {
         let text = season().replacen(name, spelling, 1);
         let error = import(&text, |import| import).unwrap_err();
-        assert!(error.help().unwrap().contains(&format!("--alias \"{spelling}={name}\"")), "{error}");
+        assert!(
+            error.help().unwrap().contains(&format!("--alias \"{spelling}={name}\"")),
+            "{error}"
+        );
         let draft = import(&text, |import| import.alias(spelling, name)).unwrap();
         assert_eq!((draft.league.teams().len(), violations(&text, &draft)), (6, 0));
     }
-    let distinct = import(&season().replacen("Ash United", "Ash Utd", 1), |i| i.alias("Ash Utd", "Ash Utd"));
+    let distinct =
+        import(&season().replacen("Ash United", "Ash Utd", 1), |i| i.alias("Ash Utd", "Ash Utd"));
     assert_eq!(distinct.unwrap().league.teams().len(), 7);
 }
 
@@ -85,5 +91,8 @@ fn a_starter_loads_at_any_size() {
         let league = starter.start("2026-08-15").draft().unwrap().league;
         assert_eq!(league.rounds(), legs * (teams - 1 + teams % 2));
     }
-    assert_eq!(Starter::new(Roster::Count(usize::MAX)).draft().unwrap_err().kind(), ErrorKind::Limit);
+    assert_eq!(
+        Starter::new(Roster::Count(usize::MAX)).draft().unwrap_err().kind(),
+        ErrorKind::Limit
+    );
 }
