@@ -1,8 +1,63 @@
-//! A parallel constraint-programming engine.
+//! A parallel constraint-programming engine: bitset domains, explained propagation, nogood
+//! learning, and branch and bound on rayon.
+//!
+//! ```
+//! use matchday_core::portfolio::Status;
+//! use matchday_core::{Model, Solver};
+//!
+//! // Give three jobs to three people, at the least cost.
+//! let costs = [[4, 1, 3], [2, 0, 5], [3, 2, 2]];
+//! let mut model = Model::new();
+//! let person_for = costs.map(|_| model.int_var(3));
+//! model.all_different(&person_for);
+//! for (job, row) in person_for.into_iter().zip(costs) {
+//!     for (person, cost) in row.into_iter().enumerate() {
+//!         model.cost(cost, model.equals(job, person));
+//!     }
+//! }
+//!
+//! let outcome = Solver::new(&model).solve();
+//! assert_eq!(outcome.status, Status::Optimal);
+//! let (cost, solution) = outcome.best.unwrap();
+//! assert_eq!((cost, person_for.map(|job| solution.value(job))), (5, [1, 0, 2]));
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | state a problem | [`Model`] |
+//! | minimise, or list the solutions | [`Solver`] |
+//! | add a constraint of your own | [`Propagator`] |
+//! | steer the search | [`Brancher`], [`Options`] |
+//! | search under assumptions, step by step | [`Engine`] |
+//! | bound the objective with prices | [`relaxation`], [`Diagram`] |
+//! | race your own mix of searches | [`portfolio`], [`workers`] |
+//!
+//! The crate prints nothing and has no global state. Searches run on the current rayon pool, so
+//! call them inside `ThreadPool::install` to choose the threads.
 
+mod diagram;
+mod domain;
+mod engine;
+mod lists;
+mod literal;
+mod model;
 pub mod portfolio;
+mod propagator;
+mod propagators;
+pub mod relaxation;
+mod solver;
+pub mod workers;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
+
+pub use diagram::{Diagram, Edge};
+pub use domain::{Domain, ones};
+pub use engine::state::State;
+pub use engine::{Answer, Brancher, Engine, FirstFail, Options, Restarts};
+pub use literal::{CostVar, IntVar, Lit, SetVar};
+pub use model::Model;
+pub use propagator::{Conflict, Context, Past, Priority, Propagator, Watches};
+pub use solver::{Solution, Solver};
 
 /// An exact cost.
 pub type Cost = i64;

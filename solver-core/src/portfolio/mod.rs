@@ -14,10 +14,12 @@ use board::Board;
 pub use board::{Outcome, Progress, Stats, Status};
 pub use limits::Cancel;
 use limits::Limits;
-pub use worker::{Turn, Worker};
+pub use worker::{Deferred, Turn, Worker};
 
 /// Turns start short, so that an easy problem is not kept waiting, and grow to save switching.
 const TURN_WORK: std::ops::RangeInclusive<u64> = 20_000..=2_000_000;
+
+const NANOS_PER_WORK: f64 = 10.0;
 
 type Observer<'a, S> = Box<dyn Fn(&Progress<'_, S>) + Send + Sync + 'a>;
 type Judge<'a, S> = Box<dyn Fn(&S) -> Option<Cost> + Send + Sync + 'a>;
@@ -35,6 +37,7 @@ struct Run<'a, S> {
     limits: Limits,
     board: Mutex<Board<S>>,
     deterministic: bool,
+    unit: Cost,
     observer: Option<Observer<'a, S>>,
     judge: Option<Judge<'a, S>>,
     outside_cutoff: Option<CutoffSource<'a>>,
@@ -62,6 +65,7 @@ impl<'a, S: Send + Sync> Portfolio<'a, S> {
             limits: Limits::default(),
             board: Mutex::new(Board::new()),
             deterministic: false,
+            unit: 1,
             observer: None,
             judge: None,
             outside_cutoff: None,
@@ -70,12 +74,18 @@ impl<'a, S: Send + Sync> Portfolio<'a, S> {
     }
 
     /// Adds a worker. Those added first get the first turns.
-    pub fn worker(mut self, worker: Box<dyn Worker<S> + 'a>) -> Self {
+    pub fn worker(self, worker: Box<dyn Worker<S> + 'a>) -> Self {
+        self.worker_after(0, worker)
+    }
+
+    /// Adds a worker that waits until the others have each done about `work`, unless a thread is
+    /// free. It suits one whose set-up is costly and which easy problems do not need.
+    pub fn worker_after(mut self, work: u64, worker: Box<dyn Worker<S> + 'a>) -> Self {
         self.run.board().add_worker(worker.name());
         self.seats.push(Seat {
             number: self.seats.len(),
             worker,
-            due: 0.0,
+            due: work as f64,
             work: 0,
             retired: false,
         });
@@ -104,6 +114,12 @@ impl<'a, S: Send + Sync> Portfolio<'a, S> {
     /// of threads, unless the deadline or a cancellation cuts it short.
     pub fn deterministic(mut self, deterministic: bool) -> Self {
         self.run.deterministic = deterministic;
+        self
+    }
+
+    /// Promises that every solution's cost is a multiple of `unit`, so that bounds round up.
+    pub fn cost_unit(mut self, unit: Cost) -> Self {
+        self.run.unit = unit.max(1);
         self
     }
 
@@ -183,7 +199,7 @@ impl<'a, S: Send + Sync> Run<'a, S> {
             let started = Instant::now();
             let mut turn = self.open_turn(seat.work / 8);
             let share = seat.worker.step(&mut turn);
-            seat.due += started.elapsed().as_secs_f64() / share;
+            seat.due += started.elapsed().as_nanos() as f64 / NANOS_PER_WORK / share;
             self.close_turn(&mut seat, turn, share);
             if !seat.retired {
                 crate::lock(waiting).push(seat);
@@ -219,6 +235,7 @@ impl<'a, S: Send + Sync> Run<'a, S> {
             best: board.best.clone(),
             cutoff: board.cutoff,
             bound: board.bound,
+            unit: self.unit,
             improved: false,
             allowance: allowance.clamp(*TURN_WORK.start(), *TURN_WORK.end()),
             next_poll: 0,

@@ -23,6 +23,7 @@ pub struct Turn<'a, S> {
     pub(super) best: Option<(Cost, Arc<S>)>,
     pub(super) cutoff: Cost,
     pub(super) bound: Cost,
+    pub(super) unit: Cost,
     pub(super) improved: bool,
     pub(super) allowance: u64,
     pub(super) next_poll: u64,
@@ -42,7 +43,7 @@ impl<S> Turn<'_, S> {
 
     /// Only solutions cheaper than this are of interest. It is [`INFINITE`] until one is known.
     pub fn cutoff(&self) -> Cost {
-        self.cutoff
+        if self.cutoff >= INFINITE { INFINITE } else { self.cutoff - self.unit + 1 }
     }
 
     /// The best proved lower bound.
@@ -62,7 +63,10 @@ impl<S> Turn<'_, S> {
     /// States, as a proof, that no solution is cheaper than `bound`. After a finished search that
     /// is [`Turn::cutoff`], and so [`INFINITE`] when there is no solution at all.
     pub fn prove(&mut self, bound: Cost) {
-        self.bound = self.bound.max(bound.min(INFINITE));
+        if bound > self.bound {
+            let bound = bound.min(INFINITE);
+            self.bound = (bound + (-bound).rem_euclid(self.unit)).min(INFINITE);
+        }
     }
 
     /// Counts work, in units of roughly 10 ns, and tells whether the turn goes on.
@@ -78,6 +82,13 @@ impl<S> Turn<'_, S> {
         self.stats.work < self.allowance && self.bound < self.cutoff
     }
 
+    /// Adds an engine's effort to this turn's, and tells whether the turn goes on.
+    #[inline]
+    pub fn record(&mut self, effort: &Stats) -> bool {
+        self.stats += effort;
+        self.spend(0)
+    }
+
     /// Whether the whole run is over. Set-up that cannot be cut into turns should ask often.
     pub fn interrupted(&self) -> bool {
         self.limits.interrupted()
@@ -87,5 +98,40 @@ impl<S> Turn<'_, S> {
     /// a deterministic run it follows counted work, never the clock.
     pub fn elapsed_share(&self) -> f64 {
         self.elapsed_share
+    }
+}
+
+/// A worker that is built during its first turn, so that a run which ends early never pays for it.
+pub struct Deferred<'a, S> {
+    name: String,
+    build: Option<Build<'a, S>>,
+    worker: Option<Box<dyn Worker<S> + 'a>>,
+}
+
+type Build<'a, S> =
+    Box<dyn FnOnce(&mut Turn<'_, S>) -> Option<Box<dyn Worker<S> + 'a>> + Send + 'a>;
+
+impl<'a, S> Deferred<'a, S> {
+    /// `build` may decline with `None`, which retires the worker.
+    pub fn new(
+        name: &str,
+        build: impl FnOnce(&mut Turn<'_, S>) -> Option<Box<dyn Worker<S> + 'a>> + Send + 'a,
+    ) -> Self {
+        Self { name: name.to_owned(), build: Some(Box::new(build)), worker: None }
+    }
+}
+
+impl<S> Worker<S> for Deferred<'_, S> {
+    fn name(&self) -> &str {
+        &self.name
+    }
+
+    fn step(&mut self, turn: &mut Turn<'_, S>) -> f64 {
+        if let Some(build) = self.build.take() {
+            self.worker = build(turn);
+            // Set-up does not shorten the first turn.
+            turn.allowance += if turn.interrupted() { 0 } else { turn.stats.work };
+        }
+        self.worker.as_mut().map_or(0.0, |worker| worker.step(turn))
     }
 }

@@ -1,0 +1,168 @@
+//! Clauses and nogoods in one arena, propagated with two watched literals.
+
+use super::state::{Reason, State};
+use crate::{Conflict, Lit};
+
+/// Words before a clause's literals: its length, then its quality.
+const HEADER: usize = 2;
+/// The quality of a clause of the model. A nogood's is its number of distinct levels, its *glue*.
+pub(super) const PERMANENT: u32 = 0;
+const USED: u32 = 1 << 31;
+/// Nogoods with this little glue are never forgotten.
+const KEPT_GLUE: u32 = 2;
+
+#[derive(Clone, Copy)]
+struct Watcher {
+    clause: u32,
+    /// Another literal of the clause: when it is true the clause need not be read.
+    blocker: Lit,
+}
+
+pub(super) struct Clauses {
+    arena: Vec<Lit>,
+    /// By literal, the clauses to visit when it becomes false.
+    watchers: Vec<Vec<Watcher>>,
+    /// Where the nogoods begin.
+    first_nogood: usize,
+    pub nogoods: usize,
+}
+
+impl Clauses {
+    pub fn new<'a>(literals: usize, clauses: impl Iterator<Item = &'a [Lit]>) -> Self {
+        let watchers = vec![Vec::new(); literals];
+        let mut store = Self { arena: Vec::new(), watchers, first_nogood: 0, nogoods: 0 };
+        for clause in clauses {
+            store.add(clause, PERMANENT);
+        }
+        store.first_nogood = store.arena.len();
+        store
+    }
+
+    /// Adds a clause of two or more literals, watching the first two.
+    pub fn add(&mut self, lits: &[Lit], glue: u32) -> u32 {
+        let clause = self.arena.len() as u32;
+        self.arena.extend([Lit(lits.len() as u32), Lit(glue)]);
+        self.arena.extend_from_slice(lits);
+        self.nogoods += usize::from(glue > KEPT_GLUE);
+        self.watch(clause);
+        clause
+    }
+
+    fn watch(&mut self, clause: u32) {
+        let (first, second) = (self.literals(clause)[0], self.literals(clause)[1]);
+        self.watchers[first.index()].push(Watcher { clause, blocker: second });
+        self.watchers[second.index()].push(Watcher { clause, blocker: first });
+    }
+
+    #[inline]
+    pub fn literals(&self, clause: u32) -> &[Lit] {
+        let start = clause as usize;
+        &self.arena[start + HEADER..][..self.arena[start].index()]
+    }
+
+    fn glue(&self, clause: u32) -> u32 {
+        self.arena[clause as usize + 1].0 & !USED
+    }
+
+    pub fn mark_used(&mut self, clause: u32) {
+        self.arena[clause as usize + 1].0 |= USED;
+    }
+
+    /// Visits the clauses that watch `falsified`.
+    #[inline]
+    pub fn propagate(&mut self, state: &mut State, falsified: Lit) -> Result<(), Conflict> {
+        if self.watchers[falsified.index()].is_empty() {
+            return Ok(());
+        }
+        let mut watchers = std::mem::take(&mut self.watchers[falsified.index()]);
+        let mut result = Ok(());
+        let (mut kept, mut next, mut read) = (0, 0, 0);
+        while next < watchers.len() {
+            let mut watcher = watchers[next];
+            next += 1;
+            if !state.is_true(watcher.blocker) {
+                let start = watcher.clause as usize;
+                let length = self.arena[start].index();
+                let lits = &mut self.arena[start + HEADER..][..length];
+                let other = Lit(lits[0].0 ^ lits[1].0 ^ falsified.0);
+                watcher.blocker = other;
+                read += 8;
+                if !state.is_true(other) {
+                    let found = lits[2..].iter().position(|&lit| !state.is_false(lit));
+                    read += found.unwrap_or(length);
+                    (lits[0], lits[1]) = (other, falsified);
+                    if let Some(offset) = found {
+                        lits.swap(1, offset + 2);
+                        self.watchers[lits[1].index()].push(watcher);
+                        continue;
+                    }
+                    result = state.imply(other, Reason::Clause(watcher.clause));
+                }
+            }
+            watchers[kept] = watcher;
+            kept += 1;
+            if result.is_err() {
+                break;
+            }
+        }
+        watchers.drain(kept..next);
+        self.watchers[falsified.index()] = watchers;
+        state.stats.work += (2 * next + read) as u64 / 8;
+        result
+    }
+
+    /// The end of the arena: clauses added later lie beyond it.
+    pub fn end(&self) -> usize {
+        self.arena.len()
+    }
+
+    fn clauses_from(&self, start: usize) -> Vec<u32> {
+        let next = |&clause: &usize| Some(clause + HEADER + self.arena.get(clause)?.index());
+        let all = std::iter::successors(Some(start), next);
+        all.take_while(|&clause| clause < self.end()).map(|clause| clause as u32).collect()
+    }
+
+    fn unwatch_from(&mut self, start: usize, clauses: &[u32]) {
+        let mut watched: Vec<Lit> =
+            clauses.iter().flat_map(|&clause| &self.literals(clause)[..2]).copied().collect();
+        watched.sort_unstable();
+        watched.dedup();
+        for lit in watched {
+            self.watchers[lit.index()].retain(|watcher| (watcher.clause as usize) < start);
+        }
+        self.nogoods -= clauses.iter().filter(|&&clause| self.glue(clause) > KEPT_GLUE).count();
+    }
+
+    /// Forgets every clause from `start` on. None of them may be a reason.
+    pub fn truncate(&mut self, start: usize) {
+        self.unwatch_from(start, &self.clauses_from(start));
+        self.arena.truncate(start);
+    }
+
+    /// Forgets the worse half of the nogoods from `start` on, and those that facts satisfy. The
+    /// search must be at its root, where no reason is ever read again.
+    pub fn tidy(&mut self, state: &State, start: usize) {
+        let start = start.max(self.first_nogood);
+        let mut clauses = self.clauses_from(start);
+        self.unwatch_from(start, &clauses);
+        let old = self.arena.split_off(start);
+        let quality = |clause: u32| old[clause as usize - start + 1].0;
+        clauses.sort_by_key(|&clause| {
+            let (glue, used) = (quality(clause) & !USED, quality(clause) & USED != 0);
+            (glue > KEPT_GLUE, if used { glue / 2 } else { glue + 2 }, !clause)
+        });
+        let kept = clauses.partition_point(|&clause| quality(clause) & !USED <= KEPT_GLUE);
+        clauses.truncate(kept + (clauses.len() - kept) / 2);
+        clauses.sort_unstable();
+        let mut open = Vec::new();
+        for clause in clauses {
+            let at = clause as usize - start;
+            let lits = &old[at + HEADER..][..old[at].index()];
+            if !lits.iter().any(|&lit| state.is_true(lit)) {
+                open.clear();
+                open.extend(lits.iter().filter(|&&lit| state.is_open(lit)));
+                self.add(&open, quality(clause) & !USED);
+            }
+        }
+    }
+}

@@ -1,0 +1,297 @@
+//! One thread's search of a model: decisions, propagation, learning and restarts.
+
+#[cfg(test)]
+pub(crate) mod audit;
+mod clauses;
+mod learning;
+mod objective;
+mod options;
+mod order;
+mod propagation;
+pub(crate) mod state;
+
+use crate::portfolio::Stats;
+use crate::{Cost, Lit, Model};
+use clauses::Clauses;
+use learning::Scratch;
+use options::RestartClock;
+pub use options::{Brancher, FirstFail, Options, Restarts};
+use order::Order;
+use propagation::Network;
+use state::{Reason, State};
+
+/// The store is tidied when it has this many nogoods. The limit then rises, up to its end.
+const NOGOOD_LIMITS: std::ops::Range<usize> = 2_000..40_000;
+const NOGOOD_LIMIT_STEP: usize = 300;
+/// It is also tidied when its nogoods have this many literals, which bounds memory.
+const NOGOOD_LITERALS: usize = 4_000_000;
+/// Nogoods this short are worth passing to other engines.
+const SHARED_LENGTH: usize = 8;
+
+/// How a call of [`Engine::search`] ended.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Answer {
+    /// [`Engine::state`] holds a solution, cheaper than the cutoff.
+    Found,
+    /// No solution cheaper than the cutoff makes all of these assumptions true. With none listed,
+    /// there is no such solution at all.
+    Refuted(Vec<Lit>),
+    /// The search was asked to stop. Another call resumes it.
+    Paused,
+}
+
+/// What to return to when a [trial](Engine::begin_trial) ends.
+struct Trial {
+    clauses: usize,
+    cutoff: Cost,
+    refuted: bool,
+}
+
+/// A resumable search of one model, on one thread.
+pub struct Engine {
+    state: State,
+    network: Network,
+    clauses: Clauses,
+    order: Order,
+    scratch: Scratch,
+    options: Options,
+    clock: RestartClock,
+    nogood_limit: usize,
+    tidied_size: usize,
+    assumptions: Vec<Lit>,
+    refuted: bool,
+    trial: Option<Trial>,
+    /// Short nogoods for other engines, if any listen.
+    pub(crate) outbox: Option<Vec<Vec<Lit>>>,
+}
+
+impl Engine {
+    /// Prepares to search `model`.
+    pub fn new(model: &Model, options: &Options) -> Self {
+        let mut state = State::new(model);
+        for (variable, value) in model.known.iter().enumerate() {
+            if let Some(value) = *value {
+                state.assign(Lit::positive(variable).is(value), Reason::Decision);
+            }
+        }
+        let clauses = Clauses::new(2 * model.size(), model.clauses.iter().filter(|c| c.len() > 2));
+        Self {
+            network: Network::new(model, &state),
+            tidied_size: clauses.end(),
+            clauses,
+            order: Order::new(model.size(), &options.first, &options.favoured, options.seed),
+            scratch: Scratch::new(model.size()),
+            state,
+            options: options.clone(),
+            clock: RestartClock::default(),
+            nogood_limit: NOGOOD_LIMITS.start,
+            assumptions: Vec::new(),
+            refuted: model.contradicted,
+            trial: None,
+            outbox: None,
+        }
+    }
+
+    /// The present values and domains.
+    pub fn state(&self) -> &State {
+        &self.state
+    }
+
+    /// From now on, seeks only solutions cheaper than `cutoff`. It never rises again.
+    pub fn lower_cutoff(&mut self, cutoff: Cost) {
+        if cutoff < self.state.cutoff() {
+            self.state.objective.cutoff = cutoff;
+            if !self.options.chronological {
+                self.backtrack(self.state.root);
+            }
+            self.network.wake_cost_followers();
+        }
+    }
+
+    /// Whenever it branches on one of these variables, it tries this value first.
+    pub fn aim_at(&mut self, lits: &[Lit]) {
+        self.order.aim_at(lits);
+    }
+
+    /// Looks for a solution in which all `assumptions` hold. After each step it tells `go_on` the
+    /// effort spent, and pauses if that returns false.
+    pub fn search(&mut self, assumptions: &[Lit], mut go_on: impl FnMut(&Stats) -> bool) -> Answer {
+        if self.assumptions != assumptions {
+            self.backtrack(self.state.root);
+            assumptions.clone_into(&mut self.assumptions);
+        }
+        loop {
+            let answer = self.step();
+            let proceed = go_on(&std::mem::take(&mut self.state.stats));
+            match answer {
+                Some(answer) => return answer,
+                None if !proceed => return Answer::Paused,
+                None => {}
+            }
+        }
+    }
+
+    /// Propagates, then handles a conflict or makes a decision.
+    fn step(&mut self) -> Option<Answer> {
+        if self.refuted {
+            return Some(Answer::Refuted(Vec::new()));
+        }
+        if self.propagate().is_err() {
+            self.state.stats.conflicts += 1;
+            if self.options.chronological {
+                self.flip_last_decision()
+            } else {
+                self.learn()
+            }
+            return None;
+        }
+        if !self.options.chronological && self.restart_or_tidy() {
+            return None;
+        }
+        let depth = (self.state.level() - self.state.root) as usize;
+        let decision = match self.assumptions.get(depth) {
+            Some(&assumption) if self.state.is_false(assumption) => {
+                let mut core = self.decisions_behind(!assumption);
+                core.push(assumption);
+                return Some(Answer::Refuted(core));
+            }
+            Some(&assumption) => assumption,
+            None => match self.next_decision() {
+                Some(decision) => decision,
+                None => return Some(Answer::Found),
+            },
+        };
+        self.state.stats.nodes += 1;
+        self.state.stats.work += 5;
+        self.state.open_level();
+        if self.state.is_open(decision) {
+            self.state.assign(decision, Reason::Decision);
+        }
+        None
+    }
+
+    fn next_decision(&mut self) -> Option<Lit> {
+        let chosen = self.options.brancher.as_ref().and_then(|b| b.decide(&self.state));
+        chosen.filter(|&lit| self.state.is_open(lit)).or_else(|| self.order.peek(&mut self.state))
+    }
+
+    fn learn(&mut self) {
+        let Some((level, glue)) = self.analyse() else {
+            self.refuted = true;
+            return;
+        };
+        self.backtrack(level);
+        let nogood = &self.scratch.nogood;
+        let reason = match nogood.len() {
+            1 => Reason::One(Lit::TRUE),
+            _ => Reason::Clause(self.clauses.add(nogood, glue)),
+        };
+        self.state.assign(nogood[0], reason);
+        if let Some(outbox) = self.outbox.as_mut().filter(|_| self.trial.is_none()) {
+            outbox.extend((nogood.len() <= SHARED_LENGTH).then(|| nogood.clone()));
+        }
+        self.order.decay();
+        self.clock.conflict(glue);
+    }
+
+    /// Leaves the present node for good, without learning: undoes the last decision and takes its
+    /// other branch.
+    pub(crate) fn flip_last_decision(&mut self) {
+        let state = &self.state;
+        let firsts =
+            state.levels[state.root as usize..].iter().filter_map(|l| state.trail.get(l.trail));
+        // An assumption that already held has a level without a decision.
+        let decided = |lit: &Lit| state.assigned[lit.variable()].reason == Reason::Decision;
+        let mut decisions: Vec<Lit> = firsts.copied().filter(decided).collect();
+        decisions.dedup();
+        let Some(last) = decisions.pop() else {
+            self.refuted = true;
+            return;
+        };
+        self.backtrack(self.state.assigned[last.variable()].level - 1);
+        let reason = self.state.reason_from(&decisions);
+        self.state.assign(!last, reason);
+    }
+
+    /// Returns whether it went back to the root.
+    fn restart_or_tidy(&mut self) -> bool {
+        let full = self.clauses.nogoods > self.nogood_limit
+            || self.clauses.end() > self.tidied_size + NOGOOD_LITERALS;
+        if self.state.level() > self.state.root && (full || self.clock.rings(self.options.restarts))
+        {
+            self.backtrack(self.state.root);
+            return true;
+        }
+        if full {
+            self.clauses.tidy(&self.state, self.trial.as_ref().map_or(0, |trial| trial.clauses));
+            self.state.stats.work += self.clauses.end().abs_diff(self.tidied_size) as u64;
+            self.tidied_size = self.clauses.end();
+            let raised = (self.nogood_limit + NOGOOD_LIMIT_STEP).min(NOGOOD_LIMITS.end);
+            self.nogood_limit = raised.max(self.clauses.nogoods + NOGOOD_LIMITS.start / 2);
+        }
+        false
+    }
+
+    /// Goes back to the root and propagates. Returns false if there is no solution.
+    pub(crate) fn settle(&mut self) -> bool {
+        self.backtrack(self.state.root);
+        self.refuted = self.refuted || self.propagate().is_err();
+        !self.refuted
+    }
+
+    /// Adds a clause that every solution cheaper than the cutoff satisfies.
+    pub(crate) fn add_nogood(&mut self, lits: &[Lit]) {
+        self.backtrack(self.state.root);
+        if lits.iter().any(|&lit| self.state.is_true(lit)) {
+            return;
+        }
+        let open: Vec<Lit> = lits.iter().copied().filter(|&lit| self.state.is_open(lit)).collect();
+        match open[..] {
+            [] => self.refuted = true,
+            [only] => self.state.assign(only, Reason::One(Lit::TRUE)),
+            _ => drop(self.clauses.add(&open, open.len() as u32)),
+        }
+    }
+
+    /// Starts a search in which `facts` hold. All that is learnt from now on, and any lower cutoff,
+    /// is forgotten by [`Engine::end_trial`]. Unlike assumptions, facts do not lengthen nogoods.
+    pub(crate) fn begin_trial(&mut self, facts: &[Lit]) {
+        self.end_trial();
+        self.settle();
+        let (clauses, cutoff) = (self.clauses.end(), self.state.cutoff());
+        self.trial = Some(Trial { clauses, cutoff, refuted: self.refuted });
+        self.state.open_level();
+        self.state.root = 1;
+        self.clock = RestartClock::default();
+        self.nogood_limit = self.clauses.nogoods + NOGOOD_LIMITS.start;
+        for &fact in facts {
+            self.refuted |= self.state.imply(fact, Reason::Decision).is_err();
+        }
+    }
+
+    pub(crate) fn end_trial(&mut self) {
+        let Some(trial) = self.trial.take() else { return };
+        self.state.root = 0;
+        self.backtrack(0);
+        self.clauses.truncate(trial.clauses);
+        self.state.objective.cutoff = trial.cutoff;
+        self.refuted = trial.refuted;
+    }
+
+    /// The cost incurred without any decision.
+    pub(crate) fn root_cost(&self) -> Cost {
+        self.state.cost_at_level_zero()
+    }
+
+    /// The first decision beyond the assumptions: the best guess at where to split the search.
+    pub(crate) fn first_decision(&self) -> Option<Lit> {
+        let level = self.state.levels.get(self.state.root as usize + self.assumptions.len())?;
+        self.state.trail.get(level.trail).copied()
+    }
+
+    /// Tries these values next, until the search saves others.
+    pub(crate) fn suggest(&mut self, lits: &[Lit]) {
+        lits.iter().for_each(|&lit| self.order.suggest(lit));
+    }
+}

@@ -1,0 +1,82 @@
+//! Weighted sums and counts of literals.
+
+use std::ops::RangeInclusive;
+
+use super::Model;
+use crate::{Cost, Lit};
+
+impl Model {
+    /// Requires the weights of the true literals in `terms` to add up to `max` or less. Weights
+    /// may be negative and literals may repeat.
+    pub fn sum_at_most(&mut self, terms: impl IntoIterator<Item = (Cost, Lit)>, max: Cost) {
+        let (mut terms, constant) = self.normalised(terms);
+        let capacity = max - constant;
+        if capacity < 0 {
+            self.contradicted = true;
+            return;
+        }
+        let too_heavy = terms.partition_point(|&(weight, _)| weight > capacity);
+        for (_, lit) in terms.drain(..too_heavy) {
+            self.clause(&[!lit]);
+        }
+        let total: Cost = terms.iter().map(|(weight, _)| weight).sum();
+        match terms.last() {
+            _ if total <= capacity => {}
+            Some((lightest, _)) if total - lightest <= capacity => {
+                self.clauses.push(terms.iter().map(|&(_, lit)| !lit));
+            }
+            _ => {
+                self.sums.push(terms);
+                self.capacities.push(capacity);
+            }
+        }
+    }
+
+    /// Requires the weights of the true literals in `terms` to add up to `min` or more.
+    pub fn sum_at_least(&mut self, terms: impl IntoIterator<Item = (Cost, Lit)>, min: Cost) {
+        self.sum_at_most(terms.into_iter().map(|(weight, lit)| (-weight, lit)), -min);
+    }
+
+    /// Requires the number of true literals in `lits` to lie in `range`.
+    pub fn count(&mut self, lits: &[Lit], range: RangeInclusive<usize>) {
+        let terms = lits.iter().map(|&lit| (1, lit));
+        if *range.end() < lits.len() {
+            self.sum_at_most(terms.clone(), *range.end() as Cost);
+        }
+        if *range.start() > 0 {
+            self.sum_at_least(terms, (*range.start()).min(lits.len() + 1) as Cost);
+        }
+    }
+
+    /// The same sum as a constant and positive weights on distinct open variables, heaviest first.
+    pub(crate) fn normalised(
+        &self,
+        terms: impl IntoIterator<Item = (Cost, Lit)>,
+    ) -> (Vec<(Cost, Lit)>, Cost) {
+        let mut constant = 0;
+        let mut open = Vec::new();
+        for (weight, lit) in terms {
+            match self.simplified(lit) {
+                Lit::TRUE => constant += weight,
+                Lit::FALSE => {}
+                lit if lit.is_positive() => open.push((weight, lit)),
+                lit => {
+                    constant += weight;
+                    open.push((-weight, !lit));
+                }
+            }
+        }
+        open.sort_unstable_by_key(|&(_, lit)| lit);
+        open.dedup_by(|repeat, first| {
+            first.0 += if repeat.1 == first.1 { repeat.0 } else { 0 };
+            repeat.1 == first.1
+        });
+        open.retain(|&(weight, _)| weight != 0);
+        for (weight, lit) in open.iter_mut().filter(|(weight, _)| *weight < 0) {
+            constant += *weight;
+            (*weight, *lit) = (-*weight, !*lit);
+        }
+        open.sort_unstable_by_key(|&(weight, lit)| (-weight, lit));
+        (open, constant)
+    }
+}

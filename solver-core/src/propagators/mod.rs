@@ -1,0 +1,7 @@
+//! The global constraints. Each file adds its method to [`Model`](crate::Model).
+
+mod all_different;
+mod cardinality;
+mod flow;
+mod sequence;
+pub(crate) mod snapshots;

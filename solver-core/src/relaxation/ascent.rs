@@ -1,0 +1,141 @@
+//! Raises a relaxation's bound by the volume algorithm (Barahona and Anbil, 2000): steps from the
+//! best prices so far, along a running average of the rows' violations.
+
+use super::dual::Dual;
+use super::{Choice, Relaxation, Row};
+use crate::{Cost, INFINITE};
+
+/// Steps without a better value before the step length shrinks.
+const PATIENCE: u32 = 20;
+const SHRINK: f64 = 0.66;
+const GROW: f64 = 1.1;
+/// The ascent has converged when its step length has shrunk to this.
+const SHORTEST_STEP: f64 = 1e-4;
+const FIRST_STEP: f64 = 0.1;
+
+/// A [`Relaxation`] with the best prices found for it so far.
+#[derive(Clone)]
+pub struct Prices {
+    pub(super) dual: Dual,
+    pub(super) best: Vec<Cost>,
+    pub(super) value: Cost,
+    trial: Vec<Cost>,
+    mean_usage: Vec<f32>,
+    direction: Vec<f32>,
+    pub(super) step_length: f64,
+    /// The weight of the newest paths in `mean_usage`.
+    pub(super) memory: f32,
+    failures: u32,
+}
+
+impl Prices {
+    /// Starts with every price at 0.
+    pub fn new(relaxation: Relaxation) -> Self {
+        let dual = Dual::new(relaxation);
+        let rows = dual.rows.len();
+        let mut prices = Self {
+            dual,
+            best: vec![0; rows],
+            value: 0,
+            trial: vec![0; rows],
+            mean_usage: vec![0.0; rows],
+            direction: vec![0.0; rows],
+            step_length: FIRST_STEP,
+            memory: 0.1,
+            failures: 0,
+        };
+        if !prices.dual.impossible {
+            prices.restart(1.0);
+        }
+        prices
+    }
+
+    /// The proved lower bound; [`INFINITE`] when the relaxation has no solution.
+    pub fn bound(&self) -> Cost {
+        let bound = -(-self.value).div_euclid(self.dual.scale);
+        if self.dual.impossible || bound > self.dual.ceiling { INFINITE } else { bound }
+    }
+
+    /// Whether further steps are unlikely to help.
+    pub fn has_converged(&self) -> bool {
+        self.step_length < SHORTEST_STEP || self.bound() >= INFINITE
+    }
+
+    /// Takes one step, aiming at `cutoff`, and returns the work done.
+    pub fn improve(&mut self, cutoff: Cost) -> u64 {
+        if self.has_converged() {
+            return 1;
+        }
+        let threshold = self.dual.threshold(cutoff);
+        let far = self.value + self.value.abs().max(self.dual.scale) / 4 + self.dual.scale;
+        self.step(far.min(threshold + self.dual.scale));
+        self.memory = (0.3 * self.step_length.sqrt() as f32).clamp(0.01, 0.1);
+        self.dual.step_work as u64
+    }
+
+    /// How many units of price make one of cost.
+    pub fn scale(&self) -> Cost {
+        self.dual.scale
+    }
+
+    /// The price of a row: positive on its maximum, negative on its minimum.
+    pub fn price(&self, row: Row) -> Cost {
+        self.best[row.0 as usize]
+    }
+
+    /// What the rows' prices add to a choice.
+    pub fn toll(&self, choice: Choice) -> Cost {
+        self.dual.toll(choice.0 as usize, &self.best)
+    }
+
+    /// Values the best prices afresh, after the open edges have changed.
+    pub(super) fn restart(&mut self, weight: f32) {
+        self.value = self.dual.evaluate(&self.best);
+        self.failures = 0;
+        self.blend(weight);
+    }
+
+    fn blend(&mut self, weight: f32) {
+        for (mean, &usage) in self.mean_usage.iter_mut().zip(&self.dual.usage) {
+            *mean += weight * (usage as f32 - *mean);
+        }
+    }
+
+    pub(super) fn step(&mut self, target: Cost) {
+        let mut norm = 0.0;
+        for (at, row) in self.dual.rows.iter().enumerate() {
+            let (price, mean) = (self.best[at], self.mean_usage[at]);
+            let (above, below) = (mean - row.max as f32, mean - row.min as f32);
+            let violation = match price {
+                0 => above.max(0.0) + below.min(0.0),
+                1.. => above,
+                _ => below,
+            };
+            let stuck = price == if violation > 0.0 { row.highest_price } else { row.lowest_price };
+            self.direction[at] = if stuck { 0.0 } else { violation * row.mobility };
+            norm += self.direction[at] * violation;
+        }
+        let length = (self.step_length * (target - self.value).max(1) as f64
+            / f64::from(norm).max(1e-4)) as f32;
+        for (at, row) in self.dual.rows.iter().enumerate() {
+            let price = self.best[at];
+            let moved = price.saturating_add((length * self.direction[at]) as Cost);
+            let crossed = row.min != row.max && price.signum() * moved.signum() < 0;
+            self.trial[at] =
+                if crossed { 0 } else { moved.clamp(row.lowest_price, row.highest_price) };
+        }
+        let value = self.dual.evaluate(&self.trial);
+        self.blend(self.memory);
+        if value > self.value {
+            self.value = value;
+            std::mem::swap(&mut self.best, &mut self.trial);
+            self.failures = 0;
+            self.step_length = (self.step_length * GROW).min(2.0);
+        } else {
+            self.failures += 1;
+            if self.failures.is_multiple_of(PATIENCE) {
+                self.step_length *= SHRINK;
+            }
+        }
+    }
+}

@@ -1,0 +1,192 @@
+//! A relaxation inside the search: it re-prices at each node, fails at the cutoff, and removes the
+//! literals whose cheapest paths would reach it.
+
+use super::Prices;
+use crate::diagram::blame::{Blame, NO_PATH, ends};
+use crate::propagators::snapshots::Snapshots;
+use crate::{Conflict, Context, Cost, Lit, Model, Past, Priority, Propagator, Watches};
+
+impl Model {
+    /// Bounds the objective by a relaxation, with up to `steps` steps towards better prices at each
+    /// node of the search.
+    pub fn bound_by(&mut self, prices: Prices, steps: usize) {
+        if prices.dual.impossible {
+            return self.clause(&[]);
+        }
+        let nodes = prices.dual.to_go.len();
+        let mut lits = prices.dual.lits.clone();
+        lits.sort_unstable();
+        lits.dedup();
+        let slot_of =
+            prices.dual.lits.iter().map(|lit| lits.partition_point(|l| l < lit) as u32).collect();
+        self.propagator(Bound {
+            root_prices: prices.best.clone(),
+            through: vec![NO_PATH; lits.len()],
+            rise: vec![0; lits.len()],
+            lits,
+            slot_of,
+            touched: Vec::new(),
+            so_far: vec![0; nodes],
+            minima: Vec::new(),
+            prices,
+            steps,
+            settled: Vec::new(),
+            blame: Blame::new(nodes),
+            snapshots: Snapshots::default(),
+        });
+    }
+}
+
+#[derive(Clone)]
+struct Bound {
+    prices: Prices,
+    root_prices: Vec<Cost>,
+    steps: usize,
+    /// The level and cutoff at which prices were last improved, so that a node does it once.
+    settled: Vec<(u32, Cost)>,
+    /// The distinct literals, and by choice the place of its own.
+    lits: Vec<Lit>,
+    slot_of: Vec<u32>,
+    /// By literal: the shortest path through it in one block, and its extra cost over all blocks.
+    through: Vec<Cost>,
+    rise: Vec<Cost>,
+    touched: Vec<u32>,
+    so_far: Vec<Cost>,
+    minima: Vec<(Cost, Option<Lit>)>,
+    blame: Blame,
+    /// Each is the threshold and the prices.
+    snapshots: Snapshots,
+}
+
+impl Bound {
+    fn snapshot(&mut self, context: &Context<'_>, threshold: Cost) -> u32 {
+        self.snapshots
+            .take(context, [threshold].into_iter().chain(self.prices.best.iter().copied()))
+    }
+
+    /// Sets `rise` from the last evaluation. A literal on no open path rises without limit.
+    fn measure_rises(&mut self, context: &Context<'_>) {
+        let dual = &self.prices.dual;
+        self.rise.fill(0);
+        self.so_far.fill(NO_PATH);
+        for arcs in dual.blocks.iter() {
+            let source = ends(arcs).0;
+            self.so_far[source] = 0;
+            for arc in arcs.iter().filter(|arc| !context.is_false(arc.lit)) {
+                let slot = self.slot_of[arc.choice as usize];
+                let through = &mut self.through[slot as usize];
+                if *through == NO_PATH {
+                    *through -= 1;
+                    self.touched.push(slot);
+                }
+                let (before, after) = (self.so_far[arc.from as usize], dual.to_go[arc.to as usize]);
+                if before < NO_PATH && after < NO_PATH {
+                    let length = before + arc.cost + dual.tolls[arc.choice as usize];
+                    self.so_far[arc.to as usize] = self.so_far[arc.to as usize].min(length);
+                    *through = (*through).min(length + after);
+                }
+            }
+            for slot in self.touched.drain(..).map(|slot| slot as usize) {
+                let extra =
+                    std::mem::replace(&mut self.through[slot], NO_PATH) - dual.to_go[source];
+                self.rise[slot] = self.rise[slot].saturating_add(extra);
+            }
+        }
+    }
+}
+
+impl Propagator for Bound {
+    fn subscribe(&self, watches: &mut Watches<'_>) {
+        self.lits.iter().for_each(|&lit| watches.when_true(!lit, 0));
+        watches.when_cutoff_falls();
+    }
+
+    fn priority(&self) -> Priority {
+        Priority::Last
+    }
+
+    fn propagate(&mut self, context: &mut Context<'_>, _: &[u32]) -> Result<(), Conflict> {
+        let threshold = self.prices.dual.threshold(context.cutoff());
+        context.spend(self.prices.dual.blocks.items() / 2);
+        if !self.prices.dual.restrict(|lit| context.is_false(lit)) {
+            let token = self.snapshot(context, threshold);
+            return context.set_lazily(Lit::FALSE, token);
+        }
+        if context.level() == 0 {
+            self.prices.best.clone_from(&self.root_prices);
+        }
+        self.prices.restart(knob("W", 0.3) as f32);
+        self.prices.step_length = knob("S", 0.3);
+        self.prices.memory = knob("M", 0.3) as f32;
+        let mut steps = 0;
+        let first = self.prices.value;
+        while steps < self.steps && self.prices.value <= threshold {
+            let before = self.prices.value;
+            self.prices.step(threshold + self.prices.dual.scale + (threshold - first) / 4);
+            if self.prices.value == before {
+                self.prices.step_length *= knob("D", 0.9);
+            }
+            steps += 1;
+        }
+        context.spend((steps + 2) * self.prices.dual.step_work);
+        if context.level() == 0 {
+            self.root_prices.clone_from(&self.prices.best);
+        }
+        let room = threshold - self.prices.value;
+        if room < 0 {
+            let token = self.snapshot(context, threshold);
+            return context.set_lazily(Lit::FALSE, token);
+        }
+        if steps > 0 {
+            self.prices.dual.evaluate(&self.prices.best);
+        }
+        self.measure_rises(context);
+        let mut token = None;
+        for slot in 0..self.lits.len() {
+            if self.rise[slot] > room && context.is_open(self.lits[slot]) {
+                let token = *token.get_or_insert_with(|| self.snapshot(context, threshold));
+                context.set_lazily(!self.lits[slot], token)?;
+            }
+        }
+        Ok(())
+    }
+
+    fn explain(&mut self, past: &Past<'_>, lit: Lit, token: u32, premises: &mut Vec<Lit>) {
+        let (numbers, dual) = (self.snapshots.get(token), &mut self.prices.dual);
+        let (threshold, prices) = (numbers[0], &numbers[1..]);
+        for choice in 0..dual.tolls.len() {
+            dual.tolls[choice] = dual.toll(choice, prices);
+        }
+        let mut spare = dual.base(prices) - threshold - 1;
+        self.minima.clear();
+        for arcs in dual.blocks.iter() {
+            let forced =
+                Some(!lit).filter(|&own| own != Lit::TRUE && arcs.iter().any(|arc| arc.lit == own));
+            let shortest = self.blame.shortest(past, arcs, &dual.tolls, forced);
+            if shortest == NO_PATH {
+                self.blame.blame(past, (arcs, &dual.tolls, forced), NO_PATH, premises);
+                return self.blame.forget();
+            }
+            spare += shortest;
+            self.minima.push((shortest, forced));
+        }
+        debug_assert!(spare >= 0, "the bound does not justify the pruning");
+        for (arcs, &(shortest, forced)) in dual.blocks.iter().zip(&self.minima) {
+            let target = shortest - spare;
+            spare =
+                self.blame.blame(past, (arcs, &dual.tolls, forced), target, premises).min(shortest)
+                    - target;
+        }
+        self.blame.forget();
+    }
+}
+
+pub fn knob(name: &str, default: f64) -> f64 {
+    static ALL: std::sync::OnceLock<Vec<(String, f64)>> = std::sync::OnceLock::new();
+    let all = ALL.get_or_init(|| {
+        std::env::vars()
+            .filter_map(|(k, v)| Some((k.strip_prefix("K_")?.to_owned(), v.parse().ok()?)))
+            .collect()
+    });
+    all.iter().find(|(k, _)| k == name).map_or(default, |x| x.1)
+}

@@ -1,0 +1,122 @@
+//! The short way to solve a model, or to list its solutions.
+
+use std::time::{Duration, Instant};
+
+use crate::portfolio::{Cancel, Deferred, Outcome, Portfolio, Worker};
+use crate::workers::{Cooperation, TreeSearch};
+use crate::{Answer, Cost, Engine, IntVar, Lit, Model, Options, Restarts, State};
+
+/// The values of all variables in one solution.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Solution {
+    truths: Vec<bool>,
+    values: Vec<usize>,
+    cost: Cost,
+}
+
+impl Solution {
+    /// Copies the solution out of a state in which everything is decided.
+    pub fn of(state: &State) -> Self {
+        Self {
+            truths: (0..state.trail.len()).map(|at| state.is_true(Lit::positive(at))).collect(),
+            values: state.domains.iter().map(|domain| domain.min().unwrap_or(0)).collect(),
+            cost: state.cost(),
+        }
+    }
+
+    /// Whether `lit` is true.
+    pub fn holds(&self, lit: Lit) -> bool {
+        self.truths[lit.variable()] == lit.is_positive()
+    }
+
+    /// The value of `var`.
+    pub fn value(&self, var: IntVar) -> usize {
+        self.values[var.0 as usize]
+    }
+
+    /// The value of the objective.
+    pub fn cost(&self) -> Cost {
+        self.cost
+    }
+}
+
+/// Minimises a model's objective on the current rayon pool, one tree search to a thread.
+///
+/// For other mixes of workers, build a [`Portfolio`].
+#[must_use]
+pub struct Solver<'a> {
+    model: &'a Model,
+    strategies: Vec<(String, Options)>,
+    seed: u64,
+    time_limit: Option<Duration>,
+    cancel: Cancel,
+}
+
+impl<'a> Solver<'a> {
+    /// A solver without a time limit.
+    pub fn new(model: &'a Model) -> Self {
+        Self { model, strategies: Vec::new(), seed: 0, time_limit: None, cancel: Cancel::new() }
+    }
+
+    /// Seeds the built-in searches.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// Stops [`Solver::solve`] after this long, with the best solution so far.
+    pub fn time_limit(mut self, limit: Duration) -> Self {
+        self.time_limit = Some(limit);
+        self
+    }
+
+    /// Stops [`Solver::solve`] when the handle is cancelled.
+    pub fn cancel(mut self, cancel: Cancel) -> Self {
+        self.cancel = cancel;
+        self
+    }
+
+    /// Races a search of your own against the built-in ones.
+    pub fn strategy(mut self, name: &str, options: Options) -> Self {
+        self.strategies.push((name.to_owned(), options));
+        self
+    }
+
+    /// Finds the cheapest solution.
+    pub fn solve(self) -> Outcome<Solution> {
+        let (model, cooperation) = (self.model, Cooperation::new());
+        let mut portfolio = Portfolio::new().cancel(self.cancel);
+        if let Some(deadline) = self.time_limit.and_then(|limit| Instant::now().checked_add(limit))
+        {
+            portfolio = portfolio.deadline(deadline);
+        }
+        let values = (0..model.domains.len()).filter(|&domain| model.exactly_one[domain]);
+        let values: Vec<Lit> = values.flat_map(|domain| &model.domains[domain]).copied().collect();
+        let lanes = rayon::current_num_threads().saturating_sub(self.strategies.len()).max(1);
+        let built_in = (0..lanes).map(|lane| {
+            let (name, restarts) = [("luby", Restarts::Luby), ("glue", Restarts::Glue)][lane % 2];
+            let options =
+                Options::new().seed(self.seed.wrapping_add(lane as u64)).restarts(restarts);
+            (name.to_owned(), options.favour(values.iter().copied()))
+        });
+        for (name, options) in self.strategies.into_iter().chain(built_in) {
+            let cooperation = &cooperation;
+            portfolio = portfolio.worker(Box::new(Deferred::new(&name, move |_| {
+                let search = TreeSearch::new(Engine::new(model, &options), Solution::of);
+                Some(Box::new(search.splitting(cooperation)) as Box<dyn Worker<Solution>>)
+            })));
+        }
+        portfolio.run()
+    }
+
+    /// Lists every solution once, whatever its cost, on the calling thread.
+    pub fn solutions(self) -> impl Iterator<Item = Solution> {
+        let mut engine = Engine::new(self.model, &Options::new().learning(false));
+        std::iter::from_fn(move || {
+            let found = engine.search(&[], |_| true) == Answer::Found;
+            let solution = found.then(|| Solution::of(engine.state()))?;
+            engine.flip_last_decision();
+            Some(solution)
+        })
+    }
+}
