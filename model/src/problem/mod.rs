@@ -153,6 +153,18 @@ impl Costs {
 }
 
 impl Problem {
+    /// The largest number that divides the cost of every solution; 0 if nothing costs anything.
+    pub fn cost_unit(&self) -> Cost {
+        let costs = &self.costs;
+        let matrices = [&costs.team_travel, &costs.referee_tour, &costs.carry_over];
+        let penalties = self.constraints.iter().filter_map(|constraint| constraint.penalty.as_ref());
+        (matrices.into_iter().flatten().flat_map(|matrix| &matrix.entries))
+            .chain(costs.duties.values().flatten())
+            .chain(costs.matches.values())
+            .chain(penalties.chain(&self.skip_cost).chain([&costs.constant]))
+            .fold(0, |unit, cost| greatest_common_divisor(cost.abs(), unit))
+    }
+
     /// The same problem without costs and soft constraints: any solution of it is optimal.
     pub fn hard_part(&self) -> Self {
         Self {
@@ -164,4 +176,8 @@ impl Problem {
             ..*self
         }
     }
+}
+
+fn greatest_common_divisor(a: Cost, b: Cost) -> Cost {
+    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
 }

@@ -1,8 +1,18 @@
 //! Solves a [`Problem`]: builds the workers of a strategy and races them.
 
 mod anneal;
+mod bounds;
+mod encode;
+mod grid;
+mod lineup;
+mod neighbourhoods;
+mod propagators;
 mod strategy;
+mod symmetry;
+#[cfg(test)]
+mod tests;
 mod tours;
+mod workshop;
 
 use std::time::Instant;
 
@@ -11,6 +21,8 @@ use matchday_core::portfolio::{Cancel, Outcome, Portfolio, Progress, Worker};
 
 use crate::problem::{Problem, Solution};
 pub use strategy::Strategy;
+use workshop::Workshop;
+use matchday_core::relaxation::knob;
 
 type BoxedWorker<'a> = Box<dyn Worker<Solution> + 'a>;
 type Observer<'a> = &'a (dyn Fn(&Progress<'_, Solution>) + Sync);
@@ -35,7 +47,9 @@ pub(crate) struct Settings<'a> {
 
 /// Searches on the current rayon pool.
 pub(crate) fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
+    let workshop = Workshop::new(problem, settings.seed, settings.deterministic);
     let mut portfolio = Portfolio::new()
+        .cost_unit(problem.cost_unit())
         .deterministic(settings.deterministic)
         .cancel(settings.cancel.clone())
         .judge(|solution| problem.evaluate(solution));
@@ -54,11 +68,6 @@ pub(crate) fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solut
     if let Some((cost, start)) = settings.start.and_then(|s| Some((problem.evaluate(s)?, s))) {
         portfolio = portfolio.incumbent(cost, start.clone());
     }
-    let lanes = if settings.deterministic { 2 } else { rayon::current_num_threads() };
-    let mut workers = tours::workers(problem, lanes, settings.deterministic);
-    if workers.is_empty() || settings.strategy == Strategy::Annealing {
-        workers =
-            (0..lanes).filter_map(|lane| anneal::worker(problem, settings.seed, lane)).collect();
-    }
-    workers.into_iter().fold(portfolio, Portfolio::worker).run()
+    let workers = lineup::lineup(&workshop, settings).into_iter();
+    workers.fold(portfolio, |portfolio, (delay, worker)| portfolio.worker_after(delay, worker)).run()
 }

@@ -1,0 +1,203 @@
+//! States a [`Problem`] as a model for the engine.
+
+mod breaks;
+mod costs;
+mod counts;
+mod duties;
+mod fixture;
+mod referees;
+mod rules;
+mod structure;
+
+use matchday_core::{IntVar, Lit, Model, SetVar, State};
+
+use super::grid::Grid;
+use crate::problem::{Pair, Placed, Problem, Referee, Round, Solution, Team};
+
+/// Beyond this many variables the engine would be too slow, and too large, to be of use.
+const MAX_VARIABLES: usize = 1_500_000;
+/// And likewise beyond this many literals in counts.
+const MAX_TERMS: usize = 12_000_000;
+
+/// A problem's model, with the meaning of its variables.
+pub(super) struct Encoding {
+    pub model: Model,
+    pub teams: usize,
+    pub rounds: usize,
+    /// By host and guest, then by round; empty for teams that never meet.
+    cells: Vec<Vec<Lit>>,
+    /// By team and round.
+    slots: Vec<Slot>,
+    /// In order of their teams; listed only when there are crews to assign.
+    pub games: Vec<GameVars>,
+}
+
+/// What a team does in a round.
+#[derive(Clone, Copy)]
+pub(super) struct Slot {
+    pub home: Lit,
+    pub away: Lit,
+    pub plays: Lit,
+    /// Ranges over the open matches, and the bye.
+    pub choice: IntVar,
+}
+
+#[derive(Clone)]
+pub(super) struct GameVars {
+    pub placements: Vec<Placement>,
+    /// The ways round that it may be played, each with its literal.
+    pub sides: Vec<(Pair, Lit)>,
+    pub played: Lit,
+    pub crew_size: usize,
+    pub crew: SetVar,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Placement {
+    pub pair: Pair,
+    pub round: Round,
+    pub lit: Lit,
+}
+
+/// An encoding under construction.
+struct Encoder<'a> {
+    problem: &'a Problem,
+    grid: &'a Grid,
+    out: Encoding,
+    /// By team and round: who referees it.
+    seen_by: Vec<Vec<Lit>>,
+    /// By referee and round.
+    working: Vec<Vec<Lit>>,
+    terms: usize,
+    interrupted: &'a dyn Fn() -> bool,
+}
+
+impl Encoding {
+    /// `None` if the problem is too large, or the run was interrupted.
+    pub fn new(problem: &Problem, grid: &Grid, interrupted: &dyn Fn() -> bool) -> Option<Self> {
+        let with_crews = problem.games.iter().any(|game| game.crew > 0);
+        let duties = problem.referees * (problem.games.len() + problem.teams * problem.rounds);
+        if grid.cells() + usize::from(with_crews) * duties > MAX_VARIABLES {
+            return None;
+        }
+        let (teams, rounds) = (problem.teams, problem.rounds);
+        let out = Self {
+            model: Model::new(),
+            teams,
+            rounds,
+            cells: Vec::new(),
+            slots: Vec::new(),
+            games: Vec::new(),
+        };
+        let mut encoder = Encoder {
+            problem,
+            grid,
+            out,
+            seen_by: Vec::new(),
+            working: Vec::new(),
+            terms: 0,
+            interrupted,
+        };
+        encoder.fixture();
+        encoder.referees()?;
+        encoder.break_objective();
+        for constraint in &problem.constraints {
+            if breaks::objective_weight(problem, constraint).is_none() {
+                encoder.constraint(constraint)?;
+            }
+            encoder.may_go_on()?;
+        }
+        encoder.costs()?;
+        Some(encoder.out)
+    }
+
+    pub fn cell(&self, (home, away): Pair, round: Round) -> Lit {
+        self.cells[home * self.teams + away].get(round).copied().unwrap_or(Lit::FALSE)
+    }
+
+    pub fn slot(&self, team: Team, round: Round) -> Slot {
+        self.slots[team * self.rounds + round]
+    }
+
+    pub fn works(&self, game: &GameVars, referee: Referee) -> Lit {
+        self.model.members(game.crew)[referee]
+    }
+
+    /// Every match that can be played, in order of round.
+    pub fn placements(&self) -> impl Iterator<Item = Placement> + '_ {
+        let pairs = move |round| {
+            self.cells.iter().enumerate().filter_map(move |(at, lits)| {
+                let lit = lits.get(round).copied().filter(|&lit| lit != Lit::FALSE)?;
+                Some(Placement { pair: (at / self.teams, at % self.teams), round, lit })
+            })
+        };
+        (0..self.rounds).flat_map(pairs)
+    }
+
+    pub fn decode(&self, state: &State) -> Solution {
+        let placed = |at: Placement, crew| Placed {
+            round: at.round,
+            home: at.pair.0,
+            away: at.pair.1,
+            crew,
+        };
+        let matches = if self.games.is_empty() {
+            self.placements()
+                .filter(|at| state.is_true(at.lit))
+                .map(|at| placed(at, Vec::new()))
+                .collect()
+        } else {
+            let played = |game: &GameVars| {
+                let &at = game.placements.iter().find(|at| state.is_true(at.lit))?;
+                Some(placed(at, state.possible(game.crew).values().collect()))
+            };
+            self.games.iter().filter_map(played).collect()
+        };
+        Solution { matches }
+    }
+
+    /// Each match of `solution` with the game that stands for it, if games are listed. Like the
+    /// model, it gives games with a fixed host the earliest matches.
+    pub fn games_of<'s>(&self, solution: &'s Solution) -> Vec<(&'s Placed, Option<&GameVars>)> {
+        let mut matches: Vec<&Placed> = solution.matches.iter().collect();
+        matches.sort_by_key(|placed| placed.round);
+        let mut taken = vec![false; self.games.len()];
+        let teams = |(a, b): Pair| (a.min(b), a.max(b));
+        let mut game_of = |placed: &Placed| {
+            let first =
+                self.games.partition_point(|game| teams(game.sides[0].0) < teams(placed.pair()));
+            let fits = |&at: &usize| {
+                !taken[at] && self.games[at].sides.iter().any(|side| side.0 == placed.pair())
+            };
+            let at = (first..self.games.len()).find(fits)?;
+            taken[at] = true;
+            Some(&self.games[at])
+        };
+        matches.into_iter().map(|placed| (placed, game_of(placed))).collect()
+    }
+
+    /// The literals that say where and when a solution's matches are, and who works them.
+    pub fn describe(&self, solution: &Solution) -> Vec<Lit> {
+        let mut lits = Vec::new();
+        for (placed, game) in self.games_of(solution) {
+            let (host, guest) =
+                (self.slot(placed.home, placed.round), self.slot(placed.away, placed.round));
+            lits.extend([self.cell(placed.pair(), placed.round), host.home, guest.away]);
+            lits.extend(
+                game.iter().flat_map(|game| placed.crew.iter().map(|&r| self.works(game, r))),
+            );
+        }
+        lits
+    }
+}
+
+impl Encoder<'_> {
+    fn may_go_on(&self) -> Option<()> {
+        let fits = self.out.model.size() <= MAX_VARIABLES && self.terms <= MAX_TERMS;
+        (fits && !(self.interrupted)()).then_some(())
+    }
+
+    fn meets(&mut self, [a, b]: [Team; 2], round: Round) -> Lit {
+        self.out.model.any([self.out.cell((a, b), round), self.out.cell((b, a), round)])
+    }
+}

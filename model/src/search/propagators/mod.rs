@@ -1,0 +1,13 @@
+//! The propagators that know about sport.
+
+mod carry_over;
+mod crew_link;
+mod pattern_set;
+mod round_matching;
+mod route;
+
+pub(super) use carry_over::CarryOver;
+pub(super) use crew_link::CrewLink;
+pub(super) use pattern_set::PatternSet;
+pub(super) use round_matching::RoundMatching;
+pub(super) use route::Route;
