@@ -1,4 +1,40 @@
-//! Builds a sports league's fixture and assigns its referees as one problem.
+//! Builds a sports league's fixture and assigns its referees as one problem, and proves the result
+//! optimal.
+//!
+//! ```
+//! use matchday_model::league::{League, Objective, Rule, RuleKind, Season};
+//! use matchday_model::{Instance, Solver, Status};
+//!
+//! let league = League::builder()
+//!     .teams(["Ash", "Birch", "Cedar", "Elm"])
+//!     .referees(["Kim", "Lee", "Max"])
+//!     .season(Season::new().legs(1))
+//!     .rule(Rule::new(RuleKind::EvenDuties).max(0))
+//!     .minimise(Objective::Breaks, 1)
+//!     .build()?;
+//!
+//! let outcome = Solver::new(&Instance::from(league)).solve()?;
+//! assert_eq!(outcome.status(), Status::Optimal);
+//! assert_eq!(outcome.objective(), Some(2.into()));
+//! for game in outcome.schedule().unwrap().matches() {
+//!     println!("{}: {} v {}, {}", game.round(), game.home(), game.away(), game.referees()[0]);
+//! }
+//! # Ok::<(), matchday_model::Error>(())
+//! ```
+//!
+//! | to | use |
+//! | --- | --- |
+//! | build a league in code | [`League::builder`](league::League::builder) |
+//! | read a league or a benchmark file | [`Instance::from_path`], [`robinx`], [`umpires`] |
+//! | solve, with limits, progress, a cancel handle or your own pool | [`Solver`] |
+//! | score any schedule | [`Instance::score`] |
+//! | learn why there is no schedule | [`Outcome::conflict`], [`Solver::relax`] |
+//! | repair a season under way | [`Solver::repair`] |
+//! | split a proof over machines | [`Solver::part`], [`Merged`] |
+//! | read spreadsheets | [`tables`] |
+//! | write JSON, CSV, xlsx and calendars | [`Outcome::to_json`], [`publish`] |
+//!
+//! The crate prints nothing and has no global state, so one process may run several solves at once.
 
 mod error;
 pub mod league;

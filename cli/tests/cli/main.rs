@@ -1,4 +1,7 @@
 //! Runs the binary as a user does.
 
+mod campaigns;
+mod leagues;
+mod nothing_lost;
 mod sandbox;
 mod solve;
