@@ -159,5 +159,6 @@ pub fn perform(runs: &[&Run], folder: &Path) -> Result<()> {
         files::write(&run.file(folder), files::json(&record)?)?;
         terminal::note(format_args!("[{}/{}] {record}", done + 1, runs.len()));
     }
+    signals.release();
     Ok(())
 }

@@ -83,6 +83,7 @@ pub fn run(args: Args) -> Result<Exit> {
     let ticker = Ticker::new(started, args.quiet);
     let outcome = search.run(&mut ShowAndSave { ticker, outputs: &mut outputs })?;
     let written = outputs.write(&outcome);
+    signals.release();
     if args.json {
         terminal::print_bytes(outcome.to_json().as_bytes());
     } else {

@@ -8,6 +8,7 @@ use std::time::{Duration, Instant};
 
 use matchday_model::{Cancel, Outcome, Progress, Solver};
 use signal_hook::consts::{SIGINT, SIGTERM};
+use signal_hook::flag;
 
 use super::Limits;
 use crate::failure::{Failure, Result};
@@ -18,20 +19,31 @@ const GLANCE: Duration = Duration::from_millis(50);
 const GRACE: Duration = Duration::from_millis(400);
 
 /// Whether Ctrl-C or SIGTERM has come.
-pub struct Signals(Arc<AtomicBool>);
+#[derive(Default)]
+pub struct Signals {
+    came: Arc<AtomicBool>,
+    released: Arc<AtomicBool>,
+}
 
 impl Signals {
     /// From here on the signals ask the search to stop, and no longer end the process.
     pub fn catch() -> Result<Self> {
-        let flag = Arc::default();
+        let signals = Self::default();
         for signal in [SIGINT, SIGTERM] {
-            signal_hook::flag::register(signal, Arc::clone(&flag)).map_err(Failure::new)?;
+            flag::register_conditional_default(signal, Arc::clone(&signals.released))
+                .and_then(|_| flag::register(signal, Arc::clone(&signals.came)))
+                .map_err(Failure::new)?;
         }
-        Ok(Self(flag))
+        Ok(signals)
+    }
+
+    /// Lets the signals end the process again, once the files are safe: printing may block.
+    pub fn release(&self) {
+        self.released.store(true, Ordering::SeqCst);
     }
 
     pub fn came(&self) -> bool {
-        self.0.load(Ordering::Relaxed)
+        self.came.load(Ordering::Relaxed)
     }
 
     /// Solves to the end, however long the search takes to stop.

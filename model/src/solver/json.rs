@@ -113,9 +113,16 @@ impl Outcome {
         outcome.map_err(|error| error.in_file(path))
     }
 
+    /// Without an explanation, all that is known is that the hard rules cannot all hold.
+    fn conflicting_rules(&self) -> Vec<usize> {
+        self.conflict().map(Conflict::positions).unwrap_or_else(|| {
+            let rules = self.instance.score(&Schedule::default()).unwrap_or_default().rules;
+            rules.iter().filter(|rule| rule.penalty.is_none()).filter_map(|r| r.position).collect()
+        })
+    }
+
     fn header(&self) -> Header<Cost> {
         let recipe = &self.recipe;
-        let positions = self.conflict().map(Conflict::positions).unwrap_or_default();
         Header {
             format: FORMAT,
             status: self.status(),
@@ -123,7 +130,7 @@ impl Outcome {
             bound: self.bound(),
             violations: self.score().map(|score| score.violations).filter(|&units| units > 0),
             closest: self.closest,
-            conflict: (self.status() == Status::Infeasible).then_some(positions),
+            conflict: (self.status() == Status::Infeasible).then(|| self.conflicting_rules()),
             explanation: self.conflict().and_then(|conflict| serde_json::to_value(conflict).ok()),
             notes: self.notes.clone(),
             part: recipe.part.map(|(index, of)| Part {
