@@ -15,7 +15,10 @@ fn a_campaign_resumes_and_runs_a_changed_league_again() {
     let bench = "bench small.toml impossible.toml --seeds 2 --threads 1,2 --folder b -o r.csv";
     assert_has(&sandbox.expect(0, bench).out, "8 of 8 runs");
     let rows = sandbox.read("r.csv");
-    assert_eq!((rows.matches(",optimal,2.0,").count(), rows.matches(",infeasible,").count()), (4, 4));
+    assert_eq!(
+        (rows.matches(",optimal,2.0,").count(), rows.matches(",infeasible,").count()),
+        (4, 4)
+    );
     assert_has(&sandbox.read("b/results.html"), "Runs proved");
     assert_has(&sandbox.expect(0, bench).err, "has 8 of 8 runs");
     assert_eq!(sandbox.read("r.csv"), rows);
@@ -31,7 +34,10 @@ fn a_bound_above_another_run_s_schedule_is_wrong() {
     let file = sandbox.path("b/runs").read_dir().unwrap().next().unwrap().unwrap().path();
     let record = fs::read_to_string(&file).unwrap();
     fs::write(file, record.replace("\"bound\": 2.0", "\"bound\": 3.0")).unwrap();
-    assert_has(&sandbox.expect(1, "bench small.toml --folder b --seeds 2").out, "WRONG: small.toml");
+    assert_has(
+        &sandbox.expect(1, "bench small.toml --folder b --seeds 2").out,
+        "WRONG: small.toml",
+    );
 }
 
 #[test]

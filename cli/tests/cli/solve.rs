@@ -73,7 +73,8 @@ fn a_repair_keeps_what_was_played_and_says_what_moved() {
 fn a_deterministic_run_gives_one_file_on_any_number_of_threads() {
     let sandbox = sandbox();
     let file = |options: &str| {
-        let command = format!("solve hard.toml --deterministic --work-limit 1e7 -o s.json {options}");
+        let command =
+            format!("solve hard.toml --deterministic --work-limit 1e7 -o s.json {options}");
         sandbox.expect(0, &command);
         sandbox.read("s.json")
     };
