@@ -12,8 +12,10 @@ use super::matchings::{Links, MAX_WIDTH, Matchings, Seats, Step, all_seats, memb
 use super::network::{Network, Tours};
 use super::position::Position;
 
-/// The most steps spent on listing the successors of one position.
-const STEPS_PER_POSITION: u64 = 2_000;
+/// The most work spent on listing the successors of one position.
+const WORK_PER_POSITION: u64 = 4_000;
+/// The layers ahead in which crowding is priced: as many as `near_bans_after` always holds.
+const OUTLOOK_LAYERS: usize = 3;
 
 #[derive(Clone, Copy)]
 pub(super) struct Tuning {
@@ -23,6 +25,8 @@ pub(super) struct Tuning {
     pub urgency: Cost,
     /// The price of a missed minimum.
     pub miss: Cost,
+/// The price of having a single seat open in a coming layer.
+pub crowding: Cost,
 }
 
 /// A way to reach a position of the next layer.
@@ -76,7 +80,7 @@ impl Beam {
             self.expand(network, stats);
             self.expanded += 1;
         } else {
-            stats.work += (self.moves.len() * (10 + 3 * network.width)) as u64;
+            stats.work += (self.moves.len() * (20 + 6 * network.width)) as u64;
             self.next_layer(network);
         }
         true
@@ -96,7 +100,7 @@ impl Beam {
 
     fn expand(&mut self, network: &Network, stats: &mut Stats) {
         stats.moves += 1;
-        stats.work += (4 + network.width * network.width) as u64;
+        stats.work += (8 + 2 * network.width * network.width) as u64;
         self.price_steps(network);
         let (position, paid) = &self.positions[self.expanded];
         let (paid, twins) = (*paid, network.twins(position.layer + 1));
@@ -104,7 +108,7 @@ impl Beam {
             return;
         }
         // A lone position may fill the layer by itself.
-        let stop = stats.work + STEPS_PER_POSITION * if self.expanded == 0 { 4 } else { 1 };
+        let stop = stats.work + WORK_PER_POSITION * if self.expanded == 0 { 4 } else { 1 };
         while stats.work < stop {
             match self.matchings.next(&self.costs, twins, self.cutoff - paid, &mut stats.work) {
                 Step::Exhausted => break,
@@ -112,7 +116,7 @@ impl Beam {
                 Step::Found(cost) => {
                     let (parent, links) = (self.expanded as u32, self.matchings.links);
                     self.moves.push(Move { rank: paid + cost, parent, links });
-                    stats.work += 3;
+                    stats.work += 6;
                     self.prune();
                 }
             }
@@ -161,8 +165,8 @@ impl Beam {
         }
         for tour in (0..width).filter(|_| position.layer + 1 < network.last) {
             for seat in members(self.matchings.allowed[tour]) {
-                let open = position.open_after(network, tour, seat);
-                match cheapest_step(network, position.layer + 1, seat, open) {
+                let bans = position.near_bans_after(network, tour, seat);
+ match self.tuning.outlook(network, position.layer + 1, seat, bans) {
                     Some(cost) => self.costs[tour * width + seat] += cost,
                     None => self.matchings.allowed[tour] &= !(1 << seat),
                 }
@@ -182,8 +186,7 @@ impl Beam {
                 continue;
             }
             let ahead = |seat| {
-                let open = position.open(network, seat);
-                cheapest_step(network, position.layer, seat, open)
+                self.tuning.outlook(network, position.layer, seat, position.near_bans(network, seat))
             };
             let seats = (0..network.width).filter(|_| position.layer < network.last);
             let paid = step.rank - seats.filter_map(ahead).sum::<Cost>();
@@ -205,8 +208,19 @@ impl Move {
     }
 }
 
-#[inline]
-fn cheapest_step(network: &Network, layer: usize, from: usize, open: Seats) -> Option<Cost> {
-    let steps = &network.steps(layer)[from * network.width..];
-    members(open).map(|to| steps[to]).min()
+impl Tuning {
+    /// A guess at what lies ahead of a tour with these bans: its cheapest next step, and more the
+    /// fewer seats it has open in the nearest layers. `None` if it has none in one of them.
+    #[inline]
+    fn outlook(&self, network: &Network, layer: usize, seat: usize, bans: u128) -> Option<Cost> {
+        let width = network.width;
+        let open = |ahead: usize| !(bans >> (ahead * width)) as Seats & all_seats(width);
+        let steps = &network.steps(layer)[seat * width..];
+        let mut cost = members(open(0)).map(|to| steps[to]).min()?;
+        let layers = if self.crowding > 0 { (network.last - layer).min(OUTLOOK_LAYERS) } else { 0 };
+        for ahead in 0..layers {
+            cost += self.crowding.checked_div(open(ahead).count_ones().into())?;
+        }
+        Some(cost)
+    }
 }

@@ -35,6 +35,8 @@ pub(super) struct Improver<'a> {
     urgency: (Cost, Cost),
     /// The work left for re-dealing before the next such beam.
     credit: i64,
+/// The last beam over the whole network found nothing.
+ran_aground: bool,
     work: u64,
     work_at_last_gain: u64,
 }
@@ -42,8 +44,15 @@ pub(super) struct Improver<'a> {
 struct Attempt<'a> {
     beam: Beam,
     tuning: Tuning,
-    /// When only some tours are dealt afresh: which, their network, and its seats' origins.
-    part: Option<(Vec<usize>, Network<'a>, Vec<Vec<usize>>)>,
+    part: Option<Part<'a>>,
+}
+
+/// The few tours that are dealt afresh.
+struct Part<'a> {
+tours: Vec<usize>,
+network: Network<'a>,
+/// By layer, the seats of the whole network that its own stand for.
+origins: Vec<Vec<usize>>,
 }
 
 impl<'a> Improver<'a> {
@@ -55,7 +64,7 @@ impl<'a> Improver<'a> {
             seen: INFINITE,
             size: 8,
             urgency: (shape.network.scale / 4 + 1, INFINITE),
-            credit: 0,
+            credit: 0, ran_aground: false,
             work: 0,
             work_at_last_gain: 0,
             shape,
@@ -75,7 +84,9 @@ impl<'a> Improver<'a> {
         let Some(current) = self.current.as_ref().filter(|_| self.credit > 0 && network.width > 2)
         else {
             let urgency = self.urgency.0 * self.rng.random_range(40..200) / 100 + 1;
-            let tuning = Tuning { size: self.size, urgency: urgency.min(miss), miss };
+            // Keeping clear of crowded positions costs travel, but gets through tight rules.
+let crowding = network.scale * self.rng.random_range(0..4) * Cost::from(self.ran_aground);
+let tuning = Tuning { size: self.size, urgency: urgency.min(miss), miss, crowding };
             self.size = (self.size * 3 / 2).min(Beam::largest(network)).max(1);
             return Attempt { beam: Beam::new(network, tuning), tuning, part: None };
         };
@@ -87,22 +98,25 @@ impl<'a> Improver<'a> {
         }
         chosen.truncate(count);
         let tours: Vec<&[usize]> = chosen.iter().map(|&tour| &current[tour][..]).collect();
-        let (part, origins) = network.restrict(&tours);
+        let (restricted, origins) = network.restrict(&tours);
         let size = (4 << count).min(self.size);
         let urgency = network.scale >> self.rng.random_range(1..7);
-        let tuning = Tuning { size, urgency, miss };
-        Attempt { beam: Beam::new(&part, tuning), tuning, part: Some((chosen, part, origins)) }
+        let tuning = Tuning { size, urgency, miss, crowding: 0 };
+        let beam = Beam::new(&restricted, tuning);
+        Attempt { beam, tuning, part: Some(Part { tours: chosen, network: restricted, origins }) }
     }
 
     fn finish(&mut self, attempt: &Attempt<'a>, turn: &mut Turn<'_, Solution>) {
         let whole = &self.shape.network;
-        let network = attempt.part.as_ref().map_or(whole, |(_, part, _)| part);
+        let network = attempt.part.as_ref().map_or(whole, |part| &part.network);
         turn.stats.work += (network.seats.len() * (CANDIDATES + 20)) as u64;
         let results = attempt.beam.results(network).take(CANDIDATES);
-        let Some(mut tours) = results.min_by_key(|tours| self.value(network, tours)) else {
+        let best = results.min_by_key(|tours| self.value(network, tours));
+if attempt.part.is_none() { self.ran_aground = best.is_none(); }
+let Some(mut tours) = best else {
             return;
         };
-        if let (Some((chosen, _, origins)), Some(current)) = (&attempt.part, &self.current) {
+        if let (Some(Part { tours: chosen, origins, .. }), Some(current)) = (&attempt.part, &self.current) {
             let dealt = std::mem::replace(&mut tours, current.clone());
             for (&tour, seats) in chosen.iter().zip(dealt) {
                 tours[tour] = origins.iter().zip(seats).map(|(layer, seat)| layer[seat]).collect();
@@ -140,7 +154,7 @@ impl Worker<Solution> for Improver<'_> {
                 }
                 self.begin()
             });
-            let network = attempt.part.as_ref().map_or(&shape.network, |(_, part, _)| part);
+            let network = attempt.part.as_ref().map_or(&shape.network, |part| &part.network);
             let mut going = true;
             while going && turn.spend(1) {
                 going = attempt.beam.step(network, &mut turn.stats);
@@ -158,7 +172,7 @@ impl Worker<Solution> for Improver<'_> {
         }
         if shape.network.width > PROVABLE_WIDTH {
             3.0
-        } else if self.work < 3 * self.work_at_last_gain + 1_000_000 {
+        } else if self.work < 3 * self.work_at_last_gain + 2_000_000 {
             0.5
         } else {
             0.05

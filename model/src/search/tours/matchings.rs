@@ -181,11 +181,11 @@ impl Matchings {
         Level { row, untried, later_rows: rows & !(1 << row), free, spent }
     }
 
-    /// Goes on with the walk, counting its steps. The limit may have fallen since the last call.
+    /// Goes on with the walk, counting its work. The limit may have fallen since the last call.
     #[inline]
-    pub fn next(&mut self, costs: &[Cost], twins: Seats, limit: Cost, steps: &mut u64) -> Step {
+    pub fn next(&mut self, costs: &[Cost], twins: Seats, limit: Cost, work: &mut u64) -> Step {
         for _ in 0..PATIENCE {
-            *steps += 1;
+            *work += 2;
             let Level { row, untried, later_rows, free, spent } = self.levels[self.depth];
             let options = members(untried).map(|at| (spent + self.reduced(costs, row, at), at));
             let Some((spent, column)) = options.min().filter(|&(spent, _)| spent < limit) else {

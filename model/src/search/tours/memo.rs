@@ -14,7 +14,11 @@ impl Memo {
         Self((0..1_usize << bits).map(|_| Default::default()).collect())
     }
 
-    fn entry(&self, key: [u64; 2]) -> &[AtomicU64; 3] {
+    pub fn bits(&self) -> u32 {
+self.0.len().ilog2()
+}
+
+fn entry(&self, key: [u64; 2]) -> &[AtomicU64; 3] {
         &self.0[(key[0] >> 32) as usize & (self.0.len() - 1)]
     }
 

@@ -27,21 +27,34 @@ use improver::Improver;
 use prover::Prover;
 use shape::Shape;
 
-/// The workers for a problem of that shape, and none for any other.
-pub(super) fn workers(
-    problem: &Problem,
-    lanes: usize,
-    deterministic: bool,
-) -> Vec<BoxedWorker<'_>> {
-    let Some(shape) = Shape::of(problem).map(Arc::new) else { return Vec::new() };
-    let prover = Prover::new(shape.clone());
-    let mut workers: Vec<BoxedWorker> = Vec::new();
-    for lane in 0..lanes {
-        // Provers share their plan, which a repeatable run cannot allow.
-        if lane == 0 || !deterministic {
-            workers.push(Box::new(prover.clone()));
-        }
-        workers.push(Box::new(Improver::new(shape.clone(), lane as u64)));
+/// The search for a problem of that shape.
+pub(super) struct TourSearch<'a>(Arc<Shape<'a>>);
+
+impl<'a> TourSearch<'a> {
+    pub fn of(problem: &'a Problem) -> Option<Self> {
+        Shape::of(problem).map(|shape| Self(Arc::new(shape)))
     }
-    workers
+
+    /// Whether it keeps every rule and cost while searching. If not, its bounds still hold, but
+    /// it may be slow or stop short of the optimum, and needs other workers beside it.
+    pub fn suffices(&self) -> bool {
+        self.0.plain
+    }
+
+    pub fn workers(&self, seed: u64, lanes: usize, deterministic: bool) -> Vec<BoxedWorker<'a>> {
+        let prover = Prover::new(self.0.clone());
+        let mut workers: Vec<BoxedWorker> = Vec::new();
+        for lane in 0..lanes {
+            // Provers share their plan, which a repeatable run cannot allow.
+            if lane == 0 || !deterministic {
+                workers.push(Box::new(prover.clone()));
+            }
+            workers.push(Box::new(Improver::new(self.0.clone(), seed ^ (lane as u64) << 48)));
+        }
+        workers
+    }
+}
+
+pub(super) fn workers(problem: &Problem, lanes: usize, deterministic: bool) -> Vec<BoxedWorker<'_>> {
+    TourSearch::of(problem).map(|tours| tours.workers(0, lanes, deterministic)).unwrap_or_default()
 }

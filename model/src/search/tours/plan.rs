@@ -16,7 +16,7 @@ use super::tree::{Pass, Tree};
 /// Windows that start this early are as hard as the season, and prune only the top of its tree.
 const SKIPPED_STARTS: usize = 4;
 /// A pass of less work says nothing about how fast the tree grows.
-const TRIFLING_WORK: u64 = 2_000;
+const TRIFLING_WORK: u64 = 6_000;
 /// The memo grows with the work done, up to 48 MB.
 const MEMO_BITS: std::ops::RangeInclusive<u32> = 10..=21;
 
@@ -33,14 +33,16 @@ pub(super) struct Plan {
     stride: Cost,
     parked: Vec<Tree>,
     running: usize,
-    /// The work of the window's last pass, of the present one, and of all.
-    work: [u64; 3],
-    memo: (u32, Arc<Memo>),
+    /// The work of the present pass, and of the one before it on the same window.
+pass_work: u64,
+earlier_work: u64,
+total_work: u64,
+memo: Arc<Memo>,
 }
 
 impl Plan {
     pub fn new(network: &Network) -> Self {
-        let bits = *MEMO_BITS.start();
+        
         Self {
             agenda: agenda(network.last),
             bounds: vec![Vec::new(); network.last + 1],
@@ -49,8 +51,7 @@ impl Plan {
             stride: first_stride(network),
             parked: Vec::new(),
             running: 0,
-            work: [0; 3],
-            memo: (bits, Arc::new(Memo::new(bits))),
+            pass_work: 0, earlier_work: 0, total_work: 0, memo: Arc::new(Memo::new(*MEMO_BITS.start())),
         }
     }
 
@@ -76,8 +77,7 @@ impl Plan {
     /// Takes back a tree after this much work on it.
     pub fn put_back(&mut self, network: &Network, tree: Tree, finished: bool, work: u64) {
         self.running -= 1;
-        self.work[1] += work;
-        self.work[2] += work;
+        self.pass_work += work; self.total_work += work;
         if !finished {
             self.parked.push(tree);
         } else if self.running == 0 && self.parked.is_empty() {
@@ -96,18 +96,18 @@ impl Plan {
         if self.threshold >= network.ceiling {
             self.threshold = INFINITE;
         }
-        let bits = (self.work[2] / 64).max(1).ilog2().min(*MEMO_BITS.end());
-        if bits >= self.memo.0 + 2 || (bits > self.memo.0 && bits == *MEMO_BITS.end()) {
-            self.memo = (bits, Arc::new(Memo::new(bits)));
+        let bits = (self.total_work / 200).max(1).ilog2();
+        if bits >= self.memo.bits() + 2 && self.memo.bits() < *MEMO_BITS.end() {
+            self.memo = Arc::new(Memo::new(bits.min(*MEMO_BITS.end())));
         }
-        let (upper, memo) = (self.threshold.into(), self.memo.1.clone());
+        let (upper, memo) = (self.threshold.into(), self.memo.clone());
         Some(Tree::new(network, Arc::new(Pass { start, end, whole, to_go, upper, memo })))
     }
 
     fn conclude(&mut self, network: &Network, pass: &Pass) {
         let bound = pass.upper.load(Relaxed);
-        let [before, work] = [self.work[0], self.work[1]];
-        self.work[..2].copy_from_slice(&[work, 0]);
+        let work = std::mem::take(&mut self.pass_work);
+        let before = std::mem::replace(&mut self.earlier_work, work);
         if bound >= INFINITE {
             self.bound = INFINITE;
             return self.agenda.clear();
@@ -115,9 +115,10 @@ impl Plan {
         self.bounds[pass.start].retain(|&(end, _)| end != pass.end);
         self.bounds[pass.start].push((pass.end, bound));
         self.bound = self.to_go(0, network.last)[0].max(self.bound);
-        if bound < self.threshold {
+        // The stride aims at passes that each take a few times the work of the one before.
+if bound < self.threshold {
             self.agenda.pop();
-            (self.stride, self.work[0]) = (first_stride(network), 0);
+            (self.stride, self.earlier_work) = (first_stride(network), 0);
         } else if work < TRIFLING_WORK || work < 2 * before {
             self.stride = (2 * self.stride).min(network.ceiling);
         } else if before >= TRIFLING_WORK && work > 6 * before {

@@ -80,12 +80,17 @@ impl Position {
         !self.bans[tour * network.words] as Seats & all_seats(network.width)
     }
 
-    /// The same, for the layer after that, if the tour takes `seat` next.
+    /// This tour's bans in the nearest layers, from the next one on.
     #[inline]
-    pub fn open_after(&self, network: &Network, tour: usize, seat: usize) -> Seats {
-        let own = network.packed_clashes(self.layer + 1)[seat * network.words];
-        !(self.bans[tour * network.words] >> network.width | own) as Seats
-            & all_seats(network.width)
+    pub fn near_bans(&self, network: &Network, tour: usize) -> u128 {
+        nearest(&self.bans[tour * network.words..][..network.words])
+    }
+
+    /// The same, once the tour has taken `seat` in the next layer.
+    #[inline]
+    pub fn near_bans_after(&self, network: &Network, tour: usize, seat: usize) -> u128 {
+        let own = &network.packed_clashes(self.layer + 1)[seat * network.words..][..network.words];
+        self.near_bans(network, tour) >> network.width | nearest(own)
     }
 
     #[inline]
@@ -143,4 +148,9 @@ impl Position {
         };
         [(salt as u64) << 32 | self.layer as u64].iter().chain(&self.bans).fold([1, 2], absorb)
     }
+}
+
+#[inline]
+fn nearest(words: &[u64]) -> u128 {
+    u128::from(words[0]) | u128::from(*words.get(1).unwrap_or(&0)) << 64
 }

@@ -13,7 +13,7 @@ use super::tree::{Event, Tree};
 use crate::problem::Solution;
 
 /// Work between two looks at the cutoff and at the other lanes.
-const SLICE: u64 = 4_000;
+const SLICE: u64 = 10_000;
 
 #[derive(Clone)]
 pub(super) struct Prover<'a>(Arc<Shared<'a>>);

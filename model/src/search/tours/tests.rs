@@ -205,7 +205,7 @@ fn beams_alone_come_close_to_the_optimum() {
         let (problem, _) = long_season(5, 16, seed);
         let improver = Improver::new(Shape::of(&problem).unwrap().into(), seed);
         let portfolio = Portfolio::new().judge(|solution| problem.evaluate(solution));
-        let found = portfolio.worker(Box::new(improver)).work_limit(3_000_000).run().best;
+        let found = portfolio.worker(Box::new(improver)).work_limit(5_000_000).run().best;
         let least = prove(&problem, 1).bound;
         assert!((least..least + 100).contains(&found.unwrap().0), "seed {seed}");
     }

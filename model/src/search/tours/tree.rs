@@ -65,7 +65,7 @@ impl Tree {
     pub fn run(&mut self, network: &Network, work: u64, stats: &mut Stats) -> Event {
         let pass = &*self.pass;
         let (stop, width) = (stats.work + work, network.width as u64);
-        let node_work = width * (1 + u64::from(pass.whole)) + width * network.words as u64 / 4;
+        let node_work = width * (4 + 2 * u64::from(pass.whole) + network.words as u64);
         while stats.work < stop {
             if self.depth + 1 == self.frames.len() {
                 self.frames.push(self.frames[self.depth].clone());
