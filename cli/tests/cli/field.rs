@@ -20,7 +20,8 @@ fn a_converted_league_is_solved_and_checked_in_both_forms() {
     sandbox.expect(0, "solve league.xml --work-limit 1e7 -o solution.xml -o solution.json");
     // A mirrored season of n teams has at least 3n - 6 breaks.
     assert_has(&sandbox.read("solution.xml"), r#"infeasibility="0" objective="6""#);
-    for files in ["league.xml solution.xml", "league.toml solution.json", "back.toml solution.json"] {
+    for files in ["league.xml solution.xml", "league.toml solution.json", "back.toml solution.json"]
+    {
         let run = sandbox.expect(0, &format!("check {files} --json"));
         assert_eq!(serde_json::from_str::<serde_json::Value>(&run.out).unwrap()["objective"], 6);
     }

@@ -25,8 +25,8 @@ pub(super) struct Tuning {
     pub urgency: Cost,
     /// The price of a missed minimum.
     pub miss: Cost,
-/// The price of having a single seat open in a coming layer.
-pub crowding: Cost,
+    /// The price of having a single seat open in a coming layer.
+    pub crowding: Cost,
 }
 
 /// A way to reach a position of the next layer.
@@ -166,7 +166,7 @@ impl Beam {
         for tour in (0..width).filter(|_| position.layer + 1 < network.last) {
             for seat in members(self.matchings.allowed[tour]) {
                 let bans = position.near_bans_after(network, tour, seat);
- match self.tuning.outlook(network, position.layer + 1, seat, bans) {
+                match self.tuning.outlook(network, position.layer + 1, seat, bans) {
                     Some(cost) => self.costs[tour * width + seat] += cost,
                     None => self.matchings.allowed[tour] &= !(1 << seat),
                 }
@@ -186,7 +186,12 @@ impl Beam {
                 continue;
             }
             let ahead = |seat| {
-                self.tuning.outlook(network, position.layer, seat, position.near_bans(network, seat))
+                self.tuning.outlook(
+                    network,
+                    position.layer,
+                    seat,
+                    position.near_bans(network, seat),
+                )
             };
             let seats = (0..network.width).filter(|_| position.layer < network.last);
             let paid = step.rank - seats.filter_map(ahead).sum::<Cost>();

@@ -35,8 +35,8 @@ pub(super) struct Improver<'a> {
     urgency: (Cost, Cost),
     /// The work left for re-dealing before the next such beam.
     credit: i64,
-/// The last beam over the whole network found nothing.
-ran_aground: bool,
+    /// The last beam over the whole network found nothing.
+    ran_aground: bool,
     work: u64,
     work_at_last_gain: u64,
 }
@@ -49,10 +49,10 @@ struct Attempt<'a> {
 
 /// The few tours that are dealt afresh.
 struct Part<'a> {
-tours: Vec<usize>,
-network: Network<'a>,
-/// By layer, the seats of the whole network that its own stand for.
-origins: Vec<Vec<usize>>,
+    tours: Vec<usize>,
+    network: Network<'a>,
+    /// By layer, the seats of the whole network that its own stand for.
+    origins: Vec<Vec<usize>>,
 }
 
 impl<'a> Improver<'a> {
@@ -64,7 +64,8 @@ impl<'a> Improver<'a> {
             seen: INFINITE,
             size: 8,
             urgency: (shape.network.scale / 4 + 1, INFINITE),
-            credit: 0, ran_aground: false,
+            credit: 0,
+            ran_aground: false,
             work: 0,
             work_at_last_gain: 0,
             shape,
@@ -85,8 +86,9 @@ impl<'a> Improver<'a> {
         else {
             let urgency = self.urgency.0 * self.rng.random_range(40..200) / 100 + 1;
             // Keeping clear of crowded positions costs travel, but gets through tight rules.
-let crowding = network.scale * self.rng.random_range(0..4) * Cost::from(self.ran_aground);
-let tuning = Tuning { size: self.size, urgency: urgency.min(miss), miss, crowding };
+            let crowding =
+                network.scale * self.rng.random_range(0..4) * Cost::from(self.ran_aground);
+            let tuning = Tuning { size: self.size, urgency: urgency.min(miss), miss, crowding };
             self.size = (self.size * 3 / 2).min(Beam::largest(network)).max(1);
             return Attempt { beam: Beam::new(network, tuning), tuning, part: None };
         };
@@ -112,11 +114,15 @@ let tuning = Tuning { size: self.size, urgency: urgency.min(miss), miss, crowdin
         turn.stats.work += (network.seats.len() * (CANDIDATES + 20)) as u64;
         let results = attempt.beam.results(network).take(CANDIDATES);
         let best = results.min_by_key(|tours| self.value(network, tours));
-if attempt.part.is_none() { self.ran_aground = best.is_none(); }
-let Some(mut tours) = best else {
+        if attempt.part.is_none() {
+            self.ran_aground = best.is_none();
+        }
+        let Some(mut tours) = best else {
             return;
         };
-        if let (Some(Part { tours: chosen, origins, .. }), Some(current)) = (&attempt.part, &self.current) {
+        if let (Some(Part { tours: chosen, origins, .. }), Some(current)) =
+            (&attempt.part, &self.current)
+        {
             let dealt = std::mem::replace(&mut tours, current.clone());
             for (&tour, seats) in chosen.iter().zip(dealt) {
                 tours[tour] = origins.iter().zip(seats).map(|(layer, seat)| layer[seat]).collect();

@@ -15,10 +15,10 @@ impl Memo {
     }
 
     pub fn bits(&self) -> u32 {
-self.0.len().ilog2()
-}
+        self.0.len().ilog2()
+    }
 
-fn entry(&self, key: [u64; 2]) -> &[AtomicU64; 3] {
+    fn entry(&self, key: [u64; 2]) -> &[AtomicU64; 3] {
         &self.0[(key[0] >> 32) as usize & (self.0.len() - 1)]
     }
 

@@ -34,15 +34,14 @@ pub(super) struct Plan {
     parked: Vec<Tree>,
     running: usize,
     /// The work of the present pass, and of the one before it on the same window.
-pass_work: u64,
-earlier_work: u64,
-total_work: u64,
-memo: Arc<Memo>,
+    pass_work: u64,
+    earlier_work: u64,
+    total_work: u64,
+    memo: Arc<Memo>,
 }
 
 impl Plan {
     pub fn new(network: &Network) -> Self {
-        
         Self {
             agenda: agenda(network.last),
             bounds: vec![Vec::new(); network.last + 1],
@@ -51,7 +50,10 @@ impl Plan {
             stride: first_stride(network),
             parked: Vec::new(),
             running: 0,
-            pass_work: 0, earlier_work: 0, total_work: 0, memo: Arc::new(Memo::new(*MEMO_BITS.start())),
+            pass_work: 0,
+            earlier_work: 0,
+            total_work: 0,
+            memo: Arc::new(Memo::new(*MEMO_BITS.start())),
         }
     }
 
@@ -77,7 +79,8 @@ impl Plan {
     /// Takes back a tree after this much work on it.
     pub fn put_back(&mut self, network: &Network, tree: Tree, finished: bool, work: u64) {
         self.running -= 1;
-        self.pass_work += work; self.total_work += work;
+        self.pass_work += work;
+        self.total_work += work;
         if !finished {
             self.parked.push(tree);
         } else if self.running == 0 && self.parked.is_empty() {
@@ -116,7 +119,7 @@ impl Plan {
         self.bounds[pass.start].push((pass.end, bound));
         self.bound = self.to_go(0, network.last)[0].max(self.bound);
         // The stride aims at passes that each take a few times the work of the one before.
-if bound < self.threshold {
+        if bound < self.threshold {
             self.agenda.pop();
             (self.stride, self.earlier_work) = (first_stride(network), 0);
         } else if work < TRIFLING_WORK || work < 2 * before {
