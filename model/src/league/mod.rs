@@ -28,6 +28,8 @@ pub(crate) mod requirement;
 mod resolve;
 mod schedule;
 mod score;
+#[cfg(test)]
+mod tests;
 mod words;
 
 use std::collections::BTreeMap;
