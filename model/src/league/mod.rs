@@ -284,10 +284,26 @@ impl League {
         round: usize,
         days: &[RangeInclusive<Date>],
     ) -> Option<bool> {
+        if days.is_empty() {
+            return Some(false);
+        }
         let is_on = |day: &Date| resolve::falls_on(days, *day, self.series);
         let usually = self.calendar.days.get(round).is_some_and(is_on);
         let mut dated = self.calendar.own_days.range(Slot::all_in(round));
         dated.all(|(_, day)| is_on(day) == usually).then_some(usually)
+    }
+
+    /// Of an absence: the rounds that it takes whole, and those of which it takes some matches.
+    fn rounds_missed(&self, rounds: &[usize], days: &[RangeInclusive<Date>]) -> [Vec<usize>; 2] {
+        let (mut whole, mut partly) = (Vec::new(), Vec::new());
+        for round in 0..self.rounds {
+            match self.round_falls_on(round, days) {
+                _ if requirement::has(rounds, round) => whole.push(round),
+                Some(is_on) => whole.extend(is_on.then_some(round)),
+                None => partly.push(round),
+            }
+        }
+        [whole, partly]
     }
 
     /// Every two teams that meet, the lower first.

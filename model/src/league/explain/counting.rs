@@ -114,18 +114,6 @@ impl<'a> Counter<'a> {
         Ok(())
     }
 
-    /// The rounds in which no match at all is open to an absentee.
-    fn rounds_away(
-        &self,
-        rounds: &[usize],
-        days: &[std::ops::RangeInclusive<jiff::civil::Date>],
-    ) -> Vec<usize> {
-        let league = self.league;
-        let is_away =
-            |&round: &usize| has(rounds, round) || league.round_falls_on(round, days) == Some(true);
-        (0..league.rounds).filter(is_away).collect()
-    }
-
     /// By team, or by referee: each round missed, with the position of a test that says so.
     fn absences(
         &self,
@@ -137,9 +125,8 @@ impl<'a> Counter<'a> {
             if let Test::Absent { who, rounds, days } = test
                 && let Some(who) = pick(who)
             {
-                missed[who].extend(
-                    self.rounds_away(rounds, days).into_iter().map(|round| (round, position)),
-                );
+                let [whole, _] = self.league.rounds_missed(rounds, days);
+                missed[who].extend(whole.into_iter().map(|round| (round, position)));
             }
         }
         missed

@@ -118,7 +118,7 @@ impl Trials<'_, '_> {
         stage: Stage,
     ) -> Result<bool, Error> {
         let mut deletion = Deletion::new(members.len());
-        let mut work = FIRST_WORK;
+
         let subset = |kept: &[bool]| {
             members
                 .iter()
@@ -126,12 +126,14 @@ impl Trials<'_, '_> {
                 .filter_map(|(&member, &kept)| kept.then_some(member))
                 .collect::<Vec<_>>()
         };
-        while !deletion.open.is_empty() && !self.budget.is_spent(stage) {
+        for work in std::iter::successors(Some(FIRST_WORK), |work| work.checked_mul(4)) {
+            if deletion.open.is_empty() || self.budget.is_spent(stage) {
+                break;
+            }
             deletion.pass(|kept| match self.budget.is_spent(stage) {
                 true => Ok(None),
                 false => self.can_hold(&tests_of(&subset(kept), others), stage, work),
             })?;
-            work = work.saturating_mul(4);
         }
         *members = subset(&deletion.kept);
         Ok(deletion.open.is_empty())

@@ -110,6 +110,7 @@ fn matrices(costs: &mut Costs) -> impl Iterator<Item = &mut Matrix> {
 
 fn change_costs(problem: &mut Problem, mut change: impl FnMut(Milli) -> Milli) {
     let teams = problem.teams;
+    problem.costs.constant = change(problem.costs.constant);
     let penalties =
         problem.constraints.iter_mut().filter_map(|constraint| constraint.penalty.as_mut());
     penalties
@@ -158,6 +159,7 @@ fn worst_cost(problem: &Problem) -> f64 {
     let penalties =
         problem.constraints.iter().filter_map(|c| Some(c.penalty? as f64 * units(&c.kind)));
     penalties.sum::<f64>()
+        + costs.constant as f64
         + duties
             * (costs.duties.values().flatten().max().map_or(0.0, |&cost| cost as f64)
                 + each(&costs.referee_tour))

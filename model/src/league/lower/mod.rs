@@ -7,11 +7,11 @@ mod rules;
 use std::collections::BTreeMap;
 
 use super::cost::Milli;
-use super::requirement::{Slot, Test};
+use super::requirement::{Absentee, Slot, Test};
 use super::{Cost, League, Order, Schedule};
 use crate::Error;
 use crate::problem::{
-    self, Constraint, Game, Kind, Limits, Pair, Placed, Problem, Solution, Spans,
+    self, Constraint, Game, Kind, Limits, Load, Pair, Placed, Problem, Solution, Spans,
 };
 
 /// A league's problem, whose costs are whole numbers as small as they can be.
@@ -35,6 +35,8 @@ pub(super) struct Lowering<'a> {
     /// By host, the teams that may visit it.
     visitors: Vec<Vec<usize>>,
     whole_season: Spans,
+    /// By referee, the hard constraint that holds all the rounds that the referee misses.
+    absences: BTreeMap<usize, usize>,
 }
 
 impl League {
@@ -92,8 +94,13 @@ impl<'a> Lowering<'a> {
             .map(|home| (0..teams).filter(|&away| league.can_host(home, away)).collect())
             .collect();
         let problem = Problem { teams, rounds, referees, ..Problem::default() };
-        let mut lowering =
-            Self { league, problem, visitors, whole_season: one_span((0..rounds).collect()) };
+        let mut lowering = Self {
+            league,
+            problem,
+            visitors,
+            whole_season: one_span((0..rounds).collect()),
+            absences: BTreeMap::new(),
+        };
         match &league.listed {
             Some(listed) => {
                 for (&(home, away), &times) in listed {
@@ -137,11 +144,45 @@ impl<'a> Lowering<'a> {
 
     /// Adds a test, hard or at a penalty.
     pub fn require(&mut self, test: &Test, penalty: Option<Milli>) {
-        if penalty != Some(0) {
-            for kind in self.kinds(test, penalty.is_none()) {
-                self.add(kind, penalty);
-            }
+        if penalty == Some(0) || (penalty.is_none() && self.join_absence(test)) {
+            return;
         }
+        for kind in self.kinds(test, penalty.is_none()) {
+            self.add(kind, penalty);
+        }
+    }
+
+    /// A table of availability has many rows for one referee, and each would list every pair.
+    fn join_absence(&mut self, test: &Test) -> bool {
+        let Test::Absent { who: Absentee::Referee(referee), rounds, days } = test else {
+            return false;
+        };
+        let [mut whole, partly] = self.league.rounds_missed(rounds, days);
+        if whole.is_empty() || !partly.is_empty() {
+            return false;
+        }
+        let next = self.problem.constraints.len();
+        let position = *self.absences.entry(*referee).or_insert(next);
+        if let Some(Constraint { kind: Kind::Duties { spans, .. }, .. }) =
+            self.problem.constraints.get_mut(position)
+        {
+            whole.extend(&spans[0]);
+            whole.sort_unstable();
+            whole.dedup();
+            *spans = one_span(whole);
+        } else {
+            let (referees, pairs) = (vec![*referee], self.pairs(|_, _| true));
+            self.add(
+                Kind::Duties {
+                    referees,
+                    pairs,
+                    spans: one_span(whole),
+                    limits: Limits::at_most(0),
+                },
+                None,
+            );
+        }
+        true
     }
 
     /// For a problem without costs: drops the referees if nothing binds them and there are enough.
@@ -157,7 +198,20 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn add(&mut self, kind: Kind, penalty: Option<Milli>) {
+    fn duties(&self) -> usize {
+        self.problem.games.iter().map(|game| game.crew).sum()
+    }
+
+    fn add(&mut self, mut kind: Kind, penalty: Option<Milli>) {
+        // Duties that do not divide evenly always leave a spread of 1, which a search is slow to prove.
+        if let (Kind::Spread { referees, load: Load::Matches, max: max @ 0 }, Some(penalty)) =
+            (&mut kind, penalty)
+            && referees.len() == self.problem.referees
+            && !self.duties().is_multiple_of(referees.len())
+        {
+            *max = 1;
+            self.problem.costs.constant += penalty;
+        }
         self.problem.constraints.push(Constraint { kind, penalty });
     }
 

@@ -205,8 +205,9 @@ impl Lowering<'_> {
             return None;
         }
         // Loads that add up to a known total and differ by at most 1 lie on either side of their mean.
-        if is_hard && !travel && max == 1 && referees.len() == league.referees.len() {
-            let total: usize = self.problem.games.iter().map(|game| game.crew).sum();
+        let total = self.duties();
+        let is_tight = max == 1 || (max == 0 && total.is_multiple_of(referees.len()));
+        if is_hard && !travel && is_tight && referees.len() == league.referees.len() {
             let limits =
                 Limits { min: total / referees.len(), max: total.div_ceil(referees.len()) };
             return Some(self.season_duties(referees.to_vec(), self.pairs(|_, _| true), limits));
@@ -238,24 +239,14 @@ impl Lowering<'_> {
             }
             (_, spans, limits) => Kind::Matches { pairs, spans, limits },
         };
-        let (mut kinds, mut whole_rounds) = (Vec::new(), Vec::new());
-        for round in 0..league.rounds {
-            match if has(rounds, round) { Some(true) } else { league.round_falls_on(round, days) } {
-                Some(whole) => whole_rounds.extend(whole.then_some(round)),
-                None => {
-                    let is_barred = |&(home, away): &Pair| {
-                        league.match_falls_on(Slot { round, home, away }, days)
-                    };
-                    kinds.push(barred(
-                        pairs.iter().copied().filter(is_barred).collect(),
-                        vec![round],
-                    ));
-                }
-            }
-        }
-        if !whole_rounds.is_empty() {
-            kinds.push(barred(pairs, whole_rounds));
-        }
+        let [whole, partly] = league.rounds_missed(rounds, days);
+        let some_of = |round| {
+            let is_barred =
+                |&(home, away): &Pair| league.match_falls_on(Slot { round, home, away }, days);
+            barred(pairs.iter().copied().filter(is_barred).collect(), vec![round])
+        };
+        let mut kinds: Vec<Kind> = partly.into_iter().map(some_of).collect();
+        kinds.extend((!whole.is_empty()).then(|| barred(pairs, whole)));
         kinds
     }
 }

@@ -37,6 +37,9 @@ pub(in crate::league) fn load(
             .as_ref()
             .is_some_and(|dates| dates.start.is_some() || dates.list.is_some());
         if !has_days && rows.rows.iter().any(|row| row.round.is_none()) {
+            for name in rows.rows.iter_mut().flat_map(|row| [&mut row.home, &mut row.away]) {
+                written.aliases.get(name).inspect(|meant| name.clone_from(meant));
+            }
             let note = tables::derive_rounds(&mut rows.rows)
                 .map_err(|error| error.in_file(table.file()))?;
             rows.notes.push(format!("{}: {note}", table.file().display()));
@@ -107,12 +110,16 @@ pub(crate) fn team(MemberRow { name, city, level, groups, division, .. }: Member
 }
 
 /// A referee's division is one more group, by which rules can select.
-pub(crate) fn referee(MemberRow { name, city, level, mut groups, division, .. }: MemberRow) -> Referee {
+pub(crate) fn referee(
+    MemberRow { name, city, level, mut groups, division, .. }: MemberRow,
+) -> Referee {
     groups.extend(division);
     Referee { name, city, quality: level.map(Number), groups: filled(groups) }
 }
 
-pub(crate) fn decided(MatchRow { round, date, time, ground, home, away, referees, .. }: MatchRow) -> Decided {
+pub(crate) fn decided(
+    MatchRow { round, date, time, ground, home, away, referees, .. }: MatchRow,
+) -> Decided {
     let (date, kick_off) =
         (date.map(|day| day.to_string()), time.map(|time| time.strftime("%H:%M").to_string()));
     Decided { home, away, round, referees: filled(referees), date, kick_off, ground }

@@ -1,5 +1,7 @@
 //! What grounds, roles and unavailability require.
 
+use std::ops::RangeInclusive;
+
 use super::source::Place;
 use super::{Resolver, dates, spans};
 use crate::league::requirement::{Absentee, Origin, Range, Test};
@@ -33,14 +35,18 @@ impl Resolver<'_> {
             let days =
                 entry.dates.as_ref().map(|texts| spans::known_days(league, texts, at.key("dates")));
             let days = days.transpose()?.unwrap_or_default();
-            if rounds.is_empty()
-                && !game_days.iter().any(|&day| dates::falls_on(&days, day, league.series))
-            {
+            let has_a_game = |range: &RangeInclusive<_>| {
+                let last = game_days[..game_days.partition_point(|day| day <= range.end())].last();
+                last.is_some_and(|&day| dates::falls_on(&days, day, league.series))
+            };
+            if rounds.is_empty() && !days.iter().any(has_a_game) {
                 idle.push((at, name));
                 continue;
             }
             let test = Test::Absent { who, rounds, days };
-            self.size.add(league, &test).map_err(|error| at.blame(error))?;
+            self.size
+                .add(league, &test, entry.penalty.is_none())
+                .map_err(|error| at.blame(error))?;
             let penalty = self.penalty(entry.penalty, at)?;
             self.require(name, Origin::Unavailable, at, penalty, test);
         }
@@ -141,7 +147,7 @@ impl Resolver<'_> {
                     })
                     .key("roles");
                 let test = Test::Roles { division };
-                self.size.add(league, &test).map_err(|error| at.blame(error))?;
+                self.size.add(league, &test, true).map_err(|error| at.blame(error))?;
                 self.require(
                     format!("Referees fit their roles{within}"),
                     Origin::Role,

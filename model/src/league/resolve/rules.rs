@@ -20,7 +20,9 @@ impl Resolver<'_> {
                 return Err(at.key(key).blame(unknown(&what, key, allowed)));
             }
             let test = RuleReader { resolver: self, league, rule, at }.test()?;
-            self.size.add(league, &test).map_err(|error| at.blame(error))?;
+            self.size
+                .add(league, &test, rule.penalty.is_none())
+                .map_err(|error| at.blame(error))?;
             let name = rule
                 .name
                 .clone()

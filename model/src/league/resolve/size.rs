@@ -1,5 +1,7 @@
 //! A short file can stand for a vast problem. This estimates the size before anything is built.
 
+use std::collections::BTreeSet;
+
 use crate::league::League;
 use crate::league::requirement::{Absentee, Spans, Test};
 use crate::{Error, limits};
@@ -11,10 +13,12 @@ const OVERHEAD: usize = 10;
 pub(super) struct Size {
     listed: usize,
     counted: usize,
+    /// The referees whose hard absences already share a list of pairs.
+    absent: BTreeSet<usize>,
 }
 
 impl Size {
-    pub fn add(&mut self, league: &League, test: &Test) -> Result<(), Error> {
+    pub fn add(&mut self, league: &League, test: &Test, is_hard: bool) -> Result<(), Error> {
         let (all, rounds) = (league.teams.len(), league.rounds);
         let opponents = match league.listed {
             Some(_) => all,
@@ -70,18 +74,24 @@ impl Size {
                 (all * opponents / 2, referees.len() / 2, (0, referees.len() * rounds))
             }
             Test::Qualified { referees, .. } => {
-                (referees.len(), all * opponents / 2, (0, referees.len() * rounds))
+                (referees.len(), all * opponents / 2, (0, referees.len() * rounds + all * all))
             }
             Test::Even { referees, .. } => (1, referees.len() * all, (0, referees.len() * rounds)),
             Test::Played(_) | Test::Appointed(..) => (1, 1, (0, 1)),
-            Test::Absent { who, days, .. } => {
+            Test::Absent { who, rounds: given, days } => {
+                let [whole, partly] = league.rounds_missed(given, days);
                 let hosts = match who {
                     Absentee::Team(_) => 2,
                     Absentee::Ground(teams) => teams.len(),
-                    Absentee::Referee(_) => all,
+                    Absentee::Referee(referee) => {
+                        let is_joined =
+                            is_hard && partly.is_empty() && !self.absent.insert(*referee);
+                        if is_joined { 0 } else { all }
+                    }
                 };
                 let dated = if days.is_empty() { 0 } else { league.calendar.own_days.len() };
-                (1, hosts * opponents + rounds / 2, (0, all * rounds / 2 + dated))
+                let looked_at = if matches!(who, Absentee::Ground(_)) { hosts } else { 2 };
+                (1 + partly.len(), hosts * opponents, (whole.len(), 4 * looked_at * rounds + dated))
             }
             Test::Roles { division } => {
                 let mut seats: Vec<_> =

@@ -201,6 +201,10 @@ impl<'a> Tally<'a> {
         about: About<'_>,
         found: impl Fn(usize) -> String,
     ) {
+        let mut events = events.peekable();
+        if range.min == 0 && events.peek().is_none() {
+            return;
+        }
         let mut by_round = vec![0; self.league.rounds];
         events.for_each(|round| by_round[round] += 1);
         for span in spans.iter() {

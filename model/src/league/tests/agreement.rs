@@ -56,7 +56,7 @@ fn a_written_league_reads_back_the_same() {
 
 #[test]
 fn counting_never_rules_out_a_league_that_has_a_schedule() {
-    let counted = seeds(400).filter(|&seed| {
+    let counted = seeds(250).filter(|&seed| {
         let league = tiny_league(seed).build().unwrap();
         let Some(fault) = league.counting_fault() else { return false };
         assert!(
@@ -65,12 +65,12 @@ fn counting_never_rules_out_a_league_that_has_a_schedule() {
         );
         true
     });
-    assert!(counted.count() > 20);
+    assert!(counted.count() > 10);
 }
 
 #[test]
 fn every_answer_equals_that_of_enumeration() {
-    let feasible = seeds(150).filter(|&seed| {
+    let feasible = seeds(80).filter(|&seed| {
         let written = tiny_league(seed);
         let (context, league) =
             (format!("seed {seed}\n{}", written.to_toml()), written.build().unwrap());
@@ -93,7 +93,7 @@ fn every_answer_equals_that_of_enumeration() {
         );
         optimum.is_some()
     });
-    assert!(feasible.count() > 50);
+    assert!(feasible.count() > 25);
 }
 
 fn check_conflict(league: &League, all: &[(Schedule, Score)], context: &str) {

@@ -93,8 +93,8 @@ fn parts_add_up() {
     let score = league.score(&season([0, 1, 2])).unwrap();
     let parts: Vec<String> =
         score.parts.iter().map(|part| format!("{} {}", part.name, part.cost)).collect();
-    assert_eq!(parts, ["breaks 20", "carry-over 48", "duty-spread 20", "penalties 0.75"]);
-    assert_eq!(score.objective, Cost::from_thousandths(88_750));
+    assert_eq!(parts, ["breaks 24", "carry-over 48", "duty-spread 20", "penalties 1"]);
+    assert_eq!(score.objective, Cost::from(93));
 }
 
 #[test]

@@ -13,7 +13,7 @@ use crate::search::Settings;
 
 /// Bounded by work, so that a failure is a failed assertion and not a hang.
 fn settings() -> Settings<'static> {
-    Settings { work_limit: Some(2_000_000_000), ..Settings::default() }
+    Settings { work_limit: Some(300_000_000), ..Settings::default() }
 }
 
 const FOUR_TEAMS: &str = r#"teams = [{ name = "Ash" }, { name = "Birch" }, { name = "Cedar" }, { name = "Elm" }]

@@ -45,12 +45,12 @@ fn a_conflict_names_lines_and_is_narrowed() {
          ]
          rules = [
            { kind = 'no-return-match' },
-           { name = 'Never at home twice running', kind = 'max-run', venue = 'home', max = 1 },
+           { name = 'One home game to start with', kind = 'games', venue = 'home', rounds = ['1-2'], max = 1 },
            { name = 'Opening of the stand', kind = 'games', teams = ['Ash'], venue = 'home', rounds = [2], min = 1 },
          ]",
     );
     let wanted = "These cannot all hold:
-  line 9: Never at home twice running, for Ash
+  line 9: One home game to start with, for Ash
   line 10: Opening of the stand, for Ash
   line 4: Ash v Birch in round 1
 Without any one of them, the others can.";
