@@ -1,6 +1,6 @@
 //! Fills the league's types from a [`Node`], with errors in a user's words.
 //!
-//! It forgives what has only one meaning: spaces around text, a number in quotes, a number for a
+//! It forgives what has only one meaning: spaces around text, capitals in a word, a number in quotes, a number for a
 //! name, a single item for a list, and `null` for a key left out.
 
 use std::fmt::Display;
@@ -208,14 +208,12 @@ impl<'a> de::Deserializer<'a> for Keyed<'a> {
         words: &'static [&'static str],
         visitor: V,
     ) -> Result<V::Value, Fault> {
-        match &self.node.value {
-            Value::Text(text) if words.contains(&text.trim()) => {
-                visitor.visit_enum(BorrowedStrDeserializer::new(text.trim()))
-            }
-            Value::Text(text) => {
-                self.here(Err(Fault(unknown(self.key, text, words.iter().copied()))))
-            }
-            _ => Err(self.must_be(&format!("one of {}", words.join(", ")))),
+        let Value::Text(text) = &self.node.value else {
+            return Err(self.must_be(&format!("one of {}", words.join(", "))));
+        };
+        match words.iter().find(|word| word.eq_ignore_ascii_case(text.trim())) {
+            Some(word) => visitor.visit_enum(BorrowedStrDeserializer::new(word)),
+            None => self.here(Err(Fault(unknown(self.key, text, words.iter().copied())))),
         }
     }
 

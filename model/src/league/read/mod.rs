@@ -42,6 +42,7 @@ pub(super) fn league(text: &str, syntax: Syntax, file: Option<&Path>) -> Result<
     if root.get("matches").is_some() && root.get("teams").is_none() {
         return Err(Error::invalid("this is a schedule, where a league was expected"));
     }
+    check_lengths(&root)?;
     let written: LeagueBuilder = fill("", &root)?;
     resolve::league(written, Source::new(file, &root))
 }
@@ -75,6 +76,16 @@ fn refuse_near_misses(played: &Node<'_>) -> Result<(), Error> {
 
 fn fill<'a, T: Deserialize<'a>>(key: &'a str, node: &'a Node<'a>) -> Result<T, Error> {
     T::deserialize(Keyed { key, node }).map_err(|Fault(error)| error)
+}
+
+/// An entry takes far more memory than its node, so the longest lists are refused as nodes.
+fn check_lengths(root: &Node<'_>) -> Result<(), Error> {
+    let Value::Table(entries) = &root.value else { return Ok(()) };
+    entries.iter().try_for_each(|(key, list)| {
+        let limit = if key == "rules" { limits::RULES } else { limits::MATCHES };
+        let what = format!("entries in `{}`", super::names::shortened(key));
+        limits::check(list.items().len(), limit, &what).map_err(|error| error.at_line(list.line))
+    })
 }
 
 /// Comes first, as a later format would otherwise be refused for one of its new keys.

@@ -27,10 +27,10 @@ impl Resolver<'_> {
         }
         let (days, rounds) = (league.calendar.days.len(), league.rounds);
         if given.list.is_some() && days != rounds {
-            let error = source
-                .key("dates")
-                .key("list")
-                .error(format!("`list` has {days} days for {rounds} rounds"));
+            let error = source.key("dates").key("list").error(format!(
+                "`list` has {} for {rounds} rounds",
+                crate::league::words::count(days, "day")
+            ));
             let spare = || {
                 format!("to use them all, add {} to `spare-rounds` under [season]", days - rounds)
             };

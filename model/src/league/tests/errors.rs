@@ -72,7 +72,7 @@ fn slips_elsewhere() {
         ("unavailable = [{ team = 'Ash' }]", 3, "say when"),
         ("[aliases]\nAsh = 'Elm'", 4, "is listed itself"),
         ("[dates]\nstart = '04/09/2027'", 4, "not a date"),
-        ("[dates]\nlist = [2027-09-04]", 4, "1 days for 6 rounds"),
+        ("[dates]\nlist = [2027-09-04]", 4, "1 day for 6 rounds"),
         ("[dates]\ntime-zone = 'Europe/Londn'", 4, "did you mean `Europe/London`?"),
         ("name = “League”", 3, "curly quotes"),
     ];
