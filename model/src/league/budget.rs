@@ -10,6 +10,8 @@ use crate::search::{self, Settings};
 /// What it takes to set a search up, which its workers do not count.
 const SET_UP_WORK: u64 = 50_000;
 
+pub(super) type Observer<'a> = &'a (dyn Fn(&Progress<'_, Solution>) + Sync);
+
 pub(super) struct Budget<'a> {
     pub settings: Settings<'a>,
     /// The effort so far, by the name of the worker.
@@ -69,7 +71,7 @@ impl<'a> Budget<'a> {
         stage: Stage,
         work: Option<u64>,
         start: Option<&Solution>,
-        on_progress: Option<&(dyn Fn(&Progress<'_, Solution>) + Sync)>,
+        on_progress: Option<Observer<'_>>,
     ) -> Outcome<Solution> {
         let left = stage.last_work.map(|last| last.saturating_sub(self.spent));
         let Settings { strategy, seed, deterministic, .. } = self.settings;

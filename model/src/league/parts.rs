@@ -22,7 +22,6 @@ pub(crate) struct Club {
 #[derive(Clone, Debug)]
 pub(crate) struct Official {
     pub name: String,
-    pub city: Option<String>,
     pub quality: Option<Milli>,
 }
 

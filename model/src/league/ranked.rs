@@ -7,7 +7,7 @@ use std::sync::Arc;
 
 use matchday_core::portfolio::{Outcome, Progress, Stats, Status};
 
-use super::budget::Budget;
+use super::budget::{Budget, Observer};
 use super::cost::{Milli, ONE};
 use super::explain::counting;
 use super::lower::{Lowered, Lowering};
@@ -94,7 +94,7 @@ struct Ladder<'a> {
     /// The cost is one more rank, after these.
     ranks: Vec<Vec<&'a Test>>,
     hint: Option<&'a Solution>,
-    observer: &'a (dyn Fn(&Progress<'_, Solution>) + Sync),
+    observer: Observer<'a>,
     budget: Budget<'a>,
     best: Option<Arc<Solution>>,
 }

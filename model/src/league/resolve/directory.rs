@@ -100,7 +100,7 @@ impl Directory {
         let (aliases, at) = (&written.aliases, source.key("aliases"));
         at.at_most(aliases.len(), limits::RULES, "aliases")?;
         // Grounds, and cities when none is listed, are known only by being mentioned.
-        let is_name = |name: &&String| !aliases.get(*name).is_some_and(|other| other != *name);
+        let is_name = |name: &&String| aliases.get(*name).is_none_or(|other| other == *name);
         for (index, team) in written.teams.iter().enumerate() {
             if let Some(ground) = team.ground.as_ref().filter(is_name) {
                 self.grounds.mention(ground, source.entry("teams", index).key("ground"))?;

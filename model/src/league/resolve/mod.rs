@@ -114,17 +114,13 @@ impl Resolver<'_> {
         })
     }
 
-    fn city_name(&self, city: Option<usize>) -> Option<String> {
-        city.map(|city| self.directory.cities.spellings[city].clone())
-    }
-
     fn clubs(&self, divisions: &[Section]) -> Result<Vec<Club>, Error> {
-        let grounds = &self.directory.grounds;
+        let Directory { cities, grounds, .. } = &self.directory;
         let club = |(index, team): (usize, &super::Team)| {
             let at = self.source.entry("teams", index).key("level");
             Ok(Club {
                 name: team.name.clone(),
-                city: self.city_name(self.directory.team_cities[index]),
+                city: self.directory.team_cities[index].map(|city| cities.spellings[city].clone()),
                 ground: team
                     .ground
                     .as_ref()
@@ -144,11 +140,7 @@ impl Resolver<'_> {
             let at = self.source.entry("referees", index).key("quality");
             let quality =
                 referee.quality.map(|quality| at.decimal(quality, limits::MEASURE)).transpose()?;
-            Ok(Official {
-                name: referee.name.clone(),
-                city: self.city_name(self.directory.referee_cities[index]),
-                quality,
-            })
+            Ok(Official { name: referee.name.clone(), quality })
         };
         self.written.referees.iter().enumerate().map(official).collect()
     }
