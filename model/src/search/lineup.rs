@@ -22,6 +22,7 @@ pub(super) fn lineup<'a>(
         Strategy::Prices => {
             return (0..lanes).map(|lane| workshop.prices(lane)).map(at_once).collect();
         }
+        Strategy::Sweep if super::sweep::suits(problem, &workshop.grid) => return vec![at_once(workshop.sweep())],
         Strategy::Neighbourhoods => {
             let searches = (0..lanes).map(|lane| workshop.neighbourhoods(lane));
             return [workshop.tree(Strategy::Activity, 0, false)]
@@ -52,6 +53,7 @@ pub(super) fn lineup<'a>(
     if on & 4 != 0 {
         workers.push((50_000, workshop.prices(1)));
     }
+    if on & 16 != 0 && super::sweep::suits(problem, &workshop.grid) { workers.push((50_000, workshop.sweep())); }
     if on & 8 != 0 {
         workers.push((2_000_000, workshop.neighbourhoods(2)));
     }

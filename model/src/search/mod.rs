@@ -7,7 +7,9 @@ mod grid;
 mod lineup;
 mod neighbourhoods;
 mod propagators;
+mod parts;
 mod strategy;
+mod sweep;
 mod symmetry;
 #[cfg(test)]
 mod tests;
@@ -47,6 +49,8 @@ pub(crate) struct Settings<'a> {
 
 /// Searches on the current rayon pool.
 pub(crate) fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
+    let part = settings.part.map(|(index, count)| parts::part(problem, index, count));
+    let (whole, problem) = (problem, part.as_ref().unwrap_or(problem));
     let workshop = Workshop::new(problem, settings.seed, settings.deterministic);
     let mut portfolio = Portfolio::new()
         .cost_unit(problem.cost_unit())
@@ -65,7 +69,7 @@ pub(crate) fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solut
     if let Some(observer) = settings.on_progress {
         portfolio = portfolio.on_progress(observer);
     }
-    if let Some((cost, start)) = settings.start.and_then(|s| Some((problem.evaluate(s)?, s))) {
+    if let Some((cost, start)) = settings.start.and_then(|s| Some((whole.evaluate(s)?, s))) {
         portfolio = portfolio.incumbent(cost, start.clone());
     }
     let workers = lineup::lineup(&workshop, settings).into_iter();

@@ -1,6 +1,6 @@
 //! Builds the workers that run on the engine, from parts that are made once, when first needed.
 
-use std::sync::OnceLock;
+use std::sync::{Arc, OnceLock};
 
 use matchday_core::portfolio::{Deferred, Turn};
 use matchday_core::relaxation::Prices;
@@ -11,6 +11,7 @@ use super::bounds::{FixtureRelaxation, Plan, Pricing};
 use super::encode::Encoding;
 use super::grid::Grid;
 use super::neighbourhoods::ScheduleParts;
+use super::sweep::{Course, Sweep};
 use super::symmetry::Symmetry;
 use super::{BoxedWorker, Strategy, knob};
 use crate::problem::{Problem, Solution};
@@ -25,6 +26,7 @@ pub(super) struct Workshop<'a> {
     symmetry: OnceLock<Symmetry>,
     /// The model with structure and symmetry breaking, which all proving searches share.
     proof_model: OnceLock<Model>,
+    course: OnceLock<Arc<Course>>,
 }
 
 impl<'a> Workshop<'a> {
@@ -37,6 +39,7 @@ impl<'a> Workshop<'a> {
             encoding: OnceLock::new(),
             symmetry: OnceLock::new(),
             proof_model: OnceLock::new(),
+            course: OnceLock::new(),
         }
     }
 
@@ -96,6 +99,14 @@ impl<'a> Workshop<'a> {
         }
     }
 
+    fn first(&self, model: &mut Model, encoding: &Encoding, options: Options) -> Options {
+        match knob("FIRST", 0.0) as usize {
+            1 => { let lits: Vec<Lit> = encoding.placements().map(|at| model.any([at.lit, encoding.cell((at.pair.1, at.pair.0), at.round)])).collect(); options.decide_first(lits.clone()).favour(lits) }
+            2 => options.decide_first(encoding.games.iter().flat_map(|game| encoding.model.members(game.crew).iter().copied().chain([game.sides[0].1]))),
+            _ => options,
+        }
+    }
+
     fn tree_search(
         &'a self,
         encoding: &'a Encoding,
@@ -142,6 +153,24 @@ impl<'a> Workshop<'a> {
         }))
     }
 
+    /// The first lane of a sweep, which sets its prices.
+    pub fn sweep(&'a self) -> BoxedWorker<'a> {
+        Box::new(Deferred::new("sweep", move |turn| {
+            let plan = Plan::new((self.problem, &self.grid, self.symmetry()), true, knob("SWE", 100_000.0) as usize, &|| turn.interrupted())?;
+            turn.spend(3 * plan.work as u64);
+            let mut relaxation = FixtureRelaxation::new(&plan, None);
+            if knob("V", 0.0) > 0.0 { eprintln!("sweep size {} tallies {} work {}", relaxation.relaxation.size(), plan.tallies.len(), plan.work); }
+            let steps = (knob("SWW", 4e8) as usize / relaxation.relaxation.size().max(1)).clamp(300, 3000);
+            let prices = Prices::new(std::mem::take(&mut relaxation.relaxation));
+            let then = move |prices: Prices| {
+                let course = Course::new(self.problem, &plan, &relaxation, &prices)?;
+                let course = self.course.get_or_init(|| Arc::new(course));
+                Some(Box::new(Sweep::new(self.problem, Arc::clone(course))) as BoxedWorker<'a>)
+            };
+            Some(Box::new(Pricing::new(prices, steps, then)) as BoxedWorker<'a>)
+        }))
+    }
+
     pub fn prices(&'a self, lane: usize) -> BoxedWorker<'a> {
         Box::new(Deferred::new("prices", move |turn| {
             let (problem, encoding) = (self.problem, self.encoding(turn)?);
@@ -180,17 +209,17 @@ impl<'a> Workshop<'a> {
             let then = move |prices: Prices| {
                 let mut model = self.proof_model(encoding).clone();
                 model.bound_by(prices, knob("STEPS", 10.0) as usize);
-                let engine = Engine::new(
-                    &model,
-                    &self.options(encoding, Strategy::ALL[knob("PST", 1.0) as usize], lane),
-                );
+                if knob("STOP", 0.0) > 0.0 { return None; }
+                let options = self.options(encoding, Strategy::ALL[knob("PST", 1.0) as usize], lane);
+                let options = self.first(&mut model, encoding, options);
+                let engine = Engine::new(&model, &options);
                 if knob("RISE", 0.0) > 0.0 {
                     return Some(
                         Box::new(RisingSearch::new(engine, |state| encoding.decode(state)))
                             as BoxedWorker<'a>,
                     );
                 }
-                (size < 100_000).then(|| self.tree_search(encoding, engine, true))
+                (size < 1000_000).then(|| self.tree_search(encoding, engine, true))
             };
             Some(Box::new(Pricing::new(Prices::new(relaxation.relaxation), 20_000, then))
                 as BoxedWorker<'a>)

@@ -2,6 +2,7 @@
 //! best prices so far, along a running average of the rows' violations.
 
 use super::dual::Dual;
+use super::knob;
 use super::{Choice, Relaxation, Row};
 use crate::{Cost, INFINITE};
 
@@ -26,6 +27,8 @@ pub struct Prices {
     /// The weight of the newest paths in `mean_usage`.
     pub(super) memory: f32,
     failures: u32,
+    current_value: Cost,
+    pub(super) roams: bool,
 }
 
 impl Prices {
@@ -43,6 +46,8 @@ impl Prices {
             step_length: FIRST_STEP,
             memory: 0.1,
             failures: 0,
+            current_value: 0,
+            roams: knob("ROAM", 0.0) > 0.0,
         };
         if !prices.dual.impossible {
             prices.restart(1.0);
@@ -58,7 +63,7 @@ impl Prices {
 
     /// Whether further steps are unlikely to help.
     pub fn has_converged(&self) -> bool {
-        self.step_length < SHORTEST_STEP || self.bound() >= INFINITE
+        self.step_length < knob("END", SHORTEST_STEP) || self.bound() >= INFINITE
     }
 
     /// Takes one step, aiming at `cutoff`, and returns the work done.
@@ -69,7 +74,7 @@ impl Prices {
         let threshold = self.dual.threshold(cutoff);
         let far = self.value + self.value.abs().max(self.dual.scale) / 4 + self.dual.scale;
         self.step(far.min(threshold + self.dual.scale));
-        self.memory = (0.3 * self.step_length.sqrt() as f32).clamp(0.01, 0.1);
+        self.memory = (knob("MF", 0.3) as f32 * self.step_length.sqrt() as f32).clamp(knob("MLO", 0.01) as f32, knob("MHI", 0.1) as f32);
         self.dual.step_work as u64
     }
 
@@ -92,6 +97,7 @@ impl Prices {
     pub(super) fn restart(&mut self, weight: f32) {
         self.value = self.dual.evaluate(&self.best);
         self.failures = 0;
+        self.trial.clone_from(&self.best);
         self.blend(weight);
     }
 
@@ -104,7 +110,7 @@ impl Prices {
     pub(super) fn step(&mut self, target: Cost) {
         let mut norm = 0.0;
         for (at, row) in self.dual.rows.iter().enumerate() {
-            let (price, mean) = (self.best[at], self.mean_usage[at]);
+            let (price, mean) = (if self.roams { self.trial[at] } else { self.best[at] }, self.mean_usage[at]);
             let (above, below) = (mean - row.max as f32, mean - row.min as f32);
             let violation = match price {
                 0 => above.max(0.0) + below.min(0.0),
@@ -118,7 +124,7 @@ impl Prices {
         let length = (self.step_length * (target - self.value).max(1) as f64
             / f64::from(norm).max(1e-4)) as f32;
         for (at, row) in self.dual.rows.iter().enumerate() {
-            let price = self.best[at];
+            let price = if self.roams { self.trial[at] } else { self.best[at] };
             let moved = price.saturating_add((length * self.direction[at]) as Cost);
             let crossed = row.min != row.max && price.signum() * moved.signum() < 0;
             self.trial[at] =
@@ -128,12 +134,12 @@ impl Prices {
         self.blend(self.memory);
         if value > self.value {
             self.value = value;
-            std::mem::swap(&mut self.best, &mut self.trial);
+            self.best.clone_from(&self.trial);
             self.failures = 0;
-            self.step_length = (self.step_length * GROW).min(2.0);
+            self.step_length = (self.step_length * knob("GROW", GROW)).min(2.0);
         } else {
             self.failures += 1;
-            if self.failures.is_multiple_of(PATIENCE) {
+            if self.failures.is_multiple_of(knob("PAT", 20.0) as u32) {
                 self.step_length *= SHRINK;
             }
         }

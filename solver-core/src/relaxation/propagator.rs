@@ -118,6 +118,7 @@ impl Propagator for Bound {
         self.prices.restart(knob("W", 0.3) as f32);
         self.prices.step_length = knob("S", 0.3);
         self.prices.memory = knob("M", 0.3) as f32;
+        self.prices.roams = knob("NROAM", 0.0) > 0.0;
         let mut steps = 0;
         let first = self.prices.value;
         while steps < self.steps && self.prices.value <= threshold {

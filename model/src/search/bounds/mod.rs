@@ -12,6 +12,6 @@ mod worker;
 
 pub(super) use fixture::FixtureRelaxation;
 pub(super) use label::Label;
-pub(super) use plan::{Plan, Tally, venue_patterns};
+pub(super) use plan::{Plan, bounds_of, venue_patterns};
 pub(super) use referees::season_limits;
 pub(super) use worker::Pricing;

@@ -30,7 +30,7 @@ pub(in crate::search) struct Plan {
     pub work: usize,
 }
 
-pub(super) fn bounds_of(limits: Limits) -> (Option<Cost>, Option<Cost>) {
+pub(in crate::search) fn bounds_of(limits: Limits) -> (Option<Cost>, Option<Cost>) {
     (
         (limits.min > 0).then_some(limits.min as Cost),
         (limits.max < Limits::UNBOUNDED).then_some(limits.max as Cost),

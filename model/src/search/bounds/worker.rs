@@ -43,7 +43,7 @@ impl Worker<Solution> for Pricing<'_> {
                 }
             }
             if crate::search::knob("V", 0.0) > 0.0 {
-                eprintln!("priced {} steps left {}", prices.bound(), self.steps);
+                eprintln!("priced {} steps {}", prices.bound(), 20000 - self.steps);
             }
             self.successor = then(prices);
         }
