@@ -84,7 +84,7 @@ impl<'a> Solver<'a> {
 
     /// Finds the cheapest solution.
     pub fn solve(self) -> Outcome<Solution> {
-        let (model, cooperation) = (self.model, Cooperation::new());
+        let (model, cooperation) = (self.model, Cooperation::new(self.model));
         let mut portfolio = Portfolio::new().cancel(self.cancel);
         if let Some(deadline) = self.time_limit.and_then(|limit| Instant::now().checked_add(limit))
         {

@@ -2,12 +2,14 @@
 
 mod anneal;
 mod bounds;
+mod branching;
 mod encode;
 mod grid;
 mod lineup;
 mod neighbourhoods;
 mod propagators;
 mod parts;
+mod seat;
 mod strategy;
 mod sweep;
 mod symmetry;
@@ -53,7 +55,7 @@ pub(crate) fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solut
     let (whole, problem) = (problem, part.as_ref().unwrap_or(problem));
     let workshop = Workshop::new(problem, settings.seed, settings.deterministic);
     let mut portfolio = Portfolio::new()
-        .cost_unit(problem.cost_unit())
+        .cost_unit(problem.cost_unit()).bound(bounds::plain_bound(problem))
         .deterministic(settings.deterministic)
         .cancel(settings.cancel.clone())
         .judge(|solution| problem.evaluate(solution));
@@ -72,6 +74,5 @@ pub(crate) fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solut
     if let Some((cost, start)) = settings.start.and_then(|s| Some((whole.evaluate(s)?, s))) {
         portfolio = portfolio.incumbent(cost, start.clone());
     }
-    let workers = lineup::lineup(&workshop, settings).into_iter();
-    workers.fold(portfolio, |portfolio, (delay, worker)| portfolio.worker_after(delay, worker)).run()
+    lineup::enter(portfolio, &workshop, settings).run()
 }

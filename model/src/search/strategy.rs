@@ -42,6 +42,7 @@ strategies! {
     PatternFirst, "pattern-first", "As activity, settling home and away patterns before anything else";
     FixtureFirst, "fixture-first", "As activity, settling the fixture before the referees";
     Prices, "prices", "As activity, with Lagrangian bounds at every node";
+    Rising, "rising", "Tree search on priced duties, just above the lower bound";
     Sweep, "sweep", "Round by round over the teams' priced diagrams; for small leagues without referees";
     Neighbourhoods, "neighbourhoods", "Large neighbourhood search, from tree search's first schedule";
     Annealing, "annealing", "Simulated annealing over fixture and referees; it proves nothing";

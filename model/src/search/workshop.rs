@@ -2,13 +2,14 @@
 
 use std::sync::{Arc, OnceLock};
 
-use matchday_core::portfolio::{Deferred, Turn};
+use matchday_core::portfolio::Turn;
 use matchday_core::relaxation::Prices;
 use matchday_core::workers::{Cooperation, NeighbourhoodSearch, RisingSearch, TreeSearch};
-use matchday_core::{Engine, FirstFail, Lit, Model, Options, Restarts};
+use matchday_core::{Engine, Model};
 
 use super::bounds::{FixtureRelaxation, Plan, Pricing};
-use super::encode::Encoding;
+use super::branching::options;
+use super::encode::{DutyPrices, Encoding};
 use super::grid::Grid;
 use super::neighbourhoods::ScheduleParts;
 use super::sweep::{Course, Sweep};
@@ -16,17 +17,30 @@ use super::symmetry::Symmetry;
 use super::{BoxedWorker, Strategy, knob};
 use crate::problem::{Problem, Solution};
 
+/// The most edges in a team's diagram: for a sweep, and for bounds inside the engine's search.
+const SWEEP_EDGES: usize = 100_000;
+const ENGINE_EDGES: usize = 4_000;
+/// Beyond this many open cells, teams' diagrams know only venues.
+const MAX_DETAILED_CELLS: usize = 30_000;
+/// A relaxation larger than this gives a bound, but is too slow for every node of a search.
+const MAX_NODE_RELAXATION: usize = 60_000;
+const STEPS_A_NODE: usize = 10;
+/// Beyond this many (game, referee) arcs, the flow costs a search more than it prunes.
+const MAX_FLOW_ARCS: usize = 1_000;
+
+type Built<'a> = Option<BoxedWorker<'a>>;
+
 pub(super) struct Workshop<'a> {
     pub problem: &'a Problem,
     pub grid: Grid,
-    pub seed: u64,
-    /// `None` in a deterministic run.
-    cooperation: Option<Cooperation>,
+    seed: u64,
+    deterministic: bool,
     encoding: OnceLock<Option<Encoding>>,
     symmetry: OnceLock<Symmetry>,
-    /// The model with structure and symmetry breaking, which all proving searches share.
-    proof_model: OnceLock<Model>,
-    course: OnceLock<Arc<Course>>,
+    /// The model with structure and symmetry breaking, which all proving searches start from.
+    proof: OnceLock<(Model, Cooperation)>,
+    duty_prices: OnceLock<DutyPrices>,
+    course: OnceLock<Option<Arc<Course>>>,
 }
 
 impl<'a> Workshop<'a> {
@@ -35,194 +49,137 @@ impl<'a> Workshop<'a> {
             problem,
             grid: Grid::new(problem),
             seed,
-            cooperation: (!deterministic).then(Cooperation::new),
+            deterministic,
             encoding: OnceLock::new(),
             symmetry: OnceLock::new(),
-            proof_model: OnceLock::new(),
+            proof: OnceLock::new(),
+            duty_prices: OnceLock::new(),
             course: OnceLock::new(),
         }
     }
 
-    pub fn symmetry(&self) -> &Symmetry {
+    fn symmetry(&self) -> &Symmetry {
         self.symmetry.get_or_init(|| Symmetry::of(self.problem))
     }
 
     fn encoding(&self, turn: &mut Turn<'_, Solution>) -> Option<&Encoding> {
-        let encoding = self
-            .encoding
-            .get_or_init(|| Encoding::new(self.problem, &self.grid, &|| turn.interrupted()))
-            .as_ref()?;
-        turn.spend(40 * encoding.model.size() as u64);
+        let build = || Encoding::new(self.problem, &self.grid, &|| turn.interrupted());
+        let encoding = self.encoding.get_or_init(build).as_ref()?;
+        turn.spend(60 * encoding.model.size() as u64);
         Some(encoding).filter(|_| !turn.interrupted())
     }
 
-    fn proof_model(&self, encoding: &Encoding) -> &Model {
-        self.proof_model.get_or_init(|| {
+    fn proof(&self, encoding: &Encoding) -> &(Model, Cooperation) {
+        self.proof.get_or_init(|| {
             let mut model = encoding.model.clone();
             encoding.add_structure(&mut model, self.problem, &self.grid);
             encoding.break_symmetry(&mut model, self.symmetry());
-            model
+            let cooperation = Cooperation::new(&model);
+            (model, cooperation)
         })
     }
 
-    /// Branching starts with the fixture, round by round, and goes on to the cheapest duties.
-    fn options(&self, encoding: &Encoding, strategy: Strategy, lane: usize) -> Options {
-        let cells = || encoding.placements().map(|at| at.lit);
-        let mut duties = Vec::new();
-        for game in &encoding.games {
-            let cost = |referee| self.problem.costs.duty(referee, game.sides[0].0);
-            let cheapest = (0..self.problem.referees).map(cost).min().unwrap_or(0);
-            duties.extend(
-                (0..self.problem.referees)
-                    .map(|referee| (cost(referee) - cheapest, encoding.works(game, referee))),
-            );
-        }
-        duties.sort_by_key(|duty| duty.0);
+    fn with_duty_costs(&self, encoding: &Encoding, base: &Model, priced: bool) -> Model {
+        let mut model = base.clone();
+        let prices = self.duty_prices.get().filter(|_| priced);
+        encoding.add_duty_costs(&mut model, self.problem, prices.unwrap_or(&DutyPrices::NONE));
+        model
+    }
+
+    fn engine(&self, encoding: &Encoding, model: &Model, strategy: Strategy, lane: usize) -> Engine {
         let seed = self.seed.wrapping_mul(1_000_003).wrapping_add(lane as u64);
-        let options =
-            Options::new().seed(seed).favour(cells().chain(duties.iter().map(|duty| duty.1)));
-        let slots = || {
-            (0..encoding.rounds)
-                .flat_map(|round| (0..encoding.teams).map(move |team| encoding.slot(team, round)))
+        Engine::new(model, &options(self.problem, encoding, strategy).seed(seed))
+    }
+
+    fn tree_search(&'a self, encoding: &'a Encoding, engine: Engine, splits: bool) -> Built<'a> {
+        let search = TreeSearch::new(engine, |state| encoding.decode(state));
+        let search = if knob("NEAR", 1.0) > 0.0 { search.near_best(|best| encoding.describe(best)) } else { search };
+        Some(Box::new(match (self.deterministic, splits && knob("SPLIT", 1.0) > 0.0) {
+            (true, _) => search,
+            (false, false) => search.sharing(&self.proof(encoding).1),
+            (false, true) => search.splitting(&self.proof(encoding).1),
+        }))
+    }
+
+    /// Branch and bound. With `priced`, it uses the duty prices, which must have been set.
+    pub fn tree(&'a self, turn: &mut Turn<'_, Solution>, (strategy, lane): (Strategy, usize), priced: bool, splits: bool) -> Built<'a> {
+        let encoding = self.encoding(turn)?;
+        let mut model = self.with_duty_costs(encoding, &self.proof(encoding).0, priced);
+        if (!priced || knob("PFLOW", 0.0) > 0.0) && self.problem.games.len() * self.problem.referees <= MAX_FLOW_ARCS {
+            encoding.add_referee_flow(&mut model, self.problem);
+        }
+        self.tree_search(encoding, self.engine(encoding, &model, strategy, lane), splits)
+    }
+
+    pub fn rising(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
+        let encoding = self.encoding(turn)?;
+        let model = self.with_duty_costs(encoding, &self.proof(encoding).0, true);
+        let engine = self.engine(encoding, &model, Strategy::Activity, lane);
+        Some(Box::new(RisingSearch::new(engine, |state| encoding.decode(state))))
+    }
+
+    pub fn neighbourhoods(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
+        let encoding = self.encoding(turn)?;
+        let model = self.with_duty_costs(encoding, &encoding.model, true);
+        let engine = self.engine(encoding, &model, Strategy::Activity, lane);
+        let parts = ScheduleParts::new(self.problem, encoding);
+        Some(Box::new(NeighbourhoodSearch::new(engine, parts, self.seed ^ (lane as u64) << 32)))
+    }
+
+    /// Prices the limits on duties, sets `duty_prices` and retires.
+    pub fn price_duties(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
+        let Some(encoding) = self.encoding(turn).filter(|_| !self.problem.costs.duties.is_empty()) else {
+            self.duty_prices.get_or_init(|| DutyPrices::NONE);
+            return None;
         };
-        let first_fail = || FirstFail::new(slots().map(|slot| slot.choice));
-        match strategy {
-            Strategy::QuickRestarts => options.restarts(Restarts::Glue),
-            Strategy::NoRestarts => options.restarts(Restarts::Never),
-            Strategy::FirstFail => options.brancher(first_fail()),
-            Strategy::NoLearning => options.brancher(first_fail()).learning(false),
-            Strategy::PatternFirst => options.decide_first(slots().map(|slot| slot.home)),
-            Strategy::FixtureFirst => options.decide_first(
-                cells().chain(slots().map(|slot| slot.home)).filter(|&l| l != Lit::TRUE),
-            ),
-            _ => options,
+        let plan = Plan::empty(self.problem);
+        let mut relaxation = FixtureRelaxation::new(&plan, None);
+        let rows = relaxation.add_referees(self.problem, encoding, &plan);
+        turn.spend(relaxation.relaxation.size() as u64);
+        Some(Box::new(Pricing::new(Prices::new(relaxation.relaxation), 10_000, move |prices| {
+            self.duty_prices.get_or_init(|| rows.priced(&prices));
+            None
+        })))
+    }
+
+    /// Prices the teams' seasons together with the duties, and then searches with that bound at
+    /// every node, if it is small enough.
+    pub fn price_seasons(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
+        let (problem, encoding) = (self.problem, self.encoding(turn)?);
+        let needs_opponents = encoding.games.is_empty() || problem.costs.team_travel.is_some();
+        let detailed = needs_opponents && self.grid.cells() <= MAX_DETAILED_CELLS;
+        let plan = self.plan(turn, detailed, ENGINE_EDGES)?;
+        let mut relaxation = FixtureRelaxation::new(&plan, Some(encoding));
+        if !encoding.games.is_empty() {
+            relaxation.add_referees(problem, encoding, &plan);
         }
+        let size = relaxation.relaxation.size();
+        Some(Box::new(Pricing::new(Prices::new(relaxation.relaxation), 5_000, move |prices| {
+            let mut model = (size <= MAX_NODE_RELAXATION).then(|| self.with_duty_costs(encoding, &self.proof(encoding).0, false))?;
+            model.bound_by(prices, STEPS_A_NODE);
+            self.tree_search(encoding, self.engine(encoding, &model, Strategy::Activity, lane), false)
+        })))
     }
 
-    fn first(&self, model: &mut Model, encoding: &Encoding, options: Options) -> Options {
-        match knob("FIRST", 0.0) as usize {
-            1 => { let lits: Vec<Lit> = encoding.placements().map(|at| model.any([at.lit, encoding.cell((at.pair.1, at.pair.0), at.round)])).collect(); options.decide_first(lits.clone()).favour(lits) }
-            2 => options.decide_first(encoding.games.iter().flat_map(|game| encoding.model.members(game.crew).iter().copied().chain([game.sides[0].1]))),
-            _ => options,
-        }
+    fn plan(&self, turn: &mut Turn<'_, Solution>, detailed: bool, max_edges: usize) -> Option<Plan> {
+        let plan = Plan::new((self.problem, &self.grid, self.symmetry()), detailed, max_edges, &|| turn.interrupted())?;
+        turn.spend(3 * plan.work as u64);
+        Some(plan)
     }
 
-    fn tree_search(
-        &'a self,
-        encoding: &'a Encoding,
-        engine: Engine,
-        splits: bool,
-    ) -> BoxedWorker<'a> {
-        let mut search = TreeSearch::new(engine, |state| encoding.decode(state));
-        if knob("NEAR", 1.0) > 0.0 {
-            search = search.near_best(|best| encoding.describe(best));
-        }
-        Box::new(match &self.cooperation {
-            Some(cooperation) if splits && knob("SPLIT", 1.0) > 0.0 => {
-                search.splitting(cooperation)
-            }
-            Some(cooperation) => search.sharing(cooperation),
-            None => search,
-        })
+    /// Prices the teams' seasons in full detail, sets `course` and retires.
+    pub fn set_course(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
+        let plan = self.plan(turn, true, SWEEP_EDGES)?;
+        let mut relaxation = FixtureRelaxation::new(&plan, None);
+        let steps = (200_000_000 / relaxation.relaxation.size().max(1)).clamp(300, 1_500);
+        let prices = Prices::new(std::mem::take(&mut relaxation.relaxation));
+        Some(Box::new(Pricing::new(prices, steps, move |prices| {
+            self.course.get_or_init(|| Course::new(self.problem, &plan, &relaxation, &prices).map(Arc::new));
+            None
+        })))
     }
 
-    pub fn tree(&'a self, strategy: Strategy, lane: usize, splits: bool) -> BoxedWorker<'a> {
-        Box::new(Deferred::new(strategy.name(), move |turn| {
-            let encoding = self.encoding(turn)?;
-            let mut model = self.proof_model(encoding).clone();
-            if knob("FLOW", 1.0) > 0.0 && self.problem.games.len() * self.problem.referees <= 1_000
-            {
-                encoding.add_referee_flow(&mut model, self.problem, &self.grid);
-            }
-            Some(self.tree_search(
-                encoding,
-                Engine::new(&model, &self.options(encoding, strategy, lane)),
-                splits,
-            ))
-        }))
-    }
-
-    pub fn neighbourhoods(&'a self, lane: usize) -> BoxedWorker<'a> {
-        Box::new(Deferred::new("neighbourhoods", move |turn| {
-            let encoding = self.encoding(turn)?;
-            let engine =
-                Engine::new(&encoding.model, &self.options(encoding, Strategy::Activity, lane));
-            let parts = ScheduleParts::new(self.problem, encoding);
-            Some(Box::new(NeighbourhoodSearch::new(engine, parts, self.seed ^ (lane as u64) << 32))
-                as BoxedWorker<'a>)
-        }))
-    }
-
-    /// The first lane of a sweep, which sets its prices.
-    pub fn sweep(&'a self) -> BoxedWorker<'a> {
-        Box::new(Deferred::new("sweep", move |turn| {
-            let plan = Plan::new((self.problem, &self.grid, self.symmetry()), true, knob("SWE", 100_000.0) as usize, &|| turn.interrupted())?;
-            turn.spend(3 * plan.work as u64);
-            let mut relaxation = FixtureRelaxation::new(&plan, None);
-            if knob("V", 0.0) > 0.0 { eprintln!("sweep size {} tallies {} work {}", relaxation.relaxation.size(), plan.tallies.len(), plan.work); }
-            let steps = (knob("SWW", 4e8) as usize / relaxation.relaxation.size().max(1)).clamp(300, 3000);
-            let prices = Prices::new(std::mem::take(&mut relaxation.relaxation));
-            let then = move |prices: Prices| {
-                let course = Course::new(self.problem, &plan, &relaxation, &prices)?;
-                let course = self.course.get_or_init(|| Arc::new(course));
-                Some(Box::new(Sweep::new(self.problem, Arc::clone(course))) as BoxedWorker<'a>)
-            };
-            Some(Box::new(Pricing::new(prices, steps, then)) as BoxedWorker<'a>)
-        }))
-    }
-
-    pub fn prices(&'a self, lane: usize) -> BoxedWorker<'a> {
-        Box::new(Deferred::new("prices", move |turn| {
-            let (problem, encoding) = (self.problem, self.encoding(turn)?);
-            let small = self.grid.cells() <= 1000;
-            let opponents_known = knob(
-                "FULL",
-                if encoding.games.is_empty() || problem.costs.team_travel.is_some() {
-                    1.0
-                } else {
-                    0.0
-                },
-            ) > 0.0;
-            let plan = if !encoding.games.is_empty()
-                && !small
-                && problem.constraints.iter().all(|c| c.is_hard() || c.kind.is_about_referees())
-                && problem.costs.team_travel.is_none()
-            {
-                Plan::empty(problem)
-            } else {
-                Plan::new(
-                    (problem, &self.grid, self.symmetry()),
-                    opponents_known,
-                    knob("EDGES", 4000.0) as usize,
-                    &|| turn.interrupted(),
-                )?
-            };
-            turn.spend(3 * plan.work as u64);
-            let mut relaxation = FixtureRelaxation::new(&plan, Some(encoding));
-            if !encoding.games.is_empty() {
-                relaxation.add_referees(problem, encoding, &plan, knob("TIMED", 0.0) > 0.0);
-            }
-            let size = relaxation.relaxation.size();
-            if knob("V", 0.0) > 0.0 {
-                eprintln!("relaxation size {size}");
-            }
-            let then = move |prices: Prices| {
-                let mut model = self.proof_model(encoding).clone();
-                model.bound_by(prices, knob("STEPS", 10.0) as usize);
-                if knob("STOP", 0.0) > 0.0 { return None; }
-                let options = self.options(encoding, Strategy::ALL[knob("PST", 1.0) as usize], lane);
-                let options = self.first(&mut model, encoding, options);
-                let engine = Engine::new(&model, &options);
-                if knob("RISE", 0.0) > 0.0 {
-                    return Some(
-                        Box::new(RisingSearch::new(engine, |state| encoding.decode(state)))
-                            as BoxedWorker<'a>,
-                    );
-                }
-                (size < 1000_000).then(|| self.tree_search(encoding, engine, true))
-            };
-            Some(Box::new(Pricing::new(Prices::new(relaxation.relaxation), 20_000, then))
-                as BoxedWorker<'a>)
-        }))
+    pub fn sweep(&'a self) -> Built<'a> {
+        Some(Box::new(Sweep::new(self.problem, Arc::clone(self.course.get()?.as_ref()?))))
     }
 }

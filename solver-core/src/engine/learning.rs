@@ -83,7 +83,7 @@ impl Engine {
                 }
             }
             Reason::Objective => {
-                state.explain_cost(position, state.cutoff() - state.weight(!lit), out)
+                state.explain_cost(position, state.limit() - state.weight(!lit), out)
             }
             Reason::Lazy { propagator, token } => {
                 let propagator = &mut self.network.subscribers[propagator as usize].propagator;

@@ -19,8 +19,8 @@ pub(super) struct Objective {
     pub priced_out: usize,
     pub charges: Vec<Charge>,
     floors: Vec<Cost>,
-    incurred: Cost,
-    pub cutoff: Cost,
+    /// Weights, charges and `incurred` are in units of `1 / scale`.
+ scale: Cost, incurred: Cost, pub cutoff: Cost,
 }
 
 impl Objective {
@@ -34,7 +34,7 @@ impl Objective {
             priced_out: 0,
             charges: Vec::new(),
             floors: vec![0; model.cost_vars],
-            incurred: constant,
+            scale: model.scale, incurred: constant,
             cutoff: INFINITE,
         }
     }
@@ -52,7 +52,20 @@ impl Objective {
 impl State {
     /// The cost that the decisions so far have incurred: a lower bound on any solution below.
     pub fn cost(&self) -> Cost {
+        self.rounded_up(self.incurred())
+    }
+
+    fn rounded_up(&self, scaled: Cost) -> Cost {
+        -(-scaled).div_euclid(self.objective.scale)
+    }
+
+    pub(crate) fn incurred(&self) -> Cost {
         self.objective.incurred
+    }
+
+    /// The least [`State::incurred`] that reaches the cutoff.
+    pub(crate) fn limit(&self) -> Cost {
+        (self.cutoff() - 1).saturating_mul(self.objective.scale).clamp(-INFINITE, INFINITE) + 1
     }
 
     /// Only solutions cheaper than this are sought.
@@ -63,16 +76,17 @@ impl State {
     pub(super) fn cost_at_level_zero(&self) -> Cost {
         let charges = &self.objective.charges;
         let decided = &charges[self.levels.first().map_or(charges.len(), |level| level.charges)..];
-        self.cost() - decided.iter().map(|charge| charge.amount).sum::<Cost>()
+        self.rounded_up(self.incurred() - decided.iter().map(|charge| charge.amount).sum::<Cost>())
     }
 
-    /// What it adds to [`State::cost`] when `lit` becomes true.
+    /// What it adds to [`State::incurred`] when `lit` becomes true.
     pub(crate) fn weight(&self, lit: Lit) -> Cost {
         self.objective.weights[lit.index()]
     }
 
     pub(crate) fn charge(&mut self, var: CostVar, floor: Cost, premises: &[Lit]) {
-        let amount = floor - self.objective.floors[var.0 as usize];
+        let floor = floor * self.objective.scale;
+let amount = floor - self.objective.floors[var.0 as usize];
         if amount > 0 {
             self.objective.floors[var.0 as usize] = floor;
             self.incur(amount, Some(var), premises);
@@ -88,7 +102,7 @@ impl State {
 
     /// Fails at the cutoff, and rules out each literal whose weight would reach it.
     pub(super) fn propagate_objective(&mut self) -> Result<(), Conflict> {
-        let room = self.cutoff() - self.cost();
+        let room = self.limit() - self.incurred();
         if room <= 0 {
             return Err(self.fail(Lit::FALSE, Reason::Objective));
         }
@@ -109,7 +123,7 @@ impl State {
         let charges = &self.objective.charges;
         let (earlier, later) = charges
             .split_at(charges.partition_point(|charge| charge.position as usize <= position));
-        let mut spare = self.cost() - later.iter().map(|c| c.amount).sum::<Cost>() - needed;
+        let mut spare = self.incurred() - later.iter().map(|c| c.amount).sum::<Cost>() - needed;
         // A variable's charges build on each other, but each has premises for its whole floor. So
         // leaving any of them out loses no more than its own amount.
         for charge in earlier.iter().rev() {

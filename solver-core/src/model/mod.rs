@@ -30,6 +30,8 @@ pub struct Model {
     pub(crate) capacities: Vec<Cost>,
     pub(crate) costs: Vec<(Cost, Lit)>,
     pub(crate) cost_vars: usize,
+/// How many units of `costs` make one of the objective.
+pub(crate) scale: Cost,
     pub(crate) propagators: Vec<Box<dyn Stored>>,
     gates: FxHashMap<Gate, Lit>,
     int_vars: FxHashMap<Vec<Lit>, IntVar>,
@@ -53,7 +55,7 @@ impl Model {
             sums: Lists::default(),
             capacities: Vec::new(),
             costs: Vec::new(),
-            cost_vars: 0,
+            cost_vars: 0, scale: 1,
             propagators: Vec::new(),
             gates: FxHashMap::default(),
             int_vars: FxHashMap::default(),
@@ -140,6 +142,13 @@ impl Model {
         if weight != 0 && lit != Lit::FALSE {
             self.costs.push((weight, lit));
         }
+    }
+
+    /// Divides the unit of all later calls of [`Model::cost`] by `factor`, for weights that are
+    /// fractions. The objective of every solution must still be a whole number.
+    pub fn refine_costs(&mut self, factor: Cost) {
+        self.costs.iter_mut().for_each(|(weight, _)| *weight *= factor);
+        self.scale *= factor;
     }
 
     /// A new part of the objective, for a propagator to [`charge`](crate::Context::charge).

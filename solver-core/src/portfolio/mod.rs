@@ -50,6 +50,21 @@ struct Seat<'a, S> {
     due: f64,
     work: u64,
     retired: bool,
+/// The seats that wait for this one to retire.
+successors: Vec<Self>, }
+
+/// The seats that are not in a turn, and how many threads are taking turns.
+struct Queue<'a, S> { seats: Vec<Seat<'a, S>>, threads: usize }
+
+impl<S> Seat<'_, S> {
+    /// Itself, or once it has retired its successors, who are due `now`.
+    fn into_next(mut self, now: f64) -> Vec<Self> {
+        if !self.retired {
+            return vec![self];
+        }
+        self.successors.iter_mut().for_each(|seat| seat.due = now);
+        self.successors
+    }
 }
 
 impl<S: Send + Sync> Default for Portfolio<'_, S> {
@@ -81,15 +96,25 @@ impl<'a, S: Send + Sync> Portfolio<'a, S> {
     /// Adds a worker that waits until the others have each done about `work`, unless a thread is
     /// free. It suits one whose set-up is costly and which easy problems do not need.
     pub fn worker_after(mut self, work: u64, worker: Box<dyn Worker<S> + 'a>) -> Self {
-        self.run.board().add_worker(worker.name());
-        self.seats.push(Seat {
-            number: self.seats.len(),
-            worker,
-            due: work as f64,
-            work: 0,
-            retired: false,
-        });
+        let seat = self.seat(work, worker);
+        self.seats.push(seat);
         self
+    }
+
+    /// Adds a worker that starts when the last one added by [`Portfolio::worker`] or
+    /// [`Portfolio::worker_after`] retires, and so may rely on what that one has prepared.
+    pub fn successor(mut self, worker: Box<dyn Worker<S> + 'a>) -> Self {
+        let seat = self.seat(0, worker);
+        match self.seats.last_mut() {
+            Some(last) => last.successors.push(seat),
+            None => self.seats.push(seat),
+        }
+        self
+    }
+
+    fn seat(&self, delay: u64, worker: Box<dyn Worker<S> + 'a>) -> Seat<'a, S> {
+        let number = self.run.board().add_worker(worker.name());
+        Seat { number, worker, due: delay as f64, work: 0, retired: false, successors: Vec::new() }
     }
 
     /// Stops at this instant.
@@ -161,14 +186,8 @@ impl<'a, S: Send + Sync> Portfolio<'a, S> {
         if run.deterministic {
             run.run_in_lock_step(seats);
         } else {
-            let threads = rayon::current_num_threads().min(seats.len());
-            let waiting = Mutex::new(seats);
-            rayon::scope(|scope| {
-                for _ in 1..threads {
-                    scope.spawn(|_| run.take_turns(&waiting));
-                }
-                run.take_turns(&waiting);
-            });
+            let queue = Mutex::new(Queue { seats, threads: 1 });
+            rayon::scope(|scope| run.take_turns(scope, &queue));
         }
         run.board().outcome()
     }
@@ -189,21 +208,31 @@ impl<'a, S: Send + Sync> Run<'a, S> {
         self.limits.interrupted()
     }
 
-    fn take_turns(&self, waiting: &Mutex<Vec<Seat<'a, S>>>) {
-        while !self.is_over() {
-            let mut seats = crate::lock(waiting);
-            let order = |&at: &usize| (seats[at].due.to_bits(), seats[at].number);
-            let Some(next) = (0..seats.len()).min_by_key(order) else { return };
-            let mut seat = seats.swap_remove(next);
-            drop(seats);
-            let started = Instant::now();
+    fn take_turns<'s>(&'s self, scope: &rayon::Scope<'s>, queue: &'s Mutex<Queue<'a, S>>) {
+        let mut waiting = crate::lock(queue);
+        loop {
+            let order = |&at: &usize| (waiting.seats[at].due.to_bits(), waiting.seats[at].number);
+            let Some(next) = (0..waiting.seats.len()).min_by_key(order) else {
+                waiting.threads -= 1;
+                return;
+            };
+            let mut seat = waiting.seats.swap_remove(next);
+            if !waiting.seats.is_empty() && waiting.threads < rayon::current_num_threads() {
+                waiting.threads += 1;
+                scope.spawn(move |scope| self.take_turns(scope, queue));
+            }
+            drop(waiting);
+            if self.is_over() {
+                return;
+            }
+            let (started, was_due) = (Instant::now(), seat.due);
             let mut turn = self.open_turn(seat.work / 8);
             let share = seat.worker.step(&mut turn);
             seat.due += started.elapsed().as_nanos() as f64 / NANOS_PER_WORK / share;
             self.close_turn(&mut seat, turn, share);
-            if !seat.retired {
-                crate::lock(waiting).push(seat);
-            }
+            let next_seats = seat.into_next(was_due);
+            waiting = crate::lock(queue);
+            waiting.seats.extend(next_seats);
         }
     }
 
@@ -224,7 +253,7 @@ impl<'a, S: Send + Sync> Run<'a, S> {
                 seat.due += turn.stats.work as f64 / share;
                 self.close_turn(seat, turn, share);
             }
-            seats.retain(|seat| !seat.retired);
+            seats = seats.into_iter().flat_map(|seat| seat.into_next(horizon)).collect();
         }
     }
 

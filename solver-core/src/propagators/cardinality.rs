@@ -115,14 +115,14 @@ impl Propagator for Cardinality {
         if !feasible {
             return Err(context.fail(&self.blame_cut(context)));
         }
-        let (incurred, mut bound) = (context.cost(), context.cost());
+        let (incurred, mut bound) = (context.incurred(), context.incurred());
         for (item, arcs) in self.flow.arcs.iter().enumerate() {
             let picks = arcs.iter().filter(|&&(bin, _)| self.flow.is_picked(item, bin));
             bound += picks.clone().map(|(_, cost)| cost).sum::<Cost>();
             let dearest = picks.map(|&(bin, cost)| cost + self.flow.bins[bin].price).max();
             self.thresholds[item] = dearest.unwrap_or(Cost::MIN);
         }
-        let room = context.cutoff() - bound;
+        let room = context.limit() - bound;
         if room <= 0 {
             let token = self.snapshot(context, incurred);
             return context.set_lazily(Lit::FALSE, token);

@@ -1,18 +1,19 @@
-//! Raises a relaxation's bound by the volume algorithm (Barahona and Anbil, 2000): steps from the
-//! best prices so far, along a running average of the rows' violations.
+//! Raises a relaxation's bound by subgradient steps along a running average of the rows'
+//! violations. The steps shrink whenever the best value stalls.
 
 use super::dual::Dual;
-use super::knob;
 use super::{Choice, Relaxation, Row};
 use crate::{Cost, INFINITE};
 
 /// Steps without a better value before the step length shrinks.
-const PATIENCE: u32 = 20;
+const PATIENCE: u32 = 40;
 const SHRINK: f64 = 0.66;
-const GROW: f64 = 1.1;
+const GROW: f64 = 1.02;
 /// The ascent has converged when its step length has shrunk to this.
-const SHORTEST_STEP: f64 = 1e-4;
-const FIRST_STEP: f64 = 0.1;
+const SHORTEST_STEP: f64 = 1e-5;
+pub(super) const FIRST_STEP: f64 = 0.1;
+/// The weight of the newest paths in the running average.
+const MEMORY: f32 = 0.1;
 
 /// A [`Relaxation`] with the best prices found for it so far.
 #[derive(Clone)]
@@ -24,11 +25,7 @@ pub struct Prices {
     mean_usage: Vec<f32>,
     direction: Vec<f32>,
     pub(super) step_length: f64,
-    /// The weight of the newest paths in `mean_usage`.
-    pub(super) memory: f32,
     failures: u32,
-    current_value: Cost,
-    pub(super) roams: bool,
 }
 
 impl Prices {
@@ -44,13 +41,11 @@ impl Prices {
             mean_usage: vec![0.0; rows],
             direction: vec![0.0; rows],
             step_length: FIRST_STEP,
-            memory: 0.1,
+            
             failures: 0,
-            current_value: 0,
-            roams: knob("ROAM", 0.0) > 0.0,
         };
         if !prices.dual.impossible {
-            prices.restart(1.0);
+            prices.restart(); prices.blend(1.0);
         }
         prices
     }
@@ -63,7 +58,7 @@ impl Prices {
 
     /// Whether further steps are unlikely to help.
     pub fn has_converged(&self) -> bool {
-        self.step_length < knob("END", SHORTEST_STEP) || self.bound() >= INFINITE
+        self.step_length < SHORTEST_STEP || self.bound() >= INFINITE
     }
 
     /// Takes one step, aiming at `cutoff`, and returns the work done.
@@ -74,7 +69,6 @@ impl Prices {
         let threshold = self.dual.threshold(cutoff);
         let far = self.value + self.value.abs().max(self.dual.scale) / 4 + self.dual.scale;
         self.step(far.min(threshold + self.dual.scale));
-        self.memory = (knob("MF", 0.3) as f32 * self.step_length.sqrt() as f32).clamp(knob("MLO", 0.01) as f32, knob("MHI", 0.1) as f32);
         self.dual.step_work as u64
     }
 
@@ -94,11 +88,10 @@ impl Prices {
     }
 
     /// Values the best prices afresh, after the open edges have changed.
-    pub(super) fn restart(&mut self, weight: f32) {
+    pub(super) fn restart(&mut self) {
         self.value = self.dual.evaluate(&self.best);
         self.failures = 0;
-        self.trial.clone_from(&self.best);
-        self.blend(weight);
+        self.trial.clone_from(&self.best); self.blend(MEMORY);
     }
 
     fn blend(&mut self, weight: f32) {
@@ -110,7 +103,7 @@ impl Prices {
     pub(super) fn step(&mut self, target: Cost) {
         let mut norm = 0.0;
         for (at, row) in self.dual.rows.iter().enumerate() {
-            let (price, mean) = (if self.roams { self.trial[at] } else { self.best[at] }, self.mean_usage[at]);
+            let (price, mean) = (self.trial[at], self.mean_usage[at]);
             let (above, below) = (mean - row.max as f32, mean - row.min as f32);
             let violation = match price {
                 0 => above.max(0.0) + below.min(0.0),
@@ -124,22 +117,22 @@ impl Prices {
         let length = (self.step_length * (target - self.value).max(1) as f64
             / f64::from(norm).max(1e-4)) as f32;
         for (at, row) in self.dual.rows.iter().enumerate() {
-            let price = if self.roams { self.trial[at] } else { self.best[at] };
+            let price = self.trial[at];
             let moved = price.saturating_add((length * self.direction[at]) as Cost);
             let crossed = row.min != row.max && price.signum() * moved.signum() < 0;
             self.trial[at] =
                 if crossed { 0 } else { moved.clamp(row.lowest_price, row.highest_price) };
         }
         let value = self.dual.evaluate(&self.trial);
-        self.blend(self.memory);
+        self.blend(MEMORY);
         if value > self.value {
             self.value = value;
             self.best.clone_from(&self.trial);
             self.failures = 0;
-            self.step_length = (self.step_length * knob("GROW", GROW)).min(2.0);
+            self.step_length = (self.step_length * GROW).min(2.0);
         } else {
             self.failures += 1;
-            if self.failures.is_multiple_of(knob("PAT", 20.0) as u32) {
+            if self.failures.is_multiple_of(PATIENCE) {
                 self.step_length *= SHRINK;
             }
         }

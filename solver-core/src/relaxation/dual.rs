@@ -91,7 +91,7 @@ impl Dual {
                 max: row.max.unwrap_or(span),
                 lowest_price: row.min.map_or(0, |_| -cap),
                 highest_price: row.max.map_or(0, |_| cap),
-                mobility: (span.max(1) as f32).powf(-super::knob("MOB", 0.5) as f32),
+                mobility: 1.0 / (span.max(1) as f32).sqrt(),
             }
         });
         let (mut blocks, mut start) = (Lists::default(), 0);

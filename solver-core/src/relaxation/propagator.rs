@@ -2,6 +2,7 @@
 //! literals whose cheapest paths would reach it.
 
 use super::Prices;
+use super::ascent::FIRST_STEP;
 use crate::diagram::blame::{Blame, NO_PATH, ends};
 use crate::propagators::snapshots::Snapshots;
 use crate::{Conflict, Context, Cost, Lit, Model, Past, Priority, Propagator, Watches};
@@ -30,7 +31,7 @@ impl Model {
             minima: Vec::new(),
             prices,
             steps,
-            settled: Vec::new(),
+            
             blame: Blame::new(nodes),
             snapshots: Snapshots::default(),
         });
@@ -42,8 +43,6 @@ struct Bound {
     prices: Prices,
     root_prices: Vec<Cost>,
     steps: usize,
-    /// The level and cutoff at which prices were last improved, so that a node does it once.
-    settled: Vec<(u32, Cost)>,
     /// The distinct literals, and by choice the place of its own.
     lits: Vec<Lit>,
     slot_of: Vec<u32>,
@@ -115,21 +114,15 @@ impl Propagator for Bound {
         if context.level() == 0 {
             self.prices.best.clone_from(&self.root_prices);
         }
-        self.prices.restart(knob("W", 0.3) as f32);
-        self.prices.step_length = knob("S", 0.3);
-        self.prices.memory = knob("M", 0.3) as f32;
-        self.prices.roams = knob("NROAM", 0.0) > 0.0;
+        self.prices.restart();
+        self.prices.step_length = FIRST_STEP;
+        let target = threshold + self.prices.dual.scale + (threshold - self.prices.value) / 4;
         let mut steps = 0;
-        let first = self.prices.value;
         while steps < self.steps && self.prices.value <= threshold {
-            let before = self.prices.value;
-            self.prices.step(threshold + self.prices.dual.scale + (threshold - first) / 4);
-            if self.prices.value == before {
-                self.prices.step_length *= knob("D", 0.9);
-            }
+            self.prices.step(target);
             steps += 1;
         }
-        context.spend((steps + 2) * self.prices.dual.step_work);
+context.spend((steps + 2) * self.prices.dual.step_work);
         if context.level() == 0 {
             self.root_prices.clone_from(&self.prices.best);
         }

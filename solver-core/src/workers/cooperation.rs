@@ -3,7 +3,7 @@
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard};
 
-use crate::{Cost, Engine, INFINITE, Lit};
+use crate::{Cost, Engine, INFINITE, Lit, Model};
 
 /// The oldest nogoods are dropped beyond this many.
 const KEPT_NOGOODS: usize = 20_000;
@@ -11,10 +11,12 @@ const KEPT_NOGOODS: usize = 20_000;
 /// Links [`TreeSearch`](super::TreeSearch)es, which then exchange short nogoods and divide the
 /// proof between them. Clones are the same link.
 ///
-/// Their models must have the same variables, solutions and costs; they may differ in redundant
-/// constraints. What is exchanged depends on timing, so leave it out of a deterministic run.
-#[derive(Clone, Default)]
-pub struct Cooperation(Arc<Mutex<Shared>>);
+/// Their models must be one model, or clones of it with redundant additions. What is exchanged
+/// depends on timing, so leave it out of a deterministic run.
+#[derive(Clone)]
+pub struct Cooperation { shared: Arc<Mutex<Shared>>, 
+/// Variables from here on are one member's own.
+ variables: usize }
 
 struct Shared {
     members: usize,
@@ -54,13 +56,13 @@ pub(super) struct Member {
 }
 
 impl Cooperation {
-    /// A link without members.
-    pub fn new() -> Self {
-        Self::default()
-    }
+    /// A link for searches of `model`.
+ pub fn new(model: &Model) -> Self { Self { shared: Arc::default(), variables: model.size() } }
+
+ fn knows(&self, lit: Lit) -> bool { lit.variable() < self.variables }
 
     fn shared(&self) -> MutexGuard<'_, Shared> {
-        crate::lock(&self.0)
+        crate::lock(&self.shared)
     }
 
     pub(super) fn join(&self) -> Member {
@@ -80,7 +82,8 @@ impl Member {
             .filter(|(author, _)| *author != self.number)
             .for_each(|(_, lits)| engine.add_nogood(lits));
         let learnt = engine.outbox.get_or_insert_default().drain(..);
-        shared.nogoods.extend(learnt.map(|lits| (self.number, lits)));
+        let learnt = learnt.filter(|lits| lits.iter().all(|&lit| self.link.knows(lit)));
+shared.nogoods.extend(learnt.map(|lits| (self.number, lits)));
         let excess = shared.nogoods.len().saturating_sub(KEPT_NOGOODS);
         shared.nogoods.drain(..excess);
         shared.dropped += excess;
@@ -99,7 +102,7 @@ impl Member {
     /// Gives away the half of its part in which `lit` is false, if another search wants work.
     pub fn share_cube(&mut self, lit: Lit) {
         let mut shared = self.link.shared();
-        if let Some(cube) = self.cube.as_mut().filter(|_| shared.wanted) {
+        if let Some(cube) = self.cube.as_mut().filter(|_| shared.wanted && self.link.knows(lit)) {
             shared.waiting.push([cube.as_slice(), &[!lit]].concat());
             shared.unfinished += 1;
             shared.wanted = false;

@@ -4,7 +4,7 @@ use matchday_core::relaxation::{Choice, Relaxation, Row};
 use matchday_core::{Cost, Lit};
 
 use super::{Label, Plan};
-use crate::problem::{Pair, Round, Team};
+use crate::problem::{Round, Team};
 use crate::search::encode::Encoding;
 
 pub(super) const EQUAL_TO_ZERO: (Option<Cost>, Option<Cost>) = (Some(0), Some(0));
@@ -61,10 +61,7 @@ impl FixtureRelaxation {
         self.choices.get(team)?.get(round)?[label.0 as usize]
     }
 
-    /// The host's choice of a match.
-    pub fn cell(&self, pair: Pair, round: Round) -> Option<Choice> {
-        self.choice(pair.0, round, Label::of(pair.0, pair))
-    }
+    
 
     fn agree(&mut self, round: Round, opponents_known: bool) {
         let teams = self.choices.len();

@@ -68,6 +68,16 @@ pub(in crate::search) fn venue_patterns(
     (rules > 0).then_some(diagram)
 }
 
+/// The fewest and the most home games in a team's [`venue_patterns`].
+pub(in crate::search) fn home_games(problem: &Problem, grid: &Grid, team: Team) -> Option<Limits> {
+    let patterns = venue_patterns(problem, grid, team)?;
+    let extreme = |sign: Cost| {
+        let count = |_, _, label| Some((0, sign * Cost::from(Label(label) == Label::venue(true))));
+        Some((sign * patterns.refined(0, count, usize::MAX)?.cheapest()?) as usize)
+    };
+    Some(Limits { min: extreme(1)?, max: extreme(-1)? })
+}
+
 struct Planner<'a> {
     problem: &'a Problem,
     grid: &'a Grid,

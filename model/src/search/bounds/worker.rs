@@ -42,9 +42,6 @@ impl Worker<Solution> for Pricing<'_> {
                     return 1.0;
                 }
             }
-            if crate::search::knob("V", 0.0) > 0.0 {
-                eprintln!("priced {} steps {}", prices.bound(), 20000 - self.steps);
-            }
             self.successor = then(prices);
         }
         self.successor.as_mut().map_or(0.0, |worker| worker.step(turn))

@@ -13,9 +13,7 @@ impl Encoder<'_> {
         let costs = &self.problem.costs;
         self.out.model.cost(costs.constant, Lit::TRUE);
         self.match_costs();
-        if !costs.duties.is_empty() {
-            self.duty_costs();
-        }
+        
         if let Some(distances) = &costs.team_travel {
             self.team_travel(distances)?;
         }
@@ -58,26 +56,6 @@ impl Encoder<'_> {
                     options.into_iter().for_each(|(cost, lit)| self.out.model.cost(cost, lit))
                 }
             }
-        }
-    }
-
-    fn duty_costs(&mut self) {
-        let problem = self.problem;
-        for referee in 0..problem.referees {
-            for (cost, lit) in self.priced_duties(referee, |pair| problem.costs.duty(referee, pair))
-            {
-                self.out.model.cost(cost, lit);
-            }
-        }
-        for game in self.out.games.clone().iter().filter(|game| game.played == Lit::TRUE) {
-            let sides = game
-                .sides
-                .iter()
-                .map(|side| (0..problem.referees).map(|r| problem.costs.duty(r, side.0)));
-            let cheapest = sides.flatten().min().unwrap_or(0);
-            self.out.model.cost(cheapest * game.crew_size as Cost, Lit::TRUE);
-            (0..problem.referees)
-                .for_each(|referee| self.out.model.cost(-cheapest, self.out.works(game, referee)));
         }
     }
 

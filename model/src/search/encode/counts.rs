@@ -1,6 +1,6 @@
 //! Limits on sums of literals, hard or soft, and the literals that stand for sets of matches.
 
-use matchday_core::{Cost, Lit};
+use matchday_core::{Cost, Lit, Model};
 
 use super::Encoder;
 use crate::problem::{Limits, Pair, Round, Team};
@@ -15,27 +15,27 @@ pub(super) fn negated(terms: &[(Cost, Lit)]) -> impl Iterator<Item = (Cost, Lit)
     terms.iter().map(|&(weight, lit)| (-weight, lit))
 }
 
-impl Encoder<'_> {
-    /// A new integer from 0 to at least `max`, as a sum.
-    pub(super) fn integer(&mut self, max: Cost) -> Terms {
-        let model = &mut self.out.model;
-        if max > MAX_UNARY {
-            return (0..=max.ilog2()).map(|digit| (1 << digit, model.bool_var())).collect();
-        }
-        let units: Terms = (0..max).map(|_| (1, model.bool_var())).collect();
-        units.windows(2).for_each(|two| model.clause(&[two[0].1, !two[1].1]));
-        units
+/// A new integer from 0 to at least `max`, as a sum.
+pub(super) fn integer(model: &mut Model, max: Cost) -> Terms {
+    if max > MAX_UNARY {
+        return (0..=max.ilog2()).map(|digit| (1 << digit, model.bool_var())).collect();
     }
+    let units: Terms = (0..max).map(|_| (1, model.bool_var())).collect();
+    units.windows(2).for_each(|two| model.clause(&[two[0].1, !two[1].1]));
+    units
+}
 
+impl Encoder<'_> {
     /// A violation of up to `max` units, each charged at `penalty`; none if there is no penalty.
     pub(super) fn violation(&mut self, max: Cost, penalty: Option<Cost>) -> Terms {
         let Some(penalty) = penalty else { return Vec::new() };
-        let units = self.integer(max);
+        let units = integer(&mut self.out.model, max);
         units.iter().for_each(|&(weight, lit)| self.out.model.cost(weight * penalty, lit));
         units
     }
 
-    pub(super) fn at_most(&mut self, terms: &[(Cost, Lit)], max: Cost, penalty: Option<Cost>) {
+    /// Returns the excess that it charges for: in every solution, `terms` less that is at most `max`.
+pub(super) fn at_most(&mut self, terms: &[(Cost, Lit)], max: Cost, penalty: Option<Cost>) -> Terms {
         self.terms += terms.len();
         let (mut least, mut most) = (0, 0);
         for &(weight, lit) in terms {
@@ -47,14 +47,16 @@ impl Encoder<'_> {
             (least, most) = (least + low, most + high);
         }
         match penalty {
-            _ if most <= max => {}
+            _ if most <= max => Terms::new(),
             Some(penalty) if least >= max => {
-                self.out.model.cost(-max * penalty, Lit::TRUE);
-                terms.iter().for_each(|&(weight, lit)| self.out.model.cost(weight * penalty, lit));
+                let excess = [terms, &[(-max, Lit::TRUE)]].concat();
+                excess.iter().for_each(|&(weight, lit)| self.out.model.cost(weight * penalty, lit));
+                excess
             }
             _ => {
                 let excess = self.violation(most - max, penalty);
                 self.out.model.sum_at_most(terms.iter().copied().chain(negated(&excess)), max);
+                excess
             }
         }
     }
@@ -65,26 +67,12 @@ impl Encoder<'_> {
         self.out.model.sum_at_least(terms.iter().copied(), value);
     }
 
-    pub(super) fn limit(
-        &mut self,
-        lits: impl Iterator<Item = Lit> + Clone,
-        limits: Limits,
-        penalty: Option<Cost>,
-    ) {
-        if limits.max < Limits::UNBOUNDED {
-            self.at_most(
-                &lits.clone().map(|lit| (1, lit)).collect::<Terms>(),
-                limits.max as Cost,
-                penalty,
-            );
-        }
-        if limits.min > 0 {
-            self.at_most(
-                &lits.map(|lit| (-1, lit)).collect::<Terms>(),
-                -(limits.min as Cost),
-                penalty,
-            );
-        }
+    /// Returns the shortfall and the excess that it charges for.
+    pub(super) fn limit(&mut self, lits: impl Iterator<Item = Lit> + Clone, limits: Limits, penalty: Option<Cost>) -> [Terms; 2] {
+        [(limits.min > 0, -1, limits.min), (limits.max < Limits::UNBOUNDED, 1, limits.max)].map(|(binds, sign, limit)| {
+            let terms = || lits.clone().map(|lit| (sign, lit)).collect::<Terms>();
+            if binds { self.at_most(&terms(), sign * limit as Cost, penalty) } else { Terms::new() }
+        })
     }
 
     /// Limits each span's count, where `in_round` gives what a round adds to it.

@@ -2,8 +2,8 @@
 
 use matchday_core::{Cost, Lit};
 
-use super::Encoder;
-use super::counts::{Terms, negated};
+use super::{DutyLimit, Encoder};
+use super::counts::{Terms, integer, negated};
 use crate::problem::{Limits, Load, Pair, Referee, Round, Team};
 use crate::search::grid::has;
 
@@ -48,14 +48,20 @@ impl Encoder<'_> {
         spans: &[Vec<Round>],
         (limits, penalty): (Limits, Option<Cost>),
     ) -> Option<()> {
-        if spans.iter().all(|span| span.len() == self.problem.rounds) || self.out.games.is_empty() {
-            let games = self.games_among(pairs);
-            for &referee in referees {
-                let worked: Vec<Lit> =
-                    games.iter().map(|&game| self.works_when(referee, game)).collect();
-                spans.iter().for_each(|_| self.limit(worked.iter().copied(), limits, penalty));
+        let games = self.games_among(pairs);
+        let rounds_of = |game: usize| self.out.games[game].placements.iter().map(|at| at.round);
+        let decided = games.iter().all(|&(game, _)| rounds_of(game).min() == rounds_of(game).max());
+        if decided || spans.iter().all(|span| span.len() == self.problem.rounds) {
+            let rounds: Vec<Option<Round>> = games.iter().map(|&(game, _)| rounds_of(game).next()).collect();
+            for span in spans {
+                let inside = games.iter().zip(&rounds).filter(|(_, round)| round.is_some_and(|r| has(span, &r)));
+                self.limit_duties(referees, inside.map(|(&game, _)| game).collect(), limits, penalty);
+                self.may_go_on()?;
             }
             return Some(());
+        }
+        if penalty.is_none() {
+            self.limit_duties(referees, games, season_limits(spans, limits, self.problem.rounds), None);
         }
         let whole: Vec<Team> = (0..self.problem.teams)
             .filter(|&team| self.grid.pairs_of(team).all(|pair| has(pairs, &pair)))
@@ -83,6 +89,21 @@ impl Encoder<'_> {
             })?;
         }
         Some(())
+    }
+
+    /// Limits each referee's duties among some games, and records the limit for pricing.
+    pub(super) fn limit_duties(&mut self, referees: &[Referee], games: Vec<(usize, Lit)>, mut limits: Limits, penalty: Option<Cost>) {
+        if limits.max >= games.len() {
+            limits.max = Limits::UNBOUNDED;
+        }
+        if limits != Limits::at_least(0) {
+            let mut counts = Vec::new();
+            for &referee in referees {
+                let worked: Vec<Lit> = games.iter().map(|&game| self.works_when(referee, game)).collect();
+                counts.push((referee, self.limit(worked.into_iter(), limits, penalty)));
+            }
+            self.out.duty_limits.push(DutyLimit { games, limits, penalty, counts });
+        }
     }
 
     pub(super) fn crew(
@@ -132,7 +153,7 @@ impl Encoder<'_> {
         if matches!(load, Load::Matches) {
             highest = highest.min(self.problem.rounds as Cost);
         }
-        let floor = self.integer(highest);
+        let floor = integer(&mut self.out.model, highest);
         let ceiling: Terms = [floor.clone(), self.violation(highest - max, penalty)].concat();
         for load in &loads {
             self.at_most(&floor.iter().copied().chain(negated(load)).collect::<Terms>(), 0, None);
@@ -159,7 +180,7 @@ impl Encoder<'_> {
     }
 
     /// The sum of `price` over a referee's duties. A game's cheaper side is put on the duty itself.
-    pub(super) fn priced_duties(
+    fn priced_duties(
         &mut self,
         referee: Referee,
         price: impl Fn(Pair) -> Cost,
@@ -181,3 +202,32 @@ impl Encoder<'_> {
         terms
     }
 }
+
+/// What limits on each span imply for the whole season.
+fn season_limits(
+    spans: &[Vec<Round>],
+    limits: Limits,
+    rounds: usize,
+) -> Limits {
+    let (mut covered, mut packed) = (vec![false; rounds], vec![false; rounds]);
+    let mut season = Limits { min: 0, max: rounds };
+    for span in spans {
+        if span.iter().all(|&round| !packed[round]) {
+            span.iter().for_each(|&round| packed[round] = true);
+            season.min += limits.min;
+        }
+    }
+    for first in 0..rounds {
+        let fresh = |span: &&Vec<Round>| span.iter().filter(|&&round| !covered[round]).count();
+        let widest = spans
+            .iter()
+            .filter(|span| !covered[first] && span.binary_search(&first).is_ok())
+            .max_by_key(fresh);
+        if let Some(span) = widest.filter(|span| fresh(span) > limits.max) {
+            season.max -= fresh(&span) - limits.max;
+            span.iter().for_each(|&round| covered[round] = true);
+        }
+    }
+    season
+}
+

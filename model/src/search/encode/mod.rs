@@ -4,15 +4,17 @@ mod breaks;
 mod costs;
 mod counts;
 mod duties;
+mod duty_costs;
 mod fixture;
 mod referees;
 mod rules;
 mod structure;
 
-use matchday_core::{IntVar, Lit, Model, SetVar, State};
+use matchday_core::{Cost, IntVar, Lit, Model, SetVar, State};
 
 use super::grid::Grid;
-use crate::problem::{Pair, Placed, Problem, Referee, Round, Solution, Team};
+pub(super) use duty_costs::DutyPrices;
+use crate::problem::{Limits, Pair, Placed, Problem, Referee, Round, Solution, Team};
 
 /// Beyond this many variables the engine would be too slow, and too large, to be of use.
 const MAX_VARIABLES: usize = 1_500_000;
@@ -21,7 +23,8 @@ const MAX_TERMS: usize = 12_000_000;
 
 /// A problem's model, with the meaning of its variables.
 pub(super) struct Encoding {
-    pub model: Model,
+    /// All but the costs of duties, which [`Encoding::add_duty_costs`] adds to a copy.
+pub model: Model,
     pub teams: usize,
     pub rounds: usize,
     /// By host and guest, then by round; empty for teams that never meet.
@@ -30,6 +33,19 @@ pub(super) struct Encoding {
     slots: Vec<Slot>,
     /// In order of their teams; listed only when there are crews to assign.
     pub games: Vec<GameVars>,
+    /// The limits that hold whatever the rounds, which can therefore be priced.
+    pub duty_limits: Vec<DutyLimit>,
+    pub hosting_limits: Vec<(Team, Limits)>,
+}
+
+/// A limit on each of some referees' duties among some games.
+pub(super) struct DutyLimit {
+    /// Each game, and the side on which it counts: true for any.
+    pub games: Vec<(usize, Lit)>,
+    pub limits: Limits,
+    pub penalty: Option<Cost>,
+    /// Each referee, with the shortfall and the excess that the model charges for.
+    pub counts: Vec<(Referee, [counts::Terms; 2])>,
 }
 
 /// What a team does in a round.
@@ -87,8 +103,7 @@ impl Encoding {
             rounds,
             cells: Vec::new(),
             slots: Vec::new(),
-            games: Vec::new(),
-        };
+            games: Vec::new(), duty_limits: Vec::new(), hosting_limits: Vec::new() };
         let mut encoder = Encoder {
             problem,
             grid,

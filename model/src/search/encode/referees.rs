@@ -5,7 +5,8 @@ use matchday_core::{Cost, Lit};
 
 use super::counts::{Terms, negated};
 use super::{Encoder, GameVars, Placement};
-use crate::problem::{Pair, Referee, Round, Team};
+use crate::problem::{Limits, Pair, Referee, Round, Team};
+use crate::search::bounds::home_games;
 use crate::search::grid::Meeting;
 use crate::search::propagators::CrewLink;
 
@@ -36,7 +37,7 @@ impl Encoder<'_> {
             self.working.push(working);
             self.may_go_on()?;
         }
-        self.implied_counts();
+        self.implied_counts(); self.one_match_a_round(); self.hosting_limits();
         Some(())
     }
 
@@ -89,6 +90,10 @@ impl Encoder<'_> {
         let member = |_| if crew_size == 0 { Lit::FALSE } else { model.bool_var() };
         let members: Vec<Lit> = (0..self.problem.referees).map(member).collect();
         let crew = model.set_of(&members);
+        // Made here, so that every search that prices the sides knows them by the same literals.
+        for (&(_, side), &member) in sides.iter().filter(|_| pairs.len() > 1).flat_map(|side| members.iter().map(move |m| (side, m))) {
+            model.all([member, side]);
+        }
         self.crew_of_size(&members, crew_size, played);
         GameVars { placements, sides, played, crew_size, crew }
     }
@@ -164,6 +169,28 @@ impl Encoder<'_> {
             self.seen_by.push(seen);
         }
         self.out.model.propagator(link);
+    }
+
+    /// States by game what is already stated by round, so that it can be priced.
+    fn one_match_a_round(&mut self) {
+        let everyone: Vec<Referee> = (0..self.problem.referees).collect();
+        let games = (0..self.out.games.len()).map(|game| (game, Lit::TRUE));
+        self.limit_duties(&everyone, games.clone().collect(), Limits::at_most(self.problem.rounds), None);
+        for round in 0..self.problem.rounds {
+            let decided = |&(game, _): &(usize, Lit)| self.out.games[game].placements.iter().all(|at| at.round == round);
+            self.limit_duties(&everyone, games.clone().filter(decided).collect(), Limits::at_most(1), None);
+        }
+    }
+
+    /// Where hosts are to be chosen, how many games each team's venue rules let it host.
+    fn hosting_limits(&mut self) {
+        for team in (0..self.problem.teams).filter(|_| self.problem.games.iter().any(|game| game.either_venue)) {
+            let Some(limits) = home_games(self.problem, self.grid, team) else { continue };
+            let sides = self.out.games.iter().flat_map(|game| &game.sides);
+            let hosted: Vec<Lit> = sides.filter(|side| side.0.0 == team).map(|side| side.1).collect();
+            self.limit(hosted.into_iter(), limits, None);
+            self.out.hosting_limits.push((team, limits));
+        }
     }
 
     /// Sums that follow from the rest, but only once the fixture is known.

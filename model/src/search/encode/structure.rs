@@ -5,7 +5,7 @@ use std::ops::Range;
 use matchday_core::{IntVar, Lit, Model};
 
 use super::Encoding;
-use crate::problem::{Kind, Problem, Round, Team};
+use crate::problem::{Problem, Round, Team};
 use crate::search::bounds::venue_patterns;
 use crate::search::grid::Grid;
 use crate::search::propagators::{PatternSet, RoundMatching};
@@ -15,10 +15,10 @@ impl Encoding {
     /// Adds matchings, pattern automata and the pattern-set condition to a copy of the model.
     pub fn add_structure(&self, model: &mut Model, problem: &Problem, grid: &Grid) {
         for (teams, stretch, meetings) in round_robins(problem, grid) {
-            if meetings == 1 && teams.len() <= 64 && crate::search::knob("MATCH", 1.0) > 0.0 {
+            if meetings == 1 && teams.len() <= 64  {
                 self.add_matchings(model, &teams, stretch.clone());
             }
-            if stretch.len() <= 64 && crate::search::knob("PSET", 1.0) > 0.0 {
+            if stretch.len() <= 64  {
                 let at_home = teams.iter().map(|&team| {
                     stretch.clone().map(|round| self.slot(team, round).home).collect()
                 });
@@ -64,21 +64,16 @@ impl Encoding {
     }
 
     /// Adds the flow from games to referees, under the referees' limits on their whole load.
-    pub fn add_referee_flow(&self, model: &mut Model, problem: &Problem, grid: &Grid) {
+    pub fn add_referee_flow(&self, model: &mut Model, problem: &Problem) {
         if self.games.is_empty() || problem.skip_cost.is_some() {
             return;
         }
         let mut loads = vec![0..=problem.rounds; problem.referees];
-        for constraint in problem.constraints.iter().filter(|constraint| constraint.is_hard()) {
-            let Kind::Duties { referees, pairs, spans, limits } = &constraint.kind else {
-                continue;
-            };
-            if grid.covers_all(pairs) {
-                let season = crate::search::bounds::season_limits(spans, *limits, problem.rounds);
-                for &referee in referees {
-                    loads[referee] = season.min.max(*loads[referee].start())
-                        ..=season.max.min(*loads[referee].end());
-                }
+        let is_whole = |games: &[(usize, Lit)]| games.len() == self.games.len() && games.iter().all(|game| game.1 == Lit::TRUE);
+        for limit in self.duty_limits.iter().filter(|limit| limit.penalty.is_none() && is_whole(&limit.games)) {
+            for &(referee, _) in &limit.counts {
+                let load = &mut loads[referee];
+                *load = limit.limits.min.max(*load.start())..=limit.limits.max.min(*load.end());
             }
         }
         model.cardinality(

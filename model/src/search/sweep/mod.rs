@@ -233,6 +233,6 @@ impl Worker<Solution> for Sweep<'_> {
             self.frames[depth - 1].lowest = self.frames[depth - 1].lowest.min(lowest);
             self.depth = Some(depth - 1);
         }
-        crate::search::knob("SWS", 3.0)
+        1.0
     }
 }

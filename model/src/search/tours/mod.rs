@@ -55,10 +55,3 @@ impl<'a> TourSearch<'a> {
     }
 }
 
-pub(super) fn workers(
-    problem: &Problem,
-    lanes: usize,
-    deterministic: bool,
-) -> Vec<BoxedWorker<'_>> {
-    TourSearch::of(problem).map(|tours| tours.workers(0, lanes, deterministic)).unwrap_or_default()
-}

@@ -1,0 +1,43 @@
+//! A worker's place in the race: when it starts, and how much of the machine it gets.
+
+use matchday_core::portfolio::{Deferred, Turn, Worker};
+
+use super::BoxedWorker;
+use crate::problem::Solution;
+
+pub(super) struct Seat<'a> {
+    worker: BoxedWorker<'a>,
+    /// Multiplies the share that the worker asks for.
+    pub share: f64,
+    /// The work that the others do before it starts.
+    pub delay: u64,
+}
+
+impl<'a> Seat<'a> {
+    pub fn new(worker: BoxedWorker<'a>) -> Self {
+        Self { worker, share: 1.0, delay: 0 }
+    }
+
+    /// A seat whose worker is built in its first turn.
+    pub fn deferred(name: &str, build: impl FnOnce(&mut Turn<'_, Solution>) -> Option<BoxedWorker<'a>> + Send + 'a) -> Self {
+        Self::new(Box::new(Deferred::new(name, build)))
+    }
+
+    pub fn share(self, share: f64) -> Self {
+        Self { share, ..self }
+    }
+
+    pub fn after(self, delay: u64) -> Self {
+        Self { delay, ..self }
+    }
+}
+
+impl Worker<Solution> for Seat<'_> {
+    fn name(&self) -> &str {
+        self.worker.name()
+    }
+
+    fn step(&mut self, turn: &mut Turn<'_, Solution>) -> f64 {
+        self.worker.step(turn) * self.share
+    }
+}
