@@ -37,7 +37,11 @@ pub fn run(mut args: Args) -> Result<Exit> {
     let instance = args.instance.read()?;
     let read = |path: &Path| {
         let label = path.file_name().unwrap_or_default().to_string_lossy();
-        Subject::new(&instance, &read_schedule(&instance, path, &args.table)?, label)
+        let schedule = read_schedule(&instance, path, &args.table)?;
+        if schedule.matches().is_empty() {
+            return Err(Failure::in_file(path, "there are no matches in it to publish"));
+        }
+        Subject::new(&instance, &schedule, label)
     };
     let subject = read(&args.schedule)?;
     let baseline = args.baseline.as_deref().map(read).transpose()?;

@@ -59,6 +59,7 @@ fn html(
         teams => Serde(score.teams.iter().map(|team| &team.name).collect::<Vec<_>>()),
         referees => Serde(score.referees.iter().map(|referee| &referee.name).collect::<Vec<_>>()),
         series => instance.league().map_or(1, |league| league.series()),
+        zone => instance.league().and_then(|league| league.time_zone()?.iana_name()),
         verdict => Serde(standing::verdict(score, proof)),
         figures => Serde(standing::figures(&subjects)),
         costs => Serde(standing::costs(&subjects)),

@@ -39,7 +39,7 @@ struct Mark<'a> {
     tone: &'static str,
     words: String,
     breaches: Vec<&'a str>,
-    more: usize,
+    has_more: bool,
 }
 
 pub fn verdict(score: &Score, proof: Option<Proof>) -> Verdict {
@@ -116,53 +116,39 @@ pub fn costs(subjects: &[&Subject]) -> Vec<Figure> {
     subjects[0].score.parts.iter().map(|first| part(&first.name)).collect()
 }
 
-/// The decided matches stand as one rule, since an imported season has hundreds. So do the rules
-/// of one kind that hold, when there are too many to read.
+/// When there are too many to read, the rules of one kind that hold stand as one.
 pub fn rules<'a>(subjects: &[&'a Subject]) -> Vec<Rule<'a>> {
     let all = &subjects[0].score.rules;
-    let is_decided = |rule: &Standing| rule.kind == "fixture";
-    let are_many = all.iter().filter(|rule| !is_decided(rule)).count() > RULES_LISTED;
-    let (mut groups, mut merged) = (Vec::<Vec<usize>>::new(), BTreeMap::new());
-    for (position, rule) in all.iter().enumerate() {
-        let holds = subjects.iter().all(|subject| subject.score.rules[position].units == 0);
-        let mut group = groups.len();
-        if is_decided(rule) || (are_many && holds) {
-            group = *merged.entry((&rule.kind, rule.penalty.is_none())).or_insert(group);
-        }
-        groups.resize(groups.len().max(group + 1), Vec::new());
-        groups[group].push(position);
-    }
-    let row = |group: &Vec<usize>| {
-        let first = &all[group[0]];
-        let mark = |subject: &&'a Subject| {
-            mark(&group.iter().map(|&at| &subject.score.rules[at]).collect::<Vec<_>>())
-        };
-        Rule {
-            name: match group.len() {
-                1 => first.name.clone(),
-                _ if is_decided(first) => "Matches and referees already decided".into(),
-                rules => format!("{rules} rules"),
-            },
-            kind: &first.kind,
-            is_hard: first.penalty.is_none(),
-            marks: subjects.iter().map(mark).collect(),
-        }
+    let standings =
+        |position| subjects.iter().map(move |subject| subject.score.rules.get(position));
+    let row = |position: usize, name: String| Rule {
+        name,
+        kind: &all[position].kind,
+        is_hard: all[position].penalty.is_none(),
+        marks: standings(position).map(mark).collect(),
     };
-    let mut rules: Vec<_> = groups.iter().map(row).collect();
+    let (mut rules, mut held) = (Vec::new(), BTreeMap::new());
+    for (position, rule) in all.iter().enumerate() {
+        if all.len() > RULES_LISTED && standings(position).flatten().all(|rule| rule.units == 0) {
+            held.entry((&rule.kind, rule.penalty.is_none())).or_insert((position, 0)).1 += 1;
+        } else {
+            rules.push(row(position, rule.name.clone()));
+        }
+    }
+    rules.extend(held.into_values().map(|(first, count)| {
+        row(first, if count == 1 { all[first].name.clone() } else { format!("{count} rules") })
+    }));
     rules.sort_by_key(|rule| (rule.marks[0].tone != "bad", rule.marks[0].tone != "fair"));
     rules
 }
 
-fn mark<'a>(standings: &[&'a Standing]) -> Mark<'a> {
-    let units: u64 = standings.iter().map(|standing| standing.units).sum();
-    let (tone, words) = match standings {
-        _ if units == 0 => ("good", "Holds".into()),
-        [soft] if soft.penalty.is_some() => {
-            ("fair", format!("Missed by {units}, cost {}", grouped(soft.cost)))
-        }
-        _ => ("bad", format!("Broken by {units}")),
+fn mark(standing: Option<&Standing>) -> Mark<'_> {
+    let (tone, words) = match standing.filter(|standing| standing.units > 0) {
+        None => ("good", "Holds".into()),
+        Some(hard) if hard.penalty.is_none() => ("bad", format!("Broken by {}", hard.units)),
+        Some(soft) => ("fair", format!("Missed by {}, cost {}", soft.units, grouped(soft.cost))),
     };
-    let all = standings.iter().flat_map(|standing| &standing.breaches);
-    let breaches = all.clone().take(BREACHES_SHOWN).map(|breach| breach.message.as_str()).collect();
-    Mark { tone, words, breaches, more: all.count().saturating_sub(BREACHES_SHOWN) }
+    let all = standing.map_or(&[][..], |standing| &standing.breaches);
+    let breaches = all.iter().take(BREACHES_SHOWN).map(|breach| breach.message.as_str()).collect();
+    Mark { tone, words, breaches, has_more: all.len() > BREACHES_SHOWN }
 }

@@ -4,5 +4,6 @@ mod campaigns;
 mod field;
 mod leagues;
 mod nothing_lost;
+mod organiser;
 mod sandbox;
 mod solve;

@@ -5,8 +5,9 @@ use jiff::civil::Date;
 use super::grid::Row;
 use super::headings::ABSENCES;
 use super::table::{Table, how_to_name};
+use super::text::excerpt;
 use super::{Rows, Source, dates, values};
-use crate::Error;
+use crate::{Error, ErrorKind, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Absentee {
@@ -27,6 +28,8 @@ pub(crate) struct AbsenceRow {
     pub dates: Option<(Date, Date)>,
 }
 
+const MAX_ENTRIES: usize = 500_000;
+
 const ABSENTEES: [(&str, Absentee); 4] = [
     ("referee", Absentee::Referee),
     ("team", Absentee::Team),
@@ -37,12 +40,13 @@ const ABSENTEES: [(&str, Absentee); 4] = [
 pub(crate) fn read_unavailable(source: &Source) -> Result<Rows<AbsenceRow>, Error> {
     Rows::read(source, &ABSENCES, |table| {
         if !table.has("round") && !table.has("from") {
-            return Err(Error::invalid("no column holds the dates or the rounds")
-                .at_line(table.headings.line)
-                .with_help(how_to_name("from")));
+            return read_grid(table, source);
         }
         let written = |row| ["from", "to"].map(|key| days(table, row, key));
         let cells: Vec<_> = table.rows.iter().flat_map(written).flatten().collect();
+        let listed = |row| table.cell(row, "round").matches([',', ';']).count() + 1;
+        let entries = cells.len() + table.rows.iter().map(listed).sum::<usize>();
+        limits::check(entries, MAX_ENTRIES, "dates and rounds")?;
         let mut dates = dates::moments(&cells, source.dates)?.into_iter().map(|moment| moment.date);
         let mut absences = Vec::new();
         for row in &table.rows {
@@ -76,18 +80,7 @@ fn stretches(
     from: &[Date],
     to: &[Date],
 ) -> Result<Vec<AbsenceRow>, Error> {
-    let fault = |message: &str| Error::invalid(message).at_line(row.line);
-    let mut named = ABSENTEES.iter().filter(|(key, _)| !table.cell(row, key).is_empty());
-    let (key, who) = match (named.next(), named.next()) {
-        (Some(&absentee), None) => absentee,
-        (None, _) => return Err(fault("this row does not say who is unavailable")),
-        (Some((one, _)), Some((other, _))) => {
-            return Err(fault(&format!("this row names both a {one} and a {other}")).with_help(
-                format!("leave a column unread with `columns = {{ {other} = \"\" }}`"),
-            ));
-        }
-    };
-    let name = table.text(row, key)?;
+    let (who, name) = absentee(table, row)?;
     let absence =
         |rounds, dates| AbsenceRow { line: row.line, who, name: name.to_owned(), rounds, dates };
     let mut absences: Vec<_> = match (from, to) {
@@ -102,7 +95,79 @@ fn stretches(
         absences.push(absence(Some(rounds), None));
     }
     if absences.is_empty() {
-        return Err(fault(&format!("this row does not say when {name:?} is unavailable")));
+        let message = format!("this row does not say when {name:?} is unavailable");
+        return Err(Error::invalid(message).at_line(row.line));
     }
+    Ok(absences)
+}
+
+fn absentee<'a>(table: &Table, row: &'a Row) -> Result<(Absentee, &'a str), Error> {
+    let fault = |message: &str| Error::invalid(message).at_line(row.line);
+    let mut named = ABSENTEES.iter().filter(|(key, _)| !table.cell(row, key).is_empty());
+    match (named.next(), named.next()) {
+        (Some(&(key, who)), None) => {
+            let name = table.text(row, key)?;
+            limits::check(name.chars().count(), limits::NAME_CHARACTERS, "characters in a name")
+                .map_err(|error| error.at_line(row.line))?;
+            Ok((who, name))
+        }
+        (None, _) => Err(fault("this row does not say who is unavailable")),
+        (Some((one, _)), Some((other, _))) => {
+            Err(fault(&format!("this row names both a {one} and a {other}"))
+                .with_help(format!("leave a column unread with `columns = {{ {other} = \"\" }}`")))
+        }
+    }
+}
+
+/// A table with a column for each day or round, and yes or no in its cells.
+fn read_grid(table: &mut Table, source: &Source) -> Result<Vec<AbsenceRow>, Error> {
+    let headings = &table.headings;
+    let columns = 0..headings.cells.len();
+    let (dated, others): (Vec<_>, Vec<_>) =
+        columns.partition(|&column| dates::is_date(headings.cell(column)));
+    let cells: Vec<_> =
+        dated.iter().map(|&column| (headings.line, headings.cell(column))).collect();
+    let days = dates::moments(&cells, source.dates)?
+        .into_iter()
+        .map(|day| (None, Some((day.date, day.date))));
+    let rounds = |column| Some((column, (Some(values::round_range(headings.cell(column))?), None)));
+    let whens: Vec<_> =
+        dated.into_iter().zip(days).chain(others.into_iter().filter_map(rounds)).collect();
+    if whens.is_empty() {
+        return Err(Error::invalid("no column holds dates or rounds, and no heading is one")
+            .at_line(headings.line)
+            .with_help(how_to_name("from")));
+    }
+    limits::check(whens.len() * table.rows.len(), MAX_ENTRIES, "dates and rounds")?;
+    // Where only the noes are written, a blank is a yes. Beside a written yes it could be either.
+    let says_yes =
+        |row: &Row| whens.iter().any(|when| values::yes_or_no(row.cell(when.0)) == Some(true));
+    let blank = (!table.rows.iter().any(says_yes)).then_some(true);
+    let mut absences = Vec::new();
+    for row in &table.rows {
+        let (who, name) = absentee(table, row)?;
+        for &(column, (rounds, dates)) in &whens {
+            let cell = row.cell(column);
+            let available = if cell.is_empty() { blank } else { values::yes_or_no(cell) };
+            let unclear = || {
+                let (cell, when) = (excerpt(cell), headings.cell(column));
+                let message =
+                    format!("{cell:?} under {when:?} does not say whether {name:?} is available");
+                Error::new(ErrorKind::Ambiguous, message)
+                    .at_line(row.line)
+                    .with_help("write yes or no")
+            };
+            if !available.ok_or_else(unclear)? {
+                absences.push(AbsenceRow {
+                    line: row.line,
+                    who,
+                    name: name.to_owned(),
+                    rounds,
+                    dates,
+                });
+            }
+        }
+    }
+    table.claim("when", whens.iter().map(|when| when.0).collect());
     Ok(absences)
 }

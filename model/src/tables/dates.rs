@@ -190,7 +190,7 @@ fn clock(text: &str) -> Option<Time> {
         |text: &'_ str| text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len());
     let (hour, rest) = text.split_at(split_digits(text));
     let (hour, minute) = match (hour.len(), rest.strip_prefix([':', '.', 'h'])) {
-        (3 | 4, _) => hour.split_at(hour.len() - 2),
+        (3 | 4, _) if !rest.contains(char::is_numeric) => hour.split_at(hour.len() - 2),
         (_, Some(rest)) => (hour, &rest[..split_digits(rest)]),
         (_, None) => (hour, ""),
     };
@@ -242,7 +242,7 @@ mod tests {
             assert_eq!(time_of_day(text), Some(time(19, 30, 0, 0)), "{text}");
         }
         assert_eq!(time_of_day("12:15 am"), Some(time(0, 15, 0, 0)));
-        assert_eq!(time_of_day("25:00"), None);
+        assert_eq!([time_of_day("25:00"), time_of_day("2026-03-14")], [None, None]);
     }
 
     #[test]

@@ -8,7 +8,7 @@ use super::table::{Table, how_to_name};
 use super::text::{excerpt, fold};
 use super::values::{self, is_placeholder};
 use super::{Rows, Source, dates};
-use crate::Error;
+use crate::{Error, limits};
 
 #[derive(Clone, Debug, Default, PartialEq, Eq)]
 pub(crate) struct MatchRow {
@@ -43,6 +43,7 @@ pub(super) fn matches(
     known: Option<IsName<'_>>,
 ) -> Result<Vec<MatchRow>, Error> {
     let is_name = known.unwrap_or(&|_| false);
+    limits::check(table.rows.len(), 2 * limits::MATCHES, "rows")?;
     settle_columns(table, source);
     let (mut matches, mut rows, mut skipped) = (Vec::new(), Vec::new(), Vec::new());
     let mut section = None;
@@ -116,6 +117,10 @@ fn settle_columns(table: &mut Table, source: &Source) {
     }
     if !table.has("date") {
         table.forget("time");
+    }
+    let is_reference = fold(table.cell(&table.headings, "referee")) == "ref";
+    if is_reference && all(table, "referee", &|cell| values::number(cell).is_some()) {
+        table.forget("referee");
     }
     if source.rounds_from_dates {
         table.forget("round");

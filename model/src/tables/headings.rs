@@ -71,6 +71,7 @@ pub(super) const TEAMS: Layout = Layout {
         Field::one("level", "level teamlevel strength rating nivel niveau livello"),
         GROUPS,
         Field::one("division", "division div divisao"),
+        Field::one("ground", "ground homeground"),
         LAT,
         LON,
     ],
@@ -84,8 +85,9 @@ pub(super) const REFEREES: Layout = Layout {
         Field::one(
             "name",
             "referee referees name fullname official umpire ref arbitro arbitre schiedsrichter \
-             scheidsrechter nombre nome nom naam",
+             scheidsrechter nombre nome nom naam firstname givenname forename vorname prenom",
         ),
+        Field::one("surname", "surname lastname familyname apellido apellidos nachname cognome"),
         CITY,
         Field::one("quality", "quality grade level rating calidad nivel niveau qualite"),
         GROUPS,
@@ -111,7 +113,7 @@ pub(super) const CITIES: Layout = Layout {
 };
 
 pub(super) const ABSENCES: Layout = Layout {
-    what: "unavailability",
+    what: "absences",
     sheets: "unavailable unavailability availability absences blackouts",
     fields: &[
         Field::one("referee", "referee official umpire ref arbitro arbitre schiedsrichter"),
@@ -136,13 +138,13 @@ pub(super) const FIXTURE: Layout = Layout {
     fields: &[
         Field::one(
             "home",
-            "home hometeam teamhome homeclub homeside host hosts local equipolocal mandante casa \
+            "hometeam teamhome homeclub homeside home host hosts local equipolocal mandante casa \
              domicile equipedomicile heim heimteam heimmannschaft thuis thuisteam team1 teama \
              equipo1 equipe1",
         ),
         Field::one(
             "away",
-            "away awayteam teamaway awayclub awayside visitor visitors visitingteam visitorteam \
+            "awayteam teamaway awayclub awayside away visitor visitors visitingteam visitorteam \
              guest guests guestteam visitante visita equipovisitante fora exterieur visiteur \
              equipeexterieur gast gastteam gastmannschaft auswarts ospite trasferta uit uitteam \
              team2 teamb equipo2 equipe2",

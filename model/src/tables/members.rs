@@ -5,8 +5,9 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::grid::Row;
 use super::headings::{CITIES, Layout, REFEREES, TEAMS};
 use super::table::Table;
+use super::text::{excerpt, fold, plain};
 use super::{Rows, Source, values};
-use crate::Error;
+use crate::{Error, ErrorKind};
 
 /// A team or a referee.
 #[derive(Clone, Debug, Default, PartialEq)]
@@ -18,6 +19,7 @@ pub(crate) struct MemberRow {
     pub level: Option<f64>,
     pub groups: Vec<String>,
     pub division: Option<String>,
+    pub ground: Option<String>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -39,6 +41,7 @@ pub(crate) fn read_referees(source: &Source) -> Result<Rows<MemberRow>, Error> {
 
 pub(crate) fn read_cities(source: &Source) -> Result<Rows<CityRow>, Error> {
     Rows::read(source, &CITIES, |table| {
+        drop_margins(table)?;
         let city = |row| {
             let (lat, lon) = coordinates(table, row)?.unzip();
             let zone = optional(table, row, "zone")?;
@@ -51,6 +54,7 @@ pub(crate) fn read_cities(source: &Source) -> Result<Rows<CityRow>, Error> {
 fn read_members(source: &Source, layout: &Layout, level: &str) -> Result<Rows<MemberRow>, Error> {
     let mut cities = Vec::new();
     let rows = Rows::read(source, layout, |table| {
+        drop_margins(table)?;
         let (mut members, mut places) = (Vec::new(), Vec::new());
         for row in &table.rows {
             let groups = table.columns("groups").iter().map(|&column| row.cell(column));
@@ -63,13 +67,70 @@ fn read_members(source: &Source, layout: &Layout, level: &str) -> Result<Rows<Me
                     .map(str::to_owned)
                     .collect(),
                 division: optional(table, row, "division")?,
+                ground: optional(table, row, "ground")?,
             });
             places.push(coordinates(table, row)?);
         }
+        check_labels(&members)?;
         cities = locate(&mut members, &places, &mut table.notes);
         Ok(members)
     })?;
     Ok(Rows { cities, ..rows })
+}
+
+/// Drops a row of units under the headings, and a total or a remark under the table.
+fn drop_margins(table: &mut Table) -> Result<(), Error> {
+    let mut dropped = Vec::new();
+    let is_units = |row: &Row| {
+        table.cell(row, "name").is_empty()
+            && row.filled().all(|cell| values::number(cell).is_none())
+    };
+    if table.rows.first().is_some_and(is_units) {
+        dropped.push(table.rows.remove(0));
+    }
+    while let [.., above, last] = table.rows.as_slice() {
+        let label = fold(last.filled().next().unwrap_or_default());
+        let is_total =
+            ["total", "totals", "grandtotal", "sum", "average"].contains(&label.as_str());
+        let is_lone = |row: &Row| row.filled().count() == 1;
+        let is_remark = is_lone(last) && last.line > above.line + 1 && !is_lone(&table.rows[0]);
+        if !is_total && !is_remark || dropped.len() > 3 {
+            break;
+        }
+        dropped.extend(table.rows.pop());
+    }
+    for row in dropped {
+        let text = excerpt(row.filled().next().unwrap_or_default());
+        table.notes.push(format!("line {}, {text:?}, is not taken as part of the table", row.line));
+    }
+    if table.rows.is_empty() {
+        return Err(
+            Error::invalid("there is nothing under the headings").at_line(table.headings.line)
+        );
+    }
+    Ok(())
+}
+
+/// A group typed as South here and south there would be two, and a rule would miss one of them.
+fn check_labels(members: &[MemberRow]) -> Result<(), Error> {
+    let mut seen = BTreeMap::new();
+    for member in members {
+        let single =
+            [("city", &member.city), ("division", &member.division), ("ground", &member.ground)];
+        let single = single.into_iter().filter_map(|(kind, label)| Some((kind, label.as_ref()?)));
+        for (kind, label) in single.chain(member.groups.iter().map(|group| ("group", group))) {
+            let key = (kind, plain(label.trim_end_matches('.')));
+            let (first, line) = *seen.entry(key).or_insert((label, member.line));
+            if first != label {
+                let message =
+                    format!("{label:?} here and {first:?} on line {line} look like one {kind}");
+                return Err(Error::new(ErrorKind::Ambiguous, message)
+                    .at_line(member.line)
+                    .with_help("spell them alike, or give one another name"));
+            }
+        }
+    }
+    Ok(())
 }
 
 /// Makes cities of the members' coordinates. Where one city has several, each member gets a place
@@ -117,7 +178,12 @@ fn name(table: &Table, row: &Row) -> Result<String, Error> {
             let heading = table.cell(&table.headings, "name");
             Err(Error::invalid(format!("this row has nothing under {heading:?}")).at_line(row.line))
         }
-        name => Ok(name.to_owned()),
+        name => Ok(match table.text(row, "surname")? {
+            surname if name.ends_with(surname) && (name.contains(' ') || surname.is_empty()) => {
+                name.to_owned()
+            }
+            surname => format!("{name} {surname}"),
+        }),
     }
 }
 
@@ -141,6 +207,10 @@ fn coordinates(table: &Table, row: &Row) -> Result<Option<(f64, f64)>, Error> {
     let lat = numeric(table, row, "lat", |text| values::degrees(text, ['N', 'S']))?;
     let lon = numeric(table, row, "lon", |text| values::degrees(text, ['E', 'W']))?;
     match (lat, lon) {
+        (Some(lat), _) if lat.abs() > 90.0 => Err(table.bad_cell(row, "lat", "is past 90 degrees")),
+        (_, Some(lon)) if lon.abs() > 180.0 => {
+            Err(table.bad_cell(row, "lon", "is past 180 degrees"))
+        }
         (Some(_), None) => Err(table.bad_cell(row, "lat", "has no longitude beside it")),
         (None, Some(_)) => Err(table.bad_cell(row, "lon", "has no latitude beside it")),
         _ => Ok(lat.zip(lon)),

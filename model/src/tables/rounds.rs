@@ -3,13 +3,13 @@
 use std::collections::{HashMap, HashSet};
 
 use super::MatchRow;
-use crate::{Error, ErrorKind};
+use crate::{Error, ErrorKind, limits};
 
 /// The most days from a round's first match to its last.
 const LONGEST_ROUND: i32 = 6;
 
-/// The most matches in a round that is worth considering: more than any league's teams can play.
-const LARGEST_ROUND: usize = 256;
+/// The most matches in a round that is worth considering: every team of the largest league plays.
+const LARGEST_ROUND: usize = limits::TEAMS / 2;
 
 /// Cuts the season, in order of date, into the fewest rounds in which no team plays twice, and of
 /// those into the shortest. A postponed match thus lies in the round in which it was played, or

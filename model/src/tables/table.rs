@@ -47,10 +47,6 @@ impl Table {
             table.check_widths()?;
         }
         table.keep_only(source)?;
-        if table.rows.is_empty() {
-            return Err(Error::invalid(format!("there are no {} under the headings", layout.what))
-                .at_line(table.headings.line));
-        }
         Ok(table)
     }
 
@@ -60,6 +56,11 @@ impl Table {
 
     pub fn columns(&self, key: &str) -> &[usize] {
         self.columns.get(key).map_or(&[], Vec::as_slice)
+    }
+
+    /// Records that `columns`, which no field's heading names, are read all the same.
+    pub fn claim(&mut self, key: &'static str, columns: Vec<usize>) {
+        self.columns.insert(key, columns);
     }
 
     /// Leaves a field's column unread after all.

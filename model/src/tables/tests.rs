@@ -185,6 +185,30 @@ fn absences_by_date_and_by_round() {
 }
 
 #[test]
+fn absences_in_a_grid() {
+    let read = |text: &str| with_file(text, |source| read_unavailable(&source));
+    let Rows { rows, notes, .. } = read("Name,14/03/2026,Round 2\nKim,no,\nLee,,No\n").unwrap();
+    let found: Vec<_> = rows.iter().map(|row| (row.name.as_str(), row.rounds, row.dates)).collect();
+    let day = date(2026, 3, 14);
+    assert_eq!(found, [("Kim", None, Some((day, day))), ("Lee", Some((2, 2)), None)]);
+    assert!(notes.is_empty() && read("Referee,Date\n").unwrap().rows.is_empty());
+    for unclear in ["Name,1,2\nKim,x,\n", "Name,1,2\nKim,yes,\n"] {
+        assert_eq!(read(unclear).unwrap_err().kind(), ErrorKind::Ambiguous);
+    }
+}
+
+#[test]
+fn units_totals_and_remarks_are_not_referees() {
+    let text = "First name,Surname,Grade,Group\n,,points,\nAna,Soto,2,North\nLee,Kim,3,North\n\
+                Total,,5,\n\nPrinted on Monday\n";
+    let Rows { rows, notes, .. } = with_file(text, |source| read_referees(&source)).unwrap();
+    assert_eq!(rows.iter().map(|row| &row.name).collect::<Vec<_>>(), ["Ana Soto", "Lee Kim"]);
+    assert_eq!(notes.len(), 3);
+    let error = with_file(text.replace("3,North", "3,north"), |source| read_referees(&source));
+    assert_eq!(error.unwrap_err().line(), Some(4));
+}
+
+#[test]
 fn a_postponed_match_gets_a_spare_round_and_leaves_the_next_whole() {
     let text = "Date,Home,Away\n2026-03-07,A,B\n2026-03-11,A,C\n2026-03-13,D,B\n\
                 2026-03-14,C,A\n2026-03-08,C,D\n";

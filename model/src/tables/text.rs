@@ -1,11 +1,12 @@
 //! The one place where a file's bytes become text, and where names are tidied.
 
+use std::collections::BTreeSet;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE};
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 use unicode_normalization::UnicodeNormalization;
 use unicode_normalization::char::is_combining_mark;
 
@@ -67,12 +68,10 @@ pub(super) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Text, Error> {
     } else {
         let encoding = guess_code_page(bytes);
         let text = decode_as(encoding, bytes)?;
-        let sample =
-            text.split(|c: char| c.is_ascii() && !c.is_alphabetic()).find(|w| !w.is_ascii());
         note = Some(format!(
             "not UTF-8, so read as {}; if {:?} looks wrong, save the file as UTF-8",
             encoding.name(),
-            excerpt(sample.unwrap_or_default())
+            excerpt(accented_words(&text).next().unwrap_or_default())
         ));
         text
     };
@@ -133,7 +132,24 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     let start = bytes.iter().position(|byte| !byte.is_ascii()).unwrap_or(0).saturating_sub(16);
     let end = bytes.len().min(start + SAMPLE_BYTES);
     detector.feed(&bytes[start..end], end == bytes.len());
-    detector.guess(None, Utf8Detection::Deny)
+    let guess = detector.guess(None, Utf8Detection::Deny);
+    // A few names are too little for the detector, which takes Ñublense for Latvian. No Windows
+    // program saves in that code page at all.
+    let western = WINDOWS_1252.decode_without_bom_handling(&bytes[start..end]).0;
+    let words: BTreeSet<_> = accented_words(&western).collect();
+    let is_doubtful = words.len() < 10 || guess == encoding_rs::ISO_8859_4;
+    if is_doubtful && words.iter().all(|word| looks_western(word)) { WINDOWS_1252 } else { guess }
+}
+
+fn accented_words(text: &str) -> impl Iterator<Item = &str> {
+    text.split(|c: char| c.is_ascii() && !c.is_alphabetic()).filter(|word| !word.is_ascii())
+}
+
+fn looks_western(word: &str) -> bool {
+    const USUAL: &str = "àáâãäåæçèéêëìíîïñòóôõöøùúûüß‘’“”–—°ºª€\u{a0}";
+    let is_usual = |c: char| c.is_ascii() || c.to_lowercase().all(|lower| USUAL.contains(lower));
+    let mut runs = word.split(|c: char| c.is_ascii());
+    word.chars().all(is_usual) && runs.all(|run| run.chars().count() < 3)
 }
 
 /// Blanks the fence of text copied from Markdown, which keeps the numbers of the lines.
@@ -213,12 +229,25 @@ mod tests {
             marked.encode_utf16().flat_map(u16::to_le_bytes).collect(),
             SAMPLE.encode_utf16().flat_map(u16::to_be_bytes).collect(),
             marked.chars().flat_map(|c| u32::from(c).to_le_bytes()).collect(),
-            encoding_rs::WINDOWS_1252.encode(SAMPLE).0.into(),
+            WINDOWS_1252.encode(SAMPLE).0.into(),
         ];
         for (position, bytes) in files.iter().enumerate() {
             let decoded = decode(bytes, None).unwrap();
             assert_eq!(decoded.text, SAMPLE);
             assert_eq!(decoded.note.is_some(), position == 6);
+        }
+    }
+
+    #[test]
+    fn a_code_page_is_told_from_a_few_names() {
+        let samples = [
+            (WINDOWS_1252, "Ñublense"),
+            (WINDOWS_1252, "Forlì"),
+            (encoding_rs::WINDOWS_1250, "Śląsk Wrocław\nWisła Kraków\nŁKS Łódź"),
+            (encoding_rs::WINDOWS_1251, "Спартак Москва\nЗенит"),
+        ];
+        for (encoding, text) in samples {
+            assert_eq!(decode(&encoding.encode(text).0, None).unwrap().text, text);
         }
     }
 

@@ -105,8 +105,10 @@ pub(crate) fn city(CityRow { name, lat, lon, zone, .. }: CityRow) -> City {
     City { name, lat: lat.map(Number), lon: lon.map(Number), zone }
 }
 
-pub(crate) fn team(MemberRow { name, city, level, groups, division, .. }: MemberRow) -> Team {
-    Team { name, city, level: level.map(Number), groups: filled(groups), division, ground: None }
+pub(crate) fn team(
+    MemberRow { name, city, level, groups, division, ground, .. }: MemberRow,
+) -> Team {
+    Team { name, city, level: level.map(Number), groups: filled(groups), division, ground }
 }
 
 /// A referee's division is one more group, by which rules can select.

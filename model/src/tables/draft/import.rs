@@ -154,6 +154,12 @@ impl Import {
         let mut unused: BTreeSet<_> = self.aliases.keys().map(String::as_str).collect();
         for row in rows {
             for name in [&mut row.home, &mut row.away].into_iter().chain(&mut row.referees) {
+                limits::check(
+                    name.chars().count(),
+                    limits::NAME_CHARACTERS,
+                    "characters in a name",
+                )
+                .map_err(|error| error.at_line(row.line))?;
                 if let Some(proper) = self.aliases.get(name) {
                     unused.remove(name.as_str());
                     name.clone_from(proper);
@@ -176,11 +182,15 @@ impl Import {
         let mut listed: BTreeMap<_, _> =
             table.rows.drain(..).map(|row| (proper(&row.name), row)).collect();
         let mut missing = Vec::new();
+        // The fixture has settled who meets whom and where, so divisions and grounds are dropped.
         for &name in uses.keys() {
             match listed.remove(&fold(name)) {
-                Some(row) => {
-                    table.rows.push(MemberRow { name: name.to_owned(), division: None, ..row })
-                }
+                Some(row) => table.rows.push(MemberRow {
+                    name: name.to_owned(),
+                    division: None,
+                    ground: None,
+                    ..row
+                }),
                 None => missing.push(name),
             }
         }

@@ -12,6 +12,9 @@ pub(super) struct Use {
     line: usize,
     matches: usize,
     rounds: BTreeSet<Option<usize>>,
+    /// The name, in plain words and folded.
+    words: Vec<String>,
+    key: String,
 }
 
 pub(super) type Uses<'a> = BTreeMap<&'a str, Use>;
@@ -23,7 +26,12 @@ pub(super) fn uses<'a, Names: IntoIterator<Item = &'a str>>(
     let mut uses = Uses::new();
     for row in rows {
         for name in names(row) {
-            let used = uses.entry(name).or_insert(Use { line: row.line, ..Use::default() });
+            let used = uses.entry(name).or_insert_with(|| Use {
+                line: row.line,
+                words: words(name),
+                key: fold(name),
+                ..Use::default()
+            });
             used.matches += 1;
             used.rounds.insert(row.round);
         }
@@ -52,10 +60,11 @@ pub(super) fn check_teams(
     let mut counts: Vec<_> = uses.values().map(|used| used.matches).collect();
     counts.sort_unstable();
     let (usual, most) = (counts[counts.len() / 2], counts[counts.len() - 1]);
-    let is_one_team = |&[(rare, one), (common, other)]: &Pair<'_>| {
+    let is_one_team = |&pair: &Pair<'_>| {
+        let [(_, one), (_, other)] = pair;
         let adds_up = usual >= 5 && usual == most && one.matches + other.matches == usual;
-        same_letters(rare, common)
-            || one.rounds.is_disjoint(&other.rounds) && (adds_up || look_alike(rare, common))
+        same_letters(pair)
+            || one.rounds.is_disjoint(&other.rounds) && (adds_up || look_alike(one, other))
     };
     pairs(uses, aliases)
         .into_iter()
@@ -70,10 +79,10 @@ pub(super) fn check_referees(
 ) -> Result<Vec<String>, Error> {
     let mut notes = Vec::new();
     for pair @ [(rare, one), (common, other)] in pairs(uses, aliases) {
-        if same_letters(rare, common) {
+        if same_letters(pair) {
             return Err(doubt("referee", pair));
         }
-        if notes.len() < 10 && one.rounds.is_disjoint(&other.rounds) && look_alike(rare, common) {
+        if notes.len() < 10 && one.rounds.is_disjoint(&other.rounds) && look_alike(one, other) {
             notes.push(format!(
                 "{rare:?} and {common:?} are taken as two referees; if they are one, add {}",
                 alias_flag(rare, common)
@@ -83,10 +92,13 @@ pub(super) fn check_referees(
     Ok(notes)
 }
 
-fn same_letters(one: &str, other: &str) -> bool {
-    let sorted = |name: &str| words(name).into_iter().collect::<BTreeSet<_>>();
-    let is_reversed = (one.contains(',') != other.contains(',')) && sorted(one) == sorted(other);
-    is_reversed || (fold(one) == fold(other) && !fold(one).is_empty())
+/// "Soto, Ana" has the letters of "Ana Soto".
+fn same_letters([(name, one), (other_name, other)]: Pair<'_>) -> bool {
+    let turned = |name: &str| name.split_once(',').map(|(last, first)| fold(first) + &fold(last));
+    let is_turned = || {
+        turned(name).as_ref() == Some(&other.key) || turned(other_name).as_ref() == Some(&one.key)
+    };
+    !one.key.is_empty() && one.key.len() == other.key.len() && (one.key == other.key || is_turned())
 }
 
 fn words(name: &str) -> Vec<String> {
@@ -98,8 +110,8 @@ fn words(name: &str) -> Vec<String> {
 }
 
 /// A typing slip, or words shortened or left off. Numbers and lone letters tell names apart.
-fn look_alike(one: &str, other: &str) -> bool {
-    let (ones, others) = (words(one), words(other));
+fn look_alike(one: &Use, other: &Use) -> bool {
+    let (ones, others) = (&one.words, &other.words);
     let is_label = |word: &&String| word.chars().count() == 1 || word.contains(char::is_numeric);
     if ones.is_empty()
         || others.is_empty()
@@ -112,9 +124,13 @@ fn look_alike(one: &str, other: &str) -> bool {
         short.chars().next() == long.chars().next()
             && short.chars().all(|c| letters.any(|l| l == c))
     };
-    let (one, other) = (fold(one), fold(other));
-    ones.iter().zip(&others).all(|(a, b)| shortens(a, b) || shortens(b, a))
-        || (one.len() >= 5 && strsim::osa_distance(&one, &other) == 1)
+    let is_slip = || {
+        let lengths = [one.key.len(), other.key.len()];
+        (5..40).contains(&lengths[0])
+            && lengths[0].abs_diff(lengths[1]) <= 3
+            && strsim::osa_distance(&one.key, &other.key) == 1
+    };
+    ones.iter().zip(others).all(|(a, b)| shortens(a, b) || shortens(b, a)) || is_slip()
 }
 
 fn alias_flag(spelling: &str, name: &str) -> String {
