@@ -35,8 +35,9 @@ impl Finder<'_> {
     }
 
     pub fn best_separator(&self, text: &str) -> Result<Candidate, Error> {
-        let start =
-            &text[..text.match_indices('\n').nth(4 * HEADING_ROWS).map_or(text.len(), |m| m.0)];
+        const SAMPLE_BYTES: usize = 1 << 18;
+        let end = (0..=text.len().min(SAMPLE_BYTES)).rfind(|&end| text.is_char_boundary(end));
+        let start = &text[..end.unwrap_or(0)];
         let merit = |separator: &u8| {
             // A sample may end inside a quoted cell, and a title may hold a lone quotation mark.
             let rows = delimited::rows(start, *separator, HEADING_ROWS)

@@ -3,7 +3,9 @@
 use super::text::clean;
 use crate::{Error, ErrorKind};
 
-const MAX_CELLS: usize = 4_000_000;
+pub(super) const MAX_CELLS: usize = 4_000_000;
+/// More than a spreadsheet lets a cell hold.
+const MAX_CELL_BYTES: usize = 1 << 17;
 const MAX_TEXT_BYTES: usize = 64 << 20;
 
 /// How many rows from the top may hold the headings.
@@ -35,6 +37,11 @@ pub(super) struct Budget {
 
 impl Budget {
     pub fn put(&mut self, row: &mut Row, column: usize, text: &str) -> Result<(), Error> {
+        if text.len() > MAX_CELL_BYTES {
+            let message =
+                format!("a cell is longer than the limit of {} KiB", MAX_CELL_BYTES >> 10);
+            return Err(Error::new(ErrorKind::Limit, message).at_line(row.line));
+        }
         self.cells += (column + 1).saturating_sub(row.cells.len());
         self.bytes += text.len();
         if self.cells > MAX_CELLS || self.bytes > MAX_TEXT_BYTES {

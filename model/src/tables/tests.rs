@@ -1,9 +1,12 @@
 //! Whole tables, saved in the ways that people save them.
 
 use std::fs;
+use std::io::{self, Cursor, Write};
 
 use jiff::civil::{date, time};
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
+use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
 
 use super::*;
 use crate::ErrorKind;
@@ -148,6 +151,36 @@ fn a_vast_sparse_sheet_is_read_or_refused_without_being_filled_in() {
         sparse.worksheet_from_index(0).unwrap().write(row, 16_383, "stray").unwrap();
     }
     assert_eq!(fixture(sparse.save_to_buffer().unwrap()).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+/// A good workbook, in which `tamper` has rewritten one part.
+fn tampered(name: &str, tamper: impl Fn(String) -> String) -> Vec<u8> {
+    let good = Cursor::new(workbook(&["Fixture"]).save_to_buffer().unwrap());
+    let (mut good, mut bad) =
+        (ZipArchive::new(good).unwrap(), ZipWriter::new(Cursor::new(Vec::new())));
+    for part in 0..good.len() {
+        let part = good.by_index(part).unwrap();
+        if part.name_raw() == name.as_bytes() {
+            bad.start_file(name, SimpleFileOptions::default()).unwrap();
+            bad.write_all(tamper(io::read_to_string(part).unwrap()).as_bytes()).unwrap();
+        } else {
+            bad.raw_copy_file(part).unwrap();
+        }
+    }
+    bad.finish().unwrap().into_inner()
+}
+
+#[test]
+fn a_small_workbook_cannot_ask_for_vast_memory() {
+    let strings = tampered("xl/sharedStrings.xml", |xml| {
+        xml.replace("uniqueCount=\"", "uniqueCount=\"9999999999")
+    });
+    assert!(fixture(strings).unwrap_err().message().contains("claims to hold"));
+    let styles = tampered("xl/styles.xml", |xml| {
+        let xml = xml.replace("Calibri", &"x".repeat(100_000));
+        xml.replace("</cellXfs>", &("<xf fontId=\"0\"/>".repeat(5000) + "</cellXfs>"))
+    });
+    assert_eq!(fixture(styles).unwrap_err().kind(), ErrorKind::Limit);
 }
 
 #[test]

@@ -2,15 +2,17 @@
 
 use std::collections::BTreeMap;
 use std::fmt::Display;
-use std::io::{self, Cursor, Read};
+use std::io::{Cursor, Read};
+use std::panic;
 
 use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::grid::{Budget, Row};
+use super::grid::{Budget, MAX_CELLS, Row};
 use super::text::fold;
 use crate::{Error, ErrorKind};
 
 const MAX_UNPACKED_BYTES: u64 = 128 << 20;
+const MAX_STYLE_BYTES: usize = 256 << 20;
 const MAX_PARTS: usize = 2000;
 
 pub(super) struct Sheet {
@@ -34,7 +36,13 @@ pub(super) fn is_workbook(bytes: &[u8]) -> Result<bool, Error> {
 
 /// The sheet called `wanted`, or else all the visible ones.
 pub(super) fn sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<Sheet>, Error> {
-    check_unpacked_size(bytes)?;
+    check_parts(bytes)?;
+    // The reader does unchecked sums on the positions of cells.
+    panic::catch_unwind(|| read_sheets(bytes, wanted))
+        .unwrap_or_else(|_| Err(damaged("its cells are misnumbered")))
+}
+
+fn read_sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<Sheet>, Error> {
     let mut workbook = Xlsx::new(Cursor::new(bytes)).map_err(damaged)?;
     let is_wanted = |sheet: &&calamine::Sheet| match wanted {
         Some(name) => fold(name) == fold(&sheet.name),
@@ -69,18 +77,44 @@ pub(super) fn sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<Sheet>, E
 }
 
 /// Unpacks every part for real, since the sizes that an archive declares may be false.
-fn check_unpacked_size(bytes: &[u8]) -> Result<(), Error> {
+fn check_parts(bytes: &[u8]) -> Result<(), Error> {
     let mut archive = zip::ZipArchive::new(Cursor::new(bytes)).map_err(damaged)?;
     if archive.len() > MAX_PARTS {
         return Err(too_large());
     }
     let mut left = MAX_UNPACKED_BYTES;
+    let mut contents = Vec::new();
     for part in 0..archive.len() {
-        let mut part = archive.by_index(part).map_err(damaged)?.take(left + 1);
-        let size = io::copy(&mut part, &mut io::sink()).map_err(damaged)?;
-        left = left.checked_sub(size).ok_or_else(too_large)?;
+        let part = archive.by_index(part).map_err(damaged)?;
+        let name = part.name_raw().to_ascii_lowercase();
+        contents.clear();
+        let size = part.take(left + 1).read_to_end(&mut contents).map_err(damaged)?;
+        left = left.checked_sub(size as u64).ok_or_else(too_large)?;
+        if name.ends_with(b"sharedstrings.xml") && claims_too_many_strings(&contents) {
+            return Err(damaged("it claims to hold more texts than a table may have cells"));
+        }
+        if name.ends_with(b"styles.xml") && has_too_many_styles(&contents) {
+            return Err(Error::new(ErrorKind::Limit, "the workbook has too many cell styles")
+                .with_help("save the sheet as CSV"));
+        }
     }
     Ok(())
+}
+
+/// The reader sets memory aside for as many strings as the part says it has.
+fn claims_too_many_strings(xml: &[u8]) -> bool {
+    String::from_utf8_lossy(xml).split("uniqueCount").skip(1).any(|rest| {
+        let value = rest.trim_start_matches(|c: char| c.is_whitespace() || "=\"'+".contains(c));
+        let digits = value.split(|c: char| !c.is_ascii_digit()).next().unwrap_or_default();
+        !digits.is_empty() && !digits.parse().is_ok_and(|count: usize| count <= MAX_CELLS)
+    })
+}
+
+/// The reader copies a font and a format into each style, so few bytes can take much memory.
+fn has_too_many_styles(xml: &[u8]) -> bool {
+    let tags = || xml.split(|&byte| byte == b'<');
+    let longest = tags().map(<[u8]>::len).max().unwrap_or(0);
+    tags().count().saturating_mul(longest.max(256)) > MAX_STYLE_BYTES
 }
 
 fn too_large() -> Error {
