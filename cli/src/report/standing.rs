@@ -29,6 +29,7 @@ pub struct Figure {
 pub struct Rule<'a> {
     name: String,
     kind: &'a str,
+    line: Option<usize>,
     is_hard: bool,
     /// One for each schedule.
     marks: Vec<Mark<'a>>,
@@ -124,6 +125,7 @@ pub fn rules<'a>(subjects: &[&'a Subject]) -> Vec<Rule<'a>> {
     let row = |position: usize, name: String| Rule {
         name,
         kind: &all[position].kind,
+        line: all[position].line,
         is_hard: all[position].penalty.is_none(),
         marks: standings(position).map(mark).collect(),
     };
@@ -135,8 +137,9 @@ pub fn rules<'a>(subjects: &[&'a Subject]) -> Vec<Rule<'a>> {
             rules.push(row(position, rule.name.clone()));
         }
     }
-    rules.extend(held.into_values().map(|(first, count)| {
-        row(first, if count == 1 { all[first].name.clone() } else { format!("{count} rules") })
+    rules.extend(held.into_values().map(|(first, count)| match count {
+        1 => row(first, all[first].name.clone()),
+        _ => Rule { line: None, ..row(first, format!("{count} rules")) },
     }));
     rules.sort_by_key(|rule| (rule.marks[0].tone != "bad", rule.marks[0].tone != "fair"));
     rules
