@@ -69,6 +69,39 @@ pub(super) struct Bounds {
     pub max: i64,
 }
 
+impl Class {
+    /// About how many cells are looked at to score it once.
+    pub fn effort(&self, all_teams: usize, all_slots: usize) -> usize {
+        let size = |set: &Set| set.count_ones(..);
+        let pairs = |teams: &Set| size(teams) * size(teams) / 2;
+        let cells = match self {
+            Self::Unscored => [0; 3],
+            Self::Unscheduled => [all_teams, all_teams, 2],
+            Self::TeamGames { games, slots, each_opponent: true, .. } => {
+                [size(&games.teams), all_slots + size(&games.opponents) * (1 + size(slots)), 1]
+            }
+            Self::TeamGames { games, .. } => [size(&games.teams), all_slots, 1],
+            Self::Windows { games, length, .. } => {
+                [size(&games.teams), all_slots, all_slots.min(*length) / 4 + 1]
+            }
+            Self::GroupGames { slots, .. }
+            | Self::Meetings { slots, .. }
+            | Self::Budget { slots, .. } => [all_teams, size(slots), 1],
+            Self::Conditional { .. } => [all_teams, all_slots, 1],
+            Self::Breaks { teams, .. } | Self::BreakRuns { teams, .. } => {
+                [size(teams), all_slots, 1]
+            }
+            Self::Balance { teams, .. } | Self::Separation { teams, .. } => {
+                [pairs(teams) + all_teams, all_slots, 1]
+            }
+            Self::SameOpponents { teams, slot_pairs } => {
+                [pairs(teams), all_slots, slot_pairs.len()]
+            }
+        };
+        cells.into_iter().fold(1, usize::saturating_mul)
+    }
+}
+
 pub(super) fn list(set: &Set) -> Vec<usize> {
     set.ones().collect()
 }

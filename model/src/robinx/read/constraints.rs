@@ -2,9 +2,9 @@
 
 use super::resources::{Directory, Resources};
 use super::{MAX_CONSTRAINTS, at_most, expect_containers};
-use crate::Error;
 use crate::robinx::rule::{Bounds, Class, Games, Rule, Set, Side};
 use crate::robinx::xml::Element;
+use crate::{Error, limits};
 
 /// Each container with its classes, in reading order.
 pub(in crate::robinx) const CONTAINERS: [(&str, &[&str]); 6] = [
@@ -57,6 +57,10 @@ pub(super) fn read(constraints: Element, resources: &Resources) -> Result<Vec<Ru
             }
         }
     }
+    let (teams, slots) = (resources.teams.ids.len(), resources.slots.ids.len());
+    let efforts = rules.iter().map(|rule| rule.class.effort(teams, slots));
+    let effort = efforts.fold(0, usize::saturating_add);
+    at_most(constraints, effort, limits::COUNTED_CELLS, "cells for its constraints to count")?;
     Ok(rules)
 }
 

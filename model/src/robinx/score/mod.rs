@@ -3,6 +3,7 @@
 mod deviation;
 mod structure;
 
+use std::cell::Cell;
 use std::collections::BTreeMap;
 
 use super::rule::{Class, Rule};
@@ -15,6 +16,8 @@ use crate::{Error, ErrorKind};
 /// No figure of a score is larger, so that it stays exact in thousandths.
 const LARGEST_FIGURE: i128 = 1 << 52;
 const LISTED_BREACHES: usize = 1_000;
+/// The most teams and slots that all breaches together may name. Later ones are only counted.
+const LISTED_PLACES: usize = 2_000_000;
 
 impl Instance {
     /// Scores a schedule: `violations` is the validator's infeasibility, `objective` its objective.
@@ -30,11 +33,11 @@ impl Instance {
         let mut open = OpenGames::new(self);
         let (games, dropped): (Vec<_>, _) = matches.into_iter().partition(|m| open.take(m.pair()));
         let season = Season::new(self, &games);
-        let unscheduled = season.unscheduled(&open);
+
         let mut rules = Vec::new();
         for (position, rule) in self.rules.iter().enumerate() {
             let tally = match rule.class {
-                Class::Unscheduled => unscheduled.clone(),
+                Class::Unscheduled => season.unscheduled(&open),
                 _ => season.deviation(&rule.class)?,
             };
             rules.push(written_standing(rule, position + 1, tally)?);
@@ -45,7 +48,7 @@ impl Instance {
             parts.push(CostPart { name: "penalties".to_owned(), amount: cost, cost });
         }
         if !self.rules.iter().any(|rule| matches!(rule.class, Class::Unscheduled)) {
-            rules.push(unscheduled.standing("every game is scheduled")?);
+            rules.push(season.unscheduled(&open).standing("every game is scheduled")?);
         }
         rules.push(season.double_bookings().standing("a team plays once in a slot")?);
         if self.leagues.iter().any(|league| league.mode.is_some()) {
@@ -104,7 +107,7 @@ fn total(costs: impl Iterator<Item = Cost>) -> Result<Cost, Error> {
 }
 
 /// A deviation, and where it comes from.
-#[derive(Clone, Default)]
+#[derive(Default)]
 struct Tally {
     units: i128,
     breaches: Vec<Breach>,
@@ -123,6 +126,7 @@ struct Season<'a> {
     instance: &'a Instance,
     games: &'a [Placed],
     sequences: Vec<Vec<&'a Placed>>,
+    listed_places: Cell<usize>,
 }
 
 impl<'a> Season<'a> {
@@ -133,7 +137,7 @@ impl<'a> Season<'a> {
             sequences[game.home].push(game);
             sequences[game.away].push(game);
         }
-        Self { instance, games, sequences }
+        Self { instance, games, sequences, listed_places: Cell::new(0) }
     }
 
     /// Adds `units`, if there are any, with words that follow the names of the teams and slots.
@@ -148,7 +152,8 @@ impl<'a> Season<'a> {
             return;
         }
         tally.units += i128::from(units);
-        if tally.breaches.len() < LISTED_BREACHES {
+        if tally.breaches.len() < LISTED_BREACHES && self.listed_places.get() < LISTED_PLACES {
+            self.listed_places.set(self.listed_places.get() + 1 + teams.len() + slots.len());
             let teams: Vec<_> =
                 teams.iter().map(|&t| self.instance.teams[t].name.clone()).collect();
             let place = match slots {

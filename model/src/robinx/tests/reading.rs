@@ -105,6 +105,7 @@ fn bad_files_are_refused_with_their_cause() {
     let good = Draft::with(&[]).text();
     let attributes: String = (0..99).map(|at| format!(" a{at}=''")).collect();
     let huge = r#"<SE1 teams="0" min="9999999999" type="SOFT" penalty="1"/>"#;
+    let wide = r#"<SE1 teamGroups="0" min="1" type="SOFT" penalty="1"/>"#;
     let cases = [
         (good[..good.len() / 2].to_owned(), ErrorKind::Syntax, "XML"),
         (solution_text(""), ErrorKind::Syntax, "<Solution>"),
@@ -114,6 +115,11 @@ fn bad_files_are_refused_with_their_cause() {
         (Draft { teams: 600, ..Draft::with(&[]) }.text(), ErrorKind::Limit, "600 teams"),
         (Draft { legs: 60_000, ..Draft::with(&[]) }.text(), ErrorKind::Limit, "games"),
         (Draft::with(&[huge]).text(), ErrorKind::Limit, "32 bits"),
+        (
+            Draft { teams: 300, slots: 900, ..Draft::with(&[wide; 9]) }.text(),
+            ErrorKind::Limit,
+            "cells",
+        ),
         (Draft { mode: "M", slots: 5, ..Draft::with(&[]) }.text(), ErrorKind::Invalid, "6 slots"),
         (good.replace("slot id=\"3\"", "slot id=\"9\""), ErrorKind::Invalid, "slot with id 3"),
         (good.replace("team id=\"3\"", "team id=\"2\""), ErrorKind::Invalid, "have id 2"),
