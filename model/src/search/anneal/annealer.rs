@@ -161,7 +161,8 @@ impl<const W: usize> Search<'_, W> {
                 }
             }
             match turn.best() {
-                Some((_, best)) => self.restart(Some(&best), turn),
+                Some(_) if knob!("FRESH", 0.0) > 0.0 => self.restart(None, turn),
+ Some((_, best)) => self.restart(Some(&best), turn),
                 None if self.scope == Scope::Fixture && knob!("RESTART", 0.0) > 0.0 => {
                     self.restart(None, turn)
                 }
@@ -180,7 +181,7 @@ impl<const W: usize> Search<'_, W> {
                 boost: knob!("BOOST", 0.02),
             }
         } else {
-            let base = between(knob!("H0", 3.0), knob!("H1", 8.0), progress);
+            let base = between(knob!("H0", 4.0), knob!("H1", 8.0), progress);
             Climate {
                 temperature: 1.0,
                 lightest: base,

@@ -41,7 +41,8 @@ impl Dice {
 
     #[inline]
     pub fn round_in<const W: usize>(&mut self, rounds: Bits<W>) -> Option<Round> {
-        rounds.iter().nth(self.below(rounds.count()))
+        let first = rounds.first()?;
+        if rounds.last() == Some(first) { Some(first) } else { rounds.iter().nth(self.below(rounds.count())) }
     }
 
     /// The numbers below `end`, in cyclic order from a random one.

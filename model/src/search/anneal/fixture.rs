@@ -51,8 +51,11 @@ impl Draft {
     /// Each match with -1 if it goes and 1 if it comes.
     #[inline]
     pub fn for_each(&self, mut visit: impl FnMut(Match, i64)) {
-        self.removed.iter().for_each(|&game| visit(game, -1));
-        self.added.iter().for_each(|&game| visit(game, 1));
+        for (games, sign) in [(&self.removed, -1), (&self.added, 1)] {
+            for &game in games {
+                visit(game, sign);
+            }
+        }
     }
 }
 

@@ -10,6 +10,7 @@ pub(super) struct Layout<const W: usize> {
     pub referees: usize,
     /// Whether games may be left out.
     pub optional: bool,
+    pub mirrored: bool,
     /// How many matches a schedule must have, counting those for which [`Layout::is_due`] holds.
     pub due: usize,
     pub games_of: Vec<usize>,
@@ -78,7 +79,8 @@ impl<const W: usize> Layout<W> {
         let optional = problem.skip_cost.is_some();
         let due = if optional { phased / 2 } else { problem.games.len() };
         let pins = pins(problem);
-        Some(Self { teams, rounds, referees, optional, due, games_of, pins, quotas, calendars })
+ let mirrored = problem.divisions.iter().any(|division| !division.mirrors.is_empty());
+        Some(Self { teams, rounds, referees, optional, mirrored, due, games_of, pins, quotas, calendars })
     }
 
     #[inline]

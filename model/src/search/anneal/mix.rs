@@ -22,13 +22,12 @@ pub(super) struct Arm {
 impl Arm {
     /// Learns from a move that was made. The slack settles where few of those use half of it.
     #[inline]
-    pub fn reward(&mut self, delta: f64, gate: &Gate, least_slack: f64) {
+    pub fn reward(&mut self, delta: f64, gate: &Gate, relief: &[f64; TIERS], least_slack: f64) {
         self.made += if delta == 0.0 { knob!("PLATEAU", 0.2) } else { 1.0 };
-        let up = knob!("SLACKUP", 1.1);
         for tier in 0..TIERS {
-            let relief = gate.slack[tier] - self.slack[tier];
-            let tight = gate.excess[tier] - relief > 0.5 * self.slack[tier];
-            self.slack[tier] = (self.slack[tier] * if tight { up } else { 0.995 }).max(least_slack);
+            let (needed, slack) = (gate.excess[tier] - relief[tier], self.slack[tier]);
+            let change = if needed > slack { knob!("AUDITUP", 1.4) } else if needed > 0.5 * slack { knob!("SLACKUP", 1.03) } else { 0.997 };
+            self.slack[tier] = (slack * change).max(least_slack);
         }
     }
 

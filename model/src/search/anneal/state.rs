@@ -104,8 +104,9 @@ impl<'a, const W: usize> State<'a, W> {
         let drafted =
             Drafter::new(&self.fixture, &mut self.draft, &mut self.dice).propose(kind, team, round);
         let search = if kind == FixtureMove::Insert { 5 * self.problem.teams } else { 0 };
-        self.ledger.effort += (35 + search + 4 * self.draft.size()) as u64;
+        self.ledger.effort += (15 + search + 4 * self.draft.size()) as u64;
         drafted?;
+ self.ledger.effort += 20;
         self.try_draft(gate)
     }
 

@@ -85,8 +85,8 @@ impl<'a, const W: usize> Walk<'a, W> {
             return arm.spend(100 * BATCH_EFFORT);
         }
         let (mut gate, relief) = (Gate::open(), relief(&state.ledger));
-        gate.slack =
-            std::array::from_fn(|tier| arm.slack[tier] + knob!("RELIEF", 1.0) * relief[tier]);
+        let stretch = if state.dice.one_in(10) { knob!("AUDIT", 8.0) } else { 1.0 };
+ gate.slack = std::array::from_fn(|tier| stretch * arm.slack[tier] + knob!("RELIEF", 1.0) * relief[tier]);
         let (spots, choices) = match arm.kind {
             Move::Fixture(_) => (&spots.teams, problem.teams),
             Move::Referees(_) => (&spots.referees, problem.referees),
@@ -106,7 +106,7 @@ impl<'a, const W: usize> Walk<'a, W> {
             };
             let ledger = &state.ledger;
             if let Some(delta) = made {
-                arm.reward(delta, &gate, knob!("LEAST", 1.0) * temperature);
+                arm.reward(delta, &gate, &relief, knob!("LEAST", 1.0) * temperature);
                 if ledger.broken.is_empty()
                     && ledger.cost < self.record
                     && ledger.effort >= self.next_copy
@@ -148,8 +148,7 @@ impl<'a, const W: usize> Walk<'a, W> {
         }
         let kinds = [
             FixtureMove::Flip,
-            FixtureMove::RoundChain { short: false },
-            FixtureMove::TeamChain { short: true },
+            FixtureMove::RoundChain(super::moves::Reach { length: 255, upsets: 255, reorient: false }), FixtureMove::TeamChain(super::moves::Reach { length: 4, upsets: 255, reorient: true }),
             FixtureMove::Insert,
         ];
         for kind in kinds.into_iter().cycle().take(if problem.referees > 1 { 40 } else { 400 }) {

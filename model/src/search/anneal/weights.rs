@@ -43,19 +43,21 @@ impl Weights {
 
     /// Called once an epoch.
     pub fn adapt(&mut self, ledger: &mut Ledger, climate: Climate) {
-        let mut broken = [0.0; 2];
+        let mut broken = [0.0_f64; 2];
         for &term in &ledger.broken {
             broken[family(ledger, term)] += 1.0;
+        }
+        for &term in &ledger.broken {
             let boost = &mut self.boosts[term as usize];
             if *boost == 0.0 && climate.boost > 0.0 {
                 self.boosted.push(term);
             }
-            *boost += climate.boost;
+            *boost += climate.boost / (broken[family(ledger, term)] / knob!("NORM", 2.0)).max(1.0);
         }
         let mut stale = false;
         for family in 0..2 {
-            let error = (broken[family] - climate.tolerance)
-                / (broken[family] + climate.tolerance).max(1.0);
+            let tolerance = climate.tolerance * if family == 0 { knob!("FTOL", 1.0) } else { 1.0 };
+ let error = (broken[family] - tolerance) / (broken[family] + tolerance).max(1.0);
             let base = self.base[family] * (1.0 + knob!("RATE", 0.002) * error);
             self.base[family] = base.min(climate.heaviest).max(climate.lightest);
             stale |= (self.base[family] - self.applied[family]).abs() > 0.04 * self.applied[family];
@@ -70,7 +72,7 @@ impl Weights {
             let term = self.boosted[at];
             let boost = &mut self.boosts[term as usize];
             *boost *= keep;
-            if *boost < climate.boost * 0.3 {
+            if *boost < climate.boost * 0.3 && ledger.units(term) == 0 {
                 *boost = 0.0;
                 self.boosted.swap_remove(at);
             }

@@ -18,10 +18,24 @@ impl<'a, const W: usize> Drafter<'a, W> {
         Self { fixture, draft, dice }
     }
 
+    #[inline]
+    fn images(&self, game: Match) -> &'a [(Round, bool)] {
+        let layout = &self.fixture.layout;
+        if layout.mirrored { &layout.date(game.pair(), game.round).images } else { &[] }
+    }
+
+    /// Whether a match can change its venue without another meeting of its teams doing so too.
+    #[inline]
+    pub fn flips_freely(&self, game: Match) -> bool {
+        let (fixture, reverse) = (self.fixture, (game.away, game.home));
+        let allowed = fixture.layout.quota(reverse).hosted;
+        self.images(game).len() % 2 == 1 || fixture.hosted(reverse).iter().take(allowed.into()).count() < allowed.into()
+    }
+
     /// The match, and those that mirrors tie to it.
     #[inline]
     pub fn with_images(&self, game: Match) -> impl Iterator<Item = Match> + use<'a, W> {
-        let images = self.fixture.layout.date(game.pair(), game.round).images.iter();
+        let images = self.images(game).iter();
         let image = move |&(round, flip)| Match { round, ..game }.flipped_if(flip);
         std::iter::once(game).chain(images.map(image))
     }
@@ -31,8 +45,8 @@ impl<'a, const W: usize> Drafter<'a, W> {
         self.fixture.fixed[game.home].has(game.round)
     }
 
-    #[inline]
-    pub fn add(&mut self, game: Match) {
+    #[inline(always)]
+ pub fn add(&mut self, game: Match) {
         self.with_images(game).for_each(|image| self.draft.added.push(image));
     }
 
@@ -45,8 +59,8 @@ impl<'a, const W: usize> Drafter<'a, W> {
         Some(())
     }
 
-    #[inline]
-    fn replace(&mut self, old: Match, new: Option<Match>) {
+    #[inline(always)]
+ fn replace(&mut self, old: Match, new: Option<Match>) {
         self.with_images(old).for_each(|image| self.draft.removed.push(image));
         if let Some(new) = new {
             self.add(new);
@@ -55,8 +69,8 @@ impl<'a, const W: usize> Drafter<'a, W> {
 
     /// Moves a match to another round, or to the other venue, or both. A change of venue that the
     /// pair's quota does not allow is evened out at another of its meetings.
-    #[inline]
-    pub fn shift(&mut self, game: Match, round: Round, flip: bool) -> Option<()> {
+    #[inline(always)]
+ pub fn shift(&mut self, game: Match, round: Round, flip: bool) -> Option<()> {
         let fixture = self.fixture;
         let locks = if round == game.round { &fixture.venue_fixed } else { &fixture.fixed };
         (!locks[game.home].has(game.round)).then_some(())?;
@@ -64,15 +78,12 @@ impl<'a, const W: usize> Drafter<'a, W> {
         if flip { self.even_out(game) } else { Some(()) }
     }
 
-    #[inline]
     fn even_out(&mut self, game: Match) -> Option<()> {
-        let (fixture, reverse) = (self.fixture, game.flipped_if(true));
-        let images = &fixture.layout.date(game.pair(), game.round).images;
-        let mut returns = fixture.hosted(reverse.pair());
-        let room = returns.count() < fixture.layout.quota(reverse.pair()).hosted.into();
-        if room || images.len() % 2 == 1 {
+        if self.flips_freely(game) {
             return Some(());
         }
+        let (fixture, reverse, images) = (self.fixture, game.flipped_if(true), self.images(game));
+        let mut returns = fixture.hosted(reverse.pair());
         images.iter().filter(|&&(_, flip)| flip).for_each(|&(round, _)| returns.toggle(round));
         let other = Match { round: self.dice.round_in(returns)?, ..reverse };
         (!fixture.venue_fixed[other.home].has(other.round)).then_some(())?;

@@ -6,8 +6,20 @@ use super::super::fixture::Match;
 use super::drafting::Drafter;
 use crate::problem::{Round, Team};
 
-/// The most matches that a short chain takes from one round, or from one team.
-const SHORT_CHAIN: usize = 4;
+/// The most rounds in a team chain.
+const LONGEST: usize = 64;
+
+/// Which chains are worth pricing. Most are long and upset many venues, and are hardly ever made;
+/// giving those up while following them is far cheaper than pricing them.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(in super::super) struct Reach {
+    /// The most matches taken from one round, or from one team.
+    pub length: u8,
+    /// The most times that a team may get another venue in a round.
+    pub upsets: u8,
+    /// Whether matches may change their venue so that teams keep theirs.
+    pub reorient: bool,
+}
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in super::super) enum FixtureMove {
@@ -16,13 +28,9 @@ pub(in super::super) enum FixtureMove {
     /// Change the venues along a path of matches, so that the teams inside keep their home count.
     FlipPath,
     /// Swap two rounds for the teams of one Kempe chain.
-    RoundChain {
-        short: bool,
-    },
+    RoundChain(Reach),
     /// Swap two teams' opponents in as few rounds as keeps the round robin.
-    TeamChain {
-        short: bool,
-    },
+    TeamChain(Reach),
     SwapRounds,
     SwapTeams,
     /// Reverse a stretch of rounds.
@@ -41,8 +49,8 @@ impl<const W: usize> Drafter<'_, W> {
         match kind {
             FixtureMove::Flip => self.shift(game?, round, true),
             FixtureMove::FlipPath => self.flip_path(team, game?),
-            FixtureMove::RoundChain { short } => self.round_chain(team, round, short),
-            FixtureMove::TeamChain { short } => self.team_chain(team, round, short),
+            FixtureMove::RoundChain(reach) => self.round_chain(team, round, reach),
+            FixtureMove::TeamChain(reach) => self.team_chain(team, round, reach),
             FixtureMove::SwapRounds => {
                 let other = self.other_round(game?, false)?;
                 self.move_round(round, other)?;
@@ -61,8 +69,8 @@ impl<const W: usize> Drafter<'_, W> {
     }
 
     /// Another round for a match: any of its zone, or one nearby.
-    #[inline]
-    fn other_round(&mut self, game: Match, near: bool) -> Option<Round> {
+    #[inline(always)]
+ fn other_round(&mut self, game: Match, near: bool) -> Option<Round> {
         let date = self.fixture.layout.date(game.pair(), game.round);
         let round = match near {
             true => (game.round + self.dice.other_than(2, 5)).checked_sub(2)?,
@@ -91,34 +99,37 @@ impl<const W: usize> Drafter<'_, W> {
         Some(())
     }
 
-    fn round_chain(&mut self, team: Team, round: Round, short: bool) -> Option<()> {
+    fn round_chain(&mut self, team: Team, round: Round, reach: Reach) -> Option<()> {
         let fixture = self.fixture;
         let seed = fixture.match_of(team, round).or_else(|| {
             let played = self.dice.round_in(fixture.played[team])?;
             Some(Match { round, ..fixture.match_of(team, played)? })
         })?;
-        let near = self.dice.one_in(8);
-        let rounds = [round, self.other_round(seed, near)?];
-        // A chain is a cycle, or a path between two byes. Most are long, so look before drafting.
-        let limit = if short { 2 * SHORT_CHAIN } else { fixture.layout.teams };
-        let (mut end, mut side, mut steps) = (team, 0, 0);
+        let rounds = [round, self.other_round(seed, false)?];
+        let differs = |team| fixture.at_home(team, rounds[0]) != fixture.at_home(team, rounds[1]);
+        let reorient = reach.reorient && self.flips_freely(seed);
+        // A chain is a cycle, or a path between two byes: find its end.
+        let (mut end, mut side, mut steps, mut upsets) = (team, 0, 0, 0);
+        let mut differed = differs(team);
         while let Some(next) = fixture.opponent(end, rounds[side]) {
-            (end, side, steps) = (next, side ^ 1, steps + 1);
+            let differs = differs(next);
+            upsets += if reorient { usize::from(differs != differed) } else { 2 * usize::from(differs) };
+            (end, side, steps, differed) = (next, side ^ 1, steps + 1, differs);
+            (steps <= 2 * usize::from(reach.length) && upsets <= reach.upsets.into()).then_some(())?;
             if end == team {
-                side = 1;
+                // Two teams that meet in both rounds would only change venues.
+                (steps > 2).then_some(())?;
                 break;
             }
-            (steps < limit).then_some(())?;
         }
-        // Venues either go with the matches, or change so as to keep the teams' patterns.
-        let keep_patterns = self.dice.one_in(2);
         let mut at = end;
-        side ^= 1;
+        side = if end == team && steps > 0 { 0 } else { side ^ 1 };
         while let Some(game) = fixture.match_of(at, rounds[side]) {
             let to = rounds[side ^ 1];
-            let misfits = [(game.home, false), (game.away, true)]
-                .map(|(team, wrong)| fixture.at_home(team, to) == Some(wrong));
-            let flip = keep_patterns && misfits[self.dice.below(2)] && steps != 2;
+            let flip = reach.reorient && {
+                let (team, misfit) = [(game.home, false), (game.away, true)][self.dice.below(2)];
+                fixture.at_home(team, to) == Some(misfit)
+            };
             self.shift(game, to, flip)?;
             (at, side) = (game.opponent_of(at), side ^ 1);
             if at == end {
@@ -128,31 +139,36 @@ impl<const W: usize> Drafter<'_, W> {
         Some(())
     }
 
-    fn team_chain(&mut self, a: Team, start: Round, short: bool) -> Option<()> {
+    fn team_chain(&mut self, a: Team, start: Round, reach: Reach) -> Option<()> {
         let (fixture, layout) = (self.fixture, &self.fixture.layout);
         let b = self.dice.other_than(a, layout.teams);
         (a != b && fixture.opponent(a, start) != Some(b)).then_some(())?;
         // The rounds still open to the chain; it ends when it is back at `start`.
         let mut open = layout.date((a, b), start).zone;
-        // The opponents either keep their venues, or the matches do.
-        let keep_patterns = self.dice.below(4) > 0;
         let any_venue = self.dice.one_in(4);
-        let mut links = [(start, start); 64];
-        let limit = if short { SHORT_CHAIN } else { links.len() };
-        let (mut round, mut length) = (start, 0);
+        let mut links = [0_u16; LONGEST];
+        let (mut round, mut length, mut upsets) = (start, 0, 0);
         while length == 0 || round != start {
-            (length < limit).then_some(())?;
+            upsets += 2 * usize::from(fixture.at_home(a, round) != fixture.at_home(b, round));
+            (length < LONGEST.min(reach.length.into()) && upsets <= reach.upsets.into()).then_some(())?;
             let next = self.round_to_give(a, b, round, open, start, any_venue)?;
+            if fixture.at_home(a, next) != fixture.at_home(b, round) {
+                let is_free = |game| self.flips_freely(game);
+                let free = reach.reorient && fixture.match_of(a, next).is_some_and(is_free);
+                upsets += if free { 0 } else { 2 };
+            }
             open.toggle(next);
-            links[length] = (round, next);
+            links[length] = next as u16;
             (round, length) = (next, length + 1);
         }
-        for &(round, next) in &links[..length] {
-            let Some(theirs) = fixture.match_of(b, round) else { continue };
-            let own = fixture.match_of(a, next)?;
-            let flip = keep_patterns && (own.home == a) != (theirs.home == b);
-            self.shift(own, round, flip)?;
-            self.shift(theirs, next, flip)?;
+        for next in links[..length].iter().map(|&next| usize::from(next)) {
+            if let Some(theirs) = fixture.match_of(b, round) {
+                let own = fixture.match_of(a, next)?;
+                let flip = reach.reorient && (own.home == a) != (theirs.home == b);
+                self.shift(own, round, flip)?;
+                self.shift(theirs, next, flip)?;
+            }
+            round = next;
         }
         Some(())
     }
@@ -184,8 +200,7 @@ impl<const W: usize> Drafter<'_, W> {
         if choices.has(start) {
             return (round != start).then_some(start);
         }
-        let first = choices.first()?;
-        if choices.last() == Some(first) { Some(first) } else { self.dice.round_in(choices) }
+        self.dice.round_in(choices)
     }
 
     fn move_round(&mut self, from: Round, to: Round) -> Option<()> {

@@ -184,8 +184,8 @@ impl<const W: usize> Patterns<W> {
     }
 }
 
-#[inline]
-fn recount<const W: usize>(
+#[inline(always)]
+ fn recount<const W: usize>(
     tallies: &[Tally<W>],
     old: &Pattern<W>,
     new: &Pattern<W>,
