@@ -42,7 +42,11 @@ impl Dice {
     #[inline]
     pub fn round_in<const W: usize>(&mut self, rounds: Bits<W>) -> Option<Round> {
         let first = rounds.first()?;
-        if rounds.last() == Some(first) { Some(first) } else { rounds.iter().nth(self.below(rounds.count())) }
+        if rounds.last() == Some(first) {
+            Some(first)
+        } else {
+            rounds.iter().nth(self.below(rounds.count()))
+        }
     }
 
     /// The numbers below `end`, in cyclic order from a random one.

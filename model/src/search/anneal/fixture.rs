@@ -64,8 +64,7 @@ type Cell = u16;
 const BYE: Cell = Cell::MAX;
 pub(super) const MAX_TEAMS: usize = BYE as usize / 2;
 
-/// Matches that never clash, exceed their quota or need more referees than there are. Some games
-/// may be missing.
+/// Matches that never clash or need more referees than there are. Some games may be missing.
 pub(super) struct Fixture<const W: usize> {
     pub layout: Layout<W>,
     cells: Vec<Cell>,
@@ -78,6 +77,8 @@ pub(super) struct Fixture<const W: usize> {
     pub venue_fixed: Vec<Bits<W>>,
     /// By round, the referees needed.
     demand: Vec<usize>,
+    /// Whether quotas may be exceeded.
+    pub loose: bool,
     /// How many of the matches that a schedule must have are not there.
     pub missing: usize,
 }
@@ -93,6 +94,7 @@ impl<const W: usize> Fixture<W> {
             fixed: vec![Bits::EMPTY; teams],
             venue_fixed: vec![Bits::EMPTY; teams],
             demand: vec![0; rounds],
+            loose: false,
             missing: due,
         }
     }
@@ -208,6 +210,12 @@ impl<const W: usize> Fixture<W> {
     fn fits(&self, game: Match) -> bool {
         let (pair, layout) = (game.pair(), &self.layout);
         let (quota, meetings) = (layout.quota(pair), self.meetings(pair));
+        if quota.hosted == 0 || self.demand[game.round] > layout.referees {
+            return false;
+        }
+        if self.loose {
+            return true;
+        }
         let phase = layout.date(pair, game.round).phase;
         let unphased = |&round: &Round| layout.date(pair, round).phase.is_empty();
         let phases_fit = match phase.is_empty() {
@@ -217,6 +225,5 @@ impl<const W: usize> Fixture<W> {
         phases_fit
             && meetings.count() <= quota.games.into()
             && self.hosted(pair).count() <= quota.hosted.into()
-            && self.demand[game.round] <= layout.referees
     }
 }

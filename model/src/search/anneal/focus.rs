@@ -1,7 +1,7 @@
 //! Finds where a broken constraint could be mended, so that moves can start there.
 
 use super::bits::Bits;
-use super::ledger::TermId;
+use super::ledger::{Subject, TermId};
 use super::state::State;
 use crate::problem::{Kind, Limits, Pair, Referee, Round, Team};
 
@@ -15,14 +15,24 @@ pub(super) struct Spots {
 impl<const W: usize> State<'_, W> {
     /// Adds a spot for a broken term.
     pub fn locate(&mut self, term: TermId, spots: &mut Spots) -> Option<()> {
-        let source = self.ledger.source(term);
-        let kind = &self.problem.constraints[source.constraint? as usize].kind;
+        let (constraint, referee) = match self.ledger.source(term).subject {
+            Subject::Constraint(constraint, referee) => (constraint, referee),
+            Subject::Meetings(a, b) => {
+                let met = self.dice.round_in(self.fixture.meetings((a.into(), b.into())));
+                let round = met.filter(|_| self.ledger.is_over(term));
+                let round = round.unwrap_or_else(|| self.dice.below(self.problem.rounds));
+                spots.teams.push((self.dice.pick(&[a, b])?.into(), round));
+                return Some(());
+            }
+            Subject::Other => return None,
+        };
+        let kind = &self.problem.constraints[constraint as usize].kind;
         self.ledger.effort += 150;
         if !kind.is_about_referees() {
             spots.teams.push(self.team_spot(kind)?);
             return Some(());
         }
-        let (referee, round) = self.referee_spot(kind, source.referee.map(|r| r as usize))?;
+        let (referee, round) = self.referee_spot(kind, referee.map(usize::from))?;
         spots.referees.push((referee, round));
         let (home, away) = self.roster.as_ref()?.duty(referee, round)?;
         spots.teams.push((self.dice.pick(&[home, away])?, round));

@@ -40,6 +40,8 @@ pub(super) struct Date<const W: usize> {
     pub images: Vec<(Round, bool)>,
     /// The rounds of its phase; empty if it is in none.
     pub phase: Bits<W>,
+    /// The number of its phase, from 1; 0 if it is in none.
+    pub part: usize,
     /// The rounds that its matches can move to without upsetting phases or mirrors, itself too.
     pub zone: Bits<W>,
     pub zone_rounds: Vec<Round>,
@@ -79,8 +81,19 @@ impl<const W: usize> Layout<W> {
         let optional = problem.skip_cost.is_some();
         let due = if optional { phased / 2 } else { problem.games.len() };
         let pins = pins(problem);
- let mirrored = problem.divisions.iter().any(|division| !division.mirrors.is_empty());
-        Some(Self { teams, rounds, referees, optional, mirrored, due, games_of, pins, quotas, calendars })
+        let mirrored = problem.divisions.iter().any(|division| !division.mirrors.is_empty());
+        Some(Self {
+            teams,
+            rounds,
+            referees,
+            optional,
+            mirrored,
+            due,
+            games_of,
+            pins,
+            quotas,
+            calendars,
+        })
     }
 
     #[inline]
@@ -137,6 +150,7 @@ fn calendar<const W: usize>(division: &Division, rounds: usize) -> Vec<Date<W>> 
             leads: images.iter().all(|&(image, _)| image > round),
             images,
             phase: phase_of(&round).map_or(Bits::EMPTY, |at| Bits::of(division.phases[at].clone())),
+            part: phase_of(&round).map_or(0, |at| at + 1),
             zone: Bits::of(zone_rounds.iter().copied()),
             zone_rounds,
         }

@@ -18,12 +18,22 @@ pub(super) enum Tier {
 
 pub(super) const TIERS: usize = Tier::LaterCrews as usize + 1;
 
-/// What a term stands for.
+/// Effort is counted in ticks, of which this many make a unit of the portfolio's work.
+pub(super) const TICKS_PER_WORK: u64 = 4;
+
+/// What a term counts.
+#[derive(Clone, Copy)]
+pub(super) enum Subject {
+    /// The constraint at this position of the problem, for one referee or as a whole.
+    Constraint(u32, Option<u16>),
+    /// The games of two teams.
+    Meetings(u16, u16),
+    Other,
+}
+
 #[derive(Clone, Copy)]
 pub(super) struct Source {
-    /// The position in [`crate::problem::Problem::constraints`].
-    pub constraint: Option<u32>,
-    pub referee: Option<u32>,
+    pub subject: Subject,
     /// `None` when it is hard.
     pub penalty: Option<Cost>,
     pub tier: Tier,
@@ -32,15 +42,18 @@ pub(super) struct Source {
 impl Source {
     /// A term that stands for no constraint.
     pub fn plain(penalty: Option<Cost>, tier: Tier) -> Self {
-        Self { constraint: None, referee: None, penalty, tier }
+        Self { subject: Subject::Other, penalty, tier }
     }
 
     pub fn in_tier(self, tier: Tier) -> Self {
         Self { tier, ..self }
     }
 
-    pub fn for_referee(self, referee: Referee) -> Self {
-        Self { referee: Some(referee as u32), ..self }
+    pub fn for_referee(mut self, referee: Referee) -> Self {
+        if let Subject::Constraint(_, which) = &mut self.subject {
+            *which = Some(referee as u16);
+        }
+        self
     }
 }
 
@@ -89,7 +102,7 @@ pub(super) struct Ledger {
     /// The hard terms that are outside their limits, as last committed.
     pub broken: Vec<TermId>,
     pub hard: Vec<TermId>,
-    /// An estimate of all work done, in nanoseconds.
+    /// An estimate of all work done, in ticks.
     pub effort: u64,
 }
 
@@ -146,6 +159,19 @@ impl Ledger {
     pub fn charge(&mut self, cost: Cost) {
         self.charged += cost;
         self.delta += cost as f64;
+    }
+
+    pub fn is_over(&self, id: TermId) -> bool {
+        self.count(id) > self.terms[id as usize].max.into()
+    }
+
+    /// How far the schedule is from valid. One misplaced match breaks several quotas, so those count less.
+    pub fn distance(&self) -> i64 {
+        let size = |&id: &TermId| match self.source(id).subject {
+            Subject::Meetings(..) => self.units(id),
+            _ => 3 * self.units(id),
+        };
+        self.broken.iter().map(size).sum()
     }
 
     pub fn source(&self, id: TermId) -> Source {

@@ -26,7 +26,13 @@ impl Arm {
         self.made += if delta == 0.0 { knob!("PLATEAU", 0.2) } else { 1.0 };
         for tier in 0..TIERS {
             let (needed, slack) = (gate.excess[tier] - relief[tier], self.slack[tier]);
-            let change = if needed > slack { knob!("AUDITUP", 1.4) } else if needed > 0.5 * slack { knob!("SLACKUP", 1.03) } else { 0.997 };
+            let change = if needed > slack {
+                knob!("AUDITUP", 1.4)
+            } else if needed > 0.5 * slack {
+                knob!("SLACKUP", 1.03)
+            } else {
+                0.997
+            };
             self.slack[tier] = (slack * change).max(least_slack);
         }
     }
@@ -48,6 +54,8 @@ impl Arm {
 #[derive(Debug)]
 pub(super) struct Mix {
     arms: Vec<Arm>,
+    /// Whether only whole teams and rounds move.
+    pub wholesale: bool,
 }
 
 impl Mix {
@@ -61,7 +69,10 @@ impl Mix {
             made: 0.0,
             slack: [0.0; TIERS],
         };
-        Self { arms: Move::ALL.into_iter().filter(|&(kind, _)| applies(kind)).map(arm).collect() }
+        Self {
+            wholesale: false,
+            arms: Move::ALL.into_iter().filter(|&(kind, _)| applies(kind)).map(arm).collect(),
+        }
     }
 
     pub fn dump(&self) {
@@ -81,8 +92,17 @@ impl Mix {
         self.arms.iter_mut().for_each(|arm| arm.slack = [slack; TIERS]);
     }
 
-    pub fn next(&mut self) -> Option<&mut Arm> {
-        self.arms.iter_mut().min_by(|a, b| a.due.total_cmp(&b.due))
+    /// The kind of move whose turn it is.
+    pub fn next(&mut self, suits: impl Fn(Move) -> bool) -> Option<&mut Arm> {
+        let allowed = |kind: Move| suits(kind) && (kind.is_wholesale() || !self.wholesale);
+        let arms = 0..self.arms.len();
+        let next = arms
+            .filter(|&at| allowed(self.arms[at].kind))
+            .min_by(|&a, &b| self.arms[a].due.total_cmp(&self.arms[b].due))?;
+        // A kind that sits out does not save its turns up.
+        let now = self.arms[next].due;
+        self.arms.iter_mut().for_each(|arm| arm.due = arm.due.max(now));
+        Some(&mut self.arms[next])
     }
 
     /// Called every few epochs.
@@ -97,7 +117,7 @@ impl Mix {
             let merit = if best > 1e-9 { (arm.rate() / best).sqrt() } else { 0.0 };
             arm.share = arm.prior * (knob!("FLOOR", 0.1) + merit);
             if arm.is_for_referees() {
-                arm.share *= knob!("REFSHARE", 1.0);
+                arm.share *= knob!("REFSHARE", 0.5);
             }
             (arm.effort, arm.made) = (0.9 * arm.effort, 0.9 * arm.made);
         }

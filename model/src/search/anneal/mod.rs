@@ -8,6 +8,7 @@ macro_rules! knob {
 
 mod annealer;
 mod bits;
+mod cooling;
 mod dice;
 mod fixture;
 mod focus;
@@ -16,6 +17,7 @@ mod layout;
 mod ledger;
 mod mix;
 mod moves;
+mod plan;
 mod rules;
 mod start;
 mod state;
@@ -32,7 +34,7 @@ use bits::Bits;
 /// The annealer for one lane; lanes differ in their random stream and may differ in approach.
 pub(super) fn worker(problem: &Problem, seed: u64, lane: usize) -> Option<BoxedWorker<'_>> {
     let cells = problem.teams.checked_pow(2)?.checked_mul(problem.rounds)?;
-    if problem.teams > fixture::MAX_TEAMS || cells >= u32::MAX as usize {
+    if problem.teams.max(problem.referees) > fixture::MAX_TEAMS || cells >= u32::MAX as usize {
         None
     } else if problem.rounds <= Bits::<1>::MAX_ROUNDS {
         Some(Box::new(Annealer::<1>::new(problem, seed, lane)))

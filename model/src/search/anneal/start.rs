@@ -9,6 +9,17 @@ use crate::problem::Team;
 /// Steps of the hill climb for each game, after which the search itself must place the rest.
 const STEPS_PER_GAME: usize = 200;
 
+/// Where the circle method puts the return matches, as far as phases and mirrors leave a choice.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Returns {
+    /// In the same order: `3n - 6` breaks, and meetings far apart.
+    Mirrored,
+    /// In the opposite order: `2n - 4` breaks.
+    Inverted,
+    /// In the next round: `n - 2` breaks.
+    AtOnce,
+}
+
 pub(super) struct Builder<'a, const W: usize> {
     pub fixture: &'a mut Fixture<W>,
     pub dice: &'a mut Dice,
@@ -45,7 +56,7 @@ impl<const W: usize> Builder<'_, W> {
 
     /// Plays each group of teams by the circle method, with de Werra's venues: these have the
     /// fewest breaks possible, which no search from a random fixture comes near in a large league.
-    pub fn circles(&mut self) {
+    pub fn circles(&mut self, returns: Returns) {
         let mut seen = vec![false; self.fixture.layout.teams];
         for first in 0..seen.len() {
             let mut group: Vec<Team> =
@@ -53,12 +64,12 @@ impl<const W: usize> Builder<'_, W> {
             group.retain(|&team| !std::mem::replace(&mut seen[team], true));
             self.dice.shuffle(&mut group);
             if group.len() > 1 {
-                self.circle(&group);
+                self.circle(&group, returns);
             }
         }
     }
 
-    fn circle(&mut self, teams: &[Team]) {
+    fn circle(&mut self, teams: &[Team], returns: Returns) {
         let (layout, pair) = (&self.fixture.layout, (teams[0], teams[1]));
         let turns = teams.len().next_multiple_of(2) - 1;
         let legs = usize::from(layout.quota(pair).games);
@@ -66,15 +77,27 @@ impl<const W: usize> Builder<'_, W> {
             layout.quota(pair).unphased > 0 || layout.date(pair, *round).phase != Bits::EMPTY
         };
         let rounds: Vec<usize> = (0..layout.rounds).filter(open).collect();
-        for (leg, turn) in (0..legs).flat_map(|leg| (0..turns).map(move |turn| (leg, turn))) {
+        let unstructured =
+            layout.quota(pair).unphased == layout.quota(pair).games && !layout.mirrored;
+        for position in 0..legs * turns {
+            let (leg, turn) = match (returns, position / turns, position % turns) {
+                (Returns::AtOnce, ..) if unstructured => {
+                    ((position + position / legs * (legs - 1)) % legs, position / legs)
+                }
+                (Returns::Inverted, leg, turn) if leg % 2 == 1 => (leg, turns - 1 - turn),
+                (_, leg, turn) => (leg, turn),
+            };
             // Spare rounds are spread evenly.
-            let position = (leg * turns + turn) * rounds.len().max(legs * turns) / (legs * turns);
+            let position = position * rounds.len().max(legs * turns) / (legs * turns);
             let Some(&round) = rounds.get(position) else { return };
             for step in 0..=turns / 2 {
                 let other = if step == 0 { turns } else { (turn + turns - step) % turns };
                 let Some(&away) = teams.get(other) else { continue };
                 let game = Match { round, home: teams[(turn + step) % turns], away };
-                let flip = (leg + if step == 0 { turn } else { step }) % 2 == 1;
+                // Turning the fixed team's first three matches keeps breaks from the ends of a leg.
+                let parity =
+                    if step == 0 { turn + usize::from(turn < 3 && turns > 3) } else { step };
+                let flip = (leg + parity) % 2 == 1;
                 self.place(game.flipped_if(flip), false);
             }
         }

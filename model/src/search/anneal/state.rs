@@ -7,7 +7,7 @@ use super::layout::Layout;
 use super::ledger::{Ledger, Mark, Tier};
 use super::moves::{Drafter, FixtureMove, RefereeMove, Staffer};
 use super::rules::{Roster, Rules, Scope};
-use super::start::Builder;
+use super::start::{Builder, Returns};
 use crate::problem::{Placed, Problem, Referee, Round, Solution, Team};
 
 pub(super) struct State<'a, const W: usize> {
@@ -39,13 +39,13 @@ impl<'a, const W: usize> State<'a, W> {
     }
 
     /// A new fixture, by the circle method or at random, without crews.
-    pub fn fresh(&mut self, circles: bool, interrupted: &dyn Fn() -> bool) -> Solution {
-        self.load(&Solution::default(), interrupted);
+    pub fn fresh(&mut self, circles: Option<Returns>, interrupted: &dyn Fn() -> bool) -> Solution {
+        self.load(&Solution::default(), false, interrupted);
         let mut effort = 0;
         let solution = self.build(|builder| {
             builder.pins();
-            if circles {
-                builder.circles();
+            if let Some(returns) = circles {
+                builder.circles(returns);
             }
             effort = builder.complete(interrupted);
         });
@@ -65,9 +65,10 @@ impl<'a, const W: usize> State<'a, W> {
 
     /// Replaces the schedule by one that fits the structure, and fills the gaps in its crews. An
     /// interruption leaves games missing.
-    pub fn load(&mut self, solution: &Solution, interrupted: &dyn Fn() -> bool) {
+    pub fn load(&mut self, solution: &Solution, loose: bool, interrupted: &dyn Fn() -> bool) {
         self.draft = Draft { removed: self.fixture.matches().collect(), added: Vec::new() };
         self.try_draft(&mut Gate::open());
+        self.rules.loosen(loose, &mut self.fixture, &mut self.ledger);
         let mut matches: Vec<&Placed> = solution.matches.iter().collect();
         matches.sort_by_key(|placed| placed.round);
         let game = |&&Placed { round, home, away, .. }: &&Placed| Match { round, home, away };
@@ -79,6 +80,10 @@ impl<'a, const W: usize> State<'a, W> {
             }
             self.try_draft(&mut Gate::open());
         }
+    }
+
+    pub fn can_loosen(&self) -> bool {
+        self.rules.can_loosen()
     }
 
     pub fn solution(&mut self) -> Solution {
@@ -103,10 +108,14 @@ impl<'a, const W: usize> State<'a, W> {
     ) -> Option<f64> {
         let drafted =
             Drafter::new(&self.fixture, &mut self.draft, &mut self.dice).propose(kind, team, round);
-        let search = if kind == FixtureMove::Insert { 5 * self.problem.teams } else { 0 };
+        let search = match kind {
+            FixtureMove::Insert => 5 * self.problem.teams,
+            FixtureMove::Rematch { due: true } => 2 * self.problem.teams,
+            _ => 0,
+        };
         self.ledger.effort += (15 + search + 4 * self.draft.size()) as u64;
         drafted?;
- self.ledger.effort += 20;
+        self.ledger.effort += 20;
         self.try_draft(gate)
     }
 
@@ -140,7 +149,7 @@ impl<'a, const W: usize> State<'a, W> {
         round: Round,
         gate: &mut Gate,
     ) -> Option<f64> {
-        self.ledger.effort += 20;
+        self.ledger.effort += 30;
         let roster = self.roster.as_mut()?;
         let mut staffer = Staffer { roster, ledger: &mut self.ledger, dice: &mut self.dice };
         let priced = staffer.propose(kind, referee, round, self.problem.rounds, gate);

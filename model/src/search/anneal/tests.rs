@@ -2,8 +2,10 @@ use matchday_core::portfolio::{Outcome, Portfolio};
 
 use super::dice::Dice;
 use super::gate::Gate;
+use super::ledger::Subject;
 use super::moves::Move;
 use super::rules::Scope;
+use super::start::Returns;
 use super::state::State;
 use crate::problem::random::{Size, exhaustive_optimum, planted_problem, random_problem};
 use crate::problem::{Cost, Problem, Season, Solution};
@@ -18,13 +20,13 @@ fn anneal(problem: &Problem, seed: u64, work: u64, bound: Option<Cost>) -> Outco
 fn audit<const W: usize>(state: &mut State<'_, W>, context: &str) {
     let (problem, solution) = (state.problem, state.solution());
     let season = Season::new(problem, &solution).expect(context);
-    let skipped = (problem.games.len() - solution.matches.len()) as Cost;
+    let skipped = problem.games.len() as Cost - solution.matches.len() as Cost;
     let mut cost = season.objective() + skipped * problem.skip_cost.unwrap_or(0);
-    let mut broken = vec![0; problem.constraints.len()];
+    let (mut broken, mut is_whole) = (vec![0; problem.constraints.len()], true);
     for &term in &state.ledger.broken {
-        match state.ledger.source(term).constraint {
-            Some(constraint) => broken[constraint as usize] += state.ledger.units(term),
-            None => assert_eq!(state.ledger.units(term), state.fixture.missing as i64, "{context}"),
+        match state.ledger.source(term).subject {
+            Subject::Constraint(at, _) => broken[at as usize] += state.ledger.units(term),
+            _ => is_whole = false,
         }
     }
     for (constraint, found) in problem.constraints.iter().zip(broken) {
@@ -38,11 +40,7 @@ fn audit<const W: usize>(state: &mut State<'_, W>, context: &str) {
     }
     assert_eq!(state.ledger.cost, cost, "{context}");
     let unconstrained = Problem { constraints: Vec::new(), ..problem.clone() };
-    assert_eq!(
-        unconstrained.evaluate(&solution).is_some(),
-        state.fixture.missing == 0,
-        "{context}"
-    );
+    assert_eq!(unconstrained.evaluate(&solution).is_some(), is_whole, "{context}");
     assert_eq!(problem.evaluate(&solution).is_some(), state.ledger.broken.is_empty(), "{context}");
 }
 
@@ -51,8 +49,10 @@ fn audit<const W: usize>(state: &mut State<'_, W>, context: &str) {
 fn wander<const W: usize>(problem: &Problem, seed: u64) -> [usize; Move::ALL.len()] {
     let mut state =
         State::<W>::new(problem, Scope::Everything, Dice::new(seed, 0), &|| false).unwrap();
-    let fresh = state.fresh(seed % 2 == 0, &|| false);
-    state.load(&fresh, &|| false);
+    let starts =
+        [None, None, Some(Returns::Mirrored), Some(Returns::Inverted), Some(Returns::AtOnce)];
+    let fresh = state.fresh(starts[seed as usize % 5], &|| false);
+    state.load(&fresh, seed % 2 == 0, &|| false);
     audit(&mut state, &format!("seed {seed}, at the start"));
     let mut made = [0; Move::ALL.len()];
     for (position, (kind, _)) in Move::ALL.into_iter().enumerate().cycle().take(90) {
@@ -62,6 +62,7 @@ fn wander<const W: usize>(problem: &Problem, seed: u64) -> [usize; Move::ALL.len
             gate.slack = gate.slack.map(|_| [0.0, 1e9, 1e9][state.dice.below(3)]);
             let (before, round) = (state.ledger.cost, state.dice.below(problem.rounds));
             let delta = match kind {
+                _ if !kind.suits(&state.fixture) => None,
                 Move::Fixture(kind) => {
                     let team = state.dice.below(problem.teams);
                     state.move_matches(kind, team, round, &mut gate)

@@ -4,11 +4,12 @@ use super::focus::Spots;
 use super::gate::{Gate, relief};
 use super::mix::Mix;
 use super::moves::{FixtureMove, Move, RefereeMove};
+use super::plan::{Score, WORST};
 use super::state::State;
 use super::weights::{Climate, Weights};
 use crate::problem::{Cost, Solution};
 
-/// A batch of one kind of move ends after this many moves or nanoseconds.
+/// A batch of one kind of move ends after this many moves or ticks.
 const BATCH_MOVES: u64 = 64;
 const BATCH_EFFORT: u64 = 4000;
 
@@ -23,6 +24,7 @@ pub(super) struct Walk<'a, const W: usize> {
     pub found: Option<Solution>,
     /// Copying is slow in a large league, so no schedule is kept before this effort.
     next_copy: u64,
+    pub score: Score,
     pub moves: u64,
     epochs: u64,
 }
@@ -31,17 +33,17 @@ impl<'a, const W: usize> Walk<'a, W> {
     pub fn new(state: State<'a, W>) -> Self {
         let layout = &state.fixture.layout;
         let mix = Mix::new(|kind| match kind {
-            Move::Fixture(FixtureMove::Drop) => layout.optional,
             Move::Fixture(_) => layout.teams > 1 && layout.rounds > 0,
             Move::Referees(_) => state.roster.is_some() && layout.referees > 1 && layout.rounds > 0,
         });
-        let weights = Weights::new(&state.ledger);
+        let weights = Weights::new(&state.ledger, 0.0);
         Self {
             state,
             weights,
             mix,
             spots: Spots::default(),
             record: Cost::MAX,
+            score: WORST,
             found: None,
             next_copy: 0,
             moves: 0,
@@ -49,15 +51,25 @@ impl<'a, const W: usize> Walk<'a, W> {
         }
     }
 
-    /// Adapts the weights, and makes moves for about `effort` nanoseconds.
-    pub fn epoch(&mut self, climate: Climate, effort: u64) {
+    /// Forgets the weights and the score, for a new cycle.
+    pub fn restart(&mut self, climate: Climate) {
+        self.weights = Weights::new(&self.state.ledger, climate.lightest * knob!("BASE0", 2.0));
+        self.score = WORST;
+        self.next_copy = 0;
+        self.keep_if_best();
+    }
+
+    /// Adapts the weights, and makes a few batches of moves.
+    pub fn epoch(&mut self, climate: Climate) {
         self.weights.adapt(&mut self.state.ledger, climate);
         self.epochs += 1;
         if self.epochs % 32 == 0 {
             self.mix.rebalance();
         }
-        let end = self.state.ledger.effort + effort;
+        let end = self.state.ledger.effort + knob!("EPOCH", 30000.0) as u64;
         self.refocus();
+        let ledger = &self.state.ledger;
+        self.score = self.score.min((ledger.distance(), ledger.cost));
         while self.state.ledger.effort < end {
             self.state.ledger.effort += 60;
             self.batch(climate.temperature);
@@ -76,17 +88,13 @@ impl<'a, const W: usize> Walk<'a, W> {
 
     fn batch(&mut self, temperature: f64) {
         let Self { state, spots, .. } = self;
-        let Some(arm) = self.mix.next() else { return };
+        let Some(arm) = self.mix.next(|kind| kind.suits(&state.fixture)) else { return };
         let (started, problem) = (state.ledger.effort, state.problem);
-        if arm.kind == Move::Fixture(FixtureMove::Insert)
-            && state.fixture.missing == 0
-            && !state.fixture.layout.optional
-        {
-            return arm.spend(100 * BATCH_EFFORT);
-        }
         let (mut gate, relief) = (Gate::open(), relief(&state.ledger));
         let stretch = if state.dice.one_in(10) { knob!("AUDIT", 8.0) } else { 1.0 };
- gate.slack = std::array::from_fn(|tier| stretch * arm.slack[tier] + knob!("RELIEF", 1.0) * relief[tier]);
+        gate.slack = std::array::from_fn(|tier| {
+            stretch * arm.slack[tier] + knob!("RELIEF", 1.0) * relief[tier]
+        });
         let (spots, choices) = match arm.kind {
             Move::Fixture(_) => (&spots.teams, problem.teams),
             Move::Referees(_) => (&spots.referees, problem.referees),
@@ -121,8 +129,11 @@ impl<'a, const W: usize> Walk<'a, W> {
         arm.spend(state.ledger.effort - started);
     }
 
-    pub fn keep_if_best(&mut self) {
+    fn keep_if_best(&mut self) {
         let ledger = &self.state.ledger;
+        if ledger.broken.is_empty() {
+            self.score = self.score.min((0, ledger.cost));
+        }
         if ledger.broken.is_empty() && ledger.cost < self.record && ledger.effort >= self.next_copy
         {
             let started = ledger.effort;
@@ -148,7 +159,12 @@ impl<'a, const W: usize> Walk<'a, W> {
         }
         let kinds = [
             FixtureMove::Flip,
-            FixtureMove::RoundChain(super::moves::Reach { length: 255, upsets: 255, reorient: false }), FixtureMove::TeamChain(super::moves::Reach { length: 4, upsets: 255, reorient: true }),
+            FixtureMove::RoundChain(super::moves::Reach {
+                length: 255,
+                upsets: 255,
+                reorient: false,
+            }),
+            FixtureMove::TeamChain(super::moves::Reach { length: 4, upsets: 255, reorient: true }),
             FixtureMove::Insert,
         ];
         for kind in kinds.into_iter().cycle().take(if problem.referees > 1 { 40 } else { 400 }) {

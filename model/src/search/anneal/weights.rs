@@ -1,10 +1,9 @@
 //! The weights of hard constraints, which the search may break on its way.
 //!
-//! A weight is a base times a boost. The base, one for the fixture and one for the referees, rises
-//! while too many constraints are broken and falls otherwise. A constraint's own boost grows while
-//! it is broken, and fades.
+//! A weight is a base times a boost. The base of a family of terms rises while too many of them are
+//! broken, and falls otherwise. A term's own boost grows while it is broken, and fades.
 
-use super::ledger::{Ledger, TermId, Tier};
+use super::ledger::{Ledger, Subject, TermId, Tier};
 
 /// The conditions of the search at one moment.
 #[derive(Clone, Copy, Debug)]
@@ -15,70 +14,86 @@ pub(super) struct Climate {
     pub heaviest: f64,
     /// How many hard terms should be broken on average.
     pub tolerance: f64,
+    /// A factor on that range for the rules on the fixture.
+    pub fixture_weight: f64,
     /// What a boost gains in an epoch.
     pub boost: f64,
 }
 
+/// The families are the rules on the fixture, those on referees, and the quotas of a loose search.
+const FAMILIES: usize = 3;
+
+fn family(ledger: &Ledger, term: TermId) -> usize {
+    let source = ledger.source(term);
+    match source.subject {
+        Subject::Meetings(..) => 2,
+        _ => usize::from(source.tier == Tier::Crews),
+    }
+}
+
 pub(super) struct Weights {
-    pub base: [f64; 2],
+    pub base: [f64; FAMILIES],
     /// The bases that the ledger's weights were last made from.
-    applied: [f64; 2],
+    applied: [f64; FAMILIES],
     boosts: Vec<f64>,
     boosted: Vec<TermId>,
 }
 
-fn family(ledger: &Ledger, term: TermId) -> usize {
-    usize::from(ledger.source(term).tier == Tier::Crews)
-}
-
 impl Weights {
-    pub fn new(ledger: &Ledger) -> Self {
-        Self {
-            base: [0.0; 2],
-            applied: [0.0; 2],
-            boosts: vec![0.0; ledger.size()],
-            boosted: Vec::new(),
-        }
+    /// Weights that are in the ledger after the first [`Weights::adapt`].
+    pub fn new(ledger: &Ledger, base: f64) -> Self {
+        let boosts = vec![0.0; ledger.size()];
+        Self { base: [base; FAMILIES], applied: [0.0; FAMILIES], boosts, boosted: Vec::new() }
     }
 
     /// Called once an epoch.
     pub fn adapt(&mut self, ledger: &mut Ledger, climate: Climate) {
-        let mut broken = [0.0_f64; 2];
-        for &term in &ledger.broken {
-            broken[family(ledger, term)] += 1.0;
-        }
+        let mut broken = [0.0; FAMILIES];
+        ledger.broken.iter().for_each(|&term| broken[family(ledger, term)] += 1.0);
+        self.adapt_bases(broken, ledger, climate);
+        // Many broken terms share the gain: boosted in full, they would push the others over.
+        let gain = climate.boost / (ledger.broken.len() as f64 / knob!("NORM", 4.0)).max(1.0);
         for &term in &ledger.broken {
             let boost = &mut self.boosts[term as usize];
-            if *boost == 0.0 && climate.boost > 0.0 {
+            if *boost == 0.0 {
                 self.boosted.push(term);
             }
-            *boost += climate.boost / (broken[family(ledger, term)] / knob!("NORM", 2.0)).max(1.0);
+            *boost += gain;
         }
-        let mut stale = false;
-        for family in 0..2 {
-            let tolerance = climate.tolerance * if family == 0 { knob!("FTOL", 1.0) } else { 1.0 };
- let error = (broken[family] - tolerance) / (broken[family] + tolerance).max(1.0);
-            let base = self.base[family] * (1.0 + knob!("RATE", 0.002) * error);
-            self.base[family] = base.min(climate.heaviest).max(climate.lightest);
-            stale |= (self.base[family] - self.applied[family]).abs() > 0.04 * self.applied[family];
-        }
-        if stale {
-            self.applied = self.base;
-            (0..ledger.hard.len()).for_each(|at| self.weigh(ledger.hard[at], ledger));
-            ledger.effort += 3 * ledger.hard.len() as u64;
-        }
-        let keep = 1.0 - knob!("FADE", 0.002);
         for at in (0..self.boosted.len()).rev() {
             let term = self.boosted[at];
             let boost = &mut self.boosts[term as usize];
-            *boost *= keep;
-            if *boost < climate.boost * 0.3 && ledger.units(term) == 0 {
+            *boost *= 1.0 - knob!("FADE", 0.002);
+            if *boost < 0.01 && ledger.units(term) == 0 {
                 *boost = 0.0;
                 self.boosted.swap_remove(at);
             }
             self.weigh(term, ledger);
         }
-        ledger.effort += 4 * (self.boosted.len() + ledger.broken.len()) as u64;
+        ledger.effort += 3 * (self.boosted.len() + ledger.broken.len()) as u64;
+    }
+
+    fn adapt_bases(&mut self, broken: [f64; FAMILIES], ledger: &mut Ledger, climate: Climate) {
+        // One misplaced match breaks several quotas.
+        let (tolerances, lightness) = (
+            [knob!("FTOL", 1.0), knob!("RTOL", 4.0), knob!("STOL", 6.0)],
+            [climate.fixture_weight, 1.0, knob!("SLIGHT", 0.5)],
+        );
+        let mut stale = false;
+        for family in 0..FAMILIES {
+            let tolerance = climate.tolerance * tolerances[family];
+            let error = (broken[family] - tolerance) / (broken[family] + tolerance).max(1.0);
+            let base = self.base[family] * (1.0 + knob!("RATE", 0.002) * error);
+            let [lightest, heaviest] =
+                [climate.lightest, climate.heaviest].map(|w| w * lightness[family]);
+            self.base[family] = base.min(heaviest).max(lightest);
+            stale |= (self.base[family] - self.applied[family]).abs() > 0.04 * self.applied[family];
+        }
+        if stale {
+            self.applied = self.base;
+            (0..ledger.hard.len()).for_each(|at| self.weigh(ledger.hard[at], ledger));
+            ledger.effort += 2 * ledger.hard.len() as u64;
+        }
     }
 
     fn weigh(&self, term: TermId, ledger: &mut Ledger) {

@@ -29,7 +29,8 @@ impl<'a, const W: usize> Drafter<'a, W> {
     pub fn flips_freely(&self, game: Match) -> bool {
         let (fixture, reverse) = (self.fixture, (game.away, game.home));
         let allowed = fixture.layout.quota(reverse).hosted;
-        self.images(game).len() % 2 == 1 || fixture.hosted(reverse).iter().take(allowed.into()).count() < allowed.into()
+        self.images(game).len() % 2 == 1
+            || fixture.hosted(reverse).iter().take(allowed.into()).count() < allowed.into()
     }
 
     /// The match, and those that mirrors tie to it.
@@ -46,7 +47,7 @@ impl<'a, const W: usize> Drafter<'a, W> {
     }
 
     #[inline(always)]
- pub fn add(&mut self, game: Match) {
+    pub fn add(&mut self, game: Match) {
         self.with_images(game).for_each(|image| self.draft.added.push(image));
     }
 
@@ -60,17 +61,24 @@ impl<'a, const W: usize> Drafter<'a, W> {
     }
 
     #[inline(always)]
- fn replace(&mut self, old: Match, new: Option<Match>) {
+    fn replace(&mut self, old: Match, new: Option<Match>) {
         self.with_images(old).for_each(|image| self.draft.removed.push(image));
         if let Some(new) = new {
             self.add(new);
         }
     }
 
+    /// Changes a match's venue, whatever its pair's quota.
+    pub fn turn(&mut self, game: Match) -> Option<()> {
+        (!self.fixture.venue_fixed[game.home].has(game.round)).then_some(())?;
+        self.replace(game, Some(game.flipped_if(true)));
+        Some(())
+    }
+
     /// Moves a match to another round, or to the other venue, or both. A change of venue that the
     /// pair's quota does not allow is evened out at another of its meetings.
     #[inline(always)]
- pub fn shift(&mut self, game: Match, round: Round, flip: bool) -> Option<()> {
+    pub fn shift(&mut self, game: Match, round: Round, flip: bool) -> Option<()> {
         let fixture = self.fixture;
         let locks = if round == game.round { &fixture.venue_fixed } else { &fixture.fixed };
         (!locks[game.home].has(game.round)).then_some(())?;
@@ -86,9 +94,7 @@ impl<'a, const W: usize> Drafter<'a, W> {
         let mut returns = fixture.hosted(reverse.pair());
         images.iter().filter(|&&(_, flip)| flip).for_each(|&(round, _)| returns.toggle(round));
         let other = Match { round: self.dice.round_in(returns)?, ..reverse };
-        (!fixture.venue_fixed[other.home].has(other.round)).then_some(())?;
-        self.replace(other, Some(other.flipped_if(true)));
-        Some(())
+        self.turn(other)
     }
 
     /// Adds a match, and removes whatever is in its way.

@@ -39,6 +39,12 @@ pub(in super::super) enum FixtureMove {
     Insert,
     /// Leave a game out.
     Drop,
+    /// In a loose fixture, change a match's venue and nothing else.
+    Turn,
+    /// In a loose fixture, pair the teams of two matches of a round differently: at random, or so that two teams meet that are due to.
+    Rematch {
+        due: bool,
+    },
 }
 
 impl<const W: usize> Drafter<'_, W> {
@@ -64,19 +70,53 @@ impl<const W: usize> Drafter<'_, W> {
             }
             FixtureMove::Insert => self.insert(team, round),
             FixtureMove::Drop => self.remove(game?),
+            FixtureMove::Turn => self.turn(game?),
+            FixtureMove::Rematch { due } => self.rematch(team, game?, due),
         }?;
         (self.draft.size() > 0).then_some(())
     }
 
     /// Another round for a match: any of its zone, or one nearby.
     #[inline(always)]
- fn other_round(&mut self, game: Match, near: bool) -> Option<Round> {
+    fn other_round(&mut self, game: Match, near: bool) -> Option<Round> {
         let date = self.fixture.layout.date(game.pair(), game.round);
         let round = match near {
             true => (game.round + self.dice.other_than(2, 5)).checked_sub(2)?,
             false => self.dice.pick(&date.zone_rounds)?,
         };
         (round != game.round && date.zone.has(round)).then_some(round)
+    }
+
+    fn rematch(&mut self, team: Team, game: Match, due: bool) -> Option<()> {
+        let (fixture, round, at_home) = (self.fixture, game.round, game.home == team);
+        let meeting = |other| Match { round, home: team, away: other }.flipped_if(!at_home);
+        let phase = fixture.layout.date(game.pair(), round).phase;
+        let is_due = |&other: &Team| {
+            let pair = meeting(other).pair();
+            let (met, quota) = (fixture.meetings(pair), fixture.layout.quota(pair));
+            if phase.is_empty() {
+                quota.hosted > 0 && met.iter().nth(usize::from(quota.games) - 1).is_none()
+            } else {
+                quota.hosted > 0 && (met & phase).is_empty()
+            }
+        };
+        let other = match due {
+            true => self.dice.rotation(fixture.layout.teams).find(is_due)?,
+            false => self.dice.other_than(team, fixture.layout.teams),
+        };
+        let second = fixture.match_of(other, round).filter(|&second| second != game)?;
+        // Two teams at the same venue cannot meet unless one of them, and one other, changes it.
+        let new = if due && (second.home == other) == at_home {
+            let rest =
+                Match { round, home: game.opponent_of(team), away: second.opponent_of(other) };
+            [meeting(other), rest].map(|game| game.flipped_if(self.dice.one_in(2)))
+        } else {
+            [Match { away: second.away, ..game }, Match { away: game.away, ..second }]
+        };
+        self.remove(game)?;
+        self.remove(second)?;
+        new.into_iter().for_each(|game| self.add(game));
+        Some(())
     }
 
     fn flip_path(&mut self, mut team: Team, mut game: Match) -> Option<()> {
@@ -113,9 +153,11 @@ impl<const W: usize> Drafter<'_, W> {
         let mut differed = differs(team);
         while let Some(next) = fixture.opponent(end, rounds[side]) {
             let differs = differs(next);
-            upsets += if reorient { usize::from(differs != differed) } else { 2 * usize::from(differs) };
+            upsets +=
+                if reorient { usize::from(differs != differed) } else { 2 * usize::from(differs) };
             (end, side, steps, differed) = (next, side ^ 1, steps + 1, differs);
-            (steps <= 2 * usize::from(reach.length) && upsets <= reach.upsets.into()).then_some(())?;
+            (steps <= 2 * usize::from(reach.length) && upsets <= reach.upsets.into())
+                .then_some(())?;
             if end == team {
                 // Two teams that meet in both rounds would only change venues.
                 (steps > 2).then_some(())?;
@@ -150,7 +192,8 @@ impl<const W: usize> Drafter<'_, W> {
         let (mut round, mut length, mut upsets) = (start, 0, 0);
         while length == 0 || round != start {
             upsets += 2 * usize::from(fixture.at_home(a, round) != fixture.at_home(b, round));
-            (length < LONGEST.min(reach.length.into()) && upsets <= reach.upsets.into()).then_some(())?;
+            (length < LONGEST.min(reach.length.into()) && upsets <= reach.upsets.into())
+                .then_some(())?;
             let next = self.round_to_give(a, b, round, open, start, any_venue)?;
             if fixture.at_home(a, next) != fixture.at_home(b, round) {
                 let is_free = |game| self.flips_freely(game);

@@ -116,7 +116,7 @@ impl<'a> Cells<'a> {
     }
 
     #[inline(always)]
- fn slot(&mut self, game: Match, ledger: &mut Ledger) -> Slot {
+    fn slot(&mut self, game: Match, ledger: &mut Ledger) -> Slot {
         let cell = (game.home * self.teams + game.away) * self.rounds + game.round;
         let at = cell & (self.slots.len() - 1);
         if self.slots[at].cell != cell as u32 {

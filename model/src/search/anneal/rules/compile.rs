@@ -2,16 +2,20 @@
 
 use super::super::bits::Bits;
 use super::super::layout::Layout;
-use super::super::ledger::{Ledger, Source, Tier};
+use super::super::ledger::{Ledger, Source, Subject, Tier};
 use super::balance::Balances;
 use super::cells::Cells;
 use super::check::Check;
 use super::patterns::{self, Aspect, Patterns, Tally};
+use super::quotas::Quotas;
 use super::sequences::{CarryOver, Travel};
 use super::sums::Sums;
 use super::tracks::{self, Tracks};
 use super::{Roster, Rules};
 use crate::problem::{Cost, Kind, Limits, Pair, Problem, Round, Team, Venue};
+
+/// A loose search of more games than this does not get back to a round robin in time.
+const MAX_LOOSE_GAMES: usize = 5000;
 
 /// How much of a problem a search sees. Each includes the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -48,6 +52,7 @@ impl<'a, const W: usize> Rules<'a, W> {
             travel: costs.and_then(|c| Some(Travel::new(c.team_travel.as_ref()?, teams, ledger))),
             carry_over: costs.and_then(|c| Some(CarryOver::new(c.carry_over.as_ref()?, teams))),
             missing: ledger.gauge(Source::plain(None, Tier::Venues), layout.due),
+            quotas: None,
             applied: false,
         };
         let staffed =
@@ -61,12 +66,13 @@ impl<'a, const W: usize> Rules<'a, W> {
             if constraint.penalty.is_some_and(|penalty| penalty == 0 || !with_costs) {
                 continue;
             }
-            let source = Source {
-                constraint: Some(position as u32),
-                ..Source::plain(constraint.penalty, Tier::Venues)
-            };
+            let subject = Subject::Constraint(position as u32, None);
+            let source = Source { subject, penalty: constraint.penalty, tier: Tier::Venues };
             let roster = roster.as_mut();
             Compiler { rules: &mut rules, roster, layout, ledger, source }.add(&constraint.kind);
+        }
+        if roster.is_none() && !layout.optional && problem.games.len() <= MAX_LOOSE_GAMES {
+            rules.quotas = Some(Quotas::new(layout, ledger));
         }
         ledger.effort += (500 * problem.constraints.len() + 50 * teams * teams) as u64;
         ledger.commit();

@@ -5,6 +5,7 @@ mod cells;
 mod check;
 mod compile;
 mod patterns;
+mod quotas;
 mod roster;
 mod sequences;
 mod sums;
@@ -25,12 +26,26 @@ pub(super) struct Rules<'a, const W: usize> {
     balances: balance::Balances<W>,
     travel: Option<sequences::Travel<'a>>,
     carry_over: Option<sequences::CarryOver<'a>>,
+    quotas: Option<quotas::Quotas>,
     missing: TermId,
     /// Whether the draft on trial has been applied to the fixture.
     applied: bool,
 }
 
 impl<const W: usize> Rules<'_, W> {
+    pub fn can_loosen(&self) -> bool {
+        self.quotas.is_some()
+    }
+
+    /// Makes an empty fixture loose, if it can be, or strict.
+    pub fn loosen(&self, loose: bool, fixture: &mut Fixture<W>, ledger: &mut Ledger) {
+        if let Some(quotas) = &self.quotas {
+            fixture.loose = loose;
+            quotas.engage(loose, ledger);
+            ledger.commit();
+        }
+    }
+
     /// Puts a draft on trial. `Some` means that it is valid, applied and priced in full. Either
     /// way [`Rules::settle`] comes next.
     #[inline]
@@ -44,6 +59,9 @@ impl<const W: usize> Rules<'_, W> {
         let due = |games: &[_]| games.iter().filter(|&&game| fixture.layout.is_due(game)).count();
         if fixture.layout.optional || draft.removed.len() != draft.added.len() {
             ledger.add(self.missing, due(&draft.removed) as i64 - due(&draft.added) as i64);
+        }
+        if let Some(quotas) = self.quotas.as_ref().filter(|_| fixture.loose) {
+            quotas.price(draft, &fixture.layout, ledger);
         }
         self.patterns.price(draft, ledger, gate)?;
         gate.admit(Tier::HardCells, ledger.delta)?;

@@ -185,7 +185,7 @@ impl<const W: usize> Patterns<W> {
 }
 
 #[inline(always)]
- fn recount<const W: usize>(
+fn recount<const W: usize>(
     tallies: &[Tally<W>],
     old: &Pattern<W>,
     new: &Pattern<W>,

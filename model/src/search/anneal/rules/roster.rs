@@ -225,7 +225,7 @@ impl<'a, const W: usize> Roster<'a, W> {
                 }
             }
         }
-        ledger.effort += (15 + (8 + 4 * W) * (left.len() + entered.len())) as u64;
+        ledger.effort += (25 + (12 + 4 * W) * (left.len() + entered.len())) as u64;
     }
 
     /// Gives a duty to an idle referee, or takes it back.
@@ -306,7 +306,7 @@ impl<'a, const W: usize> Roster<'a, W> {
             for pair in [self.duty(referee, round), old].into_iter().flatten() {
                 self.toggle(referee, round, pair);
             }
-            ledger.effort += 15;
+            ledger.effort += 22;
         }
         self.journal.truncate(entries);
         ledger.roll_back(mark);

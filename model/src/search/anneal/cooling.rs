@@ -1,0 +1,200 @@
+//! Runs the cycles of a plan on one scope of the problem.
+
+use matchday_core::portfolio::Turn;
+
+use super::dice::Dice;
+use super::plan::{Approach, Length, Plan, SMALL_LEAGUE, Scale, Start, WORST, costless_climate};
+use super::rules::Scope;
+use super::start::Returns;
+use super::state::State;
+use super::walk::Walk;
+use super::weights::Climate;
+use crate::problem::{Cost, Problem, Solution};
+
+/// The share of a cycle from the circle method that goes to ordering whole teams and rounds.
+const ORDERING: f64 = 0.25;
+/// A cycle is not judged by this first share of it, in which it is still near its start.
+const WARM_UP: f64 = 0.15;
+
+struct Cycle {
+    approach: Approach,
+    length: Length,
+    began: u64,
+    is_judged: bool,
+    /// The effort and the temperature at which its score last improved.
+    improved: (u64, f64),
+}
+
+pub(super) struct Cooling<'a, const W: usize> {
+    pub scope: Scope,
+    pub walk: Walk<'a, W>,
+    pub plan: Plan,
+    /// `None` where there are no costs.
+    scale: Option<Scale>,
+    given: Option<Solution>,
+    cycle: Option<Cycle>,
+    logged: f64,
+}
+
+impl<'a, const W: usize> Cooling<'a, W> {
+    /// `given` is valid in the scope before this one.
+    pub fn new(
+        problem: &'a Problem,
+        scope: Scope,
+        given: Option<Solution>,
+        dice: Dice,
+        turn: &Turn<'_, Solution>,
+    ) -> Option<Self> {
+        let interrupted = || turn.interrupted();
+        let mut walk = Walk::new(State::new(problem, scope, dice, &interrupted)?);
+        let mut scale = None;
+        let (approaches, first) = match &given {
+            Some(given) if scope == Scope::Everything => {
+                walk.state.load(given, false, &interrupted);
+                // Costs that no sampled move changes may still be there.
+                scale = Scale::of(&walk.sample_changes()).or(Scale::of(&[1.0]));
+                (
+                    Approach::for_cost(problem, walk.state.can_loosen()),
+                    knob!("FIRST", 10000.0) as u64,
+                )
+            }
+            Some(_) => (Approach::for_crews(), knob!("HFIRST", 20000.0) as u64),
+            None => (Approach::for_fixture(problem), knob!("HFIRST", 20000.0) as u64),
+        };
+        if knob!("LOG", 0.0) > 0.0 {
+            eprintln!("enter {scope:?} at {:.3} {scale:.2?}", turn.elapsed_share());
+        }
+        walk.mix.set_slack(3.0 * scale.map_or(1.0, |scale| scale.typical));
+        let plan = Plan::new(approaches, problem.games.len(), first, turn.elapsed_share());
+        Some(Self { scope, walk, plan, scale, given, cycle: None, logged: 0.0 })
+    }
+
+    /// Runs one epoch, or begins the next cycle.
+    pub fn advance(&mut self, turn: &Turn<'_, Solution>) {
+        let effort = self.walk.state.ledger.effort;
+        let Some(cycle) = &mut self.cycle else { return self.begin(turn) };
+        let progress = match cycle.length {
+            Length::Effort(length) => (effort - cycle.began) as f64 / length as f64,
+            Length::Shares(from, to) => (turn.elapsed_share() - from) / (to - from).max(1e-9),
+        };
+        // A search for a valid schedule that is still getting ahead goes on.
+        let gaining =
+            self.scale.is_none() && 2 * (effort - cycle.improved.0) < effort - cycle.began;
+        if progress >= 1.0 && !gaining && turn.elapsed_share() < 1.0 {
+            return self.begin(turn);
+        }
+        if progress >= WARM_UP && !std::mem::replace(&mut cycle.is_judged, true) {
+            self.walk.score = WORST;
+        }
+        let Approach { start, chill, .. } = cycle.approach;
+        let ordering = if start == Start::Circles { ORDERING } else { 0.0 };
+        self.walk.mix.wholesale = progress < ordering;
+        let cooled = match self.walk.mix.wholesale {
+            true => progress / ordering,
+            false => (progress - ordering) / (1.0 - ordering),
+        };
+        let cooled = chill + (1.0 - chill) * cooled;
+        let (climate, score) = (self.climate(cooled), self.walk.score);
+        if knob!("LOG", 0.0) > 1.0
+            && matches!(self.cycle.as_ref().unwrap().length, Length::Shares(_, e) if e < 1.0)
+            && progress >= self.logged
+        {
+            self.logged += 0.0999;
+            let l = &self.walk.state.ledger;
+            eprintln!(
+                "  p {progress:.2} T {:.2} base {:.1?} cost {} broken {} score {:?}",
+                climate.temperature,
+                self.walk.weights.base,
+                l.cost,
+                l.broken.len(),
+                score
+            );
+            if knob!("LOG", 0.0) > 2.0 && (0.49..0.55).contains(&progress) {
+                self.walk.mix.dump();
+            }
+        }
+        self.walk.epoch(climate);
+        if let Some(cycle) = self.cycle.as_mut().filter(|_| self.walk.score < score) {
+            cycle.improved = (effort, climate.temperature);
+        }
+    }
+
+    fn climate(&self, cooled: f64) -> Climate {
+        let costless = || costless_climate(cooled, self.walk.state.fixture.loose);
+        let climate = self.scale.map_or_else(costless, |scale| scale.climate(cooled));
+        // Moves of matches with their crews are too slow to mend a fixture that has come apart.
+        let staffed = self.walk.state.roster.is_some();
+        Climate {
+            fixture_weight: if staffed {
+                (self.walk.state.problem.games.len() as f64 / SMALL_LEAGUE as f64)
+                    .clamp(1.0, knob!("FW", 10.0))
+            } else {
+                1.0
+            },
+            ..climate
+        }
+    }
+
+    fn begin(&mut self, turn: &Turn<'_, Solution>) {
+        let (score, interrupted) = (self.walk.score, || turn.interrupted());
+        if let (Some(scale), Some(cycle), 0) = (&mut self.scale, &self.cycle, score.0) {
+            scale.learn(cycle.improved.1);
+        }
+        if let (Some(c), true) = (&self.cycle, knob!("LOG", 0.0) > 0.0) {
+            eprintln!(
+                "cycle {:?} {:?} at {:.3} {score:?} last T {:.2}",
+                c.approach,
+                c.length,
+                turn.elapsed_share(),
+                c.improved.1
+            );
+        }
+        let (approach, length) =
+            self.plan.next(score, self.walk.state.ledger.effort, turn.elapsed_share());
+        let best = turn.best();
+        let known = best.as_ref().map(|(_, best)| &**best).or(self.given.as_ref());
+        let state = &mut self.walk.state;
+        match (approach.start, known) {
+            (Start::Best, Some(known)) => state.load(known, approach.loose, &interrupted),
+            (Start::Circles, _) => {
+                let unit = self.scale.map_or(1.0, |scale| scale.typical / 10.0);
+                let circles = best_circles(state, unit, &interrupted);
+                state.load(&circles, approach.loose, &interrupted);
+            }
+            _ => {
+                let fresh = state.fresh(None, &interrupted);
+                state.load(&fresh, approach.loose, &interrupted);
+            }
+        }
+        let began = state.ledger.effort;
+        let climate = self.climate(approach.chill);
+        self.walk.restart(climate);
+        self.cycle = Some(Cycle {
+            approach,
+            length,
+            began,
+            is_judged: false,
+            improved: (began, climate.temperature),
+        });
+    }
+}
+
+/// The fixture by the circle method whose order of return matches suits the problem best, if a
+/// unit of hard violation costs `unit`.
+fn best_circles<const W: usize>(
+    state: &mut State<'_, W>,
+    unit: f64,
+    interrupted: &dyn Fn() -> bool,
+) -> Solution {
+    let mut best = (Cost::MAX, Solution::default());
+    for returns in [Returns::Mirrored, Returns::Inverted, Returns::AtOnce] {
+        let circles = state.fresh(Some(returns), interrupted);
+        state.load(&circles, false, interrupted);
+        let units: i64 = state.ledger.broken.iter().map(|&term| state.ledger.units(term)).sum();
+        let cost = state.ledger.cost.saturating_add((unit * units as f64) as Cost);
+        if cost <= best.0 {
+            best = (cost, circles);
+        }
+    }
+    best.1
+}
