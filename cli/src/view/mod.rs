@@ -45,7 +45,7 @@ pub fn or_blank(value: Option<impl Display>) -> String {
 
 /// Rounded up, so that an open gap never reads as 0%.
 pub fn percent(share: f64) -> String {
-    format!("{:.2}%", (share * 1e4 - 1e-9).ceil().max(0.0) / 100.0)
+    format!("{:.2}%", (share * 1e4 - 1e-9).ceil().abs() / 100.0)
 }
 
 /// Such as "1 part" and "3 parts".
@@ -53,4 +53,12 @@ pub fn count(number: impl Display, noun: &str) -> String {
     let number = number.to_string();
     let plural = if number == "1" { "" } else { "s" };
     format!("{number} {noun}{plural}")
+}
+
+#[cfg(test)]
+mod tests {
+    #[test]
+    fn only_a_closed_gap_is_zero() {
+        assert_eq!([0.0, 1e-7, 0.07].map(super::percent), ["0.00%", "0.01%", "7.00%"]);
+    }
 }
