@@ -40,10 +40,12 @@ def page(browser: Browser) -> Iterator[Page]:
     """A page that fails its test if it errs, opens a dialog or loads anything but a report."""
     page = browser.new_page()
     faults: list[object] = []
+    requests: list[str] = []
     page.on("pageerror", lambda error: faults.append(error))
     page.on("console", lambda message: faults.append(message.text))
-    page.on("dialog", lambda dialog: faults.append(dialog.dismiss()))
-    page.on("request", lambda sent: None if sent.url.endswith(".html") else faults.append(sent))
+    page.on("request", lambda request: requests.append(request.url))
+    page.add_init_script("window.alert = console.error")
     yield page
     page.close()
     assert faults == []
+    assert all(url.endswith(".html") for url in requests)

@@ -18,9 +18,7 @@ LEAGUE: dict[str, Any] = {
         {"name": "York", "lat": 53.96, "lon": -1.08},
         {"name": "Bath", "lat": 51.38, "lon": -2.36},
     ],
-    "teams": [
-        {"name": name, "city": ["York", "Bath"][at % 2]} for at, name in enumerate(TEAMS)
-    ],
+    "teams": [{"name": name, "city": ["York", "Bath"][at % 2]} for at, name in enumerate(TEAMS)],
     "referees": [{"name": name, "city": "York"} for name in REFEREES],
     "season": {"legs": 1},
     "dates": {"start": "2026-03-28", "kick-off": "15:00", "time-zone": "Europe/London"},

@@ -7,6 +7,8 @@ pub(super) const SEPARATORS: [u8; 4] = *b",;\t|";
 
 /// The first `limit` rows that are not blank.
 pub(super) fn rows(text: &str, separator: u8, limit: usize) -> Result<Vec<Row>, Error> {
+    // The CSV reader would take a whole row into memory before the budget saw it.
+    Budget::check(text.bytes().filter(|&byte| byte == separator).count(), 0)?;
     let bytes = tighten_quotes(text, separator)?;
     let mut builder = csv::ReaderBuilder::new();
     builder.delimiter(separator).has_headers(false).flexible(true);

@@ -36,6 +36,17 @@ pub(super) struct Budget {
 }
 
 impl Budget {
+    pub fn check(cells: usize, bytes: usize) -> Result<(), Error> {
+        if cells > MAX_CELLS || bytes > MAX_TEXT_BYTES {
+            let message = format!(
+                "the table is larger than the limit of {MAX_CELLS} cells or {} MiB of text",
+                MAX_TEXT_BYTES >> 20
+            );
+            return Err(Error::new(ErrorKind::Limit, message));
+        }
+        Ok(())
+    }
+
     pub fn put(&mut self, row: &mut Row, column: usize, text: &str) -> Result<(), Error> {
         if text.len() > MAX_CELL_BYTES {
             let message =
@@ -44,13 +55,7 @@ impl Budget {
         }
         self.cells += (column + 1).saturating_sub(row.cells.len());
         self.bytes += text.len();
-        if self.cells > MAX_CELLS || self.bytes > MAX_TEXT_BYTES {
-            let message = format!(
-                "the table is larger than the limit of {MAX_CELLS} cells or {} MiB of text",
-                MAX_TEXT_BYTES >> 20
-            );
-            return Err(Error::new(ErrorKind::Limit, message));
-        }
+        Self::check(self.cells, self.bytes)?;
         if row.cells.len() <= column {
             row.cells.resize(column + 1, String::new());
         }
