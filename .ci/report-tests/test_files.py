@@ -46,7 +46,7 @@ def test_the_calendar_keeps_local_time_and_names(published: Path) -> None:
     first = datetime(2026, 3, 28, 15, tzinfo=ZoneInfo("Europe/London"))
     for event, match in zip(calendar.walk("VEVENT"), SEASON, strict=True):
         assert event["SUMMARY"] == f"{match['home']} v {match['away']}"
-        assert event["DESCRIPTION"].endswith(match["referees"][0])
+        assert str(event["DESCRIPTION"]).endswith(match["referees"][0])
         assert event.decoded("DTSTART") == first + timedelta(weeks=match["round"] - 1)
         assert event.decoded("DTEND") - event.decoded("DTSTART") == timedelta(hours=2)
 
