@@ -13,6 +13,8 @@ const SMALL: usize = 1_500;
 /// A millisecond's work.
 const MOMENT: u64 = 100_000;
 
+const TREES: [Strategy; 4] = [Strategy::QuickRestarts, Strategy::Activity, Strategy::FixtureFirst, Strategy::PatternFirst];
+
 struct Lineup<'a> {
     portfolio: Portfolio<'a, Solution>,
     shop: &'a Workshop<'a>,
@@ -32,7 +34,8 @@ pub(super) fn enter<'a>(portfolio: Portfolio<'a, Solution>, shop: &'a Workshop<'
         Strategy::Sweep if sweep::suits(shop.problem, &shop.grid) => lineup.sweeps(1.0, 0),
         Strategy::Prices | Strategy::Sweep => (0..lanes).for_each(|lane| lineup.season_prices(lane, 1.0, 0)),
         Strategy::Rising => lineup.after_duty_prices(0, (0..lanes).map(|lane| rising(shop, lane))),
-        Strategy::Neighbourhoods => {
+        Strategy::Cores => lineup.after_duty_prices(0, (0..lanes).map(|lane| cores(shop, lane))),
+Strategy::Neighbourhoods => {
             let first = Seat::deferred("activity", move |turn| shop.tree(turn, (Strategy::Activity, 0), true, false));
             lineup.after_duty_prices(0, [first.share(0.1)].into_iter().chain((0..lanes).map(|lane| neighbourhoods(shop, lane))));
         }
@@ -46,6 +49,8 @@ pub(super) fn enter<'a>(portfolio: Portfolio<'a, Solution>, shop: &'a Workshop<'
 fn rising<'a>(shop: &'a Workshop<'a>, lane: usize) -> Seat<'a> {
     Seat::deferred("rising", move |turn| shop.rising(turn, lane))
 }
+
+fn cores<'a>(shop: &'a Workshop<'a>, lane: usize) -> Seat<'a> { Seat::deferred("cores", move |turn| shop.cores(turn, lane)) }
 
 fn neighbourhoods<'a>(shop: &'a Workshop<'a>, lane: usize) -> Seat<'a> {
     Seat::deferred("neighbourhoods", move |turn| shop.neighbourhoods(turn, lane))
@@ -92,22 +97,25 @@ impl<'a> Lineup<'a> {
         let small = shop.grid.cells() + problem.games.len() * problem.referees <= SMALL;
         let sweeps = sweep::suits(problem, &shop.grid);
         let priced = !problem.costs.duties.is_empty();
-        let (annealers, trees) = if small { (lanes.div_ceil(4), lanes) } else { (lanes, lanes.div_ceil(4)) };
+        let has_costs = problem.cost_unit() > 0;
+        let few = lanes.div_ceil(4);
+        let (annealers, trees) = if small { (few, lanes.saturating_sub(2 * few).max(1 + usize::from(!priced)).min(lanes)) } else { (lanes, few) };
         (0..annealers).for_each(|lane| self.annealer(lane, knob("SA", 1.0), 0));
-        let tree_share = knob("TS", if small && !sweeps { 1.0 } else { 0.25 });
+        let proof_share = if small && !sweeps { 1.0 } else { knob("PS", 0.1) };
         let mut seats: Vec<Seat<'a>> = (0..trees)
             .map(|lane| {
-                let strategy = [Strategy::ALL[knob("S0", 1.0) as usize], Strategy::ALL[knob("S1", 2.0) as usize], Strategy::FixtureFirst, Strategy::PatternFirst][lane % 4];
-                Seat::deferred(strategy.name(), move |turn| shop.tree(turn, (strategy, lane), true, small)).share(tree_share)
+                let strategy = TREES[lane % TREES.len()];
+                Seat::deferred(strategy.name(), move |turn| shop.tree(turn, (strategy, lane), true, small)).share(proof_share * knob("TS", 1.0))
             })
             .collect();
-        if priced && knob("RS", 0.25) > 0.0 {
-            seats.push(rising(shop, 0).share(knob("RS", 0.25)));
+        if priced {
+            seats.push(rising(shop, 0).share(proof_share * knob("RS", 1.0)));
         }
-        if knob("NS", 1.0) > 0.0 {
-            seats.extend((0..lanes.div_ceil(4)).map(|lane| neighbourhoods(shop, lane).share(knob("NS", if small { 0.3 } else { 1.0 }))));
+        if has_costs {
+            seats.extend((!sweeps || !small).then(|| cores(shop, 0).share(proof_share * knob("CS", 1.0))));
+            seats.extend((0..few).map(|lane| neighbourhoods(shop, lane).share(knob("NS", if small { 0.3 } else { 1.0 }))));
         }
-        self.after_duty_prices(if small { 0 } else { 100 * MOMENT }, seats);
+        self.after_duty_prices(if small { 0 } else { knob("DELAY", 30.0) as u64 * MOMENT }, seats);
         let costs = &problem.costs;
         let fixture_has_penalties = problem.constraints.iter().any(|c| !c.is_hard() && !c.kind.is_about_referees());
         if sweeps {

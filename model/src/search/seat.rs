@@ -5,17 +5,20 @@ use matchday_core::portfolio::{Deferred, Turn, Worker};
 use super::BoxedWorker;
 use crate::problem::Solution;
 
+/// Any worker may be the one that settles an easy problem, so a small share starts whole, and is
+/// halved after this much work.
+const TRIAL_WORK: f64 = 2e6;
+
 pub(super) struct Seat<'a> {
     worker: BoxedWorker<'a>,
     /// Multiplies the share that the worker asks for.
     pub share: f64,
     /// The work that the others do before it starts.
-    pub delay: u64,
-}
+    pub delay: u64, work: u64 }
 
 impl<'a> Seat<'a> {
     pub fn new(worker: BoxedWorker<'a>) -> Self {
-        Self { worker, share: 1.0, delay: 0 }
+        Self { worker, share: 1.0, delay: 0, work: 0 }
     }
 
     /// A seat whose worker is built in its first turn.
@@ -38,6 +41,8 @@ impl Worker<Solution> for Seat<'_> {
     }
 
     fn step(&mut self, turn: &mut Turn<'_, Solution>) -> f64 {
-        self.worker.step(turn) * self.share
+        let wanted = self.worker.step(turn);
+        self.work += turn.stats.work;
+        wanted * self.share.max(1.0 / (1.0 + self.work as f64 / TRIAL_WORK))
     }
 }

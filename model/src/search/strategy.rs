@@ -43,6 +43,7 @@ strategies! {
     FixtureFirst, "fixture-first", "As activity, settling the fixture before the referees";
     Prices, "prices", "As activity, with Lagrangian bounds at every node";
     Rising, "rising", "Tree search on priced duties, just above the lower bound";
+    Cores, "cores", "Core-guided search: finds sets of costs that cannot all be avoided";
     Sweep, "sweep", "Round by round over the teams' priced diagrams; for small leagues without referees";
     Neighbourhoods, "neighbourhoods", "Large neighbourhood search, from tree search's first schedule";
     Annealing, "annealing", "Simulated annealing over fixture and referees; it proves nothing";

@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use matchday_core::portfolio::Turn;
 use matchday_core::relaxation::Prices;
-use matchday_core::workers::{Cooperation, NeighbourhoodSearch, RisingSearch, TreeSearch};
+use matchday_core::workers::{Cooperation, CoreSearch, NeighbourhoodSearch, RisingSearch, TreeSearch};
 use matchday_core::{Engine, Model};
 
 use super::bounds::{FixtureRelaxation, Plan, Pricing};
@@ -114,8 +114,14 @@ impl<'a> Workshop<'a> {
     pub fn rising(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
         let encoding = self.encoding(turn)?;
         let model = self.with_duty_costs(encoding, &self.proof(encoding).0, true);
-        let engine = self.engine(encoding, &model, Strategy::Activity, lane);
-        Some(Box::new(RisingSearch::new(engine, |state| encoding.decode(state))))
+        let engine = self.engine(encoding, &model, Strategy::ALL[knob("RR", 2.0) as usize], lane); Some(Box::new(RisingSearch::new(engine, |state| encoding.decode(state))))
+    }
+
+    pub fn cores(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
+        let encoding = self.encoding(turn)?;
+        let model = self.with_duty_costs(encoding, &self.proof(encoding).0, knob("CP", 1.0) > 0.0);
+        let options = options(self.problem, encoding, Strategy::QuickRestarts).seed(self.seed.wrapping_add(lane as u64));
+        Some(Box::new(CoreSearch::new(model, options, |state| encoding.decode(state))))
     }
 
     pub fn neighbourhoods(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
@@ -148,7 +154,7 @@ impl<'a> Workshop<'a> {
         let (problem, encoding) = (self.problem, self.encoding(turn)?);
         let needs_opponents = encoding.games.is_empty() || problem.costs.team_travel.is_some();
         let detailed = needs_opponents && self.grid.cells() <= MAX_DETAILED_CELLS;
-        let plan = self.plan(turn, detailed, ENGINE_EDGES)?;
+        let plan = if needs_opponents || problem.costs.duties.is_empty() || knob("PLAN", 0.0) > 0.0 { self.plan(turn, detailed, ENGINE_EDGES)? } else { Plan::empty(problem) };
         let mut relaxation = FixtureRelaxation::new(&plan, Some(encoding));
         if !encoding.games.is_empty() {
             relaxation.add_referees(problem, encoding, &plan);
@@ -156,7 +162,8 @@ impl<'a> Workshop<'a> {
         let size = relaxation.relaxation.size();
         Some(Box::new(Pricing::new(Prices::new(relaxation.relaxation), 5_000, move |prices| {
             let mut model = (size <= MAX_NODE_RELAXATION).then(|| self.with_duty_costs(encoding, &self.proof(encoding).0, false))?;
-            model.bound_by(prices, STEPS_A_NODE);
+            model.bound_by(prices, knob("STEPS", 10.0) as usize);
+            if knob("PR", 0.0) > 0.0 { return Some(Box::new(RisingSearch::new(self.engine(encoding, &model, Strategy::QuickRestarts, lane), |state| encoding.decode(state))) as BoxedWorker<'a>); }
             self.tree_search(encoding, self.engine(encoding, &model, Strategy::Activity, lane), false)
         })))
     }

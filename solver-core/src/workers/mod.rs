@@ -1,11 +1,13 @@
 //! Portfolio workers that run on an [`Engine`](crate::Engine).
 
 mod cooperation;
+mod cores;
 mod neighbourhood;
 mod rising;
 mod tree;
 
 pub use cooperation::Cooperation;
+pub use cores::CoreSearch;
 pub use neighbourhood::{NeighbourhoodSearch, Neighbourhoods};
 pub use rising::RisingSearch;
 pub use tree::TreeSearch;

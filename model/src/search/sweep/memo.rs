@@ -12,7 +12,7 @@ const FIRST_SLOTS: usize = 256;
 
 #[derive(Clone, Default)]
 struct Table {
-    /// Each slot is a key, and then a value in four parts. Unused slots have the value 0.
+    /// Each slot is a key, and then one more than its value, in four parts; 0 marks a free slot.
     slots: Vec<u16>,
     count: usize,
     insertions: usize,
@@ -54,14 +54,12 @@ impl Memo {
     pub fn get(&self, round: usize, key: &[u16]) -> Option<Cost> {
         let table = Some(&self.tables[round]).filter(|table| table.count > 0)?;
         let slot = &table.slots[table.place(key)..];
-        (slot[..key.len()] == *key).then(|| Table::value(&slot[key.len()..]))
+        Some(Table::value(&slot[key.len()..]) - 1).filter(|&to_go| to_go >= 0 && slot[..key.len()] == *key)
     }
 
     pub fn insert(&mut self, round: usize, key: &[u16], to_go: Cost) {
         let (table, width) = (&mut self.tables[round], key.len() + 4);
-        if to_go == 0 {
-            return;
-        }
+        
         table.insertions += 1;
         if table.count == 0 || (table.insertions > table.count / 2 && self.bytes + 2 * table.slots.len() <= MAX_BYTES) {
             table.count = (2 * table.count).max(FIRST_SLOTS);
@@ -71,6 +69,6 @@ impl Memo {
                 table.put(key, Table::value(value));
             }
         }
-        table.put(key, to_go);
+        table.put(key, to_go + 1);
     }
 }

@@ -15,7 +15,7 @@ use std::sync::{Arc, Mutex, PoisonError};
 
 use matchday_core::portfolio::{Turn, Worker};
 use matchday_core::relaxation::Prices;
-use matchday_core::{Cost, INFINITE};
+use matchday_core::{Cost, Edge, INFINITE};
 
 use super::bounds::{FixtureRelaxation, Label, Plan};
 use super::grid::Grid;
@@ -29,8 +29,11 @@ use walks::Walks;
 const MAX_TEAMS: usize = 30;
 /// The most ways to play a round that are worth listing.
 const MAX_CHILDREN: usize = 50_000;
-/// Lanes take turns at the states after this many rounds.
-const CLAIM_DEPTH: usize = 2;
+
+/// The most states after a round that are worth searching in full.
+const MAX_EXHAUSTIVE_STATES: f64 = 4096.0;
+/// Stands for no limit, and leaves room to add to it.
+const UNLIMITED: Cost = INFINITE / 2;
 
 /// Whether the problem has no crews, and few enough ways to play each round.
 pub(super) fn suits(problem: &Problem, grid: &Grid) -> bool {
@@ -48,6 +51,17 @@ pub(super) fn suits(problem: &Problem, grid: &Grid) -> bool {
     small && problem.games.iter().all(|game| game.crew == 0) && (0..problem.rounds).all(|round| ways(round) <= MAX_CHILDREN as f64)
 }
 
+/// Whether everyone's opponents are decided, and the venues make few states. Each venue is known
+/// to two teams, so there are about as many states as the root of the product of their nodes.
+fn only_venues_are_open(plan: &Plan) -> bool {
+    (0..plan.diagrams[0].layers().len()).all(|round| {
+        let layers = plan.diagrams.iter().map(|diagram| &diagram.layers()[round]);
+        let nodes = layers.clone().map(|edges| edges.last().map_or(1.0, |edge| f64::from(edge.from + 1)));
+        let one_opponent = |edges: &Vec<Edge>| edges.iter().all(|edge| Label(edge.label).opponent() == Label(edges[0].label).opponent());
+        layers.into_iter().all(one_opponent) && nodes.product::<f64>().sqrt() <= MAX_EXHAUSTIVE_STATES
+    })
+}
+
 /// What the lanes of one sweep share.
 pub(super) struct Course {
     walks: Walks,
@@ -55,7 +69,8 @@ pub(super) struct Course {
     scale: Cost,
     /// The bound before any round is played, in units of `1 / scale`.
     start: Cost,
-    progress: Mutex<Progress>,
+/// There are so few states that each is best searched once, in full, whatever the cutoff.
+exhaustive: bool, progress: Mutex<Progress>,
 }
 
 #[derive(Default)]
@@ -71,7 +86,8 @@ impl Course {
         let (walks, cheapest) = Walks::new(plan, relaxation, prices)?;
         let (counters, rebates) = Counters::new(problem, plan, relaxation, prices);
         let start = plan.constant * prices.scale() + cheapest - rebates;
-        Some(Self { walks, counters, scale: prices.scale(), start, progress: Mutex::default() })
+        let exhaustive = counters.fresh().is_empty() && only_venues_are_open(plan);
+Some(Self { walks, counters, scale: prices.scale(), start, exhaustive, progress: Mutex::default() })
     }
 
     fn progress(&self) -> std::sync::MutexGuard<'_, Progress> {
@@ -129,10 +145,10 @@ impl<'a> Sweep<'a> {
         self.course.counters.write_state(depth, &self.frames[depth].counts, &mut self.key);
     }
 
-    fn expand(&mut self, depth: usize, threshold: Cost) -> u64 {
+    fn expand(&mut self, depth: usize, horizon: Cost) -> u64 {
         let frame = &mut self.frames[depth];
         // What open counters are sure to cost never falls, so it need not be made room for again.
-        let room = threshold - frame.bound;
+        let room = horizon - frame.bound;
         let work = self.pairer.list(&self.course.walks, depth, &frame.nodes, room, &mut frame.children);
         let left_out = frame.children.cheapest_left_out;
         (frame.next, frame.lowest) = (0, left_out.map_or(INFINITE, |cost| frame.bound + cost));
@@ -153,19 +169,29 @@ impl<'a> Sweep<'a> {
         child.bound = (frame.bound - frame.provisional + cost).saturating_add(settled).saturating_add(provisional);
         child.provisional = provisional;
         let bound = child.bound;
-        if bound > threshold {
-            return Some(bound);
-        }
-        if depth + 1 == self.problem.rounds {
+        if depth + 1 == self.problem.rounds && bound <= threshold {
             self.offer(turn);
-            return Some(bound);
         }
-        if depth + 1 == CLAIM_DEPTH {
-            let opening = (0..CLAIM_DEPTH).flat_map(|round| self.played(round)).copied().collect();
-            return (!self.course.progress().claimed.insert(opening)).then_some(bound);
+        if depth + 1 == self.problem.rounds || bound > self.horizon(threshold) {
+            return Some(bound);
         }
         self.write_key(depth + 1);
-        self.memo.get(depth + 1, &self.key).map(|to_go| if to_go >= INFINITE { INFINITE } else { bound + to_go }).filter(|&bound| bound > threshold)
+        let known = self.memo.get(depth + 1, &self.key).map(|to_go| if to_go >= INFINITE { INFINITE } else { bound + to_go });
+        if known.is_some_and(|known| known > threshold) {
+            return known;
+        }
+        let opening = || (0..=depth).flat_map(|round| self.played(round)).copied().collect();
+        (depth + 1 == self.opening_rounds() && !self.course.progress().claimed.insert(opening())).then_some(bound)
+    }
+
+    /// States not seen before are searched up to this bound.
+    fn horizon(&self, threshold: Cost) -> Cost {
+        if self.course.exhaustive { UNLIMITED } else { threshold }
+    }
+
+    /// Lanes share out the states after this many rounds, of which there must be plenty.
+    fn opening_rounds(&self) -> usize {
+        if self.problem.teams >= 8 { 1 } else { 2 }
     }
 
     fn offer(&self, turn: &mut Turn<'_, Solution>) {
@@ -199,10 +225,10 @@ impl Worker<Solution> for Sweep<'_> {
     fn step(&mut self, turn: &mut Turn<'_, Solution>) -> f64 {
         let mut work = 0;
         while turn.spend(work) {
-            let threshold = (turn.cutoff() - 1).saturating_mul(self.course.scale).min(INFINITE / 2);
+            let threshold = (turn.cutoff() - 1).saturating_mul(self.course.scale).min(UNLIMITED); let horizon = self.horizon(threshold);
             let Some(depth) = self.depth else {
                 self.course.progress().running += 1;
-                work = self.expand(0, threshold);
+                work = self.expand(0, horizon);
                 continue;
             };
             let frame = &mut self.frames[depth];
@@ -212,11 +238,10 @@ impl Worker<Solution> for Sweep<'_> {
             }
             work = 6 + self.course.counters.work(depth);
             let next = (frame.next < frame.children.len()).then(|| frame.bound + frame.children.cost(frame.next));
-            if next.is_some_and(|bound| bound <= threshold) {
-                turn.stats.nodes += 1;
+            if next.is_some_and(|bound| bound <= horizon) { turn.stats.nodes += 1;
                 match self.play(depth, threshold, turn) {
                     Some(bound) => self.frames[depth].lowest = self.frames[depth].lowest.min(bound),
-                    None => work += self.expand(depth + 1, threshold),
+                    None => work += self.expand(depth + 1, horizon),
                 }
                 continue;
             }
@@ -226,7 +251,7 @@ impl Worker<Solution> for Sweep<'_> {
                 self.finish(turn);
                 return 0.0;
             }
-            if depth > CLAIM_DEPTH {
+            if depth >= self.opening_rounds() {
                 self.write_key(depth);
                 self.memo.insert(depth, &self.key, to_go);
             }

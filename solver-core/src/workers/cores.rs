@@ -1,0 +1,118 @@
+//! Core-guided search (OLL, after Andres et al. 2012, with the weight-aware extraction of Berg and
+//! Järvisalo 2017).
+
+use super::Decoder;
+use crate::portfolio::{Turn, Worker};
+use crate::{Answer, Cost, Engine, Lit, Model, Options, State};
+
+/// A core is searched again, in reverse order, for this many conflicts, to make it smaller.
+const TRIM_CONFLICTS: u64 = 200;
+
+/// Assumes that no cost is incurred. Each set of costs that cannot all be avoided raises the bound,
+/// and is replaced in the objective by a count of how many beyond the first are incurred.
+///
+/// It suits objectives made of many penalties with few distinct weights.
+pub struct CoreSearch<'a, S> {
+    model: Model,
+    options: Options,
+    engine: Engine,
+    decode: Decoder<'a, S>,
+    /// The objective that is left, heaviest first, and the part of it that is certain.
+    terms: Vec<(Cost, Lit)>,
+    floor: Cost,
+    /// Only weights of this or more are assumed away.
+    stratum: Cost,
+    /// Cores that the model does not count yet, each with the weight taken from its literals.
+    cores: Vec<(Cost, Vec<Lit>)>,
+}
+
+impl<'a, S> CoreSearch<'a, S> {
+    /// Searches `model`, and hands in what `decode` reads from each solved state.
+    pub fn new(model: Model, options: Options, decode: impl Fn(&State) -> S + Send + 'a) -> Self {
+        let (terms, floor) = model.normalised(model.costs.iter().copied());
+        let (engine, stratum) = (Engine::new(&model, &options), terms.first().map_or(0, |term| term.0));
+        Self { model, options, engine, decode: Box::new(decode), terms, floor, stratum, cores: Vec::new() }
+    }
+
+    fn trim(&mut self, mut core: Vec<Lit>, turn: &mut Turn<'_, S>) -> Vec<Lit> {
+        let mut at = 0;
+        let mut budget = 10 * TRIM_CONFLICTS;
+        while at < core.len() && core.len() > 1 && budget > 0 && !turn.interrupted() {
+            let rest = [&core[..at], &core[at + 1..]].concat();
+            let mut conflicts = 0;
+            let answer = self.engine.search(&rest, |effort| {
+                conflicts += effort.conflicts;
+                turn.record(effort);
+                conflicts < TRIM_CONFLICTS
+            });
+            budget = budget.saturating_sub(conflicts + 10);
+            match answer {
+                Answer::Refuted(smaller) => core.retain(|lit| smaller.contains(lit)),
+                _ => at += 1,
+            }
+        }
+        core
+    }
+
+    fn take_core(&mut self, assumptions: &[Lit]) {
+        let in_core = |lit: Lit| assumptions.contains(&!lit);
+        let weight = self.terms.iter().filter(|term| in_core(term.1)).map(|term| term.0).min().unwrap_or(0);
+        self.terms.iter_mut().filter(|term| in_core(term.1)).for_each(|term| term.0 -= weight);
+        self.floor += weight;
+        self.cores.push((weight, assumptions.iter().map(|&lit| !lit).collect()));
+    }
+
+    /// Rewrites the objective with the cores found, and starts a new engine on it.
+    fn count_cores(&mut self) {
+        let model = &mut self.model;
+        for (weight, core) in self.cores.drain(..) {
+            let further: Vec<Lit> = (1..core.len()).map(|_| model.bool_var()).collect();
+            further.windows(2).for_each(|two| model.clause(&[two[0], !two[1]]));
+            model.clause(&core);
+            let difference = core.iter().map(|&lit| (1, lit)).chain(further.iter().map(|&lit| (-1, lit)));
+            model.sum_at_most(difference.clone(), 1);
+            model.sum_at_least(difference.clone(), 1);
+            difference.chain([(-1, Lit::TRUE)]).for_each(|(sign, lit)| model.cost(-sign * weight, lit));
+        }
+        (self.terms, self.floor) = model.normalised(model.costs.iter().copied());
+        self.engine = Engine::new(model, &self.options);
+    }
+}
+
+impl<S> Worker<S> for CoreSearch<'_, S> {
+    fn name(&self) -> &str {
+        "cores"
+    }
+
+    fn step(&mut self, turn: &mut Turn<'_, S>) -> f64 {
+        while turn.spend(self.terms.len() as u64) {
+            self.engine.lower_cutoff(turn.cutoff());
+            let assumed = self.terms.iter().filter(|term| term.0 >= self.stratum.max(1));
+            let assumptions: Vec<Lit> = assumed.map(|term| !term.1).collect();
+            match self.engine.search(&assumptions, |effort| turn.record(effort)) {
+                Answer::Paused => break,
+                Answer::Found => {
+                    turn.offer(self.engine.state().cost(), (self.decode)(self.engine.state()));
+                    if self.cores.is_empty() {
+                        let lighter = self.terms.iter().map(|term| term.0).filter(|&weight| weight < self.stratum);
+                        self.stratum = lighter.max().unwrap_or(0) * 3 / 4;
+                    } else {
+                        turn.spend(60 * self.model.size() as u64);
+                        self.count_cores();
+                    }
+                }
+                Answer::Refuted(core) => {
+                    let core = self.trim(core, turn);
+                    if core.is_empty() {
+                        turn.prove(self.engine.state().cutoff());
+                        return 0.0;
+                    }
+                    self.take_core(&core);
+                    // Cores are found below the cutoff, so they say nothing beyond it.
+                    turn.prove((-(-self.floor).div_euclid(self.model.scale)).min(self.engine.state().cutoff()));
+                }
+            }
+        }
+        1.0
+    }
+}
