@@ -122,7 +122,9 @@ impl<'a> Lineup<'a> {
             self.sweeps(if small { 2.0 } else { 0.25 }, if small { 2 * MOMENT } else { 500 * MOMENT });
         } else if costs.team_travel.is_some() || !costs.matches.is_empty() {
             self.season_prices(0, if small { 1.0 } else { 0.25 }, 10 * MOMENT);
-        } else if fixture_has_penalties {
+        } else if small && priced {
+self.season_prices(0, knob("QS", 1.0), 10 * MOMENT);
+} else if fixture_has_penalties {
             self.season_prices(0, 0.1, if small { 100 * MOMENT } else { 1_000 * MOMENT });
         }
     }

@@ -72,7 +72,7 @@ impl<'a> Workshop<'a> {
     fn proof(&self, encoding: &Encoding) -> &(Model, Cooperation) {
         self.proof.get_or_init(|| {
             let mut model = encoding.model.clone();
-            encoding.add_structure(&mut model, self.problem, &self.grid);
+            encoding.add_patterns(&mut model, self.problem, &self.grid);
             encoding.break_symmetry(&mut model, self.symmetry());
             let cooperation = Cooperation::new(&model);
             (model, cooperation)
@@ -105,7 +105,8 @@ impl<'a> Workshop<'a> {
     pub fn tree(&'a self, turn: &mut Turn<'_, Solution>, (strategy, lane): (Strategy, usize), priced: bool, splits: bool) -> Built<'a> {
         let encoding = self.encoding(turn)?;
         let mut model = self.with_duty_costs(encoding, &self.proof(encoding).0, priced);
-        if (!priced || knob("PFLOW", 0.0) > 0.0) && self.problem.games.len() * self.problem.referees <= MAX_FLOW_ARCS {
+        if strategy != Strategy::QuickRestarts { encoding.add_matchings(&mut model, self.problem, &self.grid); }
+if strategy != Strategy::QuickRestarts && self.problem.games.len() * self.problem.referees <= MAX_FLOW_ARCS {
             encoding.add_referee_flow(&mut model, self.problem);
         }
         self.tree_search(encoding, self.engine(encoding, &model, strategy, lane), splits)
@@ -114,12 +115,12 @@ impl<'a> Workshop<'a> {
     pub fn rising(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
         let encoding = self.encoding(turn)?;
         let model = self.with_duty_costs(encoding, &self.proof(encoding).0, true);
-        let engine = self.engine(encoding, &model, Strategy::ALL[knob("RR", 2.0) as usize], lane); Some(Box::new(RisingSearch::new(engine, |state| encoding.decode(state))))
+        let engine = self.engine(encoding, &model, Strategy::QuickRestarts, lane); Some(Box::new(RisingSearch::new(engine, |state| encoding.decode(state))))
     }
 
     pub fn cores(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
         let encoding = self.encoding(turn)?;
-        let model = self.with_duty_costs(encoding, &self.proof(encoding).0, knob("CP", 1.0) > 0.0);
+        let model = self.with_duty_costs(encoding, &self.proof(encoding).0, true);
         let options = options(self.problem, encoding, Strategy::QuickRestarts).seed(self.seed.wrapping_add(lane as u64));
         Some(Box::new(CoreSearch::new(model, options, |state| encoding.decode(state))))
     }
@@ -154,7 +155,7 @@ impl<'a> Workshop<'a> {
         let (problem, encoding) = (self.problem, self.encoding(turn)?);
         let needs_opponents = encoding.games.is_empty() || problem.costs.team_travel.is_some();
         let detailed = needs_opponents && self.grid.cells() <= MAX_DETAILED_CELLS;
-        let plan = if needs_opponents || problem.costs.duties.is_empty() || knob("PLAN", 0.0) > 0.0 { self.plan(turn, detailed, ENGINE_EDGES)? } else { Plan::empty(problem) };
+        let plan = self.plan(turn, detailed, ENGINE_EDGES)?;
         let mut relaxation = FixtureRelaxation::new(&plan, Some(encoding));
         if !encoding.games.is_empty() {
             relaxation.add_referees(problem, encoding, &plan);
@@ -163,8 +164,7 @@ impl<'a> Workshop<'a> {
         Some(Box::new(Pricing::new(Prices::new(relaxation.relaxation), 5_000, move |prices| {
             let mut model = (size <= MAX_NODE_RELAXATION).then(|| self.with_duty_costs(encoding, &self.proof(encoding).0, false))?;
             model.bound_by(prices, knob("STEPS", 10.0) as usize);
-            if knob("PR", 0.0) > 0.0 { return Some(Box::new(RisingSearch::new(self.engine(encoding, &model, Strategy::QuickRestarts, lane), |state| encoding.decode(state))) as BoxedWorker<'a>); }
-            self.tree_search(encoding, self.engine(encoding, &model, Strategy::Activity, lane), false)
+            self.tree_search(encoding, self.engine(encoding, &model, Strategy::QuickRestarts, lane), false)
         })))
     }
 

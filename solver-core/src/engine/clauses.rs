@@ -3,8 +3,9 @@
 use super::state::{Reason, State};
 use crate::{Conflict, Lit};
 
-/// Words before a clause's literals: its length, then its quality.
-const HEADER: usize = 2;
+/// Words before a clause's literals: its length, its quality, and where the last search for a
+/// literal to watch ended.
+const HEADER: usize = 3;
 /// The quality of a clause of the model. A nogood's is its number of distinct levels, its *glue*.
 pub(super) const PERMANENT: u32 = 0;
 const USED: u32 = 1 << 31;
@@ -41,7 +42,7 @@ impl Clauses {
     /// Adds a clause of two or more literals, watching the first two.
     pub fn add(&mut self, lits: &[Lit], glue: u32) -> u32 {
         let clause = self.arena.len() as u32;
-        self.arena.extend([Lit(lits.len() as u32), Lit(glue)]);
+        self.arena.extend([Lit(lits.len() as u32), Lit(glue), Lit(0)]);
         self.arena.extend_from_slice(lits);
         self.nogoods += usize::from(glue > KEPT_GLUE);
         self.watch(clause);
@@ -83,16 +84,19 @@ impl Clauses {
             if !state.is_true(watcher.blocker) {
                 let start = watcher.clause as usize;
                 let length = self.arena[start].index();
-                let lits = &mut self.arena[start + HEADER..][..length];
-                let other = Lit(lits[0].0 ^ lits[1].0 ^ falsified.0);
+                let (header, lits) = self.arena[start..][..HEADER + length].split_at_mut(HEADER);
+let other = Lit(lits[0].0 ^ lits[1].0 ^ falsified.0);
                 watcher.blocker = other;
                 read += 8;
                 if !state.is_true(other) {
-                    let found = lits[2..].iter().position(|&lit| !state.is_false(lit));
-                    read += found.unwrap_or(length);
+                    let (before, after) = lits[2..].split_at(header[2].index());
+                    let usable = |lits: &[Lit]| lits.iter().position(|&lit| !state.is_false(lit));
+                    let found = usable(after).map(|at| before.len() + at).or_else(|| usable(before));
+                    read += found.map_or(length, |_| 4);
                     (lits[0], lits[1]) = (other, falsified);
                     if let Some(offset) = found {
-                        lits.swap(1, offset + 2);
+                        header[2] = Lit(offset as u32);
+lits.swap(1, offset + 2);
                         self.watchers[lits[1].index()].push(watcher);
                         continue;
                     }
@@ -105,7 +109,8 @@ impl Clauses {
                 break;
             }
         }
-        watchers.drain(kept..next);
+        watchers.copy_within(next.., kept);
+watchers.truncate(kept + watchers.len() - next);
         self.watchers[falsified.index()] = watchers;
         state.stats.work += (2 * next + read) as u64 / 8;
         result

@@ -22,7 +22,7 @@ use state::{Reason, State};
 
 /// The store is tidied when it has this many nogoods. The limit then rises, up to its end.
 const NOGOOD_LIMITS: std::ops::Range<usize> = 2_000..40_000;
-const NOGOOD_LIMIT_STEP: usize = 300;
+const NOGOOD_LIMIT_STEP: usize = 100;
 /// It is also tidied when its nogoods have this many literals, which bounds memory.
 const NOGOOD_LITERALS: usize = 4_000_000;
 /// Nogoods this short are worth passing to other engines.

@@ -6,7 +6,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::state::State;
 use crate::Lit;
 
-const DECAY: f64 = 0.95;
+const DECAY: f64 = 0.93;
 const RESCALE_AT: f64 = 1e100;
 const ABSENT: u32 = u32::MAX;
 

@@ -169,15 +169,15 @@ impl State {
         self.toggle_bits(!lit);
     }
 
-    #[inline]
-    fn toggle_bits(&mut self, lit: Lit) {
+    #[inline(always)]
+fn toggle_bits(&mut self, lit: Lit) {
         for &(domain, value) in &self.bits[lit.index()] {
             self.domains[domain as usize].toggle(value as usize);
         }
     }
 
-    #[inline]
-    pub(crate) fn imply(&mut self, lit: Lit, reason: Reason) -> Result<(), Conflict> {
+    #[inline(always)]
+pub(crate) fn imply(&mut self, lit: Lit, reason: Reason) -> Result<(), Conflict> {
         match self.values[lit.index()] {
             0 => self.assign(lit, reason),
             1 => {}

@@ -15,6 +15,7 @@ pub(super) use fixture::FixtureRelaxation;
 pub(super) use label::Label;
 pub(super) use plan::{Plan, bounds_of, home_games, venue_patterns};
 
+pub(super) use team_rules::is_sum_over_teams;
 pub(super) use worker::Pricing;
 
 /// A bound that needs no search: every game gets its cheapest crew, and breaks no rule.

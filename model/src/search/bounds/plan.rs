@@ -3,7 +3,7 @@
 use matchday_core::{Cost, Diagram};
 
 use super::Label;
-use super::team_rules::{TeamView, followers};
+use super::team_rules::{TeamView, followers, is_sum_over_teams};
 use super::tracker::{Tracker, refine};
 use crate::problem::{Constraint, Kind, Limits, Pair, Problem, Round, Team};
 use crate::search::grid::{Grid, separation_windows};
@@ -298,7 +298,7 @@ impl<'a> Planner<'a> {
         let mut held = false;
         for team in followers(&constraint.kind) {
             if let Some(trackers) =
-                self.view(team).trackers(&constraint.kind).filter(|_| !held || constraint.is_hard())
+                self.view(team).trackers(&constraint.kind).filter(|_| !held || constraint.is_hard() || is_sum_over_teams(&constraint.kind))
             {
                 held |= self.absorb(team, &trackers, constraint.penalty, self.max_edges);
             }

@@ -18,6 +18,11 @@ pub(super) struct TeamView<'a> {
     pub opponents_known: bool,
 }
 
+/// Whether the violation is the sum of what it would be for each team alone.
+pub(in crate::search) fn is_sum_over_teams(kind: &Kind) -> bool {
+    matches!(kind, Kind::Breaks { limits, .. } if *limits == Limits::at_most(0))
+}
+
 /// The teams that could each follow a constraint by their own games.
 pub(super) fn followers(kind: &Kind) -> Vec<Team> {
     match kind {
@@ -27,7 +32,7 @@ pub(super) fn followers(kind: &Kind) -> Vec<Team> {
                 [home, away].into_iter().filter(in_all).collect()
             })
         }
-        Kind::Breaks { teams, .. } if teams.len() == 1 => teams.clone(),
+        Kind::Breaks { teams, .. } if teams.len() == 1 || is_sum_over_teams(kind) => teams.clone(),
         Kind::Separation { teams, .. } | Kind::MeetInBoth { teams, .. } => teams.to_vec(),
         Kind::GameWindows { team, .. }
         | Kind::VenueBlocks { team, .. }

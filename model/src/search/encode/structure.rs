@@ -12,12 +12,18 @@ use crate::search::propagators::{PatternSet, RoundMatching};
 use crate::search::symmetry::Symmetry;
 
 impl Encoding {
-    /// Adds matchings, pattern automata and the pattern-set condition to a copy of the model.
-    pub fn add_structure(&self, model: &mut Model, problem: &Problem, grid: &Grid) {
+    /// Adds a matching for each team's opponents and for each round. They prune more, at a price.
+    pub fn add_matchings(&self, model: &mut Model, problem: &Problem, grid: &Grid) {
         for (teams, stretch, meetings) in round_robins(problem, grid) {
-            if meetings == 1 && teams.len() <= 64  {
-                self.add_matchings(model, &teams, stretch.clone());
+            if meetings == 1 && teams.len() <= 64 {
+                self.match_opponents(model, &teams, stretch);
             }
+        }
+    }
+
+    /// Adds each team's automaton of venue rules, and the pattern-set condition.
+    pub fn add_patterns(&self, model: &mut Model, problem: &Problem, grid: &Grid) {
+        for (teams, stretch, meetings) in round_robins(problem, grid) {
             if stretch.len() <= 64  {
                 let at_home = teams.iter().map(|&team| {
                     stretch.clone().map(|round| self.slot(team, round).home).collect()
@@ -25,7 +31,7 @@ impl Encoding {
                 model.propagator(PatternSet::new(at_home.collect(), meetings));
             }
         }
-        for team in (0..self.teams).filter(|_| crate::search::knob("AUTO", 1.0) > 0.0) {
+        for team in 0..self.teams {
             let Some(patterns) = venue_patterns(problem, grid, team) else { continue };
             let slots = (0..self.rounds).map(|round| self.slot(team, round));
             let venues: Vec<IntVar> =
@@ -34,7 +40,7 @@ impl Encoding {
         }
     }
 
-    fn add_matchings(&self, model: &mut Model, teams: &[Team], stretch: Range<Round>) {
+    fn match_opponents(&self, model: &mut Model, teams: &[Team], stretch: Range<Round>) {
         let mut opponent = |team: Team, round: Round| {
             let meets: Vec<Lit> = teams
                 .iter()

@@ -7,7 +7,7 @@ use matchday_core::Cost;
 use matchday_core::relaxation::Prices;
 
 use crate::problem::{Kind, Problem};
-use crate::search::bounds::{FixtureRelaxation, Label, Plan, bounds_of};
+use crate::search::bounds::{FixtureRelaxation, Label, Plan, bounds_of, is_sum_over_teams};
 
 /// The first counts are not counters: they hold each team's last venue, when breaks are counted.
 const NO_GAME_YET: i16 = -1;
@@ -73,7 +73,7 @@ impl Counters {
         }
         for constraint in &problem.constraints {
             let Kind::Breaks { teams, venue, spans, limits } = &constraint.kind else { continue };
-            for span in spans.iter().filter(|_| teams.len() > 1) {
+            for span in spans.iter().filter(|_| teams.len() > 1 && !is_sum_over_teams(&constraint.kind)) {
                 let venues = [false, true].into_iter().filter(|&at_home| venue.covers(at_home)).map(Label::venue);
                 let cells = teams.iter().flat_map(|&team| span.iter().map(move |&round| (team, round)));
                 let terms: Vec<_> = cells.flat_map(|(team, round)| venues.clone().map(move |label| (team, round, label, 1))).collect();
