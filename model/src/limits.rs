@@ -28,7 +28,7 @@ pub(crate) const MEASURE: usize = 1_000_000;
 /// Teams, pairs and rounds listed, over all rules once their selectors and spans are written out.
 pub(crate) const LISTED_ENTRIES: usize = 20_000_000;
 /// Rounds looked at to score all rules once.
-pub(crate) const COUNTED_CELLS: usize = 300_000_000;
+pub(crate) const COUNTED_CELLS: usize = 1_000_000_000;
 
 /// Refuses a `count` of `what` that is above `limit`.
 pub(crate) fn check(count: usize, limit: usize, what: &str) -> Result<(), Error> {
