@@ -5,8 +5,8 @@ use super::*;
 use crate::league::{Dates, Season};
 use crate::tables::{Source, read_schedule};
 
-const TEAMS: [&str; 4] = ["<script>", "=1+1", "O'Higgins, \"B\"", "Bye"];
-const REFEREES: [&str; 4] = ["'@home", "Ñu; Lee", "N/A", "-"];
+const TEAMS: [&str; 4] = ["<script>", "=1+1", "O'Higgins, \"B\"", "#REF!"];
+const REFEREES: [&str; 4] = ["'@home", "Ñu; _x0041_", "N/A", "-"];
 
 fn instance(season: Season, dates: Dates) -> Instance {
     League::builder()

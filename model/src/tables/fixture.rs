@@ -136,8 +136,12 @@ fn section_heading(row: &Row) -> Option<usize> {
 
 /// The host and the visitor, or `None` for a row that is not a match.
 fn teams(table: &Table, row: &Row, is_name: IsName<'_>) -> Result<Option<(String, String)>, Error> {
+    let team = |key| match table.cell(row, key) {
+        name if is_name(name) => Ok(name),
+        _ => table.text(row, key),
+    };
     let (home, away) = match table.text(row, "match")? {
-        "" => (table.text(row, "home")?, table.text(row, "away")?),
+        "" => (team("home")?, team("away")?),
         both => [" vs. ", " vs ", " VS ", " v ", " v. ", " – ", " - ", " x "]
             .iter()
             .find_map(|word| both.split_once(word).filter(|(_, away)| !away.contains(word)))
