@@ -10,6 +10,8 @@ use crate::problem::{Problem, Solution};
 
 /// The least share of the machine that it asks for.
 const LEAST_SHARE: f64 = 0.1;
+/// It asks for less once this many long cycles have been fruitless.
+const PATIENCE: f64 = 30.0;
 
 pub(super) struct Annealer<'a, const W: usize> {
     problem: &'a Problem,
@@ -38,7 +40,6 @@ impl<'a, const W: usize> Annealer<'a, W> {
         let scope = self.cooling.as_ref().map(|cooling| cooling.scope);
         if scope != Some(Scope::Everything) {
             match turn.best() {
-                Some(_) if knob!("FINDONLY", 0.0) > 0.0 => return None,
                 Some((_, best)) => self.enter(Scope::Everything, Some((*best).clone()), turn),
                 None if scope.is_none() => self.enter(Scope::Fixture, None, turn),
                 None => {}
@@ -73,9 +74,9 @@ impl<const W: usize> Worker<Solution> for Annealer<'_, W> {
     fn step(&mut self, turn: &mut Turn<'_, Solution>) -> f64 {
         while let Some(goes_on) = self.advance(turn) {
             if let Some(cooling) = self.cooling.as_ref().filter(|_| !goes_on) {
-                // Once its longest cycles have been fruitless, proving matters more.
                 let fruitless = (self.reported - self.last_find).max(1);
-                return (cooling.plan.longest as f64 / fruitless as f64).clamp(LEAST_SHARE, 1.0);
+                return (PATIENCE * cooling.plan.longest as f64 / fruitless as f64)
+                    .clamp(LEAST_SHARE, 1.0);
             }
         }
         0.0

@@ -16,10 +16,15 @@ const ORDERING: f64 = 0.25;
 /// A cycle is not judged by this first share of it, in which it is still near its start.
 const WARM_UP: f64 = 0.15;
 
+/// The effort of the first cycle, for each game.
+const FIRST_CYCLE: u64 = 10_000;
+
 struct Cycle {
     approach: Approach,
     length: Length,
     began: u64,
+    /// A factor on the number of hard terms that may be broken.
+    laxity: f64,
     is_judged: bool,
     /// The effort and the temperature at which its score last improved.
     improved: (u64, f64),
@@ -33,7 +38,6 @@ pub(super) struct Cooling<'a, const W: usize> {
     scale: Option<Scale>,
     given: Option<Solution>,
     cycle: Option<Cycle>,
-    logged: f64,
 }
 
 impl<'a, const W: usize> Cooling<'a, W> {
@@ -53,20 +57,14 @@ impl<'a, const W: usize> Cooling<'a, W> {
                 walk.state.load(given, false, &interrupted);
                 // Costs that no sampled move changes may still be there.
                 scale = Scale::of(&walk.sample_changes()).or(Scale::of(&[1.0]));
-                (
-                    Approach::for_cost(problem, walk.state.can_loosen()),
-                    knob!("FIRST", 10000.0) as u64,
-                )
+                (Approach::for_cost(problem, walk.state.can_loosen()), FIRST_CYCLE)
             }
-            Some(_) => (Approach::for_crews(), knob!("HFIRST", 20000.0) as u64),
-            None => (Approach::for_fixture(problem), knob!("HFIRST", 20000.0) as u64),
+            Some(_) => (Approach::for_crews(), 2 * FIRST_CYCLE),
+            None => (Approach::for_fixture(problem), 2 * FIRST_CYCLE),
         };
-        if knob!("LOG", 0.0) > 0.0 {
-            eprintln!("enter {scope:?} at {:.3} {scale:.2?}", turn.elapsed_share());
-        }
         walk.mix.set_slack(3.0 * scale.map_or(1.0, |scale| scale.typical));
         let plan = Plan::new(approaches, problem.games.len(), first, turn.elapsed_share());
-        Some(Self { scope, walk, plan, scale, given, cycle: None, logged: 0.0 })
+        Some(Self { scope, walk, plan, scale, given, cycle: None })
     }
 
     /// Runs one epoch, or begins the next cycle.
@@ -95,24 +93,6 @@ impl<'a, const W: usize> Cooling<'a, W> {
         };
         let cooled = chill + (1.0 - chill) * cooled;
         let (climate, score) = (self.climate(cooled), self.walk.score);
-        if knob!("LOG", 0.0) > 1.0
-            && matches!(self.cycle.as_ref().unwrap().length, Length::Shares(_, e) if e < 1.0)
-            && progress >= self.logged
-        {
-            self.logged += 0.0999;
-            let l = &self.walk.state.ledger;
-            eprintln!(
-                "  p {progress:.2} T {:.2} base {:.1?} cost {} broken {} score {:?}",
-                climate.temperature,
-                self.walk.weights.base,
-                l.cost,
-                l.broken.len(),
-                score
-            );
-            if knob!("LOG", 0.0) > 2.0 && (0.49..0.55).contains(&progress) {
-                self.walk.mix.dump();
-            }
-        }
         self.walk.epoch(climate);
         if let Some(cycle) = self.cycle.as_mut().filter(|_| self.walk.score < score) {
             cycle.improved = (effort, climate.temperature);
@@ -120,19 +100,21 @@ impl<'a, const W: usize> Cooling<'a, W> {
     }
 
     fn climate(&self, cooled: f64) -> Climate {
-        let costless = || costless_climate(cooled, self.walk.state.fixture.loose);
-        let climate = self.scale.map_or_else(costless, |scale| scale.climate(cooled));
-        // Moves of matches with their crews are too slow to mend a fixture that has come apart.
-        let staffed = self.walk.state.roster.is_some();
-        Climate {
-            fixture_weight: if staffed {
-                (self.walk.state.problem.games.len() as f64 / SMALL_LEAGUE as f64)
-                    .clamp(1.0, knob!("FW", 10.0))
-            } else {
-                1.0
-            },
-            ..climate
+        let (state, games) = (&self.walk.state, self.walk.state.problem.games.len() as f64);
+        let costless = || costless_climate(cooled, state.fixture.loose);
+        let mut climate = self.scale.map_or_else(costless, |scale| scale.climate(cooled));
+        climate.tolerance *= (games / 250.0).clamp(0.25, 1.0);
+        if state.roster.is_some() {
+            // Moves of matches with their crews are too slow to mend a large fixture.
+            climate.fixture_weight = (games / SMALL_LEAGUE as f64).clamp(1.0, 10.0);
         }
+        if let Some(Cycle { length: Length::Effort(length), laxity, .. }) = self.cycle {
+            // The weights must be able to find their level several times in a cycle.
+            let epochs = (length / self.walk.epoch_length) as f64;
+            climate.pace = (20.0 / epochs).clamp(climate.pace, 0.2);
+            climate.tolerance *= laxity;
+        }
+        climate
     }
 
     fn begin(&mut self, turn: &Turn<'_, Solution>) {
@@ -140,16 +122,7 @@ impl<'a, const W: usize> Cooling<'a, W> {
         if let (Some(scale), Some(cycle), 0) = (&mut self.scale, &self.cycle, score.0) {
             scale.learn(cycle.improved.1);
         }
-        if let (Some(c), true) = (&self.cycle, knob!("LOG", 0.0) > 0.0) {
-            eprintln!(
-                "cycle {:?} {:?} at {:.3} {score:?} last T {:.2}",
-                c.approach,
-                c.length,
-                turn.elapsed_share(),
-                c.improved.1
-            );
-        }
-        let (approach, length) =
+        let (mut approach, length) =
             self.plan.next(score, self.walk.state.ledger.effort, turn.elapsed_share());
         let best = turn.best();
         let known = best.as_ref().map(|(_, best)| &**best).or(self.given.as_ref());
@@ -167,12 +140,19 @@ impl<'a, const W: usize> Cooling<'a, W> {
             }
         }
         let began = state.ledger.effort;
+        let mut laxity = 1.0;
+        if self.plan.is_mature() && matches!(length, Length::Effort(_)) {
+            // No one setting suits every small league.
+            laxity = [0.3, 1.0, 3.0, 8.0][state.dice.below(4)];
+            approach.chill += [-0.2, 0.0, 0.3][state.dice.below(3)];
+        }
         let climate = self.climate(approach.chill);
         self.walk.restart(climate);
         self.cycle = Some(Cycle {
             approach,
             length,
             began,
+            laxity,
             is_judged: false,
             improved: (began, climate.temperature),
         });

@@ -1,5 +1,8 @@
 //! What no move may change: the games to play, phases, mirrors and decided matches.
 
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
 use super::bits::Bits;
 use super::fixture::Match;
 use crate::problem::{Division, Kind, Pair, Problem, Round, Team};
@@ -44,7 +47,7 @@ pub(super) struct Date<const W: usize> {
     pub part: usize,
     /// The rounds that its matches can move to without upsetting phases or mirrors, itself too.
     pub zone: Bits<W>,
-    pub zone_rounds: Vec<Round>,
+    pub zone_rounds: Arc<[Round]>,
     /// Whether it comes before all its images.
     pub leads: bool,
 }
@@ -144,14 +147,23 @@ fn calendar<const W: usize>(division: &Division, rounds: usize) -> Vec<Date<W>> 
             shapes[round] = Some((position, chain.iter().map(phase_of).collect()));
         }
     }
+    let mut zones: BTreeMap<_, Vec<Round>> = BTreeMap::new();
+    shapes
+        .iter()
+        .enumerate()
+        .for_each(|(round, shape)| zones.entry(shape).or_default().push(round));
+    let share = |(shape, rounds): (_, Vec<Round>)| {
+        (shape, (Bits::of(rounds.iter().copied()), Arc::from(rounds)))
+    };
+    let zones: BTreeMap<_, _> = zones.into_iter().map(share).collect();
     let date = |(round, images): (Round, Vec<(Round, bool)>)| {
-        let zone_rounds: Vec<Round> = (0..rounds).filter(|&r| shapes[r] == shapes[round]).collect();
+        let (zone, zone_rounds) = zones[&shapes[round]].clone();
         Date {
             leads: images.iter().all(|&(image, _)| image > round),
             images,
             phase: phase_of(&round).map_or(Bits::EMPTY, |at| Bits::of(division.phases[at].clone())),
             part: phase_of(&round).map_or(0, |at| at + 1),
-            zone: Bits::of(zone_rounds.iter().copied()),
+            zone,
             zone_rounds,
         }
     };

@@ -165,7 +165,7 @@ impl Ledger {
         self.count(id) > self.terms[id as usize].max.into()
     }
 
-    /// How far the schedule is from valid. One misplaced match breaks several quotas, so those count less.
+    /// How far the schedule is from valid. Quotas count less: a stray match breaks several.
     pub fn distance(&self) -> i64 {
         let size = |&id: &TermId| match self.source(id).subject {
             Subject::Meetings(..) => self.units(id),

@@ -5,7 +5,11 @@ use super::gate::Gate;
 use super::ledger::TIERS;
 use super::moves::Move;
 
-#[derive(Debug)]
+/// What a kind of move earns without any success, where the most successful earns 1 more.
+const LEAST_MERIT: f64 = 0.1;
+/// Moves of referees are cheap and often made, so they need less effort than their success earns.
+const REFEREE_SHARE: f64 = 0.3;
+
 pub(super) struct Arm {
     pub kind: Move,
     prior: f64,
@@ -23,13 +27,13 @@ impl Arm {
     /// Learns from a move that was made. The slack settles where few of those use half of it.
     #[inline]
     pub fn reward(&mut self, delta: f64, gate: &Gate, relief: &[f64; TIERS], least_slack: f64) {
-        self.made += if delta == 0.0 { knob!("PLATEAU", 0.2) } else { 1.0 };
+        self.made += if delta == 0.0 { 0.2 } else { 1.0 };
         for tier in 0..TIERS {
             let (needed, slack) = (gate.excess[tier] - relief[tier], self.slack[tier]);
             let change = if needed > slack {
-                knob!("AUDITUP", 1.4)
+                1.4
             } else if needed > 0.5 * slack {
-                knob!("SLACKUP", 1.03)
+                1.03
             } else {
                 0.997
             };
@@ -51,7 +55,6 @@ impl Arm {
     }
 }
 
-#[derive(Debug)]
 pub(super) struct Mix {
     arms: Vec<Arm>,
     /// Whether only whole teams and rounds move.
@@ -71,20 +74,7 @@ impl Mix {
         };
         Self {
             wholesale: false,
-            arms: Move::ALL.into_iter().filter(|&(kind, _)| applies(kind)).map(arm).collect(),
-        }
-    }
-
-    pub fn dump(&self) {
-        let total: f64 = self.arms.iter().map(|a| a.share).sum();
-        for a in &self.arms {
-            eprintln!(
-                "   {:?} share {:.2} made/ms {:.1} slack {:.1?}",
-                a.kind,
-                a.share / total,
-                a.rate() * 1e6,
-                a.slack
-            );
+            arms: Move::all().into_iter().filter(|&(kind, _)| applies(kind)).map(arm).collect(),
         }
     }
 
@@ -115,9 +105,9 @@ impl Mix {
         for arm in &mut self.arms {
             let best = best[usize::from(arm.is_for_referees())];
             let merit = if best > 1e-9 { (arm.rate() / best).sqrt() } else { 0.0 };
-            arm.share = arm.prior * (knob!("FLOOR", 0.1) + merit);
+            arm.share = arm.prior * (LEAST_MERIT + merit);
             if arm.is_for_referees() {
-                arm.share *= knob!("REFSHARE", 0.5);
+                arm.share *= REFEREE_SHARE;
             }
             (arm.effort, arm.made) = (0.9 * arm.effort, 0.9 * arm.made);
         }

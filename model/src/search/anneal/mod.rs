@@ -1,10 +1,9 @@
 //! Simulated annealing over fixture and referees.
-
-macro_rules! knob {
-    ($name:literal, $default:expr) => {
-        $default as f64
-    };
-}
+//!
+//! A [`state::State`] is a schedule with every constraint kept as a running count. A move is priced
+//! in tiers, cheap ones first, and given up as soon as it is unlikely to pass a threshold that was
+//! drawn beforehand. Hard constraints may be broken on the way, at weights that adapt. A
+//! [`walk::Walk`] makes the moves, and a [`cooling::Cooling`] sets its temperature, cycle by cycle.
 
 mod annealer;
 mod bits;
@@ -31,10 +30,13 @@ use crate::problem::Problem;
 use annealer::Annealer;
 use bits::Bits;
 
-/// The annealer for one lane; lanes differ in their random stream and may differ in approach.
+/// The annealer for one lane; lanes differ in their random stream. `None` for a problem
+/// with nothing to move, or too large for its tables.
 pub(super) fn worker(problem: &Problem, seed: u64, lane: usize) -> Option<BoxedWorker<'_>> {
     let cells = problem.teams.checked_pow(2)?.checked_mul(problem.rounds)?;
-    if problem.teams.max(problem.referees) > fixture::MAX_TEAMS || cells >= u32::MAX as usize {
+    let too_large =
+        problem.teams.max(problem.referees) > fixture::MAX_TEAMS || cells >= u32::MAX as usize;
+    if too_large || problem.teams < 2 || problem.rounds == 0 {
         None
     } else if problem.rounds <= Bits::<1>::MAX_ROUNDS {
         Some(Box::new(Annealer::<1>::new(problem, seed, lane)))

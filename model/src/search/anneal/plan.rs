@@ -9,6 +9,8 @@ use crate::problem::{Cost, Kind, Problem};
 
 /// The most games of a league that counts as small.
 pub(super) const SMALL_LEAGUE: usize = 60;
+/// With more games than this, a random fixture takes long to build.
+const LARGE_LEAGUE: usize = 5000;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Start {
@@ -34,7 +36,7 @@ impl Approach {
     }
 
     /// What ends a run: it keeps most of the best schedule.
-    pub const POLISH: Self = Self::new(Start::Best, false, 0.6);
+    pub const POLISH: Self = Self::new(Start::Best, false, 0.75);
 
     /// The approaches to a first valid fixture.
     pub fn for_fixture(problem: &Problem) -> Vec<Self> {
@@ -43,7 +45,9 @@ impl Approach {
             Self::new(Start::Random, true, 0.0),
             Self::new(Start::Circles, true, 0.8),
         ];
-        approaches.rotate_right(usize::from(prices_breaks(problem)));
+        if prices_breaks(problem) || problem.games.len() > LARGE_LEAGUE {
+            approaches.rotate_right(1);
+        }
         approaches
     }
 
@@ -56,18 +60,15 @@ impl Approach {
     pub fn for_cost(problem: &Problem, can_loosen: bool) -> Vec<Self> {
         let mut approaches = Vec::new();
         if prices_breaks(problem) {
-            approaches.push(Self::new(Start::Circles, can_loosen, 0.6));
+            approaches.push(Self::new(Start::Circles, can_loosen, 0.7));
         }
         approaches.push(Self::new(Start::Best, false, 0.0));
         if can_loosen {
-            approaches.push(Self::new(Start::Best, true, knob!("LCHILL", 0.2)));
+            approaches.push(Self::new(Start::Best, true, 0.2));
         }
         // Few fixtures of a small league are within reach of each other.
         if problem.games.len() <= SMALL_LEAGUE {
             approaches.push(Self::new(Start::Random, false, 0.0));
-        }
-        if knob!("ONLY", -1.0) >= 0.0 {
-            return vec![Self::new(Start::Best, knob!("ONLY", -1.0) > 0.0, knob!("CHILL", 0.0))];
         }
         approaches
     }
@@ -87,8 +88,15 @@ pub(super) struct Scale {
     coldest: f64,
 }
 
+/// At this share of a change in cost, the temperature hardly ever allows it.
+const FROZEN: f64 = 0.12;
+/// The share of a cooling that is slow.
+const KNEE: f64 = 0.85;
+/// The pace of the weights in a long cycle.
+const PACE: f64 = 0.002;
+
 fn between(from: f64, to: f64, progress: f64) -> f64 {
-    from * libm::pow(to / from, progress.clamp(0.0, 1.0))
+    from * libm::pow(to / from, progress.min(1.0))
 }
 
 impl Scale {
@@ -96,46 +104,52 @@ impl Scale {
     pub fn of(changes: &[f64]) -> Option<Self> {
         let (quartile, least) = (*changes.get(changes.len() / 4)?, changes[changes.len() / 20]);
         let typical = changes.iter().sum::<f64>() / changes.len() as f64;
-        let cold = least * knob!("COLD", 0.12);
-        let hot = (typical * quartile).sqrt() * knob!("HOT", 0.4);
-        Some(Self { typical, hot, cold, coldest: changes[0] * knob!("COLD", 0.12) })
+        let cold = least * FROZEN;
+        let hot = (typical * quartile).sqrt() * 0.7;
+        Some(Self { typical, hot, cold, coldest: changes[0] * FROZEN })
     }
 
-    /// Moves the cold end to a little below where a cycle made its last improvement.
+    /// Moves the range towards the temperature at which a cycle made its last improvement.
     pub fn learn(&mut self, temperature: f64) {
-        if knob!("LEARN", 1.0) > 0.0 {
-            self.cold =
-                (self.cold * temperature * 0.6).sqrt().min(self.hot / 4.0).max(self.coldest);
+        if temperature > self.hot * 0.3 {
+            self.hot = (self.hot * 1.3).min(self.typical * 0.7).max(self.hot);
         }
+        self.cold = (self.cold * temperature * 0.6).sqrt().min(self.hot / 4.0).max(self.coldest);
     }
 
     /// The climate at some point of a cooling, from 0 to 1.
     pub fn climate(&self, progress: f64) -> Climate {
-        let temperature = between(self.hot, self.cold, progress);
-        let (lightest, heaviest) =
-            (temperature * knob!("LIGHT", 2.0), self.typical * knob!("HEAVY", 5.0));
-        let tolerance = between(knob!("TOL0", 3.0), knob!("TOL1", 0.3), progress);
+        // Most is decided at the warm end; what lies below the knee only settles details.
+        let knee = self.cold.max(self.hot / 14.0);
+        let temperature = match progress < KNEE {
+            true => between(self.hot, knee, progress / KNEE),
+            false => between(knee, self.cold, (progress - KNEE) / (1.0 - KNEE)),
+        };
+        let (lightest, heaviest) = (temperature * 2.0, self.typical * 5.0);
+        let tolerance = between(3.0, 0.3, progress);
         Climate {
             temperature,
             lightest,
             heaviest,
             tolerance,
             fixture_weight: 1.0,
-            boost: knob!("BOOST", 0.03),
+            pace: PACE,
+            boost: 0.03,
         }
     }
 }
 
 /// The climate where there are no costs, so that the weights alone do the cooling.
 pub(super) fn costless_climate(progress: f64, loose: bool) -> Climate {
-    let weight = between(knob!("H0", 3.5), knob!("H1", 9.0), progress);
-    let boost = if loose { knob!("LBOOST", 0.015) } else { knob!("HBOOST", 0.03) };
+    let weight = between(3.5, 9.0, progress);
+    let boost = if loose { 0.015 } else { 0.03 };
     Climate {
         temperature: 1.0,
         lightest: weight,
         heaviest: weight,
         tolerance: 0.0,
         fixture_weight: 1.0,
+        pace: PACE,
         boost,
     }
 }
@@ -159,7 +173,7 @@ pub(super) struct Plan {
     current: Option<usize>,
     cycles: usize,
     length: u64,
-    /// Beyond this length, many cycles do better than one.
+    /// Beyond this length many cycles do better than one, so sweeps grow only slowly.
     pub longest: u64,
     /// The elapsed share when the plan was made.
     born: f64,
@@ -173,9 +187,14 @@ const POLISH_SHARE: f64 = 0.05;
 impl Plan {
     pub fn new(approaches: Vec<Approach>, games: usize, first: u64, share: f64) -> Self {
         let length = (games as u64 + 10) * first;
-        let longest = (games as u64).saturating_pow(3).saturating_mul(2000).max(length);
+        let longest = (games as u64).saturating_pow(3).saturating_mul(100).max(length);
         let scores = vec![WORST; approaches.len()];
         Self { approaches, scores, current: None, cycles: 0, length, longest, born: share }
+    }
+
+    /// Whether the cycles have stopped growing fast, so that there will be many of a kind.
+    pub fn is_mature(&self) -> bool {
+        self.length >= self.longest
     }
 
     /// The next cycle, given the score of the last, the effort so far and the run's elapsed share.
@@ -188,10 +207,11 @@ impl Plan {
         }
         let position = self.cycles % count;
         if position == 0 && self.cycles > 0 {
-            self.length = (self.length * GROWTH).min(self.longest);
+            self.length =
+                (self.length * GROWTH).min(self.longest).max(self.length + self.length / 12);
             let left = effort as f64 * (1.0 - share) / (share - self.born);
             let sweep = (self.length * count as u64) as f64;
-            if share > self.born && left < (4.0 * sweep).min(2.0 * self.longest as f64) {
+            if share > self.born && left < 4.0 * sweep {
                 let best = (0..count).min_by_key(|&approach| self.scores[approach]).unwrap_or(0);
                 let end = 1.0 - POLISH_SHARE * (1.0 - share);
                 return (self.approaches[best], Length::Shares(share, end));
@@ -199,6 +219,10 @@ impl Plan {
         }
         self.cycles += 1;
         self.current = Some(position);
-        (self.approaches[position], Length::Effort(self.length))
+        let approach = self.approaches[position];
+        // The circle method either leads from the start or has little to give.
+        let trails = self.scores.iter().any(|&score| score < self.scores[position]);
+        let cut = if approach.start == Start::Circles && trails { 4 } else { 1 };
+        (approach, Length::Effort(self.length / cut))
     }
 }

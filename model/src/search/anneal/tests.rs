@@ -8,7 +8,7 @@ use super::rules::Scope;
 use super::start::Returns;
 use super::state::State;
 use crate::problem::random::{Size, exhaustive_optimum, planted_problem, random_problem};
-use crate::problem::{Cost, Problem, Season, Solution};
+use crate::problem::{Cost, Game, Kind, Limits, Problem, Season, Solution, Venue};
 
 fn anneal(problem: &Problem, seed: u64, work: u64, bound: Option<Cost>) -> Outcome<Solution> {
     let portfolio = Portfolio::new().deterministic(true).work_limit(work);
@@ -46,16 +46,16 @@ fn audit<const W: usize>(state: &mut State<'_, W>, context: &str) {
 
 /// Tries every kind of move, accepting some and giving others up at each tier. Returns how many
 /// of each kind were made.
-fn wander<const W: usize>(problem: &Problem, seed: u64) -> [usize; Move::ALL.len()] {
+fn wander<const W: usize>(problem: &Problem, seed: u64) -> Vec<usize> {
     let mut state =
         State::<W>::new(problem, Scope::Everything, Dice::new(seed, 0), &|| false).unwrap();
     let starts =
         [None, None, Some(Returns::Mirrored), Some(Returns::Inverted), Some(Returns::AtOnce)];
     let fresh = state.fresh(starts[seed as usize % 5], &|| false);
-    state.load(&fresh, seed % 2 == 0, &|| false);
+    state.load(&fresh, seed.is_multiple_of(2), &|| false);
     audit(&mut state, &format!("seed {seed}, at the start"));
-    let mut made = [0; Move::ALL.len()];
-    for (position, (kind, _)) in Move::ALL.into_iter().enumerate().cycle().take(90) {
+    let mut made = vec![0; Move::all().len()];
+    for (position, (kind, _)) in Move::all().into_iter().enumerate().cycle().take(90) {
         for _ in 0..4 {
             let mut gate = Gate::open();
             gate.reset([0.0, 3.0, 1e9][state.dice.below(3)]);
@@ -83,13 +83,45 @@ fn wander<const W: usize>(problem: &Problem, seed: u64) -> [usize; Move::ALL.len
 
 #[test]
 fn every_move_keeps_the_structure_and_the_counts() {
-    let mut made = [0; Move::ALL.len()];
+    let mut made = vec![0; Move::all().len()];
     for seed in 0..150 {
         let problem =
             random_problem(seed, [Size::Tiny, Size::Small, Size::Medium][seed as usize % 3]);
         made.iter_mut().zip(wander::<1>(&problem, seed)).for_each(|(total, more)| *total += more);
     }
     assert!(made.iter().all(|&count| count > 50), "{made:?}");
+}
+
+#[test]
+fn long_seasons_keep_the_counts() {
+    for seed in 0..20 {
+        let mut problem = random_problem(seed, Size::Small);
+        // Without phases, matches spread over the added rounds, and so over both words.
+        problem.rounds += 70;
+        problem.divisions.iter_mut().for_each(|division| division.phases.clear());
+        wander::<2>(&problem, seed);
+    }
+}
+
+#[test]
+fn the_circle_method_has_the_fewest_breaks() {
+    for teams in [6, 8, 14, 20] {
+        let (all, leg): (Vec<usize>, _) = ((0..teams).collect(), teams - 1);
+        let (games, rounds) = (Game::round_robin(&all, 2, 0), 2 * leg);
+        let problem = Problem { teams, rounds, games, ..Problem::default() };
+        let (spans, limits) = ([(0..rounds).collect()].into(), Limits::at_most(0));
+        let breaks = Kind::Breaks { teams: all, venue: Venue::Any, spans, limits };
+        let mut state = State::<1>::new(&problem, Scope::Hard, Dice::new(0, 0), &|| false).unwrap();
+        for (returns, fewest) in [
+            (Returns::Mirrored, 3 * teams - 6),
+            (Returns::Inverted, 2 * teams - 4),
+            (Returns::AtOnce, teams - 2),
+        ] {
+            let circles = state.fresh(Some(returns), &|| false);
+            assert_eq!(problem.evaluate(&circles), Some(0));
+            assert_eq!(Season::new(&problem, &circles).unwrap().violation(&breaks), fewest as Cost);
+        }
+    }
 }
 
 #[test]

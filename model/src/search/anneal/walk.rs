@@ -3,7 +3,7 @@
 use super::focus::Spots;
 use super::gate::{Gate, relief};
 use super::mix::Mix;
-use super::moves::{FixtureMove, Move, RefereeMove};
+use super::moves::{FixtureMove, Move, Reach, RefereeMove};
 use super::plan::{Score, WORST};
 use super::state::State;
 use super::weights::{Climate, Weights};
@@ -11,7 +11,11 @@ use crate::problem::{Cost, Solution};
 
 /// A batch of one kind of move ends after this many moves or ticks.
 const BATCH_MOVES: u64 = 64;
-const BATCH_EFFORT: u64 = 4000;
+const BATCH_EFFORT: u64 = 3000;
+
+/// This share of the batches start where a constraint is broken, at one of so many spots.
+const FOCUS_PERCENT: usize = 40;
+const SPOTS: usize = 6;
 
 pub(super) struct Walk<'a, const W: usize> {
     pub state: State<'a, W>,
@@ -27,16 +31,16 @@ pub(super) struct Walk<'a, const W: usize> {
     pub score: Score,
     pub moves: u64,
     epochs: u64,
+    pub epoch_length: u64,
 }
 
 impl<'a, const W: usize> Walk<'a, W> {
     pub fn new(state: State<'a, W>) -> Self {
-        let layout = &state.fixture.layout;
-        let mix = Mix::new(|kind| match kind {
-            Move::Fixture(_) => layout.teams > 1 && layout.rounds > 0,
-            Move::Referees(_) => state.roster.is_some() && layout.referees > 1 && layout.rounds > 0,
-        });
+        let staffed = state.roster.is_some() && state.problem.referees > 1;
+        let mix = Mix::new(|kind| staffed || matches!(kind, Move::Fixture(_)));
         let weights = Weights::new(&state.ledger, 0.0);
+        let epoch_length =
+            (100 * state.problem.games.len() as u64).clamp(2 * BATCH_EFFORT, 10 * BATCH_EFFORT);
         Self {
             state,
             weights,
@@ -48,12 +52,13 @@ impl<'a, const W: usize> Walk<'a, W> {
             next_copy: 0,
             moves: 0,
             epochs: 0,
+            epoch_length,
         }
     }
 
     /// Forgets the weights and the score, for a new cycle.
     pub fn restart(&mut self, climate: Climate) {
-        self.weights = Weights::new(&self.state.ledger, climate.lightest * knob!("BASE0", 2.0));
+        self.weights = Weights::new(&self.state.ledger, climate.heaviest * 0.08);
         self.score = WORST;
         self.next_copy = 0;
         self.keep_if_best();
@@ -63,10 +68,10 @@ impl<'a, const W: usize> Walk<'a, W> {
     pub fn epoch(&mut self, climate: Climate) {
         self.weights.adapt(&mut self.state.ledger, climate);
         self.epochs += 1;
-        if self.epochs % 32 == 0 {
+        if self.epochs.is_multiple_of(32) {
             self.mix.rebalance();
         }
-        let end = self.state.ledger.effort + knob!("EPOCH", 30000.0) as u64;
+        let end = self.state.ledger.effort + self.epoch_length;
         self.refocus();
         let ledger = &self.state.ledger;
         self.score = self.score.min((ledger.distance(), ledger.cost));
@@ -80,7 +85,7 @@ impl<'a, const W: usize> Walk<'a, W> {
     fn refocus(&mut self) {
         self.spots.teams.clear();
         self.spots.referees.clear();
-        for _ in 0..(2 * self.state.ledger.broken.len()).min(knob!("SPOTS", 6.0) as usize) {
+        for _ in 0..(2 * self.state.ledger.broken.len()).min(SPOTS) {
             let term = self.state.dice.pick(&self.state.ledger.broken);
             term.and_then(|term| self.state.locate(term, &mut self.spots));
         }
@@ -91,15 +96,14 @@ impl<'a, const W: usize> Walk<'a, W> {
         let Some(arm) = self.mix.next(|kind| kind.suits(&state.fixture)) else { return };
         let (started, problem) = (state.ledger.effort, state.problem);
         let (mut gate, relief) = (Gate::open(), relief(&state.ledger));
-        let stretch = if state.dice.one_in(10) { knob!("AUDIT", 8.0) } else { 1.0 };
-        gate.slack = std::array::from_fn(|tier| {
-            stretch * arm.slack[tier] + knob!("RELIEF", 1.0) * relief[tier]
-        });
+        // Only a wider gate now and then can show that the slack is too small.
+        let stretch = if state.dice.one_in(10) { 8.0 } else { 1.0 };
+        gate.slack = std::array::from_fn(|tier| stretch * arm.slack[tier] + relief[tier]);
         let (spots, choices) = match arm.kind {
             Move::Fixture(_) => (&spots.teams, problem.teams),
             Move::Referees(_) => (&spots.referees, problem.referees),
         };
-        let focused = !spots.is_empty() && (state.dice.below(100) as f64) < knob!("FOCUS", 40.0);
+        let focused = !spots.is_empty() && state.dice.below(100) < FOCUS_PERCENT;
         for _ in 0..BATCH_MOVES {
             let dice = &mut state.dice;
             let (who, round) = match focused {
@@ -114,7 +118,7 @@ impl<'a, const W: usize> Walk<'a, W> {
             };
             let ledger = &state.ledger;
             if let Some(delta) = made {
-                arm.reward(delta, &gate, &relief, knob!("LEAST", 1.0) * temperature);
+                arm.reward(delta, &gate, &relief, temperature);
                 if ledger.broken.is_empty()
                     && ledger.cost < self.record
                     && ledger.effort >= self.next_copy
@@ -148,9 +152,7 @@ impl<'a, const W: usize> Walk<'a, W> {
     pub fn sample_changes(&mut self) -> Vec<f64> {
         let (state, mut changes) = (&mut self.state, Vec::new());
         let problem = state.problem;
-        if problem.teams < 2 || problem.rounds == 0 {
-            return changes;
-        }
+
         let mut note = |made: Option<f64>| changes.extend(made.map(f64::abs).filter(|&d| d > 0.0));
         for _ in 0..if problem.referees > 1 { 400 } else { 0 } {
             let (referee, round) =
@@ -159,12 +161,8 @@ impl<'a, const W: usize> Walk<'a, W> {
         }
         let kinds = [
             FixtureMove::Flip,
-            FixtureMove::RoundChain(super::moves::Reach {
-                length: 255,
-                upsets: 255,
-                reorient: false,
-            }),
-            FixtureMove::TeamChain(super::moves::Reach { length: 4, upsets: 255, reorient: true }),
+            FixtureMove::RoundChain(Reach::ANY),
+            FixtureMove::TeamChain(Reach { length: 4, reorient: true, ..Reach::ANY }),
             FixtureMove::Insert,
         ];
         for kind in kinds.into_iter().cycle().take(if problem.referees > 1 { 40 } else { 400 }) {

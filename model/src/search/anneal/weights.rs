@@ -16,12 +16,19 @@ pub(super) struct Climate {
     pub tolerance: f64,
     /// A factor on that range for the rules on the fixture.
     pub fixture_weight: f64,
+    /// The most by which a base changes in an epoch, as a share of it.
+    pub pace: f64,
     /// What a boost gains in an epoch.
     pub boost: f64,
 }
 
 /// The families are the rules on the fixture, those on referees, and the quotas of a loose search.
 const FAMILIES: usize = 3;
+
+/// The share of a boost that is lost in an epoch.
+const FADE: f64 = 0.002;
+/// More broken terms than this share their gain: boosted in full, they push the others over.
+const FULLY_BOOSTED: f64 = 4.0;
 
 fn family(ledger: &Ledger, term: TermId) -> usize {
     let source = ledger.source(term);
@@ -32,7 +39,7 @@ fn family(ledger: &Ledger, term: TermId) -> usize {
 }
 
 pub(super) struct Weights {
-    pub base: [f64; FAMILIES],
+    base: [f64; FAMILIES],
     /// The bases that the ledger's weights were last made from.
     applied: [f64; FAMILIES],
     boosts: Vec<f64>,
@@ -51,8 +58,8 @@ impl Weights {
         let mut broken = [0.0; FAMILIES];
         ledger.broken.iter().for_each(|&term| broken[family(ledger, term)] += 1.0);
         self.adapt_bases(broken, ledger, climate);
-        // Many broken terms share the gain: boosted in full, they would push the others over.
-        let gain = climate.boost / (ledger.broken.len() as f64 / knob!("NORM", 4.0)).max(1.0);
+
+        let gain = climate.boost / (ledger.broken.len() as f64 / FULLY_BOOSTED).max(1.0);
         for &term in &ledger.broken {
             let boost = &mut self.boosts[term as usize];
             if *boost == 0.0 {
@@ -63,7 +70,7 @@ impl Weights {
         for at in (0..self.boosted.len()).rev() {
             let term = self.boosted[at];
             let boost = &mut self.boosts[term as usize];
-            *boost *= 1.0 - knob!("FADE", 0.002);
+            *boost *= 1.0 - FADE;
             if *boost < 0.01 && ledger.units(term) == 0 {
                 *boost = 0.0;
                 self.boosted.swap_remove(at);
@@ -74,16 +81,13 @@ impl Weights {
     }
 
     fn adapt_bases(&mut self, broken: [f64; FAMILIES], ledger: &mut Ledger, climate: Climate) {
-        // One misplaced match breaks several quotas.
-        let (tolerances, lightness) = (
-            [knob!("FTOL", 1.0), knob!("RTOL", 4.0), knob!("STOL", 6.0)],
-            [climate.fixture_weight, 1.0, knob!("SLIGHT", 0.5)],
-        );
+        // Referees' rules are quickly mended, and one misplaced match breaks several quotas.
+        let (tolerances, lightness) = ([1.0, 4.0, 6.0], [climate.fixture_weight, 1.0, 0.5]);
         let mut stale = false;
         for family in 0..FAMILIES {
             let tolerance = climate.tolerance * tolerances[family];
-            let error = (broken[family] - tolerance) / (broken[family] + tolerance).max(1.0);
-            let base = self.base[family] * (1.0 + knob!("RATE", 0.002) * error);
+            let error = (broken[family] - tolerance) / (broken[family] + tolerance).max(0.5);
+            let base = self.base[family] * (1.0 + climate.pace * error);
             let [lightest, heaviest] =
                 [climate.lightest, climate.heaviest].map(|w| w * lightness[family]);
             self.base[family] = base.min(heaviest).max(lightest);

@@ -1,11 +1,11 @@
 //! The steps from which fixture moves are made. They keep mirrors and decided matches, and a step
 //! that returns `None` spoils the draft.
 
-use super::super::dice::Dice;
-use super::super::fixture::{Draft, Fixture, Match};
 use crate::problem::Round;
+use crate::search::anneal::dice::Dice;
+use crate::search::anneal::fixture::{Draft, Fixture, Match};
 
-pub(in super::super) struct Drafter<'a, const W: usize> {
+pub(in crate::search::anneal) struct Drafter<'a, const W: usize> {
     pub fixture: &'a Fixture<W>,
     pub draft: &'a mut Draft,
     pub dice: &'a mut Dice,

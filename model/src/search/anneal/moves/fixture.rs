@@ -1,10 +1,10 @@
 //! Moves of matches: the round-robin neighbourhoods of Anagnostopoulos et al. (2006) and Rosati
 //! et al. (2022), widened to byes, mirrors and divisions.
 
-use super::super::bits::Bits;
-use super::super::fixture::Match;
 use super::drafting::Drafter;
 use crate::problem::{Round, Team};
+use crate::search::anneal::bits::Bits;
+use crate::search::anneal::fixture::Match;
 
 /// The most rounds in a team chain.
 const LONGEST: usize = 64;
@@ -12,7 +12,7 @@ const LONGEST: usize = 64;
 /// Which chains are worth pricing. Most are long and upset many venues, and are hardly ever made;
 /// giving those up while following them is far cheaper than pricing them.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in super::super) struct Reach {
+pub(in crate::search::anneal) struct Reach {
     /// The most matches taken from one round, or from one team.
     pub length: u8,
     /// The most times that a team may get another venue in a round.
@@ -21,8 +21,13 @@ pub(in super::super) struct Reach {
     pub reorient: bool,
 }
 
+impl Reach {
+    /// Every chain, with the matches keeping their venues.
+    pub const ANY: Self = Self { length: u8::MAX, upsets: u8::MAX, reorient: false };
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in super::super) enum FixtureMove {
+pub(in crate::search::anneal) enum FixtureMove {
     /// Change a match's venue.
     Flip,
     /// Change the venues along a path of matches, so that the teams inside keep their home count.
@@ -41,7 +46,8 @@ pub(in super::super) enum FixtureMove {
     Drop,
     /// In a loose fixture, change a match's venue and nothing else.
     Turn,
-    /// In a loose fixture, pair the teams of two matches of a round differently: at random, or so that two teams meet that are due to.
+    /// In a loose fixture, pair the teams of two matches of a round differently: at random, or so
+    /// that two teams meet that are due to.
     Rematch {
         due: bool,
     },

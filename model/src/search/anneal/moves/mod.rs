@@ -4,6 +4,7 @@ mod drafting;
 mod fixture;
 mod referees;
 
+use super::fixture::Fixture;
 pub(super) use drafting::Drafter;
 pub(super) use fixture::{FixtureMove, Reach};
 pub(super) use referees::{RefereeMove, Staffer};
@@ -24,7 +25,7 @@ impl Move {
     }
 
     /// Whether there is any sense in it.
-    pub fn suits<const W: usize>(self, fixture: &super::fixture::Fixture<W>) -> bool {
+    pub fn suits<const W: usize>(self, fixture: &Fixture<W>) -> bool {
         match self {
             Self::Fixture(FixtureMove::Insert) => fixture.layout.optional || fixture.missing > 0,
             Self::Fixture(FixtureMove::Drop) => fixture.layout.optional,
@@ -34,96 +35,37 @@ impl Move {
     }
 
     /// Every move, with its share of the effort before anything is known of its success.
-    pub const ALL: [(Self, f64); 26] = [
-        (Self::Fixture(FixtureMove::Rematch { due: true }), 3.0),
-        (Self::Fixture(FixtureMove::Rematch { due: false }), 3.0),
-        (Self::Fixture(FixtureMove::Turn), 1.0),
-        (Self::Fixture(FixtureMove::Flip), 0.6),
-        (Self::Fixture(FixtureMove::FlipPath), 0.5),
-        (
-            Self::Fixture(FixtureMove::RoundChain(Reach {
-                length: 255,
-                upsets: 0,
-                reorient: true,
-            })),
-            1.0,
-        ),
-        (
-            Self::Fixture(FixtureMove::RoundChain(Reach { length: 6, upsets: 4, reorient: true })),
-            1.0,
-        ),
-        (
-            Self::Fixture(FixtureMove::RoundChain(Reach { length: 6, upsets: 4, reorient: false })),
-            1.0,
-        ),
-        (
-            Self::Fixture(FixtureMove::RoundChain(Reach {
-                length: 3,
-                upsets: 255,
-                reorient: false,
-            })),
-            0.7,
-        ),
-        (
-            Self::Fixture(FixtureMove::RoundChain(Reach {
-                length: 255,
-                upsets: 255,
-                reorient: true,
-            })),
-            0.4,
-        ),
-        (
-            Self::Fixture(FixtureMove::RoundChain(Reach {
-                length: 255,
-                upsets: 255,
-                reorient: false,
-            })),
-            0.4,
-        ),
-        (
-            Self::Fixture(FixtureMove::TeamChain(Reach { length: 255, upsets: 0, reorient: true })),
-            1.0,
-        ),
-        (
-            Self::Fixture(FixtureMove::TeamChain(Reach { length: 6, upsets: 4, reorient: true })),
-            1.0,
-        ),
-        (
-            Self::Fixture(FixtureMove::TeamChain(Reach { length: 6, upsets: 4, reorient: false })),
-            1.0,
-        ),
-        (
-            Self::Fixture(FixtureMove::TeamChain(Reach {
-                length: 3,
-                upsets: 255,
-                reorient: false,
-            })),
-            0.7,
-        ),
-        (
-            Self::Fixture(FixtureMove::TeamChain(Reach {
-                length: 255,
-                upsets: 255,
-                reorient: true,
-            })),
-            0.4,
-        ),
-        (
-            Self::Fixture(FixtureMove::TeamChain(Reach {
-                length: 255,
-                upsets: 255,
-                reorient: false,
-            })),
-            0.4,
-        ),
-        (Self::Fixture(FixtureMove::SwapRounds), 0.3),
-        (Self::Fixture(FixtureMove::SwapTeams), 0.5),
-        (Self::Fixture(FixtureMove::Reverse), 0.15),
-        (Self::Fixture(FixtureMove::Insert), 2.0),
-        (Self::Fixture(FixtureMove::Drop), 0.3),
-        (Self::Referees(RefereeMove::Exchange), 4.0),
-        (Self::Referees(RefereeMove::Trade), 5.0),
-        (Self::Referees(RefereeMove::Rotate), 2.0),
-        (Self::Referees(RefereeMove::Stretch), 1.0),
-    ];
+    pub fn all() -> Vec<(Self, f64)> {
+        let mut fixture = vec![
+            (FixtureMove::Rematch { due: true }, 3.0),
+            (FixtureMove::Rematch { due: false }, 3.0),
+            (FixtureMove::Turn, 1.0),
+            (FixtureMove::Flip, 0.6),
+            (FixtureMove::FlipPath, 0.5),
+            (FixtureMove::SwapRounds, 0.3),
+            (FixtureMove::SwapTeams, 0.5),
+            (FixtureMove::Reverse, 0.15),
+            (FixtureMove::Insert, 2.0),
+            (FixtureMove::Drop, 0.3),
+        ];
+        for (reach, share) in [
+            (Reach { upsets: 0, reorient: true, ..Reach::ANY }, 1.0),
+            (Reach { length: 6, upsets: 4, reorient: true }, 1.0),
+            (Reach { length: 6, upsets: 4, reorient: false }, 1.0),
+            (Reach { length: 3, ..Reach::ANY }, 0.7),
+            (Reach { reorient: true, ..Reach::ANY }, 0.4),
+            (Reach::ANY, 0.4),
+        ] {
+            fixture.push((FixtureMove::RoundChain(reach), share));
+            fixture.push((FixtureMove::TeamChain(reach), share));
+        }
+        let referees = [
+            (RefereeMove::Exchange, 4.0),
+            (RefereeMove::Trade, 5.0),
+            (RefereeMove::Rotate, 2.0),
+            (RefereeMove::Stretch, 1.0),
+        ];
+        let fixture = fixture.into_iter().map(|(kind, share)| (Self::Fixture(kind), share));
+        fixture.chain(referees.map(|(kind, share)| (Self::Referees(kind), share))).collect()
+    }
 }

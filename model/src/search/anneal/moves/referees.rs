@@ -1,19 +1,19 @@
 //! Moves of referees, and crews for matches that move.
 
-use super::super::bits::Bits;
-use super::super::dice::Dice;
-use super::super::fixture::{Draft, Match};
-use super::super::gate::Gate;
-use super::super::layout::Layout;
-use super::super::ledger::{Ledger, Tier};
-use super::super::rules::Roster;
 use crate::problem::{Cost, Pair, Referee, Round};
+use crate::search::anneal::bits::Bits;
+use crate::search::anneal::dice::Dice;
+use crate::search::anneal::fixture::{Draft, Match};
+use crate::search::anneal::gate::Gate;
+use crate::search::anneal::layout::Layout;
+use crate::search::anneal::ledger::{Ledger, Tier};
+use crate::search::anneal::rules::Roster;
 
 /// How many referees are tried for one place in a crew.
 const CANDIDATES: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(in super::super) enum RefereeMove {
+pub(in crate::search::anneal) enum RefereeMove {
     /// Two referees exchange their duties in a round, in which one of them may be idle.
     Exchange,
     /// They do so in two rounds, so that both keep their number of matches.
@@ -24,7 +24,7 @@ pub(in super::super) enum RefereeMove {
     Stretch,
 }
 
-pub(in super::super) struct Staffer<'a, 'b, const W: usize> {
+pub(in crate::search::anneal) struct Staffer<'a, 'b, const W: usize> {
     pub roster: &'b mut Roster<'a, W>,
     pub ledger: &'b mut Ledger,
     pub dice: &'b mut Dice,

@@ -1,9 +1,9 @@
 //! Limits on how far two teams' running counts of games may drift apart.
 
-use super::super::bits::Bits;
-use super::super::ledger::{Ledger, TermId};
 use super::patterns::Patterns;
 use crate::problem::{Round, Team, Venue};
+use crate::search::anneal::bits::Bits;
+use crate::search::anneal::ledger::{Ledger, TermId};
 
 /// Rows are padded to a multiple of this, so that they compare in whole vectors.
 const LANES: usize = 8;

@@ -5,9 +5,9 @@
 
 use std::collections::BTreeMap;
 
-use super::super::fixture::{Draft, Match};
-use super::super::ledger::{Ledger, Source, TermId, Tier};
 use crate::problem::{Cost, Limits, Pair, Problem, Round};
+use crate::search::anneal::fixture::{Draft, Match};
+use crate::search::anneal::ledger::{Ledger, Source, TermId, Tier};
 
 const MAX_SLOTS: usize = 1 << 18;
 const MAX_CACHED_TERMS: usize = 1 << 22;

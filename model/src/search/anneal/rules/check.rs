@@ -1,8 +1,8 @@
 //! Limits on one set of rounds, such as a team's home games or a referee's duties.
 
-use super::super::bits::Bits;
-use super::super::ledger::{Ledger, Source, TermId};
 use crate::problem::{Limits, Round};
+use crate::search::anneal::bits::Bits;
+use crate::search::anneal::ledger::{Ledger, Source, TermId};
 
 /// Counts in sliding windows are kept in unary, one set of rounds for each of this many levels.
 const LEVELS: usize = 4;
@@ -125,8 +125,8 @@ fn excess<const W: usize>(mut set: Bits<W>, starts: Bits<W>, length: usize, max:
 
 #[cfg(test)]
 mod tests {
-    use super::super::super::dice::Dice;
     use super::*;
+    use crate::search::anneal::dice::Dice;
 
     #[test]
     fn windows_agree_with_a_plain_count_across_word_boundaries() {

@@ -1,8 +1,5 @@
 //! Sorts a problem's constraints into the forms that update them.
 
-use super::super::bits::Bits;
-use super::super::layout::Layout;
-use super::super::ledger::{Ledger, Source, Subject, Tier};
 use super::balance::Balances;
 use super::cells::Cells;
 use super::check::Check;
@@ -13,13 +10,16 @@ use super::sums::Sums;
 use super::tracks::{self, Tracks};
 use super::{Roster, Rules};
 use crate::problem::{Cost, Kind, Limits, Pair, Problem, Round, Team, Venue};
+use crate::search::anneal::bits::Bits;
+use crate::search::anneal::layout::Layout;
+use crate::search::anneal::ledger::{Ledger, Source, Subject, Tier};
 
 /// A loose search of more games than this does not get back to a round robin in time.
 const MAX_LOOSE_GAMES: usize = 5000;
 
 /// How much of a problem a search sees. Each includes the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in super::super) enum Scope {
+pub(in crate::search::anneal) enum Scope {
     /// The hard constraints on the fixture.
     Fixture,
     /// All hard constraints.

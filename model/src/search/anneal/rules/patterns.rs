@@ -1,11 +1,11 @@
 //! Rules that depend only on who is at home and who is away in each round.
 
-use super::super::bits::Bits;
-use super::super::fixture::Draft;
-use super::super::gate::Gate;
-use super::super::ledger::{Ledger, TermId, Tier};
 use super::check::{Check, in_game_windows};
 use crate::problem::{Limits, Team, Venue};
+use crate::search::anneal::bits::Bits;
+use crate::search::anneal::fixture::Draft;
+use crate::search::anneal::gate::Gate;
+use crate::search::anneal::ledger::{Ledger, TermId, Tier};
 
 /// A team's games and its breaks, each at home, away and at either venue.
 #[derive(Clone, Copy)]

@@ -2,10 +2,10 @@
 //! often or too seldom. Its moves change two matches where a strict one needs a whole chain, so
 //! it still gets ahead where the constraints are too tight for any chain.
 
-use super::super::fixture::Draft;
-use super::super::layout::Layout;
-use super::super::ledger::{Ledger, Source, Subject, TermId, Tier};
 use crate::problem::Limits;
+use crate::search::anneal::fixture::Draft;
+use crate::search::anneal::layout::Layout;
+use crate::search::anneal::ledger::{Ledger, Source, Subject, TermId, Tier};
 
 #[derive(Clone, Default)]
 struct PairTerms {

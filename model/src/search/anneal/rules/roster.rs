@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use super::super::bits::Bits;
-use super::super::fixture::Match;
-use super::super::ledger::{Ledger, Mark, Source, TermId};
 use super::check::Check;
 use crate::problem::{Cost, Limits, Load, Matrix, Pair, Problem, Referee, Round};
+use crate::search::anneal::bits::Bits;
+use crate::search::anneal::fixture::Match;
+use crate::search::anneal::ledger::{Ledger, Mark, Source, TermId};
 
 /// A host and a guest, packed.
 type Duty = [u16; 2];
@@ -61,7 +61,7 @@ struct PairRules<'a, const W: usize> {
     crews: Vec<CrewRule<'a>>,
 }
 
-pub(in super::super) struct Roster<'a, const W: usize> {
+pub(in crate::search::anneal) struct Roster<'a, const W: usize> {
     teams: usize,
     pub referees: usize,
     /// By round and referee.

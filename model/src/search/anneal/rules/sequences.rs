@@ -1,8 +1,8 @@
 //! Costs of the order of a team's games: travel and carry-over.
 
-use super::super::fixture::Fixture;
-use super::super::ledger::{Ledger, Source, TermId, Tier};
 use crate::problem::{Cost, Matrix, Pair, Team};
+use crate::search::anneal::fixture::Fixture;
+use crate::search::anneal::ledger::{Ledger, Source, TermId, Tier};
 
 pub(super) struct Travel<'a> {
     distances: &'a Matrix,

@@ -1,9 +1,9 @@
 //! Budgets and implications: rules on weighted sums of matches.
 
-use super::super::bits::Bits;
-use super::super::fixture::Draft;
-use super::super::ledger::{Ledger, Source, TermId};
 use crate::problem::{Cells, Cost, Pair, Round};
+use crate::search::anneal::bits::Bits;
+use crate::search::anneal::fixture::Draft;
+use crate::search::anneal::ledger::{Ledger, Source, TermId};
 
 /// An implication keeps one sum, in which a match of its condition counts this much and a match of
 /// its consequence 1.

@@ -2,12 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::super::bits::Bits;
-use super::super::fixture::Draft;
-use super::super::ledger::{Ledger, TermId};
 use super::check::{Check, in_game_windows};
 use super::patterns::Patterns;
 use crate::problem::{Limits, Pair, Team, Venue};
+use crate::search::anneal::bits::Bits;
+use crate::search::anneal::fixture::Draft;
+use crate::search::anneal::ledger::{Ledger, TermId};
 
 pub(super) enum Rule<const W: usize> {
     Check(Check<W>),
