@@ -7,6 +7,7 @@ Installs the peer in target/venv and builds Matchday, unless --python and --bina
 Matchday's time is its whole process; the peer's is CP-SAT's own, without Python. Each side shows
 its median run, and the peer its best setting. A run of the peer is cut short once it cannot
 change that. Every schedule is checked, and each side's claims are held against the other's.
+Memory is the peak resident size, which never reads below this script's own, about 17 MB.
 """
 
 import argparse

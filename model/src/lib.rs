@@ -48,6 +48,8 @@ pub mod tables;
 pub mod umpires;
 
 pub use error::{Error, ErrorKind};
+/// The crate of the dates and times in a league.
+pub use jiff;
 pub use matchday_core::portfolio::{Cancel, Stats};
 pub use search::Strategy;
 pub use solver::{Instance, Merged, Outcome, Progress, Solver, Status};

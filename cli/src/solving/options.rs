@@ -24,8 +24,7 @@ pub struct Limits {
     #[arg(long, value_name = "UNITS", value_parser = work)]
     work_limit: Option<u64>,
     /// Give the same result on any machine and thread count, for the same seed and work limit
-    ///
-    /// Without --work-limit, the work limit is 4e7 for each second of --time-limit, or 2.4e9.
+    /// [default work limit: 4e7 for each second of --time-limit, or 2.4e9]
     #[arg(long)]
     deterministic: bool,
     #[arg(skip)]
