@@ -54,6 +54,13 @@ fn an_infeasible_league_is_explained_and_can_be_relaxed() {
 }
 
 #[test]
+fn what_counting_refutes_is_infeasible_however_the_relaxation_ends() {
+    let sandbox = sandbox();
+    sandbox.write("short.toml", SMALL.replace("min = 2\nmax = 2", "max = 1"));
+    assert_has(&sandbox.expect(1, "solve short.toml --relax -t 0").out, "infeasible: ");
+}
+
+#[test]
 fn a_repair_keeps_what_was_played_and_says_what_moved() {
     let sandbox = sandbox();
     sandbox.expect(0, "solve small.toml -o old.json");

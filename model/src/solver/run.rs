@@ -41,12 +41,16 @@ impl<'a> Run<'a> {
         let start = solver.start.as_ref().map(|start| solver.instance.solution_of(start));
         let start = start.transpose()?;
         let settings = Settings { start: start.as_ref(), ..self.settings() };
-        let fault = league.filter(|_| !solver.relax).and_then(League::counting_fault);
+        let fault = league.and_then(League::counting_fault);
+        if fault.is_some() {
+            self.report(|state| state.floor = Floor::NoSchedule);
+        }
         let mut outcome = match (fault, league) {
-            (Some(fault), _) => {
-                self.report(|state| state.floor = Floor::NoSchedule);
-                Outcome { notes: vec![fault], ..self.state().outcome()? }
+            (Some(fault), Some(league)) if solver.relax => {
+                let relaxed = self.rank(league, &settings)?;
+                Outcome { floor: Floor::NoSchedule, notes: vec![fault], ..relaxed }
             }
+            (Some(fault), _) => Outcome { notes: vec![fault], ..self.state().outcome()? },
             (None, Some(league)) if solver.is_ranked() => self.rank(league, &settings)?,
             (None, _) => self.search(settings)?,
         };
