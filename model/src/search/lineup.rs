@@ -5,7 +5,7 @@ use matchday_core::portfolio::Portfolio;
 use super::seat::Seat;
 use super::tours::TourSearch;
 use super::workshop::Workshop;
-use super::{Settings, Strategy, anneal, knob, sweep};
+use super::{Settings, Strategy, anneal, sweep};
 use crate::problem::Solution;
 
 /// Up to this many open cells and duties, a proof by search is likely and gets most of the machine.
@@ -30,7 +30,7 @@ pub(super) fn enter<'a>(portfolio: Portfolio<'a, Solution>, shop: &'a Workshop<'
     let mut lineup = Lineup { portfolio, shop, seed, lanes, deterministic };
     match strategy {
         Strategy::Portfolio => lineup.everything(),
-        Strategy::Annealing => (0..lanes).for_each(|lane| lineup.annealer(lane, 1.0, 0)),
+        Strategy::Annealing => (0..lanes).for_each(|lane| lineup.annealer(lane)),
         Strategy::Sweep if sweep::suits(shop.problem, &shop.grid) => lineup.sweeps(1.0, 0),
         Strategy::Prices | Strategy::Sweep => (0..lanes).for_each(|lane| lineup.season_prices(lane, 1.0, 0)),
         Strategy::Rising => lineup.after_duty_prices(0, (0..lanes).map(|lane| rising(shop, lane))),
@@ -59,12 +59,11 @@ fn neighbourhoods<'a>(shop: &'a Workshop<'a>, lane: usize) -> Seat<'a> {
 impl<'a> Lineup<'a> {
     fn add(&mut self, seat: Seat<'a>, successors: impl IntoIterator<Item = Seat<'a>>) {
         let portfolio = std::mem::take(&mut self.portfolio).worker_after(seat.delay, Box::new(seat));
-        self.portfolio = successors.into_iter().fold(portfolio, |portfolio, seat| portfolio.successor(Box::new(seat)));
+        self.portfolio = successors.into_iter().fold(portfolio, |portfolio, seat| portfolio.successor(seat.delay, Box::new(seat)));
     }
 
-    fn annealer(&mut self, lane: usize, share: f64, delay: u64) {
-        if let Some(worker) = anneal::worker(self.shop.problem, self.seed, lane) {
-            self.add(Seat::new(worker).share(share).after(delay), []);
+    fn annealer(&mut self, lane: usize) { if let Some(worker) = anneal::worker(self.shop.problem, self.seed, lane) {
+            self.add(Seat::new(worker), []);
         }
     }
 
@@ -87,45 +86,56 @@ impl<'a> Lineup<'a> {
     }
 
     fn everything(&mut self) {
-        let (shop, problem, lanes) = (self.shop, self.shop.problem, self.lanes);
+        let (shop, problem) = (self.shop, self.shop.problem);
         if let Some(tours) = TourSearch::of(problem) {
-            tours.workers(self.seed, lanes, self.deterministic).into_iter().for_each(|worker| self.add(Seat::new(worker), []));
+            for worker in tours.workers(self.seed, self.lanes, self.deterministic) {
+                self.add(Seat::new(worker), []);
+            }
             if tours.suffices() {
                 return;
             }
         }
         let small = shop.grid.cells() + problem.games.len() * problem.referees <= SMALL;
         let sweeps = sweep::suits(problem, &shop.grid);
-        let priced = !problem.costs.duties.is_empty();
-        let has_costs = problem.cost_unit() > 0;
-        let few = lanes.div_ceil(4);
-        let (annealers, trees) = if small { (few, lanes.saturating_sub(2 * few).max(1 + usize::from(!priced)).min(lanes)) } else { (lanes, few) };
-        (0..annealers).for_each(|lane| self.annealer(lane, knob("SA", 1.0), 0));
-        let proof_share = if small && !sweeps { 1.0 } else { knob("PS", 0.1) };
-        let mut seats: Vec<Seat<'a>> = (0..trees)
-            .map(|lane| {
-                let strategy = TREES[lane % TREES.len()];
-                Seat::deferred(strategy.name(), move |turn| shop.tree(turn, (strategy, lane), true, small)).share(proof_share * knob("TS", 1.0))
-            })
-            .collect();
-        if priced {
-            seats.push(rising(shop, 0).share(proof_share * knob("RS", 1.0)));
-        }
-        if has_costs {
-            seats.extend((!sweeps || !small).then(|| cores(shop, 0).share(proof_share * knob("CS", 1.0))));
-            seats.extend((0..few).map(|lane| neighbourhoods(shop, lane).share(knob("NS", if small { 0.3 } else { 1.0 }))));
-        }
-        self.after_duty_prices(if small { 0 } else { knob("DELAY", 30.0) as u64 * MOMENT }, seats);
+        let annealers = if small { self.lanes.div_ceil(4) } else { self.lanes };
+        (0..annealers).for_each(|lane| self.annealer(lane));
+        self.engines(small, sweeps);
         let costs = &problem.costs;
-        let fixture_has_penalties = problem.constraints.iter().any(|c| !c.is_hard() && !c.kind.is_about_referees());
-        if sweeps {
-            self.sweeps(if small { 2.0 } else { 0.25 }, if small { 2 * MOMENT } else { 500 * MOMENT });
-        } else if costs.team_travel.is_some() || !costs.matches.is_empty() {
-            self.season_prices(0, if small { 1.0 } else { 0.25 }, 10 * MOMENT);
-        } else if small && priced {
-self.season_prices(0, knob("QS", 1.0), 10 * MOMENT);
-} else if fixture_has_penalties {
-            self.season_prices(0, 0.1, if small { 100 * MOMENT } else { 1_000 * MOMENT });
+        let fixture_costs = costs.team_travel.is_some() || !costs.matches.is_empty();
+        let fixture_penalties = problem.constraints.iter().any(|c| !c.is_hard() && !c.kind.is_about_referees());
+        match small {
+            true if sweeps => self.sweeps(2.0, 2 * MOMENT),
+            false if sweeps => self.sweeps(0.25, 500 * MOMENT),
+            true if fixture_costs || !costs.duties.is_empty() => self.season_prices(0, 0.5, 20 * MOMENT),
+            false if fixture_costs => self.season_prices(0, 0.25, 100 * MOMENT),
+            _ if fixture_penalties => self.season_prices(0, 0.05, 1_000 * MOMENT),
+            _ => {}
         }
+    }
+
+    /// The searches on the engine, which start once the duties are priced.
+    fn engines(&mut self, small: bool, sweeps: bool) {
+        let (shop, few) = (self.shop, self.lanes.div_ceil(4));
+        let priced = !shop.problem.costs.duties.is_empty();
+        let has_costs = shop.problem.cost_unit() > 0;
+        let share = if small && !sweeps { 1.0 } else { 0.06 };
+        let others = if has_costs { 2 * few } else { few - 1 };
+        let trees = if small { self.lanes.saturating_sub(others).max(1) } else { few };
+        let mut seats: Vec<Seat<'a>> = priced.then(|| rising(shop, 0).share(share)).into_iter().collect();
+        // The search from below is the quickest on easy leagues, so it gets a head start.
+        let delay = if priced { 3 * MOMENT } else { 0 };
+        seats.extend((0..trees).map(|lane| {
+            let strategy = TREES[lane % TREES.len()];
+            let seat = Seat::deferred(strategy.name(), move |turn| shop.tree(turn, (strategy, lane), true, small));
+            seat.share(share).until_schedule(1.0).after(delay)
+        }));
+        if has_costs {
+            seats.extend((!small || !sweeps).then(|| cores(shop, 0).share(share).after(2 * delay)));
+            let share = if small { 0.3 } else { 1.0 };
+            seats.extend((0..few).map(|lane| neighbourhoods(shop, lane).share(share).after(10 * MOMENT)));
+        }
+        // Pricing a large league's duties takes longer than annealing needs for an easy one.
+        let delay = if small { 0 } else if priced { 150 } else { 20 };
+        self.after_duty_prices(delay * MOMENT, seats);
     }
 }

@@ -26,7 +26,7 @@ use matchday_core::portfolio::{Cancel, Outcome, Portfolio, Progress, Worker};
 use crate::problem::{Problem, Solution};
 pub use strategy::Strategy;
 use workshop::Workshop;
-use matchday_core::relaxation::knob;
+
 
 type BoxedWorker<'a> = Box<dyn Worker<Solution> + 'a>;
 type Observer<'a> = &'a (dyn Fn(&Progress<'_, Solution>) + Sync);

@@ -12,13 +12,15 @@ const TRIAL_WORK: f64 = 2e6;
 pub(super) struct Seat<'a> {
     worker: BoxedWorker<'a>,
     /// Multiplies the share that the worker asks for.
-    pub share: f64,
+    share: f64,
+/// The least that it multiplies it by while no schedule is known.
+share_until_schedule: f64,
     /// The work that the others do before it starts.
     pub delay: u64, work: u64 }
 
 impl<'a> Seat<'a> {
     pub fn new(worker: BoxedWorker<'a>) -> Self {
-        Self { worker, share: 1.0, delay: 0, work: 0 }
+        Self { worker, share: 1.0, share_until_schedule: 0.0, delay: 0, work: 0 }
     }
 
     /// A seat whose worker is built in its first turn.
@@ -30,7 +32,9 @@ impl<'a> Seat<'a> {
         Self { share, ..self }
     }
 
-    pub fn after(self, delay: u64) -> Self {
+    pub fn until_schedule(self, share_until_schedule: f64) -> Self { Self { share_until_schedule, ..self } }
+
+pub fn after(self, delay: u64) -> Self {
         Self { delay, ..self }
     }
 }
@@ -43,6 +47,7 @@ impl Worker<Solution> for Seat<'_> {
     fn step(&mut self, turn: &mut Turn<'_, Solution>) -> f64 {
         let wanted = self.worker.step(turn);
         self.work += turn.stats.work;
-        wanted * self.share.max(1.0 / (1.0 + self.work as f64 / TRIAL_WORK))
+        let share = if turn.best().is_some() { self.share } else { self.share.max(self.share_until_schedule) };
+wanted * share.max(1.0 / (1.0 + self.work as f64 / TRIAL_WORK))
     }
 }

@@ -44,7 +44,7 @@ strategies! {
     Prices, "prices", "As activity, with Lagrangian bounds at every node";
     Rising, "rising", "Tree search on priced duties, just above the lower bound";
     Cores, "cores", "Core-guided search: finds sets of costs that cannot all be avoided";
-    Sweep, "sweep", "Round by round over the teams' priced diagrams; for small leagues without referees";
+    Sweep, "sweep", "Round by round over the teams' priced diagrams; as prices where that does not fit";
     Neighbourhoods, "neighbourhoods", "Large neighbourhood search, from tree search's first schedule";
     Annealing, "annealing", "Simulated annealing over fixture and referees; it proves nothing";
 }

@@ -14,7 +14,7 @@ use super::grid::Grid;
 use super::neighbourhoods::ScheduleParts;
 use super::sweep::{Course, Sweep};
 use super::symmetry::Symmetry;
-use super::{BoxedWorker, Strategy, knob};
+use super::{BoxedWorker, Strategy};
 use crate::problem::{Problem, Solution};
 
 /// The most edges in a team's diagram: for a sweep, and for bounds inside the engine's search.
@@ -93,8 +93,8 @@ impl<'a> Workshop<'a> {
 
     fn tree_search(&'a self, encoding: &'a Encoding, engine: Engine, splits: bool) -> Built<'a> {
         let search = TreeSearch::new(engine, |state| encoding.decode(state));
-        let search = if knob("NEAR", 1.0) > 0.0 { search.near_best(|best| encoding.describe(best)) } else { search };
-        Some(Box::new(match (self.deterministic, splits && knob("SPLIT", 1.0) > 0.0) {
+        let search = search.near_best(|best| encoding.describe(best));
+Some(Box::new(match (self.deterministic, splits ) {
             (true, _) => search,
             (false, false) => search.sharing(&self.proof(encoding).1),
             (false, true) => search.splitting(&self.proof(encoding).1),
@@ -163,7 +163,7 @@ if strategy != Strategy::QuickRestarts && self.problem.games.len() * self.proble
         let size = relaxation.relaxation.size();
         Some(Box::new(Pricing::new(Prices::new(relaxation.relaxation), 5_000, move |prices| {
             let mut model = (size <= MAX_NODE_RELAXATION).then(|| self.with_duty_costs(encoding, &self.proof(encoding).0, false))?;
-            model.bound_by(prices, knob("STEPS", 10.0) as usize);
+            model.bound_by(prices, STEPS_A_NODE);
             self.tree_search(encoding, self.engine(encoding, &model, Strategy::QuickRestarts, lane), false)
         })))
     }

@@ -57,12 +57,12 @@ successors: Vec<Self>, }
 struct Queue<'a, S> { seats: Vec<Seat<'a, S>>, threads: usize }
 
 impl<S> Seat<'_, S> {
-    /// Itself, or once it has retired its successors, who are due `now`.
+    /// Itself, or once it has retired its successors, whose delays count from `now`.
     fn into_next(mut self, now: f64) -> Vec<Self> {
         if !self.retired {
             return vec![self];
         }
-        self.successors.iter_mut().for_each(|seat| seat.due = now);
+        self.successors.iter_mut().for_each(|seat| seat.due += now);
         self.successors
     }
 }
@@ -101,11 +101,10 @@ impl<'a, S: Send + Sync> Portfolio<'a, S> {
         self
     }
 
-    /// Adds a worker that starts when the last one added by [`Portfolio::worker`] or
+    /// Adds a worker that starts `work` after the last one added by [`Portfolio::worker`] or
     /// [`Portfolio::worker_after`] retires, and so may rely on what that one has prepared.
-    pub fn successor(mut self, worker: Box<dyn Worker<S> + 'a>) -> Self {
-        let seat = self.seat(0, worker);
-        match self.seats.last_mut() {
+    pub fn successor(mut self, work: u64, worker: Box<dyn Worker<S> + 'a>) -> Self {
+        let seat = self.seat(work, worker); match self.seats.last_mut() {
             Some(last) => last.successors.push(seat),
             None => self.seats.push(seat),
         }

@@ -168,4 +168,4 @@ mod tests {
         });
     }
 }
-pub use propagator::knob;
+

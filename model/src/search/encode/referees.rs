@@ -37,7 +37,7 @@ impl Encoder<'_> {
             self.working.push(working);
             self.may_go_on()?;
         }
-        self.implied_counts(); self.one_match_a_round(); self.hosting_limits();
+        self.implied_counts(); self.one_match_a_round(); self.opponents_share_crews(); self.hosting_limits();
         Some(())
     }
 
@@ -169,6 +169,27 @@ impl Encoder<'_> {
             self.seen_by.push(seen);
         }
         self.out.model.propagator(link);
+    }
+
+    /// Two teams see the same referees exactly when they meet. Saying so without naming the host
+    /// lets one nogood serve every choice of venues.
+    fn opponents_share_crews(&mut self) {
+        let problem = self.problem;
+        if problem.referees * problem.teams * problem.rounds > MAX_DOUBLY_COUNTED / 2  {
+            return;
+        }
+        for (meeting, round) in self.grid.meetings.iter().flat_map(|m| (0..problem.rounds).map(move |round| (m, round))) {
+            let meet = self.meets(meeting.teams, round);
+            for referee in 0..problem.referees {
+                let [a, b] = meeting.teams.map(|team| self.sees(referee, team, round));
+                for clause in [[!meet, !a, b], [!meet, a, !b], [meet, !a, !b]] {
+                    self.out.model.clause(&clause);
+                }
+            }
+        }
+        for (team, round) in (0..problem.teams).flat_map(|team| (0..problem.rounds).map(move |round| (team, round))) {
+            self.one_team(!self.out.slot(team, round).plays, |this, other| this.meets([team, other], round));
+        }
     }
 
     /// States by game what is already stated by round, so that it can be priced.

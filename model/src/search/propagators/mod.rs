@@ -5,6 +5,8 @@ mod crew_link;
 mod pattern_set;
 mod round_matching;
 mod route;
+#[cfg(test)]
+mod tests;
 
 pub(super) use carry_over::CarryOver;
 pub(super) use crew_link::CrewLink;
