@@ -18,7 +18,9 @@ impl Propagator for Diagonals {
             let Some(column) = context.domain(self.0[row]).fixed() else { continue };
             let placed = context.literals(self.0[row])[column];
             for (other, &queen) in self.0.iter().enumerate().filter(|&(other, _)| other != row) {
-                for target in (0..self.0.len()).filter(|c| c.abs_diff(column) == other.abs_diff(row)) {
+                for target in
+                    (0..self.0.len()).filter(|c| c.abs_diff(column) == other.abs_diff(row))
+                {
                     context.set(!context.literals(queen)[target], &[placed])?;
                 }
             }

@@ -30,7 +30,8 @@ fn main() {
         (0..SIZE).for_each(|machine| model.cost(cost(job, machine), model.equals(var, machine)));
     }
 
-    let outcome = Solver::new(&model).strategy("regret", Options::new().brancher(Regret(jobs))).solve();
+    let outcome =
+        Solver::new(&model).strategy("regret", Options::new().brancher(Regret(jobs))).solve();
     println!("{:?} at {}", outcome.status, outcome.bound);
     for (name, stats) in &outcome.workers {
         println!("{name:8} {:7} nodes {:7} conflicts", stats.nodes, stats.conflicts);

@@ -8,7 +8,8 @@ const NIGHT: usize = 2;
 
 fn main() {
     let mut model = Model::new();
-    let weeks: Vec<Vec<IntVar>> = (0..5).map(|_| (0..7).map(|_| model.int_var(3)).collect()).collect();
+    let weeks: Vec<Vec<IntVar>> =
+        (0..5).map(|_| (0..7).map(|_| model.int_var(3)).collect()).collect();
     for (nurse, week) in weeks.iter().enumerate() {
         // The state counts the days worked in a row. A night ends the run.
         let next = |worked: u64, shift: usize| match shift {
@@ -33,7 +34,8 @@ fn main() {
     println!("{:?}", outcome.status);
     if let Some((cost, solution)) = outcome.best {
         for week in &weeks {
-            let shifts: Vec<_> = week.iter().map(|&day| format!("{:5}", SHIFTS[solution.value(day)])).collect();
+            let shifts: Vec<_> =
+                week.iter().map(|&day| format!("{:5}", SHIFTS[solution.value(day)])).collect();
             println!("{}", shifts.join(" "));
         }
         println!("cost {cost}");

@@ -164,18 +164,6 @@ impl Problem {
             .chain(penalties.chain(&self.skip_cost).chain([&costs.constant]))
             .fold(0, |unit, cost| greatest_common_divisor(cost.abs(), unit))
     }
-
-    /// The same problem without costs and soft constraints: any solution of it is optimal.
-    pub fn hard_part(&self) -> Self {
-        Self {
-            games: self.games.clone(),
-            skip_cost: self.skip_cost.map(|_| 0),
-            divisions: self.divisions.clone(),
-            constraints: self.constraints.iter().filter(|c| c.is_hard()).cloned().collect(),
-            costs: Costs::default(),
-            ..*self
-        }
-    }
 }
 
 fn greatest_common_divisor(a: Cost, b: Cost) -> Cost {

@@ -14,11 +14,17 @@ pub(super) fn options(problem: &Problem, encoding: &Encoding, strategy: Strategy
     for game in &encoding.games {
         let cost = |referee| problem.costs.duty(referee, game.sides[0].0);
         let cheapest = (0..problem.referees).map(cost).min().unwrap_or(0);
-        duties.extend((0..problem.referees).map(|referee| (cost(referee) - cheapest, encoding.works(game, referee))));
+        duties.extend(
+            (0..problem.referees)
+                .map(|referee| (cost(referee) - cheapest, encoding.works(game, referee))),
+        );
     }
     duties.sort_by_key(|duty| duty.0);
     let options = Options::new().favour(cells().chain(duties.iter().map(|duty| duty.1)));
-    let slots = || (0..encoding.rounds).flat_map(|round| (0..encoding.teams).map(move |team| encoding.slot(team, round)));
+    let slots = || {
+        (0..encoding.rounds)
+            .flat_map(|round| (0..encoding.teams).map(move |team| encoding.slot(team, round)))
+    };
     let venues = || slots().map(|slot| slot.home);
     let first_fail = || FirstFail::new(slots().map(|slot| slot.choice));
     match strategy {

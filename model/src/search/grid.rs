@@ -112,11 +112,6 @@ impl Grid {
         self.pairs_of(team).filter(move |&pair| self.is_open(pair, round))
     }
 
-    /// Whether every match is one of `pairs`.
-    pub fn covers_all(&self, pairs: &[Pair]) -> bool {
-        (0..self.teams).flat_map(|team| self.pairs_of(team)).all(|pair| has(pairs, &pair))
-    }
-
     /// The divisions, or else all teams together, whose teams all meet each other, meet nobody
     /// else and have no byes.
     pub fn compact_groups<'p>(

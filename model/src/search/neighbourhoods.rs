@@ -112,7 +112,7 @@ impl Neighbourhoods<Solution> for ScheduleParts<'_> {
             let stays = placed
                 .crew
                 .iter()
-                .filter(|&&referee| !is_free && !(freed == Freed::Referees && referees[referee]));
+                .filter(|&&referee| !is_free && (freed != Freed::Referees || !referees[referee]));
             kept.extend(
                 game.iter()
                     .flat_map(|game| stays.clone().map(|&referee| encoding.works(game, referee))),

@@ -13,16 +13,24 @@ pub(super) fn part(problem: &Problem, mut index: usize, mut count: usize) -> Pro
     let mut crews = None;
     while count > 1 {
         let (first_count, grid) = (count / 2, Grid::new(&part));
-        let Some([first, second]) = halve_fixture(&part, &grid).or_else(|| {
-            crews.get_or_insert_with(|| Crews::new(&mut part, &grid)).halve()
-        }) else {
+        let Some([first, second]) = halve_fixture(&part, &grid)
+            .or_else(|| crews.get_or_insert_with(|| Crews::new(&mut part, &grid)).halve())
+        else {
             // Nothing is left to cut: one part has it all, and the others are empty.
-            let impossible = Kind::Matches { pairs: Vec::new(), spans: [Vec::new()].into(), limits: Limits::at_least(1) };
+            let impossible = Kind::Matches {
+                pairs: Vec::new(),
+                spans: [Vec::new()].into(),
+                limits: Limits::at_least(1),
+            };
             part.constraints.extend((index > 0).then_some(hard(impossible)));
             break;
         };
         part.constraints.push(hard(if index < first_count { first } else { second }));
-        (index, count) = if index < first_count { (index, first_count) } else { (index - first_count, count - first_count) };
+        (index, count) = if index < first_count {
+            (index, first_count)
+        } else {
+            (index - first_count, count - first_count)
+        };
     }
     part
 }
@@ -37,7 +45,10 @@ fn halve_fixture(problem: &Problem, grid: &Grid) -> Option<[Kind; 2]> {
         // A team that is down to one match takes its opponent out of the others' choices.
         let mut taken = vec![false; problem.teams];
         for team in 0..problem.teams {
-            let mut pairs: Vec<Pair> = grid.pairs_in(team, round).filter(|pair| !taken[pair.0] && !taken[pair.1]).collect();
+            let mut pairs: Vec<Pair> = grid
+                .pairs_in(team, round)
+                .filter(|pair| !taken[pair.0] && !taken[pair.1])
+                .collect();
             if let (&[(home, away)], true) = (&pairs[..], grid.surely_plays(team, round)) {
                 (taken[home], taken[away]) = (true, true);
             } else if pairs.len() > 1 {
@@ -64,14 +75,24 @@ impl Crews {
     fn new(problem: &mut Problem, grid: &Grid) -> Self {
         let everyone: Vec<Referee> = (0..problem.referees).collect();
         let mut matches = Vec::new();
-        for (round, team) in (0..problem.rounds).flat_map(|round| (0..problem.teams).map(move |team| (round, team))) {
+        for (round, team) in
+            (0..problem.rounds).flat_map(|round| (0..problem.teams).map(move |team| (round, team)))
+        {
             let mut pairs = grid.pairs_in(team, round);
-            let pair = pairs.next().filter(|pair| pair.0 == team && pairs.next().is_none() && grid.surely_plays(team, round));
-            let lone = pair.filter(|&(home, away)| grid.meeting(home, away).is_some_and(|meeting| meeting.crew == 1));
+            let pair = pairs.next().filter(|pair| {
+                pair.0 == team && pairs.next().is_none() && grid.surely_plays(team, round)
+            });
+            let lone = pair.filter(|&(home, away)| {
+                grid.meeting(home, away).is_some_and(|meeting| meeting.crew == 1)
+            });
             matches.extend(lone.map(|pair| (round, pair)));
         }
         if Symmetry::of(problem).referees_in_order.len() + 1 == problem.referees {
-            let opening = matches.iter().take_while(|other| other.0 == matches[0].0).count().min(problem.referees);
+            let opening = matches
+                .iter()
+                .take_while(|other| other.0 == matches[0].0)
+                .count()
+                .min(problem.referees);
             for (referee, (round, pair)) in matches.drain(..opening).enumerate() {
                 let others = everyone.iter().copied().filter(|&other| other != referee).collect();
                 problem.constraints.push(hard(ban(round, pair, others)));
@@ -90,5 +111,10 @@ impl Crews {
 }
 
 fn ban(round: Round, pair: Pair, referees: Vec<Referee>) -> Kind {
-    Kind::Duties { referees, pairs: vec![pair], spans: [vec![round]].into(), limits: Limits::at_most(0) }
+    Kind::Duties {
+        referees,
+        pairs: vec![pair],
+        spans: [vec![round]].into(),
+        limits: Limits::at_most(0),
+    }
 }

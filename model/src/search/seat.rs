@@ -13,10 +13,12 @@ pub(super) struct Seat<'a> {
     worker: BoxedWorker<'a>,
     /// Multiplies the share that the worker asks for.
     share: f64,
-/// The least that it multiplies it by while no schedule is known.
-share_until_schedule: f64,
+    /// The least that it multiplies it by while no schedule is known.
+    share_until_schedule: f64,
     /// The work that the others do before it starts.
-    pub delay: u64, work: u64 }
+    pub delay: u64,
+    work: u64,
+}
 
 impl<'a> Seat<'a> {
     pub fn new(worker: BoxedWorker<'a>) -> Self {
@@ -24,7 +26,10 @@ impl<'a> Seat<'a> {
     }
 
     /// A seat whose worker is built in its first turn.
-    pub fn deferred(name: &str, build: impl FnOnce(&mut Turn<'_, Solution>) -> Option<BoxedWorker<'a>> + Send + 'a) -> Self {
+    pub fn deferred(
+        name: &str,
+        build: impl FnOnce(&mut Turn<'_, Solution>) -> Option<BoxedWorker<'a>> + Send + 'a,
+    ) -> Self {
         Self::new(Box::new(Deferred::new(name, build)))
     }
 
@@ -32,9 +37,11 @@ impl<'a> Seat<'a> {
         Self { share, ..self }
     }
 
-    pub fn until_schedule(self, share_until_schedule: f64) -> Self { Self { share_until_schedule, ..self } }
+    pub fn until_schedule(self, share_until_schedule: f64) -> Self {
+        Self { share_until_schedule, ..self }
+    }
 
-pub fn after(self, delay: u64) -> Self {
+    pub fn after(self, delay: u64) -> Self {
         Self { delay, ..self }
     }
 }
@@ -47,7 +54,11 @@ impl Worker<Solution> for Seat<'_> {
     fn step(&mut self, turn: &mut Turn<'_, Solution>) -> f64 {
         let wanted = self.worker.step(turn);
         self.work += turn.stats.work;
-        let share = if turn.best().is_some() { self.share } else { self.share.max(self.share_until_schedule) };
-wanted * share.max(1.0 / (1.0 + self.work as f64 / TRIAL_WORK))
+        let share = if turn.best().is_some() {
+            self.share
+        } else {
+            self.share.max(self.share_until_schedule)
+        };
+        wanted * share.max(1.0 / (1.0 + self.work as f64 / TRIAL_WORK))
     }
 }

@@ -4,8 +4,8 @@ use matchday_core::INFINITE;
 use matchday_core::portfolio::Status;
 
 use super::{Settings, Strategy, solve};
-use crate::problem::{Constraint, Division, Game, Kind, Limits, Problem, Venue};
 use crate::problem::random::{Size, exhaustive_optimum, planted_problem, random_problem};
+use crate::problem::{Constraint, Division, Game, Kind, Limits, Problem, Venue};
 
 /// How many seeds each test tries; `MATCHDAY_SEEDS` multiplies it for a longer hunt.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -19,8 +19,14 @@ fn each_strategy_proves_the_exhaustive_optimum() {
     for seed in seeds(200) {
         let problem = random_problem(seed, Size::Tiny);
         let optimum = exhaustive_optimum(&problem);
-        for strategy in [Strategy::Prices, Strategy::Sweep, Strategy::Rising, Strategy::Cores, others[seed as usize % others.len()]] {
-let settings =
+        for strategy in [
+            Strategy::Prices,
+            Strategy::Sweep,
+            Strategy::Rising,
+            Strategy::Cores,
+            others[seed as usize % others.len()],
+        ] {
+            let settings =
                 Settings { strategy, seed, work_limit: Some(300_000_000), ..Settings::default() };
             let outcome = solve(&problem, &settings);
             let expected = if optimum.is_some() { Status::Optimal } else { Status::Infeasible };
@@ -35,18 +41,19 @@ fn no_bound_passes_a_planted_schedule() {
     for seed in seeds(25) {
         let (problem, planted) = planted_problem(seed, Size::Small);
         let Some(cost) = problem.evaluate(&planted) else { continue };
-        let outcomes =
-            [Strategy::Portfolio, Strategy::Prices, Strategy::Sweep, Strategy::Rising, Strategy::Cores].map(|strategy| {
-                solve(
-                    &problem,
-                    &Settings {
-                        strategy,
-                        seed,
-                        work_limit: Some(1_000_000),
-                        ..Settings::default()
-                    },
-                )
-            });
+        let outcomes = [
+            Strategy::Portfolio,
+            Strategy::Prices,
+            Strategy::Sweep,
+            Strategy::Rising,
+            Strategy::Cores,
+        ]
+        .map(|strategy| {
+            solve(
+                &problem,
+                &Settings { strategy, seed, work_limit: Some(1_000_000), ..Settings::default() },
+            )
+        });
         let best = outcomes
             .iter()
             .filter_map(|outcome| outcome.best.as_ref())
@@ -60,7 +67,8 @@ fn the_best_of_the_parts_is_the_optimum() {
     for seed in seeds(60) {
         let (problem, count) = (random_problem(seed, Size::Tiny), 2 + seed as usize % 6);
         let bounds = (0..count).map(|index| {
-            let outcome = solve(&problem, &Settings { part: Some((index, count)), ..Settings::default() });
+            let outcome =
+                solve(&problem, &Settings { part: Some((index, count)), ..Settings::default() });
             assert!(outcome.complete, "seed {seed}");
             outcome.bound
         });
@@ -72,7 +80,12 @@ fn the_best_of_the_parts_is_the_optimum() {
 fn a_deterministic_run_does_not_depend_on_the_threads() {
     for seed in seeds(8) {
         let problem = random_problem(seed, Size::Small);
-        let settings = Settings { seed, deterministic: true, work_limit: Some(2_000_000), ..Settings::default() };
+        let settings = Settings {
+            seed,
+            deterministic: true,
+            work_limit: Some(2_000_000),
+            ..Settings::default()
+        };
         let [one, three] = [1, 3].map(|threads| {
             let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
             let outcome = pool.install(|| solve(&problem, &settings));
@@ -86,10 +99,22 @@ fn a_deterministic_run_does_not_depend_on_the_threads() {
 /// at their strongest. The optima are de Werra's.
 #[test]
 fn plain_leagues_have_the_known_fewest_breaks() {
-    for (teams, legs, mirrored, fewest) in [(6, 1, false, 4), (6, 2, false, 8), (6, 2, true, 12), (8, 2, true, 18), (5, 1, false, 0), (5, 2, true, 5)] {
+    for (teams, legs, mirrored, fewest) in [
+        (6, 1, false, 4),
+        (6, 2, false, 8),
+        (6, 2, true, 12),
+        (8, 2, true, 18),
+        (5, 1, false, 0),
+        (5, 2, true, 5),
+    ] {
         let (all, leg): (Vec<usize>, usize) = ((0..teams).collect(), teams - 1 + teams % 2);
         let spans = [(0..legs * leg).collect()].into();
-        let breaks = Kind::Breaks { teams: all.clone(), venue: Venue::Any, spans, limits: Limits::at_most(0) };
+        let breaks = Kind::Breaks {
+            teams: all.clone(),
+            venue: Venue::Any,
+            spans,
+            limits: Limits::at_most(0),
+        };
         let problem = Problem {
             teams,
             rounds: legs * leg,

@@ -4,7 +4,9 @@ use std::sync::{Arc, OnceLock};
 
 use matchday_core::portfolio::Turn;
 use matchday_core::relaxation::Prices;
-use matchday_core::workers::{Cooperation, CoreSearch, NeighbourhoodSearch, RisingSearch, TreeSearch};
+use matchday_core::workers::{
+    Cooperation, CoreSearch, NeighbourhoodSearch, RisingSearch, TreeSearch,
+};
 use matchday_core::{Engine, Model};
 
 use super::bounds::{FixtureRelaxation, Plan, Pricing};
@@ -15,7 +17,7 @@ use super::neighbourhoods::ScheduleParts;
 use super::sweep::{Course, Sweep};
 use super::symmetry::Symmetry;
 use super::{BoxedWorker, Strategy};
-use crate::problem::{Problem, Solution};
+use crate::problem::{Constraint, Kind, Problem, Solution};
 
 /// The most edges in a team's diagram: for a sweep, and for bounds inside the engine's search.
 const SWEEP_EDGES: usize = 100_000;
@@ -58,6 +60,11 @@ impl<'a> Workshop<'a> {
         }
     }
 
+    pub fn duties_cost_something(&self) -> bool {
+        let soft_duties = |c: &Constraint| !c.is_hard() && matches!(c.kind, Kind::Duties { .. });
+        !self.problem.costs.duties.is_empty() || self.problem.constraints.iter().any(soft_duties)
+    }
+
     fn symmetry(&self) -> &Symmetry {
         self.symmetry.get_or_init(|| Symmetry::of(self.problem))
     }
@@ -86,7 +93,13 @@ impl<'a> Workshop<'a> {
         model
     }
 
-    fn engine(&self, encoding: &Encoding, model: &Model, strategy: Strategy, lane: usize) -> Engine {
+    fn engine(
+        &self,
+        encoding: &Encoding,
+        model: &Model,
+        strategy: Strategy,
+        lane: usize,
+    ) -> Engine {
         let seed = self.seed.wrapping_mul(1_000_003).wrapping_add(lane as u64);
         Engine::new(model, &options(self.problem, encoding, strategy).seed(seed))
     }
@@ -94,7 +107,7 @@ impl<'a> Workshop<'a> {
     fn tree_search(&'a self, encoding: &'a Encoding, engine: Engine, splits: bool) -> Built<'a> {
         let search = TreeSearch::new(engine, |state| encoding.decode(state));
         let search = search.near_best(|best| encoding.describe(best));
-Some(Box::new(match (self.deterministic, splits ) {
+        Some(Box::new(match (self.deterministic, splits) {
             (true, _) => search,
             (false, false) => search.sharing(&self.proof(encoding).1),
             (false, true) => search.splitting(&self.proof(encoding).1),
@@ -102,11 +115,21 @@ Some(Box::new(match (self.deterministic, splits ) {
     }
 
     /// Branch and bound. With `priced`, it uses the duty prices, which must have been set.
-    pub fn tree(&'a self, turn: &mut Turn<'_, Solution>, (strategy, lane): (Strategy, usize), priced: bool, splits: bool) -> Built<'a> {
+    pub fn tree(
+        &'a self,
+        turn: &mut Turn<'_, Solution>,
+        (strategy, lane): (Strategy, usize),
+        priced: bool,
+        splits: bool,
+    ) -> Built<'a> {
         let encoding = self.encoding(turn)?;
         let mut model = self.with_duty_costs(encoding, &self.proof(encoding).0, priced);
-        if strategy != Strategy::QuickRestarts { encoding.add_matchings(&mut model, self.problem, &self.grid); }
-if strategy != Strategy::QuickRestarts && self.problem.games.len() * self.problem.referees <= MAX_FLOW_ARCS {
+        if strategy != Strategy::QuickRestarts {
+            encoding.add_matchings(&mut model, self.problem, &self.grid);
+        }
+        if strategy != Strategy::QuickRestarts
+            && self.problem.games.len() * self.problem.referees <= MAX_FLOW_ARCS
+        {
             encoding.add_referee_flow(&mut model, self.problem);
         }
         self.tree_search(encoding, self.engine(encoding, &model, strategy, lane), splits)
@@ -115,13 +138,15 @@ if strategy != Strategy::QuickRestarts && self.problem.games.len() * self.proble
     pub fn rising(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
         let encoding = self.encoding(turn)?;
         let model = self.with_duty_costs(encoding, &self.proof(encoding).0, true);
-        let engine = self.engine(encoding, &model, Strategy::QuickRestarts, lane); Some(Box::new(RisingSearch::new(engine, |state| encoding.decode(state))))
+        let engine = self.engine(encoding, &model, Strategy::QuickRestarts, lane);
+        Some(Box::new(RisingSearch::new(engine, |state| encoding.decode(state))))
     }
 
     pub fn cores(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
         let encoding = self.encoding(turn)?;
         let model = self.with_duty_costs(encoding, &self.proof(encoding).0, true);
-        let options = options(self.problem, encoding, Strategy::QuickRestarts).seed(self.seed.wrapping_add(lane as u64));
+        let options = options(self.problem, encoding, Strategy::QuickRestarts)
+            .seed(self.seed.wrapping_add(lane as u64));
         Some(Box::new(CoreSearch::new(model, options, |state| encoding.decode(state))))
     }
 
@@ -135,7 +160,8 @@ if strategy != Strategy::QuickRestarts && self.problem.games.len() * self.proble
 
     /// Prices the limits on duties, sets `duty_prices` and retires.
     pub fn price_duties(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
-        let Some(encoding) = self.encoding(turn).filter(|_| !self.problem.costs.duties.is_empty()) else {
+        let Some(encoding) = self.encoding(turn).filter(|_| self.duties_cost_something())
+        else {
             self.duty_prices.get_or_init(|| DutyPrices::NONE);
             return None;
         };
@@ -162,14 +188,27 @@ if strategy != Strategy::QuickRestarts && self.problem.games.len() * self.proble
         }
         let size = relaxation.relaxation.size();
         Some(Box::new(Pricing::new(Prices::new(relaxation.relaxation), 5_000, move |prices| {
-            let mut model = (size <= MAX_NODE_RELAXATION).then(|| self.with_duty_costs(encoding, &self.proof(encoding).0, false))?;
+            let mut model = (size <= MAX_NODE_RELAXATION)
+                .then(|| self.with_duty_costs(encoding, &self.proof(encoding).0, false))?;
             model.bound_by(prices, STEPS_A_NODE);
-            self.tree_search(encoding, self.engine(encoding, &model, Strategy::QuickRestarts, lane), false)
+            self.tree_search(
+                encoding,
+                self.engine(encoding, &model, Strategy::QuickRestarts, lane),
+                false,
+            )
         })))
     }
 
-    fn plan(&self, turn: &mut Turn<'_, Solution>, detailed: bool, max_edges: usize) -> Option<Plan> {
-        let plan = Plan::new((self.problem, &self.grid, self.symmetry()), detailed, max_edges, &|| turn.interrupted())?;
+    fn plan(
+        &self,
+        turn: &mut Turn<'_, Solution>,
+        detailed: bool,
+        max_edges: usize,
+    ) -> Option<Plan> {
+        let plan =
+            Plan::new((self.problem, &self.grid, self.symmetry()), detailed, max_edges, &|| {
+                turn.interrupted()
+            })?;
         turn.spend(3 * plan.work as u64);
         Some(plan)
     }
@@ -181,7 +220,9 @@ if strategy != Strategy::QuickRestarts && self.problem.games.len() * self.proble
         let steps = (200_000_000 / relaxation.relaxation.size().max(1)).clamp(300, 1_500);
         let prices = Prices::new(std::mem::take(&mut relaxation.relaxation));
         Some(Box::new(Pricing::new(prices, steps, move |prices| {
-            self.course.get_or_init(|| Course::new(self.problem, &plan, &relaxation, &prices).map(Arc::new));
+            self.course.get_or_init(|| {
+                Course::new(self.problem, &plan, &relaxation, &prices).map(Arc::new)
+            });
             None
         })))
     }

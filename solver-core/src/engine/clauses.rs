@@ -85,18 +85,19 @@ impl Clauses {
                 let start = watcher.clause as usize;
                 let length = self.arena[start].index();
                 let (header, lits) = self.arena[start..][..HEADER + length].split_at_mut(HEADER);
-let other = Lit(lits[0].0 ^ lits[1].0 ^ falsified.0);
+                let other = Lit(lits[0].0 ^ lits[1].0 ^ falsified.0);
                 watcher.blocker = other;
                 read += 8;
                 if !state.is_true(other) {
                     let (before, after) = lits[2..].split_at(header[2].index());
                     let usable = |lits: &[Lit]| lits.iter().position(|&lit| !state.is_false(lit));
-                    let found = usable(after).map(|at| before.len() + at).or_else(|| usable(before));
+                    let found =
+                        usable(after).map(|at| before.len() + at).or_else(|| usable(before));
                     read += found.map_or(length, |_| 4);
                     (lits[0], lits[1]) = (other, falsified);
                     if let Some(offset) = found {
                         header[2] = Lit(offset as u32);
-lits.swap(1, offset + 2);
+                        lits.swap(1, offset + 2);
                         self.watchers[lits[1].index()].push(watcher);
                         continue;
                     }
@@ -110,7 +111,7 @@ lits.swap(1, offset + 2);
             }
         }
         watchers.copy_within(next.., kept);
-watchers.truncate(kept + watchers.len() - next);
+        watchers.truncate(kept + watchers.len() - next);
         self.watchers[falsified.index()] = watchers;
         state.stats.work += (2 * next + read) as u64 / 8;
         result

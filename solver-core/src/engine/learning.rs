@@ -197,7 +197,7 @@ impl Engine {
             Reason::One(cause) if self.level_of(cause) == self.level_of(lit) => Some(cause),
             _ => None,
         };
-         causes.clear();
+        causes.clear();
         causes.extend(nogood[1..].iter().filter_map(|&lit| cause(lit)));
         causes.sort_unstable();
         let shared = |cause: &Lit| {

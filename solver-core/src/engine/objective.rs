@@ -20,7 +20,9 @@ pub(super) struct Objective {
     pub charges: Vec<Charge>,
     floors: Vec<Cost>,
     /// Weights, charges and `incurred` are in units of `1 / scale`.
- scale: Cost, incurred: Cost, pub cutoff: Cost,
+    scale: Cost,
+    incurred: Cost,
+    pub cutoff: Cost,
 }
 
 impl Objective {
@@ -34,7 +36,8 @@ impl Objective {
             priced_out: 0,
             charges: Vec::new(),
             floors: vec![0; model.cost_vars],
-            scale: model.scale, incurred: constant,
+            scale: model.scale,
+            incurred: constant,
             cutoff: INFINITE,
         }
     }
@@ -86,7 +89,7 @@ impl State {
 
     pub(crate) fn charge(&mut self, var: CostVar, floor: Cost, premises: &[Lit]) {
         let floor = floor * self.objective.scale;
-let amount = floor - self.objective.floors[var.0 as usize];
+        let amount = floor - self.objective.floors[var.0 as usize];
         if amount > 0 {
             self.objective.floors[var.0 as usize] = floor;
             self.incur(amount, Some(var), premises);

@@ -170,14 +170,14 @@ impl State {
     }
 
     #[inline(always)]
-fn toggle_bits(&mut self, lit: Lit) {
+    fn toggle_bits(&mut self, lit: Lit) {
         for &(domain, value) in &self.bits[lit.index()] {
             self.domains[domain as usize].toggle(value as usize);
         }
     }
 
     #[inline(always)]
-pub(crate) fn imply(&mut self, lit: Lit, reason: Reason) -> Result<(), Conflict> {
+    pub(crate) fn imply(&mut self, lit: Lit, reason: Reason) -> Result<(), Conflict> {
         match self.values[lit.index()] {
             0 => self.assign(lit, reason),
             1 => {}

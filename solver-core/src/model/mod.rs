@@ -30,8 +30,8 @@ pub struct Model {
     pub(crate) capacities: Vec<Cost>,
     pub(crate) costs: Vec<(Cost, Lit)>,
     pub(crate) cost_vars: usize,
-/// How many units of `costs` make one of the objective.
-pub(crate) scale: Cost,
+    /// How many units of `costs` make one of the objective.
+    pub(crate) scale: Cost,
     pub(crate) propagators: Vec<Box<dyn Stored>>,
     gates: FxHashMap<Gate, Lit>,
     int_vars: FxHashMap<Vec<Lit>, IntVar>,
@@ -55,7 +55,8 @@ impl Model {
             sums: Lists::default(),
             capacities: Vec::new(),
             costs: Vec::new(),
-            cost_vars: 0, scale: 1,
+            cost_vars: 0,
+            scale: 1,
             propagators: Vec::new(),
             gates: FxHashMap::default(),
             int_vars: FxHashMap::default(),

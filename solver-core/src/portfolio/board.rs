@@ -89,7 +89,9 @@ impl<S> Board<S> {
         Self { best: None, cutoff: INFINITE, bound: -INFINITE, work: 0, workers: Vec::new() }
     }
 
-    pub fn add_worker(&mut self, name: &str) -> usize { self.workers.push((name.to_owned(), Stats::default())); self.workers.len() - 1
+    pub fn add_worker(&mut self, name: &str) -> usize {
+        self.workers.push((name.to_owned(), Stats::default()));
+        self.workers.len() - 1
     }
 
     pub fn count(&mut self, worker: usize, stats: &Stats) {

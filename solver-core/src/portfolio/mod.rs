@@ -50,11 +50,15 @@ struct Seat<'a, S> {
     due: f64,
     work: u64,
     retired: bool,
-/// The seats that wait for this one to retire.
-successors: Vec<Self>, }
+    /// The seats that wait for this one to retire.
+    successors: Vec<Self>,
+}
 
 /// The seats that are not in a turn, and how many threads are taking turns.
-struct Queue<'a, S> { seats: Vec<Seat<'a, S>>, threads: usize }
+struct Queue<'a, S> {
+    seats: Vec<Seat<'a, S>>,
+    threads: usize,
+}
 
 impl<S> Seat<'_, S> {
     /// Itself, or once it has retired its successors, whose delays count from `now`.
@@ -104,7 +108,8 @@ impl<'a, S: Send + Sync> Portfolio<'a, S> {
     /// Adds a worker that starts `work` after the last one added by [`Portfolio::worker`] or
     /// [`Portfolio::worker_after`] retires, and so may rely on what that one has prepared.
     pub fn successor(mut self, work: u64, worker: Box<dyn Worker<S> + 'a>) -> Self {
-        let seat = self.seat(work, worker); match self.seats.last_mut() {
+        let seat = self.seat(work, worker);
+        match self.seats.last_mut() {
             Some(last) => last.successors.push(seat),
             None => self.seats.push(seat),
         }

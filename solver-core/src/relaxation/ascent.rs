@@ -41,11 +41,12 @@ impl Prices {
             mean_usage: vec![0.0; rows],
             direction: vec![0.0; rows],
             step_length: FIRST_STEP,
-            
+
             failures: 0,
         };
         if !prices.dual.impossible {
-            prices.restart(); prices.blend(1.0);
+            prices.restart();
+            prices.blend(1.0);
         }
         prices
     }
@@ -91,7 +92,8 @@ impl Prices {
     pub(super) fn restart(&mut self) {
         self.value = self.dual.evaluate(&self.best);
         self.failures = 0;
-        self.trial.clone_from(&self.best); self.blend(MEMORY);
+        self.trial.clone_from(&self.best);
+        self.blend(MEMORY);
     }
 
     fn blend(&mut self, weight: f32) {

@@ -31,7 +31,7 @@ impl Model {
             minima: Vec::new(),
             prices,
             steps,
-            
+
             blame: Blame::new(nodes),
             snapshots: Snapshots::default(),
         });
@@ -122,7 +122,7 @@ impl Propagator for Bound {
             self.prices.step(target);
             steps += 1;
         }
-context.spend((steps + 2) * self.prices.dual.step_work);
+        context.spend((steps + 2) * self.prices.dual.step_work);
         if context.level() == 0 {
             self.root_prices.clone_from(&self.prices.best);
         }
@@ -174,4 +174,3 @@ context.spend((steps + 2) * self.prices.dual.step_work);
         self.blame.forget();
     }
 }
-

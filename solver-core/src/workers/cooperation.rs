@@ -14,9 +14,11 @@ const KEPT_NOGOODS: usize = 20_000;
 /// Their models must be one model, or clones of it with redundant additions. What is exchanged
 /// depends on timing, so leave it out of a deterministic run.
 #[derive(Clone)]
-pub struct Cooperation { shared: Arc<Mutex<Shared>>, 
-/// Variables from here on are one member's own.
- variables: usize }
+pub struct Cooperation {
+    shared: Arc<Mutex<Shared>>,
+    /// Variables from here on are one member's own.
+    variables: usize,
+}
 
 struct Shared {
     members: usize,
@@ -57,9 +59,13 @@ pub(super) struct Member {
 
 impl Cooperation {
     /// A link for searches of `model`.
- pub fn new(model: &Model) -> Self { Self { shared: Arc::default(), variables: model.size() } }
+    pub fn new(model: &Model) -> Self {
+        Self { shared: Arc::default(), variables: model.size() }
+    }
 
- fn knows(&self, lit: Lit) -> bool { lit.variable() < self.variables }
+    fn knows(&self, lit: Lit) -> bool {
+        lit.variable() < self.variables
+    }
 
     fn shared(&self) -> MutexGuard<'_, Shared> {
         crate::lock(&self.shared)
@@ -83,7 +89,7 @@ impl Member {
             .for_each(|(_, lits)| engine.add_nogood(lits));
         let learnt = engine.outbox.get_or_insert_default().drain(..);
         let learnt = learnt.filter(|lits| lits.iter().all(|&lit| self.link.knows(lit)));
-shared.nogoods.extend(learnt.map(|lits| (self.number, lits)));
+        shared.nogoods.extend(learnt.map(|lits| (self.number, lits)));
         let excess = shared.nogoods.len().saturating_sub(KEPT_NOGOODS);
         shared.nogoods.drain(..excess);
         shared.dropped += excess;

@@ -30,8 +30,18 @@ impl<'a, S> CoreSearch<'a, S> {
     /// Searches `model`, and hands in what `decode` reads from each solved state.
     pub fn new(model: Model, options: Options, decode: impl Fn(&State) -> S + Send + 'a) -> Self {
         let (terms, floor) = model.normalised(model.costs.iter().copied());
-        let (engine, stratum) = (Engine::new(&model, &options), terms.first().map_or(0, |term| term.0));
-        Self { model, options, engine, decode: Box::new(decode), terms, floor, stratum, cores: Vec::new() }
+        let (engine, stratum) =
+            (Engine::new(&model, &options), terms.first().map_or(0, |term| term.0));
+        Self {
+            model,
+            options,
+            engine,
+            decode: Box::new(decode),
+            terms,
+            floor,
+            stratum,
+            cores: Vec::new(),
+        }
     }
 
     fn trim(&mut self, mut core: Vec<Lit>, turn: &mut Turn<'_, S>) -> Vec<Lit> {
@@ -56,7 +66,8 @@ impl<'a, S> CoreSearch<'a, S> {
 
     fn take_core(&mut self, assumptions: &[Lit]) {
         let in_core = |lit: Lit| assumptions.contains(&!lit);
-        let weight = self.terms.iter().filter(|term| in_core(term.1)).map(|term| term.0).min().unwrap_or(0);
+        let weight =
+            self.terms.iter().filter(|term| in_core(term.1)).map(|term| term.0).min().unwrap_or(0);
         self.terms.iter_mut().filter(|term| in_core(term.1)).for_each(|term| term.0 -= weight);
         self.floor += weight;
         self.cores.push((weight, assumptions.iter().map(|&lit| !lit).collect()));
@@ -69,10 +80,13 @@ impl<'a, S> CoreSearch<'a, S> {
             let further: Vec<Lit> = (1..core.len()).map(|_| model.bool_var()).collect();
             further.windows(2).for_each(|two| model.clause(&[two[0], !two[1]]));
             model.clause(&core);
-            let difference = core.iter().map(|&lit| (1, lit)).chain(further.iter().map(|&lit| (-1, lit)));
+            let difference =
+                core.iter().map(|&lit| (1, lit)).chain(further.iter().map(|&lit| (-1, lit)));
             model.sum_at_most(difference.clone(), 1);
             model.sum_at_least(difference.clone(), 1);
-            difference.chain([(-1, Lit::TRUE)]).for_each(|(sign, lit)| model.cost(-sign * weight, lit));
+            difference
+                .chain([(-1, Lit::TRUE)])
+                .for_each(|(sign, lit)| model.cost(-sign * weight, lit));
         }
         (self.terms, self.floor) = model.normalised(model.costs.iter().copied());
         self.engine = Engine::new(model, &self.options);
@@ -94,7 +108,11 @@ impl<S> Worker<S> for CoreSearch<'_, S> {
                 Answer::Found => {
                     turn.offer(self.engine.state().cost(), (self.decode)(self.engine.state()));
                     if self.cores.is_empty() {
-                        let lighter = self.terms.iter().map(|term| term.0).filter(|&weight| weight < self.stratum);
+                        let lighter = self
+                            .terms
+                            .iter()
+                            .map(|term| term.0)
+                            .filter(|&weight| weight < self.stratum);
                         self.stratum = lighter.max().unwrap_or(0) * 3 / 4;
                     } else {
                         turn.spend(60 * self.model.size() as u64);
@@ -109,7 +127,10 @@ impl<S> Worker<S> for CoreSearch<'_, S> {
                     }
                     self.take_core(&core);
                     // Cores are found below the cutoff, so they say nothing beyond it.
-                    turn.prove((-(-self.floor).div_euclid(self.model.scale)).min(self.engine.state().cutoff()));
+                    turn.prove(
+                        (-(-self.floor).div_euclid(self.model.scale))
+                            .min(self.engine.state().cutoff()),
+                    );
                 }
             }
         }

@@ -61,8 +61,6 @@ impl FixtureRelaxation {
         self.choices.get(team)?.get(round)?[label.0 as usize]
     }
 
-    
-
     fn agree(&mut self, round: Round, opponents_known: bool) {
         let teams = self.choices.len();
         let both_sides = |this: &Self, hosts: Label, host: Team, visits: Label, guest: Team| {

@@ -28,7 +28,7 @@ impl Label {
     }
 
     pub fn at_home(self) -> Option<bool> {
-        (self != Self::BYE).then_some(self.0 % 2 == 0)
+        (self != Self::BYE).then_some(self.0.is_multiple_of(2))
     }
 
     pub fn opponent(self) -> Option<Team> {

@@ -297,8 +297,10 @@ impl<'a> Planner<'a> {
     fn rule(&mut self, constraint: &'a Constraint) {
         let mut held = false;
         for team in followers(&constraint.kind) {
-            if let Some(trackers) =
-                self.view(team).trackers(&constraint.kind).filter(|_| !held || constraint.is_hard() || is_sum_over_teams(&constraint.kind))
+            if let Some(trackers) = self
+                .view(team)
+                .trackers(&constraint.kind)
+                .filter(|_| !held || constraint.is_hard() || is_sum_over_teams(&constraint.kind))
             {
                 held |= self.absorb(team, &trackers, constraint.penalty, self.max_edges);
             }

@@ -25,7 +25,9 @@ pub(super) fn objective_weight<'c>(
 /// How many legs there are, if each repeats the one before in the same order.
 fn mirrored_legs(mirrors: &[(Round, Round)], rounds: usize) -> Option<usize> {
     let leg = mirrors.first().map(|(first, second)| second - first)?;
-    (rounds.is_multiple_of(leg) && (leg..rounds).all(|round| mirrors.contains(&(round - leg, round)))).then_some(rounds / leg)
+    (rounds.is_multiple_of(leg)
+        && (leg..rounds).all(|round| mirrors.contains(&(round - leg, round))))
+    .then_some(rounds / leg)
 }
 
 impl Encoder<'_> {
@@ -114,7 +116,10 @@ impl Encoder<'_> {
             let joins = self.unavoidable_breaks(team);
             if joins > 0 && weights[team] > 0 && shown[team].iter().all(|&weight| weight == 0) {
                 let excess = self.violation(breaks.len() as Cost - joins, Some(weights[team]));
-                self.sum_equals(&breaks.iter().map(|&lit| (1, lit)).chain(negated(&excess)).collect::<Terms>(), joins);
+                self.sum_equals(
+                    &breaks.iter().map(|&lit| (1, lit)).chain(negated(&excess)).collect::<Terms>(),
+                    joins,
+                );
                 self.out.model.cost(weights[team] * joins, Lit::TRUE);
                 continue;
             }
@@ -128,11 +133,19 @@ impl Encoder<'_> {
     /// starts. So there is a break for each place where two such legs join.
     fn unavoidable_breaks(&self, team: Team) -> Cost {
         let problem = self.problem;
-        let Some(division) = problem.divisions.iter().find(|division| has(&division.teams, &team)) else { return 0 };
+        let Some(division) = problem.divisions.iter().find(|division| has(&division.teams, &team))
+        else {
+            return 0;
+        };
         let Some(legs) = mirrored_legs(&division.mirrors, problem.rounds) else { return 0 };
         let opponents = &self.grid.opponents[team];
-        let games: usize = opponents.iter().filter_map(|&other| self.grid.meeting(team, other)).map(|m| m.total()).sum();
-        let closed = problem.skip_cost.is_none() && opponents.iter().all(|other| has(&division.teams, other));
+        let games: usize = opponents
+            .iter()
+            .filter_map(|&other| self.grid.meeting(team, other))
+            .map(|m| m.total())
+            .sum();
+        let closed = problem.skip_cost.is_none()
+            && opponents.iter().all(|other| has(&division.teams, other));
         if closed && games > 0 && games.is_multiple_of(2 * legs) { legs as Cost - 1 } else { 0 }
     }
 
@@ -144,8 +157,10 @@ impl Encoder<'_> {
         for (teams, division) in self.grid.compact_groups(problem) {
             let (phases, mirrors) =
                 division.map_or((&[][..], &[][..]), |d| (&d.phases[..], &d.mirrors[..]));
-            if let Some(legs) = mirrored_legs(mirrors, season.end).filter(|legs| season.end / legs % 2 == 1) {
-// A lone break recurs in every leg, and brings another wherever two legs join.
+            if let Some(legs) =
+                mirrored_legs(mirrors, season.end).filter(|legs| season.end / legs % 2 == 1)
+            {
+                // A lone break recurs in every leg, and brings another wherever two legs join.
                 found.push((teams, season.clone(), 2 * legs as Cost - 1));
             } else if phases.is_empty() {
                 found.push((teams, season.clone(), 1));

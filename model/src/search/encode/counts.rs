@@ -35,7 +35,12 @@ impl Encoder<'_> {
     }
 
     /// Returns the excess that it charges for: in every solution, `terms` less that is at most `max`.
-pub(super) fn at_most(&mut self, terms: &[(Cost, Lit)], max: Cost, penalty: Option<Cost>) -> Terms {
+    pub(super) fn at_most(
+        &mut self,
+        terms: &[(Cost, Lit)],
+        max: Cost,
+        penalty: Option<Cost>,
+    ) -> Terms {
         self.terms += terms.len();
         let (mut least, mut most) = (0, 0);
         for &(weight, lit) in terms {
@@ -68,11 +73,22 @@ pub(super) fn at_most(&mut self, terms: &[(Cost, Lit)], max: Cost, penalty: Opti
     }
 
     /// Returns the shortfall and the excess that it charges for.
-    pub(super) fn limit(&mut self, lits: impl Iterator<Item = Lit> + Clone, limits: Limits, penalty: Option<Cost>) -> [Terms; 2] {
-        [(limits.min > 0, -1, limits.min), (limits.max < Limits::UNBOUNDED, 1, limits.max)].map(|(binds, sign, limit)| {
-            let terms = || lits.clone().map(|lit| (sign, lit)).collect::<Terms>();
-            if binds { self.at_most(&terms(), sign * limit as Cost, penalty) } else { Terms::new() }
-        })
+    pub(super) fn limit(
+        &mut self,
+        lits: impl Iterator<Item = Lit> + Clone,
+        limits: Limits,
+        penalty: Option<Cost>,
+    ) -> [Terms; 2] {
+        [(limits.min > 0, -1, limits.min), (limits.max < Limits::UNBOUNDED, 1, limits.max)].map(
+            |(binds, sign, limit)| {
+                let terms = || lits.clone().map(|lit| (sign, lit)).collect::<Terms>();
+                if binds {
+                    self.at_most(&terms(), sign * limit as Cost, penalty)
+                } else {
+                    Terms::new()
+                }
+            },
+        )
     }
 
     /// Limits each span's count, where `in_round` gives what a round adds to it.

@@ -2,8 +2,8 @@
 
 use matchday_core::{Cost, Lit};
 
-use super::{DutyLimit, Encoder};
 use super::counts::{Terms, integer, negated};
+use super::{DutyLimit, Encoder};
 use crate::problem::{Limits, Load, Pair, Referee, Round, Team};
 use crate::search::grid::has;
 
@@ -52,16 +52,30 @@ impl Encoder<'_> {
         let rounds_of = |game: usize| self.out.games[game].placements.iter().map(|at| at.round);
         let decided = games.iter().all(|&(game, _)| rounds_of(game).min() == rounds_of(game).max());
         if decided || spans.iter().all(|span| span.len() == self.problem.rounds) {
-            let rounds: Vec<Option<Round>> = games.iter().map(|&(game, _)| rounds_of(game).next()).collect();
+            let rounds: Vec<Option<Round>> =
+                games.iter().map(|&(game, _)| rounds_of(game).next()).collect();
             for span in spans {
-                let inside = games.iter().zip(&rounds).filter(|(_, round)| round.is_some_and(|r| has(span, &r)));
-                self.limit_duties(referees, inside.map(|(&game, _)| game).collect(), limits, penalty);
+                let inside = games
+                    .iter()
+                    .zip(&rounds)
+                    .filter(|(_, round)| round.is_some_and(|r| has(span, &r)));
+                self.limit_duties(
+                    referees,
+                    inside.map(|(&game, _)| game).collect(),
+                    limits,
+                    penalty,
+                );
                 self.may_go_on()?;
             }
             return Some(());
         }
         if penalty.is_none() {
-            self.limit_duties(referees, games, season_limits(spans, limits, self.problem.rounds), None);
+            self.limit_duties(
+                referees,
+                games,
+                season_limits(spans, limits, self.problem.rounds),
+                None,
+            );
         }
         let whole: Vec<Team> = (0..self.problem.teams)
             .filter(|&team| self.grid.pairs_of(team).all(|pair| has(pairs, &pair)))
@@ -92,14 +106,21 @@ impl Encoder<'_> {
     }
 
     /// Limits each referee's duties among some games, and records the limit for pricing.
-    pub(super) fn limit_duties(&mut self, referees: &[Referee], games: Vec<(usize, Lit)>, mut limits: Limits, penalty: Option<Cost>) {
+    pub(super) fn limit_duties(
+        &mut self,
+        referees: &[Referee],
+        games: Vec<(usize, Lit)>,
+        mut limits: Limits,
+        penalty: Option<Cost>,
+    ) {
         if limits.max >= games.len() {
             limits.max = Limits::UNBOUNDED;
         }
         if limits != Limits::at_least(0) {
             let mut counts = Vec::new();
             for &referee in referees {
-                let worked: Vec<Lit> = games.iter().map(|&game| self.works_when(referee, game)).collect();
+                let worked: Vec<Lit> =
+                    games.iter().map(|&game| self.works_when(referee, game)).collect();
                 counts.push((referee, self.limit(worked.into_iter(), limits, penalty)));
             }
             self.out.duty_limits.push(DutyLimit { games, limits, penalty, counts });
@@ -180,11 +201,7 @@ impl Encoder<'_> {
     }
 
     /// The sum of `price` over a referee's duties. A game's cheaper side is put on the duty itself.
-    fn priced_duties(
-        &mut self,
-        referee: Referee,
-        price: impl Fn(Pair) -> Cost,
-    ) -> Terms {
+    fn priced_duties(&mut self, referee: Referee, price: impl Fn(Pair) -> Cost) -> Terms {
         let mut terms = Terms::new();
         for game in 0..self.out.games.len() {
             let sides = &self.out.games[game].sides;
@@ -204,11 +221,7 @@ impl Encoder<'_> {
 }
 
 /// What limits on each span imply for the whole season.
-fn season_limits(
-    spans: &[Vec<Round>],
-    limits: Limits,
-    rounds: usize,
-) -> Limits {
+fn season_limits(spans: &[Vec<Round>], limits: Limits, rounds: usize) -> Limits {
     let (mut covered, mut packed) = (vec![false; rounds], vec![false; rounds]);
     let mut season = Limits { min: 0, max: rounds };
     for span in spans {
@@ -230,4 +243,3 @@ fn season_limits(
     }
     season
 }
-

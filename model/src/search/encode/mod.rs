@@ -13,8 +13,8 @@ mod structure;
 use matchday_core::{Cost, IntVar, Lit, Model, SetVar, State};
 
 use super::grid::Grid;
-pub(super) use duty_costs::DutyPrices;
 use crate::problem::{Limits, Pair, Placed, Problem, Referee, Round, Solution, Team};
+pub(super) use duty_costs::DutyPrices;
 
 /// Beyond this many variables the engine would be too slow, and too large, to be of use.
 const MAX_VARIABLES: usize = 1_500_000;
@@ -24,7 +24,7 @@ const MAX_TERMS: usize = 12_000_000;
 /// A problem's model, with the meaning of its variables.
 pub(super) struct Encoding {
     /// All but the costs of duties, which [`Encoding::add_duty_costs`] adds to a copy.
-pub model: Model,
+    pub model: Model,
     pub teams: usize,
     pub rounds: usize,
     /// By host and guest, then by round; empty for teams that never meet.
@@ -103,7 +103,10 @@ impl Encoding {
             rounds,
             cells: Vec::new(),
             slots: Vec::new(),
-            games: Vec::new(), duty_limits: Vec::new(), hosting_limits: Vec::new() };
+            games: Vec::new(),
+            duty_limits: Vec::new(),
+            hosting_limits: Vec::new(),
+        };
         let mut encoder = Encoder {
             problem,
             grid,

@@ -37,7 +37,10 @@ impl Encoder<'_> {
             self.working.push(working);
             self.may_go_on()?;
         }
-        self.implied_counts(); self.one_match_a_round(); self.opponents_share_crews(); self.hosting_limits();
+        self.implied_counts();
+        self.one_match_a_round();
+        self.opponents_share_crews();
+        self.hosting_limits();
         Some(())
     }
 
@@ -91,7 +94,11 @@ impl Encoder<'_> {
         let members: Vec<Lit> = (0..self.problem.referees).map(member).collect();
         let crew = model.set_of(&members);
         // Made here, so that every search that prices the sides knows them by the same literals.
-        for (&(_, side), &member) in sides.iter().filter(|_| pairs.len() > 1).flat_map(|side| members.iter().map(move |m| (side, m))) {
+        for (&(_, side), &member) in sides
+            .iter()
+            .filter(|_| pairs.len() > 1)
+            .flat_map(|side| members.iter().map(move |m| (side, m)))
+        {
             model.all([member, side]);
         }
         self.crew_of_size(&members, crew_size, played);
@@ -175,10 +182,12 @@ impl Encoder<'_> {
     /// lets one nogood serve every choice of venues.
     fn opponents_share_crews(&mut self) {
         let problem = self.problem;
-        if problem.referees * problem.teams * problem.rounds > MAX_DOUBLY_COUNTED / 2  {
+        if problem.referees * problem.teams * problem.rounds > MAX_DOUBLY_COUNTED / 2 {
             return;
         }
-        for (meeting, round) in self.grid.meetings.iter().flat_map(|m| (0..problem.rounds).map(move |round| (m, round))) {
+        for (meeting, round) in
+            self.grid.meetings.iter().flat_map(|m| (0..problem.rounds).map(move |round| (m, round)))
+        {
             let meet = self.meets(meeting.teams, round);
             for referee in 0..problem.referees {
                 let [a, b] = meeting.teams.map(|team| self.sees(referee, team, round));
@@ -187,8 +196,12 @@ impl Encoder<'_> {
                 }
             }
         }
-        for (team, round) in (0..problem.teams).flat_map(|team| (0..problem.rounds).map(move |round| (team, round))) {
-            self.one_team(!self.out.slot(team, round).plays, |this, other| this.meets([team, other], round));
+        for (team, round) in
+            (0..problem.teams).flat_map(|team| (0..problem.rounds).map(move |round| (team, round)))
+        {
+            self.one_team(!self.out.slot(team, round).plays, |this, other| {
+                this.meets([team, other], round)
+            });
         }
     }
 
@@ -196,19 +209,34 @@ impl Encoder<'_> {
     fn one_match_a_round(&mut self) {
         let everyone: Vec<Referee> = (0..self.problem.referees).collect();
         let games = (0..self.out.games.len()).map(|game| (game, Lit::TRUE));
-        self.limit_duties(&everyone, games.clone().collect(), Limits::at_most(self.problem.rounds), None);
+        self.limit_duties(
+            &everyone,
+            games.clone().collect(),
+            Limits::at_most(self.problem.rounds),
+            None,
+        );
         for round in 0..self.problem.rounds {
-            let decided = |&(game, _): &(usize, Lit)| self.out.games[game].placements.iter().all(|at| at.round == round);
-            self.limit_duties(&everyone, games.clone().filter(decided).collect(), Limits::at_most(1), None);
+            let decided = |&(game, _): &(usize, Lit)| {
+                self.out.games[game].placements.iter().all(|at| at.round == round)
+            };
+            self.limit_duties(
+                &everyone,
+                games.clone().filter(decided).collect(),
+                Limits::at_most(1),
+                None,
+            );
         }
     }
 
     /// Where hosts are to be chosen, how many games each team's venue rules let it host.
     fn hosting_limits(&mut self) {
-        for team in (0..self.problem.teams).filter(|_| self.problem.games.iter().any(|game| game.either_venue)) {
+        for team in (0..self.problem.teams)
+            .filter(|_| self.problem.games.iter().any(|game| game.either_venue))
+        {
             let Some(limits) = home_games(self.problem, self.grid, team) else { continue };
             let sides = self.out.games.iter().flat_map(|game| &game.sides);
-            let hosted: Vec<Lit> = sides.filter(|side| side.0.0 == team).map(|side| side.1).collect();
+            let hosted: Vec<Lit> =
+                sides.filter(|side| side.0.0 == team).map(|side| side.1).collect();
             self.limit(hosted.into_iter(), limits, None);
             self.out.hosting_limits.push((team, limits));
         }

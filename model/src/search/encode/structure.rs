@@ -24,7 +24,7 @@ impl Encoding {
     /// Adds each team's automaton of venue rules, and the pattern-set condition.
     pub fn add_patterns(&self, model: &mut Model, problem: &Problem, grid: &Grid) {
         for (teams, stretch, meetings) in round_robins(problem, grid) {
-            if stretch.len() <= 64  {
+            if stretch.len() <= 64 {
                 let at_home = teams.iter().map(|&team| {
                     stretch.clone().map(|round| self.slot(team, round).home).collect()
                 });
@@ -75,8 +75,14 @@ impl Encoding {
             return;
         }
         let mut loads = vec![0..=problem.rounds; problem.referees];
-        let is_whole = |games: &[(usize, Lit)]| games.len() == self.games.len() && games.iter().all(|game| game.1 == Lit::TRUE);
-        for limit in self.duty_limits.iter().filter(|limit| limit.penalty.is_none() && is_whole(&limit.games)) {
+        let is_whole = |games: &[(usize, Lit)]| {
+            games.len() == self.games.len() && games.iter().all(|game| game.1 == Lit::TRUE)
+        };
+        for limit in self
+            .duty_limits
+            .iter()
+            .filter(|limit| limit.penalty.is_none() && is_whole(&limit.games))
+        {
             for &(referee, _) in &limit.counts {
                 let load = &mut loads[referee];
                 *load = limit.limits.min.max(*load.start())..=limit.limits.max.min(*load.end());

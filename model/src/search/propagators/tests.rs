@@ -12,21 +12,32 @@ use crate::problem::Matrix;
 /// Checks that the model's solutions, and their costs, are just those that `judge` accepts. Then
 /// asks one learning engine about every tuple in turn: a wrong explanation would leave it a nogood
 /// that denies a later one.
-fn check(model: &Model, vars: &[IntVar], random: &mut Random, judge: impl Fn(&[usize]) -> Option<Cost>) {
+fn check(
+    model: &Model,
+    vars: &[IntVar],
+    random: &mut Random,
+    judge: impl Fn(&[usize]) -> Option<Cost>,
+) {
     let tuples = vars.iter().fold(vec![vec![]], |tuples: Vec<Vec<usize>>, &var| {
-        let extend = |tuple| (0..model.literals(var).len()).map(move |value| [tuple, &[value][..]].concat());
+        let extend =
+            |tuple| (0..model.literals(var).len()).map(move |value| [tuple, &[value][..]].concat());
         tuples.iter().map(Vec::as_slice).flat_map(extend).collect()
     });
-    let expected: Vec<_> = tuples.iter().filter_map(|tuple| Some((tuple.clone(), judge(tuple)?))).collect();
+    let expected: Vec<_> =
+        tuples.iter().filter_map(|tuple| Some((tuple.clone(), judge(tuple)?))).collect();
     let solutions = Solver::new(model).solutions();
-    let mut found: Vec<_> = solutions.map(|s| (vars.iter().map(|&var| s.value(var)).collect::<Vec<_>>(), s.cost())).collect();
+    let mut found: Vec<_> = solutions
+        .map(|s| (vars.iter().map(|&var| s.value(var)).collect::<Vec<_>>(), s.cost()))
+        .collect();
     found.sort();
     assert_eq!(found, expected);
-    let cutoff = expected.get(random.random_range(0..=expected.len())).map_or(1, |(_, cost)| cost + 1);
+    let cutoff =
+        expected.get(random.random_range(0..=expected.len())).map_or(1, |(_, cost)| cost + 1);
     let mut engine = Engine::new(model, &Options::new());
     engine.lower_cutoff(cutoff);
     for tuple in tuples.iter().chain(&tuples) {
-        let mut lits: Vec<Lit> = vars.iter().zip(tuple).map(|(&var, &value)| model.equals(var, value)).collect();
+        let mut lits: Vec<Lit> =
+            vars.iter().zip(tuple).map(|(&var, &value)| model.equals(var, value)).collect();
         lits.rotate_left(random.random_range(0..vars.len()));
         let accepted = engine.search(&lits, |_| true) == Answer::Found;
         assert_eq!(accepted, judge(tuple).is_some_and(|cost| cost < cutoff), "{tuple:?}");
@@ -42,7 +53,8 @@ fn random_matrix(random: &mut Random) -> Matrix {
 fn a_route_costs_its_legs() {
     for seed in 0..10 {
         let (mut random, mut model) = (Random::seed_from_u64(seed), Model::new());
-        let (distances, base) = (Arc::new(random_matrix(&mut random)), (seed % 2 == 0).then_some(1));
+        let (distances, base) =
+            (Arc::new(random_matrix(&mut random)), (seed % 2 == 0).then_some(1));
         let stops: Vec<IntVar> = (0..4).map(|_| model.int_var(4)).collect();
         Route::post(&mut model, stops.clone(), base, &distances);
         check(&model, &stops, &mut random, |values| {
@@ -59,7 +71,12 @@ fn carry_over_costs_the_squares_of_its_effects() {
         let (mut random, mut model) = (Random::seed_from_u64(seed), Model::new());
         let weights = random_matrix(&mut random);
         let vars: Vec<IntVar> = (0..5).map(|_| model.int_var(4)).collect();
-        CarryOver::post(&mut model, vec![vars[..3].to_vec(), vars[3..].to_vec(), Vec::new()], &weights, 0);
+        CarryOver::post(
+            &mut model,
+            vec![vars[..3].to_vec(), vars[3..].to_vec(), Vec::new()],
+            &weights,
+            0,
+        );
         check(&model, &vars, &mut random, |values| {
             let mut effects = [0; 9];
             for season in values.chunks(3) {
@@ -76,7 +93,10 @@ fn a_team_sees_the_crew_of_the_game_that_it_plays() {
     let (mut random, mut model) = (Random::seed_from_u64(0), Model::new());
     // Two crews and two teams' rounds as sets of two referees, then each round's game, if any.
     let members: Vec<IntVar> = (0..8).map(|_| model.int_var(2)).collect();
-    let sets: Vec<_> = members.chunks(2).map(|two| model.set_of(&[model.equals(two[0], 1), model.equals(two[1], 1)])).collect();
+    let sets: Vec<_> = members
+        .chunks(2)
+        .map(|two| model.set_of(&[model.equals(two[0], 1), model.equals(two[1], 1)]))
+        .collect();
     let games = [model.int_var(3), model.int_var(3)];
     let mut link = CrewLink::new(sets[..2].to_vec());
     for (&seen, game) in sets[2..].iter().zip(games) {
@@ -85,7 +105,9 @@ fn a_team_sees_the_crew_of_the_game_that_it_plays() {
     model.propagator(link);
     check(&model, &[&members[..], &games].concat(), &mut random, |values| {
         let set = |at: usize| &values[2 * at..][..2];
-        (0..2).all(|slot| values[8 + slot] == 2 || set(values[8 + slot]) == set(2 + slot)).then_some(0)
+        (0..2)
+            .all(|slot| values[8 + slot] == 2 || set(values[8 + slot]) == set(2 + slot))
+            .then_some(0)
     });
 }
 
@@ -100,7 +122,9 @@ fn a_round_keeps_every_perfect_matching_and_loses_odd_components() {
     let opponents = meets.map(|row| model.one_of(&row));
     model.propagator(RoundMatching(opponents.to_vec()));
     check(&model, &opponents[..5], &mut random, |values| {
-        let mutual = (0..5).all(|team| values[team] != team && values.get(values[team]).is_none_or(|&back| back == team));
+        let mutual = (0..5).all(|team| {
+            values[team] != team && values.get(values[team]).is_none_or(|&back| back == team)
+        });
         (mutual && values.iter().filter(|&&other| other == 5).count() == 1).then_some(0)
     });
     let cut: Vec<Lit> = (0..9).map(|at| !meets[at / 3][3 + at % 3]).collect();
@@ -116,17 +140,22 @@ fn a_round_keeps_every_perfect_matching_and_loses_odd_components() {
 fn patterns_fail_only_when_some_teams_have_no_room_to_meet() {
     let mut random = Random::seed_from_u64(0);
     let mut model = Model::new();
-    let at_home: Vec<Vec<Lit>> = (0..6).map(|_| (0..5).map(|_| model.bool_var()).collect()).collect();
+    let at_home: Vec<Vec<Lit>> =
+        (0..6).map(|_| (0..5).map(|_| model.bool_var()).collect()).collect();
     model.propagator(PatternSet::new(at_home.clone(), 1));
     let (mut engine, mut refuted) = (Engine::new(&model, &Options::new()), 0);
     for _ in 0..2_000 {
         let patterns: Vec<u32> = (0..6).map(|_| random.random_range(0..32)).collect();
         let has_room = |set: u32| {
             let size = set.count_ones();
-            let hosts = |round| (0..6).map(|team| set >> team & patterns[team] >> round & 1).sum::<u32>();
-            2 * (0..5).map(|round| hosts(round).min(size - hosts(round))).sum::<u32>() >= size * (size - 1)
+            let hosts =
+                |round: u32| (0..6usize).map(|team| set >> team & patterns[team] >> round & 1).sum::<u32>();
+            2 * (0..5).map(|round| hosts(round).min(size - hosts(round))).sum::<u32>()
+                >= size * (size - 1)
         };
-        let lits: Vec<Lit> = (0..30).map(|at| at_home[at / 5][at % 5].is(patterns[at / 5] >> (at % 5) & 1 == 1)).collect();
+        let lits: Vec<Lit> = (0..30)
+            .map(|at| at_home[at / 5][at % 5].is(patterns[at / 5] >> (at % 5) & 1 == 1))
+            .collect();
         if engine.search(&lits, |_| true) != Answer::Found {
             assert!(!(1..64).all(has_room), "{patterns:?}");
             refuted += 1;

@@ -58,25 +58,47 @@ impl Counter {
 
 impl Counters {
     /// Also returns what the prices take off the bound.
-    pub fn new(problem: &Problem, plan: &Plan, relaxation: &FixtureRelaxation, prices: &Prices) -> (Self, Cost) {
+    pub fn new(
+        problem: &Problem,
+        plan: &Plan,
+        relaxation: &FixtureRelaxation,
+        prices: &Prices,
+    ) -> (Self, Cost) {
         let (teams, rounds) = (problem.teams, problem.rounds);
         let hits = vec![Vec::new(); rounds * teams * Label::count(teams)];
-        let mut this = Self { teams, counts_breaks: false, counters: Vec::new(), hits, live: vec![Vec::new(); rounds] };
-        let counter = |(min, max): (Option<Cost>, Option<Cost>), penalty: Option<Cost>, price| Counter {
-            min: min.unwrap_or(i16::MIN.into()),
-            max: max.unwrap_or(i16::MAX.into()),
-            penalty: penalty.map(|penalty| penalty.saturating_mul(prices.scale())),
-            price,
+        let mut this = Self {
+            teams,
+            counts_breaks: false,
+            counters: Vec::new(),
+            hits,
+            live: vec![Vec::new(); rounds],
         };
+        let counter =
+            |(min, max): (Option<Cost>, Option<Cost>), penalty: Option<Cost>, price| Counter {
+                min: min.unwrap_or(i16::MIN.into()),
+                max: max.unwrap_or(i16::MAX.into()),
+                penalty: penalty.map(|penalty| penalty.saturating_mul(prices.scale())),
+                price,
+            };
         for (tally, &row) in plan.tallies.iter().zip(&relaxation.rows) {
             this.add(counter(tally.limits, tally.penalty, prices.price(row)), &tally.terms);
         }
         for constraint in &problem.constraints {
             let Kind::Breaks { teams, venue, spans, limits } = &constraint.kind else { continue };
-            for span in spans.iter().filter(|_| teams.len() > 1 && !is_sum_over_teams(&constraint.kind)) {
-                let venues = [false, true].into_iter().filter(|&at_home| venue.covers(at_home)).map(Label::venue);
-                let cells = teams.iter().flat_map(|&team| span.iter().map(move |&round| (team, round)));
-                let terms: Vec<_> = cells.flat_map(|(team, round)| venues.clone().map(move |label| (team, round, label, 1))).collect();
+            for span in
+                spans.iter().filter(|_| teams.len() > 1 && !is_sum_over_teams(&constraint.kind))
+            {
+                let venues = [false, true]
+                    .into_iter()
+                    .filter(|&at_home| venue.covers(at_home))
+                    .map(Label::venue);
+                let cells =
+                    teams.iter().flat_map(|&team| span.iter().map(move |&round| (team, round)));
+                let terms: Vec<_> = cells
+                    .flat_map(|(team, round)| {
+                        venues.clone().map(move |label| (team, round, label, 1))
+                    })
+                    .collect();
                 this.add(counter(bounds_of(*limits), constraint.penalty, 0), &terms);
                 this.counts_breaks = true;
             }
@@ -105,13 +127,18 @@ impl Counters {
         let mut later = (0, 0);
         for round in (first..=last).rev() {
             self.live[round].push(Live { counter: number, later, closes: round == last });
-            later = reach[round].iter().fold(later, |sum, reach| (sum.0 + reach.0, sum.1 + reach.1));
+            later =
+                reach[round].iter().fold(later, |sum, reach| (sum.0 + reach.0, sum.1 + reach.1));
         }
     }
 
     pub fn fresh(&self) -> Vec<i16> {
         let counters = self.counters.len();
-        if counters == 0 { Vec::new() } else { [vec![NO_GAME_YET; self.teams], vec![0; counters]].concat() }
+        if counters == 0 {
+            Vec::new()
+        } else {
+            [vec![NO_GAME_YET; self.teams], vec![0; counters]].concat()
+        }
     }
 
     pub fn work(&self, round: usize) -> u64 {
@@ -127,7 +154,9 @@ impl Counters {
         }
         for (team, label) in labels.iter().map(|&label| Label(label.into())).enumerate() {
             let venue = label.at_home().filter(|_| self.counts_breaks);
-            let repeated = venue.filter(|&at_home| std::mem::replace(&mut counts[team], at_home.into()) == i16::from(at_home));
+            let repeated = venue.filter(|&at_home| {
+                std::mem::replace(&mut counts[team], at_home.into()) == i16::from(at_home)
+            });
             for label in [label].into_iter().chain(repeated.map(Label::venue)) {
                 for &(counter, weight) in &self.hits[self.place(round, team, label)] {
                     counts[counter as usize] += weight;
@@ -137,8 +166,10 @@ impl Counters {
         let mut costs: [Cost; 2] = [0, 0];
         for live in &self.live[round] {
             let count = Cost::from(counts[self.teams + live.counter]);
-            let least = self.counters[live.counter].least(count + live.later.0, count + live.later.1)?;
-            costs[usize::from(!live.closes)] = costs[usize::from(!live.closes)].saturating_add(least);
+            let least =
+                self.counters[live.counter].least(count + live.later.0, count + live.later.1)?;
+            costs[usize::from(!live.closes)] =
+                costs[usize::from(!live.closes)].saturating_add(least);
         }
         Some(costs.into())
     }

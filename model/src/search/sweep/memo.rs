@@ -30,7 +30,10 @@ impl Table {
     fn place(&self, key: &[u16]) -> usize {
         let (hash, width) = (FxBuildHasher.hash_one(key) as usize, key.len() + 4);
         let place = |probe: usize| (hash.wrapping_add(probe) & (self.count - 1)) * width;
-        let fits = |&place: &usize| self.slots[place..][..key.len()] == *key || Self::value(&self.slots[place + key.len()..]) == 0;
+        let fits = |&place: &usize| {
+            self.slots[place..][..key.len()] == *key
+                || Self::value(&self.slots[place + key.len()..]) == 0
+        };
         (0..PROBES).map(place).find(fits).unwrap_or_else(|| place(self.insertions % PROBES))
     }
 
@@ -41,7 +44,8 @@ impl Table {
     fn put(&mut self, key: &[u16], value: Cost) {
         let place = self.place(key);
         self.slots[place..][..key.len()].copy_from_slice(key);
-        self.slots[place + key.len()..][..4].copy_from_slice(&[0, 16, 32, 48].map(|shift| (value >> shift) as u16));
+        self.slots[place + key.len()..][..4]
+            .copy_from_slice(&[0, 16, 32, 48].map(|shift| (value >> shift) as u16));
     }
 }
 
@@ -54,18 +58,26 @@ impl Memo {
     pub fn get(&self, round: usize, key: &[u16]) -> Option<Cost> {
         let table = Some(&self.tables[round]).filter(|table| table.count > 0)?;
         let slot = &table.slots[table.place(key)..];
-        Some(Table::value(&slot[key.len()..]) - 1).filter(|&to_go| to_go >= 0 && slot[..key.len()] == *key)
+        Some(Table::value(&slot[key.len()..]) - 1)
+            .filter(|&to_go| to_go >= 0 && slot[..key.len()] == *key)
     }
 
     pub fn insert(&mut self, round: usize, key: &[u16], to_go: Cost) {
         let (table, width) = (&mut self.tables[round], key.len() + 4);
-        
+
         table.insertions += 1;
-        if table.count == 0 || (table.insertions > table.count / 2 && self.bytes + 2 * table.slots.len() <= MAX_BYTES) {
+        if table.count == 0
+            || (table.insertions > table.count / 2
+                && self.bytes + 2 * table.slots.len() <= MAX_BYTES)
+        {
             table.count = (2 * table.count).max(FIRST_SLOTS);
             let old = std::mem::replace(&mut table.slots, vec![0; table.count * width]);
             self.bytes += 2 * (table.slots.len() - old.len());
-            for (key, value) in old.chunks(width).map(|slot| slot.split_at(key.len())).filter(|slot| Table::value(slot.1) > 0) {
+            for (key, value) in old
+                .chunks(width)
+                .map(|slot| slot.split_at(key.len()))
+                .filter(|slot| Table::value(slot.1) > 0)
+            {
                 table.put(key, Table::value(value));
             }
         }

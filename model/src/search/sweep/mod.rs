@@ -39,7 +39,9 @@ const UNLIMITED: Cost = INFINITE / 2;
 pub(super) fn suits(problem: &Problem, grid: &Grid) -> bool {
     let ways = |round| {
         let (mut ways, mut left) = (1.0, problem.teams);
-        let options = |team| grid.pairs_in(team, round).count() + usize::from(!grid.surely_plays(team, round));
+        let options = |team| {
+            grid.pairs_in(team, round).count() + usize::from(!grid.surely_plays(team, round))
+        };
         let mean = (0..left).map(options).sum::<usize>() as f64 / left as f64;
         while left > 1 {
             ways *= (mean * (left - 1) as f64 / (problem.teams - 1) as f64).max(mean.min(2.0));
@@ -48,7 +50,9 @@ pub(super) fn suits(problem: &Problem, grid: &Grid) -> bool {
         ways
     };
     let small = (2..=MAX_TEAMS).contains(&problem.teams) && (1..=64).contains(&problem.rounds);
-    small && problem.games.iter().all(|game| game.crew == 0) && (0..problem.rounds).all(|round| ways(round) <= MAX_CHILDREN as f64)
+    small
+        && problem.games.iter().all(|game| game.crew == 0)
+        && (0..problem.rounds).all(|round| ways(round) <= MAX_CHILDREN as f64)
 }
 
 /// Whether everyone's opponents are decided, and the venues make few states. Each venue is known
@@ -56,9 +60,15 @@ pub(super) fn suits(problem: &Problem, grid: &Grid) -> bool {
 fn only_venues_are_open(plan: &Plan) -> bool {
     (0..plan.diagrams[0].layers().len()).all(|round| {
         let layers = plan.diagrams.iter().map(|diagram| &diagram.layers()[round]);
-        let nodes = layers.clone().map(|edges| edges.last().map_or(1.0, |edge| f64::from(edge.from + 1)));
-        let one_opponent = |edges: &Vec<Edge>| edges.iter().all(|edge| Label(edge.label).opponent() == Label(edges[0].label).opponent());
-        layers.into_iter().all(one_opponent) && nodes.product::<f64>().sqrt() <= MAX_EXHAUSTIVE_STATES
+        let nodes =
+            layers.clone().map(|edges| edges.last().map_or(1.0, |edge| f64::from(edge.from + 1)));
+        let one_opponent = |edges: &Vec<Edge>| {
+            edges
+                .iter()
+                .all(|edge| Label(edge.label).opponent() == Label(edges[0].label).opponent())
+        };
+        layers.into_iter().all(one_opponent)
+            && nodes.product::<f64>().sqrt() <= MAX_EXHAUSTIVE_STATES
     })
 }
 
@@ -69,8 +79,9 @@ pub(super) struct Course {
     scale: Cost,
     /// The bound before any round is played, in units of `1 / scale`.
     start: Cost,
-/// There are so few states that each is best searched once, in full, whatever the cutoff.
-exhaustive: bool, progress: Mutex<Progress>,
+    /// There are so few states that each is best searched once, in full, whatever the cutoff.
+    exhaustive: bool,
+    progress: Mutex<Progress>,
 }
 
 #[derive(Default)]
@@ -82,12 +93,24 @@ struct Progress {
 }
 
 impl Course {
-    pub fn new(problem: &Problem, plan: &Plan, relaxation: &FixtureRelaxation, prices: &Prices) -> Option<Self> {
+    pub fn new(
+        problem: &Problem,
+        plan: &Plan,
+        relaxation: &FixtureRelaxation,
+        prices: &Prices,
+    ) -> Option<Self> {
         let (walks, cheapest) = Walks::new(plan, relaxation, prices)?;
         let (counters, rebates) = Counters::new(problem, plan, relaxation, prices);
         let start = plan.constant * prices.scale() + cheapest - rebates;
         let exhaustive = counters.fresh().is_empty() && only_venues_are_open(plan);
-Some(Self { walks, counters, scale: prices.scale(), start, exhaustive, progress: Mutex::default() })
+        Some(Self {
+            walks,
+            counters,
+            scale: prices.scale(),
+            start,
+            exhaustive,
+            progress: Mutex::default(),
+        })
     }
 
     fn progress(&self) -> std::sync::MutexGuard<'_, Progress> {
@@ -123,7 +146,12 @@ pub(super) struct Sweep<'a> {
 
 impl<'a> Sweep<'a> {
     pub fn new(problem: &'a Problem, course: Arc<Course>) -> Self {
-        let frame = Frame { nodes: vec![0; problem.teams], counts: course.counters.fresh(), bound: course.start, ..Frame::default() };
+        let frame = Frame {
+            nodes: vec![0; problem.teams],
+            counts: course.counters.fresh(),
+            bound: course.start,
+            ..Frame::default()
+        };
         Self {
             problem,
             course,
@@ -149,7 +177,8 @@ impl<'a> Sweep<'a> {
         let frame = &mut self.frames[depth];
         // What open counters are sure to cost never falls, so it need not be made room for again.
         let room = horizon - frame.bound;
-        let work = self.pairer.list(&self.course.walks, depth, &frame.nodes, room, &mut frame.children);
+        let work =
+            self.pairer.list(&self.course.walks, depth, &frame.nodes, room, &mut frame.children);
         let left_out = frame.children.cheapest_left_out;
         (frame.next, frame.lowest) = (0, left_out.map_or(INFINITE, |cost| frame.bound + cost));
         self.depth = Some(depth);
@@ -157,16 +186,25 @@ impl<'a> Sweep<'a> {
     }
 
     /// Plays the next child of the frame at `depth`. Returns its bound, unless it is to be searched.
-    fn play(&mut self, depth: usize, threshold: Cost, turn: &mut Turn<'_, Solution>) -> Option<Cost> {
+    fn play(
+        &mut self,
+        depth: usize,
+        threshold: Cost,
+        turn: &mut Turn<'_, Solution>,
+    ) -> Option<Cost> {
         let [frame, child] = self.frames.get_disjoint_mut([depth, depth + 1]).ok()?;
         let (cost, labels) = (frame.children.cost(frame.next), frame.children.labels(frame.next));
         frame.next += 1;
         self.course.walks.advance(depth, labels, &frame.nodes, &mut child.nodes);
         child.counts.clone_from(&frame.counts);
-        let Some((settled, provisional)) = self.course.counters.advance(depth, labels, &mut child.counts) else {
+        let Some((settled, provisional)) =
+            self.course.counters.advance(depth, labels, &mut child.counts)
+        else {
             return Some(INFINITE);
         };
-        child.bound = (frame.bound - frame.provisional + cost).saturating_add(settled).saturating_add(provisional);
+        child.bound = (frame.bound - frame.provisional + cost)
+            .saturating_add(settled)
+            .saturating_add(provisional);
         child.provisional = provisional;
         let bound = child.bound;
         if depth + 1 == self.problem.rounds && bound <= threshold {
@@ -176,12 +214,16 @@ impl<'a> Sweep<'a> {
             return Some(bound);
         }
         self.write_key(depth + 1);
-        let known = self.memo.get(depth + 1, &self.key).map(|to_go| if to_go >= INFINITE { INFINITE } else { bound + to_go });
+        let known = self
+            .memo
+            .get(depth + 1, &self.key)
+            .map(|to_go| if to_go >= INFINITE { INFINITE } else { bound + to_go });
         if known.is_some_and(|known| known > threshold) {
             return known;
         }
         let opening = || (0..=depth).flat_map(|round| self.played(round)).copied().collect();
-        (depth + 1 == self.opening_rounds() && !self.course.progress().claimed.insert(opening())).then_some(bound)
+        (depth + 1 == self.opening_rounds() && !self.course.progress().claimed.insert(opening()))
+            .then_some(bound)
     }
 
     /// States not seen before are searched up to this bound.
@@ -197,8 +239,15 @@ impl<'a> Sweep<'a> {
     fn offer(&self, turn: &mut Turn<'_, Solution>) {
         let mut solution = Solution::default();
         for round in 0..self.problem.rounds {
-            let pairs = self.played(round).iter().enumerate().filter_map(|(team, &label)| Label(label.into()).pair(team).filter(|pair| pair.0 == team));
-            solution.matches.extend(pairs.map(|(home, away)| Placed { round, home, away, crew: Vec::new() }));
+            let pairs = self.played(round).iter().enumerate().filter_map(|(team, &label)| {
+                Label(label.into()).pair(team).filter(|pair| pair.0 == team)
+            });
+            solution.matches.extend(pairs.map(|(home, away)| Placed {
+                round,
+                home,
+                away,
+                crew: Vec::new(),
+            }));
         }
         turn.spend(20 * (solution.matches.len() + self.problem.constraints.len()) as u64);
         if let Some(cost) = self.problem.evaluate(&solution) {
@@ -225,7 +274,8 @@ impl Worker<Solution> for Sweep<'_> {
     fn step(&mut self, turn: &mut Turn<'_, Solution>) -> f64 {
         let mut work = 0;
         while turn.spend(work) {
-            let threshold = (turn.cutoff() - 1).saturating_mul(self.course.scale).min(UNLIMITED); let horizon = self.horizon(threshold);
+            let threshold = (turn.cutoff() - 1).saturating_mul(self.course.scale).min(UNLIMITED);
+            let horizon = self.horizon(threshold);
             let Some(depth) = self.depth else {
                 self.course.progress().running += 1;
                 work = self.expand(0, horizon);
@@ -237,8 +287,10 @@ impl Worker<Solution> for Sweep<'_> {
                 return 0.0;
             }
             work = 6 + self.course.counters.work(depth);
-            let next = (frame.next < frame.children.len()).then(|| frame.bound + frame.children.cost(frame.next));
-            if next.is_some_and(|bound| bound <= horizon) { turn.stats.nodes += 1;
+            let next = (frame.next < frame.children.len())
+                .then(|| frame.bound + frame.children.cost(frame.next));
+            if next.is_some_and(|bound| bound <= horizon) {
+                turn.stats.nodes += 1;
                 match self.play(depth, threshold, turn) {
                     Some(bound) => self.frames[depth].lowest = self.frames[depth].lowest.min(bound),
                     None => work += self.expand(depth + 1, horizon),

@@ -53,11 +53,26 @@ pub(super) struct Pairer {
 impl Pairer {
     pub fn new(teams: usize) -> Self {
         let (nodes, options) = (vec![Node::NONE; teams], vec![Vec::new(); teams]);
-        Self { nodes, options, floors: vec![0; teams], labels: vec![0; teams], room: 0, left_out: 0, work: 0 }
+        Self {
+            nodes,
+            options,
+            floors: vec![0; teams],
+            labels: vec![0; teams],
+            room: 0,
+            left_out: 0,
+            work: 0,
+        }
     }
 
     /// Returns the work done.
-    pub fn list(&mut self, walks: &Walks, round: usize, nodes: &[u16], room: Cost, children: &mut Children) -> u64 {
+    pub fn list(
+        &mut self,
+        walks: &Walks,
+        round: usize,
+        nodes: &[u16],
+        room: Cost,
+        children: &mut Children,
+    ) -> u64 {
         let teams = nodes.len();
         children.order.clear();
         children.labels.clear();
@@ -73,7 +88,8 @@ impl Pairer {
                 for (team, options) in self.options.iter_mut().enumerate() {
                     for option in options.iter_mut() {
                         let other = usize::from(option.other);
-                        option.cost -= self.floors[team] + if other == team { 0 } else { self.floors[other] };
+                        option.cost -=
+                            self.floors[team] + if other == team { 0 } else { self.floors[other] };
                     }
                 }
                 self.pair(u32::MAX >> (32 - teams), floor, children);
@@ -99,12 +115,17 @@ impl Pairer {
                 continue;
             }
             self.work += 1;
-            let cost = walks.cost(node, label.0) + if other == team { 0 } else { walks.cost(self.nodes[other], reply.0) };
+            let cost = walks.cost(node, label.0)
+                + if other == team { 0 } else { walks.cost(self.nodes[other], reply.0) };
             if cost > self.room {
                 self.left_out = self.left_out.min(cost);
                 continue;
             }
-            self.options[team].push(Offer { cost, other: other as u8, labels: [label.0 as u8, reply.0 as u8] });
+            self.options[team].push(Offer {
+                cost,
+                other: other as u8,
+                labels: [label.0 as u8, reply.0 as u8],
+            });
             let share = if other == team { cost } else { cost / 2 };
             self.floors[team] = self.floors[team].min(share);
             self.floors[other] = self.floors[other].min(share);

@@ -24,19 +24,37 @@ pub(super) struct Walks {
 
 impl Walks {
     /// Also returns the sum of the teams' cheapest priced seasons. `None` if a layer is too wide.
-    pub fn new(plan: &Plan, relaxation: &FixtureRelaxation, prices: &Prices) -> Option<(Self, Cost)> {
+    pub fn new(
+        plan: &Plan,
+        relaxation: &FixtureRelaxation,
+        prices: &Prices,
+    ) -> Option<(Self, Cost)> {
         let (teams, rounds) = (plan.diagrams.len(), plan.diagrams[0].layers().len());
-        let mut walks = Self { teams, layers: vec![0; teams * rounds], nodes: Vec::new(), costs: Vec::new(), targets: Vec::new() };
+        let mut walks = Self {
+            teams,
+            layers: vec![0; teams * rounds],
+            nodes: Vec::new(),
+            costs: Vec::new(),
+            targets: Vec::new(),
+        };
         let mut cheapest = 0;
         for (team, diagram) in plan.diagrams.iter().enumerate() {
             let mut below = vec![0];
             for (round, edges) in diagram.layers().iter().enumerate().rev() {
-                let toll = |label| relaxation.choice(team, round, Label(label)).map_or(0, |choice| prices.toll(choice));
+                let toll = |label| {
+                    relaxation
+                        .choice(team, round, Label(label))
+                        .map_or(0, |choice| prices.toll(choice))
+                };
                 let tolls: Vec<Cost> = (0..Label::count(teams) as u32).map(toll).collect();
                 walks.layers[round * teams + team] = walks.nodes.len();
                 let mut here = Vec::new();
                 for outgoing in edges.chunk_by(|a, b| a.from == b.from) {
-                    let lengths = outgoing.iter().map(|edge| edge.cost * prices.scale() + tolls[edge.label as usize] + below[edge.to as usize]);
+                    let lengths = outgoing.iter().map(|edge| {
+                        edge.cost * prices.scale()
+                            + tolls[edge.label as usize]
+                            + below[edge.to as usize]
+                    });
                     let best = lengths.clone().min()?;
                     let labels = outgoing.iter().fold(0, |labels, edge| labels | 1 << edge.label);
                     walks.nodes.push(Node { labels, first_edge: walks.costs.len() as u32 });
