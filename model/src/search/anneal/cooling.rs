@@ -51,12 +51,12 @@ impl<'a, const W: usize> Cooling<'a, W> {
     ) -> Option<Self> {
         let interrupted = || turn.interrupted();
         let mut walk = Walk::new(State::new(problem, scope, dice, &interrupted)?);
-        let mut scale = None;
+        let (mut scale, staffed) = (None, walk.state.roster.is_some());
         let (approaches, first) = match &given {
             Some(given) if scope == Scope::Everything => {
                 walk.state.load(given, false, &interrupted);
                 // Costs that no sampled move changes may still be there.
-                scale = Scale::of(&walk.sample_changes()).or(Scale::of(&[1.0]));
+                scale = Scale::of(&walk.sample_changes(), staffed).or(Scale::of(&[1.0], staffed));
                 (Approach::for_cost(problem, walk.state.can_loosen()), FIRST_CYCLE)
             }
             Some(_) => (Approach::for_crews(), 2 * FIRST_CYCLE),
@@ -107,6 +107,9 @@ impl<'a, const W: usize> Cooling<'a, W> {
         if state.roster.is_some() {
             // Moves of matches with their crews are too slow to mend a large fixture.
             climate.fixture_weight = (games / SMALL_LEAGUE as f64).clamp(1.0, 10.0);
+        }
+        if self.cycle.as_ref().is_some_and(|cycle| cycle.approach.cautious) {
+            (climate.lightest, climate.warmth) = (climate.heaviest, 0.0);
         }
         if let Some(Cycle { length: Length::Effort(length), laxity, .. }) = self.cycle {
             // The weights must be able to find their level several times in a cycle.

@@ -8,7 +8,7 @@ use super::moves::Move;
 /// What a kind of move earns without any success, where the most successful earns 1 more.
 const LEAST_MERIT: f64 = 0.1;
 /// Moves of referees are cheap and often made, so they need less effort than their success earns.
-const REFEREE_SHARE: f64 = 0.3;
+const REFEREE_SHARE: f64 = 0.4;
 
 pub(super) struct Arm {
     pub kind: Move,

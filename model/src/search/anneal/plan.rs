@@ -28,15 +28,17 @@ pub(super) struct Approach {
     pub loose: bool,
     /// How much of the cooling is left out at its hot end, from 0 to 1.
     pub chill: f64,
+    /// Whether hard constraints are heavy throughout, so that it hardly ever breaks one.
+    pub cautious: bool,
 }
 
 impl Approach {
     const fn new(start: Start, loose: bool, chill: f64) -> Self {
-        Self { start, loose, chill }
+        Self { start, loose, chill, cautious: false }
     }
 
     /// What ends a run: it keeps most of the best schedule.
-    pub const POLISH: Self = Self::new(Start::Best, false, 0.75);
+    pub const POLISH: Self = Self { cautious: true, ..Self::new(Start::Best, false, 0.5) };
 
     /// The approaches to a first valid fixture.
     pub fn for_fixture(problem: &Problem) -> Vec<Self> {
@@ -101,11 +103,12 @@ fn between(from: f64, to: f64, progress: f64) -> f64 {
 
 impl Scale {
     /// From sampled changes in cost, in order; `None` if there are none.
-    pub fn of(changes: &[f64]) -> Option<Self> {
+    pub fn of(changes: &[f64], staffed: bool) -> Option<Self> {
         let (quartile, least) = (*changes.get(changes.len() / 4)?, changes[changes.len() / 20]);
         let typical = changes.iter().sum::<f64>() / changes.len() as f64;
         let cold = least * FROZEN;
-        let hot = (typical * quartile).sqrt() * 0.7;
+        // Referees' moves have gentler barriers than those of matches.
+        let hot = (typical * quartile).sqrt() * if staffed { 0.45 } else { 0.9 };
         Some(Self { typical, hot, cold, coldest: changes[0] * FROZEN })
     }
 
@@ -125,13 +128,14 @@ impl Scale {
             true => between(self.hot, knee, progress / KNEE),
             false => between(knee, self.cold, (progress - KNEE) / (1.0 - KNEE)),
         };
-        let (lightest, heaviest) = (temperature * 2.0, self.typical * 5.0);
+        let (lightest, heaviest) = (temperature * 2.0, self.typical * 10.0);
         let tolerance = between(3.0, 0.3, progress);
         Climate {
             temperature,
             lightest,
             heaviest,
             tolerance,
+            warmth: if progress < KNEE { 0.06 } else { 0.0 },
             fixture_weight: 1.0,
             pace: PACE,
             boost: 0.03,
@@ -148,6 +152,7 @@ pub(super) fn costless_climate(progress: f64, loose: bool) -> Climate {
         lightest: weight,
         heaviest: weight,
         tolerance: 0.0,
+        warmth: 0.0,
         fixture_weight: 1.0,
         pace: PACE,
         boost,

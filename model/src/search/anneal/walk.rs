@@ -58,7 +58,7 @@ impl<'a, const W: usize> Walk<'a, W> {
 
     /// Forgets the weights and the score, for a new cycle.
     pub fn restart(&mut self, climate: Climate) {
-        self.weights = Weights::new(&self.state.ledger, climate.heaviest * 0.08);
+        self.weights = Weights::new(&self.state.ledger, climate.heaviest * 0.04);
         self.score = WORST;
         self.next_copy = 0;
         self.keep_if_best();
@@ -77,7 +77,7 @@ impl<'a, const W: usize> Walk<'a, W> {
         self.score = self.score.min((ledger.distance(), ledger.cost));
         while self.state.ledger.effort < end {
             self.state.ledger.effort += 60;
-            self.batch(climate.temperature);
+            self.batch(self.weights.temperature(climate));
             self.keep_if_best();
         }
     }

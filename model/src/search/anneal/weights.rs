@@ -18,6 +18,9 @@ pub(super) struct Climate {
     pub fixture_weight: f64,
     /// The most by which a base changes in an epoch, as a share of it.
     pub pace: f64,
+    /// The temperature is at least this share of the fixture's base weight. Where the rules are
+    /// tight, costs then count for little enough that the search still finds its way back.
+    pub warmth: f64,
     /// What a boost gains in an epoch.
     pub boost: f64,
 }
@@ -51,6 +54,10 @@ impl Weights {
     pub fn new(ledger: &Ledger, base: f64) -> Self {
         let boosts = vec![0.0; ledger.size()];
         Self { base: [base; FAMILIES], applied: [0.0; FAMILIES], boosts, boosted: Vec::new() }
+    }
+
+    pub fn temperature(&self, climate: Climate) -> f64 {
+        climate.temperature.max(climate.warmth * self.base[0] / climate.fixture_weight)
     }
 
     /// Called once an epoch.
