@@ -45,7 +45,7 @@ impl Approach {
         let mut approaches = vec![
             Self::new(Start::Random, false, 0.0),
             Self::new(Start::Random, true, 0.0),
-            Self::new(Start::Circles, true, 0.8),
+            Self::new(Start::Circles, true, 1.0),
         ];
         if prices_breaks(problem) || problem.games.len() > LARGE_LEAGUE {
             approaches.rotate_right(1);
@@ -94,6 +94,8 @@ pub(super) struct Scale {
 const FROZEN: f64 = 0.12;
 /// The share of a cooling that is slow.
 const KNEE: f64 = 0.85;
+/// What the boost of a broken hard term gains in an epoch.
+const BOOST: f64 = 0.03;
 /// The pace of the weights in a long cycle.
 const PACE: f64 = 0.002;
 
@@ -138,15 +140,15 @@ impl Scale {
             warmth: if progress < KNEE { 0.06 } else { 0.0 },
             fixture_weight: 1.0,
             pace: PACE,
-            boost: 0.03,
+            boost: BOOST,
         }
     }
 }
 
 /// The climate where there are no costs, so that the weights alone do the cooling.
 pub(super) fn costless_climate(progress: f64, loose: bool) -> Climate {
-    let weight = between(3.5, 9.0, progress);
-    let boost = if loose { 0.015 } else { 0.03 };
+    let (first, last) = if loose { (2.5, 6.5) } else { (3.5, 9.0) };
+    let weight = between(first, last, progress);
     Climate {
         temperature: 1.0,
         lightest: weight,
@@ -155,7 +157,7 @@ pub(super) fn costless_climate(progress: f64, loose: bool) -> Climate {
         warmth: 0.0,
         fixture_weight: 1.0,
         pace: PACE,
-        boost,
+        boost: BOOST,
     }
 }
 
