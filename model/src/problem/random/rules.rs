@@ -137,7 +137,7 @@ impl Draft<'_> {
             11 | 12 => {
                 Kind::Breaks { teams: self.subset(teams), venue, spans: self.spans(), limits }
             }
-            ..16 => Kind::Matches { pairs: self.pairs(), spans: self.spans(), limits },
+            4 | 13..16 => Kind::Matches { pairs: self.pairs(), spans: self.spans(), limits },
             16 | 17 => Kind::Crew { pairs: self.pairs(), referees: self.subset(referees), limits },
             18 | 19 => {
                 let by_ground = Load::PerGround(self.matrix(referees, 4));
