@@ -157,7 +157,8 @@ impl Problem {
     pub fn cost_unit(&self) -> Cost {
         let costs = &self.costs;
         let matrices = [&costs.team_travel, &costs.referee_tour, &costs.carry_over];
-        let penalties = self.constraints.iter().filter_map(|constraint| constraint.penalty.as_ref());
+        let penalties =
+            self.constraints.iter().filter_map(|constraint| constraint.penalty.as_ref());
         (matrices.into_iter().flatten().flat_map(|matrix| &matrix.entries))
             .chain(costs.duties.values().flatten())
             .chain(costs.matches.values())

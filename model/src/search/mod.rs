@@ -7,8 +7,8 @@ mod encode;
 mod grid;
 mod lineup;
 mod neighbourhoods;
-mod propagators;
 mod parts;
+mod propagators;
 mod seat;
 mod strategy;
 mod sweep;
@@ -26,7 +26,6 @@ use matchday_core::portfolio::{Cancel, Outcome, Portfolio, Progress, Worker};
 use crate::problem::{Problem, Solution};
 pub use strategy::Strategy;
 use workshop::Workshop;
-
 
 type BoxedWorker<'a> = Box<dyn Worker<Solution> + 'a>;
 type Observer<'a> = &'a (dyn Fn(&Progress<'_, Solution>) + Sync);
@@ -55,7 +54,8 @@ pub(crate) fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solut
     let (whole, problem) = (problem, part.as_ref().unwrap_or(problem));
     let workshop = Workshop::new(problem, settings.seed, settings.deterministic);
     let mut portfolio = Portfolio::new()
-        .cost_unit(problem.cost_unit()).bound(bounds::plain_bound(problem))
+        .cost_unit(problem.cost_unit())
+        .bound(bounds::plain_bound(problem))
         .deterministic(settings.deterministic)
         .cancel(settings.cancel.clone())
         .judge(|solution| problem.evaluate(solution));

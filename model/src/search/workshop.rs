@@ -160,8 +160,7 @@ impl<'a> Workshop<'a> {
 
     /// Prices the limits on duties, sets `duty_prices` and retires.
     pub fn price_duties(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
-        let Some(encoding) = self.encoding(turn).filter(|_| self.duties_cost_something())
-        else {
+        let Some(encoding) = self.encoding(turn).filter(|_| self.duties_cost_something()) else {
             self.duty_prices.get_or_init(|| DutyPrices::NONE);
             return None;
         };

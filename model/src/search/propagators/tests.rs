@@ -148,8 +148,9 @@ fn patterns_fail_only_when_some_teams_have_no_room_to_meet() {
         let patterns: Vec<u32> = (0..6).map(|_| random.random_range(0..32)).collect();
         let has_room = |set: u32| {
             let size = set.count_ones();
-            let hosts =
-                |round: u32| (0..6usize).map(|team| set >> team & patterns[team] >> round & 1).sum::<u32>();
+            let hosts = |round: u32| {
+                (0..6usize).map(|team| set >> team & patterns[team] >> round & 1).sum::<u32>()
+            };
             2 * (0..5).map(|round| hosts(round).min(size - hosts(round))).sum::<u32>()
                 >= size * (size - 1)
         };

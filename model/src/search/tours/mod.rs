@@ -54,4 +54,3 @@ impl<'a> TourSearch<'a> {
         workers
     }
 }
-
