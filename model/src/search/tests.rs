@@ -5,7 +5,7 @@ use matchday_core::portfolio::Status;
 
 use super::{Settings, Strategy, solve};
 use crate::problem::random::{Size, exhaustive_optimum, planted_problem, random_problem};
-use crate::problem::{Constraint, Division, Game, Kind, Limits, Problem, Venue};
+use crate::problem::{Constraint, Costs, Division, Game, Kind, Limits, Matrix, Problem, Venue};
 
 /// How many seeds each test tries; `MATCHDAY_SEEDS` multiplies it for a longer hunt.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -132,5 +132,34 @@ fn plain_leagues_have_the_known_fewest_breaks() {
             let outcome = solve(&problem, &Settings { strategy, ..Settings::default() });
             assert_eq!((outcome.status, outcome.bound), (Status::Optimal, fewest), "{teams} teams");
         }
+    }
+}
+
+/// The annealer keeps rounds in words, and these seasons end at or past a word's edge.
+#[test]
+fn annealing_copes_with_seasons_of_any_length() {
+    for rounds in [63, 64, 127, 128, 200] {
+        let teams: Vec<usize> = (0..6).collect();
+        let spans = [(0..rounds).collect()].into();
+        let breaks = Kind::Breaks {
+            teams: teams.clone(),
+            venue: Venue::Any,
+            spans,
+            limits: Limits::at_most(0),
+        };
+        let problem = Problem {
+            teams: 6,
+            rounds,
+            games: Game::round_robin(&teams, 11, 0),
+            constraints: vec![Constraint { kind: breaks, penalty: Some(1) }],
+            costs: Costs { carry_over: Some(Matrix::from_fn(6, 6, |_, _| 1)), ..Costs::default() },
+            ..Problem::default()
+        };
+        let settings = Settings {
+            strategy: Strategy::Annealing,
+            work_limit: Some(1_000_000),
+            ..Settings::default()
+        };
+        assert_eq!(solve(&problem, &settings).status, Status::Feasible, "{rounds} rounds");
     }
 }

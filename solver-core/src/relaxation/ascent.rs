@@ -5,8 +5,9 @@ use super::dual::Dual;
 use super::{Choice, Relaxation, Row};
 use crate::{Cost, INFINITE};
 
-/// Steps without a better value before the step length shrinks.
-const PATIENCE: u32 = 40;
+/// Steps without a better value before the step length shrinks: more for more choices.
+const PATIENCE: std::ops::RangeInclusive<usize> = 15..=40;
+const CHOICES_A_STEP: usize = 12;
 const SHRINK: f64 = 0.66;
 const GROW: f64 = 1.02;
 /// The ascent has converged when its step length has shrunk to this.
@@ -25,7 +26,7 @@ pub struct Prices {
     mean_usage: Vec<f32>,
     direction: Vec<f32>,
     pub(super) step_length: f64,
-    failures: u32,
+    failures: usize,
 }
 
 impl Prices {
@@ -134,7 +135,9 @@ impl Prices {
             self.step_length = (self.step_length * GROW).min(2.0);
         } else {
             self.failures += 1;
-            if self.failures.is_multiple_of(PATIENCE) {
+            let patience =
+                (self.dual.lits.len() / CHOICES_A_STEP).clamp(*PATIENCE.start(), *PATIENCE.end());
+            if self.failures.is_multiple_of(patience) {
                 self.step_length *= SHRINK;
             }
         }

@@ -35,6 +35,7 @@ impl<const W: usize> Bits<W> {
 
     #[inline]
     pub fn has(&self, round: Round) -> bool {
+        debug_assert!(round < 64 * W, "the word index wraps, to save a bounds check");
         self.0[round / 64 % W] >> (round % 64) & 1 == 1
     }
 

@@ -17,7 +17,7 @@ use crate::problem::{Limits, Pair, Placed, Problem, Referee, Round, Solution, Te
 pub(super) use duty_costs::DutyPrices;
 
 /// Beyond this many variables the engine would be too slow, and too large, to be of use.
-const MAX_VARIABLES: usize = 1_500_000;
+const MAX_VARIABLES: usize = 700_000;
 /// And likewise beyond this many literals in counts.
 const MAX_TERMS: usize = 12_000_000;
 
@@ -93,7 +93,8 @@ impl Encoding {
     pub fn new(problem: &Problem, grid: &Grid, interrupted: &dyn Fn() -> bool) -> Option<Self> {
         let with_crews = problem.games.iter().any(|game| game.crew > 0);
         let duties = problem.referees * (problem.games.len() + problem.teams * problem.rounds);
-        if grid.cells() + usize::from(with_crews) * duties > MAX_VARIABLES {
+        // Mirrored rounds share their variables, so this can be too high by half or more.
+        if grid.cells() + usize::from(with_crews) * duties > 2 * MAX_VARIABLES {
             return None;
         }
         let (teams, rounds) = (problem.teams, problem.rounds);

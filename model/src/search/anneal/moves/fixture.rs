@@ -90,7 +90,8 @@ impl<const W: usize> Drafter<'_, W> {
             true => (game.round + self.dice.other_than(2, 5)).checked_sub(2)?,
             false => self.dice.pick(&date.zone_rounds)?,
         };
-        (round != game.round && date.zone.has(round)).then_some(round)
+        (round != game.round && round < self.fixture.layout.rounds && date.zone.has(round))
+            .then_some(round)
     }
 
     fn rematch(&mut self, team: Team, game: Match, due: bool) -> Option<()> {
