@@ -95,6 +95,12 @@ fn a_deterministic_run_does_not_depend_on_the_threads() {
     }
 }
 
+fn each_break_costs_one(teams: Vec<usize>, rounds: usize) -> Constraint {
+    let spans = [(0..rounds).collect()].into();
+    let kind = Kind::Breaks { teams, venue: Venue::Any, spans, limits: Limits::at_most(0) };
+    Constraint { kind, penalty: Some(1) }
+}
+
 /// Teams and referees that nothing tells apart, so that symmetry breaking and the break bounds are
 /// at their strongest. The optima are de Werra's.
 #[test]
@@ -108,24 +114,17 @@ fn plain_leagues_have_the_known_fewest_breaks() {
         (5, 2, true, 5),
     ] {
         let (all, leg): (Vec<usize>, usize) = ((0..teams).collect(), teams - 1 + teams % 2);
-        let spans = [(0..legs * leg).collect()].into();
-        let breaks = Kind::Breaks {
-            teams: all.clone(),
-            venue: Venue::Any,
-            spans,
-            limits: Limits::at_most(0),
-        };
         let problem = Problem {
             teams,
             rounds: legs * leg,
             referees: 4,
             games: Game::round_robin(&all, legs, legs % 2),
             divisions: vec![Division {
-                teams: all,
+                teams: all.clone(),
                 phases: (0..legs).map(|at| at * leg..(at + 1) * leg).collect(),
                 mirrors: (0..leg).filter(|_| mirrored).map(|round| (round, round + leg)).collect(),
             }],
-            constraints: vec![Constraint { kind: breaks, penalty: Some(1) }],
+            constraints: vec![each_break_costs_one(all, legs * leg)],
             ..Problem::default()
         };
         for strategy in [Strategy::Portfolio, Strategy::Cores] {
@@ -140,18 +139,11 @@ fn plain_leagues_have_the_known_fewest_breaks() {
 fn annealing_copes_with_seasons_of_any_length() {
     for rounds in [63, 64, 127, 128, 200] {
         let teams: Vec<usize> = (0..6).collect();
-        let spans = [(0..rounds).collect()].into();
-        let breaks = Kind::Breaks {
-            teams: teams.clone(),
-            venue: Venue::Any,
-            spans,
-            limits: Limits::at_most(0),
-        };
         let problem = Problem {
             teams: 6,
             rounds,
             games: Game::round_robin(&teams, 11, 0),
-            constraints: vec![Constraint { kind: breaks, penalty: Some(1) }],
+            constraints: vec![each_break_costs_one(teams, rounds)],
             costs: Costs { carry_over: Some(Matrix::from_fn(6, 6, |_, _| 1)), ..Costs::default() },
             ..Problem::default()
         };

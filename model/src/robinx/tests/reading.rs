@@ -116,7 +116,7 @@ fn bad_files_are_refused_with_their_cause() {
         (Draft { legs: 60_000, ..Draft::with(&[]) }.text(), ErrorKind::Limit, "games"),
         (Draft::with(&[huge]).text(), ErrorKind::Limit, "32 bits"),
         (
-            Draft { teams: 300, slots: 900, ..Draft::with(&[wide; 9]) }.text(),
+            Draft { teams: 300, slots: 900, ..Draft::with(&[wide; 40]) }.text(),
             ErrorKind::Limit,
             "cells",
         ),
