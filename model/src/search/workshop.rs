@@ -30,8 +30,11 @@ const STEPS_A_NODE: usize = 10;
 /// Beyond this many (game, referee) arcs, the flow costs a search more than it prunes.
 const MAX_FLOW_ARCS: usize = 1_000;
 
-/// A model with more variables than this gets one engine only, to bound memory.
-const MAX_SHARED_VARIABLES: usize = 300_000;
+/// Each engine takes about 500 bytes a variable, so a large model gets few: the first tree search
+/// always, more of those and neighbourhood search up to this size,
+const MAX_FOR_IMPROVERS: usize = 300_000;
+/// and the searches that only raise the bound up to this.
+const MAX_FOR_BOUNDERS: usize = 80_000;
 
 type Built<'a> = Option<BoxedWorker<'a>>;
 
@@ -79,9 +82,8 @@ impl<'a> Workshop<'a> {
         Some(encoding).filter(|_| !turn.interrupted())
     }
 
-    /// The encoding, for a search that the first tree search could do without.
-    fn spare_encoding(&self, turn: &mut Turn<'_, Solution>) -> Option<&Encoding> {
-        self.encoding(turn).filter(|encoding| encoding.model.size() <= MAX_SHARED_VARIABLES)
+    fn encoding_up_to(&self, variables: usize, turn: &mut Turn<'_, Solution>) -> Option<&Encoding> {
+        self.encoding(turn).filter(|encoding| encoding.model.size() <= variables)
     }
 
     fn proof(&self, encoding: &Encoding) -> &(Model, Cooperation) {
@@ -130,7 +132,8 @@ impl<'a> Workshop<'a> {
         priced: bool,
         splits: bool,
     ) -> Built<'a> {
-        let encoding = if lane == 0 { self.encoding(turn) } else { self.spare_encoding(turn) }?;
+        let encoding =
+            self.encoding_up_to(if lane == 0 { usize::MAX } else { MAX_FOR_IMPROVERS }, turn)?;
         let mut model = self.with_duty_costs(encoding, &self.proof(encoding).0, priced);
         if strategy != Strategy::QuickRestarts {
             encoding.add_matchings(&mut model, self.problem, &self.grid);
@@ -144,14 +147,14 @@ impl<'a> Workshop<'a> {
     }
 
     pub fn rising(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
-        let encoding = self.spare_encoding(turn)?;
+        let encoding = self.encoding_up_to(MAX_FOR_BOUNDERS, turn)?;
         let model = self.with_duty_costs(encoding, &self.proof(encoding).0, true);
         let engine = self.engine(encoding, &model, Strategy::QuickRestarts, lane);
         Some(Box::new(RisingSearch::new(engine, |state| encoding.decode(state))))
     }
 
     pub fn cores(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
-        let encoding = self.spare_encoding(turn)?;
+        let encoding = self.encoding_up_to(MAX_FOR_BOUNDERS, turn)?;
         let model = self.with_duty_costs(encoding, &self.proof(encoding).0, true);
         let options = options(self.problem, encoding, Strategy::QuickRestarts)
             .seed(self.seed.wrapping_add(lane as u64));
@@ -159,7 +162,7 @@ impl<'a> Workshop<'a> {
     }
 
     pub fn neighbourhoods(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
-        let encoding = self.spare_encoding(turn)?;
+        let encoding = self.encoding_up_to(MAX_FOR_IMPROVERS, turn)?;
         let model = self.with_duty_costs(encoding, &encoding.model, true);
         let engine = self.engine(encoding, &model, Strategy::Activity, lane);
         let parts = ScheduleParts::new(self.problem, encoding);
@@ -185,7 +188,7 @@ impl<'a> Workshop<'a> {
     /// Prices the teams' seasons together with the duties, and then searches with that bound at
     /// every node, if it is small enough.
     pub fn price_seasons(&'a self, turn: &mut Turn<'_, Solution>, lane: usize) -> Built<'a> {
-        let (problem, encoding) = (self.problem, self.spare_encoding(turn)?);
+        let (problem, encoding) = (self.problem, self.encoding_up_to(MAX_FOR_BOUNDERS, turn)?);
         let needs_opponents = encoding.games.is_empty() || problem.costs.team_travel.is_some();
         let detailed = needs_opponents && self.grid.cells() <= MAX_DETAILED_CELLS;
         let plan = self.plan(turn, detailed, ENGINE_EDGES)?;

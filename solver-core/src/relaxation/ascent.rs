@@ -63,12 +63,13 @@ impl Prices {
         self.step_length < SHORTEST_STEP || self.bound() >= INFINITE
     }
 
-    /// Takes one step, aiming at `cutoff`, and returns the work done.
-    pub fn improve(&mut self, cutoff: Cost) -> u64 {
+    /// Takes one step, and returns the work done.
+    pub fn improve(&mut self) -> u64 {
         if self.has_converged() {
             return 1;
         }
-        let threshold = self.dual.threshold(cutoff);
+        // Aiming at the best solution instead would shorten the steps abruptly when one is found.
+        let threshold = self.dual.threshold(INFINITE);
         let far = self.value + self.value.abs().max(self.dual.scale) / 4 + self.dual.scale;
         self.step(far.min(threshold + self.dual.scale));
         self.dual.step_work as u64

@@ -20,7 +20,7 @@ pub struct CoreSearch<'a, S> {
     /// The objective that is left, heaviest first, and the part of it that is certain.
     terms: Vec<(Cost, Lit)>,
     floor: Cost,
-    /// Only weights of this or more are assumed away.
+    /// Only weights of this or more are assumed away; 0 once that has been met for all of them.
     stratum: Cost,
     /// Cores that the model does not count yet, each with the weight taken from its literals.
     cores: Vec<(Cost, Vec<Lit>)>,
@@ -100,7 +100,10 @@ impl<S> Worker<S> for CoreSearch<'_, S> {
 
     fn step(&mut self, turn: &mut Turn<'_, S>) -> f64 {
         while turn.spend(self.terms.len() as u64) {
-            self.engine.lower_cutoff(turn.cutoff());
+            // Cores are counted each time a solution is found, which an early cutoff would prevent.
+            if self.stratum == 0 {
+                self.engine.lower_cutoff(turn.cutoff());
+            }
             let assumed = self.terms.iter().filter(|term| term.0 >= self.stratum.max(1));
             let assumptions: Vec<Lit> = assumed.map(|term| !term.1).collect();
             match self.engine.search(&assumptions, |effort| turn.record(effort)) {
@@ -108,12 +111,9 @@ impl<S> Worker<S> for CoreSearch<'_, S> {
                 Answer::Found => {
                     turn.offer(self.engine.state().cost(), (self.decode)(self.engine.state()));
                     if self.cores.is_empty() {
-                        let lighter = self
-                            .terms
-                            .iter()
-                            .map(|term| term.0)
-                            .filter(|&weight| weight < self.stratum);
-                        self.stratum = lighter.max().unwrap_or(0) * 3 / 4;
+                        let weights = self.terms.iter().map(|term| term.0);
+                        let lighter = weights.filter(|weight| (1..self.stratum).contains(weight));
+                        self.stratum = lighter.max().map_or(0, |weight| weight - weight / 4);
                     } else {
                         turn.spend(60 * self.model.size() as u64);
                         self.count_cores();
@@ -126,11 +126,9 @@ impl<S> Worker<S> for CoreSearch<'_, S> {
                         return 0.0;
                     }
                     self.take_core(&core);
-                    // Cores are found below the cutoff, so they say nothing beyond it.
-                    turn.prove(
-                        (-(-self.floor).div_euclid(self.model.scale))
-                            .min(self.engine.state().cutoff()),
-                    );
+                    let floor = -(-self.floor).div_euclid(self.model.scale);
+                    // Cores found below a cutoff say nothing beyond it.
+                    turn.prove(floor.min(self.engine.state().cutoff()));
                 }
             }
         }

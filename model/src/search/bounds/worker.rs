@@ -35,7 +35,7 @@ impl Worker<Solution> for Pricing<'_> {
             turn.prove(prices.bound());
             while self.steps > 0 && !prices.has_converged() {
                 self.steps -= 1;
-                let work = prices.improve(turn.cutoff());
+                let work = prices.improve();
                 turn.prove(prices.bound());
                 if !turn.spend(work) {
                     self.pricing = Some((prices, then));
