@@ -39,10 +39,8 @@
 mod error;
 pub mod league;
 mod limits;
-mod problem;
 pub mod publish;
 pub mod robinx;
-mod search;
 mod solver;
 pub mod tables;
 pub mod umpires;
@@ -51,5 +49,5 @@ pub use error::{Error, ErrorKind};
 /// The crate of the dates and times in a league.
 pub use jiff;
 pub use matchday_core::portfolio::{Cancel, Stats};
-pub use search::Strategy;
+pub use matchday_search::Strategy;
 pub use solver::{Instance, Merged, Outcome, Progress, Solver, Status};

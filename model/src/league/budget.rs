@@ -4,8 +4,8 @@ use std::time::Instant;
 
 use matchday_core::portfolio::{Outcome, Progress, Stats};
 
-use crate::problem::{Problem, Solution};
-use crate::search::{self, Settings};
+use matchday_search::problem::{Problem, Solution};
+use matchday_search::{self as search, Settings};
 
 /// What it takes to set a search up, which its workers do not count.
 const SET_UP_WORK: u64 = 50_000;

@@ -14,9 +14,9 @@ use super::lower::{Lowered, Lowering};
 use super::repair::{Memory, Repair};
 use super::requirement::{Origin, Requirement, Test};
 use super::{Conflict, League, Schedule};
-use crate::problem::Solution;
-use crate::search::Settings;
 use crate::{Error, ErrorKind};
+use matchday_search::Settings;
+use matchday_search::problem::Solution;
 
 #[derive(Clone, Copy)]
 pub(crate) struct Goal<'a> {

@@ -8,7 +8,7 @@ use serde::Serialize;
 use super::requirement::{Origin, Range, Requirement, Slot, Test};
 use super::{League, Match, Schedule, lower, words};
 use crate::Error;
-use crate::problem::Solution;
+use matchday_search::problem::Solution;
 
 /// An old schedule to change as little as can be: first the fewest matches moved, then the fewest
 /// appointments lost. Its played rounds and its pinned matches do not change at all.

@@ -16,8 +16,8 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use crate::Error;
-use crate::problem::{Cost, Pair, Round, Team};
 pub use convert::Conversion;
+use matchday_search::problem::{Cost, Pair, Round, Team};
 use rule::Rule;
 pub use solution::SolutionFile;
 

@@ -2,7 +2,7 @@
 
 use fixedbitset::FixedBitSet;
 
-use crate::problem::{Pair, Round};
+use matchday_search::problem::{Pair, Round};
 
 /// Teams, or slots, by position.
 pub(super) type Set = FixedBitSet;

@@ -7,7 +7,7 @@ use super::Instance;
 use super::xml::{Element, Xml, escape};
 use crate::Error;
 use crate::league::{Cost, Match, Schedule};
-use crate::problem::{Pair, Placed, Solution};
+use matchday_search::problem::{Pair, Placed, Solution};
 
 /// A schedule as a solution file gives it.
 #[derive(Clone, Debug)]

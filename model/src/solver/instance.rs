@@ -8,8 +8,8 @@ use std::sync::Arc;
 use sha2::{Digest, Sha256};
 
 use crate::league::{Cost, League, Schedule, Score};
-use crate::problem::{Problem, Solution};
 use crate::{Error, robinx, umpires};
+use matchday_search::problem::{Problem, Solution};
 
 /// Something to solve: a league, a RobinX instance or a travelling umpire instance.
 ///

@@ -185,7 +185,7 @@ impl Floor {
     pub fn of_search(bound: matchday_core::Cost, unit: Cost) -> Self {
         match bound {
             matchday_core::INFINITE.. => Self::NoSchedule,
-            _ if bound < -crate::problem::MAX_COST => Self::Nothing,
+            _ if bound < -matchday_search::problem::MAX_COST => Self::Nothing,
             _ => Self::AtLeast(in_units(bound, unit)),
         }
     }

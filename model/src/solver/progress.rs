@@ -6,8 +6,8 @@ use std::time::Duration;
 use super::outcome::{Floor, Recipe, gap};
 use super::{Instance, Outcome};
 use crate::league::{Cost, Schedule};
-use crate::problem::Solution;
 use crate::{Error, ErrorKind};
+use matchday_search::problem::Solution;
 
 /// The state of a solve. It is cheap to clone and to send to another thread.
 #[derive(Clone, Debug)]

@@ -10,8 +10,8 @@ use super::progress::Found;
 use super::{Outcome, Progress, Solver, Status};
 use crate::Error;
 use crate::league::{Cost, Goal, League, Schedule};
-use crate::problem::Solution;
-use crate::search::{self, Settings};
+use matchday_search::problem::Solution;
+use matchday_search::{self as search, Settings};
 
 pub(super) struct Run<'a> {
     solver: &'a Solver<'a>,

@@ -1,7 +1,9 @@
 //! Lowers an instance to a [`Problem`] with a decided fixture.
 
 use super::Instance;
-use crate::problem::{Constraint, Costs, Game, Kind, Limits, Pair, Problem, Spans};
+use matchday_search::problem::{
+    Constraint, ConstraintKind, Costs, Game, Limits, Pair, Problem, Spans,
+};
 
 impl Instance {
     /// Teams, rounds and umpires keep their positions.
@@ -13,7 +15,7 @@ impl Instance {
             for &(home, away) in pairs {
                 games.push(Game { home, away, either_venue: false, crew: 1 });
                 let (pairs, spans) = (vec![(home, away)], spans.clone());
-                kinds.push(Kind::Matches { pairs, spans, limits: Limits::at_least(1) });
+                kinds.push(ConstraintKind::Matches { pairs, spans, limits: Limits::at_least(1) });
             }
         }
         let mut played = self.games.concat();
@@ -28,7 +30,7 @@ impl Instance {
         let mut duties = |counts: &dyn Fn(&Pair) -> bool, spans: &Spans, limits| {
             let pairs = played.iter().copied().filter(counts).collect();
             let referees = (0..self.umpires.len()).collect();
-            kinds.push(Kind::Duties { referees, pairs, spans: spans.clone(), limits });
+            kinds.push(ConstraintKind::Duties { referees, pairs, spans: spans.clone(), limits });
         };
         for team in 0..self.teams.len() {
             let hosts = |&(home, _): &Pair| home == team;

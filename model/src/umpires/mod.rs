@@ -11,7 +11,7 @@ mod tests;
 use std::path::{Path, PathBuf};
 
 use crate::Error;
-use crate::problem::{Matrix, Pair};
+use matchday_search::problem::{Matrix, Pair};
 
 /// An umpire instance, with the two window lengths that its file leaves open.
 ///

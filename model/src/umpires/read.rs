@@ -2,8 +2,8 @@
 
 use std::iter::Peekable;
 
-use crate::problem::{Matrix, Pair};
 use crate::{Error, ErrorKind};
+use matchday_search::problem::{Matrix, Pair};
 
 const MAX_TEAMS: usize = crate::limits::TEAMS_IN_A_DIVISION;
 const MAX_DISTANCE: i64 = 1_000_000_000;

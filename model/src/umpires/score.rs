@@ -3,7 +3,7 @@
 use super::Instance;
 use crate::Error;
 use crate::league::{Breach, Cost, CostPart, RefereeLoad, Schedule, Score, Standing, TeamLoad};
-use crate::problem::{Placed, Team};
+use matchday_search::problem::{Placed, Team};
 
 const LISTED_BREACHES: usize = 1_000;
 

@@ -4,8 +4,8 @@ use std::path::Path;
 
 use super::Instance;
 use crate::league::{Match, Schedule};
-use crate::problem::{Placed, Solution};
 use crate::{Error, ErrorKind};
+use matchday_search::problem::{Placed, Solution};
 
 /// A line's number, and the whole numbers on it.
 type Line = (usize, Vec<usize>);

@@ -11,9 +11,9 @@ use super::League;
 use super::budget::{Budget, Stage};
 use super::lower::Lowering;
 use super::requirement::{Requirement, Test};
-use crate::search::Settings;
 use crate::{Error, Strategy};
 pub use conflict::{Cause, Conflict};
+use matchday_search::Settings;
 
 /// About 20 ms. A trial that settles nothing in this is put off, and tried again with more.
 const FIRST_WORK: u64 = 2_000_000;

@@ -3,8 +3,10 @@
 use super::{Lowered, Lowering};
 use crate::league::Objective;
 use crate::league::cost::{Milli, ONE};
-use crate::problem::{self, Costs, Kind, Limits, Load, MAX_COST, Matrix, Problem, Venue};
 use crate::{Error, ErrorKind};
+use matchday_search::problem::{
+    self, ConstraintKind, Costs, Limits, Load, MAX_COST, Matrix, Problem, Venue,
+};
 
 impl Lowering<'_> {
     fn weight(&self, objective: Objective) -> i64 {
@@ -34,7 +36,12 @@ impl Lowering<'_> {
                     for team in 0..teams {
                         let (spans, limits) = (self.whole_season.clone(), Limits::at_most(0));
                         self.add(
-                            Kind::Breaks { teams: vec![team], venue: Venue::Any, spans, limits },
+                            ConstraintKind::Breaks {
+                                teams: vec![team],
+                                venue: Venue::Any,
+                                spans,
+                                limits,
+                            },
                             Some(weight * ONE),
                         );
                     }
@@ -142,18 +149,20 @@ fn worst_cost(problem: &Problem) -> f64 {
             .map(|span| limits.min.max((span.len() * a_round).saturating_sub(limits.max)) as f64)
             .sum::<f64>()
     };
-    let units = |kind: &Kind| match kind {
-        Kind::Matches { pairs, spans, limits } => {
+    let units = |kind: &ConstraintKind| match kind {
+        ConstraintKind::Matches { pairs, spans, limits } => {
             counted(spans, limits, pairs.len().min(problem.teams / 2))
         }
-        Kind::Breaks { spans, limits, .. } => counted(spans, limits, 1),
-        Kind::Duties { referees, spans, limits, .. } => {
+        ConstraintKind::Breaks { spans, limits, .. } => counted(spans, limits, 1),
+        ConstraintKind::Duties { referees, spans, limits, .. } => {
             referees.len() as f64 * counted(spans, limits, 1)
         }
-        Kind::VenueBlocks { blocks, .. } => blocks.len() as f64,
-        Kind::Separation { min, .. } => rounds * *min as f64,
-        Kind::Crew { limits, .. } => games * limits.min as f64,
-        Kind::Spread { load: Load::PerGround(km), .. } => rounds * largest(km, problem.referees),
+        ConstraintKind::VenueBlocks { blocks, .. } => blocks.len() as f64,
+        ConstraintKind::Separation { min, .. } => rounds * *min as f64,
+        ConstraintKind::Crew { limits, .. } => games * limits.min as f64,
+        ConstraintKind::Spread { load: Load::PerGround(km), .. } => {
+            rounds * largest(km, problem.referees)
+        }
         _ => rounds,
     };
     let penalties =

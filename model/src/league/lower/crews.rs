@@ -7,12 +7,12 @@ use super::Lowering;
 use crate::league::League;
 use crate::league::parts::Seat;
 use crate::league::requirement::{Slot, Test, has};
-use crate::problem::{Kind, Limits};
+use matchday_search::problem::{ConstraintKind, Limits};
 
 impl Lowering<'_> {
     /// Hall's condition: a crew can be seated exactly when, for every set of roles, it has as many
     /// members who may fill one of them as those roles have places.
-    pub(super) fn roles(&self, division: usize) -> Vec<Kind> {
+    pub(super) fn roles(&self, division: usize) -> Vec<ConstraintKind> {
         let league = self.league;
         let seats = &league.divisions[division].seats;
         let roles: BTreeSet<&Vec<usize>> = seats.iter().map(|seat| &seat.eligible).collect();
@@ -29,7 +29,11 @@ impl Lowering<'_> {
                 .iter()
                 .filter(|seat| seat.eligible.iter().all(|&r| has(&referees, r)))
                 .count();
-            Kind::Crew { pairs: pairs.clone(), referees, limits: Limits::at_least(places) }
+            ConstraintKind::Crew {
+                pairs: pairs.clone(),
+                referees,
+                limits: Limits::at_least(places),
+            }
         };
         unions.into_iter().filter(|union| union.len() < league.referees.len()).map(enough).collect()
     }

@@ -10,8 +10,8 @@ use super::cost::Milli;
 use super::requirement::{Absentee, Slot, Test};
 use super::{Cost, League, Order, Schedule};
 use crate::Error;
-use crate::problem::{
-    self, Constraint, Game, Kind, Limits, Load, Pair, Placed, Problem, Solution, Spans,
+use matchday_search::problem::{
+    self, Constraint, ConstraintKind, Game, Limits, Load, Pair, Placed, Problem, Solution, Spans,
 };
 
 /// A league's problem, whose costs are whole numbers as small as they can be.
@@ -137,7 +137,10 @@ impl<'a> Lowering<'a> {
             if section.rounds() < league.rounds {
                 let pairs = self.pairs(|home, _| league.teams[home].division == number);
                 let spans = one_span((section.rounds()..league.rounds).collect());
-                self.add(Kind::Matches { pairs, spans, limits: Limits::at_most(0) }, None);
+                self.add(
+                    ConstraintKind::Matches { pairs, spans, limits: Limits::at_most(0) },
+                    None,
+                );
             }
         }
     }
@@ -163,7 +166,7 @@ impl<'a> Lowering<'a> {
         }
         let next = self.problem.constraints.len();
         let position = *self.absences.entry(*referee).or_insert(next);
-        if let Some(Constraint { kind: Kind::Duties { spans, .. }, .. }) =
+        if let Some(Constraint { kind: ConstraintKind::Duties { spans, .. }, .. }) =
             self.problem.constraints.get_mut(position)
         {
             whole.extend(&spans[0]);
@@ -173,7 +176,7 @@ impl<'a> Lowering<'a> {
         } else {
             let (referees, pairs) = (vec![*referee], self.pairs(|_, _| true));
             self.add(
-                Kind::Duties {
+                ConstraintKind::Duties {
                     referees,
                     pairs,
                     spans: one_span(whole),
@@ -202,10 +205,12 @@ impl<'a> Lowering<'a> {
         self.problem.games.iter().map(|game| game.crew).sum()
     }
 
-    fn add(&mut self, mut kind: Kind, penalty: Option<Milli>) {
+    fn add(&mut self, mut kind: ConstraintKind, penalty: Option<Milli>) {
         // Duties that do not divide evenly always leave a spread of 1, which a search is slow to prove.
-        if let (Kind::Spread { referees, load: Load::Matches, max: max @ 0 }, Some(penalty)) =
-            (&mut kind, penalty)
+        if let (
+            ConstraintKind::Spread { referees, load: Load::Matches, max: max @ 0 },
+            Some(penalty),
+        ) = (&mut kind, penalty)
             && referees.len() == self.problem.referees
             && !self.duties().is_multiple_of(referees.len())
         {

@@ -9,37 +9,41 @@ use super::{Lowering, one_span};
 use crate::league::Venue;
 use crate::league::cost::Milli;
 use crate::league::requirement::{Absentee, Day, Range, Slot, Test, has};
-use crate::problem::{self, Kind, Limits, Load, Matrix, Pair};
+use matchday_search::problem::{self, ConstraintKind, Limits, Load, Matrix, Pair};
 
 fn limits(range: &Range) -> Limits {
     Limits { min: range.min, max: range.max.unwrap_or(Limits::UNBOUNDED) }
 }
 
 impl Lowering<'_> {
-    pub(super) fn kinds(&self, test: &Test, is_hard: bool) -> Vec<Kind> {
+    pub(super) fn kinds(&self, test: &Test, is_hard: bool) -> Vec<ConstraintKind> {
         let league = self.league;
         let own =
             |spans: &[problem::Spans], team: usize| spans[league.teams[team].division].clone();
-        let mut kinds: Vec<Kind> = match test {
+        let mut kinds: Vec<ConstraintKind> = match test {
             Test::Games { teams, against, venue, spans, range } => {
                 let games = |&team: &usize| {
                     let mut pairs = self.pairs_of(&[team], *venue);
                     pairs.retain(|&(home, away)| has(against, home + away - team));
-                    Kind::Matches { pairs, spans: own(spans, team), limits: limits(range) }
+                    ConstraintKind::Matches {
+                        pairs,
+                        spans: own(spans, team),
+                        limits: limits(range),
+                    }
                 };
                 teams.iter().map(games).collect()
             }
             Test::Matches { home, away, spans, range } => {
                 let mut pairs = self.pairs_of(home, Venue::Home);
                 pairs.retain(|pair| has(away, pair.1));
-                vec![Kind::Matches { pairs, spans: spans.clone(), limits: limits(range) }]
+                vec![ConstraintKind::Matches { pairs, spans: spans.clone(), limits: limits(range) }]
             }
             Test::MaxRun { teams, venue, max } => self.runs(teams, *venue, *max),
             Test::Breaks { teams, spans, range } => {
                 let (venue, limits) = (problem::Venue::Any, limits(range));
                 teams
                     .iter()
-                    .map(|&team| Kind::Breaks {
+                    .map(|&team| ConstraintKind::Breaks {
                         teams: vec![team],
                         venue,
                         spans: own(spans, team),
@@ -48,26 +52,26 @@ impl Lowering<'_> {
                     .collect()
             }
             Test::Venues { teams, rounds, same } => {
-                vec![Kind::Venues { teams: *teams, rounds: rounds.clone(), same: *same }]
+                vec![ConstraintKind::Venues { teams: *teams, rounds: rounds.clone(), same: *same }]
             }
             Test::VenueBlocks { teams, blocks } => teams
                 .iter()
-                .map(|&team| Kind::VenueBlocks { team, blocks: blocks.clone() })
+                .map(|&team| ConstraintKind::VenueBlocks { team, blocks: blocks.clone() })
                 .collect(),
             Test::NoTrip { teams, from, to } => teams
                 .iter()
-                .map(|&team| Kind::NoTrip { team, from: from.clone(), to: to.clone() })
+                .map(|&team| ConstraintKind::NoTrip { team, from: from.clone(), to: to.clone() })
                 .collect(),
             Test::Separation { teams, min } => {
                 let returning =
                     two_of(teams).filter(|&[a, b]| *min > 0 && league.meetings(a, b) > 1);
-                returning.map(|teams| Kind::Separation { teams, min: *min }).collect()
+                returning.map(|teams| ConstraintKind::Separation { teams, min: *min }).collect()
             }
             Test::HomeBalance { teams, rounds, max } => two_of(teams)
                 .filter(|&[a, b]| {
                     league.teams[a].division == league.teams[b].division && !rounds.is_empty()
                 })
-                .map(|teams| Kind::Balance {
+                .map(|teams| ConstraintKind::Balance {
                     teams,
                     venue: problem::Venue::Home,
                     rounds: rounds.clone(),
@@ -77,14 +81,19 @@ impl Lowering<'_> {
             Test::Duties { referees, groups, venue, spans, range } => {
                 let duties = |group: &Vec<usize>| {
                     let (referees, pairs) = (referees.clone(), self.pairs_of(group, *venue));
-                    Kind::Duties { referees, pairs, spans: spans.clone(), limits: limits(range) }
+                    ConstraintKind::Duties {
+                        referees,
+                        pairs,
+                        spans: spans.clone(),
+                        limits: limits(range),
+                    }
                 };
                 groups.iter().map(duties).collect()
             }
             Test::DailyDuties { referees, days, max } => {
                 let daily = |day: &Day| {
                     let (pairs, spans) = (day.pairs.clone(), one_span(day.rounds.clone()));
-                    Kind::Duties {
+                    ConstraintKind::Duties {
                         referees: referees.clone(),
                         pairs,
                         spans,
@@ -109,7 +118,7 @@ impl Lowering<'_> {
                 self.even(referees, *travel, *max, is_hard).into_iter().collect()
             }
             Test::Played(slot) => {
-                vec![Kind::Matches {
+                vec![ConstraintKind::Matches {
                     pairs: vec![(slot.home, slot.away)],
                     spans: one_span(vec![slot.round]),
                     limits: Limits::at_least(1),
@@ -117,7 +126,7 @@ impl Lowering<'_> {
             }
             Test::Appointed(slot, referee) => {
                 let (pairs, spans) = (vec![(slot.home, slot.away)], one_span(vec![slot.round]));
-                vec![Kind::Duties {
+                vec![ConstraintKind::Duties {
                     referees: vec![*referee],
                     pairs,
                     spans,
@@ -150,15 +159,20 @@ impl Lowering<'_> {
         pairs
     }
 
-    fn season_duties(&self, referees: Vec<usize>, pairs: Vec<Pair>, limits: Limits) -> Kind {
-        Kind::Duties { referees, pairs, spans: self.whole_season.clone(), limits }
+    fn season_duties(
+        &self,
+        referees: Vec<usize>,
+        pairs: Vec<Pair>,
+        limits: Limits,
+    ) -> ConstraintKind {
+        ConstraintKind::Duties { referees, pairs, spans: self.whole_season.clone(), limits }
     }
 
-    fn runs(&self, teams: &[usize], venue: Venue, max: usize) -> Vec<Kind> {
+    fn runs(&self, teams: &[usize], venue: Venue, max: usize) -> Vec<ConstraintKind> {
         let sides = [Venue::Home, Venue::Away]
             .into_iter()
             .filter(|&side| venue == Venue::Any || venue == side);
-        let windows = |team, side| Kind::GameWindows {
+        let windows = |team, side| ConstraintKind::GameWindows {
             team,
             pairs: self.pairs_of(&[team], side),
             length: max + 1,
@@ -169,7 +183,7 @@ impl Lowering<'_> {
     }
 
     /// One constraint for all the referees who are barred from the same matches.
-    fn qualified(&self, referees: &[usize], slack: Milli) -> Vec<Kind> {
+    fn qualified(&self, referees: &[usize], slack: Milli) -> Vec<ConstraintKind> {
         let league = self.league;
         let mut levels: Vec<Milli> =
             league.pairings().filter_map(|(a, b)| league.level(a, b)).collect();
@@ -199,7 +213,7 @@ impl Lowering<'_> {
         travel: bool,
         max: usize,
         is_hard: bool,
-    ) -> Option<Kind> {
+    ) -> Option<ConstraintKind> {
         let league = self.league;
         if referees.len() < 2 {
             return None;
@@ -218,7 +232,11 @@ impl Lowering<'_> {
             })
         };
         let load = if travel { Load::PerGround(km()) } else { Load::Matches };
-        Some(Kind::Spread { referees: referees.to_vec(), load, max: max as problem::Cost })
+        Some(ConstraintKind::Spread {
+            referees: referees.to_vec(),
+            load,
+            max: max as problem::Cost,
+        })
     }
 
     fn absence(
@@ -226,7 +244,7 @@ impl Lowering<'_> {
         who: &Absentee,
         rounds: &[usize],
         days: &[RangeInclusive<Date>],
-    ) -> Vec<Kind> {
+    ) -> Vec<ConstraintKind> {
         let league = self.league;
         let pairs = match who {
             Absentee::Team(team) => self.pairs_of(&[*team], Venue::Any),
@@ -235,9 +253,9 @@ impl Lowering<'_> {
         };
         let barred = |pairs, rounds| match (who, one_span(rounds), Limits::at_most(0)) {
             (&Absentee::Referee(referee), spans, limits) => {
-                Kind::Duties { referees: vec![referee], pairs, spans, limits }
+                ConstraintKind::Duties { referees: vec![referee], pairs, spans, limits }
             }
-            (_, spans, limits) => Kind::Matches { pairs, spans, limits },
+            (_, spans, limits) => ConstraintKind::Matches { pairs, spans, limits },
         };
         let [whole, partly] = league.rounds_missed(rounds, days);
         let some_of = |round| {
@@ -245,7 +263,7 @@ impl Lowering<'_> {
                 |&(home, away): &Pair| league.match_falls_on(Slot { round, home, away }, days);
             barred(pairs.iter().copied().filter(is_barred).collect(), vec![round])
         };
-        let mut kinds: Vec<Kind> = partly.into_iter().map(some_of).collect();
+        let mut kinds: Vec<ConstraintKind> = partly.into_iter().map(some_of).collect();
         kinds.extend((!whole.is_empty()).then(|| barred(pairs, whole)));
         kinds
     }
@@ -256,17 +274,19 @@ fn two_of(teams: &[usize]) -> impl Iterator<Item = [usize; 2]> {
         .flat_map(move |second| (0..second).map(move |first| [teams[first], teams[second]]))
 }
 
-fn can_be_broken(kind: &Kind) -> bool {
+fn can_be_broken(kind: &ConstraintKind) -> bool {
     let binds = |pairs: &[Pair], limits: &Limits| {
         limits.min > 0 || (!pairs.is_empty() && limits.max < Limits::UNBOUNDED)
     };
     match kind {
-        Kind::Matches { pairs, spans, limits } => !spans.is_empty() && binds(pairs, limits),
-        Kind::Duties { referees, pairs, spans, limits } => {
+        ConstraintKind::Matches { pairs, spans, limits } => {
+            !spans.is_empty() && binds(pairs, limits)
+        }
+        ConstraintKind::Duties { referees, pairs, spans, limits } => {
             !referees.is_empty() && !spans.is_empty() && binds(pairs, limits)
         }
-        Kind::GameWindows { pairs, limits, .. } => binds(pairs, limits),
-        Kind::Breaks { spans, .. } => !spans.is_empty(),
+        ConstraintKind::GameWindows { pairs, limits, .. } => binds(pairs, limits),
+        ConstraintKind::Breaks { spans, .. } => !spans.is_empty(),
         _ => true,
     }
 }

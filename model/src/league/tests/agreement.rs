@@ -9,7 +9,7 @@ use super::enumerate::{any_schedule, every_schedule};
 use super::random::{Random, larger_league, tiny_league};
 use super::settings;
 use crate::league::{Cost, Goal, League, Repair, Schedule, Score};
-use crate::search;
+use matchday_search as search;
 
 /// `MATCHDAY_LEAGUES=5000 cargo test` makes a longer hunt.
 fn seeds(usual: u64) -> impl ParallelIterator<Item = u64> {

@@ -9,7 +9,7 @@ mod random;
 mod reasons;
 
 use super::{League, Match, Schedule};
-use crate::search::Settings;
+use matchday_search::Settings;
 
 /// Bounded by work, so that a failure is a failed assertion and not a hang.
 fn settings() -> Settings<'static> {

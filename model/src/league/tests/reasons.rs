@@ -62,7 +62,7 @@ fn a_conflict_that_ran_out_of_work_says_so() {
     let league =
         four_teams("rules = [{ kind = 'max-run', max = 1 }, { kind = 'no-return-match' }]");
     let conflict =
-        league.explain(&crate::search::Settings { work_limit: Some(0), ..settings() }).unwrap();
+        league.explain(&matchday_search::Settings { work_limit: Some(0), ..settings() }).unwrap();
     assert_eq!((conflict.minimal, conflict.positions()), (false, vec![1, 2]));
 }
 

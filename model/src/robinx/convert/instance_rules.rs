@@ -2,9 +2,9 @@
 
 use crate::league::{Per, Rounds, Rule, RuleKind, Venue};
 use crate::limits;
-use crate::problem::Pair;
 use crate::robinx::Instance;
 use crate::robinx::rule::{self, Bounds, Class, Games, Set, Side, list};
+use matchday_search::problem::Pair;
 
 /// The rules, or words that follow the name of a class that has none.
 type Rules = Result<Vec<Rule>, &'static str>;

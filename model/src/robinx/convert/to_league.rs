@@ -2,9 +2,9 @@
 
 use super::{Conversion, Losses};
 use crate::league::{self, City, Decided, Division, League, LeagueBuilder, Order, Season, Team};
-use crate::problem::Game;
 use crate::robinx::{GameMode, Group, Instance, Objective};
 use crate::{Error, limits};
+use matchday_search::problem::Game;
 
 impl Conversion {
     /// The instance as a league file, with each constraint that has a rule of the same deviation.

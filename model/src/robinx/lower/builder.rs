@@ -2,11 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use crate::problem::{
-    Cells, Constraint, Cost, Kind, Limits, MAX_COST, Pair, Problem, Round, Spans, Team,
-};
 use crate::robinx::rule::Bounds;
 use crate::{Error, ErrorKind};
+use matchday_search::problem::{
+    Cells, Constraint, ConstraintKind, Cost, Limits, MAX_COST, Pair, Problem, Round, Spans, Team,
+};
 
 /// The most pairs, rounds and teams that all the constraints together may take to write down.
 const MAX_SIZE: usize = crate::limits::LISTED_ENTRIES;
@@ -129,7 +129,7 @@ impl Builder {
     }
 
     /// Adds a constraint that is broken by `worst` units at most.
-    pub fn push(&mut self, kind: Kind, worst: i128) -> Result<(), Error> {
+    pub fn push(&mut self, kind: ConstraintKind, worst: i128) -> Result<(), Error> {
         if worst <= 0 {
             return self.grow(1);
         }
@@ -145,7 +145,8 @@ impl Builder {
     pub fn unavoidable(&mut self, units: Cost) -> Result<(), Error> {
         let Some(penalty) = self.penalty else {
             let (spans, limits) = ([vec![0]].into(), Limits::at_least(1));
-            return self.push(Kind::Matches { pairs: Vec::new(), spans, limits }, units.into());
+            return self
+                .push(ConstraintKind::Matches { pairs: Vec::new(), spans, limits }, units.into());
         };
         self.allow_for(i128::from(penalty) * i128::from(units));
         let constant = &mut self.problem.costs.constant;
@@ -179,7 +180,7 @@ impl Builder {
             self.grow(kept.iter().map(|span| span.len()).sum())?;
             kept.into_iter().cloned().collect()
         };
-        self.push(Kind::Matches { pairs, spans, limits }, worst)
+        self.push(ConstraintKind::Matches { pairs, spans, limits }, worst)
     }
 
     /// No more matches of `pairs` than these fit in one round, and in the season.
@@ -221,7 +222,7 @@ impl Builder {
         // Pay the reward for the first match, and take it back if the second is not played.
         self.price(&first, reward)?;
         self.penalty = Some(-reward);
-        self.push(Kind::Implies { when: first, then: second, required: true }, 1)?;
+        self.push(ConstraintKind::Implies { when: first, then: second, required: true }, 1)?;
         self.penalty = Some(reward);
         Ok(())
     }

@@ -8,10 +8,10 @@ use std::collections::BTreeMap;
 use super::rule::Class;
 use super::{GameMode, Group, Instance, Objective};
 use crate::Error;
-use crate::problem::{
-    Cost, Division, Game, Kind, Limits, Matrix, Pair, Problem, Round, Team, Venue,
-};
 use builder::Builder;
+use matchday_search::problem::{
+    ConstraintKind, Cost, Division, Game, Limits, Matrix, Pair, Problem, Round, Team, Venue,
+};
 
 impl Instance {
     /// Teams and rounds keep their positions. It fails on what can be scored but not searched.
@@ -125,7 +125,10 @@ impl Instance {
                 let spans = [(0..self.slots).collect()].into();
                 let (teams, limits) = ((0..teams).collect(), Limits::at_most(0));
                 builder.penalty = Some(1);
-                builder.push(Kind::Breaks { teams, venue: Venue::Any, spans, limits }, moves)?;
+                builder.push(
+                    ConstraintKind::Breaks { teams, venue: Venue::Any, spans, limits },
+                    moves,
+                )?;
             }
             Objective::Costs => {
                 for (&(pair, slot), &cost) in &self.costs {

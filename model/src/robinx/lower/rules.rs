@@ -2,9 +2,9 @@
 
 use super::builder::{Builder, Target, unsupported_reward};
 use crate::Error;
-use crate::problem::{Cells, Cost, Kind, Pair, Round, Spans, Team, Venue};
 use crate::robinx::Instance;
 use crate::robinx::rule::{Class, Games, Rule, Set, Side, list};
+use matchday_search::problem::{Cells, ConstraintKind, Cost, Pair, Round, Spans, Team, Venue};
 
 pub(super) fn lower(instance: &Instance, rule: &Rule, out: &mut Builder) -> Result<(), Error> {
     if rule.hard && rule.penalty < 0 && !matches!(rule.class, Class::Unscored) {
@@ -46,7 +46,10 @@ pub(super) fn lower(instance: &Instance, rule: &Rule, out: &mut Builder) -> Resu
             let possible = |cells: &Cells| !cells.pairs.is_empty() && !cells.rounds.is_empty();
             let breakable = possible(&when) && (*required || possible(&then));
             out.grow([&when, &then].iter().map(|c| c.pairs.len() + c.rounds.len()).sum())?;
-            out.push(Kind::Implies { when, then, required: *required }, breakable.into())?;
+            out.push(
+                ConstraintKind::Implies { when, then, required: *required },
+                breakable.into(),
+            )?;
         }
         Class::Breaks { teams, slots, side, each_team, bounds } => {
             let each = || teams.ones().map(|team| vec![team]).collect();
@@ -58,7 +61,10 @@ pub(super) fn lower(instance: &Instance, rule: &Rule, out: &mut Builder) -> Resu
                 out.unavoidable(target.floor + if most == 0 { limits.min as Cost } else { 0 })?;
                 let worst = if most == 0 { 0 } else { target.worst(most) as i128 };
                 out.grow(teams.len())?;
-                out.push(Kind::Breaks { teams, venue: venue(*side), spans, limits }, worst)?;
+                out.push(
+                    ConstraintKind::Breaks { teams, venue: venue(*side), spans, limits },
+                    worst,
+                )?;
             }
         }
         Class::BreakRuns { teams, slots, max } => {
@@ -66,7 +72,7 @@ pub(super) fn lower(instance: &Instance, rule: &Rule, out: &mut Builder) -> Resu
                 let (rounds, max) = (list(slots), (*max).max(0) as usize);
                 out.grow(rounds.len())?;
                 let worst = if max < out.games_of(team) { season } else { 0 };
-                out.push(Kind::BreakRun { team, rounds, max }, worst)?;
+                out.push(ConstraintKind::BreakRun { team, rounds, max }, worst)?;
             }
         }
         Class::Balance { teams, slots, side, max } => {
@@ -75,7 +81,10 @@ pub(super) fn lower(instance: &Instance, rule: &Rule, out: &mut Builder) -> Resu
                 let (rounds, max) = (list(slots), (*max).max(0) as usize);
                 let worst = rounds.last().map_or(0, |&last| (last + 1).saturating_sub(max));
                 out.grow(rounds.len())?;
-                out.push(Kind::Balance { teams, venue: venue(*side), rounds, max }, worst as i128)?;
+                out.push(
+                    ConstraintKind::Balance { teams, venue: venue(*side), rounds, max },
+                    worst as i128,
+                )?;
             }
         }
         Class::Budget { slots, max } => {
@@ -85,13 +94,13 @@ pub(super) fn lower(instance: &Instance, rule: &Rule, out: &mut Builder) -> Resu
                 .collect();
             let most: Cost = weights.iter().map(|&(_, cost)| cost.max(0)).sum();
             out.grow(instance.costs.len())?;
-            out.push(Kind::Budget { weights, max: *max }, (most - max).into())?;
+            out.push(ConstraintKind::Budget { weights, max: *max }, (most - max).into())?;
         }
         Class::Separation { teams, min } => {
             for teams @ [a, b] in two_of(teams) {
                 let gaps = (out.hostings((a, b)) + out.hostings((b, a))).saturating_sub(1);
                 let min = (*min).max(0) as usize;
-                out.push(Kind::Separation { teams, min }, (gaps * min) as i128)?;
+                out.push(ConstraintKind::Separation { teams, min }, (gaps * min) as i128)?;
             }
         }
         Class::SameOpponents { teams, slot_pairs } => {
@@ -99,7 +108,7 @@ pub(super) fn lower(instance: &Instance, rule: &Rule, out: &mut Builder) -> Resu
                 for teams @ [a, b] in two_of(teams) {
                     let meet = out.may_play((a, b)) || out.may_play((b, a));
                     let rounds = [r.min(s), r.max(s)];
-                    out.push(Kind::MeetInBoth { teams, rounds }, meet.into())?;
+                    out.push(ConstraintKind::MeetInBoth { teams, rounds }, meet.into())?;
                 }
             }
         }
@@ -135,7 +144,7 @@ fn windows(
         let most = length.min(pairs.iter().map(|&pair| out.hostings(pair)).sum());
         out.unavoidable(target.floor * windows as Cost)?;
         out.grow(pairs.len())?;
-        let kind = Kind::GameWindows { team, pairs, length, limits: target.limits };
+        let kind = ConstraintKind::GameWindows { team, pairs, length, limits: target.limits };
         out.push(kind, (windows * target.worst(most)) as i128)?;
     }
     Ok(())

@@ -8,9 +8,9 @@ use std::collections::btree_map::Entry;
 
 use super::xml::{Element, Xml};
 use super::{AdditionalGame, GameMode, Group, Instance, Objective};
-use crate::problem::Cost;
 use crate::{Error, ErrorKind, limits};
 pub(super) use constraints::CONTAINERS;
+use matchday_search::problem::Cost;
 use resources::Resources;
 
 const MAX_CONSTRAINTS: usize = 200_000;

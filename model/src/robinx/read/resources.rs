@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::at_most;
-use crate::problem::{Round, Team};
 use crate::robinx::rule::Set;
 use crate::robinx::xml::Element;
 use crate::robinx::{Entrant, Group};
 use crate::{Error, limits};
+use matchday_search::problem::{Round, Team};
 
 pub(super) struct Resources {
     pub entrants: Vec<Entrant>,

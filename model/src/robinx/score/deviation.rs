@@ -2,8 +2,8 @@
 
 use super::{Season, Tally};
 use crate::Error;
-use crate::problem::{Placed, Round, Team};
 use crate::robinx::rule::{Bounds, Class, Games, Set, Side, list};
+use matchday_search::problem::{Placed, Round, Team};
 
 impl<'a> Season<'a> {
     pub fn deviation(&self, class: &Class) -> Result<Tally, Error> {

@@ -10,8 +10,8 @@ use super::rule::{Class, Rule};
 use super::solution::OpenGames;
 use super::{Instance, Objective};
 use crate::league::{Breach, Cost, CostPart, Schedule, Score, Standing, TeamLoad};
-use crate::problem::{Placed, Round, Team};
 use crate::{Error, ErrorKind};
+use matchday_search::problem::{Placed, Round, Team};
 
 /// No figure of a score is larger, so that it stays exact in thousandths.
 const LARGEST_FIGURE: i128 = 1 << 52;

@@ -1,9 +1,9 @@
 //! The base rules and the game modes.
 
 use super::{Season, Tally};
-use crate::problem::{Placed, Round};
 use crate::robinx::GameMode;
 use crate::robinx::solution::OpenGames;
+use matchday_search::problem::{Placed, Round};
 
 impl Season<'_> {
     pub fn unscheduled(&self, open: &OpenGames) -> Tally {

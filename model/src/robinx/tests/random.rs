@@ -6,7 +6,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::Draft;
 use crate::league::Cost;
-use crate::problem::{Placed, Problem, Solution};
+use matchday_search::problem::{Placed, Problem, Solution};
 
 pub(super) type Rng = Xoshiro256PlusPlus;
 

@@ -1,0 +1,166 @@
+//! Finds where a broken constraint could be mended, so that moves can start there.
+
+use super::bits::Bits;
+use super::ledger::{Subject, TermId};
+use super::state::State;
+use crate::problem::{ConstraintKind, Limits, Pair, Referee, Round, Team};
+
+/// Places for moves to start, as a team or a referee, and a round.
+#[derive(Default)]
+pub(super) struct Spots {
+    pub teams: Vec<(Team, Round)>,
+    pub referees: Vec<(Referee, Round)>,
+}
+
+impl<const W: usize> State<'_, W> {
+    /// Adds a spot for a broken term.
+    pub fn locate(&mut self, term: TermId, spots: &mut Spots) -> Option<()> {
+        let (constraint, referee) = match self.ledger.source(term).subject {
+            Subject::Constraint(constraint, referee) => (constraint, referee),
+            Subject::Meetings(a, b) => {
+                let met = self.dice.round_in(self.fixture.meetings((a.into(), b.into())));
+                let round = met.filter(|_| self.ledger.is_over(term));
+                let round = round.unwrap_or_else(|| self.dice.below(self.problem.rounds));
+                spots.teams.push((self.dice.pick(&[a, b])?.into(), round));
+                return Some(());
+            }
+            Subject::Other => return None,
+        };
+        let kind = &self.problem.constraints[constraint as usize].kind;
+        self.ledger.effort += 150;
+        if !kind.is_about_referees() {
+            spots.teams.push(self.team_spot(kind)?);
+            return Some(());
+        }
+        let (referee, round) = self.referee_spot(kind, referee.map(usize::from))?;
+        spots.referees.push((referee, round));
+        let (home, away) = self.roster.as_ref()?.duty(referee, round)?;
+        spots.teams.push((self.dice.pick(&[home, away])?, round));
+        Some(())
+    }
+
+    /// A round of a span that breaks the limits: one of `set` if there are too many of those, and
+    /// else one of the others. The flag tells which.
+    fn culprit(
+        &mut self,
+        set: Bits<W>,
+        spans: &[Vec<Round>],
+        limits: Limits,
+    ) -> Option<(Round, bool)> {
+        for span in self.dice.rotation(spans.len()).map(|at| &spans[at]) {
+            self.ledger.effort += 3 + span.len() as u64;
+            let count = span.iter().filter(|&&round| set.has(round)).count();
+            if limits.violation(count) > 0 {
+                let (over, span) = (count > limits.max, Bits::of(span.iter().copied()));
+                return Some((self.dice.round_in(span & if over { set } else { !set })?, over));
+            }
+        }
+        None
+    }
+
+    fn rounds_of(&mut self, pairs: &[Pair]) -> Bits<W> {
+        self.ledger.effort += (W * pairs.len()) as u64;
+        pairs.iter().fold(Bits::EMPTY, |all, &pair| all | self.fixture.hosted(pair))
+    }
+
+    /// One team of a match of `pairs` in the round.
+    fn player(&mut self, pairs: &[Pair], round: Round) -> Option<(Team, Round)> {
+        let mut pairs = self.dice.rotation(pairs.len()).map(|at| pairs[at]);
+        let (home, away) = pairs.find(|&pair| self.fixture.hosted(pair).has(round))?;
+        Some((self.dice.pick(&[home, away])?, round))
+    }
+
+    fn team_spot(&mut self, kind: &ConstraintKind) -> Option<(Team, Round)> {
+        let anywhere = self.dice.below(self.problem.rounds);
+        match kind {
+            ConstraintKind::Matches { pairs, spans, limits } => {
+                let played = self.rounds_of(pairs);
+                match self.culprit(played, spans, *limits) {
+                    Some((round, true)) => self.player(pairs, round),
+                    Some((round, false)) => {
+                        let (home, away) = self.dice.pick(pairs)?;
+                        Some((self.dice.pick(&[home, away])?, round))
+                    }
+                    // Several matches in one round hide behind a single bit.
+                    None => {
+                        let span = &spans[self.dice.below(spans.len())];
+                        let round = self.dice.pick(span)?;
+                        self.player(pairs, round)
+                    }
+                }
+            }
+            ConstraintKind::GameWindows { team, pairs, length, limits } => {
+                let (set, played) = (self.rounds_of(pairs), self.fixture.played[*team]);
+                let (mut window, mut broken) = (Bits::EMPTY, Bits::EMPTY);
+                for round in played.iter() {
+                    window.toggle(round);
+                    if window.count() == *length {
+                        if limits.violation((window & set).count()) > 0 {
+                            broken = broken | window;
+                        }
+                        window.toggle(window.first()?);
+                    }
+                }
+                Some((*team, self.dice.round_in(broken)?))
+            }
+            ConstraintKind::Breaks { teams, spans, .. } => {
+                let (team, span) = (self.dice.pick(teams)?, &spans[self.dice.below(spans.len())]);
+                let venue = |round| self.fixture.at_home(team, round);
+                let is_break = |&round: &Round| round > 0 && venue(round) == venue(round - 1);
+                let round = self.dice.rotation(span.len()).map(|at| span[at]).find(is_break)?;
+                Some((team, round - self.dice.below(2)))
+            }
+            ConstraintKind::Venues { teams: [a, b], rounds, same } => {
+                let venue = |team: &Team, round| self.fixture.at_home(*team, round);
+                let wrong = |&round: &Round| (venue(a, round) == venue(b, round)) != *same;
+                let round = self.dice.rotation(rounds.len()).map(|at| rounds[at]).find(wrong)?;
+                Some((self.dice.pick(&[*a, *b])?, round))
+            }
+            ConstraintKind::Separation { teams: [a, b], .. }
+            | ConstraintKind::MeetInBoth { teams: [a, b], .. } => {
+                Some((*a, self.dice.round_in(self.fixture.meetings((*a, *b)))?))
+            }
+            ConstraintKind::Implies { when, then, .. } => {
+                let cells = self.dice.pick(&[when, then])?;
+                let round = self.dice.pick(&cells.rounds)?;
+                self.player(&cells.pairs, round)
+            }
+            ConstraintKind::VenueBlocks { team, .. }
+            | ConstraintKind::NoTrip { team, .. }
+            | ConstraintKind::BreakRun { team, .. } => Some((*team, anywhere)),
+            ConstraintKind::Balance { teams, .. } => Some((self.dice.pick(teams)?, anywhere)),
+            _ => None,
+        }
+    }
+
+    fn referee_spot(
+        &mut self,
+        kind: &ConstraintKind,
+        referee: Option<Referee>,
+    ) -> Option<(Referee, Round)> {
+        match (kind, referee) {
+            (ConstraintKind::Duties { pairs, spans, limits, .. }, Some(referee)) => {
+                let worked = self.roster.as_ref()?.worked(referee, pairs);
+                self.ledger.effort += 10 * self.problem.rounds as u64;
+                Some((referee, self.culprit(worked, spans, *limits)?.0))
+            }
+            (
+                ConstraintKind::Duties { pairs, referees, .. }
+                | ConstraintKind::Crew { pairs, referees, .. },
+                _,
+            ) => {
+                let pair = self.dice.pick(pairs)?;
+                let round = self.dice.round_in(self.fixture.hosted(pair))?;
+                let crew =
+                    || Some(self.roster.as_ref()?.crew(self.fixture.match_of(pair.0, round)?));
+                let listed = crew()?.find(|member| referees.binary_search(member).is_ok());
+                let member = listed.filter(|_| self.dice.one_in(2)).or(crew()?.last());
+                Some((member?, round))
+            }
+            (ConstraintKind::Spread { referees, .. }, _) => {
+                Some((self.dice.pick(referees)?, self.dice.below(self.problem.rounds)))
+            }
+            _ => None,
+        }
+    }
+}

@@ -1,0 +1,157 @@
+//! Counts of matches and linear costs, looked up by pair and round.
+//!
+//! A table over all cells would not fit for a large league, so each cell's entry is worked out
+//! when it is first needed, and kept in a cache of bounded size.
+
+use std::collections::BTreeMap;
+
+use crate::anneal::fixture::{Draft, Match};
+use crate::anneal::ledger::{Ledger, Source, TermId, Tier};
+use crate::problem::{Cost, Limits, Pair, Problem, Round};
+
+const MAX_SLOTS: usize = 1 << 18;
+const MAX_CACHED_TERMS: usize = 1 << 22;
+
+#[derive(Clone, Copy)]
+enum Effect {
+    Hard(TermId),
+    Soft(TermId),
+    Cost(Cost),
+}
+
+#[derive(Clone, Copy)]
+struct Slot {
+    cell: u32,
+    /// Its hard terms, then its soft ones, in `terms`.
+    start: u32,
+    hard: u32,
+    soft: u32,
+    cost: Cost,
+}
+
+const VACANT: Slot = Slot { cell: u32::MAX, start: 0, hard: 0, soft: 0, cost: 0 };
+
+pub(super) struct Cells<'a> {
+    teams: usize,
+    rounds: usize,
+    costs: Option<&'a BTreeMap<(Pair, Round), Cost>>,
+    /// What placing any match saves.
+    skip_cost: Cost,
+    /// For each constraint, its effects in order of round.
+    effects: Vec<Vec<(Round, Effect)>>,
+    /// By pair, positions in `effects`.
+    by_pair: Vec<Vec<u32>>,
+    slots: Vec<Slot>,
+    terms: Vec<TermId>,
+    has_soft: bool,
+}
+
+impl<'a> Cells<'a> {
+    pub fn new(problem: &'a Problem, with_costs: bool) -> Self {
+        let Problem { teams, rounds, .. } = *problem;
+        Self {
+            teams,
+            rounds,
+            costs: with_costs.then_some(&problem.costs.matches),
+            skip_cost: problem.skip_cost.filter(|_| with_costs).unwrap_or(0),
+            effects: Vec::new(),
+            by_pair: vec![Vec::new(); teams * teams],
+            slots: vec![VACANT; (teams * teams * rounds).next_power_of_two().min(MAX_SLOTS)],
+            terms: Vec::new(),
+            has_soft: false,
+        }
+    }
+
+    pub fn add(
+        &mut self,
+        pairs: &[Pair],
+        spans: &[Vec<Round>],
+        limits: Limits,
+        source: Source,
+        ledger: &mut Ledger,
+    ) {
+        let mut effects = Vec::new();
+        for span in spans {
+            let effect = match source.penalty {
+                None => Effect::Hard(ledger.counter(source.in_tier(Tier::HardCells), limits)),
+                Some(penalty) if limits == Limits::at_most(0) => Effect::Cost(penalty),
+                Some(_) => Effect::Soft(ledger.counter(source, limits)),
+            };
+            self.has_soft |= matches!(effect, Effect::Soft(_));
+            effects.extend(span.iter().map(|&round| (round, effect)));
+        }
+        effects.sort_by_key(|&(round, _)| round);
+        for &(home, away) in pairs {
+            self.by_pair[home * self.teams + away].push(self.effects.len() as u32);
+        }
+        self.effects.push(effects);
+    }
+
+    #[inline]
+    pub fn price_hard_and_linear(&mut self, draft: &Draft, ledger: &mut Ledger) {
+        let mut cost = 0;
+        draft.for_each(|game, sign| {
+            let slot = self.slot(game, ledger);
+            cost += sign * slot.cost;
+            for &term in &self.terms[slot.start as usize..][..slot.hard as usize] {
+                ledger.add(term, sign);
+            }
+        });
+        ledger.charge(cost);
+        ledger.effort += 7 * draft.size() as u64;
+    }
+
+    #[inline]
+    pub fn price_soft(&mut self, draft: &Draft, ledger: &mut Ledger) {
+        if self.has_soft {
+            draft.for_each(|game, sign| {
+                let slot = self.slot(game, ledger);
+                for &term in &self.terms[(slot.start + slot.hard) as usize..][..slot.soft as usize]
+                {
+                    ledger.add(term, sign);
+                }
+            });
+            ledger.effort += 7 * draft.size() as u64;
+        }
+    }
+
+    #[inline(always)]
+    fn slot(&mut self, game: Match, ledger: &mut Ledger) -> Slot {
+        let cell = (game.home * self.teams + game.away) * self.rounds + game.round;
+        let at = cell & (self.slots.len() - 1);
+        if self.slots[at].cell != cell as u32 {
+            self.slots[at] = Slot { cell: cell as u32, ..self.work_out(game, ledger) };
+        }
+        self.slots[at]
+    }
+
+    #[cold]
+    fn work_out(&mut self, game: Match, ledger: &mut Ledger) -> Slot {
+        if self.terms.len() > MAX_CACHED_TERMS {
+            self.terms.clear();
+            self.slots.fill(VACANT);
+        }
+        let listed = self.costs.and_then(|costs| costs.get(&(game.pair(), game.round)));
+        let cost = listed.unwrap_or(&0) - self.skip_cost;
+        let mut slot = Slot { start: self.terms.len() as u32, cost, ..VACANT };
+        let constraints = &self.by_pair[game.home * self.teams + game.away];
+        for effects in constraints.iter().map(|&at| &self.effects[at as usize]) {
+            let later = &effects[effects.partition_point(|&(round, _)| round < game.round)..];
+            for &(_, effect) in later.iter().take_while(|&&(round, _)| round == game.round) {
+                match effect {
+                    Effect::Hard(term) => {
+                        self.terms.insert(slot.start as usize, term);
+                        slot.hard += 1;
+                    }
+                    Effect::Soft(term) => {
+                        self.terms.push(term);
+                        slot.soft += 1;
+                    }
+                    Effect::Cost(penalty) => slot.cost += penalty,
+                }
+            }
+        }
+        ledger.effort += 40 + 15 * constraints.len() as u64;
+        slot
+    }
+}

@@ -1,0 +1,200 @@
+//! Rules that depend only on who is at home and who is away in each round.
+
+use super::check::{Check, in_game_windows};
+use crate::anneal::bits::Bits;
+use crate::anneal::fixture::Draft;
+use crate::anneal::gate::Gate;
+use crate::anneal::ledger::{Ledger, TermId, Tier};
+use crate::problem::{Limits, Team, Venue};
+
+/// A team's games and its breaks, each at home, away and at either venue.
+#[derive(Clone, Copy)]
+pub(super) struct Pattern<const W: usize>([Bits<W>; 6]);
+
+/// One of the sets of a [`Pattern`].
+#[derive(Clone, Copy)]
+pub(super) struct Aspect(u8);
+
+impl Aspect {
+    pub fn games(venue: Venue) -> Self {
+        Self(venue as u8)
+    }
+
+    pub fn breaks(venue: Venue) -> Self {
+        Self(3 + venue as u8)
+    }
+}
+
+impl<const W: usize> Pattern<W> {
+    #[inline]
+    fn new(home: Bits<W>, away: Bits<W>) -> Self {
+        let played = home | away;
+        let breaks = [home & home.successors(played), away & away.successors(played)];
+        Self([home, away, played, breaks[0], breaks[1], breaks[0] | breaks[1]])
+    }
+
+    #[inline]
+    fn get(&self, aspect: Aspect) -> Bits<W> {
+        self.0[usize::from(aspect.0)]
+    }
+
+    #[inline]
+    pub fn games(&self, venue: Venue) -> Bits<W> {
+        self.get(Aspect::games(venue))
+    }
+
+    #[inline]
+    fn breaks(&self) -> Bits<W> {
+        self.get(Aspect::breaks(Venue::Any))
+    }
+}
+
+pub(super) enum Rule<const W: usize> {
+    Check(Aspect, Check<W>),
+    GameWindows { venue: Venue, length: usize, limits: Limits },
+    Venues { other: Team, rounds: Bits<W>, same: bool },
+    Block(Bits<W>),
+    BreakRun { rounds: Bits<W>, max: usize },
+}
+
+/// A team's part in a count of games or breaks.
+pub(super) struct Tally<const W: usize> {
+    pub term: TermId,
+    pub aspect: Aspect,
+    pub rounds: Bits<W>,
+}
+
+#[derive(Default)]
+pub(super) struct TeamRules<const W: usize> {
+    /// Counts shared with other teams, which mean nothing until every team is in.
+    pub shared: Vec<Tally<W>>,
+    pub tallies: Vec<Tally<W>>,
+    pub rules: Vec<(TermId, Rule<W>)>,
+}
+
+pub(super) struct Patterns<const W: usize> {
+    pub rules: Vec<TeamRules<W>>,
+    pub patterns: Vec<Pattern<W>>,
+    /// The teams whose pattern the trial changes, with the pattern before.
+    pub changed: Vec<(Team, Pattern<W>)>,
+    /// By team, the home and away rounds that the draft switches; empty between trials.
+    toggles: Vec<[Bits<W>; 2]>,
+    /// The teams of the draft are the first `touched_count`.
+    touched: Vec<Team>,
+    touched_count: usize,
+    is_touched: Vec<bool>,
+}
+
+impl<const W: usize> Patterns<W> {
+    pub fn new(teams: usize) -> Self {
+        Self {
+            rules: (0..teams).map(|_| TeamRules::default()).collect(),
+            patterns: vec![Pattern([Bits::EMPTY; 6]); teams],
+            changed: Vec::new(),
+            toggles: vec![[Bits::EMPTY; 2]; teams],
+            touched: vec![0; teams + 1],
+            touched_count: 0,
+            is_touched: vec![false; teams],
+        }
+    }
+
+    /// The teams of the draft on trial.
+    pub fn touched(&self) -> &[Team] {
+        &self.touched[..self.touched_count]
+    }
+
+    #[inline]
+    pub fn price(&mut self, draft: &Draft, ledger: &mut Ledger, gate: &mut Gate) -> Option<()> {
+        self.update(draft);
+        ledger.effort += (4 * draft.size() + 8 * self.changed.len()) as u64;
+        for (team, before) in &self.changed {
+            recount(&self.rules[*team].shared, before, &self.patterns[*team], ledger);
+        }
+        for (team, before) in &self.changed {
+            gate.admit(Tier::Venues, ledger.delta)?;
+            let TeamRules { tallies, rules, .. } = &self.rules[*team];
+            recount(tallies, before, &self.patterns[*team], ledger);
+            for (term, rule) in rules {
+                ledger.set(*term, self.units(*team, rule) as i64);
+            }
+            ledger.effort += (10 + 3 * tallies.len() + 6 * W * rules.len()) as u64;
+        }
+        Some(())
+    }
+
+    #[inline]
+    fn update(&mut self, draft: &Draft) {
+        let mut count = 0;
+        draft.for_each(|game, _| {
+            for (side, team) in [game.home, game.away].into_iter().enumerate() {
+                self.toggles[team][side].toggle(game.round);
+                self.touched[count] = team;
+                count += usize::from(!std::mem::replace(&mut self.is_touched[team], true));
+            }
+        });
+        self.touched_count = count;
+        for &team in &self.touched[..count] {
+            self.is_touched[team] = false;
+            let [home, away] = std::mem::replace(&mut self.toggles[team], [Bits::EMPTY; 2]);
+            if !(home | away).is_empty() {
+                let pattern = &mut self.patterns[team];
+                self.changed.push((team, *pattern));
+                *pattern = Pattern::new(
+                    pattern.games(Venue::Home) ^ home,
+                    pattern.games(Venue::Away) ^ away,
+                );
+            }
+        }
+    }
+
+    #[inline]
+    fn units(&self, team: Team, rule: &Rule<W>) -> usize {
+        let pattern = &self.patterns[team];
+        let (home, away) = (pattern.games(Venue::Home), pattern.games(Venue::Away));
+        match *rule {
+            Rule::Check(aspect, ref check) => check.units(pattern.get(aspect)),
+            Rule::GameWindows { venue, length, limits } => {
+                in_game_windows(pattern.games(venue), home | away, length, limits)
+            }
+            Rule::Venues { other, rounds, same } => {
+                let theirs = [Venue::Home, Venue::Away].map(|v| self.patterns[other].games(v));
+                let [with_home, with_away] = if same { [theirs[1], theirs[0]] } else { theirs };
+                (((home & with_home) | (away & with_away)) & rounds).count()
+            }
+            Rule::Block(rounds) => {
+                usize::from(!(home & rounds).is_empty() && !(away & rounds).is_empty())
+            }
+            Rule::BreakRun { rounds, max } => {
+                let (mut counter, mut highest) = (1, 0);
+                for round in (home | away).iter().skip(1) {
+                    counter = if pattern.breaks().has(round) { counter + 1 } else { 0 };
+                    highest = highest.max(if rounds.has(round) { counter } else { 0 });
+                }
+                if highest > max { highest } else { 0 }
+            }
+        }
+    }
+
+    #[inline]
+    pub fn settle(&mut self, keep: bool) {
+        if !keep {
+            self.changed.iter().for_each(|&(team, before)| self.patterns[team] = before);
+        }
+        self.changed.clear();
+    }
+}
+
+#[inline(always)]
+fn recount<const W: usize>(
+    tallies: &[Tally<W>],
+    old: &Pattern<W>,
+    new: &Pattern<W>,
+    ledger: &mut Ledger,
+) {
+    for &Tally { term, aspect, rounds } in tallies {
+        let (before, after) = (old.get(aspect) & rounds, new.get(aspect) & rounds);
+        if before != after {
+            ledger.add(term, after.count() as i64 - before.count() as i64);
+        }
+    }
+}

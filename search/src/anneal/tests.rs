@@ -1,0 +1,155 @@
+use matchday_core::portfolio::{Outcome, Portfolio};
+
+use super::dice::Dice;
+use super::gate::Gate;
+use super::ledger::Subject;
+use super::moves::Move;
+use super::rules::Scope;
+use super::start::Returns;
+use super::state::State;
+use crate::problem::random::{Size, exhaustive_optimum, planted_problem, random_problem};
+use crate::problem::{ConstraintKind, Cost, Game, Limits, Problem, Season, Solution, Venue};
+
+fn anneal(problem: &Problem, seed: u64, work: u64, bound: Option<Cost>) -> Outcome<Solution> {
+    let portfolio = Portfolio::new().deterministic(true).work_limit(work);
+    let portfolio = bound.into_iter().fold(portfolio, Portfolio::bound);
+    portfolio.worker(super::worker(problem, seed, 0).unwrap()).run()
+}
+
+/// Compares the running counts with a count from nothing.
+fn audit<const W: usize>(state: &mut State<'_, W>, context: &str) {
+    let (problem, solution) = (state.problem, state.solution());
+    let season = Season::new(problem, &solution).expect(context);
+    let skipped = problem.games.len() as Cost - solution.matches.len() as Cost;
+    let mut cost = season.objective() + skipped * problem.skip_cost.unwrap_or(0);
+    let (mut broken, mut is_whole) = (vec![0; problem.constraints.len()], true);
+    for &term in &state.ledger.broken {
+        match state.ledger.source(term).subject {
+            Subject::Constraint(at, _) => broken[at as usize] += state.ledger.units(term),
+            _ => is_whole = false,
+        }
+    }
+    for (constraint, found) in problem.constraints.iter().zip(broken) {
+        let units = season.violation(&constraint.kind);
+        cost += units * constraint.penalty.unwrap_or(0);
+        assert_eq!(
+            found,
+            if constraint.is_hard() { units } else { 0 },
+            "{context}: {constraint:?}"
+        );
+    }
+    assert_eq!(state.ledger.cost, cost, "{context}");
+    let unconstrained = Problem { constraints: Vec::new(), ..problem.clone() };
+    assert_eq!(unconstrained.evaluate(&solution).is_some(), is_whole, "{context}");
+    assert_eq!(problem.evaluate(&solution).is_some(), state.ledger.broken.is_empty(), "{context}");
+}
+
+/// Tries every kind of move, accepting some and giving others up at each tier. Returns how many
+/// of each kind were made.
+fn wander<const W: usize>(problem: &Problem, seed: u64) -> Vec<usize> {
+    let mut state =
+        State::<W>::new(problem, Scope::Everything, Dice::new(seed, 0), &|| false).unwrap();
+    let starts =
+        [None, None, Some(Returns::Mirrored), Some(Returns::Inverted), Some(Returns::AtOnce)];
+    let fresh = state.fresh(starts[seed as usize % 5], &|| false);
+    state.load(&fresh, seed.is_multiple_of(2), &|| false);
+    audit(&mut state, &format!("seed {seed}, at the start"));
+    let mut made = vec![0; Move::all().len()];
+    for (position, (kind, _)) in Move::all().into_iter().enumerate().cycle().take(90) {
+        for _ in 0..4 {
+            let mut gate = Gate::open();
+            gate.reset([0.0, 3.0, 1e9][state.dice.below(3)]);
+            gate.slack = gate.slack.map(|_| [0.0, 1e9, 1e9][state.dice.below(3)]);
+            let (before, round) = (state.ledger.cost, state.dice.below(problem.rounds));
+            let delta = match kind {
+                _ if !kind.suits(&state.fixture) => None,
+                Move::Fixture(kind) => {
+                    let team = state.dice.below(problem.teams);
+                    state.move_matches(kind, team, round, &mut gate)
+                }
+                Move::Referees(kind) if problem.referees > 1 => {
+                    let referee = state.dice.below(problem.referees);
+                    state.move_referees(kind, referee, round, &mut gate)
+                }
+                Move::Referees(_) => None,
+            };
+            assert_eq!(delta.unwrap_or(0.0), (state.ledger.cost - before) as f64, "seed {seed}");
+            made[position] += usize::from(delta.is_some());
+        }
+        audit(&mut state, &format!("seed {seed}, after {kind:?}"));
+    }
+    made
+}
+
+#[test]
+fn every_move_keeps_the_structure_and_the_counts() {
+    let mut made = vec![0; Move::all().len()];
+    for seed in 0..150 {
+        let problem =
+            random_problem(seed, [Size::Tiny, Size::Small, Size::Medium][seed as usize % 3]);
+        made.iter_mut().zip(wander::<1>(&problem, seed)).for_each(|(total, more)| *total += more);
+    }
+    assert!(made.iter().all(|&count| count > 50), "{made:?}");
+}
+
+#[test]
+fn long_seasons_keep_the_counts() {
+    for seed in 0..20 {
+        let mut problem = random_problem(seed, Size::Small);
+        // Without phases, matches spread over the added rounds, and so over both words.
+        problem.rounds += 70;
+        problem.divisions.iter_mut().for_each(|division| division.phases.clear());
+        wander::<2>(&problem, seed);
+    }
+}
+
+#[test]
+fn the_circle_method_has_the_fewest_breaks() {
+    for teams in [6, 8, 14, 20] {
+        let (all, leg): (Vec<usize>, _) = ((0..teams).collect(), teams - 1);
+        let (games, rounds) = (Game::round_robin(&all, 2, 0), 2 * leg);
+        let problem = Problem { teams, rounds, games, ..Problem::default() };
+        let (spans, limits) = ([(0..rounds).collect()].into(), Limits::at_most(0));
+        let breaks = ConstraintKind::Breaks { teams: all, venue: Venue::Any, spans, limits };
+        let mut state = State::<1>::new(&problem, Scope::Hard, Dice::new(0, 0), &|| false).unwrap();
+        for (returns, fewest) in [
+            (Returns::Mirrored, 3 * teams - 6),
+            (Returns::Inverted, 2 * teams - 4),
+            (Returns::AtOnce, teams - 2),
+        ] {
+            let circles = state.fresh(Some(returns), &|| false);
+            assert_eq!(problem.evaluate(&circles), Some(0));
+            assert_eq!(Season::new(&problem, &circles).unwrap().violation(&breaks), fewest as Cost);
+        }
+    }
+}
+
+#[test]
+fn tiny_problems_are_solved_to_optimality() {
+    for seed in 0..200 {
+        let problem = random_problem(seed, Size::Tiny);
+        let optimum = exhaustive_optimum(&problem);
+        let work = if optimum.is_some() { 3_000_000 } else { 20_000 };
+        let best = anneal(&problem, seed, work, optimum).best;
+        assert_eq!(best.as_ref().map(|(cost, _)| *cost), optimum, "seed {seed}");
+        assert_eq!(best.and_then(|(_, solution)| problem.evaluate(&solution)), optimum);
+    }
+}
+
+#[test]
+fn planted_schedules_are_matched_or_beaten() {
+    for seed in 0..60 {
+        let (problem, planted) = planted_problem(seed, Size::Medium);
+        let Some(target) = problem.evaluate(&planted) else { continue };
+        let best = anneal(&problem, seed, 100_000_000, Some(target)).best;
+        assert!(best.is_some_and(|(cost, _)| cost <= target), "seed {seed}");
+    }
+}
+
+#[test]
+fn a_seed_repeats_its_run() {
+    let problem = random_problem(3, Size::Medium);
+    let [first, second] = [7, 7].map(|seed| anneal(&problem, seed, 200_000, None));
+    assert!(first.best.is_some());
+    assert_eq!((first.best, first.workers), (second.best, second.workers));
+}

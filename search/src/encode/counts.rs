@@ -1,0 +1,159 @@
+//! Limits on sums of literals, hard or soft, and the literals that stand for sets of matches.
+
+use matchday_core::{Cost, Lit, Model};
+
+use super::Encoder;
+use crate::grid::{common_team, has};
+use crate::problem::{Limits, Pair, Round, Team};
+
+/// Integers up to this get a literal for each unit; larger ones get binary digits.
+const MAX_UNARY: Cost = 128;
+
+pub(super) type Terms = Vec<(Cost, Lit)>;
+
+pub(super) fn negated(terms: &[(Cost, Lit)]) -> impl Iterator<Item = (Cost, Lit)> + Clone + '_ {
+    terms.iter().map(|&(weight, lit)| (-weight, lit))
+}
+
+/// A new integer from 0 to at least `max`, as a sum.
+pub(super) fn integer(model: &mut Model, max: Cost) -> Terms {
+    if max > MAX_UNARY {
+        return (0..=max.ilog2()).map(|digit| (1 << digit, model.bool_var())).collect();
+    }
+    let units: Terms = (0..max).map(|_| (1, model.bool_var())).collect();
+    units.windows(2).for_each(|two| model.clause(&[two[0].1, !two[1].1]));
+    units
+}
+
+impl Encoder<'_> {
+    /// A violation of up to `max` units, each charged at `penalty`; none if there is no penalty.
+    pub(super) fn violation(&mut self, max: Cost, penalty: Option<Cost>) -> Terms {
+        let Some(penalty) = penalty else { return Vec::new() };
+        let units = integer(&mut self.out.model, max);
+        units.iter().for_each(|&(weight, lit)| self.out.model.cost(weight * penalty, lit));
+        units
+    }
+
+    /// Returns the excess that it charges for: in every solution, `terms` less that is at most `max`.
+    pub(super) fn at_most(
+        &mut self,
+        terms: &[(Cost, Lit)],
+        max: Cost,
+        penalty: Option<Cost>,
+    ) -> Terms {
+        self.terms += terms.len();
+        let (mut least, mut most) = (0, 0);
+        for &(weight, lit) in terms {
+            let (low, high) = match self.out.model.simplified(lit) {
+                Lit::TRUE => (weight, weight),
+                Lit::FALSE => (0, 0),
+                _ => (weight.min(0), weight.max(0)),
+            };
+            (least, most) = (least + low, most + high);
+        }
+        match penalty {
+            _ if most <= max => Terms::new(),
+            Some(penalty) if least >= max => {
+                let excess = [terms, &[(-max, Lit::TRUE)]].concat();
+                excess.iter().for_each(|&(weight, lit)| self.out.model.cost(weight * penalty, lit));
+                excess
+            }
+            _ => {
+                let excess = self.violation(most - max, penalty);
+                self.out.model.sum_at_most(terms.iter().copied().chain(negated(&excess)), max);
+                excess
+            }
+        }
+    }
+
+    pub(super) fn sum_equals(&mut self, terms: &[(Cost, Lit)], value: Cost) {
+        self.terms += 2 * terms.len();
+        self.out.model.sum_at_most(terms.iter().copied(), value);
+        self.out.model.sum_at_least(terms.iter().copied(), value);
+    }
+
+    /// Returns the shortfall and the excess that it charges for.
+    pub(super) fn limit(
+        &mut self,
+        lits: impl Iterator<Item = Lit> + Clone,
+        limits: Limits,
+        penalty: Option<Cost>,
+    ) -> [Terms; 2] {
+        [(limits.min > 0, -1, limits.min), (limits.max < Limits::UNBOUNDED, 1, limits.max)].map(
+            |(binds, sign, limit)| {
+                let terms = || lits.clone().map(|lit| (sign, lit)).collect::<Terms>();
+                if binds {
+                    self.at_most(&terms(), sign * limit as Cost, penalty)
+                } else {
+                    Terms::new()
+                }
+            },
+        )
+    }
+
+    /// Limits each span's count, where `in_round` gives what a round adds to it.
+    pub(super) fn limit_spans(
+        &mut self,
+        spans: &[Vec<Round>],
+        (limits, penalty): (Limits, Option<Cost>),
+        mut in_round: impl FnMut(&mut Self, Round) -> Vec<Lit>,
+    ) -> Option<()> {
+        let mut by_round: Vec<Option<Vec<Lit>>> = vec![None; self.problem.rounds];
+        for span in spans {
+            for &round in span {
+                if by_round[round].is_none() {
+                    by_round[round] = Some(in_round(self, round));
+                }
+            }
+            self.limit(
+                span.iter().flat_map(|&round| by_round[round].iter().flatten().copied()),
+                limits,
+                penalty,
+            );
+        }
+        self.may_go_on()
+    }
+
+    /// One unit of violation if all of `lits` hold.
+    pub(super) fn forbid(&mut self, lits: &[Lit], penalty: Option<Cost>) {
+        let model = &mut self.out.model;
+        match penalty {
+            None => model.clause(&lits.iter().map(|&lit| !lit).collect::<Vec<_>>()),
+            Some(penalty) => {
+                let broken = model.all(lits.iter().copied());
+                model.cost(penalty, broken);
+            }
+        }
+    }
+
+    /// Whether the team's match in `round` is one of `pairs`.
+    pub(super) fn plays_one_of(&mut self, team: Team, pairs: &[Pair], round: Round) -> Lit {
+        let slot = self.out.slot(team, round);
+        let mut lits = Vec::new();
+        for (at_home, venue) in [(true, slot.home), (false, slot.away)] {
+            let open = self.grid.pairs_in(team, round).filter(|pair| (pair.0 == team) == at_home);
+            if open.clone().all(|pair| has(pairs, &pair)) {
+                lits.push(venue);
+            } else {
+                lits.extend(
+                    open.filter(|pair| has(pairs, pair)).map(|pair| self.out.cell(pair, round)),
+                );
+            }
+        }
+        self.out.model.any(lits)
+    }
+
+    /// Literals that add up to the matches of `pairs` in `round`.
+    pub(super) fn matches_in(&mut self, pairs: &[Pair], round: Round) -> Vec<Lit> {
+        if let &[pair] = pairs {
+            return vec![self.out.cell(pair, round)];
+        }
+        if let Some(team) = common_team(pairs) {
+            return vec![self.plays_one_of(team, pairs, round)];
+        }
+        pairs
+            .chunk_by(|a, b| a.0 == b.0)
+            .map(|hosted| self.plays_one_of(hosted[0].0, hosted, round))
+            .collect()
+    }
+}

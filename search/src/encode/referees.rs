@@ -1,0 +1,287 @@
+//! The referees' variables: a crew for each game, whenever it is played, and the referees whom each
+//! team sees in each round.
+
+use matchday_core::{Cost, Lit};
+
+use super::counts::{Terms, negated};
+use super::{Encoder, GameVars, Placement};
+use crate::bounds::home_games;
+use crate::grid::Meeting;
+use crate::problem::{Limits, Pair, Referee, Round, Team};
+use crate::propagators::CrewLink;
+
+/// Up to this many (referee, team, round) cells, it pays to count each team's duties both by game
+/// and by round.
+const MAX_DOUBLY_COUNTED: usize = 3_000;
+
+impl Encoder<'_> {
+    pub(super) fn referees(&mut self) -> Option<()> {
+        let (problem, rounds) = (self.problem, self.problem.rounds);
+        if problem.games.iter().all(|game| game.crew == 0) {
+            return Some(());
+        }
+        for meeting in &self.grid.meetings {
+            self.games(meeting);
+            self.may_go_on()?;
+        }
+        self.link_crews_to_rounds();
+        self.may_go_on()?;
+        for referee in 0..problem.referees {
+            let mut working = Vec::with_capacity(rounds);
+            for round in 0..rounds {
+                let seen: Terms =
+                    (0..problem.teams).map(|team| (1, self.sees(referee, team, round))).collect();
+                working.push(self.out.model.any(seen.iter().map(|term| term.1)));
+                self.sum_equals(&[&seen[..], &[(-2, working[round])]].concat(), 0);
+            }
+            self.working.push(working);
+            self.may_go_on()?;
+        }
+        self.implied_counts();
+        self.one_match_a_round();
+        self.opponents_share_crews();
+        self.hosting_limits();
+        Some(())
+    }
+
+    pub(super) fn sees(&self, referee: Referee, team: Team, round: Round) -> Lit {
+        self.seen_by
+            .get(team * self.problem.rounds + round)
+            .map_or(Lit::FALSE, |seen| seen[referee])
+    }
+
+    fn games(&mut self, meeting: &Meeting) {
+        let fixed = (0..2)
+            .flat_map(|host| std::iter::repeat_n(vec![meeting.pair(host)], meeting.hosted[host]));
+        let either = std::iter::repeat_n(vec![meeting.pair(0), meeting.pair(1)], meeting.either);
+        let shares_cells = meeting.most_hosted(0).max(meeting.most_hosted(1)) > 1;
+        let first = self.out.games.len();
+        for pairs in fixed.chain(either) {
+            let game = self.game(&pairs, meeting.crew, shares_cells);
+            self.out.games.push(game);
+        }
+        if shares_cells {
+            self.share_cells(first);
+        }
+    }
+
+    fn game(&mut self, pairs: &[Pair], crew_size: usize, shares_cells: bool) -> GameVars {
+        let mut placements = Vec::new();
+        for (pair, round) in
+            pairs.iter().flat_map(|&pair| self.grid.rounds(pair).ones().map(move |r| (pair, r)))
+        {
+            let lit =
+                if shares_cells { self.out.model.bool_var() } else { self.out.cell(pair, round) };
+            placements.push(Placement { pair, round, lit });
+        }
+        let lits_of = |pair: Option<Pair>| {
+            placements.iter().filter(move |at| pair.is_none_or(|p| p == at.pair)).map(|at| at.lit)
+        };
+        let model = &mut self.out.model;
+        let played = self.problem.skip_cost.map_or(Lit::TRUE, |_| model.any(lits_of(None)));
+        if shares_cells {
+            model.one_of(&lits_of(None).chain([!played]).collect::<Vec<_>>());
+        }
+        let mut sides = vec![(pairs[0], played)];
+        if let &[first, second] = pairs {
+            let hosts = model.any(lits_of(Some(first)));
+            let visits = model.all([played, !hosts]);
+            lits_of(Some(second)).for_each(|lit| model.clause(&[!lit, visits]));
+            model.clause(&lits_of(Some(second)).chain([!visits]).collect::<Vec<_>>());
+            sides = vec![(first, hosts), (second, visits)];
+        }
+        let member = |_| if crew_size == 0 { Lit::FALSE } else { model.bool_var() };
+        let members: Vec<Lit> = (0..self.problem.referees).map(member).collect();
+        let crew = model.set_of(&members);
+        // Made here, so that every search that prices the sides knows them by the same literals.
+        for (&(_, side), &member) in sides
+            .iter()
+            .filter(|_| pairs.len() > 1)
+            .flat_map(|side| members.iter().map(move |m| (side, m)))
+        {
+            model.all([member, side]);
+        }
+        self.crew_of_size(&members, crew_size, played);
+        GameVars { placements, sides, played, crew_size, crew }
+    }
+
+    fn crew_of_size(&mut self, members: &[Lit], size: usize, played: Lit) {
+        if size == 1 {
+            self.out.model.one_of(&[members, &[!played]].concat());
+        } else {
+            self.sum_equals(
+                &members
+                    .iter()
+                    .map(|&lit| (1, lit))
+                    .chain([(-(size as Cost), played)])
+                    .collect::<Terms>(),
+                0,
+            );
+        }
+    }
+
+    /// Ties a meeting's games, from `first` on, to its cells. Games that could swap places are put
+    /// in order of round.
+    fn share_cells(&mut self, first: usize) {
+        let (games, model) = (&self.out.games[first..], &mut self.out.model);
+        let mut placements: Vec<Placement> =
+            games.iter().flat_map(|game| &game.placements).copied().collect();
+        placements.sort_by_key(|at| (at.pair, at.round));
+        for rivals in placements.chunk_by(|a, b| (a.pair, a.round) == (b.pair, b.round)) {
+            let (home, away) = rivals[0].pair;
+            let cell = self.out.cells[home * self.out.teams + away][rivals[0].round];
+            model.one_of(&rivals.iter().map(|at| at.lit).chain([!cell]).collect::<Vec<_>>());
+        }
+        for (position, game) in games.iter().enumerate() {
+            for at in &game.placements {
+                let earlier = games[..position]
+                    .iter()
+                    .filter(|other| other.sides.iter().any(|side| side.0 == at.pair));
+                let nearest =
+                    |sides: usize| earlier.clone().rfind(|other| other.sides.len() == sides);
+                for other in [nearest(1), nearest(2)].into_iter().flatten() {
+                    let before =
+                        other.placements.iter().filter(|o| o.round < at.round).map(|o| o.lit);
+                    model.clause(&before.chain([!at.lit]).collect::<Vec<_>>());
+                }
+            }
+        }
+    }
+
+    fn link_crews_to_rounds(&mut self) {
+        let rounds = self.problem.rounds;
+        let mut candidates = vec![Vec::new(); self.problem.teams * rounds];
+        for (number, game) in self.out.games.iter().enumerate() {
+            for at in &game.placements {
+                [at.pair.0, at.pair.1]
+                    .into_iter()
+                    .for_each(|team| candidates[team * rounds + at.round].push((number, at.lit)));
+            }
+        }
+        let mut link = CrewLink::new(self.out.games.iter().map(|game| game.crew).collect());
+        for (slot, candidates) in candidates.iter().enumerate() {
+            if let &[(game, Lit::TRUE)] = &candidates[..] {
+                self.seen_by.push(self.out.model.members(self.out.games[game].crew).to_vec());
+                continue;
+            }
+            let (plays, model) = (self.out.slots[slot].plays, &mut self.out.model);
+            let member = |_| if candidates.is_empty() { Lit::FALSE } else { model.bool_var() };
+            let seen: Vec<Lit> = (0..self.problem.referees).map(member).collect();
+            seen.iter().for_each(|&sees| model.clause(&[plays, !sees]));
+            link.add_slot(model.set_of(&seen), candidates);
+            let mut sizes = candidates.iter().map(|&(game, _)| self.out.games[game].crew_size);
+            if let Some(size) = sizes.next().filter(|&size| sizes.all(|other| other == size)) {
+                self.crew_of_size(&seen, size, plays);
+            }
+            self.seen_by.push(seen);
+        }
+        self.out.model.propagator(link);
+    }
+
+    /// Two teams see the same referees exactly when they meet. Saying so without naming the host
+    /// lets one nogood serve every choice of venues.
+    fn opponents_share_crews(&mut self) {
+        let problem = self.problem;
+        if problem.referees * problem.teams * problem.rounds > MAX_DOUBLY_COUNTED / 2 {
+            return;
+        }
+        for (meeting, round) in
+            self.grid.meetings.iter().flat_map(|m| (0..problem.rounds).map(move |round| (m, round)))
+        {
+            let meet = self.meets(meeting.teams, round);
+            for referee in 0..problem.referees {
+                let [a, b] = meeting.teams.map(|team| self.sees(referee, team, round));
+                for clause in [[!meet, !a, b], [!meet, a, !b], [meet, !a, !b]] {
+                    self.out.model.clause(&clause);
+                }
+            }
+        }
+        for (team, round) in
+            (0..problem.teams).flat_map(|team| (0..problem.rounds).map(move |round| (team, round)))
+        {
+            self.one_team(!self.out.slot(team, round).plays, |this, other| {
+                this.meets([team, other], round)
+            });
+        }
+    }
+
+    /// States by game what is already stated by round, so that it can be priced.
+    fn one_match_a_round(&mut self) {
+        let everyone: Vec<Referee> = (0..self.problem.referees).collect();
+        let games = (0..self.out.games.len()).map(|game| (game, Lit::TRUE));
+        self.limit_duties(
+            &everyone,
+            games.clone().collect(),
+            Limits::at_most(self.problem.rounds),
+            None,
+        );
+        for round in 0..self.problem.rounds {
+            let decided = |&(game, _): &(usize, Lit)| {
+                self.out.games[game].placements.iter().all(|at| at.round == round)
+            };
+            self.limit_duties(
+                &everyone,
+                games.clone().filter(decided).collect(),
+                Limits::at_most(1),
+                None,
+            );
+        }
+    }
+
+    /// Where hosts are to be chosen, how many games each team's venue rules let it host.
+    fn hosting_limits(&mut self) {
+        for team in (0..self.problem.teams)
+            .filter(|_| self.problem.games.iter().any(|game| game.either_venue))
+        {
+            let Some(limits) = home_games(self.problem, self.grid, team) else { continue };
+            let sides = self.out.games.iter().flat_map(|game| &game.sides);
+            let hosted: Vec<Lit> =
+                sides.filter(|side| side.0.0 == team).map(|side| side.1).collect();
+            self.limit(hosted.into_iter(), limits, None);
+            self.out.hosting_limits.push((team, limits));
+        }
+    }
+
+    /// Sums that follow from the rest, but only once the fixture is known.
+    fn implied_counts(&mut self) {
+        let problem = self.problem;
+        let size = problem.games[0].crew;
+        for round in
+            (0..problem.rounds).filter(|_| problem.games.iter().all(|game| game.crew == size))
+        {
+            let demand =
+                (0..problem.teams).map(|team| (-(size as Cost), self.out.slot(team, round).plays));
+            self.sum_equals(
+                &self
+                    .working
+                    .iter()
+                    .map(|working| (2, working[round]))
+                    .chain(demand)
+                    .collect::<Terms>(),
+                0,
+            );
+        }
+        let by_team = problem.referees * problem.teams * problem.rounds <= MAX_DOUBLY_COUNTED;
+        for referee in 0..problem.referees {
+            for team in (0..problem.teams).filter(|_| by_team).map(Some).chain([None]) {
+                let involved = |game: &&GameVars| {
+                    team.is_none_or(|team| game.sides[0].0.0 == team || game.sides[0].0.1 == team)
+                };
+                let by_game: Terms = self
+                    .out
+                    .games
+                    .iter()
+                    .filter(involved)
+                    .map(|game| (1, self.out.works(game, referee)))
+                    .collect();
+                let in_round = |round| {
+                    team.map_or(self.working[referee][round], |team| {
+                        self.sees(referee, team, round)
+                    })
+                };
+                let by_round = (0..problem.rounds).map(|round| (1, in_round(round)));
+                self.sum_equals(&by_round.chain(negated(&by_game)).collect::<Terms>(), 0);
+            }
+        }
+    }
+}

@@ -1,0 +1,146 @@
+//! Redundant structure that helps a proof, and the symmetry breaking that only a proof may use.
+
+use std::ops::Range;
+
+use matchday_core::{IntVar, Lit, Model};
+
+use super::Encoding;
+use crate::bounds::venue_patterns;
+use crate::grid::Grid;
+use crate::problem::{Problem, Round, Team};
+use crate::propagators::{PatternSet, RoundMatching};
+use crate::symmetry::Symmetry;
+
+impl Encoding {
+    /// Adds a matching for each team's opponents and for each round. They prune more, at a price.
+    pub fn add_matchings(&self, model: &mut Model, problem: &Problem, grid: &Grid) {
+        for (teams, stretch, meetings) in round_robins(problem, grid) {
+            if meetings == 1 && teams.len() <= 64 {
+                self.match_opponents(model, &teams, stretch);
+            }
+        }
+    }
+
+    /// Adds each team's automaton of venue rules, and the pattern-set condition.
+    pub fn add_patterns(&self, model: &mut Model, problem: &Problem, grid: &Grid) {
+        for (teams, stretch, meetings) in round_robins(problem, grid) {
+            if stretch.len() <= 64 {
+                let at_home = teams.iter().map(|&team| {
+                    stretch.clone().map(|round| self.slot(team, round).home).collect()
+                });
+                model.propagator(PatternSet::new(at_home.collect(), meetings));
+            }
+        }
+        for team in 0..self.teams {
+            let Some(patterns) = venue_patterns(problem, grid, team) else { continue };
+            let slots = (0..self.rounds).map(|round| self.slot(team, round));
+            let venues: Vec<IntVar> =
+                slots.map(|slot| model.one_of(&[!slot.plays, slot.away, slot.home])).collect();
+            model.path(&venues, &patterns);
+        }
+    }
+
+    fn match_opponents(&self, model: &mut Model, teams: &[Team], stretch: Range<Round>) {
+        let mut opponent = |team: Team, round: Round| {
+            let meets: Vec<Lit> = teams
+                .iter()
+                .map(|&other| {
+                    model.any([self.cell((team, other), round), self.cell((other, team), round)])
+                })
+                .collect();
+            model.one_of(&meets)
+        };
+        let by_team: Vec<Vec<IntVar>> = teams
+            .iter()
+            .map(|&team| stretch.clone().map(|round| opponent(team, round)).collect())
+            .collect();
+        for (position, row) in by_team.iter().enumerate() {
+            // Without the team itself, there are as many values as rounds.
+            let mut others = |&var: &IntVar| {
+                let mut lits = model.literals(var).to_vec();
+                lits.remove(position);
+                model.one_of(&lits)
+            };
+            let row: Vec<IntVar> = row.iter().map(&mut others).collect();
+            model.all_different(&row);
+        }
+        for round in 0..stretch.len() {
+            model.propagator(RoundMatching(by_team.iter().map(|row| row[round]).collect()));
+        }
+    }
+
+    /// Adds the flow from games to referees, under the referees' limits on their whole load.
+    pub fn add_referee_flow(&self, model: &mut Model, problem: &Problem) {
+        if self.games.is_empty() || problem.skip_cost.is_some() {
+            return;
+        }
+        let mut loads = vec![0..=problem.rounds; problem.referees];
+        let is_whole = |games: &[(usize, Lit)]| {
+            games.len() == self.games.len() && games.iter().all(|game| game.1 == Lit::TRUE)
+        };
+        for limit in self
+            .duty_limits
+            .iter()
+            .filter(|limit| limit.penalty.is_none() && is_whole(&limit.games))
+        {
+            for &(referee, _) in &limit.counts {
+                let load = &mut loads[referee];
+                *load = limit.limits.min.max(*load.start())..=limit.limits.max.min(*load.end());
+            }
+        }
+        model.cardinality(
+            &self.games.iter().map(|game| (game.crew, game.crew_size)).collect::<Vec<_>>(),
+            &loads,
+        );
+    }
+
+    /// Keeps one of each family of schedules that differ only by interchangeable teams or referees.
+    pub fn break_symmetry(&self, model: &mut Model, symmetry: &Symmetry) {
+        for &[first, second] in &symmetry.teams_in_order {
+            let meetings = |team, round| {
+                [self.cell((symmetry.pivot, team), round), self.cell((team, symmetry.pivot), round)]
+            };
+            let mut clause = Vec::new();
+            for round in 0..self.rounds {
+                meetings(second, round)
+                    .into_iter()
+                    .for_each(|met| model.clause(&[&clause[..], &[!met]].concat()));
+                clause.extend(meetings(first, round));
+            }
+        }
+        for &[first, second] in &symmetry.referees_in_order {
+            let mut equal_so_far = Lit::TRUE;
+            for game in self.games.iter().take(64) {
+                let (a, b) = (self.works(game, first), self.works(game, second));
+                model.clause(&[!equal_so_far, a, !b]);
+                let same = model.same(a, b);
+                equal_so_far = model.all([equal_so_far, same]);
+            }
+        }
+    }
+}
+
+/// Stretches without byes in which some teams play only each other, and how often each two meet.
+/// Those that merely mirror another are left out.
+fn round_robins(problem: &Problem, grid: &Grid) -> Vec<(Vec<Team>, Range<Round>, usize)> {
+    let mut found = Vec::new();
+    for (teams, division) in grid.compact_groups(problem) {
+        let (phases, mirrors) =
+            division.map_or((&[][..], &[][..]), |d| (&d.phases[..], &d.mirrors[..]));
+        let is_copy =
+            |phase: &Range<Round>| phase.clone().all(|round| mirrors.iter().any(|m| m.1 == round));
+        let whole_legs =
+            phases.iter().filter(|phase| phase.len() + 1 == teams.len() && !is_copy(phase));
+        found.extend(whole_legs.map(|phase| (teams.clone(), phase.clone(), 1)));
+        let meetings = problem.rounds / (teams.len() - 1);
+        let mut totals = grid
+            .meetings
+            .iter()
+            .filter(|meeting| teams.contains(&meeting.teams[0]))
+            .map(|m| m.total());
+        if phases.is_empty() && totals.all(|total| total == meetings) {
+            found.push((teams, 0..problem.rounds, meetings));
+        }
+    }
+    found
+}

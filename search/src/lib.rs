@@ -1,0 +1,85 @@
+//! The search behind `matchday-model`: it races workers on a problem given in indices alone, and
+//! knows no file format.
+//!
+//! Only [`Strategy`] is stable. The rest is public for `matchday-model`, and may change at any time.
+
+mod anneal;
+mod bounds;
+mod branching;
+mod encode;
+mod grid;
+mod lineup;
+mod neighbourhoods;
+mod parts;
+#[doc(hidden)]
+pub mod problem;
+mod propagators;
+mod seat;
+mod strategy;
+mod sweep;
+mod symmetry;
+#[cfg(test)]
+mod tests;
+mod tours;
+mod workshop;
+
+use std::time::Instant;
+
+use matchday_core::Cost;
+use matchday_core::portfolio::{Cancel, Outcome, Portfolio, Progress, Worker};
+
+use crate::problem::{Problem, Solution};
+pub use strategy::Strategy;
+use workshop::Workshop;
+
+type BoxedWorker<'a> = Box<dyn Worker<Solution> + 'a>;
+type Observer<'a> = &'a (dyn Fn(&Progress<'_, Solution>) + Sync);
+
+#[derive(Clone, Default)]
+#[doc(hidden)]
+pub struct Settings<'a> {
+    pub strategy: Strategy,
+    pub seed: u64,
+    pub deadline: Option<Instant>,
+    pub work_limit: Option<u64>,
+    pub deterministic: bool,
+    pub cancel: Cancel,
+    /// A schedule to start from. It need not be valid or complete.
+    pub start: Option<&'a Solution>,
+    /// `(index, count)`: prove only that part of the search space. The outcome's status and bound
+    /// then speak of the part, and the least bound over all parts holds for the whole.
+    pub part: Option<(usize, usize)>,
+    /// The cost of a schedule found elsewhere; asked every few milliseconds.
+    pub outside_cutoff: Option<&'a (dyn Fn() -> Option<Cost> + Sync)>,
+    pub on_progress: Option<Observer<'a>>,
+}
+
+/// Searches on the current rayon pool.
+#[doc(hidden)]
+pub fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
+    let part = settings.part.map(|(index, count)| parts::part(problem, index, count));
+    let (whole, problem) = (problem, part.as_ref().unwrap_or(problem));
+    let workshop = Workshop::new(problem, settings.seed, settings.deterministic);
+    let mut portfolio = Portfolio::new()
+        .cost_unit(problem.cost_unit())
+        .bound(bounds::plain_bound(problem))
+        .deterministic(settings.deterministic)
+        .cancel(settings.cancel.clone())
+        .judge(|solution| problem.evaluate(solution));
+    if let Some(deadline) = settings.deadline {
+        portfolio = portfolio.deadline(deadline);
+    }
+    if let Some(work) = settings.work_limit {
+        portfolio = portfolio.work_limit(work);
+    }
+    if let Some(source) = settings.outside_cutoff {
+        portfolio = portfolio.outside_cutoff(source);
+    }
+    if let Some(observer) = settings.on_progress {
+        portfolio = portfolio.on_progress(observer);
+    }
+    if let Some((cost, start)) = settings.start.and_then(|s| Some((whole.evaluate(s)?, s))) {
+        portfolio = portfolio.incumbent(cost, start.clone());
+    }
+    lineup::enter(portfolio, &workshop, settings).run()
+}

@@ -1,0 +1,239 @@
+//! Finds teams, and referees, that a problem cannot tell apart.
+//!
+//! Two are interchangeable when swapping them gives the very same problem. That is tested by
+//! writing each constraint out as a list of numbers, with and without the swap, and comparing.
+
+use crate::problem::{
+    Cells, Constraint, ConstraintKind, Cost, Load, Matrix, Pair, Problem, Referee, Team,
+};
+
+/// The test gives up after writing this many numbers; missing a symmetry only costs time.
+const MAX_NUMBERS: usize = 3_000_000;
+
+/// Orders that some optimal schedule keeps.
+#[derive(Clone, Debug, Default)]
+pub(super) struct Symmetry {
+    pub pivot: Team,
+    /// The pivot meets the first of each two before it meets the second.
+    pub teams_in_order: Vec<[Team; 2]>,
+    /// Each two referees may be put in either order.
+    pub referees_in_order: Vec<[Referee; 2]>,
+}
+
+#[derive(Clone, Copy)]
+struct Swap {
+    teams: [Team; 2],
+    referees: [Referee; 2],
+}
+
+const NO_SWAP: Swap = Swap { teams: [0, 0], referees: [0, 0] };
+
+impl Symmetry {
+    pub fn of(problem: &Problem) -> Self {
+        let mut tester = Tester { problem, original: None, written: 0 };
+        let referees = classes(problem.referees, |referees| {
+            tester.leaves_unchanged(Swap { referees, ..NO_SWAP })
+        });
+        let mut teams =
+            classes(problem.teams, |teams| tester.leaves_unchanged(Swap { teams, ..NO_SWAP }));
+        // The pivot leaves its class, so it is taken from the smallest.
+        teams.sort_by_key(Vec::len);
+        let pivot = teams.first_mut().map_or(0, |class| class.remove(0));
+        let meets_pivot = |team: Team| {
+            problem
+                .games
+                .iter()
+                .any(|game| [(pivot, team), (team, pivot)].contains(&(game.home, game.away)))
+        };
+        teams.retain(|class| {
+            class.len() > 1 && problem.skip_cost.is_none() && meets_pivot(class[0])
+        });
+        let in_order = |classes: Vec<Vec<usize>>| {
+            classes.iter().flat_map(|c| c.windows(2).map(|two| [two[0], two[1]])).collect()
+        };
+        Self { pivot, teams_in_order: in_order(teams), referees_in_order: in_order(referees) }
+    }
+}
+
+fn classes(count: usize, mut interchangeable: impl FnMut([usize; 2]) -> bool) -> Vec<Vec<usize>> {
+    let mut classes: Vec<Vec<usize>> = Vec::new();
+    for member in 0..count {
+        match classes.iter_mut().find(|class| interchangeable([class[0], member])) {
+            Some(class) => class.push(member),
+            None => classes.push(vec![member]),
+        }
+    }
+    classes
+}
+
+struct Tester<'a> {
+    problem: &'a Problem,
+    original: Option<Vec<Vec<Cost>>>,
+    written: usize,
+}
+
+impl Tester<'_> {
+    fn leaves_unchanged(&mut self, swap: Swap) -> bool {
+        if self.written > MAX_NUMBERS || !swap.keeps_costs(self.problem) {
+            return false;
+        }
+        let swapped = swap.write(self.problem);
+        self.written += swapped.iter().map(|record| record.len() + 8).sum::<usize>();
+        *self.original.get_or_insert_with(|| NO_SWAP.write(self.problem)) == swapped
+    }
+}
+
+fn swapped([a, b]: [usize; 2], index: usize) -> usize {
+    if index == a || index == b { a + b - index } else { index }
+}
+
+/// A list of numbers in which every part starts with its length, so that no two differ only in
+/// where their parts end.
+#[derive(Clone, Default)]
+struct Record(Vec<Cost>);
+
+impl Record {
+    fn list(mut self, items: impl IntoIterator<Item = usize>) -> Self {
+        let start = self.0.len();
+        self.0.push(0);
+        self.0.extend(items.into_iter().map(|item| item as Cost));
+        self.0[start] = (self.0.len() - start) as Cost;
+        self
+    }
+
+    fn set(mut self, items: impl IntoIterator<Item = usize>) -> Self {
+        let start = self.0.len() + 1;
+        self = self.list(items);
+        self.0[start..].sort_unstable();
+        self
+    }
+
+    fn spans(self, spans: &[Vec<usize>]) -> Self {
+        spans
+            .iter()
+            .fold(self.list([spans.len()]), |record, span| record.list(span.iter().copied()))
+    }
+}
+
+impl Swap {
+    fn team(self, team: Team) -> Team {
+        swapped(self.teams, team)
+    }
+
+    fn pair(self, (home, away): Pair) -> Pair {
+        (self.team(home), self.team(away))
+    }
+
+    fn keeps_costs(self, problem: &Problem) -> bool {
+        let costs = &problem.costs;
+        let pairs = || (0..problem.teams).flat_map(|a| (0..problem.teams).map(move |b| (a, b)));
+        let keeps = |matrix: &Option<Matrix>| {
+            matrix.as_ref().is_none_or(|m| pairs().all(|pair| m[pair] == m[self.pair(pair)]))
+        };
+        let keeps_duty = |(&pair, by_referee): (&Pair, &Vec<Cost>)| {
+            (0..problem.referees).all(|referee| {
+                by_referee[referee] == costs.duty(swapped(self.referees, referee), self.pair(pair))
+            })
+        };
+        costs.duties.iter().all(keeps_duty)
+            && [&costs.team_travel, &costs.referee_tour, &costs.carry_over].into_iter().all(keeps)
+            && costs.matches.iter().all(|(&(pair, round), cost)| {
+                costs.matches.get(&(self.pair(pair), round)).unwrap_or(&0) == cost
+            })
+    }
+
+    fn write(self, problem: &Problem) -> Vec<Vec<Cost>> {
+        let games = problem.games.iter().map(|game| {
+            let (record, teams) = (
+                Record::default().list([0, game.crew, usize::from(game.either_venue)]),
+                [game.home, game.away].map(|t| self.team(t)),
+            );
+            if game.either_venue { record.set(teams) } else { record.list(teams) }
+        });
+        let divisions = problem.divisions.iter().enumerate();
+        let divisions = divisions.map(|(number, d)| {
+            Record::default().list([1, number]).set(d.teams.iter().map(|&t| self.team(t)))
+        });
+        let mut records: Vec<Record> = games.chain(divisions).collect();
+        for (number, constraint) in problem.constraints.iter().enumerate() {
+            records.extend(self.constraint(problem, number, constraint));
+        }
+        let mut records: Vec<Vec<Cost>> = records.into_iter().map(|record| record.0).collect();
+        records.sort_unstable();
+        records
+    }
+
+    fn constraint(self, problem: &Problem, number: usize, constraint: &Constraint) -> Vec<Record> {
+        let teams = |teams: &[Team]| teams.iter().map(|&team| self.team(team)).collect::<Vec<_>>();
+        let crew = |referees: &[Referee]| {
+            referees.iter().map(|&r| swapped(self.referees, r)).collect::<Vec<_>>()
+        };
+        let pairs = |pairs: &[Pair]| {
+            pairs
+                .iter()
+                .map(|&pair| self.pair(pair))
+                .map(|(h, a)| h * problem.teams + a)
+                .collect::<Vec<_>>()
+        };
+        let cells = |record: Record, cells: &Cells| {
+            record.set(pairs(&cells.pairs)).list(cells.rounds.clone())
+        };
+        let head = |numbers: &[usize]| {
+            Record(vec![-1, constraint.penalty.unwrap_or(-1)]).list(numbers.to_vec())
+        };
+        let record = match &constraint.kind {
+            ConstraintKind::Matches { pairs: p, spans, limits } => {
+                head(&[0, limits.min, limits.max]).set(pairs(p)).spans(spans)
+            }
+            ConstraintKind::GameWindows { team, pairs: p, length, limits } => {
+                head(&[1, self.team(*team), *length, limits.min, limits.max]).set(pairs(p))
+            }
+            ConstraintKind::Breaks { teams: t, venue, spans, limits } => {
+                head(&[2, *venue as usize, limits.min, limits.max]).set(teams(t)).spans(spans)
+            }
+            ConstraintKind::Venues { teams: t, rounds, same } => {
+                head(&[3, usize::from(*same)]).set(teams(t)).list(rounds.clone())
+            }
+            ConstraintKind::VenueBlocks { team, blocks } => {
+                head(&[4, self.team(*team)]).spans(blocks)
+            }
+            ConstraintKind::NoTrip { team, from, to } => {
+                head(&[5, self.team(*team)]).set(teams(from)).set(teams(to))
+            }
+            ConstraintKind::Separation { teams: t, min } => head(&[6, *min]).set(teams(t)),
+            ConstraintKind::MeetInBoth { teams: t, rounds } => {
+                head(&[7]).set(teams(t)).set(*rounds)
+            }
+            ConstraintKind::Implies { when, then, required } => {
+                cells(cells(head(&[8, usize::from(*required)]), when), then)
+            }
+            ConstraintKind::Balance { teams: t, venue, rounds, max } => {
+                head(&[9, *venue as usize, *max]).set(teams(t)).list(rounds.clone())
+            }
+            ConstraintKind::BreakRun { team, rounds, max } => {
+                head(&[10, self.team(*team), *max]).list(rounds.clone())
+            }
+            ConstraintKind::Budget { weights, .. } => {
+                let record = |&((pair, round), weight): &(_, Cost)| {
+                    head(&[11, number, round, weight as usize]).set(pairs(&[pair]))
+                };
+                return weights.iter().map(record).collect();
+            }
+            ConstraintKind::Duties { referees, pairs: p, spans, limits } => {
+                head(&[12, limits.min, limits.max]).set(crew(referees)).set(pairs(p)).spans(spans)
+            }
+            ConstraintKind::Crew { pairs: p, referees, limits } => {
+                head(&[13, limits.min, limits.max]).set(crew(referees)).set(pairs(p))
+            }
+            ConstraintKind::Spread { referees, load, .. } => {
+                let loads = |&referee: &Referee| {
+                    let loads = (0..problem.teams)
+                        .map(|host| Load::of(load, referee, self.team(host)) as usize);
+                    head(&[14, number, swapped(self.referees, referee)]).list(loads)
+                };
+                return referees.iter().map(loads).collect();
+            }
+        };
+        vec![record]
+    }
+}

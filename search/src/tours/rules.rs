@@ -1,0 +1,148 @@
+//! Sorts the referees' rules by how the search for tours can keep them.
+//!
+//! Hard rules that hold for every referee alike become clashes and quotas, and are kept while
+//! searching. The rest of what concerns one referee at a time is left to [`Naming`]. What ties
+//! referees together, such as an even spread, is relaxed, and only checked in the end.
+
+use std::collections::BTreeMap;
+
+use super::naming::{Naming, Tally};
+use super::network::Seat;
+use crate::problem::{
+    Constraint, ConstraintKind, Cost, Limits, Load, Pair, Placed, Problem, Referee, Round,
+};
+
+const MAX_QUOTAS: usize = 256;
+/// The most seats, and rounds of spans, that the rules may take to write out.
+const MAX_RULE_SIZE: usize = 8_000_000;
+
+/// The referees' rules, as far as they have been read. A seat is known by its place in `seats`.
+pub(super) struct Rules<'a> {
+    width: usize,
+    pub seats: Vec<Seat>,
+    rounds: Vec<Round>,
+    by_pair: BTreeMap<Pair, Vec<usize>>,
+    pub quotas: Vec<Limits>,
+    pub naming: Naming<'a>,
+    pub impossible: bool,
+    pub relaxed: bool,
+    size: usize,
+}
+
+impl<'a> Rules<'a> {
+    pub fn new(problem: &Problem, seats: &[&Placed]) -> Self {
+        let width = problem.referees;
+        let mut naming = Naming::new(width, seats.len());
+        let mut by_pair: BTreeMap<Pair, Vec<usize>> = BTreeMap::new();
+        for (seat, game) in seats.iter().enumerate() {
+            by_pair.entry(game.pair()).or_default().push(seat);
+            for (referee, &cost) in
+                problem.costs.duties.get(&game.pair()).into_iter().flatten().enumerate()
+            {
+                naming.charge(seat, referee, Some(cost), 1);
+            }
+        }
+        Self {
+            seats: seats.iter().map(|game| Seat { host: game.home, ..Seat::default() }).collect(),
+            rounds: seats.iter().map(|game| game.round).collect(),
+            quotas: Vec::new(),
+            impossible: false,
+            relaxed: false,
+            size: 0,
+            width,
+            by_pair,
+            naming,
+        }
+    }
+
+    fn seats_of(&self, pairs: &[Pair]) -> Vec<usize> {
+        let seats = pairs.iter().filter_map(|pair| self.by_pair.get(pair)).flatten();
+        let mut seats: Vec<usize> = seats.copied().collect();
+        seats.sort_unstable();
+        seats
+    }
+
+    /// `None` once the rules are too large.
+    pub fn add(&mut self, constraint: &'a Constraint, crews: &BTreeMap<Pair, usize>) -> Option<()> {
+        let penalty = constraint.penalty;
+        match &constraint.kind {
+            ConstraintKind::Duties { referees, pairs, spans, limits } => {
+                let seats = self.seats_of(pairs);
+                for span in spans.iter() {
+                    let in_round = |&round: &Round| {
+                        let before = |round| seats.partition_point(|&at| self.rounds[at] < round);
+                        &seats[before(round)..before(round + 1)]
+                    };
+                    let seats: Vec<usize> = span.iter().flat_map(in_round).copied().collect();
+                    self.size += seats.len() + span.len();
+                    (self.size <= MAX_RULE_SIZE).then_some(())?;
+                    self.count(Tally { seats, referees, limits: *limits, penalty });
+                }
+            }
+            ConstraintKind::Crew { pairs, referees, limits } => {
+                for pair in pairs.iter().filter(|pair| crews.contains_key(pair)) {
+                    self.crew(*pair, crews[pair], referees, *limits, penalty);
+                }
+            }
+            // Everyone works in every layer.
+            ConstraintKind::Spread { load: Load::Matches, max: 0.., .. } => {}
+            _ => self.relaxed = true,
+        }
+        Some(())
+    }
+
+    /// A limit on a crew falls on single seats if each further member changes it by as much.
+    fn crew(
+        &mut self,
+        pair: Pair,
+        crew: usize,
+        among: &[Referee],
+        limits: Limits,
+        penalty: Option<Cost>,
+    ) {
+        if crew == 0 || (crew > 1 && (limits.min, limits.max) != (0, 0)) {
+            self.relaxed |= limits.min > 0 || limits.max < crew;
+            return;
+        }
+        for seat in self.seats_of(&[pair]) {
+            for referee in 0..self.width {
+                let units = limits.violation(among.contains(&referee).into());
+                self.naming.charge(seat, referee, penalty, units);
+            }
+        }
+    }
+
+    fn count(&mut self, tally: Tally<'a>) {
+        let (width, Tally { seats, limits, .. }) = (self.width, &tally);
+        let layers = seats.chunk_by(|a, b| a / width == b / width).count();
+        if limits.min == 0 && limits.max >= layers {
+            return;
+        } else if tally.penalty.is_some() || tally.referees.len() < width {
+            return self.naming.count(tally);
+        } else if !(width * limits.min..=width * limits.max).contains(&seats.len()) {
+            self.impossible = true;
+            return;
+        }
+        if limits.max == 1 {
+            // If the minimum is 1 too, there are just enough seats to give each tour one.
+            self.clash(seats);
+        } else if self.quotas.len() < MAX_QUOTAS {
+            seats.iter().for_each(|&seat| self.seats[seat].quotas.push(self.quotas.len()));
+            self.quotas.push(*limits);
+        } else {
+            self.naming.count(tally);
+        }
+    }
+
+    fn clash(&mut self, seats: &[usize]) {
+        for (position, &seat) in seats.iter().enumerate() {
+            let clashes = &mut self.seats[seat].clashes;
+            for later in &seats[position..] {
+                if let Some(ahead) = (later / self.width - seat / self.width).checked_sub(1) {
+                    clashes.resize(clashes.len().max(ahead + 1), 0);
+                    clashes[ahead] |= 1 << (later % self.width);
+                }
+            }
+        }
+    }
+}

@@ -1,0 +1,222 @@
+//! The workers against exhaustive search.
+
+use matchday_core::portfolio::{Outcome, Portfolio, Status};
+use matchday_core::{Cost, INFINITE};
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use super::improver::Improver;
+use super::prover::Prover;
+use super::shape::Shape;
+use crate::problem::{
+    Constraint, ConstraintKind, Game, Limits, Load, Matrix, Pair, Placed, Problem, Solution, Spans,
+};
+
+type Rng = Xoshiro256PlusPlus;
+
+/// Random pairings in each round, all decided, with no rules for the referees yet.
+fn decided(games: usize, crew: usize, rounds: usize, rng: &mut Rng) -> (Problem, Solution) {
+    let teams = 2 * games + rng.random_range(0..3);
+    let mut problem = Problem { teams, rounds, referees: games * crew, ..Problem::default() };
+    let distances: Vec<Cost> = (0..teams * teams).map(|_| rng.random_range(0..100)).collect();
+    problem.costs.referee_tour =
+        Some(Matrix::from_fn(teams, teams, |a, b| distances[a * teams + b]));
+    problem.costs.constant = rng.random_range(-500..500);
+    let (mut order, mut fixture) = ((0..teams).collect::<Vec<_>>(), Solution::default());
+    for round in 0..rounds {
+        order.shuffle(rng);
+        for two in order.chunks(2).take(games) {
+            let (home, away) = (two[0], two[1]);
+            problem.games.push(Game { home, away, either_venue: false, crew });
+            let (pairs, spans) = (vec![(home, away)], [vec![round]].into());
+            let kind = ConstraintKind::Matches { pairs, spans, limits: Limits::at_least(1) };
+            problem.constraints.push(Constraint { kind, penalty: None });
+            fixture.matches.push(Placed { round, home, away, crew: Vec::new() });
+        }
+    }
+    (problem, fixture)
+}
+
+fn hosted_by(problem: &Problem, team: usize) -> Vec<Pair> {
+    (0..problem.teams).filter(|&guest| guest != team).map(|guest| (team, guest)).collect()
+}
+
+fn windows(problem: &Problem, length: usize) -> Spans {
+    (0..=problem.rounds - length).map(|start| (start..start + length).collect()).collect()
+}
+
+fn limit_visits(problem: &mut Problem, team: usize, window: usize, limits: Limits) {
+    let (pairs, spans) = (hosted_by(problem, team), windows(problem, window));
+    let kind =
+        ConstraintKind::Duties { referees: (0..problem.referees).collect(), pairs, spans, limits };
+    problem.constraints.push(Constraint { kind, penalty: None });
+}
+
+/// A rule or a cost that tells referees apart.
+fn add_particular(problem: &mut Problem, rng: &mut Rng) {
+    let pairs = hosted_by(problem, rng.random_range(0..problem.teams));
+    let referees = (0..problem.referees).filter(|_| rng.random()).collect();
+    let min = rng.random_range(0..2);
+    let limits = Limits { min, max: min + rng.random_range(0..2) };
+    let kind = match rng.random_range(0..7) {
+        0..3 => ConstraintKind::Duties { referees, pairs, spans: windows(problem, 3), limits },
+        3..5 => ConstraintKind::Crew { pairs, referees, limits },
+        5 => {
+            let loads =
+                Matrix::from_fn(problem.referees, problem.teams, |r, t| (r * t % 3) as Cost);
+            ConstraintKind::Spread { referees, load: Load::PerGround(loads), max: 2 }
+        }
+        _ => {
+            for pair in pairs {
+                let costs = (0..problem.referees).map(|_| rng.random_range(0..60)).collect();
+                problem.costs.duties.insert(pair, costs);
+            }
+            return;
+        }
+    };
+    problem.constraints.push(Constraint { kind, penalty: rng.random_bool(0.6).then_some(25) });
+}
+
+/// The least cost over all ways to fill the crews from this match on.
+fn exhaust(problem: &Problem, solution: &mut Solution, at: usize) -> Cost {
+    let Some(game) = solution.matches.get(at) else {
+        return problem.evaluate(solution).unwrap_or(INFINITE);
+    };
+    if game.crew.len() == problem.games[0].crew {
+        return exhaust(problem, solution, at + 1);
+    }
+    let (round, first) = (game.round, game.crew.last().map_or(0, |last| last + 1));
+    let mut best = INFINITE;
+    for referee in first..problem.referees {
+        if !solution.matches.iter().any(|m| m.round == round && m.crew.contains(&referee)) {
+            solution.matches[at].crew.push(referee);
+            best = best.min(exhaust(problem, solution, at));
+            solution.matches[at].crew.pop();
+        }
+    }
+    best
+}
+
+fn prove(problem: &Problem, lanes: usize) -> Outcome<Solution> {
+    let prover = Prover::new(Shape::of(problem).unwrap().into());
+    let portfolio = Portfolio::new().judge(|solution| problem.evaluate(solution));
+    (0..lanes).fold(portfolio, |portfolio, _| portfolio.worker(Box::new(prover.clone()))).run()
+}
+
+#[test]
+fn small_problems_end_at_the_exhaustive_optimum() {
+    let (mut optimal, mut infeasible) = (0, 0);
+    for seed in 0..240 {
+        let rng = &mut Rng::seed_from_u64(seed);
+        let (games, crew, rounds) = [(2, 1, 8), (3, 1, 4), (2, 2, 3), (2, 1, 6)][seed as usize % 4];
+        let (mut problem, mut fixture) = decided(games, crew, rounds, rng);
+        for team in 0..problem.teams {
+            match rng.random_range(0..8) {
+                0 | 1 => {
+                    limit_visits(&mut problem, team, rng.random_range(2..4), Limits::at_most(1))
+                }
+                2 => limit_visits(&mut problem, team, rounds, Limits::at_least(1)),
+                3 => limit_visits(&mut problem, team, rounds, Limits::at_most(2)),
+                _ => {}
+            }
+        }
+        (0..seed % 3).for_each(|_| add_particular(&mut problem, rng));
+        let (least, outcome) = (exhaust(&problem, &mut fixture, 0), prove(&problem, 1));
+        assert!(outcome.bound <= least, "seed {seed}");
+        let couples = |c: &Constraint| match c.kind {
+            ConstraintKind::Crew { .. } => crew > 1,
+            _ => matches!(c.kind, ConstraintKind::Spread { .. }),
+        };
+        if !problem.constraints.iter().any(couples) {
+            assert!(outcome.complete && outcome.bound == least, "seed {seed}");
+        }
+        optimal += usize::from(outcome.status == Status::Optimal);
+        infeasible += usize::from(outcome.status == Status::Infeasible);
+    }
+    assert!(optimal > 80 && infeasible > 20, "{optimal} optimal, {infeasible} infeasible");
+}
+
+/// Long enough for windows, the memo and splitting to matter.
+fn long_season(games: usize, rounds: usize, seed: u64) -> (Problem, Solution) {
+    let (mut problem, fixture) = decided(games, 1, rounds, &mut Rng::seed_from_u64(seed));
+    for team in 0..problem.teams {
+        limit_visits(&mut problem, team, 3, Limits::at_most(1));
+        if fixture.matches.iter().filter(|game| game.home == team).count() > games {
+            limit_visits(&mut problem, team, rounds, Limits::at_least(1));
+        }
+    }
+    (problem, fixture)
+}
+
+/// The optimum of a `long_season`, round by round over each tour's last two grounds and its visits.
+fn by_states(problem: &Problem, fixture: &Solution) -> Cost {
+    use std::collections::BTreeMap;
+    let distances = problem.costs.referee_tour.as_ref().unwrap();
+    let hosts: Vec<usize> = fixture.matches.iter().map(|game| game.home).collect();
+    let required = |team: &usize| hosts.iter().filter(|&host| host == team).count() > 3;
+    let required: u32 = (0..problem.teams).filter(required).map(|team| 1 << team).sum();
+    let first = [0, 1, 2].map(|at| (hosts[at], hosts[at], required & !(1 << hosts[at])));
+    let mut states = BTreeMap::from([(first, problem.costs.constant)]);
+    for grounds in hosts.chunks(3).skip(1) {
+        let mut next = BTreeMap::new();
+        for (tours, cost) in states {
+            for order in [[0, 1, 2], [0, 2, 1], [1, 0, 2], [1, 2, 0], [2, 0, 1], [2, 1, 0]] {
+                let moves = [0, 1, 2].map(|at| (tours[order[at]], grounds[at]));
+                if moves.iter().all(|&((last, before, _), to)| to != last && to != before) {
+                    let travel: Cost =
+                        moves.iter().map(|&(tour, to)| distances[(tour.0, to)]).sum();
+                    let state = moves.map(|((last, _, owed), to)| (to, last, owed & !(1 << to)));
+                    let best = next.entry(state).or_insert(INFINITE);
+                    *best = (cost + travel).min(*best);
+                }
+            }
+        }
+        states = next;
+    }
+    let complete = states.iter().filter(|(tours, _)| tours.iter().all(|tour| tour.2 == 0));
+    complete.map(|(_, &cost)| cost).min().unwrap_or(INFINITE)
+}
+
+#[test]
+fn long_seasons_end_at_the_optimum_of_a_dynamic_programme() {
+    let mut feasible = 0;
+    for seed in 0..30 {
+        let (problem, fixture) = long_season(3, 15, seed);
+        let outcome = prove(&problem, 1 + seed as usize % 2);
+        assert!(outcome.complete && outcome.bound == by_states(&problem, &fixture), "seed {seed}");
+        feasible += usize::from(outcome.best.is_some());
+    }
+    assert!(feasible > 10, "{feasible}");
+}
+
+#[test]
+fn lanes_that_split_their_trees_agree_with_one_lane() {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap();
+    for seed in 0..4 {
+        let (problem, _) = long_season(5, 16, seed);
+        let (alone, together) = (prove(&problem, 1), pool.install(|| prove(&problem, 4)));
+        assert!(together.complete && together.bound == alone.bound, "seed {seed}");
+    }
+}
+
+#[test]
+fn beams_alone_come_close_to_the_optimum() {
+    for seed in 0..4 {
+        let (problem, _) = long_season(5, 16, seed);
+        let improver = Improver::new(Shape::of(&problem).unwrap().into(), seed);
+        let portfolio = Portfolio::new().judge(|solution| problem.evaluate(solution));
+        let found = portfolio.worker(Box::new(improver)).work_limit(5_000_000).run().best;
+        let least = prove(&problem, 1).bound;
+        assert!((least..least + 100).contains(&found.unwrap().0), "seed {seed}");
+    }
+}
+
+#[test]
+fn other_shapes_get_no_workers() {
+    let (problem, _) = long_season(3, 6, 0);
+    assert!(Shape::of(&problem).is_some_and(|shape| shape.plain));
+    assert!(Shape::of(&Problem { referees: 4, ..problem.clone() }).is_none());
+    let undecided = problem.constraints[1..].to_vec();
+    assert!(Shape::of(&Problem { constraints: undecided, ..problem }).is_none());
+}
