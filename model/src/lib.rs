@@ -36,18 +36,33 @@
 //!
 //! The crate prints nothing and has no global state, so one process may run several solves at once.
 
+mod draft;
 mod error;
+mod instance;
 pub mod league;
 mod limits;
 pub mod publish;
 pub mod robinx;
+mod rows;
+mod schedule;
 mod solver;
-pub mod tables;
+mod text;
 pub mod umpires;
 
 pub use error::{Error, ErrorKind};
+pub use instance::Instance;
 /// The crate of the dates and times in a league.
 pub use jiff;
 pub use matchday_core::portfolio::{Cancel, Stats};
 pub use matchday_search::Strategy;
-pub use solver::{Instance, Merged, Outcome, Progress, Solver, Status};
+pub use solver::{Merged, Outcome, Progress, Solver, Status};
+
+pub mod tables {
+    //! Reads text files and tables as people save them: CSV in any usual encoding and layout, and
+    //! xlsx.
+
+    pub use crate::draft::{Draft, Import, Roster, Starter};
+    pub use crate::instance::read_schedule;
+    pub use crate::rows::{DateOrder, Source};
+    pub use crate::text::{Text, read_text};
+}

@@ -9,7 +9,7 @@ use std::sync::Arc;
 use jiff::civil::Date;
 
 use super::Venue;
-use super::cost::Milli;
+use crate::schedule::Milli;
 
 /// Sets of rounds, each counted on its own.
 pub(crate) type Spans = Arc<[Vec<usize>]>;
@@ -23,7 +23,7 @@ pub(crate) struct Requirement {
     pub table: Option<PathBuf>,
     pub line: Option<usize>,
     pub penalty: Option<Milli>,
-    pub test: Test,
+    pub rule: ResolvedRule,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -36,8 +36,9 @@ pub(crate) enum Origin {
     Role,
 }
 
+/// What a requirement counts, and what it allows.
 #[derive(Clone, Debug)]
-pub(crate) enum Test {
+pub(crate) enum ResolvedRule {
     /// The spans are by division, as in `Breaks`.
     Games {
         teams: Vec<usize>,

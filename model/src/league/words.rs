@@ -1,48 +1,16 @@
-//! Phrases that messages share.
+//! Phrases for a league's matches, teams and referees.
 
 use super::requirement::Slot;
 use super::{League, Venue};
 
-/// "1 match", "2 matches".
-pub(crate) fn count(number: usize, noun: &str) -> String {
-    let ending = match number {
-        1 => "",
-        _ if noun.ends_with("ch") => "es",
-        _ => "s",
-    };
-    format!("{number} {noun}{ending}")
-}
-
-pub(crate) fn game(venue: Venue) -> &'static str {
-    match venue {
-        Venue::Home => "home game",
-        Venue::Away => "away game",
-        Venue::Any => "game",
+impl Venue {
+    pub(crate) fn game_noun(self) -> &'static str {
+        match self {
+            Venue::Home => "home game",
+            Venue::Away => "away game",
+            Venue::Any => "game",
+        }
     }
-}
-
-/// "A", "A and B", "A, B and C", "A, B, C, D, E and 7 more".
-pub(crate) fn list(items: impl IntoIterator<Item = impl AsRef<str>>) -> String {
-    const SHOWN: usize = 6;
-    let mut items: Vec<String> = items.into_iter().map(|item| item.as_ref().to_owned()).collect();
-    if items.len() > SHOWN {
-        let more = items.drain(SHOWN - 1..).count();
-        items.push(format!("{more} more"));
-    }
-    match items.split_last() {
-        Some((last, rest)) if !rest.is_empty() => format!("{} and {last}", rest.join(", ")),
-        _ => items.concat(),
-    }
-}
-
-/// "round 3", "rounds 1-4 and 9", for rounds numbered from 0.
-pub(crate) fn rounds(rounds: &[usize]) -> String {
-    let run = |run: &[usize]| match run {
-        [first, .., last] => format!("{}-{}", first + 1, last + 1),
-        _ => (run[0] + 1).to_string(),
-    };
-    let noun = if rounds.len() == 1 { "round" } else { "rounds" };
-    format!("{noun} {}", list(rounds.chunk_by(|a, b| a + 1 == *b).map(run)))
 }
 
 impl League {

@@ -8,9 +8,10 @@ use jiff::civil::Date;
 use sha2::{Digest, Sha256};
 
 use super::Entry;
+use crate::Error;
+use crate::instance::Instance;
 use crate::league::League;
-use crate::tables::plain;
-use crate::{Error, Instance};
+use crate::text::plain;
 
 /// The calendar of one team or one referee.
 #[derive(Clone, Debug)]

@@ -20,8 +20,10 @@ mod writers;
 
 use jiff::civil::{Date, Time};
 
-use crate::league::{League, Match, Schedule};
-use crate::{Error, ErrorKind, Instance};
+use crate::instance::Instance;
+use crate::league::League;
+use crate::schedule::{Match, Schedule};
+use crate::{Error, ErrorKind};
 pub use calendar::{CalendarFile, check_dated};
 
 /// A schedule with the days, times and places that its league gives it.
@@ -113,7 +115,7 @@ impl Entry {
 
     /// Each of the crew, followed by any role in brackets.
     pub fn crew(&self) -> impl Iterator<Item = String> {
-        self.referees.iter().enumerate().map(|(seat, name)| match self.roles.get(seat) {
+        self.referees.iter().enumerate().map(|(place, name)| match self.roles.get(place) {
             Some(role) => format!("{name} ({role})"),
             None => name.clone(),
         })

@@ -3,7 +3,7 @@
 use jiff::civil::{Date, Time};
 
 use super::Entry;
-use crate::tables::fold;
+use crate::text::fold;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Cell {
@@ -35,13 +35,13 @@ impl Sheet {
 
 /// One row for each match, in the form that `check` reads.
 pub(super) fn fixture(entries: &[Entry]) -> Sheet {
-    let seats = entries.iter().map(|entry| entry.referees.len()).max().unwrap_or(0);
+    let places = entries.iter().map(|entry| entry.referees.len()).max().unwrap_or(0);
     let mut headings = words("Round,Date,Time,Division,Home,Away,Venue");
-    headings.extend((0..seats).map(|seat| seat_heading(entries, seat, seats)));
+    headings.extend((0..places).map(|place| place_heading(entries, place, places)));
     let row = |entry: &Entry| {
         let names =
             [entry.division.as_ref(), Some(&entry.home), Some(&entry.away), entry.venue.as_ref()];
-        let crew = (0..seats).map(|seat| entry.referees.get(seat));
+        let crew = (0..places).map(|place| entry.referees.get(place));
         when(entry).into_iter().chain(names.into_iter().chain(crew).map(text)).collect()
     };
     Sheet::new("Fixture", headings, entries.iter().map(row).collect())
@@ -69,9 +69,13 @@ pub(super) fn by_team(entries: &[Entry]) -> Sheet {
 pub(super) fn by_referee(entries: &[Entry]) -> Sheet {
     let mut rows = Vec::new();
     for entry in entries {
-        for (seat, referee) in entry.referees.iter().enumerate() {
-            let rest =
-                [entry.roles.get(seat), Some(&entry.home), Some(&entry.away), entry.venue.as_ref()];
+        for (place, referee) in entry.referees.iter().enumerate() {
+            let rest = [
+                entry.roles.get(place),
+                Some(&entry.home),
+                Some(&entry.away),
+                entry.venue.as_ref(),
+            ];
             rows.push(personal_row(referee, entry, rest));
         }
     }
@@ -90,9 +94,9 @@ fn by_name(name: &'static str, headings: &str, mut rows: Vec<NamedRow<'_>>) -> S
 }
 
 /// The role goes in brackets, which the reader of tables skips.
-fn seat_heading(entries: &[Entry], seat: usize, seats: usize) -> String {
-    let heading = if seats == 1 { "Referee".into() } else { format!("Referee {}", seat + 1) };
-    let mut roles = entries.iter().filter(|e| seat < e.referees.len()).map(|e| e.roles.get(seat));
+fn place_heading(entries: &[Entry], place: usize, places: usize) -> String {
+    let heading = if places == 1 { "Referee".into() } else { format!("Referee {}", place + 1) };
+    let mut roles = entries.iter().filter(|e| place < e.referees.len()).map(|e| e.roles.get(place));
     match roles.next().flatten() {
         Some(role) if roles.all(|other| other == Some(role)) => format!("{heading} ({role})"),
         _ => heading,

@@ -2,8 +2,9 @@ use std::collections::BTreeSet;
 use std::fs;
 
 use super::*;
+use crate::instance::read_schedule;
 use crate::league::{Dates, Season};
-use crate::tables::{Source, read_schedule};
+use crate::rows::Source;
 
 const TEAMS: [&str; 4] = ["<script>", "=1+1", "O'Higgins, \"B\"", "#REF!"];
 const REFEREES: [&str; 4] = ["'@home", "Ñu; _x0041_", "N/A", "-"];

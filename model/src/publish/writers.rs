@@ -5,7 +5,7 @@ use rust_xlsxwriter::{
 };
 
 use super::sheets::{Cell, Sheet};
-use crate::tables::guard;
+use crate::rows::guard;
 
 pub(super) fn csv(sheet: &Sheet) -> Result<String, Box<dyn std::error::Error>> {
     let mut writer = csv::WriterBuilder::new()

@@ -84,7 +84,7 @@ impl Instance {
     /// Reads an instance file, in any usual encoding.
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let text = crate::tables::read_text(path)?;
+        let text = crate::text::read_text(path)?;
         let mut instance = Self::parse(&text.text).map_err(|error| error.in_file(path))?;
         if instance.name.is_empty() {
             instance.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();

@@ -6,7 +6,7 @@ use std::path::Path;
 use super::Instance;
 use super::xml::{Element, Xml, escape};
 use crate::Error;
-use crate::league::{Cost, Match, Schedule};
+use crate::schedule::{Cost, Match, Schedule};
 use matchday_search::problem::{Pair, Placed, Solution};
 
 /// A schedule as a solution file gives it.
@@ -23,7 +23,7 @@ impl Instance {
     /// Reads a RobinX solution file of this instance, in any usual encoding.
     pub fn read_solution(&self, path: impl AsRef<Path>) -> Result<SolutionFile, Error> {
         let path = path.as_ref();
-        let text = crate::tables::read_text(path)?.text;
+        let text = crate::text::read_text(path)?.text;
         let mut file = self.parse_solution(&text).map_err(|error| error.in_file(path))?;
         file.schedule.file = Some(path.to_owned());
         Ok(file)

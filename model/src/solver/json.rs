@@ -7,10 +7,11 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::outcome::{Floor, Recipe};
-use super::{Instance, Outcome, Status};
-use crate::league::{Conflict, Cost, Schedule};
-use crate::tables::read_text;
+use super::outcome::{LowerBound, RunOptions};
+use super::{Outcome, Status};
+use crate::instance::Instance;
+use crate::schedule::{Conflict, Cost, Schedule};
+use crate::text::read_text;
 use crate::{Error, ErrorKind, Strategy};
 
 const FORMAT: u32 = 1;
@@ -85,18 +86,18 @@ impl Outcome {
             let version = &header.version;
             return Err(Error::invalid(format!("this part is from version {version} of Matchday")));
         }
-        let mut outcome = Self::new(instance, header.recipe());
+        let mut outcome = Self::new(instance, header.options());
         let schedule = Schedule::from_json(text)?;
         if header.objective.is_some() {
             outcome.keep(schedule)?;
         }
-        outcome.floor = match &header.part {
-            Some(part) => floor(part.bound, part.empty),
-            None => floor(header.bound, header.status == Status::Infeasible),
+        outcome.lower_bound = match &header.part {
+            Some(part) => lower_bound(part.bound, part.empty),
+            None => lower_bound(header.bound, header.status == Status::Infeasible),
         };
         let same_cost = outcome.objective().map(Cost::to_f64) == header.objective;
-        let under_floor = outcome.valid_cost().zip(outcome.bound()).is_some_and(|(c, b)| c < b);
-        if !same_cost || under_floor || outcome.status() != header.status {
+        let under_bound = outcome.valid_cost().zip(outcome.bound()).is_some_and(|(c, b)| c < b);
+        if !same_cost || under_bound || outcome.status() != header.status {
             return Err(Error::invalid("its matches do not have the status and cost it states"));
         }
         outcome.elapsed =
@@ -122,7 +123,7 @@ impl Outcome {
     }
 
     fn header(&self) -> Header<Cost> {
-        let recipe = &self.recipe;
+        let options = &self.options;
         Header {
             format: FORMAT,
             status: self.status(),
@@ -133,27 +134,27 @@ impl Outcome {
             conflict: (self.status() == Status::Infeasible).then(|| self.conflicting_rules()),
             explanation: self.conflict().and_then(|conflict| serde_json::to_value(conflict).ok()),
             notes: self.notes.clone(),
-            part: recipe.part.map(|(index, of)| Part {
+            part: options.part.map(|(index, of)| Part {
                 number: NonZeroUsize::MIN.saturating_add(index),
                 of,
-                bound: self.floor.cost(),
-                empty: self.floor == Floor::NoSchedule,
+                bound: self.lower_bound.cost(),
+                empty: self.lower_bound == LowerBound::NoSchedule,
             }),
             version: VERSION.to_owned(),
             input_sha256: self.instance.sha256().map(str::to_owned),
-            strategy: recipe.strategy.name().to_owned(),
-            seed: recipe.seed,
-            deterministic: recipe.deterministic,
-            work_limit: recipe.work_limit,
+            strategy: options.strategy.name().to_owned(),
+            seed: options.seed,
+            deterministic: options.deterministic,
+            work_limit: options.work_limit,
             work: self.work,
-            seconds: (!recipe.deterministic).then(|| self.elapsed.as_micros() as f64 / 1e6),
+            seconds: (!options.deterministic).then(|| self.elapsed.as_micros() as f64 / 1e6),
         }
     }
 }
 
 impl Header<f64> {
-    fn recipe(&self) -> Recipe {
-        Recipe {
+    fn options(&self) -> RunOptions {
+        RunOptions {
             strategy: Strategy::named(&self.strategy).unwrap_or_default(),
             seed: self.seed,
             work_limit: self.work_limit,
@@ -163,11 +164,11 @@ impl Header<f64> {
     }
 }
 
-fn floor(bound: Option<f64>, no_schedule: bool) -> Floor {
+fn lower_bound(bound: Option<f64>, no_schedule: bool) -> LowerBound {
     match bound {
-        _ if no_schedule => Floor::NoSchedule,
-        Some(bound) if bound.fract() == 0.0 => Floor::AtLeast(Cost::from(bound as i64)),
-        Some(bound) => Floor::AtLeast(Cost::from_thousandths((bound * 1000.0).round() as i64)),
-        None => Floor::Nothing,
+        _ if no_schedule => LowerBound::NoSchedule,
+        Some(bound) if bound.fract() == 0.0 => LowerBound::AtLeast(Cost::from(bound as i64)),
+        Some(bound) => LowerBound::AtLeast(Cost::from_thousandths((bound * 1000.0).round() as i64)),
+        None => LowerBound::Nothing,
     }
 }

@@ -1,8 +1,9 @@
 //! Puts the parts of a proof together.
 
-use super::outcome::{Floor, Recipe};
-use super::{Instance, Outcome};
+use super::Outcome;
+use super::outcome::{LowerBound, RunOptions};
 use crate::Error;
+use crate::instance::Instance;
 
 /// What the parts of a proof establish together.
 #[derive(Clone, Debug)]
@@ -15,21 +16,21 @@ impl Merged {
     /// Merges the outcomes of some or all of the `count` parts given to
     /// [`Solver::part`](super::Solver::part). An outcome that is of no part lends its schedule.
     pub fn new(instance: &Instance, count: usize, outcomes: &[Outcome]) -> Result<Self, Error> {
-        let first = outcomes.iter().find(|outcome| outcome.recipe.part.is_some());
-        let recipe = first.map(|outcome| outcome.recipe).unwrap_or_default();
+        let first = outcomes.iter().find(|outcome| outcome.options.part.is_some());
+        let options = first.map(|outcome| outcome.options).unwrap_or_default();
         let mut merged =
-            Outcome::new(instance, Recipe { part: None, deterministic: false, ..recipe });
-        let mut floors = vec![Floor::Nothing; count];
+            Outcome::new(instance, RunOptions { part: None, deterministic: false, ..options });
+        let mut lower_bounds = vec![LowerBound::Nothing; count];
         for outcome in outcomes {
             if !outcome.instance.is_same_as(instance) {
                 return Err(Error::invalid("one of the parts is for another input"));
             }
-            if let Some((index, of)) = outcome.recipe.part {
-                let search = (outcome.recipe.strategy, outcome.recipe.seed);
-                if of != count || index >= count || search != (recipe.strategy, recipe.seed) {
+            if let Some((index, of)) = outcome.options.part {
+                let search = (outcome.options.strategy, outcome.options.seed);
+                if of != count || index >= count || search != (options.strategy, options.seed) {
                     return Err(Error::invalid("the parts are not all of the same split"));
                 }
-                floors[index] = floors[index].max(outcome.floor);
+                lower_bounds[index] = lower_bounds[index].max(outcome.lower_bound);
             }
             merged.work = merged.work.saturating_add(outcome.work);
             merged.elapsed = merged.elapsed.saturating_add(outcome.elapsed);
@@ -37,9 +38,10 @@ impl Merged {
         let valid = outcomes.iter().filter(|outcome| outcome.valid_cost().is_some());
         merged.best = valid.min_by_key(|outcome| outcome.valid_cost()).and_then(|o| o.best.clone());
         // A part that stopped at the cost of a schedule since lost has not proved enough.
-        let needed = merged.valid_cost().map_or(Floor::NoSchedule, Floor::AtLeast);
-        merged.floor = floors.iter().min().map_or(Floor::Nothing, |&least| least.min(needed));
-        let unfinished = (0..count).filter(|&index| floors[index] < needed).collect();
+        let needed = merged.valid_cost().map_or(LowerBound::NoSchedule, LowerBound::AtLeast);
+        merged.lower_bound =
+            lower_bounds.iter().min().map_or(LowerBound::Nothing, |&least| least.min(needed));
+        let unfinished = (0..count).filter(|&index| lower_bounds[index] < needed).collect();
         Ok(Self { outcome: merged, unfinished })
     }
 
@@ -65,24 +67,27 @@ mod tests {
         league.build().unwrap().into()
     }
 
-    fn part(instance: &Instance, index: usize, floor: Floor) -> Outcome {
-        let recipe = Recipe { part: Some((index, 2)), ..Recipe::default() };
-        Outcome { floor, ..Outcome::new(instance, recipe) }
+    fn part(instance: &Instance, index: usize, lower_bound: LowerBound) -> Outcome {
+        let options = RunOptions { part: Some((index, 2)), ..RunOptions::default() };
+        Outcome { lower_bound, ..Outcome::new(instance, options) }
     }
 
     #[test]
     fn a_proof_needs_every_part_to_reach_the_best_cost() {
         let instance = instance();
         let found = Solver::new(&instance).work_limit(5_000_000).solve().unwrap();
-        let cost = Floor::AtLeast(found.objective().unwrap());
-        let low = Floor::AtLeast(Cost::from(1));
-        let merge = |with_schedule: bool, floors: &[Floor]| {
-            let parts = floors.iter().enumerate().map(|(at, &floor)| part(&instance, at, floor));
+        let cost = LowerBound::AtLeast(found.objective().unwrap());
+        let low = LowerBound::AtLeast(Cost::from(1));
+        let merge = |with_schedule: bool, lower_bounds: &[LowerBound]| {
+            let parts = lower_bounds
+                .iter()
+                .enumerate()
+                .map(|(at, &lower_bound)| part(&instance, at, lower_bound));
             let all: Vec<_> = parts.chain(with_schedule.then(|| found.clone())).collect();
             let merged = Merged::new(&instance, 2, &all).unwrap();
             (merged.outcome().status(), merged.outcome().bound(), merged.unfinished().to_vec())
         };
-        let none = Floor::NoSchedule;
+        let none = LowerBound::NoSchedule;
         assert_eq!(merge(true, &[cost, none]), (Status::Optimal, cost.cost(), vec![]));
         assert_eq!(merge(true, &[cost]), (Status::Feasible, None, vec![1]));
         assert_eq!(merge(true, &[low, cost]), (Status::Feasible, low.cost(), vec![0]));
@@ -93,7 +98,7 @@ mod tests {
     #[test]
     fn parts_of_another_input_or_split_are_refused() {
         let (ours, other) = (instance(), instance());
-        assert!(Merged::new(&ours, 2, &[part(&other, 0, Floor::NoSchedule)]).is_err());
-        assert!(Merged::new(&ours, 3, &[part(&ours, 0, Floor::NoSchedule)]).is_err());
+        assert!(Merged::new(&ours, 2, &[part(&other, 0, LowerBound::NoSchedule)]).is_err());
+        assert!(Merged::new(&ours, 3, &[part(&ours, 0, LowerBound::NoSchedule)]).is_err());
     }
 }

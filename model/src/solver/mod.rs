@@ -1,22 +1,28 @@
 //! The front door: an [`Instance`] and a [`Solver`] give an [`Outcome`].
 
-mod instance;
+mod budget;
+mod counting;
+mod explain;
 mod json;
 mod merge;
 mod outcome;
 mod progress;
+mod ranked;
+mod repair;
 mod run;
+#[cfg(test)]
+mod tests;
 
 use std::time::{Duration, Instant};
 
 use matchday_core::portfolio::Cancel;
 use rayon::{ThreadPool, ThreadPoolBuilder};
 
-use crate::league::{Cost, Repair, Schedule};
+use crate::instance::Instance;
+use crate::schedule::{Cost, Repair, Schedule};
 use crate::{Error, Strategy};
-pub use instance::Instance;
 pub use merge::Merged;
-use outcome::Recipe;
+use outcome::RunOptions;
 pub use outcome::{Outcome, Status};
 pub use progress::Progress;
 
@@ -29,7 +35,7 @@ type CostSource<'a> = Box<dyn Fn() -> Option<Cost> + Send + Sync + 'a>;
 #[must_use]
 pub struct Solver<'a> {
     instance: Instance,
-    recipe: Recipe,
+    options: RunOptions,
     time_limit: Option<Duration>,
     threads: Threads<'a>,
     cancel: Cancel,
@@ -52,7 +58,7 @@ impl<'a> Solver<'a> {
     pub fn new(instance: &Instance) -> Self {
         Self {
             instance: instance.clone(),
-            recipe: Recipe::default(),
+            options: RunOptions::default(),
             time_limit: None,
             threads: Threads::Current,
             cancel: Cancel::new(),
@@ -73,7 +79,7 @@ impl<'a> Solver<'a> {
 
     /// Stops after this much counted work. A unit is roughly 10 ns of one thread.
     pub fn work_limit(mut self, work: u64) -> Self {
-        self.recipe.work_limit = Some(work);
+        self.options.work_limit = Some(work);
         self
     }
 
@@ -91,20 +97,20 @@ impl<'a> Solver<'a> {
 
     /// Seeds every random choice. The default is 0.
     pub fn seed(mut self, seed: u64) -> Self {
-        self.recipe.seed = seed;
+        self.options.seed = seed;
         self
     }
 
     /// Searches in this way, not with the whole portfolio.
     pub fn strategy(mut self, strategy: Strategy) -> Self {
-        self.recipe.strategy = strategy;
+        self.options.strategy = strategy;
         self
     }
 
     /// Makes the result depend on the input, the seed and the work limit alone, on any machine and
     /// any number of threads, unless the time limit or a cancellation comes first.
     pub fn deterministic(mut self, deterministic: bool) -> Self {
-        self.recipe.deterministic = deterministic;
+        self.options.deterministic = deterministic;
         self
     }
 
@@ -148,7 +154,7 @@ impl<'a> Solver<'a> {
     /// Proves only part `index`, from 0, of `count` independent parts. Give every part the same
     /// seed and strategy, and their outcomes to [`Merged`].
     pub fn part(mut self, index: usize, count: usize) -> Self {
-        self.recipe.part = Some((index, count));
+        self.options.part = Some((index, count));
         self
     }
 
@@ -180,7 +186,7 @@ impl<'a> Solver<'a> {
     }
 
     fn check_settings(&self) -> Result<(), Error> {
-        let fault = match self.recipe.part {
+        let fault = match self.options.part {
             Some((index, count)) if index >= count => "a part's index must be below the count",
             Some(_) if self.is_ranked() => "a relaxation or a repair cannot be split into parts",
             None if self.known_cost.is_some() => "a known cost is for one part of a proof",

@@ -6,8 +6,8 @@ use std::time::Duration;
 use matchday_core::portfolio::Stats;
 use serde::{Deserialize, Serialize};
 
-use super::Instance;
-use crate::league::{Conflict, Cost, Schedule, Score};
+use crate::instance::Instance;
+use crate::schedule::{Conflict, Cost, Schedule, Score};
 use crate::{Error, Strategy};
 
 /// What is known of an instance.
@@ -37,7 +37,7 @@ impl fmt::Display for Status {
 
 /// What has been proved of the cost of valid schedules, from least to most.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(super) enum Floor {
+pub(super) enum LowerBound {
     Nothing,
     AtLeast(Cost),
     NoSchedule,
@@ -45,7 +45,7 @@ pub(super) enum Floor {
 
 /// What is needed to run a solve again.
 #[derive(Clone, Copy, Debug, Default)]
-pub(super) struct Recipe {
+pub(super) struct RunOptions {
     pub strategy: Strategy,
     pub seed: u64,
     pub work_limit: Option<u64>,
@@ -58,10 +58,10 @@ pub(super) struct Recipe {
 #[derive(Clone, Debug)]
 pub struct Outcome {
     pub(super) instance: Instance,
-    pub(super) recipe: Recipe,
+    pub(super) options: RunOptions,
     pub(super) best: Option<(Schedule, Score)>,
-    /// Of the part alone, if the recipe has one.
-    pub(super) floor: Floor,
+    /// Of the part alone, if the options has one.
+    pub(super) lower_bound: LowerBound,
     pub(super) closest: bool,
     pub(super) conflict: Option<Conflict>,
     pub(super) notes: Vec<String>,
@@ -71,12 +71,12 @@ pub struct Outcome {
 }
 
 impl Outcome {
-    pub(super) fn new(instance: &Instance, recipe: Recipe) -> Self {
+    pub(super) fn new(instance: &Instance, options: RunOptions) -> Self {
         Self {
             instance: instance.clone(),
-            recipe,
+            options,
             best: None,
-            floor: Floor::Nothing,
+            lower_bound: LowerBound::Nothing,
             closest: false,
             conflict: None,
             notes: Vec::new(),
@@ -102,16 +102,18 @@ impl Outcome {
     }
 
     /// A part proves nothing of the whole.
-    fn whole_floor(&self) -> Floor {
-        if self.recipe.part.is_some() { Floor::Nothing } else { self.floor }
+    fn whole_bound(&self) -> LowerBound {
+        if self.options.part.is_some() { LowerBound::Nothing } else { self.lower_bound }
     }
 
     /// What was established. For one part of a proof it is never `Optimal` or `Infeasible`.
     pub fn status(&self) -> Status {
-        match (self.valid_cost(), self.whole_floor()) {
-            (Some(cost), floor) if floor >= Floor::AtLeast(cost) => Status::Optimal,
+        match (self.valid_cost(), self.whole_bound()) {
+            (Some(cost), lower_bound) if lower_bound >= LowerBound::AtLeast(cost) => {
+                Status::Optimal
+            }
             (Some(_), _) => Status::Feasible,
-            (None, Floor::NoSchedule) => Status::Infeasible,
+            (None, LowerBound::NoSchedule) => Status::Infeasible,
             (None, _) => Status::Unknown,
         }
     }
@@ -134,7 +136,7 @@ impl Outcome {
 
     /// A proved lower bound on the cost of every valid schedule.
     pub fn bound(&self) -> Option<Cost> {
-        self.whole_floor().cost()
+        self.whole_bound().cost()
     }
 
     /// How far the cost may be above the optimum, as a share of the cost.
@@ -161,7 +163,7 @@ impl Outcome {
     /// Whether the same input, seed and work limit give this result anywhere: the solve was
     /// deterministic, and neither the clock nor a cancellation ended it.
     pub fn is_repeatable(&self) -> bool {
-        self.recipe.deterministic
+        self.options.deterministic
     }
 
     /// How long the solve took, set-up included.
@@ -180,7 +182,7 @@ impl Outcome {
     }
 }
 
-impl Floor {
+impl LowerBound {
     /// From a bound of the search, whose costs count in `unit`s.
     pub fn of_search(bound: matchday_core::Cost, unit: Cost) -> Self {
         match bound {

@@ -3,9 +3,10 @@
 use std::sync::Arc;
 use std::time::Duration;
 
-use super::outcome::{Floor, Recipe, gap};
-use super::{Instance, Outcome};
-use crate::league::{Cost, Schedule};
+use super::Outcome;
+use super::outcome::{LowerBound, RunOptions, gap};
+use crate::instance::Instance;
+use crate::schedule::{Cost, Schedule};
 use crate::{Error, ErrorKind};
 use matchday_search::problem::Solution;
 
@@ -13,11 +14,11 @@ use matchday_search::problem::Solution;
 #[derive(Clone, Debug)]
 pub struct Progress {
     pub(super) instance: Instance,
-    pub(super) recipe: Recipe,
+    pub(super) options: RunOptions,
     pub(super) elapsed: Duration,
     pub(super) worker: String,
     pub(super) best: Option<(Cost, Found)>,
-    pub(super) floor: Floor,
+    pub(super) lower_bound: LowerBound,
 }
 
 #[derive(Clone, Debug)]
@@ -46,7 +47,7 @@ impl Progress {
 
     /// The proved lower bound so far; in one part of a proof, that part's.
     pub fn bound(&self) -> Option<Cost> {
-        self.floor.cost()
+        self.lower_bound.cost()
     }
 
     /// How far the cost may be above the optimum, as a share of the cost.
@@ -58,9 +59,9 @@ impl Progress {
     /// your own if the search should not wait.
     pub fn outcome(&self) -> Result<Outcome, Error> {
         let mut outcome =
-            Outcome::new(&self.instance, Recipe { deterministic: false, ..self.recipe });
+            Outcome::new(&self.instance, RunOptions { deterministic: false, ..self.options });
         outcome.elapsed = self.elapsed;
-        outcome.floor = self.floor;
+        outcome.lower_bound = self.lower_bound;
         match &self.best {
             None => {}
             Some((_, Found::Ranked(schedule))) => drop(outcome.keep(Schedule::clone(schedule))?),
@@ -72,7 +73,7 @@ impl Progress {
                 if score.objective != *claimed {
                     let cause = format!("the search priced this schedule at {claimed}");
                     debug_assert_eq!(score.objective, *claimed, "{cause}");
-                    outcome.floor = Floor::Nothing;
+                    outcome.lower_bound = LowerBound::Nothing;
                     outcome.notes.push(format!("No bound is claimed: {cause}. {PLEASE_REPORT}."));
                 }
             }

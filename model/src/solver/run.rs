@@ -5,11 +5,13 @@ use std::time::Instant;
 
 use matchday_core::portfolio;
 
-use super::outcome::{Floor, in_units};
+use super::outcome::{LowerBound, in_units};
 use super::progress::Found;
-use super::{Outcome, Progress, Solver, Status};
+use super::ranked::Goal;
+use super::{Outcome, Progress, Solver, Status, counting, explain, ranked};
 use crate::Error;
-use crate::league::{Cost, Goal, League, Schedule};
+use crate::league::League;
+use crate::schedule::{Cost, Schedule};
 use matchday_search::problem::Solution;
 use matchday_search::{self as search, Settings};
 
@@ -24,11 +26,11 @@ impl<'a> Run<'a> {
     pub fn new(solver: &'a Solver<'a>, started: Instant) -> Self {
         let state = Mutex::new(Progress {
             instance: solver.instance.clone(),
-            recipe: solver.recipe,
+            options: solver.options,
             elapsed: started.elapsed(),
             worker: String::new(),
             best: None,
-            floor: Floor::Nothing,
+            lower_bound: LowerBound::Nothing,
         });
         let deadline = solver.time_limit.and_then(|limit| started.checked_add(limit));
         Self { solver, started, deadline, state }
@@ -41,14 +43,14 @@ impl<'a> Run<'a> {
         let start = solver.start.as_ref().map(|start| solver.instance.solution_of(start));
         let start = start.transpose()?;
         let settings = Settings { start: start.as_ref(), ..self.settings() };
-        let fault = league.and_then(League::counting_fault);
+        let fault = league.and_then(counting::reason);
         if fault.is_some() {
-            self.report(|state| state.floor = Floor::NoSchedule);
+            self.report(|state| state.lower_bound = LowerBound::NoSchedule);
         }
         let mut outcome = match (fault, league) {
             (Some(fault), Some(league)) if solver.relax => {
                 let relaxed = self.rank(league, &settings)?;
-                Outcome { floor: Floor::NoSchedule, notes: vec![fault], ..relaxed }
+                Outcome { lower_bound: LowerBound::NoSchedule, notes: vec![fault], ..relaxed }
             }
             (Some(fault), _) => Outcome { notes: vec![fault], ..self.state().outcome()? },
             (None, Some(league)) if solver.is_ranked() => self.rank(league, &settings)?,
@@ -56,25 +58,25 @@ impl<'a> Run<'a> {
         };
         let unexplained = outcome.status() == Status::Infeasible && !solver.is_ranked();
         if let Some(league) = league.filter(|_| unexplained && solver.explain) {
-            let conflict = league.explain(&self.settings())?;
+            let conflict = explain::conflict(league, &self.settings())?;
             outcome.notes.retain(|_| conflict.reason.is_none());
             outcome.conflict = Some(conflict);
         }
         let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         let cut_short = late || solver.cancel.is_cancelled();
-        outcome.recipe.deterministic = solver.recipe.deterministic && !cut_short;
+        outcome.options.deterministic = solver.options.deterministic && !cut_short;
         outcome.elapsed = self.started.elapsed();
         Ok(outcome)
     }
 
     fn settings(&self) -> Settings<'static> {
-        let recipe = &self.solver.recipe;
+        let options = &self.solver.options;
         Settings {
-            strategy: recipe.strategy,
-            seed: recipe.seed,
+            strategy: options.strategy,
+            seed: options.seed,
             deadline: self.deadline,
-            work_limit: recipe.work_limit,
-            deterministic: recipe.deterministic,
+            work_limit: options.work_limit,
+            deterministic: options.deterministic,
             cancel: self.solver.cancel.clone(),
             ..Settings::default()
         }
@@ -86,7 +88,7 @@ impl<'a> Run<'a> {
         let observer = |news: &portfolio::Progress<'_, Solution>| {
             self.report(|state| {
                 news.worker.clone_into(&mut state.worker);
-                state.floor = Floor::of_search(news.bound, unit);
+                state.lower_bound = LowerBound::of_search(news.bound, unit);
                 if let Some((cost, best)) =
                     news.best.filter(|_| news.improved || state.best.is_none())
                 {
@@ -96,7 +98,7 @@ impl<'a> Run<'a> {
         };
         let cutoff = || Some(units_of(solver.known_cost.as_ref()?()?, unit));
         let settings = Settings {
-            part: solver.recipe.part,
+            part: solver.options.part,
             outside_cutoff: solver.known_cost.as_ref().map(|_| &cutoff as _),
             on_progress: solver.observer.as_ref().map(|_| &observer as _),
             ..settings
@@ -104,7 +106,7 @@ impl<'a> Run<'a> {
         let found = search::solve(&problem, &settings);
         let mut state = self.state();
         state.best = found.best.map(|(cost, best)| (in_units(cost, unit), Found::Valid(best)));
-        state.floor = Floor::of_search(found.bound, unit);
+        state.lower_bound = LowerBound::of_search(found.bound, unit);
         let mut outcome = state.outcome()?;
         outcome.record_effort(found.workers);
         Ok(outcome)
@@ -120,8 +122,8 @@ impl<'a> Run<'a> {
             }
         };
         let goal = Goal { relax: solver.relax, repair: solver.repair.as_ref() };
-        let ranked = league.solve_ranked(goal, settings, &on_better)?;
-        let mut outcome = Outcome::new(&solver.instance, solver.recipe);
+        let ranked = ranked::solve(league, goal, settings, &on_better)?;
+        let mut outcome = Outcome::new(&solver.instance, solver.options);
         outcome.record_effort(ranked.workers);
         if let Some(schedule) = ranked.schedule {
             let score = outcome.keep(schedule)?;
@@ -131,12 +133,12 @@ impl<'a> Run<'a> {
         }
         outcome.conflict = ranked.conflict;
         outcome.closest = ranked.status == portfolio::Status::Optimal;
-        outcome.floor = match outcome.valid_cost() {
+        outcome.lower_bound = match outcome.valid_cost() {
             None if outcome.closest || ranked.status == portfolio::Status::Infeasible => {
-                Floor::NoSchedule
+                LowerBound::NoSchedule
             }
-            Some(cost) if outcome.closest && solver.repair.is_none() => Floor::AtLeast(cost),
-            _ => Floor::Nothing,
+            Some(cost) if outcome.closest && solver.repair.is_none() => LowerBound::AtLeast(cost),
+            _ => LowerBound::Nothing,
         };
         Ok(outcome)
     }

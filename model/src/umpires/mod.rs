@@ -38,7 +38,7 @@ impl Instance {
     /// within `q2`. A window of 1 forbids nothing.
     pub fn from_path(path: impl AsRef<Path>, q1: usize, q2: usize) -> Result<Self, Error> {
         let path = path.as_ref();
-        let text = crate::tables::read_text(path)?.text;
+        let text = crate::text::read_text(path)?.text;
         let instance = Self::parse(&text, q1, q2).map_err(|error| error.in_file(path))?;
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         Ok(Self { name: format!("{name} {q1}/{q2}"), file: Some(path.to_owned()), ..instance })

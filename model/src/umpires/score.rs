@@ -2,7 +2,7 @@
 
 use super::Instance;
 use crate::Error;
-use crate::league::{Breach, Cost, CostPart, RefereeLoad, Schedule, Score, Standing, TeamLoad};
+use crate::schedule::{Breach, Cost, CostPart, RefereeLoad, Schedule, Score, Standing, TeamLoad};
 use matchday_search::problem::{Placed, Team};
 
 const LISTED_BREACHES: usize = 1_000;

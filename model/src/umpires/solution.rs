@@ -3,7 +3,7 @@
 use std::path::Path;
 
 use super::Instance;
-use crate::league::{Match, Schedule};
+use crate::schedule::{Match, Schedule};
 use crate::{Error, ErrorKind};
 use matchday_search::problem::{Placed, Solution};
 
@@ -14,7 +14,7 @@ impl Instance {
     /// Reads a solution file in either of the benchmark's forms, in any usual encoding.
     pub fn read_solution(&self, path: impl AsRef<Path>) -> Result<Schedule, Error> {
         let path = path.as_ref();
-        let text = crate::tables::read_text(path)?.text;
+        let text = crate::text::read_text(path)?.text;
         let schedule = self.parse_solution(&text).map_err(|error| error.in_file(path))?;
         Ok(Schedule { file: Some(path.to_owned()), ..schedule })
     }

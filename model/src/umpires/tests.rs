@@ -1,5 +1,5 @@
 use super::Instance;
-use crate::league::Cost;
+use crate::schedule::Cost;
 
 const FOUR_TEAMS: &str = "/* Made up in 2026. */ nTeams = 4;
 dist = [ [0 1 20 300]

@@ -64,7 +64,7 @@ macro_rules! setter {
     };
     ($(#[$doc:meta])* $key:ident: Table) => {
         $(#[$doc])*
-        pub fn $key(mut self, $key: crate::tables::Source) -> Self {
+        pub fn $key(mut self, $key: crate::rows::Source) -> Self {
             self.$key = Some(Table($key));
             self
         }

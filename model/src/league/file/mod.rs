@@ -12,9 +12,6 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-use super::League;
-use super::resolve::{self, Source};
-use crate::Error;
 pub use entries::{City, Decided, Ground, Referee, Team, Unavailable};
 pub(crate) use entries::{Distance, PairLevel};
 pub(crate) use keys::Number;
@@ -154,10 +151,5 @@ impl LeagueBuilder {
     pub fn minimise(mut self, objective: Objective, weight: u64) -> Self {
         self.objective.insert(objective, weight);
         self
-    }
-
-    /// Checks the league, exactly as if it had been read from a file.
-    pub fn build(self) -> Result<League, Error> {
-        resolve::league(self, Source::default())
     }
 }

@@ -9,7 +9,7 @@ use serde::de::{Deserializer, MapAccess, Visitor};
 use serde::{Deserialize, Serialize};
 
 use super::keys::keys;
-use crate::tables::Source;
+use crate::rows::Source;
 
 keys! {
     /// CSV or xlsx files, relative to the league file, whose rows are added to its lists.

@@ -2,7 +2,8 @@
 
 use super::{Lowered, Lowering};
 use crate::league::Objective;
-use crate::league::cost::{Milli, ONE};
+use crate::league::resolved::Referee;
+use crate::schedule::{Milli, ONE};
 use crate::{Error, ErrorKind};
 use matchday_search::problem::{
     self, ConstraintKind, Costs, Limits, Load, MAX_COST, Matrix, Problem, Venue,
@@ -68,10 +69,10 @@ impl Lowering<'_> {
         }
         let price = |(home, away): problem::Pair| {
             let level = league.level(home, away).unwrap_or(0);
-            let cost = |(referee, official): (usize, &crate::league::parts::Official)| {
+            let cost = |(referee, details): (usize, &Referee)| {
                 let km =
                     league.distances.trips.as_ref().map_or(0, |trips| 2 * trips[referee][home]);
-                per_gap * (official.quality.unwrap_or(0) - level).abs() + per_km * km
+                per_gap * (details.quality.unwrap_or(0) - level).abs() + per_km * km
             };
             ((home, away), league.referees.iter().enumerate().map(cost).collect())
         };

@@ -6,10 +6,10 @@ mod rules;
 
 use std::collections::BTreeMap;
 
-use super::cost::Milli;
-use super::requirement::{Absentee, Slot, Test};
-use super::{Cost, League, Order, Schedule};
+use super::requirement::{Absentee, ResolvedRule, Slot};
+use super::{League, Order};
 use crate::Error;
+use crate::schedule::{Cost, Milli, Schedule};
 use matchday_search::problem::{
     self, Constraint, ConstraintKind, Game, Limits, Load, Pair, Placed, Problem, Solution, Spans,
 };
@@ -29,7 +29,7 @@ impl Lowered {
 }
 
 /// A problem being built. Its costs are in thousandths until it is finished.
-pub(super) struct Lowering<'a> {
+pub(crate) struct Lowering<'a> {
     league: &'a League,
     problem: Problem,
     /// By host, the teams that may visit it.
@@ -43,7 +43,7 @@ impl League {
     pub(crate) fn lower(&self) -> Result<Lowered, Error> {
         let mut lowering = Lowering::new(self);
         for requirement in &self.requirements {
-            lowering.require(&requirement.test, requirement.penalty);
+            lowering.require(&requirement.rule, requirement.penalty);
         }
         lowering.add_objective();
         lowering.finish()
@@ -54,7 +54,7 @@ impl League {
     }
 
     /// Where there is a choice, each crew keeps the order that it had `before`, or in the fixture.
-    pub(super) fn schedule_after(
+    pub(crate) fn schedule_after(
         &self,
         solution: &Solution,
         before: &BTreeMap<Slot, Vec<usize>>,
@@ -65,7 +65,7 @@ impl League {
         Schedule::new(matches.into_iter().map(|placed| {
             let slot = Slot { round: placed.round, home: placed.home, away: placed.away };
             let known = before.get(&slot).or(appointed.get(&slot)).map_or(&[][..], Vec::as_slice);
-            self.named(slot, &crews::seated(self, slot, &placed.crew, known))
+            self.named(slot, &crews::in_role_order(self, slot, &placed.crew, known))
         }))
     }
 
@@ -80,7 +80,7 @@ impl League {
     }
 }
 
-pub(super) fn placed(Slot { round, home, away }: Slot, crew: &[usize]) -> Placed {
+pub(crate) fn placed(Slot { round, home, away }: Slot, crew: &[usize]) -> Placed {
     let mut crew = crew.to_vec();
     crew.sort_unstable();
     Placed { round, home, away, crew }
@@ -120,23 +120,23 @@ impl<'a> Lowering<'a> {
 
     fn add_round_robins(&mut self) {
         let league = self.league;
-        for (number, section) in league.divisions.iter().enumerate() {
+        for (number, division) in league.divisions.iter().enumerate() {
             self.problem.games.extend(Game::round_robin(
-                &section.teams,
-                section.legs.len(),
-                section.crew,
+                &division.teams,
+                division.legs.len(),
+                division.crew,
             ));
-            let is_phased = section.order != Order::Free || section.legs.len() == 1;
+            let is_phased = division.order != Order::Free || division.legs.len() == 1;
             self.problem.divisions.push(problem::Division {
-                teams: section.teams.clone(),
-                phases: if is_phased { section.legs.clone() } else { Vec::new() },
-                mirrors: (0..section.rounds())
-                    .filter_map(|r| Some((r, section.return_round(r)?)))
+                teams: division.teams.clone(),
+                phases: if is_phased { division.legs.clone() } else { Vec::new() },
+                mirrors: (0..division.rounds())
+                    .filter_map(|r| Some((r, division.return_round(r)?)))
                     .collect(),
             });
-            if section.rounds() < league.rounds {
+            if division.rounds() < league.rounds {
                 let pairs = self.pairs(|home, _| league.teams[home].division == number);
-                let spans = one_span((section.rounds()..league.rounds).collect());
+                let spans = one_span((division.rounds()..league.rounds).collect());
                 self.add(
                     ConstraintKind::Matches { pairs, spans, limits: Limits::at_most(0) },
                     None,
@@ -145,19 +145,19 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    /// Adds a test, hard or at a penalty.
-    pub fn require(&mut self, test: &Test, penalty: Option<Milli>) {
-        if penalty == Some(0) || (penalty.is_none() && self.join_absence(test)) {
+    /// Adds a rule, hard or at a penalty.
+    pub fn require(&mut self, rule: &ResolvedRule, penalty: Option<Milli>) {
+        if penalty == Some(0) || (penalty.is_none() && self.join_absence(rule)) {
             return;
         }
-        for kind in self.kinds(test, penalty.is_none()) {
+        for kind in self.kinds(rule, penalty.is_none()) {
             self.add(kind, penalty);
         }
     }
 
     /// A table of availability has many rows for one referee, and each would list every pair.
-    fn join_absence(&mut self, test: &Test) -> bool {
-        let Test::Absent { who: Absentee::Referee(referee), rounds, days } = test else {
+    fn join_absence(&mut self, rule: &ResolvedRule) -> bool {
+        let ResolvedRule::Absent { who: Absentee::Referee(referee), rounds, days } = rule else {
             return false;
         };
         let [mut whole, partly] = self.league.rounds_missed(rounds, days);

@@ -1,4 +1,4 @@
-//! The constraints that each test comes to. Their units of violation add up to the test's own.
+//! The constraints that each rule comes to. Their units of violation add up to the rule's own.
 
 use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
@@ -7,8 +7,8 @@ use jiff::civil::Date;
 
 use super::{Lowering, one_span};
 use crate::league::Venue;
-use crate::league::cost::Milli;
-use crate::league::requirement::{Absentee, Day, Range, Slot, Test, has};
+use crate::league::requirement::{Absentee, Day, Range, ResolvedRule, Slot, has};
+use crate::schedule::Milli;
 use matchday_search::problem::{self, ConstraintKind, Limits, Load, Matrix, Pair};
 
 fn limits(range: &Range) -> Limits {
@@ -16,12 +16,12 @@ fn limits(range: &Range) -> Limits {
 }
 
 impl Lowering<'_> {
-    pub(super) fn kinds(&self, test: &Test, is_hard: bool) -> Vec<ConstraintKind> {
+    pub(super) fn kinds(&self, rule: &ResolvedRule, is_hard: bool) -> Vec<ConstraintKind> {
         let league = self.league;
         let own =
             |spans: &[problem::Spans], team: usize| spans[league.teams[team].division].clone();
-        let mut kinds: Vec<ConstraintKind> = match test {
-            Test::Games { teams, against, venue, spans, range } => {
+        let mut kinds: Vec<ConstraintKind> = match rule {
+            ResolvedRule::Games { teams, against, venue, spans, range } => {
                 let games = |&team: &usize| {
                     let mut pairs = self.pairs_of(&[team], *venue);
                     pairs.retain(|&(home, away)| has(against, home + away - team));
@@ -33,13 +33,13 @@ impl Lowering<'_> {
                 };
                 teams.iter().map(games).collect()
             }
-            Test::Matches { home, away, spans, range } => {
+            ResolvedRule::Matches { home, away, spans, range } => {
                 let mut pairs = self.pairs_of(home, Venue::Home);
                 pairs.retain(|pair| has(away, pair.1));
                 vec![ConstraintKind::Matches { pairs, spans: spans.clone(), limits: limits(range) }]
             }
-            Test::MaxRun { teams, venue, max } => self.runs(teams, *venue, *max),
-            Test::Breaks { teams, spans, range } => {
+            ResolvedRule::MaxRun { teams, venue, max } => self.runs(teams, *venue, *max),
+            ResolvedRule::Breaks { teams, spans, range } => {
                 let (venue, limits) = (problem::Venue::Any, limits(range));
                 teams
                     .iter()
@@ -51,23 +51,23 @@ impl Lowering<'_> {
                     })
                     .collect()
             }
-            Test::Venues { teams, rounds, same } => {
+            ResolvedRule::Venues { teams, rounds, same } => {
                 vec![ConstraintKind::Venues { teams: *teams, rounds: rounds.clone(), same: *same }]
             }
-            Test::VenueBlocks { teams, blocks } => teams
+            ResolvedRule::VenueBlocks { teams, blocks } => teams
                 .iter()
                 .map(|&team| ConstraintKind::VenueBlocks { team, blocks: blocks.clone() })
                 .collect(),
-            Test::NoTrip { teams, from, to } => teams
+            ResolvedRule::NoTrip { teams, from, to } => teams
                 .iter()
                 .map(|&team| ConstraintKind::NoTrip { team, from: from.clone(), to: to.clone() })
                 .collect(),
-            Test::Separation { teams, min } => {
+            ResolvedRule::Separation { teams, min } => {
                 let returning =
                     two_of(teams).filter(|&[a, b]| *min > 0 && league.meetings(a, b) > 1);
                 returning.map(|teams| ConstraintKind::Separation { teams, min: *min }).collect()
             }
-            Test::HomeBalance { teams, rounds, max } => two_of(teams)
+            ResolvedRule::HomeBalance { teams, rounds, max } => two_of(teams)
                 .filter(|&[a, b]| {
                     league.teams[a].division == league.teams[b].division && !rounds.is_empty()
                 })
@@ -78,7 +78,7 @@ impl Lowering<'_> {
                     max: *max,
                 })
                 .collect(),
-            Test::Duties { referees, groups, venue, spans, range } => {
+            ResolvedRule::Duties { referees, groups, venue, spans, range } => {
                 let duties = |group: &Vec<usize>| {
                     let (referees, pairs) = (referees.clone(), self.pairs_of(group, *venue));
                     ConstraintKind::Duties {
@@ -90,7 +90,7 @@ impl Lowering<'_> {
                 };
                 groups.iter().map(duties).collect()
             }
-            Test::DailyDuties { referees, days, max } => {
+            ResolvedRule::DailyDuties { referees, days, max } => {
                 let daily = |day: &Day| {
                     let (pairs, spans) = (day.pairs.clone(), one_span(day.rounds.clone()));
                     ConstraintKind::Duties {
@@ -102,7 +102,7 @@ impl Lowering<'_> {
                 };
                 days.iter().map(daily).collect()
             }
-            Test::NoReturnMatch { referees } => league
+            ResolvedRule::NoReturnMatch { referees } => league
                 .pairings()
                 .filter(|&(a, b)| league.meetings(a, b) > 1 && league.staffing(a, b).crew > 0)
                 .map(|(a, b)| {
@@ -113,18 +113,18 @@ impl Lowering<'_> {
                     )
                 })
                 .collect(),
-            Test::Qualified { referees, slack } => self.qualified(referees, *slack),
-            Test::Even { referees, travel, max } => {
+            ResolvedRule::Qualified { referees, slack } => self.qualified(referees, *slack),
+            ResolvedRule::Even { referees, travel, max } => {
                 self.even(referees, *travel, *max, is_hard).into_iter().collect()
             }
-            Test::Played(slot) => {
+            ResolvedRule::Played(slot) => {
                 vec![ConstraintKind::Matches {
                     pairs: vec![(slot.home, slot.away)],
                     spans: one_span(vec![slot.round]),
                     limits: Limits::at_least(1),
                 }]
             }
-            Test::Appointed(slot, referee) => {
+            ResolvedRule::Appointed(slot, referee) => {
                 let (pairs, spans) = (vec![(slot.home, slot.away)], one_span(vec![slot.round]));
                 vec![ConstraintKind::Duties {
                     referees: vec![*referee],
@@ -133,8 +133,8 @@ impl Lowering<'_> {
                     limits: Limits::at_least(1),
                 }]
             }
-            Test::Absent { who, rounds, days } => self.absence(who, rounds, days),
-            Test::Roles { division } => self.roles(*division),
+            ResolvedRule::Absent { who, rounds, days } => self.absence(who, rounds, days),
+            ResolvedRule::Roles { division } => self.roles(*division),
         };
         kinds.retain(can_be_broken);
         kinds

@@ -2,36 +2,40 @@
 
 use std::path::Path;
 
-use crate::Error;
+use super::Provenance;
+use super::provenance::TableRows;
 use crate::league::file::Number;
-use crate::league::resolve::{Source, TableRows};
 use crate::league::{City, Decided, LeagueBuilder, Referee, Rounds, Team, Unavailable};
-use crate::tables::{self, AbsenceRow, Absentee, CityRow, MatchRow, MemberRow, Rows, clean};
+use crate::rows::{AbsenceRow, Absentee, CityRow, MatchRow, MemberRow, Rows};
+use crate::text::clean;
+use crate::{Error, rows};
 
 pub(in crate::league) fn load(
     written: &mut LeagueBuilder,
-    source: &mut Source<'_>,
+    provenance: &mut Provenance<'_>,
 ) -> Result<(), Error> {
     let Some(named) = written.tables.take() else { return Ok(()) };
-    let folder = source.file.and_then(Path::parent).unwrap_or(Path::new(""));
+    let folder = provenance.file.and_then(Path::parent).unwrap_or(Path::new(""));
     let located =
         |table: Option<crate::league::file::Table>| table.map(|table| table.0.relative_to(folder));
     if let Some(table) = located(named.cities) {
-        let rows = tables::read_cities(&table)?;
-        append(&mut written.cities, "cities", &table, rows, source, |row| (row.line, city(row)));
+        let rows = rows::read_cities(&table)?;
+        append(&mut written.cities, "cities", &table, rows, provenance, |row| {
+            (row.line, city(row))
+        });
     }
     if let Some(table) = located(named.teams) {
-        let rows = add_cities(written, &table, tables::read_teams(&table)?, source);
-        append(&mut written.teams, "teams", &table, rows, source, |row| (row.line, team(row)));
+        let rows = add_cities(written, &table, rows::read_teams(&table)?, provenance);
+        append(&mut written.teams, "teams", &table, rows, provenance, |row| (row.line, team(row)));
     }
     if let Some(table) = located(named.referees) {
-        let rows = add_cities(written, &table, tables::read_referees(&table)?, source);
-        append(&mut written.referees, "referees", &table, rows, source, |row| {
+        let rows = add_cities(written, &table, rows::read_referees(&table)?, provenance);
+        append(&mut written.referees, "referees", &table, rows, provenance, |row| {
             (row.line, referee(row))
         });
     }
     if let Some(table) = located(named.fixture) {
-        let mut rows = tables::read_fixture(&table)?;
+        let mut rows = rows::read_fixture(&table)?;
         let has_days = written
             .dates
             .as_ref()
@@ -40,21 +44,21 @@ pub(in crate::league) fn load(
             for name in rows.rows.iter_mut().flat_map(|row| [&mut row.home, &mut row.away]) {
                 written.aliases.get(name).inspect(|meant| name.clone_from(meant));
             }
-            let note = tables::derive_rounds(&mut rows.rows)
-                .map_err(|error| error.in_file(table.file()))?;
+            let note =
+                rows::derive_rounds(&mut rows.rows).map_err(|error| error.in_file(table.file()))?;
             rows.notes.push(format!("{}: {note}", table.file().display()));
         }
-        append(&mut written.fixture, "fixture", &table, rows, source, |row| {
+        append(&mut written.fixture, "fixture", &table, rows, provenance, |row| {
             (row.line, decided(row))
         });
     }
     if let Some(table) = located(named.availability) {
-        let mut rows = tables::read_unavailable(&table)?;
+        let mut rows = rows::read_unavailable(&table)?;
         for row in rows.rows.iter_mut().filter(|row| row.who == Absentee::Any) {
             row.who = whose_name(written, &row.name)
                 .map_err(|error| error.in_file(table.file()).at_line(row.line))?;
         }
-        append(&mut written.unavailable, "unavailable", &table, rows, source, |row| {
+        append(&mut written.unavailable, "unavailable", &table, rows, provenance, |row| {
             (row.line, unavailable(row))
         });
     }
@@ -64,36 +68,36 @@ pub(in crate::league) fn load(
 fn append<Row, Entry>(
     entries: &mut Vec<Entry>,
     list: &'static str,
-    table: &tables::Source,
+    table: &rows::Source,
     rows: Rows<Row>,
-    source: &mut Source<'_>,
+    provenance: &mut Provenance<'_>,
     convert: impl Fn(Row) -> (usize, Entry),
 ) {
     let (lines, added): (Vec<usize>, Vec<Entry>) = rows.rows.into_iter().map(convert).unzip();
-    source.tables.push(TableRows {
+    provenance.tables.push(TableRows {
         list,
         first: entries.len(),
         file: table.file().to_owned(),
         lines,
     });
-    source.notes.extend(rows.notes);
+    provenance.notes.extend(rows.notes);
     entries.extend(added);
 }
 
 /// Lists the places that a table of teams or referees gives coordinates for, unless they are listed.
 fn add_cities(
     written: &mut LeagueBuilder,
-    table: &tables::Source,
+    table: &rows::Source,
     mut members: Rows<MemberRow>,
-    source: &mut Source<'_>,
+    provenance: &mut Provenance<'_>,
 ) -> Rows<MemberRow> {
     let listed: std::collections::BTreeSet<String> =
         written.cities.iter().map(|city| clean(&city.name)).collect();
     let mut rows = std::mem::take(&mut members.cities);
     rows.retain(|city| !listed.contains(&city.name));
-    source.cities_are_open |= listed.is_empty() && !rows.is_empty();
+    provenance.cities_are_open |= listed.is_empty() && !rows.is_empty();
     let rows = Rows { rows, cities: Vec::new(), notes: Vec::new() };
-    append(&mut written.cities, "cities", table, rows, source, |row| (row.line, city(row)));
+    append(&mut written.cities, "cities", table, rows, provenance, |row| (row.line, city(row)));
     members
 }
 
@@ -148,10 +152,8 @@ fn whose_name(written: &LeagueBuilder, name: &str) -> Result<Absentee, Error> {
     let grounds =
         written.teams.iter().filter_map(|team| Some((Absentee::Ground, team.ground.as_ref()?)));
     let known = teams.chain(referees).chain(grounds);
-    let mut meant = known
-        .clone()
-        .filter(|known| crate::league::names::plain(known.1) == name)
-        .map(|known| known.0);
+    let mut meant =
+        known.clone().filter(|known| crate::text::spelling(known.1) == name).map(|known| known.0);
     match meant.next() {
         Some(who) if meant.all(|other| other == who) => Ok(who),
         Some(_) => Err(Error::new(
@@ -159,7 +161,7 @@ fn whose_name(written: &LeagueBuilder, name: &str) -> Result<Absentee, Error> {
             format!("`{name}` names more than one of a team, a ground and a referee"),
         )
         .with_help("head the column Team, Ground or Referee")),
-        None => Err(crate::league::names::unknown(
+        None => Err(crate::text::unknown(
             "team, ground or referee",
             name,
             known.map(|known| known.1.as_str()),

@@ -2,16 +2,17 @@
 
 use std::ops::RangeInclusive;
 
-use super::source::Place;
-use super::{Resolver, dates, spans};
-use crate::league::requirement::{Absentee, Origin, Range, Test};
+use super::{Resolver, spans};
+use crate::league::read::Location;
+use crate::league::requirement::{Absentee, Origin, Range, ResolvedRule};
+use crate::league::resolved::falls_on;
 use crate::league::{League, Unavailable};
 use crate::{Error, limits};
 
 impl Resolver<'_> {
     pub(super) fn unavailability(&mut self, league: &League) -> Result<(), Error> {
-        let (entries, source) = (&self.written.unavailable, self.source);
-        source.key("unavailable").at_most(
+        let (entries, provenance) = (&self.written.unavailable, self.provenance);
+        provenance.key("unavailable").at_most(
             entries.len(),
             limits::MATCHES,
             "entries in `unavailable`",
@@ -22,7 +23,7 @@ impl Resolver<'_> {
         game_days.dedup();
         let mut idle = Vec::new();
         for (index, entry) in entries.iter().enumerate() {
-            let at = source.entry("unavailable", index);
+            let at = provenance.entry("unavailable", index);
             let (name, who) = self.absentee(entry, at)?;
             if entry.rounds.is_none() && entry.dates.is_none() {
                 return Err(at.error("say when, with `rounds` or `dates`"));
@@ -37,18 +38,18 @@ impl Resolver<'_> {
             let days = days.transpose()?.unwrap_or_default();
             let has_a_game = |range: &RangeInclusive<_>| {
                 let last = game_days[..game_days.partition_point(|day| day <= range.end())].last();
-                last.is_some_and(|&day| dates::falls_on(&days, day, league.series))
+                last.is_some_and(|&day| falls_on(&days, day, league.series))
             };
             if rounds.is_empty() && !days.iter().any(has_a_game) {
                 idle.push((at, name));
                 continue;
             }
-            let test = Test::Absent { who, rounds, days };
+            let rule = ResolvedRule::Absent { who, rounds, days };
             self.size
-                .add(league, &test, entry.penalty.is_none())
+                .add(league, &rule, entry.penalty.is_none())
                 .map_err(|error| at.blame(error))?;
             let penalty = self.penalty(entry.penalty, at)?;
-            self.require(name, Origin::Unavailable, at, penalty, test);
+            self.require(name, Origin::Unavailable, at, penalty, rule);
         }
         if let Some((at, name)) = idle.first() {
             let others = if idle.len() > 1 {
@@ -61,7 +62,7 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    fn absentee(&self, entry: &Unavailable, at: Place<'_>) -> Result<(String, Absentee), Error> {
+    fn absentee(&self, entry: &Unavailable, at: Location<'_>) -> Result<(String, Absentee), Error> {
         let directory = &self.directory;
         let (words, who) = match (&entry.team, &entry.ground, &entry.referee) {
             (Some(team), None, None) => {
@@ -76,11 +77,7 @@ impl Resolver<'_> {
                 None => {
                     let known = directory.grounds.names.all().chain(directory.teams.names.all());
                     let unknown = || {
-                        at.key("ground").blame(crate::league::names::unknown(
-                            "ground or team",
-                            name,
-                            known,
-                        ))
+                        at.key("ground").blame(crate::text::unknown("ground or team", name, known))
                     };
                     let team = directory.teams.names.get(name).ok_or_else(unknown)?;
                     let shared = directory.tenants.iter().find(|tenants| tenants.contains(&team));
@@ -96,9 +93,9 @@ impl Resolver<'_> {
     }
 
     pub(super) fn shared_grounds(&mut self, league: &League) -> Result<(), Error> {
-        let (source, mut listed) = (self.source, vec![None; self.directory.tenants.len()]);
+        let (provenance, mut listed) = (self.provenance, vec![None; self.directory.tenants.len()]);
         for (index, ground) in self.written.grounds.iter().enumerate() {
-            let at = source.entry("grounds", index);
+            let at = provenance.entry("grounds", index);
             let number = self.directory.grounds.find(&ground.name, "ground", at.key("name"))?;
             let room = at.key("matches-per-round").within(
                 ground.matches_per_round.unwrap_or(1),
@@ -111,9 +108,9 @@ impl Resolver<'_> {
         }
         for (ground, listed) in listed.into_iter().enumerate() {
             let home = self.directory.tenants[ground].clone();
-            let (room, at) = listed.unwrap_or((1, source.entry("teams", home[home.len() - 1])));
+            let (room, at) = listed.unwrap_or((1, provenance.entry("teams", home[home.len() - 1])));
             if home.len() > room {
-                let matches = crate::league::words::count(room, "match");
+                let matches = crate::text::words::count(room, "match");
                 let name = format!(
                     "{} stages {matches} a round",
                     self.directory.grounds.spellings[ground]
@@ -126,7 +123,7 @@ impl Resolver<'_> {
                     Origin::Ground,
                     at,
                     None,
-                    Test::Matches { home, away, spans, range },
+                    ResolvedRule::Matches { home, away, spans, range },
                 );
             }
         }
@@ -134,26 +131,26 @@ impl Resolver<'_> {
     }
 
     pub(super) fn roles(&mut self, league: &League) -> Result<(), Error> {
-        for (division, section) in league.divisions.iter().enumerate() {
-            if section.seats.iter().any(|seat| seat.eligible.len() < league.referees.len()) {
+        for (number, division) in league.divisions.iter().enumerate() {
+            if division.places.iter().any(|place| place.eligible.len() < league.referees.len()) {
                 let within =
-                    section.name.as_ref().map(|name| format!(" in {name}")).unwrap_or_default();
+                    division.name.as_ref().map(|name| format!(" in {name}")).unwrap_or_default();
                 let own = self.written.divisions.iter().position(|own| {
-                    Some(&own.name) == section.name.as_ref() && own.roles.is_some()
+                    Some(&own.name) == division.name.as_ref() && own.roles.is_some()
                 });
                 let at = own
-                    .map_or(self.source.key("season"), |index| {
-                        self.source.entry("divisions", index)
+                    .map_or(self.provenance.key("season"), |index| {
+                        self.provenance.entry("divisions", index)
                     })
                     .key("roles");
-                let test = Test::Roles { division };
-                self.size.add(league, &test, true).map_err(|error| at.blame(error))?;
+                let rule = ResolvedRule::Roles { division: number };
+                self.size.add(league, &rule, true).map_err(|error| at.blame(error))?;
                 self.require(
                     format!("Referees fit their roles{within}"),
                     Origin::Role,
                     at,
                     None,
-                    test,
+                    rule,
                 );
             }
         }

@@ -2,14 +2,13 @@
 
 use std::ops::RangeInclusive;
 
-use jiff::ToSpan;
 use jiff::civil::{Date, Time};
 use jiff::tz::TimeZone;
 
-use super::source::Place;
 use crate::league::Dates;
-use crate::league::names::{shortened, unknown};
-use crate::league::parts::Calendar;
+use crate::league::read::Location;
+use crate::league::resolved::{Calendar, falls_on, later};
+use crate::text::{shortened, unknown};
 use crate::{Error, limits};
 
 /// Sorted, and no two overlap.
@@ -18,7 +17,7 @@ pub(super) type Days = Vec<RangeInclusive<Date>>;
 /// Years that a calendar file can hold, with room for a long season after them.
 const YEARS: RangeInclusive<i16> = 1000..=8999;
 
-pub(super) fn date(text: &str, at: Place<'_>) -> Result<Date, Error> {
+pub(super) fn date(text: &str, at: Location<'_>) -> Result<Date, Error> {
     let day =
         Date::strptime("%Y-%m-%d", text.trim()).ok().filter(|day| YEARS.contains(&day.year()));
     day.ok_or_else(|| {
@@ -27,7 +26,7 @@ pub(super) fn date(text: &str, at: Place<'_>) -> Result<Date, Error> {
     })
 }
 
-pub(super) fn time(text: &str, at: Place<'_>) -> Result<Time, Error> {
+pub(super) fn time(text: &str, at: Location<'_>) -> Result<Time, Error> {
     let formats = ["%H:%M", "%H:%M:%S", "%I:%M %p", "%I:%M%p"];
     formats.iter().find_map(|format| Time::strptime(format, text.trim()).ok()).ok_or_else(|| {
         at.error(format!("`{}` is not a time of day", shortened(text)))
@@ -35,7 +34,7 @@ pub(super) fn time(text: &str, at: Place<'_>) -> Result<Time, Error> {
     })
 }
 
-pub(super) fn days(texts: &[String], at: Place<'_>) -> Result<Days, Error> {
+pub(super) fn days(texts: &[String], at: Location<'_>) -> Result<Days, Error> {
     let mut ranges = Vec::new();
     for (index, text) in texts.iter().enumerate() {
         let at = at.item(index);
@@ -59,18 +58,8 @@ pub(super) fn days(texts: &[String], at: Place<'_>) -> Result<Days, Error> {
     Ok(merged)
 }
 
-/// Whether any game of a series that starts on `first` falls on one of the days.
-pub(crate) fn falls_on(days: &[RangeInclusive<Date>], first: Date, series: usize) -> bool {
-    let next = days.partition_point(|range| *range.end() < first);
-    days.get(next).is_some_and(|range| *range.start() <= later(first, series - 1))
-}
-
-fn later(day: Date, by: usize) -> Date {
-    day.saturating_add((by as i64).days())
-}
-
 /// The calendar without its days, whose number is not known yet.
-pub(super) fn clock(dates: &Dates, at: Place<'_>) -> Result<Calendar, Error> {
+pub(super) fn clock(dates: &Dates, at: Location<'_>) -> Result<Calendar, Error> {
     const MINUTES_IN_A_WEEK: usize = 7 * 24 * 60;
     let zone = |name: &String| {
         TimeZone::get(name).map_err(|_| {
@@ -92,7 +81,7 @@ pub(super) fn round_days(
     dates: &Dates,
     rounds: usize,
     series: usize,
-    at: Place<'_>,
+    at: Location<'_>,
 ) -> Result<Vec<Date>, Error> {
     let stepped = dates.interval.is_some() || dates.holidays.is_some();
     match (&dates.start, &dates.list) {
@@ -111,7 +100,7 @@ fn from_start(
     dates: &Dates,
     rounds: usize,
     series: usize,
-    at: Place<'_>,
+    at: Location<'_>,
 ) -> Result<Vec<Date>, Error> {
     const LONGEST_INTERVAL: usize = 366;
     let interval =
@@ -127,7 +116,7 @@ fn from_start(
     Ok(days)
 }
 
-fn from_list(list: &[String], at: Place<'_>) -> Result<Vec<Date>, Error> {
+fn from_list(list: &[String], at: Location<'_>) -> Result<Vec<Date>, Error> {
     at.at_most(list.len(), limits::ROUNDS, "rounds")?;
     let mut days: Vec<Date> = Vec::new();
     for (index, text) in list.iter().enumerate() {

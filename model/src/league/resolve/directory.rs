@@ -2,26 +2,26 @@
 
 use std::collections::BTreeMap;
 
-use super::source::{Place, Source};
 use crate::league::LeagueBuilder;
-use crate::league::names::{Names, plain, unknown};
+use crate::league::read::{Location, Provenance};
+use crate::text::{Names, spelling, unknown};
 use crate::{Error, ErrorKind, limits};
 
 /// Names in the order of their first mention.
 #[derive(Default)]
-pub(super) struct Register {
+pub(super) struct NameTable {
     pub names: Names,
     pub spellings: Vec<String>,
 }
 
 #[derive(Default)]
 pub(super) struct Directory {
-    pub teams: Register,
-    pub referees: Register,
-    pub cities: Register,
-    pub grounds: Register,
+    pub teams: NameTable,
+    pub referees: NameTable,
+    pub cities: NameTable,
+    pub grounds: NameTable,
     /// Empty if no team has a division.
-    pub divisions: Register,
+    pub divisions: NameTable,
     pub team_cities: Vec<Option<usize>>,
     pub referee_cities: Vec<Option<usize>>,
     /// By ground.
@@ -30,9 +30,9 @@ pub(super) struct Directory {
     referee_labels: BTreeMap<String, Vec<usize>>,
 }
 
-impl Register {
-    fn mention(&mut self, name: &str, at: Place<'_>) -> Result<usize, Error> {
-        if plain(name).is_empty() {
+impl NameTable {
+    fn mention(&mut self, name: &str, at: Location<'_>) -> Result<usize, Error> {
+        if spelling(name).is_empty() {
             return Err(at.error(format!("`{}` is empty", at.name)));
         }
         at.at_most(name.chars().count(), limits::NAME_CHARACTERS, "characters in a name")?;
@@ -46,25 +46,25 @@ impl Register {
         names: impl ExactSizeIterator<Item = &'a String>,
         list: &'static str,
         limit: usize,
-        source: &Source<'_>,
+        provenance: &Provenance<'_>,
     ) -> Result<Self, Error> {
-        source.key(list).at_most(names.len(), limit, list)?;
-        let mut register = Self::default();
+        provenance.key(list).at_most(names.len(), limit, list)?;
+        let mut table = Self::default();
         for (index, name) in names.enumerate() {
-            let at = source.entry(list, index).key("name");
-            if register.mention(name, at)? != index {
+            let at = provenance.entry(list, index).key("name");
+            if table.mention(name, at)? != index {
                 return Err(at.error(format!("`{name}` is listed twice in `{list}`")));
             }
         }
-        Ok(register)
+        Ok(table)
     }
 
-    pub fn find(&self, name: &str, what: &str, at: Place<'_>) -> Result<usize, Error> {
+    pub fn find(&self, name: &str, what: &str, at: Location<'_>) -> Result<usize, Error> {
         self.names.find(name, what).map_err(|error| at.blame(error))
     }
 
     /// Lets each alias of one of these names stand for it.
-    fn learn(&mut self, aliases: &BTreeMap<String, String>, at: Place<'_>) -> Result<(), Error> {
+    fn learn(&mut self, aliases: &BTreeMap<String, String>, at: Location<'_>) -> Result<(), Error> {
         for (alias, name) in aliases {
             let Some(number) = self.names.get(name) else { continue };
             if self.names.insert(alias, number).is_some_and(|other| other != number) {
@@ -78,50 +78,53 @@ impl Register {
 }
 
 impl Directory {
-    pub fn new(written: &LeagueBuilder, source: &Source<'_>) -> Result<Self, Error> {
+    pub fn new(written: &LeagueBuilder, provenance: &Provenance<'_>) -> Result<Self, Error> {
         let teams = written.teams.iter().map(|team| &team.name);
         let referees = written.referees.iter().map(|referee| &referee.name);
         let cities = written.cities.iter().map(|city| &city.name);
         let mut directory = Self {
-            teams: Register::declare(teams, "teams", limits::TEAMS, source)?,
-            referees: Register::declare(referees, "referees", limits::REFEREES, source)?,
-            cities: Register::declare(cities, "cities", limits::CITIES, source)?,
+            teams: NameTable::declare(teams, "teams", limits::TEAMS, provenance)?,
+            referees: NameTable::declare(referees, "referees", limits::REFEREES, provenance)?,
+            cities: NameTable::declare(cities, "cities", limits::CITIES, provenance)?,
             ..Self::default()
         };
         if written.teams.len() < 2 {
-            return Err(source.key("teams").error("a league needs at least two `teams`"));
+            return Err(provenance.key("teams").error("a league needs at least two `teams`"));
         }
-        directory.learn_aliases(written, source)?;
-        directory.label(written, source)?;
+        directory.learn_aliases(written, provenance)?;
+        directory.label(written, provenance)?;
         Ok(directory)
     }
 
-    fn learn_aliases(&mut self, written: &LeagueBuilder, source: &Source<'_>) -> Result<(), Error> {
-        let (aliases, at) = (&written.aliases, source.key("aliases"));
+    fn learn_aliases(
+        &mut self,
+        written: &LeagueBuilder,
+        provenance: &Provenance<'_>,
+    ) -> Result<(), Error> {
+        let (aliases, at) = (&written.aliases, provenance.key("aliases"));
         at.at_most(aliases.len(), limits::RULES, "aliases")?;
         // Grounds, and cities when none is listed, are known only by being mentioned.
         let is_name = |name: &&String| aliases.get(*name).is_none_or(|other| other == *name);
         for (index, team) in written.teams.iter().enumerate() {
             if let Some(ground) = team.ground.as_ref().filter(is_name) {
-                self.grounds.mention(ground, source.entry("teams", index).key("ground"))?;
+                self.grounds.mention(ground, provenance.entry("teams", index).key("ground"))?;
             }
         }
-        if written.cities.is_empty() || source.cities_are_open {
+        if written.cities.is_empty() || provenance.cities_are_open {
             let teams = written.teams.iter().map(|team| &team.city).enumerate();
             let referees = written.referees.iter().map(|referee| &referee.city).enumerate();
             let all =
                 teams.map(|city| ("teams", city)).chain(referees.map(|city| ("referees", city)));
             for (list, (index, city)) in all {
                 if let Some(city) = city.as_ref().filter(is_name) {
-                    self.cities.mention(city, source.entry(list, index).key("city"))?;
+                    self.cities.mention(city, provenance.entry(list, index).key("city"))?;
                 }
             }
         }
-        let mut registers =
-            [&mut self.teams, &mut self.referees, &mut self.cities, &mut self.grounds];
+        let mut tables = [&mut self.teams, &mut self.referees, &mut self.cities, &mut self.grounds];
         for (alias, name) in aliases {
-            if registers.iter().all(|register| register.names.get(name).is_none()) {
-                let known = registers.iter().flat_map(|register| register.names.all());
+            if tables.iter().all(|table| table.names.get(name).is_none()) {
+                let known = tables.iter().flat_map(|table| table.names.all());
                 return Err(at.key(alias).blame(unknown(
                     "team, referee, city or ground",
                     name,
@@ -129,22 +132,22 @@ impl Directory {
                 )));
             }
         }
-        registers.iter_mut().try_for_each(|register| register.learn(aliases, at))
+        tables.iter_mut().try_for_each(|table| table.learn(aliases, at))
     }
 
-    fn label(&mut self, written: &LeagueBuilder, source: &Source<'_>) -> Result<(), Error> {
-        let city_of = |city: &Option<String>, at: Place<'_>| {
+    fn label(&mut self, written: &LeagueBuilder, provenance: &Provenance<'_>) -> Result<(), Error> {
+        let city_of = |city: &Option<String>, at: Location<'_>| {
             city.as_ref().map(|city| self.cities.find(city, "city", at.key("city"))).transpose()
         };
         let add = |labels: &mut BTreeMap<String, Vec<usize>>, label: &str, member: usize| {
-            let members = labels.entry(plain(label).into_owned()).or_default();
+            let members = labels.entry(spelling(label).into_owned()).or_default();
             if members.last() != Some(&member) {
                 members.push(member);
             }
         };
         self.tenants = vec![Vec::new(); self.grounds.spellings.len()];
         for (index, team) in written.teams.iter().enumerate() {
-            let at = source.entry("teams", index);
+            let at = provenance.entry("teams", index);
             let city = city_of(&team.city, at)?;
             self.team_cities.push(city);
             if let Some(ground) = &team.ground {
@@ -159,10 +162,10 @@ impl Directory {
             }
         }
         for zone in written.cities.iter().filter_map(|city| city.zone.as_ref()) {
-            self.team_labels.entry(plain(zone).into_owned()).or_default();
+            self.team_labels.entry(spelling(zone).into_owned()).or_default();
         }
         for (index, referee) in written.referees.iter().enumerate() {
-            self.referee_cities.push(city_of(&referee.city, source.entry("referees", index))?);
+            self.referee_cities.push(city_of(&referee.city, provenance.entry("referees", index))?);
             for label in referee.groups.iter().flatten() {
                 add(&mut self.referee_labels, label, index);
             }
@@ -173,19 +176,19 @@ impl Directory {
     pub fn select_teams(
         &self,
         names: Option<&[String]>,
-        at: Place<'_>,
+        at: Location<'_>,
     ) -> Result<Vec<usize>, Error> {
         select(self.teams.spellings.len(), names, at, |name, chosen| {
             if let Some(team) = self.teams.names.get(name) {
                 chosen[team] = true;
                 return Ok(());
             }
-            let label = self.team_labels.get(&*plain(name));
+            let label = self.team_labels.get(&*spelling(name));
             let ground = self.grounds.names.get(name).map(|ground| &self.tenants[ground]);
             let city = self.cities.names.get(name);
             if label.is_none() && ground.is_none() && city.is_none() {
-                let registers = [&self.teams, &self.cities, &self.grounds];
-                let known = registers.into_iter().flat_map(|register| register.names.all());
+                let tables = [&self.teams, &self.cities, &self.grounds];
+                let known = tables.into_iter().flat_map(|table| table.names.all());
                 let labels = self.team_labels.keys().map(String::as_str);
                 return Err(unknown("team, group, city or zone", name, labels.chain(known)));
             }
@@ -200,11 +203,11 @@ impl Directory {
     pub fn select_referees(
         &self,
         names: Option<&[String]>,
-        at: Place<'_>,
+        at: Location<'_>,
     ) -> Result<Vec<usize>, Error> {
         select(self.referees.spellings.len(), names, at, |name, chosen| {
             let (referee, group) =
-                (self.referees.names.get(name), self.referee_labels.get(&*plain(name)));
+                (self.referees.names.get(name), self.referee_labels.get(&*spelling(name)));
             if referee.is_none() && group.is_none() {
                 let groups = self.referee_labels.keys().map(String::as_str);
                 return Err(unknown(
@@ -223,7 +226,7 @@ impl Directory {
 fn select(
     count: usize,
     names: Option<&[String]>,
-    at: Place<'_>,
+    at: Location<'_>,
     choose: impl Fn(&str, &mut [bool]) -> Result<(), Error>,
 ) -> Result<Vec<usize>, Error> {
     let mut chosen = vec![names.is_none(); count];

@@ -2,34 +2,36 @@
 
 use std::collections::BTreeMap;
 
-use super::source::Place;
 use super::{Resolver, dates};
-use crate::league::requirement::{Origin, Slot, Test};
+use crate::league::read::Location;
+use crate::league::requirement::{Origin, ResolvedRule, Slot};
+use crate::league::resolved::falls_on;
 use crate::league::{Decided, League, Season};
 use crate::{Error, ErrorKind, limits};
 
 impl Resolver<'_> {
     /// Settles the rounds and their days, and adds what the decided matches require.
     pub(super) fn fixture(&mut self, league: &mut League, season: &Season) -> Result<(), Error> {
-        let (written, source) = (self.written, self.source);
-        source.key("fixture").at_most(written.fixture.len(), limits::MATCHES, "matches")?;
+        let (written, provenance) = (self.written, self.provenance);
+        provenance.key("fixture").at_most(written.fixture.len(), limits::MATCHES, "matches")?;
         let is_whole_season = season.round_robin == Some(false);
         let given = written.dates.clone().unwrap_or_default();
         let most = if is_whole_season { limits::ROUNDS } else { league.rounds };
-        league.calendar.days = dates::round_days(&given, most, league.series, source.key("dates"))?;
+        league.calendar.days =
+            dates::round_days(&given, most, league.series, provenance.key("dates"))?;
         league.listed = is_whole_season.then(BTreeMap::new);
         let mut busy = BTreeMap::new();
         for (index, decided) in written.fixture.iter().enumerate() {
-            self.decide(league, decided, &mut busy, source.entry("fixture", index))?;
+            self.decide(league, decided, &mut busy, provenance.entry("fixture", index))?;
         }
         if is_whole_season {
             self.settle_length(league, season)?;
         }
         let (days, rounds) = (league.calendar.days.len(), league.rounds);
         if given.list.is_some() && days != rounds {
-            let error = source.key("dates").key("list").error(format!(
+            let error = provenance.key("dates").key("list").error(format!(
                 "`list` has {} for {rounds} rounds",
-                crate::league::words::count(days, "day")
+                crate::text::words::count(days, "day")
             ));
             let spare = || {
                 format!("to use them all, add {} to `spare-rounds` under [season]", days - rounds)
@@ -38,7 +40,7 @@ impl Resolver<'_> {
         }
         league.calendar.days.truncate(rounds);
         let matches = league.pairings().map(|(a, b)| league.meetings(a, b)).sum();
-        source.key("season").at_most(matches, limits::MATCHES, "matches")
+        provenance.key("season").at_most(matches, limits::MATCHES, "matches")
     }
 
     fn decide(
@@ -46,7 +48,7 @@ impl Resolver<'_> {
         league: &mut League,
         decided: &Decided,
         busy: &mut BTreeMap<(usize, usize), Option<usize>>,
-        at: Place<'_>,
+        at: Location<'_>,
     ) -> Result<(), Error> {
         let home = self.directory.teams.find(&decided.home, "team", at.key("home"))?;
         let away = self.directory.teams.find(&decided.away, "team", at.key("away"))?;
@@ -82,7 +84,7 @@ impl Resolver<'_> {
             league.calendar.own_kick_offs.insert(slot, dates::time(text, at.key("kick-off"))?);
         }
         let words = league.match_words(slot);
-        self.require(words.clone(), Origin::Fixture, at, None, Test::Played(slot));
+        self.require(words.clone(), Origin::Fixture, at, None, ResolvedRule::Played(slot));
         let (names, crew) =
             (decided.referees.as_deref().unwrap_or_default(), league.staffing(home, away).crew);
         let (at_referees, mut appointed) = (at.key("referees"), Vec::new());
@@ -100,14 +102,14 @@ impl Resolver<'_> {
             }
             appointed.push(referee);
             let words = format!("{} works {words}", league.referees[referee].name);
-            self.require(words, Origin::Fixture, at, None, Test::Appointed(slot, referee));
+            self.require(words, Origin::Fixture, at, None, ResolvedRule::Appointed(slot, referee));
         }
         Ok(())
     }
 
     /// The season ends with its last decided round, or when the busiest team can have played.
     fn settle_length(&self, league: &mut League, season: &Season) -> Result<(), Error> {
-        let at = self.source.key("season");
+        let at = self.provenance.key("season");
         if self.written.fixture.is_empty() {
             return Err(at
                 .key("round-robin")
@@ -130,7 +132,7 @@ fn round_of(
     league: &League,
     decided: &Decided,
     day: Option<jiff::civil::Date>,
-    at: Place<'_>,
+    at: Location<'_>,
 ) -> Result<Option<usize>, Error> {
     let is_listed = league.listed.is_some();
     match (decided.round, day) {
@@ -141,7 +143,7 @@ fn round_of(
             league.round_index(round).map(Some).map_err(|error| at.key("round").blame(error))
         }
         (None, Some(day)) => {
-            let is_on = |&first: &_| dates::falls_on(&[day..=day], first, league.series);
+            let is_on = |&first: &_| falls_on(&[day..=day], first, league.series);
             let mut rounds =
                 (0..league.calendar.days.len()).filter(|&r| is_on(&league.calendar.days[r]));
             match (rounds.next(), rounds.next()) {

@@ -3,9 +3,9 @@
 use std::collections::BTreeMap;
 
 use super::Resolver;
-use super::source::Place;
-use crate::league::cost::{Milli, ONE};
-use crate::league::parts::Distances;
+use crate::league::read::Location;
+use crate::league::resolved::Distances;
+use crate::schedule::{Milli, ONE};
 use crate::{Error, limits};
 
 const EARTH_RADIUS_KM: f64 = 6371.0;
@@ -30,7 +30,7 @@ impl Geography {
 impl Resolver<'_> {
     pub(super) fn geography(&self) -> Result<Geography, Error> {
         for (index, city) in self.written.cities.iter().enumerate() {
-            let at = self.source.entry("cities", index);
+            let at = self.provenance.entry("cities", index);
             for (key, degrees, limit) in [("lat", city.lat, 90.0), ("lon", city.lon, 360.0)] {
                 if degrees.is_some_and(|degrees| !(-limit..=limit).contains(&degrees.0)) {
                     return Err(at
@@ -66,7 +66,7 @@ impl Resolver<'_> {
     ) -> Result<Vec<usize>, Error> {
         let lacking = |index: usize| {
             let message = format!("`{}` needs a `city`, as travel is counted", names[index]);
-            self.source.entry(list, index).error(message)
+            self.provenance.entry(list, index).error(message)
         };
         cities.iter().enumerate().map(|(index, city)| city.ok_or_else(|| lacking(index))).collect()
     }
@@ -74,7 +74,7 @@ impl Resolver<'_> {
     fn given_distances(&self) -> Result<Given, Error> {
         let mut given = Given::new();
         for (index, distance) in self.written.distances.iter().enumerate() {
-            let at = self.source.entry("distances", index);
+            let at = self.provenance.entry("distances", index);
             let cities = two_of(&self.directory.cities, &distance.between, "city", at)?;
             let km = at.key("km").not_negative(distance.km, limits::MEASURE)?;
             if cities.0 == cities.1 && km != 0 {
@@ -101,7 +101,7 @@ impl Resolver<'_> {
             let degrees = listed.and_then(|city| city.lat.zip(city.lon));
             degrees.map(|(lat, lon)| (lat.0.to_radians(), lon.0.to_radians())).ok_or_else(|| {
                 let names = &self.directory.cities.spellings;
-                let at = listed.map_or(self.source.key("teams"), |_| self.source.entry("cities", city));
+                let at = listed.map_or(self.provenance.key("teams"), |_| self.provenance.entry("cities", city));
                 let (city, other) = (&names[city], &names[other]);
                 at.error(format!("the distance from `{city}` to `{other}` is not known")).with_help(
                     format!("give `{city}` a `lat` and `lon` in `cities`, or add the pair to `distances`"),
@@ -115,13 +115,13 @@ impl Resolver<'_> {
 
 /// The two names under `between`, the lower number first.
 pub(super) fn two_of(
-    register: &super::directory::Register,
+    table: &super::directory::NameTable,
     [a, b]: &[String; 2],
     what: &str,
-    at: Place<'_>,
+    at: Location<'_>,
 ) -> Result<(usize, usize), Error> {
     let at = at.key("between");
-    let (a, b) = (register.find(a, what, at.item(0))?, register.find(b, what, at.item(1))?);
+    let (a, b) = (table.find(a, what, at.item(0))?, table.find(b, what, at.item(1))?);
     Ok((a.min(b), a.max(b)))
 }
 

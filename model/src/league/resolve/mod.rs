@@ -8,55 +8,44 @@ mod geography;
 mod rules;
 mod season;
 mod size;
-mod source;
 mod spans;
 
 use std::collections::BTreeMap;
 use std::path::Path;
 
-use super::cost::Milli;
 use super::file::{Number, word};
-use super::parts::{Club, Distances, Official, Section};
-use super::requirement::{Origin, Requirement, Test};
+use super::read::{Location, Provenance};
+use super::requirement::{Origin, Requirement, ResolvedRule};
+use super::resolved::{Distances, Division, Referee, Team};
 use super::{League, LeagueBuilder, Objective, Season};
+use crate::schedule::Milli;
 use crate::{Error, limits};
-pub(super) use dates::falls_on;
 use directory::Directory;
 use size::Size;
-use source::Place;
-pub(super) use source::{Source, TableRows};
 
 struct Resolver<'a> {
     written: &'a LeagueBuilder,
-    source: &'a Source<'a>,
+    provenance: &'a Provenance<'a>,
     directory: Directory,
-    referees: Vec<Official>,
+    referees: Vec<Referee>,
     requirements: Vec<Requirement>,
     warnings: Vec<String>,
     size: Size,
 }
 
-pub(super) fn league(mut written: LeagueBuilder, mut source: Source<'_>) -> Result<League, Error> {
-    super::read::tables::load(&mut written, &mut source)?;
-    let warnings = std::mem::take(&mut source.notes);
-    let directory = Directory::new(&written, &source)?;
+pub(super) fn league(
+    written: &LeagueBuilder,
+    provenance: &Provenance<'_>,
+) -> Result<League, Error> {
+    let (directory, warnings) = (Directory::new(written, provenance)?, provenance.notes.clone());
     let (referees, requirements, size) = Default::default();
-    Resolver {
-        written: &written,
-        source: &source,
-        directory,
-        referees,
-        requirements,
-        warnings,
-        size,
-    }
-    .resolve()
+    Resolver { written, provenance, directory, referees, requirements, warnings, size }.resolve()
 }
 
 impl Resolver<'_> {
     fn resolve(mut self) -> Result<League, Error> {
         let season = self.written.season.clone().unwrap_or_default();
-        self.referees = self.officials()?;
+        self.referees = self.referees()?;
         let mut league = self.outline(&season)?;
         self.fixture(&mut league, &season)?;
         let decided = std::mem::take(&mut self.requirements);
@@ -76,21 +65,23 @@ impl Resolver<'_> {
     /// The league without what depends on its rounds and names.
     fn outline(&self, season: &Season) -> Result<League, Error> {
         const LONGEST_SERIES: usize = 31;
-        let (written, source) = (self.written, self.source);
+        let (written, provenance) = (self.written, self.provenance);
         let divisions = self.divisions(season)?;
-        let stem =
-            source.file.and_then(Path::file_stem).map(|stem| stem.to_string_lossy().into_owned());
-        let mut files: Vec<_> = source.file.map(Path::to_owned).into_iter().collect();
-        for table in &source.tables {
+        let stem = provenance
+            .file
+            .and_then(Path::file_stem)
+            .map(|stem| stem.to_string_lossy().into_owned());
+        let mut files: Vec<_> = provenance.file.map(Path::to_owned).into_iter().collect();
+        for table in &provenance.tables {
             if !files.contains(&table.file) {
                 files.push(table.file.clone());
             }
         }
         Ok(League {
             name: written.name.clone().or(stem).unwrap_or_else(|| "League".into()),
-            teams: self.clubs(&divisions)?,
+            teams: self.teams(&divisions)?,
             referees: self.referees.clone(),
-            rounds: divisions.iter().map(Section::rounds).max().unwrap_or(0),
+            rounds: divisions.iter().map(Division::rounds).max().unwrap_or(0),
             divisions,
             listed: None,
             requirements: Vec::new(),
@@ -98,9 +89,9 @@ impl Resolver<'_> {
             distances: Distances::default(),
             calendar: dates::clock(
                 &written.dates.clone().unwrap_or_default(),
-                source.key("dates"),
+                provenance.key("dates"),
             )?,
-            series: source.key("season").key("series").within(
+            series: provenance.key("season").key("series").within(
                 season.series.unwrap_or(1),
                 1,
                 LONGEST_SERIES,
@@ -114,11 +105,11 @@ impl Resolver<'_> {
         })
     }
 
-    fn clubs(&self, divisions: &[Section]) -> Result<Vec<Club>, Error> {
+    fn teams(&self, divisions: &[Division]) -> Result<Vec<Team>, Error> {
         let Directory { cities, grounds, .. } = &self.directory;
-        let club = |(index, team): (usize, &super::Team)| {
-            let at = self.source.entry("teams", index).key("level");
-            Ok(Club {
+        let resolve = |(index, team): (usize, &super::Team)| {
+            let at = self.provenance.entry("teams", index).key("level");
+            Ok(Team {
                 name: team.name.clone(),
                 city: self.directory.team_cities[index].map(|city| cities.spellings[city].clone()),
                 ground: team
@@ -132,23 +123,23 @@ impl Resolver<'_> {
                     .unwrap_or(0),
             })
         };
-        self.written.teams.iter().enumerate().map(club).collect()
+        self.written.teams.iter().enumerate().map(resolve).collect()
     }
 
-    fn officials(&self) -> Result<Vec<Official>, Error> {
-        let official = |(index, referee): (usize, &super::Referee)| {
-            let at = self.source.entry("referees", index).key("quality");
+    fn referees(&self) -> Result<Vec<Referee>, Error> {
+        let resolve = |(index, referee): (usize, &super::Referee)| {
+            let at = self.provenance.entry("referees", index).key("quality");
             let quality =
                 referee.quality.map(|quality| at.decimal(quality, limits::MEASURE)).transpose()?;
-            Ok(Official { name: referee.name.clone(), quality })
+            Ok(Referee { name: referee.name.clone(), quality })
         };
-        self.written.referees.iter().enumerate().map(official).collect()
+        self.written.referees.iter().enumerate().map(resolve).collect()
     }
 
     fn pair_levels(&self) -> Result<BTreeMap<(usize, usize), Milli>, Error> {
         let mut levels = BTreeMap::new();
         for (index, entry) in self.written.match_levels.iter().enumerate() {
-            let (at, [a, b]) = (self.source.entry("match-levels", index), &entry.between);
+            let (at, [a, b]) = (self.provenance.entry("match-levels", index), &entry.between);
             let pair = geography::two_of(&self.directory.teams, &entry.between, "team", at)?;
             let level = at.key("level").decimal(entry.level, limits::MEASURE)?;
             if pair.0 == pair.1 {
@@ -165,7 +156,7 @@ impl Resolver<'_> {
         let mut terms = Vec::new();
         for (&objective, &weight) in self.written.objective.iter().filter(|term| *term.1 > 0) {
             let key = word(objective);
-            let at = self.source.key("objective").key(&key);
+            let at = self.provenance.key("objective").key(&key);
             let weight =
                 at.within(usize::try_from(weight).unwrap_or(usize::MAX), 0, limits::AMOUNT)?;
             if objective.is_about_referees() && !league.has_crews() {
@@ -182,7 +173,7 @@ impl Resolver<'_> {
         if counts(Objective::QualityGap) || counts(Objective::RefereeTravel) {
             self.size
                 .add_duty_costs(league)
-                .map_err(|error| self.source.key("objective").blame(error))?;
+                .map_err(|error| self.provenance.key("objective").blame(error))?;
         }
         Ok(terms)
     }
@@ -195,7 +186,7 @@ impl Resolver<'_> {
         let evens_travel = self
             .requirements
             .iter()
-            .any(|rule| matches!(rule.test, Test::Even { travel: true, .. }));
+            .any(|requirement| matches!(requirement.rule, ResolvedRule::Even { travel: true, .. }));
         let uses_grounds = counts([Objective::TeamTravel, Objective::RefereeTour]);
         let uses_trips =
             counts([Objective::RefereeTravel, Objective::TravelSpread]) || evens_travel;
@@ -220,7 +211,7 @@ impl Resolver<'_> {
                     "`{}` needs a `quality`, as {user} uses it",
                     self.referees[referee].name
                 );
-                Err(self.source.entry("referees", referee).error(message))
+                Err(self.provenance.entry("referees", referee).error(message))
             },
         )
     }
@@ -237,12 +228,12 @@ impl Resolver<'_> {
             let team = if league.teams[a].level.is_none() { a } else { b };
             let message =
                 format!("`{}` needs a `level`, as {user} uses it", league.teams[team].name);
-            return Err(self.source.entry("teams", team).error(message));
+            return Err(self.provenance.entry("teams", team).error(message));
         }
         self.need_qualities(referees.filter(|_| league.has_crews()), user)
     }
 
-    fn penalty(&self, penalty: Option<Number>, at: Place<'_>) -> Result<Option<Milli>, Error> {
+    fn penalty(&self, penalty: Option<Number>, at: Location<'_>) -> Result<Option<Milli>, Error> {
         penalty.map(|penalty| at.key("penalty").not_negative(penalty, limits::AMOUNT)).transpose()
     }
 
@@ -250,11 +241,11 @@ impl Resolver<'_> {
         &mut self,
         name: String,
         origin: Origin,
-        at: Place<'_>,
+        at: Location<'_>,
         penalty: Option<Milli>,
-        test: Test,
+        rule: ResolvedRule,
     ) {
         let (table, line) = (at.table.map(Path::to_owned), at.line);
-        self.requirements.push(Requirement { name, origin, table, line, penalty, test });
+        self.requirements.push(Requirement { name, origin, table, line, penalty, rule });
     }
 }

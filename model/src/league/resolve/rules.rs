@@ -1,27 +1,27 @@
 //! The written rules.
 
-use super::source::Place;
 use super::{Resolver, spans};
 use crate::league::file::word;
-use crate::league::names::unknown;
-use crate::league::requirement::{Origin, Range, Spans, Test, has};
+use crate::league::read::Location;
+use crate::league::requirement::{Origin, Range, ResolvedRule, Spans, has};
 use crate::league::{League, Rule, RuleKind};
+use crate::text::unknown;
 use crate::{Error, limits};
 
 impl Resolver<'_> {
     pub(super) fn rules(&mut self, league: &League) -> Result<(), Error> {
-        let (rules, source) = (&self.written.rules, self.source);
-        source.key("rules").at_most(rules.len(), limits::RULES, "rules")?;
+        let (rules, provenance) = (&self.written.rules, self.provenance);
+        provenance.key("rules").at_most(rules.len(), limits::RULES, "rules")?;
         for (index, rule) in rules.iter().enumerate() {
-            let at = source.entry("rules", index);
+            let at = provenance.entry("rules", index);
             let allowed = rule.kind.keys().split(' ');
             if let Some(key) = rule.keys().find(|key| allowed.clone().all(|other| other != *key)) {
                 let what = format!("key for a `{}` rule,", word(rule.kind));
                 return Err(at.key(key).blame(unknown(&what, key, allowed)));
             }
-            let test = RuleReader { resolver: self, league, rule, at }.test()?;
+            let resolved = RuleReader { resolver: self, league, rule, at }.resolve()?;
             self.size
-                .add(league, &test, rule.penalty.is_none())
+                .add(league, &resolved, rule.penalty.is_none())
                 .map_err(|error| at.blame(error))?;
             let name = rule
                 .name
@@ -32,11 +32,11 @@ impl Resolver<'_> {
                 limits::NAME_CHARACTERS,
                 "characters in a name",
             )?;
-            if let Some(cause) = idle(&test) {
+            if let Some(cause) = idle(&resolved) {
                 self.warnings.push(at.warning(format!("`{name}` {cause}")));
             }
             let penalty = self.penalty(rule.penalty, at)?;
-            self.require(name, Origin::Rule(index + 1, rule.kind), at, penalty, test);
+            self.require(name, Origin::Rule(index + 1, rule.kind), at, penalty, resolved);
         }
         Ok(())
     }
@@ -46,11 +46,11 @@ struct RuleReader<'a> {
     resolver: &'a Resolver<'a>,
     league: &'a League,
     rule: &'a Rule,
-    at: Place<'a>,
+    at: Location<'a>,
 }
 
 impl RuleReader<'_> {
-    fn test(&self) -> Result<Test, Error> {
+    fn resolve(&self) -> Result<ResolvedRule, Error> {
         let (rule, at) = (self.rule, self.at);
         let teams = self.teams("teams", &rule.teams)?;
         let referees = self
@@ -61,7 +61,7 @@ impl RuleReader<'_> {
         Ok(match rule.kind {
             RuleKind::Games => {
                 let against = self.teams("against", &rule.against)?;
-                Test::Games {
+                ResolvedRule::Games {
                     against,
                     venue,
                     spans: self.spans_by_division(&teams)?,
@@ -70,10 +70,14 @@ impl RuleReader<'_> {
                 }
             }
             RuleKind::Matches => self.matches()?,
-            RuleKind::MaxRun => Test::MaxRun { teams, venue, max: self.amount("max", rule.max)? },
-            RuleKind::Breaks => {
-                Test::Breaks { spans: self.spans_by_division(&teams)?, range: self.range()?, teams }
+            RuleKind::MaxRun => {
+                ResolvedRule::MaxRun { teams, venue, max: self.amount("max", rule.max)? }
             }
+            RuleKind::Breaks => ResolvedRule::Breaks {
+                spans: self.spans_by_division(&teams)?,
+                range: self.range()?,
+                teams,
+            },
             RuleKind::OppositeVenues | RuleKind::SameVenues => {
                 let wrong = |teams: Vec<_>| {
                     at.key("teams")
@@ -81,20 +85,22 @@ impl RuleReader<'_> {
                 };
                 let (teams, same) =
                     (teams.try_into().map_err(wrong)?, rule.kind == RuleKind::SameVenues);
-                Test::Venues { teams, rounds: self.rounds()?, same }
+                ResolvedRule::Venues { teams, rounds: self.rounds()?, same }
             }
-            RuleKind::VenueBlocks => Test::VenueBlocks { teams, blocks: self.blocks()? },
+            RuleKind::VenueBlocks => ResolvedRule::VenueBlocks { teams, blocks: self.blocks()? },
             RuleKind::NoTrip => {
                 self.needed("from", rule.from.as_ref())?;
                 self.needed("to", rule.to.as_ref())?;
-                Test::NoTrip {
+                ResolvedRule::NoTrip {
                     teams,
                     from: self.teams("from", &rule.from)?,
                     to: self.teams("to", &rule.to)?,
                 }
             }
-            RuleKind::Separation => Test::Separation { teams, min: self.amount("min", rule.min)? },
-            RuleKind::HomeBalance => Test::HomeBalance {
+            RuleKind::Separation => {
+                ResolvedRule::Separation { teams, min: self.amount("min", rule.min)? }
+            }
+            RuleKind::HomeBalance => ResolvedRule::HomeBalance {
                 teams,
                 rounds: self.rounds()?,
                 max: self.amount("max", rule.max)?,
@@ -102,25 +108,25 @@ impl RuleReader<'_> {
             RuleKind::Duties => {
                 let (spans, range) = (self.spans_for(&teams)?, self.range()?);
                 let (groups, venue) = self.duty_groups(teams)?;
-                Test::Duties { referees, groups, venue, spans, range }
+                ResolvedRule::Duties { referees, groups, venue, spans, range }
             }
             RuleKind::DailyDuties => {
                 let max =
                     self.at.key("max").within(self.amount("max", rule.max)?, 1, limits::AMOUNT)?;
-                Test::DailyDuties {
+                ResolvedRule::DailyDuties {
                     referees,
                     days: spans::crowded_days(self.league, max, at)?,
                     max,
                 }
             }
-            RuleKind::NoReturnMatch => Test::NoReturnMatch { referees },
+            RuleKind::NoReturnMatch => ResolvedRule::NoReturnMatch { referees },
             RuleKind::Qualified => {
                 self.resolver.need_grades(
                     self.league,
                     referees.iter().copied(),
                     "a `qualified` rule",
                 )?;
-                Test::Qualified {
+                ResolvedRule::Qualified {
                     referees,
                     slack: at
                         .key("slack")
@@ -129,12 +135,12 @@ impl RuleReader<'_> {
             }
             RuleKind::EvenDuties | RuleKind::EvenTravel => {
                 let travel = rule.kind == RuleKind::EvenTravel;
-                Test::Even { referees, travel, max: self.amount("max", rule.max)? }
+                ResolvedRule::Even { referees, travel, max: self.amount("max", rule.max)? }
             }
         })
     }
 
-    fn matches(&self) -> Result<Test, Error> {
+    fn matches(&self) -> Result<ResolvedRule, Error> {
         let rule = self.rule;
         let (home, away) = if rule.between.is_none() {
             (self.teams("home", &rule.home)?, self.teams("away", &rule.away)?)
@@ -148,7 +154,12 @@ impl RuleReader<'_> {
                 .error("`between` sets both `home` and `away`: give it, or them"));
         };
         let narrower = if home.len() <= away.len() { &home } else { &away };
-        Ok(Test::Matches { spans: self.spans_for(narrower)?, range: self.range()?, home, away })
+        Ok(ResolvedRule::Matches {
+            spans: self.spans_for(narrower)?,
+            range: self.range()?,
+            home,
+            away,
+        })
     }
 
     fn duty_groups(
@@ -223,7 +234,7 @@ impl RuleReader<'_> {
     /// No spans for a division that has none of the teams.
     fn spans_by_division(&self, teams: &[usize]) -> Result<Vec<Spans>, Error> {
         let (rounds, mut entries) = (self.rounds()?, 0);
-        let split = |division: &crate::league::parts::Section| {
+        let split = |division: &crate::league::resolved::Division| {
             let is_used = division.teams.iter().any(|&team| has(teams, team));
             let spans =
                 spans::split(if is_used { &rounds } else { &[] }, self.rule, division, self.at)?;
@@ -246,27 +257,32 @@ impl RuleReader<'_> {
 }
 
 /// Why a rule can never count anything, if that is so.
-fn idle(test: &Test) -> Option<&'static str> {
-    let (selections, has_rounds): (Vec<&[usize]>, bool) = match test {
-        Test::Games { teams, against, spans, .. } => {
+fn idle(resolved: &ResolvedRule) -> Option<&'static str> {
+    let (selections, has_rounds): (Vec<&[usize]>, bool) = match resolved {
+        ResolvedRule::Games { teams, against, spans, .. } => {
             (vec![teams, against], spans.iter().any(|s| !s.is_empty()))
         }
-        Test::Breaks { teams, spans, .. } => (vec![teams], spans.iter().any(|s| !s.is_empty())),
-        Test::Matches { home, away, spans, .. } => (vec![home, away], !spans.is_empty()),
-        Test::Duties { referees, groups, spans, .. } => {
+        ResolvedRule::Breaks { teams, spans, .. } => {
+            (vec![teams], spans.iter().any(|s| !s.is_empty()))
+        }
+        ResolvedRule::Matches { home, away, spans, .. } => (vec![home, away], !spans.is_empty()),
+        ResolvedRule::Duties { referees, groups, spans, .. } => {
             (vec![referees, groups.first().map_or(&[], Vec::as_slice)], !spans.is_empty())
         }
-        Test::NoTrip { teams, from, to } => (vec![teams, from, to], true),
-        Test::VenueBlocks { teams, blocks } => (vec![teams], !blocks.is_empty()),
-        Test::Venues { rounds, .. } => (Vec::new(), !rounds.is_empty()),
-        Test::MaxRun { teams, .. }
-        | Test::Separation { teams, .. }
-        | Test::HomeBalance { teams, .. } => (vec![teams], true),
-        Test::NoReturnMatch { referees }
-        | Test::DailyDuties { referees, .. }
-        | Test::Qualified { referees, .. }
-        | Test::Even { referees, .. } => (vec![referees], true),
-        Test::Played(_) | Test::Appointed(..) | Test::Absent { .. } | Test::Roles { .. } => {
+        ResolvedRule::NoTrip { teams, from, to } => (vec![teams, from, to], true),
+        ResolvedRule::VenueBlocks { teams, blocks } => (vec![teams], !blocks.is_empty()),
+        ResolvedRule::Venues { rounds, .. } => (Vec::new(), !rounds.is_empty()),
+        ResolvedRule::MaxRun { teams, .. }
+        | ResolvedRule::Separation { teams, .. }
+        | ResolvedRule::HomeBalance { teams, .. } => (vec![teams], true),
+        ResolvedRule::NoReturnMatch { referees }
+        | ResolvedRule::DailyDuties { referees, .. }
+        | ResolvedRule::Qualified { referees, .. }
+        | ResolvedRule::Even { referees, .. } => (vec![referees], true),
+        ResolvedRule::Played(_)
+        | ResolvedRule::Appointed(..)
+        | ResolvedRule::Absent { .. }
+        | ResolvedRule::Roles { .. } => {
             return None;
         }
     };

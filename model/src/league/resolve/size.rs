@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::league::League;
-use crate::league::requirement::{Absentee, Spans, Test};
+use crate::league::requirement::{Absentee, ResolvedRule, Spans};
 use crate::{Error, limits};
 
 /// A constraint costs about as much memory as this many of its entries.
@@ -18,7 +18,12 @@ pub(super) struct Size {
 }
 
 impl Size {
-    pub fn add(&mut self, league: &League, test: &Test, is_hard: bool) -> Result<(), Error> {
+    pub fn add(
+        &mut self,
+        league: &League,
+        rule: &ResolvedRule,
+        is_hard: bool,
+    ) -> Result<(), Error> {
         let (all, rounds) = (league.teams.len(), league.rounds);
         let opponents = match league.listed {
             Some(_) => all,
@@ -33,31 +38,31 @@ impl Size {
         };
         let pairs = |teams: &[usize]| teams.len() * teams.len().min(opponents) / 2;
         // How many constraints, entries in each, entries that they share, and rounds looked at.
-        let (constraints, each, (shared, counted)) = match test {
-            Test::Games { teams, against, spans, .. } => {
+        let (constraints, each, (shared, counted)) = match rule {
+            ResolvedRule::Games { teams, against, spans, .. } => {
                 (teams.len(), 2 * against.len().min(opponents), own_cells(teams, spans))
             }
-            Test::Breaks { teams, spans, .. } => (teams.len(), 1, own_cells(teams, spans)),
-            Test::Matches { home, away, spans, .. } => (
+            ResolvedRule::Breaks { teams, spans, .. } => (teams.len(), 1, own_cells(teams, spans)),
+            ResolvedRule::Matches { home, away, spans, .. } => (
                 1,
                 home.len() * away.len().min(opponents),
                 (cells(spans), cells(spans) + all * rounds),
             ),
-            Test::MaxRun { teams, max, .. } => {
+            ResolvedRule::MaxRun { teams, max, .. } => {
                 (2 * teams.len(), opponents, (0, teams.len() * rounds * rounds.min(max + 1)))
             }
-            Test::Venues { .. } => (1, rounds, (0, rounds)),
-            Test::VenueBlocks { teams, blocks } => {
+            ResolvedRule::Venues { .. } => (1, rounds, (0, rounds)),
+            ResolvedRule::VenueBlocks { teams, blocks } => {
                 (teams.len(), 1, (cells(blocks), teams.len() * cells(blocks)))
             }
-            Test::NoTrip { teams, from, to } => {
+            ResolvedRule::NoTrip { teams, from, to } => {
                 (teams.len(), from.len() + to.len(), (0, teams.len() * rounds))
             }
-            Test::Separation { teams, .. } => (pairs(teams), 1, (0, pairs(teams) * rounds)),
-            Test::HomeBalance { teams, .. } => {
+            ResolvedRule::Separation { teams, .. } => (pairs(teams), 1, (0, pairs(teams) * rounds)),
+            ResolvedRule::HomeBalance { teams, .. } => {
                 (pairs(teams), rounds / 2, (0, pairs(teams) * rounds))
             }
-            Test::Duties { referees, groups, spans, .. } => {
+            ResolvedRule::Duties { referees, groups, spans, .. } => {
                 let members: usize = groups.iter().map(Vec::len).sum();
                 let counted = referees.len() * groups.len() * (cells(spans) + rounds);
                 (
@@ -66,19 +71,21 @@ impl Size {
                     (2 * members * opponents + cells(spans), counted),
                 )
             }
-            Test::DailyDuties { referees, days, .. } => {
+            ResolvedRule::DailyDuties { referees, days, .. } => {
                 let dated = league.calendar.own_days.len();
                 (days.len(), referees.len() / 2, (2 * dated, days.len() * referees.len() * rounds))
             }
-            Test::NoReturnMatch { referees } => {
+            ResolvedRule::NoReturnMatch { referees } => {
                 (all * opponents / 2, referees.len() / 2, (0, referees.len() * rounds))
             }
-            Test::Qualified { referees, .. } => {
+            ResolvedRule::Qualified { referees, .. } => {
                 (referees.len(), all * opponents / 2, (0, referees.len() * rounds + all * all))
             }
-            Test::Even { referees, .. } => (1, referees.len() * all, (0, referees.len() * rounds)),
-            Test::Played(_) | Test::Appointed(..) => (1, 1, (0, 1)),
-            Test::Absent { who, rounds: given, days } => {
+            ResolvedRule::Even { referees, .. } => {
+                (1, referees.len() * all, (0, referees.len() * rounds))
+            }
+            ResolvedRule::Played(_) | ResolvedRule::Appointed(..) => (1, 1, (0, 1)),
+            ResolvedRule::Absent { who, rounds: given, days } => {
                 let [whole, partly] = league.rounds_missed(given, days);
                 let hosts = match who {
                     Absentee::Team(_) => 2,
@@ -93,12 +100,15 @@ impl Size {
                 let looked_at = if matches!(who, Absentee::Ground(_)) { hosts } else { 2 };
                 (1 + partly.len(), hosts * opponents, (whole.len(), 4 * looked_at * rounds + dated))
             }
-            Test::Roles { division } => {
-                let mut seats: Vec<_> =
-                    league.divisions[*division].seats.iter().map(|seat| &seat.eligible).collect();
-                seats.dedup();
+            ResolvedRule::Roles { division } => {
+                let mut places: Vec<_> = league.divisions[*division]
+                    .places
+                    .iter()
+                    .map(|place| &place.eligible)
+                    .collect();
+                places.dedup();
                 (
-                    1 << seats.len(),
+                    1 << places.len(),
                     league.divisions[*division].teams.len() * opponents + league.referees.len(),
                     (0, all * rounds),
                 )

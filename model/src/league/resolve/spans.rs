@@ -3,18 +3,18 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::dates;
-use super::source::Place;
-use crate::league::names::shortened;
-use crate::league::parts::Section;
+use crate::league::read::Location;
 use crate::league::requirement::{Day, Spans};
+use crate::league::resolved::{Division, falls_on};
 use crate::league::{League, Per, Rounds, Rule};
+use crate::text::shortened;
 use crate::{Error, limits};
 
 /// The rounds, from 0, of a list such as `[1, "3-5", "30-"]`.
 pub(super) fn rounds(
     league: &League,
     items: &[Rounds],
-    at: Place<'_>,
+    at: Location<'_>,
 ) -> Result<Vec<usize>, Error> {
     let mut ranges = Vec::new();
     for (index, Rounds(text)) in items.iter().enumerate() {
@@ -46,7 +46,11 @@ pub(super) fn rounds(
 }
 
 /// The union of a rule's `rounds` and `dates`; all rounds if it has neither.
-pub(super) fn rounds_of(league: &League, rule: &Rule, at: Place<'_>) -> Result<Vec<usize>, Error> {
+pub(super) fn rounds_of(
+    league: &League,
+    rule: &Rule,
+    at: Location<'_>,
+) -> Result<Vec<usize>, Error> {
     let mut chosen = match (&rule.rounds, &rule.dates) {
         (None, None) => (0..league.rounds).collect(),
         (items, _) => rounds(league, items.as_deref().unwrap_or_default(), at.key("rounds"))?,
@@ -57,9 +61,7 @@ pub(super) fn rounds_of(league: &League, rule: &Rule, at: Place<'_>) -> Result<V
         let own = calendar.own_days.iter().map(|(slot, &day)| (slot.round, day));
         let all = calendar.days.iter().copied().enumerate().chain(own);
         let before = chosen.len();
-        chosen.extend(
-            all.filter(|&(_, day)| dates::falls_on(&days, day, league.series)).map(|on| on.0),
-        );
+        chosen.extend(all.filter(|&(_, day)| falls_on(&days, day, league.series)).map(|on| on.0));
         if chosen.len() == before {
             return Err(at.error("no round is on any of these `dates`"));
         }
@@ -72,7 +74,7 @@ pub(super) fn rounds_of(league: &League, rule: &Rule, at: Place<'_>) -> Result<V
 pub(super) fn known_days(
     league: &League,
     texts: &[String],
-    at: Place<'_>,
+    at: Location<'_>,
 ) -> Result<dates::Days, Error> {
     if league.calendar.days.is_empty() && league.calendar.own_days.is_empty() {
         let error = at.error("`dates` are given here, but the rounds have no days");
@@ -85,8 +87,8 @@ pub(super) fn known_days(
 pub(super) fn split(
     rounds: &[usize],
     rule: &Rule,
-    division: &Section,
-    at: Place<'_>,
+    division: &Division,
+    at: Location<'_>,
 ) -> Result<Spans, Error> {
     let rounds = &rounds[..rounds.partition_point(|&round| round < division.rounds())];
     let leg = |round: usize| division.legs.partition_point(|leg| leg.end <= round);
@@ -103,7 +105,11 @@ pub(super) fn split(
 }
 
 /// The days on which one referee could have more than `max` of the matches that have their own date.
-pub(super) fn crowded_days(league: &League, max: usize, at: Place<'_>) -> Result<Vec<Day>, Error> {
+pub(super) fn crowded_days(
+    league: &League,
+    max: usize,
+    at: Location<'_>,
+) -> Result<Vec<Day>, Error> {
     let dated = &league.calendar.own_days;
     if dated.is_empty() {
         return Err(at.error("a `daily-duties` rule counts the matches of `fixture` that have a `date`, and none has"));

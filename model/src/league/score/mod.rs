@@ -2,27 +2,22 @@
 
 mod objective;
 mod referee_rules;
-mod standing;
 mod structure;
 mod team_rules;
 
+use super::League;
+use super::numbering::Played;
 use super::requirement::{Range, Requirement, Slot, Spans};
-use super::{Cost, League, Match, Schedule, words};
+use crate::schedule::{Breach, Cost, CostPart, Schedule, Score, Standing};
+use crate::text::words;
 use crate::{Error, ErrorKind};
-pub use standing::{Breach, CostPart, RefereeLoad, Score, Standing, TeamLoad};
 
 /// The rest are counted, but not described.
 const BREACHES_LISTED: usize = 1000;
 const BREACHES_LISTED_IN_ALL: usize = 100_000;
 
-/// A match of the schedule, by numbers.
-pub(super) struct Played {
-    pub slot: Slot,
-    pub crew: Vec<usize>,
-}
-
 /// A schedule with each team's games and each referee's duties in order of round.
-struct Sheet<'a> {
+struct Scorer<'a> {
     league: &'a League,
     /// Sorted by slot.
     matches: Vec<&'a Played>,
@@ -31,7 +26,7 @@ struct Sheet<'a> {
 }
 
 /// The breaches of one rule.
-struct Tally<'a> {
+struct Violations<'a> {
     league: &'a League,
     units: u64,
     breaches: Vec<Breach>,
@@ -51,20 +46,20 @@ impl League {
     /// team, referee or round that the league does not have.
     pub fn score(&self, schedule: &Schedule) -> Result<Score, Error> {
         let matches = self.numbered(schedule)?;
-        let sheet = Sheet::new(self, &matches);
+        let scorer = Scorer::new(self, &matches);
         let mut room = BREACHES_LISTED_IN_ALL;
         let mut rules = Vec::new();
         let same_standing =
             |a: &Requirement, b: &Requirement| a.origin == b.origin && a.is_decided();
         for group in self.requirements.chunk_by(same_standing) {
-            let mut tally = Tally::new(self, room);
-            group.iter().for_each(|requirement| sheet.check(&requirement.test, &mut tally));
-            room -= tally.breaches.len();
-            rules.push(tally.standing_of(&group[0])?);
+            let mut violations = Violations::new(self, room);
+            group.iter().for_each(|requirement| scorer.check(&requirement.rule, &mut violations));
+            room -= violations.breaches.len();
+            rules.push(violations.standing_of(&group[0])?);
         }
-        rules.extend(sheet.structure());
-        let (teams, referees) = (sheet.team_loads(), sheet.referee_loads());
-        let mut parts = sheet.objective(&teams, &referees)?;
+        rules.extend(scorer.structure());
+        let (teams, referees) = (scorer.team_loads(), scorer.referee_loads());
+        let mut parts = scorer.objective(&teams, &referees)?;
         if rules.iter().any(|rule| rule.penalty.is_some()) {
             let cost = exactly(rules.iter().map(|rule| i128::from(rule.cost.0)).sum())?;
             parts.push(CostPart { name: "penalties".into(), amount: cost, cost });
@@ -73,48 +68,6 @@ impl League {
             rules.iter().filter(|rule| rule.penalty.is_none()).map(|rule| rule.units).sum();
         let objective = exactly(parts.iter().map(|part| i128::from(part.cost.0)).sum())?;
         Ok(Score { violations, objective, parts, rules, teams, referees })
-    }
-
-    /// The schedule with every name spelt as in the league, aliases resolved.
-    pub fn canonical(&self, schedule: &Schedule) -> Result<Schedule, Error> {
-        let respell = |(played, written): (Played, &Match)| Match {
-            pinned: written.pinned,
-            line: written.line,
-            ..self.named(played.slot, &played.crew)
-        };
-        let matches =
-            self.numbered(schedule)?.into_iter().zip(&schedule.matches).map(respell).collect();
-        Ok(Schedule { matches, file: schedule.file.clone() })
-    }
-
-    pub(super) fn named(&self, slot: Slot, crew: &[usize]) -> Match {
-        let (home, away) = (&self.teams[slot.home].name, &self.teams[slot.away].name);
-        Match::new(slot.round + 1, home, away).with_referees(self.referee_list(crew))
-    }
-
-    pub(super) fn numbered(&self, schedule: &Schedule) -> Result<Vec<Played>, Error> {
-        let number = |played: &Match| {
-            let round = self.round_index(played.round)?;
-            let (home, away) = (
-                self.team_names.find(&played.home, "team")?,
-                self.team_names.find(&played.away, "team")?,
-            );
-            if home == away {
-                return Err(Error::invalid(format!("`{}` cannot play itself", played.home)));
-            }
-            crate::limits::check(
-                played.referees.len(),
-                crate::limits::CREW,
-                "referees for one match",
-            )?;
-            let crew = played.referees.iter().map(|name| self.referee_names.find(name, "referee"));
-            Ok(Played { slot: Slot { round, home, away }, crew: crew.collect::<Result<_, _>>()? })
-        };
-        schedule
-            .matches
-            .iter()
-            .map(|played| number(played).map_err(|error| schedule.locate(played, error)))
-            .collect()
     }
 }
 
@@ -125,7 +78,7 @@ fn exactly(milli: i128) -> Result<Cost, Error> {
         .map_err(|_| too_large().with_help("use smaller weights and penalties"))
 }
 
-impl<'a> Sheet<'a> {
+impl<'a> Scorer<'a> {
     fn new(league: &'a League, matches: &'a [Played]) -> Self {
         let mut matches: Vec<&Played> = matches.iter().collect();
         matches.sort_by_key(|played| played.slot);
@@ -161,7 +114,7 @@ impl<'a> Sheet<'a> {
     }
 }
 
-impl<'a> Tally<'a> {
+impl<'a> Violations<'a> {
     fn new(league: &'a League, room: usize) -> Self {
         Self { league, units: 0, breaches: Vec::new(), room: room.min(BREACHES_LISTED) }
     }

@@ -2,13 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::{CostPart, RefereeLoad, Sheet, TeamLoad, exactly};
+use super::{Scorer, exactly};
 use crate::Error;
-use crate::league::cost::{Milli, ONE};
+use crate::league::Objective;
 use crate::league::file::word;
-use crate::league::{Cost, Objective};
+use crate::schedule::{Cost, CostPart, Milli, ONE, RefereeLoad, TeamLoad};
 
-impl Sheet<'_> {
+impl Scorer<'_> {
     pub(super) fn team_loads(&self) -> Vec<TeamLoad> {
         let load = |team: usize| {
             let games = &self.games[team];

@@ -2,20 +2,21 @@
 
 use std::collections::BTreeMap;
 
-use super::{About, Sheet, Tally};
-use crate::league::cost::Milli;
+use super::{About, Scorer, Violations};
+use crate::league::Venue;
 use crate::league::requirement::{Day, Range, Slot, Spans, has};
-use crate::league::words::{self, count};
-use crate::league::{Cost, Venue};
+use crate::schedule::{Cost, Milli};
+use crate::text::words;
+use crate::text::words::count;
 
-impl Sheet<'_> {
+impl Scorer<'_> {
     pub(super) fn duty_counts(
         &self,
         referees: &[usize],
         groups: &[Vec<usize>],
         venue: Venue,
         limits: (&Spans, Range),
-        tally: &mut Tally<'_>,
+        violations: &mut Violations<'_>,
     ) {
         let lead = match venue {
             Venue::Home => " hosted by",
@@ -30,7 +31,7 @@ impl Sheet<'_> {
                 };
                 let rounds = self.duties[referee].iter().filter(counts).map(|duty| duty.round);
                 let teams = if group.len() < self.games.len() { &group[..] } else { &[] };
-                tally.count(
+                violations.count(
                     rounds,
                     limits,
                     About { teams, referees: &[referee], rounds: &[] },
@@ -52,7 +53,7 @@ impl Sheet<'_> {
         referee: usize,
         days: &[Day],
         max: usize,
-        tally: &mut Tally<'_>,
+        violations: &mut Violations<'_>,
     ) {
         for day in days {
             let is_on = |duty: &&Slot| {
@@ -62,7 +63,7 @@ impl Sheet<'_> {
             let rounds: Vec<usize> =
                 self.duties[referee].iter().filter(is_on).map(|duty| duty.round).collect();
             let about = About { referees: &[referee], rounds: &rounds, ..About::default() };
-            tally.add(rounds.len().saturating_sub(max), about, || {
+            violations.add(rounds.len().saturating_sub(max), about, || {
                 let (name, matches) = (self.referee(referee), count(rounds.len(), "match"));
                 format!(
                     "{name} works {matches} on {}, in {}; the maximum is {max}",
@@ -73,7 +74,7 @@ impl Sheet<'_> {
         }
     }
 
-    pub(super) fn returns(&self, referee: usize, tally: &mut Tally<'_>) {
+    pub(super) fn returns(&self, referee: usize, violations: &mut Violations<'_>) {
         let mut worked: BTreeMap<[usize; 2], Vec<usize>> = BTreeMap::new();
         for duty in &self.duties[referee] {
             worked
@@ -82,7 +83,7 @@ impl Sheet<'_> {
                 .push(duty.round);
         }
         for (teams, rounds) in &worked {
-            tally.add(rounds.len() - 1, About { teams, referees: &[referee], rounds }, || {
+            violations.add(rounds.len() - 1, About { teams, referees: &[referee], rounds }, || {
                 let (name, a, b) =
                     (self.referee(referee), self.team(teams[0]), self.team(teams[1]));
                 format!(
@@ -94,13 +95,13 @@ impl Sheet<'_> {
         }
     }
 
-    pub(super) fn qualified(&self, referee: usize, slack: Milli, tally: &mut Tally<'_>) {
+    pub(super) fn qualified(&self, referee: usize, slack: Milli, violations: &mut Violations<'_>) {
         let Some(quality) = self.league.referees[referee].quality else { return };
         for &duty in &self.duties[referee] {
             if let Some(level) =
                 self.league.level(duty.home, duty.away).filter(|level| quality < level - slack)
             {
-                tally.add_match(duty, &[referee], |played| {
+                violations.add_match(duty, &[referee], |played| {
                     format!(
                         "{}, of quality {}, works {played}, of level {}",
                         self.referee(referee),
@@ -133,14 +134,14 @@ impl Sheet<'_> {
         referees: &[usize],
         travel: bool,
         max: usize,
-        tally: &mut Tally<'_>,
+        violations: &mut Violations<'_>,
     ) {
         let Some([(least, idlest), (most, busiest)]) =
             self.extremes(referees.iter().copied(), travel)
         else {
             return;
         };
-        tally.add(
+        violations.add(
             (most - least).saturating_sub(max),
             About { referees: &[busiest, idlest], ..About::default() },
             || {
@@ -158,25 +159,25 @@ impl Sheet<'_> {
         );
     }
 
-    pub(super) fn appointment(&self, slot: Slot, referee: usize, tally: &mut Tally<'_>) {
+    pub(super) fn appointment(&self, slot: Slot, referee: usize, violations: &mut Violations<'_>) {
         if !self.find(slot).is_some_and(|played| played.crew.contains(&referee)) {
-            tally.add_match(slot, &[referee], |played| {
+            violations.add_match(slot, &[referee], |played| {
                 format!("{} is appointed to {played}, but does not work it", self.referee(referee))
             });
         }
     }
 
-    pub(super) fn roles(&self, division: usize, tally: &mut Tally<'_>) {
+    pub(super) fn roles(&self, division: usize, violations: &mut Violations<'_>) {
         let league = self.league;
         for played in self
             .matches
             .iter()
             .filter(|m| league.staffing_division(m.slot.home, m.slot.away) == division)
         {
-            for (seat, &referee) in league.divisions[division].seats.iter().zip(&played.crew) {
-                if !has(&seat.eligible, referee) {
-                    tally.add_match(played.slot, &[referee], |played| {
-                        format!("{} may not be {} for {played}", self.referee(referee), seat.role)
+            for (place, &referee) in league.divisions[division].places.iter().zip(&played.crew) {
+                if !has(&place.eligible, referee) {
+                    violations.add_match(played.slot, &[referee], |played| {
+                        format!("{} may not be {} for {played}", self.referee(referee), place.role)
                     });
                 }
             }

@@ -2,14 +2,16 @@
 
 use std::collections::BTreeMap;
 
-use super::{About, BREACHES_LISTED, Sheet, Standing, Tally};
+use super::{About, BREACHES_LISTED, Scorer, Violations};
 use crate::league::Order;
 use crate::league::requirement::Slot;
-use crate::league::words::{self, count};
+use crate::schedule::Standing;
+use crate::text::words;
+use crate::text::words::count;
 
-type Check<'a> = fn(&Sheet<'a>, &mut Tally<'_>);
+type Check<'a> = fn(&Scorer<'a>, &mut Violations<'_>);
 
-impl<'a> Sheet<'a> {
+impl<'a> Scorer<'a> {
     pub(super) fn structure(&self) -> Vec<Standing> {
         let league = self.league;
         let is_ordered = league.divisions.iter().any(|division| division.order != Order::Free);
@@ -22,21 +24,21 @@ impl<'a> Sheet<'a> {
             ("A referee works at most one match a round", has_referees, Self::double_bookings),
         ];
         let standing = |(name, _, check): (&str, bool, Check<'a>)| {
-            let mut tally = Tally::new(league, BREACHES_LISTED);
-            check(self, &mut tally);
-            tally.standing(name, "season")
+            let mut violations = Violations::new(league, BREACHES_LISTED);
+            check(self, &mut violations);
+            violations.standing(name, "season")
         };
         checks.into_iter().filter(|check| check.1).map(standing).collect()
     }
 
-    fn meetings(&self, tally: &mut Tally<'_>) {
+    fn meetings(&self, violations: &mut Violations<'_>) {
         let (league, teams) = (self.league, self.games.len());
         let mut hosted = vec![0_usize; teams * teams];
         for &&super::Played { slot, .. } in &self.matches {
             hosted[slot.home * teams + slot.away] += 1;
             let last = league.staffing(slot.home, slot.away).rounds();
             if slot.round >= last {
-                tally.add_match(slot, &[], |played| {
+                violations.add_match(slot, &[], |played| {
                     format!("{played} is after its division's last round, {last}")
                 });
             }
@@ -54,7 +56,7 @@ impl<'a> Sheet<'a> {
             let lacking = least[0].saturating_sub(found[0]) + least[1].saturating_sub(found[1]);
             let played = found[0] + found[1];
             let units = total.saturating_sub(played).max(lacking + played.saturating_sub(total));
-            tally.add(units, About { teams: &[a, b], ..About::default() }, || {
+            violations.add(units, About { teams: &[a, b], ..About::default() }, || {
                 let (a, b) = (self.team(a), self.team(b));
                 let wanted = match least[0] + least[1] == total {
                     true => format!("{} and {}", least[0], least[1]),
@@ -69,9 +71,15 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    fn clashes(&self, slots: &[Slot], name: &str, about: About<'_>, tally: &mut Tally<'_>) {
+    fn clashes(
+        &self,
+        slots: &[Slot],
+        name: &str,
+        about: About<'_>,
+        violations: &mut Violations<'_>,
+    ) {
         for same in slots.chunk_by(|a, b| a.round == b.round) {
-            tally.add(same.len() - 1, About { rounds: &[same[0].round], ..about }, || {
+            violations.add(same.len() - 1, About { rounds: &[same[0].round], ..about }, || {
                 let matches = same
                     .iter()
                     .map(|slot| format!("{} v {}", self.team(slot.home), self.team(slot.away)));
@@ -85,25 +93,30 @@ impl<'a> Sheet<'a> {
         }
     }
 
-    fn team_clashes(&self, tally: &mut Tally<'_>) {
+    fn team_clashes(&self, violations: &mut Violations<'_>) {
         for (team, games) in self.games.iter().enumerate() {
             self.clashes(
                 games,
                 self.team(team),
                 About { teams: &[team], ..About::default() },
-                tally,
+                violations,
             );
         }
     }
 
-    fn double_bookings(&self, tally: &mut Tally<'_>) {
+    fn double_bookings(&self, violations: &mut Violations<'_>) {
         for (referee, duties) in self.duties.iter().enumerate() {
             let name = format!("double booking: {}", self.referee(referee));
-            self.clashes(duties, &name, About { referees: &[referee], ..About::default() }, tally);
+            self.clashes(
+                duties,
+                &name,
+                About { referees: &[referee], ..About::default() },
+                violations,
+            );
         }
     }
 
-    fn order(&self, tally: &mut Tally<'_>) {
+    fn order(&self, violations: &mut Violations<'_>) {
         let mut met: BTreeMap<([usize; 2], usize), usize> = BTreeMap::new();
         for slot in self.matches.iter().map(|played| played.slot) {
             let division = self.league.staffing(slot.home, slot.away);
@@ -114,15 +127,19 @@ impl<'a> Sheet<'a> {
             let leg = division.legs.partition_point(|leg| leg.end <= slot.round);
             if let Some(before) = met.insert((teams, leg), slot.round) {
                 let rounds = [before, slot.round];
-                tally.add(1, About { teams: &teams, rounds: &rounds, ..About::default() }, || {
-                    format!(
-                        "{} and {} meet twice in leg {}, in {}",
-                        self.team(teams[0]),
-                        self.team(teams[1]),
-                        leg + 1,
-                        words::rounds(&rounds)
-                    )
-                });
+                violations.add(
+                    1,
+                    About { teams: &teams, rounds: &rounds, ..About::default() },
+                    || {
+                        format!(
+                            "{} and {} meet twice in leg {}, in {}",
+                            self.team(teams[0]),
+                            self.team(teams[1]),
+                            leg + 1,
+                            words::rounds(&rounds)
+                        )
+                    },
+                );
             }
             let back = division.return_round(slot.round).map(|round| Slot {
                 round,
@@ -130,19 +147,19 @@ impl<'a> Sheet<'a> {
                 away: slot.home,
             });
             if let Some(back) = back.filter(|&back| self.find(back).is_none()) {
-                tally.add_match(slot, &[], |played| {
+                violations.add_match(slot, &[], |played| {
                     format!("{played} is not returned in round {}", back.round + 1)
                 });
             }
         }
     }
 
-    fn crews(&self, tally: &mut Tally<'_>) {
+    fn crews(&self, violations: &mut Violations<'_>) {
         for &&super::Played { slot, ref crew } in &self.matches {
             let wanted = self.league.staffing(slot.home, slot.away).crew;
             let about =
                 About { teams: &[slot.home, slot.away], referees: crew, rounds: &[slot.round] };
-            tally.add(crew.len().abs_diff(wanted), about, || {
+            violations.add(crew.len().abs_diff(wanted), about, || {
                 format!(
                     "{} has {}, not {wanted}",
                     self.league.match_words(slot),

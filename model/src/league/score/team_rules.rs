@@ -1,9 +1,10 @@
 //! The rules about the fixture.
 
-use super::{About, Sheet, Tally};
+use super::{About, Scorer, Violations};
 use crate::league::Venue;
-use crate::league::requirement::{Absentee, Slot, Test, has};
-use crate::league::words::{self, count};
+use crate::league::requirement::{Absentee, ResolvedRule, Slot, has};
+use crate::text::words;
+use crate::text::words::count;
 
 fn is_at(venue: Venue, team: usize, game: Slot) -> bool {
     match venue {
@@ -21,19 +22,19 @@ fn side(at_home: bool) -> &'static str {
     if at_home { "at home" } else { "away" }
 }
 
-impl Sheet<'_> {
-    pub(super) fn check(&self, test: &Test, tally: &mut Tally<'_>) {
+impl Scorer<'_> {
+    pub(super) fn check(&self, rule: &ResolvedRule, violations: &mut Violations<'_>) {
         let league = self.league;
-        match test {
-            Test::Games { teams, against, venue, spans, range } => {
-                let noun = words::game(*venue);
+        match rule {
+            ResolvedRule::Games { teams, against, venue, spans, range } => {
+                let noun = venue.game_noun();
                 for &team in teams {
                     let counts = |game: &&Slot| {
                         is_at(*venue, team, **game) && has(against, opponent(team, **game))
                     };
                     let rounds = self.games[team].iter().filter(counts).map(|game| game.round);
                     let about = About { teams: &[team], ..About::default() };
-                    tally.count(
+                    violations.count(
                         rounds,
                         (&spans[league.teams[team].division], *range),
                         about,
@@ -48,7 +49,7 @@ impl Sheet<'_> {
                     );
                 }
             }
-            Test::Matches { home, away, spans, range } => {
+            ResolvedRule::Matches { home, away, spans, range } => {
                 let slots = self.matches.iter().map(|played| played.slot);
                 let rounds = slots
                     .filter(|slot| has(home, slot.home) && has(away, slot.away))
@@ -58,7 +59,7 @@ impl Sheet<'_> {
                 let mut teams: Vec<usize> = named.flatten().copied().collect();
                 teams.sort_unstable();
                 teams.dedup();
-                tally.count(
+                violations.count(
                     rounds,
                     (spans, *range),
                     About { teams: &teams, ..About::default() },
@@ -72,13 +73,13 @@ impl Sheet<'_> {
                     },
                 );
             }
-            Test::MaxRun { teams, venue, max } => {
-                teams.iter().for_each(|&team| self.runs(team, *venue, *max, tally))
+            ResolvedRule::MaxRun { teams, venue, max } => {
+                teams.iter().for_each(|&team| self.runs(team, *venue, *max, violations))
             }
-            Test::Breaks { teams, spans, range } => {
+            ResolvedRule::Breaks { teams, spans, range } => {
                 for &team in teams {
                     let about = About { teams: &[team], ..About::default() };
-                    tally.count(
+                    violations.count(
                         self.breaks(team),
                         (&spans[league.teams[team].division], *range),
                         about,
@@ -86,10 +87,10 @@ impl Sheet<'_> {
                     );
                 }
             }
-            Test::Venues { teams, rounds, same } => {
-                rounds.iter().for_each(|&round| self.venues(*teams, round, *same, tally))
+            ResolvedRule::Venues { teams, rounds, same } => {
+                rounds.iter().for_each(|&round| self.venues(*teams, round, *same, violations))
             }
-            Test::VenueBlocks { teams, blocks } => {
+            ResolvedRule::VenueBlocks { teams, blocks } => {
                 for (&team, block) in
                     teams.iter().flat_map(|team| blocks.iter().map(move |block| (team, block)))
                 {
@@ -97,7 +98,7 @@ impl Sheet<'_> {
                         block.iter().any(|&round| self.at_home(team, round) == Some(at_home))
                     };
                     let about = About { teams: &[team], rounds: block, ..About::default() };
-                    tally.add(usize::from(plays(true) && plays(false)), about, || {
+                    violations.add(usize::from(plays(true) && plays(false)), about, || {
                         format!(
                             "{} is both at home and away in {}",
                             self.team(team),
@@ -106,46 +107,48 @@ impl Sheet<'_> {
                     });
                 }
             }
-            Test::NoTrip { teams, from, to } => {
-                teams.iter().for_each(|&team| self.trips(team, from, to, tally))
+            ResolvedRule::NoTrip { teams, from, to } => {
+                teams.iter().for_each(|&team| self.trips(team, from, to, violations))
             }
-            Test::Separation { teams, min } => {
-                pairs(teams).for_each(|pair| self.separation(pair, *min, tally))
+            ResolvedRule::Separation { teams, min } => {
+                pairs(teams).for_each(|pair| self.separation(pair, *min, violations))
             }
-            Test::HomeBalance { teams, rounds, max } => {
+            ResolvedRule::HomeBalance { teams, rounds, max } => {
                 let together =
                     |&[a, b]: &[usize; 2]| league.teams[a].division == league.teams[b].division;
                 pairs(teams)
                     .filter(together)
-                    .for_each(|pair| self.balance(pair, rounds, *max, tally));
+                    .for_each(|pair| self.balance(pair, rounds, *max, violations));
             }
-            Test::Played(slot) => {
+            ResolvedRule::Played(slot) => {
                 if self.find(*slot).is_none() {
-                    tally.add_match(*slot, &[], |played| {
+                    violations.add_match(*slot, &[], |played| {
                         format!("{played} is decided, but is not in the schedule")
                     });
                 }
             }
-            Test::Absent { who, rounds, days } => {
+            ResolvedRule::Absent { who, rounds, days } => {
                 let is_then =
                     |slot: &Slot| has(rounds, slot.round) || league.match_falls_on(*slot, days);
-                self.absence(who, is_then, tally);
+                self.absence(who, is_then, violations);
             }
-            Test::Duties { referees, groups, venue, spans, range } => {
-                self.duty_counts(referees, groups, *venue, (spans, *range), tally)
+            ResolvedRule::Duties { referees, groups, venue, spans, range } => {
+                self.duty_counts(referees, groups, *venue, (spans, *range), violations)
             }
-            Test::DailyDuties { referees, days, max } => {
-                referees.iter().for_each(|&referee| self.daily_counts(referee, days, *max, tally))
+            ResolvedRule::DailyDuties { referees, days, max } => referees
+                .iter()
+                .for_each(|&referee| self.daily_counts(referee, days, *max, violations)),
+            ResolvedRule::NoReturnMatch { referees } => {
+                referees.iter().for_each(|&referee| self.returns(referee, violations))
             }
-            Test::NoReturnMatch { referees } => {
-                referees.iter().for_each(|&referee| self.returns(referee, tally))
+            ResolvedRule::Qualified { referees, slack } => {
+                referees.iter().for_each(|&referee| self.qualified(referee, *slack, violations))
             }
-            Test::Qualified { referees, slack } => {
-                referees.iter().for_each(|&referee| self.qualified(referee, *slack, tally))
+            ResolvedRule::Even { referees, travel, max } => {
+                self.evenness(referees, *travel, *max, violations)
             }
-            Test::Even { referees, travel, max } => self.evenness(referees, *travel, *max, tally),
-            Test::Appointed(slot, referee) => self.appointment(*slot, *referee, tally),
-            Test::Roles { division } => self.roles(*division, tally),
+            ResolvedRule::Appointed(slot, referee) => self.appointment(*slot, *referee, violations),
+            ResolvedRule::Roles { division } => self.roles(*division, violations),
         }
     }
 
@@ -162,11 +165,11 @@ impl Sheet<'_> {
         games.binary_search_by_key(&round, |game| game.round).ok().map(|at| games[at].home == team)
     }
 
-    fn runs(&self, team: usize, venue: Venue, max: usize, tally: &mut Tally<'_>) {
+    fn runs(&self, team: usize, venue: Venue, max: usize, violations: &mut Violations<'_>) {
         for run in self.games[team].chunk_by(|a, b| (a.home == team) == (b.home == team)) {
             if run.len() > max && is_at(venue, team, run[0]) {
                 let rounds: Vec<usize> = run.iter().map(|game| game.round).collect();
-                tally.add(
+                violations.add(
                     run.len() - max,
                     About { teams: &[team], rounds: &rounds, ..About::default() },
                     || {
@@ -182,12 +185,18 @@ impl Sheet<'_> {
         }
     }
 
-    fn venues(&self, [a, b]: [usize; 2], round: usize, same: bool, tally: &mut Tally<'_>) {
+    fn venues(
+        &self,
+        [a, b]: [usize; 2],
+        round: usize,
+        same: bool,
+        violations: &mut Violations<'_>,
+    ) {
         let (Some(first), Some(second)) = (self.at_home(a, round), self.at_home(b, round)) else {
             return;
         };
         let about = About { teams: &[a, b], rounds: &[round], ..About::default() };
-        tally.add(usize::from((first == second) != same), about, || {
+        violations.add(usize::from((first == second) != same), about, || {
             format!(
                 "{} is {} and {} is {} in round {}",
                 self.team(a),
@@ -199,7 +208,7 @@ impl Sheet<'_> {
         });
     }
 
-    fn trips(&self, team: usize, from: &[usize], to: &[usize], tally: &mut Tally<'_>) {
+    fn trips(&self, team: usize, from: &[usize], to: &[usize], violations: &mut Violations<'_>) {
         for two in self.games[team].windows(2) {
             let (first, second, rounds) = (two[0].home, two[1].home, [two[0].round, two[1].round]);
             let on_the_road = rounds[0] + 1 == rounds[1] && first != team && second != team;
@@ -207,7 +216,7 @@ impl Sheet<'_> {
                 (has(from, first) && has(to, second)) || (has(to, first) && has(from, second));
             let about =
                 About { teams: &[team, first, second], rounds: &rounds, ..About::default() };
-            tally.add(usize::from(on_the_road && is_barred), about, || {
+            violations.add(usize::from(on_the_road && is_barred), about, || {
                 format!(
                     "{} visits {} and then {}, in {}",
                     self.team(team),
@@ -219,20 +228,26 @@ impl Sheet<'_> {
         }
     }
 
-    fn separation(&self, [a, b]: [usize; 2], min: usize, tally: &mut Tally<'_>) {
+    fn separation(&self, [a, b]: [usize; 2], min: usize, violations: &mut Violations<'_>) {
         let meetings =
             self.games[a].iter().filter(|game| opponent(a, **game) == b).map(|game| game.round);
         for (first, second) in meetings.clone().zip(meetings.skip(1)) {
             let between = (second - first).saturating_sub(1);
             let about = About { teams: &[a, b], rounds: &[first, second], ..About::default() };
-            tally.add(min.saturating_sub(between), about, || {
+            violations.add(min.saturating_sub(between), about, || {
                 let (a, b, first, second) = (self.team(a), self.team(b), first + 1, second + 1);
                 format!("{a} and {b} meet in rounds {first} and {second}, with {between} between; the minimum is {min}")
             });
         }
     }
 
-    fn balance(&self, [a, b]: [usize; 2], rounds: &[usize], max: usize, tally: &mut Tally<'_>) {
+    fn balance(
+        &self,
+        [a, b]: [usize; 2],
+        rounds: &[usize],
+        max: usize,
+        violations: &mut Violations<'_>,
+    ) {
         let hosted = |team: usize| {
             self.games[team]
                 .iter()
@@ -248,7 +263,7 @@ impl Sheet<'_> {
             return;
         };
         let about = About { teams: &[a, b], rounds: &[worst], ..About::default() };
-        tally.add(gap(worst).saturating_sub(max), about, || {
+        violations.add(gap(worst).saturating_sub(max), about, || {
             let (a, b, [first, second]) = (self.team(a), self.team(b), after(worst));
             format!(
                 "after round {} {a} has had {} and {b} {second}; they may differ by {max}",
@@ -258,7 +273,12 @@ impl Sheet<'_> {
         });
     }
 
-    fn absence(&self, who: &Absentee, is_then: impl Fn(&Slot) -> bool, tally: &mut Tally<'_>) {
+    fn absence(
+        &self,
+        who: &Absentee,
+        is_then: impl Fn(&Slot) -> bool,
+        violations: &mut Violations<'_>,
+    ) {
         let (slots, referee, name): (Vec<Slot>, _, _) = match who {
             Absentee::Team(team) => (self.games[*team].clone(), None, self.team(*team)),
             Absentee::Referee(referee) => {
@@ -272,7 +292,7 @@ impl Sheet<'_> {
             }
         };
         for slot in slots.into_iter().filter(is_then) {
-            tally.add_match(slot, referee.as_slice(), |played| {
+            violations.add_match(slot, referee.as_slice(), |played| {
                 format!("{name} is unavailable for {played}")
             });
         }

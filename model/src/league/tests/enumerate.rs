@@ -4,10 +4,11 @@ use rand::seq::SliceRandom;
 
 use super::random::Random;
 use crate::league::requirement::Slot;
-use crate::league::{League, Order, Schedule, Score};
+use crate::league::{League, Order};
+use crate::schedule::{Schedule, Score};
 
 /// Each schedule that keeps the season's structure, whatever rules it breaks, with its score.
-pub(super) fn every_schedule(league: &League) -> Vec<(Schedule, Score)> {
+pub(crate) fn every_schedule(league: &League) -> Vec<(Schedule, Score)> {
     let mut found = Vec::new();
     place(league, &meetings(league), &mut Vec::new(), &mut None, &mut |fixture| {
         staff(league, fixture, &mut Vec::new(), &mut |schedule| {
@@ -21,7 +22,7 @@ pub(super) fn every_schedule(league: &League) -> Vec<(Schedule, Score)> {
 }
 
 /// One of them, if the league has enough referees.
-pub(super) fn any_schedule(league: &League, random: &mut Random) -> Option<Schedule> {
+pub(crate) fn any_schedule(league: &League, random: &mut Random) -> Option<Schedule> {
     let mut fixture = Vec::new();
     place(league, &meetings(league), &mut fixture, &mut Some(random), &mut |_| true)
         .then_some(())?;

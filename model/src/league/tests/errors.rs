@@ -1,7 +1,8 @@
 //! Bad input names its line and its cause.
 
 use super::{FOUR_TEAMS, four_teams, schedule};
-use crate::league::{City, League, Match, Objective, Rule, RuleKind, Schedule, Team};
+use crate::league::{City, League, Objective, Rule, RuleKind, Team};
+use crate::schedule::{Match, Schedule};
 use crate::{Error, ErrorKind};
 
 #[track_caller]

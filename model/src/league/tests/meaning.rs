@@ -3,7 +3,8 @@
 use jiff::civil::date;
 
 use super::{four_teams, schedule};
-use crate::league::{Cost, League, Match, Schedule};
+use crate::league::League;
+use crate::schedule::{Cost, Match, Schedule};
 
 const FIRST_LEG: [&str; 3] = ["ABk CEl", "ACk BEl", "EAk BCm"];
 const RETURNS: [&str; 3] = ["BAl ECm", "CAl EBm", "AEl CBk"];

@@ -1,32 +1,25 @@
 //! Tests of leagues from end to end.
 
-mod agreement;
-mod enumerate;
+pub(crate) mod enumerate;
 mod errors;
 mod files;
 mod meaning;
-mod random;
-mod reasons;
+pub(crate) mod random;
 
-use super::{League, Match, Schedule};
-use matchday_search::Settings;
-
-/// Bounded by work, so that a failure is a failed assertion and not a hang.
-fn settings() -> Settings<'static> {
-    Settings { work_limit: Some(300_000_000), ..Settings::default() }
-}
+use super::League;
+use crate::schedule::{Match, Schedule};
 
 const FOUR_TEAMS: &str = r#"teams = [{ name = "Ash" }, { name = "Birch" }, { name = "Cedar" }, { name = "Elm" }]
 referees = [{ name = "Kim" }, { name = "Lee" }, { name = "Max" }]
 "#;
 
 /// Ash, Birch, Cedar and Elm, with Kim, Lee and Max. `rest` starts on line 3.
-fn four_teams(rest: &str) -> League {
+pub(crate) fn four_teams(rest: &str) -> League {
     League::from_toml(&format!("{FOUR_TEAMS}{rest}")).unwrap()
 }
 
 /// From rounds such as `"ABk CEl"`: the initials of each host and visitor, and of the crew.
-fn schedule(rounds: &[&str]) -> Schedule {
+pub(crate) fn schedule(rounds: &[&str]) -> Schedule {
     let names = ["Ash", "Birch", "Cedar", "Elm", "Kim", "Lee", "Max"];
     let name = |initial: char| {
         *names.iter().find(|name| name.starts_with(initial.to_ascii_uppercase())).unwrap()

@@ -62,18 +62,18 @@ const KINDS: &[Kind] = &[
     Kind::EvenTravel,
 ];
 
-pub(super) type Random = Xoshiro256PlusPlus;
+pub(crate) type Random = Xoshiro256PlusPlus;
 
-pub(super) fn tiny_league(seed: u64) -> LeagueBuilder {
-    Maker::league(seed, TINY, 0.6)
+pub(crate) fn tiny_league(seed: u64) -> LeagueBuilder {
+    Generator::league(seed, TINY, 0.6)
 }
 
 /// Most of its rules are soft, so that a random schedule is often valid.
-pub(super) fn larger_league(seed: u64) -> LeagueBuilder {
-    Maker::league(seed, LARGER, 0.1)
+pub(crate) fn larger_league(seed: u64) -> LeagueBuilder {
+    Generator::league(seed, LARGER, 0.1)
 }
 
-struct Maker {
+struct Generator {
     random: Random,
     teams: usize,
     referees: usize,
@@ -81,16 +81,16 @@ struct Maker {
     hard_share: f64,
 }
 
-impl Maker {
+impl Generator {
     fn league(seed: u64, shapes: &[Shape], hard_share: f64) -> LeagueBuilder {
         let mut random = Random::seed_from_u64(seed);
         let shape = *shapes.choose(&mut random).unwrap();
-        let mut maker =
+        let mut generator =
             Self { random, teams: shape.0.iter().sum(), referees: shape.4, rounds: 0, hard_share };
-        let mut league = maker.members(shape);
-        maker.rounds = league.clone().build().unwrap().rounds();
-        league = maker.fixture(league, shape);
-        maker.rounds = league.clone().build().unwrap().rounds();
+        let mut league = generator.members(shape);
+        generator.rounds = league.clone().build().unwrap().rounds();
+        league = generator.fixture(league, shape);
+        generator.rounds = league.clone().build().unwrap().rounds();
         for objective in [
             QualityGap,
             RefereeTravel,
@@ -101,16 +101,16 @@ impl Maker {
             DutySpread,
             TravelSpread,
         ] {
-            if maker.chance(0.25) {
-                league = league.minimise(objective, maker.pick(&[1, 3, 100]));
+            if generator.chance(0.25) {
+                league = league.minimise(objective, generator.pick(&[1, 3, 100]));
             }
         }
-        for _ in 0..maker.below(3).saturating_sub(1) * 2 {
-            league = league.unavailable(maker.absence());
+        for _ in 0..generator.below(3).saturating_sub(1) * 2 {
+            league = league.unavailable(generator.absence());
         }
-        for _ in 0..=maker.below(5) {
+        for _ in 0..=generator.below(5) {
             // A rule that this league cannot take, such as one by dates with no round, is passed over.
-            let with_rule = league.clone().rule(maker.rule());
+            let with_rule = league.clone().rule(generator.rule());
             league = if with_rule.clone().build().is_ok() { with_rule } else { league };
         }
         league

@@ -1,9 +1,10 @@
 //! Writes a league as a RobinX instance.
 
-use super::league_rules::{Constraints, ids};
+use super::elements::{ids, list};
+use super::league_rules::Constraints;
 use super::{Conversion, Losses};
 use crate::Error;
-use crate::league::parts::Section;
+use crate::league::resolved::Division;
 use crate::league::{League, Objective, Order};
 use crate::robinx::Instance;
 use crate::robinx::xml::escape;
@@ -33,7 +34,8 @@ impl Conversion {
                 losses.add(format!("`{}`", requirement.name), cause);
             }
         }
-        let format = |(id, section)| format_of(league, id, section, &mut constraints, &mut losses);
+        let format =
+            |(id, division)| format_of(league, id, division, &mut constraints, &mut losses);
         let formats: String = league.divisions.iter().enumerate().map(format).collect();
         let (objective, data) = objective(league, factor, &mut constraints, &mut losses);
         let listed = league.listed.iter().flatten().flat_map(|(pair, &times)| vec![pair; times]);
@@ -67,21 +69,13 @@ impl Conversion {
     }
 }
 
-/// An element on the second level, with a line for each item.
-pub(super) fn list(tag: &str, items: impl IntoIterator<Item = String>) -> String {
-    match items.into_iter().map(|item| format!("      {item}\n")).collect::<String>() {
-        lines if lines.is_empty() => format!("    <{tag}/>\n"),
-        lines => format!("    <{tag}>\n{lines}    </{tag}>\n"),
-    }
-}
-
 fn weight(league: &League, objective: Objective) -> Option<i64> {
     league.objective.iter().find(|(term, _)| *term == objective).map(|&(_, weight)| weight)
 }
 
 /// The least power of ten that makes every cost that is carried over whole.
 fn factor(league: &League) -> i64 {
-    let about_teams = league.requirements.iter().filter(|r| Constraints::concerns_teams(&r.test));
+    let about_teams = league.requirements.iter().filter(|r| Constraints::concerns_teams(&r.rule));
     let travel = weight(league, Objective::TeamTravel).zip(league.distances.grounds.as_ref());
     let legs =
         travel.iter().flat_map(|(weight, km)| km.iter().flatten().map(move |km| km * weight));
@@ -93,14 +87,14 @@ fn factor(league: &League) -> i64 {
 fn format_of(
     league: &League,
     id: usize,
-    section: &Section,
+    division: &Division,
     constraints: &mut Constraints,
     losses: &mut Losses,
 ) -> String {
-    let legs = if league.listed.is_some() { 0 } else { section.legs.len() };
-    let teams = section.teams.len();
-    let tight = section.rounds() == legs * (teams + teams % 2 - 1);
-    let mode = match section.order {
+    let legs = if league.listed.is_some() { 0 } else { division.legs.len() };
+    let teams = division.teams.len();
+    let tight = division.rounds() == legs * (teams + teams % 2 - 1);
+    let mode = match division.order {
         _ if legs < 2 || !tight => "NULL",
         Order::Free => "NULL",
         Order::Phased => "P",
@@ -110,16 +104,16 @@ fn format_of(
         Order::Inverted => "I",
     };
     // A game mode knows nothing of spare rounds, so such legs are spelt out.
-    if legs >= 2 && !tight && section.order != Order::Free {
-        constraints.spell_out_legs(section);
-        if legs > 2 && section.order != Order::Phased {
+    if legs >= 2 && !tight && division.order != Order::Free {
+        constraints.spell_out_legs(division);
+        if legs > 2 && division.order != Order::Phased {
             losses.add("the swap of venues from leg to leg", "RobinX mirrors no spare rounds");
         }
     }
-    if section.rounds() < league.rounds {
-        constraints.forbid(&section.teams, &ids(section.rounds()..league.rounds));
+    if division.rounds() < league.rounds {
+        constraints.forbid(&division.teams, &ids(division.rounds()..league.rounds));
     }
-    let compactness = if tight && section.rounds() == league.rounds { "C" } else { "R" };
+    let compactness = if tight && division.rounds() == league.rounds { "C" } else { "R" };
     format!(
         r#"    <Format leagueIds="{id}">
       <numberRoundRobin>{legs}</numberRoundRobin>
@@ -170,8 +164,8 @@ fn objective(
 }
 
 fn resources(league: &League) -> String {
-    let leagues = league.divisions.iter().enumerate().map(|(id, section)| {
-        let name = escape(section.name.as_deref().unwrap_or(league.name()));
+    let leagues = league.divisions.iter().enumerate().map(|(id, division)| {
+        let name = escape(division.name.as_deref().unwrap_or(league.name()));
         format!(r#"<league id="{id}" name="{name}"/>"#)
     });
     let teams = league.teams.iter().enumerate().map(|(id, team)| {

@@ -1,16 +1,10 @@
 //! Writes a league's rules as RobinX constraints with the same deviations.
 
-use std::borrow::Borrow;
-
-use super::from_league::list;
-use crate::league::parts::Section;
-use crate::league::requirement::{Absentee, Range, Requirement, Spans, Test, has};
+use super::elements::{ids, list};
+use crate::league::requirement::{Absentee, Range, Requirement, ResolvedRule, Spans, has};
+use crate::league::resolved::Division;
 use crate::league::{League, Venue};
 use crate::robinx::read::CONTAINERS;
-
-pub(super) fn ids(members: impl IntoIterator<Item: Borrow<usize>>) -> String {
-    members.into_iter().map(|id| id.borrow().to_string()).collect::<Vec<_>>().join(";")
-}
 
 pub(super) struct Constraints<'a> {
     league: &'a League,
@@ -45,34 +39,44 @@ impl<'a> Constraints<'a> {
         self.elements.push((tag, element));
     }
 
-    pub fn concerns_teams(test: &Test) -> bool {
-        !matches!(
-            test,
-            Test::Duties { .. }
-                | Test::DailyDuties { .. }
-                | Test::NoReturnMatch { .. }
-                | Test::Qualified { .. }
-                | Test::Even { .. }
-                | Test::Appointed(..)
-                | Test::Roles { .. }
-                | Test::Absent { who: Absentee::Referee(_), .. }
-        )
+    pub fn concerns_teams(rule: &ResolvedRule) -> bool {
+        match rule {
+            ResolvedRule::Games { .. }
+            | ResolvedRule::Matches { .. }
+            | ResolvedRule::MaxRun { .. }
+            | ResolvedRule::Breaks { .. }
+            | ResolvedRule::Venues { .. }
+            | ResolvedRule::VenueBlocks { .. }
+            | ResolvedRule::NoTrip { .. }
+            | ResolvedRule::Separation { .. }
+            | ResolvedRule::HomeBalance { .. }
+            | ResolvedRule::Played(_)
+            | ResolvedRule::Absent { who: Absentee::Team(_) | Absentee::Ground(_), .. } => true,
+            ResolvedRule::Duties { .. }
+            | ResolvedRule::DailyDuties { .. }
+            | ResolvedRule::NoReturnMatch { .. }
+            | ResolvedRule::Qualified { .. }
+            | ResolvedRule::Even { .. }
+            | ResolvedRule::Appointed(..)
+            | ResolvedRule::Roles { .. }
+            | ResolvedRule::Absent { who: Absentee::Referee(_), .. } => false,
+        }
     }
 
     /// Fails, with the cause, if some or all of the rule is left out.
-    pub fn require(&mut self, rule: &Requirement) -> Result<(), &'static str> {
-        self.penalty = rule.penalty;
+    pub fn require(&mut self, requirement: &Requirement) -> Result<(), &'static str> {
+        self.penalty = requirement.penalty;
         let (league, everyone) = (self.league, self.everyone.clone());
-        match &rule.test {
-            Test::Games { teams, against, venue, spans, range } => {
+        match &requirement.rule {
+            ResolvedRule::Games { teams, against, venue, spans, range } => {
                 for (teams, spans) in self.by_division(teams).zip(spans).collect::<Vec<_>>() {
                     self.games(&teams, against, *venue, spans, *range);
                 }
             }
-            Test::Matches { home, away, spans, range } => {
+            ResolvedRule::Matches { home, away, spans, range } => {
                 self.matches(home, away, Venue::Home, spans, *range);
             }
-            Test::MaxRun { teams, venue, max } => {
+            ResolvedRule::MaxRun { teams, venue, max } => {
                 let teams = teams.iter().filter(|&&team| league.games_of(team) > *max);
                 let (teams, length): (Vec<usize>, _) = (teams.copied().collect(), max + 1);
                 for side in [Venue::Home, Venue::Away].into_iter().filter(|_| !teams.is_empty()) {
@@ -86,13 +90,15 @@ impl<'a> Constraints<'a> {
                     }
                 }
             }
-            Test::Breaks { teams, spans, range } => return self.breaks(teams, spans, *range),
-            Test::Venues { teams, rounds, same: false } => {
+            ResolvedRule::Breaks { teams, spans, range } => {
+                return self.breaks(teams, spans, *range);
+            }
+            ResolvedRule::Venues { teams, rounds, same: false } => {
                 let spans = rounds.iter().map(|&round| vec![round]).collect::<Vec<_>>();
                 self.matches(teams, &everyone, Venue::Home, &spans, at_most(1));
                 self.matches(teams, &everyone, Venue::Away, &spans, at_most(1));
             }
-            Test::Venues { teams: [a, b], rounds, same: true } => {
+            ResolvedRule::Venues { teams: [a, b], rounds, same: true } => {
                 for (round, (&home, &away)) in
                     rounds.iter().flat_map(|&r| [(r, (a, b)), (r, (b, a))])
                 {
@@ -101,19 +107,19 @@ impl<'a> Constraints<'a> {
                     self.exclude(at(home, Venue::Home), at(away, Venue::Away));
                 }
             }
-            Test::VenueBlocks { teams, blocks } => {
+            ResolvedRule::VenueBlocks { teams, blocks } => {
                 for (team, block) in teams.iter().flat_map(|&t| blocks.iter().map(move |b| (t, b)))
                 {
                     let at = |venue| Side { team, against: &everyone, venue, slots: ids(block) };
                     self.exclude(at(Venue::Home), at(Venue::Away));
                 }
             }
-            Test::NoTrip { teams, from, to } => self.no_trip(teams, from, to),
-            Test::Separation { teams, .. } if teams.is_empty() => {}
-            Test::Separation { teams, min } => {
+            ResolvedRule::NoTrip { teams, from, to } => self.no_trip(teams, from, to),
+            ResolvedRule::Separation { teams, .. } if teams.is_empty() => {}
+            ResolvedRule::Separation { teams, min } => {
                 self.add("SE1", format!(r#"teams="{}" mode1="SLOTS" min="{min}""#, ids(teams)));
             }
-            Test::HomeBalance { teams, rounds, max } => {
+            ResolvedRule::HomeBalance { teams, rounds, max } => {
                 for teams in self.by_division(teams).filter(|t| t.len() > 1).collect::<Vec<_>>() {
                     let (teams, slots) = (ids(teams), ids(rounds));
                     self.add(
@@ -122,14 +128,14 @@ impl<'a> Constraints<'a> {
                     );
                 }
             }
-            Test::Played(slot) => {
+            ResolvedRule::Played(slot) => {
                 let (home, away, slot) = (slot.home, slot.away, slot.round);
                 self.add(
                     "GA1",
                     format!(r#"meetings="{home},{away};" slots="{slot}" min="1" max="1""#),
                 );
             }
-            Test::Absent { who, rounds, days } => {
+            ResolvedRule::Absent { who, rounds, days } => {
                 let (teams, venue) = match who {
                     Absentee::Team(team) => (std::slice::from_ref(team), Venue::Any),
                     Absentee::Ground(teams) => (&teams[..], Venue::Home),
@@ -144,7 +150,13 @@ impl<'a> Constraints<'a> {
                     return Err("left out in rounds whose matches are on different days");
                 }
             }
-            _ => return Err("RobinX has no referees"),
+            ResolvedRule::Duties { .. }
+            | ResolvedRule::DailyDuties { .. }
+            | ResolvedRule::NoReturnMatch { .. }
+            | ResolvedRule::Qualified { .. }
+            | ResolvedRule::Even { .. }
+            | ResolvedRule::Appointed(..)
+            | ResolvedRule::Roles { .. } => return Err("RobinX has no referees"),
         }
         Ok(())
     }
@@ -165,16 +177,16 @@ impl<'a> Constraints<'a> {
     }
 
     /// Each pair meets once in each leg, and again in the round that mirrors it, if there is one.
-    pub fn spell_out_legs(&mut self, section: &Section) {
+    pub fn spell_out_legs(&mut self, division: &Division) {
         self.penalty = None;
-        let games = games(&section.teams, &section.teams, Venue::Any);
-        for slots in section.legs.iter().cloned().map(ids) {
+        let games = games(&division.teams, &division.teams, Venue::Any);
+        for slots in division.legs.iter().cloned().map(ids) {
             self.add("CA2", format!(r#"{games} slots="{slots}" mode2="EVERY" min="1" max="1""#));
         }
-        let pair = |round| Some(format!("{round},{};", section.return_round(round)?));
-        let pairs: String = (0..section.rounds()).filter_map(pair).collect();
+        let pair = |round| Some(format!("{round},{};", division.return_round(round)?));
+        let pairs: String = (0..division.rounds()).filter_map(pair).collect();
         if !pairs.is_empty() {
-            self.add("SE2", format!(r#"teams="{}" slotPairs="{pairs}""#, ids(&section.teams)));
+            self.add("SE2", format!(r#"teams="{}" slotPairs="{pairs}""#, ids(&division.teams)));
         }
     }
 
@@ -182,8 +194,9 @@ impl<'a> Constraints<'a> {
         &self,
         teams: &'t [usize],
     ) -> impl Iterator<Item = Vec<usize>> + use<'a, 't> {
-        let chosen =
-            |section: &Section| section.teams.iter().copied().filter(|&t| has(teams, t)).collect();
+        let chosen = |division: &Division| {
+            division.teams.iter().copied().filter(|&t| has(teams, t)).collect()
+        };
         self.league.divisions.iter().map(chosen)
     }
 

@@ -3,6 +3,7 @@
 //! What has no equal on the other side is left out and named, never approximated: a schedule that
 //! is valid before a conversion is valid after it.
 
+mod elements;
 mod from_league;
 mod instance_rules;
 mod league_rules;

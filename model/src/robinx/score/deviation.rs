@@ -1,14 +1,14 @@
 //! The deviation of each class of constraint.
 
-use super::{Season, Tally};
+use super::{Deviations, Season};
 use crate::Error;
 use crate::robinx::rule::{Bounds, Class, Games, Set, Side, list};
 use matchday_search::problem::{Placed, Round, Team};
 
 impl<'a> Season<'a> {
-    pub fn deviation(&self, class: &Class) -> Result<Tally, Error> {
-        let mut tally = Tally::default();
-        let out = &mut tally;
+    pub fn deviation(&self, class: &Class) -> Result<Deviations, Error> {
+        let mut deviations = Deviations::default();
+        let out = &mut deviations;
         match class {
             Class::Unscheduled | Class::Unscored => {}
             Class::TeamGames { games, slots, each_opponent, bounds } => {
@@ -91,7 +91,7 @@ impl<'a> Season<'a> {
                 }
             }
         }
-        Ok(tally)
+        Ok(deviations)
     }
 
     pub fn meetings(&self, i: Team, j: Team) -> impl Iterator<Item = &'a Placed> {
@@ -105,7 +105,14 @@ impl<'a> Season<'a> {
         })
     }
 
-    fn team_games(&self, out: &mut Tally, games: &Games, slots: &Set, each: bool, bounds: Bounds) {
+    fn team_games(
+        &self,
+        out: &mut Deviations,
+        games: &Games,
+        slots: &Set,
+        each: bool,
+        bounds: Bounds,
+    ) {
         let span = list(slots);
         for team in games.teams.ones() {
             let counted = |game: &&&Placed| slots[game.round] && games.counts_for(team, game);
@@ -124,7 +131,14 @@ impl<'a> Season<'a> {
         }
     }
 
-    fn windows(&self, out: &mut Tally, games: &Games, length: usize, own: bool, bounds: Bounds) {
+    fn windows(
+        &self,
+        out: &mut Deviations,
+        games: &Games,
+        length: usize,
+        own: bool,
+        bounds: Bounds,
+    ) {
         for team in games.teams.ones() {
             let sequence = &self.sequences[team];
             let slots: Vec<Round> = match own {
@@ -155,7 +169,7 @@ impl<'a> Season<'a> {
         longest
     }
 
-    fn balance(&self, out: &mut Tally, teams: &Set, slots: &Set, side: Side, max: i64) {
+    fn balance(&self, out: &mut Deviations, teams: &Set, slots: &Set, side: Side, max: i64) {
         let totals = |team: Team| -> Vec<usize> {
             let games = self.sequences[team].iter().filter(|game| side.fits(team, game));
             let played: Vec<Round> = games.map(|game| game.round).collect();

@@ -9,7 +9,7 @@ use std::collections::BTreeMap;
 use super::rule::{Class, Rule};
 use super::solution::OpenGames;
 use super::{Instance, Objective};
-use crate::league::{Breach, Cost, CostPart, Schedule, Score, Standing, TeamLoad};
+use crate::schedule::{Breach, Cost, CostPart, Schedule, Score, Standing, TeamLoad};
 use crate::{Error, ErrorKind};
 use matchday_search::problem::{Placed, Round, Team};
 
@@ -36,11 +36,11 @@ impl Instance {
 
         let mut rules = Vec::new();
         for (position, rule) in self.rules.iter().enumerate() {
-            let tally = match rule.class {
+            let deviations = match rule.class {
                 Class::Unscheduled => season.unscheduled(&open),
                 _ => season.deviation(&rule.class)?,
             };
-            rules.push(written_standing(rule, position + 1, tally)?);
+            rules.push(written_standing(rule, position + 1, deviations)?);
         }
         let mut parts = Vec::from_iter(season.objective()?);
         if rules.iter().any(|rule| rule.penalty.is_some()) {
@@ -70,16 +70,20 @@ impl Instance {
     }
 }
 
-fn written_standing(rule: &Rule, position: usize, mut tally: Tally) -> Result<Standing, Error> {
-    let weighted = figure(tally.units * i128::from(rule.penalty))?;
+fn written_standing(
+    rule: &Rule,
+    position: usize,
+    mut deviations: Deviations,
+) -> Result<Standing, Error> {
+    let weighted = figure(deviations.units * i128::from(rule.penalty))?;
     if rule.hard && weighted < 0 {
         let message = "a hard constraint with a negative penalty gives no meaningful score";
         return Err(Error::invalid(message).at_line(rule.line));
     }
     let soft = !rule.hard || rule.penalty == 0;
     if !soft {
-        tally.units = weighted.into();
-        for breach in &mut tally.breaches {
+        deviations.units = weighted.into();
+        for breach in &mut deviations.breaches {
             breach.units = breach.units.saturating_mul(rule.penalty.unsigned_abs());
         }
     }
@@ -89,7 +93,7 @@ fn written_standing(rule: &Rule, position: usize, mut tally: Tally) -> Result<St
         line: Some(rule.line),
         penalty: soft.then(|| rule.penalty.into()),
         cost: if soft { weighted.into() } else { Cost::ZERO },
-        ..tally.standing(rule.tag)?
+        ..deviations.standing(rule.tag)?
     })
 }
 
@@ -108,12 +112,12 @@ fn total(costs: impl Iterator<Item = Cost>) -> Result<Cost, Error> {
 
 /// A deviation, and where it comes from.
 #[derive(Default)]
-struct Tally {
+struct Deviations {
     units: i128,
     breaches: Vec<Breach>,
 }
 
-impl Tally {
+impl Deviations {
     fn standing(self, name: &str) -> Result<Standing, Error> {
         let (name, kind) = (name.to_owned(), "season".to_owned());
         let (units, breaches) = (figure(self.units)? as u64, self.breaches);
@@ -143,7 +147,7 @@ impl<'a> Season<'a> {
     /// Adds `units`, if there are any, with words that follow the names of the teams and slots.
     fn charge(
         &self,
-        tally: &mut Tally,
+        deviations: &mut Deviations,
         units: i64,
         (teams, slots): (&[Team], &[Round]),
         fault: impl FnOnce() -> String,
@@ -151,8 +155,8 @@ impl<'a> Season<'a> {
         if units <= 0 {
             return;
         }
-        tally.units += i128::from(units);
-        if tally.breaches.len() < LISTED_BREACHES && self.listed_places.get() < LISTED_PLACES {
+        deviations.units += i128::from(units);
+        if deviations.breaches.len() < LISTED_BREACHES && self.listed_places.get() < LISTED_PLACES {
             self.listed_places.set(self.listed_places.get() + 1 + teams.len() + slots.len());
             let teams: Vec<_> =
                 teams.iter().map(|&t| self.instance.teams[t].name.clone()).collect();
@@ -166,7 +170,7 @@ impl<'a> Season<'a> {
                 1..=4 => teams.join(", "),
                 many => format!("{many} teams"),
             };
-            tally.breaches.push(Breach {
+            deviations.breaches.push(Breach {
                 message: format!("{who}{place}: {}", fault()),
                 units: units as u64,
                 teams,

@@ -1,45 +1,45 @@
 //! The base rules and the game modes.
 
-use super::{Season, Tally};
+use super::{Deviations, Season};
 use crate::robinx::GameMode;
 use crate::robinx::solution::OpenGames;
 use matchday_search::problem::{Placed, Round};
 
 impl Season<'_> {
-    pub fn unscheduled(&self, open: &OpenGames) -> Tally {
-        let mut tally = Tally::default();
+    pub fn unscheduled(&self, open: &OpenGames) -> Deviations {
+        let mut deviations = Deviations::default();
         for (games, venue) in [(&open.fixed, "the first's"), (&open.either_venue, "either")] {
             for (&(a, b), &left) in games {
                 let fault = || format!("{left} more to play at {venue} ground");
-                self.charge(&mut tally, left as i64, (&[a, b], &[]), fault);
+                self.charge(&mut deviations, left as i64, (&[a, b], &[]), fault);
             }
         }
-        tally
+        deviations
     }
 
-    pub fn dropped(&self, matches: &[Placed]) -> Tally {
-        let mut tally = Tally::default();
+    pub fn dropped(&self, matches: &[Placed]) -> Deviations {
+        let mut deviations = Deviations::default();
         for game in matches {
             let fault = || "not asked for, and left out of every count".to_owned();
-            self.charge(&mut tally, 1, (&[game.home, game.away], &[game.round]), fault);
+            self.charge(&mut deviations, 1, (&[game.home, game.away], &[game.round]), fault);
         }
-        tally
+        deviations
     }
 
-    pub fn double_bookings(&self) -> Tally {
-        let mut tally = Tally::default();
+    pub fn double_bookings(&self) -> Deviations {
+        let mut deviations = Deviations::default();
         for (team, sequence) in self.sequences.iter().enumerate() {
             for games in sequence.chunk_by(|a, b| a.round == b.round) {
                 let (count, slot) = (games.len() as i64, games[0].round);
                 let fault = || format!("{count} games at once");
-                self.charge(&mut tally, 2 * (count - 1), (&[team], &[slot]), fault);
+                self.charge(&mut deviations, 2 * (count - 1), (&[team], &[slot]), fault);
             }
         }
-        tally
+        deviations
     }
 
-    pub fn game_modes(&self) -> Tally {
-        let mut tally = Tally::default();
+    pub fn game_modes(&self) -> Deviations {
+        let mut deviations = Deviations::default();
         for league in &self.instance.leagues {
             let Some(mode) = league.mode else { continue };
             let length = league.leg_length();
@@ -54,7 +54,7 @@ impl Season<'_> {
                         let inside = |slot: &&Round| (start..start + length).contains(slot);
                         let met = first.iter().chain(&returns).filter(inside).count();
                         let fault = || format!("{met} meetings, where a phase has 1");
-                        self.charge(&mut tally, (met != 1).into(), (&[i, j], &block), fault);
+                        self.charge(&mut deviations, (met != 1).into(), (&[i, j], &block), fault);
                         continue;
                     }
                     for slot in block {
@@ -63,12 +63,17 @@ impl Season<'_> {
                             |slots: &[Round], at| slots.iter().filter(|&&s| s == at).count();
                         let differs = count(&first, slot) != count(&returns, partner);
                         let fault = || "a game without its return".to_owned();
-                        self.charge(&mut tally, differs.into(), (&[i, j], &[slot, partner]), fault);
+                        self.charge(
+                            &mut deviations,
+                            differs.into(),
+                            (&[i, j], &[slot, partner]),
+                            fault,
+                        );
                     }
                 }
             }
         }
-        tally
+        deviations
     }
 }
 

@@ -3,8 +3,9 @@
 use rand::SeedableRng;
 
 use super::random::{Rng, draft, solution};
-use crate::league::{Cost, League, Score};
+use crate::league::League;
 use crate::robinx::{Conversion, Instance};
+use crate::schedule::{Cost, Score};
 
 const TEAMS: &str = r#"
 cities = [{ name = "X" }, { name = "Y" }]

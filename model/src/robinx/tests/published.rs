@@ -2,8 +2,8 @@
 
 use std::path::PathBuf;
 
-use crate::league::Cost;
 use crate::robinx::Instance;
+use crate::schedule::Cost;
 
 #[test]
 #[ignore = "needs the RobinX reference folder, named by MATCHDAY_ROBINX"]

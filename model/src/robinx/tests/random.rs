@@ -5,7 +5,7 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::Draft;
-use crate::league::Cost;
+use crate::schedule::Cost;
 use matchday_search::problem::{Placed, Problem, Solution};
 
 pub(super) type Rng = Xoshiro256PlusPlus;

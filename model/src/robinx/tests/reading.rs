@@ -2,8 +2,8 @@
 
 use super::Draft;
 use crate::ErrorKind;
-use crate::league::Cost;
 use crate::robinx::Instance;
+use crate::schedule::Cost;
 
 /// Mirrored. Venues: T0 HHHAAA, T1 AHAHAH, T2 HAHAHA, T3 AAAHHH.
 const GAMES: [(u8, u8, u8); 6] = [(0, 1, 0), (2, 3, 0), (0, 2, 1), (1, 3, 1), (0, 3, 2), (2, 1, 2)];

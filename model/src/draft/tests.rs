@@ -1,0 +1,98 @@
+use super::*;
+use crate::ErrorKind;
+use crate::instance::{Instance, read_schedule};
+use crate::rows::tests::with_file;
+
+/// A mirrored double round robin of six teams, a round a week, with four referees.
+fn season() -> String {
+    const TEAMS: [&str; 6] = ["Ash United", "Birch", "Cedar", "Elm", "Fir", "Oak"];
+    let mut text = String::from("Round,Date,Home,Away,Referee\n");
+    for round in 0..10 {
+        for pair in 0..3 {
+            let mut teams =
+                [(round + pair) % 5, if pair == 0 { 5 } else { (round + 5 - pair) % 5 }];
+            teams.rotate_left(round / 5);
+            let day = jiff::civil::date(2026, 3, 7) + jiff::Span::new().weeks(round as i64);
+            let [home, away] = teams.map(|team| TEAMS[team]);
+            let referee = ["A Madley", "R Madley", "Kim", "Lee"][(3 * round + pair) % 4];
+            text += &format!("{},{day},{home},{away},{referee}\n", round + 1);
+        }
+    }
+    text
+}
+
+fn import(text: &str, adjust: impl FnOnce(Import) -> Import) -> Result<Draft, Error> {
+    with_file(text, |source| adjust(Import::new(source)).draft())
+}
+
+/// Units by which the fixture breaks the hard rules of the league made from it.
+fn violations(text: &str, draft: &Draft) -> u64 {
+    let instance = Instance::from(draft.league.clone());
+    let (schedule, _) = with_file(text, |source| read_schedule(&source, &instance)).unwrap();
+    instance.score(&schedule).unwrap().violations
+}
+
+#[test]
+fn a_fixture_is_a_valid_schedule_of_its_own_league() {
+    let draft = import(&season(), |import| import).unwrap();
+    let league = &draft.league;
+    assert_eq!((league.teams().len(), league.referees().len(), league.rounds()), (6, 4, 10));
+    assert!(draft.toml.contains("order = \"mirrored\""));
+    assert_eq!(violations(&season(), &draft), 0);
+}
+
+#[test]
+fn dates_stand_in_for_rounds_and_a_postponed_match_gets_a_spare_one() {
+    let text = season().replace("Round,", "No,").replacen("2026-03-07", "2026-04-01", 1);
+    let draft = import(&text, |import| import).unwrap();
+    assert!(draft.notes.iter().any(|note| note.contains("11 rounds were worked out")));
+    assert_eq!((draft.league.rounds(), violations(&text, &draft)), (11, 0));
+}
+
+#[test]
+fn part_of_a_season_is_a_whole_league() {
+    let text: String = season().lines().take(13).map(|line| format!("{line}\n")).collect();
+    let draft = import(&text, |import| import).unwrap();
+    assert_eq!((draft.league.rounds(), violations(&text, &draft)), (4, 0));
+}
+
+#[test]
+fn two_spellings_are_refused_until_an_alias_joins_them() {
+    let spellings =
+        [("Ash United", "Ash Utd"), ("Ash United", "The Ashes"), ("Elm", "ELM"), ("Kim", "Kim.")];
+    for (name, spelling) in spellings {
+        let text = season().replacen(name, spelling, 1);
+        let error = import(&text, |import| import).unwrap_err();
+        assert!(
+            error.help().unwrap().contains(&format!("--alias \"{spelling}={name}\"")),
+            "{error}"
+        );
+        let draft = import(&text, |import| import.alias(spelling, name)).unwrap();
+        assert_eq!((draft.league.teams().len(), violations(&text, &draft)), (6, 0));
+    }
+    let distinct =
+        import(&season().replacen("Ash United", "Ash Utd", 1), |i| i.alias("Ash Utd", "Ash Utd"));
+    assert_eq!(distinct.unwrap().league.teams().len(), 7);
+}
+
+#[test]
+fn a_team_twice_in_a_round_has_a_way_out() {
+    let text = season().replacen("1,2026-03-07", "4,2026-04-01", 1);
+    let error = import(&text, |import| import).unwrap_err();
+    assert!(error.message().contains("twice in round 4"), "{error}");
+    let draft = with_file(&text, |source| Import::new(source.rounds_from_dates()).draft());
+    assert_eq!(draft.unwrap().league.rounds(), 11);
+}
+
+#[test]
+fn a_starter_loads_at_any_size() {
+    for (teams, legs) in (2..12).flat_map(|teams| (1..4).map(move |legs| (teams, legs))) {
+        let starter = Starter::new(Roster::Count(teams)).legs(legs).referees(Roster::Count(teams));
+        let league = starter.start("2026-08-15").draft().unwrap().league;
+        assert_eq!(league.rounds(), legs * (teams - 1 + teams % 2));
+    }
+    assert_eq!(
+        Starter::new(Roster::Count(usize::MAX)).draft().unwrap_err().kind(),
+        ErrorKind::Limit
+    );
+}

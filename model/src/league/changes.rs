@@ -1,0 +1,67 @@
+//! What differs between two schedules of a league.
+
+use std::collections::BTreeMap;
+
+use super::League;
+use crate::schedule::{Change, Match, Schedule};
+
+impl League {
+    /// The matches whose round, venue or crew differs between two schedules, in order of round.
+    pub fn changes(&self, old: &Schedule, new: &Schedule) -> Vec<Change> {
+        // By the two teams: their matches before, and after.
+        let mut meetings: BTreeMap<[String; 2], [Vec<Match>; 2]> = BTreeMap::new();
+        for (side, schedule) in [old, new].into_iter().enumerate() {
+            for played in schedule.matches().iter().map(|played| self.respelt(played)) {
+                let mut teams = [played.home.clone(), played.away.clone()];
+                teams.sort();
+                meetings.entry(teams).or_default()[side].push(played);
+            }
+        }
+        let mut changes = Vec::new();
+        for [mut before, mut after] in meetings.into_values() {
+            let likenesses: [fn(&Match, &Match) -> bool; 3] = [
+                |a, b| a.round == b.round && a.home == b.home,
+                |a, b| a.round == b.round,
+                |a, b| a.home == b.home,
+            ];
+            for is_like in likenesses {
+                before.retain(|old| {
+                    let new =
+                        after.iter().position(|new| is_like(old, new)).map(|at| after.remove(at));
+                    new.map(|new| {
+                        changes.push(Change { before: Some(old.clone()), after: Some(new) })
+                    })
+                    .is_none()
+                });
+            }
+            let (mut before, mut after) = (before.into_iter(), after.into_iter());
+            let rest =
+                std::iter::repeat_with(|| Change { before: before.next(), after: after.next() });
+            changes.extend(
+                rest.take_while(|change| change.before.is_some() || change.after.is_some()),
+            );
+        }
+        changes.retain(|change| {
+            change.is_moved() || change.crews().iter().any(|only| !only.is_empty())
+        });
+        changes.sort_by_key(|change| {
+            change.before.as_ref().or(change.after.as_ref()).map(Match::round)
+        });
+        changes
+    }
+
+    /// The match with the league's own spelling of each name that it knows.
+    fn respelt(&self, played: &Match) -> Match {
+        let team = |name: &String| {
+            self.team_names.get(name).map_or(name, |team| &self.teams[team].name).clone()
+        };
+        let referee = |name: &String| {
+            self.referee_names
+                .get(name)
+                .map_or(name, |referee| &self.referees[referee].name)
+                .clone()
+        };
+        Match::new(played.round, team(&played.home), team(&played.away))
+            .with_referees(played.referees.iter().map(referee))
+    }
+}

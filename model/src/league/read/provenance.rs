@@ -1,0 +1,139 @@
+//! Where each entry of a league was written, for messages.
+
+use std::path::{Path, PathBuf};
+
+use crate::league::file::Number;
+use crate::schedule::{Milli, ONE};
+use crate::text::Node;
+use crate::{Error, ErrorKind};
+
+#[derive(Default)]
+pub(crate) struct Provenance<'a> {
+    pub file: Option<&'a Path>,
+    root: Option<&'a Node<'a>>,
+    pub tables: Vec<TableRows>,
+    /// What the user should know of how the tables were read.
+    pub notes: Vec<String>,
+    /// Whether the only cities listed are those that tables of teams or referees locate.
+    pub cities_are_open: bool,
+}
+
+/// The entries that a table added to the end of a list.
+pub(crate) struct TableRows {
+    pub list: &'static str,
+    pub first: usize,
+    pub file: PathBuf,
+    pub lines: Vec<usize>,
+}
+
+/// A value in the league file, or the nearest thing around it that has a line.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Location<'a> {
+    node: Option<&'a Node<'a>>,
+    pub table: Option<&'a Path>,
+    pub line: Option<usize>,
+    /// The list and the position in it, to stand in for the line of a league built in code.
+    entry: Option<(&'static str, usize)>,
+    /// The last key on the way here.
+    pub name: &'a str,
+}
+
+impl<'a> Provenance<'a> {
+    pub fn new(file: Option<&'a Path>, root: &'a Node<'a>) -> Self {
+        Self { file, root: Some(root), ..Self::default() }
+    }
+
+    pub(crate) fn key(&self, key: &'static str) -> Location<'_> {
+        Location { node: self.root, ..Location::default() }.key(key)
+    }
+
+    pub(crate) fn entry(&self, list: &'static str, index: usize) -> Location<'_> {
+        let location =
+            match self.tables.iter().rfind(|rows| rows.list == list && rows.first <= index) {
+                Some(rows) => {
+                    let line = Some(rows.lines[index - rows.first]);
+                    Location { table: Some(&rows.file), line, name: list, ..Location::default() }
+                }
+                None => self.key(list).item(index),
+            };
+        Location { entry: Some((list, index)), ..location }
+    }
+}
+
+impl<'a> Location<'a> {
+    pub fn key(self, key: &'a str) -> Self {
+        Self { name: key, ..self.enter(self.node.and_then(|node| node.get(key))) }
+    }
+
+    pub fn item(self, index: usize) -> Self {
+        // A single item may stand for a list of one.
+        self.enter(self.node.map(|node| node.items().get(index).unwrap_or(node)))
+    }
+
+    fn enter(self, node: Option<&'a Node<'a>>) -> Self {
+        Self { node, line: node.map(|node| node.line).or(self.line), ..self }
+    }
+
+    pub fn blame(self, mut error: Error) -> Error {
+        if let Some(table) = self.table {
+            error = error.in_file(table);
+        }
+        match (self.line, self.entry) {
+            (Some(line), _) => error.at_line(line),
+            (None, Some((list, index))) => {
+                let message = format!("entry {} of `{list}`: {}", index + 1, error.message());
+                error.help().into_iter().fold(Error::new(error.kind(), message), Error::with_help)
+            }
+            (None, None) => error,
+        }
+    }
+
+    pub fn error(self, message: impl Into<String>) -> Error {
+        self.blame(Error::invalid(message))
+    }
+
+    pub fn warning(self, message: impl Into<String>) -> String {
+        self.error(message).to_string()
+    }
+
+    pub fn at_most(self, count: usize, limit: usize, what: &str) -> Result<(), Error> {
+        crate::limits::check(count, limit, what).map_err(|error| self.blame(error))
+    }
+
+    /// The whole number written here, which must lie in `min..=max`.
+    pub fn within(self, whole: usize, min: usize, max: usize) -> Result<usize, Error> {
+        if whole < min {
+            return Err(self.error(format!("`{}` must be at least {min}", self.name)));
+        }
+        if whole > max {
+            return Err(self.too_large(max));
+        }
+        Ok(whole)
+    }
+
+    /// The number written here, which may have two decimals and be as large as `limit` either way.
+    pub fn decimal(self, Number(number): Number, limit: usize) -> Result<Milli, Error> {
+        let hundredths = (number * 100.0).round();
+        if number.is_nan() {
+            Err(self.error(format!("`{}` must be a number, not NaN", self.name)))
+        } else if number.abs() > limit as f64 {
+            Err(self.too_large(limit))
+        } else if (number * 100.0 - hundredths).abs() > 1e-4 {
+            Err(self.error(format!("`{}` may have two decimals, and {number} has more", self.name)))
+        } else {
+            Ok(hundredths as Milli * (ONE / 100))
+        }
+    }
+
+    pub fn not_negative(self, number: Number, limit: usize) -> Result<Milli, Error> {
+        if number.0 < 0.0 {
+            return Err(self.error(format!("`{}` must not be negative", self.name)));
+        }
+        self.decimal(number, limit)
+    }
+
+    fn too_large(self, limit: usize) -> Error {
+        let message = format!("`{}` is too large: the limit is {limit}", self.name);
+        self.blame(Error::new(ErrorKind::Limit, message))
+    }
+}

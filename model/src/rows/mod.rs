@@ -1,0 +1,53 @@
+//! Reads the rows of tables as people save them: CSV in any usual encoding and layout, and xlsx.
+
+mod absences;
+mod dates;
+mod delimited;
+mod finder;
+pub(crate) mod fixture;
+mod grid;
+pub(crate) mod headings;
+mod members;
+mod rounds;
+mod source;
+mod table;
+#[cfg(test)]
+pub(crate) mod tests;
+mod values;
+mod workbook;
+
+pub(crate) use absences::{AbsenceRow, Absentee, read_unavailable};
+pub(crate) use delimited::guard;
+pub(crate) use fixture::{MatchRow, read_fixture};
+pub(crate) use members::{CityRow, MemberRow, read_cities, read_referees, read_teams};
+pub(crate) use rounds::{derive_rounds, team_twice};
+pub use source::{DateOrder, Source};
+
+use crate::Error;
+use headings::Layout;
+use table::Table;
+
+/// What a table holds.
+#[derive(Clone, Debug)]
+pub(crate) struct Rows<T> {
+    pub rows: Vec<T>,
+    /// The places given by coordinates in a table of teams or referees.
+    pub cities: Vec<CityRow>,
+    /// What the user should know of how the file was read. Each names the file.
+    pub notes: Vec<String>,
+}
+
+impl<T> Rows<T> {
+    pub fn read(
+        source: &Source,
+        layout: &Layout,
+        convert: impl FnOnce(&mut Table) -> Result<Vec<T>, Error>,
+    ) -> Result<Self, Error> {
+        let in_file = |error: Error| error.in_file(source.file());
+        let mut table = Table::read(source, layout).map_err(in_file)?;
+        let rows = convert(&mut table).map_err(in_file)?;
+        let with_file = |note| format!("{}: {note}", source.file().display());
+        let notes = table.into_notes(source).into_iter().map(with_file).collect();
+        Ok(Self { rows, cities: Vec::new(), notes })
+    }
+}

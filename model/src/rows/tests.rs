@@ -1,0 +1,253 @@
+//! Whole tables, saved in the ways that people save them.
+
+use std::fs;
+use std::io::{self, Cursor, Write};
+
+use jiff::civil::{date, time};
+use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
+use zip::write::SimpleFileOptions;
+use zip::{ZipArchive, ZipWriter};
+
+use super::*;
+use crate::ErrorKind;
+
+/// Runs `read` on a file with these contents.
+pub(crate) fn with_file<T>(contents: impl AsRef<[u8]>, read: impl FnOnce(Source) -> T) -> T {
+    let folder = tempfile::tempdir().unwrap();
+    let path = folder.path().join("table");
+    fs::write(&path, contents).unwrap();
+    read(Source::new(path))
+}
+
+fn fixture(contents: impl AsRef<[u8]>) -> Result<Vec<MatchRow>, Error> {
+    with_file(contents, |source| read_fixture(&source)).map(|read| read.rows)
+}
+
+fn without_lines(rows: Vec<MatchRow>) -> Vec<MatchRow> {
+    rows.into_iter().map(|row| MatchRow { line: 0, ..row }).collect()
+}
+
+const CLEAN: &str = "Round,Date,Home,Away,Referee
+1,2026-03-14,Ñublense,\"Elm, B\",Kim
+1,2026-03-14,Ash,Oak,
+2,2026-03-21,Oak,Ñublense,Lee
+2,2026-03-21,\"Elm, B\",Ash,Kim
+";
+
+#[test]
+fn a_clean_fixture() {
+    let rows = fixture(CLEAN).unwrap();
+    let first = MatchRow {
+        line: 2,
+        round: Some(1),
+        date: Some(date(2026, 3, 14)),
+        home: "Ñublense".into(),
+        away: "Elm, B".into(),
+        referees: vec!["Kim".into()],
+        ..MatchRow::default()
+    };
+    assert_eq!((rows.len(), &rows[0], rows[1].referees.len()), (4, &first, 0));
+}
+
+#[test]
+fn untidy_fixtures_read_as_the_clean_one() {
+    let with_separator =
+        |separator| CLEAN.replace(',', separator).replace(&format!("Elm{separator}"), "Elm,");
+    let untidy = [
+        with_separator(";"),
+        with_separator("\t"),
+        with_separator(" , "),
+        format!("sep=|\n{}", with_separator("|")),
+        format!("Our league; spring, 2026\n\n{CLEAN},,,,\nPrinted on Monday\n"),
+        CLEAN.replace('\n', ",,\r\n\r\n"),
+        CLEAN.replace("Round,Date,Home,Away,Referee", "JORNADA ,Fecha,Equipo local,Visitante,Árbitro"),
+        CLEAN.replace("Round,Date,Home,Away,Referee", "Game Week,Day,home_team_name,Team 2,Ref (main)"),
+        CLEAN.replace("Ñ", "N\u{303}").replace("Oak,\n", "Oak,TBD\n"),
+        CLEAN.replace("2026-03-14", "14/3/26").replace("2026-03-21", "Sat 21 Mar 2026"),
+        CLEAN.replace("1,2026-03-14,Ash", ",,Ash").replace("2,2026-03-21,\"", ",,\""),
+        CLEAN.replace("\n2,2026-03-21,Oak", "\n1,,Yew,BYE\nRound,Date,Home,Away,Referee\n2,2026-03-21,Oak"),
+        "Date,Match,Referee\nRound 1\n2026-03-14,\"Ñublense v Elm, B\",Kim\n2026-03-14,Ash vs. Oak\n\
+         Round 2\n2026-03-21,Ñublense @ Oak,Lee\n2026-03-21,\"Elm, B - Ash\",Kim"
+            .into(),
+    ];
+    let expected = without_lines(fixture(CLEAN).unwrap());
+    for text in untidy {
+        assert_eq!(fixture(&text).map(without_lines).as_ref(), Ok(&expected), "{text}");
+    }
+}
+
+#[test]
+fn faults_are_named_with_their_lines() {
+    let spaced = format!("Title\r\n\r\n{}", CLEAN.replace('\n', "\r\n\r\n"));
+    let faults = [
+        (spaced.replace("2,2026-03-21,Oak", "two,2026-03-21,Oak"), 9, "not the number of a round"),
+        (CLEAN.replace("Ash,Oak", "Ash,"), 3, "no visiting team"),
+        (CLEAN.replace("Ash,Oak", "Ash,Ash"), 3, "plays itself"),
+        (CLEAN.replace("Ash,Oak", "#REF!,Oak"), 3, "spreadsheet error"),
+        (CLEAN.replace("\"Elm, B\",Ash", "Elm, B,Ash"), 5, "6 cells"),
+        (CLEAN.replace("\"Elm, B\",Ash", "\"Elm,Ash"), 5, "never closed"),
+        (CLEAN.replace("2026-03-21,Oak", "2026-02-30,Oak"), 4, "not a date"),
+        (CLEAN.replace("2,2026-03-21,Oak", ",2026-03-21,Oak"), 4, "no round"),
+        (CLEAN.replace("Referee", "home"), 1, "could each hold"),
+        (CLEAN.replace("Away", "Them"), 1, "means `away`"),
+    ];
+    for (text, line, cause) in faults {
+        let error = fixture(&text).unwrap_err();
+        assert!(error.line() == Some(line) && error.message().contains(cause), "{cause}: {error}");
+    }
+}
+
+#[test]
+fn columns_and_rows_can_be_chosen() {
+    let text = "Cup,N,Us,Them,A,B\nyes,1,Ash,Elm,Kim,Lee\nno,1,Oak,Yew,Max,Pat\n";
+    let rows = with_file(text, |source| {
+        let source = source.column("round", "n").column("home", "Us").column("away", "Them");
+        read_fixture(&source.column("referee", "B+A").only("cup", "Yes")).unwrap().rows
+    });
+    assert_eq!(rows.len(), 1);
+    assert_eq!((rows[0].teams(), rows[0].referees.join(" ")), (["Ash", "Elm"], "Lee Kim".into()));
+}
+
+fn workbook(sheets: &[&str]) -> Workbook {
+    let mut workbook = Workbook::new();
+    for name in sheets {
+        let sheet = workbook.add_worksheet().set_name(*name).unwrap();
+        sheet.write(0, 0, "Spring season").unwrap();
+        sheet.write_row(2, 1, ["Round", "Date", "Kick-off", "Home", "Away"]).unwrap();
+        sheet.write(4, 1, 1).unwrap().write(4, 4, *name).unwrap().write(4, 5, 1860).unwrap();
+        for (column, text, format) in [(2, "2026-02-01", "d/m/yy"), (3, "19:30", "h:mm AM/PM")] {
+            let moment = ExcelDateTime::parse_from_str(text).unwrap();
+            sheet
+                .write_with_format(4, column, &moment, &Format::new().set_num_format(format))
+                .unwrap();
+        }
+    }
+    workbook
+}
+
+#[test]
+fn a_workbook_keeps_its_dates_and_row_numbers() {
+    let rows = fixture(workbook(&["Draft", "Fixture"]).save_to_buffer().unwrap()).unwrap();
+    let row = &rows[0];
+    assert_eq!((row.line, row.teams()), (5, ["Fixture", "1860"]));
+    assert_eq!((row.date, row.time), (Some(date(2026, 2, 1)), Some(time(19, 30, 0, 0))));
+}
+
+#[test]
+fn a_choice_of_sheets_is_left_to_the_user() {
+    let bytes = workbook(&["Men", "Women"]).save_to_buffer().unwrap();
+    assert_eq!(fixture(&bytes).unwrap_err().kind(), ErrorKind::Ambiguous);
+    let chosen = with_file(&bytes, |source| read_fixture(&source.sheet("women")));
+    assert_eq!(chosen.unwrap().rows[0].home, "Women");
+    assert_eq!(fixture(&bytes[..bytes.len() / 2]).unwrap_err().kind(), ErrorKind::Syntax);
+}
+
+#[test]
+fn a_vast_sparse_sheet_is_read_or_refused_without_being_filled_in() {
+    let mut sparse = workbook(&["Fixture"]);
+    sparse.worksheet_from_index(0).unwrap().write(1_048_575, 16_383, "stray").unwrap();
+    assert_eq!(fixture(sparse.save_to_buffer().unwrap()).unwrap().len(), 1);
+    for row in 10..400 {
+        sparse.worksheet_from_index(0).unwrap().write(row, 16_383, "stray").unwrap();
+    }
+    assert_eq!(fixture(sparse.save_to_buffer().unwrap()).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+/// A good workbook, in which `tamper` has rewritten one part.
+fn tampered(name: &str, tamper: impl Fn(String) -> String) -> Vec<u8> {
+    let good = Cursor::new(workbook(&["Fixture"]).save_to_buffer().unwrap());
+    let (mut good, mut bad) =
+        (ZipArchive::new(good).unwrap(), ZipWriter::new(Cursor::new(Vec::new())));
+    for part in 0..good.len() {
+        let part = good.by_index(part).unwrap();
+        if part.name_raw() == name.as_bytes() {
+            bad.start_file(name, SimpleFileOptions::default()).unwrap();
+            bad.write_all(tamper(io::read_to_string(part).unwrap()).as_bytes()).unwrap();
+        } else {
+            bad.raw_copy_file(part).unwrap();
+        }
+    }
+    bad.finish().unwrap().into_inner()
+}
+
+#[test]
+fn a_small_workbook_cannot_ask_for_vast_memory() {
+    let strings = tampered("xl/sharedStrings.xml", |xml| {
+        xml.replace("uniqueCount=\"", "uniqueCount=\"9999999999")
+    });
+    assert!(fixture(strings).unwrap_err().message().contains("claims to hold"));
+    let styles = tampered("xl/styles.xml", |xml| {
+        let xml = xml.replace("Calibri", &"x".repeat(100_000));
+        xml.replace("</cellXfs>", &("<xf fontId=\"0\"/>".repeat(5000) + "</cellXfs>"))
+    });
+    assert_eq!(fixture(styles).unwrap_err().kind(), ErrorKind::Limit);
+}
+
+#[test]
+fn teams_bring_their_places() {
+    let text = "Club;Town;Level;Groups;Latitude (°);Longitude (°)\n\
+                Ash;York;2,5;big, old;53,96;1,08 W\nElm;Leeds;;;53,8;-1,55\nOak;Leeds;1;;53,7;-1,5\n";
+    let Rows { rows, cities, .. } = with_file(text, |source| read_teams(&source)).unwrap();
+    assert_eq!(
+        (rows[0].level, rows[1].level, rows[0].groups.join("|")),
+        (Some(2.5), None, "big|old".into())
+    );
+    assert_eq!((cities[0].name.as_str(), cities[0].lon), ("York", Some(-1.08)));
+    assert_eq!(
+        (rows[2].city.as_deref(), cities[2].zone.as_deref()),
+        (Some("Leeds (Oak)"), Some("Leeds"))
+    );
+}
+
+#[test]
+fn a_list_of_names_needs_no_heading() {
+    for text in ["Kim\nLee\n", "Our officials\n\nReferee\nKim\nLee\n"] {
+        let rows = with_file(text, |source| read_referees(&source)).unwrap().rows;
+        assert_eq!(rows.iter().map(|row| row.name.as_str()).collect::<Vec<_>>(), ["Kim", "Lee"]);
+    }
+}
+
+#[test]
+fn absences_by_date_and_by_round() {
+    let text = "Referee,Team,From,To,Rounds\nKim,,01/02/2026,14/02/2026,\n,Ash,,,\"3, 5-6\"\n";
+    let rows = with_file(text, |source| read_unavailable(&source)).unwrap().rows;
+    let found: Vec<_> = rows.iter().map(|row| (row.who, row.rounds, row.dates)).collect();
+    let days = Some((date(2026, 2, 1), date(2026, 2, 14)));
+    let team = |rounds| (Absentee::Team, Some(rounds), None);
+    assert_eq!(found, [(Absentee::Referee, None, days), team((3, 3)), team((5, 6))]);
+}
+
+#[test]
+fn absences_in_a_grid() {
+    let read = |text: &str| with_file(text, |source| read_unavailable(&source));
+    let Rows { rows, notes, .. } = read("Name,14/03/2026,Round 2\nKim,no,\nLee,,No\n").unwrap();
+    let found: Vec<_> = rows.iter().map(|row| (row.name.as_str(), row.rounds, row.dates)).collect();
+    let day = date(2026, 3, 14);
+    assert_eq!(found, [("Kim", None, Some((day, day))), ("Lee", Some((2, 2)), None)]);
+    assert!(notes.is_empty() && read("Referee,Date\n").unwrap().rows.is_empty());
+    for unclear in ["Name,1,2\nKim,x,\n", "Name,1,2\nKim,yes,\n"] {
+        assert_eq!(read(unclear).unwrap_err().kind(), ErrorKind::Ambiguous);
+    }
+}
+
+#[test]
+fn units_totals_and_remarks_are_not_referees() {
+    let text = "First name,Surname,Grade,Group\n,,points,\nAna,Soto,2,North\nLee,Kim,3,North\n\
+                Total,,5,\n\nPrinted on Monday\n";
+    let Rows { rows, notes, .. } = with_file(text, |source| read_referees(&source)).unwrap();
+    assert_eq!(rows.iter().map(|row| &row.name).collect::<Vec<_>>(), ["Ana Soto", "Lee Kim"]);
+    assert_eq!(notes.len(), 3);
+    let error = with_file(text.replace("3,North", "3,north"), |source| read_referees(&source));
+    assert_eq!(error.unwrap_err().line(), Some(4));
+}
+
+#[test]
+fn a_postponed_match_gets_a_spare_round_and_leaves_the_next_whole() {
+    let text = "Date,Home,Away\n2026-03-07,A,B\n2026-03-11,A,C\n2026-03-13,D,B\n\
+                2026-03-14,C,A\n2026-03-08,C,D\n";
+    let mut rows = fixture(text).unwrap();
+    derive_rounds(&mut rows).unwrap();
+    assert_eq!(rows.iter().filter_map(|row| row.round).collect::<Vec<_>>(), [1, 2, 3, 3, 1]);
+    let mut twice = fixture("Date,Home,Away\n2026-03-07,A,B\n2026-03-07,C,A\n").unwrap();
+    assert_eq!(derive_rounds(&mut twice).unwrap_err().line(), Some(3));
+}

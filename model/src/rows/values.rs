@@ -1,0 +1,113 @@
+//! Numbers, rounds and lists as people type them into cells.
+
+use crate::text::plain;
+
+/// Whether the cell says that there is nothing to say.
+pub(super) fn is_placeholder(cell: &str) -> bool {
+    const PLACEHOLDERS: [&str; 16] = [
+        "",
+        "-",
+        "--",
+        "–",
+        "—",
+        "?",
+        "n/a",
+        "#n/a",
+        "na",
+        "none",
+        "null",
+        "tba",
+        "tbc",
+        "tbd",
+        "unknown",
+        "unassigned",
+    ];
+    cell.len() <= 10 && PLACEHOLDERS.contains(&cell.to_lowercase().as_str())
+}
+
+/// Whether the cell holds what a spreadsheet shows for a formula that failed.
+pub(super) fn is_spreadsheet_error(cell: &str) -> bool {
+    ["#REF!", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!", "#N/A", "#SPILL!"].contains(&cell)
+}
+
+/// A finite number with a decimal point or comma. No field runs into thousands, so a lone comma
+/// is always a decimal one.
+pub(super) fn number(cell: &str) -> Option<f64> {
+    let text = plain(cell).replace(['−', '–'], "-").replace(',', ".");
+    text.trim().parse().ok().filter(|number: &f64| number.is_finite())
+}
+
+/// Decimal degrees, signed or with a letter for the hemisphere, as in `33,45° S`.
+pub(super) fn degrees(cell: &str, [positive, negative]: [char; 2]) -> Option<f64> {
+    let text = cell.replace(['°', 'º'], "").to_uppercase();
+    match (text.strip_suffix(positive), text.strip_suffix(negative)) {
+        (Some(unsigned), _) => number(unsigned).filter(|&degrees| degrees >= 0.0),
+        (_, Some(unsigned)) => number(unsigned).filter(|&degrees| degrees >= 0.0).map(|d| -d),
+        _ => number(&text),
+    }
+}
+
+/// A round such as `7`, `7.0`, `7th`, `R7`, `Matchday 7` or `7. Spieltag`.
+pub(super) fn round(cell: &str) -> Option<usize> {
+    if let Some(number) = number(cell) {
+        return (number.fract() == 0.0 && (0.0..1e9).contains(&number)).then_some(number as usize);
+    }
+    let text = plain(cell);
+    let digits = text.trim_matches(|c: char| !c.is_ascii_digit());
+    let words: String = text.chars().filter(|c| c.is_alphabetic()).collect();
+    let words = ["st", "nd", "rd", "th"]
+        .iter()
+        .find_map(|ending| words.strip_prefix(ending).filter(|_| text.starts_with(digits)))
+        .unwrap_or(&words);
+    let is_label = matches!(words, "" | "r" | "w" | "j" | "md" | "day" | "fecha" | "regularseason")
+        || super::headings::ROUND.rank(words).is_some();
+    digits.parse().ok().filter(|_| is_label)
+}
+
+/// A round, or a range such as `3-5`.
+pub(super) fn round_range(cell: &str) -> Option<(usize, usize)> {
+    match cell.split_once(['-', '–']) {
+        Some((first, last)) => round(first).zip(round(last)).filter(|(first, last)| first <= last),
+        None => round(cell).map(|round| (round, round)),
+    }
+}
+
+pub(super) fn list<'a>(cell: &'a str, separators: &'a [char]) -> impl Iterator<Item = &'a str> {
+    cell.split(separators).map(str::trim).filter(|item| !is_placeholder(item))
+}
+
+pub(super) fn yes_or_no(cell: &str) -> Option<bool> {
+    match plain(cell).as_str() {
+        "yes" | "y" | "true" | "1" | "available" | "si" | "oui" | "ja" | "sim" => Some(true),
+        "no" | "n" | "false" | "0" | "unavailable" | "non" | "nein" | "nao" => Some(false),
+        _ => None,
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn numbers() {
+        for text in ["-33.45", "-33,45", "−33.45", "-3.345E+01", "－３３.４５"] {
+            assert_eq!(number(text), Some(-33.45), "{text}");
+        }
+        for text in ["NaN", "inf", "1.234,5", "about 3", ""] {
+            assert_eq!(number(text), None, "{text}");
+        }
+        assert_eq!(degrees("33,45° S", ['N', 'S']), Some(-33.45));
+        assert_eq!(degrees("-33.45 S", ['N', 'S']), None);
+    }
+
+    #[test]
+    fn rounds() {
+        for text in ["7", "07", "7.0", "7th", "R7", "Round 7", "7. Spieltag", "7th round"] {
+            assert_eq!(round(text), Some(7), "{text}");
+        }
+        for text in ["7.5", "-7", "Final", "Semi-final 1", "7-Jan", "Round of 16", "1/2"] {
+            assert_eq!(round(text), None, "{text}");
+        }
+        assert_eq!(round_range("3 - 5"), Some((3, 5)));
+    }
+}

@@ -1,0 +1,79 @@
+//! An old schedule to stay close to, and what moved.
+
+use std::fmt;
+
+use serde::Serialize;
+
+use super::{Match, Schedule};
+use crate::text::words;
+
+/// An old schedule to change as little as can be: first the fewest matches moved, then the fewest
+/// appointments lost. Its played rounds and its pinned matches do not change at all.
+#[derive(Clone, Debug)]
+#[must_use]
+pub struct Repair {
+    pub(crate) old: Schedule,
+    pub(crate) played: usize,
+}
+
+/// A match that differs between two schedules.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct Change {
+    /// As it was; `None` if it is new.
+    pub before: Option<Match>,
+    /// As it is; `None` if it is no longer played.
+    pub after: Option<Match>,
+}
+
+impl Repair {
+    /// A repair of a schedule none of which has been played.
+    pub fn new(old: Schedule) -> Self {
+        Self { old, played: 0 }
+    }
+
+    /// Says that rounds 1 to `round` have been played.
+    pub fn played_through(mut self, round: usize) -> Self {
+        self.played = round;
+        self
+    }
+}
+
+impl Change {
+    /// Whether the round or the venue changed, and not only the crew.
+    pub fn is_moved(&self) -> bool {
+        let [before, after] = [&self.before, &self.after]
+            .map(|side| side.as_ref().map(|played| (played.round, &played.home)));
+        before != after
+    }
+
+    /// The referees who leave the match, and those who join it.
+    pub(crate) fn crews(&self) -> [Vec<&String>; 2] {
+        let [before, after] =
+            [&self.before, &self.after].map(|side| side.as_ref().map_or(&[][..], Match::referees));
+        [(before, after), (after, before)]
+            .map(|(crew, other)| crew.iter().filter(|name| !other.contains(name)).collect())
+    }
+}
+
+impl fmt::Display for Change {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let Some(first) = self.before.as_ref().or(self.after.as_ref()) else { return Ok(()) };
+        write!(out, "round {}, {} v {}: ", first.round, first.home, first.away)?;
+        let (Some(before), Some(after)) = (&self.before, &self.after) else {
+            return out.write_str(if self.after.is_some() { "new" } else { "no longer played" });
+        };
+        let mut news = Vec::new();
+        news.extend(
+            (before.round != after.round).then(|| format!("moved to round {}", after.round)),
+        );
+        news.extend((before.home != after.home).then(|| format!("now hosted by {}", after.home)));
+        news.extend(match self.crews().map(words::list) {
+            [left, joined] if left.is_empty() && joined.is_empty() => None,
+            [left, joined] if left.is_empty() => Some(format!("{joined} appointed")),
+            [left, joined] if joined.is_empty() => Some(format!("{left} released")),
+            [left, joined] => Some(format!("{joined} in place of {left}")),
+        });
+        out.write_str(&news.join("; "))
+    }
+}

@@ -1,0 +1,142 @@
+//! A schedule by name, and what is said of one: its score, its changes, or why there is none.
+
+mod change;
+mod conflict;
+mod cost;
+mod read;
+mod score;
+
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+
+use crate::Error;
+pub use change::{Change, Repair};
+pub use conflict::{Cause, Conflict};
+pub use cost::Cost;
+pub(crate) use cost::{Milli, ONE};
+pub use score::{Breach, CostPart, RefereeLoad, Score, Standing, TeamLoad};
+
+/// Matches in rounds, with their referees.
+#[derive(Clone, Debug, Default)]
+pub struct Schedule {
+    pub(crate) matches: Vec<Match>,
+    /// Where it was read from, for messages.
+    pub(crate) file: Option<PathBuf>,
+}
+
+/// One match of a [`Schedule`].
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub struct Match {
+    pub(crate) round: usize,
+    pub(crate) home: String,
+    pub(crate) away: String,
+    #[serde(default)]
+    pub(crate) referees: Vec<String>,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(crate) pinned: bool,
+    /// The line or row it was read from, for messages.
+    #[serde(skip)]
+    pub(crate) line: Option<usize>,
+}
+
+impl Schedule {
+    /// A schedule of these matches, put in order of round.
+    pub fn new(matches: impl IntoIterator<Item = Match>) -> Self {
+        let mut matches: Vec<Match> = matches.into_iter().collect();
+        matches.sort_by_key(|played| played.round);
+        Self { matches, file: None }
+    }
+
+    /// Reads the matches of a schedule file in JSON.
+    pub fn from_json(text: &str) -> Result<Self, Error> {
+        read::schedule(text)
+    }
+
+    /// Reads a schedule file in JSON, in any usual encoding.
+    pub fn from_json_path(path: impl AsRef<Path>) -> Result<Self, Error> {
+        let path = path.as_ref();
+        let schedule = Self::from_json(&crate::text::read_text(path)?.text);
+        Ok(Self { file: Some(path.to_owned()), ..schedule.map_err(|error| error.in_file(path))? })
+    }
+
+    /// The matches, in order of round.
+    pub fn matches(&self) -> &[Match] {
+        &self.matches
+    }
+
+    /// Gives an error about one of the matches its file and line.
+    pub(crate) fn locate(&self, played: &Match, mut error: Error) -> Error {
+        if let Some(file) = &self.file {
+            error = error.in_file(file);
+        }
+        match played.line {
+            Some(line) => error.at_line(line),
+            None => error,
+        }
+    }
+}
+
+impl Match {
+    /// A match without referees. Rounds are numbered from 1.
+    pub fn new(round: usize, home: impl Into<String>, away: impl Into<String>) -> Self {
+        let (home, away) = (home.into(), away.into());
+        Self { round, home, away, referees: Vec::new(), pinned: false, line: None }
+    }
+
+    /// Gives it a crew, in the order of the league's roles if it has any.
+    #[must_use]
+    pub fn with_referees(mut self, referees: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.referees = referees.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Pins it: a repair keeps its round, venue and crew.
+    #[must_use]
+    pub fn pin(mut self) -> Self {
+        self.pinned = true;
+        self
+    }
+
+    /// Its round, from 1.
+    pub fn round(&self) -> usize {
+        self.round
+    }
+
+    /// The host.
+    pub fn home(&self) -> &str {
+        &self.home
+    }
+
+    /// The visitor.
+    pub fn away(&self) -> &str {
+        &self.away
+    }
+
+    /// Its crew.
+    pub fn referees(&self) -> &[String] {
+        &self.referees
+    }
+
+    /// Whether a repair must keep it.
+    pub fn is_pinned(&self) -> bool {
+        self.pinned
+    }
+}
+
+impl PartialEq for Schedule {
+    fn eq(&self, other: &Self) -> bool {
+        self.matches == other.matches
+    }
+}
+
+impl Eq for Schedule {}
+
+impl PartialEq for Match {
+    fn eq(&self, other: &Self) -> bool {
+        (self.round, &self.home, &self.away, &self.referees, self.pinned)
+            == (other.round, &other.home, &other.away, &other.referees, other.pinned)
+    }
+}
+
+impl Eq for Match {}

@@ -1,0 +1,140 @@
+//! Referees' loads that cannot add up to the duties that there are.
+
+use std::collections::BTreeMap;
+
+use super::{Checked, CountingChecks, disjoint, fail};
+use crate::league::Venue;
+use crate::league::requirement::{Range, ResolvedRule, Spans, has};
+use crate::text::words;
+use crate::text::words::count;
+
+/// A limit on one referee's season, and the position of the rule that sets it.
+type Limit = (usize, Option<usize>);
+
+impl CountingChecks<'_> {
+    pub(super) fn loads(&self) -> Checked {
+        let league = self.league;
+        let (everyone, listed): (Vec<usize>, _) =
+            ((0..league.teams.len()).collect(), league.referees.len());
+        let unlimited = || vec![[(0, None), (league.rounds, None)]; listed];
+        let mut limits: BTreeMap<&[usize], Vec<[Limit; 2]>> =
+            BTreeMap::from([(&everyone[..], unlimited())]);
+        for (position, rule) in self.rules() {
+            match rule {
+                ResolvedRule::Duties { referees, groups, venue: Venue::Any, spans, range } => {
+                    let [least, most] = self.over_the_season(spans, *range);
+                    for group in groups {
+                        let limits = limits.entry(group).or_insert_with(unlimited);
+                        for &referee in referees {
+                            let [low, high] = limits[referee];
+                            limits[referee] = [
+                                if least > low.0 { (least, Some(position)) } else { low },
+                                if most < high.0 { (most, Some(position)) } else { high },
+                            ];
+                        }
+                    }
+                    if groups.contains(&everyone) {
+                        spans.iter().try_for_each(|span| {
+                            self.load_in(span, referees.len(), *range, position)
+                        })?;
+                    }
+                }
+                ResolvedRule::Even { referees, travel: false, max: 0 }
+                    if referees.len() == listed && listed > 0 =>
+                {
+                    let total = self.duties_with(&everyone);
+                    if !total.is_multiple_of(listed) {
+                        return fail(
+                            [position],
+                            format!(
+                                "{total} duties cannot be shared equally among {listed} referees"
+                            ),
+                        );
+                    }
+                }
+                _ => {}
+            }
+        }
+        limits.iter().rev().try_for_each(|(group, limits)| self.add_up(group, limits))
+    }
+
+    /// The fewest and the most matches that a range in each span allows one referee in the season.
+    fn over_the_season(&self, spans: &Spans, range: Range) -> [usize; 2] {
+        let spared = |span: &Vec<usize>| span.len().saturating_sub(range.max.unwrap_or(usize::MAX));
+        [
+            disjoint(spans).count() * range.min,
+            self.league.rounds - disjoint(spans).map(spared).sum::<usize>(),
+        ]
+    }
+
+    /// The places in the crews of all matches that involve one of the teams.
+    fn duties_with(&self, teams: &[usize]) -> usize {
+        let league = self.league;
+        let pairs = teams.iter().flat_map(|&a| (0..league.teams.len()).map(move |b| (a, b)));
+        let once = pairs.filter(|&(a, b)| a < b || !has(teams, b));
+        once.map(|(a, b)| league.meetings(a, b) * league.staffing(a, b).crew).sum()
+    }
+
+    fn load_in(&self, span: &[usize], referees: usize, range: Range, position: usize) -> Checked {
+        let [least, most] =
+            [0, 1].map(|end| span.iter().map(|&round| self.duties[round][end]).sum::<usize>());
+        let (who, rounds) = (|| count(referees, "referee"), || words::rounds(span));
+        let message = match range.max {
+            _ if referees * range.min > most => {
+                format!(
+                    "{} with at least {} each need {} duties in {}, but there are at most {most}",
+                    who(),
+                    count(range.min, "match"),
+                    referees * range.min,
+                    rounds()
+                )
+            }
+            Some(max) if referees == self.league.referees.len() && referees * max < least => {
+                format!(
+                    "{} with at most {} each can take {} duties in {}, but there are {least}",
+                    who(),
+                    count(max, "match"),
+                    referees * max,
+                    rounds()
+                )
+            }
+            _ => return Ok(()),
+        };
+        fail([position], message)
+    }
+
+    fn add_up(&self, group: &[usize], limits: &[[Limit; 2]]) -> Checked {
+        let league = self.league;
+        let of = || {
+            if group.len() == league.teams.len() {
+                String::new()
+            } else {
+                format!(" of {}", words::list(league.team_list(group)))
+            }
+        };
+        if let Some(referee) = limits.iter().position(|[low, high]| low.0 > high.0) {
+            let ([low, high], name) = (limits[referee], &league.referees[referee].name);
+            let message = format!(
+                "{name} must work at least {}{}, but can work at most {}",
+                count(low.0, "match"),
+                of(),
+                high.0
+            );
+            return fail(low.1.into_iter().chain(high.1), message);
+        }
+        let total = self.duties_with(group);
+        let [least, most] =
+            [0, 1].map(|end| limits.iter().map(|limit| limit[end].0).sum::<usize>());
+        let (end, bound) = match total {
+            _ if total < least => (0, format!("must take at least {least}")),
+            _ if total > most => (1, format!("can take at most {most}")),
+            _ => return Ok(()),
+        };
+        let message = format!(
+            "the matches{} have {total} duties in all, but the {} {bound}",
+            of(),
+            count(limits.len(), "referee")
+        );
+        fail(limits.iter().filter_map(|limit| limit[end].1), message)
+    }
+}

@@ -1,0 +1,165 @@
+//! Why a league has no schedule: drops what it asks for, piece by piece, while it stays infeasible.
+
+mod narrow;
+
+use matchday_core::portfolio::Status;
+
+use super::budget::{Budget, Stage};
+use super::counting;
+use crate::league::League;
+use crate::league::lower::Lowering;
+use crate::league::requirement::{Requirement, ResolvedRule};
+use crate::schedule::Conflict;
+use crate::{Error, Strategy};
+use matchday_search::Settings;
+
+/// About 20 ms. A trial that settles nothing in this is put off, and tried again with more.
+const FIRST_WORK: u64 = 2_000_000;
+
+/// The conflict in a league that is known to be infeasible.
+pub(super) fn conflict(league: &League, settings: &Settings<'_>) -> Result<Conflict, Error> {
+    conflict_among(league, league.hard_requirements().collect(), &mut Budget::new(settings))
+}
+
+pub(super) fn conflict_among(
+    league: &League,
+    all: Vec<&Requirement>,
+    budget: &mut Budget<'_>,
+) -> Result<Conflict, Error> {
+    budget.settings.strategy = Strategy::default();
+    let mut oracle = FeasibilityOracle { league, budget };
+    let is_written = |requirement: &&Requirement| requirement.origin.position().is_some();
+    let (mut rules, mut facts): (Vec<_>, Vec<_>) = all.into_iter().partition(is_written);
+    oracle.keep_counted(&mut rules, &facts);
+    // The rules go first and against all the facts, so that deleting any one of those that
+    // remain from the user's own file, fixture and all, lets the others hold.
+    let stage = oracle.budget.stage(0.8);
+    let rules_proved = oracle.shrink(&mut rules, &facts, stage)?;
+    oracle.keep_counted(&mut facts, &rules);
+    let stage = oracle.budget.stage(0.8);
+    let facts_proved = oracle.shrink(&mut facts, &rules, stage)?;
+    rules.extend(facts);
+    let reason = counting::proof(league, &rules_of(&rules, &[])).map(|proof| proof.message);
+    let narrowed =
+        oracle.narrow(rules.iter().map(|requirement| requirement.rule.clone()).collect())?;
+    let causes = rules
+        .iter()
+        .zip(narrowed)
+        .map(|(requirement, rule)| narrow::cause(league, requirement, rule))
+        .collect();
+    Ok(Conflict { causes, reason, minimal: rules_proved && facts_proved })
+}
+
+fn rules_of<'a>(first: &[&'a Requirement], second: &[&'a Requirement]) -> Vec<&'a ResolvedRule> {
+    first.iter().chain(second).map(|requirement| &requirement.rule).collect()
+}
+
+struct FeasibilityOracle<'a, 'b> {
+    league: &'a League,
+    budget: &'a mut Budget<'b>,
+}
+
+impl FeasibilityOracle<'_, '_> {
+    /// Whether the rules can all hold; `None` if that was not settled within the limits.
+    fn can_hold(
+        &mut self,
+        rules: &[&ResolvedRule],
+        stage: Stage,
+        work: u64,
+    ) -> Result<Option<bool>, Error> {
+        if self.budget.is_spent(stage) {
+            return Ok(None);
+        }
+        if counting::proof(self.league, rules).is_some() {
+            return Ok(Some(false));
+        }
+        let mut lowering = Lowering::new(self.league);
+        rules.iter().for_each(|rule| lowering.require(rule, None));
+        lowering.leave_out_idle_referees();
+        Ok(
+            match self
+                .budget
+                .solve(&lowering.finish()?.problem, stage, Some(work), None, None)
+                .status
+            {
+                Status::Infeasible => Some(false),
+                Status::Unknown => None,
+                _ => Some(true),
+            },
+        )
+    }
+
+    /// If counting shows a conflict, keeps only those of `members` that it rests on.
+    fn keep_counted(&self, members: &mut Vec<&Requirement>, others: &[&Requirement]) {
+        if let Some(mut proof) = counting::proof(self.league, &rules_of(members, others)) {
+            proof.rules.sort_unstable();
+            proof.rules.dedup();
+            *members =
+                proof.rules.iter().filter_map(|&position| members.get(position).copied()).collect();
+        }
+    }
+
+    /// Returns whether every member that remains is proved to be needed.
+    fn shrink(
+        &mut self,
+        members: &mut Vec<&Requirement>,
+        others: &[&Requirement],
+        stage: Stage,
+    ) -> Result<bool, Error> {
+        let mut deletion = DeletionFilter::new(members.len());
+
+        let subset = |kept: &[bool]| {
+            members
+                .iter()
+                .zip(kept)
+                .filter_map(|(&member, &kept)| kept.then_some(member))
+                .collect::<Vec<_>>()
+        };
+        for work in std::iter::successors(Some(FIRST_WORK), |work| work.checked_mul(4)) {
+            if deletion.open.is_empty() || self.budget.is_spent(stage) {
+                break;
+            }
+            deletion.pass(|kept| match self.budget.is_spent(stage) {
+                true => Ok(None),
+                false => self.can_hold(&rules_of(&subset(kept), others), stage, work),
+            })?;
+        }
+        *members = subset(&deletion.kept);
+        Ok(deletion.open.is_empty())
+    }
+}
+
+/// The search for a smallest set of members that cannot hold together, by dropping halves.
+struct DeletionFilter {
+    kept: Vec<bool>,
+    /// The members that are kept, but not known to be needed.
+    open: Vec<usize>,
+}
+
+impl DeletionFilter {
+    fn new(members: usize) -> Self {
+        Self { kept: vec![true; members], open: (0..members).collect() }
+    }
+
+    /// Settles each open member for which `can_hold` gives an answer.
+    fn pass(
+        &mut self,
+        mut can_hold: impl FnMut(&[bool]) -> Result<Option<bool>, Error>,
+    ) -> Result<(), Error> {
+        let open = std::mem::take(&mut self.open);
+        let mut waiting: Vec<&[usize]> = open.chunks(open.len().div_ceil(2).max(1)).collect();
+        while let Some(group) = waiting.pop() {
+            group.iter().for_each(|&member| self.kept[member] = false);
+            let verdict = can_hold(&self.kept)?;
+            if verdict == Some(false) {
+                continue;
+            }
+            group.iter().for_each(|&member| self.kept[member] = true);
+            match group {
+                [member] => self.open.extend(verdict.is_none().then_some(member)),
+                _ => waiting.extend(group.chunks(group.len().div_ceil(2))),
+            }
+        }
+        Ok(())
+    }
+}

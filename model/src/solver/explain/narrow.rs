@@ -1,0 +1,133 @@
+//! Narrows each rule of a conflict to the teams and referees that it takes.
+
+use super::{DeletionFilter, FeasibilityOracle};
+use crate::Error;
+use crate::league::League;
+use crate::league::requirement::{Requirement, ResolvedRule};
+use crate::schedule::Cause;
+
+/// Narrowing only adds detail, so it gets no more work than the conflict took, or than this.
+const LEAST_WORK: u64 = 10_000_000;
+
+/// The teams, or the referees, that a rule holds for one by one or pair by pair: with fewer of
+/// them it asks for less.
+fn subjects(rule: &mut ResolvedRule) -> (Option<&mut Vec<usize>>, Option<&mut Vec<usize>>) {
+    match rule {
+        ResolvedRule::Games { teams, .. }
+        | ResolvedRule::MaxRun { teams, .. }
+        | ResolvedRule::Breaks { teams, .. }
+        | ResolvedRule::VenueBlocks { teams, .. }
+        | ResolvedRule::NoTrip { teams, .. }
+        | ResolvedRule::Separation { teams, .. }
+        | ResolvedRule::HomeBalance { teams, .. } => (Some(teams), None),
+        ResolvedRule::Duties { referees, .. }
+        | ResolvedRule::DailyDuties { referees, .. }
+        | ResolvedRule::NoReturnMatch { referees }
+        | ResolvedRule::Qualified { referees, .. }
+        | ResolvedRule::Even { referees, .. } => (None, Some(referees)),
+        ResolvedRule::Matches { .. }
+        | ResolvedRule::Venues { .. }
+        | ResolvedRule::Played(_)
+        | ResolvedRule::Appointed(..)
+        | ResolvedRule::Absent { .. }
+        | ResolvedRule::Roles { .. } => (None, None),
+    }
+}
+
+/// The teams that a rule is about, if they are not its subjects.
+fn named_teams(rule: &ResolvedRule) -> Vec<usize> {
+    match rule {
+        ResolvedRule::Venues { teams, .. } => teams.to_vec(),
+        ResolvedRule::Duties { groups, .. } => groups.concat(),
+        ResolvedRule::Games { .. }
+        | ResolvedRule::Matches { .. }
+        | ResolvedRule::MaxRun { .. }
+        | ResolvedRule::Breaks { .. }
+        | ResolvedRule::VenueBlocks { .. }
+        | ResolvedRule::NoTrip { .. }
+        | ResolvedRule::Separation { .. }
+        | ResolvedRule::HomeBalance { .. }
+        | ResolvedRule::DailyDuties { .. }
+        | ResolvedRule::NoReturnMatch { .. }
+        | ResolvedRule::Qualified { .. }
+        | ResolvedRule::Even { .. }
+        | ResolvedRule::Played(_)
+        | ResolvedRule::Appointed(..)
+        | ResolvedRule::Absent { .. }
+        | ResolvedRule::Roles { .. } => Vec::new(),
+    }
+}
+
+fn members(rule: &mut ResolvedRule) -> Option<&mut Vec<usize>> {
+    let (teams, referees) = subjects(rule);
+    teams.or(referees)
+}
+
+fn groups(rule: &mut ResolvedRule) -> Option<&mut Vec<Vec<usize>>> {
+    if let ResolvedRule::Duties { groups, .. } = rule { Some(groups) } else { None }
+}
+
+impl FeasibilityOracle<'_, '_> {
+    pub(super) fn narrow(
+        &mut self,
+        mut rules: Vec<ResolvedRule>,
+    ) -> Result<Vec<ResolvedRule>, Error> {
+        let work = self.budget.spent().max(LEAST_WORK) / rules.len().max(1) as u64;
+        for position in 0..rules.len() {
+            self.narrow_list(&mut rules, position, groups, work)?;
+            self.narrow_list(&mut rules, position, members, work)?;
+        }
+        Ok(rules)
+    }
+
+    fn narrow_list<T: Clone>(
+        &mut self,
+        rules: &mut [ResolvedRule],
+        position: usize,
+        list: fn(&mut ResolvedRule) -> Option<&mut Vec<T>>,
+        work: u64,
+    ) -> Result<(), Error> {
+        let Some(all) = list(&mut rules[position]).filter(|all| all.len() > 1).cloned() else {
+            return Ok(());
+        };
+        let keep = |rules: &mut [ResolvedRule], kept: &[bool]| {
+            if let Some(list) = list(&mut rules[position]) {
+                *list = all
+                    .iter()
+                    .zip(kept)
+                    .filter(|pair| *pair.1)
+                    .map(|pair| pair.0.clone())
+                    .collect();
+            }
+        };
+        let (mut deletion, stage) =
+            (DeletionFilter::new(all.len()), self.budget.stage_of_work(work));
+        deletion.pass(|kept| {
+            keep(rules, kept);
+            self.can_hold(&rules.iter().collect::<Vec<_>>(), stage, work / 4)
+        })?;
+        keep(rules, &deletion.kept);
+        Ok(())
+    }
+}
+
+pub(super) fn cause(
+    league: &League,
+    requirement: &Requirement,
+    mut narrowed: ResolvedRule,
+) -> Cause {
+    let named = named_teams(&narrowed);
+    let (teams, referees) = subjects(&mut narrowed);
+    let teams =
+        Some(teams.map_or(&named, |teams| teams)).filter(|teams| teams.len() < league.teams.len());
+    let referees = referees.filter(|referees| referees.len() < league.referees.len());
+    Cause {
+        name: requirement.name.clone(),
+        kind: requirement.origin.kind(),
+        position: requirement.origin.position(),
+        table: requirement.table.clone(),
+        line: requirement.line,
+        teams: teams.map(|teams| league.team_list(teams)).unwrap_or_default(),
+        referees: referees.map(|referees| league.referee_list(referees)).unwrap_or_default(),
+    }
+}

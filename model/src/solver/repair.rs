@@ -1,0 +1,132 @@
+//! What a repair asks of the new schedule, as rules.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use crate::Error;
+use crate::league::requirement::{Origin, Range, Requirement, ResolvedRule, Slot};
+use crate::league::{League, lower};
+use crate::schedule::{Match, Repair, Schedule};
+use crate::text::words;
+use matchday_search::problem::Solution;
+
+/// What a repair asks of the new schedule.
+#[derive(Default)]
+pub(super) struct RepairTargets {
+    /// Played and pinned matches.
+    pub kept: Vec<Requirement>,
+    pub matches: Vec<ResolvedRule>,
+    pub appointments: Vec<ResolvedRule>,
+    pub solution: Solution,
+    crews: BTreeMap<Slot, Vec<usize>>,
+    pinned: BTreeSet<Slot>,
+}
+
+impl RepairTargets {
+    /// Teams and referees that have left the league are passed over, unless their match is kept.
+    pub fn new(league: &League, repair: &Repair) -> Result<Self, Error> {
+        if repair.played > 0 {
+            league.round_index(repair.played)?;
+        }
+        let mut targets = Self::default();
+        for old in repair.old.matches() {
+            targets.remember(league, repair, old).map_err(|error| repair.old.locate(old, error))?;
+        }
+        if targets.crews.is_empty() {
+            let error = Error::invalid("the old schedule has no match of this league");
+            return Err(repair.old.file.iter().fold(error, |error, file| error.in_file(file)));
+        }
+        let everyone: Vec<usize> = (0..league.teams.len()).collect();
+        for round in 0..repair.played {
+            let played = targets.crews.range(Slot::all_in(round)).count();
+            if played < everyone.len() / 2 {
+                let (home, away) = (everyone.clone(), everyone.clone());
+                let rule = ResolvedRule::Matches {
+                    home,
+                    away,
+                    spans: [vec![round]].into(),
+                    range: Range { min: 0, max: Some(played) },
+                };
+                targets.keep(
+                    format!("round {} is over, with {}", round + 1, words::count(played, "match")),
+                    repair,
+                    None,
+                    rule,
+                );
+            }
+        }
+        Ok(targets)
+    }
+
+    fn remember(&mut self, league: &League, repair: &Repair, old: &Match) -> Result<(), Error> {
+        let is_played = old.round <= repair.played;
+        let is_possible =
+            |slot: &Slot| slot.round < league.rounds && league.can_host(slot.home, slot.away);
+        let Some(slot) = league.slot(old).filter(is_possible) else {
+            if old.pinned {
+                return Err(Error::invalid(format!(
+                    "{} v {} in round {} is pinned, but the league has no such match",
+                    old.home, old.away, old.round
+                )));
+            }
+            return Ok(());
+        };
+        let is_kept = is_played || old.pinned;
+        let mut crew = Vec::new();
+        for name in &old.referees {
+            match league.referee_names.get(name) {
+                Some(referee) => crew.push(referee),
+                None if is_kept => {
+                    let message = format!(
+                        "`{name}` is not in the league, but has {}, which is to be kept",
+                        league.match_words(slot)
+                    );
+                    let help = format!(
+                        "keep the referee in the league file, and add {{ referee = {name:?}, rounds = [\"{}-\"] }} to `unavailable`",
+                        repair.played.max(old.round) + 1
+                    );
+                    return Err(Error::invalid(message).with_help(help));
+                }
+                None => {}
+            }
+        }
+        if is_kept {
+            let words = league.match_words(slot);
+            let state = if is_played { "played" } else { "pinned" };
+            self.keep(format!("{words} ({state})"), repair, old.line, ResolvedRule::Played(slot));
+            for &referee in &crew {
+                let name = format!("{} works {words} ({state})", league.referees[referee].name);
+                self.keep(name, repair, old.line, ResolvedRule::Appointed(slot, referee));
+            }
+        } else {
+            self.matches.push(ResolvedRule::Played(slot));
+            self.appointments
+                .extend(crew.iter().map(|&referee| ResolvedRule::Appointed(slot, referee)));
+        }
+        self.pinned.extend(old.pinned.then_some(slot));
+        self.solution.matches.push(lower::placed(slot, &crew));
+        self.crews.insert(slot, crew);
+        Ok(())
+    }
+
+    fn keep(&mut self, name: String, repair: &Repair, line: Option<usize>, rule: ResolvedRule) {
+        let table = repair.old.file.clone();
+        let line = line.filter(|_| table.is_some());
+        self.kept.push(Requirement {
+            name,
+            origin: Origin::Fixture,
+            table,
+            line,
+            penalty: None,
+            rule,
+        });
+    }
+
+    /// With the old pins, and each referee who stays in the old place in the crew.
+    pub fn schedule_of(&self, league: &League, solution: &Solution) -> Schedule {
+        let mut schedule = league.schedule_after(solution, &self.crews);
+        for played in &mut schedule.matches {
+            played.pinned = league.slot(played).is_some_and(|slot| self.pinned.contains(&slot));
+        }
+        schedule
+    }
+}

@@ -1,0 +1,16 @@
+//! Text, whatever it is about: encodings, names, TOML and JSON with their lines, and phrases.
+
+mod decode;
+mod deserialize;
+mod names;
+mod node;
+mod tidy;
+pub(crate) mod words;
+
+pub use decode::{Text, read_text};
+pub(crate) use decode::{decode, read_bytes};
+pub(crate) use deserialize::{check_format, fill};
+pub(crate) use names::{Names, spelling, unknown};
+pub(crate) use node::{Node, Value, tidied};
+pub(crate) use tidy::{clean, fold, plain};
+pub(crate) use words::{excerpt, quoted, shortened};
