@@ -6,19 +6,19 @@ use matchday_model::{Instance, Outcome};
 
 use crate::failure::{Failure, Result};
 use crate::files;
-use crate::report::{Proof, Published, Subject};
+use crate::report::{Claim, PublishFormat, ScoredSchedule};
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 pub enum Format {
     Json,
     /// The solution file of a RobinX or an umpire instance.
     Solution,
-    Published(Published),
+    Published(PublishFormat),
 }
 
 impl Format {
     pub fn of(path: &Path, instance: &Instance) -> Result<Self> {
-        if let Some(form) = Published::of(path) {
+        if let Some(form) = PublishFormat::of(path) {
             return Ok(Self::Published(form));
         }
         let cause = match files::extension(path).as_str() {
@@ -49,8 +49,8 @@ impl Format {
             (Self::Json, _) => files::write(path, outcome.to_json()),
             (_, None) => Ok(()),
             (Self::Published(form), Some(schedule)) => {
-                let subject = Subject::new(instance, schedule, "")?;
-                form.write(path, instance, &subject, Some(Proof::of(outcome)), None)
+                let subject = ScoredSchedule::new(instance, schedule, "")?;
+                form.write(path, instance, &subject, Some(Claim::of(outcome)), None)
             }
             (Self::Solution, Some(schedule)) => {
                 let robinx = instance.robinx().map(|robinx| robinx.write_solution(schedule));

@@ -1,12 +1,12 @@
 //! The `matchday` command line.
 
+mod arguments;
 mod campaign;
 mod cluster;
 mod commands;
 mod failure;
 mod files;
 mod formats;
-mod input;
 mod report;
 mod solving;
 mod terminal;

@@ -23,6 +23,10 @@ pub fn note(text: impl Display) {
     let _ = io::stderr().write_all(line(text).as_bytes());
 }
 
+pub fn warn_each(warnings: &[String]) {
+    warnings.iter().for_each(|warning| note(format_args!("warning: {warning}")));
+}
+
 /// Prints a document that a program will read, unchanged.
 pub fn print_bytes(bytes: &[u8]) {
     let mut out = io::stdout().lock();

@@ -5,8 +5,8 @@ use minijinja::value::Serde;
 use serde_json::json;
 
 use super::chart::{Chart, Steps};
-use super::results::{BY_LEAGUE, BY_SETTING, grouped};
-use super::{Record, Results};
+use super::record::Record;
+use super::results::{BY_LEAGUE, BY_SETTING, Results, grouped};
 use crate::failure::{Failure, Result};
 
 pub fn render(results: &Results) -> Result<String> {
@@ -27,9 +27,9 @@ pub fn render(results: &Results) -> Result<String> {
         cactus("Runs with a schedule", |record| record.first_schedule_seconds),
     ];
     let medians = results.medians().into_iter().map(|(median, _)| median);
-    let descents =
+    let cost_curves =
         grouped(medians, |record| record.league.clone()).into_iter().filter_map(|runs| {
-            let series: Vec<_> = runs.iter().map(|record| descent(record, &settings)).collect();
+            let series: Vec<_> = runs.iter().map(|record| cost_curve(record, &settings)).collect();
             Chart::new(&runs[0].league, &series, 0.001)
         });
     let context = json!({
@@ -40,7 +40,7 @@ pub fn render(results: &Results) -> Result<String> {
         "faults": results.faults(),
         "settings": settings,
         "cacti": cacti.iter().flatten().collect::<Vec<_>>(),
-        "descents": descents.collect::<Vec<_>>(),
+        "cost_curves": cost_curves.collect::<Vec<_>>(),
         "by_setting": {"headings": BY_SETTING, "rows": results.by_setting()},
         "by_league": {"headings": BY_LEAGUE, "rows": results.by_league()},
     });
@@ -50,7 +50,7 @@ pub fn render(results: &Results) -> Result<String> {
     page.map_err(Failure::new)
 }
 
-fn descent(record: &Record, settings: &[String]) -> Steps {
+fn cost_curve(record: &Record, settings: &[String]) -> Steps {
     let end = record.objective.map(|cost| (record.seconds, cost));
     Steps {
         setting: settings.iter().position(|name| *name == record.setting()).unwrap_or(0),

@@ -7,7 +7,7 @@ use matchday_model::league::Cost;
 use matchday_model::{ErrorKind, Outcome, Progress, Solver, Stats, Status};
 use serde::{Deserialize, Serialize};
 
-use super::Run;
+use super::matrix::Run;
 use crate::failure::Result;
 use crate::solving::Signals;
 use crate::view::{count, or_dash};
@@ -94,7 +94,7 @@ impl Record {
     }
 
     /// Marks the record as wrong if it rules out a checked schedule of this cost.
-    pub fn hold_against(&mut self, known: f64) {
+    pub fn check_against(&mut self, known: f64) {
         if self.status == Status::Infeasible || self.bound.is_some_and(|bound| bound > known) {
             self.wrong = Some(format!("it rules out a checked schedule of cost {known}"));
         }

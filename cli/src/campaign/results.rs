@@ -1,16 +1,12 @@
-//! A campaign's records: held against each other, summed up and written out.
+//! A campaign's records, checked against each other and summed up.
 
 use std::collections::HashMap;
-use std::path::{Path, PathBuf};
+use std::path::Path;
 
-use serde_json::json;
+use super::matrix::Run;
+use super::record::Record;
+use crate::view::{or_dash, percent};
 
-use super::{Record, Run, page};
-use crate::failure::{Exit, Failure, Result};
-use crate::view::{self, or_dash, percent};
-use crate::{files, terminal};
-
-const FORMATS: [&str; 3] = ["csv", "json", "html"];
 pub(super) const BY_LEAGUE: [&str; 8] =
     ["League", "Setting", ">Proved", "Status", ">Cost", ">Bound", ">Gap", ">Seconds"];
 pub(super) const BY_SETTING: [&str; 6] =
@@ -23,22 +19,6 @@ pub struct Results {
 }
 
 impl Results {
-    /// The files to write: `results` in each format in `folder`, and those asked for.
-    pub fn outputs(folder: &Path, asked: &[PathBuf], runs: &[Run]) -> Result<Vec<PathBuf>> {
-        let mut inputs: Vec<_> = runs.iter().flat_map(|run| run.instance.files()).collect();
-        inputs.sort();
-        inputs.dedup();
-        let check = |path: &PathBuf| match FORMATS.contains(&files::extension(path).as_str()) {
-            true => files::check_output(path, &inputs),
-            false => Err(Failure::in_file(path, "results are written as .csv, .json or .html")),
-        };
-        asked.iter().try_for_each(check)?;
-        files::create_folder(folder)?;
-        let own = FORMATS.map(|format| folder.join("results").with_extension(format));
-        own.iter().try_for_each(check)?;
-        Ok(own.into_iter().chain(asked.iter().cloned()).collect())
-    }
-
     /// The runs that are recorded in `folder`.
     pub fn collect(runs: &[Run], folder: &Path) -> Self {
         let mut records: Vec<Record> = runs.iter().filter_map(|run| run.recorded(folder)).collect();
@@ -51,34 +31,11 @@ impl Results {
         }
         for record in &mut records {
             if let Some(&known) = best.get(&record.input_sha256) {
-                record.hold_against(known);
+                record.check_against(known);
             }
         }
         let limits = runs.first().map(|run| run.limits.in_words()).unwrap_or_default();
         Self { records, planned: runs.len(), limits }
-    }
-
-    /// Prints the tables and writes the files.
-    pub fn publish(&self, outputs: &[PathBuf]) -> Result<Exit> {
-        terminal::say(view::table(&BY_LEAGUE, self.by_league()) + "\n");
-        terminal::say(view::table(&BY_SETTING, self.by_setting()) + "\n");
-        self.faults().iter().for_each(|fault| terminal::say(format_args!("WRONG: {fault}")));
-        for path in outputs {
-            let contents = match files::extension(path).as_str() {
-                "csv" => self.csv().map_err(Failure::new)?,
-                "json" => files::json(&json!({"format": 1, "runs": self.records}))?,
-                _ => page::render(self)?.into_bytes(),
-            };
-            files::write(path, contents)?;
-        }
-        let names: Vec<_> = outputs.iter().map(|path| path.display().to_string()).collect();
-        let (done, planned) = (self.records.len(), self.planned);
-        terminal::say(format_args!("{done} of {planned} runs, written to {}", names.join(", ")));
-        Ok(match self.faults().is_empty() {
-            false => Exit::Broken,
-            true if done < planned => Exit::NoAnswer,
-            true => Exit::Success,
-        })
     }
 
     pub(super) fn faults(&self) -> Vec<String> {
@@ -129,17 +86,6 @@ impl Results {
             ]
         };
         grouped(&self.records, Record::setting).into_iter().map(row).collect()
-    }
-
-    fn csv(&self) -> csv::Result<Vec<u8>> {
-        let mut writer = csv::Writer::from_writer(Vec::new());
-        for record in &self.records {
-            // A spreadsheet would run a name such as `=1+1.toml`; as a path it stays text.
-            let prefix = if record.league.starts_with(['=', '+', '-', '@']) { "./" } else { "" };
-            let league = format!("{prefix}{}", record.league);
-            writer.serialize(Record { league, trace: None, ..record.clone() })?;
-        }
-        writer.into_inner().map_err(|failed| failed.into_error().into())
     }
 }
 

@@ -11,20 +11,20 @@ use matchday_model::{Merged, Outcome, Progress, Solver};
 
 use crate::campaign::Run;
 use crate::failure::{Exit, Result};
-use crate::solving::{Outputs, Search, ShowAndSave, Signals, Ticker, Watcher};
+use crate::solving::{Observer, Outputs, ProgressDisplay, ShowAndSave, Signals, SupervisedSearch};
 use crate::terminal;
 use crate::view::or_dash;
 
 /// The least time between two looks at the other parts' files, for each hundred parts.
 const SHARE_INTERVAL: Duration = Duration::from_millis(500);
 
-pub struct Proof<'a> {
+pub struct SplitProof<'a> {
     pub folder: &'a Path,
     pub parts: usize,
     pub run: &'a Run,
 }
 
-impl Proof<'_> {
+impl SplitProof<'_> {
     pub fn start_file(&self) -> PathBuf {
         self.folder.join("start.json")
     }
@@ -69,11 +69,14 @@ impl Proof<'_> {
         if let Some(best) = before.outcome().schedule() {
             solver = solver.start(best.clone());
         }
-        let own = ShowAndSave { ticker: Ticker::new(started, false), outputs: &mut outputs };
-        let mut watcher = Sharing { proof: self, own, known, seen: HashMap::new(), next: started };
-        let search = Search { solver, limits: *limits, started, signals: &Signals::catch()? };
-        let outcome = search.run(&mut watcher)?;
-        drop(watcher);
+        let own =
+            ShowAndSave { display: ProgressDisplay::new(started, false), outputs: &mut outputs };
+        let mut observer =
+            CostExchange { proof: self, own, known, seen: HashMap::new(), next: started };
+        let search =
+            SupervisedSearch { solver, limits: *limits, started, signals: &Signals::catch()? };
+        let outcome = search.run(&mut observer)?;
+        drop(observer);
         outputs.write(&outcome)?;
         let after = self.merge()?;
         let finished = !after.unfinished().contains(&index);
@@ -85,17 +88,17 @@ impl Proof<'_> {
 }
 
 /// Takes up the cost of each schedule that another part has saved, once it is scored again.
-struct Sharing<'a> {
-    proof: &'a Proof<'a>,
+struct CostExchange<'a> {
+    proof: &'a SplitProof<'a>,
     own: ShowAndSave<'a>,
     known: Arc<RwLock<Option<Cost>>>,
     seen: HashMap<PathBuf, SystemTime>,
     next: Instant,
 }
 
-impl Watcher for Sharing<'_> {
-    fn look(&mut self, latest: &Progress) {
-        self.own.look(latest);
+impl Observer for CostExchange<'_> {
+    fn observe(&mut self, latest: &Progress) {
+        self.own.observe(latest);
         if Instant::now() < self.next {
             return;
         }

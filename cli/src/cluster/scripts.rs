@@ -2,12 +2,12 @@
 
 use std::path::{self, Path};
 
-use super::Plan;
+use super::plan::SplitPlan;
 use crate::failure::{Failure, Result};
 use crate::files;
 
 /// Writes `slurm.sh` and `parallel.sh`.
-pub fn write_scripts(folder: &Path, plan: &Plan) -> Result<()> {
+pub fn write_scripts(folder: &Path, plan: &SplitPlan) -> Result<()> {
     let program = std::env::current_exe().map_err(Failure::new)?;
     let (parts, threads) = (plan.parts, plan.campaign.threads.iter().max().unwrap_or(&1));
     let whole_path = path::absolute(folder).map_err(|error| Failure::in_file(folder, error))?;

@@ -32,13 +32,13 @@ pub fn run(args: Args) -> Result<Exit> {
     let runs = args.campaign.runs(&args.campaign.read()?);
     let outputs = Results::outputs(&args.folder, &args.output, &runs)?;
     if args.fresh {
-        runs.iter().try_for_each(|run| run.forget(&args.folder))?;
+        runs.iter().try_for_each(|run| run.remove_record(&args.folder))?;
     }
     let left: Vec<_> = runs.iter().filter(|run| !run.is_done(&args.folder)).collect();
     if left.len() < runs.len() {
         let (done, all, folder) = (runs.len() - left.len(), runs.len(), args.folder.display());
         terminal::note(format_args!("Resuming: {folder} has {done} of {all} runs (see --fresh)"));
     }
-    campaign::perform(&left, &args.folder)?;
+    campaign::run_and_record(&left, &args.folder)?;
     Results::collect(&runs, &args.folder).publish(&outputs)
 }

@@ -2,9 +2,8 @@
 
 use std::path::PathBuf;
 
-use super::TableArgs;
+use crate::arguments::{InstanceArgs, TableArgs, read_schedule};
 use crate::failure::{Exit, Result};
-use crate::input::{InstanceArgs, read_schedule};
 use crate::{terminal, view};
 
 /// Score a schedule against a league's rules, and name what it breaks

@@ -1,9 +1,7 @@
 //! `matchday completions`.
 
-use clap::CommandFactory;
 use clap_complete::Shell;
 
-use super::Cli;
 use crate::failure::{Exit, Result};
 use crate::terminal;
 
@@ -18,9 +16,9 @@ pub struct Args {
     shell: Shell,
 }
 
-pub fn run(args: Args) -> Result<Exit> {
+pub fn run(args: Args, mut command: clap::Command) -> Result<Exit> {
     let mut script = Vec::new();
-    clap_complete::generate(args.shell, &mut Cli::command(), "matchday", &mut script);
+    clap_complete::generate(args.shell, &mut command, "matchday", &mut script);
     terminal::print_bytes(&script);
     Ok(Exit::Success)
 }

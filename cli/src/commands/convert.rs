@@ -50,7 +50,7 @@ pub fn run(args: Args) -> Result<Exit> {
             return Err(Failure::in_file(output, cause));
         }
     }
-    warnings.iter().for_each(|warning| terminal::note(format_args!("warning: {warning}")));
+    terminal::warn_each(&warnings);
     conversion
         .losses
         .iter()

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::campaign::Results;
-use crate::cluster::{Plan, Proof, rerun_advice};
+use crate::cluster::{SplitPlan, SplitProof, rerun_advice};
 use crate::failure::{Exit, Result};
 use crate::solving::{self, Outputs};
 use crate::{files, terminal, view};
@@ -23,9 +23,9 @@ pub struct Args {
 }
 
 pub fn run(Args { folder, output }: Args) -> Result<Exit> {
-    let (plan, runs) = Plan::open(&folder)?;
-    let proof = Proof { folder: &folder, parts: plan.parts, run: &runs[0] };
-    let inputs: Vec<_> = proof.files().chain([Plan::file(&folder)]).collect();
+    let (plan, runs) = SplitPlan::open(&folder)?;
+    let proof = SplitProof { folder: &folder, parts: plan.parts, run: &runs[0] };
+    let inputs: Vec<_> = proof.files().chain([SplitPlan::file(&folder)]).collect();
     output.iter().try_for_each(|path| files::check_output(path, &inputs))?;
     let (exit, unfinished) = if plan.bench {
         let outputs = Results::outputs(&folder, &output, &runs)?;

@@ -14,10 +14,9 @@ mod solve;
 mod split;
 mod strategies;
 
-use clap::{Parser, Subcommand};
+use clap::{CommandFactory, Parser, Subcommand};
 
 use crate::failure::{Exit, Result};
-pub use import::TableArgs;
 
 /// Builds a sports league's fixture and assigns its referees, to proven optimality
 #[derive(Parser)]
@@ -67,7 +66,7 @@ impl Cli {
             Command::Part(args) => part::run(args),
             Command::Merge(args) => merge::run(args),
             Command::Schema(args) => schema::run(args),
-            Command::Completions(args) => completions::run(args),
+            Command::Completions(args) => completions::run(args, Self::command()),
         }
     }
 }

@@ -1,13 +1,9 @@
 //! `matchday new`.
 
-use std::fs;
-use std::path::{Path, PathBuf};
+use matchday_model::tables::{Source, Starter};
 
-use matchday_model::tables::{Draft, Roster, Source, Starter};
-
-use super::import::TableArgs;
-use crate::failure::{Exit, Failure, Result};
-use crate::{files, terminal};
+use crate::arguments::{NewLeagueArgs, TableArgs, file_of, roster};
+use crate::failure::{Exit, Result};
 
 /// Write a commented league to start from
 #[derive(clap::Args)]
@@ -33,23 +29,9 @@ pub struct Args {
     #[arg(long, value_name = "DATE")]
     start: Option<String>,
     #[command(flatten)]
-    destination: Destination,
+    destination: NewLeagueArgs,
     #[command(flatten)]
     table: TableArgs,
-}
-
-/// What a new league is called, and where it goes.
-#[derive(clap::Args)]
-pub struct Destination {
-    /// The league's name
-    #[arg(long)]
-    pub name: Option<String>,
-    /// The league file to write [default: standard output]
-    #[arg(short, long, value_name = "FILE.toml")]
-    output: Option<PathBuf>,
-    /// Replace the file if it exists
-    #[arg(long)]
-    force: bool,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
@@ -63,53 +45,5 @@ pub fn run(args: Args) -> Result<Exit> {
     if let Some(start) = args.start {
         starter = starter.start(start);
     }
-    args.destination.deliver(&starter.draft()?, &inputs)
-}
-
-/// One word is a number, a file or names with commas between; several are names.
-pub fn roster(words: &[String], source: impl Fn(&Path) -> Source) -> Roster {
-    let [word] = words else { return Roster::Names(words.to_vec()) };
-    let path = Path::new(word);
-    let is_table = ["csv", "tsv", "txt", "xlsx", "xls", "ods"].contains(&&*files::extension(path));
-    match word.parse() {
-        Ok(count) => Roster::Count(count),
-        Err(_) if is_table || path.exists() => Roster::Table(source(path)),
-        Err(_) => Roster::Names(word.split(',').map(str::to_owned).collect()),
-    }
-}
-
-pub fn file_of(roster: &Roster) -> Option<PathBuf> {
-    if let Roster::Table(source) = roster { Some(source.file().to_owned()) } else { None }
-}
-
-impl Destination {
-    pub fn deliver(&self, draft: &Draft, inputs: &[PathBuf]) -> Result<Exit> {
-        draft.notes.iter().for_each(|note| terminal::note(format_args!("note: {note}")));
-        let Some(path) = &self.output else {
-            terminal::print_bytes(draft.toml.as_bytes());
-            return Ok(Exit::Success);
-        };
-        files::check_output(path, inputs)?;
-        if files::extension(path) != "toml" {
-            return Err(Failure::in_file(path, "the name of a league file must end in .toml"));
-        }
-        // A league file is edited by hand, so it may hold work that is nowhere else.
-        if !self.force
-            && fs::read(path).is_ok_and(|old| !old.is_empty() && old != draft.toml.as_bytes())
-        {
-            return Err(Failure::in_file(
-                path,
-                "it exists already\n  help: add --force to replace it",
-            ));
-        }
-        files::write(path, &draft.toml)?;
-        let (league, path) = (&draft.league, path.display());
-        terminal::say(format_args!(
-            "wrote {path}: {} teams, {} rounds, {} referees\nnext: matchday solve {path} -o season.json -o season.html",
-            league.teams().len(),
-            league.rounds(),
-            league.referees().len()
-        ));
-        Ok(Exit::Success)
-    }
+    args.destination.write(&starter.draft()?, &inputs)
 }

@@ -3,7 +3,7 @@
 use std::path::PathBuf;
 
 use crate::campaign;
-use crate::cluster::{Plan, Proof};
+use crate::cluster::{SplitPlan, SplitProof};
 use crate::failure::{Exit, Failure, Result};
 
 /// Run one part of a split, as its scripts do
@@ -17,14 +17,15 @@ pub struct Args {
 }
 
 pub fn run(Args { folder, number }: Args) -> Result<Exit> {
-    let (plan, runs) = Plan::open(&folder)?;
+    let (plan, runs) = SplitPlan::open(&folder)?;
     if !(1..=plan.parts).contains(&number) {
         return Err(Failure::in_file(&folder, format!("its parts are 1 to {}", plan.parts)));
     }
     if !plan.bench {
-        return Proof { folder: &folder, parts: plan.parts, run: &runs[0] }.run_part(number - 1);
+        return SplitProof { folder: &folder, parts: plan.parts, run: &runs[0] }
+            .run_part(number - 1);
     }
     let left: Vec<_> = plan.shard(&runs, number - 1).filter(|run| !run.is_done(&folder)).collect();
-    campaign::perform(&left, &folder)?;
+    campaign::run_and_record(&left, &folder)?;
     Ok(if left.iter().all(|run| run.is_done(&folder)) { Exit::Success } else { Exit::NoAnswer })
 }

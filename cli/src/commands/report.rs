@@ -4,10 +4,9 @@ use std::path::{Path, PathBuf};
 
 use matchday_model::Outcome;
 
-use super::import::TableArgs;
+use crate::arguments::{InstanceArgs, TableArgs, read_schedule};
 use crate::failure::{Exit, Failure, Result};
-use crate::input::{InstanceArgs, read_schedule};
-use crate::report::{Proof, Published, Subject};
+use crate::report::{Claim, PublishFormat, ScoredSchedule};
 use crate::terminal;
 
 /// Publish a schedule: as an HTML report, a spreadsheet or calendars
@@ -41,12 +40,12 @@ pub fn run(mut args: Args) -> Result<Exit> {
         if schedule.matches().is_empty() {
             return Err(Failure::in_file(path, "there are no matches in it to publish"));
         }
-        Subject::new(&instance, &schedule, label)
+        ScoredSchedule::new(&instance, &schedule, label)
     };
     let subject = read(&args.schedule)?;
     let baseline = args.baseline.as_deref().map(read).transpose()?;
     // Only a result of `solve` for this very input carries a proof.
-    let proof = Outcome::from_path(&instance, &args.schedule).as_ref().map(Proof::of).ok();
+    let proof = Outcome::from_path(&instance, &args.schedule).as_ref().map(Claim::of).ok();
 
     if args.output.is_empty() {
         args.output.push(args.schedule.with_extension("html"));
@@ -55,13 +54,13 @@ pub fn run(mut args: Args) -> Result<Exit> {
     let inputs: Vec<_> = inputs.map(PathBuf::as_path).collect();
     let mut forms = Vec::new();
     for path in &args.output {
-        let form = Published::of(path).ok_or_else(|| {
+        let form = PublishFormat::of(path).ok_or_else(|| {
             Failure::in_file(path, "the name must end in .html, .csv, .xlsx, .ics or /")
         })?;
         form.check(path, &instance, &inputs)?;
         forms.push(form);
     }
-    if baseline.is_some() && !forms.contains(&Published::Html) {
+    if baseline.is_some() && !forms.contains(&PublishFormat::Html) {
         return Err(Failure::new("--baseline shows only in the HTML report: add -o FILE.html"));
     }
     for (path, form) in args.output.iter().zip(forms) {

@@ -6,10 +6,9 @@ use std::time::Instant;
 use matchday_model::league::{Repair, Schedule};
 use matchday_model::{Instance, Outcome, Solver, Status, Strategy};
 
-use super::TableArgs;
+use crate::arguments::{self, InstanceArgs, Limits, TableArgs, read_schedule};
 use crate::failure::{Exit, Result};
-use crate::input::{InstanceArgs, read_schedule};
-use crate::solving::{self, Limits, Outputs, Search, ShowAndSave, Signals, Ticker};
+use crate::solving::{self, Outputs, ProgressDisplay, ShowAndSave, Signals, SupervisedSearch};
 use crate::{terminal, view};
 
 /// Find the best schedule for a league, and prove it
@@ -31,14 +30,14 @@ pub struct Args {
     #[command(flatten)]
     limits: Limits,
     /// How many threads search [default: one for each core]
-    #[arg(long, value_name = "N", value_parser = solving::thread_parser())]
+    #[arg(long, value_name = "N", value_parser = arguments::thread_parser())]
     threads: Option<usize>,
     /// The seed of every random choice
     #[arg(long, value_name = "N", default_value_t = 0)]
     seed: u64,
     /// The way to search; `matchday strategies` lists them
     #[arg(long, value_name = "NAME", default_value = Strategy::default().name())]
-    #[arg(value_parser = solving::strategy_parser(), hide_possible_values = true)]
+    #[arg(value_parser = arguments::strategy_parser(), hide_possible_values = true)]
     strategy: Strategy,
     /// Continue from this schedule, and look for cheaper ones
     #[arg(long, value_name = "SCHEDULE", conflicts_with = "from")]
@@ -79,9 +78,9 @@ pub fn run(args: Args) -> Result<Exit> {
         terminal::note(format_args!("Solving {}, for {}", instance.name(), args.limits.in_words()));
     }
     let solver = args.solver(&instance, earlier.clone());
-    let search = Search { solver, limits: args.limits, started, signals: &signals };
-    let ticker = Ticker::new(started, args.quiet);
-    let outcome = search.run(&mut ShowAndSave { ticker, outputs: &mut outputs })?;
+    let search = SupervisedSearch { solver, limits: args.limits, started, signals: &signals };
+    let display = ProgressDisplay::new(started, args.quiet);
+    let outcome = search.run(&mut ShowAndSave { display, outputs: &mut outputs })?;
     let written = outputs.write(&outcome);
     signals.release();
     if args.json {
@@ -91,7 +90,7 @@ pub fn run(args: Args) -> Result<Exit> {
         let mut sections = if args.quiet { Vec::new() } else { details(&instance, &outcome, old) };
         sections.extend(args.stats.then(|| view::stats(&outcome)));
         let seconds = started.elapsed().as_secs_f64();
-        let how = if signals.came() { "interrupted after " } else { "" };
+        let how = if signals.received() { "interrupted after " } else { "" };
         sections.push(format!("{} ({how}{seconds:.2} s)", view::status(&outcome)));
         terminal::say(sections.join("\n\n"));
     }

@@ -5,11 +5,10 @@ use std::time::Duration;
 
 use matchday_model::{Outcome, Solver};
 
-use super::TableArgs;
+use crate::arguments::{TableArgs, read_schedule};
 use crate::campaign::{Campaign, Run};
-use crate::cluster::{self, MAX_PARTS, Plan, Proof};
+use crate::cluster::{self, MAX_PARTS, SplitPlan, SplitProof};
 use crate::failure::{Exit, Failure, Result};
-use crate::input::read_schedule;
 use crate::{files, terminal};
 
 /// Cut a proof into independent parts, or a campaign into shards, for Slurm or GNU parallel
@@ -68,13 +67,13 @@ pub fn run(args: Args) -> Result<Exit> {
     files::create_folder(&folder.join(if bench { "runs" } else { "parts" }))?;
     if let Some(start) = start {
         files::write(
-            &Proof { folder: &folder, parts, run: &runs[0] }.start_file(),
+            &SplitProof { folder: &folder, parts, run: &runs[0] }.start_file(),
             start.to_json(),
         )?;
     }
-    let plan = Plan::new(campaign, &instances, parts, bench);
+    let plan = SplitPlan::new(campaign, &instances, parts, bench);
     cluster::write_scripts(&folder, &plan)?;
-    files::write(&Plan::file(&folder), files::json(&plan)?)?;
+    files::write(&SplitPlan::file(&folder), files::json(&plan)?)?;
     terminal::say(cluster::rerun_advice(&folder, &(0..parts).collect::<Vec<_>>()));
     Ok(Exit::Success)
 }

@@ -3,7 +3,8 @@
 use matchday_model::league::{Cost, RefereeLoad, Score};
 use serde::Serialize;
 
-use super::{Subject, count, grouped};
+use super::numbers::{count, grouped};
+use super::scored::ScoredSchedule;
 
 #[derive(Serialize)]
 pub struct Chart<'a> {
@@ -26,7 +27,7 @@ struct Bar {
 
 type Amounts<'a> = Vec<(&'a str, Option<Cost>)>;
 
-pub fn referees<'a>(subjects: &[&'a Subject]) -> Vec<Chart<'a>> {
+pub fn referees<'a>(subjects: &[&'a ScoredSchedule]) -> Vec<Chart<'a>> {
     let of = |title, amount: fn(&RefereeLoad) -> Option<Cost>| {
         chart(title, subjects, |score| {
             score.referees.iter().map(|r| (r.name.as_str(), amount(r))).collect()
@@ -40,7 +41,7 @@ pub fn referees<'a>(subjects: &[&'a Subject]) -> Vec<Chart<'a>> {
     charts.into_iter().flatten().collect()
 }
 
-pub fn teams<'a>(subjects: &[&'a Subject]) -> Vec<Chart<'a>> {
+pub fn teams<'a>(subjects: &[&'a ScoredSchedule]) -> Vec<Chart<'a>> {
     let km =
         |score: &'a Score| score.teams.iter().map(|team| (team.name.as_str(), team.km)).collect();
     chart("Kilometres, from home through each game and back", subjects, km).into_iter().collect()
@@ -49,7 +50,7 @@ pub fn teams<'a>(subjects: &[&'a Subject]) -> Vec<Chart<'a>> {
 /// `None` unless every amount is known.
 fn chart<'a>(
     title: &'static str,
-    subjects: &[&'a Subject],
+    subjects: &[&'a ScoredSchedule],
     amounts: impl Fn(&'a Score) -> Amounts<'a>,
 ) -> Option<Chart<'a>> {
     let series: Vec<_> = subjects.iter().map(|subject| amounts(&subject.score)).collect();

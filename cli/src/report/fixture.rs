@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use matchday_model::publish::Entry;
 use serde::Serialize;
 
-use super::Subject;
+use super::scored::ScoredSchedule;
 
 #[derive(Serialize)]
 pub struct Fixture<'a> {
@@ -35,7 +35,7 @@ struct Match<'a> {
     change: Option<String>,
 }
 
-pub fn fixture<'a>(subject: &'a Subject, baseline: Option<&Subject>) -> Fixture<'a> {
+pub fn fixture<'a>(subject: &'a ScoredSchedule, baseline: Option<&ScoredSchedule>) -> Fixture<'a> {
     let teams = positions(subject.score.teams.iter().map(|team| &team.name));
     let referees = positions(subject.score.referees.iter().map(|referee| &referee.name));
     let mut before: HashMap<_, Vec<_>> = HashMap::new();

@@ -4,8 +4,8 @@ use std::ops::Range;
 
 use serde::Serialize;
 
-use super::Subject;
 use super::fixture::positions;
+use super::scored::ScoredSchedule;
 
 /// More columns than this do not fit a printed page, so a wider grid is cut into blocks.
 const WIDEST_BLOCK: usize = 46;
@@ -36,7 +36,7 @@ struct Cell {
 }
 
 /// A baseline's grid is left out when it is the same.
-pub fn venues<'a>(subjects: &[&'a Subject]) -> Vec<Block<'a>> {
+pub fn venues<'a>(subjects: &[&'a ScoredSchedule]) -> Vec<Block<'a>> {
     let entries = subjects.iter().flat_map(|subject| subject.publication.entries());
     let rounds = entries.map(|entry| entry.round).max().unwrap_or(0);
     let columns: Vec<_> = (1..=rounds).map(|round| round.to_string()).collect();
@@ -47,7 +47,7 @@ pub fn venues<'a>(subjects: &[&'a Subject]) -> Vec<Block<'a>> {
     blocks(&columns, &grids)
 }
 
-fn venue_rows(subject: &Subject, rounds: usize) -> Vec<Row<'_>> {
+fn venue_rows(subject: &ScoredSchedule, rounds: usize) -> Vec<Row<'_>> {
     let loads = &subject.score.teams;
     let teams = positions(loads.iter().map(|team| &team.name));
     let mut rows: Vec<_> = (loads.iter())
@@ -79,7 +79,7 @@ fn venue_rows(subject: &Subject, rounds: usize) -> Vec<Row<'_>> {
     rows
 }
 
-pub fn heat<'a>(subjects: &[&'a Subject]) -> Vec<Block<'a>> {
+pub fn heat<'a>(subjects: &[&'a ScoredSchedule]) -> Vec<Block<'a>> {
     let counts: Vec<_> = subjects.iter().map(|subject| meetings(subject)).collect();
     // One scale for both schedules, so that their shades compare.
     let Some(most) = counts.iter().flatten().flatten().copied().max() else { return Vec::new() };
@@ -109,7 +109,7 @@ pub fn heat<'a>(subjects: &[&'a Subject]) -> Vec<Block<'a>> {
 }
 
 /// By referee and team, the matches worked.
-fn meetings(subject: &Subject) -> Vec<Vec<usize>> {
+fn meetings(subject: &ScoredSchedule) -> Vec<Vec<usize>> {
     let teams = positions(subject.score.teams.iter().map(|team| &team.name));
     let referees = positions(subject.score.referees.iter().map(|referee| &referee.name));
     let mut counts = vec![vec![0; subject.score.teams.len()]; subject.score.referees.len()];

@@ -6,7 +6,8 @@ use matchday_model::Status;
 use matchday_model::league::{Cost, Score, Standing};
 use serde::Serialize;
 
-use super::{Proof, Subject, count, grouped};
+use super::numbers::{count, grouped};
+use super::scored::{Claim, ScoredSchedule};
 
 const RULES_LISTED: usize = 200;
 const BREACHES_SHOWN: usize = 12;
@@ -32,18 +33,18 @@ pub struct Rule<'a> {
     line: Option<usize>,
     is_hard: bool,
     /// One for each schedule.
-    marks: Vec<Mark<'a>>,
+    statuses: Vec<RuleStatus<'a>>,
 }
 
 #[derive(Serialize)]
-struct Mark<'a> {
+struct RuleStatus<'a> {
     tone: &'static str,
     words: String,
     breaches: Vec<&'a str>,
     has_more: bool,
 }
 
-pub fn verdict(score: &Score, proof: Option<Proof>) -> Verdict {
+pub fn verdict(score: &Score, proof: Option<Claim>) -> Verdict {
     let cost = grouped(score.objective);
     let (tone, title, detail) = match proof {
         _ if !score.is_valid() => {
@@ -53,12 +54,12 @@ pub fn verdict(score: &Score, proof: Option<Proof>) -> Verdict {
             };
             ("bad", "Breaks the rules", detail)
         }
-        Some(Proof { status: Status::Optimal, .. }) => (
+        Some(Claim { status: Status::Optimal, .. }) => (
             "good",
             "Proved optimal",
             format!("Every hard rule holds, and no schedule costs less than {cost}."),
         ),
-        Some(Proof { bound: Some(bound), .. }) => {
+        Some(Claim { bound: Some(bound), .. }) => {
             let detail = format!(
                 "Every hard rule holds. It costs {cost}; no schedule costs less than {}.",
                 grouped(bound)
@@ -74,8 +75,8 @@ pub fn verdict(score: &Score, proof: Option<Proof>) -> Verdict {
     Verdict { tone, title, detail }
 }
 
-pub fn figures(subjects: &[&Subject]) -> Vec<Figure> {
-    let figure = |name: &str, value: &dyn Fn(&Subject) -> Option<String>| {
+pub fn figures(subjects: &[&ScoredSchedule]) -> Vec<Figure> {
+    let figure = |name: &str, value: &dyn Fn(&ScoredSchedule) -> Option<String>| {
         let values = subjects.iter().map(|subject| value(subject)).collect::<Option<_>>()?;
         Some(Figure { name: name.into(), values })
     };
@@ -106,9 +107,9 @@ fn total(amounts: impl Iterator<Item = Option<Cost>>) -> Option<String> {
     amounts.into_iter().reduce(i64::saturating_add).map(Cost::from_thousandths).map(grouped)
 }
 
-pub fn costs(subjects: &[&Subject]) -> Vec<Figure> {
+pub fn costs(subjects: &[&ScoredSchedule]) -> Vec<Figure> {
     let part = |name: &String| {
-        let cost = |subject: &&Subject| {
+        let cost = |subject: &&ScoredSchedule| {
             let part = subject.score.parts.iter().find(|part| &part.name == name);
             grouped(part.map_or(Cost::ZERO, |part| part.cost))
         };
@@ -118,7 +119,7 @@ pub fn costs(subjects: &[&Subject]) -> Vec<Figure> {
 }
 
 /// When there are too many to read, the rules of one kind that hold stand as one.
-pub fn rules<'a>(subjects: &[&'a Subject]) -> Vec<Rule<'a>> {
+pub fn rules<'a>(subjects: &[&'a ScoredSchedule]) -> Vec<Rule<'a>> {
     let all = &subjects[0].score.rules;
     let standings =
         |position| subjects.iter().map(move |subject| subject.score.rules.get(position));
@@ -127,7 +128,7 @@ pub fn rules<'a>(subjects: &[&'a Subject]) -> Vec<Rule<'a>> {
         kind: &all[position].kind,
         line: all[position].line,
         is_hard: all[position].penalty.is_none(),
-        marks: standings(position).map(mark).collect(),
+        statuses: standings(position).map(rule_status).collect(),
     };
     let (mut rules, mut held) = (Vec::new(), BTreeMap::new());
     for (position, rule) in all.iter().enumerate() {
@@ -141,11 +142,11 @@ pub fn rules<'a>(subjects: &[&'a Subject]) -> Vec<Rule<'a>> {
         1 => row(first, all[first].name.clone()),
         _ => Rule { line: None, ..row(first, format!("{count} rules")) },
     }));
-    rules.sort_by_key(|rule| (rule.marks[0].tone != "bad", rule.marks[0].tone != "fair"));
+    rules.sort_by_key(|rule| (rule.statuses[0].tone != "bad", rule.statuses[0].tone != "fair"));
     rules
 }
 
-fn mark(standing: Option<&Standing>) -> Mark<'_> {
+fn rule_status(standing: Option<&Standing>) -> RuleStatus<'_> {
     let (tone, words) = match standing.filter(|standing| standing.units > 0) {
         None => ("good", "Holds".into()),
         Some(hard) if hard.penalty.is_none() => ("bad", format!("Broken by {}", hard.units)),
@@ -153,5 +154,5 @@ fn mark(standing: Option<&Standing>) -> Mark<'_> {
     };
     let all = standing.map_or(&[][..], |standing| &standing.breaches);
     let breaches = all.iter().take(BREACHES_SHOWN).map(|breach| breach.message.as_str()).collect();
-    Mark { tone, words, breaches, has_more: all.len() > BREACHES_SHOWN }
+    RuleStatus { tone, words, breaches, has_more: all.len() > BREACHES_SHOWN }
 }

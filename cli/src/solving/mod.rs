@@ -1,14 +1,14 @@
 //! What the commands that search have in common.
 
-mod options;
 mod outputs;
+mod progress;
+mod signals;
 mod supervise;
-mod ticker;
 
-pub use options::{Limits, strategy_parser, thread_parser};
 pub use outputs::Outputs;
-pub use supervise::{Search, Signals, Watcher};
-pub use ticker::Ticker;
+pub use progress::ProgressDisplay;
+pub use signals::Signals;
+pub use supervise::{Observer, SupervisedSearch};
 
 use matchday_model::{Outcome, Progress, Status};
 
@@ -25,13 +25,13 @@ pub fn exit_for(outcome: &Outcome) -> Exit {
 
 /// Shows the progress of a search, and saves its better schedules.
 pub struct ShowAndSave<'a> {
-    pub ticker: Ticker,
+    pub display: ProgressDisplay,
     pub outputs: &'a mut Outputs,
 }
 
-impl Watcher for ShowAndSave<'_> {
-    fn look(&mut self, latest: &Progress) {
-        self.ticker.show(latest);
+impl Observer for ShowAndSave<'_> {
+    fn observe(&mut self, latest: &Progress) {
+        self.display.show(latest);
         self.outputs.save_if_due(latest);
     }
 }

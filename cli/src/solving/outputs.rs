@@ -12,9 +12,9 @@ use crate::{files, terminal};
 
 const SAVE_INTERVAL: Duration = Duration::from_millis(200);
 /// A raised bound alone is saved this much more rarely.
-const BOUND_PATIENCE: u32 = 10;
+const BOUND_INTERVAL_FACTOR: u32 = 10;
 /// Saving takes at most one part in this many of one core.
-const SAVE_RARITY: u32 = 20;
+const PAUSE_PER_SAVE_TIME: u32 = 20;
 
 pub struct Outputs {
     instance: Instance,
@@ -48,9 +48,9 @@ impl Outputs {
     /// Saves a better schedule. A failure is a warning: the disk may have room later.
     pub fn save_if_due(&mut self, latest: &Progress) {
         let state = (latest.objective(), latest.bound());
-        let pause = self.pause * if state.0 == self.saved.0 { BOUND_PATIENCE } else { 1 };
-        let is_news = state.0.is_some() && state != self.saved && !self.targets.is_empty();
-        if !is_news || self.last_save.elapsed() < pause {
+        let pause = self.pause * if state.0 == self.saved.0 { BOUND_INTERVAL_FACTOR } else { 1 };
+        let has_changed = state.0.is_some() && state != self.saved && !self.targets.is_empty();
+        if !has_changed || self.last_save.elapsed() < pause {
             return;
         }
         let began = Instant::now();
@@ -62,7 +62,7 @@ impl Outputs {
                 self.warned = true;
             }
         }
-        self.pause = SAVE_INTERVAL.max(began.elapsed() * SAVE_RARITY);
+        self.pause = SAVE_INTERVAL.max(began.elapsed() * PAUSE_PER_SAVE_TIME);
         self.last_save = Instant::now();
     }
 

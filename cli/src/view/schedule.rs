@@ -5,7 +5,7 @@ use std::fmt::Write;
 use matchday_model::Instance;
 use matchday_model::league::{Change, Schedule, Score, Standing};
 
-use super::{count, or_blank, sparse_table, table};
+use super::text::{count, or_blank, sparse_table, table};
 
 /// The most places shown for one broken soft rule. Hard rules show all of theirs.
 const SOFT_BREACHES: usize = 5;

@@ -2,7 +2,7 @@
 
 use matchday_model::{Outcome, Status};
 
-use super::{count, percent, table};
+use super::text::{count, percent, table};
 
 /// One line that starts with the status.
 pub fn status(outcome: &Outcome) -> String {

@@ -2,6 +2,7 @@
 
 mod campaigns;
 mod field;
+mod layers;
 mod leagues;
 mod nothing_lost;
 mod organiser;

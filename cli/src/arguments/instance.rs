@@ -1,12 +1,10 @@
-//! The arguments that name an instance, and the reading of instances and schedules.
+//! The arguments that name an instance.
 
 use std::path::{Path, PathBuf};
 
 use matchday_model::Instance;
-use matchday_model::league::Schedule;
 use serde::{Deserialize, Serialize};
 
-use crate::commands::TableArgs;
 use crate::failure::{Failure, Result};
 use crate::{files, terminal};
 
@@ -16,12 +14,12 @@ pub struct InstanceArgs {
     #[arg(value_name = "LEAGUE")]
     pub path: PathBuf,
     #[command(flatten)]
-    windows: Windows,
+    windows: UmpireWindows,
 }
 
 /// What an umpire instance needs beside its file.
 #[derive(clap::Args, Clone, Copy, Serialize, Deserialize)]
-pub struct Windows {
+pub struct UmpireWindows {
     /// No umpire is at one ground twice in this many rounds
     #[arg(long, value_name = "ROUNDS", requires = "q2", help_heading = "Umpire instances")]
     q1: Option<usize>,
@@ -37,7 +35,7 @@ impl InstanceArgs {
     }
 }
 
-impl Windows {
+impl UmpireWindows {
     pub fn check_needed(&self, paths: &[PathBuf]) -> Result<()> {
         if self.q1.is_some() && !paths.iter().any(|path| may_be_umpires(path)) {
             return Err(Failure::new("--q1 and --q2 are for umpire instances (.txt) only"));
@@ -54,13 +52,9 @@ impl Windows {
             }
             _ => Instance::from_path(path)?,
         };
-        warn(instance.warnings());
+        terminal::warn_each(instance.warnings());
         Ok(instance)
     }
-}
-
-fn warn(warnings: &[String]) {
-    warnings.iter().for_each(|warning| terminal::note(format_args!("warning: {warning}")));
 }
 
 fn may_be_umpires(path: &Path) -> bool {
@@ -71,26 +65,4 @@ fn may_be_umpires(path: &Path) -> bool {
 fn declares_umpires(path: &Path) -> bool {
     let text = || matchday_model::tables::read_text(path);
     may_be_umpires(path) && path.is_file() && text().is_ok_and(|file| file.text.contains("nTeams"))
-}
-
-/// Reads a schedule in any format that the instance has.
-pub fn read_schedule(instance: &Instance, path: &Path, table: &TableArgs) -> Result<Schedule> {
-    match (files::extension(path).as_str(), instance.robinx(), instance.umpires()) {
-        ("json", ..) => Ok(Schedule::from_json_path(path)?),
-        ("xml", Some(robinx), _) => {
-            let file = robinx.read_solution(path)?;
-            warn(&file.warnings);
-            Ok(file.schedule)
-        }
-        ("csv" | "tsv" | "xlsx", ..) => table.read_schedule(path, instance),
-        (_, _, Some(umpires)) => Ok(umpires.read_solution(path)?),
-        _ if may_be_json(path) => Ok(Schedule::from_json_path(path)?),
-        _ => table.read_schedule(path, instance),
-    }
-}
-
-/// A pipe can be read only once, so it is taken for JSON without a look.
-fn may_be_json(path: &Path) -> bool {
-    let text = || matchday_model::tables::read_text(path);
-    !path.is_file() || text().is_ok_and(|text| text.text.trim_start().starts_with('{'))
 }

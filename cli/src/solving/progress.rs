@@ -13,39 +13,39 @@ use crate::view::{or_dash, percent};
 /// The least time between two plain lines.
 const LINE_INTERVAL: Duration = Duration::from_millis(500);
 
-pub struct Ticker {
+pub struct ProgressDisplay {
     started: Instant,
-    medium: Medium,
+    mode: Mode,
 }
 
-enum Medium {
+enum Mode {
     Silent,
     Live(ProgressBar),
     Lines { shown: (Option<Cost>, Option<Cost>), next: Instant },
 }
 
-impl Ticker {
+impl ProgressDisplay {
     pub fn new(started: Instant, quiet: bool) -> Self {
         let live = || io::stderr().is_terminal().then(ProgressBar::new_spinner);
-        let medium = if quiet {
-            Medium::Silent
+        let mode = if quiet {
+            Mode::Silent
         } else if let Some(bar) = live().filter(|bar| !bar.is_hidden()) {
             let style = ProgressStyle::with_template("{spinner} {wide_msg}");
-            Medium::Live(bar.with_style(style.expect("the template is valid")))
+            Mode::Live(bar.with_style(style.expect("the template is valid")))
         } else {
-            Medium::Lines { shown: (None, None), next: started }
+            Mode::Lines { shown: (None, None), next: started }
         };
-        Self { started, medium }
+        Self { started, mode }
     }
 
     pub fn show(&mut self, latest: &Progress) {
         let state = (latest.objective(), latest.bound());
-        match &mut self.medium {
-            Medium::Live(bar) => {
+        match &mut self.mode {
+            Mode::Live(bar) => {
                 bar.set_message(line(self.started.elapsed(), latest));
                 bar.tick();
             }
-            Medium::Lines { shown, next } if *shown != state && Instant::now() >= *next => {
+            Mode::Lines { shown, next } if *shown != state && Instant::now() >= *next => {
                 (*shown, *next) = (state, Instant::now() + LINE_INTERVAL);
                 terminal::note(line(self.started.elapsed(), latest));
             }
@@ -54,9 +54,9 @@ impl Ticker {
     }
 }
 
-impl Drop for Ticker {
+impl Drop for ProgressDisplay {
     fn drop(&mut self) {
-        if let Medium::Live(bar) = &self.medium {
+        if let Mode::Live(bar) = &self.mode {
             bar.finish_and_clear();
         }
     }

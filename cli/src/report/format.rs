@@ -5,12 +5,13 @@ use std::path::{Path, is_separator};
 use matchday_model::Instance;
 use matchday_model::publish::check_dated;
 
-use super::{Proof, Subject, html};
+use super::html;
+use super::scored::{Claim, ScoredSchedule};
 use crate::failure::{Failure, Result};
 use crate::files;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum Published {
+pub enum PublishFormat {
     Html,
     Csv,
     Xlsx,
@@ -19,7 +20,7 @@ pub enum Published {
     Calendars,
 }
 
-impl Published {
+impl PublishFormat {
     pub fn of(path: &Path) -> Option<Self> {
         match files::extension(path).as_str() {
             _ if path.to_string_lossy().ends_with(is_separator) => Some(Self::Calendars),
@@ -47,13 +48,13 @@ impl Published {
         self,
         path: &Path,
         instance: &Instance,
-        subject: &Subject,
-        proof: Option<Proof>,
-        baseline: Option<&Subject>,
+        subject: &ScoredSchedule,
+        proof: Option<Claim>,
+        baseline: Option<&ScoredSchedule>,
     ) -> Result<()> {
         let publication = &subject.publication;
         match self {
-            Self::Html => files::write(path, html(instance, subject, proof, baseline)?),
+            Self::Html => files::write(path, html::page(instance, subject, proof, baseline)?),
             Self::Csv => files::write(path, publication.to_csv()?),
             Self::Xlsx => files::write(path, publication.to_xlsx()?),
             Self::Calendar => files::write(path, publication.to_calendar()?),

@@ -1,0 +1,15 @@
+//! The arguments that several commands share, and the reading of the files that they name.
+
+mod instance;
+mod new_league;
+mod roster;
+mod schedule;
+mod search;
+mod table;
+
+pub use instance::{InstanceArgs, UmpireWindows};
+pub use new_league::NewLeagueArgs;
+pub use roster::{file_of, roster};
+pub use schedule::read_schedule;
+pub use search::{Limits, strategy_parser, thread_parser};
+pub use table::{Pair, TableArgs, pair, with_columns};

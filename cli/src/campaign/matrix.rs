@@ -1,0 +1,108 @@
+//! The runs of a campaign: leagues by strategies by seeds by threads.
+
+use std::path::{Path, PathBuf};
+
+use clap::builder::PossibleValuesParser;
+use matchday_model::{Instance, Strategy};
+use serde::{Deserialize, Serialize};
+
+use crate::arguments::{self, Limits, UmpireWindows};
+use crate::failure::{Failure, Result};
+
+const ALL: &str = "all";
+
+/// One solve of a campaign.
+pub struct Run {
+    pub label: String,
+    pub instance: Instance,
+    pub strategy: Strategy,
+    pub seed: u64,
+    pub threads: usize,
+    pub limits: Limits,
+}
+
+#[derive(clap::Args, Clone, Serialize, Deserialize)]
+pub struct Campaign {
+    /// Leagues (.toml, .json), RobinX instances (.xml) or umpire instances (.txt)
+    #[arg(value_name = "LEAGUE", required = true)]
+    pub leagues: Vec<PathBuf>,
+    /// The strategies to run, or `all`; `matchday strategies` lists them
+    #[arg(long = "strategy", visible_alias = "strategies", value_name = "NAME,...")]
+    #[arg(value_delimiter = ',', default_value = Strategy::default().name())]
+    #[arg(value_parser = strategy_names(), hide_possible_values = true)]
+    strategies: Vec<String>,
+    /// Run the seeds from 1 to N
+    #[arg(long = "seeds", value_name = "N", default_value_t = 1)]
+    #[arg(value_parser = clap::value_parser!(u64).range(1..=100_000))]
+    seed_count: u64,
+    /// Run these seeds
+    #[arg(long = "seed", value_name = "N,...", value_delimiter = ',')]
+    #[arg(conflicts_with = "seed_count")]
+    seeds: Vec<u64>,
+    /// The thread counts to run [default: one for each core; 1 in a split]
+    #[arg(long, value_name = "N,...", value_delimiter = ',')]
+    #[arg(value_parser = arguments::thread_parser())]
+    pub threads: Vec<usize>,
+    #[command(flatten)]
+    pub limits: Limits,
+    #[command(flatten)]
+    windows: UmpireWindows,
+}
+
+fn strategy_names() -> PossibleValuesParser {
+    PossibleValuesParser::new(Strategy::ALL.iter().map(|strategy| strategy.name()).chain([ALL]))
+}
+
+impl Campaign {
+    pub fn read(&self) -> Result<Vec<Instance>> {
+        self.windows.check_needed(&self.leagues)?;
+        let read = |path: &PathBuf| match self.windows.read(path)? {
+            instance if instance.sha256().is_some() => Ok(instance),
+            _ => Err(Failure::in_file(path, "not a regular file, so it cannot be read again")),
+        };
+        self.leagues.iter().map(read).collect()
+    }
+
+    /// Every run, a whole seed at a time, so that an unfinished campaign is still a comparison.
+    pub fn runs(&self, instances: &[Instance]) -> Vec<Run> {
+        let chosen = |strategy: &Strategy| {
+            self.strategies.iter().any(|name| name == ALL || name == strategy.name())
+        };
+        let cores = || std::thread::available_parallelism().map_or(1, usize::from);
+        let counts = distinct_or(&self.threads, || vec![cores()]);
+        let mut runs = Vec::new();
+        for seed in distinct_or(&self.seeds, || (1..=self.seed_count).collect()) {
+            for (label, instance) in self.labels().into_iter().zip(instances) {
+                for strategy in Strategy::ALL.iter().copied().filter(chosen) {
+                    runs.extend(counts.iter().map(|&threads| Run {
+                        label: label.clone(),
+                        instance: instance.clone(),
+                        strategy,
+                        seed,
+                        threads,
+                        limits: self.limits,
+                    }));
+                }
+            }
+        }
+        runs
+    }
+
+    /// The leagues' paths, without the folders that they all share.
+    fn labels(&self) -> Vec<String> {
+        let folders = self.leagues.first().into_iter().flat_map(|path| path.ancestors().skip(1));
+        let mut shared =
+            folders.filter(|folder| self.leagues.iter().all(|p| p.starts_with(folder)));
+        let shared = shared.next().unwrap_or(Path::new(""));
+        let label =
+            |path: &PathBuf| path.strip_prefix(shared).unwrap_or(path).display().to_string();
+        self.leagues.iter().map(label).collect()
+    }
+}
+
+fn distinct_or<T: Ord + Clone>(given: &[T], default: impl FnOnce() -> Vec<T>) -> Vec<T> {
+    let mut values = if given.is_empty() { default() } else { given.to_vec() };
+    values.sort();
+    values.dedup();
+    values
+}
