@@ -1,6 +1,6 @@
 //! How a command ends: its exit status, or the reason why it could not do its work.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 use std::path::Path;
 use std::process::ExitCode;
 
@@ -26,20 +26,27 @@ impl From<Exit> for ExitCode {
 }
 
 /// Printed after `error: `, with [`Exit::BadInput`].
-#[derive(Debug, thiserror::Error)]
-pub enum Failure {
-    #[error(transparent)]
-    Model(#[from] matchday_model::Error),
-    #[error("{0}")]
-    Other(String),
-}
+#[derive(Debug)]
+pub struct Failure(String);
 
 impl Failure {
     pub fn new(message: impl Display) -> Self {
-        Self::Other(message.to_string())
+        Self(message.to_string())
     }
 
     pub fn in_file(path: &Path, cause: impl Display) -> Self {
-        Self::Other(format!("{}: {cause}", path.display()))
+        Self(format!("{}: {cause}", path.display()))
+    }
+}
+
+impl Display for Failure {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0)
+    }
+}
+
+impl From<matchday_model::Error> for Failure {
+    fn from(error: matchday_model::Error) -> Self {
+        Self::new(error)
     }
 }

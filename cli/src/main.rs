@@ -9,6 +9,7 @@ mod files;
 mod formats;
 mod report;
 mod solving;
+mod templates;
 mod terminal;
 mod view;
 

@@ -1,7 +1,7 @@
 //! All printing. Users' text stays text, and a closed pipe is no reason to stop.
 
 use std::fmt::Display;
-use std::io::{self, ErrorKind, Write};
+use std::io::{self, ErrorKind, IsTerminal, Write};
 use std::sync::OnceLock;
 
 use serde::Serialize;
@@ -19,8 +19,46 @@ pub fn say(text: impl Display) {
 
 /// Prints a line of progress or a warning, to standard error.
 pub fn note(text: impl Display) {
+    print_to_stderr(&line(text));
+}
+
+fn print_to_stderr(text: &str) {
     // There is nowhere left to report a failure of standard error.
-    let _ = io::stderr().write_all(line(text).as_bytes());
+    let _ = io::stderr().write_all(text.as_bytes());
+}
+
+/// A line on standard error that is written over in place, and cleared when dropped.
+pub struct LiveLine {
+    updates: usize,
+}
+
+impl LiveLine {
+    const SPINNER: [char; 10] = ['⠋', '⠙', '⠹', '⠸', '⠼', '⠴', '⠦', '⠧', '⠇', '⠏'];
+    const DEFAULT_COLUMNS: usize = 80;
+
+    /// `None` unless standard error is a terminal that can write over a line.
+    pub fn new() -> Option<Self> {
+        let is_dumb = std::env::var_os("TERM").map_or(cfg!(unix), |name| name == "dumb");
+        (io::stderr().is_terminal() && !is_dumb).then(|| Self { updates: 0 })
+    }
+
+    pub fn show(&mut self, text: &str) {
+        Self::overwrite(&format!("{} {text}", Self::SPINNER[self.updates % Self::SPINNER.len()]));
+        self.updates += 1;
+    }
+
+    fn overwrite(text: &str) {
+        let size = terminal_size::terminal_size_of(io::stderr());
+        // The last column stays free, since some terminals wrap on reaching it.
+        let width = size.map_or(Self::DEFAULT_COLUMNS, |size| size.0.0.into()).saturating_sub(1);
+        print_to_stderr(&format!("\r{text:width$.width$}\r"));
+    }
+}
+
+impl Drop for LiveLine {
+    fn drop(&mut self) {
+        Self::overwrite("");
+    }
 }
 
 pub fn warn_each(warnings: &[String]) {

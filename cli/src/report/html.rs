@@ -1,9 +1,9 @@
 //! The report as one self-contained HTML page.
 
 use matchday_model::Instance;
+use minijinja::context;
 use minijinja::syntax::SyntaxConfig;
 use minijinja::value::Serde;
-use minijinja::{Environment, context};
 
 use super::scored::{Claim, ScoredSchedule};
 use super::{charts, fixture, grids, standing};
@@ -39,9 +39,8 @@ pub fn page(
 }
 
 fn render(page: minijinja::Value) -> std::result::Result<String, minijinja::Error> {
-    let mut templates = Environment::new();
+    let mut templates = crate::templates::environment();
     templates.set_syntax(SyntaxConfig::builder().trim_blocks(true).lstrip_blocks(true).build()?);
-    // The extension of a template's name is what turns escaping on.
     templates.add_template("page.html", include_str!("page.html"))?;
     templates.add_template("page.css", include_str!("page.css"))?;
     templates.add_template("filter.txt", include_str!("filter.js"))?;

@@ -1,13 +1,11 @@
 //! Progress on standard error: one live line on a terminal, plain lines elsewhere.
 
-use std::io::{self, IsTerminal};
 use std::time::{Duration, Instant};
 
-use indicatif::{ProgressBar, ProgressStyle};
 use matchday_model::Progress;
 use matchday_model::league::Cost;
 
-use crate::terminal;
+use crate::terminal::{self, LiveLine};
 use crate::view::{or_dash, percent};
 
 /// The least time between two plain lines.
@@ -20,18 +18,16 @@ pub struct ProgressDisplay {
 
 enum Mode {
     Silent,
-    Live(ProgressBar),
+    Live(LiveLine),
     Lines { shown: (Option<Cost>, Option<Cost>), next: Instant },
 }
 
 impl ProgressDisplay {
     pub fn new(started: Instant, quiet: bool) -> Self {
-        let live = || io::stderr().is_terminal().then(ProgressBar::new_spinner);
         let mode = if quiet {
             Mode::Silent
-        } else if let Some(bar) = live().filter(|bar| !bar.is_hidden()) {
-            let style = ProgressStyle::with_template("{spinner} {wide_msg}");
-            Mode::Live(bar.with_style(style.expect("the template is valid")))
+        } else if let Some(live) = LiveLine::new() {
+            Mode::Live(live)
         } else {
             Mode::Lines { shown: (None, None), next: started }
         };
@@ -41,23 +37,12 @@ impl ProgressDisplay {
     pub fn show(&mut self, latest: &Progress) {
         let state = (latest.objective(), latest.bound());
         match &mut self.mode {
-            Mode::Live(bar) => {
-                bar.set_message(line(self.started.elapsed(), latest));
-                bar.tick();
-            }
+            Mode::Live(live) => live.show(&line(self.started.elapsed(), latest)),
             Mode::Lines { shown, next } if *shown != state && Instant::now() >= *next => {
                 (*shown, *next) = (state, Instant::now() + LINE_INTERVAL);
                 terminal::note(line(self.started.elapsed(), latest));
             }
             _ => {}
-        }
-    }
-}
-
-impl Drop for ProgressDisplay {
-    fn drop(&mut self) {
-        if let Mode::Live(bar) = &self.mode {
-            bar.finish_and_clear();
         }
     }
 }
