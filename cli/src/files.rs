@@ -10,6 +10,9 @@ use tempfile::NamedTempFile;
 
 use crate::failure::{Failure, Result};
 
+/// As many symbolic links in a row as Linux follows.
+const MAX_LINKS: usize = 40;
+
 /// Fails, before any work is done, if `output` is one of `inputs` or cannot be written.
 pub fn check_output(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
     let is_output = |input: &&Path| same_file::is_same_file(input, output).unwrap_or(false);
@@ -17,12 +20,14 @@ pub fn check_output(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
         let cause = format!("writing it would overwrite the input {}", input.display());
         return Err(Failure::in_file(output, cause + "\n  help: choose another name"));
     }
-    temporary_beside(&destination(output)).map(drop).map_err(|error| cannot_write(output, &error))
+    let trial = follow_links(output).and_then(|file| temporary_beside(&file));
+    trial.map(drop).map_err(|error| cannot_write(output, &error))
 }
 
 /// Replaces the file in one step: a reader, or a crash, sees the old contents or the new.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    replace(&destination(path), contents.as_ref()).map_err(|error| cannot_write(path, &error))
+    let replaced = follow_links(path).and_then(|file| replace(&file, contents.as_ref()));
+    replaced.map_err(|error| cannot_write(path, &error))
 }
 
 /// Keeps a schedule that could not be written where it was asked for.
@@ -67,12 +72,14 @@ fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
     file.persist(path).map(drop).map_err(|failed| failed.error)
 }
 
-/// A symbolic link stays a link: the file that it points to is the one replaced.
-fn destination(path: &Path) -> PathBuf {
-    let followed = fs::canonicalize(path).ok();
-    followed
-        .or_else(|| Some(path.with_file_name("").join(fs::read_link(path).ok()?)))
-        .unwrap_or_else(|| path.to_owned())
+/// Symbolic links stay links: the file at the end of them is the one replaced, or made.
+fn follow_links(path: &Path) -> io::Result<PathBuf> {
+    let mut path = path.to_owned();
+    for _ in 0..=MAX_LINKS {
+        let Ok(target) = fs::read_link(&path) else { return Ok(path) };
+        path = path.with_file_name("").join(target);
+    }
+    Err(io::Error::other("its symbolic links form a loop"))
 }
 
 fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
@@ -93,10 +100,42 @@ fn temporary_beside(path: &Path) -> io::Result<NamedTempFile> {
     let create = |path: &Path| fs::File::create_new(path);
     let file = tempfile::Builder::new().prefix(".matchday-").make_in(folder, create)?;
     if let Some(existing) = existing {
-        // Some shared folders refuse this, and the contents matter more.
-        let _ = file.as_file().set_permissions(existing.permissions());
+        copy_access(path, &existing, file.as_file());
     }
     Ok(file)
+}
+
+/// Keeps who may use a file, as far as the system lets us: the contents matter more.
+#[cfg_attr(not(target_os = "linux"), expect(unused_variables))]
+fn copy_access(old_path: &Path, old: &fs::Metadata, new: &fs::File) {
+    #[cfg(unix)]
+    {
+        use std::os::unix::fs::{MetadataExt, fchown};
+        // Two calls, since only root may give a file away, but any member may give it to a group.
+        let _ = fchown(new, None, Some(old.gid()));
+        let _ = fchown(new, Some(old.uid()), None);
+    }
+    #[cfg(target_os = "linux")]
+    let _ = copy_attributes(old_path, new);
+    // Last, because a change of owner clears some bits of the mode.
+    let _ = new.set_permissions(old.permissions());
+}
+
+/// Access control lists are extended attributes under `system.`.
+#[cfg(target_os = "linux")]
+fn copy_attributes(old: &Path, new: &fs::File) -> io::Result<()> {
+    use rustix::fs::{XattrFlags, fsetxattr, getxattr, listxattr};
+    const MAX_BYTES: usize = 1 << 16;
+
+    let (mut names, mut value) = (vec![0_u8; MAX_BYTES], vec![0_u8; MAX_BYTES]);
+    let length = listxattr(old, &mut names[..])?;
+    let names = names[..length].split(|&byte| byte == 0);
+    for name in names.filter(|name| name.starts_with(b"system.") || name.starts_with(b"user.")) {
+        if let Ok(length) = getxattr(old, name, &mut value[..]) {
+            let _ = fsetxattr(new, name, &value[..length], XattrFlags::empty());
+        }
+    }
+    Ok(())
 }
 
 fn cannot_write(path: &Path, error: &io::Error) -> Failure {

@@ -6,5 +6,7 @@ mod layers;
 mod leagues;
 mod nothing_lost;
 mod organiser;
+#[cfg(unix)]
+mod replaced_files;
 mod sandbox;
 mod solve;
