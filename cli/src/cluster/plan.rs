@@ -1,5 +1,6 @@
 //! What `matchday split` decided, as its folder records it.
 
+use std::num::NonZeroUsize;
 use std::path::{Path, PathBuf};
 
 use matchday_model::Instance;
@@ -18,6 +19,9 @@ const VERSION: &str = env!("CARGO_PKG_VERSION");
 pub struct SplitPlan {
     version: String,
     pub parts: usize,
+    /// The size of the Slurm array, where that is less than the number of parts.
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    tasks: Option<NonZeroUsize>,
     /// Shards of a campaign, and not parts of one proof.
     pub bench: bool,
     input_sha256: Vec<String>,
@@ -27,7 +31,23 @@ pub struct SplitPlan {
 impl SplitPlan {
     pub fn new(campaign: Campaign, instances: &[Instance], parts: usize, bench: bool) -> Self {
         let hashes = instances.iter().map(|instance| instance.sha256().unwrap_or_default().into());
-        Self { version: VERSION.to_owned(), parts, bench, input_sha256: hashes.collect(), campaign }
+        Self {
+            version: VERSION.to_owned(),
+            parts,
+            tasks: None,
+            bench,
+            input_sha256: hashes.collect(),
+            campaign,
+        }
+    }
+
+    pub fn with_max_tasks(self, most: NonZeroUsize) -> Self {
+        Self { tasks: Some(most).filter(|most| most.get() < self.parts), ..self }
+    }
+
+    /// Task `t` of the Slurm array runs the parts `t`, `t + tasks`, `t + 2 * tasks` and so on.
+    pub fn tasks(&self) -> usize {
+        self.tasks.map_or(self.parts, NonZeroUsize::get)
     }
 
     pub fn file(folder: &Path) -> PathBuf {

@@ -43,7 +43,7 @@ pub fn run(Args { folder, output }: Args) -> Result<Exit> {
         (solving::exit_for(outcome), merged.unfinished().to_vec())
     };
     if !unfinished.is_empty() {
-        terminal::say(rerun_advice(&folder, &unfinished));
+        terminal::say(rerun_advice(&folder, &unfinished, plan.tasks()));
     }
     Ok(exit)
 }

@@ -1,5 +1,6 @@
 //! `matchday split`.
 
+use std::num::NonZeroUsize;
 use std::path::{self, PathBuf};
 use std::time::Duration;
 
@@ -29,6 +30,9 @@ pub struct Args {
     /// How many parts
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MAX_PARTS))]
     parts: u64,
+    /// The largest Slurm array to ask for; with more parts, each task runs several in turn
+    #[arg(long, value_name = "N", default_value = "1000")]
+    max_tasks: NonZeroUsize,
     /// Cut the runs of `matchday bench` into shards
     #[arg(long)]
     bench: bool,
@@ -42,7 +46,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let Args { folder, parts, bench, start, mut campaign, table } = args;
+    let Args { folder, parts, max_tasks, bench, start, mut campaign, table } = args;
     if campaign.threads.is_empty() {
         campaign.threads.push(1);
     }
@@ -71,10 +75,10 @@ pub fn run(args: Args) -> Result<Exit> {
             start.to_json(),
         )?;
     }
-    let plan = SplitPlan::new(campaign, &instances, parts, bench);
+    let plan = SplitPlan::new(campaign, &instances, parts, bench).with_max_tasks(max_tasks);
     cluster::write_scripts(&folder, &plan)?;
     files::write(&SplitPlan::file(&folder), files::json(&plan)?)?;
-    terminal::say(cluster::rerun_advice(&folder, &(0..parts).collect::<Vec<_>>()));
+    terminal::say(cluster::rerun_advice(&folder, &(0..parts).collect::<Vec<_>>(), plan.tasks()));
     Ok(Exit::Success)
 }
 

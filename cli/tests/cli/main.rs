@@ -9,4 +9,6 @@ mod organiser;
 #[cfg(unix)]
 mod replaced_files;
 mod sandbox;
+#[cfg(unix)]
+mod slurm;
 mod solve;
