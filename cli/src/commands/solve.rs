@@ -42,13 +42,13 @@ pub struct Args {
     /// Continue from this schedule, and look for cheaper ones
     #[arg(long, value_name = "SCHEDULE", conflicts_with = "from")]
     start: Option<PathBuf>,
-    /// Repair this schedule: keep its played rounds and pinned matches, and change least
+    /// Repair this schedule: keep its played rounds and pinned matches, and move the fewest others
     #[arg(long, value_name = "SCHEDULE")]
     from: Option<PathBuf>,
     /// With --from, the last round that has been played
     #[arg(long, value_name = "ROUND", requires = "from")]
     played: Option<usize>,
-    /// Give the schedule that breaks the hard rules least, if they cannot all hold
+    /// If the hard rules cannot all hold, keep the most decided matches, then break the rest least
     #[arg(long)]
     relax: bool,
     /// Print the nodes, conflicts, propagations and moves of each worker
@@ -89,9 +89,10 @@ pub fn run(args: Args) -> Result<Exit> {
         let old = earlier.as_ref().filter(|_| args.from.is_some());
         let mut sections = if args.quiet { Vec::new() } else { details(&instance, &outcome, old) };
         sections.extend(args.stats.then(|| view::stats(&outcome)));
+        let goal = if old.is_some() { view::Goal::Repair } else { view::Goal::Schedule };
         let seconds = started.elapsed().as_secs_f64();
         let how = if signals.received() { "interrupted after " } else { "" };
-        sections.push(format!("{} ({how}{seconds:.2} s)", view::status(&outcome)));
+        sections.push(format!("{} ({how}{seconds:.2} s)", view::status(&outcome, goal)));
         terminal::say(sections.join("\n\n"));
     }
     if let Some(advice) = args.advice(&instance, &outcome) {
@@ -122,10 +123,10 @@ impl Args {
             _ if self.quiet => None,
             Status::Infeasible if may_relax && self.from.is_some() => Some(
                 "help: the played rounds and pinned matches were kept; \
-                 --relax gives the repair that breaks least",
+                 --relax looks for a repair that breaks some hard rules",
             ),
             Status::Infeasible if may_relax => {
-                Some("help: --relax gives the schedule that breaks least")
+                Some("help: --relax looks for the closest schedule, and lists what it breaks")
             }
             Status::Unknown if may_relax => Some("help: try a longer --time-limit, or --relax"),
             Status::Unknown => Some("help: try a longer --time-limit"),

@@ -1,34 +1,75 @@
 //! What a search established, in plain words.
 
+use matchday_model::league::Score;
 use matchday_model::{Outcome, Status};
 
 use super::text::{count, percent, table};
 
+/// What a search was asked for, which decides the schedules that its proof speaks of.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub enum Goal {
+    /// A season from its start.
+    Schedule,
+    /// Only schedules that keep the played rounds and the pinned matches.
+    Repair,
+}
+
 /// One line that starts with the status.
-pub fn status(outcome: &Outcome) -> String {
-    let broken = outcome.score().map(|score| count(score.violations, "unit"));
-    let meaning = match (outcome.status(), outcome.objective(), broken) {
-        (Status::Optimal, Some(cost), _) => format!("cost {cost}, and no schedule can cost less"),
-        (Status::Feasible, Some(cost), _) => match outcome.bound().zip(outcome.gap()) {
-            Some((bound, gap)) => {
-                format!(
-                    "cost {cost}; no schedule can cost less than {bound} (gap {})",
-                    percent(gap)
-                )
-            }
-            None if outcome.is_closest() => format!("cost {cost}, and no schedule changes less"),
-            None => format!("cost {cost}; a better schedule may exist"),
-        },
-        (Status::Infeasible, _, Some(broken)) if outcome.is_closest() => {
-            format!("this schedule breaks the hard rules by {broken}, and none breaks them less")
+pub fn status(outcome: &Outcome, goal: Goal) -> String {
+    let meaning = match (outcome.status(), outcome.score(), goal) {
+        (Status::Optimal, Some(score), _) => {
+            format!("cost {}, and no schedule can cost less", score.objective)
         }
-        (_, _, Some(broken)) => {
-            format!("this schedule breaks the hard rules by {broken}; another may break them less")
+        (Status::Feasible, Some(score), _) => feasible(outcome, score),
+        (_, Some(score), _) => {
+            let units = count(score.violations, "unit");
+            let others = match outcome.is_closest() {
+                true => format!(", and none that keeps {} breaks them less", kept(score, goal)),
+                false => "; another may break them less".to_owned(),
+            };
+            format!("this schedule breaks the hard rules by {units}{others}")
         }
-        (Status::Infeasible, ..) => "no schedule keeps all the hard rules".to_owned(),
+        (Status::Infeasible, None, Goal::Schedule) => "no schedule keeps all the hard rules".into(),
+        (Status::Infeasible, None, Goal::Repair) => {
+            "no schedule keeps all the hard rules, the played rounds and the pinned matches".into()
+        }
         _ => "no schedule was found, and none is ruled out".to_owned(),
     };
     format!("{}: {meaning}", outcome.status())
+}
+
+fn feasible(outcome: &Outcome, score: &Score) -> String {
+    let cost = score.objective;
+    match outcome.bound().zip(outcome.gap()) {
+        Some((bound, gap)) => {
+            format!("cost {cost}; no schedule can cost less than {bound} (gap {})", percent(gap))
+        }
+        None if !outcome.is_closest() => format!("cost {cost}; a better schedule may exist"),
+        None if score.referees.is_empty() => {
+            format!("cost {cost}, and no repair moves fewer matches")
+        }
+        None => format!(
+            "cost {cost}, and no repair moves fewer matches, or as few with fewer referees replaced"
+        ),
+    }
+}
+
+/// What a relaxation puts before the other hard rules. A schedule that gives up some of it may
+/// well break fewer units in all.
+fn kept(score: &Score, goal: Goal) -> String {
+    let has = |kind: &str| score.rules.iter().any(|rule| rule.kind == kind);
+    let things = [
+        ("the season's structure", true),
+        ("the roles", has("role")),
+        ("the played rounds", goal == Goal::Repair),
+        ("the pinned matches", goal == Goal::Repair),
+        ("as much of the decided fixture", has("fixture")),
+    ];
+    let things: Vec<&str> = things.iter().filter(|thing| thing.1).map(|thing| thing.0).collect();
+    match things.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => things.concat(),
+    }
 }
 
 /// Why there is no schedule, and whatever else the search has to say.

@@ -1,6 +1,7 @@
 //! Runs the binary as a user does.
 
 mod campaigns;
+mod claims;
 mod field;
 mod layers;
 mod leagues;
