@@ -1,0 +1,1 @@
+"""The parts of planted.py. They share no code with the product."""

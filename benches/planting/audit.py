@@ -1,0 +1,185 @@
+"""Solves one league in many ways, and holds every claim against every schedule known."""
+
+import copy
+from collections.abc import Callable
+from dataclasses import replace
+from pathlib import Path
+from random import Random
+
+from .binary import Binary, Refused, Result, Wrong, decimal
+from .extremes import dearest_first
+from .rules import add_rules_and_costs
+from .schedule import Json, Match, write_match
+from .score import Score, matches_during, score
+from .season import Season
+from .sheet import Sheet
+
+# The strategies that compute bounds of their own are drawn twice as often.
+PROVERS = ["activity", "quick-restarts", "no-restarts", "first-fail", "no-learning"]
+PROVERS += ["pattern-first", "fixture-first", "rising", "rising", "cores", "cores"]
+PROVERS += ["prices", "prices", "sweep", "sweep", "neighbourhoods"]
+THREADS = [["--threads", "1"], ["--threads", "4"], ["--deterministic", "--threads", "1"]]
+
+
+def hold_bounds(results: list[Result], known: list[Score]) -> None:
+    """No bound may lie above a valid schedule's cost."""
+    scores = known + [result.score for result in results if result.score]
+    least = min((own.cost for own in scores if not own.violations), default=None)
+    if least is None:
+        return
+    for result in results:
+        status, bound = result.claims["status"], result.claims["bound"] or 0
+        if status == "infeasible" or bound > least:
+            raise Wrong(
+                f"{result.command} says {status}, bound {decimal(bound)},"
+                f" but a schedule costs {decimal(least)}"
+            )
+
+
+class Audit:
+    def __init__(self, binary: str, folder: Path, seed: int, work_limit: float) -> None:
+        self.seed, self.rng, self.work_limit = seed, Random(seed), work_limit
+        season = Season(self.rng)
+        add_rules_and_costs(season)
+        self.league, self.legs, self.planted = season.league, season.legs, season.matches
+        self.binary = Binary(binary, folder, season.legs)
+
+    def raise_costs_to_the_limit(self) -> None:
+        for league in dearest_first(self.league, self.seed):
+            try:
+                self.binary.run("solve", self.binary.save("league", league), "--work-limit", "1")
+            except Refused:
+                continue
+            self.league = league
+            return
+        raise Refused
+
+    def run(self) -> None:
+        rng, league = self.rng, self.league
+        planted = score(self.sheet(league, self.planted))
+        assert not planted.violations, "the planted schedule breaks its own league"
+        self.binary.check(league, self.planted)
+        results = [self.solve(league, name) for name in ["portfolio", "annealing"]]
+        results += [self.solve(league, name) for name in rng.sample(PROVERS, 2)]
+        # From a dearer schedule, a wrong proof has something to be wrong about.
+        start = ["--start", self.binary.save_schedule(self.planted)]
+        results.append(self.solve(self.shuffled(), rng.choice(["portfolio", *PROVERS]), *start))
+        hold_bounds(results, [planted])
+        found = [(result.score.cost, result.sheet.matches) for result in results if result.score]
+        if not found:
+            raise Wrong(f"{results[-1].command} loses the valid schedule that it starts from")
+        _, best = min(found, key=lambda pair: pair[0])
+        match rng.choice(["split", "relax", "repair", "tighten"]):
+            case "split":
+                hold_bounds([self.split(), *results], [])
+            case "relax":
+                self.relax(best)
+            case "repair":
+                self.repair(best)
+            case "tighten":
+                self.tighten(best)
+
+    def sheet(self, league: Json, matches: list[Match]) -> Sheet:
+        return Sheet(league, self.legs, matches)
+
+    def solve(self, league: Json, strategy: str, *more: str) -> Result:
+        words = ["solve", self.binary.save("league", league), "--json", "--strategy", strategy]
+        words += [*more, "--work-limit", f"{self.work_limit:.0f}"]
+        words += ["--seed", str(self.rng.randrange(100)), *self.rng.choice(THREADS)]
+        return self.binary.read_result(league, self.binary.run(*words), words)
+
+    def solve_three_ways(self, league: Json, *more: str) -> list[Result]:
+        names = ["portfolio", *self.rng.sample(PROVERS, 2)]
+        return [self.solve(league, name, *more) for name in names]
+
+    def hold_closest(
+        self, results: list[Result], rank: Callable[[Sheet], tuple], known: list[Sheet]
+    ) -> None:
+        """No schedule may rank before one that is called `closest`."""
+        least = min(map(rank, known + [result.sheet for result in results if result.score]))
+        for result in results:
+            if result.claims.get("closest"):
+                self.binary.claims_seen["closest"] += 1
+                if least < (own := rank(result.sheet)):
+                    raise Wrong(f"{result.command} calls {own} closest, but a schedule has {least}")
+
+    def shuffled(self) -> Json:
+        league = copy.deepcopy(self.league)
+        # The order of teams settles which division's legs, or crew, a tie goes to.
+        for key in ["referees", "rules", "fixture"] + ([] if "divisions" in league else ["teams"]):
+            self.rng.shuffle(league.get(key, []))
+        return league
+
+    def split(self) -> Result:
+        rng, binary = self.rng, self.binary
+        parts, strategy = rng.choice([2, 3, 5, 8]), rng.choice(["portfolio", *PROVERS])
+        words = ["split", binary.save("league", self.league), "--parts", str(parts), "-o", "proof"]
+        words += ["--work-limit", f"{self.work_limit / 2:.0f}", "--strategy", strategy]
+        words += rng.choice([[], ["--start", binary.save_schedule(self.planted)]])
+        binary.run(*words)
+        for part in rng.sample(range(1, parts + 1), parts):
+            binary.run("part", "proof", str(part))
+        binary.run("merge", "proof", "-o", "merged.json")
+        return binary.read_result(self.league, (binary.folder / "merged.json").read_text(), words)
+
+    def tighten(self, best: list[Match]) -> None:
+        """Decides most of the best schedule known, so that the proof ends near the optimum."""
+        rng, league = self.rng, copy.deepcopy(self.league)
+        share = rng.choice([0.4, 0.6, 0.8])
+        if league["season"].get("round-robin", True):
+            kept = [match for match in best if rng.random() < share]
+            kept = [match._replace(crew=match.crew[: rng.randrange(2)]) for match in kept]
+            league["fixture"] = [write_match(match) for match in kept]
+        hold_bounds(self.solve_three_ways(league), [score(self.sheet(league, best))])
+
+    def harder(self) -> Json:
+        """The league with some soft rules made hard, some limits moved in, and more absences."""
+        rng, league = self.rng, copy.deepcopy(self.league)
+        for entry in league["rules"] + league["unavailable"]:
+            if rng.random() < 0.6:
+                entry.pop("penalty", None)
+            if rng.random() < 0.3 and entry.get("max", 0) > entry.get("min", 0):
+                entry["max"] -= 1
+        for key, members in [("ground", "teams"), ("referee", "referees")]:
+            if members in league:
+                rounds = [rng.choice(self.planted).round]
+                name = rng.choice(league[members])["name"]
+                league["unavailable"].append({key: name, "rounds": rounds})
+        return league
+
+    def relax(self, best: list[Match]) -> None:
+        league = self.harder()
+        sheets = [self.sheet(league, matches) for matches in (self.planted, best)]
+        names = ["portfolio", self.rng.choice(PROVERS)]
+        relaxed = [self.solve(league, name, "--relax") for name in names]
+        self.hold_closest(relaxed, score, sheets)
+        plain = self.solve(league, "portfolio")
+        hold_bounds([plain, *relaxed], [score(sheet) for sheet in sheets])
+        if plain.claims["status"] == "infeasible":
+            self.hold_conflict(league, plain, [r.sheet.matches for r in relaxed if r.score])
+
+    def hold_conflict(self, league: Json, result: Result, schedules: list[list[Match]]) -> None:
+        """The rules named must be infeasible alone, and, if minimal, not with one fewer."""
+        conflict = [league["rules"][position - 1] for position in result.claims["conflict"]]
+        alone = {**league, "objective": {}, "rules": conflict}
+        known = [score(self.sheet(alone, matches)) for matches in schedules]
+        hold_bounds([replace(result, score=None), self.solve(alone, "portfolio")], known)
+        if result.claims["explanation"]["minimal"] and conflict:
+            self.binary.claims_seen["minimal"] += 1
+            fewer = {**alone, "rules": self.rng.sample(conflict, len(conflict) - 1)}
+            less = self.solve(fewer, self.rng.choice(PROVERS))
+            if less.claims["status"] == "infeasible":
+                raise Wrong(f"{result.command} calls a conflict minimal; {less.command} has less")
+
+    def repair(self, best: list[Match]) -> None:
+        """Repairs the best schedule under a league that the planted one still keeps."""
+        league = copy.deepcopy(self.league)
+        planted = self.sheet(league, self.planted)
+        for match in self.rng.sample(best, min(len(best), 6)):
+            for who in [{"ground": match.home}, *({"referee": r} for r in match.crew)]:
+                absence = {**who, "rounds": [match.round]}
+                if not matches_during(planted, absence):
+                    league["unavailable"].append(absence)
+        results = self.solve_three_ways(league, "--from", self.binary.save_schedule(best))
+        hold_bounds(results, [score(planted)])
+        self.hold_closest(results, lambda sheet: sheet.lost(best)[:1], [planted])
