@@ -2,6 +2,10 @@
 
 use std::path::PathBuf;
 
+use matchday_model::league::Score;
+use matchday_model::robinx::UnscoredConstraint;
+use serde::Serialize;
+
 use crate::arguments::{InstanceArgs, TableArgs, read_schedule};
 use crate::failure::{Exit, Result};
 use crate::{terminal, view};
@@ -26,11 +30,19 @@ pub struct Args {
     table: TableArgs,
 }
 
+#[derive(Serialize)]
+struct Json<'a> {
+    #[serde(flatten)]
+    score: &'a Score,
+    #[serde(skip_serializing_if = "<[_]>::is_empty")]
+    unscored: &'a [UnscoredConstraint],
+}
+
 pub fn run(args: Args) -> Result<Exit> {
     let instance = args.instance.read()?;
     let score = instance.score(&read_schedule(&instance, &args.schedule, &args.table)?)?;
     if args.json {
-        terminal::print_json(&score)?;
+        terminal::print_json(&Json { score: &score, unscored: view::unscored(&instance) })?;
     } else {
         let verdict = match score.broken().count() {
             0 => "valid: every hard rule holds".to_owned(),
@@ -44,7 +56,7 @@ pub fn run(args: Args) -> Result<Exit> {
             view::costs(&score),
             view::broken_rules(&score, false),
             view::broken_rules(&score, true),
-            Some(format!("{verdict}; cost {}", score.objective)),
+            Some(format!("{verdict}{}; cost {}", view::proviso(&instance), score.objective)),
         ];
         terminal::say(sections.into_iter().flatten().collect::<Vec<_>>().join("\n\n"));
     }

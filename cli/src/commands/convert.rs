@@ -55,6 +55,9 @@ pub fn run(args: Args) -> Result<Exit> {
         .losses
         .iter()
         .for_each(|loss| terminal::note(format_args!("not carried over: {loss}")));
+    for warning in &conversion.warnings {
+        terminal::note(format_args!("warning: in the converted file, {warning}"));
+    }
     if args.exact && !conversion.losses.is_empty() {
         return Err(Failure::in_file(&args.input, "it cannot be converted exactly"));
     }

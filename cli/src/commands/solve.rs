@@ -92,7 +92,7 @@ pub fn run(args: Args) -> Result<Exit> {
         let goal = if old.is_some() { view::Goal::Repair } else { view::Goal::Schedule };
         let seconds = started.elapsed().as_secs_f64();
         let how = if signals.received() { "interrupted after " } else { "" };
-        sections.push(format!("{} ({how}{seconds:.2} s)", view::status(&outcome, goal)));
+        sections.push(format!("{} ({how}{seconds:.2} s)", view::status(&instance, &outcome, goal)));
         terminal::say(sections.join("\n\n"));
     }
     if let Some(advice) = args.advice(&instance, &outcome) {

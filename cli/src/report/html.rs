@@ -8,6 +8,7 @@ use minijinja::value::Serde;
 use super::scored::{Claim, ScoredSchedule};
 use super::{charts, fixture, grids, standing};
 use crate::failure::{Failure, Result};
+use crate::{templates, view};
 
 pub fn page(
     instance: &Instance,
@@ -25,10 +26,10 @@ pub fn page(
         referees => Serde(score.referees.iter().map(|referee| &referee.name).collect::<Vec<_>>()),
         series => instance.league().map_or(1, |league| league.series()),
         zone => instance.league().and_then(|league| league.time_zone()?.iana_name()),
-        verdict => Serde(standing::verdict(score, proof)),
+        verdict => Serde(standing::verdict(score, proof, &view::proviso(instance))),
         figures => Serde(standing::figures(&subjects)),
         costs => Serde(standing::costs(&subjects)),
-        rules => Serde(standing::rules(&subjects)),
+        rules => Serde(standing::rules(&subjects, view::unscored(instance))),
         fixture => Serde(fixture::fixture(subject, baseline)),
         venues => Serde(grids::venues(&subjects)),
         heat => Serde(grids::heat(&subjects)),
@@ -39,7 +40,7 @@ pub fn page(
 }
 
 fn render(page: minijinja::Value) -> std::result::Result<String, minijinja::Error> {
-    let mut templates = crate::templates::environment();
+    let mut templates = templates::environment();
     templates.set_syntax(SyntaxConfig::builder().trim_blocks(true).lstrip_blocks(true).build()?);
     templates.add_template("page.html", include_str!("page.html"))?;
     templates.add_template("page.css", include_str!("page.css"))?;

@@ -1,9 +1,10 @@
 //! How a schedule stands: its proof, its figures, its cost and its rules.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use matchday_model::Status;
 use matchday_model::league::{Cost, Score, Standing};
+use matchday_model::robinx::UnscoredConstraint;
 use serde::Serialize;
 
 use super::numbers::{count, grouped};
@@ -31,7 +32,8 @@ pub struct Rule<'a> {
     name: String,
     kind: &'a str,
     line: Option<usize>,
-    is_hard: bool,
+    /// `hard` or `soft`; nothing for a constraint that is not scored.
+    strength: Option<&'static str>,
     /// One for each schedule.
     statuses: Vec<RuleStatus<'a>>,
 }
@@ -44,24 +46,24 @@ struct RuleStatus<'a> {
     has_more: bool,
 }
 
-pub fn verdict(score: &Score, proof: Option<Claim>) -> Verdict {
+pub fn verdict(score: &Score, proof: Option<Claim>, proviso: &str) -> Verdict {
     let cost = grouped(score.objective);
     let (tone, title, detail) = match proof {
         _ if !score.is_valid() => {
             let detail = match score.broken().count() {
-                1 => "One hard rule does not hold.".into(),
-                rules => format!("{rules} hard rules do not hold."),
+                1 => format!("One hard rule does not hold{proviso}."),
+                rules => format!("{rules} hard rules do not hold{proviso}."),
             };
             ("bad", "Breaks the rules", detail)
         }
         Some(Claim { status: Status::Optimal, .. }) => (
             "good",
             "Proved optimal",
-            format!("Every hard rule holds, and no schedule costs less than {cost}."),
+            format!("Every hard rule holds, and no schedule costs less than {cost}{proviso}."),
         ),
         Some(Claim { bound: Some(bound), .. }) => {
             let detail = format!(
-                "Every hard rule holds. It costs {cost}; no schedule costs less than {}.",
+                "Every hard rule holds{proviso}. It costs {cost}; no schedule costs less than {}.",
                 grouped(bound)
             );
             ("fair", "Valid, not proved optimal", detail)
@@ -69,7 +71,9 @@ pub fn verdict(score: &Score, proof: Option<Claim>) -> Verdict {
         _ => (
             "fair",
             "Valid",
-            format!("Every hard rule holds. It costs {cost}, with no proof that this is least."),
+            format!(
+                "Every hard rule holds{proviso}. It costs {cost}, with no proof that this is least."
+            ),
         ),
     };
     Verdict { tone, title, detail }
@@ -119,7 +123,10 @@ pub fn costs(subjects: &[&ScoredSchedule]) -> Vec<Figure> {
 }
 
 /// When there are too many to read, the rules of one kind that hold stand as one.
-pub fn rules<'a>(subjects: &[&'a ScoredSchedule]) -> Vec<Rule<'a>> {
+pub fn rules<'a>(
+    subjects: &[&'a ScoredSchedule],
+    unscored: &[UnscoredConstraint],
+) -> Vec<Rule<'a>> {
     let all = &subjects[0].score.rules;
     let standings =
         |position| subjects.iter().map(move |subject| subject.score.rules.get(position));
@@ -127,11 +134,15 @@ pub fn rules<'a>(subjects: &[&'a ScoredSchedule]) -> Vec<Rule<'a>> {
         name,
         kind: &all[position].kind,
         line: all[position].line,
-        is_hard: all[position].penalty.is_none(),
+        strength: Some(if all[position].penalty.is_none() { "hard" } else { "soft" }),
         statuses: standings(position).map(rule_status).collect(),
     };
     let (mut rules, mut held) = (Vec::new(), BTreeMap::new());
+    let left_out: BTreeSet<_> = unscored.iter().map(|rule| (rule.kind, Some(rule.line))).collect();
     for (position, rule) in all.iter().enumerate() {
+        if left_out.contains(&(&rule.kind, rule.line)) {
+            continue;
+        }
         if all.len() > RULES_LISTED && standings(position).flatten().all(|rule| rule.units == 0) {
             held.entry((&rule.kind, rule.penalty.is_none())).or_insert((position, 0)).1 += 1;
         } else {
@@ -142,8 +153,15 @@ pub fn rules<'a>(subjects: &[&'a ScoredSchedule]) -> Vec<Rule<'a>> {
         1 => row(first, all[first].name.clone()),
         _ => Rule { line: None, ..row(first, format!("{count} rules")) },
     }));
+    rules.extend(unscored.iter().map(|rule| unscored_row(rule, subjects.len())));
     rules.sort_by_key(|rule| (rule.statuses[0].tone != "bad", rule.statuses[0].tone != "fair"));
     rules
+}
+
+fn unscored_row(rule: &UnscoredConstraint, schedules: usize) -> Rule<'static> {
+    let status = |_| RuleStatus { tone: "fair", words: "Not scored".into(), ..rule_status(None) };
+    let (kind, statuses) = (rule.kind, (0..schedules).map(status).collect());
+    Rule { name: kind.to_owned(), kind, line: Some(rule.line), strength: None, statuses }
 }
 
 fn rule_status(standing: Option<&Standing>) -> RuleStatus<'_> {

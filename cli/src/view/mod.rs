@@ -6,4 +6,4 @@ mod verdict;
 
 pub use schedule::{broken_rules, changes, costs, fixture, loads};
 pub use text::{count, or_dash, percent, table};
-pub use verdict::{Goal, reasons, stats, status};
+pub use verdict::{Goal, proviso, reasons, stats, status, unscored};

@@ -1,7 +1,8 @@
 //! What a search established, in plain words.
 
 use matchday_model::league::Score;
-use matchday_model::{Outcome, Status};
+use matchday_model::robinx::UnscoredConstraint;
+use matchday_model::{Instance, Outcome, Status};
 
 use super::text::{count, percent, table};
 
@@ -15,7 +16,7 @@ pub enum Goal {
 }
 
 /// One line that starts with the status.
-pub fn status(outcome: &Outcome, goal: Goal) -> String {
+pub fn status(instance: &Instance, outcome: &Outcome, goal: Goal) -> String {
     let meaning = match (outcome.status(), outcome.score(), goal) {
         (Status::Optimal, Some(score), _) => {
             format!("cost {}, and no schedule can cost less", score.objective)
@@ -35,7 +36,22 @@ pub fn status(outcome: &Outcome, goal: Goal) -> String {
         }
         _ => "no schedule was found, and none is ruled out".to_owned(),
     };
-    format!("{}: {meaning}", outcome.status())
+    format!("{}: {meaning}{}", outcome.status(), proviso(instance))
+}
+
+/// The constraints of a RobinX instance that no verdict covers.
+pub fn unscored(instance: &Instance) -> &[UnscoredConstraint] {
+    instance.robinx().map_or(&[], |robinx| robinx.unscored())
+}
+
+/// Words to follow a verdict that does not cover every constraint of the file.
+pub fn proviso(instance: &Instance) -> String {
+    match unscored(instance).len() {
+        0 => String::new(),
+        number => {
+            format!(", leaving out {} that RobinX does not score", count(number, "constraint"))
+        }
+    }
 }
 
 fn feasible(outcome: &Outcome, score: &Score) -> String {

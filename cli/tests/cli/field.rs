@@ -41,6 +41,31 @@ fn convert_says_what_it_leaves_out() {
 }
 
 #[test]
+fn convert_warns_of_what_the_validator_cannot_score() {
+    let rules = "rules = [{ kind = 'home-balance', teams = ['A', 'B'], max = 1 }]";
+    let sandbox = Sandbox::with(&[("league.toml", &format!("{LEAGUE}{rules}"))]);
+    let run = sandbox.expect(0, "convert league.toml --exact -o league.xml");
+    assert_has(&run.err, "validator cannot score <FA2> with only some of the teams");
+}
+
+#[test]
+fn every_verdict_owns_up_to_a_constraint_that_is_not_scored() {
+    let sandbox = Sandbox::with(&[("league.toml", LEAGUE)]);
+    let fa3 =
+        "<FairnessConstraints><FA3 teams='0;1' type='HARD' penalty='1'/></FairnessConstraints>";
+    let text = sandbox.expect(0, "convert league.toml").out;
+    sandbox.write("league.xml", text.replace("<FairnessConstraints/>", fa3));
+    let proviso = "leaving out 1 constraint that RobinX does not score";
+    assert_has(&sandbox.expect(0, "solve league.xml -q -o s.xml -o s.html").out, proviso);
+    assert_has(&sandbox.expect(0, "check league.xml s.xml").out, proviso);
+    assert_has(&sandbox.expect(0, "check league.xml s.xml --json").out, "\"unscored\": [");
+    let report = sandbox.read("s.html");
+    assert_has(&report, proviso);
+    assert_eq!((report.matches(">FA3 <").count(), report.matches("Not scored").count()), (1, 1));
+    assert_has(&sandbox.expect(2, "convert league.xml --exact").err, "does not score this FA3");
+}
+
+#[test]
 fn umpires_are_proved_optimal_or_infeasible() {
     let sandbox = Sandbox::with(&[("four.txt", UMPIRES)]);
     sandbox.expect(0, "solve four.txt --q1 2 --q2 1 -o four.sol -o four.json");

@@ -10,10 +10,13 @@ mod score;
 mod solution;
 #[cfg(test)]
 mod tests;
+mod values;
 mod xml;
 
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
+
+use serde::Serialize;
 
 use crate::Error;
 pub use convert::Conversion;
@@ -35,8 +38,20 @@ pub struct Instance {
     carry_over_weights: BTreeMap<Pair, Cost>,
     costs: BTreeMap<(Pair, Round), Cost>,
     rules: Vec<Rule>,
+    /// In order of line.
+    unscored: Vec<UnscoredConstraint>,
     file: Option<PathBuf>,
     warnings: Vec<String>,
+}
+
+/// A constraint that the RobinX validator leaves out of every score, as Matchday then does.
+#[derive(Clone, Debug, PartialEq, Eq, Serialize)]
+#[non_exhaustive]
+pub struct UnscoredConstraint {
+    /// Its class, such as `CA5`.
+    pub kind: &'static str,
+    /// Its line in the file.
+    pub line: usize,
 }
 
 #[derive(Clone, Debug)]
@@ -121,6 +136,11 @@ impl Instance {
     /// What the validator ignores, drops or reads in a way that the author may not have meant.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// The constraints that count in no score and no search, since the validator leaves them out.
+    pub fn unscored(&self) -> &[UnscoredConstraint] {
+        &self.unscored
     }
 
     fn locate(&self, error: Error) -> Error {

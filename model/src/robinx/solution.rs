@@ -1,6 +1,6 @@
 //! Solution files, and schedules by name and by position.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use super::Instance;
@@ -13,9 +13,9 @@ use matchday_search::problem::{Pair, Placed, Solution};
 #[derive(Clone, Debug)]
 #[non_exhaustive]
 pub struct SolutionFile {
-    /// The matches that the validator counts.
+    /// Every match of the file. The score lists any that the instance does not ask for.
     pub schedule: Schedule,
-    /// The matches that it loses or drops, and a stated score that is not the true one.
+    /// Matches that are not asked for, and a stated score that is not the true one.
     pub warnings: Vec<String>,
 }
 
@@ -33,48 +33,65 @@ impl Instance {
     pub fn parse_solution(&self, text: &str) -> Result<SolutionFile, Error> {
         let xml = Xml::parse(text)?;
         let root = xml.root("Solution")?;
-        root.expect_only(&["MetaData", "Games"]);
+        root.expect_only(&["MetaData", "Games"])?;
         let meta = root.child("MetaData");
-        let mut elements = root.items("Games", "ScheduledMatch");
+        let elements = root.items("Games", "ScheduledMatch")?;
         if elements.is_empty() {
             root.warn("the solution holds no games");
-        } else if let Some(fault) = meta.and_then(|meta| meta.children().find(stops_the_reading)) {
-            let (tag, text) = (fault.tag(), fault.text());
-            fault.warn(format!("<{tag}> is \"{text}\", so the RobinX validator reads no game"));
-            elements.clear();
+        } else if let Some(meta) = meta {
+            meta.children().try_for_each(check_meta_data)?;
         }
-        let mut open = OpenGames::new(self);
-        let mut matches = Vec::new();
-        for (position, &element) in elements.iter().enumerate() {
-            let Some(placed) = self.scheduled_match(element) else {
-                element.warn(format!(
-                    "unknown team or slot; as in the RobinX validator, this match and the {} after \
-                     it are not read",
-                    elements.len() - position - 1
-                ));
-                break;
-            };
-            if open.take(placed.pair()) {
-                matches.push(Match { line: Some(element.line()), ..self.named(&placed) });
-            } else {
-                element.warn("the instance does not ask for this match; it is dropped, at no cost");
-            }
-        }
-        let schedule = Schedule::new(matches);
+        let read = |element| Ok((self.scheduled_match(element)?, element));
+        let matches = elements.into_iter().map(read).collect::<Result<Vec<_>, Error>>()?;
+        self.check_surplus(&matches)?;
+        let named = |(placed, element): &(Placed, Element)| Match {
+            line: Some(element.line()),
+            ..self.named(placed)
+        };
+        let schedule = Schedule::new(matches.iter().map(named));
         if let Some(stated) = meta.and_then(|meta| meta.child("ObjectiveValue")) {
             self.compare_stated_score(stated, &schedule);
         }
         Ok(SolutionFile { schedule, warnings: xml.warnings() })
     }
 
-    fn scheduled_match(&self, element: Element) -> Option<Placed> {
+    fn scheduled_match(&self, element: Element) -> Result<Placed, Error> {
+        let missing = |noun, id| element.error(format!("the instance has no {noun} {id}"));
         let team = |name| {
-            let id = element.integer(name).ok()?;
-            self.teams.binary_search_by_key(&id, |team| team.id).ok()
+            let id = element.integer(name)?;
+            self.teams.binary_search_by_key(&id, |team| team.id).map_err(|_| missing("team", id))
         };
-        let round = usize::try_from(element.integer("slot").ok()?).ok()?;
+        let slot = element.integer("slot")?;
+        let round = usize::try_from(slot).ok().filter(|&round| round < self.slots);
+        let round = round.ok_or_else(|| missing("slot", slot))?;
         let (home, away) = (team("home")?, team("away")?);
-        (round < self.slots).then_some(Placed { round, home, away, crew: Vec::new() })
+        if home == away {
+            return Err(element.error("a team cannot play itself"));
+        }
+        Ok(Placed { round, home, away, crew: Vec::new() })
+    }
+
+    /// Of too many matches for one game, the validator counts the first in the file, and a schedule
+    /// counts the earliest. They must be the same.
+    fn check_surplus(&self, matches: &[(Placed, Element)]) -> Result<(), Error> {
+        let surplus = |order: &[usize]| -> BTreeSet<usize> {
+            let mut open = OpenGames::new(self);
+            order.iter().copied().filter(|&at| !open.take(matches[at].0.pair())).collect()
+        };
+        let mut order: Vec<usize> = (0..matches.len()).collect();
+        let in_file_order = surplus(&order);
+        order.sort_by_key(|&at| matches[at].0.round);
+        if let Some(&at) = in_file_order.difference(&surplus(&order)).next() {
+            let error =
+                matches[at].1.error("these teams have more matches than the instance asks for");
+            return Err(error.with_help("remove this match, or the one above that it repeats"));
+        }
+        for at in in_file_order {
+            let warning =
+                "the instance does not ask for this match; it is in no count, and costs 0";
+            matches[at].1.warn(warning);
+        }
+        Ok(())
     }
 
     fn compare_stated_score(&self, stated: Element, schedule: &Schedule) {
@@ -149,12 +166,18 @@ impl Instance {
     }
 }
 
-fn stops_the_reading(field: &Element) -> bool {
-    match field.tag() {
-        "SolutionName" | "InstanceName" => field.text().is_empty(),
-        "SolutionMethod" => !["", "IP", "CP", "A", "H", "NULL"].contains(&field.text()),
-        _ => false,
-    }
+/// Refuses a field after which the validator would read no game.
+fn check_meta_data(field: Element) -> Result<(), Error> {
+    let (tag, text) = (field.tag(), field.text());
+    let help = match tag {
+        "SolutionName" | "InstanceName" if text.is_empty() => "give a name, or remove the element",
+        "SolutionMethod" if !["", "IP", "CP", "A", "H", "NULL"].contains(&text.as_str()) => {
+            "use IP, CP, A, H or NULL"
+        }
+        _ => return Ok(()),
+    };
+    let message = format!("<{tag}> is \"{text}\", so the RobinX validator would read no game");
+    Err(field.error(message).with_help(help))
 }
 
 /// The required games that no match has taken up yet.

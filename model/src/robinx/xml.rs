@@ -1,14 +1,17 @@
-//! XML with limits, line numbers and the validator's way of reading numbers.
+//! XML with limits and line numbers, in which nothing that could hold data is passed over.
 
 use std::cell::RefCell;
 
 use roxmltree::{Document, Node, ParsingOptions};
 
+use super::values;
 use crate::{Error, ErrorKind};
 
 const MAX_NODES: u32 = 4_000_000;
 const MAX_DEPTH: usize = 64;
 const MAX_ATTRIBUTES: usize = 64;
+/// Warnings past this many distinct ones are counted together.
+const MAX_WARNINGS: usize = 50;
 
 /// A parsed document, and the warnings that reading it has given.
 pub(super) struct Xml<'a> {
@@ -59,6 +62,16 @@ impl<'a> Xml<'a> {
         Err(Error::new(ErrorKind::Syntax, message).at_line(root.line()))
     }
 
+    pub fn warn(&self, line: usize, message: String) {
+        let mut warnings = self.warnings.borrow_mut();
+        let full = warnings.len() >= MAX_WARNINGS;
+        let message = if full { "further warnings".to_owned() } else { message };
+        match warnings.iter_mut().find(|(known, ..)| *known == message) {
+            Some((.., count)) => *count += 1,
+            None => warnings.push((message, line, 1)),
+        }
+    }
+
     pub fn warnings(&self) -> Vec<String> {
         let describe = |(message, line, count): &(String, usize, usize)| match count - 1 {
             0 => format!("line {line}: {message}"),
@@ -107,8 +120,11 @@ fn check_shape(text: &str) -> Result<(), Error> {
 }
 
 impl<'a> Element<'a> {
-    /// Warnings past this many distinct ones are counted together.
-    const MAX_WARNINGS: usize = 50;
+    const QUOTED_CHARACTERS: usize = 80;
+
+    pub fn is(self, other: Self) -> bool {
+        self.node == other.node
+    }
 
     pub fn tag(self) -> &'a str {
         self.node.tag_name().name()
@@ -123,13 +139,7 @@ impl<'a> Element<'a> {
     }
 
     pub fn warn(self, message: impl Into<String>) {
-        let mut warnings = self.xml.warnings.borrow_mut();
-        let full = warnings.len() >= Self::MAX_WARNINGS;
-        let message = if full { "further warnings".to_owned() } else { message.into() };
-        match warnings.iter_mut().find(|(known, ..)| *known == message) {
-            Some((.., count)) => *count += 1,
-            None => warnings.push((message, self.line(), 1)),
-        }
+        self.xml.warn(self.line(), message.into());
     }
 
     pub fn children(self) -> impl Iterator<Item = Self> {
@@ -145,70 +155,127 @@ impl<'a> Element<'a> {
         self.child(tag).ok_or_else(|| self.error(format!("<{}> has no <{tag}>", self.tag())))
     }
 
-    /// Warns of children that are not among `known`, or that repeat an earlier one.
-    pub fn expect_only(self, known: &[&str]) {
+    /// Passes over the children that are not among `known`, or that repeat an earlier one.
+    pub fn expect_only(self, known: &[&str]) -> Result<(), Error> {
+        self.other_children(known).into_iter().try_for_each(|other| other.pass_over(self, known))
+    }
+
+    /// The children that are not among `known`, or that repeat an earlier one.
+    pub fn other_children(self, known: &[&str]) -> Vec<Self> {
         let mut unseen = known.to_vec();
-        for child in self.children() {
-            match unseen.iter().position(|&tag| tag == child.tag()) {
-                Some(at) => drop(unseen.swap_remove(at)),
-                None => child.warn_ignored(self),
-            }
-        }
+        let mut take = |tag| Some(unseen.swap_remove(unseen.iter().position(|&t| t == tag)?));
+        self.children().filter(|child| take(child.tag()).is_none()).collect()
     }
 
-    /// The `item` elements in the child `list`, with a warning for anything else in it.
-    pub fn items(self, list: &str, item: &'a str) -> Vec<Self> {
-        let Some(list) = self.child(list) else { return Vec::new() };
+    /// The `item` elements in the child `list`.
+    pub fn items(self, list: &str, item: &'a str) -> Result<Vec<Self>, Error> {
+        let Some(list) = self.child(list) else { return Ok(Vec::new()) };
         let (items, others): (Vec<_>, _) = list.children().partition(|child| child.tag() == item);
-        others.into_iter().for_each(|other| other.warn_ignored(list));
-        items
+        others.into_iter().try_for_each(|other| other.pass_over(list, &[item]))?;
+        items.iter().try_for_each(|item| item.expect_only(&[]))?;
+        Ok(items)
     }
 
-    pub fn warn_ignored(self, parent: Self) {
-        self.warn(format!("<{}> in <{}> is ignored", self.tag(), parent.tag()));
+    /// For an element that the validator does not see: an error, unless nothing is lost with it.
+    /// Text alone is a remark at the top of a file, and a value anywhere else.
+    pub fn pass_over(self, parent: Self, known: &[&str]) -> Result<(), Error> {
+        let (tag, place) = (self.tag(), parent.tag());
+        let is_remark = parent.node == self.xml.document.root_element() || self.text().is_empty();
+        if is_remark && self.node.attributes().len() == 0 && self.children().next().is_none() {
+            self.warn(format!("<{tag}> in <{place}> is ignored"));
+            return Ok(());
+        }
+        Err(match known {
+            _ if known.contains(&tag) => self.error(format!("<{place}> has a second <{tag}>")),
+            [] => self.error(format!("<{tag}> does not belong in <{place}>")),
+            _ => (self.error(format!("<{tag}> does not belong in <{place}>")))
+                .with_help(format!("<{place}> holds {}", known.join(", "))),
+        })
     }
 
-    pub fn text(self) -> &'a str {
-        self.node.text().unwrap_or_default().trim()
+    /// All of its own text, whatever comments lie in between.
+    pub fn text(self) -> String {
+        let pieces = self.node.children().filter(Node::is_text).filter_map(|piece| piece.text());
+        pieces.collect::<String>().trim().to_owned()
     }
 
     pub fn attribute(self, name: &str) -> Option<&'a str> {
         self.node.attribute(name)
     }
 
+    pub fn required_attribute(self, name: &str) -> Result<&'a str, Error> {
+        self.attribute(name).ok_or_else(|| self.error(format!("<{}> has no `{name}`", self.tag())))
+    }
+
+    /// The names of the attributes that have a value and are not among `known`. One that is a known
+    /// name but for its case, plural or number is an error, since its value was meant to count.
+    pub fn other_attributes(self, known: &[impl AsRef<str>]) -> Result<Vec<&'a str>, Error> {
+        let stem = |name: &str| {
+            name.to_lowercase()
+                .trim_end_matches(|c: char| c.is_ascii_digit() || c == 's')
+                .to_owned()
+        };
+        let known = || known.iter().map(AsRef::as_ref);
+        let mut others = Vec::new();
+        for attribute in self.node.attributes() {
+            let (name, value) = (attribute.name(), attribute.value());
+            if value.trim().is_empty() || known().any(|known| known == name) {
+                continue;
+            }
+            let alike: Vec<&str> = known().filter(|known| stem(known) == stem(name)).collect();
+            if alike.is_empty() {
+                others.push(name);
+            } else if alike.iter().all(|known| self.attribute(known) != Some(value)) {
+                let error = self.error(format!("`{name}` of <{}> is never read", self.tag()));
+                return Err(error.with_help(format!("RobinX reads `{}`", alike.join("` and `"))));
+            }
+        }
+        Ok(others)
+    }
+
     /// A whole number that must be there.
     pub fn integer(self, name: &str) -> Result<i64, Error> {
-        let text = self.attribute(name);
-        let text = text.ok_or_else(|| self.error(format!("<{}> has no `{name}`", self.tag())))?;
-        text.trim().parse::<i32>().map(i64::from).map_err(|_| {
-            self.error(format!("`{name}` of <{}> is \"{text}\", not a 32-bit integer", self.tag()))
-        })
+        let text = self.required_attribute(name)?;
+        let number = values::integer(text).ok_or_else(|| self.malformed(name, "a whole number"))?;
+        self.within_32_bits(name, number)
     }
 
-    /// A number as the validator reads it: its leading digits, or -1 if there are none.
-    pub fn lenient_integer(self, name: &str) -> Result<i64, Error> {
-        let text = self.attribute(name).unwrap_or_default().trim();
-        let rest = text.strip_prefix(['-', '+']).unwrap_or(text);
-        let rest = rest.trim_start_matches(|c: char| c.is_ascii_digit());
-        let digits = &text[..text.len() - rest.len()];
-        let (tag, is_number) = (self.tag(), digits.ends_with(|c: char| c.is_ascii_digit()));
-        if !is_number {
-            self.warn(format!("`{name}` of <{tag}> is missing or no number, and is read as -1"));
-            return Ok(-1);
-        }
-        if !rest.is_empty() {
-            self.warn(format!("`{name}` of <{tag}> is no integer; only its first digits are read"));
-        }
-        digits.parse::<i32>().map(i64::from).map_err(|_| {
-            let message = format!("`{name}` of <{tag}> does not fit in 32 bits");
+    /// As [`Self::integer`], but decimals are cut off, as the validator cuts them.
+    pub fn truncated_integer(self, name: &str) -> Result<i64, Error> {
+        let text = self.required_attribute(name)?;
+        let Some(number) = values::truncated(text).filter(|_| values::integer(text).is_none())
+        else {
+            return self.integer(name);
+        };
+        let tag = self.tag();
+        self.warn(format!("`{name}` of <{tag}> loses its decimals, as in the RobinX validator"));
+        self.within_32_bits(name, number)
+    }
+
+    /// The ids in a list such as `3;1;7;`. A missing attribute is an empty list.
+    pub fn ids(self, name: &str) -> Result<Vec<i64>, Error> {
+        values::ids(self.attribute(name).unwrap_or_default())
+            .ok_or_else(|| self.malformed(name, "a list of ids such as 0;1;2"))
+    }
+
+    /// The pairs in a list such as `0,1;2,3;`. A missing attribute is an empty list.
+    pub fn id_pairs(self, name: &str) -> Result<Vec<(i64, i64)>, Error> {
+        values::id_pairs(self.attribute(name).unwrap_or_default())
+            .ok_or_else(|| self.malformed(name, "a list of pairs such as 0,1;2,3"))
+    }
+
+    pub fn malformed(self, name: &str, wanted: &str) -> Error {
+        let (tag, text) = (self.tag(), self.attribute(name).unwrap_or_default());
+        let more = if text.chars().count() > Self::QUOTED_CHARACTERS { "..." } else { "" };
+        let most = Self::QUOTED_CHARACTERS;
+        self.error(format!("`{name}` of <{tag}> is \"{text:.most$}{more}\", not {wanted}"))
+    }
+
+    fn within_32_bits(self, name: &str, number: i64) -> Result<i64, Error> {
+        i32::try_from(number).map(i64::from).map_err(|_| {
+            let message = format!("`{name}` of <{}> does not fit in 32 bits", self.tag());
             Error::new(ErrorKind::Limit, message).at_line(self.line())
         })
-    }
-
-    /// The entries of a list such as `3;1;7;`. A missing attribute is an empty list.
-    pub fn list(self, name: &str) -> impl Iterator<Item = &'a str> {
-        let entries = self.attribute(name).unwrap_or_default().split(';');
-        entries.map(str::trim).filter(|entry| !entry.is_empty())
     }
 }
 

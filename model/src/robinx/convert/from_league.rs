@@ -62,10 +62,10 @@ impl Conversion {
 </Instance>
 "#
         );
-        Instance::parse(&text).map_err(|error| {
+        let instance = Instance::parse(&text).map_err(|error| {
             Error::new(error.kind(), format!("as a RobinX instance: {}", error.message()))
         })?;
-        Ok(losses.with(text))
+        Ok(losses.with(text, instance.warnings()))
     }
 }
 

@@ -18,6 +18,8 @@ pub struct Conversion {
     /// What could not be carried over. Without any, both files have the same valid schedules, at
     /// the same costs.
     pub losses: Vec<String>,
+    /// What reading the text warns of, such as parts that the RobinX validator cannot score.
+    pub warnings: Vec<String>,
 }
 
 /// Causes of loss, each with the things that it concerns.
@@ -35,7 +37,7 @@ impl Losses {
         }
     }
 
-    fn with(self, text: String) -> Conversion {
+    fn with(self, text: String, warnings: &[String]) -> Conversion {
         let line = |(cause, things): (String, Vec<String>)| {
             let named = things[..things.len().min(Self::NAMED)].join(", ");
             match things.len().saturating_sub(Self::NAMED) {
@@ -43,6 +45,10 @@ impl Losses {
                 more => format!("{named} and {more} more: {cause}"),
             }
         };
-        Conversion { text, losses: self.0.into_iter().map(line).collect() }
+        Conversion {
+            text,
+            losses: self.0.into_iter().map(line).collect(),
+            warnings: warnings.to_vec(),
+        }
     }
 }

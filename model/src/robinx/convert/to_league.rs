@@ -2,7 +2,7 @@
 
 use super::{Conversion, Losses};
 use crate::league::{self, City, Decided, Division, League, LeagueBuilder, Order, Season, Team};
-use crate::robinx::{GameMode, Group, Instance, Objective};
+use crate::robinx::{GameMode, Group, Instance, Objective, UnscoredConstraint};
 use crate::{Error, limits};
 use matchday_search::problem::Game;
 
@@ -27,11 +27,17 @@ impl Conversion {
                 }
             }
         }
+        for UnscoredConstraint { kind, line } in &instance.unscored {
+            losses.add(
+                format!("line {line}"),
+                format!("the RobinX validator does not score this {kind}"),
+            );
+        }
         let text = league.to_toml();
-        League::from_toml(&text).map_err(|error| {
+        let league = League::from_toml(&text).map_err(|error| {
             instance.locate(Error::new(error.kind(), format!("as a league: {}", error.message())))
         })?;
-        Ok(losses.with(text))
+        Ok(losses.with(text, league.warnings()))
     }
 }
 

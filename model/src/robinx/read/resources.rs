@@ -29,8 +29,8 @@ pub(super) struct Directory {
 impl Resources {
     pub fn read(resources: Element) -> Result<Self, Error> {
         let lists = ["LeagueGroups", "Leagues", "TeamGroups", "Teams", "SlotGroups", "Slots"];
-        resources.expect_only(&lists);
-        let listed = |list, item| by_id(resources.items(list, item));
+        resources.expect_only(&lists)?;
+        let listed = |list, item| by_id(resources.items(list, item)?);
         let (teams, slots) = (listed("Teams", "team")?, listed("Slots", "slot")?);
         at_most(resources, teams.len(), limits::TEAMS, "teams")?;
         at_most(resources, slots.len(), limits::ROUNDS, "slots")?;
@@ -40,9 +40,6 @@ impl Resources {
         if let Some((expected, (_, slot))) = (0..).zip(&slots).find(|(at, (id, _))| at != *id) {
             let error = slot.error(format!("there is no slot with id {expected}"));
             return Err(error.with_help("number the slots from 0, without gaps"));
-        }
-        for slot in slots.values().filter(|slot| slot.list("slotGroups").next().is_some()) {
-            slot.warn("`slotGroups` of <slot> is ignored; the attribute is spelt `slotGroup`");
         }
         let empty_league = |(id, league): (i64, Element)| {
             let name = league.attribute("name").unwrap_or_default().trim().to_owned();
@@ -92,27 +89,28 @@ impl Directory {
         let mut groups: BTreeMap<i64, Set> =
             groups.keys().map(|&id| (id, Set::with_capacity(members.len()))).collect();
         for (position, member) in members.values().enumerate() {
-            for entry in member.list(membership) {
-                let group = entry.parse().ok().and_then(|id| groups.get_mut(&id));
-                let missing = || member.error(format!("there is no {noun} group {entry}"));
-                group.ok_or_else(missing)?.insert(position);
+            member.other_attributes(&[membership])?;
+            for id in member.ids(membership)? {
+                let missing = || member.error(format!("there is no {noun} group {id}"));
+                groups.get_mut(&id).ok_or_else(missing)?.insert(position);
             }
         }
         Ok(Self { noun, ids: members.keys().copied().collect(), groups })
     }
 
-    pub fn position(&self, id: &str) -> Option<usize> {
-        self.ids.binary_search(&id.trim().parse().ok()?).ok()
+    /// An unknown id is an error at `element`.
+    pub fn position(&self, element: Element, id: i64) -> Result<usize, Error> {
+        let missing = |_| element.error(format!("there is no {} {id}", self.noun));
+        self.ids.binary_search(&id).map_err(missing)
     }
 
-    pub fn group(&self, id: &str) -> Option<&Set> {
-        self.groups.get(&id.parse().ok()?)
+    pub fn group(&self, element: Element, id: i64) -> Result<&Set, Error> {
+        let missing = || element.error(format!("there is no {} group {id}", self.noun));
+        self.groups.get(&id).ok_or_else(missing)
     }
 
     fn named_by(&self, element: Element, attribute: &str) -> Result<usize, Error> {
-        let id = element.integer(attribute)?;
-        let missing = |_| element.error(format!("there is no {} {id}", self.noun));
-        self.ids.binary_search(&id).map_err(missing)
+        self.position(element, element.integer(attribute)?)
     }
 }
 

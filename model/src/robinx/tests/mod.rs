@@ -1,5 +1,7 @@
 mod convert;
+mod malformed;
 mod published;
+mod quirks;
 mod random;
 mod reading;
 

@@ -1,4 +1,4 @@
-//! Scores worked out by hand, the validator's quirks, and bad input.
+//! Scores of one small schedule, and the limits of the reader.
 
 use super::Draft;
 use crate::ErrorKind;
@@ -8,13 +8,13 @@ use crate::schedule::Cost;
 /// Mirrored. Venues: T0 HHHAAA, T1 AHAHAH, T2 HAHAHA, T3 AAAHHH.
 const GAMES: [(u8, u8, u8); 6] = [(0, 1, 0), (2, 3, 0), (0, 2, 1), (1, 3, 1), (0, 3, 2), (2, 1, 2)];
 
-fn solution_text(first: &str) -> String {
+pub(super) fn solution_text(first: &str) -> String {
     let line = |(h, a, s)| format!("<ScheduledMatch home=\"{h}\" away=\"{a}\" slot=\"{s}\"/>\n");
     let games = GAMES.iter().flat_map(|&(h, a, s)| [line((h, a, s)), line((a, h, s + 3))]);
     format!("<Solution><Games>{first}{}</Games></Solution>", games.collect::<String>())
 }
 
-fn score(instance: &Instance, solution: &str) -> (u64, Cost) {
+pub(super) fn score(instance: &Instance, solution: &str) -> (u64, Cost) {
     let score = instance.score(&instance.parse_solution(solution).unwrap().schedule).unwrap();
     (score.violations, score.objective)
 }
@@ -24,7 +24,7 @@ fn each_class_has_its_deviation() {
     let cases = [
         (r#"CA1 teams="0;1" slots="0;1;2" mode="H" min="2" max="2""#, 2),
         (r#"CA1 teams="0" mode="H" min="0" max="0""#, 0),
-        (r#"CA1 teams="3" slots="0" mode="H""#, 1),
+        (r#"CA1 teams="3" slots="0" mode="H" max="-1""#, 1),
         (r#"CA2 teams1="0;1" teams2="0;1" slots="0" mode1="HA" mode2="EVERY" max="0""#, 2),
         (r#"CA3 teamGroups1="0" teamGroups2="0" intp="3" mode1="A" mode2="GAMES" max="2""#, 2),
         (r#"CA4 teams1="0;1" teams2="0;1" slots="0" mode1="HA" mode2="GLOBAL" max="0""#, 1),
@@ -51,30 +51,6 @@ fn game_modes_count_each_ordered_pair() {
         let instance = Draft { mode, ..Draft::with(&[]) }.instance();
         assert_eq!(score(&instance, &solution_text("")).0, infeasibility, "{mode}");
     }
-}
-
-#[test]
-fn a_bad_mode_drops_the_constraints_read_after_it() {
-    let instance = Draft::with(&[
-        r#"<GA1 meetings="0,1" slots="0" max="0" type="HARD" penalty="1"/>"#,
-        r#"<BR1 teams="0" slots="1" breakMode="REGULAR" type="HARD" penalty="1"/>"#,
-        r#"<CA1 teams="0" slots="0" mode="H" max="0" type="HARD" penalty="2"/>"#,
-    ])
-    .instance();
-    assert_eq!(score(&instance, &solution_text("")).0, 2);
-    assert!(instance.warnings()[0].starts_with("line 10: <BR1> has no `mode2`"));
-}
-
-#[test]
-fn matches_are_dropped_or_lost_as_the_validator_does() {
-    let instance = Draft::with(&[]).instance();
-    // The earlier of two matches for one game stands, and books both teams twice.
-    let twice = solution_text(r#"<ScheduledMatch home="0" away="1" slot="5"/>"#);
-    assert_eq!(score(&instance, &twice).0, 4);
-    assert!(instance.parse_solution(&twice).unwrap().warnings[0].contains("dropped"));
-    let unknown = solution_text(r#"<ScheduledMatch home="0" away="9" slot="5"/>"#);
-    assert_eq!(score(&instance, &unknown).0, 12);
-    assert!(instance.parse_solution(&unknown).unwrap().warnings[0].contains("the 12 after"));
 }
 
 #[test]
