@@ -3,10 +3,12 @@
 use std::iter::Peekable;
 
 use crate::{Error, ErrorKind};
-use matchday_search::problem::{Matrix, Pair};
+use matchday_search::problem::{MAX_COST, Matrix, Pair};
 
 const MAX_TEAMS: usize = crate::limits::TEAMS_IN_A_DIVISION;
-const MAX_DISTANCE: i64 = 1_000_000_000;
+pub(super) const MAX_DISTANCE: i64 = 1_000_000_000;
+// There are fewer games than teams squared, and an umpire travels once to each.
+const _: () = assert!(MAX_DISTANCE * (MAX_TEAMS * MAX_TEAMS) as i64 <= MAX_COST);
 
 /// A word, a number or a mark, with its line.
 type Token<'a> = (&'a str, usize);

@@ -1,5 +1,10 @@
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
 use super::Instance;
+use super::read::MAX_DISTANCE;
 use crate::schedule::Cost;
+use crate::{Solver, Status};
 
 const FOUR_TEAMS: &str = "/* Made up in 2026. */ nTeams = 4;
 dist = [ [0 1 20 300]
@@ -30,22 +35,41 @@ fn both_forms_of_solution_are_read_and_scored() {
     assert_eq!(message, "Umpire 2 is at the ground of Team 4 in rounds 5 and 6");
 }
 
+/// [`FOUR_TEAMS`], with distances that differ by direction and go up to the limit.
+fn with_random_distances(seed: u64) -> String {
+    let rng = &mut Xoshiro256PlusPlus::seed_from_u64(seed);
+    let mut distance = || match rng.random_range(0..4) {
+        0 => rng.random_range(0..9),
+        1 => rng.random_range(0..=MAX_DISTANCE),
+        _ => MAX_DISTANCE - rng.random_range(0..3),
+    };
+    let rows: Vec<[i64; 4]> = (0..4).map(|_| std::array::from_fn(|_| distance())).collect();
+    format!("nTeams = 4; dist = {rows:?}; {}", &FOUR_TEAMS[FOUR_TEAMS.find("opponents").unwrap()..])
+}
+
 #[test]
-fn lowering_agrees_with_the_scorer_on_every_assignment() {
-    let mut valid = 0;
-    for (q1, q2) in [(1, 1), (2, 1), (3, 1), (1, 2), (2, 2), (99, 1)] {
-        let instance = Instance::parse(FOUR_TEAMS, q1, q2).unwrap();
+fn lowering_and_search_agree_with_the_scorer_on_every_assignment() {
+    let windows = [(1, 1), (2, 1), (3, 1), (1, 2), (2, 2), (99, 1), (1, 1), (2, 1)];
+    let mut feasible = 0;
+    for (seed, &(q1, q2)) in (0..40).zip(windows.iter().cycle()) {
+        let instance = Instance::parse(&with_random_distances(seed), q1, q2).unwrap();
         let problem = instance.lower();
-        for code in 0..1 << 6 {
+        let cost_of = |code: usize| {
             let round = |round: usize| if code >> round & 1 == 0 { "1,2," } else { "2,1," };
             let schedule = instance.parse_solution(&(0..6).map(round).collect::<String>()).unwrap();
             let score = instance.score(&schedule).unwrap();
-            let cost = problem.evaluate(&instance.solution_of(&schedule).unwrap());
-            assert_eq!(cost.map(Cost::from), score.is_valid().then_some(score.objective));
-            valid += usize::from(score.is_valid());
-        }
+            let cost = problem.evaluate(&instance.solution_of(&schedule).unwrap()).map(Cost::from);
+            assert_eq!(cost, score.is_valid().then_some(score.objective), "seed {seed}");
+            cost
+        };
+        let least = (0..1 << 6).filter_map(cost_of).min();
+        let solver = Solver::new(&instance.into()).deterministic(true).work_limit(20_000_000);
+        let outcome = solver.threads(1).solve().unwrap();
+        let status = if least.is_some() { Status::Optimal } else { Status::Infeasible };
+        assert_eq!((outcome.status(), outcome.objective()), (status, least), "seed {seed}");
+        feasible += usize::from(least.is_some());
     }
-    assert!(valid > 0);
+    assert!(feasible >= 10, "{feasible}");
 }
 
 #[test]

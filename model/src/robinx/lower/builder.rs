@@ -168,7 +168,7 @@ impl Builder {
         let limits = target.limits;
         let breakable = |span: &&Vec<Round>| most(span) > 0 && target.worst(most(span)) > 0;
         let empty = spans.iter().filter(|span| most(span) == 0).count();
-        self.unavoidable((empty * limits.min) as Cost)?;
+        self.unavoidable(empty as Cost * limits.min as Cost)?;
         let kept: Vec<&Vec<Round>> = spans.iter().filter(breakable).collect();
         if let Some(reward) = self.penalty.filter(|&penalty| penalty < 0) {
             return kept.iter().try_for_each(|s| self.reward(&pairs, s, most(s), limits, reward));

@@ -107,7 +107,8 @@ impl Instance {
             }
             Ok(Matrix::from_fn(teams, teams, |a, b| *table.get(&(a, b)).unwrap_or(&default)))
         };
-        let largest = |table: &BTreeMap<Pair, Cost>| table.values().copied().max().unwrap_or(1);
+        // At least 1, which a missing weight stands for.
+        let largest = |table: &BTreeMap<Pair, Cost>| table.values().copied().fold(1, Cost::max);
         let moves = (2 * builder.problem.games.len() + teams) as i128;
         match self.objective {
             Objective::Penalties => {}
@@ -141,6 +142,9 @@ impl Instance {
 
     /// Every leg that some team might travel needs its distance.
     fn check_distances(&self, builder: &Builder) -> Result<(), Error> {
+        if self.distances.len() == self.teams.len().pow(2) {
+            return Ok(());
+        }
         for team in 0..self.teams.len() {
             let may_visit = |&host: &Team| host == team || builder.may_play((host, team));
             let grounds: Vec<Team> = (0..self.teams.len()).filter(may_visit).collect();

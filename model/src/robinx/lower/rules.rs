@@ -100,7 +100,7 @@ pub(super) fn lower(instance: &Instance, rule: &Rule, out: &mut Builder) -> Resu
             for teams @ [a, b] in two_of(teams) {
                 let gaps = (out.hostings((a, b)) + out.hostings((b, a))).saturating_sub(1);
                 let min = (*min).max(0) as usize;
-                out.push(ConstraintKind::Separation { teams, min }, (gaps * min) as i128)?;
+                out.push(ConstraintKind::Separation { teams, min }, gaps as i128 * min as i128)?;
             }
         }
         Class::SameOpponents { teams, slot_pairs } => {
@@ -145,7 +145,7 @@ fn windows(
         out.unavoidable(target.floor * windows as Cost)?;
         out.grow(pairs.len())?;
         let kind = ConstraintKind::GameWindows { team, pairs, length, limits: target.limits };
-        out.push(kind, (windows * target.worst(most)) as i128)?;
+        out.push(kind, windows as i128 * target.worst(most) as i128)?;
     }
     Ok(())
 }

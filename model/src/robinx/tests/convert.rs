@@ -2,7 +2,7 @@
 
 use rand::SeedableRng;
 
-use super::random::{Rng, draft, solution};
+use super::random::{Rng, Scale, draft, solution};
 use crate::league::League;
 use crate::robinx::{Conversion, Instance};
 use crate::schedule::{Cost, Score};
@@ -75,7 +75,7 @@ fn an_instance_scores_as_its_league_but_for_the_losses() {
     let mut compared = 0;
     for seed in 0..600 {
         let rng = &mut Rng::seed_from_u64(seed);
-        let mut draft = draft(rng);
+        let mut draft = draft(Scale::Small, rng);
         draft.objective = ["SC", "BM", "CO"][seed as usize % 3];
         draft.data[1].clear();
         let instance = draft.instance();

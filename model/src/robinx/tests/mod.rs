@@ -1,5 +1,6 @@
 mod convert;
 mod malformed;
+mod proofs;
 mod published;
 mod quirks;
 mod random;

@@ -1,12 +1,15 @@
 //! On random instances, the lowering and the scorer agree on every schedule tried.
 
+use std::ops::Range;
+
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::Draft;
+use crate::ErrorKind;
 use crate::schedule::Cost;
-use matchday_search::problem::{Placed, Problem, Solution};
+use matchday_search::problem::{MAX_COST, Placed, Problem, Solution};
 
 pub(super) type Rng = Xoshiro256PlusPlus;
 
@@ -28,8 +31,31 @@ const FORMS: [&str; 14] = [
     "SE2 teams=T slotPairs=0,1;2,0;0,1;1,1",
 ];
 
-fn constraint(draft: &Draft, rng: &mut Rng) -> String {
-    let form = format!("{} type=SOFT|SOFT|HARD penalty=0|1|2|7|-3", FORMS.choose(rng).unwrap());
+/// How large the numbers of a random instance are.
+#[derive(Clone, Copy, PartialEq)]
+pub(super) enum Scale {
+    Small,
+    /// Any that a file may hold, so that totals fall on both sides of `MAX_COST`.
+    Full,
+}
+
+impl Scale {
+    /// At full scale, a number keeps its sign, and is as likely to have any number of bits.
+    fn widen(self, small: i64, rng: &mut Rng) -> i64 {
+        if self == Self::Small || rng.random_bool(0.4) {
+            return small;
+        }
+        let most = i64::from(i32::MAX) >> rng.random_range(-12..24).max(0);
+        small.signum() * (most - rng.random_range(0..2) * rng.random_range(0..most / 2))
+    }
+
+    fn draw(self, small: Range<i64>, rng: &mut Rng) -> i64 {
+        self.widen(rng.random_range(small), rng)
+    }
+}
+
+fn constraint(draft: &Draft, scale: Scale, rng: &mut Rng) -> String {
+    let form = format!("{} type=SOFT|SOFT|HARD penalty=P", FORMS.choose(rng).unwrap());
     let (tag, attributes) = form.split_once(' ').unwrap();
     let attribute = |attribute: &str| {
         let (name, kind) = attribute.split_once('=').unwrap();
@@ -40,7 +66,8 @@ fn constraint(draft: &Draft, rng: &mut Rng) -> String {
             "T" => subset(draft.teams, &|id| id.to_string()),
             "S" => subset(draft.slots, &|id| id.to_string()),
             "M" => subset(9, &|at| format!("{},{}", at / 3, at % 3)),
-            "N" => rng.random_range(-1..4).to_string(),
+            "N" => scale.draw(-1..4, rng).to_string(),
+            "P" => scale.widen(*[0, 1, 2, 7, -3].choose(rng).unwrap(), rng).to_string(),
             _ => kind.split('|').collect::<Vec<_>>().choose(rng).unwrap().to_string(),
         };
         format!(" {name}=\"{value}\"")
@@ -48,7 +75,7 @@ fn constraint(draft: &Draft, rng: &mut Rng) -> String {
     format!("<{tag}{}/>", attributes.split(' ').map(attribute).collect::<String>())
 }
 
-pub(super) fn draft(rng: &mut Rng) -> Draft {
+pub(super) fn draft(scale: Scale, rng: &mut Rng) -> Draft {
     let (teams, legs) = (rng.random_range(3..=4), rng.random_range(1..=3));
     let mut draft = Draft {
         teams,
@@ -64,14 +91,14 @@ pub(super) fn draft(rng: &mut Rng) -> Draft {
     }
     for at in 0..teams * teams {
         let pair = format!(r#"team1="{}" team2="{}""#, at / teams, at % teams);
-        draft.data[0] += &format!(r#"<distance {pair} dist="{}"/>"#, rng.random_range(0..9));
-        draft.data[1] += &format!(r#"<COEWeight {pair} weight="{}"/>"#, rng.random_range(0..4));
+        draft.data[0] += &format!(r#"<distance {pair} dist="{}"/>"#, scale.draw(0..9, rng));
+        draft.data[1] += &format!(r#"<COEWeight {pair} weight="{}"/>"#, scale.draw(0..4, rng));
         for slot in 0..draft.slots {
-            let cost = rng.random_range(-3..5);
+            let cost = scale.draw(-3..5, rng);
             draft.data[2] += &format!(r#"<cost {pair} slot="{slot}" cost="{cost}"/>"#);
         }
     }
-    draft.constraints = (0..2).map(|_| constraint(&draft, rng)).collect();
+    draft.constraints = (0..2).map(|_| constraint(&draft, scale, rng)).collect();
     draft
 }
 
@@ -103,21 +130,31 @@ pub(super) fn solution(problem: &Problem, rng: &mut Rng) -> Solution {
 #[test]
 fn lowering_agrees_with_the_scorer() {
     let (mut valid, mut invalid) = (0, 0);
-    for seed in 0..1_500 {
+    for seed in 0..2_000 {
         let rng = &mut Rng::seed_from_u64(seed);
-        let draft = draft(rng);
+        let draft = draft(if seed % 2 == 0 { Scale::Small } else { Scale::Full }, rng);
         let instance = draft.instance();
         let problem = match instance.lower() {
             Ok(problem) => problem,
             Err(error) => {
-                assert!(error.message().contains("cannot be solved"), "seed {seed}: {error}");
+                let is_too_costly = error.kind() == ErrorKind::Limit && seed % 2 == 1;
+                assert!(
+                    is_too_costly || error.message().contains("cannot be solved"),
+                    "seed {seed}: {error}"
+                );
                 continue;
             }
         };
         for _ in 0..8 {
             let solution = solution(&problem, rng);
-            let score = instance.score(&instance.schedule_of(&solution)).unwrap();
-            let cost = problem.evaluate(&solution).map(Cost::from);
+            let cost = problem.evaluate(&solution);
+            assert!(cost.is_none_or(|cost| cost.abs() <= MAX_COST), "seed {seed}");
+            let score = match instance.score(&instance.schedule_of(&solution)) {
+                // Hard rules may be broken by more than a score can hold.
+                Err(error) if error.kind() == ErrorKind::Limit && cost.is_none() => continue,
+                score => score.unwrap(),
+            };
+            let cost = cost.map(Cost::from);
             let expected = score.is_valid().then_some(score.objective);
             assert_eq!(cost, expected, "seed {seed}: {:?}", draft.constraints);
             *(if score.is_valid() { &mut valid } else { &mut invalid }) += 1;
