@@ -3,6 +3,7 @@
 //! Schedules are scored as RobinX Validator 2.0 scores them, quirks included.
 
 mod convert;
+mod encoding;
 mod lower;
 mod read;
 mod rule;
@@ -99,12 +100,13 @@ impl Instance {
     /// Reads an instance file, in any usual encoding.
     pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
         let path = path.as_ref();
-        let text = crate::text::read_text(path)?;
+        let text = encoding::read_xml(path)?;
         let mut instance = Self::parse(&text.text).map_err(|error| error.in_file(path))?;
         if instance.name.is_empty() {
             instance.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         }
         instance.file = Some(path.to_owned());
+        instance.warnings.extend(text.note);
         Ok(instance)
     }
 

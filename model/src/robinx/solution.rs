@@ -4,6 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use std::path::Path;
 
 use super::Instance;
+use super::encoding::read_xml;
 use super::xml::{Element, Xml, escape};
 use crate::Error;
 use crate::schedule::{Cost, Match, Schedule};
@@ -23,7 +24,7 @@ impl Instance {
     /// Reads a RobinX solution file of this instance, in any usual encoding.
     pub fn read_solution(&self, path: impl AsRef<Path>) -> Result<SolutionFile, Error> {
         let path = path.as_ref();
-        let text = crate::text::read_text(path)?.text;
+        let text = read_xml(path)?.text;
         let mut file = self.parse_solution(&text).map_err(|error| error.in_file(path))?;
         file.schedule.file = Some(path.to_owned());
         Ok(file)
