@@ -4,24 +4,22 @@
 //! Only [`Strategy`] is stable. The rest is public for `matchday-model`, and may change at any time.
 
 mod anneal;
-mod bounds;
-mod branching;
+mod diagrams;
 mod encode;
 mod grid;
-mod lineup;
-mod neighbourhoods;
-mod parts;
+mod lns;
+mod portfolio;
 #[doc(hidden)]
 pub mod problem;
 mod propagators;
-mod seat;
+mod relaxation;
+mod split;
 mod strategy;
 mod sweep;
 mod symmetry;
 #[cfg(test)]
 mod tests;
 mod tours;
-mod workshop;
 
 use std::time::Instant;
 
@@ -29,8 +27,8 @@ use matchday_core::Cost;
 use matchday_core::portfolio::{Cancel, Outcome, Portfolio, Progress, Worker};
 
 use crate::problem::{Problem, Solution};
+use portfolio::WorkerFactory;
 pub use strategy::Strategy;
-use workshop::Workshop;
 
 type BoxedWorker<'a> = Box<dyn Worker<Solution> + 'a>;
 type Observer<'a> = &'a (dyn Fn(&Progress<'_, Solution>) + Sync);
@@ -57,15 +55,15 @@ pub struct Settings<'a> {
 /// Searches on the current rayon pool.
 #[doc(hidden)]
 pub fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
-    let part = settings.part.map(|(index, count)| parts::part(problem, index, count));
+    let part = settings.part.map(|(index, count)| split::part(problem, index, count));
     let (whole, problem) = (problem, part.as_ref().unwrap_or(problem));
-    let workshop = Workshop::new(problem, settings.seed, settings.deterministic);
+    let factory = WorkerFactory::new(problem, settings.seed, settings.deterministic);
     let mut portfolio = Portfolio::new()
         .cost_unit(problem.cost_unit())
-        .bound(bounds::plain_bound(problem))
+        .bound(relaxation::plain_bound(problem))
         .deterministic(settings.deterministic)
         .cancel(settings.cancel.clone())
-        .judge(|solution| problem.evaluate(solution));
+        .verifier(|solution| problem.evaluate(solution));
     if let Some(deadline) = settings.deadline {
         portfolio = portfolio.deadline(deadline);
     }
@@ -81,5 +79,5 @@ pub fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
     if let Some((cost, start)) = settings.start.and_then(|s| Some((whole.evaluate(s)?, s))) {
         portfolio = portfolio.incumbent(cost, start.clone());
     }
-    lineup::enter(portfolio, &workshop, settings).run()
+    portfolio::enter(portfolio, &factory, settings).run()
 }

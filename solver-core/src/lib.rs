@@ -45,19 +45,22 @@ pub mod portfolio;
 mod propagator;
 mod propagators;
 pub mod relaxation;
+mod snapshots;
 mod solver;
+mod state;
+mod stats;
 pub mod workers;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
 pub use diagram::{Diagram, Edge};
 pub use domain::{Domain, ones};
-pub use engine::state::State;
 pub use engine::{Answer, Brancher, Engine, FirstFail, Options, Restarts};
 pub use literal::{CostVar, IntVar, Lit, SetVar};
 pub use model::Model;
-pub use propagator::{Conflict, Context, Past, Priority, Propagator, Watches};
+pub use propagator::{Context, Past, Priority, Propagator, Watches};
 pub use solver::{Solution, Solver};
+pub use state::{Conflict, State};
 
 /// An exact cost.
 pub type Cost = i64;

@@ -2,8 +2,9 @@
 
 use std::ops::Deref;
 
-use crate::engine::state::{Reason, State};
-use crate::{Cost, CostVar, IntVar, Lit, Model, SetVar};
+use crate::lists::Lists;
+use crate::state::{Conflict, Reason, State};
+use crate::{Cost, CostVar, IntVar, Lit, SetVar};
 
 /// A constraint that removes values which cannot be part of a solution.
 ///
@@ -51,10 +52,6 @@ pub enum Priority {
     Last,
 }
 
-/// A dead end. Only a [`Context`] makes one, once it has recorded the cause.
-#[derive(Debug)]
-pub struct Conflict(pub(crate) ());
-
 pub(crate) trait Stored: Propagator {
     fn boxed_clone(&self) -> Box<dyn Stored>;
 }
@@ -73,7 +70,8 @@ impl Clone for Box<dyn Stored> {
 
 /// Collects a propagator's subscriptions. Tags index an array, so keep them small.
 pub struct Watches<'a> {
-    pub(crate) model: &'a Model,
+    /// By integer or set variable, the literals of its values.
+    pub(crate) literals: &'a Lists<Lit>,
     pub(crate) tags: Vec<(Lit, u32)>,
     pub(crate) follows_cost: bool,
 }
@@ -86,17 +84,19 @@ impl Watches<'_> {
 
     /// Fires when `var` loses a value.
     pub fn when_narrowed(&mut self, var: IntVar, tag: u32) {
-        self.tags.extend(self.model.literals(var).iter().map(|&lit| (!lit, tag)));
+        self.tags.extend(self.literals[var.0 as usize].iter().map(|&lit| (!lit, tag)));
     }
 
     /// Fires when `var` takes a value.
     pub fn when_fixed(&mut self, var: IntVar, tag: u32) {
-        self.tags.extend(self.model.literals(var).iter().map(|&lit| (lit, tag)));
+        self.tags.extend(self.literals[var.0 as usize].iter().map(|&lit| (lit, tag)));
     }
 
     /// Fires when a value enters `set`, or is ruled out of it.
     pub fn when_changed(&mut self, set: SetVar, tag: u32) {
-        self.tags.extend(self.model.members(set).iter().flat_map(|&lit| [(lit, tag), (!lit, tag)]));
+        self.tags.extend(
+            self.literals[set.0 as usize].iter().flat_map(|&lit| [(lit, tag), (!lit, tag)]),
+        );
     }
 
     /// Wakes the propagator, with no tag, when the cutoff falls.

@@ -3,7 +3,7 @@
 use std::time::{Duration, Instant};
 
 use crate::portfolio::{Cancel, Deferred, Outcome, Portfolio, Worker};
-use crate::workers::{Cooperation, TreeSearch};
+use crate::workers::{NogoodExchange, TreeSearch};
 use crate::{Answer, Cost, Engine, IntVar, Lit, Model, Options, Restarts, State};
 
 /// The values of all variables in one solution.
@@ -84,7 +84,7 @@ impl<'a> Solver<'a> {
 
     /// Finds the cheapest solution.
     pub fn solve(self) -> Outcome<Solution> {
-        let (model, cooperation) = (self.model, Cooperation::new(self.model));
+        let (model, exchange) = (self.model, NogoodExchange::new(self.model));
         let mut portfolio = Portfolio::new().cancel(self.cancel);
         if let Some(deadline) = self.time_limit.and_then(|limit| Instant::now().checked_add(limit))
         {
@@ -92,18 +92,18 @@ impl<'a> Solver<'a> {
         }
         let values = (0..model.domains.len()).filter(|&domain| model.exactly_one[domain]);
         let values: Vec<Lit> = values.flat_map(|domain| &model.domains[domain]).copied().collect();
-        let lanes = rayon::current_num_threads().saturating_sub(self.strategies.len()).max(1);
-        let built_in = (0..lanes).map(|lane| {
-            let (name, restarts) = [("luby", Restarts::Luby), ("glue", Restarts::Glue)][lane % 2];
+        let threads = rayon::current_num_threads().saturating_sub(self.strategies.len()).max(1);
+        let built_in = (0..threads).map(|index| {
+            let (name, restarts) = [("luby", Restarts::Luby), ("glue", Restarts::Glue)][index % 2];
             let options =
-                Options::new().seed(self.seed.wrapping_add(lane as u64)).restarts(restarts);
+                Options::new().seed(self.seed.wrapping_add(index as u64)).restarts(restarts);
             (name.to_owned(), options.favour(values.iter().copied()))
         });
         for (name, options) in self.strategies.into_iter().chain(built_in) {
-            let cooperation = &cooperation;
+            let exchange = &exchange;
             portfolio = portfolio.worker(Box::new(Deferred::new(&name, move |_| {
                 let search = TreeSearch::new(Engine::new(model, &options), Solution::of);
-                Some(Box::new(search.splitting(cooperation)) as Box<dyn Worker<Solution>>)
+                Some(Box::new(search.splitting(exchange)) as Box<dyn Worker<Solution>>)
             })));
         }
         portfolio.run()

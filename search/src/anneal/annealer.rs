@@ -3,8 +3,8 @@
 use matchday_core::portfolio::{Turn, Worker};
 
 use super::cooling::Cooling;
-use super::dice::Dice;
-use super::ledger::TICKS_PER_WORK;
+use super::evaluator::TICKS_PER_WORK;
+use super::rng::Rng;
 use super::rules::Scope;
 use crate::problem::{Problem, Solution};
 
@@ -16,7 +16,7 @@ const PATIENCE: f64 = 30.0;
 pub(super) struct Annealer<'a, const W: usize> {
     problem: &'a Problem,
     seed: u64,
-    lane: usize,
+    worker_index: usize,
     /// Built in the first turn, which an easy problem never gives it.
     cooling: Option<Cooling<'a, W>>,
     /// How much of the cooling's effort has been reported, and how much had at its last find.
@@ -25,14 +25,14 @@ pub(super) struct Annealer<'a, const W: usize> {
 }
 
 impl<'a, const W: usize> Annealer<'a, W> {
-    pub fn new(problem: &'a Problem, seed: u64, lane: usize) -> Self {
-        Self { problem, seed, lane, cooling: None, reported: 0, last_find: 0 }
+    pub fn new(problem: &'a Problem, seed: u64, worker_index: usize) -> Self {
+        Self { problem, seed, worker_index, cooling: None, reported: 0, last_find: 0 }
     }
 
     fn enter(&mut self, scope: Scope, given: Option<Solution>, turn: &Turn<'_, Solution>) {
         (self.cooling, self.reported, self.last_find) = (None, 0, 0);
-        let dice = Dice::new(self.seed, 3 * self.lane + scope as usize);
-        self.cooling = Cooling::new(self.problem, scope, given, dice, turn);
+        let rng = Rng::new(self.seed, 3 * self.worker_index + scope as usize);
+        self.cooling = Cooling::new(self.problem, scope, given, rng, turn);
     }
 
     /// Works a little, and tells whether the turn goes on; `None` if it can do no more at all.
@@ -46,15 +46,16 @@ impl<'a, const W: usize> Annealer<'a, W> {
             }
         }
         let cooling = self.cooling.as_mut()?;
-        cooling.walk.record = if cooling.scope == Scope::Everything { turn.cutoff() } else { 1 };
+        cooling.metropolis.record =
+            if cooling.scope == Scope::Everything { turn.cutoff() } else { 1 };
         cooling.advance(turn);
-        turn.stats.moves += std::mem::take(&mut cooling.walk.moves);
-        let effort = cooling.walk.state.ledger.effort;
+        turn.stats.moves += std::mem::take(&mut cooling.metropolis.moves);
+        let effort = cooling.metropolis.state.evaluator.effort;
         let work = (effort - std::mem::replace(&mut self.reported, effort)) / TICKS_PER_WORK;
-        if let Some(solution) = cooling.walk.found.take() {
+        if let Some(solution) = cooling.metropolis.found.take() {
             self.last_find = effort;
             if cooling.scope == Scope::Everything {
-                turn.offer(cooling.walk.record, solution);
+                turn.offer(cooling.metropolis.record, solution);
             } else if let Some(cost) = self.problem.evaluate(&solution) {
                 turn.offer(cost, solution);
             } else {
@@ -75,7 +76,7 @@ impl<const W: usize> Worker<Solution> for Annealer<'_, W> {
         while let Some(goes_on) = self.advance(turn) {
             if let Some(cooling) = self.cooling.as_ref().filter(|_| !goes_on) {
                 let fruitless = (self.reported - self.last_find).max(1);
-                return (PATIENCE * cooling.plan.longest as f64 / fruitless as f64)
+                return (PATIENCE * cooling.schedule.longest as f64 / fruitless as f64)
                     .clamp(LEAST_SHARE, 1.0);
             }
         }

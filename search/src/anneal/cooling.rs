@@ -1,14 +1,17 @@
-//! Runs the cycles of a plan on one scope of the problem.
+//! Runs the cycles of a schedule on one scope of the problem.
 
 use matchday_core::portfolio::Turn;
 
-use super::dice::Dice;
-use super::plan::{Approach, Length, Plan, SMALL_LEAGUE, Scale, Start, WORST, costless_climate};
+use super::metropolis::Metropolis;
+use super::rng::Rng;
 use super::rules::Scope;
+use super::schedule::{
+    Approach, CoolingSchedule, Length, SMALL_LEAGUE, Start, TemperatureRange, WORST,
+    costless_settings,
+};
 use super::start::Returns;
 use super::state::State;
-use super::walk::Walk;
-use super::weights::Climate;
+use super::weights::EpochSettings;
 use crate::problem::{Cost, Problem, Solution};
 
 /// The share of a cycle from the circle method that goes to ordering whole teams and rounds.
@@ -32,10 +35,10 @@ struct Cycle {
 
 pub(super) struct Cooling<'a, const W: usize> {
     pub scope: Scope,
-    pub walk: Walk<'a, W>,
-    pub plan: Plan,
+    pub metropolis: Metropolis<'a, W>,
+    pub schedule: CoolingSchedule,
     /// `None` where there are no costs.
-    scale: Option<Scale>,
+    range: Option<TemperatureRange>,
     given: Option<Solution>,
     cycle: Option<Cycle>,
 }
@@ -46,30 +49,32 @@ impl<'a, const W: usize> Cooling<'a, W> {
         problem: &'a Problem,
         scope: Scope,
         given: Option<Solution>,
-        dice: Dice,
+        rng: Rng,
         turn: &Turn<'_, Solution>,
     ) -> Option<Self> {
         let interrupted = || turn.interrupted();
-        let mut walk = Walk::new(State::new(problem, scope, dice, &interrupted)?);
-        let (mut scale, staffed) = (None, walk.state.roster.is_some());
+        let mut metropolis = Metropolis::new(State::new(problem, scope, rng, &interrupted)?);
+        let (mut range, staffed) = (None, metropolis.state.roster.is_some());
         let (approaches, first) = match &given {
             Some(given) if scope == Scope::Everything => {
-                walk.state.load(given, false, &interrupted);
+                metropolis.state.load(given, false, &interrupted);
                 // Costs that no sampled move changes may still be there.
-                scale = Scale::of(&walk.sample_changes(), staffed).or(Scale::of(&[1.0], staffed));
-                (Approach::for_cost(problem, walk.state.can_loosen()), FIRST_CYCLE)
+                range = TemperatureRange::of(&metropolis.sample_changes(), staffed)
+                    .or(TemperatureRange::of(&[1.0], staffed));
+                (Approach::for_cost(problem, metropolis.state.can_loosen()), FIRST_CYCLE)
             }
             Some(_) => (Approach::for_crews(), 2 * FIRST_CYCLE),
             None => (Approach::for_fixture(problem), 2 * FIRST_CYCLE),
         };
-        walk.mix.set_slack(3.0 * scale.map_or(1.0, |scale| scale.typical));
-        let plan = Plan::new(approaches, problem.games.len(), first, turn.elapsed_share());
-        Some(Self { scope, walk, plan, scale, given, cycle: None })
+        metropolis.selector.set_slack(3.0 * range.map_or(1.0, |range| range.typical));
+        let schedule =
+            CoolingSchedule::new(approaches, problem.games.len(), first, turn.elapsed_share());
+        Some(Self { scope, metropolis, schedule, range, given, cycle: None })
     }
 
     /// Runs one epoch, or begins the next cycle.
     pub fn advance(&mut self, turn: &Turn<'_, Solution>) {
-        let effort = self.walk.state.ledger.effort;
+        let effort = self.metropolis.state.evaluator.effort;
         let Some(cycle) = &mut self.cycle else { return self.begin(turn) };
         let progress = match cycle.length {
             Length::Effort(length) => (effort - cycle.began) as f64 / length as f64,
@@ -77,63 +82,64 @@ impl<'a, const W: usize> Cooling<'a, W> {
         };
         // A search for a valid schedule that is still getting ahead goes on.
         let gaining =
-            self.scale.is_none() && 2 * (effort - cycle.improved.0) < effort - cycle.began;
+            self.range.is_none() && 2 * (effort - cycle.improved.0) < effort - cycle.began;
         if progress >= 1.0 && !gaining && turn.elapsed_share() < 1.0 {
             return self.begin(turn);
         }
         if progress >= WARM_UP && !std::mem::replace(&mut cycle.is_judged, true) {
-            self.walk.score = WORST;
+            self.metropolis.score = WORST;
         }
-        let Approach { start, chill, .. } = cycle.approach;
+        let Approach { start, start_fraction, .. } = cycle.approach;
         let ordering = if start == Start::Circles { ORDERING } else { 0.0 };
-        self.walk.mix.wholesale = progress < ordering;
-        let cooled = match self.walk.mix.wholesale {
+        self.metropolis.selector.wholesale = progress < ordering;
+        let cooled = match self.metropolis.selector.wholesale {
             true => progress / ordering,
             false => (progress - ordering) / (1.0 - ordering),
         };
-        let cooled = chill + (1.0 - chill) * cooled;
-        let (climate, score) = (self.climate(cooled), self.walk.score);
-        self.walk.epoch(climate);
-        if let Some(cycle) = self.cycle.as_mut().filter(|_| self.walk.score < score) {
-            cycle.improved = (effort, climate.temperature);
+        let cooled = start_fraction + (1.0 - start_fraction) * cooled;
+        let (settings, score) = (self.settings(cooled), self.metropolis.score);
+        self.metropolis.epoch(settings);
+        if let Some(cycle) = self.cycle.as_mut().filter(|_| self.metropolis.score < score) {
+            cycle.improved = (effort, settings.temperature);
         }
     }
 
-    fn climate(&self, cooled: f64) -> Climate {
-        let (state, games) = (&self.walk.state, self.walk.state.problem.games.len() as f64);
-        let costless = || costless_climate(cooled, state.fixture.loose);
-        let mut climate = self.scale.map_or_else(costless, |scale| scale.climate(cooled));
-        climate.tolerance *= (games / 250.0).clamp(0.25, 1.0);
+    fn settings(&self, cooled: f64) -> EpochSettings {
+        let (state, games) =
+            (&self.metropolis.state, self.metropolis.state.problem.games.len() as f64);
+        let costless = || costless_settings(cooled, state.fixture.loose);
+        let mut settings = self.range.map_or_else(costless, |range| range.settings(cooled));
+        settings.tolerance *= (games / 250.0).clamp(0.25, 1.0);
         if state.roster.is_some() {
             // Moves of matches with their crews are too slow to mend a large fixture.
-            climate.fixture_weight = (games / SMALL_LEAGUE as f64).clamp(1.0, 10.0);
+            settings.fixture_weight = (games / SMALL_LEAGUE as f64).clamp(1.0, 10.0);
         }
         if self.cycle.as_ref().is_some_and(|cycle| cycle.approach.cautious) {
-            (climate.lightest, climate.warmth) = (climate.heaviest, 0.0);
+            (settings.lightest, settings.warmth) = (settings.heaviest, 0.0);
         }
         if let Some(Cycle { length: Length::Effort(length), laxity, .. }) = self.cycle {
             // The weights must be able to find their level several times in a cycle.
-            let epochs = (length / self.walk.epoch_length) as f64;
-            climate.pace = (20.0 / epochs).clamp(climate.pace, 0.2);
-            climate.tolerance *= laxity;
+            let epochs = (length / self.metropolis.epoch_length) as f64;
+            settings.pace = (20.0 / epochs).clamp(settings.pace, 0.2);
+            settings.tolerance *= laxity;
         }
-        climate
+        settings
     }
 
     fn begin(&mut self, turn: &Turn<'_, Solution>) {
-        let (score, interrupted) = (self.walk.score, || turn.interrupted());
-        if let (Some(scale), Some(cycle), 0) = (&mut self.scale, &self.cycle, score.0) {
-            scale.learn(cycle.improved.1);
+        let (score, interrupted) = (self.metropolis.score, || turn.interrupted());
+        if let (Some(range), Some(cycle), 0) = (&mut self.range, &self.cycle, score.0) {
+            range.learn(cycle.improved.1);
         }
         let (mut approach, length) =
-            self.plan.next(score, self.walk.state.ledger.effort, turn.elapsed_share());
+            self.schedule.next(score, self.metropolis.state.evaluator.effort, turn.elapsed_share());
         let best = turn.best();
         let known = best.as_ref().map(|(_, best)| &**best).or(self.given.as_ref());
-        let state = &mut self.walk.state;
+        let state = &mut self.metropolis.state;
         match (approach.start, known) {
             (Start::Best, Some(known)) => state.load(known, approach.loose, &interrupted),
             (Start::Circles, _) => {
-                let unit = self.scale.map_or(1.0, |scale| scale.typical / 10.0);
+                let unit = self.range.map_or(1.0, |range| range.typical / 10.0);
                 let circles = best_circles(state, unit, &interrupted);
                 state.load(&circles, approach.loose, &interrupted);
             }
@@ -142,22 +148,22 @@ impl<'a, const W: usize> Cooling<'a, W> {
                 state.load(&fresh, approach.loose, &interrupted);
             }
         }
-        let began = state.ledger.effort;
+        let began = state.evaluator.effort;
         let mut laxity = 1.0;
-        if self.plan.is_mature() && matches!(length, Length::Effort(_)) {
+        if self.schedule.is_mature() && matches!(length, Length::Effort(_)) {
             // No one setting suits every small league.
-            laxity = [0.3, 1.0, 3.0, 8.0][state.dice.below(4)];
-            approach.chill += [-0.2, 0.0, 0.3][state.dice.below(3)];
+            laxity = [0.3, 1.0, 3.0, 8.0][state.rng.below(4)];
+            approach.start_fraction += [-0.2, 0.0, 0.3][state.rng.below(3)];
         }
-        let climate = self.climate(approach.chill);
-        self.walk.restart(climate);
+        let settings = self.settings(approach.start_fraction);
+        self.metropolis.restart(settings);
         self.cycle = Some(Cycle {
             approach,
             length,
             began,
             laxity,
             is_judged: false,
-            improved: (began, climate.temperature),
+            improved: (began, settings.temperature),
         });
     }
 }
@@ -173,8 +179,9 @@ fn best_circles<const W: usize>(
     for returns in [Returns::Mirrored, Returns::Inverted, Returns::AtOnce] {
         let circles = state.fresh(Some(returns), interrupted);
         state.load(&circles, false, interrupted);
-        let units: i64 = state.ledger.broken.iter().map(|&term| state.ledger.units(term)).sum();
-        let cost = state.ledger.cost.saturating_add((unit * units as f64) as Cost);
+        let units: i64 =
+            state.evaluator.broken.iter().map(|&term| state.evaluator.units(term)).sum();
+        let cost = state.evaluator.cost.saturating_add((unit * units as f64) as Cost);
         if cost <= best.0 {
             best = (cost, circles);
         }

@@ -1,33 +1,33 @@
 //! Finds where a broken constraint could be mended, so that moves can start there.
 
 use super::bits::Bits;
-use super::ledger::{Subject, TermId};
+use super::evaluator::{Subject, TermId};
 use super::state::State;
 use crate::problem::{ConstraintKind, Limits, Pair, Referee, Round, Team};
 
 /// Places for moves to start, as a team or a referee, and a round.
 #[derive(Default)]
-pub(super) struct Spots {
+pub(super) struct FocusPoints {
     pub teams: Vec<(Team, Round)>,
     pub referees: Vec<(Referee, Round)>,
 }
 
 impl<const W: usize> State<'_, W> {
     /// Adds a spot for a broken term.
-    pub fn locate(&mut self, term: TermId, spots: &mut Spots) -> Option<()> {
-        let (constraint, referee) = match self.ledger.source(term).subject {
+    pub fn locate(&mut self, term: TermId, spots: &mut FocusPoints) -> Option<()> {
+        let (constraint, referee) = match self.evaluator.source(term).subject {
             Subject::Constraint(constraint, referee) => (constraint, referee),
             Subject::Meetings(a, b) => {
-                let met = self.dice.round_in(self.fixture.meetings((a.into(), b.into())));
-                let round = met.filter(|_| self.ledger.is_over(term));
-                let round = round.unwrap_or_else(|| self.dice.below(self.problem.rounds));
-                spots.teams.push((self.dice.pick(&[a, b])?.into(), round));
+                let met = self.rng.round_in(self.fixture.meetings((a.into(), b.into())));
+                let round = met.filter(|_| self.evaluator.is_over(term));
+                let round = round.unwrap_or_else(|| self.rng.below(self.problem.rounds));
+                spots.teams.push((self.rng.pick(&[a, b])?.into(), round));
                 return Some(());
             }
             Subject::Other => return None,
         };
         let kind = &self.problem.constraints[constraint as usize].kind;
-        self.ledger.effort += 150;
+        self.evaluator.effort += 150;
         if !kind.is_about_referees() {
             spots.teams.push(self.team_spot(kind)?);
             return Some(());
@@ -35,7 +35,7 @@ impl<const W: usize> State<'_, W> {
         let (referee, round) = self.referee_spot(kind, referee.map(usize::from))?;
         spots.referees.push((referee, round));
         let (home, away) = self.roster.as_ref()?.duty(referee, round)?;
-        spots.teams.push((self.dice.pick(&[home, away])?, round));
+        spots.teams.push((self.rng.pick(&[home, away])?, round));
         Some(())
     }
 
@@ -47,44 +47,44 @@ impl<const W: usize> State<'_, W> {
         spans: &[Vec<Round>],
         limits: Limits,
     ) -> Option<(Round, bool)> {
-        for span in self.dice.rotation(spans.len()).map(|at| &spans[at]) {
-            self.ledger.effort += 3 + span.len() as u64;
+        for span in self.rng.rotation(spans.len()).map(|at| &spans[at]) {
+            self.evaluator.effort += 3 + span.len() as u64;
             let count = span.iter().filter(|&&round| set.has(round)).count();
             if limits.violation(count) > 0 {
                 let (over, span) = (count > limits.max, Bits::of(span.iter().copied()));
-                return Some((self.dice.round_in(span & if over { set } else { !set })?, over));
+                return Some((self.rng.round_in(span & if over { set } else { !set })?, over));
             }
         }
         None
     }
 
     fn rounds_of(&mut self, pairs: &[Pair]) -> Bits<W> {
-        self.ledger.effort += (W * pairs.len()) as u64;
+        self.evaluator.effort += (W * pairs.len()) as u64;
         pairs.iter().fold(Bits::EMPTY, |all, &pair| all | self.fixture.hosted(pair))
     }
 
     /// One team of a match of `pairs` in the round.
     fn player(&mut self, pairs: &[Pair], round: Round) -> Option<(Team, Round)> {
-        let mut pairs = self.dice.rotation(pairs.len()).map(|at| pairs[at]);
+        let mut pairs = self.rng.rotation(pairs.len()).map(|at| pairs[at]);
         let (home, away) = pairs.find(|&pair| self.fixture.hosted(pair).has(round))?;
-        Some((self.dice.pick(&[home, away])?, round))
+        Some((self.rng.pick(&[home, away])?, round))
     }
 
     fn team_spot(&mut self, kind: &ConstraintKind) -> Option<(Team, Round)> {
-        let anywhere = self.dice.below(self.problem.rounds);
+        let anywhere = self.rng.below(self.problem.rounds);
         match kind {
             ConstraintKind::Matches { pairs, spans, limits } => {
                 let played = self.rounds_of(pairs);
                 match self.culprit(played, spans, *limits) {
                     Some((round, true)) => self.player(pairs, round),
                     Some((round, false)) => {
-                        let (home, away) = self.dice.pick(pairs)?;
-                        Some((self.dice.pick(&[home, away])?, round))
+                        let (home, away) = self.rng.pick(pairs)?;
+                        Some((self.rng.pick(&[home, away])?, round))
                     }
                     // Several matches in one round hide behind a single bit.
                     None => {
-                        let span = &spans[self.dice.below(spans.len())];
-                        let round = self.dice.pick(span)?;
+                        let span = &spans[self.rng.below(spans.len())];
+                        let round = self.rng.pick(span)?;
                         self.player(pairs, round)
                     }
                 }
@@ -101,34 +101,34 @@ impl<const W: usize> State<'_, W> {
                         window.toggle(window.first()?);
                     }
                 }
-                Some((*team, self.dice.round_in(broken)?))
+                Some((*team, self.rng.round_in(broken)?))
             }
             ConstraintKind::Breaks { teams, spans, .. } => {
-                let (team, span) = (self.dice.pick(teams)?, &spans[self.dice.below(spans.len())]);
+                let (team, span) = (self.rng.pick(teams)?, &spans[self.rng.below(spans.len())]);
                 let venue = |round| self.fixture.at_home(team, round);
                 let is_break = |&round: &Round| round > 0 && venue(round) == venue(round - 1);
-                let round = self.dice.rotation(span.len()).map(|at| span[at]).find(is_break)?;
-                Some((team, round - self.dice.below(2)))
+                let round = self.rng.rotation(span.len()).map(|at| span[at]).find(is_break)?;
+                Some((team, round - self.rng.below(2)))
             }
             ConstraintKind::Venues { teams: [a, b], rounds, same } => {
                 let venue = |team: &Team, round| self.fixture.at_home(*team, round);
                 let wrong = |&round: &Round| (venue(a, round) == venue(b, round)) != *same;
-                let round = self.dice.rotation(rounds.len()).map(|at| rounds[at]).find(wrong)?;
-                Some((self.dice.pick(&[*a, *b])?, round))
+                let round = self.rng.rotation(rounds.len()).map(|at| rounds[at]).find(wrong)?;
+                Some((self.rng.pick(&[*a, *b])?, round))
             }
             ConstraintKind::Separation { teams: [a, b], .. }
             | ConstraintKind::MeetInBoth { teams: [a, b], .. } => {
-                Some((*a, self.dice.round_in(self.fixture.meetings((*a, *b)))?))
+                Some((*a, self.rng.round_in(self.fixture.meetings((*a, *b)))?))
             }
             ConstraintKind::Implies { when, then, .. } => {
-                let cells = self.dice.pick(&[when, then])?;
-                let round = self.dice.pick(&cells.rounds)?;
+                let cells = self.rng.pick(&[when, then])?;
+                let round = self.rng.pick(&cells.rounds)?;
                 self.player(&cells.pairs, round)
             }
             ConstraintKind::VenueBlocks { team, .. }
             | ConstraintKind::NoTrip { team, .. }
             | ConstraintKind::BreakRun { team, .. } => Some((*team, anywhere)),
-            ConstraintKind::Balance { teams, .. } => Some((self.dice.pick(teams)?, anywhere)),
+            ConstraintKind::Balance { teams, .. } => Some((self.rng.pick(teams)?, anywhere)),
             _ => None,
         }
     }
@@ -141,7 +141,7 @@ impl<const W: usize> State<'_, W> {
         match (kind, referee) {
             (ConstraintKind::Duties { pairs, spans, limits, .. }, Some(referee)) => {
                 let worked = self.roster.as_ref()?.worked(referee, pairs);
-                self.ledger.effort += 10 * self.problem.rounds as u64;
+                self.evaluator.effort += 10 * self.problem.rounds as u64;
                 Some((referee, self.culprit(worked, spans, *limits)?.0))
             }
             (
@@ -149,16 +149,16 @@ impl<const W: usize> State<'_, W> {
                 | ConstraintKind::Crew { pairs, referees, .. },
                 _,
             ) => {
-                let pair = self.dice.pick(pairs)?;
-                let round = self.dice.round_in(self.fixture.hosted(pair))?;
+                let pair = self.rng.pick(pairs)?;
+                let round = self.rng.round_in(self.fixture.hosted(pair))?;
                 let crew =
                     || Some(self.roster.as_ref()?.crew(self.fixture.match_of(pair.0, round)?));
                 let listed = crew()?.find(|member| referees.binary_search(member).is_ok());
-                let member = listed.filter(|_| self.dice.one_in(2)).or(crew()?.last());
+                let member = listed.filter(|_| self.rng.one_in(2)).or(crew()?.last());
                 Some((member?, round))
             }
             (ConstraintKind::Spread { referees, .. }, _) => {
-                Some((self.dice.pick(referees)?, self.dice.below(self.problem.rounds)))
+                Some((self.rng.pick(referees)?, self.rng.below(self.problem.rounds)))
             }
             _ => None,
         }

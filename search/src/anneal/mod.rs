@@ -3,26 +3,26 @@
 //! A [`state::State`] is a schedule with every constraint kept as a running count. A move is priced
 //! in tiers, cheap ones first, and given up as soon as it is unlikely to pass a threshold that was
 //! drawn beforehand. Hard constraints may be broken on the way, at weights that adapt. A
-//! [`walk::Walk`] makes the moves, and a [`cooling::Cooling`] sets its temperature, cycle by cycle.
+//! [`metropolis::Metropolis`] makes the moves, and a [`cooling::Cooling`] sets its temperature, cycle by cycle.
 
 mod annealer;
 mod bits;
 mod cooling;
-mod dice;
+mod early_reject;
+mod evaluator;
 mod fixture;
 mod focus;
-mod gate;
 mod layout;
-mod ledger;
-mod mix;
+mod metropolis;
 mod moves;
-mod plan;
+mod rng;
 mod rules;
+mod schedule;
+mod selector;
 mod start;
 mod state;
 #[cfg(test)]
 mod tests;
-mod walk;
 mod weights;
 
 use super::BoxedWorker;
@@ -30,20 +30,20 @@ use crate::problem::Problem;
 use annealer::Annealer;
 use bits::Bits;
 
-/// The annealer for one lane; lanes differ in their random stream. `None` for a problem
+/// The annealer for one worker; workers differ in their random stream. `None` for a problem
 /// with nothing to move, or too large for its tables.
-pub(super) fn worker(problem: &Problem, seed: u64, lane: usize) -> Option<BoxedWorker<'_>> {
+pub(super) fn worker(problem: &Problem, seed: u64, worker_index: usize) -> Option<BoxedWorker<'_>> {
     let cells = problem.teams.checked_pow(2)?.checked_mul(problem.rounds)?;
     let too_large =
         problem.teams.max(problem.referees) > fixture::MAX_TEAMS || cells >= u32::MAX as usize;
     if too_large || problem.teams < 2 || problem.rounds == 0 {
         None
     } else if problem.rounds <= Bits::<1>::MAX_ROUNDS {
-        Some(Box::new(Annealer::<1>::new(problem, seed, lane)))
+        Some(Box::new(Annealer::<1>::new(problem, seed, worker_index)))
     } else if problem.rounds <= Bits::<2>::MAX_ROUNDS {
-        Some(Box::new(Annealer::<2>::new(problem, seed, lane)))
+        Some(Box::new(Annealer::<2>::new(problem, seed, worker_index)))
     } else if problem.rounds <= Bits::<16>::MAX_ROUNDS {
-        Some(Box::new(Annealer::<16>::new(problem, seed, lane)))
+        Some(Box::new(Annealer::<16>::new(problem, seed, worker_index)))
     } else {
         None
     }

@@ -1,9 +1,9 @@
 //! First fixtures, built without regard to constraints other than decided matches.
 
 use super::bits::Bits;
-use super::dice::Dice;
 use super::fixture::{Draft, Fixture, Match};
 use super::moves::{Drafter, FixtureMove};
+use super::rng::Rng;
 use crate::problem::Team;
 
 /// Steps of the hill climb for each game, after which the search itself must place the rest.
@@ -22,7 +22,7 @@ pub(super) enum Returns {
 
 pub(super) struct Builder<'a, const W: usize> {
     pub fixture: &'a mut Fixture<W>,
-    pub dice: &'a mut Dice,
+    pub rng: &'a mut Rng,
     pub draft: Draft,
 }
 
@@ -30,7 +30,7 @@ impl<const W: usize> Builder<'_, W> {
     /// Places a match where nothing is in its way, at the other venue if need be and allowed.
     fn place(&mut self, game: Match, venue_decided: bool) -> bool {
         [false, true].into_iter().take(if venue_decided { 1 } else { 2 }).any(|flip| {
-            Drafter::new(self.fixture, &mut self.draft, self.dice).add(game.flipped_if(flip));
+            Drafter::new(self.fixture, &mut self.draft, self.rng).add(game.flipped_if(flip));
             self.fixture.apply(&self.draft)
         })
     }
@@ -62,7 +62,7 @@ impl<const W: usize> Builder<'_, W> {
             let mut group: Vec<Team> =
                 self.fixture.layout.opponents(first).chain([first]).collect();
             group.retain(|&team| !std::mem::replace(&mut seen[team], true));
-            self.dice.shuffle(&mut group);
+            self.rng.shuffle(&mut group);
             if group.len() > 1 {
                 self.circle(&group, returns);
             }
@@ -110,12 +110,12 @@ impl<const W: usize> Builder<'_, W> {
         while self.fixture.missing > 0 && steps < budget && !(steps % 1024 == 1023 && interrupted())
         {
             let layout = &self.fixture.layout;
-            let (team, round) = (self.dice.below(layout.teams), self.dice.below(layout.rounds));
-            let mut drafter = Drafter::new(self.fixture, &mut self.draft, self.dice);
+            let (team, round) = (self.rng.below(layout.teams), self.rng.below(layout.rounds));
+            let mut drafter = Drafter::new(self.fixture, &mut self.draft, self.rng);
             let drafted = drafter.propose(FixtureMove::Insert, team, round).is_some();
             // Now and then a step back gets it out of a dead end.
             if drafted
-                && (self.draft.added.len() >= self.draft.removed.len() || self.dice.one_in(100))
+                && (self.draft.added.len() >= self.draft.removed.len() || self.rng.one_in(100))
             {
                 self.fixture.apply(&self.draft);
             }

@@ -1,11 +1,11 @@
 //! A schedule with its running costs, and the trial of one move.
 
-use super::dice::Dice;
+use super::early_reject::EarlyReject;
+use super::evaluator::{DeltaEvaluator, Mark, Tier};
 use super::fixture::{Draft, Fixture, Match};
-use super::gate::Gate;
 use super::layout::Layout;
-use super::ledger::{Ledger, Mark, Tier};
-use super::moves::{Drafter, FixtureMove, RefereeMove, Staffer};
+use super::moves::{Drafter, FixtureMove, RefereeMove, RefereeMover};
+use super::rng::Rng;
 use super::rules::{Roster, Rules, Scope};
 use super::start::{Builder, Returns};
 use crate::problem::{Placed, Problem, Referee, Round, Solution, Team};
@@ -14,8 +14,8 @@ pub(super) struct State<'a, const W: usize> {
     pub problem: &'a Problem,
     pub fixture: Fixture<W>,
     pub roster: Option<Roster<'a, W>>,
-    pub ledger: Ledger,
-    pub dice: Dice,
+    pub evaluator: DeltaEvaluator,
+    pub rng: Rng,
     rules: Rules<'a, W>,
     draft: Draft,
     followers: Vec<(Referee, Match)>,
@@ -26,14 +26,14 @@ impl<'a, const W: usize> State<'a, W> {
     pub fn new(
         problem: &'a Problem,
         scope: Scope,
-        dice: Dice,
+        rng: Rng,
         interrupted: &dyn Fn() -> bool,
     ) -> Option<Self> {
-        let (layout, mut ledger) = (Layout::new(problem)?, Ledger::default());
-        let (rules, roster) = Rules::compile(problem, scope, &layout, &mut ledger, interrupted)?;
+        let (layout, mut evaluator) = (Layout::new(problem)?, DeltaEvaluator::default());
+        let (rules, roster) = Rules::compile(problem, scope, &layout, &mut evaluator, interrupted)?;
         let (fixture, draft) = (Fixture::new(layout), Draft::default());
         let mut state =
-            Self { problem, fixture, roster, ledger, dice, rules, draft, followers: Vec::new() };
+            Self { problem, fixture, roster, evaluator, rng, rules, draft, followers: Vec::new() };
         state.build(|builder| builder.pins());
         Some(state)
     }
@@ -49,14 +49,14 @@ impl<'a, const W: usize> State<'a, W> {
             }
             effort = builder.complete(interrupted);
         });
-        self.ledger.effort += effort;
+        self.evaluator.effort += effort;
         solution
     }
 
     /// Borrows the fixture, which must be empty, to build one that the rules do not see.
     fn build(&mut self, steps: impl FnOnce(&mut Builder<'_, W>)) -> Solution {
-        let (fixture, dice) = (&mut self.fixture, &mut self.dice);
-        steps(&mut Builder { fixture, dice, draft: Draft::default() });
+        let (fixture, rng) = (&mut self.fixture, &mut self.rng);
+        steps(&mut Builder { fixture, rng, draft: Draft::default() });
         let solution = self.solution();
         self.fixture
             .revert(&Draft { added: self.fixture.matches().collect(), removed: Vec::new() });
@@ -67,8 +67,8 @@ impl<'a, const W: usize> State<'a, W> {
     /// interruption leaves games missing.
     pub fn load(&mut self, solution: &Solution, loose: bool, interrupted: &dyn Fn() -> bool) {
         self.draft = Draft { removed: self.fixture.matches().collect(), added: Vec::new() };
-        self.try_draft(&mut Gate::open());
-        self.rules.loosen(loose, &mut self.fixture, &mut self.ledger);
+        self.try_draft(&mut EarlyReject::open());
+        self.rules.loosen(loose, &mut self.fixture, &mut self.evaluator);
         let mut matches: Vec<&Placed> = solution.matches.iter().collect();
         matches.sort_by_key(|placed| placed.round);
         let game = |&&Placed { round, home, away, .. }: &&Placed| Match { round, home, away };
@@ -78,7 +78,7 @@ impl<'a, const W: usize> State<'a, W> {
             for placed in round {
                 self.followers.extend(placed.crew.iter().map(|&referee| (referee, game(placed))));
             }
-            self.try_draft(&mut Gate::open());
+            self.try_draft(&mut EarlyReject::open());
         }
     }
 
@@ -93,7 +93,7 @@ impl<'a, const W: usize> State<'a, W> {
             Placed { round: game.round, home: game.home, away: game.away, crew }
         };
         let matches: Vec<Placed> = self.fixture.matches().map(placed).collect();
-        self.ledger.effort += (matches.len() * (20 + self.problem.referees)) as u64;
+        self.evaluator.effort += (matches.len() * (20 + self.problem.referees)) as u64;
         Solution { matches }
     }
 
@@ -104,39 +104,44 @@ impl<'a, const W: usize> State<'a, W> {
         kind: FixtureMove,
         team: Team,
         round: Round,
-        gate: &mut Gate,
+        early_reject: &mut EarlyReject,
     ) -> Option<f64> {
         let drafted =
-            Drafter::new(&self.fixture, &mut self.draft, &mut self.dice).propose(kind, team, round);
+            Drafter::new(&self.fixture, &mut self.draft, &mut self.rng).propose(kind, team, round);
         let search = match kind {
             FixtureMove::Insert => 5 * self.problem.teams,
             FixtureMove::Rematch { due: true } => 2 * self.problem.teams,
             _ => 0,
         };
-        self.ledger.effort += (15 + search + 4 * self.draft.size()) as u64;
+        self.evaluator.effort += (15 + search + 4 * self.draft.size()) as u64;
         drafted?;
-        self.ledger.effort += 20;
-        self.try_draft(gate)
+        self.evaluator.effort += 20;
+        self.try_draft(early_reject)
     }
 
     #[inline]
-    fn try_draft(&mut self, gate: &mut Gate) -> Option<f64> {
-        let priced = self.rules.price(&self.draft, &mut self.fixture, &mut self.ledger, gate);
-        let priced = priced.and_then(|()| self.restaff(gate));
+    fn try_draft(&mut self, early_reject: &mut EarlyReject) -> Option<f64> {
+        let priced =
+            self.rules.price(&self.draft, &mut self.fixture, &mut self.evaluator, early_reject);
+        let priced = priced.and_then(|()| self.restaff(early_reject));
         self.followers.clear();
-        let delta = self.settle(priced, gate);
-        self.rules.settle(delta.is_some(), &self.draft, &mut self.fixture, &mut self.ledger);
+        let delta = self.settle(priced, early_reject);
+        self.rules.settle(delta.is_some(), &self.draft, &mut self.fixture, &mut self.evaluator);
         delta
     }
 
     #[inline]
-    fn restaff(&mut self, gate: &mut Gate) -> Option<()> {
+    fn restaff(&mut self, early_reject: &mut EarlyReject) -> Option<()> {
         let Some(roster) = &mut self.roster else { return Some(()) };
-        gate.admit(Tier::Crews, self.ledger.delta)?;
-        let mut staffer = Staffer { roster, ledger: &mut self.ledger, dice: &mut self.dice };
-        staffer.restaff(&self.draft, &self.fixture.layout, &mut self.followers);
-        gate.admit(Tier::LaterCrews, staffer.ledger.delta)?;
-        staffer.mend(&self.draft, gate.threshold, gate.slack[Tier::LaterCrews as usize]);
+        early_reject.admit(Tier::Crews, self.evaluator.delta)?;
+        let mut mover = RefereeMover { roster, evaluator: &mut self.evaluator, rng: &mut self.rng };
+        mover.restaff(&self.draft, &self.fixture.layout, &mut self.followers);
+        early_reject.admit(Tier::LaterCrews, mover.evaluator.delta)?;
+        mover.mend(
+            &self.draft,
+            early_reject.threshold,
+            early_reject.slack[Tier::LaterCrews as usize],
+        );
         Some(())
     }
 
@@ -147,26 +152,27 @@ impl<'a, const W: usize> State<'a, W> {
         kind: RefereeMove,
         referee: Referee,
         round: Round,
-        gate: &mut Gate,
+        early_reject: &mut EarlyReject,
     ) -> Option<f64> {
-        self.ledger.effort += 30;
+        self.evaluator.effort += 30;
         let roster = self.roster.as_mut()?;
-        let mut staffer = Staffer { roster, ledger: &mut self.ledger, dice: &mut self.dice };
-        let priced = staffer.propose(kind, referee, round, self.problem.rounds, gate);
-        self.settle(priced, gate)
+        let mut mover = RefereeMover { roster, evaluator: &mut self.evaluator, rng: &mut self.rng };
+        let priced = mover.propose(kind, referee, round, self.problem.rounds, early_reject);
+        self.settle(priced, early_reject)
     }
 
     /// Keeps the trial if it was priced in full and is cheap enough, and else takes it back.
     #[inline]
-    fn settle(&mut self, priced: Option<()>, gate: &Gate) -> Option<f64> {
-        let delta = priced.map(|()| self.ledger.delta).filter(|&delta| delta <= gate.threshold);
+    fn settle(&mut self, priced: Option<()>, early_reject: &EarlyReject) -> Option<f64> {
+        let delta =
+            priced.map(|()| self.evaluator.delta).filter(|&delta| delta <= early_reject.threshold);
         match (&mut self.roster, delta) {
             (roster, Some(_)) => {
                 roster.iter_mut().for_each(Roster::commit);
-                self.ledger.commit();
+                self.evaluator.commit();
             }
-            (Some(roster), None) => roster.roll_back(Default::default(), &mut self.ledger),
-            (None, None) => self.ledger.roll_back(Mark::default()),
+            (Some(roster), None) => roster.roll_back(Default::default(), &mut self.evaluator),
+            (None, None) => self.evaluator.roll_back(Mark::default()),
         }
         delta
     }

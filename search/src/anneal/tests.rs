@@ -1,9 +1,9 @@
 use matchday_core::portfolio::{Outcome, Portfolio};
 
-use super::dice::Dice;
-use super::gate::Gate;
-use super::ledger::Subject;
+use super::early_reject::EarlyReject;
+use super::evaluator::Subject;
 use super::moves::Move;
+use super::rng::Rng;
 use super::rules::Scope;
 use super::start::Returns;
 use super::state::State;
@@ -23,9 +23,9 @@ fn audit<const W: usize>(state: &mut State<'_, W>, context: &str) {
     let skipped = problem.games.len() as Cost - solution.matches.len() as Cost;
     let mut cost = season.objective() + skipped * problem.skip_cost.unwrap_or(0);
     let (mut broken, mut is_whole) = (vec![0; problem.constraints.len()], true);
-    for &term in &state.ledger.broken {
-        match state.ledger.source(term).subject {
-            Subject::Constraint(at, _) => broken[at as usize] += state.ledger.units(term),
+    for &term in &state.evaluator.broken {
+        match state.evaluator.source(term).subject {
+            Subject::Constraint(at, _) => broken[at as usize] += state.evaluator.units(term),
             _ => is_whole = false,
         }
     }
@@ -38,17 +38,21 @@ fn audit<const W: usize>(state: &mut State<'_, W>, context: &str) {
             "{context}: {constraint:?}"
         );
     }
-    assert_eq!(state.ledger.cost, cost, "{context}");
+    assert_eq!(state.evaluator.cost, cost, "{context}");
     let unconstrained = Problem { constraints: Vec::new(), ..problem.clone() };
     assert_eq!(unconstrained.evaluate(&solution).is_some(), is_whole, "{context}");
-    assert_eq!(problem.evaluate(&solution).is_some(), state.ledger.broken.is_empty(), "{context}");
+    assert_eq!(
+        problem.evaluate(&solution).is_some(),
+        state.evaluator.broken.is_empty(),
+        "{context}"
+    );
 }
 
 /// Tries every kind of move, accepting some and giving others up at each tier. Returns how many
 /// of each kind were made.
 fn wander<const W: usize>(problem: &Problem, seed: u64) -> Vec<usize> {
     let mut state =
-        State::<W>::new(problem, Scope::Everything, Dice::new(seed, 0), &|| false).unwrap();
+        State::<W>::new(problem, Scope::Everything, Rng::new(seed, 0), &|| false).unwrap();
     let starts =
         [None, None, Some(Returns::Mirrored), Some(Returns::Inverted), Some(Returns::AtOnce)];
     let fresh = state.fresh(starts[seed as usize % 5], &|| false);
@@ -57,23 +61,23 @@ fn wander<const W: usize>(problem: &Problem, seed: u64) -> Vec<usize> {
     let mut made = vec![0; Move::all().len()];
     for (position, (kind, _)) in Move::all().into_iter().enumerate().cycle().take(90) {
         for _ in 0..4 {
-            let mut gate = Gate::open();
-            gate.reset([0.0, 3.0, 1e9][state.dice.below(3)]);
-            gate.slack = gate.slack.map(|_| [0.0, 1e9, 1e9][state.dice.below(3)]);
-            let (before, round) = (state.ledger.cost, state.dice.below(problem.rounds));
+            let mut early_reject = EarlyReject::open();
+            early_reject.reset([0.0, 3.0, 1e9][state.rng.below(3)]);
+            early_reject.slack = early_reject.slack.map(|_| [0.0, 1e9, 1e9][state.rng.below(3)]);
+            let (before, round) = (state.evaluator.cost, state.rng.below(problem.rounds));
             let delta = match kind {
                 _ if !kind.suits(&state.fixture) => None,
                 Move::Fixture(kind) => {
-                    let team = state.dice.below(problem.teams);
-                    state.move_matches(kind, team, round, &mut gate)
+                    let team = state.rng.below(problem.teams);
+                    state.move_matches(kind, team, round, &mut early_reject)
                 }
                 Move::Referees(kind) if problem.referees > 1 => {
-                    let referee = state.dice.below(problem.referees);
-                    state.move_referees(kind, referee, round, &mut gate)
+                    let referee = state.rng.below(problem.referees);
+                    state.move_referees(kind, referee, round, &mut early_reject)
                 }
                 Move::Referees(_) => None,
             };
-            assert_eq!(delta.unwrap_or(0.0), (state.ledger.cost - before) as f64, "seed {seed}");
+            assert_eq!(delta.unwrap_or(0.0), (state.evaluator.cost - before) as f64, "seed {seed}");
             made[position] += usize::from(delta.is_some());
         }
         audit(&mut state, &format!("seed {seed}, after {kind:?}"));
@@ -111,7 +115,7 @@ fn the_circle_method_has_the_fewest_breaks() {
         let problem = Problem { teams, rounds, games, ..Problem::default() };
         let (spans, limits) = ([(0..rounds).collect()].into(), Limits::at_most(0));
         let breaks = ConstraintKind::Breaks { teams: all, venue: Venue::Any, spans, limits };
-        let mut state = State::<1>::new(&problem, Scope::Hard, Dice::new(0, 0), &|| false).unwrap();
+        let mut state = State::<1>::new(&problem, Scope::Hard, Rng::new(0, 0), &|| false).unwrap();
         for (returns, fewest) in [
             (Returns::Mirrored, 3 * teams - 6),
             (Returns::Inverted, 2 * teams - 4),

@@ -3,11 +3,11 @@
 //! A weight is a base times a boost. The base of a family of terms rises while too many of them are
 //! broken, and falls otherwise. A term's own boost grows while it is broken, and fades.
 
-use super::ledger::{Ledger, Subject, TermId, Tier};
+use super::evaluator::{DeltaEvaluator, Subject, TermId, Tier};
 
 /// The conditions of the search at one moment.
 #[derive(Clone, Copy, Debug)]
-pub(super) struct Climate {
+pub(super) struct EpochSettings {
     pub temperature: f64,
     /// The range for the base weight.
     pub lightest: f64,
@@ -33,8 +33,8 @@ const FADE: f64 = 0.002;
 /// More broken terms than this share their gain: boosted in full, they push the others over.
 const FULLY_BOOSTED: f64 = 4.0;
 
-fn family(ledger: &Ledger, term: TermId) -> usize {
-    let source = ledger.source(term);
+fn family(evaluator: &DeltaEvaluator, term: TermId) -> usize {
+    let source = evaluator.source(term);
     match source.subject {
         Subject::Meetings(..) => 2,
         _ => usize::from(source.tier == Tier::Crews),
@@ -43,31 +43,31 @@ fn family(ledger: &Ledger, term: TermId) -> usize {
 
 pub(super) struct Weights {
     base: [f64; FAMILIES],
-    /// The bases that the ledger's weights were last made from.
+    /// The bases that the evaluator's weights were last made from.
     applied: [f64; FAMILIES],
     boosts: Vec<f64>,
     boosted: Vec<TermId>,
 }
 
 impl Weights {
-    /// Weights that are in the ledger after the first [`Weights::adapt`].
-    pub fn new(ledger: &Ledger, base: f64) -> Self {
-        let boosts = vec![0.0; ledger.size()];
+    /// Weights that are in the evaluator after the first [`Weights::adapt`].
+    pub fn new(evaluator: &DeltaEvaluator, base: f64) -> Self {
+        let boosts = vec![0.0; evaluator.size()];
         Self { base: [base; FAMILIES], applied: [0.0; FAMILIES], boosts, boosted: Vec::new() }
     }
 
-    pub fn temperature(&self, climate: Climate) -> f64 {
-        climate.temperature.max(climate.warmth * self.base[0] / climate.fixture_weight)
+    pub fn temperature(&self, settings: EpochSettings) -> f64 {
+        settings.temperature.max(settings.warmth * self.base[0] / settings.fixture_weight)
     }
 
     /// Called once an epoch.
-    pub fn adapt(&mut self, ledger: &mut Ledger, climate: Climate) {
+    pub fn adapt(&mut self, evaluator: &mut DeltaEvaluator, settings: EpochSettings) {
         let mut broken = [0.0; FAMILIES];
-        ledger.broken.iter().for_each(|&term| broken[family(ledger, term)] += 1.0);
-        self.adapt_bases(broken, ledger, climate);
+        evaluator.broken.iter().for_each(|&term| broken[family(evaluator, term)] += 1.0);
+        self.adapt_bases(broken, evaluator, settings);
 
-        let gain = climate.boost / (ledger.broken.len() as f64 / FULLY_BOOSTED).max(1.0);
-        for &term in &ledger.broken {
+        let gain = settings.boost / (evaluator.broken.len() as f64 / FULLY_BOOSTED).max(1.0);
+        for &term in &evaluator.broken {
             let boost = &mut self.boosts[term as usize];
             if *boost == 0.0 {
                 self.boosted.push(term);
@@ -78,37 +78,42 @@ impl Weights {
             let term = self.boosted[at];
             let boost = &mut self.boosts[term as usize];
             *boost *= 1.0 - FADE;
-            if *boost < 0.01 && ledger.units(term) == 0 {
+            if *boost < 0.01 && evaluator.units(term) == 0 {
                 *boost = 0.0;
                 self.boosted.swap_remove(at);
             }
-            self.weigh(term, ledger);
+            self.weigh(term, evaluator);
         }
-        ledger.effort += 3 * (self.boosted.len() + ledger.broken.len()) as u64;
+        evaluator.effort += 3 * (self.boosted.len() + evaluator.broken.len()) as u64;
     }
 
-    fn adapt_bases(&mut self, broken: [f64; FAMILIES], ledger: &mut Ledger, climate: Climate) {
+    fn adapt_bases(
+        &mut self,
+        broken: [f64; FAMILIES],
+        evaluator: &mut DeltaEvaluator,
+        settings: EpochSettings,
+    ) {
         // Referees' rules are quickly mended, and one misplaced match breaks several quotas.
-        let (tolerances, lightness) = ([1.0, 4.0, 6.0], [climate.fixture_weight, 1.0, 0.5]);
+        let (tolerances, lightness) = ([1.0, 4.0, 6.0], [settings.fixture_weight, 1.0, 0.5]);
         let mut stale = false;
         for family in 0..FAMILIES {
-            let tolerance = climate.tolerance * tolerances[family];
+            let tolerance = settings.tolerance * tolerances[family];
             let error = (broken[family] - tolerance) / (broken[family] + tolerance).max(0.5);
-            let base = self.base[family] * (1.0 + climate.pace * error);
+            let base = self.base[family] * (1.0 + settings.pace * error);
             let [lightest, heaviest] =
-                [climate.lightest, climate.heaviest].map(|w| w * lightness[family]);
+                [settings.lightest, settings.heaviest].map(|w| w * lightness[family]);
             self.base[family] = base.min(heaviest).max(lightest);
             stale |= (self.base[family] - self.applied[family]).abs() > 0.04 * self.applied[family];
         }
         if stale {
             self.applied = self.base;
-            (0..ledger.hard.len()).for_each(|at| self.weigh(ledger.hard[at], ledger));
-            ledger.effort += 2 * ledger.hard.len() as u64;
+            (0..evaluator.hard.len()).for_each(|at| self.weigh(evaluator.hard[at], evaluator));
+            evaluator.effort += 2 * evaluator.hard.len() as u64;
         }
     }
 
-    fn weigh(&self, term: TermId, ledger: &mut Ledger) {
-        let base = self.applied[family(ledger, term)];
-        ledger.set_weight(term, base * (1.0 + self.boosts[term as usize]));
+    fn weigh(&self, term: TermId, evaluator: &mut DeltaEvaluator) {
+        let base = self.applied[family(evaluator, term)];
+        evaluator.set_weight(term, base * (1.0 + self.boosts[term as usize]));
     }
 }

@@ -5,7 +5,7 @@ use matchday_core::{Cost, Lit};
 
 use super::counts::{Terms, negated};
 use super::{Encoder, GameVars, Placement};
-use crate::bounds::home_games;
+use crate::diagrams::home_games;
 use crate::grid::Meeting;
 use crate::problem::{Limits, Pair, Referee, Round, Team};
 use crate::propagators::CrewLink;

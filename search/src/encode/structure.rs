@@ -5,7 +5,7 @@ use std::ops::Range;
 use matchday_core::{IntVar, Lit, Model};
 
 use super::Encoding;
-use crate::bounds::venue_patterns;
+use crate::diagrams::venue_patterns;
 use crate::grid::Grid;
 use crate::problem::{Problem, Round, Team};
 use crate::propagators::{PatternSet, RoundMatching};

@@ -4,10 +4,11 @@
 //! penalty less the priced one, which is never negative.
 
 use matchday_core::Cost;
-use matchday_core::relaxation::Prices;
+use matchday_core::relaxation::LagrangianDual;
 
-use crate::bounds::{FixtureRelaxation, Label, Plan, bounds_of, is_sum_over_teams};
+use crate::diagrams::{Label, TeamDecomposition, bounds_of, is_sum_over_teams};
 use crate::problem::{ConstraintKind, Problem};
+use crate::relaxation::FixtureRelaxation;
 
 /// The first counts are not counters: they hold each team's last venue, when breaks are counted.
 const NO_GAME_YET: i16 = -1;
@@ -60,9 +61,9 @@ impl Counters {
     /// Also returns what the prices take off the bound.
     pub fn new(
         problem: &Problem,
-        plan: &Plan,
+        decomposition: &TeamDecomposition,
         relaxation: &FixtureRelaxation,
-        prices: &Prices,
+        prices: &LagrangianDual,
     ) -> (Self, Cost) {
         let (teams, rounds) = (problem.teams, problem.rounds);
         let hits = vec![Vec::new(); rounds * teams * Label::count(teams)];
@@ -80,8 +81,11 @@ impl Counters {
                 penalty: penalty.map(|penalty| penalty.saturating_mul(prices.scale())),
                 price,
             };
-        for (tally, &row) in plan.tallies.iter().zip(&relaxation.rows) {
-            this.add(counter(tally.limits, tally.penalty, prices.price(row)), &tally.terms);
+        for (coupling, &row) in decomposition.coupling_rows.iter().zip(&relaxation.rows) {
+            this.add(
+                counter(coupling.limits, coupling.penalty, prices.multiplier(row)),
+                &coupling.terms,
+            );
         }
         for constraint in &problem.constraints {
             let ConstraintKind::Breaks { teams, venue, spans, limits } = &constraint.kind else {

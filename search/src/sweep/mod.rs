@@ -7,23 +7,24 @@
 
 mod counters;
 mod memo;
+mod reduced_costs;
 mod round;
-mod walks;
 
 use std::collections::HashSet;
 use std::sync::{Arc, Mutex, PoisonError};
 
 use matchday_core::portfolio::{Turn, Worker};
-use matchday_core::relaxation::Prices;
+use matchday_core::relaxation::LagrangianDual;
 use matchday_core::{Cost, Edge, INFINITE};
 
-use super::bounds::{FixtureRelaxation, Label, Plan};
 use super::grid::Grid;
+use crate::diagrams::{Label, TeamDecomposition};
 use crate::problem::{Placed, Problem, Solution};
+use crate::relaxation::FixtureRelaxation;
 use counters::Counters;
 use memo::Memo;
+use reduced_costs::ReducedCosts;
 use round::{Children, Pairer};
-use walks::Walks;
 
 /// Labels must fit in a word.
 const MAX_TEAMS: usize = 30;
@@ -57,9 +58,9 @@ pub(super) fn suits(problem: &Problem, grid: &Grid) -> bool {
 
 /// Whether everyone's opponents are decided, and the venues make few states. Each venue is known
 /// to two teams, so there are about as many states as the root of the product of their nodes.
-fn only_venues_are_open(plan: &Plan) -> bool {
-    (0..plan.diagrams[0].layers().len()).all(|round| {
-        let layers = plan.diagrams.iter().map(|diagram| &diagram.layers()[round]);
+fn only_venues_are_open(decomposition: &TeamDecomposition) -> bool {
+    (0..decomposition.diagrams[0].layers().len()).all(|round| {
+        let layers = decomposition.diagrams.iter().map(|diagram| &diagram.layers()[round]);
         let nodes =
             layers.clone().map(|edges| edges.last().map_or(1.0, |edge| f64::from(edge.from + 1)));
         let one_opponent = |edges: &Vec<Edge>| {
@@ -72,9 +73,9 @@ fn only_venues_are_open(plan: &Plan) -> bool {
     })
 }
 
-/// What the lanes of one sweep share.
-pub(super) struct Course {
-    walks: Walks,
+/// What the workers of one sweep share.
+pub(super) struct SharedBounds {
+    reduced_costs: ReducedCosts,
     counters: Counters,
     scale: Cost,
     /// The bound before any round is played, in units of `1 / scale`.
@@ -87,24 +88,24 @@ pub(super) struct Course {
 #[derive(Default)]
 struct Progress {
     claimed: HashSet<Vec<u8>>,
-    /// Lanes that have started and not finished. Each finishes the openings that it claims.
+    /// Workers that have started and not finished. Each finishes the openings that it claims.
     running: usize,
     cutoff: Option<Cost>,
 }
 
-impl Course {
+impl SharedBounds {
     pub fn new(
         problem: &Problem,
-        plan: &Plan,
+        decomposition: &TeamDecomposition,
         relaxation: &FixtureRelaxation,
-        prices: &Prices,
+        prices: &LagrangianDual,
     ) -> Option<Self> {
-        let (walks, cheapest) = Walks::new(plan, relaxation, prices)?;
-        let (counters, rebates) = Counters::new(problem, plan, relaxation, prices);
-        let start = plan.constant * prices.scale() + cheapest - rebates;
-        let exhaustive = counters.fresh().is_empty() && only_venues_are_open(plan);
+        let (reduced_costs, cheapest) = ReducedCosts::new(decomposition, relaxation, prices)?;
+        let (counters, rebates) = Counters::new(problem, decomposition, relaxation, prices);
+        let start = decomposition.constant * prices.scale() + cheapest - rebates;
+        let exhaustive = counters.fresh().is_empty() && only_venues_are_open(decomposition);
         Some(Self {
-            walks,
+            reduced_costs,
             counters,
             scale: prices.scale(),
             start,
@@ -135,7 +136,7 @@ struct Frame {
 
 pub(super) struct Sweep<'a> {
     problem: &'a Problem,
-    course: Arc<Course>,
+    shared: Arc<SharedBounds>,
     frames: Vec<Frame>,
     /// The round being played; `None` before the start.
     depth: Option<usize>,
@@ -145,16 +146,16 @@ pub(super) struct Sweep<'a> {
 }
 
 impl<'a> Sweep<'a> {
-    pub fn new(problem: &'a Problem, course: Arc<Course>) -> Self {
+    pub fn new(problem: &'a Problem, shared: Arc<SharedBounds>) -> Self {
         let frame = Frame {
             nodes: vec![0; problem.teams],
-            counts: course.counters.fresh(),
-            bound: course.start,
+            counts: shared.counters.fresh(),
+            bound: shared.start,
             ..Frame::default()
         };
         Self {
             problem,
-            course,
+            shared,
             frames: vec![frame; problem.rounds + 1],
             depth: None,
             pairer: Pairer::new(problem.teams),
@@ -170,15 +171,20 @@ impl<'a> Sweep<'a> {
 
     fn write_key(&mut self, depth: usize) {
         self.key.clone_from(&self.frames[depth].nodes);
-        self.course.counters.write_state(depth, &self.frames[depth].counts, &mut self.key);
+        self.shared.counters.write_state(depth, &self.frames[depth].counts, &mut self.key);
     }
 
     fn expand(&mut self, depth: usize, horizon: Cost) -> u64 {
         let frame = &mut self.frames[depth];
         // What open counters are sure to cost never falls, so it need not be made room for again.
         let room = horizon - frame.bound;
-        let work =
-            self.pairer.list(&self.course.walks, depth, &frame.nodes, room, &mut frame.children);
+        let work = self.pairer.list(
+            &self.shared.reduced_costs,
+            depth,
+            &frame.nodes,
+            room,
+            &mut frame.children,
+        );
         let left_out = frame.children.cheapest_left_out;
         (frame.next, frame.lowest) = (0, left_out.map_or(INFINITE, |cost| frame.bound + cost));
         self.depth = Some(depth);
@@ -195,10 +201,10 @@ impl<'a> Sweep<'a> {
         let [frame, child] = self.frames.get_disjoint_mut([depth, depth + 1]).ok()?;
         let (cost, labels) = (frame.children.cost(frame.next), frame.children.labels(frame.next));
         frame.next += 1;
-        self.course.walks.advance(depth, labels, &frame.nodes, &mut child.nodes);
+        self.shared.reduced_costs.advance(depth, labels, &frame.nodes, &mut child.nodes);
         child.counts.clone_from(&frame.counts);
         let Some((settled, provisional)) =
-            self.course.counters.advance(depth, labels, &mut child.counts)
+            self.shared.counters.advance(depth, labels, &mut child.counts)
         else {
             return Some(INFINITE);
         };
@@ -222,16 +228,16 @@ impl<'a> Sweep<'a> {
             return known;
         }
         let opening = || (0..=depth).flat_map(|round| self.played(round)).copied().collect();
-        (depth + 1 == self.opening_rounds() && !self.course.progress().claimed.insert(opening()))
+        (depth + 1 == self.opening_rounds() && !self.shared.progress().claimed.insert(opening()))
             .then_some(bound)
     }
 
     /// States not seen before are searched up to this bound.
     fn horizon(&self, threshold: Cost) -> Cost {
-        if self.course.exhaustive { UNLIMITED } else { threshold }
+        if self.shared.exhaustive { UNLIMITED } else { threshold }
     }
 
-    /// Lanes share out the states after this many rounds, of which there must be plenty.
+    /// Workers share out the states after this many rounds, of which there must be plenty.
     fn opening_rounds(&self) -> usize {
         if self.problem.teams >= 8 { 1 } else { 2 }
     }
@@ -256,7 +262,7 @@ impl<'a> Sweep<'a> {
     }
 
     fn finish(&self, turn: &mut Turn<'_, Solution>) {
-        let mut progress = self.course.progress();
+        let mut progress = self.shared.progress();
         let cutoff = progress.cutoff.map_or(turn.cutoff(), |earlier| earlier.min(turn.cutoff()));
         progress.cutoff = Some(cutoff);
         progress.running -= 1;
@@ -274,19 +280,19 @@ impl Worker<Solution> for Sweep<'_> {
     fn step(&mut self, turn: &mut Turn<'_, Solution>) -> f64 {
         let mut work = 0;
         while turn.spend(work) {
-            let threshold = (turn.cutoff() - 1).saturating_mul(self.course.scale).min(UNLIMITED);
+            let threshold = (turn.cutoff() - 1).saturating_mul(self.shared.scale).min(UNLIMITED);
             let horizon = self.horizon(threshold);
             let Some(depth) = self.depth else {
-                self.course.progress().running += 1;
+                self.shared.progress().running += 1;
                 work = self.expand(0, horizon);
                 continue;
             };
             let frame = &mut self.frames[depth];
             if frame.children.len() > 4 * MAX_CHILDREN {
-                // It stays counted as running, so that no other lane claims the proof.
+                // It stays counted as running, so that no other worker claims the proof.
                 return 0.0;
             }
-            work = 6 + self.course.counters.work(depth);
+            work = 6 + self.shared.counters.work(depth);
             let next = (frame.next < frame.children.len())
                 .then(|| frame.bound + frame.children.cost(frame.next));
             if next.is_some_and(|bound| bound <= horizon) {

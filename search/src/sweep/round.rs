@@ -3,8 +3,8 @@
 use matchday_core::{Cost, INFINITE, ones};
 
 use super::MAX_CHILDREN;
-use super::walks::{Node, Walks};
-use crate::bounds::Label;
+use super::reduced_costs::{Node, ReducedCosts};
+use crate::diagrams::Label;
 
 #[derive(Clone, Default)]
 pub(super) struct Children {
@@ -67,7 +67,7 @@ impl Pairer {
     /// Returns the work done.
     pub fn list(
         &mut self,
-        walks: &Walks,
+        reduced_costs: &ReducedCosts,
         round: usize,
         nodes: &[u16],
         room: Cost,
@@ -79,10 +79,10 @@ impl Pairer {
         children.teams = teams;
         (self.room, self.left_out, self.work) = (room, INFINITE, 3 * teams as u64);
         for team in 0..teams {
-            self.nodes[team] = walks.node(round, team, nodes[team]);
+            self.nodes[team] = reduced_costs.node(round, team, nodes[team]);
         }
         self.floors.fill(INFINITE);
-        if (0..teams).all(|team| self.gather(walks, team)) {
+        if (0..teams).all(|team| self.gather(reduced_costs, team)) {
             let floor = self.floors.iter().sum();
             if floor <= room {
                 for (team, options) in self.options.iter_mut().enumerate() {
@@ -104,7 +104,7 @@ impl Pairer {
 
     /// Finds the team's options. Returns false if no team offers it a match, and it has no bye.
     #[inline]
-    fn gather(&mut self, walks: &Walks, team: usize) -> bool {
+    fn gather(&mut self, reduced_costs: &ReducedCosts, team: usize) -> bool {
         let node = self.nodes[team];
         self.options[team].clear();
         let later = u64::MAX.checked_shl(Label::game(team + 1, false).0).unwrap_or(0);
@@ -115,8 +115,8 @@ impl Pairer {
                 continue;
             }
             self.work += 1;
-            let cost = walks.cost(node, label.0)
-                + if other == team { 0 } else { walks.cost(self.nodes[other], reply.0) };
+            let cost = reduced_costs.cost(node, label.0)
+                + if other == team { 0 } else { reduced_costs.cost(self.nodes[other], reply.0) };
             if cost > self.room {
                 self.left_out = self.left_out.min(cost);
                 continue;

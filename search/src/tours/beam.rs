@@ -18,7 +18,7 @@ const WORK_PER_POSITION: u64 = 4_000;
 const OUTLOOK_LAYERS: usize = 3;
 
 #[derive(Clone, Copy)]
-pub(super) struct Tuning {
+pub(super) struct BeamSettings {
     /// How many positions are kept in a layer.
     pub size: usize,
     /// The price of a needless seat, when as many are needed as are to spare.
@@ -39,7 +39,7 @@ struct Move {
 }
 
 pub(super) struct Beam {
-    tuning: Tuning,
+    settings: BeamSettings,
     /// The positions of the present layer, each with its cost and prices so far.
     positions: Vec<(Position, Cost)>,
     expanded: usize,
@@ -53,9 +53,9 @@ pub(super) struct Beam {
 }
 
 impl Beam {
-    pub fn new(network: &Network, tuning: Tuning) -> Self {
+    pub fn new(network: &Network, settings: BeamSettings) -> Self {
         Self {
-            tuning,
+            settings,
             positions: vec![(Position::start(network, 0, true), 0)],
             expanded: 0,
             moves: Vec::new(),
@@ -125,7 +125,7 @@ impl Beam {
 
     /// Keeps more moves than positions, since several may lead to one.
     fn prune(&mut self) {
-        let kept = self.tuning.size * 3 / 2;
+        let kept = self.settings.size * 3 / 2;
         if self.moves.len() > kept * 3 / 2 + 1 {
             self.moves.select_nth_unstable_by_key(kept, Move::order);
             self.cutoff = self.moves[kept].rank;
@@ -134,7 +134,7 @@ impl Beam {
     }
 
     fn price_steps(&mut self, network: &Network) {
-        let (width, Tuning { urgency, miss, .. }) = (network.width, self.tuning);
+        let (width, BeamSettings { urgency, miss, .. }) = (network.width, self.settings);
         let position = &self.positions[self.expanded].0;
         let price = |needed: usize, left: usize| match left.saturating_sub(needed) {
             0 => miss,
@@ -166,7 +166,7 @@ impl Beam {
         for tour in (0..width).filter(|_| position.layer + 1 < network.last) {
             for seat in members(self.matchings.allowed[tour]) {
                 let bans = position.near_bans_after(network, tour, seat);
-                match self.tuning.outlook(network, position.layer + 1, seat, bans) {
+                match self.settings.outlook(network, position.layer + 1, seat, bans) {
                     Some(cost) => self.costs[tour * width + seat] += cost,
                     None => self.matchings.allowed[tour] &= !(1 << seat),
                 }
@@ -186,7 +186,7 @@ impl Beam {
                 continue;
             }
             let ahead = |seat| {
-                self.tuning.outlook(
+                self.settings.outlook(
                     network,
                     position.layer,
                     seat,
@@ -197,7 +197,7 @@ impl Beam {
             let paid = step.rank - seats.filter_map(ahead).sum::<Cost>();
             positions.push((position, paid));
             kept.push(step);
-            if kept.len() == self.tuning.size {
+            if kept.len() == self.settings.size {
                 break;
             }
         }
@@ -213,7 +213,7 @@ impl Move {
     }
 }
 
-impl Tuning {
+impl BeamSettings {
     /// A guess at what lies ahead of a tour with these bans: its cheapest next step, and more the
     /// fewer seats it has open in the nearest layers. `None` if it has none in one of them.
     #[inline]

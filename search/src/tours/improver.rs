@@ -9,9 +9,9 @@ use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::beam::{Beam, Tuning};
+use super::beam::{Beam, BeamSettings};
 use super::network::{Network, Tours};
-use super::shape::Shape;
+use super::problem::TourProblem;
 use crate::problem::Solution;
 
 /// How many of a beam's results are looked at.
@@ -22,7 +22,7 @@ const MISS: Cost = 12;
 const PROVABLE_WIDTH: usize = 8;
 
 pub(super) struct Improver<'a> {
-    shape: Arc<Shape<'a>>,
+    shape: Arc<TourProblem<'a>>,
     rng: Xoshiro256PlusPlus,
     attempt: Option<Attempt<'a>>,
     /// It may miss minimums.
@@ -43,7 +43,7 @@ pub(super) struct Improver<'a> {
 
 struct Attempt<'a> {
     beam: Beam,
-    tuning: Tuning,
+    settings: BeamSettings,
     part: Option<Part<'a>>,
 }
 
@@ -56,7 +56,7 @@ struct Part<'a> {
 }
 
 impl<'a> Improver<'a> {
-    pub fn new(shape: Arc<Shape<'a>>, seed: u64) -> Self {
+    pub fn new(shape: Arc<TourProblem<'a>>, seed: u64) -> Self {
         Self {
             rng: Xoshiro256PlusPlus::seed_from_u64(seed),
             attempt: None,
@@ -88,9 +88,10 @@ impl<'a> Improver<'a> {
             // Keeping clear of crowded positions costs travel, but gets through tight rules.
             let crowding =
                 network.scale * self.rng.random_range(0..4) * Cost::from(self.ran_aground);
-            let tuning = Tuning { size: self.size, urgency: urgency.min(miss), miss, crowding };
+            let settings =
+                BeamSettings { size: self.size, urgency: urgency.min(miss), miss, crowding };
             self.size = (self.size * 3 / 2).min(Beam::largest(network)).max(1);
-            return Attempt { beam: Beam::new(network, tuning), tuning, part: None };
+            return Attempt { beam: Beam::new(network, settings), settings, part: None };
         };
         let mut chosen: Vec<usize> = (0..network.width).collect();
         chosen.shuffle(&mut self.rng);
@@ -103,9 +104,9 @@ impl<'a> Improver<'a> {
         let (restricted, origins) = network.restrict(&tours);
         let size = (4 << count).min(self.size);
         let urgency = network.scale >> self.rng.random_range(1..7);
-        let tuning = Tuning { size, urgency, miss, crowding: 0 };
-        let beam = Beam::new(&restricted, tuning);
-        Attempt { beam, tuning, part: Some(Part { tours: chosen, network: restricted, origins }) }
+        let settings = BeamSettings { size, urgency, miss, crowding: 0 };
+        let beam = Beam::new(&restricted, settings);
+        Attempt { beam, settings, part: Some(Part { tours: chosen, network: restricted, origins }) }
     }
 
     fn finish(&mut self, attempt: &Attempt<'a>, turn: &mut Turn<'_, Solution>) {
@@ -130,7 +131,7 @@ impl<'a> Improver<'a> {
         }
         let value = self.value(whole, &tours);
         if attempt.part.is_none() && value < self.urgency.1 {
-            self.urgency = (attempt.tuning.urgency, value);
+            self.urgency = (attempt.settings.urgency, value);
         }
         self.shape.offer(&tours, turn);
         self.keep_if_no_worse(tours);

@@ -4,35 +4,35 @@
 //! decomposition-based lower bounds for the Traveling Umpire Problem" (2016). It branches on a
 //! round's whole matching, prunes by reduced costs and remembers the positions that it has refuted.
 
+mod assignment;
 mod beam;
 mod improver;
 mod matchings;
 mod memo;
-mod naming;
 mod network;
-mod plan;
 mod position;
+mod problem;
 mod prover;
 mod rules;
-mod shape;
 #[cfg(test)]
 mod tests;
 mod tree;
+mod windows;
 
 use std::sync::Arc;
 
+use self::problem::TourProblem;
 use super::BoxedWorker;
 use crate::problem::Problem;
 use improver::Improver;
 use prover::Prover;
-use shape::Shape;
 
 /// The search for a problem of that shape.
-pub(super) struct TourSearch<'a>(Arc<Shape<'a>>);
+pub(super) struct TourSearch<'a>(Arc<TourProblem<'a>>);
 
 impl<'a> TourSearch<'a> {
     pub fn of(problem: &'a Problem) -> Option<Self> {
-        Shape::of(problem).map(|shape| Self(Arc::new(shape)))
+        TourProblem::of(problem).map(|shape| Self(Arc::new(shape)))
     }
 
     /// Whether it keeps every rule and cost while searching. If not, its bounds still hold, but
@@ -41,15 +41,16 @@ impl<'a> TourSearch<'a> {
         self.0.plain
     }
 
-    pub fn workers(&self, seed: u64, lanes: usize, deterministic: bool) -> Vec<BoxedWorker<'a>> {
+    pub fn workers(&self, seed: u64, copies: usize, deterministic: bool) -> Vec<BoxedWorker<'a>> {
         let prover = Prover::new(self.0.clone());
         let mut workers: Vec<BoxedWorker> = Vec::new();
-        for lane in 0..lanes {
-            // Provers share their plan, which a repeatable run cannot allow.
-            if lane == 0 || !deterministic {
+        for worker_index in 0..copies {
+            // Provers share their windows, which a repeatable run cannot allow.
+            if worker_index == 0 || !deterministic {
                 workers.push(Box::new(prover.clone()));
             }
-            workers.push(Box::new(Improver::new(self.0.clone(), seed ^ (lane as u64) << 48)));
+            workers
+                .push(Box::new(Improver::new(self.0.clone(), seed ^ (worker_index as u64) << 48)));
         }
         workers
     }

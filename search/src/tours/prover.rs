@@ -1,4 +1,4 @@
-//! The worker that proves: its lanes share one [`Plan`], and split its trees between them.
+//! The worker that proves: its workers share one [`WindowSchedule`], and split its trees between them.
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
@@ -7,33 +7,33 @@ use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
 use matchday_core::portfolio::{Turn, Worker};
 use matchday_core::{Cost, INFINITE};
 
-use super::plan::Plan;
-use super::shape::Shape;
+use super::problem::TourProblem;
 use super::tree::{Event, Tree};
+use super::windows::WindowSchedule;
 use crate::problem::Solution;
 
-/// Work between two looks at the cutoff and at the other lanes.
+/// Work between two looks at the cutoff and at the other workers.
 const SLICE: u64 = 10_000;
 
 #[derive(Clone)]
 pub(super) struct Prover<'a>(Arc<Shared<'a>>);
 
 struct Shared<'a> {
-    shape: Arc<Shape<'a>>,
-    plan: Mutex<Plan>,
-    /// A lane has found nothing to do.
+    shape: Arc<TourProblem<'a>>,
+    windows: Mutex<WindowSchedule>,
+    /// A worker has found nothing to do.
     hungry: AtomicBool,
 }
 
 impl<'a> Prover<'a> {
     /// Its clones work with it.
-    pub fn new(shape: Arc<Shape<'a>>) -> Self {
-        let plan = Mutex::new(Plan::new(&shape.network));
-        Self(Arc::new(Shared { shape, plan, hungry: AtomicBool::new(false) }))
+    pub fn new(shape: Arc<TourProblem<'a>>) -> Self {
+        let windows = Mutex::new(WindowSchedule::new(&shape.network));
+        Self(Arc::new(Shared { shape, windows, hungry: AtomicBool::new(false) }))
     }
 
-    fn plan(&self) -> MutexGuard<'_, Plan> {
-        self.0.plan.lock().unwrap_or_else(PoisonError::into_inner)
+    fn windows(&self) -> MutexGuard<'_, WindowSchedule> {
+        self.0.windows.lock().unwrap_or_else(PoisonError::into_inner)
     }
 
     /// The cutoff, as an addition to the least possible cost.
@@ -59,7 +59,7 @@ impl<'a> Prover<'a> {
             }
             if let Some(part) = self.0.hungry.load(Relaxed).then(|| tree.split()).flatten() {
                 self.0.hungry.store(false, Relaxed);
-                self.plan().share(part);
+                self.windows().share(part);
             }
             if !turn.spend(0) {
                 return false;
@@ -80,13 +80,17 @@ impl Worker<Solution> for Prover<'_> {
             turn.prove(INFINITE);
         }
         while turn.spend(100 + network.seats.len() as u64) {
-            let mut plan = self.plan();
-            turn.prove(if plan.bound >= INFINITE { INFINITE } else { shape.least() + plan.bound });
-            if plan.is_finished() {
+            let mut windows = self.windows();
+            turn.prove(if windows.bound >= INFINITE {
+                INFINITE
+            } else {
+                shape.least() + windows.bound
+            });
+            if windows.is_finished() {
                 return 0.0;
             }
-            let tree = plan.take(network, self.room(turn));
-            drop(plan);
+            let tree = windows.take(network, self.room(turn));
+            drop(windows);
             let Some(mut tree) = tree else {
                 self.0.hungry.store(true, Relaxed);
                 std::thread::yield_now();
@@ -94,7 +98,7 @@ impl Worker<Solution> for Prover<'_> {
             };
             let before = turn.stats.work;
             let finished = self.search(&mut tree, turn);
-            self.plan().put_back(network, tree, finished, turn.stats.work - before);
+            self.windows().put_back(network, tree, finished, turn.stats.work - before);
         }
         1.0
     }

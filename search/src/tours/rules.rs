@@ -1,12 +1,12 @@
 //! Sorts the referees' rules by how the search for tours can keep them.
 //!
 //! Hard rules that hold for every referee alike become clashes and quotas, and are kept while
-//! searching. The rest of what concerns one referee at a time is left to [`Naming`]. What ties
+//! searching. The rest of what concerns one referee at a time is left to [`RefereeAssignment`]. What ties
 //! referees together, such as an even spread, is relaxed, and only checked in the end.
 
 use std::collections::BTreeMap;
 
-use super::naming::{Naming, Tally};
+use super::assignment::{DutyCount, RefereeAssignment};
 use super::network::Seat;
 use crate::problem::{
     Constraint, ConstraintKind, Cost, Limits, Load, Pair, Placed, Problem, Referee, Round,
@@ -23,7 +23,7 @@ pub(super) struct Rules<'a> {
     rounds: Vec<Round>,
     by_pair: BTreeMap<Pair, Vec<usize>>,
     pub quotas: Vec<Limits>,
-    pub naming: Naming<'a>,
+    pub assignment: RefereeAssignment<'a>,
     pub impossible: bool,
     pub relaxed: bool,
     size: usize,
@@ -32,14 +32,14 @@ pub(super) struct Rules<'a> {
 impl<'a> Rules<'a> {
     pub fn new(problem: &Problem, seats: &[&Placed]) -> Self {
         let width = problem.referees;
-        let mut naming = Naming::new(width, seats.len());
+        let mut assignment = RefereeAssignment::new(width, seats.len());
         let mut by_pair: BTreeMap<Pair, Vec<usize>> = BTreeMap::new();
         for (seat, game) in seats.iter().enumerate() {
             by_pair.entry(game.pair()).or_default().push(seat);
             for (referee, &cost) in
                 problem.costs.duties.get(&game.pair()).into_iter().flatten().enumerate()
             {
-                naming.charge(seat, referee, Some(cost), 1);
+                assignment.charge(seat, referee, Some(cost), 1);
             }
         }
         Self {
@@ -51,7 +51,7 @@ impl<'a> Rules<'a> {
             size: 0,
             width,
             by_pair,
-            naming,
+            assignment,
         }
     }
 
@@ -76,7 +76,7 @@ impl<'a> Rules<'a> {
                     let seats: Vec<usize> = span.iter().flat_map(in_round).copied().collect();
                     self.size += seats.len() + span.len();
                     (self.size <= MAX_RULE_SIZE).then_some(())?;
-                    self.count(Tally { seats, referees, limits: *limits, penalty });
+                    self.count(DutyCount { seats, referees, limits: *limits, penalty });
                 }
             }
             ConstraintKind::Crew { pairs, referees, limits } => {
@@ -107,18 +107,18 @@ impl<'a> Rules<'a> {
         for seat in self.seats_of(&[pair]) {
             for referee in 0..self.width {
                 let units = limits.violation(among.contains(&referee).into());
-                self.naming.charge(seat, referee, penalty, units);
+                self.assignment.charge(seat, referee, penalty, units);
             }
         }
     }
 
-    fn count(&mut self, tally: Tally<'a>) {
-        let (width, Tally { seats, limits, .. }) = (self.width, &tally);
+    fn count(&mut self, duty_count: DutyCount<'a>) {
+        let (width, DutyCount { seats, limits, .. }) = (self.width, &duty_count);
         let layers = seats.chunk_by(|a, b| a / width == b / width).count();
         if limits.min == 0 && limits.max >= layers {
             return;
-        } else if tally.penalty.is_some() || tally.referees.len() < width {
-            return self.naming.count(tally);
+        } else if duty_count.penalty.is_some() || duty_count.referees.len() < width {
+            return self.assignment.count(duty_count);
         } else if !(width * limits.min..=width * limits.max).contains(&seats.len()) {
             self.impossible = true;
             return;
@@ -130,7 +130,7 @@ impl<'a> Rules<'a> {
             seats.iter().for_each(|&seat| self.seats[seat].quotas.push(self.quotas.len()));
             self.quotas.push(*limits);
         } else {
-            self.naming.count(tally);
+            self.assignment.count(duty_count);
         }
     }
 

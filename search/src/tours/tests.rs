@@ -7,8 +7,8 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::improver::Improver;
+use super::problem::TourProblem;
 use super::prover::Prover;
-use super::shape::Shape;
 use crate::problem::{
     Constraint, ConstraintKind, Game, Limits, Load, Matrix, Pair, Placed, Problem, Solution, Spans,
 };
@@ -98,10 +98,10 @@ fn exhaust(problem: &Problem, solution: &mut Solution, at: usize) -> Cost {
     best
 }
 
-fn prove(problem: &Problem, lanes: usize) -> Outcome<Solution> {
-    let prover = Prover::new(Shape::of(problem).unwrap().into());
-    let portfolio = Portfolio::new().judge(|solution| problem.evaluate(solution));
-    (0..lanes).fold(portfolio, |portfolio, _| portfolio.worker(Box::new(prover.clone()))).run()
+fn prove(problem: &Problem, copies: usize) -> Outcome<Solution> {
+    let prover = Prover::new(TourProblem::of(problem).unwrap().into());
+    let portfolio = Portfolio::new().verifier(|solution| problem.evaluate(solution));
+    (0..copies).fold(portfolio, |portfolio, _| portfolio.worker(Box::new(prover.clone()))).run()
 }
 
 #[test]
@@ -204,8 +204,8 @@ fn lanes_that_split_their_trees_agree_with_one_lane() {
 fn beams_alone_come_close_to_the_optimum() {
     for seed in 0..4 {
         let (problem, _) = long_season(5, 16, seed);
-        let improver = Improver::new(Shape::of(&problem).unwrap().into(), seed);
-        let portfolio = Portfolio::new().judge(|solution| problem.evaluate(solution));
+        let improver = Improver::new(TourProblem::of(&problem).unwrap().into(), seed);
+        let portfolio = Portfolio::new().verifier(|solution| problem.evaluate(solution));
         let found = portfolio.worker(Box::new(improver)).work_limit(5_000_000).run().best;
         let least = prove(&problem, 1).bound;
         assert!((least..least + 100).contains(&found.unwrap().0), "seed {seed}");
@@ -215,8 +215,8 @@ fn beams_alone_come_close_to_the_optimum() {
 #[test]
 fn other_shapes_get_no_workers() {
     let (problem, _) = long_season(3, 6, 0);
-    assert!(Shape::of(&problem).is_some_and(|shape| shape.plain));
-    assert!(Shape::of(&Problem { referees: 4, ..problem.clone() }).is_none());
+    assert!(TourProblem::of(&problem).is_some_and(|shape| shape.plain));
+    assert!(TourProblem::of(&Problem { referees: 4, ..problem.clone() }).is_none());
     let undecided = problem.constraints[1..].to_vec();
-    assert!(Shape::of(&Problem { constraints: undecided, ..problem }).is_none());
+    assert!(TourProblem::of(&Problem { constraints: undecided, ..problem }).is_none());
 }

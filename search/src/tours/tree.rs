@@ -25,7 +25,7 @@ pub(super) struct Pass {
     pub memo: Arc<Memo>,
 }
 
-/// A part of a pass that one lane works on at a time.
+/// A part of a pass that one worker works on at a time.
 pub(super) struct Tree {
     pub pass: Arc<Pass>,
     frames: Vec<Frame>,

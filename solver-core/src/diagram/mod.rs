@@ -1,6 +1,6 @@
 //! Layered graphs whose paths are the allowed sequences, each with a cost.
 
-pub(crate) mod blame;
+pub(crate) mod explain;
 
 use rustc_hash::FxHashMap;
 

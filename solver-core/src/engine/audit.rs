@@ -3,7 +3,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::state::Reason;
+use crate::state::Reason;
 use crate::{Answer, Cost, Engine, IntVar, Lit, Model, Options, Solution, Solver};
 
 type Random = Xoshiro256PlusPlus;

@@ -1,16 +1,16 @@
 //! Clauses and nogoods in one arena, propagated with two watched literals.
 
-use super::state::{Reason, State};
+use crate::state::{Reason, State};
 use crate::{Conflict, Lit};
 
 /// Words before a clause's literals: its length, its quality, and where the last search for a
 /// literal to watch ended.
 const HEADER: usize = 3;
-/// The quality of a clause of the model. A nogood's is its number of distinct levels, its *glue*.
+/// The quality of a clause of the model. A nogood's is its number of distinct levels, its *lbd*.
 pub(super) const PERMANENT: u32 = 0;
 const USED: u32 = 1 << 31;
-/// Nogoods with this little glue are never forgotten.
-const KEPT_GLUE: u32 = 2;
+/// Nogoods with this little lbd are never forgotten.
+const KEPT_LBD: u32 = 2;
 
 #[derive(Clone, Copy)]
 struct Watcher {
@@ -40,11 +40,11 @@ impl Clauses {
     }
 
     /// Adds a clause of two or more literals, watching the first two.
-    pub fn add(&mut self, lits: &[Lit], glue: u32) -> u32 {
+    pub fn add(&mut self, lits: &[Lit], lbd: u32) -> u32 {
         let clause = self.arena.len() as u32;
-        self.arena.extend([Lit(lits.len() as u32), Lit(glue), Lit(0)]);
+        self.arena.extend([Lit(lits.len() as u32), Lit(lbd), Lit(0)]);
         self.arena.extend_from_slice(lits);
-        self.nogoods += usize::from(glue > KEPT_GLUE);
+        self.nogoods += usize::from(lbd > KEPT_LBD);
         self.watch(clause);
         clause
     }
@@ -61,7 +61,7 @@ impl Clauses {
         &self.arena[start + HEADER..][..self.arena[start].index()]
     }
 
-    fn glue(&self, clause: u32) -> u32 {
+    fn lbd(&self, clause: u32) -> u32 {
         self.arena[clause as usize + 1].0 & !USED
     }
 
@@ -136,7 +136,7 @@ impl Clauses {
         for lit in watched {
             self.watchers[lit.index()].retain(|watcher| (watcher.clause as usize) < start);
         }
-        self.nogoods -= clauses.iter().filter(|&&clause| self.glue(clause) > KEPT_GLUE).count();
+        self.nogoods -= clauses.iter().filter(|&&clause| self.lbd(clause) > KEPT_LBD).count();
     }
 
     /// Forgets every clause from `start` on. None of them may be a reason.
@@ -147,17 +147,17 @@ impl Clauses {
 
     /// Forgets the worse half of the nogoods from `start` on, and those that facts satisfy. The
     /// search must be at its root, where no reason is ever read again.
-    pub fn tidy(&mut self, state: &State, start: usize) {
+    pub fn reduce_nogoods(&mut self, state: &State, start: usize) {
         let start = start.max(self.first_nogood);
         let mut clauses = self.clauses_from(start);
         self.unwatch_from(start, &clauses);
         let old = self.arena.split_off(start);
         let quality = |clause: u32| old[clause as usize - start + 1].0;
         clauses.sort_by_key(|&clause| {
-            let (glue, used) = (quality(clause) & !USED, quality(clause) & USED != 0);
-            (glue > KEPT_GLUE, if used { glue / 2 } else { glue + 2 }, !clause)
+            let (lbd, used) = (quality(clause) & !USED, quality(clause) & USED != 0);
+            (lbd > KEPT_LBD, if used { lbd / 2 } else { lbd + 2 }, !clause)
         });
-        let kept = clauses.partition_point(|&clause| quality(clause) & !USED <= KEPT_GLUE);
+        let kept = clauses.partition_point(|&clause| quality(clause) & !USED <= KEPT_LBD);
         clauses.truncate(kept + (clauses.len() - kept) / 2);
         clauses.sort_unstable();
         let mut open = Vec::new();

@@ -1,7 +1,7 @@
 //! Turns reasons into premises, and a conflict into a nogood at its first unique implication point.
 
 use super::Engine;
-use super::state::Reason;
+use crate::state::Reason;
 use crate::{Lit, Past};
 
 /// How far a chain of reasons is followed to show that a literal adds nothing to a nogood.
@@ -15,7 +15,7 @@ enum Mark {
     Needed,
 }
 
-pub(super) struct Scratch {
+pub(super) struct ConflictAnalysis {
     marks: Vec<Mark>,
     marked: Vec<Lit>,
     /// By level, the last conflict whose nogood had a literal there.
@@ -26,7 +26,7 @@ pub(super) struct Scratch {
     pub nogood: Vec<Lit>,
 }
 
-impl Scratch {
+impl ConflictAnalysis {
     pub fn new(variables: usize) -> Self {
         Self {
             marks: vec![Mark::Unseen; variables],
@@ -114,9 +114,9 @@ impl Engine {
     }
 
     /// Learns `scratch.nogood` from the last failure. Returns the level at which it asserts its
-    /// first literal, and its glue; or `None` if the failure needs no decision.
+    /// first literal, and its lbd; or `None` if the failure needs no decision.
     pub(super) fn analyse(&mut self) -> Option<(u32, u32)> {
-        let mut premises = std::mem::take(&mut self.scratch.premises);
+        let mut premises = std::mem::take(&mut self.analysis.premises);
         premises.clear();
         self.explain_failure(&mut premises);
         // A lower cutoff or a better bound can reveal a failure that belongs to an earlier level.
@@ -125,38 +125,39 @@ impl Engine {
             self.resolve(level, &mut premises);
             self.minimise(&mut premises)
         });
-        self.scratch.unmark_all();
-        self.scratch.premises = premises;
+        self.analysis.unmark_all();
+        self.analysis.premises = premises;
         learnt
     }
 
     fn resolve(&mut self, level: u32, premises: &mut Vec<Lit>) {
-        self.scratch.nogood.clear();
-        self.scratch.nogood.push(Lit::FALSE);
+        self.analysis.nogood.clear();
+        self.analysis.nogood.push(Lit::FALSE);
         let mut position = self.state.trail.len();
         let mut pending = 0;
         loop {
             for premise in premises.drain(..) {
                 let depth = self.level_of(premise);
-                if depth > self.state.root && self.scratch.marks[premise.variable()] == Mark::Unseen
+                if depth > self.state.root
+                    && self.analysis.marks[premise.variable()] == Mark::Unseen
                 {
-                    self.scratch.mark(premise, Mark::Covered);
-                    self.order.bump(premise);
+                    self.analysis.mark(premise, Mark::Covered);
+                    self.vsids.bump(premise);
                     if depth == level {
                         pending += 1;
                     } else {
-                        self.scratch.nogood.push(!premise);
+                        self.analysis.nogood.push(!premise);
                     }
                 }
             }
             position -= 1;
-            while self.scratch.marks[self.state.trail[position].variable()] == Mark::Unseen {
+            while self.analysis.marks[self.state.trail[position].variable()] == Mark::Unseen {
                 position -= 1;
             }
             let lit = self.state.trail[position];
             pending -= 1;
             if pending == 0 {
-                self.scratch.nogood[0] = !lit;
+                self.analysis.nogood[0] = !lit;
                 return;
             }
             if let Reason::Clause(clause) = self.state.assigned[lit.variable()].reason {
@@ -166,17 +167,17 @@ impl Engine {
         }
     }
 
-    /// Drops the literals that the others imply. Returns the backjump level and the glue.
+    /// Drops the literals that the others imply. Returns the backjump level and the lbd.
     fn minimise(&mut self, stack: &mut Vec<Lit>) -> (u32, u32) {
-        let mut nogood = std::mem::take(&mut self.scratch.nogood);
-        self.scratch.stamp += 1;
-        self.scratch.level_stamps.resize(self.state.levels.len() + 1, 0);
-        let mut glue = 0;
+        let mut nogood = std::mem::take(&mut self.analysis.nogood);
+        self.analysis.stamp += 1;
+        self.analysis.level_stamps.resize(self.state.levels.len() + 1, 0);
+        let mut lbd = 0;
         for &lit in &nogood {
             let level = self.level_of(lit) as usize;
             let stamp =
-                std::mem::replace(&mut self.scratch.level_stamps[level], self.scratch.stamp);
-            glue += u32::from(stamp != self.scratch.stamp);
+                std::mem::replace(&mut self.analysis.level_stamps[level], self.analysis.stamp);
+            lbd += u32::from(stamp != self.analysis.stamp);
         }
         let asserted = nogood[0];
         nogood.retain(|&lit| lit == asserted || !self.is_implied(!lit, MINIMISE_DEPTH, stack));
@@ -186,8 +187,8 @@ impl Engine {
             nogood.swap(1, at);
             self.level_of(nogood[1])
         });
-        self.scratch.nogood = nogood;
-        (backjump, glue)
+        self.analysis.nogood = nogood;
+        (backjump, lbd)
     }
 
     /// Replaces literals that all follow from one other by that one. Explanations name removed
@@ -221,14 +222,14 @@ impl Engine {
         self.explain_assigned(lit, stack);
         let implied = (base..stack.len()).all(|at| {
             let (premise, level) = (stack[at], self.level_of(stack[at]));
-            match self.scratch.marks[premise.variable()] {
+            match self.analysis.marks[premise.variable()] {
                 Mark::Covered => true,
                 _ if level <= self.state.root => true,
                 Mark::Needed => false,
                 Mark::Unseen => {
-                    let implied = self.scratch.level_stamps[level as usize] == self.scratch.stamp
+                    let implied = self.analysis.level_stamps[level as usize] == self.analysis.stamp
                         && self.is_implied(premise, depth - 1, stack);
-                    self.scratch.mark(premise, if implied { Mark::Covered } else { Mark::Needed });
+                    self.analysis.mark(premise, if implied { Mark::Covered } else { Mark::Needed });
                     implied
                 }
             }
@@ -241,16 +242,16 @@ impl Engine {
     pub(super) fn decisions_behind(&mut self, lit: Lit) -> Vec<Lit> {
         let (mut decisions, mut pending) = (Vec::new(), vec![lit]);
         while let Some(lit) = pending.pop() {
-            if self.state.is_fact(lit) || self.scratch.marks[lit.variable()] != Mark::Unseen {
+            if self.state.is_fact(lit) || self.analysis.marks[lit.variable()] != Mark::Unseen {
                 continue;
             }
-            self.scratch.mark(lit, Mark::Covered);
+            self.analysis.mark(lit, Mark::Covered);
             if self.state.assigned[lit.variable()].reason == Reason::Decision {
                 decisions.push(lit);
             }
             self.explain_assigned(lit, &mut pending);
         }
-        self.scratch.unmark_all();
+        self.analysis.unmark_all();
         decisions
     }
 }

@@ -4,21 +4,19 @@
 pub(crate) mod audit;
 mod clauses;
 mod learning;
-mod objective;
 mod options;
-mod order;
 mod propagation;
-pub(crate) mod state;
+mod vsids;
 
-use crate::portfolio::Stats;
+use crate::state::{Objective, Reason, State};
+use crate::stats::Stats;
 use crate::{Cost, Lit, Model};
 use clauses::Clauses;
-use learning::Scratch;
+use learning::ConflictAnalysis;
 use options::RestartClock;
 pub use options::{Brancher, FirstFail, Options, Restarts};
-use order::Order;
 use propagation::Network;
-use state::{Reason, State};
+use vsids::Vsids;
 
 /// The store is tidied when it has this many nogoods. The limit then rises, up to its end.
 const NOGOOD_LIMITS: std::ops::Range<usize> = 2_000..40_000;
@@ -41,8 +39,8 @@ pub enum Answer {
     Paused,
 }
 
-/// What to return to when a [trial](Engine::begin_trial) ends.
-struct Trial {
+/// What to return to when a [scope](Engine::push_scope) ends.
+struct Scope {
     clauses: usize,
     cutoff: Cost,
     refuted: bool,
@@ -53,15 +51,15 @@ pub struct Engine {
     state: State,
     network: Network,
     clauses: Clauses,
-    order: Order,
-    scratch: Scratch,
+    vsids: Vsids,
+    analysis: ConflictAnalysis,
     options: Options,
     clock: RestartClock,
     nogood_limit: usize,
-    tidied_size: usize,
+    reduced_size: usize,
     assumptions: Vec<Lit>,
     refuted: bool,
-    trial: Option<Trial>,
+    scope: Option<Scope>,
     /// Short nogoods for other engines, if any listen.
     pub(crate) outbox: Option<Vec<Vec<Lit>>>,
 }
@@ -69,7 +67,9 @@ pub struct Engine {
 impl Engine {
     /// Prepares to search `model`.
     pub fn new(model: &Model, options: &Options) -> Self {
-        let mut state = State::new(model);
+        let objective =
+            Objective::new(model.objective(), model.scale, model.size(), model.cost_vars);
+        let mut state = State::new(model.size(), &model.domains, objective);
         for (variable, value) in model.known.iter().enumerate() {
             if let Some(value) = *value {
                 state.assign(Lit::positive(variable).is(value), Reason::Decision);
@@ -78,17 +78,17 @@ impl Engine {
         let clauses = Clauses::new(2 * model.size(), model.clauses.iter().filter(|c| c.len() > 2));
         Self {
             network: Network::new(model, &state),
-            tidied_size: clauses.end(),
+            reduced_size: clauses.end(),
             clauses,
-            order: Order::new(model.size(), &options.first, &options.favoured, options.seed),
-            scratch: Scratch::new(model.size()),
+            vsids: Vsids::new(model.size(), &options.first, &options.favoured, options.seed),
+            analysis: ConflictAnalysis::new(model.size()),
             state,
             options: options.clone(),
             clock: RestartClock::default(),
             nogood_limit: NOGOOD_LIMITS.start,
             assumptions: Vec::new(),
             refuted: model.contradicted,
-            trial: None,
+            scope: None,
             outbox: None,
         }
     }
@@ -110,8 +110,13 @@ impl Engine {
     }
 
     /// Whenever it branches on one of these variables, it tries this value first.
+    pub fn set_target_phases(&mut self, lits: &[Lit]) {
+        self.vsids.set_target_phases(lits);
+    }
+
+    #[doc(hidden)]
     pub fn aim_at(&mut self, lits: &[Lit]) {
-        self.order.aim_at(lits);
+        self.set_target_phases(lits);
     }
 
     /// Looks for a solution in which all `assumptions` hold. After each step it tells `go_on` the
@@ -146,7 +151,7 @@ impl Engine {
             }
             return None;
         }
-        if !self.options.chronological && self.restart_or_tidy() {
+        if !self.options.chronological && self.restart_or_reduce() {
             return None;
         }
         let depth = (self.state.level() - self.state.root) as usize;
@@ -173,26 +178,26 @@ impl Engine {
 
     fn next_decision(&mut self) -> Option<Lit> {
         let chosen = self.options.brancher.as_ref().and_then(|b| b.decide(&self.state));
-        chosen.filter(|&lit| self.state.is_open(lit)).or_else(|| self.order.peek(&mut self.state))
+        chosen.filter(|&lit| self.state.is_open(lit)).or_else(|| self.vsids.peek(&mut self.state))
     }
 
     fn learn(&mut self) {
-        let Some((level, glue)) = self.analyse() else {
+        let Some((level, lbd)) = self.analyse() else {
             self.refuted = true;
             return;
         };
         self.backtrack(level);
-        let nogood = &self.scratch.nogood;
+        let nogood = &self.analysis.nogood;
         let reason = match nogood.len() {
             1 => Reason::One(Lit::TRUE),
-            _ => Reason::Clause(self.clauses.add(nogood, glue)),
+            _ => Reason::Clause(self.clauses.add(nogood, lbd)),
         };
         self.state.assign(nogood[0], reason);
-        if let Some(outbox) = self.outbox.as_mut().filter(|_| self.trial.is_none()) {
+        if let Some(outbox) = self.outbox.as_mut().filter(|_| self.scope.is_none()) {
             outbox.extend((nogood.len() <= SHARED_LENGTH).then(|| nogood.clone()));
         }
-        self.order.decay();
-        self.clock.conflict(glue);
+        self.vsids.decay();
+        self.clock.conflict(lbd);
     }
 
     /// Leaves the present node for good, without learning: undoes the last decision and takes its
@@ -215,18 +220,19 @@ impl Engine {
     }
 
     /// Returns whether it went back to the root.
-    fn restart_or_tidy(&mut self) -> bool {
+    fn restart_or_reduce(&mut self) -> bool {
         let full = self.clauses.nogoods > self.nogood_limit
-            || self.clauses.end() > self.tidied_size + NOGOOD_LITERALS;
+            || self.clauses.end() > self.reduced_size + NOGOOD_LITERALS;
         if self.state.level() > self.state.root && (full || self.clock.rings(self.options.restarts))
         {
             self.backtrack(self.state.root);
             return true;
         }
         if full {
-            self.clauses.tidy(&self.state, self.trial.as_ref().map_or(0, |trial| trial.clauses));
-            self.state.stats.work += self.clauses.end().abs_diff(self.tidied_size) as u64;
-            self.tidied_size = self.clauses.end();
+            self.clauses
+                .reduce_nogoods(&self.state, self.scope.as_ref().map_or(0, |scope| scope.clauses));
+            self.state.stats.work += self.clauses.end().abs_diff(self.reduced_size) as u64;
+            self.reduced_size = self.clauses.end();
             let raised = (self.nogood_limit + NOGOOD_LIMIT_STEP).min(NOGOOD_LIMITS.end);
             self.nogood_limit = raised.max(self.clauses.nogoods + NOGOOD_LIMITS.start / 2);
         }
@@ -255,12 +261,12 @@ impl Engine {
     }
 
     /// Starts a search in which `facts` hold. All that is learnt from now on, and any lower cutoff,
-    /// is forgotten by [`Engine::end_trial`]. Unlike assumptions, facts do not lengthen nogoods.
-    pub(crate) fn begin_trial(&mut self, facts: &[Lit]) {
-        self.end_trial();
+    /// is forgotten by [`Engine::pop_scope`]. Unlike assumptions, facts do not lengthen nogoods.
+    pub(crate) fn push_scope(&mut self, facts: &[Lit]) {
+        self.pop_scope();
         self.settle();
         let (clauses, cutoff) = (self.clauses.end(), self.state.cutoff());
-        self.trial = Some(Trial { clauses, cutoff, refuted: self.refuted });
+        self.scope = Some(Scope { clauses, cutoff, refuted: self.refuted });
         self.state.open_level();
         self.state.root = 1;
         self.clock = RestartClock::default();
@@ -270,13 +276,13 @@ impl Engine {
         }
     }
 
-    pub(crate) fn end_trial(&mut self) {
-        let Some(trial) = self.trial.take() else { return };
+    pub(crate) fn pop_scope(&mut self) {
+        let Some(scope) = self.scope.take() else { return };
         self.state.root = 0;
         self.backtrack(0);
-        self.clauses.truncate(trial.clauses);
-        self.state.objective.cutoff = trial.cutoff;
-        self.refuted = trial.refuted;
+        self.clauses.truncate(scope.clauses);
+        self.state.objective.cutoff = scope.cutoff;
+        self.refuted = scope.refuted;
     }
 
     /// The cost incurred without any decision.
@@ -291,7 +297,7 @@ impl Engine {
     }
 
     /// Tries these values next, until the search saves others.
-    pub(crate) fn suggest(&mut self, lits: &[Lit]) {
-        lits.iter().for_each(|&lit| self.order.suggest(lit));
+    pub(crate) fn set_saved_phases(&mut self, lits: &[Lit]) {
+        lits.iter().for_each(|&lit| self.vsids.set_saved_phase(lit));
     }
 }

@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use super::state::State;
+use crate::state::State;
 use crate::{IntVar, Lit};
 
 /// Chooses decisions ahead of the engine's own activity order.
@@ -103,25 +103,23 @@ impl Options {
 pub(super) struct RestartClock {
     conflicts: u64,
     restarts: u64,
-    recent_glue: f64,
-    usual_glue: f64,
+    recent_lbd: f64,
+    usual_lbd: f64,
     all_conflicts: u64,
 }
 
 impl RestartClock {
-    pub fn conflict(&mut self, glue: u32) {
+    pub fn conflict(&mut self, lbd: u32) {
         self.conflicts += 1;
         self.all_conflicts += 1;
-        self.recent_glue +=
-            (f64::from(glue) - self.recent_glue) / self.all_conflicts.min(32) as f64;
-        self.usual_glue +=
-            (f64::from(glue) - self.usual_glue) / self.all_conflicts.min(4096) as f64;
+        self.recent_lbd += (f64::from(lbd) - self.recent_lbd) / self.all_conflicts.min(32) as f64;
+        self.usual_lbd += (f64::from(lbd) - self.usual_lbd) / self.all_conflicts.min(4096) as f64;
     }
 
     pub fn rings(&mut self, policy: Restarts) -> bool {
         let due = match policy {
             Restarts::Luby => self.conflicts >= 100 * luby(self.restarts + 1),
-            Restarts::Glue => self.conflicts >= 20 && self.recent_glue > 1.1 * self.usual_glue,
+            Restarts::Glue => self.conflicts >= 20 && self.recent_lbd > 1.1 * self.usual_lbd,
             Restarts::Never => false,
         };
         if due {

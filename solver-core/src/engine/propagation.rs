@@ -3,9 +3,9 @@
 use std::collections::VecDeque;
 
 use super::Engine;
-use super::state::{Reason, State};
 use crate::lists::Lists;
 use crate::propagator::{Stored, Watches};
+use crate::state::{Reason, State};
 use crate::{Conflict, Context, Cost, Lit, Model, Priority, ones};
 
 const PRIORITIES: usize = Priority::Last as usize + 1;
@@ -67,7 +67,8 @@ impl Network {
         hooks.extend(weighted.map(|lit| (lit, Hook::Costs)));
         let mut subscribers = Vec::new();
         for (number, propagator) in (0..).zip(&model.propagators) {
-            let mut watches = Watches { model, tags: Vec::new(), follows_cost: false };
+            let mut watches =
+                Watches { literals: &model.domains, tags: Vec::new(), follows_cost: false };
             propagator.subscribe(&mut watches);
             let tags = watches.tags.iter().map(|&(_, tag)| tag + 1).max().unwrap_or(0);
             let mut subscriber = Subscriber {
@@ -244,7 +245,7 @@ impl Engine {
 
     /// Undoes all levels above `level`.
     pub(super) fn backtrack(&mut self, level: u32) {
-        let Self { state, network, order, .. } = self;
+        let Self { state, network, vsids, .. } = self;
         let Some(&undone) = state.levels.get(level as usize) else { return };
         for position in (undone.trail..state.trail.len()).rev() {
             let lit = state.trail[position];
@@ -252,7 +253,7 @@ impl Engine {
                 network.sums.remove(lit);
             }
             state.unassign(lit);
-            order.release(lit);
+            vsids.release(lit);
         }
         state.trail.truncate(undone.trail);
         state.premises.truncate(undone.premises);

@@ -48,6 +48,11 @@ impl Model {
         }
     }
 
+    /// The objective, [normalised](Model::normalised).
+    pub(crate) fn objective(&self) -> (Vec<(Cost, Lit)>, Cost) {
+        self.normalised(self.costs.iter().copied())
+    }
+
     /// The same sum as a constant and positive weights on distinct open variables, heaviest first.
     pub(crate) fn normalised(
         &self,

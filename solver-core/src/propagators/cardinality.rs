@@ -4,7 +4,7 @@
 use std::ops::RangeInclusive;
 
 use super::flow::Flow;
-use super::snapshots::Snapshots;
+use crate::snapshots::Snapshots;
 use crate::{Conflict, Context, Cost, Lit, Model, Past, Priority, Propagator, SetVar, Watches};
 
 impl Model {

@@ -4,4 +4,3 @@ mod all_different;
 mod cardinality;
 mod flow;
 mod sequence;
-pub(crate) mod snapshots;

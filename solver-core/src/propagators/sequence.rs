@@ -1,6 +1,6 @@
 //! A sequence of variables spells a path of a diagram (Pesant's regular constraint, 2004).
 
-use crate::diagram::blame::{Arc, Blame, NO_PATH, ends};
+use crate::diagram::explain::{Arc, DiagramExplainer, NO_PATH, ends};
 use crate::{Conflict, Context, Diagram, IntVar, Lit, Model, Past, Propagator, Watches};
 
 impl Model {
@@ -59,7 +59,7 @@ impl Model {
             arcs,
             reached: vec![false; nodes],
             finishes: vec![false; nodes],
-            blame: Blame::new(nodes),
+            explainer: DiagramExplainer::new(nodes),
         });
     }
 }
@@ -73,7 +73,7 @@ struct Sequence {
     supported: Vec<bool>,
     reached: Vec<bool>,
     finishes: Vec<bool>,
-    blame: Blame,
+    explainer: DiagramExplainer,
 }
 
 impl Propagator for Sequence {
@@ -114,9 +114,9 @@ impl Propagator for Sequence {
         let pruned = (token as usize).checked_sub(1);
         let target = pruned.map_or(NO_PATH, |_| 0);
         pruned.inspect(|&choice| self.prices[choice] = -1);
-        self.blame.shortest(past, &self.arcs, &self.prices, None);
-        self.blame.blame(past, (&self.arcs, &self.prices, None), target, premises);
-        self.blame.forget();
+        self.explainer.shortest(past, &self.arcs, &self.prices, None);
+        self.explainer.explain(past, (&self.arcs, &self.prices, None), target, premises);
+        self.explainer.forget();
         pruned.inspect(|&choice| self.prices[choice] = 0);
     }
 }

@@ -1,12 +1,14 @@
 //! Lagrangian bounds: independent diagrams, tied together by priced linear rows.
 
-mod ascent;
-mod dual;
 mod propagator;
+mod subgradient;
+mod subproblem;
 
-use crate::diagram::blame::Arc;
+use crate::diagram::explain::Arc;
 use crate::{Cost, Diagram, Lit};
-pub use ascent::Prices;
+pub use subgradient::LagrangianDual;
+#[doc(hidden)]
+pub use subgradient::LagrangianDual as Prices;
 
 /// Something that a path of one block may take, and that rows can count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -156,7 +158,7 @@ mod tests {
                 let terms = choices.iter().filter_map(|choices| Some((1, *choices.get(value)?)));
                 relaxation.row(terms, ((value == 0).then_some(1), Some(cap as Cost)), None);
             }
-            model.bound_by(Prices::new(relaxation), 10);
+            model.bound_by(LagrangianDual::new(relaxation), 10);
             Case::costing(move |values| {
                 let count = |value| values.iter().filter(|&&taken| taken == value).count();
                 let steps = values.chunks(3).flat_map(|chain| [0].iter().chain(chain).zip(chain));

@@ -1,25 +1,29 @@
 //! A relaxation inside the search: it re-prices at each node, fails at the cutoff, and removes the
 //! literals whose cheapest paths would reach it.
 
-use super::Prices;
-use super::ascent::FIRST_STEP;
-use crate::diagram::blame::{Blame, NO_PATH, ends};
-use crate::propagators::snapshots::Snapshots;
+use super::LagrangianDual;
+use super::subgradient::FIRST_STEP;
+use crate::diagram::explain::{DiagramExplainer, NO_PATH, ends};
+use crate::snapshots::Snapshots;
 use crate::{Conflict, Context, Cost, Lit, Model, Past, Priority, Propagator, Watches};
 
 impl Model {
     /// Bounds the objective by a relaxation, with up to `steps` steps towards better prices at each
     /// node of the search.
-    pub fn bound_by(&mut self, prices: Prices, steps: usize) {
-        if prices.dual.impossible {
+    pub fn bound_by(&mut self, prices: LagrangianDual, steps: usize) {
+        if prices.subproblem.impossible {
             return self.clause(&[]);
         }
-        let nodes = prices.dual.to_go.len();
-        let mut lits = prices.dual.lits.clone();
+        let nodes = prices.subproblem.to_go.len();
+        let mut lits = prices.subproblem.lits.clone();
         lits.sort_unstable();
         lits.dedup();
-        let slot_of =
-            prices.dual.lits.iter().map(|lit| lits.partition_point(|l| l < lit) as u32).collect();
+        let slot_of = prices
+            .subproblem
+            .lits
+            .iter()
+            .map(|lit| lits.partition_point(|l| l < lit) as u32)
+            .collect();
         self.propagator(Bound {
             root_prices: prices.best.clone(),
             through: vec![NO_PATH; lits.len()],
@@ -32,7 +36,7 @@ impl Model {
             prices,
             steps,
 
-            blame: Blame::new(nodes),
+            explainer: DiagramExplainer::new(nodes),
             snapshots: Snapshots::default(),
         });
     }
@@ -40,7 +44,7 @@ impl Model {
 
 #[derive(Clone)]
 struct Bound {
-    prices: Prices,
+    prices: LagrangianDual,
     root_prices: Vec<Cost>,
     steps: usize,
     /// The distinct literals, and by choice the place of its own.
@@ -52,7 +56,7 @@ struct Bound {
     touched: Vec<u32>,
     so_far: Vec<Cost>,
     minima: Vec<(Cost, Option<Lit>)>,
-    blame: Blame,
+    explainer: DiagramExplainer,
     /// Each is the threshold and the prices.
     snapshots: Snapshots,
 }
@@ -65,10 +69,10 @@ impl Bound {
 
     /// Sets `rise` from the last evaluation. A literal on no open path rises without limit.
     fn measure_rises(&mut self, context: &Context<'_>) {
-        let dual = &self.prices.dual;
+        let subproblem = &self.prices.subproblem;
         self.rise.fill(0);
         self.so_far.fill(NO_PATH);
-        for arcs in dual.blocks.iter() {
+        for arcs in subproblem.blocks.iter() {
             let source = ends(arcs).0;
             self.so_far[source] = 0;
             for arc in arcs.iter().filter(|arc| !context.is_false(arc.lit)) {
@@ -78,16 +82,18 @@ impl Bound {
                     *through -= 1;
                     self.touched.push(slot);
                 }
-                let (before, after) = (self.so_far[arc.from as usize], dual.to_go[arc.to as usize]);
+                let (before, after) =
+                    (self.so_far[arc.from as usize], subproblem.to_go[arc.to as usize]);
                 if before < NO_PATH && after < NO_PATH {
-                    let length = before + arc.cost + dual.tolls[arc.choice as usize];
+                    let length =
+                        before + arc.cost + subproblem.choice_multipliers[arc.choice as usize];
                     self.so_far[arc.to as usize] = self.so_far[arc.to as usize].min(length);
                     *through = (*through).min(length + after);
                 }
             }
             for slot in self.touched.drain(..).map(|slot| slot as usize) {
                 let extra =
-                    std::mem::replace(&mut self.through[slot], NO_PATH) - dual.to_go[source];
+                    std::mem::replace(&mut self.through[slot], NO_PATH) - subproblem.to_go[source];
                 self.rise[slot] = self.rise[slot].saturating_add(extra);
             }
         }
@@ -105,9 +111,9 @@ impl Propagator for Bound {
     }
 
     fn propagate(&mut self, context: &mut Context<'_>, _: &[u32]) -> Result<(), Conflict> {
-        let threshold = self.prices.dual.threshold(context.cutoff());
-        context.spend(self.prices.dual.blocks.items() / 2);
-        if !self.prices.dual.restrict(|lit| context.is_false(lit)) {
+        let threshold = self.prices.subproblem.threshold(context.cutoff());
+        context.spend(self.prices.subproblem.blocks.items() / 2);
+        if !self.prices.subproblem.restrict(|lit| context.is_false(lit)) {
             let token = self.snapshot(context, threshold);
             return context.set_lazily(Lit::FALSE, token);
         }
@@ -116,13 +122,13 @@ impl Propagator for Bound {
         }
         self.prices.restart();
         self.prices.step_length = FIRST_STEP;
-        let target = threshold + self.prices.dual.scale + (threshold - self.prices.value) / 4;
+        let target = threshold + self.prices.subproblem.scale + (threshold - self.prices.value) / 4;
         let mut steps = 0;
         while steps < self.steps && self.prices.value <= threshold {
             self.prices.step(target);
             steps += 1;
         }
-        context.spend((steps + 2) * self.prices.dual.step_work);
+        context.spend((steps + 2) * self.prices.subproblem.step_work);
         if context.level() == 0 {
             self.root_prices.clone_from(&self.prices.best);
         }
@@ -132,7 +138,7 @@ impl Propagator for Bound {
             return context.set_lazily(Lit::FALSE, token);
         }
         if steps > 0 {
-            self.prices.dual.evaluate(&self.prices.best);
+            self.prices.subproblem.evaluate(&self.prices.best);
         }
         self.measure_rises(context);
         let mut token = None;
@@ -146,31 +152,39 @@ impl Propagator for Bound {
     }
 
     fn explain(&mut self, past: &Past<'_>, lit: Lit, token: u32, premises: &mut Vec<Lit>) {
-        let (numbers, dual) = (self.snapshots.get(token), &mut self.prices.dual);
+        let (numbers, subproblem) = (self.snapshots.get(token), &mut self.prices.subproblem);
         let (threshold, prices) = (numbers[0], &numbers[1..]);
-        for choice in 0..dual.tolls.len() {
-            dual.tolls[choice] = dual.toll(choice, prices);
+        for choice in 0..subproblem.choice_multipliers.len() {
+            subproblem.choice_multipliers[choice] = subproblem.choice_multiplier(choice, prices);
         }
-        let mut spare = dual.base(prices) - threshold - 1;
+        let mut spare = subproblem.base(prices) - threshold - 1;
         self.minima.clear();
-        for arcs in dual.blocks.iter() {
+        for arcs in subproblem.blocks.iter() {
             let forced =
                 Some(!lit).filter(|&own| own != Lit::TRUE && arcs.iter().any(|arc| arc.lit == own));
-            let shortest = self.blame.shortest(past, arcs, &dual.tolls, forced);
+            let shortest =
+                self.explainer.shortest(past, arcs, &subproblem.choice_multipliers, forced);
             if shortest == NO_PATH {
-                self.blame.blame(past, (arcs, &dual.tolls, forced), NO_PATH, premises);
-                return self.blame.forget();
+                self.explainer.explain(
+                    past,
+                    (arcs, &subproblem.choice_multipliers, forced),
+                    NO_PATH,
+                    premises,
+                );
+                return self.explainer.forget();
             }
             spare += shortest;
             self.minima.push((shortest, forced));
         }
         debug_assert!(spare >= 0, "the bound does not justify the pruning");
-        for (arcs, &(shortest, forced)) in dual.blocks.iter().zip(&self.minima) {
+        for (arcs, &(shortest, forced)) in subproblem.blocks.iter().zip(&self.minima) {
             let target = shortest - spare;
-            spare =
-                self.blame.blame(past, (arcs, &dual.tolls, forced), target, premises).min(shortest)
-                    - target;
+            spare = self
+                .explainer
+                .explain(past, (arcs, &subproblem.choice_multipliers, forced), target, premises)
+                .min(shortest)
+                - target;
         }
-        self.blame.forget();
+        self.explainer.forget();
     }
 }

@@ -29,7 +29,7 @@ pub struct CoreSearch<'a, S> {
 impl<'a, S> CoreSearch<'a, S> {
     /// Searches `model`, and hands in what `decode` reads from each solved state.
     pub fn new(model: Model, options: Options, decode: impl Fn(&State) -> S + Send + 'a) -> Self {
-        let (terms, floor) = model.normalised(model.costs.iter().copied());
+        let (terms, floor) = model.objective();
         let (engine, stratum) =
             (Engine::new(&model, &options), terms.first().map_or(0, |term| term.0));
         Self {
@@ -88,7 +88,7 @@ impl<'a, S> CoreSearch<'a, S> {
                 .chain([(-1, Lit::TRUE)])
                 .for_each(|(sign, lit)| model.cost(-sign * weight, lit));
         }
-        (self.terms, self.floor) = model.normalised(model.costs.iter().copied());
+        (self.terms, self.floor) = model.objective();
         self.engine = Engine::new(model, &self.options);
     }
 }

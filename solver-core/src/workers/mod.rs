@@ -1,14 +1,16 @@
 //! Portfolio workers that run on an [`Engine`](crate::Engine).
 
-mod cooperation;
 mod cores;
-mod neighbourhood;
+mod exchange;
+mod lns;
 mod rising;
 mod tree;
 
-pub use cooperation::Cooperation;
 pub use cores::CoreSearch;
-pub use neighbourhood::{NeighbourhoodSearch, Neighbourhoods};
+pub use exchange::NogoodExchange;
+#[doc(hidden)]
+pub use exchange::NogoodExchange as Cooperation;
+pub use lns::{NeighbourhoodSearch, Neighbourhoods};
 pub use rising::RisingSearch;
 pub use tree::TreeSearch;
 

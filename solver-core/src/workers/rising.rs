@@ -37,7 +37,7 @@ impl<S> Worker<S> for RisingSearch<'_, S> {
     fn step(&mut self, turn: &mut Turn<'_, S>) -> f64 {
         while turn.spend(100) {
             if !self.in_trial || self.engine.state().cutoff() <= turn.bound() {
-                self.engine.begin_trial(&[]);
+                self.engine.push_scope(&[]);
                 turn.prove(self.engine.root_cost());
                 self.engine.lower_cutoff(turn.bound().saturating_add(self.margin));
                 self.earlier_work += std::mem::take(&mut self.trial_work);

@@ -1,7 +1,7 @@
 //! Branch and bound: the search that proves.
 
-use super::cooperation::Member;
-use super::{Cooperation, Decoder};
+use super::exchange::Member;
+use super::{Decoder, NogoodExchange};
 use crate::portfolio::{Turn, Worker};
 use crate::{Answer, Engine, Lit, State};
 
@@ -41,23 +41,23 @@ impl<'a, S> TreeSearch<'a, S> {
         self
     }
 
-    /// Exchanges short nogoods with the other members of `cooperation`.
-    pub fn sharing(mut self, cooperation: &Cooperation) -> Self {
-        self.member = Some(cooperation.join());
+    /// Exchanges short nogoods with the other members of `exchange`.
+    pub fn sharing(mut self, exchange: &NogoodExchange) -> Self {
+        self.member = Some(exchange.join());
         self
     }
 
     /// Also divides a long proof with the other members that do so.
-    pub fn splitting(mut self, cooperation: &Cooperation) -> Self {
+    pub fn splitting(mut self, exchange: &NogoodExchange) -> Self {
         self.splits = true;
-        self.sharing(cooperation)
+        self.sharing(exchange)
     }
 
     fn follow_best(&mut self, turn: &Turn<'_, S>) {
         if turn.cutoff() < self.engine.state().cutoff() {
             self.engine.lower_cutoff(turn.cutoff());
             if let (Some(describe), Some((_, best))) = (&self.describe, turn.best()) {
-                self.engine.suggest(&describe(&best));
+                self.engine.set_saved_phases(&describe(&best));
             }
         }
     }

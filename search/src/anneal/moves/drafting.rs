@@ -1,21 +1,21 @@
 //! The steps from which fixture moves are made. They keep mirrors and decided matches, and a step
 //! that returns `None` spoils the draft.
 
-use crate::anneal::dice::Dice;
 use crate::anneal::fixture::{Draft, Fixture, Match};
+use crate::anneal::rng::Rng;
 use crate::problem::Round;
 
 pub(in crate::anneal) struct Drafter<'a, const W: usize> {
     pub fixture: &'a Fixture<W>,
     pub draft: &'a mut Draft,
-    pub dice: &'a mut Dice,
+    pub rng: &'a mut Rng,
 }
 
 impl<'a, const W: usize> Drafter<'a, W> {
     #[inline]
-    pub fn new(fixture: &'a Fixture<W>, draft: &'a mut Draft, dice: &'a mut Dice) -> Self {
+    pub fn new(fixture: &'a Fixture<W>, draft: &'a mut Draft, rng: &'a mut Rng) -> Self {
         draft.clear();
-        Self { fixture, draft, dice }
+        Self { fixture, draft, rng }
     }
 
     #[inline]
@@ -93,7 +93,7 @@ impl<'a, const W: usize> Drafter<'a, W> {
         let (fixture, reverse, images) = (self.fixture, game.flipped_if(true), self.images(game));
         let mut returns = fixture.hosted(reverse.pair());
         images.iter().filter(|&&(_, flip)| flip).for_each(|&(round, _)| returns.toggle(round));
-        let other = Match { round: self.dice.round_in(returns)?, ..reverse };
+        let other = Match { round: self.rng.round_in(returns)?, ..reverse };
         self.turn(other)
     }
 
@@ -123,7 +123,7 @@ impl<'a, const W: usize> Drafter<'a, W> {
             } else {
                 continue;
             };
-            let round = self.dice.round_in(spare)?;
+            let round = self.rng.round_in(spare)?;
             self.remove(fixture.match_of(game.home, round)?)?;
         }
         Some(())

@@ -87,8 +87,8 @@ impl<const W: usize> Drafter<'_, W> {
     fn other_round(&mut self, game: Match, near: bool) -> Option<Round> {
         let date = self.fixture.layout.date(game.pair(), game.round);
         let round = match near {
-            true => (game.round + self.dice.other_than(2, 5)).checked_sub(2)?,
-            false => self.dice.pick(&date.zone_rounds)?,
+            true => (game.round + self.rng.other_than(2, 5)).checked_sub(2)?,
+            false => self.rng.pick(&date.zone_rounds)?,
         };
         (round != game.round && round < self.fixture.layout.rounds && date.zone.has(round))
             .then_some(round)
@@ -108,15 +108,15 @@ impl<const W: usize> Drafter<'_, W> {
             }
         };
         let other = match due {
-            true => self.dice.rotation(fixture.layout.teams).find(is_due)?,
-            false => self.dice.other_than(team, fixture.layout.teams),
+            true => self.rng.rotation(fixture.layout.teams).find(is_due)?,
+            false => self.rng.other_than(team, fixture.layout.teams),
         };
         let second = fixture.match_of(other, round).filter(|&second| second != game)?;
         // Two teams at the same venue cannot meet unless one of them, and one other, changes it.
         let new = if due && (second.home == other) == at_home {
             let rest =
                 Match { round, home: game.opponent_of(team), away: second.opponent_of(other) };
-            [meeting(other), rest].map(|game| game.flipped_if(self.dice.one_in(2)))
+            [meeting(other), rest].map(|game| game.flipped_if(self.rng.one_in(2)))
         } else {
             [Match { away: second.away, ..game }, Match { away: game.away, ..second }]
         };
@@ -130,11 +130,11 @@ impl<const W: usize> Drafter<'_, W> {
         let (fixture, start) = (self.fixture, game.opponent_of(team));
         let at_home = game.home == team;
         self.shift(game, game.round, true)?;
-        for step in 0..1 + self.dice.below(3) {
+        for step in 0..1 + self.rng.below(3) {
             let back = fixture.hosted(if at_home { (start, team) } else { (team, start) });
             let zone = fixture.layout.date(game.pair(), game.round).zone;
             let closing = (back & zone).first().filter(|_| step > 0);
-            let near = self.dice.one_in(2);
+            let near = self.rng.one_in(2);
             let round = closing.or_else(|| self.other_round(game, near))?;
             game = fixture.match_of(team, round).filter(|next| (next.home == team) != at_home)?;
             self.shift(game, round, true)?;
@@ -149,7 +149,7 @@ impl<const W: usize> Drafter<'_, W> {
     fn round_chain(&mut self, team: Team, round: Round, reach: Reach) -> Option<()> {
         let fixture = self.fixture;
         let seed = fixture.match_of(team, round).or_else(|| {
-            let played = self.dice.round_in(fixture.played[team])?;
+            let played = self.rng.round_in(fixture.played[team])?;
             Some(Match { round, ..fixture.match_of(team, played)? })
         })?;
         let rounds = [round, self.other_round(seed, false)?];
@@ -176,7 +176,7 @@ impl<const W: usize> Drafter<'_, W> {
         while let Some(game) = fixture.match_of(at, rounds[side]) {
             let to = rounds[side ^ 1];
             let flip = reach.reorient && {
-                let (team, misfit) = [(game.home, false), (game.away, true)][self.dice.below(2)];
+                let (team, misfit) = [(game.home, false), (game.away, true)][self.rng.below(2)];
                 fixture.at_home(team, to) == Some(misfit)
             };
             self.shift(game, to, flip)?;
@@ -190,11 +190,11 @@ impl<const W: usize> Drafter<'_, W> {
 
     fn team_chain(&mut self, a: Team, start: Round, reach: Reach) -> Option<()> {
         let (fixture, layout) = (self.fixture, &self.fixture.layout);
-        let b = self.dice.other_than(a, layout.teams);
+        let b = self.rng.other_than(a, layout.teams);
         (a != b && fixture.opponent(a, start) != Some(b)).then_some(())?;
         // The rounds still open to the chain; it ends when it is back at `start`.
         let mut open = layout.date((a, b), start).zone;
-        let any_venue = self.dice.one_in(4);
+        let any_venue = self.rng.one_in(4);
         let mut links = [0_u16; LONGEST];
         let (mut round, mut length, mut upsets) = (start, 0, 0);
         while length == 0 || round != start {
@@ -250,7 +250,7 @@ impl<const W: usize> Drafter<'_, W> {
         if choices.has(start) {
             return (round != start).then_some(start);
         }
-        self.dice.round_in(choices)
+        self.rng.round_in(choices)
     }
 
     fn move_round(&mut self, from: Round, to: Round) -> Option<()> {
@@ -263,7 +263,7 @@ impl<const W: usize> Drafter<'_, W> {
 
     fn swap_teams(&mut self, a: Team) -> Option<()> {
         let (fixture, layout) = (self.fixture, &self.fixture.layout);
-        let b = self.dice.other_than(a, layout.teams);
+        let b = self.rng.other_than(a, layout.teams);
         (layout.quota((a, b)).games > 0).then_some(())?;
         let swap = |team| {
             if team == a {
@@ -291,16 +291,16 @@ impl<const W: usize> Drafter<'_, W> {
     /// short of games gets an opponent whom it still has to meet, or one who is free.
     fn insert(&mut self, team: Team, round: Round) -> Option<()> {
         let (fixture, layout) = (self.fixture, &self.fixture.layout);
-        let (team, round) = if layout.optional && self.dice.one_in(2) {
+        let (team, round) = if layout.optional && self.rng.one_in(2) {
             (team, round)
         } else {
             let is_short = |&team: &Team| fixture.played[team].count() < layout.games_of[team];
-            let team = self.dice.rotation(layout.teams).find(is_short)?;
-            (team, self.dice.round_in(!fixture.played[team] & Bits::before(layout.rounds))?)
+            let team = self.rng.rotation(layout.teams).find(is_short)?;
+            (team, self.rng.round_in(!fixture.played[team] & Bits::before(layout.rounds))?)
         };
-        let wants_free = self.dice.one_in(2);
+        let wants_free = self.rng.one_in(2);
         let mut fallback = None;
-        for other in self.dice.rotation(layout.teams) {
+        for other in self.rng.rotation(layout.teams) {
             let (pair, quota) = ((team, other), layout.quota((team, other)));
             let phase = layout.date(pair, round).phase;
             if (if phase.is_empty() { quota.unphased } else { quota.games }) == 0 {
@@ -319,7 +319,7 @@ impl<const W: usize> Drafter<'_, W> {
         self.force(self.likely_venue(team, other, round))?;
         // Two teams that lose their opponents may as well meet.
         let left = fixture.opponent(team, round).zip(fixture.opponent(other, round));
-        match left.filter(|&(a, _)| a != other && self.dice.below(4) > 0) {
+        match left.filter(|&(a, _)| a != other && self.rng.below(4) > 0) {
             Some((a, b)) => self.force(self.likely_venue(a, b, round)),
             None => Some(()),
         }

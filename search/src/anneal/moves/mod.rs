@@ -7,7 +7,7 @@ mod referees;
 use super::fixture::Fixture;
 pub(super) use drafting::Drafter;
 pub(super) use fixture::{FixtureMove, Reach};
-pub(super) use referees::{RefereeMove, Staffer};
+pub(super) use referees::{RefereeMove, RefereeMover};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Move {

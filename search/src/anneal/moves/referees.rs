@@ -1,11 +1,11 @@
 //! Moves of referees, and crews for matches that move.
 
 use crate::anneal::bits::Bits;
-use crate::anneal::dice::Dice;
+use crate::anneal::early_reject::EarlyReject;
+use crate::anneal::evaluator::{DeltaEvaluator, Tier};
 use crate::anneal::fixture::{Draft, Match};
-use crate::anneal::gate::Gate;
 use crate::anneal::layout::Layout;
-use crate::anneal::ledger::{Ledger, Tier};
+use crate::anneal::rng::Rng;
 use crate::anneal::rules::Roster;
 use crate::problem::{Cost, Pair, Referee, Round};
 
@@ -24,13 +24,13 @@ pub(in crate::anneal) enum RefereeMove {
     Stretch,
 }
 
-pub(in crate::anneal) struct Staffer<'a, 'b, const W: usize> {
+pub(in crate::anneal) struct RefereeMover<'a, 'b, const W: usize> {
     pub roster: &'b mut Roster<'a, W>,
-    pub ledger: &'b mut Ledger,
-    pub dice: &'b mut Dice,
+    pub evaluator: &'b mut DeltaEvaluator,
+    pub rng: &'b mut Rng,
 }
 
-impl<const W: usize> Staffer<'_, '_, W> {
+impl<const W: usize> RefereeMover<'_, '_, W> {
     /// Puts a move on trial that changes this referee's round. `Some` means it is priced in full.
     #[inline]
     pub fn propose(
@@ -39,9 +39,9 @@ impl<const W: usize> Staffer<'_, '_, W> {
         a: Referee,
         round: Round,
         rounds: usize,
-        gate: &mut Gate,
+        early_reject: &mut EarlyReject,
     ) -> Option<()> {
-        let b = self.dice.other_than(a, self.roster.referees);
+        let b = self.rng.other_than(a, self.roster.referees);
         let [own, theirs] = [a, b].map(|referee| self.roster.duty(referee, round));
         (own != theirs).then_some(())?;
         let mut chosen = Bits::EMPTY;
@@ -55,23 +55,20 @@ impl<const W: usize> Staffer<'_, '_, W> {
                     (None, _) => with_a & !with_b,
                     _ => with_a & with_b & !chosen,
                 };
-                let near = (round + self.dice.below(7)).saturating_sub(4);
-                let start = if self.dice.one_in(2) { near } else { self.dice.below(rounds) };
+                let near = (round + self.rng.below(7)).saturating_sub(4);
+                let start = if self.rng.one_in(2) { near } else { self.rng.below(rounds) };
                 chosen.toggle(choices.cyclic_from(start)?);
             }
-            RefereeMove::Rotate => return self.rotate([a, b], round, gate),
+            RefereeMove::Rotate => return self.rotate([a, b], round, early_reject),
             RefereeMove::Stretch => {
-                let length = 2 + if self.dice.one_in(4) {
-                    self.dice.below(rounds)
-                } else {
-                    self.dice.below(3)
-                };
+                let length =
+                    2 + if self.rng.one_in(4) { self.rng.below(rounds) } else { self.rng.below(3) };
                 let first =
-                    if self.dice.one_in(2) { round } else { (round + 1).saturating_sub(length) };
+                    if self.rng.one_in(2) { round } else { (round + 1).saturating_sub(length) };
                 chosen = Bits::before((first + length).min(rounds)) ^ Bits::before(first);
             }
         }
-        self.exchange([a, b], chosen, gate)
+        self.exchange([a, b], chosen, early_reject)
     }
 
     #[inline]
@@ -81,47 +78,57 @@ impl<const W: usize> Staffer<'_, '_, W> {
     }
 
     #[inline]
-    fn exchange(&mut self, [a, b]: [Referee; 2], rounds: Bits<W>, gate: &mut Gate) -> Option<()> {
+    fn exchange(
+        &mut self,
+        [a, b]: [Referee; 2],
+        rounds: Bits<W>,
+        early_reject: &mut EarlyReject,
+    ) -> Option<()> {
         let mut cost = 0;
         for round in rounds.iter() {
             cost += self.gain(a, round, self.roster.duty(b, round));
             cost += self.gain(b, round, self.roster.duty(a, round));
-            self.ledger.effort += 8;
+            self.evaluator.effort += 8;
         }
-        self.ledger.charge(cost);
-        gate.admit(Tier::Crews, self.ledger.delta)?;
-        let (first, _) = self.roster.mark(self.ledger);
+        self.evaluator.charge(cost);
+        early_reject.admit(Tier::Crews, self.evaluator.delta)?;
+        let (first, _) = self.roster.mark(self.evaluator);
         for round in rounds.iter() {
-            self.roster.assign(a, round, self.roster.duty(b, round), self.ledger);
+            self.roster.assign(a, round, self.roster.duty(b, round), self.evaluator);
         }
-        gate.admit(Tier::LaterCrews, self.ledger.delta)?;
+        early_reject.admit(Tier::LaterCrews, self.evaluator.delta)?;
         for (entry, round) in (first..).zip(rounds.iter()) {
-            self.roster.assign(b, round, self.roster.replaced(entry), self.ledger);
+            self.roster.assign(b, round, self.roster.replaced(entry), self.evaluator);
         }
         Some(())
     }
 
-    fn rotate(&mut self, [a, b]: [Referee; 2], round: Round, gate: &mut Gate) -> Option<()> {
-        let c = self.dice.other_than(b, self.roster.referees);
+    fn rotate(
+        &mut self,
+        [a, b]: [Referee; 2],
+        round: Round,
+        early_reject: &mut EarlyReject,
+    ) -> Option<()> {
+        let c = self.rng.other_than(b, self.roster.referees);
         let [first, second, third] = [a, b, c].map(|referee| self.roster.duty(referee, round));
         (third != first && third != second).then_some(())?;
         let changes = [(a, second), (b, third), (c, first)];
         let cost = changes.iter().map(|&(referee, duty)| self.gain(referee, round, duty)).sum();
-        self.ledger.charge(cost);
-        self.ledger.effort += 12;
+        self.evaluator.charge(cost);
+        self.evaluator.effort += 12;
         for ((referee, duty), tier) in
             changes.into_iter().zip([Tier::Crews, Tier::LaterCrews, Tier::LaterCrews])
         {
-            gate.admit(tier, self.ledger.delta)?;
-            self.roster.assign(referee, round, duty, self.ledger);
+            early_reject.admit(tier, self.evaluator.delta)?;
+            self.roster.assign(referee, round, duty, self.evaluator);
         }
         Some(())
     }
 
     /// Replaces a referee's duty, priced in full.
     pub fn assign(&mut self, referee: Referee, round: Round, duty: Option<Pair>) {
-        self.ledger.charge(self.gain(referee, round, duty));
-        self.roster.assign(referee, round, duty, self.ledger);
+        self.evaluator.charge(self.gain(referee, round, duty));
+        self.roster.assign(referee, round, duty, self.evaluator);
     }
 
     /// Takes the crews off the matches that go, and finds crews for those that come: a referee
@@ -142,9 +149,9 @@ impl<const W: usize> Staffer<'_, '_, W> {
                 self.assign(referee, game.round, None);
                 followers.extend(successor.map(|&new| (referee, new)));
             }
-            self.roster.count_match(game, -1, self.ledger);
+            self.roster.count_match(game, -1, self.evaluator);
         }
-        draft.added.iter().for_each(|&game| self.roster.count_match(game, 1, self.ledger));
+        draft.added.iter().for_each(|&game| self.roster.count_match(game, 1, self.evaluator));
         for &(referee, game) in followers.iter() {
             if self.roster.duty(referee, game.round).is_none() {
                 self.assign(referee, game.round, Some(game.pair()));
@@ -155,19 +162,19 @@ impl<const W: usize> Staffer<'_, '_, W> {
                 self.fill(game);
             }
         }
-        self.ledger.effort += (draft.size() * self.roster.referees) as u64;
+        self.evaluator.effort += (draft.size() * self.roster.referees) as u64;
     }
 
     /// Adds a referee to a match. The fixture sees to it that one is free.
     fn fill(&mut self, game: Match) {
-        let (mark, mut best, mut tried) = (self.roster.mark(self.ledger), None, 0);
-        for referee in self.dice.rotation(self.roster.referees) {
+        let (mark, mut best, mut tried) = (self.roster.mark(self.evaluator), None, 0);
+        for referee in self.rng.rotation(self.roster.referees) {
             if tried < CANDIDATES && self.roster.duty(referee, game.round).is_none() {
                 self.assign(referee, game.round, Some(game.pair()));
-                if best.is_none_or(|(_, least)| self.ledger.delta < least) {
-                    best = Some((referee, self.ledger.delta));
+                if best.is_none_or(|(_, least)| self.evaluator.delta < least) {
+                    best = Some((referee, self.evaluator.delta));
                 }
-                self.roster.roll_back(mark, self.ledger);
+                self.roster.roll_back(mark, self.evaluator);
                 tried += 1;
             }
         }
@@ -179,23 +186,26 @@ impl<const W: usize> Staffer<'_, '_, W> {
     /// Makes every exchange that helps with a referee of the matches that came, until the move is
     /// cheap enough.
     pub fn mend(&mut self, draft: &Draft, threshold: f64, slack: f64) {
-        let mut gate = Gate::open();
-        gate.slack.fill(slack);
+        let mut early_reject = EarlyReject::open();
+        early_reject.slack.fill(slack);
         for &game in &draft.added {
-            for other in self.dice.rotation(self.roster.referees).take(2 * CANDIDATES) {
+            for other in self.rng.rotation(self.roster.referees).take(2 * CANDIDATES) {
                 let crew = self.roster.crew(game).count();
-                let member = self.roster.crew(game).nth(self.dice.below(crew));
-                let Some(member) = member.filter(|_| self.ledger.delta > threshold) else { break };
+                let member = self.roster.crew(game).nth(self.rng.below(crew));
+                let Some(member) = member.filter(|_| self.evaluator.delta > threshold) else {
+                    break;
+                };
                 if self.roster.duty(other, game.round) == Some(game.pair()) {
                     continue;
                 }
-                let mark = self.roster.mark(self.ledger);
-                gate.reset(self.ledger.delta);
-                let priced = self.exchange([member, other], Bits::of([game.round]), &mut gate);
-                if priced.is_none() || self.ledger.delta >= gate.threshold {
-                    self.roster.roll_back(mark, self.ledger);
+                let mark = self.roster.mark(self.evaluator);
+                early_reject.reset(self.evaluator.delta);
+                let priced =
+                    self.exchange([member, other], Bits::of([game.round]), &mut early_reject);
+                if priced.is_none() || self.evaluator.delta >= early_reject.threshold {
+                    self.roster.roll_back(mark, self.evaluator);
                 }
-                self.ledger.effort += self.roster.referees as u64;
+                self.evaluator.effort += self.roster.referees as u64;
             }
         }
     }

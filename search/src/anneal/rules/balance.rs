@@ -2,7 +2,7 @@
 
 use super::patterns::Patterns;
 use crate::anneal::bits::Bits;
-use crate::anneal::ledger::{Ledger, TermId};
+use crate::anneal::evaluator::{DeltaEvaluator, TermId};
 use crate::problem::{Round, Team, Venue};
 
 /// Rows are padded to a multiple of this, so that they compare in whole vectors.
@@ -60,7 +60,7 @@ impl<const W: usize> Balances<W> {
     }
 
     #[inline]
-    pub fn price(&mut self, patterns: &Patterns<W>, ledger: &mut Ledger) {
+    pub fn price(&mut self, patterns: &Patterns<W>, evaluator: &mut DeltaEvaluator) {
         if self.filters.is_empty() {
             return;
         }
@@ -78,9 +78,10 @@ impl<const W: usize> Balances<W> {
                     }
                 }
                 let widest = widest.into_iter().fold(0, i16::max) as usize;
-                ledger.set(term, widest.saturating_sub(max) as i64);
+                evaluator.set(term, widest.saturating_sub(max) as i64);
             }
-            ledger.effort += (self.chunks * 12 + self.rules[team].len() * (5 + self.chunks)) as u64;
+            evaluator.effort +=
+                (self.chunks * 12 + self.rules[team].len() * (5 + self.chunks)) as u64;
         }
     }
 }

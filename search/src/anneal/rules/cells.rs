@@ -5,8 +5,8 @@
 
 use std::collections::BTreeMap;
 
+use crate::anneal::evaluator::{DeltaEvaluator, Source, TermId, Tier};
 use crate::anneal::fixture::{Draft, Match};
-use crate::anneal::ledger::{Ledger, Source, TermId, Tier};
 use crate::problem::{Cost, Limits, Pair, Problem, Round};
 
 const MAX_SLOTS: usize = 1 << 18;
@@ -68,14 +68,14 @@ impl<'a> Cells<'a> {
         spans: &[Vec<Round>],
         limits: Limits,
         source: Source,
-        ledger: &mut Ledger,
+        evaluator: &mut DeltaEvaluator,
     ) {
         let mut effects = Vec::new();
         for span in spans {
             let effect = match source.penalty {
-                None => Effect::Hard(ledger.counter(source.in_tier(Tier::HardCells), limits)),
+                None => Effect::Hard(evaluator.counter(source.in_tier(Tier::HardCells), limits)),
                 Some(penalty) if limits == Limits::at_most(0) => Effect::Cost(penalty),
-                Some(_) => Effect::Soft(ledger.counter(source, limits)),
+                Some(_) => Effect::Soft(evaluator.counter(source, limits)),
             };
             self.has_soft |= matches!(effect, Effect::Soft(_));
             effects.extend(span.iter().map(|&round| (round, effect)));
@@ -88,45 +88,45 @@ impl<'a> Cells<'a> {
     }
 
     #[inline]
-    pub fn price_hard_and_linear(&mut self, draft: &Draft, ledger: &mut Ledger) {
+    pub fn price_hard_and_linear(&mut self, draft: &Draft, evaluator: &mut DeltaEvaluator) {
         let mut cost = 0;
         draft.for_each(|game, sign| {
-            let slot = self.slot(game, ledger);
+            let slot = self.slot(game, evaluator);
             cost += sign * slot.cost;
             for &term in &self.terms[slot.start as usize..][..slot.hard as usize] {
-                ledger.add(term, sign);
+                evaluator.add(term, sign);
             }
         });
-        ledger.charge(cost);
-        ledger.effort += 7 * draft.size() as u64;
+        evaluator.charge(cost);
+        evaluator.effort += 7 * draft.size() as u64;
     }
 
     #[inline]
-    pub fn price_soft(&mut self, draft: &Draft, ledger: &mut Ledger) {
+    pub fn price_soft(&mut self, draft: &Draft, evaluator: &mut DeltaEvaluator) {
         if self.has_soft {
             draft.for_each(|game, sign| {
-                let slot = self.slot(game, ledger);
+                let slot = self.slot(game, evaluator);
                 for &term in &self.terms[(slot.start + slot.hard) as usize..][..slot.soft as usize]
                 {
-                    ledger.add(term, sign);
+                    evaluator.add(term, sign);
                 }
             });
-            ledger.effort += 7 * draft.size() as u64;
+            evaluator.effort += 7 * draft.size() as u64;
         }
     }
 
     #[inline(always)]
-    fn slot(&mut self, game: Match, ledger: &mut Ledger) -> Slot {
+    fn slot(&mut self, game: Match, evaluator: &mut DeltaEvaluator) -> Slot {
         let cell = (game.home * self.teams + game.away) * self.rounds + game.round;
         let at = cell & (self.slots.len() - 1);
         if self.slots[at].cell != cell as u32 {
-            self.slots[at] = Slot { cell: cell as u32, ..self.work_out(game, ledger) };
+            self.slots[at] = Slot { cell: cell as u32, ..self.work_out(game, evaluator) };
         }
         self.slots[at]
     }
 
     #[cold]
-    fn work_out(&mut self, game: Match, ledger: &mut Ledger) -> Slot {
+    fn work_out(&mut self, game: Match, evaluator: &mut DeltaEvaluator) -> Slot {
         if self.terms.len() > MAX_CACHED_TERMS {
             self.terms.clear();
             self.slots.fill(VACANT);
@@ -151,7 +151,7 @@ impl<'a> Cells<'a> {
                 }
             }
         }
-        ledger.effort += 40 + 15 * constraints.len() as u64;
+        evaluator.effort += 40 + 15 * constraints.len() as u64;
         slot
     }
 }

@@ -1,7 +1,7 @@
 //! Limits on one set of rounds, such as a team's home games or a referee's duties.
 
 use crate::anneal::bits::Bits;
-use crate::anneal::ledger::{Ledger, Source, TermId};
+use crate::anneal::evaluator::{DeltaEvaluator, Source, TermId};
 use crate::problem::{Limits, Round};
 
 /// Counts in sliding windows are kept in unary, one set of rounds for each of this many levels.
@@ -45,8 +45,8 @@ impl<const W: usize> Check<W> {
     }
 
     /// A term for this check of a set that is still empty.
-    pub fn open(&self, source: Source, ledger: &mut Ledger) -> TermId {
-        ledger.gauge(source, self.units(Bits::EMPTY))
+    pub fn open(&self, source: Source, evaluator: &mut DeltaEvaluator) -> TermId {
+        evaluator.gauge(source, self.units(Bits::EMPTY))
     }
 
     #[inline]
@@ -126,23 +126,22 @@ fn excess<const W: usize>(mut set: Bits<W>, starts: Bits<W>, length: usize, max:
 #[cfg(test)]
 mod tests {
     use super::*;
-    use crate::anneal::dice::Dice;
+    use crate::anneal::rng::Rng;
 
     #[test]
     fn windows_agree_with_a_plain_count_across_word_boundaries() {
-        let mut dice = Dice::new(1, 0);
+        let mut rng = Rng::new(1, 0);
         for _ in 0..2000 {
-            let (rounds, length, density) =
-                (100 + dice.below(27), 1 + dice.below(12), dice.below(9));
-            let limits = Limits { min: dice.below(8), max: dice.below(9) };
-            let played: Vec<Round> = (0..rounds).filter(|_| dice.below(8) <= density).collect();
-            let set = Bits::<2>::of(played.iter().copied().filter(|_| dice.one_in(2)));
+            let (rounds, length, density) = (100 + rng.below(27), 1 + rng.below(12), rng.below(9));
+            let limits = Limits { min: rng.below(8), max: rng.below(9) };
+            let played: Vec<Round> = (0..rounds).filter(|_| rng.below(8) <= density).collect();
+            let set = Bits::<2>::of(played.iter().copied().filter(|_| rng.one_in(2)));
             let units =
                 |span: &[Round]| limits.violation(span.iter().filter(|&&r| set.has(r)).count());
 
             let all: Vec<Round> = (0..rounds).collect();
             let spans: Vec<_> =
-                all.windows(length).filter(|_| dice.one_in(2)).map(Vec::from).collect();
+                all.windows(length).filter(|_| rng.one_in(2)).map(Vec::from).collect();
             let checks = Check::of_spans(&spans, limits);
             let found: usize = checks.iter().map(|check| check.units(set)).sum();
             assert_eq!(found, spans.iter().map(|span| units(span)).sum::<usize>());

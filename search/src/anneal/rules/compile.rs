@@ -3,15 +3,15 @@
 use super::balance::Balances;
 use super::cells::Cells;
 use super::check::Check;
-use super::patterns::{self, Aspect, Patterns, Tally};
+use super::patterns::{self, Aspect, Patterns, VenueCount};
 use super::quotas::Quotas;
 use super::sequences::{CarryOver, Travel};
 use super::sums::Sums;
 use super::tracks::{self, Tracks};
 use super::{Roster, Rules};
 use crate::anneal::bits::Bits;
+use crate::anneal::evaluator::{DeltaEvaluator, Source, Subject, Tier};
 use crate::anneal::layout::Layout;
-use crate::anneal::ledger::{Ledger, Source, Subject, Tier};
 use crate::problem::{ConstraintKind, Cost, Limits, Pair, Problem, Round, Team, Venue};
 
 /// A loose search of more games than this does not get back to a round robin in time.
@@ -34,14 +34,14 @@ impl<'a, const W: usize> Rules<'a, W> {
         problem: &'a Problem,
         scope: Scope,
         layout: &Layout<W>,
-        ledger: &mut Ledger,
+        evaluator: &mut DeltaEvaluator,
         interrupted: &dyn Fn() -> bool,
     ) -> Option<(Self, Option<Roster<'a, W>>)> {
         let (teams, with_costs) = (problem.teams, scope == Scope::Everything);
         let costs = Some(&problem.costs).filter(|_| with_costs);
         if let Some(costs) = costs {
             let unplayed = problem.skip_cost.unwrap_or(0) * problem.games.len() as Cost;
-            ledger.charge(costs.constant + unplayed);
+            evaluator.charge(costs.constant + unplayed);
         }
         let mut rules = Self {
             patterns: Patterns::new(teams),
@@ -49,9 +49,10 @@ impl<'a, const W: usize> Rules<'a, W> {
             tracks: Tracks::new(teams),
             sums: Sums::new(teams),
             balances: Balances::new(teams, problem.rounds),
-            travel: costs.and_then(|c| Some(Travel::new(c.team_travel.as_ref()?, teams, ledger))),
+            travel: costs
+                .and_then(|c| Some(Travel::new(c.team_travel.as_ref()?, teams, evaluator))),
             carry_over: costs.and_then(|c| Some(CarryOver::new(c.carry_over.as_ref()?, teams))),
-            missing: ledger.gauge(Source::plain(None, Tier::Venues), layout.due),
+            missing: evaluator.gauge(Source::plain(None, Tier::Venues), layout.due),
             quotas: None,
             applied: false,
         };
@@ -69,13 +70,13 @@ impl<'a, const W: usize> Rules<'a, W> {
             let subject = Subject::Constraint(position as u32, None);
             let source = Source { subject, penalty: constraint.penalty, tier: Tier::Venues };
             let roster = roster.as_mut();
-            Compiler { rules: &mut rules, roster, layout, ledger, source }.add(&constraint.kind);
+            Compiler { rules: &mut rules, roster, layout, evaluator, source }.add(&constraint.kind);
         }
         if roster.is_none() && !layout.optional && problem.games.len() <= MAX_LOOSE_GAMES {
-            rules.quotas = Some(Quotas::new(layout, ledger));
+            rules.quotas = Some(Quotas::new(layout, evaluator));
         }
-        ledger.effort += (500 * problem.constraints.len() + 50 * teams * teams) as u64;
-        ledger.commit();
+        evaluator.effort += (500 * problem.constraints.len() + 50 * teams * teams) as u64;
+        evaluator.commit();
         Some((rules, roster))
     }
 }
@@ -85,7 +86,7 @@ struct Compiler<'a, 'b, const W: usize> {
     rules: &'b mut Rules<'a, W>,
     roster: Option<&'b mut Roster<'a, W>>,
     layout: &'b Layout<W>,
-    ledger: &'b mut Ledger,
+    evaluator: &'b mut DeltaEvaluator,
     source: Source,
 }
 
@@ -112,7 +113,7 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
                 self.pattern_count(teams, Aspect::breaks(venue), spans, limits);
             }
             ConstraintKind::Venues { teams: [a, b], ref rounds, same } => {
-                let (term, rounds) = (self.ledger.gauge(self.source, 0), bits(rounds));
+                let (term, rounds) = (self.evaluator.gauge(self.source, 0), bits(rounds));
                 for (team, other) in [(a, b), (b, a)] {
                     let rule = patterns::Rule::Venues { other, rounds, same };
                     self.rules.patterns.rules[team].rules.push((term, rule));
@@ -125,7 +126,7 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
                 let tracks = &mut self.rules.tracks;
                 let visits = |hosts: &[Team]| hosts.iter().map(|&host| (host, team)).collect();
                 let (from, to) = (tracks.track(visits(from)), tracks.track(visits(to)));
-                let term = self.ledger.gauge(on_tracks, 0);
+                let term = self.evaluator.gauge(on_tracks, 0);
                 tracks.add(from, term, tracks::Rule::NoTrip { other: to });
                 tracks.add(to, term, tracks::Rule::NoTrip { other: from });
             }
@@ -136,17 +137,17 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
                 self.track_rule(vec![(a, b), (b, a)], tracks::Rule::BothOrNeither(bits(&rounds)));
             }
             ConstraintKind::Implies { ref when, ref then, required } => {
-                self.rules.sums.add_implication([when, then], required, on_tracks, self.ledger);
+                self.rules.sums.add_implication([when, then], required, on_tracks, self.evaluator);
             }
             ConstraintKind::Balance { teams, venue, ref rounds, max } => {
-                let term = self.ledger.gauge(self.source.in_tier(Tier::Sequences), 0);
+                let term = self.evaluator.gauge(self.source.in_tier(Tier::Sequences), 0);
                 self.rules.balances.add(term, teams, venue, rounds, max);
             }
             ConstraintKind::BreakRun { team, ref rounds, max } => {
                 self.pattern_rule(team, patterns::Rule::BreakRun { rounds: bits(rounds), max });
             }
             ConstraintKind::Budget { ref weights, max } => {
-                self.rules.sums.add_budget(weights, max, on_tracks, self.ledger);
+                self.rules.sums.add_budget(weights, max, on_tracks, self.evaluator);
             }
             ConstraintKind::Duties { .. }
             | ConstraintKind::Crew { .. }
@@ -159,12 +160,12 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
         let source = self.source.in_tier(Tier::Crews);
         if let ConstraintKind::Duties { referees, pairs, spans, limits } = kind {
             for check in Check::of_spans(spans, *limits) {
-                roster.limit_duties(referees, pairs, check, source, self.ledger);
+                roster.limit_duties(referees, pairs, check, source, self.evaluator);
             }
         } else if let ConstraintKind::Crew { pairs, referees, limits } = kind {
-            roster.limit_crews(self.ledger.gauge(source, 0), pairs, referees, *limits);
+            roster.limit_crews(self.evaluator.gauge(source, 0), pairs, referees, *limits);
         } else if let ConstraintKind::Spread { referees, load, max } = kind {
-            roster.limit_spread(referees, load, *max, source, self.ledger);
+            roster.limit_spread(referees, load, *max, source, self.evaluator);
         }
     }
 
@@ -181,7 +182,7 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
                 return self.track_rule(pairs, tracks::Rule::Check(check));
             }
         }
-        self.rules.cells.add(&pairs, spans, limits, self.source, self.ledger);
+        self.rules.cells.add(&pairs, spans, limits, self.source, self.evaluator);
     }
 
     /// The venue at which these playable pairs of the team are all it has.
@@ -209,20 +210,20 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
             return self.pattern_rule(team, patterns::Rule::Check(aspect, check));
         }
         for span in spans {
-            let term = self.ledger.counter(self.source, limits);
+            let term = self.evaluator.counter(self.source, limits);
             let rounds = Bits::of(span.iter().copied());
             for &team in teams {
                 let rules = &mut self.rules.patterns.rules[team];
-                let list = if teams.len() > 1 { &mut rules.shared } else { &mut rules.tallies };
-                list.push(Tally { term, aspect, rounds });
+                let list = if teams.len() > 1 { &mut rules.shared } else { &mut rules.counts };
+                list.push(VenueCount { term, aspect, rounds });
             }
         }
     }
 
     fn pattern_rule(&mut self, team: Team, rule: patterns::Rule<W>) {
         let term = match &rule {
-            patterns::Rule::Check(_, check) => check.open(self.source, self.ledger),
-            _ => self.ledger.gauge(self.source, 0),
+            patterns::Rule::Check(_, check) => check.open(self.source, self.evaluator),
+            _ => self.evaluator.gauge(self.source, 0),
         };
         self.rules.patterns.rules[team].rules.push((term, rule));
     }
@@ -230,8 +231,8 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
     fn track_rule(&mut self, pairs: Vec<Pair>, rule: tracks::Rule<W>) {
         let source = self.source.in_tier(Tier::Tracks);
         let term = match &rule {
-            tracks::Rule::Check(check) => check.open(source, self.ledger),
-            _ => self.ledger.gauge(source, 0),
+            tracks::Rule::Check(check) => check.open(source, self.evaluator),
+            _ => self.evaluator.gauge(source, 0),
         };
         let track = self.rules.tracks.track(pairs);
         self.rules.tracks.add(track, term, rule);

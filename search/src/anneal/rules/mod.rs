@@ -11,9 +11,9 @@ mod sequences;
 mod sums;
 mod tracks;
 
+use super::early_reject::EarlyReject;
+use super::evaluator::{DeltaEvaluator, TermId, Tier};
 use super::fixture::{Draft, Fixture};
-use super::gate::Gate;
-use super::ledger::{Ledger, TermId, Tier};
 pub(super) use compile::Scope;
 pub(super) use roster::Roster;
 
@@ -38,11 +38,11 @@ impl<const W: usize> Rules<'_, W> {
     }
 
     /// Makes an empty fixture loose, if it can be, or strict.
-    pub fn loosen(&self, loose: bool, fixture: &mut Fixture<W>, ledger: &mut Ledger) {
+    pub fn loosen(&self, loose: bool, fixture: &mut Fixture<W>, evaluator: &mut DeltaEvaluator) {
         if let Some(quotas) = &self.quotas {
             fixture.loose = loose;
-            quotas.engage(loose, ledger);
-            ledger.commit();
+            quotas.engage(loose, evaluator);
+            evaluator.commit();
         }
     }
 
@@ -53,52 +53,52 @@ impl<const W: usize> Rules<'_, W> {
         &mut self,
         draft: &Draft,
         fixture: &mut Fixture<W>,
-        ledger: &mut Ledger,
-        gate: &mut Gate,
+        evaluator: &mut DeltaEvaluator,
+        early_reject: &mut EarlyReject,
     ) -> Option<()> {
         let due = |games: &[_]| games.iter().filter(|&&game| fixture.layout.is_due(game)).count();
         if fixture.layout.optional || draft.removed.len() != draft.added.len() {
-            ledger.add(self.missing, due(&draft.removed) as i64 - due(&draft.added) as i64);
+            evaluator.add(self.missing, due(&draft.removed) as i64 - due(&draft.added) as i64);
         }
         if let Some(quotas) = self.quotas.as_ref().filter(|_| fixture.loose) {
-            quotas.price(draft, &fixture.layout, ledger);
+            quotas.price(draft, &fixture.layout, evaluator);
         }
-        self.patterns.price(draft, ledger, gate)?;
-        gate.admit(Tier::HardCells, ledger.delta)?;
-        self.cells.price_hard_and_linear(draft, ledger);
-        gate.admit(Tier::Tracks, ledger.delta)?;
-        self.tracks.price(draft, &self.patterns, ledger);
-        self.sums.price(draft, ledger);
-        gate.admit(Tier::SoftCells, ledger.delta)?;
-        self.cells.price_soft(draft, ledger);
-        gate.admit(Tier::Sequences, ledger.delta)?;
-        ledger.effort += 12 * draft.size() as u64;
+        self.patterns.price(draft, evaluator, early_reject)?;
+        early_reject.admit(Tier::HardCells, evaluator.delta)?;
+        self.cells.price_hard_and_linear(draft, evaluator);
+        early_reject.admit(Tier::Tracks, evaluator.delta)?;
+        self.tracks.price(draft, &self.patterns, evaluator);
+        self.sums.price(draft, evaluator);
+        early_reject.admit(Tier::SoftCells, evaluator.delta)?;
+        self.cells.price_soft(draft, evaluator);
+        early_reject.admit(Tier::Sequences, evaluator.delta)?;
+        evaluator.effort += 12 * draft.size() as u64;
         self.applied = fixture.apply(draft);
         self.applied.then_some(())?;
-        self.balances.price(&self.patterns, ledger);
+        self.balances.price(&self.patterns, evaluator);
         if let Some(travel) = &self.travel {
-            travel.price(self.patterns.touched(), fixture, ledger);
+            travel.price(self.patterns.touched(), fixture, evaluator);
         }
         if let Some(carry_over) = &mut self.carry_over {
-            let change = carry_over.follow(self.patterns.touched(), fixture, ledger);
-            ledger.charge(change);
+            let change = carry_over.follow(self.patterns.touched(), fixture, evaluator);
+            evaluator.charge(change);
         }
         Some(())
     }
 
-    /// Ends the trial, for all but the ledger's terms.
+    /// Ends the trial, for all but the evaluator's terms.
     #[inline]
     pub fn settle(
         &mut self,
         keep: bool,
         draft: &Draft,
         fixture: &mut Fixture<W>,
-        ledger: &mut Ledger,
+        evaluator: &mut DeltaEvaluator,
     ) {
         if std::mem::take(&mut self.applied) && !keep {
             fixture.revert(draft);
             if let Some(carry_over) = &mut self.carry_over {
-                carry_over.follow(self.patterns.touched(), fixture, ledger);
+                carry_over.follow(self.patterns.touched(), fixture, evaluator);
             }
         }
         self.patterns.settle(keep);

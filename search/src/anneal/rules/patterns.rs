@@ -2,9 +2,9 @@
 
 use super::check::{Check, in_game_windows};
 use crate::anneal::bits::Bits;
+use crate::anneal::early_reject::EarlyReject;
+use crate::anneal::evaluator::{DeltaEvaluator, TermId, Tier};
 use crate::anneal::fixture::Draft;
-use crate::anneal::gate::Gate;
-use crate::anneal::ledger::{Ledger, TermId, Tier};
 use crate::problem::{Limits, Team, Venue};
 
 /// A team's games and its breaks, each at home, away and at either venue.
@@ -58,7 +58,7 @@ pub(super) enum Rule<const W: usize> {
 }
 
 /// A team's part in a count of games or breaks.
-pub(super) struct Tally<const W: usize> {
+pub(super) struct VenueCount<const W: usize> {
     pub term: TermId,
     pub aspect: Aspect,
     pub rounds: Bits<W>,
@@ -67,8 +67,8 @@ pub(super) struct Tally<const W: usize> {
 #[derive(Default)]
 pub(super) struct TeamRules<const W: usize> {
     /// Counts shared with other teams, which mean nothing until every team is in.
-    pub shared: Vec<Tally<W>>,
-    pub tallies: Vec<Tally<W>>,
+    pub shared: Vec<VenueCount<W>>,
+    pub counts: Vec<VenueCount<W>>,
     pub rules: Vec<(TermId, Rule<W>)>,
 }
 
@@ -104,20 +104,25 @@ impl<const W: usize> Patterns<W> {
     }
 
     #[inline]
-    pub fn price(&mut self, draft: &Draft, ledger: &mut Ledger, gate: &mut Gate) -> Option<()> {
+    pub fn price(
+        &mut self,
+        draft: &Draft,
+        evaluator: &mut DeltaEvaluator,
+        early_reject: &mut EarlyReject,
+    ) -> Option<()> {
         self.update(draft);
-        ledger.effort += (4 * draft.size() + 8 * self.changed.len()) as u64;
+        evaluator.effort += (4 * draft.size() + 8 * self.changed.len()) as u64;
         for (team, before) in &self.changed {
-            recount(&self.rules[*team].shared, before, &self.patterns[*team], ledger);
+            recount(&self.rules[*team].shared, before, &self.patterns[*team], evaluator);
         }
         for (team, before) in &self.changed {
-            gate.admit(Tier::Venues, ledger.delta)?;
-            let TeamRules { tallies, rules, .. } = &self.rules[*team];
-            recount(tallies, before, &self.patterns[*team], ledger);
+            early_reject.admit(Tier::Venues, evaluator.delta)?;
+            let TeamRules { counts, rules, .. } = &self.rules[*team];
+            recount(counts, before, &self.patterns[*team], evaluator);
             for (term, rule) in rules {
-                ledger.set(*term, self.units(*team, rule) as i64);
+                evaluator.set(*term, self.units(*team, rule) as i64);
             }
-            ledger.effort += (10 + 3 * tallies.len() + 6 * W * rules.len()) as u64;
+            evaluator.effort += (10 + 3 * counts.len() + 6 * W * rules.len()) as u64;
         }
         Some(())
     }
@@ -186,15 +191,15 @@ impl<const W: usize> Patterns<W> {
 
 #[inline(always)]
 fn recount<const W: usize>(
-    tallies: &[Tally<W>],
+    counts: &[VenueCount<W>],
     old: &Pattern<W>,
     new: &Pattern<W>,
-    ledger: &mut Ledger,
+    evaluator: &mut DeltaEvaluator,
 ) {
-    for &Tally { term, aspect, rounds } in tallies {
+    for &VenueCount { term, aspect, rounds } in counts {
         let (before, after) = (old.get(aspect) & rounds, new.get(aspect) & rounds);
         if before != after {
-            ledger.add(term, after.count() as i64 - before.count() as i64);
+            evaluator.add(term, after.count() as i64 - before.count() as i64);
         }
     }
 }

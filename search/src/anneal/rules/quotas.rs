@@ -2,9 +2,9 @@
 //! often or too seldom. Its moves change two matches where a strict one needs a whole chain, so
 //! it still gets ahead where the constraints are too tight for any chain.
 
+use crate::anneal::evaluator::{DeltaEvaluator, Source, Subject, TermId, Tier};
 use crate::anneal::fixture::Draft;
 use crate::anneal::layout::Layout;
-use crate::anneal::ledger::{Ledger, Source, Subject, TermId, Tier};
 use crate::problem::Limits;
 
 #[derive(Clone, Default)]
@@ -20,7 +20,7 @@ pub(super) struct Quotas {
 
 impl Quotas {
     /// Terms for an empty fixture, which count nothing until [`Quotas::engage`].
-    pub fn new<const W: usize>(layout: &Layout<W>, ledger: &mut Ledger) -> Self {
+    pub fn new<const W: usize>(layout: &Layout<W>, evaluator: &mut DeltaEvaluator) -> Self {
         let mut by_pair = vec![PairTerms::default(); layout.teams * layout.teams];
         for (a, b) in (0..layout.teams).flat_map(|a| layout.opponents(a).map(move |b| (a, b))) {
             let source = Source {
@@ -30,40 +30,46 @@ impl Quotas {
             };
             let quota = layout.quota((a, b));
             let hosted = Limits::at_most(quota.hosted.into());
-            let hosted = (quota.hosted < quota.games).then(|| ledger.counter(source, hosted));
+            let hosted = (quota.hosted < quota.games).then(|| evaluator.counter(source, hosted));
             let mut meetings = by_pair[layout.index((b, a))].meetings.clone();
             if a < b {
                 let in_phases = (quota.unphased..quota.games).map(|_| 1);
                 let counts = std::iter::once(quota.unphased.into()).chain(in_phases);
-                meetings
-                    .extend(counts.map(|n| (ledger.counter(source, Limits { min: n, max: n }), n)));
+                meetings.extend(
+                    counts.map(|n| (evaluator.counter(source, Limits { min: n, max: n }), n)),
+                );
             }
             by_pair[layout.index((a, b))] = PairTerms { hosted, meetings };
         }
         let quotas = Self { by_pair };
-        quotas.engage(false, ledger);
+        quotas.engage(false, evaluator);
         quotas
     }
 
     /// Starts or stops counting, while the fixture is empty. Idle terms rest within their limits.
-    pub fn engage(&self, counting: bool, ledger: &mut Ledger) {
+    pub fn engage(&self, counting: bool, evaluator: &mut DeltaEvaluator) {
         for &(term, due) in self.by_pair.iter().flat_map(|terms| &terms.meetings) {
-            ledger.set(term, if counting { 0 } else { due as i64 });
+            evaluator.set(term, if counting { 0 } else { due as i64 });
         }
     }
 
     #[inline]
-    pub fn price<const W: usize>(&self, draft: &Draft, layout: &Layout<W>, ledger: &mut Ledger) {
+    pub fn price<const W: usize>(
+        &self,
+        draft: &Draft,
+        layout: &Layout<W>,
+        evaluator: &mut DeltaEvaluator,
+    ) {
         draft.for_each(|game, sign| {
             let terms = &self.by_pair[layout.index(game.pair())];
             if let Some(term) = terms.hosted {
-                ledger.add(term, sign);
+                evaluator.add(term, sign);
             }
             if let Some(&(term, _)) = terms.meetings.get(layout.date(game.pair(), game.round).part)
             {
-                ledger.add(term, sign);
+                evaluator.add(term, sign);
             }
         });
-        ledger.effort += 4 * draft.size() as u64;
+        evaluator.effort += 4 * draft.size() as u64;
     }
 }

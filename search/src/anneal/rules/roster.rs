@@ -4,8 +4,8 @@ use std::collections::BTreeMap;
 
 use super::check::Check;
 use crate::anneal::bits::Bits;
+use crate::anneal::evaluator::{DeltaEvaluator, Mark, Source, TermId};
 use crate::anneal::fixture::Match;
-use crate::anneal::ledger::{Ledger, Mark, Source, TermId};
 use crate::problem::{Cost, Limits, Load, Matrix, Pair, Problem, Referee, Round};
 
 /// A host and a guest, packed.
@@ -115,11 +115,11 @@ impl<'a, const W: usize> Roster<'a, W> {
         pairs: &'a [Pair],
         check: Check<W>,
         source: Source,
-        ledger: &mut Ledger,
+        evaluator: &mut DeltaEvaluator,
     ) {
         let both_venues = matches!(*pairs, [(a, b), reverse] if reverse == (b, a));
         if both_venues || pairs.len() < 2 {
-            let term = ledger.gauge(source, referees.len() * check.units(Bits::EMPTY));
+            let term = evaluator.gauge(source, referees.len() * check.units(Bits::EMPTY));
             for &(home, away) in pairs {
                 let rule = MeetingRule { term, referees: self.among(referees), both_venues, check };
                 self.by_pair[home * self.teams + away].meetings.push(rule);
@@ -134,7 +134,7 @@ impl<'a, const W: usize> Roster<'a, W> {
             self.tracks.resize(self.tracks.len() + self.referees, empty);
         }
         for &referee in referees {
-            let term = check.open(source.for_referee(referee), ledger);
+            let term = check.open(source.for_referee(referee), evaluator);
             self.tracks[set * self.referees + referee].checks.push((term, check));
         }
     }
@@ -158,10 +158,10 @@ impl<'a, const W: usize> Roster<'a, W> {
         load: &'a Load,
         max: Cost,
         source: Source,
-        ledger: &mut Ledger,
+        evaluator: &mut DeltaEvaluator,
     ) {
-        let term = ledger.gauge(source, (-max).max(0) as usize);
-        let loads = referees.iter().map(|_| ledger.memo()).collect();
+        let term = evaluator.gauge(source, (-max).max(0) as usize);
+        let loads = referees.iter().map(|_| evaluator.memo()).collect();
         self.spreads.push(SpreadRule { term, referees, load, loads, max });
     }
 
@@ -191,9 +191,9 @@ impl<'a, const W: usize> Roster<'a, W> {
 
     /// Counts a match in, with `sign` 1, or out, with -1, while it has no crew.
     #[inline]
-    pub fn count_match(&self, game: Match, sign: i64, ledger: &mut Ledger) {
+    pub fn count_match(&self, game: Match, sign: i64, evaluator: &mut DeltaEvaluator) {
         for rule in &self.by_pair[game.home * self.teams + game.away].crews {
-            ledger.add(rule.term, sign * rule.limits.min as i64);
+            evaluator.add(rule.term, sign * rule.limits.min as i64);
         }
     }
 
@@ -203,14 +203,19 @@ impl<'a, const W: usize> Roster<'a, W> {
         referee: Referee,
         round: Round,
         new: Option<Pair>,
-        ledger: &mut Ledger,
+        evaluator: &mut DeltaEvaluator,
     ) {
         let old = self.duty(referee, round);
         self.journal.push((referee, round, old));
         for (duty, sign) in [(old, -1), (new, 1)] {
             if let Some(pair) = duty {
                 self.toggle(referee, round, pair);
-                self.price_duty(referee, Match { round, home: pair.0, away: pair.1 }, sign, ledger);
+                self.price_duty(
+                    referee,
+                    Match { round, home: pair.0, away: pair.1 },
+                    sign,
+                    evaluator,
+                );
             }
         }
         let sets_of = |duty: Option<Pair>| {
@@ -221,11 +226,11 @@ impl<'a, const W: usize> Roster<'a, W> {
             for &set in these.iter().filter(|set| !those.contains(set)) {
                 let track = &self.tracks[set as usize * self.referees + referee];
                 for (term, check) in &track.checks {
-                    ledger.set(*term, check.units(track.rounds) as i64);
+                    evaluator.set(*term, check.units(track.rounds) as i64);
                 }
             }
         }
-        ledger.effort += (25 + (12 + 4 * W) * (left.len() + entered.len())) as u64;
+        evaluator.effort += (25 + (12 + 4 * W) * (left.len() + entered.len())) as u64;
     }
 
     /// Gives a duty to an idle referee, or takes it back.
@@ -243,7 +248,7 @@ impl<'a, const W: usize> Roster<'a, W> {
 
     /// Prices a duty that has just been toggled, but for the tracks.
     #[inline]
-    fn price_duty(&self, referee: Referee, game: Match, sign: i64, ledger: &mut Ledger) {
+    fn price_duty(&self, referee: Referee, game: Match, sign: i64, evaluator: &mut DeltaEvaluator) {
         let rules = &self.by_pair[game.home * self.teams + game.away];
         for rule in rules.meetings.iter().filter(|rule| rule.referees.has(referee)) {
             let [host, guest] =
@@ -254,7 +259,7 @@ impl<'a, const W: usize> Roster<'a, W> {
             before.toggle(game.round);
             let change = rule.check.units(after) as i64 - rule.check.units(before) as i64;
             if change != 0 {
-                ledger.add(rule.term, change);
+                evaluator.add(rule.term, change);
             }
         }
         for rule in rules.crews.iter().filter(|rule| rule.referees.has(referee)) {
@@ -263,18 +268,18 @@ impl<'a, const W: usize> Roster<'a, W> {
                 let after = self.crew(game).filter(|&member| rule.referees.has(member)).count();
                 let before = after.wrapping_add_signed(-sign as isize);
                 change = rule.limits.violation(after) as i64 - rule.limits.violation(before) as i64;
-                ledger.effort += self.referees as u64;
+                evaluator.effort += self.referees as u64;
             }
-            ledger.add(rule.term, change);
+            evaluator.add(rule.term, change);
         }
         for rule in &self.spreads {
             let Ok(member) = rule.referees.binary_search(&referee) else { continue };
-            ledger.add(rule.loads[member], sign * rule.load.of(referee, game.home));
-            let loads = rule.loads.iter().map(|&load| ledger.count(load));
+            evaluator.add(rule.loads[member], sign * rule.load.of(referee, game.home));
+            let loads = rule.loads.iter().map(|&load| evaluator.count(load));
             let (least, most) =
                 loads.fold((Cost::MAX, 0), |(a, b), load| (a.min(load), b.max(load)));
-            ledger.set(rule.term, (most - least - rule.max).max(0));
-            ledger.effort += 10 + rule.loads.len() as u64;
+            evaluator.set(rule.term, (most - least - rule.max).max(0));
+            evaluator.effort += 10 + rule.loads.len() as u64;
         }
         if let Some(distances) = self.tour {
             let busy = self.busy[referee];
@@ -283,13 +288,13 @@ impl<'a, const W: usize> Roster<'a, W> {
             let next = ground((busy & !Bits::before(game.round + 1)).first());
             let leg = |from: Option<usize>, to| from.zip(to).map_or(0, |leg| distances[leg]);
             let here = Some(game.home);
-            ledger.charge(sign * (leg(previous, here) + leg(here, next) - leg(previous, next)));
+            evaluator.charge(sign * (leg(previous, here) + leg(here, next) - leg(previous, next)));
         }
     }
 
     #[inline]
-    pub fn mark(&self, ledger: &Ledger) -> (usize, Mark) {
-        (self.journal.len(), ledger.mark())
+    pub fn mark(&self, evaluator: &DeltaEvaluator) -> (usize, Mark) {
+        (self.journal.len(), evaluator.mark())
     }
 
     /// The duty that the trial's assignment of this number replaced.
@@ -300,16 +305,16 @@ impl<'a, const W: usize> Roster<'a, W> {
 
     /// The default mark is the start of the trial.
     #[inline]
-    pub fn roll_back(&mut self, (entries, mark): (usize, Mark), ledger: &mut Ledger) {
+    pub fn roll_back(&mut self, (entries, mark): (usize, Mark), evaluator: &mut DeltaEvaluator) {
         for at in (entries..self.journal.len()).rev() {
             let (referee, round, old) = self.journal[at];
             for pair in [self.duty(referee, round), old].into_iter().flatten() {
                 self.toggle(referee, round, pair);
             }
-            ledger.effort += 22;
+            evaluator.effort += 22;
         }
         self.journal.truncate(entries);
-        ledger.roll_back(mark);
+        evaluator.roll_back(mark);
     }
 
     #[inline]

@@ -1,7 +1,7 @@
 //! Costs of the order of a team's games: travel and carry-over.
 
+use crate::anneal::evaluator::{DeltaEvaluator, Source, TermId, Tier};
 use crate::anneal::fixture::Fixture;
-use crate::anneal::ledger::{Ledger, Source, TermId, Tier};
 use crate::problem::{Cost, Matrix, Pair, Team};
 
 pub(super) struct Travel<'a> {
@@ -11,13 +11,19 @@ pub(super) struct Travel<'a> {
 }
 
 impl<'a> Travel<'a> {
-    pub fn new(distances: &'a Matrix, teams: usize, ledger: &mut Ledger) -> Self {
+    pub fn new(distances: &'a Matrix, teams: usize, evaluator: &mut DeltaEvaluator) -> Self {
         let source = Source::plain(Some(1), Tier::Sequences);
-        let routes = (0..teams).map(|t| ledger.gauge(source, distances[(t, t)] as usize)).collect();
+        let routes =
+            (0..teams).map(|t| evaluator.gauge(source, distances[(t, t)] as usize)).collect();
         Self { distances, routes }
     }
 
-    pub fn price<const W: usize>(&self, teams: &[Team], fixture: &Fixture<W>, ledger: &mut Ledger) {
+    pub fn price<const W: usize>(
+        &self,
+        teams: &[Team],
+        fixture: &Fixture<W>,
+        evaluator: &mut DeltaEvaluator,
+    ) {
         for &team in teams {
             let (mut ground, mut length) = (team, 0);
             for (opponent, at_home) in fixture.sequence(team) {
@@ -25,9 +31,9 @@ impl<'a> Travel<'a> {
                 length += self.distances[(ground, next)];
                 ground = next;
             }
-            ledger.set(self.routes[team], length + self.distances[(ground, team)]);
+            evaluator.set(self.routes[team], length + self.distances[(ground, team)]);
         }
-        ledger.effort += (teams.len() * (8 + fixture.layout.rounds * 3 / 2)) as u64;
+        evaluator.effort += (teams.len() * (8 + fixture.layout.rounds * 3 / 2)) as u64;
     }
 }
 
@@ -51,7 +57,7 @@ impl<'a> CarryOver<'a> {
         &mut self,
         teams: &[Team],
         fixture: &Fixture<W>,
-        ledger: &mut Ledger,
+        evaluator: &mut DeltaEvaluator,
     ) -> Cost {
         let mut change = 0;
         for &team in teams {
@@ -71,7 +77,7 @@ impl<'a> CarryOver<'a> {
             }
             std::mem::swap(&mut self.counted[team], &mut self.current);
         }
-        ledger.effort += (teams.len() * (30 + 3 * fixture.layout.rounds)) as u64;
+        evaluator.effort += (teams.len() * (30 + 3 * fixture.layout.rounds)) as u64;
         change
     }
 }

@@ -1,8 +1,8 @@
 //! Budgets and implications: rules on weighted sums of matches.
 
 use crate::anneal::bits::Bits;
+use crate::anneal::evaluator::{DeltaEvaluator, Source, TermId};
 use crate::anneal::fixture::Draft;
-use crate::anneal::ledger::{Ledger, Source, TermId};
 use crate::problem::{Cells, Cost, Pair, Round};
 
 /// An implication keeps one sum, in which a match of its condition counts this much and a match of
@@ -43,13 +43,13 @@ impl<const W: usize> Sums<W> {
         weights: &[((Pair, Round), Cost)],
         max: Cost,
         source: Source,
-        ledger: &mut Ledger,
+        evaluator: &mut DeltaEvaluator,
     ) {
         for &((pair, round), amount) in weights {
             self.include(pair, Bits::of([round]), amount);
         }
-        let term = ledger.gauge(source, (-max).max(0) as usize);
-        self.sums.push(Sum { total: ledger.memo(), term, rule: Rule::Budget { max } });
+        let term = evaluator.gauge(source, (-max).max(0) as usize);
+        self.sums.push(Sum { total: evaluator.memo(), term, rule: Rule::Budget { max } });
     }
 
     pub fn add_implication(
@@ -57,14 +57,14 @@ impl<const W: usize> Sums<W> {
         [when, then]: [&Cells; 2],
         required: bool,
         source: Source,
-        ledger: &mut Ledger,
+        evaluator: &mut DeltaEvaluator,
     ) {
         for (cells, amount) in [(when, CONDITION), (then, 1)] {
             let rounds = Bits::of(cells.rounds.iter().copied());
             cells.pairs.iter().for_each(|&pair| self.include(pair, rounds, amount));
         }
-        let term = ledger.gauge(source, 0);
-        self.sums.push(Sum { total: ledger.memo(), term, rule: Rule::Implies { required } });
+        let term = evaluator.gauge(source, 0);
+        self.sums.push(Sum { total: evaluator.memo(), term, rule: Rule::Implies { required } });
     }
 
     /// Adds cells to the sum that is pushed next.
@@ -78,7 +78,7 @@ impl<const W: usize> Sums<W> {
     }
 
     #[inline]
-    pub fn price(&self, draft: &Draft, ledger: &mut Ledger) {
+    pub fn price(&self, draft: &Draft, evaluator: &mut DeltaEvaluator) {
         if self.by_pair.is_empty() {
             return;
         }
@@ -86,17 +86,17 @@ impl<const W: usize> Sums<W> {
             let addends = &self.by_pair[game.home * self.teams + game.away];
             for addend in addends.iter().filter(|addend| addend.rounds.has(game.round)) {
                 let Sum { total, term, rule } = self.sums[addend.sum];
-                ledger.add(total, sign * addend.amount);
-                let total = ledger.count(total);
+                evaluator.add(total, sign * addend.amount);
+                let total = evaluator.count(total);
                 let units = match rule {
                     Rule::Budget { max } => (total - max).max(0),
                     Rule::Implies { required } => {
                         Cost::from(total >= CONDITION && (total % CONDITION > 0) != required)
                     }
                 };
-                ledger.set(term, units);
+                evaluator.set(term, units);
             }
-            ledger.effort += 4 + addends.len() as u64;
+            evaluator.effort += 4 + addends.len() as u64;
         });
     }
 }

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 use super::check::{Check, in_game_windows};
 use super::patterns::Patterns;
 use crate::anneal::bits::Bits;
+use crate::anneal::evaluator::{DeltaEvaluator, TermId};
 use crate::anneal::fixture::Draft;
-use crate::anneal::ledger::{Ledger, TermId};
 use crate::problem::{Limits, Pair, Team, Venue};
 
 pub(super) enum Rule<const W: usize> {
@@ -74,7 +74,7 @@ impl<const W: usize> Tracks<W> {
     }
 
     #[inline]
-    pub fn price(&mut self, draft: &Draft, patterns: &Patterns<W>, ledger: &mut Ledger) {
+    pub fn price(&mut self, draft: &Draft, patterns: &Patterns<W>, evaluator: &mut DeltaEvaluator) {
         let Self { teams, tracks, by_pair, by_team, changed, .. } = self;
         if tracks.is_empty() {
             return;
@@ -99,11 +99,11 @@ impl<const W: usize> Tracks<W> {
         for &(at, _) in &self.changed {
             let Track { rounds, rules, .. } = &self.tracks[at];
             for (term, rule) in rules {
-                ledger.set(*term, self.units(*rounds, rule, patterns) as i64);
+                evaluator.set(*term, self.units(*rounds, rule, patterns) as i64);
             }
-            ledger.effort += (10 + 10 * W * rules.len()) as u64;
+            evaluator.effort += (10 + 10 * W * rules.len()) as u64;
         }
-        ledger.effort += 6 * draft.size() as u64;
+        evaluator.effort += 6 * draft.size() as u64;
     }
 
     #[inline]

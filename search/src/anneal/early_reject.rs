@@ -1,0 +1,47 @@
+//! Gives up on a move as soon as the tiers still to be priced are unlikely to save it.
+
+use super::evaluator::{DeltaEvaluator, TIERS, Tier};
+
+pub(super) struct EarlyReject {
+    /// The most that the move may cost.
+    pub threshold: f64,
+    /// How far above the threshold it may be before each tier.
+    pub slack: [f64; TIERS],
+    /// How far above the threshold it was.
+    pub excess: [f64; TIERS],
+}
+
+impl EarlyReject {
+    /// A gate that lets everything through.
+    pub fn open() -> Self {
+        Self { threshold: f64::INFINITY, slack: [0.0; TIERS], excess: [0.0; TIERS] }
+    }
+
+    #[inline]
+    pub fn reset(&mut self, threshold: f64) {
+        self.threshold = threshold;
+        self.excess = [0.0; TIERS];
+    }
+
+    /// `Some` if a move that costs `delta` so far is worth pricing in `tier`.
+    #[inline]
+    pub fn admit(&mut self, tier: Tier, delta: f64) -> Option<()> {
+        let (excess, highest) = (delta - self.threshold, &mut self.excess[tier as usize]);
+        *highest = if excess > *highest { excess } else { *highest };
+        (excess <= self.slack[tier as usize]).then_some(())
+    }
+}
+
+/// For each tier, what mending one broken hard term in it or after it could gain.
+pub(super) fn relief(evaluator: &DeltaEvaluator) -> [f64; TIERS] {
+    let mut relief = [0.0_f64; TIERS];
+    for &term in evaluator.broken.iter().take(32) {
+        let tier = evaluator.source(term).tier;
+        let last = if tier == Tier::Crews { Tier::LaterCrews } else { tier } as usize;
+        relief[last] = relief[last].max(evaluator.weight(term));
+    }
+    for tier in (1..TIERS).rev() {
+        relief[tier - 1] = relief[tier - 1].max(relief[tier]);
+    }
+    relief
+}

@@ -1,0 +1,183 @@
+//! The annealing loop itself: batches of moves under a given settings.
+
+use super::early_reject::{EarlyReject, relief};
+use super::focus::FocusPoints;
+use super::moves::{FixtureMove, Move, Reach, RefereeMove};
+use super::schedule::{Score, WORST};
+use super::selector::MoveSelector;
+use super::state::State;
+use super::weights::{EpochSettings, Weights};
+use crate::problem::{Cost, Solution};
+
+/// A batch of one kind of move ends after this many moves or ticks.
+const BATCH_MOVES: u64 = 64;
+const BATCH_EFFORT: u64 = 3000;
+
+/// This share of the batches start where a constraint is broken, at one of so many spots.
+const FOCUS_PERCENT: usize = 40;
+const SPOTS: usize = 6;
+
+pub(super) struct Metropolis<'a, const W: usize> {
+    pub state: State<'a, W>,
+    pub weights: Weights,
+    pub selector: MoveSelector,
+    spots: FocusPoints,
+    /// Only valid schedules cheaper than this are kept.
+    pub record: Cost,
+    /// The last schedule kept, which costs `record`.
+    pub found: Option<Solution>,
+    /// Copying is slow in a large league, so no schedule is kept before this effort.
+    next_copy: u64,
+    pub score: Score,
+    pub moves: u64,
+    epochs: u64,
+    pub epoch_length: u64,
+}
+
+impl<'a, const W: usize> Metropolis<'a, W> {
+    pub fn new(state: State<'a, W>) -> Self {
+        let staffed = state.roster.is_some() && state.problem.referees > 1;
+        let selector = MoveSelector::new(|kind| staffed || matches!(kind, Move::Fixture(_)));
+        let weights = Weights::new(&state.evaluator, 0.0);
+        let epoch_length =
+            (100 * state.problem.games.len() as u64).clamp(2 * BATCH_EFFORT, 10 * BATCH_EFFORT);
+        Self {
+            state,
+            weights,
+            selector,
+            spots: FocusPoints::default(),
+            record: Cost::MAX,
+            score: WORST,
+            found: None,
+            next_copy: 0,
+            moves: 0,
+            epochs: 0,
+            epoch_length,
+        }
+    }
+
+    /// Forgets the weights and the score, for a new cycle.
+    pub fn restart(&mut self, settings: EpochSettings) {
+        self.weights = Weights::new(&self.state.evaluator, settings.heaviest * 0.04);
+        self.score = WORST;
+        self.next_copy = 0;
+        self.keep_if_best();
+    }
+
+    /// Adapts the weights, and makes a few batches of moves.
+    pub fn epoch(&mut self, settings: EpochSettings) {
+        self.weights.adapt(&mut self.state.evaluator, settings);
+        self.epochs += 1;
+        if self.epochs.is_multiple_of(32) {
+            self.selector.rebalance();
+        }
+        let end = self.state.evaluator.effort + self.epoch_length;
+        self.refocus();
+        let evaluator = &self.state.evaluator;
+        self.score = self.score.min((evaluator.distance(), evaluator.cost));
+        while self.state.evaluator.effort < end {
+            self.state.evaluator.effort += 60;
+            self.batch(self.weights.temperature(settings));
+            self.keep_if_best();
+        }
+    }
+
+    fn refocus(&mut self) {
+        self.spots.teams.clear();
+        self.spots.referees.clear();
+        for _ in 0..(2 * self.state.evaluator.broken.len()).min(SPOTS) {
+            let term = self.state.rng.pick(&self.state.evaluator.broken);
+            term.and_then(|term| self.state.locate(term, &mut self.spots));
+        }
+    }
+
+    fn batch(&mut self, temperature: f64) {
+        let Self { state, spots, .. } = self;
+        let Some(arm) = self.selector.next(|kind| kind.suits(&state.fixture)) else { return };
+        let (started, problem) = (state.evaluator.effort, state.problem);
+        let (mut early_reject, relief) = (EarlyReject::open(), relief(&state.evaluator));
+        // Only a wider gate now and then can show that the slack is too small.
+        let stretch = if state.rng.one_in(10) { 8.0 } else { 1.0 };
+        early_reject.slack = std::array::from_fn(|tier| stretch * arm.slack[tier] + relief[tier]);
+        let (spots, choices) = match arm.kind {
+            Move::Fixture(_) => (&spots.teams, problem.teams),
+            Move::Referees(_) => (&spots.referees, problem.referees),
+        };
+        let focused = !spots.is_empty() && state.rng.below(100) < FOCUS_PERCENT;
+        for _ in 0..BATCH_MOVES {
+            let rng = &mut state.rng;
+            let (who, round) = match focused {
+                true => spots[rng.below(spots.len())],
+                false => (rng.below(choices), rng.below(problem.rounds)),
+            };
+            early_reject.reset(temperature * rng.exponential());
+            self.moves += 1;
+            let made = match arm.kind {
+                Move::Fixture(kind) => state.move_matches(kind, who, round, &mut early_reject),
+                Move::Referees(kind) => state.move_referees(kind, who, round, &mut early_reject),
+            };
+            let evaluator = &state.evaluator;
+            if let Some(delta) = made {
+                arm.reward(delta, &early_reject, &relief, temperature);
+                if evaluator.broken.is_empty()
+                    && evaluator.cost < self.record
+                    && evaluator.effort >= self.next_copy
+                {
+                    break;
+                }
+            }
+            if evaluator.effort - started >= BATCH_EFFORT {
+                break;
+            }
+        }
+        arm.spend(state.evaluator.effort - started);
+    }
+
+    fn keep_if_best(&mut self) {
+        let evaluator = &self.state.evaluator;
+        if evaluator.broken.is_empty() {
+            self.score = self.score.min((0, evaluator.cost));
+        }
+        if evaluator.broken.is_empty()
+            && evaluator.cost < self.record
+            && evaluator.effort >= self.next_copy
+        {
+            let started = evaluator.effort;
+            self.record = evaluator.cost;
+            self.found = Some(self.state.solution());
+            self.next_copy =
+                self.state.evaluator.effort + 4 * (self.state.evaluator.effort - started);
+        }
+    }
+
+    /// The sizes of the changes in cost that small moves make, in order, without the zeros. This
+    /// scrambles the schedule, and must come before any epoch has given hard terms a weight.
+    pub fn sample_changes(&mut self) -> Vec<f64> {
+        let (state, mut changes) = (&mut self.state, Vec::new());
+        let problem = state.problem;
+
+        let mut note = |made: Option<f64>| changes.extend(made.map(f64::abs).filter(|&d| d > 0.0));
+        for _ in 0..if problem.referees > 1 { 400 } else { 0 } {
+            let (referee, round) =
+                (state.rng.below(problem.referees), state.rng.below(problem.rounds));
+            note(state.move_referees(
+                RefereeMove::Exchange,
+                referee,
+                round,
+                &mut EarlyReject::open(),
+            ));
+        }
+        let kinds = [
+            FixtureMove::Flip,
+            FixtureMove::RoundChain(Reach::ANY),
+            FixtureMove::TeamChain(Reach { length: 4, reorient: true, ..Reach::ANY }),
+            FixtureMove::Insert,
+        ];
+        for kind in kinds.into_iter().cycle().take(if problem.referees > 1 { 40 } else { 400 }) {
+            let (team, round) = (state.rng.below(problem.teams), state.rng.below(problem.rounds));
+            note(state.move_matches(kind, team, round, &mut EarlyReject::open()));
+        }
+        changes.sort_by(f64::total_cmp);
+        changes
+    }
+}

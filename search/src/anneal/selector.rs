@@ -1,0 +1,121 @@
+//! Shares the effort between the kinds of move by their recent success, and learns for each how
+//! early a hopeless one can be given up.
+
+use super::early_reject::EarlyReject;
+use super::evaluator::TIERS;
+use super::moves::Move;
+
+/// What a kind of move earns without any success, where the most successful earns 1 more.
+const LEAST_MERIT: f64 = 0.1;
+/// Moves of referees are cheap and often made, so they need less effort than their success earns.
+const REFEREE_SHARE: f64 = 0.4;
+
+pub(super) struct Arm {
+    pub kind: Move,
+    prior: f64,
+    share: f64,
+    /// Effort so far divided by the share: the lowest goes next.
+    due: f64,
+    /// Recent effort, and the moves it made.
+    effort: f64,
+    made: f64,
+    /// By tier, how far above its threshold a move may be and still turn out well.
+    pub slack: [f64; TIERS],
+}
+
+impl Arm {
+    /// Learns from a move that was made. The slack settles where few of those use half of it.
+    #[inline]
+    pub fn reward(
+        &mut self,
+        delta: f64,
+        early_reject: &EarlyReject,
+        relief: &[f64; TIERS],
+        least_slack: f64,
+    ) {
+        self.made += if delta == 0.0 { 0.2 } else { 1.0 };
+        for tier in 0..TIERS {
+            let (needed, slack) = (early_reject.excess[tier] - relief[tier], self.slack[tier]);
+            let change = if needed > slack {
+                1.4
+            } else if needed > 0.5 * slack {
+                1.03
+            } else {
+                0.997
+            };
+            self.slack[tier] = (slack * change).max(least_slack);
+        }
+    }
+
+    pub fn spend(&mut self, effort: u64) {
+        self.effort += effort as f64;
+        self.due += effort as f64 / self.share;
+    }
+
+    fn rate(&self) -> f64 {
+        self.made / (self.effort + 1.0)
+    }
+
+    fn is_for_referees(&self) -> bool {
+        matches!(self.kind, Move::Referees(_))
+    }
+}
+
+pub(super) struct MoveSelector {
+    arms: Vec<Arm>,
+    /// Whether only whole teams and rounds move.
+    pub wholesale: bool,
+}
+
+impl MoveSelector {
+    pub fn new(applies: impl Fn(Move) -> bool) -> Self {
+        let arm = |(kind, prior)| Arm {
+            kind,
+            prior,
+            share: prior,
+            due: 0.0,
+            effort: 0.0,
+            made: 0.0,
+            slack: [0.0; TIERS],
+        };
+        Self {
+            wholesale: false,
+            arms: Move::all().into_iter().filter(|&(kind, _)| applies(kind)).map(arm).collect(),
+        }
+    }
+
+    pub fn set_slack(&mut self, slack: f64) {
+        self.arms.iter_mut().for_each(|arm| arm.slack = [slack; TIERS]);
+    }
+
+    /// The kind of move whose turn it is.
+    pub fn next(&mut self, suits: impl Fn(Move) -> bool) -> Option<&mut Arm> {
+        let allowed = |kind: Move| suits(kind) && (kind.is_wholesale() || !self.wholesale);
+        let arms = 0..self.arms.len();
+        let next = arms
+            .filter(|&at| allowed(self.arms[at].kind))
+            .min_by(|&a, &b| self.arms[a].due.total_cmp(&self.arms[b].due))?;
+        // A kind that sits out does not save its turns up.
+        let now = self.arms[next].due;
+        self.arms.iter_mut().for_each(|arm| arm.due = arm.due.max(now));
+        Some(&mut self.arms[next])
+    }
+
+    /// Called every few epochs.
+    pub fn rebalance(&mut self) {
+        let mut best = [0.0_f64; 2];
+        for arm in &self.arms {
+            let best = &mut best[usize::from(arm.is_for_referees())];
+            *best = best.max(arm.rate());
+        }
+        for arm in &mut self.arms {
+            let best = best[usize::from(arm.is_for_referees())];
+            let merit = if best > 1e-9 { (arm.rate() / best).sqrt() } else { 0.0 };
+            arm.share = arm.prior * (LEAST_MERIT + merit);
+            if arm.is_for_referees() {
+                arm.share *= REFEREE_SHARE;
+            }
+            (arm.effort, arm.made) = (0.9 * arm.effort, 0.9 * arm.made);
+        }
+    }
+}

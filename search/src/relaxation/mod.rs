@@ -1,0 +1,31 @@
+//! Lower bounds from structure: each team's own season and each game's own crew, tied together by
+//! prices.
+
+mod fixture;
+mod referees;
+mod worker;
+
+use crate::diagrams::TeamDecomposition;
+use crate::problem::{Cost, Game, Problem};
+pub(super) use fixture::FixtureRelaxation;
+pub(super) use worker::SubgradientWorker;
+
+/// A bound that needs no search: every game gets its cheapest crew, and breaks no rule.
+pub(super) fn plain_bound(problem: &Problem) -> Cost {
+    let crew_cost = |game: &Game| {
+        let sides = [(game.home, game.away), (game.away, game.home)]
+            .into_iter()
+            .take(1 + usize::from(game.either_venue));
+        let cheapest = |pair| {
+            problem
+                .costs
+                .duties
+                .get(&pair)
+                .and_then(|costs| costs.iter().min())
+                .map_or(0, |&cost| cost)
+        };
+        sides.map(cheapest).min().unwrap_or(0) * game.crew as Cost
+    };
+    let games = problem.games.iter().filter(|_| problem.skip_cost.is_none());
+    TeamDecomposition::empty(problem).constant + games.map(crew_cost).sum::<Cost>()
+}

@@ -1,0 +1,164 @@
+//! Which window to search next, under which threshold, and the bounds that the windows give.
+//!
+//! Windows with one end are solved from short to long, so that each is pruned by those before it.
+//! Ever longer windows tile the season first, for an early bound; the last is the season itself.
+
+use std::collections::BTreeSet;
+use std::sync::Arc;
+use std::sync::atomic::Ordering::Relaxed;
+
+use matchday_core::{Cost, INFINITE};
+
+use super::memo::Memo;
+use super::network::Network;
+use super::tree::{Pass, Tree};
+
+/// Windows that start this early are as hard as the season, and prune only the top of its tree.
+const SKIPPED_STARTS: usize = 4;
+/// A pass of less work says nothing about how fast the tree grows.
+const TRIFLING_WORK: u64 = 6_000;
+/// The memo grows with the work done, up to 48 MB.
+const MEMO_BITS: std::ops::RangeInclusive<u32> = 10..=21;
+
+/// Costs here are what tours add to the network's floor.
+pub(super) struct WindowSchedule {
+    /// The windows still to solve, the next one last.
+    agenda: Vec<(usize, usize)>,
+    /// By start, the end of each window searched so far and its lower bound.
+    bounds: Vec<Vec<(usize, Cost)>>,
+    /// No solution is cheaper.
+    pub bound: Cost,
+    threshold: Cost,
+    /// How far the next threshold lies above the window's bound.
+    stride: Cost,
+    parked: Vec<Tree>,
+    running: usize,
+    /// The work of the present pass, and of the one before it on the same window.
+    pass_work: u64,
+    earlier_work: u64,
+    total_work: u64,
+    memo: Arc<Memo>,
+}
+
+impl WindowSchedule {
+    pub fn new(network: &Network) -> Self {
+        Self {
+            agenda: agenda(network.last),
+            bounds: vec![Vec::new(); network.last + 1],
+            bound: 0,
+            threshold: 0,
+            stride: first_stride(network),
+            parked: Vec::new(),
+            running: 0,
+            pass_work: 0,
+            earlier_work: 0,
+            total_work: 0,
+            memo: Arc::new(Memo::new(*MEMO_BITS.start())),
+        }
+    }
+
+    pub fn is_finished(&self) -> bool {
+        self.agenda.is_empty()
+    }
+
+    /// Something to search, unless other workers hold all that is left of the pass.
+    pub fn take(&mut self, network: &Network, cutoff: Cost) -> Option<Tree> {
+        let tree = match self.parked.pop() {
+            None if self.running == 0 => self.next_pass(network, cutoff),
+            parked => parked,
+        };
+        self.running += usize::from(tree.is_some());
+        tree
+    }
+
+    /// Adds a tree that was split off a running one.
+    pub fn share(&mut self, tree: Tree) {
+        self.parked.push(tree);
+    }
+
+    /// Takes back a tree after this much work on it.
+    pub fn put_back(&mut self, network: &Network, tree: Tree, finished: bool, work: u64) {
+        self.running -= 1;
+        self.pass_work += work;
+        self.total_work += work;
+        if !finished {
+            self.parked.push(tree);
+        } else if self.running == 0 && self.parked.is_empty() {
+            self.conclude(network, &tree.pass);
+        }
+    }
+
+    fn next_pass(&mut self, network: &Network, cutoff: Cost) -> Option<Tree> {
+        let &(start, end) = self.agenda.last()?;
+        let (whole, to_go) = (self.agenda.len() == 1, self.to_go(start, end));
+        self.threshold = to_go[start] + self.stride;
+        // One pass that ends the search is cheaper than two that are nearly as large.
+        if whole && self.threshold + self.stride >= cutoff {
+            self.threshold = cutoff;
+        }
+        if self.threshold >= network.ceiling {
+            self.threshold = INFINITE;
+        }
+        let bits = (self.total_work / 200).max(1).ilog2();
+        if bits >= self.memo.bits() + 2 && self.memo.bits() < *MEMO_BITS.end() {
+            self.memo = Arc::new(Memo::new(bits.min(*MEMO_BITS.end())));
+        }
+        let (upper, memo) = (self.threshold.into(), self.memo.clone());
+        Some(Tree::new(network, Arc::new(Pass { start, end, whole, to_go, upper, memo })))
+    }
+
+    fn conclude(&mut self, network: &Network, pass: &Pass) {
+        let bound = pass.upper.load(Relaxed);
+        let work = std::mem::take(&mut self.pass_work);
+        let before = std::mem::replace(&mut self.earlier_work, work);
+        if bound >= INFINITE {
+            self.bound = INFINITE;
+            return self.agenda.clear();
+        }
+        self.bounds[pass.start].retain(|&(end, _)| end != pass.end);
+        self.bounds[pass.start].push((pass.end, bound));
+        self.bound = self.to_go(0, network.last)[0].max(self.bound);
+        // The stride aims at passes that each take a few times the work of the one before.
+        if bound < self.threshold {
+            self.agenda.pop();
+            (self.stride, self.earlier_work) = (first_stride(network), 0);
+        } else if work < TRIFLING_WORK || work < 2 * before {
+            self.stride = (2 * self.stride).min(network.ceiling);
+        } else if before >= TRIFLING_WORK && work > 6 * before {
+            self.stride = self.stride / 2 + 1;
+        }
+    }
+
+    /// By layer from `start`, the best sum of bounds of windows that follow each other up to `end`.
+    fn to_go(&self, start: usize, end: usize) -> Vec<Cost> {
+        let mut to_go = vec![0; end + 1];
+        for layer in (start..end).rev() {
+            let inside = self.bounds[layer].iter().filter(|&&(until, _)| until <= end);
+            let sums = inside.map(|&(until, bound)| bound + to_go[until]);
+            to_go[layer] = sums.fold(to_go[layer + 1], Cost::max);
+        }
+        to_go
+    }
+}
+
+fn first_stride(network: &Network) -> Cost {
+    network.scale / 2 + 1
+}
+
+fn agenda(last: usize) -> Vec<(usize, usize)> {
+    let ending_at =
+        |end: usize, first: usize| (first..end - 1).rev().map(move |start| (start, end));
+    let mut windows = Vec::new();
+    let mut length = 2;
+    while 2 * length <= last {
+        let ends = (2..=last).rev().step_by(length);
+        windows.extend(ends.flat_map(|end| ending_at(end, end.saturating_sub(length))));
+        length += (length / 3).max(1);
+    }
+    windows.extend(ending_at(last, SKIPPED_STARTS));
+    let mut seen = BTreeSet::new();
+    windows.retain(|&window| seen.insert(window));
+    windows.push((0, last));
+    windows.reverse();
+    windows
+}

@@ -1,0 +1,144 @@
+//! Picks the open variable most active in recent conflicts, with the value it had last.
+
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use crate::Lit;
+use crate::state::State;
+
+const DECAY: f64 = 0.93;
+const RESCALE_AT: f64 = 1e100;
+const ABSENT: u32 = u32::MAX;
+
+pub(super) struct Vsids {
+    activity: Vec<f64>,
+    increment: f64,
+    /// Two heaps: variables in the first are all decided before any in the second.
+    heaps: [Vec<u32>; 2],
+    heap_of: Vec<u8>,
+    places: Vec<u32>,
+    /// By variable, the literal to try.
+    phases: Vec<Lit>,
+    /// By variable, a literal that wins over the saved phase.
+    targets: Vec<Option<Lit>>,
+}
+
+impl Vsids {
+    /// `first` is decided before all else. `favoured` starts ahead, and true, until conflicts say
+    /// otherwise.
+    pub fn new(variables: usize, first: &[Lit], favoured: &[Lit], seed: u64) -> Self {
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+        let mut order = Self {
+            activity: vec![0.0; variables],
+            increment: 1.0,
+            heaps: Default::default(),
+            heap_of: vec![1; variables],
+            places: vec![ABSENT; variables],
+            phases: (0..variables).map(|variable| !Lit::positive(variable)).collect(),
+            targets: vec![None; variables],
+        };
+        first.iter().for_each(|lit| order.heap_of[lit.variable()] = 0);
+        for (rank, &lit) in favoured.iter().enumerate() {
+            let place = 1.0 - rank as f64 / favoured.len() as f64;
+            order.activity[lit.variable()] = 1e-3 * (place + 0.02 * random.random::<f64>());
+            order.phases[lit.variable()] = lit;
+        }
+        (1..variables).for_each(|variable| order.insert(variable));
+        order
+    }
+
+    pub fn set_saved_phase(&mut self, lit: Lit) {
+        self.phases[lit.variable()] = lit;
+    }
+
+    pub fn set_target_phases(&mut self, lits: &[Lit]) {
+        self.targets.fill(None);
+        lits.iter().for_each(|&lit| self.targets[lit.variable()] = Some(lit));
+    }
+
+    /// Makes an undone literal available again.
+    #[inline]
+    pub fn release(&mut self, lit: Lit) {
+        self.phases[lit.variable()] = lit;
+        if self.places[lit.variable()] == ABSENT {
+            self.insert(lit.variable());
+        }
+    }
+
+    #[inline]
+    pub fn bump(&mut self, lit: Lit) {
+        let variable = lit.variable();
+        self.activity[variable] += self.increment;
+        if self.places[variable] != ABSENT {
+            self.sift_up(variable, self.places[variable] as usize);
+        }
+    }
+
+    pub fn decay(&mut self) {
+        self.increment /= DECAY;
+        if self.increment > RESCALE_AT {
+            self.activity.iter_mut().for_each(|activity| *activity /= RESCALE_AT);
+            self.increment /= RESCALE_AT;
+        }
+    }
+
+    /// The next decision, or `None` when all is decided.
+    pub fn peek(&mut self, state: &mut State) -> Option<Lit> {
+        if state.trail.len() == self.places.len() {
+            return None;
+        }
+        for heap in 0..self.heaps.len() {
+            while let Some(&top) = self.heaps[heap].first() {
+                let variable = top as usize;
+                if state.is_open(Lit::positive(variable)) {
+                    return self.targets[variable].or(Some(self.phases[variable]));
+                }
+                self.pop(heap);
+                state.stats.work += 4;
+            }
+        }
+        None
+    }
+
+    fn insert(&mut self, variable: usize) {
+        let heap = &mut self.heaps[self.heap_of[variable] as usize];
+        heap.push(variable as u32);
+        let place = heap.len() - 1;
+        self.sift_up(variable, place);
+    }
+
+    fn sift_up(&mut self, variable: usize, mut place: usize) {
+        let heap = &mut self.heaps[self.heap_of[variable] as usize];
+        while place > 0 {
+            let parent = heap[(place - 1) / 2];
+            if self.activity[parent as usize] >= self.activity[variable] {
+                break;
+            }
+            heap[place] = parent;
+            self.places[parent as usize] = place as u32;
+            place = (place - 1) / 2;
+        }
+        heap[place] = variable as u32;
+        self.places[variable] = place as u32;
+    }
+
+    fn pop(&mut self, heap: usize) {
+        let heap = &mut self.heaps[heap];
+        self.places[heap.swap_remove(0) as usize] = ABSENT;
+        let Some(&sinking) = heap.first() else { return };
+        let activity = |variable: u32| self.activity[variable as usize];
+        let mut place = 0;
+        while let Some(&left) = heap.get(2 * place + 1) {
+            let right_wins = heap.get(2 * place + 2).is_some_and(|&r| activity(r) > activity(left));
+            let child = 2 * place + 1 + usize::from(right_wins);
+            if activity(heap[child]) <= activity(sinking) {
+                break;
+            }
+            heap[place] = heap[child];
+            self.places[heap[place] as usize] = place as u32;
+            place = child;
+        }
+        heap[place] = sinking;
+        self.places[sinking as usize] = place as u32;
+    }
+}

@@ -1,0 +1,140 @@
+//! Large neighbourhood search: keep most of the best solution, and solve the rest exactly.
+
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
+
+use crate::portfolio::{Turn, Worker};
+use crate::{Answer, Cost, Engine, INFINITE, Lit, State};
+
+/// Conflicts allowed for one neighbourhood at first. It rises while nothing is found.
+const FIRST_BUDGET: f64 = 150.0;
+const BUDGET_GROWTH: f64 = 1.002;
+
+/// A problem's ways of freeing a part of a solution.
+pub trait Neighbourhoods<S>: Send {
+    /// How many kinds of neighbourhood there are.
+    fn kinds(&self) -> usize;
+
+    /// The literals to keep when about `share` (0 to 1) of `solution` is freed, in the way numbered
+    /// `kind`. With a share of 0 they describe all of it.
+    fn kept(&self, solution: &S, kind: usize, share: f64, seed: u64) -> Vec<Lit>;
+
+    /// Reads a solution off a state in which everything is decided.
+    fn decode(&self, state: &State) -> S;
+}
+
+struct Arm {
+    share: f64,
+    tries: f64,
+    /// Recent improvements, and the work spent on them.
+    wins: f64,
+    work: f64,
+}
+
+struct Attempt {
+    kind: usize,
+    conflicts: u64,
+    won: bool,
+}
+
+/// Improves the best solution. Each kind of neighbourhood grows when it is searched to the end and
+/// shrinks when it is not, and the kinds that pay are drawn more often. It proves nothing.
+pub struct NeighbourhoodSearch<N> {
+    engine: Engine,
+    neighbourhoods: N,
+    kinds: Vec<Arm>,
+    random: Xoshiro256PlusPlus,
+    attempt: Option<Attempt>,
+    budget: f64,
+    known_cutoff: Cost,
+    work: f64,
+    work_at_last_win: f64,
+}
+
+impl<N> NeighbourhoodSearch<N> {
+    /// Searches `neighbourhoods` with `engine`.
+    pub fn new(engine: Engine, neighbourhoods: N, seed: u64) -> Self {
+        Self {
+            engine,
+            neighbourhoods,
+            kinds: Vec::new(),
+            random: Xoshiro256PlusPlus::seed_from_u64(seed),
+            attempt: None,
+            budget: FIRST_BUDGET,
+            known_cutoff: INFINITE,
+            work: 0.0,
+            work_at_last_win: 0.0,
+        }
+    }
+
+    fn begin<S>(&mut self, best: &S) -> Attempt
+    where
+        N: Neighbourhoods<S>,
+    {
+        let fresh = || Arm { share: 0.2, tries: 0.0, wins: 0.0, work: 0.0 };
+        self.kinds.resize_with(self.neighbourhoods.kinds().max(1), fresh);
+        let debts = self.kinds.iter().map(|kind| kind.work / (kind.wins + 0.3));
+        let kind = debts.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(kind, _)| kind);
+        let kept =
+            self.neighbourhoods.kept(best, kind, self.kinds[kind].share, self.random.random());
+        self.engine.push_scope(&kept);
+        self.engine.set_saved_phases(&self.neighbourhoods.kept(best, kind, 0.0, 0));
+        Attempt { kind, conflicts: 0, won: false }
+    }
+
+    fn conclude(&mut self, attempt: &Attempt, exhausted: bool) {
+        for kind in &mut self.kinds {
+            (kind.wins, kind.work) = (0.99 * kind.wins, 0.99 * kind.work);
+        }
+        let kind = &mut self.kinds[attempt.kind];
+        kind.tries += 1.0;
+        kind.wins += f64::from(attempt.won);
+        let factor = 1.0 + (0.5 / kind.tries.sqrt()).max(0.04);
+        kind.share =
+            if exhausted { kind.share * factor } else { kind.share / factor }.clamp(0.01, 1.0);
+        self.budget = if attempt.won {
+            (self.budget * 0.9).max(FIRST_BUDGET)
+        } else {
+            self.budget * BUDGET_GROWTH
+        };
+    }
+}
+
+impl<S, N: Neighbourhoods<S>> Worker<S> for NeighbourhoodSearch<N> {
+    fn name(&self) -> &str {
+        "neighbourhoods"
+    }
+
+    fn step(&mut self, turn: &mut Turn<'_, S>) -> f64 {
+        while let Some((_, best)) = turn.best().filter(|_| turn.spend(500)) {
+            // Another worker's better solution leaves no hope in the old one's neighbourhood.
+            let ongoing = self.attempt.take().filter(|_| self.known_cutoff == turn.cutoff());
+            let mut attempt = ongoing.unwrap_or_else(|| self.begin(&*best));
+            self.engine.lower_cutoff(turn.cutoff());
+            let (budget, before) = (self.budget as u64, turn.stats.work);
+            let answer = self.engine.search(&[], |effort| {
+                attempt.conflicts += effort.conflicts;
+                turn.record(effort) && attempt.conflicts < budget
+            });
+            let work = (turn.stats.work - before) as f64;
+            self.kinds[attempt.kind].work += work + 500.0;
+            self.work += work;
+            if answer == Answer::Found {
+                turn.offer(
+                    self.engine.state().cost(),
+                    self.neighbourhoods.decode(self.engine.state()),
+                );
+                (attempt.won, self.work_at_last_win) = (true, self.work);
+            }
+            self.known_cutoff = turn.cutoff();
+            match answer {
+                Answer::Refuted(_) => self.conclude(&attempt, true),
+                _ if attempt.conflicts >= budget => self.conclude(&attempt, false),
+                _ => self.attempt = Some(attempt),
+            }
+        }
+        // Its claim on the machine fades while it finds nothing.
+        let fruitless = self.work - self.work_at_last_win;
+        (0.6 / (1.0 + fruitless / 2e7)).max(0.05)
+    }
+}
