@@ -1,4 +1,5 @@
-//! Which matches can be played when, after bans and decided matches.
+//! Presolve: which matches can be played when, after bans, mirrors and decided matches. Every
+//! prover starts from it, so a league that is mostly decided makes a small model.
 
 use std::collections::BTreeMap;
 

@@ -1,13 +1,14 @@
 //! The search behind `matchday-model`: it races workers on a problem given in indices alone, and
 //! knows no file format.
 //!
-//! Only [`Strategy`] is stable. The rest is public for `matchday-model`, and may change at any time.
+//! Only [`Strategy`] and [`Parameters`] are stable. The rest is public for `matchday-model`, and may change at any time.
 
 mod anneal;
 mod diagrams;
 mod encode;
 mod grid;
 mod lns;
+mod params;
 mod portfolio;
 #[doc(hidden)]
 pub mod problem;
@@ -24,9 +25,10 @@ mod tours;
 use std::time::Instant;
 
 use matchday_core::Cost;
-use matchday_core::portfolio::{Cancel, Outcome, Portfolio, Progress, Worker};
+use matchday_core::portfolio::{Cancel, Event, Outcome, Portfolio, Progress, Worker};
 
 use crate::problem::{Problem, Solution};
+pub use params::Parameters;
 use portfolio::WorkerFactory;
 pub use strategy::Strategy;
 
@@ -37,6 +39,8 @@ type Observer<'a> = &'a (dyn Fn(&Progress<'_, Solution>) + Sync);
 #[doc(hidden)]
 pub struct Settings<'a> {
     pub strategy: Strategy,
+    /// `None` for the defaults.
+    pub parameters: Option<&'a Parameters>,
     pub seed: u64,
     pub deadline: Option<Instant>,
     pub work_limit: Option<u64>,
@@ -50,6 +54,7 @@ pub struct Settings<'a> {
     /// The cost of a schedule found elsewhere; asked every few milliseconds.
     pub outside_cutoff: Option<&'a (dyn Fn() -> Option<Cost> + Sync)>,
     pub on_progress: Option<Observer<'a>>,
+    pub on_event: Option<&'a (dyn Fn(&Event<'_>) + Sync)>,
 }
 
 /// Searches on the current rayon pool.
@@ -57,8 +62,10 @@ pub struct Settings<'a> {
 pub fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
     let part = settings.part.map(|(index, count)| split::part(problem, index, count));
     let (whole, problem) = (problem, part.as_ref().unwrap_or(problem));
-    let factory = WorkerFactory::new(problem, settings.seed, settings.deterministic);
+    let params = settings.parameters.copied().unwrap_or_default();
+    let factory = WorkerFactory::new(problem, &params, settings.seed, settings.deterministic);
     let mut portfolio = Portfolio::new()
+        .parameters(&params.engine)
         .cost_unit(problem.cost_unit())
         .bound(relaxation::plain_bound(problem))
         .deterministic(settings.deterministic)
@@ -76,8 +83,14 @@ pub fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
     if let Some(observer) = settings.on_progress {
         portfolio = portfolio.on_progress(observer);
     }
-    if let Some((cost, start)) = settings.start.and_then(|s| Some((whole.evaluate(s)?, s))) {
-        portfolio = portfolio.incumbent(cost, start.clone());
+    if let Some(tracer) = settings.on_event {
+        portfolio = portfolio.on_event(tracer);
     }
-    portfolio::enter(portfolio, &factory, settings).run()
+    if let Some((cost, start)) = settings.start.and_then(|s| Some((whole.evaluate(s)?, s))) {
+        portfolio = match part.as_ref().is_none_or(|part| part.evaluate(start).is_some()) {
+            true => portfolio.incumbent(cost, start.clone()),
+            false => portfolio.foreign_incumbent(cost, start.clone()),
+        };
+    }
+    factory.fill(portfolio, settings.strategy).run()
 }

@@ -1,4 +1,6 @@
-//! The parts of a schedule that neighbourhood search frees.
+//! The neighbourhoods of large neighbourhood search (LNS; Shaw, 1998), after the fix-and-optimise
+//! ones for sports timetables (Phillips, O'Sullivan and Walker, 2021). Each frees a part of a
+//! schedule within which matches or crews can be exchanged.
 
 use matchday_core::workers::Neighbourhoods;
 use matchday_core::{Lit, State};

@@ -1,4 +1,5 @@
-//! Cuts a problem into parts that together hold an optimal schedule.
+//! Static decomposition, as in embarrassingly parallel search (Régin, Rezgui and Malapert, 2013):
+//! cuts a problem into parts that together hold an optimal schedule, for machines that cannot talk.
 //!
 //! A part is the problem with more bans, so every worker searches it as it would any other. The cut
 //! depends on the problem alone, so separate runs agree on it.
@@ -6,6 +7,9 @@
 use super::grid::Grid;
 use super::symmetry::Symmetry;
 use crate::problem::{Constraint, ConstraintKind, Limits, Pair, Problem, Referee, Round};
+
+/// No parameter: parts that were cut differently would not add up to the whole.
+const SYMMETRY_EFFORT: usize = 3_000_000;
 
 /// Part `index` of `count`, found by halving until one part is left.
 pub(super) fn part(problem: &Problem, mut index: usize, mut count: usize) -> Problem {
@@ -91,7 +95,7 @@ impl Crews {
             });
             matches.extend(lone.map(|pair| (round, pair)));
         }
-        if Symmetry::of(problem).referees_in_order.len() + 1 == problem.referees {
+        if Symmetry::of(problem, SYMMETRY_EFFORT).referees_in_order.len() + 1 == problem.referees {
             let opening = matches
                 .iter()
                 .take_while(|other| other.0 == matches[0].0)

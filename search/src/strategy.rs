@@ -1,4 +1,5 @@
-//! The named ways of searching.
+//! The named ways of searching: presets over the workers, as in CP-SAT, so that each can be
+//! compared alone.
 
 macro_rules! strategies {
     ($($(#[$attribute:meta])* $variant:ident, $name:literal, $description:literal;)*) => {

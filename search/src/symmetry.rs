@@ -1,4 +1,5 @@
-//! Finds teams, and referees, that a problem cannot tell apart.
+//! Detection of interchangeable values (Freuder, 1991): teams, and referees, that a problem cannot
+//! tell apart. Without an order on them a proof repeats itself for every permutation.
 //!
 //! Two are interchangeable when swapping them gives the very same problem. That is tested by
 //! writing each constraint out as a list of numbers, with and without the swap, and comparing.
@@ -6,9 +7,6 @@
 use crate::problem::{
     Cells, Constraint, ConstraintKind, Cost, Load, Matrix, Pair, Problem, Referee, Team,
 };
-
-/// The test gives up after writing this many numbers; missing a symmetry only costs time.
-const MAX_NUMBERS: usize = 3_000_000;
 
 /// Orders that some optimal schedule keeps.
 #[derive(Clone, Debug, Default)]
@@ -29,8 +27,9 @@ struct Swap {
 const NO_SWAP: Swap = Swap { teams: [0, 0], referees: [0, 0] };
 
 impl Symmetry {
-    pub fn of(problem: &Problem) -> Self {
-        let mut tester = Tester { problem, original: None, written: 0 };
+    /// It gives up after writing `effort` numbers; missing a symmetry only costs time.
+    pub fn of(problem: &Problem, effort: usize) -> Self {
+        let mut tester = Tester { problem, original: None, written: 0, effort };
         let referees = classes(problem.referees, |referees| {
             tester.leaves_unchanged(Swap { referees, ..NO_SWAP })
         });
@@ -70,11 +69,12 @@ struct Tester<'a> {
     problem: &'a Problem,
     original: Option<Vec<Vec<Cost>>>,
     written: usize,
+    effort: usize,
 }
 
 impl Tester<'_> {
     fn leaves_unchanged(&mut self, swap: Swap) -> bool {
-        if self.written > MAX_NUMBERS || !swap.keeps_costs(self.problem) {
+        if self.written > self.effort || !swap.keeps_costs(self.problem) {
             return false;
         }
         let swapped = swap.write(self.problem);

@@ -1,17 +1,37 @@
 //! Every proving strategy against exhaustive search, on random problems of every shape.
 
 use matchday_core::INFINITE;
-use matchday_core::portfolio::Status;
+use matchday_core::portfolio::{Outcome, Status};
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus;
 
-use super::{Settings, Strategy, solve};
-use crate::problem::random::{Size, exhaustive_optimum, planted_problem, random_problem};
+use super::{Parameters, Settings, Strategy};
+use crate::problem::random::{Size, exhaustive_optimum, inflated, planted_problem, random_problem};
 use crate::problem::{
-    Constraint, ConstraintKind, Costs, Division, Game, Limits, Matrix, Problem, Venue,
+    Constraint, ConstraintKind, Costs, Division, Game, Limits, Matrix, Problem, Solution, Venue,
 };
 
 /// How many seeds each test tries; `MATCHDAY_SEEDS` multiplies it for a longer hunt.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
     0..usual * std::env::var("MATCHDAY_SEEDS").map_or(1, |factor| factor.parse().unwrap())
+}
+
+/// Solves on a pool of that size, whatever the machine has, and allows no fault.
+fn solve_on(threads: usize, problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
+    let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
+    let outcome = pool.install(|| super::solve(problem, settings));
+    assert_eq!(outcome.faults, [], "{:?}, seed {}", settings.strategy, settings.seed);
+    outcome
+}
+
+fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
+    solve_on([2, 1, 4][settings.seed as usize % 3], problem, settings)
+}
+
+fn tuned(values: &[(&str, f64)]) -> Parameters {
+    let mut parameters = Parameters::default();
+    values.iter().for_each(|&(name, value)| parameters.set(name, value).unwrap());
+    parameters
 }
 
 #[test]
@@ -35,6 +55,130 @@ fn each_strategy_proves_the_exhaustive_optimum() {
             let found = (outcome.status, outcome.best.map(|best| best.0));
             assert_eq!(found, (expected, optimum), "{strategy:?}, seed {seed}");
         }
+    }
+}
+
+/// A prover may give up where costs are too large for its arithmetic, but seldom needs to.
+#[test]
+fn costs_up_to_the_limit_bring_no_false_claim() {
+    let (mut runs, mut proofs) = (0, 0);
+    for seed in seeds(150) {
+        let problem = inflated(random_problem(seed, Size::Tiny), seed);
+        let optimum = exhaustive_optimum(&problem).unwrap_or(INFINITE);
+        let other = Strategy::ALL[seed as usize % Strategy::ALL.len()];
+        for strategy in
+            [Strategy::Prices, Strategy::Sweep, Strategy::Rising, Strategy::Cores, other]
+        {
+            let settings =
+                Settings { strategy, seed, work_limit: Some(3_000_000), ..Settings::default() };
+            let outcome = solve(&problem, &settings);
+            assert!(outcome.bound <= optimum, "{strategy:?}, seed {seed}");
+            (runs, proofs) = (runs + 1, proofs + usize::from(outcome.complete));
+        }
+    }
+    assert!(proofs * 100 > runs * 95, "{proofs} proofs in {runs} runs");
+}
+
+/// The breaks of several teams together are counted by the sweep alone, outside its relaxation.
+#[test]
+fn the_sweep_leaves_room_for_penalties_that_no_diagram_holds() {
+    let teams: Vec<usize> = (0..4).collect();
+    let (spans, limits) =
+        (crate::problem::Spans::from([(0..3).collect()]), Limits::at_least(1_000_000));
+    let kinds = [
+        ConstraintKind::Breaks {
+            teams: teams.clone(),
+            venue: Venue::Any,
+            spans: spans.clone(),
+            limits,
+        },
+        ConstraintKind::Matches { pairs: vec![(0, 1), (2, 3)], spans, limits },
+    ];
+    for kind in kinds {
+        let constraints = vec![
+            Constraint { kind, penalty: Some(1_000_000_000) },
+            each_break_costs_one(teams.clone(), 3),
+        ];
+        let problem = Problem {
+            teams: 4,
+            rounds: 3,
+            games: Game::round_robin(&teams, 1, 0),
+            constraints,
+            ..Problem::default()
+        };
+        let outcome =
+            solve(&problem, &Settings { strategy: Strategy::Sweep, ..Settings::default() });
+        assert_eq!(
+            (outcome.status, Some(outcome.bound)),
+            (Status::Optimal, exhaustive_optimum(&problem))
+        );
+    }
+}
+
+#[test]
+fn no_setting_of_the_parameters_brings_a_false_claim() {
+    for seed in seeds(150) {
+        let (mut rng, mut parameters) =
+            (Xoshiro256PlusPlus::seed_from_u64(seed), Parameters::default());
+        for (parameter, default) in parameters.values() {
+            let value = [parameter.min(), parameter.max()]
+                .get(rng.random_range(0..10))
+                .map_or(default, |&end| end);
+            parameters.set(parameter.name(), value).unwrap();
+        }
+        let problem = random_problem(seed, Size::Tiny);
+        let optimum = exhaustive_optimum(&problem).unwrap_or(INFINITE);
+        for strategy in [Strategy::Portfolio, Strategy::ALL[seed as usize % Strategy::ALL.len()]] {
+            let (parameters, work_limit) = (Some(&parameters), Some(300_000));
+            let outcome = solve(
+                &problem,
+                &Settings { strategy, seed, parameters, work_limit, ..Settings::default() },
+            );
+            assert!(outcome.bound <= optimum, "{strategy:?}, seed {seed}");
+        }
+    }
+}
+
+/// Turns of a few steps, and no wait before the first split, make even a tiny proof a shared one.
+#[test]
+fn a_proof_split_between_threads_ends_at_the_exhaustive_optimum() {
+    let parameters = tuned(&[
+        ("tree.split_after", 0.0),
+        ("turn.shortest", 50.0),
+        ("turn.divisor", 1e9),
+        ("policy.trial_work", 1.0),
+    ]);
+    for (strategy, threads) in
+        [(Strategy::Activity, 2), (Strategy::NoLearning, 3), (Strategy::Sweep, 3)]
+    {
+        let mut splits = 0;
+        for seed in seeds(60) {
+            let problem = random_problem(seed, Size::Tiny);
+            let settings =
+                Settings { strategy, seed, parameters: Some(&parameters), ..Settings::default() };
+            let outcome = solve_on(threads, &problem, &settings);
+            assert!(outcome.complete, "{strategy:?}, seed {seed}");
+            assert_eq!(
+                outcome.bound,
+                exhaustive_optimum(&problem).unwrap_or(INFINITE),
+                "{strategy:?}, seed {seed}"
+            );
+            splits += outcome.workers.iter().map(|worker| worker.1.splits).sum::<u64>();
+        }
+        assert!(splits > 0, "{strategy:?}");
+    }
+}
+
+#[test]
+fn a_start_outside_a_part_refutes_no_bound_of_it() {
+    for seed in seeds(20) {
+        let (problem, planted) = planted_problem(seed, Size::Tiny);
+        let bounds = (0..3).map(|index| {
+            let settings =
+                Settings { part: Some((index, 3)), start: Some(&planted), ..Settings::default() };
+            solve(&problem, &settings).bound
+        });
+        assert_eq!(bounds.min(), exhaustive_optimum(&problem).or(Some(INFINITE)), "seed {seed}");
     }
 }
 
@@ -89,8 +233,7 @@ fn a_deterministic_run_does_not_depend_on_the_threads() {
             ..Settings::default()
         };
         let [one, three] = [1, 3].map(|threads| {
-            let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
-            let outcome = pool.install(|| solve(&problem, &settings));
+            let outcome = solve_on(threads, &problem, &settings);
             (outcome.best, outcome.bound, outcome.workers)
         });
         assert_eq!(one, three, "seed {seed}");
@@ -140,7 +283,7 @@ fn plain_leagues_have_the_known_fewest_breaks() {
 /// The annealer keeps rounds in words, and these seasons end at or past a word's edge.
 #[test]
 fn annealing_copes_with_seasons_of_any_length() {
-    for rounds in [63, 64, 127, 128, 200] {
+    for rounds in [63, 64, 127, 128, 1023, 1024, 2000] {
         let teams: Vec<usize> = (0..6).collect();
         let problem = Problem {
             teams: 6,
@@ -152,7 +295,7 @@ fn annealing_copes_with_seasons_of_any_length() {
         };
         let settings = Settings {
             strategy: Strategy::Annealing,
-            work_limit: Some(1_000_000),
+            work_limit: Some(2_000_000),
             ..Settings::default()
         };
         assert_eq!(solve(&problem, &settings).status, Status::Feasible, "{rounds} rounds");

@@ -1,4 +1,6 @@
-//! Bitset domains.
+//! Bitset domains (Schulte and Carlsson, "Finite domain constraint programming systems", 2006).
+//! Sports variables have few values, so most domains are one word, and propagators work on all
+//! values at once.
 
 use fixedbitset::FixedBitSet;
 

@@ -1,5 +1,5 @@
-//! A parallel constraint-programming engine: bitset domains, explained propagation, nogood
-//! learning, and branch and bound on rayon.
+//! A parallel constraint-programming engine: bitset domains, lazy clause generation (explained
+//! propagation and nogood learning), and branch and bound on rayon.
 //!
 //! ```
 //! use matchday_core::portfolio::Status;
@@ -26,26 +26,30 @@
 //! | --- | --- |
 //! | state a problem | [`Model`] |
 //! | minimise, or list the solutions | [`Solver`] |
-//! | add a constraint of your own | [`Propagator`] |
-//! | steer the search | [`Brancher`], [`Options`] |
+//! | add a constraint of your own | [`Propagator`], [`Audit`] |
+//! | steer the search | [`Brancher`], [`Options`], [`Parameters`] |
 //! | search under assumptions, step by step | [`Engine`] |
-//! | bound the objective with prices | [`relaxation`], [`Diagram`] |
+//! | allow only some sequences | [`Model::automaton`], [`Diagram`] |
 //! | race your own mix of searches | [`portfolio`], [`workers`] |
 //!
 //! The crate prints nothing and has no global state. Searches run on the current rayon pool, so
 //! call them inside `ThreadPool::install` to choose the threads.
 
+mod cost;
 mod diagram;
 mod domain;
 mod engine;
 mod lists;
 mod literal;
 mod model;
+mod params;
 pub mod portfolio;
 mod propagator;
 mod propagators;
+#[doc(hidden)]
 pub mod relaxation;
 mod snapshots;
+mod solution;
 mod solver;
 mod state;
 mod stats;
@@ -53,22 +57,21 @@ pub mod workers;
 
 use std::sync::{Mutex, MutexGuard, PoisonError};
 
+pub use cost::{Cost, INFINITE};
 pub use diagram::{Diagram, Edge};
 pub use domain::{Domain, ones};
+pub use engine::audit::{Audit, AuditFailure};
 pub use engine::{Answer, Brancher, Engine, FirstFail, Options, Restarts};
 pub use literal::{CostVar, IntVar, Lit, SetVar};
 pub use model::Model;
+pub use params::{Parameter, ParameterError, Parameters};
 pub use propagator::{Context, Past, Priority, Propagator, Watches};
-pub use solver::{Solution, Solver};
+pub use solution::Solution;
+pub use solver::Solver;
 pub use state::{Conflict, State};
 
-/// An exact cost.
-pub type Cost = i64;
-
-/// Above every cost: the cutoff before any solution is known, and the bound when there is none.
-pub const INFINITE: Cost = 1 << 61;
-
 /// A panic in one worker reaches the caller through rayon; the others need not panic as well.
-fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
+#[doc(hidden)]
+pub fn lock<T>(mutex: &Mutex<T>) -> MutexGuard<'_, T> {
     mutex.lock().unwrap_or_else(PoisonError::into_inner)
 }

@@ -1,4 +1,5 @@
-//! Many short lists in one allocation.
+//! Compressed sparse rows: many short lists in one allocation, so that propagation reads them in
+//! order and an engine is cheap to clone.
 
 use std::ops::Index;
 

@@ -1,4 +1,5 @@
-//! Handles for a model's variables.
+//! Literals, packed as in MiniSat (Eén and Sörensson, 2003), and the handles of the variables that
+//! are made of them. Every value has a literal, so every pruning can go into a nogood.
 
 use std::ops::Not;
 

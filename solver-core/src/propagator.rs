@@ -1,4 +1,6 @@
-//! The interface between the engine and a constraint.
+//! Explained propagators, the interface of lazy clause generation (Ohrimenko, Stuckey and Codish,
+//! 2009). Each pruning names its premises, at once or on demand, so that the engine can learn from
+//! any constraint.
 
 use std::ops::Deref;
 
@@ -14,6 +16,7 @@ use crate::{Cost, CostVar, IntVar, Lit, SetVar};
 /// - Nothing of its own is restored on backtracking, so keep only what stays valid, such as a
 ///   warm start or scratch space.
 /// - It is called again after its own changes, so it need not reach a fixpoint.
+/// - Hold it against brute force with an [`Audit`](crate::Audit).
 pub trait Propagator: Send + Sync {
     /// Says which changes it wants to hear of.
     fn subscribe(&self, watches: &mut Watches<'_>);
@@ -30,6 +33,12 @@ pub trait Propagator: Send + Sync {
     fn explain(&mut self, past: &Past<'_>, lit: Lit, token: u32, premises: &mut Vec<Lit>) {
         let _ = (lit, token);
         premises.extend(&past.state.trail[..past.position]);
+    }
+
+    /// The name under which it is counted; by default that of its type.
+    fn name(&self) -> &'static str {
+        let path = std::any::type_name::<Self>().split('<').next().unwrap_or_default();
+        path.rsplit("::").next().unwrap_or(path)
     }
 
     /// When it runs, relative to others.

@@ -1,4 +1,5 @@
-//! What a propagator knew when it pruned, kept for as long as the pruning stands.
+//! Snapshots for lazy explanation (Gent, Miguel and Moore, 2010). A late reason must describe the
+//! moment of its pruning, so what a propagator knew then is kept for as long as the pruning stands.
 
 use crate::state::Reason;
 use crate::{Context, Cost};

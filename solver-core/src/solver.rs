@@ -1,44 +1,11 @@
-//! The short way to solve a model, or to list its solutions.
+//! The default portfolio, diversified by restarts and seeds as in ManySAT (Hamadi, Jabbour and
+//! Sais, 2009): the short way to solve a model, or to list its solutions.
 
 use std::time::{Duration, Instant};
 
 use crate::portfolio::{Cancel, Deferred, Outcome, Portfolio, Worker};
 use crate::workers::{NogoodExchange, TreeSearch};
-use crate::{Answer, Cost, Engine, IntVar, Lit, Model, Options, Restarts, State};
-
-/// The values of all variables in one solution.
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub struct Solution {
-    truths: Vec<bool>,
-    values: Vec<usize>,
-    cost: Cost,
-}
-
-impl Solution {
-    /// Copies the solution out of a state in which everything is decided.
-    pub fn of(state: &State) -> Self {
-        Self {
-            truths: (0..state.trail.len()).map(|at| state.is_true(Lit::positive(at))).collect(),
-            values: state.domains.iter().map(|domain| domain.min().unwrap_or(0)).collect(),
-            cost: state.cost(),
-        }
-    }
-
-    /// Whether `lit` is true.
-    pub fn holds(&self, lit: Lit) -> bool {
-        self.truths[lit.variable()] == lit.is_positive()
-    }
-
-    /// The value of `var`.
-    pub fn value(&self, var: IntVar) -> usize {
-        self.values[var.0 as usize]
-    }
-
-    /// The value of the objective.
-    pub fn cost(&self) -> Cost {
-        self.cost
-    }
-}
+use crate::{Engine, Lit, Model, Options, Parameters, Restarts, Solution};
 
 /// Minimises a model's objective on the current rayon pool, one tree search to a thread.
 ///
@@ -50,12 +17,20 @@ pub struct Solver<'a> {
     seed: u64,
     time_limit: Option<Duration>,
     cancel: Cancel,
+    parameters: Parameters,
 }
 
 impl<'a> Solver<'a> {
     /// A solver without a time limit.
     pub fn new(model: &'a Model) -> Self {
-        Self { model, strategies: Vec::new(), seed: 0, time_limit: None, cancel: Cancel::new() }
+        Self {
+            model,
+            strategies: Vec::new(),
+            seed: 0,
+            time_limit: None,
+            cancel: Cancel::new(),
+            parameters: Parameters::default(),
+        }
     }
 
     /// Seeds the built-in searches.
@@ -76,6 +51,12 @@ impl<'a> Solver<'a> {
         self
     }
 
+    /// Tunes the built-in searches.
+    pub fn parameters(mut self, parameters: &Parameters) -> Self {
+        self.parameters = *parameters;
+        self
+    }
+
     /// Races a search of your own against the built-in ones.
     pub fn strategy(mut self, name: &str, options: Options) -> Self {
         self.strategies.push((name.to_owned(), options));
@@ -85,7 +66,7 @@ impl<'a> Solver<'a> {
     /// Finds the cheapest solution.
     pub fn solve(self) -> Outcome<Solution> {
         let (model, exchange) = (self.model, NogoodExchange::new(self.model));
-        let mut portfolio = Portfolio::new().cancel(self.cancel);
+        let mut portfolio = Portfolio::new().cancel(self.cancel).parameters(&self.parameters);
         if let Some(deadline) = self.time_limit.and_then(|limit| Instant::now().checked_add(limit))
         {
             portfolio = portfolio.deadline(deadline);
@@ -95,8 +76,10 @@ impl<'a> Solver<'a> {
         let threads = rayon::current_num_threads().saturating_sub(self.strategies.len()).max(1);
         let built_in = (0..threads).map(|index| {
             let (name, restarts) = [("luby", Restarts::Luby), ("glue", Restarts::Glue)][index % 2];
-            let options =
-                Options::new().seed(self.seed.wrapping_add(index as u64)).restarts(restarts);
+            let options = Options::new()
+                .seed(self.seed.wrapping_add(index as u64))
+                .restarts(restarts)
+                .parameters(&self.parameters);
             (name.to_owned(), options.favour(values.iter().copied()))
         });
         for (name, options) in self.strategies.into_iter().chain(built_in) {
@@ -111,12 +94,6 @@ impl<'a> Solver<'a> {
 
     /// Lists every solution once, whatever its cost, on the calling thread.
     pub fn solutions(self) -> impl Iterator<Item = Solution> {
-        let mut engine = Engine::new(self.model, &Options::new().learning(false));
-        std::iter::from_fn(move || {
-            let found = engine.search(&[], |_| true) == Answer::Found;
-            let solution = found.then(|| Solution::of(engine.state()))?;
-            engine.flip_last_decision();
-            Some(solution)
-        })
+        Engine::solutions(self.model)
     }
 }

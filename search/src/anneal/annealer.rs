@@ -1,5 +1,8 @@
-//! The worker: it looks for a valid fixture, then for valid crews, then for cheaper schedules.
+//! Multi-stage annealing (Rosati et al., 2022) as a worker: it looks for a valid fixture, then for
+//! valid crews, then for cheaper schedules. Each stage is quicker without the rules of the later
+//! ones.
 
+use crate::params::AnnealParams;
 use matchday_core::portfolio::{Turn, Worker};
 
 use super::cooling::Cooling;
@@ -8,13 +11,9 @@ use super::rng::Rng;
 use super::rules::Scope;
 use crate::problem::{Problem, Solution};
 
-/// The least share of the machine that it asks for.
-const LEAST_SHARE: f64 = 0.1;
-/// It asks for less once this many long cycles have been fruitless.
-const PATIENCE: f64 = 30.0;
-
 pub(super) struct Annealer<'a, const W: usize> {
     problem: &'a Problem,
+    params: &'a AnnealParams,
     seed: u64,
     worker_index: usize,
     /// Built in the first turn, which an easy problem never gives it.
@@ -25,14 +24,19 @@ pub(super) struct Annealer<'a, const W: usize> {
 }
 
 impl<'a, const W: usize> Annealer<'a, W> {
-    pub fn new(problem: &'a Problem, seed: u64, worker_index: usize) -> Self {
-        Self { problem, seed, worker_index, cooling: None, reported: 0, last_find: 0 }
+    pub fn new(
+        problem: &'a Problem,
+        params: &'a AnnealParams,
+        seed: u64,
+        worker_index: usize,
+    ) -> Self {
+        Self { problem, params, seed, worker_index, cooling: None, reported: 0, last_find: 0 }
     }
 
     fn enter(&mut self, scope: Scope, given: Option<Solution>, turn: &Turn<'_, Solution>) {
         (self.cooling, self.reported, self.last_find) = (None, 0, 0);
         let rng = Rng::new(self.seed, 3 * self.worker_index + scope as usize);
-        self.cooling = Cooling::new(self.problem, scope, given, rng, turn);
+        self.cooling = Cooling::new(self.problem, self.params, scope, given, rng, turn);
     }
 
     /// Works a little, and tells whether the turn goes on; `None` if it can do no more at all.
@@ -76,8 +80,9 @@ impl<const W: usize> Worker<Solution> for Annealer<'_, W> {
         while let Some(goes_on) = self.advance(turn) {
             if let Some(cooling) = self.cooling.as_ref().filter(|_| !goes_on) {
                 let fruitless = (self.reported - self.last_find).max(1);
-                return (PATIENCE * cooling.schedule.longest as f64 / fruitless as f64)
-                    .clamp(LEAST_SHARE, 1.0);
+                return (self.params.cycles.patience * cooling.schedule.longest as f64
+                    / fruitless as f64)
+                    .clamp(self.params.cycles.least_share, 1.0);
             }
         }
         0.0

@@ -1,4 +1,5 @@
-//! Sets of rounds in a fixed number of machine words.
+//! Bitboards: sets of rounds in a fixed number of machine words, so that a rule over a whole season
+//! is a few shifts and a population count.
 
 use std::array::from_fn;
 use std::ops::{BitAnd, BitOr, BitXor, Not, Shl, Shr};

@@ -1,26 +1,18 @@
-//! Runs the cycles of a schedule on one scope of the problem.
+//! Annealing with reheats (Anagnostopoulos et al., 2006): runs the cycles of a cooling schedule on
+//! one scope of the problem, and gives each epoch its temperature and its range of weights.
 
+use crate::params::AnnealParams;
 use matchday_core::portfolio::Turn;
 
 use super::metropolis::Metropolis;
 use super::rng::Rng;
 use super::rules::Scope;
-use super::schedule::{
-    Approach, CoolingSchedule, Length, SMALL_LEAGUE, Start, TemperatureRange, WORST,
-    costless_settings,
-};
+use super::schedule::{Approach, CoolingSchedule, Length, Start, WORST};
 use super::start::Returns;
 use super::state::State;
+use super::temperature::{TemperatureRange, costless_settings};
 use super::weights::EpochSettings;
 use crate::problem::{Cost, Problem, Solution};
-
-/// The share of a cycle from the circle method that goes to ordering whole teams and rounds.
-const ORDERING: f64 = 0.25;
-/// A cycle is not judged by this first share of it, in which it is still near its start.
-const WARM_UP: f64 = 0.15;
-
-/// The effort of the first cycle, for each game.
-const FIRST_CYCLE: u64 = 10_000;
 
 struct Cycle {
     approach: Approach,
@@ -47,34 +39,47 @@ impl<'a, const W: usize> Cooling<'a, W> {
     /// `given` is valid in the scope before this one.
     pub fn new(
         problem: &'a Problem,
+        params: &'a AnnealParams,
         scope: Scope,
         given: Option<Solution>,
         rng: Rng,
         turn: &Turn<'_, Solution>,
     ) -> Option<Self> {
         let interrupted = || turn.interrupted();
-        let mut metropolis = Metropolis::new(State::new(problem, scope, rng, &interrupted)?);
+        let mut metropolis =
+            Metropolis::new(State::new(problem, params, scope, rng, &interrupted)?);
         let (mut range, staffed) = (None, metropolis.state.roster.is_some());
         let (approaches, first) = match &given {
             Some(given) if scope == Scope::Everything => {
                 metropolis.state.load(given, false, &interrupted);
                 // Costs that no sampled move changes may still be there.
-                range = TemperatureRange::of(&metropolis.sample_changes(), staffed)
-                    .or(TemperatureRange::of(&[1.0], staffed));
-                (Approach::for_cost(problem, metropolis.state.can_loosen()), FIRST_CYCLE)
+                range = TemperatureRange::of(&metropolis.sample_changes(), staffed, params)
+                    .or(TemperatureRange::of(&[1.0], staffed, params));
+                (
+                    Approach::for_cost(problem, metropolis.state.can_loosen(), params),
+                    params.cycles.first,
+                )
             }
-            Some(_) => (Approach::for_crews(), 2 * FIRST_CYCLE),
-            None => (Approach::for_fixture(problem), 2 * FIRST_CYCLE),
+            Some(_) => (Approach::for_crews(), 2 * params.cycles.first),
+            None => (Approach::for_fixture(problem, params), 2 * params.cycles.first),
         };
-        metropolis.selector.set_slack(3.0 * range.map_or(1.0, |range| range.typical));
-        let schedule =
-            CoolingSchedule::new(approaches, problem.games.len(), first, turn.elapsed_share());
+        metropolis
+            .selector
+            .set_slack(params.reject.first_slack * range.map_or(1.0, |range| range.typical));
+        let schedule = CoolingSchedule::new(
+            approaches,
+            problem.games.len(),
+            first,
+            turn.elapsed_share(),
+            params,
+        );
         Some(Self { scope, metropolis, schedule, range, given, cycle: None })
     }
 
     /// Runs one epoch, or begins the next cycle.
     pub fn advance(&mut self, turn: &Turn<'_, Solution>) {
-        let effort = self.metropolis.state.evaluator.effort;
+        let (effort, params) =
+            (self.metropolis.state.evaluator.effort, self.metropolis.state.params);
         let Some(cycle) = &mut self.cycle else { return self.begin(turn) };
         let progress = match cycle.length {
             Length::Effort(length) => (effort - cycle.began) as f64 / length as f64,
@@ -86,11 +91,11 @@ impl<'a, const W: usize> Cooling<'a, W> {
         if progress >= 1.0 && !gaining && turn.elapsed_share() < 1.0 {
             return self.begin(turn);
         }
-        if progress >= WARM_UP && !std::mem::replace(&mut cycle.is_judged, true) {
+        if progress >= params.cycles.warm_up && !std::mem::replace(&mut cycle.is_judged, true) {
             self.metropolis.score = WORST;
         }
         let Approach { start, start_fraction, .. } = cycle.approach;
-        let ordering = if start == Start::Circles { ORDERING } else { 0.0 };
+        let ordering = if start == Start::Circles { params.cycles.ordering } else { 0.0 };
         self.metropolis.selector.wholesale = progress < ordering;
         let cooled = match self.metropolis.selector.wholesale {
             true => progress / ordering,
@@ -107,12 +112,14 @@ impl<'a, const W: usize> Cooling<'a, W> {
     fn settings(&self, cooled: f64) -> EpochSettings {
         let (state, games) =
             (&self.metropolis.state, self.metropolis.state.problem.games.len() as f64);
-        let costless = || costless_settings(cooled, state.fixture.loose);
-        let mut settings = self.range.map_or_else(costless, |range| range.settings(cooled));
-        settings.tolerance *= (games / 250.0).clamp(0.25, 1.0);
+        let params @ AnnealParams { tolerance, weights, .. } = state.params;
+        let costless = || costless_settings(cooled, state.fixture.loose, params);
+        let mut settings = self.range.map_or_else(costless, |range| range.settings(cooled, params));
+        settings.tolerance *= (games / tolerance.games).clamp(tolerance.least_share, 1.0);
         if state.roster.is_some() {
             // Moves of matches with their crews are too slow to mend a large fixture.
-            settings.fixture_weight = (games / SMALL_LEAGUE as f64).clamp(1.0, 10.0);
+            settings.fixture_weight =
+                (games / params.cycles.small_games as f64).clamp(1.0, weights.fixture_factor);
         }
         if self.cycle.as_ref().is_some_and(|cycle| cycle.approach.cautious) {
             (settings.lightest, settings.warmth) = (settings.heaviest, 0.0);
@@ -120,26 +127,34 @@ impl<'a, const W: usize> Cooling<'a, W> {
         if let Some(Cycle { length: Length::Effort(length), laxity, .. }) = self.cycle {
             // The weights must be able to find their level several times in a cycle.
             let epochs = (length / self.metropolis.epoch_length) as f64;
-            settings.pace = (20.0 / epochs).clamp(settings.pace, 0.2);
+            settings.pace =
+                (weights.pace_a_cycle / epochs).min(weights.fastest_pace).max(settings.pace);
             settings.tolerance *= laxity;
         }
         settings
     }
 
     fn begin(&mut self, turn: &Turn<'_, Solution>) {
+        let params @ AnnealParams { tolerance, cooling, .. } = self.metropolis.state.params;
         let (score, interrupted) = (self.metropolis.score, || turn.interrupted());
         if let (Some(range), Some(cycle), 0) = (&mut self.range, &self.cycle, score.0) {
-            range.learn(cycle.improved.1);
+            range.learn(cycle.improved.1, params);
         }
-        let (mut approach, length) =
-            self.schedule.next(score, self.metropolis.state.evaluator.effort, turn.elapsed_share());
+        let (mut approach, length) = self.schedule.next(
+            score,
+            self.metropolis.state.evaluator.effort,
+            turn.elapsed_share(),
+            params,
+        );
         let best = turn.best();
         let known = best.as_ref().map(|(_, best)| &**best).or(self.given.as_ref());
         let state = &mut self.metropolis.state;
         match (approach.start, known) {
             (Start::Best, Some(known)) => state.load(known, approach.loose, &interrupted),
             (Start::Circles, _) => {
-                let unit = self.range.map_or(1.0, |range| range.typical / 10.0);
+                let unit = self
+                    .range
+                    .map_or(1.0, |range| range.typical / params.cooling.circle_violations);
                 let circles = best_circles(state, unit, &interrupted);
                 state.load(&circles, approach.loose, &interrupted);
             }
@@ -152,8 +167,9 @@ impl<'a, const W: usize> Cooling<'a, W> {
         let mut laxity = 1.0;
         if self.schedule.is_mature() && matches!(length, Length::Effort(_)) {
             // No one setting suits every small league.
-            laxity = [0.3, 1.0, 3.0, 8.0][state.rng.below(4)];
-            approach.start_fraction += [-0.2, 0.0, 0.3][state.rng.below(3)];
+            laxity = [tolerance.strict, 1.0, tolerance.lax, tolerance.laxest][state.rng.below(4)];
+            approach.start_fraction +=
+                [-cooling.earlier_start, 0.0, cooling.later_start][state.rng.below(3)];
         }
         let settings = self.settings(approach.start_fraction);
         self.metropolis.restart(settings);

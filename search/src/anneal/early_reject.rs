@@ -1,4 +1,6 @@
-//! Gives up on a move as soon as the tiers still to be priced are unlikely to save it.
+//! Early rejection (Solonen et al., 2012): the Metropolis threshold is drawn first, and a move is
+//! given up once the tiers still to be priced are unlikely to save it. Most moves are rejected, so
+//! this is most of the annealer's speed.
 
 use super::evaluator::{DeltaEvaluator, TIERS, Tier};
 
@@ -12,7 +14,7 @@ pub(super) struct EarlyReject {
 }
 
 impl EarlyReject {
-    /// A gate that lets everything through.
+    /// One that lets everything through.
     pub fn open() -> Self {
         Self { threshold: f64::INFINITY, slack: [0.0; TIERS], excess: [0.0; TIERS] }
     }
@@ -33,9 +35,9 @@ impl EarlyReject {
 }
 
 /// For each tier, what mending one broken hard term in it or after it could gain.
-pub(super) fn relief(evaluator: &DeltaEvaluator) -> [f64; TIERS] {
+pub(super) fn relief(evaluator: &DeltaEvaluator, terms: usize) -> [f64; TIERS] {
     let mut relief = [0.0_f64; TIERS];
-    for &term in evaluator.broken.iter().take(32) {
+    for &term in evaluator.broken.iter().take(terms) {
         let tier = evaluator.source(term).tier;
         let last = if tier == Tier::Crews { Tier::LaterCrews } else { tier } as usize;
         relief[last] = relief[last].max(evaluator.weight(term));

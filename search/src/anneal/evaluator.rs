@@ -1,4 +1,6 @@
-//! Every count that costs something, with the change that the move on trial makes to the total.
+//! Incremental (delta) evaluation, as in constraint-based local search (Van Hentenryck and Michel,
+//! 2005): every count that costs something, with the change that the move on trial makes to the
+//! total. A journal takes a rejected move back.
 
 use crate::problem::{Cost, Limits, Referee};
 

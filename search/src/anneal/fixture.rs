@@ -1,4 +1,5 @@
-//! The timetable being searched, and drafts of changes to it.
+//! The opponent table of a timetable (Ribeiro and Urrutia, 2007), also kept by pair as bitboards,
+//! and drafts of changes to it. Both views are there so that no move has to search for a match.
 
 use super::bits::Bits;
 use super::layout::Layout;

@@ -1,4 +1,5 @@
-//! Finds where a broken constraint could be mended, so that moves can start there.
+//! Focused search, as in min-conflicts (Minton et al., 1992): finds where a broken constraint could
+//! be mended, so that moves can start there. In a large league a random move hardly ever does.
 
 use super::bits::Bits;
 use super::evaluator::{Subject, TermId};

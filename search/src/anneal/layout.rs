@@ -1,4 +1,5 @@
-//! What no move may change: the games to play, phases, mirrors and decided matches.
+//! Implicit constraints, which no move may break and which so need no counting: the games to play,
+//! phases, mirrors and decided matches.
 
 use std::collections::BTreeMap;
 use std::sync::Arc;

@@ -1,4 +1,5 @@
-//! The annealing loop itself: batches of moves under a given settings.
+//! The Metropolis loop (Metropolis et al., 1953): batches of moves at one temperature. A batch is
+//! of one kind of move, so that choosing the kind costs little.
 
 use super::early_reject::{EarlyReject, relief};
 use super::focus::FocusPoints;
@@ -8,14 +9,6 @@ use super::selector::MoveSelector;
 use super::state::State;
 use super::weights::{EpochSettings, Weights};
 use crate::problem::{Cost, Solution};
-
-/// A batch of one kind of move ends after this many moves or ticks.
-const BATCH_MOVES: u64 = 64;
-const BATCH_EFFORT: u64 = 3000;
-
-/// This share of the batches start where a constraint is broken, at one of so many spots.
-const FOCUS_PERCENT: usize = 40;
-const SPOTS: usize = 6;
 
 pub(super) struct Metropolis<'a, const W: usize> {
     pub state: State<'a, W>,
@@ -37,10 +30,13 @@ pub(super) struct Metropolis<'a, const W: usize> {
 impl<'a, const W: usize> Metropolis<'a, W> {
     pub fn new(state: State<'a, W>) -> Self {
         let staffed = state.roster.is_some() && state.problem.referees > 1;
-        let selector = MoveSelector::new(|kind| staffed || matches!(kind, Move::Fixture(_)));
+        let selector =
+            MoveSelector::new(state.params, |kind| staffed || matches!(kind, Move::Fixture(_)));
         let weights = Weights::new(&state.evaluator, 0.0);
-        let epoch_length =
-            (100 * state.problem.games.len() as u64).clamp(2 * BATCH_EFFORT, 10 * BATCH_EFFORT);
+        let epochs = &state.params.epochs;
+        let [least, most] =
+            [epochs.least_batches, epochs.most_batches].map(|count| count * epochs.batch_effort);
+        let epoch_length = (epochs.effort * state.problem.games.len() as u64).clamp(least, most);
         Self {
             state,
             weights,
@@ -58,7 +54,10 @@ impl<'a, const W: usize> Metropolis<'a, W> {
 
     /// Forgets the weights and the score, for a new cycle.
     pub fn restart(&mut self, settings: EpochSettings) {
-        self.weights = Weights::new(&self.state.evaluator, settings.heaviest * 0.04);
+        self.weights = Weights::new(
+            &self.state.evaluator,
+            settings.heaviest * self.state.params.weights.first,
+        );
         self.score = WORST;
         self.next_copy = 0;
         self.keep_if_best();
@@ -66,10 +65,11 @@ impl<'a, const W: usize> Metropolis<'a, W> {
 
     /// Adapts the weights, and makes a few batches of moves.
     pub fn epoch(&mut self, settings: EpochSettings) {
-        self.weights.adapt(&mut self.state.evaluator, settings);
+        let params = self.state.params;
+        self.weights.adapt(&mut self.state.evaluator, settings, params);
         self.epochs += 1;
-        if self.epochs.is_multiple_of(32) {
-            self.selector.rebalance();
+        if self.epochs.is_multiple_of(params.selector.interval) {
+            self.selector.rebalance(params);
         }
         let end = self.state.evaluator.effort + self.epoch_length;
         self.refocus();
@@ -85,7 +85,9 @@ impl<'a, const W: usize> Metropolis<'a, W> {
     fn refocus(&mut self) {
         self.spots.teams.clear();
         self.spots.referees.clear();
-        for _ in 0..(2 * self.state.evaluator.broken.len()).min(SPOTS) {
+        for _ in
+            0..(2 * self.state.evaluator.broken.len()).min(self.state.params.epochs.focus_points)
+        {
             let term = self.state.rng.pick(&self.state.evaluator.broken);
             term.and_then(|term| self.state.locate(term, &mut self.spots));
         }
@@ -94,17 +96,21 @@ impl<'a, const W: usize> Metropolis<'a, W> {
     fn batch(&mut self, temperature: f64) {
         let Self { state, spots, .. } = self;
         let Some(arm) = self.selector.next(|kind| kind.suits(&state.fixture)) else { return };
-        let (started, problem) = (state.evaluator.effort, state.problem);
-        let (mut early_reject, relief) = (EarlyReject::open(), relief(&state.evaluator));
-        // Only a wider gate now and then can show that the slack is too small.
-        let stretch = if state.rng.one_in(10) { 8.0 } else { 1.0 };
+        let (started, problem, params) = (state.evaluator.effort, state.problem, state.params);
+        let (mut early_reject, relief) =
+            (EarlyReject::open(), relief(&state.evaluator, params.reject.relief_terms));
+        let stretch = if state.rng.one_in(params.reject.probe_interval) {
+            params.reject.probe_factor
+        } else {
+            1.0
+        };
         early_reject.slack = std::array::from_fn(|tier| stretch * arm.slack[tier] + relief[tier]);
         let (spots, choices) = match arm.kind {
             Move::Fixture(_) => (&spots.teams, problem.teams),
             Move::Referees(_) => (&spots.referees, problem.referees),
         };
-        let focused = !spots.is_empty() && state.rng.below(100) < FOCUS_PERCENT;
-        for _ in 0..BATCH_MOVES {
+        let focused = !spots.is_empty() && state.rng.below(100) < params.epochs.focus_percent;
+        for _ in 0..params.epochs.batch_moves {
             let rng = &mut state.rng;
             let (who, round) = match focused {
                 true => spots[rng.below(spots.len())],
@@ -118,7 +124,7 @@ impl<'a, const W: usize> Metropolis<'a, W> {
             };
             let evaluator = &state.evaluator;
             if let Some(delta) = made {
-                arm.reward(delta, &early_reject, &relief, temperature);
+                arm.reward(delta, &early_reject, &relief, temperature, params);
                 if evaluator.broken.is_empty()
                     && evaluator.cost < self.record
                     && evaluator.effort >= self.next_copy
@@ -126,7 +132,7 @@ impl<'a, const W: usize> Metropolis<'a, W> {
                     break;
                 }
             }
-            if evaluator.effort - started >= BATCH_EFFORT {
+            if evaluator.effort - started >= params.epochs.batch_effort {
                 break;
             }
         }
@@ -145,8 +151,8 @@ impl<'a, const W: usize> Metropolis<'a, W> {
             let started = evaluator.effort;
             self.record = evaluator.cost;
             self.found = Some(self.state.solution());
-            self.next_copy =
-                self.state.evaluator.effort + 4 * (self.state.evaluator.effort - started);
+            self.next_copy = self.state.evaluator.effort
+                + self.state.params.epochs.copy_pause * (self.state.evaluator.effort - started);
         }
     }
 
@@ -154,10 +160,9 @@ impl<'a, const W: usize> Metropolis<'a, W> {
     /// scrambles the schedule, and must come before any epoch has given hard terms a weight.
     pub fn sample_changes(&mut self) -> Vec<f64> {
         let (state, mut changes) = (&mut self.state, Vec::new());
-        let problem = state.problem;
-
+        let (problem, samples) = (state.problem, state.params.cooling.samples);
         let mut note = |made: Option<f64>| changes.extend(made.map(f64::abs).filter(|&d| d > 0.0));
-        for _ in 0..if problem.referees > 1 { 400 } else { 0 } {
+        for _ in 0..if problem.referees > 1 { samples } else { 0 } {
             let (referee, round) =
                 (state.rng.below(problem.referees), state.rng.below(problem.rounds));
             note(state.move_referees(
@@ -173,7 +178,11 @@ impl<'a, const W: usize> Metropolis<'a, W> {
             FixtureMove::TeamChain(Reach { length: 4, reorient: true, ..Reach::ANY }),
             FixtureMove::Insert,
         ];
-        for kind in kinds.into_iter().cycle().take(if problem.referees > 1 { 40 } else { 400 }) {
+        for kind in kinds.into_iter().cycle().take(if problem.referees > 1 {
+            samples / 10
+        } else {
+            samples
+        }) {
             let (team, round) = (state.rng.below(problem.teams), state.rng.below(problem.rounds));
             note(state.move_matches(kind, team, round, &mut EarlyReject::open()));
         }

@@ -1,9 +1,12 @@
-//! Simulated annealing over fixture and referees.
+//! Simulated annealing (Kirkpatrick, Gelatt and Vecchi, 1983) over fixture and referees together,
+//! after Anagnostopoulos et al. (2006) and Rosati et al. (2022). It finds good schedules far sooner
+//! than tree search, at any size, and proves nothing.
 //!
 //! A [`state::State`] is a schedule with every constraint kept as a running count. A move is priced
 //! in tiers, cheap ones first, and given up as soon as it is unlikely to pass a threshold that was
-//! drawn beforehand. Hard constraints may be broken on the way, at weights that adapt. A
-//! [`metropolis::Metropolis`] makes the moves, and a [`cooling::Cooling`] sets its temperature, cycle by cycle.
+//! drawn beforehand. Hard constraints may be broken on the way, at weights that adapt.
+//! [`metropolis::Metropolis`] makes the moves, and [`cooling::Cooling`] sets its temperature, cycle
+//! by cycle.
 
 mod annealer;
 mod bits;
@@ -21,30 +24,34 @@ mod schedule;
 mod selector;
 mod start;
 mod state;
+mod temperature;
 #[cfg(test)]
 mod tests;
 mod weights;
 
 use super::BoxedWorker;
+use crate::params::AnnealParams;
 use crate::problem::Problem;
 use annealer::Annealer;
-use bits::Bits;
 
-/// The annealer for one worker; workers differ in their random stream. `None` for a problem
-/// with nothing to move, or too large for its tables.
-pub(super) fn worker(problem: &Problem, seed: u64, worker_index: usize) -> Option<BoxedWorker<'_>> {
+/// One annealer; those of other indices draw other random numbers. `None` for a problem with
+/// nothing to move, or beyond the limits on any input.
+pub(super) fn worker<'a>(
+    problem: &'a Problem,
+    params: &'a AnnealParams,
+    seed: u64,
+    index: usize,
+) -> Option<BoxedWorker<'a>> {
     let cells = problem.teams.checked_pow(2)?.checked_mul(problem.rounds)?;
     let too_large =
         problem.teams.max(problem.referees) > fixture::MAX_TEAMS || cells >= u32::MAX as usize;
-    if too_large || problem.teams < 2 || problem.rounds == 0 {
-        None
-    } else if problem.rounds <= Bits::<1>::MAX_ROUNDS {
-        Some(Box::new(Annealer::<1>::new(problem, seed, worker_index)))
-    } else if problem.rounds <= Bits::<2>::MAX_ROUNDS {
-        Some(Box::new(Annealer::<2>::new(problem, seed, worker_index)))
-    } else if problem.rounds <= Bits::<16>::MAX_ROUNDS {
-        Some(Box::new(Annealer::<16>::new(problem, seed, worker_index)))
-    } else {
-        None
+    // Each width is compiled apart, so there are few of them.
+    match problem.rounds / 64 {
+        _ if too_large || problem.teams < 2 || problem.rounds == 0 => None,
+        0 => Some(Box::new(Annealer::<1>::new(problem, params, seed, index))),
+        1 => Some(Box::new(Annealer::<2>::new(problem, params, seed, index))),
+        2..16 => Some(Box::new(Annealer::<16>::new(problem, params, seed, index))),
+        16..32 => Some(Box::new(Annealer::<32>::new(problem, params, seed, index))),
+        _ => None,
     }
 }

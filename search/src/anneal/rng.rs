@@ -1,4 +1,5 @@
-//! Random choices, fast and the same on every platform.
+//! Random choices from xoshiro256++ (Blackman and Vigna, 2021), without a division or a logarithm.
+//! They are fast, and the same on every platform.
 
 use rand::seq::SliceRandom;
 use rand::{Rng as _, SeedableRng};

@@ -1,14 +1,11 @@
-//! Shares the effort between the kinds of move by their recent success, and learns for each how
-//! early a hopeless one can be given up.
+//! Adaptive operator selection by probability matching (Thierens, 2005): shares the effort between
+//! the kinds of move by their recent success, since that differs from league to league. It also
+//! learns for each kind how early a hopeless move can be given up.
 
 use super::early_reject::EarlyReject;
 use super::evaluator::TIERS;
 use super::moves::Move;
-
-/// What a kind of move earns without any success, where the most successful earns 1 more.
-const LEAST_MERIT: f64 = 0.1;
-/// Moves of referees are cheap and often made, so they need less effort than their success earns.
-const REFEREE_SHARE: f64 = 0.4;
+use crate::params::AnnealParams;
 
 pub(super) struct Arm {
     pub kind: Move,
@@ -32,16 +29,17 @@ impl Arm {
         early_reject: &EarlyReject,
         relief: &[f64; TIERS],
         least_slack: f64,
+        params: &AnnealParams,
     ) {
-        self.made += if delta == 0.0 { 0.2 } else { 1.0 };
+        self.made += if delta == 0.0 { params.selector.sideways } else { 1.0 };
         for tier in 0..TIERS {
             let (needed, slack) = (early_reject.excess[tier] - relief[tier], self.slack[tier]);
             let change = if needed > slack {
-                1.4
+                params.reject.widen
             } else if needed > 0.5 * slack {
-                1.03
+                params.reject.nudge
             } else {
-                0.997
+                params.reject.narrow
             };
             self.slack[tier] = (slack * change).max(least_slack);
         }
@@ -68,7 +66,7 @@ pub(super) struct MoveSelector {
 }
 
 impl MoveSelector {
-    pub fn new(applies: impl Fn(Move) -> bool) -> Self {
+    pub fn new(params: &AnnealParams, applies: impl Fn(Move) -> bool) -> Self {
         let arm = |(kind, prior)| Arm {
             kind,
             prior,
@@ -80,7 +78,11 @@ impl MoveSelector {
         };
         Self {
             wholesale: false,
-            arms: Move::all().into_iter().filter(|&(kind, _)| applies(kind)).map(arm).collect(),
+            arms: Move::all(params)
+                .into_iter()
+                .filter(|&(kind, _)| applies(kind))
+                .map(arm)
+                .collect(),
         }
     }
 
@@ -102,7 +104,8 @@ impl MoveSelector {
     }
 
     /// Called every few epochs.
-    pub fn rebalance(&mut self) {
+    pub fn rebalance(&mut self, params: &AnnealParams) {
+        let params = &params.selector;
         let mut best = [0.0_f64; 2];
         for arm in &self.arms {
             let best = &mut best[usize::from(arm.is_for_referees())];
@@ -111,11 +114,11 @@ impl MoveSelector {
         for arm in &mut self.arms {
             let best = best[usize::from(arm.is_for_referees())];
             let merit = if best > 1e-9 { (arm.rate() / best).sqrt() } else { 0.0 };
-            arm.share = arm.prior * (LEAST_MERIT + merit);
+            arm.share = arm.prior * (params.least_merit + merit);
             if arm.is_for_referees() {
-                arm.share *= REFEREE_SHARE;
+                arm.share *= params.referee_share;
             }
-            (arm.effort, arm.made) = (0.9 * arm.effort, 0.9 * arm.made);
+            (arm.effort, arm.made) = (params.memory * arm.effort, params.memory * arm.made);
         }
     }
 }

@@ -1,13 +1,13 @@
-//! First fixtures, built without regard to constraints other than decided matches.
+//! Construction heuristics: the circle method with de Werra's (1981) venues, and Dinitz and
+//! Stinson's (1987) hill climb. They give first fixtures, without regard to constraints other than
+//! decided matches.
 
 use super::bits::Bits;
 use super::fixture::{Draft, Fixture, Match};
 use super::moves::{Drafter, FixtureMove};
 use super::rng::Rng;
+use crate::params::AnnealParams;
 use crate::problem::Team;
-
-/// Steps of the hill climb for each game, after which the search itself must place the rest.
-const STEPS_PER_GAME: usize = 200;
 
 /// Where the circle method puts the return matches, as far as phases and mirrors leave a choice.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -103,10 +103,10 @@ impl<const W: usize> Builder<'_, W> {
         }
     }
 
-    /// Places the missing games at random, and returns the effort spent.
-    pub fn complete(&mut self, interrupted: &dyn Fn() -> bool) -> u64 {
+    /// Places the missing games at random, as far as its steps allow, and returns the effort spent.
+    pub fn complete(&mut self, params: &AnnealParams, interrupted: &dyn Fn() -> bool) -> u64 {
         let mut steps = 0;
-        let budget = STEPS_PER_GAME * self.fixture.missing;
+        let budget = params.cycles.climb_steps * self.fixture.missing;
         while self.fixture.missing > 0 && steps < budget && !(steps % 1024 == 1023 && interrupted())
         {
             let layout = &self.fixture.layout;
@@ -115,7 +115,8 @@ impl<const W: usize> Builder<'_, W> {
             let drafted = drafter.propose(FixtureMove::Insert, team, round).is_some();
             // Now and then a step back gets it out of a dead end.
             if drafted
-                && (self.draft.added.len() >= self.draft.removed.len() || self.rng.one_in(100))
+                && (self.draft.added.len() >= self.draft.removed.len()
+                    || self.rng.one_in(params.cycles.climb_retreat))
             {
                 self.fixture.apply(&self.draft);
             }

@@ -1,4 +1,5 @@
-//! A schedule with its running costs, and the trial of one move.
+//! The search state: a schedule with its running costs, and the trial of one move. A move of
+//! matches takes their crews along, which is what makes fixture and referees one search.
 
 use super::early_reject::EarlyReject;
 use super::evaluator::{DeltaEvaluator, Mark, Tier};
@@ -8,10 +9,12 @@ use super::moves::{Drafter, FixtureMove, RefereeMove, RefereeMover};
 use super::rng::Rng;
 use super::rules::{Roster, Rules, Scope};
 use super::start::{Builder, Returns};
+use crate::params::AnnealParams;
 use crate::problem::{Placed, Problem, Referee, Round, Solution, Team};
 
 pub(super) struct State<'a, const W: usize> {
     pub problem: &'a Problem,
+    pub params: &'a AnnealParams,
     pub fixture: Fixture<W>,
     pub roster: Option<Roster<'a, W>>,
     pub evaluator: DeltaEvaluator,
@@ -25,15 +28,26 @@ impl<'a, const W: usize> State<'a, W> {
     /// An empty schedule. `None` if the structure allows no schedule, or on an interruption.
     pub fn new(
         problem: &'a Problem,
+        params: &'a AnnealParams,
         scope: Scope,
         rng: Rng,
         interrupted: &dyn Fn() -> bool,
     ) -> Option<Self> {
         let (layout, mut evaluator) = (Layout::new(problem)?, DeltaEvaluator::default());
-        let (rules, roster) = Rules::compile(problem, scope, &layout, &mut evaluator, interrupted)?;
+        let (rules, roster) =
+            Rules::compile(problem, params, scope, &layout, &mut evaluator, interrupted)?;
         let (fixture, draft) = (Fixture::new(layout), Draft::default());
-        let mut state =
-            Self { problem, fixture, roster, evaluator, rng, rules, draft, followers: Vec::new() };
+        let mut state = Self {
+            problem,
+            params,
+            fixture,
+            roster,
+            evaluator,
+            rng,
+            rules,
+            draft,
+            followers: Vec::new(),
+        };
         state.build(|builder| builder.pins());
         Some(state)
     }
@@ -41,13 +55,13 @@ impl<'a, const W: usize> State<'a, W> {
     /// A new fixture, by the circle method or at random, without crews.
     pub fn fresh(&mut self, circles: Option<Returns>, interrupted: &dyn Fn() -> bool) -> Solution {
         self.load(&Solution::default(), false, interrupted);
-        let mut effort = 0;
+        let (mut effort, params) = (0, self.params);
         let solution = self.build(|builder| {
             builder.pins();
             if let Some(returns) = circles {
                 builder.circles(returns);
             }
-            effort = builder.complete(interrupted);
+            effort = builder.complete(params, interrupted);
         });
         self.evaluator.effort += effort;
         solution
@@ -134,7 +148,12 @@ impl<'a, const W: usize> State<'a, W> {
     fn restaff(&mut self, early_reject: &mut EarlyReject) -> Option<()> {
         let Some(roster) = &mut self.roster else { return Some(()) };
         early_reject.admit(Tier::Crews, self.evaluator.delta)?;
-        let mut mover = RefereeMover { roster, evaluator: &mut self.evaluator, rng: &mut self.rng };
+        let mut mover = RefereeMover {
+            roster,
+            evaluator: &mut self.evaluator,
+            rng: &mut self.rng,
+            candidates: self.params.moves.candidates,
+        };
         mover.restaff(&self.draft, &self.fixture.layout, &mut self.followers);
         early_reject.admit(Tier::LaterCrews, mover.evaluator.delta)?;
         mover.mend(
@@ -156,7 +175,12 @@ impl<'a, const W: usize> State<'a, W> {
     ) -> Option<f64> {
         self.evaluator.effort += 30;
         let roster = self.roster.as_mut()?;
-        let mut mover = RefereeMover { roster, evaluator: &mut self.evaluator, rng: &mut self.rng };
+        let mut mover = RefereeMover {
+            roster,
+            evaluator: &mut self.evaluator,
+            rng: &mut self.rng,
+            candidates: self.params.moves.candidates,
+        };
         let priced = mover.propose(kind, referee, round, self.problem.rounds, early_reject);
         self.settle(priced, early_reject)
     }

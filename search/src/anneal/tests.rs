@@ -1,3 +1,5 @@
+use std::sync::LazyLock;
+
 use matchday_core::portfolio::{Outcome, Portfolio};
 
 use super::early_reject::EarlyReject;
@@ -7,13 +9,16 @@ use super::rng::Rng;
 use super::rules::Scope;
 use super::start::Returns;
 use super::state::State;
+use crate::params::AnnealParams;
 use crate::problem::random::{Size, exhaustive_optimum, planted_problem, random_problem};
 use crate::problem::{ConstraintKind, Cost, Game, Limits, Problem, Season, Solution, Venue};
+
+static PARAMS: LazyLock<AnnealParams> = LazyLock::new(AnnealParams::default);
 
 fn anneal(problem: &Problem, seed: u64, work: u64, bound: Option<Cost>) -> Outcome<Solution> {
     let portfolio = Portfolio::new().deterministic(true).work_limit(work);
     let portfolio = bound.into_iter().fold(portfolio, Portfolio::bound);
-    portfolio.worker(super::worker(problem, seed, 0).unwrap()).run()
+    portfolio.worker(super::worker(problem, &PARAMS, seed, 0).unwrap()).run()
 }
 
 /// Compares the running counts with a count from nothing.
@@ -52,14 +57,14 @@ fn audit<const W: usize>(state: &mut State<'_, W>, context: &str) {
 /// of each kind were made.
 fn wander<const W: usize>(problem: &Problem, seed: u64) -> Vec<usize> {
     let mut state =
-        State::<W>::new(problem, Scope::Everything, Rng::new(seed, 0), &|| false).unwrap();
+        State::<W>::new(problem, &PARAMS, Scope::Everything, Rng::new(seed, 0), &|| false).unwrap();
     let starts =
         [None, None, Some(Returns::Mirrored), Some(Returns::Inverted), Some(Returns::AtOnce)];
     let fresh = state.fresh(starts[seed as usize % 5], &|| false);
     state.load(&fresh, seed.is_multiple_of(2), &|| false);
     audit(&mut state, &format!("seed {seed}, at the start"));
-    let mut made = vec![0; Move::all().len()];
-    for (position, (kind, _)) in Move::all().into_iter().enumerate().cycle().take(90) {
+    let mut made = vec![0; Move::all(&PARAMS).len()];
+    for (position, (kind, _)) in Move::all(&PARAMS).into_iter().enumerate().cycle().take(90) {
         for _ in 0..4 {
             let mut early_reject = EarlyReject::open();
             early_reject.reset([0.0, 3.0, 1e9][state.rng.below(3)]);
@@ -87,7 +92,7 @@ fn wander<const W: usize>(problem: &Problem, seed: u64) -> Vec<usize> {
 
 #[test]
 fn every_move_keeps_the_structure_and_the_counts() {
-    let mut made = vec![0; Move::all().len()];
+    let mut made = vec![0; Move::all(&PARAMS).len()];
     for seed in 0..150 {
         let problem =
             random_problem(seed, [Size::Tiny, Size::Small, Size::Medium][seed as usize % 3]);
@@ -104,6 +109,10 @@ fn long_seasons_keep_the_counts() {
         problem.rounds += 70;
         problem.divisions.iter_mut().for_each(|division| division.phases.clear());
         wander::<2>(&problem, seed);
+        if seed < 3 {
+            problem.rounds += 1_900;
+            wander::<32>(&problem, seed);
+        }
     }
 }
 
@@ -115,7 +124,8 @@ fn the_circle_method_has_the_fewest_breaks() {
         let problem = Problem { teams, rounds, games, ..Problem::default() };
         let (spans, limits) = ([(0..rounds).collect()].into(), Limits::at_most(0));
         let breaks = ConstraintKind::Breaks { teams: all, venue: Venue::Any, spans, limits };
-        let mut state = State::<1>::new(&problem, Scope::Hard, Rng::new(0, 0), &|| false).unwrap();
+        let mut state =
+            State::<1>::new(&problem, &PARAMS, Scope::Hard, Rng::new(0, 0), &|| false).unwrap();
         for (returns, fewest) in [
             (Returns::Mirrored, 3 * teams - 6),
             (Returns::Inverted, 2 * teams - 4),

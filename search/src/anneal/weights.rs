@@ -1,9 +1,12 @@
-//! The weights of hard constraints, which the search may break on its way.
+//! Strategic oscillation (Anagnostopoulos et al., 2006) with breakout weights (Morris, 1993): the
+//! weights of the hard constraints, which the search may break on its way. Valid schedules are
+//! often not within one move of each other.
 //!
 //! A weight is a base times a boost. The base of a family of terms rises while too many of them are
 //! broken, and falls otherwise. A term's own boost grows while it is broken, and fades.
 
 use super::evaluator::{DeltaEvaluator, Subject, TermId, Tier};
+use crate::params::AnnealParams;
 
 /// The conditions of the search at one moment.
 #[derive(Clone, Copy, Debug)]
@@ -21,17 +24,10 @@ pub(super) struct EpochSettings {
     /// The temperature is at least this share of the fixture's base weight. Where the rules are
     /// tight, costs then count for little enough that the search still finds its way back.
     pub warmth: f64,
-    /// What a boost gains in an epoch.
-    pub boost: f64,
 }
 
 /// The families are the rules on the fixture, those on referees, and the quotas of a loose search.
 const FAMILIES: usize = 3;
-
-/// The share of a boost that is lost in an epoch.
-const FADE: f64 = 0.002;
-/// More broken terms than this share their gain: boosted in full, they push the others over.
-const FULLY_BOOSTED: f64 = 4.0;
 
 fn family(evaluator: &DeltaEvaluator, term: TermId) -> usize {
     let source = evaluator.source(term);
@@ -61,12 +57,18 @@ impl Weights {
     }
 
     /// Called once an epoch.
-    pub fn adapt(&mut self, evaluator: &mut DeltaEvaluator, settings: EpochSettings) {
+    pub fn adapt(
+        &mut self,
+        evaluator: &mut DeltaEvaluator,
+        settings: EpochSettings,
+        params: &AnnealParams,
+    ) {
         let mut broken = [0.0; FAMILIES];
         evaluator.broken.iter().for_each(|&term| broken[family(evaluator, term)] += 1.0);
-        self.adapt_bases(broken, evaluator, settings);
+        self.adapt_bases(broken, evaluator, settings, params);
 
-        let gain = settings.boost / (evaluator.broken.len() as f64 / FULLY_BOOSTED).max(1.0);
+        let gain = params.weights.boost
+            / (evaluator.broken.len() as f64 / params.weights.fully_boosted).max(1.0);
         for &term in &evaluator.broken {
             let boost = &mut self.boosts[term as usize];
             if *boost == 0.0 {
@@ -77,8 +79,8 @@ impl Weights {
         for at in (0..self.boosted.len()).rev() {
             let term = self.boosted[at];
             let boost = &mut self.boosts[term as usize];
-            *boost *= 1.0 - FADE;
-            if *boost < 0.01 && evaluator.units(term) == 0 {
+            *boost *= 1.0 - params.weights.fade;
+            if *boost < params.weights.least_boost && evaluator.units(term) == 0 {
                 *boost = 0.0;
                 self.boosted.swap_remove(at);
             }
@@ -92,9 +94,10 @@ impl Weights {
         broken: [f64; FAMILIES],
         evaluator: &mut DeltaEvaluator,
         settings: EpochSettings,
+        params: &AnnealParams,
     ) {
-        // Referees' rules are quickly mended, and one misplaced match breaks several quotas.
-        let (tolerances, lightness) = ([1.0, 4.0, 6.0], [settings.fixture_weight, 1.0, 0.5]);
+        let tolerances = [1.0, params.tolerance.referees, params.tolerance.quotas];
+        let lightness = [settings.fixture_weight, 1.0, params.weights.quota_factor];
         let mut stale = false;
         for family in 0..FAMILIES {
             let tolerance = settings.tolerance * tolerances[family];
@@ -103,7 +106,8 @@ impl Weights {
             let [lightest, heaviest] =
                 [settings.lightest, settings.heaviest].map(|w| w * lightness[family]);
             self.base[family] = base.min(heaviest).max(lightest);
-            stale |= (self.base[family] - self.applied[family]).abs() > 0.04 * self.applied[family];
+            stale |= (self.base[family] - self.applied[family]).abs()
+                > params.weights.drift * self.applied[family];
         }
         if stale {
             self.applied = self.base;

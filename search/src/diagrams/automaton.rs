@@ -1,4 +1,6 @@
-//! Small automata over a team's season, run side by side in the bits of one word.
+//! The product of automata, as in the cost-regular constraint (Demassey, Pesant and Rousseau,
+//! 2006): small automata over a team's season, run side by side in the bits of one word to refine
+//! its diagram.
 
 use matchday_core::{Cost, Diagram};
 

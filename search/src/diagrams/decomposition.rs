@@ -1,4 +1,6 @@
-//! Splits the fixture into a diagram for each team's own season, and coupling rows for what is left.
+//! Decomposition by team (Benoist, Laburthe and Rottembourg, 2001): a diagram for each team's own
+//! season, with as many rules as fit, and coupling rows for what is left. A rule that fits nowhere
+//! is left out, which only weakens the bound.
 
 use matchday_core::{Cost, Diagram};
 
@@ -16,8 +18,8 @@ pub(crate) struct CouplingRow {
     pub penalty: Option<Cost>,
 }
 
-/// A relaxation of the fixture: every schedule is a path of each diagram, keeps the hard coupling rows,
-/// and costs at least the constant, its paths and its coupling rows' penalties.
+/// A relaxation of the fixture: every schedule is a path of each diagram, keeps the hard coupling
+/// rows, and costs at least the constant, its paths and the soft rows' penalties.
 pub(crate) struct TeamDecomposition {
     pub opponents_known: bool,
     pub constant: Cost,
@@ -38,6 +40,8 @@ struct Decomposer<'a> {
     problem: &'a Problem,
     grid: &'a Grid,
     max_edges: usize,
+    /// Travel is the cost that matters most, so a diagram that holds little else may be larger.
+    travel_edges: usize,
     decomposition: TeamDecomposition,
     interrupted: &'a dyn Fn() -> bool,
 }
@@ -47,7 +51,7 @@ impl TeamDecomposition {
     pub fn new(
         (problem, grid, symmetry): (&Problem, &Grid, &Symmetry),
         opponents_known: bool,
-        max_edges: usize,
+        (max_edges, travel_edges): (usize, usize),
         interrupted: &dyn Fn() -> bool,
     ) -> Option<Self> {
         let diagrams = (0..problem.teams)
@@ -60,7 +64,8 @@ impl TeamDecomposition {
             coupling_rows: Vec::new(),
             work: 0,
         };
-        let mut decomposer = Decomposer { problem, grid, max_edges, decomposition, interrupted };
+        let mut decomposer =
+            Decomposer { problem, grid, max_edges, travel_edges, decomposition, interrupted };
         if problem.rounds > 0 {
             decomposer.fill(symmetry);
         }
@@ -197,7 +202,7 @@ impl<'a> Decomposer<'a> {
         let mut counted = self.absorb(team, &view.meetings(false), None, self.max_edges);
         if !self.absorb(team, &travel, Some(1), self.max_edges) || !counted {
             (self.decomposition.diagrams[team], phased, counted) = (before, false, false);
-            self.absorb(team, &travel, Some(1), self.max_edges.max(100_000));
+            self.absorb(team, &travel, Some(1), self.max_edges.max(self.travel_edges));
             if travel.is_empty() || !self.absorb(team, &view.meetings(true), None, self.max_edges) {
                 self.absorb(team, &view.venue_totals(), None, self.max_edges);
             }

@@ -1,4 +1,5 @@
-//! What a team does in a round, as the label of an edge.
+//! The alphabet of the teams' diagrams: what a team does in a round. It can leave the opponent out,
+//! which keeps the diagrams of a large league small.
 
 use crate::problem::{Pair, Team};
 

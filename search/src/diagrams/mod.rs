@@ -1,4 +1,6 @@
-//! Diagrams.
+//! Each team's own season as a decision diagram, which generalises the independent lower bound of
+//! Easton, Nemhauser and Trick (2001). The encoding propagates these diagrams, and the relaxation
+//! and the sweep price them.
 
 mod automaton;
 mod decomposition;

@@ -1,4 +1,5 @@
-//! The constraints that concern one team alone, as automata.
+//! Counter automata (Beldiceanu, Carlsson and Petit, 2004) for the constraints that concern one
+//! team alone, so that its diagram can hold them exactly.
 
 use std::rc::Rc;
 

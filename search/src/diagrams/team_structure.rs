@@ -1,4 +1,5 @@
-//! What the shape of the season asks of one team, and what its games cost, as automata.
+//! Counter automata for what the shape of the season asks of one team, and for what its games cost.
+//! With them a path of its diagram is a season that it could really play.
 
 use matchday_core::Cost;
 

@@ -1,4 +1,5 @@
-//! Breaks, and an objective on them that shows its lower bound from the start.
+//! Breaks, with de Werra's (1981) theorems on their least number written into the objective. Its
+//! bound then shows from the start, where search would take exponential time to find it.
 
 use std::ops::Range;
 

@@ -1,4 +1,5 @@
-//! The objective, apart from penalties.
+//! The objective, apart from penalties: weights on literals where it is linear, and propagators for
+//! travel and carry-over, which would need a literal for every two matches.
 
 use std::sync::Arc;
 

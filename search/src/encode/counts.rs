@@ -1,4 +1,5 @@
-//! Limits on sums of literals, hard or soft, and the literals that stand for sets of matches.
+//! Soft cardinality constraints by violation variables (Petit, Régin and Bessière, 2001), and the
+//! literals that stand for sets of matches. Nearly every rule comes down to these.
 
 use matchday_core::{Cost, Lit, Model};
 
@@ -6,18 +7,15 @@ use super::Encoder;
 use crate::grid::{common_team, has};
 use crate::problem::{Limits, Pair, Round, Team};
 
-/// Integers up to this get a literal for each unit; larger ones get binary digits.
-const MAX_UNARY: Cost = 128;
-
 pub(super) type Terms = Vec<(Cost, Lit)>;
 
 pub(super) fn negated(terms: &[(Cost, Lit)]) -> impl Iterator<Item = (Cost, Lit)> + Clone + '_ {
     terms.iter().map(|&(weight, lit)| (-weight, lit))
 }
 
-/// A new integer from 0 to at least `max`, as a sum.
-pub(super) fn integer(model: &mut Model, max: Cost) -> Terms {
-    if max > MAX_UNARY {
+/// A new integer from 0 to at least `max`, as a sum: of units up to `unary`, and else of digits.
+pub(super) fn integer(model: &mut Model, max: Cost, unary: Cost) -> Terms {
+    if max > unary {
         return (0..=max.ilog2()).map(|digit| (1 << digit, model.bool_var())).collect();
     }
     let units: Terms = (0..max).map(|_| (1, model.bool_var())).collect();
@@ -29,8 +27,10 @@ impl Encoder<'_> {
     /// A violation of up to `max` units, each charged at `penalty`; none if there is no penalty.
     pub(super) fn violation(&mut self, max: Cost, penalty: Option<Cost>) -> Terms {
         let Some(penalty) = penalty else { return Vec::new() };
-        let units = integer(&mut self.out.model, max);
-        units.iter().for_each(|&(weight, lit)| self.out.model.cost(weight * penalty, lit));
+        let units = integer(&mut self.out.model, max, self.out.params.encoding.unary);
+        units
+            .iter()
+            .for_each(|&(weight, lit)| self.out.model.cost(weight.saturating_mul(penalty), lit));
         units
     }
 
@@ -55,7 +55,9 @@ impl Encoder<'_> {
             _ if most <= max => Terms::new(),
             Some(penalty) if least >= max => {
                 let excess = [terms, &[(-max, Lit::TRUE)]].concat();
-                excess.iter().for_each(|&(weight, lit)| self.out.model.cost(weight * penalty, lit));
+                excess.iter().for_each(|&(weight, lit)| {
+                    self.out.model.cost(weight.saturating_mul(penalty), lit)
+                });
                 excess
             }
             _ => {

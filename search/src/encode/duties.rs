@@ -1,4 +1,5 @@
-//! Each kind of constraint on referees, in literals.
+//! Each kind of constraint on referees, in literals. A limit that ignores rounds is stated on the
+//! games' crews and recorded, so that it can be priced.
 
 use matchday_core::{Cost, Lit};
 
@@ -174,7 +175,7 @@ impl Encoder<'_> {
         if matches!(load, Load::Matches) {
             highest = highest.min(self.problem.rounds as Cost);
         }
-        let floor = integer(&mut self.out.model, highest);
+        let floor = integer(&mut self.out.model, highest, self.out.params.encoding.unary);
         let ceiling: Terms = [floor.clone(), self.violation(highest - max, penalty)].concat();
         for load in &loads {
             self.at_most(&floor.iter().copied().chain(negated(load)).collect::<Terms>(), 0, None);

@@ -1,15 +1,17 @@
-//! The costs of duties, rewritten with prices so that the objective shows its own lower bound.
+//! Reparametrisation by Lagrange multipliers, the equivalence-preserving transformation of soft arc
+//! consistency (Cooper et al., 2010): the costs of duties, rewritten so that the objective shows
+//! its own lower bound.
 //!
 //! Each priced limit becomes an equation with a slack, and that equation, times its price, is added
-//! to the objective. This changes no solution's cost, whatever the prices. But with good prices what
-//! remains is a large constant and weights that are all positive: on duties dearer than their
+//! to the objective. This changes no solution's cost, whatever the prices. But with good prices
+//! what remains is a large constant and weights that are all positive: on duties dearer than their
 //! game's best, and on slack. Plain propagation then prunes like the relaxation, and nogoods can
 //! speak of slack.
 
 use matchday_core::{Cost, Lit, Model};
 
-use super::Encoding;
 use super::counts::{Terms, integer, negated};
+use super::{Encoding, MAX_TOTAL_WEIGHT};
 use crate::problem::{Limits, Problem};
 
 /// Prices in units of `1 / scale`: positive on a maximum, negative on a minimum.
@@ -22,11 +24,34 @@ pub(crate) struct DutyPrices {
 }
 
 impl DutyPrices {
-    pub const NONE: Self = Self { scale: 1, duties: Vec::new(), hosting: Vec::new() };
+    const NONE: Self = Self { scale: 1, duties: Vec::new(), hosting: Vec::new() };
 }
 
 impl Encoding {
-    pub fn add_duty_costs(&self, model: &mut Model, problem: &Problem, prices: &DutyPrices) {
+    /// The finest scale of prices that leaves room in the objective.
+    pub fn finest_scale(&self, problem: &Problem) -> Cost {
+        let dearest = problem.costs.duties.values().flatten().max().map_or(0, |&cost| cost);
+        let duties = dearest.saturating_mul((2 * self.games.len() * problem.referees) as Cost);
+        let total = duties.saturating_add(self.model.total_weight()).max(1);
+        (MAX_TOTAL_WEIGHT / 4 / total).clamp(1, self.params.prices.engine_scale)
+    }
+
+    /// A copy of `base` with the costs of duties: priced if that fits in the objective, and `None`
+    /// if not even the plain costs do.
+    pub fn with_duty_costs(
+        &self,
+        base: &Model,
+        problem: &Problem,
+        prices: Option<&DutyPrices>,
+    ) -> Option<Model> {
+        prices.into_iter().chain([&DutyPrices::NONE]).find_map(|prices| {
+            let mut model = base.clone();
+            self.add_duty_costs(&mut model, problem, prices);
+            Some(model).filter(|model| model.total_weight() < MAX_TOTAL_WEIGHT)
+        })
+    }
+
+    fn add_duty_costs(&self, model: &mut Model, problem: &Problem, prices: &DutyPrices) {
         model.refine_costs(prices.scale);
         let by_referee = |pair| {
             (0..problem.referees).map(|r| problem.costs.duty(r, pair) * prices.scale).collect()
@@ -55,7 +80,12 @@ impl Encoding {
                     .filter(|(side, _)| [side.1, Lit::TRUE].contains(&condition));
                 sides.for_each(|(_, costs)| costs[*referee] += price);
             }
-            price_slack(model, &worked, (limit.limits, price), &violations[usize::from(price > 0)]);
+            self.price_slack(
+                model,
+                &worked,
+                (limit.limits, price),
+                &violations[usize::from(price > 0)],
+            );
         }
         let mut hosting = vec![0; self.teams];
         for (&(team, limits), &price) in
@@ -63,7 +93,12 @@ impl Encoding {
         {
             let sides =
                 self.games.iter().flat_map(|game| &game.sides).filter(|side| side.0.0 == team);
-            price_slack(model, &sides.map(|side| side.1).collect::<Vec<_>>(), (limits, price), &[]);
+            self.price_slack(
+                model,
+                &sides.map(|side| side.1).collect::<Vec<_>>(),
+                (limits, price),
+                &[],
+            );
             hosting[team] = price;
         }
         for (game, costs) in self.games.iter().zip(costs) {
@@ -72,7 +107,8 @@ impl Encoding {
                 ranked.sort_unstable();
                 ranked.truncate(game.crew_size);
                 model.cost(hosting[pair.0] + ranked.iter().sum::<Cost>(), side);
-                // Against the dearest of the best crew, others cost to take and the rest to leave.
+                // The side has paid for its cheapest crew. A referee dearer than all of that crew adds
+                // the difference by working, and a cheaper one by not working.
                 let Some(&marginal) = ranked.last() else { continue };
                 for (referee, cost) in
                     costs.into_iter().enumerate().filter(|&(_, cost)| cost != marginal)
@@ -83,24 +119,28 @@ impl Encoding {
             }
         }
     }
-}
 
-/// Adds all of `price × (count − limit ± (slack − violation))`, which is 0, except for the count.
-fn price_slack(
-    model: &mut Model,
-    counted: &[Lit],
-    (limits, price): (Limits, Cost),
-    violation: &[(Cost, Lit)],
-) {
-    let (sign, limit) = if price > 0 { (1, limits.max as Cost) } else { (-1, limits.min as Cost) };
-    let room = if price > 0 { limit } else { counted.len() as Cost - limit };
-    // A violation larger than need be is never part of a cheapest solution, so this much will do.
-    let slack = integer(model, room);
-    let difference: Terms = slack.into_iter().chain(negated(violation)).collect();
-    let equation: Terms =
-        counted.iter().map(|&lit| (sign, lit)).chain(difference.iter().copied()).collect();
-    model.sum_at_most(equation.iter().copied(), sign * limit);
-    model.sum_at_least(equation, sign * limit);
-    model.cost(-price * limit, Lit::TRUE);
-    difference.into_iter().for_each(|(weight, lit)| model.cost(price.abs() * weight, lit));
+    /// For a maximum, `count + slack − violation − max = 0`. This requires that, and adds `price` times
+    /// each of its terms but `count` to the objective, since the caller has put `price` on each
+    /// counted duty. For a minimum the price is negative, and slack and violation change sign.
+    fn price_slack(
+        &self,
+        model: &mut Model,
+        counted: &[Lit],
+        (limits, price): (Limits, Cost),
+        violation: &[(Cost, Lit)],
+    ) {
+        let (sign, limit) =
+            if price > 0 { (1, limits.max as Cost) } else { (-1, limits.min as Cost) };
+        let room = if price > 0 { limit } else { counted.len() as Cost - limit };
+        // A violation larger than need be is never part of a cheapest solution, so this much will do.
+        let slack = integer(model, room, self.params.encoding.unary);
+        let difference: Terms = slack.into_iter().chain(negated(violation)).collect();
+        let equation: Terms =
+            counted.iter().map(|&lit| (sign, lit)).chain(difference.iter().copied()).collect();
+        model.sum_at_most(equation.iter().copied(), sign * limit);
+        model.sum_at_least(equation, sign * limit);
+        model.cost(-price * limit, Lit::TRUE);
+        difference.into_iter().for_each(|(weight, lit)| model.cost(price.abs() * weight, lit));
+    }
 }

@@ -1,5 +1,6 @@
-//! The fixture's variables: a literal for each open (host, guest, round), shared by the variable of
-//! each team's round and by the variable of each game.
+//! Channelled viewpoints (Cheng et al., 1999) of the fixture: a literal for each open (host, guest,
+//! round), shared by the variable of each team's round and by the variable of each game. Mirrored
+//! rounds share their literals.
 
 use matchday_core::{Cost, Lit};
 

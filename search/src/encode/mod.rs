@@ -1,4 +1,5 @@
-//! States a [`Problem`] as a model for the engine.
+//! The direct encoding, with a literal for each host, guest and round (Trick, 2003), and a crew for
+//! each game. It states a [`Problem`] as a model for the engine, and reads schedules back.
 
 mod breaks;
 mod costs;
@@ -10,21 +11,21 @@ mod referees;
 mod rules;
 mod structure;
 
+use crate::params::SearchParams;
 use matchday_core::{Cost, IntVar, Lit, Model, SetVar, State};
 
 use super::grid::Grid;
 use crate::problem::{Limits, Pair, Placed, Problem, Referee, Round, Solution, Team};
 pub(super) use duty_costs::DutyPrices;
 
-/// Beyond this many variables the engine would be too slow, and too large, to be of use.
-const MAX_VARIABLES: usize = 700_000;
-/// And likewise beyond this many literals in counts.
-const MAX_TERMS: usize = 12_000_000;
+/// The engine takes an objective whose absolute weights add up to less than this.
+pub(super) const MAX_TOTAL_WEIGHT: Cost = 1 << 60;
 
 /// A problem's model, with the meaning of its variables.
 pub(super) struct Encoding {
-    /// All but the costs of duties, which [`Encoding::add_duty_costs`] adds to a copy.
+    /// All but the costs of duties, which [`Encoding::with_duty_costs`] adds to a copy.
     pub model: Model,
+    params: SearchParams,
     pub teams: usize,
     pub rounds: usize,
     /// By host and guest, then by round; empty for teams that never meet.
@@ -89,17 +90,23 @@ struct Encoder<'a> {
 }
 
 impl Encoding {
-    /// `None` if the problem is too large, or the run was interrupted.
-    pub fn new(problem: &Problem, grid: &Grid, interrupted: &dyn Fn() -> bool) -> Option<Self> {
+    /// `None` if the problem or its costs are too large, or the run was interrupted.
+    pub fn new(
+        problem: &Problem,
+        grid: &Grid,
+        params: &SearchParams,
+        interrupted: &dyn Fn() -> bool,
+    ) -> Option<Self> {
         let with_crews = problem.games.iter().any(|game| game.crew > 0);
         let duties = problem.referees * (problem.games.len() + problem.teams * problem.rounds);
         // Mirrored rounds share their variables, so this can be too high by half or more.
-        if grid.cells() + usize::from(with_crews) * duties > 2 * MAX_VARIABLES {
+        if grid.cells() + usize::from(with_crews) * duties > 2 * params.encoding.variables {
             return None;
         }
         let (teams, rounds) = (problem.teams, problem.rounds);
         let out = Self {
             model: Model::new(),
+            params: *params,
             teams,
             rounds,
             cells: Vec::new(),
@@ -127,7 +134,8 @@ impl Encoding {
             encoder.may_go_on()?;
         }
         encoder.costs()?;
-        Some(encoder.out)
+        // A sum of penalties counts cells that no schedule has together, and so can pass any cost.
+        Some(encoder.out).filter(|out| out.model.total_weight() < MAX_TOTAL_WEIGHT)
     }
 
     pub fn cell(&self, (home, away): Pair, round: Round) -> Lit {
@@ -212,7 +220,8 @@ impl Encoding {
 
 impl Encoder<'_> {
     fn may_go_on(&self) -> Option<()> {
-        let fits = self.out.model.size() <= MAX_VARIABLES && self.terms <= MAX_TERMS;
+        let limits = &self.out.params.encoding;
+        let fits = self.out.model.size() <= limits.variables && self.terms <= limits.terms;
         (fits && !(self.interrupted)()).then_some(())
     }
 

@@ -1,5 +1,6 @@
-//! The referees' variables: a crew for each game, whenever it is played, and the referees whom each
-//! team sees in each round.
+//! Channelled viewpoints (Cheng et al., 1999) of the referees: a crew for each game, whenever it is
+//! played, and the referees whom each team sees in each round. Costs need the first, and rules on
+//! rounds the second.
 
 use matchday_core::{Cost, Lit};
 
@@ -9,10 +10,6 @@ use crate::diagrams::home_games;
 use crate::grid::Meeting;
 use crate::problem::{Limits, Pair, Referee, Round, Team};
 use crate::propagators::CrewLink;
-
-/// Up to this many (referee, team, round) cells, it pays to count each team's duties both by game
-/// and by round.
-const MAX_DOUBLY_COUNTED: usize = 3_000;
 
 impl Encoder<'_> {
     pub(super) fn referees(&mut self) -> Option<()> {
@@ -182,7 +179,8 @@ impl Encoder<'_> {
     /// lets one nogood serve every choice of venues.
     fn opponents_share_crews(&mut self) {
         let problem = self.problem;
-        if problem.referees * problem.teams * problem.rounds > MAX_DOUBLY_COUNTED / 2 {
+        if problem.referees * problem.teams * problem.rounds > self.out.params.encoding.shared_crews
+        {
             return;
         }
         for (meeting, round) in
@@ -233,7 +231,14 @@ impl Encoder<'_> {
         for team in (0..self.problem.teams)
             .filter(|_| self.problem.games.iter().any(|game| game.either_venue))
         {
-            let Some(limits) = home_games(self.problem, self.grid, team) else { continue };
+            let Some(limits) = home_games(
+                self.problem,
+                self.grid,
+                team,
+                self.out.params.propagators.pattern_edges,
+            ) else {
+                continue;
+            };
             let sides = self.out.games.iter().flat_map(|game| &game.sides);
             let hosted: Vec<Lit> =
                 sides.filter(|side| side.0.0 == team).map(|side| side.1).collect();
@@ -261,7 +266,8 @@ impl Encoder<'_> {
                 0,
             );
         }
-        let by_team = problem.referees * problem.teams * problem.rounds <= MAX_DOUBLY_COUNTED;
+        let by_team = problem.referees * problem.teams * problem.rounds
+            <= self.out.params.encoding.doubly_counted;
         for referee in 0..problem.referees {
             for team in (0..problem.teams).filter(|_| by_team).map(Some).chain([None]) {
                 let involved = |game: &&GameVars| {

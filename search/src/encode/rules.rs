@@ -1,4 +1,5 @@
-//! Each kind of constraint on the fixture, in literals.
+//! Decompositions of each kind of constraint on the fixture into gates and sums, which explain
+//! themselves and so need no propagator of their own.
 
 use matchday_core::{Cost, Lit};
 
@@ -18,7 +19,8 @@ impl Encoder<'_> {
                 // The grid has closed these cells.
             }
             ConstraintKind::Matches { pairs, spans, limits }
-                if *limits == Limits::at_most(0) && pairs.len() <= 4 =>
+                if *limits == Limits::at_most(0)
+                    && pairs.len() <= self.out.params.encoding.banned_pairs =>
             {
                 let cells = |this: &mut Self, round| {
                     pairs.iter().map(|&p| this.out.cell(p, round)).collect()

@@ -1,4 +1,5 @@
-//! Redundant structure that helps a proof, and the symmetry breaking that only a proof may use.
+//! Redundant constraints for round robins (Henz, Müller and Thiel, 2004), which help a proof, and
+//! lex-leader symmetry breaking (Crawford et al., 1996), which only a proof may use.
 
 use std::ops::Range;
 
@@ -14,8 +15,11 @@ use crate::symmetry::Symmetry;
 impl Encoding {
     /// Adds a matching for each team's opponents and for each round. They prune more, at a price.
     pub fn add_matchings(&self, model: &mut Model, problem: &Problem, grid: &Grid) {
+        let limits = &self.params.propagators;
         for (teams, stretch, meetings) in round_robins(problem, grid) {
-            if meetings == 1 && teams.len() <= 64 {
+            if meetings == 1
+                && teams.len() <= limits.all_different_teams.max(limits.round_matching_teams)
+            {
                 self.match_opponents(model, &teams, stretch);
             }
         }
@@ -24,7 +28,7 @@ impl Encoding {
     /// Adds each team's automaton of venue rules, and the pattern-set condition.
     pub fn add_patterns(&self, model: &mut Model, problem: &Problem, grid: &Grid) {
         for (teams, stretch, meetings) in round_robins(problem, grid) {
-            if stretch.len() <= 64 {
+            if stretch.len() <= self.params.propagators.pattern_set_rounds {
                 let at_home = teams.iter().map(|&team| {
                     stretch.clone().map(|round| self.slot(team, round).home).collect()
                 });
@@ -32,7 +36,11 @@ impl Encoding {
             }
         }
         for team in 0..self.teams {
-            let Some(patterns) = venue_patterns(problem, grid, team) else { continue };
+            let Some(patterns) =
+                venue_patterns(problem, grid, team, self.params.propagators.pattern_edges)
+            else {
+                continue;
+            };
             let slots = (0..self.rounds).map(|round| self.slot(team, round));
             let venues: Vec<IntVar> =
                 slots.map(|slot| model.one_of(&[!slot.plays, slot.away, slot.home])).collect();
@@ -54,7 +62,11 @@ impl Encoding {
             .iter()
             .map(|&team| stretch.clone().map(|round| opponent(team, round)).collect())
             .collect();
-        for (position, row) in by_team.iter().enumerate() {
+        for (position, row) in by_team
+            .iter()
+            .enumerate()
+            .filter(|_| teams.len() <= self.params.propagators.all_different_teams)
+        {
             // Without the team itself, there are as many values as rounds.
             let mut others = |&var: &IntVar| {
                 let mut lits = model.literals(var).to_vec();
@@ -64,14 +76,17 @@ impl Encoding {
             let row: Vec<IntVar> = row.iter().map(&mut others).collect();
             model.all_different(&row);
         }
-        for round in 0..stretch.len() {
+        for round in (0..stretch.len())
+            .filter(|_| teams.len() <= self.params.propagators.round_matching_teams)
+        {
             model.propagator(RoundMatching(by_team.iter().map(|row| row[round]).collect()));
         }
     }
 
     /// Adds the flow from games to referees, under the referees' limits on their whole load.
     pub fn add_referee_flow(&self, model: &mut Model, problem: &Problem) {
-        if self.games.is_empty() || problem.skip_cost.is_some() {
+        let arcs = self.games.len() * problem.referees;
+        if !(1..=self.params.propagators.flow_arcs).contains(&arcs) || problem.skip_cost.is_some() {
             return;
         }
         let mut loads = vec![0..=problem.rounds; problem.referees];
@@ -110,7 +125,7 @@ impl Encoding {
         }
         for &[first, second] in &symmetry.referees_in_order {
             let mut equal_so_far = Lit::TRUE;
-            for game in self.games.iter().take(64) {
+            for game in self.games.iter().take(self.params.symmetry.ordered_games) {
                 let (a, b) = (self.works(game, first), self.works(game, second));
                 model.clause(&[!equal_so_far, a, !b]);
                 let same = model.same(a, b);

@@ -1,4 +1,6 @@
-//! How each strategy's tree search branches and restarts.
+//! Branching orders and restarts for each strategy's tree search, among them
+//! first-break-then-schedule (Nemhauser and Trick, 1998). They differ so that threads do not repeat
+//! each other.
 
 use matchday_core::{FirstFail, Options, Restarts};
 

@@ -1,61 +1,60 @@
-//! Builds the workers that run on the engine, from parts that are made once, when first needed.
+//! Lazy construction of the workers, from parts that are made once, when first needed. An easy
+//! league is solved before most of them are built, and so does not pay for them.
 
 use std::sync::{Arc, OnceLock};
 
-use matchday_core::portfolio::Turn;
-use matchday_core::relaxation::LagrangianDual;
+use matchday_core::portfolio::{Deferred, Portfolio, Turn};
+use matchday_core::relaxation::{LagrangianDual, Relaxation};
 use matchday_core::workers::{
     CoreSearch, NeighbourhoodSearch, NogoodExchange, RisingSearch, TreeSearch,
 };
-use matchday_core::{Engine, Model};
+use matchday_core::{Engine, Model, Options};
 
-use super::branching::options;
+use super::branching;
+use super::policy::{self, Features};
+use super::share::Rationed;
+use super::spec::{WorkerKind, WorkerSpec};
 use crate::diagrams::TeamDecomposition;
 use crate::encode::{DutyPrices, Encoding};
 use crate::grid::Grid;
 use crate::lns::ScheduleParts;
-use crate::problem::{Constraint, ConstraintKind, Problem, Solution};
+use crate::params::Parameters;
+use crate::problem::{ConstraintKind, Problem, Solution};
 use crate::relaxation::{FixtureRelaxation, SubgradientWorker};
-use crate::sweep::{SharedBounds, Sweep};
+use crate::sweep::{self, SharedBounds, Sweep};
 use crate::symmetry::Symmetry;
-use crate::{BoxedWorker, Strategy};
+use crate::tours::TourSearch;
+use crate::{BoxedWorker, Strategy, anneal};
 
-/// The most edges in a team's diagram: for a sweep, and for bounds inside the engine's search.
-const SWEEP_EDGES: usize = 100_000;
-const ENGINE_EDGES: usize = 4_000;
-/// Beyond this many open cells, teams' diagrams know only venues.
-const MAX_DETAILED_CELLS: usize = 30_000;
-/// A relaxation larger than this gives a bound, but is too slow for every node of a search.
-const MAX_NODE_RELAXATION: usize = 60_000;
-const STEPS_A_NODE: usize = 10;
-/// Beyond this many (game, referee) arcs, the flow costs a search more than it prunes.
-const MAX_FLOW_ARCS: usize = 1_000;
-
-/// Each engine takes about 500 bytes a variable, so a large model gets few: the first tree search
-/// always, more of those and neighbourhood search up to this size,
-const MAX_FOR_IMPROVERS: usize = 300_000;
-/// and the searches that only raise the bound up to this.
-const MAX_FOR_BOUNDERS: usize = 80_000;
-
+/// `None` where the worker does not fit the problem, or the run is over.
 type Built<'a> = Option<BoxedWorker<'a>>;
 
 pub(crate) struct WorkerFactory<'a> {
-    pub problem: &'a Problem,
-    pub grid: Grid,
+    problem: &'a Problem,
+    params: &'a Parameters,
+    grid: Grid,
     seed: u64,
     deterministic: bool,
     encoding: OnceLock<Option<Encoding>>,
     symmetry: OnceLock<Symmetry>,
     /// The model with structure and symmetry breaking, which all proving searches start from.
     proof: OnceLock<(Model, NogoodExchange)>,
+    /// Set by [`WorkerKind::DutyPrices`], for its successors.
     duty_prices: OnceLock<DutyPrices>,
-    shared: OnceLock<Option<Arc<SharedBounds>>>,
+    /// Set by [`WorkerKind::SweepPrices`], for its successors.
+    sweep_bounds: OnceLock<Option<Arc<SharedBounds>>>,
 }
 
 impl<'a> WorkerFactory<'a> {
-    pub fn new(problem: &'a Problem, seed: u64, deterministic: bool) -> Self {
+    pub fn new(
+        problem: &'a Problem,
+        params: &'a Parameters,
+        seed: u64,
+        deterministic: bool,
+    ) -> Self {
         Self {
             problem,
+            params,
             grid: Grid::new(problem),
             seed,
             deterministic,
@@ -63,29 +62,92 @@ impl<'a> WorkerFactory<'a> {
             symmetry: OnceLock::new(),
             proof: OnceLock::new(),
             duty_prices: OnceLock::new(),
-            shared: OnceLock::new(),
+            sweep_bounds: OnceLock::new(),
         }
     }
 
-    pub fn duties_cost_something(&self) -> bool {
-        let soft_duties =
-            |c: &Constraint| !c.is_hard() && matches!(c.kind, ConstraintKind::Duties { .. });
-        !self.problem.costs.duties.is_empty() || self.problem.constraints.iter().any(soft_duties)
+    /// Adds the workers of a strategy, for the current rayon pool.
+    pub fn fill(
+        &'a self,
+        mut portfolio: Portfolio<'a, Solution>,
+        strategy: Strategy,
+    ) -> Portfolio<'a, Solution> {
+        let params = &self.params.search;
+        let tours = (strategy == Strategy::Portfolio)
+            .then(|| TourSearch::of(self.problem, params))
+            .flatten();
+        let features = self.features(tours.as_ref());
+        let threads = (!self.deterministic).then(rayon::current_num_threads);
+        let rationed = |spec: &WorkerSpec| {
+            let worker = self.worker(spec, features, tours.as_ref())?;
+            Some(Box::new(Rationed::new(worker, spec, params.policy.trial_work)))
+        };
+        for spec in policy::workers(features, strategy, threads, params) {
+            let Some(worker) = rationed(&spec) else { continue };
+            portfolio = portfolio.worker_after(spec.delay, worker);
+            for (delay, worker) in
+                spec.successors.iter().filter_map(|next| Some((next.delay, rationed(next)?)))
+            {
+                portfolio = portfolio.successor(delay, worker);
+            }
+        }
+        portfolio
+    }
+
+    fn features(&self, tours: Option<&TourSearch<'_>>) -> Features {
+        let problem = self.problem;
+        let mut soft = problem.constraints.iter().filter(|c| !c.is_hard()).map(|c| &c.kind);
+        Features {
+            size: self.grid.cells() + problem.games.len() * problem.referees,
+            suits_sweep: sweep::suits(problem, &self.grid, &self.params.search),
+            tours_suffice: tours.map(TourSearch::suffices),
+            costs: problem.cost_unit() > 0,
+            duty_costs: !problem.costs.duties.is_empty(),
+            duty_penalties: soft.clone().any(|kind| matches!(kind, ConstraintKind::Duties { .. })),
+            fixture_costs: problem.costs.team_travel.is_some() || !problem.costs.matches.is_empty(),
+            fixture_penalties: soft.any(|kind| !kind.is_about_referees()),
+        }
+    }
+
+    fn worker(
+        &'a self,
+        spec: &WorkerSpec,
+        features: Features,
+        tours: Option<&TourSearch<'a>>,
+    ) -> Built<'a> {
+        let WorkerSpec { kind, index, .. } = *spec;
+        let deferred = |build| Some(Box::new(Deferred::new(kind.name(), build)) as BoxedWorker<'a>);
+        let build: Box<dyn FnOnce(&mut Turn<'_, Solution>) -> Built<'a> + Send + 'a> = match kind {
+            WorkerKind::Annealing => {
+                return anneal::worker(self.problem, &self.params.anneal, self.seed, index);
+            }
+            WorkerKind::TourWindows => return Some(tours?.prover()),
+            WorkerKind::TourBeam => return Some(tours?.beam(self.seed ^ (index as u64) << 48)),
+            WorkerKind::DutyPrices => Box::new(move |turn| self.price_duties(turn, features)),
+            WorkerKind::Tree { strategy, splits } => {
+                Box::new(move |turn| self.tree(turn, strategy, index, splits))
+            }
+            WorkerKind::Rising => Box::new(move |turn| self.rising(turn, index)),
+            WorkerKind::Cores => Box::new(move |turn| self.cores(turn, index)),
+            WorkerKind::Lns => Box::new(move |turn| self.lns(turn, index)),
+            WorkerKind::SeasonPrices => Box::new(move |turn| self.price_seasons(turn, index)),
+            WorkerKind::SweepPrices => Box::new(|turn| self.price_sweep(turn)),
+            WorkerKind::Sweep => Box::new(|_| self.sweep()),
+        };
+        deferred(build)
     }
 
     fn symmetry(&self) -> &Symmetry {
-        self.symmetry.get_or_init(|| Symmetry::of(self.problem))
+        self.symmetry.get_or_init(|| Symmetry::of(self.problem, self.params.search.symmetry.effort))
     }
 
-    fn encoding(&self, turn: &mut Turn<'_, Solution>) -> Option<&Encoding> {
-        let build = || Encoding::new(self.problem, &self.grid, &|| turn.interrupted());
+    /// The encoding, if it has no more than so many variables.
+    fn encoding(&self, variables: usize, turn: &mut Turn<'_, Solution>) -> Option<&Encoding> {
+        let build =
+            || Encoding::new(self.problem, &self.grid, &self.params.search, &|| turn.interrupted());
         let encoding = self.encoding.get_or_init(build).as_ref()?;
         turn.spend(60 * encoding.model.size() as u64);
-        Some(encoding).filter(|_| !turn.interrupted())
-    }
-
-    fn encoding_up_to(&self, variables: usize, turn: &mut Turn<'_, Solution>) -> Option<&Encoding> {
-        self.encoding(turn).filter(|encoding| encoding.model.size() <= variables)
+        Some(encoding).filter(|_| !turn.interrupted() && encoding.model.size() <= variables)
     }
 
     fn proof(&self, encoding: &Encoding) -> &(Model, NogoodExchange) {
@@ -98,22 +160,15 @@ impl<'a> WorkerFactory<'a> {
         })
     }
 
-    fn with_duty_costs(&self, encoding: &Encoding, base: &Model, priced: bool) -> Model {
-        let mut model = base.clone();
-        let prices = self.duty_prices.get().filter(|_| priced);
-        encoding.add_duty_costs(&mut model, self.problem, prices.unwrap_or(&DutyPrices::NONE));
-        model
+    fn priced_proof(&self, encoding: &Encoding) -> Option<Model> {
+        encoding.with_duty_costs(&self.proof(encoding).0, self.problem, self.duty_prices.get())
     }
 
-    fn engine(
-        &self,
-        encoding: &Encoding,
-        model: &Model,
-        strategy: Strategy,
-        worker_index: usize,
-    ) -> Engine {
-        let seed = self.seed.wrapping_mul(1_000_003).wrapping_add(worker_index as u64);
-        Engine::new(model, &options(self.problem, encoding, strategy).seed(seed))
+    fn options(&self, encoding: &Encoding, strategy: Strategy, index: usize) -> Options {
+        let seed = self.seed.wrapping_mul(1_000_003).wrapping_add(index as u64);
+        branching::options(self.problem, encoding, strategy)
+            .seed(seed)
+            .parameters(&self.params.engine)
     }
 
     fn tree_search(&'a self, encoding: &'a Encoding, engine: Engine, splits: bool) -> Built<'a> {
@@ -126,142 +181,139 @@ impl<'a> WorkerFactory<'a> {
         }))
     }
 
-    /// Branch and bound. With `priced`, it uses the duty prices, which must have been set.
-    pub fn tree(
+    fn tree(
         &'a self,
         turn: &mut Turn<'_, Solution>,
-        (strategy, worker_index): (Strategy, usize),
-        priced: bool,
+        strategy: Strategy,
+        index: usize,
         splits: bool,
     ) -> Built<'a> {
-        let encoding = self
-            .encoding_up_to(if worker_index == 0 { usize::MAX } else { MAX_FOR_IMPROVERS }, turn)?;
-        let mut model = self.with_duty_costs(encoding, &self.proof(encoding).0, priced);
+        let limits = &self.params.search.encoding;
+        let encoding =
+            self.encoding(if index == 0 { usize::MAX } else { limits.improver_variables }, turn)?;
+        let mut model = self.priced_proof(encoding)?;
         if strategy != Strategy::QuickRestarts {
             encoding.add_matchings(&mut model, self.problem, &self.grid);
-        }
-        if strategy != Strategy::QuickRestarts
-            && self.problem.games.len() * self.problem.referees <= MAX_FLOW_ARCS
-        {
             encoding.add_referee_flow(&mut model, self.problem);
         }
-        self.tree_search(encoding, self.engine(encoding, &model, strategy, worker_index), splits)
+        self.tree_search(
+            encoding,
+            Engine::new(&model, &self.options(encoding, strategy, index)),
+            splits,
+        )
     }
 
-    pub fn rising(&'a self, turn: &mut Turn<'_, Solution>, worker_index: usize) -> Built<'a> {
-        let encoding = self.encoding_up_to(MAX_FOR_BOUNDERS, turn)?;
-        let model = self.with_duty_costs(encoding, &self.proof(encoding).0, true);
-        let engine = self.engine(encoding, &model, Strategy::QuickRestarts, worker_index);
+    fn rising(&'a self, turn: &mut Turn<'_, Solution>, index: usize) -> Built<'a> {
+        let encoding = self.encoding(self.params.search.encoding.bounder_variables, turn)?;
+        let options = self.options(encoding, Strategy::QuickRestarts, index);
+        let engine = Engine::new(&self.priced_proof(encoding)?, &options);
         Some(Box::new(RisingSearch::new(engine, |state| encoding.decode(state))))
     }
 
-    pub fn cores(&'a self, turn: &mut Turn<'_, Solution>, worker_index: usize) -> Built<'a> {
-        let encoding = self.encoding_up_to(MAX_FOR_BOUNDERS, turn)?;
-        let model = self.with_duty_costs(encoding, &self.proof(encoding).0, true);
-        let options = options(self.problem, encoding, Strategy::QuickRestarts)
-            .seed(self.seed.wrapping_add(worker_index as u64));
-        Some(Box::new(CoreSearch::new(model, options, |state| encoding.decode(state))))
+    fn cores(&'a self, turn: &mut Turn<'_, Solution>, index: usize) -> Built<'a> {
+        let encoding = self.encoding(self.params.search.encoding.bounder_variables, turn)?;
+        let options = self
+            .options(encoding, Strategy::QuickRestarts, index)
+            .seed(self.seed.wrapping_add(index as u64));
+        Some(Box::new(CoreSearch::new(self.priced_proof(encoding)?, options, |state| {
+            encoding.decode(state)
+        })))
     }
 
-    pub fn neighbourhoods(
-        &'a self,
-        turn: &mut Turn<'_, Solution>,
-        worker_index: usize,
-    ) -> Built<'a> {
-        let encoding = self.encoding_up_to(MAX_FOR_IMPROVERS, turn)?;
-        let model = self.with_duty_costs(encoding, &encoding.model, true);
-        let engine = self.engine(encoding, &model, Strategy::Activity, worker_index);
+    /// Its model has no symmetry breaking, which the best schedule need not keep.
+    fn lns(&'a self, turn: &mut Turn<'_, Solution>, index: usize) -> Built<'a> {
+        let encoding = self.encoding(self.params.search.encoding.improver_variables, turn)?;
+        let model =
+            encoding.with_duty_costs(&encoding.model, self.problem, self.duty_prices.get())?;
+        let engine = Engine::new(&model, &self.options(encoding, Strategy::Activity, index));
         let parts = ScheduleParts::new(self.problem, encoding);
-        Some(Box::new(NeighbourhoodSearch::new(
-            engine,
-            parts,
-            self.seed ^ (worker_index as u64) << 32,
-        )))
+        Some(Box::new(NeighbourhoodSearch::new(engine, parts, self.seed ^ (index as u64) << 32)))
     }
 
-    /// Prices the limits on duties, sets `duty_prices` and retires.
-    pub fn price_duties(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
-        let Some(encoding) = self.encoding(turn).filter(|_| self.duties_cost_something()) else {
-            self.duty_prices.get_or_init(|| DutyPrices::NONE);
-            return None;
-        };
+    fn ascent(
+        &self,
+        relaxation: Relaxation,
+        steps: usize,
+        then: impl FnOnce(LagrangianDual) -> Built<'a> + Send + 'a,
+    ) -> Built<'a> {
+        let dual = LagrangianDual::tuned(relaxation, &self.params.engine);
+        Some(Box::new(SubgradientWorker::new(dual, steps, then)))
+    }
+
+    /// It builds the encoding even with nothing to price, so that its successors do not each hold
+    /// a thread while they wait for it.
+    fn price_duties(&'a self, turn: &mut Turn<'_, Solution>, features: Features) -> Built<'a> {
+        let encoding =
+            self.encoding(usize::MAX, turn).filter(|_| features.has_duties_to_price())?;
         let decomposition = TeamDecomposition::empty(self.problem);
         let mut relaxation = FixtureRelaxation::new(&decomposition, None);
         let rows = relaxation.add_referees(self.problem, encoding, &decomposition);
         turn.spend(relaxation.relaxation.size() as u64);
-        Some(Box::new(SubgradientWorker::new(
-            LagrangianDual::new(relaxation.relaxation),
-            10_000,
-            move |prices| {
-                self.duty_prices.get_or_init(|| rows.priced(&prices));
-                None
-            },
-        )))
+        self.ascent(relaxation.relaxation, self.params.search.prices.duty_steps, move |dual| {
+            self.duty_prices
+                .get_or_init(|| rows.priced(&dual, encoding.finest_scale(self.problem)));
+            None
+        })
     }
 
-    /// Prices the teams' seasons together with the duties, and then searches with that bound at
-    /// every node, if it is small enough.
-    pub fn price_seasons(
-        &'a self,
-        turn: &mut Turn<'_, Solution>,
-        worker_index: usize,
-    ) -> Built<'a> {
-        let (problem, encoding) = (self.problem, self.encoding_up_to(MAX_FOR_BOUNDERS, turn)?);
+    fn price_seasons(&'a self, turn: &mut Turn<'_, Solution>, index: usize) -> Built<'a> {
+        let (problem, params) = (self.problem, &self.params.search.prices);
+        let encoding = self.encoding(self.params.search.encoding.bounder_variables, turn)?;
         let needs_opponents = encoding.games.is_empty() || problem.costs.team_travel.is_some();
-        let detailed = needs_opponents && self.grid.cells() <= MAX_DETAILED_CELLS;
-        let decomposition = self.decomposition(turn, detailed, ENGINE_EDGES)?;
+        let detailed = needs_opponents && self.grid.cells() <= params.detailed_cells;
+        let decomposition = self.decomposition(turn, detailed, params.edges)?;
         let mut relaxation = FixtureRelaxation::new(&decomposition, Some(encoding));
         if !encoding.games.is_empty() {
             relaxation.add_referees(problem, encoding, &decomposition);
         }
-        let size = relaxation.relaxation.size();
-        Some(Box::new(SubgradientWorker::new(
-            LagrangianDual::new(relaxation.relaxation),
-            5_000,
-            move |prices| {
-                let mut model = (size <= MAX_NODE_RELAXATION)
-                    .then(|| self.with_duty_costs(encoding, &self.proof(encoding).0, false))?;
-                model.bound_by(prices, STEPS_A_NODE);
-                self.tree_search(
-                    encoding,
-                    self.engine(encoding, &model, Strategy::QuickRestarts, worker_index),
-                    false,
-                )
-            },
-        )))
+        let fits_a_node = relaxation.relaxation.size() <= params.node_size;
+        self.ascent(relaxation.relaxation, params.season_steps, move |dual| {
+            fits_a_node.then_some(())?;
+            let mut model = encoding.with_duty_costs(&self.proof(encoding).0, problem, None)?;
+            model.bound_by(dual, params.node_steps);
+            let options = self.options(encoding, Strategy::QuickRestarts, index);
+            self.tree_search(encoding, Engine::new(&model, &options), false)
+        })
     }
 
     fn decomposition(
         &self,
         turn: &mut Turn<'_, Solution>,
         detailed: bool,
-        max_edges: usize,
+        edges: usize,
     ) -> Option<TeamDecomposition> {
-        let decomposition = TeamDecomposition::new(
+        let (whole, edges) = (
             (self.problem, &self.grid, self.symmetry()),
-            detailed,
-            max_edges,
-            &|| turn.interrupted(),
-        )?;
+            (edges, self.params.search.prices.travel_edges),
+        );
+        let decomposition = TeamDecomposition::new(whole, detailed, edges, &|| turn.interrupted())?;
         turn.spend(3 * decomposition.work as u64);
         Some(decomposition)
     }
 
-    /// Prices the teams' seasons in full detail, sets `shared` and retires.
-    pub fn price_sweep(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
-        let decomposition = self.decomposition(turn, true, SWEEP_EDGES)?;
-        let mut relaxation = FixtureRelaxation::new(&decomposition, None);
-        let steps = (200_000_000 / relaxation.relaxation.size().max(1)).clamp(300, 1_500);
-        let prices = LagrangianDual::new(std::mem::take(&mut relaxation.relaxation));
-        Some(Box::new(SubgradientWorker::new(prices, steps, move |prices| {
-            self.shared.get_or_init(|| {
-                SharedBounds::new(self.problem, &decomposition, &relaxation, &prices).map(Arc::new)
-            });
-            None
-        })))
+    fn price_sweep(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
+        let (problem, params) = (self.problem, &self.params.search);
+        let decomposition = self.decomposition(turn, true, params.sweep.edges)?;
+        let mut fixture = FixtureRelaxation::new(&decomposition, None);
+        let mut relaxation = std::mem::take(&mut fixture.relaxation);
+        relaxation.reserve(sweep::most_break_penalties(problem));
+        let steps = params.sweep.pricing_effort / relaxation.size().max(1);
+        self.ascent(
+            relaxation,
+            steps.max(params.sweep.least_steps).min(params.sweep.most_steps),
+            move |dual| {
+                let bounds = || {
+                    SharedBounds::new(problem, params, &decomposition, &fixture, &dual)
+                        .map(Arc::new)
+                };
+                self.sweep_bounds.get_or_init(bounds);
+                None
+            },
+        )
     }
 
-    pub fn sweep(&'a self) -> Built<'a> {
-        Some(Box::new(Sweep::new(self.problem, Arc::clone(self.shared.get()?.as_ref()?))))
+    fn sweep(&'a self) -> Built<'a> {
+        let bounds = Arc::clone(self.sweep_bounds.get()?.as_ref()?);
+        Some(Box::new(Sweep::new(self.problem, &self.params.search, bounds)))
     }
 }

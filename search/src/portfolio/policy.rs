@@ -1,198 +1,298 @@
-//! Which workers race, for a strategy and a problem.
+//! Algorithm selection (Rice, 1976) as one pure function, from a problem's features and the threads
+//! to a table of workers, like CP-SAT's list of subsolvers. It decides speed more than any worker
+//! does, so it stands alone and is tested.
 
-use matchday_core::portfolio::Portfolio;
+use super::spec::{WorkerKind, WorkerSpec};
+use crate::Strategy;
+use crate::params::SearchParams;
 
-use super::factory::WorkerFactory;
-use super::share::Seat;
-use crate::problem::Solution;
-use crate::tours::TourSearch;
-use crate::{Settings, Strategy, anneal, sweep};
-
-/// Up to this many open cells and duties, a proof by search is likely and gets most of the machine.
-const SMALL: usize = 1_500;
-/// A millisecond's work.
-const MOMENT: u64 = 100_000;
-
+/// The portfolio's tree searches, in the order in which threads are given to them.
 const TREES: [Strategy; 4] =
     [Strategy::QuickRestarts, Strategy::Activity, Strategy::FixtureFirst, Strategy::PatternFirst];
 
-struct Lineup<'a> {
-    portfolio: Portfolio<'a, Solution>,
-    factory: &'a WorkerFactory<'a>,
-    seed: u64,
-    /// How many copies of a worker it takes to fill the machine.
-    copies: usize,
-    deterministic: bool,
+/// All that the choice of workers knows of a problem.
+#[derive(Clone, Copy, Debug, Default)]
+pub(super) struct Features {
+    /// Open matches and duties together.
+    pub size: usize,
+    pub suits_sweep: bool,
+    /// If only referees' tours are open: whether their own search keeps every rule.
+    pub tours_suffice: Option<bool>,
+    /// Whether anything costs anything.
+    pub costs: bool,
+    pub duty_costs: bool,
+    pub duty_penalties: bool,
+    /// Travel, or costs on matches.
+    pub fixture_costs: bool,
+    pub fixture_penalties: bool,
 }
 
-pub(crate) fn enter<'a>(
-    portfolio: Portfolio<'a, Solution>,
-    factory: &'a WorkerFactory<'a>,
-    settings: &Settings<'_>,
-) -> Portfolio<'a, Solution> {
-    let Settings { seed, deterministic, strategy, .. } = *settings;
-    let copies = if deterministic { 2 } else { rayon::current_num_threads() };
-    let mut lineup = Lineup { portfolio, factory, seed, copies, deterministic };
+impl Features {
+    pub fn has_duties_to_price(&self) -> bool {
+        self.duty_costs || self.duty_penalties
+    }
+}
+
+/// The workers of a strategy, in the order of their first turns. `threads` is `None` in a
+/// deterministic run, whose workers may not depend on the machine.
+pub(super) fn workers(
+    features: Features,
+    strategy: Strategy,
+    threads: Option<usize>,
+    params: &SearchParams,
+) -> Vec<WorkerSpec> {
+    let policy = Policy {
+        features,
+        params,
+        threads: threads.unwrap_or(params.policy.deterministic_threads),
+        // Those who claim parts of a proof as they reach them cannot be repeated.
+        claimers: threads.unwrap_or(1),
+        small: features.size <= params.policy.small,
+    };
+    let threads = policy.threads;
+    let priced = WorkerKind::DutyPrices.copy(0);
     match strategy {
-        Strategy::Portfolio => lineup.everything(),
-        Strategy::Annealing => (0..copies).for_each(|worker_index| lineup.annealer(worker_index)),
-        Strategy::Sweep if sweep::suits(factory.problem, &factory.grid) => lineup.sweeps(1.0, 0),
-        Strategy::Prices | Strategy::Sweep => {
-            (0..copies).for_each(|worker_index| lineup.season_prices(worker_index, 1.0, 0))
-        }
-        Strategy::Rising => lineup
-            .after_duty_prices(0, (0..copies).map(|worker_index| rising(factory, worker_index))),
-        Strategy::Cores => lineup
-            .after_duty_prices(0, (0..copies).map(|worker_index| cores(factory, worker_index))),
+        Strategy::Portfolio => weighted(policy.portfolio(), params),
+        Strategy::Annealing => WorkerKind::Annealing.copies(threads).collect(),
+        Strategy::Sweep if features.suits_sweep => vec![policy.sweep(1.0)],
+        Strategy::Prices | Strategy::Sweep => WorkerKind::SeasonPrices.copies(threads).collect(),
+        Strategy::Rising => vec![priced.then(WorkerKind::Rising.copies(threads))],
+        Strategy::Cores => vec![priced.then(WorkerKind::Cores.copies(threads))],
         Strategy::Neighbourhoods => {
-            let first = Seat::deferred("activity", move |turn| {
-                factory.tree(turn, (Strategy::Activity, 0), true, false)
-            });
-            lineup.after_duty_prices(
-                0,
-                [first.share(0.1)]
-                    .into_iter()
-                    .chain((0..copies).map(|worker_index| neighbourhoods(factory, worker_index))),
-            );
+            let starter = WorkerKind::Tree { strategy: Strategy::Activity, splits: false };
+            let starter = starter.copy(0).share(params.policy.starter_share);
+            vec![priced.then([starter].into_iter().chain(WorkerKind::Lns.copies(threads)))]
         }
-        _ => (0..copies).for_each(|worker_index| {
-            lineup.add(
-                Seat::deferred(strategy.name(), move |turn| {
-                    factory.tree(turn, (strategy, worker_index), false, true)
-                }),
-                [],
-            );
-        }),
-    }
-    lineup.portfolio
-}
-
-fn rising<'a>(factory: &'a WorkerFactory<'a>, worker_index: usize) -> Seat<'a> {
-    Seat::deferred("rising", move |turn| factory.rising(turn, worker_index))
-}
-
-fn cores<'a>(factory: &'a WorkerFactory<'a>, worker_index: usize) -> Seat<'a> {
-    Seat::deferred("cores", move |turn| factory.cores(turn, worker_index))
-}
-
-fn neighbourhoods<'a>(factory: &'a WorkerFactory<'a>, worker_index: usize) -> Seat<'a> {
-    Seat::deferred("neighbourhoods", move |turn| factory.neighbourhoods(turn, worker_index))
-}
-
-impl<'a> Lineup<'a> {
-    fn add(&mut self, seat: Seat<'a>, successors: impl IntoIterator<Item = Seat<'a>>) {
-        let portfolio =
-            std::mem::take(&mut self.portfolio).worker_after(seat.delay, Box::new(seat));
-        self.portfolio = successors
-            .into_iter()
-            .fold(portfolio, |portfolio, seat| portfolio.successor(seat.delay, Box::new(seat)));
-    }
-
-    fn annealer(&mut self, worker_index: usize) {
-        if let Some(worker) = anneal::worker(self.factory.problem, self.seed, worker_index) {
-            self.add(Seat::new(worker), []);
+        Strategy::Activity
+        | Strategy::QuickRestarts
+        | Strategy::NoRestarts
+        | Strategy::FirstFail
+        | Strategy::NoLearning
+        | Strategy::PatternFirst
+        | Strategy::FixtureFirst => {
+            WorkerKind::Tree { strategy, splits: true }.copies(threads).collect()
         }
     }
+}
 
-    fn after_duty_prices(&mut self, delay: u64, seats: impl IntoIterator<Item = Seat<'a>>) {
-        let factory = self.factory;
-        self.add(
-            Seat::deferred("duty prices", move |turn| factory.price_duties(turn)).after(delay),
-            seats,
-        );
-    }
+struct Policy<'a> {
+    features: Features,
+    params: &'a SearchParams,
+    threads: usize,
+    /// Workers that may share out one sweep, or one proof about tours.
+    claimers: usize,
+    /// A proof by search is likely, and gets most of the machine.
+    small: bool,
+}
 
-    fn season_prices(&mut self, worker_index: usize, share: f64, delay: u64) {
-        let factory = self.factory;
-        self.add(
-            Seat::deferred("prices", move |turn| factory.price_seasons(turn, worker_index))
-                .share(share)
-                .after(delay),
-            [],
-        );
-    }
-
-    fn sweeps(&mut self, share: f64, delay: u64) {
-        let factory = self.factory;
-        // Workers claim openings as they reach them, which a repeatable run cannot allow.
-        let copies = if self.deterministic { 1 } else { self.copies };
-        let sweeps =
-            (0..copies).map(|_| Seat::deferred("sweep", move |_| factory.sweep()).share(share));
-        self.add(
-            Seat::deferred("sweep prices", move |turn| factory.price_sweep(turn))
-                .share(share)
-                .after(delay),
-            sweeps,
-        );
-    }
-
-    fn everything(&mut self) {
-        let (factory, problem) = (self.factory, self.factory.problem);
-        if let Some(tours) = TourSearch::of(problem) {
-            for worker in tours.workers(self.seed, self.copies, self.deterministic) {
-                self.add(Seat::new(worker), []);
-            }
-            if tours.suffices() {
-                return;
-            }
+impl Policy<'_> {
+    fn portfolio(&self) -> Vec<WorkerSpec> {
+        let mut specs = Vec::new();
+        for index in (0..self.threads).filter(|_| self.features.tours_suffice.is_some()) {
+            specs.extend((index < self.claimers).then(|| WorkerKind::TourWindows.copy(index)));
+            specs.push(WorkerKind::TourBeam.copy(index));
         }
-        let small = factory.grid.cells() + problem.games.len() * problem.referees <= SMALL;
-        let sweeps = sweep::suits(problem, &factory.grid);
-        let annealers = if small { self.copies.div_ceil(4) } else { self.copies };
-        (0..annealers).for_each(|worker_index| self.annealer(worker_index));
-        self.engines(small, sweeps);
-        let costs = &problem.costs;
-        let fixture_costs = costs.team_travel.is_some() || !costs.matches.is_empty();
-        let fixture_penalties =
-            problem.constraints.iter().any(|c| !c.is_hard() && !c.kind.is_about_referees());
-        match small {
-            true if sweeps => self.sweeps(2.0, 2 * MOMENT),
-            false if sweeps => self.sweeps(0.25, 500 * MOMENT),
-            true if fixture_costs || !costs.duties.is_empty() => {
-                self.season_prices(0, 0.5, 20 * MOMENT)
-            }
-            false if fixture_costs => self.season_prices(0, 0.25, 100 * MOMENT),
-            _ if fixture_penalties => self.season_prices(0, 0.05, 1_000 * MOMENT),
-            _ => {}
+        if self.features.tours_suffice != Some(true) {
+            specs.extend(WorkerKind::Annealing.copies(if self.small {
+                self.few()
+            } else {
+                self.threads
+            }));
+            specs.push(self.engine_searches());
+            specs.extend(self.fixture_bound());
         }
+        specs
+    }
+
+    /// The copies of a worker that is not meant to fill the machine.
+    fn few(&self) -> usize {
+        self.threads.div_ceil(self.params.policy.threads_a_copy)
     }
 
     /// The searches on the engine, which start once the duties are priced.
-    fn engines(&mut self, small: bool, sweeps: bool) {
-        let (factory, few) = (self.factory, self.copies.div_ceil(4));
-        let priced = factory.duties_cost_something();
-        let has_costs = factory.problem.cost_unit() > 0;
-        let share = if small && !sweeps { 1.0 } else { 0.06 };
-        let others = if has_costs { 2 * few } else { few - 1 };
-        let trees = if small { self.copies.saturating_sub(others).max(1) } else { few };
-        let mut seats: Vec<Seat<'a>> =
-            priced.then(|| rising(factory, 0).share(share)).into_iter().collect();
-        // The search from below is the quickest on easy leagues, so it gets a head start.
-        let delay = if priced { 3 * MOMENT } else { 0 };
-        seats.extend((0..trees).map(|worker_index| {
-            let strategy = TREES[worker_index % TREES.len()];
-            let seat = Seat::deferred(strategy.name(), move |turn| {
-                factory.tree(turn, (strategy, worker_index), true, small)
-            });
-            seat.share(share).until_schedule(1.0).after(delay)
-        }));
-        if has_costs {
-            seats.extend(
-                (!small || !sweeps).then(|| cores(factory, 0).share(share).after(2 * delay)),
-            );
-            let share = if small { 0.3 } else { 1.0 };
-            seats.extend((0..few).map(|worker_index| {
-                neighbourhoods(factory, worker_index).share(share).after(10 * MOMENT)
-            }));
-        }
-        // Pricing a large league's duties takes longer than annealing needs for an easy one.
-        let delay = if small {
-            0
-        } else if priced {
-            150
-        } else {
-            20
+    fn engine_searches(&self) -> WorkerSpec {
+        let (Features { costs, suits_sweep, .. }, small) = (self.features, self.small);
+        let (SearchParams { policy, delay, .. }, priced) =
+            (self.params, self.features.has_duties_to_price());
+        let share = if small && !suits_sweep { 1.0 } else { policy.minor_share };
+        let head_start = if priced { delay.head_start } else { 0 };
+        let trees = match (small, costs) {
+            (false, _) => self.few(),
+            (true, true) => (self.threads / policy.threads_a_tree).max(1),
+            (true, false) => self.threads + 1 - self.few(),
         };
-        self.after_duty_prices(delay * MOMENT, seats);
+        let mut specs = Vec::from_iter(priced.then(|| WorkerKind::Rising.copy(0).share(share)));
+        specs.extend((0..trees).zip(TREES.into_iter().cycle()).map(|(index, strategy)| {
+            let tree = WorkerKind::Tree { strategy, splits: small }.copy(index);
+            tree.share(share).until_schedule(1.0).after(head_start)
+        }));
+        if costs && !(small && suits_sweep) {
+            specs.push(WorkerKind::Cores.copy(0).share(share).after(2 * head_start));
+        }
+        if costs {
+            let share = if small { policy.small_lns_share } else { 1.0 };
+            specs.extend(
+                WorkerKind::Lns.copies(self.few()).map(|lns| lns.share(share).after(delay.lns)),
+            );
+        }
+        let wait = match (small, priced) {
+            (true, _) => 0,
+            (false, true) => delay.large_duty_prices,
+            (false, false) => delay.large_encoding,
+        };
+        WorkerKind::DutyPrices.copy(0).after(wait).then(specs)
+    }
+
+    /// The worker that bounds the fixture by the teams' own seasons.
+    fn fixture_bound(&self) -> Option<WorkerSpec> {
+        let (features, SearchParams { policy, delay, .. }) = (self.features, self.params);
+        let prices =
+            |share, delay| Some(WorkerKind::SeasonPrices.copy(0).share(share).after(delay));
+        match (self.small, features.suits_sweep) {
+            (true, true) => Some(self.sweep(policy.small_sweep_share).after(delay.small_sweep)),
+            (false, true) => Some(self.sweep(policy.large_bound_share).after(delay.large_sweep)),
+            (true, _) if features.fixture_costs || features.duty_costs => {
+                prices(policy.small_prices_share, delay.small_prices)
+            }
+            (false, _) if features.fixture_costs => {
+                prices(policy.large_bound_share, delay.large_prices)
+            }
+            _ if features.fixture_penalties => {
+                prices(policy.penalty_prices_share, delay.penalty_prices)
+            }
+            _ => None,
+        }
+    }
+
+    fn sweep(&self, share: f64) -> WorkerSpec {
+        let sweeps = WorkerKind::Sweep.copies(self.claimers).map(|sweep| sweep.share(share));
+        WorkerKind::SweepPrices.copy(0).share(share).then(sweeps)
+    }
+}
+
+/// Applies the `share` parameters, and drops the workers that they leave nothing.
+fn weighted(specs: Vec<WorkerSpec>, params: &SearchParams) -> Vec<WorkerSpec> {
+    let weigh = |spec: WorkerSpec| {
+        let factor = match spec.kind {
+            WorkerKind::Annealing => params.share.annealing,
+            WorkerKind::DutyPrices => 1.0,
+            WorkerKind::Tree { .. } => params.share.tree,
+            WorkerKind::Rising => params.share.rising,
+            WorkerKind::Cores => params.share.cores,
+            WorkerKind::Lns => params.share.lns,
+            WorkerKind::SeasonPrices => params.share.prices,
+            WorkerKind::SweepPrices | WorkerKind::Sweep => params.share.sweep,
+            WorkerKind::TourWindows => params.share.tour_windows,
+            WorkerKind::TourBeam => params.share.tour_beam,
+        };
+        let (share, share_until_schedule) =
+            (spec.share * factor, spec.share_until_schedule * factor);
+        let successors = weighted(spec.successors, params);
+        (share > 0.0).then_some(WorkerSpec { share, share_until_schedule, successors, ..spec })
+    };
+    specs.into_iter().filter_map(weigh).collect()
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    fn names(
+        features: Features,
+        threads: Option<usize>,
+        params: &SearchParams,
+    ) -> Vec<&'static str> {
+        let specs = workers(features, Strategy::Portfolio, threads, params);
+        specs
+            .iter()
+            .flat_map(|spec| [spec].into_iter().chain(&spec.successors))
+            .map(|spec| spec.kind.name())
+            .collect()
+    }
+
+    fn every_problem() -> impl Iterator<Item = Features> {
+        (0..3 << 7).map(|bits: usize| {
+            let [
+                large,
+                suits_sweep,
+                costs,
+                duty_costs,
+                duty_penalties,
+                fixture_costs,
+                fixture_penalties,
+            ] = std::array::from_fn(|bit| bits >> bit & 1 == 1);
+            let (size, tours_suffice) =
+                (if large { 1 << 20 } else { 1 }, [None, Some(false), Some(true)][bits >> 7]);
+            Features {
+                size,
+                suits_sweep,
+                tours_suffice,
+                costs,
+                duty_costs,
+                duty_penalties,
+                fixture_costs,
+                fixture_penalties,
+            }
+        })
+    }
+
+    #[test]
+    fn the_usual_leagues_get_these_workers_on_two_threads() {
+        let listed = |features| names(features, Some(2), &SearchParams::default()).join(", ");
+        let refereed = Features { costs: true, duty_costs: true, ..Features::default() };
+        assert_eq!(
+            listed(refereed),
+            "annealing, duty prices, rising, quick-restarts, cores, neighbourhoods, prices"
+        );
+        assert_eq!(
+            listed(Features { size: 10_000, ..refereed }),
+            "annealing, annealing, duty prices, rising, quick-restarts, cores, neighbourhoods"
+        );
+        let travel =
+            Features { costs: true, fixture_costs: true, suits_sweep: true, ..Features::default() };
+        assert_eq!(
+            listed(travel),
+            "annealing, duty prices, quick-restarts, neighbourhoods, sweep prices, sweep, sweep"
+        );
+        assert_eq!(listed(Features::default()), "annealing, duty prices, quick-restarts, activity");
+        assert_eq!(
+            listed(Features { tours_suffice: Some(true), ..refereed }),
+            "tour-windows, tour-beam, tour-windows, tour-beam"
+        );
+    }
+
+    #[test]
+    fn another_thread_never_takes_a_worker_away_and_always_has_one() {
+        let params = SearchParams::default();
+        for (features, threads) in
+            every_problem().flat_map(|f| (1..20).map(move |threads| (f, threads)))
+        {
+            let [fewer, more] =
+                [threads, threads + 1].map(|threads| names(features, Some(threads), &params));
+            let count =
+                |names: &[&str], name: &str| names.iter().filter(|&&other| other == name).count();
+            assert!(
+                fewer.iter().all(|name| count(&fewer, name) <= count(&more, name)),
+                "{features:?}, {threads}"
+            );
+            assert!(fewer.len() >= threads, "{features:?}, {threads}");
+        }
+    }
+
+    #[test]
+    fn a_deterministic_run_has_one_claimer_of_each_proof() {
+        for features in every_problem() {
+            let names = names(features, None, &SearchParams::default());
+            for claimer in ["sweep", "tour-windows"] {
+                assert!(names.iter().filter(|&&name| name == claimer).count() <= 1, "{features:?}");
+            }
+        }
+    }
+
+    #[test]
+    fn a_share_of_zero_drops_a_worker() {
+        let mut params = SearchParams::default();
+        params.set("share.tree", 0.0).unwrap();
+        assert_eq!(names(Features::default(), Some(2), &params), ["annealing", "duty prices"]);
     }
 }

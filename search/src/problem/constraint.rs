@@ -1,7 +1,8 @@
-//! The kinds of constraint, each with its unit of violation.
+//! The kinds of constraint, each with its unit of violation. They generalise RobinX's classes (Van
+//! Bulck et al., 2020), and are few so that a new rule needs no search code.
 //!
-//! Every list of teams, referees, rounds or pairs is sorted and has no repeats. A team's
-//! *sequence* is its games in order of round, byes skipped.
+//! Every list of teams, referees, rounds or pairs is sorted and has no repeats. A team's *sequence*
+//! is its games in order of round, byes skipped.
 
 use std::sync::Arc;
 

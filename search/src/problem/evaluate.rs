@@ -1,4 +1,5 @@
-//! The plain, full count of a solution's cost: the judge of every worker's own arithmetic.
+//! The solution checker: a plain, full count of a solution's cost. It shares nothing with any
+//! worker's own arithmetic, so it verifies all of them.
 
 use std::collections::BTreeMap;
 

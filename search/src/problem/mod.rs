@@ -1,4 +1,5 @@
-//! The one form that every input lowers to: indices only, and a few kinds of count and cost.
+//! The intermediate representation that every input lowers to: indices only, and a few kinds of
+//! count and cost. The search is then written once, for all formats.
 //!
 //! A solution places every [`Game`] in a round, so that no team and no referee has two matches in
 //! one round. Teams, rounds and referees are numbered from 0, and a team's number also names its

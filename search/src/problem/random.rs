@@ -1,6 +1,7 @@
 //! Seeded random problems, and exhaustive search over them, for tests.
 
 mod exhaustive;
+mod inflate;
 mod rules;
 
 use rand::seq::{IndexedRandom, SliceRandom};
@@ -11,6 +12,7 @@ use super::{
     Constraint, ConstraintKind, Division, Game, Limits, Placed, Problem, Season, Solution, Team,
 };
 pub(crate) use exhaustive::exhaustive_optimum;
+pub(crate) use inflate::inflated;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Size {

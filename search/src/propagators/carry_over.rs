@@ -1,4 +1,5 @@
-//! The carry-over cost, charged as successive opponents become known.
+//! The carry-over effects value (Russell, 1980), charged as successive opponents become known. It
+//! is quadratic, so no weights on literals can state it.
 
 use matchday_core::{Conflict, Context, Cost, CostVar, IntVar, Lit, Model, Propagator, Watches};
 

@@ -1,5 +1,6 @@
-//! The link that makes fixture and referees one problem: the referees whom a team sees in a round
-//! are the crew of the game that it plays there. Sets are compared a word at a time.
+//! The element constraint (Van Hentenryck and Carillon, 1988) over sets, which makes fixture and
+//! referees one problem: the referees whom a team sees in a round are the crew of the game that it
+//! plays there. Sets are compared a word at a time.
 
 use matchday_core::{Conflict, Context, Lit, Priority, Propagator, SetVar, Watches, ones};
 

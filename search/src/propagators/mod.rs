@@ -1,4 +1,5 @@
-//! The propagators that know about sport.
+//! The propagators that know about sport: what would take too many literals as clauses, or what
+//! clauses cannot see.
 
 mod carry_over;
 mod crew_link;

@@ -1,5 +1,6 @@
 //! The pattern-set condition (Miyashiro, Iwasaki and Matsui, 2003): teams with similar home and
-//! away patterns need enough rounds apart to play each other.
+//! away patterns need enough rounds apart to play each other. It refutes a set of patterns before
+//! any opponent is tried.
 
 use matchday_core::{Conflict, Context, Lit, Propagator, Watches};
 

@@ -1,4 +1,6 @@
-//! A round without byes is a perfect matching, so no odd set of teams can be cut off from the rest.
+//! The one-factor constraint (Henz, Müller and Thiel, 2004), by the simplest case of Tutte's
+//! condition: a round without byes is a perfect matching, so no odd set of teams can be cut off
+//! from the rest. Clauses cannot count parity.
 
 use matchday_core::{Conflict, Context, IntVar, Lit, Propagator, Watches, ones};
 

@@ -1,4 +1,5 @@
-//! The length of a team's or a referee's route, charged leg by leg as its ends become known.
+//! Forward checking on the length of a team's or a referee's route: each leg is charged once its
+//! ends are known. It makes the cost exact; the bounds come from the relaxation.
 
 use std::sync::Arc;
 

@@ -2,50 +2,20 @@
 
 use std::sync::Arc;
 
-use matchday_core::{Answer, Cost, Engine, IntVar, Lit, Model, Options, Solver};
+use matchday_core::{Answer, Audit, Cost, Engine, IntVar, Lit, Model, Options};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
 use super::{CarryOver, CrewLink, PatternSet, RoundMatching, Route};
 use crate::problem::Matrix;
 
-/// Checks that the model's solutions, and their costs, are just those that `judge` accepts. Then
-/// asks one learning engine about every tuple in turn: a wrong explanation would leave it a nogood
-/// that denies a later one.
-fn check(
-    model: &Model,
-    vars: &[IntVar],
-    random: &mut Random,
-    judge: impl Fn(&[usize]) -> Option<Cost>,
-) {
-    let tuples = vars.iter().fold(vec![vec![]], |tuples: Vec<Vec<usize>>, &var| {
-        let extend =
-            |tuple| (0..model.literals(var).len()).map(move |value| [tuple, &[value][..]].concat());
-        tuples.iter().map(Vec::as_slice).flat_map(extend).collect()
-    });
-    let expected: Vec<_> =
-        tuples.iter().filter_map(|tuple| Some((tuple.clone(), judge(tuple)?))).collect();
-    let solutions = Solver::new(model).solutions();
-    let mut found: Vec<_> = solutions
-        .map(|s| (vars.iter().map(|&var| s.value(var)).collect::<Vec<_>>(), s.cost()))
-        .collect();
-    found.sort();
-    assert_eq!(found, expected);
-    let cutoff =
-        expected.get(random.random_range(0..=expected.len())).map_or(1, |(_, cost)| cost + 1);
-    let mut engine = Engine::new(model, &Options::new());
-    engine.lower_cutoff(cutoff);
-    for tuple in tuples.iter().chain(&tuples) {
-        let mut lits: Vec<Lit> =
-            vars.iter().zip(tuple).map(|(&var, &value)| model.equals(var, value)).collect();
-        lits.rotate_left(random.random_range(0..vars.len()));
-        let accepted = engine.search(&lits, |_| true) == Answer::Found;
-        assert_eq!(accepted, judge(tuple).is_some_and(|cost| cost < cutoff), "{tuple:?}");
-    }
+fn check(model: &Model, vars: &[IntVar], meaning: impl Fn(&[usize]) -> Option<Cost>) {
+    (0..3).for_each(|seed| Audit::new(model, vars).seed(seed).run(&meaning).unwrap());
 }
 
 fn random_matrix(random: &mut Random) -> Matrix {
-    let entries: Vec<Cost> = (0..9).map(|_| random.random_range(0..9)).collect();
+    let entries: Vec<Cost> =
+        (0..9).map(|_| random.random_range(0..9) << [0, 41][random.random_range(0..2)]).collect();
     Matrix::from_fn(3, 3, |row, column| entries[3 * row + column])
 }
 
@@ -57,7 +27,7 @@ fn a_route_costs_its_legs() {
             (Arc::new(random_matrix(&mut random)), (seed % 2 == 0).then_some(1));
         let stops: Vec<IntVar> = (0..4).map(|_| model.int_var(4)).collect();
         Route::post(&mut model, stops.clone(), base, &distances);
-        check(&model, &stops, &mut random, |values| {
+        check(&model, &stops, |values| {
             let visited = values.iter().copied().filter(|&ground| ground < 3);
             let grounds: Vec<usize> = base.into_iter().chain(visited).chain(base).collect();
             Some(grounds.windows(2).map(|leg| distances[(leg[0], leg[1])]).sum())
@@ -77,7 +47,7 @@ fn carry_over_costs_the_squares_of_its_effects() {
             &weights,
             0,
         );
-        check(&model, &vars, &mut random, |values| {
+        check(&model, &vars, |values| {
             let mut effects = [0; 9];
             for season in values.chunks(3) {
                 let met: Vec<usize> = season.iter().copied().filter(|&team| team < 3).collect();
@@ -90,7 +60,7 @@ fn carry_over_costs_the_squares_of_its_effects() {
 
 #[test]
 fn a_team_sees_the_crew_of_the_game_that_it_plays() {
-    let (mut random, mut model) = (Random::seed_from_u64(0), Model::new());
+    let mut model = Model::new();
     // Two crews and two teams' rounds as sets of two referees, then each round's game, if any.
     let members: Vec<IntVar> = (0..8).map(|_| model.int_var(2)).collect();
     let sets: Vec<_> = members
@@ -103,7 +73,7 @@ fn a_team_sees_the_crew_of_the_game_that_it_plays() {
         link.add_slot(seen, &[(0, model.equals(game, 0)), (1, model.equals(game, 1))]);
     }
     model.propagator(link);
-    check(&model, &[&members[..], &games].concat(), &mut random, |values| {
+    check(&model, &[&members[..], &games].concat(), |values| {
         let set = |at: usize| &values[2 * at..][..2];
         (0..2)
             .all(|slot| values[8 + slot] == 2 || set(values[8 + slot]) == set(2 + slot))
@@ -113,7 +83,7 @@ fn a_team_sees_the_crew_of_the_game_that_it_plays() {
 
 #[test]
 fn a_round_keeps_every_perfect_matching_and_loses_odd_components() {
-    let (mut random, mut model) = (Random::seed_from_u64(0), Model::new());
+    let mut model = Model::new();
     let mut meets = [[Lit::FALSE; 6]; 6];
     for (a, b) in (0..6).flat_map(|a| (0..a).map(move |b| (a, b))) {
         meets[a][b] = model.bool_var();
@@ -121,7 +91,7 @@ fn a_round_keeps_every_perfect_matching_and_loses_odd_components() {
     }
     let opponents = meets.map(|row| model.one_of(&row));
     model.propagator(RoundMatching(opponents.to_vec()));
-    check(&model, &opponents[..5], &mut random, |values| {
+    check(&model, &opponents[..5], |values| {
         let mutual = (0..5).all(|team| {
             values[team] != team && values.get(values[team]).is_none_or(|&back| back == team)
         });

@@ -1,4 +1,5 @@
-//! A decomposition as a relaxation: one block for each team, and rows that make the teams agree.
+//! Lagrangian decomposition by team (Benoist, Laburthe and Rottembourg, 2001): one block for each
+//! team's diagram, and rows that make the teams agree on their matches.
 
 use matchday_core::relaxation::{Choice, Relaxation, Row};
 use matchday_core::{Cost, Lit};
@@ -13,7 +14,7 @@ pub(crate) struct FixtureRelaxation {
     pub relaxation: Relaxation,
     /// By team, round and label.
     choices: Vec<Vec<Vec<Option<Choice>>>>,
-    /// By coupling.
+    /// By coupling row.
     pub rows: Vec<Row>,
 }
 

@@ -1,5 +1,6 @@
-//! Lower bounds from structure: each team's own season and each game's own crew, tied together by
-//! prices.
+//! Lagrangian relaxation (Geoffrion, 1974) of a league: each team's own season and each game's own
+//! crew, tied together by multipliers, which are also called prices. Most bounds come from here,
+//! not from search.
 
 mod fixture;
 mod referees;

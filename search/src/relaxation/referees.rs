@@ -1,5 +1,6 @@
-//! The referees' part of a relaxation, which ignores rounds: a block for each game, in which it
-//! takes a host and a crew, and a row for each limit on duties.
+//! The assignment relaxation of the referees: a block for each game, in which it takes a host and a
+//! crew, and a row for each limit on duties. A duty's cost does not depend on its round, so this
+//! bounds it before any round is chosen.
 
 use matchday_core::relaxation::{Choice, LagrangianDual, Row};
 use matchday_core::{Cost, Diagram, Lit};
@@ -9,9 +10,6 @@ use super::fixture::EQUAL_TO_ZERO;
 use crate::diagrams::{Label, TeamDecomposition, bounds_of};
 use crate::encode::{DutyPrices, Encoding, GameVars};
 use crate::problem::{Pair, Problem};
-
-/// Prices are handed to the engine in units no finer than this.
-const FINEST_ENGINE_SCALE: Cost = 256;
 
 /// One way round to play a game, with a choice for each referee who may work it.
 struct Side {
@@ -25,8 +23,9 @@ struct Side {
 pub(crate) struct RefereeRows(Vec<Row>, Vec<Row>);
 
 impl RefereeRows {
-    pub fn priced(&self, prices: &LagrangianDual) -> DutyPrices {
-        let scale = prices.scale().min(FINEST_ENGINE_SCALE);
+    /// The multipliers, in units no finer than `1 / finest_scale`. Rounding them changes no cost.
+    pub fn priced(&self, prices: &LagrangianDual, finest_scale: Cost) -> DutyPrices {
+        let scale = prices.scale().min(finest_scale);
         let coarsened = |&row: &Row| {
             (i128::from(prices.multiplier(row)) * i128::from(scale) / i128::from(prices.scale()))
                 as Cost

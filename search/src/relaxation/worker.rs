@@ -1,4 +1,5 @@
-//! The worker that raises a relaxation's bound, and then becomes the search that uses it.
+//! Subgradient ascent as a worker: it raises a relaxation's bound a turn at a time, and then
+//! becomes the search that uses the multipliers.
 
 use matchday_core::portfolio::{Turn, Worker};
 use matchday_core::relaxation::LagrangianDual;

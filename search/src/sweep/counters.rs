@@ -1,4 +1,5 @@
-//! The limits that no single team's diagram holds, counted as the rounds go by.
+//! The complementary slackness terms of the Lagrangian bound: the limits that no single team's
+//! diagram holds, counted as the rounds go by.
 //!
 //! The edges' costs already include each limit's price. What is counted here is the rest: the true
 //! penalty less the priced one, which is never negative.
@@ -7,7 +8,7 @@ use matchday_core::Cost;
 use matchday_core::relaxation::LagrangianDual;
 
 use crate::diagrams::{Label, TeamDecomposition, bounds_of, is_sum_over_teams};
-use crate::problem::{ConstraintKind, Problem};
+use crate::problem::{Constraint, ConstraintKind, Limits, Problem, Round, Team, Venue};
 use crate::relaxation::FixtureRelaxation;
 
 /// The first counts are not counters: they hold each team's last venue, when breaks are counted.
@@ -36,6 +37,26 @@ pub(super) struct Counters {
     /// for a break there.
     hits: Vec<Vec<(u32, i16)>>,
     live: Vec<Vec<Live>>,
+}
+
+/// Each limit on the breaks of several teams together in one span. The relaxation knows none of them.
+fn joint_breaks(
+    problem: &Problem,
+) -> impl Iterator<Item = (&[Team], Venue, &[Round], Limits, Option<Cost>)> {
+    let of_constraint = problem.constraints.iter().filter_map(|Constraint { kind, penalty }| {
+        let ConstraintKind::Breaks { teams, venue, spans, limits } = kind else { return None };
+        let each = spans.iter().map(|span| (&teams[..], *venue, &span[..], *limits, *penalty));
+        (teams.len() > 1 && !is_sum_over_teams(kind)).then_some(each)
+    });
+    of_constraint.flatten()
+}
+
+/// The most that the counters can add to the relaxation's own costs and penalties.
+pub(crate) fn most_break_penalties(problem: &Problem) -> Cost {
+    let penalties = joint_breaks(problem).map(|(teams, _, span, limits, penalty)| {
+        penalty.unwrap_or(0).saturating_mul((limits.min + teams.len() * span.len()) as Cost)
+    });
+    penalties.fold(0, Cost::saturating_add)
 }
 
 impl Counter {
@@ -87,27 +108,17 @@ impl Counters {
                 &coupling.terms,
             );
         }
-        for constraint in &problem.constraints {
-            let ConstraintKind::Breaks { teams, venue, spans, limits } = &constraint.kind else {
-                continue;
-            };
-            for span in
-                spans.iter().filter(|_| teams.len() > 1 && !is_sum_over_teams(&constraint.kind))
-            {
-                let venues = [false, true]
-                    .into_iter()
-                    .filter(|&at_home| venue.covers(at_home))
-                    .map(Label::venue);
-                let cells =
-                    teams.iter().flat_map(|&team| span.iter().map(move |&round| (team, round)));
-                let terms: Vec<_> = cells
-                    .flat_map(|(team, round)| {
-                        venues.clone().map(move |label| (team, round, label, 1))
-                    })
-                    .collect();
-                this.add(counter(bounds_of(*limits), constraint.penalty, 0), &terms);
-                this.counts_breaks = true;
-            }
+        for (teams, venue, span, limits, penalty) in joint_breaks(problem) {
+            let venues = [false, true]
+                .into_iter()
+                .filter(|&at_home| venue.covers(at_home))
+                .map(Label::venue);
+            let cells = teams.iter().flat_map(|&team| span.iter().map(move |&round| (team, round)));
+            let terms: Vec<_> = cells
+                .flat_map(|(team, round)| venues.clone().map(move |label| (team, round, label, 1)))
+                .collect();
+            this.add(counter(bounds_of(limits), penalty, 0), &terms);
+            this.counts_breaks = true;
         }
         let rebates = this.counters.iter().map(Counter::rebate).sum();
         (this, rebates)

@@ -1,12 +1,11 @@
-//! For states already searched, how much more they are sure to cost. Keys are kept whole, so a hit
-//! is exact; a collision only forgets.
+//! A transposition table (Reinefeld and Marsland, 1994): for states already searched, how much more
+//! they are sure to cost. Keys are kept whole, so a hit is exact; a collision only forgets.
 
 use std::hash::BuildHasher;
 
 use matchday_core::Cost;
 use rustc_hash::FxBuildHasher;
 
-const MAX_BYTES: usize = 96 << 20;
 const PROBES: usize = 8;
 const FIRST_SLOTS: usize = 256;
 
@@ -22,6 +21,7 @@ struct Table {
 pub(super) struct Memo {
     tables: Vec<Table>,
     bytes: usize,
+    max_bytes: usize,
 }
 
 impl Table {
@@ -50,8 +50,8 @@ impl Table {
 }
 
 impl Memo {
-    pub fn new(rounds: usize) -> Self {
-        Self { tables: vec![Table::default(); rounds + 1], bytes: 0 }
+    pub fn new(rounds: usize, max_bytes: usize) -> Self {
+        Self { tables: vec![Table::default(); rounds + 1], bytes: 0, max_bytes }
     }
 
     #[inline]
@@ -64,11 +64,10 @@ impl Memo {
 
     pub fn insert(&mut self, round: usize, key: &[u16], to_go: Cost) {
         let (table, width) = (&mut self.tables[round], key.len() + 4);
-
         table.insertions += 1;
         if table.count == 0
             || (table.insertions > table.count / 2
-                && self.bytes + 2 * table.slots.len() <= MAX_BYTES)
+                && self.bytes + 2 * table.slots.len() <= self.max_bytes)
         {
             table.count = (2 * table.count).max(FIRST_SLOTS);
             let old = std::mem::replace(&mut table.slots, vec![0; table.count * width]);

@@ -1,123 +1,32 @@
-//! Branch and bound over whole rounds, for small fixtures without referees (after Uthus, Riddle
-//! and Guesgen, 2012).
+//! Depth-first branch and bound over whole rounds, with a transposition table, after Uthus, Riddle
+//! and Guesgen (2012). On small fixtures without referees it proves far sooner than the engine.
 //!
-//! Every team walks its own diagram, whose edges carry reduced costs at fixed prices, so a bound
-//! costs one addition a game. What a search below a state has shown is remembered, and reused when
-//! other opening rounds lead to the same state.
+//! Every team walks its own diagram, whose edges carry reduced costs at fixed multipliers, so a
+//! bound costs one addition a game. What a search below a state has shown is remembered, and reused
+//! when other opening rounds lead to the same state.
 
 mod counters;
 mod memo;
 mod reduced_costs;
 mod round;
+mod shared;
 
-use std::collections::HashSet;
-use std::sync::{Arc, Mutex, PoisonError};
+use std::sync::Arc;
 
 use matchday_core::portfolio::{Turn, Worker};
-use matchday_core::relaxation::LagrangianDual;
-use matchday_core::{Cost, Edge, INFINITE};
+use matchday_core::{Cost, INFINITE};
 
-use super::grid::Grid;
-use crate::diagrams::{Label, TeamDecomposition};
+use crate::diagrams::Label;
+use crate::params::SearchParams;
 use crate::problem::{Placed, Problem, Solution};
-use crate::relaxation::FixtureRelaxation;
-use counters::Counters;
+pub(super) use counters::most_break_penalties;
 use memo::Memo;
-use reduced_costs::ReducedCosts;
 use round::{Children, Pairer};
+pub(super) use shared::{SharedBounds, suits};
 
-/// Labels must fit in a word.
-const MAX_TEAMS: usize = 30;
-/// The most ways to play a round that are worth listing.
-const MAX_CHILDREN: usize = 50_000;
-
-/// The most states after a round that are worth searching in full.
-const MAX_EXHAUSTIVE_STATES: f64 = 4096.0;
-/// Stands for no limit, and leaves room to add to it.
+/// Stands for no limit, and leaves room to add to it. [`SharedBounds::new`] sees to it that no
+/// schedule's bound comes near.
 const UNLIMITED: Cost = INFINITE / 2;
-
-/// Whether the problem has no crews, and few enough ways to play each round.
-pub(super) fn suits(problem: &Problem, grid: &Grid) -> bool {
-    let ways = |round| {
-        let (mut ways, mut left) = (1.0, problem.teams);
-        let options = |team| {
-            grid.pairs_in(team, round).count() + usize::from(!grid.surely_plays(team, round))
-        };
-        let mean = (0..left).map(options).sum::<usize>() as f64 / left as f64;
-        while left > 1 {
-            ways *= (mean * (left - 1) as f64 / (problem.teams - 1) as f64).max(mean.min(2.0));
-            left -= 2;
-        }
-        ways
-    };
-    let small = (2..=MAX_TEAMS).contains(&problem.teams) && (1..=64).contains(&problem.rounds);
-    small
-        && problem.games.iter().all(|game| game.crew == 0)
-        && (0..problem.rounds).all(|round| ways(round) <= MAX_CHILDREN as f64)
-}
-
-/// Whether everyone's opponents are decided, and the venues make few states. Each venue is known
-/// to two teams, so there are about as many states as the root of the product of their nodes.
-fn only_venues_are_open(decomposition: &TeamDecomposition) -> bool {
-    (0..decomposition.diagrams[0].layers().len()).all(|round| {
-        let layers = decomposition.diagrams.iter().map(|diagram| &diagram.layers()[round]);
-        let nodes =
-            layers.clone().map(|edges| edges.last().map_or(1.0, |edge| f64::from(edge.from + 1)));
-        let one_opponent = |edges: &Vec<Edge>| {
-            edges
-                .iter()
-                .all(|edge| Label(edge.label).opponent() == Label(edges[0].label).opponent())
-        };
-        layers.into_iter().all(one_opponent)
-            && nodes.product::<f64>().sqrt() <= MAX_EXHAUSTIVE_STATES
-    })
-}
-
-/// What the workers of one sweep share.
-pub(super) struct SharedBounds {
-    reduced_costs: ReducedCosts,
-    counters: Counters,
-    scale: Cost,
-    /// The bound before any round is played, in units of `1 / scale`.
-    start: Cost,
-    /// There are so few states that each is best searched once, in full, whatever the cutoff.
-    exhaustive: bool,
-    progress: Mutex<Progress>,
-}
-
-#[derive(Default)]
-struct Progress {
-    claimed: HashSet<Vec<u8>>,
-    /// Workers that have started and not finished. Each finishes the openings that it claims.
-    running: usize,
-    cutoff: Option<Cost>,
-}
-
-impl SharedBounds {
-    pub fn new(
-        problem: &Problem,
-        decomposition: &TeamDecomposition,
-        relaxation: &FixtureRelaxation,
-        prices: &LagrangianDual,
-    ) -> Option<Self> {
-        let (reduced_costs, cheapest) = ReducedCosts::new(decomposition, relaxation, prices)?;
-        let (counters, rebates) = Counters::new(problem, decomposition, relaxation, prices);
-        let start = decomposition.constant * prices.scale() + cheapest - rebates;
-        let exhaustive = counters.fresh().is_empty() && only_venues_are_open(decomposition);
-        Some(Self {
-            reduced_costs,
-            counters,
-            scale: prices.scale(),
-            start,
-            exhaustive,
-            progress: Mutex::default(),
-        })
-    }
-
-    fn progress(&self) -> std::sync::MutexGuard<'_, Progress> {
-        self.progress.lock().unwrap_or_else(PoisonError::into_inner)
-    }
-}
 
 /// The state before a round, and the search below it.
 #[derive(Clone, Default)]
@@ -136,6 +45,7 @@ struct Frame {
 
 pub(super) struct Sweep<'a> {
     problem: &'a Problem,
+    params: &'a SearchParams,
     shared: Arc<SharedBounds>,
     frames: Vec<Frame>,
     /// The round being played; `None` before the start.
@@ -146,7 +56,7 @@ pub(super) struct Sweep<'a> {
 }
 
 impl<'a> Sweep<'a> {
-    pub fn new(problem: &'a Problem, shared: Arc<SharedBounds>) -> Self {
+    pub fn new(problem: &'a Problem, params: &'a SearchParams, shared: Arc<SharedBounds>) -> Self {
         let frame = Frame {
             nodes: vec![0; problem.teams],
             counts: shared.counters.fresh(),
@@ -155,11 +65,12 @@ impl<'a> Sweep<'a> {
         };
         Self {
             problem,
+            params,
             shared,
             frames: vec![frame; problem.rounds + 1],
             depth: None,
-            pairer: Pairer::new(problem.teams),
-            memo: Memo::new(problem.rounds),
+            pairer: Pairer::new(problem.teams, params.sweep.children),
+            memo: Memo::new(problem.rounds, params.sweep.memo_megabytes << 20),
             key: Vec::new(),
         }
     }
@@ -176,7 +87,8 @@ impl<'a> Sweep<'a> {
 
     fn expand(&mut self, depth: usize, horizon: Cost) -> u64 {
         let frame = &mut self.frames[depth];
-        // What open counters are sure to cost never falls, so it need not be made room for again.
+        // The bound includes what the open counters are sure to cost, and that never falls. So a
+        // round whose reduced costs alone pass the horizon need not be listed.
         let room = horizon - frame.bound;
         let work = self.pairer.list(
             &self.shared.reduced_costs,
@@ -228,8 +140,10 @@ impl<'a> Sweep<'a> {
             return known;
         }
         let opening = || (0..=depth).flat_map(|round| self.played(round)).copied().collect();
-        (depth + 1 == self.opening_rounds() && !self.shared.progress().claimed.insert(opening()))
-            .then_some(bound)
+        let taken =
+            depth + 1 == self.opening_rounds() && !self.shared.progress().claimed.insert(opening());
+        turn.stats.splits += u64::from(taken);
+        taken.then_some(bound)
     }
 
     /// States not seen before are searched up to this bound.
@@ -239,7 +153,7 @@ impl<'a> Sweep<'a> {
 
     /// Workers share out the states after this many rounds, of which there must be plenty.
     fn opening_rounds(&self) -> usize {
-        if self.problem.teams >= 8 { 1 } else { 2 }
+        if self.problem.teams >= self.params.sweep.one_round_opening { 1 } else { 2 }
     }
 
     fn offer(&self, turn: &mut Turn<'_, Solution>) {
@@ -280,7 +194,8 @@ impl Worker<Solution> for Sweep<'_> {
     fn step(&mut self, turn: &mut Turn<'_, Solution>) -> f64 {
         let mut work = 0;
         while turn.spend(work) {
-            let threshold = (turn.cutoff() - 1).saturating_mul(self.shared.scale).min(UNLIMITED);
+            let threshold =
+                (turn.cutoff() - 1).saturating_mul(self.shared.scale).clamp(-UNLIMITED, UNLIMITED);
             let horizon = self.horizon(threshold);
             let Some(depth) = self.depth else {
                 self.shared.progress().running += 1;
@@ -288,7 +203,7 @@ impl Worker<Solution> for Sweep<'_> {
                 continue;
             };
             let frame = &mut self.frames[depth];
-            if frame.children.len() > 4 * MAX_CHILDREN {
+            if self.pairer.gave_up_on(&frame.children) {
                 // It stays counted as running, so that no other worker claims the proof.
                 return 0.0;
             }

@@ -1,4 +1,6 @@
-//! The teams' diagrams, laid out for look-up, with reduced costs on their edges.
+//! Pattern databases (Culberson and Schaeffer, 1998), one for each team: its diagram laid out for
+//! look-up, with reduced costs on the edges, so that the bound needs no shortest path during the
+//! search.
 
 use matchday_core::Cost;
 use matchday_core::relaxation::LagrangianDual;
@@ -24,7 +26,7 @@ pub(super) struct ReducedCosts {
 }
 
 impl ReducedCosts {
-    /// Also returns the sum of the teams' cheapest priced seasons. `None` if a layer is too wide.
+    /// Also returns the constant plus the teams' cheapest priced seasons. `None` if a layer is too wide.
     pub fn new(
         decomposition: &TeamDecomposition,
         relaxation: &FixtureRelaxation,
@@ -39,7 +41,8 @@ impl ReducedCosts {
             costs: Vec::new(),
             targets: Vec::new(),
         };
-        let mut cheapest = 0;
+        // The constant and the diagrams' offsets may cancel, so they are scaled only together.
+        let (mut constant, mut cheapest) = (decomposition.constant, 0);
         for (team, diagram) in decomposition.diagrams.iter().enumerate() {
             let mut below = vec![0];
             for (round, edges) in diagram.layers().iter().enumerate().rev() {
@@ -71,9 +74,10 @@ impl ReducedCosts {
                 }
                 below = here;
             }
-            cheapest += diagram.cheapest()? * prices.scale() + below[0];
+            constant += diagram.cheapest()?;
+            cheapest += below[0];
         }
-        Some((reduced_costs, cheapest))
+        Some((reduced_costs, constant * prices.scale() + cheapest))
     }
 
     #[inline]

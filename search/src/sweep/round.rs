@@ -1,8 +1,8 @@
-//! Lists the ways to play one round that stay within a budget, cheapest first.
+//! Bounded enumeration of perfect matchings: the ways to play one round that stay within a budget,
+//! cheapest first. Listing only those keeps the branching factor far below the number of matchings.
 
 use matchday_core::{Cost, INFINITE, ones};
 
-use super::MAX_CHILDREN;
 use super::reduced_costs::{Node, ReducedCosts};
 use crate::diagrams::Label;
 
@@ -48,10 +48,12 @@ pub(super) struct Pairer {
     room: Cost,
     left_out: Cost,
     work: u64,
+    most_children: usize,
 }
 
 impl Pairer {
-    pub fn new(teams: usize) -> Self {
+    /// `expected` estimates the ways to play a round; it stops listing at several times that.
+    pub fn new(teams: usize, expected: usize) -> Self {
         let (nodes, options) = (vec![Node::NONE; teams], vec![Vec::new(); teams]);
         Self {
             nodes,
@@ -61,7 +63,13 @@ impl Pairer {
             room: 0,
             left_out: 0,
             work: 0,
+            most_children: 4 * expected,
         }
+    }
+
+    /// Whether the list is cut short, so that it can prove nothing.
+    pub fn gave_up_on(&self, children: &Children) -> bool {
+        children.len() > self.most_children
     }
 
     /// Returns the work done.
@@ -142,7 +150,7 @@ impl Pairer {
         self.work += 1 + self.options[team].len() as u64 / 4;
         for at in 0..self.options[team].len() {
             let option = self.options[team][at];
-            if waiting >> option.other & 1 == 0 || children.len() > 4 * MAX_CHILDREN {
+            if waiting >> option.other & 1 == 0 || self.gave_up_on(children) {
                 continue;
             }
             if cost + option.cost > self.room {

@@ -1,4 +1,5 @@
-//! Tours are searched without names. This gives each to a referee, by a cheapest matching.
+//! The linear assignment problem (Kuhn, 1955), from tours to referees. Tours are searched without
+//! names, which removes the referees' symmetry, and this gives each to the referee who suits it.
 
 use matchday_core::{Cost, INFINITE};
 

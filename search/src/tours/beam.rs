@@ -1,8 +1,10 @@
-//! Beam search: takes the most promising positions of each layer on to the next.
+//! Beam search (Lowerre, 1976): takes the most promising positions of each layer on to the next. It
+//! gets through rules that are too tight for local moves.
 //!
-//! Clashes and maximums are kept. Minimums are only steered towards, by a price on each seat that
-//! a tour takes without needing it, so the result may miss some.
+//! Clashes and maximums are kept. Minimums are only steered towards, by a price on each seat that a
+//! tour takes without needing it, so the result may miss some.
 
+use crate::params::BeamParams;
 use std::collections::HashSet;
 
 use matchday_core::portfolio::Stats;
@@ -12,8 +14,6 @@ use super::matchings::{Links, MAX_WIDTH, Matchings, Seats, Step, all_seats, memb
 use super::network::{Network, Tours};
 use super::position::Position;
 
-/// The most work spent on listing the successors of one position.
-const WORK_PER_POSITION: u64 = 4_000;
 /// The layers ahead in which crowding is priced: as many as `near_bans_after` always holds.
 const OUTLOOK_LAYERS: usize = 3;
 
@@ -40,6 +40,7 @@ struct Move {
 
 pub(super) struct Beam {
     settings: BeamSettings,
+    params: BeamParams,
     /// The positions of the present layer, each with its cost and prices so far.
     positions: Vec<(Position, Cost)>,
     expanded: usize,
@@ -53,9 +54,10 @@ pub(super) struct Beam {
 }
 
 impl Beam {
-    pub fn new(network: &Network, settings: BeamSettings) -> Self {
+    pub fn new(network: &Network, settings: BeamSettings, params: BeamParams) -> Self {
         Self {
             settings,
+            params,
             positions: vec![(Position::start(network, 0, true), 0)],
             expanded: 0,
             moves: Vec::new(),
@@ -66,10 +68,10 @@ impl Beam {
         }
     }
 
-    /// The largest size that fits in about 32 MB.
-    pub fn largest(network: &Network) -> usize {
+    /// The largest size that fits in about this many megabytes.
+    pub fn largest(network: &Network, megabytes: usize) -> usize {
         let position = 128 + network.width * (8 * network.words + 2 * network.quotas.len());
-        (32 << 20) / (2 * position + (network.last + 4) * size_of::<Move>())
+        (megabytes << 20) / (2 * position + (network.last + 4) * size_of::<Move>())
     }
 
     /// Does a little more, and tells whether the search goes on.
@@ -108,7 +110,7 @@ impl Beam {
             return;
         }
         // A lone position may fill the layer by itself.
-        let stop = stats.work + WORK_PER_POSITION * if self.expanded == 0 { 4 } else { 1 };
+        let stop = stats.work + self.params.position_work * if self.expanded == 0 { 4 } else { 1 };
         while stats.work < stop {
             match self.matchings.next(&self.costs, twins, self.cutoff - paid, &mut stats.work) {
                 Step::Exhausted => break,
@@ -181,8 +183,11 @@ impl Beam {
             let parent = &self.positions[step.parent as usize].0;
             let mut position = parent.clone();
             position.advance(network, parent, &step.links);
-            // Near the end there are few clashes left to tell positions apart.
-            if network.last - position.layer > 8 && !seen.insert(position.fingerprint(0)) {
+            // Near the end there are few clashes left to tell positions apart. A collision of hashes
+            // only loses a candidate.
+            if network.last - position.layer > self.params.unmerged_rounds
+                && !seen.insert(position.hash(0))
+            {
                 continue;
             }
             let ahead = |seat| {

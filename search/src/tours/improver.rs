@@ -1,5 +1,6 @@
-//! The worker that finds tours: ever wider beams over the whole network, and in between, beams
-//! that deal out the seats of a few tours afresh.
+//! Iterative widening, and large neighbourhood search (Shaw, 1998) by beams: the worker that finds
+//! tours. It runs ever wider beams over the whole network, and in between, beams that deal out the
+//! seats of a few tours afresh.
 
 use std::sync::Arc;
 
@@ -13,13 +14,6 @@ use super::beam::{Beam, BeamSettings};
 use super::network::{Network, Tours};
 use super::problem::TourProblem;
 use crate::problem::Solution;
-
-/// How many of a beam's results are looked at.
-const CANDIDATES: usize = 16;
-/// The price of a missed minimum, in average steps.
-const MISS: Cost = 12;
-/// Proofs are out of reach for wider networks, so finding tours matters more than bounding them.
-const PROVABLE_WIDTH: usize = 8;
 
 pub(super) struct Improver<'a> {
     shape: Arc<TourProblem<'a>>,
@@ -62,7 +56,7 @@ impl<'a> Improver<'a> {
             attempt: None,
             current: None,
             seen: INFINITE,
-            size: 8,
+            size: shape.params.beam.first_size,
             urgency: (shape.network.scale / 4 + 1, INFINITE),
             credit: 0,
             ran_aground: false,
@@ -73,29 +67,37 @@ impl<'a> Improver<'a> {
     }
 
     fn value(&self, network: &Network, tours: &[Vec<usize>]) -> Cost {
-        let miss = MISS * self.shape.network.scale;
+        let miss = self.shape.params.beam.miss * self.shape.network.scale;
         let value =
             |tour: &Vec<usize>| network.travel(tour) + miss * network.violation(tour) as Cost;
         tours.iter().map(value).sum()
     }
 
     fn begin(&mut self) -> Attempt<'a> {
-        let network = &self.shape.network;
-        let miss = MISS * network.scale;
+        let (network, params) = (&self.shape.network, self.shape.params.beam);
+        let miss = params.miss * network.scale;
         let Some(current) = self.current.as_ref().filter(|_| self.credit > 0 && network.width > 2)
         else {
-            let urgency = self.urgency.0 * self.rng.random_range(40..200) / 100 + 1;
+            let urgency = self.urgency.0
+                * self.rng.random_range(params.least_urgency..params.most_urgency)
+                / 100
+                + 1;
             // Keeping clear of crowded positions costs travel, but gets through tight rules.
-            let crowding =
-                network.scale * self.rng.random_range(0..4) * Cost::from(self.ran_aground);
+            let crowding = network.scale
+                * self.rng.random_range(0..params.crowding + 1)
+                * Cost::from(self.ran_aground);
             let settings =
                 BeamSettings { size: self.size, urgency: urgency.min(miss), miss, crowding };
-            self.size = (self.size * 3 / 2).min(Beam::largest(network)).max(1);
-            return Attempt { beam: Beam::new(network, settings), settings, part: None };
+            self.size = (self.size * params.growth_percent / 100)
+                .min(Beam::largest(network, params.megabytes))
+                .max(1);
+            return Attempt { beam: Beam::new(network, settings, params), settings, part: None };
         };
         let mut chosen: Vec<usize> = (0..network.width).collect();
         chosen.shuffle(&mut self.rng);
-        let count = self.rng.random_range(3..=(network.width as u32 - 1).clamp(3, 8)) as usize;
+        let count =
+            self.rng.random_range(3..=(network.width as u32 - 1).clamp(3, params.redealt_tours))
+                as usize;
         if let Some(at) = chosen.iter().position(|&tour| network.violation(&current[tour]) > 0) {
             chosen.swap(0, at);
         }
@@ -105,15 +107,15 @@ impl<'a> Improver<'a> {
         let size = (4 << count).min(self.size);
         let urgency = network.scale >> self.rng.random_range(1..7);
         let settings = BeamSettings { size, urgency, miss, crowding: 0 };
-        let beam = Beam::new(&restricted, settings);
+        let beam = Beam::new(&restricted, settings, params);
         Attempt { beam, settings, part: Some(Part { tours: chosen, network: restricted, origins }) }
     }
 
     fn finish(&mut self, attempt: &Attempt<'a>, turn: &mut Turn<'_, Solution>) {
-        let whole = &self.shape.network;
+        let (whole, candidates) = (&self.shape.network, self.shape.params.beam.candidates);
         let network = attempt.part.as_ref().map_or(whole, |part| &part.network);
-        turn.stats.work += (network.seats.len() * (CANDIDATES + 20)) as u64;
-        let results = attempt.beam.results(network).take(CANDIDATES);
+        turn.stats.work += (network.seats.len() * (candidates + 20)) as u64;
+        let results = attempt.beam.results(network).take(candidates);
         let best = results.min_by_key(|tours| self.value(network, tours));
         if attempt.part.is_none() {
             self.ran_aground = best.is_none();
@@ -177,12 +179,13 @@ impl Worker<Solution> for Improver<'_> {
         if turn.cutoff() < cutoff {
             self.work_at_last_gain = self.work;
         }
-        if shape.network.width > PROVABLE_WIDTH {
-            3.0
-        } else if self.work < 3 * self.work_at_last_gain + 2_000_000 {
-            0.5
+        let params = &shape.params.beam;
+        if shape.network.width > params.provable_width {
+            params.wide_share
+        } else if self.work < params.patience * self.work_at_last_gain + params.grace {
+            params.gaining_share
         } else {
-            0.05
+            params.least_share
         }
     }
 }

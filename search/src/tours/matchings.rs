@@ -1,7 +1,6 @@
-//! The perfect matchings of a small bipartite graph: the cheapest, and all below a limit.
-//!
-//! Shortest augmenting paths give the cheapest and its dual prices. A depth-first walk then lists
-//! the others, adding up reduced costs, which are never negative.
+//! The Hungarian method by shortest augmenting paths (Jonker and Volgenant, 1987), and enumeration
+//! by reduced cost: the cheapest perfect matching of a small bipartite graph, and all below a
+//! limit. A round's ways to move the referees on are such matchings.
 
 use matchday_core::{Cost, INFINITE};
 

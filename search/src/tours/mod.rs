@@ -1,8 +1,10 @@
-//! Referees' tours over a decided fixture: window bounds, branch and bound, and beam search.
+//! Branch and bound for the travelling umpire problem, after Toffolo, Wauters, Van Malderen and
+//! Vanden Berghe, "Branch-and-bound with decomposition-based lower bounds for the Traveling Umpire
+//! Problem" (2016), with beam search beside it. When only referees' tours are open, it is far
+//! faster than the engine.
 //!
-//! The proof follows Toffolo, Wauters, Van Malderen and Vanden Berghe, "Branch-and-bound with
-//! decomposition-based lower bounds for the Traveling Umpire Problem" (2016). It branches on a
-//! round's whole matching, prunes by reduced costs and remembers the positions that it has refuted.
+//! The proof branches on a round's whole matching, prunes by reduced costs and remembers the
+//! positions that it has refuted.
 
 mod assignment;
 mod beam;
@@ -22,36 +24,36 @@ mod windows;
 use std::sync::Arc;
 
 use self::problem::TourProblem;
-use super::BoxedWorker;
+use crate::BoxedWorker;
+use crate::params::SearchParams;
 use crate::problem::Problem;
 use improver::Improver;
 use prover::Prover;
 
-/// The search for a problem of that shape.
-pub(super) struct TourSearch<'a>(Arc<TourProblem<'a>>);
+/// The search for a problem in which only the tours are open.
+pub(super) struct TourSearch<'a> {
+    problem: Arc<TourProblem<'a>>,
+    prover: Prover<'a>,
+}
 
 impl<'a> TourSearch<'a> {
-    pub fn of(problem: &'a Problem) -> Option<Self> {
-        TourProblem::of(problem).map(|shape| Self(Arc::new(shape)))
+    pub fn of(problem: &'a Problem, params: &'a SearchParams) -> Option<Self> {
+        let problem = Arc::new(TourProblem::of(problem, params)?);
+        Some(Self { prover: Prover::new(problem.clone()), problem })
     }
 
     /// Whether it keeps every rule and cost while searching. If not, its bounds still hold, but
     /// it may be slow or stop short of the optimum, and needs other workers beside it.
     pub fn suffices(&self) -> bool {
-        self.0.plain
+        self.problem.plain
     }
 
-    pub fn workers(&self, seed: u64, copies: usize, deterministic: bool) -> Vec<BoxedWorker<'a>> {
-        let prover = Prover::new(self.0.clone());
-        let mut workers: Vec<BoxedWorker> = Vec::new();
-        for worker_index in 0..copies {
-            // Provers share their windows, which a repeatable run cannot allow.
-            if worker_index == 0 || !deterministic {
-                workers.push(Box::new(prover.clone()));
-            }
-            workers
-                .push(Box::new(Improver::new(self.0.clone(), seed ^ (worker_index as u64) << 48)));
-        }
-        workers
+    /// One more worker on the one proof.
+    pub fn prover(&self) -> BoxedWorker<'a> {
+        Box::new(self.prover.clone())
+    }
+
+    pub fn beam(&self, seed: u64) -> BoxedWorker<'a> {
+        Box::new(Improver::new(self.problem.clone(), seed))
     }
 }

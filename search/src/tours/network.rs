@@ -1,4 +1,6 @@
-//! The season as layers of seats, through which as many tours pass as a layer has seats.
+//! The time-expanded network of the travelling umpire problem (de Oliveira, de Souza and Yunes,
+//! 2014): the season as layers of seats, through which as many tours pass as a layer has seats.
+//! Steps carry reduced costs, so the matching bound is paid for once.
 
 use matchday_core::{Cost, INFINITE};
 

@@ -1,6 +1,8 @@
-//! All that the past of the tours means for their future. Tours are known by their present seats.
+//! The state of a dynamic programme: all that the past of the tours means for their future. Tours
+//! are known by their present seats, so different pasts meet in one position.
 
 use super::matchings::{Links, Seats, all_seats};
+use super::memo::Key;
 use super::network::Network;
 
 #[derive(Clone)]
@@ -136,9 +138,20 @@ impl Position {
         removed != 0
     }
 
-    /// 128 well-mixed bits of the layer, the bans and `salt`.
+    /// What the rest of a window that ends at `end` depends on, quotas aside.
     #[inline]
-    pub fn fingerprint(&self, salt: usize) -> [u64; 2] {
+    pub fn key(&self, end: usize, hash: u64) -> Key<'_> {
+        Key { hash, tag: self.tag(end), words: &self.bans }
+    }
+
+    #[inline]
+    fn tag(&self, end: usize) -> u64 {
+        (end as u64) << 32 | self.layer as u64
+    }
+
+    /// A hash of that key.
+    #[inline]
+    pub fn hash(&self, end: usize) -> u64 {
         let absorb = |[a, b]: [u64; 2], &word: &u64| {
             // For a given word each round is a permutation of the 128 bits.
             let a = (a ^ word).wrapping_mul(0x9e37_79b9_7f4a_7c15);
@@ -146,7 +159,7 @@ impl Position {
             let b = b ^ b >> 29;
             [(a.rotate_left(27) ^ b).wrapping_mul(0x94d0_49bb_1331_11eb), b]
         };
-        [(salt as u64) << 32 | self.layer as u64].iter().chain(&self.bans).fold([1, 2], absorb)
+        [self.tag(end)].iter().chain(&self.bans).fold([1, 2], absorb)[0]
     }
 }
 

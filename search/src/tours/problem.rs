@@ -1,5 +1,7 @@
-//! Recognises a problem in which only the referees' tours are open, and writes it as a network.
+//! Structure detection: recognises a travelling umpire problem (Trick, Yildiz and Yunes, 2012) in
+//! any problem where only the referees' tours are open, and writes it as a network.
 
+use crate::params::SearchParams;
 use std::collections::BTreeMap;
 
 use matchday_core::Cost;
@@ -11,14 +13,13 @@ use super::network::{Network, Tours};
 use super::rules::Rules;
 use crate::problem::{ConstraintKind, Game, Pair, Placed, Problem, Round, Solution};
 
-const MAX_SEATS: usize = 8_192;
-
 pub(super) struct TourProblem<'a> {
     pub network: Network<'a>,
     /// A rule asks for more duties than there are, or allows fewer.
     pub impossible: bool,
     /// Every rule and cost is in the network.
     pub plain: bool,
+    pub params: &'a SearchParams,
     problem: &'a Problem,
     /// The round of each layer.
     rounds: Vec<Round>,
@@ -30,7 +31,7 @@ pub(super) struct TourProblem<'a> {
 
 impl<'a> TourProblem<'a> {
     /// It needs a decided fixture, with a duty for every referee in each round that has any.
-    pub fn of(problem: &'a Problem) -> Option<Self> {
+    pub fn of(problem: &'a Problem, params: &'a SearchParams) -> Option<Self> {
         let distances = problem.costs.referee_tour.as_ref()?;
         let width = Some(problem.referees).filter(|width| (1..=MAX_WIDTH).contains(width))?;
         let (fixture, fixture_cost) = decided_fixture(problem)?;
@@ -42,10 +43,13 @@ impl<'a> TourProblem<'a> {
         let seats_of = |game| std::iter::repeat_n(game, crews[&Placed::pair(game)]);
         let seats: Vec<&Placed> = fixture.iter().flat_map(seats_of).collect();
         let layers: Vec<_> = seats.chunk_by(|a, b| a.round == b.round).collect();
-        if layers.len() < 2 || seats.len() > MAX_SEATS || layers.iter().any(|l| l.len() != width) {
+        if layers.len() < 2
+            || seats.len() > params.windows.seats
+            || layers.iter().any(|l| l.len() != width)
+        {
             return None;
         }
-        let mut rules = Rules::new(problem, &seats);
+        let mut rules = Rules::new(problem, &seats, params.windows);
         for constraint in problem.constraints.iter().filter(|c| c.kind.is_about_referees()) {
             rules.add(constraint, &crews)?;
         }
@@ -56,6 +60,7 @@ impl<'a> TourProblem<'a> {
             plain: !relaxed && assignment.is_indifferent(),
             rounds: layers.iter().map(|layer| layer[0].round).collect(),
             impossible,
+            params,
             problem,
             fixture,
             fixture_cost,

@@ -1,11 +1,12 @@
-//! The worker that proves: its workers share one [`WindowSchedule`], and split its trees between them.
+//! Parallel branch and bound with work stealing (Blumofe and Leiserson, 1999): the workers that
+//! prove share one [`WindowSchedule`], and split a tree when one of them is idle.
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 
 use matchday_core::portfolio::{Turn, Worker};
-use matchday_core::{Cost, INFINITE};
+use matchday_core::{Cost, INFINITE, lock};
 
 use super::problem::TourProblem;
 use super::tree::{Event, Tree};
@@ -28,12 +29,17 @@ struct Shared<'a> {
 impl<'a> Prover<'a> {
     /// Its clones work with it.
     pub fn new(shape: Arc<TourProblem<'a>>) -> Self {
-        let windows = Mutex::new(WindowSchedule::new(&shape.network));
+        let windows = Mutex::new(WindowSchedule::new(&shape.network, shape.params.windows));
         Self(Arc::new(Shared { shape, windows, hungry: AtomicBool::new(false) }))
     }
 
+    /// Has the next worker that can do so split its tree.
+    pub fn ask_for_work(&self) {
+        self.0.hungry.store(true, Relaxed);
+    }
+
     fn windows(&self) -> MutexGuard<'_, WindowSchedule> {
-        self.0.windows.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.0.windows)
     }
 
     /// The cutoff, as an addition to the least possible cost.
@@ -60,6 +66,7 @@ impl<'a> Prover<'a> {
             if let Some(part) = self.0.hungry.load(Relaxed).then(|| tree.split()).flatten() {
                 self.0.hungry.store(false, Relaxed);
                 self.windows().share(part);
+                turn.stats.splits += 1;
             }
             if !turn.spend(0) {
                 return false;
@@ -92,7 +99,7 @@ impl Worker<Solution> for Prover<'_> {
             let tree = windows.take(network, self.room(turn));
             drop(windows);
             let Some(mut tree) = tree else {
-                self.0.hungry.store(true, Relaxed);
+                self.ask_for_work();
                 std::thread::yield_now();
                 continue;
             };

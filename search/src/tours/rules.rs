@@ -1,9 +1,10 @@
-//! Sorts the referees' rules by how the search for tours can keep them.
+//! Relaxation by kind: sorts the referees' rules by how the search for tours can keep them.
 //!
 //! Hard rules that hold for every referee alike become clashes and quotas, and are kept while
-//! searching. The rest of what concerns one referee at a time is left to [`RefereeAssignment`]. What ties
-//! referees together, such as an even spread, is relaxed, and only checked in the end.
+//! searching. The rest of what concerns one referee at a time is left to [`RefereeAssignment`].
+//! What ties referees together, such as an even spread, is relaxed, and only checked in the end.
 
+use crate::params::WindowParams;
 use std::collections::BTreeMap;
 
 use super::assignment::{DutyCount, RefereeAssignment};
@@ -11,10 +12,6 @@ use super::network::Seat;
 use crate::problem::{
     Constraint, ConstraintKind, Cost, Limits, Load, Pair, Placed, Problem, Referee, Round,
 };
-
-const MAX_QUOTAS: usize = 256;
-/// The most seats, and rounds of spans, that the rules may take to write out.
-const MAX_RULE_SIZE: usize = 8_000_000;
 
 /// The referees' rules, as far as they have been read. A seat is known by its place in `seats`.
 pub(super) struct Rules<'a> {
@@ -27,10 +24,11 @@ pub(super) struct Rules<'a> {
     pub impossible: bool,
     pub relaxed: bool,
     size: usize,
+    params: WindowParams,
 }
 
 impl<'a> Rules<'a> {
-    pub fn new(problem: &Problem, seats: &[&Placed]) -> Self {
+    pub fn new(problem: &Problem, seats: &[&Placed], params: WindowParams) -> Self {
         let width = problem.referees;
         let mut assignment = RefereeAssignment::new(width, seats.len());
         let mut by_pair: BTreeMap<Pair, Vec<usize>> = BTreeMap::new();
@@ -49,6 +47,7 @@ impl<'a> Rules<'a> {
             impossible: false,
             relaxed: false,
             size: 0,
+            params,
             width,
             by_pair,
             assignment,
@@ -75,7 +74,7 @@ impl<'a> Rules<'a> {
                     };
                     let seats: Vec<usize> = span.iter().flat_map(in_round).copied().collect();
                     self.size += seats.len() + span.len();
-                    (self.size <= MAX_RULE_SIZE).then_some(())?;
+                    (self.size <= self.params.rule_size).then_some(())?;
                     self.count(DutyCount { seats, referees, limits: *limits, penalty });
                 }
             }
@@ -126,7 +125,7 @@ impl<'a> Rules<'a> {
         if limits.max == 1 {
             // If the minimum is 1 too, there are just enough seats to give each tour one.
             self.clash(seats);
-        } else if self.quotas.len() < MAX_QUOTAS {
+        } else if self.quotas.len() < self.params.quotas {
             seats.iter().for_each(|&seat| self.seats[seat].quotas.push(self.quotas.len()));
             self.quotas.push(*limits);
         } else {

@@ -1,6 +1,9 @@
 //! The workers against exhaustive search.
 
-use matchday_core::portfolio::{Outcome, Portfolio, Status};
+use crate::params::SearchParams;
+use std::sync::LazyLock;
+
+use matchday_core::portfolio::{Outcome, Portfolio, Status, Turn, Worker};
 use matchday_core::{Cost, INFINITE};
 use rand::seq::SliceRandom;
 use rand::{RngExt, SeedableRng};
@@ -10,8 +13,11 @@ use super::improver::Improver;
 use super::problem::TourProblem;
 use super::prover::Prover;
 use crate::problem::{
-    Constraint, ConstraintKind, Game, Limits, Load, Matrix, Pair, Placed, Problem, Solution, Spans,
+    Constraint, ConstraintKind, Game, Limits, Load, MAX_COST, Matrix, Pair, Placed, Problem,
+    Solution, Spans,
 };
+
+static PARAMS: LazyLock<SearchParams> = LazyLock::new(SearchParams::default);
 
 type Rng = Xoshiro256PlusPlus;
 
@@ -78,6 +84,14 @@ fn add_particular(problem: &mut Problem, rng: &mut Rng) {
     problem.constraints.push(Constraint { kind, penalty: rng.random_bool(0.6).then_some(25) });
 }
 
+/// Takes the longest tours up to near [`MAX_COST`].
+fn inflate_distances(problem: &mut Problem) {
+    let factor = MAX_COST / (101 * problem.referees * problem.rounds) as Cost;
+    let (teams, old) = (problem.teams, problem.costs.referee_tour.take().unwrap());
+    problem.costs.referee_tour =
+        Some(Matrix::from_fn(teams, teams, |a, b| old[(a, b)] * factor + a as Cost));
+}
+
 /// The least cost over all ways to fill the crews from this match on.
 fn exhaust(problem: &Problem, solution: &mut Solution, at: usize) -> Cost {
     let Some(game) = solution.matches.get(at) else {
@@ -99,7 +113,7 @@ fn exhaust(problem: &Problem, solution: &mut Solution, at: usize) -> Cost {
 }
 
 fn prove(problem: &Problem, copies: usize) -> Outcome<Solution> {
-    let prover = Prover::new(TourProblem::of(problem).unwrap().into());
+    let prover = Prover::new(TourProblem::of(problem, &PARAMS).unwrap().into());
     let portfolio = Portfolio::new().verifier(|solution| problem.evaluate(solution));
     (0..copies).fold(portfolio, |portfolio, _| portfolio.worker(Box::new(prover.clone()))).run()
 }
@@ -122,8 +136,11 @@ fn small_problems_end_at_the_exhaustive_optimum() {
             }
         }
         (0..seed % 3).for_each(|_| add_particular(&mut problem, rng));
+        if seed % 5 == 0 {
+            inflate_distances(&mut problem);
+        }
         let (least, outcome) = (exhaust(&problem, &mut fixture, 0), prove(&problem, 1));
-        assert!(outcome.bound <= least, "seed {seed}");
+        assert!(outcome.bound <= least && outcome.faults.is_empty(), "seed {seed}");
         let couples = |c: &Constraint| match c.kind {
             ConstraintKind::Crew { .. } => crew > 1,
             _ => matches!(c.kind, ConstraintKind::Spread { .. }),
@@ -190,13 +207,31 @@ fn long_seasons_end_at_the_optimum_of_a_dynamic_programme() {
     assert!(feasible > 10, "{feasible}");
 }
 
+/// A prover that is asked for a part of its tree in every turn, however many threads run.
+struct Pestered<'a>(Prover<'a>);
+
+impl Worker<Solution> for Pestered<'_> {
+    fn name(&self) -> &str {
+        self.0.name()
+    }
+
+    fn step(&mut self, turn: &mut Turn<'_, Solution>) -> f64 {
+        self.0.ask_for_work();
+        self.0.step(turn)
+    }
+}
+
 #[test]
-fn lanes_that_split_their_trees_agree_with_one_lane() {
-    let pool = rayon::ThreadPoolBuilder::new().num_threads(4).build().unwrap();
-    for seed in 0..4 {
+fn workers_that_split_their_trees_agree_with_one() {
+    for (seed, threads) in (0..4).zip([1, 4].into_iter().cycle()) {
+        let pool = rayon::ThreadPoolBuilder::new().num_threads(threads).build().unwrap();
         let (problem, _) = long_season(5, 16, seed);
-        let (alone, together) = (prove(&problem, 1), pool.install(|| prove(&problem, 4)));
-        assert!(together.complete && together.bound == alone.bound, "seed {seed}");
+        let prover = Prover::new(TourProblem::of(&problem, &PARAMS).unwrap().into());
+        let portfolio =
+            (0..4).fold(Portfolio::new(), |all, _| all.worker(Box::new(Pestered(prover.clone()))));
+        let together = pool.install(|| portfolio.run());
+        assert!(together.complete && together.bound == prove(&problem, 1).bound, "seed {seed}");
+        assert!(together.workers.iter().any(|worker| worker.1.splits > 0), "seed {seed}");
     }
 }
 
@@ -204,7 +239,7 @@ fn lanes_that_split_their_trees_agree_with_one_lane() {
 fn beams_alone_come_close_to_the_optimum() {
     for seed in 0..4 {
         let (problem, _) = long_season(5, 16, seed);
-        let improver = Improver::new(TourProblem::of(&problem).unwrap().into(), seed);
+        let improver = Improver::new(TourProblem::of(&problem, &PARAMS).unwrap().into(), seed);
         let portfolio = Portfolio::new().verifier(|solution| problem.evaluate(solution));
         let found = portfolio.worker(Box::new(improver)).work_limit(5_000_000).run().best;
         let least = prove(&problem, 1).bound;
@@ -215,8 +250,8 @@ fn beams_alone_come_close_to_the_optimum() {
 #[test]
 fn other_shapes_get_no_workers() {
     let (problem, _) = long_season(3, 6, 0);
-    assert!(TourProblem::of(&problem).is_some_and(|shape| shape.plain));
-    assert!(TourProblem::of(&Problem { referees: 4, ..problem.clone() }).is_none());
+    assert!(TourProblem::of(&problem, &PARAMS).is_some_and(|shape| shape.plain));
+    assert!(TourProblem::of(&Problem { referees: 4, ..problem.clone() }, &PARAMS).is_none());
     let undecided = problem.constraints[1..].to_vec();
-    assert!(TourProblem::of(&Problem { constraints: undecided, ..problem }).is_none());
+    assert!(TourProblem::of(&Problem { constraints: undecided, ..problem }, &PARAMS).is_none());
 }

@@ -1,4 +1,5 @@
-//! Depth-first branch and bound over one window of layers, a layer's matching at a time.
+//! Depth-first branch and bound (Toffolo et al., 2016) over one window of layers, a layer's
+//! matching at a time. Its stack is explicit, so that it can pause and be split.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicI64;
@@ -37,7 +38,7 @@ struct Frame {
     position: Position,
     cost: Cost,
     matchings: Matchings,
-    key: [u64; 2],
+    hash: u64,
     /// All that lies below was searched here, and without quotas: its bound can be remembered.
     plain: bool,
 }
@@ -53,7 +54,7 @@ impl Tree {
     pub fn new(network: &Network, pass: Arc<Pass>) -> Self {
         let position = Position::start(network, pass.start, pass.whole);
         let matchings = Matchings::new(network.width);
-        let mut root = Frame { position, cost: 0, matchings, key: [0; 2], plain: false };
+        let mut root = Frame { position, cost: 0, matchings, hash: 0, plain: false };
         if !root.open(network, &pass, pass.upper.load(Relaxed)) {
             root.matchings.abandon();
             root.plain = false;
@@ -84,7 +85,7 @@ impl Tree {
                 Step::Exhausted => {
                     let plain = frame.plain;
                     if plain {
-                        pass.memo.store(frame.key, room);
+                        pass.memo.store(frame.position.key(pass.end, frame.hash), room);
                     }
                     let Some(depth) = self.depth.checked_sub(1) else { return Event::Finished };
                     self.depth = depth;
@@ -139,8 +140,8 @@ impl Frame {
         if !self.matchings.start(network.steps(layer), network.twins(layer + 1), limit) {
             return false;
         }
-        self.key = self.position.fingerprint(pass.end);
-        let known = pass.memo.bound(self.key) >= room;
+        self.hash = self.position.hash(pass.end);
+        let known = pass.memo.bound(self.position.key(pass.end, self.hash)).unwrap_or(0) >= room;
         self.plain |= known;
         !known
     }

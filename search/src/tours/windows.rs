@@ -1,4 +1,5 @@
-//! Which window to search next, under which threshold, and the bounds that the windows give.
+//! Russian doll search (Verfaillie, Lemaître and Schiex, 1996) with rising thresholds: which window
+//! to search next, and the bounds that the windows give.
 //!
 //! Windows with one end are solved from short to long, so that each is pruned by those before it.
 //! Ever longer windows tile the season first, for an early bound; the last is the season itself.
@@ -12,13 +13,9 @@ use matchday_core::{Cost, INFINITE};
 use super::memo::Memo;
 use super::network::Network;
 use super::tree::{Pass, Tree};
+use crate::params::WindowParams;
 
-/// Windows that start this early are as hard as the season, and prune only the top of its tree.
-const SKIPPED_STARTS: usize = 4;
-/// A pass of less work says nothing about how fast the tree grows.
-const TRIFLING_WORK: u64 = 6_000;
-/// The memo grows with the work done, up to 48 MB.
-const MEMO_BITS: std::ops::RangeInclusive<u32> = 10..=21;
+const FIRST_MEMO_BITS: u32 = 10;
 
 /// Costs here are what tours add to the network's floor.
 pub(super) struct WindowSchedule {
@@ -38,12 +35,13 @@ pub(super) struct WindowSchedule {
     earlier_work: u64,
     total_work: u64,
     memo: Arc<Memo>,
+    params: WindowParams,
 }
 
 impl WindowSchedule {
-    pub fn new(network: &Network) -> Self {
+    pub fn new(network: &Network, params: WindowParams) -> Self {
         Self {
-            agenda: agenda(network.last),
+            agenda: agenda(network.last, &params),
             bounds: vec![Vec::new(); network.last + 1],
             bound: 0,
             threshold: 0,
@@ -53,7 +51,8 @@ impl WindowSchedule {
             pass_work: 0,
             earlier_work: 0,
             total_work: 0,
-            memo: Arc::new(Memo::new(*MEMO_BITS.start())),
+            memo: Arc::new(Memo::new(FIRST_MEMO_BITS, network.width * network.words)),
+            params,
         }
     }
 
@@ -99,9 +98,10 @@ impl WindowSchedule {
         if self.threshold >= network.ceiling {
             self.threshold = INFINITE;
         }
-        let bits = (self.total_work / 200).max(1).ilog2();
-        if bits >= self.memo.bits() + 2 && self.memo.bits() < *MEMO_BITS.end() {
-            self.memo = Arc::new(Memo::new(bits.min(*MEMO_BITS.end())));
+        let bits = (self.total_work / self.params.work_an_entry).max(1).ilog2();
+        let most = self.memo.bits_within(self.params.memo_megabytes << 20);
+        if bits >= self.memo.bits() + 2 && self.memo.bits() < most {
+            self.memo = Arc::new(Memo::new(bits.min(most), network.width * network.words));
         }
         let (upper, memo) = (self.threshold.into(), self.memo.clone());
         Some(Tree::new(network, Arc::new(Pass { start, end, whole, to_go, upper, memo })))
@@ -118,13 +118,14 @@ impl WindowSchedule {
         self.bounds[pass.start].retain(|&(end, _)| end != pass.end);
         self.bounds[pass.start].push((pass.end, bound));
         self.bound = self.to_go(0, network.last)[0].max(self.bound);
+        let WindowParams { trifling_work, slow_growth, fast_growth, .. } = self.params;
         // The stride aims at passes that each take a few times the work of the one before.
         if bound < self.threshold {
             self.agenda.pop();
             (self.stride, self.earlier_work) = (first_stride(network), 0);
-        } else if work < TRIFLING_WORK || work < 2 * before {
+        } else if work < trifling_work || work < slow_growth * before {
             self.stride = (2 * self.stride).min(network.ceiling);
-        } else if before >= TRIFLING_WORK && work > 6 * before {
+        } else if before >= trifling_work && work > fast_growth * before {
             self.stride = self.stride / 2 + 1;
         }
     }
@@ -145,7 +146,7 @@ fn first_stride(network: &Network) -> Cost {
     network.scale / 2 + 1
 }
 
-fn agenda(last: usize) -> Vec<(usize, usize)> {
+fn agenda(last: usize, params: &WindowParams) -> Vec<(usize, usize)> {
     let ending_at =
         |end: usize, first: usize| (first..end - 1).rev().map(move |start| (start, end));
     let mut windows = Vec::new();
@@ -153,9 +154,9 @@ fn agenda(last: usize) -> Vec<(usize, usize)> {
     while 2 * length <= last {
         let ends = (2..=last).rev().step_by(length);
         windows.extend(ends.flat_map(|end| ending_at(end, end.saturating_sub(length))));
-        length += (length / 3).max(1);
+        length += (length / params.growth_divisor).max(1);
     }
-    windows.extend(ending_at(last, SKIPPED_STARTS));
+    windows.extend(ending_at(last, params.skipped_starts));
     let mut seen = BTreeSet::new();
     windows.retain(|&window| seen.insert(window));
     windows.push((0, last));

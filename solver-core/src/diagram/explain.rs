@@ -1,5 +1,6 @@
-//! Finds the removed values that keep every path of a diagram long (after Gange, Stuckey and Van
-//! Hentenryck, "Explaining propagators for edge-valued decision diagrams", 2013).
+//! Explanation of an MDD's shortest path (Gange, Stuckey and Van Hentenryck, "Explaining
+//! propagators for edge-valued decision diagrams", 2013). It finds the removed values that keep
+//! every path long, for the regular constraint and the Lagrangian bound alike.
 
 use rustc_hash::FxHashSet;
 

@@ -1,4 +1,6 @@
-//! Layered graphs whose paths are the allowed sequences, each with a cost.
+//! Edge-valued multi-valued decision diagrams (MDDs), built by incremental refinement (Bergman,
+//! Cire, van Hoeve and Hooker, "Decision Diagrams for Optimization", 2016). One diagram holds many
+//! rules on a sequence together, which prunes and bounds more than each rule alone.
 
 pub(crate) mod explain;
 

@@ -1,157 +1,215 @@
-//! The shared test harness: holds a small random model against brute force.
+//! Testing against brute force, as in Gecode's one harness for all propagators. A wrong explanation
+//! only shows as a wrong proof much later, so each is checked here where it is made.
 
+use std::collections::BTreeMap;
+use std::fmt;
+
+use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::{Answer, Engine, Options};
 use crate::state::Reason;
-use crate::{Answer, Cost, Engine, IntVar, Lit, Model, Options, Solution, Solver};
+use crate::{Cost, IntVar, Lit, Model, Solution};
 
-type Random = Xoshiro256PlusPlus;
-type Judge = dyn Fn(&[usize]) -> Option<Cost>;
+/// Random descents for each cutoff.
+const DIVES: usize = 6;
 
-/// The plain meaning of a constraint: the cost of the variables' values, or `None` if they fail.
-pub(crate) struct Case(Box<Judge>);
+/// Holds a small model against the plain meaning of its constraints, by trying every tuple of some
+/// variables. It checks the solutions, their costs, and every explanation met on random descents.
+///
+/// ```
+/// use matchday_core::{Audit, Model};
+///
+/// let mut model = Model::new();
+/// let vars = [model.int_var(3), model.int_var(3), model.int_var(4)];
+/// model.all_different(&vars); // or `model.propagator(Yours)`
+///
+/// Audit::new(&model, &vars).arc_consistent(true).run(|values| {
+///     let [a, b, c] = *values else { return None };
+///     (a != b && a != c && b != c).then_some(0)
+/// })?;
+/// # Ok::<(), matchday_core::AuditFailure>(())
+/// ```
+#[must_use]
+pub struct Audit<'a> {
+    model: &'a Model,
+    vars: &'a [IntVar],
+    seed: u64,
+    arc_consistent: bool,
+}
 
-impl Case {
-    pub fn costing(cost: impl Fn(&[usize]) -> Option<Cost> + 'static) -> Self {
-        Self(Box::new(cost))
-    }
+/// What an [`Audit`] found wrong. It prints as a sentence, with the seed.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct AuditFailure(String);
 
-    pub fn feasible_if(holds: impl Fn(&[usize]) -> bool + 'static) -> Self {
-        Self::costing(move |values| holds(values).then_some(0))
+impl fmt::Display for AuditFailure {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        out.write_str(&self.0)
     }
 }
 
-/// Has `post` constrain a few variables of up to 6 values, many times over. Checks the solutions,
-/// the optimum and every explanation; with `arc_consistent`, also that no value lacks a support.
-pub(crate) fn audit(
-    arc_consistent: bool,
-    post: impl Fn(&mut Random, &mut Model, &[IntVar]) -> Case,
-) {
-    for seed in 0..150 {
-        let mut random = Random::seed_from_u64(seed);
-        let mut model = Model::new();
-        let sizes: Vec<usize> =
-            (0..random.random_range(2..6)).map(|_| random.random_range(2..7)).collect();
-        let vars: Vec<IntVar> = sizes.iter().map(|&size| model.int_var(size)).collect();
-        let case = post(&mut random, &mut model, &vars);
-        let tuples = sizes.iter().fold(vec![vec![]], |tuples: Vec<Vec<usize>>, &size| {
+impl std::error::Error for AuditFailure {}
+
+/// Each tuple, with its cost if it is a solution.
+type Table = BTreeMap<Vec<usize>, Option<Cost>>;
+
+impl<'a> Audit<'a> {
+    /// An audit over `vars`, which should have no more than a few thousand tuples.
+    pub fn new(model: &'a Model, vars: &'a [IntVar]) -> Self {
+        Self { model, vars, seed: 0, arc_consistent: false }
+    }
+
+    /// Seeds the cutoff and the descents. Run many seeds.
+    pub fn seed(mut self, seed: u64) -> Self {
+        self.seed = seed;
+        self
+    }
+
+    /// Also requires propagation to leave only values that are part of a solution.
+    pub fn arc_consistent(mut self, arc_consistent: bool) -> Self {
+        self.arc_consistent = arc_consistent;
+        self
+    }
+
+    /// Runs it. `meaning` gives the least cost of a solution with these values, if there is one.
+    ///
+    /// # Errors
+    /// The first disagreement.
+    pub fn run(self, meaning: impl Fn(&[usize]) -> Option<Cost>) -> Result<(), AuditFailure> {
+        let expected: Table = self.tuples().into_iter().map(|t| (t.clone(), meaning(&t))).collect();
+        self.check(&expected)
+            .map_err(|finding| AuditFailure(format!("{finding} (seed {})", self.seed)))
+    }
+
+    fn tuples(&self) -> Vec<Vec<usize>> {
+        self.vars.iter().fold(vec![Vec::new()], |tuples, &var| {
+            let values = 0..self.model.literals(var).len();
             tuples
                 .iter()
-                .flat_map(|tuple| (0..size).map(move |v| [tuple, &[v][..]].concat()))
+                .flat_map(|tuple| values.clone().map(|v| [tuple, &[v][..]].concat()))
                 .collect()
-        });
-        let expected: Vec<_> = tuples.into_iter().filter_map(|t| Some((case.0(&t)?, t))).collect();
-        let solutions: Vec<Solution> = Solver::new(&model).solutions().collect();
-        let values =
-            |solution: &Solution| vars.iter().map(|&var| solution.value(var)).collect::<Vec<_>>();
-        let mut found: Vec<_> = solutions.iter().map(|s| (s.cost(), values(s))).collect();
-        found.sort_by(|a, b| a.1.cmp(&b.1));
-        assert_eq!(found, expected, "solutions, seed {seed}");
-        let optimum = expected.iter().map(|(cost, _)| *cost).min();
-        assert_eq!(minimum(&model), optimum, "optimum, seed {seed}");
-        let lits: Vec<Lit> = vars.iter().flat_map(|&var| model.literals(var)).copied().collect();
-        let mut engine = Engine::new(&model, &Options::new());
-        let cutoff = optimum.unwrap_or(0) + random.random_range(1..6);
-        engine.lower_cutoff(cutoff);
-        let wanted: Vec<&Solution> = solutions.iter().filter(|s| s.cost() < cutoff).collect();
-        for _ in 0..6 {
-            if engine.settle() {
-                dive(&mut engine, &mut random, &lits, &wanted, arc_consistent, seed);
-            }
-        }
-    }
-}
-
-fn minimum(model: &Model) -> Option<Cost> {
-    let (mut engine, mut best) = (Engine::new(model, &Options::new()), None);
-    while engine.search(&[], |_| true) == Answer::Found {
-        best = Some(engine.state().cost());
-        engine.lower_cutoff(engine.state().cost());
-    }
-    best
-}
-
-/// Decides at random down to a leaf, and then asks for the reason of everything on the trail.
-fn dive(
-    engine: &mut Engine,
-    random: &mut Random,
-    lits: &[Lit],
-    wanted: &[&Solution],
-    arc_consistent: bool,
-    seed: u64,
-) {
-    let possible =
-        |lits: &[Lit]| wanted.iter().any(|solution| lits.iter().all(|&lit| solution.holds(lit)));
-    let mut premises = Vec::new();
-    loop {
-        let open: Vec<Lit> =
-            lits.iter().copied().filter(|&lit| engine.state.is_open(lit)).collect();
-        let supported = |&lit: &Lit| possible(&[&engine.state.trail[..], &[lit]].concat());
-        assert!(
-            !arc_consistent || open.iter().all(supported),
-            "a value lacks support, seed {seed}"
-        );
-        if open.is_empty() {
-            break;
-        }
-        engine.state.open_level();
-        let decision = open[random.random_range(0..open.len())].is(random.random_bool(0.2));
-        engine.state.assign(decision, Reason::Decision);
-        if engine.propagate().is_err() {
-            engine.explain_failure(&mut premises);
-            assert!(!possible(&premises), "a failure's premises allow a solution, seed {seed}");
-            break;
-        }
-    }
-    for (position, lit) in engine.state.trail.clone().into_iter().enumerate() {
-        let reason = engine.state.assigned[lit.variable()].reason;
-        premises = vec![!lit];
-        if reason != Reason::Decision {
-            if !engine.state.is_fact(lit) {
-                engine.explain(lit, reason, position, &mut premises);
-            }
-            assert!(!possible(&premises), "{reason:?} does not imply its literal, seed {seed}");
-        }
-    }
-}
-
-#[test]
-fn sums_counts_and_gates_match_brute_force() {
-    audit(false, |random, model, vars| {
-        let mut pick = || {
-            (
-                random.random_range(0..vars.len()),
-                random.random_range(0..4),
-                random.random_bool(0.7),
-                random.random_range(-4..7),
-            )
-        };
-        let terms: Vec<(usize, usize, bool, Cost)> = (0..19).map(|_| pick()).collect();
-        let lits: Vec<(Cost, Lit)> = terms
-            .iter()
-            .map(|&(var, value, is, w)| (w, model.equals(vars[var], value).is(is)))
-            .collect();
-        let lit = |at: usize| lits[at].1;
-        model.sum_at_most(lits[..7].iter().copied(), 4);
-        model.count(&(7..12).map(lit).collect::<Vec<_>>(), 1..=3);
-        let chosen = model.choose(lit(12), lit(13), lit(14));
-        let (same, any) = (model.same(lit(15), lit(16)), model.any([lit(17), lit(18)]));
-        for (weight, lit) in
-            [(3, chosen), (-2, same), (4, any)].into_iter().chain(lits[5..10].to_vec())
-        {
-            model.cost(weight, lit);
-        }
-        Case::costing(move |values| {
-            let holds = |at: usize| (values[terms[at].0] == terms[at].1) == terms[at].2;
-            let sum = |range: std::ops::Range<usize>| {
-                range.filter(|&at| holds(at)).map(|at| terms[at].3).sum::<Cost>()
-            };
-            let gates = 3 * Cost::from(holds(if holds(12) { 13 } else { 14 }))
-                - 2 * Cost::from(holds(15) == holds(16))
-                + 4 * Cost::from(holds(17) || holds(18));
-            let counted = (1..=3).contains(&(7..12).filter(|&at| holds(at)).count());
-            (sum(0..7) <= 4 && counted).then(|| gates + sum(5..10))
         })
-    });
+    }
+
+    fn check(&self, expected: &Table) -> Result<(), String> {
+        let solutions: Vec<Solution> = Engine::solutions(self.model).collect();
+        self.compare(&solutions, expected)?;
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(self.seed);
+        let costs: Vec<Cost> = expected.values().flatten().copied().collect();
+        // Just above the optimum a bound prunes most; higher up more solutions can be lost.
+        let tight = costs.iter().min().unwrap_or(&0) + random.random_range(1..6);
+        for cutoff in [tight, costs.choose(&mut random).map_or(1, |cost| cost + 1)] {
+            let wanted: Vec<&Solution> = solutions.iter().filter(|s| s.cost() < cutoff).collect();
+            let mut engine = Engine::new(self.model, &Options::new());
+            engine.lower_cutoff(cutoff);
+            for _ in 0..DIVES {
+                if engine.settle() {
+                    self.dive(&mut engine, &mut random, &wanted)?;
+                    check_reasons(&mut engine, &wanted)?;
+                }
+            }
+            self.ask_in_turn(&mut engine, &mut random, expected)?;
+        }
+        Ok(())
+    }
+
+    fn compare(&self, solutions: &[Solution], expected: &Table) -> Result<(), String> {
+        let mut found: Table = expected.keys().map(|tuple| (tuple.clone(), None)).collect();
+        for solution in solutions {
+            let tuple = self.vars.iter().map(|&var| solution.value(var)).collect();
+            let cost = found.entry(tuple).or_default();
+            *cost = Some(cost.map_or(solution.cost(), |least| least.min(solution.cost())));
+        }
+        let wrong = expected.iter().zip(found.values()).find(|(wanted, found)| wanted.1 != *found);
+        match wrong.map(|((tuple, wanted), found)| (tuple, wanted, found)) {
+            None => Ok(()),
+            Some((tuple, None, _)) => Err(format!("{tuple:?} is accepted, but is no solution")),
+            Some((tuple, _, None)) => Err(format!("the solution {tuple:?} is lost")),
+            Some((tuple, Some(wanted), Some(found))) => {
+                Err(format!("{tuple:?} costs {found}, not {wanted}"))
+            }
+        }
+    }
+
+    /// Decides at random down to a leaf or a failure.
+    fn dive(
+        &self,
+        engine: &mut Engine,
+        random: &mut Xoshiro256PlusPlus,
+        wanted: &[&Solution],
+    ) -> Result<(), String> {
+        loop {
+            let lits = self.vars.iter().flat_map(|&var| self.model.literals(var));
+            let open: Vec<Lit> = lits.copied().filter(|&lit| engine.state.is_open(lit)).collect();
+            let supported =
+                |&lit: &Lit| allows(wanted, &[&engine.state.trail[..], &[lit]].concat());
+            if self.arc_consistent && !open.iter().all(supported) {
+                return Err("a value is left that is part of no solution".to_owned());
+            }
+            let Some(lit) = open.choose(random) else { return Ok(()) };
+            engine.state.open_level();
+            engine.state.assign(lit.is(random.random_bool(0.2)), Reason::Decision);
+            if engine.propagate().is_err() {
+                let mut premises = Vec::new();
+                engine.explain_failure(&mut premises);
+                let holds = premises.iter().all(|&premise| engine.state.is_true(premise));
+                return match (holds, allows(wanted, &premises)) {
+                    (false, _) => Err("a premise of a failure is not true".to_owned()),
+                    (_, true) => Err("the premises of a failure allow a solution".to_owned()),
+                    _ => Ok(()),
+                };
+            }
+        }
+    }
+
+    /// Asks one learning engine about every tuple, twice: a wrong explanation would leave it a
+    /// nogood that denies a later one.
+    fn ask_in_turn(
+        &self,
+        engine: &mut Engine,
+        random: &mut Xoshiro256PlusPlus,
+        expected: &Table,
+    ) -> Result<(), String> {
+        engine.settle();
+        for (tuple, cost) in expected.iter().chain(expected) {
+            let values = self.vars.iter().zip(tuple);
+            let mut lits: Vec<Lit> =
+                values.map(|(&var, &value)| self.model.equals(var, value)).collect();
+            lits.shuffle(random);
+            let found = engine.search(&lits, |_| true) == Answer::Found;
+            if found != cost.is_some_and(|cost| cost < engine.state.cutoff()) {
+                return Err(format!("with learning, the search is wrong about {tuple:?}"));
+            }
+        }
+        Ok(())
+    }
+}
+
+fn allows(solutions: &[&Solution], lits: &[Lit]) -> bool {
+    solutions.iter().any(|solution| lits.iter().all(|&lit| solution.holds(lit)))
+}
+
+/// Asks for the reason of everything on the trail.
+fn check_reasons(engine: &mut Engine, wanted: &[&Solution]) -> Result<(), String> {
+    for (position, lit) in engine.state.trail.clone().into_iter().enumerate() {
+        let (reason, mut premises) = (engine.state.assigned[lit.variable()].reason, Vec::new());
+        if reason == Reason::Decision {
+            continue;
+        } else if !engine.state.is_fact(lit) {
+            engine.explain(lit, reason, position, &mut premises);
+        }
+        let state = &engine.state;
+        if !premises
+            .iter()
+            .all(|&premise| state.is_true(premise) && state.position(premise) < position)
+        {
+            return Err("a premise of a pruning was not true before it".to_owned());
+        }
+        premises.push(!lit);
+        if allows(wanted, &premises) {
+            return Err("the premises of a pruning do not imply it".to_owned());
+        }
+    }
+    Ok(())
 }

@@ -1,4 +1,6 @@
-//! Clauses and nogoods in one arena, propagated with two watched literals.
+//! Two watched literals (Moskewicz et al., 2001), with blockers and a circular scan (Gent, 2013),
+//! over clauses and nogoods in one arena. The nogoods are reduced by literal block distance (LBD;
+//! Audemard and Simon, 2009), since propagation slows with their number.
 
 use crate::state::{Reason, State};
 use crate::{Conflict, Lit};
@@ -6,11 +8,9 @@ use crate::{Conflict, Lit};
 /// Words before a clause's literals: its length, its quality, and where the last search for a
 /// literal to watch ended.
 const HEADER: usize = 3;
-/// The quality of a clause of the model. A nogood's is its number of distinct levels, its *lbd*.
+/// The quality of a clause of the model. A nogood's is its LBD: its number of distinct levels.
 pub(super) const PERMANENT: u32 = 0;
 const USED: u32 = 1 << 31;
-/// Nogoods with this little lbd are never forgotten.
-const KEPT_LBD: u32 = 2;
 
 #[derive(Clone, Copy)]
 struct Watcher {
@@ -25,13 +25,19 @@ pub(super) struct Clauses {
     watchers: Vec<Vec<Watcher>>,
     /// Where the nogoods begin.
     first_nogood: usize,
+    /// How many of them may be forgotten: those above `kept_lbd`.
     pub nogoods: usize,
+    kept_lbd: u32,
 }
 
 impl Clauses {
-    pub fn new<'a>(literals: usize, clauses: impl Iterator<Item = &'a [Lit]>) -> Self {
+    pub fn new<'a>(
+        literals: usize,
+        clauses: impl Iterator<Item = &'a [Lit]>,
+        kept_lbd: u32,
+    ) -> Self {
         let watchers = vec![Vec::new(); literals];
-        let mut store = Self { arena: Vec::new(), watchers, first_nogood: 0, nogoods: 0 };
+        let mut store = Self { arena: Vec::new(), watchers, first_nogood: 0, nogoods: 0, kept_lbd };
         for clause in clauses {
             store.add(clause, PERMANENT);
         }
@@ -44,7 +50,7 @@ impl Clauses {
         let clause = self.arena.len() as u32;
         self.arena.extend([Lit(lits.len() as u32), Lit(lbd), Lit(0)]);
         self.arena.extend_from_slice(lits);
-        self.nogoods += usize::from(lbd > KEPT_LBD);
+        self.nogoods += usize::from(lbd > self.kept_lbd);
         self.watch(clause);
         clause
     }
@@ -136,7 +142,7 @@ impl Clauses {
         for lit in watched {
             self.watchers[lit.index()].retain(|watcher| (watcher.clause as usize) < start);
         }
-        self.nogoods -= clauses.iter().filter(|&&clause| self.lbd(clause) > KEPT_LBD).count();
+        self.nogoods -= clauses.iter().filter(|&&clause| self.lbd(clause) > self.kept_lbd).count();
     }
 
     /// Forgets every clause from `start` on. None of them may be a reason.
@@ -155,9 +161,9 @@ impl Clauses {
         let quality = |clause: u32| old[clause as usize - start + 1].0;
         clauses.sort_by_key(|&clause| {
             let (lbd, used) = (quality(clause) & !USED, quality(clause) & USED != 0);
-            (lbd > KEPT_LBD, if used { lbd / 2 } else { lbd + 2 }, !clause)
+            (lbd > self.kept_lbd, if used { lbd / 2 } else { lbd + 2 }, !clause)
         });
-        let kept = clauses.partition_point(|&clause| quality(clause) & !USED <= KEPT_LBD);
+        let kept = clauses.partition_point(|&clause| quality(clause) & !USED <= self.kept_lbd);
         clauses.truncate(kept + (clauses.len() - kept) / 2);
         clauses.sort_unstable();
         let mut open = Vec::new();

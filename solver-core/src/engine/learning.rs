@@ -1,11 +1,10 @@
-//! Turns reasons into premises, and a conflict into a nogood at its first unique implication point.
+//! Conflict analysis to the first unique implication point (1-UIP; Zhang et al., 2001), with
+//! recursive minimisation (Sörensson and Biere, 2009). Reasons become premises only here, so a
+//! pruning that is in no conflict is never explained.
 
 use super::Engine;
 use crate::state::Reason;
 use crate::{Lit, Past};
-
-/// How far a chain of reasons is followed to show that a literal adds nothing to a nogood.
-const MINIMISE_DEPTH: u32 = 12;
 
 #[derive(Clone, Copy, PartialEq, Eq)]
 enum Mark {
@@ -114,7 +113,7 @@ impl Engine {
     }
 
     /// Learns `scratch.nogood` from the last failure. Returns the level at which it asserts its
-    /// first literal, and its lbd; or `None` if the failure needs no decision.
+    /// first literal, and its LBD; or `None` if the failure needs no decision.
     pub(super) fn analyse(&mut self) -> Option<(u32, u32)> {
         let mut premises = std::mem::take(&mut self.analysis.premises);
         premises.clear();
@@ -167,7 +166,7 @@ impl Engine {
         }
     }
 
-    /// Drops the literals that the others imply. Returns the backjump level and the lbd.
+    /// Drops the literals that the others imply. Returns the backjump level and the LBD.
     fn minimise(&mut self, stack: &mut Vec<Lit>) -> (u32, u32) {
         let mut nogood = std::mem::take(&mut self.analysis.nogood);
         self.analysis.stamp += 1;
@@ -179,8 +178,8 @@ impl Engine {
                 std::mem::replace(&mut self.analysis.level_stamps[level], self.analysis.stamp);
             lbd += u32::from(stamp != self.analysis.stamp);
         }
-        let asserted = nogood[0];
-        nogood.retain(|&lit| lit == asserted || !self.is_implied(!lit, MINIMISE_DEPTH, stack));
+        let (asserted, depth) = (nogood[0], self.params().nogoods.minimise_depth);
+        nogood.retain(|&lit| lit == asserted || !self.is_implied(!lit, depth, stack));
         self.merge_shared_causes(&mut nogood, stack);
         let deepest = (1..nogood.len()).max_by_key(|&at| self.level_of(nogood[at]));
         let backjump = deepest.map_or(self.state.root, |at| {

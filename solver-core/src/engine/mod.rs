@@ -1,30 +1,28 @@
-//! One thread's search of a model: decisions, propagation, learning and restarts.
+//! Conflict-driven clause learning (CDCL; Marques-Silva and Sakallah, 1999) over explained
+//! propagators, which is lazy clause generation (LCG; Ohrimenko, Stuckey and Codish, 2009). This is
+//! one thread's search loop, with assumptions. It can pause at any step, so that many engines share
+//! a few threads.
 
-#[cfg(test)]
 pub(crate) mod audit;
 mod clauses;
 mod learning;
 mod options;
 mod propagation;
+mod restarts;
+#[cfg(test)]
+pub(crate) mod tests;
 mod vsids;
 
 use crate::state::{Objective, Reason, State};
-use crate::stats::Stats;
-use crate::{Cost, Lit, Model};
+use crate::stats::{PropagatorStats, Stats};
+use crate::{Cost, Lit, Model, Parameters, Solution};
 use clauses::Clauses;
 use learning::ConflictAnalysis;
-use options::RestartClock;
-pub use options::{Brancher, FirstFail, Options, Restarts};
+pub use options::{Brancher, FirstFail, Options};
 use propagation::Network;
+use restarts::RestartClock;
+pub use restarts::Restarts;
 use vsids::Vsids;
-
-/// The store is tidied when it has this many nogoods. The limit then rises, up to its end.
-const NOGOOD_LIMITS: std::ops::Range<usize> = 2_000..40_000;
-const NOGOOD_LIMIT_STEP: usize = 100;
-/// It is also tidied when its nogoods have this many literals, which bounds memory.
-const NOGOOD_LITERALS: usize = 4_000_000;
-/// Nogoods this short are worth passing to other engines.
-const SHARED_LENGTH: usize = 8;
 
 /// How a call of [`Engine::search`] ended.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -66,6 +64,10 @@ pub struct Engine {
 
 impl Engine {
     /// Prepares to search `model`.
+    ///
+    /// # Panics
+    /// If the absolute weights of the objective add up to 2⁶¹ or more, where a cost could be
+    /// mistaken for [`INFINITE`](crate::INFINITE).
     pub fn new(model: &Model, options: &Options) -> Self {
         let objective =
             Objective::new(model.objective(), model.scale, model.size(), model.cost_vars);
@@ -75,17 +77,18 @@ impl Engine {
                 state.assign(Lit::positive(variable).is(value), Reason::Decision);
             }
         }
-        let clauses = Clauses::new(2 * model.size(), model.clauses.iter().filter(|c| c.len() > 2));
+        let (params, long) = (&options.params, model.clauses.iter().filter(|c| c.len() > 2));
+        let clauses = Clauses::new(2 * model.size(), long, params.nogoods.kept_lbd);
         Self {
             network: Network::new(model, &state),
             reduced_size: clauses.end(),
             clauses,
-            vsids: Vsids::new(model.size(), &options.first, &options.favoured, options.seed),
+            vsids: Vsids::new(model.size(), options),
             analysis: ConflictAnalysis::new(model.size()),
             state,
             options: options.clone(),
             clock: RestartClock::default(),
-            nogood_limit: NOGOOD_LIMITS.start,
+            nogood_limit: params.nogoods.first_limit,
             assumptions: Vec::new(),
             refuted: model.contradicted,
             scope: None,
@@ -96,6 +99,17 @@ impl Engine {
     /// The present values and domains.
     pub fn state(&self) -> &State {
         &self.state
+    }
+
+    pub(crate) fn params(&self) -> &Parameters {
+        &self.options.params
+    }
+
+    /// Adds what each kind of propagator has done since the last call to `totals`.
+    pub(crate) fn drain_propagator_stats(&mut self, totals: &mut Vec<PropagatorStats>) {
+        for counts in &mut self.network.by_kind {
+            std::mem::replace(counts, PropagatorStats::named(counts.name)).add_to(totals);
+        }
     }
 
     /// From now on, seeks only solutions cheaper than `cutoff`. It never rises again.
@@ -135,6 +149,17 @@ impl Engine {
                 None => {}
             }
         }
+    }
+
+    /// Every solution once, by chronological backtracking.
+    pub(crate) fn solutions(model: &Model) -> impl Iterator<Item = Solution> + use<> {
+        let mut engine = Self::new(model, &Options::new().learning(false));
+        std::iter::from_fn(move || {
+            let found = engine.search(&[], |_| true) == Answer::Found;
+            let solution = found.then(|| Solution::of(engine.state()))?;
+            engine.flip_last_decision();
+            Some(solution)
+        })
     }
 
     /// Propagates, then handles a conflict or makes a decision.
@@ -194,15 +219,17 @@ impl Engine {
         };
         self.state.assign(nogood[0], reason);
         if let Some(outbox) = self.outbox.as_mut().filter(|_| self.scope.is_none()) {
-            outbox.extend((nogood.len() <= SHARED_LENGTH).then(|| nogood.clone()));
+            outbox.extend(
+                (nogood.len() <= self.options.params.nogoods.shared_length).then(|| nogood.clone()),
+            );
         }
         self.vsids.decay();
-        self.clock.conflict(lbd);
+        self.clock.conflict(lbd, &self.options.params.restarts);
     }
 
     /// Leaves the present node for good, without learning: undoes the last decision and takes its
     /// other branch.
-    pub(crate) fn flip_last_decision(&mut self) {
+    fn flip_last_decision(&mut self) {
         let state = &self.state;
         let firsts =
             state.levels[state.root as usize..].iter().filter_map(|l| state.trail.get(l.trail));
@@ -221,9 +248,11 @@ impl Engine {
 
     /// Returns whether it went back to the root.
     fn restart_or_reduce(&mut self) -> bool {
+        let Parameters { nogoods: limits, restarts, .. } = &self.options.params;
         let full = self.clauses.nogoods > self.nogood_limit
-            || self.clauses.end() > self.reduced_size + NOGOOD_LITERALS;
-        if self.state.level() > self.state.root && (full || self.clock.rings(self.options.restarts))
+            || self.clauses.end() > self.reduced_size + limits.literals;
+        if self.state.level() > self.state.root
+            && (full || self.clock.is_due(self.options.restarts, restarts))
         {
             self.backtrack(self.state.root);
             return true;
@@ -233,8 +262,8 @@ impl Engine {
                 .reduce_nogoods(&self.state, self.scope.as_ref().map_or(0, |scope| scope.clauses));
             self.state.stats.work += self.clauses.end().abs_diff(self.reduced_size) as u64;
             self.reduced_size = self.clauses.end();
-            let raised = (self.nogood_limit + NOGOOD_LIMIT_STEP).min(NOGOOD_LIMITS.end);
-            self.nogood_limit = raised.max(self.clauses.nogoods + NOGOOD_LIMITS.start / 2);
+            let raised = (self.nogood_limit + limits.limit_step).min(limits.last_limit);
+            self.nogood_limit = raised.max(self.clauses.nogoods + limits.first_limit / 2);
         }
         false
     }
@@ -270,7 +299,7 @@ impl Engine {
         self.state.open_level();
         self.state.root = 1;
         self.clock = RestartClock::default();
-        self.nogood_limit = self.clauses.nogoods + NOGOOD_LIMITS.start;
+        self.nogood_limit = self.clauses.nogoods + self.params().nogoods.first_limit;
         for &fact in facts {
             self.refuted |= self.state.imply(fact, Reason::Decision).is_err();
         }

@@ -1,9 +1,11 @@
-//! How an engine searches.
+//! Branching heuristics, such as first-fail (Haralick and Elliott, 1980), and the other settings in
+//! which the engines of a portfolio differ.
 
 use std::sync::Arc;
 
+use super::Restarts;
 use crate::state::State;
-use crate::{IntVar, Lit};
+use crate::{IntVar, Lit, Parameters};
 
 /// Chooses decisions ahead of the engine's own activity order.
 pub trait Brancher: Send + Sync {
@@ -30,19 +32,6 @@ impl Brancher for FirstFail {
     }
 }
 
-/// When the search returns to its root, keeping what it has learnt.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Restarts {
-    /// After 100 times 1, 1, 2, 1, 1, 2, 4, … conflicts.
-    #[default]
-    Luby,
-    /// Whenever recent nogoods are worse than the average.
-    Glue,
-    /// Only when the nogood store must be tidied.
-    Never,
-}
-
 /// The settings of one [`Engine`](crate::Engine).
 #[derive(Clone, Default)]
 #[must_use]
@@ -53,6 +42,7 @@ pub struct Options {
     pub(super) brancher: Option<Arc<dyn Brancher>>,
     pub(super) first: Vec<Lit>,
     pub(super) favoured: Vec<Lit>,
+    pub(crate) params: Parameters,
 }
 
 impl Options {
@@ -70,6 +60,12 @@ impl Options {
     /// Without learning the search backtracks chronologically, and never restarts.
     pub fn learning(mut self, learning: bool) -> Self {
         self.chronological = !learning;
+        self
+    }
+
+    /// Tunes the engine, and any worker that runs on it.
+    pub fn parameters(mut self, parameters: &Parameters) -> Self {
+        self.params = *parameters;
         self
     }
 
@@ -96,43 +92,4 @@ impl Options {
         self.favoured.extend(lits);
         self
     }
-}
-
-/// Counts conflicts towards the next restart.
-#[derive(Default)]
-pub(super) struct RestartClock {
-    conflicts: u64,
-    restarts: u64,
-    recent_lbd: f64,
-    usual_lbd: f64,
-    all_conflicts: u64,
-}
-
-impl RestartClock {
-    pub fn conflict(&mut self, lbd: u32) {
-        self.conflicts += 1;
-        self.all_conflicts += 1;
-        self.recent_lbd += (f64::from(lbd) - self.recent_lbd) / self.all_conflicts.min(32) as f64;
-        self.usual_lbd += (f64::from(lbd) - self.usual_lbd) / self.all_conflicts.min(4096) as f64;
-    }
-
-    pub fn rings(&mut self, policy: Restarts) -> bool {
-        let due = match policy {
-            Restarts::Luby => self.conflicts >= 100 * luby(self.restarts + 1),
-            Restarts::Glue => self.conflicts >= 20 && self.recent_lbd > 1.1 * self.usual_lbd,
-            Restarts::Never => false,
-        };
-        if due {
-            self.conflicts = 0;
-            self.restarts += 1;
-        }
-        due
-    }
-}
-
-fn luby(mut position: u64) -> u64 {
-    while !(position + 1).is_power_of_two() {
-        position -= (1 << position.ilog2()) - 1;
-    }
-    position.div_ceil(2)
 }

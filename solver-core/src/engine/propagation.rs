@@ -1,4 +1,6 @@
-//! Runs domains, clauses, sums and propagators to a fixpoint, cheapest first, and undoes them.
+//! The propagation loop, with priority queues (Schulte and Stuckey, "Efficient constraint
+//! propagation engines", 2008). Domains, clauses and pseudo-Boolean sums are built in and run
+//! first, because they are most of the work; a propagator runs only at their fixpoint.
 
 use std::collections::VecDeque;
 
@@ -6,6 +8,7 @@ use super::Engine;
 use crate::lists::Lists;
 use crate::propagator::{Stored, Watches};
 use crate::state::{Reason, State};
+use crate::stats::PropagatorStats;
 use crate::{Conflict, Context, Cost, Lit, Model, Priority, ones};
 
 const PRIORITIES: usize = Priority::Last as usize + 1;
@@ -30,6 +33,8 @@ pub(super) struct Sums {
 
 pub(super) struct Subscriber {
     pub propagator: Box<dyn Stored>,
+    /// Its place in [`Network::by_kind`].
+    kind: usize,
     priority: usize,
     follows_cost: bool,
     queued: bool,
@@ -41,6 +46,7 @@ pub(super) struct Network {
     hooks: Lists<Hook>,
     pub sums: Sums,
     pub subscribers: Vec<Subscriber>,
+    pub by_kind: Vec<PropagatorStats>,
     queues: [VecDeque<u32>; PRIORITIES],
     /// The literals before this place on the trail have been seen by hooks, clauses and sums.
     head: usize,
@@ -65,7 +71,7 @@ impl Network {
         }
         let weighted = (0..2 * model.size() as u32).map(Lit).filter(|&lit| state.weight(lit) > 0);
         hooks.extend(weighted.map(|lit| (lit, Hook::Costs)));
-        let mut subscribers = Vec::new();
+        let (mut subscribers, mut by_kind) = (Vec::new(), Vec::new());
         for (number, propagator) in (0..).zip(&model.propagators) {
             let mut watches =
                 Watches { literals: &model.domains, tags: Vec::new(), follows_cost: false };
@@ -73,6 +79,7 @@ impl Network {
             let tags = watches.tags.iter().map(|&(_, tag)| tag + 1).max().unwrap_or(0);
             let mut subscriber = Subscriber {
                 propagator: propagator.clone(),
+                kind: PropagatorStats::named(propagator.name()).add_to(&mut by_kind),
                 priority: propagator.priority() as usize,
                 follows_cost: watches.follows_cost,
                 queued: false,
@@ -92,6 +99,7 @@ impl Network {
             hooks: Lists::grouped(2 * model.size(), hooks),
             sums: Sums::new(model),
             subscribers,
+            by_kind,
             queues: Default::default(),
             head: 0,
         };
@@ -236,9 +244,15 @@ impl Engine {
                 return Ok(());
             };
             let subscriber = &mut network.subscribers[propagator as usize];
+            let (trail, work) = (state.trail.len(), state.stats.work);
             let mut context = Context { state, propagator };
             let result = subscriber.propagator.propagate(&mut context, &subscriber.changed);
             subscriber.clear();
+            let counts = &mut network.by_kind[subscriber.kind];
+            counts.calls += 1;
+            counts.prunings += (state.trail.len() - trail) as u64;
+            counts.conflicts += u64::from(result.is_err());
+            counts.work += state.stats.work - work;
             result?;
         }
     }

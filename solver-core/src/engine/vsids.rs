@@ -1,18 +1,23 @@
-//! Picks the open variable most active in recent conflicts, with the value it had last.
+//! VSIDS (Moskewicz et al., 2001) with phase saving (Pipatsrisawat and Darwiche, 2007): branch on
+//! the open variable most active in recent conflicts, with the value that it had last. It finds the
+//! hard part of a problem without being told.
 
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::Options;
 use crate::Lit;
 use crate::state::State;
 
-const DECAY: f64 = 0.93;
+/// Less than any bump, so that the first conflict outweighs it.
+const HEAD_START: f64 = 1e-3;
 const RESCALE_AT: f64 = 1e100;
 const ABSENT: u32 = u32::MAX;
 
 pub(super) struct Vsids {
     activity: Vec<f64>,
     increment: f64,
+    decay: f64,
     /// Two heaps: variables in the first are all decided before any in the second.
     heaps: [Vec<u32>; 2],
     heap_of: Vec<u8>,
@@ -24,13 +29,14 @@ pub(super) struct Vsids {
 }
 
 impl Vsids {
-    /// `first` is decided before all else. `favoured` starts ahead, and true, until conflicts say
-    /// otherwise.
-    pub fn new(variables: usize, first: &[Lit], favoured: &[Lit], seed: u64) -> Self {
-        let mut random = Xoshiro256PlusPlus::seed_from_u64(seed);
+    /// The favoured literals start ahead, and true, until conflicts say otherwise.
+    pub fn new(variables: usize, options: &Options) -> Self {
+        let (Options { first, favoured, seed, .. }, params) = (options, options.params.vsids);
+        let mut random = Xoshiro256PlusPlus::seed_from_u64(*seed);
         let mut order = Self {
             activity: vec![0.0; variables],
             increment: 1.0,
+            decay: params.decay,
             heaps: Default::default(),
             heap_of: vec![1; variables],
             places: vec![ABSENT; variables],
@@ -40,7 +46,8 @@ impl Vsids {
         first.iter().for_each(|lit| order.heap_of[lit.variable()] = 0);
         for (rank, &lit) in favoured.iter().enumerate() {
             let place = 1.0 - rank as f64 / favoured.len() as f64;
-            order.activity[lit.variable()] = 1e-3 * (place + 0.02 * random.random::<f64>());
+            order.activity[lit.variable()] =
+                HEAD_START * (place + params.noise * random.random::<f64>());
             order.phases[lit.variable()] = lit;
         }
         (1..variables).for_each(|variable| order.insert(variable));
@@ -75,7 +82,7 @@ impl Vsids {
     }
 
     pub fn decay(&mut self) {
-        self.increment /= DECAY;
+        self.increment /= self.decay;
         if self.increment > RESCALE_AT {
             self.activity.iter_mut().for_each(|activity| *activity /= RESCALE_AT);
             self.increment /= RESCALE_AT;

@@ -1,4 +1,6 @@
-//! Literals defined by others. Constants fold, and an equal definition is made only once.
+//! Tseitin's encoding (1968) with structural hashing: literals defined by others. Constants fold
+//! and an equal definition is made once, so rules that overlap share their literals and their
+//! nogoods.
 
 use super::Model;
 use crate::Lit;

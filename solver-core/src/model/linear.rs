@@ -1,4 +1,5 @@
-//! Weighted sums and counts of literals.
+//! Pseudo-Boolean constraints in normal form (Eén and Sörensson, 2006). Nearly every rule is a
+//! count, so sums are built into the engine, and those that are really clauses become clauses.
 
 use std::ops::RangeInclusive;
 

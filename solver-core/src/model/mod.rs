@@ -1,4 +1,5 @@
-//! A problem as its author states it: variables, constraints and an objective.
+//! The modelling layer, kept apart from the engine as in MaxiCP: variables, constraints and an
+//! objective as their author states them. One model can then be searched by many engines at once.
 
 mod gates;
 mod linear;
@@ -147,9 +148,16 @@ impl Model {
 
     /// Divides the unit of all later calls of [`Model::cost`] by `factor`, for weights that are
     /// fractions. The objective of every solution must still be a whole number.
+    #[doc(hidden)]
     pub fn refine_costs(&mut self, factor: Cost) {
         self.costs.iter_mut().for_each(|(weight, _)| *weight *= factor);
         self.scale *= factor;
+    }
+
+    /// The sum of the objective's absolute weights, which saturates.
+    #[doc(hidden)]
+    pub fn total_weight(&self) -> Cost {
+        self.costs.iter().fold(0, |sum, term| sum.saturating_add(term.0.saturating_abs()))
     }
 
     /// A new part of the objective, for a propagator to [`charge`](crate::Context::charge).

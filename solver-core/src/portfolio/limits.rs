@@ -1,4 +1,5 @@
-//! What ends a run early.
+//! Cooperative cancellation: the deadline, the work limit and the flag that end a run early.
+//! Workers poll them, so that a stopped run still returns what it has.
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};

@@ -1,9 +1,12 @@
-//! What a member of the portfolio is, and what it may see and say during its turn.
+//! Workers as coroutines: each searches for a short turn, on its own copy of the shared state. It
+//! needs no lock while it works, and what it finds is checked before anybody else believes it.
 
 use std::sync::Arc;
 
-use super::{Limits, Stats};
-use crate::{Cost, INFINITE};
+use super::limits::Limits;
+use crate::cost::round_up;
+use crate::stats::{PropagatorStats, Stats};
+use crate::{Answer, Cost, Engine, INFINITE, Lit};
 
 /// One way of searching, run a short turn at a time so that many can share a few threads.
 ///
@@ -28,6 +31,7 @@ pub struct Turn<'a, S> {
     pub(super) allowance: u64,
     pub(super) next_poll: u64,
     pub(super) elapsed_share: f64,
+    pub(super) propagators: Vec<PropagatorStats>,
     /// Counters for this turn, which the worker adds to.
     pub stats: Stats,
 }
@@ -64,8 +68,7 @@ impl<S> Turn<'_, S> {
     /// is [`Turn::cutoff`], and so [`INFINITE`] when there is no solution at all.
     pub fn prove(&mut self, bound: Cost) {
         if bound > self.bound {
-            let bound = bound.min(INFINITE);
-            self.bound = (bound + (-bound).rem_euclid(self.unit)).min(INFINITE);
+            self.bound = round_up(bound, self.unit);
         }
     }
 
@@ -89,6 +92,23 @@ impl<S> Turn<'_, S> {
         self.spend(0)
     }
 
+    /// Runs [`Engine::search`] for the rest of the turn, and counts its effort.
+    pub fn search(&mut self, engine: &mut Engine, assumptions: &[Lit]) -> Answer {
+        self.search_while(engine, assumptions, |_, goes_on| goes_on)
+    }
+
+    /// The same, for as long as `go_on` says, given each step's effort and whether the turn goes on.
+    pub(crate) fn search_while(
+        &mut self,
+        engine: &mut Engine,
+        assumptions: &[Lit],
+        mut go_on: impl FnMut(&Stats, bool) -> bool,
+    ) -> Answer {
+        let answer = engine.search(assumptions, |effort| go_on(effort, self.record(effort)));
+        engine.drain_propagator_stats(&mut self.propagators);
+        answer
+    }
+
     /// Whether the whole run is over. Set-up that cannot be cut into turns should ask often.
     pub fn interrupted(&self) -> bool {
         self.limits.interrupted()
@@ -102,6 +122,7 @@ impl<S> Turn<'_, S> {
 }
 
 /// A worker that is built during its first turn, so that a run which ends early never pays for it.
+#[doc(hidden)]
 pub struct Deferred<'a, S> {
     name: String,
     build: Option<Build<'a, S>>,

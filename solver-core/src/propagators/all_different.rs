@@ -1,4 +1,6 @@
-//! All-different by matching (Régin, 1994), a word of values at a time, explained by Hall sets.
+//! All-different by bipartite matching (Régin, 1994), a word of values at a time, explained by Hall
+//! sets (Downing, Feydy and Stuckey, 2012). It refutes pigeonhole cases at once, where learning
+//! alone takes exponential time.
 
 use crate::{Conflict, Context, IntVar, Lit, Model, Past, Priority, Propagator, Watches, ones};
 
@@ -186,7 +188,7 @@ impl Propagator for AllDifferent {
 
 #[cfg(test)]
 mod tests {
-    use crate::engine::audit::{Case, audit};
+    use crate::engine::tests::{Case, audit};
     use crate::{Model, Solver};
 
     #[test]

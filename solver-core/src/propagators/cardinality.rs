@@ -1,5 +1,6 @@
-//! Cardinality with costs (Régin, 2002): a min-cost flow bounds the objective, and its reduced
-//! costs prune.
+//! The global cardinality constraint with costs (Régin, 2002): a min-cost flow bounds the
+//! objective, and its reduced costs prune. It sees that cheap values run out, which no sum of the
+//! items' own costs does.
 
 use std::ops::RangeInclusive;
 
@@ -160,7 +161,7 @@ impl Propagator for Cardinality {
 mod tests {
     use rand::RngExt;
 
-    use crate::engine::audit::{Case, audit};
+    use crate::engine::tests::{Case, audit, magnitude};
 
     #[test]
     fn matches_brute_force() {
@@ -170,7 +171,9 @@ mod tests {
                 min..=min + random.random_range(0..3)
             };
             let loads: Vec<_> = (0..6).map(|_| range()).collect();
-            let costs: Vec<i64> = (0..6 * vars.len()).map(|_| random.random_range(-3..9)).collect();
+            let unit = magnitude(random);
+            let costs: Vec<i64> =
+                (0..6 * vars.len()).map(|_| unit * random.random_range(-3..9)).collect();
             let mut items = Vec::new();
             for (&var, costs) in vars.iter().zip(costs.chunks(6)) {
                 let lits: Vec<_> = (0..6).map(|value| model.equals(var, value)).collect();

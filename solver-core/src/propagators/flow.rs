@@ -1,4 +1,6 @@
-//! Min-cost flow from items to bins, by shortest paths over the bins alone.
+//! Min-cost flow by successive shortest paths (Ahuja, Magnanti and Orlin, "Network Flows", 1993),
+//! from items to bins, for the cardinality constraint. Paths run over the bins alone, which are
+//! few.
 //!
 //! Each item picks its cheapest bins at the present prices, which is optimal for any prices. Paths
 //! then move picks from bins with too many to bins with too few. Any prices are a valid start, so

@@ -1,4 +1,5 @@
-//! The global constraints. Each file adds its method to [`Model`](crate::Model).
+//! The global constraints, which see what their decompositions into clauses cannot. Each file adds
+//! its method to [`Model`](crate::Model).
 
 mod all_different;
 mod cardinality;

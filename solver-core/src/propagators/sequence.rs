@@ -1,4 +1,5 @@
-//! A sequence of variables spells a path of a diagram (Pesant's regular constraint, 2004).
+//! The regular constraint (Pesant, 2004): a sequence of variables spells a path of a diagram. It
+//! makes several rules on one sequence arc consistent together.
 
 use crate::diagram::explain::{Arc, DiagramExplainer, NO_PATH, ends};
 use crate::{Conflict, Context, Diagram, IntVar, Lit, Model, Past, Propagator, Watches};
@@ -52,7 +53,7 @@ impl Model {
         if arcs.is_empty() || ends(&arcs) != (0, nodes - 1) {
             return self.clause(&[]);
         }
-        self.propagator(Sequence {
+        self.propagator(Regular {
             prices: vec![0; lits.len()],
             supported: vec![false; lits.len()],
             lits,
@@ -65,7 +66,7 @@ impl Model {
 }
 
 #[derive(Clone)]
-struct Sequence {
+struct Regular {
     lits: Vec<Lit>,
     arcs: Vec<Arc>,
     /// All 0, but for the choice that is being explained.
@@ -76,7 +77,7 @@ struct Sequence {
     explainer: DiagramExplainer,
 }
 
-impl Propagator for Sequence {
+impl Propagator for Regular {
     fn subscribe(&self, watches: &mut Watches<'_>) {
         self.lits.iter().for_each(|&lit| watches.when_true(!lit, 0));
     }
@@ -125,7 +126,7 @@ impl Propagator for Sequence {
 mod tests {
     use rand::RngExt;
 
-    use crate::engine::audit::{Case, audit};
+    use crate::engine::tests::{Case, audit};
 
     #[test]
     fn automaton_matches_brute_force() {

@@ -1,4 +1,6 @@
-//! Lagrangian bounds: independent diagrams, tied together by priced linear rows.
+//! Lagrangian decomposition over decision diagrams (Bergman, Cire and van Hoeve, 2015): independent
+//! diagrams, tied together by linear rows with multipliers, which are also called prices. It gives
+//! bounds near the linear relaxation's with nothing but shortest paths.
 
 mod propagator;
 mod subgradient;
@@ -43,6 +45,7 @@ pub struct Relaxation {
     block_ends: Vec<usize>,
     /// The most that the blocks' paths can cost, beyond `constant`.
     dearest: Cost,
+    reserved: Cost,
 }
 
 impl Relaxation {
@@ -66,7 +69,7 @@ impl Relaxation {
         }
         let dearest =
             diagram.layers().iter().filter_map(|edges| edges.iter().map(|e| e.cost).max());
-        self.dearest += dearest.sum::<Cost>();
+        self.dearest = dearest.fold(self.dearest, Cost::saturating_add);
         let first = self.arcs.last().map_or(0, |arc| arc.to + 1);
         self.arcs.extend(diagram.numbered_from(first).map(|(layer, edge)| {
             let Choice(choice) = choice(layer, edge.label);
@@ -95,6 +98,11 @@ impl Relaxation {
         row
     }
 
+    /// Keeps the dual's scale coarse enough for a caller that adds up to `cost` of its own.
+    pub fn reserve(&mut self, cost: Cost) {
+        self.reserved = self.reserved.saturating_add(cost);
+    }
+
     /// The work of one step towards better prices, in edges and row entries.
     pub fn size(&self) -> usize {
         self.arcs.len() + self.entries.len() + 4 * self.rows.len()
@@ -106,15 +114,17 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
-    use crate::engine::audit::{Case, audit};
+    use crate::engine::tests::{Case, audit, magnitude};
 
     /// Two chains of variables with costs on neighbours, and random rows across them.
     #[test]
     fn bounds_and_prunings_match_brute_force() {
         audit(false, |random, model, vars| {
-            let costs: Vec<Cost> = (0..64).map(|_| random.random_range(-2..9)).collect();
-            let step =
-                |last: usize, value: usize| Some(costs[8 * last + value]).filter(|&cost| cost < 8);
+            let unit = magnitude(random);
+            let costs: Vec<Cost> = (0..64).map(|_| unit * random.random_range(-2..9)).collect();
+            let step = |last: usize, value: usize| {
+                Some(costs[8 * last + value]).filter(|&cost| cost < 8 * unit)
+            };
             let mut relaxation = Relaxation::new(0);
             let mut choices = Vec::new();
             for chain in vars.chunks(3) {
@@ -163,7 +173,7 @@ mod tests {
                 let count = |value| values.iter().filter(|&&taken| taken == value).count();
                 let steps = values.chunks(3).flat_map(|chain| [0].iter().chain(chain).zip(chain));
                 let cost = steps
-                    .map(|(last, value)| Some(costs[8 * last + value]).filter(|&c| c < 8))
+                    .map(|(last, value)| Some(costs[8 * last + value]).filter(|&c| c < 8 * unit))
                     .sum();
                 if count(0) > 0 && (0..6).all(|value| count(value) <= cap) { cost } else { None }
             })

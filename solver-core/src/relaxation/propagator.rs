@@ -1,8 +1,8 @@
-//! A relaxation inside the search: it re-prices at each node, fails at the cutoff, and removes the
-//! literals whose cheapest paths would reach it.
+//! Lagrangian cost-based filtering (Sellmann, 2004): the relaxation inside the search. It improves
+//! the multipliers at each node, fails at the cutoff, and removes the literals whose cheapest paths
+//! would reach it, so that the bound rises as the search goes down.
 
 use super::LagrangianDual;
-use super::subgradient::FIRST_STEP;
 use crate::diagram::explain::{DiagramExplainer, NO_PATH, ends};
 use crate::snapshots::Snapshots;
 use crate::{Conflict, Context, Cost, Lit, Model, Past, Priority, Propagator, Watches};
@@ -10,6 +10,7 @@ use crate::{Conflict, Context, Cost, Lit, Model, Past, Priority, Propagator, Wat
 impl Model {
     /// Bounds the objective by a relaxation, with up to `steps` steps towards better prices at each
     /// node of the search.
+    #[doc(hidden)]
     pub fn bound_by(&mut self, prices: LagrangianDual, steps: usize) {
         if prices.subproblem.impossible {
             return self.clause(&[]);
@@ -24,7 +25,7 @@ impl Model {
             .iter()
             .map(|lit| lits.partition_point(|l| l < lit) as u32)
             .collect();
-        self.propagator(Bound {
+        self.propagator(LagrangianBound {
             root_prices: prices.best.clone(),
             through: vec![NO_PATH; lits.len()],
             rise: vec![0; lits.len()],
@@ -35,7 +36,6 @@ impl Model {
             minima: Vec::new(),
             prices,
             steps,
-
             explainer: DiagramExplainer::new(nodes),
             snapshots: Snapshots::default(),
         });
@@ -43,7 +43,7 @@ impl Model {
 }
 
 #[derive(Clone)]
-struct Bound {
+struct LagrangianBound {
     prices: LagrangianDual,
     root_prices: Vec<Cost>,
     steps: usize,
@@ -61,7 +61,7 @@ struct Bound {
     snapshots: Snapshots,
 }
 
-impl Bound {
+impl LagrangianBound {
     fn snapshot(&mut self, context: &Context<'_>, threshold: Cost) -> u32 {
         self.snapshots
             .take(context, [threshold].into_iter().chain(self.prices.best.iter().copied()))
@@ -100,7 +100,7 @@ impl Bound {
     }
 }
 
-impl Propagator for Bound {
+impl Propagator for LagrangianBound {
     fn subscribe(&self, watches: &mut Watches<'_>) {
         self.lits.iter().for_each(|&lit| watches.when_true(!lit, 0));
         watches.when_cutoff_falls();
@@ -121,8 +121,10 @@ impl Propagator for Bound {
             self.prices.best.clone_from(&self.root_prices);
         }
         self.prices.restart();
-        self.prices.step_length = FIRST_STEP;
-        let target = threshold + self.prices.subproblem.scale + (threshold - self.prices.value) / 4;
+        self.prices.step_length = self.prices.params.first_step;
+        let target = threshold
+            + self.prices.subproblem.scale
+            + (threshold - self.prices.value) / self.prices.params.overshoot_divisor;
         let mut steps = 0;
         while steps < self.steps && self.prices.value <= threshold {
             self.prices.step(target);

@@ -1,20 +1,12 @@
-//! Raises a relaxation's bound by subgradient steps along a running average of the rows'
-//! violations. The steps shrink whenever the best value stalls.
+//! The subgradient method (Held, Wolfe and Crowder, 1974), along a running average of the rows'
+//! violations as in the volume algorithm (Barahona and Anbil, 2000). Floats only choose the next
+//! multipliers; the bound is worked out from them in integers.
 
 use super::subproblem::Subproblem;
 use super::{Choice, Relaxation, Row};
-use crate::{Cost, INFINITE};
-
-/// Steps without a better value before the step length shrinks: more for more choices.
-const PATIENCE: std::ops::RangeInclusive<usize> = 15..=40;
-const CHOICES_A_STEP: usize = 12;
-const SHRINK: f64 = 0.66;
-const GROW: f64 = 1.02;
-/// The ascent has converged when its step length has shrunk to this.
-const SHORTEST_STEP: f64 = 1e-5;
-pub(super) const FIRST_STEP: f64 = 0.1;
-/// The weight of the newest paths in the running average.
-const MEMORY: f32 = 0.1;
+use crate::cost::divide_up;
+use crate::params::SubgradientParams;
+use crate::{Cost, INFINITE, Parameters};
 
 /// A [`Relaxation`] with the best prices found for it so far.
 #[derive(Clone)]
@@ -27,11 +19,18 @@ pub struct LagrangianDual {
     direction: Vec<f32>,
     pub(super) step_length: f64,
     failures: usize,
+    pub(super) params: SubgradientParams,
 }
 
 impl LagrangianDual {
     /// Starts with every price at 0.
     pub fn new(relaxation: Relaxation) -> Self {
+        Self::tuned(relaxation, &Parameters::default())
+    }
+
+    /// The same, with other tuning numbers.
+    pub fn tuned(relaxation: Relaxation, parameters: &Parameters) -> Self {
+        let params = parameters.subgradient;
         let subproblem = Subproblem::new(relaxation);
         let rows = subproblem.rows.len();
         let mut prices = Self {
@@ -41,8 +40,8 @@ impl LagrangianDual {
             trial: vec![0; rows],
             mean_usage: vec![0.0; rows],
             direction: vec![0.0; rows],
-            step_length: FIRST_STEP,
-
+            step_length: params.first_step,
+            params,
             failures: 0,
         };
         if !prices.subproblem.impossible {
@@ -54,13 +53,13 @@ impl LagrangianDual {
 
     /// The proved lower bound; [`INFINITE`] when the relaxation has no solution.
     pub fn bound(&self) -> Cost {
-        let bound = -(-self.value).div_euclid(self.subproblem.scale);
+        let bound = divide_up(self.value, self.subproblem.scale);
         if self.subproblem.impossible || bound > self.subproblem.ceiling { INFINITE } else { bound }
     }
 
     /// Whether further steps are unlikely to help.
     pub fn has_converged(&self) -> bool {
-        self.step_length < SHORTEST_STEP || self.bound() >= INFINITE
+        self.step_length < self.params.shortest_step || self.bound() >= INFINITE
     }
 
     /// Takes one step, and returns the work done.
@@ -70,8 +69,9 @@ impl LagrangianDual {
         }
         // Aiming at the best solution instead would shorten the steps abruptly when one is found.
         let threshold = self.subproblem.threshold(INFINITE);
-        let far =
-            self.value + self.value.abs().max(self.subproblem.scale) / 4 + self.subproblem.scale;
+        let far = self.value
+            + self.value.abs().max(self.subproblem.scale) / self.params.overshoot_divisor
+            + self.subproblem.scale;
         self.step(far.min(threshold + self.subproblem.scale));
         self.subproblem.step_work as u64
     }
@@ -79,6 +79,12 @@ impl LagrangianDual {
     /// How many units of price make one of cost.
     pub fn scale(&self) -> Cost {
         self.subproblem.scale
+    }
+
+    /// Whether a caller may add up the relaxation's costs, penalties and multipliers in those
+    /// units, with what it has [reserved](Relaxation::reserve), and no solution passes 2⁵⁸.
+    pub fn has_headroom(&self) -> bool {
+        self.subproblem.has_headroom
     }
 
     /// The price of a row: positive on its maximum, negative on its minimum.
@@ -106,7 +112,7 @@ impl LagrangianDual {
         self.value = self.subproblem.evaluate(&self.best);
         self.failures = 0;
         self.trial.clone_from(&self.best);
-        self.blend(MEMORY);
+        self.blend(self.params.memory as f32);
     }
 
     fn blend(&mut self, weight: f32) {
@@ -139,18 +145,22 @@ impl LagrangianDual {
                 if crossed { 0 } else { moved.clamp(row.lowest_price, row.highest_price) };
         }
         let value = self.subproblem.evaluate(&self.trial);
-        self.blend(MEMORY);
+        self.blend(self.params.memory as f32);
         if value > self.value {
             self.value = value;
             self.best.clone_from(&self.trial);
             self.failures = 0;
-            self.step_length = (self.step_length * GROW).min(2.0);
+            self.step_length =
+                (self.step_length * self.params.growth).min(self.params.longest_step);
         } else {
             self.failures += 1;
-            let patience = (self.subproblem.lits.len() / CHOICES_A_STEP)
-                .clamp(*PATIENCE.start(), *PATIENCE.end());
+            let SubgradientParams { choices_a_step, least_patience, most_patience, .. } =
+                self.params;
+            let patience = (self.subproblem.lits.len() / choices_a_step)
+                .max(least_patience)
+                .min(most_patience);
             if self.failures.is_multiple_of(patience) {
-                self.step_length *= SHRINK;
+                self.step_length *= self.params.shrink;
             }
         }
     }

@@ -1,13 +1,15 @@
-//! The exact value of a relaxation at given prices, over the edges that are still open.
+//! The Lagrangian subproblem (Geoffrion, 1974): a shortest path in each diagram at given
+//! multipliers, over the edges that are still open.
 //!
-//! Costs and prices are integers in units of `1 / scale`, so any prices give a true bound.
+//! Costs and multipliers are integers in units of `1 / scale`, so any multipliers give a true
+//! bound.
 
 use super::Relaxation;
 use crate::diagram::explain::{Arc, NO_PATH, ends};
 use crate::lists::Lists;
 use crate::{Cost, INFINITE, Lit};
 
-/// No sum of costs, and no sum of prices, is allowed past this.
+/// The scale keeps costs and penalties together below this, and a cap does the same for prices.
 const HEADROOM: Cost = 1 << 58;
 const FINEST_SCALE: Cost = 1 << 16;
 
@@ -42,6 +44,7 @@ pub(super) struct Subproblem {
     pub constant: Cost,
     /// No solution of the relaxation costs more; a higher bound shows that there is none.
     pub ceiling: Cost,
+    pub has_headroom: bool,
     pub impossible: bool,
     pub rows: Vec<RowLimits>,
     pub lits: Vec<Lit>,
@@ -65,7 +68,7 @@ pub(super) struct Subproblem {
 
 impl Subproblem {
     pub fn new(relaxation: Relaxation) -> Self {
-        let Relaxation { constant, choices, entries, dearest, .. } = &relaxation;
+        let Relaxation { constant, choices, entries, dearest, reserved, .. } = &relaxation;
         let mut spans = vec![0; relaxation.rows.len()];
         entries
             .iter()
@@ -74,13 +77,17 @@ impl Subproblem {
             span + row.min.unwrap_or(0).abs() + row.max.unwrap_or(0).abs()
         };
         let reaches: Vec<Cost> = relaxation.rows.iter().zip(&spans).map(reach).collect();
-        let penalties = relaxation
-            .rows
-            .iter()
-            .zip(&reaches)
-            .map(|(row, reach)| row.penalty.unwrap_or(0).saturating_mul(*reach));
-        let ceiling = penalties.fold(constant + dearest, Cost::saturating_add).min(INFINITE);
-        let scale = (HEADROOM / (constant.abs() + dearest + 1)).clamp(1, FINEST_SCALE);
+        let worst_penalty = |(row, &span): (&super::Limits, &Cost)| {
+            let units = span + row.min.unwrap_or(0).abs() + row.max.unwrap_or(0).min(span).abs();
+            row.penalty.unwrap_or(0).saturating_mul(units)
+        };
+        let penalties = relaxation.rows.iter().zip(&spans).map(worst_penalty);
+        let above_constant = penalties.fold(*dearest, Cost::saturating_add);
+        let ceiling = above_constant.saturating_add(*constant).min(INFINITE);
+        let largest =
+            [constant.abs(), *reserved, 1].into_iter().fold(above_constant, Cost::saturating_add);
+        let scale = (HEADROOM / largest).clamp(1, FINEST_SCALE);
+        // Any prices give a true bound, so capping them only weakens it.
         let price_cap = HEADROOM / (reaches.iter().sum::<Cost>() + 1);
         let rows = relaxation.rows.iter().zip(&spans).map(|(row, &span)| {
             let cap = row
@@ -110,6 +117,7 @@ impl Subproblem {
             scale,
             constant: constant * scale,
             ceiling,
+            has_headroom: largest <= HEADROOM,
             impossible: relaxation.impossible,
             rows: rows.collect(),
             lits: choices.clone(),
@@ -130,7 +138,8 @@ impl Subproblem {
         subproblem
     }
 
-    /// The scaled value above which nothing is cheaper than `cutoff`.
+    /// The scaled value above which nothing is cheaper than `cutoff`. No value comes near the
+    /// upper clamp unless the scale is 1, where a model's costs stay below it.
     pub fn threshold(&self, cutoff: Cost) -> Cost {
         (cutoff - 1).min(self.ceiling).saturating_mul(self.scale).clamp(-4 * HEADROOM, 4 * HEADROOM)
     }

@@ -1,4 +1,5 @@
-//! The trail: what is assigned, in which order and why, with the domains that follow from it.
+//! The trail, as in MiniSat (Eén and Sörensson, 2003): what is assigned, in which order and why,
+//! with the domains that follow from it. Backtracking undoes it, so nothing is copied at a node.
 
 mod objective;
 

@@ -1,6 +1,8 @@
-//! The objective: weights on literals and charges on cost variables, held below the cutoff.
+//! Branch and bound (Land and Doig, 1960) as a constraint: weights on literals and charges on cost
+//! variables, held below the cutoff. It is explained like any other, so nogoods can speak of cost.
 
 use super::{Conflict, Reason, State};
+use crate::cost::divide_up;
 use crate::{Cost, CostVar, INFINITE, Lit};
 
 /// A rise in the cost incurred. A literal's weight has no variable and the literal as its premise.
@@ -33,6 +35,12 @@ impl Objective {
         variables: usize,
         cost_vars: usize,
     ) -> Self {
+        let reach =
+            terms.iter().fold(constant.saturating_abs(), |sum, term| sum.saturating_add(term.0));
+        assert!(
+            reach < INFINITE,
+            "Engine::new needs the objective's absolute weights to sum below 2^61"
+        );
         let mut weights = vec![0; 2 * variables];
         terms.iter().for_each(|&(weight, lit)| weights[lit.index()] = weight);
         Self {
@@ -64,14 +72,15 @@ impl State {
     }
 
     fn rounded_up(&self, scaled: Cost) -> Cost {
-        -(-scaled).div_euclid(self.objective.scale)
+        divide_up(scaled, self.objective.scale)
     }
 
     pub(crate) fn incurred(&self) -> Cost {
         self.objective.incurred
     }
 
-    /// The least [`State::incurred`] that reaches the cutoff.
+    /// The least [`State::incurred`] that reaches the cutoff. The clamp is harmless, since no
+    /// solution incurs as much as [`INFINITE`].
     pub(crate) fn limit(&self) -> Cost {
         (self.cutoff() - 1).saturating_mul(self.objective.scale).clamp(-INFINITE, INFINITE) + 1
     }

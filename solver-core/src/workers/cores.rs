@@ -1,12 +1,11 @@
-//! Core-guided search (OLL, after Andres et al. 2012, with the weight-aware extraction of Berg and
-//! Järvisalo 2017).
+//! Core-guided search (OLL; Andres et al., 2012), with stratification and the weight-aware core
+//! extraction of Berg and Järvisalo (2017). It raises the bound from below, where branch and bound
+//! on many equal penalties has none.
 
 use super::Decoder;
+use crate::cost::divide_up;
 use crate::portfolio::{Turn, Worker};
 use crate::{Answer, Cost, Engine, Lit, Model, Options, State};
-
-/// A core is searched again, in reverse order, for this many conflicts, to make it smaller.
-const TRIM_CONFLICTS: u64 = 200;
 
 /// Assumes that no cost is incurred. Each set of costs that cannot all be avoided raises the bound,
 /// and is replaced in the objective by a count of how many beyond the first are incurred.
@@ -44,16 +43,16 @@ impl<'a, S> CoreSearch<'a, S> {
         }
     }
 
+    /// Tries the core without each of its literals in turn, to make it smaller.
     fn trim(&mut self, mut core: Vec<Lit>, turn: &mut Turn<'_, S>) -> Vec<Lit> {
-        let mut at = 0;
-        let mut budget = 10 * TRIM_CONFLICTS;
+        let params = self.options.params.cores;
+        let (mut at, mut budget) = (0, params.trim_budget);
         while at < core.len() && core.len() > 1 && budget > 0 && !turn.interrupted() {
             let rest = [&core[..at], &core[at + 1..]].concat();
             let mut conflicts = 0;
-            let answer = self.engine.search(&rest, |effort| {
+            let answer = turn.search_while(&mut self.engine, &rest, |effort, _| {
                 conflicts += effort.conflicts;
-                turn.record(effort);
-                conflicts < TRIM_CONFLICTS
+                conflicts < params.trim_conflicts
             });
             budget = budget.saturating_sub(conflicts + 10);
             match answer {
@@ -106,14 +105,16 @@ impl<S> Worker<S> for CoreSearch<'_, S> {
             }
             let assumed = self.terms.iter().filter(|term| term.0 >= self.stratum.max(1));
             let assumptions: Vec<Lit> = assumed.map(|term| !term.1).collect();
-            match self.engine.search(&assumptions, |effort| turn.record(effort)) {
+            match turn.search(&mut self.engine, &assumptions) {
                 Answer::Paused => break,
                 Answer::Found => {
                     turn.offer(self.engine.state().cost(), (self.decode)(self.engine.state()));
                     if self.cores.is_empty() {
                         let weights = self.terms.iter().map(|term| term.0);
                         let lighter = weights.filter(|weight| (1..self.stratum).contains(weight));
-                        self.stratum = lighter.max().map_or(0, |weight| weight - weight / 4);
+                        self.stratum = lighter.max().map_or(0, |weight| {
+                            weight - weight / self.options.params.cores.stratum_divisor
+                        });
                     } else {
                         turn.spend(60 * self.model.size() as u64);
                         self.count_cores();
@@ -126,7 +127,7 @@ impl<S> Worker<S> for CoreSearch<'_, S> {
                         return 0.0;
                     }
                     self.take_core(&core);
-                    let floor = -(-self.floor).div_euclid(self.model.scale);
+                    let floor = divide_up(self.floor, self.model.scale);
                     // Cores found below a cutoff say nothing beyond it.
                     turn.prove(floor.min(self.engine.state().cutoff()));
                 }

@@ -1,12 +1,11 @@
-//! What tree searches of one model share: short nogoods, and the parts of a proof.
+//! Clause sharing (Hamadi, Jabbour and Sais, 2009) and guiding paths (Zhang, Bonacina and Hsiang,
+//! 1996). Tree searches of one model exchange short nogoods, and hand each other parts of a proof
+//! as cubes, so that a second thread shortens it.
 
 use std::collections::VecDeque;
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use crate::{Cost, Engine, INFINITE, Lit, Model};
-
-/// The oldest nogoods are dropped beyond this many.
-const KEPT_NOGOODS: usize = 20_000;
 
 /// Links [`TreeSearch`](super::TreeSearch)es, which then exchange short nogoods and divide the
 /// proof between them. Clones are the same link.
@@ -90,7 +89,7 @@ impl Member {
         let learnt = engine.outbox.get_or_insert_default().drain(..);
         let learnt = learnt.filter(|lits| lits.iter().all(|&lit| self.link.knows(lit)));
         shared.nogoods.extend(learnt.map(|lits| (self.number, lits)));
-        let excess = shared.nogoods.len().saturating_sub(KEPT_NOGOODS);
+        let excess = shared.nogoods.len().saturating_sub(engine.params().nogoods.shared_count);
         shared.nogoods.drain(..excess);
         shared.dropped += excess;
         self.read = shared.dropped + shared.nogoods.len();
@@ -106,14 +105,15 @@ impl Member {
     }
 
     /// Gives away the half of its part in which `lit` is false, if another search wants work.
-    pub fn share_cube(&mut self, lit: Lit) {
+    pub fn share_cube(&mut self, lit: Lit) -> bool {
         let mut shared = self.link.shared();
-        if let Some(cube) = self.cube.as_mut().filter(|_| shared.wanted && self.link.knows(lit)) {
-            shared.waiting.push([cube.as_slice(), &[!lit]].concat());
-            shared.unfinished += 1;
-            shared.wanted = false;
-            cube.push(lit);
-        }
+        let wanted = shared.wanted && self.link.knows(lit);
+        let Some(cube) = self.cube.as_mut().filter(|_| wanted) else { return false };
+        shared.waiting.push([cube.as_slice(), &[!lit]].concat());
+        shared.unfinished += 1;
+        shared.wanted = false;
+        cube.push(lit);
+        true
     }
 
     /// Records that its part has nothing cheaper than `cutoff`. If it was the last, returns the

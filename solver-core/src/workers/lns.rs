@@ -1,14 +1,13 @@
-//! Large neighbourhood search: keep most of the best solution, and solve the rest exactly.
+//! Large neighbourhood search (LNS; Shaw, 1998), adaptive after Ropke and Pisinger (2006): keep
+//! most of the best solution, and solve the rest exactly. It makes changes too tangled for a local
+//! move.
 
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use crate::params::LnsParams;
 use crate::portfolio::{Turn, Worker};
 use crate::{Answer, Cost, Engine, INFINITE, Lit, State};
-
-/// Conflicts allowed for one neighbourhood at first. It rises while nothing is found.
-const FIRST_BUDGET: f64 = 150.0;
-const BUDGET_GROWTH: f64 = 1.002;
 
 /// A problem's ways of freeing a part of a solution.
 pub trait Neighbourhoods<S>: Send {
@@ -23,6 +22,7 @@ pub trait Neighbourhoods<S>: Send {
     fn decode(&self, state: &State) -> S;
 }
 
+/// One kind of neighbourhood, as an arm of the bandit.
 struct Arm {
     share: f64,
     tries: f64,
@@ -41,6 +41,7 @@ struct Attempt {
 /// shrinks when it is not, and the kinds that pay are drawn more often. It proves nothing.
 pub struct NeighbourhoodSearch<N> {
     engine: Engine,
+    params: LnsParams,
     neighbourhoods: N,
     kinds: Vec<Arm>,
     random: Xoshiro256PlusPlus,
@@ -54,13 +55,15 @@ pub struct NeighbourhoodSearch<N> {
 impl<N> NeighbourhoodSearch<N> {
     /// Searches `neighbourhoods` with `engine`.
     pub fn new(engine: Engine, neighbourhoods: N, seed: u64) -> Self {
+        let params = engine.params().lns;
         Self {
             engine,
+            params,
             neighbourhoods,
             kinds: Vec::new(),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
             attempt: None,
-            budget: FIRST_BUDGET,
+            budget: params.first_conflicts,
             known_cutoff: INFINITE,
             work: 0.0,
             work_at_last_win: 0.0,
@@ -71,9 +74,10 @@ impl<N> NeighbourhoodSearch<N> {
     where
         N: Neighbourhoods<S>,
     {
-        let fresh = || Arm { share: 0.2, tries: 0.0, wins: 0.0, work: 0.0 };
+        let params = self.params;
+        let fresh = || Arm { share: params.first_size, tries: 0.0, wins: 0.0, work: 0.0 };
         self.kinds.resize_with(self.neighbourhoods.kinds().max(1), fresh);
-        let debts = self.kinds.iter().map(|kind| kind.work / (kind.wins + 0.3));
+        let debts = self.kinds.iter().map(|kind| kind.work / (kind.wins + params.prior_wins));
         let kind = debts.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(kind, _)| kind);
         let kept =
             self.neighbourhoods.kept(best, kind, self.kinds[kind].share, self.random.random());
@@ -83,19 +87,20 @@ impl<N> NeighbourhoodSearch<N> {
     }
 
     fn conclude(&mut self, attempt: &Attempt, exhausted: bool) {
+        let params = self.params;
         for kind in &mut self.kinds {
-            (kind.wins, kind.work) = (0.99 * kind.wins, 0.99 * kind.work);
+            (kind.wins, kind.work) = (params.memory * kind.wins, params.memory * kind.work);
         }
         let kind = &mut self.kinds[attempt.kind];
         kind.tries += 1.0;
         kind.wins += f64::from(attempt.won);
-        let factor = 1.0 + (0.5 / kind.tries.sqrt()).max(0.04);
-        kind.share =
-            if exhausted { kind.share * factor } else { kind.share / factor }.clamp(0.01, 1.0);
+        let factor = 1.0 + (params.first_change / kind.tries.sqrt()).max(params.least_change);
+        kind.share = if exhausted { kind.share * factor } else { kind.share / factor }
+            .clamp(params.least_size, 1.0);
         self.budget = if attempt.won {
-            (self.budget * 0.9).max(FIRST_BUDGET)
+            (self.budget * params.conflict_cut).max(params.first_conflicts)
         } else {
-            self.budget * BUDGET_GROWTH
+            self.budget * params.conflict_growth
         };
     }
 }
@@ -112,9 +117,9 @@ impl<S, N: Neighbourhoods<S>> Worker<S> for NeighbourhoodSearch<N> {
             let mut attempt = ongoing.unwrap_or_else(|| self.begin(&*best));
             self.engine.lower_cutoff(turn.cutoff());
             let (budget, before) = (self.budget as u64, turn.stats.work);
-            let answer = self.engine.search(&[], |effort| {
+            let answer = turn.search_while(&mut self.engine, &[], |effort, goes_on| {
                 attempt.conflicts += effort.conflicts;
-                turn.record(effort) && attempt.conflicts < budget
+                goes_on && attempt.conflicts < budget
             });
             let work = (turn.stats.work - before) as f64;
             self.kinds[attempt.kind].work += work + 500.0;
@@ -135,6 +140,6 @@ impl<S, N: Neighbourhoods<S>> Worker<S> for NeighbourhoodSearch<N> {
         }
         // Its claim on the machine fades while it finds nothing.
         let fruitless = self.work - self.work_at_last_win;
-        (0.6 / (1.0 + fruitless / 2e7)).max(0.05)
+        (self.params.share / (1.0 + fruitless / self.params.patience)).max(self.params.least_share)
     }
 }

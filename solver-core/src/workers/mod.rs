@@ -1,16 +1,21 @@
-//! Portfolio workers that run on an [`Engine`](crate::Engine).
+//! The searches that run on an [`Engine`](crate::Engine), as workers of a
+//! [portfolio](crate::portfolio).
 
 mod cores;
 mod exchange;
 mod lns;
 mod rising;
+#[cfg(test)]
+mod tests;
 mod tree;
 
+#[doc(hidden)]
 pub use cores::CoreSearch;
 pub use exchange::NogoodExchange;
 #[doc(hidden)]
 pub use exchange::NogoodExchange as Cooperation;
 pub use lns::{NeighbourhoodSearch, Neighbourhoods};
+#[doc(hidden)]
 pub use rising::RisingSearch;
 pub use tree::TreeSearch;
 

@@ -1,4 +1,6 @@
-//! Searches just above the lower bound, where a tight cutoff prunes hardest.
+//! Destructive lower bounds (Klein and Scholl, 1999): search just above the bound, where a tight
+//! cutoff prunes hardest. With a good bound it finds the optimum without first finding worse
+//! solutions.
 
 use super::Decoder;
 use crate::portfolio::{Turn, Worker};
@@ -35,6 +37,7 @@ impl<S> Worker<S> for RisingSearch<'_, S> {
     }
 
     fn step(&mut self, turn: &mut Turn<'_, S>) -> f64 {
+        let params = self.engine.params().rising;
         while turn.spend(100) {
             if !self.in_trial || self.engine.state().cutoff() <= turn.bound() {
                 self.engine.push_scope(&[]);
@@ -45,7 +48,7 @@ impl<S> Worker<S> for RisingSearch<'_, S> {
             }
             self.engine.lower_cutoff(turn.cutoff());
             let before = turn.stats.work;
-            let answer = self.engine.search(&[], |effort| turn.record(effort));
+            let answer = turn.search(&mut self.engine, &[]);
             self.trial_work += turn.stats.work - before;
             let state = self.engine.state();
             match answer {
@@ -53,8 +56,8 @@ impl<S> Worker<S> for RisingSearch<'_, S> {
                 Answer::Refuted(_) => {
                     turn.prove(state.cutoff());
                     self.in_trial = false;
-                    if self.trial_work <= self.earlier_work.max(100_000) {
-                        self.margin = self.margin.saturating_mul(2);
+                    if self.trial_work <= self.earlier_work.max(params.quick_work) {
+                        self.margin = self.margin.saturating_mul(params.growth);
                     }
                 }
                 Answer::Paused => break,

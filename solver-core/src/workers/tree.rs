@@ -1,13 +1,10 @@
-//! Branch and bound: the search that proves.
+//! Branch and bound with solution-guided phases (Demirović, Chu and Stuckey, 2018). It is the one
+//! search that, given time, finishes any proof.
 
 use super::exchange::Member;
 use super::{Decoder, NogoodExchange};
 use crate::portfolio::{Turn, Worker};
 use crate::{Answer, Engine, Lit, State};
-
-/// A search keeps to the whole problem for this much work. Splitting sooner hinders the hunt for
-/// solutions, and short proofs gain nothing from it.
-const WORK_BEFORE_SPLITTING: u64 = 30_000_000;
 
 type Describer<'a, S> = Box<dyn Fn(&S) -> Vec<Lit> + Send + 'a>;
 
@@ -63,7 +60,7 @@ impl<'a, S> TreeSearch<'a, S> {
     }
 
     fn cube(&mut self) -> Vec<Lit> {
-        let splitting = self.splits && self.work > WORK_BEFORE_SPLITTING;
+        let splitting = self.splits && self.work > self.engine.params().tree.split_after;
         let Some(member) = self.member.as_mut().filter(|_| splitting) else { return Vec::new() };
         member.take_cube();
         member.cube.clone().unwrap_or_default()
@@ -82,7 +79,7 @@ impl<S> Worker<S> for TreeSearch<'_, S> {
         }
         loop {
             let cube = self.cube();
-            let answer = self.engine.search(&cube, |effort| turn.record(effort));
+            let answer = turn.search(&mut self.engine, &cube);
             let (state, cutoff) = (self.engine.state(), self.engine.state().cutoff());
             match answer {
                 Answer::Found => {
@@ -105,7 +102,7 @@ impl<S> Worker<S> for TreeSearch<'_, S> {
             }
         }
         if let (Some(member), Some(lit)) = (&mut self.member, self.engine.first_decision()) {
-            member.share_cube(lit);
+            turn.stats.splits += u64::from(member.share_cube(lit));
         }
         turn.prove(self.engine.root_cost().min(self.engine.state().cutoff()));
         self.work += turn.stats.work;

@@ -1,5 +1,5 @@
-//! The steps from which fixture moves are made. They keep mirrors and decided matches, and a step
-//! that returns `None` spoils the draft.
+//! The steps from which fixture moves are made. They keep mirrors and decided matches, so that no
+//! move has to, and a step that returns `None` spoils the draft.
 
 use crate::anneal::fixture::{Draft, Fixture, Match};
 use crate::anneal::rng::Rng;

@@ -1,5 +1,6 @@
-//! Moves of matches: the round-robin neighbourhoods of Anagnostopoulos et al. (2006) and Rosati
-//! et al. (2022), widened to byes, mirrors and divisions.
+//! The round-robin neighbourhoods of Anagnostopoulos et al. (2006) and Rosati et al. (2022),
+//! widened to byes, mirrors and divisions. Their ejection chains change a round robin and leave it
+//! one.
 
 use super::drafting::Drafter;
 use crate::anneal::bits::Bits;

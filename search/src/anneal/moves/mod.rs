@@ -1,10 +1,12 @@
-//! The neighbourhoods.
+//! The union of neighbourhoods (Di Gaspero and Schaerf, 2007): every kind of move, since no one of
+//! them connects all schedules.
 
 mod drafting;
 mod fixture;
 mod referees;
 
 use super::fixture::Fixture;
+use crate::params::AnnealParams;
 pub(super) use drafting::Drafter;
 pub(super) use fixture::{FixtureMove, Reach};
 pub(super) use referees::{RefereeMove, RefereeMover};
@@ -35,37 +37,42 @@ impl Move {
     }
 
     /// Every move, with its share of the effort before anything is known of its success.
-    pub fn all() -> Vec<(Self, f64)> {
+    pub fn all(params: &AnnealParams) -> Vec<(Self, f64)> {
+        let moves = &params.moves;
+        let (length, upsets) = (moves.gentle_length, moves.gentle_upsets);
         let mut fixture = vec![
-            (FixtureMove::Rematch { due: true }, 3.0),
-            (FixtureMove::Rematch { due: false }, 3.0),
-            (FixtureMove::Turn, 1.0),
-            (FixtureMove::Flip, 0.6),
-            (FixtureMove::FlipPath, 0.5),
-            (FixtureMove::SwapRounds, 0.3),
-            (FixtureMove::SwapTeams, 0.5),
-            (FixtureMove::Reverse, 0.15),
-            (FixtureMove::Insert, 2.0),
-            (FixtureMove::Drop, 0.3),
+            (FixtureMove::Rematch { due: true }, moves.rematch_due),
+            (FixtureMove::Rematch { due: false }, moves.rematch),
+            (FixtureMove::Turn, moves.turn),
+            (FixtureMove::Flip, moves.flip),
+            (FixtureMove::FlipPath, moves.flip_path),
+            (FixtureMove::SwapRounds, moves.swap_rounds),
+            (FixtureMove::SwapTeams, moves.swap_teams),
+            (FixtureMove::Reverse, moves.reverse),
+            (FixtureMove::Insert, moves.insert),
+            (FixtureMove::Drop, moves.drop),
         ];
         for (reach, share) in [
-            (Reach { upsets: 0, reorient: true, ..Reach::ANY }, 1.0),
-            (Reach { length: 6, upsets: 4, reorient: true }, 1.0),
-            (Reach { length: 6, upsets: 4, reorient: false }, 1.0),
-            (Reach { length: 3, ..Reach::ANY }, 0.7),
-            (Reach { reorient: true, ..Reach::ANY }, 0.4),
-            (Reach::ANY, 0.4),
+            (Reach { upsets: 0, reorient: true, ..Reach::ANY }, moves.still_chain),
+            (Reach { length, upsets, reorient: true }, moves.gentle_chain),
+            (Reach { length, upsets, reorient: false }, moves.gentle_chain),
+            (Reach { length: moves.short_length, ..Reach::ANY }, moves.short_chain),
+            (Reach { reorient: true, ..Reach::ANY }, moves.any_chain),
+            (Reach::ANY, moves.any_chain),
         ] {
             fixture.push((FixtureMove::RoundChain(reach), share));
             fixture.push((FixtureMove::TeamChain(reach), share));
         }
         let referees = [
-            (RefereeMove::Exchange, 4.0),
-            (RefereeMove::Trade, 5.0),
-            (RefereeMove::Rotate, 2.0),
-            (RefereeMove::Stretch, 1.0),
+            (RefereeMove::Exchange, moves.exchange),
+            (RefereeMove::Trade, moves.trade),
+            (RefereeMove::Rotate, moves.rotate),
+            (RefereeMove::Stretch, moves.stretch),
         ];
         let fixture = fixture.into_iter().map(|(kind, share)| (Self::Fixture(kind), share));
-        fixture.chain(referees.map(|(kind, share)| (Self::Referees(kind), share))).collect()
+        fixture
+            .chain(referees.map(|(kind, share)| (Self::Referees(kind), share)))
+            .filter(|&(_, share)| share > 0.0)
+            .collect()
     }
 }

@@ -1,4 +1,5 @@
-//! Moves of referees, and crews for matches that move.
+//! Exchange and replacement moves for referees (Duarte, Ribeiro and Urrutia, 2007), and greedy
+//! crews for matches that move. No move puts a referee at two matches of a round.
 
 use crate::anneal::bits::Bits;
 use crate::anneal::early_reject::EarlyReject;
@@ -8,9 +9,6 @@ use crate::anneal::layout::Layout;
 use crate::anneal::rng::Rng;
 use crate::anneal::rules::Roster;
 use crate::problem::{Cost, Pair, Referee, Round};
-
-/// How many referees are tried for one place in a crew.
-const CANDIDATES: usize = 24;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(in crate::anneal) enum RefereeMove {
@@ -28,6 +26,8 @@ pub(in crate::anneal) struct RefereeMover<'a, 'b, const W: usize> {
     pub roster: &'b mut Roster<'a, W>,
     pub evaluator: &'b mut DeltaEvaluator,
     pub rng: &'b mut Rng,
+    /// How many referees are tried for one place in a crew.
+    pub candidates: usize,
 }
 
 impl<const W: usize> RefereeMover<'_, '_, W> {
@@ -169,7 +169,7 @@ impl<const W: usize> RefereeMover<'_, '_, W> {
     fn fill(&mut self, game: Match) {
         let (mark, mut best, mut tried) = (self.roster.mark(self.evaluator), None, 0);
         for referee in self.rng.rotation(self.roster.referees) {
-            if tried < CANDIDATES && self.roster.duty(referee, game.round).is_none() {
+            if tried < self.candidates && self.roster.duty(referee, game.round).is_none() {
                 self.assign(referee, game.round, Some(game.pair()));
                 if best.is_none_or(|(_, least)| self.evaluator.delta < least) {
                     best = Some((referee, self.evaluator.delta));
@@ -189,7 +189,7 @@ impl<const W: usize> RefereeMover<'_, '_, W> {
         let mut early_reject = EarlyReject::open();
         early_reject.slack.fill(slack);
         for &game in &draft.added {
-            for other in self.rng.rotation(self.roster.referees).take(2 * CANDIDATES) {
+            for other in self.rng.rotation(self.roster.referees).take(2 * self.candidates) {
                 let crew = self.roster.crew(game).count();
                 let member = self.roster.crew(game).nth(self.rng.below(crew));
                 let Some(member) = member.filter(|_| self.evaluator.delta > threshold) else {

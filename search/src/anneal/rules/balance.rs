@@ -1,4 +1,5 @@
-//! Limits on how far two teams' running counts of games may drift apart.
+//! Prefix sums, several rounds to an operation, for limits on how far two teams' running counts of
+//! games may drift apart. There is one for every two teams, so each has to be cheap.
 
 use super::patterns::Patterns;
 use crate::anneal::bits::Bits;

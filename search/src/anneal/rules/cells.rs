@@ -1,7 +1,8 @@
-//! Counts of matches and linear costs, looked up by pair and round.
+//! Inverted lists: the counts of matches and the linear costs that a pair in a round adds to, so
+//! that a move touches no others.
 //!
-//! A table over all cells would not fit for a large league, so each cell's entry is worked out
-//! when it is first needed, and kept in a cache of bounded size.
+//! A table over all cells would not fit for a large league, so each cell's entry is worked out when
+//! it is first needed, and kept in a cache of bounded size.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,5 @@
-//! Limits on one set of rounds, such as a team's home games or a referee's duties.
+//! Bit-sliced counting (Warren, "Hacker's Delight"): limits on one set of rounds, such as a team's
+//! home games or a referee's duties, in all their windows at once.
 
 use crate::anneal::bits::Bits;
 use crate::anneal::evaluator::{DeltaEvaluator, Source, TermId};

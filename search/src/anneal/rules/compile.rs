@@ -1,4 +1,5 @@
-//! Sorts a problem's constraints into the forms that update them.
+//! The compiler from a problem's constraints to the forms that update them. It recognises those
+//! that depend on venues alone, which are far cheaper to price.
 
 use super::balance::Balances;
 use super::cells::Cells;
@@ -12,10 +13,8 @@ use super::{Roster, Rules};
 use crate::anneal::bits::Bits;
 use crate::anneal::evaluator::{DeltaEvaluator, Source, Subject, Tier};
 use crate::anneal::layout::Layout;
+use crate::params::AnnealParams;
 use crate::problem::{ConstraintKind, Cost, Limits, Pair, Problem, Round, Team, Venue};
-
-/// A loose search of more games than this does not get back to a round robin in time.
-const MAX_LOOSE_GAMES: usize = 5000;
 
 /// How much of a problem a search sees. Each includes the one before.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -32,6 +31,7 @@ impl<'a, const W: usize> Rules<'a, W> {
     /// The rules for an empty fixture, or `None` if `interrupted` said to stop.
     pub fn compile(
         problem: &'a Problem,
+        params: &AnnealParams,
         scope: Scope,
         layout: &Layout<W>,
         evaluator: &mut DeltaEvaluator,
@@ -72,7 +72,8 @@ impl<'a, const W: usize> Rules<'a, W> {
             let roster = roster.as_mut();
             Compiler { rules: &mut rules, roster, layout, evaluator, source }.add(&constraint.kind);
         }
-        if roster.is_none() && !layout.optional && problem.games.len() <= MAX_LOOSE_GAMES {
+        if roster.is_none() && !layout.optional && problem.games.len() <= params.cycles.loose_games
+        {
             rules.quotas = Some(Quotas::new(layout, evaluator));
         }
         evaluator.effort += (500 * problem.constraints.len() + 50 * teams * teams) as u64;

@@ -1,4 +1,5 @@
-//! A problem's constraints and costs, each in the form that is quickest to update.
+//! Differentiable constraints (Van Hentenryck and Michel, 2005): a problem's constraints and costs,
+//! each in the form that is quickest to update, and priced from the cheapest form on.
 
 mod balance;
 mod cells;

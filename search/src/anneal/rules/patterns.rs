@@ -1,4 +1,5 @@
-//! Rules that depend only on who is at home and who is away in each round.
+//! Home and away patterns (de Werra, 1981) as bitboards, for the rules that depend only on them.
+//! They are priced first, since they reject most moves.
 
 use super::check::{Check, in_game_windows};
 use crate::anneal::bits::Bits;

@@ -1,6 +1,6 @@
-//! The round robin itself as hard terms, for a loose search: one in which two teams may meet too
-//! often or too seldom. Its moves change two matches where a strict one needs a whole chain, so
-//! it still gets ahead where the constraints are too tight for any chain.
+//! The penalty method for the round robin itself, for a loose search: one in which two teams may
+//! meet too often or too seldom. Its moves change two matches where a strict one needs a whole
+//! chain, so it still gets ahead where the constraints are too tight for any chain.
 
 use crate::anneal::evaluator::{DeltaEvaluator, Source, Subject, TermId, Tier};
 use crate::anneal::fixture::Draft;

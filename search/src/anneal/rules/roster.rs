@@ -1,4 +1,5 @@
-//! Who referees what, and the rules and costs of that.
+//! Delta evaluation of the referee assignment: who works what, and the rules and costs of that.
+//! Rules on the same pairs share one bitboard for each referee.
 
 use std::collections::BTreeMap;
 

@@ -1,4 +1,5 @@
-//! Costs of the order of a team's games: travel and carry-over.
+//! Costs of the order of a team's games: travel, and carry-over effects (Russell, 1980). Only the
+//! teams that a move touches are counted again.
 
 use crate::anneal::evaluator::{DeltaEvaluator, Source, TermId, Tier};
 use crate::anneal::fixture::Fixture;

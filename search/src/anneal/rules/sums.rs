@@ -1,4 +1,5 @@
-//! Budgets and implications: rules on weighted sums of matches.
+//! Running linear sums, for budgets and implications: the rules that weigh matches and do not just
+//! count them.
 
 use crate::anneal::bits::Bits;
 use crate::anneal::evaluator::{DeltaEvaluator, Source, TermId};

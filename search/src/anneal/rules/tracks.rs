@@ -1,4 +1,5 @@
-//! Rules on tracks. A track is the set of rounds in which some pairs of one team are played.
+//! Bitboards for the rules that need opponents in order. A track is the set of rounds in which some
+//! pairs of one team are played, and rules on the same pairs share it.
 
 use std::collections::BTreeMap;
 

@@ -30,7 +30,7 @@ type Meetings = (usize, Vec<Vec<Placed>>);
 
 /// Shows `visit` every schedule that fits the structure and the decided matches, until it
 /// returns false or the steps run out.
-fn each_schedule(
+pub(super) fn each_schedule(
     problem: &Problem,
     steps: usize,
     visit: &mut dyn FnMut(&Solution) -> bool,

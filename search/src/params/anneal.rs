@@ -1,0 +1,233 @@
+//! The numbers of the annealer. Effort is in ticks, of which four make a unit of work.
+
+matchday_core::parameters! {
+    pub(crate) struct AnnealParams;
+
+    cycles: CycleParams {
+        /// Effort for each game in the first cooling cycle; twice this while no schedule is valid
+        first: u64 = 10_000, 100..=1e7;
+        /// Each round of cycles is this many times as long as the one before
+        growth: u64 = 3, 1..=100;
+        /// Until a cycle is this times the cube of the games: then many do better than one
+        longest: u64 = 100, 1..=1e5;
+        /// From then on cycles grow by 1 / this
+        slow_growth_divisor: u64 = 12, 2..=1_000;
+        /// The best approach gets the rest of the run once fewer rounds of cycles than this would fit
+        last_rounds: f64 = 4, 0..=100;
+        /// The part of that rest which is kept for polishing
+        polish: f64 = 0.05, 0..=1;
+        /// The part of a cycle in which it is still near its start, and is not judged
+        warm_up: f64 = 0.15, 0..=1;
+        /// The part of a cycle from the circle method that orders whole teams and rounds
+        ordering: f64 = 0.25, 0..=0.9;
+        /// Such a cycle is this many times shorter while another approach does better
+        trailing_cut: u64 = 4, 1..=100;
+        /// Games up to which a league also gets random restarts
+        small_games: usize = 60, 1..=1e6;
+        /// Games beyond which a random fixture takes too long to build
+        large_games: usize = 5_000, 0..=1e6;
+        /// Games beyond which a broken round robin would not be mended in time, and is not allowed
+        loose_games: usize = 5_000, 0..=1e6;
+        /// Steps of the hill climb that builds a random fixture, for each game
+        climb_steps: usize = 200, 0..=1e4;
+        /// It takes one in so many steps back
+        climb_retreat: usize = 100, 1..=1e4;
+        /// The annealer asks for less of the machine after this many long cycles without a gain
+        patience: f64 = 30, 0..=1e6;
+        /// The least share that it asks for
+        least_share: f64 = 0.1, 0.001..=1;
+    }
+
+    cooling: CoolingParams {
+        /// Small moves that are sampled to find the scale of the costs
+        samples: usize = 400, 0..=1e5;
+        /// The first temperature, as a share of their typical change
+        hot: f64 = 0.9, 0.01..=100;
+        /// The same with referees, whose moves have gentler barriers
+        hot_with_referees: f64 = 0.45, 0.01..=100;
+        /// The last temperature, as a share of their smallest changes
+        frozen: f64 = 0.12, 0.001..=1;
+        /// The part of a cooling that is slow; the rest only settles details
+        knee: f64 = 0.85, 0.01..=0.99;
+        /// The temperature falls by at most this factor in that part
+        knee_ratio: f64 = 14, 1..=1_000;
+        /// A cycle whose last gain came above this share of the first temperature began too cold
+        too_cold: f64 = 0.3, 0..=1;
+        /// The next then starts hotter by this factor
+        reheat: f64 = 1.3, 1..=10;
+        /// Up to this share of the mean change
+        hottest: f64 = 0.7, 0.01..=100;
+        /// The last temperature moves towards this share of that of the last gain
+        cold_target: f64 = 0.6, 0.01..=1;
+        /// But stays this factor below the first
+        least_ratio: f64 = 4, 1..=1_000;
+        /// Where a polishing cycle joins the cooling, from 0 (hot) to 1
+        polish_start: f64 = 0.5, 0..=1;
+        /// The same for a cycle from the circle method
+        circle_start: f64 = 0.7, 0..=1;
+        /// Broken hard rules that weigh as much as a mean change, in choosing such a start
+        circle_violations: f64 = 10, 0.01..=1_000;
+        /// Where a cycle joins it that may break the round robin
+        loose_start: f64 = 0.2, 0..=1;
+        /// Once cycles have stopped growing, a third of them start earlier by this
+        earlier_start: f64 = 0.2, 0..=0.5;
+        /// And a third later by this
+        later_start: f64 = 0.3, 0..=0.5;
+    }
+
+    weights: WeightParams {
+        /// The least weight of a hard rule, in temperatures
+        lightest: f64 = 2, 0.01..=100;
+        /// The greatest, in mean changes of cost
+        heaviest: f64 = 10, 0.01..=1_000;
+        /// The first, as a share of the greatest
+        first: f64 = 0.04, 0..=1;
+        /// The first weight where nothing costs, so that the weights do the cooling
+        costless_first: f64 = 3.5, 0.1..=100;
+        /// The last
+        costless_last: f64 = 9, 0.1..=100;
+        /// The first when the round robin may be broken
+        loose_first: f64 = 2.5, 0.1..=100;
+        /// The last
+        loose_last: f64 = 6.5, 0.1..=100;
+        /// The temperature is at least this share of the weight, so that tight rules can be mended
+        warmth: f64 = 0.06, 0..=1;
+        /// The most by which fixture rules outweigh referees' rules in a large league
+        fixture_factor: f64 = 10, 1..=1_000;
+        /// A factor on the weights of the round robin itself
+        quota_factor: f64 = 0.5, 0.01..=10;
+        /// The most that a weight changes in an epoch of a long cycle, as a share of it
+        pace: f64 = 0.002, 0..=0.05;
+        /// The same in the shortest cycle
+        fastest_pace: f64 = 0.2, 0.05..=0.9;
+        /// Between the two, the pace times the epochs in the cycle
+        pace_a_cycle: f64 = 20, 0..=1_000;
+        /// The drift at which the weights are worked out again, as a share of them
+        drift: f64 = 0.04, 0..=1;
+        /// What the boost of a broken rule gains in an epoch
+        boost: f64 = 0.03, 0.001..=1;
+        /// More broken rules than this share that gain: boosted in full, they push the others over
+        fully_boosted: f64 = 4, 1..=1_000;
+        /// The share of a boost that fades in an epoch
+        fade: f64 = 0.002, 0..=0.5;
+        /// A boost below this is dropped
+        least_boost: f64 = 0.01, 0.0001..=1;
+    }
+
+    tolerance: ToleranceParams {
+        /// Hard rules on the fixture that should be broken at the start of a cooling
+        first: f64 = 3, 0.01..=100;
+        /// And at its end
+        last: f64 = 0.3, 0.01..=100;
+        /// Games below which those shrink in proportion
+        games: f64 = 250, 1..=1e5;
+        /// Down to this share
+        least_share: f64 = 0.25, 0..=1;
+        /// A factor on them for referees' rules, which are quickly mended
+        referees: f64 = 4, 0..=100;
+        /// A factor for the round robin, of which one stray match breaks several counts
+        quotas: f64 = 6, 0..=100;
+        /// Once cycles have stopped growing, a quarter of them take this factor on the tolerance
+        strict: f64 = 0.3, 0..=1;
+        /// A quarter this
+        lax: f64 = 3, 1..=100;
+        /// And a quarter this
+        laxest: f64 = 8, 1..=100;
+    }
+
+    epochs: EpochParams {
+        /// Effort for each game between two changes of the weights and the temperature
+        effort: u64 = 100, 1..=1e4;
+        /// The fewest batches in that time
+        least_batches: u64 = 2, 1..=5;
+        /// The most
+        most_batches: u64 = 10, 5..=100;
+        /// Moves in a batch of one kind
+        batch_moves: u64 = 64, 1..=1e4;
+        /// Effort in a batch
+        batch_effort: u64 = 3_000, 100..=1e5;
+        /// The percentage of batches that start where a rule is broken
+        focus_percent: usize = 40, 0..=100;
+        /// How many such places are found in an epoch
+        focus_points: usize = 6, 0..=100;
+        /// Effort between two copies of the best schedule, in the effort of one
+        copy_pause: u64 = 4, 0..=1_000;
+    }
+
+    reject: RejectParams {
+        /// How far above its threshold a half-priced move may be at first, in mean changes of cost
+        first_slack: f64 = 3, 0..=100;
+        /// The factor on that slack when an accepted move needed more
+        widen: f64 = 1.4, 1..=10;
+        /// The factor when it needed over half
+        nudge: f64 = 1.03, 1..=2;
+        /// The factor otherwise
+        narrow: f64 = 0.997, 0.5..=1;
+        /// One batch in so many has more slack, since only that can show it to be too small
+        probe_interval: usize = 10, 1..=1_000;
+        /// By this factor
+        probe_factor: f64 = 8, 1..=100;
+        /// Broken rules that are looked at for what a move might gain
+        relief_terms: usize = 32, 0..=1_000;
+    }
+
+    selector: SelectorParams {
+        /// Epochs between two sharings of the effort among the kinds of move
+        interval: u64 = 32, 1..=1e4;
+        /// What is left of their records each time
+        memory: f64 = 0.9, 0..=1;
+        /// What a kind earns without any success, where the most successful earns 1 more
+        least_merit: f64 = 0.1, 0.001..=10;
+        /// The success of a move that changes no cost, where others count 1
+        sideways: f64 = 0.2, 0..=1;
+        /// A factor on the share of referees' moves, which are cheap and often made
+        referee_share: f64 = 0.4, 0.001..=10;
+    }
+
+    moves: MoveParams {
+        /// The prior share of changing two matches towards a game that is due; 0 leaves a move out
+        rematch_due: f64 = 3, 0..=100;
+        /// Of changing any two matches' opponents
+        rematch: f64 = 3, 0..=100;
+        /// Of swapping one match's venue
+        turn: f64 = 1, 0..=100;
+        /// Of swapping the venues of two teams' meetings
+        flip: f64 = 0.6, 0..=100;
+        /// Of swapping venues along a path of teams
+        flip_path: f64 = 0.5, 0..=100;
+        /// Of swapping two rounds
+        swap_rounds: f64 = 0.3, 0..=100;
+        /// Of swapping two teams
+        swap_teams: f64 = 0.5, 0..=100;
+        /// Of reversing a run of rounds
+        reverse: f64 = 0.15, 0..=100;
+        /// Of placing a missing game
+        insert: f64 = 2, 0..=100;
+        /// Of dropping an optional one
+        drop: f64 = 0.3, 0..=100;
+        /// Of each round or team chain that keeps all venues
+        still_chain: f64 = 1, 0..=100;
+        /// Of each that upsets few
+        gentle_chain: f64 = 1, 0..=100;
+        /// Of each short one
+        short_chain: f64 = 0.7, 0..=100;
+        /// Of each without limits
+        any_chain: f64 = 0.4, 0..=100;
+        /// Of two referees exchanging duties in a round
+        exchange: f64 = 4, 0..=100;
+        /// Of their doing so in two rounds
+        trade: f64 = 5, 0..=100;
+        /// Of three passing their duties on
+        rotate: f64 = 2, 0..=100;
+        /// Of two exchanging a run of rounds
+        stretch: f64 = 1, 0..=100;
+        /// Matches in a chain that upsets few venues
+        gentle_length: u8 = 6, 1..=255;
+        /// Venues that it may upset
+        gentle_upsets: u8 = 4, 0..=255;
+        /// Matches in a short chain
+        short_length: u8 = 3, 1..=255;
+        /// Referees tried for a place in the crew of a match that has moved
+        candidates: usize = 24, 1..=1_024;
+    }
+}
