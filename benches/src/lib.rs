@@ -1,1 +1,0 @@
-//! Holds the criterion benchmarks in `benches/`.
