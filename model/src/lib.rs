@@ -34,6 +34,9 @@
 //! | read spreadsheets | [`tables`] |
 //! | write JSON, CSV, xlsx and calendars | [`Outcome::to_json`], [`publish`] |
 //!
+//! Two Cargo features are on by default: `xlsx` reads and writes workbooks, and `calendar` writes
+//! iCalendar files and carries the time zones for a machine that has none.
+//!
 //! The crate prints nothing and has no global state, so one process may run several solves at once.
 
 mod draft;
@@ -58,11 +61,12 @@ pub use matchday_search::Strategy;
 pub use solver::{Merged, Outcome, Progress, Solver, Status};
 
 pub mod tables {
-    //! Reads text files and tables as people save them: CSV in any usual encoding and layout, and
-    //! xlsx.
+    //! Reads tables as people save them, in CSV of any usual encoding and layout or in xlsx, and
+    //! drafts a league from them.
 
     pub use crate::draft::{Draft, Import, Roster, Starter};
     pub use crate::instance::read_schedule;
     pub use crate::rows::{DateOrder, Source};
+    #[doc(hidden)]
     pub use crate::text::{Text, read_text};
 }

@@ -12,25 +12,36 @@
 //! # Ok::<(), matchday_model::Error>(())
 //! ```
 
+#[cfg(feature = "calendar")]
 mod calendar;
+mod csv;
+#[cfg(feature = "xlsx")]
+mod personal_sheets;
 mod sheets;
 #[cfg(test)]
 mod tests;
-mod writers;
+#[cfg(feature = "xlsx")]
+mod xlsx;
 
+use jiff::Timestamp;
 use jiff::civil::{Date, Time};
 
 use crate::instance::Instance;
 use crate::league::League;
 use crate::schedule::{Match, Schedule};
 use crate::{Error, ErrorKind};
-pub use calendar::{CalendarFile, check_dated};
 
 /// A schedule with the days, times and places that its league gives it.
 #[derive(Clone, Debug)]
+#[cfg_attr(
+    not(any(feature = "xlsx", feature = "calendar")),
+    expect(dead_code, reason = "CSV needs only the entries")
+)]
 pub struct Publication {
     instance: Instance,
     entries: Vec<Entry>,
+    /// When the files say that they were made, if not now.
+    stamp: Option<Timestamp>,
 }
 
 /// One match as it is published.
@@ -57,6 +68,24 @@ pub struct Entry {
     pub roles: Vec<String>,
 }
 
+/// The calendar of one team or one referee.
+#[cfg(feature = "calendar")]
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CalendarFile {
+    /// A name that is safe on any system and that no other of the league's calendars has, such as
+    /// `team-nublense.ics`.
+    pub file_name: String,
+    /// Its contents.
+    pub text: String,
+}
+
+/// Fails if `instance` has no dates, so that a caller can say so before a long search.
+#[cfg(feature = "calendar")]
+pub fn check_dated(instance: &Instance) -> Result<(), Error> {
+    calendar::dated_league(instance).map(drop)
+}
+
 impl Publication {
     /// Fails if the schedule names a team or a referee that the league does not have.
     pub fn new(instance: &Instance, schedule: &Schedule) -> Result<Self, Error> {
@@ -65,7 +94,15 @@ impl Publication {
         let matches = proper.as_ref().unwrap_or(schedule).matches();
         let mut entries: Vec<_> = matches.iter().map(|played| Entry::new(played, league)).collect();
         entries.sort_by_key(|entry| (entry.round, entry.date, entry.time));
-        Ok(Self { instance: instance.clone(), entries })
+        Ok(Self { instance: instance.clone(), entries, stamp: None })
+    }
+
+    /// Stamps the workbook and the calendars with 1 January 2000 in place of the present time, so
+    /// that one schedule always gives the same bytes.
+    #[must_use]
+    pub fn repeatable(self) -> Self {
+        const START_OF_2000: Timestamp = Timestamp::constant(946_684_800, 0);
+        Self { stamp: Some(START_OF_2000), ..self }
     }
 
     /// The matches, by round, day and time, with aliases replaced by names.
@@ -75,25 +112,31 @@ impl Publication {
 
     /// The fixture as CSV, which begins with a byte-order mark so that Excel reads its accents.
     pub fn to_csv(&self) -> Result<String, Error> {
-        writers::csv(&sheets::fixture(&self.entries)).map_err(|cause| cannot_write("CSV", &*cause))
+        csv::write(&sheets::fixture(&self.entries)).map_err(|cause| cannot_write("CSV", &*cause))
     }
 
     /// A workbook with the fixture, each team's matches and each referee's.
+    #[cfg(feature = "xlsx")]
     pub fn to_xlsx(&self) -> Result<Vec<u8>, Error> {
-        let entries = &self.entries;
-        let mut sheets = vec![sheets::fixture(entries), sheets::by_team(entries)];
-        sheets.extend(Some(sheets::by_referee(entries)).filter(|sheet| !sheet.rows.is_empty()));
-        writers::xlsx(self.instance.name(), &sheets).map_err(|cause| cannot_write("xlsx", &cause))
+        xlsx::write(self.instance.name(), &self.entries, self.made())
+            .map_err(|cause| cannot_write("xlsx", &cause))
     }
 
     /// The whole season as an iCalendar file. The league must have dates.
+    #[cfg(feature = "calendar")]
     pub fn to_calendar(&self) -> Result<String, Error> {
-        calendar::whole(&self.instance, &self.entries)
+        calendar::whole(&self.instance, &self.entries, self.made())
     }
 
     /// An iCalendar file for each team and each referee. The league must have dates.
+    #[cfg(feature = "calendar")]
     pub fn to_calendars(&self) -> Result<Vec<CalendarFile>, Error> {
-        calendar::personal(&self.instance, &self.entries)
+        calendar::personal(&self.instance, &self.entries, self.made())
+    }
+
+    #[cfg(any(feature = "xlsx", feature = "calendar"))]
+    fn made(&self) -> Timestamp {
+        self.stamp.unwrap_or_else(Timestamp::now)
     }
 }
 

@@ -3,7 +3,6 @@
 use jiff::civil::{Date, Time};
 
 use super::Entry;
-use crate::text::fold;
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(super) enum Cell {
@@ -15,21 +14,20 @@ pub(super) enum Cell {
 }
 
 pub(super) struct Sheet {
-    pub name: &'static str,
     pub headings: Vec<String>,
     pub rows: Vec<Vec<Cell>>,
 }
 
 impl Sheet {
     /// Leaves out the columns that have nothing in them.
-    fn new(name: &'static str, mut headings: Vec<String>, mut rows: Vec<Vec<Cell>>) -> Self {
+    pub fn new(mut headings: Vec<String>, mut rows: Vec<Vec<Cell>>) -> Self {
         for column in (0..headings.len()).rev() {
             if !rows.is_empty() && rows.iter().all(|row| row[column] == Cell::Empty) {
                 headings.remove(column);
                 rows.iter_mut().for_each(|row| drop(row.remove(column)));
             }
         }
-        Self { name, headings, rows }
+        Self { headings, rows }
     }
 }
 
@@ -44,53 +42,7 @@ pub(super) fn fixture(entries: &[Entry]) -> Sheet {
         let crew = (0..places).map(|place| entry.referees.get(place));
         when(entry).into_iter().chain(names.into_iter().chain(crew).map(text)).collect()
     };
-    Sheet::new("Fixture", headings, entries.iter().map(row).collect())
-}
-
-pub(super) fn by_team(entries: &[Entry]) -> Sheet {
-    let mut rows = Vec::new();
-    for entry in entries {
-        let crew =
-            Some(entry.crew().collect::<Vec<_>>().join("; ")).filter(|crew| !crew.is_empty());
-        for (team, opponent, side) in
-            [(&entry.home, &entry.away, "Home"), (&entry.away, &entry.home, "Away")]
-        {
-            let side = side.to_owned();
-            rows.push(personal_row(
-                team,
-                entry,
-                [Some(&side), Some(opponent), entry.venue.as_ref(), crew.as_ref()],
-            ));
-        }
-    }
-    by_name("By team", "Team,Round,Date,Time,Home or away,Opponent,Venue,Referees", rows)
-}
-
-pub(super) fn by_referee(entries: &[Entry]) -> Sheet {
-    let mut rows = Vec::new();
-    for entry in entries {
-        for (place, referee) in entry.referees.iter().enumerate() {
-            let rest = [
-                entry.roles.get(place),
-                Some(&entry.home),
-                Some(&entry.away),
-                entry.venue.as_ref(),
-            ];
-            rows.push(personal_row(referee, entry, rest));
-        }
-    }
-    by_name("By referee", "Referee,Round,Date,Time,Role,Home,Away,Venue", rows)
-}
-
-type NamedRow<'a> = (&'a String, Vec<Cell>);
-
-fn personal_row<'a>(name: &'a String, entry: &Entry, rest: [Option<&String>; 4]) -> NamedRow<'a> {
-    (name, [text(Some(name))].into_iter().chain(when(entry)).chain(rest.map(text)).collect())
-}
-
-fn by_name(name: &'static str, headings: &str, mut rows: Vec<NamedRow<'_>>) -> Sheet {
-    rows.sort_by_cached_key(|&(name, _)| (fold(name), name));
-    Sheet::new(name, words(headings), rows.into_iter().map(|(_, row)| row).collect())
+    Sheet::new(headings, entries.iter().map(row).collect())
 }
 
 /// The role goes in brackets, which the reader of tables skips.
@@ -103,15 +55,15 @@ fn place_heading(entries: &[Entry], place: usize, places: usize) -> String {
     }
 }
 
-fn when(entry: &Entry) -> [Cell; 3] {
+pub(super) fn when(entry: &Entry) -> [Cell; 3] {
     let (date, time) = (entry.date.map(Cell::Date), entry.time.map(Cell::Time));
     [Cell::Number(entry.round), date.unwrap_or(Cell::Empty), time.unwrap_or(Cell::Empty)]
 }
 
-fn text(text: Option<&String>) -> Cell {
+pub(super) fn text(text: Option<&String>) -> Cell {
     text.cloned().map_or(Cell::Empty, Cell::Text)
 }
 
-fn words(headings: &str) -> Vec<String> {
+pub(super) fn words(headings: &str) -> Vec<String> {
     headings.split(',').map(str::to_owned).collect()
 }

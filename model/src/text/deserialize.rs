@@ -3,7 +3,7 @@
 //! It forgives what has only one meaning: spaces around text, capitals in a word, a number in quotes, a number for a
 //! name, a single item for a list, and `null` for a key left out.
 
-use std::fmt::Display;
+use std::fmt::{self, Display};
 
 use serde::Deserialize;
 use serde::de::value::{BorrowedStrDeserializer, SeqDeserializer};
@@ -29,9 +29,16 @@ pub(crate) fn check_format(root: &Node<'_>) -> Result<(), Error> {
     }
 }
 
-#[derive(Debug, thiserror::Error)]
-#[error(transparent)]
+#[derive(Debug)]
 struct ReadError(Error);
+
+impl Display for ReadError {
+    fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.0.fmt(out)
+    }
+}
+
+impl std::error::Error for ReadError {}
 
 impl de::Error for ReadError {
     fn custom<T: Display>(message: T) -> Self {

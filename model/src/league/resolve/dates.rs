@@ -1,9 +1,10 @@
 //! The days of the rounds, and dates as they are written.
 
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
 use jiff::civil::{Date, Time};
-use jiff::tz::TimeZone;
+use jiff::tz::{TimeZone, TimeZoneDatabase};
 
 use crate::league::Dates;
 use crate::league::read::Location;
@@ -58,15 +59,25 @@ pub(super) fn days(texts: &[String], at: Location<'_>) -> Result<Days, Error> {
     Ok(merged)
 }
 
+/// The machine's own zones come first, as they are updated when a country changes its clocks.
+fn time_zone(name: &str, installed: &TimeZoneDatabase) -> Result<TimeZone, Error> {
+    let databases = [installed, &TimeZoneDatabase::bundled()];
+    databases.iter().find_map(|database| database.get(name).ok()).ok_or_else(|| {
+        let names = databases.iter().flat_map(|database| database.available());
+        let known: BTreeSet<String> = names.map(|name| name.to_string()).collect();
+        if known.iter().any(|name| name.contains('/')) {
+            return unknown("time zone", name, known.iter().map(String::as_str));
+        }
+        Error::invalid(format!("this machine has no data for the time zone `{}`", shortened(name)))
+            .with_help("install tzdata, or build matchday-model with its `calendar` feature")
+    })
+}
+
 /// The calendar without its days, whose number is not known yet.
 pub(super) fn clock(dates: &Dates, at: Location<'_>) -> Result<Calendar, Error> {
     const MINUTES_IN_A_WEEK: usize = 7 * 24 * 60;
     let zone = |name: &String| {
-        TimeZone::get(name).map_err(|_| {
-            let known: Vec<String> =
-                jiff::tz::db().available().map(|name| name.to_string()).collect();
-            at.key("time-zone").blame(unknown("time zone", name, known.iter().map(String::as_str)))
-        })
+        time_zone(name, jiff::tz::db()).map_err(|error| at.key("time-zone").blame(error))
     };
     Ok(Calendar {
         kick_off: dates.kick_off.as_ref().map(|text| time(text, at.key("kick-off"))).transpose()?,
@@ -129,4 +140,27 @@ fn from_list(list: &[String], at: Location<'_>) -> Result<Vec<Date>, Error> {
         days.push(day);
     }
     Ok(days)
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[cfg(feature = "calendar")]
+    #[test]
+    fn a_machine_without_zones_falls_back_on_the_bundled_ones() {
+        let none = TimeZoneDatabase::none();
+        let noon = jiff::civil::date(2027, 7, 1).at(12, 0, 0, 0);
+        let moment = time_zone("Europe/London", &none).unwrap().to_timestamp(noon).unwrap();
+        assert_eq!(moment.to_string(), "2027-07-01T11:00:00Z");
+        let slip = time_zone("Europe/Londn", &none).unwrap_err();
+        assert_eq!(slip.help(), Some("did you mean `Europe/London`?"));
+    }
+
+    #[cfg(all(target_os = "linux", not(feature = "calendar")))]
+    #[test]
+    fn without_any_zones_the_machine_is_blamed_and_not_the_name() {
+        let error = time_zone("Europe/London", &TimeZoneDatabase::none()).unwrap_err();
+        assert!(error.message().contains("this machine has no data"), "{error}");
+    }
 }

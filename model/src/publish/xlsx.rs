@@ -1,38 +1,25 @@
-//! Writes tables as CSV and xlsx, so that a spreadsheet takes every name as text.
+//! Writes a workbook, so that a spreadsheet takes every name as text.
 
+use jiff::Timestamp;
 use rust_xlsxwriter::{
     Color, DocProperties, ExcelDateTime, Format, FormatAlign, Workbook, Worksheet, XlsxError,
 };
 
-use super::sheets::{Cell, Sheet};
-use crate::rows::guard;
+use super::sheets::{self, Cell, Sheet};
+use super::{Entry, personal_sheets};
 
-pub(super) fn csv(sheet: &Sheet) -> Result<String, Box<dyn std::error::Error>> {
-    let mut writer = csv::WriterBuilder::new()
-        .terminator(csv::Terminator::CRLF)
-        .from_writer(Vec::from("\u{feff}"));
-    writer.write_record(&sheet.headings)?;
-    for row in &sheet.rows {
-        writer.write_record(row.iter().map(csv_text))?;
+pub(super) fn write(title: &str, entries: &[Entry], made: Timestamp) -> Result<Vec<u8>, XlsxError> {
+    let mut sheets =
+        vec![("Fixture", sheets::fixture(entries)), ("By team", personal_sheets::by_team(entries))];
+    let by_referee = personal_sheets::by_referee(entries);
+    if !by_referee.rows.is_empty() {
+        sheets.push(("By referee", by_referee));
     }
-    Ok(String::from_utf8(writer.into_inner()?)?)
-}
-
-fn csv_text(cell: &Cell) -> String {
-    match cell {
-        Cell::Empty => String::new(),
-        Cell::Number(number) => number.to_string(),
-        Cell::Text(text) => guard(text),
-        Cell::Date(date) => date.to_string(),
-        Cell::Time(time) => time.strftime("%H:%M").to_string(),
-    }
-}
-
-pub(super) fn xlsx(title: &str, sheets: &[Sheet]) -> Result<Vec<u8>, XlsxError> {
+    let made = ExcelDateTime::from_timestamp(made.as_second())?;
     let mut workbook = Workbook::new();
-    workbook.set_properties(&DocProperties::new().set_title(title));
-    for sheet in sheets {
-        fill(workbook.add_worksheet().set_name(sheet.name)?, sheet)?;
+    workbook.set_properties(&DocProperties::new().set_title(title).set_creation_datetime(&made));
+    for (name, sheet) in &sheets {
+        fill(workbook.add_worksheet().set_name(*name)?, sheet)?;
     }
     workbook.save_to_buffer()
 }

@@ -1,35 +1,25 @@
 //! Writes iCalendar files.
 
+mod lines;
+#[cfg(test)]
+mod tests;
+
 use std::collections::{HashMap, HashSet};
 
-use icalendar::{Calendar, Component, Event, EventLike, Property};
-use jiff::ToSpan;
 use jiff::civil::Date;
+use jiff::{Timestamp, ToSpan};
 use sha2::{Digest, Sha256};
 
-use super::Entry;
+use super::{CalendarFile, Entry};
 use crate::Error;
 use crate::instance::Instance;
 use crate::league::League;
 use crate::text::plain;
+use lines::Lines;
 
-/// The calendar of one team or one referee.
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct CalendarFile {
-    /// A name that is safe on any system and that no other of the league's calendars has, such as
-    /// `team-nublense.ics`.
-    pub file_name: String,
-    /// Its contents.
-    pub text: String,
-}
+const IN_UTC: &str = "%Y%m%dT%H%M%SZ";
 
-/// Fails if `instance` has no dates, so that a caller can say so before a long search.
-pub fn check_dated(instance: &Instance) -> Result<(), Error> {
-    dated_league(instance).map(drop)
-}
-
-fn dated_league(instance: &Instance) -> Result<&League, Error> {
+pub(super) fn dated_league(instance: &Instance) -> Result<&League, Error> {
     let has_dates =
         |league: &&League| !league.calendar.days.is_empty() || !league.calendar.own_days.is_empty();
     instance.league().filter(has_dates).ok_or_else(|| undated("the league has none"))
@@ -40,14 +30,22 @@ fn undated(cause: &str) -> Error {
         .with_help("give the league file a [dates] table, with start = \"2026-08-15\" or a `list`")
 }
 
-pub(super) fn whole(instance: &Instance, entries: &[Entry]) -> Result<String, Error> {
-    let events = events(dated_league(instance)?, entries)?;
+pub(super) fn whole(
+    instance: &Instance,
+    entries: &[Entry],
+    made: Timestamp,
+) -> Result<String, Error> {
+    let events = events(dated_league(instance)?, entries, made)?;
     Ok(calendar(instance.name(), events.iter().map(|(_, event)| event)))
 }
 
-pub(super) fn personal(instance: &Instance, entries: &[Entry]) -> Result<Vec<CalendarFile>, Error> {
+pub(super) fn personal(
+    instance: &Instance,
+    entries: &[Entry],
+    made: Timestamp,
+) -> Result<Vec<CalendarFile>, Error> {
     let league = dated_league(instance)?;
-    let events = events(league, entries)?;
+    let events = events(league, entries, made)?;
     let teams = league.teams().map(|name| ("team", name));
     let mut taken = HashSet::new();
     let file = |(kind, name): (&str, &str)| {
@@ -72,19 +70,25 @@ fn slug(name: &str) -> String {
     words.collect::<Vec<_>>().join("-")
 }
 
-fn calendar<'a>(name: &str, events: impl Iterator<Item = &'a Event>) -> String {
-    let mut calendar = Calendar::empty();
-    for (key, value) in
-        [("VERSION", "2.0"), ("PRODID", "-//Matchday//EN"), ("CALSCALE", "GREGORIAN")]
-    {
-        calendar.append_property((key, value));
-    }
-    calendar.name(name).extend(events.cloned());
-    calendar.to_string()
+fn calendar<'a>(name: &str, events: impl Iterator<Item = &'a Lines>) -> String {
+    let mut calendar = Lines::default();
+    calendar.add("BEGIN", "VCALENDAR");
+    calendar.add("VERSION", "2.0");
+    calendar.add("PRODID", "-//Matchday//EN");
+    calendar.add("CALSCALE", "GREGORIAN");
+    calendar.add("NAME", name);
+    calendar.add("X-WR-CALNAME", name);
+    events.for_each(|event| calendar.append(event));
+    calendar.add("END", "VCALENDAR");
+    calendar.into_text()
 }
 
 /// One event for each game of each match's series.
-fn events<'a>(league: &League, entries: &'a [Entry]) -> Result<Vec<(&'a Entry, Event)>, Error> {
+fn events<'a>(
+    league: &League,
+    entries: &'a [Entry],
+    made: Timestamp,
+) -> Result<Vec<(&'a Entry, Lines)>, Error> {
     let mut events = Vec::new();
     for (entry, identity) in entries.iter().zip(identities(entries)) {
         let teams = format!("{} v {}", entry.home, entry.away);
@@ -92,31 +96,29 @@ fn events<'a>(league: &League, entries: &'a [Entry]) -> Result<Vec<(&'a Entry, E
             .date
             .ok_or_else(|| undated(&format!("{teams} in round {} has none", entry.round)))?;
         for game in 0..league.series() {
-            let mut event = Event::new();
-            event.uid(&format!(
-                "{}@matchday",
-                digest(&[league.name(), &identity, &game.to_string()])
-            ));
-            event.summary(&match league.series() {
-                1 => teams.clone(),
-                games => format!("{teams} (game {} of {games})", game + 1),
-            });
-            event.description(&description(league, entry));
-            if let Some(venue) = &entry.venue {
-                event.location(venue);
-            }
             let span = first_day
                 .checked_add((game as i64).days())
                 .and_then(|day| span(league, entry, day));
-            let span = span
+            let [start, end] = span
                 .map_err(|cause| Error::invalid(format!("{teams} has no valid time: {cause}")))?;
-            for (key, moment) in ["DTSTART", "DTEND"].into_iter().zip(span) {
-                let mut property = Property::new(key, moment);
-                if entry.time.is_none() {
-                    property.add_parameter("VALUE", "DATE");
-                }
-                event.append_property(property);
+            let all_day = if entry.time.is_none() { ";VALUE=DATE" } else { "" };
+            let summary = match league.series() {
+                1 => teams.clone(),
+                games => format!("{teams} (game {} of {games})", game + 1),
+            };
+            let uid = digest(&[league.name(), &identity, &game.to_string()]);
+            let mut event = Lines::default();
+            event.add("BEGIN", "VEVENT");
+            event.add("DTSTAMP", &made.strftime(IN_UTC).to_string());
+            event.add("DESCRIPTION", &description(league, entry));
+            event.add(&format!("DTEND{all_day}"), &end);
+            event.add(&format!("DTSTART{all_day}"), &start);
+            if let Some(venue) = &entry.venue {
+                event.add("LOCATION", venue);
             }
+            event.add("SUMMARY", &summary);
+            event.add("UID", &format!("{uid}@matchday"));
+            event.add("END", "VEVENT");
             events.push((entry, event));
         }
     }
@@ -132,7 +134,7 @@ fn span(league: &League, entry: &Entry, day: Date) -> Result<[String; 2], jiff::
     Ok(match league.time_zone() {
         Some(zone) => {
             let start = zone.to_timestamp(start)?;
-            [start, start.checked_add(length)?].map(|at| at.strftime("%Y%m%dT%H%M%SZ").to_string())
+            [start, start.checked_add(length)?].map(|at| at.strftime(IN_UTC).to_string())
         }
         None => {
             [start, start.checked_add(length)?].map(|at| at.strftime("%Y%m%dT%H%M%S").to_string())

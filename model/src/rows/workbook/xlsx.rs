@@ -7,7 +7,8 @@ use std::panic;
 
 use calamine::{DataRef, ExcelDateTime, Reader, SheetType, SheetVisible, Xlsx};
 
-use super::grid::{CellBudget, MAX_CELLS, Row};
+use super::Sheet;
+use crate::rows::grid::{CellBudget, MAX_CELLS, Row};
 use crate::text::fold;
 use crate::{Error, ErrorKind};
 
@@ -15,27 +16,8 @@ const MAX_UNPACKED_BYTES: u64 = 128 << 20;
 const MAX_STYLE_BYTES: usize = 256 << 20;
 const MAX_PARTS: usize = 2000;
 
-pub(super) struct Sheet {
-    pub name: String,
-    pub rows: Vec<Row>,
-}
-
-/// Goes by the contents, since files are often saved under the wrong extension.
-pub(super) fn is_workbook(bytes: &[u8]) -> Result<bool, Error> {
-    let start = &bytes[..bytes.len().min(128)];
-    let kind = if start.starts_with(b"\xd0\xcf\x11\xe0") {
-        "an Excel 97-2003 or password-protected workbook"
-    } else if start.windows(22).any(|part| part == b"vnd.oasis.opendocument") {
-        "an OpenDocument file"
-    } else {
-        return Ok(start.starts_with(b"PK\x03\x04"));
-    };
-    Err(Error::new(ErrorKind::Syntax, format!("this is {kind}, which cannot be read"))
-        .with_help("save it as xlsx, without a password, or as CSV"))
-}
-
 /// The sheet called `wanted`, or else all the visible ones.
-pub(super) fn sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<Sheet>, Error> {
+pub(in crate::rows) fn sheets(bytes: &[u8], wanted: Option<&str>) -> Result<Vec<Sheet>, Error> {
     check_parts(bytes)?;
     // The reader does unchecked sums on the positions of cells.
     panic::catch_unwind(|| read_sheets(bytes, wanted))
