@@ -12,6 +12,9 @@ pub(crate) const RULES: usize = 20_000;
 pub(crate) const CREW: usize = 32;
 /// Each set of roles becomes a constraint, so their number has to stay small.
 pub(crate) const ROLES: usize = 8;
+pub(crate) const SERIES: usize = 31;
+pub(crate) const DAYS_BETWEEN_ROUNDS: usize = 366;
+pub(crate) const GAME_MINUTES: usize = 7 * 24 * 60;
 pub(crate) const NAME_CHARACTERS: usize = 500;
 
 pub(crate) const TOML_BYTES: usize = 4 << 20;

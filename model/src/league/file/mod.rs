@@ -3,6 +3,7 @@
 mod entries;
 mod keys;
 mod rule;
+mod schema;
 mod season;
 mod tables;
 mod write;
@@ -17,9 +18,9 @@ pub(crate) use entries::{Distance, PairLevel};
 pub(crate) use keys::Number;
 pub use keys::Rounds;
 pub use rule::{Per, Rule, RuleKind, Venue};
+pub(crate) use schema::schema;
 pub(crate) use season::word;
 pub use season::{Dates, Division, MatchLevel, Objective, Order, Role, Season};
-pub(crate) use tables::Table;
 pub use tables::Tables;
 
 /// A league as it is written, not yet checked.

@@ -5,55 +5,77 @@ use serde::{Deserialize, Serialize};
 
 use super::keys::{Blocks, Number, Rounds, keys};
 
-keys! {
-    /// A rule. It is hard unless it has a penalty. Each kind takes only some of the keys.
-    Rule(
-        /// What it counts.
-        kind: RuleKind,
-    ) {
-        /// What messages call it.
-        name: String,
-        /// The referees or groups that it is about; everyone by default.
-        referees: Vec<String>,
-        /// The teams, groups, cities, zones, divisions or grounds that it is about; all by default.
-        teams: Vec<String>,
-        /// For `games`: the opponents that count.
-        against: Vec<String>,
-        /// For `matches`: the hosts that count.
-        home: Vec<String>,
-        /// For `matches`: the visitors that count.
-        away: Vec<String>,
-        /// For `matches`: both `home` and `away`.
-        between: Vec<String>,
-        /// For `no-trip`: the hosts at one end of the trip.
-        from: Vec<String>,
-        /// For `no-trip`: the hosts at the other end.
-        to: Vec<String>,
-        /// Whether home games count, away games, or both.
-        venue: Venue,
-        /// For `duties`: one count for each of `teams`.
-        each_team: bool,
-        /// For `duties`: one count for each ground of `teams`.
-        each_ground: bool,
-        /// The rounds in which it counts; all by default.
-        rounds: Vec<Rounds>,
-        /// The rounds by their days, each as 2026-12-24 or 2026-12-24..2027-01-02.
-        dates: Vec<String>,
-        /// Counts each leg, or each round, on its own.
-        per: Per,
-        /// Counts every run of this many consecutive rounds on its own.
-        window: usize,
-        /// For `venue-blocks`: lists of rounds, each spent all at home or all away.
-        blocks: Blocks,
-        /// For `qualified`: how far below the match's level a referee may be.
-        slack: Number,
-        /// The least that the count may be.
-        min: usize,
-        /// The most that the count may be.
-        max: usize,
-        /// Makes the rule soft: each unit of violation costs this much.
-        penalty: Number,
-    }
+/// Declares each key that only some kinds of rule take, with those kinds.
+macro_rules! rule_keys {
+    ($($(#[$doc:meta])* $key:ident: $type:ident $(<$item:ty>)? [$($kind:ident),+],)*) => {
+        keys! {
+            /// A rule. It is hard unless it has a penalty. Each kind takes only some of the keys.
+            Rule(
+                /// What it counts.
+                kind: RuleKind,
+            ) {
+                /// What messages call it.
+                name: String,
+                $($(#[$doc])* $key: $type $(<$item>)?,)*
+                /// Makes the rule soft: each unit of violation costs this much.
+                penalty: Number,
+            }
+        }
+
+        pub(crate) const RULE_KEYS: &[RuleKey] = &[$(RuleKey {
+            field: stringify!($key),
+            kinds: &[$(RuleKind::$kind),+],
+            is_set: |rule| rule.$key.is_some(),
+        }),*];
+    };
+}
+
+rule_keys! {
+    /// The referees or groups that it is about; everyone by default.
+    referees: Vec<String> [Duties, NoReturnMatch, Qualified, DailyDuties, EvenDuties, EvenTravel],
+    /// The teams, groups, cities, zones, divisions or grounds that it is about; all by default.
+    teams: Vec<String> [Games, MaxRun, Breaks, OppositeVenues, SameVenues, VenueBlocks, NoTrip, Separation, HomeBalance, Duties],
+    /// For `games`: the opponents that count.
+    against: Vec<String> [Games],
+    /// For `matches`: the hosts that count.
+    home: Vec<String> [Matches],
+    /// For `matches`: the visitors that count.
+    away: Vec<String> [Matches],
+    /// For `matches`: both `home` and `away`.
+    between: Vec<String> [Matches],
+    /// For `no-trip`: the hosts at one end of the trip.
+    from: Vec<String> [NoTrip],
+    /// For `no-trip`: the hosts at the other end.
+    to: Vec<String> [NoTrip],
+    /// Whether home games count, away games, or both.
+    venue: Venue [Games, MaxRun, Duties],
+    /// For `duties`: one count for each of `teams`.
+    each_team: bool [Duties],
+    /// For `duties`: one count for each ground of `teams`.
+    each_ground: bool [Duties],
+    /// The rounds in which it counts; all by default.
+    rounds: Vec<Rounds> [Games, Matches, Breaks, OppositeVenues, SameVenues, HomeBalance, Duties],
+    /// The rounds by their days, each as 2026-12-24 or 2026-12-24..2027-01-02.
+    dates: Vec<String> [Games, Matches, Breaks, OppositeVenues, SameVenues, HomeBalance, Duties],
+    /// Counts each leg, or each round, on its own.
+    per: Per [Games, Matches, Breaks, Duties],
+    /// Counts every run of this many consecutive rounds on its own.
+    window: usize [Games, Matches, Breaks, Duties],
+    /// For `venue-blocks`: lists of rounds, each spent all at home or all away.
+    blocks: Blocks [VenueBlocks],
+    /// For `qualified`: how far below the match's level a referee may be.
+    slack: Number [Qualified],
+    /// The least that the count may be.
+    min: usize [Games, Matches, Breaks, Separation, Duties],
+    /// The most that the count may be.
+    max: usize [Games, Matches, MaxRun, Breaks, HomeBalance, Duties, DailyDuties, EvenDuties, EvenTravel],
+}
+
+/// A key of a rule, other than `kind`, `name` and `penalty`, which every rule takes.
+pub(crate) struct RuleKey {
+    field: &'static str,
+    pub kinds: &'static [RuleKind],
+    is_set: fn(&Rule) -> bool,
 }
 
 /// What a [`Rule`] counts.
@@ -121,53 +143,24 @@ pub enum Per {
     Round,
 }
 
+impl RuleKey {
+    /// As the file spells it.
+    pub fn name(&self) -> String {
+        self.field.replace('_', "-")
+    }
+}
+
 impl RuleKind {
     /// The keys that it takes, beside `kind`, `name` and `penalty`.
-    pub(crate) fn keys(self) -> &'static str {
-        match self {
-            Self::Games => "teams against venue min max rounds dates per window",
-            Self::Matches => "home away between min max rounds dates per window",
-            Self::MaxRun => "teams venue max",
-            Self::Breaks => "teams min max rounds dates per window",
-            Self::OppositeVenues | Self::SameVenues => "teams rounds dates",
-            Self::VenueBlocks => "teams blocks",
-            Self::NoTrip => "teams from to",
-            Self::Separation => "teams min",
-            Self::HomeBalance => "teams max rounds dates",
-            Self::Duties => {
-                "referees teams venue each-team each-ground min max rounds dates per window"
-            }
-            Self::NoReturnMatch => "referees",
-            Self::Qualified => "referees slack",
-            Self::DailyDuties | Self::EvenDuties | Self::EvenTravel => "referees max",
-        }
+    pub(crate) fn keys(self) -> Vec<String> {
+        RULE_KEYS.iter().filter(|key| key.kinds.contains(&self)).map(RuleKey::name).collect()
     }
 }
 
 impl Rule {
-    /// The keys that are set, beside `kind`, `name` and `penalty`.
-    pub(crate) fn keys(&self) -> impl Iterator<Item = &'static str> {
-        let keys = [
-            ("referees", self.referees.is_some()),
-            ("teams", self.teams.is_some()),
-            ("against", self.against.is_some()),
-            ("home", self.home.is_some()),
-            ("away", self.away.is_some()),
-            ("between", self.between.is_some()),
-            ("from", self.from.is_some()),
-            ("to", self.to.is_some()),
-            ("venue", self.venue.is_some()),
-            ("each-team", self.each_team.is_some()),
-            ("each-ground", self.each_ground.is_some()),
-            ("rounds", self.rounds.is_some()),
-            ("dates", self.dates.is_some()),
-            ("per", self.per.is_some()),
-            ("window", self.window.is_some()),
-            ("blocks", self.blocks.is_some()),
-            ("slack", self.slack.is_some()),
-            ("min", self.min.is_some()),
-            ("max", self.max.is_some()),
-        ];
-        keys.into_iter().filter_map(|(key, set)| set.then_some(key))
+    /// A key that is set, but that this kind of rule does not take.
+    pub(crate) fn stray_key(&self) -> Option<String> {
+        let is_stray = |key: &&RuleKey| (key.is_set)(self) && !key.kinds.contains(&self.kind);
+        RULE_KEYS.iter().find(is_stray).map(RuleKey::name)
     }
 }

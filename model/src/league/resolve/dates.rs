@@ -75,14 +75,13 @@ fn time_zone(name: &str, installed: &TimeZoneDatabase) -> Result<TimeZone, Error
 
 /// The calendar without its days, whose number is not known yet.
 pub(super) fn clock(dates: &Dates, at: Location<'_>) -> Result<Calendar, Error> {
-    const MINUTES_IN_A_WEEK: usize = 7 * 24 * 60;
     let zone = |name: &String| {
         time_zone(name, jiff::tz::db()).map_err(|error| at.key("time-zone").blame(error))
     };
     Ok(Calendar {
         kick_off: dates.kick_off.as_ref().map(|text| time(text, at.key("kick-off"))).transpose()?,
         time_zone: dates.time_zone.as_ref().map(zone).transpose()?,
-        minutes: at.key("minutes").within(dates.minutes.unwrap_or(120), 1, MINUTES_IN_A_WEEK)?,
+        minutes: at.key("minutes").within(dates.minutes.unwrap_or(120), 1, limits::GAME_MINUTES)?,
         ..Calendar::default()
     })
 }
@@ -113,9 +112,11 @@ fn from_start(
     series: usize,
     at: Location<'_>,
 ) -> Result<Vec<Date>, Error> {
-    const LONGEST_INTERVAL: usize = 366;
-    let interval =
-        at.key("interval").within(dates.interval.unwrap_or(7), series, LONGEST_INTERVAL)?;
+    let interval = at.key("interval").within(
+        dates.interval.unwrap_or(7),
+        series,
+        limits::DAYS_BETWEEN_ROUNDS,
+    )?;
     let holidays = days(dates.holidays.as_deref().unwrap_or_default(), at.key("holidays"))?;
     let steps = std::iter::successors(Some(start), |&day| Some(later(day, interval)));
     let steps = steps.take_while(|day| YEARS.contains(&day.year()));

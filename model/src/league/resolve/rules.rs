@@ -14,10 +14,14 @@ impl Resolver<'_> {
         provenance.key("rules").at_most(rules.len(), limits::RULES, "rules")?;
         for (index, rule) in rules.iter().enumerate() {
             let at = provenance.entry("rules", index);
-            let allowed = rule.kind.keys().split(' ');
-            if let Some(key) = rule.keys().find(|key| allowed.clone().all(|other| other != *key)) {
-                let what = format!("key for a `{}` rule,", word(rule.kind));
-                return Err(at.key(key).blame(unknown(&what, key, allowed)));
+            if let Some(key) = rule.stray_key() {
+                let (what, allowed) =
+                    (format!("key for a `{}` rule,", word(rule.kind)), rule.kind.keys());
+                return Err(at.key(&key).blame(unknown(
+                    &what,
+                    &key,
+                    allowed.iter().map(String::as_str),
+                )));
             }
             let resolved = RuleReader { resolver: self, league, rule, at }.resolve()?;
             self.size
