@@ -50,6 +50,7 @@ impl Format {
             (_, None) => Ok(()),
             (Self::Published(form), Some(schedule)) => {
                 let subject = ScoredSchedule::new(instance, schedule, "")?;
+                let subject = if outcome.is_repeatable() { subject.repeatable() } else { subject };
                 form.write(path, instance, &subject, Some(Claim::of(outcome)), None)
             }
             (Self::Solution, Some(schedule)) => {

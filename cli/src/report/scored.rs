@@ -32,4 +32,9 @@ impl ScoredSchedule {
         let score = instance.score(schedule)?;
         Ok(Self { label: label.into(), publication: Publication::new(instance, schedule)?, score })
     }
+
+    /// Leaves the time of writing out of its files.
+    pub fn repeatable(self) -> Self {
+        Self { publication: self.publication.repeatable(), ..self }
+    }
 }

@@ -8,6 +8,18 @@ use crate::schedule::{Change, Match, Schedule};
 impl League {
     /// The matches whose round, venue or crew differs between two schedules, in order of round.
     pub fn changes(&self, old: &Schedule, new: &Schedule) -> Vec<Change> {
+        let mut changes = self.correspondence(old, new);
+        changes.retain(|change| {
+            change.is_moved() || change.crews().iter().any(|only| !only.is_empty())
+        });
+        changes.sort_by_key(|change| {
+            change.before.as_ref().or(change.after.as_ref()).map(Match::round)
+        });
+        changes
+    }
+
+    /// Each old match beside what became of it, changed or not, and each match that is new.
+    pub(crate) fn correspondence(&self, old: &Schedule, new: &Schedule) -> Vec<Change> {
         // By the two teams: their matches before, and after.
         let mut meetings: BTreeMap<[String; 2], [Vec<Match>; 2]> = BTreeMap::new();
         for (side, schedule) in [old, new].into_iter().enumerate() {
@@ -41,12 +53,6 @@ impl League {
                 rest.take_while(|change| change.before.is_some() || change.after.is_some()),
             );
         }
-        changes.retain(|change| {
-            change.is_moved() || change.crews().iter().any(|only| !only.is_empty())
-        });
-        changes.sort_by_key(|change| {
-            change.before.as_ref().or(change.after.as_ref()).map(Match::round)
-        });
         changes
     }
 

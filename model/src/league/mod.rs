@@ -72,6 +72,8 @@ pub struct League {
     team_names: Names,
     pub(crate) referee_names: Names,
     files: Vec<PathBuf>,
+    /// By the path that a table was read from, the path that the league file gives for it.
+    pub(crate) written_paths: BTreeMap<PathBuf, PathBuf>,
     warnings: Vec<String>,
 }
 
@@ -83,9 +85,7 @@ impl League {
 
     /// The JSON Schema of the league file, for editors.
     pub fn json_schema() -> String {
-        let settings = schemars::generate::SchemaSettings::draft07();
-        let schema = settings.into_generator().into_root_schema_for::<LeagueBuilder>();
-        format!("{:#}\n", schema.as_value())
+        format!("{:#}\n", file::schema())
     }
 
     /// Its name; that of its file if it has none.

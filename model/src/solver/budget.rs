@@ -52,6 +52,16 @@ impl<'a> Budget<'a> {
         }
     }
 
+    /// Runs `search` as if that share of what is left were all.
+    pub fn with_share<T>(&mut self, share: f64, search: impl FnOnce(&mut Self) -> T) -> T {
+        let (whole, stage) =
+            ((self.settings.deadline, self.settings.work_limit), self.stage(share));
+        (self.settings.deadline, self.settings.work_limit) = (stage.deadline, stage.last_work);
+        let result = search(self);
+        (self.settings.deadline, self.settings.work_limit) = whole;
+        result
+    }
+
     pub fn stage_of_work(&self, work: u64) -> Stage {
         let last =
             self.spent.saturating_add(work).min(self.settings.work_limit.unwrap_or(u64::MAX));

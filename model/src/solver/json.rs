@@ -17,14 +17,14 @@ use crate::{Error, ErrorKind, Strategy};
 const FORMAT: u32 = 1;
 const VERSION: &str = env!("CARGO_PKG_VERSION");
 
-/// Every key but `matches`. Costs are written exactly, and read as floating-point numbers.
+/// Every key but `matches`.
 #[derive(Serialize, Deserialize)]
-#[serde(rename_all = "kebab-case", bound(deserialize = "C: Deserialize<'de>"))]
-struct Header<C> {
+#[serde(rename_all = "kebab-case")]
+struct Header {
     format: u32,
     status: Status,
-    objective: Option<C>,
-    bound: Option<C>,
+    objective: Option<Cost>,
+    bound: Option<Cost>,
     #[serde(skip_serializing_if = "Option::is_none")]
     violations: Option<u64>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -36,7 +36,7 @@ struct Header<C> {
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     notes: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
-    part: Option<Part<C>>,
+    part: Option<Part>,
     version: String,
     input_sha256: Option<String>,
     strategy: String,
@@ -50,11 +50,11 @@ struct Header<C> {
 }
 
 #[derive(Serialize, Deserialize)]
-struct Part<C> {
+struct Part {
     /// From 1.
     number: NonZeroUsize,
     of: usize,
-    bound: Option<C>,
+    bound: Option<Cost>,
     /// The part is proved to hold no schedule.
     empty: bool,
 }
@@ -75,7 +75,7 @@ impl Outcome {
     /// is for another input, or if its schedule does not bear out its claims. The conflict and the
     /// workers' counts are not read.
     pub fn from_json(instance: &Instance, text: &str) -> Result<Self, Error> {
-        let header: Header<f64> = serde_json::from_str(text).map_err(|error| {
+        let header: Header = serde_json::from_str(text).map_err(|error| {
             Error::new(ErrorKind::Syntax, format!("not a result of `solve`: {error}"))
         })?;
         if header.format != FORMAT || header.input_sha256.as_deref() != instance.sha256() {
@@ -95,7 +95,7 @@ impl Outcome {
             Some(part) => lower_bound(part.bound, part.empty),
             None => lower_bound(header.bound, header.status == Status::Infeasible),
         };
-        let same_cost = outcome.objective().map(Cost::to_f64) == header.objective;
+        let same_cost = outcome.objective() == header.objective;
         let under_bound = outcome.valid_cost().zip(outcome.bound()).is_some_and(|(c, b)| c < b);
         if !same_cost || under_bound || outcome.status() != header.status {
             return Err(Error::invalid("its matches do not have the status and cost it states"));
@@ -122,7 +122,20 @@ impl Outcome {
         })
     }
 
-    fn header(&self) -> Header<Cost> {
+    /// The conflict, with no trace of the folder that the command was run from.
+    fn explanation(&self) -> Option<Value> {
+        let (mut conflict, league) = (self.conflict()?.clone(), self.instance.league()?);
+        for table in conflict.causes.iter_mut().filter_map(|cause| cause.table.as_mut()) {
+            // What is no table of the league is the old schedule of a repair.
+            *table = match league.written_paths.get(table) {
+                Some(written) => written.clone(),
+                None => table.file_name().unwrap_or_default().into(),
+            };
+        }
+        serde_json::to_value(conflict).ok()
+    }
+
+    fn header(&self) -> Header {
         let options = &self.options;
         Header {
             format: FORMAT,
@@ -132,7 +145,7 @@ impl Outcome {
             violations: self.score().map(|score| score.violations).filter(|&units| units > 0),
             closest: self.closest,
             conflict: (self.status() == Status::Infeasible).then(|| self.conflicting_rules()),
-            explanation: self.conflict().and_then(|conflict| serde_json::to_value(conflict).ok()),
+            explanation: self.explanation(),
             notes: self.notes.clone(),
             part: options.part.map(|(index, of)| Part {
                 number: NonZeroUsize::MIN.saturating_add(index),
@@ -152,7 +165,7 @@ impl Outcome {
     }
 }
 
-impl Header<f64> {
+impl Header {
     fn options(&self) -> RunOptions {
         RunOptions {
             strategy: Strategy::named(&self.strategy).unwrap_or_default(),
@@ -164,11 +177,10 @@ impl Header<f64> {
     }
 }
 
-fn lower_bound(bound: Option<f64>, no_schedule: bool) -> LowerBound {
+fn lower_bound(bound: Option<Cost>, no_schedule: bool) -> LowerBound {
     match bound {
         _ if no_schedule => LowerBound::NoSchedule,
-        Some(bound) if bound.fract() == 0.0 => LowerBound::AtLeast(Cost::from(bound as i64)),
-        Some(bound) => LowerBound::AtLeast(Cost::from_thousandths((bound * 1000.0).round() as i64)),
+        Some(bound) => LowerBound::AtLeast(bound),
         None => LowerBound::Nothing,
     }
 }

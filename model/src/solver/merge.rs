@@ -37,10 +37,10 @@ impl Merged {
         }
         let valid = outcomes.iter().filter(|outcome| outcome.valid_cost().is_some());
         merged.best = valid.min_by_key(|outcome| outcome.valid_cost()).and_then(|o| o.best.clone());
+        merged.lower_bound = lower_bounds.iter().min().copied().unwrap_or(LowerBound::Nothing);
+        merged.check_bound();
         // A part that stopped at the cost of a schedule since lost has not proved enough.
         let needed = merged.valid_cost().map_or(LowerBound::NoSchedule, LowerBound::AtLeast);
-        merged.lower_bound =
-            lower_bounds.iter().min().map_or(LowerBound::Nothing, |&least| least.min(needed));
         let unfinished = (0..count).filter(|&index| lower_bounds[index] < needed).collect();
         Ok(Self { outcome: merged, unfinished })
     }
@@ -91,6 +91,8 @@ mod tests {
         assert_eq!(merge(true, &[cost, none]), (Status::Optimal, cost.cost(), vec![]));
         assert_eq!(merge(true, &[cost]), (Status::Feasible, None, vec![1]));
         assert_eq!(merge(true, &[low, cost]), (Status::Feasible, low.cost(), vec![0]));
+        // The schedule lies in one of the parts, so these proofs cannot all be right.
+        assert_eq!(merge(true, &[none, none]), (Status::Feasible, None, vec![]));
         assert_eq!(merge(false, &[none, none]), (Status::Infeasible, None, vec![]));
         assert_eq!(merge(false, &[none, cost]), (Status::Unknown, cost.cost(), vec![1]));
     }

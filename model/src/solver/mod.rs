@@ -1,9 +1,11 @@
 //! The front door: an [`Instance`] and a [`Solver`] give an [`Outcome`].
 
+mod appointments;
 mod budget;
 mod counting;
 mod explain;
 mod json;
+mod lexicographic;
 mod merge;
 mod outcome;
 mod progress;

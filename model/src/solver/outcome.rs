@@ -8,7 +8,7 @@ use serde::{Deserialize, Serialize};
 
 use crate::instance::Instance;
 use crate::schedule::{Conflict, Cost, Schedule, Score};
-use crate::{Error, Strategy};
+use crate::{Error, ErrorKind, Strategy};
 
 /// What is known of an instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -99,6 +99,21 @@ impl Outcome {
     /// The cost of the schedule, if it keeps the hard rules.
     pub(super) fn valid_cost(&self) -> Option<Cost> {
         self.score().filter(|score| score.is_valid()).map(|score| score.objective)
+    }
+
+    /// Keeps the schedule, and says which fault of ours has made the bound worthless.
+    pub(super) fn withdraw_bound(&mut self, cause: &str) {
+        self.lower_bound = LowerBound::Nothing;
+        self.notes.push(format!("No bound is claimed: {cause}. {PLEASE_REPORT}."));
+    }
+
+    /// A valid schedule below the bound disproves it, and must not pass for optimal.
+    pub(super) fn check_bound(&mut self) {
+        if let Some(cost) =
+            self.valid_cost().filter(|&cost| self.whole_bound() > LowerBound::AtLeast(cost))
+        {
+            self.withdraw_bound(&format!("a proof ruled out this valid schedule of cost {cost}"));
+        }
     }
 
     /// A part proves nothing of the whole.
@@ -197,11 +212,19 @@ impl LowerBound {
     }
 }
 
+/// Only a bound can be large enough to saturate, and it stays true: no cost is that large.
 pub(super) fn in_units(cost: matchday_core::Cost, unit: Cost) -> Cost {
     Cost::from_thousandths(cost.saturating_mul(unit.thousandths()))
 }
 
 pub(super) fn gap(cost: Cost, bound: Cost) -> f64 {
-    let (cost, bound) = (cost.to_f64(), bound.to_f64());
-    if bound >= cost { 0.0 } else { (cost - bound) / cost.abs().max(bound.abs()) }
+    // Subtracted exactly, as two large costs may be one floating-point number.
+    let (cost, bound) = (i128::from(cost.thousandths()), i128::from(bound.thousandths()));
+    if bound >= cost { 0.0 } else { (cost - bound) as f64 / cost.abs().max(bound.abs()) as f64 }
+}
+
+const PLEASE_REPORT: &str = "This is a fault in Matchday: please report it, with the input";
+
+pub(super) fn fault(cause: String) -> Error {
+    Error::new(ErrorKind::Internal, cause).with_help(PLEASE_REPORT)
 }

@@ -4,10 +4,10 @@ use std::sync::Arc;
 use std::time::Duration;
 
 use super::Outcome;
-use super::outcome::{LowerBound, RunOptions, gap};
+use super::outcome::{LowerBound, RunOptions, fault, gap};
+use crate::Error;
 use crate::instance::Instance;
 use crate::schedule::{Cost, Schedule};
-use crate::{Error, ErrorKind};
 use matchday_search::problem::Solution;
 
 /// The state of a solve. It is cheap to clone and to send to another thread.
@@ -73,17 +73,11 @@ impl Progress {
                 if score.objective != *claimed {
                     let cause = format!("the search priced this schedule at {claimed}");
                     debug_assert_eq!(score.objective, *claimed, "{cause}");
-                    outcome.lower_bound = LowerBound::Nothing;
-                    outcome.notes.push(format!("No bound is claimed: {cause}. {PLEASE_REPORT}."));
+                    outcome.withdraw_bound(&cause);
                 }
             }
         }
+        outcome.check_bound();
         Ok(outcome)
     }
-}
-
-const PLEASE_REPORT: &str = "This is a fault in Matchday: please report it, with the input";
-
-pub(super) fn fault(cause: String) -> Error {
-    Error::new(ErrorKind::Internal, cause).with_help(PLEASE_REPORT)
 }

@@ -5,19 +5,18 @@
 
 use std::sync::Arc;
 
-use matchday_core::portfolio::{Outcome, Progress, Stats, Status};
+use matchday_core::portfolio::{Progress, Stats, Status};
 
-use super::budget::{Budget, Observer};
-use super::counting;
+use super::budget::Budget;
 use super::explain::conflict_among;
+use super::lexicographic::{Lexicographic, Rank};
 use super::repair::RepairTargets;
+use crate::Error;
 use crate::league::League;
-use crate::league::lower::{Lowered, Lowering};
-use crate::league::requirement::{Origin, Requirement, ResolvedRule};
-use crate::schedule::{Conflict, Milli, ONE, Repair, Schedule};
-use crate::{Error, ErrorKind};
+use crate::league::requirement::{Origin, ResolvedRule, Slot};
+use crate::schedule::{Conflict, Milli, Repair, Schedule};
 use matchday_search::Settings;
-use matchday_search::problem::Solution;
+use matchday_search::problem::{ConstraintKind, Solution};
 
 #[derive(Clone, Copy)]
 pub(super) struct Goal<'a> {
@@ -50,148 +49,106 @@ pub(super) fn solve(
         hard.partition(|requirement| goal.relax && requirement.origin != Origin::Role);
     firm.extend(&targets.kept);
     let rank = |is_decided| {
-        relaxed
-            .iter()
-            .filter(|requirement| requirement.is_decided() == is_decided)
-            .map(|requirement| &requirement.rule)
-            .collect()
+        let ranked = relaxed.iter().filter(|requirement| requirement.is_decided() == is_decided);
+        ranked.map(|requirement| &requirement.rule).collect::<Vec<_>>()
     };
-    let mut ranks: Vec<Vec<&ResolvedRule>> = vec![
-        rank(true),
-        rank(false),
-        targets.matches.iter().collect(),
-        targets.appointments.iter().collect(),
-    ];
-    ranks.retain(|rank| !rank.is_empty());
+    let rules = [rank(true), rank(false), targets.matches.iter().collect()];
+    let rules = rules.into_iter().filter(|rules| !rules.is_empty()).map(Rank::Rules);
+    let appointments = targets.appointments.as_rank(league);
+    let may_miscount = appointments.is_some() && targets.appointments.can_be_confused(league);
     let written = |solution: &Solution| targets.schedule_of(league, solution);
     let observer = |news: &Progress<'_, Solution>| {
         news.best.filter(|_| news.improved).inspect(|best| on_better(&written(best.1)));
     };
     let hint = if goal.repair.is_some() { Some(&targets.solution) } else { settings.start };
-    let mut search = Lexicographic {
+    let search = Lexicographic {
         league,
-        firm,
-        ranks,
-        hint,
+        firm: firm.iter().map(|requirement| &requirement.rule).collect(),
+        ranks: rules.chain(appointments).collect(),
         observer: &observer,
-        budget: Budget::new(settings),
-        best: None,
     };
-    let status = search.solve()?;
-    let Lexicographic { firm, mut budget, best, .. } = search;
+    let mut budget = Budget::new(settings);
+    let (mut status, mut best) = match may_miscount {
+        true => budget.with_share(0.8, |budget| search.solve(hint, budget))?,
+        false => search.solve(hint, &mut budget)?,
+    };
+    if may_miscount && status == Status::Unknown {
+        (status, best) = search.solve(hint, &mut budget)?;
+    }
+    if let Some(found) = best.clone().filter(|_| may_miscount) {
+        let recount = Recount { search: &search, targets: &targets };
+        let (is_proved, found) = recount.improve(found, status == Status::Optimal, &mut budget)?;
+        (status, best) = (if is_proved { Status::Optimal } else { Status::Feasible }, Some(found));
+    }
     let conflict = (status == Status::Infeasible)
         .then(|| conflict_among(league, firm, &mut budget))
         .transpose()?;
     Ok(Ranked { status, schedule: best.as_deref().map(written), conflict, workers: budget.workers })
 }
 
-struct Lexicographic<'a> {
-    league: &'a League,
-    firm: Vec<&'a Requirement>,
-    /// The cost is one more rank, after these.
-    ranks: Vec<Vec<&'a ResolvedRule>>,
-    hint: Option<&'a Solution>,
-    observer: Observer<'a>,
-    budget: Budget<'a>,
-    best: Option<Arc<Solution>>,
+/// The search takes a referee who works the other meeting of two teams for one who stayed, so its
+/// optimum is only a lower bound. This looks for a schedule that reaches it by the true count.
+struct Recount<'a> {
+    /// Its last rank is the appointments.
+    search: &'a Lexicographic<'a>,
+    targets: &'a RepairTargets,
 }
 
-impl Lexicographic<'_> {
-    /// Hard constraints search far better than soft ones, so it first finds how many of the ranks
-    /// can be met in full.
-    fn solve(&mut self) -> Result<Status, Error> {
-        let last = self.ranks.len();
-        for met in (0..=last).rev() {
-            if counting::proof(self.league, &self.hard_rules(met)).is_some() {
-                continue;
-            }
-            let first = self.search(&self.lower(met, &[ONE])?, 0.3);
-            let first = if met == 0 && first.status == Status::Unknown {
-                self.search(&self.lower(met, &[ONE])?, 1.0)
-            } else {
-                first
-            };
-            if self.best.is_none() {
-                if met == 0 && first.status == Status::Infeasible {
-                    return Ok(Status::Infeasible);
-                }
-                continue;
-            }
-            let mut proved = true;
-            for rank in met + usize::from(first.status == Status::Optimal)..=last {
-                proved &= self.settle(met, rank)?;
-            }
-            return Ok(if proved { Status::Optimal } else { Status::Feasible });
+impl<'a> Recount<'a> {
+    /// The best schedule, and whether it is proved so. `is_bound` if `found` is that optimum.
+    fn improve(
+        &self,
+        found: Arc<Solution>,
+        is_bound: bool,
+        budget: &mut Budget<'_>,
+    ) -> Result<(bool, Arc<Solution>), Error> {
+        let (league, appointments) = (self.search.league, &self.targets.appointments);
+        let counted = self.search.values(&found)?;
+        let mut best = (self.exact_for(&found).values(&found)?, found);
+        if best.0 != counted {
+            let by_host = self.with_appointments(appointments.by_host(league));
+            let (_, found) =
+                budget.with_share(0.6, |budget| by_host.solve(Some(&best.1), budget))?;
+            self.keep_better(&mut best, found)?;
         }
-        let is_counted_out = counting::proof(self.league, &self.hard_rules(0)).is_some();
-        Ok(if is_counted_out { Status::Infeasible } else { Status::Unknown })
-    }
-
-    /// Improves `rank` without giving up anything above it. Returns whether that is proved.
-    fn settle(&mut self, met: usize, rank: usize) -> Result<bool, Error> {
-        // A unit of one rank outweighs all that the best schedule could still gain below it.
-        let mut weights = vec![ONE];
-        let mut below: Milli = 0;
-        for lower in (met + 1..=rank).rev() {
-            below = below.saturating_add(self.value(lower)?.saturating_mul(weights[0] / ONE));
-            weights.insert(0, (below / ONE).saturating_add(1).saturating_mul(ONE));
+        if best.0 != counted || !is_bound {
+            let slots =
+                best.1.matches.iter().map(|m| Slot { round: m.round, home: m.home, away: m.away });
+            let fixture: Vec<_> = slots.map(ResolvedRule::Played).collect();
+            let mut crews_only = self.exact_for(&best.1);
+            crews_only.firm.extend(&fixture);
+            let (_, found) = crews_only.solve(Some(&best.1), budget)?;
+            self.keep_better(&mut best, found)?;
         }
-        match self.lower(met, &weights) {
-            Ok(lowered) => {
-                let share = if rank == self.ranks.len() { 1.0 } else { 0.5 };
-                Ok(self.search(&lowered, share).status == Status::Optimal)
-            }
-            Err(error) if error.kind() == ErrorKind::Limit && rank > met => Ok(false),
-            Err(error) => Err(error),
-        }
+        Ok((is_bound && best.0 == counted, best.1))
     }
 
-    fn hard_rules(&self, met: usize) -> Vec<&ResolvedRule> {
-        let firm = self.firm.iter().map(|requirement| &requirement.rule);
-        firm.chain(self.ranks[..met].iter().flatten().copied()).collect()
-    }
-
-    /// The first `met` ranks are hard, and those after them have these weights. The cost, if it is
-    /// reached, counts as it is.
-    fn lower(&self, met: usize, weights: &[Milli]) -> Result<Lowered, Error> {
-        let mut lowering = Lowering::new(self.league);
-        self.hard_rules(met).into_iter().for_each(|rule| lowering.require(rule, None));
-        (met..).zip(weights).for_each(|(rank, &weight)| self.add_rank(&mut lowering, rank, weight));
-        lowering.finish()
-    }
-
-    fn add_rank(&self, lowering: &mut Lowering<'_>, rank: usize, weight: Milli) {
-        match self.ranks.get(rank) {
-            Some(rules) => rules.iter().for_each(|rule| lowering.require(rule, Some(weight))),
-            None => {
-                let soft = self
-                    .league
-                    .requirements
-                    .iter()
-                    .filter(|requirement| requirement.penalty.is_some());
-                soft.for_each(|requirement| {
-                    lowering.require(&requirement.rule, requirement.penalty)
-                });
-                lowering.add_objective();
+    fn keep_better(
+        &self,
+        best: &mut (Vec<Milli>, Arc<Solution>),
+        found: Option<Arc<Solution>>,
+    ) -> Result<(), Error> {
+        if let Some(found) = found {
+            let values = self.exact_for(&found).values(&found)?;
+            if values < best.0 {
+                *best = (values, found);
             }
         }
+        Ok(())
     }
 
-    /// How far the best schedule is from meeting a rank.
-    fn value(&self, rank: usize) -> Result<Milli, Error> {
-        let mut lowering = Lowering::new(self.league);
-        self.add_rank(&mut lowering, rank, ONE);
-        let lowered = lowering.finish()?;
-        let cost = self.best.as_ref().and_then(|best| lowered.problem.evaluate(best));
-        Ok(lowered.cost(cost.unwrap_or(0)).0)
+    /// Counts truly for every schedule with the fixture of `solution`.
+    fn exact_for(&self, solution: &Solution) -> Lexicographic<'a> {
+        let league = self.search.league;
+        self.with_appointments(
+            self.targets.appointments.in_fixture(league, &league.schedule_of(solution)),
+        )
     }
 
-    fn search(&mut self, lowered: &Lowered, share: f64) -> Outcome<Solution> {
-        let (stage, start) = (self.budget.stage(share), self.best.as_deref().or(self.hint));
-        let outcome = self.budget.solve(&lowered.problem, stage, None, start, Some(self.observer));
-        if let Some((_, best)) = &outcome.best {
-            self.best = Some(best.clone());
-        }
-        outcome
+    fn with_appointments(&self, kinds: Vec<ConstraintKind>) -> Lexicographic<'a> {
+        let mut search = self.search.clone();
+        search.ranks.pop();
+        search.ranks.push(Rank::Constraints { kinds, shortcut: None });
+        search
     }
 }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::appointments::Appointments;
 use crate::Error;
 use crate::league::requirement::{Origin, Range, Requirement, ResolvedRule, Slot};
 use crate::league::{League, lower};
@@ -15,7 +16,7 @@ pub(super) struct RepairTargets {
     /// Played and pinned matches.
     pub kept: Vec<Requirement>,
     pub matches: Vec<ResolvedRule>,
-    pub appointments: Vec<ResolvedRule>,
+    pub appointments: Appointments,
     pub solution: Solution,
     crews: BTreeMap<Slot, Vec<usize>>,
     pinned: BTreeSet<Slot>,
@@ -27,7 +28,8 @@ impl RepairTargets {
         if repair.played > 0 {
             league.round_index(repair.played)?;
         }
-        let mut targets = Self::default();
+        let mut targets =
+            Self { appointments: Appointments::new(league, repair), ..Self::default() };
         for old in repair.old.matches() {
             targets.remember(league, repair, old).map_err(|error| repair.old.locate(old, error))?;
         }
@@ -99,8 +101,6 @@ impl RepairTargets {
             }
         } else {
             self.matches.push(ResolvedRule::Played(slot));
-            self.appointments
-                .extend(crew.iter().map(|&referee| ResolvedRule::Appointed(slot, referee)));
         }
         self.pinned.extend(old.pinned.then_some(slot));
         self.solution.matches.push(lower::placed(slot, &crew));

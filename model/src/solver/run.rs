@@ -56,6 +56,7 @@ impl<'a> Run<'a> {
             (None, Some(league)) if solver.is_ranked() => self.rank(league, &settings)?,
             (None, _) => self.search(settings)?,
         };
+        outcome.check_bound();
         let unexplained = outcome.status() == Status::Infeasible && !solver.is_ranked();
         if let Some(league) = league.filter(|_| unexplained && solver.explain) {
             let conflict = explain::conflict(league, &self.settings())?;
@@ -128,7 +129,7 @@ impl<'a> Run<'a> {
         if let Some(schedule) = ranked.schedule {
             let score = outcome.keep(schedule)?;
             if let Some(rule) = score.broken().next().filter(|_| !solver.relax) {
-                return Err(super::progress::fault(format!("the repair breaks \"{}\"", rule.name)));
+                return Err(super::outcome::fault(format!("the repair breaks \"{}\"", rule.name)));
             }
         }
         outcome.conflict = ranked.conflict;

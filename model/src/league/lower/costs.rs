@@ -1,5 +1,7 @@
 //! The objective, and the scaling of all costs to the smallest whole numbers.
 
+use std::num::Saturating;
+
 use super::{Lowered, Lowering};
 use crate::league::Objective;
 use crate::league::resolved::Referee;
@@ -96,7 +98,7 @@ impl Lowered {
         let unit = if unit == 0 { ONE } else { unit };
         change_costs(&mut problem, |cost| cost / unit);
         let worst = worst_cost(&problem);
-        if worst > MAX_COST as f64 || worst * unit as f64 > Milli::MAX as f64 / 2.0 {
+        if worst > wide(MAX_COST) || worst * wide(unit) > wide(Milli::MAX / 2) {
             let error = Error::new(
                 ErrorKind::Limit,
                 "the cost of a schedule could be too large to count exactly",
@@ -131,48 +133,68 @@ fn change_costs(problem: &mut Problem, mut change: impl FnMut(Milli) -> Milli) {
     }
 }
 
+/// Holds a weight times any count. A sum that saturates is far past every limit.
+type Wide = Saturating<i128>;
+
+fn wide(number: impl TryInto<i128>) -> Wide {
+    Saturating(number.try_into().unwrap_or(i128::MAX))
+}
+
 /// No less than the cost of any solution.
-fn worst_cost(problem: &Problem) -> f64 {
-    let largest = |matrix: &Matrix, rows: usize| {
-        let entries =
-            (0..rows).flat_map(|row| (0..problem.teams).map(move |column| matrix[(row, column)]));
-        entries.max().unwrap_or(0) as f64
-    };
-    let (costs, games, rounds) =
-        (&problem.costs, problem.games.len() as f64, problem.rounds as f64);
-    let duties = problem.games.iter().map(|game| game.crew).sum::<usize>() as f64;
+fn worst_cost(problem: &Problem) -> Wide {
+    let (costs, games) = (&problem.costs, wide(problem.games.len()));
+    let duties = wide(problem.games.iter().map(|game| game.crew).sum::<usize>());
     let each = |matrix: &Option<Matrix>| {
-        matrix.as_ref().map_or(0.0, |matrix| largest(matrix, problem.teams))
+        matrix.as_ref().map_or(wide(0), |matrix| largest(matrix, problem.teams, problem.teams))
     };
+    let penalties = problem.constraints.iter().filter_map(|constraint| {
+        Some(wide(constraint.penalty?) * worst_violation(problem, &constraint.kind))
+    });
+    let dearest_duty = wide(costs.duties.values().flatten().copied().max().unwrap_or(0));
+    penalties.fold(wide(costs.constant), |sum, cost| sum + cost)
+        + duties * (dearest_duty + each(&costs.referee_tour))
+        + (wide(2) * games + wide(problem.teams)) * each(&costs.team_travel)
+        + wide(4) * games * games * each(&costs.carry_over)
+}
+
+/// No less than the units by which any solution breaks a constraint of a league.
+fn worst_violation(problem: &Problem, kind: &ConstraintKind) -> Wide {
+    let rounds = wide(problem.rounds);
     let counted = |spans: &[Vec<usize>], limits: &Limits, a_round: usize| {
-        spans
-            .iter()
-            .map(|span| limits.min.max((span.len() * a_round).saturating_sub(limits.max)) as f64)
-            .sum::<f64>()
+        let worst =
+            |span: &Vec<usize>| limits.min.max((span.len() * a_round).saturating_sub(limits.max));
+        spans.iter().fold(wide(0), |sum, span| sum + wide(worst(span)))
     };
-    let units = |kind: &ConstraintKind| match kind {
+    match kind {
         ConstraintKind::Matches { pairs, spans, limits } => {
             counted(spans, limits, pairs.len().min(problem.teams / 2))
         }
-        ConstraintKind::Breaks { spans, limits, .. } => counted(spans, limits, 1),
+        ConstraintKind::Breaks { teams, spans, limits, .. } => counted(spans, limits, teams.len()),
         ConstraintKind::Duties { referees, spans, limits, .. } => {
-            referees.len() as f64 * counted(spans, limits, 1)
+            wide(referees.len()) * counted(spans, limits, 1)
         }
-        ConstraintKind::VenueBlocks { blocks, .. } => blocks.len() as f64,
-        ConstraintKind::Separation { min, .. } => rounds * *min as f64,
-        ConstraintKind::Crew { limits, .. } => games * limits.min as f64,
+        ConstraintKind::VenueBlocks { blocks, .. } => wide(blocks.len()),
+        ConstraintKind::Separation { min, .. } => rounds * wide(*min),
+        ConstraintKind::Crew { limits, .. } => wide(problem.games.len()) * wide(limits.min),
         ConstraintKind::Spread { load: Load::PerGround(km), .. } => {
-            rounds * largest(km, problem.referees)
+            rounds * largest(km, problem.referees, problem.teams)
         }
-        _ => rounds,
-    };
-    let penalties =
-        problem.constraints.iter().filter_map(|c| Some(c.penalty? as f64 * units(&c.kind)));
-    penalties.sum::<f64>()
-        + costs.constant as f64
-        + duties
-            * (costs.duties.values().flatten().max().map_or(0.0, |&cost| cost as f64)
-                + each(&costs.referee_tour))
-        + (2.0 * games + problem.teams as f64) * each(&costs.team_travel)
-        + 4.0 * games * games * each(&costs.carry_over)
+        // As a league uses them, each of these is broken at most once a round.
+        ConstraintKind::Spread { load: Load::Matches, .. }
+        | ConstraintKind::GameWindows { .. }
+        | ConstraintKind::Venues { .. }
+        | ConstraintKind::NoTrip { .. }
+        | ConstraintKind::Balance { .. }
+        | ConstraintKind::MeetInBoth { .. }
+        | ConstraintKind::Implies { .. }
+        | ConstraintKind::BreakRun { .. } => rounds,
+        ConstraintKind::Budget { weights, max } => {
+            weights.iter().fold(-wide(*max.min(&0)), |sum, weight| sum + wide(weight.1.max(0)))
+        }
+    }
+}
+
+fn largest(matrix: &Matrix, rows: usize, columns: usize) -> Wide {
+    let entries = (0..rows).flat_map(|row| (0..columns).map(move |column| matrix[(row, column)]));
+    wide(entries.max().unwrap_or(0))
 }

@@ -205,7 +205,7 @@ impl<'a> Lowering<'a> {
         self.problem.games.iter().map(|game| game.crew).sum()
     }
 
-    fn add(&mut self, mut kind: ConstraintKind, penalty: Option<Milli>) {
+    pub fn add(&mut self, mut kind: ConstraintKind, penalty: Option<Milli>) {
         // Duties that do not divide evenly always leave a spread of 1, which a search is slow to prove.
         if let (
             ConstraintKind::Spread { referees, load: Load::Matches, max: max @ 0 },
@@ -215,7 +215,8 @@ impl<'a> Lowering<'a> {
             && !self.duties().is_multiple_of(referees.len())
         {
             *max = 1;
-            self.problem.costs.constant += penalty;
+            // A sum that saturates is refused as too large when the problem is finished.
+            self.problem.costs.constant = self.problem.costs.constant.saturating_add(penalty);
         }
         self.problem.constraints.push(Constraint { kind, penalty });
     }

@@ -1,5 +1,6 @@
 //! Where each entry of a league was written, for messages.
 
+use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use crate::league::file::Number;
@@ -12,6 +13,8 @@ pub(crate) struct Provenance<'a> {
     pub file: Option<&'a Path>,
     root: Option<&'a Node<'a>>,
     pub tables: Vec<TableRows>,
+    /// By the path that a table was read from, the path that the league file gives for it.
+    pub written_paths: BTreeMap<PathBuf, PathBuf>,
     /// What the user should know of how the tables were read.
     pub notes: Vec<String>,
     /// Whether the only cities listed are those that tables of teams or referees locate.

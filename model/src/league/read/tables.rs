@@ -16,25 +16,30 @@ pub(in crate::league) fn load(
 ) -> Result<(), Error> {
     let Some(named) = written.tables.take() else { return Ok(()) };
     let folder = provenance.file.and_then(Path::parent).unwrap_or(Path::new(""));
-    let located =
-        |table: Option<crate::league::file::Table>| table.map(|table| table.0.relative_to(folder));
-    if let Some(table) = located(named.cities) {
+    let named = [named.cities, named.teams, named.referees, named.fixture, named.availability];
+    let [cities, teams, referees, fixture, availability] = named.map(|table| {
+        let written = table?.0;
+        let located = written.clone().relative_to(folder);
+        provenance.written_paths.insert(located.file().to_owned(), written.file().to_owned());
+        Some(located)
+    });
+    if let Some(table) = cities {
         let rows = rows::read_cities(&table)?;
         append(&mut written.cities, "cities", &table, rows, provenance, |row| {
             (row.line, city(row))
         });
     }
-    if let Some(table) = located(named.teams) {
+    if let Some(table) = teams {
         let rows = add_cities(written, &table, rows::read_teams(&table)?, provenance);
         append(&mut written.teams, "teams", &table, rows, provenance, |row| (row.line, team(row)));
     }
-    if let Some(table) = located(named.referees) {
+    if let Some(table) = referees {
         let rows = add_cities(written, &table, rows::read_referees(&table)?, provenance);
         append(&mut written.referees, "referees", &table, rows, provenance, |row| {
             (row.line, referee(row))
         });
     }
-    if let Some(table) = located(named.fixture) {
+    if let Some(table) = fixture {
         let mut rows = rows::read_fixture(&table)?;
         let has_days = written
             .dates
@@ -52,7 +57,7 @@ pub(in crate::league) fn load(
             (row.line, decided(row))
         });
     }
-    if let Some(table) = located(named.availability) {
+    if let Some(table) = availability {
         let mut rows = rows::read_unavailable(&table)?;
         for row in rows.rows.iter_mut().filter(|row| row.who == Absentee::Any) {
             row.who = whose_name(written, &row.name)

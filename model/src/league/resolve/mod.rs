@@ -64,7 +64,6 @@ impl Resolver<'_> {
 
     /// The league without what depends on its rounds and names.
     fn outline(&self, season: &Season) -> Result<League, Error> {
-        const LONGEST_SERIES: usize = 31;
         let (written, provenance) = (self.written, self.provenance);
         let divisions = self.divisions(season)?;
         let stem = provenance
@@ -94,13 +93,14 @@ impl Resolver<'_> {
             series: provenance.key("season").key("series").within(
                 season.series.unwrap_or(1),
                 1,
-                LONGEST_SERIES,
+                limits::SERIES,
             )?,
             match_level: season.match_level.unwrap_or_default(),
             pair_levels: self.pair_levels()?,
             team_names: Default::default(),
             referee_names: Default::default(),
             files,
+            written_paths: provenance.written_paths.clone(),
             warnings: Vec::new(),
         })
     }

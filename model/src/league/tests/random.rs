@@ -6,11 +6,11 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use crate::league::Objective::*;
 use crate::league::Order::*;
-use crate::league::RuleKind::{self as Kind};
 use crate::league::{
     City, Dates, Decided, League, LeagueBuilder, MatchLevel, Order, Per, Referee, Role, Rule,
-    Season, Team, Unavailable, Venue,
+    RuleKind as Kind, Season, Team, Unavailable, Venue,
 };
+use crate::limits::{AMOUNT, MEASURE};
 
 /// The teams of each division, legs, spare rounds, orders, referees and the size of a crew.
 type Shape = (&'static [usize], usize, usize, &'static [Order], usize, usize);
@@ -33,6 +33,15 @@ const TINY: &[Shape] = &[
     (&[2], 4, 2, &[Free, Phased], 2, 1),
     (&[2, 2], 2, 0, &[Free, Mirrored], 3, 1),
     (&[3, 2], 1, 0, &[Phased], 2, 1),
+];
+
+const REFEREED: &[Shape] = &[
+    (&[3], 1, 1, &[Free], 2, 1),
+    (&[2], 1, 2, &[Free], 3, 2),
+    (&[2], 2, 2, &[Free, Phased, Mirrored], 3, 1),
+    (&[2], 2, 4, &[Free, Mirrored], 3, 2),
+    (&[2], 3, 2, &[Free, Phased], 3, 1),
+    (&[2, 2], 2, 2, &[Mirrored], 3, 1),
 ];
 
 const LARGER: &[Shape] = &[
@@ -65,12 +74,22 @@ const KINDS: &[Kind] = &[
 pub(crate) type Random = Xoshiro256PlusPlus;
 
 pub(crate) fn tiny_league(seed: u64) -> LeagueBuilder {
-    Generator::league(seed, TINY, 0.6)
+    Generator::league(seed, TINY, 0.6, false)
 }
 
 /// Most of its rules are soft, so that a random schedule is often valid.
 pub(crate) fn larger_league(seed: u64) -> LeagueBuilder {
-    Generator::league(seed, LARGER, 0.1)
+    Generator::league(seed, LARGER, 0.1, false)
+}
+
+/// A tiny league with weights, penalties, levels, distances and minimums up to their limits.
+pub(crate) fn costly_league(seed: u64) -> LeagueBuilder {
+    Generator::league(seed, TINY, 0.2, true)
+}
+
+/// A tiny league with crews, with room to move a match, and with few hard rules.
+pub(crate) fn refereed_league(seed: u64) -> LeagueBuilder {
+    Generator::league(seed, REFEREED, 0.0, false)
 }
 
 struct Generator {
@@ -79,14 +98,22 @@ struct Generator {
     referees: usize,
     rounds: usize,
     hard_share: f64,
+    /// Whether some numbers are drawn up to their limits.
+    is_costly: bool,
 }
 
 impl Generator {
-    fn league(seed: u64, shapes: &[Shape], hard_share: f64) -> LeagueBuilder {
+    fn league(seed: u64, shapes: &[Shape], hard_share: f64, is_costly: bool) -> LeagueBuilder {
         let mut random = Random::seed_from_u64(seed);
         let shape = *shapes.choose(&mut random).unwrap();
-        let mut generator =
-            Self { random, teams: shape.0.iter().sum(), referees: shape.4, rounds: 0, hard_share };
+        let mut generator = Self {
+            random,
+            teams: shape.0.iter().sum(),
+            referees: shape.4,
+            rounds: 0,
+            hard_share,
+            is_costly,
+        };
         let mut league = generator.members(shape);
         generator.rounds = league.clone().build().unwrap().rounds();
         league = generator.fixture(league, shape);
@@ -102,7 +129,8 @@ impl Generator {
             TravelSpread,
         ] {
             if generator.chance(0.25) {
-                league = league.minimise(objective, generator.pick(&[1, 3, 100]));
+                league =
+                    league.minimise(objective, generator.number(&[1.0, 3.0, 100.0], AMOUNT) as u64);
             }
         }
         for _ in 0..generator.below(3).saturating_sub(1) * 2 {
@@ -128,6 +156,16 @@ impl Generator {
         *items.choose(&mut self.random).unwrap()
     }
 
+    /// `usual`, or in a costly league often the limit, or a number of any size below it.
+    fn number(&mut self, usual: &[f64], limit: usize) -> f64 {
+        let limit = limit as f64;
+        match if self.is_costly { self.below(6) } else { 0 } {
+            0..3 => self.pick(usual),
+            3 => limit - self.pick(&[0.0, 0.0, 0.01]),
+            _ => (100.0 * limit.powf(self.random.random())).floor() / 100.0,
+        }
+    }
+
     fn some(&mut self, prefix: &str, count: usize) -> Vec<String> {
         (0..count).filter(|_| self.chance(0.6)).map(|number| format!("{prefix}{number}")).collect()
     }
@@ -144,8 +182,9 @@ impl Generator {
         &mut self,
         (divisions, legs, spare, orders, referees, crew): Shape,
     ) -> LeagueBuilder {
-        let mut league =
-            League::builder().distance(["C0", "C1"], 12.25).match_level(["T0", "T1"], 2.5);
+        let mut league = League::builder()
+            .distance(["C0", "C1"], self.number(&[12.25], MEASURE))
+            .match_level(["T0", "T1"], 2.5);
         for city in 0..4 {
             league = league.city(
                 City::new(format!("C{city}")).lat(self.below(9) as f64).lon(self.below(9) as f64),
@@ -156,14 +195,14 @@ impl Generator {
         for (number, division) in members.enumerate() {
             let team = Team::new(format!("T{number}"))
                 .city(format!("C{}", self.below(4)))
-                .level(self.pick(&[1.0, 2.0, 2.75]));
+                .level(self.number(&[1.0, 2.0, 2.75], MEASURE));
             let team =
                 if divisions.len() > 1 { team.division(format!("D{division}")) } else { team };
             league = league.team(if self.chance(0.2) { team.ground("Park") } else { team });
         }
         for number in 0..referees {
             let referee = Referee::new(format!("R{number}")).city(format!("C{}", self.below(4)));
-            league = league.referee(referee.quality(self.pick(&[1.5, 2.0, 3.0, 3.0])));
+            league = league.referee(referee.quality(self.number(&[1.5, 2.0, 3.0, 3.0], MEASURE)));
         }
         let level = self.pick(&[MatchLevel::Max, MatchLevel::Mean]);
         let mut season = Season::new()
@@ -223,20 +262,19 @@ impl Generator {
         } else {
             who.dates([self.day()])
         };
-        if self.chance(self.hard_share) { when } else { when.penalty(7) }
+        if self.chance(self.hard_share) { when } else { when.penalty(self.number(&[7.0], AMOUNT)) }
     }
 
     fn rule(&mut self) -> Rule {
         let kind = self.pick(KINDS);
-        let mut rule =
-            kind.keys().split(' ').fold(Rule::new(kind), |rule, key| self.key(rule, key));
+        let mut rule = kind.keys().iter().fold(Rule::new(kind), |rule, key| self.key(rule, key));
         if matches!(kind, Kind::OppositeVenues | Kind::SameVenues) {
             rule = rule.teams(["T0".to_owned(), format!("T{}", self.teams - 1)]);
         }
         if self.chance(self.hard_share) {
             rule
         } else {
-            rule.penalty(self.pick(&[0.0, 0.25, 1.0, 50.0]))
+            rule.penalty(self.number(&[0.0, 0.25, 1.0, 50.0], AMOUNT))
         }
     }
 
@@ -270,7 +308,7 @@ impl Generator {
             "window" => rule.window(1 + self.below(3)),
             "blocks" => rule.blocks([self.some_rounds(), self.some_rounds()]),
             "slack" => rule.slack(self.pick(&[0.0, 0.5, 0.75])),
-            "min" => rule.min(self.pick(&[0, 1, 1, 2])),
+            "min" => rule.min(self.number(&[0.0, 1.0, 1.0, 2.0], AMOUNT) as usize),
             "max" if rule.kind == Kind::EvenTravel => rule.max(self.below(1500)),
             "max" => rule.max(self.pick(&[0, 1, 1, 1, 2, 2, 3])),
             _ => unreachable!("`{key}` is a key that no random league uses"),

@@ -1,17 +1,21 @@
 //! The lowering, the search, the counting faults, relaxation and repair, held against the scorer.
 
 use matchday_core::portfolio::Status;
-use rand::SeedableRng;
 use rand::seq::IndexedRandom;
+use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
 use super::settings;
-use crate::league::League;
+use crate::ErrorKind;
+use crate::instance::Instance;
 use crate::league::tests::enumerate::{any_schedule, every_schedule};
-use crate::league::tests::random::{Random, larger_league, tiny_league};
+use crate::league::tests::random::{
+    Random, costly_league, larger_league, refereed_league, tiny_league,
+};
+use crate::league::{League, LeagueBuilder, Unavailable};
 use crate::schedule::{Cost, Repair, Schedule, Score};
 use crate::solver::ranked::Goal;
-use crate::solver::{counting, explain, ranked};
+use crate::solver::{Outcome, Solver, counting, explain, ranked};
 use matchday_search as search;
 
 /// `MATCHDAY_LEAGUES=5000 cargo test` makes a longer hunt.
@@ -26,13 +30,18 @@ fn valid_cost(score: &Score) -> Option<Cost> {
 
 #[test]
 fn the_problem_prices_a_schedule_as_the_scorer_does() {
-    let valid = seeds(600).filter(|&seed| {
-        let written = if seed % 3 == 0 { tiny_league(seed) } else { larger_league(seed) };
+    let valid = seeds(800).filter(|&seed| {
+        let written =
+            [tiny_league, larger_league, larger_league, costly_league][seed as usize % 4](seed);
         let league = written.clone().build().unwrap();
         let Some(schedule) = any_schedule(&league, &mut Random::seed_from_u64(seed)) else {
             return false;
         };
-        let (lowered, solution) = (league.lower().unwrap(), league.solution_of(&schedule).unwrap());
+        let lowered = match league.lower() {
+            Err(error) if seed % 4 == 3 && error.kind() == ErrorKind::Limit => return false,
+            lowered => lowered.unwrap(),
+        };
+        let solution = league.solution_of(&schedule).unwrap();
         let score = league.score(&league.schedule_of(&solution)).unwrap();
         let priced = lowered.problem.evaluate(&solution).map(|cost| lowered.cost(cost));
         assert_eq!(priced, valid_cost(&score), "seed {seed}\n{}", written.to_toml());
@@ -87,12 +96,16 @@ fn every_answer_equals_that_of_enumeration() {
             check_conflict(&league, &all, &context);
         }
         let old = all.choose(&mut Random::seed_from_u64(seed)).map(|(old, _)| old);
-        check_ranked(
+        let [is_claimed, _] = check_ranked(
             &league,
             &all,
             optimum.is_none(),
             old.filter(|_| optimum.is_some() || seed % 2 == 0),
             &context,
+        );
+        assert!(
+            is_claimed || old.is_some_and(|old| !old.matches()[0].referees().is_empty()),
+            "{context}"
         );
         optimum.is_some()
     });
@@ -110,42 +123,107 @@ fn check_conflict(league: &League, all: &[(Schedule, Score)], context: &str) {
     assert!(positions.iter().all(|&position| can_hold_without(position)), "{conflict}\n{context}");
 }
 
+/// Returns whether the result was claimed to be the closest, and whether it was.
 fn check_ranked(
     league: &League,
     all: &[(Schedule, Score)],
     relax: bool,
     old: Option<&Schedule>,
     context: &str,
-) {
+) -> [bool; 2] {
     let ranks = |schedule: &Schedule, score: &Score| {
         let decided: u64 =
             score.broken().filter(|rule| rule.kind == "fixture").map(|rule| rule.units).sum();
-        let (mut moved, mut lost) = (0, 0);
-        for old in old.iter().flat_map(|old| old.matches()) {
-            let same = schedule
-                .matches()
-                .iter()
-                .find(|new| (new.round, &new.home, &new.away) == (old.round, &old.home, &old.away));
-            moved += usize::from(same.is_none());
-            lost += old
-                .referees
-                .iter()
-                .filter(|name| !same.is_some_and(|new| new.referees.contains(name)))
-                .count();
-        }
         let is_allowed = score.broken().all(|rule| relax && rule.kind != "role");
-        is_allowed.then_some((decided, score.violations, moved, lost, score.objective))
+        is_allowed.then(|| {
+            let changes = old.map(|old| league.changes(old, schedule)).unwrap_or_default();
+            let moved = changes.iter().filter(|change| change.is_moved()).count();
+            let replaced: usize = changes.iter().map(|change| change.crews()[0].len()).sum();
+            (decided, score.violations, moved, replaced, score.objective)
+        })
     };
     let best = all.iter().filter_map(|(schedule, score)| ranks(schedule, score)).min();
     let repair = old.cloned().map(Repair::new);
     let ranked =
         ranked::solve(league, Goal { relax, repair: repair.as_ref() }, &settings(), &|_| {})
             .unwrap();
-    assert_eq!(
-        ranked.status,
-        if best.is_some() { Status::Optimal } else { Status::Infeasible },
-        "{context}"
-    );
-    let found = ranked.schedule.map(|schedule| ranks(&schedule, &league.score(&schedule).unwrap()));
-    assert_eq!(found, best.map(Some), "{context}");
+    assert_eq!(ranked.status == Status::Infeasible, best.is_none(), "{context}");
+    let found = ranked
+        .schedule
+        .map(|schedule| ranks(&schedule, &league.score(&schedule).unwrap()).unwrap());
+    let is_claimed = ranked.status != Status::Feasible;
+    assert!(found == best || !is_claimed, "{found:?} is not {best:?}\n{context}");
+    // Only the last two ranks may be left unproved.
+    let above = |ranks: (_, _, _, _, _)| (ranks.0, ranks.1, ranks.2);
+    assert_eq!(found.map(above), best.map(above), "{context}");
+    [is_claimed, found == best]
+}
+
+#[test]
+fn a_repair_that_moves_matches_ranks_as_enumeration_does() {
+    let results = seeds(60).filter_map(|seed| {
+        let (written, mut random) = (refereed_league(seed), Random::seed_from_u64(seed));
+        let old = any_schedule(&written.clone().build().unwrap(), &mut random)?;
+        let written = upset(written, &old, &mut random);
+        let context = format!("seed {seed}\n{}\n{old:?}", written.to_toml());
+        let league = written.build().unwrap();
+        Some(check_ranked(&league, &every_schedule(&league), false, Some(&old), &context))
+    });
+    let results: Vec<[bool; 2]> = results.collect();
+    let [claimed, closest] = [0, 1].map(|at| results.iter().filter(|result| result[at]).count());
+    assert!(10 * claimed.min(closest) > 9 * results.len(), "{results:?}");
+}
+
+/// Takes away a host's ground, and often a referee, in rounds in which they were needed.
+fn upset(mut league: LeagueBuilder, old: &Schedule, random: &mut Random) -> LeagueBuilder {
+    for _ in 0..random.random_range(1..=2) {
+        let played = old.matches().choose(random).unwrap();
+        let who = match random.random_bool(0.5) {
+            true => Unavailable::new().team(played.home()),
+            false => Unavailable::new().ground(played.home()),
+        };
+        league = league.unavailable(who.rounds([played.round()]));
+    }
+    for _ in 0..random.random_range(0..=2) {
+        let [first, second] = [0, 1].map(|_| old.matches().choose(random).unwrap());
+        league = league
+            .unavailable(Unavailable::new().referee(&first.referees()[0]).rounds([second.round()]));
+    }
+    league
+}
+
+#[test]
+fn costs_up_to_the_limits_are_solved_exactly_or_refused() {
+    let solved = seeds(80).filter(|&seed| {
+        let written = costly_league(seed);
+        let context = format!("seed {seed}\n{}", written.to_toml());
+        let league = written.build().unwrap();
+        let instance = Instance::from(league.clone());
+        let outcome = match Solver::new(&instance)
+            .seed(seed)
+            .work_limit(300_000_000)
+            .explain(false)
+            .solve()
+        {
+            Ok(outcome) => outcome,
+            Err(error) => {
+                assert_eq!(error.kind(), ErrorKind::Limit, "{error}\n{context}");
+                return false;
+            }
+        };
+        let read = Outcome::from_json(&instance, &outcome.to_json()).unwrap();
+        if league.lower().is_err() {
+            // Counting found it infeasible before its costs were looked at.
+            return false;
+        }
+        let all = every_schedule(&league);
+        let optimum = all.iter().filter_map(|(_, score)| valid_cost(score)).min();
+        for outcome in [&outcome, &read] {
+            assert_eq!((outcome.objective(), outcome.bound()), (optimum, optimum), "{context}");
+        }
+        let old = all.choose(&mut Random::seed_from_u64(seed)).map(|(old, _)| old);
+        check_ranked(&league, &all, true, old.filter(|_| seed % 2 == 0), &context);
+        optimum > Some(Cost::from(1_000_000_000))
+    });
+    assert!(solved.count() > 10);
 }
