@@ -10,6 +10,7 @@ mod merge;
 mod outcome;
 mod progress;
 mod ranked;
+mod recount;
 mod repair;
 mod run;
 #[cfg(test)]

@@ -3,20 +3,19 @@
 //! The wishes are ranked, and each rank is settled before the next: decided matches kept, hard
 //! rules kept, old matches left in place, old appointments kept, and last the league's own cost.
 
-use std::sync::Arc;
-
 use matchday_core::portfolio::{Progress, Stats, Status};
 
 use super::budget::Budget;
 use super::explain::conflict_among;
 use super::lexicographic::{Lexicographic, Rank};
+use super::recount::Recount;
 use super::repair::RepairTargets;
 use crate::Error;
 use crate::league::League;
-use crate::league::requirement::{Origin, ResolvedRule, Slot};
-use crate::schedule::{Conflict, Milli, Repair, Schedule};
+use crate::league::requirement::Origin;
+use crate::schedule::{Conflict, Repair, Schedule};
 use matchday_search::Settings;
-use matchday_search::problem::{ConstraintKind, Solution};
+use matchday_search::problem::Solution;
 
 #[derive(Clone, Copy)]
 pub(super) struct Goal<'a> {
@@ -84,71 +83,4 @@ pub(super) fn solve(
         .then(|| conflict_among(league, firm, &mut budget))
         .transpose()?;
     Ok(Ranked { status, schedule: best.as_deref().map(written), conflict, workers: budget.workers })
-}
-
-/// The search takes a referee who works the other meeting of two teams for one who stayed, so its
-/// optimum is only a lower bound. This looks for a schedule that reaches it by the true count.
-struct Recount<'a> {
-    /// Its last rank is the appointments.
-    search: &'a Lexicographic<'a>,
-    targets: &'a RepairTargets,
-}
-
-impl<'a> Recount<'a> {
-    /// The best schedule, and whether it is proved so. `is_bound` if `found` is that optimum.
-    fn improve(
-        &self,
-        found: Arc<Solution>,
-        is_bound: bool,
-        budget: &mut Budget<'_>,
-    ) -> Result<(bool, Arc<Solution>), Error> {
-        let (league, appointments) = (self.search.league, &self.targets.appointments);
-        let counted = self.search.values(&found)?;
-        let mut best = (self.exact_for(&found).values(&found)?, found);
-        if best.0 != counted {
-            let by_host = self.with_appointments(appointments.by_host(league));
-            let (_, found) =
-                budget.with_share(0.6, |budget| by_host.solve(Some(&best.1), budget))?;
-            self.keep_better(&mut best, found)?;
-        }
-        if best.0 != counted || !is_bound {
-            let slots =
-                best.1.matches.iter().map(|m| Slot { round: m.round, home: m.home, away: m.away });
-            let fixture: Vec<_> = slots.map(ResolvedRule::Played).collect();
-            let mut crews_only = self.exact_for(&best.1);
-            crews_only.firm.extend(&fixture);
-            let (_, found) = crews_only.solve(Some(&best.1), budget)?;
-            self.keep_better(&mut best, found)?;
-        }
-        Ok((is_bound && best.0 == counted, best.1))
-    }
-
-    fn keep_better(
-        &self,
-        best: &mut (Vec<Milli>, Arc<Solution>),
-        found: Option<Arc<Solution>>,
-    ) -> Result<(), Error> {
-        if let Some(found) = found {
-            let values = self.exact_for(&found).values(&found)?;
-            if values < best.0 {
-                *best = (values, found);
-            }
-        }
-        Ok(())
-    }
-
-    /// Counts truly for every schedule with the fixture of `solution`.
-    fn exact_for(&self, solution: &Solution) -> Lexicographic<'a> {
-        let league = self.search.league;
-        self.with_appointments(
-            self.targets.appointments.in_fixture(league, &league.schedule_of(solution)),
-        )
-    }
-
-    fn with_appointments(&self, kinds: Vec<ConstraintKind>) -> Lexicographic<'a> {
-        let mut search = self.search.clone();
-        search.ranks.pop();
-        search.ranks.push(Rank::Constraints { kinds, shortcut: None });
-        search
-    }
 }
