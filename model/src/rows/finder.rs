@@ -50,7 +50,13 @@ impl Finder<'_> {
                 Candidate { headings: None, .. } => (0, widest),
             }
         };
-        let separator = delimited::SEPARATORS.into_iter().rev().max_by_key(merit).unwrap_or(b',');
+        // Each trial sets up a CSV reader, and separators that do not occur all give the same rows.
+        let occurs = |separator: &u8| start.as_bytes().contains(separator);
+        let absent = delimited::SEPARATORS.into_iter().find(|separator| !occurs(separator));
+        let separator = (delimited::SEPARATORS.into_iter().rev())
+            .filter(|separator| occurs(separator) || Some(*separator) == absent)
+            .max_by_key(merit)
+            .unwrap_or(b',');
         Ok(self.candidate(delimited::rows(text, separator, usize::MAX)?))
     }
 

@@ -34,6 +34,11 @@ impl Field {
     pub fn rank(&self, stem: &str) -> Option<usize> {
         let stem =
             if self.repeats { stem.trim_matches(|c: char| c.is_ascii_digit()) } else { stem };
+        // Most cells are not headings, and one search of the list is far quicker than splitting it.
+        let word = stem.strip_suffix("names").or(stem.strip_suffix("name")).unwrap_or(stem);
+        if stem.is_empty() || !self.headings.contains(word) {
+            return None;
+        }
         self.headings.split_whitespace().position(|known| {
             stem.strip_prefix(known).is_some_and(|rest| matches!(rest, "" | "name" | "names"))
         })
