@@ -7,6 +7,7 @@ from pathlib import Path
 from random import Random
 
 from .binary import Binary, Refused, Result, Wrong, decimal
+from .changes import changes
 from .extremes import dearest_first
 from .rules import add_rules_and_costs
 from .schedule import Json, Match, write_match
@@ -182,4 +183,4 @@ class Audit:
                     league["unavailable"].append(absence)
         results = self.solve_three_ways(league, "--from", self.binary.save_schedule(best))
         hold_bounds(results, [score(planted)])
-        self.hold_closest(results, lambda sheet: sheet.lost(best)[:1], [planted])
+        self.hold_closest(results, lambda sheet: changes(best, sheet), [planted])

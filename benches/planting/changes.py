@@ -1,0 +1,46 @@
+"""How far a repaired schedule is from the old one, from the words of docs/league-file.md."""
+
+from collections import defaultdict
+from collections.abc import Callable
+
+from .schedule import Match
+from .sheet import Sheet
+
+# A new match is taken for the old one that it is most like.
+LIKENESSES: list[Callable[[Match, Match], bool]] = [
+    lambda old, new: (old.round, old.home) == (new.round, new.home),
+    lambda old, new: old.round == new.round,
+    lambda old, new: old.home == new.home,
+    lambda old, new: True,
+]
+
+
+def changes(old: list[Match], new: Sheet) -> tuple[int, ...]:
+    """The matches moved, and then the referees replaced.
+
+    The manual does not settle which match became which if a pair meets more than twice, or twice
+    with one host. Then only the matches moved are counted.
+    """
+    moved, _ = new.lost(old)
+    before, after = by_pair(old), by_pair(new.matches)
+    if any(len({match.home for match in own}) < len(own) for own in before.values()):
+        return (moved,)
+    return moved, sum(replaced(before[pair], after[pair]) for pair in before)
+
+
+def by_pair(matches: list[Match]) -> dict[frozenset[str], list[Match]]:
+    meetings = defaultdict(list)
+    for match in matches:
+        meetings[frozenset((match.home, match.away))].append(match)
+    return meetings
+
+
+def replaced(before: list[Match], after: list[Match]) -> int:
+    before, after, count = list(before), list(after), 0
+    for is_like in LIKENESSES:
+        for old in list(before):
+            if new := next((match for match in after if is_like(old, match)), None):
+                before.remove(old)
+                after.remove(new)
+                count += len(set(old.crew) - set(new.crew))
+    return count
