@@ -13,7 +13,7 @@ pub enum Exit {
     Success = 0,
     /// The league is infeasible, or the schedule breaks a hard rule.
     Broken = 1,
-    /// Bad input or usage.
+    /// Bad input or usage, or a fault in Matchday.
     BadInput = 2,
     /// No answer in the time.
     NoAnswer = 3,

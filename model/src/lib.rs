@@ -27,6 +27,7 @@
 //! | build a league in code | [`League::builder`](league::League::builder) |
 //! | read a league or a benchmark file | [`Instance::from_path`], [`robinx`], [`umpires`] |
 //! | solve, with limits, progress, a cancel handle or your own pool | [`Solver`] |
+//! | tune, trace and count a search | [`Parameters`], [`Solver::on_trace`], [`Outcome::workers`] |
 //! | score any schedule | [`Instance::score`] |
 //! | learn why there is no schedule | [`Outcome::conflict`], [`Solver::relax`] |
 //! | repair a season under way | [`Solver::repair`] |
@@ -56,8 +57,9 @@ pub use error::{Error, ErrorKind};
 pub use instance::Instance;
 /// The crate of the dates and times in a league.
 pub use jiff;
-pub use matchday_core::portfolio::{Cancel, Stats};
-pub use matchday_search::Strategy;
+pub use matchday_core::portfolio::{Cancel, PropagatorStats, Stats};
+pub use matchday_core::{Parameter, ParameterError};
+pub use matchday_search::{Parameters, Strategy};
 pub use solver::{Merged, Outcome, Progress, Solver, Status};
 
 pub mod tables {

@@ -2,6 +2,7 @@
 
 mod instance;
 mod new_league;
+mod parameters;
 mod roster;
 mod schedule;
 mod search;
@@ -9,6 +10,7 @@ mod table;
 
 pub use instance::{InstanceArgs, UmpireWindows};
 pub use new_league::NewLeagueArgs;
+pub use parameters::{Assignment, Setting};
 pub use roster::{file_of, roster};
 pub use schedule::read_schedule;
 pub use search::{Limits, strategy_parser, thread_parser};

@@ -1,12 +1,13 @@
-//! The runs of a campaign: leagues by strategies by seeds by threads.
+//! The runs of a campaign: leagues by strategies by settings by seeds by threads.
 
 use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use clap::builder::PossibleValuesParser;
 use matchday_model::{Instance, Strategy};
 use serde::{Deserialize, Serialize};
 
-use crate::arguments::{self, Limits, UmpireWindows};
+use crate::arguments::{self, Assignment, Limits, Setting, UmpireWindows};
 use crate::failure::{Failure, Result};
 
 const ALL: &str = "all";
@@ -16,6 +17,7 @@ pub struct Run {
     pub label: String,
     pub instance: Instance,
     pub strategy: Strategy,
+    pub setting: Arc<Setting>,
     pub seed: u64,
     pub threads: usize,
     pub limits: Limits,
@@ -31,6 +33,10 @@ pub struct Campaign {
     #[arg(value_delimiter = ',', default_value = Strategy::default().name())]
     #[arg(value_parser = strategy_names(), hide_possible_values = true)]
     strategies: Vec<String>,
+    /// Run with these values of a tuning number; with several --set, every combination
+    #[arg(long, value_name = "NAME=VALUE,...", value_parser = Assignment::parse)]
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    set: Vec<Assignment>,
     /// Run the seeds from 1 to N
     #[arg(long = "seeds", value_name = "N", default_value_t = 1)]
     #[arg(value_parser = clap::value_parser!(u64).range(1..=100_000))]
@@ -64,7 +70,8 @@ impl Campaign {
     }
 
     /// Every run, a whole seed at a time, so that an unfinished campaign is still a comparison.
-    pub fn runs(&self, instances: &[Instance]) -> Vec<Run> {
+    pub fn runs(&self, instances: &[Instance]) -> Result<Vec<Run>> {
+        let settings: Vec<_> = Setting::all(&self.set)?.into_iter().map(Arc::new).collect();
         let chosen = |strategy: &Strategy| {
             self.strategies.iter().any(|name| name == ALL || name == strategy.name())
         };
@@ -73,11 +80,15 @@ impl Campaign {
         let mut runs = Vec::new();
         for seed in distinct_or(&self.seeds, || (1..=self.seed_count).collect()) {
             for (label, instance) in self.labels().into_iter().zip(instances) {
-                for strategy in Strategy::ALL.iter().copied().filter(chosen) {
+                let strategies = Strategy::ALL.iter().copied().filter(chosen);
+                for (strategy, setting) in
+                    strategies.flat_map(|s| settings.iter().map(move |setting| (s, setting)))
+                {
                     runs.extend(counts.iter().map(|&threads| Run {
                         label: label.clone(),
                         instance: instance.clone(),
                         strategy,
+                        setting: setting.clone(),
                         seed,
                         threads,
                         limits: self.limits,
@@ -85,7 +96,7 @@ impl Campaign {
                 }
             }
         }
-        runs
+        Ok(runs)
     }
 
     /// The leagues' paths, without the folders that they all share.

@@ -37,6 +37,11 @@ pub struct Record {
     pub wrong: Option<String>,
     pub version: String,
     pub input_sha256: String,
+    /// What `--set` changed, as `name=value name=value`.
+    #[serde(default)]
+    pub parameters: String,
+    #[serde(default)]
+    pub proved_by: Option<String>,
     /// Seconds and cost of the improving schedules. The CSV file goes without it.
     #[serde(skip_serializing_if = "Option::is_none")]
     pub trace: Option<Vec<(f64, f64)>>,
@@ -51,10 +56,16 @@ impl Record {
                 extend(&mut trace, (progress.elapsed().as_secs_f64(), cost.to_f64()));
             }
         };
-        let solver = Solver::new(&run.instance).strategy(run.strategy).seed(run.seed);
+        let solver = Solver::new(&run.instance)
+            .strategy(run.strategy)
+            .seed(run.seed)
+            .parameters(&run.setting.parameters);
         let solver = solver.threads(run.threads).explain(false).on_progress(observer);
         let (outcome, wrong) = match signals.solve(run.limits.apply(solver, Default::default())) {
-            Ok(outcome) => (Some(outcome), None),
+            Ok(outcome) => {
+                let fault = outcome.faults().first().map(|fault| fault.message().to_owned());
+                (Some(outcome), fault)
+            }
             Err(error) if error.kind() == ErrorKind::Internal => (None, Some(error.to_string())),
             Err(error) => return Err(error.into()),
         };
@@ -80,6 +91,8 @@ impl Record {
             wrong,
             version: env!("CARGO_PKG_VERSION").to_owned(),
             input_sha256: run.instance.sha256().unwrap_or_default().to_owned(),
+            parameters: run.setting.to_string(),
+            proved_by: outcome.and_then(Outcome::proved_by).map(str::to_owned),
             trace: Some(trace),
         })
     }
@@ -88,9 +101,10 @@ impl Record {
         matches!(self.status, Status::Optimal | Status::Infeasible) && self.wrong.is_none()
     }
 
-    /// The strategy and the thread count: what a campaign compares.
+    /// The strategy, the thread count and the parameters: what a campaign compares.
     pub fn setting(&self) -> String {
-        format!("{}, {}", self.strategy, count(self.threads, "thread"))
+        let comma = if self.parameters.is_empty() { "" } else { ", " };
+        format!("{}, {}{comma}{}", self.strategy, count(self.threads, "thread"), self.parameters)
     }
 
     /// Marks the record as wrong if it rules out a checked schedule of this cost.

@@ -13,11 +13,11 @@ use crate::{files, terminal};
 impl Run {
     /// Named by all that decides its result, so that a changed league or limit is run afresh.
     fn file(&self, folder: &Path) -> PathBuf {
-        let Self { label, instance, strategy, seed, threads, limits } = self;
+        let Self { label, instance, strategy, setting, seed, threads, limits } = self;
         let (version, input) = (env!("CARGO_PKG_VERSION"), instance.sha256());
         let key =
             serde_json::json!([version, label, input, strategy.name(), seed, threads, limits]);
-        let digest = Sha256::digest(key.to_string());
+        let digest = Sha256::digest(format!("{key}{setting}"));
         let name: String = digest.iter().take(12).map(|byte| format!("{byte:02x}")).collect();
         folder.join("runs").join(name + ".json")
     }

@@ -72,7 +72,7 @@ impl SplitPlan {
                 return Err(Failure::in_file(path, cause));
             }
         }
-        let runs = plan.campaign.runs(&instances);
+        let runs = plan.campaign.runs(&instances)?;
         if runs.is_empty() || !(1..=MAX_PARTS).contains(&(plan.parts as u64)) {
             return Err(Failure::in_file(
                 &file,

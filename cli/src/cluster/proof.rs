@@ -11,7 +11,9 @@ use matchday_model::{Merged, Outcome, Progress, Solver};
 
 use crate::campaign::Run;
 use crate::failure::{Exit, Result};
-use crate::solving::{Observer, Outputs, ProgressDisplay, ShowAndSave, Signals, SupervisedSearch};
+use crate::solving::{
+    Observer, Outputs, ProgressDisplay, ShowAndSave, Signals, SupervisedSearch, conclude,
+};
 use crate::terminal;
 use crate::view::or_dash;
 
@@ -61,6 +63,7 @@ impl SplitProof<'_> {
         let source = Arc::clone(&known);
         let mut solver = Solver::new(instance)
             .strategy(self.run.strategy)
+            .parameters(&self.run.setting.parameters)
             .seed(self.run.seed)
             .threads(self.run.threads)
             .part(index, self.parts)
@@ -83,6 +86,9 @@ impl SplitProof<'_> {
         let state = if finished { "finished" } else { "not finished" };
         let (best, work) = (or_dash(after.outcome().objective()), outcome.work());
         terminal::say(format_args!("{name}: {state}; best cost so far {best}; work {work}"));
+        if !outcome.faults().is_empty() {
+            return Ok(conclude(&outcome));
+        }
         Ok(if finished { Exit::Success } else { Exit::NoAnswer })
     }
 }

@@ -6,11 +6,12 @@ use crate::campaign::{self, Campaign, Results};
 use crate::failure::{Exit, Result};
 use crate::terminal;
 
-/// Compare strategies, seeds and thread counts over leagues, and check every answer
+/// Compare strategies, parameters, seeds and thread counts over leagues, and check every answer
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
   matchday bench leagues/*.toml --strategy all --seeds 5 --time-limit 10
+  matchday bench leagues/*.toml --set share.cores=0,1 --seeds 5 --time-limit 10
   matchday bench league.toml --threads 1,2,4 --seeds 3 --folder scaling -o scaling.html
 
 Run the same command again to resume an interrupted campaign.")]
@@ -29,7 +30,7 @@ pub struct Args {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let runs = args.campaign.runs(&args.campaign.read()?);
+    let runs = args.campaign.runs(&args.campaign.read()?)?;
     let outputs = Results::outputs(&args.folder, &args.output, &runs)?;
     if args.fresh {
         runs.iter().try_for_each(|run| run.remove_record(&args.folder))?;

@@ -40,7 +40,7 @@ pub fn run(Args { folder, output }: Args) -> Result<Exit> {
         let (parts, work) = (view::count(plan.parts, "part"), outcome.work());
         terminal::say(format_args!("{finished} of {parts} finished, with {work} units of work"));
         terminal::say(view::status(&proof.run.instance, outcome, view::Goal::Schedule));
-        (solving::exit_for(outcome), merged.unfinished().to_vec())
+        (solving::conclude(outcome), merged.unfinished().to_vec())
     };
     if !unfinished.is_empty() {
         terminal::say(rerun_advice(&folder, &unfinished, plan.tasks()));

@@ -7,6 +7,7 @@ mod convert;
 mod import;
 mod merge;
 mod new;
+mod parameters;
 mod part;
 mod report;
 mod schema;
@@ -43,6 +44,7 @@ enum Command {
     Report(report::Args),
     Convert(convert::Args),
     Strategies(strategies::Args),
+    Parameters(parameters::Args),
     Bench(bench::Args),
     Split(split::Args),
     Part(part::Args),
@@ -61,6 +63,7 @@ impl Cli {
             Command::Report(args) => report::run(args),
             Command::Convert(args) => convert::run(args),
             Command::Strategies(args) => strategies::run(args),
+            Command::Parameters(args) => parameters::run(args),
             Command::Bench(args) => bench::run(args),
             Command::Split(args) => split::run(args),
             Command::Part(args) => part::run(args),

@@ -6,7 +6,7 @@ use std::time::Instant;
 use matchday_model::league::{Repair, Schedule};
 use matchday_model::{Instance, Outcome, Solver, Status, Strategy};
 
-use crate::arguments::{self, InstanceArgs, Limits, TableArgs, read_schedule};
+use crate::arguments::{self, Assignment, InstanceArgs, Limits, Setting, TableArgs, read_schedule};
 use crate::failure::{Exit, Result};
 use crate::solving::{self, Outputs, ProgressDisplay, ShowAndSave, Signals, SupervisedSearch};
 use crate::{terminal, view};
@@ -39,6 +39,9 @@ pub struct Args {
     #[arg(long, value_name = "NAME", default_value = Strategy::default().name())]
     #[arg(value_parser = arguments::strategy_parser(), hide_possible_values = true)]
     strategy: Strategy,
+    /// Change a tuning number of the search; `matchday parameters` lists them
+    #[arg(long, value_name = "NAME=VALUE", value_parser = Assignment::parse)]
+    set: Vec<Assignment>,
     /// Continue from this schedule, and look for cheaper ones
     #[arg(long, value_name = "SCHEDULE", conflicts_with = "from")]
     start: Option<PathBuf>,
@@ -51,9 +54,12 @@ pub struct Args {
     /// If the hard rules cannot all hold, keep the most decided matches, then break the rest least
     #[arg(long)]
     relax: bool,
-    /// Print the nodes, conflicts, propagations and moves of each worker
+    /// Print the effort of each worker and of each propagator
     #[arg(long)]
     stats: bool,
+    /// Trace the search on standard error: what each worker starts, finds and proves
+    #[arg(short, long)]
+    verbose: bool,
     /// Print the status only
     #[arg(short, long)]
     quiet: bool,
@@ -68,6 +74,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let started = Instant::now();
+    let setting = Setting::one(&args.set)?;
     let instance = args.instance.read()?;
     let earlier_path: Option<&Path> = args.from.as_deref().or(args.start.as_deref());
     let earlier = earlier_path.map(|path| read_schedule(&instance, path, &args.table));
@@ -77,9 +84,9 @@ pub fn run(args: Args) -> Result<Exit> {
     if !args.quiet {
         terminal::note(format_args!("Solving {}, for {}", instance.name(), args.limits.in_words()));
     }
-    let solver = args.solver(&instance, earlier.clone());
+    let solver = args.solver(&instance, earlier.clone()).parameters(&setting.parameters);
     let search = SupervisedSearch { solver, limits: args.limits, started, signals: &signals };
-    let display = ProgressDisplay::new(started, args.quiet);
+    let display = ProgressDisplay::new(started, args.quiet || args.verbose);
     let outcome = search.run(&mut ShowAndSave { display, outputs: &mut outputs })?;
     let written = outputs.write(&outcome);
     signals.release();
@@ -98,13 +105,15 @@ pub fn run(args: Args) -> Result<Exit> {
     if let Some(advice) = args.advice(&instance, &outcome) {
         terminal::note(advice);
     }
-    written.map(|()| solving::exit_for(&outcome))
+    written.map(|()| solving::conclude(&outcome))
 }
 
 impl Args {
     fn solver(&self, instance: &Instance, earlier: Option<Schedule>) -> Solver<'static> {
         let solver = Solver::new(instance).seed(self.seed).strategy(self.strategy);
         let solver = solver.threads(self.threads.unwrap_or(0)).relax(self.relax);
+        let solver =
+            if self.verbose { solver.on_trace(|line| terminal::note(line)) } else { solver };
         match earlier {
             Some(old) if self.from.is_some() => {
                 solver.repair(Repair::new(old).played_through(self.played.unwrap_or(0)))
@@ -128,6 +137,14 @@ impl Args {
             Status::Infeasible if may_relax => {
                 Some("help: --relax looks for the closest schedule, and lists what it breaks")
             }
+            Status::Unknown | Status::Feasible
+                if outcome.gave_up() && self.strategy != Strategy::Portfolio =>
+            {
+                Some("help: this --strategy can do no more on this league; the default may")
+            }
+            Status::Unknown if outcome.gave_up() => {
+                Some("help: no way of searching could go on, so more time would not help")
+            }
             Status::Unknown if may_relax => Some("help: try a longer --time-limit, or --relax"),
             Status::Unknown => Some("help: try a longer --time-limit"),
             _ => None,
@@ -148,5 +165,6 @@ fn details(instance: &Instance, outcome: &Outcome, old: Option<&Schedule>) -> Ve
         }
     }
     sections.extend(view::reasons(outcome));
+    sections.extend(outcome.proved_by().map(|prover| format!("The proof was closed by: {prover}")));
     sections
 }

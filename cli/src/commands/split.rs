@@ -51,11 +51,11 @@ pub fn run(args: Args) -> Result<Exit> {
         campaign.threads.push(1);
     }
     let instances = campaign.read()?;
-    let runs = campaign.runs(&instances);
+    let runs = campaign.runs(&instances)?;
     let parts = if bench { runs.len().min(parts as usize) } else { parts as usize };
     if !bench {
         if runs.len() > 1 {
-            let cause = "a proof has one league, strategy, seed and thread count";
+            let cause = "a proof has one league, strategy, setting, seed and thread count";
             return Err(Failure::new(format_args!("{cause}\n  help: for a campaign, add --bench")));
         }
         campaign.limits = campaign.limits.until_proved()?;

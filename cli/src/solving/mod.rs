@@ -13,9 +13,16 @@ pub use supervise::{Observer, SupervisedSearch};
 use matchday_model::{Outcome, Progress, Status};
 
 use crate::failure::Exit;
+use crate::terminal;
 
-pub fn exit_for(outcome: &Outcome) -> Exit {
+/// Reports any fault of ours, and gives the exit status. The schedule must have been written.
+pub fn conclude(outcome: &Outcome) -> Exit {
+    outcome
+        .faults()
+        .iter()
+        .for_each(|fault| terminal::note(format_args!("internal error: {fault}")));
     match outcome.status() {
+        _ if !outcome.faults().is_empty() => Exit::BadInput,
         Status::Optimal | Status::Feasible => Exit::Success,
         Status::Infeasible => Exit::Broken,
         Status::Unknown if outcome.schedule().is_some() => Exit::Broken,

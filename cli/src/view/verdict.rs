@@ -4,7 +4,7 @@ use matchday_model::league::Score;
 use matchday_model::robinx::UnscoredConstraint;
 use matchday_model::{Instance, Outcome, Status};
 
-use super::text::{count, percent, table};
+use super::text::{count, percent};
 
 /// What a search was asked for, which decides the schedules that its proof speaks of.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -93,20 +93,4 @@ pub fn reasons(outcome: &Outcome) -> Option<String> {
     let conflict = outcome.conflict().map(ToString::to_string);
     let lines: Vec<String> = outcome.notes().iter().cloned().chain(conflict).collect();
     (!lines.is_empty()).then(|| lines.join("\n"))
-}
-
-/// Each worker's effort, then the totals as `name=value` lines.
-pub fn stats(outcome: &Outcome) -> String {
-    let names = ["nodes", "conflicts", "propagations", "moves", "work"];
-    let mut totals = [0; 5];
-    let mut rows = Vec::new();
-    for (worker, stats) in outcome.workers() {
-        let counts = [stats.nodes, stats.conflicts, stats.propagations, stats.moves, stats.work];
-        totals.iter_mut().zip(counts).for_each(|(total, count)| *total += count);
-        rows.push([worker.to_owned()].into_iter().chain(counts.map(|n| n.to_string())).collect());
-    }
-    let headings = ["Worker", ">Nodes", ">Conflicts", ">Propagations", ">Moves", ">Work"];
-    let lines = names.iter().zip(totals).map(|(name, total)| format!("{name}={total}\n"));
-    let (lines, seconds) = (lines.collect::<String>(), outcome.elapsed().as_secs_f64());
-    format!("{}\n\n{lines}seconds={seconds:.4}", table(&headings, rows))
 }

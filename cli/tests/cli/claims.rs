@@ -64,3 +64,28 @@ fn a_repair_claims_the_fewest_moves_and_not_the_fewest_changes() {
         assert_has(&run.out, &format!("and no repair moves fewer matches{rest}"));
     }
 }
+
+#[test]
+fn leagues_at_the_limits_get_their_true_optimum() {
+    for (league, options, optimum) in [
+        (
+            include_str!("../leagues/large-penalty.toml"),
+            "--deterministic --seed 3",
+            "19995000000108",
+        ),
+        (include_str!("../leagues/large-penalty-tiny.toml"), "--strategy sweep", "19998000000004"),
+        (include_str!("../leagues/long-season.toml"), "", "0"),
+    ] {
+        let run =
+            Sandbox::with(&[("l.toml", league)]).expect(0, &format!("solve l.toml -q {options}"));
+        assert_has(&run.out, &format!("optimal: cost {optimum},"));
+    }
+}
+
+#[test]
+fn a_large_penalty_rules_out_no_schedule() {
+    const KNOWN_COST: i64 = 19_995_000_000_108;
+    let sandbox = Sandbox::with(&[("l.toml", include_str!("../leagues/large-penalty.toml"))]);
+    sandbox.expect(0, "solve l.toml -q --deterministic --seed 3 --work-limit 3e7 -o s.json");
+    assert!(sandbox.json("s.json")["bound"].as_i64().is_some_and(|bound| bound <= KNOWN_COST));
+}

@@ -2,6 +2,7 @@
 
 mod campaigns;
 mod claims;
+mod experiments;
 mod field;
 mod layers;
 mod leagues;

@@ -2,8 +2,9 @@
 
 use std::time::Instant;
 
-use matchday_core::portfolio::{Outcome, Progress, Stats};
+use matchday_core::portfolio::{Outcome, Progress};
 
+use super::effort::Effort;
 use matchday_search::problem::{Problem, Solution};
 use matchday_search::{self as search, Settings};
 
@@ -14,8 +15,7 @@ pub(super) type Observer<'a> = &'a (dyn Fn(&Progress<'_, Solution>) + Sync);
 
 pub(super) struct Budget<'a> {
     pub settings: Settings<'a>,
-    /// The effort so far, by the name of the worker.
-    pub workers: Vec<(String, Stats)>,
+    pub effort: Effort,
     spent: u64,
 }
 
@@ -28,7 +28,7 @@ pub(super) struct Stage {
 
 impl<'a> Budget<'a> {
     pub fn new(settings: &Settings<'a>) -> Self {
-        Self { settings: settings.clone(), workers: Vec::new(), spent: 0 }
+        Self { settings: settings.clone(), effort: Effort::default(), spent: 0 }
     }
 
     pub fn spent(&self) -> u64 {
@@ -84,8 +84,10 @@ impl<'a> Budget<'a> {
         on_progress: Option<Observer<'_>>,
     ) -> Outcome<Solution> {
         let left = stage.last_work.map(|last| last.saturating_sub(self.spent));
-        let Settings { strategy, seed, deterministic, .. } = self.settings;
+        let Settings { strategy, parameters, seed, deterministic, on_event, .. } = self.settings;
         let settings = Settings {
+            parameters,
+            on_event,
             strategy,
             seed,
             deterministic,
@@ -97,14 +99,9 @@ impl<'a> Budget<'a> {
             ..Settings::default()
         };
         let outcome = search::solve(problem, &settings);
-        self.spent += SET_UP_WORK;
-        for (name, stats) in &outcome.workers {
-            self.spent += stats.work;
-            match self.workers.iter_mut().find(|worker| worker.0 == *name) {
-                Some(worker) => worker.1 += stats,
-                None => self.workers.push((name.clone(), *stats)),
-            }
-        }
+        let effort = Effort::of(&outcome);
+        self.spent += SET_UP_WORK + effort.work();
+        self.effort.add(effort);
         outcome
     }
 }

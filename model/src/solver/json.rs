@@ -1,5 +1,6 @@
 //! The schedule file: an outcome in JSON.
 
+use std::collections::BTreeMap;
 use std::num::NonZeroUsize;
 use std::path::Path;
 use std::time::Duration;
@@ -7,12 +8,12 @@ use std::time::Duration;
 use serde::{Deserialize, Serialize};
 use serde_json::Value;
 
-use super::outcome::{LowerBound, RunOptions};
+use super::outcome::{LowerBound, RunOptions, fault};
 use super::{Outcome, Status};
 use crate::instance::Instance;
 use crate::schedule::{Conflict, Cost, Schedule};
 use crate::text::read_text;
-use crate::{Error, ErrorKind, Strategy};
+use crate::{Error, ErrorKind, Parameters, Strategy};
 
 const FORMAT: u32 = 1;
 const VERSION: &str = env!("CARGO_PKG_VERSION");
@@ -26,6 +27,8 @@ struct Header {
     objective: Option<Cost>,
     bound: Option<Cost>,
     #[serde(skip_serializing_if = "Option::is_none")]
+    proved_by: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
     violations: Option<u64>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     closest: bool,
@@ -35,11 +38,16 @@ struct Header {
     explanation: Option<Value>,
     #[serde(default, skip_serializing_if = "Vec::is_empty")]
     notes: Vec<String>,
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    faults: Vec<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     part: Option<Part>,
     version: String,
     input_sha256: Option<String>,
     strategy: String,
+    /// The parameters that were not at their defaults.
+    #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
+    parameters: BTreeMap<String, f64>,
     seed: u64,
     deterministic: bool,
     work_limit: Option<u64>,
@@ -104,6 +112,8 @@ impl Outcome {
             Duration::try_from_secs_f64(header.seconds.unwrap_or(0.0)).unwrap_or_default();
         (outcome.closest, outcome.work, outcome.notes) =
             (header.closest, header.work, header.notes);
+        outcome.proved_by = header.proved_by;
+        outcome.faults = header.faults.into_iter().map(fault).collect();
         Ok(outcome)
     }
 
@@ -137,16 +147,25 @@ impl Outcome {
 
     fn header(&self) -> Header {
         let options = &self.options;
+        let changed = options
+            .parameters
+            .values()
+            .filter(|(parameter, value)| *value != parameter.default_value());
         Header {
             format: FORMAT,
             status: self.status(),
             objective: self.objective(),
             bound: self.bound(),
+            proved_by: self.proved_by().map(str::to_owned),
             violations: self.score().map(|score| score.violations).filter(|&units| units > 0),
             closest: self.closest,
             conflict: (self.status() == Status::Infeasible).then(|| self.conflicting_rules()),
             explanation: self.explanation(),
             notes: self.notes.clone(),
+            faults: self.faults.iter().map(|fault| fault.message().to_owned()).collect(),
+            parameters: changed
+                .map(|(parameter, value)| (parameter.name().to_owned(), value))
+                .collect(),
             part: options.part.map(|(index, of)| Part {
                 number: NonZeroUsize::MIN.saturating_add(index),
                 of,
@@ -167,7 +186,11 @@ impl Outcome {
 
 impl Header {
     fn options(&self) -> RunOptions {
+        let mut parameters = Parameters::default();
+        // Another release may have had other parameters, and its results still open.
+        self.parameters.iter().for_each(|(name, &value)| drop(parameters.set(name, value)));
         RunOptions {
+            parameters,
             strategy: Strategy::named(&self.strategy).unwrap_or_default(),
             seed: self.seed,
             work_limit: self.work_limit,

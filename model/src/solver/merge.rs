@@ -32,12 +32,17 @@ impl Merged {
                 }
                 lower_bounds[index] = lower_bounds[index].max(outcome.lower_bound);
             }
+            merged.faults.extend_from_slice(&outcome.faults);
             merged.work = merged.work.saturating_add(outcome.work);
             merged.elapsed = merged.elapsed.saturating_add(outcome.elapsed);
         }
         let valid = outcomes.iter().filter(|outcome| outcome.valid_cost().is_some());
         merged.best = valid.min_by_key(|outcome| outcome.valid_cost()).and_then(|o| o.best.clone());
         merged.lower_bound = lower_bounds.iter().min().copied().unwrap_or(LowerBound::Nothing);
+        let mut provers: Vec<&str> = outcomes.iter().filter_map(Outcome::proved_by).collect();
+        provers.sort_unstable();
+        provers.dedup();
+        merged.proved_by = Some(provers.join(", ")).filter(|names| !names.is_empty());
         merged.check_bound();
         // A part that stopped at the cost of a schedule since lost has not proved enough.
         let needed = merged.valid_cost().map_or(LowerBound::NoSchedule, LowerBound::AtLeast);

@@ -3,6 +3,7 @@
 mod appointments;
 mod budget;
 mod counting;
+mod effort;
 mod explain;
 mod json;
 mod lexicographic;
@@ -15,6 +16,7 @@ mod repair;
 mod run;
 #[cfg(test)]
 mod tests;
+mod trace;
 
 use std::time::{Duration, Instant};
 
@@ -23,13 +25,14 @@ use rayon::{ThreadPool, ThreadPoolBuilder};
 
 use crate::instance::Instance;
 use crate::schedule::{Cost, Repair, Schedule};
-use crate::{Error, Strategy};
+use crate::{Error, Parameters, Strategy};
 pub use merge::Merged;
 use outcome::RunOptions;
 pub use outcome::{Outcome, Status};
 pub use progress::Progress;
 
 type Observer<'a> = Box<dyn Fn(&Progress) + Send + Sync + 'a>;
+type TraceSink<'a> = Box<dyn Fn(&str) + Send + Sync + 'a>;
 type CostSource<'a> = Box<dyn Fn() -> Option<Cost> + Send + Sync + 'a>;
 
 /// The settings of a solve.
@@ -43,6 +46,7 @@ pub struct Solver<'a> {
     threads: Threads<'a>,
     cancel: Cancel,
     observer: Option<Observer<'a>>,
+    trace: Option<TraceSink<'a>>,
     start: Option<Schedule>,
     relax: bool,
     repair: Option<Repair>,
@@ -66,6 +70,7 @@ impl<'a> Solver<'a> {
             threads: Threads::Current,
             cancel: Cancel::new(),
             observer: None,
+            trace: None,
             start: None,
             relax: false,
             repair: None,
@@ -107,6 +112,19 @@ impl<'a> Solver<'a> {
     /// Searches in this way, not with the whole portfolio.
     pub fn strategy(mut self, strategy: Strategy) -> Self {
         self.options.strategy = strategy;
+        self
+    }
+
+    /// Searches with other tuning numbers, for an experiment.
+    pub fn parameters(mut self, parameters: &Parameters) -> Self {
+        self.options.parameters = *parameters;
+        self
+    }
+
+    /// Calls `sink` with a line of text whenever a worker starts, finds, proves or retires. The lines
+    /// are for people to read, and may change. The search's threads wait for it.
+    pub fn on_trace(mut self, sink: impl Fn(&str) + Send + Sync + 'a) -> Self {
+        self.trace = Some(Box::new(sink));
         self
     }
 

@@ -3,12 +3,13 @@
 use std::fmt;
 use std::time::Duration;
 
-use matchday_core::portfolio::Stats;
+use matchday_core::portfolio::{Fault, PropagatorStats, Stats};
 use serde::{Deserialize, Serialize};
 
+use super::effort::Effort;
 use crate::instance::Instance;
 use crate::schedule::{Conflict, Cost, Schedule, Score};
-use crate::{Error, ErrorKind, Strategy};
+use crate::{Error, ErrorKind, Parameters, Strategy};
 
 /// What is known of an instance.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
@@ -47,6 +48,7 @@ pub(super) enum LowerBound {
 #[derive(Clone, Copy, Debug, Default)]
 pub(super) struct RunOptions {
     pub strategy: Strategy,
+    pub parameters: Parameters,
     pub seed: u64,
     pub work_limit: Option<u64>,
     pub deterministic: bool,
@@ -60,7 +62,7 @@ pub struct Outcome {
     pub(super) instance: Instance,
     pub(super) options: RunOptions,
     pub(super) best: Option<(Schedule, Score)>,
-    /// Of the part alone, if the options has one.
+    /// Of the part alone, if there is one.
     pub(super) lower_bound: LowerBound,
     pub(super) closest: bool,
     pub(super) conflict: Option<Conflict>,
@@ -68,6 +70,10 @@ pub struct Outcome {
     pub(super) elapsed: Duration,
     pub(super) work: u64,
     pub(super) workers: Vec<(String, Stats)>,
+    pub(super) propagators: Vec<PropagatorStats>,
+    pub(super) proved_by: Option<String>,
+    pub(super) gave_up: bool,
+    pub(super) faults: Vec<Error>,
 }
 
 impl Outcome {
@@ -83,6 +89,10 @@ impl Outcome {
             elapsed: Duration::ZERO,
             work: 0,
             workers: Vec::new(),
+            propagators: Vec::new(),
+            proved_by: None,
+            gave_up: false,
+            faults: Vec::new(),
         }
     }
 
@@ -91,9 +101,26 @@ impl Outcome {
         Ok(&self.best.insert((schedule, score)).1)
     }
 
-    pub(super) fn record_effort(&mut self, workers: Vec<(String, Stats)>) {
-        self.work = workers.iter().map(|(_, stats)| stats.work).sum();
-        self.workers = workers;
+    pub(super) fn record_effort(&mut self, effort: Effort) {
+        self.work = effort.work();
+        self.record_faults(&effort.faults);
+        (self.workers, self.propagators) = (effort.workers, effort.propagators);
+        self.proved_by = effort.proved_by;
+    }
+
+    pub(super) fn record_faults(&mut self, faults: &[Fault]) {
+        self.faults.extend(faults.iter().map(|found| {
+            fault(match found {
+                Fault::RefutedBound { worker, .. } => {
+                    let prover = worker.as_deref().unwrap_or("plain bound");
+                    format!("`{prover}` ruled out a valid schedule, so its proof is withdrawn")
+                }
+                Fault::RejectedSolution { worker, .. } => {
+                    format!("`{worker}` handed in a wrong schedule, and was stopped")
+                }
+                other => other.to_string(),
+            })
+        }));
     }
 
     /// The cost of the schedule, if it keeps the hard rules.
@@ -104,7 +131,7 @@ impl Outcome {
     /// Keeps the schedule, and says which fault of ours has made the bound worthless.
     pub(super) fn withdraw_bound(&mut self, cause: &str) {
         self.lower_bound = LowerBound::Nothing;
-        self.notes.push(format!("No bound is claimed: {cause}. {PLEASE_REPORT}."));
+        self.faults.push(fault(format!("no bound is claimed, since {cause}")));
     }
 
     /// A valid schedule below the bound disproves it, and must not pass for optimal.
@@ -175,6 +202,25 @@ impl Outcome {
         &self.notes
     }
 
+    /// The worker that closed the proof, if there is one: `plain bound` or `counting` where it needed
+    /// no search.
+    pub fn proved_by(&self) -> Option<&str> {
+        let needed = self.valid_cost().map_or(LowerBound::NoSchedule, LowerBound::AtLeast);
+        self.proved_by.as_deref().filter(|_| self.closest || self.lower_bound >= needed)
+    }
+
+    /// Whether the search ended without a proof and before any limit, because no worker of its
+    /// strategy could go on. More time would not help.
+    pub fn gave_up(&self) -> bool {
+        self.gave_up
+    }
+
+    /// Faults in Matchday itself that the solve noticed, each an [`ErrorKind::Internal`]. The schedule
+    /// is still checked, and no claim that a fault refutes is made.
+    pub fn faults(&self) -> &[Error] {
+        &self.faults
+    }
+
     /// Whether the same input, seed and work limit give this result anywhere: the solve was
     /// deterministic, and neither the clock nor a cancellation ended it.
     pub fn is_repeatable(&self) -> bool {
@@ -194,6 +240,11 @@ impl Outcome {
     /// Each worker's name and effort.
     pub fn workers(&self) -> impl Iterator<Item = (&str, &Stats)> {
         self.workers.iter().map(|(name, stats)| (name.as_str(), stats))
+    }
+
+    /// The effort of each kind of propagator, over all workers.
+    pub fn propagators(&self) -> &[PropagatorStats] {
+        &self.propagators
     }
 }
 
@@ -227,4 +278,35 @@ const PLEASE_REPORT: &str = "This is a fault in Matchday: please report it, with
 
 pub(super) fn fault(cause: String) -> Error {
     Error::new(ErrorKind::Internal, cause).with_help(PLEASE_REPORT)
+}
+
+#[cfg(test)]
+mod tests {
+    use matchday_core::portfolio::Portfolio;
+    use matchday_search::problem::Solution;
+
+    use super::*;
+    use crate::Solver;
+    use crate::league::League;
+
+    #[test]
+    fn a_refuted_proof_is_an_internal_error_beside_the_schedule() {
+        let instance = Instance::from(League::builder().teams(["A", "B"]).build().unwrap());
+        let mut outcome = Solver::new(&instance).solve().unwrap();
+        assert_eq!((outcome.proved_by(), outcome.faults()), (Some("plain bound"), &[][..]));
+
+        let search = Portfolio::new().incumbent(0, Solution::default()).bound(1).run();
+        outcome.lower_bound = LowerBound::of_search(search.bound, Cost::from(1));
+        outcome.record_effort(Effort::of(&search));
+        for outcome in [Outcome::from_json(&instance, &outcome.to_json()).unwrap(), outcome] {
+            assert_eq!(
+                (outcome.status(), outcome.bound(), outcome.proved_by()),
+                (Status::Feasible, None, None)
+            );
+            assert!(outcome.score().unwrap().is_valid());
+            let [fault] = outcome.faults() else { panic!("one fault") };
+            assert_eq!(fault.kind(), ErrorKind::Internal);
+            assert!(fault.message().contains("ruled out a valid schedule"), "{fault}");
+        }
+    }
 }

@@ -3,9 +3,10 @@
 //! The wishes are ranked, and each rank is settled before the next: decided matches kept, hard
 //! rules kept, old matches left in place, old appointments kept, and last the league's own cost.
 
-use matchday_core::portfolio::{Progress, Stats, Status};
+use matchday_core::portfolio::{Progress, Status};
 
 use super::budget::Budget;
+use super::effort::Effort;
 use super::explain::conflict_among;
 use super::lexicographic::{Lexicographic, Rank};
 use super::recount::Recount;
@@ -29,7 +30,7 @@ pub(super) struct Ranked {
     pub schedule: Option<Schedule>,
     /// When infeasible: among what may not be relaxed, played rounds included.
     pub conflict: Option<Conflict>,
-    pub workers: Vec<(String, Stats)>,
+    pub effort: Effort,
 }
 
 pub(super) fn solve(
@@ -79,8 +80,14 @@ pub(super) fn solve(
         let (is_proved, found) = recount.improve(found, status == Status::Optimal, &mut budget)?;
         (status, best) = (if is_proved { Status::Optimal } else { Status::Feasible }, Some(found));
     }
+    let proved_by = budget.effort.proved_by.clone();
     let conflict = (status == Status::Infeasible)
         .then(|| conflict_among(league, firm, &mut budget))
         .transpose()?;
-    Ok(Ranked { status, schedule: best.as_deref().map(written), conflict, workers: budget.workers })
+    Ok(Ranked {
+        status,
+        schedule: best.as_deref().map(written),
+        conflict,
+        effort: Effort { proved_by, ..budget.effort },
+    })
 }

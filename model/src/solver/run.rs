@@ -1,19 +1,25 @@
 //! One solve, from the lowering to the outcome.
 
-use std::sync::{Arc, Mutex, MutexGuard, PoisonError};
+use std::sync::{Arc, Mutex, MutexGuard};
 use std::time::Instant;
 
-use matchday_core::portfolio;
+use matchday_core::{lock, portfolio};
 
+use super::budget::Budget;
+use super::effort::Effort;
 use super::outcome::{LowerBound, in_units};
 use super::progress::Found;
 use super::ranked::Goal;
+use super::trace::Trace;
 use super::{Outcome, Progress, Solver, Status, counting, explain, ranked};
 use crate::Error;
 use crate::league::League;
 use crate::schedule::{Cost, Schedule};
+use crate::text::words::count;
 use matchday_search::problem::Solution;
 use matchday_search::{self as search, Settings};
+
+const COUNTING: &str = "counting";
 
 pub(super) struct Run<'a> {
     solver: &'a Solver<'a>,
@@ -42,26 +48,46 @@ impl<'a> Run<'a> {
         let league = solver.instance.league();
         let start = solver.start.as_ref().map(|start| solver.instance.solution_of(start));
         let start = start.transpose()?;
-        let settings = Settings { start: start.as_ref(), ..self.settings() };
-        let fault = league.and_then(counting::reason);
-        if fault.is_some() {
+        let tracer = |event: &portfolio::Event<'_>| {
+            self.trace().iter().for_each(|trace| trace.event(event, None))
+        };
+        let on_event = solver.trace.as_ref().map(|_| &tracer as _);
+        let settings = Settings { start: start.as_ref(), on_event, ..self.settings() };
+        let counted = league.and_then(counting::reason);
+        if counted.is_some() {
+            self.say(COUNTING, "proves that there is no schedule");
             self.report(|state| state.lower_bound = LowerBound::NoSchedule);
         }
-        let mut outcome = match (fault, league) {
-            (Some(fault), Some(league)) if solver.relax => {
+        let mut outcome = match (counted, league) {
+            (Some(reason), Some(league)) if solver.relax => {
                 let relaxed = self.rank(league, &settings)?;
-                Outcome { lower_bound: LowerBound::NoSchedule, notes: vec![fault], ..relaxed }
+                Outcome {
+                    lower_bound: LowerBound::NoSchedule,
+                    notes: vec![reason],
+                    proved_by: Some(COUNTING.to_owned()),
+                    ..relaxed
+                }
             }
-            (Some(fault), _) => Outcome { notes: vec![fault], ..self.state().outcome()? },
+            (Some(reason), _) => self.counted_out(reason)?,
             (None, Some(league)) if solver.is_ranked() => self.rank(league, &settings)?,
             (None, _) => self.search(settings)?,
         };
         outcome.check_bound();
         let unexplained = outcome.status() == Status::Infeasible && !solver.is_ranked();
         if let Some(league) = league.filter(|_| unexplained && solver.explain) {
-            let conflict = explain::conflict(league, &self.settings())?;
+            self.say("conflict", "looks for the rules that cannot hold together");
+            let mut budget = Budget::new(&Settings { on_event, ..self.settings() });
+            let conflict = explain::conflict(league, &mut budget)?;
+            outcome.record_faults(&budget.effort.faults);
             outcome.notes.retain(|_| conflict.reason.is_none());
             outcome.conflict = Some(conflict);
+        }
+        let unscored = solver.instance.robinx().map_or(0, |robinx| robinx.unscored().len());
+        if unscored > 0 {
+            outcome.notes.push(format!(
+                "This leaves out {} that RobinX does not score.",
+                count(unscored, "constraint")
+            ));
         }
         let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
         let cut_short = late || solver.cancel.is_cancelled();
@@ -70,10 +96,30 @@ impl<'a> Run<'a> {
         Ok(outcome)
     }
 
-    fn settings(&self) -> Settings<'static> {
+    fn trace(&self) -> Option<Trace<'a>> {
+        Some(Trace { started: self.started, sink: self.solver.trace.as_deref()? })
+    }
+
+    fn say(&self, who: &str, what: &str) {
+        self.trace().inspect(|trace| trace.say(who, what));
+    }
+
+    /// A valid schedule to start from would refute the counting, so it is kept to be held against it.
+    fn counted_out(&self, reason: String) -> Result<Outcome, Error> {
+        let mut outcome = self.state().outcome()?;
+        if let Some(start) = &self.solver.start
+            && self.solver.instance.score(start).is_ok_and(|score| score.is_valid())
+        {
+            outcome.keep(start.clone())?;
+        }
+        Ok(Outcome { notes: vec![reason], proved_by: Some(COUNTING.to_owned()), ..outcome })
+    }
+
+    fn settings(&self) -> Settings<'a> {
         let options = &self.solver.options;
         Settings {
             strategy: options.strategy,
+            parameters: Some(&options.parameters),
             seed: options.seed,
             deadline: self.deadline,
             work_limit: options.work_limit,
@@ -98,18 +144,23 @@ impl<'a> Run<'a> {
             });
         };
         let cutoff = || Some(units_of(solver.known_cost.as_ref()?()?, unit));
+        let tracer = |event: &portfolio::Event<'_>| {
+            self.trace().iter().for_each(|trace| trace.event(event, Some(unit)))
+        };
         let settings = Settings {
+            on_event: solver.trace.as_ref().map(|_| &tracer as _),
             part: solver.options.part,
             outside_cutoff: solver.known_cost.as_ref().map(|_| &cutoff as _),
             on_progress: solver.observer.as_ref().map(|_| &observer as _),
             ..settings
         };
         let found = search::solve(&problem, &settings);
-        let mut state = self.state();
+        let (mut state, effort) = (self.state(), Effort::of(&found));
         state.best = found.best.map(|(cost, best)| (in_units(cost, unit), Found::Valid(best)));
         state.lower_bound = LowerBound::of_search(found.bound, unit);
         let mut outcome = state.outcome()?;
-        outcome.record_effort(found.workers);
+        outcome.record_effort(effort);
+        outcome.gave_up = found.gave_up;
         Ok(outcome)
     }
 
@@ -125,7 +176,7 @@ impl<'a> Run<'a> {
         let goal = Goal { relax: solver.relax, repair: solver.repair.as_ref() };
         let ranked = ranked::solve(league, goal, settings, &on_better)?;
         let mut outcome = Outcome::new(&solver.instance, solver.options);
-        outcome.record_effort(ranked.workers);
+        outcome.record_effort(ranked.effort);
         if let Some(schedule) = ranked.schedule {
             let score = outcome.keep(schedule)?;
             if let Some(rule) = score.broken().next().filter(|_| !solver.relax) {
@@ -145,7 +196,7 @@ impl<'a> Run<'a> {
     }
 
     fn state(&self) -> MutexGuard<'_, Progress> {
-        self.state.lock().unwrap_or_else(PoisonError::into_inner)
+        lock(&self.state)
     }
 
     fn report(&self, change: impl FnOnce(&mut Progress)) {

@@ -28,6 +28,7 @@ use crate::{BoxedWorker, Strategy, anneal};
 
 /// `None` where the worker does not fit the problem, or the run is over.
 type Built<'a> = Option<BoxedWorker<'a>>;
+type Build<'a> = Box<dyn FnOnce(&mut Turn<'_, Solution>) -> Built<'a> + Send + 'a>;
 
 pub(crate) struct WorkerFactory<'a> {
     problem: &'a Problem,
@@ -116,8 +117,7 @@ impl<'a> WorkerFactory<'a> {
         tours: Option<&TourSearch<'a>>,
     ) -> Built<'a> {
         let WorkerSpec { kind, index, .. } = *spec;
-        let deferred = |build| Some(Box::new(Deferred::new(kind.name(), build)) as BoxedWorker<'a>);
-        let build: Box<dyn FnOnce(&mut Turn<'_, Solution>) -> Built<'a> + Send + 'a> = match kind {
+        let build: Build<'a> = match kind {
             WorkerKind::Annealing => {
                 return anneal::worker(self.problem, &self.params.anneal, self.seed, index);
             }
@@ -134,7 +134,7 @@ impl<'a> WorkerFactory<'a> {
             WorkerKind::SweepPrices => Box::new(|turn| self.price_sweep(turn)),
             WorkerKind::Sweep => Box::new(|_| self.sweep()),
         };
-        deferred(build)
+        Some(Box::new(Deferred::new(kind.name(), build)))
     }
 
     fn symmetry(&self) -> &Symmetry {

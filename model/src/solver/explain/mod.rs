@@ -11,14 +11,13 @@ use crate::league::lower::Lowering;
 use crate::league::requirement::{Requirement, ResolvedRule};
 use crate::schedule::Conflict;
 use crate::{Error, Strategy};
-use matchday_search::Settings;
 
 /// About 20 ms. A trial that settles nothing in this is put off, and tried again with more.
 const FIRST_WORK: u64 = 2_000_000;
 
 /// The conflict in a league that is known to be infeasible.
-pub(super) fn conflict(league: &League, settings: &Settings<'_>) -> Result<Conflict, Error> {
-    conflict_among(league, league.hard_requirements().collect(), &mut Budget::new(settings))
+pub(super) fn conflict(league: &League, budget: &mut Budget<'_>) -> Result<Conflict, Error> {
+    conflict_among(league, league.hard_requirements().collect(), budget)
 }
 
 pub(super) fn conflict_among(

@@ -1,5 +1,6 @@
 //! The lowering, the search, the counting faults, relaxation and repair, held against the scorer.
 
+use crate::solver::budget::Budget;
 use matchday_core::portfolio::Status;
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
@@ -113,7 +114,7 @@ fn every_answer_equals_that_of_enumeration() {
 }
 
 fn check_conflict(league: &League, all: &[(Schedule, Score)], context: &str) {
-    let conflict = explain::conflict(league, &settings()).unwrap();
+    let conflict = explain::conflict(league, &mut Budget::new(&settings())).unwrap();
     let positions = conflict.positions();
     let can_hold_without = |dropped: usize| {
         let is_kept = |position: usize| position != dropped && positions.contains(&position);

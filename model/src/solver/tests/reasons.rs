@@ -1,5 +1,6 @@
 //! What is said when a league cannot be played, and what a repair keeps.
 
+use crate::solver::budget::Budget;
 use matchday_core::portfolio::Status;
 
 use super::settings;
@@ -57,7 +58,10 @@ fn a_conflict_names_lines_and_is_narrowed() {
   line 10: Opening of the stand, for Ash
   line 4: Ash v Birch in round 1
 Without any one of them, the others can.";
-    assert_eq!(explain::conflict(&league, &settings()).unwrap().to_string(), wanted);
+    assert_eq!(
+        explain::conflict(&league, &mut Budget::new(&settings())).unwrap().to_string(),
+        wanted
+    );
 }
 
 #[test]
@@ -66,7 +70,7 @@ fn a_conflict_that_ran_out_of_work_says_so() {
         four_teams("rules = [{ kind = 'max-run', max = 1 }, { kind = 'no-return-match' }]");
     let conflict = explain::conflict(
         &league,
-        &matchday_search::Settings { work_limit: Some(0), ..settings() },
+        &mut Budget::new(&matchday_search::Settings { work_limit: Some(0), ..settings() }),
     )
     .unwrap();
     assert_eq!((conflict.minimal, conflict.positions()), (false, vec![1, 2]));
