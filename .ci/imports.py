@@ -14,6 +14,8 @@ from pathlib import Path
 
 CRATES = ["solver-core", "search", "model", "cli"]
 
+USE = r"\buse ([\w\s:{},*]+);"
+
 Module = tuple[str, ...]
 
 
@@ -31,7 +33,7 @@ def read_modules(source: Path) -> dict[Module, str]:
 
 def imports(code: str) -> Iterator[tuple[str, Module]]:
     """The local name and the path of all that `use` brings in."""
-    for tree in re.findall(r"\buse ([^;]+);", code):
+    for tree in re.findall(USE, code):
         prefixes: list[Module] = [()]
         for text, end in re.findall(r"([^{},]*)([{},]|$)", tree):
             written, _, alias = text.strip().partition(" as ")
@@ -64,7 +66,7 @@ def circles(source: Path) -> Iterator[str]:
     modules = read_modules(source)
     uses: dict[Module, dict[str, set[str]]] = defaultdict(lambda: defaultdict(set))
     for module, code in modules.items():
-        inline = re.findall(r"(?<![:\w])(?:crate|super)(?:::\w+)+", re.sub(r"\buse [^;]+;", "", code))
+        inline = re.findall(r"(?<![:\w])(?:crate|super)(?:::\w+)+", re.sub(USE, "", code))
         for path in [path for _, path in imports(code)] + [tuple(p.split("::")) for p in inline]:
             target = home(modules, module, path)
             for depth, (ours, theirs) in enumerate(zip(module, target, strict=False)):

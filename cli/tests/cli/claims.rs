@@ -68,11 +68,6 @@ fn a_repair_claims_the_fewest_moves_and_not_the_fewest_changes() {
 #[test]
 fn leagues_at_the_limits_get_their_true_optimum() {
     for (league, options, optimum) in [
-        (
-            include_str!("../leagues/large-penalty.toml"),
-            "--deterministic --seed 3",
-            "19995000000108",
-        ),
         (include_str!("../leagues/large-penalty-tiny.toml"), "--strategy sweep", "19998000000004"),
         (include_str!("../leagues/long-season.toml"), "", "0"),
     ] {

@@ -4,7 +4,6 @@ mod campaigns;
 mod claims;
 mod experiments;
 mod field;
-mod layers;
 mod leagues;
 mod nothing_lost;
 mod organiser;

@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use std::sync::Arc;
 
 use super::bits::Bits;
-use super::fixture::Match;
+use super::draft::Match;
 use crate::problem::{ConstraintKind, Division, Pair, Problem, Round, Team};
 
 pub(super) struct Layout<const W: usize> {

@@ -11,6 +11,7 @@
 mod annealer;
 mod bits;
 mod cooling;
+mod draft;
 mod early_reject;
 mod evaluator;
 mod fixture;

@@ -3,7 +3,8 @@
 //! decided matches.
 
 use super::bits::Bits;
-use super::fixture::{Draft, Fixture, Match};
+use super::draft::{Draft, Match};
+use super::fixture::Fixture;
 use super::moves::{Drafter, FixtureMove};
 use super::rng::Rng;
 use crate::params::AnnealParams;

@@ -1,9 +1,10 @@
 //! The search state: a schedule with its running costs, and the trial of one move. A move of
 //! matches takes their crews along, which is what makes fixture and referees one search.
 
+use super::draft::{Draft, Match};
 use super::early_reject::EarlyReject;
 use super::evaluator::{DeltaEvaluator, Mark, Tier};
-use super::fixture::{Draft, Fixture, Match};
+use super::fixture::Fixture;
 use super::layout::Layout;
 use super::moves::{Drafter, FixtureMove, RefereeMove, RefereeMover};
 use super::rng::Rng;

@@ -1,7 +1,8 @@
 //! The steps from which fixture moves are made. They keep mirrors and decided matches, so that no
 //! move has to, and a step that returns `None` spoils the draft.
 
-use crate::anneal::fixture::{Draft, Fixture, Match};
+use crate::anneal::draft::{Draft, Match};
+use crate::anneal::fixture::Fixture;
 use crate::anneal::rng::Rng;
 use crate::problem::Round;
 

@@ -4,7 +4,7 @@
 
 use super::drafting::Drafter;
 use crate::anneal::bits::Bits;
-use crate::anneal::fixture::Match;
+use crate::anneal::draft::Match;
 use crate::problem::{Round, Team};
 
 /// The most rounds in a team chain.

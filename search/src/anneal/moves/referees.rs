@@ -2,9 +2,9 @@
 //! crews for matches that move. No move puts a referee at two matches of a round.
 
 use crate::anneal::bits::Bits;
+use crate::anneal::draft::{Draft, Match};
 use crate::anneal::early_reject::EarlyReject;
 use crate::anneal::evaluator::{DeltaEvaluator, Tier};
-use crate::anneal::fixture::{Draft, Match};
 use crate::anneal::layout::Layout;
 use crate::anneal::rng::Rng;
 use crate::anneal::rules::Roster;

@@ -6,8 +6,8 @@
 
 use std::collections::BTreeMap;
 
+use crate::anneal::draft::{Draft, Match};
 use crate::anneal::evaluator::{DeltaEvaluator, Source, TermId, Tier};
-use crate::anneal::fixture::{Draft, Match};
 use crate::problem::{Cost, Limits, Pair, Problem, Round};
 
 const MAX_SLOTS: usize = 1 << 18;

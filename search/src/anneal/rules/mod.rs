@@ -12,9 +12,10 @@ mod sequences;
 mod sums;
 mod tracks;
 
+use super::draft::Draft;
 use super::early_reject::EarlyReject;
 use super::evaluator::{DeltaEvaluator, TermId, Tier};
-use super::fixture::{Draft, Fixture};
+use super::fixture::Fixture;
 pub(super) use compile::Scope;
 pub(super) use roster::Roster;
 

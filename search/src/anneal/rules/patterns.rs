@@ -3,9 +3,9 @@
 
 use super::check::{Check, in_game_windows};
 use crate::anneal::bits::Bits;
+use crate::anneal::draft::Draft;
 use crate::anneal::early_reject::EarlyReject;
 use crate::anneal::evaluator::{DeltaEvaluator, TermId, Tier};
-use crate::anneal::fixture::Draft;
 use crate::problem::{Limits, Team, Venue};
 
 /// A team's games and its breaks, each at home, away and at either venue.

@@ -2,8 +2,8 @@
 //! meet too often or too seldom. Its moves change two matches where a strict one needs a whole
 //! chain, so it still gets ahead where the constraints are too tight for any chain.
 
+use crate::anneal::draft::Draft;
 use crate::anneal::evaluator::{DeltaEvaluator, Source, Subject, TermId, Tier};
-use crate::anneal::fixture::Draft;
 use crate::anneal::layout::Layout;
 use crate::problem::Limits;
 

@@ -5,8 +5,8 @@ use std::collections::BTreeMap;
 
 use super::check::Check;
 use crate::anneal::bits::Bits;
+use crate::anneal::draft::Match;
 use crate::anneal::evaluator::{DeltaEvaluator, Mark, Source, TermId};
-use crate::anneal::fixture::Match;
 use crate::problem::{Cost, Limits, Load, Matrix, Pair, Problem, Referee, Round};
 
 /// A host and a guest, packed.

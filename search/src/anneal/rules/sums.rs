@@ -2,8 +2,8 @@
 //! count them.
 
 use crate::anneal::bits::Bits;
+use crate::anneal::draft::Draft;
 use crate::anneal::evaluator::{DeltaEvaluator, Source, TermId};
-use crate::anneal::fixture::Draft;
 use crate::problem::{Cells, Cost, Pair, Round};
 
 /// An implication keeps one sum, in which a match of its condition counts this much and a match of

@@ -6,8 +6,8 @@ use std::collections::BTreeMap;
 use super::check::{Check, in_game_windows};
 use super::patterns::Patterns;
 use crate::anneal::bits::Bits;
+use crate::anneal::draft::Draft;
 use crate::anneal::evaluator::{DeltaEvaluator, TermId};
-use crate::anneal::fixture::Draft;
 use crate::problem::{Limits, Pair, Team, Venue};
 
 pub(super) enum Rule<const W: usize> {
