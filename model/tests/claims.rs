@@ -111,3 +111,30 @@ fn a_conflict_names_a_table_as_the_league_does() {
     assert!(plain.contains("\"table\": \"data/f.csv\""), "{plain}");
     assert_eq!(plain, roundabout);
 }
+
+#[test]
+fn daily_duties_count_only_the_matches_with_that_date() {
+    let league = |second: &str, third: &str| {
+        instance(&format!(
+            "teams = [{{ name = 'A' }}, {{ name = 'B' }}, {{ name = 'C' }}, {{ name = 'D' }}]
+             referees = [{{ name = 'Kim' }}, {{ name = 'Lee' }}]
+             fixture = [
+               {{ round = 1, home = 'A', away = 'B', date = '2027-08-14', referees = ['Kim'] }},
+               {{ home = 'A', away = 'B'{second} }},
+               {{ round = 2, home = 'C', away = 'D', date = '2027-08-14'{third} }},
+             ]
+             season.round-robin = false
+             dates.start = '2027-08-14'
+             rules = [{{ kind = 'daily-duties', max = 1 }}]"
+        ))
+    };
+    let kim = ", referees = ['Kim']";
+    // Kim must have the second A v B: undated, on another day, or placed by the solver.
+    for second in [", round = 2", ", round = 2, date = '2027-08-21'", ""] {
+        let outcome = solver(&league(second, "")).solve().unwrap();
+        let crews =
+            outcome.schedule().unwrap().matches().iter().map(|played| &played.referees()[0]);
+        assert_eq!(crews.collect::<Vec<_>>(), ["Kim", "Kim", "Lee"], "{second}");
+        assert_eq!(solver(&league(second, kim)).solve().unwrap().status(), Status::Infeasible);
+    }
+}

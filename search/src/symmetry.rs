@@ -222,6 +222,11 @@ impl Swap {
             ConstraintKind::Duties { referees, pairs: p, spans, limits } => {
                 head(&[12, limits.min, limits.max]).set(crew(referees)).set(pairs(p)).spans(spans)
             }
+            ConstraintKind::DutiesAt { referees, matches, max } => {
+                let cell =
+                    |&(pair, round): &(Pair, usize)| pairs(&[pair])[0] * problem.rounds + round;
+                head(&[15, *max]).set(crew(referees)).set(matches.iter().map(cell))
+            }
             ConstraintKind::Crew { pairs: p, referees, limits } => {
                 head(&[13, limits.min, limits.max]).set(crew(referees)).set(pairs(p))
             }

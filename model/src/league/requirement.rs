@@ -142,8 +142,7 @@ pub(crate) struct Slot {
 #[derive(Clone, Debug)]
 pub(crate) struct Day {
     pub date: Date,
-    pub pairs: Vec<(usize, usize)>,
-    pub rounds: Vec<usize>,
+    pub matches: Vec<Slot>,
 }
 
 #[derive(Clone, Debug)]

@@ -158,6 +158,9 @@ impl<const W: usize> State<'_, W> {
                 let member = listed.filter(|_| self.rng.one_in(2)).or(crew()?.last());
                 Some((member?, round))
             }
+            (ConstraintKind::DutiesAt { matches, .. }, Some(referee)) => {
+                Some((referee, self.rng.pick(matches)?.1))
+            }
             (ConstraintKind::Spread { referees, .. }, _) => {
                 Some((self.rng.pick(referees)?, self.rng.below(self.problem.rounds)))
             }

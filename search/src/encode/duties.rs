@@ -106,6 +106,32 @@ impl Encoder<'_> {
         Some(())
     }
 
+    pub(super) fn duties_at(
+        &mut self,
+        referees: &[Referee],
+        matches: &[(Pair, Round)],
+        limits: Limits,
+        penalty: Option<Cost>,
+    ) {
+        let mut games = Vec::new();
+        for &(pair, round) in matches {
+            for (game, _) in self.games_among(&[pair]) {
+                let placements = self.out.games[game].placements.iter();
+                let there = placements.filter(|at| (at.pair, at.round) == (pair, round));
+                games.extend(there.map(|at| (game, at.lit)));
+            }
+        }
+        // Prices know games, but not their rounds.
+        if games.iter().all(|&(_, is_there)| is_there == Lit::TRUE) {
+            return self.limit_duties(referees, games, limits, penalty);
+        }
+        for &referee in referees {
+            let worked: Vec<Lit> =
+                games.iter().map(|&game| self.works_when(referee, game)).collect();
+            self.limit(worked.into_iter(), limits, penalty);
+        }
+    }
+
     /// Limits each referee's duties among some games, and records the limit for pricing.
     pub(super) fn limit_duties(
         &mut self,

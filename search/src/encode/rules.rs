@@ -97,6 +97,9 @@ impl Encoder<'_> {
             ConstraintKind::Duties { referees, pairs, spans, limits } => {
                 self.duties(referees, pairs, spans, (*limits, penalty))?
             }
+            ConstraintKind::DutiesAt { referees, matches, max } => {
+                self.duties_at(referees, matches, Limits::at_most(*max), penalty)
+            }
             ConstraintKind::Crew { pairs, referees, limits } => {
                 self.crew(pairs, referees, *limits, penalty)
             }

@@ -104,7 +104,9 @@ impl<'a> WorkerFactory<'a> {
             tours_suffice: tours.map(TourSearch::suffices),
             costs: problem.cost_unit() > 0,
             duty_costs: !problem.costs.duties.is_empty(),
-            duty_penalties: soft.clone().any(|kind| matches!(kind, ConstraintKind::Duties { .. })),
+            duty_penalties: soft.clone().any(|kind| {
+                matches!(kind, ConstraintKind::Duties { .. } | ConstraintKind::DutiesAt { .. })
+            }),
             fixture_costs: problem.costs.team_travel.is_some() || !problem.costs.matches.is_empty(),
             fixture_penalties: soft.any(|kind| !kind.is_about_referees()),
         }

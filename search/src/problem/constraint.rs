@@ -51,6 +51,8 @@ pub enum ConstraintKind {
     Budget { weights: Vec<((Pair, Round), Cost)>, max: Cost },
     /// For each of `referees` and each span, the matches of `pairs` worked in it.
     Duties { referees: Vec<Referee>, pairs: Vec<Pair>, spans: Spans, limits: Limits },
+    /// For each of `referees`, the duties at these matches in these rounds, above `max`. Sorted.
+    DutiesAt { referees: Vec<Referee>, matches: Vec<(Pair, Round)>, max: usize },
     /// For each match of `pairs`, the members of its crew among `referees`.
     Crew { pairs: Vec<Pair>, referees: Vec<Referee>, limits: Limits },
     /// The largest load among `referees` less the smallest, above `max`.
@@ -94,7 +96,10 @@ impl Constraint {
 
 impl ConstraintKind {
     pub fn is_about_referees(&self) -> bool {
-        matches!(self, Self::Duties { .. } | Self::Crew { .. } | Self::Spread { .. })
+        matches!(
+            self,
+            Self::Duties { .. } | Self::DutiesAt { .. } | Self::Crew { .. } | Self::Spread { .. }
+        )
     }
 }
 

@@ -4,7 +4,8 @@
 use std::collections::BTreeMap;
 
 use super::{
-    Cells, ConstraintKind, Cost, Limits, Matrix, Pair, Placed, Problem, Round, Solution, Team,
+    Cells, ConstraintKind, Cost, Limits, Matrix, Pair, Placed, Problem, Referee, Round, Solution,
+    Team,
 };
 
 impl Problem {
@@ -242,6 +243,12 @@ impl<'a> Season<'a> {
                 }
                 let units = |&r: &usize| self.counted(worked[r].iter().copied(), spans, *limits);
                 referees.iter().map(units).sum()
+            }
+            ConstraintKind::DutiesAt { referees, matches, max } => {
+                let counts = |placed: &&&Placed| has(matches, &(placed.pair(), placed.round));
+                let worked =
+                    |&referee: &Referee| self.duties[referee].iter().filter(counts).count();
+                referees.iter().map(|referee| worked(referee).saturating_sub(*max)).sum()
             }
             ConstraintKind::Crew { pairs, referees, limits } => self
                 .of_pairs(pairs)

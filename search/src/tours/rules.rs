@@ -78,6 +78,18 @@ impl<'a> Rules<'a> {
                     self.count(DutyCount { seats, referees, limits: *limits, penalty });
                 }
             }
+            ConstraintKind::DutiesAt { referees, matches, max } => {
+                let mut seats = Vec::new();
+                for &(pair, round) in matches {
+                    seats.extend(
+                        self.seats_of(&[pair]).into_iter().filter(|&at| self.rounds[at] == round),
+                    );
+                }
+                seats.sort_unstable();
+                self.size += seats.len() + matches.len();
+                (self.size <= self.params.rule_size).then_some(())?;
+                self.count(DutyCount { seats, referees, limits: Limits::at_most(*max), penalty });
+            }
             ConstraintKind::Crew { pairs, referees, limits } => {
                 for pair in pairs.iter().filter(|pair| crews.contains_key(pair)) {
                     self.crew(*pair, crews[pair], referees, *limits, penalty);

@@ -66,7 +66,12 @@ fn add_particular(problem: &mut Problem, rng: &mut Rng) {
     let min = rng.random_range(0..2);
     let limits = Limits { min, max: min + rng.random_range(0..2) };
     let kind = match rng.random_range(0..7) {
-        0..3 => ConstraintKind::Duties { referees, pairs, spans: windows(problem, 3), limits },
+        0 => {
+            let cells = pairs.iter().flat_map(|&pair| (0..problem.rounds).map(move |r| (pair, r)));
+            let matches = cells.filter(|&((home, _), round)| (home + round) % 3 > 0).collect();
+            ConstraintKind::DutiesAt { referees, matches, max: limits.max }
+        }
+        1..3 => ConstraintKind::Duties { referees, pairs, spans: windows(problem, 3), limits },
         3..5 => ConstraintKind::Crew { pairs, referees, limits },
         5 => {
             let loads =

@@ -173,6 +173,9 @@ fn worst_violation(problem: &Problem, kind: &ConstraintKind) -> Wide {
         ConstraintKind::Duties { referees, spans, limits, .. } => {
             wide(referees.len()) * counted(spans, limits, 1)
         }
+        ConstraintKind::DutiesAt { matches, referees, .. } => {
+            wide(referees.len()) * wide(matches.len())
+        }
         ConstraintKind::VenueBlocks { blocks, .. } => wide(blocks.len()),
         ConstraintKind::Separation { min, .. } => rounds * wide(*min),
         ConstraintKind::Crew { limits, .. } => wide(problem.games.len()) * wide(limits.min),

@@ -92,13 +92,11 @@ impl Lowering<'_> {
             }
             ResolvedRule::DailyDuties { referees, days, max } => {
                 let daily = |day: &Day| {
-                    let (pairs, spans) = (day.pairs.clone(), one_span(day.rounds.clone()));
-                    ConstraintKind::Duties {
-                        referees: referees.clone(),
-                        pairs,
-                        spans,
-                        limits: Limits::at_most(*max),
-                    }
+                    let matches =
+                        day.matches.iter().map(|slot| ((slot.home, slot.away), slot.round));
+                    let mut matches: Vec<_> = matches.collect();
+                    matches.sort_unstable();
+                    ConstraintKind::DutiesAt { referees: referees.clone(), matches, max: *max }
                 };
                 days.iter().map(daily).collect()
             }
@@ -285,6 +283,7 @@ fn can_be_broken(kind: &ConstraintKind) -> bool {
         ConstraintKind::Duties { referees, pairs, spans, limits } => {
             !referees.is_empty() && !spans.is_empty() && binds(pairs, limits)
         }
+        ConstraintKind::DutiesAt { referees, .. } => !referees.is_empty(),
         ConstraintKind::GameWindows { pairs, limits, .. } => binds(pairs, limits),
         ConstraintKind::Breaks { spans, .. } => !spans.is_empty(),
         _ => true,

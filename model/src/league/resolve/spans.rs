@@ -1,6 +1,6 @@
 //! The rounds in which a rule counts.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::BTreeMap;
 
 use super::dates;
 use crate::league::read::Location;
@@ -114,36 +114,8 @@ pub(super) fn crowded_days(
     if dated.is_empty() {
         return Err(at.error("a `daily-duties` rule counts the matches of `fixture` that have a `date`, and none has"));
     }
-    let mut days: BTreeMap<_, (BTreeSet<_>, BTreeSet<_>)> = BTreeMap::new();
-    for (slot, &date) in dated {
-        let (pairs, rounds) = days.entry(date).or_default();
-        pairs.insert((slot.home, slot.away));
-        rounds.insert(slot.round);
-    }
-    days.retain(|_, (_, rounds)| rounds.len() > max);
-    // A day is counted as its pairs in its rounds, so those must hold no match of another day.
-    let mut by_pair: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    dated.iter().for_each(|(slot, date)| {
-        by_pair.entry((slot.home, slot.away)).or_default().push((*slot, date))
-    });
-    for (date, (pairs, rounds)) in &days {
-        let mut meetings = pairs.iter().flat_map(|pair| &by_pair[pair]);
-        if let Some((slot, _)) =
-            meetings.find(|(slot, day)| *day != date && rounds.contains(&slot.round))
-        {
-            let message = format!(
-                "{} cannot be told from the same match on {date}, a day that also has matches of its round",
-                league.match_words(*slot)
-            );
-            return Err(at
-                .error(message)
-                .with_help("number the rounds in the order of their days"));
-        }
-    }
-    let day = |(date, (pairs, rounds))| Day {
-        date,
-        pairs: Vec::from_iter(pairs),
-        rounds: Vec::from_iter(rounds),
-    };
-    Ok(days.into_iter().map(day).collect())
+    let mut days: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    dated.iter().for_each(|(&slot, &date)| days.entry(date).or_default().push(slot));
+    days.retain(|_, matches| matches.chunk_by(|a, b| a.round == b.round).count() > max);
+    Ok(days.into_iter().map(|(date, matches)| Day { date, matches }).collect())
 }

@@ -56,10 +56,7 @@ impl Scorer<'_> {
         violations: &mut Violations<'_>,
     ) {
         for day in days {
-            let is_on = |duty: &&Slot| {
-                has(&day.rounds, duty.round)
-                    && day.pairs.binary_search(&(duty.home, duty.away)).is_ok()
-            };
+            let is_on = |duty: &&Slot| day.matches.binary_search(duty).is_ok();
             let rounds: Vec<usize> =
                 self.duties[referee].iter().filter(is_on).map(|duty| duty.round).collect();
             let about = About { referees: &[referee], rounds: &rounds, ..About::default() };

@@ -151,6 +151,7 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
                 self.rules.sums.add_budget(weights, max, on_tracks, self.evaluator);
             }
             ConstraintKind::Duties { .. }
+            | ConstraintKind::DutiesAt { .. }
             | ConstraintKind::Crew { .. }
             | ConstraintKind::Spread { .. } => self.referees(kind),
         }
@@ -163,6 +164,8 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
             for check in Check::of_spans(spans, *limits) {
                 roster.limit_duties(referees, pairs, check, source, self.evaluator);
             }
+        } else if let ConstraintKind::DutiesAt { referees, matches, max } = kind {
+            roster.limit_duties_at(referees, matches, *max, source, self.evaluator);
         } else if let ConstraintKind::Crew { pairs, referees, limits } = kind {
             roster.limit_crews(self.evaluator.gauge(source, 0), pairs, referees, *limits);
         } else if let ConstraintKind::Spread { referees, load, max } = kind {

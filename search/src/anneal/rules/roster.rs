@@ -2,6 +2,7 @@
 //! Rules on the same pairs share one bitboard for each referee.
 
 use std::collections::BTreeMap;
+use std::sync::Arc;
 
 use super::check::Check;
 use crate::anneal::bits::Bits;
@@ -39,6 +40,14 @@ struct MeetingRule<'a, const W: usize> {
     check: Check<W>,
 }
 
+/// A limit on duties at chosen matches, as one of those matches holds it.
+struct MatchRule<'a> {
+    round: Round,
+    referees: &'a [Referee],
+    /// For each of `referees`.
+    terms: Arc<[TermId]>,
+}
+
 struct CrewRule<'a> {
     term: TermId,
     referees: Among<'a>,
@@ -59,6 +68,7 @@ struct PairRules<'a, const W: usize> {
     /// The sets of pairs that hold this one.
     sets: Vec<u32>,
     meetings: Vec<MeetingRule<'a, W>>,
+    matches: Vec<MatchRule<'a>>,
     crews: Vec<CrewRule<'a>>,
 }
 
@@ -137,6 +147,24 @@ impl<'a, const W: usize> Roster<'a, W> {
         for &referee in referees {
             let term = check.open(source.for_referee(referee), evaluator);
             self.tracks[set * self.referees + referee].checks.push((term, check));
+        }
+    }
+
+    pub(super) fn limit_duties_at(
+        &mut self,
+        referees: &'a [Referee],
+        matches: &[(Pair, Round)],
+        max: usize,
+        source: Source,
+        evaluator: &mut DeltaEvaluator,
+    ) {
+        let term = |&referee: &Referee| {
+            evaluator.counter(source.for_referee(referee), Limits::at_most(max))
+        };
+        let terms: Arc<[TermId]> = referees.iter().map(term).collect();
+        for &((home, away), round) in matches {
+            let rule = MatchRule { round, referees, terms: terms.clone() };
+            self.by_pair[home * self.teams + away].matches.push(rule);
         }
     }
 
@@ -261,6 +289,11 @@ impl<'a, const W: usize> Roster<'a, W> {
             let change = rule.check.units(after) as i64 - rule.check.units(before) as i64;
             if change != 0 {
                 evaluator.add(rule.term, change);
+            }
+        }
+        for rule in rules.matches.iter().filter(|rule| rule.round == game.round) {
+            if let Ok(member) = rule.referees.binary_search(&referee) {
+                evaluator.add(rule.terms[member], sign);
             }
         }
         for rule in rules.crews.iter().filter(|rule| rule.referees.has(referee)) {

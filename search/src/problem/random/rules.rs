@@ -168,6 +168,16 @@ impl Draft<'_> {
                 let max = self.rng.random_range(0..4);
                 ConstraintKind::Spread { referees: self.subset(referees), load, max }
             }
+            20 => {
+                let mut matches: Vec<_> =
+                    self.cell_weights(0).into_iter().map(|cell| cell.0).collect();
+                matches.retain(|_| self.chance(0.6));
+                ConstraintKind::DutiesAt {
+                    referees: self.subset(referees),
+                    matches,
+                    max: self.below(3),
+                }
+            }
             _ => {
                 let (referees, pairs) = (self.subset(referees), self.pairs());
                 ConstraintKind::Duties { referees, pairs, spans: self.spans(), limits }
