@@ -57,7 +57,8 @@ impl<'a> ScheduleParts<'a> {
         let rounds = self.problem.rounds;
         let mut free = some_of(rounds, share, random);
         if matches!(freed, Freed::Stretch | Freed::Crews) {
-            free.sort_unstable();
+            let kept = free.iter().filter(|&&is_free| !is_free).count();
+            free = (0..rounds).map(|round| round >= kept).collect();
             free.rotate_left(random.random_range(0..rounds.max(1)));
         }
         for division in self.problem.divisions.iter().filter(|_| freed != Freed::Crews) {

@@ -17,7 +17,7 @@ pub struct InstanceArgs {
     windows: UmpireWindows,
 }
 
-/// What an umpire instance needs beside its file.
+// What an umpire instance needs beside its file.
 #[derive(clap::Args, Clone, Copy, Serialize, Deserialize)]
 pub struct UmpireWindows {
     /// No umpire is at one ground twice in this many rounds

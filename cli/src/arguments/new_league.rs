@@ -8,7 +8,7 @@ use matchday_model::tables::Draft;
 use crate::failure::{Exit, Failure, Result};
 use crate::{files, terminal};
 
-/// What a new league is called, and where it goes.
+// What a new league is called, and where it goes.
 #[derive(clap::Args)]
 pub struct NewLeagueArgs {
     /// The league's name

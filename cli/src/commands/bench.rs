@@ -6,7 +6,6 @@ use crate::campaign::{self, Campaign, Results};
 use crate::failure::{Exit, Result};
 use crate::terminal;
 
-/// Compare strategies, parameters, seeds and thread counts over leagues, and check every answer
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -10,7 +10,6 @@ use crate::arguments::{InstanceArgs, TableArgs, read_schedule};
 use crate::failure::{Exit, Result};
 use crate::{terminal, view};
 
-/// Score a schedule against a league's rules, and name what it breaks
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -5,7 +5,6 @@ use clap_complete::Shell;
 use crate::failure::{Exit, Result};
 use crate::terminal;
 
-/// Print the completion script for a shell
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

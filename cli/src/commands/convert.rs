@@ -13,9 +13,6 @@ const EXAMPLES: &str = "Examples:
   matchday convert NL8.xml -o nl8.toml
   matchday convert NL8.xml --exact";
 
-/// Convert between a league and a RobinX instance
-///
-/// What the other format cannot say is left out, and listed.
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {

@@ -7,7 +7,6 @@ use matchday_model::tables::{Import, Source};
 use crate::arguments::{NewLeagueArgs, Pair, TableArgs, file_of, pair, roster, with_columns};
 use crate::failure::{Exit, Result};
 
-/// Turn a fixture in CSV or xlsx into a league whose referees are to be assigned
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -8,7 +8,6 @@ use crate::failure::{Exit, Result};
 use crate::solving::{self, Outputs};
 use crate::{files, terminal, view};
 
-/// Put the parts of a split together, or name the parts that are still to run
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -1,4 +1,4 @@
-//! The table of commands. Each module has the command's `Args`, with its help, and its `run`.
+//! The table of commands. Each module has the command's `Args` and its `run`.
 
 mod bench;
 mod check;
@@ -35,21 +35,39 @@ pub struct Cli {
     command: Command,
 }
 
+// Deferred, so that only the command that is run has its options built.
 #[derive(Subcommand)]
+#[command(defer = true)]
 enum Command {
+    /// Write a commented league to start from
     New(new::Args),
+    /// Turn a fixture in CSV or xlsx into a league whose referees are to be assigned
     Import(import::Args),
+    /// Find the best schedule for a league, and prove it
     Solve(solve::Args),
+    /// Score a schedule against a league's rules, and name what it breaks
     Check(check::Args),
+    /// Publish a schedule: as an HTML report, a spreadsheet or calendars
     Report(report::Args),
+    /// Convert between a league and a RobinX instance
+    ///
+    /// What the other format cannot say is left out, and listed.
     Convert(convert::Args),
+    /// List the ways of searching that --strategy takes
     Strategies(strategies::Args),
+    /// List the tuning numbers that --set changes, with their defaults and ranges
     Parameters(parameters::Args),
+    /// Compare strategies, parameters, seeds and thread counts over leagues, and check every answer
     Bench(bench::Args),
+    /// Cut a proof into independent parts, or a campaign into shards, for Slurm or GNU parallel
     Split(split::Args),
+    /// Run one part of a split, as its scripts do
     Part(part::Args),
+    /// Put the parts of a split together, or name the parts that are still to run
     Merge(merge::Args),
+    /// Print the JSON Schema of the league file, for completion in editors
     Schema(schema::Args),
+    /// Print the completion script for a shell
     Completions(completions::Args),
 }
 
@@ -81,5 +99,15 @@ mod tests {
     #[test]
     fn the_arguments_are_consistent() {
         super::Cli::command().debug_assert();
+    }
+
+    /// A doc comment on a flattened group of arguments would take its place.
+    #[test]
+    fn each_command_keeps_its_own_summary() {
+        let (listed, mut built) = (super::Cli::command(), super::Cli::command());
+        built.build();
+        for (listed, built) in listed.get_subcommands().zip(built.get_subcommands()) {
+            assert!(listed.get_about().is_some() && listed.get_about() == built.get_about());
+        }
     }
 }

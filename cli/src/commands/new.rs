@@ -5,7 +5,6 @@ use matchday_model::tables::{Source, Starter};
 use crate::arguments::{NewLeagueArgs, TableArgs, file_of, roster};
 use crate::failure::{Exit, Result};
 
-/// Write a commented league to start from
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

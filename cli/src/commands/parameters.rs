@@ -6,7 +6,6 @@ use serde_json::json;
 use crate::failure::{Exit, Failure, Result};
 use crate::terminal;
 
-/// List the tuning numbers that --set changes, with their defaults and ranges
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -6,7 +6,6 @@ use crate::campaign;
 use crate::cluster::{SplitPlan, SplitProof};
 use crate::failure::{Exit, Failure, Result};
 
-/// Run one part of a split, as its scripts do
 #[derive(clap::Args)]
 #[command(after_help = "Example:\n  matchday part proof 3")]
 pub struct Args {

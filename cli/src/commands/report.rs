@@ -9,7 +9,6 @@ use crate::failure::{Exit, Failure, Result};
 use crate::report::{Claim, PublishFormat, ScoredSchedule};
 use crate::terminal;
 
-/// Publish a schedule: as an HTML report, a spreadsheet or calendars
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

@@ -5,7 +5,6 @@ use matchday_model::league::League;
 use crate::failure::{Exit, Result};
 use crate::terminal;
 
-/// Print the JSON Schema of the league file, for completion in editors
 #[derive(clap::Args)]
 #[command(after_help = "\
 Example:

@@ -11,7 +11,6 @@ use crate::failure::{Exit, Result};
 use crate::solving::{self, Outputs, ProgressDisplay, ShowAndSave, Signals, SupervisedSearch};
 use crate::{terminal, view};
 
-/// Find the best schedule for a league, and prove it
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

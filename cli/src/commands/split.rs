@@ -12,7 +12,6 @@ use crate::cluster::{self, MAX_PARTS, SplitPlan, SplitProof};
 use crate::failure::{Exit, Failure, Result};
 use crate::{files, terminal};
 
-/// Cut a proof into independent parts, or a campaign into shards, for Slurm or GNU parallel
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:

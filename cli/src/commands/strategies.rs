@@ -6,7 +6,6 @@ use serde_json::json;
 use crate::failure::{Exit, Result};
 use crate::{terminal, view};
 
-/// List the ways of searching that --strategy takes
 #[derive(clap::Args)]
 pub struct Args {
     /// Print the list as JSON

@@ -1,6 +1,6 @@
 //! What a fixture's matches say about its season.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 
 use jiff::civil::Date;
 
@@ -83,7 +83,7 @@ pub(super) fn season(rows: &[MatchRow], teams: usize, notes: &mut Vec<String>) -
     if spare > 0 {
         return season.order(Order::Free).spare_rounds(spare);
     }
-    let played: BTreeSet<_> = rows.iter().map(|row| (round(row), row.teams())).collect();
+    let played: HashSet<_> = rows.iter().map(|row| (round(row), row.teams())).collect();
     let is_mirrored = played.iter().all(|&(round, [home, away])| {
         round < leg_length || played.contains(&(round - leg_length, [away, home]))
     });

@@ -1,6 +1,6 @@
 //! Finds one team or referee written in two ways, which would otherwise pass for two.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 
 use crate::rows::MatchRow;
 use crate::text::{fold, plain};
@@ -11,7 +11,7 @@ use crate::{Error, ErrorKind};
 pub(super) struct Use {
     line: usize,
     matches: usize,
-    rounds: BTreeSet<Option<usize>>,
+    rounds: HashSet<Option<usize>>,
     /// The name, in plain words and folded.
     words: Vec<String>,
     key: String,

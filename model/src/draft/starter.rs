@@ -1,6 +1,6 @@
 //! A league from a list of teams.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::rules::{Workload, only_if, rule};
 use super::{Draft, Roster, checked, lists, rules};
@@ -56,7 +56,7 @@ impl Starter {
     pub fn draft(&self) -> Result<Draft, Error> {
         let teams = self.teams.teams()?;
         let referees = self.referees.referees()?;
-        let mut sizes: BTreeMap<_, usize> = BTreeMap::new();
+        let mut sizes: HashMap<_, usize> = HashMap::new();
         teams.rows.iter().for_each(|team| *sizes.entry(&team.division).or_default() += 1);
         let smallest = sizes.values().copied().min().unwrap_or(0);
         let largest = sizes.values().copied().max().unwrap_or(0);

@@ -25,7 +25,9 @@ impl League {
         for (side, schedule) in [old, new].into_iter().enumerate() {
             for played in schedule.matches().iter().map(|played| self.respelt(played)) {
                 let mut teams = [played.home.clone(), played.away.clone()];
-                teams.sort();
+                if teams[0] > teams[1] {
+                    teams.swap(0, 1);
+                }
                 meetings.entry(teams).or_default()[side].push(played);
             }
         }

@@ -29,7 +29,7 @@ mod score;
 pub(crate) mod tests;
 mod words;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
@@ -68,12 +68,12 @@ pub struct League {
     series: usize,
     match_level: MatchLevel,
     /// By the two teams, the lower first.
-    pair_levels: BTreeMap<(usize, usize), Milli>,
+    pair_levels: HashMap<(usize, usize), Milli>,
     team_names: Names,
     pub(crate) referee_names: Names,
     files: Vec<PathBuf>,
     /// By the path that a table was read from, the path that the league file gives for it.
-    pub(crate) written_paths: BTreeMap<PathBuf, PathBuf>,
+    pub(crate) written_paths: HashMap<PathBuf, PathBuf>,
     warnings: Vec<String>,
 }
 

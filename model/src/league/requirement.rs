@@ -131,7 +131,7 @@ pub(crate) enum ResolvedRule {
 }
 
 /// A match in its round.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Slot {
     pub round: usize,
     pub home: usize,

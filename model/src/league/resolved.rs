@@ -1,6 +1,6 @@
 //! The resolved parts of a league. Teams, referees, divisions and rounds are numbered from 0.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 use std::ops::{Range, RangeInclusive};
 
 use jiff::ToSpan;
@@ -64,8 +64,8 @@ pub(crate) struct Calendar {
     pub minutes: usize,
     /// Decided matches that have their own day.
     pub own_days: BTreeMap<Slot, Date>,
-    pub own_kick_offs: BTreeMap<Slot, Time>,
-    pub own_grounds: BTreeMap<Slot, String>,
+    pub own_kick_offs: HashMap<Slot, Time>,
+    pub own_grounds: HashMap<Slot, String>,
 }
 
 impl Division {

@@ -1,6 +1,6 @@
 //! Solution files, and schedules by name and by position.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::Path;
 
 use super::Instance;
@@ -139,14 +139,14 @@ impl Instance {
     }
 
     pub(crate) fn schedule_of(&self, solution: &Solution) -> Schedule {
-        let mut matches: Vec<&Placed> = solution.matches.iter().collect();
-        matches.sort();
-        Schedule::new(matches.into_iter().map(|placed| self.named(placed)))
+        let mut matches = solution.matches.clone();
+        matches.sort_unstable();
+        Schedule::new(matches.iter().map(|placed| self.named(placed)))
     }
 
     /// The matches keep their order.
     pub(crate) fn solution_of(&self, schedule: &Schedule) -> Result<Solution, Error> {
-        let positions: BTreeMap<&str, usize> = self.teams().zip(0..).collect();
+        let positions: HashMap<&str, usize> = self.teams().zip(0..).collect();
         let place = |played: &Match| {
             let fault = |message: String| schedule.locate(played, Error::invalid(message));
             let team = |name: &str| {

@@ -1,6 +1,6 @@
 //! Finds the table in a file: its sheet or separator, its row of headings and its columns.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::grid::{HEADING_ROWS, Row};
 use super::headings::{Field, Layout, how_to_name, stem};
@@ -133,9 +133,9 @@ impl Finder<'_> {
         ranked.into_iter().map(|(column, _)| column).collect()
     }
 
-    pub fn columns(&self, headings: &Row) -> Result<BTreeMap<&'static str, Vec<usize>>, Error> {
+    pub fn columns(&self, headings: &Row) -> Result<HashMap<&'static str, Vec<usize>>, Error> {
         let stems = stems(headings);
-        let mut columns = BTreeMap::new();
+        let mut columns = HashMap::new();
         for field in self.layout.fields {
             let (key, found) = (field.key, self.matching(field, headings, &stems));
             let chosen = self.source.columns.get(key).filter(|heading| !heading.is_empty());

@@ -1,6 +1,6 @@
 //! Tables of teams, referees and cities.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::grid::Row;
 use super::headings::{CITIES, Layout, REFEREES, TEAMS};
@@ -113,7 +113,7 @@ fn drop_margins(table: &mut Table) -> Result<(), Error> {
 
 /// A group typed as South here and south there would be two, and a rule would miss one of them.
 fn check_labels(members: &[MemberRow]) -> Result<(), Error> {
-    let mut seen = BTreeMap::new();
+    let mut seen = HashMap::new();
     for member in members {
         let single =
             [("city", &member.city), ("division", &member.division), ("ground", &member.ground)];
@@ -140,7 +140,7 @@ fn locate(
     places: &[Option<(f64, f64)>],
     notes: &mut Vec<String>,
 ) -> Vec<CityRow> {
-    let (mut first_places, mut spread) = (BTreeMap::new(), BTreeSet::new());
+    let (mut first_places, mut spread) = (HashMap::new(), BTreeSet::new());
     for (member, place) in members.iter().zip(places) {
         if let (Some(city), Some(place)) = (&member.city, place)
             && *first_places.entry(city.clone()).or_insert(place) != place
@@ -154,7 +154,7 @@ fn locate(
              own, and the city becomes their zone"
         ));
     }
-    let (mut cities, mut listed) = (Vec::new(), BTreeSet::new());
+    let (mut cities, mut listed) = (Vec::new(), HashSet::new());
     for (member, place) in members.iter_mut().zip(places) {
         let Some((lat, lon)) = *place else { continue };
         let (name, zone) = match member.city.take() {

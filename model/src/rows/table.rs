@@ -1,6 +1,6 @@
 //! A table with its columns identified.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::finder::{Candidate, Finder, find_heading};
 use super::grid::Row;
@@ -14,7 +14,7 @@ pub(crate) struct Table {
     pub headings: Row,
     pub rows: Vec<Row>,
     pub notes: Vec<String>,
-    columns: BTreeMap<&'static str, Vec<usize>>,
+    columns: HashMap<&'static str, Vec<usize>>,
 }
 
 impl Table {

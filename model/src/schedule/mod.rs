@@ -43,7 +43,10 @@ pub struct Match {
 impl Schedule {
     /// A schedule of these matches, put in order of round.
     pub fn new(matches: impl IntoIterator<Item = Match>) -> Self {
-        let mut matches: Vec<Match> = matches.into_iter().collect();
+        Self::sorted(matches.into_iter().collect())
+    }
+
+    fn sorted(mut matches: Vec<Match>) -> Self {
         matches.sort_by_key(|played| played.round);
         Self { matches, file: None }
     }

@@ -3,7 +3,7 @@
 //! [`League::changes`] says which new match an old one has become. For teams that meet more than
 //! once, that depends on the whole fixture and no constraint states it, so the wish has three forms.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::lexicographic::Rank;
 use crate::league::League;
@@ -24,7 +24,7 @@ pub(super) struct Appointments {
 impl Appointments {
     pub fn new(league: &League, repair: &Repair) -> Self {
         let mut meetings = BTreeMap::<_, Vec<_>>::new();
-        let (mut in_place, mut slots, mut all_can_stay) = (Vec::new(), BTreeSet::new(), true);
+        let (mut in_place, mut slots, mut all_can_stay) = (Vec::new(), HashSet::new(), true);
         for old in repair.old.matches() {
             let Some((slot, crew)) = numbered(league, old) else { continue };
             all_can_stay &= slot.round < league.rounds

@@ -1,6 +1,6 @@
 //! What a repair asks of the new schedule, as rules.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashSet};
 
 use super::appointments::Appointments;
 use crate::Error;
@@ -19,7 +19,7 @@ pub(super) struct RepairTargets {
     pub appointments: Appointments,
     pub solution: Solution,
     crews: BTreeMap<Slot, Vec<usize>>,
-    pinned: BTreeSet<Slot>,
+    pinned: HashSet<Slot>,
 }
 
 impl RepairTargets {

@@ -1,6 +1,6 @@
 //! The one place where a file's bytes become text.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::fs::File;
 use std::io::Read;
 use std::path::Path;
@@ -135,7 +135,7 @@ fn guess_code_page(bytes: &[u8]) -> &'static Encoding {
     // A few names are too little for the detector, which takes Ñublense for Latvian. No Windows
     // program saves in that code page at all.
     let western = WINDOWS_1252.decode_without_bom_handling(&bytes[start..end]).0;
-    let words: BTreeSet<_> = accented_words(&western).collect();
+    let words: HashSet<_> = accented_words(&western).collect();
     let is_doubtful = words.len() < 10 || guess == encoding_rs::ISO_8859_4;
     if is_doubtful && words.iter().all(|word| looks_western(word)) { WINDOWS_1252 } else { guess }
 }

@@ -100,7 +100,7 @@ impl Instance {
 
     pub(crate) fn schedule_of(&self, solution: &Solution) -> Schedule {
         let mut matches = solution.matches.clone();
-        matches.sort();
+        matches.sort_unstable();
         Schedule::new(matches.iter().map(|game| {
             Match::new(game.round + 1, &self.teams[game.home], &self.teams[game.away])
                 .with_referees(game.crew.iter().map(|&umpire| &self.umpires[umpire]))

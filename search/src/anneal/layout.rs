@@ -131,6 +131,26 @@ impl<const W: usize> Layout<W> {
 }
 
 fn calendar<const W: usize>(division: &Division, rounds: usize) -> Vec<Date<W>> {
+    let mut dates: Vec<Date<W>> = Vec::with_capacity(rounds);
+    for (round, (images, zone_rounds)) in images_and_zones(division, rounds).into_iter().enumerate()
+    {
+        let phase = division.phases.iter().position(|phase| phase.contains(&round));
+        let first = dates.get(zone_rounds[0]);
+        dates.push(Date {
+            leads: images.iter().all(|&(image, _)| image > round),
+            images,
+            phase: phase.map_or(Bits::EMPTY, |at| Bits::of(division.phases[at].clone())),
+            part: phase.map_or(0, |at| at + 1),
+            zone: first.map_or_else(|| Bits::of(zone_rounds.iter().copied()), |first| first.zone),
+            zone_rounds,
+        });
+    }
+    dates
+}
+
+type Images = Vec<(Round, bool)>;
+
+fn images_and_zones(division: &Division, rounds: usize) -> Vec<(Images, Arc<[Round]>)> {
     let mut next = vec![None; rounds];
     division.mirrors.iter().for_each(|&(earlier, later)| next[earlier] = Some(later));
     let mut images = vec![Vec::new(); rounds];
@@ -153,22 +173,11 @@ fn calendar<const W: usize>(division: &Division, rounds: usize) -> Vec<Date<W>> 
         .iter()
         .enumerate()
         .for_each(|(round, shape)| zones.entry(shape).or_default().push(round));
-    let share = |(shape, rounds): (_, Vec<Round>)| {
-        (shape, (Bits::of(rounds.iter().copied()), Arc::from(rounds)))
-    };
-    let zones: BTreeMap<_, _> = zones.into_iter().map(share).collect();
-    let date = |(round, images): (Round, Vec<(Round, bool)>)| {
-        let (zone, zone_rounds) = zones[&shapes[round]].clone();
-        Date {
-            leads: images.iter().all(|&(image, _)| image > round),
-            images,
-            phase: phase_of(&round).map_or(Bits::EMPTY, |at| Bits::of(division.phases[at].clone())),
-            part: phase_of(&round).map_or(0, |at| at + 1),
-            zone,
-            zone_rounds,
-        }
-    };
-    images.into_iter().enumerate().map(date).collect()
+    let mut dates: Vec<_> = images.into_iter().map(|images| (images, Arc::default())).collect();
+    for zone in zones.into_values().map(Arc::<[Round]>::from) {
+        zone.iter().for_each(|&round| dates[round].1 = zone.clone());
+    }
+    dates
 }
 
 fn pins(problem: &Problem) -> Vec<(Match, bool)> {
@@ -192,6 +201,6 @@ fn pins(problem: &Problem) -> Vec<(Match, bool)> {
         pins.extend(rounds.map(|&round| (Match { round, home, away }, pairs.len() == 1)));
     }
     // Decided venues go first, so that an open one is not chosen against them.
-    pins.sort_by_key(|&(_, venue_decided)| !venue_decided);
-    pins
+    let (decided, open): (Vec<_>, Vec<_>) = pins.into_iter().partition(|pin| pin.1);
+    [decided, open].concat()
 }

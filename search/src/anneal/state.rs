@@ -84,8 +84,7 @@ impl<'a, const W: usize> State<'a, W> {
         self.draft = Draft { removed: self.fixture.matches().collect(), added: Vec::new() };
         self.try_draft(&mut EarlyReject::open());
         self.rules.loosen(loose, &mut self.fixture, &mut self.evaluator);
-        let mut matches: Vec<&Placed> = solution.matches.iter().collect();
-        matches.sort_by_key(|placed| placed.round);
+        let matches = solution.by_round();
         let game = |&&Placed { round, home, away, .. }: &&Placed| Match { round, home, away };
         for round in matches.chunk_by(|a, b| a.round == b.round).take_while(|_| !interrupted()) {
             self.draft = Draft { removed: Vec::new(), added: round.iter().map(game).collect() };

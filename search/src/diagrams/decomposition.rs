@@ -133,10 +133,9 @@ impl<'a> Decomposer<'a> {
             c.is_hard()
                 && matches!(c.kind, ConstraintKind::Matches { limits, .. } if limits == Limits::at_most(0))
         };
-        let mut rules: Vec<&Constraint> =
-            problem.constraints.iter().filter(|c| c.penalty != Some(0) && !is_ban(c)).collect();
+        let rules = problem.constraints.iter().filter(|c| c.penalty != Some(0) && !is_ban(c));
         // Hard rules come first, since they make the diagrams smaller.
-        rules.sort_by_key(|constraint| !constraint.is_hard());
+        let rules = rules.clone().filter(|c| c.is_hard()).chain(rules.filter(|c| !c.is_hard()));
         let about_venues = |constraint: &&Constraint| {
             let view = |&team: &Team| TeamView { opponents_known: false, ..self.view(team) };
             followers(&constraint.kind)
@@ -144,8 +143,7 @@ impl<'a> Decomposer<'a> {
                 .map(view)
                 .is_some_and(|view| view.automata(&constraint.kind).is_some())
         };
-        let (venue_rules, other_rules): (Vec<_>, Vec<_>) =
-            rules.into_iter().partition(about_venues);
+        let (venue_rules, other_rules): (Vec<_>, Vec<_>) = rules.partition(about_venues);
         self.match_costs();
         venue_rules.into_iter().for_each(|constraint| self.rule(constraint));
         if self.decomposition.opponents_known {

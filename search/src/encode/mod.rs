@@ -186,8 +186,6 @@ impl Encoding {
     /// Each match of `solution` with the game that stands for it, if games are listed. Like the
     /// model, it gives games with a fixed host the earliest matches.
     pub fn games_of<'s>(&self, solution: &'s Solution) -> Vec<(&'s Placed, Option<&GameVars>)> {
-        let mut matches: Vec<&Placed> = solution.matches.iter().collect();
-        matches.sort_by_key(|placed| placed.round);
         let mut taken = vec![false; self.games.len()];
         let teams = |(a, b): Pair| (a.min(b), a.max(b));
         let mut game_of = |placed: &Placed| {
@@ -200,7 +198,7 @@ impl Encoding {
             taken[at] = true;
             Some(&self.games[at])
         };
-        matches.into_iter().map(|placed| (placed, game_of(placed))).collect()
+        solution.by_round().into_iter().map(|placed| (placed, game_of(placed))).collect()
     }
 
     /// The literals that say where and when a solution's matches are, and who works them.

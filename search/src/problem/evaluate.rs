@@ -37,12 +37,10 @@ pub(crate) struct Season<'a> {
 impl<'a> Season<'a> {
     /// `None` if a team or a referee has two matches in one round.
     pub fn new(problem: &'a Problem, solution: &'a Solution) -> Option<Self> {
-        let mut ordered: Vec<&Placed> = solution.matches.iter().collect();
-        ordered.sort_by_key(|placed| placed.round);
         let mut sequences = vec![Vec::new(); problem.teams];
         let mut duties = vec![Vec::new(); problem.referees];
         let mut by_pair = vec![Vec::new(); problem.teams * problem.teams];
-        for placed in ordered {
+        for placed in solution.by_round() {
             if placed.round >= problem.rounds {
                 return None;
             }

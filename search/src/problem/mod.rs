@@ -118,6 +118,14 @@ pub struct Placed {
     pub crew: Vec<Referee>,
 }
 
+impl Solution {
+    pub fn by_round(&self) -> Vec<&Placed> {
+        let mut matches: Vec<&Placed> = self.matches.iter().collect();
+        matches.sort_by_key(|placed| placed.round);
+        matches
+    }
+}
+
 impl Placed {
     pub fn pair(&self) -> Pair {
         (self.home, self.away)

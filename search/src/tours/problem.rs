@@ -2,10 +2,9 @@
 //! any problem where only the referees' tours are open, and writes it as a network.
 
 use crate::params::SearchParams;
-use std::collections::BTreeMap;
-
 use matchday_core::Cost;
 use matchday_core::portfolio::Turn;
+use rustc_hash::FxHashMap;
 
 use super::assignment::RefereeAssignment;
 use super::matchings::MAX_WIDTH;
@@ -35,7 +34,7 @@ impl<'a> TourProblem<'a> {
         let distances = problem.costs.referee_tour.as_ref()?;
         let width = Some(problem.referees).filter(|width| (1..=MAX_WIDTH).contains(width))?;
         let (fixture, fixture_cost) = decided_fixture(problem)?;
-        let crews: BTreeMap<Pair, usize> = (problem.games.iter())
+        let crews: FxHashMap<Pair, usize> = (problem.games.iter())
             .flat_map(|game| {
                 [(game.home, game.away), (game.away, game.home)].map(|p| (p, game.crew))
             })
@@ -103,8 +102,8 @@ impl<'a> TourProblem<'a> {
 
     /// The tours of a valid solution.
     pub fn tours_of(&self, solution: &Solution) -> Tours {
-        let mut matches: Vec<&Placed> = solution.matches.iter().collect();
-        matches.sort();
+        let mut matches = solution.matches.clone();
+        matches.sort_unstable();
         let mut tours = vec![Vec::new(); self.network.width];
         for (at, &referee) in matches.iter().flat_map(|game| &game.crew).enumerate() {
             tours[referee].push(at % self.network.width);
@@ -124,7 +123,7 @@ fn decided_fixture(problem: &Problem) -> Option<(Vec<Placed>, Cost)> {
             matches.extend(pinned.map(|&round| Placed { round, home, away, crew: Vec::new() }));
         }
     }
-    matches.sort();
+    matches.sort_unstable();
     matches.dedup();
     if matches.len() != problem.games.len() {
         return None;

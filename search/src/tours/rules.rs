@@ -5,7 +5,7 @@
 //! What ties referees together, such as an even spread, is relaxed, and only checked in the end.
 
 use crate::params::WindowParams;
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::assignment::{DutyCount, RefereeAssignment};
 use super::network::Seat;
@@ -18,7 +18,7 @@ pub(super) struct Rules<'a> {
     width: usize,
     pub seats: Vec<Seat>,
     rounds: Vec<Round>,
-    by_pair: BTreeMap<Pair, Vec<usize>>,
+    by_pair: FxHashMap<Pair, Vec<usize>>,
     pub quotas: Vec<Limits>,
     pub assignment: RefereeAssignment<'a>,
     pub impossible: bool,
@@ -31,7 +31,7 @@ impl<'a> Rules<'a> {
     pub fn new(problem: &Problem, seats: &[&Placed], params: WindowParams) -> Self {
         let width = problem.referees;
         let mut assignment = RefereeAssignment::new(width, seats.len());
-        let mut by_pair: BTreeMap<Pair, Vec<usize>> = BTreeMap::new();
+        let mut by_pair: FxHashMap<Pair, Vec<usize>> = FxHashMap::default();
         for (seat, game) in seats.iter().enumerate() {
             by_pair.entry(game.pair()).or_default().push(seat);
             for (referee, &cost) in
@@ -62,7 +62,11 @@ impl<'a> Rules<'a> {
     }
 
     /// `None` once the rules are too large.
-    pub fn add(&mut self, constraint: &'a Constraint, crews: &BTreeMap<Pair, usize>) -> Option<()> {
+    pub fn add(
+        &mut self,
+        constraint: &'a Constraint,
+        crews: &FxHashMap<Pair, usize>,
+    ) -> Option<()> {
         let penalty = constraint.penalty;
         match &constraint.kind {
             ConstraintKind::Duties { referees, pairs, spans, limits } => {

@@ -4,7 +4,7 @@
 //! Windows with one end are solved from short to long, so that each is pruned by those before it.
 //! Ever longer windows tile the season first, for an early bound; the last is the season itself.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 use std::sync::Arc;
 use std::sync::atomic::Ordering::Relaxed;
 
@@ -157,7 +157,7 @@ fn agenda(last: usize, params: &WindowParams) -> Vec<(usize, usize)> {
         length += (length / params.growth_divisor).max(1);
     }
     windows.extend(ending_at(last, params.skipped_starts));
-    let mut seen = BTreeSet::new();
+    let mut seen = HashSet::new();
     windows.retain(|&window| seen.insert(window));
     windows.push((0, last));
     windows.reverse();

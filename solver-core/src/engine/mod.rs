@@ -107,7 +107,8 @@ impl Engine {
 
     /// Adds what each kind of propagator has done since the last call to `totals`.
     pub(crate) fn drain_propagator_stats(&mut self, totals: &mut Vec<PropagatorStats>) {
-        for counts in &mut self.network.by_kind {
+        let all = self.network.subscribers.iter_mut().map(|subscriber| &mut subscriber.counts);
+        for counts in all.filter(|counts| counts.calls > 0) {
             std::mem::replace(counts, PropagatorStats::named(counts.name)).add_to(totals);
         }
     }

@@ -33,8 +33,7 @@ pub(super) struct Sums {
 
 pub(super) struct Subscriber {
     pub propagator: Box<dyn Stored>,
-    /// Its place in [`Network::by_kind`].
-    kind: usize,
+    pub counts: PropagatorStats,
     priority: usize,
     follows_cost: bool,
     queued: bool,
@@ -46,7 +45,6 @@ pub(super) struct Network {
     hooks: Lists<Hook>,
     pub sums: Sums,
     pub subscribers: Vec<Subscriber>,
-    pub by_kind: Vec<PropagatorStats>,
     queues: [VecDeque<u32>; PRIORITIES],
     /// The literals before this place on the trail have been seen by hooks, clauses and sums.
     head: usize,
@@ -71,7 +69,7 @@ impl Network {
         }
         let weighted = (0..2 * model.size() as u32).map(Lit).filter(|&lit| state.weight(lit) > 0);
         hooks.extend(weighted.map(|lit| (lit, Hook::Costs)));
-        let (mut subscribers, mut by_kind) = (Vec::new(), Vec::new());
+        let mut subscribers = Vec::new();
         for (number, propagator) in (0..).zip(&model.propagators) {
             let mut watches =
                 Watches { literals: &model.domains, tags: Vec::new(), follows_cost: false };
@@ -79,7 +77,7 @@ impl Network {
             let tags = watches.tags.iter().map(|&(_, tag)| tag + 1).max().unwrap_or(0);
             let mut subscriber = Subscriber {
                 propagator: propagator.clone(),
-                kind: PropagatorStats::named(propagator.name()).add_to(&mut by_kind),
+                counts: PropagatorStats::named(propagator.name()),
                 priority: propagator.priority() as usize,
                 follows_cost: watches.follows_cost,
                 queued: false,
@@ -99,7 +97,6 @@ impl Network {
             hooks: Lists::grouped(2 * model.size(), hooks),
             sums: Sums::new(model),
             subscribers,
-            by_kind,
             queues: Default::default(),
             head: 0,
         };
@@ -248,12 +245,11 @@ impl Engine {
             let mut context = Context { state, propagator };
             let result = subscriber.propagator.propagate(&mut context, &subscriber.changed);
             subscriber.clear();
-            let counts = &mut network.by_kind[subscriber.kind];
+            let counts = &mut subscriber.counts;
             counts.calls += 1;
             counts.prunings += (state.trail.len() - trail) as u64;
-            counts.conflicts += u64::from(result.is_err());
             counts.work += state.stats.work - work;
-            result?;
+            result.inspect_err(|_| counts.conflicts += 1)?;
         }
     }
 

@@ -14,7 +14,12 @@ pub(super) enum Gate {
 impl Model {
     /// A literal that holds exactly when at least one of `lits` does.
     pub fn any(&mut self, lits: impl IntoIterator<Item = Lit>) -> Lit {
-        let Some(mut open) = self.open_literals(lits.into_iter()) else { return Lit::TRUE };
+        self.or_gate(lits.into_iter().collect())
+    }
+
+    /// Not generic, so that it is compiled once.
+    fn or_gate(&mut self, lits: Vec<Lit>) -> Lit {
+        let Some(mut open) = self.open_literals(lits) else { return Lit::TRUE };
         if open.len() <= 1 {
             return open.pop().unwrap_or(Lit::FALSE);
         }

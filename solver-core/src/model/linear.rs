@@ -10,6 +10,11 @@ impl Model {
     /// Requires the weights of the true literals in `terms` to add up to `max` or less. Weights
     /// may be negative and literals may repeat.
     pub fn sum_at_most(&mut self, terms: impl IntoIterator<Item = (Cost, Lit)>, max: Cost) {
+        self.add_sum(terms.into_iter().collect(), max);
+    }
+
+    /// Not generic, so that it is compiled once.
+    fn add_sum(&mut self, terms: Vec<(Cost, Lit)>, max: Cost) {
         let (mut terms, constant) = self.normalised(terms);
         let capacity = max - constant;
         if capacity < 0 {
@@ -51,27 +56,21 @@ impl Model {
 
     /// The objective, [normalised](Model::normalised).
     pub(crate) fn objective(&self) -> (Vec<(Cost, Lit)>, Cost) {
-        self.normalised(self.costs.iter().copied())
+        self.normalised(self.costs.clone())
     }
 
     /// The same sum as a constant and positive weights on distinct open variables, heaviest first.
-    pub(crate) fn normalised(
-        &self,
-        terms: impl IntoIterator<Item = (Cost, Lit)>,
-    ) -> (Vec<(Cost, Lit)>, Cost) {
+    fn normalised(&self, mut open: Vec<(Cost, Lit)>) -> (Vec<(Cost, Lit)>, Cost) {
         let mut constant = 0;
-        let mut open = Vec::new();
-        for (weight, lit) in terms {
-            match self.simplified(lit) {
-                Lit::TRUE => constant += weight,
-                Lit::FALSE => {}
-                lit if lit.is_positive() => open.push((weight, lit)),
-                lit => {
-                    constant += weight;
-                    open.push((-weight, !lit));
-                }
+        open.retain_mut(|(weight, lit)| {
+            *lit = self.simplified(*lit);
+            if !lit.is_positive() {
+                constant += *weight;
+                (*weight, *lit) = (-*weight, !*lit);
             }
-        }
+            constant += if *lit == Lit::TRUE { *weight } else { 0 };
+            *lit != Lit::TRUE
+        });
         open.sort_unstable_by_key(|&(_, lit)| lit);
         open.dedup_by(|repeat, first| {
             first.0 += if repeat.1 == first.1 { repeat.0 } else { 0 };

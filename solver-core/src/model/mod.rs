@@ -120,7 +120,7 @@ impl Model {
 
     /// Requires at least one of `lits`.
     pub fn clause(&mut self, lits: &[Lit]) {
-        let Some(open) = self.open_literals(lits.iter().copied()) else { return };
+        let Some(open) = self.open_literals(lits.to_vec()) else { return };
         match open[..] {
             [] => self.contradicted = true,
             [only] => self.known[only.variable()] = Some(only.is_positive()),
@@ -129,9 +129,11 @@ impl Model {
     }
 
     /// The undecided literals of a disjunction, sorted; `None` if it holds already.
-    fn open_literals(&self, lits: impl Iterator<Item = Lit>) -> Option<Vec<Lit>> {
-        let mut open: Vec<Lit> =
-            lits.map(|lit| self.simplified(lit)).filter(|&lit| lit != Lit::FALSE).collect();
+    fn open_literals(&self, mut open: Vec<Lit>) -> Option<Vec<Lit>> {
+        open.retain_mut(|lit| {
+            *lit = self.simplified(*lit);
+            *lit != Lit::FALSE
+        });
         open.sort_unstable();
         open.dedup();
         let holds =

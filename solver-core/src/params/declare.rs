@@ -137,15 +137,12 @@ macro_rules! parameters {
             /// # Errors
             /// If there is none of that name, or the value is outside its range.
             pub fn set(&mut self, name: &str, value: f64) -> Result<(), $crate::ParameterError> {
-                let declared = Self::DECLARED.iter().find(|declared| declared.name() == name);
-                let unknown = || $crate::ParameterError::Unknown(name.to_owned());
-                let value = declared.ok_or_else(unknown)?.check(value)?;
-                match name {
-                    $($(concat!(stringify!($group), ".", stringify!($field)) => {
-                        self.$group.$field = value as $type;
-                    })+)+
-                    _ => return Err(unknown()),
-                }
+                let place = Self::DECLARED.iter().position(|declared| declared.name() == name);
+                let place = place.ok_or_else(|| $crate::ParameterError::Unknown(name.to_owned()))?;
+                let value = Self::DECLARED[place].check(value)?;
+                const SETTERS: &[fn(&mut $table, f64)] =
+                    &[$($(|table, value| table.$group.$field = value as $type,)+)+];
+                SETTERS[place](self, value);
                 Ok(())
             }
         }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeMap;
 
-use serde::Serialize;
+use serde::{Serialize, Serializer};
 
 use super::LeagueBuilder;
 
@@ -12,8 +12,8 @@ impl LeagueBuilder {
     /// The text of its league file.
     pub fn to_toml(&self) -> String {
         let name = self.name.as_ref().map(|name| format!("name = {}\n", inline(name)));
-        let weights: BTreeMap<_, _> =
-            self.objective.iter().map(|(k, v)| (super::word(k), v)).collect();
+        let mut weights = BTreeMap::new();
+        weights.extend(self.objective.iter().map(|(k, &v)| (super::word(k), v)));
         let sections = [
             format!("format = 1\n{}", name.unwrap_or_default()),
             list("cities", &self.cities),
@@ -48,6 +48,15 @@ fn list(key: &str, entries: &[impl Serialize]) -> String {
 }
 
 fn table(key: &str, value: Option<&impl Serialize>) -> String {
-    let text = |value| toml::to_string(&BTreeMap::from([(key, value)])).expect(PLAIN);
+    let text = |value| toml::to_string(&OneKey(key, value)).expect(PLAIN);
     value.map(text).unwrap_or_default()
+}
+
+/// A document with a single key.
+struct OneKey<'a, T>(&'a str, &'a T);
+
+impl<T: Serialize> Serialize for OneKey<'_, T> {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        serializer.collect_map([(self.0, self.1)])
+    }
 }

@@ -1,6 +1,6 @@
 //! Where each entry of a league was written, for messages.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use crate::league::file::Number;
@@ -14,7 +14,7 @@ pub(crate) struct Provenance<'a> {
     root: Option<&'a Node<'a>>,
     pub tables: Vec<TableRows>,
     /// By the path that a table was read from, the path that the league file gives for it.
-    pub written_paths: BTreeMap<PathBuf, PathBuf>,
+    pub written_paths: HashMap<PathBuf, PathBuf>,
     /// What the user should know of how the tables were read.
     pub notes: Vec<String>,
     /// Whether the only cities listed are those that tables of teams or referees locate.

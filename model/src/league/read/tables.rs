@@ -96,7 +96,7 @@ fn add_cities(
     mut members: Rows<MemberRow>,
     provenance: &mut Provenance<'_>,
 ) -> Rows<MemberRow> {
-    let listed: std::collections::BTreeSet<String> =
+    let listed: std::collections::HashSet<String> =
         written.cities.iter().map(|city| clean(&city.name)).collect();
     let mut rows = std::mem::take(&mut members.cities);
     rows.retain(|city| !listed.contains(&city.name));

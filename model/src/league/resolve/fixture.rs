@@ -1,6 +1,6 @@
 //! Decided matches, and the length of the season, which they may settle.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use super::{Resolver, dates};
 use crate::league::read::Location;
@@ -20,7 +20,7 @@ impl Resolver<'_> {
         league.calendar.days =
             dates::round_days(&given, most, league.series, provenance.key("dates"))?;
         league.listed = is_whole_season.then(BTreeMap::new);
-        let mut busy = BTreeMap::new();
+        let mut busy = HashMap::new();
         for (index, decided) in written.fixture.iter().enumerate() {
             self.decide(league, decided, &mut busy, provenance.entry("fixture", index))?;
         }
@@ -47,7 +47,7 @@ impl Resolver<'_> {
         &mut self,
         league: &mut League,
         decided: &Decided,
-        busy: &mut BTreeMap<(usize, usize), Option<usize>>,
+        busy: &mut HashMap<(usize, usize), Option<usize>>,
         at: Location<'_>,
     ) -> Result<(), Error> {
         let home = self.directory.teams.find(&decided.home, "team", at.key("home"))?;

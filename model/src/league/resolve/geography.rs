@@ -1,6 +1,6 @@
 //! Distances between the cities of teams and referees.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::Resolver;
 use crate::league::read::Location;
@@ -11,7 +11,7 @@ use crate::{Error, limits};
 const EARTH_RADIUS_KM: f64 = 6371.0;
 
 /// The distances that are given, by the two cities, the lower first.
-type Given = BTreeMap<(usize, usize), Milli>;
+type Given = HashMap<(usize, usize), Milli>;
 
 /// A table of distances, or what is lacking for it.
 pub(super) type Measured = Result<Vec<Vec<Milli>>, Error>;

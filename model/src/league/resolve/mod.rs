@@ -10,7 +10,7 @@ mod season;
 mod size;
 mod spans;
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 use std::path::Path;
 
 use super::file::{Number, word};
@@ -136,8 +136,8 @@ impl Resolver<'_> {
         self.written.referees.iter().enumerate().map(resolve).collect()
     }
 
-    fn pair_levels(&self) -> Result<BTreeMap<(usize, usize), Milli>, Error> {
-        let mut levels = BTreeMap::new();
+    fn pair_levels(&self) -> Result<HashMap<(usize, usize), Milli>, Error> {
+        let mut levels = HashMap::new();
         for (index, entry) in self.written.match_levels.iter().enumerate() {
             let (at, [a, b]) = (self.provenance.entry("match-levels", index), &entry.between);
             let pair = geography::two_of(&self.directory.teams, &entry.between, "team", at)?;

@@ -1,6 +1,6 @@
 //! A short file can stand for a vast problem. This estimates the size before anything is built.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::league::League;
 use crate::league::requirement::{Absentee, ResolvedRule, Spans};
@@ -14,7 +14,7 @@ pub(super) struct Size {
     listed: usize,
     counted: usize,
     /// The referees whose hard absences already share a list of pairs.
-    absent: BTreeSet<usize>,
+    absent: HashSet<usize>,
 }
 
 impl Size {

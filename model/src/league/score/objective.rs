@@ -1,6 +1,6 @@
 //! The objective, and the figures for each team and referee that it is made of.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::{Scorer, exactly};
 use crate::Error;
@@ -88,7 +88,7 @@ impl Scorer<'_> {
     }
 
     fn carry_over(&self) -> i64 {
-        let mut effects: BTreeMap<(usize, usize), i64> = BTreeMap::new();
+        let mut effects: HashMap<(usize, usize), i64> = HashMap::new();
         for (team, games) in self.games.iter().enumerate() {
             let opponents: Vec<usize> =
                 games.iter().map(|game| game.home + game.away - team).collect();

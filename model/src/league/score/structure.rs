@@ -1,6 +1,6 @@
 //! What every season asks for: the right matches, in the right order, and nobody in two places.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::{About, BREACHES_LISTED, Scorer, Violations};
 use crate::league::Order;
@@ -117,7 +117,7 @@ impl<'a> Scorer<'a> {
     }
 
     fn order(&self, violations: &mut Violations<'_>) {
-        let mut met: BTreeMap<([usize; 2], usize), usize> = BTreeMap::new();
+        let mut met: HashMap<([usize; 2], usize), usize> = HashMap::new();
         for slot in self.matches.iter().map(|played| played.slot) {
             let division = self.league.staffing(slot.home, slot.away);
             if division.order == Order::Free {

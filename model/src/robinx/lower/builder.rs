@@ -1,6 +1,6 @@
 //! Collects constraints in normal form, leaving out those that no schedule can break.
 
-use std::collections::BTreeSet;
+use std::collections::HashSet;
 
 use crate::robinx::rule::Bounds;
 use crate::{Error, ErrorKind};
@@ -191,7 +191,7 @@ impl Builder {
         if in_every(first) || in_every(second) {
             return (1, in_all);
         }
-        let (hosts, guests): (BTreeSet<Team>, BTreeSet<Team>) = pairs.iter().copied().unzip();
+        let (hosts, guests): (HashSet<Team>, HashSet<Team>) = pairs.iter().copied().unzip();
         (hosts.len().min(guests.len()).min(hosts.union(&guests).count() / 2), in_all)
     }
 

@@ -1,6 +1,6 @@
 //! The teams, slots, leagues and groups that the rest of an instance refers to by id.
 
-use std::collections::{BTreeMap, BTreeSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use super::at_most;
 use crate::robinx::rule::Set;
@@ -23,7 +23,7 @@ pub(super) struct Directory {
     pub noun: &'static str,
     /// Sorted.
     pub ids: Vec<i64>,
-    groups: BTreeMap<i64, Set>,
+    groups: HashMap<i64, Set>,
 }
 
 impl Resources {
@@ -86,7 +86,7 @@ impl Directory {
         groups: &BTreeMap<i64, Element>,
         membership: &str,
     ) -> Result<Self, Error> {
-        let mut groups: BTreeMap<i64, Set> =
+        let mut groups: HashMap<i64, Set> =
             groups.keys().map(|&id| (id, Set::with_capacity(members.len()))).collect();
         for (position, member) in members.values().enumerate() {
             member.other_attributes(&[membership])?;
@@ -126,7 +126,7 @@ fn by_id(elements: Vec<Element>) -> Result<BTreeMap<i64, Element>, Error> {
 }
 
 fn entrants(teams: &BTreeMap<i64, Element>) -> Vec<Entrant> {
-    let mut taken = BTreeSet::new();
+    let mut taken = HashSet::new();
     let entrant = |(&id, team): (&i64, &Element)| {
         let mut name = match team.attribute("name").unwrap_or_default().trim() {
             "" => format!("Team {id}"),

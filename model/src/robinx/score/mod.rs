@@ -4,7 +4,7 @@ mod deviation;
 mod structure;
 
 use std::cell::Cell;
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
 use super::rule::{Class, Rule};
 use super::solution::OpenGames;
@@ -206,7 +206,7 @@ impl<'a> Season<'a> {
     }
 
     fn carry_over(&self) -> i128 {
-        let mut effects: BTreeMap<(Team, Team), i128> = BTreeMap::new();
+        let mut effects: HashMap<(Team, Team), i128> = HashMap::new();
         for (team, sequence) in self.sequences.iter().enumerate() {
             let mut opponents: Vec<Team> = sequence.iter().map(|g| g.opponent_of(team)).collect();
             opponents.extend(opponents.first().copied());

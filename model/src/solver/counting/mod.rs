@@ -2,7 +2,7 @@
 
 mod loads;
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashMap};
 
 use crate::league::requirement::{Absentee, ResolvedRule, Slot, Spans, has};
 use crate::league::{League, Venue};
@@ -92,7 +92,7 @@ impl<'a> CountingChecks<'a> {
 
     fn decided_clashes(&self) -> Checked {
         let league = self.league;
-        let (mut playing, mut working) = (BTreeMap::new(), BTreeMap::new());
+        let (mut playing, mut working) = (HashMap::new(), HashMap::new());
         for (position, rule) in self.rules() {
             let (busy, slot, who) = match rule {
                 ResolvedRule::Played(slot) => (

@@ -57,6 +57,20 @@ impl<const W: usize> Check<W> {
             Self::Windows { starts, length, limits } => in_windows(set, starts, length, limits),
         }
     }
+
+    /// What the units gained when `round` was toggled to give `set`.
+    #[inline]
+    pub fn change(&self, set: Bits<W>, round: Round) -> i64 {
+        let mut before = set;
+        before.toggle(round);
+        match *self {
+            // The usual case, a first meeting, needs no count.
+            Self::Span { limits: Limits { min: 0, max: 1.. }, .. } if (set & before).is_empty() => {
+                0
+            }
+            _ => self.units(set) as i64 - self.units(before) as i64,
+        }
+    }
 }
 
 /// The violation in all runs of `length` of the `played` rounds.
@@ -71,7 +85,7 @@ pub(super) fn in_game_windows<const W: usize>(
     if starts.is_empty() { 0 } else { in_windows(set.positions_in(played), starts, length, limits) }
 }
 
-#[inline]
+#[inline(always)]
 fn in_windows<const W: usize>(
     set: Bits<W>,
     starts: Bits<W>,
@@ -96,10 +110,13 @@ fn excess<const W: usize>(mut set: Bits<W>, starts: Bits<W>, length: usize, max:
         return 0;
     }
     if max + 1 == length {
-        let mut full = starts;
-        for _ in 0..length {
-            (full, set) = (full & set, set >> 1);
+        // Only a full window is over. Each pass up to doubles the length of the runs that `set` marks.
+        let mut marked = 1;
+        while marked < length {
+            let step = marked.min(length - marked).min(63);
+            (set, marked) = (set & (set >> step), marked + step);
         }
+        let full = set & starts;
         return if full.is_empty() { 0 } else { full.count() };
     }
     if max > LEVELS {

@@ -1,7 +1,7 @@
 //! Delta evaluation of the referee assignment: who works what, and the rules and costs of that.
 //! Rules on the same pairs share one bitboard for each referee.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 use std::sync::Arc;
 
 use super::check::Check;
@@ -85,7 +85,7 @@ pub(in crate::anneal) struct Roster<'a, const W: usize> {
     costs: Vec<&'a [Cost]>,
     tour: Option<&'a Matrix>,
     by_pair: Vec<PairRules<'a, W>>,
-    sets: BTreeMap<&'a [Pair], usize>,
+    sets: FxHashMap<&'a [Pair], usize>,
     /// By set of pairs and referee.
     tracks: Vec<Track<W>>,
     spreads: Vec<SpreadRule<'a>>,
@@ -109,7 +109,7 @@ impl<'a, const W: usize> Roster<'a, W> {
             costs,
             tour: problem.costs.referee_tour.as_ref().filter(|_| with_costs),
             by_pair: (0..teams * teams).map(|_| PairRules::default()).collect(),
-            sets: BTreeMap::new(),
+            sets: FxHashMap::default(),
             tracks: Vec::new(),
             spreads: Vec::new(),
             journal: Vec::new(),
@@ -263,7 +263,7 @@ impl<'a, const W: usize> Roster<'a, W> {
     }
 
     /// Gives a duty to an idle referee, or takes it back.
-    #[inline]
+    #[inline(always)]
     fn toggle(&mut self, referee: Referee, round: Round, (home, away): Pair) {
         let duty = &mut self.duties[round * self.referees + referee];
         *duty = if *duty == IDLE { [home as u16, away as u16] } else { IDLE };
@@ -283,10 +283,7 @@ impl<'a, const W: usize> Roster<'a, W> {
             let [host, guest] =
                 [game.home, game.away].map(|t| &self.seen[referee * self.teams + t]);
             let returns = if rule.both_venues { host[1] & guest[0] } else { Bits::EMPTY };
-            let after = (host[0] & guest[1]) | returns;
-            let mut before = after;
-            before.toggle(game.round);
-            let change = rule.check.units(after) as i64 - rule.check.units(before) as i64;
+            let change = rule.check.change((host[0] & guest[1]) | returns, game.round);
             if change != 0 {
                 evaluator.add(rule.term, change);
             }

@@ -1,7 +1,7 @@
 //! Bitboards for the rules that need opponents in order. A track is the set of rounds in which some
 //! pairs of one team are played, and rules on the same pairs share it.
 
-use std::collections::BTreeMap;
+use rustc_hash::FxHashMap;
 
 use super::check::{Check, in_game_windows};
 use super::patterns::Patterns;
@@ -36,7 +36,7 @@ struct Track<const W: usize> {
 pub(super) struct Tracks<const W: usize> {
     teams: usize,
     tracks: Vec<Track<W>>,
-    known: BTreeMap<Vec<Pair>, usize>,
+    known: FxHashMap<Vec<Pair>, usize>,
     by_pair: Vec<Vec<u32>>,
     /// By team, the tracks whose rules also depend on its byes.
     by_team: Vec<Vec<usize>>,
@@ -49,7 +49,7 @@ impl<const W: usize> Tracks<W> {
         Self {
             teams,
             tracks: Vec::new(),
-            known: BTreeMap::new(),
+            known: FxHashMap::default(),
             by_pair: vec![Vec::new(); teams * teams],
             by_team: vec![Vec::new(); teams],
             changed: Vec::new(),
