@@ -9,17 +9,14 @@ use super::Encoding;
 use crate::diagrams::venue_patterns;
 use crate::grid::Grid;
 use crate::problem::{Problem, Round, Team};
-use crate::propagators::{PatternSet, RoundMatching};
+use crate::propagators::PatternSet;
 use crate::symmetry::Symmetry;
 
 impl Encoding {
-    /// Adds a matching for each team's opponents and for each round. They prune more, at a price.
+    /// Adds a matching for each team's opponents in a leg. It prunes more, at a price.
     pub fn add_matchings(&self, model: &mut Model, problem: &Problem, grid: &Grid) {
-        let limits = &self.params.propagators;
         for (teams, stretch, meetings) in round_robins(problem, grid) {
-            if meetings == 1
-                && teams.len() <= limits.all_different_teams.max(limits.round_matching_teams)
-            {
+            if meetings == 1 && teams.len() <= self.params.propagators.all_different_teams {
                 self.match_opponents(model, &teams, stretch);
             }
         }
@@ -49,37 +46,17 @@ impl Encoding {
     }
 
     fn match_opponents(&self, model: &mut Model, teams: &[Team], stretch: Range<Round>) {
-        let mut opponent = |team: Team, round: Round| {
-            let meets: Vec<Lit> = teams
-                .iter()
-                .map(|&other| {
+        for &team in teams {
+            let opponent = |round: Round| {
+                let others = teams.iter().filter(|&&other| other != team);
+                let meets = |&other: &Team| {
                     model.any([self.cell((team, other), round), self.cell((other, team), round)])
-                })
-                .collect();
-            model.one_of(&meets)
-        };
-        let by_team: Vec<Vec<IntVar>> = teams
-            .iter()
-            .map(|&team| stretch.clone().map(|round| opponent(team, round)).collect())
-            .collect();
-        for (position, row) in by_team
-            .iter()
-            .enumerate()
-            .filter(|_| teams.len() <= self.params.propagators.all_different_teams)
-        {
-            // Without the team itself, there are as many values as rounds.
-            let mut others = |&var: &IntVar| {
-                let mut lits = model.literals(var).to_vec();
-                lits.remove(position);
-                model.one_of(&lits)
+                };
+                let meets: Vec<Lit> = others.map(meets).collect();
+                model.one_of(&meets)
             };
-            let row: Vec<IntVar> = row.iter().map(&mut others).collect();
-            model.all_different(&row);
-        }
-        for round in (0..stretch.len())
-            .filter(|_| teams.len() <= self.params.propagators.round_matching_teams)
-        {
-            model.propagator(RoundMatching(by_team.iter().map(|row| row[round]).collect()));
+            let opponents: Vec<IntVar> = stretch.clone().map(opponent).collect();
+            model.all_different(&opponents);
         }
     }
 

@@ -97,9 +97,7 @@ matchday_core::parameters! {
         /// Rounds up to which a round robin gets the pattern-set condition
         pattern_set_rounds: usize = 64, 0..=64;
         /// Teams up to which a round robin gets all-different on each team's opponents
-        all_different_teams: usize = 64, 0..=64;
-        /// Teams up to which each of its rounds is checked for odd components
-        round_matching_teams: usize = 64, 0..=64;
+        all_different_teams: usize = 64, 0..=128;
         /// (Game, referee) arcs up to which the referees get a min-cost flow
         flow_arcs: usize = 1_000, 0..=1e7;
     }

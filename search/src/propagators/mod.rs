@@ -4,7 +4,6 @@
 mod carry_over;
 mod crew_link;
 mod pattern_set;
-mod round_matching;
 mod route;
 #[cfg(test)]
 mod tests;
@@ -12,5 +11,4 @@ mod tests;
 pub(super) use carry_over::CarryOver;
 pub(super) use crew_link::CrewLink;
 pub(super) use pattern_set::PatternSet;
-pub(super) use round_matching::RoundMatching;
 pub(super) use route::Route;

@@ -6,7 +6,7 @@ use matchday_core::{Answer, Audit, Cost, Engine, IntVar, Lit, Model, Options};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus as Random;
 
-use super::{CarryOver, CrewLink, PatternSet, RoundMatching, Route};
+use super::{CarryOver, CrewLink, PatternSet, Route};
 use crate::problem::Matrix;
 
 fn check(model: &Model, vars: &[IntVar], meaning: impl Fn(&[usize]) -> Option<Cost>) {
@@ -79,31 +79,6 @@ fn a_team_sees_the_crew_of_the_game_that_it_plays() {
             .all(|slot| values[8 + slot] == 2 || set(values[8 + slot]) == set(2 + slot))
             .then_some(0)
     });
-}
-
-#[test]
-fn a_round_keeps_every_perfect_matching_and_loses_odd_components() {
-    let mut model = Model::new();
-    let mut meets = [[Lit::FALSE; 6]; 6];
-    for (a, b) in (0..6).flat_map(|a| (0..a).map(move |b| (a, b))) {
-        meets[a][b] = model.bool_var();
-        meets[b][a] = meets[a][b];
-    }
-    let opponents = meets.map(|row| model.one_of(&row));
-    model.propagator(RoundMatching(opponents.to_vec()));
-    check(&model, &opponents[..5], |values| {
-        let mutual = (0..5).all(|team| {
-            values[team] != team && values.get(values[team]).is_none_or(|&back| back == team)
-        });
-        (mutual && values.iter().filter(|&&other| other == 5).count() == 1).then_some(0)
-    });
-    let cut: Vec<Lit> = (0..9).map(|at| !meets[at / 3][3 + at % 3]).collect();
-    let (mut engine, mut nodes) = (Engine::new(&model, &Options::new()), 0);
-    let answer = engine.search(&cut, |effort| {
-        nodes += effort.nodes;
-        true
-    });
-    assert!(matches!(answer, Answer::Refuted(_)) && nodes <= 9, "two triangles need no branching");
 }
 
 #[test]
