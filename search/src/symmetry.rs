@@ -230,6 +230,12 @@ impl Swap {
             ConstraintKind::Crew { pairs: p, referees, limits } => {
                 head(&[13, limits.min, limits.max]).set(crew(referees)).set(pairs(p))
             }
+            ConstraintKind::Slots { .. }
+            | ConstraintKind::Gaps { .. }
+            | ConstraintKind::Partners { .. }
+            | ConstraintKind::RoundsOff { .. } => {
+                head(&[16, number, self.teams[0], self.referees[0]])
+            }
             ConstraintKind::Spread { referees, load, .. } => {
                 let loads = |&referee: &Referee| {
                     let loads = (0..problem.teams)

@@ -60,9 +60,9 @@ fn other_date(rows: &[MatchRow], league: &League) -> Option<String> {
 
 fn place_by_date(rows: &mut [MatchRow], league: &League) -> Result<(), Error> {
     let mut decided: HashMap<_, Vec<_>> = HashMap::new();
-    for (slot, &day) in league.calendar.own_days.iter().rev() {
-        let teams = [slot.home, slot.away].map(|team| league.teams[team].name.clone());
-        decided.entry((teams, day)).or_default().push(slot.round + 1);
+    for (cell, &day) in league.calendar.own_days.iter().rev() {
+        let teams = [cell.home, cell.away].map(|team| league.teams[team].name.clone());
+        decided.entry((teams, day)).or_default().push(cell.round + 1);
     }
     // While all are in one round, a schedule keeps the order of the rows.
     let proper = league.canonical(&Schedule::new(rows.iter().map(played)))?;

@@ -43,8 +43,9 @@ pub use crate::schedule::{
 };
 use crate::text::Names;
 pub use file::{
-    City, Dates, Decided, Division, Ground, LeagueBuilder, MatchLevel, Objective, Order, Per,
-    Referee, Role, Rounds, Rule, RuleKind, Season, Tables, Team, Unavailable, Venue,
+    Available, City, Dates, Decided, Division, Ground, LeagueBuilder, MatchLevel, Objective, Order,
+    People, Per, Referee, Role, Rounds, Rule, RuleKind, Season, Slots, Tables, Team, Unavailable,
+    Venue,
 };
 use requirement::Requirement;
 use resolved::{Calendar, Distances};
@@ -150,13 +151,13 @@ impl League {
 
     /// The level of a match.
     pub fn level_of(&self, played: &Match) -> Option<Cost> {
-        let slot = self.slot(played)?;
-        self.level(slot.home, slot.away).map(Cost)
+        let cell = self.cell(played)?;
+        self.level(cell.home, cell.away).map(Cost)
     }
 
     /// The role of each of a match's referees, in order; empty if crews have no roles.
     pub fn roles_of(&self, played: &Match) -> Vec<&str> {
-        let places = self.slot(played).map(|slot| &self.staffing(slot.home, slot.away).places);
+        let places = self.cell(played).map(|cell| &self.staffing(cell.home, cell.away).places);
         places.into_iter().flatten().map(|place| place.role.as_str()).collect()
     }
 
@@ -167,19 +168,24 @@ impl League {
 
     /// The day of a match, or of the first game of its series: its own, or else its round's.
     pub fn date_of(&self, played: &Match) -> Option<Date> {
-        self.calendar.day_of(self.slot(played)?)
+        self.calendar.day_of(self.cell(played)?)
     }
 
     /// The local time at which a match starts: its own, or else the league's.
     pub fn kick_off_of(&self, played: &Match) -> Option<Time> {
-        let own = self.slot(played).and_then(|slot| self.calendar.own_kick_offs.get(&slot));
+        let own = self.cell(played).and_then(|cell| self.calendar.own_kick_offs.get(&cell));
         own.copied().or(self.calendar.kick_off)
     }
 
     /// Where a match is played: its own ground, or else its host's ground or city.
     pub fn venue_of(&self, played: &Match) -> Option<&str> {
-        let own = self.slot(played).and_then(|slot| self.calendar.own_grounds.get(&slot));
+        let own = self.cell(played).and_then(|cell| self.calendar.own_grounds.get(&cell));
         own.map(String::as_str).or(self.ground_of(&played.home)).or(self.city_of(&played.home))
+    }
+
+    /// The court of a match, if it has one.
+    pub fn court_of<'a>(&'a self, played: &'a Match) -> Option<&'a str> {
+        played.court()
     }
 
     /// The zone of the kick-off times.

@@ -1,13 +1,13 @@
 //! Between a schedule by name and its matches by number.
 
 use super::League;
-use super::requirement::Slot;
+use super::requirement::Cell;
 use crate::Error;
 use crate::schedule::{Match, Schedule};
 
 /// A match of the schedule, by numbers.
 pub(crate) struct Played {
-    pub slot: Slot,
+    pub cell: Cell,
     pub crew: Vec<usize>,
 }
 
@@ -17,16 +17,16 @@ impl League {
         let respell = |(played, written): (Played, &Match)| Match {
             pinned: written.pinned,
             line: written.line,
-            ..self.named(played.slot, &played.crew)
+            ..self.named(played.cell, &played.crew)
         };
         let matches =
             self.numbered(schedule)?.into_iter().zip(&schedule.matches).map(respell).collect();
-        Ok(Schedule { matches, file: schedule.file.clone() })
+        Ok(Schedule { matches, file: schedule.file.clone(), unread: schedule.unread.clone() })
     }
 
-    pub(crate) fn named(&self, slot: Slot, crew: &[usize]) -> Match {
-        let (home, away) = (&self.teams[slot.home].name, &self.teams[slot.away].name);
-        Match::new(slot.round + 1, home, away).with_referees(self.referee_list(crew))
+    pub(crate) fn named(&self, cell: Cell, crew: &[usize]) -> Match {
+        let (home, away) = (&self.teams[cell.home].name, &self.teams[cell.away].name);
+        Match::new(cell.round + 1, home, away).with_referees(self.referee_list(crew))
     }
 
     pub(crate) fn numbered(&self, schedule: &Schedule) -> Result<Vec<Played>, Error> {
@@ -45,7 +45,7 @@ impl League {
                 "referees for one match",
             )?;
             let crew = played.referees.iter().map(|name| self.referee_names.find(name, "referee"));
-            Ok(Played { slot: Slot { round, home, away }, crew: crew.collect::<Result<_, _>>()? })
+            Ok(Played { cell: Cell { round, home, away }, crew: crew.collect::<Result<_, _>>()? })
         };
         schedule
             .matches

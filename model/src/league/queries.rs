@@ -6,7 +6,7 @@ use jiff::civil::Date;
 
 use super::League;
 use super::file::MatchLevel;
-use super::requirement::{Requirement, Slot, has};
+use super::requirement::{Cell, Requirement, has};
 use super::resolved::{Division, Team, falls_on};
 use crate::Error;
 use crate::schedule::{Match, Milli, ONE};
@@ -16,9 +16,9 @@ impl League {
         Some(&self.teams[self.team_names.get(name)?])
     }
 
-    pub(crate) fn slot(&self, played: &Match) -> Option<Slot> {
+    pub(crate) fn cell(&self, played: &Match) -> Option<Cell> {
         let (home, away) = (self.team_names.get(&played.home)?, self.team_names.get(&played.away)?);
-        Some(Slot { round: played.round.checked_sub(1)?, home, away })
+        Some(Cell { round: played.round.checked_sub(1)?, home, away })
     }
 
     /// The number from 0 of a round numbered from 1.
@@ -77,8 +77,8 @@ impl League {
     }
 
     /// Whether a match falls on one of the days.
-    pub(crate) fn match_falls_on(&self, slot: Slot, days: &[RangeInclusive<Date>]) -> bool {
-        self.calendar.day_of(slot).is_some_and(|day| falls_on(days, day, self.series))
+    pub(crate) fn match_falls_on(&self, cell: Cell, days: &[RangeInclusive<Date>]) -> bool {
+        self.calendar.day_of(cell).is_some_and(|day| falls_on(days, day, self.series))
     }
 
     /// Whether a round falls on one of the days; `None` if only some of its matches do.
@@ -92,7 +92,7 @@ impl League {
         }
         let is_on = |day: &Date| falls_on(days, *day, self.series);
         let usually = self.calendar.days.get(round).is_some_and(is_on);
-        let mut dated = self.calendar.own_days.range(Slot::all_in(round));
+        let mut dated = self.calendar.own_days.range(Cell::all_in(round));
         dated.all(|(_, day)| is_on(day) == usually).then_some(usually)
     }
 

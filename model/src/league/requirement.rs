@@ -115,9 +115,9 @@ pub(crate) enum ResolvedRule {
         max: usize,
     },
     /// 1 if the match is not played.
-    Played(Slot),
+    Played(Cell),
     /// 1 if the referee does not work the match.
-    Appointed(Slot, usize),
+    Appointed(Cell, usize),
     /// 1 for each match of theirs in one of the rounds, or on one of the days.
     Absent {
         who: Absentee,
@@ -132,7 +132,7 @@ pub(crate) enum ResolvedRule {
 
 /// A match in its round.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Slot {
+pub(crate) struct Cell {
     pub round: usize,
     pub home: usize,
     pub away: usize,
@@ -142,7 +142,7 @@ pub(crate) struct Slot {
 #[derive(Clone, Debug)]
 pub(crate) struct Day {
     pub date: Date,
-    pub matches: Vec<Slot>,
+    pub matches: Vec<Cell>,
 }
 
 #[derive(Clone, Debug)]
@@ -160,7 +160,7 @@ pub(crate) struct Range {
     pub max: Option<usize>,
 }
 
-impl Slot {
+impl Cell {
     pub fn all_in(round: usize) -> std::ops::Range<Self> {
         Self { round, home: 0, away: 0 }..Self { round: round + 1, home: 0, away: 0 }
     }

@@ -8,7 +8,7 @@ use jiff::civil::{Date, Time};
 use jiff::tz::TimeZone;
 
 use super::Order;
-use super::requirement::Slot;
+use super::requirement::Cell;
 use crate::schedule::Milli;
 
 #[derive(Clone, Debug)]
@@ -63,9 +63,9 @@ pub(crate) struct Calendar {
     pub time_zone: Option<TimeZone>,
     pub minutes: usize,
     /// Decided matches that have their own day.
-    pub own_days: BTreeMap<Slot, Date>,
-    pub own_kick_offs: HashMap<Slot, Time>,
-    pub own_grounds: HashMap<Slot, String>,
+    pub own_days: BTreeMap<Cell, Date>,
+    pub own_kick_offs: HashMap<Cell, Time>,
+    pub own_grounds: HashMap<Cell, String>,
 }
 
 impl Division {
@@ -90,8 +90,8 @@ impl Division {
 
 impl Calendar {
     /// The day of a match, or of the first game of its series.
-    pub fn day_of(&self, slot: Slot) -> Option<Date> {
-        self.own_days.get(&slot).or(self.days.get(slot.round)).copied()
+    pub fn day_of(&self, cell: Cell) -> Option<Date> {
+        self.own_days.get(&cell).or(self.days.get(cell.round)).copied()
     }
 }
 

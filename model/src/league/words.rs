@@ -1,6 +1,6 @@
 //! Phrases for a league's matches, teams and referees.
 
-use super::requirement::Slot;
+use super::requirement::Cell;
 use super::{League, Venue};
 
 impl Venue {
@@ -15,9 +15,9 @@ impl Venue {
 
 impl League {
     /// "A v B in round 3".
-    pub(crate) fn match_words(&self, slot: Slot) -> String {
-        let (home, away) = (&self.teams[slot.home].name, &self.teams[slot.away].name);
-        format!("{home} v {away} in round {}", slot.round + 1)
+    pub(crate) fn match_words(&self, cell: Cell) -> String {
+        let (home, away) = (&self.teams[cell.home].name, &self.teams[cell.away].name);
+        format!("{home} v {away} in round {}", cell.round + 1)
     }
 
     pub(crate) fn team_list(&self, teams: &[usize]) -> Vec<String> {

@@ -69,7 +69,7 @@ impl Instance {
         if home == away {
             return Err(element.error("a team cannot play itself"));
         }
-        Ok(Placed { round, home, away, crew: Vec::new() })
+        Ok(Placed::new(round, (home, away)))
     }
 
     /// Of too many matches for one game, the validator counts the first in the file, and a schedule
@@ -161,7 +161,7 @@ impl Instance {
                 return Err(fault("a RobinX instance has no referees".to_owned()));
             }
             let (home, away) = (team(played.home())?, team(played.away())?);
-            Ok(Placed { round: round - 1, home, away, crew: Vec::new() })
+            Ok(Placed::new(round - 1, (home, away)))
         };
         Ok(Solution { matches: schedule.matches().iter().map(place).collect::<Result<_, _>>()? })
     }

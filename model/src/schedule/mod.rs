@@ -1,6 +1,7 @@
 //! A schedule by name, and what is said of one: its score, its changes, or why there is none.
 
 mod change;
+mod clock;
 mod conflict;
 mod cost;
 mod read;
@@ -8,6 +9,7 @@ mod score;
 
 use std::path::{Path, PathBuf};
 
+use jiff::civil::{Date, Time};
 use serde::{Deserialize, Serialize};
 
 use crate::Error;
@@ -23,14 +25,28 @@ pub struct Schedule {
     pub(crate) matches: Vec<Match>,
     /// Where it was read from, for messages.
     pub(crate) file: Option<PathBuf>,
+    /// What was in the file, and could not be read.
+    pub(crate) unread: Vec<String>,
 }
 
 /// One match of a [`Schedule`].
+///
+/// Its day, start, ground and court override those that the league gives it. `==` leaves them out,
+/// since a match may state what its league implies anyway: `League::changes` compares them.
 #[derive(Clone, Debug, Serialize, Deserialize)]
 pub struct Match {
     pub(crate) round: usize,
     pub(crate) home: String,
     pub(crate) away: String,
+    #[serde(default, with = "clock::date", skip_serializing_if = "Option::is_none")]
+    pub(crate) date: Option<Date>,
+    #[serde(rename = "kick-off")]
+    #[serde(default, with = "clock::time", skip_serializing_if = "Option::is_none")]
+    pub(crate) kick_off: Option<Time>,
+    #[serde(default, deserialize_with = "clock::text", skip_serializing_if = "Option::is_none")]
+    pub(crate) ground: Option<String>,
+    #[serde(default, deserialize_with = "clock::text", skip_serializing_if = "Option::is_none")]
+    pub(crate) court: Option<String>,
     #[serde(default)]
     pub(crate) referees: Vec<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -48,7 +64,7 @@ impl Schedule {
 
     fn sorted(mut matches: Vec<Match>) -> Self {
         matches.sort_by_key(|played| played.round);
-        Self { matches, file: None }
+        Self { matches, ..Self::default() }
     }
 
     /// Reads the matches of a schedule file in JSON.
@@ -84,7 +100,32 @@ impl Match {
     /// A match without referees. Rounds are numbered from 1.
     pub fn new(round: usize, home: impl Into<String>, away: impl Into<String>) -> Self {
         let (home, away) = (home.into(), away.into());
-        Self { round, home, away, referees: Vec::new(), pinned: false, line: None }
+        let (date, kick_off, ground, court, referees, pinned, line) = Default::default();
+        Self { round, home, away, date, kick_off, ground, court, referees, pinned, line }
+    }
+
+    /// Gives it a day of its own.
+    #[must_use]
+    pub fn with_date(self, date: Date) -> Self {
+        Self { date: Some(date), ..self }
+    }
+
+    /// Gives it a start of its own, in local time.
+    #[must_use]
+    pub fn with_kick_off(self, kick_off: Time) -> Self {
+        Self { kick_off: Some(kick_off), ..self }
+    }
+
+    /// Gives it a ground of its own.
+    #[must_use]
+    pub fn with_ground(self, ground: impl Into<String>) -> Self {
+        Self { ground: Some(ground.into()), ..self }
+    }
+
+    /// Gives it a court.
+    #[must_use]
+    pub fn with_court(self, court: impl Into<String>) -> Self {
+        Self { court: Some(court.into()), ..self }
     }
 
     /// Gives it a crew, in the order of the league's roles if it has any.
@@ -94,7 +135,7 @@ impl Match {
         self
     }
 
-    /// Pins it: a repair keeps its round, venue and crew.
+    /// Pins it: a repair keeps its round, venue, time and crew.
     #[must_use]
     pub fn pin(mut self) -> Self {
         self.pinned = true;
@@ -114,6 +155,26 @@ impl Match {
     /// The visitor.
     pub fn away(&self) -> &str {
         &self.away
+    }
+
+    /// The day that it states. `League::date_of` also knows those that its league implies.
+    pub fn date(&self) -> Option<Date> {
+        self.date
+    }
+
+    /// The start that it states.
+    pub fn kick_off(&self) -> Option<Time> {
+        self.kick_off
+    }
+
+    /// The ground that it states.
+    pub fn ground(&self) -> Option<&str> {
+        self.ground.as_deref()
+    }
+
+    /// The court that it states.
+    pub fn court(&self) -> Option<&str> {
+        self.court.as_deref()
     }
 
     /// Its crew.

@@ -1,5 +1,7 @@
 //! Reads the matches of a schedule file.
 
+use std::collections::BTreeMap;
+
 use super::{Match, Schedule};
 use crate::text::{Node, Value, check_format, fill, tidied, unknown};
 use crate::{Error, limits};
@@ -10,11 +12,27 @@ pub(super) fn schedule(text: &str) -> Result<Schedule, Error> {
     let list = root.get("matches").filter(|list| matches!(list.value, Value::List(_)));
     let list = list.ok_or_else(|| Error::invalid("not a schedule: it has no list of `matches`"))?;
     limits::check(list.items().len(), limits::MATCHES, "matches")?;
-    let read = |node: &Node<'_>| {
+    let (mut matches, mut unread) = (Vec::new(), BTreeMap::new());
+    for node in list.items() {
         refuse_near_misses(node)?;
-        Ok(Match { line: Some(node.line), ..fill("matches", node)? })
-    };
-    Ok(Schedule::new(list.items().iter().map(read).collect::<Result<Vec<_>, Error>>()?))
+        let played = Match { line: Some(node.line), ..fill("matches", node)? };
+        let keys = [
+            ("date", played.date.is_some(), "2026-08-15"),
+            ("kick-off", played.kick_off.is_some(), "15:00"),
+        ];
+        for (key, is_read, example) in keys {
+            if !is_read && node.get(key).is_some_and(|value| !matches!(value.value, Value::Null)) {
+                unread.entry(key).or_insert_with(|| {
+                    format!(
+                        "line {}: `{key}` is passed over, as it is not written like {example}",
+                        node.line
+                    )
+                });
+            }
+        }
+        matches.push(played);
+    }
+    Ok(Schedule { unread: unread.into_values().collect(), ..Schedule::new(matches) })
 }
 
 /// Other programs may add keys to a match, but a slip in one of ours must not pass for theirs.

@@ -20,6 +20,9 @@ pub struct Score {
     pub teams: Vec<TeamLoad>,
     /// Each referee's season, in the league's order.
     pub referees: Vec<RefereeLoad>,
+    /// What breaks no rule but needs a look, such as two matches on a day whose starts are not known.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub warnings: Vec<String>,
 }
 
 /// One term of the objective.

@@ -7,7 +7,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use super::lexicographic::Rank;
 use crate::league::League;
-use crate::league::requirement::{ResolvedRule, Slot};
+use crate::league::requirement::{Cell, ResolvedRule};
 use crate::limits;
 use crate::schedule::{Match, Repair, Schedule};
 use matchday_search::problem::{ConstraintKind, Limits, Pair, Spans};
@@ -16,7 +16,7 @@ use matchday_search::problem::{ConstraintKind, Limits, Pair, Spans};
 pub(super) struct Appointments {
     schedule: Schedule,
     /// By the two teams, the lower first: their old matches, with the referees still in the league.
-    meetings: BTreeMap<Pair, Vec<(Slot, BTreeSet<usize>)>>,
+    meetings: BTreeMap<Pair, Vec<(Cell, BTreeSet<usize>)>>,
     /// The same wish while no match moves; `None` if some old match cannot stay where it is.
     in_place: Option<Vec<ResolvedRule>>,
 }
@@ -24,17 +24,17 @@ pub(super) struct Appointments {
 impl Appointments {
     pub fn new(league: &League, repair: &Repair) -> Self {
         let mut meetings = BTreeMap::<_, Vec<_>>::new();
-        let (mut in_place, mut slots, mut all_can_stay) = (Vec::new(), HashSet::new(), true);
+        let (mut in_place, mut cells, mut all_can_stay) = (Vec::new(), HashSet::new(), true);
         for old in repair.old.matches() {
-            let Some((slot, crew)) = numbered(league, old) else { continue };
-            all_can_stay &= slot.round < league.rounds
-                && league.can_host(slot.home, slot.away)
-                && slots.insert(slot);
+            let Some((cell, crew)) = numbered(league, old) else { continue };
+            all_can_stay &= cell.round < league.rounds
+                && league.can_host(cell.home, cell.away)
+                && cells.insert(cell);
             if old.round > repair.played && !old.pinned {
-                in_place.extend(crew.iter().map(|&referee| ResolvedRule::Appointed(slot, referee)));
+                in_place.extend(crew.iter().map(|&referee| ResolvedRule::Appointed(cell, referee)));
             }
-            let teams = (slot.home.min(slot.away), slot.home.max(slot.away));
-            meetings.entry(teams).or_default().push((slot, crew));
+            let teams = (cell.home.min(cell.away), cell.home.max(cell.away));
+            meetings.entry(teams).or_default().push((cell, crew));
         }
         Self { schedule: repair.old.clone(), meetings, in_place: all_can_stay.then_some(in_place) }
     }
@@ -46,7 +46,7 @@ impl Appointments {
 
     /// Never counts more replacements than there are: any meeting of the two teams will do.
     pub fn as_rank(&self, league: &League) -> Option<Rank<'_>> {
-        let kinds = self.following(league, |slot| [(slot.home, slot.away), (slot.away, slot.home)]);
+        let kinds = self.following(league, |cell| [(cell.home, cell.away), (cell.away, cell.home)]);
         let shortcut = self.in_place.as_deref();
         let is_empty = shortcut.map_or(kinds.is_empty(), <[_]>::is_empty);
         (!is_empty).then_some(Rank::Constraints { kinds, shortcut })
@@ -54,7 +54,7 @@ impl Appointments {
 
     /// Tells a match from its return by the host, which is right unless the two swap rounds.
     pub fn by_host(&self, league: &League) -> Vec<ConstraintKind> {
-        self.following(league, |Slot { home, away, .. }| match league.meetings(home, away) {
+        self.following(league, |Cell { home, away, .. }| match league.meetings(home, away) {
             1 => [(home, away), (away, home)],
             _ => [(home, away); 2],
         })
@@ -67,11 +67,11 @@ impl Appointments {
             let Some((old, crew)) = change.before.and_then(|old| numbered(league, &old)) else {
                 continue;
             };
-            let after = change.after.and_then(|new| league.slot(&new));
-            let round = after.map_or(old.round.min(league.rounds - 1), |slot| slot.round);
+            let after = change.after.and_then(|new| league.cell(&new));
+            let round = after.map_or(old.round.min(league.rounds - 1), |cell| cell.round);
             kinds.extend((!crew.is_empty()).then(|| ConstraintKind::Duties {
                 referees: Vec::from_iter(crew),
-                pairs: Vec::from_iter(after.map(|slot| (slot.home, slot.away))),
+                pairs: Vec::from_iter(after.map(|cell| (cell.home, cell.away))),
                 spans: [vec![round]].into(),
                 limits: Limits::at_least(1),
             }));
@@ -84,7 +84,7 @@ impl Appointments {
     fn following(
         &self,
         league: &League,
-        may_become: impl Fn(Slot) -> [Pair; 2],
+        may_become: impl Fn(Cell) -> [Pair; 2],
     ) -> Vec<ConstraintKind> {
         // Past this, all share one span. That only makes the count lower.
         let has_room = self.schedule.matches().len() * league.rounds <= limits::LISTED_ENTRIES;
@@ -92,15 +92,15 @@ impl Appointments {
         let mut kinds = Vec::new();
         for meetings in self.meetings.values() {
             let mut worked = BTreeMap::<_, Vec<usize>>::new();
-            for (slot, crew) in meetings {
-                let pairs = may_become(*slot).into_iter().filter(|&(a, b)| league.can_host(a, b));
+            for (cell, crew) in meetings {
+                let pairs = may_become(*cell).into_iter().filter(|&(a, b)| league.can_host(a, b));
                 let pairs = BTreeSet::from_iter(pairs);
                 for &referee in crew {
-                    worked.entry((referee, pairs.clone())).or_default().push(slot.round);
+                    worked.entry((referee, pairs.clone())).or_default().push(cell.round);
                 }
             }
             for ((referee, pairs), own) in worked {
-                let others = meetings.iter().map(|(slot, _)| slot.round);
+                let others = meetings.iter().map(|(cell, _)| cell.round);
                 let others = others.filter(|round| has_room && !own.contains(round)).collect();
                 let spans = spans_without.entry(others).or_insert_with_key(|others| {
                     [(0..league.rounds).filter(|round| !others.contains(round)).collect()].into()
@@ -118,7 +118,7 @@ impl Appointments {
 }
 
 /// `None` unless its two teams still meet.
-fn numbered(league: &League, old: &Match) -> Option<(Slot, BTreeSet<usize>)> {
-    let slot = league.slot(old).filter(|slot| league.meetings(slot.home, slot.away) > 0)?;
-    Some((slot, old.referees.iter().filter_map(|name| league.referee_names.get(name)).collect()))
+fn numbered(league: &League, old: &Match) -> Option<(Cell, BTreeSet<usize>)> {
+    let cell = league.cell(old).filter(|cell| league.meetings(cell.home, cell.away) > 0)?;
+    Some((cell, old.referees.iter().filter_map(|name| league.referee_names.get(name)).collect()))
 }

@@ -7,7 +7,7 @@ use super::budget::Budget;
 use super::lexicographic::{Lexicographic, Rank};
 use super::repair::RepairTargets;
 use crate::Error;
-use crate::league::requirement::{ResolvedRule, Slot};
+use crate::league::requirement::{Cell, ResolvedRule};
 use crate::schedule::Milli;
 use matchday_search::problem::{ConstraintKind, Solution};
 
@@ -35,9 +35,9 @@ impl<'a> Recount<'a> {
             self.keep_better(&mut best, found)?;
         }
         if best.0 != counted || !is_bound {
-            let slots =
-                best.1.matches.iter().map(|m| Slot { round: m.round, home: m.home, away: m.away });
-            let fixture: Vec<_> = slots.map(ResolvedRule::Played).collect();
+            let cells =
+                best.1.matches.iter().map(|m| Cell { round: m.round, home: m.home, away: m.away });
+            let fixture: Vec<_> = cells.map(ResolvedRule::Played).collect();
             let mut crews_only = self.exact_for(&best.1);
             crews_only.firm.extend(&fixture);
             let (_, found) = crews_only.solve(Some(&best.1), budget)?;

@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::appointments::Appointments;
 use crate::Error;
-use crate::league::requirement::{Origin, Range, Requirement, ResolvedRule, Slot};
+use crate::league::requirement::{Cell, Origin, Range, Requirement, ResolvedRule};
 use crate::league::{League, lower};
 use crate::schedule::{Match, Repair, Schedule};
 use crate::text::words;
@@ -18,8 +18,8 @@ pub(super) struct RepairTargets {
     pub matches: Vec<ResolvedRule>,
     pub appointments: Appointments,
     pub solution: Solution,
-    crews: BTreeMap<Slot, Vec<usize>>,
-    pinned: HashSet<Slot>,
+    crews: BTreeMap<Cell, Vec<usize>>,
+    pinned: HashSet<Cell>,
 }
 
 impl RepairTargets {
@@ -39,7 +39,7 @@ impl RepairTargets {
         }
         let everyone: Vec<usize> = (0..league.teams.len()).collect();
         for round in 0..repair.played {
-            let played = targets.crews.range(Slot::all_in(round)).count();
+            let played = targets.crews.range(Cell::all_in(round)).count();
             if played < everyone.len() / 2 {
                 let (home, away) = (everyone.clone(), everyone.clone());
                 let rule = ResolvedRule::Matches {
@@ -62,8 +62,8 @@ impl RepairTargets {
     fn remember(&mut self, league: &League, repair: &Repair, old: &Match) -> Result<(), Error> {
         let is_played = old.round <= repair.played;
         let is_possible =
-            |slot: &Slot| slot.round < league.rounds && league.can_host(slot.home, slot.away);
-        let Some(slot) = league.slot(old).filter(is_possible) else {
+            |cell: &Cell| cell.round < league.rounds && league.can_host(cell.home, cell.away);
+        let Some(cell) = league.cell(old).filter(is_possible) else {
             if old.pinned {
                 return Err(Error::invalid(format!(
                     "{} v {} in round {} is pinned, but the league has no such match",
@@ -80,7 +80,7 @@ impl RepairTargets {
                 None if is_kept => {
                     let message = format!(
                         "`{name}` is not in the league, but has {}, which is to be kept",
-                        league.match_words(slot)
+                        league.match_words(cell)
                     );
                     let help = format!(
                         "keep the referee in the league file, and add {{ referee = {name:?}, rounds = [\"{}-\"] }} to `unavailable`",
@@ -92,19 +92,19 @@ impl RepairTargets {
             }
         }
         if is_kept {
-            let words = league.match_words(slot);
+            let words = league.match_words(cell);
             let state = if is_played { "played" } else { "pinned" };
-            self.keep(format!("{words} ({state})"), repair, old.line, ResolvedRule::Played(slot));
+            self.keep(format!("{words} ({state})"), repair, old.line, ResolvedRule::Played(cell));
             for &referee in &crew {
                 let name = format!("{} works {words} ({state})", league.referees[referee].name);
-                self.keep(name, repair, old.line, ResolvedRule::Appointed(slot, referee));
+                self.keep(name, repair, old.line, ResolvedRule::Appointed(cell, referee));
             }
         } else {
-            self.matches.push(ResolvedRule::Played(slot));
+            self.matches.push(ResolvedRule::Played(cell));
         }
-        self.pinned.extend(old.pinned.then_some(slot));
-        self.solution.matches.push(lower::placed(slot, &crew));
-        self.crews.insert(slot, crew);
+        self.pinned.extend(old.pinned.then_some(cell));
+        self.solution.matches.push(lower::placed(cell, &crew));
+        self.crews.insert(cell, crew);
         Ok(())
     }
 
@@ -125,7 +125,7 @@ impl RepairTargets {
     pub fn schedule_of(&self, league: &League, solution: &Solution) -> Schedule {
         let mut schedule = league.schedule_after(solution, &self.crews);
         for played in &mut schedule.matches {
-            played.pinned = league.slot(played).is_some_and(|slot| self.pinned.contains(&slot));
+            played.pinned = league.cell(played).is_some_and(|cell| self.pinned.contains(&cell));
         }
         schedule
     }

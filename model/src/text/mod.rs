@@ -1,5 +1,6 @@
 //! Text, whatever it is about: encodings, names, TOML and JSON with their lines, and phrases.
 
+pub(crate) mod clock;
 mod decode;
 mod deserialize;
 mod names;

@@ -91,7 +91,7 @@ impl Instance {
     fn fixture(&self) -> Vec<Placed> {
         let rounds = self.games.iter().enumerate();
         let games = rounds.flat_map(|(round, games)| games.iter().map(move |&game| (round, game)));
-        games.map(|(round, (home, away))| Placed { round, home, away, crew: Vec::new() }).collect()
+        games.map(|(round, (home, away))| Placed::new(round, (home, away))).collect()
     }
 
     pub(super) fn describe(&self, game: &Placed) -> String {

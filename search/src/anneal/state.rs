@@ -104,7 +104,7 @@ impl<'a, const W: usize> State<'a, W> {
         let placed = |game: Match| {
             let crew =
                 self.roster.as_ref().map_or(Vec::new(), |roster| roster.crew(game).collect());
-            Placed { round: game.round, home: game.home, away: game.away, crew }
+            Placed { crew, ..Placed::new(game.round, game.pair()) }
         };
         let matches: Vec<Placed> = self.fixture.matches().map(placed).collect();
         self.evaluator.effort += (matches.len() * (20 + self.problem.referees)) as u64;

@@ -162,12 +162,7 @@ impl Encoding {
     }
 
     pub fn decode(&self, state: &State) -> Solution {
-        let placed = |at: Placement, crew| Placed {
-            round: at.round,
-            home: at.pair.0,
-            away: at.pair.1,
-            crew,
-        };
+        let placed = |at: Placement, crew| Placed { crew, ..Placed::new(at.round, at.pair) };
         let matches = if self.games.is_empty() {
             self.placements()
                 .filter(|at| state.is_true(at.lit))

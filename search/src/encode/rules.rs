@@ -103,6 +103,10 @@ impl Encoder<'_> {
             ConstraintKind::Crew { pairs, referees, limits } => {
                 self.crew(pairs, referees, *limits, penalty)
             }
+            ConstraintKind::Slots { .. }
+            | ConstraintKind::Gaps { .. }
+            | ConstraintKind::Partners { .. }
+            | ConstraintKind::RoundsOff { .. } => return None,
             ConstraintKind::Spread { referees, load, max } => {
                 self.spread(referees, load, *max, penalty)
             }

@@ -2,11 +2,12 @@
 //! Bulck et al., 2020), and are few so that a new rule needs no search code.
 //!
 //! Every list of teams, referees, rounds or pairs is sorted and has no repeats. A team's *sequence*
-//! is its games in order of round, byes skipped.
+//! is its games in order of round, byes skipped. Only a problem with a timetable has the kinds from
+//! `Slots` on, or a [`Load::InRole`].
 
 use std::sync::Arc;
 
-use super::{Cost, Matrix, Pair, Referee, Round, Team};
+use super::{Cost, Gap, Matrix, Pair, Referee, Role, Round, SlotSets, Team, Who};
 
 /// Sets of rounds, each counted on its own. One rule shares them between its constraints.
 pub type Spans = Arc<[Vec<Round>]>;
@@ -57,6 +58,16 @@ pub enum ConstraintKind {
     Crew { pairs: Vec<Pair>, referees: Vec<Referee>, limits: Limits },
     /// The largest load among `referees` less the smallest, above `max`.
     Spread { referees: Vec<Referee>, load: Load, max: Cost },
+    /// For each count of `who` and each set, the matches of `pairs` in its slots. `None` is all.
+    Slots { who: Who, pairs: Option<Vec<Pair>>, sets: SlotSets, limits: Limits },
+    /// For each of the teams or referees (in any place), the sum of `gap` along the distinct moments
+    /// of its matches, in order.
+    Gaps { who: Who, gap: Gap, limits: Limits },
+    /// For each two referees, the matches that both work, or else (`apart`) just one of them.
+    Partners { referees: Vec<[Referee; 2]>, apart: bool, limits: Limits },
+    /// For each of `referees`, 1 for each two rounds at most `rounds` apart, with a duty in the role
+    /// (or else in any place) in the earlier and any duty in the later.
+    RoundsOff { referees: Vec<Referee>, role: Option<Role>, rounds: usize },
 }
 
 /// The range for a count. Its violation is the distance below `min` plus the distance above `max`.
@@ -86,6 +97,8 @@ pub enum Load {
     Matches,
     /// By referee and host; never negative.
     PerGround(Matrix),
+    /// 1 in this role, and 0 in any other.
+    InRole(Role),
 }
 
 impl Constraint {
@@ -96,10 +109,18 @@ impl Constraint {
 
 impl ConstraintKind {
     pub fn is_about_referees(&self) -> bool {
-        matches!(
-            self,
-            Self::Duties { .. } | Self::DutiesAt { .. } | Self::Crew { .. } | Self::Spread { .. }
-        )
+        match self {
+            Self::Duties { .. }
+            | Self::DutiesAt { .. }
+            | Self::Crew { .. }
+            | Self::Spread { .. }
+            | Self::Partners { .. }
+            | Self::RoundsOff { .. } => true,
+            Self::Slots { who, .. } | Self::Gaps { who, .. } => {
+                matches!(who, Who::Referees(..) | Who::Player(..))
+            }
+            _ => false,
+        }
     }
 }
 
@@ -128,9 +149,10 @@ impl Venue {
 }
 
 impl Load {
+    /// For a duty that it counts at all.
     pub fn of(&self, referee: Referee, host: Team) -> Cost {
         match self {
-            Self::Matches => 1,
+            Self::Matches | Self::InRole(_) => 1,
             Self::PerGround(loads) => loads[(referee, host)],
         }
     }

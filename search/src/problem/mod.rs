@@ -1,22 +1,25 @@
 //! The intermediate representation that every input lowers to: indices only, and a few kinds of
 //! count and cost. The search is then written once, for all formats.
 //!
-//! A solution places every [`Game`] in a round, so that no team and no referee has two matches in
-//! one round. Teams, rounds and referees are numbered from 0, and a team's number also names its
+//! A solution places every [`Game`] in a round, so that no team has two matches in one round, and
+//! no referee either unless a [`Timetable`] allows it. Teams, rounds and referees are numbered from 0, and a team's number also names its
 //! ground.
 
 mod constraint;
 mod evaluate;
 #[cfg(test)]
 pub(crate) mod random;
+mod timetable;
 
 use std::collections::BTreeMap;
 use std::ops::{Index, Range};
+use std::sync::Arc;
 
 pub use constraint::{Cells, Constraint, ConstraintKind, Limits, Load, Spans, Venue};
 #[cfg(test)]
 pub(crate) use evaluate::Season;
 pub use matchday_core::Cost;
+pub use timetable::{Gap, Moment, Offer, Role, Slot, SlotId, SlotSets, Timetable, Who};
 
 pub type Team = usize;
 pub type Round = usize;
@@ -40,6 +43,7 @@ pub struct Problem {
     pub divisions: Vec<Division>,
     pub constraints: Vec<Constraint>,
     pub costs: Costs,
+    pub timetable: Option<Arc<Timetable>>,
 }
 
 /// One meeting to place. Games with equal fields are interchangeable.
@@ -115,7 +119,10 @@ pub struct Placed {
     pub round: Round,
     pub home: Team,
     pub away: Team,
+    /// In order of its places, if the problem has a timetable.
     pub crew: Vec<Referee>,
+    /// 0 if the problem has no timetable.
+    pub slot: SlotId,
 }
 
 impl Solution {
@@ -127,6 +134,11 @@ impl Solution {
 }
 
 impl Placed {
+    /// Without a crew, in a problem without a timetable.
+    pub fn new(round: Round, (home, away): Pair) -> Self {
+        Self { round, home, away, crew: Vec::new(), slot: 0 }
+    }
+
     pub fn pair(&self) -> Pair {
         (self.home, self.away)
     }
@@ -162,6 +174,11 @@ impl Costs {
 }
 
 impl Problem {
+    /// The most matches that a referee works in a round.
+    pub fn duties_per_round(&self) -> usize {
+        self.timetable.as_ref().map_or(1, |timetable| timetable.duties_per_round)
+    }
+
     /// The largest number that divides the cost of every solution; 0 if nothing costs anything.
     pub fn cost_unit(&self) -> Cost {
         let costs = &self.costs;

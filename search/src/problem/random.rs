@@ -83,7 +83,7 @@ impl Draft<'_> {
             if !self.problem.divisions.iter().any(together) {
                 let either_venue = self.chance(0.5);
                 self.problem.games.push(Game { home, away, either_venue, crew: 0 });
-                self.planted.matches.push(Placed { round, home, away, crew: Vec::new() });
+                self.planted.matches.push(Placed::new(round, (home, away)));
             }
         }
     }
@@ -119,7 +119,7 @@ impl Draft<'_> {
                 let flipped = flips[turn * circle + step] == (leg % 2 == 0);
                 let (home, away) = if flipped { (b, a) } else { (a, b) };
                 let round = leg * length + positions[turn];
-                self.planted.matches.push(Placed { round, home, away, crew: Vec::new() });
+                self.planted.matches.push(Placed::new(round, (home, away)));
             }
         }
         if self.chance(if mirrored { 0.8 } else { 0.5 }) {

@@ -167,6 +167,7 @@ impl<'a> Sweep<'a> {
                 home,
                 away,
                 crew: Vec::new(),
+                slot: 0,
             }));
         }
         turn.spend(20 * (solution.matches.len() + self.problem.constraints.len()) as u64);

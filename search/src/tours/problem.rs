@@ -120,7 +120,7 @@ fn decided_fixture(problem: &Problem) -> Option<(Vec<Placed>, Cost)> {
             && let [(home, away)] = pairs[..]
         {
             let pinned = spans.iter().filter(|span| span.len() == limits.min).flatten();
-            matches.extend(pinned.map(|&round| Placed { round, home, away, crew: Vec::new() }));
+            matches.extend(pinned.map(|&round| Placed::new(round, (home, away))));
         }
     }
     matches.sort_unstable();

@@ -38,7 +38,7 @@ fn decided(games: usize, crew: usize, rounds: usize, rng: &mut Rng) -> (Problem,
             let (pairs, spans) = (vec![(home, away)], [vec![round]].into());
             let kind = ConstraintKind::Matches { pairs, spans, limits: Limits::at_least(1) };
             problem.constraints.push(Constraint { kind, penalty: None });
-            fixture.matches.push(Placed { round, home, away, crew: Vec::new() });
+            fixture.matches.push(Placed::new(round, (home, away)));
         }
     }
     (problem, fixture)

@@ -36,6 +36,10 @@ keys! {
         division: String,
         /// Its ground. Teams that share one are not at home in the same round.
         ground: String,
+        /// Its home night, as Tuesday: the first on or after the round's day.
+        day: String,
+        /// When its home games start, as 19:30, if not at the league's time.
+        kick_off: String,
     }
 }
 
@@ -51,6 +55,8 @@ keys! {
         quality: Number,
         /// Labels by which rules and roles select the referee.
         groups: Vec<String>,
+        /// Teams whose matches the referee never works, nor any other while they play.
+        plays_for: Vec<String>,
     }
 }
 
@@ -81,8 +87,31 @@ keys! {
         date: String,
         /// The time it starts, as 15:00, if not the league's.
         kick_off: String,
-        /// Where it is played, if not at the host's ground. It is shown, and no rule counts it.
+        /// Where it is played, if not at the host's ground.
         ground: String,
+        /// The court, pitch or table at that ground.
+        court: String,
+    }
+}
+
+keys! {
+    /// A central venue: it offers each of its courts at each of its times, in every round.
+    Slots(
+        /// The ground.
+        ground: String,
+    ) {
+        /// Its courts; without them the ground holds one match at a time.
+        courts: Vec<String>,
+        /// The starts, each as 18:30; the round's own time by default.
+        times: Vec<String>,
+        /// The weekday, as Thursday: the first on or after the round's day.
+        day: String,
+        /// It takes only matches in which one of these teams plays.
+        teams: Vec<String>,
+        /// It takes only matches that one of these teams hosts.
+        home: Vec<String>,
+        /// The rounds in which it is open; all by default.
+        rounds: Vec<Rounds>,
     }
 }
 
@@ -99,10 +128,21 @@ keys! {
         rounds: Vec<Rounds>,
         /// The days, each as 2026-12-24 or 2026-12-24..2027-01-02.
         dates: Vec<String>,
+        /// Only on these days of the week, each as Monday.
+        weekdays: Vec<String>,
+        /// Only for matches that start at these times, each as 13:00 or 13:00..15:00.
+        times: Vec<String>,
+        /// Only before this time of day, as 19:00.
+        before: String,
+        /// Only after this time of day, as 21:00.
+        after: String,
         /// Makes it a wish: each match against it costs this much.
         penalty: Number,
     }
 }
+
+/// An entry of `available`, which has the keys of an entry of `unavailable`.
+pub type Available = Unavailable;
 
 /// The distance between two cities, in place of the great circle.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, JsonSchema)]

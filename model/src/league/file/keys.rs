@@ -55,6 +55,17 @@ macro_rules! setter {
             self
         }
     };
+    ($(#[$doc:meta])* $key:ident: Selectors) => {
+        $(#[$doc])*
+        pub fn $key<Names>(mut self, $key: impl IntoIterator<Item = Names>) -> Self
+        where
+            Names: IntoIterator<Item: Into<String>>,
+        {
+            let selector = |names: Names| names.into_iter().map(Into::into).collect();
+            self.$key = Some($key.into_iter().map(selector).collect());
+            self
+        }
+    };
     ($(#[$doc:meta])* $key:ident: Number) => {
         $(#[$doc])*
         pub fn $key(mut self, $key: impl Into<f64>) -> Self {
@@ -106,6 +117,7 @@ impl Serialize for Number {
 pub struct Rounds(pub(crate) String);
 
 pub(crate) type Blocks = Vec<Vec<Rounds>>;
+pub(crate) type Selectors = Vec<Vec<String>>;
 
 impl From<usize> for Rounds {
     fn from(round: usize) -> Self {

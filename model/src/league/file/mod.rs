@@ -13,11 +13,11 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::Deserialize;
 
-pub use entries::{City, Decided, Ground, Referee, Team, Unavailable};
+pub use entries::{Available, City, Decided, Ground, Referee, Slots, Team, Unavailable};
 pub(crate) use entries::{Distance, PairLevel};
 pub(crate) use keys::Number;
 pub use keys::Rounds;
-pub use rule::{Per, Rule, RuleKind, Venue};
+pub use rule::{People, Per, Rule, RuleKind, Venue};
 pub(crate) use schema::schema;
 pub(crate) use season::word;
 pub use season::{Dates, Division, MatchLevel, Objective, Order, Role, Season};
@@ -44,14 +44,20 @@ pub struct LeagueBuilder {
     pub(crate) grounds: Vec<Ground>,
     /// The teams.
     pub(crate) teams: Vec<Team>,
+    /// Teams that are not known yet, such as "Winner A". They play only their `fixture` entries.
+    pub(crate) placeholders: Vec<String>,
     /// The referees.
     pub(crate) referees: Vec<Referee>,
+    /// Central venues, at which the solver picks each match's court and time.
+    pub(crate) slots: Vec<Slots>,
     /// Levels of single pairings.
     pub(crate) match_levels: Vec<PairLevel>,
     /// Matches, and referees, already decided: some or all.
     pub(crate) fixture: Vec<Decided>,
     /// When teams, grounds and referees are unavailable.
     pub(crate) unavailable: Vec<Unavailable>,
+    /// When teams, grounds and referees are available: those listed here are at no other time.
+    pub(crate) available: Vec<Available>,
     /// Other spellings, each with the name that it stands for.
     pub(crate) aliases: BTreeMap<String, String>,
     pub(crate) tables: Option<Tables>,
@@ -95,6 +101,10 @@ impl LeagueBuilder {
         decided(Decided) => fixture,
         /// Says when a team, ground or referee is unavailable.
         unavailable(Unavailable) => unavailable,
+        /// Says when a team, ground or referee is available, and so that it is at no other time.
+        available(Available) => available,
+        /// Adds a central venue.
+        slots(Slots) => slots,
         /// Says where a division departs from the season.
         division(Division) => divisions,
         /// Adds a rule.
@@ -104,6 +114,12 @@ impl LeagueBuilder {
     /// Adds teams that have only a name.
     pub fn teams(self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
         names.into_iter().map(Team::new).fold(self, Self::team)
+    }
+
+    /// Adds teams that are not known yet, which play only the decided matches that name them.
+    pub fn placeholders(mut self, names: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.placeholders.extend(names.into_iter().map(Into::into));
+        self
     }
 
     /// Adds referees who have only a name.

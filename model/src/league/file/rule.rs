@@ -32,9 +32,9 @@ macro_rules! rule_keys {
 
 rule_keys! {
     /// The referees or groups that it is about; everyone by default.
-    referees: Vec<String> [Duties, NoReturnMatch, Qualified, DailyDuties, EvenDuties, EvenTravel],
+    referees: Vec<String> [Duties, NoReturnMatch, Qualified, DailyDuties, EvenDuties, EvenTravel, Partners, RoundsOff, Rest, Waits, TravelTime, OneGround],
     /// The teams, groups, cities, zones, divisions or grounds that it is about; all by default.
-    teams: Vec<String> [Games, MaxRun, Breaks, OppositeVenues, SameVenues, VenueBlocks, NoTrip, Separation, HomeBalance, Duties],
+    teams: Vec<String> [Games, MaxRun, Breaks, OppositeVenues, SameVenues, VenueBlocks, NoTrip, Separation, HomeBalance, Duties, Rest, Waits, TravelTime, OneGround],
     /// For `games`: the opponents that count.
     against: Vec<String> [Games],
     /// For `matches`: the hosts that count.
@@ -51,13 +51,33 @@ rule_keys! {
     venue: Venue [Games, MaxRun, Duties],
     /// For `duties`: one count for each of `teams`.
     each_team: bool [Duties],
-    /// For `duties`: one count for each ground of `teams`.
-    each_ground: bool [Duties],
+    /// One count for each ground.
+    each_ground: bool [Games, Duties],
+    /// One count for each time at which a match can start.
+    each_time: bool [Games, Duties],
+    /// One count for each court.
+    each_court: bool [Games, Duties],
+    /// Only matches that start at these times count, each as 20:30, 20:00.. or 18:00..19:00.
+    times: Vec<String> [Games, Matches, Duties],
+    /// Only matches on courts of these names count.
+    courts: Vec<String> [Games, Matches, Duties],
+    /// Only matches at these grounds count.
+    grounds: Vec<String> [Games, Matches, Duties],
+    /// Only duties in this role count.
+    role: String [Duties, EvenDuties, RoundsOff],
+    /// For `partners`: the other referee of each pair; `referees` by default.
+    with: Vec<String> [Partners],
+    /// For `partners`: each pair works only together.
+    always: bool [Partners],
+    /// Whether it is about all teams or all referees, where it selects neither.
+    who: People [Rest, Waits, TravelTime, OneGround],
+    /// From the end of one match to the start of the next.
+    minutes: usize [Rest, Waits, TravelTime],
     /// The rounds in which it counts; all by default.
     rounds: Vec<Rounds> [Games, Matches, Breaks, OppositeVenues, SameVenues, HomeBalance, Duties],
     /// The rounds by their days, each as 2026-12-24 or 2026-12-24..2027-01-02.
     dates: Vec<String> [Games, Matches, Breaks, OppositeVenues, SameVenues, HomeBalance, Duties],
-    /// Counts each leg, or each round, on its own.
+    /// Counts each leg, round or day on its own.
     per: Per [Games, Matches, Breaks, Duties],
     /// Counts every run of this many consecutive rounds on its own.
     window: usize [Games, Matches, Breaks, Duties],
@@ -66,9 +86,9 @@ rule_keys! {
     /// For `qualified`: how far below the match's level a referee may be.
     slack: Number [Qualified],
     /// The least that the count may be.
-    min: usize [Games, Matches, Breaks, Separation, Duties],
+    min: usize [Games, Matches, Breaks, Separation, Duties, Partners, RoundsOff, Waits],
     /// The most that the count may be.
-    max: usize [Games, Matches, MaxRun, Breaks, HomeBalance, Duties, DailyDuties, EvenDuties, EvenTravel],
+    max: usize [Games, Matches, MaxRun, Breaks, HomeBalance, Duties, DailyDuties, EvenDuties, EvenTravel, Partners, Waits],
 }
 
 /// A key of a rule, other than `kind`, `name` and `penalty`, which every rule takes.
@@ -116,6 +136,29 @@ pub enum RuleKind {
     EvenDuties,
     /// Two referees' kilometres differ by at most `max`.
     EvenTravel,
+    /// For each pair of one of `referees` and one of `with`, the matches worked together.
+    Partners,
+    /// After a round with a duty in `role`, a referee has `min` rounds without any.
+    RoundsOff,
+    /// At least `minutes` between two matches of a day.
+    Rest,
+    /// The waits of at least `minutes` between two matches of a day.
+    Waits,
+    /// At least `minutes` between two matches of a day at different grounds.
+    TravelTime,
+    /// All matches of a day are at one ground.
+    OneGround,
+}
+
+/// Whom a [`Rule`] is about.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum People {
+    /// All teams.
+    Teams,
+    /// All referees.
+    Referees,
 }
 
 /// Where a team plays a game.
@@ -141,6 +184,8 @@ pub enum Per {
     Leg,
     /// One span for each round.
     Round,
+    /// One span for each day.
+    Day,
 }
 
 impl RuleKey {

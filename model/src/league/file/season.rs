@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::keys::{Number, keys};
+use super::keys::{Number, Selectors, keys};
 
 keys! {
     /// The shape of the season.
@@ -24,6 +24,16 @@ keys! {
         series: usize,
         /// The places in a crew, in the order in which a match lists its referees.
         roles: Vec<Role>,
+        /// In place of `legs`: how many games each team has in its division.
+        games: usize,
+        /// How many more games each team has, against teams of other divisions.
+        crossover: usize,
+        /// Lists of teams or groups. No two teams of one list meet.
+        never_meet: Selectors,
+        /// The most matches that a referee works in a round: 1 by default, or any with `slots`.
+        duties_per_round: usize,
+        /// When true, each team is also a referee, who plays for it.
+        duty_teams: bool,
     }
 }
 
@@ -35,6 +45,8 @@ keys! {
     ) {
         /// How many round robins it plays.
         legs: usize,
+        /// In place of `legs`: how many games each of its teams has in it.
+        games: usize,
         /// How each of its legs follows the one before.
         order: Order,
         /// Rounds beyond the fewest that its matches need.
@@ -70,13 +82,15 @@ keys! {
         interval: usize,
         /// Days without a round, each as 2026-12-24 or 2026-12-24..2027-01-02.
         holidays: Vec<String>,
-        /// The day of each round, in order.
+        /// The day of each round in order, as 2026-08-15 or with its time as 2026-08-15 10:00.
         list: Vec<String>,
         /// The local time at which matches start, as 15:00.
         kick_off: String,
+        /// Each day holds one round for each of these times, each as 10:00.
+        times: Vec<String>,
         /// The zone of that time, as Europe/London.
         time_zone: String,
-        /// How long a game lasts in calendars, in minutes; 120 by default.
+        /// How long a game lasts, in minutes: by default 120, or less if `times` are closer.
         minutes: usize,
     }
 }
@@ -136,11 +150,15 @@ pub enum Objective {
     DutySpread,
     /// The most kilometres that a referee travels, less the fewest.
     TravelSpread,
+    /// Over teams, the minutes between their games of one day.
+    TeamWaiting,
+    /// Over referees, the minutes between their matches of one day.
+    RefereeWaiting,
 }
 
 impl Objective {
     pub(crate) fn is_about_referees(self) -> bool {
-        !matches!(self, Self::TeamTravel | Self::Breaks | Self::CarryOver)
+        !matches!(self, Self::TeamTravel | Self::Breaks | Self::CarryOver | Self::TeamWaiting)
     }
 }
 

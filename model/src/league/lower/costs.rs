@@ -29,6 +29,7 @@ impl Lowering<'_> {
             };
             match objective {
                 Objective::QualityGap | Objective::RefereeTravel => {}
+                Objective::TeamWaiting | Objective::RefereeWaiting => {}
                 Objective::RefereeTour => self.problem.costs.referee_tour = distances(),
                 Objective::TeamTravel => self.problem.costs.team_travel = distances(),
                 Objective::CarryOver => {
@@ -191,6 +192,11 @@ fn worst_violation(problem: &Problem, kind: &ConstraintKind) -> Wide {
         | ConstraintKind::MeetInBoth { .. }
         | ConstraintKind::Implies { .. }
         | ConstraintKind::BreakRun { .. } => rounds,
+        ConstraintKind::Slots { .. }
+        | ConstraintKind::Gaps { .. }
+        | ConstraintKind::Partners { .. }
+        | ConstraintKind::RoundsOff { .. }
+        | ConstraintKind::Spread { load: Load::InRole(_), .. } => rounds,
         ConstraintKind::Budget { weights, max } => {
             weights.iter().fold(-wide(*max.min(&0)), |sum, weight| sum + wide(weight.1.max(0)))
         }

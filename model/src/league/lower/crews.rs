@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Lowering;
 use crate::league::League;
-use crate::league::requirement::{ResolvedRule, Slot, has};
+use crate::league::requirement::{Cell, ResolvedRule, has};
 use crate::league::resolved::CrewPlace;
 use matchday_search::problem::{ConstraintKind, Limits};
 
@@ -40,11 +40,11 @@ impl Lowering<'_> {
 }
 
 /// The referees of each decided match, in the order written.
-pub(super) fn appointments(league: &League) -> BTreeMap<Slot, Vec<usize>> {
-    let mut appointed: BTreeMap<Slot, Vec<usize>> = BTreeMap::new();
+pub(super) fn appointments(league: &League) -> BTreeMap<Cell, Vec<usize>> {
+    let mut appointed: BTreeMap<Cell, Vec<usize>> = BTreeMap::new();
     for requirement in &league.requirements {
-        if let ResolvedRule::Appointed(slot, referee) = requirement.rule {
-            appointed.entry(slot).or_default().push(referee);
+        if let ResolvedRule::Appointed(cell, referee) = requirement.rule {
+            appointed.entry(cell).or_default().push(referee);
         }
     }
     appointed
@@ -54,11 +54,11 @@ pub(super) fn appointments(league: &League) -> BTreeMap<Slot, Vec<usize>> {
 /// positions in it, and the better referees come first.
 pub(super) fn in_role_order(
     league: &League,
-    slot: Slot,
+    cell: Cell,
     crew: &[usize],
     known: &[usize],
 ) -> Vec<usize> {
-    let places = &league.staffing(slot.home, slot.away).places;
+    let places = &league.staffing(cell.home, cell.away).places;
     let mut others: Vec<usize> =
         crew.iter().copied().filter(|referee| !known.contains(referee)).collect();
     others.sort_by_key(|&referee| {

@@ -6,7 +6,7 @@ mod rules;
 
 use std::collections::BTreeMap;
 
-use super::requirement::{Absentee, ResolvedRule, Slot};
+use super::requirement::{Absentee, Cell, ResolvedRule};
 use super::{League, Order};
 use crate::Error;
 use crate::schedule::{Cost, Milli, Schedule};
@@ -57,15 +57,15 @@ impl League {
     pub(crate) fn schedule_after(
         &self,
         solution: &Solution,
-        before: &BTreeMap<Slot, Vec<usize>>,
+        before: &BTreeMap<Cell, Vec<usize>>,
     ) -> Schedule {
         let mut matches: Vec<&Placed> = solution.matches.iter().collect();
         matches.sort_unstable();
         let appointed = crews::appointments(self);
         Schedule::new(matches.into_iter().map(|placed| {
-            let slot = Slot { round: placed.round, home: placed.home, away: placed.away };
-            let known = before.get(&slot).or(appointed.get(&slot)).map_or(&[][..], Vec::as_slice);
-            self.named(slot, &crews::in_role_order(self, slot, &placed.crew, known))
+            let cell = Cell { round: placed.round, home: placed.home, away: placed.away };
+            let known = before.get(&cell).or(appointed.get(&cell)).map_or(&[][..], Vec::as_slice);
+            self.named(cell, &crews::in_role_order(self, cell, &placed.crew, known))
         }))
     }
 
@@ -74,16 +74,16 @@ impl League {
             matches: self
                 .numbered(schedule)?
                 .iter()
-                .map(|played| placed(played.slot, &played.crew))
+                .map(|played| placed(played.cell, &played.crew))
                 .collect(),
         })
     }
 }
 
-pub(crate) fn placed(Slot { round, home, away }: Slot, crew: &[usize]) -> Placed {
+pub(crate) fn placed(Cell { round, home, away }: Cell, crew: &[usize]) -> Placed {
     let mut crew = crew.to_vec();
     crew.sort_unstable();
-    Placed { round, home, away, crew }
+    Placed { crew, ..Placed::new(round, (home, away)) }
 }
 
 impl<'a> Lowering<'a> {

@@ -7,7 +7,7 @@ use jiff::civil::Date;
 
 use super::{Lowering, one_span};
 use crate::league::Venue;
-use crate::league::requirement::{Absentee, Day, Range, ResolvedRule, Slot, has};
+use crate::league::requirement::{Absentee, Cell, Day, Range, ResolvedRule, has};
 use crate::schedule::Milli;
 use matchday_search::problem::{self, ConstraintKind, Limits, Load, Matrix, Pair};
 
@@ -93,7 +93,7 @@ impl Lowering<'_> {
             ResolvedRule::DailyDuties { referees, days, max } => {
                 let daily = |day: &Day| {
                     let matches =
-                        day.matches.iter().map(|slot| ((slot.home, slot.away), slot.round));
+                        day.matches.iter().map(|cell| ((cell.home, cell.away), cell.round));
                     let mut matches: Vec<_> = matches.collect();
                     matches.sort_unstable();
                     ConstraintKind::DutiesAt { referees: referees.clone(), matches, max: *max }
@@ -115,15 +115,15 @@ impl Lowering<'_> {
             ResolvedRule::Even { referees, travel, max } => {
                 self.even(referees, *travel, *max, is_hard).into_iter().collect()
             }
-            ResolvedRule::Played(slot) => {
+            ResolvedRule::Played(cell) => {
                 vec![ConstraintKind::Matches {
-                    pairs: vec![(slot.home, slot.away)],
-                    spans: one_span(vec![slot.round]),
+                    pairs: vec![(cell.home, cell.away)],
+                    spans: one_span(vec![cell.round]),
                     limits: Limits::at_least(1),
                 }]
             }
-            ResolvedRule::Appointed(slot, referee) => {
-                let (pairs, spans) = (vec![(slot.home, slot.away)], one_span(vec![slot.round]));
+            ResolvedRule::Appointed(cell, referee) => {
+                let (pairs, spans) = (vec![(cell.home, cell.away)], one_span(vec![cell.round]));
                 vec![ConstraintKind::Duties {
                     referees: vec![*referee],
                     pairs,
@@ -258,7 +258,7 @@ impl Lowering<'_> {
         let [whole, partly] = league.rounds_missed(rounds, days);
         let some_of = |round| {
             let is_barred =
-                |&(home, away): &Pair| league.match_falls_on(Slot { round, home, away }, days);
+                |&(home, away): &Pair| league.match_falls_on(Cell { round, home, away }, days);
             barred(pairs.iter().copied().filter(is_barred).collect(), vec![round])
         };
         let mut kinds: Vec<ConstraintKind> = partly.into_iter().map(some_of).collect();

@@ -117,7 +117,15 @@ pub(crate) fn city(CityRow { name, lat, lon, zone, .. }: CityRow) -> City {
 pub(crate) fn team(
     MemberRow { name, city, level, groups, division, ground, .. }: MemberRow,
 ) -> Team {
-    Team { name, city, level: level.map(Number), groups: filled(groups), division, ground }
+    Team {
+        name,
+        city,
+        level: level.map(Number),
+        groups: filled(groups),
+        division,
+        ground,
+        ..Team::default()
+    }
 }
 
 /// A referee's division is one more group, by which rules can select.
@@ -125,7 +133,7 @@ pub(crate) fn referee(
     MemberRow { name, city, level, mut groups, division, .. }: MemberRow,
 ) -> Referee {
     groups.extend(division);
-    Referee { name, city, quality: level.map(Number), groups: filled(groups) }
+    Referee { name, city, quality: level.map(Number), groups: filled(groups), plays_for: None }
 }
 
 pub(crate) fn decided(
@@ -133,7 +141,7 @@ pub(crate) fn decided(
 ) -> Decided {
     let (date, kick_off) =
         (date.map(|day| day.to_string()), time.map(|time| time.strftime("%H:%M").to_string()));
-    Decided { home, away, round, referees: filled(referees), date, kick_off, ground }
+    Decided { home, away, round, referees: filled(referees), date, kick_off, ground, court: None }
 }
 
 fn unavailable(row: AbsenceRow) -> Unavailable {

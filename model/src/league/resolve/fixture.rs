@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, HashMap};
 
 use super::{Resolver, dates};
 use crate::league::read::Location;
-use crate::league::requirement::{Origin, ResolvedRule, Slot};
+use crate::league::requirement::{Cell, Origin, ResolvedRule};
 use crate::league::resolved::falls_on;
 use crate::league::{Decided, League, Season};
 use crate::{Error, ErrorKind, limits};
@@ -67,7 +67,7 @@ impl Resolver<'_> {
             decided.date.as_ref().map(|text| dates::date(text, at.key("date"))).transpose()?;
         let Some(round) = round_of(league, decided, day, at)? else { return Ok(()) };
         league.rounds = league.rounds.max(round + 1);
-        let slot = Slot { round, home, away };
+        let cell = Cell { round, home, away };
         // In a spreadsheet this is a postponed match or a slip, rather than something meant.
         for team in [home, away].into_iter().filter(|_| at.table.is_some()) {
             if let Some(Some(line)) = busy.insert((round, team), at.line) {
@@ -78,13 +78,13 @@ impl Resolver<'_> {
                 return Err(at.blame(Error::new(ErrorKind::Ambiguous, message).with_help(help)));
             }
         }
-        league.calendar.own_days.extend(day.map(|day| (slot, day)));
-        league.calendar.own_grounds.extend(decided.ground.clone().map(|ground| (slot, ground)));
+        league.calendar.own_days.extend(day.map(|day| (cell, day)));
+        league.calendar.own_grounds.extend(decided.ground.clone().map(|ground| (cell, ground)));
         if let Some(text) = &decided.kick_off {
-            league.calendar.own_kick_offs.insert(slot, dates::time(text, at.key("kick-off"))?);
+            league.calendar.own_kick_offs.insert(cell, dates::time(text, at.key("kick-off"))?);
         }
-        let words = league.match_words(slot);
-        self.require(words.clone(), Origin::Fixture, at, None, ResolvedRule::Played(slot));
+        let words = league.match_words(cell);
+        self.require(words.clone(), Origin::Fixture, at, None, ResolvedRule::Played(cell));
         let (names, crew) =
             (decided.referees.as_deref().unwrap_or_default(), league.staffing(home, away).crew);
         let (at_referees, mut appointed) = (at.key("referees"), Vec::new());
@@ -102,7 +102,7 @@ impl Resolver<'_> {
             }
             appointed.push(referee);
             let words = format!("{} works {words}", league.referees[referee].name);
-            self.require(words, Origin::Fixture, at, None, ResolvedRule::Appointed(slot, referee));
+            self.require(words, Origin::Fixture, at, None, ResolvedRule::Appointed(cell, referee));
         }
         Ok(())
     }

@@ -123,6 +123,12 @@ impl RuleReader<'_> {
                     max,
                 }
             }
+            RuleKind::Partners
+            | RuleKind::RoundsOff
+            | RuleKind::Rest
+            | RuleKind::Waits
+            | RuleKind::TravelTime
+            | RuleKind::OneGround => return Err(at.error("not yet")),
             RuleKind::NoReturnMatch => ResolvedRule::NoReturnMatch { referees },
             RuleKind::Qualified => {
                 self.resolver.need_grades(

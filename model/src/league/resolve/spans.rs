@@ -58,7 +58,7 @@ pub(super) fn rounds_of(
     if let Some(texts) = &rule.dates {
         let (at, calendar) = (at.key("dates"), &league.calendar);
         let days = known_days(league, texts, at)?;
-        let own = calendar.own_days.iter().map(|(slot, &day)| (slot.round, day));
+        let own = calendar.own_days.iter().map(|(cell, &day)| (cell.round, day));
         let all = calendar.days.iter().copied().enumerate().chain(own);
         let before = chosen.len();
         chosen.extend(all.filter(|&(_, day)| falls_on(&days, day, league.series)).map(|on| on.0));
@@ -95,7 +95,7 @@ pub(super) fn split(
     let parts = rounds.chunk_by(|&a, &b| match rule.per {
         None => true,
         Some(Per::Leg) => leg(a) == leg(b),
-        Some(Per::Round) => false,
+        Some(Per::Round | Per::Day) => false,
     });
     let Some(width) = rule.window else { return Ok(parts.map(<[usize]>::to_vec).collect()) };
     let width = at.key("window").within(width, 1, limits::AMOUNT)?;
@@ -115,7 +115,7 @@ pub(super) fn crowded_days(
         return Err(at.error("a `daily-duties` rule counts the matches of `fixture` that have a `date`, and none has"));
     }
     let mut days: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    dated.iter().for_each(|(&slot, &date)| days.entry(date).or_default().push(slot));
+    dated.iter().for_each(|(&cell, &date)| days.entry(date).or_default().push(cell));
     days.retain(|_, matches| matches.chunk_by(|a, b| a.round == b.round).count() > max);
     Ok(days.into_iter().map(|(date, matches)| Day { date, matches }).collect())
 }

@@ -7,7 +7,7 @@ mod team_rules;
 
 use super::League;
 use super::numbering::Played;
-use super::requirement::{Range, Requirement, Slot, Spans};
+use super::requirement::{Cell, Range, Requirement, Spans};
 use crate::schedule::{Breach, Cost, CostPart, Schedule, Score, Standing};
 use crate::text::words;
 use crate::{Error, ErrorKind};
@@ -19,10 +19,10 @@ const BREACHES_LISTED_IN_ALL: usize = 100_000;
 /// A schedule with each team's games and each referee's duties in order of round.
 struct Scorer<'a> {
     league: &'a League,
-    /// Sorted by slot.
+    /// Sorted by cell.
     matches: Vec<&'a Played>,
-    games: Vec<Vec<Slot>>,
-    duties: Vec<Vec<Slot>>,
+    games: Vec<Vec<Cell>>,
+    duties: Vec<Vec<Cell>>,
 }
 
 /// The breaches of one rule.
@@ -67,7 +67,7 @@ impl League {
         let violations =
             rules.iter().filter(|rule| rule.penalty.is_none()).map(|rule| rule.units).sum();
         let objective = exactly(parts.iter().map(|part| i128::from(part.cost.0)).sum())?;
-        Ok(Score { violations, objective, parts, rules, teams, referees })
+        Ok(Score { violations, objective, parts, rules, teams, referees, warnings: Vec::new() })
     }
 }
 
@@ -81,13 +81,13 @@ fn exactly(milli: i128) -> Result<Cost, Error> {
 impl<'a> Scorer<'a> {
     fn new(league: &'a League, matches: &'a [Played]) -> Self {
         let mut matches: Vec<&Played> = matches.iter().collect();
-        matches.sort_by_key(|played| played.slot);
+        matches.sort_by_key(|played| played.cell);
         let mut games = vec![Vec::new(); league.teams.len()];
         let mut duties = vec![Vec::new(); league.referees.len()];
-        for &Played { slot, ref crew } in matches.iter().copied() {
-            games[slot.home].push(slot);
-            games[slot.away].push(slot);
-            crew.iter().for_each(|&referee| duties[referee].push(slot));
+        for &Played { cell, ref crew } in matches.iter().copied() {
+            games[cell.home].push(cell);
+            games[cell.away].push(cell);
+            crew.iter().for_each(|&referee| duties[referee].push(cell));
         }
         Self { league, matches, games, duties }
     }
@@ -100,16 +100,16 @@ impl<'a> Scorer<'a> {
         &self.league.referees[referee].name
     }
 
-    fn find(&self, slot: Slot) -> Option<&Played> {
+    fn find(&self, cell: Cell) -> Option<&Played> {
         self.matches
-            .binary_search_by_key(&slot, |played| played.slot)
+            .binary_search_by_key(&cell, |played| played.cell)
             .ok()
             .map(|at| self.matches[at])
     }
 
     /// The rounds of the team's games that are at the same venue as its game before.
     fn breaks(&self, team: usize) -> impl Iterator<Item = usize> {
-        let is_break = move |two: &&[Slot]| (two[0].home == team) == (two[1].home == team);
+        let is_break = move |two: &&[Cell]| (two[0].home == team) == (two[1].home == team);
         self.games[team].windows(2).filter(is_break).map(|two| two[1].round)
     }
 }
@@ -135,15 +135,15 @@ impl<'a> Violations<'a> {
     /// 1 unit, about one match.
     fn add_match(
         &mut self,
-        slot: Slot,
+        cell: Cell,
         referees: &[usize],
         message: impl FnOnce(String) -> String,
     ) {
         let (league, about) = (
             self.league,
-            About { teams: &[slot.home, slot.away], referees, rounds: &[slot.round] },
+            About { teams: &[cell.home, cell.away], referees, rounds: &[cell.round] },
         );
-        self.add(1, about, || message(league.match_words(slot)));
+        self.add(1, about, || message(league.match_words(cell)));
     }
 
     /// Holds the number of `events`, which are rounds, to the range in each span.

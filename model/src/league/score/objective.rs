@@ -64,6 +64,7 @@ impl Scorer<'_> {
                 }
                 Objective::TeamTravel => teams.iter().map(|team| milli(team.km)).sum(),
                 Objective::Breaks => teams.iter().map(|team| team.breaks.len() as i64 * ONE).sum(),
+                Objective::TeamWaiting | Objective::RefereeWaiting => 0,
                 Objective::CarryOver => self.carry_over() * ONE,
                 Objective::DutySpread => spread(false) as i64 * ONE,
                 Objective::TravelSpread => spread(true) as i64 * ONE,

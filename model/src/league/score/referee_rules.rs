@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{About, Scorer, Violations};
 use crate::league::Venue;
-use crate::league::requirement::{Day, Range, Slot, Spans, has};
+use crate::league::requirement::{Cell, Day, Range, Spans, has};
 use crate::schedule::{Cost, Milli};
 use crate::text::words;
 use crate::text::words::count;
@@ -25,7 +25,7 @@ impl Scorer<'_> {
         };
         for &referee in referees {
             for group in groups {
-                let counts = |duty: &&Slot| {
+                let counts = |duty: &&Cell| {
                     (venue != Venue::Away && has(group, duty.home))
                         || (venue != Venue::Home && has(group, duty.away))
                 };
@@ -56,7 +56,7 @@ impl Scorer<'_> {
         violations: &mut Violations<'_>,
     ) {
         for day in days {
-            let is_on = |duty: &&Slot| day.matches.binary_search(duty).is_ok();
+            let is_on = |duty: &&Cell| day.matches.binary_search(duty).is_ok();
             let rounds: Vec<usize> =
                 self.duties[referee].iter().filter(is_on).map(|duty| duty.round).collect();
             let about = About { referees: &[referee], rounds: &rounds, ..About::default() };
@@ -117,7 +117,7 @@ impl Scorer<'_> {
         travel: bool,
     ) -> Option<[(usize, usize); 2]> {
         let load = |referee: usize| {
-            let each = |duty: &Slot| {
+            let each = |duty: &Cell| {
                 if travel { self.league.whole_trip_km(referee, duty.home) as usize } else { 1 }
             };
             (self.duties[referee].iter().map(each).sum::<usize>(), referee)
@@ -156,9 +156,9 @@ impl Scorer<'_> {
         );
     }
 
-    pub(super) fn appointment(&self, slot: Slot, referee: usize, violations: &mut Violations<'_>) {
-        if !self.find(slot).is_some_and(|played| played.crew.contains(&referee)) {
-            violations.add_match(slot, &[referee], |played| {
+    pub(super) fn appointment(&self, cell: Cell, referee: usize, violations: &mut Violations<'_>) {
+        if !self.find(cell).is_some_and(|played| played.crew.contains(&referee)) {
+            violations.add_match(cell, &[referee], |played| {
                 format!("{} is appointed to {played}, but does not work it", self.referee(referee))
             });
         }
@@ -169,11 +169,11 @@ impl Scorer<'_> {
         for played in self
             .matches
             .iter()
-            .filter(|m| league.staffing_division(m.slot.home, m.slot.away) == division)
+            .filter(|m| league.staffing_division(m.cell.home, m.cell.away) == division)
         {
             for (place, &referee) in league.divisions[division].places.iter().zip(&played.crew) {
                 if !has(&place.eligible, referee) {
-                    violations.add_match(played.slot, &[referee], |played| {
+                    violations.add_match(played.cell, &[referee], |played| {
                         format!("{} may not be {} for {played}", self.referee(referee), place.role)
                     });
                 }

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::{About, BREACHES_LISTED, Scorer, Violations};
 use crate::league::Order;
-use crate::league::requirement::Slot;
+use crate::league::requirement::Cell;
 use crate::schedule::Standing;
 use crate::text::words;
 use crate::text::words::count;
@@ -34,11 +34,11 @@ impl<'a> Scorer<'a> {
     fn meetings(&self, violations: &mut Violations<'_>) {
         let (league, teams) = (self.league, self.games.len());
         let mut hosted = vec![0_usize; teams * teams];
-        for &&super::Played { slot, .. } in &self.matches {
-            hosted[slot.home * teams + slot.away] += 1;
-            let last = league.staffing(slot.home, slot.away).rounds();
-            if slot.round >= last {
-                violations.add_match(slot, &[], |played| {
+        for &&super::Played { cell, .. } in &self.matches {
+            hosted[cell.home * teams + cell.away] += 1;
+            let last = league.staffing(cell.home, cell.away).rounds();
+            if cell.round >= last {
+                violations.add_match(cell, &[], |played| {
                     format!("{played} is after its division's last round, {last}")
                 });
             }
@@ -73,16 +73,16 @@ impl<'a> Scorer<'a> {
 
     fn clashes(
         &self,
-        slots: &[Slot],
+        cells: &[Cell],
         name: &str,
         about: About<'_>,
         violations: &mut Violations<'_>,
     ) {
-        for same in slots.chunk_by(|a, b| a.round == b.round) {
+        for same in cells.chunk_by(|a, b| a.round == b.round) {
             violations.add(same.len() - 1, About { rounds: &[same[0].round], ..about }, || {
                 let matches = same
                     .iter()
-                    .map(|slot| format!("{} v {}", self.team(slot.home), self.team(slot.away)));
+                    .map(|cell| format!("{} v {}", self.team(cell.home), self.team(cell.away)));
                 format!(
                     "{name} has {} matches in round {}: {}",
                     same.len(),
@@ -118,15 +118,15 @@ impl<'a> Scorer<'a> {
 
     fn order(&self, violations: &mut Violations<'_>) {
         let mut met: HashMap<([usize; 2], usize), usize> = HashMap::new();
-        for slot in self.matches.iter().map(|played| played.slot) {
-            let division = self.league.staffing(slot.home, slot.away);
+        for cell in self.matches.iter().map(|played| played.cell) {
+            let division = self.league.staffing(cell.home, cell.away);
             if division.order == Order::Free {
                 continue;
             }
-            let teams = [slot.home.min(slot.away), slot.home.max(slot.away)];
-            let leg = division.legs.partition_point(|leg| leg.end <= slot.round);
-            if let Some(before) = met.insert((teams, leg), slot.round) {
-                let rounds = [before, slot.round];
+            let teams = [cell.home.min(cell.away), cell.home.max(cell.away)];
+            let leg = division.legs.partition_point(|leg| leg.end <= cell.round);
+            if let Some(before) = met.insert((teams, leg), cell.round) {
+                let rounds = [before, cell.round];
                 violations.add(
                     1,
                     About { teams: &teams, rounds: &rounds, ..About::default() },
@@ -141,13 +141,13 @@ impl<'a> Scorer<'a> {
                     },
                 );
             }
-            let back = division.return_round(slot.round).map(|round| Slot {
+            let back = division.return_round(cell.round).map(|round| Cell {
                 round,
-                home: slot.away,
-                away: slot.home,
+                home: cell.away,
+                away: cell.home,
             });
             if let Some(back) = back.filter(|&back| self.find(back).is_none()) {
-                violations.add_match(slot, &[], |played| {
+                violations.add_match(cell, &[], |played| {
                     format!("{played} is not returned in round {}", back.round + 1)
                 });
             }
@@ -155,14 +155,14 @@ impl<'a> Scorer<'a> {
     }
 
     fn crews(&self, violations: &mut Violations<'_>) {
-        for &&super::Played { slot, ref crew } in &self.matches {
-            let wanted = self.league.staffing(slot.home, slot.away).crew;
+        for &&super::Played { cell, ref crew } in &self.matches {
+            let wanted = self.league.staffing(cell.home, cell.away).crew;
             let about =
-                About { teams: &[slot.home, slot.away], referees: crew, rounds: &[slot.round] };
+                About { teams: &[cell.home, cell.away], referees: crew, rounds: &[cell.round] };
             violations.add(crew.len().abs_diff(wanted), about, || {
                 format!(
                     "{} has {}, not {wanted}",
-                    self.league.match_words(slot),
+                    self.league.match_words(cell),
                     count(crew.len(), "referee")
                 )
             });

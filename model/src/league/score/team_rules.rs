@@ -2,11 +2,11 @@
 
 use super::{About, Scorer, Violations};
 use crate::league::Venue;
-use crate::league::requirement::{Absentee, ResolvedRule, Slot, has};
+use crate::league::requirement::{Absentee, Cell, ResolvedRule, has};
 use crate::text::words;
 use crate::text::words::count;
 
-fn is_at(venue: Venue, team: usize, game: Slot) -> bool {
+fn is_at(venue: Venue, team: usize, game: Cell) -> bool {
     match venue {
         Venue::Home => game.home == team,
         Venue::Away => game.away == team,
@@ -14,7 +14,7 @@ fn is_at(venue: Venue, team: usize, game: Slot) -> bool {
     }
 }
 
-fn opponent(team: usize, game: Slot) -> usize {
+fn opponent(team: usize, game: Cell) -> usize {
     if game.home == team { game.away } else { game.home }
 }
 
@@ -29,7 +29,7 @@ impl Scorer<'_> {
             ResolvedRule::Games { teams, against, venue, spans, range } => {
                 let noun = venue.game_noun();
                 for &team in teams {
-                    let counts = |game: &&Slot| {
+                    let counts = |game: &&Cell| {
                         is_at(*venue, team, **game) && has(against, opponent(team, **game))
                     };
                     let rounds = self.games[team].iter().filter(counts).map(|game| game.round);
@@ -50,10 +50,10 @@ impl Scorer<'_> {
                 }
             }
             ResolvedRule::Matches { home, away, spans, range } => {
-                let slots = self.matches.iter().map(|played| played.slot);
-                let rounds = slots
-                    .filter(|slot| has(home, slot.home) && has(away, slot.away))
-                    .map(|slot| slot.round);
+                let cells = self.matches.iter().map(|played| played.cell);
+                let rounds = cells
+                    .filter(|cell| has(home, cell.home) && has(away, cell.away))
+                    .map(|cell| cell.round);
                 let named =
                     [home, away].into_iter().filter(|teams| teams.len() < league.teams.len());
                 let mut teams: Vec<usize> = named.flatten().copied().collect();
@@ -120,16 +120,16 @@ impl Scorer<'_> {
                     .filter(together)
                     .for_each(|pair| self.balance(pair, rounds, *max, violations));
             }
-            ResolvedRule::Played(slot) => {
-                if self.find(*slot).is_none() {
-                    violations.add_match(*slot, &[], |played| {
+            ResolvedRule::Played(cell) => {
+                if self.find(*cell).is_none() {
+                    violations.add_match(*cell, &[], |played| {
                         format!("{played} is decided, but is not in the schedule")
                     });
                 }
             }
             ResolvedRule::Absent { who, rounds, days } => {
                 let is_then =
-                    |slot: &Slot| has(rounds, slot.round) || league.match_falls_on(*slot, days);
+                    |cell: &Cell| has(rounds, cell.round) || league.match_falls_on(*cell, days);
                 self.absence(who, is_then, violations);
             }
             ResolvedRule::Duties { referees, groups, venue, spans, range } => {
@@ -147,7 +147,7 @@ impl Scorer<'_> {
             ResolvedRule::Even { referees, travel, max } => {
                 self.evenness(referees, *travel, *max, violations)
             }
-            ResolvedRule::Appointed(slot, referee) => self.appointment(*slot, *referee, violations),
+            ResolvedRule::Appointed(cell, referee) => self.appointment(*cell, *referee, violations),
             ResolvedRule::Roles { division } => self.roles(*division, violations),
         }
     }
@@ -276,10 +276,10 @@ impl Scorer<'_> {
     fn absence(
         &self,
         who: &Absentee,
-        is_then: impl Fn(&Slot) -> bool,
+        is_then: impl Fn(&Cell) -> bool,
         violations: &mut Violations<'_>,
     ) {
-        let (slots, referee, name): (Vec<Slot>, _, _) = match who {
+        let (cells, referee, name): (Vec<Cell>, _, _) = match who {
             Absentee::Team(team) => (self.games[*team].clone(), None, self.team(*team)),
             Absentee::Referee(referee) => {
                 (self.duties[*referee].clone(), Some(*referee), self.referee(*referee))
@@ -291,8 +291,8 @@ impl Scorer<'_> {
                 (teams.iter().flat_map(hosted).collect(), None, "the ground")
             }
         };
-        for slot in slots.into_iter().filter(is_then) {
-            violations.add_match(slot, referee.as_slice(), |played| {
+        for cell in cells.into_iter().filter(is_then) {
+            violations.add_match(cell, referee.as_slice(), |played| {
                 format!("{name} is unavailable for {played}")
             });
         }

@@ -3,7 +3,7 @@
 use rand::seq::SliceRandom;
 
 use super::random::Random;
-use crate::league::requirement::Slot;
+use crate::league::requirement::Cell;
 use crate::league::{League, Order};
 use crate::schedule::{Schedule, Score};
 
@@ -31,9 +31,9 @@ pub(crate) fn any_schedule(league: &League, random: &mut Random) -> Option<Sched
     for round in fixture.chunk_by(|a, b| a.round == b.round) {
         let mut free: Vec<usize> = (0..league.referees.len()).collect();
         free.shuffle(random);
-        for &slot in round {
-            let left = free.len().checked_sub(league.staffing(slot.home, slot.away).crew)?;
-            matches.push(league.named(slot, &free.split_off(left)));
+        for &cell in round {
+            let left = free.len().checked_sub(league.staffing(cell.home, cell.away).crew)?;
+            matches.push(league.named(cell, &free.split_off(left)));
         }
     }
     Some(Schedule::new(matches))
@@ -53,42 +53,42 @@ fn meetings(league: &League) -> Vec<Meeting> {
 fn place(
     league: &League,
     meetings: &[Meeting],
-    placed: &mut Vec<Slot>,
+    placed: &mut Vec<Cell>,
     random: &mut Option<&mut Random>,
-    visit: &mut dyn FnMut(&[Slot]) -> bool,
+    visit: &mut dyn FnMut(&[Cell]) -> bool,
 ) -> bool {
     let Some(&(a, b, nth)) = meetings.get(placed.len()) else { return visit(placed) };
     let (division, earlier) = (league.staffing(a, b), &placed[placed.len() - nth..]);
     let rounds = match earlier.last() {
         _ if division.order != Order::Free => division.legs[nth].clone(),
-        last => last.map_or(0, |slot| slot.round + 1)..division.rounds(),
+        last => last.map_or(0, |cell| cell.round + 1)..division.rounds(),
     };
     let most_hosted = |home, away| match &league.listed {
         Some(listed) => listed.get(&(home, away)).copied().unwrap_or(0),
         None => division.legs.len().div_ceil(2),
     };
-    let mirror = earlier.last().and_then(|slot| {
-        Some(Slot { round: division.return_round(slot.round)?, home: slot.away, away: slot.home })
+    let mirror = earlier.last().and_then(|cell| {
+        Some(Cell { round: division.return_round(cell.round)?, home: cell.away, away: cell.home })
     });
-    let mut slots: Vec<Slot> = rounds
+    let mut cells: Vec<Cell> = rounds
         .filter(|&round| {
-            !placed.iter().any(|slot| {
-                slot.round == round
-                    && [slot.home, slot.away].iter().any(|&team| team == a || team == b)
+            !placed.iter().any(|cell| {
+                cell.round == round
+                    && [cell.home, cell.away].iter().any(|&team| team == a || team == b)
             })
         })
-        .flat_map(|round| [Slot { round, home: a, away: b }, Slot { round, home: b, away: a }])
-        .filter(|slot| {
-            earlier.iter().filter(|other| other.home == slot.home).count()
-                < most_hosted(slot.home, slot.away)
+        .flat_map(|round| [Cell { round, home: a, away: b }, Cell { round, home: b, away: a }])
+        .filter(|cell| {
+            earlier.iter().filter(|other| other.home == cell.home).count()
+                < most_hosted(cell.home, cell.away)
         })
-        .filter(|slot| mirror.is_none_or(|mirror| mirror == *slot))
+        .filter(|cell| mirror.is_none_or(|mirror| mirror == *cell))
         .collect();
     if let Some(random) = random {
-        slots.shuffle(random);
+        cells.shuffle(random);
     }
-    slots.into_iter().any(|slot| {
-        placed.push(slot);
+    cells.into_iter().any(|cell| {
+        placed.push(cell);
         place(league, meetings, placed, random, visit) || placed.pop().is_none()
     })
 }
@@ -96,16 +96,16 @@ fn place(
 /// `chosen` holds the referee of each place so far, with its round.
 fn staff(
     league: &League,
-    fixture: &[Slot],
+    fixture: &[Cell],
     chosen: &mut Vec<(usize, usize)>,
     visit: &mut dyn FnMut(Schedule),
 ) {
-    let crew = |slot: &Slot| league.staffing(slot.home, slot.away).crew;
-    let mut places = fixture.iter().flat_map(|slot| std::iter::repeat_n(slot.round, crew(slot)));
+    let crew = |cell: &Cell| league.staffing(cell.home, cell.away).crew;
+    let mut places = fixture.iter().flat_map(|cell| std::iter::repeat_n(cell.round, crew(cell)));
     let Some(round) = places.nth(chosen.len()) else {
         let mut referees = chosen.iter().map(|place| place.0);
-        let named = |slot: &Slot| {
-            league.named(*slot, &referees.by_ref().take(crew(slot)).collect::<Vec<_>>())
+        let named = |cell: &Cell| {
+            league.named(*cell, &referees.by_ref().take(crew(cell)).collect::<Vec<_>>())
         };
         return visit(Schedule::new(fixture.iter().map(named)));
     };

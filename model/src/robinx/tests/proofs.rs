@@ -21,7 +21,7 @@ fn least_cost(problem: &Problem, next: usize, solution: &mut Solution) -> Option
                     && [other.home, other.away].iter().any(|&t| t == home || t == away)
             };
             if !solution.matches.iter().any(clashes) {
-                solution.matches.push(Placed { round, home, away, crew: Vec::new() });
+                solution.matches.push(Placed::new(round, (home, away)));
                 least = least.into_iter().chain(least_cost(problem, next + 1, solution)).min();
                 solution.matches.pop();
             }

@@ -121,7 +121,7 @@ pub(super) fn solution(problem: &Problem, rng: &mut Rng) -> Solution {
             matches.iter().any(|m| m.round == round && involved(m))
         };
         if let Some(round) = images.chain(rounds).find(|&round| !busy(round)) {
-            matches.push(Placed { round, home, away, crew: Vec::new() });
+            matches.push(Placed::new(round, (home, away)));
         }
     }
     Solution { matches }

@@ -4,7 +4,7 @@ mod loads;
 
 use std::collections::{BTreeMap, HashMap};
 
-use crate::league::requirement::{Absentee, ResolvedRule, Slot, Spans, has};
+use crate::league::requirement::{Absentee, Cell, ResolvedRule, Spans, has};
 use crate::league::{League, Venue};
 use crate::text::words;
 use crate::text::words::count;
@@ -25,7 +25,7 @@ struct CountingChecks<'a> {
     /// By round, the referees needed at least, and at most.
     pub duties: Vec<[usize; 2]>,
     /// The decided matches, each with the position of its rule.
-    decided: BTreeMap<Slot, usize>,
+    decided: BTreeMap<Cell, usize>,
 }
 
 /// Numbers that cannot add up among all the hard rules, which prove the league infeasible.
@@ -66,8 +66,8 @@ impl<'a> CountingChecks<'a> {
         };
         checks.duties = (0..league.rounds).map(duties).collect();
         for (position, rule) in rules.iter().enumerate() {
-            if let ResolvedRule::Played(slot) = rule {
-                checks.decided.insert(*slot, position);
+            if let ResolvedRule::Played(cell) = rule {
+                checks.decided.insert(*cell, position);
             }
         }
         checks
@@ -86,34 +86,34 @@ impl<'a> CountingChecks<'a> {
         if round < rounds { [if is_compact { teams / 2 } else { 0 }, teams / 2] } else { [0, 0] }
     }
 
-    fn decided_in(&self, round: usize) -> impl Iterator<Item = (&Slot, &usize)> {
-        self.decided.range(Slot::all_in(round))
+    fn decided_in(&self, round: usize) -> impl Iterator<Item = (&Cell, &usize)> {
+        self.decided.range(Cell::all_in(round))
     }
 
     fn decided_clashes(&self) -> Checked {
         let league = self.league;
         let (mut playing, mut working) = (HashMap::new(), HashMap::new());
         for (position, rule) in self.rules() {
-            let (busy, slot, who) = match rule {
-                ResolvedRule::Played(slot) => (
+            let (busy, cell, who) = match rule {
+                ResolvedRule::Played(cell) => (
                     &mut playing,
-                    *slot,
+                    *cell,
                     vec![
-                        (slot.home, &league.teams[slot.home].name),
-                        (slot.away, &league.teams[slot.away].name),
+                        (cell.home, &league.teams[cell.home].name),
+                        (cell.away, &league.teams[cell.away].name),
                     ],
                 ),
-                ResolvedRule::Appointed(slot, referee) => {
-                    (&mut working, *slot, vec![(*referee, &league.referees[*referee].name)])
+                ResolvedRule::Appointed(cell, referee) => {
+                    (&mut working, *cell, vec![(*referee, &league.referees[*referee].name)])
                 }
                 _ => continue,
             };
             for (number, name) in who {
                 if let Some((other, earlier)) = busy
-                    .insert((slot.round, number), (slot, position))
-                    .filter(|known| known.0 != slot)
+                    .insert((cell.round, number), (cell, position))
+                    .filter(|known| known.0 != cell)
                 {
-                    let (first, second) = (league.match_words(other), league.match_words(slot));
+                    let (first, second) = (league.match_words(other), league.match_words(cell));
                     return fail(
                         [earlier, position],
                         format!("{name} cannot have both {first} and {second}"),
@@ -150,7 +150,7 @@ impl<'a> CountingChecks<'a> {
         for round in 0..league.rounds {
             let decided: usize = self
                 .decided_in(round)
-                .map(|(slot, _)| league.staffing(slot.home, slot.away).crew)
+                .map(|(cell, _)| league.staffing(cell.home, cell.away).crew)
                 .sum();
             let needed = decided.max(self.duties[round][0]);
             let absent: Vec<usize> =

@@ -154,6 +154,10 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
             | ConstraintKind::DutiesAt { .. }
             | ConstraintKind::Crew { .. }
             | ConstraintKind::Spread { .. } => self.referees(kind),
+            ConstraintKind::Slots { .. }
+            | ConstraintKind::Gaps { .. }
+            | ConstraintKind::Partners { .. }
+            | ConstraintKind::RoundsOff { .. } => {}
         }
     }
 

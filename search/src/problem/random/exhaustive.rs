@@ -59,7 +59,7 @@ fn ways(problem: &Problem, (a, b): Pair, games: &[Game]) -> Vec<Vec<Placed>> {
         for shorter in 0..ways.len() {
             for (home, away) in [(a, b), (b, a)] {
                 let mut way = ways[shorter].clone();
-                way.push(Placed { round, home, away, crew: Vec::new() });
+                way.push(Placed::new(round, (home, away)));
                 if hosted(&way, a) + hosted(&way, b) <= games.len() {
                     ways.push(way);
                 }

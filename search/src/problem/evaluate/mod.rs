@@ -1,11 +1,13 @@
 //! The solution checker: a plain, full count of a solution's cost. It shares nothing with any
 //! worker's own arithmetic, so it verifies all of them.
 
+mod timed;
+
 use std::collections::BTreeMap;
 
 use super::{
-    Cells, ConstraintKind, Cost, Limits, Matrix, Pair, Placed, Problem, Referee, Round, Solution,
-    Team,
+    Cells, ConstraintKind, Cost, Limits, Load, Matrix, Pair, Placed, Problem, Referee, Round,
+    Solution, Team,
 };
 
 impl Problem {
@@ -35,7 +37,8 @@ pub(crate) struct Season<'a> {
 }
 
 impl<'a> Season<'a> {
-    /// `None` if a team or a referee has two matches in one round.
+    /// `None` if a team or a referee has too many matches in one round, or one is in a slot that it
+    /// is not offered.
     pub fn new(problem: &'a Problem, solution: &'a Solution) -> Option<Self> {
         let mut sequences = vec![Vec::new(); problem.teams];
         let mut duties = vec![Vec::new(); problem.referees];
@@ -51,8 +54,20 @@ impl<'a> Season<'a> {
                 duties.get_mut(referee)?.push(placed);
             }
         }
-        let clashes = |list: &Vec<&Placed>| list.windows(2).any(|two| two[0].round == two[1].round);
-        if sequences.iter().chain(&duties).any(clashes) {
+        let clashes = |list: &Vec<&Placed>, most: usize| {
+            list.chunk_by(|a, b| a.round == b.round).any(|round| round.len() > most)
+        };
+        let twice = |list: &Vec<&Placed>| list.windows(2).any(|two| std::ptr::eq(two[0], two[1]));
+        let is_offered = |placed: &Placed| match &problem.timetable {
+            Some(timetable) => has(timetable.offered(placed.pair(), placed.round), &placed.slot),
+            None => true,
+        };
+        if sequences.iter().any(|games| clashes(games, 1))
+            || duties
+                .iter()
+                .any(|duties| clashes(duties, problem.duties_per_round()) || twice(duties))
+            || !solution.matches.iter().all(is_offered)
+        {
             return None;
         }
         Some(Self { problem, matches: &solution.matches, sequences, duties, by_pair })
@@ -253,11 +268,22 @@ impl<'a> Season<'a> {
                 .map(|m| limits.violation(m.crew.iter().filter(|r| has(referees, r)).count()))
                 .sum(),
             ConstraintKind::Spread { referees, load, max } => {
+                let role = if let Load::InRole(role) = *load { Some(role) } else { None };
                 let loads = referees.iter().map(|&referee| {
-                    self.duties[referee].iter().map(|m| load.of(referee, m.home)).sum::<Cost>()
+                    self.duties_in(referee, role).map(|m| load.of(referee, m.home)).sum::<Cost>()
                 });
                 let spread = loads.clone().max().unwrap_or(0) - loads.min().unwrap_or(0);
                 return (spread - max).max(0);
+            }
+            ConstraintKind::Slots { who, pairs, sets, limits } => {
+                self.in_slots(who, pairs.as_deref(), sets, *limits)
+            }
+            ConstraintKind::Gaps { who, gap, limits } => self.gaps(who, *gap, *limits),
+            ConstraintKind::Partners { referees, apart, limits } => {
+                referees.iter().map(|&two| limits.violation(self.partnered(two, *apart))).sum()
+            }
+            ConstraintKind::RoundsOff { referees, role, rounds } => {
+                referees.iter().map(|&referee| self.rounds_not_off(referee, *role, *rounds)).sum()
             }
         };
         units as Cost

@@ -1,0 +1,81 @@
+//! The checker's counts for the constraints of a timetable.
+
+use std::collections::BTreeSet;
+
+use super::{Season, has};
+use crate::problem::{Gap, Limits, Moment, Pair, Placed, Referee, Role, SlotId, Timetable, Who};
+
+impl<'a> Season<'a> {
+    fn timetable(&self) -> &'a Timetable {
+        self.problem.timetable.as_ref().expect("only a problem with a timetable has these kinds")
+    }
+
+    pub(super) fn duties_in(
+        &self,
+        referee: Referee,
+        role: Option<Role>,
+    ) -> impl Iterator<Item = &'a Placed> + Clone {
+        self.duties[referee].iter().copied().filter(move |placed| {
+            role.is_none_or(|role| {
+                let roles = &self.timetable().offer(placed.pair()).roles;
+                placed.crew.iter().zip(roles).any(|place| place == (&referee, &role))
+            })
+        })
+    }
+
+    /// The matches of each count.
+    fn matches_of(&self, who: &Who) -> Vec<Vec<&'a Placed>> {
+        match who {
+            Who::Anyone => vec![self.matches.iter().collect()],
+            Who::Teams(teams) => teams.iter().map(|&team| self.sequences[team].clone()).collect(),
+            Who::Referees(referees, role) => {
+                referees.iter().map(|&referee| self.duties_in(referee, *role).collect()).collect()
+            }
+            Who::Player(referee, team) => {
+                vec![[&self.duties[*referee][..], &self.sequences[*team]].concat()]
+            }
+        }
+    }
+
+    pub(super) fn in_slots(
+        &self,
+        who: &Who,
+        pairs: Option<&[Pair]>,
+        sets: &[Vec<SlotId>],
+        limits: Limits,
+    ) -> usize {
+        let mut by_slot = vec![0; self.timetable().slots.len()];
+        let mut units = 0;
+        for mut matches in self.matches_of(who) {
+            matches.retain(|placed| pairs.is_none_or(|pairs| has(pairs, &placed.pair())));
+            matches.iter().for_each(|placed| by_slot[placed.slot] += 1);
+            let count = |set: &Vec<SlotId>| set.iter().map(|&slot| by_slot[slot]).sum();
+            units += sets.iter().map(|set| limits.violation(count(set))).sum::<usize>();
+            matches.iter().for_each(|placed| by_slot[placed.slot] = 0);
+        }
+        units
+    }
+
+    pub(super) fn gaps(&self, who: &Who, gap: Gap, limits: Limits) -> usize {
+        let timetable = self.timetable();
+        let units = |matches: Vec<&Placed>| {
+            let moments: BTreeSet<Moment> =
+                matches.iter().map(|placed| timetable.slots[placed.slot].moment).collect();
+            let steps = moments.iter().zip(moments.iter().skip(1));
+            limits
+                .violation(steps.map(|(&a, &b)| gap.units(a, b, timetable.minutes) as usize).sum())
+        };
+        self.matches_of(who).into_iter().map(units).sum()
+    }
+
+    pub(super) fn partnered(&self, [a, b]: [Referee; 2], apart: bool) -> usize {
+        let together = self.duties[a].iter().filter(|placed| placed.crew.contains(&b)).count();
+        if apart { self.duties[a].len() + self.duties[b].len() - 2 * together } else { together }
+    }
+
+    pub(super) fn rounds_not_off(&self, referee: Referee, role: Option<Role>, off: usize) -> usize {
+        let rounds = |role| BTreeSet::from_iter(self.duties_in(referee, role).map(|m| m.round));
+        let worked = rounds(None);
+        rounds(role).iter().map(|&round| worked.range(round + 1..round + 1 + off).count()).sum()
+    }
+}

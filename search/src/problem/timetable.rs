@@ -1,0 +1,116 @@
+//! Times and places as slots, as in course timetabling (Schaerf, 1999): every match takes one of the
+//! slots that its round offers it. Home nights offer one, and a central venue many, so no shape of
+//! league needs a case of its own.
+
+use std::collections::BTreeMap;
+use std::sync::Arc;
+
+use super::{Cost, Pair, Referee, Round, Team};
+
+pub type SlotId = usize;
+pub type Role = usize;
+/// Sets of slots, each sorted and counted on its own. One rule shares them between its constraints.
+pub type SlotSets = Arc<[Vec<SlotId>]>;
+
+/// A problem with one of these gives each match a slot, and lists each crew in order of its places.
+///
+/// It bans nothing by itself: a slot may hold any number of matches, until a
+/// [`ConstraintKind::Slots`](super::ConstraintKind::Slots) says otherwise.
+#[derive(Clone, Debug, Default)]
+pub struct Timetable {
+    /// In order of round.
+    pub slots: Vec<Slot>,
+    /// By host and guest, as `host * teams + guest`: its place in `offers`. Any for pairs that are
+    /// never played.
+    pub offer_of: Vec<u32>,
+    pub offers: Vec<Offer>,
+    /// The matches that are offered other slots than their pair is.
+    pub exceptions: BTreeMap<(Pair, Round), Vec<SlotId>>,
+    /// The most matches that a referee works in a round; at least 1. It is 1 wherever
+    /// [`Costs::referee_tour`](super::Costs::referee_tour) is set.
+    pub duties_per_round: usize,
+    /// How long a match lasts.
+    pub minutes: Cost,
+}
+
+/// What the matches of some pairs are offered.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub struct Offer {
+    /// By round, sorted. Where it is empty the pairs cannot be played.
+    pub slots: Vec<Vec<SlotId>>,
+    /// The role of each place in a crew; empty if they have none. It is the same for both ways
+    /// round of two teams.
+    pub roles: Vec<Role>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Slot {
+    pub round: Round,
+    pub moment: Moment,
+}
+
+/// When and where somebody is. Their order is that of a person's day.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub struct Moment {
+    pub day: i64,
+    /// Minutes after midnight, if that is known.
+    pub start: Option<Cost>,
+    pub ground: usize,
+}
+
+/// Whose matches are counted. Each team, and each referee, has counts of its own.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum Who {
+    /// One count, of all matches.
+    Anyone,
+    Teams(Vec<Team>),
+    /// Their duties in the role, or else in any place.
+    Referees(Vec<Referee>, Option<Role>),
+    /// One count, of the referee's duties plus the team's games: a match that is both counts twice.
+    Player(Referee, Team),
+}
+
+/// What is counted between two successive moments of one day.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Gap {
+    /// 1 if the break is known, and shorter than this many minutes.
+    Shorter(Cost),
+    /// 1 if the break is known, and at least this long.
+    AtLeast(Cost),
+    /// The minutes of the break, if it is known and positive.
+    Minutes,
+    /// 1 if the ground changes.
+    Move,
+    /// 1 if the ground changes, and the break is known and shorter than this.
+    QuickMove(Cost),
+}
+
+impl Timetable {
+    pub fn offer(&self, (home, away): Pair) -> &Offer {
+        &self.offers[self.offer_of[home * self.offer_of.len().isqrt() + away] as usize]
+    }
+
+    /// The slots that a match may take, sorted.
+    pub fn offered(&self, pair: Pair, round: Round) -> &[SlotId] {
+        self.exceptions.get(&(pair, round)).unwrap_or_else(|| &self.offer(pair).slots[round])
+    }
+}
+
+impl Gap {
+    /// For matches that last `minutes`, where `earlier < later`.
+    pub fn units(self, earlier: Moment, later: Moment, minutes: Cost) -> Cost {
+        if earlier.day != later.day {
+            return 0;
+        }
+        let pause =
+            later.start.zip(earlier.start).map(|(later, earlier)| later - earlier - minutes);
+        let moves = earlier.ground != later.ground;
+        match self {
+            Self::Shorter(least) => pause.is_some_and(|pause| pause < least).into(),
+            Self::AtLeast(least) => pause.is_some_and(|pause| pause >= least).into(),
+            Self::Minutes => pause.map_or(0, |pause| pause.max(0)),
+            Self::Move => moves.into(),
+            Self::QuickMove(least) => (moves && pause.is_some_and(|pause| pause < least)).into(),
+        }
+    }
+}
