@@ -66,7 +66,7 @@ pub mod tables {
     //! Reads tables as people save them, in CSV of any usual encoding and layout or in xlsx, and
     //! drafts a league from them.
 
-    pub use crate::draft::{Draft, Import, Roster, Starter};
+    pub use crate::draft::{Draft, Import, Roster, Shape, Starter};
     pub use crate::instance::read_schedule;
     pub use crate::rows::{DateOrder, Source};
     #[doc(hidden)]

@@ -40,6 +40,7 @@ struct Json<'a> {
 pub fn run(args: Args) -> Result<Exit> {
     let instance = args.instance.read()?;
     let score = instance.score(&read_schedule(&instance, &args.schedule, &args.table)?)?;
+    terminal::warn_each(&score.warnings);
     if args.json {
         terminal::print_json(&Json { score: &score, unscored: view::unscored(&instance) })?;
     } else {

@@ -1,6 +1,6 @@
 //! `matchday new`.
 
-use matchday_model::tables::{Source, Starter};
+use matchday_model::tables::{Shape, Source, Starter};
 
 use crate::arguments::{NewLeagueArgs, TableArgs, file_of, roster};
 use crate::failure::{Exit, Result};
@@ -10,7 +10,10 @@ use crate::failure::{Exit, Result};
 Examples:
   matchday new 8 -o league.toml
   matchday new Ash Birch Cedar Elm \"Old Oak\" --referees 3 -o league.toml
-  matchday new --teams clubs.xlsx --referees referees.csv --start 2026-08-15 -o league.toml")]
+  matchday new --teams clubs.xlsx --referees referees.csv --start 2026-08-15 -o league.toml
+  matchday new 8 --shape home-nights --nights Tuesday,Thursday -o league.toml
+  matchday new 12 --shape central-venue --courts 2 --times 18:30,19:30,20:30 -o league.toml
+  matchday new 6 --shape festival --courts 2 --referees 3 -o league.toml")]
 pub struct Args {
     /// The number of teams, their names, or a file that lists them
     #[arg(value_name = "TEAMS", required_unless_present = "teams")]
@@ -21,23 +24,58 @@ pub struct Args {
     /// The number of referees, their names, or a file that lists them
     #[arg(long, num_args = 1..)]
     referees: Vec<String>,
-    /// How many times each team meets each other
-    #[arg(long, value_name = "N", default_value_t = 2)]
-    legs: usize,
+    /// How many times each team meets each other [default: 2, or 1 at a festival]
+    #[arg(long, value_name = "N")]
+    legs: Option<usize>,
     /// The day of the first round, as 2026-08-15; the others follow weekly
     #[arg(long, value_name = "DATE")]
     start: Option<String>,
+    /// Give the matches times and places
+    #[arg(long)]
+    shape: Option<ShapeName>,
+    /// The number of courts of a central venue or a festival [default: enough]
+    #[arg(long, value_name = "N", requires = "shape")]
+    courts: Option<usize>,
+    /// The starts, as 18:30,19:30; home nights have one
+    #[arg(long, value_delimiter = ',', requires = "shape")]
+    times: Vec<String>,
+    /// The home nights, as Tuesday,Thursday, which the teams take in turn
+    #[arg(long, value_name = "DAYS", value_delimiter = ',', requires = "shape")]
+    nights: Vec<String>,
     #[command(flatten)]
     destination: NewLeagueArgs,
     #[command(flatten)]
     table: TableArgs,
 }
 
+#[derive(Clone, Copy, clap::ValueEnum)]
+enum ShapeName {
+    /// Each team hosts on its own day of the week
+    HomeNights,
+    /// A round a week at one venue, where the solver picks each match's court and time
+    CentralVenue,
+    /// One round after another, all day, at one venue
+    Festival,
+}
+
 pub fn run(args: Args) -> Result<Exit> {
     let teams = roster(&[args.listed, args.teams].concat(), |path| args.table.source(path));
     let referees = roster(&args.referees, |path| Source::new(path));
     let inputs: Vec<_> = [&teams, &referees].into_iter().filter_map(file_of).collect();
-    let mut starter = Starter::new(teams).referees(referees).legs(args.legs);
+    let mut starter = Starter::new(teams).referees(referees).times(args.times).nights(args.nights);
+    if let Some(legs) = args.legs {
+        starter = starter.legs(legs);
+    }
+    if let Some(shape) = args.shape {
+        starter = starter.shape(match shape {
+            ShapeName::HomeNights => Shape::HomeNights,
+            ShapeName::CentralVenue => Shape::CentralVenue,
+            ShapeName::Festival => Shape::Festival,
+        });
+    }
+    if let Some(courts) = args.courts {
+        starter = starter.courts(courts);
+    }
     if let Some(name) = &args.destination.name {
         starter = starter.name(name);
     }

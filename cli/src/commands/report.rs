@@ -66,6 +66,7 @@ pub fn run(mut args: Args) -> Result<Exit> {
         form.write(path, &instance, &subject, proof, baseline.as_ref())?;
         terminal::say(format_args!("wrote {}", path.display()));
     }
+    terminal::warn_each(&subject.score.warnings);
     if !subject.score.is_valid() {
         terminal::note("warning: the schedule breaks hard rules; `matchday check` lists them");
     }

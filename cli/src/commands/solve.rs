@@ -101,6 +101,7 @@ pub fn run(args: Args) -> Result<Exit> {
         sections.push(format!("{} ({how}{seconds:.2} s)", view::status(&instance, &outcome, goal)));
         terminal::say(sections.join("\n\n"));
     }
+    terminal::warn_each(outcome.score().map_or(&[], |score| &score.warnings));
     if let Some(advice) = args.advice(&instance, &outcome) {
         terminal::note(advice);
     }

@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
+use matchday_model::jiff::civil::Date;
 use matchday_model::publish::Entry;
 use serde::Serialize;
 
@@ -12,7 +13,9 @@ pub struct Fixture<'a> {
     rounds: Vec<Round<'a>>,
     /// Matches that the baseline does not have in that round, with that host.
     moved: usize,
-    /// Other matches, whose crew is not the baseline's.
+    /// Matches of the same round with another day, start, ground or court.
+    retimed: usize,
+    /// Matches of the same round whose crew is not the baseline's.
     reappointed: usize,
 }
 
@@ -42,7 +45,7 @@ pub fn fixture<'a>(subject: &'a ScoredSchedule, baseline: Option<&ScoredSchedule
     for entry in baseline.iter().flat_map(|baseline| baseline.publication.entries()) {
         before.entry((&entry.home, &entry.away)).or_default().push(entry);
     }
-    let mut fixture = Fixture { rounds: Vec::new(), moved: 0, reappointed: 0 };
+    let mut fixture = Fixture { rounds: Vec::new(), moved: 0, retimed: 0, reappointed: 0 };
     for entries in subject.publication.entries().chunk_by(|one, next| one.round == next.round) {
         let (days, has_several_days) = days(entries);
         let mut matches = Vec::new();
@@ -81,15 +84,36 @@ impl Fixture<'_> {
             });
         };
         let crew = |entry: &Entry| entry.crew().collect::<BTreeSet<_>>();
-        if crew(old) == crew(entry) {
-            return None;
+        let mut was = Vec::new();
+        was.extend(
+            old.date.filter(|_| old.date != entry.date).map(|day| format!("on {}", short_day(day))),
+        );
+        was.extend(
+            old.time
+                .filter(|_| old.time != entry.time)
+                .map(|at| format!("at {}", at.strftime("%H:%M"))),
+        );
+        was.extend(
+            old.place().filter(|_| old.place() != entry.place()).map(|at| format!("at {at}")),
+        );
+        let mut news = Vec::new();
+        if !was.is_empty() {
+            self.retimed += 1;
+            news.push(format!("was {}", was.join(" ")));
         }
-        self.reappointed += 1;
-        Some(match old.referees.as_slice() {
-            [] => "had no referee".into(),
-            referees => format!("was {}", referees.join(", ")),
-        })
+        if crew(old) != crew(entry) {
+            self.reappointed += 1;
+            news.push(match old.referees.as_slice() {
+                [] => "had no referee".into(),
+                referees => format!("was {}", referees.join(", ")),
+            });
+        }
+        (!news.is_empty()).then(|| news.join("; "))
     }
+}
+
+fn short_day(day: Date) -> String {
+    day.strftime("%a %-d %b").to_string()
 }
 
 pub fn positions<'a>(names: impl Iterator<Item = &'a String>) -> BTreeMap<&'a String, usize> {
@@ -109,7 +133,7 @@ fn days(entries: &[Entry]) -> (String, bool) {
 }
 
 fn details(entry: &Entry, with_day: bool) -> Vec<String> {
-    let day = entry.date.filter(|_| with_day).map(|day| day.strftime("%a %-d %b").to_string());
+    let day = entry.date.filter(|_| with_day).map(short_day);
     let time = entry.time.map(|time| time.strftime("%H:%M").to_string());
-    [day, time, entry.division.clone(), entry.venue.clone()].into_iter().flatten().collect()
+    [day, time, entry.division.clone(), entry.place()].into_iter().flatten().collect()
 }

@@ -27,6 +27,7 @@ pub fn page(
         series => instance.league().map_or(1, |league| league.series()),
         zone => instance.league().and_then(|league| league.time_zone()?.iana_name()),
         verdict => Serde(standing::verdict(score, proof, &view::proviso(instance))),
+        warnings => Serde(&score.warnings),
         figures => Serde(standing::figures(&subjects)),
         costs => Serde(standing::costs(&subjects)),
         rules => Serde(standing::rules(&subjects, view::unscored(instance))),

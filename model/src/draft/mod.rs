@@ -2,8 +2,6 @@
 
 mod import;
 mod rules;
-mod shape;
-mod spellings;
 mod starter;
 #[cfg(test)]
 mod tests;
@@ -14,7 +12,7 @@ use crate::rows::{MemberRow, Rows, Source, read_referees, read_teams};
 use crate::text::clean;
 use crate::{Error, limits};
 pub use import::Import;
-pub use starter::Starter;
+pub use starter::{Shape, Starter};
 
 /// The teams, or the referees, of a new league.
 #[derive(Clone, Debug)]

@@ -9,8 +9,6 @@ pub(super) struct Workload {
     pub games: usize,
     /// The most times that two teams meet.
     pub meetings: usize,
-    /// Some day has matches of two rounds.
-    pub rounds_overlap: bool,
 }
 
 pub(super) fn rule(name: &str, keys: &str) -> String {
@@ -27,17 +25,20 @@ pub(super) const ABOUT_RULES: &str = "
 # To switch on a rule that is written as a comment, delete the # before its lines.
 ";
 
-pub(super) fn for_referees(work: &Workload) -> String {
+/// The last line of a rule that would be hard, if it were known that it can be kept.
+pub(super) const STRONG_WISH: &str = "penalty = 10\n";
+
+pub(super) fn even_duties(referees: usize, is_hard: bool) -> String {
+    let even =
+        rule("Referees' numbers of matches differ by at most 1", "kind = \"even-duties\"\nmax = 1");
+    only_if(referees > 0, even + if is_hard { "" } else { STRONG_WISH })
+}
+
+/// Wishes that referees and teams see little of each other.
+pub(super) fn for_variety(work: &Workload) -> String {
     let crews = work.referees.checked_div(work.crew).unwrap_or(0);
     let per_team = work.games.div_ceil(crews.max(1)) + 1;
     let mut rules = only_if(
-        crews > 0,
-        rule("Referees' numbers of matches differ by at most 1", "kind = \"even-duties\"\nmax = 1"),
-    );
-    if crews > 0 && work.rounds_overlap {
-        rules += &rule("No referee has two matches in a day", "kind = \"daily-duties\"\nmax = 1");
-    }
-    rules += &only_if(
         crews >= 6,
         rule(
             "No referee has the same team two rounds running",

@@ -7,6 +7,7 @@ use jiff::civil::Date;
 use super::Instance;
 use crate::Error;
 use crate::league::League;
+use crate::rows::fixture::Reading;
 use crate::rows::headings::FIXTURE;
 use crate::rows::{MatchRow, Rows, Source, derive_rounds, fixture};
 use crate::schedule::{Match, Schedule};
@@ -22,15 +23,19 @@ pub fn read_schedule(
     instance: &Instance,
 ) -> Result<(Schedule, Vec<String>), Error> {
     let league = instance.league();
-    let names: HashSet<_> = league.iter().flat_map(|l| l.teams().chain(l.referees())).collect();
+    let days = league.map(match_days).unwrap_or_default();
+    let is_match_day = |day: Date| days.contains(&day);
+    let reading = Reading {
+        names: league.iter().flat_map(|l| l.teams().chain(l.referees())).collect(),
+        duty_teams: league.is_some_and(|l| l.referees().any(|name| l.team_named(name).is_some())),
+        unknown_teams: false,
+        is_match_day: Some(&is_match_day),
+    };
     let Rows { rows, notes, .. } = Rows::read(source, &FIXTURE, |table| {
-        let mut rows = fixture::matches(table, source, Some(&|name| names.contains(name)))?;
-        let calendar = league.map(|league| (league, &league.calendar));
-        let dated = calendar.filter(|(_, days)| !days.days.is_empty() || !days.own_days.is_empty());
-        match (rows[0].round, dated) {
-            (Some(_), Some((league, _))) => table.notes.extend(other_date(&rows, league)),
-            (Some(_), None) => {}
-            (None, Some((league, _))) => place_by_date(&mut rows, league)?,
+        let mut rows = fixture::matches(table, source, &reading)?;
+        match (rows[0].round, league.filter(|_| !days.is_empty())) {
+            (Some(_), _) => {}
+            (None, Some(league)) => place_by_date(&mut rows, league)?,
             (None, None) => table.notes.push(derive_rounds(&mut rows)?),
         }
         Ok(rows)
@@ -41,21 +46,13 @@ pub fn read_schedule(
 
 fn played(row: &MatchRow) -> Match {
     let played = Match::new(row.round.unwrap_or(1), &row.home, &row.away);
-    Match { line: Some(row.line), ..played.with_referees(&row.referees) }
+    let (ground, court) = (row.ground.clone(), row.court.clone());
+    let (date, kick_off, line) = (row.date, row.time, Some(row.line));
+    Match { date, kick_off, ground, court, line, ..played.with_referees(&row.referees) }
 }
 
-/// Warns of a date edited by hand, which moves nothing while the round stays.
-fn other_date(rows: &[MatchRow], league: &League) -> Option<String> {
-    rows.iter().find_map(|row| {
-        let (written, expected) = row.date.zip(league.date_of(&played(row)))?;
-        ((written - expected).get_days().abs() > ROUND_REACH).then(|| {
-            format!(
-                "line {} has the date {written}, but in the league that match is on {expected}; \
-                 the round decides",
-                row.line
-            )
-        })
-    })
+fn match_days(league: &League) -> HashSet<Date> {
+    league.calendar.days.iter().chain(league.calendar.own_days.values()).copied().collect()
 }
 
 fn place_by_date(rows: &mut [MatchRow], league: &League) -> Result<(), Error> {

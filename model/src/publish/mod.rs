@@ -62,6 +62,8 @@ pub struct Entry {
     pub away: String,
     /// The ground, or else the city.
     pub venue: Option<String>,
+    /// The court, pitch or table.
+    pub court: Option<String>,
     /// The crew.
     pub referees: Vec<String>,
     /// The role of each of the crew; empty if crews have no roles.
@@ -93,7 +95,7 @@ impl Publication {
         let proper = league.map(|league| league.canonical(schedule)).transpose()?;
         let matches = proper.as_ref().unwrap_or(schedule).matches();
         let mut entries: Vec<_> = matches.iter().map(|played| Entry::new(played, league)).collect();
-        entries.sort_by_key(|entry| (entry.round, entry.date, entry.time));
+        entries.sort_by(|one, other| one.order().cmp(&other.order()));
         Ok(Self { instance: instance.clone(), entries, stamp: None })
     }
 
@@ -105,7 +107,7 @@ impl Publication {
         Self { stamp: Some(START_OF_2000), ..self }
     }
 
-    /// The matches, by round, day and time, with aliases replaced by names.
+    /// The matches, by round, day, time and court, with aliases replaced by names.
     pub fn entries(&self) -> &[Entry] {
         &self.entries
     }
@@ -151,9 +153,29 @@ impl Entry {
             home: played.home.clone(),
             away: played.away.clone(),
             venue: league.and_then(|league| league.venue_of(played)).map(str::to_owned),
+            court: league.and_then(|league| league.court_of(played)).map(str::to_owned),
             referees: played.referees.clone(),
             roles: roles.into_iter().map(str::to_owned).collect(),
         }
+    }
+
+    /// Court 9 comes before court 10.
+    fn order(&self) -> impl Ord {
+        let court = self.court.as_ref().map(|court| (&self.venue, court.len(), court));
+        (self.round, self.date, self.time, court)
+    }
+
+    /// The venue and the court, as "Sports Hall, court 2" or "Park, Field 1".
+    pub fn place(&self) -> Option<String> {
+        let court = self.court.as_ref().map(|court| {
+            let has_a_word = court.chars().filter(|c| c.is_alphabetic()).count() > 1;
+            if has_a_word { court.clone() } else { format!("court {court}") }
+        });
+        self.venue
+            .clone()
+            .into_iter()
+            .chain(court)
+            .reduce(|venue, court| format!("{venue}, {court}"))
     }
 
     /// Each of the crew, followed by any role in brackets.

@@ -16,11 +16,17 @@ pub(super) fn by_team(entries: &[Entry]) -> Sheet {
             rows.push(personal_row(
                 team,
                 entry,
-                [Some(&side), Some(opponent), entry.venue.as_ref(), crew.as_ref()],
+                [
+                    Some(&side),
+                    Some(opponent),
+                    entry.venue.as_ref(),
+                    entry.court.as_ref(),
+                    crew.as_ref(),
+                ],
             ));
         }
     }
-    by_name("Team,Round,Date,Time,Home or away,Opponent,Venue,Referees", rows)
+    by_name("Team,Round,Date,Time,Home or away,Opponent,Venue,Court,Referees", rows)
 }
 
 pub(super) fn by_referee(entries: &[Entry]) -> Sheet {
@@ -32,16 +38,17 @@ pub(super) fn by_referee(entries: &[Entry]) -> Sheet {
                 Some(&entry.home),
                 Some(&entry.away),
                 entry.venue.as_ref(),
+                entry.court.as_ref(),
             ];
             rows.push(personal_row(referee, entry, rest));
         }
     }
-    by_name("Referee,Round,Date,Time,Role,Home,Away,Venue", rows)
+    by_name("Referee,Round,Date,Time,Role,Home,Away,Venue,Court", rows)
 }
 
 type NamedRow<'a> = (&'a String, Vec<Cell>);
 
-fn personal_row<'a>(name: &'a String, entry: &Entry, rest: [Option<&String>; 4]) -> NamedRow<'a> {
+fn personal_row<'a>(name: &'a String, entry: &Entry, rest: [Option<&String>; 5]) -> NamedRow<'a> {
     (name, [text(Some(name))].into_iter().chain(when(entry)).chain(rest.map(text)).collect())
 }
 

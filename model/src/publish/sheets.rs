@@ -19,10 +19,11 @@ pub(super) struct Sheet {
 }
 
 impl Sheet {
-    /// Leaves out the columns that have nothing in them.
+    /// Leaves out the columns that have nothing in them. Without any rows, only Court goes.
     pub fn new(mut headings: Vec<String>, mut rows: Vec<Vec<Cell>>) -> Self {
         for column in (0..headings.len()).rev() {
-            if !rows.is_empty() && rows.iter().all(|row| row[column] == Cell::Empty) {
+            let may_go = !rows.is_empty() || headings[column] == "Court";
+            if may_go && rows.iter().all(|row| row[column] == Cell::Empty) {
                 headings.remove(column);
                 rows.iter_mut().for_each(|row| drop(row.remove(column)));
             }
@@ -34,11 +35,16 @@ impl Sheet {
 /// One row for each match, in the form that `check` reads.
 pub(super) fn fixture(entries: &[Entry]) -> Sheet {
     let places = entries.iter().map(|entry| entry.referees.len()).max().unwrap_or(0);
-    let mut headings = words("Round,Date,Time,Division,Home,Away,Venue");
+    let mut headings = words("Round,Date,Time,Division,Home,Away,Venue,Court");
     headings.extend((0..places).map(|place| place_heading(entries, place, places)));
     let row = |entry: &Entry| {
-        let names =
-            [entry.division.as_ref(), Some(&entry.home), Some(&entry.away), entry.venue.as_ref()];
+        let names = [
+            entry.division.as_ref(),
+            Some(&entry.home),
+            Some(&entry.away),
+            entry.venue.as_ref(),
+            entry.court.as_ref(),
+        ];
         let crew = (0..places).map(|place| entry.referees.get(place));
         when(entry).into_iter().chain(names.into_iter().chain(crew).map(text)).collect()
     };

@@ -77,6 +77,8 @@ pub(super) const TEAMS: Layout = Layout {
         GROUPS,
         Field::one("division", "division div divisao"),
         Field::one("ground", "ground homeground"),
+        Field::one("day", "homenight homeday matchnight matchday night day weekday dia jour"),
+        Field::one("kick-off", "kickoff kickofftime ko starttime time start hora heure uhrzeit"),
         LAT,
         LON,
     ],
@@ -132,6 +134,10 @@ pub(super) const ABSENCES: Layout = Layout {
              unavailable unavailableon fecha datum data",
         ),
         Field::one("to", "to todate dateto until end enddate unavailableto hasta bis"),
+        Field::one("weekday", "weekday weekdays dayofweek day days"),
+        Field::one("time", "time times hours hour kickoff hora heure uhrzeit"),
+        Field::one("after", "starttime timefrom fromtime after"),
+        Field::one("before", "endtime timeto totime before"),
         Field::one("available", "available availability disponible"),
     ],
     required: &[&["referee"], &["team"], &["ground"], &["name"]],
@@ -168,8 +174,13 @@ pub(crate) const FIXTURE: Layout = Layout {
         ),
         Field::one(
             "ground",
-            "ground venue stadium location arena field pitch court estadio stade stadion stadio",
+            "ground venue stadium location arena estadio stade stadion stadio hall",
         ),
+        Field::one(
+            "court",
+            "court field pitch courtnumber courtno fieldnumber fieldno pitchnumber pitchno",
+        ),
+        Field::many("duty", "dutyteam duty refereeteam refteam umpireteam workteam"),
         Field::many(
             "referee",
             "referee referees ref mainreferee centrereferee centerreferee firstreferee umpire \

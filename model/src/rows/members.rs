@@ -2,10 +2,12 @@
 
 use std::collections::{BTreeSet, HashMap, HashSet};
 
+use jiff::civil::{Time, Weekday};
+
 use super::grid::Row;
 use super::headings::{CITIES, Layout, REFEREES, TEAMS};
 use super::table::Table;
-use super::{Rows, Source, values};
+use super::{Rows, Source, hours, values};
 use crate::text::{excerpt, fold, plain};
 use crate::{Error, ErrorKind};
 
@@ -20,6 +22,9 @@ pub(crate) struct MemberRow {
     pub groups: Vec<String>,
     pub division: Option<String>,
     pub ground: Option<String>,
+    /// A team's home night.
+    pub day: Option<Weekday>,
+    pub kick_off: Option<Time>,
 }
 
 #[derive(Clone, Debug, PartialEq)]
@@ -55,6 +60,8 @@ fn read_members(source: &Source, layout: &Layout, level: &str) -> Result<Rows<Me
     let mut cities = Vec::new();
     let rows = Rows::read(source, layout, |table| {
         drop_margins(table)?;
+        check_column(table, source, "day", "is not a day of the week", hours::weekday)?;
+        check_column(table, source, "kick-off", "is not a time of day", hours::time)?;
         let (mut members, mut places) = (Vec::new(), Vec::new());
         for row in &table.rows {
             let groups = table.columns("groups").iter().map(|&column| row.cell(column));
@@ -68,6 +75,8 @@ fn read_members(source: &Source, layout: &Layout, level: &str) -> Result<Rows<Me
                     .collect(),
                 division: optional(table, row, "division")?,
                 ground: optional(table, row, "ground")?,
+                day: hours::weekday(table.cell(row, "day")),
+                kick_off: hours::time(table.cell(row, "kick-off")),
             });
             places.push(coordinates(table, row)?);
         }
@@ -76,6 +85,33 @@ fn read_members(source: &Source, layout: &Layout, level: &str) -> Result<Rows<Me
         Ok(members)
     })?;
     Ok(Rows { cities, ..rows })
+}
+
+/// Headings such as Day and Start may mean something else, so a column in which no cell can be
+/// read is passed over. One in which only some cannot is left unread too, with its first fault.
+fn check_column<T>(
+    table: &mut Table,
+    source: &Source,
+    key: &str,
+    complaint: &str,
+    parse: fn(&str) -> Option<T>,
+) -> Result<(), Error> {
+    let is_read = |row: &Row| parse(table.cell(row, key)).is_some();
+    let is_bad = |row: &&Row| !values::is_placeholder(table.cell(row, key)) && !is_read(row);
+    let Some(row) = table.rows.iter().find(is_bad) else { return Ok(()) };
+    let error = table.bad_cell(row, key, complaint);
+    if source.columns.contains_key(key) {
+        return Err(error);
+    }
+    if table.rows.iter().any(is_read) {
+        table.notes.push(format!(
+            "no team's {key} is read: on line {}, {}",
+            row.line,
+            error.message()
+        ));
+    }
+    table.forget(key);
+    Ok(())
 }
 
 /// Drops a row of units under the headings, and a total or a remark under the table.

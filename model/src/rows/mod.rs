@@ -7,6 +7,7 @@ mod finder;
 pub(crate) mod fixture;
 mod grid;
 pub(crate) mod headings;
+mod hours;
 mod members;
 mod rounds;
 mod source;
@@ -16,11 +17,12 @@ pub(crate) mod tests;
 mod values;
 mod workbook;
 
-pub(crate) use absences::{AbsenceRow, Absentee, read_unavailable};
+pub(crate) use absences::{AbsenceRow, Absentee, When, read_unavailable};
 pub(crate) use delimited::guard;
 pub(crate) use fixture::{MatchRow, read_fixture};
+pub(crate) use hours::Hours;
 pub(crate) use members::{CityRow, MemberRow, read_cities, read_referees, read_teams};
-pub(crate) use rounds::{derive_rounds, team_twice};
+pub(crate) use rounds::{derive_rounds, derive_rounds_by_start, team_twice};
 pub use source::{DateOrder, Source};
 
 use crate::Error;

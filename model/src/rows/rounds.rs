@@ -15,8 +15,22 @@ const LARGEST_ROUND: usize = limits::TEAMS / 2;
 /// those into the shortest. A postponed match thus lies in the round in which it was played, or
 /// in a spare one. Returns what to tell the user.
 pub(crate) fn derive_rounds(matches: &mut [MatchRow]) -> Result<String, Error> {
+    derive(matches, false)
+}
+
+/// As [`derive_rounds`], but each start of a day on which some team plays twice is a round.
+pub(crate) fn derive_rounds_by_start(matches: &mut [MatchRow]) -> Result<String, Error> {
+    derive(matches, true)
+}
+
+fn derive(matches: &mut [MatchRow], by_start: bool) -> Result<String, Error> {
     let sessions = sessions(matches)?;
-    let day = |session: usize| matches[sessions[session][0]].date.unwrap_or_default();
+    let days: Vec<_> = sessions.iter().map(|session| matches[session[0]].date).collect();
+    let day = |session: usize| days[session].unwrap_or_default();
+    let stands_alone = |session: usize| {
+        let beside = session.checked_sub(1).into_iter().chain(session + 1..sessions.len());
+        by_start && beside.take(2).any(|other| day(other) == day(session))
+    };
     // For each number of leading sessions: its rounds, their days, and where the last one starts.
     let mut best = vec![(0, 0, 0)];
     for last in 0..sessions.len() {
@@ -26,7 +40,8 @@ pub(crate) fn derive_rounds(matches: &mut [MatchRow]) -> Result<String, Error> {
             let days = (day(last) - day(first)).get_days();
             let mut teams = sessions[first].iter().flat_map(|&at| matches[at].teams());
             let fits = teams.all(|team| playing.insert(team)) && playing.len() <= 2 * LARGEST_ROUND;
-            if first < last && (days > LONGEST_ROUND || !fits) {
+            let is_apart = stands_alone(first) || stands_alone(last);
+            if first < last && (days > LONGEST_ROUND || !fits || is_apart) {
                 break;
             }
             choices.push((best[first].0 + 1, best[first].1 + days, first));
@@ -41,10 +56,11 @@ pub(crate) fn derive_rounds(matches: &mut [MatchRow]) -> Result<String, Error> {
         }
         end = start;
     }
-    Ok(format!(
-        "{} rounds were worked out from the dates: each spans at most a week, with no team twice",
-        best[sessions.len()].0
-    ))
+    let how = match (0..sessions.len()).any(stands_alone) {
+        true => "one for each start time, on days on which a team plays twice",
+        false => "each spans at most a week, with no team twice",
+    };
+    Ok(format!("{} rounds were worked out from the dates: {how}", best[sessions.len()].0))
 }
 
 /// The matches that must share a round: those of a day, or of a starting time on a day on which

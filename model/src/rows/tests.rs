@@ -16,7 +16,7 @@ pub(crate) fn with_file<T>(contents: impl AsRef<[u8]>, read: impl FnOnce(Source)
 }
 
 pub(super) fn fixture(contents: impl AsRef<[u8]>) -> Result<Vec<MatchRow>, Error> {
-    with_file(contents, |source| read_fixture(&source)).map(|read| read.rows)
+    with_file(contents, |source| read_fixture(&source, false)).map(|read| read.rows)
 }
 
 fn without_lines(rows: Vec<MatchRow>) -> Vec<MatchRow> {
@@ -98,7 +98,7 @@ fn columns_and_rows_can_be_chosen() {
     let text = "Cup,N,Us,Them,A,B\nyes,1,Ash,Elm,Kim,Lee\nno,1,Oak,Yew,Max,Pat\n";
     let rows = with_file(text, |source| {
         let source = source.column("round", "n").column("home", "Us").column("away", "Them");
-        read_fixture(&source.column("referee", "B+A").only("cup", "Yes")).unwrap().rows
+        read_fixture(&source.column("referee", "B+A").only("cup", "Yes"), false).unwrap().rows
     });
     assert_eq!(rows.len(), 1);
     assert_eq!((rows[0].teams(), rows[0].referees.join(" ")), (["Ash", "Elm"], "Lee Kim".into()));
@@ -139,7 +139,7 @@ fn a_list_of_names_needs_no_heading() {
 fn absences_by_date_and_by_round() {
     let text = "Referee,Team,From,To,Rounds\nKim,,01/02/2026,14/02/2026,\n,Ash,,,\"3, 5-6\"\n";
     let rows = with_file(text, |source| read_unavailable(&source)).unwrap().rows;
-    let found: Vec<_> = rows.iter().map(|row| (row.who, row.rounds, row.dates)).collect();
+    let found: Vec<_> = rows.iter().map(|row| (row.who, row.when.rounds, row.when.dates)).collect();
     let days = Some((date(2026, 2, 1), date(2026, 2, 14)));
     let team = |rounds| (Absentee::Team, Some(rounds), None);
     assert_eq!(found, [(Absentee::Referee, None, days), team((3, 3)), team((5, 6))]);
@@ -149,7 +149,8 @@ fn absences_by_date_and_by_round() {
 fn absences_in_a_grid() {
     let read = |text: &str| with_file(text, |source| read_unavailable(&source));
     let Rows { rows, notes, .. } = read("Name,14/03/2026,Round 2\nKim,no,\nLee,,No\n").unwrap();
-    let found: Vec<_> = rows.iter().map(|row| (row.name.as_str(), row.rounds, row.dates)).collect();
+    let found: Vec<_> =
+        rows.iter().map(|row| (row.name.as_str(), row.when.rounds, row.when.dates)).collect();
     let day = date(2026, 3, 14);
     assert_eq!(found, [("Kim", None, Some((day, day))), ("Lee", Some((2, 2)), None)]);
     assert!(notes.is_empty() && read("Referee,Date\n").unwrap().rows.is_empty());

@@ -2,12 +2,15 @@
 
 use std::path::Path;
 
+use jiff::civil::{Time, Weekday};
+
 use super::Provenance;
 use super::provenance::TableRows;
 use crate::league::file::Number;
-use crate::league::{City, Decided, LeagueBuilder, Referee, Rounds, Team, Unavailable};
-use crate::rows::{AbsenceRow, Absentee, CityRow, MatchRow, MemberRow, Rows};
-use crate::text::clean;
+use crate::league::{City, Dates, Decided, LeagueBuilder, Referee, Rounds, Team, Unavailable};
+use crate::rows::fixture::length::shortest_step;
+use crate::rows::{AbsenceRow, Absentee, CityRow, Hours, MatchRow, MemberRow, Rows, When};
+use crate::text::{clean, clock};
 use crate::{Error, rows};
 
 pub(in crate::league) fn load(
@@ -40,7 +43,9 @@ pub(in crate::league) fn load(
         });
     }
     if let Some(table) = fixture {
-        let mut rows = rows::read_fixture(&table)?;
+        let duty_teams = written.season.as_ref().is_some_and(|s| s.duty_teams == Some(true))
+            || written.referees.iter().any(|referee| referee.plays_for.is_some());
+        let mut rows = rows::read_fixture(&table, duty_teams)?;
         let has_days = written
             .dates
             .as_ref()
@@ -53,6 +58,10 @@ pub(in crate::league) fn load(
                 rows::derive_rounds(&mut rows.rows).map_err(|error| error.in_file(table.file()))?;
             rows.notes.push(format!("{}: {note}", table.file().display()));
         }
+        rows.notes.extend(
+            fit_length(written, &rows.rows)
+                .map(|note| format!("{}: {note}", table.file().display())),
+        );
         append(&mut written.fixture, "fixture", &table, rows, provenance, |row| {
             (row.line, decided(row))
         });
@@ -68,6 +77,16 @@ pub(in crate::league) fn load(
         });
     }
     Ok(())
+}
+
+/// A table with courts shows how long its matches can last, unless the league says.
+fn fit_length(written: &mut LeagueBuilder, rows: &[MatchRow]) -> Option<String> {
+    let is_set = |dates: &Dates| dates.minutes.is_some() || dates.times.is_some();
+    let is_open = written.slots.is_empty() && !written.dates.as_ref().is_some_and(is_set);
+    let has_courts = rows.iter().any(|row| row.court.is_some());
+    let step = (is_open && has_courts).then(|| shortest_step(rows, true))??;
+    written.dates.get_or_insert_default().minutes = Some(step.minutes);
+    Some(step.note())
 }
 
 fn append<Row, Entry>(
@@ -110,12 +129,20 @@ fn filled(list: Vec<String>) -> Option<Vec<String>> {
     Some(list).filter(|list| !list.is_empty())
 }
 
+fn weekday(day: Weekday) -> String {
+    clock::WEEKDAYS[day.to_monday_zero_offset() as usize].into()
+}
+
+fn to_the_minute(time: Time) -> String {
+    time.strftime("%H:%M").to_string()
+}
+
 pub(crate) fn city(CityRow { name, lat, lon, zone, .. }: CityRow) -> City {
     City { name, lat: lat.map(Number), lon: lon.map(Number), zone }
 }
 
 pub(crate) fn team(
-    MemberRow { name, city, level, groups, division, ground, .. }: MemberRow,
+    MemberRow { name, city, level, groups, division, ground, day, kick_off, .. }: MemberRow,
 ) -> Team {
     Team {
         name,
@@ -124,7 +151,8 @@ pub(crate) fn team(
         groups: filled(groups),
         division,
         ground,
-        ..Team::default()
+        day: day.map(weekday),
+        kick_off: kick_off.map(to_the_minute),
     }
 }
 
@@ -137,17 +165,26 @@ pub(crate) fn referee(
 }
 
 pub(crate) fn decided(
-    MatchRow { round, date, time, ground, home, away, referees, .. }: MatchRow,
+    MatchRow { round, date, time, ground, court, home, away, referees, .. }: MatchRow,
 ) -> Decided {
-    let (date, kick_off) =
-        (date.map(|day| day.to_string()), time.map(|time| time.strftime("%H:%M").to_string()));
-    Decided { home, away, round, referees: filled(referees), date, kick_off, ground, court: None }
+    let (date, kick_off) = (date.map(|day| day.to_string()), time.map(to_the_minute));
+    Decided { home, away, round, referees: filled(referees), date, kick_off, ground, court }
 }
 
 fn unavailable(row: AbsenceRow) -> Unavailable {
+    let When { rounds, dates, weekday: day, hours } = row.when;
+    let (start, after, before) = match hours {
+        Some(Hours::Start(start)) => (Some(start), None, None),
+        Some(Hours::Span { after, before }) => (None, after, before),
+        None => (None, None, None),
+    };
     let when = Unavailable {
-        rounds: row.rounds.map(|(first, last)| vec![Rounds::from(first..=last)]),
-        dates: row.dates.map(|(first, last)| vec![format!("{first}..{last}")]),
+        weekdays: day.map(|day| vec![weekday(day)]),
+        times: start.map(|start| vec![to_the_minute(start)]),
+        after: after.map(to_the_minute),
+        before: before.map(to_the_minute),
+        rounds: rounds.map(|(first, last)| vec![Rounds::from(first..=last)]),
+        dates: dates.map(|(first, last)| vec![format!("{first}..{last}")]),
         ..Unavailable::new()
     };
     match row.who {
@@ -164,7 +201,8 @@ fn whose_name(written: &LeagueBuilder, name: &str) -> Result<Absentee, Error> {
     let referees = written.referees.iter().map(|referee| (Absentee::Referee, &referee.name));
     let grounds =
         written.teams.iter().filter_map(|team| Some((Absentee::Ground, team.ground.as_ref()?)));
-    let known = teams.chain(referees).chain(grounds);
+    let venues = written.slots.iter().map(|slots| (Absentee::Ground, &slots.ground));
+    let known = teams.chain(referees).chain(grounds).chain(venues);
     let mut meant =
         known.clone().filter(|known| crate::text::spelling(known.1) == name).map(|known| known.0);
     match meant.next() {

@@ -113,8 +113,8 @@ fn events<'a>(
             event.add("DESCRIPTION", &description(league, entry));
             event.add(&format!("DTEND{all_day}"), &end);
             event.add(&format!("DTSTART{all_day}"), &start);
-            if let Some(venue) = &entry.venue {
-                event.add("LOCATION", venue);
+            if let Some(place) = entry.place() {
+                event.add("LOCATION", &place);
             }
             event.add("SUMMARY", &summary);
             event.add("UID", &format!("{uid}@matchday"));

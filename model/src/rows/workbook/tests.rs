@@ -40,7 +40,7 @@ fn a_workbook_keeps_its_dates_and_row_numbers() {
 fn a_choice_of_sheets_is_left_to_the_user() {
     let bytes = workbook(&["Men", "Women"]).save_to_buffer().unwrap();
     assert_eq!(fixture(&bytes).unwrap_err().kind(), ErrorKind::Ambiguous);
-    let chosen = with_file(&bytes, |source| read_fixture(&source.sheet("women")));
+    let chosen = with_file(&bytes, |source| read_fixture(&source.sheet("women"), false));
     assert_eq!(chosen.unwrap().rows[0].home, "Women");
     assert_eq!(fixture(&bytes[..bytes.len() / 2]).unwrap_err().kind(), ErrorKind::Syntax);
 }

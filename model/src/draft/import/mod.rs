@@ -1,16 +1,32 @@
 //! A league from a fixture that has already been made.
 
+mod clock;
+mod crews;
+mod season;
+mod spellings;
+mod trial;
+
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::shape::{by_round, dates, season, workload};
-use super::spellings::Uses;
-use super::{Draft, Roster, checked, lists, rules, spellings};
+use super::{Draft, Roster, checked, lists, rules};
 use crate::league::read::tables as entries;
-use crate::league::{Decided, Season};
+use crate::league::{Dates, Decided, LeagueBuilder, Referee, Season};
+use crate::rows::fixture::length::USUAL_MINUTES;
+use crate::rows::fixture::{self, Reading, unknown};
 use crate::rows::headings::FIXTURE;
-use crate::rows::{MatchRow, MemberRow, Rows, Source, derive_rounds, fixture, read_teams};
+use crate::rows::{MatchRow, MemberRow, Rows, Source, derive_rounds_by_start, read_teams};
 use crate::text::{clean, fold, quoted};
 use crate::{Error, limits};
+use crews::Staff;
+use spellings::Uses;
+
+/// What a fixture says, beside its rows.
+#[derive(Default)]
+struct Found {
+    time_zone: Option<String>,
+    minutes: Option<usize>,
+    placeholders: Vec<String>,
+}
 
 /// Turns a fixture into a league in which the matches are decided and the referees are not.
 #[derive(Clone, Debug)]
@@ -69,11 +85,15 @@ impl Import {
     }
 
     fn write(&self) -> Result<Draft, Error> {
-        let (Rows { rows, mut notes, .. }, zone) = self.read()?;
-        let team_uses = spellings::uses(&rows, MatchRow::teams);
+        let (Rows { rows, mut notes, .. }, found) = self.read()?;
+        let mut team_uses = spellings::uses(&rows, MatchRow::teams);
+        check_size(team_uses.len(), limits::TEAMS, "teams")?;
+        team_uses.retain(|name, _| found.placeholders.iter().all(|other| other != name));
+        if team_uses.len() < 2 {
+            return Err(Error::invalid("fewer than two of the fixture's teams are known yet"));
+        }
         let referee_uses = spellings::uses(&rows, |row| row.referees.iter().map(String::as_str));
         check_size(rows.len(), limits::MATCHES, "matches")?;
-        check_size(team_uses.len(), limits::TEAMS, "teams")?;
         check_size(referee_uses.len(), limits::REFEREES, "referees")?;
         spellings::check_teams(&team_uses, &self.aliases)?;
         let teams = self.team_rows(&team_uses)?;
@@ -84,14 +104,8 @@ impl Import {
                 named(&referee_uses).referees()?
             }
         };
-        let by_round = by_round(&rows)?;
-        let workload = workload(&rows, referees.rows.len());
-        let fullest = by_round.values().map(Vec::len).max().unwrap_or(0);
+        let by_round = season::by_round(&rows)?;
         notes.extend(teams.notes.iter().chain(&referees.notes).cloned());
-        notes.extend(rules::too_few(workload.referees, fullest * workload.crew));
-        if workload.referees == 0 {
-            notes.push("the fixture names no referees; give some with --referees".into());
-        }
 
         let stem = self.fixture.file().file_stem().unwrap_or_default().to_string_lossy();
         let mut league = lists(self.name.as_deref().unwrap_or(&stem), &teams, &referees);
@@ -100,35 +114,63 @@ impl Import {
             |name: &str| teams.rows.iter().chain(&referees.rows).any(|m| m.name == name);
         league.aliases = self.aliases.clone();
         league.aliases.retain(|spelling, name| spelling != name && is_listed(name));
-        let season = season(&rows, team_uses.len(), &mut notes);
-        let referees_per_match = (workload.referees > 0).then_some(workload.crew);
-        league.season = Some(Season { referees_per_match, ..season });
-        league.dates = dates(&by_round, zone);
-        let toml = [
-            HEADER.into(),
-            league.to_toml(),
-            rules::ABOUT_RULES.into(),
-            rules::for_referees(&workload),
-        ];
-        checked(toml.concat(), notes)
+        let season = match found.placeholders.is_empty() {
+            true => season::season(&rows, team_uses.len(), &mut notes),
+            false => Season::new().round_robin(false),
+        };
+        league.season = Some(season);
+        league.placeholders = found.placeholders;
+        let (list, minutes) = (season::round_days(&by_round), found.minutes);
+        let dates = Dates { list, minutes, time_zone: found.time_zone, ..Dates::new() };
+        league.dates = Some(dates).filter(|dates| *dates != Dates::new());
+
+        let workload = crews::workload(&rows, referees.rows.len());
+        let mut rules = rules::even_duties(0, true);
+        if workload.referees == 0 {
+            notes.push("the fixture names no referees; give some with --referees".into());
+        } else {
+            let staff = Staff {
+                rounds: &by_round,
+                referees: referees.rows.iter().map(|referee| referee.name.as_str()).collect(),
+                are_kept: self.referees.is_none(),
+                crew: workload.crew,
+                minutes: minutes.unwrap_or(USUAL_MINUTES),
+            };
+            notes.extend(put_teams_on_duty(&mut league));
+            let crews = staff.settle(&mut notes);
+            let season = league.season.get_or_insert_default();
+            season.referees_per_match = Some(workload.crew);
+            season.duties_per_round = Some(crews.per_round).filter(|&most| most > 1);
+            rules = rules::even_duties(workload.referees, crews.is_even) + &crews.day_rules;
+        }
+        let variety = rules::for_variety(&workload);
+        checked([HEADER, &league.to_toml(), rules::ABOUT_RULES, &rules, &variety].concat(), notes)
     }
 
-    /// The matches, with their rounds and under their proper names, and the zone of their times.
-    fn read(&self) -> Result<(Rows<MatchRow>, Option<String>), Error> {
-        let mut zone = self.time_zone.clone();
+    /// The matches, with their rounds and under their proper names.
+    fn read(&self) -> Result<(Rows<MatchRow>, Found), Error> {
+        let mut found = Found { time_zone: self.time_zone.clone(), ..Found::default() };
         let read = Rows::read(&self.fixture, &FIXTURE, |table| {
-            let mut rows = fixture::matches(table, &self.fixture, None)?;
+            let reading = Reading { duty_teams: true, unknown_teams: true, ..Reading::default() };
+            let mut rows = fixture::matches(table, &self.fixture, &reading)?;
             self.rename(&mut rows)?;
+            found.placeholders = self.name_unknown_teams(&mut rows, &mut table.notes);
             if rows[0].round.is_none() {
-                table.notes.push(derive_rounds(&mut rows)?);
+                table.notes.push(derive_rounds_by_start(&mut rows)?);
             }
-            if zone.is_none() && rows.iter().any(|row| row.time.is_some()) {
+            // A row that is repeated is an error, and no clash to be mended.
+            season::by_round(&rows)?;
+            clock::find_courts(&mut rows, &self.fixture, &mut table.notes);
+            clock::part_clashes(&mut rows, &mut table.notes);
+            found.minutes = clock::minutes(&rows, self.referees.is_none(), &mut table.notes);
+            let zone = &mut found.time_zone;
+            if zone.is_none() && rows.iter().any(|row| row.date.and(row.time).is_some()) {
                 let headings =
                     ["date", "time"].map(|key| fold(table.cell(&table.headings, key))).concat();
                 let is_utc = headings.contains("gmt")
                     || headings.contains("utc")
                     || table.cell(&table.rows[0], "date").ends_with('Z');
-                zone = is_utc.then(|| "UTC".into());
+                *zone = is_utc.then(|| "UTC".into());
                 table.notes.push(match is_utc {
                     true => "the times are marked as GMT, and are kept in that zone".into(),
                     false => {
@@ -145,7 +187,7 @@ impl Import {
         };
         match read {
             Err(error) if is_team_list(&error) => Err(error.with_help(TEAM_LIST)),
-            read => Ok((read?, zone)),
+            read => Ok((read?, found)),
         }
     }
 
@@ -174,6 +216,22 @@ impl Import {
         }
     }
 
+    fn name_unknown_teams(&self, rows: &mut [MatchRow], notes: &mut Vec<String>) -> Vec<String> {
+        let mut stand_ins = unknown::stand_ins(rows);
+        stand_ins.retain(|name| self.aliases.values().all(|real| real != name));
+        let is_open = |row: &&MatchRow| row.teams().iter().any(|&name| stand_ins.contains(name));
+        let line = rows.iter().find(is_open).map(|row| row.line);
+        let names = unknown::name_apart(rows, &stand_ins);
+        notes.extend(line.map(|line| {
+            format!(
+                "from line {line}, teams that are not known yet become `placeholders`: {}; write Bye \
+                 for no opponent, and give a real team an alias to itself",
+                quoted(&names.iter().map(String::as_str).collect::<Vec<_>>())
+            )
+        }));
+        names
+    }
+
     fn team_rows(&self, uses: &Uses<'_>) -> Result<Rows<MemberRow>, Error> {
         let Some(source) = &self.teams else { return named(uses).teams() };
         let mut table = read_teams(source)?;
@@ -181,13 +239,15 @@ impl Import {
         let mut listed: BTreeMap<_, _> =
             table.rows.drain(..).map(|row| (proper(&row.name), row)).collect();
         let mut missing = Vec::new();
-        // The fixture has settled who meets whom and where, so divisions and grounds are dropped.
+        // The fixture has settled who meets whom, when and where.
         for &name in uses.keys() {
             match listed.remove(&fold(name)) {
                 Some(row) => table.rows.push(MemberRow {
                     name: name.to_owned(),
                     division: None,
                     ground: None,
+                    day: None,
+                    kick_off: None,
                     ..row
                 }),
                 None => missing.push(name),
@@ -209,6 +269,29 @@ const HEADER: &str = "\
 
 const TEAM_LIST: &str = "it looks like a table of teams: start a league from it with `matchday new \
     --teams FILE`, or give it with --teams when importing a fixture";
+
+/// Ties each referee who has a team's name to that team. Returns what to tell the user.
+fn put_teams_on_duty(league: &mut LeagueBuilder) -> Option<String> {
+    let mut on_duty = 0;
+    for referee in &mut league.referees {
+        if league.teams.iter().any(|team| team.name == referee.name) {
+            referee.plays_for = Some(vec![referee.name.clone()]);
+            on_duty += 1;
+        }
+    }
+    let is_bare = |r: &Referee| r.city.is_none() && r.quality.is_none() && r.groups.is_none();
+    if [league.teams.len(), league.referees.len()] == [on_duty; 2]
+        && league.referees.iter().all(is_bare)
+    {
+        league.referees.clear();
+        league.season.get_or_insert_default().duty_teams = Some(true);
+    }
+    (on_duty > 0).then(|| {
+        format!(
+            "referees with the name of a team are taken as that team on duty, never while it plays: {on_duty}"
+        )
+    })
+}
 
 fn named(uses: &Uses<'_>) -> Roster {
     Roster::Names(uses.keys().map(|&name| name.to_owned()).collect())

@@ -4,8 +4,7 @@ use std::collections::{BTreeMap, HashSet};
 
 use jiff::civil::Date;
 
-use super::rules::Workload;
-use crate::league::{Dates, Order, Season};
+use crate::league::{Order, Season};
 use crate::rows::MatchRow;
 use crate::rows::fixture::FROM_DATES;
 use crate::rows::team_twice;
@@ -39,27 +38,15 @@ pub(super) fn by_round(rows: &[MatchRow]) -> Result<ByRound<'_>, Error> {
 }
 
 /// How often each key occurs.
-fn frequencies<Key: Ord>(keys: impl IntoIterator<Item = Key>) -> BTreeMap<Key, usize> {
+pub(super) fn frequencies<Key: Ord>(keys: impl IntoIterator<Item = Key>) -> BTreeMap<Key, usize> {
     let mut counts = BTreeMap::new();
     keys.into_iter().for_each(|key| *counts.entry(key).or_default() += 1);
     counts
 }
 
-fn pairing(row: &MatchRow) -> [&str; 2] {
+pub(super) fn pairing(row: &MatchRow) -> [&str; 2] {
     let [home, away] = row.teams();
     [home.min(away), home.max(away)]
-}
-
-pub(super) fn workload(rows: &[MatchRow], referees: usize) -> Workload {
-    let crews = frequencies(rows.iter().map(|row| row.referees.len()).filter(|&size| size > 0));
-    let round_days = frequencies(rows.iter().filter_map(|row| row.date.zip(row.round)));
-    Workload {
-        referees,
-        crew: crews.into_iter().max_by_key(|&(_, matches)| matches).map_or(1, |(size, _)| size),
-        games: frequencies(rows.iter().flat_map(MatchRow::teams)).into_values().max().unwrap_or(0),
-        meetings: frequencies(rows.iter().map(pairing)).into_values().max().unwrap_or(0),
-        rounds_overlap: frequencies(round_days.keys().map(|(day, _)| day)).len() < round_days.len(),
-    }
 }
 
 /// The strictest shape of season that the matches keep to.
@@ -97,12 +84,15 @@ pub(super) fn season(rows: &[MatchRow], teams: usize, notes: &mut Vec<String>) -
     })
 }
 
-/// Dates each round by its middle match, if that puts the rounds in order.
-pub(super) fn dates(rounds: &ByRound<'_>, time_zone: Option<String>) -> Option<Dates> {
-    let middle =
-        |round: usize| rounds.get(&round).and_then(|matches| matches[matches.len() / 2].date);
-    let days: Option<Vec<Date>> = (1..=*rounds.keys().next_back()?).map(middle).collect();
-    let days = days.filter(|days| days.is_sorted_by(|one, next| one < next));
-    let list = days.map(|days| days.iter().map(Date::to_string).collect());
-    (list.is_some() || time_zone.is_some()).then(|| Dates { list, time_zone, ..Dates::new() })
+/// The day of the middle one of a round's matches, which are in order.
+pub(super) fn middle_day(matches: &[&MatchRow]) -> Option<Date> {
+    matches[matches.len() / 2].date
+}
+
+/// The day of each round, if that puts the rounds in order.
+pub(super) fn round_days(rounds: &ByRound<'_>) -> Option<Vec<String>> {
+    let last = *rounds.keys().next_back()?;
+    let days: Vec<_> =
+        (1..=last).map(|round| middle_day(rounds.get(&round)?)).collect::<Option<_>>()?;
+    days.is_sorted_by(|one, next| one < next).then(|| days.iter().map(Date::to_string).collect())
 }
