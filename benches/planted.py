@@ -6,7 +6,8 @@
 Each seed makes a schedule first, and then a league whose hard rules that schedule just keeps. A
 claim is wrong if any schedule, planted or found by another run, refutes it. By seed, a league is
 also split into parts, made infeasible, repaired or mostly decided. Exits 1 on any wrong claim, and
-keeps that league's files.
+keeps that league's files. With --timed the leagues have times, courts and crews by the clock, and
+schedules are also edited and checked.
 """
 
 import argparse
@@ -17,26 +18,45 @@ from collections import Counter
 from concurrent.futures import ProcessPoolExecutor
 from functools import partial
 from pathlib import Path
+from typing import NamedTuple
 
 from planting.audit import Audit
 from planting.binary import Refused, Wrong
+from planting.timed_audit import TimedAudit
+from scoring.keys import KEYS, KINDS, keys_used, timed_keys
+
+# Older keys that matter to the clock.
+DATED_KEYS = {"dates": {"minutes", "kick-off"}, "fixture": {"date", "kick-off", "ground"}}
 
 
-def audit_seed(options: argparse.Namespace, seed: int) -> tuple[Counter[str], str | None]:
-    """The claims seen, and the first wrong one."""
+class Report(NamedTuple):
+    keys: set[str]
+    claims: Counter[str]
+    first_wrong: str | None
+
+
+def audit_seed(options: argparse.Namespace, seed: int) -> Report:
     folder = Path(tempfile.mkdtemp(prefix=f"planted-{seed}-"))
-    audit = Audit(options.binary, folder, seed, options.work_limit)
-    seen = audit.binary.claims_seen
+    audit = (TimedAudit if options.timed else Audit)(
+        options.binary, folder, seed, options.work_limit
+    )
+    league = audit.league
+    keys = timed_keys(league) | keys_used(league, DATED_KEYS)
+    keys |= {f"kind={rule['kind']}" for rule in league["rules"] if rule["kind"] == "daily-duties"}
     try:
         if options.extreme_costs:
             audit.raise_costs_to_the_limit()
         audit.run()
     except Refused:
-        seen["refused"] += 1
+        audit.seen["refused"] += 1
     except Wrong as fault:
-        return seen, f"WRONG: seed {seed}, in {folder}: {fault}"
+        return Report(keys, audit.seen, f"WRONG: seed {seed}, in {folder}: {fault}")
     shutil.rmtree(folder)
-    return seen, None
+    return Report(keys, audit.seen, None)
+
+
+def print_counts(title: str, counts: Counter[str]) -> None:
+    print(f"{title}:", ", ".join(f"{count} {name}" for name, count in sorted(counts.items())))
 
 
 def executable(name: str) -> str:
@@ -59,17 +79,24 @@ def main() -> int:
         action="store_true",
         help="raise penalties, weights and distances until each league is just inside the limits",
     )
+    parser.add_argument("--timed", action="store_true", help="draw the keys of docs/times.md")
     options = parser.parse_args()
     seeds = range(options.first, options.first + options.count)
-    totals: Counter[str] = Counter()
+    # A key that is never drawn shows as 0.
+    keys = Counter({f"{section}.{key}": 0 for section in KEYS for key in KEYS[section]})
+    keys.update({f"kind={kind}": 0 for kind in KINDS})
+    claims: Counter[str] = Counter()
     wrong = 0
     with ProcessPoolExecutor(options.jobs) as pool:
-        for seen, fault in pool.map(partial(audit_seed, options), seeds):
-            totals += seen
-            if fault:
+        for report in pool.map(partial(audit_seed, options), seeds):
+            keys.update(report.keys)
+            claims += report.claims
+            if report.first_wrong:
                 wrong += 1
-                print(fault, flush=True)
-    print("claims seen:", ", ".join(f"{count} {name}" for name, count in sorted(totals.items())))
+                print(report.first_wrong, flush=True)
+    if options.timed:
+        print_counts("leagues with each key", keys)
+    print_counts("claims seen", claims)
     print(f"{wrong} wrong of {options.count}")
     return int(wrong > 0)
 

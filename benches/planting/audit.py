@@ -6,14 +6,17 @@ from dataclasses import replace
 from pathlib import Path
 from random import Random
 
+from scoring import structure
+from scoring.availability import matches_during
+from scoring.changes import changes
+from scoring.schedule import Json, Match, Place, write_match
+from scoring.score import Score, score
+from scoring.sheet import Sheet
+
 from .binary import Binary, Refused, Result, Wrong, decimal
-from .changes import changes
 from .extremes import dearest_first
-from .rules import add_rules_and_costs
-from .schedule import Json, Match, write_match
-from .score import Score, matches_during, score
+from .rules import RuleWriter
 from .season import Season
-from .sheet import Sheet
 
 # The strategies that compute bounds of their own are drawn twice as often.
 PROVERS = ["activity", "quick-restarts", "no-restarts", "first-fail", "no-learning"]
@@ -22,28 +25,18 @@ PROVERS += ["prices", "prices", "sweep", "sweep", "neighbourhoods"]
 THREADS = [["--threads", "1"], ["--threads", "4"], ["--deterministic", "--threads", "1"]]
 
 
-def hold_bounds(results: list[Result], known: list[Score]) -> None:
-    """No bound may lie above a valid schedule's cost."""
-    scores = known + [result.score for result in results if result.score]
-    least = min((own.cost for own in scores if not own.violations), default=None)
-    if least is None:
-        return
-    for result in results:
-        status, bound = result.claims["status"], result.claims["bound"] or 0
-        if status == "infeasible" or bound > least:
-            raise Wrong(
-                f"{result.command} says {status}, bound {decimal(bound)},"
-                f" but a schedule costs {decimal(least)}"
-            )
-
-
 class Audit:
     def __init__(self, binary: str, folder: Path, seed: int, work_limit: float) -> None:
         self.seed, self.rng, self.work_limit = seed, Random(seed), work_limit
+        season = self.draw()
+        self.league, self.planted = season.league, season.matches
+        self.binary = Binary(binary, folder)
+        self.seen = self.binary.claims_seen
+
+    def draw(self) -> Season:
         season = Season(self.rng)
-        add_rules_and_costs(season)
-        self.league, self.legs, self.planted = season.league, season.legs, season.matches
-        self.binary = Binary(binary, folder, season.legs)
+        RuleWriter(season).add_rules_and_costs()
+        return season
 
     def raise_costs_to_the_limit(self) -> None:
         for league in dearest_first(self.league, self.seed):
@@ -57,7 +50,9 @@ class Audit:
 
     def run(self) -> None:
         rng, league = self.rng, self.league
-        planted = score(self.sheet(league, self.planted))
+        planted = score(Sheet(league, self.planted))
+        fault = next(structure.faults(Sheet(league, self.planted)), None)
+        assert not fault, f"the planted schedule is no season: {fault}"
         assert not planted.violations, "the planted schedule breaks its own league"
         self.binary.check(league, self.planted)
         results = [self.solve(league, name) for name in ["portfolio", "annealing"]]
@@ -65,23 +60,25 @@ class Audit:
         # From a dearer schedule, a wrong proof has something to be wrong about.
         start = ["--start", self.binary.save_schedule(self.planted)]
         results.append(self.solve(self.shuffled(), rng.choice(["portfolio", *PROVERS]), *start))
-        hold_bounds(results, [planted])
+        self.hold_bounds(results, [planted])
         found = [(result.score.cost, result.sheet.matches) for result in results if result.score]
         if not found:
             raise Wrong(f"{results[-1].command} loses the valid schedule that it starts from")
         _, best = min(found, key=lambda pair: pair[0])
-        match rng.choice(["split", "relax", "repair", "tighten"]):
+        self.go_on(best, results)
+
+    def go_on(self, best: list[Match], results: list[Result]) -> None:
+        sequel = self.rng.choice(["split", "relax", "repair", "tighten"])
+        self.seen[sequel] += 1
+        match sequel:
             case "split":
-                hold_bounds([self.split(), *results], [])
+                self.hold_bounds([self.split(), *results], [])
             case "relax":
                 self.relax(best)
             case "repair":
                 self.repair(best)
             case "tighten":
                 self.tighten(best)
-
-    def sheet(self, league: Json, matches: list[Match]) -> Sheet:
-        return Sheet(league, self.legs, matches)
 
     def solve(self, league: Json, strategy: str, *more: str) -> Result:
         words = ["solve", self.binary.save("league", league), "--json", "--strategy", strategy]
@@ -93,6 +90,21 @@ class Audit:
         names = ["portfolio", *self.rng.sample(PROVERS, 2)]
         return [self.solve(league, name, *more) for name in names]
 
+    def hold_bounds(self, results: list[Result], known: list[Score]) -> None:
+        """No bound may lie above a valid schedule's cost."""
+        scores = known + [result.score for result in results if result.score]
+        least = min((own.cost for own in scores if not own.violations), default=None)
+        if least is None:
+            return
+        for result in results:
+            status, bound = result.claims["status"], result.claims["bound"] or 0
+            self.seen["bound above 0"] += bound > 0
+            if status == "infeasible" or bound > least:
+                raise Wrong(
+                    f"{result.command} says {status}, bound {decimal(bound)},"
+                    f" but a schedule costs {decimal(least)}"
+                )
+
     def hold_closest(
         self, results: list[Result], rank: Callable[[Sheet], tuple], known: list[Sheet]
     ) -> None:
@@ -100,7 +112,7 @@ class Audit:
         least = min(map(rank, known + [result.sheet for result in results if result.score]))
         for result in results:
             if result.claims.get("closest"):
-                self.binary.claims_seen["closest"] += 1
+                self.seen["closest"] += 1
                 if least < (own := rank(result.sheet)):
                     raise Wrong(f"{result.command} calls {own} closest, but a schedule has {least}")
 
@@ -130,8 +142,11 @@ class Audit:
         if league["season"].get("round-robin", True):
             kept = [match for match in best if rng.random() < share]
             kept = [match._replace(crew=match.crew[: rng.randrange(2)]) for match in kept]
-            league["fixture"] = [write_match(match) for match in kept]
-        hold_bounds(self.solve_three_ways(league), [score(self.sheet(league, best))])
+            league["fixture"] = self.fixture_with(kept)
+        self.hold_bounds(self.solve_three_ways(league), [score(Sheet(league, best))])
+
+    def fixture_with(self, kept: list[Match]) -> list[Json]:
+        return [write_match(match._replace(place=Place())) for match in kept]
 
     def harder(self) -> Json:
         """The league with some soft rules made hard, some limits moved in, and more absences."""
@@ -142,7 +157,7 @@ class Audit:
             if rng.random() < 0.3 and entry.get("max", 0) > entry.get("min", 0):
                 entry["max"] -= 1
         for key, members in [("ground", "teams"), ("referee", "referees")]:
-            if members in league:
+            if league.get(members):
                 rounds = [rng.choice(self.planted).round]
                 name = rng.choice(league[members])["name"]
                 league["unavailable"].append({key: name, "rounds": rounds})
@@ -150,37 +165,45 @@ class Audit:
 
     def relax(self, best: list[Match]) -> None:
         league = self.harder()
-        sheets = [self.sheet(league, matches) for matches in (self.planted, best)]
+        sheets = [Sheet(league, matches) for matches in (self.planted, best)]
         names = ["portfolio", self.rng.choice(PROVERS)]
         relaxed = [self.solve(league, name, "--relax") for name in names]
         self.hold_closest(relaxed, score, sheets)
         plain = self.solve(league, "portfolio")
-        hold_bounds([plain, *relaxed], [score(sheet) for sheet in sheets])
+        self.hold_bounds([plain, *relaxed], [score(sheet) for sheet in sheets])
         if plain.claims["status"] == "infeasible":
             self.hold_conflict(league, plain, [r.sheet.matches for r in relaxed if r.score])
 
     def hold_conflict(self, league: Json, result: Result, schedules: list[list[Match]]) -> None:
         """The rules named must be infeasible alone, and, if minimal, not with one fewer."""
+        self.seen["conflict"] += 1
         conflict = [league["rules"][position - 1] for position in result.claims["conflict"]]
         alone = {**league, "objective": {}, "rules": conflict}
-        known = [score(self.sheet(alone, matches)) for matches in schedules]
-        hold_bounds([replace(result, score=None), self.solve(alone, "portfolio")], known)
+        known = [score(Sheet(alone, matches)) for matches in schedules]
+        self.hold_bounds([replace(result, score=None), self.solve(alone, "portfolio")], known)
         if result.claims["explanation"]["minimal"] and conflict:
-            self.binary.claims_seen["minimal"] += 1
+            self.seen["minimal"] += 1
             fewer = {**alone, "rules": self.rng.sample(conflict, len(conflict) - 1)}
             less = self.solve(fewer, self.rng.choice(PROVERS))
             if less.claims["status"] == "infeasible":
                 raise Wrong(f"{result.command} calls a conflict minimal; {less.command} has less")
 
-    def repair(self, best: list[Match]) -> None:
-        """Repairs the best schedule under a league that the planted one still keeps."""
+    def absences_against(self, match: Match) -> list[Json]:
+        owners = [{"ground": match.home}, *({"referee": r} for r in match.crew)]
+        return [{**who, "rounds": [match.round]} for who in owners]
+
+    def upset(self, matches: list[Match]) -> Json:
+        """The league with absences against some of the matches. The planted ones keep them."""
         league = copy.deepcopy(self.league)
-        planted = self.sheet(league, self.planted)
-        for match in self.rng.sample(best, min(len(best), 6)):
-            for who in [{"ground": match.home}, *({"referee": r} for r in match.crew)]:
-                absence = {**who, "rounds": [match.round]}
-                if not matches_during(planted, absence):
-                    league["unavailable"].append(absence)
+        planted = Sheet(league, self.planted)
+        for match in self.rng.sample(matches, min(len(matches), 6)):
+            absences = self.absences_against(match)
+            league["unavailable"] += [a for a in absences if not matches_during(planted, a)]
+        return league
+
+    def repair(self, best: list[Match]) -> None:
+        league = self.upset(best)
+        planted = Sheet(league, self.planted)
         results = self.solve_three_ways(league, "--from", self.binary.save_schedule(best))
-        hold_bounds(results, [score(planted)])
+        self.hold_bounds(results, [score(planted)])
         self.hold_closest(results, lambda sheet: changes(best, sheet), [planted])

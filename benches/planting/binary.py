@@ -8,9 +8,10 @@ from dataclasses import dataclass
 from fractions import Fraction
 from pathlib import Path
 
-from .schedule import Json, Legs, Match, read_matches, write_match
-from .score import Score, score
-from .sheet import Sheet
+from scoring import structure
+from scoring.schedule import Json, Match, read_matches, write_match
+from scoring.score import Score, score
+from scoring.sheet import Sheet
 
 
 class Wrong(Exception):
@@ -30,8 +31,8 @@ class Result:
 
 
 class Binary:
-    def __init__(self, path: str, folder: Path, legs: Legs) -> None:
-        self.path, self.folder, self.legs = path, folder, legs
+    def __init__(self, path: str, folder: Path) -> None:
+        self.path, self.folder = path, folder
         self.file_numbers = itertools.count()
         self.claims_seen: Counter[str] = Counter()
 
@@ -51,17 +52,26 @@ class Binary:
             raise Wrong(f"{quoted(words)} ended with {done.returncode}: {done.stderr[-400:]}")
         return done.stdout
 
-    def check(self, league: Json, matches: list[Match]) -> None:
+    def check(self, league: Json, matches: list[Match], meant: list[Match] | None = None) -> str:
+        """`meant` is how the manual reads the matches, if not as written. Returns the verdict."""
         words = ["check", self.save("league", league), self.save_schedule(matches), "--json"]
-        claims = parse(self.run(*words))
-        hold_score(claims, score(Sheet(league, self.legs, matches)), quoted(words))
+        claims, sheet = parse(self.run(*words)), Sheet(league, meant or matches)
+        if fault := next(structure.faults(sheet), None):
+            # The manual does not say how many units such a fault is.
+            if not claims["violations"]:
+                raise Wrong(f"{quoted(words)} finds nothing, but {fault}")
+            return "no season"
+        hold_score(claims, score(sheet), quoted(words))
+        return "breaks a rule" if claims["violations"] else "valid"
 
     def read_result(self, league: Json, text: str, words: list[str]) -> Result:
         claims = parse(text)
         self.claims_seen[claims["status"]] += 1
         matches = read_matches(claims["matches"])
         command = f"{quoted(words)} ({self.save_schedule(matches)})"
-        sheet = Sheet(league, self.legs, matches)
+        sheet = Sheet(league, matches)
+        if matches:
+            hold_structure(sheet, matches, command)
         own = score(sheet) if matches else None
         if own:
             hold_score(claims, own, command)
@@ -80,6 +90,16 @@ def decimal(cost: Fraction | int) -> str:
     """Exactly: a cost has at most three decimals, and may be too large for a float."""
     whole, thousandths = divmod(int(cost * 1000), 1000)
     return f"{whole}.{thousandths:03}".rstrip("0").rstrip(".")
+
+
+def hold_structure(sheet: Sheet, written: list[Match], command: str) -> None:
+    if fault := next(structure.faults(sheet), None):
+        raise Wrong(f"{command} is no season: {fault}")
+    for match, read in zip(sorted(written), sheet.matches, strict=True):
+        if read.place not in sheet.timetable.offers(*match[:3]):
+            raise Wrong(f"{command} has {match}, at a time or place that the league does not give")
+        if not sheet.plain and not read.place.agrees_with(match.place):
+            raise Wrong(f"{command} leaves out a part of {read}")
 
 
 def hold_score(claims: Json, own: Score, command: str) -> None:

@@ -4,7 +4,7 @@ import copy
 from collections.abc import Iterator
 from random import Random
 
-from .schedule import Json
+from scoring.schedule import Json
 
 MOST_WEIGHT = MOST_PENALTY = MOST_COUNT = 10**9
 MOST_KM = 10**6

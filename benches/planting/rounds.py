@@ -1,20 +1,12 @@
 """Random fixtures: round robins in every order, and free lists of matches."""
 
-from collections.abc import Callable
 from random import Random
 
-from .schedule import Json
+from scoring.schedule import Json
+from scoring.structure import MIRRORS
 
 # Each round's hosts and visitors.
 Rounds = list[list[tuple[str, str]]]
-
-# Where a round of one leg comes in the next, for the orders that fix it.
-MIRRORS: dict[str, Callable[[int, int], int]] = {
-    "mirrored": lambda place, length: place,
-    "english": lambda place, length: (place + 1) % length,
-    "french": lambda place, length: (place - 1) % length,
-    "inverted": lambda place, length: length - 1 - place,
-}
 
 
 def circle(teams: list[str]) -> Rounds:
@@ -42,8 +34,7 @@ def swap_chains(rng: Random, rounds: Rounds, times: int) -> None:
         )
 
 
-def round_robins(rng: Random, teams: list[str], shape: Json) -> tuple[Rounds, list[list[int]]]:
-    """A division's rounds, and its legs."""
+def round_robins(rng: Random, teams: list[str], shape: Json) -> Rounds:
     count, order, tidy = shape["legs"], shape["order"], rng.random() < 0.5
     total = count * (len(teams) - 1 + len(teams) % 2) + shape["spare-rounds"]
     lengths = [total // count + (leg >= count - total % count) for leg in range(count)]
@@ -51,18 +42,16 @@ def round_robins(rng: Random, teams: list[str], shape: Json) -> tuple[Rounds, li
     if not tidy:
         leg = [[rng.choice([(a, b), (b, a)]) for a, b in pairs] for pairs in leg]
     rounds: Rounds = []
-    legs = []
     for length in lengths:
         while len(leg) < length:
             leg.insert(rng.randint(0, len(leg)), [])
         if not tidy and not (rounds and order in MIRRORS):
             swap_chains(rng, leg, 20)
-        legs.append(list(range(len(rounds) + 1, len(rounds) + length + 1)))
         rounds += leg
         leg = mirror(leg, order)
     if order == "free" and not tidy:
         swap_chains(rng, rounds, 30)
-    return rounds, legs
+    return rounds
 
 
 def mirror(leg: Rounds, order: str) -> Rounds:

@@ -3,11 +3,13 @@
 from collections.abc import Sequence
 from typing import TypeVar
 
-from .counts import counts
-from .schedule import Json, day_of
-from .score import matches_during, violated_units
+from scoring.availability import matches_during
+from scoring.counts import counts
+from scoring.schedule import Json
+from scoring.score import violated_units
+from scoring.sheet import Sheet
+
 from .season import Season
-from .sheet import Sheet
 
 T = TypeVar("T")
 
@@ -20,19 +22,17 @@ KINDS_WITH_SPANS = ("games", "matches", "breaks", "duties")
 KINDS_WITH_ROUNDS = (*KINDS_WITH_SPANS, "home-balance", "opposite-venues", "same-venues")
 
 
-def add_rules_and_costs(season: Season) -> None:
-    rng, writer = season.rng, RuleWriter(season)
-    for _ in range(rng.choice([0, 1, 2, 3, 5, 8, 12])):
-        writer.add_rule()
-    for _ in range(0 if season.symmetric else rng.choice([0, 0, 2, 6])):
-        writer.add_absence()
-    writer.add_objective()
-
-
 class RuleWriter:
     def __init__(self, season: Season) -> None:
         self.season, self.rng, self.league = season, season.rng, season.league
-        self.sheet = Sheet(season.league, season.legs, season.matches)
+        self.sheet = Sheet(season.league, season.matches)
+
+    def add_rules_and_costs(self) -> None:
+        for _ in range(self.rng.choice([0, 1, 2, 3, 5, 8, 12])):
+            self.add_rule()
+        for _ in range(0 if self.season.symmetric else self.rng.choice([0, 0, 2, 6])):
+            self.add_absence()
+        self.add_objective()
 
     def some(self, items: Sequence[T], least: int = 1) -> list[T]:
         most = self.rng.choice([least, least + 1, len(items)])
@@ -49,7 +49,7 @@ class RuleWriter:
         if self.rng.random() < 0.7:
             entry["rounds"] = rounds
         else:
-            entry["dates"] = [*map(day_of, rounds)]
+            entry["dates"] = [*map(self.sheet.timetable.day_of, rounds)]
 
     def add_selectors(self, rule: Json) -> None:
         rng, kind, teams = self.rng, rule["kind"], self.season.teams

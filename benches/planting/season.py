@@ -4,8 +4,12 @@ from collections import Counter
 from itertools import combinations, product
 from random import Random
 
-from .rounds import MIRRORS, Rounds, listed_rounds, round_robins
-from .schedule import Json, Legs, Match, day_of, write_match
+from scoring.schedule import Json, Match, write_match
+from scoring.structure import MIRRORS
+
+from .rounds import Rounds, listed_rounds, round_robins
+
+FIRST_DAY = "2027-08-14"
 
 
 class Season:
@@ -22,13 +26,13 @@ class Season:
             "fixture": [],
             "objective": {},
         }
-        self.legs: Legs = {}
         self.matches: list[Match] = []
         self.referees: list[str] = []
+        self.plant()
 
-        self.division = self.draw_divisions()
-        self.teams = list(self.division)
-        self.shapes = self.declare_teams()
+    def plant(self) -> None:
+        rng = self.rng
+        self.divide(self.draw_sizes())
         self.listed = rng.random() < 0.15
         if self.listed:
             self.plant_listed_matches()
@@ -37,22 +41,27 @@ class Season:
         if self.style != "fixture":
             self.plant_crews()
         self.add_cities_and_levels()
-        self.league["dates"] = {"start": day_of(1)}
+        self.league["dates"] = {"start": FIRST_DAY}
         if rng.random() < 0.3:
             self.share_a_ground()
         self.decide_matches()
 
-    def draw_divisions(self) -> dict[str, str]:
-        """Each team's division."""
+    def draw_sizes(self) -> list[int]:
+        """Of the divisions."""
         rng = self.rng
         sizes = [rng.choice([5, 6, 6, 6, 6, 7, 8, 8, 9, 10, 12])]
         if rng.random() < 0.3:
             sizes = rng.choice([[4, 4], [6, 4], [4, 3], [6, 2], [5, 4], [6, 6], [4, 4, 3], [3, 5]])
         if self.wide:
             sizes = rng.choice([[4], [4], [3], [6], [14], [18], [30], [16, 16]])
+        return sizes
+
+    def divide(self, sizes: list[int]) -> None:
         labels = [f"D{number}" for number, size in enumerate(sizes) for _ in range(size)]
-        rng.shuffle(labels)
-        return {f"T{number}": label for number, label in enumerate(labels)}
+        self.rng.shuffle(labels)
+        self.division = {f"T{number}": label for number, label in enumerate(labels)}
+        self.teams = list(self.division)
+        self.shapes = self.declare_teams()
 
     def declare_teams(self) -> dict[str, Json]:
         """Returns, for each division, the table of the league that holds its shape."""
@@ -67,23 +76,23 @@ class Season:
     def plant_listed_matches(self) -> None:
         rounds, spare = listed_rounds(self.rng, self.teams), self.rng.choice([0, 0, 1])
         self.league["season"].update({"round-robin": False, "spare-rounds": spare})
-        self.legs = {team: [list(range(1, len(rounds) + spare + 1))] for team in self.teams}
         self.add_matches(rounds)
+
+    def draw_legs(self, teams: int) -> int:
+        rng = self.rng
+        count = rng.choice([1, 1, 2, 2, 2, 3, 4] if teams < 8 else [1, 1, 2])
+        return max(1, rng.choice([64, 66, 70]) // (teams - 1) * (teams < 8)) if self.wide else count
 
     def plant_round_robins(self) -> None:
         rng = self.rng
         for label, shape in self.shapes.items():
             teams = [team for team in self.teams if self.division[team] == label]
-            count = rng.choice([1, 1, 2, 2, 2, 3, 4] if len(teams) < 8 else [1, 1, 2])
-            if self.wide:
-                count = max(1, rng.choice([64, 66, 70]) // (len(teams) - 1) * (len(teams) < 8))
+            count = self.draw_legs(len(teams))
             order = rng.choice(["free", "phased", "mirrored", *MIRRORS])
             spare = rng.choice([0, 0, 0, 1, 2]) * (count if order in MIRRORS else 1)
             shape.update({"legs": count, "order": order})
             shape["spare-rounds"] = 0 if self.style == "tours" else spare
-            rounds, legs = round_robins(rng, teams, shape)
-            self.legs.update(dict.fromkeys(teams, legs))
-            self.add_matches(rounds)
+            self.add_matches(round_robins(rng, teams, shape))
 
     def add_matches(self, rounds: Rounds) -> None:
         self.matches += [Match(r, *pair) for r, pairs in enumerate(rounds, 1) for pair in pairs]

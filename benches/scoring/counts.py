@@ -1,10 +1,14 @@
-"""What each kind of rule counts, from the words of docs/league-file.md."""
+"""What each kind of rule counts, from the words of the manual."""
 
+from collections import Counter
 from collections.abc import Collection, Iterator
+from functools import partial
 from itertools import combinations, groupby, pairwise, product
 
-from .schedule import Json, Match
+from . import waiting
+from .schedule import Json
 from .sheet import Sheet, exact
+from .spans import chosen_rounds, spans, tally
 
 
 def counts(sheet: Sheet, rule: Json) -> list[int]:
@@ -20,22 +24,29 @@ def referees_of(sheet: Sheet, rule: Json) -> list[str]:
     return list(rule.get("referees", sheet.referees))
 
 
-def plays(group: Collection[str], match: Match, venue: str) -> bool:
-    hosts, visits = match.home in group, match.away in group
+def everyone(sheet: Sheet) -> set[str]:
+    return sheet.teams.keys() | sheet.shape.placeholders
+
+
+def plays(
+    group: Collection[str], against: Collection[str], venue: str, home: str, away: str
+) -> bool:
+    hosts, visits = home in group and away in against, away in group and home in against
     return {"home": hosts, "away": visits, "any": hosts or visits}[venue]
 
 
 def games(sheet: Sheet, rule: Json) -> Iterator[int]:
     against, venue = rule.get("against", sheet.teams), rule.get("venue", "any")
     for t in teams_of(sheet, rule):
-        own = [m for m in sheet.games[t] if plays([t], m, venue) and m.opponent(t) in against]
-        yield from sheet.count_by_span([m.round for m in own], rule, [t])
+        yield from tally(sheet, rule, sheet.games[t], partial(plays, [t], against, venue), [t])
 
 
 def matches(sheet: Sheet, rule: Json) -> Iterator[int]:
-    home, away = (rule.get(key, rule.get("between", sheet.teams)) for key in ("home", "away"))
-    rounds = [m.round for m in sheet.matches if m.home in home and m.away in away]
-    yield from sheet.count_by_span(rounds, rule, min(home, away, key=len))
+    selects = {"home", "away", "between"} & set(rule)
+    usual = rule.get("between", sheet.teams if selects else everyone(sheet))
+    home, away = rule.get("home", usual), rule.get("away", usual)
+    counted = partial(plays, home, away, "home")
+    yield from tally(sheet, rule, sheet.matches, counted, min(home, away, key=len))
 
 
 def runs(sheet: Sheet, rule: Json) -> Iterator[int]:
@@ -47,12 +58,13 @@ def runs(sheet: Sheet, rule: Json) -> Iterator[int]:
 
 def breaks(sheet: Sheet, rule: Json) -> Iterator[int]:
     for team in teams_of(sheet, rule):
-        yield from sheet.count_by_span(sheet.break_rounds(team), rule, [team])
+        rounds = sheet.break_rounds(team)
+        yield from (sum(r in span for r in rounds) for span in spans(sheet, rule, [team]))
 
 
 def paired_venues(sheet: Sheet, rule: Json) -> Iterator[int]:
     a, b = map(sheet.at_home, rule["teams"])
-    both = [r for r in sheet.chosen_rounds(rule) if r in a and r in b]
+    both = [r for r in chosen_rounds(sheet, rule) if r in a and r in b]
     yield sum((a[r] == b[r]) != (rule["kind"] == "same-venues") for r in both)
 
 
@@ -76,7 +88,7 @@ def gaps(sheet: Sheet, rule: Json) -> Iterator[int]:
 
 
 def home_differences(sheet: Sheet, rule: Json) -> Iterator[int]:
-    chosen = sheet.chosen_rounds(rule)
+    chosen = chosen_rounds(sheet, rule)
     hosted = {
         t: [sum(m.home == t and m.round <= r for m in sheet.games[t]) for r in chosen]
         for t in teams_of(sheet, rule)
@@ -87,30 +99,53 @@ def home_differences(sheet: Sheet, rule: Json) -> Iterator[int]:
 
 
 def duties(sheet: Sheet, rule: Json) -> Iterator[int]:
-    teams, venue = teams_of(sheet, rule), rule.get("venue", "any")
+    teams = rule.get("teams", sheet.teams if rule.get("each-team") else everyone(sheet))
+    venue = "home" if rule.get("each-ground") else rule.get("venue", "any")
     groups = [[t] for t in teams] if rule.get("each-team") else [teams]
-    if rule.get("each-ground"):
-        grounds, venue = set(map(sheet.ground, teams)), "home"
+    if rule.get("each-ground") and sheet.plain:
+        grounds, rule = set(map(sheet.ground, teams)), rule | {"each-ground": False}
         groups = [[t for t in teams if sheet.ground(t) == ground] for ground in grounds]
     for referee, group in product(referees_of(sheet, rule), groups):
-        rounds = [m.round for m in sheet.duties[referee] if plays(group, m, venue)]
-        yield from sheet.count_by_span(rounds, rule, teams)
+        counted = partial(plays, group, everyone(sheet), venue)
+        yield from tally(sheet, rule, sheet.duties_as(referee, rule.get("role")), counted, teams)
+
+
+def daily_duties(sheet: Sheet, rule: Json) -> Iterator[int]:
+    written = sheet.timetable.written
+    for referee in referees_of(sheet, rule):
+        dates = Counter(written[m[:3]].date for m in sheet.duties[referee] if m[:3] in written)
+        yield from (count for date, count in dates.items() if date)
+
+
+def partners(sheet: Sheet, rule: Json) -> Iterator[int]:
+    first = referees_of(sheet, rule)
+    pairs = {frozenset(pair) for pair in product(first, rule.get("with", first))}
+    for a, b in (pair for pair in pairs if len(pair) == 2):
+        own, other = set(sheet.duties[a]), set(sheet.duties[b])
+        yield len(own ^ other if rule.get("always") else own & other)
+
+
+def missed_rests(sheet: Sheet, rule: Json) -> Iterator[int]:
+    for referee in referees_of(sheet, rule):
+        worked = {match.round for match in sheet.duties[referee]}
+        tiring = {match.round for match in sheet.duties_as(referee, rule.get("role"))}
+        yield sum(r + step in worked for r in tiring for step in sheet.rounds[: rule["min"]])
 
 
 def return_matches(sheet: Sheet, rule: Json) -> Iterator[int]:
     for referee in referees_of(sheet, rule):
         own = sheet.duties[referee]
-        yield len(own) - len({frozenset((m.home, m.away)) for m in own})
+        yield len(own) - len({match.pair for match in own})
 
 
 def unqualified_duties(sheet: Sheet, rule: Json) -> Iterator[int]:
     for referee in referees_of(sheet, rule):
         reach = sheet.quality(referee) + exact(rule.get("slack", 0))
-        yield sum(reach < sheet.level(match) for match in sheet.duties[referee])
+        yield sum(reach < sheet.level(match) for match in sheet.real(sheet.duties[referee]))
 
 
 def spread(sheet: Sheet, rule: Json) -> Iterator[int]:
-    yield sheet.spread(referees_of(sheet, rule), of_travel=rule["kind"] == "even-travel")
+    yield sheet.spread(referees_of(sheet, rule), rule["kind"] == "even-travel", rule.get("role"))
 
 
 COUNTERS = {
@@ -129,4 +164,11 @@ COUNTERS = {
     "qualified": unqualified_duties,
     "even-duties": spread,
     "even-travel": spread,
+    "daily-duties": daily_duties,
+    "partners": partners,
+    "rounds-off": missed_rests,
+    "rest": waiting.short_rests,
+    "waits": waiting.long_waits,
+    "one-ground": waiting.changes_of_ground,
+    "travel-time": waiting.hurried_changes,
 }

@@ -1,12 +1,14 @@
-"""A schedule's violations and cost, from the words of docs/league-file.md."""
+"""A schedule's violations and cost, from the words of the manual."""
 
 from collections import Counter
 from fractions import Fraction
 from typing import NamedTuple
 
+from .availability import absences
 from .counts import counts
-from .schedule import Json, read_matches
+from .schedule import Json, decided_matches
 from .sheet import Sheet, exact
+from .waiting import minutes_waited
 
 
 class Score(NamedTuple):
@@ -26,57 +28,57 @@ def score(sheet: Sheet) -> Score:
     for name, weight in league["objective"].items():
         cost += weight * objective(sheet, name)
     entries = [(rule, violated_units(sheet, rule)) for rule in league["rules"]]
-    entries += [(absence, matches_during(sheet, absence)) for absence in league["unavailable"]]
+    entries += absences(sheet)
     for entry, units in entries:
         if "penalty" in entry:
             cost += exact(entry["penalty"]) * units
         else:
             broken += units
-    decided = read_matches(entry for entry in league["fixture"] if "round" in entry)
-    return Score(sum(sheet.lost(decided)), broken, cost)
+    return Score(sum(sheet.lost(decided_matches(league))), broken, cost)
 
 
 def violated_units(sheet: Sheet, rule: Json) -> int:
-    limits = rule if "min" in rule or "max" in rule else {"max": 0}
+    limited = ("min" in rule or "max" in rule) and rule["kind"] != "rounds-off"
+    limits = rule if limited else {"max": 0}
     return sum(
         max(limits.get("min", 0) - count, 0) + max(count - limits.get("max", count), 0)
         for count in counts(sheet, rule)
     )
 
 
-def matches_during(sheet: Sheet, absence: Json) -> int:
-    if "referee" in absence:
-        own = sheet.duties[absence["referee"]]
-    elif "team" in absence:
-        own = sheet.games[absence["team"]]
-    else:
-        ground = sheet.ground(absence["ground"])
-        own = [match for match in sheet.matches if sheet.ground(match.home) == ground]
-    rounds = sheet.chosen_rounds(absence)
-    return sum(match.round in rounds for match in own)
+def ground_use(sheet: Sheet) -> Counter[tuple[str, int, str]]:
+    """For each ground, round and day: the matches that have no slot and no court."""
+    return Counter(
+        (match.ground, match.round, match.day)
+        for match in map(sheet.booked, sheet.matches)
+        if not match.place.court and not sheet.timetable.in_slot(match)
+    )
 
 
 def overbooked_grounds(sheet: Sheet) -> int:
-    excess = 0
-    for ground in sheet.league.get("grounds", []):
-        used = Counter(m.round for m in sheet.matches if sheet.ground(m.home) == ground["name"])
-        excess += sum(max(count - ground["matches-per-round"], 0) for count in used.values())
-    return excess
+    room = {entry["name"]: entry["matches-per-round"] for entry in sheet.league.get("grounds", [])}
+    return sum(max(count - room.get(key[0], 1), 0) for key, count in ground_use(sheet).items())
 
 
 def objective(sheet: Sheet, name: str) -> Fraction | int:
-    duties = [(referee, match) for referee, own in sheet.duties.items() for match in own]
+    duties = [
+        (referee, match) for referee, own in sheet.duties.items() for match in sheet.real(own)
+    ]
     match name:
         case "quality-gap":
             return sum(abs(sheet.quality(r) - sheet.level(m)) for r, m in duties)
         case "referee-travel":
             return sum(sheet.return_trip(r, m) for r, m in duties)
         case "referee-tour":
-            return sum(sheet.route([m.home for m in own]) for own in sheet.duties.values())
+            return sum(
+                sheet.route([m.home for m in sheet.real(own)]) for own in sheet.duties.values()
+            )
         case "team-travel":
             return sum(sheet.route([t, *(m.home for m in sheet.games[t]), t]) for t in sheet.teams)
         case "breaks":
             return sum(len(sheet.break_rounds(team)) for team in sheet.teams)
+        case "team-waiting" | "referee-waiting":
+            return minutes_waited(sheet, sheet.games if name == "team-waiting" else sheet.duties)
         case "carry-over":
             return carry_over(sheet)
         case "duty-spread" | "travel-spread":

@@ -1,4 +1,4 @@
-"""How far a repaired schedule is from the old one, from the words of docs/league-file.md."""
+"""How far a repaired schedule is from the old one, from the words of the manual."""
 
 from collections import defaultdict
 from collections.abc import Callable
@@ -16,22 +16,24 @@ LIKENESSES: list[Callable[[Match, Match], bool]] = [
 
 
 def changes(old: list[Match], new: Sheet) -> tuple[int, ...]:
-    """The matches moved, and then the referees replaced.
+    """The matches moved, those that change only their slot, and then the referees replaced.
 
     The manual does not settle which match became which if a pair meets more than twice, or twice
-    with one host. Then only the matches moved are counted.
+    with one host. Then the referees are not counted.
     """
     moved, _ = new.lost(old)
+    places = {match[:3]: match.place for match in new.matches}
+    shifted = sum(places.get(match[:3], match.place) != match.place for match in old)
     before, after = by_pair(old), by_pair(new.matches)
     if any(len({match.home for match in own}) < len(own) for own in before.values()):
-        return (moved,)
-    return moved, sum(replaced(before[pair], after[pair]) for pair in before)
+        return moved, shifted
+    return moved, shifted, sum(replaced(before[pair], after[pair]) for pair in before)
 
 
 def by_pair(matches: list[Match]) -> dict[frozenset[str], list[Match]]:
     meetings = defaultdict(list)
     for match in matches:
-        meetings[frozenset((match.home, match.away))].append(match)
+        meetings[match.pair].append(match)
     return meetings
 
 

@@ -1,0 +1,186 @@
+"""Random rules, availability and costs that go by the clock."""
+
+from scoring.availability import allows, matches_during, matches_of, owner
+from scoring.clock import MINUTES_A_DAY, WEEKDAYS, minute, time_at, weekday
+from scoring.schedule import Json, Match
+
+from .rules import KINDS_WITH_SPANS, RuleWriter
+from .timed_season import TimedSeason
+
+PERSONAL_KINDS = ["rest", "waits", "one-ground", "travel-time"]
+CREW_KINDS = ["partners", "partners", "rounds-off", "even-duties", "daily-duties"]
+
+
+class TimedRuleWriter(RuleWriter):
+    def __init__(self, season: TimedSeason) -> None:
+        super().__init__(season)
+        self.plain, sheet = season.plain, self.sheet
+        offered = [m.place for m in sheet.offered(list(sheet.rounds), lambda home, away: True)]
+        self.days, self.starts, self.grounds, self.courts = (
+            sorted(set(values) - {""}) for values in zip(*offered, strict=True)
+        )
+        tables = [self.league["season"], *self.league.get("divisions", [])]
+        self.roles = sorted({role["name"] for table in tables for role in table.get("roles", [])})
+
+    def add_rounds(self, entry: Json) -> None:
+        if self.days and self.rng.random() < 0.4:
+            entry["dates"] = self.listed_or_range(self.days)
+        else:
+            first, last = sorted(self.rng.choices(self.sheet.rounds, k=2))
+            entry["rounds"] = self.rng.choice([[*range(first, last + 1)], sorted({first, last})])
+
+    def listed_or_range(self, values: list[str]) -> list[str]:
+        chosen = sorted(self.some(values))
+        return chosen if self.rng.random() < 0.7 else [f"{chosen[0]}..{chosen[-1]}"]
+
+    def some_times(self) -> list[str]:
+        if self.rng.random() < 0.2:
+            return [f"{self.rng.choice(self.starts)}.."]
+        return self.listed_or_range(self.starts)
+
+    def rule_without_limits(self) -> Json:
+        rng, staffed = self.rng, bool(self.season.referees)
+        if self.plain:
+            daily = staffed and rng.random() < 0.4
+            return self.crew_rule("daily-duties") if daily else super().rule_without_limits()
+        match rng.choice(["old", "counted", "counted", "personal"] + ["crew"] * staffed):
+            case "personal":
+                return self.personal_rule(rng.choice(PERSONAL_KINDS))
+            case "crew":
+                return self.crew_rule(rng.choice(CREW_KINDS))
+            case "counted":
+                while (rule := super().rule_without_limits())["kind"] not in KINDS_WITH_SPANS:
+                    pass
+                return self.by_the_clock(rule)
+        return super().rule_without_limits()
+
+    def by_the_clock(self, rule: Json) -> Json:
+        rng, kind = self.rng, rule["kind"]
+        if rng.random() < 0.3:
+            rule["per"] = "day"
+        if kind == "breaks":
+            return rule
+        if self.starts and rng.random() < 0.3:
+            rule["times"] = self.some_times()
+        for key, names in [("courts", self.courts), ("grounds", self.grounds)]:
+            if names and rng.random() < 0.2:
+                rule[key] = self.some(names)
+        if kind != "matches":
+            splits = [("time", self.starts), ("court", self.courts), ("ground", self.grounds)]
+            for key, names in splits:
+                if names and rng.random() < 0.25 and not (key == "ground" and kind == "duties"):
+                    rule[f"each-{key}"] = True
+        if kind == "duties" and self.roles and rng.random() < 0.4:
+            rule["role"] = rng.choice(self.roles)
+        return rule
+
+    def personal_rule(self, kind: str) -> Json:
+        rng, season = self.rng, self.season
+        people = {"teams": season.teams} | (
+            {"referees": season.referees} if season.referees else {}
+        )
+        rule: Json = {"kind": kind}
+        if rng.random() < 0.4:
+            rule |= {key: self.some(people[key]) for key in self.some(list(people))}
+        elif rng.random() < 0.6 or not season.referees:
+            rule["who"] = rng.choice(list(people))
+        if kind != "one-ground":
+            # Both sides of a break that the league can have, to catch a `<` for a `<=`.
+            ends = [minute(start) for start in rng.choices(self.starts or ["00:00"], k=2)]
+            pause = abs(ends[0] - ends[1]) - self.sheet.timetable.minutes
+            rule["minutes"] = max(pause + rng.choice([0, 0, 1, 30]), 1)
+        return rule
+
+    def crew_rule(self, kind: str) -> Json:
+        rng, referees = self.rng, self.season.referees
+        rule: Json = {"kind": kind}
+        if rng.random() < 0.6:
+            rule["referees"] = self.some(referees, 2 if kind in ("even-duties", "partners") else 1)
+        if kind == "partners" and rng.random() < 0.6:
+            rule["with"] = self.some(referees)
+        if kind == "partners" and rng.random() < 0.3:
+            rule["always"] = True
+        if kind in ("rounds-off", "even-duties") and self.roles:
+            rule["role"] = rng.choice(self.roles)
+        if kind == "rounds-off":
+            rule["min"] = rng.choice([1, 1, 2, 3])
+        return rule
+
+    def add_limits(self, rule: Json, planted: list[int], soft: bool) -> None:
+        kind = rule["kind"]
+        if kind in ("waits", "partners", "daily-duties") and "always" not in rule:
+            limits = {"kind": "games"}
+            super().add_limits(limits, planted, soft)
+            rule |= limits | {"kind": kind}
+        else:
+            super().add_limits(rule, planted, soft)
+        if kind == "daily-duties":
+            rule.pop("min", None)
+            rule["max"] = max(max(planted) - soft, 1)
+
+    def add_absence(self) -> None:
+        rng, season = self.rng, self.season
+        if self.plain or rng.random() < 0.2:
+            super().add_absence()
+            return
+        names = {"team": season.teams, "ground": self.grounds, "referee": season.referees}
+        key = rng.choice([key for key in names if names[key]])
+        who = {key: rng.choice(names[key])}
+        price = {"penalty": self.penalty()} if rng.random() < 0.35 else {}
+        if rng.random() < 0.35:
+            self.add_available(who, price)
+            return
+        for _ in range(20):
+            entry = who | self.period() | price
+            if price or not matches_during(self.sheet, entry):
+                self.league["unavailable"].append(entry)
+                return
+
+    def hour(self) -> str:
+        """A start or an end, or a minute off one."""
+        rng, length = self.rng, self.sheet.timetable.minutes
+        at = minute(rng.choice(self.starts or ["12:00"])) + rng.choice([0, length])
+        return time_at(max(min(at + rng.choice([0, 0, 0, -1, 1]), MINUTES_A_DAY - 1), 1))
+
+    def period(self) -> Json:
+        rng = self.rng
+        entry: Json = {}
+        if self.days and rng.random() < 0.3:
+            entry["weekdays"] = sorted({weekday(rng.choice(self.days)), rng.choice(WEEKDAYS)})
+        if self.starts and rng.random() < 0.25:
+            entry["times"] = self.some_times()
+        for key in ("before", "after"):
+            if rng.random() < 0.35 and (hour := self.hour()) != entry.get("before"):
+                entry[key] = hour
+        if not entry or rng.random() < 0.5:
+            self.add_rounds(entry)
+        return entry
+
+    def add_available(self, who: Json, price: Json) -> None:
+        """A hard list grows until it covers the planted matches."""
+        sheet, available = self.sheet, self.league.setdefault("available", [])
+        if any(owner(sheet, entry) == owner(sheet, who) for entry in available):
+            return
+        entries = [who | self.period() | price for _ in range(self.rng.choice([1, 1, 2]))]
+        for match in [] if price else matches_of(sheet, who):
+            if not any(allows(sheet, entry, match) for entry in entries):
+                entries.append(who | self.just_covering(match))
+        available += entries
+
+    def just_covering(self, match: Match) -> Json:
+        date, start = match.place.date, match.place.start
+        days: list[Json] = [{"rounds": [match.round]}]
+        days += [{"dates": [date]}, {"weekdays": [weekday(date)]}] if date else []
+        hours: list[Json] = [{}, {"times": [start]}, {"after": start}] if start else [{}]
+        if start and (end := minute(start) + self.sheet.timetable.minutes) < MINUTES_A_DAY:
+            hours += [{"before": time_at(end)}, {"after": start, "before": time_at(end)}]
+        return self.rng.choice(days) | self.rng.choice(hours)
+
+    def add_objective(self) -> None:
+        super().add_objective()
+        rng, objective = self.rng, self.league["objective"]
+        if self.season.style != "tours" and not self.plain:
+            objective.pop("referee-tour", None)
+        for name in ["team-waiting"] + ["referee-waiting"] * bool(self.season.referees):
+            if not self.plain and rng.random() < 0.25:
+                objective[name] = rng.choice([1, 1, 3])

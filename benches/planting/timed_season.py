@@ -1,0 +1,76 @@
+"""A random schedule with times, courts and crews, and a league without rules that it belongs to."""
+
+from contextlib import suppress
+from random import Random
+
+from scoring.keys import is_plain
+from scoring.schedule import Match, write_match
+from scoring.shape import Shape
+
+from .crews import Crews
+from .pairings import Stuck, partial_season
+from .season import Season
+from .venues import Venues
+
+
+def timed_season(rng: Random) -> "TimedSeason":
+    while True:
+        with suppress(Stuck):
+            return TimedSeason(rng)
+
+
+class TimedSeason(Season):
+    def plant(self) -> None:
+        rng, league = self.rng, self.league
+        self.wide = False
+        # Some leagues have only dates, and decided matches on days of their own.
+        plain = rng.random() < 0.05
+        self.divide(self.draw_sizes())
+        partial = not plain and rng.random() < (0.65 if len(self.shapes) > 1 else 0.3)
+        self.listed = not partial and rng.random() < 0.15
+        if partial:
+            self.matches = partial_season(rng, league, self.shapes)
+        elif self.listed:
+            self.plant_listed_matches()
+        else:
+            self.plant_round_robins()
+        self.decide_matches()
+        if not plain and rng.random() < 0.15:
+            self.add_knockouts()
+        self.matches = Venues(rng, league, self.matches, plain).plant()
+        # A key that came later would change what the grounds' capacities count.
+        self.plain = is_plain(league)
+        if self.style != "fixture" or rng.random() < 0.4:
+            self.plant_crews()
+        self.add_cities_and_levels()
+
+    def draw_sizes(self) -> list[int]:
+        if self.rng.random() < 0.4:
+            return self.rng.choice([[4, 4], [3, 3], [4, 3], [6, 2], [5, 4], [4, 4, 3], [2, 3, 3]])
+        return [self.rng.choice([3, 4, 4, 4, 5, 5, 6, 6, 6, 7, 8, 10])]
+
+    def draw_legs(self, teams: int) -> int:
+        return self.rng.choice([1, 1, 2, 2, 3] if teams < 6 else [1, 1, 2])
+
+    def add_knockouts(self) -> None:
+        rng, league = self.rng, self.league
+        last = Shape(league).rounds[-1]
+        for number in range(rng.randint(1, 3)):
+            match = Match(max(last + rng.randint(-2, 2), 1), f"Winner {number}", f"Loser {number}")
+            league.setdefault("placeholders", []).extend(match[1:3])
+            league["fixture"].append(write_match(match))
+            self.matches.append(match)
+
+    def plant_crews(self) -> None:
+        rng, league = self.rng, self.league
+        by_division = "placeholders" not in league and rng.random() < 0.5
+        tables = list(self.shapes.values()) if by_division else [league["season"]]
+        crews = Crews(rng, league, self.matches, self.plain)
+        self.matches = crews.plant(tables, one_a_round=self.style == "tours")
+        self.referees = list(crews.duties)
+        staffed = 0 if self.symmetric else rng.choice([0, 0, 0.3, 0.8])
+        planted = {match[:3]: match.crew for match in self.matches}
+        for entry in league["fixture"]:
+            crew = planted.get((entry.get("round"), entry["home"], entry["away"]), ())
+            if kept := [referee for referee in crew if rng.random() < staffed]:
+                entry["referees"] = kept

@@ -1,0 +1,152 @@
+"""Who may meet and how often, in which rounds, and with what crew."""
+
+from collections import defaultdict
+from functools import cached_property
+from itertools import permutations
+from math import ceil
+
+from .schedule import Json
+
+# The least and the most.
+Range = tuple[int, int]
+
+
+class Shape:
+    def __init__(self, league: Json) -> None:
+        self.league, self.season = league, league["season"]
+        self.listed = not self.season.get("round-robin", True)
+        self.crossover = self.season.get("crossover", 0)
+        self.placeholders = set(league.get("placeholders", []))
+        self.division = {team["name"]: team.get("division", "") for team in league["teams"]}
+        self.members: dict[str, list[str]] = defaultdict(list)
+        for team, label in self.division.items():
+            self.members[label].append(team)
+        own = {entry["name"]: entry for entry in league.get("divisions", [])}
+        self.settings = {label: self.merged(own.get(label, {})) for label in self.members}
+        lists = self.season.get("never-meet", [])
+        self.barred = {pair for teams in lists for pair in permutations(teams, 2)}
+        self.knockouts = [
+            e for e in league["fixture"] if {e["home"], e["away"]} & self.placeholders
+        ]
+
+    def merged(self, own: Json) -> Json:
+        """A division's own key also replaces the season's other way of saying the same."""
+        rivals = [{"legs", "games"}, {"roles", "referees-per-match"}]
+        dropped = {key for keys in rivals if keys & set(own) for key in keys}
+        settings = {key: value for key, value in self.season.items() if key not in dropped} | own
+        if "games" in settings or self.listed:
+            settings |= {"legs": 1, "order": "free"}
+        return {"legs": 2, "order": "phased", "spare-rounds": 0} | settings
+
+    def rivals(self, team: str) -> list[str]:
+        own = self.members[self.division[team]]
+        return [other for other in own if other != team and (team, other) not in self.barred]
+
+    @cached_property
+    def majority(self) -> str | None:
+        """The division that has more than half of the teams."""
+        large = (d for d, teams in self.members.items() if 2 * len(teams) > len(self.division))
+        return next(large, None)
+
+    def outsiders(self, team: str) -> list[str]:
+        own = self.division[team]
+        return [
+            other
+            for other, label in self.division.items()
+            if label != own and (team, other) not in self.barred
+            if self.majority in (None, own, label)
+        ]
+
+    def games(self, team: str) -> int:
+        """In its division."""
+        settings = self.settings[self.division[team]]
+        return settings.get("games", settings["legs"] * len(self.rivals(team)))
+
+    def crossover_games(self, team: str) -> Range:
+        if self.division[team] != self.majority:
+            return self.crossover, self.crossover
+        size = len(self.members[self.division[team]])
+        shared = self.crossover * (len(self.division) - size)
+        return shared // size, ceil(shared / size)
+
+    def meetings(self, a: str, b: str) -> Range:
+        """How often two teams meet, unless the matches are listed."""
+        inside = self.division[a] == self.division[b]
+        if inside and b in self.rivals(a):
+            shares = [self.games(team) / len(self.rivals(team)) for team in (a, b)]
+        elif not inside and self.crossover and b in self.outsiders(a):
+            shares = [g / len(self.outsiders(t)) for t in (a, b) for g in self.crossover_games(t)]
+        else:
+            return 0, 0
+        return int(min(shares)), ceil(max(shares))
+
+    @cached_property
+    def pairings(self) -> set[tuple[str, str]]:
+        """Each host and visitor that may meet, placeholders aside."""
+        if self.listed:
+            return {
+                (e["home"], e["away"]) for e in self.league["fixture"] if e not in self.knockouts
+            }
+        return {
+            (team, other)
+            for team in self.division
+            for other in self.rivals(team) + (self.outsiders(team) if self.crossover else [])
+        }
+
+    def fewest_rounds(self, label: str) -> int:
+        settings, teams = self.settings[label], self.members[label]
+        if len(teams) < 2:
+            return 0
+        legs = settings["legs"]
+        games = [self.games(team) // legs for team in teams]
+        return legs * max(*games, ceil(sum(games) // 2 / (len(teams) // 2)))
+
+    def round_count(self, label: str) -> int:
+        teams, spare = list(self.division), self.settings[label]["spare-rounds"]
+        if self.listed:
+            listed = [entry for entry in self.league["fixture"] if entry not in self.knockouts]
+            games = [sum(t in (e["home"], e["away"]) for e in listed) for t in teams]
+            return max(*games, *(e.get("round", 0) for e in self.league["fixture"])) + spare
+        if not self.crossover:
+            return self.fewest_rounds(label) + spare
+        busiest = max(self.games(team) + self.crossover_games(team)[1] for team in teams)
+        inside = sum(sum(map(self.games, own)) // 2 for own in self.members.values())
+        across = self.crossover * len(teams) // 2
+        if self.majority is not None:
+            across = self.crossover * (len(teams) - len(self.members[self.majority]))
+        full = ceil((inside + across) / (len(teams) // 2))
+        return max(busiest, full, *map(self.fewest_rounds, self.members)) + spare
+
+    @cached_property
+    def legs(self) -> dict[str, list[list[int]]]:
+        """Each team's legs, as lists of rounds."""
+        legs = {}
+        for label, teams in self.members.items():
+            total, count = self.round_count(label), self.settings[label]["legs"]
+            own, last = [], 0
+            for leg in range(count):
+                length = total // count + (leg >= count - total % count)
+                own.append(list(range(last + 1, last + length + 1)))
+                last += length
+            legs.update(dict.fromkeys(teams, own))
+        return legs
+
+    def last_round(self, team: str) -> int:
+        return self.legs[team][-1][-1]
+
+    @cached_property
+    def rounds(self) -> range:
+        ends = [*map(self.last_round, self.division), *(e["round"] for e in self.knockouts)]
+        return range(1, max(ends) + 1)
+
+    def staffing_division(self, home: str, away: str) -> str:
+        own = {self.division.get(home), self.division.get(away)}
+        return next((label for label in self.members if label in own), next(iter(self.members)))
+
+    def seats(self, home: str, away: str) -> list[Json]:
+        """The role of each member of a crew."""
+        settings = self.settings[self.staffing_division(home, away)]
+        if "roles" in settings:
+            return [role for role in settings["roles"] for _ in range(role.get("count", 1))]
+        staffed = self.league.get("referees") or self.season.get("duty-teams")
+        return [{"name": ""}] * settings.get("referees-per-match", 1 if staffed else 0)

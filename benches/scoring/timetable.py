@@ -1,0 +1,114 @@
+"""The times and places that a league offers to each match, from the words of docs/times.md."""
+
+from collections import Counter
+from collections.abc import Iterator
+from functools import cached_property
+from itertools import count, islice, pairwise
+
+from .clock import MINUTES_A_DAY, among, day_number, days_after, minute, on_or_after
+from .schedule import Json, Match, Place, decided_matches
+from .shape import Shape
+
+
+def round_days(dates: Json) -> Iterator[tuple[str, str]]:
+    """Each round's day and its own time."""
+    steps = (days_after(dates["start"], step * dates.get("interval", 7)) for step in count())
+    for entry in dates.get("list") or (d for d in steps if not among(d, dates.get("holidays", []))):
+        day, _, own = entry.partition(" ")
+        yield from ((day, time) for time in ([own] if own else dates.get("times", [""])))
+
+
+class Timetable:
+    def __init__(self, league: Json, shape: Shape) -> None:
+        self.shape, self.dates = shape, league.get("dates", {})
+        self.hosts = {team["name"]: team for team in league["teams"]}
+        self.slots: list[Json] = league.get("slots", [])
+        self.written = {m[:3]: m.place for m in decided_matches(league) if any(m.place)}
+        self.selections: dict[tuple[str, str], tuple[int, ...]] = {}
+        self.openings: dict[tuple[int, tuple[int, ...]], frozenset[Place]] = {}
+
+    @cached_property
+    def minutes(self) -> int:
+        lists = [sorted(map(minute, entry.get("times", []))) for entry in [self.dates, *self.slots]]
+        steps = [later - first for times in lists for first, later in pairwise(times)]
+        return self.dates.get("minutes", min([120, *steps]))
+
+    @cached_property
+    def rounds(self) -> dict[int, Place]:
+        """Each round's day and start."""
+        rounds, usual = self.shape.rounds, self.dates.get("kick-off", "")
+        if not {"start", "list"} & set(self.dates):
+            return dict.fromkeys(rounds, Place("", usual))
+        days = list(islice(round_days(self.dates), len(rounds)))
+        shared = Counter(day for day, _ in days)
+        return {
+            r: Place(day, own or (usual if shared[day] == 1 else ""))
+            for r, (day, own) in zip(rounds, days, strict=True)
+        }
+
+    def day_of(self, round_: int) -> str:
+        return self.rounds[round_].date or f"round {round_}"
+
+    def selecting(self, home: str, away: str) -> tuple[int, ...]:
+        """The positions of the entries of `slots` that select a match."""
+        if (home, away) not in self.selections:
+            self.selections[home, away] = tuple(
+                at
+                for at, entry in enumerate(self.slots)
+                if {home, away} & set(entry.get("teams", [home]))
+                and home in entry.get("home", [home])
+            )
+        return self.selections[home, away]
+
+    def open_slots(self, round_: int, home: str, away: str) -> frozenset[Place]:
+        key, usual = (round_, self.selecting(home, away)), self.rounds[round_]
+        if key not in self.openings:
+            self.openings[key] = frozenset(
+                Place(on_or_after(usual.date, entry.get("day")), time, entry["ground"], court)
+                for entry in map(self.slots.__getitem__, key[1])
+                if round_ in entry.get("rounds", [round_])
+                for time in entry.get("times", [usual.start])
+                for court in entry.get("courts", [""])
+            )
+        return self.openings[key]
+
+    def at_host(self, round_: int, home: str) -> Place:
+        host, usual = self.hosts.get(home, {}), self.rounds[round_]
+        day = on_or_after(usual.date, host.get("day"))
+        return Place(day, host.get("kick-off", usual.start), host.get("ground", ""))
+
+    def offers(self, round_: int, home: str, away: str) -> frozenset[Place]:
+        slots, written = self.open_slots(round_, home, away), self.written.get((round_, home, away))
+        if written:
+            agreeing = frozenset(slot for slot in slots if written.agrees_with(slot))
+            return agreeing or frozenset([written.over(self.at_host(round_, home))])
+        return slots if self.selecting(home, away) else frozenset([self.at_host(round_, home)])
+
+    def completed(self, match: Match) -> Match:
+        """With what the schedule leaves out, where the league has only one answer."""
+        if match.round not in self.rounds:
+            return match
+        offers, place = self.offers(*match[:3]), match.place
+        if place in offers:
+            return match
+        if place.start == self.dates.get("kick-off") and place._replace(start="") in offers:
+            # A file may show the league's kick-off where it counts as not known.
+            return match._replace(place=place._replace(start=""))
+        agreeing = [offer for offer in offers if place.agrees_with(offer)]
+        if len(agreeing) == 1 or len(offers) == 1:
+            return match._replace(place=place.over(min(agreeing or offers)))
+        return match
+
+    def in_slot(self, match: Match) -> bool:
+        return match.place in self.open_slots(*match[:3])
+
+    def begins(self, match: Match) -> int:
+        """On a scale of minutes that runs through the season. The start must be known."""
+        day = day_number(match.place.date) if match.place.date else 7 * match.round
+        return day * MINUTES_A_DAY + minute(match.place.start)
+
+    def overlap(self, a: Match, b: Match) -> bool:
+        if a.place.start and b.place.start:
+            return abs(self.begins(a) - self.begins(b)) < self.minutes
+        together = (a.round, a.day, a.place.start) == (b.round, b.day, b.place.start)
+        return together and self.in_slot(a) and self.in_slot(b)

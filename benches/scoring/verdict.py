@@ -1,0 +1,22 @@
+"""Everything wrong with a schedule that is said to be valid."""
+
+from . import structure
+from .schedule import Json, read_matches
+from .score import score
+from .sheet import Sheet
+
+
+def faults(league: Json, schedule: Json) -> list[str]:
+    """Its own claims included."""
+    sheet = Sheet(league, read_matches(schedule["matches"]))
+    if broken := list(structure.faults(sheet)):
+        return broken
+    own = score(sheet)
+    if own.violations:
+        return [f"{own.violations} units of hard rules are broken"]
+    cost, bound = float(own.cost), schedule.get("bound")
+    if abs(cost - schedule.get("objective", cost)) > 1e-6:
+        return [f"objective is {cost:g}, stated {schedule['objective']}"]
+    if bound is not None and bound > cost + 1e-6:
+        return [f"bound {bound} is above the objective {cost:g}"]
+    return []

@@ -1,0 +1,54 @@
+"""What lies between somebody's matches on a day: breaks, and changes of ground."""
+
+from collections.abc import Iterator
+from itertools import pairwise
+
+from .schedule import Json, Match
+from .sheet import Sheet
+
+
+def diaries(sheet: Sheet, rule: Json) -> list[list[Match]]:
+    """The matches of each person that a rule is about."""
+    if "teams" in rule or "referees" in rule:
+        games = [sheet.games[team] for team in rule.get("teams", [])]
+        return games + [sheet.duties[referee] for referee in rule.get("referees", [])]
+    usual = "teams" if rule["kind"] in ("rest", "waits") else "referees"
+    return list((sheet.games if rule.get("who", usual) == "teams" else sheet.duties).values())
+
+
+def steps(diary: list[Match]) -> list[tuple[Match, Match]]:
+    ordered = sorted(diary, key=lambda match: (match.day, match.place.start, match.round))
+    return [(a, b) for a, b in pairwise(ordered) if a.day == b.day]
+
+
+def pauses(sheet: Sheet, diary: list[Match]) -> list[tuple[int, bool]]:
+    """Each break's minutes, and whether the ground changes in it."""
+    timetable = sheet.timetable
+    return [
+        (timetable.begins(b) - timetable.begins(a) - timetable.minutes, a.ground != b.ground)
+        for a, b in steps([match for match in diary if match.place.start])
+    ]
+
+
+def short_rests(sheet: Sheet, rule: Json) -> Iterator[int]:
+    for diary in diaries(sheet, rule):
+        yield sum(minutes < rule["minutes"] for minutes, _ in pauses(sheet, diary))
+
+
+def long_waits(sheet: Sheet, rule: Json) -> Iterator[int]:
+    for diary in diaries(sheet, rule):
+        yield sum(minutes >= rule["minutes"] for minutes, _ in pauses(sheet, diary))
+
+
+def changes_of_ground(sheet: Sheet, rule: Json) -> Iterator[int]:
+    for diary in diaries(sheet, rule):
+        yield sum(a.ground != b.ground for a, b in steps(diary))
+
+
+def hurried_changes(sheet: Sheet, rule: Json) -> Iterator[int]:
+    for diary in diaries(sheet, rule):
+        yield sum(moves and minutes < rule["minutes"] for minutes, moves in pauses(sheet, diary))
+
+
+def minutes_waited(sheet: Sheet, people: dict[str, list[Match]]) -> int:
+    return sum(minutes for diary in people.values() for minutes, _ in pauses(sheet, diary))
