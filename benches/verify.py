@@ -3,6 +3,7 @@
 
     verify.py target/release/matchday instances 'small/*' --time-limit 15
 
+A league in the folder that has no row in reference.csv is held against the scorer alone.
 Exits 1 on any wrong claim. Not proving something is reported, and is not wrong.
 """
 
@@ -19,9 +20,11 @@ from pathlib import Path
 
 from check import faults
 from league import League
+from scoring import league_file, verdict
 
 EXIT_STATUS = {"optimal": 0, "feasible": 0, "infeasible": 1, "unknown": 3}
 EPSILON = 1e-6
+NO_REFERENCE = {"status": "none", "objective": "", "bound": "0", "seconds": "-"}
 
 
 def solve(binary: str, league: Path, limit: float, options: list[str]) -> dict:
@@ -47,7 +50,10 @@ def wrong_claims(league: Path, result: dict, reference: dict) -> Iterator[str]:
         if result.get("objective") is None:
             yield f"{status}, with no objective"
             return
-        yield from faults(League(league), result)
+        if reference["status"] == "none":
+            yield from verdict.faults(league_file.read(league), result)
+        else:
+            yield from faults(League(league), result)
         if reference["status"] == "infeasible":
             yield "a schedule for a league proved infeasible"
         elif result["objective"] < float(reference["bound"]) - EPSILON:
@@ -59,11 +65,23 @@ def wrong_claims(league: Path, result: dict, reference: dict) -> Iterator[str]:
         yield f"rules out a known schedule of cost {known}"
 
 
+def references_in(folder: Path, pattern: str) -> Iterator[dict]:
+    with open(folder / "reference.csv", encoding="utf-8") as file:
+        rows = {row["league"]: row for row in csv.DictReader(file)}
+    yield from (row for name, row in rows.items() if fnmatch(name, pattern))
+    for league in sorted(folder.glob("*.toml")):
+        if league.name not in rows and fnmatch(league.name, pattern):
+            try:
+                league_file.read(league)
+            except league_file.Unsupported as keys:
+                print(f"{league.name:32} SKIPPED: the scorer does not know {keys}")
+            else:
+                yield NO_REFERENCE | {"league": league.name}
+
+
 def verify(binary: str, folder: Path, pattern: str, limit: float, options: list[str]) -> list[dict]:
     results = []
-    with open(folder / "reference.csv", encoding="utf-8") as file:
-        references = [row for row in csv.DictReader(file) if fnmatch(row["league"], pattern)]
-    for reference in references:
+    for reference in references_in(folder, pattern):
         league = folder / reference["league"]
         result = solve(binary, league, limit, options)
         result |= {"wrong": list(wrong_claims(league, result, reference)), "reference": reference}

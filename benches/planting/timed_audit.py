@@ -45,7 +45,9 @@ class TimedAudit(Audit):
         knockouts = Sheet(self.league, []).shape.knockouts
         own = [e for e in self.league["fixture"] if e in knockouts or set(e) & set(PLACE_KEYS)]
         taken = {(entry["round"], entry["home"], entry["away"]) for entry in own}
-        placed = 0 if is_plain(self.league) else self.rng.choice([0, 0.5])
+        # Written starts could change the default length of a match.
+        may_place = "minutes" in self.league.get("dates", {}) and not is_plain(self.league)
+        placed = self.rng.choice([0, 0.5]) * may_place
         return own + [
             write_match(match if self.rng.random() < placed else match._replace(place=Place()))
             for match in kept

@@ -1,6 +1,6 @@
 """Random days, home nights and slots for a fixture, and a time and place for each match."""
 
-from itertools import islice
+from itertools import combinations, islice
 from random import Random
 
 from scoring.clock import MINUTES_A_DAY, WEEKDAYS, days_after, time_at
@@ -14,7 +14,7 @@ from .pairings import Stuck
 from .season import FIRST_DAY
 
 HOME_GROUNDS = ["Crown", "Bell", "Plough"]
-# These have courts, and may be a team's ground too. A gym has none.
+# These have courts, and the gym has none.
 HALLS = ["North Hall", "South Hall"]
 
 
@@ -44,6 +44,10 @@ class Venues:
                 self.write_a_place(entry)
         matches = self.placed()
         self.narrow_to_slots(matches)
+        # Starts that are written down can shorten the matches, or stop doing so.
+        timetable = Timetable(self.league, self.shape)
+        if any(clash(timetable, a, b) for a, b in combinations(matches, 2)):
+            raise Stuck
         self.set_capacities(matches)
         return matches
 
@@ -86,7 +90,7 @@ class Venues:
 
     def add_grounds(self) -> None:
         rng = self.rng
-        names = HOME_GROUNDS + HALLS[: rng.randrange(2)]
+        names = HOME_GROUNDS + rng.sample([*HALLS, "Gym"], rng.randrange(2))
         share = rng.choice([0, 0.4, 1])
         for team in self.league["teams"]:
             if rng.random() < share:
@@ -127,7 +131,7 @@ class Venues:
         place = Place(rng.choice([near, late, late]), rng.choice(self.grid), ground, "1")
         shares = (0.9, 0.3, 0.3, 0) if self.plain else (0.6, 0.6, 0.4, 0.2)
         for key, value, share in zip(PLACE_KEYS, place, shares, strict=True):
-            if rng.random() < share and (key != "court" or "ground" in entry):
+            if rng.random() < share:
                 entry[key] = value
 
     def placed(self) -> list[Match]:

@@ -21,7 +21,11 @@ def teams_of(sheet: Sheet, rule: Json) -> list[str]:
 
 
 def referees_of(sheet: Sheet, rule: Json) -> list[str]:
-    return list(rule.get("referees", sheet.referees))
+    if "role" not in rule or "referees" in rule:
+        return list(rule.get("referees", sheet.referees))
+    roles = [role for table in sheet.shape.settings.values() for role in table.get("roles", [])]
+    named = [role for role in roles if role["name"] == rule["role"]]
+    return [r for r in sheet.referees if any(sheet.may_fill(r, role) for role in named)]
 
 
 def everyone(sheet: Sheet) -> set[str]:
@@ -113,8 +117,10 @@ def duties(sheet: Sheet, rule: Json) -> Iterator[int]:
 def daily_duties(sheet: Sheet, rule: Json) -> Iterator[int]:
     written = sheet.timetable.written
     for referee in referees_of(sheet, rule):
-        dates = Counter(written[m[:3]].date for m in sheet.duties[referee] if m[:3] in written)
-        yield from (count for date, count in dates.items() if date)
+        own = sheet.duties[referee]
+        if sheet.plain:
+            own = [match for match in own if match[:3] in written and written[match[:3]].date]
+        yield from Counter(match.day for match in own).values()
 
 
 def partners(sheet: Sheet, rule: Json) -> Iterator[int]:

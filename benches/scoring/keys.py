@@ -41,4 +41,8 @@ def timed_keys(league: Json) -> set[str]:
 
 
 def is_plain(league: Json) -> bool:
-    return not timed_keys(league)
+    """Whether a league keeps the meanings that docs/times.md reserves for one without its keys."""
+    timeless = {"season.games", "divisions.games", "season.crossover", "season.never-meet"}
+    if league["season"].get("duties-per-round") == 1:
+        timeless.add("season.duties-per-round")
+    return timed_keys(league) <= timeless | {"placeholders"}

@@ -6,6 +6,7 @@ from typing import Any, NamedTuple
 Json = dict[str, Any]
 
 PLACE_KEYS = ("date", "kick-off", "ground", "court")
+UNNAMED_GROUND = "(unnamed)"
 
 
 class Place(NamedTuple):
@@ -39,8 +40,8 @@ class Match(NamedTuple):
 
     @property
     def ground(self) -> str:
-        """A ground without a name goes by its team's."""
-        return self.place.ground or self.home
+        """A ground without a name goes by its team's. Courts without a ground all share one."""
+        return self.place.ground or (UNNAMED_GROUND if self.place.court else self.home)
 
     @property
     def day(self) -> str:

@@ -56,8 +56,10 @@ def ground_use(sheet: Sheet) -> Counter[tuple[str, int, str]]:
 
 
 def overbooked_grounds(sheet: Sheet) -> int:
-    room = {entry["name"]: entry["matches-per-round"] for entry in sheet.league.get("grounds", [])}
-    return sum(max(count - room.get(key[0], 1), 0) for key, count in ground_use(sheet).items())
+    room = dict.fromkeys(map(sheet.ground, sheet.teams), 1)
+    room |= {entry["name"]: entry["matches-per-round"] for entry in sheet.league.get("grounds", [])}
+    used = ground_use(sheet).items()
+    return sum(max(count - room.get(ground, count), 0) for (ground, _, _), count in used)
 
 
 def objective(sheet: Sheet, name: str) -> Fraction | int:

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from functools import cached_property
 from itertools import permutations
-from math import ceil
+from math import ceil, lcm
 
 from .schedule import Json
 
@@ -115,7 +115,11 @@ class Shape:
         if self.majority is not None:
             across = self.crossover * (len(teams) - len(self.members[self.majority]))
         full = ceil((inside + across) / (len(teams) // 2))
-        return max(busiest, full, *map(self.fewest_rounds, self.members)) + spare
+        fewest = max(busiest, full, *map(self.fewest_rounds, self.members))
+        mirrored = [
+            s["legs"] for s in self.settings.values() if s["order"] not in ("free", "phased")
+        ]
+        return ceil(fewest / lcm(*mirrored)) * lcm(*mirrored) + spare
 
     @cached_property
     def legs(self) -> dict[str, list[list[int]]]:

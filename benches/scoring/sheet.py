@@ -93,12 +93,15 @@ class Sheet:
     def days_of(self, round_: int) -> set[str]:
         return {match.day for match in self.offered([round_], lambda home, away: True)}
 
-    def duties_as(self, referee: str, role: str | None) -> list[Match]:
-        def holds_role(match: Match) -> bool:
-            seats = self.shape.seats(match.home, match.away)
-            return seats[match.crew.index(referee)]["name"] == role
+    def may_fill(self, referee: str, role: Json) -> bool:
+        weak = "min-quality" in role and self.quality(referee) < exact(role["min-quality"])
+        return not weak and referee in role.get("referees", [referee])
 
-        return [match for match in self.duties[referee] if role is None or holds_role(match)]
+    def role_of(self, referee: str, match: Match) -> str:
+        return self.shape.seats(match.home, match.away)[match.crew.index(referee)]["name"]
+
+    def duties_as(self, referee: str, role: str | None) -> list[Match]:
+        return [m for m in self.duties[referee] if role is None or self.role_of(referee, m) == role]
 
     def at_home(self, team: str) -> dict[int, bool]:
         return {match.round: match.home == team for match in self.games[team]}
@@ -115,8 +118,18 @@ class Sheet:
 
     def lost(self, wanted: list[Match]) -> tuple[int, int]:
         """Of the matches wanted: those not played as they are, and the appointments not kept."""
-        crews = {match[:3]: match.crew for match in self.matches}
+        played = {match[:3]: match for match in self.matches}
+        by_role = any("role" in rule for rule in self.league["rules"])
+
+        def keeps(referee: str, match: Match) -> bool:
+            if match[:3] not in played or referee not in played[match[:3]].crew:
+                return False
+            whole = by_role and len(match.crew) == len(self.shape.seats(match.home, match.away))
+            return not whole or self.role_of(referee, match) == self.role_of(
+                referee, played[match[:3]]
+            )
+
         return (
-            sum(match[:3] not in crews for match in wanted),
-            sum(r not in crews.get(match[:3], ()) for match in wanted for r in match.crew),
+            sum(match[:3] not in played for match in wanted),
+            sum(not keeps(referee, match) for match in wanted for referee in match.crew),
         )

@@ -7,7 +7,7 @@ from math import ceil
 
 from .schedule import Match
 from .shape import Range
-from .sheet import Sheet, exact
+from .sheet import Sheet
 
 # Where a round of one leg comes in the next, for the orders that fix it.
 MIRRORS: dict[str, Callable[[int, int], int]] = {
@@ -92,8 +92,7 @@ def crews(sheet: Sheet) -> Iterator[str]:
             yield f"{match} has not its crew"
             continue
         for referee, role in zip(match.crew, seats, strict=True):
-            weak = "min-quality" in role and sheet.quality(referee) < exact(role["min-quality"])
-            if weak or referee not in role.get("referees", [referee]):
+            if not sheet.may_fill(referee, role):
                 yield f"{referee} may not be {role['name']} in {match}"
     usual = len(sheet.matches) if sheet.timetable.slots else 1
     most = sheet.league["season"].get("duties-per-round", usual)
@@ -122,6 +121,9 @@ def clashes(sheet: Sheet) -> Iterator[str]:
             if timetable.overlap(a, b):
                 yield f"{name} is in both {a} and {b}"
     for name, referee in sheet.referees.items():
+        for a, b in combinations(sheet.duties[name], 2) if referee.get("plays-for") else []:
+            if keeps_from(sheet, a, b):
+                yield f"{name}, who also plays, works both {a} and {b}"
         for team in referee.get("plays-for", []):
             for duty, game in product(sheet.duties[name], sheet.games[team]):
                 if keeps_from(sheet, game, duty):
@@ -129,7 +131,7 @@ def clashes(sheet: Sheet) -> Iterator[str]:
 
 
 def keeps_from(sheet: Sheet, game: Match, duty: Match) -> bool:
-    """Whether somebody who plays in one match cannot work the other."""
+    """Whether a referee who also plays cannot be at both."""
     if game.place.start and duty.place.start:
         return sheet.timetable.overlap(game, duty)
     return (game.round, game.day) == (duty.round, duty.day)

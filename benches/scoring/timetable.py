@@ -1,6 +1,6 @@
 """The times and places that a league offers to each match, from the words of docs/times.md."""
 
-from collections import Counter
+from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import count, islice, pairwise
@@ -30,8 +30,20 @@ class Timetable:
     @cached_property
     def minutes(self) -> int:
         lists = [sorted(map(minute, entry.get("times", []))) for entry in [self.dates, *self.slots]]
+        lists += self.written_starts()
         steps = [later - first for times in lists for first, later in pairwise(times)]
         return self.dates.get("minutes", min([120, *steps]))
+
+    def written_starts(self) -> list[list[int]]:
+        """For each day: the starts in `fixture` at each ground, or of each team without one."""
+        starts = defaultdict(list)
+        for (r, home, away), place in self.written.items():
+            if place.start and not (place.ground and place.court):
+                day = place.date or self.day_of(r)
+                for name in [place.ground] if place.ground else [home, away]:
+                    starts[name, day].append(minute(place.start))
+        crowded = {name for (name, _), own in starts.items() if len(set(own)) < len(own)}
+        return [sorted(own) for (name, _), own in starts.items() if name not in crowded]
 
     @cached_property
     def rounds(self) -> dict[int, Place]:

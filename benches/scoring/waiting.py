@@ -16,17 +16,14 @@ def diaries(sheet: Sheet, rule: Json) -> list[list[Match]]:
     return list((sheet.games if rule.get("who", usual) == "teams" else sheet.duties).values())
 
 
-def steps(diary: list[Match]) -> list[tuple[Match, Match]]:
-    ordered = sorted(diary, key=lambda match: (match.day, match.place.start, match.round))
-    return [(a, b) for a, b in pairwise(ordered) if a.day == b.day]
-
-
 def pauses(sheet: Sheet, diary: list[Match]) -> list[tuple[int, bool]]:
     """Each break's minutes, and whether the ground changes in it."""
     timetable = sheet.timetable
+    known = sorted((match for match in diary if match.place.start), key=timetable.begins)
     return [
         (timetable.begins(b) - timetable.begins(a) - timetable.minutes, a.ground != b.ground)
-        for a, b in steps([match for match in diary if match.place.start])
+        for a, b in pairwise(known)
+        if a.day == b.day
     ]
 
 
@@ -41,8 +38,13 @@ def long_waits(sheet: Sheet, rule: Json) -> Iterator[int]:
 
 
 def changes_of_ground(sheet: Sheet, rule: Json) -> Iterator[int]:
+    """Unknown starts come first, and ties go by the order in which the league has its grounds."""
+    entries = [e for key in ("teams", "slots", "fixture") for e in sheet.league.get(key, [])]
+    order = [*sheet.teams, *(entry["ground"] for entry in entries if "ground" in entry)]
+    order += [match.ground for match in sheet.matches]
     for diary in diaries(sheet, rule):
-        yield sum(a.ground != b.ground for a, b in steps(diary))
+        stops = sorted((match.day, match.place.start, order.index(match.ground)) for match in diary)
+        yield sum(a[0] == b[0] and a[2] != b[2] for a, b in pairwise(stops))
 
 
 def hurried_changes(sheet: Sheet, rule: Json) -> Iterator[int]:

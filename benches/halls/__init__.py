@@ -1,0 +1,1 @@
+"""The parts of cpsat_halls.py."""
