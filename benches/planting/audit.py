@@ -154,7 +154,8 @@ class Audit:
         for entry in league["rules"] + league["unavailable"]:
             if rng.random() < 0.6:
                 entry.pop("penalty", None)
-            if rng.random() < 0.3 and entry.get("max", 0) > entry.get("min", 0):
+            least = 1 if entry.get("kind") == "daily-duties" else entry.get("min", 0)
+            if rng.random() < 0.3 and entry.get("max", 0) > least:
                 entry["max"] -= 1
         for key, members in [("ground", "teams"), ("referee", "referees")]:
             if league.get(members):

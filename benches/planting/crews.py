@@ -58,7 +58,7 @@ class Crews:
         own, teams = self.duties[referee], self.plays_for[referee]
         usual = len(self.matches) if "slots" in self.league else 1
         most = self.league["season"].get("duties-per-round", usual)
-        games = [game for team in teams for game in sheet.games[team]]
+        games = [game for team in teams for game in sheet.outings[team]]
         return not (
             sum(duty.round == match.round for duty in own) >= most
             or any(sheet.timetable.overlap(duty, match) for duty in own)

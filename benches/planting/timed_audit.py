@@ -56,8 +56,8 @@ class TimedAudit(Audit):
 
     def absences_against(self, match: Match) -> list[Json]:
         real = match.home not in self.league.get("placeholders", [])
-        if real and (is_plain(self.league) or not match.place.start or self.rng.random() < 0.3):
-            return super().absences_against(match)
+        if is_plain(self.league) or self.rng.random() < 0.3:
+            return super().absences_against(match) if real else []
         owners = [{"referee": referee} for referee in match.crew]
         owners += [{"team": match.home}] if real else []
         owners += [{"ground": match.place.ground}] if match.place.ground else []

@@ -57,7 +57,13 @@ class TimedSeason(Season):
         last = Shape(league).rounds[-1]
         for number in range(rng.randint(1, 3)):
             match = Match(max(last + rng.randint(-2, 2), 1), f"Winner {number}", f"Loser {number}")
-            league.setdefault("placeholders", []).extend(match[1:3])
+            busy = {
+                team for other in self.matches if other.round == match.round for team in other.pair
+            }
+            if (idle := [team for team in self.teams if team not in busy]) and rng.random() < 0.3:
+                known = rng.choice(idle)
+                match = rng.choice([match._replace(home=known), match._replace(away=known)])
+            league.setdefault("placeholders", []).extend(sorted(match.pair - set(self.teams)))
             league["fixture"].append(write_match(match))
             self.matches.append(match)
 

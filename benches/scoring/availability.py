@@ -29,7 +29,7 @@ def matches_of(sheet: Sheet, entry: Json) -> list[Match]:
     key, name = owner(sheet, entry)
     if key == "ground":
         return [match for match in sheet.matches if sheet.booked(match).ground == name]
-    return (sheet.duties if key == "referee" else sheet.games)[name]
+    return (sheet.duties if key == "referee" else sheet.outings)[name]
 
 
 def matches_during(sheet: Sheet, absence: Json) -> int:

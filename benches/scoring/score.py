@@ -80,7 +80,7 @@ def objective(sheet: Sheet, name: str) -> Fraction | int:
         case "breaks":
             return sum(len(sheet.break_rounds(team)) for team in sheet.teams)
         case "team-waiting" | "referee-waiting":
-            return minutes_waited(sheet, sheet.games if name == "team-waiting" else sheet.duties)
+            return minutes_waited(sheet, sheet.outings if name == "team-waiting" else sheet.duties)
         case "carry-over":
             return carry_over(sheet)
         case "duty-spread" | "travel-spread":

@@ -29,7 +29,9 @@ class Sheet:
                 name: team | {"plays-for": [name], "quality": team.get("level", 0)}
                 for name, team in self.teams.items()
             }
-        self.games = {t: [m for m in self.matches if t in (m.home, m.away)] for t in self.teams}
+        self.outings = {t: [m for m in self.matches if t in (m.home, m.away)] for t in self.teams}
+        # Rules about the fixture do not see a match against a placeholder.
+        self.games = {team: self.real(own) for team, own in self.outings.items()}
         self.duties = {r: [m for m in self.matches if r in m.crew] for r in self.referees}
         self.distances = {
             frozenset(entry["between"]): exact(entry["km"]) for entry in league.get("distances", [])

@@ -53,7 +53,7 @@ def totals(sheet: Sheet, wanted: dict[str, Range], inside: bool) -> Iterator[str
     division = sheet.shape.division
     odd = all(a == b for a, b in wanted.values()) and sum(a for a, _ in wanted.values()) % 2
     for team, (least, most) in wanted.items():
-        real = [match for match in sheet.games[team] if match.opponent(team) in division]
+        real = sheet.games[team]
         own = [match for match in real if (division[match.home] == division[match.away]) == inside]
         if odd and len(own) == least - 1:
             odd, least = False, least - 1
@@ -65,15 +65,14 @@ def totals(sheet: Sheet, wanted: dict[str, Range], inside: bool) -> Iterator[str
 def rounds(sheet: Sheet) -> Iterator[str]:
     shape, played = sheet.shape, {match[:3] for match in sheet.matches}
     for team, games in sheet.games.items():
-        if len({match.round for match in games}) < len(games):
+        if len({match.round for match in sheet.outings[team]}) < len(sheet.outings[team]):
             yield f"{team} plays twice in a round"
         label, legs = shape.division[team], shape.legs[team]
-        real = [match for match in games if match.opponent(team) in sheet.teams]
-        if any(match.round > shape.last_round(team) for match in real):
+        if any(match.round > shape.last_round(team) for match in games):
             yield f"{team} plays after its last round"
         if (order := shape.settings[label]["order"]) == "free":
             continue
-        inside = [match for match in real if shape.division[match.opponent(team)] == label]
+        inside = [match for match in games if shape.division[match.opponent(team)] == label]
         for leg, following in zip(legs, [*legs[1:], None], strict=True):
             own = [match for match in inside if match.round in leg]
             if len({match.pair for match in own}) < len(own):
@@ -116,7 +115,7 @@ def clashes(sheet: Sheet) -> Iterator[str]:
     for match in sheet.matches:
         if match.place.court or timetable.in_slot(match):
             courts[f"court {match.place.court} of {match.ground}"].append(match)
-    for name, own in [*sheet.games.items(), *sheet.duties.items(), *courts.items()]:
+    for name, own in [*sheet.outings.items(), *sheet.duties.items(), *courts.items()]:
         for a, b in combinations(own, 2):
             if timetable.overlap(a, b):
                 yield f"{name} is in both {a} and {b}"
@@ -125,7 +124,7 @@ def clashes(sheet: Sheet) -> Iterator[str]:
             if keeps_from(sheet, a, b):
                 yield f"{name}, who also plays, works both {a} and {b}"
         for team in referee.get("plays-for", []):
-            for duty, game in product(sheet.duties[name], sheet.games[team]):
+            for duty, game in product(sheet.duties[name], sheet.outings[team]):
                 if keeps_from(sheet, game, duty):
                     yield f"{name} works {duty} and plays in {game}"
 

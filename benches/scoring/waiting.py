@@ -10,10 +10,10 @@ from .sheet import Sheet
 def diaries(sheet: Sheet, rule: Json) -> list[list[Match]]:
     """The matches of each person that a rule is about."""
     if "teams" in rule or "referees" in rule:
-        games = [sheet.games[team] for team in rule.get("teams", [])]
+        games = [sheet.outings[team] for team in rule.get("teams", [])]
         return games + [sheet.duties[referee] for referee in rule.get("referees", [])]
     usual = "teams" if rule["kind"] in ("rest", "waits") else "referees"
-    return list((sheet.games if rule.get("who", usual) == "teams" else sheet.duties).values())
+    return list((sheet.outings if rule.get("who", usual) == "teams" else sheet.duties).values())
 
 
 def pauses(sheet: Sheet, diary: list[Match]) -> list[tuple[int, bool]]:
