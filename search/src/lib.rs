@@ -10,6 +10,7 @@ mod grid;
 mod lns;
 mod params;
 mod portfolio;
+mod presolve;
 #[doc(hidden)]
 pub mod problem;
 mod propagators;
@@ -22,6 +23,7 @@ mod symmetry;
 mod tests;
 mod tours;
 
+use std::sync::Arc;
 use std::time::Instant;
 
 use matchday_core::Cost;
@@ -30,6 +32,7 @@ use matchday_core::portfolio::{Cancel, Event, Outcome, Portfolio, Progress, Work
 use crate::problem::{Problem, Solution};
 pub use params::Parameters;
 use portfolio::WorkerFactory;
+use presolve::Projection;
 pub use strategy::Strategy;
 
 type BoxedWorker<'a> = Box<dyn Worker<Solution> + 'a>;
@@ -60,6 +63,30 @@ pub struct Settings<'a> {
 /// Searches on the current rayon pool.
 #[doc(hidden)]
 pub fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
+    let is_late = || settings.deadline.is_some_and(|deadline| Instant::now() >= deadline);
+    let interrupted = || is_late() || settings.cancel.is_cancelled();
+    let Some(projection) = Projection::of(problem, &interrupted) else {
+        return race(problem, settings);
+    };
+    let observer = |progress: &Progress<'_, Solution>| {
+        let lifted = progress.best.map(|(cost, best)| (cost, projection.lift(best)));
+        let best = lifted.as_ref().map(|(cost, best)| (*cost, best));
+        settings.on_progress.inspect(|observer| observer(&progress.with_best(best)));
+    };
+    let settings = Settings {
+        // Without its slots, a start that is not valid might seem so.
+        start: settings.start.filter(|start| problem.evaluate(start).is_some()),
+        on_progress: settings.on_progress.map(|_| &observer as _),
+        ..settings.clone()
+    };
+    let mut outcome = race(&projection.problem, &settings);
+    if let Some((_, best)) = &mut outcome.best {
+        *best = Arc::new(projection.lift(best));
+    }
+    outcome
+}
+
+fn race(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
     let part = settings.part.map(|(index, count)| split::part(problem, index, count));
     let (whole, problem) = (problem, part.as_ref().unwrap_or(problem));
     let params = settings.parameters.copied().unwrap_or_default();

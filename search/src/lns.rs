@@ -27,6 +27,10 @@ enum Freed {
     Referees,
     /// The crews of a run of rounds, on the same fixture.
     Crews,
+    /// The slots of some rounds, on the same fixture, and the crews there.
+    Slots,
+    /// The slots of some teams' matches, on the same fixture and with the same crews.
+    TeamSlots,
 }
 
 pub(super) struct ScheduleParts<'a> {
@@ -40,6 +44,10 @@ impl<'a> ScheduleParts<'a> {
         let mut kinds = Vec::new();
         if !encoding.games.is_empty() {
             kinds.extend([Freed::Referees, Freed::Crews]);
+        }
+        let has_choice = |team| (0..problem.rounds).any(|r| encoding.slots(team, r).len() > 1);
+        if (0..problem.teams).any(has_choice) {
+            kinds.extend([Freed::Slots, Freed::TeamSlots]);
         }
         if kinds.is_empty() || encoding.placements().nth(problem.games.len()).is_some() {
             kinds.extend([
@@ -61,7 +69,9 @@ impl<'a> ScheduleParts<'a> {
             free = (0..rounds).map(|round| round >= kept).collect();
             free.rotate_left(random.random_range(0..rounds.max(1)));
         }
-        for division in self.problem.divisions.iter().filter(|_| freed != Freed::Crews) {
+        for division in
+            self.problem.divisions.iter().filter(|_| !matches!(freed, Freed::Crews | Freed::Slots))
+        {
             for &(first, second) in division.mirrors.iter().chain(division.mirrors.iter().rev()) {
                 (free[first], free[second]) =
                     (free[first] | free[second], free[first] | free[second]);
@@ -97,8 +107,12 @@ impl Neighbourhoods<Solution> for ScheduleParts<'_> {
         for (placed, game) in encoding.games_of(solution) {
             let (round, cell) = (placed.round, encoding.cell(placed.pair(), placed.round));
             let is_free = match freed {
-                Freed::Rounds | Freed::Stretch | Freed::Pairings | Freed::Crews => rounds[round],
-                Freed::Teams | Freed::Venues => teams[placed.home] || teams[placed.away],
+                Freed::Rounds | Freed::Stretch | Freed::Pairings | Freed::Crews | Freed::Slots => {
+                    rounds[round]
+                }
+                Freed::Teams | Freed::Venues | Freed::TeamSlots => {
+                    teams[placed.home] || teams[placed.away]
+                }
                 Freed::Referees => false,
             };
             match freed {
@@ -106,20 +120,24 @@ impl Neighbourhoods<Solution> for ScheduleParts<'_> {
                     kept.extend(self.other_opponents(placed.home, placed.away, round))
                 }
                 Freed::Pairings if is_free => kept.extend([
-                    encoding.slot(placed.home, round).home,
-                    encoding.slot(placed.away, round).away,
+                    encoding.team_round(placed.home, round).home,
+                    encoding.team_round(placed.away, round).away,
                 ]),
                 Freed::Rounds | Freed::Stretch | Freed::Teams if is_free => {}
                 _ => kept.push(cell),
             }
-            let stays = placed
-                .crew
-                .iter()
-                .filter(|&&referee| !is_free && (freed != Freed::Referees || !referees[referee]));
-            kept.extend(
-                game.iter()
-                    .flat_map(|game| stays.clone().map(|&referee| encoding.works(game, referee))),
-            );
+            kept.extend(encoding.slot_of(placed).filter(|_| !is_free || freed == Freed::Crews));
+            for (place, &referee) in placed.crew.iter().enumerate() {
+                let stays = match freed {
+                    Freed::Referees => !referees[referee],
+                    Freed::TeamSlots => true,
+                    _ => !is_free,
+                };
+                if stays {
+                    kept.extend(game.map(|game| encoding.works(game, referee)));
+                    kept.extend(encoding.role_of(placed, place));
+                }
+            }
         }
         kept
     }

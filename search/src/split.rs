@@ -101,6 +101,8 @@ impl Crews {
                 .take_while(|other| other.0 == matches[0].0)
                 .count()
                 .min(problem.referees);
+            // One referee might work them all.
+            let opening = if problem.duties_per_round() == 1 { opening } else { opening.min(1) };
             for (referee, (round, pair)) in matches.drain(..opening).enumerate() {
                 let others = everyone.iter().copied().filter(|&other| other != referee).collect();
                 problem.constraints.push(hard(ban(round, pair, others)));

@@ -1,11 +1,15 @@
-//! Detection of interchangeable values (Freuder, 1991): teams, and referees, that a problem cannot
-//! tell apart. Without an order on them a proof repeats itself for every permutation.
+//! Detection of interchangeable values (Freuder, 1991): teams, referees and slots that a problem
+//! cannot tell apart. Without an order on them a proof repeats itself for every permutation.
 //!
 //! Two are interchangeable when swapping them gives the very same problem. That is tested by
 //! writing each constraint out as a list of numbers, with and without the swap, and comparing.
 
+use rustc_hash::FxHashMap;
+
+use crate::presolve::SlotDomains;
 use crate::problem::{
-    Cells, Constraint, ConstraintKind, Cost, Load, Matrix, Pair, Problem, Referee, Team,
+    Cells, Constraint, ConstraintKind, Cost, Gap, Load, Matrix, Moment, Pair, Problem, Referee,
+    Slot, SlotId, Team, Timetable, Who,
 };
 
 /// Orders that some optimal schedule keeps.
@@ -16,6 +20,8 @@ pub(super) struct Symmetry {
     pub teams_in_order: Vec<[Team; 2]>,
     /// Each two referees may be put in either order.
     pub referees_in_order: Vec<[Referee; 2]>,
+    /// So may each two slots, such as two courts at one time.
+    pub slots_in_order: Vec<[SlotId; 2]>,
 }
 
 #[derive(Clone, Copy)]
@@ -50,8 +56,41 @@ impl Symmetry {
         let in_order = |classes: Vec<Vec<usize>>| {
             classes.iter().flat_map(|c| c.windows(2).map(|two| [two[0], two[1]])).collect()
         };
-        Self { pivot, teams_in_order: in_order(teams), referees_in_order: in_order(referees) }
+        let slots = problem.timetable.as_ref().map(|timetable| alike_slots(problem, timetable));
+        Self {
+            pivot,
+            teams_in_order: in_order(teams),
+            referees_in_order: in_order(referees),
+            slots_in_order: slots.unwrap_or_default(),
+        }
     }
+}
+
+/// Slots of one moment that lie in the same domains and the same sets, each with the next such.
+fn alike_slots(problem: &Problem, timetable: &Timetable) -> Vec<[SlotId; 2]> {
+    let mut marks: Vec<Vec<usize>> = vec![Vec::new(); timetable.slots.len()];
+    let mut next_mark = problem.constraints.len();
+    for list in SlotDomains::new(problem, timetable).lists {
+        list.iter().for_each(|&slot| marks[slot].push(next_mark));
+        next_mark += 1;
+    }
+    for (number, constraint) in problem.constraints.iter().enumerate() {
+        let ConstraintKind::Slots { sets, .. } = &constraint.kind else { continue };
+        for set in sets.iter() {
+            // Two slots that a constraint limits one by one may swap their sets too.
+            let mark = if set.len() == 1 { number } else { next_mark };
+            set.iter().for_each(|&slot| marks[slot].push(mark));
+            next_mark += 1;
+        }
+    }
+    let (mut latest, mut alike) = (FxHashMap::default(), Vec::new());
+    for (slot, mut marks) in marks.into_iter().enumerate() {
+        let Slot { round, moment: Moment { day, start, ground } } = timetable.slots[slot];
+        marks.sort_unstable();
+        marks.extend([round, day as usize, start.map_or(usize::MAX, |at| at as usize), ground]);
+        alike.extend(latest.insert(marks, slot).map(|earlier| [earlier, slot]));
+    }
+    alike
 }
 
 fn classes(count: usize, mut interchangeable: impl FnMut([usize; 2]) -> bool) -> Vec<Vec<usize>> {
@@ -74,7 +113,10 @@ struct Tester<'a> {
 
 impl Tester<'_> {
     fn leaves_unchanged(&mut self, swap: Swap) -> bool {
-        if self.written > self.effort || !swap.keeps_costs(self.problem) {
+        if self.written > self.effort
+            || !swap.keeps_costs(self.problem)
+            || !swap.keeps_offers(self.problem)
+        {
             return false;
         }
         let swapped = swap.write(self.problem);
@@ -142,6 +184,19 @@ impl Swap {
             })
     }
 
+    fn keeps_offers(self, problem: &Problem) -> bool {
+        let Some(timetable) = &problem.timetable else { return true };
+        let offer = |(home, away): Pair| timetable.offer_of[home * problem.teams + away];
+        let pairs = problem.games.iter().flat_map(|game| {
+            let ways = [(game.home, game.away), (game.away, game.home)];
+            ways.into_iter().take(1 + usize::from(game.either_venue))
+        });
+        pairs.into_iter().all(|pair| offer(pair) == offer(self.pair(pair)))
+            && (timetable.exceptions.iter()).all(|(&(pair, round), slots)| {
+                timetable.exceptions.get(&(self.pair(pair), round)) == Some(slots)
+            })
+    }
+
     fn write(self, problem: &Problem) -> Vec<Vec<Cost>> {
         let games = problem.games.iter().map(|game| {
             let (record, teams) = (
@@ -177,6 +232,14 @@ impl Swap {
         };
         let cells = |record: Record, cells: &Cells| {
             record.set(pairs(&cells.pairs)).list(cells.rounds.clone())
+        };
+        let who = |record: Record, who: &Who| match who {
+            Who::Anyone => record.list([0]),
+            Who::Teams(t) => record.list([1]).set(teams(t)),
+            Who::Referees(referees, role) => record.list([2]).list(*role).set(crew(referees)),
+            Who::Player(referee, team) => {
+                record.list([3]).list([crew(&[*referee])[0], self.team(*team)])
+            }
         };
         let head = |numbers: &[usize]| {
             Record(vec![-1, constraint.penalty.unwrap_or(-1)]).list(numbers.to_vec())
@@ -230,11 +293,26 @@ impl Swap {
             ConstraintKind::Crew { pairs: p, referees, limits } => {
                 head(&[13, limits.min, limits.max]).set(crew(referees)).set(pairs(p))
             }
-            ConstraintKind::Slots { .. }
-            | ConstraintKind::Gaps { .. }
-            | ConstraintKind::Partners { .. }
-            | ConstraintKind::RoundsOff { .. } => {
-                head(&[16, number, self.teams[0], self.referees[0]])
+            ConstraintKind::Slots { who: w, pairs: p, sets, limits } => {
+                let record = who(head(&[16, limits.min, limits.max, usize::from(p.is_some())]), w);
+                record.set(pairs(p.as_deref().unwrap_or(&[]))).spans(sets)
+            }
+            ConstraintKind::Gaps { who: w, gap, limits } => {
+                let (kind, minutes) = match *gap {
+                    Gap::Shorter(minutes) => (0, minutes),
+                    Gap::AtLeast(minutes) => (1, minutes),
+                    Gap::Minutes => (2, 0),
+                    Gap::Move => (3, 0),
+                    Gap::QuickMove(minutes) => (4, minutes),
+                };
+                who(head(&[17, kind, minutes as usize, limits.min, limits.max]), w)
+            }
+            ConstraintKind::Partners { referees, apart, limits } => {
+                let head = head(&[18, usize::from(*apart), limits.min, limits.max]);
+                return referees.iter().map(|two| head.clone().set(crew(two))).collect();
+            }
+            ConstraintKind::RoundsOff { referees, role, rounds } => {
+                head(&[19, *rounds]).list(*role).set(crew(referees))
             }
             ConstraintKind::Spread { referees, load, .. } => {
                 let loads = |&referee: &Referee| {

@@ -1,14 +1,18 @@
 //! Every proving strategy against exhaustive search, on random problems of every shape.
 
 use matchday_core::INFINITE;
-use matchday_core::portfolio::{Outcome, Status};
+use matchday_core::portfolio::{Outcome, Progress, Status};
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::{Parameters, Settings, Strategy};
-use crate::problem::random::{Size, exhaustive_optimum, inflated, planted_problem, random_problem};
+use crate::presolve::Projection;
+use crate::problem::random::{
+    Size, exhaustive_optimum, inflated, planted_problem, planted_timetable, random_problem,
+};
 use crate::problem::{
-    Constraint, ConstraintKind, Costs, Division, Game, Limits, Matrix, Problem, Solution, Venue,
+    Constraint, ConstraintKind, Cost, Costs, Division, Game, Limits, Matrix, Problem, Solution,
+    Venue,
 };
 
 /// How many seeds each test tries; `MATCHDAY_SEEDS` multiplies it for a longer hunt.
@@ -26,6 +30,11 @@ fn solve_on(threads: usize, problem: &Problem, settings: &Settings<'_>) -> Outco
 
 fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
     solve_on([2, 1, 4][settings.seed as usize % 3], problem, settings)
+}
+
+/// One in three has a timetable.
+fn either_kind(seed: u64, size: Size) -> Problem {
+    if seed / 2 % 3 == 2 { planted_timetable(seed, size).0 } else { random_problem(seed, size) }
 }
 
 fn tuned(values: &[(&str, f64)]) -> Parameters {
@@ -58,12 +67,82 @@ fn each_strategy_proves_the_exhaustive_optimum() {
     }
 }
 
+/// The outcome's schedule must be one of the problem as given, with its slots and places.
+fn proved(problem: &Problem, outcome: &Outcome<Solution>) -> (Status, Option<Cost>) {
+    let best = outcome.best.as_ref();
+    assert_eq!(best.map(|best| Some(best.0)), best.map(|best| problem.evaluate(&best.1)));
+    (outcome.status, best.map(|best| best.0))
+}
+
+#[test]
+fn each_strategy_proves_the_exhaustive_optimum_of_a_timetable() {
+    let others: Vec<Strategy> =
+        Strategy::ALL.iter().copied().filter(|&s| s != Strategy::Annealing).collect();
+    let (mut projected, mut infeasible) = (0, 0);
+    for seed in seeds(300) {
+        let problem = planted_timetable(seed, Size::Tiny).0;
+        let optimum = exhaustive_optimum(&problem);
+        let expected = if optimum.is_some() { Status::Optimal } else { Status::Infeasible };
+        let other = |step| others[(seed as usize + step) % others.len()];
+        for strategy in [Strategy::Activity, other(0), other(4), other(9)] {
+            let (work_limit, deterministic) = (Some(300_000_000), seed % 4 == 0);
+            let settings =
+                Settings { strategy, seed, work_limit, deterministic, ..Settings::default() };
+            let found = proved(&problem, &solve(&problem, &settings));
+            assert_eq!(found, (expected, optimum), "{strategy:?}, seed {seed}");
+        }
+        let projection = Projection::of(&problem, &|| false).unwrap();
+        projected += usize::from(projection.problem.timetable.is_none());
+        infeasible += usize::from(optimum.is_none());
+    }
+    let share = |count: usize| 100 * count / seeds(300).count();
+    assert!((15..60).contains(&share(projected)), "{projected} need no slots");
+    assert!((3..30).contains(&share(infeasible)), "{infeasible} are infeasible");
+}
+
+#[test]
+fn the_best_of_the_parts_of_a_timetable_is_its_optimum() {
+    for seed in seeds(60) {
+        let ((problem, planted), count) =
+            (planted_timetable(seed, Size::Tiny), 2 + seed as usize % 6);
+        let bounds = (0..count).map(|index| {
+            let (part, start) = (Some((index, count)), Some(&planted).filter(|_| seed % 2 == 0));
+            let outcome = solve(&problem, &Settings { part, start, ..Settings::default() });
+            assert!(outcome.complete, "seed {seed}");
+            proved(&problem, &outcome);
+            outcome.bound
+        });
+        assert_eq!(bounds.min(), exhaustive_optimum(&problem).or(Some(INFINITE)), "seed {seed}");
+    }
+}
+
+#[test]
+fn no_bound_passes_a_planted_timetable() {
+    for seed in seeds(60) {
+        let (problem, planted) = planted_timetable(seed, Size::Small);
+        let Some(cost) = problem.evaluate(&planted) else { continue };
+        let projection = Projection::of(&problem, &|| false).unwrap();
+        assert_eq!(projection.problem.evaluate(&planted), Some(cost), "seed {seed}");
+        for strategy in [Strategy::Portfolio, Strategy::ALL[seed as usize % Strategy::ALL.len()]] {
+            let observer = |progress: &Progress<'_, Solution>| {
+                assert!(
+                    progress.best.is_none_or(|(cost, best)| problem.evaluate(best) == Some(cost))
+                );
+            };
+            let (work_limit, on_progress) = (Some(1_000_000), Some(&observer as _));
+            let settings =
+                Settings { strategy, seed, work_limit, on_progress, ..Settings::default() };
+            assert!(solve(&problem, &settings).bound <= cost, "{strategy:?}, seed {seed}");
+        }
+    }
+}
+
 /// A prover may give up where costs are too large for its arithmetic, but seldom needs to.
 #[test]
 fn costs_up_to_the_limit_bring_no_false_claim() {
     let (mut runs, mut proofs) = (0, 0);
     for seed in seeds(150) {
-        let problem = inflated(random_problem(seed, Size::Tiny), seed);
+        let problem = inflated(either_kind(seed, Size::Tiny), seed);
         let optimum = exhaustive_optimum(&problem).unwrap_or(INFINITE);
         let other = Strategy::ALL[seed as usize % Strategy::ALL.len()];
         for strategy in
@@ -126,7 +205,7 @@ fn no_setting_of_the_parameters_brings_a_false_claim() {
                 .map_or(default, |&end| end);
             parameters.set(parameter.name(), value).unwrap();
         }
-        let problem = random_problem(seed, Size::Tiny);
+        let problem = either_kind(seed, Size::Tiny);
         let optimum = exhaustive_optimum(&problem).unwrap_or(INFINITE);
         for strategy in [Strategy::Portfolio, Strategy::ALL[seed as usize % Strategy::ALL.len()]] {
             let (parameters, work_limit) = (Some(&parameters), Some(300_000));
@@ -224,8 +303,8 @@ fn the_best_of_the_parts_is_the_optimum() {
 
 #[test]
 fn a_deterministic_run_does_not_depend_on_the_threads() {
-    for seed in seeds(8) {
-        let problem = random_problem(seed, Size::Small);
+    for seed in seeds(12) {
+        let problem = either_kind(seed, Size::Small);
         let settings = Settings {
             seed,
             deterministic: true,

@@ -1,6 +1,6 @@
 //! Multi-stage annealing (Rosati et al., 2022) as a worker: it looks for a valid fixture, then for
-//! valid crews, then for cheaper schedules. Each stage is quicker without the rules of the later
-//! ones.
+//! valid slots, then for valid crews, then for cheaper schedules. Each stage is quicker without the
+//! rules of the later ones, and may still change what the earlier ones chose.
 
 use crate::params::AnnealParams;
 use matchday_core::portfolio::{Turn, Worker};
@@ -35,7 +35,12 @@ impl<'a, const W: usize> Annealer<'a, W> {
 
     fn enter(&mut self, scope: Scope, given: Option<Solution>, turn: &Turn<'_, Solution>) {
         (self.cooling, self.reported, self.last_find) = (None, 0, 0);
-        let rng = Rng::new(self.seed, 3 * self.worker_index + scope as usize);
+        let stage = match scope {
+            Scope::Fixture => 0,
+            Scope::Slots | Scope::Hard => 1,
+            Scope::Everything => 2,
+        };
+        let rng = Rng::new(self.seed, 3 * self.worker_index + stage);
         self.cooling = Cooling::new(self.problem, self.params, scope, given, rng, turn);
     }
 
@@ -63,8 +68,14 @@ impl<'a, const W: usize> Annealer<'a, W> {
             } else if let Some(cost) = self.problem.evaluate(&solution) {
                 turn.offer(cost, solution);
             } else {
-                (cooling.scope == Scope::Fixture).then_some(())?;
-                self.enter(Scope::Hard, Some(solution), turn);
+                let has_both = self.problem.timetable.is_some() && self.problem.referees > 0;
+                let next = match cooling.scope {
+                    Scope::Fixture if has_both => Scope::Slots,
+                    Scope::Fixture | Scope::Slots => Scope::Hard,
+                    Scope::Hard | Scope::Everything => return None,
+                };
+                self.enter(next, Some(solution), turn);
+                self.cooling.as_ref()?;
             }
         }
         Some(turn.spend(work.max(1)))

@@ -48,7 +48,7 @@ impl<'a, const W: usize> Cooling<'a, W> {
         let interrupted = || turn.interrupted();
         let mut metropolis =
             Metropolis::new(State::new(problem, params, scope, rng, &interrupted)?);
-        let (mut range, staffed) = (None, metropolis.state.roster.is_some());
+        let (mut range, staffed) = (None, metropolis.state.is_staffed());
         let (approaches, first) = match &given {
             Some(given) if scope == Scope::Everything => {
                 metropolis.state.load(given, false, &interrupted);
@@ -60,7 +60,7 @@ impl<'a, const W: usize> Cooling<'a, W> {
                     params.cycles.first,
                 )
             }
-            Some(_) => (Approach::for_crews(), 2 * params.cycles.first),
+            Some(_) => (Approach::for_crews(problem, params), 2 * params.cycles.first),
             None => (Approach::for_fixture(problem, params), 2 * params.cycles.first),
         };
         metropolis
@@ -113,10 +113,11 @@ impl<'a, const W: usize> Cooling<'a, W> {
         let (state, games) =
             (&self.metropolis.state, self.metropolis.state.problem.games.len() as f64);
         let params @ AnnealParams { tolerance, weights, .. } = state.params;
-        let costless = || costless_settings(cooled, state.fixture.loose, params);
+        let costless =
+            || costless_settings(cooled, state.fixture.loose, state.bookings.is_some(), params);
         let mut settings = self.range.map_or_else(costless, |range| range.settings(cooled, params));
         settings.tolerance *= (games / tolerance.games).clamp(tolerance.least_share, 1.0);
-        if state.roster.is_some() {
+        if state.is_staffed() {
             // Moves of matches with their crews are too slow to mend a large fixture.
             settings.fixture_weight =
                 (games / params.cycles.small_games as f64).clamp(1.0, weights.fixture_factor);

@@ -157,7 +157,7 @@ impl<const W: usize> Fixture<W> {
     fn fits(&self, game: Match) -> bool {
         let (pair, layout) = (game.pair(), &self.layout);
         let (quota, meetings) = (layout.quota(pair), self.meetings(pair));
-        if quota.hosted == 0 || self.demand[game.round] > layout.referees {
+        if quota.hosted == 0 || self.demand[game.round] > layout.duties {
             return false;
         }
         if self.loose {

@@ -2,7 +2,7 @@
 //! be mended, so that moves can start there. In a large league a random move hardly ever does.
 
 use super::bits::Bits;
-use super::evaluator::{Subject, TermId};
+use super::evaluator::{Subject, TermId, Tier};
 use super::state::State;
 use crate::problem::{ConstraintKind, Limits, Pair, Referee, Round, Team};
 
@@ -16,6 +16,11 @@ pub(super) struct FocusPoints {
 impl<const W: usize> State<'_, W> {
     /// Adds a spot for a broken term.
     pub fn locate(&mut self, term: TermId, spots: &mut FocusPoints) -> Option<()> {
+        if self.bookings.is_some() && self.evaluator.source(term).tier == Tier::Crews {
+            let spot = self.booking_mover()?.locate(term)?;
+            spots.teams.push((spot.team, spot.round));
+            return Some(());
+        }
         let (constraint, referee) = match self.evaluator.source(term).subject {
             Subject::Constraint(constraint, referee) => (constraint, referee),
             Subject::Meetings(a, b) => {

@@ -11,7 +11,8 @@ use crate::problem::{ConstraintKind, Division, Pair, Problem, Round, Team};
 pub(super) struct Layout<const W: usize> {
     pub teams: usize,
     pub rounds: usize,
-    pub referees: usize,
+    /// The most places in crews that a round can fill.
+    pub duties: usize,
     /// Whether games may be left out.
     pub optional: bool,
     pub mirrored: bool,
@@ -89,7 +90,7 @@ impl<const W: usize> Layout<W> {
         Some(Self {
             teams,
             rounds,
-            referees,
+            duties: referees.saturating_mul(problem.duties_per_round()),
             optional,
             mirrored,
             due,

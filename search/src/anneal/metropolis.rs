@@ -1,6 +1,7 @@
 //! The Metropolis loop (Metropolis et al., 1953): batches of moves at one temperature. A batch is
 //! of one kind of move, so that choosing the kind costs little.
 
+use super::bookings::BookingMove;
 use super::early_reject::{EarlyReject, relief};
 use super::focus::FocusPoints;
 use super::moves::{FixtureMove, Move, Reach, RefereeMove};
@@ -30,8 +31,14 @@ pub(super) struct Metropolis<'a, const W: usize> {
 impl<'a, const W: usize> Metropolis<'a, W> {
     pub fn new(state: State<'a, W>) -> Self {
         let staffed = state.roster.is_some() && state.problem.referees > 1;
-        let selector =
-            MoveSelector::new(state.params, |kind| staffed || matches!(kind, Move::Fixture(_)));
+        let mut selector = MoveSelector::new(state.params, |kind| match kind {
+            Move::Fixture(_) => true,
+            Move::Referees(_) => staffed,
+            Move::Bookings(kind) => state.bookings.as_ref().is_some_and(|all| all.suits(kind)),
+        });
+        // A move of matches books them all again, which in a large league seldom pays.
+        let (games, bookings) = (state.problem.games.len() as f64, &state.params.bookings);
+        selector.favour_bookings((games / bookings.games).clamp(1.0, bookings.most_share));
         let weights = Weights::new(&state.evaluator, 0.0);
         let epochs = &state.params.epochs;
         let [least, most] =
@@ -107,9 +114,12 @@ impl<'a, const W: usize> Metropolis<'a, W> {
         early_reject.slack = std::array::from_fn(|tier| stretch * arm.slack[tier] + relief[tier]);
         let (spots, choices) = match arm.kind {
             Move::Fixture(_) => (&spots.teams, problem.teams),
-            Move::Referees(_) => (&spots.referees, problem.referees),
+            Move::Referees(_) | Move::Bookings(_) => (&spots.referees, problem.referees),
         };
         let focused = !spots.is_empty() && state.rng.below(100) < params.epochs.focus_percent;
+        // These moves are so quick that each finds its own spot.
+        let self_focused = matches!(arm.kind, Move::Bookings(_))
+            && state.rng.below(100) < params.bookings.focus_percent;
         for _ in 0..params.epochs.batch_moves {
             let rng = &mut state.rng;
             let (who, round) = match focused {
@@ -121,6 +131,7 @@ impl<'a, const W: usize> Metropolis<'a, W> {
             let made = match arm.kind {
                 Move::Fixture(kind) => state.move_matches(kind, who, round, &mut early_reject),
                 Move::Referees(kind) => state.move_referees(kind, who, round, &mut early_reject),
+                Move::Bookings(kind) => state.move_bookings(kind, self_focused, &early_reject),
             };
             let evaluator = &state.evaluator;
             if let Some(delta) = made {
@@ -171,6 +182,10 @@ impl<'a, const W: usize> Metropolis<'a, W> {
                 round,
                 &mut EarlyReject::open(),
             ));
+        }
+        let bookings = [BookingMove::Replace, BookingMove::Slot { crews_stay: false }];
+        for at in 0..if state.bookings.is_some() { 2 * samples } else { 0 } {
+            note(state.move_bookings(bookings[at % 2], false, &EarlyReject::open()));
         }
         let kinds = [
             FixtureMove::Flip,

@@ -10,6 +10,7 @@
 
 mod annealer;
 mod bits;
+mod bookings;
 mod cooling;
 mod draft;
 mod early_reject;
@@ -48,13 +49,7 @@ pub(super) fn worker<'a>(
         problem.teams.max(problem.referees) > fixture::MAX_TEAMS || cells >= u32::MAX as usize;
     // Each width is compiled apart, so there are few of them.
     match problem.rounds / 64 {
-        _ if too_large
-            || problem.timetable.is_some()
-            || problem.teams < 2
-            || problem.rounds == 0 =>
-        {
-            None
-        }
+        _ if too_large || problem.teams < 2 || problem.rounds == 0 => None,
         0 => Some(Box::new(Annealer::<1>::new(problem, params, seed, index))),
         1 => Some(Box::new(Annealer::<2>::new(problem, params, seed, index))),
         2..16 => Some(Box::new(Annealer::<16>::new(problem, params, seed, index))),

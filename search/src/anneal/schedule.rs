@@ -51,9 +51,13 @@ impl Approach {
         approaches
     }
 
-    /// The approaches to valid crews, given a valid fixture.
-    pub fn for_crews() -> Vec<Self> {
-        vec![Self::new(Start::Best, false, 0.0), Self::new(Start::Random, false, 0.0)]
+    /// The approaches to valid slots or crews, given a valid fixture.
+    pub fn for_crews(problem: &Problem, params: &AnnealParams) -> Vec<Self> {
+        let mut approaches = vec![Self::new(Start::Best, false, 0.0)];
+        if problem.timetable.is_none() || problem.games.len() <= params.cycles.small_games {
+            approaches.push(Self::new(Start::Random, false, 0.0));
+        }
+        approaches
     }
 
     /// The approaches to a cheaper schedule.

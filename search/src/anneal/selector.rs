@@ -54,8 +54,13 @@ impl Arm {
         self.made / (self.effort + 1.0)
     }
 
-    fn is_for_referees(&self) -> bool {
-        matches!(self.kind, Move::Referees(_))
+    /// Success is compared only within a group, since its moves are about as hard to make.
+    fn group(&self) -> usize {
+        match self.kind {
+            Move::Fixture(_) => 0,
+            Move::Referees(_) => 1,
+            Move::Bookings(kind) => 2 + usize::from(kind.is_for_referees()),
+        }
     }
 }
 
@@ -86,6 +91,12 @@ impl MoveSelector {
         }
     }
 
+    pub fn favour_bookings(&mut self, factor: f64) {
+        for arm in self.arms.iter_mut().filter(|arm| matches!(arm.kind, Move::Bookings(_))) {
+            (arm.prior, arm.share) = (factor * arm.prior, factor * arm.share);
+        }
+    }
+
     pub fn set_slack(&mut self, slack: f64) {
         self.arms.iter_mut().for_each(|arm| arm.slack = [slack; TIERS]);
     }
@@ -106,16 +117,16 @@ impl MoveSelector {
     /// Called every few epochs.
     pub fn rebalance(&mut self, params: &AnnealParams) {
         let params = &params.selector;
-        let mut best = [0.0_f64; 2];
+        let mut best = [0.0_f64; 4];
         for arm in &self.arms {
-            let best = &mut best[usize::from(arm.is_for_referees())];
+            let best = &mut best[arm.group()];
             *best = best.max(arm.rate());
         }
         for arm in &mut self.arms {
-            let best = best[usize::from(arm.is_for_referees())];
+            let best = best[arm.group()];
             let merit = if best > 1e-9 { (arm.rate() / best).sqrt() } else { 0.0 };
             arm.share = arm.prior * (params.least_merit + merit);
-            if arm.is_for_referees() {
+            if matches!(arm.kind, Move::Referees(_)) {
                 arm.share *= params.referee_share;
             }
             (arm.effort, arm.made) = (params.memory * arm.effort, params.memory * arm.made);

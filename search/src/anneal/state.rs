@@ -1,6 +1,7 @@
 //! The search state: a schedule with its running costs, and the trial of one move. A move of
 //! matches takes their crews along, which is what makes fixture and referees one search.
 
+use super::bookings::{BookingMove, BookingMover, Bookings, NO_SLOT};
 use super::draft::{Draft, Match};
 use super::early_reject::EarlyReject;
 use super::evaluator::{DeltaEvaluator, Mark, Tier};
@@ -18,6 +19,8 @@ pub(super) struct State<'a, const W: usize> {
     pub params: &'a AnnealParams,
     pub fixture: Fixture<W>,
     pub roster: Option<Roster<'a, W>>,
+    /// In place of the roster, if the problem has a timetable.
+    pub bookings: Option<Box<Bookings<'a>>>,
     pub evaluator: DeltaEvaluator,
     pub rng: Rng,
     rules: Rules<'a, W>,
@@ -37,12 +40,23 @@ impl<'a, const W: usize> State<'a, W> {
         let (layout, mut evaluator) = (Layout::new(problem)?, DeltaEvaluator::default());
         let (rules, roster) =
             Rules::compile(problem, params, scope, &layout, &mut evaluator, interrupted)?;
+        let bookings = match problem.timetable.as_deref().filter(|_| scope > Scope::Fixture) {
+            Some(timetable) => Some(Bookings::new(
+                (problem, timetable),
+                params,
+                scope,
+                &mut evaluator,
+                interrupted,
+            )?),
+            None => None,
+        };
         let (fixture, draft) = (Fixture::new(layout), Draft::default());
         let mut state = Self {
             problem,
             params,
             fixture,
             roster,
+            bookings,
             evaluator,
             rng,
             rules,
@@ -72,7 +86,10 @@ impl<'a, const W: usize> State<'a, W> {
     fn build(&mut self, steps: impl FnOnce(&mut Builder<'_, W>)) -> Solution {
         let (fixture, rng) = (&mut self.fixture, &mut self.rng);
         steps(&mut Builder { fixture, rng, draft: Draft::default() });
+        // The bookings have not seen these matches.
+        let bookings = self.bookings.take();
         let solution = self.solution();
+        self.bookings = bookings;
         self.fixture
             .revert(&Draft { added: self.fixture.matches().collect(), removed: Vec::new() });
         solution
@@ -82,7 +99,7 @@ impl<'a, const W: usize> State<'a, W> {
     /// interruption leaves games missing.
     pub fn load(&mut self, solution: &Solution, loose: bool, interrupted: &dyn Fn() -> bool) {
         self.draft = Draft { removed: self.fixture.matches().collect(), added: Vec::new() };
-        self.try_draft(&mut EarlyReject::open());
+        self.try_draft(&[], &mut EarlyReject::open());
         self.rules.loosen(loose, &mut self.fixture, &mut self.evaluator);
         let matches = solution.by_round();
         let game = |&&Placed { round, home, away, .. }: &&Placed| Match { round, home, away };
@@ -92,7 +109,7 @@ impl<'a, const W: usize> State<'a, W> {
             for placed in round {
                 self.followers.extend(placed.crew.iter().map(|&referee| (referee, game(placed))));
             }
-            self.try_draft(&mut EarlyReject::open());
+            self.try_draft(round, &mut EarlyReject::open());
         }
     }
 
@@ -101,13 +118,18 @@ impl<'a, const W: usize> State<'a, W> {
     }
 
     pub fn solution(&mut self) -> Solution {
+        let slot = if self.problem.timetable.is_some() { NO_SLOT } else { 0 };
         let placed = |game: Match| {
+            if let Some(bookings) = &self.bookings {
+                return bookings.placed(game);
+            }
             let crew =
                 self.roster.as_ref().map_or(Vec::new(), |roster| roster.crew(game).collect());
-            Placed { crew, ..Placed::new(game.round, game.pair()) }
+            Placed { crew, slot, ..Placed::new(game.round, game.pair()) }
         };
         let matches: Vec<Placed> = self.fixture.matches().map(placed).collect();
-        self.evaluator.effort += (matches.len() * (20 + self.problem.referees)) as u64;
+        let search = if self.bookings.is_some() { 40 } else { self.problem.referees };
+        self.evaluator.effort += (matches.len() * (20 + search)) as u64;
         Solution { matches }
     }
 
@@ -130,14 +152,15 @@ impl<'a, const W: usize> State<'a, W> {
         self.evaluator.effort += (15 + search + 4 * self.draft.size()) as u64;
         drafted?;
         self.evaluator.effort += 20;
-        self.try_draft(early_reject)
+        self.try_draft(&[], early_reject)
     }
 
+    /// `given` is empty, or has the slot and the crew of each match that comes.
     #[inline]
-    fn try_draft(&mut self, early_reject: &mut EarlyReject) -> Option<f64> {
+    fn try_draft(&mut self, given: &[&Placed], early_reject: &mut EarlyReject) -> Option<f64> {
         let priced =
             self.rules.price(&self.draft, &mut self.fixture, &mut self.evaluator, early_reject);
-        let priced = priced.and_then(|()| self.restaff(early_reject));
+        let priced = priced.and_then(|()| self.restaff(given, early_reject));
         self.followers.clear();
         let delta = self.settle(priced, early_reject);
         self.rules.settle(delta.is_some(), &self.draft, &mut self.fixture, &mut self.evaluator);
@@ -145,7 +168,13 @@ impl<'a, const W: usize> State<'a, W> {
     }
 
     #[inline]
-    fn restaff(&mut self, early_reject: &mut EarlyReject) -> Option<()> {
+    fn restaff(&mut self, given: &[&Placed], early_reject: &mut EarlyReject) -> Option<()> {
+        if let Some(bookings) = &mut self.bookings {
+            early_reject.admit(Tier::Crews, self.evaluator.delta)?;
+            let (evaluator, rng, params) = (&mut self.evaluator, &mut self.rng, self.params);
+            BookingMover { bookings, evaluator, rng, params }.follow(&self.draft, given);
+            return Some(());
+        }
         let Some(roster) = &mut self.roster else { return Some(()) };
         early_reject.admit(Tier::Crews, self.evaluator.delta)?;
         let mut mover = RefereeMover {
@@ -185,18 +214,44 @@ impl<'a, const W: usize> State<'a, W> {
         self.settle(priced, early_reject)
     }
 
+    pub fn booking_mover(&mut self) -> Option<BookingMover<'a, '_>> {
+        let Self { evaluator, rng, params, .. } = self;
+        Some(BookingMover { bookings: self.bookings.as_mut()?, evaluator, rng, params })
+    }
+
+    /// Tries a move, and returns its change in cost if it is made.
+    #[inline]
+    pub fn move_bookings(
+        &mut self,
+        kind: BookingMove,
+        focused: bool,
+        early_reject: &EarlyReject,
+    ) -> Option<f64> {
+        let priced = self.booking_mover()?.propose(kind, focused);
+        self.settle(priced, early_reject)
+    }
+
+    /// Whether a move of matches takes crews or slots along.
+    pub fn is_staffed(&self) -> bool {
+        self.roster.is_some() || self.bookings.is_some()
+    }
+
     /// Keeps the trial if it was priced in full and is cheap enough, and else takes it back.
     #[inline]
     fn settle(&mut self, priced: Option<()>, early_reject: &EarlyReject) -> Option<f64> {
         let delta =
             priced.map(|()| self.evaluator.delta).filter(|&delta| delta <= early_reject.threshold);
-        match (&mut self.roster, delta) {
-            (roster, Some(_)) => {
+        match (&mut self.roster, &mut self.bookings, delta) {
+            (roster, bookings, Some(_)) => {
                 roster.iter_mut().for_each(Roster::commit);
+                bookings.iter_mut().for_each(|bookings| bookings.commit());
                 self.evaluator.commit();
             }
-            (Some(roster), None) => roster.roll_back(Default::default(), &mut self.evaluator),
-            (None, None) => self.evaluator.roll_back(Mark::default()),
+            (Some(roster), _, None) => roster.roll_back(Default::default(), &mut self.evaluator),
+            (_, Some(bookings), None) => {
+                bookings.roll_back(Default::default(), &mut self.evaluator)
+            }
+            (None, None, None) => self.evaluator.roll_back(Mark::default()),
         }
         delta
     }

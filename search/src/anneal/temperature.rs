@@ -71,11 +71,14 @@ impl TemperatureRange {
 pub(super) fn costless_settings(
     progress: f64,
     loose: bool,
+    booked: bool,
     params: &AnnealParams,
 ) -> EpochSettings {
     let weights = &params.weights;
     let (first, last) = if loose {
         (weights.loose_first, weights.loose_last)
+    } else if booked {
+        (params.bookings.first_weight, params.bookings.last_weight)
     } else {
         (weights.costless_first, weights.costless_last)
     };

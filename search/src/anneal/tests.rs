@@ -10,10 +10,17 @@ use super::rules::Scope;
 use super::start::Returns;
 use super::state::State;
 use crate::params::AnnealParams;
-use crate::problem::random::{Size, exhaustive_optimum, planted_problem, random_problem};
+use crate::problem::random::{
+    Size, exhaustive_optimum, planted_problem, planted_timetable, random_problem,
+};
 use crate::problem::{ConstraintKind, Cost, Game, Limits, Problem, Season, Solution, Venue};
 
-static PARAMS: LazyLock<AnnealParams> = LazyLock::new(AnnealParams::default);
+static PARAMS: LazyLock<AnnealParams> = LazyLock::new(|| {
+    // It steers without costing, so a move's price would differ from its change in cost.
+    let mut params = AnnealParams::default();
+    params.bookings.spread_guide = 0.0;
+    params
+});
 
 fn anneal(problem: &Problem, seed: u64, work: u64, bound: Option<Cost>) -> Outcome<Solution> {
     let portfolio = Portfolio::new().deterministic(true).work_limit(work);
@@ -24,7 +31,15 @@ fn anneal(problem: &Problem, seed: u64, work: u64, bound: Option<Cost>) -> Outco
 /// Compares the running counts with a count from nothing.
 fn audit<const W: usize>(state: &mut State<'_, W>, context: &str) {
     let (problem, solution) = (state.problem, state.solution());
-    let season = Season::new(problem, &solution).expect(context);
+    let Some(season) = Season::new(problem, &solution) else {
+        // Only the bookings let a referee have too many duties, or a match no slot.
+        let is_plain = |&term: &_| matches!(state.evaluator.source(term).subject, Subject::Other);
+        assert!(
+            state.bookings.is_some() && state.evaluator.broken.iter().any(is_plain),
+            "{context}"
+        );
+        return;
+    };
     let skipped = problem.games.len() as Cost - solution.matches.len() as Cost;
     let mut cost = season.objective() + skipped * problem.skip_cost.unwrap_or(0);
     let (mut broken, mut is_whole) = (vec![0; problem.constraints.len()], true);
@@ -37,11 +52,11 @@ fn audit<const W: usize>(state: &mut State<'_, W>, context: &str) {
     for (constraint, found) in problem.constraints.iter().zip(broken) {
         let units = season.violation(&constraint.kind);
         cost += units * constraint.penalty.unwrap_or(0);
-        assert_eq!(
-            found,
-            if constraint.is_hard() { units } else { 0 },
-            "{context}: {constraint:?}"
-        );
+        let expected = if constraint.is_hard() { units } else { 0 };
+        // The bookings measure a spread by all its loads.
+        let is_spread = matches!(constraint.kind, ConstraintKind::Spread { .. });
+        let most = if is_spread && state.bookings.is_some() { 1 } else { Cost::MAX };
+        assert_eq!(found.min(most), expected.min(most), "{context}: {constraint:?}");
     }
     assert_eq!(state.evaluator.cost, cost, "{context}");
     let unconstrained = Problem { constraints: Vec::new(), ..problem.clone() };
@@ -64,7 +79,7 @@ fn wander<const W: usize>(problem: &Problem, seed: u64) -> Vec<usize> {
     state.load(&fresh, seed.is_multiple_of(2), &|| false);
     audit(&mut state, &format!("seed {seed}, at the start"));
     let mut made = vec![0; Move::all(&PARAMS).len()];
-    for (position, (kind, _)) in Move::all(&PARAMS).into_iter().enumerate().cycle().take(90) {
+    for (position, (kind, _)) in Move::all(&PARAMS).into_iter().enumerate().cycle().take(110) {
         for _ in 0..4 {
             let mut early_reject = EarlyReject::open();
             early_reject.reset([0.0, 3.0, 1e9][state.rng.below(3)]);
@@ -81,6 +96,10 @@ fn wander<const W: usize>(problem: &Problem, seed: u64) -> Vec<usize> {
                     state.move_referees(kind, referee, round, &mut early_reject)
                 }
                 Move::Referees(_) => None,
+                Move::Bookings(kind) if state.bookings.as_ref().is_some_and(|b| b.suits(kind)) => {
+                    state.move_bookings(kind, round % 2 == 0, &early_reject)
+                }
+                Move::Bookings(_) => None,
             };
             assert_eq!(delta.unwrap_or(0.0), (state.evaluator.cost - before) as f64, "seed {seed}");
             made[position] += usize::from(delta.is_some());
@@ -93,9 +112,10 @@ fn wander<const W: usize>(problem: &Problem, seed: u64) -> Vec<usize> {
 #[test]
 fn every_move_keeps_the_structure_and_the_counts() {
     let mut made = vec![0; Move::all(&PARAMS).len()];
-    for seed in 0..150 {
+    for seed in 0..350 {
+        let size = [Size::Tiny, Size::Small, Size::Medium][seed as usize % 3];
         let problem =
-            random_problem(seed, [Size::Tiny, Size::Small, Size::Medium][seed as usize % 3]);
+            if seed < 150 { random_problem(seed, size) } else { planted_timetable(seed, size).0 };
         made.iter_mut().zip(wander::<1>(&problem, seed)).for_each(|(total, more)| *total += more);
     }
     assert!(made.iter().all(|&count| count > 50), "{made:?}");
@@ -142,6 +162,18 @@ fn the_circle_method_has_the_fewest_breaks() {
 fn tiny_problems_are_solved_to_optimality() {
     for seed in 0..200 {
         let problem = random_problem(seed, Size::Tiny);
+        let optimum = exhaustive_optimum(&problem);
+        let work = if optimum.is_some() { 3_000_000 } else { 20_000 };
+        let best = anneal(&problem, seed, work, optimum).best;
+        assert_eq!(best.as_ref().map(|(cost, _)| *cost), optimum, "seed {seed}");
+        assert_eq!(best.and_then(|(_, solution)| problem.evaluate(&solution)), optimum);
+    }
+}
+
+#[test]
+fn tiny_timetables_are_solved_to_optimality() {
+    for seed in 0..150 {
+        let problem = planted_timetable(seed, Size::Tiny).0;
         let optimum = exhaustive_optimum(&problem);
         let work = if optimum.is_some() { 3_000_000 } else { 20_000 };
         let best = anneal(&problem, seed, work, optimum).best;

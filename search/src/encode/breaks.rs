@@ -38,21 +38,21 @@ impl Encoder<'_> {
         let (mut was_home, mut was_away) = (Lit::FALSE, Lit::FALSE);
         let mut breaks = Vec::with_capacity(self.problem.rounds);
         for round in 0..self.problem.rounds {
-            let (slot, model) = (self.out.slot(team, round), &mut self.out.model);
+            let (entry, model) = (self.out.team_round(team, round), &mut self.out.model);
             breaks.push(match venue {
-                Venue::Home => model.all([was_home, slot.home]),
-                Venue::Away => model.all([was_away, slot.away]),
-                Venue::Any if slot.plays == Lit::TRUE && was_home == !was_away => {
-                    model.same(was_home, slot.home)
+                Venue::Home => model.all([was_home, entry.home]),
+                Venue::Away => model.all([was_away, entry.away]),
+                Venue::Any if entry.plays == Lit::TRUE && was_home == !was_away => {
+                    model.same(was_home, entry.home)
                 }
                 Venue::Any => {
-                    let kinds =
-                        [[was_home, slot.home], [was_away, slot.away]].map(|both| model.all(both));
+                    let kinds = [[was_home, entry.home], [was_away, entry.away]]
+                        .map(|both| model.all(both));
                     model.any(kinds)
                 }
             });
-            was_home = model.choose(slot.plays, slot.home, was_home);
-            was_away = model.choose(slot.plays, slot.away, was_away);
+            was_home = model.choose(entry.plays, entry.home, was_home);
+            was_away = model.choose(entry.plays, entry.away, was_away);
         }
         breaks
     }
@@ -72,7 +72,7 @@ impl Encoder<'_> {
             (vec![Lit::FALSE; highest + 1], vec![Vec::new(); highest + 1]);
         let mut started = Lit::FALSE;
         for (round, &is_break) in breaks.iter().enumerate() {
-            let (plays, model) = (self.out.slot(team, round).plays, &mut self.out.model);
+            let (plays, model) = (self.out.team_round(team, round).plays, &mut self.out.model);
             for value in (1..=highest).rev() {
                 let climbs =
                     if value == 1 { is_break } else { model.all([is_break, counter[value - 1]]) };

@@ -75,9 +75,9 @@ impl Encoder<'_> {
         let (distances, rounds) = (Arc::new(distances.clone()), self.problem.rounds);
         for team in 0..self.problem.teams {
             let stop = |round: Round| {
-                let slot = self.out.slot(team, round);
-                self.one_team(!slot.plays, |this, host| {
-                    if host == team { slot.home } else { this.out.cell((host, team), round) }
+                let entry = self.out.team_round(team, round);
+                self.one_team(!entry.plays, |this, host| {
+                    if host == team { entry.home } else { this.out.cell((host, team), round) }
                 })
             };
             let stops = (0..rounds).map(stop).collect();
@@ -92,9 +92,10 @@ impl Encoder<'_> {
         for referee in 0..self.problem.referees {
             let stop = |round: Round| {
                 self.one_team(!self.working[referee][round], |this, host| {
-                    this.out
-                        .model
-                        .all([this.sees(referee, host, round), this.out.slot(host, round).home])
+                    this.out.model.all([
+                        this.sees(referee, host, round),
+                        this.out.team_round(host, round).home,
+                    ])
                 })
             };
             let stops = (0..rounds).map(stop).collect();
@@ -107,7 +108,7 @@ impl Encoder<'_> {
     fn carry_over(&mut self, weights: &Matrix) {
         let (teams, rounds) = (self.problem.teams, self.problem.rounds);
         let mut opponent = |team: Team, round: Round| {
-            self.one_team(!self.out.slot(team, round).plays, |this, other| {
+            self.one_team(!self.out.team_round(team, round).plays, |this, other| {
                 this.meets([team, other], round)
             })
         };

@@ -130,9 +130,9 @@ impl Encoder<'_> {
 
     /// Whether the team's match in `round` is one of `pairs`.
     pub(super) fn plays_one_of(&mut self, team: Team, pairs: &[Pair], round: Round) -> Lit {
-        let slot = self.out.slot(team, round);
+        let entry = self.out.team_round(team, round);
         let mut lits = Vec::new();
-        for (at_home, venue) in [(true, slot.home), (false, slot.away)] {
+        for (at_home, venue) in [(true, entry.home), (false, entry.away)] {
             let open = self.grid.pairs_in(team, round).filter(|pair| (pair.0 == team) == at_home);
             if open.clone().all(|pair| has(pairs, &pair)) {
                 lits.push(venue);

@@ -74,7 +74,7 @@ impl Encoder<'_> {
             self.limit_duties(
                 referees,
                 games,
-                season_limits(spans, limits, self.problem.rounds),
+                season_limits(spans, limits, self.problem.rounds, self.most_duties()),
                 None,
             );
         }
@@ -88,6 +88,9 @@ impl Encoder<'_> {
             .collect();
         for &referee in referees {
             self.limit_spans(spans, (limits, penalty), |this, round| {
+                if this.most_duties() > 1 {
+                    return this.duties_in(referee, pairs, round);
+                }
                 if whole.len() == this.problem.teams {
                     return vec![this.working[referee][round]];
                 }
@@ -186,20 +189,29 @@ impl Encoder<'_> {
         max: Cost,
         penalty: Option<Cost>,
     ) {
-        let loads: Vec<Terms> = referees
-            .iter()
-            .map(|&referee| self.priced_duties(referee, |pair| load.of(referee, pair.0)))
-            .collect();
+        let mut loads = Vec::new();
+        for &referee in referees {
+            loads.push(match *load {
+                Load::InRole(role) => {
+                    let rounds = 0..self.problem.rounds;
+                    let duties = rounds.flat_map(|round| self.in_role(referee, role, round));
+                    duties.filter(|&lit| lit != Lit::FALSE).map(|lit| (1, lit)).collect()
+                }
+                _ => self.priced_duties(referee, |pair| load.of(referee, pair.0)),
+            });
+        }
+        let most_duties = (self.problem.rounds * self.most_duties()) as Cost;
         let heaviest = |terms: &Terms| {
             let (sum, most) = (
                 terms.iter().map(|t| t.0).sum::<Cost>(),
                 terms.iter().map(|t| t.0).max().unwrap_or(0),
             );
-            sum.min(most.saturating_mul(2 * self.problem.rounds as Cost))
+            sum.min(most.saturating_mul(2 * most_duties))
         };
         let mut highest = loads.iter().map(heaviest).max().unwrap_or(0);
-        if matches!(load, Load::Matches) {
-            highest = highest.min(self.problem.rounds as Cost);
+        let counts_matches = !matches!(load, Load::PerGround(_));
+        if counts_matches {
+            highest = highest.min(most_duties);
         }
         let floor = integer(&mut self.out.model, highest, self.out.params.encoding.unary);
         let ceiling: Terms = [floor.clone(), self.violation(highest - max, penalty)].concat();
@@ -211,13 +223,16 @@ impl Encoder<'_> {
                 None,
             );
         }
-        if matches!(load, Load::Matches)
+        if counts_matches
             && referees.len() == self.problem.referees
             && !referees.is_empty()
             && self.problem.skip_cost.is_none()
         {
             // The mean load is known, and lies between the two.
-            let duties: usize = self.problem.games.iter().map(|game| game.crew).sum();
+            let duties = match *load {
+                Load::InRole(role) => self.places_in(role),
+                _ => self.problem.games.iter().map(|game| game.crew).sum(),
+            };
             self.at_most(&floor, (duties / referees.len()) as Cost, None);
             self.at_most(
                 &negated(&ceiling).collect::<Terms>(),
@@ -247,10 +262,10 @@ impl Encoder<'_> {
     }
 }
 
-/// What limits on each span imply for the whole season.
-fn season_limits(spans: &[Vec<Round>], limits: Limits, rounds: usize) -> Limits {
+/// What limits on each span imply for the whole season, with up to `each` duties in a round.
+fn season_limits(spans: &[Vec<Round>], limits: Limits, rounds: usize, each: usize) -> Limits {
     let (mut covered, mut packed) = (vec![false; rounds], vec![false; rounds]);
-    let mut season = Limits { min: 0, max: rounds };
+    let mut season = Limits { min: 0, max: rounds * each };
     for span in spans {
         if span.iter().all(|&round| !packed[round]) {
             span.iter().for_each(|&round| packed[round] = true);
@@ -263,8 +278,8 @@ fn season_limits(spans: &[Vec<Round>], limits: Limits, rounds: usize) -> Limits 
             .iter()
             .filter(|span| !covered[first] && span.binary_search(&first).is_ok())
             .max_by_key(fresh);
-        if let Some(span) = widest.filter(|span| fresh(span) > limits.max) {
-            season.max -= fresh(&span) - limits.max;
+        if let Some(span) = widest.filter(|span| each * fresh(span) > limits.max) {
+            season.max -= each * fresh(&span) - limits.max;
             span.iter().for_each(|&round| covered[round] = true);
         }
     }

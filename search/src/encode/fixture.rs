@@ -4,7 +4,7 @@
 
 use matchday_core::{Cost, Lit};
 
-use super::{Encoder, Slot};
+use super::{Encoder, TeamRound};
 use crate::grid::{Meeting, has};
 use crate::problem::{Division, Pair, Round, Team};
 
@@ -13,17 +13,17 @@ impl Encoder<'_> {
         self.cells();
         for team in 0..self.problem.teams {
             for round in 0..self.problem.rounds {
-                let slot =
-                    self.mirrored_slot(team, round).unwrap_or_else(|| self.new_slot(team, round));
-                self.out.slots.push(slot);
+                let entry =
+                    self.mirrored_round(team, round).unwrap_or_else(|| self.new_round(team, round));
+                self.out.team_rounds.push(entry);
             }
         }
         self.grid.meetings.iter().for_each(|meeting| self.meeting_counts(meeting));
         self.problem.divisions.iter().for_each(|division| self.phases(division));
         for round in 0..self.problem.rounds {
-            let slots = (0..self.problem.teams).map(|team| self.out.slot(team, round));
+            let entries = (0..self.problem.teams).map(|team| self.out.team_round(team, round));
             let balance: Vec<(Cost, Lit)> =
-                slots.flat_map(|slot| [(1, slot.home), (-1, slot.away)]).collect();
+                entries.flat_map(|entry| [(1, entry.home), (-1, entry.away)]).collect();
             self.sum_equals(&balance, 0);
         }
     }
@@ -58,16 +58,16 @@ impl Encoder<'_> {
         }
     }
 
-    fn mirrored_slot(&mut self, team: Team, round: Round) -> Option<Slot> {
+    fn mirrored_round(&mut self, team: Team, round: Round) -> Option<TeamRound> {
         let original = self.mirror_of((team, team), round)?;
         let closed = self.grid.opponents[team]
             .iter()
             .all(|&other| self.mirror_of((team, other), round).is_some());
-        let slot = self.out.slot(team, original);
-        closed.then_some(Slot { home: slot.away, away: slot.home, ..slot })
+        let entry = self.out.team_round(team, original);
+        closed.then_some(TeamRound { home: entry.away, away: entry.home, ..entry })
     }
 
-    fn new_slot(&mut self, team: Team, round: Round) -> Slot {
+    fn new_round(&mut self, team: Team, round: Round) -> TeamRound {
         let cells = |at_home: bool| -> Vec<Lit> {
             let pairs = self.grid.pairs_in(team, round).filter(|pair| (pair.0 == team) == at_home);
             pairs.map(|pair| self.out.cell(pair, round)).collect()
@@ -85,7 +85,7 @@ impl Encoder<'_> {
             (away, model.any([home, away]))
         };
         let choice = model.one_of(&[hosted, visited, vec![!plays]].concat());
-        Slot { home, away, plays, choice }
+        TeamRound { home, away, plays, choice }
     }
 
     fn cells_of(&self, pair: Pair, rounds: impl Iterator<Item = Round>) -> Vec<Lit> {

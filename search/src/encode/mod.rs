@@ -9,7 +9,9 @@ mod duty_costs;
 mod fixture;
 mod referees;
 mod rules;
+mod slots;
 mod structure;
+mod timed;
 
 use crate::params::SearchParams;
 use matchday_core::{Cost, IntVar, Lit, Model, SetVar, State};
@@ -31,12 +33,13 @@ pub(super) struct Encoding {
     /// By host and guest, then by round; empty for teams that never meet.
     cells: Vec<Vec<Lit>>,
     /// By team and round.
-    slots: Vec<Slot>,
+    team_rounds: Vec<TeamRound>,
     /// In order of their teams; listed only when there are crews to assign.
     pub games: Vec<GameVars>,
     /// The limits that hold whatever the rounds, which can therefore be priced.
     pub duty_limits: Vec<DutyLimit>,
     pub hosting_limits: Vec<(Team, Limits)>,
+    pub bookings: Option<slots::BookingVars>,
 }
 
 /// A limit on each of some referees' duties among some games.
@@ -51,7 +54,7 @@ pub(super) struct DutyLimit {
 
 /// What a team does in a round.
 #[derive(Clone, Copy)]
-pub(super) struct Slot {
+pub(super) struct TeamRound {
     pub home: Lit,
     pub away: Lit,
     pub plays: Lit,
@@ -99,6 +102,12 @@ impl Encoding {
     ) -> Option<Self> {
         let with_crews = problem.games.iter().any(|game| game.crew > 0);
         let duties = problem.referees * (problem.games.len() + problem.teams * problem.rounds);
+        let mut params = *params;
+        if problem.timetable.is_some() {
+            let limits = &mut params.encoding;
+            limits.variables = limits.variables.min(limits.timed_variables);
+            limits.terms = limits.terms.min(limits.timed_terms);
+        }
         // Mirrored rounds share their variables, so this can be too high by half or more.
         if grid.cells() + usize::from(with_crews) * duties > 2 * params.encoding.variables {
             return None;
@@ -106,14 +115,15 @@ impl Encoding {
         let (teams, rounds) = (problem.teams, problem.rounds);
         let out = Self {
             model: Model::new(),
-            params: *params,
+            params,
             teams,
             rounds,
             cells: Vec::new(),
-            slots: Vec::new(),
+            team_rounds: Vec::new(),
             games: Vec::new(),
             duty_limits: Vec::new(),
             hosting_limits: Vec::new(),
+            bookings: None,
         };
         let mut encoder = Encoder {
             problem,
@@ -126,6 +136,7 @@ impl Encoding {
         };
         encoder.fixture();
         encoder.referees()?;
+        encoder.bookings()?;
         encoder.break_objective();
         for constraint in &problem.constraints {
             if breaks::objective_weight(problem, constraint).is_none() {
@@ -142,8 +153,8 @@ impl Encoding {
         self.cells[home * self.teams + away].get(round).copied().unwrap_or(Lit::FALSE)
     }
 
-    pub fn slot(&self, team: Team, round: Round) -> Slot {
-        self.slots[team * self.rounds + round]
+    pub fn team_round(&self, team: Team, round: Round) -> TeamRound {
+        self.team_rounds[team * self.rounds + round]
     }
 
     pub fn works(&self, game: &GameVars, referee: Referee) -> Lit {
@@ -162,7 +173,11 @@ impl Encoding {
     }
 
     pub fn decode(&self, state: &State) -> Solution {
-        let placed = |at: Placement, crew| Placed { crew, ..Placed::new(at.round, at.pair) };
+        let placed = |at: Placement, crew| {
+            let mut placed = Placed { crew, ..Placed::new(at.round, at.pair) };
+            self.decode_booking(&mut placed, state);
+            placed
+        };
         let matches = if self.games.is_empty() {
             self.placements()
                 .filter(|at| state.is_true(at.lit))
@@ -200,12 +215,16 @@ impl Encoding {
     pub fn describe(&self, solution: &Solution) -> Vec<Lit> {
         let mut lits = Vec::new();
         for (placed, game) in self.games_of(solution) {
-            let (host, guest) =
-                (self.slot(placed.home, placed.round), self.slot(placed.away, placed.round));
+            let (host, guest) = (
+                self.team_round(placed.home, placed.round),
+                self.team_round(placed.away, placed.round),
+            );
             lits.extend([self.cell(placed.pair(), placed.round), host.home, guest.away]);
             lits.extend(
                 game.iter().flat_map(|game| placed.crew.iter().map(|&r| self.works(game, r))),
             );
+            lits.extend(self.slot_of(placed));
+            lits.extend((0..placed.crew.len()).filter_map(|place| self.role_of(placed, place)));
         }
         lits
     }

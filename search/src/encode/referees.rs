@@ -29,16 +29,28 @@ impl Encoder<'_> {
                 let seen: Terms =
                     (0..problem.teams).map(|team| (1, self.sees(referee, team, round))).collect();
                 working.push(self.out.model.any(seen.iter().map(|term| term.1)));
-                self.sum_equals(&[&seen[..], &[(-2, working[round])]].concat(), 0);
+                let less =
+                    |duties: usize| [&seen[..], &[(-2 * duties as Cost, working[round])]].concat();
+                if self.most_duties() == 1 {
+                    self.sum_equals(&less(1), 0);
+                } else {
+                    self.at_most(&less(self.most_duties()), 0, None);
+                    self.at_most(&negated(&less(1)).collect::<Terms>(), 0, None);
+                }
             }
             self.working.push(working);
             self.may_go_on()?;
         }
         self.implied_counts();
-        self.one_match_a_round();
+        self.duties_a_round();
         self.opponents_share_crews();
         self.hosting_limits();
         Some(())
+    }
+
+    /// The most matches that a referee works in a round.
+    pub(super) fn most_duties(&self) -> usize {
+        self.problem.duties_per_round().min(self.problem.teams / 2).max(1)
     }
 
     pub(super) fn sees(&self, referee: Referee, team: Team, round: Round) -> Lit {
@@ -156,16 +168,16 @@ impl Encoder<'_> {
             }
         }
         let mut link = CrewLink::new(self.out.games.iter().map(|game| game.crew).collect());
-        for (slot, candidates) in candidates.iter().enumerate() {
+        for (entry, candidates) in candidates.iter().enumerate() {
             if let &[(game, Lit::TRUE)] = &candidates[..] {
                 self.seen_by.push(self.out.model.members(self.out.games[game].crew).to_vec());
                 continue;
             }
-            let (plays, model) = (self.out.slots[slot].plays, &mut self.out.model);
+            let (plays, model) = (self.out.team_rounds[entry].plays, &mut self.out.model);
             let member = |_| if candidates.is_empty() { Lit::FALSE } else { model.bool_var() };
             let seen: Vec<Lit> = (0..self.problem.referees).map(member).collect();
             seen.iter().for_each(|&sees| model.clause(&[plays, !sees]));
-            link.add_slot(model.set_of(&seen), candidates);
+            link.add_round(model.set_of(&seen), candidates);
             let mut sizes = candidates.iter().map(|&(game, _)| self.out.games[game].crew_size);
             if let Some(size) = sizes.next().filter(|&size| sizes.all(|other| other == size)) {
                 self.crew_of_size(&seen, size, plays);
@@ -187,30 +199,32 @@ impl Encoder<'_> {
             self.grid.meetings.iter().flat_map(|m| (0..problem.rounds).map(move |round| (m, round)))
         {
             let meet = self.meets(meeting.teams, round);
+            // A referee with several duties also sees teams that do not meet.
+            let clauses = if self.most_duties() == 1 { 3 } else { 2 };
             for referee in 0..problem.referees {
                 let [a, b] = meeting.teams.map(|team| self.sees(referee, team, round));
-                for clause in [[!meet, !a, b], [!meet, a, !b], [meet, !a, !b]] {
-                    self.out.model.clause(&clause);
+                for clause in &[[!meet, !a, b], [!meet, a, !b], [meet, !a, !b]][..clauses] {
+                    self.out.model.clause(clause);
                 }
             }
         }
         for (team, round) in
             (0..problem.teams).flat_map(|team| (0..problem.rounds).map(move |round| (team, round)))
         {
-            self.one_team(!self.out.slot(team, round).plays, |this, other| {
+            self.one_team(!self.out.team_round(team, round).plays, |this, other| {
                 this.meets([team, other], round)
             });
         }
     }
 
     /// States by game what is already stated by round, so that it can be priced.
-    fn one_match_a_round(&mut self) {
+    fn duties_a_round(&mut self) {
         let everyone: Vec<Referee> = (0..self.problem.referees).collect();
         let games = (0..self.out.games.len()).map(|game| (game, Lit::TRUE));
         self.limit_duties(
             &everyone,
             games.clone().collect(),
-            Limits::at_most(self.problem.rounds),
+            Limits::at_most(self.problem.rounds * self.most_duties()),
             None,
         );
         for round in 0..self.problem.rounds {
@@ -220,7 +234,7 @@ impl Encoder<'_> {
             self.limit_duties(
                 &everyone,
                 games.clone().filter(decided).collect(),
-                Limits::at_most(1),
+                Limits::at_most(self.most_duties()),
                 None,
             );
         }
@@ -250,12 +264,12 @@ impl Encoder<'_> {
     /// Sums that follow from the rest, but only once the fixture is known.
     fn implied_counts(&mut self) {
         let problem = self.problem;
-        let size = problem.games[0].crew;
-        for round in
-            (0..problem.rounds).filter(|_| problem.games.iter().all(|game| game.crew == size))
+        let (size, is_single) = (problem.games[0].crew, self.most_duties() == 1);
+        for round in (0..problem.rounds)
+            .filter(|_| is_single && problem.games.iter().all(|game| game.crew == size))
         {
-            let demand =
-                (0..problem.teams).map(|team| (-(size as Cost), self.out.slot(team, round).plays));
+            let demand = (0..problem.teams)
+                .map(|team| (-(size as Cost), self.out.team_round(team, round).plays));
             self.sum_equals(
                 &self
                     .working
@@ -269,7 +283,8 @@ impl Encoder<'_> {
         let by_team = problem.referees * problem.teams * problem.rounds
             <= self.out.params.encoding.doubly_counted;
         for referee in 0..problem.referees {
-            for team in (0..problem.teams).filter(|_| by_team).map(Some).chain([None]) {
+            let teams = (0..problem.teams).filter(|_| by_team).map(Some);
+            for team in teams.chain(is_single.then_some(None)) {
                 let involved = |game: &&GameVars| {
                     team.is_none_or(|team| game.sides[0].0.0 == team || game.sides[0].0.1 == team)
                 };

@@ -6,6 +6,7 @@ use matchday_core::{Cost, Lit};
 use super::Encoder;
 use super::counts::{Terms, negated};
 use crate::grid::separation_windows;
+use crate::presolve::is_ban;
 use crate::problem::{Cells, Constraint, ConstraintKind, Limits, Pair, Round, Team, Venue};
 
 impl Encoder<'_> {
@@ -44,7 +45,7 @@ impl Encoder<'_> {
             }
             ConstraintKind::Venues { teams, rounds, same } => {
                 for &round in rounds {
-                    let [a, b] = teams.map(|team| self.out.slot(team, round));
+                    let [a, b] = teams.map(|team| self.out.team_round(team, round));
                     let (clashes_at_home, clashes_away) =
                         if *same { (b.away, b.home) } else { (b.home, b.away) };
                     self.forbid(&[a.home, clashes_at_home], penalty);
@@ -103,10 +104,24 @@ impl Encoder<'_> {
             ConstraintKind::Crew { pairs, referees, limits } => {
                 self.crew(pairs, referees, *limits, penalty)
             }
-            ConstraintKind::Slots { .. }
-            | ConstraintKind::Gaps { .. }
-            | ConstraintKind::Partners { .. }
-            | ConstraintKind::RoundsOff { .. } => return None,
+            // The slots' domains have left these out.
+            ConstraintKind::Slots { .. } if is_ban(constraint) => {}
+            ConstraintKind::Slots { who, pairs, sets, limits } => {
+                self.slot_counts(who, pairs.as_deref(), sets, (*limits, penalty))?
+            }
+            ConstraintKind::Gaps { who, gap, limits } => self.gaps(who, *gap, *limits, penalty)?,
+            ConstraintKind::Partners { referees, apart, limits } => {
+                for &two in referees {
+                    self.partners(two, *apart, *limits, penalty);
+                    self.may_go_on()?;
+                }
+            }
+            ConstraintKind::RoundsOff { referees, role, rounds } => {
+                for &referee in referees {
+                    self.rounds_off(referee, *role, *rounds, penalty);
+                    self.may_go_on()?;
+                }
+            }
             ConstraintKind::Spread { referees, load, max } => {
                 self.spread(referees, load, *max, penalty)
             }
@@ -134,7 +149,7 @@ impl Encoder<'_> {
         let (mut counted, mut filled) = (vec![Lit::FALSE; length], vec![Lit::FALSE; length]);
         for round in 0..self.problem.rounds {
             let (plays, counts) =
-                (self.out.slot(team, round).plays, self.plays_one_of(team, pairs, round));
+                (self.out.team_round(team, round).plays, self.plays_one_of(team, pairs, round));
             for (register, input) in [(&mut counted, counts), (&mut filled, Lit::TRUE)] {
                 for at in (0..length).rev() {
                     let shifted = at.checked_sub(1).map_or(input, |before| register[before]);
@@ -175,13 +190,13 @@ impl Encoder<'_> {
     }
 
     fn venue_block(&mut self, team: Team, block: &[Round], penalty: Option<Cost>) {
-        let slots: Vec<_> = block.iter().map(|&round| self.out.slot(team, round)).collect();
-        if let [first, second] = slots[..] {
+        let entries: Vec<_> = block.iter().map(|&round| self.out.team_round(team, round)).collect();
+        if let [first, second] = entries[..] {
             self.forbid(&[first.home, second.away], penalty);
             return self.forbid(&[first.away, second.home], penalty);
         }
-        let home = self.out.model.any(slots.iter().map(|slot| slot.home));
-        let away = self.out.model.any(slots.iter().map(|slot| slot.away));
+        let home = self.out.model.any(entries.iter().map(|entry| entry.home));
+        let away = self.out.model.any(entries.iter().map(|entry| entry.away));
         self.forbid(&[home, away], penalty);
     }
 
@@ -213,11 +228,12 @@ impl Encoder<'_> {
         let excess = self.violation(last as Cost + 1 - max, penalty);
         let mut lead = Terms::new();
         for round in 0..=last {
-            let [a, b] = teams.map(|team| self.out.slot(team, round)).map(|slot| match venue {
-                Venue::Home => slot.home,
-                Venue::Away => slot.away,
-                Venue::Any => slot.plays,
-            });
+            let [a, b] =
+                teams.map(|team| self.out.team_round(team, round)).map(|entry| match venue {
+                    Venue::Home => entry.home,
+                    Venue::Away => entry.away,
+                    Venue::Any => entry.plays,
+                });
             lead.extend([(1, a), (-1, b)]);
             if rounds.contains(&round) {
                 let excess = || negated(&excess);

@@ -27,7 +27,7 @@ impl Encoding {
         for (teams, stretch, meetings) in round_robins(problem, grid) {
             if stretch.len() <= self.params.propagators.pattern_set_rounds {
                 let at_home = teams.iter().map(|&team| {
-                    stretch.clone().map(|round| self.slot(team, round).home).collect()
+                    stretch.clone().map(|round| self.team_round(team, round).home).collect()
                 });
                 model.propagator(PatternSet::new(at_home.collect(), meetings));
             }
@@ -38,9 +38,10 @@ impl Encoding {
             else {
                 continue;
             };
-            let slots = (0..self.rounds).map(|round| self.slot(team, round));
-            let venues: Vec<IntVar> =
-                slots.map(|slot| model.one_of(&[!slot.plays, slot.away, slot.home])).collect();
+            let entries = (0..self.rounds).map(|round| self.team_round(team, round));
+            let venues: Vec<IntVar> = entries
+                .map(|entry| model.one_of(&[!entry.plays, entry.away, entry.home]))
+                .collect();
             model.path(&venues, &patterns);
         }
     }
@@ -66,7 +67,8 @@ impl Encoding {
         if !(1..=self.params.propagators.flow_arcs).contains(&arcs) || problem.skip_cost.is_some() {
             return;
         }
-        let mut loads = vec![0..=problem.rounds; problem.referees];
+        let most = problem.rounds * problem.duties_per_round().min(problem.teams);
+        let mut loads = vec![0..=most; problem.referees];
         let is_whole = |games: &[(usize, Lit)]| {
             games.len() == self.games.len() && games.iter().all(|game| game.1 == Lit::TRUE)
         };
@@ -86,7 +88,8 @@ impl Encoding {
         );
     }
 
-    /// Keeps one of each family of schedules that differ only by interchangeable teams or referees.
+    /// Keeps one of each family of schedules that differ only by interchangeable teams, referees or
+    /// slots. Each order can be had without upsetting those before it.
     pub fn break_symmetry(&self, model: &mut Model, symmetry: &Symmetry) {
         for &[first, second] in &symmetry.teams_in_order {
             let meetings = |team, round| {
@@ -109,6 +112,7 @@ impl Encoding {
                 equal_so_far = model.all([equal_so_far, same]);
             }
         }
+        symmetry.slots_in_order.iter().for_each(|&two| self.order_slots(model, two));
     }
 }
 

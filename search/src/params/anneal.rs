@@ -230,4 +230,43 @@ matchday_core::parameters! {
         /// Referees tried for a place in the crew of a match that has moved
         candidates: usize = 24, 1..=1_024;
     }
+
+    bookings: BookingParams {
+        /// The prior share of a match changing its slot with its crew; 0 leaves a move out
+        slot: f64 = 4, 0..=100;
+        /// Of two matches exchanging slots, while the crews stay
+        slot_without_crew: f64 = 3, 0..=100;
+        /// Of a place in a crew going to another referee
+        replace: f64 = 6, 0..=100;
+        /// Of two referees exchanging a duty each
+        trade: f64 = 4, 0..=100;
+        /// Of two members of a crew exchanging places
+        places: f64 = 1.5, 0..=100;
+        /// Of two matches exchanging crews
+        crews: f64 = 1, 0..=100;
+        /// Of two referees exchanging all their duties in a round
+        rounds: f64 = 1.5, 0..=100;
+        /// Games at which those shares hold as they are; they grow in proportion
+        games: f64 = 40, 1..=1e5;
+        /// Up to this factor
+        most_share: f64 = 20, 1..=1_000;
+        /// The percentage of batches of those moves that start where a rule is broken
+        focus_percent: usize = 70, 0..=100;
+        /// A match joins another in its slot, and does not displace it, once in so many times
+        share_interval: usize = 16, 2..=1_000;
+        /// How many slots away a colleague is looked for
+        nearby_slots: usize = 6, 0..=1_000;
+        /// Slots, and referees, that are tried for a match that has moved
+        candidates: usize = 12, 1..=1_024;
+        /// Referees tried for a place in a first crew
+        first_candidates: usize = 64, 1..=1_024;
+        /// The first weight of a hard rule while no schedule is valid
+        first_weight: f64 = 5, 0.1..=100;
+        /// The last
+        last_weight: f64 = 10, 0.1..=100;
+        /// The weight of the loads' distance from even, as a share of a soft spread's penalty
+        spread_guide: f64 = 0.3, 0..=10;
+        /// Counts beyond which a timetable is not annealed, at 80 bytes each
+        terms: usize = 2e7, 0..=1e9;
+    }
 }

@@ -60,6 +60,8 @@ matchday_core::parameters! {
         large_duty_prices: u64 = 1.5e7, 0..=1e12;
         /// Work before a large league with free duties is encoded
         large_encoding: u64 = 2e6, 0..=1e12;
+        /// The same for a large league with slots, whose encoding is far larger
+        large_timetable: u64 = 3e7, 0..=1e12;
         /// Work before the sweep starts on a small league
         small_sweep: u64 = 2e5, 0..=1e12;
         /// The same on a large one
@@ -77,6 +79,10 @@ matchday_core::parameters! {
         variables: usize = 700_000, 0..=1e8;
         /// The same for literals in counts
         terms: usize = 1.2e7, 0..=1e9;
+        /// The same as `variables` for a league with slots, of which fewer make a hard search
+        timed_variables: usize = 200_000, 0..=1e8;
+        /// The same as `terms` for one
+        timed_terms: usize = 4e6, 0..=1e9;
         /// Variables beyond which there is one tree search, and no neighbourhood search
         improver_variables: usize = 300_000, 0..=1e8;
         /// Variables beyond which the searches that only raise the bound are left out

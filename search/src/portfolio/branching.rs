@@ -8,8 +8,8 @@ use crate::Strategy;
 use crate::encode::Encoding;
 use crate::problem::Problem;
 
-/// Until conflicts say otherwise, the fixture comes first, round by round, and then the cheapest
-/// duties.
+/// Until conflicts say otherwise, the fixture comes first, round by round, then the slots, and then
+/// the cheapest duties.
 pub(super) fn options(problem: &Problem, encoding: &Encoding, strategy: Strategy) -> Options {
     let cells = || encoding.placements().map(|at| at.lit);
     let mut duties = Vec::new();
@@ -22,13 +22,16 @@ pub(super) fn options(problem: &Problem, encoding: &Encoding, strategy: Strategy
         );
     }
     duties.sort_by_key(|duty| duty.0);
-    let options = Options::new().favour(cells().chain(duties.iter().map(|duty| duty.1)));
-    let slots = || {
+    let slots = (0..encoding.rounds)
+        .flat_map(|round| (0..encoding.teams).flat_map(move |team| encoding.slots(team, round)));
+    let bookings = slots.map(|slot| slot.1).chain(duties.iter().map(|duty| duty.1));
+    let options = Options::new().favour(cells().chain(bookings));
+    let entries = || {
         (0..encoding.rounds)
-            .flat_map(|round| (0..encoding.teams).map(move |team| encoding.slot(team, round)))
+            .flat_map(|round| (0..encoding.teams).map(move |team| encoding.team_round(team, round)))
     };
-    let venues = || slots().map(|slot| slot.home);
-    let first_fail = || FirstFail::new(slots().map(|slot| slot.choice));
+    let venues = || entries().map(|entry| entry.home);
+    let first_fail = || FirstFail::new(entries().map(|entry| entry.choice));
     match strategy {
         Strategy::QuickRestarts => options.restarts(Restarts::Glue),
         Strategy::NoRestarts => options.restarts(Restarts::Never),

@@ -100,6 +100,7 @@ impl<'a> WorkerFactory<'a> {
         let mut soft = problem.constraints.iter().filter(|c| !c.is_hard()).map(|c| &c.kind);
         Features {
             size: self.grid.cells() + problem.games.len() * problem.referees,
+            slots: problem.timetable.is_some(),
             suits_sweep: sweep::suits(problem, &self.grid, &self.params.search),
             tours_suffice: tours.map(TourSearch::suffices),
             costs: problem.cost_unit() > 0,
@@ -108,7 +109,8 @@ impl<'a> WorkerFactory<'a> {
                 matches!(kind, ConstraintKind::Duties { .. } | ConstraintKind::DutiesAt { .. })
             }),
             fixture_costs: problem.costs.team_travel.is_some() || !problem.costs.matches.is_empty(),
-            fixture_penalties: soft.any(|kind| !kind.is_about_referees()),
+            fixture_penalties: soft
+                .any(|kind| !kind.is_about_referees() && !kind.needs_timetable()),
         }
     }
 

@@ -16,6 +16,8 @@ pub(super) struct Features {
     /// Open matches and duties together.
     pub size: usize,
     pub suits_sweep: bool,
+    /// Whether the projection has left a timetable.
+    pub slots: bool,
     /// If only referees' tours are open: whether their own search keeps every rule.
     pub tours_suffice: Option<bool>,
     /// Whether anything costs anything.
@@ -137,6 +139,7 @@ impl Policy<'_> {
         }
         let wait = match (small, priced) {
             (true, _) => 0,
+            (false, _) if self.features.slots => delay.large_timetable,
             (false, true) => delay.large_duty_prices,
             (false, false) => delay.large_encoding,
         };
@@ -226,6 +229,7 @@ mod tests {
             Features {
                 size,
                 suits_sweep,
+                slots: false,
                 tours_suffice,
                 costs,
                 duty_costs,

@@ -108,6 +108,17 @@ impl Constraint {
 }
 
 impl ConstraintKind {
+    pub fn needs_timetable(&self) -> bool {
+        matches!(
+            self,
+            Self::Slots { .. }
+                | Self::Gaps { .. }
+                | Self::Partners { .. }
+                | Self::RoundsOff { .. }
+                | Self::Spread { load: Load::InRole(_), .. }
+        )
+    }
+
     pub fn is_about_referees(&self) -> bool {
         match self {
             Self::Duties { .. }

@@ -3,6 +3,7 @@
 mod exhaustive;
 mod inflate;
 mod rules;
+mod timed;
 
 use rand::seq::{IndexedRandom, SliceRandom};
 use rand::{RngExt, SeedableRng};
@@ -13,6 +14,7 @@ use super::{
 };
 pub(crate) use exhaustive::exhaustive_optimum;
 pub(crate) use inflate::inflated;
+pub(crate) use timed::planted_timetable;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Size {

@@ -3,6 +3,7 @@
 //! league needs a case of its own.
 
 use std::collections::BTreeMap;
+use std::ops::Range;
 use std::sync::Arc;
 
 use super::{Cost, Pair, Referee, Round, Team};
@@ -93,6 +94,40 @@ impl Timetable {
     /// The slots that a match may take, sorted.
     pub fn offered(&self, pair: Pair, round: Round) -> &[SlotId] {
         self.exceptions.get(&(pair, round)).unwrap_or_else(|| &self.offer(pair).slots[round])
+    }
+
+    /// The roles of the first places in a crew of that size.
+    pub fn roles(&self, pair: Pair, crew: usize) -> &[Role] {
+        let roles = &self.offer(pair).roles;
+        &roles[..roles.len().min(crew)]
+    }
+
+    pub fn slots_in(&self, round: Round) -> Range<SlotId> {
+        let first = |round| self.slots.partition_point(|slot| slot.round < round);
+        first(round)..first(round + 1)
+    }
+
+    /// The rounds of a sorted set of slots.
+    pub fn rounds_of(&self, set: &[SlotId]) -> Vec<Round> {
+        self.by_round(set).map(|(round, _)| round).collect()
+    }
+
+    /// A sorted set of slots, round by round.
+    pub fn by_round<'a>(&self, set: &'a [SlotId]) -> impl Iterator<Item = (Round, &'a [SlotId])> {
+        let round = |slot: SlotId| self.slots[slot].round;
+        set.chunk_by(move |&a, &b| round(a) == round(b)).map(move |slots| (round(slots[0]), slots))
+    }
+
+    /// The slots of each day, sorted.
+    pub fn days(&self) -> Vec<Vec<SlotId>> {
+        let mut days: Vec<i64> = self.slots.iter().map(|slot| slot.moment.day).collect();
+        days.sort_unstable();
+        days.dedup();
+        let mut slots = vec![Vec::new(); days.len()];
+        for (id, slot) in self.slots.iter().enumerate() {
+            slots[days.partition_point(|&day| day < slot.moment.day)].push(id);
+        }
+        slots
     }
 }
 

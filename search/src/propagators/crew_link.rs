@@ -19,7 +19,7 @@ impl CrewLink {
     }
 
     /// Adds a team's round, with the games that it may play and the literal for each.
-    pub fn add_slot(&mut self, seen: SetVar, candidates: &[(usize, Lit)]) {
+    pub fn add_round(&mut self, seen: SetVar, candidates: &[(usize, Lit)]) {
         candidates.iter().for_each(|&(game, lit)| self.links[game].push((lit, seen)));
         self.links.push(candidates.iter().map(|&(game, lit)| (lit, self.sets[game])).collect());
         self.sets.push(seen);

@@ -70,13 +70,13 @@ fn a_team_sees_the_crew_of_the_game_that_it_plays() {
     let games = [model.int_var(3), model.int_var(3)];
     let mut link = CrewLink::new(sets[..2].to_vec());
     for (&seen, game) in sets[2..].iter().zip(games) {
-        link.add_slot(seen, &[(0, model.equals(game, 0)), (1, model.equals(game, 1))]);
+        link.add_round(seen, &[(0, model.equals(game, 0)), (1, model.equals(game, 1))]);
     }
     model.propagator(link);
     check(&model, &[&members[..], &games].concat(), |values| {
         let set = |at: usize| &values[2 * at..][..2];
         (0..2)
-            .all(|slot| values[8 + slot] == 2 || set(values[8 + slot]) == set(2 + slot))
+            .all(|entry| values[8 + entry] == 2 || set(values[8 + entry]) == set(2 + entry))
             .then_some(0)
     });
 }

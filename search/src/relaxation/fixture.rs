@@ -92,16 +92,16 @@ impl FixtureRelaxation {
 }
 
 fn literal(encoding: &Encoding, team: Team, round: Round, label: Label) -> Lit {
-    let slot = encoding.slot(team, round);
+    let entry = encoding.team_round(team, round);
     match (label.pair(team), label.at_home()) {
         (Some(pair), _) => encoding.cell(pair, round),
         (None, Some(at_home)) => {
             if at_home {
-                slot.home
+                entry.home
             } else {
-                slot.away
+                entry.away
             }
         }
-        (None, None) => !slot.plays,
+        (None, None) => !entry.plays,
     }
 }

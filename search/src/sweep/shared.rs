@@ -35,6 +35,7 @@ pub(crate) fn suits(problem: &Problem, grid: &Grid, params: &SearchParams) -> bo
     };
     let small = (2..=MAX_TEAMS).contains(&problem.teams) && (1..=64).contains(&problem.rounds);
     small
+        && problem.timetable.is_none()
         && problem.games.iter().all(|game| game.crew == 0)
         && (0..problem.rounds).all(|round| ways(round) <= params.sweep.children as f64)
 }

@@ -29,9 +29,11 @@ pub(super) struct TourProblem<'a> {
 }
 
 impl<'a> TourProblem<'a> {
-    /// It needs a decided fixture, with a duty for every referee in each round that has any.
+    /// It needs a decided fixture, with a duty for every referee in each round that has any,
+    /// and no timetable.
     pub fn of(problem: &'a Problem, params: &'a SearchParams) -> Option<Self> {
-        let distances = problem.costs.referee_tour.as_ref()?;
+        let distances =
+            problem.costs.referee_tour.as_ref().filter(|_| problem.timetable.is_none())?;
         let width = Some(problem.referees).filter(|width| (1..=MAX_WIDTH).contains(width))?;
         let (fixture, fixture_cost) = decided_fixture(problem)?;
         let crews: FxHashMap<Pair, usize> = (problem.games.iter())

@@ -35,6 +35,14 @@ pub struct Progress<'a, S> {
     pub bound: Cost,
 }
 
+impl<'a, S> Progress<'a, S> {
+    /// The same news, with the solution in another form.
+    #[doc(hidden)]
+    pub fn with_best(&self, best: Option<(Cost, &'a S)>) -> Self {
+        Self { best, ..*self }
+    }
+}
+
 /// The result of a run.
 #[derive(Debug)]
 #[non_exhaustive]

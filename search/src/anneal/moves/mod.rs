@@ -5,6 +5,7 @@ mod drafting;
 mod fixture;
 mod referees;
 
+use super::bookings::BookingMove;
 use super::fixture::Fixture;
 use crate::params::AnnealParams;
 pub(super) use drafting::Drafter;
@@ -15,6 +16,7 @@ pub(super) use referees::{RefereeMove, RefereeMover};
 pub(super) enum Move {
     Fixture(FixtureMove),
     Referees(RefereeMove),
+    Bookings(BookingMove),
 }
 
 impl Move {
@@ -69,9 +71,19 @@ impl Move {
             (RefereeMove::Rotate, moves.rotate),
             (RefereeMove::Stretch, moves.stretch),
         ];
+        let bookings = [
+            (BookingMove::Slot { crews_stay: false }, params.bookings.slot),
+            (BookingMove::Slot { crews_stay: true }, params.bookings.slot_without_crew),
+            (BookingMove::Replace, params.bookings.replace),
+            (BookingMove::Trade, params.bookings.trade),
+            (BookingMove::Places, params.bookings.places),
+            (BookingMove::Crews, params.bookings.crews),
+            (BookingMove::Rounds, params.bookings.rounds),
+        ];
         let fixture = fixture.into_iter().map(|(kind, share)| (Self::Fixture(kind), share));
         fixture
             .chain(referees.map(|(kind, share)| (Self::Referees(kind), share)))
+            .chain(bookings.map(|(kind, share)| (Self::Bookings(kind), share)))
             .filter(|&(_, share)| share > 0.0)
             .collect()
     }

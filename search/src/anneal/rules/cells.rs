@@ -10,7 +10,7 @@ use crate::anneal::draft::{Draft, Match};
 use crate::anneal::evaluator::{DeltaEvaluator, Source, TermId, Tier};
 use crate::problem::{Cost, Limits, Pair, Problem, Round};
 
-const MAX_SLOTS: usize = 1 << 18;
+const MAX_ENTRIES: usize = 1 << 18;
 const MAX_CACHED_TERMS: usize = 1 << 22;
 
 #[derive(Clone, Copy)]
@@ -21,7 +21,7 @@ enum Effect {
 }
 
 #[derive(Clone, Copy)]
-struct Slot {
+struct Entry {
     cell: u32,
     /// Its hard terms, then its soft ones, in `terms`.
     start: u32,
@@ -30,7 +30,7 @@ struct Slot {
     cost: Cost,
 }
 
-const VACANT: Slot = Slot { cell: u32::MAX, start: 0, hard: 0, soft: 0, cost: 0 };
+const VACANT: Entry = Entry { cell: u32::MAX, start: 0, hard: 0, soft: 0, cost: 0 };
 
 pub(super) struct Cells<'a> {
     teams: usize,
@@ -42,7 +42,7 @@ pub(super) struct Cells<'a> {
     effects: Vec<Vec<(Round, Effect)>>,
     /// By pair, positions in `effects`.
     by_pair: Vec<Vec<u32>>,
-    slots: Vec<Slot>,
+    entries: Vec<Entry>,
     terms: Vec<TermId>,
     has_soft: bool,
 }
@@ -57,7 +57,7 @@ impl<'a> Cells<'a> {
             skip_cost: problem.skip_cost.filter(|_| with_costs).unwrap_or(0),
             effects: Vec::new(),
             by_pair: vec![Vec::new(); teams * teams],
-            slots: vec![VACANT; (teams * teams * rounds).next_power_of_two().min(MAX_SLOTS)],
+            entries: vec![VACANT; (teams * teams * rounds).next_power_of_two().min(MAX_ENTRIES)],
             terms: Vec::new(),
             has_soft: false,
         }
@@ -92,9 +92,9 @@ impl<'a> Cells<'a> {
     pub fn price_hard_and_linear(&mut self, draft: &Draft, evaluator: &mut DeltaEvaluator) {
         let mut cost = 0;
         draft.for_each(|game, sign| {
-            let slot = self.slot(game, evaluator);
-            cost += sign * slot.cost;
-            for &term in &self.terms[slot.start as usize..][..slot.hard as usize] {
+            let entry = self.entry(game, evaluator);
+            cost += sign * entry.cost;
+            for &term in &self.terms[entry.start as usize..][..entry.hard as usize] {
                 evaluator.add(term, sign);
             }
         });
@@ -106,8 +106,9 @@ impl<'a> Cells<'a> {
     pub fn price_soft(&mut self, draft: &Draft, evaluator: &mut DeltaEvaluator) {
         if self.has_soft {
             draft.for_each(|game, sign| {
-                let slot = self.slot(game, evaluator);
-                for &term in &self.terms[(slot.start + slot.hard) as usize..][..slot.soft as usize]
+                let entry = self.entry(game, evaluator);
+                for &term in
+                    &self.terms[(entry.start + entry.hard) as usize..][..entry.soft as usize]
                 {
                     evaluator.add(term, sign);
                 }
@@ -117,42 +118,42 @@ impl<'a> Cells<'a> {
     }
 
     #[inline(always)]
-    fn slot(&mut self, game: Match, evaluator: &mut DeltaEvaluator) -> Slot {
+    fn entry(&mut self, game: Match, evaluator: &mut DeltaEvaluator) -> Entry {
         let cell = (game.home * self.teams + game.away) * self.rounds + game.round;
-        let at = cell & (self.slots.len() - 1);
-        if self.slots[at].cell != cell as u32 {
-            self.slots[at] = Slot { cell: cell as u32, ..self.work_out(game, evaluator) };
+        let at = cell & (self.entries.len() - 1);
+        if self.entries[at].cell != cell as u32 {
+            self.entries[at] = Entry { cell: cell as u32, ..self.work_out(game, evaluator) };
         }
-        self.slots[at]
+        self.entries[at]
     }
 
     #[cold]
-    fn work_out(&mut self, game: Match, evaluator: &mut DeltaEvaluator) -> Slot {
+    fn work_out(&mut self, game: Match, evaluator: &mut DeltaEvaluator) -> Entry {
         if self.terms.len() > MAX_CACHED_TERMS {
             self.terms.clear();
-            self.slots.fill(VACANT);
+            self.entries.fill(VACANT);
         }
         let listed = self.costs.and_then(|costs| costs.get(&(game.pair(), game.round)));
         let cost = listed.unwrap_or(&0) - self.skip_cost;
-        let mut slot = Slot { start: self.terms.len() as u32, cost, ..VACANT };
+        let mut entry = Entry { start: self.terms.len() as u32, cost, ..VACANT };
         let constraints = &self.by_pair[game.home * self.teams + game.away];
         for effects in constraints.iter().map(|&at| &self.effects[at as usize]) {
             let later = &effects[effects.partition_point(|&(round, _)| round < game.round)..];
             for &(_, effect) in later.iter().take_while(|&&(round, _)| round == game.round) {
                 match effect {
                     Effect::Hard(term) => {
-                        self.terms.insert(slot.start as usize, term);
-                        slot.hard += 1;
+                        self.terms.insert(entry.start as usize, term);
+                        entry.hard += 1;
                     }
                     Effect::Soft(term) => {
                         self.terms.push(term);
-                        slot.soft += 1;
+                        entry.soft += 1;
                     }
-                    Effect::Cost(penalty) => slot.cost += penalty,
+                    Effect::Cost(penalty) => entry.cost += penalty,
                 }
             }
         }
         evaluator.effort += 40 + 15 * constraints.len() as u64;
-        slot
+        entry
     }
 }

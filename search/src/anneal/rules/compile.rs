@@ -21,6 +21,8 @@ use crate::problem::{ConstraintKind, Cost, Limits, Pair, Problem, Round, Team, V
 pub(in crate::anneal) enum Scope {
     /// The hard constraints on the fixture.
     Fixture,
+    /// Those on slots too. Only a problem with a timetable and crews has this stage.
+    Slots,
     /// All hard constraints.
     Hard,
     /// Soft constraints and costs too.
@@ -58,8 +60,9 @@ impl<'a, const W: usize> Rules<'a, W> {
         };
         let staffed =
             problem.referees > 0 || problem.constraints.iter().any(|c| c.kind.is_about_referees());
+        let staffed = staffed && scope >= Scope::Hard;
         let mut roster =
-            (staffed && scope > Scope::Fixture).then(|| Roster::new(problem, with_costs));
+            (staffed && problem.timetable.is_none()).then(|| Roster::new(problem, with_costs));
         for (position, constraint) in problem.constraints.iter().enumerate() {
             if position % 256 == 255 && interrupted() {
                 return None;
@@ -72,8 +75,7 @@ impl<'a, const W: usize> Rules<'a, W> {
             let roster = roster.as_mut();
             Compiler { rules: &mut rules, roster, layout, evaluator, source }.add(&constraint.kind);
         }
-        if roster.is_none() && !layout.optional && problem.games.len() <= params.cycles.loose_games
-        {
+        if !staffed && !layout.optional && problem.games.len() <= params.cycles.loose_games {
             rules.quotas = Some(Quotas::new(layout, evaluator));
         }
         evaluator.effort += (500 * problem.constraints.len() + 50 * teams * teams) as u64;
@@ -154,6 +156,7 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
             | ConstraintKind::DutiesAt { .. }
             | ConstraintKind::Crew { .. }
             | ConstraintKind::Spread { .. } => self.referees(kind),
+            // The bookings count these.
             ConstraintKind::Slots { .. }
             | ConstraintKind::Gaps { .. }
             | ConstraintKind::Partners { .. }

@@ -44,10 +44,19 @@ impl<'a> Season<'a> {
         sets: &[Vec<SlotId>],
         limits: Limits,
     ) -> usize {
-        let mut by_slot = vec![0; self.timetable().slots.len()];
-        let mut units = 0;
-        for mut matches in self.matches_of(who) {
+        let counts = match (who, pairs) {
+            (Who::Anyone, Some(pairs)) => vec![self.of_pairs(pairs).collect()],
+            _ => self.matches_of(who),
+        };
+        let (mut by_slot, mut units) = (Vec::new(), 0);
+        for mut matches in counts {
             matches.retain(|placed| pairs.is_none_or(|pairs| has(pairs, &placed.pair())));
+            // A repair has thousands of these, which must not each walk over all slots.
+            if let [set] = sets {
+                units += limits.violation(matches.iter().filter(|m| has(set, &m.slot)).count());
+                continue;
+            }
+            by_slot.resize(self.timetable().slots.len(), 0);
             matches.iter().for_each(|placed| by_slot[placed.slot] += 1);
             let count = |set: &Vec<SlotId>| set.iter().map(|&slot| by_slot[slot]).sum();
             units += sets.iter().map(|set| limits.violation(count(set))).sum::<usize>();

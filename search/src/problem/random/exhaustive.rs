@@ -129,14 +129,26 @@ impl Walk<'_> {
         let Some(placed) = self.solution.matches.get(at) else {
             return (self.visit)(&self.solution);
         };
+        let timetable = self.problem.timetable.as_deref();
         if placed.crew.len() == self.crews[at] {
-            return self.staff(at + 1);
+            let slots = timetable.map_or(&[0][..], |t| t.offered(placed.pair(), placed.round));
+            return slots.iter().all(|&slot| {
+                self.solution.matches[at].slot = slot;
+                self.staff(at + 1)
+            });
         }
         let Some(steps) = self.steps.checked_sub(1) else { return false };
         self.steps = steps;
-        let (round, first) = (placed.round, placed.crew.last().map_or(0, |last| last + 1));
+        // The order of a crew matters only where its places have roles.
+        let is_ordered = timetable.is_some_and(|t| !t.offer(placed.pair()).roles.is_empty());
+        let first = placed.crew.last().filter(|_| !is_ordered).map_or(0, |last| last + 1);
+        let round = placed.round;
         (first..self.problem.referees).all(|referee| {
-            if self.solution.matches.iter().any(|m| m.round == round && m.crew.contains(&referee)) {
+            let matches = &self.solution.matches;
+            let duties = matches.iter().filter(|m| m.round == round && m.crew.contains(&referee));
+            if duties.count() >= self.problem.duties_per_round()
+                || matches[at].crew.contains(&referee)
+            {
                 return true;
             }
             self.solution.matches[at].crew.push(referee);

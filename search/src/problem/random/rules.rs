@@ -21,7 +21,7 @@ impl Draft<'_> {
     }
 
     /// Some of the numbers below `end`, at least one.
-    fn subset(&mut self, end: usize) -> Vec<usize> {
+    pub(super) fn subset(&mut self, end: usize) -> Vec<usize> {
         let (share, certain) = ([0.0, 0.3, 0.6, 1.0][self.below(4)], self.below(end));
         (0..end).filter(|&item| item == certain || self.chance(share)).collect()
     }
@@ -41,7 +41,7 @@ impl Draft<'_> {
         pairs
     }
 
-    fn pairs(&mut self) -> Vec<Pair> {
+    pub(super) fn pairs(&mut self) -> Vec<Pair> {
         let (mut pairs, (a, b)) = (self.all_pairs(), self.pair());
         match self.below(6) {
             0 => {}
@@ -72,7 +72,7 @@ impl Draft<'_> {
         }
     }
 
-    fn limits(&mut self) -> Limits {
+    pub(super) fn limits(&mut self) -> Limits {
         let reach = [2, 3, 6][self.below(3)];
         let count = self.below(reach);
         match self.below(5) {
