@@ -1,8 +1,8 @@
 //! Focused search on a timetable, as in min-conflicts (Minton et al., 1992): from a broken term to
 //! a match that it counts too much, or to one that it could count.
 
+use super::BookingMover;
 use super::diary::{BookingId, Seat};
-use super::moves::BookingMover;
 use super::rules::Key;
 use crate::anneal::evaluator::TermId;
 use crate::grid::has;

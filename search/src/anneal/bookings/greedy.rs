@@ -1,8 +1,8 @@
 //! Greedy sequential construction (Carter, 1986): a match that comes takes the cheapest slot, and
 //! then the cheapest referees. So a move of the fixture is priced with its timetable.
 
+use super::BookingMover;
 use super::diary::{BookingId, Seat};
-use super::moves::BookingMover;
 use crate::anneal::draft::{Draft, Match};
 use crate::grid::has;
 use crate::problem::{Placed, SlotId};

@@ -13,6 +13,7 @@ mod rules;
 
 use super::draft::Match;
 use super::evaluator::{DeltaEvaluator, Mark};
+use super::rng::Rng;
 use super::rules::Scope;
 use crate::params::AnnealParams;
 use crate::presolve::SlotDomains;
@@ -20,7 +21,7 @@ use crate::problem::{
     Cost, Load, Moment, Placed, Problem, Referee, Role, Round, SlotId, Timetable,
 };
 use diary::{BookingId, Diary, Seat};
-pub(super) use moves::{BookingMove, BookingMover};
+pub(super) use moves::BookingMove;
 use rules::{BookingRules, Key, PairRules, SpreadRule, Watch};
 
 /// The slot of a match that has none yet.
@@ -49,6 +50,14 @@ pub(super) struct Bookings<'a> {
     /// Scratch space for the moves.
     seats: Vec<(Seat, Referee)>,
     vacated: Vec<greedy::Vacancy>,
+}
+
+/// The bookings, with all that it takes to change them.
+pub(super) struct BookingMover<'a, 'b> {
+    pub bookings: &'b mut Bookings<'a>,
+    pub evaluator: &'b mut DeltaEvaluator,
+    pub rng: &'b mut Rng,
+    pub params: &'b AnnealParams,
 }
 
 impl<'a> Bookings<'a> {

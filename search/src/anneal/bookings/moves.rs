@@ -1,13 +1,10 @@
 //! The move and swap neighbourhoods of course timetabling (Di Gaspero and Schaerf, 2003), for slots
 //! and for places in crews. They keep the fixture, and keep each match within its domain.
 
-use super::Bookings;
 use super::diary::{BookingId, Seat};
 use super::focus::Spot;
-use crate::anneal::evaluator::DeltaEvaluator;
-use crate::anneal::rng::Rng;
+use super::{BookingMover, Bookings};
 use crate::grid::has;
-use crate::params::AnnealParams;
 use crate::problem::{Referee, Round, SlotId};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -30,13 +27,6 @@ impl BookingMove {
     pub fn is_for_referees(self) -> bool {
         !matches!(self, Self::Slot { .. })
     }
-}
-
-pub(in crate::anneal) struct BookingMover<'a, 'b> {
-    pub bookings: &'b mut Bookings<'a>,
-    pub evaluator: &'b mut DeltaEvaluator,
-    pub rng: &'b mut Rng,
-    pub params: &'b AnnealParams,
 }
 
 impl Bookings<'_> {
