@@ -6,11 +6,13 @@ use super::League;
 use crate::schedule::{Change, Match, Schedule};
 
 impl League {
-    /// The matches whose round, venue or crew differs between two schedules, in order of round.
+    /// The matches whose round, venue, time, place or crew differs between two schedules, in order of round.
     pub fn changes(&self, old: &Schedule, new: &Schedule) -> Vec<Change> {
         let mut changes = self.correspondence(old, new);
         changes.retain(|change| {
-            change.is_moved() || change.crews().iter().any(|only| !only.is_empty())
+            change.is_moved()
+                || change.is_rebooked()
+                || change.crews().iter().any(|only| !only.is_empty())
         });
         changes.sort_by_key(|change| {
             change.before.as_ref().or(change.after.as_ref()).map(Match::round)
@@ -58,7 +60,7 @@ impl League {
         changes
     }
 
-    /// The match with the league's own spelling of each name that it knows.
+    /// The match with the league's own spelling of each name that it knows, and its time and place.
     fn respelt(&self, played: &Match) -> Match {
         let team = |name: &String| {
             self.team_names.get(name).map_or(name, |team| &self.teams[team].name).clone()
@@ -69,7 +71,12 @@ impl League {
                 .map_or(name, |referee| &self.referees[referee].name)
                 .clone()
         };
-        Match::new(played.round, team(&played.home), team(&played.away))
-            .with_referees(played.referees.iter().map(referee))
+        let (home, away) = (team(&played.home), team(&played.away));
+        let referees = played.referees.iter().map(referee).collect();
+        let respelt = Match { home, away, referees, pinned: false, line: None, ..played.clone() };
+        match self.booking_of(played) {
+            Some(booking) => self.with_booking(respelt, &booking),
+            None => respelt,
+        }
     }
 }

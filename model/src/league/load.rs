@@ -54,5 +54,6 @@ fn with_tables(
     mut provenance: Provenance<'_>,
 ) -> Result<League, Error> {
     read::tables::load(&mut written, &mut provenance)?;
+    read::add_duty_teams(&mut written);
     resolve::league(&written, &provenance)
 }

@@ -15,10 +15,12 @@
 //! ```
 
 mod changes;
+pub(crate) mod clock;
 pub(crate) mod file;
 mod load;
 pub(crate) mod lower;
-mod numbering;
+pub(crate) mod meetings;
+pub(crate) mod numbering;
 mod queries;
 pub(crate) mod read;
 pub(crate) mod requirement;
@@ -32,6 +34,7 @@ mod words;
 use std::collections::{BTreeMap, HashMap};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
+use std::sync::Arc;
 
 use jiff::civil::{Date, Time};
 use jiff::tz::TimeZone;
@@ -42,31 +45,45 @@ pub use crate::schedule::{
     Standing, TeamLoad,
 };
 use crate::text::Names;
+use clock::{Calendar, Timetable};
 pub use file::{
     Available, City, Dates, Decided, Division, Ground, LeagueBuilder, MatchLevel, Objective, Order,
     People, Per, Referee, Role, Rounds, Rule, RuleKind, Season, Slots, Tables, Team, Unavailable,
     Venue,
 };
 use requirement::Requirement;
-use resolved::{Calendar, Distances};
+use resolved::Distances;
 
 /// A league that has been checked: every name is known and every number is in range.
 #[derive(Clone, Debug)]
 pub struct League {
     pub(crate) name: String,
+    /// The placeholders come last.
     pub(crate) teams: Vec<resolved::Team>,
+    pub(crate) known_teams: usize,
     pub(crate) referees: Vec<resolved::Referee>,
     pub(crate) divisions: Vec<resolved::Division>,
     pub(crate) rounds: usize,
     /// The hosts and visitors of all matches, if the season is not made of round robins.
     pub(crate) listed: Option<BTreeMap<(usize, usize), usize>>,
+    pub(crate) draw: meetings::Draw,
+    /// By host, the teams that may visit it.
+    pub(crate) visitors: Vec<Vec<usize>>,
+    pub(crate) spare_rounds: usize,
     /// The written rules come first.
     pub(crate) requirements: Vec<Requirement>,
     /// No weight is 0.
     pub(crate) objective: Vec<(Objective, i64)>,
     pub(crate) distances: Distances,
     pub(crate) calendar: Calendar,
-    series: usize,
+    /// Whether any key counts by a match's own time or place, or by the places in a crew.
+    pub(crate) uses_clock: bool,
+    /// It has one if it uses the clock, or if the times of two rounds overlap.
+    pub(crate) timetable: Option<Arc<Timetable>>,
+    pub(crate) duties_per_round: usize,
+    /// The names of all roles, if some rule names one.
+    pub(crate) roles: Vec<String>,
+    pub(crate) series: usize,
     match_level: MatchLevel,
     /// By the two teams, the lower first.
     pair_levels: HashMap<(usize, usize), Milli>,
@@ -106,7 +123,12 @@ impl League {
 
     /// The names of the teams.
     pub fn teams(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.teams.iter().map(|team| team.name.as_str())
+        self.teams[..self.known_teams].iter().map(|team| team.name.as_str())
+    }
+
+    /// The names that stand for teams that are not known yet.
+    pub fn placeholders(&self) -> impl ExactSizeIterator<Item = &str> {
+        self.teams[self.known_teams..].iter().map(|team| team.name.as_str())
     }
 
     /// The names of the referees.
@@ -141,7 +163,8 @@ impl League {
 
     /// A team's division, if the league has several.
     pub fn division_of(&self, team: &str) -> Option<&str> {
-        self.divisions[self.team_named(team)?.division].name.as_deref()
+        let team = self.team_names.get(team).filter(|&team| !self.is_placeholder(team))?;
+        self.divisions[self.teams[team].division].name.as_deref()
     }
 
     /// A referee's quality.
@@ -166,26 +189,39 @@ impl League {
         self.calendar.days.get(round.checked_sub(1)?).copied()
     }
 
-    /// The day of a match, or of the first game of its series: its own, or else its round's.
+    /// The day of a match, or of the first game of its series: its own, or else the league's for it.
     pub fn date_of(&self, played: &Match) -> Option<Date> {
-        self.calendar.day_of(self.cell(played)?)
+        self.booking_of(played).map_or(played.date, |booking| booking.day)
     }
 
-    /// The local time at which a match starts: its own, or else the league's.
+    /// The local time at which a match starts: its own, or else the league's for it.
     pub fn kick_off_of(&self, played: &Match) -> Option<Time> {
-        let own = self.cell(played).and_then(|cell| self.calendar.own_kick_offs.get(&cell));
-        own.copied().or(self.calendar.kick_off)
+        let usual = || played.kick_off.or(self.calendar.kick_off);
+        self.booking_of(played).map_or_else(usual, |booking| booking.start)
     }
 
-    /// Where a match is played: its own ground, or else its host's ground or city.
+    /// Where a match is played: its own ground, or else its host's ground or city. A ground that
+    /// the league does not name is only in [`Match::ground`].
     pub fn venue_of(&self, played: &Match) -> Option<&str> {
-        let own = self.cell(played).and_then(|cell| self.calendar.own_grounds.get(&cell));
-        own.map(String::as_str).or(self.ground_of(&played.home)).or(self.city_of(&played.home))
+        let city = self.city_of(&played.home);
+        match self.booking_of(played) {
+            Some(booking) if booking.ground == self.calendar.common_ground => None,
+            Some(booking) => self.calendar.grounds.names.get(booking.ground)?.as_deref().or(city),
+            None => self.ground_of(&played.home).or(city),
+        }
+    }
+
+    /// As [`League::venue_of`], and also a ground that only the match names.
+    pub fn place_of<'a>(&'a self, played: &'a Match) -> Option<&'a str> {
+        self.venue_of(played).or(played.ground())
     }
 
     /// The court of a match, if it has one.
     pub fn court_of<'a>(&'a self, played: &'a Match) -> Option<&'a str> {
-        played.court()
+        match self.booking_of(played) {
+            Some(booking) => self.calendar.courts.name(booking.court?).or(played.court()),
+            None => played.court(),
+        }
     }
 
     /// The zone of the kick-off times.

@@ -1,26 +1,34 @@
 //! Between a schedule by name and its matches by number.
 
 use super::League;
+use super::clock::{Booking, Reading, Strangers};
 use super::requirement::Cell;
 use crate::Error;
 use crate::schedule::{Match, Schedule};
 
 /// A match of the schedule, by numbers.
-pub(crate) struct Played {
+pub(crate) struct Played<'a> {
     pub cell: Cell,
     pub crew: Vec<usize>,
+    pub booking: Booking,
+    pub reading: Reading,
+    pub written: &'a Match,
 }
 
 impl League {
-    /// The schedule with every name spelt as in the league, aliases resolved.
+    /// The schedule with every name spelt as in the league, aliases resolved, and with each match's
+    /// day, start, ground and court wherever they are known.
     pub fn canonical(&self, schedule: &Schedule) -> Result<Schedule, Error> {
-        let respell = |(played, written): (Played, &Match)| Match {
-            pinned: written.pinned,
-            line: written.line,
-            ..self.named(played.cell, &played.crew)
+        let respell = |Played { cell, crew, booking, reading, written }: Played<'_>| {
+            let Match { home, away, referees, .. } = self.named(cell, &crew);
+            let respelt = Match { home, away, referees, ..written.clone() };
+            if reading == Reading::Unplaced {
+                respelt
+            } else {
+                self.with_booking(respelt, &booking)
+            }
         };
-        let matches =
-            self.numbered(schedule)?.into_iter().zip(&schedule.matches).map(respell).collect();
+        let matches = self.numbered(schedule)?.into_iter().map(respell).collect();
         Ok(Schedule { matches, file: schedule.file.clone(), unread: schedule.unread.clone() })
     }
 
@@ -29,23 +37,32 @@ impl League {
         Match::new(cell.round + 1, home, away).with_referees(self.referee_list(crew))
     }
 
-    pub(crate) fn numbered(&self, schedule: &Schedule) -> Result<Vec<Played>, Error> {
-        let number = |played: &Match| {
-            let round = self.round_index(played.round)?;
+    /// Whether some match has a time or place that the league does not give it.
+    pub(crate) fn is_edited(&self, schedule: &Schedule) -> bool {
+        let is_edited = |played: &Played<'_>| played.reading == Reading::Edited;
+        self.numbered(schedule).is_ok_and(|matches| matches.iter().any(is_edited))
+    }
+
+    pub(crate) fn numbered<'a>(&self, schedule: &'a Schedule) -> Result<Vec<Played<'a>>, Error> {
+        let mut strangers = Strangers::default();
+        let mut number = |written: &'a Match| {
+            let round = self.round_index(written.round)?;
             let (home, away) = (
-                self.team_names.find(&played.home, "team")?,
-                self.team_names.find(&played.away, "team")?,
+                self.team_names.find(&written.home, "team")?,
+                self.team_names.find(&written.away, "team")?,
             );
             if home == away {
-                return Err(Error::invalid(format!("`{}` cannot play itself", played.home)));
+                return Err(Error::invalid(format!("`{}` cannot play itself", written.home)));
             }
             crate::limits::check(
-                played.referees.len(),
+                written.referees.len(),
                 crate::limits::CREW,
                 "referees for one match",
             )?;
-            let crew = played.referees.iter().map(|name| self.referee_names.find(name, "referee"));
-            Ok(Played { cell: Cell { round, home, away }, crew: crew.collect::<Result<_, _>>()? })
+            let crew = written.referees.iter().map(|name| self.referee_names.find(name, "referee"));
+            let cell = Cell { round, home, away };
+            let (booking, reading) = self.read_booking(cell, written, &mut strangers);
+            Ok(Played { cell, crew: crew.collect::<Result<_, _>>()?, booking, reading, written })
         };
         schedule
             .matches

@@ -1,15 +1,13 @@
-//! What the scorer, the lowering and the solver ask of a league: who meets whom, when, at what level.
-
-use std::ops::RangeInclusive;
-
-use jiff::civil::Date;
+//! What the scorer, the lowering and the solver ask of a league: rounds, crews and levels.
 
 use super::League;
+use super::clock::Timetable;
 use super::file::MatchLevel;
-use super::requirement::{Cell, Requirement, has};
-use super::resolved::{Division, Team, falls_on};
+use super::requirement::{Cell, Requirement};
+use super::resolved::{Division, Team};
 use crate::Error;
 use crate::schedule::{Match, Milli, ONE};
+use crate::text::spelling;
 
 impl League {
     pub(crate) fn team_named(&self, name: &str) -> Option<&Team> {
@@ -43,81 +41,38 @@ impl League {
     }
 
     pub(crate) fn longest_division(&self) -> usize {
-        self.divisions.iter().position(|division| division.rounds() == self.rounds).unwrap_or(0)
+        (0..self.divisions.len())
+            .rev()
+            .max_by_key(|&number| self.divisions[number].rounds())
+            .unwrap_or(0)
     }
 
     /// Whose crew a match has: that of its division, or of the first if it is between two.
     pub(crate) fn staffing_division(&self, a: usize, b: usize) -> usize {
-        self.teams[a].division.min(self.teams[b].division)
+        let known = [a, b].into_iter().filter(|&team| !self.is_placeholder(team));
+        known.map(|team| self.teams[team].division).min().unwrap_or(0)
     }
 
     pub(crate) fn staffing(&self, a: usize, b: usize) -> &Division {
         &self.divisions[self.staffing_division(a, b)]
     }
 
-    /// How often two teams meet, at either venue.
-    pub(crate) fn meetings(&self, a: usize, b: usize) -> usize {
-        let division = self.teams[a].division;
-        match &self.listed {
-            Some(listed) => [(a, b), (b, a)].iter().filter_map(|pair| listed.get(pair)).sum(),
-            None if a == b || division != self.teams[b].division => 0,
-            None => self.divisions[division].legs.len(),
-        }
+    /// The role of each place in a division's crews, if some rule names one.
+    pub(crate) fn roles_in(&self, division: usize) -> Vec<usize> {
+        let places = self.divisions[division].places.iter();
+        places
+            .filter_map(|place| self.roles.iter().position(|role| *role == spelling(&place.role)))
+            .collect()
     }
 
-    pub(crate) fn can_host(&self, home: usize, away: usize) -> bool {
-        match &self.listed {
-            Some(listed) => listed.contains_key(&(home, away)),
-            None => self.meetings(home, away) > 0,
-        }
+    /// The teams whose ground it is.
+    pub(crate) fn tenants(&self, ground: usize) -> Vec<usize> {
+        (0..self.teams.len()).filter(|&team| self.teams[team].home == ground).collect()
     }
 
-    pub(crate) fn games_of(&self, team: usize) -> usize {
-        (0..self.teams.len()).map(|other| self.meetings(team, other)).sum()
-    }
-
-    /// Whether a match falls on one of the days.
-    pub(crate) fn match_falls_on(&self, cell: Cell, days: &[RangeInclusive<Date>]) -> bool {
-        self.calendar.day_of(cell).is_some_and(|day| falls_on(days, day, self.series))
-    }
-
-    /// Whether a round falls on one of the days; `None` if only some of its matches do.
-    pub(crate) fn round_falls_on(
-        &self,
-        round: usize,
-        days: &[RangeInclusive<Date>],
-    ) -> Option<bool> {
-        if days.is_empty() {
-            return Some(false);
-        }
-        let is_on = |day: &Date| falls_on(days, *day, self.series);
-        let usually = self.calendar.days.get(round).is_some_and(is_on);
-        let mut dated = self.calendar.own_days.range(Cell::all_in(round));
-        dated.all(|(_, day)| is_on(day) == usually).then_some(usually)
-    }
-
-    /// Of an absence: the rounds that it takes whole, and those of which it takes some matches.
-    pub(crate) fn rounds_missed(
-        &self,
-        rounds: &[usize],
-        days: &[RangeInclusive<Date>],
-    ) -> [Vec<usize>; 2] {
-        let (mut whole, mut partly) = (Vec::new(), Vec::new());
-        for round in 0..self.rounds {
-            match self.round_falls_on(round, days) {
-                _ if has(rounds, round) => whole.push(round),
-                Some(is_on) => whole.extend(is_on.then_some(round)),
-                None => partly.push(round),
-            }
-        }
-        [whole, partly]
-    }
-
-    /// Every two teams that meet, the lower first.
-    pub(crate) fn pairings(&self) -> impl Iterator<Item = (usize, usize)> {
-        let teams = self.teams.len();
-        let pairs = (0..teams).flat_map(move |a| (a + 1..teams).map(move |b| (a, b)));
-        pairs.filter(|&(a, b)| self.meetings(a, b) > 0)
+    /// For what only a league with a timetable has.
+    pub(crate) fn timetable(&self) -> &Timetable {
+        self.timetable.as_ref().expect("a league that uses the clock has a timetable")
     }
 
     pub(crate) fn level(&self, a: usize, b: usize) -> Option<Milli> {

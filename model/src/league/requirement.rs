@@ -2,14 +2,15 @@
 //!
 //! Every list is sorted and has no repeats.
 
-use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::sync::Arc;
 
 use jiff::civil::Date;
 
 use super::Venue;
+use super::clock::{Booking, Narrowing, When};
 use crate::schedule::Milli;
+pub(crate) use matchday_search::problem::Gap;
 
 /// Sets of rounds, each counted on its own.
 pub(crate) type Spans = Arc<[Vec<usize>]>;
@@ -34,6 +35,7 @@ pub(crate) enum Origin {
     Unavailable,
     Ground,
     Role,
+    Player,
 }
 
 /// What a requirement counts, and what it allows.
@@ -112,17 +114,55 @@ pub(crate) enum ResolvedRule {
     Even {
         referees: Vec<usize>,
         travel: bool,
+        role: Option<usize>,
         max: usize,
     },
+    /// A `Games`, `Matches` or `Duties` that looks at each match's time and place, or at the role.
+    Narrowed {
+        rule: Box<ResolvedRule>,
+        by: Narrowing,
+    },
+    /// For each of them, the sum of `gap` between successive matches of a day.
+    Gaps {
+        teams: Vec<usize>,
+        referees: Vec<usize>,
+        gap: Gap,
+        range: Range,
+    },
+    /// For each pair, the matches that both work, or else (`apart`) just one.
+    Partners {
+        pairs: Vec<[usize; 2]>,
+        apart: bool,
+        range: Range,
+    },
+    RoundsOff {
+        referees: Vec<usize>,
+        role: Option<usize>,
+        rounds: usize,
+    },
+    /// For each round and day, the matches at the ground above `room`.
+    Capacity {
+        ground: usize,
+        tenants: Vec<usize>,
+        room: usize,
+    },
+    /// Never soft: the referee's duties and the team's games do not clash.
+    Plays {
+        referee: usize,
+        team: usize,
+    },
+    /// 1 if the match is played at another time or place.
+    Booked(Cell, Booking),
+    /// 1 if the referee works the match in a role other than this one.
+    Cast(Cell, usize, usize),
     /// 1 if the match is not played.
     Played(Cell),
     /// 1 if the referee does not work the match.
     Appointed(Cell, usize),
-    /// 1 for each match of theirs in one of the rounds, or on one of the days.
+    /// 1 for each match of theirs that is then.
     Absent {
         who: Absentee,
-        rounds: Vec<usize>,
-        days: Vec<RangeInclusive<Date>>,
+        when: When,
     },
     /// 1 for each member of one of the division's crews who may not fill that place.
     Roles {
@@ -145,11 +185,10 @@ pub(crate) struct Day {
     pub matches: Vec<Cell>,
 }
 
-#[derive(Clone, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) enum Absentee {
     Team(usize),
-    /// The teams that play there.
-    Ground(Vec<usize>),
+    Ground(usize),
     Referee(usize),
 }
 
@@ -161,8 +200,31 @@ pub(crate) struct Range {
 }
 
 impl Cell {
+    pub fn pair(self) -> (usize, usize) {
+        (self.home, self.away)
+    }
+
     pub fn all_in(round: usize) -> std::ops::Range<Self> {
         Self { round, home: 0, away: 0 }..Self { round: round + 1, home: 0, away: 0 }
+    }
+}
+
+impl Range {
+    /// The units by which a count is outside it, and the limit that it passes.
+    pub fn breach(self, count: usize) -> (usize, Limit) {
+        match self.max {
+            Some(max) if count > max => (count - max, Limit("maximum", max)),
+            _ => (self.min.saturating_sub(count), Limit("minimum", self.min)),
+        }
+    }
+}
+
+/// One end of a [`Range`], for a message.
+pub(crate) struct Limit(&'static str, usize);
+
+impl std::fmt::Display for Limit {
+    fn fmt(&self, out: &mut std::fmt::Formatter<'_>) -> std::fmt::Result {
+        write!(out, "the {} is {}", self.0, self.1)
     }
 }
 
@@ -173,6 +235,11 @@ impl Requirement {
 }
 
 impl Origin {
+    /// Whether even a relaxed schedule keeps it.
+    pub fn is_firm(self) -> bool {
+        matches!(self, Self::Role | Self::Player)
+    }
+
     pub fn position(self) -> Option<usize> {
         match self {
             Self::Rule(position, _) => Some(position),
@@ -187,6 +254,7 @@ impl Origin {
             Self::Unavailable => "unavailable".into(),
             Self::Ground => "ground".into(),
             Self::Role => "role".into(),
+            Self::Player => "plays-for".into(),
         }
     }
 }

@@ -1,14 +1,10 @@
 //! The resolved parts of a league. Teams, referees, divisions and rounds are numbered from 0.
 
-use std::collections::{BTreeMap, HashMap};
-use std::ops::{Range, RangeInclusive};
+use std::ops::Range;
 
-use jiff::ToSpan;
-use jiff::civil::{Date, Time};
-use jiff::tz::TimeZone;
+use jiff::civil::{Time, Weekday};
 
 use super::Order;
-use super::requirement::Cell;
 use crate::schedule::Milli;
 
 #[derive(Clone, Debug)]
@@ -17,7 +13,12 @@ pub(crate) struct Team {
     pub city: Option<String>,
     pub ground: Option<String>,
     pub level: Option<Milli>,
+    /// 0 for a placeholder, which is in none.
     pub division: usize,
+    /// The number of its ground, which has no name if it gives none.
+    pub home: usize,
+    pub weekday: Option<Weekday>,
+    pub kick_off: Option<Time>,
 }
 
 #[derive(Clone, Debug)]
@@ -55,19 +56,6 @@ pub(crate) struct Distances {
     pub trips: Option<Vec<Vec<Milli>>>,
 }
 
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Calendar {
-    /// By round; empty when the league has no dates.
-    pub days: Vec<Date>,
-    pub kick_off: Option<Time>,
-    pub time_zone: Option<TimeZone>,
-    pub minutes: usize,
-    /// Decided matches that have their own day.
-    pub own_days: BTreeMap<Cell, Date>,
-    pub own_kick_offs: HashMap<Cell, Time>,
-    pub own_grounds: HashMap<Cell, String>,
-}
-
 impl Division {
     pub fn rounds(&self) -> usize {
         self.legs.last().map_or(0, |leg| leg.end)
@@ -86,21 +74,4 @@ impl Division {
         };
         Some(two[1].start + later)
     }
-}
-
-impl Calendar {
-    /// The day of a match, or of the first game of its series.
-    pub fn day_of(&self, cell: Cell) -> Option<Date> {
-        self.own_days.get(&cell).or(self.days.get(cell.round)).copied()
-    }
-}
-
-/// Whether any game of a series that starts on `first` falls on one of the days.
-pub(crate) fn falls_on(days: &[RangeInclusive<Date>], first: Date, series: usize) -> bool {
-    let next = days.partition_point(|range| *range.end() < first);
-    days.get(next).is_some_and(|range| *range.start() <= later(first, series - 1))
-}
-
-pub(super) fn later(day: Date, by: usize) -> Date {
-    day.saturating_add((by as i64).days())
 }

@@ -1,7 +1,9 @@
 //! Phrases for a league's matches, teams and referees.
 
+use super::clock::{Booking, Narrowing, Places, TallyKey};
 use super::requirement::Cell;
 use super::{League, Venue};
+use crate::text::{clock, words};
 
 impl Venue {
     pub(crate) fn game_noun(self) -> &'static str {
@@ -18,6 +20,43 @@ impl League {
     pub(crate) fn match_words(&self, cell: Cell) -> String {
         let (home, away) = (&self.teams[cell.home].name, &self.teams[cell.away].name);
         format!("{home} v {away} in round {}", cell.round + 1)
+    }
+
+    /// "A v B in round 3 on 2027-05-01 at 10:00", with what is known of that.
+    pub(crate) fn booked_words(&self, cell: Cell, booking: &Booking) -> String {
+        self.match_words(cell) + &self.time_words(booking)
+    }
+
+    pub(crate) fn time_words(&self, booking: &Booking) -> String {
+        let day = booking.day.map(|day| format!(" on {day}"));
+        let start = booking.start.map(|start| format!(" at {}", clock::written(start)));
+        day.unwrap_or_default() + &start.unwrap_or_default()
+    }
+
+    /// " at 18:30 on court 1", for the matches that one count of a rule takes.
+    pub(crate) fn tally_words(&self, by: &Narrowing, key: TallyKey) -> String {
+        let time = |minute: i64| format!("{:02}:{:02}", minute / 60, minute % 60);
+        let range = |range: &std::ops::RangeInclusive<i64>| match (*range.start(), *range.end()) {
+            (first, last) if first == last => time(first),
+            (first, last) => format!("{} to {}", time(first), time(last)),
+        };
+        let starts = by.starts.as_ref().map(|all| words::list(all.iter().map(range)));
+        let names = |places: &Places, one: Option<usize>, all: &Option<Vec<usize>>| {
+            let numbers = one.map(|one| vec![one]).or(all.clone())?;
+            let name = |&number: &usize| places.name(number).unwrap_or("one without a name");
+            Some(words::list(numbers.iter().map(name)))
+        };
+        let parts = [
+            (" on", key.day.map(|day| day.to_string())),
+            (" at", key.start.map(time).or(starts)),
+            (" on court", names(&self.calendar.courts, key.court, &by.courts)),
+            (" at ground", names(&self.calendar.grounds, key.ground, &by.grounds)),
+        ];
+        parts
+            .into_iter()
+            .filter_map(|(lead, what)| Some(format!("{lead} {}", what?)))
+            .collect::<Vec<_>>()
+            .concat()
     }
 
     pub(crate) fn team_list(&self, teams: &[usize]) -> Vec<String> {

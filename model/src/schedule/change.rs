@@ -5,10 +5,10 @@ use std::fmt;
 use serde::Serialize;
 
 use super::{Match, Schedule};
-use crate::text::words;
+use crate::text::{clock, words};
 
 /// An old schedule to change as little as can be: first the fewest matches moved, then the fewest
-/// appointments lost. Its played rounds and its pinned matches do not change at all.
+/// given another time or place, then the fewest appointments lost. Its played rounds and its pinned matches do not change at all.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Repair {
@@ -47,6 +47,15 @@ impl Change {
         before != after
     }
 
+    /// Whether it stays in its round and with its host, but has another day, start, ground or court.
+    pub fn is_rebooked(&self) -> bool {
+        let [before, after] = [&self.before, &self.after].map(|side| {
+            side.as_ref()
+                .map(|played| (played.date, played.kick_off, &played.ground, &played.court))
+        });
+        !self.is_moved() && before != after
+    }
+
     /// The referees who leave the match, and those who join it.
     pub(crate) fn crews(&self) -> [Vec<&String>; 2] {
         let [before, after] =
@@ -68,6 +77,21 @@ impl fmt::Display for Change {
             (before.round != after.round).then(|| format!("moved to round {}", after.round)),
         );
         news.extend((before.home != after.home).then(|| format!("now hosted by {}", after.home)));
+        // A new round or host implies a new day and ground, but not a new start or court.
+        let is_new = |differs: bool| differs && !self.is_moved();
+        news.extend(
+            after
+                .date
+                .filter(|_| is_new(before.date != after.date))
+                .map(|day| format!("now on {day}")),
+        );
+        let start = after.kick_off.filter(|_| before.kick_off != after.kick_off);
+        news.extend(start.map(|start| format!("now at {}", clock::written(start))));
+        let is_elsewhere = is_new(before.ground != after.ground) || before.court != after.court;
+        news.extend(is_elsewhere.then(|| match after.place_words() {
+            place if place.is_empty() => format!("now at the ground of {}", after.home),
+            place => format!("now at {place}"),
+        }));
         news.extend(match self.crews().map(words::list) {
             [left, joined] if left.is_empty() && joined.is_empty() => None,
             [left, joined] if left.is_empty() => Some(format!("{joined} appointed")),

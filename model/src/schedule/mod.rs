@@ -177,6 +177,14 @@ impl Match {
         self.court.as_deref()
     }
 
+    /// "Sports Hall, court 2", with what it states of that.
+    pub(crate) fn place_words(&self) -> String {
+        let is_bare = |court: &str| court.chars().count() < 3;
+        let court =
+            self.court().map(|name| format!("{}{name}", if is_bare(name) { "court " } else { "" }));
+        self.ground.iter().chain(&court).map(String::as_str).collect::<Vec<_>>().join(", ")
+    }
+
     /// Its crew.
     pub fn referees(&self) -> &[String] {
         &self.referees

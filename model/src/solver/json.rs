@@ -97,6 +97,13 @@ impl Outcome {
         let mut outcome = Self::new(instance, header.options());
         let schedule = Schedule::from_json(text)?;
         if header.objective.is_some() {
+            if instance.league().is_some_and(|league| league.is_edited(&schedule))
+                && header.bound.is_some()
+            {
+                return Err(Error::invalid(
+                    "its matches have times or places that its proof does not speak of",
+                ));
+            }
             outcome.keep(schedule)?;
         }
         outcome.lower_bound = match &header.part {

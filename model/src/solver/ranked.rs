@@ -1,7 +1,7 @@
 //! Solving when something matters more than the cost: breaking little, or changing little.
 //!
 //! The wishes are ranked, and each rank is settled before the next: decided matches kept, hard
-//! rules kept, old matches left in place, old appointments kept, and last the league's own cost.
+//! rules kept, old matches left in their rounds and then in their slots, old appointments kept, and last the league's own cost.
 
 use matchday_core::portfolio::{Progress, Status};
 
@@ -13,7 +13,6 @@ use super::recount::Recount;
 use super::repair::RepairTargets;
 use crate::Error;
 use crate::league::League;
-use crate::league::requirement::Origin;
 use crate::schedule::{Conflict, Repair, Schedule};
 use matchday_search::Settings;
 use matchday_search::problem::Solution;
@@ -39,6 +38,8 @@ pub(super) fn solve(
     settings: &Settings<'_>,
     on_better: &(dyn Fn(&Schedule) + Sync),
 ) -> Result<Ranked, Error> {
+    let edited = goal.repair.map(|repair| league.with_edits(&repair.old)).transpose()?.flatten();
+    let league = edited.as_ref().unwrap_or(league);
     let targets = goal
         .repair
         .map(|repair| RepairTargets::new(league, repair))
@@ -46,13 +47,18 @@ pub(super) fn solve(
         .unwrap_or_default();
     let hard = league.hard_requirements();
     let (relaxed, mut firm): (Vec<_>, Vec<_>) =
-        hard.partition(|requirement| goal.relax && requirement.origin != Origin::Role);
+        hard.partition(|requirement| goal.relax && !requirement.origin.is_firm());
     firm.extend(&targets.kept);
     let rank = |is_decided| {
         let ranked = relaxed.iter().filter(|requirement| requirement.is_decided() == is_decided);
         ranked.map(|requirement| &requirement.rule).collect::<Vec<_>>()
     };
-    let rules = [rank(true), rank(false), targets.matches.iter().collect()];
+    let rules = [
+        rank(true),
+        rank(false),
+        targets.matches.iter().collect(),
+        targets.bookings.iter().collect(),
+    ];
     let rules = rules.into_iter().filter(|rules| !rules.is_empty()).map(Rank::Rules);
     let appointments = targets.appointments.as_rank(league);
     let may_miscount = appointments.is_some() && targets.appointments.can_be_confused(league);

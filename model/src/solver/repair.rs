@@ -4,8 +4,9 @@ use std::collections::{BTreeMap, HashSet};
 
 use super::appointments::Appointments;
 use crate::Error;
+use crate::league::League;
+use crate::league::clock::{Reading, Strangers};
 use crate::league::requirement::{Cell, Origin, Range, Requirement, ResolvedRule};
-use crate::league::{League, lower};
 use crate::schedule::{Match, Repair, Schedule};
 use crate::text::words;
 use matchday_search::problem::Solution;
@@ -16,6 +17,8 @@ pub(super) struct RepairTargets {
     /// Played and pinned matches.
     pub kept: Vec<Requirement>,
     pub matches: Vec<ResolvedRule>,
+    /// The same matches in their old slots.
+    pub bookings: Vec<ResolvedRule>,
     pub appointments: Appointments,
     pub solution: Solution,
     crews: BTreeMap<Cell, Vec<usize>>,
@@ -91,6 +94,22 @@ impl RepairTargets {
                 None => {}
             }
         }
+        let (booking, reading) = league.read_booking(cell, old, &mut Strangers::default());
+        if is_kept && reading == Reading::NoSlot {
+            let words = league.booked_words(cell, &booking);
+            let error =
+                Error::invalid(format!("{words} is to be kept, but is in none of its `slots`"));
+            return Err(
+                error.with_help("keep its entry in `slots`, with the `rounds` that it was for")
+            );
+        }
+        let offered =
+            league.timetable.as_ref().map(|all| all.slots.offered(cell.pair(), cell.round));
+        let has_choice = match reading {
+            Reading::Unplaced => false,
+            _ => offered.is_some_and(|slots| slots.len() > 1 || reading == Reading::NoSlot),
+        };
+        let booked = has_choice.then_some(ResolvedRule::Booked(cell, booking));
         if is_kept {
             let words = league.match_words(cell);
             let state = if is_played { "played" } else { "pinned" };
@@ -99,11 +118,24 @@ impl RepairTargets {
                 let name = format!("{} works {words} ({state})", league.referees[referee].name);
                 self.keep(name, repair, old.line, ResolvedRule::Appointed(cell, referee));
             }
+            if let Some(booked) = booked {
+                let name = format!("{} ({state})", league.booked_words(cell, &booking));
+                self.keep(name, repair, old.line, booked);
+            }
+            let roles = league.roles_in(league.staffing_division(cell.home, cell.away));
+            for (&referee, &role) in crew.iter().zip(&roles).filter(|_| crew.len() == roles.len()) {
+                let name = format!(
+                    "{} is {} for {words} ({state})",
+                    league.referees[referee].name, league.roles[role]
+                );
+                self.keep(name, repair, old.line, ResolvedRule::Cast(cell, referee, role));
+            }
         } else {
             self.matches.push(ResolvedRule::Played(cell));
+            self.bookings.extend(booked);
         }
         self.pinned.extend(old.pinned.then_some(cell));
-        self.solution.matches.push(lower::placed(cell, &crew));
+        self.solution.matches.push(league.placed(cell, &booking, &crew));
         self.crews.insert(cell, crew);
         Ok(())
     }

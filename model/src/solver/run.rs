@@ -108,6 +108,7 @@ impl<'a> Run<'a> {
     fn counted_out(&self, reason: String) -> Result<Outcome, Error> {
         let mut outcome = self.state().outcome()?;
         if let Some(start) = &self.solver.start
+            && self.solver.instance.league().is_none_or(|league| !league.is_edited(start))
             && self.solver.instance.score(start).is_ok_and(|score| score.is_valid())
         {
             outcome.keep(start.clone())?;

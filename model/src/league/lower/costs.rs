@@ -8,7 +8,7 @@ use crate::league::resolved::Referee;
 use crate::schedule::{Milli, ONE};
 use crate::{Error, ErrorKind};
 use matchday_search::problem::{
-    self, ConstraintKind, Costs, Limits, Load, MAX_COST, Matrix, Problem, Venue,
+    self, ConstraintKind, Costs, Gap, Limits, Load, MAX_COST, Matrix, Problem, Venue, Who,
 };
 
 impl Lowering<'_> {
@@ -29,7 +29,17 @@ impl Lowering<'_> {
             };
             match objective {
                 Objective::QualityGap | Objective::RefereeTravel => {}
-                Objective::TeamWaiting | Objective::RefereeWaiting => {}
+                Objective::TeamWaiting | Objective::RefereeWaiting => {
+                    let who = match objective {
+                        Objective::TeamWaiting => Who::Teams((0..league.known_teams).collect()),
+                        _ => Who::Referees((0..league.referees.len()).collect(), None),
+                    };
+                    let waits =
+                        ConstraintKind::Gaps { who, gap: Gap::Minutes, limits: Limits::at_most(0) };
+                    if super::rules::can_be_broken(&waits) {
+                        self.add(waits, Some(weight * ONE));
+                    }
+                }
                 Objective::RefereeTour => self.problem.costs.referee_tour = distances(),
                 Objective::TeamTravel => self.problem.costs.team_travel = distances(),
                 Objective::CarryOver => {
@@ -53,7 +63,7 @@ impl Lowering<'_> {
                 Objective::DutySpread | Objective::TravelSpread => {
                     let everyone: Vec<usize> = (0..league.referees.len()).collect();
                     if let Some(spread) =
-                        self.even(&everyone, objective == Objective::TravelSpread, 0, false)
+                        self.even(&everyone, (objective == Objective::TravelSpread, None), 0, false)
                     {
                         self.add(spread, Some(weight * ONE));
                     }
@@ -71,15 +81,16 @@ impl Lowering<'_> {
             return;
         }
         let price = |(home, away): problem::Pair| {
-            let level = league.level(home, away).unwrap_or(0);
+            let level = league.level(home, away);
             let cost = |(referee, details): (usize, &Referee)| {
                 let km =
                     league.distances.trips.as_ref().map_or(0, |trips| 2 * trips[referee][home]);
-                per_gap * (details.quality.unwrap_or(0) - level).abs() + per_km * km
+                per_gap * level.map_or(0, |level| (details.quality.unwrap_or(0) - level).abs())
+                    + per_km * km
             };
             ((home, away), league.referees.iter().enumerate().map(cost).collect())
         };
-        let staffed = self.pairs(|home, away| league.staffing(home, away).crew > 0);
+        let staffed = self.league.pairs(|home, away| league.staffing(home, away).crew > 0);
         self.problem.costs.duties = staffed.into_iter().map(price).collect();
     }
 
@@ -161,6 +172,14 @@ fn worst_cost(problem: &Problem) -> Wide {
 /// No less than the units by which any solution breaks a constraint of a league.
 fn worst_violation(problem: &Problem, kind: &ConstraintKind) -> Wide {
     let rounds = wide(problem.rounds);
+    let duties = rounds * wide(problem.duties_per_round());
+    // How many counts, and the most matches in each in a round.
+    let people = |who: &Who| match who {
+        Who::Anyone => (1, problem.teams / 2),
+        Who::Teams(teams) => (teams.len(), 1),
+        Who::Referees(referees, _) => (referees.len(), problem.duties_per_round()),
+        Who::Player(..) => (1, problem.duties_per_round() + 1),
+    };
     let counted = |spans: &[Vec<usize>], limits: &Limits, a_round: usize| {
         let worst =
             |span: &Vec<usize>| limits.min.max((span.len() * a_round).saturating_sub(limits.max));
@@ -172,7 +191,7 @@ fn worst_violation(problem: &Problem, kind: &ConstraintKind) -> Wide {
         }
         ConstraintKind::Breaks { teams, spans, limits, .. } => counted(spans, limits, teams.len()),
         ConstraintKind::Duties { referees, spans, limits, .. } => {
-            wide(referees.len()) * counted(spans, limits, 1)
+            wide(referees.len()) * counted(spans, limits, problem.duties_per_round())
         }
         ConstraintKind::DutiesAt { matches, referees, .. } => {
             wide(referees.len()) * wide(matches.len())
@@ -181,22 +200,37 @@ fn worst_violation(problem: &Problem, kind: &ConstraintKind) -> Wide {
         ConstraintKind::Separation { min, .. } => rounds * wide(*min),
         ConstraintKind::Crew { limits, .. } => wide(problem.games.len()) * wide(limits.min),
         ConstraintKind::Spread { load: Load::PerGround(km), .. } => {
-            rounds * largest(km, problem.referees, problem.teams)
+            duties * largest(km, problem.referees, problem.teams)
         }
         // As a league uses them, each of these is broken at most once a round.
-        ConstraintKind::Spread { load: Load::Matches, .. }
-        | ConstraintKind::GameWindows { .. }
+        ConstraintKind::GameWindows { .. }
         | ConstraintKind::Venues { .. }
         | ConstraintKind::NoTrip { .. }
         | ConstraintKind::Balance { .. }
         | ConstraintKind::MeetInBoth { .. }
         | ConstraintKind::Implies { .. }
         | ConstraintKind::BreakRun { .. } => rounds,
-        ConstraintKind::Slots { .. }
-        | ConstraintKind::Gaps { .. }
-        | ConstraintKind::Partners { .. }
-        | ConstraintKind::RoundsOff { .. }
-        | ConstraintKind::Spread { load: Load::InRole(_), .. } => rounds,
+        ConstraintKind::Spread { load: Load::Matches | Load::InRole(_), .. } => duties,
+        ConstraintKind::Slots { who, sets, limits, .. } => {
+            let ((counts, a_round), slots) =
+                (people(who), problem.timetable.as_ref().map(|all| &all.slots));
+            let rounds_of = |set: &Vec<usize>| {
+                slots.map_or(0, |all| set.chunk_by(|&a, &b| all[a].round == all[b].round).count())
+            };
+            let worst = |set| limits.min.max((rounds_of(set) * a_round).saturating_sub(limits.max));
+            wide(counts) * sets.iter().fold(wide(0), |sum, set| sum + wide(worst(set)))
+        }
+        ConstraintKind::Gaps { who, gap, limits } => {
+            let ((counts, a_round), each) =
+                (people(who), if *gap == Gap::Minutes { 24 * 60 } else { 1 });
+            wide(counts) * (rounds * wide(a_round * each)).max(wide(limits.min))
+        }
+        ConstraintKind::Partners { referees, limits, .. } => {
+            wide(referees.len()) * (wide(2) * duties).max(wide(limits.min))
+        }
+        ConstraintKind::RoundsOff { referees, rounds: off, .. } => {
+            wide(referees.len()) * rounds * wide(*off)
+        }
         ConstraintKind::Budget { weights, max } => {
             weights.iter().fold(-wide(*max.min(&0)), |sum, weight| sum + wide(weight.1.max(0)))
         }

@@ -1,4 +1,5 @@
-//! Roles. To the search a crew is a set; its members get their places when it is written out.
+//! Roles. Unless a rule names one, a crew is a set to the search, and its members get their places
+//! when it is written out.
 
 use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
@@ -23,7 +24,8 @@ impl Lowering<'_> {
                 chosen.flat_map(|(_, eligible)| eligible.iter().copied()).collect();
             unions.insert(Vec::from_iter(union));
         }
-        let pairs = self.pairs(|home, away| league.staffing_division(home, away) == division);
+        let pairs =
+            self.league.pairs(|home, away| league.staffing_division(home, away) == division);
         let enough = |referees: Vec<usize>| {
             let needed = places
                 .iter()
@@ -35,7 +37,8 @@ impl Lowering<'_> {
                 limits: Limits::at_least(needed),
             }
         };
-        unions.into_iter().filter(|union| union.len() < league.referees.len()).map(enough).collect()
+        let unions = unions.into_iter().filter(|union| union.len() < league.referees.len());
+        unions.map(enough).chain(self.places(division, &pairs)).collect()
     }
 }
 

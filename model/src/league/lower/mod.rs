@@ -3,15 +3,19 @@
 mod costs;
 mod crews;
 mod rules;
+mod season;
+mod timed;
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
+use super::League;
+use super::clock::Booking;
 use super::requirement::{Absentee, Cell, ResolvedRule};
-use super::{League, Order};
 use crate::Error;
 use crate::schedule::{Cost, Milli, Schedule};
 use matchday_search::problem::{
-    self, Constraint, ConstraintKind, Game, Limits, Load, Pair, Placed, Problem, Solution, Spans,
+    self, Constraint, ConstraintKind, Limits, Load, Placed, Problem, SlotSets, Solution, Spans,
 };
 
 /// A league's problem, whose costs are whole numbers as small as they can be.
@@ -32,11 +36,13 @@ impl Lowered {
 pub(crate) struct Lowering<'a> {
     league: &'a League,
     problem: Problem,
-    /// By host, the teams that may visit it.
-    visitors: Vec<Vec<usize>>,
     whole_season: Spans,
     /// By referee, the hard constraint that holds all the rounds that the referee misses.
     absences: BTreeMap<usize, usize>,
+    /// The same for every referee who plays.
+    player_sets: OnceCell<SlotSets>,
+    /// The places in all crews, where that is settled.
+    duties: OnceCell<Option<usize>>,
 }
 
 impl League {
@@ -65,84 +71,56 @@ impl League {
         Schedule::new(matches.into_iter().map(|placed| {
             let cell = Cell { round: placed.round, home: placed.home, away: placed.away };
             let known = before.get(&cell).or(appointed.get(&cell)).map_or(&[][..], Vec::as_slice);
-            self.named(cell, &crews::in_role_order(self, cell, &placed.crew, known))
+            let played = match self.roles.is_empty() {
+                true => self.named(cell, &crews::in_role_order(self, cell, &placed.crew, known)),
+                false => self.named(cell, &placed.crew),
+            };
+            let booking = match &self.timetable {
+                Some(timetable) => timetable.bookings[placed.slot],
+                None => self.bookings(cell)[0],
+            };
+            self.with_booking(played, &booking)
         }))
     }
 
     pub(crate) fn solution_of(&self, schedule: &Schedule) -> Result<Solution, Error> {
-        Ok(Solution {
-            matches: self
-                .numbered(schedule)?
-                .iter()
-                .map(|played| placed(played.cell, &played.crew))
-                .collect(),
-        })
+        let matches = self.numbered(schedule)?.into_iter();
+        let placed = matches.map(|played| self.placed(played.cell, &played.booking, &played.crew));
+        Ok(Solution { matches: placed.collect() })
     }
-}
 
-pub(crate) fn placed(Cell { round, home, away }: Cell, crew: &[usize]) -> Placed {
-    let mut crew = crew.to_vec();
-    crew.sort_unstable();
-    Placed { crew, ..Placed::new(round, (home, away)) }
+    /// A time and place that the match is not offered gives way to one that it is.
+    pub(crate) fn placed(&self, cell: Cell, booking: &Booking, crew: &[usize]) -> Placed {
+        let mut crew = crew.to_vec();
+        if self.roles.is_empty() {
+            crew.sort_unstable();
+        }
+        let slot = self.timetable.as_ref().and_then(|timetable| {
+            let offered = timetable.slots.offered(cell.pair(), cell.round);
+            timetable
+                .slot_of(booking)
+                .filter(|slot| offered.contains(slot))
+                .or(offered.first().copied())
+        });
+        Placed { crew, slot: slot.unwrap_or(0), ..Placed::new(cell.round, cell.pair()) }
+    }
 }
 
 impl<'a> Lowering<'a> {
     /// The season's structure, with no rule and no cost.
     pub fn new(league: &'a League) -> Self {
         let (teams, rounds, referees) = (league.teams.len(), league.rounds, league.referees.len());
-        let visitors = (0..teams)
-            .map(|home| (0..teams).filter(|&away| league.can_host(home, away)).collect())
-            .collect();
-        let problem = Problem { teams, rounds, referees, ..Problem::default() };
         let mut lowering = Self {
             league,
-            problem,
-            visitors,
+            problem: Problem { teams, rounds, referees, ..Problem::default() },
             whole_season: one_span((0..rounds).collect()),
             absences: BTreeMap::new(),
+            player_sets: OnceCell::new(),
+            duties: OnceCell::new(),
         };
-        match &league.listed {
-            Some(listed) => {
-                for (&(home, away), &times) in listed {
-                    let game = Game {
-                        home,
-                        away,
-                        either_venue: false,
-                        crew: league.staffing(home, away).crew,
-                    };
-                    lowering.problem.games.extend(std::iter::repeat_n(game, times));
-                }
-            }
-            None => lowering.add_round_robins(),
-        }
+        lowering.add_season();
+        lowering.add_timetable();
         lowering
-    }
-
-    fn add_round_robins(&mut self) {
-        let league = self.league;
-        for (number, division) in league.divisions.iter().enumerate() {
-            self.problem.games.extend(Game::round_robin(
-                &division.teams,
-                division.legs.len(),
-                division.crew,
-            ));
-            let is_phased = division.order != Order::Free || division.legs.len() == 1;
-            self.problem.divisions.push(problem::Division {
-                teams: division.teams.clone(),
-                phases: if is_phased { division.legs.clone() } else { Vec::new() },
-                mirrors: (0..division.rounds())
-                    .filter_map(|r| Some((r, division.return_round(r)?)))
-                    .collect(),
-            });
-            if division.rounds() < league.rounds {
-                let pairs = self.pairs(|home, _| league.teams[home].division == number);
-                let spans = one_span((division.rounds()..league.rounds).collect());
-                self.add(
-                    ConstraintKind::Matches { pairs, spans, limits: Limits::at_most(0) },
-                    None,
-                );
-            }
-        }
     }
 
     /// Adds a rule, hard or at a penalty.
@@ -157,10 +135,12 @@ impl<'a> Lowering<'a> {
 
     /// A table of availability has many rows for one referee, and each would list every pair.
     fn join_absence(&mut self, rule: &ResolvedRule) -> bool {
-        let ResolvedRule::Absent { who: Absentee::Referee(referee), rounds, days } = rule else {
+        let (ResolvedRule::Absent { who: Absentee::Referee(referee), when }, None) =
+            (rule, &self.league.timetable)
+        else {
             return false;
         };
-        let [mut whole, partly] = self.league.rounds_missed(rounds, days);
+        let [mut whole, partly] = self.league.rounds_missed(when);
         if whole.is_empty() || !partly.is_empty() {
             return false;
         }
@@ -174,7 +154,7 @@ impl<'a> Lowering<'a> {
             whole.dedup();
             *spans = one_span(whole);
         } else {
-            let (referees, pairs) = (vec![*referee], self.pairs(|_, _| true));
+            let (referees, pairs) = (vec![*referee], self.league.pairs(|_, _| true));
             self.add(
                 ConstraintKind::Duties {
                     referees,
@@ -194,6 +174,7 @@ impl<'a> Lowering<'a> {
         let busiest =
             problem.teams / 2 * problem.games.iter().map(|game| game.crew).max().unwrap_or(0);
         if busiest <= problem.referees
+            && problem.timetable.is_none()
             && !problem.constraints.iter().any(|c| c.kind.is_about_referees())
         {
             problem.referees = 0;
@@ -201,8 +182,11 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn duties(&self) -> usize {
-        self.problem.games.iter().map(|game| game.crew).sum()
+    fn duties(&self) -> Option<usize> {
+        *self.duties.get_or_init(|| match self.problem.skip_cost {
+            Some(_) => self.league.duties(None),
+            None => Some(self.problem.games.iter().map(|game| game.crew).sum()),
+        })
     }
 
     pub fn add(&mut self, mut kind: ConstraintKind, penalty: Option<Milli>) {
@@ -212,23 +196,13 @@ impl<'a> Lowering<'a> {
             Some(penalty),
         ) = (&mut kind, penalty)
             && referees.len() == self.problem.referees
-            && !self.duties().is_multiple_of(referees.len())
+            && self.duties().is_some_and(|duties| !duties.is_multiple_of(referees.len()))
         {
             *max = 1;
             // A sum that saturates is refused as too large when the problem is finished.
             self.problem.costs.constant = self.problem.costs.constant.saturating_add(penalty);
         }
         self.problem.constraints.push(Constraint { kind, penalty });
-    }
-
-    /// The pairs that can be played and are wanted, in order.
-    fn pairs(&self, is_wanted: impl Fn(usize, usize) -> bool) -> Vec<Pair> {
-        let all = self
-            .visitors
-            .iter()
-            .enumerate()
-            .flat_map(|(home, visitors)| visitors.iter().map(move |&away| (home, away)));
-        all.filter(|&(home, away)| is_wanted(home, away)).collect()
     }
 }
 

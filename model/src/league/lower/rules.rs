@@ -1,17 +1,16 @@
 //! The constraints that each rule comes to. Their units of violation add up to the rule's own.
 
 use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
 
-use jiff::civil::Date;
-
+use super::timed::slots;
 use super::{Lowering, one_span};
 use crate::league::Venue;
+use crate::league::clock::When;
 use crate::league::requirement::{Absentee, Cell, Day, Range, ResolvedRule, has};
 use crate::schedule::Milli;
-use matchday_search::problem::{self, ConstraintKind, Limits, Load, Matrix, Pair};
+use matchday_search::problem::{self, ConstraintKind, Limits, Load, Matrix, Pair, Who};
 
-fn limits(range: &Range) -> Limits {
+pub(super) fn limits(range: &Range) -> Limits {
     Limits { min: range.min, max: range.max.unwrap_or(Limits::UNBOUNDED) }
 }
 
@@ -23,7 +22,7 @@ impl Lowering<'_> {
         let mut kinds: Vec<ConstraintKind> = match rule {
             ResolvedRule::Games { teams, against, venue, spans, range } => {
                 let games = |&team: &usize| {
-                    let mut pairs = self.pairs_of(&[team], *venue);
+                    let mut pairs = self.league.pairs_of(&[team], *venue);
                     pairs.retain(|&(home, away)| has(against, home + away - team));
                     ConstraintKind::Matches {
                         pairs,
@@ -34,7 +33,7 @@ impl Lowering<'_> {
                 teams.iter().map(games).collect()
             }
             ResolvedRule::Matches { home, away, spans, range } => {
-                let mut pairs = self.pairs_of(home, Venue::Home);
+                let mut pairs = self.league.pairs_of(home, Venue::Home);
                 pairs.retain(|pair| has(away, pair.1));
                 vec![ConstraintKind::Matches { pairs, spans: spans.clone(), limits: limits(range) }]
             }
@@ -80,7 +79,7 @@ impl Lowering<'_> {
                 .collect(),
             ResolvedRule::Duties { referees, groups, venue, spans, range } => {
                 let duties = |group: &Vec<usize>| {
-                    let (referees, pairs) = (referees.clone(), self.pairs_of(group, *venue));
+                    let (referees, pairs) = (referees.clone(), self.league.pairs_of(group, *venue));
                     ConstraintKind::Duties {
                         referees,
                         pairs,
@@ -112,8 +111,8 @@ impl Lowering<'_> {
                 })
                 .collect(),
             ResolvedRule::Qualified { referees, slack } => self.qualified(referees, *slack),
-            ResolvedRule::Even { referees, travel, max } => {
-                self.even(referees, *travel, *max, is_hard).into_iter().collect()
+            ResolvedRule::Even { referees, travel, role, max } => {
+                self.even(referees, (*travel, *role), *max, is_hard).into_iter().collect()
             }
             ResolvedRule::Played(cell) => {
                 vec![ConstraintKind::Matches {
@@ -131,7 +130,42 @@ impl Lowering<'_> {
                     limits: Limits::at_least(1),
                 }]
             }
-            ResolvedRule::Absent { who, rounds, days } => self.absence(who, rounds, days),
+            ResolvedRule::Absent { who, when } if league.timetable.is_some() => {
+                vec![self.timed_absence(*who, when)]
+            }
+            ResolvedRule::Absent { who, when } => self.absence(*who, when),
+            ResolvedRule::Capacity { ground, room, .. } if league.timetable.is_some() => {
+                vec![self.capacity(*ground, *room)]
+            }
+            ResolvedRule::Capacity { tenants, room, .. } => vec![ConstraintKind::Matches {
+                pairs: league.pairs_of(tenants, Venue::Home),
+                spans: (0..league.rounds).map(|round| vec![round]).collect(),
+                limits: Limits::at_most(*room),
+            }],
+            ResolvedRule::Narrowed { rule, by } => self.narrowed(rule, by),
+            ResolvedRule::Gaps { teams, referees, gap, range } => {
+                let people = [Who::Teams(teams.clone()), Who::Referees(referees.clone(), None)];
+                people
+                    .map(|who| ConstraintKind::Gaps { who, gap: *gap, limits: limits(range) })
+                    .into()
+            }
+            ResolvedRule::Partners { pairs, apart, range } => {
+                vec![ConstraintKind::Partners {
+                    referees: pairs.clone(),
+                    apart: *apart,
+                    limits: limits(range),
+                }]
+            }
+            ResolvedRule::RoundsOff { referees, role, rounds } => {
+                vec![ConstraintKind::RoundsOff {
+                    referees: referees.clone(),
+                    role: *role,
+                    rounds: *rounds,
+                }]
+            }
+            ResolvedRule::Plays { referee, team } => vec![self.player(*referee, *team)],
+            ResolvedRule::Booked(cell, booking) => vec![self.booked(*cell, booking)],
+            ResolvedRule::Cast(cell, referee, role) => self.cast(*cell, *referee, *role),
             ResolvedRule::Roles { division } => self.roles(*division),
         };
         kinds.retain(can_be_broken);
@@ -139,22 +173,7 @@ impl Lowering<'_> {
     }
 
     fn playable(&self, pairs: impl IntoIterator<Item = Pair>) -> Vec<Pair> {
-        pairs.into_iter().filter(|&(home, away)| has(&self.visitors[home], away)).collect()
-    }
-
-    /// The pairs in which one of the teams plays at that venue, in order.
-    fn pairs_of(&self, teams: &[usize], venue: Venue) -> Vec<Pair> {
-        let mut pairs = Vec::new();
-        for (home, visitors) in self.visitors.iter().enumerate() {
-            if venue != Venue::Away && has(teams, home) {
-                pairs.extend(visitors.iter().map(|&away| (home, away)));
-            } else if venue != Venue::Home {
-                pairs.extend(
-                    teams.iter().filter(|&&away| has(visitors, away)).map(|&away| (home, away)),
-                );
-            }
-        }
-        pairs
+        pairs.into_iter().filter(|&(home, away)| has(&self.league.visitors[home], away)).collect()
     }
 
     fn season_duties(
@@ -172,7 +191,7 @@ impl Lowering<'_> {
             .filter(|&side| venue == Venue::Any || venue == side);
         let windows = |team, side| ConstraintKind::GameWindows {
             team,
-            pairs: self.pairs_of(&[team], side),
+            pairs: self.league.pairs_of(&[team], side),
             length: max + 1,
             limits: Limits::at_most(max),
         };
@@ -198,7 +217,7 @@ impl Lowering<'_> {
         let barred = |(level, referees)| {
             self.season_duties(
                 referees,
-                self.pairs(|a, b| league.level(a, b) >= Some(level)),
+                self.league.pairs(|a, b| league.level(a, b) >= Some(level)),
                 Limits::at_most(0),
             )
         };
@@ -208,7 +227,7 @@ impl Lowering<'_> {
     pub(super) fn even(
         &self,
         referees: &[usize],
-        travel: bool,
+        (travel, role): (bool, Option<usize>),
         max: usize,
         is_hard: bool,
     ) -> Option<ConstraintKind> {
@@ -217,19 +236,30 @@ impl Lowering<'_> {
             return None;
         }
         // Loads that add up to a known total and differ by at most 1 lie on either side of their mean.
-        let total = self.duties();
-        let is_tight = max == 1 || (max == 0 && total.is_multiple_of(referees.len()));
-        if is_hard && !travel && is_tight && referees.len() == league.referees.len() {
+        let total = if role.is_some() { league.duties(role) } else { self.duties() };
+        let is_tight =
+            |total: &usize| max == 1 || (max == 0 && total.is_multiple_of(referees.len()));
+        if let Some(total) = total.filter(is_tight)
+            && is_hard
+            && !travel
+            && referees.len() == league.referees.len()
+        {
             let limits =
                 Limits { min: total / referees.len(), max: total.div_ceil(referees.len()) };
-            return Some(self.season_duties(referees.to_vec(), self.pairs(|_, _| true), limits));
+            return Some(match role {
+                Some(_) => {
+                    slots(Who::Referees(referees.to_vec(), role), None, [self.all_slots()], limits)
+                }
+                None => self.season_duties(referees.to_vec(), league.pairs(|_, _| true), limits),
+            });
         }
         let km = || {
             Matrix::from_fn(league.referees.len(), league.teams.len(), |referee, host| {
                 league.whole_trip_km(referee, host)
             })
         };
-        let load = if travel { Load::PerGround(km()) } else { Load::Matches };
+        let load =
+            if travel { Load::PerGround(km()) } else { role.map_or(Load::Matches, Load::InRole) };
         Some(ConstraintKind::Spread {
             referees: referees.to_vec(),
             load,
@@ -237,28 +267,23 @@ impl Lowering<'_> {
         })
     }
 
-    fn absence(
-        &self,
-        who: &Absentee,
-        rounds: &[usize],
-        days: &[RangeInclusive<Date>],
-    ) -> Vec<ConstraintKind> {
+    fn absence(&self, who: Absentee, when: &When) -> Vec<ConstraintKind> {
         let league = self.league;
         let pairs = match who {
-            Absentee::Team(team) => self.pairs_of(&[*team], Venue::Any),
-            Absentee::Ground(teams) => self.pairs_of(teams, Venue::Home),
-            Absentee::Referee(_) => self.pairs(|_, _| true),
+            Absentee::Team(team) => league.pairs_of(&[team], Venue::Any),
+            Absentee::Ground(ground) => league.pairs_of(&league.tenants(ground), Venue::Home),
+            Absentee::Referee(_) => league.pairs(|_, _| true),
         };
         let barred = |pairs, rounds| match (who, one_span(rounds), Limits::at_most(0)) {
-            (&Absentee::Referee(referee), spans, limits) => {
+            (Absentee::Referee(referee), spans, limits) => {
                 ConstraintKind::Duties { referees: vec![referee], pairs, spans, limits }
             }
             (_, spans, limits) => ConstraintKind::Matches { pairs, spans, limits },
         };
-        let [whole, partly] = league.rounds_missed(rounds, days);
+        let [whole, partly] = league.rounds_missed(when);
         let some_of = |round| {
             let is_barred =
-                |&(home, away): &Pair| league.match_falls_on(Cell { round, home, away }, days);
+                |&(home, away): &Pair| league.match_falls_on(Cell { round, home, away }, when);
             barred(pairs.iter().copied().filter(is_barred).collect(), vec![round])
         };
         let mut kinds: Vec<ConstraintKind> = partly.into_iter().map(some_of).collect();
@@ -272,7 +297,7 @@ fn two_of(teams: &[usize]) -> impl Iterator<Item = [usize; 2]> {
         .flat_map(move |second| (0..second).map(move |first| [teams[first], teams[second]]))
 }
 
-fn can_be_broken(kind: &ConstraintKind) -> bool {
+pub(super) fn can_be_broken(kind: &ConstraintKind) -> bool {
     let binds = |pairs: &[Pair], limits: &Limits| {
         limits.min > 0 || (!pairs.is_empty() && limits.max < Limits::UNBOUNDED)
     };
@@ -286,6 +311,20 @@ fn can_be_broken(kind: &ConstraintKind) -> bool {
         ConstraintKind::DutiesAt { referees, .. } => !referees.is_empty(),
         ConstraintKind::GameWindows { pairs, limits, .. } => binds(pairs, limits),
         ConstraintKind::Breaks { spans, .. } => !spans.is_empty(),
+        ConstraintKind::Slots { who, pairs, sets, limits } => {
+            let can_count = pairs.as_ref().is_none_or(|pairs| !pairs.is_empty())
+                && sets.iter().any(|set| !set.is_empty());
+            is_anybody(who)
+                && !sets.is_empty()
+                && (limits.min > 0 || (can_count && limits.max < Limits::UNBOUNDED))
+        }
+        ConstraintKind::Gaps { who, .. } => is_anybody(who),
+        ConstraintKind::Partners { referees, .. } => !referees.is_empty(),
+        ConstraintKind::RoundsOff { referees, .. } => !referees.is_empty(),
         _ => true,
     }
+}
+
+fn is_anybody(who: &Who) -> bool {
+    !matches!(who, Who::Teams(some) | Who::Referees(some, _) if some.is_empty())
 }

@@ -3,8 +3,8 @@
 mod provenance;
 pub(crate) mod tables;
 
-use super::file::LeagueBuilder;
-use crate::text::{Node, Value, check_format, fill, shortened};
+use super::file::{LeagueBuilder, Referee};
+use crate::text::{Node, Value, check_format, fill, shortened, spelling};
 use crate::{Error, limits};
 pub(super) use provenance::{Location, Provenance};
 
@@ -29,6 +29,26 @@ pub(super) fn league(root: &Node<'_>) -> Result<LeagueBuilder, Error> {
     }
     check_lengths(root)?;
     fill("", root)
+}
+
+/// With `duty-teams`, each team is also a referee, unless one of its name is listed.
+pub(super) fn add_duty_teams(written: &mut LeagueBuilder) {
+    if written.season.as_ref().is_none_or(|season| season.duty_teams != Some(true)) {
+        return;
+    }
+    for team in &written.teams {
+        let listed = written
+            .referees
+            .iter()
+            .position(|referee| spelling(&referee.name) == spelling(&team.name));
+        let at = listed.unwrap_or_else(|| {
+            let groups = team.groups.iter().flatten().chain(&team.division);
+            let referee = Referee::new(&team.name).groups(groups);
+            written.referees.push(Referee { city: team.city.clone(), ..referee });
+            written.referees.len() - 1
+        });
+        written.referees[at].plays_for.get_or_insert_default().push(team.name.clone());
+    }
 }
 
 /// An entry takes far more memory than its node, so the longest lists are refused as nodes.

@@ -54,7 +54,7 @@ impl<'a> Provenance<'a> {
         let location =
             match self.tables.iter().rfind(|rows| rows.list == list && rows.first <= index) {
                 Some(rows) => {
-                    let line = Some(rows.lines[index - rows.first]);
+                    let line = rows.lines.get(index - rows.first).copied();
                     Location { table: Some(&rows.file), line, name: list, ..Location::default() }
                 }
                 None => self.key(list).item(index),

@@ -1,11 +1,12 @@
-//! What grounds, roles and unavailability require.
+//! When teams, grounds and referees are unavailable.
 
+use std::collections::BTreeMap;
 use std::ops::RangeInclusive;
 
-use super::{Resolver, spans};
+use super::{Resolver, dates, spans};
+use crate::league::clock::{Period, When, falls_on, minute};
 use crate::league::read::Location;
-use crate::league::requirement::{Absentee, Origin, Range, ResolvedRule};
-use crate::league::resolved::falls_on;
+use crate::league::requirement::{Absentee, Origin, ResolvedRule};
 use crate::league::{League, Unavailable};
 use crate::{Error, limits};
 
@@ -21,139 +22,165 @@ impl Resolver<'_> {
             league.calendar.own_days.values().chain(&league.calendar.days).copied().collect();
         game_days.sort_unstable();
         game_days.dedup();
-        let mut idle = Vec::new();
+        let (mut idle, mut by_hour) = (Vec::new(), None);
         for (index, entry) in entries.iter().enumerate() {
             let at = provenance.entry("unavailable", index);
-            let (name, who) = self.absentee(entry, at)?;
-            if entry.rounds.is_none() && entry.dates.is_none() {
-                return Err(at.error("say when, with `rounds` or `dates`"));
-            }
-            let rounds = spans::rounds(
-                league,
-                entry.rounds.as_deref().unwrap_or_default(),
-                at.key("rounds"),
-            )?;
-            let days =
-                entry.dates.as_ref().map(|texts| spans::known_days(league, texts, at.key("dates")));
-            let days = days.transpose()?.unwrap_or_default();
+            let ((name, who), period) =
+                (self.absentee(league, entry, at)?, period(league, entry, at)?);
+            let name = format!("{name} is unavailable");
             let has_a_game = |range: &RangeInclusive<_>| {
                 let last = game_days[..game_days.partition_point(|day| day <= range.end())].last();
-                last.is_some_and(|&day| falls_on(&days, day, league.series))
+                last.is_some_and(|&day| falls_on(&period.days, day, league.series))
             };
-            if rounds.is_empty() && !days.iter().any(has_a_game) {
-                idle.push((at, name));
-                continue;
+            let is_idle = period.rounds.is_empty() && !period.days.iter().any(has_a_game);
+            let has_hours = period.has_hours();
+            let when = When::During(period);
+            by_hour = by_hour.or(has_hours.then_some(at));
+            if if league.uses_clock { league.barred_slots(&when).is_empty() } else { is_idle } {
+                // A table by the hour has many such cells, and an edit may yet move a match there.
+                idle.extend((!has_hours || at.table.is_none()).then(|| (at, name.clone())));
+                if !league.uses_clock {
+                    continue;
+                }
             }
-            let rule = ResolvedRule::Absent { who, rounds, days };
-            self.size
-                .add(league, &rule, entry.penalty.is_none())
-                .map_err(|error| at.blame(error))?;
-            let penalty = self.penalty(entry.penalty, at)?;
-            self.require(name, Origin::Unavailable, at, penalty, rule);
+            self.absent(league, (name, who, when), entry, at)?;
         }
         if let Some((at, name)) = idle.first() {
-            let others = if idle.len() > 1 {
-                format!(" (and {} more like it)", idle.len() - 1)
-            } else {
-                String::new()
+            let others = match idle.len() - 1 {
+                0 => String::new(),
+                more => format!(" (and {more} more like it)"),
             };
-            self.warnings.push(at.warning(format!("{name} only on days without a round{others}")));
+            let when =
+                if league.uses_clock { "when no match can be" } else { "on days without a round" };
+            self.warnings.push(at.warning(format!("{name} only {when}{others}")));
+        }
+        by_hour.inspect(|&at| self.note_unknown_starts(league, at));
+        self.availability(league)
+    }
+
+    fn availability(&mut self, league: &League) -> Result<(), Error> {
+        let (entries, provenance) = (&self.written.available, self.provenance);
+        provenance.key("available").at_most(
+            entries.len(),
+            limits::RULES,
+            "entries in `available`",
+        )?;
+        // By whom they are about: the name, the first entry, and the periods.
+        let mut known: BTreeMap<Absentee, (String, usize, Vec<Period>)> = BTreeMap::new();
+        let mut by_hour = None;
+        for (index, entry) in entries.iter().enumerate() {
+            let at = provenance.entry("available", index);
+            let ((name, who), period) =
+                (self.absentee(league, entry, at)?, period(league, entry, at)?);
+            by_hour = by_hour.or(period.has_hours().then_some(at));
+            let (name, first, periods) = known.entry(who).or_insert((name, index, Vec::new()));
+            if entries[*first].penalty != entry.penalty {
+                return Err(at.error(format!(
+                    "the entries of `available` for {name} must have the same `penalty`"
+                )));
+            }
+            periods.push(period);
+        }
+        by_hour.inspect(|&at| self.note_unknown_starts(league, at));
+        for (who, (name, first, periods)) in known {
+            let (name, at) = (
+                format!("{name} is available only as listed"),
+                provenance.entry("available", first),
+            );
+            self.absent(league, (name, who, When::Outside(periods)), &entries[first], at)?;
         }
         Ok(())
     }
 
-    fn absentee(&self, entry: &Unavailable, at: Location<'_>) -> Result<(String, Absentee), Error> {
+    fn note_unknown_starts(&mut self, league: &League, at: Location<'_>) {
+        let is_lacking = |&(home, away): &(usize, usize)| {
+            let timetable = league.timetable();
+            let mut slots =
+                (0..league.rounds).flat_map(|round| timetable.slots.offered((home, away), round));
+            slots.all(|&slot| timetable.bookings[slot].start.is_none())
+        };
+        if league.pairs(|_, _| true).iter().any(is_lacking) {
+            self.warnings.push(at.warning(
+                "this gives hours, but some matches have no start, and count as unavailable all day; `kick-off` under [dates] gives them one",
+            ));
+        }
+    }
+
+    fn absent(
+        &mut self,
+        league: &League,
+        (name, who, when): (String, Absentee, When),
+        entry: &Unavailable,
+        at: Location<'_>,
+    ) -> Result<(), Error> {
+        let rule = ResolvedRule::Absent { who, when };
+        self.size.add(league, &rule, entry.penalty.is_none()).map_err(|error| at.blame(error))?;
+        let penalty = self.penalty(entry.penalty, at)?;
+        self.require(name, Origin::Unavailable, at, penalty, rule);
+        Ok(())
+    }
+
+    fn absentee(
+        &self,
+        league: &League,
+        entry: &Unavailable,
+        at: Location<'_>,
+    ) -> Result<(String, Absentee), Error> {
         let directory = &self.directory;
-        let (words, who) = match (&entry.team, &entry.ground, &entry.referee) {
+        Ok(match (&entry.team, &entry.ground, &entry.referee) {
             (Some(team), None, None) => {
                 (team.clone(), Absentee::Team(directory.teams.find(team, "team", at.key("team"))?))
             }
-            (None, None, Some(name)) => (
-                name.clone(),
-                Absentee::Referee(directory.referees.find(name, "referee", at.key("referee"))?),
-            ),
+            (None, None, Some(name)) => {
+                let referee = directory.referees.find(name, "referee", at.key("referee"))?;
+                (name.clone(), Absentee::Referee(referee))
+            }
             (None, Some(name), None) => match directory.grounds.names.get(name) {
-                Some(ground) => (name.clone(), Absentee::Ground(directory.tenants[ground].clone())),
+                Some(ground) => (name.clone(), Absentee::Ground(league.teams.len() + ground)),
                 None => {
                     let known = directory.grounds.names.all().chain(directory.teams.names.all());
                     let unknown = || {
                         at.key("ground").blame(crate::text::unknown("ground or team", name, known))
                     };
                     let team = directory.teams.names.get(name).ok_or_else(unknown)?;
-                    let shared = directory.tenants.iter().find(|tenants| tenants.contains(&team));
-                    (
-                        format!("The ground of {name}"),
-                        Absentee::Ground(shared.cloned().unwrap_or(vec![team])),
-                    )
+                    (format!("The ground of {name}"), Absentee::Ground(league.teams[team].home))
                 }
             },
             _ => return Err(at.error("give exactly one of `team`, `ground` and `referee`")),
-        };
-        Ok((format!("{words} is unavailable"), who))
+        })
     }
+}
 
-    pub(super) fn shared_grounds(&mut self, league: &League) -> Result<(), Error> {
-        let (provenance, mut listed) = (self.provenance, vec![None; self.directory.tenants.len()]);
-        for (index, ground) in self.written.grounds.iter().enumerate() {
-            let at = provenance.entry("grounds", index);
-            let number = self.directory.grounds.find(&ground.name, "ground", at.key("name"))?;
-            let room = at.key("matches-per-round").within(
-                ground.matches_per_round.unwrap_or(1),
-                1,
-                limits::AMOUNT,
-            )?;
-            if listed[number].replace((room, at)).is_some() {
-                return Err(at.error(format!("`{}` is listed twice in `grounds`", ground.name)));
-            }
-        }
-        for (ground, listed) in listed.into_iter().enumerate() {
-            let home = self.directory.tenants[ground].clone();
-            let (room, at) = listed.unwrap_or((1, provenance.entry("teams", home[home.len() - 1])));
-            if home.len() > room {
-                let matches = crate::text::words::count(room, "match");
-                let name = format!(
-                    "{} stages {matches} a round",
-                    self.directory.grounds.spellings[ground]
-                );
-                let spans = (0..league.rounds).map(|round| vec![round]).collect();
-                let (away, range) =
-                    ((0..league.teams.len()).collect(), Range { min: 0, max: Some(room) });
-                self.require(
-                    name,
-                    Origin::Ground,
-                    at,
-                    None,
-                    ResolvedRule::Matches { home, away, spans, range },
-                );
-            }
-        }
-        Ok(())
+fn period(league: &League, entry: &Unavailable, at: Location<'_>) -> Result<Period, Error> {
+    let hour = |key, text: &Option<String>| {
+        text.as_ref().map(|text| dates::time(text, at.key(key)).map(minute)).transpose()
+    };
+    let weekdays = |texts: &Vec<String>| {
+        let at = at.key("weekdays");
+        spans::need_days(league, at)?;
+        texts.iter().enumerate().map(|(index, text)| dates::weekday(text, at.item(index))).collect()
+    };
+    let days = entry.dates.as_ref().map(|texts| spans::known_days(league, texts, at.key("dates")));
+    let period = Period {
+        is_all_season: entry.rounds.is_none() && entry.dates.is_none(),
+        rounds: spans::rounds(
+            league,
+            entry.rounds.as_deref().unwrap_or_default(),
+            at.key("rounds"),
+        )?,
+        days: days.transpose()?.unwrap_or_default(),
+        weekdays: entry.weekdays.as_ref().map(weekdays).transpose()?,
+        starts: entry
+            .times
+            .as_ref()
+            .map(|texts| dates::starts(texts, at.key("times")))
+            .transpose()?,
+        before: hour("before", &entry.before)?,
+        after: hour("after", &entry.after)?,
+    };
+    if period.is_all_season && period.weekdays.is_none() && !period.has_hours() {
+        let error = at.error("say when, with `rounds` or `dates`");
+        return Err(error.with_help("or with `weekdays`, `times`, `before` or `after`"));
     }
-
-    pub(super) fn roles(&mut self, league: &League) -> Result<(), Error> {
-        for (number, division) in league.divisions.iter().enumerate() {
-            if division.places.iter().any(|place| place.eligible.len() < league.referees.len()) {
-                let within =
-                    division.name.as_ref().map(|name| format!(" in {name}")).unwrap_or_default();
-                let own = self.written.divisions.iter().position(|own| {
-                    Some(&own.name) == division.name.as_ref() && own.roles.is_some()
-                });
-                let at = own
-                    .map_or(self.provenance.key("season"), |index| {
-                        self.provenance.entry("divisions", index)
-                    })
-                    .key("roles");
-                let rule = ResolvedRule::Roles { division: number };
-                self.size.add(league, &rule, true).map_err(|error| at.blame(error))?;
-                self.require(
-                    format!("Referees fit their roles{within}"),
-                    Origin::Role,
-                    at,
-                    None,
-                    rule,
-                );
-            }
-        }
-        Ok(())
-    }
+    Ok(period)
 }

@@ -3,36 +3,82 @@
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
 
-use jiff::civil::{Date, Time};
+use jiff::civil::{Date, Time, Weekday};
 use jiff::tz::{TimeZone, TimeZoneDatabase};
 
 use crate::league::Dates;
+use crate::league::clock::{Calendar, falls_on, later, minute};
 use crate::league::read::Location;
-use crate::league::resolved::{Calendar, falls_on, later};
+use crate::text::clock::{self, WEEKDAYS, YEARS};
 use crate::text::{shortened, unknown};
 use crate::{Error, limits};
 
 /// Sorted, and no two overlap.
 pub(super) type Days = Vec<RangeInclusive<Date>>;
 
-/// Years that a calendar file can hold, with room for a long season after them.
-const YEARS: RangeInclusive<i16> = 1000..=8999;
+/// A round's day, and its own time if it has one.
+pub(super) type RoundDay = (Date, Option<Time>);
 
 pub(super) fn date(text: &str, at: Location<'_>) -> Result<Date, Error> {
-    let day =
-        Date::strptime("%Y-%m-%d", text.trim()).ok().filter(|day| YEARS.contains(&day.year()));
-    day.ok_or_else(|| {
+    clock::date(text).ok_or_else(|| {
         at.error(format!("`{}` is not a date", shortened(text)))
             .with_help("write the year, the month and the day, as 2026-08-15")
     })
 }
 
 pub(super) fn time(text: &str, at: Location<'_>) -> Result<Time, Error> {
-    let formats = ["%H:%M", "%H:%M:%S", "%I:%M %p", "%I:%M%p"];
-    formats.iter().find_map(|format| Time::strptime(format, text.trim()).ok()).ok_or_else(|| {
+    clock::time(text).ok_or_else(|| {
         at.error(format!("`{}` is not a time of day", shortened(text)))
             .with_help("write it as 15:00")
     })
+}
+
+/// Some, in order, and none twice.
+pub(super) fn times(texts: &[String], at: Location<'_>) -> Result<Vec<Time>, Error> {
+    at.at_most(texts.len(), limits::ROUNDS, "times")?;
+    let mut times: Vec<Time> = Vec::new();
+    for (index, text) in texts.iter().enumerate() {
+        let time = time(text, at.item(index))?;
+        if times.last().is_some_and(|&before| minute(time) <= minute(before)) {
+            return Err(at.item(index).error(format!(
+                "the times must be in order, and {text} is not after the one before"
+            )));
+        }
+        times.push(time);
+    }
+    if times.is_empty() {
+        return Err(at.error("`times` is empty").with_help("give some, or leave it out"));
+    }
+    Ok(times)
+}
+
+/// The minutes of the day in a list such as `["13:00", "18:00..19:00", "20:00.."]`.
+pub(super) fn starts(
+    texts: &[String],
+    at: Location<'_>,
+) -> Result<Vec<RangeInclusive<i64>>, Error> {
+    at.at_most(texts.len(), limits::ROUNDS, "times")?;
+    let range = |(index, text): (usize, &String)| {
+        let at = at.item(index);
+        let Some(ends) = text.split_once("..") else {
+            return time(text, at).map(|time| minute(time)..=minute(time));
+        };
+        let end = |text: &str, open| {
+            if text.trim().is_empty() { Ok(open) } else { time(text, at).map(minute) }
+        };
+        let range = end(ends.0, 0)?..=end(ends.1, 24 * 60)?;
+        if range.is_empty() {
+            Err(at.error(format!("`{text}` ends before it starts")))
+        } else {
+            Ok(range)
+        }
+    };
+    texts.iter().enumerate().map(range).collect()
+}
+
+pub(super) fn weekday(text: &str, at: Location<'_>) -> Result<Weekday, Error> {
+    clock::weekday(text)
+        .ok_or_else(|| at.blame(unknown("day of the week", text, WEEKDAYS.into_iter())))
 }
 
 pub(super) fn days(texts: &[String], at: Location<'_>) -> Result<Days, Error> {
@@ -86,23 +132,39 @@ pub(super) fn clock(dates: &Dates, at: Location<'_>) -> Result<Calendar, Error> 
     })
 }
 
-/// The days of the first `rounds` rounds, or of fewer if a `list` ends first.
+/// The days of the first `rounds` rounds or a few more, or all that a `list` has.
 pub(super) fn round_days(
     dates: &Dates,
     rounds: usize,
     series: usize,
     at: Location<'_>,
-) -> Result<Vec<Date>, Error> {
+) -> Result<Vec<RoundDay>, Error> {
     let stepped = dates.interval.is_some() || dates.holidays.is_some();
-    match (&dates.start, &dates.list) {
-        (Some(start), None) => from_start(date(start, at.key("start"))?, dates, rounds, series, at),
-        (None, Some(list)) if !stepped => from_list(list, at.key("list")),
-        (None, None) if !stepped => Ok(Vec::new()),
-        (None, None) => Err(at.error("`interval` and `holidays` need a `start`")),
-        _ => Err(at.key("list").error(
-            "`list` gives every day, so it cannot go with `start`, `interval` or `holidays`",
-        )),
+    let times = dates.times.as_ref().map(|texts| times(texts, at.key("times"))).transpose()?;
+    let days = match (&dates.start, &dates.list) {
+        (Some(start), None) => {
+            let days = rounds.div_ceil(times.as_ref().map_or(1, Vec::len));
+            let days = from_start(date(start, at.key("start"))?, dates, days, series, at)?;
+            days.into_iter().map(|day| (day, None)).collect()
+        }
+        (None, Some(list)) if !stepped => from_list(list, at.key("list"))?,
+        (None, None) if !stepped && times.is_none() => Vec::new(),
+        (None, None) if stepped => return Err(at.error("`interval` and `holidays` need a `start`")),
+        (None, None) => return Err(at.key("times").error("`times` need a `start` or a `list`")),
+        _ => {
+            return Err(at.key("list").error(
+                "`list` gives every day, so it cannot go with `start`, `interval` or `holidays`",
+            ));
+        }
+    };
+    let Some(times) = times else { return Ok(days) };
+    if days.windows(2).any(|two| two[0].0 == two[1].0) || days.iter().any(|day| day.1.is_some()) {
+        return Err(at
+            .key("list")
+            .error("with `times`, `list` has each day once, and without a time"));
     }
+    at.at_most(days.len().saturating_sub(1) * times.len(), limits::ROUNDS, "rounds")?;
+    Ok(days.iter().flat_map(|&(day, _)| times.iter().map(move |&time| (day, Some(time)))).collect())
 }
 
 fn from_start(
@@ -128,17 +190,28 @@ fn from_start(
     Ok(days)
 }
 
-fn from_list(list: &[String], at: Location<'_>) -> Result<Vec<Date>, Error> {
+fn from_list(list: &[String], at: Location<'_>) -> Result<Vec<RoundDay>, Error> {
     at.at_most(list.len(), limits::ROUNDS, "rounds")?;
-    let mut days: Vec<Date> = Vec::new();
+    let mut days: Vec<RoundDay> = Vec::new();
     for (index, text) in list.iter().enumerate() {
-        let day = date(text, at.item(index))?;
-        if let Some(before) = days.last().filter(|&&before| day < before) {
-            return Err(at
-                .item(index)
-                .error(format!("the days must be in order, and {day} is before {before}")));
+        let (at, text) = (at.item(index), text.trim());
+        let (day, start) = match text.split_once([' ', 'T']).filter(|parts| parts.1.contains(':')) {
+            Some((day, start)) => (date(day, at)?, Some(time(start, at)?)),
+            None => (date(text, at)?, None),
+        };
+        match days.last() {
+            Some(&(before, _)) if day < before => {
+                return Err(
+                    at.error(format!("the days must be in order, and {day} is before {before}"))
+                );
+            }
+            Some(&before) if start.is_some() && (day, start) < before => {
+                return Err(at.error(format!(
+                    "the times must be in order, and {text} is before the one above"
+                )));
+            }
+            _ => days.push((day, start)),
         }
-        days.push(day);
     }
     Ok(days)
 }

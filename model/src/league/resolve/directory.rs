@@ -16,6 +16,7 @@ pub(super) struct NameTable {
 
 #[derive(Default)]
 pub(super) struct Directory {
+    /// The placeholders come last.
     pub teams: NameTable,
     pub referees: NameTable,
     pub cities: NameTable,
@@ -26,16 +27,21 @@ pub(super) struct Directory {
     pub referee_cities: Vec<Option<usize>>,
     /// By ground.
     pub tenants: Vec<Vec<usize>>,
+    pub uses_clock: bool,
     team_labels: BTreeMap<String, Vec<usize>>,
     referee_labels: BTreeMap<String, Vec<usize>>,
 }
 
+pub(super) fn check_name(name: &str, at: Location<'_>) -> Result<(), Error> {
+    if spelling(name).is_empty() {
+        return Err(at.error(format!("`{}` is empty", at.name)));
+    }
+    at.at_most(name.chars().count(), limits::NAME_CHARACTERS, "characters in a name")
+}
+
 impl NameTable {
     fn mention(&mut self, name: &str, at: Location<'_>) -> Result<usize, Error> {
-        if spelling(name).is_empty() {
-            return Err(at.error(format!("`{}` is empty", at.name)));
-        }
-        at.at_most(name.chars().count(), limits::NAME_CHARACTERS, "characters in a name")?;
+        check_name(name, at)?;
         Ok(self.names.insert(name, self.spellings.len()).unwrap_or_else(|| {
             self.spellings.push(name.to_owned());
             self.spellings.len() - 1
@@ -86,10 +92,20 @@ impl Directory {
             teams: NameTable::declare(teams, "teams", limits::TEAMS, provenance)?,
             referees: NameTable::declare(referees, "referees", limits::REFEREES, provenance)?,
             cities: NameTable::declare(cities, "cities", limits::CITIES, provenance)?,
+            uses_clock: super::places::uses_clock(written),
             ..Self::default()
         };
         if written.teams.len() < 2 {
             return Err(provenance.key("teams").error("a league needs at least two `teams`"));
+        }
+        for (index, name) in written.placeholders.iter().enumerate() {
+            let at = provenance.entry("placeholders", index);
+            at.at_most(written.teams.len() + index + 1, limits::TEAMS, "teams")?;
+            if directory.teams.mention(name, at)? != written.teams.len() + index {
+                return Err(
+                    at.error(format!("`{name}` is listed twice in `teams` and `placeholders`"))
+                );
+            }
         }
         directory.learn_aliases(written, provenance)?;
         directory.label(written, provenance)?;
@@ -108,6 +124,16 @@ impl Directory {
         for (index, team) in written.teams.iter().enumerate() {
             if let Some(ground) = team.ground.as_ref().filter(is_name) {
                 self.grounds.mention(ground, provenance.entry("teams", index).key("ground"))?;
+            }
+        }
+        for (index, slots) in
+            written.slots.iter().enumerate().filter(|slots| is_name(&&slots.1.ground))
+        {
+            self.grounds.mention(&slots.ground, provenance.entry("slots", index).key("ground"))?;
+        }
+        for (index, decided) in written.fixture.iter().enumerate().filter(|_| self.uses_clock) {
+            if let Some(ground) = decided.ground.as_ref().filter(is_name) {
+                self.grounds.mention(ground, provenance.entry("fixture", index).key("ground"))?;
             }
         }
         if written.cities.is_empty() || provenance.cities_are_open {
@@ -173,14 +199,29 @@ impl Directory {
         Ok(())
     }
 
+    /// With no selector, the placeholders too.
+    pub fn select_teams_or_all(
+        &self,
+        names: Option<&[String]>,
+        at: Location<'_>,
+    ) -> Result<Vec<usize>, Error> {
+        match names {
+            Some(_) => self.select_teams(names, at),
+            None => Ok((0..self.teams.spellings.len()).collect()),
+        }
+    }
+
     pub fn select_teams(
         &self,
         names: Option<&[String]>,
         at: Location<'_>,
     ) -> Result<Vec<usize>, Error> {
-        select(self.teams.spellings.len(), names, at, |name, chosen| {
+        select(self.team_cities.len(), names, at, |name, chosen| {
             if let Some(team) = self.teams.names.get(name) {
-                chosen[team] = true;
+                let unknown = || {
+                    Error::invalid(format!("`{name}` is a placeholder, which no rule can select"))
+                };
+                *chosen.get_mut(team).ok_or_else(unknown)? = true;
                 return Ok(());
             }
             let label = self.team_labels.get(&*spelling(name));

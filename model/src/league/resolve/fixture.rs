@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::{Resolver, dates};
+use super::{Resolver, dates, places};
+use crate::league::clock::{Stated, falls_on, later};
 use crate::league::read::Location;
 use crate::league::requirement::{Cell, Origin, ResolvedRule};
-use crate::league::resolved::falls_on;
-use crate::league::{Decided, League, Season};
+use crate::league::{Dates, Decided, League, Season};
+use crate::text::words::count;
 use crate::{Error, ErrorKind, limits};
 
 impl Resolver<'_> {
@@ -16,9 +17,10 @@ impl Resolver<'_> {
         provenance.key("fixture").at_most(written.fixture.len(), limits::MATCHES, "matches")?;
         let is_whole_season = season.round_robin == Some(false);
         let given = written.dates.clone().unwrap_or_default();
-        let most = if is_whole_season { limits::ROUNDS } else { league.rounds };
-        league.calendar.days =
-            dates::round_days(&given, most, league.series, provenance.key("dates"))?;
+        let may_grow = is_whole_season || !written.placeholders.is_empty();
+        let most = if may_grow { limits::ROUNDS } else { league.rounds };
+        let days = dates::round_days(&given, most, league.series, provenance.key("dates"))?;
+        (league.calendar.days, league.calendar.starts) = days.into_iter().unzip();
         league.listed = is_whole_season.then(BTreeMap::new);
         let mut busy = HashMap::new();
         for (index, decided) in written.fixture.iter().enumerate() {
@@ -27,18 +29,19 @@ impl Resolver<'_> {
         if is_whole_season {
             self.settle_length(league, season)?;
         }
-        let (days, rounds) = (league.calendar.days.len(), league.rounds);
-        if given.list.is_some() && days != rounds {
-            let error = provenance.key("dates").key("list").error(format!(
-                "`list` has {} for {rounds} rounds",
-                crate::text::words::count(days, "day")
-            ));
-            let spare = || {
-                format!("to use them all, add {} to `spare-rounds` under [season]", days - rounds)
-            };
-            return Err(if days > rounds { error.with_help(spare()) } else { error });
+        check_list(league, &given, provenance.key("dates").key("list"))?;
+        league.calendar.days.truncate(league.rounds);
+        league.calendar.starts.truncate(league.rounds);
+        let teams = league.teams.len();
+        let visitors = |home| (0..teams).filter(|&away| league.can_host(home, away)).collect();
+        league.visitors = (0..teams).map(visitors).collect();
+        if let Some(idle) = (league.known_teams..teams).find(|&team| league.games_of(team)[1] == 0)
+        {
+            let at = provenance.entry("placeholders", idle - league.known_teams);
+            self.warnings.push(
+                at.warning(format!("`{}` is in no match of `fixture`", league.teams[idle].name)),
+            );
         }
-        league.calendar.days.truncate(rounds);
         let matches = league.pairings().map(|(a, b)| league.meetings(a, b)).sum();
         provenance.key("season").at_most(matches, limits::MATCHES, "matches")
     }
@@ -57,15 +60,21 @@ impl Resolver<'_> {
         }
         if let Some(listed) = &mut league.listed {
             *listed.entry((home, away)).or_default() += 1;
+        } else if league.is_knockout((home, away)) {
+            *league.draw.knockouts.entry((home, away)).or_default() += 1;
         } else if league.meetings(home, away) == 0 {
-            return Err(at.error(format!(
-                "`{}` and `{}` are in different divisions",
-                decided.home, decided.away
-            )));
+            let never = league.draw.never.contains(&(home.min(away), home.max(away)));
+            let cause = if never {
+                "are in one list of `never-meet`"
+            } else {
+                "are in different divisions"
+            };
+            return Err(at.error(format!("`{}` and `{}` {cause}", decided.home, decided.away)));
         }
-        let day =
-            decided.date.as_ref().map(|text| dates::date(text, at.key("date"))).transpose()?;
-        let Some(round) = round_of(league, decided, day, at)? else { return Ok(()) };
+        let stated = self.stated(league, decided, at)?;
+        let Some(round) = round_of(league, decided, (home, away), stated, at)? else {
+            return Ok(());
+        };
         league.rounds = league.rounds.max(round + 1);
         let cell = Cell { round, home, away };
         // In a spreadsheet this is a postponed match or a slip, rather than something meant.
@@ -78,10 +87,16 @@ impl Resolver<'_> {
                 return Err(at.blame(Error::new(ErrorKind::Ambiguous, message).with_help(help)));
             }
         }
-        league.calendar.own_days.extend(day.map(|day| (cell, day)));
-        league.calendar.own_grounds.extend(decided.ground.clone().map(|ground| (cell, ground)));
-        if let Some(text) = &decided.kick_off {
-            league.calendar.own_kick_offs.insert(cell, dates::time(text, at.key("kick-off"))?);
+        league.calendar.own_days.extend(stated.day.map(|day| (cell, day)));
+        if stated != Stated::default() {
+            // A match that is listed twice has what either entry says.
+            let known = league.calendar.stated.entry((cell.pair(), round)).or_default();
+            *known = Stated {
+                day: stated.day.or(known.day),
+                start: stated.start.or(known.start),
+                ground: stated.ground.or(known.ground),
+                court: stated.court.or(known.court),
+            };
         }
         let words = league.match_words(cell);
         self.require(words.clone(), Origin::Fixture, at, None, ResolvedRule::Played(cell));
@@ -104,7 +119,39 @@ impl Resolver<'_> {
             let words = format!("{} works {words}", league.referees[referee].name);
             self.require(words, Origin::Fixture, at, None, ResolvedRule::Appointed(cell, referee));
         }
+        let roles = league.roles_in(league.staffing_division(home, away));
+        for (&referee, &role) in appointed.iter().zip(&roles).filter(|_| appointed.len() == crew) {
+            let words =
+                format!("{} is {} for {words}", league.referees[referee].name, league.roles[role]);
+            self.require(words, Origin::Fixture, at, None, ResolvedRule::Cast(cell, referee, role));
+        }
         Ok(())
+    }
+
+    fn stated(
+        &self,
+        league: &mut League,
+        decided: &Decided,
+        at: Location<'_>,
+    ) -> Result<Stated, Error> {
+        let ground = |name: &String| {
+            let name = self.written.aliases.get(name).filter(|_| league.uses_clock).unwrap_or(name);
+            league.calendar.grounds.mention(name)
+        };
+        Ok(Stated {
+            day: decided.date.as_ref().map(|text| dates::date(text, at.key("date"))).transpose()?,
+            start: decided
+                .kick_off
+                .as_ref()
+                .map(|text| dates::time(text, at.key("kick-off")))
+                .transpose()?,
+            ground: decided.ground.as_ref().map(ground),
+            court: decided
+                .court
+                .as_ref()
+                .map(|name| places::court(league, name, at.key("court")))
+                .transpose()?,
+        })
     }
 
     /// The season ends with its last decided round, or when the busiest team can have played.
@@ -115,7 +162,7 @@ impl Resolver<'_> {
                 .key("round-robin")
                 .error("`round-robin` is false, so `fixture` must list the matches"));
         }
-        let busiest = (0..league.teams.len()).map(|team| league.games_of(team)).max();
+        let busiest = (0..league.teams.len()).map(|team| league.games_of(team)[1]).max();
         let needed = busiest.unwrap_or(0).max(league.rounds);
         let spare =
             at.key("spare-rounds").within(season.spare_rounds.unwrap_or(0), 0, limits::ROUNDS)?;
@@ -127,25 +174,57 @@ impl Resolver<'_> {
     }
 }
 
+/// A `list` has a day for each round, and none to spare.
+fn check_list(league: &League, given: &Dates, at: Location<'_>) -> Result<(), Error> {
+    let (offered, rounds) = (league.calendar.days.len(), league.rounds);
+    let a_day = given.times.as_ref().map_or(1, Vec::len);
+    if given.list.is_none() || (rounds..rounds + a_day).contains(&offered) {
+        return Ok(());
+    }
+    let times = if a_day > 1 { format!(" of {a_day} times") } else { String::new() };
+    let error = at
+        .error(format!("`list` has {}{times} for {rounds} rounds", count(offered / a_day, "day")));
+    let spare =
+        || format!("to use them all, add {} to `spare-rounds` under [season]", offered - rounds);
+    Err(if offered > rounds { error.with_help(spare()) } else { error })
+}
+
 /// `None` for a match of a listed season whose round is left to the solver.
 fn round_of(
     league: &League,
     decided: &Decided,
-    day: Option<jiff::civil::Date>,
+    (home, away): (usize, usize),
+    stated: Stated,
     at: Location<'_>,
 ) -> Result<Option<usize>, Error> {
     let is_listed = league.listed.is_some();
-    match (decided.round, day) {
-        (Some(round), _) if is_listed => {
+    match (decided.round, stated.day) {
+        (Some(round), _) if is_listed || league.is_knockout((home, away)) => {
             Ok(Some(at.key("round").within(round, 1, limits::ROUNDS)? - 1))
         }
         (Some(round), _) => {
             league.round_index(round).map(Some).map_err(|error| at.key("round").blame(error))
         }
         (None, Some(day)) => {
-            let is_on = |&first: &_| falls_on(&[day..=day], first, league.series);
-            let mut rounds =
-                (0..league.calendar.days.len()).filter(|&r| is_on(&league.calendar.days[r]));
+            let calendar = &league.calendar;
+            let end = if is_listed || league.is_knockout((home, away)) {
+                limits::ROUNDS
+            } else {
+                league.rounds
+            };
+            let near = calendar.days.partition_point(|&first| later(first, 6 + league.series) < day)
+                ..calendar.days.partition_point(|&first| first <= day).min(end);
+            let is_on = |&round: &usize| {
+                let usual = league.usual_bookings(Cell { round, home, away });
+                let days =
+                    usual.iter().filter_map(|booking| booking.day).chain([calendar.days[round]]);
+                let is_then = calendar.starts[round]
+                    .zip(stated.start)
+                    .is_none_or(|(own, start)| own == start);
+                is_then
+                    && days.into_iter().any(|first| falls_on(&[day..=day], first, league.series))
+            };
+            let mut rounds = near.filter(is_on);
             match (rounds.next(), rounds.next()) {
                 (Some(round), None) => Ok(Some(round)),
                 (first, _) => {

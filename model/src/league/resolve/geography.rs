@@ -55,7 +55,12 @@ impl Resolver<'_> {
                 |&from: &usize| hosts.iter().map(|&to| self.distance(from, to, &given)).collect();
             origins.as_ref().map_err(Error::clone)?.iter().map(row).collect()
         };
-        Ok(Geography { grounds: table(&hosts), trips: table(&referees) })
+        let (mut grounds, mut trips): (Measured, Measured) = (table(&hosts), table(&referees));
+        // A placeholder is nowhere yet, so nobody travels to it.
+        let teams = directory.teams.spellings.len();
+        grounds.iter_mut().for_each(|rows| rows.resize(teams, Vec::new()));
+        grounds.iter_mut().chain(&mut trips).flatten().for_each(|row| row.resize(teams, 0));
+        Ok(Geography { grounds, trips })
     }
 
     fn homes(

@@ -3,16 +3,22 @@
 mod availability;
 mod dates;
 mod directory;
+mod draw;
 mod fixture;
 mod geography;
+mod grounds;
+mod legs;
+mod places;
 mod rules;
 mod season;
 mod size;
 mod spans;
+mod timed_rules;
 
 use std::collections::HashMap;
 use std::path::Path;
 
+use super::clock::{Calendar, Timetable};
 use super::file::{Number, word};
 use super::read::{Location, Provenance};
 use super::requirement::{Origin, Requirement, ResolvedRule};
@@ -47,12 +53,21 @@ impl Resolver<'_> {
         let season = self.written.season.clone().unwrap_or_default();
         self.referees = self.referees()?;
         let mut league = self.outline(&season)?;
+        self.legs(&mut league, &season)?;
+        self.central_venues(&mut league)?;
         self.fixture(&mut league, &season)?;
+        self.settle_clock(&mut league, &season)?;
+        if league.uses_clock || league.rounds_overlap() {
+            let timetable = Timetable::new(&league, &[]);
+            league.timetable =
+                Some(timetable.map_err(|error| self.provenance.key("slots").blame(error))?.into());
+        }
         let decided = std::mem::take(&mut self.requirements);
         self.rules(&league)?;
         self.unavailability(&league)?;
-        self.shared_grounds(&league)?;
+        self.shared_grounds(&mut league)?;
         self.roles(&league)?;
+        self.players(&league)?;
         self.requirements.extend(decided);
         league.objective = self.objective(&league)?;
         league.distances = self.distances(&league)?;
@@ -80,16 +95,25 @@ impl Resolver<'_> {
             name: written.name.clone().or(stem).unwrap_or_else(|| "League".into()),
             teams: self.teams(&divisions)?,
             referees: self.referees.clone(),
-            rounds: divisions.iter().map(Division::rounds).max().unwrap_or(0),
+            known_teams: written.teams.len(),
+            rounds: 0,
+            roles: self.role_names(&divisions)?,
             divisions,
             listed: None,
+            draw: Default::default(),
+            visitors: Vec::new(),
+            spare_rounds: season.spare_rounds.unwrap_or(0),
+            uses_clock: self.directory.uses_clock,
+            timetable: None,
+            duties_per_round: 1,
             requirements: Vec::new(),
             objective: Vec::new(),
             distances: Distances::default(),
-            calendar: dates::clock(
-                &written.dates.clone().unwrap_or_default(),
-                provenance.key("dates"),
-            )?,
+            calendar: Calendar {
+                grounds: self.grounds(),
+                common_ground: self.directory.teams.spellings.len() + self.directory.tenants.len(),
+                ..dates::clock(&written.dates.clone().unwrap_or_default(), provenance.key("dates"))?
+            },
             series: provenance.key("season").key("series").within(
                 season.series.unwrap_or(1),
                 1,
@@ -106,24 +130,38 @@ impl Resolver<'_> {
     }
 
     fn teams(&self, divisions: &[Division]) -> Result<Vec<Team>, Error> {
-        let Directory { cities, grounds, .. } = &self.directory;
-        let resolve = |(index, team): (usize, &super::Team)| {
-            let at = self.provenance.entry("teams", index).key("level");
+        let Directory { teams, cities, grounds, .. } = &self.directory;
+        let resolve = |(index, name): (usize, &String)| {
+            let (at, placeholder) = (self.provenance.entry("teams", index), super::Team::default());
+            let team = self.written.teams.get(index).unwrap_or(&placeholder);
+            let ground = team.ground.as_ref().and_then(|name| grounds.names.get(name));
+            let city = self.directory.team_cities.get(index).copied().flatten();
             Ok(Team {
-                name: team.name.clone(),
-                city: self.directory.team_cities[index].map(|city| cities.spellings[city].clone()),
-                ground: team
-                    .ground
-                    .as_ref()
-                    .and_then(|name| Some(grounds.spellings[grounds.names.get(name)?].clone())),
-                level: team.level.map(|level| at.decimal(level, limits::MEASURE)).transpose()?,
+                name: name.clone(),
+                city: city.map(|city| cities.spellings[city].clone()),
+                ground: ground.map(|ground| grounds.spellings[ground].clone()),
+                level: team
+                    .level
+                    .map(|level| at.key("level").decimal(level, limits::MEASURE))
+                    .transpose()?,
                 division: divisions
                     .iter()
                     .position(|division| division.teams.contains(&index))
                     .unwrap_or(0),
+                home: ground.map_or(index, |ground| teams.spellings.len() + ground),
+                weekday: team
+                    .day
+                    .as_ref()
+                    .map(|day| self.weekday(day, at.key("day")))
+                    .transpose()?,
+                kick_off: team
+                    .kick_off
+                    .as_ref()
+                    .map(|time| dates::time(time, at.key("kick-off")))
+                    .transpose()?,
             })
         };
-        self.written.teams.iter().enumerate().map(resolve).collect()
+        teams.spellings.iter().enumerate().map(resolve).collect()
     }
 
     fn referees(&self) -> Result<Vec<Referee>, Error> {
@@ -163,6 +201,13 @@ impl Resolver<'_> {
                 self.warnings
                     .push(at.warning(format!("`{key}` is always 0, as no match has referees")));
                 continue;
+            }
+            if objective == Objective::RefereeTour && league.duties_per_round > 1 {
+                let error =
+                    at.error("`referee-tour` needs each referee to work at most one match a round");
+                return Err(error.with_help(
+                    "set `duties-per-round = 1` under [season], or use the rule `one-ground`",
+                ));
             }
             terms.push((objective, weight as i64));
         }
@@ -223,7 +268,9 @@ impl Resolver<'_> {
         referees: impl Iterator<Item = usize>,
         user: &str,
     ) -> Result<(), Error> {
-        let staffed = league.pairings().filter(|&(a, b)| league.staffing(a, b).crew > 0);
+        let staffed = league
+            .pairings()
+            .filter(|&(a, b)| league.staffing(a, b).crew > 0 && !league.is_knockout((a, b)));
         if let Some((a, b)) = staffed.into_iter().find(|&(a, b)| league.level(a, b).is_none()) {
             let team = if league.teams[a].level.is_none() { a } else { b };
             let message =

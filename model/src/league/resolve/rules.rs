@@ -46,34 +46,26 @@ impl Resolver<'_> {
     }
 }
 
-struct RuleReader<'a> {
-    resolver: &'a Resolver<'a>,
-    league: &'a League,
-    rule: &'a Rule,
-    at: Location<'a>,
+pub(super) struct RuleReader<'a> {
+    pub resolver: &'a Resolver<'a>,
+    pub league: &'a League,
+    pub rule: &'a Rule,
+    pub at: Location<'a>,
 }
 
 impl RuleReader<'_> {
     fn resolve(&self) -> Result<ResolvedRule, Error> {
         let (rule, at) = (self.rule, self.at);
         let teams = self.teams("teams", &rule.teams)?;
-        let referees = self
-            .resolver
-            .directory
-            .select_referees(rule.referees.as_deref(), at.key("referees"))?;
+        let referees = self.referees()?;
         let venue = rule.venue.unwrap_or_default();
         Ok(match rule.kind {
             RuleKind::Games => {
                 let against = self.teams("against", &rule.against)?;
-                ResolvedRule::Games {
-                    against,
-                    venue,
-                    spans: self.spans_by_division(&teams)?,
-                    range: self.range()?,
-                    teams,
-                }
+                let (spans, range) = (self.spans_by_division(&teams)?, self.range()?);
+                self.narrowed(ResolvedRule::Games { against, venue, spans, range, teams })?
             }
-            RuleKind::Matches => self.matches()?,
+            RuleKind::Matches => self.narrowed(self.matches()?)?,
             RuleKind::MaxRun => {
                 ResolvedRule::MaxRun { teams, venue, max: self.amount("max", rule.max)? }
             }
@@ -110,25 +102,38 @@ impl RuleReader<'_> {
                 max: self.amount("max", rule.max)?,
             },
             RuleKind::Duties => {
+                let teams = if rule.each_team == Some(true) {
+                    teams
+                } else {
+                    self.teams_or_all("teams", &rule.teams)?
+                };
                 let (spans, range) = (self.spans_for(&teams)?, self.range()?);
                 let (groups, venue) = self.duty_groups(teams)?;
-                ResolvedRule::Duties { referees, groups, venue, spans, range }
+                self.narrowed(ResolvedRule::Duties { referees, groups, venue, spans, range })?
             }
             RuleKind::DailyDuties => {
                 let max =
                     self.at.key("max").within(self.amount("max", rule.max)?, 1, limits::AMOUNT)?;
-                ResolvedRule::DailyDuties {
-                    referees,
-                    days: spans::crowded_days(self.league, max, at)?,
-                    max,
+                if !self.league.uses_clock {
+                    let days = spans::crowded_days(self.league, max, at)?;
+                    return Ok(ResolvedRule::DailyDuties { referees, days, max });
                 }
+                let (everyone, range) =
+                    (self.teams_or_all("teams", &None)?, Range { min: 0, max: Some(max) });
+                let spans = self.spans_for(&everyone)?;
+                self.narrowed(ResolvedRule::Duties {
+                    referees,
+                    groups: vec![everyone],
+                    venue,
+                    spans,
+                    range,
+                })?
             }
-            RuleKind::Partners
-            | RuleKind::RoundsOff
-            | RuleKind::Rest
-            | RuleKind::Waits
-            | RuleKind::TravelTime
-            | RuleKind::OneGround => return Err(at.error("not yet")),
+            RuleKind::Partners => self.partners(referees)?,
+            RuleKind::RoundsOff => self.rounds_off(referees)?,
+            RuleKind::Rest | RuleKind::Waits | RuleKind::TravelTime | RuleKind::OneGround => {
+                self.gaps(teams, referees)?
+            }
             RuleKind::NoReturnMatch => ResolvedRule::NoReturnMatch { referees },
             RuleKind::Qualified => {
                 self.resolver.need_grades(
@@ -145,7 +150,12 @@ impl RuleReader<'_> {
             }
             RuleKind::EvenDuties | RuleKind::EvenTravel => {
                 let travel = rule.kind == RuleKind::EvenTravel;
-                ResolvedRule::Even { referees, travel, max: self.amount("max", rule.max)? }
+                ResolvedRule::Even {
+                    referees,
+                    travel,
+                    role: self.role()?,
+                    max: self.amount("max", rule.max)?,
+                }
             }
         })
     }
@@ -153,7 +163,7 @@ impl RuleReader<'_> {
     fn matches(&self) -> Result<ResolvedRule, Error> {
         let rule = self.rule;
         let (home, away) = if rule.between.is_none() {
-            (self.teams("home", &rule.home)?, self.teams("away", &rule.away)?)
+            (self.teams_or_all("home", &rule.home)?, self.teams_or_all("away", &rule.away)?)
         } else if rule.home.is_none() && rule.away.is_none() {
             let teams = self.teams("between", &rule.between)?;
             (teams.clone(), teams)
@@ -181,6 +191,9 @@ impl RuleReader<'_> {
         match (rule.each_team == Some(true), rule.each_ground == Some(true)) {
             (false, false) => Ok((vec![teams], venue)),
             (true, false) => Ok((teams.iter().map(|&team| vec![team]).collect(), venue)),
+            (false, true) if rule.venue.is_none() && self.league.uses_clock => {
+                Ok((vec![teams], crate::league::Venue::Home))
+            }
             (false, true) if rule.venue.is_none() => {
                 let chosen = |tenants: &Vec<usize>| {
                     tenants.iter().copied().filter(|&team| has(&teams, team)).collect()
@@ -204,7 +217,15 @@ impl RuleReader<'_> {
         self.resolver.directory.select_teams(names.as_deref(), self.at.key(key))
     }
 
-    fn needed<T>(&self, key: &str, value: Option<T>) -> Result<T, Error> {
+    fn teams_or_all(
+        &self,
+        key: &'static str,
+        names: &Option<Vec<String>>,
+    ) -> Result<Vec<usize>, Error> {
+        self.resolver.directory.select_teams_or_all(names.as_deref(), self.at.key(key))
+    }
+
+    pub(super) fn needed<T>(&self, key: &str, value: Option<T>) -> Result<T, Error> {
         value.ok_or_else(|| {
             self.at.error(format!("a `{}` rule needs `{key}`", word(self.rule.kind)))
         })
@@ -214,7 +235,7 @@ impl RuleReader<'_> {
         self.at.key(key).within(self.needed(key, value)?, 0, limits::AMOUNT)
     }
 
-    fn range(&self) -> Result<Range, Error> {
+    pub(super) fn range(&self) -> Result<Range, Error> {
         let Rule { min, max, .. } = *self.rule;
         self.needed("min` or `max", min.or(max))?;
         let min = self.amount("min", min.or(Some(0)))?;
@@ -246,8 +267,13 @@ impl RuleReader<'_> {
         let (rounds, mut entries) = (self.rounds()?, 0);
         let split = |division: &crate::league::resolved::Division| {
             let is_used = division.teams.iter().any(|&team| has(teams, team));
-            let spans =
-                spans::split(if is_used { &rounds } else { &[] }, self.rule, division, self.at)?;
+            let spans = spans::split(
+                self.league,
+                if is_used { &rounds } else { &[] },
+                self.rule,
+                division,
+                self.at,
+            )?;
             entries += spans.iter().map(Vec::len).sum::<usize>();
             self.at.at_most(entries, limits::LISTED_ENTRIES, "rounds in the spans of one rule")?;
             Ok(spans)
@@ -261,8 +287,11 @@ impl RuleReader<'_> {
         let divisions =
             teams.iter().rev().map(|&team| &league.divisions[league.teams[team].division]);
         let longest = divisions.max_by_key(|division| division.rounds());
-        let longest = longest.unwrap_or(&league.divisions[league.longest_division()]);
-        spans::split(&self.rounds()?, self.rule, longest, self.at)
+        let mut longest = longest.unwrap_or(&league.divisions[league.longest_division()]).clone();
+        if teams.last().is_some_and(|&team| league.is_placeholder(team)) {
+            longest.legs.last_mut().into_iter().for_each(|leg| leg.end = league.rounds);
+        }
+        spans::split(league, &self.rounds()?, self.rule, &longest, self.at)
     }
 }
 
@@ -288,10 +317,20 @@ fn idle(resolved: &ResolvedRule) -> Option<&'static str> {
         ResolvedRule::NoReturnMatch { referees }
         | ResolvedRule::DailyDuties { referees, .. }
         | ResolvedRule::Qualified { referees, .. }
+        | ResolvedRule::RoundsOff { referees, .. }
         | ResolvedRule::Even { referees, .. } => (vec![referees], true),
+        ResolvedRule::Narrowed { rule, .. } => return idle(rule),
+        ResolvedRule::Gaps { teams, referees, .. } => {
+            (vec![if teams.is_empty() { referees } else { teams }], true)
+        }
+        ResolvedRule::Partners { pairs, .. } => (vec![pairs.as_flattened()], true),
         ResolvedRule::Played(_)
         | ResolvedRule::Appointed(..)
         | ResolvedRule::Absent { .. }
+        | ResolvedRule::Booked(..)
+        | ResolvedRule::Cast(..)
+        | ResolvedRule::Capacity { .. }
+        | ResolvedRule::Plays { .. }
         | ResolvedRule::Roles { .. } => {
             return None;
         }

@@ -1,22 +1,34 @@
-//! The divisions, with their legs and crews.
+//! The divisions, with their crews.
 
 use super::Resolver;
-use crate::league::read::Location;
+use super::directory::NameTable;
+use crate::league::read::{Location, Provenance};
 use crate::league::resolved::{CrewPlace, Division};
-use crate::league::{Order, Role, Season, file};
+use crate::league::{LeagueBuilder, Order, Role, Season, file};
+use crate::text::spelling;
 use crate::{Error, limits};
 
-/// The value of a key in a division if it is there, or else in the season, with its location.
-fn inherited<'a, T>(
-    key: &'static str,
-    (own, own_at): (Option<T>, Location<'a>),
-    (common, common_at): (Option<T>, Location<'a>),
-) -> (Option<T>, Location<'a>) {
-    if own.is_some() { (own, own_at.key(key)) } else { (common, common_at.key(key)) }
+type OwnEntry<'a> = Option<(&'a file::Division, Location<'a>)>;
+
+/// By division, its entry in `divisions`.
+pub(super) fn own_entries<'a>(
+    written: &'a LeagueBuilder,
+    provenance: &'a Provenance<'a>,
+    table: &NameTable,
+) -> Result<Vec<OwnEntry<'a>>, Error> {
+    let mut own = vec![None; table.spellings.len().max(1)];
+    for (index, division) in written.divisions.iter().enumerate() {
+        let at = provenance.entry("divisions", index);
+        let number = table.find(&division.name, "division", at.key("name"))?;
+        if own[number].replace((division, at)).is_some() {
+            return Err(at.error(format!("`{}` is listed twice in `divisions`", division.name)));
+        }
+    }
+    Ok(own)
 }
 
 impl Resolver<'_> {
-    /// For a season that is not made of round robins, the legs are left for its fixture to settle.
+    /// Without their legs.
     pub(super) fn divisions(&self, season: &Season) -> Result<Vec<Division>, Error> {
         let table = &self.directory.divisions;
         let count = table.spellings.len().max(1);
@@ -32,14 +44,8 @@ impl Resolver<'_> {
                 }
             }
         }
-        let (plain, mut own) = (file::Division::default(), vec![None; count]);
-        for (index, division) in self.written.divisions.iter().enumerate() {
-            let at = self.provenance.entry("divisions", index);
-            let number = table.find(&division.name, "division", at.key("name"))?;
-            if own[number].replace((division, at)).is_some() {
-                return Err(at.error(format!("`{}` is listed twice in `divisions`", division.name)));
-            }
-        }
+        let (plain, own) =
+            (file::Division::default(), own_entries(self.written, self.provenance, table)?);
         let resolve = |(number, teams): (usize, Vec<usize>)| {
             let name = table.spellings.get(number).cloned();
             let division = Division {
@@ -51,64 +57,9 @@ impl Resolver<'_> {
                 places: Vec::new(),
             };
             let (own, at) = own[number].unwrap_or((&plain, Location::default()));
-            self.with_crew(self.with_legs(division, own, at, season)?, own, at, season)
+            self.with_crew(division, own, at, season)
         };
         members.into_iter().enumerate().map(resolve).collect()
-    }
-
-    fn with_legs(
-        &self,
-        division: Division,
-        own: &file::Division,
-        at: Location<'_>,
-        season: &Season,
-    ) -> Result<Division, Error> {
-        let common = self.provenance.key("season");
-        let (legs, legs_at) = inherited("legs", (own.legs, at), (season.legs, common));
-        let (order, order_at) = inherited("order", (own.order, at), (season.order, common));
-        if season.round_robin == Some(false) {
-            let given = [
-                (legs.is_some_and(|legs| legs != 1), legs_at),
-                (order.is_some_and(|order| order != Order::Free), order_at),
-                (own.spare_rounds.is_some(), at.key("spare-rounds")),
-            ];
-            return match given.into_iter().find(|(given, _)| *given) {
-                Some((_, at)) => Err(at.error(format!(
-                    "`{}` has no meaning here, as `round-robin` is false",
-                    at.name
-                ))),
-                None => Ok(division),
-            };
-        }
-        let (first, teams) =
-            (self.provenance.entry("teams", division.teams[0]), division.teams.len());
-        if teams < 2 {
-            let name = division.name.unwrap_or_default();
-            return Err(first.error(format!("the division `{name}` has only one team")));
-        }
-        first.at_most(teams, limits::TEAMS_IN_A_DIVISION, "teams in a division")?;
-        let (legs, order) =
-            (legs_at.within(legs.unwrap_or(2), 1, limits::ROUNDS)?, order.unwrap_or_default());
-        let (spare, spare_at) =
-            inherited("spare-rounds", (own.spare_rounds, at), (season.spare_rounds, common));
-        let spare = spare_at.within(spare.unwrap_or(0), 0, limits::ROUNDS)?;
-        if spare % legs != 0 && !matches!(order, Order::Free | Order::Phased) {
-            let message = format!(
-                "{spare} spare rounds cannot be shared equally among {legs} legs that mirror each other"
-            );
-            return Err(spare_at
-                .error(message)
-                .with_help(format!("use a multiple of {legs}, or order = \"phased\"")));
-        }
-        let rounds = legs * (teams - 1 + teams % 2) + spare;
-        legs_at.at_most(rounds, limits::ROUNDS, "rounds")?;
-        // The last legs take the rounds that do not divide evenly, as postponed matches come late.
-        let start = |leg: usize| leg * (rounds / legs) + (leg + rounds % legs).saturating_sub(legs);
-        Ok(Division {
-            legs: (0..legs).map(|leg| start(leg)..start(leg + 1)).collect(),
-            order,
-            ..division
-        })
     }
 
     fn with_crew(
@@ -144,6 +95,31 @@ impl Resolver<'_> {
             )));
         }
         Ok(Division { crew, places, ..division })
+    }
+
+    /// The names of all roles, if some rule names one.
+    pub(super) fn role_names(&self, divisions: &[Division]) -> Result<Vec<String>, Error> {
+        let mut names: Vec<String> = Vec::new();
+        for division in
+            divisions.iter().filter(|_| self.written.rules.iter().any(|rule| rule.role.is_some()))
+        {
+            for place in &division.places {
+                let name = spelling(&place.role);
+                let is_other = |other: &CrewPlace| {
+                    spelling(&other.role) == name && other.eligible != place.eligible
+                };
+                if division.places.iter().any(is_other) {
+                    let at = self.provenance.key("season").key("roles");
+                    return Err(at.error(format!(
+                        "two roles are called `{name}`, and a rule cannot tell them apart"
+                    )));
+                }
+                if !names.iter().any(|known| *known == name) {
+                    names.push(name.into_owned());
+                }
+            }
+        }
+        Ok(names)
     }
 
     fn eligible(&self, role: &Role, at: Location<'_>) -> Result<Vec<usize>, Error> {

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::league::League;
+use crate::league::clock::When;
 use crate::league::requirement::{Absentee, ResolvedRule, Spans};
 use crate::{Error, limits};
 
@@ -25,8 +26,10 @@ impl Size {
         is_hard: bool,
     ) -> Result<(), Error> {
         let (all, rounds) = (league.teams.len(), league.rounds);
+        let slots = league.timetable.as_ref().map_or(0, |timetable| timetable.bookings.len());
         let opponents = match league.listed {
             Some(_) => all,
+            None if !league.draw.across.is_empty() => all,
             None => league.divisions.iter().map(|division| division.teams.len()).max().unwrap_or(0),
         };
         let cells = |spans: &Spans| spans.iter().map(|span| span.len() + 2).sum::<usize>();
@@ -84,19 +87,56 @@ impl Size {
             ResolvedRule::Even { referees, .. } => {
                 (1, referees.len() * all, (0, referees.len() * rounds))
             }
-            ResolvedRule::Played(_) | ResolvedRule::Appointed(..) => (1, 1, (0, 1)),
-            ResolvedRule::Absent { who, rounds: given, days } => {
-                let [whole, partly] = league.rounds_missed(given, days);
+            ResolvedRule::Played(_)
+            | ResolvedRule::Appointed(..)
+            | ResolvedRule::Booked(..)
+            | ResolvedRule::Cast(..) => (1, 1, (0, 1)),
+            ResolvedRule::Capacity { .. } => (1, 1, (0, rounds)),
+            ResolvedRule::Narrowed { rule, .. } => {
+                self.add(league, rule, is_hard)?;
+                let a_round = slots.div_ceil(rounds);
+                let (subjects, counts, spans) = match &**rule {
+                    ResolvedRule::Games { teams, spans, .. } => {
+                        (teams.len(), 1, spans.iter().map(cells).max().unwrap_or(0))
+                    }
+                    ResolvedRule::Duties { referees, groups, spans, .. } => {
+                        (groups.len(), referees.len(), cells(spans))
+                    }
+                    ResolvedRule::Matches { spans, .. } => (1, 1, cells(spans)),
+                    _ => (0, 0, 0),
+                };
+                let offers = league.timetable().slots.offers.len();
+                (
+                    subjects.min(offers),
+                    spans * a_round,
+                    (0, subjects * counts * (spans * a_round + slots)),
+                )
+            }
+            ResolvedRule::Gaps { teams, referees, .. } => {
+                (1, all, (0, (teams.len() + referees.len()) * rounds))
+            }
+            ResolvedRule::Partners { pairs, .. } => (1, 2 * pairs.len(), (0, pairs.len() * rounds)),
+            ResolvedRule::RoundsOff { referees, rounds: off, .. } => {
+                (1, referees.len(), (0, referees.len() * rounds * off))
+            }
+            ResolvedRule::Plays { .. } => (1, 0, (0, slots)),
+            ResolvedRule::Absent { when, .. } if league.uses_clock => {
+                let barred = league.barred_slots(when).len();
+                (1, barred, (0, barred + rounds))
+            }
+            ResolvedRule::Absent { who, when } => {
+                let [whole, partly] = league.rounds_missed(when);
                 let hosts = match who {
                     Absentee::Team(_) => 2,
-                    Absentee::Ground(teams) => teams.len(),
+                    Absentee::Ground(ground) => league.tenants(*ground).len(),
                     Absentee::Referee(referee) => {
                         let is_joined =
                             is_hard && partly.is_empty() && !self.absent.insert(*referee);
                         if is_joined { 0 } else { all }
                     }
                 };
-                let dated = if days.is_empty() { 0 } else { league.calendar.own_days.len() };
+                let is_dated = matches!(when, When::During(period) if !period.days.is_empty());
+                let dated = if is_dated { league.calendar.own_days.len() } else { 0 };
                 let looked_at = if matches!(who, Absentee::Ground(_)) { hosts } else { 2 };
                 (1 + partly.len(), hosts * opponents, (whole.len(), 4 * looked_at * rounds + dated))
             }

@@ -3,10 +3,11 @@
 use std::collections::BTreeMap;
 
 use super::dates;
+use crate::league::clock::falls_on;
 use crate::league::read::Location;
 use crate::league::requirement::{Day, Spans};
-use crate::league::resolved::{Division, falls_on};
-use crate::league::{League, Per, Rounds, Rule};
+use crate::league::resolved::Division;
+use crate::league::{League, Per, Rounds, Rule, RuleKind};
 use crate::text::shortened;
 use crate::{Error, limits};
 
@@ -62,6 +63,10 @@ pub(super) fn rounds_of(
         let all = calendar.days.iter().copied().enumerate().chain(own);
         let before = chosen.len();
         chosen.extend(all.filter(|&(_, day)| falls_on(&days, day, league.series)).map(|on| on.0));
+        if let Some(timetable) = league.timetable.as_ref().filter(|_| league.uses_clock) {
+            let slots = days.iter().flat_map(|days| timetable.slots_on(days, league.series));
+            chosen.extend(slots.map(|slot| timetable.bookings[slot].round));
+        }
         if chosen.len() == before {
             return Err(at.error("no round is on any of these `dates`"));
         }
@@ -76,15 +81,26 @@ pub(super) fn known_days(
     texts: &[String],
     at: Location<'_>,
 ) -> Result<dates::Days, Error> {
+    need_days(league, at)?;
+    dates::days(texts, at)
+}
+
+pub(super) fn need_days(league: &League, at: Location<'_>) -> Result<(), Error> {
     if league.calendar.days.is_empty() && league.calendar.own_days.is_empty() {
-        let error = at.error("`dates` are given here, but the rounds have no days");
+        let what = if at.name == "per" {
+            "days are counted".into()
+        } else {
+            format!("`{}` are given", at.name)
+        };
+        let error = at.error(format!("{what} here, but the rounds have no days"));
         return Err(error.with_help("give them a `start` or a `list` under [dates]"));
     }
-    dates::days(texts, at)
+    Ok(())
 }
 
 /// Splits `rounds` as the rule says, within the season of one division.
 pub(super) fn split(
+    league: &League,
     rounds: &[usize],
     rule: &Rule,
     division: &Division,
@@ -92,10 +108,18 @@ pub(super) fn split(
 ) -> Result<Spans, Error> {
     let rounds = &rounds[..rounds.partition_point(|&round| round < division.rounds())];
     let leg = |round: usize| division.legs.partition_point(|leg| leg.end <= round);
+    // Elsewhere each match counts on its own day, which is not a matter of rounds.
+    let by_round_day = rule.window.is_some() || rule.kind == RuleKind::Breaks;
+    let days = &league.calendar.days;
+    if rule.per == Some(Per::Day) && by_round_day && days.is_empty() {
+        let error = at.key("per").error("days are counted here, but the rounds have no days");
+        return Err(error.with_help("give them a `start` or a `list` under [dates]"));
+    }
     let parts = rounds.chunk_by(|&a, &b| match rule.per {
         None => true,
         Some(Per::Leg) => leg(a) == leg(b),
-        Some(Per::Round | Per::Day) => false,
+        Some(Per::Round) => false,
+        Some(Per::Day) => !by_round_day || days[a] == days[b],
     });
     let Some(width) = rule.window else { return Ok(parts.map(<[usize]>::to_vec).collect()) };
     let width = at.key("window").within(width, 1, limits::AMOUNT)?;

@@ -1,9 +1,13 @@
 //! Scores a schedule from the rules as they are written. It shares no code with the search.
 
+mod clashes;
 mod objective;
 mod referee_rules;
 mod structure;
 mod team_rules;
+mod timed_rules;
+
+use std::collections::BTreeMap;
 
 use super::League;
 use super::numbering::Played;
@@ -20,9 +24,16 @@ const BREACHES_LISTED_IN_ALL: usize = 100_000;
 struct Scorer<'a> {
     league: &'a League,
     /// Sorted by cell.
-    matches: Vec<&'a Played>,
+    matches: Vec<&'a Played<'a>>,
     games: Vec<Vec<Cell>>,
     duties: Vec<Vec<Cell>>,
+    /// The same two, whole.
+    team_matches: Vec<Vec<&'a Played<'a>>>,
+    referee_matches: Vec<Vec<&'a Played<'a>>>,
+    /// By the ground that they count against.
+    staged: BTreeMap<usize, Vec<&'a Played<'a>>>,
+    /// By division, the role of each place in a crew.
+    roles: Vec<Vec<usize>>,
 }
 
 /// The breaches of one rule.
@@ -58,7 +69,7 @@ impl League {
             rules.push(violations.standing_of(&group[0])?);
         }
         rules.extend(scorer.structure());
-        let (teams, referees) = (scorer.team_loads(), scorer.referee_loads());
+        let (mut teams, referees) = (scorer.team_loads(), scorer.referee_loads());
         let mut parts = scorer.objective(&teams, &referees)?;
         if rules.iter().any(|rule| rule.penalty.is_some()) {
             let cost = exactly(rules.iter().map(|rule| i128::from(rule.cost.0)).sum())?;
@@ -67,7 +78,9 @@ impl League {
         let violations =
             rules.iter().filter(|rule| rule.penalty.is_none()).map(|rule| rule.units).sum();
         let objective = exactly(parts.iter().map(|part| i128::from(part.cost.0)).sum())?;
-        Ok(Score { violations, objective, parts, rules, teams, referees, warnings: Vec::new() })
+        teams.truncate(self.known_teams);
+        let warnings = [schedule.unread.clone(), scorer.warnings()].concat();
+        Ok(Score { violations, objective, parts, rules, teams, referees, warnings })
     }
 }
 
@@ -79,17 +92,23 @@ fn exactly(milli: i128) -> Result<Cost, Error> {
 }
 
 impl<'a> Scorer<'a> {
-    fn new(league: &'a League, matches: &'a [Played]) -> Self {
-        let mut matches: Vec<&Played> = matches.iter().collect();
+    fn new(league: &'a League, matches: &'a [Played<'a>]) -> Self {
+        let mut matches: Vec<&Played<'_>> = matches.iter().collect();
         matches.sort_by_key(|played| played.cell);
-        let mut games = vec![Vec::new(); league.teams.len()];
-        let mut duties = vec![Vec::new(); league.referees.len()];
-        for &Played { cell, ref crew } in matches.iter().copied() {
-            games[cell.home].push(cell);
-            games[cell.away].push(cell);
-            crew.iter().for_each(|&referee| duties[referee].push(cell));
+        let mut team_matches = vec![Vec::new(); league.teams.len()];
+        let mut referee_matches = vec![Vec::new(); league.referees.len()];
+        let mut staged: BTreeMap<usize, Vec<_>> = BTreeMap::new();
+        for &played in &matches {
+            team_matches[played.cell.home].push(played);
+            team_matches[played.cell.away].push(played);
+            played.crew.iter().for_each(|&referee| referee_matches[referee].push(played));
+            staged.entry(played.booking.counted.1).or_default().push(played);
         }
-        Self { league, matches, games, duties }
+        let cells = |matches: &Vec<&Played<'_>>| matches.iter().map(|played| played.cell).collect();
+        let (games, duties) =
+            (team_matches.iter().map(cells).collect(), referee_matches.iter().map(cells).collect());
+        let roles = (0..league.divisions.len()).map(|number| league.roles_in(number)).collect();
+        Self { league, matches, games, duties, team_matches, referee_matches, staged, roles }
     }
 
     fn team(&self, team: usize) -> &str {
@@ -100,7 +119,7 @@ impl<'a> Scorer<'a> {
         &self.league.referees[referee].name
     }
 
-    fn find(&self, cell: Cell) -> Option<&Played> {
+    fn find(&self, cell: Cell) -> Option<&'a Played<'a>> {
         self.matches
             .binary_search_by_key(&cell, |played| played.cell)
             .ok()
@@ -162,18 +181,9 @@ impl<'a> Violations<'a> {
         events.for_each(|round| by_round[round] += 1);
         for span in spans.iter() {
             let count: usize = span.iter().map(|&round| by_round[round]).sum();
-            let (units, limit) = match range.max {
-                Some(max) if count > max => (count - max, ("maximum", max)),
-                _ => (range.min.saturating_sub(count), ("minimum", range.min)),
-            };
+            let (units, limit) = range.breach(count);
             self.add(units, About { rounds: span, ..about }, || {
-                format!(
-                    "{} in {}; the {} is {}",
-                    found(count),
-                    words::rounds(span),
-                    limit.0,
-                    limit.1
-                )
+                format!("{} in {}; {limit}", found(count), words::rounds(span))
             });
         }
     }

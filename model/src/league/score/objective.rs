@@ -53,7 +53,8 @@ impl Scorer<'_> {
     ) -> Result<Vec<CostPart>, Error> {
         let milli = |km: Option<Cost>| km.unwrap_or_default().0;
         let spread = |travel| {
-            self.extremes(0..referees.len(), travel).map_or(0, |[least, most]| most.0 - least.0)
+            self.extremes(0..referees.len(), (travel, None))
+                .map_or(0, |[least, most]| most.0 - least.0)
         };
         let part = |&(objective, weight): &(Objective, i64)| {
             let amount: Milli = match objective {
@@ -64,7 +65,10 @@ impl Scorer<'_> {
                 }
                 Objective::TeamTravel => teams.iter().map(|team| milli(team.km)).sum(),
                 Objective::Breaks => teams.iter().map(|team| team.breaks.len() as i64 * ONE).sum(),
-                Objective::TeamWaiting | Objective::RefereeWaiting => 0,
+                Objective::TeamWaiting => {
+                    self.waiting(&self.team_matches[..self.league.known_teams]) as i64 * ONE
+                }
+                Objective::RefereeWaiting => self.waiting(&self.referee_matches) as i64 * ONE,
                 Objective::CarryOver => self.carry_over() * ONE,
                 Objective::DutySpread => spread(false) as i64 * ONE,
                 Objective::TravelSpread => spread(true) as i64 * ONE,

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{About, Scorer, Violations};
 use crate::league::Venue;
+use crate::league::numbering::Played;
 use crate::league::requirement::{Cell, Day, Range, Spans, has};
 use crate::schedule::{Cost, Milli};
 use crate::text::words;
@@ -30,7 +31,7 @@ impl Scorer<'_> {
                         || (venue != Venue::Home && has(group, duty.away))
                 };
                 let rounds = self.duties[referee].iter().filter(counts).map(|duty| duty.round);
-                let teams = if group.len() < self.games.len() { &group[..] } else { &[] };
+                let teams = if group.len() < self.league.known_teams { &group[..] } else { &[] };
                 violations.count(
                     rounds,
                     limits,
@@ -114,13 +115,13 @@ impl Scorer<'_> {
     pub(super) fn extremes(
         &self,
         referees: impl Iterator<Item = usize>,
-        travel: bool,
+        (travel, role): (bool, Option<usize>),
     ) -> Option<[(usize, usize); 2]> {
         let load = |referee: usize| {
-            let each = |duty: &Cell| {
-                if travel { self.league.whole_trip_km(referee, duty.home) as usize } else { 1 }
+            let each = |duty: &&Played<'_>| {
+                if travel { self.league.whole_trip_km(referee, duty.cell.home) as usize } else { 1 }
             };
-            (self.duties[referee].iter().map(each).sum::<usize>(), referee)
+            (self.duties_in(referee, role).iter().map(each).sum::<usize>(), referee)
         };
         let loads: Vec<_> = referees.map(load).collect();
         Some([*loads.iter().min()?, *loads.iter().max()?])
@@ -129,12 +130,12 @@ impl Scorer<'_> {
     pub(super) fn evenness(
         &self,
         referees: &[usize],
-        travel: bool,
+        (travel, role): (bool, Option<usize>),
         max: usize,
         violations: &mut Violations<'_>,
     ) {
         let Some([(least, idlest), (most, busiest)]) =
-            self.extremes(referees.iter().copied(), travel)
+            self.extremes(referees.iter().copied(), (travel, role))
         else {
             return;
         };
@@ -145,7 +146,8 @@ impl Scorer<'_> {
                 let load = if travel {
                     format!("travels {most} km")
                 } else {
-                    format!("works {}", count(most, "match"))
+                    let role = role.map(|role| format!(" as {}", self.league.roles[role]));
+                    format!("works {}{}", count(most, "match"), role.unwrap_or_default())
                 };
                 format!(
                     "{} {load} and {} {least}; they may differ by {max}",

@@ -4,10 +4,13 @@ use std::collections::HashMap;
 
 use super::{About, BREACHES_LISTED, Scorer, Violations};
 use crate::league::Order;
+use crate::league::meetings::{Meetings, halves};
 use crate::league::requirement::Cell;
 use crate::schedule::Standing;
 use crate::text::words;
 use crate::text::words::count;
+
+const TWO_PLACES: &str = "Nobody is in two places at once";
 
 type Check<'a> = fn(&Scorer<'a>, &mut Violations<'_>);
 
@@ -16,19 +19,28 @@ impl<'a> Scorer<'a> {
         let league = self.league;
         let is_ordered = league.divisions.iter().any(|division| division.order != Order::Free);
         let has_referees = league.has_crews() || !league.referees.is_empty();
-        let checks: [(&str, bool, Check<'a>); 5] = [
+        let a_round = match league.duties_per_round {
+            1 => "A referee works at most one match a round".into(),
+            most => format!("A referee works at most {most} matches a round"),
+        };
+        let checks: [(&str, bool, Check<'a>); 7] = [
             ("Every match of the season is played", true, Self::meetings),
             ("A team plays at most once a round", true, Self::team_clashes),
             ("The legs keep their order", is_ordered, Self::order),
             ("Every match has its crew", has_referees, Self::crews),
-            ("A referee works at most one match a round", has_referees, Self::double_bookings),
+            (&a_round, has_referees, Self::double_bookings),
+            ("Every match has its slot", !league.calendar.venues.is_empty(), Self::slots),
+            (TWO_PLACES, true, Self::two_places),
         ];
         let standing = |(name, _, check): (&str, bool, Check<'a>)| {
             let mut violations = Violations::new(league, BREACHES_LISTED);
             check(self, &mut violations);
             violations.standing(name, "season")
         };
-        checks.into_iter().filter(|check| check.1).map(standing).collect()
+        let standings = checks.into_iter().filter(|check| check.1).map(standing);
+        standings
+            .filter(|one| one.name != TWO_PLACES || league.uses_clock || one.units > 0)
+            .collect()
     }
 
     fn meetings(&self, violations: &mut Violations<'_>) {
@@ -36,7 +48,11 @@ impl<'a> Scorer<'a> {
         let mut hosted = vec![0_usize; teams * teams];
         for &&super::Played { cell, .. } in &self.matches {
             hosted[cell.home * teams + cell.away] += 1;
-            let last = league.staffing(cell.home, cell.away).rounds();
+            let last = if league.can_host(cell.home, cell.away) {
+                league.rounds_for(cell.pair())
+            } else {
+                league.staffing(cell.home, cell.away).rounds()
+            };
             if cell.round >= last {
                 violations.add_match(cell, &[], |played| {
                     format!("{played} is after its division's last round, {last}")
@@ -44,14 +60,13 @@ impl<'a> Scorer<'a> {
             }
         }
         for (a, b) in (0..teams).flat_map(|a| (a + 1..teams).map(move |b| (a, b))) {
-            let (found, total) =
-                ([hosted[a * teams + b], hosted[b * teams + a]], league.meetings(a, b));
-            let least = match &league.listed {
-                Some(listed) => {
-                    [(a, b), (b, a)].map(|pair| listed.get(&pair).copied().unwrap_or(0))
-                }
-                None => [total / 2; 2],
-            };
+            let (found, meetings) =
+                ([hosted[a * teams + b], hosted[b * teams + a]], league.meetings_of(a, b));
+            let ([fewest, total], least) = (meetings.in_all, meetings.hosted.map(|range| range[0]));
+            if fewest < total {
+                self.drawn_meetings([a, b], found, meetings, violations);
+                continue;
+            }
             // The fewest matches to add, drop or turn round.
             let lacking = least[0].saturating_sub(found[0]) + least[1].saturating_sub(found[1]);
             let played = found[0] + found[1];
@@ -69,34 +84,112 @@ impl<'a> Scorer<'a> {
                 )
             });
         }
+        self.shares(violations);
+    }
+
+    fn drawn_meetings(
+        &self,
+        teams: [usize; 2],
+        found: [usize; 2],
+        meetings: Meetings,
+        violations: &mut Violations<'_>,
+    ) {
+        let sides = outside(found[0], meetings.hosted[0]) + outside(found[1], meetings.hosted[1]);
+        let units = sides.max(outside(found[0] + found[1], meetings.in_all));
+        violations.add(units, About { teams: &teams, ..About::default() }, || {
+            format!(
+                "{} hosts {} {} and visits {}; they should meet {}, and each host {}",
+                self.team(teams[0]),
+                self.team(teams[1]),
+                count(found[0], "time"),
+                count(found[1], "time"),
+                between(meetings.in_all),
+                between(meetings.hosted[0])
+            )
+        });
+    }
+
+    /// The numbers of games, where the solver picks who meets.
+    fn shares(&self, violations: &mut Violations<'_>) {
+        let league = self.league;
+        for (shares, is_inside, noun) in
+            [(&league.draw.inside, true, "game"), (&league.draw.across, false, "crossover game")]
+        {
+            for (team, share) in
+                shares.iter().enumerate().filter_map(|(team, share)| Some((team, (*share)?)))
+            {
+                let is_shared = |game: &&Cell| {
+                    league.is_inside(game.pair()) == is_inside && !league.is_knockout(game.pair())
+                };
+                let games = self.games[team].iter().filter(is_shared);
+                let hosted = games.clone().filter(|game| game.home == team).count();
+                for (found, range, side) in
+                    [(games.count(), share.games, ""), (hosted, halves(share.games), " at home")]
+                {
+                    violations.add(
+                        outside(found, range),
+                        About { teams: &[team], ..About::default() },
+                        || {
+                            format!(
+                                "{} has {}{side}; it should be {}",
+                                self.team(team),
+                                count(found, noun),
+                                between(range)
+                            )
+                        },
+                    );
+                }
+            }
+        }
+        for &(class, total) in &league.draw.totals {
+            let found = self
+                .matches
+                .iter()
+                .filter(|played| league.class_of(played.cell.pair()) == Some(class))
+                .count();
+            violations.add(found.abs_diff(total), About::default(), || {
+                let name = class.map_or(Some("the crossover"), |number| {
+                    league.divisions[number].name.as_deref()
+                });
+                format!(
+                    "{} has {}; it should be {total}",
+                    name.unwrap_or("the season"),
+                    count(found, "match")
+                )
+            });
+        }
     }
 
     fn clashes(
         &self,
-        cells: &[Cell],
+        (cells, most): (&[Cell], usize),
         name: &str,
         about: About<'_>,
         violations: &mut Violations<'_>,
     ) {
         for same in cells.chunk_by(|a, b| a.round == b.round) {
-            violations.add(same.len() - 1, About { rounds: &[same[0].round], ..about }, || {
-                let matches = same
-                    .iter()
-                    .map(|cell| format!("{} v {}", self.team(cell.home), self.team(cell.away)));
-                format!(
-                    "{name} has {} matches in round {}: {}",
-                    same.len(),
-                    same[0].round + 1,
-                    words::list(matches)
-                )
-            });
+            violations.add(
+                same.len().saturating_sub(most),
+                About { rounds: &[same[0].round], ..about },
+                || {
+                    let matches = same
+                        .iter()
+                        .map(|cell| format!("{} v {}", self.team(cell.home), self.team(cell.away)));
+                    format!(
+                        "{name} has {} matches in round {}: {}",
+                        same.len(),
+                        same[0].round + 1,
+                        words::list(matches)
+                    )
+                },
+            );
         }
     }
 
     fn team_clashes(&self, violations: &mut Violations<'_>) {
         for (team, games) in self.games.iter().enumerate() {
             self.clashes(
-                games,
+                (games, 1),
                 self.team(team),
                 About { teams: &[team], ..About::default() },
                 violations,
@@ -108,7 +201,7 @@ impl<'a> Scorer<'a> {
         for (referee, duties) in self.duties.iter().enumerate() {
             let name = format!("double booking: {}", self.referee(referee));
             self.clashes(
-                duties,
+                (duties, self.league.duties_per_round),
                 &name,
                 About { referees: &[referee], ..About::default() },
                 violations,
@@ -116,11 +209,15 @@ impl<'a> Scorer<'a> {
         }
     }
 
+    fn keeps_legs(&self, cell: Cell) -> bool {
+        self.league.is_inside(cell.pair()) || !self.league.can_host(cell.home, cell.away)
+    }
+
     fn order(&self, violations: &mut Violations<'_>) {
         let mut met: HashMap<([usize; 2], usize), usize> = HashMap::new();
         for cell in self.matches.iter().map(|played| played.cell) {
             let division = self.league.staffing(cell.home, cell.away);
-            if division.order == Order::Free {
+            if division.order == Order::Free || !self.keeps_legs(cell) {
                 continue;
             }
             let teams = [cell.home.min(cell.away), cell.home.max(cell.away)];
@@ -155,17 +252,30 @@ impl<'a> Scorer<'a> {
     }
 
     fn crews(&self, violations: &mut Violations<'_>) {
-        for &&super::Played { cell, ref crew } in &self.matches {
+        for &&super::Played { cell, ref crew, .. } in &self.matches {
             let wanted = self.league.staffing(cell.home, cell.away).crew;
             let about =
                 About { teams: &[cell.home, cell.away], referees: crew, rounds: &[cell.round] };
-            violations.add(crew.len().abs_diff(wanted), about, || {
+            // With one duty a round, a name that is there twice is a double booking.
+            let is_repeat = |place: &usize| {
+                self.league.duties_per_round > 1 && crew[..*place].contains(&crew[*place])
+            };
+            let repeats = (0..crew.len()).filter(is_repeat).count();
+            violations.add(crew.len().abs_diff(wanted).max(repeats), about, || {
                 format!(
                     "{} has {}, not {wanted}",
                     self.league.match_words(cell),
-                    count(crew.len(), "referee")
+                    count(crew.len() - repeats, "referee")
                 )
             });
         }
     }
+}
+
+fn outside(count: usize, [least, most]: [usize; 2]) -> usize {
+    least.saturating_sub(count) + count.saturating_sub(most)
+}
+
+fn between([least, most]: [usize; 2]) -> String {
+    if least == most { least.to_string() } else { format!("{least} to {most}") }
 }

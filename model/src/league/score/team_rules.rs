@@ -2,6 +2,7 @@
 
 use super::{About, Scorer, Violations};
 use crate::league::Venue;
+use crate::league::clock::When;
 use crate::league::requirement::{Absentee, Cell, ResolvedRule, has};
 use crate::text::words;
 use crate::text::words::count;
@@ -55,7 +56,7 @@ impl Scorer<'_> {
                     .filter(|cell| has(home, cell.home) && has(away, cell.away))
                     .map(|cell| cell.round);
                 let named =
-                    [home, away].into_iter().filter(|teams| teams.len() < league.teams.len());
+                    [home, away].into_iter().filter(|teams| teams.len() < league.known_teams);
                 let mut teams: Vec<usize> = named.flatten().copied().collect();
                 teams.sort_unstable();
                 teams.dedup();
@@ -127,10 +128,24 @@ impl Scorer<'_> {
                     });
                 }
             }
-            ResolvedRule::Absent { who, rounds, days } => {
-                let is_then =
-                    |cell: &Cell| has(rounds, cell.round) || league.match_falls_on(*cell, days);
-                self.absence(who, is_then, violations);
+            ResolvedRule::Absent { who, when } => self.absence(*who, when, violations),
+            ResolvedRule::Capacity { ground, tenants, room } => {
+                self.capacity(*ground, Some(tenants), *room, violations)
+            }
+            ResolvedRule::Narrowed { rule, by } => self.narrowed(rule, by, violations),
+            ResolvedRule::Gaps { teams, referees, gap, range } => {
+                self.gaps((teams, referees), *gap, *range, violations)
+            }
+            ResolvedRule::Partners { pairs, apart, range } => {
+                pairs.iter().for_each(|&pair| self.partners(pair, *apart, *range, violations))
+            }
+            ResolvedRule::RoundsOff { referees, role, rounds } => referees
+                .iter()
+                .for_each(|&referee| self.rounds_off(referee, *role, *rounds, violations)),
+            ResolvedRule::Plays { referee, team } => self.player(*referee, *team, violations),
+            ResolvedRule::Booked(cell, booking) => self.booked(*cell, booking, violations),
+            ResolvedRule::Cast(cell, referee, role) => {
+                self.cast(*cell, *referee, *role, violations)
             }
             ResolvedRule::Duties { referees, groups, venue, spans, range } => {
                 self.duty_counts(referees, groups, *venue, (spans, *range), violations)
@@ -144,8 +159,8 @@ impl Scorer<'_> {
             ResolvedRule::Qualified { referees, slack } => {
                 referees.iter().for_each(|&referee| self.qualified(referee, *slack, violations))
             }
-            ResolvedRule::Even { referees, travel, max } => {
-                self.evenness(referees, *travel, *max, violations)
+            ResolvedRule::Even { referees, travel, role, max } => {
+                self.evenness(referees, (*travel, *role), *max, violations)
             }
             ResolvedRule::Appointed(cell, referee) => self.appointment(*cell, *referee, violations),
             ResolvedRule::Roles { division } => self.roles(*division, violations),
@@ -154,7 +169,7 @@ impl Scorer<'_> {
 
     /// " against A and B", or nothing if they are all the teams.
     pub(super) fn some_teams(&self, lead: &str, teams: &[usize]) -> String {
-        if teams.len() == self.games.len() {
+        if teams.len() >= self.league.known_teams {
             return String::new();
         }
         format!("{lead} {}", words::list(teams.iter().map(|&team| self.team(team))))
@@ -273,26 +288,20 @@ impl Scorer<'_> {
         });
     }
 
-    fn absence(
-        &self,
-        who: &Absentee,
-        is_then: impl Fn(&Cell) -> bool,
-        violations: &mut Violations<'_>,
-    ) {
-        let (cells, referee, name): (Vec<Cell>, _, _) = match who {
-            Absentee::Team(team) => (self.games[*team].clone(), None, self.team(*team)),
+    fn absence(&self, who: Absentee, when: &When, violations: &mut Violations<'_>) {
+        let (matches, referee, name) = match who {
+            Absentee::Team(team) => (Some(&self.team_matches[team]), None, self.team(team)),
             Absentee::Referee(referee) => {
-                (self.duties[*referee].clone(), Some(*referee), self.referee(*referee))
+                (Some(&self.referee_matches[referee]), Some(referee), self.referee(referee))
             }
-            Absentee::Ground(teams) => {
-                let hosted = |&team: &usize| {
-                    self.games[team].iter().copied().filter(move |game| game.home == team)
-                };
-                (teams.iter().flat_map(hosted).collect(), None, "the ground")
-            }
+            Absentee::Ground(ground) => (self.staged.get(&ground), None, "the ground"),
         };
-        for cell in cells.into_iter().filter(is_then) {
-            violations.add_match(cell, referee.as_slice(), |played| {
+        for played in matches
+            .into_iter()
+            .flatten()
+            .filter(|played| self.league.is_barred(when, &played.booking))
+        {
+            violations.add_match(played.cell, referee.as_slice(), |played| {
                 format!("{name} is unavailable for {played}")
             });
         }

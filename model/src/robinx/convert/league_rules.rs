@@ -51,6 +51,10 @@ impl<'a> Constraints<'a> {
             | ResolvedRule::Separation { .. }
             | ResolvedRule::HomeBalance { .. }
             | ResolvedRule::Played(_)
+            | ResolvedRule::Capacity { .. }
+            | ResolvedRule::Narrowed { .. }
+            | ResolvedRule::Gaps { .. }
+            | ResolvedRule::Booked(..)
             | ResolvedRule::Absent { who: Absentee::Team(_) | Absentee::Ground(_), .. } => true,
             ResolvedRule::Duties { .. }
             | ResolvedRule::DailyDuties { .. }
@@ -58,6 +62,10 @@ impl<'a> Constraints<'a> {
             | ResolvedRule::Qualified { .. }
             | ResolvedRule::Even { .. }
             | ResolvedRule::Appointed(..)
+            | ResolvedRule::Partners { .. }
+            | ResolvedRule::RoundsOff { .. }
+            | ResolvedRule::Plays { .. }
+            | ResolvedRule::Cast(..)
             | ResolvedRule::Roles { .. }
             | ResolvedRule::Absent { who: Absentee::Referee(_), .. } => false,
         }
@@ -77,7 +85,7 @@ impl<'a> Constraints<'a> {
                 self.matches(home, away, Venue::Home, spans, *range);
             }
             ResolvedRule::MaxRun { teams, venue, max } => {
-                let teams = teams.iter().filter(|&&team| league.games_of(team) > *max);
+                let teams = teams.iter().filter(|&&team| league.games_of(team)[1] > *max);
                 let (teams, length): (Vec<usize>, _) = (teams.copied().collect(), max + 1);
                 for side in [Venue::Home, Venue::Away].into_iter().filter(|_| !teams.is_empty()) {
                     let (games, limits) =
@@ -135,18 +143,24 @@ impl<'a> Constraints<'a> {
                     format!(r#"meetings="{home},{away};" slots="{slot}" min="1" max="1""#),
                 );
             }
-            ResolvedRule::Absent { who, rounds, days } => {
-                let (teams, venue) = match who {
-                    Absentee::Team(team) => (std::slice::from_ref(team), Venue::Any),
-                    Absentee::Ground(teams) => (&teams[..], Venue::Home),
+            ResolvedRule::Capacity { tenants, room, .. } => {
+                let spans: Vec<_> = (0..league.rounds).map(|round| vec![round]).collect();
+                self.matches(tenants, &everyone, Venue::Home, &spans, at_most(*room));
+            }
+            ResolvedRule::Narrowed { .. }
+            | ResolvedRule::Gaps { .. }
+            | ResolvedRule::Booked(..) => {
+                return Err("RobinX has no times or courts");
+            }
+            ResolvedRule::Absent { who, when } => {
+                let (teams, venue) = match *who {
+                    Absentee::Team(team) => (vec![team], Venue::Any),
+                    Absentee::Ground(ground) => (league.tenants(ground), Venue::Home),
                     Absentee::Referee(_) => return Err("RobinX has no referees"),
                 };
-                let barred =
-                    |r| if has(rounds, r) { Some(true) } else { league.round_falls_on(r, days) };
-                let span =
-                    (0..league.rounds).filter(|&round| barred(round) == Some(true)).collect();
-                self.games(teams, &everyone, venue, &[span], at_most(0));
-                if (0..league.rounds).any(|round| barred(round).is_none()) {
+                let [whole, partly] = league.rounds_missed(when);
+                self.games(&teams, &everyone, venue, &[whole], at_most(0));
+                if !partly.is_empty() {
                     return Err("left out in rounds whose matches are on different days");
                 }
             }
@@ -156,6 +170,10 @@ impl<'a> Constraints<'a> {
             | ResolvedRule::Qualified { .. }
             | ResolvedRule::Even { .. }
             | ResolvedRule::Appointed(..)
+            | ResolvedRule::Partners { .. }
+            | ResolvedRule::RoundsOff { .. }
+            | ResolvedRule::Plays { .. }
+            | ResolvedRule::Cast(..)
             | ResolvedRule::Roles { .. } => return Err("RobinX has no referees"),
         }
         Ok(())

@@ -16,7 +16,7 @@ impl CountingChecks<'_> {
         let league = self.league;
         let (everyone, listed): (Vec<usize>, _) =
             ((0..league.teams.len()).collect(), league.referees.len());
-        let unlimited = || vec![[(0, None), (league.rounds, None)]; listed];
+        let unlimited = || vec![[(0, None), (self.a_round.iter().sum(), None)]; listed];
         let mut limits: BTreeMap<&[usize], Vec<[Limit; 2]>> =
             BTreeMap::from([(&everyone[..], unlimited())]);
         for (position, rule) in self.rules() {
@@ -39,11 +39,11 @@ impl CountingChecks<'_> {
                         })?;
                     }
                 }
-                ResolvedRule::Even { referees, travel: false, max: 0 }
+                ResolvedRule::Even { referees, travel: false, role: None, max: 0 }
                     if referees.len() == listed && listed > 0 =>
                 {
-                    let total = self.duties_with(&everyone);
-                    if !total.is_multiple_of(listed) {
+                    let [total, most] = self.duties_with(&everyone);
+                    if total == most && !total.is_multiple_of(listed) {
                         return fail(
                             [position],
                             format!(
@@ -60,19 +60,31 @@ impl CountingChecks<'_> {
 
     /// The fewest and the most matches that a range in each span allows one referee in the season.
     fn over_the_season(&self, spans: &Spans, range: Range) -> [usize; 2] {
-        let spared = |span: &Vec<usize>| span.len().saturating_sub(range.max.unwrap_or(usize::MAX));
+        let spared = |span: &Vec<usize>| {
+            span.iter()
+                .map(|&round| self.a_round[round])
+                .sum::<usize>()
+                .saturating_sub(range.max.unwrap_or(usize::MAX))
+        };
         [
             disjoint(spans).count() * range.min,
-            self.league.rounds - disjoint(spans).map(spared).sum::<usize>(),
+            self.a_round.iter().sum::<usize>() - disjoint(spans).map(spared).sum::<usize>(),
         ]
     }
 
-    /// The places in the crews of all matches that involve one of the teams.
-    fn duties_with(&self, teams: &[usize]) -> usize {
+    /// The fewest and the most places in the crews of all matches that involve one of the teams.
+    fn duties_with(&self, teams: &[usize]) -> [usize; 2] {
         let league = self.league;
+        if league.has_draw() && teams.len() == league.teams.len() {
+            return league.over_matches(|(a, b)| league.staffing(a, b).crew);
+        }
         let pairs = teams.iter().flat_map(|&a| (0..league.teams.len()).map(move |b| (a, b)));
         let once = pairs.filter(|&(a, b)| a < b || !has(teams, b));
-        once.map(|(a, b)| league.meetings(a, b) * league.staffing(a, b).crew).sum()
+        [0, 1].map(|end| {
+            once.clone()
+                .map(|(a, b)| league.meetings_of(a, b).in_all[end] * league.staffing(a, b).crew)
+                .sum()
+        })
     }
 
     fn load_in(&self, span: &[usize], referees: usize, range: Range, position: usize) -> Checked {
@@ -122,12 +134,12 @@ impl CountingChecks<'_> {
             );
             return fail(low.1.into_iter().chain(high.1), message);
         }
-        let total = self.duties_with(group);
+        let totals = self.duties_with(group);
         let [least, most] =
             [0, 1].map(|end| limits.iter().map(|limit| limit[end].0).sum::<usize>());
-        let (end, bound) = match total {
-            _ if total < least => (0, format!("must take at least {least}")),
-            _ if total > most => (1, format!("can take at most {most}")),
+        let (end, total, bound) = match totals {
+            [_, total] if total < least => (0, total, format!("must take at least {least}")),
+            [total, _] if total > most => (1, total, format!("can take at most {most}")),
             _ => return Ok(()),
         };
         let message = format!(

@@ -1,10 +1,12 @@
 //! Faults that plain counting finds. Each is a proof that no schedule exists.
 
+mod clock;
 mod loads;
+mod room;
 
 use std::collections::{BTreeMap, HashMap};
 
-use crate::league::requirement::{Absentee, Cell, ResolvedRule, Spans, has};
+use crate::league::requirement::{Absentee, Cell, Range, ResolvedRule, Spans, has};
 use crate::league::{League, Venue};
 use crate::text::words;
 use crate::text::words::count;
@@ -24,6 +26,8 @@ struct CountingChecks<'a> {
     rules: &'a [&'a ResolvedRule],
     /// By round, the referees needed at least, and at most.
     pub duties: Vec<[usize; 2]>,
+    /// By round, the most matches that one referee can work.
+    a_round: Vec<usize>,
     /// The decided matches, each with the position of its rule.
     decided: BTreeMap<Cell, usize>,
 }
@@ -39,11 +43,16 @@ pub(super) fn proof(league: &League, rules: &[&ResolvedRule]) -> Option<Counting
     let checks = CountingChecks::new(league, rules);
     let checked = checks
         .decided_clashes()
+        .and_then(|()| checks.decided_overlaps())
         .and_then(|()| checks.referees_in_rounds())
         .and_then(|()| checks.referees_for_matches())
         .and_then(|()| checks.loads())
         .and_then(|()| checks.free_rounds())
-        .and_then(|()| checks.games());
+        .and_then(|()| checks.games())
+        .and_then(|()| checks.pairings())
+        .and_then(|()| checks.grounds())
+        .and_then(|()| checks.slots())
+        .and_then(|()| checks.split_counts());
     checked.err()
 }
 
@@ -53,11 +62,18 @@ fn fail(rules: impl IntoIterator<Item = usize>, message: String) -> Checked {
 
 impl<'a> CountingChecks<'a> {
     fn new(league: &'a League, rules: &'a [&'a ResolvedRule]) -> Self {
-        let mut checks = Self { league, rules, duties: Vec::new(), decided: BTreeMap::new() };
+        let mut checks = Self {
+            league,
+            rules,
+            duties: Vec::new(),
+            a_round: clock::duties_a_round(league),
+            decided: BTreeMap::new(),
+        };
         let largest_crew = league.divisions.iter().map(|division| division.crew).max().unwrap_or(0);
-        let duties = |round| match league.listed {
-            Some(_) => [0, league.teams.len() / 2 * largest_crew],
-            None => [0, 1].map(|end| {
+        let is_round_robins = league.is_round_robins();
+        let duties = |round| match is_round_robins {
+            false => [0, league.teams.len() / 2 * largest_crew],
+            true => [0, 1].map(|end| {
                 let each = |(number, division): (usize, &crate::league::resolved::Division)| {
                     checks.matches(number, round)[end] * division.crew
                 };
@@ -103,7 +119,7 @@ impl<'a> CountingChecks<'a> {
                         (cell.away, &league.teams[cell.away].name),
                     ],
                 ),
-                ResolvedRule::Appointed(cell, referee) => {
+                ResolvedRule::Appointed(cell, referee) if league.duties_per_round == 1 => {
                     (&mut working, *cell, vec![(*referee, &league.referees[*referee].name)])
                 }
                 _ => continue,
@@ -132,10 +148,10 @@ impl<'a> CountingChecks<'a> {
     ) -> Vec<BTreeMap<usize, usize>> {
         let mut missed = vec![BTreeMap::new(); count];
         for (position, rule) in self.rules() {
-            if let ResolvedRule::Absent { who, rounds, days } = rule
+            if let ResolvedRule::Absent { who, when } = rule
                 && let Some(who) = pick(who)
             {
-                let [whole, _] = self.league.rounds_missed(rounds, days);
+                let [whole, _] = self.league.rounds_missed(when);
                 missed[who].extend(whole.into_iter().map(|round| (round, position)));
             }
         }
@@ -152,7 +168,8 @@ impl<'a> CountingChecks<'a> {
                 .decided_in(round)
                 .map(|(cell, _)| league.staffing(cell.home, cell.away).crew)
                 .sum();
-            let needed = decided.max(self.duties[round][0]);
+            let (duties, each) = (decided.max(self.duties[round][0]), self.a_round[round].max(1));
+            let needed = duties.div_ceil(each);
             let absent: Vec<usize> =
                 missed.iter().filter_map(|rounds| rounds.get(&round).copied()).collect();
             if needed + absent.len() > listed {
@@ -166,10 +183,17 @@ impl<'a> CountingChecks<'a> {
                     }
                     _ => format!("the league has {listed}"),
                 };
-                return fail(
-                    pins.chain(absent),
-                    format!("round {} needs {}, but {supply}", round + 1, count(needed, "referee")),
+                let why = if each > 1 {
+                    format!(" for its {duties} duties, at most {each} each")
+                } else {
+                    String::new()
+                };
+                let message = format!(
+                    "round {} needs {}{why}, but {supply}",
+                    round + 1,
+                    count(needed, "referee")
                 );
+                return fail(pins.chain(absent), message);
             }
         }
         Ok(())
@@ -181,8 +205,8 @@ impl<'a> CountingChecks<'a> {
         let crew = |(a, b)| league.staffing(a, b).crew;
         let pairing =
             |(a, b): (usize, usize)| format!("{} v {}", league.teams[a].name, league.teams[b].name);
-        let Some(largest) =
-            league.pairings().max_by_key(|&pair| crew(pair)).filter(|&pair| crew(pair) > 0)
+        let certain = || league.pairings().filter(|&(a, b)| league.meetings_of(a, b).in_all[0] > 0);
+        let Some(largest) = certain().max_by_key(|&pair| crew(pair)).filter(|&pair| crew(pair) > 0)
         else {
             return Ok(());
         };
@@ -198,8 +222,8 @@ impl<'a> CountingChecks<'a> {
         for (position, rule) in self.rules() {
             let short = match rule {
                 ResolvedRule::NoReturnMatch { referees } if referees.len() == listed => {
-                    let needed = |(a, b)| league.meetings(a, b) * crew((a, b));
-                    league.pairings().find(|&pair| needed(pair) > listed).map(|pair| {
+                    let needed = |(a, b)| league.meetings_of(a, b).in_all[0] * crew((a, b));
+                    certain().find(|&pair| needed(pair) > listed).map(|pair| {
                         format!("the meetings of {} need {} different referees, but the league has {listed}", pairing(pair), needed(pair))
                     })
                 }
@@ -212,7 +236,7 @@ impl<'a> CountingChecks<'a> {
                     let able = |(a, b)| {
                         listed - reach.partition_point(|&reach| Some(reach) < league.level(a, b))
                     };
-                    league.pairings().find(|&pair| able(pair) < crew(pair)).map(|pair| {
+                    certain().find(|&pair| able(pair) < crew(pair)).map(|pair| {
                         format!(
                             "{} needs {}, and the number qualified for it is {}",
                             pairing(pair),
@@ -234,8 +258,10 @@ impl<'a> CountingChecks<'a> {
             if let Absentee::Team(team) = who { Some(*team) } else { None }
         });
         for (team, missed) in missed.iter().enumerate().filter(|(_, missed)| !missed.is_empty()) {
-            let rounds = league.divisions[league.teams[team].division].rounds();
-            let (games, free) = (league.games_of(team), rounds - missed.range(..rounds).count());
+            let opponents =
+                (0..league.teams.len()).filter(|&other| league.meetings(team, other) > 0);
+            let rounds = opponents.map(|other| league.rounds_for((team, other))).max().unwrap_or(0);
+            let (games, free) = (league.games_of(team)[0], rounds - missed.range(..rounds).count());
             if games > free {
                 let (name, games) = (&league.teams[team].name, count(games, "game"));
                 let message = format!(
@@ -247,10 +273,59 @@ impl<'a> CountingChecks<'a> {
         Ok(())
     }
 
+    /// A rule that wants other pairings than the season has.
+    fn pairings(&self) -> Checked {
+        let league = self.league;
+        for (position, rule) in self.rules().filter(|_| league.listed.is_none()) {
+            match rule {
+                ResolvedRule::Matches { home, away, spans, range: Range { max: Some(0), .. } } => {
+                    let is_barred = |&(a, b): &(usize, usize)| {
+                        has(away, b)
+                            && has(home, b)
+                            && has(away, a)
+                            && league.meetings_of(a, b).in_all[0] > 0
+                            && spans.iter().any(|span| span.len() == league.rounds)
+                    };
+                    if let Some((a, b)) =
+                        league.pairs_of(home, Venue::Home).into_iter().find(is_barred)
+                    {
+                        let (a, b) = (&league.teams[a].name, &league.teams[b].name);
+                        return fail(
+                            [position],
+                            format!(
+                                "the season has {a} and {b} meet; `never-meet` under [season] leaves a pair out"
+                            ),
+                        );
+                    }
+                }
+                ResolvedRule::Games { teams, against, spans, range, .. } if range.min > 0 => {
+                    let is_apart = |&&team: &&usize| {
+                        let strangers =
+                            against.iter().filter(|&&other| !league.is_inside((team, other)));
+                        !spans[league.teams[team].division].is_empty()
+                            && strangers.count() > 0
+                            && against.iter().all(|&other| league.meetings(team, other) == 0)
+                    };
+                    if let Some(&team) = teams.iter().find(is_apart) {
+                        let name = &league.teams[team].name;
+                        return fail(
+                            [position],
+                            format!(
+                                "{name} meets none of those teams; `crossover` under [season] adds games between divisions"
+                            ),
+                        );
+                    }
+                }
+                _ => {}
+            }
+        }
+        Ok(())
+    }
+
     /// Every match of a division is one home game and one away game in it.
     fn games(&self) -> Checked {
         let league = self.league;
-        for (position, rule) in self.rules().filter(|_| league.listed.is_none()) {
+        for (position, rule) in self.rules().filter(|_| league.is_round_robins()) {
             let ResolvedRule::Games { teams, against, venue, spans, range } = rule else {
                 continue;
             };

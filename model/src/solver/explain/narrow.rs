@@ -24,12 +24,23 @@ fn subjects(rule: &mut ResolvedRule) -> (Option<&mut Vec<usize>>, Option<&mut Ve
         | ResolvedRule::DailyDuties { referees, .. }
         | ResolvedRule::NoReturnMatch { referees }
         | ResolvedRule::Qualified { referees, .. }
+        | ResolvedRule::RoundsOff { referees, .. }
         | ResolvedRule::Even { referees, .. } => (None, Some(referees)),
+        ResolvedRule::Narrowed { rule, .. } => subjects(rule),
+        ResolvedRule::Gaps { teams, referees, .. } => (
+            Some(teams).filter(|all| !all.is_empty()),
+            Some(referees).filter(|all| !all.is_empty()),
+        ),
         ResolvedRule::Matches { .. }
         | ResolvedRule::Venues { .. }
         | ResolvedRule::Played(_)
         | ResolvedRule::Appointed(..)
         | ResolvedRule::Absent { .. }
+        | ResolvedRule::Partners { .. }
+        | ResolvedRule::Capacity { .. }
+        | ResolvedRule::Plays { .. }
+        | ResolvedRule::Booked(..)
+        | ResolvedRule::Cast(..)
         | ResolvedRule::Roles { .. } => (None, None),
     }
 }
@@ -39,6 +50,7 @@ fn named_teams(rule: &ResolvedRule) -> Vec<usize> {
     match rule {
         ResolvedRule::Venues { teams, .. } => teams.to_vec(),
         ResolvedRule::Duties { groups, .. } => groups.concat(),
+        ResolvedRule::Narrowed { rule, .. } => named_teams(rule),
         ResolvedRule::Games { .. }
         | ResolvedRule::Matches { .. }
         | ResolvedRule::MaxRun { .. }
@@ -54,6 +66,13 @@ fn named_teams(rule: &ResolvedRule) -> Vec<usize> {
         | ResolvedRule::Played(_)
         | ResolvedRule::Appointed(..)
         | ResolvedRule::Absent { .. }
+        | ResolvedRule::Partners { .. }
+        | ResolvedRule::Capacity { .. }
+        | ResolvedRule::Plays { .. }
+        | ResolvedRule::Booked(..)
+        | ResolvedRule::Cast(..)
+        | ResolvedRule::Gaps { .. }
+        | ResolvedRule::RoundsOff { .. }
         | ResolvedRule::Roles { .. } => Vec::new(),
     }
 }
@@ -64,7 +83,11 @@ fn members(rule: &mut ResolvedRule) -> Option<&mut Vec<usize>> {
 }
 
 fn groups(rule: &mut ResolvedRule) -> Option<&mut Vec<Vec<usize>>> {
-    if let ResolvedRule::Duties { groups, .. } = rule { Some(groups) } else { None }
+    match rule {
+        ResolvedRule::Duties { groups, .. } => Some(groups),
+        ResolvedRule::Narrowed { rule, .. } => groups(rule),
+        _ => None,
+    }
 }
 
 impl FeasibilityOracle<'_, '_> {
@@ -90,7 +113,10 @@ impl FeasibilityOracle<'_, '_> {
         let Some(all) = list(&mut rules[position]).filter(|all| all.len() > 1).cloned() else {
             return Ok(());
         };
+        let whole = rules[position].clone();
         let keep = |rules: &mut [ResolvedRule], kept: &[bool]| {
+            // Which list `list` picks may depend on which are empty.
+            rules[position] = whole.clone();
             if let Some(list) = list(&mut rules[position]) {
                 *list = all
                     .iter()
@@ -119,7 +145,7 @@ pub(super) fn cause(
     let named = named_teams(&narrowed);
     let (teams, referees) = subjects(&mut narrowed);
     let teams =
-        Some(teams.map_or(&named, |teams| teams)).filter(|teams| teams.len() < league.teams.len());
+        Some(teams.map_or(&named, |teams| teams)).filter(|teams| teams.len() < league.known_teams);
     let referees = referees.filter(|referees| referees.len() < league.referees.len());
     Cause {
         name: requirement.name.clone(),

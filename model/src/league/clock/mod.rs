@@ -1,0 +1,66 @@
+//! When and where matches are played.
+
+mod booking;
+mod period;
+mod reading;
+mod tally;
+mod timetable;
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use jiff::civil::{Date, Time};
+use jiff::tz::TimeZone;
+
+use super::requirement::Cell;
+use crate::text::Names;
+pub(crate) use booking::{Booking, CentralVenue, Stated, falls_on, later, minute};
+pub(crate) use period::{Period, When};
+pub(crate) use reading::{Reading, Strangers};
+pub(crate) use tally::{Narrowing, Tallies, TallyKey};
+pub(crate) use timetable::Timetable;
+
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Calendar {
+    /// By round; empty when the league has no dates.
+    pub days: Vec<Date>,
+    /// By round, its own time; empty when none has one.
+    pub starts: Vec<Option<Time>>,
+    pub kick_off: Option<Time>,
+    pub time_zone: Option<TimeZone>,
+    pub minutes: usize,
+    /// Decided matches that have their own day.
+    pub own_days: BTreeMap<Cell, Date>,
+    /// By host, visitor and round: what `fixture` says of a match's time and place, if anything.
+    pub stated: BTreeMap<((usize, usize), usize), Stated>,
+    /// The days of matches of more than one round, home nights aside.
+    pub shared_days: BTreeSet<Date>,
+    pub venues: Vec<CentralVenue>,
+    /// The first, one for each team, have no name: they are the homes of teams without a `ground`.
+    pub grounds: Places,
+    /// Where the courts of hosts without a ground are. It has no name.
+    pub common_ground: usize,
+    pub courts: Places,
+    /// By ground, the matches that it stages in a round and day, where only an edit could pass that.
+    pub capacities: BTreeMap<usize, usize>,
+}
+
+/// Grounds, or courts, by number.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Places {
+    pub numbers: Names,
+    pub names: Vec<Option<String>>,
+}
+
+impl Places {
+    /// The number of a name, which is added if it is new.
+    pub fn mention(&mut self, name: &str) -> usize {
+        self.numbers.insert(name, self.names.len()).unwrap_or_else(|| {
+            self.names.push(Some(name.to_owned()));
+            self.names.len() - 1
+        })
+    }
+
+    pub fn name(&self, number: usize) -> Option<&str> {
+        self.names.get(number)?.as_deref()
+    }
+}

@@ -1,0 +1,144 @@
+//! What a schedule means by the day, start, ground and court that it states for a match.
+
+use jiff::SignedDuration;
+
+use super::{Booking, Places, Stated};
+use crate::league::League;
+use crate::league::requirement::Cell;
+use crate::schedule::Match;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Reading {
+    /// It is one that the league gives the match.
+    Offered,
+    /// It is what the match had in another round, or at the other host, so it is passed over.
+    Stale,
+    Edited,
+    /// The match takes slots, and this is none of them.
+    NoSlot,
+    /// The match takes slots, and this fits several.
+    Unplaced,
+}
+
+/// Numbers for the grounds and courts that only a schedule names, after those of the league.
+#[derive(Default)]
+pub(crate) struct Strangers {
+    pub grounds: Places,
+    pub courts: Places,
+}
+
+fn number(name: &str, known: &Places, strangers: &mut Places) -> usize {
+    known.numbers.get(name).unwrap_or_else(|| known.names.len() + strangers.mention(name))
+}
+
+impl League {
+    pub(crate) fn read_booking(
+        &self,
+        cell: Cell,
+        played: &Match,
+        strangers: &mut Strangers,
+    ) -> (Booking, Reading) {
+        let (stated, offered) = (self.stated(cell, played, strangers), self.bookings(cell));
+        let fitting: Vec<Booking> =
+            offered.iter().copied().filter(|one| stated.fits(one)).collect();
+        match fitting[..] {
+            [booking] => return (booking, Reading::Offered),
+            [first, ..] => return (common(first, &fitting), Reading::Unplaced),
+            [] => {}
+        }
+        let stale = self.booking_elsewhere(cell, stated);
+        match (&offered[..], stale) {
+            (&[only], Some(_)) => (only, Reading::Stale),
+            (&[only], None) if !only.is_slot => {
+                (self.restated(cell, only, stated), Reading::Edited)
+            }
+            _ => match stale.and_then(|stale| counterpart(&stale, &offered)) {
+                Some(booking) => (booking, Reading::Stale),
+                None => (self.restated(cell, self.at_home(cell), stated), Reading::NoSlot),
+            },
+        }
+    }
+
+    fn stated(&self, cell: Cell, played: &Match, strangers: &mut Strangers) -> Stated {
+        let calendar = &self.calendar;
+        // Where a host has no ground, a sheet shows its city.
+        let shows_city = |name: &str, team: usize| {
+            self.teams[team].ground.is_none() && self.teams[team].city.as_deref() == Some(name)
+        };
+        let mut ground = |name: &str| {
+            let usual = || self.bookings(cell).first().map(|booking| booking.ground);
+            match [cell.home, cell.away].into_iter().find(|&team| shows_city(name, team)) {
+                Some(team) if usual() == Some(self.teams[cell.home].home) => self.teams[team].home,
+                _ => number(name, &calendar.grounds, &mut strangers.grounds),
+            }
+        };
+        Stated {
+            day: played.date,
+            start: played.kick_off,
+            ground: played.ground().map(&mut ground),
+            court: played.court().map(|name| number(name, &calendar.courts, &mut strangers.courts)),
+        }
+    }
+
+    /// What these two teams have in another round, or the other way round, if it fits.
+    fn booking_elsewhere(&self, cell: Cell, stated: Stated) -> Option<Booking> {
+        let (calendar, turned) =
+            (&self.calendar, Cell { home: cell.away, away: cell.home, ..cell });
+        let mut rounds = vec![cell.round];
+        if let Some(day) = stated.day {
+            let week_before = day.saturating_sub(SignedDuration::from_hours(6 * 24));
+            let first = calendar.days.partition_point(|&other| other < week_before);
+            rounds.extend(first..calendar.days.partition_point(|&other| other <= day));
+            for pair in [cell.pair(), turned.pair()] {
+                rounds.extend(
+                    calendar.stated.range((pair, 0)..(pair, usize::MAX)).map(|own| own.0.1),
+                );
+            }
+        }
+        let sides = [cell, turned].into_iter().filter(|side| self.can_host(side.home, side.away));
+        let cells = sides.flat_map(|side| rounds.iter().map(move |&round| Cell { round, ..side }));
+        cells.flat_map(|other| self.bookings(other)).find(|booking| stated.fits(booking))
+    }
+
+    /// The match with its time and place written out, where they are known.
+    pub(crate) fn with_booking(&self, played: Match, booking: &Booking) -> Match {
+        let Booking { day, start, ground, court, .. } = *booking;
+        let name = |places: &Places, number: usize, written: &Option<String>| {
+            places.names.get(number).unwrap_or(written).clone()
+        };
+        Match {
+            date: day,
+            kick_off: start,
+            ground: name(&self.calendar.grounds, ground, &played.ground),
+            court: court.and_then(|court| name(&self.calendar.courts, court, &played.court)),
+            ..played
+        }
+    }
+
+    /// `None` for a match that the league cannot have.
+    pub(crate) fn booking_of(&self, played: &Match) -> Option<Booking> {
+        let cell = self.cell(played).filter(|cell| cell.round < self.rounds)?;
+        Some(self.read_booking(cell, played, &mut Strangers::default()).0)
+    }
+}
+
+/// What all of some slots agree on. Their ground, if they differ, is the first one's.
+fn common(first: Booking, all: &[Booking]) -> Booking {
+    Booking {
+        day: first.day.filter(|_| all.iter().all(|other| other.day == first.day)),
+        start: first.start.filter(|_| all.iter().all(|other| other.start == first.start)),
+        court: first.court.filter(|_| all.iter().all(|other| other.court == first.court)),
+        is_slot: false,
+        ..first
+    }
+}
+
+/// The slot on the same court, and if there are several at the same time of the week.
+fn counterpart(stale: &Booking, offered: &[Booking]) -> Option<Booking> {
+    let weekday = |booking: &Booking| booking.day.map(|day| day.weekday());
+    let on_court =
+        offered.iter().filter(|slot| (slot.ground, slot.court) == (stale.ground, stale.court));
+    on_court
+        .min_by_key(|slot| (slot.start != stale.start, weekday(slot) != weekday(stale)))
+        .copied()
+}

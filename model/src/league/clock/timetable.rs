@@ -1,0 +1,193 @@
+//! Every time and place that a league gives any match, numbered as the slots of its problem.
+
+use std::collections::{BTreeMap, HashMap};
+use std::ops::{Range, RangeInclusive};
+use std::sync::Arc;
+
+use jiff::SignedDuration;
+use jiff::civil::Date;
+
+use super::{Booking, Reading, Strangers};
+use crate::league::League;
+use crate::league::requirement::Cell;
+use crate::schedule::Schedule;
+use crate::{Error, limits};
+use matchday_search::problem::{self, Moment, Offer, Pair};
+
+#[derive(Debug)]
+pub(crate) struct Timetable {
+    /// Sorted, so in order of round.
+    pub bookings: Vec<Booking>,
+    pub slots: Arc<problem::Timetable>,
+    /// The slots that only a repair's old schedule offers, with their matches.
+    pub edits: BTreeMap<(Pair, usize), usize>,
+    /// Those that have a day, in order of it.
+    by_day: Vec<(Date, usize)>,
+}
+
+/// What decides a pair's offer: the entries of `slots` that select it, or else its host; and its
+/// division where roles count.
+type Class = (Vec<bool>, Option<usize>, Option<usize>);
+
+impl Timetable {
+    /// `edits` are offered to their matches as well.
+    pub fn new(league: &League, edits: &[(Cell, Booking)]) -> Result<Self, Error> {
+        let (offer_of, usual) = offers(league)?;
+        let offer =
+            |(home, away): Pair| &usual[offer_of[home * league.teams.len() + away] as usize].0;
+        let mut exceptions = BTreeMap::new();
+        for &((home, away), round) in league.calendar.stated.keys() {
+            let usual = offer((home, away))[round].clone();
+            exceptions.insert(
+                ((home, away), round),
+                league.decided_bookings(Cell { round, home, away }, usual),
+            );
+        }
+        for (cell, booking) in edits {
+            let offered = exceptions.entry((cell.pair(), cell.round));
+            offered.or_insert_with(|| offer(cell.pair())[cell.round].clone()).push(*booking);
+        }
+        let all = usual.iter().flat_map(|offer| &offer.0).chain(exceptions.values());
+        let mut bookings: Vec<Booking> = all.flatten().copied().collect();
+        bookings.sort_unstable();
+        bookings.dedup();
+        let number = |booking: &Booking| bookings.partition_point(|other| other < booking);
+        let numbers = |offered: &Vec<Booking>| {
+            let mut slots: Vec<usize> = offered.iter().map(number).collect();
+            slots.sort_unstable();
+            slots.dedup();
+            slots
+        };
+        let slot = |booking: &Booking| problem::Slot {
+            round: booking.round,
+            moment: Moment {
+                day: booking.day_number(),
+                start: booking.known_start(),
+                ground: booking.ground,
+            },
+        };
+        let offers = usual.iter().map(|(by_round, roles)| Offer {
+            slots: by_round.iter().map(numbers).collect(),
+            roles: roles.clone(),
+        });
+        let slots = problem::Timetable {
+            slots: bookings.iter().map(slot).collect(),
+            offers: offers.collect(),
+            exceptions: exceptions
+                .iter()
+                .map(|(&cell, offered)| (cell, numbers(offered)))
+                .collect(),
+            offer_of,
+            duties_per_round: league.duties_per_round,
+            minutes: league.calendar.minutes as i64,
+        };
+        let edits =
+            edits.iter().map(|(cell, edit)| ((cell.pair(), cell.round), number(edit))).collect();
+        let mut by_day: Vec<(Date, usize)> = bookings
+            .iter()
+            .zip(0..)
+            .filter_map(|(booking, slot)| Some((booking.day?, slot)))
+            .collect();
+        by_day.sort_unstable();
+        Ok(Self { bookings, slots: slots.into(), edits, by_day })
+    }
+
+    /// By the league itself.
+    pub fn offered(&self, cell: Cell) -> impl Iterator<Item = Booking> {
+        let edit = self.edits.get(&(cell.pair(), cell.round));
+        let offered = self.slots.offered(cell.pair(), cell.round).iter();
+        offered.filter(move |&slot| edit != Some(slot)).map(|&slot| self.bookings[slot])
+    }
+
+    pub fn slot_of(&self, booking: &Booking) -> Option<usize> {
+        self.bookings.binary_search(booking).ok()
+    }
+
+    pub fn slots_in(&self, round: usize) -> Range<usize> {
+        let first = |round| self.bookings.partition_point(|booking| booking.round < round);
+        first(round)..first(round + 1)
+    }
+
+    /// Those with a game of their series on one of the days.
+    pub fn slots_on(
+        &self,
+        days: &RangeInclusive<Date>,
+        series: usize,
+    ) -> impl Iterator<Item = usize> {
+        let from =
+            days.start().saturating_sub(SignedDuration::from_hours(24 * (series as i64 - 1)));
+        let later = &self.by_day[self.by_day.partition_point(|slot| slot.0 < from)..];
+        later.iter().take_while(|slot| slot.0 <= *days.end()).map(|slot| slot.1)
+    }
+}
+
+/// The bookings of each round, and the roles.
+type UsualOffer = (Vec<Vec<Booking>>, Vec<usize>);
+
+/// By host and visitor, the number of an offer; and the offers.
+fn offers(league: &League) -> Result<(Vec<u32>, Vec<UsualOffer>), Error> {
+    let teams = league.teams.len();
+    let (mut offer_of, mut offers, mut size) = (Vec::with_capacity(teams * teams), Vec::new(), 0);
+    let mut classes: HashMap<Class, u32> = HashMap::new();
+    // Pairs that never meet have one too, as a schedule may hold them.
+    for (home, away) in (0..teams).flat_map(|home| (0..teams).map(move |away| (home, away))) {
+        let venues: Vec<bool> =
+            league.calendar.venues.iter().map(|v| v.selects((home, away))).collect();
+        let host = (!venues.contains(&true)).then_some(home);
+        let division = (!league.roles.is_empty()).then(|| league.staffing_division(home, away));
+        let number = *classes.entry((venues, host, division)).or_insert(offers.len() as u32);
+        offer_of.push(number);
+        if number as usize == offers.len() {
+            let mut by_round = Vec::new();
+            for round in 0..league.rounds {
+                by_round.push(league.usual_bookings(Cell { round, home, away }));
+                size += by_round[round].len().max(1);
+                limits::check(size, limits::OFFERED_SLOTS, "times and places on offer")?;
+            }
+            offers.push((by_round, division.map_or(Vec::new(), |number| league.roles_in(number))));
+        }
+    }
+    Ok((offer_of, offers))
+}
+
+impl League {
+    /// The league with the times and places that a schedule has of its own on offer too, if it has any.
+    pub(crate) fn with_edits(&self, schedule: &Schedule) -> Result<Option<Self>, Error> {
+        let (mut strangers, mut edits) = (Strangers::default(), Vec::new());
+        for played in schedule.matches() {
+            let Some(cell) = self.cell(played).filter(|cell| cell.round < self.rounds) else {
+                continue;
+            };
+            if let (booking, Reading::Edited) = self.read_booking(cell, played, &mut strangers) {
+                edits.push((cell, booking));
+            }
+        }
+        if edits.is_empty() {
+            return Ok(None);
+        }
+        let mut league =
+            Self { timetable: Some(Timetable::new(self, &edits)?.into()), ..self.clone() };
+        let calendar = &mut league.calendar;
+        for (places, new) in
+            [(&mut calendar.grounds, strangers.grounds), (&mut calendar.courts, strangers.courts)]
+        {
+            new.names.iter().flatten().for_each(|name| _ = places.mention(name));
+        }
+        Ok(Some(league))
+    }
+
+    /// Whether two rounds have times that overlap, so that being in a round once is not enough.
+    pub(crate) fn rounds_overlap(&self) -> bool {
+        let usual = (0..self.rounds).map(|round| self.at_home(Cell { round, home: 0, away: 0 }));
+        let decided = self.calendar.stated.keys();
+        let decided =
+            decided.flat_map(|&((home, away), round)| self.bookings(Cell { round, home, away }));
+        let mut starts = Vec::new();
+        for booking in usual.chain(decided) {
+            starts.extend(booking.starts(self.series).map(|start| (start, booking.round)));
+        }
+        starts.sort_unstable();
+        let minutes = self.calendar.minutes as i64;
+        starts.windows(2).any(|two| two[0].1 != two[1].1 && two[1].0 - two[0].0 < minutes)
+    }
+}

@@ -1,0 +1,217 @@
+//! Who meets whom, and how often. In some seasons that is partly the solver's choice.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::requirement::has;
+use super::{League, Venue};
+use matchday_search::problem::Pair;
+
+/// Where a season departs from round robins.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Draw {
+    /// By team, its games in its division if those are not whole legs, and against other divisions.
+    pub inside: Vec<Option<Share>>,
+    pub across: Vec<Option<Share>>,
+    /// The matches that are drawn in a division, or between divisions.
+    pub totals: Vec<(Option<usize>, usize)>,
+    /// The lower first.
+    pub never: BTreeSet<Pair>,
+    /// The matches of placeholders in a season of round robins, by host and visitor.
+    pub knockouts: BTreeMap<Pair, usize>,
+}
+
+/// A team's games against some opponents.
+#[derive(Clone, Copy, Debug)]
+pub(crate) struct Share {
+    /// The fewest and the most.
+    pub games: [usize; 2],
+    pub opponents: usize,
+}
+
+/// How often two teams meet: the fewest and the most times.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Meetings {
+    pub in_all: [usize; 2],
+    /// Hosted by the first team, and by the second.
+    pub hosted: [[usize; 2]; 2],
+}
+
+/// The fewest and the most of so many games that are at home.
+pub(crate) fn halves([least, most]: [usize; 2]) -> [usize; 2] {
+    [least / 2, most.div_ceil(2)]
+}
+
+impl Meetings {
+    fn even(in_all: [usize; 2]) -> Self {
+        Self { in_all, hosted: [halves(in_all); 2] }
+    }
+
+    fn listed(listed: &BTreeMap<Pair, usize>, (a, b): Pair) -> Self {
+        let [first, second] = [(a, b), (b, a)].map(|pair| listed.get(&pair).copied().unwrap_or(0));
+        Self { in_all: [first + second; 2], hosted: [[first; 2], [second; 2]] }
+    }
+}
+
+impl League {
+    pub(crate) fn is_placeholder(&self, team: usize) -> bool {
+        team >= self.known_teams
+    }
+
+    pub(crate) fn is_knockout(&self, (a, b): Pair) -> bool {
+        self.is_placeholder(a.max(b))
+    }
+
+    /// Whether two teams meet in the legs of one division.
+    pub(crate) fn is_inside(&self, (a, b): Pair) -> bool {
+        self.teams[a].division == self.teams[b].division && !self.is_knockout((a, b))
+    }
+
+    pub(crate) fn meetings_of(&self, a: usize, b: usize) -> Meetings {
+        let draw = &self.draw;
+        if let Some(listed) =
+            self.listed.as_ref().or(self.is_knockout((a, b)).then_some(&draw.knockouts))
+        {
+            return Meetings::listed(listed, (a, b));
+        }
+        if a == b || draw.never.contains(&(a.min(b), a.max(b))) {
+            return Meetings::default();
+        }
+        let is_inside = self.is_inside((a, b));
+        let shares = if is_inside { &draw.inside } else { &draw.across };
+        match [a, b].map(|team| shares.get(team).copied().flatten()) {
+            [Some(first), Some(second)] => {
+                let each = |Share { games, opponents }| {
+                    [games[0] / opponents, games[1].div_ceil(opponents)]
+                };
+                let (first, second) = (each(first), each(second));
+                Meetings::even([first[0].min(second[0]), first[1].max(second[1])])
+            }
+            _ if is_inside => {
+                Meetings::even([self.divisions[self.teams[a].division].legs.len(); 2])
+            }
+            _ => Meetings::default(),
+        }
+    }
+
+    /// The most times that two teams meet, at either venue.
+    pub(crate) fn meetings(&self, a: usize, b: usize) -> usize {
+        self.meetings_of(a, b).in_all[1]
+    }
+
+    pub(crate) fn can_host(&self, home: usize, away: usize) -> bool {
+        self.meetings_of(home, away).hosted[0][1] > 0
+    }
+
+    /// Whether the solver picks who meets.
+    pub(crate) fn has_draw(&self) -> bool {
+        self.draw.inside.iter().chain(&self.draw.across).any(Option::is_some)
+    }
+
+    /// Whether the season is whole round robins, and nothing else.
+    pub(crate) fn is_round_robins(&self) -> bool {
+        self.listed.is_none()
+            && !self.has_draw()
+            && self.draw.never.is_empty()
+            && self.draw.knockouts.is_empty()
+    }
+
+    /// The fewest and the most games of a team.
+    pub(crate) fn games_of(&self, team: usize) -> [usize; 2] {
+        let [inside, across] =
+            [&self.draw.inside, &self.draw.across].map(|all| all.get(team).copied().flatten());
+        let is_shared = |other: usize| {
+            let share = if self.is_inside((team, other)) { inside } else { across };
+            share.is_some() && !self.is_placeholder(other)
+        };
+        let others = (0..self.teams.len()).filter(|&other| !is_shared(other));
+        let settled: usize = others.map(|other| self.meetings(team, other)).sum();
+        [0, 1].map(|end| {
+            settled + inside.iter().chain(&across).map(|share| share.games[end]).sum::<usize>()
+        })
+    }
+
+    /// The fewest and the most that `weight` adds up to over the season's matches. It is asked of
+    /// every two teams that meet, the lower first.
+    pub(crate) fn over_matches(&self, weight: impl Fn(Pair) -> usize) -> [usize; 2] {
+        let mut total = [0; 2];
+        // By division, or none for crossovers: the matches settled, and the weights of the others.
+        let mut open: BTreeMap<Option<usize>, (usize, Vec<usize>)> = BTreeMap::new();
+        for (a, b) in self.pairings() {
+            let ([least, most], weight) = (self.meetings_of(a, b).in_all, weight((a, b)));
+            total = total.map(|sum| sum + least * weight);
+            if let Some(class) = self.class_of((a, b)) {
+                let class = open.entry(class).or_default();
+                class.0 += least;
+                class.1.extend(std::iter::repeat_n(weight, most - least));
+            }
+        }
+        for (class, (settled, mut weights)) in open {
+            weights.sort_unstable();
+            let left = self.drawn_matches(class).saturating_sub(settled);
+            total[0] += weights.iter().take(left).sum::<usize>();
+            total[1] += weights.iter().rev().take(left).sum::<usize>();
+        }
+        total
+    }
+
+    /// For two teams whose meetings are drawn: their division, or `None` for a crossover.
+    pub(crate) fn class_of(&self, pair: Pair) -> Option<Option<usize>> {
+        let is_inside = self.is_inside(pair);
+        let shares = if is_inside { &self.draw.inside } else { &self.draw.across };
+        let is_drawn = !self.is_knockout(pair) && shares.get(pair.0).is_some_and(Option::is_some);
+        is_drawn.then(|| is_inside.then_some(self.teams[pair.0].division))
+    }
+
+    /// The matches of a division that has `games`, or else the crossover matches.
+    fn drawn_matches(&self, class: Option<usize>) -> usize {
+        let total = self.draw.totals.iter().find(|total| total.0 == class);
+        total.map_or(0, |total| total.1)
+    }
+
+    /// The places in all crews, if the solver's choice cannot change that.
+    pub(crate) fn duties(&self, role: Option<usize>) -> Option<usize> {
+        let places: Vec<usize> = (0..self.divisions.len())
+            .map(|number| match role {
+                Some(role) => self.roles_in(number).iter().filter(|&&other| other == role).count(),
+                None => self.divisions[number].crew,
+            })
+            .collect();
+        let [least, most] = self.over_matches(|(a, b)| places[self.staffing_division(a, b)]);
+        (least == most).then_some(least)
+    }
+
+    /// Every two teams that may meet, the lower first.
+    pub(crate) fn pairings(&self) -> impl Iterator<Item = Pair> {
+        let teams = self.teams.len();
+        let pairs = (0..teams).flat_map(move |a| (a + 1..teams).map(move |b| (a, b)));
+        pairs.filter(|&(a, b)| self.meetings(a, b) > 0)
+    }
+
+    /// The pairs that can be played and are wanted, in order.
+    pub(crate) fn pairs(&self, is_wanted: impl Fn(usize, usize) -> bool) -> Vec<Pair> {
+        let all = self.visitors.iter().zip(0..);
+        let all = all.flat_map(|(visitors, home)| visitors.iter().map(move |&away| (home, away)));
+        all.filter(|&(home, away)| is_wanted(home, away)).collect()
+    }
+
+    /// The pairs in which one of the teams plays at that venue, in order.
+    pub(crate) fn pairs_of(&self, teams: &[usize], venue: Venue) -> Vec<Pair> {
+        let mut pairs = Vec::new();
+        for (home, visitors) in self.visitors.iter().enumerate() {
+            if venue != Venue::Away && has(teams, home) {
+                pairs.extend(visitors.iter().map(|&away| (home, away)));
+            } else if venue != Venue::Home {
+                pairs.extend(
+                    teams.iter().filter(|&&away| has(visitors, away)).map(|&away| (home, away)),
+                );
+            }
+        }
+        pairs
+    }
+
+    /// The rounds from the first in which two teams may meet.
+    pub(crate) fn rounds_for(&self, (a, b): Pair) -> usize {
+        let own = |team: usize| self.divisions[self.teams[team].division].rounds();
+        if self.is_knockout((a, b)) { self.rounds } else { own(a).min(own(b)) }
+    }
+}

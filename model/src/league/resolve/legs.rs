@@ -1,0 +1,148 @@
+//! The legs of each division, and so the length of the season.
+
+use super::{Resolver, season};
+use crate::league::read::Location;
+use crate::league::{League, Order, Season, file};
+use crate::{Error, limits};
+
+/// The value of a key in a division if it is there, or else in the season, with its location.
+fn inherited<'a, T>(
+    key: &'static str,
+    (own, own_at): (Option<T>, Location<'a>),
+    (common, common_at): (Option<T>, Location<'a>),
+) -> (Option<T>, Location<'a>) {
+    if own.is_some() { (own, own_at.key(key)) } else { (common, common_at.key(key)) }
+}
+
+/// What is written of one division's season.
+struct Shape<'a> {
+    legs: (usize, Location<'a>),
+    games: Option<(usize, Location<'a>)>,
+    order: Order,
+    spare: usize,
+}
+
+impl Resolver<'_> {
+    /// For a season that is not made of round robins, the legs are left for its fixture to settle.
+    pub(super) fn legs(&mut self, league: &mut League, season: &Season) -> Result<(), Error> {
+        let (provenance, plain) = (self.provenance, file::Division::default());
+        let own = season::own_entries(self.written, provenance, &self.directory.divisions)?;
+        let own = own.into_iter().map(|own| own.unwrap_or((&plain, Location::default())));
+        let common = provenance.key("season");
+        if season.round_robin == Some(false) {
+            return own.into_iter().try_for_each(|own| refuse_shape(own, (season, common)));
+        }
+        let mut shapes = Vec::new();
+        for (division, own) in league.divisions.iter_mut().zip(own) {
+            let (first, teams) =
+                (provenance.entry("teams", division.teams[0]), division.teams.len());
+            if teams < 2 {
+                let name = division.name.clone().unwrap_or_default();
+                return Err(first.error(format!("the division `{name}` has only one team")));
+            }
+            first.at_most(teams, limits::TEAMS_IN_A_DIVISION, "teams in a division")?;
+            let shape = shape(own, (season, common))?;
+            (division.legs, division.order) = (vec![0..0; shape.legs.0], shape.order);
+            shapes.push(shape);
+        }
+        let games: Vec<_> = shapes.iter().map(|shape| shape.games).collect();
+        league.draw = self.draw(league, season, &games)?;
+        let fewest = fewest_rounds(league);
+        for ((division, shape), fewest) in league.divisions.iter_mut().zip(shapes).zip(fewest) {
+            let (legs, legs_at) = shape.legs;
+            let is_mirrored = !matches!(shape.order, Order::Free | Order::Phased);
+            let rounds = fewest.next_multiple_of(if is_mirrored { legs } else { 1 }) + shape.spare;
+            legs_at.at_most(rounds, limits::ROUNDS, "rounds")?;
+            // The last legs take the rounds that do not divide evenly, as postponed matches come late.
+            let start =
+                |leg: usize| leg * (rounds / legs) + (leg + rounds % legs).saturating_sub(legs);
+            division.legs = (0..legs).map(|leg| start(leg)..start(leg + 1)).collect();
+            league.rounds = league.rounds.max(rounds);
+        }
+        Ok(())
+    }
+}
+
+/// By division, the fewest rounds that its matches need.
+fn fewest_rounds(league: &League) -> Vec<usize> {
+    let own = |number: usize| {
+        let division = &league.divisions[number];
+        let (teams, legs) = (&division.teams, division.legs.len());
+        if let Some(share) = league.draw.inside.get(teams[0]).copied().flatten() {
+            return share.games[1]
+                .max((teams.len() * share.games[1] / 2).div_ceil(teams.len() / 2));
+        }
+        let opponents = |&a: &usize| teams.iter().filter(|&&b| league.meetings(a, b) > 0).count();
+        let opponents: Vec<usize> = teams.iter().map(opponents).collect();
+        let matches = opponents.iter().sum::<usize>() / 2;
+        legs * opponents.into_iter().fold(matches.div_ceil(teams.len() / 2).max(1), usize::max)
+    };
+    let fewest: Vec<usize> = (0..league.divisions.len()).map(own).collect();
+    if league.draw.across.is_empty() {
+        return fewest;
+    }
+    let busiest = (0..league.known_teams).map(|team| league.games_of(team)[1]);
+    let full = league.over_matches(|_| 1)[1].div_ceil(league.known_teams / 2);
+    vec![busiest.chain(fewest).fold(full, usize::max); league.divisions.len()]
+}
+
+fn shape<'a>(
+    (own, at): (&file::Division, Location<'a>),
+    (season, common): (&Season, Location<'a>),
+) -> Result<Shape<'a>, Error> {
+    // A division that gives `legs` or `games` takes neither from the season.
+    let has_own = own.legs.is_some() || own.games.is_some();
+    let (legs, games, length_at) =
+        if has_own { (own.legs, own.games, at) } else { (season.legs, season.games, common) };
+    let (legs_at, games_at) = (length_at.key("legs"), length_at.key("games"));
+    let (order, order_at) = inherited("order", (own.order, at), (season.order, common));
+    let (spare, spare_at) =
+        inherited("spare-rounds", (own.spare_rounds, at), (season.spare_rounds, common));
+    let spare = spare_at.within(spare.unwrap_or(0), 0, limits::ROUNDS)?;
+    if let Some(games) = games {
+        if legs.is_some() {
+            return Err(games_at.error("give `games` or `legs`, and not both"));
+        }
+        if order.is_some_and(|order| order != Order::Free) && (own.order.is_some() || !has_own) {
+            return Err(
+                order_at.error("with `games` there are no legs, so `order` can only be \"free\"")
+            );
+        }
+        let games = Some((games_at.within(games, 1, limits::ROUNDS)?, games_at));
+        return Ok(Shape { legs: (1, games_at), games, order: Order::Free, spare });
+    }
+    let (legs, order) =
+        (legs_at.within(legs.unwrap_or(2), 1, limits::ROUNDS)?, order.unwrap_or_default());
+    if spare % legs != 0 && !matches!(order, Order::Free | Order::Phased) {
+        let message = format!(
+            "{spare} spare rounds cannot be shared equally among {legs} legs that mirror each other"
+        );
+        return Err(spare_at
+            .error(message)
+            .with_help(format!("use a multiple of {legs}, or order = \"phased\"")));
+    }
+    Ok(Shape { legs: (legs, legs_at), games: None, order, spare })
+}
+
+fn refuse_shape(
+    (own, at): (&file::Division, Location<'_>),
+    (season, common): (&Season, Location<'_>),
+) -> Result<(), Error> {
+    let (legs, legs_at) = inherited("legs", (own.legs, at), (season.legs, common));
+    let (order, order_at) = inherited("order", (own.order, at), (season.order, common));
+    let (games, games_at) = inherited("games", (own.games, at), (season.games, common));
+    let given = [
+        (legs.is_some_and(|legs| legs != 1), legs_at),
+        (order.is_some_and(|order| order != Order::Free), order_at),
+        (own.spare_rounds.is_some(), at.key("spare-rounds")),
+        (games.is_some(), games_at),
+        (season.crossover.is_some(), common.key("crossover")),
+        (season.never_meet.is_some(), common.key("never-meet")),
+    ];
+    match given.into_iter().find(|(given, _)| *given) {
+        Some((_, at)) => {
+            Err(at.error(format!("`{}` has no meaning here, as `round-robin` is false", at.name)))
+        }
+        None => Ok(()),
+    }
+}

@@ -1,0 +1,231 @@
+//! Home nights, central venues, and how long a match lasts.
+
+use std::collections::BTreeMap;
+
+use jiff::civil::{Date, Time, Weekday};
+
+use super::{Resolver, dates, spans};
+use crate::league::clock::{CentralVenue, Places, later, minute};
+use crate::league::read::Location;
+use crate::league::{League, LeagueBuilder, Objective, Per, RuleKind, Season, Slots};
+use crate::{Error, limits};
+
+/// Whether it has any key that counts by a match's own time or place, or by the places in a crew.
+pub(super) fn uses_clock(written: &LeagueBuilder) -> bool {
+    let (season, dates) = (written.season.as_ref(), written.dates.as_ref());
+    let list = dates.and_then(|dates| dates.list.as_deref()).unwrap_or_default();
+    let waiting = [Objective::TeamWaiting, Objective::RefereeWaiting];
+    !written.slots.is_empty()
+        || !written.available.is_empty()
+        || written.teams.iter().any(|team| team.day.is_some() || team.kick_off.is_some())
+        || written.referees.iter().any(|referee| referee.plays_for.is_some())
+        || written.fixture.iter().any(|decided| decided.court.is_some())
+        || season.is_some_and(|season| season.duties_per_round.is_some_and(|most| most > 1))
+        || dates.is_some_and(|dates| dates.times.is_some())
+        || list.iter().any(|day| day.contains(':'))
+        || waiting.iter().any(|objective| written.objective.contains_key(objective))
+        || written.unavailable.iter().any(|entry| {
+            entry.weekdays.is_some()
+                || entry.times.is_some()
+                || entry.before.is_some()
+                || entry.after.is_some()
+        })
+        || written.rules.iter().any(|rule| {
+            use RuleKind::{Games, OneGround, Partners, Rest, RoundsOff, TravelTime, Waits};
+            matches!(rule.kind, Partners | RoundsOff | Rest | Waits | TravelTime | OneGround)
+                || (rule.kind == Games && rule.each_ground == Some(true))
+                || [&rule.times, &rule.courts, &rule.grounds].iter().any(|key| key.is_some())
+                || [rule.each_time, rule.each_court].contains(&Some(true))
+                || rule.per == Some(Per::Day)
+                || rule.role.is_some()
+        })
+}
+
+impl Resolver<'_> {
+    /// A home without a name for each team, the grounds that are named, and the common ground.
+    pub(super) fn grounds(&self) -> Places {
+        let (table, teams) = (&self.directory.grounds, self.directory.teams.spellings.len());
+        let mut grounds = Places { names: vec![None; teams], ..Places::default() };
+        grounds.names.extend(table.spellings.iter().cloned().map(Some));
+        for name in table.names.all() {
+            table.names.get(name).and_then(|number| grounds.numbers.insert(name, teams + number));
+        }
+        grounds.names.push(None);
+        grounds
+    }
+
+    pub(super) fn weekday(&self, text: &str, at: Location<'_>) -> Result<Weekday, Error> {
+        let dates = self.written.dates.as_ref();
+        if dates.is_none_or(|dates| dates.start.is_none() && dates.list.is_none()) {
+            let error = at.error("a `day` is given here, but the rounds have no days");
+            return Err(error.with_help("give them a `start` or a `list` under [dates]"));
+        }
+        dates::weekday(text, at)
+    }
+
+    pub(super) fn central_venues(&self, league: &mut League) -> Result<(), Error> {
+        let (entries, provenance) = (&self.written.slots, self.provenance);
+        provenance.key("slots").at_most(
+            entries.len(),
+            limits::SLOT_ENTRIES,
+            "entries in `slots`",
+        )?;
+        let mut slots = 0;
+        for (index, entry) in entries.iter().enumerate() {
+            let at = provenance.entry("slots", index);
+            let venue = self.central_venue(league, entry, at)?;
+            slots += venue.courts.len() * venue.times.len();
+            at.at_most(slots, limits::SLOTS_IN_A_ROUND, "slots in a round")?;
+            league.calendar.venues.push(venue);
+        }
+        Ok(())
+    }
+
+    fn central_venue(
+        &self,
+        league: &mut League,
+        entry: &Slots,
+        at: Location<'_>,
+    ) -> Result<CentralVenue, Error> {
+        let mut courts = Vec::new();
+        for (index, name) in entry.courts.iter().flatten().enumerate() {
+            let at = at.key("courts").item(index);
+            at.at_most(index + 1, limits::SLOTS_IN_A_ROUND, "slots in a round")?;
+            let court = Some(court(league, name, at)?);
+            if courts.contains(&court) {
+                return Err(at.error(format!("`{name}` is listed twice in `courts`")));
+            }
+            courts.push(court);
+        }
+        if entry.courts.is_some() && courts.is_empty() {
+            return Err(at
+                .key("courts")
+                .error("`courts` is empty")
+                .with_help("name them, or leave it out"));
+        }
+        let times =
+            entry.times.as_ref().map(|times| dates::times(times, at.key("times"))).transpose()?;
+        let select = |key, names: &Option<Vec<String>>| {
+            self.directory.select_teams_or_all(names.as_deref(), at.key(key))
+        };
+        Ok(CentralVenue {
+            ground: league.teams.len()
+                + self.directory.grounds.find(&entry.ground, "ground", at.key("ground"))?,
+            courts: if courts.is_empty() { vec![None] } else { courts },
+            times: times.map_or(vec![None], |times| times.into_iter().map(Some).collect()),
+            weekday: entry.day.as_ref().map(|day| self.weekday(day, at.key("day"))).transpose()?,
+            teams: select("teams", &entry.teams)?,
+            home: select("home", &entry.home)?,
+            rounds: Vec::from_iter(0..limits::ROUNDS),
+        })
+    }
+
+    /// What had to wait for the length of the season.
+    pub(super) fn settle_clock(
+        &mut self,
+        league: &mut League,
+        season: &Season,
+    ) -> Result<(), Error> {
+        for (index, entry) in self.written.slots.iter().enumerate() {
+            if let Some(rounds) = &entry.rounds {
+                let at = self.provenance.entry("slots", index).key("rounds");
+                league.calendar.venues[index].rounds = spans::rounds(league, rounds, at)?;
+            }
+        }
+        league.calendar.shared_days = shared_days(league);
+        let at = self.provenance.key("season").key("duties-per-round");
+        let usual = if self.written.slots.is_empty() { 1 } else { limits::TEAMS };
+        let most = at.within(season.duties_per_round.unwrap_or(usual), 1, limits::TEAMS)?;
+        league.duties_per_round = most.min(league.teams.len() / 2);
+        self.settle_minutes(league);
+        Ok(())
+    }
+
+    fn settle_minutes(&mut self, league: &mut League) {
+        let (calendar, at) = (&league.calendar, self.provenance.key("dates").key("minutes"));
+        let rounds = calendar.days.iter().zip(&calendar.starts);
+        let rounds = rounds.filter_map(|(&day, &start)| Some(((0, Some(day)), start?)));
+        let venues = calendar.venues.iter().zip(1..);
+        let slots = venues.flat_map(|(venue, entry)| {
+            venue.times.iter().flatten().map(move |&time| ((entry, None), time))
+        });
+        let offered = shortest_step(rounds.chain(slots));
+        if self.written.dates.as_ref().is_some_and(|dates| dates.minutes.is_some()) {
+            if let Some(step) = offered.filter(|&step| step < calendar.minutes) {
+                self.warnings.push(at.warning(format!(
+                    "a match lasts {} minutes, but some times are {step} apart: nobody, and no court, can have both",
+                    calendar.minutes
+                )));
+            }
+            return;
+        }
+        let minutes = offered.map_or(calendar.minutes, |step| step.min(calendar.minutes));
+        let decided =
+            shortest_step(decided_starts(league).into_iter()).filter(|&step| step < minutes);
+        if let Some(step) = decided {
+            self.warnings.push(format!(
+                "a match is taken to last {step} minutes, as two in `fixture` follow each other so closely; `minutes` under [dates] sets it"
+            ));
+        }
+        league.calendar.minutes = decided.unwrap_or(minutes);
+    }
+}
+
+pub(super) fn court(league: &mut League, name: &str, at: Location<'_>) -> Result<usize, Error> {
+    super::directory::check_name(name, at)?;
+    Ok(league.calendar.courts.mention(name))
+}
+
+/// A start, with what it shares with those that must follow one another.
+type Start = ((usize, Option<Date>), Time);
+
+/// The starts in `fixture`, by the ground if one is given, and else by each team. Matches on named
+/// courts, and at grounds that stage two at once, say nothing of how long one lasts.
+fn decided_starts(league: &League) -> Vec<Start> {
+    let mut by_place: BTreeMap<usize, Vec<(Option<Date>, Time)>> = BTreeMap::new();
+    for (&((home, away), round), stated) in &league.calendar.stated {
+        let Some(start) = stated.start.filter(|_| stated.court.is_none()) else { continue };
+        let Some(day) = stated.day.or(league.calendar.days.get(round).copied()) else { continue };
+        for place in stated.ground.map_or(vec![home, away], |ground| vec![ground]) {
+            by_place.entry(place).or_default().push((Some(day), start));
+        }
+    }
+    let mut all = Vec::new();
+    for (place, mut starts) in by_place {
+        starts.sort_unstable();
+        if starts.windows(2).all(|two| two[0] != two[1]) {
+            all.extend(starts.into_iter().map(|(day, start)| ((place, day), start)));
+        }
+    }
+    all
+}
+
+/// Of starts that are in order.
+fn shortest_step(starts: impl Iterator<Item = Start>) -> Option<usize> {
+    let starts: Vec<Start> = starts.collect();
+    let steps = starts.windows(2).filter(|two| two[0].0 == two[1].0);
+    steps
+        .map(|two| minute(two[1].1).abs_diff(minute(two[0].1)) as usize)
+        .filter(|&step| step > 0)
+        .min()
+}
+
+fn shared_days(league: &League) -> std::collections::BTreeSet<Date> {
+    let calendar = &league.calendar;
+    let own = calendar.own_days.iter().map(|(cell, &day)| (cell.round, day));
+    let mut first_round: BTreeMap<Date, usize> = BTreeMap::new();
+    let mut shared = std::collections::BTreeSet::new();
+    let mut firsts = Vec::new();
+    for (round, first) in calendar.days.iter().copied().enumerate().chain(own) {
+        firsts.push(first);
+        for day in (0..league.series).map(|game| later(first, game)) {
+            if *first_round.entry(day).or_insert(round) != round {
+                shared.insert(day);
+            }
+        }
+    }
+    // A series goes by its first day.
+    firsts.retain(|&first| (0..league.series).any(|game| shared.contains(&later(first, game))));
+    shared.extend(firsts);
+    shared
+}
