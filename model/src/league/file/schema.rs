@@ -22,6 +22,7 @@ const RANGES: &[(&str, &str, i64, i64)] = &[
     ("Dates", "minutes", 1, limits::GAME_MINUTES as i64),
     ("Decided", "round", 1, ROUNDS),
     ("Distance", "km", 0, MEASURE),
+    ("Division", "games", 1, ROUNDS),
     ("Division", "legs", 1, ROUNDS),
     ("Division", "referees-per-match", 0, CREW),
     ("Division", "spare-rounds", 0, ROUNDS),
@@ -32,9 +33,13 @@ const RANGES: &[(&str, &str, i64, i64)] = &[
     ("Role", "min-quality", -MEASURE, MEASURE),
     ("Rule", "max", 0, AMOUNT),
     ("Rule", "min", 0, AMOUNT),
+    ("Rule", "minutes", 0, 24 * 60),
     ("Rule", "penalty", 0, AMOUNT),
     ("Rule", "slack", -MEASURE, MEASURE),
     ("Rule", "window", 1, AMOUNT),
+    ("Season", "crossover", 0, ROUNDS),
+    ("Season", "duties-per-round", 1, limits::TEAMS as i64),
+    ("Season", "games", 1, ROUNDS),
     ("Season", "legs", 1, ROUNDS),
     ("Season", "referees-per-match", 0, CREW),
     ("Season", "series", 1, limits::SERIES as i64),
@@ -91,10 +96,10 @@ mod tests {
     use crate::league::League;
 
     #[test]
-    fn the_objective_has_its_eight_names_and_no_other() {
+    fn the_objective_has_its_ten_names_and_no_other() {
         let objective = &schema()["properties"]["objective"];
         let names: Vec<_> = objective["properties"].as_object().unwrap().keys().collect();
-        assert!(names.len() == 8 && names.contains(&&"carry-over".to_owned()), "{names:?}");
+        assert!(names.len() == 10 && names.contains(&&"carry-over".to_owned()), "{names:?}");
         assert_eq!(objective["additionalProperties"], false);
     }
 
@@ -108,14 +113,14 @@ mod tests {
     fn a_number_that_the_schema_refuses_is_refused_in_a_league() {
         let league = json!({
             "cities": [{ "name": "X", "lat": 0, "lon": 0 }, { "name": "Y" }],
-            "dates": { "start": "2027-01-01" },
+            "dates": { "start": "2027-01-01", "kick-off": "15:00" },
             "distances": [{ "between": ["X", "Y"], "km": 1 }],
             "divisions": [{ "name": "D" }],
             "fixture": [{ "round": 1, "home": "A", "away": "B" }],
             "grounds": [{ "name": "G" }],
             "match-levels": [{ "between": ["A", "B"], "level": 1 }],
             "referees": [{ "name": "R", "quality": 1 }],
-            "rules": [{ "kind": "games", "min": 0 }, { "kind": "qualified" }],
+            "rules": [{ "kind": "games", "min": 0 }, { "kind": "qualified" }, { "kind": "rest", "minutes": 5 }],
             "season": { "roles": [{ "name": "Chief" }] },
             "teams": [{ "name": "A", "division": "D", "ground": "G" }, { "name": "B", "division": "D" }],
             "unavailable": [{ "team": "A", "rounds": [1] }],
@@ -130,6 +135,7 @@ mod tests {
                 ("PairLevel", _) => "/match-levels/0".to_owned(),
                 ("Role", _) => "/season/roles/0".to_owned(),
                 ("Rule", "slack") => "/rules/1".to_owned(),
+                ("Rule", "minutes") => "/rules/2".to_owned(),
                 ("Unavailable", _) => "/unavailable/0".to_owned(),
                 ("Dates" | "Season", _) => format!("/{}", table.to_lowercase()),
                 _ => format!("/{}s/0", table.to_lowercase()),

@@ -5,23 +5,31 @@ use rand::seq::SliceRandom;
 use super::random::Random;
 use crate::league::requirement::Cell;
 use crate::league::{League, Order};
-use crate::schedule::{Schedule, Score};
+use crate::schedule::{Match, Schedule, Score};
 
 /// Each schedule that keeps the season's structure, whatever rules it breaks, with its score.
 pub(crate) fn every_schedule(league: &League) -> Vec<(Schedule, Score)> {
     let mut found = Vec::new();
-    place(league, &meetings(league), &mut Vec::new(), &mut None, &mut |fixture| {
-        staff(league, fixture, &mut Vec::new(), &mut |schedule| {
-            let score = league.score(&schedule).unwrap();
-            assert!(score.broken().all(|rule| rule.kind != "season"), "{score:?}");
+    candidates(league, &mut |schedule| {
+        let score = league.score(&schedule).unwrap();
+        if score.broken().all(|rule| rule.kind != "season") {
             found.push((schedule, score));
-        });
+        } else {
+            assert!(league.timetable.is_some() || league.has_draw(), "{score:?}");
+        }
         false
     });
     found
 }
 
-/// One of them, if the league has enough referees.
+/// Those, and some with a clash of times or the wrong numbers of games. Stops when `visit` says so.
+pub(crate) fn candidates(league: &League, visit: &mut dyn FnMut(Schedule) -> bool) -> bool {
+    place(league, &meetings(league), &mut Vec::new(), &mut None, &mut |fixture| {
+        staff(league, fixture, &mut Vec::new(), visit)
+    })
+}
+
+/// One of them, if the league has enough referees. It is for a league without slots.
 pub(crate) fn any_schedule(league: &League, random: &mut Random) -> Option<Schedule> {
     let mut fixture = Vec::new();
     place(league, &meetings(league), &mut fixture, &mut Some(random), &mut |_| true)
@@ -57,17 +65,20 @@ fn place(
     random: &mut Option<&mut Random>,
     visit: &mut dyn FnMut(&[Cell]) -> bool,
 ) -> bool {
-    let Some(&(a, b, nth)) = meetings.get(placed.len()) else { return visit(placed) };
+    let Some(&(a, b, nth)) = meetings.first() else { return visit(placed) };
+    let wanted = league.meetings_of(a, b);
+    if nth >= wanted.in_all[0]
+        && place(league, &meetings[wanted.in_all[1] - nth..], placed, random, visit)
+    {
+        return true;
+    }
     let (division, earlier) = (league.staffing(a, b), &placed[placed.len() - nth..]);
+    let keeps_legs = league.is_inside((a, b)) && division.order != Order::Free;
     let rounds = match earlier.last() {
-        _ if division.order != Order::Free => division.legs[nth].clone(),
-        last => last.map_or(0, |cell| cell.round + 1)..division.rounds(),
+        _ if keeps_legs => division.legs[nth].clone(),
+        last => last.map_or(0, |cell| cell.round + 1)..league.rounds_for((a, b)),
     };
-    let most_hosted = |home, away| match &league.listed {
-        Some(listed) => listed.get(&(home, away)).copied().unwrap_or(0),
-        None => division.legs.len().div_ceil(2),
-    };
-    let mirror = earlier.last().and_then(|cell| {
+    let mirror = earlier.last().filter(|_| keeps_legs).and_then(|cell| {
         Some(Cell { round: division.return_round(cell.round)?, home: cell.away, away: cell.home })
     });
     let mut cells: Vec<Cell> = rounds
@@ -80,7 +91,7 @@ fn place(
         .flat_map(|round| [Cell { round, home: a, away: b }, Cell { round, home: b, away: a }])
         .filter(|cell| {
             earlier.iter().filter(|other| other.home == cell.home).count()
-                < most_hosted(cell.home, cell.away)
+                < wanted.hosted[usize::from(cell.home == b)][1]
         })
         .filter(|cell| mirror.is_none_or(|mirror| mirror == *cell))
         .collect();
@@ -89,31 +100,38 @@ fn place(
     }
     cells.into_iter().any(|cell| {
         placed.push(cell);
-        place(league, meetings, placed, random, visit) || placed.pop().is_none()
+        place(league, &meetings[1..], placed, random, visit) || placed.pop().is_none()
     })
 }
 
-/// `chosen` holds the referee of each place so far, with its round.
+/// Gives each match in turn every time, place and crew.
 fn staff(
     league: &League,
     fixture: &[Cell],
-    chosen: &mut Vec<(usize, usize)>,
-    visit: &mut dyn FnMut(Schedule),
-) {
-    let crew = |cell: &Cell| league.staffing(cell.home, cell.away).crew;
-    let mut places = fixture.iter().flat_map(|cell| std::iter::repeat_n(cell.round, crew(cell)));
-    let Some(round) = places.nth(chosen.len()) else {
-        let mut referees = chosen.iter().map(|place| place.0);
-        let named = |cell: &Cell| {
-            league.named(*cell, &referees.by_ref().take(crew(cell)).collect::<Vec<_>>())
-        };
-        return visit(Schedule::new(fixture.iter().map(named)));
+    done: &mut Vec<Match>,
+    visit: &mut dyn FnMut(Schedule) -> bool,
+) -> bool {
+    let Some(&cell) = fixture.get(done.len()) else { return visit(Schedule::new(done.clone())) };
+    let is_free = |referee: &usize| {
+        let name = &league.referees[*referee].name;
+        let worked = done
+            .iter()
+            .filter(|other| other.round == cell.round + 1 && other.referees.contains(name));
+        worked.count() < league.duties_per_round
     };
-    for referee in 0..league.referees.len() {
-        if !chosen.contains(&(referee, round)) {
-            chosen.push((referee, round));
-            staff(league, fixture, chosen, visit);
-            chosen.pop();
-        }
+    let free: Vec<usize> = (0..league.referees.len()).filter(is_free).collect();
+    let mut crews = vec![Vec::new()];
+    for _ in 0..league.staffing(cell.home, cell.away).crew {
+        let longer = |crew: &Vec<usize>| {
+            let others = free.iter().filter(|referee| !crew.contains(referee));
+            others.map(|&referee| [&crew[..], &[referee]].concat()).collect::<Vec<_>>()
+        };
+        crews = crews.iter().flat_map(longer).collect();
     }
+    league.bookings(cell).iter().any(|booking| {
+        crews.iter().any(|crew| {
+            done.push(league.with_booking(league.named(cell, crew), booking));
+            staff(league, fixture, done, visit) || done.pop().is_none()
+        })
+    })
 }

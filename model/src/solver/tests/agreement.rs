@@ -20,12 +20,12 @@ use crate::solver::{Outcome, Solver, counting, explain, ranked};
 use matchday_search as search;
 
 /// `MATCHDAY_LEAGUES=5000 cargo test` makes a longer hunt.
-fn seeds(usual: u64) -> impl ParallelIterator<Item = u64> {
+pub(super) fn seeds(usual: u64) -> impl ParallelIterator<Item = u64> {
     let asked = std::env::var("MATCHDAY_LEAGUES").ok().and_then(|count| count.parse().ok());
     (0..asked.unwrap_or(usual)).into_par_iter()
 }
 
-fn valid_cost(score: &Score) -> Option<Cost> {
+pub(super) fn valid_cost(score: &Score) -> Option<Cost> {
     score.is_valid().then_some(score.objective)
 }
 
@@ -113,7 +113,7 @@ fn every_answer_equals_that_of_enumeration() {
     assert!(feasible.count() > 25);
 }
 
-fn check_conflict(league: &League, all: &[(Schedule, Score)], context: &str) {
+pub(super) fn check_conflict(league: &League, all: &[(Schedule, Score)], context: &str) {
     let conflict = explain::conflict(league, &mut Budget::new(&settings())).unwrap();
     let positions = conflict.positions();
     let can_hold_without = |dropped: usize| {
@@ -125,7 +125,7 @@ fn check_conflict(league: &League, all: &[(Schedule, Score)], context: &str) {
 }
 
 /// Returns whether the result was claimed to be the closest, and whether it was.
-fn check_ranked(
+pub(super) fn check_ranked(
     league: &League,
     all: &[(Schedule, Score)],
     relax: bool,
@@ -135,12 +135,15 @@ fn check_ranked(
     let ranks = |schedule: &Schedule, score: &Score| {
         let decided: u64 =
             score.broken().filter(|rule| rule.kind == "fixture").map(|rule| rule.units).sum();
-        let is_allowed = score.broken().all(|rule| relax && rule.kind != "role");
+        let is_allowed = score
+            .broken()
+            .all(|rule| relax && !["role", "plays-for"].contains(&rule.kind.as_str()));
         is_allowed.then(|| {
             let changes = old.map(|old| league.changes(old, schedule)).unwrap_or_default();
             let moved = changes.iter().filter(|change| change.is_moved()).count();
             let replaced: usize = changes.iter().map(|change| change.crews()[0].len()).sum();
-            (decided, score.violations, moved, replaced, score.objective)
+            let rebooked = changes.iter().filter(|change| change.is_rebooked()).count();
+            (decided, score.violations, (moved, rebooked), replaced, score.objective)
         })
     };
     let best = all.iter().filter_map(|(schedule, score)| ranks(schedule, score)).min();

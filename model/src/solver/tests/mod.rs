@@ -2,6 +2,7 @@
 
 mod agreement;
 mod reasons;
+mod timed;
 
 use matchday_search::Settings;
 

@@ -1,5 +1,7 @@
 //! Random leagues that use every key.
 
+mod timed;
+
 use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
@@ -11,6 +13,7 @@ use crate::league::{
     RuleKind as Kind, Season, Team, Unavailable, Venue,
 };
 use crate::limits::{AMOUNT, MEASURE};
+pub(crate) use timed::timed_league;
 
 /// The teams of each division, legs, spare rounds, orders, referees and the size of a crew.
 type Shape = (&'static [usize], usize, usize, &'static [Order], usize, usize);
@@ -100,6 +103,7 @@ struct Generator {
     hard_share: f64,
     /// Whether some numbers are drawn up to their limits.
     is_costly: bool,
+    is_timed: bool,
 }
 
 impl Generator {
@@ -113,6 +117,7 @@ impl Generator {
             rounds: 0,
             hard_share,
             is_costly,
+            is_timed: false,
         };
         let mut league = generator.members(shape);
         generator.rounds = league.clone().build().unwrap().rounds();
@@ -138,7 +143,8 @@ impl Generator {
         }
         for _ in 0..=generator.below(5) {
             // A rule that this league cannot take, such as one by dates with no round, is passed over.
-            let with_rule = league.clone().rule(generator.rule());
+            let kind = generator.pick(KINDS);
+            let with_rule = league.clone().rule(generator.rule(kind));
             league = if with_rule.clone().build().is_ok() { with_rule } else { league };
         }
         league
@@ -265,8 +271,7 @@ impl Generator {
         if self.chance(self.hard_share) { when } else { when.penalty(self.number(&[7.0], AMOUNT)) }
     }
 
-    fn rule(&mut self) -> Rule {
-        let kind = self.pick(KINDS);
+    fn rule(&mut self, kind: Kind) -> Rule {
         let mut rule = kind.keys().iter().fold(Rule::new(kind), |rule, key| self.key(rule, key));
         if matches!(kind, Kind::OppositeVenues | Kind::SameVenues) {
             rule = rule.teams(["T0".to_owned(), format!("T{}", self.teams - 1)]);
@@ -279,10 +284,14 @@ impl Generator {
     }
 
     fn key(&mut self, rule: Rule, key: &str) -> Rule {
+        if let Some(rule) = self.timed_key(&rule, key) {
+            return rule;
+        }
         let share = match key {
             "from" | "to" | "blocks" => 1.0,
             "max" => 0.8,
-            "min" if rule.kind == Kind::Separation => 1.0,
+            "min" if matches!(rule.kind, Kind::Separation | Kind::RoundsOff) => 1.0,
+            "teams" | "against" | "referees" | "rounds" | "window" if self.is_timed => 0.15,
             "dates" | "between" => 0.1,
             _ => 0.35,
         };
