@@ -66,31 +66,32 @@ pub fn solve(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
     let is_late = || settings.deadline.is_some_and(|deadline| Instant::now() >= deadline);
     let interrupted = || is_late() || settings.cancel.is_cancelled();
     let Some(projection) = Projection::of(problem, &interrupted) else {
-        return race(problem, settings);
+        return race(problem, None, settings);
     };
     let observer = |progress: &Progress<'_, Solution>| {
         let lifted = progress.best.map(|(cost, best)| (cost, projection.lift(best)));
         let best = lifted.as_ref().map(|(cost, best)| (*cost, best));
         settings.on_progress.inspect(|observer| observer(&progress.with_best(best)));
     };
+    let hint = settings.start.filter(|_| projection.problem.timetable.is_some());
     let settings = Settings {
         // Without its slots, a start that is not valid might seem so.
         start: settings.start.filter(|start| problem.evaluate(start).is_some()),
         on_progress: settings.on_progress.map(|_| &observer as _),
         ..settings.clone()
     };
-    let mut outcome = race(&projection.problem, &settings);
+    let mut outcome = race(&projection.problem, hint, &settings);
     if let Some((_, best)) = &mut outcome.best {
         *best = Arc::new(projection.lift(best));
     }
     outcome
 }
 
-fn race(problem: &Problem, settings: &Settings<'_>) -> Outcome<Solution> {
+fn race(problem: &Problem, hint: Option<&Solution>, settings: &Settings<'_>) -> Outcome<Solution> {
     let part = settings.part.map(|(index, count)| split::part(problem, index, count));
     let (whole, problem) = (problem, part.as_ref().unwrap_or(problem));
     let params = settings.parameters.copied().unwrap_or_default();
-    let factory = WorkerFactory::new(problem, &params, settings.seed, settings.deterministic);
+    let factory = WorkerFactory::new(problem, hint, &params, settings.seed, settings.deterministic);
     let mut portfolio = Portfolio::new()
         .parameters(&params.engine)
         .cost_unit(problem.cost_unit())

@@ -101,6 +101,43 @@ fn each_strategy_proves_the_exhaustive_optimum_of_a_timetable() {
 }
 
 #[test]
+fn the_fixture_alone_bounds_a_timetable() {
+    let parameters = tuned(&[
+        ("policy.small", 0.0),
+        ("share.annealing", 0.0),
+        ("share.tree", 0.0),
+        ("share.rising", 0.0),
+        ("share.cores", 0.0),
+        ("share.lns", 0.0),
+        ("share.prices", 0.0),
+    ]);
+    let mut proofs = 0;
+    for seed in seeds(100) {
+        let problem = planted_timetable(seed, Size::Tiny).0;
+        let outcome =
+            solve(&problem, &Settings { parameters: Some(&parameters), ..Settings::default() });
+        assert!(outcome.bound <= exhaustive_optimum(&problem).unwrap_or(INFINITE), "seed {seed}");
+        proofs += usize::from(outcome.bound_by.as_deref() == Some("fixture bound"));
+    }
+    assert!(proofs > 10, "{proofs}");
+}
+
+/// The start is one of another problem, so nothing in it need fit.
+#[test]
+fn annealing_mends_any_start_of_a_timetable() {
+    for seed in seeds(60) {
+        let problem = planted_timetable(seed, Size::Tiny).0;
+        let Some(optimum) = exhaustive_optimum(&problem) else { continue };
+        let start = planted_timetable(seed + 1, Size::Tiny).1;
+        let (strategy, work_limit) = (Strategy::Annealing, Some(200_000));
+        let settings =
+            Settings { strategy, seed, work_limit, start: Some(&start), ..Settings::default() };
+        let (_, cost) = proved(&problem, &solve_on(1, &problem, &settings));
+        assert!(cost >= Some(optimum), "seed {seed}");
+    }
+}
+
+#[test]
 fn the_best_of_the_parts_of_a_timetable_is_its_optimum() {
     for seed in seeds(60) {
         let ((problem, planted), count) =

@@ -13,6 +13,7 @@ use crate::problem::{Problem, Solution};
 
 pub(super) struct Annealer<'a, const W: usize> {
     problem: &'a Problem,
+    hint: Option<&'a Solution>,
     params: &'a AnnealParams,
     seed: u64,
     worker_index: usize,
@@ -26,11 +27,12 @@ pub(super) struct Annealer<'a, const W: usize> {
 impl<'a, const W: usize> Annealer<'a, W> {
     pub fn new(
         problem: &'a Problem,
+        hint: Option<&'a Solution>,
         params: &'a AnnealParams,
         seed: u64,
         worker_index: usize,
     ) -> Self {
-        Self { problem, params, seed, worker_index, cooling: None, reported: 0, last_find: 0 }
+        Self { problem, hint, params, seed, worker_index, cooling: None, reported: 0, last_find: 0 }
     }
 
     fn enter(&mut self, scope: Scope, given: Option<Solution>, turn: &Turn<'_, Solution>) {
@@ -41,17 +43,21 @@ impl<'a, const W: usize> Annealer<'a, W> {
             Scope::Everything => 2,
         };
         let rng = Rng::new(self.seed, 3 * self.worker_index + stage);
-        self.cooling = Cooling::new(self.problem, self.params, scope, given, rng, turn);
+        self.cooling =
+            Cooling::new(self.problem, self.params, scope, (given, self.hint.is_some()), rng, turn);
     }
 
     /// Works a little, and tells whether the turn goes on; `None` if it can do no more at all.
     fn advance(&mut self, turn: &mut Turn<'_, Solution>) -> Option<bool> {
         let scope = self.cooling.as_ref().map(|cooling| cooling.scope);
         if scope != Some(Scope::Everything) {
-            match turn.best() {
-                Some((_, best)) => self.enter(Scope::Everything, Some((*best).clone()), turn),
-                None if scope.is_none() => self.enter(Scope::Fixture, None, turn),
-                None => {}
+            match (self.hint, turn.best()) {
+                (Some(hint), _) => self.enter(Scope::Everything, Some(hint.clone()), turn),
+                (None, Some((_, best))) => {
+                    self.enter(Scope::Everything, Some((*best).clone()), turn)
+                }
+                (None, None) if scope.is_none() => self.enter(Scope::Fixture, None, turn),
+                (None, None) => {}
             }
         }
         let cooling = self.cooling.as_mut()?;

@@ -10,6 +10,17 @@ use crate::problem::Round;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Bits<const W: usize>([u64; W]);
 
+/// Runs an operation in line on narrow sets. Wide ones gain little by that, and copies of their
+/// unrolled loops would be a tenth of the crate's code.
+#[inline(always)]
+fn by_width<const W: usize, T>(operation: impl FnOnce() -> T) -> T {
+    #[inline(never)]
+    fn out_of_line<T>(operation: impl FnOnce() -> T) -> T {
+        operation()
+    }
+    if W > 2 { out_of_line(operation) } else { operation() }
+}
+
 impl<const W: usize> Bits<W> {
     pub const EMPTY: Self = Self([0; W]);
     pub const MAX_ROUNDS: usize = 64 * W - 1;
@@ -23,10 +34,12 @@ impl<const W: usize> Bits<W> {
     /// The rounds before `end`.
     #[inline]
     pub fn before(end: Round) -> Self {
-        Self(from_fn(|word| match end.saturating_sub(64 * word) {
-            64.. => u64::MAX,
-            bits => (1 << bits) - 1,
-        }))
+        by_width::<W, _>(|| {
+            Self(from_fn(|word| match end.saturating_sub(64 * word) {
+                64.. => u64::MAX,
+                bits => (1 << bits) - 1,
+            }))
+        })
     }
 
     #[inline]
@@ -42,24 +55,28 @@ impl<const W: usize> Bits<W> {
 
     #[inline]
     pub fn is_empty(&self) -> bool {
-        self.0.iter().fold(0, |all, word| all | word) == 0
+        by_width::<W, _>(|| self.0.iter().fold(0, |all, word| all | word) == 0)
     }
 
     #[inline]
     pub fn count(&self) -> usize {
-        self.0.iter().map(|word| word.count_ones() as usize).sum()
+        by_width::<W, _>(|| self.0.iter().map(|word| word.count_ones() as usize).sum())
     }
 
     #[inline]
     pub fn first(&self) -> Option<Round> {
-        let word = self.0.iter().position(|&word| word != 0)?;
-        Some(64 * word + self.0[word].trailing_zeros() as usize)
+        by_width::<W, _>(|| {
+            let word = self.0.iter().position(|&word| word != 0)?;
+            Some(64 * word + self.0[word].trailing_zeros() as usize)
+        })
     }
 
     #[inline]
     pub fn last(&self) -> Option<Round> {
-        let word = self.0.iter().rposition(|&word| word != 0)?;
-        Some(64 * word + self.0[word].ilog2() as usize)
+        by_width::<W, _>(|| {
+            let word = self.0.iter().rposition(|&word| word != 0)?;
+            Some(64 * word + self.0[word].ilog2() as usize)
+        })
     }
 
     /// The first round from `start` on, going round to the beginning if there is none.
@@ -81,15 +98,17 @@ impl<const W: usize> Bits<W> {
     /// For each of these rounds, which must be in `played`, the next round in `played`.
     #[inline]
     pub fn successors(self, played: Self) -> Self {
-        // Adding to a run of idle rounds carries a bit to the end of that run.
-        let (shifted, idle, mut carry) = (self << 1, !played, false);
-        let sum = from_fn(|word| {
-            let (partial, first) = shifted.0[word].overflowing_add(idle.0[word]);
-            let (total, second) = partial.overflowing_add(u64::from(carry));
-            carry = first | second;
-            total
-        });
-        Self(sum) & played
+        by_width::<W, _>(|| {
+            // Adding to a run of idle rounds carries a bit to the end of that run.
+            let (shifted, idle, mut carry) = (self << 1, !played, false);
+            let sum = from_fn(|word| {
+                let (partial, first) = shifted.0[word].overflowing_add(idle.0[word]);
+                let (total, second) = partial.overflowing_add(u64::from(carry));
+                carry = first | second;
+                total
+            });
+            Self(sum) & played
+        })
     }
 
     /// These rounds, which must be in `played`, as positions in `played`.
@@ -114,10 +133,12 @@ macro_rules! word_by_word {
 
             #[inline]
             fn $method(mut self, other: Self) -> Self {
-                for word in 0..W {
-                    self.0[word] = self.0[word].$method(other.0[word]);
-                }
-                self
+                by_width::<W, _>(|| {
+                    for word in 0..W {
+                        self.0[word] = self.0[word].$method(other.0[word]);
+                    }
+                    self
+                })
             }
         }
     )*};
@@ -140,7 +161,9 @@ impl<const W: usize> Shl<usize> for Bits<W> {
 
     #[inline]
     fn shl(self, by: usize) -> Self {
-        Self(from_fn(|at| self.0[at] << by | self.word(at.wrapping_sub(1)) >> 1 >> (63 - by)))
+        by_width::<W, _>(|| {
+            Self(from_fn(|at| self.0[at] << by | self.word(at.wrapping_sub(1)) >> 1 >> (63 - by)))
+        })
     }
 }
 
@@ -150,6 +173,8 @@ impl<const W: usize> Shr<usize> for Bits<W> {
 
     #[inline]
     fn shr(self, by: usize) -> Self {
-        Self(from_fn(|at| self.0[at] >> by | self.word(at + 1) << 1 << (63 - by)))
+        by_width::<W, _>(|| {
+            Self(from_fn(|at| self.0[at] >> by | self.word(at + 1) << 1 << (63 - by)))
+        })
     }
 }

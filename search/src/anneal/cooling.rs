@@ -10,7 +10,7 @@ use super::rules::Scope;
 use super::schedule::{Approach, CoolingSchedule, Length, Start, WORST};
 use super::start::Returns;
 use super::state::State;
-use super::temperature::{TemperatureRange, costless_settings};
+use super::temperature::{TemperatureRange, between, costless_settings};
 use super::weights::EpochSettings;
 use crate::problem::{Cost, Problem, Solution};
 
@@ -36,20 +36,24 @@ pub(super) struct Cooling<'a, const W: usize> {
 }
 
 impl<'a, const W: usize> Cooling<'a, W> {
-    /// `given` is valid in the scope before this one.
+    /// `given` is valid in the scope before this one, unless it is to be mended.
     pub fn new(
         problem: &'a Problem,
         params: &'a AnnealParams,
         scope: Scope,
-        given: Option<Solution>,
+        (given, mends): (Option<Solution>, bool),
         rng: Rng,
         turn: &Turn<'_, Solution>,
     ) -> Option<Self> {
         let interrupted = || turn.interrupted();
         let mut metropolis =
-            Metropolis::new(State::new(problem, params, scope, rng, &interrupted)?);
+            Metropolis::new(State::new(problem, params, scope, rng, &interrupted)?, scope);
+        let given = match given {
+            Some(hint) if mends => Some(metropolis.state.adopt(&hint, &interrupted)),
+            given => given,
+        };
         let (mut range, staffed) = (None, metropolis.state.is_staffed());
-        let (approaches, first) = match &given {
+        let (mut approaches, first) = match &given {
             Some(given) if scope == Scope::Everything => {
                 metropolis.state.load(given, false, &interrupted);
                 // Costs that no sampled move changes may still be there.
@@ -63,6 +67,9 @@ impl<'a, const W: usize> Cooling<'a, W> {
             Some(_) => (Approach::for_crews(problem, params), 2 * params.cycles.first),
             None => (Approach::for_fixture(problem, params), 2 * params.cycles.first),
         };
+        if mends {
+            approaches.insert(0, Approach::mend(params));
+        }
         metropolis
             .selector
             .set_slack(params.reject.first_slack * range.map_or(1.0, |range| range.typical));
@@ -125,6 +132,13 @@ impl<'a, const W: usize> Cooling<'a, W> {
         if self.cycle.as_ref().is_some_and(|cycle| cycle.approach.cautious) {
             (settings.lightest, settings.warmth) = (settings.heaviest, 0.0);
         }
+        if self.cycle.as_ref().is_some_and(|cycle| cycle.approach.start == Start::Mend) {
+            let start = params.cooling.mend_start;
+            let risen = ((cooled - start) / (1.0 - start) / params.cooling.mend_ramp).max(0.0);
+            let weight = between(settings.lightest, settings.heaviest, risen);
+            (settings.lightest, settings.heaviest) = (weight, weight);
+            (settings.warmth, settings.fixture_weight) = (0.0, 1.0);
+        }
         if let Some(Cycle { length: Length::Effort(length), laxity, .. }) = self.cycle {
             // The weights must be able to find their level several times in a cycle.
             let epochs = (length / self.metropolis.epoch_length) as f64;
@@ -148,10 +162,19 @@ impl<'a, const W: usize> Cooling<'a, W> {
             params,
         );
         let best = turn.best();
-        let known = best.as_ref().map(|(_, best)| &**best).or(self.given.as_ref());
+        // What another worker has found by the first cycle is seldom near the old schedule.
+        let best = best.as_ref().filter(|_| approach.start != Start::Mend || self.cycle.is_some());
+        let known = best.map(|(_, best)| &**best).or(self.given.as_ref());
+        let weight = self.settings(approach.start_fraction).heaviest;
         let state = &mut self.metropolis.state;
+        if state.bookings.is_some() {
+            // Greedy booking goes by the weights, which the first epoch has yet to set.
+            state.evaluator.weigh_all_hard(weight);
+        }
         match (approach.start, known) {
-            (Start::Best, Some(known)) => state.load(known, approach.loose, &interrupted),
+            (Start::Best | Start::Mend, Some(known)) => {
+                state.load(known, approach.loose, &interrupted)
+            }
             (Start::Circles, _) => {
                 let unit = self
                     .range

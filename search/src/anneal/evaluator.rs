@@ -188,6 +188,10 @@ impl DeltaEvaluator {
         self.terms[id as usize].weight = weight;
     }
 
+    pub fn weigh_all_hard(&mut self, weight: f64) {
+        self.hard.iter().for_each(|&id| self.terms[id as usize].weight = weight);
+    }
+
     pub fn size(&self) -> usize {
         self.terms.len()
     }

@@ -3,8 +3,10 @@
 
 use super::bookings::BookingMove;
 use super::early_reject::{EarlyReject, relief};
+use super::evaluator::{TermId, Tier};
 use super::focus::FocusPoints;
 use super::moves::{FixtureMove, Move, Reach, RefereeMove};
+use super::rules::Scope;
 use super::schedule::{Score, WORST};
 use super::selector::MoveSelector;
 use super::state::State;
@@ -26,19 +28,19 @@ pub(super) struct Metropolis<'a, const W: usize> {
     pub moves: u64,
     epochs: u64,
     pub epoch_length: u64,
+    /// Whether a valid schedule gets cheaper mainly by its fixture.
+    serves_fixture: bool,
 }
 
 impl<'a, const W: usize> Metropolis<'a, W> {
-    pub fn new(state: State<'a, W>) -> Self {
+    pub fn new(state: State<'a, W>, scope: Scope) -> Self {
         let staffed = state.roster.is_some() && state.problem.referees > 1;
-        let mut selector = MoveSelector::new(state.params, |kind| match kind {
+        let selector = MoveSelector::new(state.params, |kind| match kind {
             Move::Fixture(_) => true,
             Move::Referees(_) => staffed,
             Move::Bookings(kind) => state.bookings.as_ref().is_some_and(|all| all.suits(kind)),
         });
-        // A move of matches books them all again, which in a large league seldom pays.
-        let (games, bookings) = (state.problem.games.len() as f64, &state.params.bookings);
-        selector.favour_bookings((games / bookings.games).clamp(1.0, bookings.most_share));
+        let serves_fixture = scope == Scope::Everything && state.problem.has_fixture_costs();
         let weights = Weights::new(&state.evaluator, 0.0);
         let epochs = &state.params.epochs;
         let [least, most] =
@@ -56,6 +58,7 @@ impl<'a, const W: usize> Metropolis<'a, W> {
             moves: 0,
             epochs: 0,
             epoch_length,
+            serves_fixture,
         }
     }
 
@@ -80,6 +83,9 @@ impl<'a, const W: usize> Metropolis<'a, W> {
         }
         let end = self.state.evaluator.effort + self.epoch_length;
         self.refocus();
+        if self.state.bookings.is_some() {
+            self.share_effort();
+        }
         let evaluator = &self.state.evaluator;
         self.score = self.score.min((evaluator.distance(), evaluator.cost));
         while self.state.evaluator.effort < end {
@@ -87,6 +93,21 @@ impl<'a, const W: usize> Metropolis<'a, W> {
             self.batch(self.weights.temperature(settings));
             self.keep_if_best();
         }
+    }
+
+    /// A move of matches books them all again, which in a large league seldom pays. So the effort
+    /// goes to the bookings, unless the fixture is what costs or is broken.
+    fn share_effort(&mut self) {
+        let (evaluator, params) = (&self.state.evaluator, &self.state.params.bookings);
+        let is_booked = |&&term: &&TermId| evaluator.source(term).tier == Tier::Crews;
+        let booked = evaluator.broken.iter().filter(is_booked).count();
+        let size = (self.state.problem.games.len() as f64 / params.games).max(1.0);
+        let (least, most) = (params.least_share.max(1.0 / size), params.most_share.min(size));
+        let factor = match self.serves_fixture {
+            true => least * (1 + booked) as f64,
+            false => most * (1 + booked) as f64 / (1 + evaluator.broken.len()) as f64,
+        };
+        self.selector.favour_bookings(factor.min(most).max(least));
     }
 
     fn refocus(&mut self) {

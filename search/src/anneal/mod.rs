@@ -33,13 +33,14 @@ mod weights;
 
 use super::BoxedWorker;
 use crate::params::AnnealParams;
-use crate::problem::Problem;
+use crate::problem::{Problem, Solution};
 use annealer::Annealer;
 
 /// One annealer; those of other indices draw other random numbers. `None` for a problem with
-/// nothing to move, or beyond the limits on any input.
+/// nothing to move, or beyond the limits on any input. It begins at `hint`, which may break rules.
 pub(super) fn worker<'a>(
     problem: &'a Problem,
+    hint: Option<&'a Solution>,
     params: &'a AnnealParams,
     seed: u64,
     index: usize,
@@ -50,10 +51,10 @@ pub(super) fn worker<'a>(
     // Each width is compiled apart, so there are few of them.
     match problem.rounds / 64 {
         _ if too_large || problem.teams < 2 || problem.rounds == 0 => None,
-        0 => Some(Box::new(Annealer::<1>::new(problem, params, seed, index))),
-        1 => Some(Box::new(Annealer::<2>::new(problem, params, seed, index))),
-        2..16 => Some(Box::new(Annealer::<16>::new(problem, params, seed, index))),
-        16..32 => Some(Box::new(Annealer::<32>::new(problem, params, seed, index))),
+        0 => Some(Box::new(Annealer::<1>::new(problem, hint, params, seed, index))),
+        1 => Some(Box::new(Annealer::<2>::new(problem, hint, params, seed, index))),
+        2..16 => Some(Box::new(Annealer::<16>::new(problem, hint, params, seed, index))),
+        16..32 => Some(Box::new(Annealer::<32>::new(problem, hint, params, seed, index))),
         _ => None,
     }
 }

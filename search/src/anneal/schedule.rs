@@ -12,6 +12,8 @@ use crate::problem::{ConstraintKind, Cost, Problem};
 pub(super) enum Start {
     /// The best schedule known; while there is none, the schedule that the search was given.
     Best,
+    /// The same, but it stays cold while the weights rise, so that the cheapest mending comes first.
+    Mend,
     Random,
     /// The circle method, whose teams and rounds are put in order before single matches move.
     Circles,
@@ -36,6 +38,11 @@ impl Approach {
     /// What ends a run: it keeps most of the best schedule.
     fn polish(params: &AnnealParams) -> Self {
         Self { cautious: true, ..Self::new(Start::Best, false, params.cooling.polish_start) }
+    }
+
+    /// What a repair begins with: it keeps as much of the old schedule as it can.
+    pub fn mend(params: &AnnealParams) -> Self {
+        Self::new(Start::Mend, false, params.cooling.mend_start)
     }
 
     /// The approaches to a first valid fixture.

@@ -11,6 +11,7 @@ pub(super) struct Arm {
     pub kind: Move,
     prior: f64,
     share: f64,
+    favour: f64,
     /// Effort so far divided by the share: the lowest goes next.
     due: f64,
     /// Recent effort, and the moves it made.
@@ -47,7 +48,7 @@ impl Arm {
 
     pub fn spend(&mut self, effort: u64) {
         self.effort += effort as f64;
-        self.due += effort as f64 / self.share;
+        self.due += effort as f64 / (self.share * self.favour);
     }
 
     fn rate(&self) -> f64 {
@@ -76,6 +77,7 @@ impl MoveSelector {
             kind,
             prior,
             share: prior,
+            favour: 1.0,
             due: 0.0,
             effort: 0.0,
             made: 0.0,
@@ -91,9 +93,10 @@ impl MoveSelector {
         }
     }
 
+    /// Sets a factor on the shares of the moves of slots and crews.
     pub fn favour_bookings(&mut self, factor: f64) {
         for arm in self.arms.iter_mut().filter(|arm| matches!(arm.kind, Move::Bookings(_))) {
-            (arm.prior, arm.share) = (factor * arm.prior, factor * arm.share);
+            arm.favour = factor;
         }
     }
 
@@ -103,7 +106,7 @@ impl MoveSelector {
 
     /// The kind of move whose turn it is.
     pub fn next(&mut self, suits: impl Fn(Move) -> bool) -> Option<&mut Arm> {
-        let allowed = |kind: Move| suits(kind) && (kind.is_wholesale() || !self.wholesale);
+        let allowed = |kind: Move| suits(kind) && (kind.keeps_shape() || !self.wholesale);
         let arms = 0..self.arms.len();
         let next = arms
             .filter(|&at| allowed(self.arms[at].kind))

@@ -29,7 +29,7 @@ pub(super) struct Builder<'a, const W: usize> {
 
 impl<const W: usize> Builder<'_, W> {
     /// Places a match where nothing is in its way, at the other venue if need be and allowed.
-    fn place(&mut self, game: Match, venue_decided: bool) -> bool {
+    pub fn place(&mut self, game: Match, venue_decided: bool) -> bool {
         [false, true].into_iter().take(if venue_decided { 1 } else { 2 }).any(|flip| {
             Drafter::new(self.fixture, &mut self.draft, self.rng).add(game.flipped_if(flip));
             self.fixture.apply(&self.draft)

@@ -82,6 +82,32 @@ impl<'a, const W: usize> State<'a, W> {
         solution
     }
 
+    /// As much of any schedule as fits the structure and the decided matches, with the missing games
+    /// added. The fixture must be empty.
+    pub fn adopt(&mut self, hint: &Solution, interrupted: &dyn Fn() -> bool) -> Solution {
+        let (&Problem { teams, rounds, referees, .. }, params) = (self.problem, self.params);
+        let mut old = vec![None; rounds * teams];
+        let mut adopted = self.build(|builder| {
+            builder.pins();
+            for placed @ &Placed { round, home, away, .. } in &hint.matches {
+                if round < rounds && home.max(away) < teams && home != away {
+                    builder.place(Match { round, home, away }, true);
+                    old[round * teams + home] = Some(placed);
+                }
+            }
+            builder.complete(params, interrupted);
+        });
+        for placed in &mut adopted.matches {
+            let Some(Placed { crew, slot, .. }) = old[placed.round * teams + placed.home] else {
+                continue;
+            };
+            let is_sound = |&at: &usize| crew[at] < referees && !crew[..at].contains(&crew[at]);
+            placed.crew = (0..crew.len()).take_while(is_sound).map(|at| crew[at]).collect();
+            placed.slot = *slot;
+        }
+        adopted
+    }
+
     /// Borrows the fixture, which must be empty, to build one that the rules do not see.
     fn build(&mut self, steps: impl FnOnce(&mut Builder<'_, W>)) -> Solution {
         let (fixture, rng) = (&mut self.fixture, &mut self.rng);

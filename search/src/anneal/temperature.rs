@@ -14,7 +14,7 @@ pub(super) struct TemperatureRange {
     coldest: f64,
 }
 
-fn between(from: f64, to: f64, progress: f64) -> f64 {
+pub(super) fn between(from: f64, to: f64, progress: f64) -> f64 {
     from * libm::pow(to / from, progress.min(1.0))
 }
 

@@ -63,7 +63,11 @@ matchday_core::parameters! {
         least_ratio: f64 = 4, 1..=1_000;
         /// Where a polishing cycle joins the cooling, from 0 (hot) to 1
         polish_start: f64 = 0.5, 0..=1;
-        /// The same for a cycle from the circle method
+        /// The same for a cycle that mends an old schedule
+        mend_start: f64 = 0.92, 0..=0.99;
+        /// The part of it in which the weights rise
+        mend_ramp: f64 = 0.6, 0.01..=1;
+        /// Where a cycle from the circle method joins the cooling
         circle_start: f64 = 0.7, 0..=1;
         /// Broken hard rules that weigh as much as a mean change, in choosing such a start
         circle_violations: f64 = 10, 0.01..=1_000;
@@ -246,22 +250,28 @@ matchday_core::parameters! {
         crews: f64 = 1, 0..=100;
         /// Of two referees exchanging all their duties in a round
         rounds: f64 = 1.5, 0..=100;
-        /// Games at which those shares hold as they are; they grow in proportion
+        /// Games at which those shares hold as they are; they grow, or shrink, in proportion
         games: f64 = 40, 1..=1e5;
         /// Up to this factor
         most_share: f64 = 20, 1..=1_000;
+        /// Down to this one, while the fixture is being made cheaper and no booking breaks a rule
+        least_share: f64 = 0.1, 0.001..=1;
         /// The percentage of batches of those moves that start where a rule is broken
-        focus_percent: usize = 70, 0..=100;
-        /// A match joins another in its slot, and does not displace it, once in so many times
+        focus_percent: usize = 85, 0..=100;
+        /// The percentage of such moves that start where a soft rule is, if one is
+        soft_percent: usize = 50, 0..=100;
+        /// Effort for each soft count between two looks at which are broken
+        scan_pause: u64 = 16, 0..=1e4;
+        /// Once in so many times a move takes a slot, or a referee, that is busy and frees nothing
         share_interval: usize = 16, 2..=1_000;
         /// How many slots away a colleague is looked for
-        nearby_slots: usize = 6, 0..=1_000;
+        nearby_slots: usize = 10, 0..=1_000;
         /// Slots, and referees, that are tried for a match that has moved
-        candidates: usize = 12, 1..=1_024;
-        /// Referees tried for a place in a first crew
-        first_candidates: usize = 64, 1..=1_024;
+        candidates: usize = 6, 1..=1_024;
+        /// The same for a first booking
+        first_candidates: usize = 32, 1..=1_024;
         /// The first weight of a hard rule while no schedule is valid
-        first_weight: f64 = 5, 0.1..=100;
+        first_weight: f64 = 7, 0.1..=100;
         /// The last
         last_weight: f64 = 10, 0.1..=100;
         /// The weight of the loads' distance from even, as a share of a soft spread's penalty

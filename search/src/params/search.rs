@@ -18,6 +18,8 @@ matchday_core::parameters! {
         prices: f64 = 1, 0..=100;
         /// The same for the sweep
         sweep: f64 = 1, 0..=100;
+        /// The same for the bound from the fixture alone, in a league with slots
+        fixture_bound: f64 = 1, 0..=100;
         /// The same for the window bounds on referees' tours
         tour_windows: f64 = 1, 0..=100;
         /// The same for the beam search for tours
@@ -60,8 +62,8 @@ matchday_core::parameters! {
         large_duty_prices: u64 = 1.5e7, 0..=1e12;
         /// Work before a large league with free duties is encoded
         large_encoding: u64 = 2e6, 0..=1e12;
-        /// The same for a large league with slots, whose encoding is far larger
-        large_timetable: u64 = 3e7, 0..=1e12;
+        /// The same for a large league with slots, for each open match and duty
+        large_timetable: u64 = 300, 0..=1e6;
         /// Work before the sweep starts on a small league
         small_sweep: u64 = 2e5, 0..=1e12;
         /// The same on a large one

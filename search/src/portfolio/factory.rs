@@ -20,7 +20,7 @@ use crate::grid::Grid;
 use crate::lns::ScheduleParts;
 use crate::params::Parameters;
 use crate::problem::{ConstraintKind, Problem, Solution};
-use crate::relaxation::{FixtureRelaxation, SubgradientWorker};
+use crate::relaxation::{FixtureProver, FixtureRelaxation, SubgradientWorker, fixture_alone};
 use crate::sweep::{self, SharedBounds, Sweep};
 use crate::symmetry::Symmetry;
 use crate::tours::TourSearch;
@@ -32,6 +32,8 @@ type Build<'a> = Box<dyn FnOnce(&mut Turn<'_, Solution>) -> Built<'a> + Send + '
 
 pub(crate) struct WorkerFactory<'a> {
     problem: &'a Problem,
+    /// A start for the annealer to mend, which may break rules.
+    hint: Option<&'a Solution>,
     params: &'a Parameters,
     grid: Grid,
     seed: u64,
@@ -49,12 +51,14 @@ pub(crate) struct WorkerFactory<'a> {
 impl<'a> WorkerFactory<'a> {
     pub fn new(
         problem: &'a Problem,
+        hint: Option<&'a Solution>,
         params: &'a Parameters,
         seed: u64,
         deterministic: bool,
     ) -> Self {
         Self {
             problem,
+            hint,
             params,
             grid: Grid::new(problem),
             seed,
@@ -123,7 +127,9 @@ impl<'a> WorkerFactory<'a> {
         let WorkerSpec { kind, index, .. } = *spec;
         let build: Build<'a> = match kind {
             WorkerKind::Annealing => {
-                return anneal::worker(self.problem, &self.params.anneal, self.seed, index);
+                // The others start afresh, in case the hint leads nowhere.
+                let hint = self.hint.filter(|_| index % 2 == 0);
+                return anneal::worker(self.problem, hint, &self.params.anneal, self.seed, index);
             }
             WorkerKind::TourWindows => return Some(tours?.prover()),
             WorkerKind::TourBeam => return Some(tours?.beam(self.seed ^ (index as u64) << 48)),
@@ -136,6 +142,7 @@ impl<'a> WorkerFactory<'a> {
             WorkerKind::Lns => Box::new(move |turn| self.lns(turn, index)),
             WorkerKind::SeasonPrices => Box::new(move |turn| self.price_seasons(turn, index)),
             WorkerKind::SweepPrices => Box::new(|turn| self.price_sweep(turn)),
+            WorkerKind::FixtureBound => Box::new(|turn| self.bound_fixture(turn)),
             WorkerKind::Sweep => Box::new(|_| self.sweep()),
         };
         Some(Box::new(Deferred::new(kind.name(), build)))
@@ -232,6 +239,22 @@ impl<'a> WorkerFactory<'a> {
         let engine = Engine::new(&model, &self.options(encoding, Strategy::Activity, index));
         let parts = ScheduleParts::new(self.problem, encoding);
         Some(Box::new(NeighbourhoodSearch::new(engine, parts, self.seed ^ (index as u64) << 32)))
+    }
+
+    fn bound_fixture(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
+        let (alone, params) = (fixture_alone(self.problem), &self.params.search);
+        (self.grid.cells() <= params.encoding.timed_variables).then_some(())?;
+        (self.problem.has_fixture_costs() || turn.best().is_none()).then_some(())?;
+        let grid = Grid::new(&alone);
+        let encoding = Encoding::new(&alone, &grid, params, &|| turn.interrupted())?;
+        turn.spend(60 * encoding.model.size() as u64);
+        (!turn.interrupted() && encoding.model.size() <= params.encoding.improver_variables)
+            .then_some(())?;
+        let options = branching::options(&alone, &encoding, Strategy::QuickRestarts);
+        let mut model = encoding.model.clone();
+        encoding.add_patterns(&mut model, &alone, &grid);
+        let engine = Engine::new(&model, &options.seed(self.seed).parameters(&self.params.engine));
+        Some(Box::new(FixtureProver(engine)))
     }
 
     fn ascent(

@@ -101,6 +101,7 @@ impl Policy<'_> {
                 self.threads
             }));
             specs.push(self.engine_searches());
+            specs.extend(self.season_bound());
             specs.extend(self.fixture_bound());
         }
         specs
@@ -139,7 +140,7 @@ impl Policy<'_> {
         }
         let wait = match (small, priced) {
             (true, _) => 0,
-            (false, _) if self.features.slots => delay.large_timetable,
+            (false, _) if self.features.slots => self.timetable_delay(),
             (false, true) => delay.large_duty_prices,
             (false, false) => delay.large_encoding,
         };
@@ -147,7 +148,7 @@ impl Policy<'_> {
     }
 
     /// The worker that bounds the fixture by the teams' own seasons.
-    fn fixture_bound(&self) -> Option<WorkerSpec> {
+    fn season_bound(&self) -> Option<WorkerSpec> {
         let (features, SearchParams { policy, delay, .. }) = (self.features, self.params);
         let prices =
             |share, delay| Some(WorkerKind::SeasonPrices.copy(0).share(share).after(delay));
@@ -165,6 +166,17 @@ impl Policy<'_> {
             }
             _ => None,
         }
+    }
+
+    /// Where the whole league is a large model, the fixture alone may show that it is impossible.
+    fn fixture_bound(&self) -> Option<WorkerSpec> {
+        let prover = WorkerKind::FixtureBound.copy(0).share(self.params.policy.minor_share);
+        (self.features.slots && !self.small).then(|| prover.after(self.timetable_delay()))
+    }
+
+    /// Most leagues with slots are annealed in less time than it takes to encode them.
+    fn timetable_delay(&self) -> u64 {
+        self.params.delay.large_timetable.saturating_mul(self.features.size as u64)
     }
 
     fn sweep(&self, share: f64) -> WorkerSpec {
@@ -185,6 +197,7 @@ fn weighted(specs: Vec<WorkerSpec>, params: &SearchParams) -> Vec<WorkerSpec> {
             WorkerKind::Lns => params.share.lns,
             WorkerKind::SeasonPrices => params.share.prices,
             WorkerKind::SweepPrices | WorkerKind::Sweep => params.share.sweep,
+            WorkerKind::FixtureBound => params.share.fixture_bound,
             WorkerKind::TourWindows => params.share.tour_windows,
             WorkerKind::TourBeam => params.share.tour_beam,
         };

@@ -21,6 +21,8 @@ pub(super) enum WorkerKind {
     /// Finds the multipliers that the sweep needs, and retires.
     SweepPrices,
     Sweep,
+    /// Bounds a league with slots by its fixture alone.
+    FixtureBound,
     TourWindows,
     TourBeam,
 }
@@ -53,6 +55,7 @@ impl WorkerKind {
             Self::SeasonPrices => "prices",
             Self::SweepPrices => "sweep prices",
             Self::Sweep => "sweep",
+            Self::FixtureBound => "fixture bound",
             Self::TourWindows => "tour-windows",
             Self::TourBeam => "tour-beam",
         }

@@ -5,7 +5,7 @@
 use fixedbitset::FixedBitSet;
 
 use super::{Projector, Restated, hard};
-use crate::problem::{Constraint, ConstraintKind, Limits, Round, SlotId, SlotSets, Who};
+use crate::problem::{Constraint, ConstraintKind, Limits, Load, Round, SlotId, SlotSets, Who};
 
 /// Domains in a round that are tried as Hall sets. No parameter: the parts of a proof are cut from
 /// the projected problem, and must agree.
@@ -68,12 +68,14 @@ impl<'a> Projector<'a> {
                 _ => {}
             }
         }
+        let caps = self.duty_caps();
         let covers = [&on_matches, &on_duties].map(|rules| Cover::new(slots, rules));
         let mut crewed = self.domains.pairs.clone();
         let mut sizes = self.domains.crew_sizes.iter();
         crewed.retain(|_| sizes.next() > Some(&0));
         let least_crew = self.domains.crew_sizes.iter().copied().filter(|&size| size > 0).min();
         let (mut restated, mut busiest) = (Restated::new(None), 1);
+        let mut season = vec![0; problem.referees];
         for round in 0..problem.rounds {
             if interrupted() {
                 return (self.duties_per_round, Vec::new());
@@ -81,16 +83,20 @@ impl<'a> Projector<'a> {
             let usable = self.limit_by_slots(round, &covers[0], &mut restated);
             let Some(crew) = least_crew else { continue };
             let first = self.timetable.slots_in(round).start;
-            let anyone = covers[1].most(usable.clone(), first).min(self.duties_per_round);
+            let anyone = covers[1].most(usable.clone(), first);
             let mut supply = 0;
-            for away in &away {
+            for ((away, caps), season) in away.iter().zip(&caps).zip(&mut season) {
                 let mut open = usable.clone();
                 usable.ones().filter(|at| away.contains(first + at)).for_each(|at| open.remove(at));
-                supply += anyone.min(covers[1].most(open, first));
+                let own = anyone.min(covers[1].most(open, first)).min(caps[round]);
+                *season += own;
+                (supply, busiest) = (supply + own, busiest.max(own));
             }
-            busiest = busiest.max(anyone);
             let most = (supply / crew).min(Limits::UNBOUNDED);
             restated.count(crewed.clone(), vec![round], Limits::at_most(most));
+        }
+        if self.lacks_referees(season) {
+            restated.count(Vec::new(), Vec::new(), Limits::at_least(1));
         }
         let mut kinds = restated.into_kinds();
         // The slots are first chosen without crews, and must then leave enough referees.
@@ -110,6 +116,41 @@ impl<'a> Projector<'a> {
             }
         }
         (busiest, kinds.into_iter().map(hard).collect())
+    }
+
+    /// Whether the games need more than the most `duties` of each referee, once even loads have held
+    /// everyone near whoever can work least.
+    fn lacks_referees(&self, mut duties: Vec<usize>) -> bool {
+        let problem = self.problem;
+        for constraint in problem.constraints.iter().filter(|constraint| constraint.is_hard()) {
+            if let ConstraintKind::Spread { referees, load: Load::Matches, max: max @ 0.. } =
+                &constraint.kind
+            {
+                let least = referees.iter().map(|&referee| duties[referee]).min().unwrap_or(0);
+                referees.iter().for_each(|&r| duties[r] = duties[r].min(least + *max as usize));
+            }
+        }
+        let needed: usize = problem.games.iter().map(|game| game.crew).sum();
+        problem.skip_cost.is_none() && duties.iter().sum::<usize>() < needed
+    }
+
+    /// By referee and round, the most duties that the rules on rounds allow.
+    fn duty_caps(&self) -> Vec<Vec<usize>> {
+        let mut caps =
+            vec![vec![self.duties_per_round; self.problem.rounds]; self.problem.referees];
+        for constraint in self.problem.constraints.iter().filter(|constraint| constraint.is_hard())
+        {
+            if let ConstraintKind::Duties { referees, pairs, spans, limits } = &constraint.kind
+                && self.domains.filter(Some(pairs)).is_none()
+            {
+                for (&referee, span) in
+                    referees.iter().flat_map(|r| spans.iter().map(move |s| (r, s)))
+                {
+                    span.iter().for_each(|&r| caps[referee][r] = caps[referee][r].min(limits.max));
+                }
+            }
+        }
+        caps
     }
 
     /// Limits the matches that have no slot outside a domain, or outside a group of domains that

@@ -179,6 +179,15 @@ impl Problem {
         self.timetable.as_ref().map_or(1, |timetable| timetable.duties_per_round)
     }
 
+    /// Whether the cost depends on the fixture more than through the slots and crews that it allows.
+    pub(crate) fn has_fixture_costs(&self) -> bool {
+        let mut soft = self.constraints.iter().filter(|c| !c.is_hard()).map(|c| &c.kind);
+        soft.any(|kind| !kind.is_about_referees() && !matches!(kind, ConstraintKind::Slots { .. }))
+            || self.costs.team_travel.is_some()
+            || self.costs.carry_over.is_some()
+            || !self.costs.matches.is_empty()
+    }
+
     /// The largest number that divides the cost of every solution; 0 if nothing costs anything.
     pub fn cost_unit(&self) -> Cost {
         let costs = &self.costs;

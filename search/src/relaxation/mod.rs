@@ -4,14 +4,18 @@
 
 mod fixture;
 mod referees;
+mod rounds;
+mod waiting;
 mod worker;
 
 use crate::diagrams::TeamDecomposition;
 use crate::problem::{Cost, Game, Problem};
 pub(super) use fixture::FixtureRelaxation;
+pub(super) use rounds::{FixtureProver, fixture_alone};
 pub(super) use worker::SubgradientWorker;
 
-/// A bound that needs no search: every game gets its cheapest crew, and breaks no rule.
+/// A bound that needs no search: every game gets its cheapest crew, everyone waits as little as
+/// counting allows, and no other rule is broken.
 pub(super) fn plain_bound(problem: &Problem) -> Cost {
     let crew_cost = |game: &Game| {
         let sides = [(game.home, game.away), (game.away, game.home)]
@@ -28,5 +32,6 @@ pub(super) fn plain_bound(problem: &Problem) -> Cost {
         sides.map(cheapest).min().unwrap_or(0) * game.crew as Cost
     };
     let games = problem.games.iter().filter(|_| problem.skip_cost.is_none());
-    TeamDecomposition::empty(problem).constant + games.map(crew_cost).sum::<Cost>()
+    let crews: Cost = games.map(crew_cost).sum();
+    TeamDecomposition::empty(problem).constant + crews + waiting::waiting_bound(problem)
 }

@@ -316,7 +316,8 @@ impl Engine {
     }
 
     /// The cost incurred without any decision.
-    pub(crate) fn root_cost(&self) -> Cost {
+    #[doc(hidden)]
+    pub fn root_cost(&self) -> Cost {
         self.state.cost_at_level_zero()
     }
 

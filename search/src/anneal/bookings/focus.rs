@@ -32,6 +32,22 @@ struct Count<'a> {
 }
 
 impl BookingMover<'_, '_> {
+    /// A hard term that is broken, or a soft one that lately was.
+    pub(super) fn broken_term(&mut self) -> Option<TermId> {
+        let Self { bookings, evaluator, rng, params } = self;
+        let soft = &bookings.rules.soft;
+        if evaluator.effort >= bookings.next_scan {
+            bookings.costly.clear();
+            bookings.costly.extend(soft.iter().filter(|&&term| evaluator.units(term) > 0));
+            evaluator.effort += soft.len() as u64;
+            bookings.next_scan = evaluator.effort + params.bookings.scan_pause * soft.len() as u64;
+        }
+        match !bookings.costly.is_empty() && rng.below(100) < params.bookings.soft_percent {
+            true => rng.pick(&bookings.costly).filter(|&term| evaluator.units(term) > 0),
+            false => rng.pick(&evaluator.broken),
+        }
+    }
+
     pub(super) fn anywhere(&mut self) -> Spot {
         let problem = self.bookings.problem;
         let (team, round) = (self.rng.below(problem.teams), self.rng.below(problem.rounds));

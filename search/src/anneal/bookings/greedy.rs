@@ -45,20 +45,20 @@ impl BookingMover<'_, '_> {
             }
             self.bookings.flush(self.evaluator);
         }
+        let candidates = match given {
+            [] => self.params.bookings.candidates,
+            _ => self.params.bookings.first_candidates,
+        };
         // Crews that stay in their slots keep their days, and those that follow their matches keep
         // their costs. Neither is always right.
         let crews_stay = self.rng.one_in(2);
         for (position, &game) in draft.added.iter().enumerate() {
             let booking = self.bookings.diary.id(game);
             if self.bookings.diary.slot(booking).is_none() {
-                self.choose_slot(booking);
+                self.choose_slot(booking, candidates);
             }
             self.inherit_crew(game, position, crews_stay);
         }
-        let candidates = match given {
-            [] => self.params.bookings.candidates,
-            _ => self.params.bookings.first_candidates,
-        };
         for &game in &draft.added {
             for seat in self.bookings.diary.seats(self.bookings.diary.id(game)) {
                 if self.bookings.diary.referee(seat).is_none() {
@@ -69,11 +69,11 @@ impl BookingMover<'_, '_> {
     }
 
     /// Tries the empty slots, or else the others.
-    fn choose_slot(&mut self, booking: BookingId) {
+    fn choose_slot(&mut self, booking: BookingId, candidates: usize) {
         let size = self.bookings.domain(booking).len();
         let (mark, mut best) = (self.bookings.mark(self.evaluator), None);
         for only_empty in [true, false] {
-            let mut left = if best.is_none() { self.params.bookings.candidates } else { 0 };
+            let mut left = if best.is_none() { candidates } else { 0 };
             for at in self.rng.rotation(size) {
                 let slot = self.bookings.domain(booking)[at];
                 if left == 0 {

@@ -12,7 +12,7 @@ mod moves;
 mod rules;
 
 use super::draft::Match;
-use super::evaluator::{DeltaEvaluator, Mark};
+use super::evaluator::{DeltaEvaluator, Mark, TermId};
 use super::rng::Rng;
 use super::rules::Scope;
 use crate::params::AnnealParams;
@@ -45,6 +45,9 @@ pub(super) struct Bookings<'a> {
     pub staffed: bool,
     /// Whether some match has a choice of slots.
     pub has_choice: bool,
+    /// The soft terms that were broken at the last look, and the effort at which the next is due.
+    costly: Vec<TermId>,
+    next_scan: u64,
     stale: Vec<Stale>,
     moments: Vec<Moment>,
     /// Scratch space for the moves.
@@ -82,6 +85,8 @@ impl<'a> Bookings<'a> {
             staffed: scope > Scope::Slots && width > 0,
             has_choice: domains.has_choice(),
             domains,
+            costly: Vec::new(),
+            next_scan: 0,
             stale: Vec::new(),
             moments: Vec::new(),
             seats: Vec::new(),

@@ -64,7 +64,7 @@ impl BookingMover<'_, '_> {
     /// Puts a move on trial, if `focused` at a broken rule. `Some` means that it is priced in full.
     pub fn propose(&mut self, kind: BookingMove, focused: bool) -> Option<()> {
         self.evaluator.effort += 25;
-        let broken = if focused { self.rng.pick(&self.evaluator.broken) } else { None };
+        let broken = if focused { self.broken_term() } else { None };
         let spot = broken.and_then(|term| self.locate(term));
         let spot = spot.filter(|spot| spot.place.is_some() || !kind.is_for_referees());
         let spot = spot.unwrap_or_else(|| self.anywhere());
@@ -157,6 +157,8 @@ impl BookingMover<'_, '_> {
     ) -> Option<()> {
         let round = self.bookings.diary.round(seat.booking);
         let rival = self.bookings.rival_duty(other, seat.booking);
+        // No rule need keep the two apart.
+        let rival = rival.filter(|_| !self.rng.one_in(self.params.bookings.share_interval));
         match kind {
             BookingMove::Rounds => {
                 let loads =

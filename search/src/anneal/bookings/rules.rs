@@ -135,6 +135,8 @@ pub(super) struct BookingRules<'a> {
     pub day_of: Vec<u32>,
     /// Matches without a slot, in a round that has none for them.
     pub unbooked: TermId,
+    /// The terms of soft constraints.
+    pub soft: Vec<TermId>,
 }
 
 struct Compiler<'a, 'b> {
@@ -173,6 +175,7 @@ impl<'a> BookingRules<'a> {
             origins: Vec::new(),
             days: days.iter().map(|slots| timetable.rounds_of(slots)).collect(),
             day_of,
+            soft: Vec::new(),
             unbooked: evaluator.gauge(source, 0),
         };
         let known = FxHashMap::default();
@@ -191,7 +194,11 @@ impl<'a> BookingRules<'a> {
             if scope >= least && constraint.penalty != Some(0) && !is_ban(constraint) {
                 let subject = Subject::Constraint(position as u32, None);
                 compiler.source = Source { subject, penalty: constraint.penalty, ..source };
+                let first = compiler.next_term();
                 compiler.add(&constraint.kind, timetable)?;
+                let terms = first..compiler.next_term();
+                let costs = |&term: &TermId| compiler.evaluator.source(term).penalty > Some(0);
+                compiler.rules.soft.extend(terms.filter(costs));
             }
         }
         compiler.evaluator.effort += 20 * (compiler.evaluator.size() + domains.pairs.len()) as u64;

@@ -20,11 +20,12 @@ pub(super) enum Move {
 }
 
 impl Move {
-    /// Whether it moves whole teams or rounds, and so keeps the fixture's shape.
-    pub fn is_wholesale(self) -> bool {
+    /// Whether it moves whole teams or rounds, or only their bookings.
+    pub fn keeps_shape(self) -> bool {
         matches!(
             self,
             Self::Fixture(FixtureMove::SwapTeams | FixtureMove::SwapRounds | FixtureMove::Reverse)
+                | Self::Bookings(_)
         )
     }
 

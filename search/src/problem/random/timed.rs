@@ -118,6 +118,13 @@ impl Draft<'_> {
 
     fn timed_constraints(&mut self, size: Size) {
         let count = 1 + self.below(if size == Size::Tiny { 5 } else { 12 });
+        if self.chance(0.2) {
+            let (teams, referees) = (0..self.problem.teams, 0..self.problem.referees);
+            let everyone = [Who::Teams(teams.collect()), Who::Referees(referees.collect(), None)];
+            let (who, limits) = (everyone[self.below(2)].clone(), Limits::at_most(0));
+            let kind = ConstraintKind::Gaps { who, gap: Gap::Minutes, limits };
+            self.problem.constraints.push(Constraint { kind, penalty: Some(1) });
+        }
         let (reckless, counts_only) = (self.chance(0.25), self.chance(0.3));
         for _ in 0..count {
             let families = if counts_only {
@@ -173,7 +180,7 @@ impl Draft<'_> {
                     Gap::Move,
                     Gap::QuickMove(minutes),
                 ];
-                let limits = if self.chance(0.5) { Limits::at_most(0) } else { limits };
+                let limits = if self.chance(0.6) { Limits::at_most(0) } else { limits };
                 ConstraintKind::Gaps { who: self.who(false), gap: gaps[self.below(5)], limits }
             }
             10 | 11 => {
