@@ -1,6 +1,7 @@
 """The CSV file, the workbook and the calendars, read by other people's libraries."""
 
 import csv
+import re
 from datetime import datetime, time, timedelta
 from pathlib import Path
 from zoneinfo import ZoneInfo
@@ -42,7 +43,8 @@ def test_the_calendar_keeps_local_time_and_names(published: Path) -> None:
     text = (published / "season.ics").read_bytes()
     assert max(map(len, text.split(b"\r\n"))) <= 75
     calendar = icalendar.Calendar.from_ical(text)
-    assert calendar["NAME"] == TITLE
+    # The library unescapes only the properties that it knows to be text.
+    assert re.sub(r"\\([,;])", r"\1", calendar["NAME"]) == TITLE
     first = datetime(2026, 3, 28, 15, tzinfo=ZoneInfo("Europe/London"))
     for event, match in zip(calendar.walk("VEVENT"), SEASON, strict=True):
         assert event["SUMMARY"] == f"{match['home']} v {match['away']}"

@@ -56,6 +56,7 @@ def test_a_fixture_is_read(
     league = tomllib.loads((tmp_path / "league.toml").read_text(encoding="utf-8"))
     sizes = [len(league.get(key, [])) for key in ["teams", "fixture", "referees"]]
     assert sizes == [teams, matches, referees]
+    assert league["season"].get("duty-teams", False) == name.startswith("volleyball")
     matchday(tmp_path, "solve", "league.toml", "--time-limit", "10")
 
 

@@ -11,30 +11,45 @@ use super::text::{count, or_blank, sparse_table, table};
 const SOFT_BREACHES: usize = 5;
 
 pub fn fixture(instance: &Instance, schedule: &Schedule, score: &Score) -> Option<String> {
-    let league = instance.league();
+    const HEADINGS: [&str; 8] =
+        [">Round", "Date", "Time", "Home", "Away", "Venue", "Court", "Referees"];
+    let (league, is_timed) = (instance.league(), instance.uses_clock());
+    let timed = league.filter(|_| is_timed);
+    let date = |played| league?.date_of(played);
+    let time = |played| timed?.kick_off_of(played);
+    let place =
+        |played| [timed.and_then(|l| l.place_of(played)), timed.and_then(|l| l.court_of(played))];
     let mut rows = Vec::new();
     for round in schedule.matches().chunk_by(|a, b| a.round() == b.round()) {
+        let mut in_order: Vec<_> = round.iter().collect();
+        if is_timed {
+            in_order.sort_by_cached_key(|&played| {
+                let [venue, court] = place(played);
+                (date(played), time(played), court.map(|court| (venue, court.len(), court)))
+            });
+        }
         let mut last_date = None;
-        for (position, played) in round.iter().enumerate() {
-            let date = league.and_then(|league| league.date_of(played));
+        for (position, played) in in_order.into_iter().enumerate() {
+            let [venue, court] = place(played).map(or_blank);
             rows.push(vec![
                 or_blank((position == 0).then_some(played.round())),
-                or_blank(date.filter(|_| date != last_date)),
+                or_blank(date(played).filter(|&date| Some(date) != last_date)),
+                or_blank(time(played).map(|time| time.strftime("%H:%M"))),
                 played.home().to_owned(),
                 played.away().to_owned(),
+                venue,
+                court,
                 played.referees().join(", "),
             ]);
-            last_date = date;
+            last_date = date(played);
         }
         let plays = |team: &str| round.iter().any(|m| m.home() == team || m.away() == team);
-        if score.teams.len() == 2 * round.len() + 1 {
-            for team in score.teams.iter().filter(|team| !plays(&team.name)) {
-                rows.push(["", "", &team.name, "(bye)", ""].map(str::to_owned).into());
-            }
+        let resting: Vec<_> = score.teams.iter().filter(|team| !plays(&team.name)).collect();
+        if let [team] = resting[..] {
+            rows.push(["", "", "", &team.name, "(bye)", "", "", ""].map(str::to_owned).into());
         }
     }
-    let headings = [">Round", "Date", "Home", "Away", "Referees"];
-    (!rows.is_empty()).then(|| sparse_table(&headings, rows))
+    (!rows.is_empty()).then(|| sparse_table(&HEADINGS, rows))
 }
 
 pub fn loads(score: &Score) -> Option<String> {

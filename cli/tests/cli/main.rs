@@ -13,3 +13,4 @@ mod sandbox;
 #[cfg(unix)]
 mod slurm;
 mod solve;
+mod times;

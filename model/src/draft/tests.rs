@@ -96,3 +96,42 @@ fn a_starter_loads_at_any_size() {
         ErrorKind::Limit
     );
 }
+
+/// A day or two of matches at random starts, in one or two halls, some refereed by teams.
+fn random_day(seed: u64) -> (String, Vec<String>) {
+    let mut state = seed;
+    let mut below = |limit: u64| {
+        state =
+            state.wrapping_mul(6_364_136_223_846_793_005).wrapping_add(1_442_695_040_888_963_407);
+        (state >> 33) % limit
+    };
+    let (mut text, halls) = (String::from("Date,Time,Venue,Home,Away\n"), 1 + below(2));
+    for start in 0..2 + below(4) {
+        let (day, first) = (17 + start / 4, below(8));
+        for pair in 0..1 + below(2) {
+            let [home, away] = [0, 1].map(|side| (first + 2 * pair + side) % 8);
+            let (hour, hall, court) = (9 + 2 * start + below(2), below(halls), below(2));
+            text += &format!(
+                "2027-07-{day},{hour}:00,Hall {hall} Court {court},Team {home},Team {away}\n"
+            );
+        }
+    }
+    let name = |number| format!("{} {number}", ["Referee", "Team"][usize::from(below(3) == 0)]);
+    (text, (0..1 + seed % 4).map(name).collect())
+}
+
+#[test]
+fn an_imported_league_has_a_schedule_unless_a_note_doubts_it() {
+    let mut solved = 0;
+    for seed in 0..150 {
+        let (text, referees) = random_day(seed);
+        let draft = import(&text, |import| import.referees(Roster::Names(referees))).unwrap();
+        let says = |part: &str| draft.notes.iter().any(|note| note.contains(part));
+        let instance = Instance::from(draft.league.clone());
+        let outcome = crate::Solver::new(&instance).threads(1).explain(false).solve().unwrap();
+        let is_solved = outcome.score().is_some_and(|score| score.is_valid());
+        assert!(says("no way to give") || is_solved != says("add some"), "{}", draft.toml);
+        solved += usize::from(is_solved);
+    }
+    assert!(solved > 100, "{solved}");
+}

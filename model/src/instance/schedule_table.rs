@@ -7,13 +7,14 @@ use jiff::civil::Date;
 use super::Instance;
 use crate::Error;
 use crate::league::League;
-use crate::rows::fixture::Reading;
+use crate::league::requirement::Cell;
+use crate::rows::fixture::{self, Reading, places, unknown};
 use crate::rows::headings::FIXTURE;
-use crate::rows::{MatchRow, Rows, Source, derive_rounds, fixture};
+use crate::rows::{MatchRow, Rows, Source, derive_rounds};
 use crate::schedule::{Match, Schedule};
 
 /// How many days a match may lie from the day of its round.
-const ROUND_REACH: i32 = 3;
+const ROUND_REACH: i64 = 3;
 
 /// Reads a schedule for `instance` from CSV or xlsx, with notes on how the file was read.
 ///
@@ -25,19 +26,24 @@ pub fn read_schedule(
     let league = instance.league();
     let days = league.map(match_days).unwrap_or_default();
     let is_match_day = |day: Date| days.contains(&day);
+    let names = league.iter().flat_map(|l| l.teams().chain(l.placeholders()).chain(l.referees()));
     let reading = Reading {
-        names: league.iter().flat_map(|l| l.teams().chain(l.referees())).collect(),
+        names: names.collect(),
         duty_teams: league.is_some_and(|l| l.referees().any(|name| l.team_named(name).is_some())),
-        unknown_teams: false,
+        unknown_teams: league.is_some_and(|league| league.placeholders().len() > 0),
         is_match_day: Some(&is_match_day),
     };
     let Rows { rows, notes, .. } = Rows::read(source, &FIXTURE, |table| {
         let mut rows = fixture::matches(table, source, &reading)?;
+        if let Some(league) = league.filter(|_| reading.unknown_teams) {
+            name_placeholders(&mut rows, league);
+        }
         match (rows[0].round, league.filter(|_| !days.is_empty())) {
             (Some(_), _) => {}
             (None, Some(league)) => place_by_date(&mut rows, league)?,
             (None, None) => table.notes.push(derive_rounds(&mut rows)?),
         }
+        league.inspect(|league| settle_places(&mut rows, league));
         Ok(rows)
     })?;
     let schedule = Schedule::new(rows.iter().map(played));
@@ -52,31 +58,92 @@ fn played(row: &MatchRow) -> Match {
 }
 
 fn match_days(league: &League) -> HashSet<Date> {
-    league.calendar.days.iter().chain(league.calendar.own_days.values()).copied().collect()
+    let bookings = league.timetable.iter().flat_map(|timetable| &timetable.bookings);
+    let usual = league.calendar.days.iter().chain(league.calendar.own_days.values()).copied();
+    usual.chain(bookings.filter_map(|booking| booking.day)).collect()
+}
+
+/// Names unknown teams as `import` does, so that a fixture is a schedule of the league made from it.
+fn name_placeholders(rows: &mut Vec<MatchRow>, league: &League) {
+    let mut stand_ins = unknown::stand_ins(rows);
+    stand_ins.retain(|name| league.teams().all(|team| team != name));
+    let mut named = rows.clone();
+    let names = unknown::name_apart(&mut named, &stand_ins);
+    if names.iter().all(|name| league.team_named(name).is_some()) {
+        *rows = named;
+    }
+}
+
+/// Reads grounds and courts in the way that the league has them.
+fn settle_places(rows: &mut [MatchRow], league: &League) {
+    let (grounds, courts) = (&league.calendar.grounds.numbers, &league.calendar.courts.numbers);
+    let is_court = |name: &str| courts.get(name).is_some();
+    let is_ground = |name: &str| grounds.get(name).is_some();
+    let mut lone = rows.iter().filter_map(|row| row.court.as_deref());
+    if places::has_only_courts(rows) && lone.any(|name| is_ground(name) && !is_court(name)) {
+        places::courts_as_grounds(rows);
+    }
+    for row in rows.iter_mut().filter(|_| courts.all().next().is_some()) {
+        if !row.ground.as_deref().is_some_and(is_ground) {
+            places::split_venue(row);
+        }
+        // "Court 2" is the league's court "2".
+        let label = row.court.as_deref().filter(|name| !is_court(name)).and_then(places::label);
+        if let Some(label) = label.filter(|label| is_court(label)) {
+            row.court = Some(label.to_owned());
+        }
+    }
+    // A ground typed in lower case would otherwise escape its capacity and its closures.
+    places::spell_alike(rows.iter_mut().flat_map(|row| &mut row.ground), grounds.all());
+    places::spell_alike(rows.iter_mut().flat_map(|row| &mut row.court), courts.all());
 }
 
 fn place_by_date(rows: &mut [MatchRow], league: &League) -> Result<(), Error> {
     let mut decided: HashMap<_, Vec<_>> = HashMap::new();
-    for (cell, &day) in league.calendar.own_days.iter().rev() {
-        let teams = [cell.home, cell.away].map(|team| league.teams[team].name.clone());
-        decided.entry((teams, day)).or_default().push(cell.round + 1);
+    for cell in league.calendar.own_days.keys() {
+        decided.entry((cell.home, cell.away)).or_default().push(cell.round);
     }
-    // While all are in one round, a schedule keeps the order of the rows.
-    let proper = league.canonical(&Schedule::new(rows.iter().map(played)))?;
-    for (row, played) in rows.iter_mut().zip(proper.matches) {
+    let mut busy = HashSet::new();
+    for row in rows {
+        let unplaced = Schedule::new([played(row)]);
+        let Cell { home, away, .. } = league.numbered(&unplaced)?[0].cell;
         let day = row.date.unwrap_or_default();
-        let own = decided.get_mut(&([played.home, played.away], day)).and_then(Vec::pop);
-        row.round = Some(own.or_else(|| nearest_round(league, day)).ok_or_else(|| {
+        // A home night may be six days after the day of its round.
+        let is_near =
+            |&round: &usize| days_apart(league.calendar.days[round], day) <= 6 + ROUND_REACH;
+        let near = (0..league.calendar.days.len()).filter(is_near);
+        let rounds = near.chain(decided.get(&(home, away)).into_iter().flatten().copied());
+        let rank = |round| {
+            let is_taken = busy.contains(&(round, home)) || busy.contains(&(round, away));
+            Some((misfit(league, Cell { round, home, away }, row)?, is_taken, round))
+        };
+        let (.., round) = rounds.filter_map(rank).min().ok_or_else(|| {
             Error::invalid(format!("no round of the league is within {ROUND_REACH} days of {day}"))
                 .at_line(row.line)
                 .with_help("correct the date, or add a column of rounds")
-        })?);
+        })?;
+        busy.extend([(round, home), (round, away)]);
+        row.round = Some(round + 1);
     }
     Ok(())
 }
 
-fn nearest_round(league: &League, day: Date) -> Option<usize> {
-    let distances =
-        league.calendar.days.iter().map(|&round_day| (day - round_day).get_days().abs());
-    distances.zip(1..).min().filter(|&(days, _)| days <= ROUND_REACH).map(|(_, round)| round)
+/// How far a row lies from the times that the league gives `cell`, if it is within reach.
+fn misfit(league: &League, cell: Cell, row: &MatchRow) -> Option<impl Ord + use<>> {
+    let (day, bookings) = (row.date?, league.bookings(cell));
+    let nearest = bookings.iter().filter_map(|booking| {
+        let starts = booking.start.zip(row.time);
+        let minutes =
+            starts.map_or(0, |(own, written)| own.duration_until(written).as_mins().abs());
+        Some((days_apart(booking.day?, day), minutes))
+    });
+    let nearest = nearest.min().unwrap_or((i64::MAX, 0));
+    let from_round = league.calendar.days.get(cell.round).map(|&usual| days_apart(usual, day));
+    let days = nearest.0.min(from_round.unwrap_or(i64::MAX));
+    let is_decided = league.calendar.own_days.get(&cell) == Some(&day);
+    (days <= ROUND_REACH).then_some((!is_decided, days, nearest))
+}
+
+fn days_apart(one: Date, other: Date) -> i64 {
+    one.duration_until(other).as_hours().abs() / 24
 }

@@ -152,7 +152,7 @@ impl Entry {
             division: league.and_then(|league| league.division_of(&played.home)).map(str::to_owned),
             home: played.home.clone(),
             away: played.away.clone(),
-            venue: league.and_then(|league| league.venue_of(played)).map(str::to_owned),
+            venue: league.and_then(|league| league.place_of(played)).map(str::to_owned),
             court: league.and_then(|league| league.court_of(played)).map(str::to_owned),
             referees: played.referees.clone(),
             roles: roles.into_iter().map(str::to_owned).collect(),

@@ -64,6 +64,10 @@ pub(super) fn hours(cell: &str) -> Option<Hours> {
     } else if text == "pm" {
         Hours::span(NOON, None)
     } else if let Some((first, last)) = text.trim_start_matches("from ").split_once('-') {
+        if first.matches(':').count() == 2 && last.matches(':').count() < 2 {
+            // `13:00:00-05:00` is one time, with its offset.
+            return time(first).map(Hours::Start);
+        }
         let last_time = time(last)?;
         // In "1-3pm" the first hour is in the afternoon too, but not in "11-1pm".
         let in_afternoon = (last.contains('p') && !first.contains('m'))
@@ -122,6 +126,7 @@ mod tests {
             ("17 Apr 2027 (1-4pm)", "17 Apr 2027", span(at(13), at(16))),
             ("2027-04-17 11 to 1pm", "2027-04-17", span(at(11), at(13))),
             ("2027-04-17 10pm-1am", "2027-04-17", span(at(22), None)),
+            ("2027-04-17 13:00:00-05:00", "2027-04-17", at(13).map(Hours::Start)),
             ("Mondays after 19h", "Mondays", span(at(19), None)),
             ("Sábado am", "Sábado", span(None, at(12))),
             ("17 April 2027", "17 April 2027", None),

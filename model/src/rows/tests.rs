@@ -180,3 +180,84 @@ fn a_postponed_match_gets_a_spare_round_and_leaves_the_next_whole() {
     let mut twice = fixture("Date,Home,Away\n2026-03-07,A,B\n2026-03-07,C,A\n").unwrap();
     assert_eq!(derive_rounds(&mut twice).unwrap_err().line(), Some(3));
 }
+
+/// Each absence as its days, its weekday and its hours.
+fn absences(text: &str) -> (Vec<String>, Vec<String>) {
+    let Rows { rows, notes, .. } = with_file(text, |source| read_unavailable(&source)).unwrap();
+    let hour = |time: Option<jiff::civil::Time>| time.map_or("".into(), |t| t.hour().to_string());
+    let words = |When { dates, weekday, hours, .. }| {
+        let days = dates.map(|(first, last)| format!("{}-{}", first.day(), last.day()));
+        let days = days.or(weekday.map(|day| format!("{day:?}"))).unwrap();
+        match hours {
+            None => days,
+            Some(Hours::Start(start)) => format!("{days} at {}", start.hour()),
+            Some(Hours::Span { after, before }) => {
+                format!("{days} {}..{}", hour(after), hour(before))
+            }
+        }
+    };
+    (rows.iter().map(|row| words(row.when)).collect(), notes)
+}
+
+#[test]
+fn absences_by_hour_and_weekday() {
+    let tables: [(&str, &[&str]); 8] = [
+        (
+            "Name,04-17-2027 4pm,Mon,Tue 6-8pm\nKim,no,no,no",
+            &["17-17 at 16", "Monday", "Tuesday 18..20"],
+        ),
+        (
+            "Name,Mon,Tue,Wed\nKim,yes after 19:00,not before 6pm,only 1-4pm",
+            &["Monday ..19", "Tuesday ..18", "Wednesday 16..13"],
+        ),
+        ("Name,Date\nKim,2027-04-17 16:00; Fridays", &["17-17 at 16", "Friday"]),
+        (
+            "Name,Day,Time\nKim,\"Mon, Tue\",after 8pm\nLee,Sun,all day",
+            &["Monday 20..", "Tuesday 20..", "Sunday"],
+        ),
+        (
+            "Name,Date,From,To\nKim,2027-04-17,13:00,15:00\nLee,2027-04-18,,",
+            &["17-17 13..15", "18-18"],
+        ),
+        ("Name,Date,Start time,End time\nKim,2027-04-17,,15:00", &["17-17 ..15"]),
+        (
+            "Name,From,To\nKim,2027-04-16 18:00,2027-04-19 12:00",
+            &["16-16 18..", "17-18", "19-19 ..12"],
+        ),
+        ("Name,Day,Date\nKim,Saturday,2027-04-17", &["17-17"]),
+    ];
+    for (text, expected) in tables {
+        assert_eq!(absences(text).0, expected, "{text}");
+    }
+}
+
+#[test]
+fn hours_that_cannot_be_read_rule_out_the_day_with_a_note() {
+    for text in
+        ["Name,Date,Time\nKim,2027-04-17,late", "Name,2027-04-17 early,2027-04-17 late\nKim,,no"]
+    {
+        let (found, notes) = absences(text);
+        assert!(found == ["17-17"] && notes[0].contains("late"), "{found:?} {notes:?}");
+    }
+}
+
+#[test]
+fn a_column_of_pitches_holds_courts_or_grounds() {
+    let place = |headings: &str, cells: &str| {
+        let row =
+            fixture(format!("Round,Home,Away,{headings}\n1,Ash,Elm,{cells}")).unwrap().remove(0);
+        [row.ground, row.court].map(Option::unwrap_or_default)
+    };
+    assert_eq!(place("Venue,Court", "Hall,Centre"), ["Hall", "Centre"]);
+    assert_eq!(place("Pitch", "2"), ["", "2"]);
+    assert_eq!(place("Pitch", "Elm Field"), ["Elm Field", ""]);
+}
+
+#[test]
+fn a_column_that_is_not_of_home_nights_is_left_unread() {
+    let text = "Team,Day\nAsh,Monday\nElm,Mon or Tue\n";
+    let Rows { rows, notes, .. } = with_file(text, |source| read_teams(&source)).unwrap();
+    assert!(rows[0].day.is_none() && notes[0].contains("line 3"), "{notes:?}");
+    let named = with_file(text, |source| read_teams(&source.column("day", "Day")));
+    assert_eq!(named.unwrap_err().line(), Some(3));
+}

@@ -1,6 +1,7 @@
 //! The places and the length of a fixture's matches.
 
 use std::collections::HashMap;
+use std::iter::empty;
 
 use crate::rows::fixture::length::{Holder, shortest_step};
 use crate::rows::fixture::places;
@@ -10,13 +11,20 @@ use crate::rows::{MatchRow, Source};
 pub(super) fn find_courts(rows: &mut [MatchRow], source: &Source, notes: &mut Vec<String>) {
     places::settle_lone_column(rows, source);
     let mut first = None;
-    for row in rows {
+    for row in rows.iter_mut() {
         let written = row.ground.clone();
         if places::split_venue(row) {
             first = first.or(written);
         }
     }
     notes.extend(first.map(|venue| format!("venues such as {venue:?} are read as naming a court")));
+    let grounds = places::spell_alike(rows.iter_mut().flat_map(|row| &mut row.ground), empty());
+    let courts = places::spell_alike(rows.iter_mut().flat_map(|row| &mut row.court), empty());
+    notes.extend(
+        grounds
+            .or(courts)
+            .map(|[one, other]| format!("places such as {one:?} and {other:?} are taken as one")),
+    );
 }
 
 /// Leaves out the start or the court that puts a team or a court in two matches at once, which no

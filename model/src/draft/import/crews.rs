@@ -69,13 +69,13 @@ impl Staff<'_> {
                  `duties-per-round` under [season] sets it"
             ));
         }
+        let may_work_twice = rounds_overlap || per_round > 1;
+        let day_rules = may_work_twice.then(|| day_rules(day, has_grounds, is_timed, notes));
         if tried.is_none() {
             notes.push(self.shortage(&jobs, fullest, most));
         } else if !is_even {
             notes.push("no even share of the matches was found, so it is written as a wish".into());
         }
-        let may_work_twice = rounds_overlap || per_round > 1;
-        let day_rules = may_work_twice.then(|| day_rules(day, has_grounds, is_timed, notes));
         Crews { per_round, is_even, day_rules: day_rules.unwrap_or_default() }
     }
 

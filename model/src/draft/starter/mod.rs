@@ -117,7 +117,12 @@ impl Starter {
             if shape.is_some() { UNAVAILABLE_BY_HOUR } else { rules::UNAVAILABLE }.into(),
             season(legs, order) + &layout.season,
             self.dates(&layout, needs_dates),
-            if has_hosts { OBJECTIVE } else { "" }.into(),
+            // Where referees decide who can host, the fewest breaks take long to prove.
+            if has_hosts {
+                only_if(layout.season.is_empty(), OBJECTIVE.into())
+            } else {
+                String::new()
+            },
             rules::ABOUT_RULES.into(),
             if has_hosts { venue_rules(smallest, legs, shape.is_none()) } else { layout.rules },
             rules::even_duties(size.referees, true),

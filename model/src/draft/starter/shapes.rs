@@ -1,6 +1,6 @@
 //! The times and places of a new league.
 
-use std::collections::HashSet;
+use std::collections::HashMap;
 
 use crate::draft::rules::{only_if, rule};
 use crate::league::{Dates, LeagueBuilder, Slots};
@@ -109,8 +109,11 @@ impl Options {
         let nights = if self.nights.is_empty() { &usual[..] } else { &self.nights };
         let open = league.teams.iter_mut().filter(|team| team.day.is_none());
         open.zip(nights.iter().cycle()).for_each(|(team, night)| team.day = Some(night.clone()));
-        let days = league.teams.iter().filter_map(|team| clock::weekday(team.day.as_ref()?));
-        let days = days.collect::<HashSet<_>>().len();
+        let mut hosts: HashMap<_, usize> = HashMap::new();
+        for day in league.teams.iter().filter_map(|team| clock::weekday(team.day.as_ref()?)) {
+            *hosts.entry(day).or_default() += 1;
+        }
+        let (days, busiest) = (hosts.len(), hosts.into_values().max().unwrap_or(0));
         let mut layout = Layout {
             dates: Dates::new().kick_off(self.times.first().map_or("19:30", String::as_str)),
             more_dates: "# A team hosts on the first of its days on or after the day of the round.\ninterval = 7\n",
@@ -120,11 +123,14 @@ impl Options {
         if (1..needed).contains(&size.referees) {
             layout.season =
                 format!("# A referee may work on each night.\nduties-per-round = {days}\n");
-            layout.notes.extend((size.referees * days < needed).then(|| {
+            // Each team hosts half of its games, and the season has a round for each, or one more.
+            let teams = size.divisions.iter().copied().max().unwrap_or(0);
+            let at_once = (busiest * (teams - 1)).div_ceil(2 * (teams - 1 + teams % 2));
+            layout.notes.extend((size.referees < at_once).then(|| {
                 format!(
-                    "a round has {needed} matches on {}, too many for {}: add some before solving",
-                    count(days, "night"),
-                    count(size.referees, "referee")
+                    "{busiest} teams host on one night, which needs {at_once} referees, but there \
+                     are {}: add some before solving, or more nights",
+                    size.referees
                 )
             }));
         }

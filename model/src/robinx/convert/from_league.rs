@@ -13,8 +13,23 @@ use crate::robinx::xml::escape;
 const ONE: i64 = 1_000;
 
 impl Conversion {
-    /// The league's fixture, with the rules about teams, as a RobinX instance.
+    /// The league's fixture, with the rules about teams, as a RobinX instance. It fails for a league
+    /// with times or courts, or in which the solver picks who meets.
     pub fn from_league(league: &League) -> Result<Self, Error> {
+        let has_fixed_matches = league.listed.is_some() || league.is_round_robins();
+        if league.uses_clock || !has_fixed_matches || league.placeholders().len() > 0 {
+            let error = Error::invalid(
+                "RobinX has only rounds and a fixed list of matches, so it cannot hold this league",
+            )
+            .with_help(
+                "convert a copy without the keys for times, courts, crews by the clock, \
+                 `games`, `crossover`, `never-meet` and `placeholders`",
+            );
+            return Err(match league.files().first() {
+                Some(file) => error.in_file(file),
+                None => error,
+            });
+        }
         let mut losses = Losses::default();
         if !league.referees.is_empty() {
             losses.add("the referees", "RobinX has no referees");

@@ -1,0 +1,131 @@
+//! Fixtures with times, courts, duty teams and teams that are not known yet.
+
+use super::{Game, solved, spread, tally};
+use crate::sandbox::{Sandbox, assert_has};
+
+/// The sandbox, the notes of `import`, and the solved season.
+#[track_caller]
+fn imported(fixture: &str, flags: &str) -> (Sandbox, String, Vec<Game>) {
+    let sandbox = Sandbox::with(&[("fixture.csv", fixture)]);
+    let notes = sandbox.expect(0, &format!("import fixture.csv -o league.toml {flags}")).err;
+    let games = solved(&sandbox);
+    (sandbox, notes, games)
+}
+
+#[test]
+fn duty_teams() {
+    let pairs = ["AB", "CD", "EA", "BC", "DE", "AC", "BD", "CE", "DA", "EB"];
+    let row = |((pair, duty), round): ((&str, char), usize)| {
+        format!("{round},{},{},{duty}\n", &pair[..1], &pair[1..])
+    };
+    let rows: String = pairs.into_iter().zip("CEBDAECABD".chars()).zip(1..).map(row).collect();
+    for heading in ["Referee", "Duty Team"] {
+        let (sandbox, notes, games) = imported(&format!("Round,Home,Away,{heading}\n{rows}"), "");
+        assert_has(&notes, "on duty");
+        assert!(games.iter().all(|game| !game.teams().contains(&game.crew[0].as_str())));
+        assert_eq!(spread(games.iter().map(|game| &game.crew)), (5, 2, 2));
+        sandbox.expect(0, "check league.toml fixture.csv");
+    }
+}
+
+const TWO_HALLS: &str = "Date,Time,Venue,Home,Away
+2027-09-26,11:00,North Hall,Alder,Birch
+2027-09-26,12:00,North Hall,Birch,Cedar
+2027-09-26,13:00,North Hall,Cedar,Alder
+2027-09-26,12:00,South Hall,Dogwood,Elm
+2027-09-26,13:00,South Hall,Elm,Fir
+2027-09-26,14:00,South Hall,Fir,Dogwood
+";
+
+#[test]
+fn referee_in_two_halls() {
+    for fixture in [TWO_HALLS.to_owned(), TWO_HALLS.replace("Hall", "Hall - Court 1")] {
+        let (_, notes, games) = imported(&fixture, "--referees Ada Ben");
+        assert_has(&notes, "one ground");
+        assert_eq!(spread(games.iter().map(|game| (&game.venue, &game.crew))), (2, 3, 3));
+        assert_eq!(spread(games.iter().map(|game| &game.crew)), (2, 3, 3));
+        assert!(games.iter().all(|game| game.venue.ends_with(" Hall")));
+    }
+}
+
+#[test]
+fn a_referee_who_must_change_halls_gets_time_to() {
+    let later =
+        TWO_HALLS.replace("12:00,South", "16:00,South").replace("13:00,South", "17:00,South");
+    for (start, is_hard) in [("15:00", true), ("14:00", false)] {
+        let (sandbox, ..) = imported(&later.replace("14:00", start), "--referees 1");
+        assert_has(&sandbox.read("league.toml"), "kind = \"travel-time\"");
+        assert_eq!(!sandbox.read("league.toml").contains("minutes = 45\npenalty"), is_hard);
+    }
+}
+
+#[test]
+fn teams_not_yet_known() {
+    let played = "Round,Date,Time,Home,Away,Referee
+1,2027-07-17,09:00,Alder,Birch,Ada
+1,2027-07-17,09:00,Cedar,Dogwood,Ben
+";
+    for (round, teams, named) in [
+        ("2", ",Winner 2", ["TBD 1", "Winner 2"]),
+        ("2", "TBD,TBD", ["TBD 1", "TBD 2"]),
+        ("Final", "Winner,Winner", ["Winner", "Winner (2)"]),
+        ("2", "Alder,", ["Alder", "TBD 1"]),
+    ] {
+        let fixture = format!("{played}{round},2027-07-18,09:00,{teams},Ada\n");
+        let (sandbox, notes, games) = imported(&fixture, "--referees Ada Ben");
+        assert_has(&notes, "`placeholders`");
+        assert_eq!((games.len(), games[2].teams()), (3, named));
+        assert_eq!(spread(games.iter().map(|game| &game.crew)), (2, 1, 2));
+        let score = sandbox.expect(0, "check league.toml fixture.csv --json").out;
+        let score: serde_json::Value = serde_json::from_str(&score).unwrap();
+        assert_eq!(score["teams"].as_array().unwrap().len(), 4);
+        sandbox.expect(0, "report league.toml season.json -o season.html -o season.xlsx -o each/");
+        assert_eq!(std::fs::read_dir(sandbox.path("each")).unwrap().count(), 6);
+    }
+}
+
+#[test]
+fn tournament_day_referees() {
+    let row = |(at, pair): (usize, &str)| {
+        let (round, court, home, away) = (at / 2 + 1, at % 2 + 1, &pair[..1], &pair[1..]);
+        format!("{round},2027-07-17,{:02}:00,Court {court},{home},{away}\n", 8 + round)
+    };
+    let pairs = ["AB", "CD", "EF", "GH", "AC", "BD", "EG", "FH"];
+    let rows: String = pairs.into_iter().enumerate().map(row).collect();
+    for headings in ["Round,Date,Time,Venue,Home,Away", "Heat,Date,Time,Court,Home,Away"] {
+        let (sandbox, notes, games) =
+            imported(&format!("{headings}\n{rows}"), "--referees Ada Ben Cy");
+        assert_has(&notes, "last 60 minutes");
+        assert_eq!(spread(games.iter().map(|game| (game.round, &game.time))), (4, 2, 2));
+        assert_eq!(spread(games.iter().map(|game| (&game.time, &game.crew))), (8, 1, 1));
+        assert_eq!(spread(games.iter().map(|game| &game.crew)), (3, 2, 3));
+        assert!(
+            tally(games.iter().map(|game| game.court.as_str()))
+                .into_keys()
+                .eq(["Court 1", "Court 2"])
+        );
+
+        let both_on_one = sandbox.read("season.csv").replacen("Court 2", "Court 1", 1);
+        sandbox.write("season.csv", both_on_one);
+        assert_has(&sandbox.expect(1, "check league.toml season.csv").out, "Court 1");
+    }
+}
+
+#[test]
+fn one_referee_takes_a_whole_evening() {
+    let fixture =
+        "Week,Time,Court,Home,Away\n1,7pm,1,A,B\n1,7:45pm,1,C,D\n2,7pm,1,A,C\n2,7:45pm,1,B,D\n";
+    let (sandbox, notes, games) = imported(fixture, "--referees 1");
+    assert_has(&notes, "`duties-per-round`");
+    assert_has(&sandbox.read("league.toml"), "minutes = 45");
+    assert!(games.iter().map(|game| &game.time).eq(["19:00", "19:45", "19:00", "19:45"]));
+}
+
+#[test]
+fn a_court_with_two_matches_at_once_is_left_off_the_second() {
+    let fixture =
+        "Date,Time,Venue,Court,Home,Away\n2027-07-17,9am,Hall,1,A,B\n2027-07-17,9am,hall,1,C,D\n";
+    let (_, notes, games) = imported(fixture, "--referees 2");
+    assert_has(&notes, "lines 2 and 3 have a court in two matches at once");
+    assert!(games.iter().map(|game| [&game.venue, &game.court]).eq([["Hall", ""], ["Hall", "1"]]));
+}
