@@ -56,7 +56,8 @@ def reads_as_written(sheet: Sheet, match: Match) -> bool:
     if match.place in timetable.offers(*match[:3]):
         return True
     ways = [(match.home, match.away), (match.away, match.home)]
-    moved = any(match.place in timetable.offers(r, *way) for r in sheet.rounds for way in ways)
+    others = (place for r in sheet.rounds for way in ways for place in timetable.offers(r, *way))
+    moved = any(match.place.agrees_with(place) for place in others)
     return not moved and timetable.completed(match) == match
 
 

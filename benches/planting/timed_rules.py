@@ -39,6 +39,14 @@ class TimedRuleWriter(RuleWriter):
         return self.listed_or_range(self.starts)
 
     def rule_without_limits(self) -> Json:
+        barred = ["qualified"] if self.league["season"].get("duty-teams") else []
+        barred += [] if self.days else ["daily-duties"]
+        barred += [] if self.starts else ["rest", "waits", "travel-time"]
+        while (rule := self.any_rule())["kind"] in barred:
+            pass
+        return rule
+
+    def any_rule(self) -> Json:
         rng, staffed = self.rng, bool(self.season.referees)
         if self.plain:
             daily = staffed and rng.random() < 0.4
@@ -56,7 +64,7 @@ class TimedRuleWriter(RuleWriter):
 
     def by_the_clock(self, rule: Json) -> Json:
         rng, kind = self.rng, rule["kind"]
-        if rng.random() < 0.3:
+        if self.days and rng.random() < 0.3:
             rule["per"] = "day"
         if kind == "breaks":
             return rule
@@ -179,6 +187,8 @@ class TimedRuleWriter(RuleWriter):
     def add_objective(self) -> None:
         super().add_objective()
         rng, objective = self.rng, self.league["objective"]
+        if self.league["season"].get("duty-teams"):
+            objective.pop("quality-gap", None)
         if self.season.style != "tours" and not self.plain:
             objective.pop("referee-tour", None)
         for name in ["team-waiting"] + ["referee-waiting"] * bool(self.season.referees):

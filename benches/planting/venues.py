@@ -80,7 +80,7 @@ class Venues:
         listed: list[str] = []
         kept = {"times": times} if times else {}
         for day, _ in round_days(dates):
-            if not self.plain and rng.random() < 0.25:
+            if not (self.plain or times) and rng.random() < 0.4:
                 listed += [f"{day} {time}" for time in self.times(2)]
             else:
                 listed += [day] * (1 if times else rng.choice([1, 1, 1, 2]))
@@ -184,6 +184,6 @@ class Venues:
 
 
 def clash(timetable: Timetable, a: Match, b: Match) -> bool:
-    on_courts = all(match.place.court or timetable.in_slot(match) for match in (a, b))
+    on_courts = timetable.on_a_court(a) and timetable.on_a_court(b)
     one_court = on_courts and (a.ground, a.place.court) == (b.ground, b.place.court)
     return bool(one_court or a.pair & b.pair) and timetable.overlap(a, b)

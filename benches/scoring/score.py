@@ -51,7 +51,7 @@ def ground_use(sheet: Sheet) -> Counter[tuple[str, int, str]]:
     return Counter(
         (match.ground, match.round, match.day)
         for match in map(sheet.booked, sheet.matches)
-        if not match.place.court and not sheet.timetable.in_slot(match)
+        if not sheet.timetable.on_a_court(match)
     )
 
 
@@ -63,20 +63,18 @@ def overbooked_grounds(sheet: Sheet) -> int:
 
 
 def objective(sheet: Sheet, name: str) -> Fraction | int:
-    duties = [
-        (referee, match) for referee, own in sheet.duties.items() for match in sheet.real(own)
-    ]
+    duties = [(referee, match) for referee, own in sheet.duties.items() for match in own]
     match name:
         case "quality-gap":
-            return sum(abs(sheet.quality(r) - sheet.level(m)) for r, m in duties)
+            return sum(abs(sheet.quality(r) - sheet.level(m)) for r, m in duties if sheet.real([m]))
         case "referee-travel":
             return sum(sheet.return_trip(r, m) for r, m in duties)
         case "referee-tour":
-            return sum(
-                sheet.route([m.home for m in sheet.real(own)]) for own in sheet.duties.values()
-            )
+            return sum(sheet.route([m.home for m in own]) for own in sheet.duties.values())
         case "team-travel":
-            return sum(sheet.route([t, *(m.home for m in sheet.games[t]), t]) for t in sheet.teams)
+            return sum(
+                sheet.route([t, *(m.home for m in sheet.outings[t]), t]) for t in sheet.teams
+            )
         case "breaks":
             return sum(len(sheet.break_rounds(team)) for team in sheet.teams)
         case "team-waiting" | "referee-waiting":

@@ -26,8 +26,7 @@ class Sheet:
         self.referees = {referee["name"]: referee for referee in league.get("referees", [])}
         if league["season"].get("duty-teams"):
             self.referees |= {
-                name: team | {"plays-for": [name], "quality": team.get("level", 0)}
-                for name, team in self.teams.items()
+                name: team | {"plays-for": [name]} for name, team in self.teams.items()
             }
         self.outings = {t: [m for m in self.matches if t in (m.home, m.away)] for t in self.teams}
         # Rules about the fixture do not see a match against a placeholder.
@@ -46,10 +45,11 @@ class Sheet:
         return self.distances[cities] if len(cities) == 2 else Fraction(0)
 
     def route(self, hosts: list[str]) -> Fraction:
+        hosts = [host for host in hosts if host in self.teams]
         return sum((self.km(self.teams[a], self.teams[b]) for a, b in pairwise(hosts)), Fraction(0))
 
     def return_trip(self, referee: str, match: Match) -> Fraction:
-        if not self.real([match]):
+        if match.home not in self.teams:
             return Fraction(0)
         return 2 * self.km(self.referees[referee], self.teams[match.home])
 
@@ -74,7 +74,7 @@ class Sheet:
 
     def booked(self, match: Match) -> Match:
         """Where closures and capacities see a match."""
-        if self.plain:
+        if self.plain and match.place in self.timetable.offers(*match[:3]):
             return match._replace(place=self.timetable.at_host(match.round, match.home))
         return match
 
@@ -106,7 +106,7 @@ class Sheet:
         return [m for m in self.duties[referee] if role is None or self.role_of(referee, m) == role]
 
     def at_home(self, team: str) -> dict[int, bool]:
-        return {match.round: match.home == team for match in self.games[team]}
+        return {match.round: match.home == team for match in self.outings[team]}
 
     def break_rounds(self, team: str) -> list[int]:
         return [now[0] for last, now in pairwise(self.at_home(team).items()) if last[1] == now[1]]

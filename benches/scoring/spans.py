@@ -44,7 +44,7 @@ def by_own_day(rule: Json) -> bool:
     return rule.get("per") == "day" and "window" not in rule and rule["kind"] != "breaks"
 
 
-def cell(rule: Json, match: Match) -> tuple[object, ...] | None:
+def cell(sheet: Sheet, rule: Json, match: Match) -> tuple[object, ...] | None:
     """Which of a span's counts a match adds to, if any."""
     place = match.place
     wanted = [
@@ -52,6 +52,7 @@ def cell(rule: Json, match: Match) -> tuple[object, ...] | None:
         place.court in rule.get("courts", [place.court]),
         match.ground in rule.get("grounds", [match.ground]),
         place.start or not rule.get("each-time"),
+        not rule.get("each-court") or sheet.timetable.on_a_court(match),
     ]
     splits = [
         (by_own_day(rule), match.day),
@@ -66,14 +67,14 @@ def tally(
     sheet: Sheet, rule: Json, own: list[Match], counted: Counted, teams: Collection[str]
 ) -> list[int]:
     """The counts of the matches of `own` that are `counted`, in each span and cell."""
-    cells = [(m.round, cell(rule, m)) for m in own if counted(m.home, m.away)]
+    cells = [(m.round, cell(sheet, rule, m)) for m in own if counted(m.home, m.away)]
     split = by_own_day(rule) or any(rule.get(f"each-{key}") for key in ("time", "court", "ground"))
     counts = []
     for span in spans(sheet, rule, teams):
         found = Counter(key for r, key in cells if r in span and key is not None)
         offered: set[tuple[object, ...] | None] = set() if split else {()}
         if split and ("max" not in rule or rule.get("min")):
-            offered = {cell(rule, match) for match in sheet.offered(span, counted)}
+            offered = {cell(sheet, rule, match) for match in sheet.offered(span, counted)}
         counts += [found.pop(key, 0) for key in offered if key is not None]
         # What the league does not offer has no `min`.
         counts += [max(count, rule.get("min", 0)) for count in found.values()]

@@ -103,17 +103,21 @@ def crews(sheet: Sheet) -> Iterator[str]:
 def places(sheet: Sheet) -> Iterator[str]:
     timetable = sheet.timetable
     for match in sheet.matches:
-        if timetable.selecting(match.home, match.away):
-            offers = timetable.offers(*match[:3])
-            if match.place not in offers:
-                yield f"{match} is in none of its slots"
+        offers = timetable.offers(*match[:3])
+        as_written = offers and not offers & timetable.open_slots(*match[:3])
+        if (
+            timetable.selecting(match.home, match.away)
+            and not as_written
+            and match.place not in offers
+        ):
+            yield f"{match} is in none of its slots"
 
 
 def clashes(sheet: Sheet) -> Iterator[str]:
     timetable = sheet.timetable
     courts = defaultdict(list)
     for match in sheet.matches:
-        if match.place.court or timetable.in_slot(match):
+        if timetable.on_a_court(match):
             courts[f"court {match.place.court} of {match.ground}"].append(match)
     for name, own in [*sheet.outings.items(), *sheet.duties.items(), *courts.items()]:
         for a, b in combinations(own, 2):

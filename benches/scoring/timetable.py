@@ -3,7 +3,7 @@
 from collections import Counter, defaultdict
 from collections.abc import Iterator
 from functools import cached_property
-from itertools import count, islice, pairwise
+from itertools import count, groupby, islice, pairwise
 
 from .clock import MINUTES_A_DAY, among, day_number, days_after, minute, on_or_after
 from .schedule import Json, Match, Place, decided_matches
@@ -31,6 +31,8 @@ class Timetable:
     def minutes(self) -> int:
         lists = [sorted(map(minute, entry.get("times", []))) for entry in [self.dates, *self.slots]]
         lists += self.written_starts()
+        for _, own in groupby(self.dates.get("list", []), key=lambda entry: entry.split()[0]):
+            lists.append([minute(entry.split()[1]) for entry in own if " " in entry])
         steps = [later - first for times in lists for first, later in pairwise(times)]
         return self.dates.get("minutes", min([120, *steps]))
 
@@ -113,6 +115,9 @@ class Timetable:
 
     def in_slot(self, match: Match) -> bool:
         return match.place in self.open_slots(*match[:3])
+
+    def on_a_court(self, match: Match) -> bool:
+        return bool(match.place.court) or self.in_slot(match)
 
     def begins(self, match: Match) -> int:
         """On a scale of minutes that runs through the season. The start must be known."""
