@@ -10,6 +10,7 @@ use matchday_search::problem::Pair;
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Draw {
     /// By team, its games in its division if those are not whole legs, and against other divisions.
+    /// Each is empty if no team has any.
     pub inside: Vec<Option<Share>>,
     pub across: Vec<Option<Share>>,
     /// The matches that are drawn in a division, or between divisions.
@@ -73,13 +74,16 @@ impl League {
         {
             return Meetings::listed(listed, (a, b));
         }
-        if a == b || draw.never.contains(&(a.min(b), a.max(b))) {
+        let is_inside = self.teams[a].division == self.teams[b].division;
+        if a == b
+            || (!is_inside && draw.across.is_empty())
+            || draw.never.contains(&(a.min(b), a.max(b)))
+        {
             return Meetings::default();
         }
-        let is_inside = self.is_inside((a, b));
         let shares = if is_inside { &draw.inside } else { &draw.across };
-        match [a, b].map(|team| shares.get(team).copied().flatten()) {
-            [Some(first), Some(second)] => {
+        match (shares.get(a), shares.get(b)) {
+            (Some(&Some(first)), Some(&Some(second))) => {
                 let each = |Share { games, opponents }| {
                     [games[0] / opponents, games[1].div_ceil(opponents)]
                 };
@@ -104,7 +108,7 @@ impl League {
 
     /// Whether the solver picks who meets.
     pub(crate) fn has_draw(&self) -> bool {
-        self.draw.inside.iter().chain(&self.draw.across).any(Option::is_some)
+        !self.draw.inside.is_empty() || !self.draw.across.is_empty()
     }
 
     /// Whether the season is whole round robins, and nothing else.
@@ -138,7 +142,7 @@ impl League {
         let mut open: BTreeMap<Option<usize>, (usize, Vec<usize>)> = BTreeMap::new();
         for (a, b) in self.pairings() {
             let ([least, most], weight) = (self.meetings_of(a, b).in_all, weight((a, b)));
-            total = total.map(|sum| sum + least * weight);
+            total = [total[0] + least * weight, total[1] + least * weight];
             if let Some(class) = self.class_of((a, b)) {
                 let class = open.entry(class).or_default();
                 class.0 += least;
@@ -182,9 +186,16 @@ impl League {
 
     /// Every two teams that may meet, the lower first.
     pub(crate) fn pairings(&self) -> impl Iterator<Item = Pair> {
-        let teams = self.teams.len();
-        let pairs = (0..teams).flat_map(move |a| (a + 1..teams).map(move |b| (a, b)));
-        pairs.filter(|&(a, b)| self.meetings(a, b) > 0)
+        let draw = &self.draw;
+        let stays_inside =
+            self.listed.is_none() && draw.across.is_empty() && self.known_teams == self.teams.len();
+        let others = move |a: usize| {
+            let division = &self.divisions[self.teams[a].division].teams;
+            let (inside, all) =
+                if stays_inside { (&division[..], 0..0) } else { (&[][..], 0..self.teams.len()) };
+            inside.iter().copied().chain(all).filter(move |&b| a < b).map(move |b| (a, b))
+        };
+        (0..self.teams.len()).flat_map(others).filter(|&(a, b)| self.meetings(a, b) > 0)
     }
 
     /// The pairs that can be played and are wanted, in order.

@@ -137,7 +137,7 @@ impl League {
             }
         }
         slots.sort_unstable();
-        slots.dedup();
+        slots.dedup_by_key(|slot| (slot.day, slot.start, slot.ground, slot.court));
         slots
     }
 

@@ -43,7 +43,16 @@ impl League {
             offered.iter().copied().filter(|one| stated.fits(one)).collect();
         match fitting[..] {
             [booking] => return (booking, Reading::Offered),
-            [first, ..] => return (common(first, &fitting), Reading::Unplaced),
+            [first, ..] => {
+                // One of them may have no more to state.
+                return match fitting.iter().find(|one| {
+                    (one.day, one.start, one.court) == (stated.day, stated.start, stated.court)
+                        && stated.ground.is_some()
+                }) {
+                    Some(&booking) => (booking, Reading::Offered),
+                    None => (common(first, &fitting), Reading::Unplaced),
+                };
+            }
             [] => {}
         }
         let stale = self.booking_elsewhere(cell, stated);

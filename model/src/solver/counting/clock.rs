@@ -32,6 +32,23 @@ pub(super) fn duties_a_round(league: &League) -> Vec<usize> {
     (0..league.rounds).map(most).collect()
 }
 
+/// The most games and duties together that somebody who has both has the time for.
+pub(super) fn engagements(league: &League) -> usize {
+    let (mut most, mut free_at, mut unknown_on) = (0, (0, i64::MIN), None);
+    for booking in &league.timetable().bookings {
+        let day = Some((booking.round, booking.day));
+        match booking.starts(1).next() {
+            Some(start) if (booking.round, start) < free_at => {}
+            Some(start) => {
+                (most, free_at) =
+                    (most + 1, (booking.round, start + league.calendar.minutes as i64))
+            }
+            None => most += usize::from(std::mem::replace(&mut unknown_on, day) != day),
+        }
+    }
+    most
+}
+
 impl CountingChecks<'_> {
     /// Decided matches that are under way together.
     pub(super) fn decided_overlaps(&self) -> Checked {

@@ -1,8 +1,9 @@
 //! Referees' loads that cannot add up to the duties that there are.
 
+use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
-use super::{Checked, CountingChecks, disjoint, fail};
+use super::{Checked, CountingChecks, clock, disjoint, fail};
 use crate::league::Venue;
 use crate::league::requirement::{Range, ResolvedRule, Spans, has};
 use crate::text::words;
@@ -55,7 +56,35 @@ impl CountingChecks<'_> {
                 _ => {}
             }
         }
+        limits.entry(&everyone).and_modify(|limits| self.limit_players(&everyone, limits));
         limits.iter().rev().try_for_each(|(group, limits)| self.add_up(group, limits))
+    }
+
+    /// A referee who plays has less time, and may have too little for an even share.
+    fn limit_players(&self, everyone: &[usize], limits: &mut [[Limit; 2]]) {
+        let (league, listed) = (self.league, limits.len());
+        let (engagements, even_share) = (OnceCell::new(), OnceCell::new());
+        let least_even = |(position, rule): (usize, &ResolvedRule)| match rule {
+            ResolvedRule::Even { referees, travel: false, role: None, max }
+                if referees.len() == listed =>
+            {
+                let left = self.duties_with(everyone)[0].saturating_sub((listed - 1) * max);
+                Some((left.div_ceil(listed), Some(position)))
+            }
+            _ => None,
+        };
+        for (position, rule) in self.rules() {
+            let &ResolvedRule::Plays { referee, team } = rule else { continue };
+            let most = engagements
+                .get_or_init(|| clock::engagements(league))
+                .saturating_sub(league.games_of(team)[0]);
+            let even = even_share.get_or_init(|| self.rules().filter_map(least_even).max());
+            let [low, high] = limits[referee];
+            limits[referee] = [
+                even.filter(|even| even.0 > low.0).unwrap_or(low),
+                high.min((most, Some(position))),
+            ];
+        }
     }
 
     /// The fewest and the most matches that a range in each span allows one referee in the season.

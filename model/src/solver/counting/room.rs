@@ -155,13 +155,16 @@ impl CountingChecks<'_> {
                 .into_iter()
                 .all(|pair| has_pair(pair) || !league.can_host(pair.0, pair.1))
         };
-        // Those that are wholly its own, and the home games of the others.
-        let own = league.over_matches(|pair| usize::from(has_both(pair)))[0];
-        let one_way = pairs.iter().filter(|&&pair| !has_both(pair));
-        let season = own
-            + one_way
-                .map(|&(home, away)| league.meetings_of(home, away).hosted[0][0])
-                .sum::<usize>();
+        // The meetings that are wholly its own, and the home games of the others.
+        let needed = |&(home, away): &Pair| match league.meetings_of(home, away) {
+            meetings if !has_both((home, away)) => meetings.hosted[0][0],
+            meetings if home < away || !has_pair((away, home)) => meetings.in_all[0],
+            _ => 0,
+        };
+        let mut season: usize = pairs.iter().map(needed).sum();
+        if league.has_draw() {
+            season = season.max(league.over_matches(|pair| usize::from(has_both(pair)))[0]);
+        }
         self.compare(resource, season, 0..end, 1)?;
         if !league.is_round_robins() {
             return Ok(());

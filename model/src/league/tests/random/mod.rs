@@ -288,6 +288,7 @@ impl Generator {
             return rule;
         }
         let share = match key {
+            "min" | "max" if rule.always.is_some() => 0.0,
             "from" | "to" | "blocks" => 1.0,
             "max" => 0.8,
             "min" if matches!(rule.kind, Kind::Separation | Kind::RoundsOff) => 1.0,

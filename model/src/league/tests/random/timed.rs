@@ -219,8 +219,8 @@ impl Generator {
     pub(super) fn timed_key(&mut self, rule: &Rule, key: &str) -> Option<Rule> {
         let share = match key {
             "minutes" => 1.0,
-            "role" | "with" | "who" => 0.5,
-            "each-time" | "each-court" | "times" | "courts" | "grounds" | "always" => 0.25,
+            "role" | "with" | "who" | "always" => 0.5,
+            "each-time" | "each-court" | "times" | "courts" | "grounds" => 0.25,
             "each-ground" if rule.kind == Kind::Games => 0.15,
             "per" if self.is_timed && self.chance(0.5) => 0.8,
             _ => return None,
@@ -240,7 +240,7 @@ impl Generator {
             "times" => rule.times(self.some_of(&["10:00", "11:00..", "..11:00"])),
             "courts" => rule.courts(self.some_of(&["1", "2"])),
             "grounds" => rule.grounds(self.some_of(&GROUNDS)),
-            "always" => Rule { min: None, max: None, ..rule.always(true) },
+            "always" => rule.always(true),
             _ => rule.per(Per::Day),
         })
     }
