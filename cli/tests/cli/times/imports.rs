@@ -122,6 +122,19 @@ fn one_referee_takes_a_whole_evening() {
 }
 
 #[test]
+fn a_court_with_several_matches_and_no_starts_is_only_a_venue() {
+    let (sandbox, notes, games) = imported("Round,Court,Home,Away\n1,2,A,B\n1,2,C,D\n", "");
+    assert_has(&notes, "lines 2 and 3 share a court");
+    assert!(games.iter().all(|game| game.venue == "2" && game.court.is_empty()));
+    sandbox.expect(0, "check league.toml fixture.csv");
+
+    sandbox.write("teams.csv", "Team,Day\nA,Mon\nB,Mon\nC,Tue\nD,Tue\n");
+    let tables = "tables = { teams = 'teams.csv', fixture = 'fixture.csv' }";
+    sandbox.write("league.toml", format!("season.round-robin = false\n{tables}"));
+    assert_eq!(solved(&sandbox), games);
+}
+
+#[test]
 fn a_court_with_two_matches_at_once_is_left_off_the_second() {
     let fixture =
         "Date,Time,Venue,Court,Home,Away\n2027-07-17,9am,Hall,1,A,B\n2027-07-17,9am,hall,1,C,D\n";

@@ -7,8 +7,22 @@ use crate::rows::fixture::length::{Holder, shortest_step};
 use crate::rows::fixture::places;
 use crate::rows::{MatchRow, Source};
 
+/// Gives the matches starts and places that a schedule can keep.
+pub(super) fn settle_places(rows: &mut Vec<MatchRow>, source: &Source, notes: &mut Vec<String>) {
+    let (mut with_courts, mut their_notes) = (rows.clone(), Vec::new());
+    find_courts(&mut with_courts, source, &mut their_notes);
+    part_clashes(&mut with_courts, &mut their_notes);
+    if let Some(note) = places::crowded_court(&with_courts) {
+        places::give_up_courts(rows);
+        notes.push(note);
+        return part_clashes(rows, notes);
+    }
+    *rows = with_courts;
+    notes.extend(their_notes);
+}
+
 /// Finds the courts, which may be written as venues.
-pub(super) fn find_courts(rows: &mut [MatchRow], source: &Source, notes: &mut Vec<String>) {
+fn find_courts(rows: &mut [MatchRow], source: &Source, notes: &mut Vec<String>) {
     places::settle_lone_column(rows, source);
     let mut first = None;
     for row in rows.iter_mut() {
@@ -29,7 +43,7 @@ pub(super) fn find_courts(rows: &mut [MatchRow], source: &Source, notes: &mut Ve
 
 /// Leaves out the start or the court that puts a team or a court in two matches at once, which no
 /// schedule could keep.
-pub(super) fn part_clashes(rows: &mut [MatchRow], notes: &mut Vec<String>) {
+fn part_clashes(rows: &mut [MatchRow], notes: &mut Vec<String>) {
     let (mut held, mut clashes) = (HashMap::new(), Vec::new());
     for (at, row) in rows.iter().enumerate() {
         let Some(start) = row.start() else { continue };

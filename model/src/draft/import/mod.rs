@@ -160,8 +160,7 @@ impl Import {
             }
             // A row that is repeated is an error, and no clash to be mended.
             season::by_round(&rows)?;
-            clock::find_courts(&mut rows, &self.fixture, &mut table.notes);
-            clock::part_clashes(&mut rows, &mut table.notes);
+            clock::settle_places(&mut rows, &self.fixture, &mut table.notes);
             found.minutes = clock::minutes(&rows, self.referees.is_none(), &mut table.notes);
             let zone = &mut found.time_zone;
             if zone.is_none() && rows.iter().any(|row| row.date.and(row.time).is_some()) {

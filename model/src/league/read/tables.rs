@@ -26,6 +26,8 @@ pub(in crate::league) fn load(
         provenance.written_paths.insert(located.file().to_owned(), written.file().to_owned());
         Some(located)
     });
+    let has_days =
+        written.dates.as_ref().is_some_and(|dates| dates.start.is_some() || dates.list.is_some());
     if let Some(table) = cities {
         let rows = rows::read_cities(&table)?;
         append(&mut written.cities, "cities", &table, rows, provenance, |row| {
@@ -33,7 +35,14 @@ pub(in crate::league) fn load(
         });
     }
     if let Some(table) = teams {
-        let rows = add_cities(written, &table, rows::read_teams(&table)?, provenance);
+        let mut rows = add_cities(written, &table, rows::read_teams(&table)?, provenance);
+        if !has_days && rows.rows.iter().any(|row| row.day.is_some()) {
+            rows.rows.iter_mut().for_each(|row| row.day = None);
+            let file = table.file().display();
+            rows.notes.push(format!(
+                "{file}: the teams' days are not read, since the rounds have no dates"
+            ));
+        }
         append(&mut written.teams, "teams", &table, rows, provenance, |row| (row.line, team(row)));
     }
     if let Some(table) = referees {
@@ -46,10 +55,6 @@ pub(in crate::league) fn load(
         let duty_teams = written.season.as_ref().is_some_and(|s| s.duty_teams == Some(true))
             || written.referees.iter().any(|referee| referee.plays_for.is_some());
         let mut rows = rows::read_fixture(&table, duty_teams)?;
-        let has_days = written
-            .dates
-            .as_ref()
-            .is_some_and(|dates| dates.start.is_some() || dates.list.is_some());
         if !has_days && rows.rows.iter().any(|row| row.round.is_none()) {
             for name in rows.rows.iter_mut().flat_map(|row| [&mut row.home, &mut row.away]) {
                 written.aliases.get(name).inspect(|meant| name.clone_from(meant));
