@@ -3,17 +3,14 @@
 //! Every list is sorted and has no repeats.
 
 use std::path::PathBuf;
-use std::sync::Arc;
 
 use jiff::civil::Date;
 
 use super::Venue;
+pub(crate) use super::cell::{Cell, Spans, has};
 use super::clock::{Booking, Narrowing, When};
 use crate::schedule::Milli;
 pub(crate) use matchday_search::problem::Gap;
-
-/// Sets of rounds, each counted on its own.
-pub(crate) type Spans = Arc<[Vec<usize>]>;
 
 /// A written rule, a decided match, an unavailability, a shared ground or a crew's roles.
 #[derive(Clone, Debug)]
@@ -170,14 +167,6 @@ pub(crate) enum ResolvedRule {
     },
 }
 
-/// A match in its round.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub(crate) struct Cell {
-    pub round: usize,
-    pub home: usize,
-    pub away: usize,
-}
-
 /// A day on which decided matches of several rounds are played.
 #[derive(Clone, Debug)]
 pub(crate) struct Day {
@@ -197,16 +186,6 @@ pub(crate) enum Absentee {
 pub(crate) struct Range {
     pub min: usize,
     pub max: Option<usize>,
-}
-
-impl Cell {
-    pub fn pair(self) -> (usize, usize) {
-        (self.home, self.away)
-    }
-
-    pub fn all_in(round: usize) -> std::ops::Range<Self> {
-        Self { round, home: 0, away: 0 }..Self { round: round + 1, home: 0, away: 0 }
-    }
 }
 
 impl Range {
@@ -257,8 +236,4 @@ impl Origin {
             Self::Player => "plays-for".into(),
         }
     }
-}
-
-pub(crate) fn has(sorted: &[usize], item: usize) -> bool {
-    sorted.binary_search(&item).is_ok()
 }

@@ -6,7 +6,7 @@ use jiff::SignedDuration;
 use jiff::civil::{Date, Time, Weekday};
 
 use crate::league::League;
-use crate::league::requirement::{Cell, has};
+use crate::league::cell::{Cell, has};
 
 const DAY: i64 = 24 * 60;
 
@@ -165,7 +165,7 @@ impl League {
         let is_general = own.start == usual.start
             && (usual.is_vague || self.has_league_kick_off(cell))
             && own.start.is_some();
-        let is_shared = own.day.is_some_and(|day| self.calendar.shared_days.contains(&day));
+        let is_shared = own.day.is_some_and(|day| self.calendar.crowded_days.contains(&day));
         Booking {
             is_vague: if own.day == usual.day {
                 is_general && usual.is_vague

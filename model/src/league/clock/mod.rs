@@ -11,7 +11,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use jiff::civil::{Date, Time};
 use jiff::tz::TimeZone;
 
-use super::requirement::Cell;
+use super::cell::Cell;
 use crate::text::Names;
 pub(crate) use booking::{Booking, CentralVenue, Stated, falls_on, later, minute};
 pub(crate) use period::{Period, When};
@@ -32,8 +32,9 @@ pub(crate) struct Calendar {
     pub own_days: BTreeMap<Cell, Date>,
     /// By host, visitor and round: what `fixture` says of a match's time and place, if anything.
     pub stated: BTreeMap<((usize, usize), usize), Stated>,
-    /// The days of matches of more than one round, home nights aside.
+    /// The days of more than one round; and the same, counting the days of decided matches too.
     pub shared_days: BTreeSet<Date>,
+    pub crowded_days: BTreeSet<Date>,
     pub venues: Vec<CentralVenue>,
     /// The first, one for each team, have no name: they are the homes of teams without a `ground`.
     pub grounds: Places,

@@ -6,7 +6,7 @@ use jiff::civil::{Date, Weekday};
 
 use super::{Booking, falls_on, later, minute};
 use crate::league::League;
-use crate::league::requirement::{Cell, has};
+use crate::league::cell::{Cell, has};
 
 /// An entry of `unavailable` or of `available`. Times are minutes of the day.
 #[derive(Clone, Debug, Default)]

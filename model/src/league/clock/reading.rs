@@ -4,7 +4,7 @@ use jiff::SignedDuration;
 
 use super::{Booking, Places, Stated};
 use crate::league::League;
-use crate::league::requirement::Cell;
+use crate::league::cell::Cell;
 use crate::schedule::Match;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -104,7 +104,11 @@ impl League {
                 );
             }
         }
-        let sides = [cell, turned].into_iter().filter(|side| self.can_host(side.home, side.away));
+        // Only the ground tells a change of host from a change of day.
+        let sides = [cell]
+            .into_iter()
+            .chain(stated.ground.map(|_| turned))
+            .filter(|side| self.can_host(side.home, side.away));
         let cells = sides.flat_map(|side| rounds.iter().map(move |&round| Cell { round, ..side }));
         cells.flat_map(|other| self.bookings(other)).find(|booking| stated.fits(booking))
     }

@@ -7,7 +7,7 @@ use std::rc::Rc;
 use jiff::civil::Date;
 
 use super::{Booking, Timetable, minute};
-use crate::league::requirement::{Spans, has};
+use crate::league::cell::{Spans, has};
 use matchday_search::problem::Pair;
 
 /// The keys of a rule that look at a match's time and place, and at the role in its crew.

@@ -9,7 +9,7 @@ use jiff::civil::Date;
 
 use super::{Booking, Reading, Strangers};
 use crate::league::League;
-use crate::league::requirement::Cell;
+use crate::league::cell::Cell;
 use crate::schedule::Schedule;
 use crate::{Error, limits};
 use matchday_search::problem::{self, Moment, Offer, Pair};

@@ -36,7 +36,7 @@ impl Lowering<'_> {
                     };
                     let waits =
                         ConstraintKind::Gaps { who, gap: Gap::Minutes, limits: Limits::at_most(0) };
-                    if super::rules::can_be_broken(&waits) {
+                    if super::kinds::can_be_broken(&waits) {
                         self.add(waits, Some(weight * ONE));
                     }
                 }

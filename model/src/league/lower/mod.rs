@@ -2,6 +2,7 @@
 
 mod costs;
 mod crews;
+mod kinds;
 mod rules;
 mod season;
 mod timed;

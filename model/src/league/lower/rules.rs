@@ -2,17 +2,13 @@
 
 use std::collections::BTreeMap;
 
-use super::timed::slots;
+use super::kinds::{can_be_broken, limits, slots};
 use super::{Lowering, one_span};
 use crate::league::Venue;
 use crate::league::clock::When;
-use crate::league::requirement::{Absentee, Cell, Day, Range, ResolvedRule, has};
+use crate::league::requirement::{Absentee, Cell, Day, ResolvedRule, has};
 use crate::schedule::Milli;
 use matchday_search::problem::{self, ConstraintKind, Limits, Load, Matrix, Pair, Who};
-
-pub(super) fn limits(range: &Range) -> Limits {
-    Limits { min: range.min, max: range.max.unwrap_or(Limits::UNBOUNDED) }
-}
 
 impl Lowering<'_> {
     pub(super) fn kinds(&self, rule: &ResolvedRule, is_hard: bool) -> Vec<ConstraintKind> {
@@ -295,36 +291,4 @@ impl Lowering<'_> {
 fn two_of(teams: &[usize]) -> impl Iterator<Item = [usize; 2]> {
     (0..teams.len())
         .flat_map(move |second| (0..second).map(move |first| [teams[first], teams[second]]))
-}
-
-pub(super) fn can_be_broken(kind: &ConstraintKind) -> bool {
-    let binds = |pairs: &[Pair], limits: &Limits| {
-        limits.min > 0 || (!pairs.is_empty() && limits.max < Limits::UNBOUNDED)
-    };
-    match kind {
-        ConstraintKind::Matches { pairs, spans, limits } => {
-            !spans.is_empty() && binds(pairs, limits)
-        }
-        ConstraintKind::Duties { referees, pairs, spans, limits } => {
-            !referees.is_empty() && !spans.is_empty() && binds(pairs, limits)
-        }
-        ConstraintKind::DutiesAt { referees, .. } => !referees.is_empty(),
-        ConstraintKind::GameWindows { pairs, limits, .. } => binds(pairs, limits),
-        ConstraintKind::Breaks { spans, .. } => !spans.is_empty(),
-        ConstraintKind::Slots { who, pairs, sets, limits } => {
-            let can_count = pairs.as_ref().is_none_or(|pairs| !pairs.is_empty())
-                && sets.iter().any(|set| !set.is_empty());
-            is_anybody(who)
-                && !sets.is_empty()
-                && (limits.min > 0 || (can_count && limits.max < Limits::UNBOUNDED))
-        }
-        ConstraintKind::Gaps { who, .. } => is_anybody(who),
-        ConstraintKind::Partners { referees, .. } => !referees.is_empty(),
-        ConstraintKind::RoundsOff { referees, .. } => !referees.is_empty(),
-        _ => true,
-    }
-}
-
-fn is_anybody(who: &Who) -> bool {
-    !matches!(who, Who::Teams(some) | Who::Referees(some, _) if some.is_empty())
 }

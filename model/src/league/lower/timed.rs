@@ -2,21 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use super::rules::limits;
+use super::kinds::{can_be_broken, limits, slots};
 use super::{Lowering, one_span};
 use crate::league::Venue;
 use crate::league::clock::{Booking, Narrowing, Tallies, When};
 use crate::league::requirement::{Absentee, Cell, Range, ResolvedRule, Spans, has};
 use matchday_search::problem::{ConstraintKind, Limits, Pair, SlotId, SlotSets, Who};
-
-pub(super) fn slots(
-    who: Who,
-    pairs: Option<Vec<Pair>>,
-    sets: impl Into<SlotSets>,
-    limits: Limits,
-) -> ConstraintKind {
-    ConstraintKind::Slots { who, pairs, sets: sets.into(), limits }
-}
 
 fn at_most_one(who: Who, sets: Vec<Vec<SlotId>>) -> ConstraintKind {
     slots(who, None, sets, Limits::at_most(1))
@@ -106,7 +97,7 @@ impl Lowering<'_> {
                 kinds.push(self.capacity(ground, room));
             }
         }
-        kinds.into_iter().filter(super::rules::can_be_broken).for_each(|kind| self.add(kind, None));
+        kinds.into_iter().filter(can_be_broken).for_each(|kind| self.add(kind, None));
     }
 
     pub(super) fn capacity(&self, ground: usize, room: usize) -> ConstraintKind {
@@ -245,7 +236,7 @@ fn join(kinds: &mut Vec<ConstraintKind>, new: ConstraintKind) {
         && (&*sets, &*limits) == (new_sets, new_limits)
     {
         teams.extend(more);
-    } else if super::rules::can_be_broken(&new) {
+    } else if can_be_broken(&new) {
         kinds.push(new);
     }
 }

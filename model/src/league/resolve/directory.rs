@@ -92,7 +92,7 @@ impl Directory {
             teams: NameTable::declare(teams, "teams", limits::TEAMS, provenance)?,
             referees: NameTable::declare(referees, "referees", limits::REFEREES, provenance)?,
             cities: NameTable::declare(cities, "cities", limits::CITIES, provenance)?,
-            uses_clock: super::places::uses_clock(written),
+            uses_clock: super::clock_keys::uses_clock(written),
             ..Self::default()
         };
         if written.teams.len() < 2 {

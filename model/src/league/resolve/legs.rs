@@ -50,8 +50,7 @@ impl Resolver<'_> {
         let fewest = fewest_rounds(league);
         for ((division, shape), fewest) in league.divisions.iter_mut().zip(shapes).zip(fewest) {
             let (legs, legs_at) = shape.legs;
-            let is_mirrored = !matches!(shape.order, Order::Free | Order::Phased);
-            let rounds = fewest.next_multiple_of(if is_mirrored { legs } else { 1 }) + shape.spare;
+            let rounds = fewest + shape.spare;
             legs_at.at_most(rounds, limits::ROUNDS, "rounds")?;
             // The last legs take the rounds that do not divide evenly, as postponed matches come late.
             let start =
@@ -83,7 +82,16 @@ fn fewest_rounds(league: &League) -> Vec<usize> {
     }
     let busiest = (0..league.known_teams).map(|team| league.games_of(team)[1]);
     let full = league.over_matches(|_| 1)[1].div_ceil(league.known_teams / 2);
-    vec![busiest.chain(fewest).fold(full, usize::max); league.divisions.len()]
+    let mirrored =
+        league.divisions.iter().filter(|one| !matches!(one.order, Order::Free | Order::Phased));
+    let divides = |rounds: &usize| {
+        mirrored.clone().all(|division| rounds.is_multiple_of(division.legs.len()))
+    };
+    let least = busiest.chain(fewest).fold(full, usize::max);
+    vec![
+        (least..=limits::ROUNDS).find(divides).unwrap_or(limits::ROUNDS + 1);
+        league.divisions.len()
+    ]
 }
 
 fn shape<'a>(

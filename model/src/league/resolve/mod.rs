@@ -1,6 +1,7 @@
 //! Checks a league as it is written, and resolves its names, rounds and dates to numbers.
 
 mod availability;
+mod clock_keys;
 mod dates;
 mod directory;
 mod draw;
@@ -201,6 +202,9 @@ impl Resolver<'_> {
                 self.warnings
                     .push(at.warning(format!("`{key}` is always 0, as no match has referees")));
                 continue;
+            }
+            if objective == Objective::CarryOver && league.known_teams < league.teams.len() {
+                return Err(at.error("`carry-over` needs every opponent to be known, so it cannot go with `placeholders`"));
             }
             if objective == Objective::RefereeTour && league.duties_per_round > 1 {
                 let error =

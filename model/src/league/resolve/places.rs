@@ -1,45 +1,14 @@
 //! Home nights, central venues, and how long a match lasts.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::civil::{Date, Time, Weekday};
 
 use super::{Resolver, dates, spans};
 use crate::league::clock::{CentralVenue, Places, later, minute};
 use crate::league::read::Location;
-use crate::league::{League, LeagueBuilder, Objective, Per, RuleKind, Season, Slots};
+use crate::league::{League, Season, Slots};
 use crate::{Error, limits};
-
-/// Whether it has any key that counts by a match's own time or place, or by the places in a crew.
-pub(super) fn uses_clock(written: &LeagueBuilder) -> bool {
-    let (season, dates) = (written.season.as_ref(), written.dates.as_ref());
-    let list = dates.and_then(|dates| dates.list.as_deref()).unwrap_or_default();
-    let waiting = [Objective::TeamWaiting, Objective::RefereeWaiting];
-    !written.slots.is_empty()
-        || !written.available.is_empty()
-        || written.teams.iter().any(|team| team.day.is_some() || team.kick_off.is_some())
-        || written.referees.iter().any(|referee| referee.plays_for.is_some())
-        || written.fixture.iter().any(|decided| decided.court.is_some())
-        || season.is_some_and(|season| season.duties_per_round.is_some_and(|most| most > 1))
-        || dates.is_some_and(|dates| dates.times.is_some())
-        || list.iter().any(|day| day.contains(':'))
-        || waiting.iter().any(|objective| written.objective.contains_key(objective))
-        || written.unavailable.iter().any(|entry| {
-            entry.weekdays.is_some()
-                || entry.times.is_some()
-                || entry.before.is_some()
-                || entry.after.is_some()
-        })
-        || written.rules.iter().any(|rule| {
-            use RuleKind::{Games, OneGround, Partners, Rest, RoundsOff, TravelTime, Waits};
-            matches!(rule.kind, Partners | RoundsOff | Rest | Waits | TravelTime | OneGround)
-                || (rule.kind == Games && rule.each_ground == Some(true))
-                || [&rule.times, &rule.courts, &rule.grounds].iter().any(|key| key.is_some())
-                || [rule.each_time, rule.each_court].contains(&Some(true))
-                || rule.per == Some(Per::Day)
-                || rule.role.is_some()
-        })
-}
 
 impl Resolver<'_> {
     /// A home without a name for each team, the grounds that are named, and the common ground.
@@ -132,7 +101,13 @@ impl Resolver<'_> {
                 league.calendar.venues[index].rounds = spans::rounds(league, rounds, at)?;
             }
         }
-        league.calendar.shared_days = shared_days(league);
+        let calendar = &league.calendar;
+        let rounds = calendar.days.iter().copied().enumerate();
+        let decided = calendar.own_days.iter().map(|(cell, &day)| (cell.round, day));
+        (league.calendar.shared_days, league.calendar.crowded_days) = (
+            shared_days(rounds.clone().collect(), league.series),
+            shared_days(rounds.chain(decided).collect(), league.series),
+        );
         let at = self.provenance.key("season").key("duties-per-round");
         let usual = if self.written.slots.is_empty() { 1 } else { limits::TEAMS };
         let most = at.within(season.duties_per_round.unwrap_or(usual), 1, limits::TEAMS)?;
@@ -210,22 +185,18 @@ fn shortest_step(starts: impl Iterator<Item = Start>) -> Option<usize> {
         .min()
 }
 
-fn shared_days(league: &League) -> std::collections::BTreeSet<Date> {
-    let calendar = &league.calendar;
-    let own = calendar.own_days.iter().map(|(cell, &day)| (cell.round, day));
-    let mut first_round: BTreeMap<Date, usize> = BTreeMap::new();
-    let mut shared = std::collections::BTreeSet::new();
-    let mut firsts = Vec::new();
-    for (round, first) in calendar.days.iter().copied().enumerate().chain(own) {
-        firsts.push(first);
-        for day in (0..league.series).map(|game| later(first, game)) {
-            if *first_round.entry(day).or_insert(round) != round {
-                shared.insert(day);
-            }
-        }
+/// Of some rounds, each with a day: the days that have more than one.
+fn shared_days(days: Vec<(usize, Date)>, series: usize) -> BTreeSet<Date> {
+    let (mut first_round, mut shared) = (BTreeMap::new(), BTreeSet::new());
+    let games = |first: Date| (0..series).map(move |game| later(first, game));
+    for &(round, first) in &days {
+        shared
+            .extend(games(first).filter(|&day| *first_round.entry(day).or_insert(round) != round));
     }
     // A series goes by its first day.
-    firsts.retain(|&first| (0..league.series).any(|game| shared.contains(&later(first, game))));
+    let firsts = days.into_iter().map(|day| day.1);
+    let firsts: Vec<Date> =
+        firsts.filter(|&first| games(first).any(|day| shared.contains(&day))).collect();
     shared.extend(firsts);
     shared
 }

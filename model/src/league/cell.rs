@@ -1,0 +1,28 @@
+//! Matches and rounds, by their numbers from 0.
+
+use std::sync::Arc;
+
+/// Sets of rounds, each counted on its own.
+pub(crate) type Spans = Arc<[Vec<usize>]>;
+
+/// A match in its round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Cell {
+    pub round: usize,
+    pub home: usize,
+    pub away: usize,
+}
+
+impl Cell {
+    pub fn pair(self) -> (usize, usize) {
+        (self.home, self.away)
+    }
+
+    pub fn all_in(round: usize) -> std::ops::Range<Self> {
+        Self { round, home: 0, away: 0 }..Self { round: round + 1, home: 0, away: 0 }
+    }
+}
+
+pub(crate) fn has(sorted: &[usize], item: usize) -> bool {
+    sorted.binary_search(&item).is_ok()
+}
