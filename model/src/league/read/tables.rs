@@ -73,6 +73,14 @@ pub(in crate::league) fn load(
     }
     if let Some(table) = availability {
         let mut rows = rows::read_unavailable(&table)?;
+        let is_dated = has_days || written.fixture.iter().any(|decided| decided.date.is_some());
+        if !is_dated && rows.rows.iter().any(|row| row.when.weekday.is_some()) {
+            rows.rows
+                .retain_mut(|row| row.when.weekday.take().is_none() || row.when.rounds.is_some());
+            let file = table.file().display();
+            rows.notes
+                .push(format!("{file}: the weekdays are not read, since the rounds have no dates"));
+        }
         for row in rows.rows.iter_mut().filter(|row| row.who == Absentee::Any) {
             row.who = whose_name(written, &row.name)
                 .map_err(|error| error.in_file(table.file()).at_line(row.line))?;

@@ -19,6 +19,7 @@ impl<'a> Scorer<'a> {
         let league = self.league;
         let is_ordered = league.divisions.iter().any(|division| division.order != Order::Free);
         let has_referees = league.has_crews() || !league.referees.is_empty();
+        let is_capped = league.duties_per_round < (league.teams.len() / 2).max(2);
         let a_round = match league.duties_per_round {
             1 => "A referee works at most one match a round".into(),
             most => format!("A referee works at most {most} matches a round"),
@@ -28,7 +29,7 @@ impl<'a> Scorer<'a> {
             ("A team plays at most once a round", true, Self::team_clashes),
             ("The legs keep their order", is_ordered, Self::order),
             ("Every match has its crew", has_referees, Self::crews),
-            (&a_round, has_referees, Self::double_bookings),
+            (&a_round, has_referees && is_capped, Self::double_bookings),
             ("Every match has its slot", !league.calendar.venues.is_empty(), Self::slots),
             (TWO_PLACES, true, Self::two_places),
         ];

@@ -1,5 +1,6 @@
 //! Tests of leagues from end to end.
 
+mod clock;
 pub(crate) mod enumerate;
 mod errors;
 mod files;

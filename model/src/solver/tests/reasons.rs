@@ -34,6 +34,30 @@ fn counting_gives_the_numbers() {
             "unavailable = [{ team = 'Ash', rounds = [2] }]",
             "Ash has 6 games, but is free in 5 of the 6 rounds; `spare-rounds` under [season] adds rounds",
         ),
+        (
+            "slots = [{ ground = 'Hall' }]",
+            "the slots at Hall must stage 12 matches, but 6 rounds of 1 hold 6; try `spare-rounds = 6` under [season]",
+        ),
+        (
+            "slots = [{ ground = 'Hall', courts = ['1', '2', '3'] }]\nunavailable = [{ ground = 'Hall', rounds = [2] }]",
+            "the slots at Hall must stage 2 matches in round 2, but there is room for 0; try `spare-rounds = 2` under [season]",
+        ),
+        (
+            "unavailable = [{ ground = 'Ash', rounds = ['1-4'] }]",
+            "the ground of Ash must stage 3 matches, but there is room in 2 of the 6 rounds; try `spare-rounds = 2` under [season]",
+        ),
+        (
+            "slots = [{ ground = 'Hall', times = ['18:00', '19:00'] }]\nrules = [{ kind = 'games', each-time = true, max = 2 }]",
+            "Ash has 6 games, but 2 times with at most 2 each hold 4",
+        ),
+        (
+            "slots = [{ ground = 'Hall', courts = ['1', '2'] }]\nseason.referees-per-match = 2",
+            "round 1 needs 4 referees, but the league has 3",
+        ),
+        (
+            "season.duty-teams = true\nrules = [{ kind = 'even-duties', max = 1 }]",
+            "Ash must work at least 1 match, but can work at most 0",
+        ),
     ];
     for (text, fault) in cases {
         assert_eq!(counting::reason(&four_teams(text)).as_deref(), Some(fault));
