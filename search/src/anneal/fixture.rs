@@ -28,12 +28,17 @@ pub(super) struct Fixture<const W: usize> {
     pub loose: bool,
     /// How many of the matches that a schedule must have are not there.
     pub missing: usize,
+    /// The same by team, where games may be left out.
+    pub owed: Vec<isize>,
 }
 
 impl<const W: usize> Fixture<W> {
     pub fn new(layout: Layout<W>) -> Self {
         let Layout { teams, rounds, due, .. } = layout;
+        let owed =
+            |team| (0..teams).map(|other| layout.quota((team, other)).phased() as isize).sum();
         Self {
+            owed: (0..teams).filter(|_| layout.optional).map(owed).collect(),
             layout,
             cells: vec![BYE; teams * rounds],
             hosted: vec![Bits::EMPTY; teams * teams],
@@ -151,6 +156,9 @@ impl<const W: usize> Fixture<W> {
         self.demand[round] = self.demand[round].wrapping_add_signed(sign * crew);
         let due = isize::from(self.layout.is_due(game));
         self.missing = self.missing.wrapping_add_signed(-sign * due);
+        if self.layout.optional {
+            [home, away].into_iter().for_each(|team| self.owed[team] -= sign * due);
+        }
     }
 
     /// Whether a match that has been put down keeps to its pair's quota and its round's referees.

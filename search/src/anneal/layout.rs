@@ -39,6 +39,12 @@ pub(super) struct Quota {
     calendar: u16,
 }
 
+impl Quota {
+    pub fn phased(self) -> usize {
+        (self.games - self.unphased).into()
+    }
+}
+
 /// A round as the teams of one division see it.
 pub(super) struct Date<const W: usize> {
     /// The rounds that mirrors tie to this one, each with whether its venues are swapped.
@@ -124,6 +130,11 @@ impl<const W: usize> Layout<W> {
     /// Those of `pairs` that can be played.
     pub fn playable(&self, pairs: &[Pair]) -> Vec<Pair> {
         pairs.iter().copied().filter(|&pair| self.quota(pair).hosted > 0).collect()
+    }
+
+    /// Those whom a team meets in phases.
+    pub fn phased_opponents(&self, team: Team) -> impl Iterator<Item = Team> {
+        (0..self.teams).filter(move |&other| self.quota((team, other)).phased() > 0)
     }
 
     pub fn opponents(&self, team: Team) -> impl Iterator<Item = Team> {

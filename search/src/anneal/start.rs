@@ -60,8 +60,13 @@ impl<const W: usize> Builder<'_, W> {
     pub fn circles(&mut self, returns: Returns) {
         let mut seen = vec![false; self.fixture.layout.teams];
         for first in 0..seen.len() {
-            let mut group: Vec<Team> =
-                self.fixture.layout.opponents(first).chain([first]).collect();
+            // Optional games between divisions are no part of their round robins.
+            let layout = &self.fixture.layout;
+            let mut group: Vec<Team> = match layout.phased_opponents(first).next() {
+                Some(_) if layout.optional => layout.phased_opponents(first).collect(),
+                _ => layout.opponents(first).collect(),
+            };
+            group.push(first);
             group.retain(|&team| !std::mem::replace(&mut seen[team], true));
             self.rng.shuffle(&mut group);
             if group.len() > 1 {

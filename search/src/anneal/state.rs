@@ -172,7 +172,9 @@ impl<'a, const W: usize> State<'a, W> {
             Drafter::new(&self.fixture, &mut self.draft, &mut self.rng).propose(kind, team, round);
         let search = match kind {
             FixtureMove::Insert => 5 * self.problem.teams,
-            FixtureMove::Rematch { due: true } => 2 * self.problem.teams,
+            FixtureMove::Rematch { due: true } | FixtureMove::Fill | FixtureMove::Redraw => {
+                2 * self.problem.teams
+            }
             _ => 0,
         };
         self.evaluator.effort += (15 + search + 4 * self.draft.size()) as u64;

@@ -209,6 +209,10 @@ matchday_core::parameters! {
         insert: f64 = 2, 0..=100;
         /// Of dropping an optional one
         drop: f64 = 0.3, 0..=100;
+        /// Of adding one between two teams that are free
+        fill: f64 = 2, 0..=100;
+        /// Of changing the opponents in one
+        redraw: f64 = 3, 0..=100;
         /// Of each round or team chain that keeps all venues
         still_chain: f64 = 1, 0..=100;
         /// Of each that upsets few

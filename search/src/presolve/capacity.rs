@@ -68,14 +68,13 @@ impl<'a> Projector<'a> {
                 _ => {}
             }
         }
-        let caps = self.duty_caps();
+        let mut caps = self.duty_caps();
         let covers = [&on_matches, &on_duties].map(|rules| Cover::new(slots, rules));
         let mut crewed = self.domains.pairs.clone();
         let mut sizes = self.domains.crew_sizes.iter();
         crewed.retain(|_| sizes.next() > Some(&0));
         let least_crew = self.domains.crew_sizes.iter().copied().filter(|&size| size > 0).min();
         let (mut restated, mut busiest) = (Restated::new(None), 1);
-        let mut season = vec![0; problem.referees];
         for round in 0..problem.rounds {
             if interrupted() {
                 return (self.duties_per_round, Vec::new());
@@ -85,17 +84,17 @@ impl<'a> Projector<'a> {
             let first = self.timetable.slots_in(round).start;
             let anyone = covers[1].most(usable.clone(), first);
             let mut supply = 0;
-            for ((away, caps), season) in away.iter().zip(&caps).zip(&mut season) {
+            for (away, caps) in away.iter().zip(&mut caps) {
                 let mut open = usable.clone();
                 usable.ones().filter(|at| away.contains(first + at)).for_each(|at| open.remove(at));
                 let own = anyone.min(covers[1].most(open, first)).min(caps[round]);
-                *season += own;
+                caps[round] = own;
                 (supply, busiest) = (supply + own, busiest.max(own));
             }
             let most = (supply / crew).min(Limits::UNBOUNDED);
             restated.count(crewed.clone(), vec![round], Limits::at_most(most));
         }
-        if self.lacks_referees(season) {
+        if self.lacks_referees(&caps) {
             restated.count(Vec::new(), Vec::new(), Limits::at_least(1));
         }
         let mut kinds = restated.into_kinds();
@@ -118,16 +117,27 @@ impl<'a> Projector<'a> {
         (busiest, kinds.into_iter().map(hard).collect())
     }
 
-    /// Whether the games need more than the most `duties` of each referee, once even loads have held
-    /// everyone near whoever can work least.
-    fn lacks_referees(&self, mut duties: Vec<usize>) -> bool {
+    /// Whether the most duties of each referee and round fall short of a minimum, or of the games
+    /// once even loads have held everyone near whoever can work least.
+    fn lacks_referees(&self, caps: &[Vec<usize>]) -> bool {
         let problem = self.problem;
+        let mut duties: Vec<usize> = caps.iter().map(|caps| caps.iter().sum()).collect();
         for constraint in problem.constraints.iter().filter(|constraint| constraint.is_hard()) {
-            if let ConstraintKind::Spread { referees, load: Load::Matches, max: max @ 0.. } =
-                &constraint.kind
-            {
-                let least = referees.iter().map(|&referee| duties[referee]).min().unwrap_or(0);
-                referees.iter().for_each(|&r| duties[r] = duties[r].min(least + *max as usize));
+            match &constraint.kind {
+                ConstraintKind::Spread { referees, load: Load::Matches, max: max @ 0.. } => {
+                    let least = referees.iter().map(|&referee| duties[referee]).min().unwrap_or(0);
+                    referees.iter().for_each(|&r| duties[r] = duties[r].min(least + *max as usize));
+                }
+                ConstraintKind::Duties { referees, spans, limits, .. } if limits.min > 0 => {
+                    let most = |referee: usize, span: &[Round]| {
+                        span.iter().map(|&r| caps[referee][r]).sum()
+                    };
+                    if spans.iter().any(|span| referees.iter().any(|&r| limits.min > most(r, span)))
+                    {
+                        return true;
+                    }
+                }
+                _ => {}
             }
         }
         let needed: usize = problem.games.iter().map(|game| game.crew).sum();

@@ -45,6 +45,10 @@ pub(in crate::anneal) enum FixtureMove {
     Insert,
     /// Leave a game out.
     Drop,
+    /// Play an optional game between two teams that are free.
+    Fill,
+    /// Play another optional game in place of one.
+    Redraw,
     /// In a loose fixture, change a match's venue and nothing else.
     Turn,
     /// In a loose fixture, pair the teams of two matches of a round differently: at random, or so
@@ -75,7 +79,12 @@ impl<const W: usize> Drafter<'_, W> {
                 let (first, last) = (round.min(other), round.max(other));
                 (first..=last).try_for_each(|from| self.move_round(from, first + last - from))
             }
+            FixtureMove::Insert if self.fixture.layout.optional && self.fixture.missing > 0 => {
+                self.insert_due()
+            }
             FixtureMove::Insert => self.insert(team, round),
+            FixtureMove::Fill => self.fill(team, round),
+            FixtureMove::Redraw => self.redraw(team, game?),
             FixtureMove::Drop => self.remove(game?),
             FixtureMove::Turn => self.turn(game?),
             FixtureMove::Rematch { due } => self.rematch(team, game?, due),
@@ -327,7 +336,7 @@ impl<const W: usize> Drafter<'_, W> {
     }
 
     /// A match of the two teams, at the venue of which they have more left.
-    fn likely_venue(&self, a: Team, b: Team, round: Round) -> Match {
+    pub(super) fn likely_venue(&self, a: Team, b: Team, round: Round) -> Match {
         let fixture = self.fixture;
         let room = |pair| {
             let allowed = usize::from(fixture.layout.quota(pair).hosted);

@@ -2,6 +2,7 @@
 //! them connects all schedules.
 
 mod drafting;
+mod draw;
 mod fixture;
 mod referees;
 
@@ -33,7 +34,9 @@ impl Move {
     pub fn suits<const W: usize>(self, fixture: &Fixture<W>) -> bool {
         match self {
             Self::Fixture(FixtureMove::Insert) => fixture.layout.optional || fixture.missing > 0,
-            Self::Fixture(FixtureMove::Drop) => fixture.layout.optional,
+            Self::Fixture(FixtureMove::Drop | FixtureMove::Fill | FixtureMove::Redraw) => {
+                fixture.layout.optional
+            }
             Self::Fixture(FixtureMove::Turn | FixtureMove::Rematch { .. }) => fixture.loose,
             _ => true,
         }
@@ -54,6 +57,8 @@ impl Move {
             (FixtureMove::Reverse, moves.reverse),
             (FixtureMove::Insert, moves.insert),
             (FixtureMove::Drop, moves.drop),
+            (FixtureMove::Fill, moves.fill),
+            (FixtureMove::Redraw, moves.redraw),
         ];
         for (reach, share) in [
             (Reach { upsets: 0, reorient: true, ..Reach::ANY }, moves.still_chain),
