@@ -1,6 +1,6 @@
 //! Every time and place that a league gives any match, numbered as the slots of its problem.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
@@ -172,6 +172,27 @@ impl League {
             [(&mut calendar.grounds, strangers.grounds), (&mut calendar.courts, strangers.courts)]
         {
             new.names.iter().flatten().for_each(|name| _ = places.mention(name));
+        }
+        Ok(Some(league))
+    }
+
+    /// The league in which only these decided matches have a time and place of their own, if that
+    /// differs from it.
+    pub(crate) fn deciding(&self, cells: &BTreeSet<Cell>) -> Result<Option<Self>, Error> {
+        let is_kept =
+            |&((home, away), round): &(Pair, usize)| cells.contains(&Cell { round, home, away });
+        if self.calendar.stated.keys().all(is_kept) {
+            return Ok(None);
+        }
+        let mut league = Self { timetable: None, ..self.clone() };
+        league.calendar.stated.retain(|cell, _| is_kept(cell));
+        league.calendar.own_days.retain(|cell, _| cells.contains(cell));
+        if let Some(timetable) = &self.timetable {
+            let edit = |(&((home, away), round), &slot): (&(Pair, usize), &usize)| {
+                (Cell { round, home, away }, timetable.bookings[slot])
+            };
+            let edits: Vec<_> = timetable.edits.iter().map(edit).collect();
+            league.timetable = Some(Timetable::new(&league, &edits)?.into());
         }
         Ok(Some(league))
     }

@@ -43,6 +43,12 @@ impl Resolver<'_> {
             );
         }
         let matches = league.pairings().map(|(a, b)| league.meetings(a, b)).sum();
+        if matches == 0 {
+            return Err(provenance
+                .key("season")
+                .key("never-meet")
+                .error("`never-meet` leaves no match to play"));
+        }
         provenance.key("season").at_most(matches, limits::MATCHES, "matches")
     }
 

@@ -2,10 +2,13 @@
 
 mod narrow;
 
+use std::borrow::Cow;
+use std::collections::BTreeSet;
+
 use matchday_core::portfolio::Status;
 
 use super::budget::{Budget, Stage};
-use super::counting;
+use super::counting::{self, CountingProof};
 use crate::league::League;
 use crate::league::lower::Lowering;
 use crate::league::requirement::{Requirement, ResolvedRule};
@@ -29,16 +32,16 @@ pub(super) fn conflict_among(
     let mut oracle = FeasibilityOracle { league, budget };
     let is_written = |requirement: &&Requirement| requirement.origin.position().is_some();
     let (mut rules, mut facts): (Vec<_>, Vec<_>) = all.into_iter().partition(is_written);
-    oracle.keep_counted(&mut rules, &facts);
+    oracle.keep_counted(&mut rules, &facts)?;
     // The rules go first and against all the facts, so that deleting any one of those that
     // remain from the user's own file, fixture and all, lets the others hold.
     let stage = oracle.budget.stage(0.8);
     let rules_proved = oracle.shrink(&mut rules, &facts, stage)?;
-    oracle.keep_counted(&mut facts, &rules);
+    oracle.keep_counted(&mut facts, &rules)?;
     let stage = oracle.budget.stage(0.8);
     let facts_proved = oracle.shrink(&mut facts, &rules, stage)?;
     rules.extend(facts);
-    let reason = counting::proof(league, &rules_of(&rules, &[])).map(|proof| proof.message);
+    let reason = counted(league, &rules_of(&rules, &[]))?.map(|proof| proof.message);
     let narrowed =
         oracle.narrow(rules.iter().map(|requirement| requirement.rule.clone()).collect())?;
     let causes = rules
@@ -51,6 +54,25 @@ pub(super) fn conflict_among(
 
 fn rules_of<'a>(first: &[&'a Requirement], second: &[&'a Requirement]) -> Vec<&'a ResolvedRule> {
     first.iter().chain(second).map(|requirement| &requirement.rule).collect()
+}
+
+/// A decided match that is dropped takes its own time and place with it.
+fn reduced<'a>(league: &'a League, rules: &[&ResolvedRule]) -> Result<Cow<'a, League>, Error> {
+    let mut cells = BTreeSet::new();
+    for rule in rules {
+        if let ResolvedRule::Played(cell)
+        | ResolvedRule::Appointed(cell, _)
+        | ResolvedRule::Booked(cell, _)
+        | ResolvedRule::Cast(cell, ..) = rule
+        {
+            cells.insert(*cell);
+        }
+    }
+    Ok(league.deciding(&cells)?.map_or(Cow::Borrowed(league), Cow::Owned))
+}
+
+fn counted(league: &League, rules: &[&ResolvedRule]) -> Result<Option<CountingProof>, Error> {
+    Ok(counting::proof(&*reduced(league, rules)?, rules))
 }
 
 struct FeasibilityOracle<'a, 'b> {
@@ -69,10 +91,11 @@ impl FeasibilityOracle<'_, '_> {
         if self.budget.is_spent(stage) {
             return Ok(None);
         }
-        if counting::proof(self.league, rules).is_some() {
+        let league = reduced(self.league, rules)?;
+        if counting::proof(&league, rules).is_some() {
             return Ok(Some(false));
         }
-        let mut lowering = Lowering::new(self.league);
+        let mut lowering = Lowering::new(&league);
         rules.iter().for_each(|rule| lowering.require(rule, None));
         lowering.leave_out_idle_referees();
         Ok(
@@ -89,13 +112,23 @@ impl FeasibilityOracle<'_, '_> {
     }
 
     /// If counting shows a conflict, keeps only those of `members` that it rests on.
-    fn keep_counted(&self, members: &mut Vec<&Requirement>, others: &[&Requirement]) {
-        if let Some(mut proof) = counting::proof(self.league, &rules_of(members, others)) {
-            proof.rules.sort_unstable();
-            proof.rules.dedup();
-            *members =
-                proof.rules.iter().filter_map(|&position| members.get(position).copied()).collect();
+    fn keep_counted(
+        &self,
+        members: &mut Vec<&Requirement>,
+        others: &[&Requirement],
+    ) -> Result<(), Error> {
+        let Some(mut proof) = counted(self.league, &rules_of(members, others))? else {
+            return Ok(());
+        };
+        proof.rules.sort_unstable();
+        proof.rules.dedup();
+        let fewer: Vec<_> =
+            proof.rules.iter().filter_map(|&position| members.get(position).copied()).collect();
+        // It may also rest on the time of a decided match.
+        if counted(self.league, &rules_of(&fewer, others))?.is_some() {
+            *members = fewer;
         }
+        Ok(())
     }
 
     /// Returns whether every member that remains is proved to be needed.

@@ -167,3 +167,18 @@ fn changes_pair_each_old_match_with_its_new_one() {
     ];
     assert_eq!(changes, wanted);
 }
+
+#[test]
+fn a_conflict_names_each_match_whose_own_time_it_rests_on() {
+    let league = four_teams(
+        "fixture = [
+           { round = 1, home = 'Ash', away = 'Birch', date = '2027-09-11', kick-off = '15:00', ground = 'North' },
+           { round = 2, home = 'Cedar', away = 'Elm', date = '2027-09-11', kick-off = '15:00', ground = 'South' },
+         ]
+         season = { round-robin = false, referees-per-match = 2 }",
+    );
+    let conflict = explain::conflict(&league, &mut Budget::new(&settings())).unwrap();
+    let lines: Vec<_> = conflict.causes.iter().map(|cause| cause.line).collect();
+    assert_eq!((lines, conflict.minimal), (vec![Some(4), Some(5)], true), "{conflict}");
+    assert!(conflict.reason.unwrap().ends_with("they need 4 referees, but the league has 3"));
+}
