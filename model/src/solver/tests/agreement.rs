@@ -140,7 +140,10 @@ pub(super) fn check_ranked(
             .all(|rule| relax && !["role", "plays-for"].contains(&rule.kind.as_str()));
         is_allowed.then(|| {
             let changes = old.map(|old| league.changes(old, schedule)).unwrap_or_default();
-            let moved = changes.iter().filter(|change| change.is_moved()).count();
+            let moved = changes
+                .iter()
+                .filter(|change| change.before.is_some() && change.is_moved())
+                .count();
             let replaced: usize = changes.iter().map(|change| change.crews()[0].len()).sum();
             let rebooked = changes.iter().filter(|change| change.is_rebooked()).count();
             (decided, score.violations, (moved, rebooked), replaced, score.objective)
