@@ -93,7 +93,7 @@ class TimedRuleWriter(RuleWriter):
         elif rng.random() < 0.6 or not season.referees:
             rule["who"] = rng.choice(list(people))
         if kind != "one-ground":
-            # Both sides of a break that the league can have, to catch a `<` for a `<=`.
+            # Both sides of a gap that the league can have, to catch a `<` for a `<=`.
             ends = [minute(start) for start in rng.choices(self.starts or ["00:00"], k=2)]
             pause = abs(ends[0] - ends[1]) - self.sheet.timetable.minutes
             rule["minutes"] = max(pause + rng.choice([0, 0, 1, 30]), 1)
@@ -189,6 +189,8 @@ class TimedRuleWriter(RuleWriter):
         rng, objective = self.rng, self.league["objective"]
         if self.league["season"].get("duty-teams"):
             objective.pop("quality-gap", None)
+        if "placeholders" in self.league:
+            objective.pop("carry-over", None)
         if self.season.style != "tours" and not self.plain:
             objective.pop("referee-tour", None)
         for name in ["team-waiting"] + ["referee-waiting"] * bool(self.season.referees):

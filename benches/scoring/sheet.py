@@ -29,7 +29,7 @@ class Sheet:
                 name: team | {"plays-for": [name]} for name, team in self.teams.items()
             }
         self.outings = {t: [m for m in self.matches if t in (m.home, m.away)] for t in self.teams}
-        # Rules about the fixture do not see a match against a placeholder.
+        # Without those against placeholders.
         self.games = {team: self.real(own) for team, own in self.outings.items()}
         self.duties = {r: [m for m in self.matches if r in m.crew] for r in self.referees}
         self.distances = {
@@ -45,8 +45,9 @@ class Sheet:
         return self.distances[cities] if len(cities) == 2 else Fraction(0)
 
     def route(self, hosts: list[str]) -> Fraction:
-        hosts = [host for host in hosts if host in self.teams]
-        return sum((self.km(self.teams[a], self.teams[b]) for a, b in pairwise(hosts)), Fraction(0))
+        """Nobody travels to or from a placeholder."""
+        steps = [(a, b) for a, b in pairwise(hosts) if a in self.teams and b in self.teams]
+        return sum((self.km(self.teams[a], self.teams[b]) for a, b in steps), Fraction(0))
 
     def return_trip(self, referee: str, match: Match) -> Fraction:
         if match.home not in self.teams:

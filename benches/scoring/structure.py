@@ -135,6 +135,6 @@ def clashes(sheet: Sheet) -> Iterator[str]:
 
 def keeps_from(sheet: Sheet, game: Match, duty: Match) -> bool:
     """Whether a referee who also plays cannot be at both."""
-    if game.place.start and duty.place.start:
+    if sheet.timetable.start_is_known(game) and sheet.timetable.start_is_known(duty):
         return sheet.timetable.overlap(game, duty)
     return (game.round, game.day) == (duty.round, duty.day)

@@ -1,6 +1,6 @@
 """The times and places that a league offers to each match, from the words of docs/times.md."""
 
-from collections import Counter, defaultdict
+from collections import defaultdict
 from collections.abc import Iterator
 from functools import cached_property
 from itertools import count, groupby, islice, pairwise
@@ -54,11 +54,23 @@ class Timetable:
         if not {"start", "list"} & set(self.dates):
             return dict.fromkeys(rounds, Place("", usual))
         days = list(islice(round_days(self.dates), len(rounds)))
-        shared = Counter(day for day, _ in days)
+        return {r: Place(day, own or usual) for r, (day, own) in zip(rounds, days, strict=True)}
+
+    @cached_property
+    def untimed_rounds(self) -> set[int]:
+        """Those that have a day, and no start but the league's `kick-off`."""
+        if not {"start", "list"} & set(self.dates):
+            return set()
         return {
-            r: Place(day, own or (usual if shared[day] == 1 else ""))
-            for r, (day, own) in zip(rounds, days, strict=True)
+            r for r, (_, own) in zip(self.rounds, round_days(self.dates), strict=False) if not own
         }
+
+    @cached_property
+    def rounds_on(self) -> dict[str, set[int]]:
+        rounds = defaultdict(set)
+        for r, place in self.rounds.items():
+            rounds[place.date].add(r)
+        return rounds
 
     def day_of(self, round_: int) -> str:
         return self.rounds[round_].date or f"round {round_}"
@@ -105,9 +117,6 @@ class Timetable:
         offers, place = self.offers(*match[:3]), match.place
         if place in offers:
             return match
-        if place.start == self.dates.get("kick-off") and place._replace(start="") in offers:
-            # A file may show the league's kick-off where it counts as not known.
-            return match._replace(place=place._replace(start=""))
         agreeing = [offer for offer in offers if place.agrees_with(offer)]
         if len(agreeing) == 1 or len(offers) == 1:
             return match._replace(place=place.over(min(agreeing or offers)))
@@ -119,13 +128,36 @@ class Timetable:
     def on_a_court(self, match: Match) -> bool:
         return bool(match.place.court) or self.in_slot(match)
 
+    def start_is_known(self, match: Match) -> bool:
+        """The league's `kick-off` is not, on a day that has matches of two rounds."""
+        r, (date, start, _, _) = match.round, match.place
+        if start != self.dates.get("kick-off") or r not in self.untimed_rounds:
+            return bool(start)
+        if all(offer[:2] != (date, start) for offer in self.offers(*match[:3])):
+            return True  # Somebody wrote this day and start into the schedule.
+        written = self.written.get(match[:3], Place())
+        if self.in_slot(match):
+            own = (self.slots[at] for at in self.selecting(match.home, match.away))
+            given = any(start in e.get("times", []) and e["ground"] == match.ground for e in own)
+            usual_day = date
+        else:
+            given = bool(written.start or self.hosts.get(match.home, {}).get("kick-off"))
+            usual_day = self.at_host(r, match.home).date
+        if date == usual_day:
+            return given or len(self.rounds_on[self.rounds[r].date]) == 1
+        visitors = {key[0] for key, place in self.written.items() if place.date == date}
+        return given or not (self.rounds_on[date] | visitors) - {r}
+
     def begins(self, match: Match) -> int:
         """On a scale of minutes that runs through the season. The start must be known."""
         day = day_number(match.place.date) if match.place.date else 7 * match.round
         return day * MINUTES_A_DAY + minute(match.place.start)
 
     def overlap(self, a: Match, b: Match) -> bool:
-        if a.place.start and b.place.start:
-            return abs(self.begins(a) - self.begins(b)) < self.minutes
+        if a.place.start and b.place.start and abs(self.begins(a) - self.begins(b)) >= self.minutes:
+            return False
+        known = self.start_is_known(a), self.start_is_known(b)
+        if any(known):
+            return all(known)
         together = (a.round, a.day, a.place.start) == (b.round, b.day, b.place.start)
-        return together and self.in_slot(a) and self.in_slot(b)
+        return together and (bool(a.place.start) or self.in_slot(a) and self.in_slot(b))

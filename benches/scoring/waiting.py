@@ -1,4 +1,4 @@
-"""What lies between somebody's matches on a day: breaks, and changes of ground."""
+"""What lies between somebody's matches on a day: gaps, and changes of ground."""
 
 from collections.abc import Iterator
 from itertools import pairwise
@@ -17,9 +17,9 @@ def diaries(sheet: Sheet, rule: Json) -> list[list[Match]]:
 
 
 def pauses(sheet: Sheet, diary: list[Match]) -> list[tuple[int, bool]]:
-    """Each break's minutes, and whether the ground changes in it."""
+    """Each gap's minutes, and whether the ground changes in it."""
     timetable = sheet.timetable
-    known = sorted((match for match in diary if match.place.start), key=timetable.begins)
+    known = sorted(filter(timetable.start_is_known, diary), key=timetable.begins)
     return [
         (timetable.begins(b) - timetable.begins(a) - timetable.minutes, a.ground != b.ground)
         for a, b in pairwise(known)
@@ -42,8 +42,9 @@ def changes_of_ground(sheet: Sheet, rule: Json) -> Iterator[int]:
     entries = [e for key in ("teams", "slots", "fixture") for e in sheet.league.get(key, [])]
     order = [*sheet.teams, *(entry["ground"] for entry in entries if "ground" in entry)]
     order += [match.ground for match in sheet.matches]
+    known = sheet.timetable.start_is_known
     for diary in diaries(sheet, rule):
-        stops = sorted((match.day, match.place.start, order.index(match.ground)) for match in diary)
+        stops = sorted((m.day, m.place.start * known(m), order.index(m.ground)) for m in diary)
         yield sum(a[0] == b[0] and a[2] != b[2] for a, b in pairwise(stops))
 
 
