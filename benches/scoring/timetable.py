@@ -133,8 +133,6 @@ class Timetable:
         r, (date, start, _, _) = match.round, match.place
         if start != self.dates.get("kick-off") or r not in self.untimed_rounds:
             return bool(start)
-        if all(offer[:2] != (date, start) for offer in self.offers(*match[:3])):
-            return True  # Somebody wrote this day and start into the schedule.
         written = self.written.get(match[:3], Place())
         if self.in_slot(match):
             own = (self.slots[at] for at in self.selecting(match.home, match.away))
@@ -146,7 +144,7 @@ class Timetable:
         if date == usual_day:
             return given or len(self.rounds_on[self.rounds[r].date]) == 1
         visitors = {key[0] for key, place in self.written.items() if place.date == date}
-        return given or not (self.rounds_on[date] | visitors) - {r}
+        return given or len(self.rounds_on[date] | visitors) < 2
 
     def begins(self, match: Match) -> int:
         """On a scale of minutes that runs through the season. The start must be known."""
@@ -156,8 +154,6 @@ class Timetable:
     def overlap(self, a: Match, b: Match) -> bool:
         if a.place.start and b.place.start and abs(self.begins(a) - self.begins(b)) >= self.minutes:
             return False
-        known = self.start_is_known(a), self.start_is_known(b)
-        if any(known):
-            return all(known)
-        together = (a.round, a.day, a.place.start) == (b.round, b.day, b.place.start)
-        return together and (bool(a.place.start) or self.in_slot(a) and self.in_slot(b))
+        if (a.round, a.day, a.place.start) == (b.round, b.day, b.place.start):
+            return bool(a.place.start) or (self.in_slot(a) and self.in_slot(b))
+        return self.start_is_known(a) and self.start_is_known(b)
