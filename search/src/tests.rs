@@ -14,6 +14,7 @@ use crate::problem::{
     Constraint, ConstraintKind, Cost, Costs, Division, Game, Limits, Matrix, Problem, Solution,
     Venue,
 };
+use crate::relaxation::without_slots;
 
 /// How many seeds each test tries; `MATCHDAY_SEEDS` multiplies it for a longer hunt.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -120,6 +121,16 @@ fn the_fixture_alone_bounds_a_timetable() {
         proofs += usize::from(outcome.bound_by.as_deref() == Some("fixture bound"));
     }
     assert!(proofs > 10, "{proofs}");
+}
+
+#[test]
+fn a_problem_without_its_slots_is_a_relaxation() {
+    for seed in seeds(60) {
+        let problem = planted_timetable(seed, Size::Tiny).0;
+        let Some(optimum) = exhaustive_optimum(&problem) else { continue };
+        let outcome = solve(&without_slots(&problem), &Settings { seed, ..Settings::default() });
+        assert!(outcome.complete && outcome.bound <= optimum, "seed {seed}");
+    }
 }
 
 /// The start is one of another problem, so nothing in it need fit.

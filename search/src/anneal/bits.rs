@@ -10,15 +10,15 @@ use crate::problem::Round;
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) struct Bits<const W: usize>([u64; W]);
 
-/// Runs an operation in line on narrow sets. Wide ones gain little by that, and copies of their
-/// unrolled loops would be a tenth of the crate's code.
+/// Runs an operation in line, except on the widest sets. Hardly any season needs those, so they
+/// give up a third of their speed to save the copies of their unrolled loops.
 #[inline(always)]
 fn by_width<const W: usize, T>(operation: impl FnOnce() -> T) -> T {
     #[inline(never)]
     fn out_of_line<T>(operation: impl FnOnce() -> T) -> T {
         operation()
     }
-    if W > 2 { out_of_line(operation) } else { operation() }
+    if W > 16 { out_of_line(operation) } else { operation() }
 }
 
 impl<const W: usize> Bits<W> {

@@ -20,7 +20,9 @@ use crate::grid::Grid;
 use crate::lns::ScheduleParts;
 use crate::params::Parameters;
 use crate::problem::{ConstraintKind, Problem, Solution};
-use crate::relaxation::{FixtureProver, FixtureRelaxation, SubgradientWorker, fixture_alone};
+use crate::relaxation::{
+    FixtureProver, FixtureRelaxation, RefereeRows, SubgradientWorker, fixture_alone, without_slots,
+};
 use crate::sweep::{self, SharedBounds, Sweep};
 use crate::symmetry::Symmetry;
 use crate::tours::TourSearch;
@@ -270,15 +272,24 @@ impl<'a> WorkerFactory<'a> {
     /// It builds the encoding even with nothing to price, so that its successors do not each hold
     /// a thread while they wait for it.
     fn price_duties(&'a self, turn: &mut Turn<'_, Solution>, features: Features) -> Built<'a> {
-        let encoding =
-            self.encoding(usize::MAX, turn).filter(|_| features.has_duties_to_price())?;
-        let decomposition = TeamDecomposition::empty(self.problem);
-        let mut relaxation = FixtureRelaxation::new(&decomposition, None);
-        let rows = relaxation.add_referees(self.problem, encoding, &decomposition);
-        turn.spend(relaxation.relaxation.size() as u64);
-        self.ascent(relaxation.relaxation, self.params.search.prices.duty_steps, move |dual| {
+        let encoding = self.encoding(usize::MAX, turn);
+        features.has_duties_to_price().then_some(())?;
+        let Some(encoding) = encoding else { return self.bound_duties(turn) };
+        let (relaxation, rows) = duty_relaxation(self.problem, encoding, turn);
+        self.ascent(relaxation, self.params.search.prices.duty_steps, move |dual| {
             self.duty_prices
                 .get_or_init(|| rows.priced(&dual, encoding.finest_scale(self.problem)));
+            None
+        })
+    }
+
+    /// The duties' bound needs no slots, and so outlasts a timetable that is too large to encode.
+    fn bound_duties(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
+        (self.problem.timetable.is_some() && !turn.interrupted()).then_some(())?;
+        let (relaxed, params) = (without_slots(self.problem), &self.params.search);
+        let encoding = Encoding::new(&relaxed, &self.grid, params, &|| turn.interrupted())?;
+        turn.spend(60 * encoding.model.size() as u64);
+        self.ascent(duty_relaxation(&relaxed, &encoding, turn).0, params.prices.duty_steps, |_| {
             None
         })
     }
@@ -343,4 +354,16 @@ impl<'a> WorkerFactory<'a> {
         let bounds = Arc::clone(self.sweep_bounds.get()?.as_ref()?);
         Some(Box::new(Sweep::new(self.problem, &self.params.search, bounds)))
     }
+}
+
+fn duty_relaxation(
+    problem: &Problem,
+    encoding: &Encoding,
+    turn: &mut Turn<'_, Solution>,
+) -> (Relaxation, RefereeRows) {
+    let decomposition = TeamDecomposition::empty(problem);
+    let mut relaxation = FixtureRelaxation::new(&decomposition, None);
+    let rows = relaxation.add_referees(problem, encoding, &decomposition);
+    turn.spend(relaxation.relaxation.size() as u64);
+    (relaxation.relaxation, rows)
 }

@@ -11,7 +11,8 @@ mod worker;
 use crate::diagrams::TeamDecomposition;
 use crate::problem::{Cost, Game, Problem};
 pub(super) use fixture::FixtureRelaxation;
-pub(super) use rounds::{FixtureProver, fixture_alone};
+pub(super) use referees::RefereeRows;
+pub(super) use rounds::{FixtureProver, fixture_alone, without_slots};
 pub(super) use worker::SubgradientWorker;
 
 /// A bound that needs no search: every game gets its cheapest crew, everyone waits as little as
