@@ -245,7 +245,7 @@ impl<'a> WorkerFactory<'a> {
 
     fn bound_fixture(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
         let (alone, params) = (fixture_alone(self.problem), &self.params.search);
-        (self.grid.cells() <= params.encoding.timed_variables).then_some(())?;
+        (self.grid.cells() <= params.encoding.bounder_variables).then_some(())?;
         (self.problem.has_fixture_costs() || turn.best().is_none()).then_some(())?;
         let grid = Grid::new(&alone);
         let encoding = Encoding::new(&alone, &grid, params, &|| turn.interrupted())?;
