@@ -155,5 +155,6 @@ class Timetable:
         if a.place.start and b.place.start and abs(self.begins(a) - self.begins(b)) >= self.minutes:
             return False
         if (a.round, a.day, a.place.start) == (b.round, b.day, b.place.start):
-            return bool(a.place.start) or (self.in_slot(a) and self.in_slot(b))
+            slotted = self.in_slot(a), self.in_slot(b)
+            return bool(a.place.start) or (any if a.place == b.place else all)(slotted)
         return self.start_is_known(a) and self.start_is_known(b)
