@@ -23,6 +23,8 @@ pub(crate) struct Booking {
     pub is_slot: bool,
     /// Whether the start is only the league's one kick-off, on a day that rounds share.
     pub is_vague: bool,
+    /// In a league that does not use the clock, whether `fixture` or an edit gives the day.
+    pub has_own_day: bool,
     /// The day for a ground's capacity, and the ground for that and its closures. They differ from
     /// the others only for a decided match of a league that does not use the clock.
     pub counted: (Option<Date>, usize),
@@ -151,7 +153,8 @@ impl League {
             let own = self.restated(cell, home, stated);
             let counted = if self.uses_clock { (own.day, own.ground) } else { home.counted };
             let is_vague = own.is_vague && stated.start.is_none();
-            usual.push(Booking { counted, is_vague, ..own });
+            let has_own_day = !self.uses_clock && stated.day.is_some();
+            usual.push(Booking { counted, is_vague, has_own_day, ..own });
         }
         usual
     }
@@ -172,6 +175,7 @@ impl League {
             } else {
                 is_general && is_shared
             },
+            has_own_day: usual.has_own_day || (!self.uses_clock && own.day != usual.day),
             counted: (
                 if own.day == usual.day { usual.counted.0 } else { own.day },
                 if own.ground == usual.ground { usual.counted.1 } else { own.ground },
@@ -216,6 +220,7 @@ impl League {
             ground,
             court: None,
             is_slot: false,
+            has_own_day: false,
             is_vague: own_start.is_none()
                 && calendar.kick_off.is_some()
                 && (is_shared(first) || is_shared(day)),

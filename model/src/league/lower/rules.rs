@@ -85,6 +85,9 @@ impl Lowering<'_> {
                 };
                 groups.iter().map(duties).collect()
             }
+            ResolvedRule::DailyDuties { referees, max, .. } if league.timetable.is_some() => {
+                vec![self.daily_duties(referees, *max)]
+            }
             ResolvedRule::DailyDuties { referees, days, max } => {
                 let daily = |day: &Day| {
                     let matches =

@@ -108,6 +108,11 @@ impl Lowering<'_> {
         slots(Who::Anyone, None, self.grouped(&self.all_slots(), key), Limits::at_most(room))
     }
 
+    pub(super) fn daily_duties(&self, referees: &[usize], max: usize) -> ConstraintKind {
+        let days = self.grouped(&self.all_slots(), |slot| slot.day.filter(|_| slot.has_own_day));
+        slots(Who::Referees(referees.to_vec(), None), None, days, Limits::at_most(max))
+    }
+
     pub(super) fn timed_absence(&self, who: Absentee, when: &When) -> ConstraintKind {
         let mut barred = self.league.barred_slots(when);
         let who = match who {

@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 
 use super::{About, Scorer, Violations};
 use crate::league::Venue;
+use crate::league::clock::Reading;
 use crate::league::numbering::Played;
 use crate::league::requirement::{Cell, Day, Range, Spans, has};
 use crate::schedule::{Cost, Milli};
@@ -56,16 +57,22 @@ impl Scorer<'_> {
         max: usize,
         violations: &mut Violations<'_>,
     ) {
-        for day in days {
-            let is_on = |duty: &&Cell| day.matches.binary_search(duty).is_ok();
-            let rounds: Vec<usize> =
-                self.duties[referee].iter().filter(is_on).map(|duty| duty.round).collect();
+        let mut by_day: BTreeMap<_, Vec<&Played<'_>>> = BTreeMap::new();
+        for &duty in self.referee_matches[referee].iter().filter(|duty| duty.booking.has_own_day) {
+            by_day.entry(duty.booking.day.unwrap_or_default()).or_default().push(duty);
+        }
+        for (day, duties) in by_day {
+            // On any other day, too many duties are too many in a round.
+            let is_crowded = days.binary_search_by_key(&day, |crowded| crowded.date).is_ok();
+            if !is_crowded && duties.iter().all(|duty| duty.reading != Reading::Edited) {
+                continue;
+            }
+            let rounds: Vec<usize> = duties.iter().map(|duty| duty.cell.round).collect();
             let about = About { referees: &[referee], rounds: &rounds, ..About::default() };
             violations.add(rounds.len().saturating_sub(max), about, || {
                 let (name, matches) = (self.referee(referee), count(rounds.len(), "match"));
                 format!(
-                    "{name} works {matches} on {}, in {}; the maximum is {max}",
-                    day.date,
+                    "{name} works {matches} on {day}, in {}; the maximum is {max}",
                     words::rounds(&rounds)
                 )
             });

@@ -198,3 +198,24 @@ fn another_programs_date_is_passed_over_with_a_warning() {
         ["line 1: `date` is passed over, as it is not written like 2026-08-15"]
     );
 }
+
+#[test]
+fn daily_duties_count_a_match_on_the_day_that_it_is_edited_to() {
+    let league = four_teams(&format!(
+        "{ONE_LEG}fixture = [{{ round = 1, home = 'Ash', away = 'Birch', date = '2027-03-03' }}]
+         dates = {{ start = '2027-03-01' }}
+         rules = [{{ kind = 'daily-duties', max = 1 }}]"
+    ));
+    let mut edited = season();
+    edited.matches[2].date = Some(date(2027, 3, 3));
+    assert_eq!(
+        breaches(&league, &edited),
+        ["Kim works 2 matches on 2027-03-03, in rounds 1-2; the maximum is 1"]
+    );
+    let instance = crate::Instance::from(league);
+    let repair = crate::league::Repair::new(edited);
+    let outcome =
+        crate::Solver::new(&instance).repair(repair).work_limit(50_000_000).solve().unwrap();
+    assert_eq!(outcome.schedule().unwrap().matches[2].date, Some(date(2027, 3, 3)));
+    assert!(outcome.score().unwrap().is_valid());
+}
