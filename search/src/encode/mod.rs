@@ -112,6 +112,9 @@ impl Encoding {
         if grid.cells() + usize::from(with_crews) * duties > 2 * params.encoding.variables {
             return None;
         }
+        if with_crews && referees::ordering_terms(grid) > 8 * params.encoding.terms {
+            return None;
+        }
         let (teams, rounds) = (problem.teams, problem.rounds);
         let out = Self {
             model: Model::new(),

@@ -7,9 +7,19 @@ use matchday_core::{Cost, Lit};
 use super::counts::{Terms, negated};
 use super::{Encoder, GameVars, Placement};
 use crate::diagrams::home_games;
-use crate::grid::Meeting;
+use crate::grid::{Grid, Meeting};
 use crate::problem::{Limits, Pair, Referee, Round, Team};
 use crate::propagators::CrewLink;
+
+/// About the size of the clauses that put a meeting's games in order, which grows as a cube.
+pub(super) fn ordering_terms(grid: &Grid) -> usize {
+    let terms = |meeting: &Meeting, host: usize| {
+        meeting.most_hosted(host).saturating_sub(1)
+            * grid.rounds(meeting.pair(host)).count_ones(..).pow(2)
+            / 2
+    };
+    grid.meetings.iter().map(|meeting| terms(meeting, 0) + terms(meeting, 1)).sum()
+}
 
 impl Encoder<'_> {
     pub(super) fn referees(&mut self) -> Option<()> {
