@@ -184,6 +184,4 @@ class Venues:
 
 
 def clash(timetable: Timetable, a: Match, b: Match) -> bool:
-    on_courts = timetable.on_a_court(a) and timetable.on_a_court(b)
-    one_court = on_courts and (a.ground, a.place.court) == (b.ground, b.place.court)
-    return bool(one_court or a.pair & b.pair) and timetable.overlap(a, b)
+    return timetable.clash_on_court(a, b) or (bool(a.pair & b.pair) and timetable.overlap(a, b))

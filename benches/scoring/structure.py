@@ -119,7 +119,11 @@ def clashes(sheet: Sheet) -> Iterator[str]:
     for match in sheet.matches:
         if timetable.on_a_court(match):
             courts[f"court {match.place.court} of {match.ground}"].append(match)
-    for name, own in [*sheet.outings.items(), *sheet.duties.items(), *courts.items()]:
+    for name, own in courts.items():
+        for a, b in combinations(own, 2):
+            if timetable.clash_on_court(a, b):
+                yield f"{name} has both {a} and {b}"
+    for name, own in [*sheet.outings.items(), *sheet.duties.items()]:
         for a, b in combinations(own, 2):
             if timetable.overlap(a, b):
                 yield f"{name} is in both {a} and {b}"

@@ -151,10 +151,15 @@ class Timetable:
         day = day_number(match.place.date) if match.place.date else 7 * match.round
         return day * MINUTES_A_DAY + minute(match.place.start)
 
+    def clash_on_court(self, a: Match, b: Match) -> bool:
+        if (a.ground, a.place.court) != (b.ground, b.place.court):
+            return False
+        together = (a.round, a.place) == (b.round, b.place)
+        return self.on_a_court(a) and self.on_a_court(b) and (together or self.overlap(a, b))
+
     def overlap(self, a: Match, b: Match) -> bool:
         if a.place.start and b.place.start and abs(self.begins(a) - self.begins(b)) >= self.minutes:
             return False
         if (a.round, a.day, a.place.start) == (b.round, b.day, b.place.start):
-            slotted = self.in_slot(a), self.in_slot(b)
-            return bool(a.place.start) or (any if a.place == b.place else all)(slotted)
+            return bool(a.place.start) or (self.in_slot(a) and self.in_slot(b))
         return self.start_is_known(a) and self.start_is_known(b)
