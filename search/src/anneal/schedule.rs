@@ -52,7 +52,11 @@ impl Approach {
             Self::new(Start::Random, true, 0.0),
             Self::new(Start::Circles, true, 1.0),
         ];
-        if prices_breaks(problem) || problem.games.len() > params.cycles.large_games {
+        // With slots to follow, any valid fixture will do, and circles give one soonest.
+        let cycles = &params.cycles;
+        let large =
+            if problem.timetable.is_some() { cycles.small_games } else { cycles.large_games };
+        if prices_breaks(problem) || problem.games.len() > large {
             approaches.rotate_right(1);
         }
         approaches

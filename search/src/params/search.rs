@@ -63,7 +63,7 @@ matchday_core::parameters! {
         /// Work before a large league with free duties is encoded
         large_encoding: u64 = 2e6, 0..=1e12;
         /// The same for a large league with slots, for each open match and duty
-        large_timetable: u64 = 300, 0..=1e6;
+        large_timetable: u64 = 1500, 0..=1e6;
         /// Work before the sweep starts on a small league
         small_sweep: u64 = 2e5, 0..=1e12;
         /// The same on a large one

@@ -113,10 +113,16 @@ impl Booking {
 impl League {
     /// The times and places that a match may have, in order.
     pub(crate) fn bookings(&self, cell: Cell) -> Vec<Booking> {
-        match &self.timetable {
-            Some(timetable) => timetable.offered(cell).collect(),
-            None => self.decided_bookings(cell, self.usual_bookings(cell)),
+        self.bookings_that_fit(cell, Stated::default())
+    }
+
+    pub(super) fn bookings_that_fit(&self, cell: Cell, stated: Stated) -> Vec<Booking> {
+        if let Some(timetable) = &self.timetable {
+            return timetable.offered(cell, stated);
         }
+        let mut bookings = self.decided_bookings(cell, self.usual_bookings(cell));
+        bookings.retain(|booking| stated.fits(booking));
+        bookings
     }
 
     pub(crate) fn takes_slots(&self, pair: (usize, usize)) -> bool {
@@ -240,5 +246,5 @@ pub(crate) fn falls_on(days: &[RangeInclusive<Date>], first: Date, series: usize
 }
 
 pub(crate) fn later(day: Date, by: usize) -> Date {
-    day.saturating_add(SignedDuration::from_hours(24 * by as i64))
+    if by == 0 { day } else { day.saturating_add(SignedDuration::from_hours(24 * by as i64)) }
 }

@@ -16,7 +16,7 @@ use crate::text::Names;
 pub(crate) use booking::{Booking, CentralVenue, Stated, falls_on, later, minute};
 pub(crate) use period::{Period, When};
 pub(crate) use reading::{Reading, Strangers};
-pub(crate) use tally::{Narrowing, Tallies, TallyKey};
+pub(crate) use tally::{BySpan, Narrowing, Tallies, TallyKey};
 pub(crate) use timetable::Timetable;
 
 #[derive(Clone, Debug, Default)]

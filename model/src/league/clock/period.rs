@@ -95,7 +95,14 @@ impl League {
             }
             _ => Vec::from_iter(0..timetable.bookings.len()),
         };
-        slots.retain(|&slot| self.is_barred(when, &timetable.bookings[slot]));
+        // Slots of one time come together, and are barred together.
+        let mut last = None;
+        slots.retain(|&slot| {
+            let booking = &timetable.bookings[slot];
+            let time = (booking.round, booking.day, booking.start);
+            let known = last.filter(|&(before, _)| before == time);
+            last.insert(known.unwrap_or_else(|| (time, self.is_barred(when, booking)))).1
+        });
         slots.sort_unstable();
         slots.dedup();
         slots

@@ -38,9 +38,8 @@ impl League {
         played: &Match,
         strangers: &mut Strangers,
     ) -> (Booking, Reading) {
-        let (stated, offered) = (self.stated(cell, played, strangers), self.bookings(cell));
-        let fitting: Vec<Booking> =
-            offered.iter().copied().filter(|one| stated.fits(one)).collect();
+        let stated = self.stated(cell, played, strangers);
+        let fitting = self.bookings_that_fit(cell, stated);
         match fitting[..] {
             [booking] => return (booking, Reading::Offered),
             [first, ..] => {
@@ -55,7 +54,7 @@ impl League {
             }
             [] => {}
         }
-        let stale = self.booking_elsewhere(cell, stated);
+        let (offered, stale) = (self.bookings(cell), self.booking_elsewhere(cell, stated));
         match (&offered[..], stale) {
             (&[only], Some(_)) => (only, Reading::Stale),
             (&[only], None) if !only.is_slot => {
@@ -110,7 +109,7 @@ impl League {
             .chain(stated.ground.map(|_| turned))
             .filter(|side| self.can_host(side.home, side.away));
         let cells = sides.flat_map(|side| rounds.iter().map(move |&round| Cell { round, ..side }));
-        cells.flat_map(|other| self.bookings(other)).find(|booking| stated.fits(booking))
+        cells.flat_map(|other| self.bookings_that_fit(other, stated)).next()
     }
 
     /// The match with its time and place written out, where they are known.

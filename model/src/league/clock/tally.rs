@@ -42,7 +42,7 @@ pub(crate) struct Tally {
 }
 
 /// For each span, its counts.
-type BySpan = Rc<Vec<BTreeMap<TallyKey, Tally>>>;
+pub(crate) type BySpan = Rc<Vec<BTreeMap<TallyKey, Tally>>>;
 
 /// The offers, and the other slots with whether each is the league's own, that some pairs have.
 type Reach = (Vec<u32>, Vec<(usize, bool)>);
@@ -86,8 +86,9 @@ impl<'a> Tallies<'a> {
 
     pub fn of(&mut self, pairs: &[Pair], spans: &Spans) -> BySpan {
         let reach = self.reach(pairs);
-        let is_same =
-            |known: &&(Reach, Spans, BySpan)| Spans::ptr_eq(&known.1, spans) && known.0 == reach;
+        let is_same = |known: &&(Reach, Spans, BySpan)| {
+            known.0 == reach && (Spans::ptr_eq(&known.1, spans) || known.1 == *spans)
+        };
         if let Some(known) = self.known.iter().rev().find(is_same) {
             return known.2.clone();
         }

@@ -1,5 +1,6 @@
 //! Every time and place that a league gives any match, numbered as the slots of its problem.
 
+use std::cmp::Ordering::Equal;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
@@ -7,9 +8,9 @@ use std::sync::Arc;
 use jiff::SignedDuration;
 use jiff::civil::Date;
 
-use super::{Booking, Reading, Strangers};
+use super::{Booking, Reading, Stated, Strangers};
 use crate::league::League;
-use crate::league::cell::Cell;
+use crate::league::cell::{Cell, has};
 use crate::schedule::Schedule;
 use crate::{Error, limits};
 use matchday_search::problem::{self, Moment, Offer, Pair};
@@ -92,11 +93,23 @@ impl Timetable {
         Ok(Self { bookings, slots: slots.into(), edits, by_day })
     }
 
-    /// By the league itself.
-    pub fn offered(&self, cell: Cell) -> impl Iterator<Item = Booking> {
+    /// What the league itself offers a match, if it fits what is stated.
+    pub fn offered(&self, cell: Cell, stated: Stated) -> Vec<Booking> {
         let edit = self.edits.get(&(cell.pair(), cell.round));
-        let offered = self.slots.offered(cell.pair(), cell.round).iter();
-        offered.filter(move |&slot| edit != Some(slot)).map(|&slot| self.bookings[slot])
+        let mut slots = self.slots.offered(cell.pair(), cell.round);
+        if stated.day.is_some() && stated.start.is_some() {
+            let order = |&slot: &usize| {
+                let booking = &self.bookings[slot];
+                (booking.day, booking.start)
+                    .cmp(&(stated.day, stated.start))
+                    .then(stated.ground.map_or(Equal, |ground| booking.ground.cmp(&ground)))
+            };
+            slots = &slots[slots.partition_point(|slot| order(slot).is_lt())..];
+            slots = &slots[..slots.partition_point(|slot| order(slot).is_eq())];
+        }
+        let offered =
+            slots.iter().filter(|&slot| edit != Some(slot)).map(|&slot| self.bookings[slot]);
+        offered.filter(|booking| stated.fits(booking)).collect()
     }
 
     pub fn slot_of(&self, booking: &Booking) -> Option<usize> {
@@ -129,8 +142,13 @@ fn offers(league: &League) -> Result<(Vec<u32>, Vec<UsualOffer>), Error> {
     let teams = league.teams.len();
     let (mut offer_of, mut offers, mut size) = (Vec::with_capacity(teams * teams), Vec::new(), 0);
     let mut classes: HashMap<Class, u32> = HashMap::new();
+    let kinds = kinds(league);
     // Pairs that never meet have one too, as a schedule may hold them.
     for (home, away) in (0..teams).flat_map(|home| (0..teams).map(move |away| (home, away))) {
+        if kinds[away] < away {
+            offer_of.push(offer_of[home * teams + kinds[away]]);
+            continue;
+        }
         let venues: Vec<bool> =
             league.calendar.venues.iter().map(|v| v.selects((home, away))).collect();
         let host = (!venues.contains(&true)).then_some(home);
@@ -148,6 +166,19 @@ fn offers(league: &League) -> Result<(Vec<u32>, Vec<UsualOffer>), Error> {
         }
     }
     Ok((offer_of, offers))
+}
+
+/// By team, the first team that is offered the same as a visitor.
+fn kinds(league: &League) -> Vec<usize> {
+    let mut first = HashMap::new();
+    let kind = |team: usize| {
+        let venues: Vec<bool> =
+            league.calendar.venues.iter().map(|venue| has(&venue.teams, team)).collect();
+        let division = (!league.roles.is_empty() && !league.is_placeholder(team))
+            .then_some(league.teams[team].division);
+        *first.entry((venues, division)).or_insert(team)
+    };
+    (0..league.teams.len()).map(kind).collect()
 }
 
 impl League {

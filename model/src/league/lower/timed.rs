@@ -1,11 +1,12 @@
 //! What a league with a timetable asks of its slots.
 
 use std::collections::BTreeMap;
+use std::rc::Rc;
 
 use super::kinds::{can_be_broken, limits, slots};
 use super::{Lowering, one_span};
 use crate::league::Venue;
-use crate::league::clock::{Booking, Narrowing, Tallies, When};
+use crate::league::clock::{Booking, BySpan, Narrowing, Tallies, When};
 use crate::league::requirement::{Absentee, Cell, Range, ResolvedRule, Spans, has};
 use matchday_search::problem::{ConstraintKind, Limits, Pair, SlotId, SlotSets, Who};
 
@@ -169,17 +170,27 @@ impl Lowering<'_> {
     pub(super) fn narrowed(&self, rule: &ResolvedRule, by: &Narrowing) -> Vec<ConstraintKind> {
         let league = self.league;
         let (mut tallies, mut kinds) = (Tallies::new(league.timetable(), by), Vec::new());
+        let mut shared: Vec<(BySpan, [SlotSets; 2])> = Vec::new();
         let playable: usize = league.visitors.iter().map(Vec::len).sum();
         // `all` is how many pairs there are that `who` could have.
         let mut add = |who: Who, pairs: Vec<Pair>, all: usize, spans: &Spans, range: &Range| {
             let by_span = tallies.of(&pairs, spans);
             let pairs = (pairs.len() < all).then_some(pairs);
-            for is_offered in [true, false] {
+            let sets_of = |is_offered: bool| -> SlotSets {
                 let counts = by_span
                     .iter()
                     .flat_map(BTreeMap::values)
                     .filter(|one| one.is_offered == is_offered);
-                let sets: SlotSets = counts.map(|tally| tally.slots.clone()).collect();
+                counts.map(|tally| tally.slots.clone()).collect()
+            };
+            let known = shared
+                .iter()
+                .position(|known| Rc::ptr_eq(&known.0, &by_span))
+                .unwrap_or_else(|| {
+                    shared.push((by_span.clone(), [true, false].map(sets_of)));
+                    shared.len() - 1
+                });
+            for (is_offered, sets) in [true, false].into_iter().zip(shared[known].1.clone()) {
                 let limits =
                     limits(&Range { min: if is_offered { range.min } else { 0 }, ..*range });
                 join(&mut kinds, slots(who.clone(), pairs.clone(), sets, limits));
@@ -238,7 +249,8 @@ fn join(kinds: &mut Vec<ConstraintKind>, new: ConstraintKind) {
         Some(Slots { who: Who::Teams(teams), pairs: None, sets, limits }),
         Slots { who: Who::Teams(more), pairs: None, sets: new_sets, limits: new_limits },
     ) = (kinds.last_mut(), &new)
-        && (&*sets, &*limits) == (new_sets, new_limits)
+        && SlotSets::ptr_eq(sets, new_sets)
+        && limits == new_limits
     {
         teams.extend(more);
     } else if can_be_broken(&new) {

@@ -97,8 +97,13 @@ impl CountingChecks<'_> {
                 .collect()
         };
         let mut classes: BTreeMap<Vec<usize>, Vec<Pair>> = BTreeMap::new();
-        for pair in league.pairs(|home, away| self.is_usual((home, away))) {
-            classes.entry(entries(pair)).or_default().push(pair);
+        let mut by_offer = vec![Vec::new(); timetable.slots.offers.len()];
+        for (home, away) in league.pairs(|home, away| self.is_usual((home, away))) {
+            by_offer[timetable.slots.offer_of[home * league.teams.len() + away] as usize]
+                .push((home, away));
+        }
+        for pairs in by_offer.into_iter().filter(|pairs| !pairs.is_empty()) {
+            classes.entry(entries(pairs[0])).or_default().extend(pairs);
         }
         classes.remove(&Vec::new());
         let mut closed_by = vec![None; timetable.bookings.len()];
