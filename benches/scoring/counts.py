@@ -6,7 +6,7 @@ from functools import partial
 from itertools import combinations, groupby, pairwise, product
 
 from . import waiting
-from .schedule import Json
+from .schedule import Json, Match, Place
 from .sheet import Sheet, exact
 from .spans import chosen_rounds, spans, tally
 
@@ -115,11 +115,14 @@ def duties(sheet: Sheet, rule: Json) -> Iterator[int]:
 
 
 def daily_duties(sheet: Sheet, rule: Json) -> Iterator[int]:
-    written = sheet.timetable.written
+    timetable = sheet.timetable
+
+    def has_own_date(match: Match) -> bool:
+        edited = match.place.date != timetable.rounds[match.round].date
+        return edited or bool(timetable.written.get(match[:3], Place()).date)
+
     for referee in referees_of(sheet, rule):
-        own = sheet.duties[referee]
-        if sheet.plain:
-            own = [match for match in own if match[:3] in written and written[match[:3]].date]
+        own = [match for match in sheet.duties[referee] if not sheet.plain or has_own_date(match)]
         yield from Counter(match.day for match in own).values()
 
 

@@ -136,7 +136,12 @@ class Timetable:
         written = self.written.get(match[:3], Place())
         if self.in_slot(match):
             own = (self.slots[at] for at in self.selecting(match.home, match.away))
-            given = any(start in e.get("times", []) and e["ground"] == match.ground for e in own)
+            there = (e for e in own if e["ground"] == match.ground and r in e.get("rounds", [r]))
+            given = any(
+                start in e.get("times", [])
+                and on_or_after(self.rounds[r].date, e.get("day")) == date
+                for e in there
+            )
             usual_day = date
         else:
             given = bool(written.start or self.hosts.get(match.home, {}).get("kick-off"))
