@@ -19,6 +19,8 @@ pub(crate) struct Draw {
     pub never: BTreeSet<Pair>,
     /// The matches of placeholders in a season of round robins, by host and visitor.
     pub knockouts: BTreeMap<Pair, usize>,
+    /// The rounds that `fixture` gives the matches of placeholders, in any season.
+    pub knockout_rounds: BTreeSet<(Pair, usize)>,
 }
 
 /// A team's games against some opponents.

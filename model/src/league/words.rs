@@ -43,14 +43,20 @@ impl League {
         let starts = by.starts.as_ref().map(|all| words::list(all.iter().map(range)));
         let names = |places: &Places, one: Option<usize>, all: &Option<Vec<usize>>| {
             let numbers = one.map(|one| vec![one]).or(all.clone())?;
-            let name = |&number: &usize| places.name(number).unwrap_or("one without a name");
+            let name = |&number: &usize| match (places.name(number), self.teams.get(number)) {
+                (Some(name), _) => name.to_owned(),
+                (None, Some(host)) if std::ptr::eq(places, &self.calendar.grounds) => {
+                    format!("the ground of {}", host.name)
+                }
+                _ => "another".to_owned(),
+            };
             Some(words::list(numbers.iter().map(name)))
         };
         let parts = [
             (" on", key.day.map(|day| day.to_string())),
             (" at", key.start.map(time).or(starts)),
             (" on court", names(&self.calendar.courts, key.court, &by.courts)),
-            (" at ground", names(&self.calendar.grounds, key.ground, &by.grounds)),
+            (" at", names(&self.calendar.grounds, key.ground, &by.grounds)),
         ];
         parts
             .into_iter()

@@ -7,6 +7,7 @@ use std::rc::Rc;
 use jiff::civil::Date;
 
 use super::{Booking, Timetable, minute};
+use crate::league::League;
 use crate::league::cell::{Spans, has};
 use matchday_search::problem::Pair;
 
@@ -44,12 +45,13 @@ pub(crate) struct Tally {
 /// For each span, its counts.
 pub(crate) type BySpan = Rc<Vec<BTreeMap<TallyKey, Tally>>>;
 
-/// The offers, and the other slots with whether each is the league's own, that some pairs have.
-type Reach = (Vec<u32>, Vec<(usize, bool)>);
+/// What some pairs have: offers, each with the round before which it is theirs, and other slots. Each
+/// comes with whether the league itself puts a match there.
+type Reach = (Vec<(usize, usize, bool)>, Vec<(usize, bool)>);
 
 /// Finds the counts of a rule for one subject after another. Most have the same as one before.
 pub(crate) struct Tallies<'a> {
-    timetable: &'a Timetable,
+    league: &'a League,
     by: &'a Narrowing,
     known: Vec<(Reach, Spans, BySpan)>,
 }
@@ -80,8 +82,8 @@ impl Narrowing {
 }
 
 impl<'a> Tallies<'a> {
-    pub fn new(timetable: &'a Timetable, by: &'a Narrowing) -> Self {
-        Self { timetable, by, known: Vec::new() }
+    pub fn new(league: &'a League, by: &'a Narrowing) -> Self {
+        Self { league, by, known: Vec::new() }
     }
 
     pub fn of(&mut self, pairs: &[Pair], spans: &Spans) -> BySpan {
@@ -111,14 +113,31 @@ impl<'a> Tallies<'a> {
     }
 
     fn reach(&self, pairs: &[Pair]) -> Reach {
-        let Timetable { slots, edits, .. } = self.timetable;
-        let teams = slots.offer_of.len().isqrt();
-        let mut offers: Vec<u32> =
-            pairs.iter().map(|pair| slots.offer_of[pair.0 * teams + pair.1]).collect();
+        let Timetable { slots, edits, .. } = self.league.timetable();
+        let knockout_rounds =
+            |pair: Pair| self.league.draw.knockout_rounds.range((pair, 0)..(pair, usize::MAX));
+        let offer = |&(home, away): &Pair| {
+            let offer = slots.offer_of[home * self.league.teams.len() + away];
+            (
+                offer as usize,
+                self.league.rounds_for((home, away)),
+                knockout_rounds((home, away)).next().is_none(),
+            )
+        };
+        let mut offers: Vec<_> = pairs.iter().map(offer).collect();
+        offers.dedup();
         offers.sort_unstable();
         offers.dedup();
         let mut others = Vec::new();
         for &pair in pairs {
+            for cell in knockout_rounds(pair) {
+                others.extend(
+                    slots
+                        .offered(pair, cell.1)
+                        .iter()
+                        .map(|slot| (*slot, edits.get(cell) != Some(slot))),
+                );
+            }
             for (cell, own) in slots.exceptions.range((pair, 0)..(pair, usize::MAX)) {
                 others.extend(own.iter().map(|slot| (*slot, edits.get(cell) != Some(slot))));
             }
@@ -128,11 +147,12 @@ impl<'a> Tallies<'a> {
 
     /// The slots that are counted, in order, each with its key and whether the league offers it.
     fn by_round(&self, (offers, others): &Reach) -> Vec<Vec<(TallyKey, usize, bool)>> {
-        let Timetable { slots, bookings, .. } = self.timetable;
+        let Timetable { slots, bookings, .. } = self.league.timetable();
         let mut offered = vec![None; bookings.len()];
-        let usual =
-            offers.iter().flat_map(|&offer| slots.offers[offer as usize].slots.iter().flatten());
-        for (slot, is_own) in usual.map(|&slot| (slot, true)).chain(others.iter().copied()) {
+        let usual = offers.iter().flat_map(|&(offer, end, is_own)| {
+            slots.offers[offer].slots[..end].iter().flatten().map(move |&slot| (slot, is_own))
+        });
+        for (slot, is_own) in usual.chain(others.iter().copied()) {
             offered[slot] = offered[slot].max(Some(is_own));
         }
         let mut by_round = vec![Vec::new(); slots.offers[0].slots.len()];

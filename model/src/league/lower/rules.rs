@@ -111,7 +111,12 @@ impl Lowering<'_> {
                 .collect(),
             ResolvedRule::Qualified { referees, slack } => self.qualified(referees, *slack),
             ResolvedRule::Even { referees, travel, role, max } => {
-                self.even(referees, (*travel, *role), *max, is_hard).into_iter().collect()
+                let even = self.even(referees, (*travel, *role), *max, is_hard);
+                let is_plain = is_hard
+                    && matches!(even, Some(ConstraintKind::Spread { load: Load::Matches, .. }));
+                even.into_iter()
+                    .chain(self.even_loads(referees, *max).filter(|_| is_plain))
+                    .collect()
             }
             ResolvedRule::Played(cell) => {
                 vec![ConstraintKind::Matches {
@@ -264,6 +269,22 @@ impl Lowering<'_> {
             load,
             max: max as problem::Cost,
         })
+    }
+
+    /// What an even spread implies for each load. Unlike the spread, it tells local search which of a
+    /// great many loads to mend.
+    fn even_loads(&self, referees: &[usize], max: usize) -> Option<ConstraintKind> {
+        let (league, listed) = (self.league, referees.len());
+        let total = self
+            .duties()
+            .filter(|_| league.uses_clock && listed == league.referees.len() && listed > 1)?;
+        let slack = (listed - 1) * max.min(total);
+        let limits = Limits {
+            min: total.saturating_sub(slack).div_ceil(listed),
+            max: (total + slack) / listed,
+        };
+        (limits.min <= limits.max)
+            .then(|| self.season_duties(referees.to_vec(), league.pairs(|_, _| true), limits))
     }
 
     fn absence(&self, who: Absentee, when: &When) -> Vec<ConstraintKind> {

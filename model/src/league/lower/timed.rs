@@ -169,7 +169,7 @@ impl Lowering<'_> {
 
     pub(super) fn narrowed(&self, rule: &ResolvedRule, by: &Narrowing) -> Vec<ConstraintKind> {
         let league = self.league;
-        let (mut tallies, mut kinds) = (Tallies::new(league.timetable(), by), Vec::new());
+        let (mut tallies, mut kinds) = (Tallies::new(league, by), Vec::new());
         let mut shared: Vec<(BySpan, [SlotSets; 2])> = Vec::new();
         let playable: usize = league.visitors.iter().map(Vec::len).sum();
         // `all` is how many pairs there are that `who` could have.

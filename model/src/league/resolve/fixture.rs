@@ -93,6 +93,9 @@ impl Resolver<'_> {
                 return Err(at.blame(Error::new(ErrorKind::Ambiguous, message).with_help(help)));
             }
         }
+        if league.is_knockout(cell.pair()) {
+            league.draw.knockout_rounds.insert((cell.pair(), round));
+        }
         league.calendar.own_days.extend(stated.day.map(|day| (cell, day)));
         if stated != Stated::default() {
             // A match that is listed twice has what either entry says.

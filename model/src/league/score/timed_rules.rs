@@ -40,7 +40,7 @@ impl<'a> Scorer<'a> {
         violations: &mut Violations<'_>,
     ) {
         let league = self.league;
-        let mut tallies = Tallies::new(league.timetable(), by);
+        let mut tallies = Tallies::new(league, by);
         match rule {
             ResolvedRule::Games { teams, against, venue, spans, range } => {
                 for &team in teams {

@@ -1,4 +1,4 @@
-//! What times and places mean, each against a value worked out by hand.
+//! What times and places mean, each against a value worked out from the manual.
 
 use jiff::civil::{date, time};
 
@@ -218,4 +218,20 @@ fn daily_duties_count_a_match_on_the_day_that_it_is_edited_to() {
         crate::Solver::new(&instance).repair(repair).work_limit(50_000_000).solve().unwrap();
     assert_eq!(outcome.schedule().unwrap().matches[2].date, Some(date(2027, 3, 3)));
     assert!(outcome.score().unwrap().is_valid());
+}
+
+#[test]
+fn a_min_for_each_day_is_not_owed_after_a_divisions_last_round() {
+    let league = League::from_toml(
+        "teams = [{ name = 'A', division = 'X' }, { name = 'B', division = 'X' },
+                  { name = 'C', division = 'Y' }, { name = 'D', division = 'Y' }]
+         divisions = [{ name = 'Y', legs = 4 }]
+         referees = [{ name = 'Kim' }]
+         dates = { start = '2027-10-04' }
+         rules = [{ kind = 'duties', each-team = true, per = 'day', min = 1, penalty = 1 }]",
+    );
+    assert_eq!(
+        league.unwrap().score(&Schedule::default()).unwrap().objective,
+        (2 * 2 + 2 * 4).into()
+    );
 }

@@ -123,7 +123,7 @@ impl CountingChecks<'_> {
         let league = self.league;
         for (position, rule) in self.rules() {
             let ResolvedRule::Narrowed { rule, by } = rule else { continue };
-            let mut tallies = Tallies::new(league.timetable(), by);
+            let mut tallies = Tallies::new(league, by);
             match &**rule {
                 ResolvedRule::Games { teams, against, venue: Venue::Any, spans, range }
                     if against.len() == league.teams.len() =>
