@@ -14,7 +14,9 @@ import subprocess
 import sys
 import time
 
-COMPARED = ("status", "objective", "bound", "matches", "work")
+COMPARED = ("status", "objective", "bound", "work")
+# An older binary writes no more of a match than this.
+OF_A_MATCH = ("round", "home", "away", "referees")
 
 
 def solve(binary: str, league: str, options: list[str]) -> tuple[float, list[object]]:
@@ -25,7 +27,8 @@ def solve(binary: str, league: str, options: list[str]) -> tuple[float, list[obj
     if not run.stdout:
         sys.exit(f"{' '.join(command)}: {run.stderr.decode()}")
     result = json.loads(run.stdout)
-    return seconds, [result[key] for key in COMPARED]
+    matches = [[match[key] for key in OF_A_MATCH] for match in result["matches"]]
+    return seconds, [matches, *(result[key] for key in COMPARED)]
 
 
 def compare(args: argparse.Namespace, league: str, options: list[str]) -> tuple[list[float], bool]:
