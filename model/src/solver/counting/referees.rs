@@ -1,0 +1,101 @@
+//! Rounds and matches that cannot find enough referees.
+
+use super::{Checked, CountingChecks, fail};
+use crate::league::requirement::{Absentee, ResolvedRule};
+use crate::text::words::count;
+
+impl CountingChecks<'_> {
+    pub(super) fn referees_in_rounds(&self) -> Checked {
+        let (league, listed) = (self.league, self.league.referees.len());
+        let missed = self.absences(listed, |who| {
+            if let Absentee::Referee(referee) = who { Some(*referee) } else { None }
+        });
+        for round in 0..league.rounds {
+            let decided: usize = self
+                .decided_in(round)
+                .map(|(cell, _)| league.staffing(cell.home, cell.away).crew)
+                .sum();
+            let (duties, each) = (decided.max(self.duties[round][0]), self.a_round[round].max(1));
+            let needed = duties.div_ceil(each);
+            let absent: Vec<usize> =
+                missed.iter().filter_map(|rounds| rounds.get(&round).copied()).collect();
+            if needed + absent.len() > listed {
+                let pins = self
+                    .decided_in(round)
+                    .map(|pin| *pin.1)
+                    .filter(|_| decided > self.duties[round][0]);
+                let supply = match absent.len() {
+                    away if away > 0 && needed <= listed => {
+                        format!("{away} of the {listed} cannot work then")
+                    }
+                    _ => format!("the league has {listed}"),
+                };
+                let why = if each > 1 {
+                    format!(" for its {duties} duties, at most {each} each")
+                } else {
+                    String::new()
+                };
+                let message = format!(
+                    "round {} needs {}{why}, but {supply}",
+                    round + 1,
+                    count(needed, "referee")
+                );
+                return fail(pins.chain(absent), message);
+            }
+        }
+        Ok(())
+    }
+
+    /// A match, or all the meetings of a pair, must find enough referees.
+    pub(super) fn referees_for_matches(&self) -> Checked {
+        let (league, listed) = (self.league, self.league.referees.len());
+        let crew = |(a, b)| league.staffing(a, b).crew;
+        let pairing =
+            |(a, b): (usize, usize)| format!("{} v {}", league.teams[a].name, league.teams[b].name);
+        let certain = || league.pairings().filter(|&(a, b)| league.meetings_of(a, b).in_all[0] > 0);
+        let Some(largest) = certain().max_by_key(|&pair| crew(pair)).filter(|&pair| crew(pair) > 0)
+        else {
+            return Ok(());
+        };
+        if crew(largest) > listed {
+            return fail(
+                [],
+                format!(
+                    "a match needs {}, but the league has {listed}",
+                    count(crew(largest), "referee")
+                ),
+            );
+        }
+        for (position, rule) in self.rules() {
+            let short = match rule {
+                ResolvedRule::NoReturnMatch { referees } if referees.len() == listed => {
+                    let needed = |(a, b)| league.meetings_of(a, b).in_all[0] * crew((a, b));
+                    certain().find(|&pair| needed(pair) > listed).map(|pair| {
+                        format!("the meetings of {} need {} different referees, but the league has {listed}", pairing(pair), needed(pair))
+                    })
+                }
+                ResolvedRule::Qualified { referees, slack } => {
+                    let mut reach: Vec<_> = referees
+                        .iter()
+                        .filter_map(|&r| Some(league.referees[r].quality? + slack))
+                        .collect();
+                    reach.sort_unstable();
+                    let able = |(a, b)| {
+                        listed - reach.partition_point(|&reach| Some(reach) < league.level(a, b))
+                    };
+                    certain().find(|&pair| able(pair) < crew(pair)).map(|pair| {
+                        format!(
+                            "{} needs {}, and the number qualified for it is {}",
+                            pairing(pair),
+                            count(crew(pair), "referee"),
+                            able(pair)
+                        )
+                    })
+                }
+                _ => None,
+            };
+            short.map_or(Ok(()), |message| fail([position], message))?;
+        }
+        Ok(())
+    }
+}
