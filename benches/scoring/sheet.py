@@ -94,7 +94,14 @@ class Sheet:
                 yield from (Match(r, home, away, (), place) for place in places)
 
     def days_of(self, round_: int) -> set[str]:
-        return {match.day for match in self.offered([round_], lambda home, away: True)}
+        if round_ not in self.days_by_round:
+            offered = self.offered([round_], lambda home, away: True)
+            self.days_by_round[round_] = {match.day for match in offered}
+        return self.days_by_round[round_]
+
+    @cached_property
+    def days_by_round(self) -> dict[int, set[str]]:
+        return {}
 
     def may_fill(self, referee: str, role: Json) -> bool:
         weak = "min-quality" in role and self.quality(referee) < exact(role["min-quality"])
