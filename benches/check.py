@@ -12,6 +12,7 @@ from fractions import Fraction
 from itertools import combinations, pairwise
 
 from league import League
+from scoring.verdict import false_claims
 
 
 class Score:
@@ -184,14 +185,7 @@ class Score:
 def faults(league: League, schedule: dict) -> list[str]:
     """Everything wrong with a schedule, its own claims included."""
     score = Score(league, schedule["matches"])
-    if score.faults:
-        return score.faults
-    value, bound = float(score.objective), schedule.get("bound")
-    if abs(value - schedule.get("objective", value)) > 1e-6:
-        return [f"objective is {value:g}, stated {schedule['objective']}"]
-    if bound is not None and bound > value + 1e-6:
-        return [f"bound {bound} is above the objective {value:g}"]
-    return []
+    return score.faults or false_claims(schedule, float(score.objective))
 
 
 if __name__ == "__main__":

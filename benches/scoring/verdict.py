@@ -14,7 +14,12 @@ def faults(league: Json, schedule: Json) -> list[str]:
     own = score(sheet)
     if own.violations:
         return [f"{own.violations} units of hard rules are broken"]
-    cost, bound = float(own.cost), schedule.get("bound")
+    return false_claims(schedule, float(own.cost))
+
+
+def false_claims(schedule: Json, cost: float) -> list[str]:
+    """What a schedule file wrongly states, given the true cost of its matches."""
+    bound = schedule.get("bound")
     if abs(cost - schedule.get("objective", cost)) > 1e-6:
         return [f"objective is {cost:g}, stated {schedule['objective']}"]
     if bound is not None and bound > cost + 1e-6:

@@ -93,6 +93,9 @@ fn line(text: impl Display) -> String {
 
 /// Spells out the characters that a terminal would obey, but for line ends.
 pub fn plain(text: &str) -> String {
+    if is_printable_ascii(text.as_bytes(), b'\n') {
+        return text.to_owned();
+    }
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
         let reorders = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
@@ -103,6 +106,18 @@ pub fn plain(text: &str) -> String {
         }
     }
     shown
+}
+
+/// Whether there is nothing but printable ASCII and `also`. This crate is not optimised, and a slice
+/// pattern is then several times quicker than an iterator.
+pub fn is_printable_ascii(mut text: &[u8], also: u8) -> bool {
+    while let [byte, rest @ ..] = text {
+        if !matches!(byte, b' '..=b'~') && *byte != also {
+            return false;
+        }
+        text = rest;
+    }
+    true
 }
 
 #[cfg(test)]

@@ -37,7 +37,8 @@ pub(super) struct Grid {
     pub meetings: Vec<Meeting>,
     /// By team, the teams that it meets.
     pub opponents: Vec<Vec<Team>>,
-    /// By host and guest.
+    /// By host and guest, a place in `open`. Teams that never meet share the first, which is empty.
+    places: Vec<u32>,
     open: Vec<FixedBitSet>,
     /// By team, the rounds in which it surely plays.
     busy: Vec<FixedBitSet>,
@@ -64,12 +65,16 @@ impl Grid {
             teams: problem.teams,
             meetings: meetings.into_values().collect(),
             opponents: vec![Vec::new(); problem.teams],
-            open: vec![no_rounds.clone(); problem.teams * problem.teams],
-            busy: vec![no_rounds; problem.teams],
+            places: vec![0; problem.teams * problem.teams],
+            open: vec![no_rounds.clone()],
+            busy: vec![no_rounds.clone(); problem.teams],
         };
         for meeting in grid.meetings.clone() {
             for host in 0..2 {
-                grid.opponents[meeting.teams[host]].push(meeting.teams[1 - host]);
+                let (home, away) = meeting.pair(host);
+                grid.opponents[home].push(away);
+                grid.places[home * problem.teams + away] = grid.open.len() as u32;
+                grid.open.push(no_rounds.clone());
                 grid.rounds_mut(meeting.pair(host)).set_range(.., meeting.most_hosted(host) > 0);
             }
         }
@@ -82,11 +87,11 @@ impl Grid {
     }
 
     pub fn rounds(&self, (home, away): Pair) -> &FixedBitSet {
-        &self.open[home * self.teams + away]
+        &self.open[self.places[home * self.teams + away] as usize]
     }
 
     fn rounds_mut(&mut self, (home, away): Pair) -> &mut FixedBitSet {
-        &mut self.open[home * self.teams + away]
+        &mut self.open[self.places[home * self.teams + away] as usize]
     }
 
     pub fn is_open(&self, pair: Pair, round: Round) -> bool {

@@ -50,7 +50,8 @@ impl Outputs {
         let state = (latest.objective(), latest.bound());
         let pause = self.pause * if state.0 == self.saved.0 { BOUND_INTERVAL_FACTOR } else { 1 };
         let has_changed = state.0.is_some() && state != self.saved && !self.targets.is_empty();
-        if !has_changed || self.last_save.elapsed() < pause {
+        // A proof ends the search, and its result is written at once.
+        if !has_changed || state.0 == state.1 || self.last_save.elapsed() < pause {
             return;
         }
         let began = Instant::now();

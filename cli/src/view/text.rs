@@ -2,32 +2,68 @@
 
 use std::fmt::Display;
 
-use comfy_table::{CellAlignment, LineStyle, Table, TableStyle};
+use unicode_width::UnicodeWidthStr;
 
 use crate::terminal;
 
 /// A table with a rule under its header. A heading that starts with `>` is set to the right.
 pub fn table(headings: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
-    let mut table = Table::new();
-    table.load_style(TableStyle::new().header_separator(LineStyle::none().fill('-')));
-    table.set_header(headings.iter().map(|heading| heading.trim_start_matches('>')));
-    for row in rows {
-        table.add_row(row.iter().map(|cell| terminal::plain(cell).replace('\n', "\\n")));
-    }
-    for (column, heading) in table.column_iter_mut().zip(headings) {
-        if heading.starts_with('>') {
-            column.set_cell_alignment(CellAlignment::Right);
-        }
-    }
-    table.trim_fmt()
+    let columns = Vec::from_iter(0..headings.len());
+    lay_out(headings, rows.into_iter().collect(), &columns)
 }
 
 /// As [`table`], without the columns that are empty in every row.
 pub fn sparse_table(headings: &[&str], rows: Vec<Vec<String>>) -> String {
     let used: Vec<usize> =
         (0..headings.len()).filter(|&at| rows.iter().any(|row| !row[at].is_empty())).collect();
-    let headings: Vec<&str> = used.iter().map(|&at| headings[at]).collect();
-    table(&headings, rows.iter().map(|row| used.iter().map(|&at| row[at].clone()).collect()))
+    lay_out(headings, rows, &used)
+}
+
+/// A table crate takes as long over a large fixture as the search that found it.
+fn lay_out(headings: &[&str], mut rows: Vec<Vec<String>>, columns: &[usize]) -> String {
+    rows.insert(0, headings.iter().map(|heading| heading.trim_start_matches('>').into()).collect());
+    let (mut widths, mut widest) = (Vec::new(), vec![1; headings.len()]);
+    for row in &mut rows {
+        row.resize(headings.len(), String::new());
+        for &column in columns {
+            let width = fit_to_a_line(&mut row[column]);
+            widest[column] = width.max(widest[column]);
+            widths.push(width);
+        }
+    }
+    let whole: usize = columns.iter().map(|&column| widest[column] + 2).sum();
+    let is_right: Vec<bool> = headings.iter().map(|heading| heading.starts_with('>')).collect();
+    let (spaces, mut text) = (" ".repeat(whole), String::new());
+    for (position, (row, widths)) in rows.iter().zip(widths.chunks(columns.len())).enumerate() {
+        // Spaces are written only once something follows them.
+        let mut owed = 1;
+        for (&column, width) in columns.iter().zip(widths) {
+            let (cell, room) = (row[column].as_str(), widest[column] - width);
+            let (before, after) = if is_right[column] { (room, 0) } else { (0, room) };
+            owed += before;
+            if !cell.is_empty() {
+                text.push_str(spaces.split_at(owed).0);
+                text.push_str(cell);
+                owed = 0;
+            }
+            owed += after + 2;
+        }
+        text.push('\n');
+        if position == 0 && rows.len() > 1 {
+            text.push_str(&("-".repeat(whole) + "\n"));
+        }
+    }
+    text.pop();
+    text
+}
+
+/// Spells out what would break the line, and gives its width.
+fn fit_to_a_line(cell: &mut String) -> usize {
+    if terminal::is_printable_ascii(cell.as_bytes(), b' ') {
+        return cell.len();
+    }
+    *cell = terminal::plain(cell).replace('\n', "\\n");
+    cell.width()
 }
 
 pub fn or_dash(value: Option<impl Display>) -> String {
@@ -52,6 +88,16 @@ pub fn count(number: impl Display, noun: &str) -> String {
 
 #[cfg(test)]
 mod tests {
+    #[test]
+    fn columns_line_up_whatever_their_letters() {
+        let rows = [["1", "ガンバ", "", "a\nb"], ["", "Ñu", "", ""], ["100", "", "", "x"]];
+        let rows = rows.map(|row| row.map(String::from).into()).into();
+        assert_eq!(
+            super::sparse_table(&[">N", "Team", "Unused", "Note"], rows),
+            "   N  Team    Note\n-------------------\n   1  ガンバ  a\\nb\n      Ñu\n 100          x"
+        );
+    }
+
     #[test]
     fn only_a_closed_gap_is_zero() {
         assert_eq!([0.0, 1e-7, 0.07].map(super::percent), ["0.00%", "0.01%", "7.00%"]);

@@ -83,7 +83,7 @@ fn settle_places(rows: &mut [MatchRow], league: &League) {
     if places::has_only_courts(rows) && lone.any(|name| is_ground(name) && !is_court(name)) {
         places::courts_as_grounds(rows);
     }
-    for row in rows.iter_mut().filter(|_| courts.all().next().is_some()) {
+    for row in rows.iter_mut().filter(|_| !courts.is_empty()) {
         if !row.ground.as_deref().is_some_and(is_ground) {
             places::split_venue(row);
         }

@@ -210,15 +210,17 @@ impl League {
     /// The pairs in which one of the teams plays at that venue, in order.
     pub(crate) fn pairs_of(&self, teams: &[usize], venue: Venue) -> Vec<Pair> {
         let mut pairs = Vec::new();
-        for (home, visitors) in self.visitors.iter().enumerate() {
-            if venue != Venue::Away && has(teams, home) {
-                pairs.extend(visitors.iter().map(|&away| (home, away)));
-            } else if venue != Venue::Home {
-                pairs.extend(
-                    teams.iter().filter(|&&away| has(visitors, away)).map(|&away| (home, away)),
-                );
+        for &team in teams {
+            if venue != Venue::Away {
+                self.visitors[team].iter().for_each(|&away| pairs.push((team, away)));
+            }
+            for &home in self.hosts[team].iter().filter(|_| venue != Venue::Home) {
+                if venue == Venue::Away || !has(teams, home) {
+                    pairs.push((home, team));
+                }
             }
         }
+        pairs.sort_unstable();
         pairs
     }
 

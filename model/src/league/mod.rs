@@ -46,6 +46,7 @@ pub use crate::schedule::{
     Standing, TeamLoad,
 };
 use crate::text::Names;
+pub use clock::TimeAndPlace;
 use clock::{Calendar, Timetable};
 pub use file::{
     Available, City, Dates, Decided, Division, Ground, LeagueBuilder, MatchLevel, Objective, Order,
@@ -70,6 +71,8 @@ pub struct League {
     pub(crate) draw: meetings::Draw,
     /// By host, the teams that may visit it.
     pub(crate) visitors: Vec<Vec<usize>>,
+    /// By visitor, the teams that may host it.
+    pub(crate) hosts: Vec<Vec<usize>>,
     pub(crate) spare_rounds: usize,
     /// The written rules come first.
     pub(crate) requirements: Vec<Requirement>,
@@ -190,39 +193,20 @@ impl League {
         self.calendar.days.get(round.checked_sub(1)?).copied()
     }
 
-    /// The day of a match, or of the first game of its series: its own, or else the league's for it.
+    /// The day of a match, as [`League::time_and_place_of`] gives it.
     pub fn date_of(&self, played: &Match) -> Option<Date> {
-        self.booking_of(played).map_or(played.date, |booking| booking.day)
+        self.time_and_place_of(played).date
     }
 
-    /// The local time at which a match starts: its own, or else the league's for it.
+    /// The start of a match, as [`League::time_and_place_of`] gives it.
     pub fn kick_off_of(&self, played: &Match) -> Option<Time> {
-        let usual = || played.kick_off.or(self.calendar.kick_off);
-        self.booking_of(played).map_or_else(usual, |booking| booking.start)
+        self.time_and_place_of(played).kick_off
     }
 
     /// Where a match is played: its own ground, or else its host's ground or city. A ground that
-    /// the league does not name is only in [`Match::ground`].
+    /// the league does not name is only in [`League::time_and_place_of`].
     pub fn venue_of(&self, played: &Match) -> Option<&str> {
-        let city = self.city_of(&played.home);
-        match self.booking_of(played) {
-            Some(booking) if booking.ground == self.calendar.common_ground => None,
-            Some(booking) => self.calendar.grounds.names.get(booking.ground)?.as_deref().or(city),
-            None => self.ground_of(&played.home).or(city),
-        }
-    }
-
-    /// As [`League::venue_of`], and also a ground that only the match names.
-    pub fn place_of<'a>(&'a self, played: &'a Match) -> Option<&'a str> {
-        self.venue_of(played).or(played.ground())
-    }
-
-    /// The court of a match, if it has one.
-    pub fn court_of<'a>(&'a self, played: &'a Match) -> Option<&'a str> {
-        match self.booking_of(played) {
-            Some(booking) => self.calendar.courts.name(booking.court?).or(played.court()),
-            None => played.court(),
-        }
+        self.venue(played, self.booking_of(played))
     }
 
     /// The zone of the kick-off times.

@@ -49,8 +49,13 @@ impl League {
 
     /// Whose crew a match has: that of its division, or of the first if it is between two.
     pub(crate) fn staffing_division(&self, a: usize, b: usize) -> usize {
-        let known = [a, b].into_iter().filter(|&team| !self.is_placeholder(team));
-        known.map(|team| self.teams[team].division).min().unwrap_or(0)
+        let division = |team: usize| self.teams[team].division;
+        match (self.is_placeholder(a), self.is_placeholder(b)) {
+            (false, false) => division(a).min(division(b)),
+            (false, true) => division(a),
+            (true, false) => division(b),
+            (true, true) => 0,
+        }
     }
 
     pub(crate) fn staffing(&self, a: usize, b: usize) -> &Division {

@@ -27,7 +27,7 @@ use jiff::Timestamp;
 use jiff::civil::{Date, Time};
 
 use crate::instance::Instance;
-use crate::league::League;
+use crate::league::{League, TimeAndPlace};
 use crate::schedule::{Match, Schedule};
 use crate::{Error, ErrorKind};
 
@@ -95,7 +95,10 @@ impl Publication {
         let proper = league.map(|league| league.canonical(schedule)).transpose()?;
         let matches = proper.as_ref().unwrap_or(schedule).matches();
         let mut entries: Vec<_> = matches.iter().map(|played| Entry::new(played, league)).collect();
-        entries.sort_by(|one, other| one.order().cmp(&other.order()));
+        entries.sort_by(|one, other| {
+            let in_a_round = || one.time_and_place().cmp_in_a_round(&other.time_and_place());
+            one.round.cmp(&other.round).then_with(in_a_round)
+        });
         Ok(Self { instance: instance.clone(), entries, stamp: None })
     }
 
@@ -145,24 +148,24 @@ impl Publication {
 impl Entry {
     fn new(played: &Match, league: Option<&League>) -> Self {
         let roles = league.map(|league| league.roles_of(played)).unwrap_or_default();
+        let booked = league.map(|league| league.time_and_place_of(played)).unwrap_or_default();
         Self {
             round: played.round,
-            date: league.and_then(|league| league.date_of(played)),
-            time: league.and_then(|league| league.kick_off_of(played)),
+            date: booked.date,
+            time: booked.kick_off,
             division: league.and_then(|league| league.division_of(&played.home)).map(str::to_owned),
             home: played.home.clone(),
             away: played.away.clone(),
-            venue: league.and_then(|league| league.place_of(played)).map(str::to_owned),
-            court: league.and_then(|league| league.court_of(played)).map(str::to_owned),
+            venue: booked.venue.map(str::to_owned),
+            court: booked.court.map(str::to_owned),
             referees: played.referees.clone(),
             roles: roles.into_iter().map(str::to_owned).collect(),
         }
     }
 
-    /// Court 9 comes before court 10.
-    fn order(&self) -> impl Ord {
-        let court = self.court.as_ref().map(|court| (&self.venue, court.len(), court));
-        (self.round, self.date, self.time, court)
+    fn time_and_place(&self) -> TimeAndPlace<'_> {
+        let (venue, court) = (self.venue.as_deref(), self.court.as_deref());
+        TimeAndPlace { date: self.date, kick_off: self.time, venue, court }
     }
 
     /// The venue and the court, as "Sports Hall, court 2" or "Park, Field 1".

@@ -71,12 +71,15 @@ impl Outcome {
     /// The schedule file, with one match to a line.
     pub fn to_json(&self) -> String {
         let header = serde_json::to_string_pretty(&self.header()).expect("its keys are strings");
-        let matches = self.schedule().map_or(&[][..], Schedule::matches).iter().map(|played| {
-            format!("\n    {}", serde_json::to_string(played).expect("its keys are strings"))
-        });
-        let matches = matches.collect::<Vec<_>>().join(",");
-        let indent = if matches.is_empty() { "" } else { "\n  " };
-        format!("{},\n  \"matches\": [{matches}{indent}]\n}}\n", header.trim_end_matches("\n}"))
+        let matches = self.schedule().map_or(&[][..], Schedule::matches);
+        let mut file =
+            format!("{},\n  \"matches\": [", header.trim_end_matches("\n}")).into_bytes();
+        for (position, played) in matches.iter().enumerate() {
+            file.extend_from_slice(if position == 0 { b"\n    " } else { b",\n    " });
+            serde_json::to_writer(&mut file, played).expect("its keys are strings");
+        }
+        file.extend_from_slice(if matches.is_empty() { b"]\n}\n" } else { b"\n  ]\n}\n" });
+        String::from_utf8(file).expect("JSON is UTF-8")
     }
 
     /// Reads what [`Outcome::to_json`] wrote, and scores its schedule again. It fails if the file

@@ -1,7 +1,8 @@
 //! Finding a name, and guessing what an unknown one was meant to be.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+
+use rustc_hash::FxHashMap;
 
 use super::tidy::{clean, fold};
 use super::words::shortened;
@@ -9,7 +10,7 @@ use crate::{Error, limits};
 
 /// Numbers by name. Spacing and the encoding of accents do not matter; all else does.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Names(BTreeMap<String, usize>);
+pub(crate) struct Names(FxHashMap<String, usize>);
 
 impl Names {
     /// Gives the name that number, unless it has one already, which is then returned.
@@ -39,8 +40,15 @@ impl Names {
         })
     }
 
+    /// In alphabetical order.
     pub fn all(&self) -> impl Iterator<Item = &str> + Clone {
-        self.0.keys().map(String::as_str)
+        let mut names: Vec<&str> = self.0.keys().map(String::as_str).collect();
+        names.sort_unstable();
+        names.into_iter()
+    }
+
+    pub fn is_empty(&self) -> bool {
+        self.0.is_empty()
     }
 }
 

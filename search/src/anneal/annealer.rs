@@ -71,6 +71,8 @@ impl<'a, const W: usize> Annealer<'a, W> {
             self.last_find = effort;
             if cooling.scope == Scope::Everything {
                 turn.offer(cooling.metropolis.record, solution);
+            } else if cooling.scope == Scope::Hard && self.problem.cost_unit() == 0 {
+                turn.offer(0, solution);
             } else if let Some(cost) = self.problem.evaluate(&solution) {
                 turn.offer(cost, solution);
             } else {

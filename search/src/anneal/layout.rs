@@ -19,6 +19,10 @@ pub(super) struct Layout<const W: usize> {
     /// How many matches a schedule must have, counting those for which [`Layout::is_due`] holds.
     pub due: usize,
     pub games_of: Vec<usize>,
+    /// Those that can be played.
+    pub pairs: Vec<Pair>,
+    /// By team, how many of them it has at home, and away.
+    pub pairs_by_venue: Vec<[usize; 2]>,
     /// The decided matches, each with whether its venue is decided too.
     pub pins: Vec<(Match, bool)>,
     quotas: Vec<Quota>,
@@ -65,13 +69,20 @@ impl<const W: usize> Layout<W> {
     pub fn new(problem: &Problem) -> Option<Self> {
         let Problem { teams, rounds, referees, .. } = *problem;
         let mut quotas = vec![Quota::default(); teams * teams];
-        let mut games_of = vec![0; teams];
+        let (mut games_of, mut pairs) = (vec![0; teams], Vec::new());
+        let mut pairs_by_venue = vec![[0; 2]; teams];
         for game in &problem.games {
             for (home, away) in [(game.home, game.away), (game.away, game.home)] {
                 let quota = &mut quotas[home * teams + away];
                 quota.games = quota.games.checked_add(1)?;
                 quota.unphased = quota.games;
-                quota.hosted += u16::from(game.either_venue || home == game.home);
+                let can_host = game.either_venue || home == game.home;
+                if can_host && quota.hosted == 0 {
+                    pairs.push((home, away));
+                    pairs_by_venue[home][0] += 1;
+                    pairs_by_venue[away][1] += 1;
+                }
+                quota.hosted += u16::from(can_host);
                 quota.crew = game.crew.try_into().ok()?;
                 games_of[home] += 1;
             }
@@ -101,6 +112,8 @@ impl<const W: usize> Layout<W> {
             mirrored,
             due,
             games_of,
+            pairs,
+            pairs_by_venue,
             pins,
             quotas,
             calendars,

@@ -8,6 +8,29 @@ use crate::problem::{ConstraintKind, Limits, Pair, Round, SlotId, Who};
 
 type Cell = (Pair, Round);
 
+/// How many of a match's slots are counted.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Counted {
+    None,
+    Some,
+    All,
+}
+
+/// Some matches: how many they are, and their pairs and rounds.
+struct Hull {
+    cells: usize,
+    pairs: Vec<Pair>,
+    rounds: Vec<Round>,
+}
+
+/// The matches that one count could see, and by list of the domains how much of it that count has.
+#[derive(Clone, Copy)]
+struct Block<'a> {
+    pairs: &'a [Pair],
+    rounds: &'a [Round],
+    by_list: &'a [Counted],
+}
+
 impl Projector<'_> {
     /// Counts on rounds that follow from a count on slots, and whether they say all that it does.
     pub(super) fn restate_count(
@@ -19,6 +42,7 @@ impl Projector<'_> {
     ) -> (Vec<ConstraintKind>, bool) {
         let referees = if let Who::Referees(all, None) = who { Some(&all[..]) } else { None };
         let (mut restated, mut is_exact) = (Restated::new(referees), true);
+        let mut by_list = vec![Counted::None; self.domains.lists.len()];
         for set in sets {
             let rounds = self.timetable.rounds_of(set);
             if limits.min == 0 && limits.max >= rounds.len() * self.most_in_a_round(who) {
@@ -32,78 +56,77 @@ impl Projector<'_> {
                 is_exact = false;
                 continue;
             }
+            for &(list, is_inside) in &lists {
+                by_list[list] = if is_inside { Counted::All } else { Counted::Some };
+            }
             for team in teams_of(who) {
                 let counted = match (pairs, team) {
                     (None, None) => self.members_of(&Vec::from_iter(lists.iter().map(|l| l.0))),
                     _ => self.domains.counted(pairs, team),
                 };
-                let [sure, possible] = self.cells_in(&counted, &rounds, &lists);
-                is_exact &= self.limit_cells(sure, &possible, limits, &mut restated);
+                let block = Block { pairs: &counted, rounds: &rounds, by_list: &by_list };
+                is_exact &= self.limit_block(block, limits, &mut restated);
             }
+            lists.iter().for_each(|&(list, _)| by_list[list] = Counted::None);
         }
         (restated.into_kinds(), is_exact)
     }
 
-    /// The matches that must take a slot of a set, and those that may, given the lists meeting it.
-    pub(super) fn cells_in(
-        &self,
-        pairs: &[Pair],
-        rounds: &[Round],
-        lists: &[(usize, bool)],
-    ) -> [Vec<Cell>; 2] {
-        let (mut sure, mut possible) = (Vec::new(), Vec::new());
-        for &pair in pairs {
-            for &round in rounds {
-                let list = self.domains.list(pair, round);
-                if let Ok(at) = lists.binary_search_by_key(&list, |list| list.0) {
-                    possible.push((pair, round));
-                    sure.extend(lists[at].1.then_some((pair, round)));
-                }
-            }
-        }
-        [sure, possible]
-    }
-
     /// Returns whether the restatement is exact.
-    fn limit_cells(
-        &self,
-        sure: Vec<Cell>,
-        possible: &[Cell],
-        limits: Limits,
-        restated: &mut Restated<'_>,
-    ) -> bool {
-        let is_decided = sure.len() == possible.len();
-        let (pairs, rounds) = self.hull(&sure);
-        let is_open =
-            |&pair: &Pair| rounds.iter().filter(|&&r| self.domains.list(pair, r) > 0).count();
-        let is_block = pairs.iter().map(is_open).sum::<usize>() == sure.len();
-        if is_block && is_decided {
-            restated.count(pairs, rounds, limits);
+    fn limit_block(&self, block: Block<'_>, limits: Limits, restated: &mut Restated<'_>) -> bool {
+        let [sure, possible] = [Counted::All, Counted::Some].map(|least| self.hull(block, least));
+        let is_decided = sure.cells == possible.cells;
+        let open = |&pair: &Pair| {
+            let lists = self.domains.lists_of(pair);
+            sure.rounds.iter().filter(|&&round| lists[round] > 0).count()
+        };
+        let is_whole = sure.pairs.iter().map(open).sum::<usize>() == sure.cells;
+        if is_whole && is_decided {
+            restated.count(sure.pairs, sure.rounds, limits);
             return true;
         }
         if limits.min > 0 {
-            let (pairs, rounds) = self.hull(possible);
-            restated.count(pairs, rounds, Limits::at_least(limits.min));
+            restated.count(possible.pairs, possible.rounds, Limits::at_least(limits.min));
         }
-        if is_block {
-            restated.count(pairs, rounds, Limits::at_most(limits.max));
+        if is_whole {
+            restated.count(sure.pairs, sure.rounds, Limits::at_most(limits.max));
         } else if limits.max == 0 {
             let mut by_round = vec![Vec::new(); self.problem.rounds];
-            sure.into_iter().for_each(|(pair, round)| by_round[round].push(pair));
+            self.sure_cells(block).into_iter().for_each(|(pair, round)| by_round[round].push(pair));
             for (round, pairs) in by_round.into_iter().enumerate() {
                 restated.count(pairs, vec![round], Limits::at_most(0));
             }
-        } else if limits.max < sure.len() {
-            restated.at_most(sure, limits.max);
+        } else if limits.max < sure.cells {
+            restated.at_most(self.sure_cells(block), limits.max);
         }
         is_decided && limits.min == 0
     }
 
-    /// The pairs and the rounds of sorted cells.
-    fn hull(&self, cells: &[Cell]) -> (Vec<Pair>, Vec<Round>) {
-        let mut used = vec![false; self.problem.rounds];
-        cells.iter().for_each(|cell| used[cell.1] = true);
-        let pairs = cells.chunk_by(|a, b| a.0 == b.0).map(|cells| cells[0].0).collect();
-        (pairs, (0..used.len()).filter(|&round| used[round]).collect())
+    /// Of the matches that have at least so many of their slots counted.
+    fn hull(&self, Block { pairs, rounds, by_list }: Block<'_>, least: Counted) -> Hull {
+        let mut hull = Hull { cells: 0, pairs: Vec::new(), rounds: Vec::new() };
+        let mut is_used = vec![false; rounds.len()];
+        for &pair in pairs {
+            let (lists, before) = (self.domains.lists_of(pair), hull.cells);
+            for (&round, is_used) in rounds.iter().zip(&mut is_used) {
+                let is_in = by_list[lists[round] as usize] >= least;
+                hull.cells += usize::from(is_in);
+                *is_used |= is_in;
+            }
+            hull.pairs.extend((hull.cells > before).then_some(pair));
+        }
+        hull.rounds.extend(rounds.iter().zip(is_used).filter(|round| round.1).map(|round| round.0));
+        hull
+    }
+
+    /// The matches that are counted whichever slot they take, sorted.
+    fn sure_cells(&self, Block { pairs, rounds, by_list }: Block<'_>) -> Vec<Cell> {
+        let mut cells = Vec::new();
+        for &pair in pairs {
+            let is_sure =
+                |&&round: &&Round| by_list[self.domains.list(pair, round)] == Counted::All;
+            cells.extend(rounds.iter().filter(is_sure).map(|&round| (pair, round)));
+        }
+        cells
     }
 }

@@ -1,6 +1,7 @@
 //! Node consistency (Mackworth, 1977) on slots: what each match is offered, less what hard rules
 //! deny it. Equal domains are one list, so that a central venue takes no memory for each match.
 
+use std::cmp::Ordering;
 use std::sync::Arc;
 
 use rustc_hash::FxHashMap;
@@ -166,6 +167,11 @@ impl SlotDomains {
         self.number(pair).map_or(0, |number| self.cells[number * self.rounds + round] as usize)
     }
 
+    /// By round, the place in `lists` of a pair that has a game.
+    pub fn lists_of(&self, (home, away): Pair) -> &[u32] {
+        &self.cells[self.numbers[home * self.teams + away] as usize * self.rounds..][..self.rounds]
+    }
+
     #[inline]
     pub fn of(&self, pair: Pair, round: Round) -> &[SlotId] {
         &self.lists[self.list(pair, round)]
@@ -189,8 +195,10 @@ impl SlotDomains {
 
     /// `pairs`, unless they leave out no game.
     pub fn filter<'p>(&self, pairs: Option<&'p [Pair]>) -> Option<&'p [Pair]> {
-        pairs.filter(|pairs| {
-            pairs.len() < self.pairs.len() || !self.pairs.iter().all(|pair| has(pairs, pair))
+        pairs.filter(|&pairs| match pairs.len().cmp(&self.pairs.len()) {
+            Ordering::Less => true,
+            Ordering::Equal => pairs != self.pairs,
+            Ordering::Greater => !self.pairs.iter().all(|pair| has(pairs, pair)),
         })
     }
 }

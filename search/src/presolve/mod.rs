@@ -10,6 +10,8 @@ mod restated;
 
 use std::sync::Arc;
 
+use fixedbitset::FixedBitSet;
+
 use crate::problem::{
     Constraint, ConstraintKind, Gap, Limits, Moment, Pair, Problem, Round, SlotId, Solution,
     Timetable, Who,
@@ -32,8 +34,8 @@ struct Projector<'a> {
     problem: &'a Problem,
     timetable: &'a Timetable,
     domains: &'a SlotDomains,
-    /// By list of the domains, the pairs that have it.
-    members: Vec<Vec<Pair>>,
+    /// By list of the domains, the numbers of the pairs that have it.
+    members: Vec<Vec<u32>>,
     /// By slot, the lists with members that hold it.
     holders: Vec<Vec<usize>>,
     duties_per_round: usize,
@@ -116,12 +118,12 @@ impl<'a> Projector<'a> {
     fn new(problem: &'a Problem, timetable: &'a Timetable, domains: &'a SlotDomains) -> Self {
         let mut members = vec![Vec::new(); domains.lists.len()];
         let mut holders = vec![Vec::new(); timetable.slots.len()];
-        for &pair in &domains.pairs {
-            for list in (0..problem.rounds).map(|round| domains.list(pair, round)) {
+        for (&pair, number) in domains.pairs.iter().zip(0..) {
+            for list in domains.lists_of(pair).iter().map(|&list| list as usize) {
                 if members[list].is_empty() {
                     domains.lists[list].iter().for_each(|&slot| holders[slot].push(list));
                 }
-                members[list].extend((list > 0).then_some(pair));
+                members[list].extend((list > 0).then_some(number));
             }
         }
         let duties_per_round = timetable.duties_per_round;
@@ -198,9 +200,10 @@ impl<'a> Projector<'a> {
 
     /// The pairs that have one of these lists, sorted.
     fn members_of(&self, lists: &[usize]) -> Vec<Pair> {
-        let mut pairs: Vec<Pair> = lists.iter().flat_map(|&l| &self.members[l]).copied().collect();
-        pairs.sort_unstable();
-        pairs.dedup();
-        pairs
+        let mut numbers = FixedBitSet::with_capacity(self.domains.pairs.len());
+        for &list in lists {
+            self.members[list].iter().for_each(|&number| numbers.insert(number as usize));
+        }
+        numbers.ones().map(|number| self.domains.pairs[number]).collect()
     }
 }

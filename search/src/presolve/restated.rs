@@ -1,6 +1,7 @@
 //! Constraint aggregation: gathers the counts that a projection finds, so that those on the same
 //! pairs become one constraint with many spans, which is what the workers are quick with.
 
+use fixedbitset::FixedBitSet;
 use rustc_hash::FxHashMap;
 
 use crate::problem::{ConstraintKind, Cost, Limits, Pair, Referee, Round};
@@ -68,8 +69,7 @@ fn most_at_once(pairs: &[Pair]) -> usize {
     if crate::grid::common_team(pairs).is_some() {
         return 1;
     }
-    let mut teams: Vec<usize> = pairs.iter().flat_map(|&(home, away)| [home, away]).collect();
-    teams.sort_unstable();
-    teams.dedup();
-    pairs.chunk_by(|a, b| a.0 == b.0).count().min(teams.len() / 2)
+    let mut teams = FixedBitSet::new();
+    teams.extend(pairs.iter().flat_map(|&(home, away)| [home, away]));
+    pairs.chunk_by(|a, b| a.0 == b.0).count().min(teams.count_ones(..) / 2)
 }

@@ -4,6 +4,7 @@ mod booking;
 mod period;
 mod reading;
 mod tally;
+mod time_and_place;
 mod timetable;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -17,6 +18,7 @@ pub(crate) use booking::{Booking, CentralVenue, Stated, falls_on, later, minute}
 pub(crate) use period::{Period, When};
 pub(crate) use reading::{Reading, Strangers};
 pub(crate) use tally::{BySpan, Narrowing, Tallies, TallyKey};
+pub use time_and_place::TimeAndPlace;
 pub(crate) use timetable::Timetable;
 
 #[derive(Clone, Debug, Default)]

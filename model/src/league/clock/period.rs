@@ -86,25 +86,23 @@ impl League {
     /// The slots of the timetable that are barred, in order.
     pub(crate) fn barred_slots(&self, when: &When) -> Vec<usize> {
         let Some(timetable) = &self.timetable else { return Vec::new() };
-        let mut slots = match when {
+        let mut times = match when {
             // An availability table has a great many of these.
             When::During(period) if !period.is_all_season => {
-                let on = period.days.iter().flat_map(|days| timetable.slots_on(days, self.series));
-                on.chain(period.rounds.iter().flat_map(|&round| timetable.slots_in(round)))
+                let on = period.days.iter().flat_map(|days| timetable.times_on(days, self.series));
+                on.chain(period.rounds.iter().flat_map(|&round| timetable.times_in(round)))
                     .collect()
             }
-            _ => Vec::from_iter(0..timetable.bookings.len()),
+            _ => Vec::from_iter(0..timetable.times.len()),
         };
-        // Slots of one time come together, and are barred together.
-        let mut last = None;
-        slots.retain(|&slot| {
-            let booking = &timetable.bookings[slot];
-            let time = (booking.round, booking.day, booking.start);
-            let known = last.filter(|&(before, _)| before == time);
-            last.insert(known.unwrap_or_else(|| (time, self.is_barred(when, booking)))).1
-        });
-        slots.sort_unstable();
-        slots.dedup();
+        times.sort_unstable();
+        times.dedup();
+        let mut slots = Vec::new();
+        for time in times.into_iter().map(|time| timetable.times[time].clone()) {
+            if self.is_barred(when, &timetable.bookings[time.start]) {
+                slots.extend(time);
+            }
+        }
         slots
     }
 

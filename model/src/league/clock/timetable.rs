@@ -1,12 +1,11 @@
 //! Every time and place that a league gives any match, numbered as the slots of its problem.
 
-use std::cmp::Ordering::Equal;
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::{Range, RangeInclusive};
 use std::sync::Arc;
 
 use jiff::SignedDuration;
-use jiff::civil::Date;
+use jiff::civil::{Date, Time};
 
 use super::{Booking, Reading, Stated, Strangers};
 use crate::league::League;
@@ -22,8 +21,12 @@ pub(crate) struct Timetable {
     pub slots: Arc<problem::Timetable>,
     /// The slots that only a repair's old schedule offers, with their matches.
     pub edits: BTreeMap<(Pair, usize), usize>,
-    /// Those that have a day, in order of it.
+    /// The runs of slots that have one round, day and start.
+    pub times: Vec<Range<usize>>,
+    /// The places in `times` of those that have a day, in order of it.
     by_day: Vec<(Date, usize)>,
+    /// By slot, its [`rank`].
+    ranks: Vec<u128>,
 }
 
 /// What decides a pair's offer: the entries of `slots` that select it, or else its host; and its
@@ -54,7 +57,13 @@ impl Timetable {
         bookings.dedup();
         let number = |booking: &Booking| bookings.partition_point(|other| other < booking);
         let numbers = |offered: &Vec<Booking>| {
-            let mut slots: Vec<usize> = offered.iter().map(number).collect();
+            let (mut slots, mut next) = (Vec::new(), 0);
+            for booking in offered {
+                // The courts of a ground follow each other.
+                let slot = if bookings.get(next) == Some(booking) { next } else { number(booking) };
+                slots.push(slot);
+                next = slot + 1;
+            }
             slots.sort_unstable();
             slots.dedup();
             slots
@@ -84,32 +93,35 @@ impl Timetable {
         };
         let edits =
             edits.iter().map(|(cell, edit)| ((cell.pair(), cell.round), number(edit))).collect();
-        let mut by_day: Vec<(Date, usize)> = bookings
-            .iter()
-            .zip(0..)
-            .filter_map(|(booking, slot)| Some((booking.day?, slot)))
-            .collect();
+        let (mut times, mut by_day, mut ranks) = (Vec::new(), Vec::new(), Vec::new());
+        let time = |booking: &Booking| (booking.round, booking.day, booking.start);
+        for run in bookings.chunk_by(|a, b| time(a) == time(b)) {
+            by_day.extend(run[0].day.map(|day| (day, times.len())));
+            times.push(ranks.len()..ranks.len() + run.len());
+            run.iter().for_each(|slot| ranks.push(rank(slot.day, slot.start, slot.ground)));
+        }
         by_day.sort_unstable();
-        Ok(Self { bookings, slots: slots.into(), edits, by_day })
+        Ok(Self { bookings, slots: slots.into(), edits, times, by_day, ranks })
     }
 
     /// What the league itself offers a match, if it fits what is stated.
     pub fn offered(&self, cell: Cell, stated: Stated) -> Vec<Booking> {
         let edit = self.edits.get(&(cell.pair(), cell.round));
         let mut slots = self.slots.offered(cell.pair(), cell.round);
-        if stated.day.is_some() && stated.start.is_some() {
-            let order = |&slot: &usize| {
-                let booking = &self.bookings[slot];
-                (booking.day, booking.start)
-                    .cmp(&(stated.day, stated.start))
-                    .then(stated.ground.map_or(Equal, |ground| booking.ground.cmp(&ground)))
-            };
-            slots = &slots[slots.partition_point(|slot| order(slot).is_lt())..];
-            slots = &slots[..slots.partition_point(|slot| order(slot).is_eq())];
+        if let Stated { day: day @ Some(_), start: start @ Some(_), ground: Some(ground), .. } =
+            stated
+        {
+            let (wanted, ranks) = (rank(day, start, ground), &self.ranks[..]);
+            slots = &slots[slots.partition_point(|&slot| ranks[slot] < wanted)..];
+            slots = &slots[..slots.partition_point(|&slot| ranks[slot] == wanted)];
         }
-        let offered =
-            slots.iter().filter(|&slot| edit != Some(slot)).map(|&slot| self.bookings[slot]);
-        offered.filter(|booking| stated.fits(booking)).collect()
+        let mut offered = Vec::new();
+        for slot in slots {
+            if stated.fits(&self.bookings[*slot]) && edit != Some(slot) {
+                offered.push(self.bookings[*slot]);
+            }
+        }
+        offered
     }
 
     pub fn slot_of(&self, booking: &Booking) -> Option<usize> {
@@ -121,8 +133,15 @@ impl Timetable {
         first(round)..first(round + 1)
     }
 
-    /// Those with a game of their series on one of the days.
-    pub fn slots_on(
+    /// The places in `times` of a round's.
+    pub fn times_in(&self, round: usize) -> Range<usize> {
+        let first = |slot| self.times.partition_point(|time| time.start < slot);
+        let slots = self.slots_in(round);
+        first(slots.start)..first(slots.end)
+    }
+
+    /// The places in `times` of those with a game of their series on one of the days.
+    pub fn times_on(
         &self,
         days: &RangeInclusive<Date>,
         series: usize,
@@ -132,6 +151,15 @@ impl Timetable {
         let later = &self.by_day[self.by_day.partition_point(|slot| slot.0 < from)..];
         later.iter().take_while(|slot| slot.0 <= *days.end()).map(|slot| slot.1)
     }
+}
+
+/// A number that has the order of the three, and is much quicker to compare.
+fn rank(day: Option<Date>, start: Option<Time>, ground: usize) -> u128 {
+    let day = day.map_or(0, |day| {
+        (i32::from(day.year()) + 10_000) << 9 | i32::from(day.month()) << 5 | i32::from(day.day())
+    });
+    let start = start.map_or(0, |start| 1 + start.duration_since(Time::MIN).as_nanos());
+    (day as u128) << 96 | (start as u128) << 32 | ground as u128
 }
 
 /// The bookings of each round, and the roles.

@@ -44,25 +44,14 @@ macro_rules! setter {
             self
         }
     };
-    ($(#[$doc:meta])* $key:ident: Blocks) => {
+    ($(#[$doc:meta])* $key:ident: Lists<$item:ty>) => {
         $(#[$doc])*
-        pub fn $key<Block>(mut self, $key: impl IntoIterator<Item = Block>) -> Self
+        pub fn $key<List>(mut self, $key: impl IntoIterator<Item = List>) -> Self
         where
-            Block: IntoIterator<Item: Into<Rounds>>,
+            List: IntoIterator<Item: Into<$item>>,
         {
-            let block = |rounds: Block| rounds.into_iter().map(Into::into).collect();
-            self.$key = Some($key.into_iter().map(block).collect());
-            self
-        }
-    };
-    ($(#[$doc:meta])* $key:ident: Selectors) => {
-        $(#[$doc])*
-        pub fn $key<Names>(mut self, $key: impl IntoIterator<Item = Names>) -> Self
-        where
-            Names: IntoIterator<Item: Into<String>>,
-        {
-            let selector = |names: Names| names.into_iter().map(Into::into).collect();
-            self.$key = Some($key.into_iter().map(selector).collect());
+            let list = |items: List| items.into_iter().map(Into::into).collect();
+            self.$key = Some($key.into_iter().map(list).collect());
             self
         }
     };
@@ -116,8 +105,7 @@ impl Serialize for Number {
 #[derive(Clone, Debug, PartialEq, Eq, Deserialize)]
 pub struct Rounds(pub(crate) String);
 
-pub(crate) type Blocks = Vec<Vec<Rounds>>;
-pub(crate) type Selectors = Vec<Vec<String>>;
+pub(crate) type Lists<Item> = Vec<Vec<Item>>;
 
 impl From<usize> for Rounds {
     fn from(round: usize) -> Self {

@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::keys::{Blocks, Number, Rounds, keys};
+use super::keys::{Lists, Number, Rounds, keys};
 
 /// Declares each key that only some kinds of rule take, with those kinds.
 macro_rules! rule_keys {
@@ -82,7 +82,7 @@ rule_keys! {
     /// Counts every run of this many consecutive rounds on its own.
     window: usize [Games, Matches, Breaks, Duties],
     /// For `venue-blocks`: lists of rounds, each spent all at home or all away.
-    blocks: Blocks [VenueBlocks],
+    blocks: Lists<Rounds> [VenueBlocks],
     /// For `qualified`: how far below the match's level a referee may be.
     slack: Number [Qualified],
     /// The least that the count may be.

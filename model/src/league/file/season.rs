@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::keys::{Number, Selectors, keys};
+use super::keys::{Lists, Number, keys};
 
 keys! {
     /// The shape of the season.
@@ -29,7 +29,7 @@ keys! {
         /// How many more games each team has, against teams of other divisions.
         crossover: usize,
         /// Lists of teams or groups. No two teams of one list meet.
-        never_meet: Selectors,
+        never_meet: Lists<String>,
         /// The most matches that a referee works in a round: 1 by default, or any with `slots`.
         duties_per_round: usize,
         /// When true, each team is also a referee, who plays for it.

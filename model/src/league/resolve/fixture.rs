@@ -33,8 +33,16 @@ impl Resolver<'_> {
         league.calendar.days.truncate(league.rounds);
         league.calendar.starts.truncate(league.rounds);
         let teams = league.teams.len();
-        let visitors = |home| (0..teams).filter(|&away| league.can_host(home, away)).collect();
-        league.visitors = (0..teams).map(visitors).collect();
+        let (mut visitors, mut hosts) = (vec![Vec::new(); teams], vec![Vec::new(); teams]);
+        for (a, b) in league.pairings() {
+            for (home, away) in [(a, b), (b, a)] {
+                if league.can_host(home, away) {
+                    visitors[home].push(away);
+                    hosts[away].push(home);
+                }
+            }
+        }
+        (league.visitors, league.hosts) = (visitors, hosts);
         if let Some(idle) = (league.known_teams..teams).find(|&team| league.games_of(team)[1] == 0)
         {
             let at = provenance.entry("placeholders", idle - league.known_teams);

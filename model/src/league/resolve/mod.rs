@@ -103,6 +103,7 @@ impl Resolver<'_> {
             listed: None,
             draw: Default::default(),
             visitors: Vec::new(),
+            hosts: Vec::new(),
             spare_rounds: season.spare_rounds.unwrap_or(0),
             uses_clock: self.directory.uses_clock,
             timetable: None,

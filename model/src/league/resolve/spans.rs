@@ -64,7 +64,8 @@ pub(super) fn rounds_of(
         let before = chosen.len();
         chosen.extend(all.filter(|&(_, day)| falls_on(&days, day, league.series)).map(|on| on.0));
         if let Some(timetable) = league.timetable.as_ref().filter(|_| league.uses_clock) {
-            let slots = days.iter().flat_map(|days| timetable.slots_on(days, league.series));
+            let times = days.iter().flat_map(|days| timetable.times_on(days, league.series));
+            let slots = times.map(|time| timetable.times[time].start);
             chosen.extend(slots.map(|slot| timetable.bookings[slot].round));
         }
         if chosen.len() == before {

@@ -14,9 +14,10 @@ impl<'a> Scorer<'a> {
     fn overlaps(&self, matches: &[&'a Played<'a>]) -> Vec<Two<'a>> {
         let (series, minutes) = (self.league.series, self.league.calendar.minutes as i64);
         let (mut starts, mut sittings, mut found) = (Vec::new(), BTreeMap::new(), Vec::new());
+        let lacks_a_start = matches.iter().any(|played| played.booking.known_start().is_none());
         for (position, played) in matches.iter().enumerate() {
-            starts.extend(played.booking.starts(series).map(|start| (start, position)));
-            let sitting = played.booking.sitting();
+            played.booking.starts(series).for_each(|start| starts.push((start, position)));
+            let sitting = if lacks_a_start { played.booking.sitting() } else { None };
             let earlier = sitting.and_then(|sitting| sittings.insert(sitting, position));
             found.extend(earlier.map(|earlier| (earlier, position)));
         }
@@ -233,8 +234,11 @@ impl<'a> Scorer<'a> {
             .iter()
             .enumerate()
             .map(|(referee, all)| (self.referee(referee), all));
-        let mut cases =
-            teams.chain(referees).flat_map(|(name, all)| unsure(all).map(move |two| (name, two)));
+        let lacks_a_start = |played: &&Played<'_>| {
+            played.booking.day.is_some() && played.booking.known_start().is_none()
+        };
+        let people = teams.chain(referees).filter(|(_, all)| all.iter().any(lacks_a_start));
+        let mut cases = people.flat_map(|(name, all)| unsure(all).map(move |two| (name, two)));
         if let Some((name, two)) = cases.next() {
             let [first, second] = two.map(|played| league.match_words(played.cell));
             let day = two[0].booking.day.unwrap_or_default();

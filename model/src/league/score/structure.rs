@@ -1,6 +1,6 @@
 //! What every season asks for: the right matches, in the right order, and nobody in two places.
 
-use std::collections::HashMap;
+use rustc_hash::FxHashMap;
 
 use super::{About, BREACHES_LISTED, Scorer, Violations};
 use crate::league::Order;
@@ -46,12 +46,15 @@ impl<'a> Scorer<'a> {
 
     fn meetings(&self, violations: &mut Violations<'_>) {
         let (league, teams) = (self.league, self.games.len());
-        let mut hosted = vec![0_usize; teams * teams];
+        let mut hosted = vec![0_u32; teams * teams];
+        // Those that should meet, and those that do.
+        let mut pairings: Vec<_> = league.pairings().collect();
         for &&super::Played { cell, .. } in &self.matches {
             hosted[cell.home * teams + cell.away] += 1;
             let last = if league.can_host(cell.home, cell.away) {
                 league.rounds_for(cell.pair())
             } else {
+                pairings.push((cell.home.min(cell.away), cell.home.max(cell.away)));
                 league.staffing(cell.home, cell.away).rounds()
             };
             if cell.round >= last {
@@ -60,9 +63,11 @@ impl<'a> Scorer<'a> {
                 });
             }
         }
-        for (a, b) in (0..teams).flat_map(|a| (a + 1..teams).map(move |b| (a, b))) {
-            let (found, meetings) =
-                ([hosted[a * teams + b], hosted[b * teams + a]], league.meetings_of(a, b));
+        pairings.sort_unstable();
+        pairings.dedup();
+        for (a, b) in pairings {
+            let found = [hosted[a * teams + b] as usize, hosted[b * teams + a] as usize];
+            let meetings = league.meetings_of(a, b);
             let ([fewest, total], least) = (meetings.in_all, meetings.hosted.map(|range| range[0]));
             if fewest < total {
                 self.drawn_meetings([a, b], found, meetings, violations);
@@ -215,7 +220,8 @@ impl<'a> Scorer<'a> {
     }
 
     fn order(&self, violations: &mut Violations<'_>) {
-        let mut met: HashMap<([usize; 2], usize), usize> = HashMap::new();
+        let mut met = FxHashMap::default();
+        met.reserve(self.matches.len());
         for cell in self.matches.iter().map(|played| played.cell) {
             let division = self.league.staffing(cell.home, cell.away);
             if division.order == Order::Free || !self.keeps_legs(cell) {

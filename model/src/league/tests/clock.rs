@@ -42,8 +42,9 @@ fn each_part_of_a_booking_comes_from_the_first_that_gives_it() {
     )
     .unwrap();
     let shown = |played: Match| {
-        let (day, start) = (league.date_of(&played).unwrap(), league.kick_off_of(&played).unwrap());
-        format!("{day} {start} {:?} {:?}", league.place_of(&played), league.court_of(&played))
+        let found = league.time_and_place_of(&played);
+        let (day, start) = (found.date.unwrap(), found.kick_off.unwrap());
+        format!("{day} {start} {:?} {:?}", found.venue, found.court)
     };
     assert_eq!(shown(Match::new(1, "Elm", "Ash")), "2027-03-01 15:00:00 None None");
     assert_eq!(shown(Match::new(2, "Ash", "Elm")), "2027-03-11 19:30:00 Some(\"Crown\") None");

@@ -8,45 +8,39 @@ use crate::league::requirement::{Cell, Range, ResolvedRule};
 use crate::league::{League, Venue};
 use crate::text::words::{self, count};
 
+/// The most of a round's slots that one person has the time for, where `unknown` gives those without
+/// a known start that exclude each other. It is `None` if some such slot excludes none.
+fn most_in_turn<Key: PartialEq>(
+    league: &League,
+    round: usize,
+    unknown: impl Fn(&Booking) -> Option<Key>,
+) -> Option<usize> {
+    let timetable = league.timetable();
+    let (mut most, mut free_at, mut last) = (0, i64::MIN, None);
+    // In order of day and start, so the first that fits is always a best one.
+    for booking in &timetable.bookings[timetable.slots_in(round)] {
+        match booking.starts(1).next() {
+            Some(start) if start < free_at => {}
+            Some(start) => (most, free_at) = (most + 1, start + league.calendar.minutes as i64),
+            None => most += usize::from(last.replace(unknown(booking)?) != last),
+        }
+    }
+    Some(most)
+}
+
 /// By round, the most matches that one referee has the time for.
 pub(super) fn duties_a_round(league: &League) -> Vec<usize> {
-    let Some(timetable) = league.timetable.as_ref().filter(|_| league.duties_per_round > 1) else {
+    let cap = league.duties_per_round;
+    if league.timetable.is_none() || cap == 1 {
         return vec![1; league.rounds];
-    };
-    let most = |round: usize| {
-        let (mut most, mut free_at, mut sitting) = (0, i64::MIN, None);
-        // In order of day and start, so the first that fits is always a best one.
-        for booking in &timetable.bookings[timetable.slots_in(round)] {
-            match booking.starts(1).next() {
-                Some(start) if start < free_at => {}
-                Some(start) => (most, free_at) = (most + 1, start + league.calendar.minutes as i64),
-                None if booking.sitting().is_none() => return league.duties_per_round,
-                None => {
-                    most +=
-                        usize::from(std::mem::replace(&mut sitting, booking.sitting()) != sitting)
-                }
-            }
-        }
-        most.min(league.duties_per_round)
-    };
+    }
+    let most = |round| most_in_turn(league, round, Booking::sitting).map_or(cap, |n| n.min(cap));
     (0..league.rounds).map(most).collect()
 }
 
 /// The most games and duties together that somebody who has both has the time for.
 pub(super) fn engagements(league: &League) -> usize {
-    let (mut most, mut free_at, mut unknown_on) = (0, (0, i64::MIN), None);
-    for booking in &league.timetable().bookings {
-        let day = Some((booking.round, booking.day));
-        match booking.starts(1).next() {
-            Some(start) if (booking.round, start) < free_at => {}
-            Some(start) => {
-                (most, free_at) =
-                    (most + 1, (booking.round, start + league.calendar.minutes as i64))
-            }
-            None => most += usize::from(std::mem::replace(&mut unknown_on, day) != day),
-        }
-    }
-    most
+    (0..league.rounds).filter_map(|round| most_in_turn(league, round, |slot| Some(slot.day))).sum()
 }
 
 impl CountingChecks<'_> {

@@ -107,13 +107,15 @@ impl CountingChecks<'_> {
         if league.has_draw() && teams.len() == league.teams.len() {
             return league.over_matches(|(a, b)| league.staffing(a, b).crew);
         }
-        let pairs = teams.iter().flat_map(|&a| (0..league.teams.len()).map(move |b| (a, b)));
-        let once = pairs.filter(|&(a, b)| a < b || !has(teams, b));
-        [0, 1].map(|end| {
-            once.clone()
-                .map(|(a, b)| league.meetings_of(a, b).in_all[end] * league.staffing(a, b).crew)
-                .sum()
-        })
+        let mut totals = [0; 2];
+        for (a, b) in league.pairs_of(teams, Venue::Any) {
+            if a < b || !has(&league.visitors[b], a) {
+                let ([least, most], crew) =
+                    (league.meetings_of(a, b).in_all, league.staffing(a, b).crew);
+                totals = [totals[0] + least * crew, totals[1] + most * crew];
+            }
+        }
+        totals
     }
 
     fn load_in(&self, span: &[usize], referees: usize, range: Range, position: usize) -> Checked {

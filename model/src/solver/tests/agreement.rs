@@ -87,33 +87,40 @@ fn every_answer_equals_that_of_enumeration() {
         let written = tiny_league(seed);
         let (context, league) =
             (format!("seed {seed}\n{}", written.to_toml()), written.build().unwrap());
-        let all = every_schedule(&league);
-        let optimum = all.iter().filter_map(|(_, score)| valid_cost(score)).min();
-        let lowered = league.lower().unwrap();
-        let outcome = search::solve(&lowered.problem, &search::Settings { seed, ..settings() });
-        assert!(outcome.complete, "{context}");
-        assert_eq!(outcome.best.map(|best| lowered.cost(best.0)), optimum, "{context}");
-        if optimum.is_none() {
-            check_conflict(&league, &all, &context);
-        }
-        let old = all.choose(&mut Random::seed_from_u64(seed)).map(|(old, _)| old);
-        let [is_claimed, _] = check_ranked(
-            &league,
-            &all,
-            optimum.is_none(),
-            old.filter(|_| optimum.is_some() || seed % 2 == 0),
-            &context,
-        );
-        assert!(
-            is_claimed || old.is_some_and(|old| !old.matches()[0].referees().is_empty()),
-            "{context}"
-        );
-        optimum.is_some()
+        let Answers { is_feasible, repairs_crews, is_claimed } =
+            check_answers(&league, seed, &context);
+        assert!(is_claimed || repairs_crews, "{context}");
+        is_feasible
     });
     assert!(feasible.count() > 25);
 }
 
-pub(super) fn check_conflict(league: &League, all: &[(Schedule, Score)], context: &str) {
+pub(super) struct Answers {
+    pub is_feasible: bool,
+    repairs_crews: bool,
+    /// Whether the relaxation or the repair is called the closest.
+    is_claimed: bool,
+}
+
+/// Holds the optimum, the conflict, and a relaxation or a repair against enumeration.
+pub(super) fn check_answers(league: &League, seed: u64, context: &str) -> Answers {
+    let (all, lowered) = (every_schedule(league), league.lower().unwrap());
+    let optimum = all.iter().filter_map(|(_, score)| valid_cost(score)).min();
+    let outcome = search::solve(&lowered.problem, &search::Settings { seed, ..settings() });
+    assert!(outcome.complete, "{context}");
+    assert_eq!(outcome.best.map(|best| lowered.cost(best.0)), optimum, "{context}");
+    let is_feasible = optimum.is_some();
+    if !is_feasible {
+        check_conflict(league, &all, context);
+    }
+    let old = all.choose(&mut Random::seed_from_u64(seed)).map(|(old, _)| old);
+    let repaired = old.filter(|_| is_feasible || seed.is_multiple_of(2));
+    let [is_claimed, _] = check_ranked(league, &all, !is_feasible, repaired, context);
+    let repairs_crews = old.is_some_and(|old| !old.matches()[0].referees().is_empty());
+    Answers { is_feasible, repairs_crews, is_claimed }
+}
+
+fn check_conflict(league: &League, all: &[(Schedule, Score)], context: &str) {
     let conflict = explain::conflict(league, &mut Budget::new(&settings())).unwrap();
     let positions = conflict.positions();
     let can_hold_without = |dropped: usize| {
@@ -125,7 +132,7 @@ pub(super) fn check_conflict(league: &League, all: &[(Schedule, Score)], context
 }
 
 /// Returns whether the result was claimed to be the closest, and whether it was.
-pub(super) fn check_ranked(
+fn check_ranked(
     league: &League,
     all: &[(Schedule, Score)],
     relax: bool,

@@ -7,7 +7,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
-use super::agreement::{check_conflict, check_ranked, seeds, valid_cost};
+use super::agreement::{check_answers, seeds, valid_cost};
 use super::settings;
 use crate::league::League;
 use crate::league::clock::Reading;
@@ -16,7 +16,6 @@ use crate::league::tests::random::{Random, timed_league};
 use crate::schedule::{Repair, Schedule};
 use crate::solver::ranked::Goal;
 use crate::solver::{counting, ranked};
-use matchday_search as search;
 
 fn drawn(seed: u64) -> (League, String) {
     let text = timed_league(seed).to_toml();
@@ -54,23 +53,7 @@ fn the_problem_and_the_counting_agree_with_the_scorer_on_every_schedule() {
 fn every_answer_equals_that_of_enumeration() {
     let feasible = seeds(60).filter(|&seed| {
         let (league, context) = drawn(seed + 1_000_000);
-        let (all, lowered) = (every_schedule(&league), league.lower().unwrap());
-        let optimum = all.iter().filter_map(|(_, score)| valid_cost(score)).min();
-        let outcome = search::solve(&lowered.problem, &search::Settings { seed, ..settings() });
-        assert!(outcome.complete, "{context}");
-        assert_eq!(outcome.best.map(|best| lowered.cost(best.0)), optimum, "{context}");
-        if optimum.is_none() {
-            check_conflict(&league, &all, &context);
-        }
-        let old = all.choose(&mut Random::seed_from_u64(seed)).map(|(old, _)| old);
-        check_ranked(
-            &league,
-            &all,
-            optimum.is_none(),
-            old.filter(|_| optimum.is_some() || seed % 2 == 0),
-            &context,
-        );
-        optimum.is_some()
+        check_answers(&league, seed, &context).is_feasible
     });
     assert!(feasible.count() > 20);
 }

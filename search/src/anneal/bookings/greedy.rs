@@ -16,6 +16,30 @@ pub(super) struct Vacancy {
     crew: std::ops::Range<usize>,
 }
 
+/// The search for one match's slot, or for one referee.
+struct Choice {
+    /// The trial's change in cost before it.
+    before: f64,
+    /// A candidate that changes the cost by no more than this ends the search.
+    aspiration: Option<f64>,
+    best: Option<(usize, f64)>,
+    left: usize,
+}
+
+impl Choice {
+    fn consider(&mut self, candidate: usize, delta: f64) {
+        if self.best.is_none_or(|(_, least)| delta < least) {
+            self.best = Some((candidate, delta));
+        }
+        let will_do = self.aspiration.is_some_and(|change| delta - self.before <= change);
+        self.left = if will_do { 0 } else { self.left - 1 };
+    }
+}
+
+/// Places in the aspirations.
+const SLOT: usize = 0;
+const REFEREE: usize = 1;
+
 impl BookingMover<'_, '_> {
     /// Takes out the matches that go, and books those that come. They keep what they have in
     /// `given`, which is empty or has an entry for each.
@@ -45,54 +69,78 @@ impl BookingMover<'_, '_> {
             }
             self.bookings.flush(self.evaluator);
         }
-        let candidates = match given {
-            [] => self.params.bookings.candidates,
-            _ => self.params.bookings.first_candidates,
-        };
+        let is_loading = !given.is_empty();
+        if !is_loading {
+            self.bookings.aspirations = [None; 2];
+        }
         // Crews that stay in their slots keep their days, and those that follow their matches keep
         // their costs. Neither is always right.
         let crews_stay = self.rng.one_in(2);
         for (position, &game) in draft.added.iter().enumerate() {
             let booking = self.bookings.diary.id(game);
             if self.bookings.diary.slot(booking).is_none() {
-                self.choose_slot(booking, candidates);
+                self.choose_slot(booking, is_loading);
             }
             self.inherit_crew(game, position, crews_stay);
         }
         for &game in &draft.added {
             for seat in self.bookings.diary.seats(self.bookings.diary.id(game)) {
                 if self.bookings.diary.referee(seat).is_none() {
-                    self.choose_referee(seat, candidates);
+                    self.choose_referee(seat, is_loading);
                 }
             }
         }
     }
 
-    /// Tries the empty slots, or else the others.
-    fn choose_slot(&mut self, booking: BookingId, candidates: usize) {
-        let size = self.bookings.domain(booking).len();
-        let (mark, mut best) = (self.bookings.mark(self.evaluator), None);
-        for only_empty in [true, false] {
-            let mut left = if best.is_none() { candidates } else { 0 };
-            for at in self.rng.rotation(size) {
-                let slot = self.bookings.domain(booking)[at];
-                if left == 0 {
-                    break;
-                } else if size == 1 {
-                    best = Some((slot, 0.0));
-                } else if !only_empty || self.bookings.diary.in_slot(slot).is_empty() {
-                    self.bookings.book(booking, Some(slot), self.evaluator);
-                    self.bookings.flush(self.evaluator);
-                    if best.is_none_or(|(_, least)| self.evaluator.delta < least) {
-                        best = Some((slot, self.evaluator.delta));
-                    }
-                    self.bookings.roll_back(mark, self.evaluator);
-                    left -= 1;
-                }
-                self.evaluator.effort += 2;
+    /// Runs `search` on the likely candidates, and on all of them if that finds none.
+    ///
+    /// While a schedule is loaded, a candidate that is as good as any so far is taken at once.
+    /// That spares most of the trials.
+    fn choose(
+        &mut self,
+        kind: usize,
+        is_loading: bool,
+        mut search: impl FnMut(&mut Self, &mut Choice, bool),
+    ) -> Option<usize> {
+        let (before, aspiration) = (self.evaluator.delta, self.bookings.aspirations[kind]);
+        let params = &self.params.bookings;
+        let left = if is_loading { params.first_candidates } else { params.candidates };
+        let mut choice = Choice { before, aspiration, best: None, left };
+        for only_likely in [true, false] {
+            if choice.best.is_none() {
+                search(self, &mut choice, only_likely);
             }
         }
-        self.bookings.book(booking, best.map(|(slot, _)| slot), self.evaluator);
+        let (best, delta) = choice.best?;
+        if is_loading {
+            let change = delta - before;
+            self.bookings.aspirations[kind] =
+                Some(aspiration.map_or(change, |old| old.min(change)));
+        }
+        Some(best)
+    }
+
+    /// Tries the empty slots, or else the others.
+    fn choose_slot(&mut self, booking: BookingId, is_loading: bool) {
+        let mark = self.bookings.mark(self.evaluator);
+        let slot = match *self.bookings.domain(booking) {
+            [only] => Some(only),
+            _ => self.choose(SLOT, is_loading, |this, choice, only_empty| {
+                for at in this.rng.rotation(this.bookings.domain(booking).len()) {
+                    let slot = this.bookings.domain(booking)[at];
+                    if choice.left == 0 {
+                        break;
+                    } else if !only_empty || this.bookings.diary.in_slot(slot).is_empty() {
+                        this.bookings.book(booking, Some(slot), this.evaluator);
+                        this.bookings.flush(this.evaluator);
+                        choice.consider(slot, this.evaluator.delta);
+                        this.bookings.roll_back(mark, this.evaluator);
+                    }
+                    this.evaluator.effort += 2;
+                }
+            }),
+        };
+        self.bookings.book(booking, slot, self.evaluator);
         self.bookings.flush(self.evaluator);
     }
 
@@ -117,30 +165,26 @@ impl BookingMover<'_, '_> {
         bookings.flush(self.evaluator);
     }
 
-    fn choose_referee(&mut self, seat: Seat, candidates: usize) {
-        let (mark, mut best) = (self.bookings.mark(self.evaluator), None);
-        // Those who are busy then come only if nobody else can.
-        for only_free in [true, false] {
-            let mut left = if best.is_none() { candidates } else { 0 };
-            for referee in self.rng.rotation(self.bookings.problem.referees) {
-                if left == 0 {
+    /// Those who are busy then come only if nobody else can.
+    fn choose_referee(&mut self, seat: Seat, is_loading: bool) {
+        let mark = self.bookings.mark(self.evaluator);
+        let referee = self.choose(REFEREE, is_loading, |this, choice, only_free| {
+            for referee in this.rng.rotation(this.bookings.problem.referees) {
+                if choice.left == 0 {
                     break;
                 }
-                self.evaluator.effort += 4;
+                this.evaluator.effort += 4;
                 let is_busy =
-                    only_free && self.bookings.rival_duty(referee, seat.booking).is_some();
-                if !is_busy && !self.bookings.diary.works(referee, seat.booking) {
-                    self.bookings.assign(seat, Some(referee), self.evaluator);
-                    self.bookings.flush(self.evaluator);
-                    if best.is_none_or(|(_, least)| self.evaluator.delta < least) {
-                        best = Some((referee, self.evaluator.delta));
-                    }
-                    self.bookings.roll_back(mark, self.evaluator);
-                    left -= 1;
+                    only_free && this.bookings.rival_duty(referee, seat.booking).is_some();
+                if !is_busy && !this.bookings.diary.works(referee, seat.booking) {
+                    this.bookings.assign(seat, Some(referee), this.evaluator);
+                    this.bookings.flush(this.evaluator);
+                    choice.consider(referee, this.evaluator.delta);
+                    this.bookings.roll_back(mark, this.evaluator);
                 }
             }
-        }
-        self.bookings.assign(seat, best.map(|(referee, _)| referee), self.evaluator);
+        });
+        self.bookings.assign(seat, referee, self.evaluator);
         self.bookings.flush(self.evaluator);
     }
 }

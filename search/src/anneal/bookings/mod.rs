@@ -50,6 +50,8 @@ pub(super) struct Bookings<'a> {
     next_scan: u64,
     stale: Vec<Stale>,
     moments: Vec<Moment>,
+    /// While a schedule is loaded: the best change in cost that a slot has made, and a referee.
+    aspirations: [Option<f64>; 2],
     /// Scratch space for the moves.
     seats: Vec<(Seat, Referee)>,
     vacated: Vec<greedy::Vacancy>,
@@ -89,6 +91,7 @@ impl<'a> Bookings<'a> {
             next_scan: 0,
             stale: Vec::new(),
             moments: Vec::new(),
+            aspirations: [None; 2],
             seats: Vec::new(),
             vacated: Vec::new(),
         }))

@@ -40,7 +40,10 @@ pub(super) struct Cells<'a> {
     skip_cost: Cost,
     /// For each constraint, its effects in order of round.
     effects: Vec<Vec<(Round, Effect)>>,
-    /// By pair, positions in `effects`.
+    /// By host and guest, a number for each pair that can be played, and 0 for the others. Divisions
+    /// have few such pairs, and their cache stays small.
+    numbers: Vec<u32>,
+    /// By number of pair, positions in `effects`.
     by_pair: Vec<Vec<u32>>,
     entries: Vec<Entry>,
     terms: Vec<TermId>,
@@ -48,21 +51,32 @@ pub(super) struct Cells<'a> {
 }
 
 impl<'a> Cells<'a> {
-    pub fn new(problem: &'a Problem, with_costs: bool) -> Self {
+    pub fn new(problem: &'a Problem, playable: &[Pair], with_costs: bool) -> Self {
         let Problem { teams, rounds, .. } = *problem;
+        let (mut numbers, pairs) = (vec![0; teams * teams], playable.len() + 1);
+        for (&(home, away), number) in playable.iter().zip(1..) {
+            numbers[home * teams + away] = number;
+        }
         Self {
             teams,
             rounds,
             costs: with_costs.then_some(&problem.costs.matches),
             skip_cost: problem.skip_cost.filter(|_| with_costs).unwrap_or(0),
             effects: Vec::new(),
-            by_pair: vec![Vec::new(); teams * teams],
-            entries: vec![VACANT; (teams * teams * rounds).next_power_of_two().min(MAX_ENTRIES)],
+            numbers,
+            by_pair: vec![Vec::new(); pairs],
+            entries: vec![VACANT; (pairs * rounds).next_power_of_two().min(MAX_ENTRIES)],
             terms: Vec::new(),
             has_soft: false,
         }
     }
 
+    #[inline]
+    fn number(&self, (home, away): Pair) -> usize {
+        self.numbers[home * self.teams + away] as usize
+    }
+
+    /// `pairs` can all be played.
     pub fn add(
         &mut self,
         pairs: &[Pair],
@@ -82,8 +96,9 @@ impl<'a> Cells<'a> {
             effects.extend(span.iter().map(|&round| (round, effect)));
         }
         effects.sort_by_key(|&(round, _)| round);
-        for &(home, away) in pairs {
-            self.by_pair[home * self.teams + away].push(self.effects.len() as u32);
+        for &pair in pairs {
+            let number = self.number(pair);
+            self.by_pair[number].push(self.effects.len() as u32);
         }
         self.effects.push(effects);
     }
@@ -120,7 +135,7 @@ impl<'a> Cells<'a> {
     #[inline(always)]
     fn entry(&mut self, game: Match, evaluator: &mut DeltaEvaluator) -> Entry {
         let cell = (game.home * self.teams + game.away) * self.rounds + game.round;
-        let at = cell & (self.entries.len() - 1);
+        let at = (self.number(game.pair()) * self.rounds + game.round) & (self.entries.len() - 1);
         if self.entries[at].cell != cell as u32 {
             self.entries[at] = Entry { cell: cell as u32, ..self.work_out(game, evaluator) };
         }
@@ -136,7 +151,7 @@ impl<'a> Cells<'a> {
         let listed = self.costs.and_then(|costs| costs.get(&(game.pair(), game.round)));
         let cost = listed.unwrap_or(&0) - self.skip_cost;
         let mut entry = Entry { start: self.terms.len() as u32, cost, ..VACANT };
-        let constraints = &self.by_pair[game.home * self.teams + game.away];
+        let constraints = &self.by_pair[self.number(game.pair())];
         for effects in constraints.iter().map(|&at| &self.effects[at as usize]) {
             let later = &effects[effects.partition_point(|&(round, _)| round < game.round)..];
             for &(_, effect) in later.iter().take_while(|&&(round, _)| round == game.round) {

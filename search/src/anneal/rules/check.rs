@@ -50,7 +50,7 @@ impl<const W: usize> Check<W> {
         evaluator.gauge(source, self.units(Bits::EMPTY))
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn units(&self, set: Bits<W>) -> usize {
         match *self {
             Self::Span { rounds, limits } => limits.violation((set & rounds).count()),

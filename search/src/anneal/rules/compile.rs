@@ -47,7 +47,7 @@ impl<'a, const W: usize> Rules<'a, W> {
         }
         let mut rules = Self {
             patterns: Patterns::new(teams),
-            cells: Cells::new(problem, with_costs),
+            cells: Cells::new(problem, &layout.pairs, with_costs),
             tracks: Tracks::new(teams),
             sums: Sums::new(teams),
             balances: Balances::new(teams, problem.rounds),
@@ -75,7 +75,8 @@ impl<'a, const W: usize> Rules<'a, W> {
             let roster = roster.as_mut();
             Compiler { rules: &mut rules, roster, layout, evaluator, source }.add(&constraint.kind);
         }
-        if !staffed && !layout.optional && problem.games.len() <= params.cycles.loose_games {
+        let may_loosen = !staffed && matches!(scope, Scope::Fixture | Scope::Everything);
+        if may_loosen && !layout.optional && problem.games.len() <= params.cycles.loose_games {
             rules.quotas = Some(Quotas::new(layout, evaluator));
         }
         evaluator.effort += (500 * problem.constraints.len() + 50 * teams * teams) as u64;
@@ -198,10 +199,7 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
 
     /// The venue at which these playable pairs of the team are all it has.
     fn venue_of(&self, team: Team, pairs: &[Pair]) -> Option<Venue> {
-        let possible = |pair: Pair| usize::from(self.layout.quota(pair).hosted > 0);
-        let others = 0..self.layout.teams;
-        let home: usize = others.clone().map(|other| possible((team, other))).sum();
-        let away: usize = others.map(|other| possible((other, team))).sum();
+        let [home, away] = self.layout.pairs_by_venue[team];
         let hosted = pairs.iter().filter(|&&(host, _)| host == team).count();
         [((home, 0), Venue::Home), ((0, away), Venue::Away), ((home, away), Venue::Any)]
             .into_iter()

@@ -15,13 +15,15 @@ struct PairTerms {
 }
 
 pub(super) struct Quotas {
-    by_pair: Vec<PairTerms>,
+    /// By host and guest, a place in `terms`. Teams that never meet share the first, which is empty.
+    places: Vec<u32>,
+    terms: Vec<PairTerms>,
 }
 
 impl Quotas {
     /// Terms for an empty fixture, which count nothing until [`Quotas::engage`].
     pub fn new<const W: usize>(layout: &Layout<W>, evaluator: &mut DeltaEvaluator) -> Self {
-        let mut by_pair = vec![PairTerms::default(); layout.teams * layout.teams];
+        let (mut places, mut terms) = (vec![0; layout.teams.pow(2)], vec![PairTerms::default()]);
         for (a, b) in (0..layout.teams).flat_map(|a| layout.opponents(a).map(move |b| (a, b))) {
             let source = Source {
                 subject: Subject::Meetings(a as u16, b as u16),
@@ -31,7 +33,7 @@ impl Quotas {
             let quota = layout.quota((a, b));
             let hosted = Limits::at_most(quota.hosted.into());
             let hosted = (quota.hosted < quota.games).then(|| evaluator.counter(source, hosted));
-            let mut meetings = by_pair[layout.index((b, a))].meetings.clone();
+            let mut meetings = terms[places[layout.index((b, a))] as usize].meetings.clone();
             if a < b {
                 let in_phases = (quota.unphased..quota.games).map(|_| 1);
                 let counts = std::iter::once(quota.unphased.into()).chain(in_phases);
@@ -39,16 +41,17 @@ impl Quotas {
                     counts.map(|n| (evaluator.counter(source, Limits { min: n, max: n }), n)),
                 );
             }
-            by_pair[layout.index((a, b))] = PairTerms { hosted, meetings };
+            places[layout.index((a, b))] = terms.len() as u32;
+            terms.push(PairTerms { hosted, meetings });
         }
-        let quotas = Self { by_pair };
+        let quotas = Self { places, terms };
         quotas.engage(false, evaluator);
         quotas
     }
 
     /// Starts or stops counting, while the fixture is empty. Idle terms rest within their limits.
     pub fn engage(&self, counting: bool, evaluator: &mut DeltaEvaluator) {
-        for &(term, due) in self.by_pair.iter().flat_map(|terms| &terms.meetings) {
+        for &(term, due) in self.terms.iter().flat_map(|terms| &terms.meetings) {
             evaluator.set(term, if counting { 0 } else { due as i64 });
         }
     }
@@ -61,7 +64,7 @@ impl Quotas {
         evaluator: &mut DeltaEvaluator,
     ) {
         draft.for_each(|game, sign| {
-            let terms = &self.by_pair[layout.index(game.pair())];
+            let terms = &self.terms[self.places[layout.index(game.pair())] as usize];
             if let Some(term) = terms.hosted {
                 evaluator.add(term, sign);
             }

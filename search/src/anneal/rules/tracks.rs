@@ -50,7 +50,7 @@ impl<const W: usize> Tracks<W> {
             teams,
             tracks: Vec::new(),
             known: FxHashMap::default(),
-            by_pair: vec![Vec::new(); teams * teams],
+            by_pair: Vec::new(),
             by_team: vec![Vec::new(); teams],
             changed: Vec::new(),
         }
@@ -58,6 +58,7 @@ impl<const W: usize> Tracks<W> {
 
     /// The track of `pairs`, which all have one team in common.
     pub fn track(&mut self, pairs: Vec<Pair>) -> usize {
+        self.by_pair.resize(self.teams * self.teams, Vec::new());
         *self.known.entry(pairs).or_insert_with_key(|pairs| {
             for &(home, away) in pairs {
                 self.by_pair[home * self.teams + away].push(self.tracks.len() as u32);

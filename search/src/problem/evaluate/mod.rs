@@ -33,7 +33,9 @@ pub(crate) struct Season<'a> {
     matches: &'a [Placed],
     sequences: Vec<Vec<&'a Placed>>,
     duties: Vec<Vec<&'a Placed>>,
-    by_pair: Vec<Vec<&'a Placed>>,
+    /// In order of host, guest and round; and by host and guest, where its matches start there.
+    by_pair: Vec<&'a Placed>,
+    starts: Vec<u32>,
 }
 
 impl<'a> Season<'a> {
@@ -42,14 +44,14 @@ impl<'a> Season<'a> {
     pub fn new(problem: &'a Problem, solution: &'a Solution) -> Option<Self> {
         let mut sequences = vec![Vec::new(); problem.teams];
         let mut duties = vec![Vec::new(); problem.referees];
-        let mut by_pair = vec![Vec::new(); problem.teams * problem.teams];
-        for placed in solution.by_round() {
+        let (by_round, mut starts) = (solution.by_round(), vec![0; problem.teams.pow(2) + 1]);
+        for &placed in &by_round {
             if placed.round >= problem.rounds {
                 return None;
             }
             sequences.get_mut(placed.home)?.push(placed);
             sequences.get_mut(placed.away)?.push(placed);
-            by_pair[placed.home * problem.teams + placed.away].push(placed);
+            starts[placed.home * problem.teams + placed.away] += 1;
             for &referee in &placed.crew {
                 duties.get_mut(referee)?.push(placed);
             }
@@ -70,11 +72,19 @@ impl<'a> Season<'a> {
         {
             return None;
         }
-        Some(Self { problem, matches: &solution.matches, sequences, duties, by_pair })
+        (1..starts.len()).for_each(|at| starts[at] += starts[at - 1]);
+        let mut by_pair = by_round.clone();
+        for placed in by_round.into_iter().rev() {
+            let start = &mut starts[placed.home * problem.teams + placed.away];
+            *start -= 1;
+            by_pair[*start as usize] = placed;
+        }
+        Some(Self { problem, matches: &solution.matches, sequences, duties, by_pair, starts })
     }
 
     fn of_pair(&self, (home, away): Pair) -> &[&'a Placed] {
-        &self.by_pair[home * self.problem.teams + away]
+        let at = home * self.problem.teams + away;
+        &self.by_pair[self.starts[at] as usize..self.starts[at + 1] as usize]
     }
 
     fn of_pairs(&self, pairs: &[Pair]) -> impl Iterator<Item = &'a Placed> {
@@ -248,6 +258,10 @@ impl<'a> Season<'a> {
             ConstraintKind::Budget { weights, max } => {
                 let spent = weights.iter().filter(|((pair, round), _)| self.played(*pair, *round));
                 return (spent.map(|(_, weight)| weight).sum::<Cost>() - max).max(0);
+            }
+            ConstraintKind::Duties { referees, pairs, spans, limits } if referees.len() == 1 => {
+                let worked = self.duties[referees[0]].iter().filter(|m| has(pairs, &m.pair()));
+                self.counted(worked.map(|placed| placed.round), spans, *limits)
             }
             ConstraintKind::Duties { referees, pairs, spans, limits } => {
                 let mut worked = vec![Vec::new(); self.problem.referees];

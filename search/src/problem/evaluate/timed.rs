@@ -48,21 +48,32 @@ impl<'a> Season<'a> {
             (Who::Anyone, Some(pairs)) => vec![self.of_pairs(pairs).collect()],
             _ => self.matches_of(who),
         };
-        let (mut by_slot, mut units) = (Vec::new(), 0);
-        for mut matches in counts {
-            matches.retain(|placed| pairs.is_none_or(|pairs| has(pairs, &placed.pair())));
-            // A repair has thousands of these, which must not each walk over all slots.
-            if let [set] = sets {
-                units += limits.violation(matches.iter().filter(|m| has(set, &m.slot)).count());
-                continue;
+        // By slot, the first entry that holds it; and for each entry, its set and the next such.
+        let (mut firsts, mut entries) = (Vec::new(), Vec::new());
+        // A repair has thousands with one set, which must not each walk over all slots.
+        if sets.len() != 1 {
+            firsts.resize(self.timetable().slots.len(), None);
+            for (number, set) in sets.iter().enumerate() {
+                for &slot in set {
+                    entries.push((number, firsts[slot].replace(entries.len())));
+                }
             }
-            by_slot.resize(self.timetable().slots.len(), 0);
-            matches.iter().for_each(|placed| by_slot[placed.slot] += 1);
-            let count = |set: &Vec<SlotId>| set.iter().map(|&slot| by_slot[slot]).sum();
-            units += sets.iter().map(|set| limits.violation(count(set))).sum::<usize>();
-            matches.iter().for_each(|placed| by_slot[placed.slot] = 0);
         }
-        units
+        let units = |mut matches: Vec<&Placed>| -> usize {
+            matches.retain(|placed| pairs.is_none_or(|pairs| has(pairs, &placed.pair())));
+            if let [set] = sets {
+                return limits.violation(matches.iter().filter(|m| has(set, &m.slot)).count());
+            }
+            let mut found = vec![0; sets.len()];
+            for placed in matches {
+                let mut entry = firsts[placed.slot];
+                while let Some((set, next)) = entry.map(|at| entries[at]) {
+                    (found[set], entry) = (found[set] + 1, next);
+                }
+            }
+            found.into_iter().map(|count| limits.violation(count)).sum()
+        };
+        counts.into_iter().map(units).sum()
     }
 
     pub(super) fn gaps(&self, who: &Who, gap: Gap, limits: Limits) -> usize {
