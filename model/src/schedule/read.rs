@@ -6,6 +6,9 @@ use super::{Match, Schedule};
 use crate::text::{Node, Value, check_format, fill, tidied, unknown};
 use crate::{Error, limits};
 
+const KEYS: [&str; 9] =
+    ["round", "home", "away", "date", "kick-off", "ground", "court", "referees", "pinned"];
+
 pub(super) fn schedule(text: &str) -> Result<Schedule, Error> {
     let root = Node::from_json(&tidied(text))?;
     check_format(&root)?;
@@ -38,10 +41,9 @@ pub(super) fn schedule(text: &str) -> Result<Schedule, Error> {
 /// Other programs may add keys to a match, but a slip in one of ours must not pass for theirs.
 fn refuse_near_misses(played: &Node<'_>) -> Result<(), Error> {
     let Value::Table(entries) = &played.value else { return Ok(()) };
-    for (key, node) in entries {
-        let is_near = |ours: &&str| {
-            key != ours && key.len() < 12 && strsim::osa_distance(&key.to_lowercase(), ours) <= 1
-        };
+    for (key, node) in entries.iter().filter(|entry| !KEYS.contains(&&*entry.0)) {
+        let is_near =
+            |ours: &&str| key.len() < 12 && strsim::osa_distance(&key.to_lowercase(), ours) <= 1;
         if let Some(ours) = ["referees", "pinned"].into_iter().find(is_near) {
             return Err(unknown("key", key, [ours].into_iter()).at_line(node.line));
         }

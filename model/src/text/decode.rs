@@ -1,5 +1,6 @@
 //! The one place where a file's bytes become text.
 
+use std::borrow::Cow;
 use std::collections::HashSet;
 use std::fs::File;
 use std::io::Read;
@@ -62,7 +63,7 @@ pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Text, Error> {
         decode_as(encoding, bytes)?
     } else if is_binary(bytes) {
         return Err(Error::new(ErrorKind::Syntax, "this is not a text file"));
-    } else if is_mostly_utf8(bytes) {
+    } else if str::from_utf8(bytes).is_ok() || is_mostly_utf8(bytes) {
         decode_as(encoding_rs::UTF_8, bytes)?
     } else {
         let encoding = guess_code_page(bytes);
@@ -74,8 +75,17 @@ pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Text, Error> {
         ));
         text
     };
+    Ok(Text { text: without_code_fence(tidied(&text).into_owned()), note })
+}
+
+/// Without a byte-order mark or an old end-of-file mark, and with lines that end in a line feed.
+pub(crate) fn tidied(text: &str) -> Cow<'_, str> {
     let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
-    Ok(Text { text: without_code_fence(text.replace("\r\n", "\n").replace('\r', "\n")), note })
+    if text.contains('\r') {
+        text.replace("\r\n", "\n").replace('\r', "\n").into()
+    } else {
+        text.into()
+    }
 }
 
 fn decode_as(encoding: &'static Encoding, bytes: &[u8]) -> Result<String, Error> {

@@ -211,13 +211,3 @@ impl<'de> Visitor<'de> for JsonSeed<'_> {
         Ok(Node { line, value: Value::Table(entries) })
     }
 }
-
-/// Without a byte-order mark or an old end-of-file mark, and with lines that end in a line feed.
-pub(crate) fn tidied(text: &str) -> Cow<'_, str> {
-    let text = text.trim_start_matches('\u{feff}').trim_end_matches(['\0', '\u{1a}']);
-    if text.contains('\r') {
-        text.replace("\r\n", "\n").replace('\r', "\n").into()
-    } else {
-        text.into()
-    }
-}
