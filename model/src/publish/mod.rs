@@ -170,15 +170,7 @@ impl Entry {
 
     /// The venue and the court, as "Sports Hall, court 2" or "Park, Field 1".
     pub fn place(&self) -> Option<String> {
-        let court = self.court.as_ref().map(|court| {
-            let has_a_word = court.chars().filter(|c| c.is_alphabetic()).count() > 1;
-            if has_a_word { court.clone() } else { format!("court {court}") }
-        });
-        self.venue
-            .clone()
-            .into_iter()
-            .chain(court)
-            .reduce(|venue, court| format!("{venue}, {court}"))
+        crate::text::words::place(self.venue.as_deref(), self.court.as_deref())
     }
 
     /// Each of the crew, followed by any role in brackets.

@@ -177,12 +177,9 @@ impl Match {
         self.court.as_deref()
     }
 
-    /// "Sports Hall, court 2", with what it states of that.
+    /// Empty if it states no place.
     pub(crate) fn place_words(&self) -> String {
-        let is_bare = |court: &str| court.chars().count() < 3;
-        let court =
-            self.court().map(|name| format!("{}{name}", if is_bare(name) { "court " } else { "" }));
-        self.ground.iter().chain(&court).map(String::as_str).collect::<Vec<_>>().join(", ")
+        crate::text::words::place(self.ground(), self.court()).unwrap_or_default()
     }
 
     /// Its crew.

@@ -34,6 +34,15 @@ pub(crate) fn rounds(rounds: &[usize]) -> String {
     format!("{noun} {}", list(rounds.chunk_by(|a, b| a + 1 == *b).map(run)))
 }
 
+/// "Sports Hall, court 2" or "Park, Field 1", with what is known of that.
+pub(crate) fn place(ground: Option<&str>, court: Option<&str>) -> Option<String> {
+    let court = court.map(|court| {
+        let has_a_word = court.chars().filter(|c| c.is_alphabetic()).count() > 1;
+        if has_a_word { court.to_owned() } else { format!("court {court}") }
+    });
+    ground.map(str::to_owned).into_iter().chain(court).reduce(|at, on| format!("{at}, {on}"))
+}
+
 /// The start of a user's text, short enough for a message.
 pub(crate) fn excerpt(text: &str) -> String {
     match text.char_indices().nth(60) {

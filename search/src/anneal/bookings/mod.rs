@@ -2,14 +2,15 @@
 //! and the rules and costs of those. It takes the roster's place in a problem with a timetable,
 //! where a referee may work several matches of a round and so no bitboard of rounds will do.
 //!
-//! Counts follow each change at once. Gaps, spreads and tours wait for [`Bookings::flush`], since
-//! one move changes them several times.
+//! Counts follow each change at once. Gaps, spreads and tours wait for [`Bookings::flush`].
 
+mod compile;
 mod diary;
 mod focus;
 mod greedy;
 mod moves;
 mod rules;
+mod stale;
 
 use super::draft::Match;
 use super::evaluator::{DeltaEvaluator, Mark, TermId};
@@ -17,23 +18,14 @@ use super::rng::Rng;
 use super::rules::Scope;
 use crate::params::AnnealParams;
 use crate::presolve::SlotDomains;
-use crate::problem::{
-    Cost, Load, Moment, Placed, Problem, Referee, Role, Round, SlotId, Timetable,
-};
+use crate::problem::{Load, Moment, Placed, Problem, Referee, Role, Round, SlotId, Timetable};
 use diary::{BookingId, Diary, Seat};
 pub(super) use moves::BookingMove;
-use rules::{BookingRules, Key, PairRules, SpreadRule, Watch};
+use rules::{BookingRules, Key, PairRules, Watch};
+use stale::{Stale, note};
 
 /// The slot of a match that has none yet.
 pub(super) const NO_SLOT: SlotId = SlotId::MAX;
-
-/// What has changed since it was last counted.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum Stale {
-    Gaps { person: usize, day: usize },
-    Spread(usize),
-    Tour(Referee),
-}
 
 pub(super) struct Bookings<'a> {
     problem: &'a Problem,
@@ -285,77 +277,6 @@ impl<'a> Bookings<'a> {
             + works(round, None) * earlier.map(|round| works(round, role)).sum::<i64>()
     }
 
-    #[inline]
-    fn touch_day(&mut self, person: usize, slot: SlotId) {
-        if !self.rules.gaps[person].is_empty() {
-            note(&mut self.stale, Stale::Gaps { person, day: self.rules.day_of[slot] as usize });
-        }
-    }
-
-    /// Prices what the changes so far have left stale.
-    fn flush(&mut self, evaluator: &mut DeltaEvaluator) {
-        while let Some(stale) = self.stale.pop() {
-            match stale {
-                Stale::Gaps { person, day } => self.count_gaps(person, day, evaluator),
-                Stale::Spread(at) => count_spread(&self.rules.spreads[at], evaluator),
-                Stale::Tour(referee) => self.count_tour(referee, evaluator),
-            }
-        }
-    }
-
-    /// The matches of a team, or of a referee, in a round.
-    #[inline]
-    fn matches_of(&self, person: usize, round: Round) -> impl Iterator<Item = BookingId> {
-        let (game, duties) = match person.checked_sub(self.problem.teams) {
-            None => (self.diary.game_of(person, round), &[][..]),
-            Some(referee) => (None, self.diary.duties(referee, round)),
-        };
-        game.into_iter().chain(duties.iter().map(|seat| seat.booking))
-    }
-
-    fn count_gaps(&mut self, person: usize, day: usize, evaluator: &mut DeltaEvaluator) {
-        let mut moments = std::mem::take(&mut self.moments);
-        moments.clear();
-        for &round in &self.rules.days[day] {
-            for slot in self.matches_of(person, round).filter_map(|game| self.diary.slot(game)) {
-                let moment = self.timetable.slots[slot].moment;
-                let at = moments.iter().take_while(|&&earlier| earlier < moment).count();
-                if self.rules.day_of[slot] as usize == day && moments.get(at) != Some(&moment) {
-                    moments.insert(at, moment);
-                }
-            }
-        }
-        for rule in &self.rules.gaps[person] {
-            let units = |two: &[Moment]| rule.gap.units(two[0], two[1], self.timetable.minutes);
-            let term = rule.first + day as u32;
-            let change = moments.windows(2).map(units).sum::<Cost>() - evaluator.count(term);
-            if change != 0 {
-                evaluator.add(term, change);
-                rule.total.into_iter().for_each(|total| evaluator.add(total, change));
-            }
-        }
-        evaluator.effort += (10 + 2 * self.rules.days[day].len() + 8 * moments.len()) as u64;
-        self.moments = moments;
-    }
-
-    fn count_tour(&self, referee: Referee, evaluator: &mut DeltaEvaluator) {
-        let tour = self.rules.by_referee[referee].tour;
-        let Some((term, distances)) = tour.zip(self.problem.costs.referee_tour.as_ref()) else {
-            return;
-        };
-        let (mut ground, mut length) = (None, 0);
-        for round in 0..self.problem.rounds {
-            let hosts = self.diary.duties(referee, round).iter();
-            // Two duties in a round are a broken rule, and either will do.
-            let Some(next) = hosts.map(|seat| self.diary.pair(seat.booking).0).min() else {
-                continue;
-            };
-            length += ground.replace(next).map_or(0, |from| distances[(from, next)]);
-        }
-        evaluator.set(term, length);
-        evaluator.effort += 2 * self.problem.rounds as u64;
-    }
-
     /// Nothing may be stale.
     fn mark(&self, evaluator: &DeltaEvaluator) -> (usize, Mark) {
         (self.diary.mark(), evaluator.mark())
@@ -374,45 +295,11 @@ impl<'a> Bookings<'a> {
     }
 }
 
-#[inline]
-fn note(stale: &mut Vec<Stale>, entry: Stale) {
-    if !stale.contains(&entry) {
-        stale.push(entry);
-    }
-}
-
 /// A referee's place in a sorted list, which is usually everyone.
 #[inline]
 fn position(referees: &[Referee], referee: Referee) -> Option<usize> {
     match referees.get(referee) {
         Some(&same) if same == referee => Some(referee),
         _ => referees.binary_search(&referee).ok(),
-    }
-}
-
-fn count_spread(rule: &SpreadRule<'_>, evaluator: &mut DeltaEvaluator) {
-    if let Some(term) = rule.exact {
-        let loads = rule.loads.clone().map(|load| evaluator.count(load));
-        let (least, most) = loads.fold((Cost::MAX, 0), |(a, b), load| (a.min(load), b.max(load)));
-        evaluator.set(term, (most - least - rule.max).max(0));
-        evaluator.effort += rule.loads.len() as u64 / 2;
-    }
-    let Some((term, floor_memo)) = rule.distance else { return };
-    // The distance is convex in the floor, which moves by a step at a time.
-    let mut floor = evaluator.count(floor_memo);
-    loop {
-        let (mut units, mut gain_up, mut gain_down) = (0, 0, 0);
-        for load in rule.loads.clone().map(|load| evaluator.count(load)) {
-            let (short, over) = (floor - load, load - floor - rule.max);
-            units += short.max(0) + over.max(0);
-            gain_up += i64::from(over > 0) - i64::from(short >= 0);
-            gain_down += i64::from(short > 0) - i64::from(over >= 0);
-        }
-        evaluator.effort += 4 + rule.loads.len() as u64;
-        if gain_up <= 0 && gain_down <= 0 {
-            evaluator.set(floor_memo, floor);
-            return evaluator.set(term, units);
-        }
-        floor += if gain_up > 0 { 1 } else { -1 };
     }
 }
