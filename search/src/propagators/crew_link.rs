@@ -6,7 +6,7 @@ use matchday_core::{Conflict, Context, Lit, Priority, Propagator, SetVar, Watche
 
 #[derive(Clone)]
 pub(crate) struct CrewLink {
-    /// The games' crews, then the sets of the teams' rounds.
+    /// The games' crews, then the sets of the teams' rounds. All are sets of the same referees.
     sets: Vec<SetVar>,
     /// By set: the sets that it equals when a literal holds.
     links: Vec<Vec<(Lit, SetVar)>>,
@@ -41,6 +41,7 @@ impl Propagator for CrewLink {
     }
 
     fn propagate(&mut self, context: &mut Context<'_>, changed: &[u32]) -> Result<(), Conflict> {
+        let referees = self.sets.first().map_or(0, |&set| context.members(set).len());
         for &tag in changed {
             let (set, links) = (self.sets[tag as usize], &self.links[tag as usize]);
             context.spend(1 + links.len() / 4);
@@ -49,7 +50,7 @@ impl Propagator for CrewLink {
                     copy_decisions(context, lit, set, other)?;
                     copy_decisions(context, lit, other, set)?;
                 } else if context.is_open(lit) {
-                    separate(context, lit, set, other)?;
+                    separate(context, lit, [set, other], referees)?;
                 }
             }
         }
@@ -78,12 +79,17 @@ fn copy_decisions(
 
 /// Rules the link out if some referee is in one set and cannot be in the other.
 #[inline]
-fn separate(context: &mut Context<'_>, link: Lit, a: SetVar, b: SetVar) -> Result<(), Conflict> {
-    for word in 0..context.possible(a).words() {
+fn separate(
+    context: &mut Context<'_>,
+    link: Lit,
+    [a, b]: [SetVar; 2],
+    referees: usize,
+) -> Result<(), Conflict> {
+    for word in 0..referees.div_ceil(64) {
         for (inside, outside) in [(a, b), (b, a)] {
             let open = context.avoidable(inside).word(word) | context.possible(outside).word(word);
             let referee = 64 * word + open.trailing_ones() as usize;
-            if open != u64::MAX && referee < context.members(a).len() {
+            if referee < referees && open != u64::MAX {
                 return context.set(
                     !link,
                     &[context.members(inside)[referee], !context.members(outside)[referee]],

@@ -116,7 +116,9 @@ impl Clauses {
                 break;
             }
         }
-        watchers.copy_within(next.., kept);
+        if next < watchers.len() {
+            watchers.copy_within(next.., kept);
+        }
         watchers.truncate(kept + watchers.len() - next);
         self.watchers[falsified.index()] = watchers;
         state.stats.work += (2 * next + read) as u64 / 8;

@@ -13,13 +13,11 @@ use crate::{Conflict, Context, Cost, Lit, Model, Priority, ones};
 
 const PRIORITIES: usize = Priority::Last as usize + 1;
 
-/// What happens, apart from the long clauses and the sums, when a literal becomes true.
+/// What happens to domains and to the cost when a literal becomes true.
 #[derive(Clone, Copy)]
 enum Hook {
-    Implies(Lit),
     Takes { domain: u32, value: u32 },
     Loses { domain: u32 },
-    Wakes { propagator: u32, tag: u32 },
     Costs,
 }
 
@@ -42,7 +40,11 @@ pub(super) struct Subscriber {
 }
 
 pub(super) struct Network {
+    /// By literal: what binary clauses imply, its hooks, and the propagators and tags that it wakes.
+    /// In one list, the jump on the kind of each entry would be mispredicted.
+    implied: Lists<Lit>,
     hooks: Lists<Hook>,
+    wakes: Lists<(u32, u32)>,
     pub sums: Sums,
     pub subscribers: Vec<Subscriber>,
     queues: [VecDeque<u32>; PRIORITIES],
@@ -50,12 +52,16 @@ pub(super) struct Network {
     head: usize,
 }
 
+fn by_literal<T: Copy>(model: &Model, entries: &[(Lit, T)]) -> Lists<T> {
+    Lists::grouped(2 * model.size(), entries.iter().map(|&(lit, entry)| (lit.index(), entry)))
+}
+
 impl Network {
     pub fn new(model: &Model, state: &State) -> Self {
-        let mut hooks = Vec::new();
+        let (mut implied, mut hooks, mut wakes) = (Vec::new(), Vec::new(), Vec::new());
         for clause in model.clauses.iter() {
             if let &[a, b] = clause {
-                hooks.extend([(!a, Hook::Implies(b)), (!b, Hook::Implies(a))]);
+                implied.extend([(!a, b), (!b, a)]);
             }
         }
         for domain in (0..model.domains.len()).filter(|&domain| model.exactly_one[domain]) {
@@ -87,14 +93,15 @@ impl Network {
             for (lit, tag) in watches.tags {
                 subscriber.note(tag);
                 if lit.variable() != 0 {
-                    hooks.push((lit, Hook::Wakes { propagator: number, tag }));
+                    wakes.push((lit, (number, tag)));
                 }
             }
             subscribers.push(subscriber);
         }
-        let hooks = hooks.iter().map(|&(lit, hook)| (lit.index(), hook));
         let mut network = Self {
-            hooks: Lists::grouped(2 * model.size(), hooks),
+            implied: by_literal(model, &implied),
+            hooks: by_literal(model, &hooks),
+            wakes: by_literal(model, &wakes),
             sums: Sums::new(model),
             subscribers,
             queues: Default::default(),
@@ -116,11 +123,14 @@ impl Network {
 
     #[inline]
     fn run_hooks(&mut self, state: &mut State, lit: Lit) -> Result<(), Conflict> {
-        let hooks = &self.hooks[lit.index()];
-        state.stats.work += 2 + hooks.len() as u64 / 4;
+        let at = lit.index();
+        let (implied, hooks, wakes) = (&self.implied[at], &self.hooks[at], &self.wakes[at]);
+        state.stats.work += 2 + (implied.len() + hooks.len() + wakes.len()) as u64 / 4;
+        for &implied in implied {
+            state.imply(implied, Reason::One(lit))?;
+        }
         for &hook in hooks {
             match hook {
-                Hook::Implies(implied) => state.imply(implied, Reason::One(lit))?,
                 Hook::Takes { domain, value } => {
                     let domain = domain as usize;
                     for index in 0..state.domains[domain].words() {
@@ -142,13 +152,13 @@ impl Network {
                         state.imply(last, Reason::LastValue(domain))?;
                     }
                 }
-                Hook::Wakes { propagator, tag } => {
-                    let subscriber = &mut self.subscribers[propagator as usize];
-                    subscriber.note(tag);
-                    subscriber.enqueue(propagator, &mut self.queues);
-                }
                 Hook::Costs => state.incur(state.weight(lit), None, &[lit]),
             }
+        }
+        for &(propagator, tag) in wakes {
+            let subscriber = &mut self.subscribers[propagator as usize];
+            subscriber.note(tag);
+            subscriber.enqueue(propagator, &mut self.queues);
         }
         Ok(())
     }

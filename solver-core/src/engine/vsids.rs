@@ -14,12 +14,19 @@ const HEAD_START: f64 = 1e-3;
 const RESCALE_AT: f64 = 1e100;
 const ABSENT: u32 = u32::MAX;
 
+/// It has a copy of its variable's activity, so that sifting reads nothing but the heap.
+#[derive(Clone, Copy)]
+struct Entry {
+    activity: f64,
+    variable: u32,
+}
+
 pub(super) struct Vsids {
     activity: Vec<f64>,
     increment: f64,
     decay: f64,
     /// Two heaps: variables in the first are all decided before any in the second.
-    heaps: [Vec<u32>; 2],
+    heaps: [Vec<Entry>; 2],
     heap_of: Vec<u8>,
     places: Vec<u32>,
     /// By variable, the literal to try.
@@ -85,6 +92,7 @@ impl Vsids {
         self.increment /= self.decay;
         if self.increment > RESCALE_AT {
             self.activity.iter_mut().for_each(|activity| *activity /= RESCALE_AT);
+            self.heaps.iter_mut().flatten().for_each(|entry| entry.activity /= RESCALE_AT);
             self.increment /= RESCALE_AT;
         }
     }
@@ -96,7 +104,7 @@ impl Vsids {
         }
         for heap in 0..self.heaps.len() {
             while let Some(&top) = self.heaps[heap].first() {
-                let variable = top as usize;
+                let variable = top.variable as usize;
                 if state.is_open(Lit::positive(variable)) {
                     return self.targets[variable].or(Some(self.phases[variable]));
                 }
@@ -109,43 +117,47 @@ impl Vsids {
 
     fn insert(&mut self, variable: usize) {
         let heap = &mut self.heaps[self.heap_of[variable] as usize];
-        heap.push(variable as u32);
+        heap.push(Entry { activity: 0.0, variable: variable as u32 });
         let place = heap.len() - 1;
         self.sift_up(variable, place);
     }
 
+    #[inline]
     fn sift_up(&mut self, variable: usize, mut place: usize) {
-        let heap = &mut self.heaps[self.heap_of[variable] as usize];
+        let (heap, places) =
+            (&mut self.heaps[self.heap_of[variable] as usize][..], &mut self.places[..]);
+        let activity = self.activity[variable];
         while place > 0 {
             let parent = heap[(place - 1) / 2];
-            if self.activity[parent as usize] >= self.activity[variable] {
+            if parent.activity >= activity {
                 break;
             }
             heap[place] = parent;
-            self.places[parent as usize] = place as u32;
+            places[parent.variable as usize] = place as u32;
             place = (place - 1) / 2;
         }
-        heap[place] = variable as u32;
-        self.places[variable] = place as u32;
+        heap[place] = Entry { activity, variable: variable as u32 };
+        places[variable] = place as u32;
     }
 
     fn pop(&mut self, heap: usize) {
-        let heap = &mut self.heaps[heap];
-        self.places[heap.swap_remove(0) as usize] = ABSENT;
+        let (heap, places) = (&mut self.heaps[heap], &mut self.places[..]);
+        places[heap.swap_remove(0).variable as usize] = ABSENT;
+        let heap = &mut heap[..];
         let Some(&sinking) = heap.first() else { return };
-        let activity = |variable: u32| self.activity[variable as usize];
         let mut place = 0;
-        while let Some(&left) = heap.get(2 * place + 1) {
-            let right_wins = heap.get(2 * place + 2).is_some_and(|&r| activity(r) > activity(left));
-            let child = 2 * place + 1 + usize::from(right_wins);
-            if activity(heap[child]) <= activity(sinking) {
+        while let Some(left) = heap.get(2 * place + 1) {
+            let right = heap.get(2 * place + 2).unwrap_or(left);
+            let child = 2 * place + 1 + usize::from(right.activity > left.activity);
+            let rising = heap[child];
+            if rising.activity <= sinking.activity {
                 break;
             }
-            heap[place] = heap[child];
-            self.places[heap[place] as usize] = place as u32;
+            heap[place] = rising;
+            places[rising.variable as usize] = place as u32;
             place = child;
         }
         heap[place] = sinking;
-        self.places[sinking as usize] = place as u32;
+        places[sinking.variable as usize] = place as u32;
     }
 }

@@ -155,7 +155,7 @@ impl State {
         self.is_true(lit) && self.assigned[lit.variable()].level <= self.root
     }
 
-    #[inline]
+    #[inline(always)]
     pub(crate) fn assign(&mut self, lit: Lit, reason: Reason) {
         self.values[lit.index()] = 1;
         self.values[(!lit).index()] = -1;
