@@ -2,6 +2,7 @@
 
 mod campaigns;
 mod claims;
+mod clubs;
 mod experiments;
 mod field;
 mod leagues;
@@ -10,7 +11,10 @@ mod organiser;
 #[cfg(unix)]
 mod replaced_files;
 mod sandbox;
+mod season;
 #[cfg(unix)]
 mod slurm;
 mod solve;
+mod tables;
 mod times;
+mod workbook;

@@ -1,0 +1,1 @@
+//! A season under way.

@@ -1,0 +1,1 @@
+//! Tables as people save them are read rightly, or doubted aloud.

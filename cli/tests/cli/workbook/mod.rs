@@ -1,0 +1,1 @@
+//! One workbook is a league.
