@@ -31,6 +31,7 @@ struct Details {
     message: String,
     file: Option<PathBuf>,
     line: Option<usize>,
+    cell: Option<String>,
     help: Option<String>,
 }
 
@@ -41,6 +42,7 @@ impl Error {
             message: message.into(),
             file: None,
             line: None,
+            cell: None,
             help: None,
         }))
     }
@@ -59,6 +61,14 @@ impl Error {
     pub(crate) fn at_line(mut self, line: usize) -> Self {
         self.0.line.get_or_insert(line);
         self
+    }
+
+    /// Names the line and, in a workbook, the cell, unless a line is named already.
+    pub(crate) fn at(mut self, line: usize, cell: Option<&str>) -> Self {
+        if self.0.line.is_none() {
+            self.0.cell = cell.map(str::to_owned);
+        }
+        self.at_line(line)
     }
 
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
@@ -86,20 +96,30 @@ impl Error {
         self.0.line
     }
 
+    /// The sheet and the cell, as `Teams!C4`, if the league is a workbook.
+    pub fn cell(&self) -> Option<&str> {
+        self.0.cell.as_deref()
+    }
+
     /// The way out, if one is known.
     pub fn help(&self) -> Option<&str> {
         self.0.help.as_deref()
     }
 }
 
+/// "Teams!C4" in a workbook, and "line 4" elsewhere.
+pub(crate) fn place(line: Option<usize>, cell: Option<&str>) -> Option<String> {
+    cell.map(str::to_owned).or_else(|| Some(format!("line {}", line?)))
+}
+
 impl std::error::Error for Error {}
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.file(), self.line()) {
-            (Some(file), Some(line)) => write!(out, "{}, line {line}: ", file.display())?,
+        match (self.file(), place(self.line(), self.cell())) {
+            (Some(file), Some(place)) => write!(out, "{}, {place}: ", file.display())?,
             (Some(file), None) => write!(out, "{}: ", file.display())?,
-            (None, Some(line)) => write!(out, "line {line}: ")?,
+            (None, Some(place)) => write!(out, "{place}: ")?,
             (None, None) => {}
         }
         out.write_str(self.message())?;

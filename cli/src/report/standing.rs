@@ -31,7 +31,7 @@ pub struct Figure {
 pub struct Rule<'a> {
     name: String,
     kind: &'a str,
-    line: Option<usize>,
+    place: Option<String>,
     /// `hard` or `soft`; nothing for a constraint that is not scored.
     strength: Option<&'static str>,
     /// One for each schedule.
@@ -133,7 +133,7 @@ pub fn rules<'a>(
     let row = |position: usize, name: String| Rule {
         name,
         kind: &all[position].kind,
-        line: all[position].line,
+        place: all[position].place(),
         strength: Some(if all[position].penalty.is_none() { "hard" } else { "soft" }),
         statuses: standings(position).map(rule_status).collect(),
     };
@@ -151,7 +151,7 @@ pub fn rules<'a>(
     }
     rules.extend(held.into_values().map(|(first, count)| match count {
         1 => row(first, all[first].name.clone()),
-        _ => Rule { line: None, ..row(first, format!("{count} rules")) },
+        _ => Rule { place: None, ..row(first, format!("{count} rules")) },
     }));
     rules.extend(unscored.iter().map(|rule| unscored_row(rule, subjects.len())));
     rules.sort_by_key(|rule| (rule.statuses[0].tone != "bad", rule.statuses[0].tone != "fair"));
@@ -161,7 +161,13 @@ pub fn rules<'a>(
 fn unscored_row(rule: &UnscoredConstraint, schedules: usize) -> Rule<'static> {
     let status = |_| RuleStatus { tone: "fair", words: "Not scored".into(), ..rule_status(None) };
     let (kind, statuses) = (rule.kind, (0..schedules).map(status).collect());
-    Rule { name: kind.to_owned(), kind, line: Some(rule.line), strength: None, statuses }
+    Rule {
+        name: kind.to_owned(),
+        kind,
+        place: Some(format!("line {}", rule.line)),
+        strength: None,
+        statuses,
+    }
 }
 
 fn rule_status(standing: Option<&Standing>) -> RuleStatus<'_> {

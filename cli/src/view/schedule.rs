@@ -81,8 +81,7 @@ pub fn broken_rules(score: &Score, hard: bool) -> Option<String> {
 
 fn broken_rule(rule: &Standing, most: usize) -> String {
     let position = rule.position.map(|position| format!("rule {position}"));
-    let place: Vec<_> =
-        position.into_iter().chain(rule.line.map(|n| format!("line {n}"))).collect();
+    let place: Vec<_> = position.into_iter().chain(rule.place()).collect();
     let place = if place.is_empty() { String::new() } else { format!(" ({})", place.join(", ")) };
     let cost = or_blank(rule.penalty.map(|_| format!(", costing {}", rule.cost)));
     let mut text = format!("  {}{place}: {}{cost}", rule.name, count(rule.units, "unit"));

@@ -20,6 +20,8 @@ pub(crate) struct Requirement {
     /// The table that it came from, if not the league file.
     pub table: Option<PathBuf>,
     pub line: Option<usize>,
+    /// Its sheet and cell, if the league is a workbook.
+    pub cell: Option<String>,
     pub penalty: Option<Milli>,
     pub rule: ResolvedRule,
 }

@@ -5,6 +5,7 @@ use std::path::PathBuf;
 
 use serde::Serialize;
 
+use crate::error::place;
 use crate::text::words;
 
 /// Hard rules that cannot hold together.
@@ -34,6 +35,9 @@ pub struct Cause {
     pub table: Option<PathBuf>,
     /// Its line in that file.
     pub line: Option<usize>,
+    /// Its sheet and cell, as `Rules!A4`, if the league is a workbook.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cell: Option<String>,
     /// The teams for which it is enough that it holds; empty if that is every team.
     pub teams: Vec<String>,
     /// The referees for whom it is enough that it holds; empty if that is every referee.
@@ -49,9 +53,9 @@ impl Conflict {
 
 impl fmt::Display for Cause {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (&self.table, self.line) {
-            (Some(table), Some(line)) => write!(out, "{}, line {line}: ", table.display())?,
-            (None, Some(line)) => write!(out, "line {line}: ")?,
+        match (&self.table, place(self.line, self.cell.as_deref())) {
+            (Some(table), Some(place)) => write!(out, "{}, {place}: ", table.display())?,
+            (None, Some(place)) => write!(out, "{place}: ")?,
             _ => {}
         }
         out.write_str(&self.name)?;

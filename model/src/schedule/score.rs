@@ -50,6 +50,9 @@ pub struct Standing {
     pub position: Option<usize>,
     /// Its line in the league file.
     pub line: Option<usize>,
+    /// Its sheet and cell, as `Rules!A4`, if the league is a workbook.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub cell: Option<String>,
     /// The cost of a unit of violation; `None` when the rule is hard.
     pub penalty: Option<Cost>,
     /// Units of violation; 0 when the rule holds.
@@ -58,6 +61,13 @@ pub struct Standing {
     pub cost: Cost,
     /// Where it is broken: the first 1,000 places.
     pub breaches: Vec<Breach>,
+}
+
+impl Standing {
+    /// Where it is written: `line 9`, or `Rules!A4` in a workbook.
+    pub fn place(&self) -> Option<String> {
+        crate::error::place(self.line, self.cell.as_deref())
+    }
 }
 
 /// One place where a rule is broken.

@@ -148,6 +148,7 @@ impl RepairTargets {
             origin: Origin::Fixture,
             table,
             line,
+            cell: None,
             penalty: None,
             rule,
         });

@@ -23,7 +23,7 @@ pub(crate) fn fill<'a, T: Deserialize<'a>>(key: &'a str, node: &'a Node<'a>) -> 
 pub(crate) fn check_format(root: &Node<'_>) -> Result<(), Error> {
     match root.get("format").filter(|node| !matches!(node.value, Value::Null)) {
         Some(node) if fill::<usize>("format", node)? != 1 => {
-            Err(Error::invalid("this version of Matchday reads only `format` 1").at_line(node.line))
+            Err(node.blame(Error::invalid("this version of Matchday reads only `format` 1")))
         }
         _ => Ok(()),
     }
@@ -79,13 +79,12 @@ impl<'a> Keyed<'a> {
         let subject =
             if self.key.is_empty() { "the file".into() } else { format!("`{}`", self.key) };
         ReadError(
-            Error::invalid(format!("{subject} must be {wanted}, not {found}"))
-                .at_line(self.node.line),
+            self.node.blame(Error::invalid(format!("{subject} must be {wanted}, not {found}"))),
         )
     }
 
     fn here<T>(self, result: Result<T, ReadError>) -> Result<T, ReadError> {
-        result.map_err(|ReadError(error)| ReadError(error.at_line(self.node.line)))
+        result.map_err(|ReadError(error)| ReadError(self.node.blame(error)))
     }
 
     fn number(self) -> Option<f64> {

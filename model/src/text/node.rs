@@ -1,9 +1,10 @@
-//! One tree for TOML and JSON, in which every value knows its line.
+//! One tree for TOML, JSON and workbooks, in which every value knows where it was written.
 
 use std::borrow::Cow;
 use std::cell::Cell;
 use std::fmt;
 use std::io::{self, Read};
+use std::rc::Rc;
 
 use serde::de::{self, DeserializeSeed, MapAccess, SeqAccess, Visitor};
 use toml::de::{DeTable, DeValue};
@@ -13,6 +14,8 @@ use crate::{Error, ErrorKind, limits};
 #[derive(Debug)]
 pub(crate) struct Node<'a> {
     pub line: usize,
+    /// In a workbook, the sheet and the cell, as `Teams!C4`.
+    pub cell: Option<Rc<String>>,
     pub value: Value<'a>,
 }
 
@@ -62,7 +65,7 @@ impl<'a> Node<'a> {
                 table.into_iter().map(|(key, value)| (key.into_inner(), child(value))).collect(),
             ),
         };
-        Self { line, value }
+        Self { line, cell: None, value }
     }
 
     pub fn from_json(text: &str) -> Result<Self, Error> {
@@ -81,6 +84,15 @@ impl<'a> Node<'a> {
                 error.line(),
             )
         })
+    }
+
+    pub fn cell(&self) -> Option<&str> {
+        self.cell.as_deref().map(String::as_str)
+    }
+
+    /// Names this place in the error, unless it has one.
+    pub fn blame(&self, error: Error) -> Error {
+        error.at(self.line, self.cell())
     }
 
     pub fn get(&self, key: &str) -> Option<&Self> {
@@ -139,7 +151,7 @@ struct JsonSeed<'a> {
 
 impl JsonSeed<'_> {
     fn leaf<E>(self, value: Value<'static>) -> Result<Node<'static>, E> {
-        Ok(Node { line: self.line.get(), value })
+        Ok(Node { line: self.line.get(), cell: None, value })
     }
 }
 
@@ -192,7 +204,7 @@ impl<'de> Visitor<'de> for JsonSeed<'_> {
             items.push(item);
         }
         items.shrink_to_fit();
-        Ok(Node { line, value: Value::List(items) })
+        Ok(Node { line, cell: None, value: Value::List(items) })
     }
 
     fn visit_map<A: MapAccess<'de>>(self, mut table: A) -> Result<Self::Value, A::Error> {
@@ -208,6 +220,6 @@ impl<'de> Visitor<'de> for JsonSeed<'_> {
                 "`{key}` is given twice, on lines {first} and {second}"
             )));
         }
-        Ok(Node { line, value: Value::Table(entries) })
+        Ok(Node { line, cell: None, value: Value::Table(entries) })
     }
 }

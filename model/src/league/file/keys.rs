@@ -19,6 +19,7 @@ macro_rules! keys {
         #[derive(Clone, Debug, Default, PartialEq)]
         #[derive(serde::Serialize, serde::Deserialize, schemars::JsonSchema)]
         #[serde(deny_unknown_fields, rename_all = "kebab-case")]
+        #[schemars(extend("order" = [$(stringify!($needed),)* $(stringify!($key),)*]))]
         #[must_use]
         pub struct $table {
             $($(#[$needed_doc])* pub(crate) $needed: $needed_type,)*

@@ -11,7 +11,7 @@ mod write;
 use std::collections::BTreeMap;
 
 use schemars::JsonSchema;
-use serde::Deserialize;
+use serde::{Deserialize, Serialize};
 
 pub use entries::{Available, City, Decided, Ground, Referee, Slots, Team, Unavailable};
 pub(crate) use entries::{Distance, PairLevel};
@@ -24,7 +24,7 @@ pub use season::{Dates, Division, MatchLevel, Objective, Order, Role, Season};
 pub use tables::Tables;
 
 /// A league as it is written, not yet checked.
-#[derive(Clone, Debug, Default, PartialEq, Deserialize, JsonSchema)]
+#[derive(Clone, Debug, Default, PartialEq, Serialize, Deserialize, JsonSchema)]
 #[serde(default, deny_unknown_fields, rename_all = "kebab-case")]
 #[schemars(title = "Matchday league", description = "A league file of format 1.")]
 #[must_use]

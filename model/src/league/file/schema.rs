@@ -49,6 +49,16 @@ const RANGES: &[(&str, &str, i64, i64)] = &[
 ];
 
 pub(crate) fn schema() -> Value {
+    let mut schema = ordered_schema();
+    let tables = schema["definitions"].as_object_mut().into_iter().flat_map(Map::values_mut);
+    for table in tables.filter_map(Value::as_object_mut) {
+        table.remove("order");
+    }
+    schema
+}
+
+/// Each table also has `order`: its fields as they are declared, which a JSON object forgets.
+pub(crate) fn ordered_schema() -> Value {
     let generator = SchemaSettings::draft07().into_generator();
     let mut schema = generator.into_root_schema_for::<LeagueBuilder>().to_value();
     for &(table, key, least, most) in RANGES {

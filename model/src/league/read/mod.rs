@@ -57,6 +57,6 @@ fn check_lengths(root: &Node<'_>) -> Result<(), Error> {
     entries.iter().try_for_each(|(key, list)| {
         let limit = if key == "rules" { limits::RULES } else { limits::MATCHES };
         let what = format!("entries in `{}`", shortened(key));
-        limits::check(list.items().len(), limit, &what).map_err(|error| error.at_line(list.line))
+        limits::check(list.items().len(), limit, &what).map_err(|error| list.blame(error))
     })
 }

@@ -35,6 +35,7 @@ pub(crate) struct Location<'a> {
     node: Option<&'a Node<'a>>,
     pub table: Option<&'a Path>,
     pub line: Option<usize>,
+    pub cell: Option<&'a str>,
     /// The list and the position in it, to stand in for the line of a league built in code.
     entry: Option<(&'static str, usize)>,
     /// The last key on the way here.
@@ -74,7 +75,8 @@ impl<'a> Location<'a> {
     }
 
     fn enter(self, node: Option<&'a Node<'a>>) -> Self {
-        Self { node, line: node.map(|node| node.line).or(self.line), ..self }
+        let (line, cell) = node.map_or((self.line, self.cell), |at| (Some(at.line), at.cell()));
+        Self { node, line, cell, ..self }
     }
 
     pub fn blame(self, mut error: Error) -> Error {
@@ -82,7 +84,7 @@ impl<'a> Location<'a> {
             error = error.in_file(table);
         }
         match (self.line, self.entry) {
-            (Some(line), _) => error.at_line(line),
+            (Some(line), _) => error.at(line, self.cell),
             (None, Some((list, index))) => {
                 let message = format!("entry {} of `{list}`: {}", index + 1, error.message());
                 error.help().into_iter().fold(Error::new(error.kind(), message), Error::with_help)

@@ -297,7 +297,7 @@ impl Resolver<'_> {
         penalty: Option<Milli>,
         rule: ResolvedRule,
     ) {
-        let (table, line) = (at.table.map(Path::to_owned), at.line);
-        self.requirements.push(Requirement { name, origin, table, line, penalty, rule });
+        let (table, line, cell) = (at.table.map(Path::to_owned), at.line, at.cell.map(Into::into));
+        self.requirements.push(Requirement { name, origin, table, line, cell, penalty, rule });
     }
 }

@@ -204,6 +204,7 @@ impl<'a> Violations<'a> {
         Ok(Standing {
             position: requirement.origin.position(),
             line: requirement.line.filter(|_| requirement.table.is_none()),
+            cell: requirement.cell.clone(),
             penalty: requirement.penalty.map(Cost),
             cost: exactly(i128::from(requirement.penalty.unwrap_or(0)) * i128::from(self.units))?,
             ..self.standing(name, &requirement.origin.kind())

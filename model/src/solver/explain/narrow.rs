@@ -153,6 +153,7 @@ pub(super) fn cause(
         position: requirement.origin.position(),
         table: requirement.table.clone(),
         line: requirement.line,
+        cell: requirement.cell.clone(),
         teams: teams.map(|teams| league.team_list(teams)).unwrap_or_default(),
         referees: referees.map(|referees| league.referee_list(referees)).unwrap_or_default(),
     }
