@@ -23,7 +23,7 @@ pub fn read_schedule(instance: &Instance, path: &Path, table: &TableArgs) -> Res
             terminal::warn_each(&file.warnings);
             Ok(file.schedule)
         }
-        ("csv" | "tsv" | "xlsx", ..) => read_table(),
+        ("csv" | "tsv" | "xlsx" | "xls" | "ods", ..) => read_table(),
         (_, _, Some(umpires)) => Ok(umpires.read_solution(path)?),
         _ if may_be_json(path) => Ok(Schedule::from_json_path(path)?),
         _ => read_table(),

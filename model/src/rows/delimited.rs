@@ -1,6 +1,6 @@
 //! Splits CSV text into rows.
 
-use super::grid::{CellBudget, Row};
+use super::grid::{CellBudget, Mark, Row};
 use crate::{Error, ErrorKind};
 
 pub(super) const SEPARATORS: [u8; 4] = *b",;\t|";
@@ -22,9 +22,9 @@ pub(super) fn rows(text: &str, separator: u8, limit: usize) -> Result<Vec<Row>, 
             let skipped = bytes[at.byte() as usize..].iter().take_while(|&&byte| byte == b'\n');
             at.line() as usize + skipped.count()
         });
-        let mut row = Row { line, cells: Vec::new() };
+        let mut row = Row::new(line, Vec::new());
         for (column, cell) in record.iter().enumerate() {
-            budget.put(&mut row, column, unguard(cell))?;
+            budget.put(&mut row, column, unguard(cell), Mark::default())?;
         }
         if row.filled().next().is_some() {
             rows.push(row);

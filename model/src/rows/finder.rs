@@ -11,6 +11,7 @@ use crate::{Error, ErrorKind};
 
 /// Rows, with the position of their headings and how many fields those name.
 pub(super) struct Candidate {
+    pub sheet: Option<String>,
     pub rows: Vec<Row>,
     pub headings: Option<(usize, usize)>,
 }
@@ -44,7 +45,7 @@ impl Finder<'_> {
                 .unwrap_or_default();
             let widest = rows.iter().map(|row| row.cells.len()).max();
             match self.candidate(rows) {
-                Candidate { rows, headings: Some((at, fields)) } => {
+                Candidate { rows, headings: Some((at, fields)), .. } => {
                     (fields, Some(rows[at].cells.len()))
                 }
                 Candidate { headings: None, .. } => (0, widest),
@@ -82,12 +83,16 @@ impl Finder<'_> {
         }
         let Some((name, candidate)) = fitting.pop() else {
             let largest = others.into_iter().map(|(_, other)| other.rows).max_by_key(Vec::len);
-            return Ok(Candidate { rows: largest.unwrap_or_default(), headings: None });
+            return Ok(Candidate {
+                sheet: None,
+                rows: largest.unwrap_or_default(),
+                headings: None,
+            });
         };
         if several && !is_named(&name) {
             notes.push(format!("the {} are read from the sheet {name:?}", self.layout.what));
         }
-        Ok(candidate)
+        Ok(Candidate { sheet: Some(name), ..candidate })
     }
 
     /// The headings are the first of the rows that name the most fields.
@@ -103,7 +108,7 @@ impl Finder<'_> {
         };
         let top = rows.iter().take(HEADING_ROWS).enumerate();
         let headings = top.filter_map(named_fields).rev().max_by_key(|&(_, fields)| fields);
-        Candidate { rows, headings }
+        Candidate { sheet: None, rows, headings }
     }
 
     /// The columns whose headings name `field` best; all that name it, if it repeats.
@@ -123,7 +128,7 @@ impl Finder<'_> {
         };
         let mut ranked: Vec<_> = (stems.iter().enumerate())
             .filter_map(|(column, stem)| Some((column, field.rank(stem)?)))
-            .filter(|&(column, _)| !is_taken(column))
+            .filter(|&(column, _)| !is_taken(column) && (field.repeats || !row.continues(column)))
             .collect();
         let best = ranked.iter().map(|&(_, rank)| rank).min();
         ranked.retain(|&(_, rank)| field.repeats || Some(rank) == best);
@@ -165,7 +170,7 @@ impl Finder<'_> {
             "there is no heading, so every line is a name, from {:?} on",
             excerpt(first.cell(0))
         ));
-        Some(Row { line: first.line, cells: vec!["Name".into()] })
+        Some(Row::new(first.line, vec!["Name".into()]))
     }
 
     pub fn no_headings(&self, rows: &[Row]) -> Error {

@@ -1,6 +1,6 @@
 //! Rows of tidied cells, whichever kind of file they came from.
 
-use crate::text::clean;
+use crate::text::{clean, excerpt};
 use crate::{Error, ErrorKind};
 
 pub(super) const MAX_CELLS: usize = 4_000_000;
@@ -11,20 +11,105 @@ const MAX_TEXT_BYTES: usize = 64 << 20;
 /// How many rows from the top may hold the headings.
 pub(super) const HEADING_ROWS: usize = 50;
 
+/// What a workbook says that a cell holds. A CSV file has only text.
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+#[cfg_attr(not(feature = "xlsx"), allow(dead_code))]
+pub(crate) enum Kind {
+    #[default]
+    Text,
+    /// Written as `2.5`.
+    Number,
+    /// Written as `true` or `false`.
+    Truth,
+    /// Written as `2026-03-14`, `19:30` or `2026-03-14 19:30`.
+    Moment,
+    /// A formula that failed, written as `#REF!`.
+    Error,
+    /// A formula that was saved without its value, written as `=`.
+    Uncalculated,
+}
+
 /// A row that is not blank.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Row {
+    /// From 1.
     pub line: usize,
+    /// From the first column.
     pub cells: Vec<String>,
+    /// By column, as far as the last cell that is not plain text of its own.
+    marks: Vec<Mark>,
+}
+
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
+pub(super) struct Mark {
+    pub kind: Kind,
+    /// The cell is merged with the one on its left.
+    pub continues: bool,
 }
 
 impl Row {
+    pub fn new(line: usize, cells: Vec<String>) -> Self {
+        Self { line, cells, marks: Vec::new() }
+    }
+
+    fn mark(&self, column: usize) -> Mark {
+        self.marks.get(column).copied().unwrap_or_default()
+    }
+
+    pub fn kind(&self, column: usize) -> Kind {
+        self.mark(column).kind
+    }
+
+    /// Whether the cell is merged with the one on its left, whose text it repeats.
+    pub fn continues(&self, column: usize) -> bool {
+        self.mark(column).continues
+    }
+
+    /// The cell's name in a spreadsheet, such as `C7`.
+    pub fn address(&self, column: usize) -> String {
+        format!("{}{}", column_letters(column), self.line)
+    }
+
+    /// The error for reading a cell that holds a formula in place of a value.
+    pub fn fault(&self, column: usize) -> Option<Error> {
+        let text = self.cell(column);
+        if self.kind(column) == Kind::Uncalculated {
+            let error = Error::invalid("a formula without a value");
+            return Some(error.with_help("open the file in a spreadsheet and save it"));
+        }
+        (self.kind(column) == Kind::Error || is_error_value(text)).then(|| {
+            Error::invalid(format!("the spreadsheet error {}", excerpt(text)))
+                .with_help("correct the formula, or type the value")
+        })
+    }
+
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
 
+    /// The cells that are not empty, with merged ones once.
     pub fn filled(&self) -> impl Iterator<Item = &str> {
-        self.cells.iter().map(String::as_str).filter(|cell| !cell.is_empty())
+        let own = (0..self.cells.len()).filter(|&column| !self.continues(column));
+        own.map(|column| self.cell(column)).filter(|cell| !cell.is_empty())
+    }
+}
+
+/// `A` for the first column, `AA` for the 27th.
+pub(crate) fn column_letters(column: usize) -> String {
+    let before = (column / 26).checked_sub(1).map(column_letters).unwrap_or_default();
+    format!("{before}{}", char::from(b'A' + (column % 26) as u8))
+}
+
+/// Whether the text is what a spreadsheet shows, in any language, for a formula that failed.
+pub(super) fn is_error_value(text: &str) -> bool {
+    let is_code = |code: &str| {
+        code.chars().any(char::is_uppercase)
+            && code.chars().all(|c| c.is_uppercase() || "/0_¡¿".contains(c))
+    };
+    match text.strip_prefix('#') {
+        Some("N/A" | "N/D" | "N/B" | "NV" | "GETTING_DATA") => true,
+        Some(rest) => rest.strip_suffix(['!', '?']).is_some_and(is_code),
+        None => text.strip_prefix("Err:").is_some_and(|code| code.parse::<u16>().is_ok()),
     }
 }
 
@@ -47,7 +132,13 @@ impl CellBudget {
         Ok(())
     }
 
-    pub fn put(&mut self, row: &mut Row, column: usize, text: &str) -> Result<(), Error> {
+    pub fn put(
+        &mut self,
+        row: &mut Row,
+        column: usize,
+        text: &str,
+        mark: Mark,
+    ) -> Result<(), Error> {
         if text.len() > MAX_CELL_BYTES {
             let message =
                 format!("a cell is longer than the limit of {} KiB", MAX_CELL_BYTES >> 10);
@@ -60,6 +151,10 @@ impl CellBudget {
             row.cells.resize(column + 1, String::new());
         }
         row.cells[column] = clean(text);
+        if mark != row.mark(column) {
+            row.marks.resize(row.marks.len().max(column + 1), Mark::default());
+            row.marks[column] = mark;
+        }
         Ok(())
     }
 }

@@ -1,11 +1,11 @@
-//! Reads the rows of tables as people save them: CSV in any usual encoding and layout, and xlsx.
+//! Reads the rows of tables as people save them: CSV in any usual encoding and layout, and workbooks.
 
 mod absences;
 mod dates;
 mod delimited;
 mod finder;
 pub(crate) mod fixture;
-mod grid;
+pub(crate) mod grid;
 pub(crate) mod headings;
 mod hours;
 mod members;
@@ -15,7 +15,7 @@ mod table;
 #[cfg(test)]
 pub(crate) mod tests;
 mod values;
-mod workbook;
+pub(crate) mod workbook;
 
 pub(crate) use absences::{AbsenceRow, Absentee, When, read_unavailable};
 pub(crate) use delimited::guard;
@@ -47,7 +47,12 @@ impl<T> Rows<T> {
     ) -> Result<Self, Error> {
         let in_file = |error: Error| error.in_file(source.file());
         let mut table = Table::read(source, layout).map_err(in_file)?;
-        let rows = convert(&mut table).map_err(in_file)?;
+        let written = table.rows.clone();
+        let rows = convert(&mut table);
+        let line = rows.as_ref().err().and_then(Error::line);
+        let mut read = table.rows.iter().chain(written.iter().filter(|row| Some(row.line) == line));
+        read.try_for_each(|row| table.check_formulas(row)).map_err(in_file)?;
+        let rows = rows.map_err(in_file)?;
         let with_file = |note| format!("{}: {note}", source.file().display());
         let notes = table.into_notes(source).into_iter().map(with_file).collect();
         Ok(Self { rows, cities: Vec::new(), notes })

@@ -3,14 +3,15 @@
 use std::collections::HashMap;
 
 use super::finder::{Candidate, Finder, find_heading};
-use super::grid::Row;
+use super::grid::{Kind, Row};
 use super::headings::Layout;
-use super::values::is_spreadsheet_error;
+use super::values::{is_placeholder, is_spreadsheet_error};
 use super::{Source, workbook};
 use crate::text::{decode, excerpt, fold, quoted, read_bytes};
 use crate::{Error, ErrorKind};
 
 pub(crate) struct Table {
+    sheet: Option<String>,
     pub headings: Row,
     pub rows: Vec<Row>,
     pub notes: Vec<String>,
@@ -22,12 +23,15 @@ impl Table {
         let finder = Finder { source, layout };
         finder.check_keys()?;
         let bytes = read_bytes(source.file())?;
-        let is_workbook = workbook::is_workbook(&bytes)?;
+        let is_workbook = workbook::is_workbook(&bytes);
         let mut notes = Vec::new();
-        let Candidate { mut rows, headings } = if is_workbook {
-            finder.best_sheet(workbook::sheets(&bytes, source.sheet.as_deref())?, &mut notes)?
+        let Candidate { sheet, mut rows, headings } = if is_workbook {
+            finder.best_sheet(
+                workbook::shown_or_named(&bytes, source.sheet.as_deref())?,
+                &mut notes,
+            )?
         } else if source.sheet.is_some() {
-            return Err(Error::invalid("a sheet is named, but this is not an xlsx workbook"));
+            return Err(Error::invalid("a sheet is named, but this is not a workbook"));
         } else {
             let text = decode(&bytes, source.encoding.as_deref())?;
             notes.extend(text.note.map(|note| note + ", or set `encoding` (--encoding)"));
@@ -42,7 +46,7 @@ impl Table {
         // Printed tables repeat their headings on each page.
         rows.retain(|row| headings.filled().count() == 1 || !row.filled().eq(headings.filled()));
         let columns = finder.columns(&headings)?;
-        let mut table = Self { headings, rows, notes, columns };
+        let mut table = Self { sheet, headings, rows, notes, columns };
         if !is_workbook {
             table.check_widths()?;
         }
@@ -94,6 +98,19 @@ impl Table {
     pub fn bad_cell(&self, row: &Row, key: &str, complaint: &str) -> Error {
         let (text, heading) = (excerpt(self.cell(row, key)), self.cell(&self.headings, key));
         Error::invalid(format!("{text:?} under {heading:?} {complaint}")).at_line(row.line)
+    }
+
+    /// Refuses a formula that has failed or has no value, in a column that is read.
+    pub fn check_formulas(&self, row: &Row) -> Result<(), Error> {
+        let read = self.columns.values().flatten().copied();
+        let typed = read.filter(|&column| row.kind(column) != Kind::Text);
+        let faults = typed.filter(|&column| !is_placeholder(row.cell(column)));
+        let faults = faults.filter_map(|column| Some((column, row.fault(column)?)));
+        let Some((column, fault)) = faults.min_by_key(|fault| fault.0) else { return Ok(()) };
+        let (cell, sheet) = (row.address(column), self.sheet.as_deref().unwrap_or_default());
+        let error =
+            Error::invalid(format!("cell {cell} of sheet {sheet:?} holds {}", fault.message()));
+        Err(fault.help().into_iter().fold(error, Error::with_help).at_line(row.line))
     }
 
     /// The notes, with one for the columns that were not read.

@@ -47,8 +47,10 @@ impl<'de> Visitor<'de> for PathOrSource {
     }
 
     fn visit_str<E>(self, path: &str) -> Result<Source, E> {
+        let is_workbook =
+            |file: &str| [".xlsx", ".xlsm", ".xls", ".ods"].iter().any(|end| file.ends_with(end));
         Ok(match path.rsplit_once('#') {
-            Some((file, sheet)) if file.to_lowercase().ends_with(".xlsx") => {
+            Some((file, sheet)) if is_workbook(&file.to_lowercase()) => {
                 Source::new(file).sheet(sheet)
             }
             _ => Source::new(path),
