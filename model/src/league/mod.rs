@@ -50,8 +50,8 @@ pub use clock::TimeAndPlace;
 use clock::{Calendar, Timetable};
 pub use file::{
     Available, City, Dates, Decided, Division, Ground, LeagueBuilder, MatchLevel, Objective, Order,
-    People, Per, Referee, Role, Rounds, Rule, RuleKind, Season, Slots, Tables, Team, Unavailable,
-    Venue,
+    People, Per, Postponed, Referee, Role, Rounds, Rule, RuleKind, Season, Slots, Tables, Team,
+    Unavailable, Venue, Withdrawn,
 };
 use requirement::Requirement;
 use resolved::Distances;
@@ -169,6 +169,19 @@ impl League {
     pub fn division_of(&self, team: &str) -> Option<&str> {
         let team = self.team_names.get(team).filter(|&team| !self.is_placeholder(team))?;
         self.divisions[self.teams[team].division].name.as_deref()
+    }
+
+    /// Whether a team is in the season in a round, so that it has a bye if it has no match then.
+    pub fn takes_part(&self, team: &str, round: usize) -> bool {
+        let team = self.team_names.get(team).filter(|&team| !self.is_placeholder(team));
+        team.is_some_and(|team| {
+            (1..=self.divisions[self.teams[team].division].rounds()).contains(&round)
+        })
+    }
+
+    /// Whether `postponed` gives a match a later day than that of its round.
+    pub fn is_postponed(&self, played: &Match) -> bool {
+        self.cell(played).is_some_and(|cell| self.calendar.postponed.contains_key(&cell))
     }
 
     /// A referee's quality.

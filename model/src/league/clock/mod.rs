@@ -37,6 +37,8 @@ pub(crate) struct Calendar {
     /// The days of more than one round; and the same, counting the days of decided matches too.
     pub shared_days: BTreeSet<Date>,
     pub crowded_days: BTreeSet<Date>,
+    /// Each with its own new day and start, if it does not take a reserve day.
+    pub postponed: BTreeMap<Cell, Option<(Date, Option<Time>)>>,
     pub venues: Vec<CentralVenue>,
     /// The first, one for each team, have no name: they are the homes of teams without a `ground`.
     pub grounds: Places,

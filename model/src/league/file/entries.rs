@@ -57,6 +57,8 @@ keys! {
         groups: Vec<String>,
         /// Teams whose matches the referee never works, nor any other while they play.
         plays_for: Vec<String>,
+        /// The first round of a referee who joins a season under way. Even loads allow for it.
+        joins: usize,
     }
 }
 
@@ -124,7 +126,11 @@ keys! {
         ground: String,
         /// The referee who cannot work.
         referee: String,
-        /// The rounds.
+        /// With `away`: the host of the one match that the referee declines.
+        home: String,
+        /// With `home`: the visitor in that match.
+        away: String,
+        /// The rounds, each as 3 or 3-5. A referee who has left is unavailable from a round on, as 12-.
         rounds: Vec<Rounds>,
         /// The days, each as 2026-12-24 or 2026-12-24..2027-01-02.
         dates: Vec<String>,
@@ -138,6 +144,35 @@ keys! {
         after: String,
         /// Makes it a wish: each match against it costs this much.
         penalty: Number,
+    }
+}
+
+keys! {
+    /// Matches that keep their round, and are played on a later day.
+    Postponed() {
+        /// Their round. Without the other keys, all of its matches are postponed.
+        round: usize,
+        /// The host of the match.
+        home: String,
+        /// The visitor in the match.
+        away: String,
+        /// Only the matches in which one of these teams, or a team of these divisions, plays.
+        teams: Vec<String>,
+        /// The new day, as 2026-11-14 or 2026-11-14 19:30; by default one of the `reserve` days.
+        to: String,
+    }
+}
+
+keys! {
+    /// A team that leaves a season under way.
+    Withdrawn(
+        /// The team.
+        team: String,
+        /// The last round that it plays; 0 if it plays none.
+        after: usize,
+    ) {
+        /// The team that takes over its later matches; without one they become byes.
+        replaced_by: String,
     }
 }
 

@@ -13,7 +13,9 @@ use std::collections::BTreeMap;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-pub use entries::{Available, City, Decided, Ground, Referee, Slots, Team, Unavailable};
+pub use entries::{
+    Available, City, Decided, Ground, Postponed, Referee, Slots, Team, Unavailable, Withdrawn,
+};
 pub(crate) use entries::{Distance, PairLevel};
 pub(crate) use keys::Number;
 pub use keys::Rounds;
@@ -58,6 +60,10 @@ pub struct LeagueBuilder {
     pub(crate) unavailable: Vec<Unavailable>,
     /// When teams, grounds and referees are available: those listed here are at no other time.
     pub(crate) available: Vec<Available>,
+    /// Matches, or whole rounds, that are played on a later day.
+    pub(crate) postponed: Vec<Postponed>,
+    /// Teams that leave a season under way, and any that take their places.
+    pub(crate) withdrawn: Vec<Withdrawn>,
     /// Other spellings, each with the name that it stands for.
     pub(crate) aliases: BTreeMap<String, String>,
     pub(crate) tables: Option<Tables>,
@@ -103,6 +109,10 @@ impl LeagueBuilder {
         unavailable(Unavailable) => unavailable,
         /// Says when a team, ground or referee is available, and so that it is at no other time.
         available(Available) => available,
+        /// Postpones a match or a round.
+        postponed(Postponed) => postponed,
+        /// Withdraws a team from a season under way.
+        withdrawn(Withdrawn) => withdrawn,
         /// Adds a central venue.
         slots(Slots) => slots,
         /// Says where a division departs from the season.

@@ -28,6 +28,8 @@ const RANGES: &[(&str, &str, i64, i64)] = &[
     ("Division", "spare-rounds", 0, ROUNDS),
     ("Ground", "matches-per-round", 1, AMOUNT),
     ("PairLevel", "level", -MEASURE, MEASURE),
+    ("Postponed", "round", 1, ROUNDS),
+    ("Referee", "joins", 1, ROUNDS),
     ("Referee", "quality", -MEASURE, MEASURE),
     ("Role", "count", 1, CREW),
     ("Role", "min-quality", -MEASURE, MEASURE),
@@ -46,6 +48,7 @@ const RANGES: &[(&str, &str, i64, i64)] = &[
     ("Season", "spare-rounds", 0, ROUNDS),
     ("Team", "level", -MEASURE, MEASURE),
     ("Unavailable", "penalty", 0, AMOUNT),
+    ("Withdrawn", "after", 0, ROUNDS),
 ];
 
 pub(crate) fn schema() -> Value {

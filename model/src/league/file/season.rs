@@ -84,6 +84,8 @@ keys! {
         holidays: Vec<String>,
         /// The day of each round in order, as 2026-08-15 or with its time as 2026-08-15 10:00.
         list: Vec<String>,
+        /// Days that are kept free for postponed matches, each as 2026-11-14.
+        reserve: Vec<String>,
         /// The local time at which matches start, as 15:00.
         kick_off: String,
         /// Each day holds one round for each of these times, each as 10:00.

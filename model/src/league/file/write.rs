@@ -27,6 +27,8 @@ impl LeagueBuilder {
             list("fixture", &self.fixture),
             list("unavailable", &self.unavailable),
             list("available", &self.available),
+            list("postponed", &self.postponed),
+            list("withdrawn", &self.withdrawn),
             table("aliases", Some(&self.aliases).filter(|aliases| !aliases.is_empty())),
             table("tables", self.tables.as_ref()),
             table("season", self.season.as_ref()),

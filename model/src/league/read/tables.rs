@@ -174,7 +174,7 @@ pub(crate) fn referee(
     MemberRow { name, city, level, mut groups, division, .. }: MemberRow,
 ) -> Referee {
     groups.extend(division);
-    Referee { name, city, quality: level.map(Number), groups: filled(groups), plays_for: None }
+    Referee { name, city, quality: level.map(Number), groups: filled(groups), ..Referee::default() }
 }
 
 pub(crate) fn decided(
