@@ -24,6 +24,15 @@ pub fn check_output(output: &Path, inputs: &[impl AsRef<Path>]) -> Result<()> {
     trial.map(drop).map_err(|error| cannot_write(output, &error))
 }
 
+/// A league and its schedule may both be workbooks, and only the schedule can be made again.
+pub fn check_not_a_league(output: &Path) -> Result<()> {
+    if matchday_model::league::LeagueFile::is_workbook(output) {
+        let cause = "it is a league, which a schedule would overwrite\n  help: choose another name";
+        return Err(Failure::in_file(output, cause));
+    }
+    Ok(())
+}
+
 /// Replaces the file in one step: a reader, or a crash, sees the old contents or the new.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
     let replaced = follow_links(path).and_then(|file| replace(&file, contents.as_ref()));

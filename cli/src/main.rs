@@ -7,6 +7,7 @@ mod commands;
 mod failure;
 mod files;
 mod formats;
+mod league_form;
 mod report;
 mod solving;
 mod templates;

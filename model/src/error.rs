@@ -71,6 +71,18 @@ impl Error {
         self.at_line(line)
     }
 
+    /// Names a place in a workbook, which then stands for the line.
+    pub(crate) fn in_cell(mut self, cell: String) -> Self {
+        self.0.cell = Some(cell);
+        self
+    }
+
+    pub(crate) fn reworded(mut self, reword: fn(&str) -> String) -> Self {
+        self.0.message = reword(&self.0.message);
+        self.0.help = self.0.help.as_deref().map(reword);
+        self
+    }
+
     pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self

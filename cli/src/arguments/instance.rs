@@ -10,7 +10,7 @@ use crate::{files, terminal};
 
 #[derive(clap::Args)]
 pub struct InstanceArgs {
-    /// A league (.toml, .json), a RobinX instance (.xml) or an umpire instance (.txt)
+    /// A league (.toml, .json, .xlsx, .xls, .ods), a RobinX instance (.xml) or an umpire instance (.txt)
     #[arg(value_name = "LEAGUE")]
     pub path: PathBuf,
     #[command(flatten)]
@@ -58,7 +58,7 @@ impl UmpireWindows {
 }
 
 fn may_be_umpires(path: &Path) -> bool {
-    !["toml", "json", "xml"].contains(&files::extension(path).as_str())
+    !["toml", "json", "xml", "xlsx", "xls", "ods"].contains(&files::extension(path).as_str())
 }
 
 /// Editors on Windows save a league as `league.toml.txt`, so the extension does not settle it.

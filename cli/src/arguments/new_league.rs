@@ -1,21 +1,22 @@
 //! The flags that name a new league and its file.
 
-use std::fs;
 use std::path::PathBuf;
 
+use matchday_model::league::LeagueFile;
 use matchday_model::tables::Draft;
 
-use crate::failure::{Exit, Failure, Result};
+use crate::failure::{Exit, Result};
+use crate::league_form::{LeagueForm, write_league};
 use crate::{files, terminal};
 
 // What a new league is called, and where it goes.
 #[derive(clap::Args)]
 pub struct NewLeagueArgs {
-    /// The league's name
+    /// The league's name [default: its file's]
     #[arg(long)]
-    pub name: Option<String>,
-    /// The league file to write [default: standard output]
-    #[arg(short, long, value_name = "FILE.toml")]
+    name: Option<String>,
+    /// The league to write: .toml, .json, or .xlsx for a workbook [default: standard output]
+    #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Replace the file if it exists
     #[arg(long)]
@@ -23,6 +24,12 @@ pub struct NewLeagueArgs {
 }
 
 impl NewLeagueArgs {
+    /// Calendars tell leagues apart by their names, so two files should not share one.
+    pub fn name(&self) -> Option<&str> {
+        let stem = || self.output.as_ref()?.file_stem()?.to_str();
+        self.name.as_deref().or(stem().filter(|stem| !stem.eq_ignore_ascii_case("league")))
+    }
+
     pub fn write(&self, draft: &Draft, inputs: &[PathBuf]) -> Result<Exit> {
         draft.notes.iter().for_each(|note| terminal::note(format_args!("note: {note}")));
         let Some(path) = &self.output else {
@@ -30,19 +37,12 @@ impl NewLeagueArgs {
             return Ok(Exit::Success);
         };
         files::check_output(path, inputs)?;
-        if files::extension(path) != "toml" {
-            return Err(Failure::in_file(path, "the name of a league file must end in .toml"));
-        }
-        // A league file is edited by hand, so it may hold work that is nowhere else.
-        if !self.force
-            && fs::read(path).is_ok_and(|old| !old.is_empty() && old != draft.toml.as_bytes())
-        {
-            return Err(Failure::in_file(
-                path,
-                "it exists already\n  help: add --force to replace it",
-            ));
-        }
-        files::write(path, &draft.toml)?;
+        let contents = match LeagueForm::of(path)? {
+            LeagueForm::Toml => draft.toml.clone().into(),
+            // Its comments are about editing TOML.
+            form => form.contents(&LeagueFile::from_toml(&draft.toml)?.without_notes())?,
+        };
+        write_league(path, &contents, self.force)?;
         let (league, path) = (&draft.league, path.display());
         terminal::say(format_args!(
             "wrote {path}: {} teams, {} rounds, {} referees\nnext: matchday solve {path} -o season.json -o season.html",

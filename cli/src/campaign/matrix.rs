@@ -25,7 +25,7 @@ pub struct Run {
 
 #[derive(clap::Args, Clone, Serialize, Deserialize)]
 pub struct Campaign {
-    /// Leagues (.toml, .json), RobinX instances (.xml) or umpire instances (.txt)
+    /// Leagues (.toml, .json, .xlsx, .xls, .ods), RobinX instances (.xml) or umpire instances (.txt)
     #[arg(value_name = "LEAGUE", required = true)]
     pub leagues: Vec<PathBuf>,
     /// The strategies to run, or `all`; `matchday strategies` lists them

@@ -49,7 +49,7 @@ pub fn run(args: Args) -> Result<Exit> {
         import = import.teams(with_columns(Source::new(&teams), &args.team_column));
         inputs.push(teams);
     }
-    if let Some(name) = &args.destination.name {
+    if let Some(name) = args.destination.name() {
         import = import.name(name);
     }
     if let Some(zone) = args.time_zone {

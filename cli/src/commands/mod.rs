@@ -39,7 +39,7 @@ pub struct Cli {
 #[derive(Subcommand)]
 #[command(defer = true)]
 enum Command {
-    /// Write a commented league to start from
+    /// Write a league to start from, as commented text or as a workbook
     New(new::Args),
     /// Turn a fixture in CSV or xlsx into a league whose referees are to be assigned
     Import(import::Args),
@@ -49,7 +49,7 @@ enum Command {
     Check(check::Args),
     /// Publish a schedule: as an HTML report, a spreadsheet or calendars
     Report(report::Args),
-    /// Convert between a league and a RobinX instance
+    /// Convert a league between TOML, JSON, a workbook and RobinX
     ///
     /// What the other format cannot say is left out, and listed.
     Convert(convert::Args),

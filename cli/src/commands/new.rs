@@ -8,6 +8,7 @@ use crate::failure::{Exit, Result};
 #[derive(clap::Args)]
 #[command(after_help = "\
 Examples:
+  matchday new -o league.xlsx
   matchday new 8 -o league.toml
   matchday new Ash Birch Cedar Elm \"Old Oak\" --referees 3 -o league.toml
   matchday new --teams clubs.xlsx --referees referees.csv --start 2026-08-15 -o league.toml
@@ -15,8 +16,8 @@ Examples:
   matchday new 12 --shape central-venue --courts 2 --times 18:30,19:30,20:30 -o league.toml
   matchday new 6 --shape festival --courts 2 --referees 3 -o league.toml")]
 pub struct Args {
-    /// The number of teams, their names, or a file that lists them
-    #[arg(value_name = "TEAMS", required_unless_present = "teams")]
+    /// The number of teams, their names, or a file that lists them [default with -o: samples]
+    #[arg(value_name = "TEAMS", required_unless_present_any = ["teams", "output"])]
     listed: Vec<String>,
     /// The same as TEAMS
     #[arg(long, num_args = 1.., conflicts_with = "listed")]
@@ -59,10 +60,15 @@ enum ShapeName {
 }
 
 pub fn run(args: Args) -> Result<Exit> {
+    let has_teams = !(args.listed.is_empty() && args.teams.is_empty());
     let teams = roster(&[args.listed, args.teams].concat(), |path| args.table.source(path));
     let referees = roster(&args.referees, |path| Source::new(path));
     let inputs: Vec<_> = [&teams, &referees].into_iter().filter_map(file_of).collect();
-    let mut starter = Starter::new(teams).referees(referees).times(args.times).nights(args.nights);
+    let starter = if has_teams { Starter::new(teams) } else { Starter::sample() };
+    let mut starter = starter.times(args.times).nights(args.nights);
+    if !args.referees.is_empty() {
+        starter = starter.referees(referees);
+    }
     if let Some(legs) = args.legs {
         starter = starter.legs(legs);
     }
@@ -76,7 +82,7 @@ pub fn run(args: Args) -> Result<Exit> {
     if let Some(courts) = args.courts {
         starter = starter.courts(courts);
     }
-    if let Some(name) = &args.destination.name {
+    if let Some(name) = args.destination.name() {
         starter = starter.name(name);
     }
     if let Some(start) = args.start {

@@ -38,7 +38,8 @@ impl PublishFormat {
             check_dated(instance).map_err(|error| Failure::in_file(path, error))?;
         }
         if self != Self::Calendars {
-            return files::check_output(path, inputs);
+            files::check_output(path, inputs)?;
+            return files::check_not_a_league(path);
         }
         files::create_folder(path)?;
         files::check_output(&path.join("team.ics"), inputs)

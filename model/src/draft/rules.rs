@@ -64,15 +64,6 @@ pub(super) fn for_variety(work: &Workload) -> String {
         )
 }
 
-/// A comment that shows how to say who cannot come.
-pub(super) const UNAVAILABLE: &str = r#"
-# Who cannot come, by round or by date:
-# unavailable = [
-#   { referee = "A name", rounds = [3, "10-12"] },
-#   { ground = "A team", dates = ["2026-12-24..2027-01-02"] },
-# ]
-"#;
-
 /// Warns of a league that cannot be staffed, since a referee works one match a round.
 pub(super) fn too_few(referees: usize, needed: usize) -> Option<String> {
     (0 < referees && referees < needed).then(|| {

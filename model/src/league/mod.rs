@@ -17,6 +17,7 @@
 mod cell;
 mod changes;
 pub(crate) mod clock;
+mod convert;
 pub(crate) mod file;
 mod load;
 pub(crate) mod lower;
@@ -31,6 +32,7 @@ mod score;
 #[cfg(test)]
 pub(crate) mod tests;
 mod words;
+mod workbook;
 
 use std::collections::{BTreeMap, HashMap};
 use std::ops::RangeInclusive;
@@ -48,6 +50,7 @@ pub use crate::schedule::{
 use crate::text::Names;
 pub use clock::TimeAndPlace;
 use clock::{Calendar, Timetable};
+pub use convert::LeagueFile;
 pub use file::{
     Available, City, Dates, Decided, Division, Ground, LeagueBuilder, MatchLevel, Objective, Order,
     People, Per, Postponed, Referee, Role, Rounds, Rule, RuleKind, Season, Slots, Tables, Team,

@@ -11,6 +11,7 @@ mod hours;
 mod members;
 mod rounds;
 mod source;
+pub(crate) mod spelled;
 mod table;
 #[cfg(test)]
 pub(crate) mod tests;

@@ -11,7 +11,7 @@ pub(crate) mod words;
 pub use decode::{Text, read_text};
 pub(crate) use decode::{decode, read_bytes, tidied};
 pub(crate) use deserialize::{check_format, fill};
-pub(crate) use names::{Names, spelling, unknown};
+pub(crate) use names::{Names, nearest, spelling, unknown};
 pub(crate) use node::{Node, Value};
 pub(crate) use tidy::{clean, fold, plain};
 pub(crate) use words::{excerpt, quoted, shortened};

@@ -82,7 +82,7 @@ fn choices<'a>(known: impl Iterator<Item = &'a str>) -> String {
     }
 }
 
-fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
+pub(crate) fn nearest<'a>(word: &str, known: impl Iterator<Item = &'a str>) -> Option<&'a str> {
     const ALIKE: f64 = 0.5;
     const MOST_COMPARED: usize = 2 * limits::REFEREES;
     let word = fold(shortened(word));

@@ -11,7 +11,7 @@ use toml::de::{DeTable, DeValue};
 
 use crate::{Error, ErrorKind, limits};
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) struct Node<'a> {
     pub line: usize,
     /// In a workbook, the sheet and the cell, as `Teams!C4`.
@@ -19,7 +19,7 @@ pub(crate) struct Node<'a> {
     pub value: Value<'a>,
 }
 
-#[derive(Debug)]
+#[derive(Clone, Debug)]
 pub(crate) enum Value<'a> {
     Null,
     Bool(bool),
@@ -96,8 +96,30 @@ impl<'a> Node<'a> {
     }
 
     pub fn get(&self, key: &str) -> Option<&Self> {
-        let Value::Table(entries) = &self.value else { return None };
-        entries.iter().find(|entry| entry.0 == key).map(|entry| &entry.1)
+        self.entries().iter().find(|entry| entry.0 == key).map(|entry| &entry.1)
+    }
+
+    /// The value of a table's key, which is given `new` if it has none. Only a table has keys, so
+    /// any other node stands for itself.
+    pub fn entry(&mut self, key: &str, new: impl FnOnce() -> Self) -> &mut Self {
+        let known = self.entries().iter().position(|entry| entry.0 == key);
+        match self {
+            Self { value: Value::Table(entries), .. } => {
+                let at = known.unwrap_or(entries.len());
+                entries.extend(known.is_none().then(|| (key.to_owned().into(), new())));
+                &mut entries[at].1
+            }
+            other => other,
+        }
+    }
+
+    pub fn remove(&mut self, key: &str) -> Option<Self> {
+        let Value::Table(entries) = &mut self.value else { return None };
+        Some(entries.remove(entries.iter().position(|entry| entry.0 == key)?).1)
+    }
+
+    pub fn entries(&self) -> &[(Cow<'a, str>, Self)] {
+        if let Value::Table(entries) = &self.value { entries } else { &[] }
     }
 
     pub fn items(&self) -> &[Self] {
@@ -111,7 +133,9 @@ fn with_hint(error: Error, text: &str, line: usize) -> Error {
     let decimal_comma =
         |three: &[u8]| three[0].is_ascii_digit() && three[1] == b',' && three[2].is_ascii_digit();
     let error = error.at_line(line);
-    if written.contains(['“', '”', '„', '‘']) {
+    if error.message().contains("duplicate key") && written.contains("= [") {
+        error.with_help("a list is written once: add these entries to it, as in [{ ... }, { ... }]")
+    } else if written.contains(['“', '”', '„', '‘']) {
         error.with_help("this line has curly quotes; use straight ones (\")")
     } else if written.contains('\u{a0}') {
         error.with_help("this line has a no-break space; use an ordinary one")

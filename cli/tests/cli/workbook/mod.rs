@@ -1,1 +1,4 @@
-//! One workbook is a league.
+//! A league as a workbook, and the league that `new` writes.
+
+mod commands;
+mod starter;

@@ -1,5 +1,6 @@
 //! A league from a list of teams.
 
+mod samples;
 mod shapes;
 
 use std::collections::BTreeMap;
@@ -7,6 +8,7 @@ use std::collections::BTreeMap;
 use super::rules::{Workload, only_if, rule};
 use super::{Draft, Roster, checked, lists, rules};
 use crate::league::League;
+use crate::text::clock;
 use crate::{Error, limits};
 pub use shapes::Shape;
 use shapes::{Layout, Options, Size};
@@ -29,13 +31,21 @@ pub struct Starter {
     legs: Option<usize>,
     start: Option<String>,
     options: Options,
+    /// The user will type over the teams, and may list any number.
+    is_sample: bool,
 }
 
 impl Starter {
     /// A double round robin of these teams, without referees or dates.
     pub fn new(teams: Roster) -> Self {
         let (legs, start, options) = Default::default();
-        Self { name: "My league".into(), teams, referees: Roster::Count(0), legs, start, options }
+        let (name, referees) = ("My league".into(), Roster::Count(0));
+        Self { name, teams, referees, legs, start, options, is_sample: false }
+    }
+
+    /// A few teams and referees to type over, with rules that suit any number of them.
+    pub fn sample() -> Self {
+        Self { referees: Roster::Count(4), is_sample: true, ..Self::new(Roster::Count(6)) }
     }
 
     /// Names the league.
@@ -109,14 +119,16 @@ impl Starter {
             meetings: size.legs,
         };
         // Four teams cannot mirror their first leg without three games running at one venue.
-        let order = if smallest == 4 || !has_hosts { "phased" } else { "mirrored" };
-        let toml = [
+        let order =
+            if smallest == 4 || self.is_sample || !has_hosts { "phased" } else { "mirrored" };
+        let lists = [
             "# Edit this file, then run: matchday solve FILE -o report.html\n".into(),
             league.to_toml(),
             if referees.rows.is_empty() { NO_REFEREES } else { "" }.into(),
-            if shape.is_some() { UNAVAILABLE_BY_HOUR } else { rules::UNAVAILABLE }.into(),
-            season(legs, order) + &layout.season,
-            self.dates(&layout, needs_dates),
+        ]
+        .concat();
+        let season = season(legs, order) + &layout.season + &self.dates(&layout, needs_dates);
+        let aims = [
             // Where referees decide who can host, the fewest breaks take long to prove.
             if has_hosts {
                 only_if(layout.season.is_empty(), OBJECTIVE.into())
@@ -126,8 +138,13 @@ impl Starter {
             rules::ABOUT_RULES.into(),
             if has_hosts { venue_rules(smallest, legs, shape.is_none()) } else { layout.rules },
             rules::even_duties(size.referees, true),
-            if shape.is_none() { rules::for_variety(&workload) } else { String::new() },
-        ];
+            if shape.is_none() && !self.is_sample {
+                rules::for_variety(&workload)
+            } else {
+                String::new()
+            },
+        ]
+        .concat();
         let mut notes = [teams.notes, referees.notes, layout.notes].concat();
         if shape.is_none() {
             notes.extend(rules::too_few(size.referees, size.matches_a_round()));
@@ -138,7 +155,15 @@ impl Starter {
                 self.first_day()
             ));
         }
-        checked(toml.concat(), notes)
+        if self.is_sample {
+            notes.push("the teams are samples: type your own over them".into());
+        }
+        let bare = checked([&*lists, &season, &aims].concat(), Vec::new())?.league;
+        let days = clock::date(self.first_day()).map(|first| samples::days(&bare, first));
+        checked(
+            [lists, samples::mishaps(&bare), season, days.unwrap_or_default(), aims].concat(),
+            notes,
+        )
     }
 
     /// By default a Saturday, or the Monday of a week of evenings.
@@ -188,18 +213,9 @@ fn venue_rules(teams: usize, legs: usize, with_example: bool) -> String {
     rules
 }
 
-const UNAVAILABLE_BY_HOUR: &str = r#"
-# Who cannot come, by date, weekday or hour:
-# unavailable = [
-#   { referee = "A name", weekdays = ["Monday"] },
-#   { team = "A team", dates = ["2027-11-01"], before = "20:00" },
-# ]
-"#;
-
 const NO_REFEREES: &str = "\n# referees = [{ name = \"A name\" }, { name = \"Another name\" }]\n";
 
-const MORE_DATES: &str = r#"# holidays = ["2026-12-24..2027-01-02"]
-# kick-off = "15:00"
+const MORE_DATES: &str = r#"# kick-off = "15:00"
 # time-zone = "Europe/London"
 "#;
 

@@ -20,7 +20,7 @@ pub(crate) use entries::{Distance, PairLevel};
 pub(crate) use keys::Number;
 pub use keys::Rounds;
 pub use rule::{People, Per, Rule, RuleKind, Venue};
-pub(crate) use schema::schema;
+pub(crate) use schema::{ordered_schema, schema};
 pub(crate) use season::word;
 pub use season::{Dates, Division, MatchLevel, Objective, Order, Role, Season};
 pub use tables::Tables;

@@ -27,6 +27,13 @@ keys! {
     }
 }
 
+impl Tables {
+    pub(crate) fn all_mut(&mut self) -> impl Iterator<Item = &mut Table> {
+        let Self { cities, teams, referees, fixture, availability } = self;
+        [cities, teams, referees, fixture, availability].into_iter().flatten()
+    }
+}
+
 /// A [`Source`], which the file may give by its path alone.
 #[derive(Clone, Debug, PartialEq, Serialize)]
 pub(crate) struct Table(pub Source);

@@ -1,6 +1,7 @@
 //! Reads a league file and its tables, and remembers where each entry was written.
 
 mod provenance;
+mod strays;
 pub(crate) mod tables;
 
 use super::file::{LeagueBuilder, Referee};
@@ -16,7 +17,11 @@ pub(super) enum Syntax {
 
 pub(super) fn parse(text: &str, syntax: Syntax) -> Result<Node<'_>, Error> {
     match syntax {
-        Syntax::Toml => Node::from_toml(text),
+        Syntax::Toml => {
+            let mut root = Node::from_toml(text)?;
+            strays::gather(&mut root);
+            Ok(root)
+        }
         Syntax::Json => Node::from_json(text),
     }
 }

@@ -19,6 +19,8 @@ pub(crate) struct Provenance<'a> {
     pub notes: Vec<String>,
     /// Whether the only cities listed are those that tables of teams or referees locate.
     pub cities_are_open: bool,
+    /// By position in `tables`, the place of each row that is on a sheet of the league itself.
+    own_rows: HashMap<usize, Vec<String>>,
 }
 
 /// The entries that a table added to the end of a list.
@@ -47,19 +49,46 @@ impl<'a> Provenance<'a> {
         Self { file, root: Some(root), ..Self::default() }
     }
 
+    /// Lets `load` add tables that are on a sheet of the league's own workbook.
+    pub fn on_sheet(
+        &mut self,
+        sheet: &str,
+        load: impl FnOnce(&mut Self) -> Result<(), Error>,
+    ) -> Result<(), Error> {
+        let (tables, notes) = (self.tables.len(), self.notes.len());
+        let place = |line: usize| format!("{sheet}, row {line}");
+        load(self).map_err(|error| {
+            let place = error.line().map_or_else(|| sheet.to_owned(), place);
+            error.in_cell(place)
+        })?;
+        for (at, rows) in self.tables.iter().enumerate().skip(tables) {
+            self.own_rows.insert(at, rows.lines.iter().copied().map(place).collect());
+        }
+        let file = self.file.map(|file| file.display().to_string()).unwrap_or_default();
+        for note in &mut self.notes[notes..] {
+            *note = note.replacen(&file, &format!("{file}, {sheet}"), 1);
+        }
+        Ok(())
+    }
+
     pub(crate) fn key(&self, key: &'static str) -> Location<'_> {
         Location { node: self.root, ..Location::default() }.key(key)
     }
 
     pub(crate) fn entry(&self, list: &'static str, index: usize) -> Location<'_> {
-        let location =
-            match self.tables.iter().rfind(|rows| rows.list == list && rows.first <= index) {
-                Some(rows) => {
-                    let line = rows.lines.get(index - rows.first).copied();
-                    Location { table: Some(&rows.file), line, name: list, ..Location::default() }
-                }
-                None => self.key(list).item(index),
-            };
+        let location = match self
+            .tables
+            .iter()
+            .rposition(|rows| rows.list == list && rows.first <= index)
+        {
+            Some(at) => {
+                let (rows, own) = (&self.tables[at], self.own_rows.get(&at));
+                let line = rows.lines.get(index - rows.first).copied();
+                let cell = own.and_then(|own| own.get(index - rows.first)).map(String::as_str);
+                Location { table: Some(&rows.file), line, cell, name: list, ..Location::default() }
+            }
+            None => self.key(list).item(index),
+        };
         Location { entry: Some((list, index)), ..location }
     }
 }

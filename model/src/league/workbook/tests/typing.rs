@@ -1,0 +1,119 @@
+//! Cells and sheets are read as a volunteer means them.
+
+use serde_json::json;
+
+use super::{DATES, REFEREES, keys, read};
+use crate::league::workbook::write::EXAMPLES;
+
+#[test]
+fn times_in_any_spelling() {
+    for cell in [
+        "@19:30", "19:30", "19.30", "+19.3", "~19.3", "1930", "+1930", "~1930", "+0.8125",
+        "7.30pm", "19h30",
+    ] {
+        let dates = format!("Setting|Value\nKick-off|{cell}");
+        assert_eq!(keys(&[("Dates", &dates)])["dates"]["kick-off"], "19:30", "{cell}");
+    }
+    let slots = "Ground|Courts|Times\nHall|+1|18:00 19:00\nGym|A; B|6pm, 19.15";
+    let expected = json!([
+        { "ground": "Hall", "courts": ["1"], "times": ["18:00", "19:00"] },
+        { "ground": "Gym", "courts": ["A", "B"], "times": ["18:00", "19:15"] },
+    ]);
+    assert_eq!(keys(&[DATES, ("Slots", slots)])["slots"], expected);
+}
+
+#[test]
+fn days_in_any_spelling() {
+    for cell in ["@2027-09-18", "18/09/2027", "9/18/27", "18.09.2027", "Sat 18 Sep 2027", "+46648"]
+    {
+        let dates = format!("Setting|Value\nStart|{cell}");
+        assert_eq!(keys(&[("Dates", &dates)])["dates"]["start"], "2027-09-18", "{cell}");
+    }
+    // The holidays show that the day comes first.
+    let dates = "Setting|Value\nStart|04/09/2027\n\
+        Holidays|24/12/2027 - 02/01/2028|@2027-09-11\n|18 Sep 2027 to 19 Sep 2027\nHoliday|2027-10-02";
+    let holidays = ["2027-12-24..2028-01-02", "2027-09-11", "2027-09-18..2027-09-19", "2027-10-02"];
+    assert_eq!(
+        keys(&[("Dates", dates)])["dates"],
+        json!({ "start": "2027-09-04", "holidays": holidays })
+    );
+}
+
+#[test]
+fn numbers_words_and_nothing() {
+    let teams = "Name|Level|Ground|Day\n+7|2,5|-|Dienstag\nElm|+3|n/a|?";
+    let season = "Setting|Value\nround robin|Yes\nORDER|Mirrored\nDuty teams|n\nName|+2027";
+    let league = keys(&[("Teams", teams), ("Season", season), DATES]);
+    let expected =
+        json!([{ "name": "7", "level": 2.5, "day": "Tuesday" }, { "name": "Elm", "level": 3 }]);
+    assert_eq!((&league["teams"], &league["name"]), (&expected, &json!("2027")));
+    assert_eq!(
+        league["season"],
+        json!({ "round-robin": true, "order": "mirrored", "duty-teams": false })
+    );
+}
+
+#[test]
+fn a_name_from_a_drop_down_list_may_hold_a_comma() {
+    let referees = ("Referees", "Name\nKim, J\nKim, Jo\nLee");
+    let rules = ("Rules", "Kind|Referees|Max\nEven duties|Kim, Jo, Lee; Kim, J|+1");
+    assert_eq!(
+        keys(&[referees, rules])["rules"][0]["referees"],
+        json!(["Kim, Jo", "Lee", "Kim, J"])
+    );
+}
+
+#[test]
+fn titles_blank_rows_merged_cells_and_any_order_of_columns() {
+    let teams = "Our teams|<\n\n|Division|Team name|<|Group 1|Group 2|Notes\n\
+        |North|Ash|<|big|old|Pays late\n|^|Elm\n\n|Division|Team name|<|Group 1|Group 2|Notes\n|South|Oak\n|^|Yew";
+    let expected = json!([
+        { "name": "Ash", "division": "North", "groups": ["big", "old"] },
+        { "name": "Elm", "division": "North" },
+        { "name": "Oak", "division": "South" },
+        { "name": "Yew", "division": "South" },
+    ]);
+    assert_eq!(keys(&[("Teams", teams)])["teams"], expected);
+    let file = read(&[("Teams", teams), ("Notes 2027", "Ring|Kim")]).unwrap();
+    assert!(
+        file.to_toml().ends_with("\n# Teams (North, Ash): Pays late\n# Ring Kim\n"),
+        "{}",
+        file.to_toml()
+    );
+}
+
+#[test]
+fn a_role_goes_to_its_division_or_to_the_season() {
+    let teams = ("Teams", "Name|Division\nAsh|A\nElm|A\nOak|B\nYew|B");
+    let league = keys(&[teams, REFEREES, ("Roles", "Name|Division\nChief\nSole|B\nAide")]);
+    assert_eq!(league["season"]["roles"], json!([{ "name": "Chief" }, { "name": "Aide" }]));
+    assert_eq!(league["divisions"], json!([{ "name": "B", "roles": [{ "name": "Sole" }] }]));
+}
+
+#[test]
+fn a_status_says_which_way_a_row_of_availability_goes() {
+    let rows = "Status|Referee|Rounds\nUnavailable|Kim|1 to 2, 5-\nAvailable only|Lee|+3";
+    let league = keys(&[REFEREES, ("Availability", rows)]);
+    assert_eq!(league["unavailable"], json!([{ "referee": "Kim", "rounds": ["1-2", "5-"] }]));
+    assert_eq!(league["available"], json!([{ "referee": "Lee", "rounds": [3] }]));
+}
+
+#[test]
+fn a_grid_of_availability_may_be_pasted_on_any_sheet_of_that_name() {
+    let grid = "Name|@2027-09-04|@2027-09-11\nKim|yes|no\nLee|yes|yes";
+    for name in ["Availability", "Referee availability"] {
+        let league = keys(&[REFEREES, DATES, (name, grid)]);
+        let absence = json!([{ "referee": "Kim", "dates": ["2027-09-11..2027-09-11"] }]);
+        assert_eq!(league["unavailable"], absence, "{name}");
+    }
+}
+
+#[test]
+fn the_examples_of_rules_work() {
+    for (wish, cells) in EXAMPLES {
+        let (headings, cells): (Vec<_>, Vec<_>) = cells.iter().copied().unzip();
+        let rules = format!("{}\n{}", headings.join("|"), cells.join("|"));
+        let file = read(&[REFEREES, ("Rules", &rules)]).unwrap();
+        assert_eq!(file.league().warnings(), [""; 0], "{wish}");
+    }
+}

@@ -1,0 +1,26 @@
+//! Single cells as people spell them, for a reader that knows what each column holds.
+
+use jiff::civil::{Date, Time, Weekday};
+
+use super::{DateOrder, dates, hours, values};
+
+pub(crate) fn day(cell: &str, order: DateOrder) -> Option<(Date, Option<Time>)> {
+    let moment = dates::moments(&[(0, cell)], Some(order)).ok()?.pop()?;
+    Some((moment.date, moment.time))
+}
+
+pub(crate) fn time(cell: &str) -> Option<Time> {
+    hours::time(cell)
+}
+
+pub(crate) fn weekday(cell: &str) -> Option<Weekday> {
+    hours::weekday(cell)
+}
+
+pub(crate) fn number(cell: &str) -> Option<f64> {
+    values::number(cell)
+}
+
+pub(crate) fn yes_or_no(cell: &str) -> Option<bool> {
+    values::yes_or_no(cell)
+}
