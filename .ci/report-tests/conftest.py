@@ -8,6 +8,7 @@ import pytest
 from playwright.sync_api import Browser, Page, sync_playwright
 from support import LEAGUE, REFEREES, matchday, matches, write_json
 
+NETBALL = Path(__file__).parents[2] / "cli/tests/leagues/netball.toml"
 OFFLINE = [
     "--disable-background-networking",
     "--disable-component-update",
@@ -26,6 +27,17 @@ def published(tmp_path_factory: pytest.TempPathFactory) -> Path:
     for name in ["season.html", "season.csv", "season.xlsx", "season.ics", "calendars/"]:
         matchday(folder, *report, "-o", name)
     matchday(folder, *report, "--baseline", "uneven.json", "-o", "compared.html")
+    matchday(folder, *report, "--clubs", "clubs.html")
+    return folder
+
+
+@pytest.fixture(scope="session")
+def netball(tmp_path_factory: pytest.TempPathFactory) -> Path:
+    """A season of three divisions at two grounds, with byes."""
+    folder = tmp_path_factory.mktemp("netball")
+    shutil.copy(NETBALL, folder / "league.toml")
+    outputs = ["-o", "season.json", "-o", "season.xlsx", "-o", "cal/", "--clubs", "clubs.html"]
+    matchday(folder, "solve", "league.toml", "--deterministic", *outputs)
     return folder
 
 
@@ -48,4 +60,4 @@ def page(browser: Browser) -> Iterator[Page]:
     yield page
     page.close()
     assert faults == []
-    assert all(url.endswith(".html") for url in requests)
+    assert all(url.partition("#")[0].endswith(".html") for url in requests)

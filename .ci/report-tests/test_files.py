@@ -8,7 +8,7 @@ from zoneinfo import ZoneInfo
 
 import icalendar
 import openpyxl
-from support import REFEREES, TEAMS, TITLE, matchday, matches
+from support import LEAGUE, REFEREES, TEAMS, TITLE, matchday, matches, write_json
 
 SEASON = matches(REFEREES)
 
@@ -34,9 +34,46 @@ def test_the_workbook_holds_text_dates_and_times(published: Path) -> None:
     assert [sheet.max_row for sheet in workbook] == [7, 13, 7]
     first = [cell.value for cell in workbook["Fixture"][2]]
     assert first[1].isoformat() == "2026-03-28T00:00:00"
-    assert first[:1] + first[2:] == [1, time(15), TEAMS[0], TEAMS[1], "York", REFEREES[0]]
+    assert first[:1] + first[2:] == [
+        1,
+        "Saturday",
+        time(15),
+        TEAMS[0],
+        TEAMS[1],
+        "York",
+        REFEREES[0],
+    ]
     assert {cell.value for cell in workbook["By team"]["A"][1:]} == set(TEAMS)
     assert all(cell.data_type != "f" for sheet in workbook for row in sheet for cell in row)
+
+
+def test_each_division_has_a_sheet_with_its_byes(netball: Path) -> None:
+    workbook = openpyxl.load_workbook(netball / "season.xlsx")
+    assert workbook.sheetnames[3:] == ["Premier", "Division One", "Under 16"]
+    headings, *rows = workbook["Division One"].values
+    assert headings[:6] == ("Round", "Date", "Day", "Time", "Home", "Away")
+    assert [row[0] for row in rows] == [number for number in range(1, 11) for _ in range(3)]
+    assert [row[5] == "(bye)" for row in rows] == [False, False, True] * 10
+    assert [row[6] for row in workbook["By team"].values].count("(bye)") == 10
+    guarded = [bool(sheet.data_validations.dataValidation) for sheet in workbook]
+    assert guarded == [False] + [True] * 5
+    assert "valid" in matchday(netball, "check", "league.toml", "season.xlsx")
+
+
+def test_a_calendar_with_nothing_to_play_is_still_well_formed(tmp_path: Path) -> None:
+    write_json(tmp_path / "league.json", LEAGUE)
+    for crew in [REFEREES[:2], REFEREES[:1]]:
+        write_json(tmp_path / "season.json", {"matches": matches(crew)})
+        matchday(tmp_path, "report", "league.json", "season.json", "-o", "cal/")
+    idle, relieved = (
+        icalendar.Calendar.from_ical((tmp_path / f"cal/referee-{name}.ics").read_bytes())
+        for name in ["up", "lee-kim-7-7"]
+    )
+    assert [part.name for part in idle.subcomponents] == ["VTIMEZONE"]
+    assert [event["STATUS"] for event in relieved.events] == ["CANCELLED"] * 3
+    assert all(0 < event["SEQUENCE"] < 2**31 for event in relieved.events)
+    assert all(event.decoded("LAST-MODIFIED").tzname() == "UTC" for event in relieved.events)
+    assert not any(part.errors for calendar in [idle, relieved] for part in calendar.walk())
 
 
 def test_the_calendar_keeps_local_time_and_names(published: Path) -> None:

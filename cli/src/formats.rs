@@ -1,59 +1,69 @@
-//! The formats that `-o` writes, chosen by the name of the file.
+//! The files that `-o` writes, in the format that the name of each picks.
 
-use std::path::Path;
+use std::path::{Path, PathBuf};
 
+use matchday_model::league::Schedule;
 use matchday_model::{Instance, Outcome};
 
 use crate::failure::{Failure, Result};
 use crate::files;
-use crate::report::{Claim, PublishFormat, ScoredSchedule};
+use crate::report::{Claim, PublishFormat, ScoredSchedule, Target};
 
-#[derive(Clone, Copy, PartialEq, Eq)]
-pub enum Format {
-    Json,
+pub enum Output {
+    Json(PathBuf),
     /// The solution file of a RobinX or an umpire instance.
-    Solution,
-    Published(PublishFormat),
+    Solution(PathBuf),
+    Published(Target),
 }
 
-impl Format {
-    pub fn of(path: &Path, instance: &Instance) -> Result<Self> {
-        if let Some(form) = PublishFormat::of(path) {
-            return Ok(Self::Published(form));
+impl Output {
+    /// Fails, before any work is done, if the file cannot be made or would replace an input.
+    pub fn new(path: &Path, instance: &Instance, inputs: &[&Path]) -> Result<Self> {
+        if let Some(format) = PublishFormat::of(path) {
+            return Target::new(path, format, instance, inputs).map(Self::Published);
         }
-        let cause = match files::extension(path).as_str() {
-            "json" => return Ok(Self::Json),
-            "xml" if instance.robinx().is_some() => return Ok(Self::Solution),
-            "sol" if instance.umpires().is_some() => return Ok(Self::Solution),
-            "xml" => "only a RobinX instance has .xml solutions\n  help: see `matchday convert`",
-            "sol" => "only an umpire instance has .sol solutions",
-            _ => {
-                "the extension picks the format\n  \
-                 help: use .json, .csv, .xlsx, .ics or .html; .xml for RobinX; .sol for umpires"
+        let output = match files::extension(path).as_str() {
+            "json" => Ok(Self::Json(path.to_owned())),
+            "xml" if instance.robinx().is_some() => Ok(Self::Solution(path.to_owned())),
+            "sol" if instance.umpires().is_some() => Ok(Self::Solution(path.to_owned())),
+            "xml" => {
+                Err("only a RobinX instance has .xml solutions\n  help: see `matchday convert`")
             }
+            "sol" => Err("only an umpire instance has .sol solutions"),
+            _ => Err("the extension picks the format\n  \
+                 help: use .json, .csv, .xlsx, .ics or .html; .xml for RobinX; .sol for umpires"),
         };
-        Err(Failure::in_file(path, cause))
+        let output = output.map_err(|cause| Failure::in_file(path, cause))?;
+        files::check_output(path, inputs).map(|()| output)
     }
 
-    /// Fails, before any work is done, if the file cannot be made or would replace an input.
-    pub fn check(self, path: &Path, instance: &Instance, inputs: &[&Path]) -> Result<()> {
+    pub fn path(&self) -> &Path {
         match self {
-            Self::Published(form) => form.check(path, instance, inputs),
-            _ => files::check_output(path, inputs),
+            Self::Json(path) | Self::Solution(path) => path,
+            Self::Published(target) => &target.path,
         }
+    }
+
+    pub fn published(&self) -> Option<&Target> {
+        if let Self::Published(target) = self { Some(target) } else { None }
     }
 
     /// Only JSON can say that there is no schedule; the other formats then write nothing.
-    pub fn write(self, path: &Path, instance: &Instance, outcome: &Outcome) -> Result<()> {
+    pub fn write(
+        &self,
+        instance: &Instance,
+        outcome: &Outcome,
+        old: Option<&Schedule>,
+    ) -> Result<()> {
         match (self, outcome.schedule()) {
-            (Self::Json, _) => files::write(path, outcome.to_json()),
+            (Self::Json(path), _) => files::write(path, outcome.to_json()),
             (_, None) => Ok(()),
-            (Self::Published(form), Some(schedule)) => {
-                let subject = ScoredSchedule::new(instance, schedule, "")?;
+            (Self::Published(target), Some(schedule)) => {
+                let subject = ScoredSchedule::new(instance, schedule, "")?.replacing(old);
                 let subject = if outcome.is_repeatable() { subject.repeatable() } else { subject };
-                form.write(path, instance, &subject, Some(Claim::of(outcome)), None)
+                target.write(instance, &subject, Some(Claim::of(outcome)), None)
             }
-            (Self::Solution, Some(schedule)) => {
+            (Self::Solution(path), Some(schedule)) => {
                 let robinx = instance.robinx().map(|robinx| robinx.write_solution(schedule));
                 let text = robinx.or_else(|| Some(instance.umpires()?.write_solution(schedule)));
                 text.map_or(Ok(()), |text| files::write(path, text?))

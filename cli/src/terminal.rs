@@ -9,6 +9,8 @@ use serde::Serialize;
 use crate::failure::{Failure, Result};
 use crate::files::json;
 
+const DEFAULT_COLUMNS: usize = 80;
+
 /// Kept for the end, so that files are still written when standard output is full.
 static PRINT_ERROR: OnceLock<io::Error> = OnceLock::new();
 
@@ -34,7 +36,6 @@ pub struct LiveLine {
 
 impl LiveLine {
     const SPINNER: [char; 10] = ['⠋', '⠙', '⠹', '⠸', '⠼', '⠴', '⠦', '⠧', '⠇', '⠏'];
-    const DEFAULT_COLUMNS: usize = 80;
 
     /// `None` unless standard error is a terminal that can write over a line.
     pub fn new() -> Option<Self> {
@@ -50,7 +51,7 @@ impl LiveLine {
     fn overwrite(text: &str) {
         let size = terminal_size::terminal_size_of(io::stderr());
         // The last column stays free, since some terminals wrap on reaching it.
-        let width = size.map_or(Self::DEFAULT_COLUMNS, |size| size.0.0.into()).saturating_sub(1);
+        let width = size.map_or(DEFAULT_COLUMNS, |size| size.0.0.into()).saturating_sub(1);
         print_to_stderr(&format!("\r{text:width$.width$}\r"));
     }
 }
@@ -59,6 +60,12 @@ impl Drop for LiveLine {
     fn drop(&mut self) {
         Self::overwrite("");
     }
+}
+
+/// The width of standard output, or of a usual terminal if that is more or it is none.
+pub fn columns() -> usize {
+    let size = terminal_size::terminal_size_of(io::stdout());
+    size.map_or(0, |size| size.0.0.into()).max(DEFAULT_COLUMNS)
 }
 
 pub fn warn_each(warnings: &[String]) {

@@ -8,6 +8,7 @@ use matchday_model::{Instance, Outcome, Solver, Status, Strategy};
 
 use crate::arguments::{self, Assignment, InstanceArgs, Limits, Setting, TableArgs, read_schedule};
 use crate::failure::{Exit, Result};
+use crate::report::ClubsArgs;
 use crate::solving::{self, Outputs, ProgressDisplay, ShowAndSave, Signals, SupervisedSearch};
 use crate::{terminal, view};
 
@@ -15,6 +16,7 @@ use crate::{terminal, view};
 #[command(after_help = "\
 Examples:
   matchday solve league.toml -o season.json -o season.xlsx -o season.html
+  matchday solve league.toml -o season.json -o calendars/ --clubs clubs.html
   matchday solve league.toml --start season.json -o better.json --time-limit 600
   matchday solve league.toml --from season.json --played 12 -o repaired.json
   matchday solve league.toml --deterministic --seed 2026 --work-limit 1e9 -o draw.json
@@ -26,6 +28,8 @@ pub struct Args {
     /// Write the result here; the extension picks the format: json, csv, xlsx, ics, html, xml, sol
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
+    #[command(flatten)]
+    clubs: ClubsArgs,
     #[command(flatten)]
     limits: Limits,
     /// How many threads search [default: one for each core]
@@ -78,7 +82,8 @@ pub fn run(args: Args) -> Result<Exit> {
     let earlier_path: Option<&Path> = args.from.as_deref().or(args.start.as_deref());
     let earlier = earlier_path.map(|path| read_schedule(&instance, path, &args.table));
     let earlier = earlier.transpose()?;
-    let mut outputs = Outputs::new(&instance, &args.output, earlier_path.as_slice())?;
+    let mut outputs = Outputs::new(&instance, &args.output, earlier_path.as_slice())?
+        .for_clubs(&args.clubs, earlier.as_ref().filter(|_| args.from.is_some()))?;
     let signals = Signals::catch()?;
     if !args.quiet {
         terminal::note(format_args!("Solving {}, for {}", instance.name(), args.limits.in_words()));
@@ -155,7 +160,7 @@ impl Args {
 fn details(instance: &Instance, outcome: &Outcome, old: Option<&Schedule>) -> Vec<String> {
     let mut sections = Vec::new();
     if let Some((schedule, score)) = outcome.schedule().zip(outcome.score()) {
-        sections.extend(view::fixture(instance, schedule, score));
+        sections.extend(view::fixture(instance, schedule));
         sections.extend(view::loads(score));
         sections.extend(view::costs(score));
         sections.extend(view::broken_rules(score, false));

@@ -1,13 +1,15 @@
-//! Publishes a schedule, above all as a self-contained HTML report.
+//! Publishes a schedule, above all as two self-contained pages: the report, and the clubs' page.
 
 mod charts;
+mod clubs;
 mod fixture;
-mod format;
 mod grids;
 mod html;
 mod numbers;
+mod pages;
 mod scored;
 mod standing;
+mod target;
 
-pub use format::PublishFormat;
 pub use scored::{Claim, ScoredSchedule};
+pub use target::{ClubsArgs, PublishFormat, Target};

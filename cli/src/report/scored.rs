@@ -33,6 +33,12 @@ impl ScoredSchedule {
         Ok(Self { label: label.into(), publication: Publication::new(instance, schedule)?, score })
     }
 
+    /// Its calendars cancel what `old` had, and it has not.
+    pub fn replacing(self, old: Option<&Schedule>) -> Self {
+        let Some(old) = old else { return self };
+        Self { publication: self.publication.replacing(old), ..self }
+    }
+
     /// Leaves the time of writing out of its files.
     pub fn repeatable(self) -> Self {
         Self { publication: self.publication.repeatable(), ..self }

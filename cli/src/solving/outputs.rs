@@ -3,11 +3,12 @@
 use std::path::{Path, PathBuf};
 use std::time::{Duration, Instant};
 
-use matchday_model::league::Cost;
+use matchday_model::league::{Cost, Schedule};
 use matchday_model::{Instance, Outcome, Progress};
 
 use crate::failure::{Failure, Result};
-use crate::formats::Format;
+use crate::formats::Output;
+use crate::report::ClubsArgs;
 use crate::{files, terminal};
 
 const SAVE_INTERVAL: Duration = Duration::from_millis(200);
@@ -18,7 +19,10 @@ const PAUSE_PER_SAVE_TIME: u32 = 20;
 
 pub struct Outputs {
     instance: Instance,
-    targets: Vec<(PathBuf, Format)>,
+    inputs: Vec<PathBuf>,
+    targets: Vec<Output>,
+    /// The schedule that is being repaired.
+    old: Option<Schedule>,
     saved: (Option<Cost>, Option<Cost>),
     last_save: Instant,
     pause: Duration,
@@ -30,19 +34,26 @@ impl Outputs {
     pub fn new(instance: &Instance, paths: &[PathBuf], other_inputs: &[&Path]) -> Result<Self> {
         let own = instance.files().iter().map(PathBuf::as_path);
         let inputs: Vec<&Path> = own.chain(other_inputs.iter().copied()).collect();
-        let target = |path: &PathBuf| {
-            let format = Format::of(path, instance)?;
-            format.check(path, instance, &inputs)?;
-            Ok((path.clone(), format))
-        };
+        let target = |path: &PathBuf| Output::new(path, instance, &inputs);
         Ok(Self {
             instance: instance.clone(),
             targets: paths.iter().map(target).collect::<Result<_>>()?,
+            inputs: inputs.iter().map(PathBuf::from).collect(),
+            old: None,
             saved: (None, None),
             last_save: Instant::now(),
             pause: Duration::ZERO,
             warned: false,
         })
+    }
+
+    /// Adds any page for the clubs, and says which schedule they had before.
+    pub fn for_clubs(mut self, args: &ClubsArgs, old: Option<&Schedule>) -> Result<Self> {
+        let inputs = Vec::from_iter(self.inputs.iter().map(PathBuf::as_path));
+        let others = Vec::from_iter(self.targets.iter().filter_map(Output::published));
+        let page = args.target(&self.instance, &inputs, &others)?;
+        self.targets.extend(page.map(Output::Published));
+        Ok(Self { old: old.cloned(), ..self })
     }
 
     /// Saves a better schedule. A failure is a warning: the disk may have room later.
@@ -70,8 +81,9 @@ impl Outputs {
     /// Writes the final result. If that fails, the schedule goes to the temporary folder.
     pub fn write(&self, outcome: &Outcome) -> Result<()> {
         if outcome.schedule().is_none() {
-            for (path, _) in self.targets.iter().filter(|(_, format)| *format != Format::Json) {
-                terminal::note(format_args!("{} is not written: no schedule", path.display()));
+            for output in self.targets.iter().filter(|output| !matches!(output, Output::Json(_))) {
+                let path = output.path().display();
+                terminal::note(format_args!("{path} is not written: no schedule"));
             }
         }
         self.write_all(outcome).map_err(|failure| {
@@ -87,8 +99,7 @@ impl Outputs {
 
     /// Tries every file, whatever becomes of the others.
     fn write_all(&self, outcome: &Outcome) -> Result<()> {
-        let write =
-            |(path, format): &(PathBuf, Format)| format.write(path, &self.instance, outcome);
+        let write = |output: &Output| output.write(&self.instance, outcome, self.old.as_ref());
         let failures: Vec<_> = self.targets.iter().filter_map(|to| write(to).err()).collect();
         let causes: Vec<_> = failures.iter().map(Failure::to_string).collect();
         if causes.is_empty() { Ok(()) } else { Err(Failure::new(causes.join("\nerror: "))) }

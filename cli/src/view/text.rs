@@ -58,12 +58,46 @@ fn lay_out(headings: &[&str], mut rows: Vec<Vec<String>>, columns: &[usize]) -> 
 }
 
 /// Spells out what would break the line, and gives its width.
-fn fit_to_a_line(cell: &mut String) -> usize {
+pub fn fit_to_a_line(cell: &mut String) -> usize {
     if terminal::is_printable_ascii(cell.as_bytes(), b' ') {
         return cell.len();
     }
     *cell = terminal::plain(cell).replace('\n', "\\n");
     cell.width()
+}
+
+/// Puts `pieces` on lines of at most `columns`, the first after `lead` and the others after `indent`
+/// spaces. A piece is broken only if it fills a line by itself, and at a space if it has one.
+pub fn wrapped(lead: &str, indent: usize, pieces: &[String], columns: usize) -> String {
+    let (mut text, mut used, mut is_fresh) = (lead.to_owned(), lead.width(), true);
+    let room = columns - indent.max(used);
+    for piece in pieces.iter().flat_map(|piece| broken(piece, room)) {
+        let width = piece.width();
+        if !is_fresh && used + 1 + width > columns {
+            text.push('\n');
+            text.push_str(&" ".repeat(indent));
+            used = indent;
+        } else if !is_fresh {
+            text.push(' ');
+            used += 1;
+        }
+        text.push_str(piece);
+        (used, is_fresh) = (used + width, false);
+    }
+    text
+}
+
+fn broken(mut piece: &str, room: usize) -> Vec<&str> {
+    let mut parts = Vec::new();
+    while piece.len() > room && piece.width() > room {
+        let ends = piece.char_indices().map(|(end, _)| end).skip(1);
+        let Some(most) = ends.take_while(|&end| piece[..end].width() <= room).last() else { break };
+        let end = piece[..most].rfind(' ').filter(|&end| end > 0).unwrap_or(most);
+        parts.push(&piece[..end]);
+        piece = piece[end..].trim_start();
+    }
+    parts.push(piece);
+    parts
 }
 
 pub fn or_dash(value: Option<impl Display>) -> String {
@@ -95,6 +129,16 @@ mod tests {
         assert_eq!(
             super::sparse_table(&[">N", "Team", "Unused", "Note"], rows),
             "   N  Team    Note\n-------------------\n   1  ガンバ  a\\nb\n      Ñu\n 100          x"
+        );
+    }
+
+    #[test]
+    fn only_what_fills_a_line_is_broken() {
+        let pieces =
+            ["Ash B", "v Elm Park", "Oak and Yew United", "ガンバガンバガ"].map(String::from);
+        assert_eq!(
+            super::wrapped("> ", 2, &pieces, 14),
+            "> Ash B\n  v Elm Park\n  Oak and Yew\n  United\n  ガンバガンバ\n  ガ"
         );
     }
 

@@ -60,6 +60,11 @@ impl League {
         changes
     }
 
+    /// Unlike [`League::canonical`], it lets through the names of those who have left the league.
+    pub(crate) fn all_respelt(&self, schedule: &Schedule) -> Schedule {
+        Schedule::new(schedule.matches().iter().map(|played| self.respelt(played)))
+    }
+
     /// The match with the league's own spelling of each name that it knows, and its time and place.
     fn respelt(&self, played: &Match) -> Match {
         let team = |name: &String| {

@@ -19,6 +19,7 @@ mod changes;
 pub(crate) mod clock;
 mod convert;
 pub(crate) mod file;
+mod identity;
 mod load;
 pub(crate) mod lower;
 pub(crate) mod meetings;

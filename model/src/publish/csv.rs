@@ -3,7 +3,7 @@
 use super::sheets::{Cell, Sheet};
 use crate::rows::guard;
 
-pub(super) fn write(sheet: &Sheet) -> Result<String, Box<dyn std::error::Error>> {
+pub(super) fn write(sheet: &Sheet<'_>) -> Result<String, Box<dyn std::error::Error>> {
     let mut writer = csv::WriterBuilder::new()
         .terminator(csv::Terminator::CRLF)
         .from_writer(Vec::from("\u{feff}"));
@@ -14,7 +14,7 @@ pub(super) fn write(sheet: &Sheet) -> Result<String, Box<dyn std::error::Error>>
     Ok(String::from_utf8(writer.into_inner()?)?)
 }
 
-fn csv_text(cell: &Cell) -> String {
+fn csv_text(cell: &Cell<'_>) -> String {
     match cell {
         Cell::Empty => String::new(),
         Cell::Number(number) => number.to_string(),

@@ -12,16 +12,17 @@
 //! # Ok::<(), matchday_model::Error>(())
 //! ```
 
+mod byes;
 #[cfg(feature = "calendar")]
 mod calendar;
 mod csv;
-#[cfg(feature = "xlsx")]
-mod personal_sheets;
 mod sheets;
 #[cfg(test)]
 mod tests;
 #[cfg(feature = "xlsx")]
-mod xlsx;
+mod workbook;
+
+use std::cmp::Ordering;
 
 use jiff::Timestamp;
 use jiff::civil::{Date, Time};
@@ -30,16 +31,19 @@ use crate::instance::Instance;
 use crate::league::{League, TimeAndPlace};
 use crate::schedule::{Match, Schedule};
 use crate::{Error, ErrorKind};
+pub use byes::{Bye, byes};
+#[cfg(feature = "calendar")]
+pub use calendar::{CalendarFile, CalendarFolder, check_dated};
 
 /// A schedule with the days, times and places that its league gives it.
 #[derive(Clone, Debug)]
-#[cfg_attr(
-    not(any(feature = "xlsx", feature = "calendar")),
-    expect(dead_code, reason = "CSV needs only the entries")
-)]
+#[cfg_attr(not(feature = "calendar"), expect(dead_code, reason = "only calendars read it all"))]
 pub struct Publication {
     instance: Instance,
+    schedule: Schedule,
     entries: Vec<Entry>,
+    /// The schedule that this one takes the place of.
+    replaced: Option<Schedule>,
     /// When the files say that they were made, if not now.
     stamp: Option<Timestamp>,
 }
@@ -68,38 +72,29 @@ pub struct Entry {
     pub referees: Vec<String>,
     /// The role of each of the crew; empty if crews have no roles.
     pub roles: Vec<String>,
-}
-
-/// The calendar of one team or one referee.
-#[cfg(feature = "calendar")]
-#[derive(Clone, Debug)]
-#[non_exhaustive]
-pub struct CalendarFile {
-    /// A name that is safe on any system and that no other of the league's calendars has, such as
-    /// `team-nublense.ics`.
-    pub file_name: String,
-    /// Its contents.
-    pub text: String,
-}
-
-/// Fails if `instance` has no dates, so that a caller can say so before a long search.
-#[cfg(feature = "calendar")]
-pub fn check_dated(instance: &Instance) -> Result<(), Error> {
-    calendar::dated_league(instance).map(drop)
+    /// Whether the league has put it off, so that its day is later than that of its round.
+    pub is_postponed: bool,
 }
 
 impl Publication {
     /// Fails if the schedule names a team or a referee that the league does not have.
     pub fn new(instance: &Instance, schedule: &Schedule) -> Result<Self, Error> {
         let league = instance.league();
-        let proper = league.map(|league| league.canonical(schedule)).transpose()?;
-        let matches = proper.as_ref().unwrap_or(schedule).matches();
-        let mut entries: Vec<_> = matches.iter().map(|played| Entry::new(played, league)).collect();
-        entries.sort_by(|one, other| {
-            let in_a_round = || one.time_and_place().cmp_in_a_round(&other.time_and_place());
-            one.round.cmp(&other.round).then_with(in_a_round)
-        });
-        Ok(Self { instance: instance.clone(), entries, stamp: None })
+        let schedule = match league {
+            Some(league) => league.canonical(schedule)?,
+            None => schedule.clone(),
+        };
+        let mut entries: Vec<_> =
+            schedule.matches().iter().map(|played| Entry::new(played, league)).collect();
+        entries.sort_by(Entry::cmp_in_a_season);
+        Ok(Self { instance: instance.clone(), schedule, entries, replaced: None, stamp: None })
+    }
+
+    /// Says which schedule the clubs had before, so that calendars cancel what has gone from them.
+    /// It may name teams and referees that have left the league.
+    #[must_use]
+    pub fn replacing(self, old: &Schedule) -> Self {
+        Self { replaced: Some(old.clone()), ..self }
     }
 
     /// Stamps the workbook and the calendars with 1 January 2000 in place of the present time, so
@@ -115,28 +110,21 @@ impl Publication {
         &self.entries
     }
 
+    /// The teams that rest in each round, as [`byes()`] gives them.
+    pub fn byes(&self) -> Vec<Bye<'_>> {
+        byes(&self.instance, &self.schedule)
+    }
+
     /// The fixture as CSV, which begins with a byte-order mark so that Excel reads its accents.
     pub fn to_csv(&self) -> Result<String, Error> {
-        csv::write(&sheets::fixture(&self.entries)).map_err(|cause| cannot_write("CSV", &*cause))
+        let sheet = sheets::fixture(&Vec::from_iter(&self.entries), &[]).without("Day");
+        csv::write(&sheet).map_err(|cause| cannot_write("CSV", &*cause))
     }
 
-    /// A workbook with the fixture, each team's matches and each referee's.
+    /// A workbook with the fixture, and the matches of each team, referee and division.
     #[cfg(feature = "xlsx")]
     pub fn to_xlsx(&self) -> Result<Vec<u8>, Error> {
-        xlsx::write(self.instance.name(), &self.entries, self.made())
-            .map_err(|cause| cannot_write("xlsx", &cause))
-    }
-
-    /// The whole season as an iCalendar file. The league must have dates.
-    #[cfg(feature = "calendar")]
-    pub fn to_calendar(&self) -> Result<String, Error> {
-        calendar::whole(&self.instance, &self.entries, self.made())
-    }
-
-    /// An iCalendar file for each team and each referee. The league must have dates.
-    #[cfg(feature = "calendar")]
-    pub fn to_calendars(&self) -> Result<Vec<CalendarFile>, Error> {
-        calendar::personal(&self.instance, &self.entries, self.made())
+        workbook::write(self).map_err(|cause| cannot_write("xlsx", &cause))
     }
 
     #[cfg(any(feature = "xlsx", feature = "calendar"))]
@@ -160,7 +148,13 @@ impl Entry {
             court: booked.court.map(str::to_owned),
             referees: played.referees.clone(),
             roles: roles.into_iter().map(str::to_owned).collect(),
+            is_postponed: league.is_some_and(|league| league.is_postponed(played)),
         }
+    }
+
+    fn cmp_in_a_season(&self, other: &Self) -> Ordering {
+        let in_a_round = || self.time_and_place().cmp_in_a_round(&other.time_and_place());
+        self.round.cmp(&other.round).then_with(in_a_round)
     }
 
     fn time_and_place(&self) -> TimeAndPlace<'_> {
@@ -170,7 +164,7 @@ impl Entry {
 
     /// The venue and the court, as "Sports Hall, court 2" or "Park, Field 1".
     pub fn place(&self) -> Option<String> {
-        crate::text::words::place(self.venue.as_deref(), self.court.as_deref())
+        self.time_and_place().place()
     }
 
     /// Each of the crew, followed by any role in brackets.

@@ -2,57 +2,82 @@
 
 use jiff::civil::{Date, Time};
 
-use super::Entry;
+use super::{Bye, Entry};
 
-#[derive(Clone, Debug, PartialEq, Eq)]
-pub(super) enum Cell {
+/// What stands in place of a resting team's opponent.
+pub(super) const BYE: &str = "(bye)";
+
+const WEEKDAYS: [&str; 7] =
+    ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Cell<'a> {
     Empty,
     Number(usize),
-    Text(String),
+    Text(&'a str),
     Date(Date),
     Time(Time),
 }
 
-pub(super) struct Sheet {
+pub(super) struct Sheet<'a> {
     pub headings: Vec<String>,
-    pub rows: Vec<Vec<Cell>>,
+    /// The cells of a column are of one kind, or empty.
+    pub rows: Vec<Vec<Cell<'a>>>,
 }
 
-impl Sheet {
+impl<'a> Sheet<'a> {
     /// Leaves out the columns that have nothing in them. Without any rows, only Court goes.
-    pub fn new(mut headings: Vec<String>, mut rows: Vec<Vec<Cell>>) -> Self {
-        for column in (0..headings.len()).rev() {
-            let may_go = !rows.is_empty() || headings[column] == "Court";
-            if may_go && rows.iter().all(|row| row[column] == Cell::Empty) {
-                headings.remove(column);
-                rows.iter_mut().for_each(|row| drop(row.remove(column)));
+    pub fn new(headings: Vec<String>, mut rows: Vec<Vec<Cell<'a>>>) -> Self {
+        rows.iter_mut().for_each(|row| row.resize(headings.len(), Cell::Empty));
+        let mut sheet = Self { headings, rows };
+        for column in (0..sheet.headings.len()).rev() {
+            let may_go = !sheet.rows.is_empty() || sheet.headings[column] == "Court";
+            if may_go && sheet.rows.iter().all(|row| row[column] == Cell::Empty) {
+                sheet.remove(column);
             }
         }
-        Self { headings, rows }
+        sheet
+    }
+
+    pub fn without(mut self, heading: &str) -> Self {
+        if let Some(column) = self.headings.iter().position(|own| own == heading) {
+            self.remove(column);
+        }
+        self
+    }
+
+    fn remove(&mut self, column: usize) {
+        self.headings.remove(column);
+        for row in &mut self.rows {
+            row.remove(column);
+        }
     }
 }
 
-/// One row for each match, in the form that `check` reads.
-pub(super) fn fixture(entries: &[Entry]) -> Sheet {
+/// One row for each match, in the form that `check` reads. A round's byes follow its matches.
+pub(super) fn fixture<'a>(entries: &[&'a Entry], byes: &[Bye<'a>]) -> Sheet<'a> {
     let places = entries.iter().map(|entry| entry.referees.len()).max().unwrap_or(0);
-    let mut headings = words("Round,Date,Time,Division,Home,Away,Venue,Court");
+    let mut headings = words("Round,Date,Day,Time,Division,Home,Away,Venue,Court");
     headings.extend((0..places).map(|place| place_heading(entries, place, places)));
-    let row = |entry: &Entry| {
-        let names = [
-            entry.division.as_ref(),
-            Some(&entry.home),
-            Some(&entry.away),
-            entry.venue.as_ref(),
-            entry.court.as_ref(),
-        ];
-        let crew = (0..places).map(|place| entry.referees.get(place));
-        when(entry).into_iter().chain(names.into_iter().chain(crew).map(text)).collect()
-    };
-    Sheet::new(headings, entries.iter().map(row).collect())
+    let mut rows = Vec::new();
+    for &entry in entries {
+        let mut row = when(entry);
+        row.extend([text(&entry.division), Cell::Text(&entry.home), Cell::Text(&entry.away)]);
+        row.extend([text(&entry.venue), text(&entry.court)]);
+        row.extend(entry.referees.iter().map(|name| Cell::Text(name)));
+        rows.push((entry.round, row));
+    }
+    for bye in byes {
+        let mut row = only_round(bye.round);
+        row.extend([Cell::Empty, Cell::Text(bye.team), Cell::Text(BYE)]);
+        rows.push((bye.round, row));
+    }
+    rows.sort_by_key(|&(round, _)| round);
+    Sheet::new(headings, rows.into_iter().map(|(_, row)| row).collect())
 }
 
 /// The role goes in brackets, which the reader of tables skips.
-fn place_heading(entries: &[Entry], place: usize, places: usize) -> String {
+fn place_heading(entries: &[&Entry], place: usize, places: usize) -> String {
     let heading = if places == 1 { "Referee".into() } else { format!("Referee {}", place + 1) };
     let mut roles = entries.iter().filter(|e| place < e.referees.len()).map(|e| e.roles.get(place));
     match roles.next().flatten() {
@@ -61,13 +86,24 @@ fn place_heading(entries: &[Entry], place: usize, places: usize) -> String {
     }
 }
 
-pub(super) fn when(entry: &Entry) -> [Cell; 3] {
-    let (date, time) = (entry.date.map(Cell::Date), entry.time.map(Cell::Time));
-    [Cell::Number(entry.round), date.unwrap_or(Cell::Empty), time.unwrap_or(Cell::Empty)]
+/// The round, date, weekday and time.
+pub(super) fn when(entry: &Entry) -> Vec<Cell<'static>> {
+    let weekday = |day: Date| Cell::Text(WEEKDAYS[day.weekday().to_monday_zero_offset() as usize]);
+    vec![
+        Cell::Number(entry.round),
+        entry.date.map_or(Cell::Empty, Cell::Date),
+        entry.date.map_or(Cell::Empty, weekday),
+        entry.time.map_or(Cell::Empty, Cell::Time),
+    ]
 }
 
-pub(super) fn text(text: Option<&String>) -> Cell {
-    text.cloned().map_or(Cell::Empty, Cell::Text)
+/// In place of [`when`], for a bye.
+pub(super) fn only_round(round: usize) -> Vec<Cell<'static>> {
+    vec![Cell::Number(round), Cell::Empty, Cell::Empty, Cell::Empty]
+}
+
+pub(super) fn text(text: &Option<String>) -> Cell<'_> {
+    text.as_deref().map_or(Cell::Empty, Cell::Text)
 }
 
 pub(super) fn words(headings: &str) -> Vec<String> {

@@ -117,6 +117,8 @@ impl Table {
     pub fn into_notes(mut self, source: &Source) -> Vec<String> {
         let is_read = |column: usize| {
             self.columns.values().any(|columns| columns.contains(&column))
+                // The published workbook has the weekday beside the date.
+                || (self.headings.cell(column) == "Day" && self.has("date"))
                 || source.only.keys().any(|key| fold(key) == fold(self.headings.cell(column)))
         };
         let unread: Vec<_> = (self.headings.cells.iter().enumerate())

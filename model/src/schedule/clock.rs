@@ -1,5 +1,5 @@
-//! A match's day, start and place in JSON. Another program may have used the same keys in its own
-//! way, so what cannot be read is passed over and is no error.
+//! A match's day, start, place and number in JSON. Another program may have used the same keys in
+//! its own way, so what cannot be read is passed over and is no error.
 
 use serde::de::IgnoredAny;
 use serde::{Deserialize, Deserializer};
@@ -17,6 +17,10 @@ pub(super) fn text<'de, D: Deserializer<'de>>(from: D) -> Result<Option<String>,
         Ok(Written::Whole(number)) => Some(number.to_string()),
         Ok(Written::Other(_)) | Err(_) => None,
     })
+}
+
+pub(super) fn number<'de, D: Deserializer<'de>>(from: D) -> Result<Option<u16>, D::Error> {
+    Ok(text(from)?.and_then(|text| text.parse().ok()))
 }
 
 pub(super) mod date {

@@ -51,6 +51,9 @@ pub struct Match {
     pub(crate) referees: Vec<String>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     pub(crate) pinned: bool,
+    /// Which meeting of its two teams it is to a calendar, if their order does not tell.
+    #[serde(default, deserialize_with = "clock::number", skip_serializing_if = "Option::is_none")]
+    pub(crate) meeting: Option<u16>,
     /// The line or row it was read from, for messages.
     #[serde(skip)]
     pub(crate) line: Option<usize>,
@@ -100,8 +103,8 @@ impl Match {
     /// A match without referees. Rounds are numbered from 1.
     pub fn new(round: usize, home: impl Into<String>, away: impl Into<String>) -> Self {
         let (home, away) = (home.into(), away.into());
-        let (date, kick_off, ground, court, referees, pinned, line) = Default::default();
-        Self { round, home, away, date, kick_off, ground, court, referees, pinned, line }
+        let (date, kick_off, ground, court, referees, pinned, meeting, line) = Default::default();
+        Self { round, home, away, date, kick_off, ground, court, referees, pinned, meeting, line }
     }
 
     /// Gives it a day of its own.

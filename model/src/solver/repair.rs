@@ -23,6 +23,7 @@ pub(super) struct RepairTargets {
     pub solution: Solution,
     crews: BTreeMap<Cell, Vec<usize>>,
     pinned: HashSet<Cell>,
+    old: Schedule,
 }
 
 impl RepairTargets {
@@ -33,6 +34,7 @@ impl RepairTargets {
         }
         let mut targets =
             Self { appointments: Appointments::new(league, repair), ..Self::default() };
+        targets.old = repair.old.clone();
         for old in repair.old.matches() {
             targets.remember(league, repair, old).map_err(|error| repair.old.locate(old, error))?;
         }
@@ -160,6 +162,7 @@ impl RepairTargets {
         for played in &mut schedule.matches {
             played.pinned = league.cell(played).is_some_and(|cell| self.pinned.contains(&cell));
         }
+        league.carry_meeting_numbers(&self.old, &mut schedule);
         schedule
     }
 }

@@ -1,1 +1,7 @@
 //! What is published for the clubs.
+
+mod calendars;
+mod page;
+mod terminal;
+
+const NETBALL: &str = include_str!("../../leagues/netball.toml");

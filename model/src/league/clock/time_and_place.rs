@@ -23,6 +23,11 @@ pub struct TimeAndPlace<'a> {
 }
 
 impl TimeAndPlace<'_> {
+    /// The venue and the court, as "Sports Hall, court 2" or "Park, Field 1".
+    pub fn place(&self) -> Option<String> {
+        crate::text::words::place(self.venue, self.court)
+    }
+
     /// The order in which a round's matches are listed: by day, start and court. Court 9 comes
     /// before court 10.
     pub fn cmp_in_a_round(&self, other: &Self) -> Ordering {

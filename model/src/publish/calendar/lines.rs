@@ -15,7 +15,7 @@ impl Lines {
                 '\\' | ';' | ',' => line.extend(['\\', c]),
                 '\n' => line.push_str("\\n"),
                 // No other control character is allowed, and a carriage return would end the line.
-                _ if c.is_ascii_control() && c != '\t' => line.push(' '),
+                _ if c.is_control() => line.push(' '),
                 _ => line.push(c),
             }
         }
@@ -31,13 +31,30 @@ impl Lines {
         self.0.push_str("\r\n");
     }
 
-    pub fn append(&mut self, other: &Self) {
-        self.0.push_str(&other.0);
-    }
-
     pub fn into_text(self) -> String {
         self.0
     }
+}
+
+/// Each property's name, without its parameters, and its value.
+pub(super) fn read(text: &str) -> Vec<(String, String)> {
+    let unfolded = text.replace("\r\n", "\n").replace("\n ", "");
+    let property = |line: &str| {
+        let (key, value) = line.split_once(':')?;
+        Some((key.split(';').next()?.to_owned(), unescaped(value)))
+    };
+    unfolded.lines().filter_map(property).collect()
+}
+
+fn unescaped(value: &str) -> String {
+    let (mut text, mut rest) = (String::with_capacity(value.len()), value.chars());
+    while let Some(c) = rest.next() {
+        match c {
+            '\\' => text.extend(rest.next().map(|c| if c == 'n' { '\n' } else { c })),
+            _ => text.push(c),
+        }
+    }
+    text
 }
 
 #[cfg(test)]
@@ -53,6 +70,12 @@ mod tests {
     #[test]
     fn no_name_can_end_its_line_or_its_value() {
         assert_eq!(written("a,b;c\\d\r\nEND:x"), "SUMMARY:a\\,b\\;c\\\\d \\nEND:x\r\n");
+    }
+
+    #[test]
+    fn what_is_written_reads_back() {
+        let value = "a,b;c\\n: ñ\n ".repeat(20);
+        assert_eq!(read(&written(&value)), [("SUMMARY".to_owned(), value)]);
     }
 
     #[test]

@@ -1,182 +1,159 @@
-//! Writes iCalendar files.
+//! Writes iCalendar files (RFC 5545 and 7986) that bring those published before up to date.
 
+mod edition;
+mod event;
 mod lines;
+mod owner;
+mod season;
 #[cfg(test)]
 mod tests;
 
-use std::collections::{HashMap, HashSet};
+use std::collections::{BTreeMap, HashSet};
 
-use jiff::civil::Date;
-use jiff::{Timestamp, ToSpan};
-use sha2::{Digest, Sha256};
-
-use super::{CalendarFile, Entry};
+use super::Publication;
 use crate::Error;
 use crate::instance::Instance;
-use crate::league::League;
-use crate::text::plain;
-use lines::Lines;
+use crate::text::clean;
+use edition::Edition;
+use event::{Calendar, Revision};
+use owner::Owner;
+use season::Season;
 
-const IN_UTC: &str = "%Y%m%dT%H%M%SZ";
-
-pub(super) fn dated_league(instance: &Instance) -> Result<&League, Error> {
-    let has_dates =
-        |league: &&League| !league.calendar.days.is_empty() || !league.calendar.own_days.is_empty();
-    instance.league().filter(has_dates).ok_or_else(|| undated("the league has none"))
+/// The calendar of one team or one referee.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct CalendarFile {
+    /// A name that is safe on any system and that no other of the league's calendars has, such as
+    /// `team-nublense.ics`.
+    pub file_name: String,
+    /// Its contents.
+    pub text: String,
 }
 
-fn undated(cause: &str) -> Error {
-    Error::invalid(format!("a calendar needs dates, and {cause}"))
-        .with_help("give the league file a [dates] table, with start = \"2026-08-15\" or a `list`")
+/// What brings a folder of calendars up to date.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct CalendarFolder {
+    /// The files to write: one for each team and then each referee, in the league's order. After
+    /// them come the files of those who have left, with nothing but cancelled events.
+    pub files: Vec<CalendarFile>,
+    /// The names of the files to remove: of those who have left, and have nothing to cancel.
+    pub obsolete: Vec<String>,
 }
 
-pub(super) fn whole(
-    instance: &Instance,
-    entries: &[Entry],
-    made: Timestamp,
-) -> Result<String, Error> {
-    let events = events(dated_league(instance)?, entries, made)?;
-    Ok(calendar(instance.name(), events.iter().map(|(_, event)| event)))
+impl CalendarFile {
+    /// A file that has been published, for [`Publication::update_calendars`].
+    pub fn new(file_name: impl Into<String>, text: impl Into<String>) -> Self {
+        Self { file_name: file_name.into(), text: text.into() }
+    }
 }
 
-pub(super) fn personal(
-    instance: &Instance,
-    entries: &[Entry],
-    made: Timestamp,
-) -> Result<Vec<CalendarFile>, Error> {
-    let league = dated_league(instance)?;
-    let events = events(league, entries, made)?;
-    let teams = league.teams().map(|name| ("team", name));
-    let mut taken = HashSet::new();
-    let file = |(kind, name): (&str, &str)| {
-        let is_theirs = |entry: &Entry| match kind {
-            "team" => entry.home == name || entry.away == name,
-            _ => entry.referees.iter().any(|referee| referee == name),
+/// Fails if `instance` has no dates, so that a caller can say so before a long search.
+pub fn check_dated(instance: &Instance) -> Result<(), Error> {
+    Season::of(instance).map(drop)
+}
+
+impl Publication {
+    /// The whole season as an iCalendar file. The league must have dates.
+    pub fn to_calendar(&self) -> Result<String, Error> {
+        self.update_calendar("")
+    }
+
+    /// An iCalendar file for each team and each referee. The league must have dates.
+    pub fn to_calendars(&self) -> Result<Vec<CalendarFile>, Error> {
+        Ok(self.update_calendars(&[])?.files)
+    }
+
+    /// As [`Publication::to_calendar`], to take the place of `published`. If that is Matchday's
+    /// calendar of this season, its events keep their UIDs, and those that have gone are cancelled.
+    pub fn update_calendar(&self, published: &str) -> Result<String, Error> {
+        let (season, now) = (Season::of(&self.instance)?, Revision::at(self.made()));
+        let name = clean(self.instance.name());
+        let published = Calendar::read(published)
+            .filter(|old| old.name == name && season.has_teams_of(old) && season.is_that_of(old));
+        let edition = self.edition(&season, published.as_ref().as_slice(), &now)?;
+        let [games, earlier] = [&edition.games, &edition.earlier_games].map(Vec::from_iter);
+        let events = edition.events(&games, &earlier, published.as_ref());
+        Ok(Calendar { name, season: season.first_day, events }.write(&now))
+    }
+
+    /// As [`Publication::update_calendar`], for a folder that holds the files `published`. Those
+    /// that Matchday did not write for this league are passed over.
+    pub fn update_calendars(&self, published: &[CalendarFile]) -> Result<CalendarFolder, Error> {
+        let (season, now) = (Season::of(&self.instance)?, Revision::at(self.made()));
+        let (league, title) = (season.league, self.instance.name());
+        let ours = own_calendars(published, &season, title);
+        // The teams' calendars first, as the first release left those of some referees stale.
+        let edition = self.edition(&season, &Vec::from_iter(ours.values().rev()), &now)?;
+        let games = Owner::games_of_each(&edition.games);
+        let earlier = Owner::games_of_each(&edition.earlier_games);
+
+        let (mut folder, mut taken) = (CalendarFolder::default(), HashSet::new());
+        let calendar = |owner: Option<Owner<'_>>, name: String, file_name: &str| {
+            let [games, earlier] = [&games, &earlier]
+                .map(|all| owner.and_then(|owner| all.get(&owner)).map_or(&[][..], Vec::as_slice));
+            let events = edition.events(games, earlier, ours.get(file_name));
+            Calendar { name, season: season.first_day.clone(), events }
         };
-        let theirs = events.iter().filter(|(entry, _)| is_theirs(entry)).map(|(_, event)| event);
-        let mut stem = format!("{kind}-{}", slug(name));
-        if stem.ends_with('-') || !taken.insert(stem.clone()) {
-            stem = format!("{stem}_{}", &digest(&[name])[..8]);
+        let members = league.teams().map(Owner::Team).chain(league.referees().map(Owner::Referee));
+        let members = Vec::from_iter(members);
+        for &owner in &members {
+            let file_name = owner.file_name(&mut taken);
+            let text = calendar(Some(owner), owner.calendar_name(title), &file_name).write(&now);
+            folder.files.push(CalendarFile { file_name, text });
         }
-        let text = calendar(&format!("{name} – {}", instance.name()), theirs);
-        CalendarFile { file_name: stem + ".ics", text }
-    };
-    Ok(teams.chain(league.referees().map(|name| ("referee", name))).map(file).collect())
-}
 
-fn slug(name: &str) -> String {
-    let text: String = plain(name).chars().take(48).collect();
-    let words = text.split(|c: char| !c.is_alphanumeric()).filter(|word| !word.is_empty());
-    words.collect::<Vec<_>>().join("-")
-}
-
-fn calendar<'a>(name: &str, events: impl Iterator<Item = &'a Lines>) -> String {
-    let mut calendar = Lines::default();
-    calendar.add("BEGIN", "VCALENDAR");
-    calendar.add("VERSION", "2.0");
-    calendar.add("PRODID", "-//Matchday//EN");
-    calendar.add("CALSCALE", "GREGORIAN");
-    calendar.add("NAME", name);
-    calendar.add("X-WR-CALNAME", name);
-    events.for_each(|event| calendar.append(event));
-    calendar.add("END", "VCALENDAR");
-    calendar.into_text()
-}
-
-/// One event for each game of each match's series.
-fn events<'a>(
-    league: &League,
-    entries: &'a [Entry],
-    made: Timestamp,
-) -> Result<Vec<(&'a Entry, Lines)>, Error> {
-    let mut events = Vec::new();
-    for (entry, identity) in entries.iter().zip(identities(entries)) {
-        let teams = format!("{} v {}", entry.home, entry.away);
-        let first_day = entry
-            .date
-            .ok_or_else(|| undated(&format!("{teams} in round {} has none", entry.round)))?;
-        for game in 0..league.series() {
-            let span = first_day
-                .checked_add((game as i64).days())
-                .and_then(|day| span(league, entry, day));
-            let [start, end] = span
-                .map_err(|cause| Error::invalid(format!("{teams} has no valid time: {cause}")))?;
-            let all_day = if entry.time.is_none() { ";VALUE=DATE" } else { "" };
-            let summary = match league.series() {
-                1 => teams.clone(),
-                games => format!("{teams} (game {} of {games})", game + 1),
-            };
-            let uid = digest(&[league.name(), &identity, &game.to_string()]);
-            let mut event = Lines::default();
-            event.add("BEGIN", "VEVENT");
-            event.add("DTSTAMP", &made.strftime(IN_UTC).to_string());
-            event.add("DESCRIPTION", &description(league, entry));
-            event.add(&format!("DTEND{all_day}"), &end);
-            event.add(&format!("DTSTART{all_day}"), &start);
-            if let Some(place) = entry.place() {
-                event.add("LOCATION", &place);
+        // By file name: those who have left since the earlier schedule, or since the folder's files.
+        let mut gone = BTreeMap::new();
+        let mut seen: HashSet<_> = league.placeholders().map(Owner::Team).chain(members).collect();
+        for owner in edition.earlier_games.iter().flat_map(Owner::all_of) {
+            if seen.insert(owner) {
+                gone.insert(owner.file_name(&mut taken), (Some(owner), owner.calendar_name(title)));
             }
-            event.add("SUMMARY", &summary);
-            event.add("UID", &format!("{uid}@matchday"));
-            event.add("END", "VEVENT");
-            events.push((entry, event));
         }
+        gone.retain(|name, _| {
+            ours.contains_key(name) || published.iter().all(|file| file.file_name != *name)
+        });
+        for (file_name, old) in ours.iter().filter(|(name, _)| !taken.contains(*name)) {
+            gone.insert(file_name.clone(), (None, old.name.clone()));
+        }
+        for (file_name, (owner, name)) in gone {
+            let calendar = calendar(owner, name, &file_name);
+            if calendar.events.is_empty() {
+                folder.obsolete.push(file_name);
+            } else {
+                folder.files.push(CalendarFile { file_name, text: calendar.write(&now) });
+            }
+        }
+        Ok(folder)
     }
-    Ok(events)
-}
 
-/// The start and the end. With a zone they are given in UTC, which no calendar can misplace.
-fn span(league: &League, entry: &Entry, day: Date) -> Result<[String; 2], jiff::Error> {
-    let Some(time) = entry.time else {
-        return Ok([day, day.tomorrow()?].map(|day| day.strftime("%Y%m%d").to_string()));
-    };
-    let (start, length) = (day.to_datetime(time), (league.game_minutes() as i64).minutes());
-    Ok(match league.time_zone() {
-        Some(zone) => {
-            let start = zone.to_timestamp(start)?;
-            [start, start.checked_add(length)?].map(|at| at.strftime(IN_UTC).to_string())
-        }
-        None => {
-            [start, start.checked_add(length)?].map(|at| at.strftime("%Y%m%dT%H%M%S").to_string())
-        }
-    })
-}
-
-fn description(league: &League, entry: &Entry) -> String {
-    let division = entry.division.as_ref().map(|name| format!(", {name}")).unwrap_or_default();
-    let heading = format!("{}{division}, round {}", league.name(), entry.round);
-    match entry.crew().collect::<Vec<_>>().as_slice() {
-        [] => heading,
-        [referee] => format!("{heading}\nReferee: {referee}"),
-        crew => format!("{heading}\nReferees: {}", crew.join("; ")),
+    fn edition(
+        &self,
+        season: &Season<'_>,
+        published: &[&Calendar],
+        now: &Revision,
+    ) -> Result<Edition, Error> {
+        let earlier = self.replaced.as_ref().map(|old| season.earlier_games(old, now));
+        let games = season.games(&self.schedule, now)?;
+        Ok(Edition::new(games, earlier.unwrap_or_default(), published, now))
     }
 }
 
-/// Names each match without its round, day or crew, so that a calendar moves its event and leaves
-/// no stale one. A meeting that has no return match may change hosts, so it is named without them.
-fn identities(entries: &[Entry]) -> Vec<String> {
-    let mut hosted: HashMap<_, usize> = HashMap::new();
-    let mut count = |entry: &'_ Entry| {
-        let count = hosted.entry((entry.home.clone(), entry.away.clone())).or_default();
-        *count += 1;
-        *count
+/// By file name, the calendars that Matchday wrote for this league. Those of another season come
+/// without their events, which were played and are not to be cancelled.
+fn own_calendars(
+    files: &[CalendarFile],
+    season: &Season<'_>,
+    league_name: &str,
+) -> BTreeMap<String, Calendar> {
+    let own = |file: &CalendarFile| {
+        let mut calendar = Calendar::read(&file.text).filter(|old| season.has_teams_of(old))?;
+        Owner::of_file(&file.file_name, &calendar.name, league_name)?;
+        if !season.is_that_of(&calendar) {
+            calendar.events.clear();
+        }
+        Some((file.file_name.clone(), calendar))
     };
-    let numbers: Vec<_> = entries.iter().map(&mut count).collect();
-    let identity = |(Entry { home, away, .. }, number): (&Entry, usize)| match hosted
-        .get(&(away.clone(), home.clone()))
-        .copied()
-        .unwrap_or(0)
-    {
-        returns if number <= returns => format!("{home}\n{away}\n{number}"),
-        returns => format!("{}\n{}\nodd {}", home.min(away), home.max(away), number - returns),
-    };
-    entries.iter().zip(numbers).map(identity).collect()
-}
-
-fn digest(parts: &[&str]) -> String {
-    let hash = Sha256::digest(parts.join("\0"));
-    format!(
-        "{:032x}",
-        hash.iter().take(16).fold(0, |bits: u128, &byte| bits << 8 | u128::from(byte))
-    )
+    files.iter().filter_map(own).collect()
 }

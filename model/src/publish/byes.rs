@@ -1,0 +1,41 @@
+//! The teams that rest in each round.
+
+use std::collections::HashSet;
+
+use crate::instance::Instance;
+use crate::schedule::Schedule;
+
+/// A team that has no match in a round.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Bye<'a> {
+    /// The round, from 1.
+    pub round: usize,
+    /// The team.
+    pub team: &'a str,
+    /// Its division, if the league has several.
+    pub division: Option<&'a str>,
+}
+
+/// The byes of each round that has a match, in order of round. A team that has withdrawn or has
+/// not yet joined, or whose division has ended, has none.
+pub fn byes<'a>(instance: &'a Instance, schedule: &Schedule) -> Vec<Bye<'a>> {
+    let league = instance.league();
+    let mut teams: Vec<&str> = Vec::new();
+    teams.extend(league.into_iter().flat_map(|league| league.teams()));
+    teams.extend(instance.robinx().into_iter().flat_map(|instance| instance.teams()));
+    teams.extend(instance.umpires().into_iter().flat_map(|instance| instance.teams()));
+    let mut byes = Vec::new();
+    for matches in schedule.matches().chunk_by(|one, next| one.round == next.round) {
+        let round = matches[0].round;
+        let names = matches.iter().flat_map(|played| [played.home(), played.away()]);
+        let known = |name| Some(league?.team_named(name)?.name.as_str());
+        let playing: HashSet<_> = names.map(|name| known(name).unwrap_or(name)).collect();
+        for &team in teams.iter().filter(|team| !playing.contains(*team)) {
+            if league.is_none_or(|league| league.takes_part(team, round)) {
+                byes.push(Bye { round, team, division: league.and_then(|l| l.division_of(team)) });
+            }
+        }
+    }
+    byes
+}

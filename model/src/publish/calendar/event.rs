@@ -1,0 +1,166 @@
+//! Calendars and their events, as they are written and read back.
+
+use jiff::Timestamp;
+
+use super::lines::{self, Lines};
+use crate::text::clean;
+
+pub(super) const IN_UTC: &str = "%Y%m%dT%H%M%SZ";
+const PRODUCT: &str = "-//Matchday//EN";
+const SEASON: &str = "X-MATCHDAY-SEASON";
+/// SEQUENCE counts seconds from the start of 2025, which fits its 31 bits until 2093.
+const SEQUENCE_ZERO: i64 = 1_735_689_600;
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Calendar {
+    pub name: String,
+    /// The first day of its season, as 20270306. The first release did not write it.
+    pub season: String,
+    pub events: Vec<Event>,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Event {
+    pub uid: String,
+    pub details: Details,
+    pub revision: Revision,
+}
+
+/// All that a reader sees of an event.
+#[derive(Clone, Debug, Default, PartialEq, Eq)]
+pub(super) struct Details {
+    pub summary: String,
+    pub description: String,
+    pub location: String,
+    /// A day, as 20270306, with any time after it.
+    pub start: String,
+    pub end: String,
+    pub is_cancelled: bool,
+}
+
+#[derive(Clone, Debug, Default)]
+pub(super) struct Revision {
+    pub sequence: i32,
+    /// Empty in a calendar of the first release.
+    pub modified: String,
+}
+
+impl Revision {
+    /// The clock sets the sequence, so that it rises even where the last one is not known.
+    pub fn at(now: Timestamp) -> Self {
+        let sequence = (now.as_second() - SEQUENCE_ZERO).clamp(0, i32::MAX.into()) as i32;
+        Self { sequence, modified: now.strftime(IN_UTC).to_string() }
+    }
+}
+
+impl Event {
+    /// The same revision as `earlier` if nothing has changed, and else a later one.
+    pub fn following(mut self, earlier: &Self, now: &Revision) -> Self {
+        let last = &earlier.revision;
+        self.revision = if self.details == earlier.details && !last.modified.is_empty() {
+            last.clone()
+        } else {
+            let sequence = now.sequence.max(last.sequence.saturating_add(1));
+            Revision { sequence, modified: (&now.modified).max(&last.modified).clone() }
+        };
+        self
+    }
+
+    pub fn cancelled(&self) -> Self {
+        let mut event = self.clone();
+        event.details.is_cancelled = true;
+        event
+    }
+
+    fn write(&self, now: &Revision, lines: &mut Lines) {
+        let Self { uid, details, revision } = self;
+        let all_day = if details.start.contains('T') { "" } else { ";VALUE=DATE" };
+        lines.add("BEGIN", "VEVENT");
+        lines.add("DTSTAMP", (&now.modified).max(&revision.modified));
+        lines.add("DESCRIPTION", &details.description);
+        lines.add(&format!("DTEND{all_day}"), &details.end);
+        lines.add(&format!("DTSTART{all_day}"), &details.start);
+        lines.add("LAST-MODIFIED", &revision.modified);
+        if !details.location.is_empty() {
+            lines.add("LOCATION", &details.location);
+        }
+        lines.add("SEQUENCE", &revision.sequence.to_string());
+        if details.is_cancelled {
+            lines.add("STATUS", "CANCELLED");
+        }
+        lines.add("SUMMARY", &details.summary);
+        lines.add("UID", uid);
+        lines.add("END", "VEVENT");
+    }
+
+    fn set(&mut self, key: &str, value: String) {
+        match key {
+            "DESCRIPTION" => self.details.description = value,
+            "DTEND" => self.details.end = value,
+            "DTSTART" => self.details.start = value,
+            "LAST-MODIFIED" => self.revision.modified = value,
+            "LOCATION" => self.details.location = clean(&value),
+            "SEQUENCE" => self.revision.sequence = value.parse().unwrap_or(0),
+            "STATUS" => self.details.is_cancelled = value == "CANCELLED",
+            "SUMMARY" => self.details.summary = clean(&value),
+            "UID" => self.uid = value,
+            _ => {}
+        }
+    }
+
+    fn is_whole(&self) -> bool {
+        [&self.uid, &self.details.start, &self.details.end].iter().all(|text| !text.is_empty())
+    }
+}
+
+impl Calendar {
+    /// `None` unless Matchday wrote it.
+    pub fn read(text: &str) -> Option<Self> {
+        let (mut calendar, mut is_ours, mut open) = (Self::default(), false, None);
+        for (key, value) in lines::read(text) {
+            match (key.as_str(), &mut open) {
+                ("BEGIN", _) if value == "VEVENT" => open = Some(Event::default()),
+                ("END", _) if value == "VEVENT" => {
+                    calendar.events.extend(open.take().filter(Event::is_whole));
+                }
+                (_, Some(event)) => event.set(&key, value),
+                ("PRODID", None) => is_ours = value == PRODUCT,
+                ("NAME", None) => calendar.name = clean(&value),
+                (SEASON, None) => calendar.season = value,
+                _ => {}
+            }
+        }
+        is_ours.then_some(calendar)
+    }
+
+    pub fn write(&self, now: &Revision) -> String {
+        let mut lines = Lines::default();
+        lines.add("BEGIN", "VCALENDAR");
+        lines.add("VERSION", "2.0");
+        lines.add("PRODID", PRODUCT);
+        lines.add("CALSCALE", "GREGORIAN");
+        lines.add("NAME", &self.name);
+        lines.add("X-WR-CALNAME", &self.name);
+        lines.add("REFRESH-INTERVAL;VALUE=DURATION", "PT6H");
+        lines.add("X-PUBLISHED-TTL", "PT6H");
+        lines.add(SEASON, &self.season);
+        self.events.iter().for_each(|event| event.write(now, &mut lines));
+        if self.events.is_empty() {
+            write_utc(&mut lines);
+        }
+        lines.add("END", "VCALENDAR");
+        lines.into_text()
+    }
+}
+
+/// A calendar must have a component, and a time zone is the one that shows nothing.
+fn write_utc(lines: &mut Lines) {
+    lines.add("BEGIN", "VTIMEZONE");
+    lines.add("TZID", "UTC");
+    lines.add("BEGIN", "STANDARD");
+    lines.add("DTSTART", "19700101T000000");
+    lines.add("TZOFFSETFROM", "+0000");
+    lines.add("TZOFFSETTO", "+0000");
+    lines.add("END", "STANDARD");
+    lines.add("END", "VTIMEZONE");
+}

@@ -1,0 +1,190 @@
+//! A season's matches as events, and which calendars are of that season.
+
+use std::collections::HashSet;
+
+use jiff::ToSpan;
+use jiff::civil::Date;
+use sha2::{Digest, Sha256};
+
+use super::event::{Calendar, Details, Event, IN_UTC, Revision};
+use crate::Error;
+use crate::instance::Instance;
+use crate::league::League;
+use crate::league::clock::later;
+use crate::publish::Entry;
+use crate::schedule::Schedule;
+use crate::text::clean;
+
+const DAY: &str = "%Y%m%d";
+
+/// One game of a match's series.
+#[derive(Clone)]
+pub(super) struct Game {
+    pub entry: Entry,
+    pub event: Event,
+    /// Its summary if the other team were the host.
+    pub turned: String,
+}
+
+pub(super) struct Season<'a> {
+    pub league: &'a League,
+    /// As a calendar writes a day.
+    pub first_day: String,
+    last_day: String,
+    teams: HashSet<String>,
+}
+
+impl<'a> Season<'a> {
+    pub fn of(instance: &'a Instance) -> Result<Self, Error> {
+        let days = |league: &'a League| {
+            let calendar = &league.calendar;
+            let all = || calendar.days.iter().chain(calendar.own_days.values());
+            let first = calendar.days.first().or_else(|| all().min())?;
+            // A home night may be six days after the day of its round.
+            Some((
+                league,
+                [*first, later(*all().max()?, 6)].map(|day| day.strftime(DAY).to_string()),
+            ))
+        };
+        let (league, [first_day, last_day]) =
+            instance.league().and_then(days).ok_or_else(|| undated("the league has none"))?;
+        let teams = league.teams().chain(league.placeholders()).map(clean).collect();
+        Ok(Self { league, first_day, last_day, teams })
+    }
+
+    /// The games of a schedule that is in the league's own spelling.
+    pub fn games(&self, schedule: &Schedule, now: &Revision) -> Result<Vec<Game>, Error> {
+        let (league, matches) = (self.league, schedule.matches());
+        let entries = matches.iter().map(|played| Entry::new(played, Some(league)));
+        let mut entries = Vec::from_iter(entries.zip(league.meeting_numbers(matches)));
+        entries.sort_by(|one, other| one.0.cmp_in_a_season(&other.0));
+        let mut games = Vec::new();
+        for (entry, meeting) in entries {
+            let Entry { home, away, .. } = &entry;
+            for game in 0..league.series() {
+                let (first, second) = (home.min(away), home.max(away));
+                let number = format!("{meeting} {game}");
+                let uid = uid(&[league.name(), &self.first_day, first, second, &number]);
+                let event =
+                    Event { uid, details: self.details(&entry, game)?, revision: now.clone() };
+                games.push(Game {
+                    entry: entry.clone(),
+                    event,
+                    turned: self.summary(away, home, game),
+                });
+            }
+        }
+        Ok(games)
+    }
+
+    /// The games of an earlier schedule. One of another season has none, as nothing of it is off.
+    pub fn earlier_games(&self, old: &Schedule, now: &Revision) -> Vec<Game> {
+        let stated = old.matches().iter().filter_map(|played| played.date);
+        let stated: Vec<_> = stated.map(|day| day.strftime(DAY).to_string()).collect();
+        if !stated.is_empty() && !self.holds_most_of(stated.iter()) {
+            return Vec::new();
+        }
+        let mut old = self.league.all_respelt(old);
+        for played in &mut old.matches {
+            played.date = played.date.or(self.league.date_of_round(played.round));
+        }
+        old.matches.retain(|played| played.date.is_some());
+        self.games(&old, now).unwrap_or_default()
+    }
+
+    /// Whether a calendar that bears the league's name is not that of a namesake with other teams.
+    pub fn has_teams_of(&self, calendar: &Calendar) -> bool {
+        let names_a_team = |event: &Event| {
+            let summary = &event.details.summary;
+            let teams = summary.rsplit_once(" (game ").map_or(&**summary, |(teams, _)| teams);
+            let sides = teams
+                .match_indices(" v ")
+                .flat_map(|(at, v)| [&teams[..at], &teams[at + v.len()..]]);
+            sides.into_iter().any(|name| self.teams.contains(name))
+        };
+        calendar.events.is_empty() || calendar.events.iter().any(names_a_team)
+    }
+
+    /// Its events are enough to tell, so a season is still known after its start has been put off.
+    pub fn is_that_of(&self, calendar: &Calendar) -> bool {
+        calendar.season == self.first_day
+            || self.holds_most_of(calendar.events.iter().map(|event| &event.details.start))
+    }
+
+    fn holds_most_of<'b>(&self, starts: impl ExactSizeIterator<Item = &'b String>) -> bool {
+        let (all, days) = (starts.len(), self.first_day.as_str()..=self.last_day.as_str());
+        let within = starts.filter(|start| days.contains(&start.split('T').next().unwrap_or("")));
+        2 * within.count() > all
+    }
+
+    fn details(&self, entry: &Entry, game: usize) -> Result<Details, Error> {
+        let Entry { home, away, round, .. } = entry;
+        let first_day = entry
+            .date
+            .ok_or_else(|| undated(&format!("{home} v {away} in round {round} has none")))?;
+        let day = first_day.checked_add((game as i64).days());
+        let [start, end] = day.and_then(|day| self.span(entry, day)).map_err(|cause| {
+            Error::invalid(format!("{home} v {away} has no valid time: {cause}"))
+        })?;
+        let (summary, description) = (self.summary(home, away, game), self.description(entry));
+        let location = clean(&entry.place().unwrap_or_default());
+        Ok(Details { summary, description, location, start, end, is_cancelled: false })
+    }
+
+    fn summary(&self, home: &str, away: &str, game: usize) -> String {
+        clean(&match self.league.series() {
+            1 => format!("{home} v {away}"),
+            games => format!("{home} v {away} (game {} of {games})", game + 1),
+        })
+    }
+
+    fn description(&self, entry: &Entry) -> String {
+        let division = entry.division.as_ref().map(|name| format!(", {name}")).unwrap_or_default();
+        let heading = clean(&format!("{}{division}, round {}", self.league.name(), entry.round));
+        match entry.crew().map(|name| clean(&name)).collect::<Vec<_>>().as_slice() {
+            [] => heading,
+            [referee] => format!("{heading}\nReferee: {referee}"),
+            crew => format!("{heading}\nReferees: {}", crew.join("; ")),
+        }
+    }
+
+    /// The start and the end. With a zone they are given in UTC, which no calendar can misplace.
+    fn span(&self, entry: &Entry, day: Date) -> Result<[String; 2], jiff::Error> {
+        let Some(time) = entry.time else {
+            return Ok([day, day.tomorrow()?].map(|day| day.strftime(DAY).to_string()));
+        };
+        let (start, length) =
+            (day.to_datetime(time), (self.league.game_minutes() as i64).minutes());
+        Ok(match self.league.time_zone() {
+            Some(zone) => {
+                let start = zone.to_timestamp(start)?;
+                [start, start.checked_add(length)?].map(|at| at.strftime(IN_UTC).to_string())
+            }
+            None => [start, start.checked_add(length)?]
+                .map(|at| at.strftime("%Y%m%dT%H%M%S").to_string()),
+        })
+    }
+}
+
+/// The round that an event's description gives.
+pub(super) fn round_of(event: &Event) -> &str {
+    let heading = event.details.description.split("\nReferee").next().unwrap_or_default();
+    heading.rsplit(' ').next().unwrap_or_default()
+}
+
+fn undated(cause: &str) -> Error {
+    Error::invalid(format!("a calendar needs dates, and {cause}"))
+        .with_help("give the league file a [dates] table, with start = \"2026-08-15\" or a `list`")
+}
+
+pub(super) fn uid(parts: &[&str]) -> String {
+    digest(parts) + "@matchday"
+}
+
+pub(super) fn digest(parts: &[&str]) -> String {
+    let hash = Sha256::digest(parts.join("\0"));
+    format!(
+        "{:032x}",
+        hash.iter().take(16).fold(0, |bits: u128, &byte| bits << 8 | u128::from(byte))
+    )
+}

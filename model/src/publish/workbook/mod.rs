@@ -1,0 +1,113 @@
+//! Writes a workbook, so that a spreadsheet takes every name as text.
+
+mod names;
+mod personal;
+
+use jiff::civil::Date;
+use rust_xlsxwriter::{
+    Color, DataValidation, DataValidationErrorStyle, DocProperties, ExcelDateTime, Format,
+    FormatAlign, Workbook, Worksheet, XlsxError,
+};
+
+use super::sheets::{self, Cell, Sheet};
+use super::{Bye, Entry, Publication};
+use names::SheetNames;
+
+/// The sheet that is read back.
+const FIXTURE: &str = "Fixture";
+/// Spreadsheets count days from this one.
+const DAY_ZERO: Date = Date::constant(1899, 12, 30);
+/// In characters.
+const WIDEST_COLUMN: usize = 60;
+
+pub(super) fn write(publication: &Publication) -> Result<Vec<u8>, XlsxError> {
+    let (entries, byes) = (publication.entries(), publication.byes());
+    let crew = |entry: &Entry| entry.crew().reduce(|crew, next| format!("{crew}; {next}"));
+    let crews: Vec<_> = entries.iter().map(crew).collect();
+    let mut sheets = vec![
+        (FIXTURE.to_owned(), sheets::fixture(&Vec::from_iter(entries), &[])),
+        ("By team".to_owned(), personal::by_team(entries, &crews, &byes)),
+        ("By referee".to_owned(), personal::by_referee(entries)),
+    ];
+    let mut names = SheetNames::besides(sheets.iter().map(|(name, _)| name.as_str()));
+    sheets.retain(|(name, sheet)| name != "By referee" || !sheet.rows.is_empty());
+    let divisions = publication.instance.league().into_iter().flat_map(|league| &league.divisions);
+    for division in divisions.filter_map(|division| division.name.as_deref()) {
+        sheets.push((names.of_division(division), of_division(publication, division, &byes)));
+    }
+
+    let made = ExcelDateTime::from_timestamp(publication.made().as_second())?;
+    let properties = DocProperties::new().set_title(publication.instance.name());
+    let mut workbook = Workbook::new();
+    workbook.set_properties(&properties.set_creation_datetime(&made));
+    for (name, sheet) in &sheets {
+        let worksheet = workbook.add_worksheet().set_name(name)?;
+        fill(worksheet, sheet)?;
+        if name != FIXTURE {
+            warn_of_edits(worksheet, sheet)?;
+        }
+    }
+    workbook.save_to_buffer()
+}
+
+/// A match between two divisions is on the sheets of both.
+fn of_division<'a>(publication: &'a Publication, division: &str, byes: &[Bye<'a>]) -> Sheet<'a> {
+    let league = publication.instance.league();
+    let is_in = |team: &str| league.and_then(|league| league.division_of(team)) == Some(division);
+    let entries = publication.entries().iter();
+    let entries = Vec::from_iter(entries.filter(|entry| is_in(&entry.home) || is_in(&entry.away)));
+    let byes = Vec::from_iter(byes.iter().copied().filter(|bye| bye.division == Some(division)));
+    sheets::fixture(&entries, &byes).without("Division")
+}
+
+/// Formats and widths are set by column: the library is slow to work out either cell by cell.
+fn fill(worksheet: &mut Worksheet, sheet: &Sheet<'_>) -> Result<(), XlsxError> {
+    let heading =
+        Format::new().set_bold().set_font_color(Color::White).set_background_color(0x14532d);
+    worksheet.write_row_with_format(0, 0, &sheet.headings, &heading)?;
+    for (column, heading) in (0..).zip(&sheet.headings) {
+        // A heading shares its cell with the filter's button.
+        let (mut format, mut width) = ("@", heading.chars().count() + 2);
+        for (row, cells) in (1..).zip(&sheet.rows) {
+            let value;
+            (format, value) = match cells[usize::from(column)] {
+                Cell::Empty => continue,
+                Cell::Text(text) => {
+                    worksheet.write_string(row, column, text)?;
+                    // A character of three bytes or more is, as a rule, twice as wide.
+                    width = width.max(text.chars().map(|c| c.len_utf8().div_ceil(2)).sum());
+                    continue;
+                }
+                Cell::Number(number) => ("0", number as f64),
+                Cell::Date(day) => {
+                    ("yyyy-mm-dd", (day.duration_since(DAY_ZERO).as_hours() / 24) as f64)
+                }
+                Cell::Time(at) => {
+                    ("hh:mm", (f64::from(at.hour()) * 60.0 + f64::from(at.minute())) / 1440.0)
+                }
+            };
+            worksheet.write_number(row, column, value)?;
+        }
+        worksheet
+            .set_column_width(column, (width.clamp(format.len(), WIDEST_COLUMN) + 2) as f64)?;
+        // The format for text keeps a name from becoming a formula when someone edits its cell.
+        let format = Format::new().set_align(FormatAlign::Left).set_num_format(format);
+        worksheet.set_column_format(column, &format)?;
+    }
+    worksheet.autofilter(0, 0, sheet.rows.len() as u32, sheet.headings.len() as u16 - 1)?;
+    worksheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?.set_print_fit_to_pages(1, 0);
+    Ok(())
+}
+
+/// Tells whoever types in a sheet that it is not the one that is read back.
+fn warn_of_edits(worksheet: &mut Worksheet, sheet: &Sheet<'_>) -> Result<(), XlsxError> {
+    let warning = DataValidation::new()
+        .allow_custom("=FALSE".into())
+        .set_error_style(DataValidationErrorStyle::Warning)
+        .set_error_title("This sheet is a copy")?
+        .set_error_message(format!(
+            "Matchday reads only the sheet {FIXTURE}. Make changes there."
+        ))?;
+    let (rows, columns) = (sheet.rows.len() as u32, sheet.headings.len() as u16);
+    worksheet.add_data_validation(0, 0, rows, columns - 1, &warning).map(drop)
+}
