@@ -96,9 +96,18 @@ fn texts(list: &Json) -> impl Iterator<Item = &str> {
     list.as_array().into_iter().flatten().filter_map(Json::as_str)
 }
 
+/// In the words of a spreadsheet.
 fn description(schema: &Json) -> String {
-    let text = schema["description"].as_str().unwrap_or_default();
-    text.replace('\n', " ").replace("When true", "If yes").replace("When false", "If no")
+    let words = [
+        ("When true", "If yes"),
+        ("When false", "If no"),
+        (" keys", " cells"),
+        ("\n", " "),
+        (" `", " “"),
+        ("`", "”"),
+    ];
+    let text = schema["description"].as_str().unwrap_or_default().to_owned();
+    words.iter().fold(text, |text, (theirs, ours)| text.replace(theirs, ours))
 }
 
 fn keys_of(table: &Json, definitions: &Json) -> Vec<Key> {
@@ -109,7 +118,7 @@ fn keys_of(table: &Json, definitions: &Json) -> Vec<Key> {
             name: name.clone(),
             is_required: texts(&table["required"]).any(|required| required == name),
             shape: shape_of(schema, definitions, &sort_of_text(name, &help)),
-            help: help.replace('`', ""),
+            help,
             kinds: texts(kinds).map(str::to_owned).collect(),
         }
     };

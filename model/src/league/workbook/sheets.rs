@@ -132,9 +132,11 @@ fn sheet_for(key: &Key) -> Option<Sheet> {
     Some(match (&key.shape, key.shape.entry_keys()) {
         _ if key.name == "available" => return None,
         (_, Some(keys)) if key.name == "unavailable" => {
-            let help = "\"available only\" rules out every time that no such row gives.";
+            let help = "Unavailable then, or available only then and at no other time.";
             let status = choice("status", help, STATUSES.map(|status| status.0).into());
-            let sheet = Sheet::new(key, Layout::Availability, Some(status), keys);
+            let mut sheet = Sheet::new(key, Layout::Availability, Some(status), keys);
+            // The days belong on the first screen.
+            sheet.columns.sort_by_key(|key| ["home", "away"].contains(&key.name.as_str()));
             Sheet { name: AVAILABILITY.into(), ..sheet }
         }
         (_, Some(keys)) => Sheet::new(key, Layout::List, None, keys),

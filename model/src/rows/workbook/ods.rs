@@ -107,6 +107,10 @@ fn value(cell: &BytesStart<'_>, shown: String) -> Value {
         "boolean" => (Kind::Truth, stored("office:boolean-value").to_lowercase()),
         "date" => cells::iso_moment(&stored("office:date-value")),
         "time" => match stored("office:time-value").parse::<SignedDuration>() {
+            // 19.30 or 1930, typed into a cell that shows times, counts days.
+            Ok(time) if (25..2400 * 24).contains(&time.as_hours()) => {
+                (Kind::Number, (time.as_secs_f64() / 86_400.0).to_string())
+            }
             Ok(time) => cells::moment(None, time.as_secs_f64() / 60.0 % 1440.0),
             Err(_) => (Kind::Text, shown),
         },

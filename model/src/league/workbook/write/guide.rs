@@ -68,7 +68,7 @@ pub(in crate::league::workbook) const EXAMPLES: [(&str, &[(&str, &str)]); 7] = [
 /// `hidden` says, for each of `sheets`, whether it is.
 pub(super) fn start(sheets: &[Sheet], hidden: &[bool]) -> Result<Worksheet, XlsxError> {
     let mut tab = Worksheet::new();
-    tab.set_name(GUIDE)?.set_screen_gridlines(false).set_active(true);
+    tab.set_name(GUIDE)?.set_screen_gridlines(false).set_active(true).set_print_fit_to_pages(1, 1);
     tab.set_column_width(0, 20)?.set_column_width(1, 105)?.set_row_height(0, 32)?;
     tab.write_string_with_format(0, 0, "A league for Matchday", &style::title())?;
     let mut page = Page { tab, row: 0 };
@@ -101,7 +101,7 @@ pub(super) fn rules(sheets: &[Sheet]) -> Result<Worksheet, XlsxError> {
     let columns =
         sheets.iter().find(|sheet| sheet.key == "rules").map_or(&[][..], |it| &it.columns);
     let mut tab = Worksheet::new();
-    tab.set_name(RULE_GUIDE)?.set_row_height(0, 24)?;
+    tab.set_name(RULE_GUIDE)?.set_row_height(0, 24)?.set_print_fit_to_pages(1, 1);
     tab.set_column_width(0, 18)?.set_column_width(1, 84)?.set_column_width(2, 110)?;
     let about = "A rule must hold. With a penalty it is only a wish, and each breach costs that much. Examples are below.";
     tab.write_string_with_format(0, 0, about, &style::about())?;
@@ -110,7 +110,7 @@ pub(super) fn rules(sheets: &[Sheet]) -> Result<Worksheet, XlsxError> {
     let mut page = Page { tab, row: FIRST_KIND - 1 };
     for (kind, meaning) in columns.first().map_or(&[][..], words) {
         let taken = columns.iter().filter(|key| key.kinds.contains(kind)).map(Key::heading);
-        page.line(kind, &meaning.replace('`', ""))?;
+        page.line(kind, meaning)?;
         page.tab.write_string(page.row, 2, taken.collect::<Vec<_>>().join(", "))?;
     }
     page.section("Examples")?;

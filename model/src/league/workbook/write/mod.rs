@@ -19,6 +19,8 @@ use contents::Content;
 #[cfg(test)]
 pub(super) use guide::EXAMPLES;
 
+const COLUMNS_ON_A_PAGE: usize = 10;
+
 /// `league` has the shape of a league file. `notes` get a sheet of their own.
 pub(in crate::league) fn write(league: &Json, notes: &[String]) -> Result<Vec<u8>, Error> {
     workbook(league, notes).map_err(|error| {
@@ -43,6 +45,7 @@ fn workbook(league: &Json, notes: &[String]) -> Result<Vec<u8>, XlsxError> {
         let is_hidden = sheet.tier == Tier::Seldom && entries.is_empty();
         tab.set_name(&sheet.name)?.set_hidden(is_hidden).set_tab_color(style::tab(sheet.tier));
         tab.write_string_with_format(0, 0, &sheet.about, &style::about())?.set_row_height(0, 24)?;
+        tab.set_print_fit_to_pages(sheet.columns.len().div_ceil(COLUMNS_ON_A_PAGE) as u16, 0);
         tabs.push((tab, is_hidden));
     }
     let hidden: Vec<bool> = tabs.iter().map(|tab| tab.1).collect();
@@ -53,7 +56,7 @@ fn workbook(league: &Json, notes: &[String]) -> Result<Vec<u8>, XlsxError> {
     let guides = [Some(guide::rules(&sheets)?), guide::notes(notes)?].into_iter().flatten();
     let first = [guide::start(&sheets, &hidden)?].into_iter();
     for mut tab in first.chain(tabs.into_iter().map(|tab| tab.0)).chain(guides) {
-        tab.set_landscape().set_print_fit_to_pages(1, 0);
+        tab.set_landscape();
         workbook.push_worksheet(tab);
     }
     workbook.save_to_buffer()

@@ -30,12 +30,16 @@ pub(super) fn heading(is_required: bool) -> Format {
     Format::new().set_bold().set_font_color(ink).set_background_color(paper)
 }
 
-pub(super) fn help() -> Format {
+fn small_print() -> Format {
     Format::new().set_font_size(9).set_font_color(GREY).set_text_wrap()
 }
 
+pub(super) fn help() -> Format {
+    small_print().set_border_left(FormatBorder::Thin).set_border_left_color(PALE_GREY)
+}
+
 pub(super) fn meaning() -> Format {
-    help().set_align(FormatAlign::VerticalCenter)
+    small_print().set_align(FormatAlign::VerticalCenter)
 }
 
 pub(super) fn setting() -> Format {
@@ -55,7 +59,7 @@ pub(super) fn stray() -> Format {
 
 /// Spreadsheets do not all fit a row to its wrapped text. `width` is in characters.
 pub(super) fn lines_of_help(help: &str, width: usize) -> usize {
-    help.lines().map(|line| line.len().div_ceil(width)).sum()
+    help.lines().map(|line| line.chars().count().div_ceil(width + width / 8)).sum()
 }
 
 /// In points.
