@@ -1,16 +1,16 @@
 //! `matchday solve`.
 
-use std::path::{Path, PathBuf};
+use std::path::{Path, PathBuf, absolute};
 use std::time::Instant;
 
 use matchday_model::league::{Repair, Schedule};
 use matchday_model::{Instance, Outcome, Solver, Status, Strategy};
 
 use crate::arguments::{self, Assignment, InstanceArgs, Limits, Setting, TableArgs, read_schedule};
-use crate::failure::{Exit, Result};
+use crate::failure::{Exit, Failure, Result};
 use crate::report::ClubsArgs;
 use crate::solving::{self, Outputs, ProgressDisplay, ShowAndSave, Signals, SupervisedSearch};
-use crate::{terminal, view};
+use crate::{files, terminal, view};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -18,7 +18,7 @@ Examples:
   matchday solve league.toml -o season.json -o season.xlsx -o season.html
   matchday solve league.toml -o season.json -o calendars/ --clubs clubs.html
   matchday solve league.toml --start season.json -o better.json --time-limit 600
-  matchday solve league.toml --from season.json --played 12 -o repaired.json
+  matchday solve league.toml --from season.json --played 12 -o repaired.json --changes changes.txt
   matchday solve league.toml --deterministic --seed 2026 --work-limit 1e9 -o draw.json
   matchday solve NL6.xml -o solution.xml
   matchday solve umps14.txt --q1 7 --q2 3 -o umps14.sol
@@ -54,6 +54,9 @@ pub struct Args {
     /// With --from, the last round that has been played
     #[arg(long, value_name = "ROUND", requires = "from")]
     played: Option<usize>,
+    /// With --from, also write the list of changes here, with their days, to send to the clubs
+    #[arg(long, value_name = "FILE", requires = "from")]
+    changes: Option<PathBuf>,
     /// If the hard rules cannot all hold, keep the most decided matches, then break the rest least
     #[arg(long)]
     relax: bool,
@@ -84,6 +87,13 @@ pub fn run(args: Args) -> Result<Exit> {
     let earlier = earlier.transpose()?;
     let mut outputs = Outputs::new(&instance, &args.output, earlier_path.as_slice())?
         .for_clubs(&args.clubs, earlier.as_ref().filter(|_| args.from.is_some()))?;
+    if let Some(path) = &args.changes {
+        if args.output.iter().any(|output| absolute(output).ok() == absolute(path).ok()) {
+            return Err(Failure::in_file(path, "--changes needs a file that -o does not write"));
+        }
+        let taken = instance.files().iter().chain(&args.from).chain(&args.output);
+        files::check_output(path, &Vec::from_iter(taken))?;
+    }
     let signals = Signals::catch()?;
     if !args.quiet {
         terminal::note(format_args!("Solving {}, for {}", instance.name(), args.limits.in_words()));
@@ -92,14 +102,20 @@ pub fn run(args: Args) -> Result<Exit> {
     let search = SupervisedSearch { solver, limits: args.limits, started, signals: &signals };
     let display = ProgressDisplay::new(started, args.quiet || args.verbose);
     let outcome = search.run(&mut ShowAndSave { display, outputs: &mut outputs })?;
-    let written = outputs.write(&outcome);
+    let old = earlier.as_ref().filter(|_| args.from.is_some());
+    let changes = || Some(instance.league()?.changes(old?, outcome.schedule()?));
+    let changes = changes();
+    let mut written = outputs.write(&outcome);
+    if let Some((path, changes)) = args.changes.as_ref().zip(changes.as_ref()) {
+        written = written.and(files::write(path, view::notice(instance.name(), changes)));
+    }
     signals.release();
     if args.json {
         terminal::print_bytes(outcome.to_json().as_bytes());
     } else {
-        let old = earlier.as_ref().filter(|_| args.from.is_some());
-        let mut sections = if args.quiet { Vec::new() } else { details(&instance, &outcome, old) };
+        let mut sections = if args.quiet { Vec::new() } else { details(&instance, &outcome) };
         sections.extend(args.stats.then(|| view::stats(&outcome)));
+        sections.extend(changes.filter(|_| !args.quiet).as_deref().map(view::changes));
         let goal = if old.is_some() { view::Goal::Repair } else { view::Goal::Schedule };
         let seconds = started.elapsed().as_secs_f64();
         let how = if signals.received() { "interrupted after " } else { "" };
@@ -157,7 +173,7 @@ impl Args {
     }
 }
 
-fn details(instance: &Instance, outcome: &Outcome, old: Option<&Schedule>) -> Vec<String> {
+fn details(instance: &Instance, outcome: &Outcome) -> Vec<String> {
     let mut sections = Vec::new();
     if let Some((schedule, score)) = outcome.schedule().zip(outcome.score()) {
         sections.extend(view::fixture(instance, schedule));
@@ -165,9 +181,6 @@ fn details(instance: &Instance, outcome: &Outcome, old: Option<&Schedule>) -> Ve
         sections.extend(view::costs(score));
         sections.extend(view::broken_rules(score, false));
         sections.extend(view::broken_rules(score, true));
-        if let Some((league, old)) = instance.league().zip(old) {
-            sections.push(view::changes(&league.changes(old, schedule)));
-        }
     }
     sections.extend(view::reasons(outcome));
     sections.extend(outcome.proved_by().map(|prover| format!("The proof was closed by: {prover}")));

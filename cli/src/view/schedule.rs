@@ -1,8 +1,8 @@
-//! A schedule's score and its changes. Each function gives nothing when it has nothing to show.
+//! A schedule's score. Each function gives nothing when it has nothing to show.
 
 use std::fmt::Write;
 
-use matchday_model::league::{Change, Score, Standing};
+use matchday_model::league::{Score, Standing};
 
 use super::text::{count, or_blank, sparse_table, table};
 
@@ -48,12 +48,4 @@ fn broken_rule(rule: &Standing, most: usize) -> String {
         text.push_str("\n    and more: `matchday check --json` lists them");
     }
     text
-}
-
-pub fn changes(changes: &[Change]) -> String {
-    let lines = changes.iter().map(|change| format!("\n  {change}"));
-    match changes.len() {
-        0 => "Nothing had to change. To look for a cheaper schedule, use --start.".to_owned(),
-        number => format!("{}:{}", count(number, "change"), lines.collect::<String>()),
-    }
 }

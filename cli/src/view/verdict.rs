@@ -80,6 +80,10 @@ fn kept(score: &Score, goal: Goal) -> String {
         ("the played rounds", goal == Goal::Repair),
         ("the pinned matches", goal == Goal::Repair),
         ("as much of the decided fixture", has("fixture")),
+        (
+            "as much of the rules other than even loads",
+            has("unavailable") && (has("even-duties") || has("even-travel")),
+        ),
     ];
     let things: Vec<&str> = things.iter().filter(|thing| thing.1).map(|thing| thing.0).collect();
     match things.split_last() {

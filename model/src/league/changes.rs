@@ -11,6 +11,7 @@ impl League {
         let mut changes = self.correspondence(old, new);
         changes.retain(|change| {
             change.is_moved()
+                || change.successions().next().is_some()
                 || change.is_rebooked()
                 || change.crews().iter().any(|only| !only.is_empty())
         });
@@ -26,7 +27,10 @@ impl League {
         let mut meetings: BTreeMap<[String; 2], [Vec<Match>; 2]> = BTreeMap::new();
         for (side, schedule) in [old, new].into_iter().enumerate() {
             for played in schedule.matches().iter().map(|played| self.respelt(played)) {
-                let mut teams = [played.home.clone(), played.away.clone()];
+                let first = |name: &String| {
+                    self.place_of(name).map_or(name, |team| &self.teams[team].name).clone()
+                };
+                let mut teams = [&played.home, &played.away].map(first);
                 if teams[0] > teams[1] {
                     teams.swap(0, 1);
                 }
@@ -36,9 +40,9 @@ impl League {
         let mut changes = Vec::new();
         for [mut before, mut after] in meetings.into_values() {
             let likenesses: [fn(&Match, &Match) -> bool; 3] = [
-                |a, b| a.round == b.round && a.home == b.home,
+                |a, b| a.round == b.round && !a.is_reverse_of(b),
                 |a, b| a.round == b.round,
-                |a, b| a.home == b.home,
+                |a, b| !a.is_reverse_of(b),
             ];
             for is_like in likenesses {
                 before.retain(|old| {
@@ -67,9 +71,7 @@ impl League {
 
     /// The match with the league's own spelling of each name that it knows, and its time and place.
     fn respelt(&self, played: &Match) -> Match {
-        let team = |name: &String| {
-            self.team_names.get(name).map_or(name, |team| &self.teams[team].name).clone()
-        };
+        let team = |name: &String| self.team_named(name).map_or(name, |team| &team.name).clone();
         let referee = |name: &String| {
             self.referee_names
                 .get(name)

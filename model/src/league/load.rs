@@ -34,7 +34,7 @@ impl LeagueBuilder {
     pub fn build(mut self) -> Result<League, Error> {
         let mut provenance = Provenance::default();
         read::tables::load(&mut self, &mut provenance)?;
-        resolved(self, &provenance)
+        resolved(self, provenance)
     }
 }
 
@@ -107,10 +107,10 @@ fn league(
         own.unavailable.extend_from_slice(&written.unavailable[unavailable..]);
         own.available.extend_from_slice(&written.available[available..]);
     }
-    resolved(written, &provenance)
+    resolved(written, provenance)
 }
 
-fn resolved(mut written: LeagueBuilder, provenance: &Provenance<'_>) -> Result<League, Error> {
+fn resolved(mut written: LeagueBuilder, provenance: Provenance<'_>) -> Result<League, Error> {
     read::add_duty_teams(&mut written);
-    resolve::league(&written, provenance)
+    resolve::league(written, provenance)
 }

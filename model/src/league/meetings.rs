@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::requirement::has;
-use super::{League, Venue};
+use super::{League, Order, Venue};
 use matchday_search::problem::Pair;
 
 /// Where a season departs from round robins.
@@ -40,7 +40,7 @@ pub(crate) struct Meetings {
 }
 
 /// The fewest and the most of so many games that are at home.
-pub(crate) fn halves([least, most]: [usize; 2]) -> [usize; 2] {
+fn halves([least, most]: [usize; 2]) -> [usize; 2] {
     [least / 2, most.div_ceil(2)]
 }
 
@@ -69,7 +69,55 @@ impl League {
         self.teams[a].division == self.teams[b].division && !self.is_knockout((a, b))
     }
 
+    /// With a team that withdraws, only those of the legs that it completes are certain.
     pub(crate) fn meetings_of(&self, a: usize, b: usize) -> Meetings {
+        let mut meetings = self.planned_meetings(a, b);
+        if let Some(gone) = self.gone_from((a, b)) {
+            let division = &self.divisions[self.teams[a].division];
+            let keeps_legs = division.order != Order::Free && self.is_inside((a, b));
+            let whole = division.legs.iter().filter(|leg| keeps_legs && leg.end <= gone).count();
+            let lost = meetings.in_all[0].saturating_sub(whole);
+            meetings.in_all[0] -= lost;
+            meetings.hosted.iter_mut().for_each(|range| range[0] = range[0].saturating_sub(lost));
+        }
+        meetings
+    }
+
+    /// The first round in which two teams cannot meet, as one of them has withdrawn.
+    pub(crate) fn gone_from(&self, (a, b): Pair) -> Option<usize> {
+        let (a, b) = (self.teams[a].gone_from, self.teams[b].gone_from);
+        a.zip(b).map(|(a, b)| a.min(b)).or(a).or(b)
+    }
+
+    /// The most of the matches that count that withdrawals take from a team, or from all teams.
+    fn lost(&self, team: Option<usize>, counts: impl Fn(Pair) -> bool) -> usize {
+        let of_one = |(gone, from): (usize, usize)| {
+            let is_its = |&other: &usize| team.is_none_or(|team| team == gone || team == other);
+            let others =
+                (0..self.teams.len()).filter(is_its).filter(|&other| counts((gone, other)));
+            let meetings: usize = others.map(|other| self.meetings(gone, other)).sum();
+            meetings.min(self.rounds.saturating_sub(from))
+        };
+        self.withdrawals().map(of_one).sum()
+    }
+
+    /// The fewest and the most of a team's drawn games, in its division or not: in all, and at home.
+    pub(crate) fn drawn_games(&self, team: usize, is_inside: bool) -> Option<[[usize; 2]; 2]> {
+        let shares = if is_inside { &self.draw.inside } else { &self.draw.across };
+        let games = (*shares.get(team)?)?.games;
+        let lost = self.lost(Some(team), |pair| self.is_inside(pair) == is_inside);
+        Some([games, halves(games)].map(|[least, most]| [least.saturating_sub(lost), most]))
+    }
+
+    /// The fewest and the most matches of a division that has `games`, or else crossover matches.
+    pub(crate) fn drawn_matches(&self, class: Option<usize>) -> [usize; 2] {
+        let total =
+            self.draw.totals.iter().find(|total| total.0 == class).map_or(0, |total| total.1);
+        [total.saturating_sub(self.lost(None, |pair| self.class_of(pair) == Some(class))), total]
+    }
+
+    /// As if no team withdrew.
+    pub(crate) fn planned_meetings(&self, a: usize, b: usize) -> Meetings {
         let draw = &self.draw;
         if let Some(listed) =
             self.listed.as_ref().or(self.is_knockout((a, b)).then_some(&draw.knockouts))
@@ -101,11 +149,11 @@ impl League {
 
     /// The most times that two teams meet, at either venue.
     pub(crate) fn meetings(&self, a: usize, b: usize) -> usize {
-        self.meetings_of(a, b).in_all[1]
+        self.planned_meetings(a, b).in_all[1]
     }
 
     pub(crate) fn can_host(&self, home: usize, away: usize) -> bool {
-        self.meetings_of(home, away).hosted[0][1] > 0
+        self.planned_meetings(home, away).hosted[0][1] > 0
     }
 
     /// Whether the solver picks who meets.
@@ -117,23 +165,22 @@ impl League {
     pub(crate) fn is_round_robins(&self) -> bool {
         self.listed.is_none()
             && !self.has_draw()
+            && self.withdrawn.is_empty()
             && self.draw.never.is_empty()
             && self.draw.knockouts.is_empty()
     }
 
     /// The fewest and the most games of a team.
     pub(crate) fn games_of(&self, team: usize) -> [usize; 2] {
-        let [inside, across] =
-            [&self.draw.inside, &self.draw.across].map(|all| all.get(team).copied().flatten());
+        let [inside, across] = [true, false].map(|is_inside| self.drawn_games(team, is_inside));
         let is_shared = |other: usize| {
             let share = if self.is_inside((team, other)) { inside } else { across };
             share.is_some() && !self.is_placeholder(other)
         };
         let others = (0..self.teams.len()).filter(|&other| !is_shared(other));
-        let settled: usize = others.map(|other| self.meetings(team, other)).sum();
-        [0, 1].map(|end| {
-            settled + inside.iter().chain(&across).map(|share| share.games[end]).sum::<usize>()
-        })
+        let settled = others.map(|other| self.meetings_of(team, other).in_all);
+        let all = settled.chain(inside.iter().chain(&across).map(|games| games[0]));
+        all.fold([0; 2], |sum, games| [sum[0] + games[0], sum[1] + games[1]])
     }
 
     /// The fewest and the most that `weight` adds up to over the season's matches. It is asked of
@@ -144,8 +191,10 @@ impl League {
         let mut open: BTreeMap<Option<usize>, (usize, Vec<usize>)> = BTreeMap::new();
         for (a, b) in self.pairings() {
             let ([least, most], weight) = (self.meetings_of(a, b).in_all, weight((a, b)));
-            total = [total[0] + least * weight, total[1] + least * weight];
-            if let Some(class) = self.class_of((a, b)) {
+            let class = self.class_of((a, b));
+            let settled = if class.is_some() { least } else { most };
+            total = [total[0] + least * weight, total[1] + settled * weight];
+            if let Some(class) = class {
                 let class = open.entry(class).or_default();
                 class.0 += least;
                 class.1.extend(std::iter::repeat_n(weight, most - least));
@@ -153,9 +202,9 @@ impl League {
         }
         for (class, (settled, mut weights)) in open {
             weights.sort_unstable();
-            let left = self.drawn_matches(class).saturating_sub(settled);
-            total[0] += weights.iter().take(left).sum::<usize>();
-            total[1] += weights.iter().rev().take(left).sum::<usize>();
+            let left = self.drawn_matches(class).map(|matches| matches.saturating_sub(settled));
+            total[0] += weights.iter().take(left[0]).sum::<usize>();
+            total[1] += weights.iter().rev().take(left[1]).sum::<usize>();
         }
         total
     }
@@ -166,12 +215,6 @@ impl League {
         let shares = if is_inside { &self.draw.inside } else { &self.draw.across };
         let is_drawn = !self.is_knockout(pair) && shares.get(pair.0).is_some_and(Option::is_some);
         is_drawn.then(|| is_inside.then_some(self.teams[pair.0].division))
-    }
-
-    /// The matches of a division that has `games`, or else the crossover matches.
-    fn drawn_matches(&self, class: Option<usize>) -> usize {
-        let total = self.draw.totals.iter().find(|total| total.0 == class);
-        total.map_or(0, |total| total.1)
     }
 
     /// The places in all crews, if the solver's choice cannot change that.

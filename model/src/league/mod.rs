@@ -21,6 +21,7 @@ mod convert;
 pub(crate) mod file;
 mod identity;
 mod load;
+mod loads;
 pub(crate) mod lower;
 pub(crate) mod meetings;
 pub(crate) mod numbering;
@@ -30,6 +31,7 @@ pub(crate) mod requirement;
 mod resolve;
 pub(crate) mod resolved;
 mod score;
+mod succession;
 #[cfg(test)]
 pub(crate) mod tests;
 mod words;
@@ -67,6 +69,8 @@ pub struct League {
     /// The placeholders come last.
     pub(crate) teams: Vec<resolved::Team>,
     pub(crate) known_teams: usize,
+    /// The teams that withdraw and are not replaced.
+    pub(crate) withdrawn: Vec<usize>,
     pub(crate) referees: Vec<resolved::Referee>,
     pub(crate) divisions: Vec<resolved::Division>,
     pub(crate) rounds: usize,
@@ -86,9 +90,12 @@ pub struct League {
     pub(crate) calendar: Calendar,
     /// Whether any key counts by a match's own time or place, or by the places in a crew.
     pub(crate) uses_clock: bool,
-    /// It has one if it uses the clock, or if the times of two rounds overlap.
+    /// It has one if it uses the clock, if the times of two rounds overlap, or if some matches
+    /// have moved since the season began.
     pub(crate) timetable: Option<Arc<Timetable>>,
     pub(crate) duties_per_round: usize,
+    /// The same with the round's postponed matches, which are on other days.
+    pub(crate) duties_with_replays: usize,
     /// The names of all roles, if some rule names one.
     pub(crate) roles: Vec<String>,
     pub(crate) series: usize,
@@ -96,6 +103,8 @@ pub struct League {
     /// By the two teams, the lower first.
     pair_levels: HashMap<(usize, usize), Milli>,
     team_names: Names,
+    /// The names of the teams that replace others, each with its position among the successors.
+    successor_names: Names,
     pub(crate) referee_names: Names,
     files: Vec<PathBuf>,
     /// By the path that a table was read from, the path that the league file gives for it.
@@ -129,9 +138,10 @@ impl League {
         &self.warnings
     }
 
-    /// The names of the teams.
+    /// The names of the teams. One that replaces another comes straight after it.
     pub fn teams(&self) -> impl ExactSizeIterator<Item = &str> {
-        self.teams[..self.known_teams].iter().map(|team| team.name.as_str())
+        let holders = self.teams[..self.known_teams].iter().flat_map(resolved::Team::holders);
+        Vec::from_iter(holders.map(|team| team.name.as_str())).into_iter()
     }
 
     /// The names that stand for teams that are not known yet.
@@ -173,19 +183,6 @@ impl League {
     pub fn division_of(&self, team: &str) -> Option<&str> {
         let team = self.team_names.get(team).filter(|&team| !self.is_placeholder(team))?;
         self.divisions[self.teams[team].division].name.as_deref()
-    }
-
-    /// Whether a team is in the season in a round, so that it has a bye if it has no match then.
-    pub fn takes_part(&self, team: &str, round: usize) -> bool {
-        let team = self.team_names.get(team).filter(|&team| !self.is_placeholder(team));
-        team.is_some_and(|team| {
-            (1..=self.divisions[self.teams[team].division].rounds()).contains(&round)
-        })
-    }
-
-    /// Whether `postponed` gives a match a later day than that of its round.
-    pub fn is_postponed(&self, played: &Match) -> bool {
-        self.cell(played).is_some_and(|cell| self.calendar.postponed.contains_key(&cell))
     }
 
     /// A referee's quality.

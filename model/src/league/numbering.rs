@@ -19,8 +19,11 @@ impl League {
     /// The schedule with every name spelt as in the league, aliases resolved, and with each match's
     /// day, start, ground and court wherever they are known.
     pub fn canonical(&self, schedule: &Schedule) -> Result<Schedule, Error> {
-        let respell = |Played { cell, crew, booking, reading, written }: Played<'_>| {
-            let Match { home, away, referees, .. } = self.named(cell, &crew);
+        let respell = |Played { crew, booking, reading, written, .. }: Played<'_>| {
+            let name =
+                |name: &String| self.team_named(name).map_or(name, |team| &team.name).clone();
+            let (home, away) = (name(&written.home), name(&written.away));
+            let referees = self.referee_list(&crew);
             let respelt = Match { home, away, referees, ..written.clone() };
             if reading == Reading::Unplaced {
                 respelt
@@ -29,11 +32,16 @@ impl League {
             }
         };
         let matches = self.numbered(schedule)?.into_iter().map(respell).collect();
-        Ok(Schedule { matches, file: schedule.file.clone(), unread: schedule.unread.clone() })
+        Ok(Schedule {
+            matches,
+            file: schedule.file.clone(),
+            unread: schedule.unread.clone(),
+            excused: schedule.excused,
+        })
     }
 
     pub(crate) fn named(&self, cell: Cell, crew: &[usize]) -> Match {
-        let (home, away) = (&self.teams[cell.home].name, &self.teams[cell.away].name);
+        let [home, away] = self.names_in(cell);
         Match::new(cell.round + 1, home, away).with_referees(self.referee_list(crew))
     }
 

@@ -4,16 +4,12 @@ use super::League;
 use super::clock::Timetable;
 use super::file::MatchLevel;
 use super::requirement::{Cell, Requirement};
-use super::resolved::{Division, Team};
+use super::resolved::Division;
 use crate::Error;
 use crate::schedule::{Match, Milli, ONE};
 use crate::text::spelling;
 
 impl League {
-    pub(crate) fn team_named(&self, name: &str) -> Option<&Team> {
-        Some(&self.teams[self.team_names.get(name)?])
-    }
-
     pub(crate) fn cell(&self, played: &Match) -> Option<Cell> {
         let (home, away) = (self.team_names.get(&played.home)?, self.team_names.get(&played.away)?);
         Some(Cell { round: played.round.checked_sub(1)?, home, away })

@@ -2,13 +2,14 @@
 //!
 //! Every list is sorted and has no repeats.
 
+use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use jiff::civil::Date;
 
-use super::Venue;
 pub(crate) use super::cell::{Cell, Spans, has};
 use super::clock::{Booking, Narrowing, When};
+use super::{RuleKind, Venue};
 use crate::schedule::Milli;
 pub(crate) use matchday_search::problem::Gap;
 
@@ -29,17 +30,20 @@ pub(crate) struct Requirement {
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Origin {
     /// With its position in `rules`, from 1.
-    Rule(usize, super::RuleKind),
+    Rule(usize, RuleKind),
     Fixture,
     Unavailable,
     Ground,
     Role,
     Player,
+    Withdrawn,
 }
 
 /// What a requirement counts, and what it allows.
 #[derive(Clone, Debug)]
 pub(crate) enum ResolvedRule {
+    /// The units of all of them, added up.
+    All(Vec<ResolvedRule>),
     /// The spans are by division, as in `Breaks`.
     Games {
         teams: Vec<usize>,
@@ -115,6 +119,8 @@ pub(crate) enum ResolvedRule {
         travel: bool,
         role: Option<usize>,
         max: usize,
+        /// How much of `max` allows for withdrawals.
+        eased_by: usize,
     },
     /// A `Games`, `Matches` or `Duties` that looks at each match's time and place, or at the role.
     Narrowed {
@@ -152,6 +158,14 @@ pub(crate) enum ResolvedRule {
     },
     /// 1 if the match is played at another time or place.
     Booked(Cell, Booking),
+    /// 1 if the match is played on none of these days.
+    Dated(Cell, RangeInclusive<Date>),
+    /// 1 for each match of the pair that the referee works in these rounds.
+    Declined {
+        referee: usize,
+        pair: (usize, usize),
+        rounds: Vec<usize>,
+    },
     /// 1 if the referee works the match in a role other than this one.
     Cast(Cell, usize, usize),
     /// 1 if the match is not played.
@@ -184,13 +198,29 @@ pub(crate) enum Absentee {
 }
 
 /// What a count may be.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct Range {
     pub min: usize,
     pub max: Option<usize>,
 }
 
+impl ResolvedRule {
+    /// That of a count of games, matches or duties.
+    pub fn range(&mut self) -> Option<&mut Range> {
+        match self {
+            Self::Games { range, .. }
+            | Self::Matches { range, .. }
+            | Self::Duties { range, .. } => Some(range),
+            _ => None,
+        }
+    }
+}
+
 impl Range {
+    pub fn widened(self, below: usize, above: usize) -> Self {
+        Self { min: self.min.saturating_sub(below), max: self.max.map(|max| max + above) }
+    }
+
     /// The units by which a count is outside it, and the limit that it passes.
     pub fn breach(self, count: usize) -> (usize, Limit) {
         match self.max {
@@ -218,7 +248,11 @@ impl Requirement {
 impl Origin {
     /// Whether even a relaxed schedule keeps it.
     pub fn is_firm(self) -> bool {
-        matches!(self, Self::Role | Self::Player)
+        matches!(self, Self::Role | Self::Player | Self::Withdrawn)
+    }
+
+    pub fn is_about_even_loads(self) -> bool {
+        matches!(self, Self::Rule(_, RuleKind::EvenDuties | RuleKind::EvenTravel))
     }
 
     pub fn position(self) -> Option<usize> {
@@ -236,6 +270,7 @@ impl Origin {
             Self::Ground => "ground".into(),
             Self::Role => "role".into(),
             Self::Player => "plays-for".into(),
+            Self::Withdrawn => "withdrawn".into(),
         }
     }
 }

@@ -19,12 +19,19 @@ pub(crate) struct Team {
     pub home: usize,
     pub weekday: Option<Weekday>,
     pub kick_off: Option<Time>,
+    /// The teams that take over its place, in order, each with its first round.
+    pub successors: Vec<(usize, Team)>,
+    /// The first round for which its place is empty.
+    pub gone_from: Option<usize>,
 }
 
 #[derive(Clone, Debug)]
 pub(crate) struct Referee {
     pub name: String,
     pub quality: Option<Milli>,
+    /// The first round of one who joins late, and the first that one who leaves misses.
+    pub joins: Option<usize>,
+    pub leaves: Option<usize>,
 }
 
 /// Teams that play each other. A league without divisions has one, with no name.
@@ -54,6 +61,22 @@ pub(crate) struct Distances {
     pub grounds: Option<Vec<Vec<Milli>>>,
     /// By referee and host, one way.
     pub trips: Option<Vec<Vec<Milli>>>,
+}
+
+impl Team {
+    /// Itself, and then its successors.
+    pub fn holders(&self) -> impl Iterator<Item = &Self> {
+        [self].into_iter().chain(self.successors.iter().map(|successor| &successor.1))
+    }
+
+    /// The team that has its place in a round.
+    pub fn in_round(&self, round: usize) -> &Self {
+        self.successors.iter().rfind(|later| later.0 <= round).map_or(self, |later| &later.1)
+    }
+
+    pub fn is_gone_in(&self, round: usize) -> bool {
+        self.gone_from.is_some_and(|first| first <= round)
+    }
 }
 
 impl Division {

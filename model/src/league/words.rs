@@ -16,9 +16,14 @@ impl Venue {
 }
 
 impl League {
+    /// The host and the visitor.
+    pub(crate) fn names_in(&self, cell: Cell) -> [&str; 2] {
+        [cell.home, cell.away].map(|team| self.teams[team].in_round(cell.round).name.as_str())
+    }
+
     /// "A v B in round 3".
     pub(crate) fn match_words(&self, cell: Cell) -> String {
-        let (home, away) = (&self.teams[cell.home].name, &self.teams[cell.away].name);
+        let [home, away] = self.names_in(cell);
         format!("{home} v {away} in round {}", cell.round + 1)
     }
 

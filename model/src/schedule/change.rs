@@ -8,7 +8,8 @@ use super::{Match, Schedule};
 use crate::text::{clock, words};
 
 /// An old schedule to change as little as can be: first the fewest matches moved, then the fewest
-/// given another time or place, then the fewest appointments lost. Its played rounds and its pinned matches do not change at all.
+/// given another time or place, then the fewest appointments lost. Its played rounds and its pinned
+/// matches do not change at all, but for those that the league postpones.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Repair {
@@ -39,12 +40,31 @@ impl Repair {
     }
 }
 
+impl Match {
+    /// For two matches of the same teams, one of which may have been replaced.
+    pub(crate) fn is_reverse_of(&self, other: &Self) -> bool {
+        self.home == other.away || self.away == other.home
+    }
+}
+
 impl Change {
     /// Whether the round or the venue changed, and not only the crew.
     pub fn is_moved(&self) -> bool {
-        let [before, after] = [&self.before, &self.after]
-            .map(|side| side.as_ref().map(|played| (played.round, &played.home)));
-        before != after
+        let sides = self.before.as_ref().zip(self.after.as_ref());
+        sides.is_none_or(|(before, after)| {
+            before.round != after.round || before.is_reverse_of(after)
+        })
+    }
+
+    /// Each team that another has replaced, and that other.
+    pub(crate) fn successions(&self) -> impl Iterator<Item = (&String, &String)> {
+        let sides = self.before.as_ref().zip(self.after.as_ref());
+        let places =
+            sides.into_iter().flat_map(|(before, after)| match before.is_reverse_of(after) {
+                true => [(&before.home, &after.away), (&before.away, &after.home)],
+                false => [(&before.home, &after.home), (&before.away, &after.away)],
+            });
+        places.filter(|(old, new)| old != new)
     }
 
     /// Whether it stays in its round and with its host, but has another day, start, ground or court.
@@ -65,25 +85,37 @@ impl Change {
     }
 }
 
+/// With `{:#}`, a round comes with its day, and a match that is dropped or new with its crew.
 impl fmt::Display for Change {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(first) = self.before.as_ref().or(self.after.as_ref()) else { return Ok(()) };
-        write!(out, "round {}, {} v {}: ", first.round, first.home, first.away)?;
-        let (Some(before), Some(after)) = (&self.before, &self.after) else {
-            return out.write_str(if self.after.is_some() { "new" } else { "no longer played" });
+        let is_dated = out.alternate();
+        let round = |played: &Match| match played.date.filter(|_| is_dated) {
+            Some(day) => format!("round {} ({})", played.round, day.strftime("%a %F")),
+            None => format!("round {}", played.round),
         };
-        let mut news = Vec::new();
-        news.extend(
-            (before.round != after.round).then(|| format!("moved to round {}", after.round)),
+        write!(out, "{}, {} v {}: ", round(first), first.home, first.away)?;
+        let crew = match self.crews().map(words::list) {
+            [left, joined] if left.is_empty() && joined.is_empty() => None,
+            [left, joined] if left.is_empty() => Some(format!("{joined} appointed")),
+            [left, joined] if joined.is_empty() => Some(format!("{left} released")),
+            [left, joined] => Some(format!("{joined} in place of {left}")),
+        };
+        let (Some(before), Some(after)) = (&self.before, &self.after) else {
+            out.write_str(if self.after.is_some() { "new" } else { "no longer played" })?;
+            return crew.filter(|_| is_dated).map_or(Ok(()), |crew| write!(out, "; {crew}"));
+        };
+        let mut news = Vec::from_iter(
+            self.successions().map(|(old, new)| format!("{new} plays in place of {old}")),
         );
-        news.extend((before.home != after.home).then(|| format!("now hosted by {}", after.home)));
+        news.extend((before.round != after.round).then(|| format!("moved to {}", round(after))));
+        news.extend(before.is_reverse_of(after).then(|| format!("now hosted by {}", after.home)));
         // A new round or host implies a new day and ground, but not a new start or court.
         let is_new = |differs: bool| differs && !self.is_moved();
         news.extend(
-            after
-                .date
-                .filter(|_| is_new(before.date != after.date))
-                .map(|day| format!("now on {day}")),
+            after.date.filter(|_| is_new(before.date != after.date)).map(|day| {
+                format!("now on {}", day.strftime(if is_dated { "%a %F" } else { "%F" }))
+            }),
         );
         let start = after.kick_off.filter(|_| before.kick_off != after.kick_off);
         news.extend(start.map(|start| format!("now at {}", clock::written(start))));
@@ -92,12 +124,7 @@ impl fmt::Display for Change {
             place if place.is_empty() => format!("now at the ground of {}", after.home),
             place => format!("now at {place}"),
         }));
-        news.extend(match self.crews().map(words::list) {
-            [left, joined] if left.is_empty() && joined.is_empty() => None,
-            [left, joined] if left.is_empty() => Some(format!("{joined} appointed")),
-            [left, joined] if joined.is_empty() => Some(format!("{left} released")),
-            [left, joined] => Some(format!("{joined} in place of {left}")),
-        });
+        news.extend(crew);
         out.write_str(&news.join("; "))
     }
 }

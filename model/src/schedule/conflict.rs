@@ -8,7 +8,11 @@ use serde::Serialize;
 use crate::error::place;
 use crate::text::words;
 
-/// Hard rules that cannot hold together.
+/// A conflict with more causes is written with only the first few of each kind.
+const CAUSES_SHOWN: usize = 10;
+const SHOWN_OF_A_KIND: usize = 3;
+
+/// Hard rules that cannot hold together. Written out, it takes a few lines however many they are.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
 #[non_exhaustive]
 pub struct Conflict {
@@ -27,7 +31,7 @@ pub struct Conflict {
 pub struct Cause {
     /// The rule's name, or words for it if it has none.
     pub name: String,
-    /// Its kind; `fixture`, `unavailable`, `ground` or `role` if it is not in `rules`.
+    /// Its kind; `fixture`, `unavailable`, `ground`, `role`, `plays-for` or `withdrawn` if it is not in `rules`.
     pub kind: String,
     /// Its position in `rules`, from 1.
     pub position: Option<usize>,
@@ -48,6 +52,24 @@ impl Conflict {
     /// The positions in `rules`, from 1, of the written rules among the causes.
     pub fn positions(&self) -> Vec<usize> {
         self.causes.iter().filter_map(|cause| cause.position).collect()
+    }
+
+    /// The causes by what a reader would call them, in order of first mention.
+    fn by_kind(&self) -> Vec<(&str, Vec<&Cause>)> {
+        let mut kinds: Vec<(&str, Vec<&Cause>)> = Vec::new();
+        for cause in &self.causes {
+            let kind = match cause.kind.as_str() {
+                _ if cause.position.is_some() => "rules",
+                "fixture" => "matches and appointments",
+                "unavailable" => "absences",
+                _ => "entries",
+            };
+            match kinds.iter_mut().find(|known| known.0 == kind) {
+                Some(known) => known.1.push(cause),
+                None => kinds.push((kind, vec![cause])),
+            }
+        }
+        kinds
     }
 }
 
@@ -76,7 +98,14 @@ impl fmt::Display for Conflict {
             1 => "This cannot hold:",
             _ => "These cannot all hold:",
         })?;
-        self.causes.iter().try_for_each(|cause| write!(out, "\n  {cause}"))?;
+        let most = if self.causes.len() > CAUSES_SHOWN { SHOWN_OF_A_KIND } else { usize::MAX };
+        for (kind, causes) in self.by_kind() {
+            let shown = if causes.len() > most.saturating_add(1) { most } else { causes.len() };
+            causes[..shown].iter().try_for_each(|cause| write!(out, "\n  {cause}"))?;
+            if shown < causes.len() {
+                write!(out, "\n  and {} more {kind}", causes.len() - shown)?;
+            }
+        }
         if let Some(reason) = &self.reason {
             write!(out, "\nBy counting: {reason}.")?;
         }

@@ -27,6 +27,8 @@ pub struct Schedule {
     pub(crate) file: Option<PathBuf>,
     /// What was in the file, and could not be read.
     pub(crate) unread: Vec<String>,
+    /// The units by which a repair had to leave hard rules on even loads broken.
+    pub(crate) excused: u64,
 }
 
 /// One match of a [`Schedule`].

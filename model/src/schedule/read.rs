@@ -35,7 +35,8 @@ pub(super) fn schedule(text: &str) -> Result<Schedule, Error> {
         }
         matches.push(played);
     }
-    Ok(Schedule { unread: unread.into_values().collect(), ..Schedule::new(matches) })
+    let excused = root.get("excused").map_or(Ok(0), |node| fill("excused", node))?;
+    Ok(Schedule { unread: unread.into_values().collect(), excused, ..Schedule::new(matches) })
 }
 
 /// Other programs may add keys to a match, but a slip in one of ours must not pass for theirs.

@@ -43,8 +43,8 @@ pub struct CostPart {
 pub struct Standing {
     /// The rule's name, or words for it if it has none.
     pub name: String,
-    /// Its kind; `fixture`, `unavailable`, `ground`, `role`, `plays-for` or `season` if it is not in
-    /// `rules`.
+    /// Its kind; `fixture`, `unavailable`, `ground`, `role`, `plays-for`, `withdrawn` or `season`
+    /// if it is not in `rules`.
     pub kind: String,
     /// Its position in `rules`, from 1.
     pub position: Option<usize>,

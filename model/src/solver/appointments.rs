@@ -22,7 +22,8 @@ pub(super) struct Appointments {
 }
 
 impl Appointments {
-    pub fn new(league: &League, repair: &Repair) -> Self {
+    /// The crews of the `settled` matches are kept in any case.
+    pub fn new(league: &League, repair: &Repair, settled: &HashSet<Cell>) -> Self {
         let mut meetings = BTreeMap::<_, Vec<_>>::new();
         let (mut in_place, mut cells, mut all_can_stay) = (Vec::new(), HashSet::new(), true);
         for old in repair.old.matches() {
@@ -30,7 +31,7 @@ impl Appointments {
             all_can_stay &= cell.round < league.rounds
                 && league.can_host(cell.home, cell.away)
                 && cells.insert(cell);
-            if old.round > repair.played && !old.pinned {
+            if !settled.contains(&cell) {
                 in_place.extend(crew.iter().map(|&referee| ResolvedRule::Appointed(cell, referee)));
             }
             let teams = (cell.home.min(cell.away), cell.home.max(cell.away));

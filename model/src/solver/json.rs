@@ -30,6 +30,8 @@ struct Header {
     proved_by: Option<String>,
     #[serde(skip_serializing_if = "Option::is_none")]
     violations: Option<u64>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    excused: Option<u64>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     closest: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -100,11 +102,13 @@ impl Outcome {
         let mut outcome = Self::new(instance, header.options());
         let schedule = Schedule::from_json(text)?;
         if header.objective.is_some() {
-            if instance.league().is_some_and(|league| league.is_edited(&schedule))
+            if instance
+                .league()
+                .is_some_and(|league| league.is_edited(&schedule) || schedule.excused > 0)
                 && header.bound.is_some()
             {
                 return Err(Error::invalid(
-                    "its matches have times or places that its proof does not speak of",
+                    "its matches have times, places or loads that its proof does not speak of",
                 ));
             }
             outcome.keep(schedule)?;
@@ -168,6 +172,7 @@ impl Outcome {
             bound: self.bound(),
             proved_by: self.proved_by().map(str::to_owned),
             violations: self.score().map(|score| score.violations).filter(|&units| units > 0),
+            excused: self.schedule().map(|schedule| schedule.excused).filter(|&units| units > 0),
             closest: self.closest,
             conflict: (self.status() == Status::Infeasible).then(|| self.conflicting_rules()),
             explanation: self.explanation(),

@@ -4,6 +4,7 @@ mod appointments;
 mod budget;
 mod counting;
 mod effort;
+mod evenness;
 mod explain;
 mod json;
 mod lexicographic;
@@ -13,10 +14,12 @@ mod progress;
 mod ranked;
 mod recount;
 mod repair;
+mod replays;
 mod run;
 #[cfg(test)]
 mod tests;
 mod trace;
+mod upsets;
 
 use std::time::{Duration, Instant};
 

@@ -12,7 +12,7 @@ use crate::schedule::Milli;
 use matchday_search::problem::{ConstraintKind, Solution};
 
 pub(super) struct Recount<'a> {
-    /// Its last rank is the appointments.
+    /// Its one rank of constraints is the appointments.
     pub search: &'a Lexicographic<'a>,
     pub targets: &'a RepairTargets,
 }
@@ -70,8 +70,11 @@ impl<'a> Recount<'a> {
 
     fn with_appointments(&self, kinds: Vec<ConstraintKind>) -> Lexicographic<'a> {
         let mut search = self.search.clone();
-        search.ranks.pop();
-        search.ranks.push(Rank::Constraints { kinds, shortcut: None });
+        if let Some(rank) =
+            search.ranks.iter_mut().find(|rank| matches!(rank, Rank::Constraints { .. }))
+        {
+            *rank = Rank::Constraints { kinds, shortcut: None };
+        }
         search
     }
 }

@@ -2,11 +2,14 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use jiff::civil::Date;
+
 use super::appointments::Appointments;
+use super::{replays, upsets};
 use crate::Error;
-use crate::league::League;
-use crate::league::clock::{Reading, Strangers};
+use crate::league::clock::{Reading, Strangers, later};
 use crate::league::requirement::{Cell, Origin, Range, Requirement, ResolvedRule};
+use crate::league::{League, Venue};
 use crate::schedule::{Match, Repair, Schedule};
 use crate::text::words;
 use matchday_search::problem::Solution;
@@ -20,10 +23,15 @@ pub(super) struct RepairTargets {
     /// The same matches in their old slots.
     pub bookings: Vec<ResolvedRule>,
     pub appointments: Appointments,
+    /// That each postponed match takes an early day.
+    pub replays: Vec<ResolvedRule>,
     pub solution: Solution,
+    today: Option<Date>,
     crews: BTreeMap<Cell, Vec<usize>>,
     pinned: HashSet<Cell>,
     old: Schedule,
+    /// The matches that are played or pinned.
+    settled: HashSet<Cell>,
 }
 
 impl RepairTargets {
@@ -32,8 +40,7 @@ impl RepairTargets {
         if repair.played > 0 {
             league.round_index(repair.played)?;
         }
-        let mut targets =
-            Self { appointments: Appointments::new(league, repair), ..Self::default() };
+        let mut targets = Self { today: replays::today(league, repair), ..Self::default() };
         targets.old = repair.old.clone();
         for old in repair.old.matches() {
             targets.remember(league, repair, old).map_err(|error| repair.old.locate(old, error))?;
@@ -42,7 +49,19 @@ impl RepairTargets {
             let error = Error::invalid("the old schedule has no match of this league");
             return Err(repair.old.file.iter().fold(error, |error, file| error.in_file(file)));
         }
+        targets.appointments = Appointments::new(league, repair, &targets.settled);
         let everyone: Vec<usize> = (0..league.teams.len()).collect();
+        for (team, _) in league.withdrawals() {
+            let games = targets.crews.keys().filter(|cell| cell.home == team || cell.away == team);
+            // Nothing else stops a team that is leaving from being given more matches.
+            targets.matches.push(ResolvedRule::Games {
+                teams: vec![team],
+                against: everyone.clone(),
+                venue: Venue::Any,
+                spans: vec![[(0..league.rounds).collect()].into(); league.divisions.len()],
+                range: Range { min: 0, max: Some(games.count()) },
+            });
+        }
         for round in 0..repair.played {
             let played = targets.crews.range(Cell::all_in(round)).count();
             if played < everyone.len() / 2 {
@@ -65,7 +84,6 @@ impl RepairTargets {
     }
 
     fn remember(&mut self, league: &League, repair: &Repair, old: &Match) -> Result<(), Error> {
-        let is_played = old.round <= repair.played;
         let is_possible =
             |cell: &Cell| cell.round < league.rounds && league.can_host(cell.home, cell.away);
         let Some(cell) = league.cell(old).filter(is_possible) else {
@@ -77,7 +95,14 @@ impl RepairTargets {
             }
             return Ok(());
         };
-        let is_kept = is_played || old.pinned;
+        let (booking, reading) = league.read_booking(cell, old, &mut Strangers::default());
+        let is_postponed = league.calendar.postponed.contains_key(&cell);
+        let needs_a_day = is_postponed && matches!(reading, Reading::NoSlot | Reading::Unplaced);
+        let is_played = match is_postponed {
+            true => !needs_a_day && booking.day <= self.today,
+            false => old.round <= repair.played,
+        };
+        let is_kept = is_played || (old.pinned && !needs_a_day);
         let mut crew = Vec::new();
         for name in &old.referees {
             match league.referee_names.get(name) {
@@ -96,7 +121,6 @@ impl RepairTargets {
                 None => {}
             }
         }
-        let (booking, reading) = league.read_booking(cell, old, &mut Strangers::default());
         if is_kept && reading == Reading::NoSlot {
             let words = league.booked_words(cell, &booking);
             let error =
@@ -108,6 +132,7 @@ impl RepairTargets {
         let offered =
             league.timetable.as_ref().map(|all| all.slots.offered(cell.pair(), cell.round));
         let has_choice = match reading {
+            _ if needs_a_day => false,
             Reading::Unplaced => false,
             _ => offered.is_some_and(|slots| slots.len() > 1 || reading == Reading::NoSlot),
         };
@@ -132,6 +157,22 @@ impl RepairTargets {
                 );
                 self.keep(name, repair, old.line, ResolvedRule::Cast(cell, referee, role));
             }
+            self.settled.insert(cell);
+        } else if is_postponed {
+            let (firm, soon) = match needs_a_day {
+                true => replays::new_day(league, cell, self.today)?,
+                false => (
+                    self.today.map(|today| ResolvedRule::Dated(cell, later(today, 1)..=Date::MAX)),
+                    Vec::new(),
+                ),
+            };
+            let name = format!("{} {}", league.match_words(cell), upsets::POSTPONED);
+            self.keep(name.clone(), repair, old.line, ResolvedRule::Played(cell));
+            firm.into_iter().for_each(|rule| {
+                self.keep(format!("{name} is yet to come"), repair, old.line, rule)
+            });
+            self.replays.extend(soon);
+            self.bookings.extend(booked);
         } else {
             self.matches.push(ResolvedRule::Played(cell));
             self.bookings.extend(booked);

@@ -11,7 +11,7 @@ use super::outcome::{LowerBound, in_units};
 use super::progress::Found;
 use super::ranked::Goal;
 use super::trace::Trace;
-use super::{Outcome, Progress, Solver, Status, counting, explain, ranked};
+use super::{Outcome, Progress, Solver, Status, counting, evenness, explain, ranked};
 use crate::Error;
 use crate::league::League;
 use crate::schedule::{Cost, Schedule};
@@ -53,7 +53,11 @@ impl<'a> Run<'a> {
         };
         let on_event = solver.trace.as_ref().map(|_| &tracer as _);
         let settings = Settings { start: start.as_ref(), on_event, ..self.settings() };
-        let counted = league.and_then(counting::reason);
+        // A repair may be excused from even loads, so their sums prove nothing of it.
+        let may_excuse = |league: &&League| {
+            solver.repair.is_some() && evenness::gives_way(league, solver.repair.as_ref())
+        };
+        let counted = league.filter(|league| !may_excuse(league)).and_then(counting::reason);
         if counted.is_some() {
             self.say(COUNTING, "proves that there is no schedule");
             self.report(|state| state.lower_bound = LowerBound::NoSchedule);
@@ -63,7 +67,7 @@ impl<'a> Run<'a> {
                 let relaxed = self.rank(league, &settings)?;
                 Outcome {
                     lower_bound: LowerBound::NoSchedule,
-                    notes: vec![reason],
+                    notes: [vec![reason], relaxed.notes.clone()].concat(),
                     proved_by: Some(COUNTING.to_owned()),
                     ..relaxed
                 }
@@ -109,6 +113,7 @@ impl<'a> Run<'a> {
         let mut outcome = self.state().outcome()?;
         if let Some(start) = &self.solver.start
             && self.solver.instance.league().is_none_or(|league| !league.is_edited(start))
+            && start.excused == 0
             && self.solver.instance.score(start).is_ok_and(|score| score.is_valid())
         {
             outcome.keep(start.clone())?;
@@ -184,7 +189,7 @@ impl<'a> Run<'a> {
                 return Err(super::outcome::fault(format!("the repair breaks \"{}\"", rule.name)));
             }
         }
-        outcome.conflict = ranked.conflict;
+        (outcome.conflict, outcome.notes) = (ranked.conflict, ranked.notes);
         outcome.closest = ranked.status == portfolio::Status::Optimal;
         outcome.lower_bound = match outcome.valid_cost() {
             None if outcome.closest || ranked.status == portfolio::Status::Infeasible => {

@@ -25,6 +25,8 @@ pub(crate) struct Booking {
     pub is_vague: bool,
     /// In a league that does not use the clock, whether `fixture` or an edit gives the day.
     pub has_own_day: bool,
+    /// Whether it is on a day that `postponed` gives the match.
+    pub is_postponed: bool,
     /// The day for a ground's capacity, and the ground for that and its closures. They differ from
     /// the others only for a decided match of a league that does not use the clock.
     pub counted: (Option<Date>, usize),
@@ -89,11 +91,6 @@ impl Booking {
             .flat_map(move |first| (0..series as i64).map(move |game| first + game * DAY))
     }
 
-    /// Two that have the same are simultaneous, even if their start is not known.
-    pub fn sitting(&self) -> Option<(usize, Option<Date>, Option<Time>)> {
-        (self.start.is_some() || self.is_slot).then_some((self.round, self.day, self.start))
-    }
-
     /// The court that it takes up, if it is one that holds a single match.
     pub fn surface(&self) -> Option<(usize, Option<usize>)> {
         (self.is_slot || self.court.is_some()).then_some((self.ground, self.court))
@@ -120,7 +117,7 @@ impl League {
         if let Some(timetable) = &self.timetable {
             return timetable.offered(cell, stated);
         }
-        let mut bookings = self.decided_bookings(cell, self.usual_bookings(cell));
+        let mut bookings = self.own_bookings(cell, self.usual_bookings(cell));
         bookings.retain(|booking| stated.fits(booking));
         bookings
     }
@@ -149,7 +146,12 @@ impl League {
         slots
     }
 
-    pub(super) fn decided_bookings(&self, cell: Cell, mut usual: Vec<Booking>) -> Vec<Booking> {
+    /// What `fixture` and `postponed` make of the usual ones.
+    pub(super) fn own_bookings(&self, cell: Cell, usual: Vec<Booking>) -> Vec<Booking> {
+        self.postponed_bookings(cell, self.decided_bookings(cell, usual))
+    }
+
+    fn decided_bookings(&self, cell: Cell, mut usual: Vec<Booking>) -> Vec<Booking> {
         let Some(&stated) = self.calendar.stated.get(&(cell.pair(), cell.round)) else {
             return usual;
         };
@@ -192,16 +194,18 @@ impl League {
 
     fn has_league_kick_off(&self, cell: Cell) -> bool {
         let stated = self.calendar.stated.get(&(cell.pair(), cell.round));
-        let own = stated.and_then(|stated| stated.start).or(self.teams[cell.home].kick_off);
+        let own = stated
+            .and_then(|stated| stated.start)
+            .or(self.teams[cell.home].in_round(cell.round).kick_off);
         own.or(self.round_start(cell.round)).is_none()
     }
 
     pub(super) fn at_home(&self, cell: Cell) -> Booking {
-        let host = &self.teams[cell.home];
+        let host = self.teams[cell.home].in_round(cell.round);
         self.booking_in(cell.round, (host.weekday, host.kick_off), host.home)
     }
 
-    fn round_start(&self, round: usize) -> Option<Time> {
+    pub(super) fn round_start(&self, round: usize) -> Option<Time> {
         self.calendar.starts.get(round).copied().flatten()
     }
 
@@ -227,6 +231,7 @@ impl League {
             court: None,
             is_slot: false,
             has_own_day: false,
+            is_postponed: false,
             is_vague: own_start.is_none()
                 && calendar.kick_off.is_some()
                 && (is_shared(first) || is_shared(day)),

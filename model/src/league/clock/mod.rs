@@ -3,6 +3,7 @@
 mod booking;
 mod period;
 mod reading;
+mod replays;
 mod tally;
 mod time_and_place;
 mod timetable;
@@ -13,6 +14,7 @@ use jiff::civil::{Date, Time};
 use jiff::tz::TimeZone;
 
 use super::cell::Cell;
+use crate::Error;
 use crate::text::Names;
 pub(crate) use booking::{Booking, CentralVenue, Stated, falls_on, later, minute};
 pub(crate) use period::{Period, When};
@@ -39,6 +41,12 @@ pub(crate) struct Calendar {
     pub crowded_days: BTreeSet<Date>,
     /// Each with its own new day and start, if it does not take a reserve day.
     pub postponed: BTreeMap<Cell, Option<(Date, Option<Time>)>>,
+    /// By entry of `postponed`: the matches that it could mean, and what to say if none is played.
+    pub postponements: Vec<(Vec<Cell>, Error)>,
+    /// In order.
+    pub reserve: Vec<Date>,
+    /// The days on which a postponed match may be played.
+    pub replay_days: BTreeSet<Date>,
     pub venues: Vec<CentralVenue>,
     /// The first, one for each team, have no name: they are the homes of teams without a `ground`.
     pub grounds: Places,

@@ -14,6 +14,8 @@ pub(crate) struct Period {
     /// Whether it has neither `rounds` nor `dates`.
     pub is_all_season: bool,
     pub rounds: Vec<usize>,
+    /// The first of its rounds, if they are written without an end.
+    pub onwards_from: Option<usize>,
     /// Sorted, and no two overlap.
     pub days: Vec<RangeInclusive<Date>>,
     pub weekdays: Option<Vec<Weekday>>,
@@ -34,13 +36,24 @@ impl Period {
         self.starts.is_some() || self.before.is_some() || self.after.is_some()
     }
 
+    /// A postponed match goes by the rounds around its new day, which are on `days`.
+    fn has_round(&self, booking: &Booking, days: &[Date]) -> bool {
+        let Some(day) = booking.day.filter(|_| booking.is_postponed && !days.is_empty()) else {
+            return has(&self.rounds, booking.round);
+        };
+        let next = days.partition_point(|&other| other < day);
+        let is_between = next > 0 && has(&self.rounds, next - 1);
+        self.onwards_from.is_some_and(|first| first <= next)
+            || (has(&self.rounds, next) && (days[next] == day || is_between))
+    }
+
     /// Whether that game of the match's series is in it, by its round and day.
-    fn has_game(&self, booking: &Booking, game: usize) -> bool {
+    fn has_game(&self, booking: &Booking, game: usize, days: &[Date]) -> bool {
         let day = booking.day.map(|first| later(first, game));
         let is_on =
             |weekdays: &Vec<Weekday>| day.is_some_and(|day| weekdays.contains(&day.weekday()));
         (self.is_all_season
-            || has(&self.rounds, booking.round)
+            || self.has_round(booking, days)
             || day.is_some_and(|day| falls_on(&self.days, day, 1)))
             && self.weekdays.as_ref().is_none_or(is_on)
     }
@@ -72,14 +85,14 @@ impl Period {
 
 impl League {
     pub(crate) fn is_barred(&self, when: &When, booking: &Booking) -> bool {
-        let minutes = self.calendar.minutes as i64;
+        let (minutes, days) = (self.calendar.minutes as i64, &self.calendar.days);
         (0..self.series).any(|game| match when {
             When::During(period) => {
-                period.has_game(booking, game) && period.touches(booking, minutes)
+                period.has_game(booking, game, days) && period.touches(booking, minutes)
             }
-            When::Outside(periods) => !periods
-                .iter()
-                .any(|period| period.has_game(booking, game) && period.holds(booking, minutes)),
+            When::Outside(periods) => !periods.iter().any(|period| {
+                period.has_game(booking, game, days) && period.holds(booking, minutes)
+            }),
         })
     }
 
@@ -89,7 +102,10 @@ impl League {
         let mut times = match when {
             // An availability table has a great many of these.
             When::During(period) if !period.is_all_season => {
-                let on = period.days.iter().flat_map(|days| timetable.times_on(days, self.series));
+                let replays =
+                    self.calendar.replay_days.iter().filter(|_| !period.rounds.is_empty());
+                let days = period.days.iter().cloned().chain(replays.map(|&day| day..=day));
+                let on = days.flat_map(|days| timetable.times_on(&days, self.series));
                 on.chain(period.rounds.iter().flat_map(|&round| timetable.times_in(round)))
                     .collect()
             }

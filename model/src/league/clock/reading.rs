@@ -14,9 +14,9 @@ pub(crate) enum Reading {
     /// It is what the match had in another round, or at the other host, so it is passed over.
     Stale,
     Edited,
-    /// The match takes slots, and this is none of them.
+    /// The match takes slots or is postponed, and this is none of those that it is offered.
     NoSlot,
-    /// The match takes slots, and this fits several.
+    /// It fits several of those.
     Unplaced,
 }
 
@@ -54,6 +54,14 @@ impl League {
             }
             [] => {}
         }
+        if self.calendar.postponed.contains_key(&cell) {
+            // Its day is the league's to give, or else an old one would pass for an edit.
+            let on_its_day = Stated { day: stated.day, ..Stated::default() };
+            return match self.bookings_that_fit(cell, on_its_day)[..] {
+                [only] if !only.is_slot => (self.restated(cell, only, stated), Reading::Edited),
+                _ => (self.restated(cell, self.at_home(cell), stated), Reading::NoSlot),
+            };
+        }
         let (offered, stale) = (self.bookings(cell), self.booking_elsewhere(cell, stated));
         match (&offered[..], stale) {
             (&[only], Some(_)) => (only, Reading::Stale),
@@ -70,13 +78,14 @@ impl League {
     fn stated(&self, cell: Cell, played: &Match, strangers: &mut Strangers) -> Stated {
         let calendar = &self.calendar;
         // Where a host has no ground, a sheet shows its city.
+        let holder = |team: usize| self.teams[team].in_round(cell.round);
         let shows_city = |name: &str, team: usize| {
-            self.teams[team].ground.is_none() && self.teams[team].city.as_deref() == Some(name)
+            holder(team).ground.is_none() && holder(team).city.as_deref() == Some(name)
         };
         let mut ground = |name: &str| {
             let usual = || self.bookings(cell).first().map(|booking| booking.ground);
             match [cell.home, cell.away].into_iter().find(|&team| shows_city(name, team)) {
-                Some(team) if usual() == Some(self.teams[cell.home].home) => self.teams[team].home,
+                Some(team) if usual() == Some(holder(cell.home).home) => holder(team).home,
                 _ => number(name, &calendar.grounds, &mut strangers.grounds),
             }
         };

@@ -21,7 +21,7 @@ pub(crate) struct Timetable {
     pub slots: Arc<problem::Timetable>,
     /// The slots that only a repair's old schedule offers, with their matches.
     pub edits: BTreeMap<(Pair, usize), usize>,
-    /// The runs of slots that have one round, day and start.
+    /// The runs of slots that have one round, day and start, and are all postponed or none.
     pub times: Vec<Range<usize>>,
     /// The places in `times` of those that have a day, in order of it.
     by_day: Vec<(Date, usize)>,
@@ -40,12 +40,14 @@ impl Timetable {
         let offer =
             |(home, away): Pair| &usual[offer_of[home * league.teams.len() + away] as usize].0;
         let mut exceptions = BTreeMap::new();
-        for &((home, away), round) in league.calendar.stated.keys() {
-            let usual = offer((home, away))[round].clone();
-            exceptions.insert(
-                ((home, away), round),
-                league.decided_bookings(Cell { round, home, away }, usual),
-            );
+        let decided = league.calendar.stated.keys();
+        let decided = decided.map(|&((home, away), round)| Cell { round, home, away });
+        let mut size = 0;
+        for cell in decided.chain(league.calendar.postponed.keys().copied()) {
+            let own = league.own_bookings(cell, offer(cell.pair())[cell.round].clone());
+            size += if own.iter().any(|slot| slot.is_postponed) { own.len() } else { 0 };
+            limits::check(size, limits::OFFERED_SLOTS, "times and places for postponed matches")?;
+            exceptions.insert((cell.pair(), cell.round), own);
         }
         for (cell, booking) in edits {
             let offered = exceptions.entry((cell.pair(), cell.round));
@@ -88,13 +90,14 @@ impl Timetable {
                 .map(|(&cell, offered)| (cell, numbers(offered)))
                 .collect(),
             offer_of,
-            duties_per_round: league.duties_per_round,
+            duties_per_round: league.duties_with_replays,
             minutes: league.calendar.minutes as i64,
         };
         let edits =
             edits.iter().map(|(cell, edit)| ((cell.pair(), cell.round), number(edit))).collect();
         let (mut times, mut by_day, mut ranks) = (Vec::new(), Vec::new(), Vec::new());
-        let time = |booking: &Booking| (booking.round, booking.day, booking.start);
+        let time =
+            |booking: &Booking| (booking.round, booking.day, booking.start, booking.is_postponed);
         for run in bookings.chunk_by(|a, b| time(a) == time(b)) {
             by_day.extend(run[0].day.map(|day| (day, times.len())));
             times.push(ranks.len()..ranks.len() + run.len());
@@ -145,11 +148,12 @@ impl Timetable {
         &self,
         days: &RangeInclusive<Date>,
         series: usize,
-    ) -> impl Iterator<Item = usize> {
+    ) -> impl Iterator<Item = usize> + use<'_> {
+        let last = *days.end();
         let from =
             days.start().saturating_sub(SignedDuration::from_hours(24 * (series as i64 - 1)));
         let later = &self.by_day[self.by_day.partition_point(|slot| slot.0 < from)..];
-        later.iter().take_while(|slot| slot.0 <= *days.end()).map(|slot| slot.1)
+        later.iter().take_while(move |slot| slot.0 <= last).map(|slot| slot.1)
     }
 }
 

@@ -132,11 +132,13 @@ mod tests {
             "fixture": [{ "round": 1, "home": "A", "away": "B" }],
             "grounds": [{ "name": "G" }],
             "match-levels": [{ "between": ["A", "B"], "level": 1 }],
+            "postponed": [{ "round": 1, "to": "2027-02-01" }],
             "referees": [{ "name": "R", "quality": 1 }],
             "rules": [{ "kind": "games", "min": 0 }, { "kind": "qualified" }, { "kind": "rest", "minutes": 5 }],
             "season": { "roles": [{ "name": "Chief" }] },
             "teams": [{ "name": "A", "division": "D", "ground": "G" }, { "name": "B", "division": "D" }],
             "unavailable": [{ "team": "A", "rounds": [1] }],
+            "withdrawn": [{ "team": "A", "after": 2 }],
         });
         League::from_json(&league.to_string()).unwrap();
         let schema = schema();
@@ -149,7 +151,9 @@ mod tests {
                 ("Role", _) => "/season/roles/0".to_owned(),
                 ("Rule", "slack") => "/rules/1".to_owned(),
                 ("Rule", "minutes") => "/rules/2".to_owned(),
-                ("Unavailable", _) => "/unavailable/0".to_owned(),
+                ("Postponed" | "Unavailable" | "Withdrawn", _) => {
+                    format!("/{}/0", table.to_lowercase())
+                }
                 ("Dates" | "Season", _) => format!("/{}", table.to_lowercase()),
                 _ => format!("/{}s/0", table.to_lowercase()),
             };

@@ -16,6 +16,9 @@ impl Lowering<'_> {
         let own =
             |spans: &[problem::Spans], team: usize| spans[league.teams[team].division].clone();
         let mut kinds: Vec<ConstraintKind> = match rule {
+            ResolvedRule::All(parts) => {
+                parts.iter().flat_map(|part| self.kinds(part, is_hard)).collect()
+            }
             ResolvedRule::Games { teams, against, venue, spans, range } => {
                 let games = |&team: &usize| {
                     let mut pairs = self.league.pairs_of(&[team], *venue);
@@ -110,7 +113,7 @@ impl Lowering<'_> {
                 })
                 .collect(),
             ResolvedRule::Qualified { referees, slack } => self.qualified(referees, *slack),
-            ResolvedRule::Even { referees, travel, role, max } => {
+            ResolvedRule::Even { referees, travel, role, max, .. } => {
                 let even = self.even(referees, (*travel, *role), *max, is_hard);
                 let is_plain = is_hard
                     && matches!(even, Some(ConstraintKind::Spread { load: Load::Matches, .. }));
@@ -168,7 +171,16 @@ impl Lowering<'_> {
                 }]
             }
             ResolvedRule::Plays { referee, team } => vec![self.player(*referee, *team)],
-            ResolvedRule::Booked(cell, booking) => vec![self.booked(*cell, booking)],
+            ResolvedRule::Booked(cell, booking) => vec![self.booked(*cell, |own| own == booking)],
+            ResolvedRule::Dated(cell, days) => {
+                vec![self.booked(*cell, |own| own.day.is_some_and(|day| days.contains(&day)))]
+            }
+            ResolvedRule::Declined { referee, pair, rounds } => vec![ConstraintKind::Duties {
+                referees: vec![*referee],
+                pairs: vec![*pair],
+                spans: one_span(rounds.clone()),
+                limits: Limits::at_most(0),
+            }],
             ResolvedRule::Cast(cell, referee, role) => self.cast(*cell, *referee, *role),
             ResolvedRule::Roles { division } => self.roles(*division),
         };
@@ -275,16 +287,12 @@ impl Lowering<'_> {
     /// great many loads to mend.
     fn even_loads(&self, referees: &[usize], max: usize) -> Option<ConstraintKind> {
         let (league, listed) = (self.league, referees.len());
-        let total = self
-            .duties()
+        self.duties()
             .filter(|_| league.uses_clock && listed == league.referees.len() && listed > 1)?;
-        let slack = (listed - 1) * max.min(total);
-        let limits = Limits {
-            min: total.saturating_sub(slack).div_ceil(listed),
-            max: (total + slack) / listed,
-        };
-        (limits.min <= limits.max)
-            .then(|| self.season_duties(referees.to_vec(), league.pairs(|_, _| true), limits))
+        let [min, max] = league.even_load(max);
+        (min <= max).then(|| {
+            self.season_duties(referees.to_vec(), league.pairs(|_, _| true), Limits { min, max })
+        })
     }
 
     fn absence(&self, who: Absentee, when: &When) -> Vec<ConstraintKind> {

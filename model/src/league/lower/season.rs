@@ -1,9 +1,9 @@
 //! The games of a season, and the order that they keep.
 
 use super::{Lowering, one_span};
-use crate::league::meetings::halves;
+use crate::league::requirement::Cell;
 use crate::league::{Order, Venue};
-use matchday_search::problem::{self, ConstraintKind, Game, Limits, Pair, Spans};
+use matchday_search::problem::{self, Cells, ConstraintKind, Game, Limits, Pair, Spans};
 
 impl Lowering<'_> {
     pub(super) fn add_season(&mut self) {
@@ -18,7 +18,7 @@ impl Lowering<'_> {
                 };
                 self.problem.games.extend(std::iter::repeat_n(game, times));
             }
-            return;
+            return self.add_draw();
         }
         (0..league.divisions.len()).for_each(|number| self.add_division(number));
         if !league.is_round_robins() {
@@ -37,7 +37,7 @@ impl Lowering<'_> {
             for ((home, away), hosted) in [(a, b), (b, a)].into_iter().zip(meetings.hosted) {
                 games.extend(std::iter::repeat_n(
                     Game { home, away, either_venue: false, crew },
-                    hosted[0],
+                    hosted[1],
                 ));
             }
         } else {
@@ -53,28 +53,42 @@ impl Lowering<'_> {
         }
         pairings.iter().for_each(|&pair| self.add_games(pair));
         let is_phased = division.order != Order::Free || division.legs.len() == 1;
-        let is_whole = pairings
-            .iter()
+        let stays = |pair: &Pair| league.gone_from(*pair).is_none();
+        let is_whole = (pairings.iter().filter(|pair| stays(pair)))
             .all(|&(a, b)| league.meetings_of(a, b).in_all == [division.legs.len(); 2]);
-        self.problem.divisions.push(problem::Division {
-            teams: division.teams.clone(),
-            phases: if is_phased && is_whole { division.legs.clone() } else { Vec::new() },
-            mirrors: (0..division.rounds())
-                .filter_map(|r| Some((r, division.return_round(r)?)))
-                .collect(),
-        });
-        if is_phased && !is_whole && division.legs.len() > 1 {
-            let legs: Spans = division.legs.iter().map(|leg| leg.clone().collect()).collect();
-            for &(a, b) in pairings.iter().filter(|&&(a, b)| league.meetings(a, b) > 0) {
-                self.limit(vec![(a, b), (b, a)], legs.clone(), [1, 1]);
+        let mirrors: Vec<_> =
+            (0..division.rounds()).filter_map(|r| Some((r, division.return_round(r)?))).collect();
+        let legs: Spans = division.legs.iter().map(|leg| leg.clone().collect()).collect();
+        for &(a, b) in pairings.iter().filter(|pair| !is_whole || !stays(pair)) {
+            if is_phased && legs.len() > 1 && league.meetings(a, b) > 0 {
+                self.limit(vec![(a, b), (b, a)], legs.clone(), [usize::from(stays(&(a, b))), 1]);
+                self.add_returns((a, b), if stays(&(a, b)) { &[] } else { &mirrors });
             }
         }
+        self.problem.divisions.push(problem::Division {
+            teams: division.teams.iter().copied().filter(|&team| stays(&(team, team))).collect(),
+            phases: if is_phased && is_whole { division.legs.clone() } else { Vec::new() },
+            mirrors,
+        });
         if division.rounds() < league.rounds {
             let is_its = |team: usize| league.teams[team].division == number;
             let pairs = league.pairs(|home, away| {
                 (is_its(home) || is_its(away)) && !league.is_knockout((home, away))
             });
             self.limit(pairs, one_span((division.rounds()..league.rounds).collect()), [0, 0]);
+        }
+    }
+
+    /// A team that withdraws is in no division of the problem, but its matches are returned until then.
+    fn add_returns(&mut self, (a, b): Pair, mirrors: &[(usize, usize)]) {
+        for &(first, round) in mirrors {
+            for (home, away) in [(a, b), (b, a)] {
+                if !self.league.is_void(Cell { round, home, away }) {
+                    let when = Cells { pairs: vec![(away, home)], rounds: vec![first] };
+                    let then = Cells { pairs: vec![(home, away)], rounds: vec![round] };
+                    self.add(ConstraintKind::Implies { when, then, required: true }, None);
+                }
+            }
         }
     }
 
@@ -92,8 +106,11 @@ impl Lowering<'_> {
         self.problem.skip_cost = has_choice.then_some(0);
         for (a, b) in league.pairings().filter(|_| has_choice) {
             let meetings = league.meetings_of(a, b);
-            let phases = &self.problem.divisions[league.teams[a].division].phases;
-            if meetings.in_all[0] == 0 || (league.is_inside((a, b)) && !phases.is_empty()) {
+            let division = self.problem.divisions.get(league.teams[a].division);
+            let is_phased = division.is_some_and(|division| !division.phases.is_empty())
+                && league.is_inside((a, b))
+                && league.gone_from((a, b)).is_none();
+            if meetings.in_all[0] == 0 || is_phased {
                 continue;
             }
             let mut pairs = vec![(a, b), (b, a)];
@@ -105,12 +122,10 @@ impl Lowering<'_> {
                 }
             }
         }
-        for (shares, is_inside) in [(&league.draw.inside, true), (&league.draw.across, false)] {
-            for (team, share) in shares.iter().enumerate() {
-                let Some(share) = share else { continue };
-                for (venue, range) in
-                    [(Venue::Any, share.games), (Venue::Home, halves(share.games))]
-                {
+        for is_inside in [true, false] {
+            for team in 0..league.teams.len() {
+                let Some(ranges) = league.drawn_games(team, is_inside) else { continue };
+                for (venue, range) in [Venue::Any, Venue::Home].into_iter().zip(ranges) {
                     let mut pairs = league.pairs_of(&[team], venue);
                     pairs.retain(|&pair| {
                         league.is_inside(pair) == is_inside && !league.is_knockout(pair)
@@ -119,11 +134,11 @@ impl Lowering<'_> {
                 }
             }
         }
-        for &(class, total) in &league.draw.totals {
+        for &(class, _) in &league.draw.totals {
             self.limit(
                 league.pairs(|home, away| league.class_of((home, away)) == Some(class)),
                 season.clone(),
-                [total; 2],
+                league.drawn_matches(class),
             );
         }
     }

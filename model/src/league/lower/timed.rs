@@ -46,7 +46,7 @@ impl Lowering<'_> {
             starts.extend(bookings[slot].starts(self.league.series).map(|start| (start, slot)));
         }
         starts.sort_unstable();
-        let mut cliques = self.grouped(slots, Booking::sitting);
+        let mut cliques = self.grouped(slots, |slot| self.league.sitting(slot));
         cliques.retain(|group| group.iter().any(|&slot| bookings[slot].known_start().is_none()));
         let mut end = 0;
         for first in 0..starts.len() {
@@ -76,21 +76,28 @@ impl Lowering<'_> {
         for court in self.grouped(&all, Booking::surface) {
             courts.extend(self.cliques(&court));
             let untimed =
-                self.grouped(&court, |slot| slot.start.is_none().then_some((slot.round, slot.day)));
+                self.grouped(&court, |slot| slot.start.is_none().then(|| league.session(slot)));
             courts.extend(
                 untimed
                     .into_iter()
                     .filter(|group| group.iter().any(|&slot| !bookings[slot].is_slot)),
             );
         }
+        let mut sessions = self.grouped(&all, |slot| league.replay_session(slot));
+        let teams = Who::Teams((0..league.teams.len()).collect());
         let mut kinds = vec![
             at_most_one(Who::Anyone, courts),
-            at_most_one(Who::Teams((0..league.teams.len()).collect()), of_two_rounds.clone()),
+            at_most_one(teams, [&of_two_rounds[..], &sessions].concat()),
         ];
         if league.has_crews() {
-            let sets = if league.duties_per_round > 1 { cliques } else { of_two_rounds };
-            kinds
-                .push(at_most_one(Who::Referees((0..league.referees.len()).collect(), None), sets));
+            let referees = Who::Referees((0..league.referees.len()).collect(), None);
+            let sets = if league.duties_with_replays > 1 { cliques } else { of_two_rounds };
+            if league.duties_with_replays > league.duties_per_round {
+                sessions
+                    .extend(self.grouped(&all, |slot| (!slot.is_postponed).then_some(slot.round)));
+            }
+            kinds.push(at_most_one(referees.clone(), sets));
+            kinds.push(slots(referees, None, sessions, Limits::at_most(league.duties_per_round)));
         }
         // Only an edit can bring a ground more matches than it has hosts.
         for (&ground, &room) in &league.calendar.capacities {
@@ -104,7 +111,7 @@ impl Lowering<'_> {
     pub(super) fn capacity(&self, ground: usize, room: usize) -> ConstraintKind {
         let key = |slot: &Booking| {
             (slot.counted.1 == ground && slot.surface().is_none())
-                .then_some((slot.round, slot.counted.0))
+                .then(|| self.league.staging(slot))
         };
         slots(Who::Anyone, None, self.grouped(&self.all_slots(), key), Limits::at_most(room))
     }
@@ -133,7 +140,7 @@ impl Lowering<'_> {
                 (self.all_slots(), |slot: &SlotId| self.bookings()[*slot].known_start().is_some());
             let mut sets = self.cliques(&all.iter().copied().filter(is_known).collect::<Vec<_>>());
             // A start that is not known may be at the time of any other on its day.
-            for day in self.grouped(&all, |slot| Some((slot.round, slot.day))) {
+            for day in self.grouped(&all, |slot| Some(self.league.session(slot))) {
                 let unknown: Vec<SlotId> =
                     day.iter().copied().filter(|slot| !is_known(slot)).collect();
                 let mut others = self.grouped(&day, Booking::known_start);
@@ -149,9 +156,13 @@ impl Lowering<'_> {
         slots(Who::Player(referee, team), None, sets.clone(), Limits::at_most(1))
     }
 
-    pub(super) fn booked(&self, cell: Cell, booking: &Booking) -> ConstraintKind {
+    pub(super) fn booked(
+        &self,
+        cell: Cell,
+        is_wanted: impl Fn(&Booking) -> bool,
+    ) -> ConstraintKind {
         let mut others = self.league.timetable().slots.offered(cell.pair(), cell.round).to_vec();
-        others.retain(|&slot| self.bookings()[slot] != *booking);
+        others.retain(|&slot| !is_wanted(&self.bookings()[slot]));
         slots(Who::Anyone, Some(vec![cell.pair()]), [others], Limits::at_most(0))
     }
 

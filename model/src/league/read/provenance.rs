@@ -21,6 +21,8 @@ pub(crate) struct Provenance<'a> {
     pub cities_are_open: bool,
     /// By position in `tables`, the place of each row that is on a sheet of the league itself.
     own_rows: HashMap<usize, Vec<String>>,
+    /// The entries that have been taken out of `teams`, in order.
+    pub teams_aside: Vec<usize>,
 }
 
 /// The entries that a table added to the end of a list.
@@ -76,6 +78,8 @@ impl<'a> Provenance<'a> {
     }
 
     pub(crate) fn entry(&self, list: &'static str, index: usize) -> Location<'_> {
+        let aside = self.teams_aside.iter().filter(|_| list == "teams");
+        let index = aside.fold(index, |index, &gone| index + usize::from(gone <= index));
         let location = match self
             .tables
             .iter()

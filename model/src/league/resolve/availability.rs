@@ -11,7 +11,7 @@ use crate::league::{League, Unavailable};
 use crate::{Error, limits};
 
 impl Resolver<'_> {
-    pub(super) fn unavailability(&mut self, league: &League) -> Result<(), Error> {
+    pub(super) fn unavailability(&mut self, league: &mut League) -> Result<(), Error> {
         let (entries, provenance) = (&self.written.unavailable, self.provenance);
         provenance.key("unavailable").at_most(
             entries.len(),
@@ -20,14 +20,27 @@ impl Resolver<'_> {
         )?;
         let mut game_days: Vec<_> =
             league.calendar.own_days.values().chain(&league.calendar.days).copied().collect();
+        let slots = league.timetable.iter().flat_map(|timetable| &timetable.bookings);
+        game_days.extend(slots.filter(|_| !league.uses_clock).filter_map(|slot| slot.day));
+        game_days.extend(&league.calendar.reserve);
         game_days.sort_unstable();
         game_days.dedup();
         let (mut idle, mut by_hour) = (Vec::new(), None);
         for (index, entry) in entries.iter().enumerate() {
             let at = provenance.entry("unavailable", index);
+            if entry.home.is_some() || entry.away.is_some() {
+                self.declined(league, entry, at)?;
+                continue;
+            }
             let ((name, who), period) =
                 (self.absentee(league, entry, at)?, period(league, entry, at)?);
             let name = format!("{name} is unavailable");
+            let is_whole =
+                entry.penalty.is_none() && period.weekdays.is_none() && !period.has_hours();
+            if let (Absentee::Referee(referee), true) = (who, is_whole) {
+                let leaves = &mut league.referees[referee].leaves;
+                *leaves = period.onwards_from.into_iter().chain(*leaves).min();
+            }
             let has_a_game = |range: &RangeInclusive<_>| {
                 let last = game_days[..game_days.partition_point(|day| day <= range.end())].last();
                 last.is_some_and(|&day| falls_on(&period.days, day, league.series))
@@ -70,6 +83,11 @@ impl Resolver<'_> {
         let mut by_hour = None;
         for (index, entry) in entries.iter().enumerate() {
             let at = provenance.entry("available", index);
+            if entry.home.is_some() || entry.away.is_some() {
+                return Err(at.error(
+                    "`home` and `away` name a declined match, so they belong in `unavailable`",
+                ));
+            }
             let ((name, who), period) =
                 (self.absentee(league, entry, at)?, period(league, entry, at)?);
             by_hour = by_hour.or(period.has_hours().then_some(at));
@@ -88,6 +106,71 @@ impl Resolver<'_> {
                 provenance.entry("available", first),
             );
             self.absent(league, (name, who, When::Outside(periods)), &entries[first], at)?;
+        }
+        Ok(())
+    }
+
+    fn declined(
+        &mut self,
+        league: &League,
+        entry: &Unavailable,
+        at: Location<'_>,
+    ) -> Result<(), Error> {
+        let (referee, home, away) = (entry.referee.clone(), entry.home.clone(), entry.away.clone());
+        let (rounds, penalty) = (entry.rounds.clone(), entry.penalty);
+        let known = Unavailable { referee, home, away, rounds, penalty, ..Unavailable::new() };
+        let (Some(name), Some(home), Some(away), true) =
+            (&entry.referee, &entry.home, &entry.away, known == *entry)
+        else {
+            return Err(at.error("a declined match has `referee`, `home` and `away`, and at most `rounds` and `penalty` besides"));
+        };
+        let directory = &self.directory;
+        let referee = directory.referees.find(name, "referee", at.key("referee"))?;
+        let team = |name, key| directory.teams.find(name, "team", at.key(key));
+        let pair = (team(home, "home")?, team(away, "away")?);
+        if !league.can_host(pair.0, pair.1) {
+            return Err(at.error(format!("`{home}` never hosts `{away}`")));
+        }
+        let rounds = match &entry.rounds {
+            Some(items) => spans::rounds(league, items, at.key("rounds"))?,
+            None => (0..league.rounds).collect(),
+        };
+        let (penalty, rule) =
+            (self.penalty(penalty, at)?, ResolvedRule::Declined { referee, pair, rounds });
+        self.require(
+            format!("{name} declines {home} v {away}"),
+            Origin::Unavailable,
+            at,
+            penalty,
+            rule,
+        );
+        Ok(())
+    }
+
+    /// Keeps a referee who joins late, or a team on duty that comes or goes, out of the other rounds.
+    pub(super) fn service(&mut self, league: &mut League) -> Result<(), Error> {
+        for (referee, written) in self.written.referees.iter().enumerate() {
+            let at = self.provenance.entry("referees", referee).key("joins");
+            let joins =
+                written.joins.map(|round| at.within(round, 1, league.rounds)).transpose()?;
+            let [arrives, leaves] = self.tenure_of(written);
+            let joins = joins.map(|round| round - 1).or(arrives).filter(|&first| first > 0);
+            let leaves = leaves.filter(|&first| first < league.rounds);
+            let own = &mut league.referees[referee];
+            (own.joins, own.leaves) = (joins, leaves.into_iter().chain(own.leaves).min());
+            let before =
+                joins.map(|first| (format!("joins in round {}", first + 1), 0..first, None));
+            let after = leaves
+                .map(|first| (format!("leaves after round {first}"), first..league.rounds, leaves));
+            for (what, rounds, onwards_from) in before.into_iter().chain(after) {
+                let period = Period { rounds: rounds.collect(), onwards_from, ..Period::default() };
+                let absence = (
+                    format!("{} {what}", written.name),
+                    Absentee::Referee(referee),
+                    When::During(period),
+                );
+                self.absent(league, absence, &Unavailable::new(), at)?;
+            }
         }
         Ok(())
     }
@@ -143,7 +226,10 @@ impl Resolver<'_> {
                         at.key("ground").blame(crate::text::unknown("ground or team", name, known))
                     };
                     let team = directory.teams.names.get(name).ok_or_else(unknown)?;
-                    (format!("The ground of {name}"), Absentee::Ground(league.teams[team].home))
+                    let holder = league.successor_names.get(name).map_or(0, |nth| nth + 1);
+                    let home =
+                        league.teams[team].holders().nth(holder).map_or(team, |own| own.home);
+                    (format!("The ground of {name}"), Absentee::Ground(home))
                 }
             },
             _ => return Err(at.error("give exactly one of `team`, `ground` and `referee`")),
@@ -168,6 +254,7 @@ fn period(league: &League, entry: &Unavailable, at: Location<'_>) -> Result<Peri
             entry.rounds.as_deref().unwrap_or_default(),
             at.key("rounds"),
         )?,
+        onwards_from: spans::onwards_from(entry.rounds.as_deref().unwrap_or_default()),
         days: days.transpose()?.unwrap_or_default(),
         weekdays: entry.weekdays.as_ref().map(weekdays).transpose()?,
         starts: entry

@@ -33,6 +33,14 @@ pub(super) fn time(text: &str, at: Location<'_>) -> Result<Time, Error> {
     })
 }
 
+/// A day, with or without a time after it.
+pub(super) fn day_and_time(text: &str, at: Location<'_>) -> Result<RoundDay, Error> {
+    match text.trim().split_once([' ', 'T']).filter(|parts| parts.1.contains(':')) {
+        Some((day, start)) => Ok((date(day, at)?, Some(time(start, at)?))),
+        None => Ok((date(text.trim(), at)?, None)),
+    }
+}
+
 /// Some, in order, and none twice.
 pub(super) fn times(texts: &[String], at: Location<'_>) -> Result<Vec<Time>, Error> {
     at.at_most(texts.len(), limits::ROUNDS, "times")?;
@@ -167,6 +175,19 @@ pub(super) fn round_days(
     Ok(days.iter().flat_map(|&(day, _)| times.iter().map(move |&time| (day, Some(time)))).collect())
 }
 
+/// A warning of the first holiday that lies outside the season, as last year's do.
+pub(super) fn idle_holiday(dates: &Dates, rounds: &[Date], at: Location<'_>) -> Option<String> {
+    let (start, last) = (clock::date(dates.start.as_ref()?)?, *rounds.last()?);
+    dates.holidays.iter().flatten().enumerate().find_map(|(index, text)| {
+        let holiday = days(std::slice::from_ref(text), at).ok()?.pop()?;
+        (*holiday.end() < start || last < *holiday.start()).then(|| {
+            at.item(index).warning(format!(
+                "the holiday {text} is outside the season, which runs from {start} to {last}"
+            ))
+        })
+    })
+}
+
 fn from_start(
     start: Date,
     dates: &Dates,
@@ -195,10 +216,7 @@ fn from_list(list: &[String], at: Location<'_>) -> Result<Vec<RoundDay>, Error> 
     let mut days: Vec<RoundDay> = Vec::new();
     for (index, text) in list.iter().enumerate() {
         let (at, text) = (at.item(index), text.trim());
-        let (day, start) = match text.split_once([' ', 'T']).filter(|parts| parts.1.contains(':')) {
-            Some((day, start)) => (date(day, at)?, Some(time(start, at)?)),
-            None => (date(text, at)?, None),
-        };
+        let (day, start) = day_and_time(text, at)?;
         match days.last() {
             Some(&(before, _)) if day < before => {
                 return Err(

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use crate::league::LeagueBuilder;
 use crate::league::read::{Location, Provenance};
+use crate::league::{LeagueBuilder, Team};
 use crate::text::{Names, spelling, unknown};
 use crate::{Error, ErrorKind, limits};
 
@@ -84,7 +84,12 @@ impl NameTable {
 }
 
 impl Directory {
-    pub fn new(written: &LeagueBuilder, provenance: &Provenance<'_>) -> Result<Self, Error> {
+    /// `successors` are the teams that replace others, each with the number that they share.
+    pub fn new(
+        written: &LeagueBuilder,
+        successors: &[(usize, &Team)],
+        provenance: &Provenance<'_>,
+    ) -> Result<Self, Error> {
         let teams = written.teams.iter().map(|team| &team.name);
         let referees = written.referees.iter().map(|referee| &referee.name);
         let cities = written.cities.iter().map(|city| &city.name);
@@ -105,6 +110,15 @@ impl Directory {
                 return Err(
                     at.error(format!("`{name}` is listed twice in `teams` and `placeholders`"))
                 );
+            }
+        }
+        for &(place, successor) in successors {
+            let (name, at) = (&successor.name, provenance.key("withdrawn"));
+            if directory.teams.names.insert(name, place).is_some() {
+                return Err(at.error(format!("`{name}` has a place already")));
+            }
+            if let Some(ground) = &successor.ground {
+                directory.grounds.mention(written.aliases.get(ground).unwrap_or(ground), at)?;
             }
         }
         directory.learn_aliases(written, provenance)?;

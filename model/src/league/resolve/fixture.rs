@@ -32,6 +32,8 @@ impl Resolver<'_> {
         check_list(league, &given, provenance.key("dates").key("list"))?;
         league.calendar.days.truncate(league.rounds);
         league.calendar.starts.truncate(league.rounds);
+        let holidays = provenance.key("dates").key("holidays");
+        self.warnings.extend(dates::idle_holiday(&given, &league.calendar.days, holidays));
         let teams = league.teams.len();
         let (mut visitors, mut hosts) = (vec![Vec::new(); teams], vec![Vec::new(); teams]);
         for (a, b) in league.pairings() {
@@ -114,6 +116,9 @@ impl Resolver<'_> {
                 ground: stated.ground.or(known.ground),
                 court: stated.court.or(known.court),
             };
+        }
+        if league.is_void(cell) {
+            return Ok(());
         }
         let words = league.match_words(cell);
         self.require(words.clone(), Origin::Fixture, at, None, ResolvedRule::Played(cell));

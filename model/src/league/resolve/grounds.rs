@@ -3,6 +3,7 @@
 use super::Resolver;
 use crate::league::League;
 use crate::league::requirement::{Origin, ResolvedRule};
+use crate::league::resolved::Team;
 use crate::text::words::count;
 use crate::{Error, limits};
 
@@ -32,11 +33,17 @@ impl Resolver<'_> {
         {
             stated.ground.inspect(|ground| hosts[ground - league.teams.len()].push(home));
         }
+        for (team, first) in league.teams.iter().enumerate() {
+            let named = first.holders().filter_map(|one| one.home.checked_sub(league.teams.len()));
+            named.for_each(|ground| hosts[ground].push(team));
+        }
         for (number, listed) in listed.into_iter().enumerate() {
             let tenants = self.directory.tenants[number].clone();
-            let by_default = tenants.last().map(|&team| (1, provenance.entry("teams", team)));
-            let Some((room, at)) = listed.or(by_default) else { continue };
             let ground = league.teams.len() + number;
+            let lives_there = |team: &Team| team.holders().any(|one| one.home == ground);
+            let last = league.teams.iter().rposition(lives_there);
+            let by_default = last.map(|team| (1, provenance.entry("teams", team)));
+            let Some((room, at)) = listed.or(by_default) else { continue };
             hosts[number].sort_unstable();
             hosts[number].dedup();
             if hosts[number].len() > room {

@@ -6,15 +6,18 @@ mod dates;
 mod directory;
 mod draw;
 mod fixture;
+mod gaps;
 mod geography;
 mod grounds;
 mod legs;
 mod places;
+mod postponements;
 mod rules;
 mod season;
 mod size;
 mod spans;
 mod timed_rules;
+mod withdrawals;
 
 use std::collections::HashMap;
 use std::path::Path;
@@ -29,10 +32,12 @@ use crate::schedule::Milli;
 use crate::{Error, limits};
 use directory::Directory;
 use size::Size;
+use withdrawals::Withdrawal;
 
 struct Resolver<'a> {
     written: &'a LeagueBuilder,
     provenance: &'a Provenance<'a>,
+    withdrawals: &'a [Withdrawal],
     directory: Directory,
     referees: Vec<Referee>,
     requirements: Vec<Requirement>,
@@ -41,12 +46,18 @@ struct Resolver<'a> {
 }
 
 pub(super) fn league(
-    written: &LeagueBuilder,
-    provenance: &Provenance<'_>,
+    mut written: LeagueBuilder,
+    mut provenance: Provenance<'_>,
 ) -> Result<League, Error> {
-    let (directory, warnings) = (Directory::new(written, provenance)?, provenance.notes.clone());
+    let withdrawals = &withdrawals::set_successors_aside(&mut written, &mut provenance)?;
+    let (written, provenance) = (&written, &provenance);
+    let successors =
+        withdrawals.iter().filter_map(|one| Some((one.place, one.successor.as_ref()?)));
+    let directory = Directory::new(written, &Vec::from_iter(successors), provenance)?;
     let (referees, requirements, size) = Default::default();
-    Resolver { written, provenance, directory, referees, requirements, warnings, size }.resolve()
+    let warnings = provenance.notes.clone();
+    Resolver { written, provenance, withdrawals, directory, referees, requirements, warnings, size }
+        .resolve()
 }
 
 impl Resolver<'_> {
@@ -55,27 +66,50 @@ impl Resolver<'_> {
         self.referees = self.referees()?;
         let mut league = self.outline(&season)?;
         self.legs(&mut league, &season)?;
+        self.withdraw(&mut league)?;
         self.central_venues(&mut league)?;
         self.fixture(&mut league, &season)?;
         self.settle_clock(&mut league, &season)?;
-        if league.uses_clock || league.rounds_overlap() {
+        self.postponements(&mut league)?;
+        let has_moved = !league.calendar.postponed.is_empty()
+            || self.withdrawals.iter().any(|one| league.moves_house(one.place));
+        if league.uses_clock || has_moved || league.rounds_overlap() {
             let timetable = Timetable::new(&league, &[]);
             league.timetable =
                 Some(timetable.map_err(|error| self.provenance.key("slots").blame(error))?.into());
         }
         let decided = std::mem::take(&mut self.requirements);
         self.rules(&league)?;
-        self.unavailability(&league)?;
+        self.unavailability(&mut league)?;
+        self.service(&mut league)?;
+        self.require_withdrawals(&league)?;
         self.shared_grounds(&mut league)?;
         self.roles(&league)?;
         self.players(&league)?;
         self.requirements.extend(decided);
         league.objective = self.objective(&league)?;
         league.distances = self.distances(&league)?;
+        self.allow_for_mishaps(&league);
         let (requirements, warnings) = (self.requirements, self.warnings);
         let (team_names, referee_names) =
             (self.directory.teams.names, self.directory.referees.names);
         Ok(League { requirements, warnings, team_names, referee_names, ..league })
+    }
+
+    fn allow_for_mishaps(&mut self, league: &League) {
+        let has_gaps = !league.withdrawn.is_empty() || !league.calendar.postponed.is_empty();
+        let service = |referee: usize| {
+            let Referee { joins, leaves, .. } = league.referees[referee];
+            joins.unwrap_or(0)..leaves.unwrap_or(league.rounds)
+        };
+        for written in self.requirements.iter_mut().filter(|one| one.origin.position().is_some()) {
+            if has_gaps {
+                written.rule = gaps::eased(league, &written.rule);
+            }
+            if written.origin.is_about_even_loads() && written.penalty.is_none() {
+                written.rule = league.allowing_for(&written.rule, &service);
+            }
+        }
     }
 
     /// The league without what depends on its rounds and names.
@@ -97,6 +131,7 @@ impl Resolver<'_> {
             teams: self.teams(&divisions)?,
             referees: self.referees.clone(),
             known_teams: written.teams.len(),
+            withdrawn: Vec::new(),
             rounds: 0,
             roles: self.role_names(&divisions)?,
             divisions,
@@ -108,6 +143,7 @@ impl Resolver<'_> {
             uses_clock: self.directory.uses_clock,
             timetable: None,
             duties_per_round: 1,
+            duties_with_replays: 1,
             requirements: Vec::new(),
             objective: Vec::new(),
             distances: Distances::default(),
@@ -124,6 +160,7 @@ impl Resolver<'_> {
             match_level: season.match_level.unwrap_or_default(),
             pair_levels: self.pair_levels()?,
             team_names: Default::default(),
+            successor_names: Default::default(),
             referee_names: Default::default(),
             files,
             written_paths: provenance.written_paths.clone(),
@@ -161,6 +198,8 @@ impl Resolver<'_> {
                     .as_ref()
                     .map(|time| dates::time(time, at.key("kick-off")))
                     .transpose()?,
+                successors: Vec::new(),
+                gone_from: None,
             })
         };
         teams.spellings.iter().enumerate().map(resolve).collect()
@@ -171,7 +210,7 @@ impl Resolver<'_> {
             let at = self.provenance.entry("referees", index).key("quality");
             let quality =
                 referee.quality.map(|quality| at.decimal(quality, limits::MEASURE)).transpose()?;
-            Ok(Referee { name: referee.name.clone(), quality })
+            Ok(Referee { name: referee.name.clone(), quality, joins: None, leaves: None })
         };
         self.written.referees.iter().enumerate().map(resolve).collect()
     }

@@ -112,6 +112,7 @@ impl Resolver<'_> {
         let usual = if self.written.slots.is_empty() { 1 } else { limits::TEAMS };
         let most = at.within(season.duties_per_round.unwrap_or(usual), 1, limits::TEAMS)?;
         league.duties_per_round = most.min(league.teams.len() / 2);
+        league.duties_with_replays = league.duties_per_round;
         self.settle_minutes(league);
         Ok(())
     }

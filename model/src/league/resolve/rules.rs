@@ -155,6 +155,7 @@ impl RuleReader<'_> {
                     travel,
                     role: self.role()?,
                     max: self.amount("max", rule.max)?,
+                    eased_by: 0,
                 }
             }
         })
@@ -324,7 +325,10 @@ fn idle(resolved: &ResolvedRule) -> Option<&'static str> {
             (vec![if teams.is_empty() { referees } else { teams }], true)
         }
         ResolvedRule::Partners { pairs, .. } => (vec![pairs.as_flattened()], true),
-        ResolvedRule::Played(_)
+        ResolvedRule::All(_)
+        | ResolvedRule::Dated(..)
+        | ResolvedRule::Declined { .. }
+        | ResolvedRule::Played(_)
         | ResolvedRule::Appointed(..)
         | ResolvedRule::Absent { .. }
         | ResolvedRule::Booked(..)

@@ -87,7 +87,12 @@ impl Size {
             ResolvedRule::Even { referees, .. } => {
                 (1, referees.len() * all, (0, referees.len() * rounds))
             }
+            ResolvedRule::All(parts) => {
+                return parts.iter().try_for_each(|part| self.add(league, part, is_hard));
+            }
             ResolvedRule::Played(_)
+            | ResolvedRule::Dated(..)
+            | ResolvedRule::Declined { .. }
             | ResolvedRule::Appointed(..)
             | ResolvedRule::Booked(..)
             | ResolvedRule::Cast(..) => (1, 1, (0, 1)),

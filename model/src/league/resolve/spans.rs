@@ -46,6 +46,12 @@ pub(super) fn rounds(
     Ok(rounds)
 }
 
+/// The first round, from 0, of those that a list gives without an end, as in `"30-"`.
+pub(super) fn onwards_from(items: &[Rounds]) -> Option<usize> {
+    let first = |Rounds(text): &Rounds| text.strip_suffix(['-', '–'])?.trim().parse::<usize>().ok();
+    items.iter().filter_map(first).min()?.checked_sub(1)
+}
+
 /// The union of a rule's `rounds` and `dates`; all rounds if it has neither.
 pub(super) fn rounds_of(
     league: &League,
@@ -66,7 +72,9 @@ pub(super) fn rounds_of(
         if let Some(timetable) = league.timetable.as_ref().filter(|_| league.uses_clock) {
             let times = days.iter().flat_map(|days| timetable.times_on(days, league.series));
             let slots = times.map(|time| timetable.times[time].start);
-            chosen.extend(slots.map(|slot| timetable.bookings[slot].round));
+            let usual =
+                slots.map(|slot| timetable.bookings[slot]).filter(|slot| !slot.is_postponed);
+            chosen.extend(usual.map(|slot| slot.round));
         }
         if chosen.len() == before {
             return Err(at.error("no round is on any of these `dates`"));

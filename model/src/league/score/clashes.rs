@@ -17,7 +17,7 @@ impl<'a> Scorer<'a> {
         let lacks_a_start = matches.iter().any(|played| played.booking.known_start().is_none());
         for (position, played) in matches.iter().enumerate() {
             played.booking.starts(series).for_each(|start| starts.push((start, position)));
-            let sitting = if lacks_a_start { played.booking.sitting() } else { None };
+            let sitting = if lacks_a_start { self.league.sitting(&played.booking) } else { None };
             let earlier = sitting.and_then(|sitting| sittings.insert(sitting, position));
             found.extend(earlier.map(|earlier| (earlier, position)));
         }
@@ -72,7 +72,7 @@ impl<'a> Scorer<'a> {
         }
         for (referee, matches) in self.referee_matches.iter().enumerate() {
             for two in self.overlaps(matches) {
-                if league.duties_per_round > 1 || in_two_rounds(&two) {
+                if league.duties_with_replays > 1 || in_two_rounds(&two) {
                     self.add_two(violations, two, &[referee], &lead(self.referee(referee)));
                 }
             }
@@ -94,7 +94,7 @@ impl<'a> Scorer<'a> {
         for matches in by_court.values() {
             let (mut clashes, mut untimed) = (self.overlaps(matches), BTreeMap::new());
             for &played in matches.iter().filter(|played| played.booking.start.is_none()) {
-                let earlier = untimed.insert((played.cell.round, played.booking.day), played);
+                let earlier = untimed.insert(self.league.session(&played.booking), played);
                 let is_new =
                     |earlier: &&Played<'_>| !(earlier.booking.is_slot && played.booking.is_slot);
                 clashes.extend(earlier.filter(is_new).map(|earlier| [earlier, played]));
@@ -119,17 +119,17 @@ impl<'a> Scorer<'a> {
         let Some(staged) = self.staged.get(&ground) else { return };
         let mut by_day: BTreeMap<_, Vec<&Played<'_>>> = BTreeMap::new();
         for &played in staged.iter().filter(|played| played.booking.surface().is_none()) {
-            by_day.entry((played.cell.round, played.booking.counted.0)).or_default().push(played);
+            by_day.entry(league.staging(&played.booking)).or_default().push(played);
         }
-        for ((round, day), matches) in
-            by_day.into_iter().filter(|(_, matches)| matches.len() > room)
-        {
+        for matches in by_day.into_values().filter(|matches| matches.len() > room) {
+            let (round, day) = (matches[0].cell.round, matches[0].booking.counted.0);
             let is_plain = |played: &&Played<'_>| played.reading != Reading::Edited;
             let tenants = tenants.filter(|_| !league.uses_clock && matches.iter().all(is_plain));
             // A match that is in its round twice is a fault of another kind.
             if tenants.is_none() && !league.uses_clock && matches.iter().all(is_plain) {
                 continue;
             }
+            let tenants = tenants.filter(|_| !matches.iter().any(|one| one.booking.is_postponed));
             let hosts: Vec<usize> = matches.iter().map(|played| played.cell.home).collect();
             let teams = tenants
                 .map_or(&hosts[..], |all| if all.len() < league.teams.len() { all } else { &[] });
@@ -153,7 +153,8 @@ impl<'a> Scorer<'a> {
     }
 
     pub(super) fn slots(&self, violations: &mut Violations<'_>) {
-        for played in &self.matches {
+        let postponed = &self.league.calendar.postponed;
+        for played in self.matches.iter().filter(|played| !postponed.contains_key(&played.cell)) {
             let fault = match played.reading {
                 Reading::NoSlot => "is in none of its `slots`",
                 Reading::Unplaced => "needs a time and a court",
@@ -180,7 +181,7 @@ impl<'a> Scorer<'a> {
         clashes.retain(|two| two.iter().all(|played| played.booking.known_start().is_some()));
         let mut by_day: BTreeMap<_, Vec<&Played<'_>>> = BTreeMap::new();
         for played in all {
-            by_day.entry((played.cell.round, played.booking.day)).or_default().push(played);
+            by_day.entry(self.league.session(&played.booking)).or_default().push(played);
         }
         for day in by_day.values() {
             let unknown =
@@ -227,6 +228,14 @@ impl<'a> Scorer<'a> {
                     format!("{} {doubt}{when}{place}", league.match_words(played.cell)),
                 );
             }
+        }
+        let mut orphans = self.matches.iter().filter(|played| self.outlasts_a_team(played));
+        if let Some(played) = orphans.next() {
+            let words = league.booked_words(played.cell, &played.booking);
+            warn(
+                1 + orphans.count(),
+                format!("{words} is postponed until after one of its teams has withdrawn"),
+            );
         }
         let teams = self.team_matches.iter().enumerate().map(|(team, all)| (self.team(team), all));
         let referees = self

@@ -1,6 +1,7 @@
 //! Scores a schedule from the rules as they are written. It shares no code with the search.
 
 mod clashes;
+mod mishaps;
 mod objective;
 mod referee_rules;
 mod structure;
@@ -59,13 +60,15 @@ impl League {
         let matches = self.numbered(schedule)?;
         let scorer = Scorer::new(self, &matches);
         let mut room = BREACHES_LISTED_IN_ALL;
-        let mut rules = Vec::new();
+        let (mut rules, mut warnings) = (Vec::new(), schedule.unread.clone());
+        let mut excuses = schedule.excused;
         let same_standing =
             |a: &Requirement, b: &Requirement| a.origin == b.origin && a.is_decided();
         for group in self.requirements.chunk_by(same_standing) {
             let mut violations = Violations::new(self, room);
             group.iter().for_each(|requirement| scorer.check(&requirement.rule, &mut violations));
             room -= violations.breaches.len();
+            warnings.extend(violations.excuse(&group[0], &mut excuses));
             rules.push(violations.standing_of(&group[0])?);
         }
         rules.extend(scorer.structure());
@@ -79,7 +82,8 @@ impl League {
             rules.iter().filter(|rule| rule.penalty.is_none()).map(|rule| rule.units).sum();
         let objective = exactly(parts.iter().map(|part| i128::from(part.cost.0)).sum())?;
         teams.truncate(self.known_teams);
-        let warnings = [schedule.unread.clone(), scorer.warnings()].concat();
+        let teams = scorer.by_name(teams);
+        warnings.extend(scorer.warnings());
         Ok(Score { violations, objective, parts, rules, teams, referees, warnings })
     }
 }

@@ -63,7 +63,8 @@ impl Scorer<'_> {
         }
         for (day, duties) in by_day {
             // On any other day, too many duties are too many in a round.
-            let is_crowded = days.binary_search_by_key(&day, |crowded| crowded.date).is_ok();
+            let is_crowded = days.binary_search_by_key(&day, |crowded| crowded.date).is_ok()
+                || self.league.calendar.replay_days.contains(&day);
             if !is_crowded && duties.iter().all(|duty| duty.reading != Reading::Edited) {
                 continue;
             }

@@ -4,7 +4,7 @@ use rustc_hash::FxHashMap;
 
 use super::{About, BREACHES_LISTED, Scorer, Violations};
 use crate::league::Order;
-use crate::league::meetings::{Meetings, halves};
+use crate::league::meetings::Meetings;
 use crate::league::requirement::Cell;
 use crate::schedule::Standing;
 use crate::text::words;
@@ -20,17 +20,24 @@ impl<'a> Scorer<'a> {
         let is_ordered = league.divisions.iter().any(|division| division.order != Order::Free);
         let has_referees = league.has_crews() || !league.referees.is_empty();
         let is_capped = league.duties_per_round < (league.teams.len() / 2).max(2);
+        let postpones = !league.calendar.postponed.is_empty();
         let a_round = match league.duties_per_round {
             1 => "A referee works at most one match a round".into(),
             most => format!("A referee works at most {most} matches a round"),
         };
-        let checks: [(&str, bool, Check<'a>); 7] = [
+        let checks: [(&str, bool, Check<'a>); 9] = [
             ("Every match of the season is played", true, Self::meetings),
             ("A team plays at most once a round", true, Self::team_clashes),
             ("The legs keep their order", is_ordered, Self::order),
             ("Every match has its crew", has_referees, Self::crews),
             (&a_round, has_referees && is_capped, Self::double_bookings),
             ("Every match has its slot", !league.calendar.venues.is_empty(), Self::slots),
+            ("A postponed match has a new day that is free", postpones, Self::replays),
+            (
+                "A team that is replaced plays no more",
+                !league.successor_names.is_empty(),
+                Self::successions,
+            ),
             (TWO_PLACES, true, Self::two_places),
         ];
         let standing = |(name, _, check): (&str, bool, Check<'a>)| {
@@ -118,19 +125,16 @@ impl<'a> Scorer<'a> {
     /// The numbers of games, where the solver picks who meets.
     fn shares(&self, violations: &mut Violations<'_>) {
         let league = self.league;
-        for (shares, is_inside, noun) in
-            [(&league.draw.inside, true, "game"), (&league.draw.across, false, "crossover game")]
-        {
-            for (team, share) in
-                shares.iter().enumerate().filter_map(|(team, share)| Some((team, (*share)?)))
-            {
+        for (is_inside, noun) in [(true, "game"), (false, "crossover game")] {
+            for team in 0..league.teams.len() {
+                let Some([in_all, at_home]) = league.drawn_games(team, is_inside) else { continue };
                 let is_shared = |game: &&Cell| {
                     league.is_inside(game.pair()) == is_inside && !league.is_knockout(game.pair())
                 };
                 let games = self.games[team].iter().filter(is_shared);
                 let hosted = games.clone().filter(|game| game.home == team).count();
                 for (found, range, side) in
-                    [(games.count(), share.games, ""), (hosted, halves(share.games), " at home")]
+                    [(games.count(), in_all, ""), (hosted, at_home, " at home")]
                 {
                     violations.add(
                         outside(found, range),
@@ -147,20 +151,22 @@ impl<'a> Scorer<'a> {
                 }
             }
         }
-        for &(class, total) in &league.draw.totals {
+        for &(class, _) in &league.draw.totals {
+            let total = league.drawn_matches(class);
             let found = self
                 .matches
                 .iter()
                 .filter(|played| league.class_of(played.cell.pair()) == Some(class))
                 .count();
-            violations.add(found.abs_diff(total), About::default(), || {
+            violations.add(outside(found, total), About::default(), || {
                 let name = class.map_or(Some("the crossover"), |number| {
                     league.divisions[number].name.as_deref()
                 });
                 format!(
-                    "{} has {}; it should be {total}",
+                    "{} has {}; it should be {}",
                     name.unwrap_or("the season"),
-                    count(found, "match")
+                    count(found, "match"),
+                    between(total)
                 )
             });
         }
@@ -204,7 +210,10 @@ impl<'a> Scorer<'a> {
     }
 
     fn double_bookings(&self, violations: &mut Violations<'_>) {
-        for (referee, duties) in self.duties.iter().enumerate() {
+        let counts_all = self.league.duties_with_replays == self.league.duties_per_round;
+        for (referee, duties) in self.referee_matches.iter().enumerate() {
+            let duties = duties.iter().filter(|duty| counts_all || !duty.booking.is_postponed);
+            let duties = &Vec::from_iter(duties.map(|duty| duty.cell));
             let name = format!("double booking: {}", self.referee(referee));
             self.clashes(
                 (duties, self.league.duties_per_round),
@@ -250,7 +259,9 @@ impl<'a> Scorer<'a> {
                 home: cell.away,
                 away: cell.home,
             });
-            if let Some(back) = back.filter(|&back| self.find(back).is_none()) {
+            if let Some(back) =
+                back.filter(|&back| !self.league.is_void(back) && self.find(back).is_none())
+            {
                 violations.add_match(cell, &[], |played| {
                     format!("{played} is not returned in round {}", back.round + 1)
                 });

@@ -27,6 +27,7 @@ impl Scorer<'_> {
     pub(super) fn check(&self, rule: &ResolvedRule, violations: &mut Violations<'_>) {
         let league = self.league;
         match rule {
+            ResolvedRule::All(parts) => parts.iter().for_each(|part| self.check(part, violations)),
             ResolvedRule::Games { teams, against, venue, spans, range } => {
                 let noun = venue.game_noun();
                 for &team in teams {
@@ -143,7 +144,20 @@ impl Scorer<'_> {
                 .iter()
                 .for_each(|&referee| self.rounds_off(referee, *role, *rounds, violations)),
             ResolvedRule::Plays { referee, team } => self.player(*referee, *team, violations),
-            ResolvedRule::Booked(cell, booking) => self.booked(*cell, booking, violations),
+            ResolvedRule::Booked(cell, booking) => {
+                self.booked(*cell, |own| own == booking, violations)
+            }
+            ResolvedRule::Dated(cell, days) => {
+                self.booked(*cell, |own| own.day.is_some_and(|day| days.contains(&day)), violations)
+            }
+            ResolvedRule::Declined { referee, pair, rounds } => {
+                let duties = self.duties[*referee].iter();
+                for &duty in duties.filter(|duty| duty.pair() == *pair && has(rounds, duty.round)) {
+                    violations.add_match(duty, &[*referee], |played| {
+                        format!("{} has declined {played}", self.referee(*referee))
+                    });
+                }
+            }
             ResolvedRule::Cast(cell, referee, role) => {
                 self.cast(*cell, *referee, *role, violations)
             }
@@ -159,7 +173,7 @@ impl Scorer<'_> {
             ResolvedRule::Qualified { referees, slack } => {
                 referees.iter().for_each(|&referee| self.qualified(referee, *slack, violations))
             }
-            ResolvedRule::Even { referees, travel, role, max } => {
+            ResolvedRule::Even { referees, travel, role, max, .. } => {
                 self.evenness(referees, (*travel, *role), *max, violations)
             }
             ResolvedRule::Appointed(cell, referee) => self.appointment(*cell, *referee, violations),

@@ -15,7 +15,10 @@ pub(crate) fn every_schedule(league: &League) -> Vec<(Schedule, Score)> {
         if score.broken().all(|rule| rule.kind != "season") {
             found.push((schedule, score));
         } else {
-            assert!(league.timetable.is_some() || league.has_draw(), "{score:?}");
+            assert!(
+                league.timetable.is_some() || league.has_draw() || league.is_under_way(),
+                "{score:?}"
+            );
         }
         false
     });
@@ -67,18 +70,24 @@ fn place(
 ) -> bool {
     let Some(&(a, b, nth)) = meetings.first() else { return visit(placed) };
     let wanted = league.meetings_of(a, b);
-    if nth >= wanted.in_all[0]
-        && place(league, &meetings[wanted.in_all[1] - nth..], placed, random, visit)
-    {
+    // A team that withdraws may miss any one meeting, and the others only their last ones.
+    let skipped = match league.gone_from((a, b)) {
+        Some(_) => Some(1),
+        None => (nth >= wanted.in_all[0]).then(|| wanted.in_all[1] - nth),
+    };
+    if skipped.is_some_and(|skipped| place(league, &meetings[skipped..], placed, random, visit)) {
         return true;
     }
-    let (division, earlier) = (league.staffing(a, b), &placed[placed.len() - nth..]);
+    let is_theirs = |cell: &&Cell| [(a, b), (b, a)].contains(&cell.pair());
+    let met = placed.iter().rev().take_while(is_theirs).count();
+    let (division, earlier) = (league.staffing(a, b), &placed[placed.len() - met..]);
     let keeps_legs = league.is_inside((a, b)) && division.order != Order::Free;
     let rounds = match earlier.last() {
         _ if keeps_legs => division.legs[nth].clone(),
+        _ if met < nth => 0..0,
         last => last.map_or(0, |cell| cell.round + 1)..league.rounds_for((a, b)),
     };
-    let mirror = earlier.last().filter(|_| keeps_legs).and_then(|cell| {
+    let mirror = earlier.last().filter(|_| keeps_legs && met == nth).and_then(|cell| {
         Some(Cell { round: division.return_round(cell.round)?, home: cell.away, away: cell.home })
     });
     let mut cells: Vec<Cell> = rounds
@@ -93,6 +102,7 @@ fn place(
             earlier.iter().filter(|other| other.home == cell.home).count()
                 < wanted.hosted[usize::from(cell.home == b)][1]
         })
+        .filter(|&cell| !league.is_void(cell))
         .filter(|cell| mirror.is_none_or(|mirror| mirror == *cell))
         .collect();
     if let Some(random) = random {
@@ -117,7 +127,7 @@ fn staff(
         let worked = done
             .iter()
             .filter(|other| other.round == cell.round + 1 && other.referees.contains(name));
-        worked.count() < league.duties_per_round
+        worked.count() < league.duties_with_replays
     };
     let free: Vec<usize> = (0..league.referees.len()).filter(is_free).collect();
     let mut crews = vec![Vec::new()];

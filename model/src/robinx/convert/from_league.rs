@@ -17,13 +17,17 @@ impl Conversion {
     /// with times or courts, or in which the solver picks who meets.
     pub fn from_league(league: &League) -> Result<Self, Error> {
         let has_fixed_matches = league.listed.is_some() || league.is_round_robins();
-        if league.uses_clock || !has_fixed_matches || league.placeholders().len() > 0 {
+        if league.uses_clock
+            || !has_fixed_matches
+            || league.placeholders().len() > 0
+            || league.is_under_way()
+        {
             let error = Error::invalid(
                 "RobinX has only rounds and a fixed list of matches, so it cannot hold this league",
             )
             .with_help(
                 "convert a copy without the keys for times, courts, crews by the clock, \
-                 `games`, `crossover`, `never-meet` and `placeholders`",
+                 `games`, `crossover`, `never-meet`, `placeholders`, `postponed` and `withdrawn`",
             );
             return Err(match league.files().first() {
                 Some(file) => error.in_file(file),

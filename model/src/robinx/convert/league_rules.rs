@@ -54,6 +54,7 @@ impl<'a> Constraints<'a> {
             | ResolvedRule::Capacity { .. }
             | ResolvedRule::Narrowed { .. }
             | ResolvedRule::Gaps { .. }
+            | ResolvedRule::Dated(..)
             | ResolvedRule::Booked(..)
             | ResolvedRule::Absent { who: Absentee::Team(_) | Absentee::Ground(_), .. } => true,
             ResolvedRule::Duties { .. }
@@ -61,6 +62,8 @@ impl<'a> Constraints<'a> {
             | ResolvedRule::NoReturnMatch { .. }
             | ResolvedRule::Qualified { .. }
             | ResolvedRule::Even { .. }
+            | ResolvedRule::All(_)
+            | ResolvedRule::Declined { .. }
             | ResolvedRule::Appointed(..)
             | ResolvedRule::Partners { .. }
             | ResolvedRule::RoundsOff { .. }
@@ -149,6 +152,7 @@ impl<'a> Constraints<'a> {
             }
             ResolvedRule::Narrowed { .. }
             | ResolvedRule::Gaps { .. }
+            | ResolvedRule::Dated(..)
             | ResolvedRule::Booked(..) => {
                 return Err("RobinX has no times or courts");
             }
@@ -169,6 +173,8 @@ impl<'a> Constraints<'a> {
             | ResolvedRule::NoReturnMatch { .. }
             | ResolvedRule::Qualified { .. }
             | ResolvedRule::Even { .. }
+            | ResolvedRule::All(_)
+            | ResolvedRule::Declined { .. }
             | ResolvedRule::Appointed(..)
             | ResolvedRule::Partners { .. }
             | ResolvedRule::RoundsOff { .. }

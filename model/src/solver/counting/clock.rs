@@ -30,17 +30,21 @@ fn most_in_turn<Key: PartialEq>(
 
 /// By round, the most matches that one referee has the time for.
 pub(super) fn duties_a_round(league: &League) -> Vec<usize> {
-    let cap = league.duties_per_round;
+    let cap = league.duties_with_replays;
     if league.timetable.is_none() || cap == 1 {
         return vec![1; league.rounds];
     }
-    let most = |round| most_in_turn(league, round, Booking::sitting).map_or(cap, |n| n.min(cap));
+    let most = |round| {
+        most_in_turn(league, round, |slot| league.sitting(slot)).map_or(cap, |n| n.min(cap))
+    };
     (0..league.rounds).map(most).collect()
 }
 
 /// The most games and duties together that somebody who has both has the time for.
 pub(super) fn engagements(league: &League) -> usize {
-    (0..league.rounds).filter_map(|round| most_in_turn(league, round, |slot| Some(slot.day))).sum()
+    (0..league.rounds)
+        .filter_map(|round| most_in_turn(league, round, |slot| Some(league.session(slot))))
+        .sum()
 }
 
 impl CountingChecks<'_> {

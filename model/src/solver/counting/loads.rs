@@ -40,7 +40,7 @@ impl CountingChecks<'_> {
                         })?;
                     }
                 }
-                ResolvedRule::Even { referees, travel: false, role: None, max: 0 }
+                ResolvedRule::Even { referees, travel: false, role: None, max: 0, .. }
                     if referees.len() == listed && listed > 0 =>
                 {
                     let [total, most] = self.duties_with(&everyone);
@@ -65,7 +65,7 @@ impl CountingChecks<'_> {
         let (league, listed) = (self.league, limits.len());
         let (engagements, even_share) = (OnceCell::new(), OnceCell::new());
         let least_even = |(position, rule): (usize, &ResolvedRule)| match rule {
-            ResolvedRule::Even { referees, travel: false, role: None, max }
+            ResolvedRule::Even { referees, travel: false, role: None, max, .. }
                 if referees.len() == listed =>
             {
                 let left = self.duties_with(everyone)[0].saturating_sub((listed - 1) * max);

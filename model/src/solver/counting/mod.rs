@@ -119,7 +119,7 @@ impl<'a> CountingChecks<'a> {
                         (cell.away, &league.teams[cell.away].name),
                     ],
                 ),
-                ResolvedRule::Appointed(cell, referee) if league.duties_per_round == 1 => {
+                ResolvedRule::Appointed(cell, referee) if league.duties_with_replays == 1 => {
                     (&mut working, *cell, vec![(*referee, &league.referees[*referee].name)])
                 }
                 _ => continue,

@@ -31,15 +31,14 @@ impl CountingChecks<'_> {
         closures
     }
 
-    /// Pairs that `fixture` or an edit could take elsewhere, or to another day, are left out.
+    /// Pairs that `fixture`, an edit or a mishap could take elsewhere, or to another day, are left out.
     fn is_usual(&self, pair: Pair) -> bool {
         let league = self.league;
         let all = (pair, 0)..(pair, usize::MAX);
-        let is_edited = league
-            .timetable
-            .as_ref()
-            .is_some_and(|own| own.edits.range(all.clone()).next().is_some());
-        !is_edited && league.calendar.stated.range(all).next().is_none()
+        let exceptions = league.timetable.as_ref().map(|own| &own.slots.exceptions);
+        exceptions.is_none_or(|own| own.range(all.clone()).next().is_none())
+            && league.calendar.stated.range(all).next().is_none()
+            && !league.moves_house(pair.0)
     }
 
     pub(super) fn grounds(&self) -> Checked {

@@ -31,7 +31,10 @@ fn subjects(rule: &mut ResolvedRule) -> (Option<&mut Vec<usize>>, Option<&mut Ve
             Some(teams).filter(|all| !all.is_empty()),
             Some(referees).filter(|all| !all.is_empty()),
         ),
-        ResolvedRule::Matches { .. }
+        ResolvedRule::All(_)
+        | ResolvedRule::Dated(..)
+        | ResolvedRule::Declined { .. }
+        | ResolvedRule::Matches { .. }
         | ResolvedRule::Venues { .. }
         | ResolvedRule::Played(_)
         | ResolvedRule::Appointed(..)
@@ -51,7 +54,10 @@ fn named_teams(rule: &ResolvedRule) -> Vec<usize> {
         ResolvedRule::Venues { teams, .. } => teams.to_vec(),
         ResolvedRule::Duties { groups, .. } => groups.concat(),
         ResolvedRule::Narrowed { rule, .. } => named_teams(rule),
-        ResolvedRule::Games { .. }
+        ResolvedRule::All(_)
+        | ResolvedRule::Dated(..)
+        | ResolvedRule::Declined { .. }
+        | ResolvedRule::Games { .. }
         | ResolvedRule::Matches { .. }
         | ResolvedRule::MaxRun { .. }
         | ResolvedRule::Breaks { .. }

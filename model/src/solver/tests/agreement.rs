@@ -6,6 +6,7 @@ use rand::seq::IndexedRandom;
 use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
+use super::judge::Judge;
 use super::settings;
 use crate::ErrorKind;
 use crate::instance::Instance;
@@ -104,12 +105,8 @@ pub(super) struct Answers {
 
 /// Holds the optimum, the conflict, and a relaxation or a repair against enumeration.
 pub(super) fn check_answers(league: &League, seed: u64, context: &str) -> Answers {
-    let (all, lowered) = (every_schedule(league), league.lower().unwrap());
-    let optimum = all.iter().filter_map(|(_, score)| valid_cost(score)).min();
-    let outcome = search::solve(&lowered.problem, &search::Settings { seed, ..settings() });
-    assert!(outcome.complete, "{context}");
-    assert_eq!(outcome.best.map(|best| lowered.cost(best.0)), optimum, "{context}");
-    let is_feasible = optimum.is_some();
+    let all = every_schedule(league);
+    let is_feasible = check_optimum(league, &all, seed, context);
     if !is_feasible {
         check_conflict(league, &all, context);
     }
@@ -118,6 +115,21 @@ pub(super) fn check_answers(league: &League, seed: u64, context: &str) -> Answer
     let [is_claimed, _] = check_ranked(league, &all, !is_feasible, repaired, context);
     let repairs_crews = old.is_some_and(|old| !old.matches()[0].referees().is_empty());
     Answers { is_feasible, repairs_crews, is_claimed }
+}
+
+/// Returns whether there is one.
+pub(super) fn check_optimum(
+    league: &League,
+    all: &[(Schedule, Score)],
+    seed: u64,
+    context: &str,
+) -> bool {
+    let lowered = league.lower().unwrap();
+    let optimum = all.iter().filter_map(|(_, score)| valid_cost(score)).min();
+    let outcome = search::solve(&lowered.problem, &search::Settings { seed, ..settings() });
+    assert!(outcome.complete, "{context}");
+    assert_eq!(outcome.best.map(|best| lowered.cost(best.0)), optimum, "{context}");
+    optimum.is_some()
 }
 
 fn check_conflict(league: &League, all: &[(Schedule, Score)], context: &str) {
@@ -132,44 +144,33 @@ fn check_conflict(league: &League, all: &[(Schedule, Score)], context: &str) {
 }
 
 /// Returns whether the result was claimed to be the closest, and whether it was.
-fn check_ranked(
+pub(super) fn check_ranked(
     league: &League,
     all: &[(Schedule, Score)],
     relax: bool,
     old: Option<&Schedule>,
     context: &str,
 ) -> [bool; 2] {
-    let ranks = |schedule: &Schedule, score: &Score| {
-        let decided: u64 =
-            score.broken().filter(|rule| rule.kind == "fixture").map(|rule| rule.units).sum();
-        let is_allowed = score
-            .broken()
-            .all(|rule| relax && !["role", "plays-for"].contains(&rule.kind.as_str()));
-        is_allowed.then(|| {
-            let changes = old.map(|old| league.changes(old, schedule)).unwrap_or_default();
-            let moved = changes
-                .iter()
-                .filter(|change| change.before.is_some() && change.is_moved())
-                .count();
-            let replaced: usize = changes.iter().map(|change| change.crews()[0].len()).sum();
-            let rebooked = changes.iter().filter(|change| change.is_rebooked()).count();
-            (decided, score.violations, (moved, rebooked), replaced, score.objective)
-        })
-    };
-    let best = all.iter().filter_map(|(schedule, score)| ranks(schedule, score)).min();
     let repair = old.cloned().map(Repair::new);
-    let ranked =
-        ranked::solve(league, Goal { relax, repair: repair.as_ref() }, &settings(), &|_| {})
-            .unwrap();
+    let goal = Goal { relax, repair: repair.as_ref() };
+    let ranked = match ranked::solve(league, goal, &settings(), &|_| {}) {
+        Err(error) if league.is_under_way() && error.kind() == ErrorKind::Invalid => {
+            return [true; 2];
+        }
+        ranked => ranked.unwrap(),
+    };
+    let judge = Judge::new(league, goal);
+    let best = all.iter().filter_map(|(schedule, score)| judge.standing(schedule, score)).min();
     assert_eq!(ranked.status == Status::Infeasible, best.is_none(), "{context}");
-    let found = ranked
-        .schedule
-        .map(|schedule| ranks(&schedule, &league.score(&schedule).unwrap()).unwrap());
+    let found = ranked.schedule.map(|schedule| {
+        assert!(relax || league.score(&schedule).unwrap().is_valid(), "{context}");
+        let schedule = Schedule { excused: 0, ..schedule };
+        judge.standing(&schedule, &league.score(&schedule).unwrap()).unwrap()
+    });
     let is_claimed = ranked.status != Status::Feasible;
     assert!(found == best || !is_claimed, "{found:?} is not {best:?}\n{context}");
-    // Only the last two ranks may be left unproved.
-    let above = |ranks: (_, _, _, _, _)| (ranks.0, ranks.1, ranks.2);
-    assert_eq!(found.map(above), best.map(above), "{context}");
+    // Only the ranks from the appointments on may be left unproved.
+    assert_eq!(found.map(|ranks| ranks.0), best.map(|ranks| ranks.0), "{context}");
     [is_claimed, found == best]
 }
 

@@ -1,6 +1,8 @@
 //! Tests of the searches on leagues.
 
 mod agreement;
+mod judge;
+mod mishaps;
 mod reasons;
 mod timed;
 

@@ -26,27 +26,28 @@ fn drawn(seed: u64) -> (League, String) {
 fn the_problem_and_the_counting_agree_with_the_scorer_on_every_schedule() {
     let feasible = seeds(120).filter(|&seed| {
         let (league, context) = drawn(seed);
-        let (lowered, mut is_feasible) = (league.lower().unwrap(), false);
-        candidates(&league, &mut |schedule| {
-            let solution = league.solution_of(&schedule).unwrap();
-            // Unless a rule names a role, the problem leaves the order of a crew to be worked out.
-            let schedule =
-                if league.roles.is_empty() { league.schedule_of(&solution) } else { schedule };
-            let score = league.score(&schedule).unwrap();
-            let priced = lowered.problem.evaluate(&solution).map(|cost| lowered.cost(cost));
-            assert_eq!(
-                priced,
-                valid_cost(&score),
-                "{context}\n{schedule:?}\n{:?}",
-                Vec::from_iter(score.broken())
-            );
-            is_feasible |= score.is_valid();
-            false
-        });
-        assert_eq!(counting::reason(&league).filter(|_| is_feasible), None, "{context}");
-        is_feasible
+        check_prices(&league, &context)
     });
     assert!(feasible.count() > 40);
+}
+
+/// Returns whether any schedule is valid.
+pub(super) fn check_prices(league: &League, context: &str) -> bool {
+    let (lowered, mut is_feasible) = (league.lower().unwrap(), false);
+    candidates(league, &mut |schedule| {
+        let solution = league.solution_of(&schedule).unwrap();
+        // Unless a rule names a role, the problem leaves the order of a crew to be worked out.
+        let schedule =
+            if league.roles.is_empty() { league.schedule_of(&solution) } else { schedule };
+        let score = league.score(&schedule).unwrap();
+        let priced = lowered.problem.evaluate(&solution).map(|cost| lowered.cost(cost));
+        let broken = || Vec::from_iter(score.broken());
+        assert_eq!(priced, valid_cost(&score), "{context}\n{schedule:?}\n{:?}", broken());
+        is_feasible |= score.is_valid();
+        false
+    });
+    assert_eq!(counting::reason(league).filter(|_| is_feasible), None, "{context}");
+    is_feasible
 }
 
 #[test]

@@ -1,5 +1,6 @@
 //! Random leagues that use every key.
 
+mod mishaps;
 mod timed;
 
 use rand::seq::IndexedRandom;
@@ -13,6 +14,7 @@ use crate::league::{
     RuleKind as Kind, Season, Team, Unavailable, Venue,
 };
 use crate::limits::{AMOUNT, MEASURE};
+pub(crate) use mishaps::{with_mishaps, with_withdrawals};
 pub(crate) use timed::timed_league;
 
 /// The teams of each division, legs, spare rounds, orders, referees and the size of a crew.

@@ -1,0 +1,191 @@
+//! The entries of `withdrawn`.
+
+use super::directory::check_name;
+use super::{Resolver, dates};
+use crate::league::read::{Location, Provenance};
+use crate::league::requirement::{Origin, Range, ResolvedRule};
+use crate::league::resolved::Team;
+use crate::league::{League, LeagueBuilder, Order, Venue, file};
+use crate::text::{spelling, unknown};
+use crate::{Error, limits};
+
+/// An entry of `withdrawn`, with the team's place in `teams`.
+pub(super) struct Withdrawal {
+    entry: usize,
+    pub place: usize,
+    after: usize,
+    /// As it is written in `teams`, or else with only its name.
+    pub successor: Option<file::Team>,
+}
+
+/// The withdrawals in order of round. A successor has the place of the team before it, so its own
+/// entry is taken out of `teams`.
+pub(super) fn set_successors_aside(
+    written: &mut LeagueBuilder,
+    provenance: &mut Provenance<'_>,
+) -> Result<Vec<Withdrawal>, Error> {
+    let LeagueBuilder { withdrawn, teams, aliases, .. } = written;
+    provenance.key("withdrawn").at_most(withdrawn.len(), limits::TEAMS, "withdrawals")?;
+    let proper = |name: &String| spelling(aliases.get(name).unwrap_or(name)).into_owned();
+    let mut order = Vec::from_iter(0..withdrawn.len());
+    order.sort_by_key(|&entry| withdrawn[entry].after);
+    // By entry of `teams`, who has that place by now.
+    let mut holders: Vec<Option<String>> =
+        teams.iter().map(|team| Some(proper(&team.name))).collect();
+    let (mut all, mut aside, mut notes) = (Vec::<Withdrawal>::new(), Vec::new(), Vec::new());
+    let mut gone = Vec::new();
+    for entry in order {
+        let (file::Withdrawn { team, after, replaced_by }, at) =
+            (&withdrawn[entry], provenance.entry("withdrawn", entry));
+        let holder = |name: &String| holders.iter().position(|own| *own == Some(proper(name)));
+        for name in [team].into_iter().chain(replaced_by) {
+            check_name(name, at)?;
+            if gone.contains(&proper(name)) {
+                return Err(at.error(format!("`{name}` has withdrawn already")));
+            }
+            gone.extend((name == team).then(|| proper(name)));
+        }
+        let listed = replaced_by.as_ref().and_then(holder);
+        if let Some(taken) = listed.filter(|&own| all.iter().any(|other| other.place == own)) {
+            let name = holders[taken].clone().unwrap_or_default();
+            return Err(at.key("replaced-by").error(format!("`{name}` has a place already")));
+        }
+        let mut successor = replaced_by.as_ref().map(file::Team::new);
+        let place = match (holder(team), listed) {
+            (Some(place), None) => place,
+            (Some(place), Some(own)) => {
+                if teams[own].division.is_some() && teams[own].division != teams[place].division {
+                    let message =
+                        format!("`{}` is in another division than `{team}`", teams[own].name);
+                    return Err(at.key("replaced-by").error(message));
+                }
+                (successor, holders[own]) = (Some(teams[own].clone()), None);
+                aside.push(own);
+                place
+            }
+            (None, Some(own)) => {
+                let name = std::mem::replace(&mut teams[own].name, team.clone());
+                notes.push(at.warning(format!(
+                    "`{team}` is not in `teams`, so it is taken to have had the place of `{name}`"
+                )));
+                own
+            }
+            (None, None) => {
+                let known = holders.iter().flatten().map(String::as_str);
+                let error = at.key("team").blame(unknown("team", team, known));
+                return Err(error);
+            }
+        };
+        holders[place] = replaced_by.as_ref().map(proper);
+        all.push(Withdrawal { entry, place, after: *after, successor });
+    }
+    aside.sort_unstable();
+    aside.iter().rev().for_each(|&own| drop(teams.remove(own)));
+    all.iter_mut().for_each(|one| one.place -= aside.partition_point(|&own| own < one.place));
+    provenance.teams_aside = aside;
+    provenance.notes.extend(notes);
+    Ok(all)
+}
+
+impl Resolver<'_> {
+    /// After the legs, since a withdrawal does not shorten the season.
+    pub(super) fn withdraw(&self, league: &mut League) -> Result<(), Error> {
+        for Withdrawal { entry, place, after, successor } in self.withdrawals {
+            let Some(written) = successor else {
+                league.teams[*place].gone_from = Some(*after);
+                league.withdrawn.push(*place);
+                continue;
+            };
+            let at = self.provenance.entry("withdrawn", *entry);
+            let successor = self.successor(written, league, *place, at)?;
+            let nth = league.teams[*place].successors.len();
+            let aliases = self.written.aliases.iter().filter(|alias| *alias.1 == successor.name);
+            for name in aliases.map(|alias| alias.0).chain([&successor.name]) {
+                league.successor_names.insert(name, nth);
+            }
+            league.teams[*place].successors.push((*after, successor));
+        }
+        Ok(())
+    }
+
+    /// What its entry leaves out, it has from the team before it.
+    fn successor(
+        &self,
+        written: &file::Team,
+        league: &League,
+        place: usize,
+        at: Location<'_>,
+    ) -> Result<Team, Error> {
+        let before = league.teams[place].in_round(usize::MAX);
+        let grounds = &self.directory.grounds;
+        let ground = written.ground.as_ref().and_then(|name| grounds.names.get(name));
+        let weekday = written.day.as_ref().map(|day| self.weekday(day, at)).transpose()?;
+        let kick_off = written.kick_off.as_ref().map(|time| dates::time(time, at)).transpose()?;
+        Ok(Team {
+            name: written.name.clone(),
+            city: written.city.clone().or(before.city.clone()),
+            ground: ground.map(|own| grounds.spellings[own].clone()).or(before.ground.clone()),
+            home: ground.map_or(before.home, |own| league.teams.len() + own),
+            weekday: weekday.or(before.weekday),
+            kick_off: kick_off.or(before.kick_off),
+            successors: Vec::new(),
+            ..before.clone()
+        })
+    }
+
+    /// A withdrawn team's matches are optional to the season's structure. These say which it plays.
+    pub(super) fn require_withdrawals(&mut self, league: &League) -> Result<(), Error> {
+        for withdrawal in self.withdrawals {
+            let (team, after) = (withdrawal.place, withdrawal.after);
+            let at = self.provenance.entry("withdrawn", withdrawal.entry);
+            at.key("after").within(after, 0, league.rounds)?;
+            if withdrawal.successor.is_some() {
+                continue;
+            }
+            let games = |rounds: std::ops::Range<usize>, range| ResolvedRule::Games {
+                teams: vec![team],
+                against: (0..league.teams.len()).collect(),
+                venue: Venue::Any,
+                spans: vec![
+                    (!rounds.is_empty()).then(|| rounds.collect()).into_iter().collect();
+                    league.divisions.len()
+                ],
+                range,
+            };
+            let rule = ResolvedRule::All(vec![
+                games(0..after, Range { min: fewest_games(league, team, after), max: None }),
+                games(after..league.rounds, Range { min: 0, max: Some(0) }),
+            ]);
+            let name = &league.teams[team].in_round(usize::MAX).name;
+            let name = format!("{name} plays until it withdraws after round {after}");
+            self.require(name, Origin::Withdrawn, at, None, rule);
+        }
+        Ok(())
+    }
+
+    /// For a team on duty: its first round if it replaces another, and the first that it misses.
+    pub(super) fn tenure_of(&self, referee: &file::Referee) -> [Option<usize>; 2] {
+        let is_it = |name: &String| {
+            referee.plays_for.is_some() && spelling(name) == spelling(&referee.name)
+        };
+        let mut entries = self.written.withdrawn.iter();
+        let joins = entries.clone().find(|entry| entry.replaced_by.as_ref().is_some_and(is_it));
+        [joins, entries.find(|entry| is_it(&entry.team))].map(|entry| Some(entry?.after))
+    }
+}
+
+/// The games in its division that the rounds after its withdrawal could not have held.
+fn fewest_games(league: &League, team: usize, after: usize) -> usize {
+    let division = &league.divisions[league.teams[team].division];
+    let stays = |&&other: &&usize| league.teams[other].gone_from.is_none_or(|from| from >= after);
+    let opponents = division.teams.iter().filter(stays);
+    let planned = opponents.map(|&other| league.planned_meetings(team, other).in_all[0]);
+    let later =
+        |rounds: &std::ops::Range<usize>| rounds.end.saturating_sub(after.max(rounds.start));
+    if division.order == Order::Free || league.listed.is_some() {
+        return planned.sum::<usize>().saturating_sub(later(&(0..division.rounds())));
+    }
+    let a_leg = planned.filter(|&meetings| meetings > 0).count();
+    let begun = division.legs.iter().filter(|leg| leg.start < after);
+    begun.map(|leg| a_leg.saturating_sub(later(leg))).sum()
+}

@@ -1,0 +1,135 @@
+//! When even loads give way to other rules, and what a repair then asks of them.
+
+use std::collections::BTreeSet;
+
+use crate::league::League;
+use crate::league::requirement::{Absentee, ResolvedRule};
+use crate::schedule::{Repair, Schedule};
+use crate::text::words;
+
+/// Whether the league has a hard rule on even loads, and a mishap that may not leave them even.
+pub(super) fn gives_way(league: &League, repair: Option<&Repair>) -> bool {
+    let is_away = |rule: &ResolvedRule| {
+        matches!(
+            rule,
+            ResolvedRule::Absent { who: Absentee::Referee(_), .. } | ResolvedRule::Declined { .. }
+        )
+    };
+    let has_mishap = |repair: &Repair| {
+        league.is_under_way() || repair.old.excused > 0 || !newcomers(league, repair).is_empty()
+    };
+    league.hard_requirements().any(|requirement| requirement.origin.is_about_even_loads())
+        && (league.hard_requirements().any(|requirement| is_away(&requirement.rule))
+            || repair.is_some_and(has_mishap))
+}
+
+/// The referees who have no match in a season that has begun.
+fn newcomers(league: &League, repair: &Repair) -> Vec<usize> {
+    let names = repair.old.matches().iter().flat_map(|old| &old.referees);
+    let known = BTreeSet::from_iter(names.filter_map(|name| league.referee_names.get(name)));
+    (0..league.referees.len()).filter(|new| repair.played > 0 && !known.contains(new)).collect()
+}
+
+/// What a repair asks in place of the hard rules on even loads.
+pub(super) struct EvenLoads<'a> {
+    league: &'a League,
+    repair: &'a Repair,
+    newcomers: Vec<usize>,
+    /// By referee: the matches worked so far, and the later rounds that are not wholly missed.
+    prospects: Vec<(usize, usize)>,
+}
+
+impl<'a> EvenLoads<'a> {
+    pub fn new(league: &'a League, repair: &'a Repair) -> Self {
+        let mut open =
+            vec![BTreeSet::from_iter(repair.played..league.rounds); league.referees.len()];
+        for requirement in league.hard_requirements() {
+            if let ResolvedRule::Absent { who: Absentee::Referee(referee), when } =
+                &requirement.rule
+            {
+                league.rounds_missed(when)[0]
+                    .iter()
+                    .for_each(|round| _ = open[*referee].remove(round));
+            }
+        }
+        let mut prospects: Vec<_> = open.iter().map(|rounds| (0, rounds.len())).collect();
+        for old in repair.old.matches().iter().filter(|old| old.round <= repair.played) {
+            let crew = old.referees.iter().filter_map(|name| league.referee_names.get(name));
+            crew.for_each(|referee| prospects[referee].0 += 1);
+        }
+        Self { league, repair, newcomers: newcomers(league, repair), prospects }
+    }
+
+    /// Those who cannot catch up are taken out of the rule, and the others may stay as uneven as
+    /// withdrawals and earlier repairs have left them.
+    pub fn wish(&self, rule: &ResolvedRule) -> ResolvedRule {
+        let league = self.league;
+        let &ResolvedRule::Even { ref referees, travel, role, max, eased_by } = rule else {
+            return match rule {
+                ResolvedRule::All(parts) => {
+                    ResolvedRule::All(parts.iter().map(|part| self.wish(part)).collect())
+                }
+                _ => rule.clone(),
+            };
+        };
+        let (written, old) = (max - eased_by, &self.repair.old);
+        let is_plain = !travel && role.is_none();
+        let is_behind = |referee: &usize| {
+            let (worked, open) = self.prospects[*referee];
+            let reach = worked + open * league.duties_per_round;
+            match is_plain {
+                true => reach < self.least_load(referees, written),
+                false => open == 0 || self.newcomers.contains(referee),
+            }
+        };
+        let settled =
+            referees.iter().filter(|&one| !is_behind(one) && !self.newcomers.contains(one));
+        let spread = league.spread_in(old, settled.copied(), (travel, role));
+        let max = spread.clamp(written, max.saturating_add(old.excused as usize));
+        let (behind, level): (Vec<usize>, _) = referees.iter().partition(|&one| is_behind(one));
+        let shares = behind.into_iter().filter(|one| is_plain && self.newcomers.contains(one));
+        let shares = shares.map(|one| league.share(one, self.repair.played..league.rounds, max));
+        let even = ResolvedRule::Even { referees: level, travel, role, max, eased_by: 0 };
+        ResolvedRule::All([even].into_iter().chain(shares).collect())
+    }
+
+    /// The fewest matches for one of them, if they share their old ones that evenly.
+    fn least_load(&self, referees: &[usize], max: usize) -> usize {
+        let names = self.repair.old.matches().iter().flat_map(|old| &old.referees);
+        let crews = names.filter_map(|name| self.league.referee_names.get(name));
+        let total = crews.filter(|referee| referees.contains(referee)).count();
+        total.saturating_sub((referees.len() - 1).saturating_mul(max)).div_ceil(referees.len())
+    }
+
+    /// How to tell the league of the newcomers, so that no schedule needs an excuse for them.
+    pub fn advice(&self) -> Option<String> {
+        let unannounced = self
+            .newcomers
+            .iter()
+            .filter(|&&new| self.league.referees[new].joins.is_none() && self.prospects[new].1 > 0);
+        let names = words::list(unannounced.map(|&new| &self.league.referees[new].name));
+        (!names.is_empty()).then(|| {
+            format!(
+                "The old schedule has no match for {names}. For even loads to allow for that in any \
+                 copy of the schedule, add `joins = {}` in `referees`.",
+                self.repair.played + 1
+            )
+        })
+    }
+}
+
+/// Excuses whatever the schedule leaves uneven.
+pub(super) fn excuse(league: &League, schedule: Schedule) -> Schedule {
+    let excused = league.score(&schedule).map_or(0, |score| {
+        let is_even = |position: usize| {
+            let rule = league.requirements.get(position - 1);
+            rule.is_some_and(|rule| rule.origin.is_about_even_loads())
+        };
+        score
+            .broken()
+            .filter(|rule| rule.position.is_some_and(is_even))
+            .map(|rule| rule.units)
+            .sum()
+    });
+    Schedule { excused, ..schedule }
+}
