@@ -1,0 +1,162 @@
+//! Each mishap on its own.
+
+use super::{Season, has, new_crews};
+use crate::sandbox::{Sandbox, assert_has};
+
+#[test]
+fn a_washed_out_round_is_replayed_on_the_first_reserve_day_to_come() {
+    let mut season = Season::of_six();
+    let mut expected = season.matches();
+    season.insert("[dates]", r#"reserve = ["2027-09-29", "2027-11-13", "2027-11-20"]"#);
+    season.add("postponed", "{ round = 4 }");
+    assert_has(
+        &season.folder.expect(1, "check league.toml 0.json").out,
+        "is postponed, but not to",
+    );
+    season.repair_cleanly(5);
+    expected.values_mut().filter(|at| at.round == 4).for_each(|at| at.date = "2027-11-13".into());
+    assert_eq!(season.matches(), expected);
+}
+
+#[test]
+fn a_postponed_match_goes_to_a_day_when_its_referee_and_ground_are_free() {
+    let mut season = Season::of_six();
+    let ((teams, booked), mut expected) = (season.one_in(4), season.matches());
+    let ((home, away), referee) = (&teams, &booked.crew[0]);
+    // The first is the day of round 6.
+    season.insert("[dates]", r#"reserve = ["2027-10-09", "2027-11-13..2027-11-15"]"#);
+    season.add("postponed", &format!("{{ home = {home:?}, away = {away:?} }}"));
+    season.add("unavailable", &format!(r#"{{ referee = {referee:?}, dates = ["2027-11-13"] }}"#));
+    season.add("unavailable", &format!(r#"{{ ground = {home:?}, dates = ["2027-11-14"] }}"#));
+    season.repair_cleanly(4);
+    expected.get_mut(&teams).unwrap().date = "2027-11-15".into();
+    assert_eq!(season.matches(), expected);
+}
+
+#[test]
+fn whoever_worked_the_rest_of_its_round_may_take_a_postponed_match() {
+    let mut season = Season::begin(&[], "Ash Birch Cedar Elm --referees Kim Lee");
+    let ((teams, booked), before) = (season.one_in(2), season.matches());
+    let ((home, away), referee) = (&teams, &booked.crew[0]);
+    season.add(
+        "postponed",
+        &format!(r#"{{ home = {home:?}, away = {away:?}, to = "2027-10-20 19:30" }}"#),
+    );
+    season.add("unavailable", &format!(r#"{{ referee = {referee:?}, dates = ["2027-10-20"] }}"#));
+    assert_has(&season.repair(2).out, "now on 2027-10-20; now at 19:30; ");
+    let mut after = season.matches();
+    assert!(!has(&after.insert(teams.clone(), booked.clone()).unwrap(), referee));
+    assert_eq!(after, before);
+}
+
+#[test]
+fn a_hall_league_replays_a_round_in_its_slots() {
+    let mut season =
+        Season::begin(&[], "6 --referees 4 --shape central-venue --courts 2 --times 19:00,20:00");
+    let mut expected = season.matches();
+    season.add("postponed", r#"{ round = 3, to = "2027-12-04" }"#);
+    season.repair_cleanly(3);
+    expected.values_mut().filter(|at| at.round == 3).for_each(|at| at.date = "2027-12-04".into());
+    assert_eq!(season.matches(), expected);
+}
+
+#[test]
+fn a_withdrawal_from_an_odd_league_leaves_byes_and_the_same_rounds() {
+    let mut season = Season::begin(&[], "Ash Birch Cedar Dunley Elm Fern Gorse");
+    let mut expected = season.matches();
+    season.add("withdrawn", r#"{ team = "Gorse", after = 5 }"#);
+    assert_has(
+        &season.folder.expect(1, "check league.toml 0.json").out,
+        "Gorse plays until it withdraws",
+    );
+    assert_has(&season.repair_cleanly(3).out, "no longer played");
+    expected.retain(|(home, away), at| at.round <= 5 || (home != "Gorse" && away != "Gorse"));
+    assert_eq!(season.matches(), expected);
+}
+
+#[test]
+fn a_successor_with_an_entry_of_its_own_hosts_at_its_own_ground() {
+    let mut season = Season::of_six();
+    season.insert("teams = [", r#"{ name = "Hazel", ground = "Hazel Park" },"#);
+    season.add("withdrawn", r#"{ team = "Fern", after = 4, replaced-by = "Hazel" }"#);
+    let out = season.repair_cleanly(4).out;
+    assert_eq!(out.matches("Hazel plays in place of Fern").count(), 6, "{out}");
+    for played in season.folder.json("1.json")["matches"].as_array().unwrap() {
+        assert_eq!(played["ground"] == "Hazel Park", played["home"] == "Hazel", "{played}");
+        let absent = if played["round"].as_u64() > Some(4) { "Fern" } else { "Hazel" };
+        assert!(played["home"] != absent && played["away"] != absent, "{played}");
+    }
+    assert_has(
+        &season.folder.expect(1, "check league.toml 0.json").out,
+        "Hazel has the place of Fern",
+    );
+}
+
+#[test]
+fn a_team_that_was_renamed_in_the_file_is_told_the_line_to_add() {
+    let mut season = Season::of_six();
+    season.league = season.league.replace("Fern", "Gorse");
+    season.save();
+    let entry = r#"{ team = "Fern", after = 4, replaced-by = "Gorse" }"#;
+    assert_has(&season.attempt(1, 4).out, entry);
+    season.add("withdrawn", entry);
+    assert_has(&season.repair_cleanly(4).out, "6 changes:");
+}
+
+#[test]
+fn the_matches_of_a_referee_who_leaves_go_evenly_to_the_others() {
+    for when in [r#"rounds = ["5-"]"#, r#"dates = ["2027-10-01..2028-06-30"]"#] {
+        let mut season = Season::of_six();
+        let before = season.matches();
+        season.add("unavailable", &format!(r#"{{ referee = "Lee", {when} }}"#));
+        season.repair(4);
+        let after = season.matches();
+        assert!(new_crews(&before, &after).iter().all(|(old, _)| old.round > 4));
+        assert!(after.values().all(|at| at.round <= 4 || !has(at, "Lee")));
+        let loads = ["Kim", "Mo", "Nat", "Oli"]
+            .map(|name| after.values().filter(|at| has(at, name)).count());
+        assert!(loads.iter().max().unwrap() - loads.iter().min().unwrap() <= 1, "{loads:?}");
+    }
+}
+
+#[test]
+fn a_referee_who_is_only_added_gets_a_share_and_the_schedule_an_excuse() {
+    let mut season = Season::of_six();
+    let before = season.matches();
+    season.insert("referees = [", r#"{ name = "Pia" },"#);
+    assert_has(&season.repair(7).out, "add `joins = 8`");
+    let changed = new_crews(&before, &season.matches());
+    assert!(matches!(&changed[..], [(_, new)] if new.round > 7 && has(new, "Pia")), "{changed:?}");
+    assert_has(&season.folder.expect(0, "check league.toml 1.json").err, "is excused");
+    season.folder.expect(1, "check league.toml 1.csv");
+    assert_has(&season.repair(8).out, "Nothing had to change");
+    // An excuse is no part of a new season, or of its proof.
+    season.folder.expect(0, "solve league.toml --start 1.json -o new.json");
+    assert!(season.folder.json("new.json").get("excused").is_none());
+    season.league = season.league.replace(r#""Pia""#, r#""Pia", joins = 8"#);
+    season.save();
+    season.folder.expect(0, "check league.toml 1.csv");
+}
+
+#[test]
+fn a_decline_in_the_last_round_changes_that_match_alone() {
+    let mut season = Season::of_six();
+    let (((home, away), booked), before) = (season.one_in(10), season.matches());
+    let referee = &booked.crew[0];
+    season.add("unavailable", &format!("{{ referee = {referee:?}, rounds = [10] }}"));
+    assert_has(&season.repair(9).out, &format!("1 change:\n  round 10, {home} v {away}: "));
+    assert_eq!(new_crews(&before, &season.matches()).len(), 1);
+}
+
+#[test]
+fn relaxing_gives_up_even_loads_before_an_absence() {
+    let league = r#"
+        teams = [{ name = "Ash" }, { name = "Birch" }, { name = "Cedar" }, { name = "Elm" }]
+        referees = [{ name = "Kim" }, { name = "Lee" }, { name = "Mo" }]
+        unavailable = [{ referee = "Lee", rounds = ["2-6"] }]
+        rules = [{ kind = "even-duties", max = 1 }]"#;
+    let folder = Sandbox::with(&[("league.toml", league)]);
+    folder.expect(1, "solve league.toml --relax -o closest.json");
+    let out = folder.expect(1, "check league.toml closest.json").out;
+    assert!(out.contains("they may differ by 1") && !out.contains("unavailable"), "{out}");
+}

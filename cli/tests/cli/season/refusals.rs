@@ -1,0 +1,99 @@
+//! What cannot be, and how that is said.
+
+use super::Season;
+use crate::sandbox::{Sandbox, assert_has};
+
+#[test]
+fn a_wrong_entry_is_refused_with_its_line() {
+    let season = Season::of_six();
+    let ((home, away), _) = season.one_in(4);
+    let reversed = format!(
+        r#"postponed = [{{ round = 4, home = {away:?}, away = {home:?}, to = "2027-12-04" }}]"#
+    );
+    for (line, cause) in [
+        ("postponed = [{ round = 4 }]", "there is no later day"),
+        (r#"postponed = [{ round = 11, to = "2027-12-04" }]"#, "there is no round 11"),
+        (r#"postponed = [{ home = "Ash", to = "2027-12-04" }]"#, "say what is postponed"),
+        (r#"postponed = [{ round = 4, to = "soon" }]"#, "`soon` is not a date"),
+        (&reversed, "the old schedule has no such match"),
+        (r#"withdrawn = [{ team = "Asj", after = 4 }]"#, "did you mean `Ash`?"),
+        (r#"withdrawn = [{ team = "Ash", after = 11 }]"#, "`after` is too large"),
+        (
+            r#"withdrawn = [{ team = "Ash", after = 4 }, { team = "Ash", after = 6 }]"#,
+            "has withdrawn already",
+        ),
+        (
+            r#"withdrawn = [{ team = "Ash", after = 4, replaced-by = "Ash" }]"#,
+            "has withdrawn already",
+        ),
+        (r#"unavailable = [{ referee = "Kim", home = "Ash" }]"#, "a declined match has"),
+        (
+            r#"available = [{ referee = "Kim", home = "Ash", away = "Elm" }]"#,
+            "belong in `unavailable`",
+        ),
+    ] {
+        season.folder.write("league.toml", format!("{line}\n{}", season.league));
+        let error = season.attempt(2, 4).err;
+        assert!(
+            error.contains("league.toml, line 1: ") && error.contains(cause),
+            "{line}\n{error}"
+        );
+    }
+}
+
+#[test]
+fn a_team_of_the_league_cannot_replace_another() {
+    let mut season = Season::of_six();
+    season.add("withdrawn", r#"{ team = "Ash", after = 4, replaced-by = "Elm" }"#);
+    assert_has(&season.attempt(2, 4).err, "both play in round 1");
+}
+
+#[test]
+fn two_rounds_cannot_share_one_reserve_day() {
+    let mut season = Season::of_six();
+    season.insert("[dates]", r#"reserve = ["2027-11-13"]"#);
+    season.add("postponed", "{ round = 3 }, { round = 4 }");
+    let out = season.attempt(1, 4).out;
+    assert!(
+        out.contains("`reserve` under [dates] may need another") && out.lines().count() < 16,
+        "{out}"
+    );
+}
+
+#[test]
+fn a_round_that_is_banned_is_pointed_to_postponed() {
+    let mut season = Season::of_six();
+    season.league += "\n[[rules]]\nkind = \"matches\"\nrounds = [4]\nmax = 0\n";
+    season.save();
+    assert_has(&season.attempt(1, 3).out, "postponed = [{ round = 4,");
+}
+
+#[test]
+fn a_conflict_with_many_played_matches_takes_a_few_lines() {
+    let mut season = Season::begin(&[], "10 --referees 6");
+    season.league +=
+        "\n[[rules]]\nname = \"Few\"\nkind = \"duties\"\nreferees = [\"Referee 1\"]\nmax = 11\n";
+    season.save();
+    let out = season.attempt(1, 17).out;
+    assert!(out.contains(": Few") && out.contains("more matches and appointments"), "{out}");
+    assert!(out.lines().count() < 16, "{out}");
+}
+
+#[test]
+fn the_list_of_changes_replaces_no_other_file() {
+    let season = Season::of_six();
+    for taken in ["0.json", "league.toml", "./new.json"] {
+        season
+            .folder
+            .expect(2, &format!("solve league.toml --from 0.json -o new.json --changes {taken}"));
+    }
+}
+
+#[test]
+fn a_holiday_outside_the_season_gets_a_warning() {
+    let league = r#"teams = [{ name = "Ash" }, { name = "Elm" }]
+        dates = { start = "2027-12-18", holidays = ["2027-12-25", "2026-12-24..2027-01-02"] }"#;
+    let warnings = Sandbox::with(&[("league.toml", league)]).expect(0, "solve league.toml").err;
+    assert_eq!(warnings.matches("the holiday").count(), 1);
+    assert_has(&warnings, "line 2: the holiday 2026-12-24..2027-01-02 is outside the season");
+}

@@ -1,0 +1,107 @@
+//! One season of three divisions, with every mishap.
+
+use super::{Matches, Season, has, new_crews};
+use crate::sandbox::assert_has;
+
+fn teams() -> String {
+    let divisions = [
+        ("First", "Ash Birch Cedar Dunley Elm Fern"),
+        ("Second", "Gorse Hazel Ivy Juniper Larch"),
+        ("Third", "Maple Oak Pine Rowan"),
+    ];
+    let rows = divisions
+        .map(|(division, teams)| teams.replace(' ', &format!(",{division}\n")) + "," + division);
+    format!("Team,Division\n{}\n", rows.join("\n"))
+}
+
+fn plays(teams: &(String, String), team: &str) -> bool {
+    teams.0 == team || teams.1 == team
+}
+
+#[test]
+fn each_mishap_moves_what_it_must_and_nothing_else() {
+    let referees = "Ada Ben Cy Dot Eve Flo Gus Hal Ida Jo";
+    let arguments = format!("--teams teams.csv --referees {referees}");
+    let mut season = Season::begin(&[("teams.csv", &teams())], &arguments);
+    season.insert("[dates]", r#"reserve = ["2027-11-13", "2027-11-20"]"#);
+
+    // Round 2 is washed out.
+    let mut expected = season.matches();
+    season.add("postponed", "{ round = 2 }");
+    assert_has(&season.repair_cleanly(2).out, "7 changes:");
+    expected.values_mut().filter(|at| at.round == 2).for_each(|at| at.date = "2027-11-13".into());
+    assert_eq!(season.matches(), expected);
+
+    // One match of round 3 follows. Its teams are busy on the first reserve day.
+    let is_free =
+        |team: &str| !expected.iter().any(|(teams, at)| at.round == 2 && plays(teams, team));
+    let ((home, away), _) = season.one_in(3);
+    assert!(!is_free(&home) || !is_free(&away));
+    season.add("postponed", &format!("{{ home = {home:?}, away = {away:?} }}"));
+    season.repair_cleanly(3);
+    expected.get_mut(&(home.clone(), away.clone())).unwrap().date = "2027-11-20".into();
+    assert_eq!(season.matches(), expected);
+    let line = format!("- round 3 (Sat 2027-09-18), {home} v {away}: now on Sat 2027-11-20\n");
+    assert_has(&season.folder.read("changes.txt"), &line);
+
+    // A referee declines a match. To keep the loads even, another may have to go the other way.
+    let ((home, away), declined) = season.one_in(5);
+    let referee = &declined.crew[0];
+    season.add(
+        "unavailable",
+        &format!("{{ referee = {referee:?}, home = {home:?}, away = {away:?} }}"),
+    );
+    season.repair_cleanly(3);
+    let (given_up, taken): (Vec<_>, Vec<_>) =
+        new_crews(&expected, &season.matches()).into_iter().partition(|(old, _)| has(old, referee));
+    assert_eq!(
+        Vec::from_iter(given_up.into_iter().map(|change| change.0)),
+        std::slice::from_ref(&declined)
+    );
+    assert!(taken.len() <= 1 && taken.iter().all(|(_, new)| has(new, referee)), "{taken:?}");
+
+    // Willow takes over from Pine.
+    let before = season.matches();
+    season.add("withdrawn", r#"{ team = "Pine", after = 4, replaced-by = "Willow" }"#);
+    assert_has(&season.repair_cleanly(4).out, "2 changes:");
+    let renamed = before.into_iter().map(|((home, away), at)| {
+        let name =
+            |team: String| if team == "Pine" && at.round > 4 { "Willow".into() } else { team };
+        ((name(home), name(away)), at)
+    });
+    let mut expected = Matches::from_iter(renamed);
+    assert_eq!(season.matches(), expected);
+
+    // Ivy withdraws, and its later matches become byes.
+    season.add("withdrawn", r#"{ team = "Ivy", after = 5 }"#);
+    assert_has(&season.repair_cleanly(5).out, "4 changes:");
+    expected.retain(|teams, at| at.round <= 5 || !plays(teams, "Ivy"));
+    assert_eq!(season.matches(), expected);
+
+    // Ben leaves. That takes him off any match that is postponed, too.
+    season.add("unavailable", r#"{ referee = "Ben", rounds = ["7-"] }"#);
+    season.repair_cleanly(6);
+    let his = expected.values().filter(|at| has(at, "Ben") && *at.date > *"2027-10-09");
+    let changed = new_crews(&expected, &season.matches());
+    assert!(!changed.is_empty() && changed.iter().all(|(_, new)| !has(new, "Ben")));
+    assert_eq!(Vec::from_iter(changed.iter().map(|change| &change.0)), Vec::from_iter(his));
+
+    // Kit joins, and gets a share of what is left.
+    let before = season.matches();
+    season.insert("referees = [", r#"{ name = "Kit", joins = 7 },"#);
+    season.repair_cleanly(6);
+    let changed = new_crews(&before, &season.matches());
+    assert!(
+        matches!(&changed[..], [(_, new)] if has(new, "Kit") && *new.date > *"2027-10-09"),
+        "{changed:?}"
+    );
+
+    // The second reserve day is lost as well.
+    let mut expected = season.matches();
+    season.league = season.league.replace("2027-11-20", "2027-11-27");
+    season.save();
+    season.repair_cleanly(10);
+    expected.values_mut().for_each(|at| at.date = at.date.replace("11-20", "11-27"));
+    assert_eq!(season.matches(), expected);
+    assert_has(&season.repair_cleanly(10).out, "Nothing had to change");
+}
