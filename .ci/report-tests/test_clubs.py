@@ -175,6 +175,8 @@ def test_two_hundred_teams_are_filtered_on_a_phone(page: Page, tmp_path: Path) -
     page.set_viewport_size({"width": PHONE, "height": 800})
     page.goto((tmp_path / "clubs.html").as_uri())
     assert page.locator("[name=team] option").all_text_contents()[10:12] == ["Club 9", "Club 10"]
+    page.select_option("[name=division]", label="Division 1")
+    assert page.locator("[name=team] option:not([hidden])").count() == 1 + 10
     page.select_option("[name=team]", label="Club 17")
     assert len(shown(page, ".match")) == 9
     assert fits(page)

@@ -32,9 +32,18 @@ function followLink() {
   const everything = document.getElementById("everything");
   everything.href = "#" + currentTab.dataset.view;
   everything.hidden = selects.every((select) => !select.value);
+  narrowTeams(filter.elements.division?.value);
   markTeam(filter.elements.team.value);
   offerCalendar();
   document.getElementById("next").hidden = !nextDay();
+}
+
+function narrowTeams(division) {
+  const matches = division ? document.querySelectorAll(`.match[data-division~="${division}"]`) : [];
+  const teams = new Set([...matches].flatMap((match) => match.dataset.team.split(" ")));
+  for (const option of filter.elements.team.options) {
+    option.hidden = Boolean(division && option.value) && !teams.has(option.value);
+  }
 }
 
 function markTeam(team) {

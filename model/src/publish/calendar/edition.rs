@@ -11,7 +11,7 @@ pub(super) struct Edition {
     pub earlier_games: Vec<Game>,
     /// By UID, the latest that is known of each event.
     known: HashMap<String, Event>,
-    now: Revision,
+    pub now: Revision,
 }
 
 impl Edition {

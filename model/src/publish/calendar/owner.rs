@@ -28,14 +28,17 @@ impl<'a> Owner<'a> {
         own
     }
 
-    /// Whose it is, if Matchday gives a calendar of `league` these two names.
-    pub fn of_file(file_name: &str, calendar_name: &'a str, league: &str) -> Option<Self> {
-        let name = calendar_name.strip_suffix(&clean(league))?.trim_end().strip_suffix(" –")?;
-        let stem = file_name.strip_suffix(".ics")?;
+    /// Whether Matchday gives these two names to somebody's calendar in `league`.
+    pub fn is_named(file_name: &str, calendar_name: &'a str, league: &str) -> bool {
+        let name = calendar_name
+            .strip_suffix(&clean(league))
+            .and_then(|rest| rest.trim_end().strip_suffix(" –"));
         let is_digest = |text: &str| text.len() == 8 && text.chars().all(|c| c.is_ascii_hexdigit());
-        let stem =
-            stem.rsplit_once('_').filter(|(_, end)| is_digest(end)).map_or(stem, |two| two.0);
-        [Self::Team(name), Self::Referee(name)].into_iter().find(|owner| owner.stem() == stem)
+        name.zip(file_name.strip_suffix(".ics")).is_some_and(|(name, stem)| {
+            let stem =
+                stem.rsplit_once('_').filter(|(_, end)| is_digest(end)).map_or(stem, |two| two.0);
+            [Self::Team(name), Self::Referee(name)].iter().any(|owner| owner.stem() == stem)
+        })
     }
 
     pub fn calendar_name(self, league: &str) -> String {

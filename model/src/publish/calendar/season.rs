@@ -28,6 +28,8 @@ pub(super) struct Game {
 
 pub(super) struct Season<'a> {
     pub league: &'a League,
+    /// The league's, or else that of its file.
+    pub name: &'a str,
     /// As a calendar writes a day.
     pub first_day: String,
     last_day: String,
@@ -49,14 +51,41 @@ impl<'a> Season<'a> {
         let (league, [first_day, last_day]) =
             instance.league().and_then(days).ok_or_else(|| undated("the league has none"))?;
         let teams = league.teams().chain(league.placeholders()).map(clean).collect();
-        Ok(Self { league, first_day, last_day, teams })
+        Ok(Self { league, name: instance.name(), first_day, last_day, teams })
     }
 
     /// The games of a schedule that is in the league's own spelling.
     pub fn games(&self, schedule: &Schedule, now: &Revision) -> Result<Vec<Game>, Error> {
-        let (league, matches) = (self.league, schedule.matches());
-        let entries = matches.iter().map(|played| Entry::new(played, Some(league)));
-        let mut entries = Vec::from_iter(entries.zip(league.meeting_numbers(matches)));
+        self.games_of(self.numbered_entries(schedule), now)
+    }
+
+    /// The games of an earlier schedule. One of another season has none, as nothing of it is off.
+    pub fn earlier_games(&self, old: &Schedule, now: &Revision) -> Vec<Game> {
+        let stated = old.matches().iter().filter_map(|played| played.date);
+        let stated: Vec<_> = stated.map(|day| day.strftime(DAY).to_string()).collect();
+        if !stated.is_empty() && !self.holds_most_of(stated.iter()) {
+            return Vec::new();
+        }
+        let mut entries = self.numbered_entries(&self.league.all_respelt(old));
+        // What it states is what was published, whatever the league has made of the match since.
+        for ((entry, _), played) in entries.iter_mut().zip(old.matches()) {
+            entry.date = played.date.or(entry.date).or(self.league.date_of_round(played.round));
+            entry.time = played.kick_off.or(entry.time);
+            entry.venue = played.ground.clone().or(entry.venue.take());
+            entry.court = played.court.clone().or(entry.court.take());
+        }
+        entries.retain(|(entry, _)| entry.date.is_some());
+        self.games_of(entries, now).unwrap_or_default()
+    }
+
+    /// Each match, with the number of its meeting.
+    fn numbered_entries(&self, schedule: &Schedule) -> Vec<(Entry, u32)> {
+        let entries = schedule.matches().iter().map(|played| Entry::new(played, Some(self.league)));
+        entries.zip(self.league.meeting_numbers(schedule.matches())).collect()
+    }
+
+    fn games_of(&self, mut entries: Vec<(Entry, u32)>, now: &Revision) -> Result<Vec<Game>, Error> {
+        let league = self.league;
         entries.sort_by(|one, other| one.0.cmp_in_a_season(&other.0));
         let mut games = Vec::new();
         for (entry, meeting) in entries {
@@ -75,21 +104,6 @@ impl<'a> Season<'a> {
             }
         }
         Ok(games)
-    }
-
-    /// The games of an earlier schedule. One of another season has none, as nothing of it is off.
-    pub fn earlier_games(&self, old: &Schedule, now: &Revision) -> Vec<Game> {
-        let stated = old.matches().iter().filter_map(|played| played.date);
-        let stated: Vec<_> = stated.map(|day| day.strftime(DAY).to_string()).collect();
-        if !stated.is_empty() && !self.holds_most_of(stated.iter()) {
-            return Vec::new();
-        }
-        let mut old = self.league.all_respelt(old);
-        for played in &mut old.matches {
-            played.date = played.date.or(self.league.date_of_round(played.round));
-        }
-        old.matches.retain(|played| played.date.is_some());
-        self.games(&old, now).unwrap_or_default()
     }
 
     /// Whether a calendar that bears the league's name is not that of a namesake with other teams.
