@@ -12,17 +12,23 @@ use crate::{Error, ErrorKind};
 
 /// What people type for nothing.
 const BLANKS: [&str; 9] = ["-", "--", "–", "—", "?", "n/a", "tba", "tbc", "tbd"];
+/// What comes along with a pasted list of names.
+const NO_NAMES: [&str; 8] =
+    ["name", "team", "teams", "teamname", "club", "referee", "referees", "total"];
 const SEPARATORS: [char; 2] = [',', ';'];
 
 /// What the rest of the workbook says about a cell.
-#[derive(Default)]
 pub(super) struct Context {
-    pub date_order: Option<DateOrder>,
+    date_order: Option<DateOrder>,
     /// Teams and referees whose names look like a list, or like nothing. The longest come first.
     odd_names: Vec<String>,
 }
 
 impl Context {
+    pub fn new(date_order: Option<DateOrder>) -> Self {
+        Self { date_order, odd_names: Vec::new() }
+    }
+
     pub fn learn_name(&mut self, name: &str) {
         if name.contains(SEPARATORS) || is_blank(name) {
             let place = self.odd_names.partition_point(|longer| longer.len() > name.len());
@@ -97,7 +103,12 @@ impl Context {
             Sort::Date => clock::days(text, self.date_order)?.into(),
             Sort::Time => clock::times(text, kind)?.into(),
             _ if kind == Kind::Moment => return Err(no_moment(key, text)),
-            Sort::Text | Sort::Team | Sort::Referee => text.into(),
+            Sort::Member if NO_NAMES.contains(&&*fold(text)) => {
+                let error = Error::new(ErrorKind::Ambiguous, format!("{text:?} may be no name"));
+                return Err(error
+                    .with_help("delete the row; or, if it is a name, put it in quotation marks"));
+            }
+            Sort::Text | Sort::Member | Sort::Team | Sort::Referee => text.into(),
             Sort::Weekday => match spelled::weekday(text).filter(|_| weekday(text).is_none()) {
                 Some(day) => WEEKDAYS[day.to_monday_zero_offset() as usize].into(),
                 None => text.into(),

@@ -26,6 +26,8 @@ pub(super) enum Shape {
 #[derive(Clone, Debug, PartialEq)]
 pub(super) enum Sort {
     Text,
+    /// The name of a team or a referee, where it is listed.
+    Member,
     Team,
     Referee,
     Date,

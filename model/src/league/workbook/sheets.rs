@@ -9,6 +9,9 @@ pub(super) const RULE_GUIDE: &str = "Rule help";
 /// The name of a sheet, or a column, that is for people alone.
 pub(super) const NOTES: &str = "Notes";
 pub(super) const AVAILABILITY: &str = "Availability";
+/// An empty sheet, but for [`ABOUT_GRID`].
+pub(super) const GRID: &str = "Availability grid";
+pub(super) const ABOUT_GRID: &str = "If you have a grid with a row for each name, a column for each date, and yes or no in its cells, paste it here.";
 
 /// Each word under Status, with the list that its row goes to.
 pub(super) const STATUSES: [(&str, &str); 2] =
@@ -197,6 +200,10 @@ impl Sheet {
         let tab = TABS.iter().find(|tab| tab.0 == key.name);
         let (tier, about) = tab.map_or((Tier::Seldom, key.help.as_str()), |tab| (tab.1, tab.2));
         let (name, key) = (key.heading(), key.name.clone());
-        Self { name, key, about: about.into(), tier, layout, columns }
+        let mut sheet = Self { name, key, about: about.into(), tier, layout, columns };
+        if sheet.has_members() {
+            sheet.columns[0].shape = Shape::One(Sort::Member);
+        }
+        sheet
     }
 }

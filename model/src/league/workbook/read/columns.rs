@@ -3,18 +3,28 @@
 use std::cmp::Reverse;
 
 use super::tree::Place;
-use crate::Error;
-use crate::league::workbook::keys::Key;
-use crate::league::workbook::sheets::{Layout, NOTES, Sheet};
+use crate::league::workbook::keys::{Key, Shape, Sort};
+use crate::league::workbook::sheets::{GRID, Layout, NOTES, Sheet};
 use crate::rows::grid::Row;
 use crate::rows::workbook::Sheet as Tab;
 use crate::text::words::list;
 use crate::text::{excerpt, fold, nearest};
+use crate::{Error, limits};
 
 /// How many rows from the top may hold the headings.
 const HEADING_ROWS: usize = 20;
+const MOST_COLUMNS: usize = 256;
 /// A title, and the help of each column.
 const ROWS_OF_HELP: usize = 2;
+
+/// Headings, each with the key that it stands for on a sheet that has no key of its name.
+const SYNONYMS: [(&str, &str); 5] = [
+    ("time", "kick-off"),
+    ("venue", "ground"),
+    ("pitch", "court"),
+    ("field", "court"),
+    ("grade", "quality"),
+];
 
 pub(super) struct Columns<'a> {
     pub sheet: &'a Sheet,
@@ -33,33 +43,37 @@ pub(super) fn is_for_notes(name: &str) -> bool {
 /// The one of `keys` that a heading names, whatever its case, number and remark in brackets.
 pub(super) fn named<'a>(heading: &str, keys: impl Iterator<Item = &'a Key>) -> Option<&'a Key> {
     let heading = fold(heading.split('(').next().unwrap_or_default());
-    let stem = heading.trim_end_matches(|c: char| c.is_ascii_digit());
+    let unnumbered = heading.trim_end_matches(|c: char| c.is_ascii_digit());
     let rank = |key: &Key| {
-        let name = fold(&key.name);
-        let forms = [name.clone(), name.trim_end_matches('s').into(), format!("{name}s")];
-        forms
-            .iter()
-            .chain([&format!("{name}team"), &format!("{name}name")])
-            .position(|it| it == stem)
+        let (name, heading) =
+            (fold(&key.name), if key.shape.is_list() { unnumbered } else { &heading });
+        let singular = name.trim_end_matches('s');
+        let forms =
+            [&name, singular, &format!("{name}s"), &format!("{name}team"), &format!("{name}name")];
+        let form = forms.iter().position(|form| *form == heading);
+        form.or(SYNONYMS.contains(&(heading, &key.name)).then_some(forms.len()))
     };
     keys.filter_map(|key| Some((rank(key)?, key))).min_by_key(|best| best.0).map(|best| best.1)
 }
 
 impl<'a> Columns<'a> {
     /// Takes the row that names the most keys for the headings.
-    fn guess(sheet: &'a Sheet, tab: &'a Tab) -> Self {
+    pub fn guess(sheet: &'a Sheet, tab: &'a Tab) -> Self {
         // On the sheet Teams, "Team" is the name.
-        let own = Key { name: sheet.key.replace("ies", "y"), ..sheet.columns[0].clone() };
+        let own = Key::new(
+            sheet.key.replace("ies", "y").trim_end_matches('s'),
+            "",
+            Shape::One(Sort::Text),
+        );
+        let name = sheet.columns.iter().find(|key| key.name == "name");
         let key = |heading: &String| {
-            let name = || sheet.columns.iter().find(|key| key.name == "name");
-            let is_own = || {
-                let heading = heading.to_lowercase().replace("name", "");
-                named(&heading, [&own].into_iter()).is_some()
-            };
-            named(heading, sheet.columns.iter()).or_else(|| name().filter(|_| is_own()))
+            named(heading, sheet.columns.iter())
+                .or_else(|| named(heading, [&own].into_iter()).and(name))
         };
         let rows = tab.rows.iter().take(HEADING_ROWS).enumerate();
-        let tried = rows.map(|(top, row)| (top, row.cells.iter().map(key).collect::<Vec<_>>()));
+        let tried = rows.map(|(top, row)| {
+            (top, row.cells.iter().take(MOST_COLUMNS).map(key).collect::<Vec<_>>())
+        });
         let best = tried.min_by_key(|(top, keys)| {
             let is_named = |key: &&Key| keys.iter().flatten().any(|it| it.name == key.name);
             // A title such as "Teams" is no heading, if the next row has one.
@@ -70,10 +84,6 @@ impl<'a> Columns<'a> {
         Self { sheet, tab, top, keys }
     }
 
-    pub fn have_required(sheet: &'a Sheet, tab: &'a Tab) -> bool {
-        Self::guess(sheet, tab).absent().all(|key| !key.is_required)
-    }
-
     /// The sheet must have some row.
     pub fn find(sheet: &'a Sheet, tab: &'a Tab) -> Result<Self, Error> {
         let columns = Self::guess(sheet, tab);
@@ -81,11 +91,23 @@ impl<'a> Columns<'a> {
             .absent()
             .find(|key| key.is_required)
             .or_else(|| sheet.columns.first().filter(|_| columns.keys.iter().all(Option::is_none)));
-        let Some(key) = lacking else { return Ok(columns) };
-        let headings = list(sheet.columns.iter().map(Key::heading));
-        let error = Error::invalid(format!("no column has the heading {}", key.heading()))
-            .with_help(format!("the headings of this sheet are {headings}"));
-        Err(columns.place(columns.headings(), 0).blame(error))
+        let top = columns.place(columns.headings(), 0);
+        let Some(key) = lacking else {
+            let is_long = matches!(sheet.layout, Layout::List | Layout::Availability);
+            let most = if is_long { limits::MATCHES } else { limits::RULES };
+            limits::check(columns.rows().count(), most, "rows")
+                .map_err(|error| top.blame(error))?;
+            return Ok(columns);
+        };
+        let help = match sheet.layout {
+            Layout::Availability => {
+                format!("a table in another layout goes on an empty sheet called {GRID}")
+            }
+            _ => format!("this sheet takes {}", list(sheet.columns.iter().map(Key::heading))),
+        };
+        Err(top.blame(
+            Error::invalid(format!("no column has the heading {}", key.heading())).with_help(help),
+        ))
     }
 
     fn headings(&self) -> &'a Row {
@@ -130,7 +152,7 @@ impl<'a> Columns<'a> {
     pub fn notes(&self) -> Vec<String> {
         let headings = &self.headings().cells;
         let columns: Vec<_> =
-            (0..headings.len()).filter(|&at| is_for_notes(&headings[at])).collect();
+            (0..self.keys.len()).filter(|&at| is_for_notes(&headings[at])).collect();
         let notes = self.rows().flat_map(|row| columns.iter().map(move |&at| (row, row.cell(at))));
         let in_words = |(row, note): (&Row, &str)| {
             let cells = self.keyed().map(|(column, _)| row.cell(column));

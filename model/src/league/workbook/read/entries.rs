@@ -7,7 +7,7 @@ use crate::league::workbook::cells::Context;
 use crate::league::workbook::keys::Key;
 use crate::league::workbook::sheets::{Layout, STATUSES};
 use crate::rows::grid::Row;
-use crate::text::{Node, Value, spelling};
+use crate::text::{Node, Value, clock, spelling};
 
 pub(super) fn read(
     columns: &Columns<'_>,
@@ -78,7 +78,22 @@ fn entry(
         let value = context.read(key, row, column).map_err(|error| place.blame(error))?;
         put(&mut entry, &key.name, place.node(value))?;
     }
+    split_date(&mut entry)?;
     Ok(has_any(&entry, &columns.sheet.columns).then_some((start, entry)))
+}
+
+/// The cell of a match's date may have its start too.
+fn split_date(entry: &mut Node<'static>) -> Result<(), Error> {
+    let Some(date) = entry.get("date").cloned() else { return Ok(()) };
+    let parts = tree::text(&date).and_then(|text| text.split_once(' '));
+    let Some((day, start)) = parts.filter(|parts| clock::time(parts.1).is_some()) else {
+        return Ok(());
+    };
+    let [day, start] =
+        [day, start].map(|it| Node { value: Value::Text(it.to_owned().into()), ..date.clone() });
+    entry.remove("date");
+    put(entry, "date", day)?;
+    put(entry, "kick-off", start)
 }
 
 fn has_any(entry: &Node<'_>, keys: &[Key]) -> bool {

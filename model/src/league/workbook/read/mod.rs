@@ -9,10 +9,11 @@ use std::path::Path;
 
 use super::cells::Context;
 use super::clock::date_order;
-use super::sheets::{self, AVAILABILITY, GUIDE, Layout, NOTES, RULE_GUIDE, Sheet};
-use crate::Error;
+use super::sheets::{self, ABOUT_GRID, AVAILABILITY, GUIDE, Layout, NOTES, RULE_GUIDE, Sheet};
+use crate::rows::grid::Row;
 use crate::rows::workbook::{self, Sheet as Tab};
 use crate::text::{Node, Value, fold, nearest};
+use crate::{Error, limits};
 use columns::{Columns, is_for_notes};
 
 /// What a workbook says.
@@ -29,48 +30,39 @@ pub(in crate::league) struct Reading {
 
 pub(in crate::league) fn read(bytes: &[u8], file: &Path) -> Result<Reading, Error> {
     let (tabs, sheets) = (workbook::sheets(bytes, &|_, _| true)?, sheets::all());
-    let mut context = Context::default();
-    context.date_order = date_order(tabs.iter().flat_map(|tab| &tab.rows));
+    check_is_league(&tabs)?;
+    let own = tabs.iter().filter(|tab| sheets.iter().any(|sheet| holds(tab, sheet)));
+    let context = Context::new(date_order(own.flat_map(|tab| &tab.rows)));
     let (pasted, notes, unread) = Default::default();
     let root = Node { line: 1, cell: None, value: Value::Table(Vec::new()) };
     let mut reading = Reading { root, pasted, notes, unread, context };
-    let is_guide = |tab: &&Tab| [GUIDE, RULE_GUIDE].contains(&tab.name.as_str());
-    let mut others: Vec<&Tab> = tabs.iter().filter(|tab| !is_guide(tab)).collect();
-    let mut missing = Vec::new();
-    if !others.iter().any(|tab| holds_teams(&tab.name)) {
-        return Err(no_league(&tabs));
-    }
+    let mut others: Vec<&Tab> = tabs.iter().filter(|tab| !is_only_help(tab)).collect();
     for sheet in &sheets {
-        match others.iter().position(|tab| fold(&tab.name) == fold(&sheet.name)) {
-            Some(at) if is_pasted(sheet, others[at]) => {}
-            Some(at) => reading.sheet(sheet, others.remove(at))?,
-            None => missing.push(sheet.name.as_str()),
+        for tab in others.extract_if(.., |tab| holds(tab, sheet)) {
+            reading.sheet(sheet, tab)?;
         }
     }
-    others.retain(|tab| !tab.rows.is_empty() && !is_a_table(&reading.root, tab, file));
+    let is_missing = |sheet: &&Sheet| !tabs.iter().any(|tab| holds(tab, sheet));
+    let missing: Vec<&str> = sheets.iter().filter(is_missing).map(|it| it.name.as_str()).collect();
+    others.retain(|tab| !is_a_table(&reading.root, tab, file));
     others.into_iter().try_for_each(|tab| reading.other_sheet(tab, &missing))?;
     Ok(reading)
 }
 
 /// Whether the file is a league's workbook, even one with mistakes.
 pub(in crate::league) fn is_league(bytes: &[u8]) -> bool {
-    let tabs = workbook::is_workbook(bytes).then(|| workbook::sheets(bytes, &|_, _| false));
-    let tabs = tabs.and_then(Result::ok).unwrap_or_default();
-    tabs.iter().any(|tab| holds_teams(&tab.name)) && !tabs.iter().any(is_published)
+    workbook::is_workbook(bytes)
+        && workbook::sheets(bytes, &|_, _| false).is_ok_and(|tabs| check_is_league(&tabs).is_ok())
 }
 
-fn holds_teams(sheet: &str) -> bool {
-    ["teams", "tables"].contains(&&*fold(sheet))
-}
-
-fn is_published(tab: &Tab) -> bool {
-    tab.name == "By team"
-}
-
-fn no_league(tabs: &[Tab]) -> Error {
-    if tabs.iter().any(is_published) {
-        return Error::invalid("this is a published schedule, where a league was expected")
-            .with_help("name the league first, as in `matchday check LEAGUE SCHEDULE`");
+fn check_is_league(tabs: &[Tab]) -> Result<(), Error> {
+    let has = |name: &str| tabs.iter().any(|tab| fold(&tab.name) == fold(name));
+    if tabs.first().is_some_and(|first| first.name == "Fixture") && has("By team") {
+        return Err(Error::invalid("this is a published schedule, where a league was expected")
+            .with_help("name the league first, as in `matchday check LEAGUE SCHEDULE`"));
+    }
+    if has("Teams") || has("Tables") {
+        return Ok(());
     }
     let help = match nearest("Teams", tabs.iter().map(|tab| tab.name.as_str())) {
         Some(near) => format!("if the sheet {near:?} has the teams, call it Teams"),
@@ -78,20 +70,31 @@ fn no_league(tabs: &[Tab]) -> Error {
                  one from a fixture"
             .into(),
     };
-    Error::invalid("this workbook is not a league, as it has no sheet Teams").with_help(help)
+    Err(Error::invalid("this workbook is not a league, as it has no sheet Teams").with_help(help))
 }
 
-/// Our own layout has a column of statuses.
-fn is_pasted(sheet: &Sheet, tab: &Tab) -> bool {
-    sheet.name == AVAILABILITY && !Columns::have_required(sheet, tab)
+fn holds(tab: &Tab, sheet: &Sheet) -> bool {
+    if sheet.name != AVAILABILITY {
+        return fold(&tab.name) == fold(&sheet.name);
+    }
+    // No other layout has these columns. Under a pasted grid, the last of ours may be left.
+    let has = |columns: Columns<'_>| columns.position("status").or(columns.position("penalty"));
+    is_about_availability(tab) && has(Columns::guess(sheet, tab)).is_some()
+}
+
+fn is_about_availability(tab: &Tab) -> bool {
+    !is_for_notes(&tab.name)
+        && ["availab", "absence"].iter().any(|word| fold(&tab.name).contains(word))
+}
+
+fn is_only_help(tab: &Tab) -> bool {
+    let mut cells = tab.rows.iter().flat_map(Row::filled);
+    [GUIDE, RULE_GUIDE].contains(&tab.name.as_str()) || cells.all(|cell| cell == ABOUT_GRID)
 }
 
 /// Whether the sheet Tables says how to read it.
 fn is_a_table(root: &Node<'_>, tab: &Tab, file: &Path) -> bool {
-    let Some(Value::Table(tables)) = root.get("tables").map(|node| &node.value) else {
-        return false;
-    };
-    tables.iter().any(|(_, table)| {
+    root.get("tables").into_iter().flat_map(Node::entries).any(|(_, table)| {
         let [path, sheet] = ["file", "sheet"].map(|key| table.get(key).and_then(tree::text));
         path.is_some_and(|path| Path::new(path).file_name() == file.file_name())
             && sheet.is_some_and(|sheet| fold(sheet) == fold(&tab.name))
@@ -100,9 +103,6 @@ fn is_a_table(root: &Node<'_>, tab: &Tab, file: &Path) -> bool {
 
 impl Reading {
     fn sheet(&mut self, sheet: &Sheet, tab: &Tab) -> Result<(), Error> {
-        if tab.rows.is_empty() {
-            return Ok(());
-        }
         let columns = Columns::find(sheet, tab)?;
         self.unread.extend(columns.unread()?);
         self.notes.extend(columns.notes());
@@ -114,7 +114,7 @@ impl Reading {
         }
         if let Some(list) = self.root.get(&sheet.key).filter(|_| sheet.has_members()) {
             let names = list.items().iter().filter_map(|entry| tree::text(entry.get("name")?));
-            names.for_each(|name| self.context.learn_name(name));
+            names.take(limits::REFEREES).for_each(|name| self.context.learn_name(name));
         }
         Ok(())
     }
@@ -125,7 +125,7 @@ impl Reading {
         if is_for_notes(name) {
             let lines = tab.rows.iter().map(|row| row.filled().collect::<Vec<_>>().join(" "));
             self.notes.extend(lines);
-        } else if ["availab", "absence"].iter().any(|word| fold(name).contains(word)) {
+        } else if is_about_availability(tab) {
             self.pasted.push(name.clone());
         } else if let Some(near) = nearest(name, missing.iter().copied()) {
             return Err(Error::invalid(format!("unknown sheet {name:?}")).with_help(format!(

@@ -21,6 +21,11 @@ pub(super) fn read(
     for row in columns.rows() {
         named_row = Some(row).filter(|row| !row.cell(names).is_empty()).or(named_row);
         let name_row = named_row.unwrap_or(row);
+        let is_value = |&help: &usize| !row.cell(help).is_empty() && !row.cell(help).contains(' ');
+        if let Some(help) = columns.position("what-it-means").filter(is_value) {
+            let error = Error::invalid("this looks like a value, but is not under Value");
+            return Err(columns.place(row, help).blame(error));
+        }
         let own = |&column: &usize| column == values || !row.continues(column);
         let cells = (values..row.cells.len().max(values + 1)).filter(own);
         for column in cells.filter(|&column| columns.holds_values(column)) {

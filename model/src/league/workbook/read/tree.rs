@@ -54,13 +54,14 @@ pub(super) fn is_null(node: &Node<'_>) -> bool {
 }
 
 /// Gives `table` a value under `key`. A list adds to the list that is there, and any other value
-/// may be given only once. An empty cell is kept, so that an error can point at it.
+/// may only be repeated. An empty cell is kept, so that an error can point at it.
 pub(super) fn put(table: &mut Node<'static>, key: &str, new: Node<'static>) -> Result<(), Error> {
     let old = table.entry(key, || Node { value: Value::Null, cell: new.cell.clone(), ..new });
     match (&mut old.value, new.value) {
         (_, Value::Null) => {}
         (Value::Null, value) => *old = Node { value, ..new },
         (Value::List(items), Value::List(more)) => items.extend(more),
+        (Value::Text(old), Value::Text(new)) if *old == new => {}
         (_, value) => {
             let message =
                 format!("`{key}` is given twice: here and in {}", old.cell().unwrap_or(""));

@@ -3,6 +3,7 @@
 use serde_json::json;
 
 use super::{DATES, REFEREES, keys, read};
+use crate::league::workbook::sheets::{ABOUT_GRID, GRID};
 use crate::league::workbook::write::EXAMPLES;
 
 #[test]
@@ -83,6 +84,16 @@ fn titles_blank_rows_merged_cells_and_any_order_of_columns() {
 }
 
 #[test]
+fn a_pasted_fixture_keeps_its_starts_and_grounds() {
+    let fixture = "Date|Time|Home Team|Away Team|Venue\n@2027-09-04 15:00||Ash|Elm|Park\n@2027-09-11|3pm|Cedar|Ash";
+    let expected = json!([
+        { "date": "2027-09-04", "kick-off": "15:00", "home": "Ash", "away": "Elm", "ground": "Park" },
+        { "date": "2027-09-11", "kick-off": "15:00", "home": "Cedar", "away": "Ash" },
+    ]);
+    assert_eq!(keys(&[DATES, ("Fixture", fixture)])["fixture"], expected);
+}
+
+#[test]
 fn a_role_goes_to_its_division_or_to_the_season() {
     let teams = ("Teams", "Name|Division\nAsh|A\nElm|A\nOak|B\nYew|B");
     let league = keys(&[teams, REFEREES, ("Roles", "Name|Division\nChief\nSole|B\nAide")]);
@@ -94,6 +105,7 @@ fn a_role_goes_to_its_division_or_to_the_season() {
 fn a_status_says_which_way_a_row_of_availability_goes() {
     let rows = "Status|Referee|Rounds\nUnavailable|Kim|1 to 2, 5-\nAvailable only|Lee|+3";
     let league = keys(&[REFEREES, ("Availability", rows)]);
+    assert_eq!(keys(&[REFEREES, ("Availability (2)", rows)]), league);
     assert_eq!(league["unavailable"], json!([{ "referee": "Kim", "rounds": ["1-2", "5-"] }]));
     assert_eq!(league["available"], json!([{ "referee": "Lee", "rounds": [3] }]));
 }
@@ -101,8 +113,8 @@ fn a_status_says_which_way_a_row_of_availability_goes() {
 #[test]
 fn a_grid_of_availability_may_be_pasted_on_any_sheet_of_that_name() {
     let grid = "Name|@2027-09-04|@2027-09-11\nKim|yes|no\nLee|yes|yes";
-    for name in ["Availability", "Referee availability"] {
-        let league = keys(&[REFEREES, DATES, (name, grid)]);
+    for (name, title) in [("Availability", ""), ("Referee availability", ""), (GRID, ABOUT_GRID)] {
+        let league = keys(&[REFEREES, DATES, (name, &format!("{title}\n{grid}"))]);
         let absence = json!([{ "referee": "Kim", "dates": ["2027-09-11..2027-09-11"] }]);
         assert_eq!(league["unavailable"], absence, "{name}");
     }

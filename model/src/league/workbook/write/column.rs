@@ -32,7 +32,7 @@ pub(super) fn width(key: &Key, cells: &[Content]) -> usize {
     let usual = match key.shape.sort() {
         Sort::Team | Sort::Referee => 22,
         Sort::Date if key.shape.is_list() => 24,
-        Sort::Text if key.is_required || key.name == "name" => 26,
+        Sort::Text | Sort::Member if key.is_required || key.name == "name" => 26,
         Sort::Number | Sort::Truth => 13,
         _ => 17,
     };
@@ -64,7 +64,7 @@ pub(super) fn offer_choices(
         // They are too many for a list of its own.
         Sort::Word(kinds) if key.name == "kind" => column_a(RULE_GUIDE, FIRST_KIND, kinds.len()),
         Sort::Word(all) => words(&all.iter().map(|word| word.0.as_str()).collect::<Vec<_>>())?,
-        Sort::Text | Sort::Rounds => {
+        Sort::Text | Sort::Member | Sort::Rounds => {
             return tab
                 .ignore_error_range(top, left, bottom, right, IgnoreError::NumberStoredAsText)
                 .map(drop);

@@ -5,7 +5,7 @@ use rust_xlsxwriter::{Format, Url, Worksheet, XlsxError};
 use super::column::FIRST_KIND;
 use super::style;
 use crate::league::workbook::keys::{Key, Shape, Sort};
-use crate::league::workbook::sheets::{GUIDE, NOTES, RULE_GUIDE, Sheet, Tier};
+use crate::league::workbook::sheets::{ABOUT_GRID, GRID, GUIDE, NOTES, RULE_GUIDE, Sheet, Tier};
 
 const STEPS: [(&str, &str); 4] = [
     (
@@ -26,7 +26,7 @@ const TIPS: [(&str, &str); 5] = [
     ("Days and times", "2027-09-04 and 19:30. From one day to another:  2027-12-24..2028-01-02"),
     (
         "Availability grids",
-        "Paste one, with a column for each date and yes or no, into a new sheet called Availability grid.",
+        "Paste one, with a column for each date and yes or no, into the sheet Availability grid.",
     ),
     (
         "After a washout",
@@ -120,6 +120,14 @@ pub(super) fn rules(sheets: &[Sheet]) -> Result<Worksheet, XlsxError> {
         page.tab.write_string(page.row, 2, others.collect::<Vec<_>>().join("     "))?;
     }
     Ok(page.tab)
+}
+
+pub(super) fn grid() -> Result<Worksheet, XlsxError> {
+    let mut tab = Worksheet::new();
+    tab.set_name(GRID)?.set_tab_color(style::tab(Tier::First));
+    tab.set_column_width(0, 26)?.set_column_range_width(1, 60, 12)?;
+    tab.write_string_with_format(0, 0, ABOUT_GRID, &style::about())?;
+    Ok(tab)
 }
 
 pub(super) fn notes(notes: &[String]) -> Result<Option<Worksheet>, XlsxError> {

@@ -29,8 +29,8 @@ pub(in crate::league) fn write(league: &Json, notes: &[String]) -> Result<Vec<u8
 }
 
 fn workbook(league: &Json, notes: &[String]) -> Result<Vec<u8>, XlsxError> {
-    let (sheets, mut context) = (sheets::all(), Context::default());
-    let mut tabs = Vec::new();
+    let (sheets, mut context) = (sheets::all(), Context::new(None));
+    let (mut tabs, mut hidden) = (Vec::new(), Vec::new());
     for sheet in &sheets {
         let mut tab = Worksheet::new();
         let entries = contents::entries(sheet, league);
@@ -46,16 +46,20 @@ fn workbook(league: &Json, notes: &[String]) -> Result<Vec<u8>, XlsxError> {
         tab.set_name(&sheet.name)?.set_hidden(is_hidden).set_tab_color(style::tab(sheet.tier));
         tab.write_string_with_format(0, 0, &sheet.about, &style::about())?.set_row_height(0, 24)?;
         tab.set_print_fit_to_pages(sheet.columns.len().div_ceil(COLUMNS_ON_A_PAGE) as u16, 0);
-        tabs.push((tab, is_hidden));
+        hidden.push(is_hidden);
+        tabs.push(tab);
+        if matches!(sheet.layout, Layout::Availability) {
+            tabs.push(guide::grid()?);
+        }
     }
-    let hidden: Vec<bool> = tabs.iter().map(|tab| tab.1).collect();
+    tabs.insert(0, guide::start(&sheets, &hidden)?);
+    tabs.push(guide::rules(&sheets)?);
+    tabs.extend(guide::notes(notes)?);
     let mut workbook = Workbook::new();
     // A fixed day, so that the same league is always the same file.
     let made = ExcelDateTime::from_ymd(2000, 1, 1)?;
     workbook.set_properties(&DocProperties::new().set_creation_datetime(&made));
-    let guides = [Some(guide::rules(&sheets)?), guide::notes(notes)?].into_iter().flatten();
-    let first = [guide::start(&sheets, &hidden)?].into_iter();
-    for mut tab in first.chain(tabs.into_iter().map(|tab| tab.0)).chain(guides) {
+    for mut tab in tabs {
         tab.set_landscape();
         workbook.push_worksheet(tab);
     }
