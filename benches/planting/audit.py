@@ -99,6 +99,8 @@ class Audit:
         for result in results:
             status, bound = result.claims["status"], result.claims["bound"] or 0
             self.seen["bound above 0"] += bound > 0
+            if "excused" in result.claims:
+                raise Wrong(f"{result.command} excuses uneven loads, but a schedule has none")
             if status == "infeasible" or bound > least:
                 raise Wrong(
                     f"{result.command} says {status}, bound {decimal(bound)},"

@@ -104,6 +104,9 @@ def hold_structure(sheet: Sheet, written: list[Match], command: str) -> None:
 
 def hold_score(claims: Json, own: Score, command: str) -> None:
     violations, cost = claims.get("violations", 0), claims["objective"]
+    if claims.get("excused", own.uneven_units) != own.uneven_units:
+        raise Wrong(f"{command} excuses {claims['excused']} units, and not {own.uneven_units}")
+    violations += claims.get("excused", 0)
     if (violations, cost) != (own.violations, own.cost):
         raise Wrong(
             f"{command} counts {violations} violations and cost {decimal(cost)},"

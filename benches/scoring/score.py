@@ -16,11 +16,13 @@ class Score(NamedTuple):
 
     undone_decisions: int
     broken_units: int
+    uneven_units: int
+    """Of hard rules on even loads, in a league with a referee who must be absent."""
     cost: Fraction
 
     @property
     def violations(self) -> int:
-        return self.undone_decisions + self.broken_units
+        return self.undone_decisions + self.broken_units + self.uneven_units
 
 
 def score(sheet: Sheet) -> Score:
@@ -29,12 +31,15 @@ def score(sheet: Sheet) -> Score:
         cost += weight * objective(sheet, name)
     entries = [(rule, violated_units(sheet, rule)) for rule in league["rules"]]
     entries += absences(sheet)
+    gives_way, uneven = any("referee" in e and "penalty" not in e for e, _ in entries), 0
     for entry, units in entries:
         if "penalty" in entry:
             cost += exact(entry["penalty"]) * units
+        elif gives_way and entry.get("kind") in ("even-duties", "even-travel"):
+            uneven += units
         else:
             broken += units
-    return Score(sum(sheet.lost(decided_matches(league))), broken, cost)
+    return Score(sum(sheet.lost(decided_matches(league))), broken, uneven, cost)
 
 
 def violated_units(sheet: Sheet, rule: Json) -> int:

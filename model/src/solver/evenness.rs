@@ -3,7 +3,7 @@
 use std::collections::BTreeSet;
 
 use crate::league::League;
-use crate::league::requirement::{Absentee, ResolvedRule};
+use crate::league::requirement::{Absentee, ResolvedRule, has};
 use crate::schedule::{Repair, Schedule};
 use crate::text::words;
 
@@ -35,8 +35,8 @@ pub(super) struct EvenLoads<'a> {
     league: &'a League,
     repair: &'a Repair,
     newcomers: Vec<usize>,
-    /// By referee: the matches worked so far, and the later rounds that are not wholly missed.
-    prospects: Vec<(usize, usize)>,
+    /// By referee, the most matches that the season can still come to.
+    reach: Vec<usize>,
 }
 
 impl<'a> EvenLoads<'a> {
@@ -52,12 +52,13 @@ impl<'a> EvenLoads<'a> {
                     .for_each(|round| _ = open[*referee].remove(round));
             }
         }
-        let mut prospects: Vec<_> = open.iter().map(|rounds| (0, rounds.len())).collect();
+        let mut reach =
+            Vec::from_iter(open.iter().map(|open| open.len() * league.duties_per_round));
         for old in repair.old.matches().iter().filter(|old| old.round <= repair.played) {
             let crew = old.referees.iter().filter_map(|name| league.referee_names.get(name));
-            crew.for_each(|referee| prospects[referee].0 += 1);
+            crew.for_each(|referee| reach[referee] += 1);
         }
-        Self { league, repair, newcomers: newcomers(league, repair), prospects }
+        Self { league, repair, newcomers: newcomers(league, repair), reach }
     }
 
     /// Those who cannot catch up are taken out of the rule, and the others may stay as uneven as
@@ -73,32 +74,47 @@ impl<'a> EvenLoads<'a> {
             };
         };
         let (written, old) = (max - eased_by, &self.repair.old);
-        let is_plain = !travel && role.is_none();
-        let is_behind = |referee: &usize| {
-            let (worked, open) = self.prospects[*referee];
-            let reach = worked + open * league.duties_per_round;
-            match is_plain {
-                true => reach < self.least_load(referees, written),
-                false => open == 0 || self.newcomers.contains(referee),
-            }
-        };
+        let behind = self.behind(rule);
+        let is_behind = |referee: &usize| behind.contains(referee);
         let settled =
             referees.iter().filter(|&one| !is_behind(one) && !self.newcomers.contains(one));
         let spread = league.spread_in(old, settled.copied(), (travel, role));
         let max = spread.clamp(written, max.saturating_add(old.excused as usize));
-        let (behind, level): (Vec<usize>, _) = referees.iter().partition(|&one| is_behind(one));
-        let shares = behind.into_iter().filter(|one| is_plain && self.newcomers.contains(one));
+        let level = referees.iter().copied().filter(|one| !is_behind(one)).collect();
+        let shares = behind.iter().copied().filter(|one| self.newcomers.contains(one));
         let shares = shares.map(|one| league.share(one, self.repair.played..league.rounds, max));
         let even = ResolvedRule::Even { referees: level, travel, role, max, eased_by: 0 };
         ResolvedRule::All([even].into_iter().chain(shares).collect())
     }
 
-    /// The fewest matches for one of them, if they share their old ones that evenly.
-    fn least_load(&self, referees: &[usize], max: usize) -> usize {
+    /// Those of a rule's referees who have too few rounds left for an even share of their old matches.
+    fn behind(&self, rule: &ResolvedRule) -> Vec<usize> {
+        let ResolvedRule::Even { referees, travel: false, role: None, max, eased_by } = rule else {
+            return Vec::new();
+        };
         let names = self.repair.old.matches().iter().flat_map(|old| &old.referees);
         let crews = names.filter_map(|name| self.league.referee_names.get(name));
-        let total = crews.filter(|referee| referees.contains(referee)).count();
-        total.saturating_sub((referees.len() - 1).saturating_mul(max)).div_ceil(referees.len())
+        let total = crews.filter(|&referee| has(referees, referee)).count();
+        let slack = referees.len().saturating_sub(1).saturating_mul(max - eased_by);
+        let least = total.saturating_sub(slack).div_ceil(referees.len().max(1));
+        referees.iter().copied().filter(|&referee| self.reach[referee] < least).collect()
+    }
+
+    /// Whether a repair that keeps the rules as they are written comes first, whatever it moves.
+    /// It does not if it is known that there is none, or in a season that has had other mishaps.
+    pub fn may_hold_as_written(&self) -> bool {
+        let league = self.league;
+        let is_out_of_reach = |rule: &ResolvedRule| match rule {
+            ResolvedRule::Even { referees, travel: false, role: None, max, .. }
+                if referees.len() == league.referees.len() =>
+            {
+                self.reach.iter().min() < Some(&league.even_load(*max)[0])
+            }
+            _ => false,
+        };
+        !league.is_under_way()
+            && self.repair.old.excused == 0
+            && !league.hard_requirements().any(|requirement| is_out_of_reach(&requirement.rule))
     }
 
     /// How to tell the league of the newcomers, so that no schedule needs an excuse for them.
@@ -106,7 +122,7 @@ impl<'a> EvenLoads<'a> {
         let unannounced = self
             .newcomers
             .iter()
-            .filter(|&&new| self.league.referees[new].joins.is_none() && self.prospects[new].1 > 0);
+            .filter(|&&new| self.league.referees[new].joins.is_none() && self.reach[new] > 0);
         let names = words::list(unannounced.map(|&new| &self.league.referees[new].name));
         (!names.is_empty()).then(|| {
             format!(

@@ -43,6 +43,11 @@ struct Descent<'a, 'b> {
 }
 
 impl<'a> Rank<'a> {
+    /// `None` if there are no rules.
+    pub fn of(rules: Vec<&'a ResolvedRule>) -> Option<Self> {
+        (!rules.is_empty()).then_some(Self::Rules(rules))
+    }
+
     /// The rules that it comes to while every rank above is met in full.
     fn rules(&self) -> Option<Vec<&'a ResolvedRule>> {
         match self {

@@ -16,6 +16,7 @@ use super::repair::RepairTargets;
 use super::upsets;
 use crate::Error;
 use crate::league::League;
+use crate::league::requirement::Requirement;
 use crate::schedule::{Conflict, Repair, Schedule};
 use matchday_search::Settings;
 use matchday_search::problem::Solution;
@@ -50,64 +51,115 @@ pub(super) fn solve(
     let targets =
         repair.map(|repair| RepairTargets::new(league, repair)).transpose()?.unwrap_or_default();
     let gives_way = evenness::gives_way(league, goal.repair);
-    let (even, hard): (Vec<_>, Vec<_>) = (league.hard_requirements())
-        .partition(|requirement| gives_way && requirement.origin.is_about_even_loads());
     let loads = repair.filter(|_| gives_way).map(|repair| EvenLoads::new(league, repair));
-    let wish = |rule| loads.as_ref().map_or_else(|| Clone::clone(rule), |loads| loads.wish(rule));
-    let even = Vec::from_iter(even.iter().map(|requirement| wish(&requirement.rule)));
-    let (relaxed, mut firm): (Vec<_>, Vec<_>) =
-        hard.into_iter().partition(|requirement| goal.relax && !requirement.origin.is_firm());
-    firm.extend(&targets.kept);
-    let rank = |is_decided| {
-        let ranked = relaxed.iter().filter(|requirement| requirement.is_decided() == is_decided);
-        ranked.map(|requirement| &requirement.rule).collect::<Vec<_>>()
-    };
-    let rules = [
-        rank(true),
-        rank(false),
-        targets.matches.iter().collect(),
-        targets.bookings.iter().collect(),
-        even.iter().collect(),
-    ];
-    let rules = rules.into_iter().filter(|rules| !rules.is_empty()).map(Rank::Rules);
-    let replays = Some(&targets.replays).filter(|soon| !soon.is_empty());
-    let replays = replays.map(|soon| Rank::Rules(soon.iter().collect()));
-    let appointments = targets.appointments.as_rank(league);
-    let may_miscount = appointments.is_some() && targets.appointments.can_be_confused(league);
-    let written = |solution: &Solution| match targets.schedule_of(league, solution) {
-        schedule if loads.is_some() => evenness::excuse(league, schedule),
-        schedule => schedule,
-    };
-    let observer = |news: &Progress<'_, Solution>| {
-        news.best.filter(|_| news.improved).inspect(|best| on_better(&written(best.1)));
-    };
-    let hint = if goal.repair.is_some() { Some(&targets.solution) } else { settings.start };
-    let search = Lexicographic {
-        league,
-        firm: firm.iter().map(|requirement| &requirement.rule).collect(),
-        ranks: rules.chain(appointments).chain(replays).collect(),
-        observer: &observer,
-    };
+    let hint = if repair.is_some() { Some(&targets.solution) } else { settings.start };
+    let attempt = Attempt { league, targets: &targets, hint, relax: goal.relax, on_better };
     let mut budget = Budget::new(settings);
-    let (mut status, mut best) = match may_miscount {
-        true => budget.with_share(0.8, |budget| search.solve(hint, budget))?,
-        false => search.solve(hint, &mut budget)?,
+    // No schedule is excused where one that keeps the rules would do.
+    let strict = loads.as_ref().filter(|loads| loads.may_hold_as_written()).map(|_| {
+        let strict = Attempt { relax: false, ..attempt };
+        let share = if goal.relax { 0.5 } else { 1.0 };
+        budget.with_share(share, |budget| strict.run(Loads::AsOtherRules, budget))
+    });
+    let (status, schedule, firm) = match strict.transpose()? {
+        Some(found) if found.1.is_some() || (found.0 == Status::Unknown && !goal.relax) => found,
+        unsettled => {
+            let loads =
+                if gives_way { Loads::GiveWay(loads.as_ref()) } else { Loads::AsOtherRules };
+            let (status, schedule, firm) = attempt.run(loads, &mut budget)?;
+            let is_in_doubt = unsettled.is_some_and(|strict| strict.0 == Status::Unknown);
+            (
+                if is_in_doubt && status == Status::Optimal { Status::Feasible } else { status },
+                schedule,
+                firm,
+            )
+        }
     };
-    if may_miscount && status == Status::Unknown {
-        (status, best) = search.solve(hint, &mut budget)?;
-    }
-    if let Some(found) = best.clone().filter(|_| may_miscount) {
-        let recount = Recount { search: &search, targets: &targets };
-        let (is_proved, found) = recount.improve(found, status == Status::Optimal, &mut budget)?;
-        (status, best) = (if is_proved { Status::Optimal } else { Status::Feasible }, Some(found));
-    }
     let proved_by = budget.effort.proved_by.clone();
     let conflict = (status == Status::Infeasible)
         .then(|| conflict_among(league, firm, &mut budget))
         .transpose()?;
-    let schedule = best.as_deref().map(written);
     let mut notes = repair.map_or(Vec::new(), |own| upsets::notes(league, own, conflict.as_ref()));
     let is_excused = schedule.as_ref().is_some_and(|schedule| schedule.excused > 0);
     notes.extend(loads.as_ref().filter(|_| is_excused).and_then(EvenLoads::advice));
     Ok(Ranked { status, schedule, conflict, notes, effort: Effort { proved_by, ..budget.effort } })
+}
+
+/// How the hard rules on even loads count.
+#[derive(Clone, Copy)]
+enum Loads<'a> {
+    AsOtherRules,
+    /// They have a rank of their own. A repair asks less of them, and excuses the rest.
+    GiveWay(Option<&'a EvenLoads<'a>>),
+}
+
+#[derive(Clone, Copy)]
+struct Attempt<'a> {
+    league: &'a League,
+    targets: &'a RepairTargets,
+    hint: Option<&'a Solution>,
+    relax: bool,
+    on_better: &'a (dyn Fn(&Schedule) + Sync),
+}
+
+impl<'a> Attempt<'a> {
+    /// It also returns what it may not give up.
+    fn run(
+        self,
+        loads: Loads<'_>,
+        budget: &mut Budget<'_>,
+    ) -> Result<(Status, Option<Schedule>, Vec<&'a Requirement>), Error> {
+        let Self { league, targets, .. } = self;
+        let (mut even, mut relaxed, mut firm) = (Vec::new(), Vec::new(), Vec::new());
+        for requirement in league.hard_requirements() {
+            match loads {
+                Loads::GiveWay(repair) if requirement.origin.is_about_even_loads() => {
+                    let rule = &requirement.rule;
+                    even.push(repair.map_or_else(|| rule.clone(), |loads| loads.wish(rule)));
+                }
+                _ if self.relax && !requirement.origin.is_firm() => relaxed.push(requirement),
+                _ => firm.push(requirement),
+            }
+        }
+        firm.extend(&targets.kept);
+        let rank = |is_decided| {
+            let ranked =
+                relaxed.iter().filter(|requirement| requirement.is_decided() == is_decided);
+            ranked.map(|requirement| &requirement.rule).collect::<Vec<_>>()
+        };
+        let wishes = [&targets.matches, &targets.bookings, &even].map(Vec::from_iter);
+        let above = [rank(true), rank(false)].into_iter().chain(wishes).filter_map(Rank::of);
+        let appointments = targets.appointments.as_rank(league);
+        let may_miscount = appointments.is_some() && targets.appointments.can_be_confused(league);
+        let written = |solution: &Solution| match (targets.schedule_of(league, solution), loads) {
+            (schedule, Loads::GiveWay(Some(_))) => evenness::excuse(league, schedule),
+            (schedule, _) => schedule,
+        };
+        let observer = |news: &Progress<'_, Solution>| {
+            news.best.filter(|_| news.improved).inspect(|best| (self.on_better)(&written(best.1)));
+        };
+        let search = Lexicographic {
+            league,
+            firm: firm.iter().map(|requirement| &requirement.rule).collect(),
+            ranks: above
+                .chain(appointments)
+                .chain(Rank::of(Vec::from_iter(&targets.replays)))
+                .collect(),
+            observer: &observer,
+        };
+        let (mut status, mut best) = match may_miscount {
+            true => budget.with_share(0.8, |budget| search.solve(self.hint, budget))?,
+            false => search.solve(self.hint, budget)?,
+        };
+        if may_miscount && status == Status::Unknown {
+            (status, best) = search.solve(self.hint, budget)?;
+        }
+        if let Some(found) = best.clone().filter(|_| may_miscount) {
+            let recount = Recount { search: &search, targets };
+            let (is_proved, found) = recount.improve(found, status == Status::Optimal, budget)?;
+            (status, best) =
+                (if is_proved { Status::Optimal } else { Status::Feasible }, Some(found));
+        }
+        Ok((status, best.as_deref().map(written), firm))
+    }
 }

@@ -159,7 +159,7 @@ pub(super) fn check_ranked(
         }
         ranked => ranked.unwrap(),
     };
-    let judge = Judge::new(league, goal);
+    let judge = Judge::new(league, goal, all.iter().any(|found| found.1.is_valid()));
     let best = all.iter().filter_map(|(schedule, score)| judge.standing(schedule, score)).min();
     assert_eq!(ranked.status == Status::Infeasible, best.is_none(), "{context}");
     let found = ranked.schedule.map(|schedule| {

@@ -18,9 +18,11 @@ pub(super) struct Judge<'a> {
 }
 
 impl<'a> Judge<'a> {
-    pub fn new(league: &'a League, Goal { relax, repair }: Goal<'_>) -> Self {
+    pub fn new(league: &'a League, Goal { relax, repair }: Goal<'_>, has_valid: bool) -> Self {
         let old = repair.map(|repair| league.after_withdrawals(&repair.old));
-        let loads = evenness::gives_way(league, repair).then(|| {
+        let is_strict = |repair| has_valid && EvenLoads::new(league, repair).may_hold_as_written();
+        let gives_way = evenness::gives_way(league, repair) && !repair.is_some_and(is_strict);
+        let loads = gives_way.then(|| {
             let mut only = league.clone();
             only.requirements
                 .retain(|rule| rule.origin.is_about_even_loads() && rule.penalty.is_none());
