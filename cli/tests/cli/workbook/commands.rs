@@ -71,6 +71,23 @@ fn a_conflict_and_a_broken_rule_name_their_cells() {
 }
 
 #[test]
+fn a_season_under_way_is_repaired_as_from_toml() {
+    let league = LEAGUE.to_owned() + "dates = { start = '2027-09-04', reserve = ['2027-10-02'] }\n";
+    let sandbox = converted(&league);
+    sandbox.expect(0, "solve league.xlsx -o season.json");
+    let mishaps = "postponed = [{ round = 2 }]\nwithdrawn = [{ team = 'Elm', after = 2 }]";
+    sandbox.write("league.toml", league + mishaps);
+    sandbox.expect(0, "convert league.toml -o league.xlsx --force");
+    let [toml, xlsx] = ["toml", "xlsx"].map(|form| {
+        sandbox
+            .expect(0, &format!("solve league.{form} --from season.json --played 1 -o new.json"));
+        sandbox.json("new.json")["matches"].take()
+    });
+    assert_eq!((&xlsx, xlsx.as_array().unwrap().len()), (&toml, 5));
+    assert!(xlsx.to_string().contains("2027-10-02"), "{xlsx}");
+}
+
+#[test]
 fn comments_come_back_from_a_workbook_but_json_has_no_place_for_them() {
     let sandbox = converted(LEAGUE);
     sandbox.expect(0, "convert league.xlsx -o back.toml --exact");

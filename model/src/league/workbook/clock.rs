@@ -37,8 +37,20 @@ pub(super) fn times(text: &str, kind: Kind) -> Result<String, Error> {
     };
     match number {
         Some(number) => Ok(time_of_number(number)?.map_or_else(|| text.into(), clock::written)),
-        None => range(text, &|text| Ok(time(text))),
+        None => Ok(in_one_half_day(range(text, &|text| Ok(time(text)))?, text)),
     }
+}
+
+/// In "6:30-8pm" the first time is in the evening too, but not in "11:30-1pm".
+fn in_one_half_day(range: String, typed: &str) -> String {
+    let later = range.split_once("..").and_then(|(first, last)| {
+        let first = clock::time(&format!("{}pm", first.trim()))?;
+        let has_one_pm =
+            typed.to_lowercase().matches('m').count() == 1 && typed.to_lowercase().ends_with("pm");
+        (has_one_pm && first < clock::time(last)?)
+            .then(|| format!("{}..{last}", clock::written(first)))
+    });
+    later.filter(|_| !typed.contains("..")).unwrap_or(range)
 }
 
 type Respell<'a> = &'a dyn Fn(&str) -> Result<Option<String>, Error>;

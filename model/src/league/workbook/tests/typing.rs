@@ -15,6 +15,9 @@ fn times_in_any_spelling() {
         let dates = format!("Setting|Value\nKick-off|{cell}");
         assert_eq!(keys(&[("Dates", &dates)])["dates"]["kick-off"], "19:30", "{cell}");
     }
+    let hours = "Status|Team|Times\nunavailable|Ash|6:30-8pm, 11.30 to 1pm, 9am - 3pm";
+    let times = keys(&[DATES, ("Availability", hours)])["unavailable"][0]["times"].take();
+    assert_eq!(times, json!(["18:30..20:00", "11:30..13:00", "09:00..15:00"]));
     let slots = "Ground|Courts|Times\nHall|+1|18:00 19:00\nGym|A; B|6pm, 19.15";
     let expected = json!([
         { "ground": "Hall", "courts": ["1"], "times": ["18:00", "19:00"] },
