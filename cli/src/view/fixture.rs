@@ -120,16 +120,17 @@ impl Narrow {
     fn text(&self, rounds: &[Round<'_>]) -> String {
         let mut lines = Vec::new();
         for round in rounds {
-            let mut matches = Vec::from_iter(&round.matches);
+            let (mut matches, mut byes) = (Vec::from_iter(&round.matches), round.byes.iter());
             matches.sort_by_key(|listed| listed.booked.date);
             for day in matches.chunk_by(|one, next| one.booked.date == next.booked.date) {
                 let date = day[0].booked.date.map(|date| date.strftime(", %a %Y-%m-%d"));
                 lines.push(format!("Round {}{}", round.number, or_blank(date)));
                 day.iter().for_each(|listed| self.add(listed, &mut lines));
-            }
-            for team in &round.byes {
-                let pieces = [shown(team), BYE.to_owned()];
-                lines.push(wrapped(&" ".repeat(self.lead), self.lead, &pieces, self.columns));
+                // The byes all go under the first day.
+                for team in byes.by_ref() {
+                    let pieces = [shown(team), BYE.to_owned()];
+                    lines.push(wrapped(&" ".repeat(self.lead), self.lead, &pieces, self.columns));
+                }
             }
             lines.push(String::new());
         }

@@ -31,7 +31,12 @@ impl League {
             played.meeting = u16::try_from(*number).ok();
         }
         let cell = |played: &Match| (played.round, played.home.clone(), played.away.clone());
-        let carried = |Change { before, after }| Some((cell(&after?), before?.meeting?));
+        // A match that passes to a replacing team is a new one to a calendar.
+        let carried = |Change { before, after }| {
+            let (before, after) =
+                before.zip(after).filter(|(old, new)| teams(old) == teams(new))?;
+            Some((cell(&after), before.meeting?))
+        };
         let carried: HashMap<_, _> =
             self.correspondence(&old, new).into_iter().filter_map(carried).collect();
         for played in &mut new.matches {

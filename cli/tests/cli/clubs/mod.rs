@@ -1,6 +1,7 @@
 //! What is published for the clubs.
 
 mod calendars;
+mod mishaps;
 mod page;
 mod terminal;
 
