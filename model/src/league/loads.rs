@@ -3,12 +3,23 @@
 use std::ops::Range as Rounds;
 
 use super::requirement::{Range, ResolvedRule};
+use super::resolved::Referee;
 use super::{League, Venue};
 
 /// Shares of a match are counted in so many parts.
 const PARTS: usize = 1000;
 
 impl League {
+    /// The rounds from when a referee joins until they leave.
+    pub(crate) fn service(&self, referee: usize) -> Rounds<usize> {
+        let Referee { joins, leaves, .. } = self.referees[referee];
+        joins.unwrap_or(0)..leaves.unwrap_or(self.rounds)
+    }
+
+    pub(crate) fn serves_throughout(&self, referee: usize) -> bool {
+        self.service(referee) == (0..self.rounds)
+    }
+
     /// The fewest and the most matches that one referee works, if the loads of all differ by at
     /// most `max`.
     pub(crate) fn even_load(&self, max: usize) -> [usize; 2] {
@@ -20,24 +31,19 @@ impl League {
 
     /// Takes the referees who serve only some rounds out of a rule on even loads. If it is about the
     /// matches of all referees, each of them gets a share instead.
-    pub(crate) fn allowing_for(
-        &self,
-        rule: &ResolvedRule,
-        service: &dyn Fn(usize) -> Rounds<usize>,
-    ) -> ResolvedRule {
-        let &ResolvedRule::Even { ref referees, travel, role, max, eased_by } = rule else {
-            return rule.clone();
+    pub(crate) fn sharing_out(&self, rule: ResolvedRule) -> Vec<ResolvedRule> {
+        let ResolvedRule::Even { referees, travel, role, max, eased_by } = rule else {
+            return vec![rule];
         };
-        let (stay, others): (Vec<_>, Vec<_>) =
-            referees.iter().partition(|&&referee| service(referee) == (0..self.rounds));
-        if others.is_empty() {
-            return rule.clone();
-        }
         let is_plain = !travel && role.is_none() && referees.len() == self.referees.len();
+        let (stay, others): (Vec<_>, Vec<_>) =
+            referees.into_iter().partition(|&one| self.serves_throughout(one));
         let shares = others.into_iter().filter(|_| is_plain);
-        let shares = shares.map(|referee| self.share(referee, service(referee), max));
-        let even = ResolvedRule::Even { referees: stay, travel, role, max, eased_by };
-        ResolvedRule::All([even].into_iter().chain(shares).collect())
+        let shares = shares.map(|referee| self.share(referee, self.service(referee), max));
+        [ResolvedRule::Even { referees: stay, travel, role, max, eased_by }]
+            .into_iter()
+            .chain(shares)
+            .collect()
     }
 
     /// A referee's part of the matches, for serving these rounds.

@@ -77,7 +77,7 @@ pub(super) fn solve(
     };
     let proved_by = budget.effort.proved_by.clone();
     let conflict = (status == Status::Infeasible)
-        .then(|| conflict_among(league, firm, &mut budget))
+        .then(|| conflict_among(league, firm, &targets.kept, &mut budget))
         .transpose()?;
     let mut notes = repair.map_or(Vec::new(), |own| upsets::notes(league, own, conflict.as_ref()));
     let is_excused = schedule.as_ref().is_some_and(|schedule| schedule.excused > 0);
@@ -103,7 +103,7 @@ struct Attempt<'a> {
 }
 
 impl<'a> Attempt<'a> {
-    /// It also returns what it may not give up.
+    /// It also returns the league's requirements that it may not give up.
     fn run(
         self,
         loads: Loads<'_>,
@@ -121,7 +121,6 @@ impl<'a> Attempt<'a> {
                 _ => firm.push(requirement),
             }
         }
-        firm.extend(&targets.kept);
         let rank = |is_decided| {
             let ranked =
                 relaxed.iter().filter(|requirement| requirement.is_decided() == is_decided);
@@ -140,7 +139,12 @@ impl<'a> Attempt<'a> {
         };
         let search = Lexicographic {
             league,
-            firm: firm.iter().map(|requirement| &requirement.rule).collect(),
+            firm: firm
+                .iter()
+                .copied()
+                .chain(&targets.kept)
+                .map(|requirement| &requirement.rule)
+                .collect(),
             ranks: above
                 .chain(appointments)
                 .chain(Rank::of(Vec::from_iter(&targets.replays)))

@@ -120,6 +120,18 @@ fn the_matches_of_a_referee_who_leaves_go_evenly_to_the_others() {
 }
 
 #[test]
+fn no_rule_keeps_a_referee_at_work_before_joining_or_after_leaving() {
+    let mut season = Season::of_six();
+    season.league += "\n[[rules]]\nkind = \"duties\"\nwindow = 4\nmin = 1\n";
+    season.add("unavailable", r#"{ referee = "Lee", rounds = ["2-"] }"#);
+    season.insert("referees = [", r#"{ name = "Pia", joins = 6 },"#);
+    season.repair_cleanly(1);
+    for at in season.matches().values() {
+        assert!((at.round < 2 || !has(at, "Lee")) && (at.round >= 6 || !has(at, "Pia")), "{at:?}");
+    }
+}
+
+#[test]
 fn a_referee_who_is_only_added_gets_a_share_and_the_schedule_an_excuse() {
     let mut season = Season::of_six();
     let before = season.matches();

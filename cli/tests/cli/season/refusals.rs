@@ -80,6 +80,20 @@ fn a_conflict_with_many_played_matches_takes_a_few_lines() {
 }
 
 #[test]
+fn too_few_referees_for_a_daily_limit_are_counted() {
+    let mut season = Season::begin(
+        &[],
+        "8 --referees 2 --shape central-venue --courts 1 --times 18:00,19:00,20:00,21:00",
+    );
+    season.league += "\n[[rules]]\nkind = \"duties\"\nper = \"day\"\nmax = 3\n";
+    season.add("unavailable", r#"{ referee = "Referee 1", rounds = ["5-"] }"#);
+    assert_has(
+        &season.attempt(1, 0).out,
+        "round 5 needs 2 referees for its 4 duties, at most 3 each",
+    );
+}
+
+#[test]
 fn the_list_of_changes_replaces_no_other_file() {
     let season = Season::of_six();
     for taken in ["0.json", "league.toml", "./new.json"] {

@@ -1,5 +1,5 @@
-//! Eases the rules by as much as withdrawals and postponements could break them: a schedule that
-//! kept a rule still does when a withdrawn team's later matches are struck out.
+//! Eases the rules by as much as a season's mishaps could break them: a schedule that kept a rule
+//! still does when a withdrawn team's later matches are struck out, or a leaving referee's duties.
 
 use std::collections::BTreeMap;
 
@@ -7,8 +7,12 @@ use crate::league::requirement::{Gap, Range, ResolvedRule, Spans, has};
 use crate::league::{League, Venue};
 use matchday_search::problem::Pair;
 
-pub(super) fn eased(league: &League, rule: &ResolvedRule) -> ResolvedRule {
-    let mut parts = Easing { league }.parts(rule);
+pub(super) fn eased(league: &League, rule: &ResolvedRule, is_hard: bool) -> ResolvedRule {
+    let easing = Easing { league };
+    let mut parts = easing.parts(rule);
+    if is_hard {
+        parts = parts.into_iter().flat_map(|part| easing.for_service(part)).collect();
+    }
     if parts.len() == 1 { parts.remove(0) } else { ResolvedRule::All(parts) }
 }
 
@@ -168,6 +172,61 @@ impl Easing<'_> {
             rule => parts.push(rule),
         }
         parts
+    }
+
+    /// Asks nothing of a referee in the rounds before joining, or after leaving.
+    fn for_service(&self, rule: ResolvedRule) -> Vec<ResolvedRule> {
+        let league = self.league;
+        let stays = |referee: &usize| league.serves_throughout(*referee);
+        match rule {
+            ResolvedRule::Narrowed { rule, by } => {
+                let narrowed =
+                    |rule| ResolvedRule::Narrowed { rule: Box::new(rule), by: by.clone() };
+                self.for_service(*rule).into_iter().map(narrowed).collect()
+            }
+            ResolvedRule::Duties { referees, groups, venue, spans, range } if range.min > 0 => {
+                let (stay, others): (Vec<_>, Vec<_>) = referees.into_iter().partition(stays);
+                let duties = |referees, (spans, range)| ResolvedRule::Duties {
+                    referees,
+                    groups: groups.clone(),
+                    venue,
+                    spans,
+                    range,
+                };
+                let mut parts = vec![duties(stay, (spans.clone(), range))];
+                for referee in others {
+                    let missed = |span: &[usize]| {
+                        span.iter().filter(|round| !league.service(referee).contains(round)).count()
+                    };
+                    let own = self.by_range(&spans, |span| {
+                        range.widened(missed(span) * league.duties_per_round, 0)
+                    });
+                    parts.extend(own.into_iter().map(|limits| duties(vec![referee], limits)));
+                }
+                parts
+            }
+            ResolvedRule::Partners { mut pairs, apart, range } if apart || range.min > 0 => {
+                let others = Vec::from_iter(pairs.extract_if(.., |pair| !pair.iter().all(stays)));
+                let mut parts = vec![ResolvedRule::Partners { pairs, apart, range }];
+                let range = Range { min: 0, ..range };
+                parts.extend((!apart && !others.is_empty()).then_some(ResolvedRule::Partners {
+                    pairs: others,
+                    apart,
+                    range,
+                }));
+                parts
+            }
+            ResolvedRule::Gaps { teams, mut referees, gap, range } if range.min > 0 => {
+                let others = referees.extract_if(.., |referee| !stays(referee)).collect();
+                let eased = Range { min: 0, ..range };
+                vec![
+                    ResolvedRule::Gaps { teams, referees, gap, range },
+                    ResolvedRule::Gaps { teams: Vec::new(), referees: others, gap, range: eased },
+                ]
+            }
+            even @ ResolvedRule::Even { .. } => league.sharing_out(even),
+            rule => vec![rule],
+        }
     }
 
     fn postpones(&self) -> bool {

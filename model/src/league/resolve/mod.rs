@@ -97,18 +97,14 @@ impl Resolver<'_> {
     }
 
     fn allow_for_mishaps(&mut self, league: &League) {
-        let has_gaps = !league.withdrawn.is_empty() || !league.calendar.postponed.is_empty();
-        let service = |referee: usize| {
-            let Referee { joins, leaves, .. } = league.referees[referee];
-            joins.unwrap_or(0)..leaves.unwrap_or(league.rounds)
-        };
-        for written in self.requirements.iter_mut().filter(|one| one.origin.position().is_some()) {
-            if has_gaps {
-                written.rule = gaps::eased(league, &written.rule);
-            }
-            if written.origin.is_about_even_loads() && written.penalty.is_none() {
-                written.rule = league.allowing_for(&written.rule, &service);
-            }
+        let has_mishaps = league.is_under_way()
+            || !(0..league.referees.len()).all(|referee| league.serves_throughout(referee));
+        for written in self
+            .requirements
+            .iter_mut()
+            .filter(|one| has_mishaps && one.origin.position().is_some())
+        {
+            written.rule = gaps::eased(league, &written.rule, written.penalty.is_none());
         }
     }
 

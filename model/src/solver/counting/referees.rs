@@ -1,6 +1,8 @@
 //! Rounds and matches that cannot find enough referees.
 
 use super::{Checked, CountingChecks, fail};
+use crate::league::Venue;
+use crate::league::clock::Narrowing;
 use crate::league::requirement::{Absentee, ResolvedRule};
 use crate::text::words::count;
 
@@ -10,12 +12,14 @@ impl CountingChecks<'_> {
         let missed = self.absences(listed, |who| {
             if let Absentee::Referee(referee) = who { Some(*referee) } else { None }
         });
+        let daily = self.rules().filter_map(|(at, rule)| Some((self.daily_limit(rule)?, at))).min();
         for round in 0..league.rounds {
             let decided: usize = self
                 .decided_in(round)
                 .map(|(cell, _)| league.staffing(cell.home, cell.away).crew)
                 .sum();
-            let (duties, each) = (decided.max(self.duties[round][0]), self.a_round[round].max(1));
+            let (duties, (each, limit)) =
+                (decided.max(self.duties[round][0]), self.most_duties(round, daily));
             let needed = duties.div_ceil(each);
             let absent: Vec<usize> =
                 missed.iter().filter_map(|rounds| rounds.get(&round).copied()).collect();
@@ -40,10 +44,36 @@ impl CountingChecks<'_> {
                     round + 1,
                     count(needed, "referee")
                 );
-                return fail(pins.chain(absent), message);
+                return fail(pins.chain(absent).chain(limit), message);
             }
         }
         Ok(())
+    }
+
+    /// The most matches that a rule lets any referee work on any day.
+    fn daily_limit(&self, rule: &ResolvedRule) -> Option<usize> {
+        let (league, each_day) =
+            (self.league, Narrowing { each_day: true, ..Narrowing::default() });
+        let ResolvedRule::Narrowed { rule, by } = rule else { return None };
+        let ResolvedRule::Duties { referees, groups, venue: Venue::Any, spans, range } = &**rule
+        else {
+            return None;
+        };
+        let counts_all = referees.len() == league.referees.len()
+            && groups.iter().any(|teams| teams.len() == league.teams.len())
+            && spans.iter().any(|span| span.len() == league.rounds);
+        range.max.filter(|_| counts_all && *by == each_day)
+    }
+
+    /// The most matches of a round that a referee works, and the rule that says so, if any.
+    fn most_duties(&self, round: usize, daily: Option<(usize, usize)>) -> (usize, Option<usize>) {
+        let by_the_day = daily.and_then(|(most, position)| {
+            let timetable = self.league.timetable();
+            let slots = &timetable.bookings[timetable.slots_in(round)];
+            let days = slots.chunk_by(|a, b| a.day == b.day).count();
+            slots.first()?.day.map(|_| ((most * days).max(1), Some(position)))
+        });
+        by_the_day.into_iter().fold((self.a_round[round].max(1), None), Ord::min)
     }
 
     /// A match, or all the meetings of a pair, must find enough referees.

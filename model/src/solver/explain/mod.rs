@@ -18,29 +18,40 @@ use crate::{Error, Strategy};
 /// About 20 ms. A trial that settles nothing in this is put off, and tried again with more.
 const FIRST_WORK: u64 = 2_000_000;
 
+/// About 2 s. Played matches cannot be changed, so it helps little to know just which take part.
+const WORK_ON_THE_PAST: u64 = 200_000_000;
+
 /// The conflict in a league that is known to be infeasible.
 pub(super) fn conflict(league: &League, budget: &mut Budget<'_>) -> Result<Conflict, Error> {
-    conflict_among(league, league.hard_requirements().collect(), budget)
+    conflict_among(league, league.hard_requirements().collect(), &[], budget)
 }
 
+/// `kept` is what a repair keeps of its old schedule.
 pub(super) fn conflict_among(
     league: &League,
     all: Vec<&Requirement>,
+    kept: &[Requirement],
     budget: &mut Budget<'_>,
 ) -> Result<Conflict, Error> {
     budget.settings.strategy = Strategy::default();
     let mut oracle = FeasibilityOracle { league, budget };
     let is_written = |requirement: &&Requirement| requirement.origin.position().is_some();
-    let (mut rules, mut facts): (Vec<_>, Vec<_>) = all.into_iter().partition(is_written);
-    oracle.keep_counted(&mut rules, &facts)?;
+    let (rules, facts): (Vec<_>, Vec<_>) = all.into_iter().partition(is_written);
     // The rules go first and against all the facts, so that deleting any one of those that
     // remain from the user's own file, fixture and all, lets the others hold.
-    let stage = oracle.budget.stage(0.8);
-    let rules_proved = oracle.shrink(&mut rules, &facts, stage)?;
-    oracle.keep_counted(&mut facts, &rules)?;
-    let stage = oracle.budget.stage(0.8);
-    let facts_proved = oracle.shrink(&mut facts, &rules, stage)?;
-    rules.extend(facts);
+    let (mut groups, mut minimal) = ([rules, facts, kept.iter().collect()], true);
+    for position in 0..groups.len() {
+        let mut members = std::mem::take(&mut groups[position]);
+        let others = groups.concat();
+        oracle.keep_counted(&mut members, &others)?;
+        let stage = match position {
+            2 => oracle.budget.stage_of_work(WORK_ON_THE_PAST),
+            _ => oracle.budget.stage(0.8),
+        };
+        minimal &= oracle.shrink(&mut members, &others, stage)?;
+        groups[position] = members;
+    }
+    let rules = groups.concat();
     let reason = counted(league, &rules_of(&rules, &[]))?.map(|proof| proof.message);
     let narrowed =
         oracle.narrow(rules.iter().map(|requirement| requirement.rule.clone()).collect())?;
@@ -49,7 +60,7 @@ pub(super) fn conflict_among(
         .zip(narrowed)
         .map(|(requirement, rule)| narrow::cause(league, requirement, rule))
         .collect();
-    Ok(Conflict { causes, reason, minimal: rules_proved && facts_proved })
+    Ok(Conflict { causes, reason, minimal })
 }
 
 fn rules_of<'a>(first: &[&'a Requirement], second: &[&'a Requirement]) -> Vec<&'a ResolvedRule> {
