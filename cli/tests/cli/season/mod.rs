@@ -1,5 +1,6 @@
 //! A season under way.
 
+mod manual;
 mod mishaps;
 mod refusals;
 mod whole;
