@@ -63,12 +63,12 @@ pub use matchday_search::{Parameters, Strategy};
 pub use solver::{Merged, Outcome, Progress, Solver, Status};
 
 pub mod tables {
-    //! Reads tables as people save them, in CSV of any usual encoding and layout or in xlsx, and
+    //! Reads tables as people save them, in CSV of any usual encoding and layout or in a workbook, and
     //! drafts a league from them.
 
     pub use crate::draft::{Draft, Import, Roster, Shape, Starter};
     pub use crate::instance::read_schedule;
-    pub use crate::rows::{DateOrder, Source};
+    pub use crate::rows::{DateOrder, Sense, Source};
     #[doc(hidden)]
     pub use crate::text::{Text, read_text};
 }

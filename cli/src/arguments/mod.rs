@@ -14,4 +14,4 @@ pub use parameters::{Assignment, Setting};
 pub use roster::{file_of, roster};
 pub use schedule::read_schedule;
 pub use search::{Limits, strategy_parser, thread_parser};
-pub use table::{Pair, TableArgs, pair, with_columns};
+pub use table::{Pair, TableArgs, note_tables, pair, with_columns};

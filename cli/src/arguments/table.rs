@@ -2,7 +2,10 @@
 
 use std::path::Path;
 
+use matchday_model::Instance;
 use matchday_model::tables::{DateOrder, Source};
+
+use crate::terminal;
 
 #[derive(clap::Args)]
 #[command(next_help_heading = "Reading a table")]
@@ -25,6 +28,12 @@ pub struct TableArgs {
     /// Work out the rounds from the dates, even if there is a column of rounds
     #[arg(long)]
     rounds_from_dates: bool,
+    /// Read a match against this name as a bye
+    #[arg(long, value_name = "NAME")]
+    bye: Vec<String>,
+    /// Take the proposed reading wherever a table could be read in two ways
+    #[arg(long)]
+    accept: bool,
 }
 
 #[derive(Clone, Copy, clap::ValueEnum)]
@@ -50,9 +59,21 @@ pub fn with_columns(source: Source, columns: &[Pair]) -> Source {
         .fold(source, |source, (field, heading)| source.column(field.to_lowercase(), heading))
 }
 
+/// Says what the league's tables were understood to hold.
+pub fn note_tables(instance: &Instance) {
+    let lines = instance.league().into_iter().flat_map(|league| league.understood());
+    lines.for_each(|line| terminal::note(format_args!("note: {line}")));
+}
+
 impl TableArgs {
+    /// For a table beside the one that the flags are about.
+    pub fn other_source(&self, path: &Path) -> Source {
+        if self.accept { Source::new(path).accept() } else { Source::new(path) }
+    }
+
     pub fn source(&self, path: &Path) -> Source {
-        let mut source = with_columns(Source::new(path), &self.column);
+        let source = with_columns(self.other_source(path), &self.column);
+        let mut source = self.bye.iter().fold(source, Source::bye);
         if let Some(sheet) = &self.sheet {
             source = source.sheet(sheet);
         }

@@ -6,7 +6,7 @@ use matchday_model::league::Score;
 use matchday_model::robinx::UnscoredConstraint;
 use serde::Serialize;
 
-use crate::arguments::{InstanceArgs, TableArgs, read_schedule};
+use crate::arguments::{InstanceArgs, TableArgs, note_tables, read_schedule};
 use crate::failure::{Exit, Result};
 use crate::{terminal, view};
 
@@ -39,6 +39,7 @@ struct Json<'a> {
 
 pub fn run(args: Args) -> Result<Exit> {
     let instance = args.instance.read()?;
+    note_tables(&instance);
     let score = instance.score(&read_schedule(&instance, &args.schedule, &args.table)?)?;
     terminal::warn_each(&score.warnings);
     if args.json {

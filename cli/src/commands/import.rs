@@ -2,7 +2,7 @@
 
 use std::path::PathBuf;
 
-use matchday_model::tables::{Import, Source};
+use matchday_model::tables::Import;
 
 use crate::arguments::{NewLeagueArgs, Pair, TableArgs, file_of, pair, roster, with_columns};
 use crate::failure::{Exit, Result};
@@ -12,7 +12,8 @@ use crate::failure::{Exit, Result};
 Examples:
   matchday import fixture.csv -o league.toml
   matchday import fixture.xlsx --referees referees.csv --time-zone Europe/London -o league.toml
-  matchday import fixture.csv --alias \"Man Utd=Man United\" --dates day-first -o league.toml")]
+  matchday import fixture.csv --alias \"Man Utd=Man United\" --dates day-first -o league.toml
+  matchday import export.xls --accept -o league.toml")]
 pub struct Args {
     /// A table with a row for each match: its teams, and its round or its date
     fixture: PathBuf,
@@ -21,7 +22,7 @@ pub struct Args {
     /// The number of referees, their names, or a file that lists them [default: the fixture's]
     #[arg(long, num_args = 1..)]
     referees: Vec<String>,
-    /// A table that gives the teams their cities, coordinates, levels or groups
+    /// A table that gives the teams their divisions, grounds, cities, coordinates, levels or groups
     #[arg(long, value_name = "FILE")]
     teams: Option<PathBuf>,
     /// As --column, for the table of teams
@@ -30,7 +31,7 @@ pub struct Args {
     /// Read one spelling of a team or referee as another
     #[arg(long, value_name = "SPELLING=NAME", value_parser = pair)]
     alias: Vec<Pair>,
-    /// The zone of the fixture's times, such as Europe/London
+    /// The league's zone, such as Europe/London; times in UTC are converted to it
     #[arg(long, value_name = "ZONE")]
     time_zone: Option<String>,
     #[command(flatten)]
@@ -41,12 +42,12 @@ pub fn run(args: Args) -> Result<Exit> {
     let mut inputs = vec![args.fixture.clone()];
     let mut import = Import::new(args.table.source(&args.fixture));
     if !args.referees.is_empty() {
-        let referees = roster(&args.referees, |path| Source::new(path));
+        let referees = roster(&args.referees, |path| args.table.other_source(path));
         inputs.extend(file_of(&referees));
         import = import.referees(referees);
     }
     if let Some(teams) = args.teams {
-        import = import.teams(with_columns(Source::new(&teams), &args.team_column));
+        import = import.teams(with_columns(args.table.other_source(&teams), &args.team_column));
         inputs.push(teams);
     }
     if let Some(name) = args.destination.name() {

@@ -1,6 +1,6 @@
 //! `matchday new`.
 
-use matchday_model::tables::{Shape, Source, Starter};
+use matchday_model::tables::{Shape, Starter};
 
 use crate::arguments::{NewLeagueArgs, TableArgs, file_of, roster};
 use crate::failure::{Exit, Result};
@@ -62,7 +62,7 @@ enum ShapeName {
 pub fn run(args: Args) -> Result<Exit> {
     let has_teams = !(args.listed.is_empty() && args.teams.is_empty());
     let teams = roster(&[args.listed, args.teams].concat(), |path| args.table.source(path));
-    let referees = roster(&args.referees, |path| Source::new(path));
+    let referees = roster(&args.referees, |path| args.table.other_source(path));
     let inputs: Vec<_> = [&teams, &referees].into_iter().filter_map(file_of).collect();
     let starter = if has_teams { Starter::new(teams) } else { Starter::sample() };
     let mut starter = starter.times(args.times).nights(args.nights);

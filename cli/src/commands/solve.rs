@@ -6,7 +6,9 @@ use std::time::Instant;
 use matchday_model::league::{Repair, Schedule};
 use matchday_model::{Instance, Outcome, Solver, Status, Strategy};
 
-use crate::arguments::{self, Assignment, InstanceArgs, Limits, Setting, TableArgs, read_schedule};
+use crate::arguments::{
+    self, Assignment, InstanceArgs, Limits, Setting, TableArgs, note_tables, read_schedule,
+};
 use crate::failure::{Exit, Failure, Result};
 use crate::report::ClubsArgs;
 use crate::solving::{self, Outputs, ProgressDisplay, ShowAndSave, Signals, SupervisedSearch};
@@ -96,6 +98,7 @@ pub fn run(args: Args) -> Result<Exit> {
     }
     let signals = Signals::catch()?;
     if !args.quiet {
+        note_tables(&instance);
         terminal::note(format_args!("Solving {}, for {}", instance.name(), args.limits.in_words()));
     }
     let solver = args.solver(&instance, earlier.clone()).parameters(&setting.parameters);

@@ -8,7 +8,7 @@ mod tests;
 
 use crate::league::read::tables as entries;
 use crate::league::{City, League, LeagueBuilder};
-use crate::rows::{MemberRow, Rows, Source, read_referees, read_teams};
+use crate::rows::{MemberRow, Rows, Source, doubts, read_referees, read_teams};
 use crate::text::clean;
 use crate::{Error, limits};
 pub use import::Import;
@@ -65,8 +65,17 @@ impl Roster {
             }
         };
         let rows = names.into_iter().map(|name| MemberRow { name, ..MemberRow::default() });
-        Ok(Rows { rows: rows.collect(), cities: Vec::new(), notes: Vec::new() })
+        Ok(rows.collect::<Vec<_>>().into())
     }
+}
+
+/// The teams and the referees, or else the doubts about both.
+fn rosters(teams: &Roster, referees: &Roster) -> Result<[Rows<MemberRow>; 2], Error> {
+    let teams = teams.teams()?;
+    let referees = referees.referees();
+    let doubts = referees.iter().flat_map(|referees| &referees.doubts);
+    let doubts: Vec<_> = teams.doubts.iter().chain(doubts).cloned().collect();
+    doubts::settle(&doubts, referees).map(|referees| [teams, referees].map(Rows::with_account))
 }
 
 /// The lists at the top of a league file.

@@ -8,15 +8,15 @@ use super::Instance;
 use crate::Error;
 use crate::league::League;
 use crate::league::requirement::Cell;
-use crate::rows::fixture::{self, Reading, places, unknown};
+use crate::rows::fixture::{self, Reading, divisions, places, unknown};
 use crate::rows::headings::FIXTURE;
-use crate::rows::{MatchRow, Rows, Source, derive_rounds};
+use crate::rows::{Guesses, MatchRow, Rows, Source, derive_rounds, doubts};
 use crate::schedule::{Match, Schedule};
 
 /// How many days a match may lie from the day of its round.
 const ROUND_REACH: i64 = 3;
 
-/// Reads a schedule for `instance` from CSV or xlsx, with notes on how the file was read.
+/// Reads a schedule for `instance` from CSV or a workbook, with notes on how the file was read.
 ///
 /// A table without rounds takes them from the league's dates, or else from its own.
 pub fn read_schedule(
@@ -27,27 +27,63 @@ pub fn read_schedule(
     let days = league.map(match_days).unwrap_or_default();
     let is_match_day = |day: Date| days.contains(&day);
     let names = league.iter().flat_map(|l| l.teams().chain(l.placeholders()).chain(l.referees()));
+    // A fixture may have a club's name for its team "Club (Under 12)".
+    let clubs = league.iter().flat_map(|league| league.teams().map(divisions::club));
     let reading = Reading {
-        names: names.collect(),
+        names: names.chain(clubs).collect(),
         duty_teams: league.is_some_and(|l| l.referees().any(|name| l.team_named(name).is_some())),
         unknown_teams: league.is_some_and(|league| league.placeholders().len() > 0),
         is_match_day: Some(&is_match_day),
+        zone: league.and_then(|league| league.calendar.time_zone.clone()),
     };
-    let Rows { rows, notes, .. } = Rows::read(source, &FIXTURE, |table| {
-        let mut rows = fixture::matches(table, source, &reading)?;
-        if let Some(league) = league.filter(|_| reading.unknown_teams) {
-            name_placeholders(&mut rows, league);
+    let read = |source: &Source| {
+        let read = Rows::read(source, &FIXTURE, |table| {
+            let mut rows = fixture::matches(table, &reading)?;
+            league.inspect(|league| settle_names(&mut rows, league));
+            if let Some(league) = league.filter(|league| keeps_days_but_not_rounds(&rows, league)) {
+                table
+                    .notes
+                    .push("its rounds are not the league's, so its dates place its matches".into());
+                place_by_date(&mut rows, league)?;
+            }
+            match (rows[0].round, league.filter(|_| !days.is_empty())) {
+                (Some(_), _) => {}
+                (None, Some(league)) => place_by_date(&mut rows, league)?,
+                (None, None) => table.notes.push(derive_rounds(&mut rows)?),
+            }
+            league.inspect(|league| settle_places(&mut rows, league));
+            Ok(rows)
+        })?;
+        // A column that was only guessed at may hold something else than the league's names.
+        if let Some(league) = league.filter(|_| read.has_guesses()) {
+            league.numbered(&schedule(&read.rows, source))?;
         }
-        match (rows[0].round, league.filter(|_| !days.is_empty())) {
-            (Some(_), _) => {}
-            (None, Some(league)) => place_by_date(&mut rows, league)?,
-            (None, None) => table.notes.push(derive_rounds(&mut rows)?),
-        }
-        league.inspect(|league| settle_places(&mut rows, league));
-        Ok(rows)
-    })?;
-    let schedule = Schedule::new(rows.iter().map(played));
-    Ok((Schedule { file: Some(source.file().to_owned()), ..schedule }, notes))
+        Ok(read)
+    };
+    let read = Guesses::UnlessTheyFail.read(source, &read)?;
+    let read = if read.is_plain() { read } else { read.with_account() };
+    doubts::settle(&read.doubts, Ok((schedule(&read.rows, source), read.notes)))
+}
+
+fn schedule(rows: &[MatchRow], source: &Source) -> Schedule {
+    Schedule { file: Some(source.file().to_owned()), ..Schedule::new(rows.iter().map(played)) }
+}
+
+/// Whether this is a fixture whose rounds `import` had to work out again. A few rounds that differ
+/// are somebody's edits.
+fn keeps_days_but_not_rounds(rows: &[MatchRow], league: &League) -> bool {
+    let own_days = &league.calendar.own_days;
+    let decided: HashSet<_> = own_days.iter().map(|(cell, day)| (cell.pair(), *day)).collect();
+    let cells = rows.iter().map(|row| {
+        let cell = league.cell(&played(row)).filter(|_| row.round.is_some())?;
+        decided.contains(&(cell.pair(), row.date?)).then_some(cell)
+    });
+    let Some(cells) = cells.collect::<Option<Vec<_>>>() else { return false };
+    let moved = cells.iter().filter(|cell| !own_days.contains_key(cell)).count();
+    let mut playing = HashSet::new();
+    let mut games =
+        cells.iter().flat_map(|cell| [(cell.round, cell.home), (cell.round, cell.away)]);
+    moved > 1 && 5 * moved > rows.len() && games.any(|game| !playing.insert(game))
 }
 
 fn played(row: &MatchRow) -> Match {
@@ -63,7 +99,16 @@ fn match_days(league: &League) -> HashSet<Date> {
     usual.chain(bookings.filter_map(|booking| booking.day)).collect()
 }
 
-/// Names unknown teams as `import` does, so that a fixture is a schedule of the league made from it.
+/// Names teams as `import` does, so that a fixture is a schedule of the league made from it.
+fn settle_names(rows: &mut Vec<MatchRow>, league: &League) {
+    if league.placeholders().len() > 0 {
+        name_placeholders(rows, league);
+    }
+    if league.teams().any(|team| divisions::club(team) != team) {
+        divisions::qualify(rows, &|name| league.team_named(name).is_some());
+    }
+}
+
 fn name_placeholders(rows: &mut Vec<MatchRow>, league: &League) {
     let mut stand_ins = unknown::stand_ins(rows);
     stand_ins.retain(|name| league.teams().all(|team| team != name));

@@ -110,6 +110,7 @@ pub struct League {
     /// By the path that a table was read from, the path that the league file gives for it.
     pub(crate) written_paths: HashMap<PathBuf, PathBuf>,
     warnings: Vec<String>,
+    understood: Vec<String>,
 }
 
 impl League {
@@ -136,6 +137,12 @@ impl League {
     /// What is allowed but may not be meant, such as a rule that applies to nobody.
     pub fn warnings(&self) -> &[String] {
         &self.warnings
+    }
+
+    /// A line for each of its tables, with how many of what it holds and which column was taken
+    /// for what, and one for each proposed reading that was accepted.
+    pub fn understood(&self) -> &[String] {
+        &self.understood
     }
 
     /// The names of the teams. One that replaces another comes straight after it.

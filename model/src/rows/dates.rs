@@ -1,67 +1,77 @@
-//! Dates and times in the spellings that people and spreadsheets use.
+//! Dates in the spellings that people and spreadsheets use.
+
+use std::collections::HashSet;
 
 use jiff::ToSpan;
 use jiff::civil::{Date, Time, date};
 
-use super::DateOrder;
+use super::doubts::Doubt;
+use super::times::{clock, day_fraction, time_start};
 use super::values::number;
+use super::{DateOrder, languages};
 use crate::text::{excerpt, plain};
 use crate::{Error, ErrorKind};
-
-/// English, Spanish, Portuguese, French, German, Italian and Dutch, without accents.
-const MONTHS: [&str; 12] = [
-    "january enero janeiro janvier januar gennaio januari",
-    "february febrero fevereiro fevrier februar febbraio februari",
-    "march marzo marco mars marz mrz maart mrt",
-    "april abril avril aprile",
-    "may mayo maio mai maggio mei",
-    "june junio junho juin juni giugno",
-    "july julio julho juillet juli luglio",
-    "august agosto aout augustus",
-    "september septiembre setiembre setembro septembre settembre",
-    "october octubre outubro octobre oktober ottobre",
-    "november noviembre novembro novembre",
-    "december diciembre dezembro decembre dezember dicembre",
-];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) struct Moment {
     pub date: Date,
+    /// It may be the midnight that a spreadsheet shows for a date without a time.
     pub time: Option<Time>,
 }
 
 /// Reads the dates of one table, each with its line. They share one order of day and month,
-/// which is `order`, or else the only one that fits them all.
+/// which is `order`, or else the only one that fits them all, or else the one that the doubt
+/// proposes.
 pub(super) fn moments(
     cells: &[(usize, &str)],
     order: Option<DateOrder>,
-) -> Result<Vec<Moment>, Error> {
+) -> Result<(Vec<Moment>, Option<Doubt>), Error> {
     let read = |order| -> Result<Vec<Moment>, usize> {
         cells.iter().enumerate().map(|(at, (_, text))| moment(text, order).ok_or(at)).collect()
     };
     if let Some(order) = order {
-        return read(order).map_err(|at| not_a_date(cells[at]));
+        return read(order).map(|moments| (moments, None)).map_err(|at| not_a_date(cells[at]));
     }
-    let (day_first, month_first) = (read(DateOrder::DayFirst), read(DateOrder::MonthFirst));
     // No country writes month.day.year, so dots settle the order.
     let dotted = |&(_, text): &(usize, &str)| text.matches('.').count() >= 2;
-    let moments = match (day_first, month_first) {
-        (Ok(one), Ok(other)) if !cells.iter().all(dotted) => {
-            if let Some(at) = (0..cells.len()).find(|&at| one[at] != other[at]) {
-                return Err(two_readings(cells[at], one[at], other[at], "month-first"));
-            }
-            one
+    let mut readings = match (read(DateOrder::DayFirst), read(DateOrder::MonthFirst)) {
+        (Ok(one), Ok(other)) if one != other && !cells.iter().all(dotted) => {
+            vec![("day-first", one), ("month-first", other)]
         }
-        (Ok(moments), _) | (_, Ok(moments)) => moments,
+        (Ok(moments), _) => vec![("day-first", moments)],
+        (_, Ok(moments)) => vec![("month-first", moments)],
         (Err(one), Err(other)) => return Err(no_reading(cells, one, other)),
     };
     // Days taken for two-digit years scatter a season over decades.
-    match read(DateOrder::YearFirst) {
-        Ok(other) if years_spanned(&other) < 2 && years_spanned(&moments) >= 2 => {
-            Err(two_readings(cells[0], moments[0], other[0], "year-first"))
-        }
-        _ => Ok(moments),
+    let is_scattered = |moments: &Vec<Moment>| years_spanned(moments) >= 2;
+    if is_scattered(&readings[0].1) {
+        let other = read(DateOrder::YearFirst).ok().filter(|other| !is_scattered(other));
+        readings.extend(other.map(|other| ("year-first", other)));
     }
+    let doubt = (readings.len() > 1).then(|| propose(cells, &mut readings));
+    Ok((readings.swap_remove(0).1, doubt))
+}
+
+/// Puts first the reading that keeps to the fewest weekdays, and then to the shortest season.
+fn propose(cells: &[(usize, &str)], readings: &mut [(&str, Vec<Moment>)]) -> Doubt {
+    let at = (0..cells.len()).find(|&at| readings[0].1[at] != readings[1].1[at]).unwrap_or(0);
+    let in_words = |moments: &[Moment]| moments[at].date.strftime("%-d %B %Y").to_string();
+    let days: Vec<_> = readings.iter().map(|(_, moments)| in_words(moments)).collect();
+    let flags: Vec<_> = readings.iter().map(|(order, _)| format!("--dates {order}")).collect();
+    readings.sort_by_cached_key(|(_, moments)| {
+        let days = || moments.iter().map(|moment| moment.date);
+        let weekdays: HashSet<_> = days().map(Date::weekday).collect();
+        (
+            weekdays.len(),
+            days().min().zip(days().max()).map(|(first, last)| first.duration_until(last)),
+        )
+    });
+    let ((line, text), (order, moments)) = (cells[at], &readings[0]);
+    let question = format!("{:?} could be {}", excerpt(text), days.join(" or "));
+    Doubt::new(line, question, in_words(moments)).settled_by(format!(
+        "say which with {}, or with `dates = \"{order}\"` beside `file` in a league file",
+        flags.join(" or ")
+    ))
 }
 
 pub(super) fn is_date(cell: &str) -> bool {
@@ -77,16 +87,6 @@ fn not_a_date((line, text): (usize, &str)) -> Error {
     Error::invalid(format!("{:?} is not a date with a day, a month and a year", excerpt(text)))
         .at_line(line)
         .with_help("write it like 2026-03-14 or 14 Mar 2026")
-}
-
-fn two_readings((line, text): (usize, &str), one: Moment, other: Moment, order: &str) -> Error {
-    let [one, other] = [one, other].map(|moment| moment.date.strftime("%-d %B %Y").to_string());
-    Error::new(ErrorKind::Ambiguous, format!("{text:?} could be {one} or {other}"))
-        .at_line(line)
-        .with_help(format!(
-            "say which with --dates day-first or --dates {order}, or with `dates = \"day-first\"` \
-             beside `file` in a league file"
-        ))
 }
 
 /// The error when the cell at `one` cannot have its day first, nor the one at `other` its month.
@@ -125,17 +125,7 @@ fn moment(cell: &str, order: DateOrder) -> Option<Moment> {
         Some(start) => (&text[..start], Some(clock(&text[start..])?)),
         None => (text.as_str(), None),
     };
-    // A spreadsheet shows a date that has no time as midnight.
-    Some(Moment { date: calendar_day(day, order)?, time: time.filter(|&time| time != Time::MIN) })
-}
-
-/// Where the hour begins in `… 19:30`, `… 19h30` or `… 7 pm`.
-fn time_start(text: &str) -> Option<usize> {
-    let after_digit = |at: &usize| text[..*at].trim_end().ends_with(|c: char| c.is_ascii_digit());
-    let marks = [":", "h", "am", "pm"].into_iter();
-    let mark =
-        marks.filter_map(|mark| text.match_indices(mark).map(|m| m.0).find(after_digit)).min()?;
-    Some(text[..mark].trim_end().trim_end_matches(|c: char| c.is_ascii_digit() || c == '.').len())
+    Some(Moment { date: calendar_day(day, order)?, time })
 }
 
 fn calendar_day(text: &str, order: DateOrder) -> Option<Date> {
@@ -147,8 +137,7 @@ fn calendar_day(text: &str, order: DateOrder) -> Option<Date> {
         3 if order == DateOrder::DayFirst => (2, value(1)?, value(0)?),
         3 => (2, value(0)?, value(1)?),
         2 => {
-            // The last such word, since "mar" also begins Tuesday in three of the languages.
-            let month = text.rsplit(|c: char| !c.is_alphabetic()).find_map(month_named)?;
+            let month = languages::month(text)?;
             let year = usize::from(numbers[0].len() != 4);
             (year, month, value(1 - year)?)
         }
@@ -163,52 +152,6 @@ fn calendar_day(text: &str, order: DateOrder) -> Option<Date> {
     Date::new(year, month, day).ok()
 }
 
-fn month_named(word: &str) -> Option<i8> {
-    let begins =
-        |names: &str| word.len() >= 3 && names.split(' ').any(|name| name.starts_with(word));
-    let mut months = (1..).zip(MONTHS).filter(|(_, names)| begins(names));
-    months.next().filter(|_| months.next().is_none()).map(|(month, _)| month)
-}
-
-/// A cell that holds a time of day, perhaps after a date.
-pub(super) fn time_of_day(cell: &str) -> Option<Time> {
-    let text = plain(cell);
-    if let Some(fraction) = number(&text).filter(|n| (0.0..1.0).contains(n)) {
-        return day_fraction(fraction);
-    }
-    clock(&text[time_start(&text).unwrap_or(0)..])
-}
-
-fn day_fraction(fraction: f64) -> Option<Time> {
-    let minutes = (fraction * 1440.0).round() as i32;
-    Time::new((minutes / 60) as i8, (minutes % 60) as i8, 0, 0).ok()
-}
-
-/// `19:30`, `19.30`, `1930`, `19h30`, `19:30:00+02:00`, `7:30 p.m.` or `7pm`.
-fn clock(text: &str) -> Option<Time> {
-    let split_digits =
-        |text: &'_ str| text.find(|c: char| !c.is_ascii_digit()).unwrap_or(text.len());
-    let (hour, rest) = text.split_at(split_digits(text));
-    let (hour, minute) = match (hour.len(), rest.strip_prefix([':', '.', 'h'])) {
-        (3 | 4, _) if !rest.contains(char::is_numeric) => hour.split_at(hour.len() - 2),
-        (_, Some(rest)) => (hour, &rest[..split_digits(rest)]),
-        (_, None) => (hour, ""),
-    };
-    let hour: i8 = hour.parse().ok()?;
-    let minute = match minute.len() {
-        0 => 0,
-        2 => minute.parse().ok()?,
-        _ => return None,
-    };
-    let letters: String = rest.chars().filter(char::is_ascii_alphabetic).collect();
-    let hour = match letters.get(..2) {
-        Some("am") if hour <= 12 => hour % 12,
-        Some("pm") if hour <= 12 => hour % 12 + 12,
-        _ => hour,
-    };
-    Time::new(hour, minute, 0, 0).ok()
-}
-
 #[cfg(test)]
 mod tests {
     use jiff::civil::time;
@@ -216,14 +159,17 @@ mod tests {
     use super::*;
 
     fn read(texts: &[&str], order: Option<DateOrder>) -> Result<Vec<Moment>, Error> {
-        moments(&texts.iter().copied().enumerate().collect::<Vec<_>>(), order)
+        let (moments, doubt) =
+            moments(&texts.iter().copied().enumerate().collect::<Vec<_>>(), order)?;
+        doubt.map_or(Ok(moments), |doubt| Err(doubt.into_error()))
     }
 
     #[test]
     fn spellings_of_a_day() {
         let spellings = "2026-03-14|2026/3/14|14/03/26|3/14/2026|14.03.2026|14-Mar-26|20260314|46095|\
             Sat Mar 14 2026|Saturday, 14th March 2026|14 de marzo de 2026|14. März 2026|\
-            2026年3月14日|2026-03-14 00:00:00|March 14th, 2026";
+            2026年3月14日|March 14th, 2026|sobota, 14 marca 2026 r.|14. maaliskuuta 2026|\
+            lørdag 14. marts 2026";
         for text in spellings.split('|') {
             let expected = Moment { date: date(2026, 3, 14), time: None };
             assert_eq!(read(&[text], None), Ok(vec![expected]), "{text}");
@@ -233,22 +179,24 @@ mod tests {
     #[test]
     fn spellings_of_a_day_and_time() {
         let spellings = "2026-03-14T19:30:00Z|14/03/2026 19:30|Mar 14 2026 - 7:30pm|20260314T193000|\
-            46095.8125|14 mars 2026 19h30|3/14/26 7:30:00 PM|14 March 2026 7.30pm";
+            46095.8125|14 mars 2026 19h30|3/14/26 7:30:00 PM|14 March 2026 7.30pm|\
+            14.03.2026 19.30|la 14.3.2026 klo 19.30|14/03/2026 19u30";
         for text in spellings.split('|') {
             let expected = Moment { date: date(2026, 3, 14), time: Some(time(19, 30, 0, 0)) };
             assert_eq!(read(&[text], None), Ok(vec![expected]), "{text}");
         }
-        for text in ["19:30", "19.30", "1930", "7:30 p.m.", "0.8125", "1899-12-31 19:30:00"] {
-            assert_eq!(time_of_day(text), Some(time(19, 30, 0, 0)), "{text}");
-        }
-        assert_eq!(time_of_day("12:15 am"), Some(time(0, 15, 0, 0)));
-        assert_eq!([time_of_day("25:00"), time_of_day("2026-03-14")], [None, None]);
     }
 
     #[test]
     fn one_date_settles_the_order_for_all() {
         assert_eq!(read(&["01/02/2026", "13/02/2026"], None).unwrap()[0].date, date(2026, 2, 1));
         assert_eq!(read(&["01/02/2026", "02/13/2026"], None).unwrap()[0].date, date(2026, 1, 2));
+    }
+
+    #[test]
+    fn the_order_that_keeps_to_one_weekday_is_proposed() {
+        let (moments, _) = moments(&[(2, "02/01/2026"), (3, "02/08/2026")], None).unwrap();
+        assert_eq!(moments[1].date, date(2026, 2, 8));
     }
 
     #[test]

@@ -45,6 +45,8 @@ pub(super) struct Mark {
     pub kind: Kind,
     /// The cell is merged with the one on its left.
     pub continues: bool,
+    /// The cell is merged with the one above it.
+    pub descends: bool,
 }
 
 impl Row {
@@ -65,9 +67,23 @@ impl Row {
         self.mark(column).continues
     }
 
+    /// Whether the cell is merged with the one above it, whose text it repeats.
+    pub fn descends(&self, column: usize) -> bool {
+        self.mark(column).descends
+    }
+
+    pub fn set(&mut self, column: usize, text: &str) {
+        self.cells.resize(self.cells.len().max(column + 1), String::new());
+        text.clone_into(&mut self.cells[column]);
+    }
+
     /// The cell's name in a spreadsheet, such as `C7`.
     pub fn address(&self, column: usize) -> String {
         format!("{}{}", column_letters(column), self.line)
+    }
+
+    pub fn has_fault(&self) -> bool {
+        self.marks.iter().any(|mark| matches!(mark.kind, Kind::Error | Kind::Uncalculated))
     }
 
     /// The error for reading a cell that holds a formula in place of a value.

@@ -1,20 +1,11 @@
-//! Days of the week, and hours of the day, as tables of availability give them.
+//! Hours of the day, as tables of availability give them.
 
-use jiff::civil::{Time, Weekday};
+use jiff::civil::Time;
 
 use super::dates;
-use crate::text::{clock, plain};
-
-/// From Monday: Spanish, Portuguese, French, German, Italian and Dutch, without accents.
-const WEEKDAYS: [&str; 7] = [
-    "lunes segunda lundi montag lunedi maandag",
-    "martes terca mardi dienstag martedi dinsdag",
-    "miercoles quarta mercredi mittwoch mercoledi woensdag",
-    "jueves quinta jeudi donnerstag giovedi donderdag",
-    "viernes sexta vendredi freitag venerdi vrijdag",
-    "sabado samedi samstag sabato zaterdag",
-    "domingo dimanche sonntag domenica zondag",
-];
+use super::languages::weekday;
+use super::times::{time_of_day, without_lead};
+use crate::text::plain;
 
 /// Part of a day, in the terms of `unavailable`.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -40,16 +31,6 @@ impl Hours {
     pub(super) fn others(self) -> Option<Self> {
         let Self::Span { after, before } = self else { return None };
         Some(Self::Span { after: before, before: after })
-    }
-}
-
-pub(super) fn weekday(cell: &str) -> Option<Weekday> {
-    let text = plain(cell);
-    let word = text.trim_end_matches('.').trim_end_matches("-feira");
-    let foreign = WEEKDAYS.iter().position(|names| names.split(' ').any(|name| name == word));
-    match foreign {
-        Some(day) => Weekday::from_monday_zero_offset(day as i8).ok(),
-        None => clock::weekday(if word == "weds" { "wed" } else { word }),
     }
 }
 
@@ -87,16 +68,18 @@ pub(super) fn hours(cell: &str) -> Option<Hours> {
 /// A time with nothing else, and with a mark that tells it from a number.
 pub(super) fn time(cell: &str) -> Option<Time> {
     let text = plain(cell.trim());
-    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || ":.h".contains(c));
+    let text = without_lead(&text);
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || ":.hu".contains(c));
     let half = rest.replace(['.', ' '], "");
     let hour_digits = text.chars().take_while(char::is_ascii_digit).count();
-    let is_marked = text.len() > hour_digits && matches!(&*half, "" | "am" | "pm" | "h" | "uhr");
+    let is_marked =
+        text.len() > hour_digits && matches!(&*half, "" | "am" | "pm" | "h" | "uhr" | "uur" | "r");
     let is_plain = (1..=2).contains(&hour_digits) && text.matches('.').count() <= 1 + half.len();
     if text == "24:00" {
         return Some(Time::MIN);
     }
     // A spreadsheet may export a time as one of a day in 1899.
-    (is_marked && is_plain || text.starts_with("1899-")).then(|| dates::time_of_day(&text))?
+    (is_marked && is_plain || text.starts_with("1899-")).then(|| time_of_day(text))?
 }
 
 /// Parts a cell such as `17/04/2027 1-4pm` or `Monday after 19:00` into its day and its hours.

@@ -3,7 +3,9 @@
 use std::collections::{HashMap, HashSet};
 
 use super::MatchRow;
-use crate::{Error, ErrorKind, limits};
+use super::doubts::Doubt;
+use crate::text::words::count;
+use crate::{Error, limits};
 
 /// The most days from a round's first match to its last.
 const LONGEST_ROUND: i32 = 6;
@@ -15,16 +17,22 @@ const LARGEST_ROUND: usize = limits::TEAMS / 2;
 /// those into the shortest. A postponed match thus lies in the round in which it was played, or
 /// in a spare one. Returns what to tell the user.
 pub(crate) fn derive_rounds(matches: &mut [MatchRow]) -> Result<String, Error> {
-    derive(matches, false)
+    match derive(matches, false)? {
+        (_, Some(doubt)) => Err(doubt.into_fault()),
+        (note, None) => Ok(note),
+    }
 }
 
-/// As [`derive_rounds`], but each start of a day on which some team plays twice is a round.
-pub(crate) fn derive_rounds_by_start(matches: &mut [MatchRow]) -> Result<String, Error> {
+/// As [`derive_rounds`], but each start of a day on which some team plays twice is a round. The
+/// doubt is about a team with two matches at one start.
+pub(crate) fn derive_rounds_by_start(
+    matches: &mut [MatchRow],
+) -> Result<(String, Option<Doubt>), Error> {
     derive(matches, true)
 }
 
-fn derive(matches: &mut [MatchRow], by_start: bool) -> Result<String, Error> {
-    let sessions = sessions(matches)?;
+fn derive(matches: &mut [MatchRow], by_start: bool) -> Result<(String, Option<Doubt>), Error> {
+    let (sessions, doubt) = sessions(matches)?;
     let days: Vec<_> = sessions.iter().map(|session| matches[session[0]].date).collect();
     let day = |session: usize| days[session].unwrap_or_default();
     let stands_alone = |session: usize| {
@@ -60,16 +68,18 @@ fn derive(matches: &mut [MatchRow], by_start: bool) -> Result<String, Error> {
         true => "one for each start time, on days on which a team plays twice",
         false => "each spans at most a week, with no team twice",
     };
-    Ok(format!("{} rounds were worked out from the dates: {how}", best[sessions.len()].0))
+    let rounds = best[sessions.len()].0;
+    let verb = if rounds == 1 { "was" } else { "were" };
+    Ok((format!("{} {verb} worked out from the dates: {how}", count(rounds, "round")), doubt))
 }
 
 /// The matches that must share a round: those of a day, or of a starting time on a day on which
 /// some team plays twice.
-fn sessions(matches: &[MatchRow]) -> Result<Vec<Vec<usize>>, Error> {
+fn sessions(matches: &[MatchRow]) -> Result<(Vec<Vec<usize>>, Option<Doubt>), Error> {
     let mut order: Vec<_> = (0..matches.len()).collect();
     order.sort_by_key(|&at| (matches[at].date, matches[at].time));
     let clash = |session: &[usize]| team_twice(session.iter().map(|&at| &matches[at]));
-    let mut sessions = Vec::new();
+    let (mut sessions, mut doubt) = (Vec::new(), None);
     for day in order.chunk_by(|&a, &b| matches[a].date == matches[b].date) {
         if clash(day).is_none() {
             sessions.push(day.to_vec());
@@ -77,21 +87,44 @@ fn sessions(matches: &[MatchRow]) -> Result<Vec<Vec<usize>>, Error> {
         }
         for session in day.chunk_by(|&a, &b| matches[a].time == matches[b].time) {
             if let Some((team, first, second)) = clash(session) {
-                let message = format!(
-                    "{team} plays twice on {}, here and on line {}, so the dates do not give rounds",
-                    second.date.unwrap_or_default(),
-                    first.line
-                );
-                return Err(Error::new(ErrorKind::Ambiguous, message)
-                    .at_line(second.line)
-                    .with_help(
-                        "correct the date, or add a column of starting times or of rounds",
-                    ));
+                let found = two_at_once(team, first, second);
+                if first.teams() == second.teams() {
+                    return Err(found.into_fault());
+                }
+                doubt.get_or_insert(found);
             }
-            sessions.push(session.to_vec());
+            sessions.extend(in_turn(matches, session));
         }
     }
-    Ok(sessions)
+    Ok((sessions, doubt))
+}
+
+fn two_at_once(team: &str, first: &MatchRow, second: &MatchRow) -> Doubt {
+    let question = format!(
+        "{team} plays twice on {}, here and on line {}, so the dates do not give rounds",
+        second.date.unwrap_or_default(),
+        first.line
+    );
+    let help = match second.time {
+        Some(_) => {
+            "correct the date or the start, or keep one competition with --only HEADING=VALUE"
+        }
+        None => "correct the date, or add a column of starting times or of rounds",
+    };
+    Doubt::new(second.line, question, "one match after the other").settled_by(help)
+}
+
+/// Parts matches so that each comes after those above it that have one of its teams.
+fn in_turn(matches: &[MatchRow], session: &[usize]) -> Vec<Vec<usize>> {
+    let (mut turns, mut played) = (Vec::<Vec<usize>>::new(), HashMap::new());
+    for &at in session {
+        let teams = matches[at].teams();
+        let turn = teams.iter().filter_map(|team| played.get(team).copied()).max().unwrap_or(0);
+        turns.resize(turns.len().max(turn + 1), Vec::new());
+        turns[turn].push(at);
+        played.extend(teams.map(|team| (team, turn + 1)));
+    }
+    turns
 }
 
 /// The first team that has two of `matches`, with both of them.

@@ -6,13 +6,13 @@ use std::path::{Path, PathBuf};
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-/// A CSV or xlsx file, and how to read it.
+/// A CSV file or a workbook, and how to read it.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
 #[serde(deny_unknown_fields, rename_all = "kebab-case")]
 pub struct Source {
     /// The file, relative to the league file.
     file: PathBuf,
-    /// The sheet of an xlsx workbook.
+    /// The sheet of a workbook.
     pub(super) sheet: Option<String>,
     /// The order of day, month and year in dates such as 01/02/26.
     pub(super) dates: Option<DateOrder>,
@@ -27,6 +27,28 @@ pub struct Source {
     /// Works out a fixture's rounds from its dates, even if it has a column of rounds.
     #[serde(default)]
     pub(super) rounds_from_dates: bool,
+    /// What a fixture writes in place of an opponent for a bye, such as ["Free"].
+    #[serde(default, skip_serializing_if = "Vec::is_empty")]
+    pub(super) byes: Vec<String>,
+    /// What a row, a cross or a yes means in a table of availability.
+    pub(super) means: Option<Sense>,
+    /// Takes the proposed reading wherever the table could be read in two ways.
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    pub(super) accept: bool,
+    /// Reads only the columns whose headings are sure.
+    #[serde(skip)]
+    pub(super) is_cautious: bool,
+}
+
+/// What a row, a cross or a yes means in a table of availability.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
+#[serde(rename_all = "kebab-case")]
+#[non_exhaustive]
+pub enum Sense {
+    /// They can come then, and at no other time.
+    Available,
+    /// They cannot come then.
+    Unavailable,
 }
 
 /// How to read a date written in numbers alone.
@@ -92,6 +114,24 @@ impl Source {
     /// Works out a fixture's rounds from its dates, even if it has a column of rounds.
     pub fn rounds_from_dates(mut self) -> Self {
         self.rounds_from_dates = true;
+        self
+    }
+
+    /// Reads a match against `marker` as a bye.
+    pub fn bye(mut self, marker: impl Into<String>) -> Self {
+        self.byes.push(marker.into());
+        self
+    }
+
+    /// Says what a row, a cross or a yes means in a table of availability.
+    pub fn means(mut self, sense: Sense) -> Self {
+        self.means = Some(sense);
+        self
+    }
+
+    /// Takes the proposed reading wherever the table could be read in two ways.
+    pub fn accept(mut self) -> Self {
+        self.accept = true;
         self
     }
 }

@@ -2,11 +2,11 @@
 
 use jiff::civil::{Date, Time, Weekday};
 
-use super::{DateOrder, dates, hours, values};
+use super::{DateOrder, dates, hours, languages, values};
 
 pub(crate) fn day(cell: &str, order: DateOrder) -> Option<(Date, Option<Time>)> {
-    let moment = dates::moments(&[(0, cell)], Some(order)).ok()?.pop()?;
-    Some((moment.date, moment.time))
+    let moment = dates::moments(&[(0, cell)], Some(order)).ok()?.0.pop()?;
+    Some((moment.date, moment.time.filter(|&time| time != Time::MIN)))
 }
 
 pub(crate) fn time(cell: &str) -> Option<Time> {
@@ -14,7 +14,7 @@ pub(crate) fn time(cell: &str) -> Option<Time> {
 }
 
 pub(crate) fn weekday(cell: &str) -> Option<Weekday> {
-    hours::weekday(cell)
+    languages::weekday(cell)
 }
 
 pub(crate) fn number(cell: &str) -> Option<f64> {

@@ -5,7 +5,7 @@ use std::fs;
 use jiff::civil::date;
 
 use super::*;
-use crate::ErrorKind;
+use crate::Error;
 
 /// Runs `read` on a file with these contents.
 pub(crate) fn with_file<T>(contents: impl AsRef<[u8]>, read: impl FnOnce(Source) -> T) -> T {
@@ -16,7 +16,8 @@ pub(crate) fn with_file<T>(contents: impl AsRef<[u8]>, read: impl FnOnce(Source)
 }
 
 pub(super) fn fixture(contents: impl AsRef<[u8]>) -> Result<Vec<MatchRow>, Error> {
-    with_file(contents, |source| read_fixture(&source, false)).map(|read| read.rows)
+    let read = with_file(contents, |source| read_fixture(&source, &Default::default()))?;
+    doubts::settle(&read.doubts, Ok(read.rows))
 }
 
 fn without_lines(rows: Vec<MatchRow>) -> Vec<MatchRow> {
@@ -58,6 +59,8 @@ fn untidy_fixtures_read_as_the_clean_one() {
         CLEAN.replace('\n', ",,\r\n\r\n"),
         CLEAN.replace("Round,Date,Home,Away,Referee", "JORNADA ,Fecha,Equipo local,Visitante,Árbitro"),
         CLEAN.replace("Round,Date,Home,Away,Referee", "Game Week,Day,home_team_name,Team 2,Ref (main)"),
+        CLEAN.replace("Away", "Them"),
+        CLEAN.replace("Round,Date,Home,Away,Referee", "Kolejka,Termin,Gospodarz,Goście,Sędzia"),
         CLEAN.replace("Ñ", "N\u{303}").replace("Oak,\n", "Oak,TBD\n"),
         CLEAN.replace("2026-03-14", "14/3/26").replace("2026-03-21", "Sat 21 Mar 2026"),
         CLEAN.replace("1,2026-03-14,Ash", ",,Ash").replace("2,2026-03-21,\"", ",,\""),
@@ -85,7 +88,7 @@ fn faults_are_named_with_their_lines() {
         (CLEAN.replace("2026-03-21,Oak", "2026-02-30,Oak"), 4, "not a date"),
         (CLEAN.replace("2,2026-03-21,Oak", ",2026-03-21,Oak"), 4, "no round"),
         (CLEAN.replace("Referee", "home"), 1, "could each hold"),
-        (CLEAN.replace("Away", "Them"), 1, "means `away`"),
+        ("Round,Home,Score\n1,Ash,2\n".into(), 1, "means `away`"),
     ];
     for (text, line, cause) in faults {
         let error = fixture(&text).unwrap_err();
@@ -98,7 +101,9 @@ fn columns_and_rows_can_be_chosen() {
     let text = "Cup,N,Us,Them,A,B\nyes,1,Ash,Elm,Kim,Lee\nno,1,Oak,Yew,Max,Pat\n";
     let rows = with_file(text, |source| {
         let source = source.column("round", "n").column("home", "Us").column("away", "Them");
-        read_fixture(&source.column("referee", "B+A").only("cup", "Yes"), false).unwrap().rows
+        read_fixture(&source.column("referee", "B+A").only("cup", "Yes"), &Default::default())
+            .unwrap()
+            .rows
     });
     assert_eq!(rows.len(), 1);
     assert_eq!((rows[0].teams(), rows[0].referees.join(" ")), (["Ash", "Elm"], "Lee Kim".into()));
@@ -138,24 +143,29 @@ fn a_list_of_names_needs_no_heading() {
 #[test]
 fn absences_by_date_and_by_round() {
     let text = "Referee,Team,From,To,Rounds\nKim,,01/02/2026,14/02/2026,\n,Ash,,,\"3, 5-6\"\n";
-    let rows = with_file(text, |source| read_unavailable(&source)).unwrap().rows;
-    let found: Vec<_> = rows.iter().map(|row| (row.who, row.when.rounds, row.when.dates)).collect();
+    let rows = with_file(text, |source| read_availability(&source)).unwrap().rows;
+    let found: Vec<_> = rows
+        .iter()
+        .map(|row| (row.who, row.when.unwrap().rounds, row.when.unwrap().dates))
+        .collect();
     let days = Some((date(2026, 2, 1), date(2026, 2, 14)));
-    let team = |rounds| (Absentee::Team, Some(rounds), None);
-    assert_eq!(found, [(Absentee::Referee, None, days), team((3, 3)), team((5, 6))]);
+    let team = |rounds| (Who::Team, Some(rounds), None);
+    assert_eq!(found, [(Who::Referee, None, days), team((3, 3)), team((5, 6))]);
 }
 
 #[test]
 fn absences_in_a_grid() {
-    let read = |text: &str| with_file(text, |source| read_unavailable(&source));
+    let read = |text: &str| with_file(text, |source| read_availability(&source));
     let Rows { rows, notes, .. } = read("Name,14/03/2026,Round 2\nKim,no,\nLee,,No\n").unwrap();
-    let found: Vec<_> =
-        rows.iter().map(|row| (row.name.as_str(), row.when.rounds, row.when.dates)).collect();
+    let found: Vec<_> = rows
+        .iter()
+        .map(|row| (row.name.as_str(), row.when.unwrap().rounds, row.when.unwrap().dates))
+        .collect();
     let day = date(2026, 3, 14);
     assert_eq!(found, [("Kim", None, Some((day, day))), ("Lee", Some((2, 2)), None)]);
     assert!(notes.is_empty() && read("Referee,Date\n").unwrap().rows.is_empty());
-    for unclear in ["Name,1,2\nKim,x,\n", "Name,1,2\nKim,yes,\n"] {
-        assert_eq!(read(unclear).unwrap_err().kind(), ErrorKind::Ambiguous);
+    for unclear in ["Name,1,2\nKim,maybe,\n", "Name,1,2,3\nKim,yes,no,\n"] {
+        assert_eq!(read(unclear).unwrap().doubts.len(), 1, "{unclear}");
     }
 }
 
@@ -166,8 +176,8 @@ fn units_totals_and_remarks_are_not_referees() {
     let Rows { rows, notes, .. } = with_file(text, |source| read_referees(&source)).unwrap();
     assert_eq!(rows.iter().map(|row| &row.name).collect::<Vec<_>>(), ["Ana Soto", "Lee Kim"]);
     assert_eq!(notes.len(), 3);
-    let error = with_file(text.replace("3,North", "3,north"), |source| read_referees(&source));
-    assert_eq!(error.unwrap_err().line(), Some(4));
+    let read = with_file(text.replace("3,North", "3,north"), |source| read_referees(&source));
+    assert_eq!(doubts::settle(&read.unwrap().doubts, Ok(())).unwrap_err().line(), Some(4));
 }
 
 #[test]
@@ -183,7 +193,7 @@ fn a_postponed_match_gets_a_spare_round_and_leaves_the_next_whole() {
 
 /// Each absence as its days, its weekday and its hours.
 fn absences(text: &str) -> (Vec<String>, Vec<String>) {
-    let Rows { rows, notes, .. } = with_file(text, |source| read_unavailable(&source)).unwrap();
+    let Rows { rows, notes, .. } = with_file(text, |source| read_availability(&source)).unwrap();
     let hour = |time: Option<jiff::civil::Time>| time.map_or("".into(), |t| t.hour().to_string());
     let words = |When { dates, weekday, hours, .. }| {
         let days = dates.map(|(first, last)| format!("{}-{}", first.day(), last.day()));
@@ -196,7 +206,7 @@ fn absences(text: &str) -> (Vec<String>, Vec<String>) {
             }
         }
     };
-    (rows.iter().map(|row| words(row.when)).collect(), notes)
+    (rows.iter().map(|row| words(row.when.unwrap())).collect(), notes)
 }
 
 #[test]

@@ -1,33 +1,13 @@
 //! Numbers, rounds and lists as people type them into cells.
 
-use crate::text::plain;
+use super::headings::{Heading, ROUND, has_word};
+use crate::text::{fold, plain};
 
 /// Whether the cell says that there is nothing to say.
 pub(super) fn is_placeholder(cell: &str) -> bool {
-    const PLACEHOLDERS: [&str; 16] = [
-        "",
-        "-",
-        "--",
-        "–",
-        "—",
-        "?",
-        "n/a",
-        "#n/a",
-        "na",
-        "none",
-        "null",
-        "tba",
-        "tbc",
-        "tbd",
-        "unknown",
-        "unassigned",
-    ];
-    cell.len() <= 10 && PLACEHOLDERS.contains(&cell.to_lowercase().as_str())
-}
-
-/// Whether the cell holds what a spreadsheet shows for a formula that failed.
-pub(super) fn is_spreadsheet_error(cell: &str) -> bool {
-    ["#REF!", "#NAME?", "#VALUE!", "#DIV/0!", "#NUM!", "#NULL!", "#N/A", "#SPILL!"].contains(&cell)
+    const PLACEHOLDERS: &str =
+        "- -- – — ? n/a #n/a na none null tba tbc tbd unknown unassigned n.n.";
+    cell.is_empty() || cell.len() <= 10 && has_word(PLACEHOLDERS, &cell.to_lowercase())
 }
 
 /// A finite number with a decimal point or comma. No field runs into thousands, so a lone comma
@@ -55,12 +35,15 @@ pub(super) fn round(cell: &str) -> Option<usize> {
     let text = plain(cell);
     let digits = text.trim_matches(|c: char| !c.is_ascii_digit());
     let words: String = text.chars().filter(|c| c.is_alphabetic()).collect();
-    let words = ["st", "nd", "rd", "th"]
-        .iter()
-        .find_map(|ending| words.strip_prefix(ending).filter(|_| text.starts_with(digits)))
-        .unwrap_or(&words);
-    let is_label = matches!(words, "" | "r" | "w" | "j" | "md" | "day" | "fecha" | "regularseason")
-        || super::headings::ROUND.rank(words).is_some();
+    let is_label = |word: &str| {
+        matches!(word, "" | "r" | "w" | "j" | "md" | "day" | "fecha" | "regularseason")
+            || ROUND.likely_rank(&Heading::new(word)).is_some()
+    };
+    let endings = ["st", "nd", "rd", "th", "e", "ere", "eme", "a", "o"];
+    let mut after_ordinal = endings.iter().filter_map(|ending| words.strip_prefix(ending));
+    // A lone letter after a number, as in `2a`, is more often a court or a class.
+    let is_label = is_label(&words)
+        || text.starts_with(digits) && words.len() > 1 && after_ordinal.any(is_label);
     digits.parse().ok().filter(|_| is_label)
 }
 
@@ -77,11 +60,30 @@ pub(super) fn list<'a>(cell: &'a str, separators: &'a [char]) -> impl Iterator<I
 }
 
 pub(super) fn yes_or_no(cell: &str) -> Option<bool> {
-    match plain(cell).as_str() {
-        "yes" | "y" | "true" | "1" | "available" | "si" | "oui" | "ja" | "sim" => Some(true),
-        "no" | "n" | "false" | "0" | "unavailable" | "non" | "nein" | "nao" => Some(false),
-        _ => None,
-    }
+    const YES: &str = "yes y true 1 available ok si oui ja j sim kylla tak ano igen wahr vrai \
+        verdadero verdadeiro vero waar sant tosi prawda";
+    const NO: &str = "no n false 0 unavailable non nein nao nee nej nei ei nie ne nem falsch faux \
+        falso onwaar falskt usann falsk epatosi fałsz";
+    let word = plain(cell);
+    if has_word(YES, &word) { Some(true) } else { has_word(NO, &word).then_some(false) }
+}
+
+/// The host and the visitor of `Ash v Elm`, `Ash - Elm` or `Elm @ Ash`.
+pub(super) fn pairing(cell: &str) -> Option<(&str, &str)> {
+    [
+        " vs. ", " vs ", " VS ", " Vs ", " v ", " v. ", " – ", " — ", " - ", " x ", " : ",
+        " gegen ", " contre ",
+    ]
+    .iter()
+    .find_map(|word| cell.split_once(word).filter(|(_, away)| !away.contains(word)))
+    .or_else(|| cell.split_once(" @ ").map(|(away, home)| (home, away)))
+}
+
+/// Whether the cell stands in a column of dates to say that the match has none for now.
+pub(super) fn is_put_off(cell: &str) -> bool {
+    const WORDS: &str = "postponed verlegt verschoben offen reporte aplazado adiado rinviata \
+        uitgesteld uppskjuten utsatt udsat siirretty przełozony";
+    is_placeholder(cell) || has_word(WORDS, &fold(cell))
 }
 
 #[cfg(test)]
@@ -102,7 +104,18 @@ mod tests {
 
     #[test]
     fn rounds() {
-        for text in ["7", "07", "7.0", "7th", "R7", "Round 7", "7. Spieltag", "7th round"] {
+        for text in [
+            "7",
+            "07",
+            "7.0",
+            "7th",
+            "R7",
+            "Round 7",
+            "7. Spieltag",
+            "7th round",
+            "7ª giornata",
+            "Omgång 7",
+        ] {
             assert_eq!(round(text), Some(7), "{text}");
         }
         for text in ["7.5", "-7", "Final", "Semi-final 1", "7-Jan", "Round of 16", "1/2"] {

@@ -1,40 +1,45 @@
 //! What a fixture's matches say about its season.
 
-use std::collections::{BTreeMap, HashSet};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
 use jiff::civil::Date;
 
-use crate::league::{Order, Season};
-use crate::rows::MatchRow;
+use crate::league::{Division, Order, Season};
 use crate::rows::fixture::FROM_DATES;
-use crate::rows::team_twice;
+use crate::rows::{MatchRow, MemberRow, team_twice};
+use crate::text::words::{count, list};
 use crate::{Error, ErrorKind};
 
 pub(super) type ByRound<'a> = BTreeMap<usize, Vec<&'a MatchRow>>;
 
-pub(super) fn by_round(rows: &[MatchRow]) -> Result<ByRound<'_>, Error> {
+pub(super) fn by_round(rows: &[MatchRow]) -> ByRound<'_> {
     let mut rounds = ByRound::new();
     for row in rows {
         rounds.entry(row.round.unwrap_or(1)).or_default().push(row);
     }
-    for (round, matches) in &mut rounds {
-        if let Some((team, first, second)) = team_twice(matches.iter().copied()) {
-            let [one, other] = [first, second].map(|row| format!("{} v {}", row.home, row.away));
-            let message = format!(
-                "{team} plays twice in round {round}: {other} here, and {one} on line {}",
-                first.line
-            );
-            let help = match one == other && first.date == second.date {
-                true => "delete the row that is repeated",
-                false => FROM_DATES,
-            };
-            return Err(Error::new(ErrorKind::Ambiguous, message)
-                .at_line(second.line)
-                .with_help(help));
-        }
-        matches.sort_by_key(|row| (row.date, row.time));
+    rounds.values_mut().for_each(|matches| matches.sort_by_key(|row| (row.date, row.time)));
+    rounds
+}
+
+/// The first team that has two matches in a round, as an error and with those matches.
+pub(super) fn twice_in_a_round(rows: &[MatchRow]) -> Option<(Error, [&MatchRow; 2])> {
+    let (round, (team, mut first, mut second)) = by_round(rows)
+        .into_iter()
+        .find_map(|(round, matches)| Some((round, team_twice(matches)?)))?;
+    if second.line < first.line {
+        (first, second) = (second, first);
     }
-    Ok(rounds)
+    let [one, other] = [first, second].map(|row| format!("{} v {}", row.home, row.away));
+    let message = format!(
+        "{team} plays twice in round {round}: {other} here, and {one} on line {}",
+        first.line
+    );
+    let help = match one == other && (first.date, first.time) == (second.date, second.time) {
+        true => "delete the row that is repeated",
+        false => FROM_DATES,
+    };
+    let error = Error::new(ErrorKind::Ambiguous, message).at_line(second.line).with_help(help);
+    Some((error, [first, second]))
 }
 
 /// How often each key occurs.
@@ -49,18 +54,53 @@ pub(super) fn pairing(row: &MatchRow) -> [&str; 2] {
     [home.min(away), home.max(away)]
 }
 
-/// The strictest shape of season that the matches keep to.
-pub(super) fn season(rows: &[MatchRow], teams: usize, notes: &mut Vec<String>) -> Season {
-    let (meetings, hostings) =
-        (frequencies(rows.iter().map(pairing)), frequencies(rows.iter().map(MatchRow::teams)));
-    let legs = meetings.values().copied().max().unwrap_or(1);
-    let pairs = teams * (teams - 1) / 2;
-    if rows.len() != legs * pairs || hostings.values().any(|&hosted| hosted > legs.div_ceil(2)) {
+/// The season, and the divisions if their shapes differ.
+pub(super) fn shapes(
+    rows: &[MatchRow],
+    teams: &[MemberRow],
+    notes: &mut Vec<String>,
+) -> (Option<Season>, Vec<Division>) {
+    let division: HashMap<_, _> =
+        teams.iter().map(|team| (&team.name, team.division.as_ref())).collect();
+    let sizes = frequencies(division.values().copied());
+    if sizes.len() > 1 {
+        let sizes = sizes
+            .iter()
+            .filter_map(|(name, size)| Some(format!("{} ({})", (*name)?, count(*size, "team"))));
+        notes.push(format!("the divisions are {}", list(sizes)));
+    }
+    let own = |(&name, &size): (&Option<&String>, &usize)| {
+        let rows: Vec<_> = rows.iter().filter(|row| division[&row.home] == name).collect();
+        let are_inside = rows.iter().all(|row| division[&row.away] == name);
+        Some((name.cloned(), round_robin(&rows, size).filter(|_| are_inside && size > 1)?))
+    };
+    let Some(shapes) = sizes.iter().map(own).collect::<Option<Vec<_>>>() else {
         notes.push(format!(
             "the {} matches are not a complete, balanced round robin, so they are the whole season",
             rows.len()
         ));
-        return Season::new().round_robin(false);
+        return (Some(Season::new().round_robin(false)), Vec::new());
+    };
+    if shapes.iter().all(|(_, shape)| *shape == shapes[0].1) {
+        return (Some(shapes[0].1.clone()), Vec::new());
+    }
+    let entry = |(name, Season { legs, order, spare_rounds, .. }): (Option<String>, _)| Division {
+        legs,
+        order,
+        spare_rounds,
+        ..Division::new(name.unwrap_or_default())
+    };
+    (None, shapes.into_iter().map(entry).collect())
+}
+
+/// The strictest round robin that the matches keep to.
+fn round_robin(rows: &[&MatchRow], teams: usize) -> Option<Season> {
+    let meetings = frequencies(rows.iter().map(|row| pairing(row)));
+    let hostings = frequencies(rows.iter().map(|row| row.teams()));
+    let legs = meetings.values().copied().max().unwrap_or(1);
+    let pairs = teams * (teams - 1) / 2;
+    if rows.len() != legs * pairs || hostings.values().any(|&hosted| hosted > legs.div_ceil(2)) {
+        return None;
     }
     let leg_length = teams - 1 + teams % 2;
     let round = |row: &MatchRow| row.round.unwrap_or(1) - 1;
@@ -68,7 +108,7 @@ pub(super) fn season(rows: &[MatchRow], teams: usize, notes: &mut Vec<String>) -
         rows.iter().map(|row| round(row) + 1).max().unwrap_or(0).saturating_sub(legs * leg_length);
     let season = Season::new().legs(legs);
     if spare > 0 {
-        return season.order(Order::Free).spare_rounds(spare);
+        return Some(season.order(Order::Free).spare_rounds(spare));
     }
     let played: HashSet<_> = rows.iter().map(|row| (round(row), row.teams())).collect();
     let is_mirrored = played.iter().all(|&(round, [home, away])| {
@@ -77,11 +117,11 @@ pub(super) fn season(rows: &[MatchRow], teams: usize, notes: &mut Vec<String>) -
     let is_phased = frequencies(rows.iter().map(|row| (round(row) / leg_length, pairing(row))))
         .len()
         == rows.len();
-    season.order(match (is_phased, is_mirrored && legs > 1) {
+    Some(season.order(match (is_phased, is_mirrored && legs > 1) {
         (true, true) => Order::Mirrored,
         (true, false) => Order::Phased,
         (false, _) => Order::Free,
-    })
+    }))
 }
 
 /// The day of the middle one of a round's matches, which are in order.

@@ -2,9 +2,40 @@
 
 use std::collections::{BTreeMap, HashSet};
 
+use crate::Error;
 use crate::rows::MatchRow;
-use crate::text::{fold, plain};
-use crate::{Error, ErrorKind};
+use crate::rows::doubts::Doubt;
+use crate::rows::headings::words;
+use crate::text::fold;
+
+/// By spelling, the name that it stands for.
+pub(super) type Aliases = BTreeMap<String, String>;
+
+/// A doubt, and the alias that it proposes.
+pub(super) type Proposal = (Doubt, Option<(String, String)>);
+
+/// Takes each alias to the end of its chain.
+pub(super) fn followed(aliases: &Aliases) -> Result<Aliases, Error> {
+    let follow = |spelling: &String| {
+        let next = |name: &&String| aliases.get(*name).filter(|next| next != name);
+        let chain: Vec<_> =
+            std::iter::successors(Some(spelling), next).take(aliases.len() + 2).collect();
+        if chain.len() > aliases.len() + 1 {
+            return Err(Error::invalid(format!("the aliases from {spelling:?} run in a circle"))
+                .with_help("leave out the alias of the spelling that is to stay"));
+        }
+        Ok((spelling.clone(), chain[chain.len() - 1].clone()))
+    };
+    aliases.keys().map(follow).collect()
+}
+
+pub(super) fn rename(rows: &mut [MatchRow], aliases: &Aliases) {
+    for row in rows {
+        for name in [&mut row.home, &mut row.away].into_iter().chain(&mut row.referees) {
+            aliases.get(name).inspect(|proper| name.clone_from(proper));
+        }
+    }
+}
 
 /// Where a name is used.
 #[derive(Default)]
@@ -43,7 +74,7 @@ pub(super) fn uses<'a, Names: IntoIterator<Item = &'a str>>(
 type Pair<'a> = [(&'a str, &'a Use); 2];
 
 /// Every two names, but for those that an alias of a name to itself declares to be distinct.
-fn pairs<'a>(uses: &'a Uses<'a>, aliases: &BTreeMap<String, String>) -> Vec<Pair<'a>> {
+fn pairs<'a>(uses: &'a Uses<'a>, aliases: &Aliases) -> Vec<Pair<'a>> {
     let open = uses.iter().filter(|&(&name, _)| aliases.get(name).is_none_or(|own| own != name));
     let mut names: Vec<_> = open.map(|(&name, used)| (name, used)).collect();
     names.sort_by_key(|(_, used)| (used.matches, usize::MAX - used.line));
@@ -53,43 +84,48 @@ fn pairs<'a>(uses: &'a Uses<'a>, aliases: &BTreeMap<String, String>) -> Vec<Pair
 
 /// Two spellings of a team never play in one round. They also look alike, or else have between
 /// them just the matches that every other team has.
-pub(super) fn check_teams(
-    uses: &Uses<'_>,
-    aliases: &BTreeMap<String, String>,
-) -> Result<(), Error> {
+pub(super) fn of_teams(uses: &Uses<'_>, aliases: &Aliases) -> Vec<Proposal> {
     let mut counts: Vec<_> = uses.values().map(|used| used.matches).collect();
     counts.sort_unstable();
-    let (usual, most) = (counts[counts.len() / 2], counts[counts.len() - 1]);
+    let Some(&most) = counts.last() else { return Vec::new() };
+    let usual = counts[counts.len() / 2];
     let is_one_team = |&pair: &Pair<'_>| {
         let [(_, one), (_, other)] = pair;
         let adds_up = usual >= 5 && usual == most && one.matches + other.matches == usual;
         same_letters(pair)
             || one.rounds.is_disjoint(&other.rounds) && (adds_up || look_alike(one, other))
     };
-    pairs(uses, aliases)
-        .into_iter()
-        .find(is_one_team)
-        .map_or(Ok(()), |pair| Err(doubt("team", pair)))
+    proposals("team", pairs(uses, aliases).into_iter().filter(is_one_team).collect())
 }
 
-/// Referees' names are often a letter apart, so a near miss gets a note and not an error.
-pub(super) fn check_referees(
-    uses: &Uses<'_>,
-    aliases: &BTreeMap<String, String>,
-) -> Result<Vec<String>, Error> {
-    let mut notes = Vec::new();
-    for pair @ [(rare, one), (common, other)] in pairs(uses, aliases) {
-        if same_letters(pair) {
-            return Err(doubt("referee", pair));
-        }
-        if notes.len() < 10 && one.rounds.is_disjoint(&other.rounds) && look_alike(one, other) {
-            notes.push(format!(
-                "{rare:?} and {common:?} are taken as two referees; if they are one, add {}",
-                alias_flag(rare, common)
-            ));
-        }
-    }
-    Ok(notes)
+/// Referees' names are often a letter apart, so a near miss is taken for two of them.
+pub(super) fn of_referees(uses: &Uses<'_>, aliases: &Aliases) -> Vec<Proposal> {
+    let (same, others): (Vec<_>, Vec<_>) =
+        pairs(uses, aliases).into_iter().partition(|&pair| same_letters(pair));
+    let is_near = |[(_, one), (_, other)]: &Pair<'_>| {
+        one.rounds.is_disjoint(&other.rounds) && look_alike(one, other)
+    };
+    let near_miss = |[(rare, one), (common, _)]: Pair<'_>| {
+        let doubt = Doubt::new(one.line, format!("{rare:?} is like {common:?}"), "two referees");
+        (
+            doubt.settled_by(format!("if they are one, add {}", alias_flag(rare, common))).mild(),
+            None,
+        )
+    };
+    let near_misses = others.into_iter().filter(is_near).take(10).map(near_miss);
+    proposals("referee", same).into_iter().chain(near_misses).collect()
+}
+
+/// Proposes for each rare name the commonest that is like it.
+fn proposals(what: &str, pairs: Vec<Pair<'_>>) -> Vec<Proposal> {
+    let best = pairs.chunk_by(|one, other| one[0].0 == other[0].0).map(|pairs| {
+        pairs.iter().copied().max_by_key(|&pair| same_letters(pair)).unwrap_or(pairs[0])
+    });
+    let mut best: Vec<_> = best.collect();
+    best.sort_by_key(|[(_, rare), _]| rare.line);
+    best.into_iter()
+        .map(|pair| (doubt(what, pair), Some((pair[0].0.to_owned(), pair[1].0.to_owned()))))
+        .collect()
 }
 
 /// "Soto, Ana" has the letters of "Ana Soto".
@@ -99,14 +135,6 @@ fn same_letters([(name, one), (other_name, other)]: Pair<'_>) -> bool {
         turned(name).as_ref() == Some(&other.key) || turned(other_name).as_ref() == Some(&one.key)
     };
     !one.key.is_empty() && one.key.len() == other.key.len() && (one.key == other.key || is_turned())
-}
-
-fn words(name: &str) -> Vec<String> {
-    let text = plain(name);
-    text.split(|c: char| !c.is_alphanumeric())
-        .filter(|w| !w.is_empty())
-        .map(str::to_owned)
-        .collect()
 }
 
 /// A typing slip, or words shortened or left off. Numbers and lone letters tell names apart.
@@ -137,12 +165,12 @@ fn alias_flag(spelling: &str, name: &str) -> String {
     format!("--alias {:?}", format!("{spelling}={name}"))
 }
 
-fn doubt(what: &str, [(rare, one), (common, other)]: Pair<'_>) -> Error {
+fn doubt(what: &str, [(rare, one), (common, other)]: Pair<'_>) -> Doubt {
     let message = format!(
         "{rare:?} here and {common:?} on line {} look like two spellings of one {what}",
         other.line
     );
-    Error::new(ErrorKind::Ambiguous, message).at_line(one.line).with_help(format!(
+    Doubt::new(one.line, message, format!("{common:?}")).settled_by(format!(
         "if they are, add {}, which goes into the league's `aliases`; if not, add {}",
         alias_flag(rare, common),
         alias_flag(rare, rare)

@@ -6,7 +6,7 @@ mod shapes;
 use std::collections::BTreeMap;
 
 use super::rules::{Workload, only_if, rule};
-use super::{Draft, Roster, checked, lists, rules};
+use super::{Draft, Roster, checked, lists, rosters, rules};
 use crate::league::League;
 use crate::text::clock;
 use crate::{Error, limits};
@@ -94,8 +94,7 @@ impl Starter {
 
     /// Writes the league file.
     pub fn draft(&self) -> Result<Draft, Error> {
-        let teams = self.teams.teams()?;
-        let referees = self.referees.referees()?;
+        let [teams, referees] = rosters(&self.teams, &self.referees)?;
         let shape = self.options.shape;
         let legs = self.legs.unwrap_or(if shape == Some(Shape::Festival) { 1 } else { 2 });
         let mut sizes: BTreeMap<_, usize> = BTreeMap::new();

@@ -17,6 +17,8 @@ pub(crate) struct Provenance<'a> {
     pub written_paths: HashMap<PathBuf, PathBuf>,
     /// What the user should know of how the tables were read.
     pub notes: Vec<String>,
+    /// What each table was understood to hold.
+    pub accounts: Vec<String>,
     /// Whether the only cities listed are those that tables of teams or referees locate.
     pub cities_are_open: bool,
     /// By position in `tables`, the place of each row that is on a sheet of the league itself.

@@ -161,6 +161,7 @@ impl Resolver<'_> {
             files,
             written_paths: provenance.written_paths.clone(),
             warnings: Vec::new(),
+            understood: provenance.accounts.clone(),
         })
     }
 

@@ -27,7 +27,7 @@ impl Book {
             return Ok(());
         }
         let row = self.rows.entry(row).or_insert_with(|| Row::new(row as usize + 1, Vec::new()));
-        self.budget.put(row, column as usize, text, Mark { kind: *kind, continues: false })
+        self.budget.put(row, column as usize, text, Mark { kind: *kind, ..Mark::default() })
     }
 
     /// A merged range is stored in its first cell. It is copied as far as other cells reach, since
@@ -40,9 +40,11 @@ impl Book {
             let is_written = |row: &&Row| left <= right && !row.cell(left).is_empty();
             let Some(first) = rows.get(&range.start.0).filter(is_written) else { continue };
             let (kind, text) = (first.kind(left), first.cell(left).to_owned());
-            for (_, row) in rows.range_mut(range.start.0..=range.end.0) {
+            for (&at, row) in rows.range_mut(range.start.0..=range.end.0) {
                 for column in left..=right.min(width - 1) {
-                    self.budget.put(row, column, &text, Mark { kind, continues: column > left })?;
+                    let mark =
+                        Mark { kind, continues: column > left, descends: at > range.start.0 };
+                    self.budget.put(row, column, &text, mark)?;
                 }
             }
         }

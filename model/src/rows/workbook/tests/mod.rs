@@ -1,5 +1,7 @@
 //! Workbooks, good and hostile.
 
+mod cases;
+
 use std::io::{self, Cursor, Write};
 
 use jiff::civil::{date, time};
@@ -40,7 +42,8 @@ fn a_workbook_keeps_its_dates_and_row_numbers() {
 fn a_choice_of_sheets_is_left_to_the_user() {
     let bytes = workbook(&["Men", "Women"]).save_to_buffer().unwrap();
     assert_eq!(fixture(&bytes).unwrap_err().kind(), ErrorKind::Ambiguous);
-    let chosen = with_file(&bytes, |source| read_fixture(&source.sheet("women"), false));
+    let chosen =
+        with_file(&bytes, |source| read_fixture(&source.sheet("women"), &Default::default()));
     assert_eq!(chosen.unwrap().rows[0].home, "Women");
     assert_eq!(fixture(&bytes[..bytes.len() / 2]).unwrap_err().kind(), ErrorKind::Syntax);
 }
@@ -58,7 +61,11 @@ fn a_vast_sparse_sheet_is_read_or_refused_without_being_filled_in() {
 
 /// A good workbook, in which `tamper` has rewritten one part.
 fn tampered(name: &str, tamper: impl Fn(String) -> String) -> Vec<u8> {
-    let good = Cursor::new(workbook(&["Fixture"]).save_to_buffer().unwrap());
+    retouched(workbook(&["Fixture"]).save_to_buffer().unwrap(), name, tamper)
+}
+
+fn retouched(good: Vec<u8>, name: &str, tamper: impl Fn(String) -> String) -> Vec<u8> {
+    let good = Cursor::new(good);
     let (mut good, mut bad) =
         (ZipArchive::new(good).unwrap(), ZipWriter::new(Cursor::new(Vec::new())));
     for part in 0..good.len() {

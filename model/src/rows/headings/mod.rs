@@ -1,0 +1,20 @@
+//! The fields of each kind of table, and the headings that people give them.
+
+mod availability;
+mod field;
+mod lists;
+mod matches;
+
+pub(super) use availability::AVAILABILITY;
+pub(crate) use field::words;
+pub(super) use field::{Field, Heading, Layout, Shape, has_word};
+pub(super) use lists::{CITIES, REFEREES, TEAMS};
+pub(crate) use matches::FIXTURE;
+pub(super) use matches::ROUND;
+
+pub(super) fn how_to_name(key: &str) -> String {
+    format!(
+        "name the column with --column {key}=HEADING, or `columns = {{ {key} = \"HEADING\" }}` in \
+         a league file"
+    )
+}

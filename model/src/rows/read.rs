@@ -1,0 +1,141 @@
+//! Reads a table, and gathers what there is to say about it.
+
+use super::Source;
+use super::doubts::{self, Doubt};
+use super::headings::Layout;
+use super::table::Table;
+use crate::Error;
+
+/// What a table holds. Its notes, accounts and doubts name the file.
+#[derive(Clone, Debug)]
+pub(crate) struct Rows<T> {
+    pub rows: Vec<T>,
+    /// The places given by coordinates in a table of teams or referees.
+    pub cities: Vec<CityRow>,
+    /// What the user should know of how the file was read.
+    pub notes: Vec<String>,
+    /// What was understood, and the proposals that were accepted.
+    pub account: Vec<String>,
+    /// Unless there are none, `rows` is only a proposal.
+    pub doubts: Vec<Doubt>,
+    /// The columns that were read without a sure heading, in words.
+    guesses: String,
+    /// No sheet was left unread but for one that has the table's name.
+    is_named: bool,
+}
+
+#[derive(Clone, Debug, PartialEq)]
+pub(crate) struct CityRow {
+    pub line: usize,
+    pub name: String,
+    pub lat: Option<f64>,
+    pub lon: Option<f64>,
+    pub zone: Option<String>,
+}
+
+/// When a file that is read again and again has columns read without a sure heading. Such a file
+/// may be older than the guess, and must not be broken by it.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(crate) enum Guesses {
+    IfNeeded,
+    UnlessTheyFail,
+}
+
+impl<T> From<Vec<T>> for Rows<T> {
+    fn from(rows: Vec<T>) -> Self {
+        let (cities, notes, account, doubts, guesses) = Default::default();
+        Self { rows, cities, notes, account, doubts, guesses, is_named: true }
+    }
+}
+
+impl<T> Rows<T> {
+    pub fn read(
+        source: &Source,
+        layout: &Layout,
+        convert: impl FnOnce(&mut Table<'_>) -> Result<Vec<T>, Error>,
+    ) -> Result<Self, Error> {
+        let file = source.file();
+        let mut table = Table::read(source, layout).map_err(|error| error.in_file(file))?;
+        let with_formulas: Vec<_> =
+            table.rows.iter().filter(|row| row.has_fault()).cloned().collect();
+        let rows = convert(&mut table);
+        // A formula that has no value is the cause of whatever else is wrong with its row.
+        let line = rows.as_ref().err().map(Error::line);
+        let faulty = with_formulas.iter().filter(|row| line == Some(Some(row.line)));
+        let mut checked = faulty.chain(table.rows.iter().filter(|_| line.is_none()));
+        let rows = checked.try_for_each(|row| table.check_formulas(row)).and(rows);
+        let with_file = |note| format!("{}: {note}", file.display());
+        let (account, guesses) = (vec![with_file(table.summary())], table.guesses());
+        let is_named = table.unread_sheets.is_empty()
+            || table.sheet.iter().all(|name| layout.names_sheet(name));
+        let (notes, doubts) = table.into_notes();
+        let notes = notes.into_iter().map(with_file).collect();
+        let mut read = Self { notes, account, guesses, is_named, ..Vec::new().into() };
+        doubts.into_iter().for_each(|doubt| read.add_doubt(source, doubt));
+        match rows {
+            Ok(rows) => Ok(Self { rows, ..read }),
+            Err(error) => doubts::settle(&read.doubts, Err(error.in_file(file))),
+        }
+    }
+
+    fn add_doubt(&mut self, source: &Source, doubt: Doubt) {
+        let doubt = doubt.in_file(source.file());
+        match (source.accept, doubt.stops()) {
+            (true, _) => self.account.push(doubt.note()),
+            (false, false) => self.notes.push(doubt.note()),
+            (false, true) => self.doubts.push(doubt),
+        }
+    }
+
+    /// Puts the account before the notes, for a table that is read only once.
+    pub fn with_account(mut self) -> Self {
+        self.notes.splice(..0, std::mem::take(&mut self.account));
+        self
+    }
+
+    /// Whether its sheet and its columns are all named for what they hold.
+    pub fn is_plain(&self) -> bool {
+        self.is_named && self.account.len() == 1 && !self.has_guesses()
+    }
+
+    pub fn has_guesses(&self) -> bool {
+        !self.guesses.is_empty()
+    }
+}
+
+impl Guesses {
+    pub fn read<T>(
+        self,
+        source: &Source,
+        read: &dyn Fn(&Source) -> Result<Rows<T>, Error>,
+    ) -> Result<Rows<T>, Error> {
+        let bold = read(source);
+        let stands = |rows: &Rows<T>| {
+            rows.doubts.is_empty() && (self == Self::UnlessTheyFail || !rows.has_guesses())
+        };
+        // A pipe cannot be read twice.
+        if source.accept || bold.as_ref().is_ok_and(stands) || !source.file().is_file() {
+            return bold;
+        }
+        let mut cautious = source.clone();
+        cautious.is_cautious = true;
+        let Some(mut rows) = read(&cautious).ok().filter(|rows| rows.doubts.is_empty()) else {
+            return bold;
+        };
+        let file = source.file().display();
+        rows.notes.extend(match bold {
+            Ok(bold) => bold.has_guesses().then(|| {
+                format!(
+                    "{file}: more columns look as if they should be read: {}; to read them, add \
+                     `accept = true` beside `file`, or name them under `columns`",
+                    bold.guesses
+                )
+            }),
+            Err(error) => Some(format!(
+                "{file}: only the columns with sure headings are read, since with the others: {}",
+                error.message()
+            )),
+        });
+        Ok(rows)
+    }
+}
