@@ -64,25 +64,37 @@ fn feasible(outcome: &Outcome, score: &Score) -> String {
         None if score.referees.is_empty() => {
             format!("cost {cost}, and no repair moves fewer matches")
         }
-        None => format!(
-            "cost {cost}, and no repair moves fewer matches, or as few with fewer referees replaced"
-        ),
+        None => {
+            // A withdrawal eases the rule, but a repair still keeps the loads as even as they were.
+            let gave_way = score.excused > 0 || (has(score, "withdrawn") && evens_loads(score));
+            format!(
+                "cost {cost}, and no repair moves fewer matches, or as few with fewer referees replaced{}",
+                if gave_way { " and loads as even" } else { "" }
+            )
+        }
     }
+}
+
+fn has(score: &Score, kind: &str) -> bool {
+    score.rules.iter().any(|rule| rule.kind == kind && rule.penalty.is_none())
+}
+
+fn evens_loads(score: &Score) -> bool {
+    has(score, "even-duties") || has(score, "even-travel")
 }
 
 /// What a relaxation puts before the other hard rules. A schedule that gives up some of it may
 /// well break fewer units in all.
 fn kept(score: &Score, goal: Goal) -> String {
-    let has = |kind: &str| score.rules.iter().any(|rule| rule.kind == kind);
     let things = [
         ("the season's structure", true),
-        ("the roles", has("role")),
+        ("the roles", has(score, "role")),
         ("the played rounds", goal == Goal::Repair),
         ("the pinned matches", goal == Goal::Repair),
-        ("as much of the decided fixture", has("fixture")),
+        ("as much of the decided fixture", has(score, "fixture")),
         (
             "as much of the rules other than even loads",
-            has("unavailable") && (has("even-duties") || has("even-travel")),
+            has(score, "unavailable") && evens_loads(score),
         ),
     ];
     let things: Vec<&str> = things.iter().filter(|thing| thing.1).map(|thing| thing.0).collect();

@@ -10,6 +10,9 @@ use super::cost::Cost;
 pub struct Score {
     /// Units of violation over all hard rules, the season's own structure included.
     pub violations: u64,
+    /// Units of hard rules on even loads that a repair could not keep. They are not violations.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub excused: u64,
     /// The weighted objective plus all penalties.
     pub objective: Cost,
     /// The objective by part, with `penalties` last if any rule is soft. The parts add up to it.
@@ -114,6 +117,10 @@ pub struct RefereeLoad {
     pub km: Option<Cost>,
     /// From each match to the next, if the distances are known.
     pub tour_km: Option<Cost>,
+}
+
+fn is_zero(units: &u64) -> bool {
+    *units == 0
 }
 
 impl Score {

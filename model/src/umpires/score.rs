@@ -61,6 +61,7 @@ impl Instance {
         }
         let objective = Cost::from(travel);
         Ok(Score {
+            excused: 0,
             warnings: Vec::new(),
             violations: rules.iter().map(|rule| rule.units).sum(),
             objective,

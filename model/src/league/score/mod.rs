@@ -84,7 +84,8 @@ impl League {
         teams.truncate(self.known_teams);
         let teams = scorer.by_name(teams);
         warnings.extend(scorer.warnings());
-        Ok(Score { violations, objective, parts, rules, teams, referees, warnings })
+        let excused = schedule.excused - excuses;
+        Ok(Score { violations, excused, objective, parts, rules, teams, referees, warnings })
     }
 }
 

@@ -60,6 +60,7 @@ impl Instance {
         }
         let hard = rules.iter().filter(|rule| rule.penalty.is_none());
         Ok(Score {
+            excused: 0,
             warnings: Vec::new(),
             violations: figure(hard.map(|rule| i128::from(rule.units)).sum())? as u64,
             objective: total(parts.iter().map(|part| part.cost))?,
