@@ -158,5 +158,7 @@ fn way_between(from: &Path, to: &Path) -> Option<PathBuf> {
     let (from, to) = (folder(from)?, folder(to)?);
     let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
     let up = from.components().skip(shared).map(|_| Component::ParentDir);
-    Some(if shared == 0 { to } else { up.chain(to.components().skip(shared)).collect() })
+    let way = if shared == 0 { to } else { up.chain(to.components().skip(shared)).collect() };
+    // A league file holds only Unicode.
+    Some(way.to_string_lossy().into_owned().into())
 }

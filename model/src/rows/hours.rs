@@ -66,7 +66,7 @@ pub(super) fn hours(cell: &str) -> Option<Hours> {
 }
 
 /// A time with nothing else, and with a mark that tells it from a number.
-pub(super) fn time(cell: &str) -> Option<Time> {
+pub(crate) fn time(cell: &str) -> Option<Time> {
     let text = plain(cell.trim());
     let text = without_lead(&text);
     let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || ":.hu".contains(c));

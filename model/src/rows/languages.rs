@@ -74,7 +74,7 @@ fn from_monday(day: usize) -> Option<Weekday> {
 }
 
 /// A weekday's whole name, or an English one cut short.
-pub(super) fn weekday(cell: &str) -> Option<Weekday> {
+pub(crate) fn weekday(cell: &str) -> Option<Weekday> {
     let word = day_word(cell);
     let is_meant =
         |name: &str| name.len() > 3 && (name == word || word.strip_suffix('s') == Some(name));

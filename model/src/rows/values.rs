@@ -12,7 +12,7 @@ pub(super) fn is_placeholder(cell: &str) -> bool {
 
 /// A finite number with a decimal point or comma. No field runs into thousands, so a lone comma
 /// is always a decimal one.
-pub(super) fn number(cell: &str) -> Option<f64> {
+pub(crate) fn number(cell: &str) -> Option<f64> {
     let text = plain(cell).replace(['−', '–'], "-").replace(',', ".");
     text.trim().parse().ok().filter(|number: &f64| number.is_finite())
 }
@@ -59,7 +59,7 @@ pub(super) fn list<'a>(cell: &'a str, separators: &'a [char]) -> impl Iterator<I
     cell.split(separators).map(str::trim).filter(|item| !is_placeholder(item))
 }
 
-pub(super) fn yes_or_no(cell: &str) -> Option<bool> {
+pub(crate) fn yes_or_no(cell: &str) -> Option<bool> {
     const YES: &str = "yes y true 1 available ok si oui ja j sim kylla tak ano igen wahr vrai \
         verdadero verdadeiro vero waar sant tosi prawda";
     const NO: &str = "no n false 0 unavailable non nein nao nee nej nei ei nie ne nem falsch faux \

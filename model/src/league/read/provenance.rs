@@ -70,7 +70,9 @@ impl<'a> Provenance<'a> {
         }
         let file = self.file.map(|file| file.display().to_string()).unwrap_or_default();
         for note in &mut self.notes[notes..] {
-            *note = note.replacen(&file, &format!("{file}, {sheet}"), 1);
+            *note = note
+                .replacen(&file, &format!("{file}, {sheet}"), 1)
+                .replacen(", line ", ", row ", 1);
         }
         Ok(())
     }

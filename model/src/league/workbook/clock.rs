@@ -86,7 +86,7 @@ fn day(text: &str, order: Option<DateOrder>) -> Result<Option<String>, Error> {
         return Ok(None);
     }
     // No country writes month.day.year.
-    let order = order.or((text.matches('.').count() >= 2).then_some(DateOrder::DayFirst));
+    let order = if text.matches('.').count() >= 2 { Some(DateOrder::DayFirst) } else { order };
     let read = match (ORDERS.map(|order| spelled::day(text, order)), order) {
         ([Some(one), Some(other)], None) if one != other => {
             let [one, other] = [one.0, other.0].map(|day| day.strftime("%-d %B %Y"));

@@ -121,7 +121,11 @@ pub(super) fn all() -> Vec<Sheet> {
 
 /// A message about a league file, with its sections as sheets.
 pub(in crate::league) fn in_its_words(message: &str) -> String {
-    TABS.iter().fold(message.replace("] in the league file", "]"), |message, (key, ..)| {
+    let message = message
+        .replace("] in the league file", "]")
+        .replace("`file` in a league file", "`file`")
+        .replace("beside `file`", "in a row of the sheet Tables that names the file and its sheet");
+    TABS.iter().fold(message, |message, (key, ..)| {
         message.replace(&format!("under [{key}]"), &format!("on the sheet {}", heading(key)))
     })
 }

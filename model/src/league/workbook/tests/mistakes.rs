@@ -60,6 +60,20 @@ fn an_error_in_a_pasted_grid_names_its_sheet_and_row() {
 }
 
 #[test]
+fn a_doubt_about_a_pasted_grid_is_settled_on_the_sheet_tables() {
+    let grid = ("Availability grid", "Referee|@2027-09-04|@2027-09-11\nKim|x\nLee||x\nMax|x");
+    let file = read(&[REFEREES, DATES, grid]).unwrap();
+    let doubt = &file.league().warnings()[0];
+    assert!(
+        doubt.contains("Availability grid, row 1: ") && doubt.contains("sheet Tables"),
+        "{doubt}"
+    );
+    let tables = "Holds|File|Sheet|Means\navailability|league.xlsx|Availability grid|unavailable";
+    let file = read(&[REFEREES, DATES, grid, ("Tables", tables)]).unwrap();
+    assert_eq!(file.league().warnings(), [""; 0]);
+}
+
+#[test]
 fn what_is_not_read_gets_a_warning() {
     let teams = ("Teams", "Oak\nYew\nFir\nName|Phone||Notes|Email\nAsh|555|x|y\nElm");
     let file = read(&[teams, ("Budget", "Balls|+12"), ("Empty", ""), ("Notes", "Hello")]).unwrap();
