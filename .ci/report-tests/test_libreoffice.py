@@ -34,7 +34,7 @@ objective = { breaks = 1 }
 
 [dates]
 start = "2027-09-04"
-holidays = ["2027-09-18", "2027-12-24..2028-01-02"]
+holidays = ["2027-09-18", "2027-10-01..2027-10-03"]
 kick-off = "15:00"
 
 [[rules]]
@@ -75,7 +75,7 @@ SETTINGS = {
     "Season": {"Name": ["Vale League"], "Round robin": [True]},
     "Dates": {
         "Start": [date(2027, 9, 4)],
-        "Holidays": [date(2027, 9, 18), "2027-12-24..2028-01-02"],
+        "Holidays": [date(2027, 9, 18), "2027-10-01..2027-10-03"],
         "Kick-off": [time(15)],
     },
 }
