@@ -103,24 +103,7 @@ impl RepairTargets {
             false => old.round <= repair.played,
         };
         let is_kept = is_played || (old.pinned && !needs_a_day);
-        let mut crew = Vec::new();
-        for name in &old.referees {
-            match league.referee_names.get(name) {
-                Some(referee) => crew.push(referee),
-                None if is_kept => {
-                    let message = format!(
-                        "`{name}` is not in the league, but has {}, which is to be kept",
-                        league.match_words(cell)
-                    );
-                    let help = format!(
-                        "keep the referee in the league file, and add {{ referee = {name:?}, rounds = [\"{}-\"] }} to `unavailable`",
-                        repair.played.max(old.round) + 1
-                    );
-                    return Err(Error::invalid(message).with_help(help));
-                }
-                None => {}
-            }
-        }
+        let crew = crew_of(league, repair, (old, cell), is_kept)?;
         if is_kept && reading == Reading::NoSlot {
             let words = league.booked_words(cell, &booking);
             let error =
@@ -131,11 +114,9 @@ impl RepairTargets {
         }
         let offered =
             league.timetable.as_ref().map(|all| all.slots.offered(cell.pair(), cell.round));
-        let has_choice = match reading {
-            _ if needs_a_day => false,
-            Reading::Unplaced => false,
-            _ => offered.is_some_and(|slots| slots.len() > 1 || reading == Reading::NoSlot),
-        };
+        let has_choice = !needs_a_day
+            && reading != Reading::Unplaced
+            && offered.is_some_and(|slots| slots.len() > 1 || reading == Reading::NoSlot);
         let booked = has_choice.then_some(ResolvedRule::Booked(cell, booking));
         if is_kept {
             let words = league.match_words(cell);
@@ -159,19 +140,7 @@ impl RepairTargets {
             }
             self.settled.insert(cell);
         } else if is_postponed {
-            let (firm, soon) = match needs_a_day {
-                true => replays::new_day(league, cell, self.today)?,
-                false => (
-                    self.today.map(|today| ResolvedRule::Dated(cell, later(today, 1)..=Date::MAX)),
-                    Vec::new(),
-                ),
-            };
-            let name = format!("{} {}", league.match_words(cell), upsets::POSTPONED);
-            self.keep(name.clone(), repair, old.line, ResolvedRule::Played(cell));
-            firm.into_iter().for_each(|rule| {
-                self.keep(format!("{name} is yet to come"), repair, old.line, rule)
-            });
-            self.replays.extend(soon);
+            self.replay(league, repair, (old, cell), needs_a_day)?;
             self.bookings.extend(booked);
         } else {
             self.matches.push(ResolvedRule::Played(cell));
@@ -180,6 +149,28 @@ impl RepairTargets {
         self.pinned.extend(old.pinned.then_some(cell));
         self.solution.matches.push(league.placed(cell, &booking, &crew));
         self.crews.insert(cell, crew);
+        Ok(())
+    }
+
+    /// A postponed match that is yet to be played stays in its round, and out of the past.
+    fn replay(
+        &mut self,
+        league: &League,
+        repair: &Repair,
+        (old, cell): (&Match, Cell),
+        needs_a_day: bool,
+    ) -> Result<(), Error> {
+        let to_come = |today| ResolvedRule::Dated(cell, later(today, 1)..=Date::MAX);
+        let (firm, soon) = match needs_a_day {
+            true => replays::new_day(league, cell, self.today)?,
+            false => (self.today.map(to_come), Vec::new()),
+        };
+        let name = format!("{} {}", league.match_words(cell), upsets::POSTPONED);
+        self.keep(name.clone(), repair, old.line, ResolvedRule::Played(cell));
+        if let Some(rule) = firm {
+            self.keep(format!("{name} is yet to come"), repair, old.line, rule);
+        }
+        self.replays.extend(soon);
         Ok(())
     }
 
@@ -206,4 +197,24 @@ impl RepairTargets {
         league.carry_meeting_numbers(&self.old, &mut schedule);
         schedule
     }
+}
+
+/// Those of its referees who are still in the league, as all must be if it is kept.
+fn crew_of(
+    league: &League,
+    repair: &Repair,
+    (old, cell): (&Match, Cell),
+    is_kept: bool,
+) -> Result<Vec<usize>, Error> {
+    let number = |name: &String| league.referee_names.get(name);
+    let Some(name) = old.referees.iter().find(|name| is_kept && number(name).is_none()) else {
+        return Ok(old.referees.iter().filter_map(number).collect());
+    };
+    let (words, first) = (league.match_words(cell), repair.played.max(old.round) + 1);
+    let error = Error::invalid(format!(
+        "`{name}` is not in the league, but has {words}, which is to be kept"
+    ));
+    Err(error.with_help(format!(
+        "keep the referee in the league file, and add {{ referee = {name:?}, rounds = [\"{first}-\"] }} to `unavailable`"
+    )))
 }

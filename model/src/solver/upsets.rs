@@ -69,7 +69,7 @@ pub(super) fn notes(league: &League, repair: &Repair, conflict: Option<&Conflict
     {
         notes.push(
             "A postponed match needs a day on which its teams, its ground and a crew are free: \
-             `reserve` under [dates] may need another."
+             add a `reserve` day under [dates], or give it another `to`."
                 .into(),
         );
     } else if causes().any(|cause| ["matches", "unavailable"].contains(&cause.kind.as_str()))

@@ -54,10 +54,7 @@ fn two_rounds_cannot_share_one_reserve_day() {
     season.insert("[dates]", r#"reserve = ["2027-11-13"]"#);
     season.add("postponed", "{ round = 3 }, { round = 4 }");
     let out = season.attempt(1, 4).out;
-    assert!(
-        out.contains("`reserve` under [dates] may need another") && out.lines().count() < 16,
-        "{out}"
-    );
+    assert!(out.contains("add a `reserve` day") && out.lines().count() < 16, "{out}");
 }
 
 #[test]

@@ -46,12 +46,14 @@ impl Resolver<'_> {
                 last.is_some_and(|&day| falls_on(&period.days, day, league.series))
             };
             let is_idle = period.rounds.is_empty() && !period.days.iter().any(has_a_game);
-            let has_hours = period.has_hours();
+            let (has_hours, is_weekly) = (period.has_hours(), period.weekdays.is_some());
             let when = When::During(period);
             by_hour = by_hour.or(has_hours.then_some(at));
             if if league.uses_clock { league.barred_slots(&when).is_empty() } else { is_idle } {
-                // A table by the hour has many such cells, and an edit may yet move a match there.
-                idle.extend((!has_hours || at.table.is_none()).then(|| (at, name.clone())));
+                // A table by hours or weekdays has many such cells, and an edit may yet move a match there.
+                idle.extend(
+                    (!(has_hours || is_weekly) || at.table.is_none()).then(|| (at, name.clone())),
+                );
                 if !league.uses_clock {
                     continue;
                 }
@@ -110,71 +112,6 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    fn declined(
-        &mut self,
-        league: &League,
-        entry: &Unavailable,
-        at: Location<'_>,
-    ) -> Result<(), Error> {
-        let (referee, home, away) = (entry.referee.clone(), entry.home.clone(), entry.away.clone());
-        let (rounds, penalty) = (entry.rounds.clone(), entry.penalty);
-        let known = Unavailable { referee, home, away, rounds, penalty, ..Unavailable::new() };
-        let (Some(name), Some(home), Some(away), true) =
-            (&entry.referee, &entry.home, &entry.away, known == *entry)
-        else {
-            return Err(at.error("a declined match has `referee`, `home` and `away`, and at most `rounds` and `penalty` besides"));
-        };
-        let directory = &self.directory;
-        let referee = directory.referees.find(name, "referee", at.key("referee"))?;
-        let team = |name, key| directory.teams.find(name, "team", at.key(key));
-        let pair = (team(home, "home")?, team(away, "away")?);
-        if !league.can_host(pair.0, pair.1) {
-            return Err(at.error(format!("`{home}` never hosts `{away}`")));
-        }
-        let rounds = match &entry.rounds {
-            Some(items) => spans::rounds(league, items, at.key("rounds"))?,
-            None => (0..league.rounds).collect(),
-        };
-        let (penalty, rule) =
-            (self.penalty(penalty, at)?, ResolvedRule::Declined { referee, pair, rounds });
-        self.require(
-            format!("{name} declines {home} v {away}"),
-            Origin::Unavailable,
-            at,
-            penalty,
-            rule,
-        );
-        Ok(())
-    }
-
-    /// Keeps a referee who joins late, or a team on duty that comes or goes, out of the other rounds.
-    pub(super) fn service(&mut self, league: &mut League) -> Result<(), Error> {
-        for (referee, written) in self.written.referees.iter().enumerate() {
-            let at = self.provenance.entry("referees", referee).key("joins");
-            let joins =
-                written.joins.map(|round| at.within(round, 1, league.rounds)).transpose()?;
-            let [arrives, leaves] = self.tenure_of(written);
-            let joins = joins.map(|round| round - 1).or(arrives).filter(|&first| first > 0);
-            let leaves = leaves.filter(|&first| first < league.rounds);
-            let own = &mut league.referees[referee];
-            (own.joins, own.leaves) = (joins, leaves.into_iter().chain(own.leaves).min());
-            let before =
-                joins.map(|first| (format!("joins in round {}", first + 1), 0..first, None));
-            let after = leaves
-                .map(|first| (format!("leaves after round {first}"), first..league.rounds, leaves));
-            for (what, rounds, onwards_from) in before.into_iter().chain(after) {
-                let period = Period { rounds: rounds.collect(), onwards_from, ..Period::default() };
-                let absence = (
-                    format!("{} {what}", written.name),
-                    Absentee::Referee(referee),
-                    When::During(period),
-                );
-                self.absent(league, absence, &Unavailable::new(), at)?;
-            }
-        }
-        Ok(())
-    }
-
     fn note_unknown_starts(&mut self, league: &League, at: Location<'_>) {
         let is_lacking = |&(home, away): &(usize, usize)| {
             let timetable = league.timetable();
@@ -189,7 +126,7 @@ impl Resolver<'_> {
         }
     }
 
-    fn absent(
+    pub(super) fn absent(
         &mut self,
         league: &League,
         (name, who, when): (String, Absentee, When),

@@ -14,6 +14,7 @@ mod places;
 mod postponements;
 mod rules;
 mod season;
+mod service;
 mod size;
 mod spans;
 mod timed_rules;

@@ -162,16 +162,6 @@ impl Resolver<'_> {
         }
         Ok(())
     }
-
-    /// For a team on duty: its first round if it replaces another, and the first that it misses.
-    pub(super) fn tenure_of(&self, referee: &file::Referee) -> [Option<usize>; 2] {
-        let is_it = |name: &String| {
-            referee.plays_for.is_some() && spelling(name) == spelling(&referee.name)
-        };
-        let mut entries = self.written.withdrawn.iter();
-        let joins = entries.clone().find(|entry| entry.replaced_by.as_ref().is_some_and(is_it));
-        [joins, entries.find(|entry| is_it(&entry.team))].map(|entry| Some(entry?.after))
-    }
 }
 
 /// The games in its division that the rounds after its withdrawal could not have held.

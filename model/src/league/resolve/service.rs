@@ -1,0 +1,89 @@
+//! Referees who join late, leave early, or decline a match.
+
+use super::{Resolver, spans};
+use crate::Error;
+use crate::league::clock::{Period, When};
+use crate::league::read::Location;
+use crate::league::requirement::{Absentee, Origin, ResolvedRule};
+use crate::league::{League, Unavailable, file};
+use crate::text::spelling;
+
+impl Resolver<'_> {
+    pub(super) fn declined(
+        &mut self,
+        league: &League,
+        entry: &Unavailable,
+        at: Location<'_>,
+    ) -> Result<(), Error> {
+        let (referee, home, away) = (entry.referee.clone(), entry.home.clone(), entry.away.clone());
+        let (rounds, penalty) = (entry.rounds.clone(), entry.penalty);
+        let known = Unavailable { referee, home, away, rounds, penalty, ..Unavailable::new() };
+        let (Some(name), Some(home), Some(away), true) =
+            (&entry.referee, &entry.home, &entry.away, known == *entry)
+        else {
+            let error = at.error("a declined match has `referee`, `home` and `away`");
+            return Err(
+                error.with_help("it may also have `rounds` and `penalty`, but no other key")
+            );
+        };
+        let directory = &self.directory;
+        let referee = directory.referees.find(name, "referee", at.key("referee"))?;
+        let team = |name, key| directory.teams.find(name, "team", at.key(key));
+        let pair = (team(home, "home")?, team(away, "away")?);
+        if !league.can_host(pair.0, pair.1) {
+            return Err(at.error(format!("`{home}` never hosts `{away}`")));
+        }
+        let rounds = match &entry.rounds {
+            Some(items) => spans::rounds(league, items, at.key("rounds"))?,
+            None => (0..league.rounds).collect(),
+        };
+        let (penalty, rule) =
+            (self.penalty(penalty, at)?, ResolvedRule::Declined { referee, pair, rounds });
+        self.require(
+            format!("{name} declines {home} v {away}"),
+            Origin::Unavailable,
+            at,
+            penalty,
+            rule,
+        );
+        Ok(())
+    }
+
+    /// Keeps a referee who joins late, or a team on duty that comes or goes, out of the other rounds.
+    pub(super) fn service(&mut self, league: &mut League) -> Result<(), Error> {
+        for (referee, written) in self.written.referees.iter().enumerate() {
+            let at = self.provenance.entry("referees", referee).key("joins");
+            let joins =
+                written.joins.map(|round| at.within(round, 1, league.rounds)).transpose()?;
+            let [arrives, leaves] = self.tenure_of(written);
+            let joins = joins.map(|round| round - 1).or(arrives).filter(|&first| first > 0);
+            let leaves = leaves.filter(|&first| first < league.rounds);
+            let own = &mut league.referees[referee];
+            (own.joins, own.leaves) = (joins, leaves.into_iter().chain(own.leaves).min());
+            let before =
+                joins.map(|first| (format!("joins in round {}", first + 1), 0..first, None));
+            let after = leaves
+                .map(|first| (format!("leaves after round {first}"), first..league.rounds, leaves));
+            for (what, rounds, onwards_from) in before.into_iter().chain(after) {
+                let period = Period { rounds: rounds.collect(), onwards_from, ..Period::default() };
+                let absence = (
+                    format!("{} {what}", written.name),
+                    Absentee::Referee(referee),
+                    When::During(period),
+                );
+                self.absent(league, absence, &Unavailable::new(), at)?;
+            }
+        }
+        Ok(())
+    }
+
+    /// For a team on duty: its first round if it replaces another, and the first that it misses.
+    fn tenure_of(&self, referee: &file::Referee) -> [Option<usize>; 2] {
+        let is_it = |name: &String| {
+            referee.plays_for.is_some() && spelling(name) == spelling(&referee.name)
+        };
+        let mut entries = self.written.withdrawn.iter();
+        let joins = entries.clone().find(|entry| entry.replaced_by.as_ref().is_some_and(is_it));
+        [joins, entries.find(|entry| is_it(&entry.team))].map(|entry| Some(entry?.after))
+    }
+}
