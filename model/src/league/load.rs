@@ -81,7 +81,7 @@ impl Document {
                 let unread = unread.iter().map(|warning| in_file(warning.clone()).to_string());
                 let others = league.warnings.iter().map(|warning| workbook::in_its_words(warning));
                 league.warnings = unread.chain(others).collect();
-                Ok(league)
+                Ok(League { is_workbook: true, ..league })
             }
         }
     }

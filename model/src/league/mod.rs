@@ -107,6 +107,7 @@ pub struct League {
     successor_names: Names,
     pub(crate) referee_names: Names,
     files: Vec<PathBuf>,
+    is_workbook: bool,
     /// By the path that a table was read from, the path that the league file gives for it.
     pub(crate) written_paths: HashMap<PathBuf, PathBuf>,
     warnings: Vec<String>,

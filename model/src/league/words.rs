@@ -2,7 +2,7 @@
 
 use super::clock::{Booking, Narrowing, Places, TallyKey};
 use super::requirement::Cell;
-use super::{League, Venue};
+use super::{League, Venue, workbook};
 use crate::text::{clock, words};
 
 impl Venue {
@@ -16,6 +16,13 @@ impl Venue {
 }
 
 impl League {
+    /// Advice about a league file, with sheets for sections if this league is a workbook.
+    pub(crate) fn in_its_words(&self, advice: &mut String) {
+        if self.is_workbook {
+            *advice = workbook::in_its_words(advice);
+        }
+    }
+
     /// The host and the visitor.
     pub(crate) fn names_in(&self, cell: Cell) -> [&str; 2] {
         [cell.home, cell.away].map(|team| self.teams[team].in_round(cell.round).name.as_str())

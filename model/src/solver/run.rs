@@ -86,6 +86,10 @@ impl<'a> Run<'a> {
             outcome.notes.retain(|_| conflict.reason.is_none());
             outcome.conflict = Some(conflict);
         }
+        if let Some(league) = league {
+            let reason = outcome.conflict.iter_mut().flat_map(|conflict| &mut conflict.reason);
+            outcome.notes.iter_mut().chain(reason).for_each(|advice| league.in_its_words(advice));
+        }
         let unscored = solver.instance.robinx().map_or(0, |robinx| robinx.unscored().len());
         if unscored > 0 {
             outcome.notes.push(format!(
