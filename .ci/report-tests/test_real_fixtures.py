@@ -46,6 +46,7 @@ def test_a_season_gets_even_referees_with_no_edit(page: Page, tmp_path: Path) ->
         ("epl-2023-24-football-data.csv", [], 20, 380, 28),
         ("epl-2023-24-fixturedownload.csv", [], 20, 380, 0),
         ("epl-2019-20-fixturedownload-resaved.csv", ["--rounds-from-dates"], 20, 380, 0),
+        ("epl-2019-20-fixturedownload-resaved.csv", ["--accept"], 20, 380, 0),
         ("volleyball-2025-sparrows.csv", [], 24, 108, 0),
     ],
 )

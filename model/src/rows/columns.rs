@@ -13,7 +13,7 @@ use crate::text::{fold, quoted};
 /// Nobody keeps a field in a column beyond these.
 pub(super) const MAX_COLUMNS: usize = 1024;
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct Columns {
     pub by_key: BTreeMap<&'static str, Vec<usize>>,
     /// Those that were taken for their cells, without a sure heading.

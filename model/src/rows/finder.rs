@@ -83,7 +83,10 @@ impl Finder<'_> {
         let mut sheets: Vec<_> =
             sheets.map(|sheet| (sheet.name, self.candidate(sheet.rows))).collect();
         let merit = |(name, found): &(String, Candidate)| {
-            let (fits, is_named) = (found.fit != Fit::Unknown, self.layout.names_sheet(name));
+            let is_named = self.layout.names_sheet(name);
+            // The sheet that has the table's name is meant even if a heading is missing from it.
+            let is_near = found.fields > 0 || self.layout.is_list();
+            let fits = found.fit != Fit::Unknown || is_named && is_near && !self.source.is_cautious;
             Reverse((fits, is_named, found.fit, if fits { 0 } else { found.rows.len() }))
         };
         sheets.sort_by_key(merit);

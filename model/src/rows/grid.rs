@@ -72,6 +72,11 @@ impl Row {
         self.mark(column).descends
     }
 
+    /// Whether the row is one cell, merged over several columns.
+    pub fn is_banner(&self) -> bool {
+        self.marks.iter().any(|mark| mark.continues) && self.filled().count() == 1
+    }
+
     pub fn set(&mut self, column: usize, text: &str) {
         self.cells.resize(self.cells.len().max(column + 1), String::new());
         text.clone_into(&mut self.cells[column]);

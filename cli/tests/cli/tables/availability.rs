@@ -38,7 +38,7 @@ fn offered_dates_are_the_only_ones() {
     let tables = [
         (format!("Umpire,Available dates\n{OFFERS}"), ""),
         (format!("Umpire,Available dates\n{OFFERS}"), ", columns.from = 'Available dates'"),
-        (format!("Umpire,Available\n{OFFERS}Dot,\n"), ""),
+        (format!("Umpire,Available\n{}Dot,\n", OFFERS.replace("Ada", "ADA")), ""),
         (format!("Umpire,Date\n{OFFERS}"), ", means = 'available'"),
         (format!("Who can come\nUmpire,Date\n{OFFERS}"), ""),
         (format!("Domare,Tillgänglig\n{OFFERS}"), ""),

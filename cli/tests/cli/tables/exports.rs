@@ -34,6 +34,7 @@ fn federation_headings() {
             "Giornata;Data;Ora;Squadra A;Squadra B;Impianto\n1ª giornata;25/9/27;15:00;Erle;Birke;Nord",
             "",
         ),
+        ("Data;Hora;Equipa Visitada;Equipa Visitante;Local\n25/09/2027;15:00;Erle;Birke;Nord", ""),
         ("Type,Date / Time,Home Team,Away Team,Venue\nL,25/09/27 15:00,Erle,Birke,Nord", ""),
     ];
     for (export, referee) in exports {

@@ -189,6 +189,7 @@ fn place(table: &mut Table<'_>, rows: &mut [MatchRow]) -> Result<(), Error> {
         // On a day of several matches, a round is a whole day; on two days, one may be a slip.
         let is_clear = first.date == second.date || table.is_guessed("round");
         table.doubt(if is_clear { doubt.mild() } else { doubt.settled_by(FROM_DATES) });
+        table.forget("round");
     }
     let (note, doubt) = derive_rounds_by_start(rows)?;
     table.notes.push(note);

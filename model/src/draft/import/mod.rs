@@ -96,6 +96,7 @@ impl Import {
         let mut teams = self.team_rows(&found, doubts)?;
         notes.extend(teams.notes.iter().chain(&referees.notes).cloned());
         notes.extend(teams::divide(&mut teams.rows, &rows));
+        notes.extend(teams::divisions_in_words(&teams.rows));
         let by_round = season::by_round(&rows);
 
         let stem = self.fixture.file().file_stem().unwrap_or_default().to_string_lossy();

@@ -7,7 +7,6 @@ use jiff::civil::Date;
 use crate::league::{Division, Order, Season};
 use crate::rows::fixture::FROM_DATES;
 use crate::rows::{MatchRow, MemberRow, team_twice};
-use crate::text::words::{count, list};
 use crate::{Error, ErrorKind};
 
 pub(super) type ByRound<'a> = BTreeMap<usize, Vec<&'a MatchRow>>;
@@ -63,12 +62,6 @@ pub(super) fn shapes(
     let division: HashMap<_, _> =
         teams.iter().map(|team| (&team.name, team.division.as_ref())).collect();
     let sizes = frequencies(division.values().copied());
-    if sizes.len() > 1 {
-        let sizes = sizes
-            .iter()
-            .filter_map(|(name, size)| Some(format!("{} ({})", (*name)?, count(*size, "team"))));
-        notes.push(format!("the divisions are {}", list(sizes)));
-    }
     let own = |(&name, &size): (&Option<&String>, &usize)| {
         let rows: Vec<_> = rows.iter().filter(|row| division[&row.home] == name).collect();
         let are_inside = rows.iter().all(|row| division[&row.away] == name);

@@ -2,12 +2,13 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::season::ByRound;
+use super::season::{ByRound, frequencies};
 use super::spellings::Aliases;
 use crate::Error;
 use crate::league::Ground;
 use crate::rows::fixture::divisions;
 use crate::rows::{MatchRow, MemberRow, Rows, Source};
+use crate::text::words::{count, list};
 use crate::text::{fold, quoted};
 
 /// Keeps of `table` a row for each of `teams`. A club's row serves all its teams.
@@ -53,6 +54,12 @@ pub(super) fn divide(teams: &mut [MemberRow], rows: &[MatchRow]) -> Option<Strin
     }
     let note = format!("the teams' divisions are left out, since {lacking:?} has none");
     (are_some_listed && found.is_none()).then_some(note)
+}
+
+pub(super) fn divisions_in_words(teams: &[MemberRow]) -> Option<String> {
+    let sizes = frequencies(teams.iter().filter_map(|team| team.division.as_ref()));
+    let each = sizes.iter().map(|(name, &size)| format!("{name} ({})", count(size, "team")));
+    (sizes.len() > 1).then(|| format!("the divisions are {}", list(each)))
 }
 
 /// Gives a shared ground room for the matches that the fixture keeps apart there, and tells of any

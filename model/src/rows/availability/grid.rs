@@ -57,11 +57,12 @@ pub(super) fn read(table: &mut Table<'_>) -> Result<Vec<AvailabilityRow>, Error>
         table.headings.line = dates.line;
     }
     let columns = timed_columns(&table.headings);
+    for key in ["round", "from", "to", "time", "after", "before"] {
+        table.forget(key);
+    }
     // "Sr" is a referee in German, and Wednesday in Polish.
-    for key in WHO.map(|who| who.0).into_iter().chain(["time", "after", "before", "to"]) {
-        if table.columns(key).iter().any(|at| columns.contains(at))
-            || WHO.iter().all(|who| who.0 != key)
-        {
+    for (key, _) in WHO {
+        if table.columns(key).iter().any(|at| columns.contains(at)) {
             table.forget(key);
         }
     }

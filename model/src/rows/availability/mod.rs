@@ -62,10 +62,10 @@ pub(crate) fn read_availability(source: &Source) -> Result<Rows<AvailabilityRow>
             true => table.reassign("weekday", "from"),
             false => table.forget("weekday"),
         }
-        let is_list = table.has("round") || table.has("from");
-        let rows = if is_list && grid::has_names_across(table) {
+        let listed: Vec<_> = ["round", "from"].into_iter().filter(|key| table.has(key)).collect();
+        let rows = if !listed.is_empty() && grid::has_names_across(table) {
             grid::read_with_names_across(table)?
-        } else if !is_list && grid::has_days_across(table) {
+        } else if listed.iter().all(|key| table.is_guessed(key)) && grid::has_days_across(table) {
             grid::read(table)?
         } else {
             list::read(table)?

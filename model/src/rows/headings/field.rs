@@ -13,6 +13,11 @@ pub(crate) struct Layout {
 }
 
 impl Layout {
+    /// Whether a list of names is all that it needs.
+    pub fn is_list(&self) -> bool {
+        self.required == [["name"]]
+    }
+
     pub fn names_sheet(&self, name: &str) -> bool {
         has_word(self.sheets, &fold(name))
     }

@@ -32,12 +32,13 @@ pub(super) const TIMES: &str = "beginn spielbeginn anpfiff anwurf startzeit anst
     kellonaika klo godzina godz czas cas localtime timelocal tipoff faceoff throwin pushback";
 
 /// Digits are dropped from a heading, so `1st referee` is `streferee`.
-pub(super) const OFFICIALS: &str = "sr schiri spielleiter arb arbitres arbitri scheidsrechters \
+pub(super) const OFFICIALS: &str = "sr schiri spielleiter spielleitung \
+    arb arbitres arbitri scheidsrechters \
     scheids domare huvuddomare dommer dommere hoveddommer tuomari tuomarit erotuomari paatuomari \
     sedzia sedziowie sedziaglowny rozhodci jatekvezeto arbitroprincipal primerarbitro primoarbitro \
     arbitreprincipal arbitrecentral premierarbitre erarbitre hauptschiedsrichter escheidsrechter \
     streferee stumpire segundoarbitro secondoarbitro secondarbitre emearbitre earbitre ndreferee \
-    ndumpire sra assistent assistente asistente arbitreassistant";
+    ndumpire sra assistent assistente asistente arbitreassistant ar plateumpire baseumpire";
 
 pub(crate) const FIXTURE: Layout = Layout {
     what: "matches",

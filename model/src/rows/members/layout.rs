@@ -46,7 +46,12 @@ const FIRST_NAMES: &str = "firstname givenname forename vorname prenom voornaam"
 
 /// Drops a row of units under the headings, and a total or a remark under the table.
 fn drop_margins(table: &mut Table<'_>) -> Result<(), Error> {
-    let mut dropped = Vec::new();
+    let has_details = table.rows.iter().any(|row| row.filled().nth(1).is_some());
+    let banners = table
+        .rows
+        .extract_if(.., |row| has_details && row.is_banner() && !table.source.is_cautious);
+    let mut dropped: Vec<_> = banners.collect();
+    let most = dropped.len() + 3;
     let is_units = |row: &Row| {
         table.cell(row, "name").is_empty()
             && row.filled().all(|cell| values::number(cell).is_none())
@@ -60,7 +65,7 @@ fn drop_margins(table: &mut Table<'_>) -> Result<(), Error> {
             ["total", "totals", "grandtotal", "sum", "average"].contains(&label.as_str());
         let is_lone = |row: &Row| row.filled().count() == 1;
         let is_remark = is_lone(last) && last.line > above.line + 1 && !is_lone(&table.rows[0]);
-        if !is_total && !is_remark || dropped.len() > 3 {
+        if !is_total && !is_remark || dropped.len() > most {
             break;
         }
         dropped.extend(table.rows.pop());

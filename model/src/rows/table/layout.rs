@@ -28,8 +28,7 @@ impl<'a> Table<'a> {
         };
         let Candidate { sheet, unread_sheets, mut rows, headings, fit, .. } = found;
         let first = rows.first().ok_or_else(|| Error::invalid("the file is empty"))?;
-        let is_list =
-            fit == Fit::Unknown && layout.required == [["name"]] && source.columns.is_empty();
+        let is_list = fit == Fit::Unknown && layout.is_list() && source.columns.is_empty();
         let (titles, headings) = if is_list && rows.iter().all(|row| row.cells.len() == 1) {
             let name = excerpt(first.cell(0));
             notes.push(format!("there is no heading, so every line is a name, from {name:?} on"));
@@ -39,6 +38,10 @@ impl<'a> Table<'a> {
         };
         // Printed tables repeat their headings on each page.
         rows.retain(|row| headings.filled().count() == 1 || !row.filled().eq(headings.filled()));
+        for banner in rows.iter_mut().filter(|row| row.is_banner()) {
+            let first = banner.cells.iter().position(|cell| !cell.is_empty());
+            banner.cells.truncate(first.unwrap_or(0) + 1);
+        }
         let mut columns = Headings::new(source, &headings).assign(layout, &rows)?;
         columns.doubts.splice(..0, doubt);
         let (contents, passed_over) = Default::default();
@@ -108,7 +111,7 @@ impl<'a> Table<'a> {
         let mut above = String::new();
         for row in &mut rows {
             match row.cell(column) {
-                "" if row.filled().nth(1).is_some() || self.layout.required == [["name"]] => {
+                "" if row.filled().nth(1).is_some() || self.layout.is_list() => {
                     row.set(column, &above);
                 }
                 "" => {}

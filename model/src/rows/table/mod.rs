@@ -40,12 +40,11 @@ impl Table<'_> {
         self.columns.doubts.extend(doubts);
     }
 
-    /// Runs `read` without keeping its notes and doubts. `None` if it fails.
+    /// Runs `read` without keeping its notes, or what it makes of the columns. `None` if it fails.
     pub fn trial<T>(&mut self, read: impl FnOnce(&mut Self) -> Result<T, Error>) -> Option<T> {
-        let (notes, doubts) = (self.notes.len(), self.columns.doubts.len());
+        let before = (self.notes.clone(), self.columns.clone());
         let result = read(self);
-        self.notes.truncate(notes);
-        self.columns.doubts.truncate(doubts);
+        (self.notes, self.columns) = before;
         result.ok()
     }
 

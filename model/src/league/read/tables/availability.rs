@@ -7,7 +7,7 @@ use crate::league::read::Provenance;
 use crate::league::{LeagueBuilder, Rounds, Unavailable};
 use crate::rows::{AvailabilityRow, Hours, Rows, Sense, Source, When, Who};
 use crate::text::words::list;
-use crate::text::{spelling, unknown};
+use crate::text::{fold, spelling, unknown};
 use crate::{Error, ErrorKind};
 
 pub(super) fn add(
@@ -135,7 +135,11 @@ fn identify(
     written: &LeagueBuilder,
 ) -> Result<Option<String>, Error> {
     let (known, mut strangers) = (known_names(written), BTreeSet::new());
+    let spellings: BTreeMap<_, _> = known.keys().map(|name| (fold(name), name)).collect();
     for row in rows.iter_mut() {
+        if !known.contains_key(&row.name) && !written.aliases.contains_key(&row.name) {
+            spellings.get(&fold(&row.name)).inspect(|&&name| row.name.clone_from(name));
+        }
         let name = written.aliases.get(&row.name).unwrap_or(&row.name);
         let error =
             match known.get(name).map(|kinds| Vec::from_iter(kinds.iter().copied())).as_deref() {

@@ -92,9 +92,13 @@ fn headings_and_matches_may_be_merged_over_two_rows() {
 
 #[test]
 fn a_merged_no_and_a_merged_group_hold_for_all_their_cells() {
-    let bytes = saved(&["Referee|Round 1|Round 2|Round 3", "Kim|no", "Lee"], &[[1, 1, 1, 3]]);
-    let absences = with_file(bytes, |source| read_availability(&source)).unwrap().rows;
-    let rounds: Vec<_> = absences.iter().filter_map(|row| row.when?.rounds).collect();
+    let bytes = saved(
+        &["Referee|Round 1|Round 2|Round 3", "Kim|no", "Lee", "Please reply by Friday"],
+        &[[1, 1, 1, 3], [3, 0, 3, 3]],
+    );
+    let absences = with_file(bytes, |source| read_availability(&source)).unwrap();
+    assert!(absences.doubts.is_empty());
+    let rounds: Vec<_> = absences.rows.iter().filter_map(|row| row.when?.rounds).collect();
     assert_eq!(rounds, [(1, 1), (2, 2), (3, 3)]);
 
     let bytes = saved(&["Group|Team", "North|Ash", "|Birch"], &[[1, 0, 2, 0]]);
@@ -160,4 +164,12 @@ fn a_sheet_that_is_not_read_is_named() {
     assert!(
         read.account[0].contains("2 teams from the sheet \"Spring\", and nothing from \"Fees\"")
     );
+}
+
+#[test]
+fn the_sheet_with_the_tables_name_is_read_even_without_its_heading() {
+    let mut workbook = sheet(&["Name", "Kim", "Lee"], &[]);
+    workbook.add_worksheet().set_name("Teams").unwrap().write_column(0, 0, ["Ash", "Elm"]).unwrap();
+    let read = with_file(workbook.save_to_buffer().unwrap(), |source| read_teams(&source)).unwrap();
+    assert_eq!(read.rows[0].name, "Ash");
 }
