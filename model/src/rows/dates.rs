@@ -178,7 +178,8 @@ mod tests {
 
     #[test]
     fn spellings_of_a_day_and_time() {
-        let spellings = "2026-03-14T19:30:00Z|14/03/2026 19:30|Mar 14 2026 - 7:30pm|20260314T193000|\
+        let spellings = "2026-03-14T19:30:00Z|14/03/2026 19:30|Mar 14 2026 - \
+            7:30pm|20260314T193000|\
             46095.8125|14 mars 2026 19h30|3/14/26 7:30:00 PM|14 March 2026 7.30pm|\
             14.03.2026 19.30|la 14.3.2026 klo 19.30|14/03/2026 19u30";
         for text in spellings.split('|') {

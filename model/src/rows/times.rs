@@ -107,7 +107,8 @@ mod tests {
 
     #[test]
     fn spellings_of_a_time() {
-        let spellings = "19:30|19.30|19.3|19,30|1930|19u30|kl. 19.30|7:30 p.m.|0.8125|1899-12-31 19:30:00|19:30 Uhr";
+        let spellings = "19:30|19.30|19.3|19,30|1930|19u30|kl. 19.30|7:30 p.m.|0.8125|1899-12-31 \
+            19:30:00|19:30 Uhr";
         for text in spellings.split('|') {
             assert_eq!(time_of_day(text), Some(time(19, 30, 0, 0)), "{text}");
         }

@@ -76,7 +76,8 @@ fn a_misspelt_club_is_joined_to_its_team() {
 }
 
 const FIXTURE: &str = "Round,Division,Home,Away\n1,North,Ash,Birch\n1,South,Cedar,Elm\n2,North,Birch,Ash\n2,South,Elm,Cedar\n";
-const TEAMS: &str = "Team,Division,Ground\nAsh,North,Mill Lane\nBirch,North,Rec\nCedar,South,Mill Lane\nElm,South,Field\n";
+const TEAMS: &str = "Team,Division,Ground\nAsh,North,Mill Lane\nBirch,North,Rec\nCedar,South,Mill \
+    Lane\nElm,South,Field\n";
 
 #[test]
 fn divisions_and_grounds_are_kept_and_a_clash_is_told() {

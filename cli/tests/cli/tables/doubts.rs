@@ -38,7 +38,8 @@ fn all_doubts_are_listed_and_accepted_at_once() {
 
 #[test]
 fn aliases_are_followed_to_their_end() {
-    let flags = "--dates month-first --alias ELM=Elm --alias Holt,K=Holt,K. --alias Holt,K.=K.Holt --alias Marsh,L.=L.Marsh";
+    let flags = "--dates month-first --alias ELM=Elm --alias Holt,K=Holt,K. --alias \
+        Holt,K.=K.Holt --alias Marsh,L.=L.Marsh";
     let imported = import(SPELLINGS, flags);
     assert_eq!(imported.entries("referees", "name"), ["K.Holt", "L.Marsh"]);
     imported.sandbox.expect(0, "check league.toml fixture.csv");

@@ -31,7 +31,8 @@ fn federation_headings() {
         ("Kolejka;Data;Godzina;Gospodarz;Gość;Hala\n1;25 września 2027;15:00;Erle;Birke;Nord", ""),
         ("Datum;Tijd;Wedstrijd;Zaalcode;Zaal\n25-09-2027;15u00;Erle - Birke;ARNLA;Nord", ""),
         (
-            "Giornata;Data;Ora;Squadra A;Squadra B;Impianto\n1ª giornata;25/9/27;15:00;Erle;Birke;Nord",
+            "Giornata;Data;Ora;Squadra A;Squadra B;Impianto\n1ª \
+             giornata;25/9/27;15:00;Erle;Birke;Nord",
             "",
         ),
         ("Data;Hora;Equipa Visitada;Equipa Visitante;Local\n25/09/2027;15:00;Erle;Birke;Nord", ""),
@@ -97,7 +98,8 @@ fn byes_of_every_spelling_get_no_referee() {
 
 #[test]
 fn titles_give_the_matches_under_them_their_day() {
-    let fixture = "Saturday 6 March 2027\nTime,Home,Away\n10:00,Ash,Elm\nSaturday 13 March 2027\n11:00,Elm,Ash\n";
+    let fixture = "Saturday 6 March 2027\nTime,Home,Away\n10:00,Ash,Elm\nSaturday 13 March \
+        2027\n11:00,Elm,Ash\n";
     assert_eq!(
         import(fixture, "").matches(),
         ["1|2027-03-06|10:00|Ash|Elm", "2|2027-03-13|11:00|Elm|Ash"]

@@ -168,8 +168,8 @@ impl Import {
         let names = unknown::name_apart(rows, &stand_ins);
         notes.extend(line.map(|line| {
             format!(
-                "from line {line}, teams that are not known yet become `placeholders`: {}; write Bye \
-                 for no opponent, and give a real team an alias to itself",
+                "from line {line}, teams that are not known yet become `placeholders`: {}; write \
+                 Bye for no opponent, and give a real team an alias to itself",
                 quoted(&names.iter().map(String::as_str).collect::<Vec<_>>())
             )
         }));

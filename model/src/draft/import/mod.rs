@@ -181,7 +181,8 @@ fn put_teams_on_duty(league: &mut LeagueBuilder) -> Option<String> {
     }
     (on_duty > 0).then(|| {
         format!(
-            "referees with the name of a team are taken as that team on duty, never while it plays: {on_duty}"
+            "referees with the name of a team are taken as that team on duty, never while it \
+             plays: {on_duty}"
         )
     })
 }

@@ -40,7 +40,10 @@ pub(super) fn select(
     }
     Err(Error::invalid(format!("these teams of the fixture are not listed: {}", quoted(&missing)))
         .in_file(source.file())
-        .with_help("add them, map them with --alias \"SPELLING=NAME\", or take the names from another column with --team-column name=HEADING"))
+        .with_help(
+            "add them, map them with --alias \"SPELLING=NAME\", or take the names from \
+            another column with --team-column name=HEADING",
+        ))
 }
 
 /// Gives every team its division, from its own row or else from the fixture, or gives none one.
@@ -91,7 +94,8 @@ pub(super) fn shared_grounds(
         if let Some((round, one, other)) = clash {
             notes.push(format!(
                 "{} and {} share {ground} and are both at home in round {round}, so no schedule is \
-                 valid; if it has room, add grounds = [{{ name = {ground:?}, matches-per-round = {most} }}]",
+                 valid; if it has room, add grounds = [{{ name = {ground:?}, matches-per-round = \
+                 {most} }}]",
                 one.home, other.home
             ));
         } else if most > 1 {

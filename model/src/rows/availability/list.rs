@@ -131,7 +131,14 @@ fn senses(table: &mut Table<'_>) -> Result<Vec<Option<Sense>>, Error> {
             "beside both yes and no, a day that has no row could be either",
             "yes",
         );
-        table.doubt(doubt.settled_by("add `means = \"available\"` beside `file` to count only a yes, or `accept = true`").mild());
+        table.doubt(
+            doubt
+                .settled_by(
+                    "add `means = \"available\"` beside `file` to count only a \
+            yes, or `accept = true`",
+                )
+                .mild(),
+        );
     }
     let sense =
         |can| if can { lists_offers.then_some(Sense::Available) } else { Some(Sense::Unavailable) };
@@ -206,7 +213,8 @@ fn stretches(
     Ok(whens)
 }
 
-/// From an hour of one day to an hour of another: the end of one, whole days, the start of the other.
+/// From an hour of one day to an hour of another: the end of one, whole days, the start of the
+/// other.
 fn between(
     (first, after): (Date, Option<Time>),
     (last, before): (Date, Option<Time>),

@@ -43,7 +43,8 @@ pub(in crate::rows) const TEAMS: Layout = Layout {
         Field::new(
             "name",
             Shape::Name,
-            "team teams name club clubs equipo equipe mannschaft verein squadra nombre nome nom naam",
+            "team teams name club clubs equipo equipe mannschaft verein squadra nombre nome nom \
+             naam",
         )
         .or(TEAM_NAMES),
         CITY,

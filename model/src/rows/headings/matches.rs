@@ -14,16 +14,17 @@ pub(in crate::rows) const ROUND: Field = Field::new(
 
 pub(super) const GROUNDS: &str = "ground venue stadium estadio stade stadion stadio hall arena \
     homeground homevenue groundname sportshall gym facility site spielstatte austragungsort \
-    spielort spielhalle sporthalle halle heimhalle sportanlage sportplatz sportstatte salle gymnase \
-    installation lieu pabellon polideportivo instalacion recinto sede lugar pavilhao ginasio \
-    impianto palestra palazzetto luogo zaal sporthal accommodatie sportpark locatie speellocatie \
-    spelplats anlaggning hemmaplan hemmaarena idrottsplats plats spillested hjemmebane anlegg hal \
-    sted pelipaikka kotikentta halli paikka hala obiekt miejsce hriste helyszin";
+    spielort spielhalle sporthalle halle heimhalle sportanlage sportplatz sportstatte salle \
+    gymnase installation lieu pabellon polideportivo instalacion recinto sede lugar pavilhao \
+    ginasio impianto palestra palazzetto luogo zaal sporthal accommodatie sportpark locatie \
+    speellocatie spelplats anlaggning hemmaplan hemmaarena idrottsplats plats spillested \
+    hjemmebane anlegg hal sted pelipaikka kotikentta halli paikka hala obiekt miejsce hriste \
+    helyszin";
 
 pub(super) const DIVISIONS: &str = "agegroup age agecategory altersklasse alterskategorie \
     categoriedage leeftijdscategorie aldersgrupp aldersklass aldersklasse aldersgruppe ikaluokka \
-    escalao divisione divisie divisjon divisioona dywizja league liga ligue lega staffel spielklasse \
-    klasse klass serie sarja række raekke";
+    escalao divisione divisie divisjon divisioona dywizja league liga ligue lega staffel \
+    spielklasse klasse klass serie sarja række raekke";
 
 pub(super) const TIMES: &str = "beginn spielbeginn anpfiff anwurf startzeit anstoss anstosszeit \
     horaire debut heuredebut coupdenvoi inicio horainicio orario inizio orainizio aanvang \
@@ -43,8 +44,8 @@ pub(super) const OFFICIALS: &str = "sr schiri spielleiter spielleitung \
 pub(crate) const FIXTURE: Layout = Layout {
     what: "matches",
     sheets: "fixture fixtures schedule matches games partidos calendario spielplan calendrier \
-        jogos programma wedstrijden spelschema matcher terminliste kampprogram kamper otteluohjelma \
-        terminarz",
+        jogos programma wedstrijden spelschema matcher terminliste kampprogram kamper \
+        otteluohjelma terminarz",
     fields: &[
         Field::new(
             "home",

@@ -64,8 +64,8 @@ pub(super) fn locate(
     }
     if let Some(city) = spread.first() {
         notes.push(format!(
-            "rows with different coordinates in one city, as in {city:?}, each get a place of their \
-             own, and the city becomes their zone"
+            "rows with different coordinates in one city, as in {city:?}, each get a place of \
+             their own, and the city becomes their zone"
         ));
     }
     let (mut cities, mut listed) = (Vec::new(), HashSet::new());

@@ -133,7 +133,7 @@ fn shown_text(reader: &mut Reader<&[u8]>, cell: &BytesStart<'_>) -> Result<Strin
             Event::Start(tag) => match tag.name().as_ref() {
                 "text:p" | "text:s" | "text:tab" | "text:line-break" => text.push(' '),
                 name if name.starts_with("text:") => {}
-                _ => drop(reader.read_to_end(tag.name()).map_err(damaged)?),
+                _ => reader.read_to_end(tag.name()).map(|_| ()).map_err(damaged)?,
             },
             Event::End(tag) if tag.name() == cell.name() => return Ok(text),
             _ => {}

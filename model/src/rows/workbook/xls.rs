@@ -123,7 +123,8 @@ const SHARED_TEXT_CELL: usize = 0xFD;
 const RUN_OF_CELLS: usize = 0xBD;
 const OTHER_CELLS: [usize; 6] = [0x06, 0xD6, 0x203, 0x204, 0x205, 0x27E];
 
-/// calamine fills in the rectangle around each sheet's cells, and copies a text to each of its uses.
+/// calamine fills in the rectangle around each sheet's cells, and copies a text to each of its
+/// uses.
 fn check_size(stream: &[u8]) -> Result<(), Error> {
     let sheets = records(stream, 0).filter(|record| record.0 == SHEET);
     let sheets: Vec<_> = sheets.filter_map(|(_, data)| number(data, 0, 4)).collect();

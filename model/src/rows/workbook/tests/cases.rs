@@ -25,7 +25,7 @@ fn sheet(rows: &[&str], merged: &[[u16; 4]]) -> Workbook {
                 _ if cell.starts_with("2027-") => sheet.write_with_format(
                     row,
                     column,
-                    &ExcelDateTime::parse_from_str(cell).unwrap(),
+                    ExcelDateTime::parse_from_str(cell).unwrap(),
                     &day,
                 ),
                 _ => sheet.write(row, column, cell),
