@@ -92,10 +92,7 @@ fn kept(score: &Score, goal: Goal) -> String {
         ("the played rounds", goal == Goal::Repair),
         ("the pinned matches", goal == Goal::Repair),
         ("as much of the decided fixture", has(score, "fixture")),
-        (
-            "as much of the rules other than even loads",
-            has(score, "unavailable") && evens_loads(score),
-        ),
+        ("as much of all but the even loads", has(score, "unavailable") && evens_loads(score)),
     ];
     let things: Vec<&str> = things.iter().filter(|thing| thing.1).map(|thing| thing.0).collect();
     match things.split_last() {

@@ -13,9 +13,10 @@ use super::explain::conflict_among;
 use super::lexicographic::{Lexicographic, Rank};
 use super::recount::Recount;
 use super::repair::RepairTargets;
-use super::upsets;
+use super::{counting, upsets};
 use crate::Error;
 use crate::league::League;
+use crate::league::lower::Lowering;
 use crate::league::requirement::Requirement;
 use crate::schedule::{Conflict, Repair, Schedule};
 use matchday_search::Settings;
@@ -55,35 +56,45 @@ pub(super) fn solve(
     let hint = if repair.is_some() { Some(&targets.solution) } else { settings.start };
     let attempt = Attempt { league, targets: &targets, hint, relax: goal.relax, on_better };
     let mut budget = Budget::new(settings);
-    // No schedule is excused where one that keeps the rules would do.
-    let strict = loads.as_ref().filter(|loads| loads.may_hold_as_written()).map(|_| {
-        let strict = Attempt { relax: false, ..attempt };
-        let share = if goal.relax { 0.5 } else { 1.0 };
-        budget.with_share(share, |budget| strict.run(Loads::AsOtherRules, budget))
-    });
-    let (status, schedule, firm) = match strict.transpose()? {
-        Some(found) if found.1.is_some() || (found.0 == Status::Unknown && !goal.relax) => found,
-        unsettled => {
-            let loads =
-                if gives_way { Loads::GiveWay(loads.as_ref()) } else { Loads::AsOtherRules };
-            let (status, schedule, firm) = attempt.run(loads, &mut budget)?;
-            let is_in_doubt = unsettled.is_some_and(|strict| strict.0 == Status::Unknown);
-            (
-                if is_in_doubt && status == Status::Optimal { Status::Feasible } else { status },
-                schedule,
-                firm,
-            )
-        }
+    // No schedule is excused where one that keeps the rules is likely to do.
+    let as_written = match &loads {
+        Some(loads) if loads.may_hold_as_written() => attempt.probe(&mut budget)?,
+        _ => AsWritten::Fails,
     };
+    let (mut status, schedule, firm) = match as_written {
+        AsWritten::Holds => {
+            Attempt { relax: false, ..attempt }.run(Loads::AsOtherRules, &mut budget)?
+        }
+        AsWritten::Untried if !goal.relax => attempt.run(Loads::AsOtherRules, &mut budget)?,
+        _ if gives_way => attempt.run(Loads::GiveWay(loads.as_ref()), &mut budget)?,
+        _ => attempt.run(Loads::AsOtherRules, &mut budget)?,
+    };
+    let is_excused = schedule.as_ref().is_some_and(|schedule| schedule.excused > 0);
+    if is_excused && as_written != AsWritten::Fails {
+        status = Status::Feasible;
+    }
     let proved_by = budget.effort.proved_by.clone();
     let conflict = (status == Status::Infeasible)
         .then(|| conflict_among(league, firm, &targets.kept, &mut budget))
         .transpose()?;
     let mut notes = repair.map_or(Vec::new(), |own| upsets::notes(league, own, conflict.as_ref()));
-    let is_excused = schedule.as_ref().is_some_and(|schedule| schedule.excused > 0);
     notes.extend(loads.as_ref().filter(|_| is_excused).and_then(EvenLoads::advice));
     Ok(Ranked { status, schedule, conflict, notes, effort: Effort { proved_by, ..budget.effort } })
 }
+
+/// What is known of a repair that keeps every hard rule.
+#[derive(Clone, Copy, PartialEq, Eq)]
+enum AsWritten {
+    Holds,
+    Fails,
+    /// A fair search found none. Uneven loads are often a matter of counting, and slow to prove.
+    Unlikely,
+    /// The limits left no room for a fair search.
+    Untried,
+}
+
+/// About a second and a half.
+const FAIR_WORK: u64 = 150_000_000;
 
 /// How the hard rules on even loads count.
 #[derive(Clone, Copy)]
@@ -103,6 +114,23 @@ struct Attempt<'a> {
 }
 
 impl<'a> Attempt<'a> {
+    fn probe(self, budget: &mut Budget<'_>) -> Result<AsWritten, Error> {
+        let hard = self.league.hard_requirements().chain(&self.targets.kept);
+        let hard = Vec::from_iter(hard.map(|requirement| &requirement.rule));
+        if counting::proof(self.league, &hard).is_some() {
+            return Ok(AsWritten::Fails);
+        }
+        let mut lowering = Lowering::new(self.league);
+        hard.iter().for_each(|rule| lowering.require(rule, None));
+        let (problem, stage) = (lowering.finish()?.problem, budget.stage(0.5));
+        Ok(match budget.solve(&problem, stage, Some(FAIR_WORK), self.hint, None).status {
+            Status::Infeasible => AsWritten::Fails,
+            Status::Unknown if budget.spent() >= FAIR_WORK => AsWritten::Unlikely,
+            Status::Unknown => AsWritten::Untried,
+            _ => AsWritten::Holds,
+        })
+    }
+
     /// It also returns the league's requirements that it may not give up.
     fn run(
         self,

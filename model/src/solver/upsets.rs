@@ -4,7 +4,8 @@ use std::collections::{BTreeSet, HashMap};
 
 use crate::Error;
 use crate::league::League;
-use crate::schedule::{Conflict, Repair};
+use crate::league::requirement::{Absentee, ResolvedRule};
+use crate::schedule::{Cause, Conflict, Repair};
 use crate::text::words;
 
 /// Refuses an entry that names a match or a team which the old schedule does not bear out.
@@ -63,6 +64,13 @@ pub(super) fn notes(league: &League, repair: &Repair, conflict: Option<&Conflict
     }
     let Some(conflict) = conflict.filter(|_| notes.is_empty()) else { return notes };
     let causes = || conflict.causes.iter();
+    let bars_matches = |cause: &Cause| {
+        league.requirements.iter().filter(|own| own.name == cause.name).any(|own| match own.rule {
+            ResolvedRule::Matches { range, .. } => range.max == Some(0),
+            ResolvedRule::Absent { who, .. } => !matches!(who, Absentee::Referee(_)),
+            _ => false,
+        })
+    };
     if !league.calendar.postponed.is_empty()
         && (causes().any(|cause| cause.name.contains(POSTPONED))
             || causes().all(|cause| cause.kind == "fixture"))
@@ -72,9 +80,7 @@ pub(super) fn notes(league: &League, repair: &Repair, conflict: Option<&Conflict
              add a `reserve` day under [dates], or give it another `to`."
                 .into(),
         );
-    } else if causes().any(|cause| ["matches", "unavailable"].contains(&cause.kind.as_str()))
-        && played < league.rounds
-    {
+    } else if causes().any(bars_matches) && played < league.rounds {
         notes.push(format!(
             "To play a round or a match on another day and move nothing else, write a line such as:\n  \
              postponed = [{{ round = {}, to = \"YYYY-MM-DD\" }}]",
