@@ -59,6 +59,9 @@ pub struct Args {
     /// With --from, also write the list of changes here, with their days, to send to the clubs
     #[arg(long, value_name = "FILE", requires = "from")]
     changes: Option<PathBuf>,
+    /// With --from, give the matches to come the league's times and places, not any of their own
+    #[arg(long, requires = "from")]
+    drop_edits: bool,
     /// If the hard rules cannot all hold, keep the most decided matches, then break the rest least
     #[arg(long)]
     relax: bool,
@@ -139,9 +142,11 @@ impl Args {
         let solver =
             if self.verbose { solver.on_trace(|line| terminal::note(line)) } else { solver };
         match earlier {
-            Some(old) if self.from.is_some() => {
-                solver.repair(Repair::new(old).played_through(self.played.unwrap_or(0)))
-            }
+            Some(old) if self.from.is_some() => solver.repair(
+                Repair::new(old)
+                    .played_through(self.played.unwrap_or(0))
+                    .drop_edits(self.drop_edits),
+            ),
             Some(start) => solver.start(start),
             None => solver,
         }
@@ -154,6 +159,11 @@ impl Args {
                 Some("warning: stopped before the work limit, so this run cannot be repeated")
             }
             _ if self.quiet => None,
+            _ if outcome.conflict().is_some_and(|it| it.causes.is_empty())
+                && self.from.is_some() =>
+            {
+                None
+            }
             Status::Infeasible if may_relax && self.from.is_some() => Some(
                 "help: the played rounds and pinned matches were kept; \
                  --relax looks for a repair that breaks some hard rules",

@@ -26,7 +26,10 @@ impl League {
         // By the two teams: their matches before, and after.
         let mut meetings: BTreeMap<[String; 2], [Vec<Match>; 2]> = BTreeMap::new();
         for (side, schedule) in [old, new].into_iter().enumerate() {
-            for played in schedule.matches().iter().map(|played| self.respelt(played)) {
+            for played in schedule.matches().iter().map(|played| match side {
+                0 => self.as_published(played),
+                _ => self.respelt(played),
+            }) {
                 let first = |name: &String| {
                     self.place_of(name).map_or(name, |team| &self.teams[team].name).clone()
                 };
@@ -67,6 +70,17 @@ impl League {
     /// Unlike [`League::canonical`], it lets through the names of those who have left the league.
     pub(crate) fn all_respelt(&self, schedule: &Schedule) -> Schedule {
         Schedule::new(schedule.matches().iter().map(|played| self.respelt(played)))
+    }
+
+    /// An old match has the day and start that it states, whatever the league has made of it since.
+    fn as_published(&self, played: &Match) -> Match {
+        let respelt = self.respelt(played);
+        let is_whole = played.date.is_some() && self.is_postponed(played);
+        Match {
+            date: played.date.or(respelt.date),
+            kick_off: played.kick_off.or(respelt.kick_off.filter(|_| !is_whole)),
+            ..respelt
+        }
     }
 
     /// The match with the league's own spelling of each name that it knows, and its time and place.

@@ -2,7 +2,6 @@
 //!
 //! Every list is sorted and has no repeats.
 
-use std::ops::RangeInclusive;
 use std::path::PathBuf;
 
 use jiff::civil::Date;
@@ -156,14 +155,12 @@ pub(crate) enum ResolvedRule {
         referee: usize,
         team: usize,
     },
-    /// 1 if the match is played at another time or place.
-    Booked(Cell, Booking),
-    /// 1 if the match is played on none of these days.
-    Dated(Cell, RangeInclusive<Date>),
-    /// 1 for each match of the pair that the referee works in these rounds.
+    /// 1 if the match is played at none of these times and places.
+    Booked(Cell, Vec<Booking>),
+    /// 1 for each match of the pairs that the referee works in these rounds.
     Declined {
         referee: usize,
-        pair: (usize, usize),
+        pairs: Vec<(usize, usize)>,
         rounds: Vec<usize>,
     },
     /// 1 if the referee works the match in a role other than this one.

@@ -15,6 +15,7 @@ use crate::text::{clock, words};
 pub struct Repair {
     pub(crate) old: Schedule,
     pub(crate) played: usize,
+    pub(crate) drops_edits: bool,
 }
 
 /// A match that differs between two schedules.
@@ -30,13 +31,24 @@ pub struct Change {
 impl Repair {
     /// A repair of a schedule none of which has been played.
     pub fn new(old: Schedule) -> Self {
-        Self { old, played: 0 }
+        Self { old, played: 0, drops_edits: false }
     }
 
     /// Says that rounds 1 to `round` have been played.
     pub fn played_through(mut self, round: usize) -> Self {
         self.played = round;
         self
+    }
+
+    /// Gives each match that is neither played nor pinned the league's day, start and ground, as
+    /// after a change of ground. By default any others are taken for edits, and kept.
+    pub fn drop_edits(mut self, drops: bool) -> Self {
+        self.drops_edits = drops;
+        self
+    }
+
+    pub(crate) fn is_open(&self, old: &Match) -> bool {
+        old.round > self.played && !old.pinned
     }
 }
 

@@ -2,7 +2,8 @@
 //!
 //! The wishes are ranked, and each rank is settled before the next: decided matches kept, hard
 //! rules kept, old matches left in their rounds and then in their slots, loads even if a mishap may
-//! prevent that, old appointments kept, postponed matches played soon, and last the league's own cost.
+//! prevent that, old appointments kept, postponed matches played soon and in their old
+//! slots, and last the league's own cost.
 
 use matchday_core::portfolio::{Progress, Status};
 
@@ -45,7 +46,7 @@ pub(super) fn solve(
     on_better: &(dyn Fn(&Schedule) + Sync),
 ) -> Result<Ranked, Error> {
     goal.repair.map(|repair| upsets::check(league, repair)).transpose()?;
-    let repair = goal.repair.map(|own| Repair { old: league.after_withdrawals(&own.old), ..*own });
+    let repair = goal.repair.map(|own| own.carried_over(league));
     let repair = repair.as_ref();
     let edited = repair.map(|repair| league.with_edits(&repair.old)).transpose()?.flatten();
     let league = edited.as_ref().unwrap_or(league);
@@ -77,8 +78,7 @@ pub(super) fn solve(
     let conflict = (status == Status::Infeasible)
         .then(|| conflict_among(league, firm, &targets.kept, &mut budget))
         .transpose()?;
-    let mut notes = repair.map_or(Vec::new(), |own| upsets::notes(league, own, conflict.as_ref()));
-    notes.extend(loads.as_ref().filter(|_| is_excused).and_then(EvenLoads::advice));
+    let notes = Vec::from_iter(loads.as_ref().filter(|_| is_excused).and_then(EvenLoads::advice));
     Ok(Ranked { status, schedule, conflict, notes, effort: Effort { proved_by, ..budget.effort } })
 }
 
@@ -175,7 +175,7 @@ impl<'a> Attempt<'a> {
                 .collect(),
             ranks: above
                 .chain(appointments)
-                .chain(Rank::of(Vec::from_iter(&targets.replays)))
+                .chain(targets.replays.iter().map(Vec::from_iter).filter_map(Rank::of))
                 .collect(),
             observer: &observer,
         };

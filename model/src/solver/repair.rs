@@ -5,9 +5,9 @@ use std::collections::{BTreeMap, HashSet};
 use jiff::civil::Date;
 
 use super::appointments::Appointments;
-use super::{replays, upsets};
+use super::replays::{self, Replay};
 use crate::Error;
-use crate::league::clock::{Reading, Strangers, later};
+use crate::league::clock::{Reading, Strangers};
 use crate::league::requirement::{Cell, Origin, Range, Requirement, ResolvedRule};
 use crate::league::{League, Venue};
 use crate::schedule::{Match, Repair, Schedule};
@@ -23,8 +23,8 @@ pub(super) struct RepairTargets {
     /// The same matches in their old slots.
     pub bookings: Vec<ResolvedRule>,
     pub appointments: Appointments,
-    /// That each postponed match takes an early day.
-    pub replays: Vec<ResolvedRule>,
+    /// That postponed matches take an early day, and then that they keep their starts and places.
+    pub replays: [Vec<ResolvedRule>; 2],
     pub solution: Solution,
     today: Option<Date>,
     crews: BTreeMap<Cell, Vec<usize>>,
@@ -32,6 +32,24 @@ pub(super) struct RepairTargets {
     old: Schedule,
     /// The matches that are played or pinned.
     settled: HashSet<Cell>,
+}
+
+impl Repair {
+    /// With what the league's withdrawals make of the old schedule, and without edits that are dropped.
+    pub(super) fn carried_over(&self, league: &League) -> Self {
+        let mut old = league.after_withdrawals(&self.old);
+        for played in old.matches.iter_mut().filter(|old| self.drops_edits && self.is_open(old)) {
+            let Some(cell) = league.cell(played).filter(|cell| cell.round < league.rounds) else {
+                continue;
+            };
+            if league.read_booking(cell, played, &mut Strangers::default()).1 == Reading::Edited {
+                let day = played.date.filter(|_| league.is_postponed(played));
+                (played.date, played.kick_off, played.ground, played.court) =
+                    (day, None, None, None);
+            }
+        }
+        Self { old, ..*self }
+    }
 }
 
 impl RepairTargets {
@@ -117,7 +135,7 @@ impl RepairTargets {
         let has_choice = !needs_a_day
             && reading != Reading::Unplaced
             && offered.is_some_and(|slots| slots.len() > 1 || reading == Reading::NoSlot);
-        let booked = has_choice.then_some(ResolvedRule::Booked(cell, booking));
+        let booked = has_choice.then_some(ResolvedRule::Booked(cell, vec![booking]));
         if is_kept {
             let words = league.match_words(cell);
             let state = if is_played { "played" } else { "pinned" };
@@ -140,7 +158,15 @@ impl RepairTargets {
             }
             self.settled.insert(cell);
         } else if is_postponed {
-            self.replay(league, repair, (old, cell), needs_a_day)?;
+            let Replay { to_come, soon, as_before } =
+                Replay::new(league, cell, &booking, self.today)?;
+            let name = format!("{} (postponed)", league.match_words(cell));
+            self.keep(name.clone(), repair, old.line, ResolvedRule::Played(cell));
+            if let Some(rule) = to_come {
+                self.keep(format!("{name} is yet to come"), repair, old.line, rule);
+            }
+            self.replays[0].extend(soon);
+            self.replays[1].extend(as_before);
             self.bookings.extend(booked);
         } else {
             self.matches.push(ResolvedRule::Played(cell));
@@ -149,28 +175,6 @@ impl RepairTargets {
         self.pinned.extend(old.pinned.then_some(cell));
         self.solution.matches.push(league.placed(cell, &booking, &crew));
         self.crews.insert(cell, crew);
-        Ok(())
-    }
-
-    /// A postponed match that is yet to be played stays in its round, and out of the past.
-    fn replay(
-        &mut self,
-        league: &League,
-        repair: &Repair,
-        (old, cell): (&Match, Cell),
-        needs_a_day: bool,
-    ) -> Result<(), Error> {
-        let to_come = |today| ResolvedRule::Dated(cell, later(today, 1)..=Date::MAX);
-        let (firm, soon) = match needs_a_day {
-            true => replays::new_day(league, cell, self.today)?,
-            false => (self.today.map(to_come), Vec::new()),
-        };
-        let name = format!("{} {}", league.match_words(cell), upsets::POSTPONED);
-        self.keep(name.clone(), repair, old.line, ResolvedRule::Played(cell));
-        if let Some(rule) = firm {
-            self.keep(format!("{name} is yet to come"), repair, old.line, rule);
-        }
-        self.replays.extend(soon);
         Ok(())
     }
 

@@ -11,7 +11,7 @@ use super::outcome::{LowerBound, in_units};
 use super::progress::Found;
 use super::ranked::Goal;
 use super::trace::Trace;
-use super::{Outcome, Progress, Solver, Status, counting, evenness, explain, ranked};
+use super::{Outcome, Progress, Solver, Status, counting, evenness, explain, ranked, upsets};
 use crate::Error;
 use crate::league::League;
 use crate::schedule::{Cost, Schedule};
@@ -87,6 +87,11 @@ impl<'a> Run<'a> {
             outcome.conflict = Some(conflict);
         }
         if let Some(league) = league {
+            if let Some(repair) = &solver.repair {
+                let is_stuck =
+                    outcome.status() == Status::Infeasible && outcome.schedule().is_none();
+                outcome.notes.extend(upsets::notes(league, repair, is_stuck));
+            }
             let reason = outcome.conflict.iter_mut().flat_map(|conflict| &mut conflict.reason);
             outcome.notes.iter_mut().chain(reason).for_each(|advice| league.in_its_words(advice));
         }

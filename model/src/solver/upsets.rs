@@ -2,11 +2,12 @@
 
 use std::collections::{BTreeSet, HashMap};
 
+use super::replays::today;
 use crate::Error;
 use crate::league::League;
-use crate::league::requirement::{Absentee, ResolvedRule};
-use crate::schedule::{Cause, Conflict, Repair};
-use crate::text::words;
+use crate::league::clock::Reading;
+use crate::schedule::{Match, Repair};
+use crate::text::words::{self, count};
 
 /// Refuses an entry that names a match or a team which the old schedule does not bear out.
 pub(super) fn check(league: &League, repair: &Repair) -> Result<(), Error> {
@@ -35,60 +36,153 @@ pub(super) fn check(league: &League, repair: &Repair) -> Result<(), Error> {
     unmet.map_or(Ok(()), |(_, error)| Err(error.clone()))
 }
 
-/// Advice for a repair: of teams that have come or gone unannounced, and of the way out of a conflict.
-pub(super) fn notes(league: &League, repair: &Repair, conflict: Option<&Conflict>) -> Vec<String> {
-    let (played, mut notes) = (repair.played, Vec::new());
-    let past = repair.old.matches().iter().filter(|old| old.round <= played);
-    let names = past.flat_map(|old| [&old.home, &old.away]);
-    let gone = BTreeSet::from_iter(names.filter(|name| league.team_named(name).is_none()));
-    let everybody = repair.old.matches().iter().flat_map(|old| [&old.home, &old.away]);
-    let known = BTreeSet::from_iter(everybody.filter_map(|name| league.place_of(name)));
-    let new = (0..league.known_teams).filter(|team| played > 0 && !known.contains(team));
-    let new = league.team_list(&Vec::from_iter(new));
-    match (gone.first(), new.first()) {
-        (Some(team), Some(successor)) => notes.push(format!(
-            "{team} has played, but is not in the league, and {successor} is new. If one replaces the other, write:\n  \
-             withdrawn = [{{ team = {team:?}, after = {played}, replaced-by = {successor:?} }}]"
-        )),
-        (Some(team), None) => notes.push(format!(
-            "The league no longer has {}, so those played matches are left out. To keep them, put the team back and write:\n  \
-             withdrawn = [{{ team = {team:?}, after = {played} }}]",
-            words::list(&gone)
-        )),
-        (None, Some(_)) if conflict.is_some() => notes.push(format!(
-            "The old schedule has no match for {}. A late entry needs rounds to catch up in: try `spare-rounds` \
-             and order = \"free\" under [season].",
-            words::list(&new)
-        )),
-        _ => {}
+/// What the organiser should know of a repair, or could do about one that has no schedule.
+pub(super) fn notes(league: &League, repair: &Repair, is_infeasible: bool) -> Vec<String> {
+    let upsets = Upsets { league, repair: &repair.carried_over(league) };
+    match is_infeasible {
+        true => {
+            let teams = upsets.gone_teams().or_else(|| upsets.late_entries());
+            Vec::from_iter(
+                teams.or_else(|| upsets.crowded_replays()).or_else(|| upsets.barred_match()),
+            )
+        }
+        false => [upsets.gone_teams(), upsets.brought_forward(), upsets.edits()]
+            .into_iter()
+            .flatten()
+            .collect(),
     }
-    let Some(conflict) = conflict.filter(|_| notes.is_empty()) else { return notes };
-    let causes = || conflict.causes.iter();
-    let bars_matches = |cause: &Cause| {
-        league.requirements.iter().filter(|own| own.name == cause.name).any(|own| match own.rule {
-            ResolvedRule::Matches { range, .. } => range.max == Some(0),
-            ResolvedRule::Absent { who, .. } => !matches!(who, Absentee::Referee(_)),
-            _ => false,
-        })
-    };
-    if !league.calendar.postponed.is_empty()
-        && (causes().any(|cause| cause.name.contains(POSTPONED))
-            || causes().all(|cause| cause.kind == "fixture"))
-    {
-        notes.push(
-            "A postponed match needs a day on which its teams, its ground and a crew are free: \
-             add a `reserve` day under [dates], or give it another `to`."
-                .into(),
-        );
-    } else if causes().any(bars_matches) && played < league.rounds {
-        notes.push(format!(
-            "To play a round or a match on another day and move nothing else, write a line such as:\n  \
-             postponed = [{{ round = {}, to = \"YYYY-MM-DD\" }}]",
-            played + 1
-        ));
-    }
-    notes
 }
 
-/// How a kept match that is postponed is marked.
-pub(super) const POSTPONED: &str = "(postponed)";
+struct Upsets<'a> {
+    league: &'a League,
+    repair: &'a Repair,
+}
+
+impl Upsets<'_> {
+    fn old(&self) -> &[Match] {
+        self.repair.old.matches()
+    }
+
+    fn new_teams(&self) -> Vec<String> {
+        let names = self.old().iter().flat_map(|old| [&old.home, &old.away]);
+        let known = BTreeSet::from_iter(names.filter_map(|name| self.league.place_of(name)));
+        let is_new = |team: &usize| !known.contains(team) && !self.league.withdrawn.contains(team);
+        self.league.team_list(&Vec::from_iter((0..self.league.known_teams).filter(is_new)))
+    }
+
+    fn gone_teams(&self) -> Option<String> {
+        let played = self.repair.played;
+        let past = self.old().iter().filter(|old| old.round <= played);
+        let names = past.flat_map(|old| [&old.home, &old.away]);
+        let gone = BTreeSet::from_iter(names.filter(|name| self.league.team_named(name).is_none()));
+        let team = gone.first()?;
+        Some(match self.new_teams().first() {
+            Some(new) => format!(
+                "{team} has played, but is not in the league, and {new} is new. If one replaces the other, write:\n  \
+                 withdrawn = [{{ team = {team:?}, after = {played}, replaced-by = {new:?} }}]"
+            ),
+            None => format!(
+                "The league no longer has {}, so those played matches are left out. To keep them, put the team back and write:\n  \
+                 withdrawn = [{{ team = {team:?}, after = {played} }}]",
+                words::list(&gone)
+            ),
+        })
+    }
+
+    fn late_entries(&self) -> Option<String> {
+        let new = Some(self.new_teams()).filter(|new| self.repair.played > 0 && !new.is_empty())?;
+        Some(format!(
+            "The old schedule has no match for {}. A late entry needs rounds to catch up in: try \
+             `spare-rounds` and order = \"free\" under [season].",
+            words::list(&new)
+        ))
+    }
+
+    /// Of a team that has more postponed matches than free days for them, if there is one.
+    fn crowded_replays(&self) -> Option<String> {
+        let (league, today) = (self.league, today(self.league, self.repair));
+        let waits = |old: &&Match| {
+            league.is_postponed(old) && league.booking_of(old).is_some_and(|own| !own.is_postponed)
+        };
+        let of_team = |team: &str| {
+            let its = self.old().iter().filter(|old| old.home == team || old.away == team);
+            let (waiting, booked): (Vec<&Match>, Vec<_>) = its.partition(waits);
+            let cells = waiting.iter().filter_map(|old| league.cell(old));
+            let slots = cells.flat_map(|cell| {
+                let is_agreed = league.calendar.postponed[&cell].is_some();
+                league.bookings(cell).into_iter().filter(move |slot| is_agreed || slot.day > today)
+            });
+            let mut free = BTreeSet::from_iter(slots.map(|slot| league.session(&slot)));
+            let is_in_the_way = |old: &&Match| {
+                league.booking_of(old).is_some_and(|own| free.remove(&league.session(&own)))
+            };
+            let taken = Vec::from_iter(booked.into_iter().filter(is_in_the_way).map(in_words));
+            (free.len() < waiting.len()).then(|| {
+                let (matches, days) =
+                    (words::list(waiting.into_iter().map(in_words)), count(free.len(), "free day"));
+                let why = if taken.is_empty() {
+                    String::new()
+                } else {
+                    format!(", beside {}", words::list(&taken))
+                };
+                format!("{team} has {days} for {matches}{why}.")
+            })
+        };
+        self.old().iter().any(|old| waits(&old)).then(|| {
+            let need =
+                "A postponed match needs a day on which its teams, its ground and a crew are free.";
+            let fault = league.teams().find_map(of_team).unwrap_or_else(|| need.into());
+            format!("{fault}\nAdd a `reserve` day under [dates], or give the match another `to`.")
+        })
+    }
+
+    /// Of the first match to come that a closure, a team's absence or a ban now stands against.
+    fn barred_match(&self) -> Option<String> {
+        let score = self.league.score(&self.repair.old).ok()?;
+        let bars = score.broken().filter(|rule| ["unavailable", "matches"].contains(&&*rule.kind));
+        let mut breaches =
+            bars.flat_map(|rule| &rule.breaches).filter(|one| one.referees.is_empty());
+        let which = breaches.find_map(|breach| match (&breach.rounds[..], &breach.teams[..]) {
+            (&[round], _) if round <= self.repair.played => None,
+            ([round], []) => Some(format!("round = {round}")),
+            ([round], [home, away]) => {
+                Some(format!("round = {round}, home = {home:?}, away = {away:?}"))
+            }
+            _ => None,
+        })?;
+        Some(format!(
+            "To play on another day and move nothing else, write a line such as:\n  \
+             postponed = [{{ {which}, to = \"YYYY-MM-DD\" }}]"
+        ))
+    }
+
+    fn brought_forward(&self) -> Option<String> {
+        self.old().iter().find_map(|old| {
+            let (to, _) = (*self.league.calendar.postponed.get(&self.league.cell(old)?)?)?;
+            let was = self.league.date_of(old).filter(|&was| to < was)?;
+            Some(format!(
+                "{} is brought forward from {was} to {to}: see that its `to` is right.",
+                in_words(old)
+            ))
+        })
+    }
+
+    fn edits(&self) -> Option<String> {
+        let matches = self.league.numbered(&self.repair.old).ok()?;
+        let mut edited = matches
+            .iter()
+            .filter(|one| one.reading == Reading::Edited && self.repair.is_open(one.written));
+        let first = in_words(edited.next()?.written);
+        let others =
+            Some(edited.count()).filter(|&more| more > 0).map(|more| format!(" (and {more} more)"));
+        Some(format!(
+            "{first}{} has a time or place that the league does not give it, which is kept as an edit.\n\
+             If it is the league that has changed, repair with --drop-edits.",
+            others.unwrap_or_default()
+        ))
+    }
+}
+
+fn in_words(played: &Match) -> String {
+    format!("{} v {} in round {}", played.home, played.away, played.round)
+}

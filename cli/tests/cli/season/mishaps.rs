@@ -55,9 +55,46 @@ fn a_hall_league_replays_a_round_in_its_slots() {
         Season::begin(&[], "6 --referees 4 --shape central-venue --courts 2 --times 19:00,20:00");
     let mut expected = season.matches();
     season.add("postponed", r#"{ round = 3, to = "2027-12-04" }"#);
-    season.repair_cleanly(3);
+    let out = season.repair_cleanly(3).out;
+    assert_eq!(out.matches(": now on 2027-12-04\n").count(), 3, "{out}");
     expected.values_mut().filter(|at| at.round == 3).for_each(|at| at.date = "2027-12-04".into());
     assert_eq!(season.matches(), expected);
+}
+
+#[test]
+fn a_round_may_be_put_off_to_the_evening() {
+    for kick_off in ["", "kick-off = \"15:00\""] {
+        let mut season = Season::of_six();
+        season.insert("[dates]", kick_off);
+        season.repair(0);
+        season.add("postponed", r#"{ round = 4, to = "2027-09-25 19:00" }"#);
+        assert_eq!(season.repair_cleanly(3).out.matches(": now at 19:00\n").count(), 3);
+    }
+}
+
+#[test]
+fn a_postponed_match_that_must_move_again_takes_the_next_day() {
+    let mut season = Season::of_six();
+    let ((teams, _), mut expected) = (season.one_in(4), season.matches());
+    season.insert("[dates]", r#"reserve = ["2027-11-13..2027-11-19"]"#);
+    season.add("postponed", &format!("{{ home = {:?}, away = {:?} }}", teams.0, teams.1));
+    season.repair_cleanly(4);
+    season.add("unavailable", &format!(r#"{{ team = {:?}, dates = ["2027-11-13"] }}"#, teams.0));
+    season.repair_cleanly(5);
+    expected.get_mut(&teams).unwrap().date = "2027-11-14".into();
+    assert_eq!(season.matches(), expected);
+}
+
+#[test]
+fn a_new_holiday_moves_the_rounds_to_come_and_says_so() {
+    let mut season = Season::of_six();
+    season.insert("[dates]", r#"holidays = ["2027-10-23"]"#);
+    assert_has(&season.attempt(0, 7).out, "repair with --drop-edits");
+    let arguments = "solve league.toml --from 0.json --played 7 --drop-edits -o 1.json";
+    let out = season.folder.expect(0, arguments).out;
+    assert!(out.contains("9 changes:") && !out.contains("--drop-edits"), "{out}");
+    season.edition = 1;
+    assert_eq!([7, 8].map(|round| season.one_in(round).1.date), ["2027-10-16", "2027-10-30"]);
 }
 
 #[test]

@@ -26,6 +26,10 @@ fn a_wrong_entry_is_refused_with_its_line() {
             r#"withdrawn = [{ team = "Ash", after = 4, replaced-by = "Ash" }]"#,
             "has withdrawn already",
         ),
+        (
+            r#"withdrawn = [{ team = "Ash", after = 4, replaced-by = "Oak" }, { team = "Oak", after = 2 }]"#,
+            "has not joined the league by then",
+        ),
         (r#"unavailable = [{ referee = "Kim", home = "Ash" }]"#, "a declined match has"),
         (
             r#"available = [{ referee = "Kim", home = "Ash", away = "Elm" }]"#,
@@ -54,7 +58,12 @@ fn two_rounds_cannot_share_one_reserve_day() {
     season.insert("[dates]", r#"reserve = ["2027-11-13"]"#);
     season.add("postponed", "{ round = 3 }, { round = 4 }");
     let out = season.attempt(1, 4).out;
-    assert!(out.contains("add a `reserve` day") && out.lines().count() < 16, "{out}");
+    assert!(
+        out.contains(" has 1 free day for ")
+            && out.contains("Add a `reserve` day")
+            && out.lines().count() < 16,
+        "{out}"
+    );
 }
 
 #[test]
@@ -107,4 +116,41 @@ fn a_holiday_outside_the_season_gets_a_warning() {
     let warnings = Sandbox::with(&[("league.toml", league)]).expect(0, "solve league.toml").err;
     assert_eq!(warnings.matches("the holiday").count(), 1);
     assert_has(&warnings, "line 2: the holiday 2026-12-24..2027-01-02 is outside the season");
+}
+
+#[test]
+fn a_day_on_which_the_teams_play_is_named_with_that_match() {
+    let mut season = Season::of_six();
+    let ((home, away), _) = season.one_in(4);
+    season
+        .add("postponed", &format!(r#"{{ home = {home:?}, away = {away:?}, to = "2027-10-09" }}"#));
+    let out = season.attempt(1, 4).out;
+    assert_has(&out, &format!("has 0 free days for {home} v {away} in round 4, beside "));
+}
+
+#[test]
+fn a_team_that_cannot_come_is_pointed_to_its_own_match() {
+    let mut season = Season::of_six();
+    let ((home, away), at) = season.one_in(8);
+    season.add("unavailable", &format!("{{ team = {away:?}, dates = [{:?}] }}", at.date));
+    assert_has(
+        &season.attempt(1, 5).out,
+        &format!("{{ round = 8, home = {home:?}, away = {away:?}, to"),
+    );
+    season
+        .add("postponed", &format!(r#"{{ home = {home:?}, away = {away:?}, to = "2026-11-17" }}"#));
+    assert_has(&season.repair(5).out, "is brought forward from 2027-10-23 to 2026-11-17");
+}
+
+#[test]
+fn a_declined_match_is_not_dodged_by_changing_its_host() {
+    let mut season = Season::begin(&[], "Ash Birch Cedar Elm --legs 1 --referees Kim Lee");
+    let ((home, away), _) = season.one_in(3);
+    for referee in ["Kim", "Lee"] {
+        season.add(
+            "unavailable",
+            &format!("{{ referee = {referee:?}, home = {home:?}, away = {away:?} }}"),
+        );
+    }
+    assert_has(&season.attempt(1, 2).out, "Lee declines");
 }

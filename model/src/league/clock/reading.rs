@@ -54,9 +54,10 @@ impl League {
             }
             [] => {}
         }
-        if self.calendar.postponed.contains_key(&cell) {
-            // Its day is the league's to give, or else an old one would pass for an edit.
-            let on_its_day = Stated { day: stated.day, ..Stated::default() };
+        if let Some(to) = self.calendar.postponed.get(&cell) {
+            // What the league says of its time is not to be edited, or the old one would pass for that.
+            let start = stated.start.filter(|_| to.is_some_and(|to| to.1.is_some()));
+            let on_its_day = Stated { day: stated.day, start, ..Stated::default() };
             return match self.bookings_that_fit(cell, on_its_day)[..] {
                 [only] if !only.is_slot => (self.restated(cell, only, stated), Reading::Edited),
                 _ => (self.restated(cell, self.at_home(cell), stated), Reading::NoSlot),

@@ -171,13 +171,10 @@ impl Lowering<'_> {
                 }]
             }
             ResolvedRule::Plays { referee, team } => vec![self.player(*referee, *team)],
-            ResolvedRule::Booked(cell, booking) => vec![self.booked(*cell, |own| own == booking)],
-            ResolvedRule::Dated(cell, days) => {
-                vec![self.booked(*cell, |own| own.day.is_some_and(|day| days.contains(&day)))]
-            }
-            ResolvedRule::Declined { referee, pair, rounds } => vec![ConstraintKind::Duties {
+            ResolvedRule::Booked(cell, wanted) => vec![self.booked(*cell, wanted)],
+            ResolvedRule::Declined { referee, pairs, rounds } => vec![ConstraintKind::Duties {
                 referees: vec![*referee],
-                pairs: vec![*pair],
+                pairs: pairs.clone(),
                 spans: one_span(rounds.clone()),
                 limits: Limits::at_most(0),
             }],

@@ -156,13 +156,9 @@ impl Lowering<'_> {
         slots(Who::Player(referee, team), None, sets.clone(), Limits::at_most(1))
     }
 
-    pub(super) fn booked(
-        &self,
-        cell: Cell,
-        is_wanted: impl Fn(&Booking) -> bool,
-    ) -> ConstraintKind {
+    pub(super) fn booked(&self, cell: Cell, wanted: &[Booking]) -> ConstraintKind {
         let mut others = self.league.timetable().slots.offered(cell.pair(), cell.round).to_vec();
-        others.retain(|&slot| !is_wanted(&self.bookings()[slot]));
+        others.retain(|&slot| !wanted.contains(&self.bookings()[slot]));
         slots(Who::Anyone, Some(vec![cell.pair()]), [others], Limits::at_most(0))
     }
 

@@ -326,7 +326,6 @@ fn idle(resolved: &ResolvedRule) -> Option<&'static str> {
         }
         ResolvedRule::Partners { pairs, .. } => (vec![pairs.as_flattened()], true),
         ResolvedRule::All(_)
-        | ResolvedRule::Dated(..)
         | ResolvedRule::Declined { .. }
         | ResolvedRule::Played(_)
         | ResolvedRule::Appointed(..)

@@ -33,12 +33,15 @@ impl Resolver<'_> {
         if !league.can_host(pair.0, pair.1) {
             return Err(at.error(format!("`{home}` never hosts `{away}`")));
         }
+        // The only meeting of two teams is the same match whoever hosts it.
+        let is_only = league.meetings(pair.0, pair.1) == 1;
+        let pairs = league.pairs(|a, b| (a, b) == pair || (is_only && (b, a) == pair));
         let rounds = match &entry.rounds {
             Some(items) => spans::rounds(league, items, at.key("rounds"))?,
             None => (0..league.rounds).collect(),
         };
         let (penalty, rule) =
-            (self.penalty(penalty, at)?, ResolvedRule::Declined { referee, pair, rounds });
+            (self.penalty(penalty, at)?, ResolvedRule::Declined { referee, pairs, rounds });
         self.require(
             format!("{name} declines {home} v {away}"),
             Origin::Unavailable,

@@ -91,7 +91,6 @@ impl Size {
                 return parts.iter().try_for_each(|part| self.add(league, part, is_hard));
             }
             ResolvedRule::Played(_)
-            | ResolvedRule::Dated(..)
             | ResolvedRule::Declined { .. }
             | ResolvedRule::Appointed(..)
             | ResolvedRule::Booked(..)

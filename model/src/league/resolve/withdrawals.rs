@@ -70,6 +70,13 @@ pub(super) fn set_successors_aside(
                 )));
                 own
             }
+            (None, None)
+                if withdrawn.iter().any(|other| other.replaced_by.as_ref() == Some(team)) =>
+            {
+                return Err(at
+                    .key("after")
+                    .error(format!("`{team}` has not joined the league by then")));
+            }
             (None, None) => {
                 let known = holders.iter().flatten().map(String::as_str);
                 let error = at.key("team").blame(unknown("team", team, known));

@@ -144,15 +144,12 @@ impl Scorer<'_> {
                 .iter()
                 .for_each(|&referee| self.rounds_off(referee, *role, *rounds, violations)),
             ResolvedRule::Plays { referee, team } => self.player(*referee, *team, violations),
-            ResolvedRule::Booked(cell, booking) => {
-                self.booked(*cell, |own| own == booking, violations)
-            }
-            ResolvedRule::Dated(cell, days) => {
-                self.booked(*cell, |own| own.day.is_some_and(|day| days.contains(&day)), violations)
-            }
-            ResolvedRule::Declined { referee, pair, rounds } => {
+            ResolvedRule::Booked(cell, wanted) => self.booked(*cell, wanted, violations),
+            ResolvedRule::Declined { referee, pairs, rounds } => {
                 let duties = self.duties[*referee].iter();
-                for &duty in duties.filter(|duty| duty.pair() == *pair && has(rounds, duty.round)) {
+                for &duty in
+                    duties.filter(|duty| pairs.contains(&duty.pair()) && has(rounds, duty.round))
+                {
                     violations.add_match(duty, &[*referee], |played| {
                         format!("{} has declined {played}", self.referee(*referee))
                     });

@@ -276,13 +276,8 @@ impl<'a> Scorer<'a> {
         }
     }
 
-    pub(super) fn booked(
-        &self,
-        cell: Cell,
-        is_wanted: impl Fn(&Booking) -> bool,
-        violations: &mut Violations<'_>,
-    ) {
-        if self.find(cell).is_some_and(|played| !is_wanted(&played.booking)) {
+    pub(super) fn booked(&self, cell: Cell, wanted: &[Booking], violations: &mut Violations<'_>) {
+        if self.find(cell).is_some_and(|played| !wanted.contains(&played.booking)) {
             violations.add_match(cell, &[], |played| format!("{played} has another time or place"));
         }
     }

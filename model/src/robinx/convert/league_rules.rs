@@ -54,7 +54,6 @@ impl<'a> Constraints<'a> {
             | ResolvedRule::Capacity { .. }
             | ResolvedRule::Narrowed { .. }
             | ResolvedRule::Gaps { .. }
-            | ResolvedRule::Dated(..)
             | ResolvedRule::Booked(..)
             | ResolvedRule::Absent { who: Absentee::Team(_) | Absentee::Ground(_), .. } => true,
             ResolvedRule::Duties { .. }
@@ -152,7 +151,6 @@ impl<'a> Constraints<'a> {
             }
             ResolvedRule::Narrowed { .. }
             | ResolvedRule::Gaps { .. }
-            | ResolvedRule::Dated(..)
             | ResolvedRule::Booked(..) => {
                 return Err("RobinX has no times or courts");
             }

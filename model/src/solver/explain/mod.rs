@@ -74,7 +74,6 @@ fn reduced<'a>(league: &'a League, rules: &[&ResolvedRule]) -> Result<Cow<'a, Le
         if let ResolvedRule::Played(cell)
         | ResolvedRule::Appointed(cell, _)
         | ResolvedRule::Booked(cell, _)
-        | ResolvedRule::Dated(cell, _)
         | ResolvedRule::Cast(cell, ..) = rule
         {
             cells.insert(*cell);

@@ -32,7 +32,6 @@ fn subjects(rule: &mut ResolvedRule) -> (Option<&mut Vec<usize>>, Option<&mut Ve
             Some(referees).filter(|all| !all.is_empty()),
         ),
         ResolvedRule::All(_)
-        | ResolvedRule::Dated(..)
         | ResolvedRule::Declined { .. }
         | ResolvedRule::Matches { .. }
         | ResolvedRule::Venues { .. }
@@ -55,7 +54,6 @@ fn named_teams(rule: &ResolvedRule) -> Vec<usize> {
         ResolvedRule::Duties { groups, .. } => groups.concat(),
         ResolvedRule::Narrowed { rule, .. } => named_teams(rule),
         ResolvedRule::All(_)
-        | ResolvedRule::Dated(..)
         | ResolvedRule::Declined { .. }
         | ResolvedRule::Games { .. }
         | ResolvedRule::Matches { .. }

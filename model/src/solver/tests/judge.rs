@@ -1,13 +1,16 @@
 //! The order of a relaxation or a repair, counted from a schedule's score and its changes.
 
+use std::collections::BTreeSet;
+
 use crate::league::League;
+use crate::league::clock::Booking;
 use crate::schedule::{Change, Cost, Repair, Schedule, Score};
 use crate::solver::evenness::{self, EvenLoads};
 use crate::solver::ranked::Goal;
 
 /// Units of decided matches, of other hard rules, moves, new bookings and uneven loads; then
-/// replaced referees, the reserve days passed over, and the cost.
-type Standing = ([u64; 5], [u64; 2], Cost);
+/// replaced referees, the reserve days passed over, the slots not kept on those, and the cost.
+type Standing = ([u64; 5], [u64; 3], Cost);
 
 pub(super) struct Judge<'a> {
     league: &'a League,
@@ -61,16 +64,18 @@ impl<'a> Judge<'a> {
             let old = Schedule::new(change.before.clone());
             is_postponed(change) && !self.league.numbered(&old).unwrap()[0].booking.is_postponed
         };
-        let mut delay = 0;
-        for new in
-            changes.iter().filter(|change| needs_a_day(change)).flat_map(|change| &change.after)
-        {
-            let offered = self.league.bookings(self.league.cell(new).unwrap());
-            let mut earlier = Vec::from_iter(
-                offered.iter().map(|booking| booking.day).filter(|&day| day < new.date),
-            );
-            earlier.dedup();
-            delay += earlier.len() as u64;
+        let (mut delay, mut displaced) = (0, 0);
+        let old = self.old.iter().flat_map(|old| self.league.correspondence(old, schedule));
+        for Change { before, after } in old.filter(is_postponed) {
+            let (old, new) = (before.unwrap(), after.unwrap());
+            let offered = self.league.bookings(self.league.cell(&new).unwrap());
+            let [old, new] = [&old, &new].map(|played| self.league.booking_of(played).unwrap());
+            let days = BTreeSet::from_iter(offered.iter().map(|booking| booking.day));
+            let is_passed = |day: &&_| **day < new.day && (!old.is_postponed || **day >= old.day);
+            delay += days.iter().filter(is_passed).count() as u64;
+            let place = |booking: &Booking| (booking.start, booking.ground, booking.court);
+            let can_stay = old.is_postponed || offered.iter().any(|own| place(own) == place(&old));
+            displaced += u64::from(can_stay && place(&new) != place(&old));
         }
         let above = [
             units(score, &|kind| kind == "fixture"),
@@ -81,7 +86,7 @@ impl<'a> Judge<'a> {
             uneven,
         ];
         let replaced = changes.iter().map(|change| change.crews()[0].len() as u64).sum();
-        Some((above, [replaced, delay], score.objective))
+        Some((above, [replaced, delay, displaced], score.objective))
     }
 
     /// Those of teams that withdraw.
