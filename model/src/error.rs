@@ -77,7 +77,13 @@ impl Error {
         self
     }
 
-    pub(crate) fn reworded(mut self, reword: fn(&str) -> String) -> Self {
+    /// Names another line than the one that is named.
+    pub(crate) fn moved_to(mut self, line: usize) -> Self {
+        self.0.line = Some(line);
+        self
+    }
+
+    pub(crate) fn reworded(mut self, reword: &dyn Fn(&str) -> String) -> Self {
         self.0.message = reword(&self.0.message);
         self.0.help = self.0.help.as_deref().map(reword);
         self

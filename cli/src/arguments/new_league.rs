@@ -7,6 +7,7 @@ use matchday_model::tables::Draft;
 
 use crate::failure::{Exit, Result};
 use crate::league_form::{LeagueForm, write_league};
+use crate::view::count;
 use crate::{files, terminal};
 
 // What a new league is called, and where it goes.
@@ -45,10 +46,10 @@ impl NewLeagueArgs {
         write_league(path, &contents, self.force)?;
         let (league, path) = (&draft.league, path.display());
         terminal::say(format_args!(
-            "wrote {path}: {} teams, {} rounds, {} referees\nnext: matchday solve {path} -o season.json -o season.html",
-            league.teams().len(),
-            league.rounds(),
-            league.referees().len()
+            "wrote {path}: {}, {}, {}\nnext: matchday solve {path} -o season.json -o season.html",
+            count(league.teams().len(), "team"),
+            count(league.rounds(), "round"),
+            count(league.referees().len(), "referee")
         ));
         Ok(Exit::Success)
     }

@@ -33,6 +33,7 @@ pub fn read_schedule(
         names: names.chain(clubs).collect(),
         duty_teams: league.is_some_and(|l| l.referees().any(|name| l.team_named(name).is_some())),
         unknown_teams: league.is_some_and(|league| league.placeholders().len() > 0),
+        doubts_status: false,
         is_match_day: Some(&is_match_day),
         zone: league.and_then(|league| league.calendar.time_zone.clone()),
     };
@@ -56,17 +57,19 @@ pub fn read_schedule(
         })?;
         // A column that was only guessed at may hold something else than the league's names.
         if let Some(league) = league.filter(|_| read.has_guesses()) {
-            league.numbered(&schedule(&read.rows, source))?;
+            league.numbered(&schedule(&read, source))?;
         }
         Ok(read)
     };
-    let read = Guesses::UnlessTheyFail.read(source, &read)?;
+    let read = Guesses::UnlessTheyFail
+        .read(&source.clone().joining_sheets().near(days.iter().copied()), &read)?;
     let read = if read.is_plain() { read } else { read.with_account() };
-    doubts::settle(&read.doubts, Ok((schedule(&read.rows, source), read.notes)))
+    doubts::settle(&read.doubts, Ok((schedule(&read, source), read.notes)))
 }
 
-fn schedule(rows: &[MatchRow], source: &Source) -> Schedule {
-    Schedule { file: Some(source.file().to_owned()), ..Schedule::new(rows.iter().map(played)) }
+fn schedule(read: &Rows<MatchRow>, source: &Source) -> Schedule {
+    let (file, lines) = (Some(source.file().to_owned()), read.lines.clone());
+    Schedule { file, lines, ..Schedule::new(read.rows.iter().map(played)) }
 }
 
 /// Whether this is a fixture whose rounds `import` had to work out again. A few rounds that differ

@@ -76,7 +76,7 @@ impl Document {
                 Ok(league)
             }
             Self::Workbook(Reading { root, pasted, unread, .. }) => {
-                let reworded = |error: Error| in_file(error).reworded(workbook::in_its_words);
+                let reworded = |error: Error| in_file(error).reworded(&workbook::in_its_words);
                 let mut league = league(root, file, pasted, own).map_err(reworded)?;
                 let unread = unread.iter().map(|warning| in_file(warning.clone()).to_string());
                 let others = league.warnings.iter().map(|warning| workbook::in_its_words(warning));

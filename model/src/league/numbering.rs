@@ -33,6 +33,7 @@ impl League {
         };
         let matches = self.numbered(schedule)?.into_iter().map(respell).collect();
         Ok(Schedule {
+            lines: schedule.lines.clone(),
             matches,
             file: schedule.file.clone(),
             unread: schedule.unread.clone(),

@@ -86,7 +86,10 @@ fn years_spanned(moments: &[Moment]) -> i16 {
 fn not_a_date((line, text): (usize, &str)) -> Error {
     Error::invalid(format!("{:?} is not a date with a day, a month and a year", excerpt(text)))
         .at_line(line)
-        .with_help("write it like 2026-03-14 or 14 Mar 2026")
+        .with_help(
+            "write it like 2026-03-14 or 14 Mar 2026; 14 Mar will do under a title such as \
+            \"Season 2025/26\", if all the weekdays fit",
+        )
 }
 
 /// The error when the cell at `one` cannot have its day first, nor the one at `other` its month.

@@ -6,6 +6,7 @@
 use std::fmt::Write;
 use std::path::Path;
 
+use super::lines::Lines;
 use crate::{Error, ErrorKind};
 
 /// More than anybody would read, from a file that is wrong in some other way.
@@ -48,6 +49,10 @@ impl Doubt {
 
     pub fn in_file(self, file: &Path) -> Self {
         Self { question: self.question.in_file(file), ..self }
+    }
+
+    pub fn located(self, lines: &Lines) -> Self {
+        Self { question: lines.locate(self.question), ..self }
     }
 
     /// What was decided, and how to decide otherwise.

@@ -11,6 +11,9 @@ use super::{Source, delimited};
 use crate::Error;
 use crate::text::quoted;
 
+/// More sheets than a league has divisions or rounds.
+const MOST_JOINED: usize = 200;
+
 /// How well headings give the fields that a table must have.
 #[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(super) enum Fit {
@@ -77,8 +80,9 @@ impl Finder<'_> {
         Ok(self.candidate(delimited::rows(text, separator, usize::MAX)?))
     }
 
-    /// The sheet whose headings fit best, or of several the one that has the table's name.
-    pub fn best_sheet(&self, sheets: Vec<Sheet>) -> (Candidate, Option<Doubt>) {
+    /// The sheet whose headings fit best, or of several the one that has the table's name. If none
+    /// has, and the source joins sheets, all that fit as well.
+    pub fn best_sheets(&self, sheets: Vec<Sheet>) -> (Vec<Candidate>, Option<Doubt>) {
         let sheets = sheets.into_iter().filter(|sheet| !sheet.rows.is_empty());
         let mut sheets: Vec<_> =
             sheets.map(|sheet| (sheet.name, self.candidate(sheet.rows))).collect();
@@ -87,7 +91,9 @@ impl Finder<'_> {
             // The sheet that has the table's name is meant even if a heading is missing from it.
             let is_near = found.fields > 0 || self.layout.is_list();
             let fits = found.fit != Fit::Unknown || is_named && is_near && !self.source.is_cautious;
-            Reverse((fits, is_named, found.fit, if fits { 0 } else { found.rows.len() }))
+            // A sheet with headings alone is a blank form.
+            let has_rows = !self.source.joins_sheets || found.rows.len() > found.headings + 1;
+            Reverse((fits, is_named, has_rows, found.fit, if fits { 0 } else { found.rows.len() }))
         };
         sheets.sort_by_key(merit);
         let tied = sheets.iter().take_while(|sheet| merit(sheet) == merit(&sheets[0]));
@@ -98,10 +104,17 @@ impl Finder<'_> {
             Doubt::about_file(question, format!("the sheet {:?} alone", names[0]))
                 .settled_by("name one with --sheet NAME, or with `sheet` in a league file")
         });
-        let mut sheets = sheets.into_iter();
-        let Some((name, best)) = sheets.next() else { return (Candidate::default(), None) };
-        let unread_sheets = sheets.map(|(name, _)| name).collect();
-        (Candidate { sheet: Some(name), unread_sheets, ..best }, doubt)
+        let is_joined = self.source.joins_sheets
+            && names.len() <= MOST_JOINED
+            && doubt.is_some()
+            && !self.layout.names_sheet(names[0]);
+        let read = if is_joined { names.len() } else { 1 };
+        let all: Vec<_> = sheets.iter().map(|(name, _)| name.clone()).collect();
+        let found = sheets.into_iter().take(read).map(|(name, found)| {
+            let unread_sheets = all.iter().filter(|&other| *other != name).cloned().collect();
+            Candidate { sheet: Some(name), unread_sheets, ..found }
+        });
+        (found.collect(), doubt.filter(|_| !is_joined))
     }
 
     /// The headings are the first of the rows that name the most fields.

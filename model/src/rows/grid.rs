@@ -38,6 +38,8 @@ pub(crate) struct Row {
     pub cells: Vec<String>,
     /// By column, as far as the last cell that is not plain text of its own.
     marks: Vec<Mark>,
+    /// By column, where its cells were before they were rearranged.
+    origins: Vec<Option<usize>>,
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -51,7 +53,7 @@ pub(super) struct Mark {
 
 impl Row {
     pub fn new(line: usize, cells: Vec<String>) -> Self {
-        Self { line, cells, marks: Vec::new() }
+        Self { line, cells, ..Self::default() }
     }
 
     fn mark(&self, column: usize) -> Mark {
@@ -80,6 +82,19 @@ impl Row {
     pub fn set(&mut self, column: usize, text: &str) {
         self.cells.resize(self.cells.len().max(column + 1), String::new());
         text.clone_into(&mut self.cells[column]);
+    }
+
+    /// The row that has in each column the cell from its origin.
+    pub fn rearranged(&self, origins: &[Option<usize>]) -> Self {
+        let cells = origins.iter().map(|origin| origin.map_or("", |at| self.cell(at)).to_owned());
+        let marks = origins.iter().map(|origin| origin.map(|at| self.mark(at)).unwrap_or_default());
+        let origins = origins.to_vec();
+        Self { line: self.line, cells: cells.collect(), marks: marks.collect(), origins }
+    }
+
+    /// The column of its sheet that a cell comes from.
+    pub fn origin(&self, column: usize) -> usize {
+        self.origins.get(column).copied().flatten().unwrap_or(column)
     }
 
     /// The cell's name in a spreadsheet, such as `C7`.

@@ -13,6 +13,7 @@ pub(crate) mod grid;
 pub(crate) mod headings;
 mod hours;
 mod languages;
+pub(crate) mod lines;
 mod members;
 mod read;
 mod rounds;
@@ -24,6 +25,7 @@ pub(crate) mod tests;
 mod times;
 mod values;
 pub(crate) mod workbook;
+mod years;
 
 pub(crate) use availability::{AvailabilityRow, When, Who, read_availability};
 pub(crate) use delimited::guard;

@@ -3,6 +3,7 @@
 use super::Source;
 use super::doubts::{self, Doubt};
 use super::headings::Layout;
+use super::lines::Lines;
 use super::table::Table;
 use crate::Error;
 
@@ -18,6 +19,8 @@ pub(crate) struct Rows<T> {
     pub account: Vec<String>,
     /// Unless there are none, `rows` is only a proposal.
     pub doubts: Vec<Doubt>,
+    /// Tells the sheet and the row of a line.
+    pub lines: Lines,
     /// The columns that were read without a sure heading, in words.
     guesses: String,
     /// No sheet was left unread but for one that has the table's name.
@@ -43,8 +46,8 @@ pub(crate) enum Guesses {
 
 impl<T> From<Vec<T>> for Rows<T> {
     fn from(rows: Vec<T>) -> Self {
-        let (cities, notes, account, doubts, guesses) = Default::default();
-        Self { rows, cities, notes, account, doubts, guesses, is_named: true }
+        let (cities, notes, account, doubts, guesses, lines) = Default::default();
+        Self { rows, cities, notes, account, doubts, guesses, lines, is_named: true }
     }
 }
 
@@ -56,21 +59,21 @@ impl<T> Rows<T> {
     ) -> Result<Self, Error> {
         let file = source.file();
         let mut table = Table::read(source, layout).map_err(|error| error.in_file(file))?;
-        let with_formulas: Vec<_> =
-            table.rows.iter().filter(|row| row.has_fault()).cloned().collect();
         let rows = convert(&mut table);
         // A formula that has no value is the cause of whatever else is wrong with its row.
         let line = rows.as_ref().err().map(Error::line);
-        let faulty = with_formulas.iter().filter(|row| line == Some(Some(row.line)));
+        let faulty = table.with_formulas.iter().filter(|row| line == Some(Some(row.line)));
         let mut checked = faulty.chain(table.rows.iter().filter(|_| line.is_none()));
         let rows = checked.try_for_each(|row| table.check_formulas(row)).and(rows);
         let with_file = |note| format!("{}: {note}", file.display());
         let (account, guesses) = (vec![with_file(table.summary())], table.guesses());
-        let is_named = table.unread_sheets.is_empty()
+        let is_named = table.unread_sheets.is_empty() && table.lines.sheets.is_empty()
             || table.sheet.iter().all(|name| layout.names_sheet(name));
+        let lines = table.lines.clone();
+        let rows = rows.map_err(|error| lines.locate(error));
         let (notes, doubts) = table.into_notes();
         let notes = notes.into_iter().map(with_file).collect();
-        let mut read = Self { notes, account, guesses, is_named, ..Vec::new().into() };
+        let mut read = Self { notes, account, guesses, is_named, lines, ..Vec::new().into() };
         doubts.into_iter().for_each(|doubt| read.add_doubt(source, doubt));
         match rows {
             Ok(rows) => Ok(Self { rows, ..read }),

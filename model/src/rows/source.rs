@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
+use jiff::civil::Date;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -38,6 +39,12 @@ pub struct Source {
     /// Reads only the columns whose headings are sure.
     #[serde(skip)]
     pub(super) is_cautious: bool,
+    /// Reads every sheet that fits, if several fit alike.
+    #[serde(skip)]
+    pub(super) joins_sheets: bool,
+    /// The first and the last day that the league is known to have.
+    #[serde(skip)]
+    pub(super) season: Option<(Date, Date)>,
 }
 
 /// What a row, a cross or a yes means in a table of availability.
@@ -133,5 +140,15 @@ impl Source {
     pub fn accept(mut self) -> Self {
         self.accept = true;
         self
+    }
+
+    /// For a table of matches that may lie on several sheets.
+    pub(crate) fn joining_sheets(self) -> Self {
+        Self { joins_sheets: true, ..self }
+    }
+
+    /// Reads dates that have no year as near to these days of the league.
+    pub(crate) fn near(self, days: impl Iterator<Item = Date> + Clone) -> Self {
+        Self { season: days.clone().min().zip(days.max()), ..self }
     }
 }

@@ -79,11 +79,12 @@ pub(super) fn pairing(cell: &str) -> Option<(&str, &str)> {
     .or_else(|| cell.split_once(" @ ").map(|(away, home)| (home, away)))
 }
 
+pub(super) const POSTPONED: &str = "postponed verlegt verschoben reporte reportee aplazado adiado \
+    rinviata rinviato uitgesteld uppskjuten utsatt udsat siirretty przełozony";
+
 /// Whether the cell stands in a column of dates to say that the match has none for now.
 pub(super) fn is_put_off(cell: &str) -> bool {
-    const WORDS: &str = "postponed verlegt verschoben offen reporte aplazado adiado rinviata \
-        uitgesteld uppskjuten utsatt udsat siirretty przełozony";
-    is_placeholder(cell) || has_word(WORDS, &fold(cell))
+    is_placeholder(cell) || fold(cell) == "offen" || has_word(POSTPONED, &fold(cell))
 }
 
 #[cfg(test)]

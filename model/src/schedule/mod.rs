@@ -13,6 +13,7 @@ use jiff::civil::{Date, Time};
 use serde::{Deserialize, Serialize};
 
 use crate::Error;
+use crate::rows::lines::Lines;
 pub use change::{Change, Repair};
 pub use conflict::{Cause, Conflict};
 pub use cost::Cost;
@@ -25,6 +26,8 @@ pub struct Schedule {
     pub(crate) matches: Vec<Match>,
     /// Where it was read from, for messages.
     pub(crate) file: Option<PathBuf>,
+    /// The sheets of that file, if it was read from several.
+    pub(crate) lines: Lines,
     /// What was in the file, and could not be read.
     pub(crate) unread: Vec<String>,
     /// The units by which a repair had to leave hard rules on even loads broken.
@@ -95,7 +98,7 @@ impl Schedule {
             error = error.in_file(file);
         }
         match played.line {
-            Some(line) => error.at_line(line),
+            Some(line) => self.lines.locate(error.at_line(line)),
             None => error,
         }
     }

@@ -107,3 +107,15 @@ fn a_table_without_effect_says_so() {
         "the times of Zed are not read",
     );
 }
+
+#[test]
+fn the_league_gives_dates_their_year() {
+    for table in [
+        "Umpire,Available dates\nAda,17 Apr; 1 May\nBen,\"17.04., 24.04.\"\nCy,24/4; 1/5\n",
+        "Umpire,Sat 17 Apr,Sat 24 Apr 1-4pm,Sat 1 May\nAda,yes,,yes\nBen,yes,yes,\nCy,,yes,yes\n",
+    ] {
+        let (crews, said) = solve(table, "");
+        assert_eq!(crews, CREWS);
+        assert_has(&said, "from 2027-04-17 to 2027-05-01, by the league's dates");
+    }
+}

@@ -182,3 +182,10 @@ fn a_league_keeps_its_meaning_until_it_accepts_a_column() {
     sandbox.write("league.toml", league.replace(" }", ", accept = true }"));
     assert_has(&sandbox.expect(1, "solve league.toml").out, "infeasible");
 }
+
+#[test]
+fn one_of_a_kind_is_counted_in_the_singular() {
+    let imported = import("Round,Home,Away,Referee\n1,Ash,Elm,Kim\n", "");
+    let said = imported.sandbox.expect(0, "import fixture.csv -o out.toml");
+    assert_has(&(said.out + &said.err), "2 teams, 1 round, 1 referee\n");
+}

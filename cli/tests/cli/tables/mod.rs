@@ -4,6 +4,9 @@ mod availability;
 mod divisions;
 mod doubts;
 mod exports;
+mod sheets;
+mod status;
+mod years;
 
 use toml::{Table, Value};
 

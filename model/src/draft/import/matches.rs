@@ -31,7 +31,8 @@ impl Import {
     pub(super) fn read_matches(&self) -> Result<(Rows<MatchRow>, Found), Error> {
         let aliases = spellings::followed(&self.aliases)?;
         let markers = aliases.iter().filter(|(one, other)| one != other && byes::is_sure(other));
-        let source = markers.fold(self.fixture.clone(), |source, (marker, _)| source.bye(marker));
+        let source = markers
+            .fold(self.fixture.clone().joining_sheets(), |source, (marker, _)| source.bye(marker));
         let mut found = Found { aliases, ..Found::default() };
         let read = Rows::read(&source, &FIXTURE, |table| self.matches(table, &mut found));
         let is_team_list = |error: &Error| {
@@ -53,6 +54,7 @@ impl Import {
             names: found.aliases.iter().filter(is_real).map(|alias| alias.0.as_str()).collect(),
             duty_teams: true,
             unknown_teams: true,
+            doubts_status: true,
             zone: self.time_zone.as_deref().and_then(zones::named),
             ..Reading::default()
         };

@@ -15,7 +15,7 @@ use super::grid::Row;
 use super::headings::{AVAILABILITY, Shape};
 use super::hours::Hours;
 use super::table::Table;
-use super::{Rows, Sense, Source, times};
+use super::{Rows, Sense, Source, times, years};
 use crate::text::words::count;
 use crate::{Error, limits};
 
@@ -55,6 +55,7 @@ const WHO: [(&str, Who); 4] =
 
 pub(crate) fn read_availability(source: &Source) -> Result<Rows<AvailabilityRow>, Error> {
     Rows::read(source, &AVAILABILITY, |table| {
+        years::complete(std::slice::from_mut(table));
         // Beside rounds or dates, a weekday only repeats them.
         let cells = table.rows.iter().map(|row| table.cell(row, "weekday"));
         let has_days = cells.flat_map(|cell| cell.split([',', ';'])).any(is_day);

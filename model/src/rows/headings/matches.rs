@@ -134,6 +134,8 @@ pub(crate) const FIXTURE: Layout = Layout {
         )
         .repeated()
         .or(OFFICIALS),
+        // It takes matches away, so no heading names it unasked.
+        Field::new("status", Shape::Any, "").repeated(),
     ],
     required: &[&["home", "away"], &["match"]],
 };

@@ -9,11 +9,16 @@ impl Table<'_> {
     /// How many of what, and which column was taken for what.
     pub fn summary(&self) -> String {
         let unread: Vec<_> = self.unread_sheets.iter().map(String::as_str).collect();
-        let sheet = match &self.sheet {
-            Some(name) if unread.is_empty() => format!(" from the sheet {name:?}"),
-            Some(name) => format!(" from the sheet {name:?}, and nothing from {}", quoted(&unread)),
+        let joined = self.lines.sheets.iter().map(String::as_str);
+        let joined: Vec<_> = joined.filter(|name| !unread.contains(name)).collect();
+        let mut sheet = match &self.sheet {
+            Some(_) if joined.len() > 1 => format!(" from the sheets {}", quoted(&joined)),
+            Some(name) => format!(" from the sheet {name:?}"),
             None => String::new(),
         };
+        if !unread.is_empty() {
+            sheet += &format!(", and nothing from {}", quoted(&unread));
+        }
         let columns = self.described(&|_| true);
         format!("read {}{sheet}; columns: {columns}", self.contents)
     }
@@ -45,7 +50,7 @@ impl Table<'_> {
             Some(format!(
                 "{}, as in cell {}, is read as an empty cell",
                 row.cell(column),
-                row.address(column)
+                self.address(row, column)?
             ))
         });
         self.notes.extend(failed);
@@ -60,6 +65,7 @@ impl Table<'_> {
         if !unread.is_empty() {
             self.notes.push(format!("columns not read: {}", quoted(&unread)));
         }
-        (self.notes, self.columns.doubts)
+        let doubts = self.columns.doubts.into_iter().map(|doubt| doubt.located(&self.lines));
+        (self.notes.iter().map(|note| self.lines.reword(note)).collect(), doubts.collect())
     }
 }

@@ -5,6 +5,7 @@ use crate::rows::columns::{Headings, find_heading};
 use crate::rows::finder::{Candidate, Finder, Fit};
 use crate::rows::grid::{Kind, Row, column_letters};
 use crate::rows::headings::{Layout, how_to_name};
+use crate::rows::lines::Lines;
 use crate::rows::{Source, workbook};
 use crate::text::{decode, excerpt, fold, quoted, read_bytes};
 use crate::{Error, ErrorKind};
@@ -16,16 +17,42 @@ impl<'a> Table<'a> {
         finder.check_keys()?;
         let bytes = read_bytes(source.file())?;
         let mut notes = Vec::new();
-        let (found, doubt) = if workbook::is_workbook(&bytes) {
-            finder.best_sheet(workbook::shown_or_named(&bytes, source.sheet.as_deref())?)
+        let (mut found, doubt) = if workbook::is_workbook(&bytes) {
+            finder.best_sheets(workbook::shown_or_named(&bytes, source.sheet.as_deref())?)
         } else if source.sheet.is_some() {
             return Err(Error::invalid("a sheet is named, but this is not a workbook"));
         } else {
             let text = decode(&bytes, source.encoding.as_deref())?;
             refuse_markup(&text.text)?;
             notes.extend(text.note.map(|note| note + ", or set `encoding` (--encoding)"));
-            (finder.best_separator(&text.text)?, None)
+            (vec![finder.best_separator(&text.text)?], None)
         };
+        let mut lines = Lines::default();
+        if found.len() > 1 {
+            for (at, sheet) in found.iter_mut().enumerate() {
+                sheet.rows.iter_mut().for_each(|row| row.line = Lines::number(at, row.line));
+                lines.sheets.extend(sheet.sheet.clone());
+            }
+        }
+        let read = |found| Self::new(source, layout, found, notes.clone(), lines.clone());
+        let sheets: Result<Vec<_>, _> = found.into_iter().map(read).collect();
+        let mut sheets = sheets.map_err(|error| lines.locate(error))?;
+        // `only` may have left some of them without rows.
+        sheets.sort_by_key(|sheet| sheet.rows.is_empty());
+        let mut sheets = sheets.into_iter();
+        let mut table = sheets.next().ok_or_else(|| Error::invalid("the file is empty"))?;
+        table.columns.doubts.splice(..0, doubt);
+        table.other_sheets = sheets.filter(|sheet| !sheet.rows.is_empty()).collect();
+        Ok(table)
+    }
+
+    fn new(
+        source: &'a Source,
+        layout: &'a Layout,
+        found: Candidate,
+        mut notes: Vec<String>,
+        lines: Lines,
+    ) -> Result<Self, Error> {
         let Candidate { sheet, unread_sheets, mut rows, headings, fit, .. } = found;
         let first = rows.first().ok_or_else(|| Error::invalid("the file is empty"))?;
         let is_list = fit == Fit::Unknown && layout.is_list() && source.columns.is_empty();
@@ -42,9 +69,8 @@ impl<'a> Table<'a> {
             let first = banner.cells.iter().position(|cell| !cell.is_empty());
             banner.cells.truncate(first.unwrap_or(0) + 1);
         }
-        let mut columns = Headings::new(source, &headings).assign(layout, &rows)?;
-        columns.doubts.splice(..0, doubt);
-        let (contents, passed_over) = Default::default();
+        let columns = Headings::new(source, &headings).assign(layout, &rows)?;
+        let (contents, passed_over, other_sheets, with_formulas) = Default::default();
         let mut table = Self {
             source,
             layout,
@@ -57,6 +83,9 @@ impl<'a> Table<'a> {
             contents,
             columns,
             passed_over,
+            other_sheets,
+            lines,
+            with_formulas,
         };
         // Headings may be merged over a second row, which names the parts of other columns.
         let is_lower_half =
@@ -64,6 +93,7 @@ impl<'a> Table<'a> {
         let halves = table.rows.first().filter(is_lower_half).into_iter().count();
         table.rows.drain(..halves);
         table.keep_only()?;
+        table.with_formulas = table.rows.iter().filter(|row| row.has_fault()).cloned().collect();
         Ok(table)
     }
 
@@ -86,8 +116,7 @@ impl<'a> Table<'a> {
 
     /// The row that was taken for headings is the first of the table, which has none.
     pub fn do_without_headings(&mut self) {
-        let width = self.rows.iter().chain([&self.headings]).map(|row| row.cells.len()).max();
-        let names = (0..width.unwrap_or(0)).map(|at| format!("column {}", column_letters(at)));
+        let names = (0..self.width()).map(|at| format!("column {}", column_letters(at)));
         let headings = Row::new(self.headings.line, names.collect());
         self.rows.insert(0, std::mem::replace(&mut self.headings, headings));
         self.columns.by_key.clear();
@@ -165,7 +194,7 @@ impl<'a> Table<'a> {
                 ),
             );
             self.rows.retain(|row| fold(row.cell(column)) == wanted);
-            if self.rows.is_empty() {
+            if self.rows.is_empty() && self.lines.sheets.is_empty() {
                 return Err(Error::invalid(format!("no row has {value:?} under {heading:?}")));
             }
             self.pass_over(column);

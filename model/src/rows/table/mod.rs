@@ -1,24 +1,32 @@
 //! A table with its columns identified.
 
 mod account;
+mod join;
 mod layout;
 
 use super::Source;
 use super::columns::{Columns, MAX_COLUMNS};
 use super::doubts::Doubt;
 use super::evidence;
-use super::grid::{Kind, Row, is_error_value};
+use super::grid::{Kind, Row, column_letters, is_error_value};
 use super::headings::{Heading, Layout, Shape};
+use super::lines::Lines;
 use super::values::is_placeholder;
 use crate::Error;
 use crate::text::excerpt;
 
+#[derive(Clone)]
 pub(crate) struct Table<'a> {
     pub source: &'a Source,
     layout: &'a Layout,
     /// `None` for a CSV file.
     pub sheet: Option<String>,
     pub unread_sheets: Vec<String>,
+    /// Those that fit as well, until they are joined to it.
+    pub other_sheets: Vec<Self>,
+    pub lines: Lines,
+    /// The rows with a formula that has no value, as they were read.
+    pub with_formulas: Vec<Row>,
     /// The rows above the headings.
     pub titles: Vec<Row>,
     pub headings: Row,
@@ -76,7 +84,7 @@ impl Table<'_> {
         self.columns.by_key.get(key).map_or(&[], Vec::as_slice)
     }
 
-    fn is_read(&self, column: usize) -> bool {
+    pub fn is_read(&self, column: usize) -> bool {
         self.columns.by_key.values().any(|columns| columns.contains(&column))
     }
 
@@ -166,8 +174,17 @@ impl Table<'_> {
     }
 
     fn locate(&self, error: Error, row: &Row, column: usize) -> Error {
-        let cell = self.sheet.as_ref().map(|sheet| format!("{sheet}!{}", row.address(column)));
-        error.at(row.line, cell.as_deref())
+        error.at(row.line, self.address(row, column).as_deref())
+    }
+
+    /// A workbook's name for a cell, such as `North!C7`.
+    fn address(&self, row: &Row, column: usize) -> Option<String> {
+        match self.lines.sheet_and_row(row.line) {
+            Some((sheet, line)) => {
+                Some(format!("{sheet}!{}{line}", column_letters(row.origin(column))))
+            }
+            None => Some(format!("{}!{}", self.sheet.as_ref()?, row.address(column))),
+        }
     }
 
     /// Refuses a workbook's formula that has failed or has no value, in a column that is read.

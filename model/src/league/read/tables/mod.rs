@@ -5,7 +5,7 @@ mod availability;
 use std::collections::HashSet;
 use std::path::Path;
 
-use jiff::civil::{Time, Weekday};
+use jiff::civil::{Date, Time, Weekday};
 
 use super::Provenance;
 use super::provenance::TableRows;
@@ -57,8 +57,8 @@ impl Loader<'_, '_> {
             let convert = |row: MemberRow| (row.line, referee(row));
             append(&mut self.written.referees, "referees", table, rows, self.provenance, convert);
         }
-        fixture.iter().try_for_each(|table| self.add_fixture(table))?;
-        if let Some(table) = &availability {
+        fixture.into_iter().try_for_each(|table| self.add_fixture(&self.dated(table)))?;
+        if let Some(table) = &availability.map(|table| self.dated(table)) {
             let rows =
                 self.keep_doubts(Guesses::UnlessTheyFail.read(table, &rows::read_availability)?);
             let is_dated = self.has_days()
@@ -72,6 +72,14 @@ impl Loader<'_, '_> {
     fn keep_doubts<T>(&mut self, mut rows: Rows<T>) -> Rows<T> {
         self.doubts.append(&mut rows.doubts);
         rows
+    }
+
+    /// Tells a table the days that the league has so far.
+    fn dated(&self, table: Source) -> Source {
+        let dates = self.written.dates.iter();
+        let days = dates.flat_map(|dates| dates.start.iter().chain(dates.list.iter().flatten()));
+        let decided = self.written.fixture.iter().flat_map(|decided| &decided.date);
+        table.near(days.chain(decided).filter_map(|day| day.parse::<Date>().ok()))
     }
 
     fn has_days(&self) -> bool {
