@@ -66,6 +66,18 @@ fn sheets_that_follow_each_other_are_one_competition() {
 }
 
 #[test]
+fn sheets_without_dates_are_placed_by_their_rounds() {
+    let halves = [
+        ("First half", "Round,Home,Away\n1,Ash,Elm"),
+        ("Second half", "Round,Home,Away\n1,Elm,Ash"),
+    ];
+    let rounds = [("Round 1", "Home,Away\nAsh,Elm"), ("Round 2", "Home,Away\nElm,Ash")];
+    for sheets in [halves, rounds] {
+        assert_eq!(import(&sheets).matches(), ["1|Ash|Elm", "2|Elm|Ash"]);
+    }
+}
+
+#[test]
 fn a_sheet_that_holds_them_all_is_read_alone() {
     let south = of_other_teams(FIRST);
     let all = format!("{FIRST}\n{}", south.split_once('\n').unwrap().1);
