@@ -33,7 +33,7 @@ pub fn read_schedule(
         names: names.chain(clubs).collect(),
         duty_teams: league.is_some_and(|l| l.referees().any(|name| l.team_named(name).is_some())),
         unknown_teams: league.is_some_and(|league| league.placeholders().len() > 0),
-        doubts_status: false,
+        is_import: false,
         is_match_day: Some(&is_match_day),
         zone: league.and_then(|league| league.calendar.time_zone.clone()),
     };

@@ -1,6 +1,7 @@
 //! Tables as people save them are read rightly, or doubted aloud.
 
 mod availability;
+mod customs;
 mod divisions;
 mod doubts;
 mod exports;

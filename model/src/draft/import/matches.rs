@@ -54,7 +54,7 @@ impl Import {
             names: found.aliases.iter().filter(is_real).map(|alias| alias.0.as_str()).collect(),
             duty_teams: true,
             unknown_teams: true,
-            doubts_status: true,
+            is_import: true,
             zone: self.time_zone.as_deref().and_then(zones::named),
             ..Reading::default()
         };
