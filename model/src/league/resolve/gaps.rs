@@ -70,14 +70,10 @@ impl Easing<'_> {
                 parts.extend(self.parts(&rule).into_iter().map(narrowed));
             }
             ResolvedRule::Gaps { teams, referees, gap: gap @ Gap::AtLeast(_), range } => {
-                let lost =
-                    if self.postpones() { league.rounds } else { self.lost_in_all(&all_pairs()) };
-                parts.push(ResolvedRule::Gaps {
-                    teams,
-                    referees,
-                    gap,
-                    range: range.widened(2 * lost, lost),
-                });
+                let lost = self.lost_in_all(&all_pairs());
+                let open = Range { min: 0, max: None };
+                let range = if self.postpones() { open } else { range.widened(2 * lost, lost) };
+                parts.push(ResolvedRule::Gaps { teams, referees, gap, range });
             }
             rule if league.withdrawn.is_empty() => parts.push(rule),
             ResolvedRule::Games { teams, against, venue, spans, range } if range.min > 0 => {
