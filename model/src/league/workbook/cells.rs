@@ -2,8 +2,9 @@
 
 use serde_json::Value as Json;
 
-use super::clock;
 use super::keys::{Key, Shape, Sort};
+use super::{clock, courts};
+use crate::rows::fixture::byes;
 use crate::rows::grid::{Kind, Row};
 use crate::rows::{DateOrder, spelled};
 use crate::text::clock::{WEEKDAYS, date, time, weekday};
@@ -15,6 +16,19 @@ const BLANKS: [&str; 9] = ["-", "--", "–", "—", "?", "n/a", "tba", "tbc", "t
 /// What comes along with a pasted list of names.
 const NO_NAMES: [&str; 8] =
     ["name", "team", "teams", "teamname", "club", "referee", "referees", "total"];
+/// What people write, beside a bye, where no team takes over.
+const NOBODY: [&str; 10] = [
+    "none",
+    "no",
+    "na",
+    "nil",
+    "nobody",
+    "noone",
+    "noteam",
+    "noreplacement",
+    "notreplaced",
+    "byes",
+];
 const SEPARATORS: [char; 2] = [',', ';'];
 
 /// What the rest of the workbook says about a cell.
@@ -30,7 +44,7 @@ impl Context {
     }
 
     pub fn learn_name(&mut self, name: &str) {
-        if name.contains(SEPARATORS) || is_blank(name) {
+        if name.contains(SEPARATORS) || is_blank(name) || is_nobody(name) {
             let place = self.odd_names.partition_point(|longer| longer.len() > name.len());
             self.odd_names.insert(place, clean(name));
         }
@@ -43,11 +57,12 @@ impl Context {
         }
         let text = row.cell(column);
         let is_name = self.names_in(&key.shape).iter().any(|name| name == text);
-        if text.is_empty() || is_blank(text) && !key.is_required && !is_name {
+        if text.is_empty() {
             return Ok(Json::Null);
         }
         match literal(text, &key.shape).filter(|_| !is_name) {
             Some(value) => Ok(value),
+            None if says_nothing(key, text) && !is_name => Ok(Json::Null),
             None => self.value(key, &key.shape, text, row.kind(column)),
         }
     }
@@ -59,6 +74,9 @@ impl Context {
     fn value(&self, key: &Key, shape: &Shape, text: &str, kind: Kind) -> Result<Json, Error> {
         match shape {
             Shape::One(sort) => self.one(key, sort, text, kind),
+            Shape::List(item) if *item.sort() == Sort::Court && kind == Kind::Text => {
+                Ok(self.items(text, item).into_iter().flat_map(courts::named_by).collect())
+            }
             Shape::List(item) => {
                 let items = self.items(text, item).into_iter();
                 items.map(|text| self.value(key, item, text, kind)).collect()
@@ -101,22 +119,38 @@ impl Context {
     fn one(&self, key: &Key, sort: &Sort, text: &str, kind: Kind) -> Result<Json, Error> {
         Ok(match sort {
             Sort::Date => clock::days(text, self.date_order)?.into(),
-            Sort::Time => clock::times(text, kind)?.into(),
+            Sort::Time => {
+                check_is_no_round(key, text, kind)?;
+                clock::times(text, kind)?.into()
+            }
             _ if kind == Kind::Moment => return Err(no_moment(key, text)),
-            Sort::Member if NO_NAMES.contains(&&*fold(text)) => {
+            // Where decimals have a comma, a spreadsheet makes one number of 1,2.
+            Sort::Court if text.contains('.') => {
+                let message = format!("the number {text} could be one court or two");
+                let help = "put a space after a comma, or a name in quotation marks";
+                return Err(Error::new(ErrorKind::Ambiguous, message).with_help(help));
+            }
+            Sort::Team if key.name == "replaced-by" && fold(text) == "yes" => {
+                return Err(Error::invalid("Replaced by takes the name of the new team"));
+            }
+            Sort::Member if byes::is_sure(text) => {
+                let error = Error::new(ErrorKind::Ambiguous, format!("{text:?} may be no name"));
+                return Err(error.with_help(
+                    "delete the row, as an odd number of teams gets byes anyway; or, if it is a \
+                     name, put it in quotation marks",
+                ));
+            }
+            Sort::Member if NO_NAMES.contains(&&*fold(text)) || is_nobody(text) => {
                 let error = Error::new(ErrorKind::Ambiguous, format!("{text:?} may be no name"));
                 return Err(error
                     .with_help("delete the row; or, if it is a name, put it in quotation marks"));
             }
-            Sort::Text | Sort::Member | Sort::Team | Sort::Referee => text.into(),
+            Sort::Text | Sort::Member | Sort::Team | Sort::Referee | Sort::Court => text.into(),
             Sort::Weekday => match spelled::weekday(text).filter(|_| weekday(text).is_none()) {
                 Some(day) => WEEKDAYS[day.to_monday_zero_offset() as usize].into(),
                 None => text.into(),
             },
-            Sort::Rounds => match text.parse::<u32>() {
-                Ok(round) => round.into(),
-                Err(_) => text.replace(" to ", "-").replace("..", "-").into(),
-            },
+            Sort::Rounds => rounds(text, kind)?,
             Sort::Number => number(text, kind)?,
             Sort::Truth => spelled::yes_or_no(text).map(Json::from).ok_or_else(|| {
                 Error::invalid(format!("`{}` must be yes or no, not {:?}", key.name, excerpt(text)))
@@ -128,6 +162,55 @@ impl Context {
 
 fn is_blank(text: &str) -> bool {
     BLANKS.iter().any(|blank| blank.eq_ignore_ascii_case(text))
+}
+
+fn is_nobody(text: &str) -> bool {
+    let is_dash = text.chars().all(|c| "-–—".contains(c));
+    is_dash || byes::is_sure(text) || NOBODY.contains(&&*fold(text))
+}
+
+/// Where any new name is taken, a word for nothing would become a team or a ground.
+fn says_nothing(key: &Key, text: &str) -> bool {
+    let is_none = match key.shape.sort() {
+        Sort::Team => key.name == "replaced-by" && is_nobody(text),
+        Sort::Text | Sort::Court => text.eq_ignore_ascii_case("none"),
+        _ => false,
+    };
+    !key.is_required && (is_none || is_blank(text))
+}
+
+fn rounds(text: &str, kind: Kind) -> Result<Json, Error> {
+    if let Ok(round) = text.parse::<u32>() {
+        return Ok(round.into());
+    }
+    // A spreadsheet takes 7- for minus seven.
+    if let Some(round) = text.strip_prefix('-').filter(|_| kind == Kind::Number) {
+        let message = format!("the number {text} could be the rounds from {round}, or up to it");
+        let help = format!("write `from {round}` or `1 to {round}`");
+        return Err(Error::new(ErrorKind::Ambiguous, message).with_help(help));
+    }
+    let lower = text.to_lowercase();
+    let ends = ["+", " on", " onward", " onwards", " to end", " to the end", "-end"];
+    let open = ends.iter().find_map(|end| lower.strip_suffix(end)).unwrap_or(&lower);
+    Ok(match open.trim_start_matches("from ").trim().parse::<u32>() {
+        Ok(first) => format!("{first}-").into(),
+        Err(_) => text.replace(" to ", "-").replace("..", "-").into(),
+    })
+}
+
+/// After is a round on the sheet Withdrawn, but a time of day on the sheet Availability.
+fn check_is_no_round(key: &Key, text: &str, kind: Kind) -> Result<(), Error> {
+    let number = clock::number(text, kind).or_else(|| text.parse().ok());
+    let is_round = |number: &f64| number.fract() == 0.0 && (1.0..100.0).contains(number);
+    match number.filter(is_round).filter(|_| ["before", "after"].contains(&&*key.name)) {
+        Some(number) => {
+            let message = format!("{number} under {} could be an hour or a round", key.heading());
+            Err(Error::new(ErrorKind::Ambiguous, message).with_help(
+                "write a time with a colon, as 19:00; rounds go under Rounds, as 1-6 or 7-",
+            ))
+        }
+        None => Ok(()),
+    }
 }
 
 /// What has no plainer form is written as in TOML, which its first character shows.

@@ -30,14 +30,18 @@ pub(super) fn days(text: &str, order: Option<DateOrder>) -> Result<String, Error
 
 /// What is no time is left as it is, for the league's own check to refuse.
 pub(super) fn times(text: &str, kind: Kind) -> Result<String, Error> {
-    let number = match kind {
+    match number(text, kind) {
+        Some(number) => Ok(time_of_number(number)?.map_or_else(|| text.into(), clock::written)),
+        None => Ok(in_one_half_day(range(text, &|text| Ok(time(text)))?, text)),
+    }
+}
+
+/// The number that was typed into a cell for times.
+pub(super) fn number(text: &str, kind: Kind) -> Option<f64> {
+    match kind {
         Kind::Number => text.parse().ok(),
         Kind::Moment => number_shown_as_moment(text),
         _ => None,
-    };
-    match number {
-        Some(number) => Ok(time_of_number(number)?.map_or_else(|| text.into(), clock::written)),
-        None => Ok(in_one_half_day(range(text, &|text| Ok(time(text)))?, text)),
     }
 }
 
@@ -78,6 +82,12 @@ fn day(text: &str, order: Option<DateOrder>) -> Result<Option<String>, Error> {
             time(rest).map(|at| format!("{first} {at}"))
         });
     }
+    // "9 Oct 2027 onwards" is more than that day.
+    let open = ["from", "onward", "onwards", "after", "before", "until"];
+    let is_open = |word: &str| open.contains(&&*word.to_lowercase());
+    if text.ends_with(['-', '–', '—', '+']) || text.split(' ').any(is_open) {
+        return Ok(None);
+    }
     // "8-15 Aug 2027" has the three numbers of a date, but is none.
     let is_one_date =
         |word: &str| word.split(['/', '.', '-']).filter(|n| !n.is_empty()).count() == 3;
@@ -97,10 +107,21 @@ fn day(text: &str, order: Option<DateOrder>) -> Result<Option<String>, Error> {
         ([one, other], Some(DateOrder::MonthFirst)) => other.or(one),
         ([one, other], _) => one.or(other),
     };
+    read.map_or(Ok(()), |(day, _)| check_weekday(text, day))?;
     Ok(read.map(|(day, start)| match start {
         Some(start) => format!("{day} {}", clock::written(start)),
         None => day.to_string(),
     }))
+}
+
+fn check_weekday(text: &str, day: Date) -> Result<(), Error> {
+    let words = text.split(|c: char| !c.is_alphabetic());
+    let named: Vec<_> = words.filter_map(spelled::weekday).collect();
+    if named.is_empty() || named.contains(&day.weekday()) {
+        return Ok(());
+    }
+    let message = format!("{text:?} names the wrong day: {}", day.strftime("%-d %B %Y is a %A"));
+    Err(Error::new(ErrorKind::Ambiguous, message).with_help("correct the weekday or the date"))
 }
 
 fn time(text: &str) -> Option<String> {

@@ -30,6 +30,7 @@ pub(super) enum Sort {
     Member,
     Team,
     Referee,
+    Court,
     Date,
     Time,
     Weekday,
@@ -168,6 +169,7 @@ fn sort_of_text(name: &str, help: &str) -> Sort {
             .then_some(Sort::Weekday),
     });
     example.unwrap_or(match name {
+        "courts" => Sort::Court,
         "between" if !help.contains("cities") => Sort::Team,
         _ if TEAM_KEYS.contains(&name) => Sort::Team,
         _ if REFEREE_KEYS.contains(&name) => Sort::Referee,

@@ -6,6 +6,7 @@
 
 mod cells;
 mod clock;
+mod courts;
 mod keys;
 mod read;
 mod sheets;

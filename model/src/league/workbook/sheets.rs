@@ -71,7 +71,7 @@ const TABS: &[(&str, Tier, &str)] = &[
     (
         "slots",
         Tier::First,
-        "Only for central venues: their times, and each court by name, as 1, 2, 3. Leave it empty if teams play at home.",
+        "Only for central venues: their times, and their courts by name, as 1-3 or East, West. Leave it empty if teams play at home.",
     ),
     ("dates", Tier::First, "When the rounds are played. Give a start, or else a list of days."),
     (

@@ -1,10 +1,13 @@
 //! Reads a sheet that has a row for each entry.
 
+use std::collections::BTreeMap;
+
 use super::columns::Columns;
 use super::tree::{self, Place, is_null, put};
 use crate::Error;
 use crate::league::workbook::cells::Context;
-use crate::league::workbook::keys::Key;
+use crate::league::workbook::courts::may_be_count;
+use crate::league::workbook::keys::{Key, Sort};
 use crate::league::workbook::sheets::{Layout, STATUSES};
 use crate::rows::grid::Row;
 use crate::text::{Node, Value, clock, spelling};
@@ -57,6 +60,27 @@ pub(super) fn read(
     Ok(())
 }
 
+/// A warning for each ground whose only court is a number, which may be meant as their count.
+pub(super) fn doubts_about_courts(columns: &Columns<'_>) -> Vec<Error> {
+    let ground = columns.position("ground").unwrap_or_default();
+    let mut by_ground: BTreeMap<_, Vec<_>> = BTreeMap::new();
+    for row in columns.rows() {
+        let courts = columns.keyed().filter(|(_, key)| *key.shape.sort() == Sort::Court);
+        let cells = courts.map(|(at, _)| (row.cell(at), columns.place(row, at)));
+        by_ground.entry(row.cell(ground)).or_default().extend(cells.filter(|it| !it.0.is_empty()));
+    }
+    let doubt = |cells: &Vec<(&str, Place)>| {
+        let (court, place) = cells.first()?;
+        (may_be_count(court) && cells.iter().all(|cell| cell.0 == *court)).then(|| {
+            place.blame(Error::invalid(format!(
+                "{court} is read as one court, called {court}; for {court} courts write \
+                 1-{court}, and for that one court write \"{court}\" with the quotation marks"
+            )))
+        })
+    };
+    by_ground.values().filter_map(doubt).collect()
+}
+
 /// `None` if the row says nothing.
 fn entry(
     columns: &Columns<'_>,
@@ -104,7 +128,13 @@ fn check_required(entry: &Node<'_>, keys: &[Key]) -> Result<(), Error> {
     for key in keys.iter().filter(|key| key.is_required) {
         if let Some(empty) = entry.get(&key.name).filter(|node| is_null(node)) {
             let message = format!("this row needs something under {}", key.heading());
-            return Err(empty.blame(Error::invalid(message)));
+            let error = empty.blame(Error::invalid(message));
+            return Err(match key.shape.sort() {
+                Sort::Word(words) if words.len() == 2 => {
+                    error.with_help(format!("write `{}` or `{}`", words[0].0, words[1].0))
+                }
+                _ => error,
+            });
         }
     }
     Ok(())

@@ -23,7 +23,7 @@ pub(in crate::league) struct Reading {
     pub pasted: Vec<String>,
     /// What people wrote for each other.
     pub notes: Vec<String>,
-    /// What is not read, and may not be meant so.
+    /// What is not read, or is read in one of two ways, and may not be meant so.
     pub unread: Vec<Error>,
     context: Context,
 }
@@ -105,6 +105,9 @@ impl Reading {
     fn sheet(&mut self, sheet: &Sheet, tab: &Tab) -> Result<(), Error> {
         let columns = Columns::find(sheet, tab)?;
         self.unread.extend(columns.unread()?);
+        if sheet.key == "slots" {
+            self.unread.extend(entries::doubts_about_courts(&columns));
+        }
         self.notes.extend(columns.notes());
         match &sheet.layout {
             Layout::Settings(settings) => {

@@ -70,6 +70,7 @@ fn names_that_a_spreadsheet_would_take_for_something_else() {
         "a\\b",
         "<b>&amp;",
         "Name",
+        "Bye",
         "🏐\u{200b}",
         " Leading",
     ];
@@ -88,6 +89,20 @@ fn names_that_a_spreadsheet_would_take_for_something_else() {
     });
     let toml = toml::to_string(&league).unwrap();
     check(&LeagueFile::from_toml(&toml).unwrap());
+}
+
+#[test]
+fn names_that_look_like_nobody_or_like_several_courts() {
+    let toml = r#"
+        teams = [{ name = "Ash" }, { name = "Bye" }, { name = "Elm" }, { name = "Fir" }]
+        withdrawn = [{ team = "Ash", after = 1, replaced-by = "None" }]
+        slots = [
+          { ground = "Hall", courts = ["1-3", "A & B", "2 courts"] },
+          { ground = "Gym", courts = ["3"] },
+          { ground = "Dome", courts = ["none"] },
+        ]
+        dates.start = "2027-09-04""#;
+    check(&LeagueFile::from_toml(toml).unwrap());
 }
 
 #[test]

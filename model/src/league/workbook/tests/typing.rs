@@ -58,6 +58,46 @@ fn numbers_words_and_nothing() {
 }
 
 #[test]
+fn a_word_for_nobody_is_no_team_and_no_ground() {
+    for cell in ["BYE", "none", "Nobody", "no replacement", "(bye)", "---", "spielfrei"] {
+        let rows = format!("Team|After|Replaced by\nAsh|+2|{cell}");
+        let expected = json!([{ "team": "Ash", "after": 2 }]);
+        assert_eq!(keys(&[("Withdrawn", &rows)])["withdrawn"], expected, "{cell}");
+    }
+    let teams = keys(&[("Teams", "Name|Ground\n\"Bye\"|None\nElm|none")])["teams"].take();
+    assert_eq!(teams, json!([{ "name": "Bye" }, { "name": "Elm" }]));
+}
+
+#[test]
+fn courts_in_any_spelling() {
+    for (cells, courts) in [
+        ("1-3|1 to 3|1 – 3|1..3|1-2, 3|1, 2 & 3|1 2 3|3 courts", json!(["1", "2", "3"])),
+        ("Court 9-10|Court 9 - Court 10|Court 9 and 10", json!(["Court 9", "Court 10"])),
+        ("A-C", json!(["A", "B", "C"])),
+        ("\"1-3\"", json!(["1-3"])),
+        ("\"3\"", json!(["3"])),
+        ("Hall-2, 3-1, North & South", json!(["Hall-2", "3-1", "North & South"])),
+    ] {
+        for cell in cells.split('|') {
+            let slots = format!("Ground|Courts\nHall|{cell}");
+            assert_eq!(keys(&[DATES, ("Slots", &slots)])["slots"][0]["courts"], courts, "{cell}");
+        }
+    }
+    let file = read(&[DATES, ("Slots", "Ground|Courts\nHall|+3\nGym|+2\nGym|+3")]).unwrap();
+    let [doubt] = file.unread() else { panic!("{:?}", file.unread()) };
+    assert!(doubt.contains("Slots!B2: 3 is read as one court"), "{doubt}");
+}
+
+#[test]
+fn rounds_without_an_end() {
+    for cell in ["2-", "2+", "From 2", "2 onwards", "from 2 on", "2 to end", "2.."] {
+        let rows = format!("Status|Referee|Rounds\nunavailable|Kim|{cell}");
+        let league = keys(&[REFEREES, ("Availability", &rows)]);
+        assert_eq!(league["unavailable"][0]["rounds"], json!(["2-"]), "{cell}");
+    }
+}
+
+#[test]
 fn a_name_from_a_drop_down_list_may_hold_a_comma() {
     let referees = ("Referees", "Name\nKim, J\nKim, Jo\nLee");
     let rules = ("Rules", "Kind|Referees|Max\nEven duties|Kim, Jo, Lee; Kim, J|+1");

@@ -64,7 +64,7 @@ pub(super) fn offer_choices(
         // They are too many for a list of its own.
         Sort::Word(kinds) if key.name == "kind" => column_a(RULE_GUIDE, FIRST_KIND, kinds.len()),
         Sort::Word(all) => words(&all.iter().map(|word| word.0.as_str()).collect::<Vec<_>>())?,
-        Sort::Text | Sort::Member | Sort::Rounds => {
+        Sort::Text | Sort::Member | Sort::Court | Sort::Rounds => {
             return tab
                 .ignore_error_range(top, left, bottom, right, IgnoreError::NumberStoredAsText)
                 .map(drop);

@@ -4,6 +4,7 @@ use rust_xlsxwriter::{ExcelDateTime, Format, Worksheet, XlsxError};
 use serde_json::{Value as Json, json};
 
 use crate::league::workbook::cells::Context;
+use crate::league::workbook::courts;
 use crate::league::workbook::keys::{Key, Sort};
 use crate::league::workbook::sheets::{Layout, STATUSES, Sheet};
 use crate::rows::grid::Row;
@@ -64,7 +65,8 @@ impl Content {
         }
         let text = plain(value);
         let read = context.read(key, &Row::new(1, vec![clean(&text)]), 0);
-        if read.ok().as_ref() != Some(value) {
+        let is_doubtful = *key.shape.sort() == Sort::Court && courts::may_be_count(&text);
+        if is_doubtful || read.ok().as_ref() != Some(value) {
             return Self::Text(literal(value));
         }
         moment(key.shape.sort(), &text).map_or(Self::Text(text), Self::Moment)
