@@ -75,10 +75,11 @@ impl Document {
                 league.warnings.extend(note.clone());
                 Ok(league)
             }
-            Self::Workbook(Reading { root, pasted, unread, .. }) => {
+            Self::Workbook(Reading { root, pasted, unread, doubts, .. }) => {
                 let reworded = |error: Error| in_file(error).reworded(&workbook::in_its_words);
                 let mut league = league(root, file, pasted, own).map_err(reworded)?;
-                let unread = unread.iter().map(|warning| in_file(warning.clone()).to_string());
+                let unread =
+                    unread.iter().chain(doubts).map(|warning| in_file(warning.clone()).to_string());
                 let others = league.warnings.iter().map(|warning| workbook::in_its_words(warning));
                 league.warnings = unread.chain(others).collect();
                 Ok(League { is_workbook: true, ..league })

@@ -23,8 +23,10 @@ pub(in crate::league) struct Reading {
     pub pasted: Vec<String>,
     /// What people wrote for each other.
     pub notes: Vec<String>,
-    /// What is not read, or is read in one of two ways, and may not be meant so.
+    /// What is not read, and may not be meant so.
     pub unread: Vec<Error>,
+    /// What is read in one of two ways.
+    pub doubts: Vec<Error>,
     context: Context,
 }
 
@@ -33,9 +35,9 @@ pub(in crate::league) fn read(bytes: &[u8], file: &Path) -> Result<Reading, Erro
     check_is_league(&tabs)?;
     let own = tabs.iter().filter(|tab| sheets.iter().any(|sheet| holds(tab, sheet)));
     let context = Context::new(date_order(own.flat_map(|tab| &tab.rows)));
-    let (pasted, notes, unread) = Default::default();
+    let (pasted, notes, unread, doubts) = Default::default();
     let root = Node { line: 1, cell: None, value: Value::Table(Vec::new()) };
-    let mut reading = Reading { root, pasted, notes, unread, context };
+    let mut reading = Reading { root, pasted, notes, unread, doubts, context };
     let mut others: Vec<&Tab> = tabs.iter().filter(|tab| !is_only_help(tab)).collect();
     for sheet in &sheets {
         for tab in others.extract_if(.., |tab| holds(tab, sheet)) {
@@ -106,7 +108,7 @@ impl Reading {
         let columns = Columns::find(sheet, tab)?;
         self.unread.extend(columns.unread()?);
         if sheet.key == "slots" {
-            self.unread.extend(entries::doubts_about_courts(&columns));
+            self.doubts.extend(entries::doubts_about_courts(&columns));
         }
         self.notes.extend(columns.notes());
         match &sheet.layout {
