@@ -84,7 +84,8 @@ fn courts_in_any_spelling() {
         }
     }
     let file = read(&[DATES, ("Slots", "Ground|Courts\nHall|+3\nGym|+2\nGym|+3")]).unwrap();
-    let [doubt] = file.unread() else { panic!("{:?}", file.unread()) };
+    assert_eq!(file.unread(), [""; 0]);
+    let [doubt] = file.league().warnings() else { panic!("{:?}", file.league().warnings()) };
     assert!(doubt.contains("Slots!B2: 3 is read as one court"), "{doubt}");
 }
 
