@@ -27,6 +27,10 @@ enum Freed {
     Referees,
     /// The crews of a run of rounds, on the same fixture.
     Crews,
+    /// The crews at some grounds, on the same fixture.
+    Grounds,
+    /// The crews of some teams' matches, on the same fixture.
+    TeamCrews,
     /// The slots of some rounds, on the same fixture, and the crews there.
     Slots,
     /// The slots of some teams' matches, on the same fixture and with the same crews.
@@ -43,7 +47,7 @@ impl<'a> ScheduleParts<'a> {
     pub fn new(problem: &'a Problem, encoding: &'a Encoding) -> Self {
         let mut kinds = Vec::new();
         if !encoding.games.is_empty() {
-            kinds.extend([Freed::Referees, Freed::Crews]);
+            kinds.extend([Freed::Referees, Freed::Crews, Freed::Grounds, Freed::TeamCrews]);
         }
         let has_choice = |team| (0..problem.rounds).any(|r| encoding.slots(team, r).len() > 1);
         if (0..problem.teams).any(has_choice) {
@@ -110,7 +114,8 @@ impl Neighbourhoods<Solution> for ScheduleParts<'_> {
                 Freed::Rounds | Freed::Stretch | Freed::Pairings | Freed::Crews | Freed::Slots => {
                     rounds[round]
                 }
-                Freed::Teams | Freed::Venues | Freed::TeamSlots => {
+                Freed::Grounds => teams[placed.home],
+                Freed::Teams | Freed::Venues | Freed::TeamSlots | Freed::TeamCrews => {
                     teams[placed.home] || teams[placed.away]
                 }
                 Freed::Referees => false,
@@ -126,7 +131,9 @@ impl Neighbourhoods<Solution> for ScheduleParts<'_> {
                 Freed::Rounds | Freed::Stretch | Freed::Teams if is_free => {}
                 _ => kept.push(cell),
             }
-            kept.extend(encoding.slot_of(placed).filter(|_| !is_free || freed == Freed::Crews));
+            kept.extend(encoding.slot_of(placed).filter(|_| {
+                !is_free || matches!(freed, Freed::Crews | Freed::Grounds | Freed::TeamCrews)
+            }));
             for (place, &referee) in placed.crew.iter().enumerate() {
                 let stays = match freed {
                     Freed::Referees => !referees[referee],

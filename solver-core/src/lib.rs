@@ -28,6 +28,7 @@
 //! | minimise, or list the solutions | [`Solver`] |
 //! | add a constraint of your own | [`Propagator`], [`Audit`] |
 //! | steer the search | [`Brancher`], [`Options`], [`Parameters`] |
+//! | bound and guide it by linear programming | [`LinearRelaxation`] |
 //! | search under assumptions, step by step | [`Engine`] |
 //! | allow only some sequences | [`Model::automaton`], [`Diagram`] |
 //! | race your own mix of searches | [`portfolio`], [`workers`] |
@@ -39,6 +40,7 @@ mod cost;
 mod diagram;
 mod domain;
 mod engine;
+mod linear;
 mod lists;
 mod literal;
 mod model;
@@ -62,6 +64,7 @@ pub use diagram::{Diagram, Edge};
 pub use domain::{Domain, ones};
 pub use engine::audit::{Audit, AuditFailure};
 pub use engine::{Answer, Brancher, Engine, FirstFail, Options, Restarts};
+pub use linear::{Guidance, LinearRelaxation};
 pub use literal::{CostVar, IntVar, Lit, SetVar};
 pub use model::Model;
 pub use params::{Parameter, ParameterError, Parameters};

@@ -1,7 +1,7 @@
 //! Compressed sparse rows: many short lists in one allocation, so that propagation reads them in
 //! order and an engine is cheap to clone.
 
-use std::ops::Index;
+use std::ops::{Index, IndexMut};
 
 #[derive(Clone, Debug)]
 pub(crate) struct Lists<T> {
@@ -50,6 +50,11 @@ impl<T: Copy> Lists<T> {
         self.items.len()
     }
 
+    /// The items of all lists, in order.
+    pub fn flat(&self) -> &[T] {
+        &self.items
+    }
+
     pub fn len(&self) -> usize {
         self.starts.len() - 1
     }
@@ -66,5 +71,13 @@ impl<T> Index<usize> for Lists<T> {
     fn index(&self, list: usize) -> &[T] {
         let ends = &self.starts[list..list + 2];
         &self.items[ends[0] as usize..ends[1] as usize]
+    }
+}
+
+impl<T> IndexMut<usize> for Lists<T> {
+    #[inline]
+    fn index_mut(&mut self, list: usize) -> &mut [T] {
+        let ends = &self.starts[list..list + 2];
+        &mut self.items[ends[0] as usize..ends[1] as usize]
     }
 }

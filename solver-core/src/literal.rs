@@ -33,6 +33,12 @@ impl Lit {
         self.0 & 1 == 0
     }
 
+    /// Its value, where its variable has the fractional value `value`.
+    #[inline]
+    pub(crate) fn share_of(self, value: f32) -> f32 {
+        if self.is_positive() { value } else { 1.0 - value }
+    }
+
     /// The literal that says that this one has `value`.
     #[inline]
     #[must_use]

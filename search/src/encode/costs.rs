@@ -14,7 +14,7 @@ impl Encoder<'_> {
         let costs = &self.problem.costs;
         self.out.model.cost(costs.constant, Lit::TRUE);
         self.match_costs();
-
+        self.duty_costs();
         if let Some(distances) = &costs.team_travel {
             self.team_travel(distances)?;
         }

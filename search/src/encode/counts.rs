@@ -1,7 +1,7 @@
 //! Soft cardinality constraints by violation variables (Petit, Régin and Bessière, 2001), and the
 //! literals that stand for sets of matches. Nearly every rule comes down to these.
 
-use matchday_core::{Cost, Lit, Model};
+use matchday_core::{Cost, Lit};
 
 use super::Encoder;
 use crate::grid::{common_team, has};
@@ -13,34 +13,18 @@ pub(super) fn negated(terms: &[(Cost, Lit)]) -> impl Iterator<Item = (Cost, Lit)
     terms.iter().map(|&(weight, lit)| (-weight, lit))
 }
 
-/// A new integer from 0 to at least `max`, as a sum: of units up to `unary`, and else of digits.
-pub(super) fn integer(model: &mut Model, max: Cost, unary: Cost) -> Terms {
-    if max > unary {
-        return (0..=max.ilog2()).map(|digit| (1 << digit, model.bool_var())).collect();
-    }
-    let units: Terms = (0..max).map(|_| (1, model.bool_var())).collect();
-    units.windows(2).for_each(|two| model.clause(&[two[0].1, !two[1].1]));
-    units
-}
-
 impl Encoder<'_> {
     /// A violation of up to `max` units, each charged at `penalty`; none if there is no penalty.
     pub(super) fn violation(&mut self, max: Cost, penalty: Option<Cost>) -> Terms {
         let Some(penalty) = penalty else { return Vec::new() };
-        let units = integer(&mut self.out.model, max, self.out.params.encoding.unary);
+        let units = self.out.model.integer(max, self.out.params.encoding.unary);
         units
             .iter()
             .for_each(|&(weight, lit)| self.out.model.cost(weight.saturating_mul(penalty), lit));
         units
     }
 
-    /// Returns the excess that it charges for: in every solution, `terms` less that is at most `max`.
-    pub(super) fn at_most(
-        &mut self,
-        terms: &[(Cost, Lit)],
-        max: Cost,
-        penalty: Option<Cost>,
-    ) -> Terms {
+    pub(super) fn at_most(&mut self, terms: &[(Cost, Lit)], max: Cost, penalty: Option<Cost>) {
         self.terms += terms.len();
         let (mut least, mut most) = (0, 0);
         for &(weight, lit) in terms {
@@ -52,18 +36,16 @@ impl Encoder<'_> {
             (least, most) = (least + low, most + high);
         }
         match penalty {
-            _ if most <= max => Terms::new(),
+            _ if most <= max => {}
             Some(penalty) if least >= max => {
                 let excess = [terms, &[(-max, Lit::TRUE)]].concat();
                 excess.iter().for_each(|&(weight, lit)| {
                     self.out.model.cost(weight.saturating_mul(penalty), lit)
                 });
-                excess
             }
             _ => {
                 let excess = self.violation(most - max, penalty);
                 self.out.model.sum_at_most(terms.iter().copied().chain(negated(&excess)), max);
-                excess
             }
         }
     }
@@ -74,23 +56,19 @@ impl Encoder<'_> {
         self.out.model.sum_at_least(terms.iter().copied(), value);
     }
 
-    /// Returns the shortfall and the excess that it charges for.
     pub(super) fn limit(
         &mut self,
         lits: impl Iterator<Item = Lit> + Clone,
         limits: Limits,
         penalty: Option<Cost>,
-    ) -> [Terms; 2] {
-        [(limits.min > 0, -1, limits.min), (limits.max < Limits::UNBOUNDED, 1, limits.max)].map(
-            |(binds, sign, limit)| {
-                let terms = || lits.clone().map(|lit| (sign, lit)).collect::<Terms>();
-                if binds {
-                    self.at_most(&terms(), sign * limit as Cost, penalty)
-                } else {
-                    Terms::new()
-                }
-            },
-        )
+    ) {
+        let terms = |sign| lits.clone().map(|lit| (sign, lit)).collect::<Terms>();
+        if limits.min > 0 {
+            self.at_most(&terms(-1), -(limits.min as Cost), penalty);
+        }
+        if limits.max < Limits::UNBOUNDED {
+            self.at_most(&terms(1), limits.max as Cost, penalty);
+        }
     }
 
     /// Limits each span's count, where `in_round` gives what a round adds to it.

@@ -3,7 +3,7 @@
 
 use matchday_core::{Cost, Lit};
 
-use super::counts::{Terms, integer, negated};
+use super::counts::{Terms, negated};
 use super::{DutyLimit, Encoder};
 use crate::grid::has;
 use crate::problem::{Limits, Load, Pair, Referee, Round, Team};
@@ -147,13 +147,13 @@ impl Encoder<'_> {
             limits.max = Limits::UNBOUNDED;
         }
         if limits != Limits::at_least(0) {
-            let mut counts = Vec::new();
             for &referee in referees {
                 let worked: Vec<Lit> =
                     games.iter().map(|&game| self.works_when(referee, game)).collect();
-                counts.push((referee, self.limit(worked.into_iter(), limits, penalty)));
+                self.limit(worked.into_iter(), limits, penalty);
             }
-            self.out.duty_limits.push(DutyLimit { games, limits, penalty, counts });
+            let referees = referees.to_vec();
+            self.out.duty_limits.push(DutyLimit { referees, games, limits, penalty });
         }
     }
 
@@ -213,7 +213,8 @@ impl Encoder<'_> {
         if counts_matches {
             highest = highest.min(most_duties);
         }
-        let floor = integer(&mut self.out.model, highest, self.out.params.encoding.unary);
+        let floor = self.out.model.integer(highest, self.out.params.encoding.unary);
+        self.out.round_free.extend(floor.iter().map(|term| term.1));
         let ceiling: Terms = [floor.clone(), self.violation(highest - max, penalty)].concat();
         for load in &loads {
             self.at_most(&floor.iter().copied().chain(negated(load)).collect::<Terms>(), 0, None);

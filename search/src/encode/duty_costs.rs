@@ -1,146 +1,59 @@
-//! Reparametrisation by Lagrange multipliers, the equivalence-preserving transformation of soft arc
-//! consistency (Cooper et al., 2010): the costs of duties, rewritten so that the objective shows
-//! its own lower bound.
-//!
-//! Each priced limit becomes an equation with a slack, and that equation, times its price, is added
-//! to the objective. This changes no solution's cost, whatever the prices. But with good prices
-//! what remains is a large constant and weights that are all positive: on duties dearer than their
-//! game's best, and on slack. Plain propagation then prunes like the relaxation, and nogoods can
-//! speak of slack.
+//! The costs of duties, as regrets beyond each game's cheapest crew, so that the objective starts at
+//! the plain bound. Where a game has two possible hosts, its crew is split between them as in
+//! disjunctive programming (Balas, 1979), which keeps the linear relaxation tight.
 
-use matchday_core::{Cost, Lit, Model};
+use matchday_core::{Cost, LinearRelaxation, Lit, Parameters};
 
-use super::counts::{Terms, integer, negated};
-use super::{Encoding, MAX_TOTAL_WEIGHT};
-use crate::problem::{Limits, Problem};
+use super::counts::Terms;
+use super::{Encoder, Encoding};
 
-/// Prices in units of `1 / scale`: positive on a maximum, negative on a minimum.
-pub(crate) struct DutyPrices {
-    pub scale: Cost,
-    /// For each count of each of [`Encoding::duty_limits`].
-    pub duties: Vec<Cost>,
-    /// For each of [`Encoding::hosting_limits`].
-    pub hosting: Vec<Cost>,
-}
-
-impl DutyPrices {
-    const NONE: Self = Self { scale: 1, duties: Vec::new(), hosting: Vec::new() };
+impl Encoder<'_> {
+    pub(super) fn duty_costs(&mut self) {
+        let Encoding { model, games, round_free, .. } = &mut self.out;
+        for game in games.iter() {
+            let members = model.members(game.crew).to_vec();
+            let mut splits: Vec<Terms> = members.iter().map(|&works| vec![(-1, works)]).collect();
+            for &(pair, side) in &game.sides {
+                let cost = |referee| self.problem.costs.duty(referee, pair);
+                let mut cheapest: Vec<Cost> = (0..members.len()).map(cost).collect();
+                cheapest.sort_unstable();
+                cheapest.truncate(game.crew_size);
+                model.cost(cheapest.iter().sum(), side);
+                let Some(&marginal) = cheapest.last() else { continue };
+                let mut crew = vec![(-(game.crew_size as Cost), side)];
+                for (referee, &works) in members.iter().enumerate() {
+                    let joins = if game.sides.len() > 1 { model.all([works, side]) } else { works };
+                    splits[referee].push((1, joins));
+                    crew.push((1, joins));
+                    // The side has paid for its cheapest crew. A referee dearer than all of that crew
+                    // adds the difference by working, and a cheaper one by not working.
+                    model.cost((cost(referee) - marginal).max(0), joins);
+                    if cost(referee) < marginal {
+                        let stays_away = model.all([!works, side]);
+                        model.cost(marginal - cost(referee), stays_away);
+                        if side != Lit::TRUE {
+                            model.implied_equation(&[(1, joins), (1, stays_away), (-1, side)]);
+                        }
+                    }
+                }
+                round_free.extend(crew.iter().map(|term| term.1));
+                if game.sides.len() > 1 {
+                    model.implied_equation(&crew);
+                }
+            }
+            if let [(_, first), (_, second)] = game.sides[..] {
+                splits.iter().for_each(|split| model.implied_equation(split));
+                model.implied_equation(&[(1, first), (1, second), (-1, game.played)]);
+                round_free.extend(members.iter().chain([&game.played]));
+            }
+        }
+    }
 }
 
 impl Encoding {
-    /// The finest scale of prices that leaves room in the objective.
-    pub fn finest_scale(&self, problem: &Problem) -> Cost {
-        let dearest = problem.costs.duties.values().flatten().max().map_or(0, |&cost| cost);
-        let duties = dearest.saturating_mul((2 * self.games.len() * problem.referees) as Cost);
-        let total = duties.saturating_add(self.model.total_weight()).max(1);
-        (MAX_TOTAL_WEIGHT / 4 / total).clamp(1, self.params.prices.engine_scale)
-    }
-
-    /// A copy of `base` with the costs of duties: priced if that fits in the objective, and `None`
-    /// if not even the plain costs do.
-    pub fn with_duty_costs(
-        &self,
-        base: &Model,
-        problem: &Problem,
-        prices: Option<&DutyPrices>,
-    ) -> Option<Model> {
-        prices.into_iter().chain([&DutyPrices::NONE]).find_map(|prices| {
-            let mut model = base.clone();
-            self.add_duty_costs(&mut model, problem, prices);
-            Some(model).filter(|model| model.total_weight() < MAX_TOTAL_WEIGHT)
-        })
-    }
-
-    fn add_duty_costs(&self, model: &mut Model, problem: &Problem, prices: &DutyPrices) {
-        model.refine_costs(prices.scale);
-        let by_referee = |pair| {
-            (0..problem.referees).map(|r| problem.costs.duty(r, pair) * prices.scale).collect()
-        };
-        // By game, side and referee.
-        let mut costs: Vec<Vec<Vec<Cost>>> = self
-            .games
-            .iter()
-            .map(|game| game.sides.iter().map(|side| by_referee(side.0)).collect())
-            .collect();
-        let counts = self
-            .duty_limits
-            .iter()
-            .flat_map(|limit| limit.counts.iter().map(move |count| (limit, count)));
-        for ((limit, (referee, violations)), &price) in
-            counts.zip(&prices.duties).filter(|(_, price)| **price != 0)
-        {
-            let mut worked = Vec::new();
-            for &(number, condition) in &limit.games {
-                let game = &self.games[number];
-                worked.push(model.all([self.works(game, *referee), condition]));
-                let sides = game
-                    .sides
-                    .iter()
-                    .zip(&mut costs[number])
-                    .filter(|(side, _)| [side.1, Lit::TRUE].contains(&condition));
-                sides.for_each(|(_, costs)| costs[*referee] += price);
-            }
-            self.price_slack(
-                model,
-                &worked,
-                (limit.limits, price),
-                &violations[usize::from(price > 0)],
-            );
-        }
-        let mut hosting = vec![0; self.teams];
-        for (&(team, limits), &price) in
-            self.hosting_limits.iter().zip(&prices.hosting).filter(|(_, price)| **price != 0)
-        {
-            let sides =
-                self.games.iter().flat_map(|game| &game.sides).filter(|side| side.0.0 == team);
-            self.price_slack(
-                model,
-                &sides.map(|side| side.1).collect::<Vec<_>>(),
-                (limits, price),
-                &[],
-            );
-            hosting[team] = price;
-        }
-        for (game, costs) in self.games.iter().zip(costs) {
-            for (&(pair, side), costs) in game.sides.iter().zip(costs) {
-                let mut ranked = costs.clone();
-                ranked.sort_unstable();
-                ranked.truncate(game.crew_size);
-                model.cost(hosting[pair.0] + ranked.iter().sum::<Cost>(), side);
-                // The side has paid for its cheapest crew. A referee dearer than all of that crew adds
-                // the difference by working, and a cheaper one by not working.
-                let Some(&marginal) = ranked.last() else { continue };
-                for (referee, cost) in
-                    costs.into_iter().enumerate().filter(|&(_, cost)| cost != marginal)
-                {
-                    let departs = model.all([self.works(game, referee).is(cost > marginal), side]);
-                    model.cost((cost - marginal).abs(), departs);
-                }
-            }
-        }
-    }
-
-    /// For a maximum, `count + slack − violation − max = 0`. This requires that, and adds `price` times
-    /// each of its terms but `count` to the objective, since the caller has put `price` on each
-    /// counted duty. For a minimum the price is negative, and slack and violation change sign.
-    fn price_slack(
-        &self,
-        model: &mut Model,
-        counted: &[Lit],
-        (limits, price): (Limits, Cost),
-        violation: &[(Cost, Lit)],
-    ) {
-        let (sign, limit) =
-            if price > 0 { (1, limits.max as Cost) } else { (-1, limits.min as Cost) };
-        let room = if price > 0 { limit } else { counted.len() as Cost - limit };
-        // A violation larger than need be is never part of a cheapest solution, so this much will do.
-        let slack = integer(model, room, self.params.encoding.unary);
-        let difference: Terms = slack.into_iter().chain(negated(violation)).collect();
-        let equation: Terms =
-            counted.iter().map(|&lit| (sign, lit)).chain(difference.iter().copied()).collect();
-        model.sum_at_most(equation.iter().copied(), sign * limit);
-        model.sum_at_least(equation, sign * limit);
-        model.cost(-price * limit, Lit::TRUE);
-        difference.into_iter().for_each(|(weight, lit)| model.cost(price.abs() * weight, lit));
+    /// The linear relaxation of who hosts and who works each game. It knows a game's round only if
+    /// that is decided.
+    pub fn duty_relaxation(&self, parameters: &Parameters) -> LinearRelaxation {
+        LinearRelaxation::over(&self.model, self.round_free.iter().copied(), parameters)
     }
 }

@@ -18,14 +18,12 @@ use matchday_core::{Cost, IntVar, Lit, Model, SetVar, State};
 
 use super::grid::Grid;
 use crate::problem::{Limits, Pair, Placed, Problem, Referee, Round, Solution, Team};
-pub(super) use duty_costs::DutyPrices;
 
 /// The engine takes an objective whose absolute weights add up to less than this.
-pub(super) const MAX_TOTAL_WEIGHT: Cost = 1 << 60;
+const MAX_TOTAL_WEIGHT: Cost = 1 << 60;
 
 /// A problem's model, with the meaning of its variables.
 pub(super) struct Encoding {
-    /// All but the costs of duties, which [`Encoding::with_duty_costs`] adds to a copy.
     pub model: Model,
     params: SearchParams,
     pub teams: usize,
@@ -39,17 +37,18 @@ pub(super) struct Encoding {
     /// The limits that hold whatever the rounds, which can therefore be priced.
     pub duty_limits: Vec<DutyLimit>,
     pub hosting_limits: Vec<(Team, Limits)>,
+    /// The literals of hosts and crews, and those that rules on them alone have made.
+    round_free: Vec<Lit>,
     pub bookings: Option<slots::BookingVars>,
 }
 
 /// A limit on each of some referees' duties among some games.
 pub(super) struct DutyLimit {
+    pub referees: Vec<Referee>,
     /// Each game, and the side on which it counts: true for any.
     pub games: Vec<(usize, Lit)>,
     pub limits: Limits,
     pub penalty: Option<Cost>,
-    /// Each referee, with the shortfall and the excess that the model charges for.
-    pub counts: Vec<(Referee, [counts::Terms; 2])>,
 }
 
 /// What a team does in a round.
@@ -126,6 +125,7 @@ impl Encoding {
             games: Vec::new(),
             duty_limits: Vec::new(),
             hosting_limits: Vec::new(),
+            round_free: Vec::new(),
             bookings: None,
         };
         let mut encoder = Encoder {

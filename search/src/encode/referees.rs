@@ -112,14 +112,6 @@ impl Encoder<'_> {
         let member = |_| if crew_size == 0 { Lit::FALSE } else { model.bool_var() };
         let members: Vec<Lit> = (0..self.problem.referees).map(member).collect();
         let crew = model.set_of(&members);
-        // Made here, so that every search that prices the sides knows them by the same literals.
-        for (&(_, side), &member) in sides
-            .iter()
-            .filter(|_| pairs.len() > 1)
-            .flat_map(|side| members.iter().map(move |m| (side, m)))
-        {
-            model.all([member, side]);
-        }
         self.crew_of_size(&members, crew_size, played);
         GameVars { placements, sides, played, crew_size, crew }
     }

@@ -77,7 +77,7 @@ impl Encoding {
             .iter()
             .filter(|limit| limit.penalty.is_none() && is_whole(&limit.games))
         {
-            for &(referee, _) in &limit.counts {
+            for &referee in &limit.referees {
                 let load = &mut loads[referee];
                 *load = limit.limits.min.max(*load.start())..=limit.limits.max.min(*load.end());
             }

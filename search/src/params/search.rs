@@ -10,6 +10,12 @@ matchday_core::parameters! {
         tree: f64 = 1, 0..=100;
         /// The same for rising search
         rising: f64 = 1, 0..=100;
+        /// The same for dives along the linear relaxation
+        dives: f64 = 1, 0..=100;
+        /// The same for tree search with that relaxation at each node
+        linear: f64 = 1, 0..=100;
+        /// The same for rising search with it
+        linear_rising: f64 = 1, 0..=100;
         /// The same for core-guided search
         cores: f64 = 1, 0..=100;
         /// The same for large neighbourhood search
@@ -56,6 +62,8 @@ matchday_core::parameters! {
     delay: DelayParams {
         /// Work by which rising search, the quickest on easy leagues, starts before tree search
         head_start: u64 = 3e5, 0..=1e12;
+        /// Work before the searches without the relaxation start, where only crews are open
+        plain: u64 = 1e7, 0..=1e12;
         /// Work before neighbourhood search starts, once the duties are priced
         lns: u64 = 1e6, 0..=1e12;
         /// Work before a large league's duties are priced, which takes longer than annealing an easy one
@@ -118,8 +126,6 @@ matchday_core::parameters! {
     }
 
     prices: PriceParams {
-        /// Subgradient steps on the limits on duties
-        duty_steps: usize = 10_000, 0..=1e7;
         /// Subgradient steps on the teams' seasons, before the search
         season_steps: usize = 5_000, 0..=1e7;
         /// Subgradient steps at each node of that search

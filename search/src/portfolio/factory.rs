@@ -6,22 +6,22 @@ use std::sync::{Arc, OnceLock};
 use matchday_core::portfolio::{Deferred, Portfolio, Turn};
 use matchday_core::relaxation::{LagrangianDual, Relaxation};
 use matchday_core::workers::{
-    CoreSearch, NeighbourhoodSearch, NogoodExchange, RisingSearch, TreeSearch,
+    CoreSearch, DivingSearch, NeighbourhoodSearch, NogoodExchange, RisingSearch, TreeSearch,
 };
-use matchday_core::{Engine, Model, Options};
+use matchday_core::{Engine, Guidance, LinearRelaxation, Model, Options, Restarts};
 
 use super::branching;
 use super::policy::{self, Features};
 use super::share::Rationed;
 use super::spec::{WorkerKind, WorkerSpec};
 use crate::diagrams::TeamDecomposition;
-use crate::encode::{DutyPrices, Encoding};
+use crate::encode::Encoding;
 use crate::grid::Grid;
 use crate::lns::ScheduleParts;
 use crate::params::Parameters;
 use crate::problem::{ConstraintKind, Problem, Solution};
 use crate::relaxation::{
-    FixtureProver, FixtureRelaxation, RefereeRows, SubgradientWorker, fixture_alone, without_slots,
+    FixtureProver, FixtureRelaxation, PricingWorker, Subgradient, fixture_alone, without_slots,
 };
 use crate::sweep::{self, SharedBounds, Sweep};
 use crate::symmetry::Symmetry;
@@ -45,7 +45,9 @@ pub(crate) struct WorkerFactory<'a> {
     /// The model with structure and symmetry breaking, which all proving searches start from.
     proof: OnceLock<(Model, NogoodExchange)>,
     /// Set by [`WorkerKind::DutyPrices`], for its successors.
-    duty_prices: OnceLock<DutyPrices>,
+    relaxation: OnceLock<Arc<LinearRelaxation>>,
+    /// Links the tree searches that follow the relaxation.
+    linear_exchange: OnceLock<NogoodExchange>,
     /// Set by [`WorkerKind::SweepPrices`], for its successors.
     sweep_bounds: OnceLock<Option<Arc<SharedBounds>>>,
 }
@@ -68,7 +70,8 @@ impl<'a> WorkerFactory<'a> {
             encoding: OnceLock::new(),
             symmetry: OnceLock::new(),
             proof: OnceLock::new(),
-            duty_prices: OnceLock::new(),
+            relaxation: OnceLock::new(),
+            linear_exchange: OnceLock::new(),
             sweep_bounds: OnceLock::new(),
         }
     }
@@ -106,6 +109,9 @@ impl<'a> WorkerFactory<'a> {
         let mut soft = problem.constraints.iter().filter(|c| !c.is_hard()).map(|c| &c.kind);
         Features {
             size: self.grid.cells() + problem.games.len() * problem.referees,
+            only_crews: self.grid.has_decided_rounds()
+                && problem.timetable.is_none()
+                && problem.costs.referee_tour.is_none(),
             slots: problem.timetable.is_some(),
             suits_sweep: sweep::suits(problem, &self.grid, &self.params.search),
             tours_suffice: tours.map(TourSearch::suffices),
@@ -140,6 +146,9 @@ impl<'a> WorkerFactory<'a> {
                 Box::new(move |turn| self.tree(turn, strategy, index, splits))
             }
             WorkerKind::Rising => Box::new(move |turn| self.rising(turn, index)),
+            WorkerKind::Dives => Box::new(move |turn| self.dives(turn, index)),
+            WorkerKind::LinearTree => Box::new(move |turn| self.linear_tree(turn, index)),
+            WorkerKind::LinearRising => Box::new(move |turn| self.linear_rising(turn, index)),
             WorkerKind::Cores => Box::new(move |turn| self.cores(turn, index)),
             WorkerKind::Lns => Box::new(move |turn| self.lns(turn, index)),
             WorkerKind::SeasonPrices => Box::new(move |turn| self.price_seasons(turn, index)),
@@ -173,8 +182,17 @@ impl<'a> WorkerFactory<'a> {
         })
     }
 
-    fn priced_proof(&self, encoding: &Encoding) -> Option<Model> {
-        encoding.with_duty_costs(&self.proof(encoding).0, self.problem, self.duty_prices.get())
+    /// A copy of `model` whose objective shows the relaxation's bound, if there is one.
+    fn priced(&self, model: &Model) -> Model {
+        let (mut model, params) = (model.clone(), &self.params.search);
+        if let Some(relaxation) = self.relaxation.get() {
+            relaxation.reprice(&mut model, params.prices.engine_scale, params.encoding.unary);
+        }
+        model
+    }
+
+    fn priced_proof(&self, encoding: &Encoding) -> Model {
+        self.priced(&self.proof(encoding).0)
     }
 
     fn options(&self, encoding: &Encoding, strategy: Strategy, index: usize) -> Options {
@@ -204,7 +222,7 @@ impl<'a> WorkerFactory<'a> {
         let limits = &self.params.search.encoding;
         let encoding =
             self.encoding(if index == 0 { usize::MAX } else { limits.improver_variables }, turn)?;
-        let mut model = self.priced_proof(encoding)?;
+        let mut model = self.priced_proof(encoding);
         if strategy != Strategy::QuickRestarts {
             encoding.add_matchings(&mut model, self.problem, &self.grid);
             encoding.add_referee_flow(&mut model, self.problem);
@@ -219,7 +237,7 @@ impl<'a> WorkerFactory<'a> {
     fn rising(&'a self, turn: &mut Turn<'_, Solution>, index: usize) -> Built<'a> {
         let encoding = self.encoding(self.params.search.encoding.bounder_variables, turn)?;
         let options = self.options(encoding, Strategy::QuickRestarts, index);
-        let engine = Engine::new(&self.priced_proof(encoding)?, &options);
+        let engine = Engine::new(&self.priced_proof(encoding), &options);
         Some(Box::new(RisingSearch::new(engine, |state| encoding.decode(state))))
     }
 
@@ -228,7 +246,7 @@ impl<'a> WorkerFactory<'a> {
         let options = self
             .options(encoding, Strategy::QuickRestarts, index)
             .seed(self.seed.wrapping_add(index as u64));
-        Some(Box::new(CoreSearch::new(self.priced_proof(encoding)?, options, |state| {
+        Some(Box::new(CoreSearch::new(self.priced_proof(encoding), options, |state| {
             encoding.decode(state)
         })))
     }
@@ -236,11 +254,45 @@ impl<'a> WorkerFactory<'a> {
     /// Its model has no symmetry breaking, which the best schedule need not keep.
     fn lns(&'a self, turn: &mut Turn<'_, Solution>, index: usize) -> Built<'a> {
         let encoding = self.encoding(self.params.search.encoding.improver_variables, turn)?;
-        let model =
-            encoding.with_duty_costs(&encoding.model, self.problem, self.duty_prices.get())?;
+        let model = self.priced(&encoding.model);
         let engine = Engine::new(&model, &self.options(encoding, Strategy::Activity, index));
         let parts = ScheduleParts::new(self.problem, encoding);
         Some(Box::new(NeighbourhoodSearch::new(engine, parts, self.seed ^ (index as u64) << 32)))
+    }
+
+    /// An engine that solves the relaxation at each node, where a restart would waste too much.
+    fn linear_engine(
+        &self,
+        encoding: &Encoding,
+        guidance: Guidance,
+        index: usize,
+    ) -> Option<Engine> {
+        let options = self.options(encoding, Strategy::Activity, index).restarts(Restarts::Never);
+        let model =
+            if guidance == Guidance::Dive { &encoding.model } else { &self.proof(encoding).0 };
+        Some(Engine::new(model, &options.relaxation(self.relaxation.get()?.clone(), guidance)))
+    }
+
+    fn dives(&'a self, turn: &mut Turn<'_, Solution>, index: usize) -> Built<'a> {
+        let encoding = self.encoding(self.params.search.encoding.improver_variables, turn)?;
+        let engine = self.linear_engine(encoding, Guidance::Dive, index)?;
+        let parts = ScheduleParts::new(self.problem, encoding);
+        Some(Box::new(DivingSearch::new(engine, parts, self.seed ^ (index as u64) << 32)))
+    }
+
+    fn linear_tree(&'a self, turn: &mut Turn<'_, Solution>, index: usize) -> Built<'a> {
+        let encoding = self.encoding(self.params.search.encoding.bounder_variables, turn)?;
+        let engine = self.linear_engine(encoding, Guidance::Prove, index)?;
+        let search = TreeSearch::new(engine, |state| encoding.decode(state));
+        let link =
+            self.linear_exchange.get_or_init(|| NogoodExchange::new(&self.proof(encoding).0));
+        Some(Box::new(if self.deterministic { search } else { search.splitting(link) }))
+    }
+
+    fn linear_rising(&'a self, turn: &mut Turn<'_, Solution>, index: usize) -> Built<'a> {
+        let encoding = self.encoding(self.params.search.encoding.bounder_variables, turn)?;
+        let engine = self.linear_engine(encoding, Guidance::Prove, index)?;
+        Some(Box::new(RisingSearch::new(engine, |state| encoding.decode(state))))
     }
 
     fn bound_fixture(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
@@ -266,7 +318,7 @@ impl<'a> WorkerFactory<'a> {
         then: impl FnOnce(LagrangianDual) -> Built<'a> + Send + 'a,
     ) -> Built<'a> {
         let dual = LagrangianDual::tuned(relaxation, &self.params.engine);
-        Some(Box::new(SubgradientWorker::new(dual, steps, then)))
+        Some(Box::new(PricingWorker::new(Subgradient { dual, steps }, |done| then(done.dual))))
     }
 
     /// It builds the encoding even with nothing to price, so that its successors do not each hold
@@ -275,12 +327,13 @@ impl<'a> WorkerFactory<'a> {
         let encoding = self.encoding(usize::MAX, turn);
         features.has_duties_to_price().then_some(())?;
         let Some(encoding) = encoding else { return self.bound_duties(turn) };
-        let (relaxation, rows) = duty_relaxation(self.problem, encoding, turn);
-        self.ascent(relaxation, self.params.search.prices.duty_steps, move |dual| {
-            self.duty_prices
-                .get_or_init(|| rows.priced(&dual, encoding.finest_scale(self.problem)));
-            None
-        })
+        Some(Box::new(PricingWorker::new(
+            encoding.duty_relaxation(&self.params.engine),
+            |solved| {
+                self.relaxation.get_or_init(|| Arc::new(solved));
+                None
+            },
+        )))
     }
 
     /// The duties' bound needs no slots, and so outlasts a timetable that is too large to encode.
@@ -289,9 +342,7 @@ impl<'a> WorkerFactory<'a> {
         let (relaxed, params) = (without_slots(self.problem), &self.params.search);
         let encoding = Encoding::new(&relaxed, &self.grid, params, &|| turn.interrupted())?;
         turn.spend(60 * encoding.model.size() as u64);
-        self.ascent(duty_relaxation(&relaxed, &encoding, turn).0, params.prices.duty_steps, |_| {
-            None
-        })
+        Some(Box::new(PricingWorker::new(encoding.duty_relaxation(&self.params.engine), |_| None)))
     }
 
     fn price_seasons(&'a self, turn: &mut Turn<'_, Solution>, index: usize) -> Built<'a> {
@@ -307,7 +358,7 @@ impl<'a> WorkerFactory<'a> {
         let fits_a_node = relaxation.relaxation.size() <= params.node_size;
         self.ascent(relaxation.relaxation, params.season_steps, move |dual| {
             fits_a_node.then_some(())?;
-            let mut model = encoding.with_duty_costs(&self.proof(encoding).0, problem, None)?;
+            let mut model = self.proof(encoding).0.clone();
             model.bound_by(dual, params.node_steps);
             let options = self.options(encoding, Strategy::QuickRestarts, index);
             self.tree_search(encoding, Engine::new(&model, &options), false)
@@ -354,16 +405,4 @@ impl<'a> WorkerFactory<'a> {
         let bounds = Arc::clone(self.sweep_bounds.get()?.as_ref()?);
         Some(Box::new(Sweep::new(self.problem, &self.params.search, bounds)))
     }
-}
-
-fn duty_relaxation(
-    problem: &Problem,
-    encoding: &Encoding,
-    turn: &mut Turn<'_, Solution>,
-) -> (Relaxation, RefereeRows) {
-    let decomposition = TeamDecomposition::empty(problem);
-    let mut relaxation = FixtureRelaxation::new(&decomposition, None);
-    let rows = relaxation.add_referees(problem, encoding, &decomposition);
-    turn.spend(relaxation.relaxation.size() as u64);
-    (relaxation.relaxation, rows)
 }

@@ -16,6 +16,8 @@ pub(super) struct Features {
     /// Open matches and duties together.
     pub size: usize,
     pub suits_sweep: bool,
+    /// Whether every round is decided, and the costs of crews are linear and have no slots.
+    pub only_crews: bool,
     /// Whether the projection has left a timetable.
     pub slots: bool,
     /// If only referees' tours are open: whether their own search keeps every rule.
@@ -59,6 +61,7 @@ pub(super) fn workers(
         Strategy::Sweep if features.suits_sweep => vec![policy.sweep(1.0)],
         Strategy::Prices | Strategy::Sweep => WorkerKind::SeasonPrices.copies(threads).collect(),
         Strategy::Rising => vec![priced.then(WorkerKind::Rising.copies(threads))],
+        Strategy::Linear => vec![priced.then(policy.linear_searches())],
         Strategy::Cores => vec![priced.then(WorkerKind::Cores.copies(threads))],
         Strategy::Neighbourhoods => {
             let starter = WorkerKind::Tree { strategy: Strategy::Activity, splits: false };
@@ -94,7 +97,9 @@ impl Policy<'_> {
             specs.extend((index < self.claimers).then(|| WorkerKind::TourWindows.copy(index)));
             specs.push(WorkerKind::TourBeam.copy(index));
         }
-        if self.features.tours_suffice != Some(true) {
+        if self.features.only_crews && self.features.has_duties_to_price() {
+            specs.extend(self.appointments());
+        } else if self.features.tours_suffice != Some(true) {
             specs.extend(WorkerKind::Annealing.copies(if self.small {
                 self.few()
             } else {
@@ -105,6 +110,26 @@ impl Policy<'_> {
             specs.extend(self.fixture_bound());
         }
         specs
+    }
+
+    /// The relaxation is nearly exact here. The others are for tight rules, and for its oversights.
+    fn appointments(&self) -> Vec<WorkerSpec> {
+        let share = self.params.policy.minor_share;
+        let minor = |kind: WorkerKind| kind.copy(0).share(share).until_schedule(1.0);
+        let tree = WorkerKind::Tree { strategy: Strategy::QuickRestarts, splits: false };
+        let plain =
+            [tree, WorkerKind::Cores].map(|kind| minor(kind).after(self.params.delay.plain));
+        let searches = self.linear_searches().into_iter().chain(plain);
+        vec![WorkerKind::DutyPrices.copy(0).then(searches), minor(WorkerKind::Annealing)]
+    }
+
+    fn linear_searches(&self) -> Vec<WorkerSpec> {
+        let copies = self.threads.div_ceil(2);
+        let dives = WorkerKind::Dives.copies(copies);
+        dives
+            .chain([WorkerKind::LinearRising.copy(0)])
+            .chain(WorkerKind::LinearTree.copies(copies))
+            .collect()
     }
 
     /// The copies of a worker that is not meant to fill the machine.
@@ -193,6 +218,9 @@ fn weighted(specs: Vec<WorkerSpec>, params: &SearchParams) -> Vec<WorkerSpec> {
             WorkerKind::DutyPrices => 1.0,
             WorkerKind::Tree { .. } => params.share.tree,
             WorkerKind::Rising => params.share.rising,
+            WorkerKind::Dives => params.share.dives,
+            WorkerKind::LinearTree => params.share.linear,
+            WorkerKind::LinearRising => params.share.linear_rising,
             WorkerKind::Cores => params.share.cores,
             WorkerKind::Lns => params.share.lns,
             WorkerKind::SeasonPrices => params.share.prices,
@@ -242,6 +270,7 @@ mod tests {
             Features {
                 size,
                 suits_sweep,
+                only_crews: false,
                 slots: false,
                 tours_suffice,
                 costs,

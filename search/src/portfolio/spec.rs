@@ -6,7 +6,7 @@ use crate::Strategy;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum WorkerKind {
     Annealing,
-    /// Finds the multipliers on the limits on duties, and retires.
+    /// Solves the linear relaxation of the duties, and retires.
     DutyPrices,
     /// Branch and bound, which with `splits` divides its proof with others that do.
     Tree {
@@ -14,6 +14,11 @@ pub(super) enum WorkerKind {
         splits: bool,
     },
     Rising,
+    /// Dives along the linear relaxation, also in neighbourhoods.
+    Dives,
+    /// Branch and bound, and rising search, with that relaxation solved at each node.
+    LinearTree,
+    LinearRising,
     Cores,
     Lns,
     /// Bounds the teams' seasons with the duties, and then searches with that bound at each node.
@@ -50,6 +55,9 @@ impl WorkerKind {
             Self::DutyPrices => "duty prices",
             Self::Tree { strategy, .. } => strategy.name(),
             Self::Rising => "rising",
+            Self::Dives => "dives",
+            Self::LinearTree => "linear",
+            Self::LinearRising => "linear rising",
             Self::Cores => "cores",
             Self::Lns => "neighbourhoods",
             Self::SeasonPrices => "prices",

@@ -11,9 +11,8 @@ mod worker;
 use crate::diagrams::TeamDecomposition;
 use crate::problem::{Cost, Game, Problem};
 pub(super) use fixture::FixtureRelaxation;
-pub(super) use referees::RefereeRows;
 pub(super) use rounds::{FixtureProver, fixture_alone, without_slots};
-pub(super) use worker::SubgradientWorker;
+pub(super) use worker::{PricingWorker, Subgradient};
 
 /// A bound that needs no search: every game gets its cheapest crew, everyone waits as little as
 /// counting allows, and no other rule is broken.

@@ -2,13 +2,13 @@
 //! crew, and a row for each limit on duties. A duty's cost does not depend on its round, so this
 //! bounds it before any round is chosen.
 
-use matchday_core::relaxation::{Choice, LagrangianDual, Row};
-use matchday_core::{Cost, Diagram, Lit};
+use matchday_core::relaxation::Choice;
+use matchday_core::{Diagram, Lit};
 
 use super::FixtureRelaxation;
 use super::fixture::EQUAL_TO_ZERO;
 use crate::diagrams::{Label, TeamDecomposition, bounds_of};
-use crate::encode::{DutyPrices, Encoding, GameVars};
+use crate::encode::{Encoding, GameVars};
 use crate::problem::{Pair, Problem};
 
 /// One way round to play a game, with a choice for each referee who may work it.
@@ -19,57 +19,30 @@ struct Side {
     worked_by: Vec<Option<Choice>>,
 }
 
-/// The rows for an encoding's limits on duties, and on hosting.
-pub(crate) struct RefereeRows(Vec<Row>, Vec<Row>);
-
-impl RefereeRows {
-    /// The multipliers, in units no finer than `1 / finest_scale`. Rounding them changes no cost.
-    pub fn priced(&self, prices: &LagrangianDual, finest_scale: Cost) -> DutyPrices {
-        let scale = prices.scale().min(finest_scale);
-        let coarsened = |&row: &Row| {
-            (i128::from(prices.multiplier(row)) * i128::from(scale) / i128::from(prices.scale()))
-                as Cost
-        };
-        DutyPrices {
-            scale,
-            duties: self.0.iter().map(coarsened).collect(),
-            hosting: self.1.iter().map(coarsened).collect(),
-        }
-    }
-}
-
 impl FixtureRelaxation {
     pub fn add_referees(
         &mut self,
         problem: &Problem,
         encoding: &Encoding,
         decomposition: &TeamDecomposition,
-    ) -> RefereeRows {
+    ) {
         let games: Vec<Vec<Side>> =
             encoding.games.iter().map(|game| self.game_block(problem, encoding, game)).collect();
-        let mut rows = RefereeRows(Vec::new(), Vec::new());
         for limit in &encoding.duty_limits {
             let counted = |&(game, condition): &(usize, Lit)| {
                 games[game].iter().filter(move |side| [side.lit, Lit::TRUE].contains(&condition))
             };
             let sides: Vec<&Side> = limit.games.iter().flat_map(counted).collect();
-            for &(referee, _) in &limit.counts {
+            for &referee in &limit.referees {
                 let terms = sides.iter().filter_map(|side| Some((1, side.worked_by[referee]?)));
-                rows.0.push(self.relaxation.row(terms, bounds_of(limit.limits), limit.penalty));
+                self.relaxation.row(terms, bounds_of(limit.limits), limit.penalty);
             }
         }
         for &(team, limits) in &encoding.hosting_limits {
             let hosted = games.iter().flatten().filter(|side| side.pair.0 == team);
-            rows.1.push(self.relaxation.row(
-                hosted.map(|side| (1, side.taken)),
-                bounds_of(limits),
-                None,
-            ));
+            self.relaxation.row(hosted.map(|side| (1, side.taken)), bounds_of(limits), None);
         }
-        if !decomposition.diagrams.is_empty() {
-            self.agree_on_hosts(problem, decomposition, games.iter().flatten().collect());
-        }
-        rows
+        self.agree_on_hosts(problem, decomposition, games.iter().flatten().collect());
     }
 
     fn game_block(&mut self, problem: &Problem, encoding: &Encoding, game: &GameVars) -> Vec<Side> {

@@ -13,9 +13,10 @@ mod restarts;
 pub(crate) mod tests;
 mod vsids;
 
+use crate::linear::NodeSolver;
 use crate::state::{Objective, Reason, State};
 use crate::stats::{PropagatorStats, Stats};
-use crate::{Cost, Lit, Model, Parameters, Solution};
+use crate::{Conflict, Cost, Lit, Model, Parameters, Solution};
 use clauses::Clauses;
 use learning::ConflictAnalysis;
 pub use options::{Brancher, FirstFail, Options};
@@ -50,6 +51,7 @@ pub struct Engine {
     network: Network,
     clauses: Clauses,
     vsids: Vsids,
+    pub(crate) linear: Option<Box<NodeSolver>>,
     analysis: ConflictAnalysis,
     options: Options,
     clock: RestartClock,
@@ -84,6 +86,9 @@ impl Engine {
             reduced_size: clauses.end(),
             clauses,
             vsids: Vsids::new(model.size(), options),
+            linear: options.relaxation.as_ref().map(|(relaxation, guidance)| {
+                Box::new(relaxation.for_engine(*guidance, options.seed, params))
+            }),
             analysis: ConflictAnalysis::new(model.size()),
             state,
             options: options.clone(),
@@ -121,6 +126,7 @@ impl Engine {
                 self.backtrack(self.state.root);
             }
             self.network.wake_cost_followers();
+            self.linear.iter_mut().for_each(|linear| linear.backtrack(self.state.trail.len()));
         }
     }
 
@@ -168,17 +174,18 @@ impl Engine {
         if self.refuted {
             return Some(Answer::Refuted(Vec::new()));
         }
-        if self.propagate().is_err() {
-            self.state.stats.conflicts += 1;
-            if self.options.chronological {
-                self.flip_last_decision()
-            } else {
-                self.learn()
+        match self.prepare_node() {
+            Ok(false) => {}
+            Ok(true) => return None,
+            Err(_) => {
+                self.state.stats.conflicts += 1;
+                if self.options.chronological {
+                    self.flip_last_decision()
+                } else {
+                    self.learn()
+                }
+                return None;
             }
-            return None;
-        }
-        if !self.options.chronological && self.restart_or_reduce() {
-            return None;
         }
         let depth = (self.state.level() - self.state.root) as usize;
         let decision = match self.assumptions.get(depth) {
@@ -202,9 +209,21 @@ impl Engine {
         None
     }
 
+    /// Returns whether there is more to do before a decision.
+    fn prepare_node(&mut self) -> Result<bool, Conflict> {
+        self.propagate()?;
+        if !self.options.chronological && self.restart_or_reduce() {
+            return Ok(true);
+        }
+        self.linear.as_mut().map_or(Ok(false), |linear| linear.advance(&mut self.state))
+    }
+
     fn next_decision(&mut self) -> Option<Lit> {
         let chosen = self.options.brancher.as_ref().and_then(|b| b.decide(&self.state));
-        chosen.filter(|&lit| self.state.is_open(lit)).or_else(|| self.vsids.peek(&mut self.state))
+        chosen
+            .filter(|&lit| self.state.is_open(lit))
+            .or_else(|| self.linear.as_mut()?.decide(&self.state))
+            .or_else(|| self.vsids.peek(&mut self.state))
     }
 
     fn learn(&mut self) {
@@ -318,7 +337,8 @@ impl Engine {
     /// The cost incurred without any decision.
     #[doc(hidden)]
     pub fn root_cost(&self) -> Cost {
-        self.state.cost_at_level_zero()
+        let linear = self.linear.as_ref().map(|linear| linear.root_bound());
+        self.state.cost_at_level_zero().max(linear.unwrap_or(Cost::MIN))
     }
 
     /// The first decision beyond the assumptions: the best guess at where to split the search.

@@ -5,7 +5,7 @@ use std::sync::Arc;
 
 use super::Restarts;
 use crate::state::State;
-use crate::{IntVar, Lit, Parameters};
+use crate::{Guidance, IntVar, LinearRelaxation, Lit, Parameters};
 
 /// Chooses decisions ahead of the engine's own activity order.
 pub trait Brancher: Send + Sync {
@@ -42,6 +42,7 @@ pub struct Options {
     pub(super) brancher: Option<Arc<dyn Brancher>>,
     pub(super) first: Vec<Lit>,
     pub(super) favoured: Vec<Lit>,
+    pub(super) relaxation: Option<(Arc<LinearRelaxation>, Guidance)>,
     pub(crate) params: Parameters,
 }
 
@@ -78,6 +79,14 @@ impl Options {
     /// Asks `brancher` for each decision first.
     pub fn brancher(mut self, brancher: impl Brancher + 'static) -> Self {
         self.brancher = Some(Arc::new(brancher));
+        self
+    }
+
+    /// Bounds every node by `relaxation`, and branches on its fractional solution. It must have been
+    /// made from the engine's model, or from that before more was added to it. Each engine works on a
+    /// copy, so solve it first to save them all the root.
+    pub fn relaxation(mut self, relaxation: Arc<LinearRelaxation>, guidance: Guidance) -> Self {
+        self.relaxation = Some((relaxation, guidance));
         self
     }
 

@@ -275,6 +275,7 @@ impl Engine {
             state.unassign(lit);
             vsids.release(lit);
         }
+        self.linear.iter_mut().for_each(|linear| linear.backtrack(undone.trail));
         state.trail.truncate(undone.trail);
         state.premises.truncate(undone.premises);
         state.levels.truncate(level as usize);

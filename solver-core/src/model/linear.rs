@@ -54,6 +54,31 @@ impl Model {
         }
     }
 
+    /// Tells a [linear relaxation](crate::LinearRelaxation) that `terms` add up to 0 in every
+    /// solution. The other constraints must imply that, since nothing enforces it.
+    #[doc(hidden)]
+    pub fn implied_equation(&mut self, terms: &[(Cost, Lit)]) {
+        self.implied_equations.push(terms.iter().copied());
+    }
+
+    /// A new integer from 0 to at least `max`, as a sum: of units up to `unary`, and else of digits.
+    #[doc(hidden)]
+    pub fn integer(&mut self, max: Cost, unary: Cost) -> Vec<(Cost, Lit)> {
+        if max > unary {
+            return (0..=max.ilog2()).map(|digit| (1 << digit, self.bool_var())).collect();
+        }
+        let units: Vec<_> = (0..max).map(|_| (1, self.bool_var())).collect();
+        units.windows(2).for_each(|two| self.clause(&[two[0].1, !two[1].1]));
+        units
+    }
+
+    /// Leaves one term of the objective for each variable.
+    pub(crate) fn merge_costs(&mut self) {
+        let (terms, constant) = self.objective();
+        self.costs = terms;
+        self.cost(constant, Lit::TRUE);
+    }
+
     /// The objective, [normalised](Model::normalised).
     pub(crate) fn objective(&self) -> (Vec<(Cost, Lit)>, Cost) {
         self.normalised(self.costs.clone())

@@ -29,6 +29,8 @@ pub struct Model {
     /// Positive weights, heaviest first; those of the true literals sum to at most the capacity.
     pub(crate) sums: Lists<(Cost, Lit)>,
     pub(crate) capacities: Vec<Cost>,
+    /// Sums that are 0 in every solution. Only a linear relaxation reads them.
+    pub(crate) implied_equations: Lists<(Cost, Lit)>,
     pub(crate) costs: Vec<(Cost, Lit)>,
     pub(crate) cost_vars: usize,
     /// How many units of `costs` make one of the objective.
@@ -55,6 +57,7 @@ impl Model {
             exactly_one: Vec::new(),
             sums: Lists::default(),
             capacities: Vec::new(),
+            implied_equations: Lists::default(),
             costs: Vec::new(),
             cost_vars: 0,
             scale: 1,

@@ -108,6 +108,60 @@ crate::parameters! {
         least_share: f64 = 0.05, 0.001..=10;
     }
 
+    linear: LinearParams {
+        /// The most floats in one vector instruction; no result depends on it
+        lanes: usize = 16, 1..=16;
+        /// Steps between two looks at their progress
+        batch: usize = 32, 1..=1e4;
+        /// The fewest steps between two looks at the rows and columns that are left out
+        review: usize = 96, 1..=1e4;
+        /// The first ratio of a change in prices to one in values, in median costs
+        first_weight: f64 = 0.5, 0.001..=1_000;
+        /// Steps that an ancestor's point counts for, in timing the restarts
+        warm_steps: usize = 300, 0..=1e4;
+        /// The most steps at the root
+        root_steps: usize = 10_000, 0..=1e7;
+        /// The most at a node of a proof
+        node_steps: usize = 500, 0..=1e5;
+        /// The most at a node of a dive
+        dive_steps: usize = 200, 0..=1e5;
+        /// The error that will do at the root, as a share of what the rows add to the bound
+        root_error: f64 = 3e-5, 0..=1;
+        /// The violation of a row that will do there
+        root_violation: f64 = 0.02, 0..=1;
+        /// The error that will do at a node, as a share of the way to the cutoff
+        node_error: f64 = 0.3, 0..=10;
+        /// The longest that this way is taken to be, as a share of what the rows add
+        widest_gap: f64 = 0.01, 0..=1;
+        /// The violation of a row that will do at a node
+        node_violation: f64 = 0.1, 0..=1;
+        /// How far a dive moves between two solves, for each fraction
+        dive_stride: f64 = 0.005, 0..=1;
+        /// Noise in the values by which a dive ranks the fractions
+        dive_noise: f64 = 0.25, 0..=1;
+        /// Choices of the working set for which a row or a column stays after its last use
+        lease: u32 = 3, 0..=1_000;
+        /// Columns with a low reduced cost that it takes in, for each that is in use
+        spare_columns: f64 = 1, 0..=1_000;
+        /// And beyond those
+        least_columns: usize = 100, 0..=1e6;
+        /// By how much a clique must be broken to become a row
+        clique_margin: f64 = 0.01, 0..=100;
+    }
+
+    dives: DiveParams {
+        /// Conflicts allowed for one neighbourhood
+        conflicts: u64 = 5, 1..=1e6;
+        /// Conflicts allowed for a dive in the whole problem, or in what two solutions do not share
+        long_conflicts: u64 = 50, 1..=1e6;
+        /// Fruitless neighbourhoods before the first fresh start
+        patience: f64 = 80, 1..=1e9;
+        /// The factor on them at each fresh start
+        growth: f64 = 1.03, 1..=10;
+        /// Noise in the values by which the relaxation chooses a neighbourhood
+        noise: f64 = 0.7, 0..=10;
+    }
+
     subgradient: SubgradientParams {
         /// The first step length, as a share of Polyak's
         first_step: f64 = 0.1, 0.001..=2;

@@ -149,6 +149,11 @@ impl State {
         self.trail.get(position).map(|lit| self.assigned[lit.variable()].reason)
     }
 
+    /// How much of the trail holds without any decision.
+    pub(crate) fn facts(&self) -> usize {
+        self.levels.get(self.root as usize).map_or(self.trail.len(), |level| level.trail)
+    }
+
     /// Whether `lit` holds without any decision, so that no explanation need name it.
     #[inline]
     pub(crate) fn is_fact(&self, lit: Lit) -> bool {

@@ -5,6 +5,7 @@
 use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
+use super::bandit::Bandit;
 use crate::params::LnsParams;
 use crate::portfolio::{Turn, Worker};
 use crate::{Answer, Cost, Engine, INFINITE, Lit, State};
@@ -22,15 +23,6 @@ pub trait Neighbourhoods<S>: Send {
     fn decode(&self, state: &State) -> S;
 }
 
-/// One kind of neighbourhood, as an arm of the bandit.
-struct Arm {
-    share: f64,
-    tries: f64,
-    /// Recent improvements, and the work spent on them.
-    wins: f64,
-    work: f64,
-}
-
 struct Attempt {
     kind: usize,
     conflicts: u64,
@@ -43,7 +35,7 @@ pub struct NeighbourhoodSearch<N> {
     engine: Engine,
     params: LnsParams,
     neighbourhoods: N,
-    kinds: Vec<Arm>,
+    bandit: Bandit,
     random: Xoshiro256PlusPlus,
     attempt: Option<Attempt>,
     budget: f64,
@@ -60,7 +52,7 @@ impl<N> NeighbourhoodSearch<N> {
             engine,
             params,
             neighbourhoods,
-            kinds: Vec::new(),
+            bandit: Bandit::new(params),
             random: Xoshiro256PlusPlus::seed_from_u64(seed),
             attempt: None,
             budget: params.first_conflicts,
@@ -74,13 +66,8 @@ impl<N> NeighbourhoodSearch<N> {
     where
         N: Neighbourhoods<S>,
     {
-        let params = self.params;
-        let fresh = || Arm { share: params.first_size, tries: 0.0, wins: 0.0, work: 0.0 };
-        self.kinds.resize_with(self.neighbourhoods.kinds().max(1), fresh);
-        let debts = self.kinds.iter().map(|kind| kind.work / (kind.wins + params.prior_wins));
-        let kind = debts.enumerate().min_by(|a, b| a.1.total_cmp(&b.1)).map_or(0, |(kind, _)| kind);
-        let kept =
-            self.neighbourhoods.kept(best, kind, self.kinds[kind].share, self.random.random());
+        let (kind, share) = self.bandit.draw(self.neighbourhoods.kinds());
+        let kept = self.neighbourhoods.kept(best, kind, share, self.random.random());
         self.engine.push_scope(&kept);
         self.engine.set_saved_phases(&self.neighbourhoods.kept(best, kind, 0.0, 0));
         Attempt { kind, conflicts: 0, won: false }
@@ -88,15 +75,7 @@ impl<N> NeighbourhoodSearch<N> {
 
     fn conclude(&mut self, attempt: &Attempt, exhausted: bool) {
         let params = self.params;
-        for kind in &mut self.kinds {
-            (kind.wins, kind.work) = (params.memory * kind.wins, params.memory * kind.work);
-        }
-        let kind = &mut self.kinds[attempt.kind];
-        kind.tries += 1.0;
-        kind.wins += f64::from(attempt.won);
-        let factor = 1.0 + (params.first_change / kind.tries.sqrt()).max(params.least_change);
-        kind.share = if exhausted { kind.share * factor } else { kind.share / factor }
-            .clamp(params.least_size, 1.0);
+        self.bandit.conclude(attempt.kind, attempt.won, exhausted);
         self.budget = if attempt.won {
             (self.budget * params.conflict_cut).max(params.first_conflicts)
         } else {
@@ -122,7 +101,7 @@ impl<S, N: Neighbourhoods<S>> Worker<S> for NeighbourhoodSearch<N> {
                 goes_on && attempt.conflicts < budget
             });
             let work = (turn.stats.work - before) as f64;
-            self.kinds[attempt.kind].work += work + 500.0;
+            self.bandit.charge(attempt.kind, work + 500.0);
             self.work += work;
             if answer == Answer::Found {
                 turn.offer(

@@ -1,7 +1,9 @@
 //! The searches that run on an [`Engine`](crate::Engine), as workers of a
 //! [portfolio](crate::portfolio).
 
+mod bandit;
 mod cores;
+mod diving;
 mod exchange;
 mod lns;
 mod rising;
@@ -11,6 +13,8 @@ mod tree;
 
 #[doc(hidden)]
 pub use cores::CoreSearch;
+#[doc(hidden)]
+pub use diving::DivingSearch;
 pub use exchange::NogoodExchange;
 #[doc(hidden)]
 pub use exchange::NogoodExchange as Cooperation;
