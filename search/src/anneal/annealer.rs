@@ -9,11 +9,22 @@ use super::cooling::Cooling;
 use super::evaluator::TICKS_PER_WORK;
 use super::rng::Rng;
 use super::rules::Scope;
-use crate::problem::{Problem, Solution};
+use crate::problem::{Cost, Problem, Solution};
+
+#[derive(Clone, Copy)]
+pub(crate) enum Task<'a> {
+    /// Find a schedule, and then cheaper ones.
+    Improve,
+    /// The same from this start, which may break rules.
+    Mend(&'a Solution),
+    /// Find one schedule of a problem that has no costs, and hand it in as one of `whole`. It is
+    /// meant to cost `bound`, so the task ends if the bound rises.
+    Reach { whole: &'a Problem, bound: Cost },
+}
 
 pub(super) struct Annealer<'a, const W: usize> {
     problem: &'a Problem,
-    hint: Option<&'a Solution>,
+    task: Task<'a>,
     params: &'a AnnealParams,
     seed: u64,
     worker_index: usize,
@@ -27,12 +38,12 @@ pub(super) struct Annealer<'a, const W: usize> {
 impl<'a, const W: usize> Annealer<'a, W> {
     pub fn new(
         problem: &'a Problem,
-        hint: Option<&'a Solution>,
+        task: Task<'a>,
         params: &'a AnnealParams,
         seed: u64,
         worker_index: usize,
     ) -> Self {
-        Self { problem, hint, params, seed, worker_index, cooling: None, reported: 0, last_find: 0 }
+        Self { problem, task, params, seed, worker_index, cooling: None, reported: 0, last_find: 0 }
     }
 
     fn enter(&mut self, scope: Scope, given: Option<Solution>, turn: &Turn<'_, Solution>) {
@@ -43,21 +54,29 @@ impl<'a, const W: usize> Annealer<'a, W> {
             Scope::Everything => 2,
         };
         let rng = Rng::new(self.seed, 3 * self.worker_index + stage);
-        self.cooling =
-            Cooling::new(self.problem, self.params, scope, (given, self.hint.is_some()), rng, turn);
+        self.cooling = Cooling::new(
+            self.problem,
+            self.params,
+            scope,
+            (given, matches!(self.task, Task::Mend(_))),
+            rng,
+            turn,
+        );
     }
 
     /// Works a little, and tells whether the turn goes on; `None` if it can do no more at all.
     fn advance(&mut self, turn: &mut Turn<'_, Solution>) -> Option<bool> {
         let scope = self.cooling.as_ref().map(|cooling| cooling.scope);
-        if scope != Some(Scope::Everything) {
-            match (self.hint, turn.best()) {
-                (Some(hint), _) => self.enter(Scope::Everything, Some(hint.clone()), turn),
-                (None, Some((_, best))) => {
-                    self.enter(Scope::Everything, Some((*best).clone()), turn)
-                }
-                (None, None) if scope.is_none() => self.enter(Scope::Fixture, None, turn),
-                (None, None) => {}
+        let last = match self.task {
+            Task::Reach { bound, .. } => (turn.bound() <= bound).then_some(Scope::Hard)?,
+            _ => Scope::Everything,
+        };
+        if scope != Some(last) {
+            match (self.task, turn.best()) {
+                (Task::Mend(hint), _) => self.enter(last, Some(hint.clone()), turn),
+                (_, Some((_, best))) => self.enter(last, Some((*best).clone()), turn),
+                _ if scope.is_none() => self.enter(Scope::Fixture, None, turn),
+                _ => {}
             }
         }
         let cooling = self.cooling.as_mut()?;
@@ -71,6 +90,12 @@ impl<'a, const W: usize> Annealer<'a, W> {
             self.last_find = effort;
             if cooling.scope == Scope::Everything {
                 turn.offer(cooling.metropolis.record, solution);
+            } else if let Task::Reach { whole, .. } = self.task {
+                if cooling.scope == last {
+                    turn.offer(whole.evaluate(&solution)?, solution);
+                    return None;
+                }
+                self.enter(last, Some(solution), turn);
             } else if cooling.scope == Scope::Hard && self.problem.cost_unit() == 0 {
                 turn.offer(0, solution);
             } else if let Some(cost) = self.problem.evaluate(&solution) {

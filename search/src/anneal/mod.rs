@@ -33,14 +33,15 @@ mod weights;
 
 use super::BoxedWorker;
 use crate::params::AnnealParams;
-use crate::problem::{Problem, Solution};
+use crate::problem::Problem;
 use annealer::Annealer;
+pub(crate) use annealer::Task;
 
 /// One annealer; those of other indices draw other random numbers. `None` for a problem with
-/// nothing to move, or beyond the limits on any input. It begins at `hint`, which may break rules.
+/// nothing to move, or beyond the limits on any input.
 pub(super) fn worker<'a>(
     problem: &'a Problem,
-    hint: Option<&'a Solution>,
+    task: Task<'a>,
     params: &'a AnnealParams,
     seed: u64,
     index: usize,
@@ -51,10 +52,10 @@ pub(super) fn worker<'a>(
     // Each width is compiled apart, so there are few of them.
     match problem.rounds / 64 {
         _ if too_large || problem.teams < 2 || problem.rounds == 0 => None,
-        0 => Some(Box::new(Annealer::<1>::new(problem, hint, params, seed, index))),
-        1 => Some(Box::new(Annealer::<2>::new(problem, hint, params, seed, index))),
-        2..16 => Some(Box::new(Annealer::<16>::new(problem, hint, params, seed, index))),
-        16..32 => Some(Box::new(Annealer::<32>::new(problem, hint, params, seed, index))),
+        0 => Some(Box::new(Annealer::<1>::new(problem, task, params, seed, index))),
+        1 => Some(Box::new(Annealer::<2>::new(problem, task, params, seed, index))),
+        2..16 => Some(Box::new(Annealer::<16>::new(problem, task, params, seed, index))),
+        16..32 => Some(Box::new(Annealer::<32>::new(problem, task, params, seed, index))),
         _ => None,
     }
 }

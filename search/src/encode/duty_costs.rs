@@ -4,8 +4,21 @@
 
 use matchday_core::{Cost, LinearRelaxation, Lit, Parameters};
 
+use rustc_hash::FxHashMap;
+
 use super::counts::Terms;
 use super::{Encoder, Encoding};
+use crate::grid::has;
+use crate::problem::{Pair, Referee};
+
+/// A limit on a referee's matches of some pairs, which binds at `count`.
+pub(crate) struct DutyPrice {
+    pub referee: Referee,
+    pub pairs: Vec<Pair>,
+    pub count: usize,
+    /// Positive on a maximum, and negative on a minimum.
+    pub price: f64,
+}
 
 impl Encoder<'_> {
     pub(super) fn duty_costs(&mut self) {
@@ -51,6 +64,30 @@ impl Encoder<'_> {
 }
 
 impl Encoding {
+    /// The prices of those rows that count all of one referee's matches of some pairs.
+    pub fn duty_prices(&self, relaxation: &LinearRelaxation) -> Vec<DutyPrice> {
+        let (mut duties, mut games_of) =
+            (FxHashMap::default(), FxHashMap::<Pair, Vec<usize>>::default());
+        for (number, game) in self.games.iter().enumerate() {
+            let members = self.model.members(game.crew).iter().enumerate();
+            duties.extend(members.map(|(referee, &works)| (works, (referee, number))));
+            game.sides.iter().for_each(|side| games_of.entry(side.0).or_default().push(number));
+        }
+        let read = |(lits, count, price): (Vec<Lit>, Cost, f64)| {
+            let referee = duties.get(lits.first()?)?.0;
+            let game = |lit| duties.get(lit).filter(|duty| duty.0 == referee).map(|duty| duty.1);
+            let games: Vec<usize> = lits.iter().map(game).collect::<Option<_>>()?;
+            let sides = games.iter().flat_map(|&game| &self.games[game].sides);
+            let mut pairs: Vec<Pair> = sides.map(|side| side.0).collect();
+            pairs.sort_unstable();
+            pairs.dedup();
+            let is_whole =
+                pairs.iter().flat_map(|pair| &games_of[pair]).all(|game| has(&games, game));
+            is_whole.then_some(DutyPrice { referee, pairs, count: count.try_into().ok()?, price })
+        };
+        relaxation.priced_counts().into_iter().filter_map(read).collect()
+    }
+
     /// The linear relaxation of who hosts and who works each game. It knows a game's round only if
     /// that is decided.
     pub fn duty_relaxation(&self, parameters: &Parameters) -> LinearRelaxation {

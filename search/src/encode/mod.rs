@@ -18,6 +18,7 @@ use matchday_core::{Cost, IntVar, Lit, Model, SetVar, State};
 
 use super::grid::Grid;
 use crate::problem::{Limits, Pair, Placed, Problem, Referee, Round, Solution, Team};
+pub(super) use duty_costs::DutyPrice;
 
 /// The engine takes an objective whose absolute weights add up to less than this.
 const MAX_TOTAL_WEIGHT: Cost = 1 << 60;

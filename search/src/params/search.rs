@@ -6,6 +6,8 @@ matchday_core::parameters! {
     share: ShareParams {
         /// A factor on annealing's share of the machine in the portfolio; 0 leaves it out
         annealing: f64 = 1, 0..=100;
+        /// The same for annealing towards a schedule at the bound
+        at_the_bound: f64 = 1, 0..=100;
         /// The same for tree search
         tree: f64 = 1, 0..=100;
         /// The same for rising search
@@ -43,6 +45,10 @@ matchday_core::parameters! {
         threads_a_tree: usize = 2, 1..=64;
         /// A small share starts whole, since any worker may settle an easy league; this work halves it
         trial_work: f64 = 2e6, 1..=1e12;
+        /// The same for annealing at the bound, for each open match and duty
+        bound_trial_work: f64 = 1_000, 1..=1e9;
+        /// The share that such annealing is left with
+        least_share: f64 = 0.02, 0.001..=10;
         /// The share of a search on the engine where a proof by it is unlikely
         minor_share: f64 = 0.06, 0.001..=10;
         /// The share of tree search beside neighbourhood search alone
@@ -64,10 +70,12 @@ matchday_core::parameters! {
         head_start: u64 = 3e5, 0..=1e12;
         /// Work before the searches without the relaxation start, where only crews are open
         plain: u64 = 1e7, 0..=1e12;
+        /// Work before an annealer starts whose thread first tries for the plain bound
+        annealing: u64 = 8e6, 0..=1e12;
         /// Work before neighbourhood search starts, once the duties are priced
         lns: u64 = 1e6, 0..=1e12;
         /// Work before a large league's duties are priced, which takes longer than annealing an easy one
-        large_duty_prices: u64 = 1.5e7, 0..=1e12;
+        large_duty_prices: u64 = 8e6, 0..=1e12;
         /// Work before a large league with free duties is encoded
         large_encoding: u64 = 2e6, 0..=1e12;
         /// The same for a large league with slots, for each open match and duty
@@ -138,6 +146,8 @@ matchday_core::parameters! {
         travel_edges: usize = 100_000, 0..=1e7;
         /// Open matches beyond which the diagrams know only venues
         detailed_cells: usize = 30_000, 0..=1e8;
+        /// The reduced cost that a schedule at the bound may pay, in units of cost
+        room: f64 = 0.3, 0..=1e6;
         /// The finest fraction of a cost in the multipliers that the engine gets, as its inverse
         engine_scale: i64 = 256, 1..=256;
     }

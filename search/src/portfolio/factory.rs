@@ -14,6 +14,7 @@ use super::branching;
 use super::policy::{self, Features};
 use super::share::Rationed;
 use super::spec::{WorkerKind, WorkerSpec};
+use crate::anneal::Task;
 use crate::diagrams::TeamDecomposition;
 use crate::encode::Encoding;
 use crate::grid::Grid;
@@ -21,7 +22,8 @@ use crate::lns::ScheduleParts;
 use crate::params::Parameters;
 use crate::problem::{ConstraintKind, Problem, Solution};
 use crate::relaxation::{
-    FixtureProver, FixtureRelaxation, PricingWorker, Subgradient, fixture_alone, without_slots,
+    FixtureProver, FixtureRelaxation, PricingWorker, Subgradient, at_the_bound, fixture_alone,
+    plain_bound, without_slots,
 };
 use crate::sweep::{self, SharedBounds, Sweep};
 use crate::symmetry::Symmetry;
@@ -46,6 +48,8 @@ pub(crate) struct WorkerFactory<'a> {
     proof: OnceLock<(Model, NogoodExchange)>,
     /// Set by [`WorkerKind::DutyPrices`], for its successors.
     relaxation: OnceLock<Arc<LinearRelaxation>>,
+    /// What the annealers seek at the plain bound, and at the priced one.
+    at_the_bound: [OnceLock<Problem>; 2],
     /// Links the tree searches that follow the relaxation.
     linear_exchange: OnceLock<NogoodExchange>,
     /// Set by [`WorkerKind::SweepPrices`], for its successors.
@@ -71,6 +75,7 @@ impl<'a> WorkerFactory<'a> {
             symmetry: OnceLock::new(),
             proof: OnceLock::new(),
             relaxation: OnceLock::new(),
+            at_the_bound: Default::default(),
             linear_exchange: OnceLock::new(),
             sweep_bounds: OnceLock::new(),
         }
@@ -90,7 +95,11 @@ impl<'a> WorkerFactory<'a> {
         let threads = (!self.deterministic).then(rayon::current_num_threads);
         let rationed = |spec: &WorkerSpec| {
             let worker = self.worker(spec, features, tours.as_ref())?;
-            Some(Box::new(Rationed::new(worker, spec, params.policy.trial_work)))
+            Some(Box::new(Rationed::new(
+                worker,
+                spec,
+                spec.trial_work.unwrap_or(params.policy.trial_work),
+            )))
         };
         for spec in policy::workers(features, strategy, threads, params) {
             let Some(worker) = rationed(&spec) else { continue };
@@ -109,9 +118,9 @@ impl<'a> WorkerFactory<'a> {
         let mut soft = problem.constraints.iter().filter(|c| !c.is_hard()).map(|c| &c.kind);
         Features {
             size: self.grid.cells() + problem.games.len() * problem.referees,
-            only_crews: self.grid.has_decided_rounds()
-                && problem.timetable.is_none()
-                && problem.costs.referee_tour.is_none(),
+            decided_rounds: self.grid.has_decided_rounds(),
+            referee_tours: problem.costs.referee_tour.is_some(),
+            free_fixture: !problem.has_fixture_costs() && problem.skip_cost.is_none(),
             slots: problem.timetable.is_some(),
             suits_sweep: sweep::suits(problem, &self.grid, &self.params.search),
             tours_suffice: tours.map(TourSearch::suffices),
@@ -137,7 +146,11 @@ impl<'a> WorkerFactory<'a> {
             WorkerKind::Annealing => {
                 // The others start afresh, in case the hint leads nowhere.
                 let hint = self.hint.filter(|_| index % 2 == 0);
-                return anneal::worker(self.problem, hint, &self.params.anneal, self.seed, index);
+                let task = hint.map_or(Task::Improve, Task::Mend);
+                return anneal::worker(self.problem, task, &self.params.anneal, self.seed, index);
+            }
+            WorkerKind::AtTheBound { priced } => {
+                Box::new(move |turn| self.reach_bound(turn, priced, index))
             }
             WorkerKind::TourWindows => return Some(tours?.prover()),
             WorkerKind::TourBeam => return Some(tours?.beam(self.seed ^ (index as u64) << 48)),
@@ -293,6 +306,31 @@ impl<'a> WorkerFactory<'a> {
         let encoding = self.encoding(self.params.search.encoding.bounder_variables, turn)?;
         let engine = self.linear_engine(encoding, Guidance::Prove, index)?;
         Some(Box::new(RisingSearch::new(engine, |state| encoding.decode(state))))
+    }
+
+    fn reach_bound(
+        &'a self,
+        turn: &mut Turn<'_, Solution>,
+        priced: bool,
+        index: usize,
+    ) -> Built<'a> {
+        let (whole, plain) = (self.problem, plain_bound(self.problem));
+        let (bound, prices) = if priced {
+            let relaxation = self.relaxation.get().filter(|solved| solved.bound() > plain)?;
+            (turn.bound(), self.encoding.get()?.as_ref()?.duty_prices(relaxation))
+        } else {
+            (plain, Vec::new())
+        };
+        let room = self.params.search.prices.room * whole.cost_unit() as f64;
+        let problem = self.at_the_bound[usize::from(priced)]
+            .get_or_init(|| at_the_bound(whole, &prices, room));
+        anneal::worker(
+            problem,
+            Task::Reach { whole, bound },
+            &self.params.anneal,
+            !self.seed,
+            index,
+        )
     }
 
     fn bound_fixture(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {

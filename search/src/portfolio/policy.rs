@@ -16,8 +16,11 @@ pub(super) struct Features {
     /// Open matches and duties together.
     pub size: usize,
     pub suits_sweep: bool,
-    /// Whether every round is decided, and the costs of crews are linear and have no slots.
-    pub only_crews: bool,
+    /// Whether every game's round is decided.
+    pub decided_rounds: bool,
+    /// Whether the fixture costs nothing but through its crews, and no game may be left out.
+    pub free_fixture: bool,
+    pub referee_tours: bool,
     /// Whether the projection has left a timetable.
     pub slots: bool,
     /// If only referees' tours are open: whether their own search keeps every rule.
@@ -34,6 +37,11 @@ pub(super) struct Features {
 impl Features {
     pub fn has_duties_to_price(&self) -> bool {
         self.duty_costs || self.duty_penalties
+    }
+
+    /// Whether there are costs on crews, and the linear relaxation sees them all.
+    fn has_linear_crews(&self) -> bool {
+        self.has_duties_to_price() && !self.slots && !self.referee_tours
     }
 }
 
@@ -97,14 +105,18 @@ impl Policy<'_> {
             specs.extend((index < self.claimers).then(|| WorkerKind::TourWindows.copy(index)));
             specs.push(WorkerKind::TourBeam.copy(index));
         }
-        if self.features.only_crews && self.features.has_duties_to_price() {
+        if self.features.decided_rounds && self.features.has_linear_crews() {
             specs.extend(self.appointments());
         } else if self.features.tours_suffice != Some(true) {
-            specs.extend(WorkerKind::Annealing.copies(if self.small {
-                self.few()
-            } else {
-                self.threads
-            }));
+            let reaching: Vec<_> = self.at_the_bound(false).collect();
+            let copies = if self.small { self.few() } else { self.threads };
+            // An easy league is over before the annealers that give way to those are back.
+            let first = copies.saturating_sub(reaching.len()).max(1);
+            let wait = |index| if index < first { 0 } else { self.params.delay.annealing };
+            specs.extend(reaching);
+            specs.extend(
+                (0..copies).map(|index| WorkerKind::Annealing.copy(index).after(wait(index))),
+            );
             specs.push(self.engine_searches());
             specs.extend(self.season_bound());
             specs.extend(self.fixture_bound());
@@ -121,6 +133,19 @@ impl Policy<'_> {
             [tree, WorkerKind::Cores].map(|kind| minor(kind).after(self.params.delay.plain));
         let searches = self.linear_searches().into_iter().chain(plain);
         vec![WorkerKind::DutyPrices.copy(0).then(searches), minor(WorkerKind::Annealing)]
+    }
+
+    /// Their share fades in a time that grows with the league, since the bound may be out of reach.
+    fn at_the_bound(&self, priced: bool) -> impl Iterator<Item = WorkerSpec> {
+        let (features, policy) = (self.features, &self.params.policy);
+        let suits = !self.small && features.free_fixture && features.has_linear_crews();
+        let copies = WorkerKind::AtTheBound { priced }.copies(if suits {
+            self.threads.div_ceil(2)
+        } else {
+            0
+        });
+        let trial_work = Some(policy.bound_trial_work * features.size as f64);
+        copies.map(move |spec| WorkerSpec { trial_work, ..spec.share(policy.least_share) })
     }
 
     fn linear_searches(&self) -> Vec<WorkerSpec> {
@@ -163,6 +188,7 @@ impl Policy<'_> {
                 WorkerKind::Lns.copies(self.few()).map(|lns| lns.share(share).after(delay.lns)),
             );
         }
+        specs.splice(..0, self.at_the_bound(true));
         let wait = match (small, priced) {
             (true, _) => 0,
             (false, _) if self.features.slots => self.timetable_delay(),
@@ -215,6 +241,7 @@ fn weighted(specs: Vec<WorkerSpec>, params: &SearchParams) -> Vec<WorkerSpec> {
     let weigh = |spec: WorkerSpec| {
         let factor = match spec.kind {
             WorkerKind::Annealing => params.share.annealing,
+            WorkerKind::AtTheBound { .. } => params.share.at_the_bound,
             WorkerKind::DutyPrices => 1.0,
             WorkerKind::Tree { .. } => params.share.tree,
             WorkerKind::Rising => params.share.rising,
@@ -270,7 +297,9 @@ mod tests {
             Features {
                 size,
                 suits_sweep,
-                only_crews: false,
+                decided_rounds: false,
+                free_fixture: false,
+                referee_tours: false,
                 slots: false,
                 tours_suffice,
                 costs,

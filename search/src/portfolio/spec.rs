@@ -6,6 +6,10 @@ use crate::Strategy;
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum WorkerKind {
     Annealing,
+    /// Anneals towards a schedule at the plain bound, or at that of the linear relaxation.
+    AtTheBound {
+        priced: bool,
+    },
     /// Solves the linear relaxation of the duties, and retires.
     DutyPrices,
     /// Branch and bound, which with `splits` divides its proof with others that do.
@@ -41,6 +45,8 @@ pub(super) struct WorkerSpec {
     pub share: f64,
     /// The least such factor while no schedule is known.
     pub share_until_schedule: f64,
+    /// The work that halves a small share from whole, if that is not the usual.
+    pub trial_work: Option<f64>,
     /// The work that the others do before it starts.
     pub delay: u64,
     /// The workers that start when it retires, and use what it has prepared.
@@ -52,6 +58,7 @@ impl WorkerKind {
     pub fn name(self) -> &'static str {
         match self {
             Self::Annealing => "annealing",
+            Self::AtTheBound { .. } => "at the bound",
             Self::DutyPrices => "duty prices",
             Self::Tree { strategy, .. } => strategy.name(),
             Self::Rising => "rising",
@@ -75,6 +82,7 @@ impl WorkerKind {
             index,
             share: 1.0,
             share_until_schedule: 0.0,
+            trial_work: None,
             delay: 0,
             successors: Vec::new(),
         }

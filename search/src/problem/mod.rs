@@ -149,6 +149,12 @@ impl Placed {
 }
 
 impl Game {
+    /// The ways round that it may be played.
+    pub(crate) fn sides(&self) -> impl Iterator<Item = Pair> + use<> {
+        let sides = [(self.home, self.away), (self.away, self.home)];
+        sides.into_iter().take(1 + usize::from(self.either_venue))
+    }
+
     /// The games of `legs` round robins among `teams`.
     pub fn round_robin(teams: &[Team], legs: usize, crew: usize) -> Vec<Self> {
         let mut games = Vec::new();

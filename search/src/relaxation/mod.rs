@@ -5,6 +5,7 @@
 mod fixture;
 mod referees;
 mod rounds;
+mod slackness;
 mod waiting;
 mod worker;
 
@@ -12,15 +13,13 @@ use crate::diagrams::TeamDecomposition;
 use crate::problem::{Cost, Game, Problem};
 pub(super) use fixture::FixtureRelaxation;
 pub(super) use rounds::{FixtureProver, fixture_alone, without_slots};
+pub(super) use slackness::at_the_bound;
 pub(super) use worker::{PricingWorker, Subgradient};
 
 /// A bound that needs no search: every game gets its cheapest crew, everyone waits as little as
 /// counting allows, and no other rule is broken.
 pub(super) fn plain_bound(problem: &Problem) -> Cost {
     let crew_cost = |game: &Game| {
-        let sides = [(game.home, game.away), (game.away, game.home)]
-            .into_iter()
-            .take(1 + usize::from(game.either_venue));
         let cheapest = |pair| {
             problem
                 .costs
@@ -29,7 +28,7 @@ pub(super) fn plain_bound(problem: &Problem) -> Cost {
                 .and_then(|costs| costs.iter().min())
                 .map_or(0, |&cost| cost)
         };
-        sides.map(cheapest).min().unwrap_or(0) * game.crew as Cost
+        game.sides().map(cheapest).min().unwrap_or(0) * game.crew as Cost
     };
     let games = problem.games.iter().filter(|_| problem.skip_cost.is_none());
     let crews: Cost = games.map(crew_cost).sum();

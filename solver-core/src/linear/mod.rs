@@ -110,6 +110,22 @@ impl LinearRelaxation {
         self.root.root_value(lit)
     }
 
+    /// The priced rows that count literals: each with the count at which it binds, and its price in
+    /// costs, which is positive on a maximum.
+    #[doc(hidden)]
+    pub fn priced_counts(&self) -> Vec<(Vec<Lit>, Cost, f64)> {
+        let Program { rows, scale, .. } = &self.root.program;
+        let counts = self
+            .root
+            .root_prices()
+            .filter(|&(row, _)| rows.terms[row].iter().all(|term| term.1 == 1));
+        let priced = |(row, price): (usize, f64)| {
+            let lits = rows.terms[row].iter().map(|term| Lit::positive(term.0 as usize)).collect();
+            (lits, rows.limits[row].range[usize::from(price > 0.0)], price / *scale as f64)
+        };
+        counts.map(priced).collect()
+    }
+
     pub(crate) fn for_engine(
         &self,
         guidance: Guidance,
