@@ -139,12 +139,6 @@ impl Grid {
         groups
     }
 
-    /// Whether each two teams have no more rounds left than they have games.
-    pub fn has_decided_rounds(&self) -> bool {
-        let rounds = |m: &Meeting| self.rounds(m.pair(0)).union_count(self.rounds(m.pair(1)));
-        self.meetings.iter().all(|meeting| rounds(meeting) <= meeting.total())
-    }
-
     /// How many (host, guest, round) cells are open.
     pub fn cells(&self) -> usize {
         self.open.iter().map(|rounds| rounds.count_ones(..)).sum()

@@ -4,6 +4,7 @@
 //! Only [`Strategy`] and [`Parameters`] are stable. The rest is public for `matchday-model`, and may change at any time.
 
 mod anneal;
+mod descent;
 mod diagrams;
 mod encode;
 mod grid;

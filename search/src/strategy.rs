@@ -48,7 +48,7 @@ strategies! {
     Sweep, "sweep", "Round by round over the teams' priced diagrams; as prices where that does not fit";
     Neighbourhoods, "neighbourhoods", "Large neighbourhood search, from tree search's first schedule";
     Annealing, "annealing", "Simulated annealing over fixture and referees; it proves nothing";
-    Linear, "linear", "Dives and tree search with the linear relaxation of the duties at every node";
+    Linear, "linear", "Dives and tree search with a linear relaxation at every node";
 }
 
 impl Strategy {

@@ -14,7 +14,7 @@ use crate::problem::{
     Constraint, ConstraintKind, Cost, Costs, Division, Game, Limits, Matrix, Problem, Solution,
     Venue,
 };
-use crate::relaxation::without_slots;
+use crate::relaxation::{plain_bound, without_slots};
 
 /// How many seeds each test tries; `MATCHDAY_SEEDS` multiplies it for a longer hunt.
 fn seeds(usual: u64) -> std::ops::Range<u64> {
@@ -106,6 +106,7 @@ fn the_fixture_alone_bounds_a_timetable() {
     let parameters = tuned(&[
         ("policy.small", 0.0),
         ("share.annealing", 0.0),
+        ("share.at_the_bound", 0.0),
         ("share.tree", 0.0),
         ("share.rising", 0.0),
         ("share.cores", 0.0),
@@ -427,4 +428,88 @@ fn annealing_copes_with_seasons_of_any_length() {
         };
         assert_eq!(solve(&problem, &settings).status, Status::Feasible, "{rounds} rounds");
     }
+}
+
+/// A problem with costs on duties, whose fixture is that of its planted schedule if `decided`.
+fn with_duty_costs(seed: u64, decided: bool) -> Option<Problem> {
+    let (mut problem, planted) = planted_problem(seed, Size::Tiny);
+    problem.games.iter().any(|game| game.crew > 0).then_some(())?;
+    let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
+    let mut costs = |pair| {
+        (
+            pair,
+            (0..problem.referees).map(|rank| 2 * rank as Cost + rng.random_range(0..3)).collect(),
+        )
+    };
+    let duties = problem.games.iter().flat_map(Game::sides).map(&mut costs).collect();
+    (problem.costs, problem.skip_cost) = (Costs { duties, ..Costs::default() }, None);
+    problem.constraints.retain(|rule| rule.is_hard() || rule.kind.is_about_referees());
+    for placed in planted.matches.iter().filter(|_| decided) {
+        let (pairs, spans) = (vec![placed.pair()], [vec![placed.round]].into());
+        let kind = ConstraintKind::Matches { pairs, spans, limits: Limits::at_least(1) };
+        problem.constraints.push(Constraint { kind, penalty: None });
+    }
+    Some(problem)
+}
+
+#[test]
+fn the_relaxation_appoints_the_cheapest_crews() {
+    let mut by_dives = 0;
+    let only_dives = tuned(&[
+        ("share.annealing", 0.0),
+        ("share.linear", 0.0),
+        ("share.linear_rising", 0.0),
+        ("share.tree", 0.0),
+        ("share.cores", 0.0),
+    ]);
+    for (seed, problem) in seeds(150).filter_map(|seed| Some((seed, with_duty_costs(seed, true)?)))
+    {
+        let optimum = exhaustive_optimum(&problem);
+        for strategy in [Strategy::Linear, Strategy::Portfolio] {
+            let outcome = solve(&problem, &Settings { strategy, seed, ..Settings::default() });
+            assert!(outcome.complete, "seed {seed}");
+            assert_eq!(proved(&problem, &outcome).1, optimum, "seed {seed}");
+        }
+        let (parameters, work_limit) = (Some(&only_dives), Some(300_000));
+        let outcome = solve_on(
+            1,
+            &problem,
+            &Settings { seed, parameters, work_limit, ..Settings::default() },
+        );
+        if outcome.workers.iter().any(|worker| worker.0 == "dives") {
+            assert_eq!(proved(&problem, &outcome).1, optimum, "seed {seed}");
+            by_dives += 1;
+        }
+    }
+    assert!(by_dives > 50, "{by_dives}");
+}
+
+#[test]
+fn annealing_at_the_bound_finds_optima() {
+    let parameters = tuned(&[
+        ("policy.small", 0.0),
+        ("delay.large_duty_prices", 0.0),
+        ("share.annealing", 0.0),
+        ("share.tree", 0.0),
+        ("share.rising", 0.0),
+        ("share.cores", 0.0),
+        ("share.lns", 0.0),
+        ("share.dives", 0.0),
+        ("share.linear", 0.0),
+        ("share.linear_rising", 0.0),
+    ]);
+    let mut above_plain = 0;
+    for (seed, problem) in seeds(150).filter_map(|seed| Some((seed, with_duty_costs(seed, false)?)))
+    {
+        let (parameters, work_limit) = (Some(&parameters), Some(200_000));
+        let outcome = solve_on(
+            1,
+            &problem,
+            &Settings { seed, parameters, work_limit, ..Settings::default() },
+        );
+        assert!(outcome.bound <= exhaustive_optimum(&problem).unwrap_or(INFINITE), "seed {seed}");
+        let is_optimal = proved(&problem, &outcome).0 == Status::Optimal;
+        above_plain += usize::from(is_optimal && outcome.bound > plain_bound(&problem));
+    }
+    assert!(above_plain > 10, "{above_plain}");
 }

@@ -25,7 +25,7 @@ static PARAMS: LazyLock<AnnealParams> = LazyLock::new(|| {
 fn anneal(problem: &Problem, seed: u64, work: u64, bound: Option<Cost>) -> Outcome<Solution> {
     let portfolio = Portfolio::new().deterministic(true).work_limit(work);
     let portfolio = bound.into_iter().fold(portfolio, Portfolio::bound);
-    portfolio.worker(super::worker(problem, None, &PARAMS, seed, 0).unwrap()).run()
+    portfolio.worker(super::worker(problem, super::Task::Improve, &PARAMS, seed, 0).unwrap()).run()
 }
 
 /// Compares the running counts with a count from nothing.

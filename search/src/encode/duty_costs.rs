@@ -2,7 +2,7 @@
 //! the plain bound. Where a game has two possible hosts, its crew is split between them as in
 //! disjunctive programming (Balas, 1979), which keeps the linear relaxation tight.
 
-use matchday_core::{Cost, LinearRelaxation, Lit, Parameters};
+use matchday_core::{Cost, LinearRelaxation, Lit};
 
 use rustc_hash::FxHashMap;
 
@@ -90,7 +90,7 @@ impl Encoding {
 
     /// The linear relaxation of who hosts and who works each game. It knows a game's round only if
     /// that is decided.
-    pub fn duty_relaxation(&self, parameters: &Parameters) -> LinearRelaxation {
-        LinearRelaxation::over(&self.model, self.round_free.iter().copied(), parameters)
+    pub fn duty_relaxation(&self) -> LinearRelaxation {
+        LinearRelaxation::over(&self.model, self.round_free.iter().copied())
     }
 }

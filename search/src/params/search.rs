@@ -55,6 +55,8 @@ matchday_core::parameters! {
         starter_share: f64 = 0.1, 0.001..=10;
         /// The share of neighbourhood search on a small league
         small_lns_share: f64 = 0.3, 0.001..=10;
+        /// Its share on a large one whose costs the linear relaxation sees in full
+        closing_lns_share: f64 = 8, 0.001..=100;
         /// The share of the sweep on a small league
         small_sweep_share: f64 = 2, 0.001..=10;
         /// The share of the seasons' bound on a small league
@@ -165,8 +167,6 @@ matchday_core::parameters! {
         least_steps: usize = 300, 0..=1e6;
         /// The most of them
         most_steps: usize = 1_500, 0..=1e6;
-        /// Teams from which workers share out the states after one round, and not two
-        one_round_opening: usize = 8, 0..=64;
         /// Megabytes for each worker's memo
         memo_megabytes: usize = 96, 0..=2_048;
     }

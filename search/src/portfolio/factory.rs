@@ -46,14 +46,14 @@ pub(crate) struct WorkerFactory<'a> {
     symmetry: OnceLock<Symmetry>,
     /// The model with structure and symmetry breaking, which all proving searches start from.
     proof: OnceLock<(Model, NogoodExchange)>,
-    /// Set by [`WorkerKind::DutyPrices`], for its successors.
+    /// Set by [`WorkerKind::DutyPrices`] or [`WorkerKind::WholeRelaxation`], for its successors.
     relaxation: OnceLock<Arc<LinearRelaxation>>,
     /// What the annealers seek at the plain bound, and at the priced one.
     at_the_bound: [OnceLock<Problem>; 2],
     /// Links the tree searches that follow the relaxation.
     linear_exchange: OnceLock<NogoodExchange>,
     /// Set by [`WorkerKind::SweepPrices`], for its successors.
-    sweep_bounds: OnceLock<Option<Arc<SharedBounds>>>,
+    sweep_proof: OnceLock<Option<sweep::Proof>>,
 }
 
 impl<'a> WorkerFactory<'a> {
@@ -77,7 +77,7 @@ impl<'a> WorkerFactory<'a> {
             relaxation: OnceLock::new(),
             at_the_bound: Default::default(),
             linear_exchange: OnceLock::new(),
-            sweep_bounds: OnceLock::new(),
+            sweep_proof: OnceLock::new(),
         }
     }
 
@@ -118,7 +118,7 @@ impl<'a> WorkerFactory<'a> {
         let mut soft = problem.constraints.iter().filter(|c| !c.is_hard()).map(|c| &c.kind);
         Features {
             size: self.grid.cells() + problem.games.len() * problem.referees,
-            decided_rounds: self.grid.has_decided_rounds(),
+            decided: self.grid.cells() <= problem.games.len() && problem.skip_cost.is_none(),
             referee_tours: problem.costs.referee_tour.is_some(),
             free_fixture: !problem.has_fixture_costs() && problem.skip_cost.is_none(),
             slots: problem.timetable.is_some(),
@@ -159,6 +159,7 @@ impl<'a> WorkerFactory<'a> {
                 Box::new(move |turn| self.tree(turn, strategy, index, splits))
             }
             WorkerKind::Rising => Box::new(move |turn| self.rising(turn, index)),
+            WorkerKind::WholeRelaxation => Box::new(|turn| self.relax_whole(turn)),
             WorkerKind::Dives => Box::new(move |turn| self.dives(turn, index)),
             WorkerKind::LinearTree => Box::new(move |turn| self.linear_tree(turn, index)),
             WorkerKind::LinearRising => Box::new(move |turn| self.linear_rising(turn, index)),
@@ -365,13 +366,19 @@ impl<'a> WorkerFactory<'a> {
         let encoding = self.encoding(usize::MAX, turn);
         features.has_duties_to_price().then_some(())?;
         let Some(encoding) = encoding else { return self.bound_duties(turn) };
-        Some(Box::new(PricingWorker::new(
-            encoding.duty_relaxation(&self.params.engine),
-            |solved| {
-                self.relaxation.get_or_init(|| Arc::new(solved));
-                None
-            },
-        )))
+        self.solve_for_successors(encoding.duty_relaxation())
+    }
+
+    fn relax_whole(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
+        let encoding = self.encoding(self.params.search.encoding.bounder_variables, turn)?;
+        self.solve_for_successors(LinearRelaxation::new(&encoding.model))
+    }
+
+    fn solve_for_successors(&'a self, relaxation: LinearRelaxation) -> Built<'a> {
+        Some(Box::new(PricingWorker::new(relaxation.parameters(&self.params.engine), |solved| {
+            self.relaxation.get_or_init(|| Arc::new(solved));
+            None
+        })))
     }
 
     /// The duties' bound needs no slots, and so outlasts a timetable that is too large to encode.
@@ -380,7 +387,10 @@ impl<'a> WorkerFactory<'a> {
         let (relaxed, params) = (without_slots(self.problem), &self.params.search);
         let encoding = Encoding::new(&relaxed, &self.grid, params, &|| turn.interrupted())?;
         turn.spend(60 * encoding.model.size() as u64);
-        Some(Box::new(PricingWorker::new(encoding.duty_relaxation(&self.params.engine), |_| None)))
+        Some(Box::new(PricingWorker::new(
+            encoding.duty_relaxation().parameters(&self.params.engine),
+            |_| None,
+        )))
     }
 
     fn price_seasons(&'a self, turn: &mut Turn<'_, Solution>, index: usize) -> Built<'a> {
@@ -431,16 +441,16 @@ impl<'a> WorkerFactory<'a> {
             move |dual| {
                 let bounds = || {
                     SharedBounds::new(problem, params, &decomposition, &fixture, &dual)
-                        .map(Arc::new)
+                        .map(sweep::Proof::new)
                 };
-                self.sweep_bounds.get_or_init(bounds);
+                self.sweep_proof.get_or_init(bounds);
                 None
             },
         )
     }
 
     fn sweep(&'a self) -> Built<'a> {
-        let bounds = Arc::clone(self.sweep_bounds.get()?.as_ref()?);
-        Some(Box::new(Sweep::new(self.problem, &self.params.search, bounds)))
+        let proof = self.sweep_proof.get()?.as_ref()?;
+        Some(Box::new(Sweep::new(self.problem, &self.params.search, proof)))
     }
 }

@@ -16,8 +16,8 @@ pub(super) struct Features {
     /// Open matches and duties together.
     pub size: usize,
     pub suits_sweep: bool,
-    /// Whether every game's round is decided.
-    pub decided_rounds: bool,
+    /// Whether every game's round and host are decided.
+    pub decided: bool,
     /// Whether the fixture costs nothing but through its crews, and no game may be left out.
     pub free_fixture: bool,
     pub referee_tours: bool,
@@ -42,6 +42,16 @@ impl Features {
     /// Whether there are costs on crews, and the linear relaxation sees them all.
     fn has_linear_crews(&self) -> bool {
         self.has_duties_to_price() && !self.slots && !self.referee_tours
+    }
+
+    /// Whether referees are to be appointed to a decided fixture.
+    fn is_appointment(&self) -> bool {
+        self.decided && self.has_linear_crews()
+    }
+
+    /// Whether the relaxation sees every cost, so that the optimum is often at its bound.
+    fn can_reach_bound(&self) -> bool {
+        self.free_fixture && self.has_linear_crews()
     }
 }
 
@@ -69,7 +79,12 @@ pub(super) fn workers(
         Strategy::Sweep if features.suits_sweep => vec![policy.sweep(1.0)],
         Strategy::Prices | Strategy::Sweep => WorkerKind::SeasonPrices.copies(threads).collect(),
         Strategy::Rising => vec![priced.then(WorkerKind::Rising.copies(threads))],
-        Strategy::Linear => vec![priced.then(policy.linear_searches())],
+        Strategy::Linear if features.is_appointment() => {
+            vec![priced.then(policy.linear_searches())]
+        }
+        Strategy::Linear => {
+            vec![WorkerKind::WholeRelaxation.copy(0).then(policy.linear_searches())]
+        }
         Strategy::Cores => vec![priced.then(WorkerKind::Cores.copies(threads))],
         Strategy::Neighbourhoods => {
             let starter = WorkerKind::Tree { strategy: Strategy::Activity, splits: false };
@@ -105,7 +120,7 @@ impl Policy<'_> {
             specs.extend((index < self.claimers).then(|| WorkerKind::TourWindows.copy(index)));
             specs.push(WorkerKind::TourBeam.copy(index));
         }
-        if self.features.decided_rounds && self.features.has_linear_crews() {
+        if self.features.is_appointment() {
             specs.extend(self.appointments());
         } else if self.features.tours_suffice != Some(true) {
             let reaching: Vec<_> = self.at_the_bound(false).collect();
@@ -138,7 +153,7 @@ impl Policy<'_> {
     /// Their share fades in a time that grows with the league, since the bound may be out of reach.
     fn at_the_bound(&self, priced: bool) -> impl Iterator<Item = WorkerSpec> {
         let (features, policy) = (self.features, &self.params.policy);
-        let suits = !self.small && features.free_fixture && features.has_linear_crews();
+        let suits = !self.small && features.can_reach_bound();
         let copies = WorkerKind::AtTheBound { priced }.copies(if suits {
             self.threads.div_ceil(2)
         } else {
@@ -183,7 +198,11 @@ impl Policy<'_> {
             specs.push(WorkerKind::Cores.copy(0).share(share).after(2 * head_start));
         }
         if costs {
-            let share = if small { policy.small_lns_share } else { 1.0 };
+            let share = match (small, self.features.can_reach_bound()) {
+                (true, _) => policy.small_lns_share,
+                (false, true) => policy.closing_lns_share,
+                (false, false) => 1.0,
+            };
             specs.extend(
                 WorkerKind::Lns.copies(self.few()).map(|lns| lns.share(share).after(delay.lns)),
             );
@@ -242,7 +261,7 @@ fn weighted(specs: Vec<WorkerSpec>, params: &SearchParams) -> Vec<WorkerSpec> {
         let factor = match spec.kind {
             WorkerKind::Annealing => params.share.annealing,
             WorkerKind::AtTheBound { .. } => params.share.at_the_bound,
-            WorkerKind::DutyPrices => 1.0,
+            WorkerKind::DutyPrices | WorkerKind::WholeRelaxation => 1.0,
             WorkerKind::Tree { .. } => params.share.tree,
             WorkerKind::Rising => params.share.rising,
             WorkerKind::Dives => params.share.dives,
@@ -282,7 +301,7 @@ mod tests {
     }
 
     fn every_problem() -> impl Iterator<Item = Features> {
-        (0..3 << 7).map(|bits: usize| {
+        (0..3 << 9).map(|bits: usize| {
             let [
                 large,
                 suits_sweep,
@@ -291,14 +310,16 @@ mod tests {
                 duty_penalties,
                 fixture_costs,
                 fixture_penalties,
+                decided,
+                free_fixture,
             ] = std::array::from_fn(|bit| bits >> bit & 1 == 1);
             let (size, tours_suffice) =
-                (if large { 1 << 20 } else { 1 }, [None, Some(false), Some(true)][bits >> 7]);
+                (if large { 1 << 20 } else { 1 }, [None, Some(false), Some(true)][bits >> 9]);
             Features {
                 size,
                 suits_sweep,
-                decided_rounds: false,
-                free_fixture: false,
+                decided,
+                free_fixture,
                 referee_tours: false,
                 slots: false,
                 tours_suffice,
@@ -333,6 +354,14 @@ mod tests {
         assert_eq!(
             listed(Features { tours_suffice: Some(true), ..refereed }),
             "tour-windows, tour-beam, tour-windows, tour-beam"
+        );
+        assert_eq!(
+            listed(Features { decided: true, ..refereed }),
+            "duty prices, dives, linear rising, linear, quick-restarts, cores, annealing"
+        );
+        assert_eq!(
+            listed(Features { size: 10_000, free_fixture: true, ..refereed }),
+            "at the bound, annealing, annealing, duty prices, at the bound, rising, quick-restarts, cores, neighbourhoods"
         );
     }
 

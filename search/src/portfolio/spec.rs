@@ -12,6 +12,8 @@ pub(super) enum WorkerKind {
     },
     /// Solves the linear relaxation of the duties, and retires.
     DutyPrices,
+    /// The same for that of the whole model.
+    WholeRelaxation,
     /// Branch and bound, which with `splits` divides its proof with others that do.
     Tree {
         strategy: Strategy,
@@ -62,6 +64,7 @@ impl WorkerKind {
             Self::DutyPrices => "duty prices",
             Self::Tree { strategy, .. } => strategy.name(),
             Self::Rising => "rising",
+            Self::WholeRelaxation => "relaxation",
             Self::Dives => "dives",
             Self::LinearTree => "linear",
             Self::LinearRising => "linear rising",

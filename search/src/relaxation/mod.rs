@@ -1,6 +1,6 @@
 //! Lagrangian relaxation (Geoffrion, 1974) of a league: each team's own season and each game's own
-//! crew, tied together by multipliers, which are also called prices. Most bounds come from here,
-//! not from search.
+//! crew, tied together by multipliers, which are also called prices. Duties alone are priced by the
+//! engine's linear relaxation.
 
 mod fixture;
 mod referees;

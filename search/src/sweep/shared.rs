@@ -1,12 +1,8 @@
-//! Work sharing by subtree, as in parallel IDA* (Uthus, Riddle and Guesgen, 2012): the bounds that
-//! all workers of one sweep read, and the openings that each has claimed. It also says which
-//! problems suit a sweep.
-
-use std::collections::HashSet;
-use std::sync::{Mutex, MutexGuard};
+//! Reduced costs at fixed multipliers, which all workers of one sweep read, and which problems suit a
+//! sweep.
 
 use matchday_core::relaxation::LagrangianDual;
-use matchday_core::{Cost, Edge, lock};
+use matchday_core::{Cost, Edge};
 
 use super::counters::Counters;
 use super::reduced_costs::ReducedCosts;
@@ -56,7 +52,6 @@ fn only_venues_are_open(decomposition: &TeamDecomposition, most_states: f64) -> 
     })
 }
 
-/// What the workers of one sweep share.
 pub(crate) struct SharedBounds {
     pub(super) reduced_costs: ReducedCosts,
     pub(super) counters: Counters,
@@ -65,15 +60,6 @@ pub(crate) struct SharedBounds {
     pub(super) start: Cost,
     /// There are so few states that each is best searched once, in full, whatever the cutoff.
     pub(super) exhaustive: bool,
-    progress: Mutex<Progress>,
-}
-
-#[derive(Default)]
-pub(super) struct Progress {
-    pub claimed: HashSet<Vec<u8>>,
-    /// Workers that have started and not finished. Each finishes the openings that it claims.
-    pub running: usize,
-    pub cutoff: Option<Cost>,
 }
 
 impl SharedBounds {
@@ -92,17 +78,6 @@ impl SharedBounds {
         let start = cheapest - rebates;
         let exhaustive = counters.fresh().is_empty()
             && only_venues_are_open(decomposition, params.sweep.exhaustive_states);
-        Some(Self {
-            reduced_costs,
-            counters,
-            scale: prices.scale(),
-            start,
-            exhaustive,
-            progress: Mutex::default(),
-        })
-    }
-
-    pub(super) fn progress(&self) -> MutexGuard<'_, Progress> {
-        lock(&self.progress)
+        Some(Self { reduced_costs, counters, scale: prices.scale(), start, exhaustive })
     }
 }

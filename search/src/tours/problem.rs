@@ -3,6 +3,7 @@
 
 use crate::params::SearchParams;
 use matchday_core::Cost;
+use matchday_core::INFINITE;
 use matchday_core::portfolio::Turn;
 use rustc_hash::FxHashMap;
 
@@ -72,6 +73,11 @@ impl<'a> TourProblem<'a> {
     /// No solution is cheaper. Both the steps of tours and their assignment add to it.
     pub fn least(&self) -> Cost {
         self.fixture_cost + self.network.floor + self.assignment.floor
+    }
+
+    /// The cutoff, as an addition to the least possible cost.
+    pub fn room(&self, turn: &Turn<'_, Solution>) -> Cost {
+        if turn.cutoff() >= INFINITE { INFINITE } else { turn.cutoff() - self.least() }
     }
 
     /// Gives the tours to the referees who suit them best, and hands in the result if it is valid.

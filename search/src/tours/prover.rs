@@ -1,20 +1,17 @@
-//! Parallel branch and bound with work stealing (Blumofe and Leiserson, 1999): the workers that
-//! prove share one [`WindowSchedule`], and split a tree when one of them is idle.
+//! Parallel branch and bound over windows: the workers that prove share one [`WindowSchedule`], and
+//! split a tree when one of them is idle.
 
 use std::sync::atomic::AtomicBool;
 use std::sync::atomic::Ordering::Relaxed;
 use std::sync::{Arc, Mutex, MutexGuard};
 
 use matchday_core::portfolio::{Turn, Worker};
-use matchday_core::{Cost, INFINITE, lock};
+use matchday_core::{INFINITE, lock};
 
 use super::problem::TourProblem;
-use super::tree::{Event, Tree};
+use super::tree::Tree;
 use super::windows::WindowSchedule;
 use crate::problem::Solution;
-
-/// Work between two looks at the cutoff and at the other workers.
-const SLICE: u64 = 10_000;
 
 #[derive(Clone)]
 pub(super) struct Prover<'a>(Arc<Shared<'a>>);
@@ -41,38 +38,6 @@ impl<'a> Prover<'a> {
     fn windows(&self) -> MutexGuard<'_, WindowSchedule> {
         lock(&self.0.windows)
     }
-
-    /// The cutoff, as an addition to the least possible cost.
-    fn room(&self, turn: &Turn<'_, Solution>) -> Cost {
-        if turn.cutoff() >= INFINITE { INFINITE } else { turn.cutoff() - self.0.shape.least() }
-    }
-
-    /// Searches until the tree is finished, which it tells, or the turn is over.
-    fn search(&self, tree: &mut Tree, turn: &mut Turn<'_, Solution>) -> bool {
-        let shape = &*self.0.shape;
-        loop {
-            if tree.pass.whole {
-                tree.pass.upper.fetch_min(self.room(turn), Relaxed);
-            }
-            match tree.run(&shape.network, SLICE, &mut turn.stats) {
-                Event::Finished => return true,
-                Event::Paused => {}
-                Event::Tours(tours, travel) => {
-                    if let Some(extra) = shape.offer(&tours, turn) {
-                        tree.pass.upper.fetch_min(travel + extra, Relaxed);
-                    }
-                }
-            }
-            if let Some(part) = self.0.hungry.load(Relaxed).then(|| tree.split()).flatten() {
-                self.0.hungry.store(false, Relaxed);
-                self.windows().share(part);
-                turn.stats.splits += 1;
-            }
-            if !turn.spend(0) {
-                return false;
-            }
-        }
-    }
 }
 
 impl Worker<Solution> for Prover<'_> {
@@ -96,16 +61,19 @@ impl Worker<Solution> for Prover<'_> {
             if windows.is_finished() {
                 return 0.0;
             }
-            let tree = windows.take(network, self.room(turn));
+            let taken = windows.take(network, shape.room(turn));
             drop(windows);
-            let Some(mut tree) = tree else {
+            let Some((pass, mut part)) = taken else {
                 self.ask_for_work();
                 std::thread::yield_now();
                 continue;
             };
-            let before = turn.stats.work;
-            let finished = self.search(&mut tree, turn);
-            self.windows().put_back(network, tree, finished, turn.stats.work - before);
+            let (mut tree, before) =
+                (Tree { shape, pass: &pass, room: 0, found: 0 }, turn.stats.work);
+            tree.follow_cutoff(turn);
+            let share = |other| self.windows().parts.add(other);
+            let finished = part.search(&mut tree, turn, &self.0.hungry, share);
+            self.windows().put_back(network, part, finished, turn.stats.work - before);
         }
         1.0
     }

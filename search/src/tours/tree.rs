@@ -1,17 +1,19 @@
-//! Depth-first branch and bound (Toffolo et al., 2016) over one window of layers, a layer's
-//! matching at a time. Its stack is explicit, so that it can pause and be split.
+//! Branch and bound (Toffolo et al., 2016) over one window of layers, a layer's matching at a time.
 
 use std::sync::Arc;
 use std::sync::atomic::AtomicI64;
 use std::sync::atomic::Ordering::Relaxed;
 
 use matchday_core::Cost;
-use matchday_core::portfolio::Stats;
+use matchday_core::portfolio::{Stats, Turn};
 
-use super::matchings::{Matchings, Step};
+use super::matchings::{self, Matchings};
 use super::memo::Memo;
-use super::network::{Network, Tours};
+use super::network::Network;
 use super::position::Position;
+use super::problem::TourProblem;
+use crate::descent::{self, Rounds, Step};
+use crate::problem::Solution;
 
 /// One search for the cheapest tours over a window, below a threshold.
 pub(super) struct Pass {
@@ -26,15 +28,8 @@ pub(super) struct Pass {
     pub memo: Arc<Memo>,
 }
 
-/// A part of a pass that one worker works on at a time.
-pub(super) struct Tree {
-    pub pass: Arc<Pass>,
-    frames: Vec<Frame>,
-    depth: usize,
-}
-
 #[derive(Clone)]
-struct Frame {
+pub(super) struct Frame {
     position: Position,
     cost: Cost,
     matchings: Matchings,
@@ -43,91 +38,106 @@ struct Frame {
     plain: bool,
 }
 
-pub(super) enum Event {
-    /// Tours over the whole season, with what they add to the floor. They may miss a quota.
-    Tours(Tours, Cost),
-    Paused,
-    Finished,
+impl descent::Frame for Frame {
+    fn split(&mut self) -> Option<Self> {
+        Some(Self { matchings: self.matchings.split()?, position: self.position.clone(), ..*self })
+    }
+
+    fn abandon(&mut self) {
+        self.matchings.abandon();
+    }
+
+    fn mark_shared(&mut self) {
+        self.plain = false;
+    }
 }
 
-impl Tree {
-    pub fn new(network: &Network, pass: Arc<Pass>) -> Self {
-        let position = Position::start(network, pass.start, pass.whole);
-        let matchings = Matchings::new(network.width);
-        let mut root = Frame { position, cost: 0, matchings, hash: 0, plain: false };
-        if !root.open(network, &pass, pass.upper.load(Relaxed)) {
-            root.matchings.abandon();
-            root.plain = false;
-        }
-        Self { pass, frames: vec![root], depth: 0 }
-    }
+/// One worker's view of a pass.
+pub(super) struct Tree<'a> {
+    pub shape: &'a TourProblem<'a>,
+    pub pass: &'a Pass,
+    /// What was left below the threshold at the last branch, and the cost of the last tours found.
+    pub room: Cost,
+    pub found: Cost,
+}
 
-    /// Searches for about this much work.
-    pub fn run(&mut self, network: &Network, work: u64, stats: &mut Stats) -> Event {
-        let pass = &*self.pass;
-        let (stop, width) = (stats.work + work, network.width as u64);
-        let node_work = width * (4 + 2 * u64::from(pass.whole) + network.words as u64);
-        while stats.work < stop {
-            if self.depth + 1 == self.frames.len() {
-                self.frames.push(self.frames[self.depth].clone());
+impl Rounds for Tree<'_> {
+    type Frame = Frame;
+
+    #[inline]
+    fn branch(&mut self, frame: &mut Frame, child: &mut Frame, stats: &mut Stats) -> Step {
+        let (network, pass) = (&self.shape.network, self.pass);
+        let (layer, room) = (frame.position.layer, pass.upper.load(Relaxed) - frame.cost);
+        self.room = room;
+        if pass.to_go[layer] >= room {
+            return Step::Exhausted;
+        }
+        let (limit, twins) = (room - pass.to_go[layer + 1], network.twins(layer + 1));
+        match frame.matchings.next(network.steps(layer), twins, limit, &mut stats.work) {
+            matchings::Step::Paused => Step::Stay,
+            matchings::Step::Exhausted => Step::Exhausted,
+            matchings::Step::Found(added) if layer + 1 < pass.end => {
+                stats.nodes += 1;
+                stats.work +=
+                    (network.width * (4 + 2 * usize::from(pass.whole) + network.words)) as u64;
+                child.position.advance(network, &frame.position, &frame.matchings.links);
+                child.cost = frame.cost + added;
+                if child.open(network, pass, frame.cost + room) {
+                    return Step::Descend;
+                }
+                stats.conflicts += 1;
+                frame.plain &= child.plain;
+                Step::Stay
             }
-            let (done, fresh) = self.frames.split_at_mut(self.depth + 1);
-            let (frame, child) = (&mut done[self.depth], &mut fresh[0]);
-            let (layer, room) = (frame.position.layer, pass.upper.load(Relaxed) - frame.cost);
-            let step = if pass.to_go[layer] < room {
-                let (limit, twins) = (room - pass.to_go[layer + 1], network.twins(layer + 1));
-                frame.matchings.next(network.steps(layer), twins, limit, &mut stats.work)
-            } else {
-                Step::Exhausted
-            };
-            match step {
-                Step::Paused => {}
-                Step::Exhausted => {
-                    let plain = frame.plain;
-                    if plain {
-                        pass.memo.store(frame.position.key(pass.end, frame.hash), room);
-                    }
-                    let Some(depth) = self.depth.checked_sub(1) else { return Event::Finished };
-                    self.depth = depth;
-                    self.frames[depth].plain &= plain;
-                }
-                Step::Found(added) if layer + 1 < pass.end => {
-                    stats.nodes += 1;
-                    stats.work += node_work;
-                    child.position.advance(network, &frame.position, &frame.matchings.links);
-                    child.cost = frame.cost + added;
-                    if child.open(network, pass, frame.cost + room) {
-                        self.depth += 1;
-                    } else {
-                        stats.conflicts += 1;
-                        frame.plain &= child.plain;
-                    }
-                }
-                Step::Found(added) if pass.whole => {
-                    frame.plain = false;
-                    let cost = frame.cost + added;
-                    let steps = done.iter().map(|frame| &frame.matchings.links);
-                    return Event::Tours(network.follow(steps), cost);
-                }
-                Step::Found(added) => drop(pass.upper.fetch_min(frame.cost + added, Relaxed)),
+            matchings::Step::Found(added) if pass.whole => {
+                (frame.plain, self.found) = (false, frame.cost + added);
+                Step::Leaf
+            }
+            matchings::Step::Found(added) => {
+                pass.upper.fetch_min(frame.cost + added, Relaxed);
+                Step::Stay
             }
         }
-        Event::Paused
     }
 
-    /// Hands over the untried branches nearest to the root, if there are any.
-    pub fn split(&mut self) -> Option<Self> {
-        let (depth, matchings) =
-            (0..self.depth).find_map(|at| Some((at, self.frames[at].matchings.split()?)))?;
-        self.frames[..=depth].iter_mut().for_each(|frame| frame.plain = false);
-        let mut frames = self.frames[..=depth].to_vec();
-        frames.iter_mut().for_each(|frame| frame.matchings.abandon());
-        frames[depth].matchings = matchings;
-        Some(Self { pass: self.pass.clone(), frames, depth })
+    #[inline]
+    fn close(&mut self, frame: &Frame, parent: Option<&mut Frame>) {
+        if frame.plain {
+            self.pass.memo.store(frame.position.key(self.pass.end, frame.hash), self.room);
+        }
+        parent.into_iter().for_each(|parent| parent.plain &= frame.plain);
+    }
+
+    /// The tours may miss a quota.
+    fn offer(&mut self, path: &[Frame], turn: &mut Turn<'_, Solution>) {
+        let tours = self.shape.network.follow(path.iter().map(|frame| &frame.matchings.links));
+        if let Some(extra) = self.shape.offer(&tours, turn) {
+            self.pass.upper.fetch_min(self.found + extra, Relaxed);
+        }
+        self.follow_cutoff(turn);
+    }
+}
+
+impl Tree<'_> {
+    pub fn follow_cutoff(&self, turn: &Turn<'_, Solution>) {
+        if self.pass.whole {
+            self.pass.upper.fetch_min(self.shape.room(turn), Relaxed);
+        }
     }
 }
 
 impl Frame {
+    pub fn root(network: &Network, pass: &Pass) -> Self {
+        let position = Position::start(network, pass.start, pass.whole);
+        let matchings = Matchings::new(network.width);
+        let mut root = Self { position, cost: 0, matchings, hash: 0, plain: false };
+        if !root.open(network, pass, pass.upper.load(Relaxed)) {
+            root.matchings.abandon();
+            root.plain = false;
+        }
+        root
+    }
+
     /// Prepares to branch; false if nothing below can be cheaper than `upper`.
     #[inline]
     fn open(&mut self, network: &Network, pass: &Pass, upper: Cost) -> bool {

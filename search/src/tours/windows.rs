@@ -12,7 +12,8 @@ use matchday_core::{Cost, INFINITE};
 
 use super::memo::Memo;
 use super::network::Network;
-use super::tree::{Pass, Tree};
+use super::tree::{Frame, Pass};
+use crate::descent::{Part, Parts};
 use crate::params::WindowParams;
 
 const FIRST_MEMO_BITS: u32 = 10;
@@ -28,8 +29,9 @@ pub(super) struct WindowSchedule {
     threshold: Cost,
     /// How far the next threshold lies above the window's bound.
     stride: Cost,
-    parked: Vec<Tree>,
-    running: usize,
+    /// The present pass, and what is left of it.
+    pass: Option<Arc<Pass>>,
+    pub parts: Parts<Frame>,
     /// The work of the present pass, and of the one before it on the same window.
     pass_work: u64,
     earlier_work: u64,
@@ -46,8 +48,8 @@ impl WindowSchedule {
             bound: 0,
             threshold: 0,
             stride: first_stride(network),
-            parked: Vec::new(),
-            running: 0,
+            pass: None,
+            parts: Parts::new(),
             pass_work: 0,
             earlier_work: 0,
             total_work: 0,
@@ -61,33 +63,26 @@ impl WindowSchedule {
     }
 
     /// Something to search, unless other workers hold all that is left of the pass.
-    pub fn take(&mut self, network: &Network, cutoff: Cost) -> Option<Tree> {
-        let tree = match self.parked.pop() {
-            None if self.running == 0 => self.next_pass(network, cutoff),
-            parked => parked,
-        };
-        self.running += usize::from(tree.is_some());
-        tree
+    pub fn take(&mut self, network: &Network, cutoff: Cost) -> Option<(Arc<Pass>, Part<Frame>)> {
+        if self.pass.is_none() {
+            let pass = self.next_pass(network, cutoff)?;
+            self.parts.add(Part::whole(Frame::root(network, &pass)));
+            self.pass = Some(Arc::new(pass));
+        }
+        Some((self.pass.clone()?, self.parts.take()?))
     }
 
-    /// Adds a tree that was split off a running one.
-    pub fn share(&mut self, tree: Tree) {
-        self.parked.push(tree);
-    }
-
-    /// Takes back a tree after this much work on it.
-    pub fn put_back(&mut self, network: &Network, tree: Tree, finished: bool, work: u64) {
-        self.running -= 1;
+    /// Takes back a part after this much work on it.
+    pub fn put_back(&mut self, network: &Network, part: Part<Frame>, finished: bool, work: u64) {
+        self.parts.put_back(part, finished);
         self.pass_work += work;
         self.total_work += work;
-        if !finished {
-            self.parked.push(tree);
-        } else if self.running == 0 && self.parked.is_empty() {
-            self.conclude(network, &tree.pass);
+        if let Some(pass) = self.pass.take_if(|_| self.parts.is_finished()) {
+            self.conclude(network, &pass);
         }
     }
 
-    fn next_pass(&mut self, network: &Network, cutoff: Cost) -> Option<Tree> {
+    fn next_pass(&mut self, network: &Network, cutoff: Cost) -> Option<Pass> {
         let &(start, end) = self.agenda.last()?;
         let (whole, to_go) = (self.agenda.len() == 1, self.to_go(start, end));
         self.threshold = to_go[start] + self.stride;
@@ -104,7 +99,7 @@ impl WindowSchedule {
             self.memo = Arc::new(Memo::new(bits.min(most), network.width * network.words));
         }
         let (upper, memo) = (self.threshold.into(), self.memo.clone());
-        Some(Tree::new(network, Arc::new(Pass { start, end, whole, to_go, upper, memo })))
+        Some(Pass { start, end, whole, to_go, upper, memo })
     }
 
     fn conclude(&mut self, network: &Network, pass: &Pass) {

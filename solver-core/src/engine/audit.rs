@@ -10,7 +10,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::{Answer, Engine, Options};
 use crate::state::Reason;
-use crate::{Cost, IntVar, Lit, Model, Solution};
+use crate::{Conflict, Cost, IntVar, Lit, Model, Solution};
 
 /// Random descents for each cutoff.
 const DIVES: usize = 6;
@@ -37,6 +37,7 @@ pub struct Audit<'a> {
     vars: &'a [IntVar],
     seed: u64,
     arc_consistent: bool,
+    options: Options,
 }
 
 /// What an [`Audit`] found wrong. It prints as a sentence, with the seed.
@@ -57,7 +58,7 @@ type Table = BTreeMap<Vec<usize>, Option<Cost>>;
 impl<'a> Audit<'a> {
     /// An audit over `vars`, which should have no more than a few thousand tuples.
     pub fn new(model: &'a Model, vars: &'a [IntVar]) -> Self {
-        Self { model, vars, seed: 0, arc_consistent: false }
+        Self { model, vars, seed: 0, arc_consistent: false, options: Options::new() }
     }
 
     /// Seeds the cutoff and the descents. Run many seeds.
@@ -69,6 +70,12 @@ impl<'a> Audit<'a> {
     /// Also requires propagation to leave only values that are part of a solution.
     pub fn arc_consistent(mut self, arc_consistent: bool) -> Self {
         self.arc_consistent = arc_consistent;
+        self
+    }
+
+    #[cfg(test)]
+    pub(crate) fn options(mut self, options: Options) -> Self {
+        self.options = options;
         self
     }
 
@@ -101,7 +108,7 @@ impl<'a> Audit<'a> {
         let tight = costs.iter().min().unwrap_or(&0) + random.random_range(1..6);
         for cutoff in [tight, costs.choose(&mut random).map_or(1, |cost| cost + 1)] {
             let wanted: Vec<&Solution> = solutions.iter().filter(|s| s.cost() < cutoff).collect();
-            let mut engine = Engine::new(self.model, &Options::new());
+            let mut engine = Engine::new(self.model, &self.options);
             engine.lower_cutoff(cutoff);
             for _ in 0..DIVES {
                 if engine.settle() {
@@ -150,7 +157,7 @@ impl<'a> Audit<'a> {
             let Some(lit) = open.choose(random) else { return Ok(()) };
             engine.state.open_level();
             engine.state.assign(lit.is(random.random_bool(0.2)), Reason::Decision);
-            if engine.propagate().is_err() {
+            if propagate_fully(engine).is_err() {
                 let mut premises = Vec::new();
                 engine.explain_failure(&mut premises);
                 let holds = premises.iter().all(|&premise| engine.state.is_true(premise));
@@ -184,6 +191,14 @@ impl<'a> Audit<'a> {
         }
         Ok(())
     }
+}
+
+fn propagate_fully(engine: &mut Engine) -> Result<(), Conflict> {
+    engine.propagate()?;
+    while engine.advance_relaxation()? {
+        engine.propagate()?;
+    }
+    Ok(())
 }
 
 fn allows(solutions: &[&Solution], lits: &[Lit]) -> bool {

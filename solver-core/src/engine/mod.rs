@@ -215,6 +215,10 @@ impl Engine {
         if !self.options.chronological && self.restart_or_reduce() {
             return Ok(true);
         }
+        self.advance_relaxation()
+    }
+
+    fn advance_relaxation(&mut self) -> Result<bool, Conflict> {
         self.linear.as_mut().map_or(Ok(false), |linear| linear.advance(&mut self.state))
     }
 

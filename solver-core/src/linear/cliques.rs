@@ -44,11 +44,10 @@ impl Graph {
             for (is_max, _) in rooms.into_iter().filter(|&(_, room)| room == 1) {
                 let lit =
                     |&(at, weight): &Term| Lit::positive(at as usize).is((weight > 0) == is_max);
-                let is_plain = limits.span == terms.len() as Cost;
+                let other_room = rooms[usize::from(is_max)].1;
+                let is_plain = limits.span == terms.len() as Cost && other_room == limits.span;
                 sets.push(terms.iter().map(lit));
-                rows.push(
-                    (is_plain && rooms.iter().any(|room| room.1 == limits.span)).then_some(row),
-                );
+                rows.push(is_plain.then_some(row));
             }
         }
         let sets_of = membership(2 * program.costs.len(), &sets);

@@ -60,30 +60,29 @@ pub struct LinearRelaxation {
 impl LinearRelaxation {
     /// The relaxation of all of `model`.
     pub fn new(model: &Model) -> Self {
-        Self::over(model, (0..model.size()).map(Lit::positive), &Parameters::default())
+        Self::over(model, (0..model.size()).map(Lit::positive))
     }
 
     /// The relaxation without any constraint that has a variable beyond those of `lits` and of the
     /// objective. Leaving out variables that only restate others makes it quicker.
-    pub fn over(
-        model: &Model,
-        lits: impl IntoIterator<Item = Lit>,
-        parameters: &Parameters,
-    ) -> Self {
-        Self::of(Program::new(model, &mut lits.into_iter()), parameters)
+    pub fn over(model: &Model, lits: impl IntoIterator<Item = Lit>) -> Self {
+        Self::of(Program::new(model, &mut lits.into_iter()))
     }
 
     /// Not generic, so that it is compiled once.
-    fn of(program: Program, parameters: &Parameters) -> Self {
+    fn of(program: Program) -> Self {
         let (variables, work) = (program.costs.len(), program.work);
         let objective = Objective::new((Vec::new(), 0), 1, 0, 0);
         let mut state = State::new(variables, &Lists::default(), objective);
         state.stats.work = work;
-        Self {
-            is_impossible: program.is_impossible,
-            root: NodeSolver::new(program, parameters),
-            state,
-        }
+        Self { is_impossible: program.is_impossible, root: NodeSolver::new(program), state }
+    }
+
+    /// Tunes its own solve. In an engine it takes the engine's parameters.
+    #[must_use]
+    pub fn parameters(mut self, parameters: &Parameters) -> Self {
+        self.root.tune(parameters);
+        self
     }
 
     /// Whether [`LinearRelaxation::improve`] has no more to do.

@@ -52,7 +52,7 @@ pub(crate) struct NodeSolver {
     pub(super) program: Program,
     residual: Residual,
     cliques: Cliques,
-    pub(super) working: WorkingSet,
+    working: WorkingSet,
     pdhg: Pdhg,
     point: Point,
     reduced: ReducedCosts,
@@ -68,17 +68,18 @@ pub(crate) struct NodeSolver {
 }
 
 impl NodeSolver {
-    pub(super) fn new(program: Program, parameters: &Parameters) -> Self {
+    pub(super) fn new(program: Program) -> Self {
+        let params = LinearParams::default();
         let values = program.costs.iter().map(|&cost| f32::from(cost < 0)).collect();
         Self {
             residual: Residual::default(),
             cliques: Cliques::new(&program),
             working: WorkingSet::new(&program),
-            pdhg: Pdhg::new(&parameters.linear),
+            pdhg: Pdhg::new(&params),
             point: Point { values, prices: Vec::new() },
             reduced: ReducedCosts::default(),
             branching: Branching::new(Guidance::Prove, 0),
-            params: parameters.linear,
+            params,
             ancestors: Vec::new(),
             phase: Phase::Lost,
             drift: 0.0,
@@ -88,16 +89,17 @@ impl NodeSolver {
         }
     }
 
+    pub(super) fn tune(&mut self, parameters: &Parameters) {
+        self.params = parameters.linear;
+        (self.pdhg, self.phase) = (Pdhg::new(&self.params), Phase::Lost);
+    }
+
     /// A copy for another trail.
     pub(super) fn fork(&self, guidance: Guidance, seed: u64, parameters: &Parameters) -> Self {
-        Self {
-            residual: Residual::default(),
-            branching: Branching::new(guidance, seed),
-            params: parameters.linear,
-            phase: Phase::Lost,
-            seen: 0,
-            ..self.clone()
-        }
+        let (residual, branching) = (Residual::default(), Branching::new(guidance, seed));
+        let mut copy = Self { residual, branching, seen: 0, ..self.clone() };
+        copy.tune(parameters);
+        copy
     }
 
     /// The bound without any decision.

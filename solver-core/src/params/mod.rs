@@ -96,6 +96,12 @@ crate::parameters! {
         first_change: f64 = 0.5, 0..=2;
         /// How much it still does after many
         least_change: f64 = 0.04, 0..=1;
+        /// The chance that one which needed no search counts towards that
+        idle_weight: f64 = 0.02, 0.001..=1;
+        /// The work without an improvement after which it also moves sideways
+        stall: f64 = 3e6, 0..=1e12;
+        /// The share of its tries that then do
+        sideways: f64 = 0.5, 0..=1;
         /// Improvements credited to each kind of neighbourhood before it has any
         prior_wins: f64 = 0.3, 0.001..=100;
         /// What is left of each kind's record after a try
@@ -103,7 +109,7 @@ crate::parameters! {
         /// The share of the machine that it asks for after an improvement
         share: f64 = 0.6, 0.01..=10;
         /// Fruitless work that halves that share
-        patience: f64 = 2e7, 1..=1e12;
+        patience: f64 = 1e8, 1..=1e12;
         /// The least share that it asks for
         least_share: f64 = 0.05, 0.001..=10;
     }

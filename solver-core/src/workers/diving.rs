@@ -35,7 +35,8 @@ pub struct DivingSearch<S, N> {
     /// Attempts since the last improvement, and how many are allowed.
     failures: f64,
     patience: f64,
-    starts: u64,
+    /// Until its first fresh start it follows the best solution, whoever finds it.
+    is_independent: bool,
     is_crossing: bool,
 }
 
@@ -53,7 +54,7 @@ impl<S, N: Neighbourhoods<S>> DivingSearch<S, N> {
             attempt: None,
             failures: 0.0,
             patience: params.patience,
-            starts: 0,
+            is_independent: false,
             is_crossing: false,
         }
     }
@@ -106,14 +107,17 @@ impl<S, N: Neighbourhoods<S>> DivingSearch<S, N> {
         kept
     }
 
-    fn conclude(&mut self, attempt: &Attempt, exhausted: bool) {
+    fn conclude(&mut self, attempt: &Attempt, exhausted: bool, best: Option<(Cost, Arc<S>)>) {
         self.failures = if attempt.won { 0.0 } else { self.failures + 1.0 };
         if let Some(kind) = attempt.kind {
             self.bandit.conclude(kind, attempt.won, exhausted);
         } else if std::mem::take(&mut self.is_crossing) && !attempt.won {
             (self.current, self.failures) = (None, 0.0);
             self.patience *= self.params.growth;
-            self.starts += 1;
+            self.is_independent = true;
+        } else if self.current.is_none() {
+            // Where the rules are too tight for a dive, it improves what others find.
+            (self.current, self.failures) = (best, 0.0);
         }
     }
 }
@@ -126,7 +130,7 @@ impl<S: Send + Sync, N: Neighbourhoods<S>> Worker<S> for DivingSearch<S, N> {
     fn step(&mut self, turn: &mut Turn<'_, S>) -> f64 {
         while turn.spend(500) {
             let cost = self.current.as_ref().map(|current| current.0);
-            if self.starts == 0 && turn.best().is_some_and(|best| Some(best.0) < cost) {
+            if !self.is_independent && turn.best().is_some_and(|best| Some(best.0) < cost) {
                 (self.current, self.attempt, self.failures) = (turn.best(), None, 0.0);
                 self.is_crossing = false;
             }
@@ -144,13 +148,12 @@ impl<S: Send + Sync, N: Neighbourhoods<S>> Worker<S> for DivingSearch<S, N> {
                 let cost = state.cost();
                 turn.offer(cost, parts.decode(state));
                 self.current = Some((cost, Arc::new(parts.decode(state))));
-                self.engine.lower_cutoff(cost);
                 attempt.won = true;
             }
             match answer {
-                Answer::Refuted(_) => self.conclude(&attempt, true),
-                Answer::Found => self.conclude(&attempt, false),
-                _ if attempt.conflicts_left == 0 => self.conclude(&attempt, false),
+                Answer::Refuted(_) => self.conclude(&attempt, true, turn.best()),
+                Answer::Found => self.conclude(&attempt, false, turn.best()),
+                _ if attempt.conflicts_left == 0 => self.conclude(&attempt, false, turn.best()),
                 _ => self.attempt = Some(attempt),
             }
         }
