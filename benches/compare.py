@@ -1,10 +1,12 @@
 #!/usr/bin/env python3
-"""Run Matchday and the peer, CP-SAT, side by side, and print the Markdown table.
+"""Run Matchday and its peers side by side, and print the Markdown table.
 
     compare.py instances/chile-soccer.toml instances/chile-basketball.toml --seeds 5
+    compare.py instances/appointments/*.toml --appointments --seeds 1
 
-Installs the peer in target/venv and builds Matchday, unless --python and --binary name them.
-Matchday's time is its whole process; the peer's is CP-SAT's own, without Python. Each side shows
+The peer is CP-SAT; for --appointments, both HiGHS and CP-SAT on the program of appoint.py.
+Installs the peers in target/venv and builds Matchday, unless --python and --binary name them.
+Matchday's time is its whole process; a peer's is the solver's own, without Python. Each side shows
 its median run, and the peer its best setting. A run of the peer is cut short once it cannot
 change that. Every schedule is checked, and each side's claims are held against the other's.
 For leagues of generate_halls.py the peer is cpsat_halls.py, and a second table gives the time to a
@@ -33,6 +35,8 @@ from league import League, read
 HERE = Path(__file__).resolve().parent
 TARGET = HERE.parent / "target"
 SETTINGS = ["staged:2", "staged:8", "joint:2", "joint:8"]
+APPOINTMENT_SETTINGS = ["highs:1", "highs:2", "cpsat:2", "cpsat:8"]
+SOLVERS = {"highs": "HiGHS", "cpsat": "CP-SAT"}
 HALL_SETTINGS = ["staged:2:lean", "staged:2", "staged:8:lean", "joint:2:lean", "joint:2"]
 
 
@@ -63,7 +67,7 @@ class Result:
     def cells(self) -> list[str]:
         answer = self.status if self.objective is None else f"{self.status} {self.objective:.10g}"
         if self.status == "feasible":
-            answer = f"{self.objective:.10g}, gap {self.gap():.1%}"
+            answer = f"{self.objective:.10g}, gap {self.gap():.2%}"
         return [answer, f"{self.seconds:.3g} s", f"{self.megabytes:.0f} MB"]
 
 
@@ -151,8 +155,9 @@ class Comparison:
 
     def peer_run(self, setting: str, seed: int, rival: Result) -> Result:
         mode, threads, *flags = setting.split(":")
-        script = HERE / ("cpsat_halls.py" if self.at_halls else "cpsat.py")
-        command = [self.options.python, str(script), "--mode", mode, "--threads", threads]
+        script = "cpsat_halls.py" if self.at_halls else "cpsat.py"
+        script, key = ("appoint.py", "--solver") if mode in SOLVERS else (script, "--mode")
+        command = [self.options.python, str(HERE / script), key, mode, "--threads", threads]
         limit = self.options.peer_time_limit or self.options.time_limit
         result = self.side(command + [f"--{flag}" for flag in flags], seed, limit, rival)
         self.runs[setting].append(result)
@@ -168,10 +173,10 @@ class Comparison:
             runs.append(self.peer_run(setting, seed, min([rival, *so_far], key=Result.rank)))
         return sorted(runs, key=Result.rank)[self.middle]
 
-    def peer(self) -> tuple[str, Result]:
+    def peer(self, settings: list[str]) -> tuple[str, Result]:
         """The best setting. One seed of each comes first, to learn which to measure first."""
         probes: dict[str, Result] = {}
-        for setting in self.options.peer or (HALL_SETTINGS if self.at_halls else SETTINGS):
+        for setting in settings:
             fastest = min(probes.values(), key=Result.rank, default=Result())
             probes[setting] = self.peer_run(setting, 1, fastest)
         medians: dict[str, Result] = {}
@@ -222,18 +227,38 @@ def build_matchday() -> str:
     return str(TARGET / "release" / "matchday")
 
 
+def speed_up(league: Path, ours: Result, peer: Result) -> str:
+    if contradicts(ours, peer) or contradicts(peer, ours):
+        sys.exit(f"{league}: one side is WRONG: {ours} against {peer}")
+    ratio = f"{peer.seconds / ours.seconds:.1f}" if ours.proved() else ""
+    return f"over {ratio}" if ratio and not peer.proved() else ratio
+
+
+def print_appointments(options: argparse.Namespace) -> None:
+    settings = defaultdict(list)
+    for setting in options.peer or APPOINTMENT_SETTINGS:
+        settings[SOLVERS[setting.split(":")[0]]].append(setting)
+    peers = "".join(f" {name} | time | memory | setting | speed-up |" for name in settings)
+    print("| league | Matchday | time | memory |" + peers)
+    print("| --- | --- | ---: | ---: |" + " --- | ---: | ---: | --- | ---: |" * len(settings))
+    for league in options.leagues:
+        comparison = Comparison(league, options)
+        ours = comparison.ours()
+        cells = [league.stem, *ours.cells()]
+        for setting, peer in map(comparison.peer, settings.values()):
+            cells += [*peer.cells(), setting, speed_up(league, ours, peer)]
+        print("|", " | ".join(cells), "|", flush=True)
+
+
 def print_table(options: argparse.Namespace) -> None:
     print("| league | Matchday | time | memory | CP-SAT | time | memory | setting | speed-up |")
     print("| --- | --- | ---: | ---: | --- | ---: | ---: | --- | ---: |", flush=True)
     pairs, first_seasons = [], []
     for league in options.leagues:
         comparison = Comparison(league, options)
-        ours, (setting, peer) = comparison.ours(), comparison.peer()
-        if contradicts(ours, peer) or contradicts(peer, ours):
-            sys.exit(f"{league}: one side is WRONG: {ours} against {peer}")
-        ratio = f"{peer.seconds / ours.seconds:.1f}" if ours.proved() else ""
-        ratio = f"over {ratio}" if ratio and not peer.proved() else ratio
-        cells = [league.stem, *ours.cells(), *peer.cells(), setting, ratio]
+        settings = options.peer or (HALL_SETTINGS if comparison.at_halls else SETTINGS)
+        ours, (setting, peer) = comparison.ours(), comparison.peer(settings)
+        cells = [league.stem, *ours.cells(), *peer.cells(), setting, speed_up(league, ours, peer)]
         print("|", " | ".join(cells), "|", flush=True)
         pairs.append((ours, peer))
         if comparison.at_halls:
@@ -263,13 +288,16 @@ def main() -> None:
     parser.add_argument("--time-limit", type=float, default=60)
     parser.add_argument("--peer-time-limit", type=float, help="by default, the same")
     parser.add_argument("--threads", type=int, default=2, help="Matchday's")
-    parser.add_argument("--peer", nargs="+", metavar="MODE:THREADS[:lean]")
+    parser.add_argument("--appointments", action="store_true", help="the fixtures are decided")
+    parser.add_argument(
+        "--peer", nargs="+", metavar="MODE:THREADS[:lean]", help="or SOLVER:THREADS"
+    )
     parser.add_argument("--binary", help="a matchday binary")
-    parser.add_argument("--python", help="a Python that has ortools")
+    parser.add_argument("--python", help="a Python that has the peers")
     options = parser.parse_args()
     options.python = options.python or install_peer()
     options.binary = options.binary or build_matchday()
-    print_table(options)
+    (print_appointments if options.appointments else print_table)(options)
 
 
 if __name__ == "__main__":

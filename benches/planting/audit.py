@@ -19,10 +19,10 @@ from .rules import RuleWriter
 from .season import Season
 
 # The strategies that compute bounds of their own are drawn twice as often.
-PROVERS = ["activity", "quick-restarts", "no-restarts", "first-fail", "no-learning"]
+PROVERS = ["activity", "quick-restarts", "no-restarts", "first-fail", "no-learning", "linear"]
 PROVERS += ["pattern-first", "fixture-first", "rising", "rising", "cores", "cores"]
 PROVERS += ["prices", "prices", "sweep", "sweep", "neighbourhoods"]
-THREADS = [["--threads", "1"], ["--threads", "4"], ["--deterministic", "--threads", "1"]]
+THREADS = [["--threads", count] for count in "128"] + [["--deterministic", "--threads", "1"]]
 
 
 class Audit:
