@@ -90,10 +90,15 @@ enum Set {
 }
 
 impl Instructions {
-    /// The widest with up to so many lanes.
+    /// The widest that pays, with up to so many lanes.
     pub fn up_to(lanes: usize) -> Self {
+        // BF16 is not used. It marks the later processors: on the earlier ones with AVX-512, a
+        // gather is slower than sixteen loads.
         #[cfg(target_arch = "x86_64")]
-        if lanes >= 16 && is_x86_feature_detected!("avx512f") {
+        if lanes >= 16
+            && is_x86_feature_detected!("avx512f")
+            && is_x86_feature_detected!("avx512bf16")
+        {
             return Self(Set::Avx512);
         } else if lanes >= 8 && is_x86_feature_detected!("avx2") {
             return Self(Set::Avx2);
