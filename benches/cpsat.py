@@ -8,7 +8,6 @@ Python's. Limits: an even number of teams, one or two legs, no `referee-tour`.
 """
 
 import argparse
-import json
 from collections.abc import Iterable
 from fractions import Fraction
 from itertools import combinations, pairwise, permutations
@@ -16,6 +15,7 @@ from math import lcm
 
 from league import League
 from ortools.sat.python import cp_model as cp
+from peer import command_line, report
 
 REFEREE_RULES = {"duties", "no-return-match", "qualified"}
 Expr = cp.LinearExprT
@@ -359,16 +359,7 @@ class Run:
 
 
 if __name__ == "__main__":
-    parser = argparse.ArgumentParser(description=__doc__)
-    parser.add_argument("league")
-    parser.add_argument("-o", "--output")
+    parser = command_line(__doc__)
     parser.add_argument("--mode", choices=["joint", "staged"], default="staged")
-    parser.add_argument("--time-limit", type=float, default=120)
-    parser.add_argument("--threads", type=int, default=2)
-    parser.add_argument("--seed", type=int, default=1)
     arguments = parser.parse_args()
-    outcome = Run(League(arguments.league), arguments).finish()
-    if arguments.output:
-        with open(arguments.output, "w", encoding="utf-8") as out:
-            json.dump(outcome, out, ensure_ascii=False)
-    print(json.dumps({key: value for key, value in outcome.items() if key != "matches"}))
+    report(Run(League(arguments.league), arguments).finish(), arguments.output)

@@ -8,15 +8,14 @@ for a valid season with the costs left out. `seconds` counts CP-SAT's own time, 
 """
 
 import argparse
-import json
 import sys
 from collections import Counter, defaultdict
 from contextlib import suppress
-from pathlib import Path
 
 from halls.league import Halls
 from halls.model import Game, Model, total
 from ortools.sat.python import cp_model as cp
+from peer import command_line, report
 from scoring.league_file import Unsupported
 from scoring.schedule import Json, Match, Place, read_matches, write_match
 from scoring.score import score
@@ -147,15 +146,8 @@ class Run:
 
 
 def main() -> None:
-    parser = argparse.ArgumentParser(
-        description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter
-    )
-    parser.add_argument("league", type=Path)
-    parser.add_argument("-o", "--output", type=Path)
+    parser = command_line(__doc__)
     parser.add_argument("--mode", choices=["joint", "staged"], default="staged")
-    parser.add_argument("--time-limit", type=float, default=120)
-    parser.add_argument("--threads", type=int, default=2)
-    parser.add_argument("--seed", type=int, default=1)
     parser.add_argument(
         "--lean",
         action="store_true",
@@ -166,9 +158,7 @@ def main() -> None:
         outcome = Run(Halls(options.league), options).finish()
     except Unsupported as keys:
         sys.exit(f"the peer has no model of this league's {keys}")
-    if options.output:
-        options.output.write_text(json.dumps(outcome, ensure_ascii=False), encoding="utf-8")
-    print(json.dumps({key: value for key, value in outcome.items() if key != "matches"}))
+    report(outcome, options.output)
 
 
 if __name__ == "__main__":
