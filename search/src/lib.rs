@@ -31,6 +31,7 @@ use matchday_core::Cost;
 use matchday_core::portfolio::{Cancel, Event, Outcome, Portfolio, Progress, Worker};
 
 use crate::problem::{Problem, Solution};
+use anneal::Task;
 pub use params::Parameters;
 use portfolio::WorkerFactory;
 use presolve::Projection;
@@ -92,7 +93,9 @@ fn race(problem: &Problem, hint: Option<&Solution>, settings: &Settings<'_>) -> 
     let part = settings.part.map(|(index, count)| split::part(problem, index, count));
     let (whole, problem) = (problem, part.as_ref().unwrap_or(problem));
     let params = settings.parameters.copied().unwrap_or_default();
-    let factory = WorkerFactory::new(problem, hint, &params, settings.seed, settings.deterministic);
+    let start = settings.start.and_then(|start| Some((whole.evaluate(start)?, start)));
+    let task = hint.map_or(if start.is_some() { Task::Polish } else { Task::Improve }, Task::Mend);
+    let factory = WorkerFactory::new(problem, task, &params, settings.seed, settings.deterministic);
     let mut portfolio = Portfolio::new()
         .parameters(&params.engine)
         .cost_unit(problem.cost_unit())
@@ -115,7 +118,7 @@ fn race(problem: &Problem, hint: Option<&Solution>, settings: &Settings<'_>) -> 
     if let Some(tracer) = settings.on_event {
         portfolio = portfolio.on_event(tracer);
     }
-    if let Some((cost, start)) = settings.start.and_then(|s| Some((whole.evaluate(s)?, s))) {
+    if let Some((cost, start)) = start {
         portfolio = match part.as_ref().is_none_or(|part| part.evaluate(start).is_some()) {
             true => portfolio.incumbent(cost, start.clone()),
             false => portfolio.foreign_incumbent(cost, start.clone()),

@@ -15,6 +15,11 @@ use crate::problem::{Cost, Problem, Solution};
 pub(crate) enum Task<'a> {
     /// Find a schedule, and then cheaper ones.
     Improve,
+    /// The same by packing alone, where that suits the problem. It gains more than the other
+    /// approaches from a long cycle, so short ones are no fair trial of it.
+    Pack,
+    /// The same, where the first schedule may be far better than any that it could find.
+    Polish,
     /// The same from this start, which may break rules.
     Mend(&'a Solution),
     /// Find one schedule of a problem that has no costs, and hand it in as one of `whole`. It is
@@ -54,14 +59,8 @@ impl<'a, const W: usize> Annealer<'a, W> {
             Scope::Everything => 2,
         };
         let rng = Rng::new(self.seed, 3 * self.worker_index + stage);
-        self.cooling = Cooling::new(
-            self.problem,
-            self.params,
-            scope,
-            (given, matches!(self.task, Task::Mend(_))),
-            rng,
-            turn,
-        );
+        self.cooling =
+            Cooling::new(self.problem, self.params, scope, (given, self.task), rng, turn);
     }
 
     /// Works a little, and tells whether the turn goes on; `None` if it can do no more at all.

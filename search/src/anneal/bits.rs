@@ -63,6 +63,16 @@ impl<const W: usize> Bits<W> {
         by_width::<W, _>(|| self.0.iter().map(|word| word.count_ones() as usize).sum())
     }
 
+    /// Quicker than a count, where the limit is as small as most are.
+    #[inline]
+    pub fn has_fewer(&self, than: u16) -> bool {
+        match (W, than) {
+            (1, 1) => self.0[0] == 0,
+            (1, 2) => self.0[0] & self.0[0].wrapping_sub(1) == 0,
+            _ => self.count() < than.into(),
+        }
+    }
+
     #[inline]
     pub fn first(&self) -> Option<Round> {
         by_width::<W, _>(|| {

@@ -4,11 +4,14 @@
 use crate::params::AnnealParams;
 use matchday_core::portfolio::Turn;
 
+use super::annealer::Task;
 use super::metropolis::Metropolis;
+use super::packing::{self, Packing, Stage};
 use super::rng::Rng;
 use super::rules::Scope;
 use super::schedule::{Approach, CoolingSchedule, Length, Start, WORST};
-use super::start::Returns;
+use super::start::{Circles, Returns};
+use super::starter::STEP_EFFORT;
 use super::state::State;
 use super::temperature::{TemperatureRange, between, costless_settings};
 use super::weights::EpochSettings;
@@ -23,6 +26,7 @@ struct Cycle {
     is_judged: bool,
     /// The effort and the temperature at which its score last improved.
     improved: (u64, f64),
+    packing: Option<Packing>,
 }
 
 pub(super) struct Cooling<'a, const W: usize> {
@@ -31,6 +35,8 @@ pub(super) struct Cooling<'a, const W: usize> {
     pub schedule: CoolingSchedule,
     /// `None` where there are no costs.
     range: Option<TemperatureRange>,
+    /// Where the next packing from nothing should start, as the last one shows.
+    packing_temperature: Option<f64>,
     given: Option<Solution>,
     cycle: Option<Cycle>,
 }
@@ -41,11 +47,11 @@ impl<'a, const W: usize> Cooling<'a, W> {
         problem: &'a Problem,
         params: &'a AnnealParams,
         scope: Scope,
-        (given, mends): (Option<Solution>, bool),
+        (given, task): (Option<Solution>, Task<'_>),
         rng: Rng,
         turn: &Turn<'_, Solution>,
     ) -> Option<Self> {
-        let interrupted = || turn.interrupted();
+        let (mends, interrupted) = (matches!(task, Task::Mend(_)), || turn.interrupted());
         let mut metropolis =
             Metropolis::new(State::new(problem, params, scope, rng, &interrupted)?, scope);
         let given = match given {
@@ -55,20 +61,30 @@ impl<'a, const W: usize> Cooling<'a, W> {
         let (mut range, staffed) = (None, metropolis.state.is_staffed());
         let (mut approaches, first) = match &given {
             Some(given) if scope == Scope::Everything => {
-                metropolis.state.load(given, false, &interrupted);
+                metropolis.state.load(given, &interrupted);
                 // Costs that no sampled move changes may still be there.
                 range = TemperatureRange::of(&metropolis.sample_changes(), staffed, params)
                     .or(TemperatureRange::of(&[1.0], staffed, params));
                 (
-                    Approach::for_cost(problem, metropolis.state.can_loosen(), params),
+                    Approach::for_cost(problem, metropolis.state.can_pack(), params),
                     params.cycles.first,
                 )
             }
             Some(_) => (Approach::for_crews(problem, params), 2 * params.cycles.first),
-            None => (Approach::for_fixture(problem, params), 2 * params.cycles.first),
+            None => (
+                Approach::for_fixture(problem, metropolis.state.can_pack(), params),
+                2 * params.cycles.first,
+            ),
         };
-        if mends {
-            approaches.insert(0, Approach::mend(params));
+        match task {
+            Task::Mend(_) => approaches.insert(0, Approach::mend(params)),
+            Task::Polish => {
+                approaches.splice(..0, Approach::for_polish(metropolis.state.can_pack(), params));
+            }
+            Task::Pack if metropolis.state.can_pack() && packing::suits(problem) => {
+                approaches.retain(|approach| approach.packs)
+            }
+            _ => {}
         }
         metropolis
             .selector
@@ -80,7 +96,15 @@ impl<'a, const W: usize> Cooling<'a, W> {
             turn.elapsed_share(),
             params,
         );
-        Some(Self { scope, metropolis, schedule, range, given, cycle: None })
+        Some(Self {
+            scope,
+            metropolis,
+            schedule,
+            range,
+            packing_temperature: None,
+            given,
+            cycle: None,
+        })
     }
 
     /// Runs one epoch, or begins the next cycle.
@@ -102,7 +126,21 @@ impl<'a, const W: usize> Cooling<'a, W> {
             self.metropolis.score = WORST;
         }
         let Approach { start, start_fraction, .. } = cycle.approach;
-        let ordering = if start == Start::Circles { params.cycles.ordering } else { 0.0 };
+        if let Some(packing) = &mut cycle.packing {
+            let (spent, epoch) = (effort - cycle.began, self.metropolis.packing_epoch() as f64);
+            let step = match cycle.length {
+                Length::Effort(length) => epoch / length as f64,
+                Length::Shares(..) => epoch * progress / (spent as f64).max(epoch),
+            };
+            let progress = start_fraction + (1.0 - start_fraction) * progress;
+            let score = self.metropolis.score;
+            self.metropolis.pack(packing, Stage { progress, step });
+            if self.metropolis.score < score {
+                cycle.improved = (effort, packing.temperature);
+            }
+            return;
+        }
+        let ordering = if start.is_ordered() { params.cycles.ordering } else { 0.0 };
         self.metropolis.selector.wholesale = progress < ordering;
         let cooled = match self.metropolis.selector.wholesale {
             true => progress / ordering,
@@ -120,8 +158,7 @@ impl<'a, const W: usize> Cooling<'a, W> {
         let (state, games) =
             (&self.metropolis.state, self.metropolis.state.problem.games.len() as f64);
         let params @ AnnealParams { tolerance, weights, .. } = state.params;
-        let costless =
-            || costless_settings(cooled, state.fixture.loose, state.bookings.is_some(), params);
+        let costless = || costless_settings(cooled, state.bookings.is_some(), params);
         let mut settings = self.range.map_or_else(costless, |range| range.settings(cooled, params));
         settings.tolerance *= (games / tolerance.games).clamp(tolerance.least_share, 1.0);
         if state.is_staffed() {
@@ -152,8 +189,14 @@ impl<'a, const W: usize> Cooling<'a, W> {
     fn begin(&mut self, turn: &Turn<'_, Solution>) {
         let params @ AnnealParams { tolerance, cooling, .. } = self.metropolis.state.params;
         let (score, interrupted) = (self.metropolis.score, || turn.interrupted());
-        if let (Some(range), Some(cycle), 0) = (&mut self.range, &self.cycle, score.0) {
+        let cooled = self.cycle.as_ref().filter(|cycle| cycle.packing.is_none());
+        if let (Some(range), Some(cycle), 0) = (&mut self.range, cooled, score.0) {
             range.learn(cycle.improved.1, params);
+        }
+        if let Some(Cycle { approach, packing: Some(packing), .. }) = &self.cycle
+            && approach.start == Start::Empty
+        {
+            self.packing_temperature = Some(packing.coldest);
         }
         let (mut approach, length) = self.schedule.next(
             score,
@@ -172,24 +215,43 @@ impl<'a, const W: usize> Cooling<'a, W> {
             state.evaluator.weigh_all_hard(weight);
         }
         match (approach.start, known) {
-            (Start::Best | Start::Mend, Some(known)) => {
-                state.load(known, approach.loose, &interrupted)
-            }
+            (Start::Best | Start::Mend, Some(known)) => state.load(known, &interrupted),
             (Start::Circles, _) => {
                 let unit = self
                     .range
                     .map_or(1.0, |range| range.typical / params.cooling.circle_violations);
                 let circles = best_circles(state, unit, &interrupted);
-                state.load(&circles, approach.loose, &interrupted);
+                state.load(&circles, &interrupted);
+            }
+            (Start::Starter, _) => {
+                let effort = if let Length::Effort(effort) = length { effort } else { u64::MAX };
+                let starter_steps = (effort / STEP_EFFORT).min(params.cycles.starter_steps);
+                let circles = Circles { returns: Returns::Mirrored, starter_steps };
+                let turned = state.fresh(Some(circles), &interrupted);
+                state.load(&turned, &interrupted);
+            }
+            (Start::Empty, _) => {
+                let pinned = state.pinned(&interrupted);
+                state.load(&pinned, &interrupted);
             }
             _ => {
                 let fresh = state.fresh(None, &interrupted);
-                state.load(&fresh, approach.loose, &interrupted);
+                state.load(&fresh, &interrupted);
             }
         }
+        let packing = approach.packs.then(|| {
+            state.start_packing();
+            let share = match approach.start {
+                Start::Best => params.packing.first_from_best,
+                _ => params.packing.first,
+            };
+            let learnt = self.packing_temperature.filter(|_| approach.start == Start::Empty);
+            let first = self.range.map(|range| learnt.unwrap_or(range.typical * share));
+            Packing::new(first, &state.evaluator, params)
+        });
         let began = state.evaluator.effort;
         let mut laxity = 1.0;
-        if self.schedule.is_mature() && matches!(length, Length::Effort(_)) {
+        if self.schedule.is_mature() && !approach.packs && matches!(length, Length::Effort(_)) {
             // No one setting suits every small league.
             laxity = [tolerance.strict, 1.0, tolerance.lax, tolerance.laxest][state.rng.below(4)];
             approach.start_fraction +=
@@ -204,6 +266,7 @@ impl<'a, const W: usize> Cooling<'a, W> {
             laxity,
             is_judged: false,
             improved: (began, settings.temperature),
+            packing,
         });
     }
 }
@@ -217,8 +280,8 @@ fn best_circles<const W: usize>(
 ) -> Solution {
     let mut best = (Cost::MAX, Solution::default());
     for returns in [Returns::Mirrored, Returns::Inverted, Returns::AtOnce] {
-        let circles = state.fresh(Some(returns), interrupted);
-        state.load(&circles, false, interrupted);
+        let circles = state.fresh(Some(Circles { returns, starter_steps: 0 }), interrupted);
+        state.load(&circles, interrupted);
         let units: i64 =
             state.evaluator.broken.iter().map(|&term| state.evaluator.units(term)).sum();
         let cost = state.evaluator.cost.saturating_add((unit * units as f64) as Cost);

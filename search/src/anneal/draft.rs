@@ -33,6 +33,8 @@ impl Match {
 pub(super) struct Draft {
     pub removed: Vec<Match>,
     pub added: Vec<Match>,
+    /// In a packing, the venues that vacancies gain or lose, each with whether it is at home.
+    pub venues: Vec<(Team, Round, bool)>,
 }
 
 impl Draft {
@@ -40,6 +42,7 @@ impl Draft {
     pub fn clear(&mut self) {
         self.removed.clear();
         self.added.clear();
+        self.venues.clear();
     }
 
     #[inline]

@@ -3,6 +3,7 @@
 //! this is most of the annealer's speed.
 
 use super::evaluator::{DeltaEvaluator, TIERS, Tier};
+use crate::params::RejectParams;
 
 pub(super) struct EarlyReject {
     /// The most that the move may cost.
@@ -31,6 +32,38 @@ impl EarlyReject {
         let (excess, highest) = (delta - self.threshold, &mut self.excess[tier as usize]);
         *highest = if excess > *highest { excess } else { *highest };
         (excess <= self.slack[tier as usize]).then_some(())
+    }
+}
+
+/// By tier, how far above its threshold a kind of move may be and still turn out well.
+#[derive(Clone, Copy)]
+pub(super) struct Slack(pub [f64; TIERS]);
+
+impl Slack {
+    pub fn new(slack: f64) -> Self {
+        Self([slack; TIERS])
+    }
+
+    /// Learns from a move that was made. It settles where few of those use half of it.
+    #[inline]
+    pub fn learn(
+        &mut self,
+        made: &EarlyReject,
+        relief: &[f64; TIERS],
+        least: f64,
+        params: &RejectParams,
+    ) {
+        for (tier, slack) in self.0.iter_mut().enumerate() {
+            let needed = made.excess[tier] - relief[tier];
+            let change = if needed > *slack {
+                params.widen
+            } else if needed > 0.5 * *slack {
+                params.nudge
+            } else {
+                params.narrow
+            };
+            *slack = (*slack * change).max(least);
+        }
     }
 }
 

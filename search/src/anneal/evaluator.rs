@@ -9,6 +9,7 @@ pub(super) type TermId = u32;
 /// The steps in which a move is priced, cheap and decisive ones first.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Tier {
+    Vacancies,
     Venues,
     HardCells,
     Tracks,
@@ -28,8 +29,6 @@ pub(super) const TICKS_PER_WORK: u64 = 4;
 pub(super) enum Subject {
     /// The constraint at this position of the problem, for one referee or as a whole.
     Constraint(u32, Option<u16>),
-    /// The games of two teams.
-    Meetings(u16, u16),
     Other,
 }
 
@@ -167,13 +166,9 @@ impl DeltaEvaluator {
         self.count(id) > self.terms[id as usize].max.into()
     }
 
-    /// How far the schedule is from valid. Quotas count less: a stray match breaks several.
+    /// How far the schedule is from valid.
     pub fn distance(&self) -> i64 {
-        let size = |&id: &TermId| match self.source(id).subject {
-            Subject::Meetings(..) => self.units(id),
-            _ => 3 * self.units(id),
-        };
-        self.broken.iter().map(size).sum()
+        self.broken.iter().map(|&id| self.units(id)).sum()
     }
 
     pub fn source(&self, id: TermId) -> Source {

@@ -24,8 +24,6 @@ pub(super) struct Fixture<const W: usize> {
     pub venue_fixed: Vec<Bits<W>>,
     /// By round, the referees needed.
     demand: Vec<usize>,
-    /// Whether quotas may be exceeded.
-    pub loose: bool,
     /// How many of the matches that a schedule must have are not there.
     pub missing: usize,
     /// The same by team, where games may be left out.
@@ -46,7 +44,6 @@ impl<const W: usize> Fixture<W> {
             fixed: vec![Bits::EMPTY; teams],
             venue_fixed: vec![Bits::EMPTY; teams],
             demand: vec![0; rounds],
-            loose: false,
             missing: due,
         }
     }
@@ -98,6 +95,13 @@ impl<const W: usize> Fixture<W> {
     #[inline]
     pub fn meetings(&self, (a, b): Pair) -> Bits<W> {
         self.hosted((a, b)) | self.hosted((b, a))
+    }
+
+    /// Whether the pair has a game left to play at this venue.
+    #[inline]
+    pub fn is_owed(&self, pair: Pair) -> bool {
+        let quota = self.layout.quota(pair);
+        self.hosted(pair).has_fewer(quota.hosted) && self.meetings(pair).has_fewer(quota.games)
     }
 
     /// Makes the change, unless it would break the structure. Mirrors are the draft's concern.
@@ -167,9 +171,6 @@ impl<const W: usize> Fixture<W> {
         let (quota, meetings) = (layout.quota(pair), self.meetings(pair));
         if quota.hosted == 0 || self.demand[game.round] > layout.duties {
             return false;
-        }
-        if self.loose {
-            return true;
         }
         let phase = layout.date(pair, game.round).phase;
         let unphased = |&round: &Round| layout.date(pair, round).phase.is_empty();

@@ -4,6 +4,7 @@
 use super::bits::Bits;
 use super::evaluator::{Subject, TermId, Tier};
 use super::state::State;
+use crate::grid::common_team;
 use crate::problem::{ConstraintKind, Limits, Pair, Referee, Round, Team};
 
 /// Places for moves to start, as a team or a referee, and a round.
@@ -21,16 +22,8 @@ impl<const W: usize> State<'_, W> {
             spots.teams.push((spot.team, spot.round));
             return Some(());
         }
-        let (constraint, referee) = match self.evaluator.source(term).subject {
-            Subject::Constraint(constraint, referee) => (constraint, referee),
-            Subject::Meetings(a, b) => {
-                let met = self.rng.round_in(self.fixture.meetings((a.into(), b.into())));
-                let round = met.filter(|_| self.evaluator.is_over(term));
-                let round = round.unwrap_or_else(|| self.rng.below(self.problem.rounds));
-                spots.teams.push((self.rng.pick(&[a, b])?.into(), round));
-                return Some(());
-            }
-            Subject::Other => return None,
+        let Subject::Constraint(constraint, referee) = self.evaluator.source(term).subject else {
+            return None;
         };
         let kind = &self.problem.constraints[constraint as usize].kind;
         self.evaluator.effort += 150;
@@ -91,7 +84,8 @@ impl<const W: usize> State<'_, W> {
                     None => {
                         let span = &spans[self.rng.below(spans.len())];
                         let round = self.rng.pick(span)?;
-                        self.player(pairs, round)
+                        // In a packing, a vacancy's venue counts too.
+                        self.player(pairs, round).or_else(|| Some((common_team(pairs)?, round)))
                     }
                 }
             }
@@ -107,13 +101,12 @@ impl<const W: usize> State<'_, W> {
                         window.toggle(window.first()?);
                     }
                 }
-                Some((*team, self.rng.round_in(broken)?))
+                Some((*team, self.rng.round_in(broken).unwrap_or(anywhere)))
             }
             ConstraintKind::Breaks { teams, spans, .. } => {
                 let (team, span) = (self.rng.pick(teams)?, &spans[self.rng.below(spans.len())]);
-                let venue = |round| self.fixture.at_home(team, round);
-                let is_break = |&round: &Round| round > 0 && venue(round) == venue(round - 1);
-                let round = self.rng.rotation(span.len()).map(|at| span[at]).find(is_break)?;
+                let breaks = self.breaks(team) & Bits::of(span.iter().copied());
+                let round = self.rng.round_in(breaks)?;
                 Some((team, round - self.rng.below(2)))
             }
             ConstraintKind::Venues { teams: [a, b], rounds, same } => {

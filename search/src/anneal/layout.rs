@@ -11,6 +11,8 @@ use crate::problem::{ConstraintKind, Division, Pair, Problem, Round, Team};
 pub(super) struct Layout<const W: usize> {
     pub teams: usize,
     pub rounds: usize,
+    /// All of them.
+    pub season: Bits<W>,
     /// The most places in crews that a round can fill.
     pub duties: usize,
     /// Whether games may be left out.
@@ -55,8 +57,6 @@ pub(super) struct Date<const W: usize> {
     pub images: Vec<(Round, bool)>,
     /// The rounds of its phase; empty if it is in none.
     pub phase: Bits<W>,
-    /// The number of its phase, from 1; 0 if it is in none.
-    pub part: usize,
     /// The rounds that its matches can move to without upsetting phases or mirrors, itself too.
     pub zone: Bits<W>,
     pub zone_rounds: Arc<[Round]>,
@@ -107,6 +107,7 @@ impl<const W: usize> Layout<W> {
         Some(Self {
             teams,
             rounds,
+            season: Bits::before(rounds),
             duties: referees.saturating_mul(problem.duties_per_round()),
             optional,
             mirrored,
@@ -140,6 +141,12 @@ impl<const W: usize> Layout<W> {
         !self.optional || !self.date(game.pair(), game.round).phase.is_empty()
     }
 
+    /// Whether the team has no byes.
+    #[inline]
+    pub fn always_plays(&self, team: Team) -> bool {
+        self.games_of[team] == self.rounds
+    }
+
     /// Those of `pairs` that can be played.
     pub fn playable(&self, pairs: &[Pair]) -> Vec<Pair> {
         pairs.iter().copied().filter(|&pair| self.quota(pair).hosted > 0).collect()
@@ -165,7 +172,6 @@ fn calendar<const W: usize>(division: &Division, rounds: usize) -> Vec<Date<W>> 
             leads: images.iter().all(|&(image, _)| image > round),
             images,
             phase: phase.map_or(Bits::EMPTY, |at| Bits::of(division.phases[at].clone())),
-            part: phase.map_or(0, |at| at + 1),
             zone: first.map_or_else(|| Bits::of(zone_rounds.iter().copied()), |first| first.zone),
             zone_rounds,
         });

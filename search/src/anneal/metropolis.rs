@@ -6,6 +6,7 @@ use super::early_reject::{EarlyReject, relief};
 use super::evaluator::{TermId, Tier};
 use super::focus::FocusPoints;
 use super::moves::{FixtureMove, Move, Reach, RefereeMove};
+use super::packing::{Packing, Stage};
 use super::rules::Scope;
 use super::schedule::{Score, WORST};
 use super::selector::MoveSelector;
@@ -95,6 +96,26 @@ impl<'a, const W: usize> Metropolis<'a, W> {
         }
     }
 
+    /// The same for a packing.
+    pub fn pack(&mut self, packing: &mut Packing, stage: Stage) {
+        packing.adapt(&mut self.state, stage);
+        let end = self.state.evaluator.effort + self.packing_epoch();
+        self.refocus();
+        let evaluator = &self.state.evaluator;
+        self.score = self.score.min((evaluator.distance(), evaluator.cost));
+        while self.state.evaluator.effort < end {
+            self.moves += packing.pack(&mut self.state, &self.spots.teams, end);
+            self.next_copy = 0;
+            self.keep_if_best();
+        }
+        // A short cycle may have no time to close, and still show what a long one would reach.
+        self.score = self.score.min(packing.forecast.map_or(WORST, |cost| (0, cost)));
+    }
+
+    pub fn packing_epoch(&self) -> u64 {
+        self.state.params.packing.epoch * (self.state.problem.games.len() as u64 + 10)
+    }
+
     /// A move of matches books them all again, which in a large league seldom pays. So the effort
     /// goes to the bookings, unless the fixture is what costs or is broken.
     fn share_effort(&mut self) {
@@ -132,7 +153,7 @@ impl<'a, const W: usize> Metropolis<'a, W> {
         } else {
             1.0
         };
-        early_reject.slack = std::array::from_fn(|tier| stretch * arm.slack[tier] + relief[tier]);
+        early_reject.slack = std::array::from_fn(|tier| stretch * arm.slack.0[tier] + relief[tier]);
         let (spots, choices) = match arm.kind {
             Move::Fixture(_) => (&spots.teams, problem.teams),
             Move::Referees(_) | Move::Bookings(_) => (&spots.referees, problem.referees),
@@ -156,7 +177,8 @@ impl<'a, const W: usize> Metropolis<'a, W> {
             };
             let evaluator = &state.evaluator;
             if let Some(delta) = made {
-                arm.reward(delta, &early_reject, &relief, temperature, params);
+                arm.reward(delta, params);
+                arm.slack.learn(&early_reject, &relief, temperature, &params.reject);
                 if evaluator.broken.is_empty()
                     && evaluator.cost < self.record
                     && evaluator.effort >= self.next_copy

@@ -6,7 +6,7 @@
 //! in tiers, cheap ones first, and given up as soon as it is unlikely to pass a threshold that was
 //! drawn beforehand. Hard constraints may be broken on the way, at weights that adapt.
 //! [`metropolis::Metropolis`] makes the moves, and [`cooling::Cooling`] sets its temperature, cycle
-//! by cycle.
+//! by cycle. Some cycles are a [`packing::Packing`], which settles venues before opponents.
 
 mod annealer;
 mod bits;
@@ -20,11 +20,13 @@ mod focus;
 mod layout;
 mod metropolis;
 mod moves;
+mod packing;
 mod rng;
 mod rules;
 mod schedule;
 mod selector;
 mod start;
+mod starter;
 mod state;
 mod temperature;
 #[cfg(test)]

@@ -5,6 +5,7 @@
 //! is longer than the last. When the run's limit comes into sight, the approach that did best gets
 //! all the time that is left.
 
+use super::packing;
 use crate::params::AnnealParams;
 use crate::problem::{ConstraintKind, Cost, Problem};
 
@@ -17,13 +18,24 @@ pub(super) enum Start {
     Random,
     /// The circle method, whose teams and rounds are put in order before single matches move.
     Circles,
+    /// The same with the first round that spreads carry-over effects best.
+    Starter,
+    /// No game at all, for a packing.
+    Empty,
+}
+
+impl Start {
+    /// Whether its shape is worth keeping, so that whole teams and rounds move first.
+    pub fn is_ordered(self) -> bool {
+        matches!(self, Self::Circles | Self::Starter)
+    }
 }
 
 #[derive(Clone, Copy, Debug)]
 pub(super) struct Approach {
     pub start: Start,
-    /// Whether two teams may meet too often or too seldom on the way.
-    pub loose: bool,
+    /// Whether games may be missing on the way.
+    pub packs: bool,
     /// How much of the cooling is left out at its hot end, from 0 to 1.
     pub start_fraction: f64,
     /// Whether hard constraints are heavy throughout, so that it hardly ever breaks one.
@@ -31,13 +43,19 @@ pub(super) struct Approach {
 }
 
 impl Approach {
-    const fn new(start: Start, loose: bool, start_fraction: f64) -> Self {
-        Self { start, loose, start_fraction, cautious: false }
+    const fn new(start: Start, packs: bool, start_fraction: f64) -> Self {
+        Self { start, packs, start_fraction, cautious: false }
     }
 
     /// What ends a run: it keeps most of the best schedule.
     fn polish(params: &AnnealParams) -> Self {
         Self { cautious: true, ..Self::new(Start::Best, false, params.cooling.polish_start) }
+    }
+
+    /// The approaches that stay near the best schedule.
+    pub fn for_polish(can_pack: bool, params: &AnnealParams) -> impl Iterator<Item = Self> {
+        let repack = can_pack.then(|| Self::new(Start::Best, true, params.packing.shaping));
+        repack.into_iter().chain([Self::polish(params)])
     }
 
     /// What a repair begins with: it keeps as much of the old schedule as it can.
@@ -46,12 +64,12 @@ impl Approach {
     }
 
     /// The approaches to a first valid fixture.
-    pub fn for_fixture(problem: &Problem, params: &AnnealParams) -> Vec<Self> {
-        let mut approaches = vec![
-            Self::new(Start::Random, false, 0.0),
-            Self::new(Start::Random, true, 0.0),
-            Self::new(Start::Circles, true, 1.0),
-        ];
+    pub fn for_fixture(problem: &Problem, can_pack: bool, params: &AnnealParams) -> Vec<Self> {
+        let mut approaches = vec![Self::new(Start::Random, false, 0.0)];
+        if can_pack {
+            approaches.push(Self::new(Start::Empty, true, 0.0));
+        }
+        approaches.push(Self::new(Start::Circles, false, 1.0));
         // With slots to follow, any valid fixture will do, and circles give one soonest.
         let cycles = &params.cycles;
         let large =
@@ -72,14 +90,17 @@ impl Approach {
     }
 
     /// The approaches to a cheaper schedule.
-    pub fn for_cost(problem: &Problem, can_loosen: bool, params: &AnnealParams) -> Vec<Self> {
+    pub fn for_cost(problem: &Problem, can_pack: bool, params: &AnnealParams) -> Vec<Self> {
         let mut approaches = Vec::new();
         if prices_breaks(problem) {
-            approaches.push(Self::new(Start::Circles, can_loosen, params.cooling.circle_start));
+            approaches.push(Self::new(Start::Circles, false, params.cooling.circle_start));
+        }
+        if problem.costs.carry_over.is_some() {
+            approaches.push(Self::new(Start::Starter, false, params.cooling.circle_start));
         }
         approaches.push(Self::new(Start::Best, false, 0.0));
-        if can_loosen {
-            approaches.push(Self::new(Start::Best, true, params.cooling.loose_start));
+        if can_pack && packing::suits(problem) {
+            approaches.push(Self::new(Start::Empty, true, 0.0));
         }
         // Few fixtures of a small league are within reach of each other.
         if problem.games.len() <= params.cycles.small_games {
@@ -174,9 +195,13 @@ impl CoolingSchedule {
         self.cycles += 1;
         self.current = Some(position);
         let approach = self.approaches[position];
-        // The circle method either leads from the start or has little to give.
-        let trails = self.scores.iter().any(|&score| score < self.scores[position]);
-        let cut = if approach.start == Start::Circles && trails { cycles.trailing_cut } else { 1 };
+        // The circle method either leads from the start or has little to give, and nothing catches
+        // up with a packing.
+        let leader = (0..count).min_by_key(|&approach| self.scores[approach]).unwrap_or(0);
+        let trails = self.scores[leader] < self.scores[position];
+        let is_beaten =
+            approach.start.is_ordered() || self.approaches[leader].packs && !approach.packs;
+        let cut = if trails && is_beaten { cycles.trailing_cut } else { 1 };
         (approach, Length::Effort(self.length / cut))
     }
 }

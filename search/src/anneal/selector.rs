@@ -1,9 +1,7 @@
 //! Adaptive operator selection by probability matching (Thierens, 2005): shares the effort between
-//! the kinds of move by their recent success, since that differs from league to league. It also
-//! learns for each kind how early a hopeless move can be given up.
+//! the kinds of move by their recent success, since that differs from league to league.
 
-use super::early_reject::EarlyReject;
-use super::evaluator::TIERS;
+use super::early_reject::Slack;
 use super::moves::Move;
 use crate::params::AnnealParams;
 
@@ -17,33 +15,14 @@ pub(super) struct Arm {
     /// Recent effort, and the moves it made.
     effort: f64,
     made: f64,
-    /// By tier, how far above its threshold a move may be and still turn out well.
-    pub slack: [f64; TIERS],
+    pub slack: Slack,
 }
 
 impl Arm {
-    /// Learns from a move that was made. The slack settles where few of those use half of it.
+    /// Notes a move that was made.
     #[inline]
-    pub fn reward(
-        &mut self,
-        delta: f64,
-        early_reject: &EarlyReject,
-        relief: &[f64; TIERS],
-        least_slack: f64,
-        params: &AnnealParams,
-    ) {
+    pub fn reward(&mut self, delta: f64, params: &AnnealParams) {
         self.made += if delta == 0.0 { params.selector.sideways } else { 1.0 };
-        for tier in 0..TIERS {
-            let (needed, slack) = (early_reject.excess[tier] - relief[tier], self.slack[tier]);
-            let change = if needed > slack {
-                params.reject.widen
-            } else if needed > 0.5 * slack {
-                params.reject.nudge
-            } else {
-                params.reject.narrow
-            };
-            self.slack[tier] = (slack * change).max(least_slack);
-        }
     }
 
     pub fn spend(&mut self, effort: u64) {
@@ -81,7 +60,7 @@ impl MoveSelector {
             due: 0.0,
             effort: 0.0,
             made: 0.0,
-            slack: [0.0; TIERS],
+            slack: Slack::new(0.0),
         };
         Self {
             wholesale: false,
@@ -101,7 +80,7 @@ impl MoveSelector {
     }
 
     pub fn set_slack(&mut self, slack: f64) {
-        self.arms.iter_mut().for_each(|arm| arm.slack = [slack; TIERS]);
+        self.arms.iter_mut().for_each(|arm| arm.slack = Slack::new(slack));
     }
 
     /// The kind of move whose turn it is.

@@ -7,6 +7,7 @@ use super::draft::{Draft, Match};
 use super::fixture::Fixture;
 use super::moves::{Drafter, FixtureMove};
 use super::rng::Rng;
+use super::starter::{self, Starter};
 use crate::params::AnnealParams;
 use crate::problem::Team;
 
@@ -19,6 +20,13 @@ pub(super) enum Returns {
     Inverted,
     /// In the next round: `n - 2` breaks.
     AtOnce,
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Circles {
+    pub returns: Returns,
+    /// The steps in which to look for a first round with fewer carry-over effects than de Werra's.
+    pub starter_steps: u64,
 }
 
 pub(super) struct Builder<'a, const W: usize> {
@@ -57,7 +65,9 @@ impl<const W: usize> Builder<'_, W> {
 
     /// Plays each group of teams by the circle method, with de Werra's venues: these have the
     /// fewest breaks possible, which no search from a random fixture comes near in a large league.
-    pub fn circles(&mut self, returns: Returns) {
+    /// Returns the effort spent.
+    pub fn circles(&mut self, Circles { returns, mut starter_steps }: Circles) -> u64 {
+        let allowed = starter_steps;
         let mut seen = vec![false; self.fixture.layout.teams];
         for first in 0..seen.len() {
             // Optional games between divisions are no part of their round robins.
@@ -70,12 +80,15 @@ impl<const W: usize> Builder<'_, W> {
             group.retain(|&team| !std::mem::replace(&mut seen[team], true));
             self.rng.shuffle(&mut group);
             if group.len() > 1 {
-                self.circle(&group, returns);
+                let turns = group.len().next_multiple_of(2) - 1;
+                let starter = starter::best(turns, &mut starter_steps, self.rng);
+                self.circle(&group, &starter, returns);
             }
         }
+        (allowed - starter_steps) * starter::STEP_EFFORT
     }
 
-    fn circle(&mut self, teams: &[Team], returns: Returns) {
+    fn circle(&mut self, teams: &[Team], starter: &Starter, returns: Returns) {
         let (layout, pair) = (&self.fixture.layout, (teams[0], teams[1]));
         let turns = teams.len().next_multiple_of(2) - 1;
         let legs = usize::from(layout.quota(pair).games);
@@ -96,10 +109,10 @@ impl<const W: usize> Builder<'_, W> {
             // Spare rounds are spread evenly.
             let position = position * rounds.len().max(legs * turns) / (legs * turns);
             let Some(&round) = rounds.get(position) else { return };
-            for step in 0..=turns / 2 {
-                let other = if step == 0 { turns } else { (turn + turns - step) % turns };
+            for (step, &(first, second)) in [(0, 0)].iter().chain(starter).enumerate() {
+                let other = if step == 0 { turns } else { (turn + second) % turns };
                 let Some(&away) = teams.get(other) else { continue };
-                let game = Match { round, home: teams[(turn + step) % turns], away };
+                let game = Match { round, home: teams[(turn + first) % turns], away };
                 // Turning the fixed team's first three matches keeps breaks from the ends of a leg.
                 let parity =
                     if step == 0 { turn + usize::from(turn < 3 && turns > 3) } else { step };

@@ -1,18 +1,19 @@
 //! The search state: a schedule with its running costs, and the trial of one move. A move of
 //! matches takes their crews along, which is what makes fixture and referees one search.
 
+use super::bits::Bits;
 use super::bookings::{BookingMove, BookingMover, Bookings, NO_SLOT};
 use super::draft::{Draft, Match};
 use super::early_reject::EarlyReject;
 use super::evaluator::{DeltaEvaluator, Mark, Tier};
 use super::fixture::Fixture;
 use super::layout::Layout;
-use super::moves::{Drafter, FixtureMove, RefereeMove, RefereeMover};
+use super::moves::{Drafter, FixtureMove, Packer, PackingMove, RefereeMove, RefereeMover};
 use super::rng::Rng;
 use super::rules::{Roster, Rules, Scope};
-use super::start::{Builder, Returns};
+use super::start::{Builder, Circles};
 use crate::params::AnnealParams;
-use crate::problem::{Placed, Problem, Referee, Round, Solution, Team};
+use crate::problem::{Placed, Problem, Referee, Round, Solution, Team, Venue};
 
 pub(super) struct State<'a, const W: usize> {
     pub problem: &'a Problem,
@@ -68,18 +69,24 @@ impl<'a, const W: usize> State<'a, W> {
     }
 
     /// A new fixture, by the circle method or at random, without crews.
-    pub fn fresh(&mut self, circles: Option<Returns>, interrupted: &dyn Fn() -> bool) -> Solution {
-        self.load(&Solution::default(), false, interrupted);
+    pub fn fresh(&mut self, circles: Option<Circles>, interrupted: &dyn Fn() -> bool) -> Solution {
+        self.load(&Solution::default(), interrupted);
         let (mut effort, params) = (0, self.params);
         let solution = self.build(|builder| {
             builder.pins();
-            if let Some(returns) = circles {
-                builder.circles(returns);
+            if let Some(circles) = circles {
+                effort = builder.circles(circles);
             }
-            effort = builder.complete(params, interrupted);
+            effort += builder.complete(params, interrupted);
         });
         self.evaluator.effort += effort;
         solution
+    }
+
+    /// The decided matches alone.
+    pub fn pinned(&mut self, interrupted: &dyn Fn() -> bool) -> Solution {
+        self.load(&Solution::default(), interrupted);
+        self.build(|builder| builder.pins())
     }
 
     /// As much of any schedule as fits the structure and the decided matches, with the missing games
@@ -116,21 +123,20 @@ impl<'a, const W: usize> State<'a, W> {
         let bookings = self.bookings.take();
         let solution = self.solution();
         self.bookings = bookings;
-        self.fixture
-            .revert(&Draft { added: self.fixture.matches().collect(), removed: Vec::new() });
+        self.fixture.revert(&Draft { added: self.fixture.matches().collect(), ..Draft::default() });
         solution
     }
 
     /// Replaces the schedule by one that fits the structure, and fills the gaps in its crews. An
     /// interruption leaves games missing.
-    pub fn load(&mut self, solution: &Solution, loose: bool, interrupted: &dyn Fn() -> bool) {
-        self.draft = Draft { removed: self.fixture.matches().collect(), added: Vec::new() };
+    pub fn load(&mut self, solution: &Solution, interrupted: &dyn Fn() -> bool) {
+        self.stop_packing();
+        self.draft = Draft { removed: self.fixture.matches().collect(), ..Draft::default() };
         self.try_draft(&[], &mut EarlyReject::open());
-        self.rules.loosen(loose, &mut self.fixture, &mut self.evaluator);
         let matches = solution.by_round();
         let game = |&&Placed { round, home, away, .. }: &&Placed| Match { round, home, away };
         for round in matches.chunk_by(|a, b| a.round == b.round).take_while(|_| !interrupted()) {
-            self.draft = Draft { removed: Vec::new(), added: round.iter().map(game).collect() };
+            self.draft = Draft { added: round.iter().map(game).collect(), ..Draft::default() };
             self.followers.clear();
             for placed in round {
                 self.followers.extend(placed.crew.iter().map(|&referee| (referee, game(placed))));
@@ -139,8 +145,74 @@ impl<'a, const W: usize> State<'a, W> {
         }
     }
 
-    pub fn can_loosen(&self) -> bool {
-        self.rules.can_loosen()
+    pub fn breaks(&self, team: Team) -> Bits<W> {
+        self.rules.patterns.patterns[team].breaks()
+    }
+
+    pub fn can_pack(&self) -> bool {
+        self.rules.vacancies.is_some()
+    }
+
+    /// Makes the schedule a packing until the next is loaded. Its vacancies get venues without
+    /// breaks.
+    pub fn start_packing(&mut self) {
+        let layout = &self.fixture.layout;
+        let keeps: Vec<bool> = (0..layout.teams).map(|team| layout.always_plays(team)).collect();
+        self.switch_vacancies(&keeps, |_, team, round| (team + round) % 2 == 0);
+        let Rules { patterns, vacancies: Some(vacancies), .. } = &mut self.rules else { return };
+        patterns.keeps_venues = keeps;
+        vacancies.open(&self.fixture, patterns, &mut self.evaluator);
+    }
+
+    fn stop_packing(&mut self) {
+        let kept = std::mem::take(&mut self.rules.patterns.keeps_venues);
+        if let Some(vacancies) = self.rules.vacancies.as_mut().filter(|_| !kept.is_empty()) {
+            vacancies.close(&mut self.evaluator);
+            self.switch_vacancies(&kept, |rules, team, round| {
+                rules.patterns.patterns[team].games(Venue::Home).has(round)
+            });
+        }
+    }
+
+    /// Gives the vacancies of these teams a venue, or takes it away.
+    fn switch_vacancies(
+        &mut self,
+        teams: &[bool],
+        at_home: impl Fn(&Rules<'_, W>, Team, Round) -> bool,
+    ) {
+        self.draft.clear();
+        for team in (0..teams.len()).filter(|&team| teams[team]) {
+            for round in (self.fixture.layout.season & !self.fixture.played[team]).iter() {
+                self.draft.venues.push((team, round, at_home(&self.rules, team, round)));
+            }
+        }
+        self.try_draft(&[], &mut EarlyReject::open());
+    }
+
+    /// See [`super::rules::Vacancies::reprice`].
+    pub fn reprice_vacancies(&mut self, [rate, weight]: [f64; 2]) {
+        self.evaluator.set_weight(self.rules.missing, weight);
+        if let Some(vacancies) = &mut self.rules.vacancies {
+            let params = &self.params.packing;
+            vacancies.reprice(&self.fixture, &mut self.evaluator, [rate, weight], params);
+        }
+    }
+
+    /// Tries a move of a packing, and returns its change in cost and prices if it is made.
+    #[inline]
+    pub fn pack(
+        &mut self,
+        kind: PackingMove,
+        team: Team,
+        round: Round,
+        early_reject: &mut EarlyReject,
+    ) -> Option<f64> {
+        self.evaluator.effort += 15;
+        let drafter = Drafter::new(&self.fixture, &mut self.draft, &mut self.rng);
+        let (patterns, vacancies) = (&self.rules.patterns, self.rules.vacancies.as_mut()?);
+        Packer { drafter, patterns, vacancies }.propose(kind, team, round)?;
+        self.evaluator.effort += 10 + 4 * self.draft.size() as u64;
+        self.try_draft(&[], early_reject)
     }
 
     pub fn solution(&mut self) -> Solution {
@@ -172,9 +244,7 @@ impl<'a, const W: usize> State<'a, W> {
             Drafter::new(&self.fixture, &mut self.draft, &mut self.rng).propose(kind, team, round);
         let search = match kind {
             FixtureMove::Insert => 5 * self.problem.teams,
-            FixtureMove::Rematch { due: true } | FixtureMove::Fill | FixtureMove::Redraw => {
-                2 * self.problem.teams
-            }
+            FixtureMove::Fill | FixtureMove::Redraw => 2 * self.problem.teams,
             _ => 0,
         };
         self.evaluator.effort += (15 + search + 4 * self.draft.size()) as u64;

@@ -70,14 +70,11 @@ impl TemperatureRange {
 /// The settings where there are no costs, so that the weights alone do the cooling.
 pub(super) fn costless_settings(
     progress: f64,
-    loose: bool,
     booked: bool,
     params: &AnnealParams,
 ) -> EpochSettings {
     let weights = &params.weights;
-    let (first, last) = if loose {
-        (weights.loose_first, weights.loose_last)
-    } else if booked {
+    let (first, last) = if booked {
         (params.bookings.first_weight, params.bookings.last_weight)
     } else {
         (weights.costless_first, weights.costless_last)

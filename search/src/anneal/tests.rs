@@ -4,16 +4,19 @@ use matchday_core::portfolio::{Outcome, Portfolio};
 
 use super::early_reject::EarlyReject;
 use super::evaluator::Subject;
-use super::moves::Move;
+use super::moves::{Move, PackingMove};
 use super::rng::Rng;
 use super::rules::Scope;
-use super::start::Returns;
+use super::start::{Circles, Returns};
 use super::state::State;
 use crate::params::AnnealParams;
 use crate::problem::random::{
     Size, exhaustive_optimum, planted_problem, planted_timetable, random_problem,
 };
-use crate::problem::{ConstraintKind, Cost, Game, Limits, Problem, Season, Solution, Venue};
+use crate::problem::{
+    ConstraintKind, Cost, Game, Limits, Matrix, Problem, Season, Solution, Venue,
+};
+use crate::relaxation::fixture_alone;
 
 static PARAMS: LazyLock<AnnealParams> = LazyLock::new(|| {
     // It steers without costing, so a move's price would differ from its change in cost.
@@ -68,6 +71,13 @@ fn audit<const W: usize>(state: &mut State<'_, W>, context: &str) {
     );
 }
 
+fn any_early_reject(rng: &mut Rng) -> EarlyReject {
+    let mut early_reject = EarlyReject::open();
+    early_reject.reset([0.0, 3.0, 1e9][rng.below(3)]);
+    early_reject.slack = early_reject.slack.map(|_| [0.0, 1e9, 1e9][rng.below(3)]);
+    early_reject
+}
+
 /// Tries every kind of move, accepting some and giving others up at each tier. Returns how many
 /// of each kind were made.
 fn wander<const W: usize>(problem: &Problem, seed: u64) -> Vec<usize> {
@@ -75,15 +85,14 @@ fn wander<const W: usize>(problem: &Problem, seed: u64) -> Vec<usize> {
         State::<W>::new(problem, &PARAMS, Scope::Everything, Rng::new(seed, 0), &|| false).unwrap();
     let starts =
         [None, None, Some(Returns::Mirrored), Some(Returns::Inverted), Some(Returns::AtOnce)];
-    let fresh = state.fresh(starts[seed as usize % 5], &|| false);
-    state.load(&fresh, seed.is_multiple_of(2), &|| false);
+    let circles = |returns| Circles { returns, starter_steps: seed % 3 * 100 };
+    let fresh = state.fresh(starts[seed as usize % 5].map(circles), &|| false);
+    state.load(&fresh, &|| false);
     audit(&mut state, &format!("seed {seed}, at the start"));
     let mut made = vec![0; Move::all(&PARAMS).len()];
     for (position, (kind, _)) in Move::all(&PARAMS).into_iter().enumerate().cycle().take(110) {
         for _ in 0..4 {
-            let mut early_reject = EarlyReject::open();
-            early_reject.reset([0.0, 3.0, 1e9][state.rng.below(3)]);
-            early_reject.slack = early_reject.slack.map(|_| [0.0, 1e9, 1e9][state.rng.below(3)]);
+            let mut early_reject = any_early_reject(&mut state.rng);
             let (before, round) = (state.evaluator.cost, state.rng.below(problem.rounds));
             let delta = match kind {
                 _ if !kind.suits(&state.fixture) => None,
@@ -121,6 +130,75 @@ fn every_move_keeps_the_structure_and_the_counts() {
     assert!(made.iter().all(|&count| count > 50), "{made:?}");
 }
 
+/// Random moves open the packing, and moves that pay close it again. Whenever it is whole its counts
+/// must be those of its schedule, and its prices must add up to nothing.
+#[test]
+fn a_packing_keeps_the_counts() {
+    let kinds = PackingMove::all(&PARAMS.packing).map(|(kind, _)| kind);
+    let (mut made, mut closed) = (kinds.map(|_| 0), 0);
+    for seed in 0..200 {
+        let problem =
+            random_problem(seed, [Size::Tiny, Size::Small, Size::Medium][seed as usize % 3]);
+        let problem = fixture_alone(&problem);
+        let mut state =
+            State::<1>::new(&problem, &PARAMS, Scope::Everything, Rng::new(seed, 0), &|| false)
+                .unwrap();
+        if !state.can_pack() {
+            continue;
+        }
+        let start =
+            if seed % 2 == 0 { state.pinned(&|| false) } else { state.fresh(None, &|| false) };
+        state.load(&start, &|| false);
+        state.start_packing();
+        state.reprice_vacancies([1e3, 0.0]);
+        let mut last_whole = None;
+        let mut paid = 0.0;
+        for step in 0..4_000 {
+            let at = state.rng.below(kinds.len());
+            let (team, round) = (state.rng.below(problem.teams), state.rng.below(problem.rounds));
+            let (mut early_reject, missing) =
+                (any_early_reject(&mut state.rng), state.fixture.missing);
+            let is_opening = matches!(
+                kinds[at],
+                PackingMove::Eject | PackingMove::ShiftBreak | PackingMove::Mend
+            ) || matches!(
+                kinds[at],
+                PackingMove::Place { vacant: false, .. } | PackingMove::Fill { vacant: false }
+            );
+            if is_opening && missing > 1 && step % 50 > 0 {
+                continue;
+            }
+            let Some(delta) = state.pack(kinds[at], team, round, &mut early_reject) else {
+                continue;
+            };
+            (made[at], paid) = (made[at] + 1, paid + delta);
+            if state.fixture.missing == 0 && missing > 0 {
+                audit(&mut state, &format!("seed {seed}, after {:?}", kinds[at]));
+                let priced = paid - state.evaluator.cost as f64;
+                assert!((priced - *last_whole.get_or_insert(priced)).abs() < 1e-3, "seed {seed}");
+                closed += 1;
+            }
+        }
+        let left = state.solution();
+        state.load(&left, &|| false);
+        audit(&mut state, &format!("seed {seed}, after the packing"));
+    }
+    assert!(closed > 1_000 && made.iter().all(|&count| count > 50), "{closed} {made:?}");
+}
+
+#[test]
+fn starters_reach_the_known_carry_over_values() {
+    for (teams, known) in [(4, 12), (6, 60), (8, 56), (10, 108), (14, 234), (16, 240)] {
+        let games = Game::round_robin(&Vec::from_iter(0..teams), 1, 0);
+        let mut problem = Problem { teams, rounds: teams - 1, games, ..Problem::default() };
+        problem.costs.carry_over = Some(Matrix::from_fn(teams, teams, |_, _| 1));
+        let mut state =
+            State::<1>::new(&problem, &PARAMS, Scope::Hard, Rng::new(0, 0), &|| false).unwrap();
+        let circles = Circles { returns: Returns::Mirrored, starter_steps: 1_000_000 };
+        assert_eq!(problem.evaluate(&state.fresh(Some(circles), &|| false)), Some(known));
+    }
+}
+
 #[test]
 fn long_seasons_keep_the_counts() {
     for seed in 0..20 {
@@ -151,7 +229,7 @@ fn the_circle_method_has_the_fewest_breaks() {
             (Returns::Inverted, 2 * teams - 4),
             (Returns::AtOnce, teams - 2),
         ] {
-            let circles = state.fresh(Some(returns), &|| false);
+            let circles = state.fresh(Some(Circles { returns, starter_steps: 0 }), &|| false);
             assert_eq!(problem.evaluate(&circles), Some(0));
             assert_eq!(Season::new(&problem, &circles).unwrap().violation(&breaks), fewest as Cost);
         }

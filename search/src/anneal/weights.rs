@@ -5,7 +5,7 @@
 //! A weight is a base times a boost. The base of a family of terms rises while too many of them are
 //! broken, and falls otherwise. A term's own boost grows while it is broken, and fades.
 
-use super::evaluator::{DeltaEvaluator, Subject, TermId, Tier};
+use super::evaluator::{DeltaEvaluator, TermId, Tier};
 use crate::params::AnnealParams;
 
 /// The conditions of the search at one moment.
@@ -26,15 +26,11 @@ pub(super) struct EpochSettings {
     pub warmth: f64,
 }
 
-/// The families are the rules on the fixture, those on referees, and the quotas of a loose search.
-const FAMILIES: usize = 3;
+/// The families are the rules on the fixture, and those on referees.
+const FAMILIES: usize = 2;
 
 fn family(evaluator: &DeltaEvaluator, term: TermId) -> usize {
-    let source = evaluator.source(term);
-    match source.subject {
-        Subject::Meetings(..) => 2,
-        _ => usize::from(source.tier == Tier::Crews),
-    }
+    usize::from(evaluator.source(term).tier == Tier::Crews)
 }
 
 pub(super) struct Weights {
@@ -96,8 +92,8 @@ impl Weights {
         settings: EpochSettings,
         params: &AnnealParams,
     ) {
-        let tolerances = [1.0, params.tolerance.referees, params.tolerance.quotas];
-        let lightness = [settings.fixture_weight, 1.0, params.weights.quota_factor];
+        let tolerances = [1.0, params.tolerance.referees];
+        let lightness = [settings.fixture_weight, 1.0];
         let mut stale = false;
         for family in 0..FAMILIES {
             let tolerance = settings.tolerance * tolerances[family];

@@ -11,5 +11,5 @@ mod team_structure;
 
 pub(crate) use decomposition::{TeamDecomposition, bounds_of};
 pub(crate) use label::Label;
-pub(crate) use patterns::{home_games, venue_patterns};
+pub(crate) use patterns::{home_games, longest_trip, venue_patterns};
 pub(crate) use team_rules::is_sum_over_teams;

@@ -49,3 +49,23 @@ pub(crate) fn home_games(
     };
     Some(Limits { min: extreme(1)?, max: extreme(-1)? })
 }
+
+/// The most away games that a team's [`venue_patterns`] allow without a home game between.
+pub(crate) fn longest_trip(
+    problem: &Problem,
+    grid: &Grid,
+    team: Team,
+    max_edges: usize,
+) -> Option<usize> {
+    let patterns = venue_patterns(problem, grid, team, max_edges)?;
+    // The state is 1 once the trip has ended.
+    let trip_from = |start| {
+        let count = |round, state, label| match Label(label).at_home() {
+            _ if round < start || state == 1 => Some((state, 0)),
+            Some(true) => Some((1, 0)),
+            at_home => Some((0, -Cost::from(at_home.is_some()))),
+        };
+        Some(-patterns.refined(0, count, usize::MAX)?.cheapest()? as usize)
+    };
+    (0..problem.rounds).try_fold(0, |longest, start| Some(longest.max(trip_from(start)?)))
+}

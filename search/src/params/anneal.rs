@@ -26,8 +26,8 @@ matchday_core::parameters! {
         small_games: usize = 60, 1..=1e6;
         /// Games beyond which a random fixture takes too long to build
         large_games: usize = 5_000, 0..=1e6;
-        /// Games beyond which a broken round robin would not be mended in time, and is not allowed
-        loose_games: usize = 5_000, 0..=1e6;
+        /// The most steps in one search for a first round that spreads carry-over effects
+        starter_steps: u64 = 5e6, 0..=1e8;
         /// Steps of the hill climb that builds a random fixture, for each game
         climb_steps: usize = 200, 0..=1e4;
         /// It takes one in so many steps back
@@ -71,8 +71,6 @@ matchday_core::parameters! {
         circle_start: f64 = 0.7, 0..=1;
         /// Broken hard rules that weigh as much as a mean change, in choosing such a start
         circle_violations: f64 = 10, 0.01..=1_000;
-        /// Where a cycle joins it that may break the round robin
-        loose_start: f64 = 0.2, 0..=1;
         /// Once cycles have stopped growing, a third of them start earlier by this
         earlier_start: f64 = 0.2, 0..=0.5;
         /// And a third later by this
@@ -90,16 +88,10 @@ matchday_core::parameters! {
         costless_first: f64 = 3.5, 0.1..=100;
         /// The last
         costless_last: f64 = 9, 0.1..=100;
-        /// The first when the round robin may be broken
-        loose_first: f64 = 2.5, 0.1..=100;
-        /// The last
-        loose_last: f64 = 6.5, 0.1..=100;
         /// The temperature is at least this share of the weight, so that tight rules can be mended
         warmth: f64 = 0.06, 0..=1;
         /// The most by which fixture rules outweigh referees' rules in a large league
         fixture_factor: f64 = 10, 1..=1_000;
-        /// A factor on the weights of the round robin itself
-        quota_factor: f64 = 0.5, 0.01..=10;
         /// The most that a weight changes in an epoch of a long cycle, as a share of it
         pace: f64 = 0.002, 0..=0.05;
         /// The same in the shortest cycle
@@ -129,8 +121,6 @@ matchday_core::parameters! {
         least_share: f64 = 0.25, 0..=1;
         /// A factor on them for referees' rules, which are quickly mended
         referees: f64 = 4, 0..=100;
-        /// A factor for the round robin, of which one stray match breaks several counts
-        quotas: f64 = 6, 0..=100;
         /// Once cycles have stopped growing, a quarter of them take this factor on the tolerance
         strict: f64 = 0.3, 0..=1;
         /// A quarter this
@@ -189,13 +179,7 @@ matchday_core::parameters! {
     }
 
     moves: MoveParams {
-        /// The prior share of changing two matches towards a game that is due; 0 leaves a move out
-        rematch_due: f64 = 3, 0..=100;
-        /// Of changing any two matches' opponents
-        rematch: f64 = 3, 0..=100;
-        /// Of swapping one match's venue
-        turn: f64 = 1, 0..=100;
-        /// Of swapping the venues of two teams' meetings
+        /// The prior share of swapping the venues of two teams' meetings; 0 leaves a move out
         flip: f64 = 0.6, 0..=100;
         /// Of swapping venues along a path of teams
         flip_path: f64 = 0.5, 0..=100;
@@ -237,6 +221,95 @@ matchday_core::parameters! {
         short_length: u8 = 3, 1..=255;
         /// Referees tried for a place in the crew of a match that has moved
         candidates: usize = 24, 1..=1_024;
+    }
+
+    packing: PackingParams {
+        /// Games beyond which a packing would not be made whole in time
+        games: usize = 5_000, 0..=1e6;
+        /// The first temperature, as a share of the mean change in cost of a small move
+        first: f64 = 0.05, 0.001..=100;
+        /// The same for a packing that starts from the best schedule
+        first_from_best: f64 = 0.6, 0.001..=100;
+        /// The factor by which it may then rise or fall
+        swing: f64 = 100, 1..=1e6;
+        /// The part of a cycle that shapes the patterns; the rest closes the last gaps
+        shaping: f64 = 0.4, 0.01..=0.99;
+        /// The share of the games that should be missing at the start of the first part
+        first_missing: f64 = 0.1, 0.001..=1;
+        /// And at its end
+        last_missing: f64 = 0.015, 0.001..=1;
+        /// The rate at which the temperature follows that at first, in natural logarithms a cycle
+        first_pace: f64 = 30, 0.01..=1_000;
+        /// And at the end of the first part
+        last_pace: f64 = 6, 0.01..=1_000;
+        /// The rate at which it rises at the start of the second, while the schedule is not valid
+        first_warming: f64 = 2.5, 0.01..=1_000;
+        /// And at its end
+        last_warming: f64 = 10, 0.01..=1_000;
+        /// The rate at which it falls once the schedule has no hope of closing below its best
+        cooling: f64 = 10, 0..=1_000;
+        /// The rate at which it rises while there is hope
+        rewarming: f64 = 4, 0..=1_000;
+        /// The least that closing a gap is taken to cost, in temperatures
+        hope: f64 = 4, 0..=1_000;
+        /// What it is taken to cost when a cycle is compared with others
+        forecast: f64 = 15, 0..=1_000;
+        /// The most that it changes in an epoch, as a share of it
+        fastest_pace: f64 = 0.1, 0..=0.9;
+        /// The weight of a missing game in temperatures, less the logarithm of the games
+        weight: f64 = 0.8, 0..=100;
+        /// By how much that falls in the second part, for each natural logarithm of warming
+        easing: f64 = 0.7, 0..=100;
+        /// The most that it falls
+        most_eased: f64 = 1.3, 0..=100;
+        /// By how much it is lower where there are no costs
+        costless_eased: f64 = 0.8, 0..=100;
+        /// The first weight of a hard rule, in temperatures
+        first_hard: f64 = 6, 0.1..=100;
+        /// That in the second part
+        last_hard: f64 = 14, 0.1..=100;
+        /// The weight of a venue too many for a team or a round, as a share of a missing game's
+        balance_weight: f64 = 0.12, 0..=10;
+        /// Effort for each game between two changes of the prices
+        epoch: u64 = 1_000, 1..=1e6;
+        /// The epochs in a cycle for which the following rates hold
+        usual_epochs: f64 = 5_000, 1..=1e9;
+        /// In other cycles they go with this power of an epoch's share
+        scaling: f64 = 0.5, 0..=1;
+        /// What the price of a missing game gains in an epoch, in temperatures
+        game_rate: f64 = 0.0015, 0..=1;
+        /// The same for a team's vacant round
+        round_rate: f64 = 0.002, 0..=1;
+        /// For a venue too many
+        balance_rate: f64 = 0.005, 0..=1;
+        /// For the weight of a broken rule
+        hard_rate: f64 = 0.02, 0..=1;
+        /// The share of that gain which fades in an epoch
+        fade: f64 = 0.0005, 0..=1;
+        /// Moves in a batch of one kind
+        batch_moves: u64 = 4, 1..=1e4;
+        /// The share of leaving a game out; 0 leaves a move out
+        eject: f64 = 8, 0..=100;
+        /// Of playing a missing game where one of its teams has none
+        place: f64 = 30, 0..=100;
+        /// Of playing it in any round with the right venues
+        force: f64 = 20, 0..=100;
+        /// Of the first of those with a change of venue
+        place_turned: f64 = 10, 0..=100;
+        /// Of the second
+        force_turned: f64 = 5, 0..=100;
+        /// Of moving a game to where both its teams have none
+        join: f64 = 5, 0..=100;
+        /// Of moving it to where one has none
+        fill: f64 = 10, 0..=100;
+        /// Of changing the venue of a vacant round
+        turn: f64 = 25, 0..=100;
+        /// Of leaving out a game beside a break, and changing a venue there
+        shift_break: f64 = 6, 0..=100;
+        /// Of swapping the venues of two teams' meetings
+        flip: f64 = 2, 0..=100;
+        /// Of any change where a rule is broken
+        mend: f64 = 3, 0..=100;
     }
 
     bookings: BookingParams {

@@ -8,7 +8,7 @@ mod search;
 
 use matchday_core::{Parameter, ParameterError};
 
-pub(crate) use anneal::AnnealParams;
+pub(crate) use anneal::{AnnealParams, PackingParams, RejectParams};
 pub(crate) use search::{BeamParams, SearchParams, WindowParams};
 
 /// The tuning numbers of a solve. They are for experiments: the defaults are the ones to use, and

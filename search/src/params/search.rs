@@ -28,6 +28,10 @@ matchday_core::parameters! {
         sweep: f64 = 1, 0..=100;
         /// The same for the bound from the fixture alone, in a league with slots
         fixture_bound: f64 = 1, 0..=100;
+        /// The same for the bound from each team's cheapest trips
+        trips: f64 = 1, 0..=100;
+        /// The same for the bound from one referee's cheapest tour
+        tour_prices: f64 = 1, 0..=100;
         /// The same for the window bounds on referees' tours
         tour_windows: f64 = 1, 0..=100;
         /// The same for the beam search for tours
@@ -65,6 +69,8 @@ matchday_core::parameters! {
         large_bound_share: f64 = 0.25, 0.001..=10;
         /// The share of the seasons' bound where the fixture has penalties and no other cost
         penalty_prices_share: f64 = 0.05, 0.001..=10;
+        /// The share of the bound from one referee's cheapest tour, which soon retires
+        tour_prices_share: f64 = 4, 0.001..=100;
     }
 
     delay: DelayParams {
@@ -92,6 +98,10 @@ matchday_core::parameters! {
         large_prices: u64 = 1e7, 0..=1e12;
         /// The same where the fixture has penalties and no other cost
         penalty_prices: u64 = 1e8, 0..=1e12;
+        /// Work before the teams' trips are priced
+        trips: u64 = 1e6, 0..=1e12;
+        /// Work before the seats on referees' tours are
+        tour_prices: u64 = 2e7, 0..=1e12;
     }
 
     encoding: EncodingParams {
@@ -154,6 +164,19 @@ matchday_core::parameters! {
         engine_scale: i64 = 256, 1..=256;
     }
 
+    trips: TripParams {
+        /// Subgradient steps for each team
+        steps: usize = 300, 1..=1e6;
+        /// The first step, as a share of the team's longest way to a host and back
+        first_step: f64 = 0.3, 0.0001..=100;
+        /// The last
+        last_step: f64 = 0.002, 0.0001..=100;
+        /// The most visits of a team that are counted
+        visits: usize = 64, 0..=1e3;
+        /// Teams beyond which there is no such bound, since it begins with all shortest ways
+        teams: usize = 300, 0..=1e4;
+    }
+
     sweep: SweepParams {
         /// Edges in a team's diagram
         edges: usize = 100_000, 0..=1e7;
@@ -192,6 +215,21 @@ matchday_core::parameters! {
         work_an_entry: u64 = 200, 1..=1e9;
         /// Megabytes at which the memo stops growing
         memo_megabytes: usize = 192, 0..=2_048;
+    }
+
+    seats: SeatParams {
+        /// Pasts of a tour that are told apart in all rounds together, at 8 bytes each
+        states: usize = 4.2e6, 0..=1e8;
+        /// Sweeps over the season
+        sweeps: usize = 120, 1..=1e5;
+        /// The first temperature, in average steps
+        first: f64 = 0.25, 0.0001..=100;
+        /// The last
+        last: f64 = 0.01, 0.0001..=100;
+        /// A factor on each change of a price
+        stride: f64 = 1.5, 0..=2;
+        /// Sweeps between two exact counts of the bound
+        interval: usize = 10, 1..=1e5;
     }
 
     beam: BeamParams {

@@ -22,8 +22,8 @@ use crate::lns::ScheduleParts;
 use crate::params::Parameters;
 use crate::problem::{ConstraintKind, Problem, Solution};
 use crate::relaxation::{
-    FixtureProver, FixtureRelaxation, PricingWorker, Subgradient, at_the_bound, fixture_alone,
-    plain_bound, without_slots,
+    FixtureProver, FixtureRelaxation, PricingWorker, Subgradient, Trips, at_the_bound,
+    fixture_alone, plain_bound, without_slots,
 };
 use crate::sweep::{self, SharedBounds, Sweep};
 use crate::symmetry::Symmetry;
@@ -36,8 +36,8 @@ type Build<'a> = Box<dyn FnOnce(&mut Turn<'_, Solution>) -> Built<'a> + Send + '
 
 pub(crate) struct WorkerFactory<'a> {
     problem: &'a Problem,
-    /// A start for the annealer to mend, which may break rules.
-    hint: Option<&'a Solution>,
+    /// What the annealers make of a schedule that was given.
+    first_task: Task<'a>,
     params: &'a Parameters,
     grid: Grid,
     seed: u64,
@@ -59,14 +59,14 @@ pub(crate) struct WorkerFactory<'a> {
 impl<'a> WorkerFactory<'a> {
     pub fn new(
         problem: &'a Problem,
-        hint: Option<&'a Solution>,
+        first_task: Task<'a>,
         params: &'a Parameters,
         seed: u64,
         deterministic: bool,
     ) -> Self {
         Self {
             problem,
-            hint,
+            first_task,
             params,
             grid: Grid::new(problem),
             seed,
@@ -129,6 +129,7 @@ impl<'a> WorkerFactory<'a> {
             duty_penalties: soft.clone().any(|kind| {
                 matches!(kind, ConstraintKind::Duties { .. } | ConstraintKind::DutiesAt { .. })
             }),
+            team_travel: problem.costs.team_travel.is_some(),
             fixture_costs: problem.costs.team_travel.is_some() || !problem.costs.matches.is_empty(),
             fixture_penalties: soft
                 .any(|kind| !kind.is_about_referees() && !kind.needs_timetable()),
@@ -144,13 +145,20 @@ impl<'a> WorkerFactory<'a> {
         let WorkerSpec { kind, index, .. } = *spec;
         let build: Build<'a> = match kind {
             WorkerKind::Annealing => {
-                // The others start afresh, in case the hint leads nowhere.
-                let hint = self.hint.filter(|_| index % 2 == 0);
-                let task = hint.map_or(Task::Improve, Task::Mend);
+                // Half of them start afresh, in case what was given leads nowhere.
+                let task = if index % 2 == 0 { self.first_task } else { Task::Pack };
                 return anneal::worker(self.problem, task, &self.params.anneal, self.seed, index);
             }
             WorkerKind::AtTheBound { priced } => {
                 Box::new(move |turn| self.reach_bound(turn, priced, index))
+            }
+            WorkerKind::Trips => Box::new(|_| {
+                let trips = Trips::new(self.problem, &self.grid, &self.params.search)?;
+                Some(Box::new(PricingWorker::new(trips, |_| None)))
+            }),
+            WorkerKind::TourPrices => {
+                let prices = tours?.prices();
+                Box::new(|_| Some(Box::new(PricingWorker::new(prices()?, |_| None))))
             }
             WorkerKind::TourWindows => return Some(tours?.prover()),
             WorkerKind::TourBeam => return Some(tours?.beam(self.seed ^ (index as u64) << 48)),

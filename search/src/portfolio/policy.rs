@@ -29,6 +29,7 @@ pub(super) struct Features {
     pub costs: bool,
     pub duty_costs: bool,
     pub duty_penalties: bool,
+    pub team_travel: bool,
     /// Travel, or costs on matches.
     pub fixture_costs: bool,
     pub fixture_penalties: bool,
@@ -119,6 +120,13 @@ impl Policy<'_> {
         for index in (0..self.threads).filter(|_| self.features.tours_suffice.is_some()) {
             specs.extend((index < self.claimers).then(|| WorkerKind::TourWindows.copy(index)));
             specs.push(WorkerKind::TourBeam.copy(index));
+        }
+        if self.features.tours_suffice.is_some() {
+            let prices = WorkerKind::TourPrices.copy(0).share(self.params.policy.tour_prices_share);
+            specs.push(prices.after(self.params.delay.tour_prices));
+        }
+        if self.features.team_travel {
+            specs.push(WorkerKind::Trips.copy(0).after(self.params.delay.trips));
         }
         if self.features.is_appointment() {
             specs.extend(self.appointments());
@@ -272,6 +280,8 @@ fn weighted(specs: Vec<WorkerSpec>, params: &SearchParams) -> Vec<WorkerSpec> {
             WorkerKind::SeasonPrices => params.share.prices,
             WorkerKind::SweepPrices | WorkerKind::Sweep => params.share.sweep,
             WorkerKind::FixtureBound => params.share.fixture_bound,
+            WorkerKind::Trips => params.share.trips,
+            WorkerKind::TourPrices => params.share.tour_prices,
             WorkerKind::TourWindows => params.share.tour_windows,
             WorkerKind::TourBeam => params.share.tour_beam,
         };
@@ -326,6 +336,7 @@ mod tests {
                 costs,
                 duty_costs,
                 duty_penalties,
+                team_travel: fixture_costs,
                 fixture_costs,
                 fixture_penalties,
             }
@@ -353,7 +364,7 @@ mod tests {
         assert_eq!(listed(Features::default()), "annealing, duty prices, quick-restarts, activity");
         assert_eq!(
             listed(Features { tours_suffice: Some(true), ..refereed }),
-            "tour-windows, tour-beam, tour-windows, tour-beam"
+            "tour-windows, tour-beam, tour-windows, tour-beam, tour-prices"
         );
         assert_eq!(
             listed(Features { decided: true, ..refereed }),

@@ -34,6 +34,10 @@ pub(super) enum WorkerKind {
     Sweep,
     /// Bounds a league with slots by its fixture alone.
     FixtureBound,
+    /// Bounds the teams' travel by their cheapest trips, and retires.
+    Trips,
+    /// Bounds referees' tours by the cheapest one at prices on the seats, and retires.
+    TourPrices,
     TourWindows,
     TourBeam,
 }
@@ -74,6 +78,8 @@ impl WorkerKind {
             Self::SweepPrices => "sweep prices",
             Self::Sweep => "sweep",
             Self::FixtureBound => "fixture bound",
+            Self::Trips => "trips",
+            Self::TourPrices => "tour-prices",
             Self::TourWindows => "tour-windows",
             Self::TourBeam => "tour-beam",
         }

@@ -6,6 +6,7 @@ mod fixture;
 mod referees;
 mod rounds;
 mod slackness;
+mod trips;
 mod waiting;
 mod worker;
 
@@ -14,7 +15,8 @@ use crate::problem::{Cost, Game, Problem};
 pub(super) use fixture::FixtureRelaxation;
 pub(super) use rounds::{FixtureProver, fixture_alone, without_slots};
 pub(super) use slackness::at_the_bound;
-pub(super) use worker::{PricingWorker, Subgradient};
+pub(super) use trips::Trips;
+pub(super) use worker::{Pricing, PricingWorker, Subgradient};
 
 /// A bound that needs no search: every game gets its cheapest crew, everyone waits as little as
 /// counting allows, and no other rule is broken.

@@ -13,6 +13,7 @@ mod matchings;
 mod memo;
 mod network;
 mod position;
+mod prices;
 mod problem;
 mod prover;
 mod rules;
@@ -28,6 +29,7 @@ use crate::BoxedWorker;
 use crate::params::SearchParams;
 use crate::problem::Problem;
 use improver::Improver;
+use prices::SeatPrices;
 use prover::Prover;
 
 /// The search for a problem in which only the tours are open.
@@ -51,6 +53,12 @@ impl<'a> TourSearch<'a> {
     /// One more worker on the one proof.
     pub fn prover(&self) -> BoxedWorker<'a> {
         Box::new(self.prover.clone())
+    }
+
+    /// What builds the relaxation, when its turn comes.
+    pub fn prices(&self) -> impl FnOnce() -> Option<SeatPrices<'a>> + Send + use<'a> {
+        let problem = self.problem.clone();
+        || SeatPrices::new(problem)
     }
 
     pub fn beam(&self, seed: u64) -> BoxedWorker<'a> {

@@ -10,14 +10,22 @@ use rand::{RngExt, SeedableRng};
 use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::improver::Improver;
+use super::prices::SeatPrices;
 use super::problem::TourProblem;
 use super::prover::Prover;
 use crate::problem::{
     Constraint, ConstraintKind, Game, Limits, Load, MAX_COST, Matrix, Pair, Placed, Problem,
     Solution, Spans,
 };
+use crate::relaxation::Pricing;
 
 static PARAMS: LazyLock<SearchParams> = LazyLock::new(SearchParams::default);
+
+static QUICK: LazyLock<SearchParams> = LazyLock::new(|| {
+    let mut params = SearchParams::default();
+    params.seats.sweeps = 20;
+    params
+});
 
 type Rng = Xoshiro256PlusPlus;
 
@@ -123,6 +131,12 @@ fn prove(problem: &Problem, copies: usize) -> Outcome<Solution> {
     (0..copies).fold(portfolio, |portfolio, _| portfolio.worker(Box::new(prover.clone()))).run()
 }
 
+fn priced_bound(problem: &Problem, params: &SearchParams) -> Cost {
+    let mut prices = SeatPrices::new(TourProblem::of(problem, params).unwrap().into()).unwrap();
+    while prices.improve().is_some() {}
+    prices.bound()
+}
+
 #[test]
 fn small_problems_end_at_the_exhaustive_optimum() {
     let (mut optimal, mut infeasible) = (0, 0);
@@ -146,6 +160,7 @@ fn small_problems_end_at_the_exhaustive_optimum() {
         }
         let (least, outcome) = (exhaust(&problem, &mut fixture, 0), prove(&problem, 1));
         assert!(outcome.bound <= least && outcome.faults.is_empty(), "seed {seed}");
+        assert!(priced_bound(&problem, &QUICK) <= least, "seed {seed}");
         let couples = |c: &Constraint| match c.kind {
             ConstraintKind::Crew { .. } => crew > 1,
             _ => matches!(c.kind, ConstraintKind::Spread { .. }),
@@ -210,6 +225,25 @@ fn long_seasons_end_at_the_optimum_of_a_dynamic_programme() {
         feasible += usize::from(outcome.best.is_some());
     }
     assert!(feasible > 10, "{feasible}");
+}
+
+#[test]
+fn priced_seats_bound_the_optimum_closely_with_any_memory() {
+    let (mut short, mut closed, mut gaps) = (*QUICK, [0, 0], 0);
+    short.seats.states = 16 * 16;
+    for seed in 0..6 {
+        let (mut problem, _) = decided(4, 1, 12, &mut Rng::seed_from_u64(seed));
+        (0..problem.teams).for_each(|team| limit_visits(&mut problem, team, 4, Limits::at_most(1)));
+        let (floor, least) =
+            (TourProblem::of(&problem, &PARAMS).unwrap().least(), prove(&problem, 1).bound);
+        for (closed, params) in closed.iter_mut().zip([&short, &*PARAMS]) {
+            let bound = priced_bound(&problem, params);
+            assert!(bound <= least, "seed {seed}");
+            *closed += if least < INFINITE { bound - floor } else { 0 };
+        }
+        gaps += if least < INFINITE { least - floor } else { 0 };
+    }
+    assert!(closed[0] < closed[1] && 10 * closed[1] > 7 * gaps, "{closed:?} of {gaps}");
 }
 
 /// A prover that is asked for a part of its tree in every turn, however many threads run.

@@ -49,10 +49,14 @@ impl<'a, const W: usize> Drafter<'a, W> {
 
     #[inline(always)]
     pub fn add(&mut self, game: Match) {
-        self.with_images(game).for_each(|image| self.draft.added.push(image));
+        self.draft.added.push(game);
+        for &(round, flip) in self.images(game) {
+            self.draft.added.push(Match { round, ..game }.flipped_if(flip));
+        }
     }
 
     /// Removes a match, unless the draft does already.
+    #[inline]
     pub fn remove(&mut self, game: Match) -> Option<()> {
         if !self.draft.removed.contains(&game) {
             (!self.is_fixed(game)).then_some(())?;
@@ -63,14 +67,17 @@ impl<'a, const W: usize> Drafter<'a, W> {
 
     #[inline(always)]
     fn replace(&mut self, old: Match, new: Option<Match>) {
-        self.with_images(old).for_each(|image| self.draft.removed.push(image));
+        self.draft.removed.push(old);
+        for &(round, flip) in self.images(old) {
+            self.draft.removed.push(Match { round, ..old }.flipped_if(flip));
+        }
         if let Some(new) = new {
             self.add(new);
         }
     }
 
     /// Changes a match's venue, whatever its pair's quota.
-    pub fn turn(&mut self, game: Match) -> Option<()> {
+    fn turn(&mut self, game: Match) -> Option<()> {
         (!self.fixture.venue_fixed[game.home].has(game.round)).then_some(())?;
         self.replace(game, Some(game.flipped_if(true)));
         Some(())
@@ -98,18 +105,31 @@ impl<'a, const W: usize> Drafter<'a, W> {
         self.turn(other)
     }
 
+    /// Removes its teams' matches in its round, and their meeting in its phase.
+    #[inline(always)]
+    fn clear_for(&mut self, game: Match) -> Option<()> {
+        let (fixture, pair) = (self.fixture, game.pair());
+        let phase = fixture.layout.date(pair, game.round).phase;
+        if let Some(round) = (fixture.meetings(pair) & phase).first() {
+            self.remove(fixture.match_of(game.home, round)?)?;
+        }
+        for team in [game.home, game.away] {
+            fixture.match_of(team, game.round).map_or(Some(()), |rival| self.remove(rival))?;
+        }
+        Some(())
+    }
+
     /// Adds a match, and removes whatever is in its way.
     pub fn force(&mut self, game: Match) -> Option<()> {
         let (fixture, pair) = (self.fixture, game.pair());
-        for image in self.with_images(game) {
-            let phase = fixture.layout.date(pair, image.round).phase;
-            let rivals = (fixture.meetings(pair) & phase).iter().map(|round| (game.home, round));
-            for (team, round) in rivals.chain([(game.home, image.round), (game.away, image.round)])
-            {
-                fixture.match_of(team, round).map_or(Some(()), |rival| self.remove(rival))?;
-            }
+        self.clear_for(game)?;
+        for &(round, flip) in self.images(game) {
+            self.clear_for(Match { round, ..game }.flipped_if(flip))?;
         }
         self.add(game);
+        if !fixture.layout.mirrored && fixture.is_owed(pair) {
+            return Some(());
+        }
         for pair in [pair, (game.away, game.home)] {
             let quota = fixture.layout.quota(pair);
             let after = |draft: &Draft, pair| {

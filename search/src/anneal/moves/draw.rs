@@ -2,7 +2,6 @@
 //! round robin's chains cannot change that, and these leave the round robins inside it alone.
 
 use super::drafting::Drafter;
-use crate::anneal::bits::Bits;
 use crate::anneal::draft::Match;
 use crate::problem::{Round, Team};
 
@@ -10,18 +9,15 @@ impl<const W: usize> Drafter<'_, W> {
     /// Whether a match outside every phase may be added without another of its teams' going.
     fn has_room(&self, game: Match) -> bool {
         let (fixture, pair) = (self.fixture, game.pair());
-        let quota = fixture.layout.quota(pair);
-        quota.unphased > 0
-            && fixture.hosted(pair).count() < quota.hosted.into()
-            && fixture.meetings(pair).count() < quota.games.into()
+        fixture.layout.quota(pair).unphased > 0
+            && fixture.is_owed(pair)
             && !fixture.layout.is_due(game)
     }
 
     /// Gives a team a match in a round that it has free, against another that is free.
     pub(super) fn fill(&mut self, team: Team, round: Round) -> Option<()> {
         let fixture = self.fixture;
-        let round =
-            (!fixture.played[team] & Bits::before(fixture.layout.rounds)).cyclic_from(round)?;
+        let round = (!fixture.played[team] & fixture.layout.season).cyclic_from(round)?;
         let (others, flip) = (self.rng.rotation(fixture.layout.teams), self.rng.one_in(2));
         let free = others.filter(|&other| !fixture.played[other].has(round));
         let mut games = free.map(|away| Match { round, home: team, away }.flipped_if(flip));

@@ -49,13 +49,6 @@ pub(in crate::anneal) enum FixtureMove {
     Fill,
     /// Play another optional game in place of one.
     Redraw,
-    /// In a loose fixture, change a match's venue and nothing else.
-    Turn,
-    /// In a loose fixture, pair the teams of two matches of a round differently: at random, or so
-    /// that two teams meet that are due to.
-    Rematch {
-        due: bool,
-    },
 }
 
 impl<const W: usize> Drafter<'_, W> {
@@ -86,8 +79,6 @@ impl<const W: usize> Drafter<'_, W> {
             FixtureMove::Fill => self.fill(team, round),
             FixtureMove::Redraw => self.redraw(team, game?),
             FixtureMove::Drop => self.remove(game?),
-            FixtureMove::Turn => self.turn(game?),
-            FixtureMove::Rematch { due } => self.rematch(team, game?, due),
         }?;
         (self.draft.size() > 0).then_some(())
     }
@@ -102,38 +93,6 @@ impl<const W: usize> Drafter<'_, W> {
         };
         (round != game.round && round < self.fixture.layout.rounds && date.zone.has(round))
             .then_some(round)
-    }
-
-    fn rematch(&mut self, team: Team, game: Match, due: bool) -> Option<()> {
-        let (fixture, round, at_home) = (self.fixture, game.round, game.home == team);
-        let meeting = |other| Match { round, home: team, away: other }.flipped_if(!at_home);
-        let phase = fixture.layout.date(game.pair(), round).phase;
-        let is_due = |&other: &Team| {
-            let pair = meeting(other).pair();
-            let (met, quota) = (fixture.meetings(pair), fixture.layout.quota(pair));
-            if phase.is_empty() {
-                quota.hosted > 0 && met.iter().nth(usize::from(quota.games) - 1).is_none()
-            } else {
-                quota.hosted > 0 && (met & phase).is_empty()
-            }
-        };
-        let other = match due {
-            true => self.rng.rotation(fixture.layout.teams).find(is_due)?,
-            false => self.rng.other_than(team, fixture.layout.teams),
-        };
-        let second = fixture.match_of(other, round).filter(|&second| second != game)?;
-        // Two teams at the same venue cannot meet unless one of them, and one other, changes it.
-        let new = if due && (second.home == other) == at_home {
-            let rest =
-                Match { round, home: game.opponent_of(team), away: second.opponent_of(other) };
-            [meeting(other), rest].map(|game| game.flipped_if(self.rng.one_in(2)))
-        } else {
-            [Match { away: second.away, ..game }, Match { away: game.away, ..second }]
-        };
-        self.remove(game)?;
-        self.remove(second)?;
-        new.into_iter().for_each(|game| self.add(game));
-        Some(())
     }
 
     fn flip_path(&mut self, mut team: Team, mut game: Match) -> Option<()> {
@@ -306,7 +265,7 @@ impl<const W: usize> Drafter<'_, W> {
         } else {
             let is_short = |&team: &Team| fixture.played[team].count() < layout.games_of[team];
             let team = self.rng.rotation(layout.teams).find(is_short)?;
-            (team, self.rng.round_in(!fixture.played[team] & Bits::before(layout.rounds))?)
+            (team, self.rng.round_in(!fixture.played[team] & layout.season)?)
         };
         let wants_free = self.rng.one_in(2);
         let mut fallback = None;

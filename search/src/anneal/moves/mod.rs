@@ -4,6 +4,7 @@
 mod drafting;
 mod draw;
 mod fixture;
+mod packing;
 mod referees;
 
 use super::bookings::BookingMove;
@@ -11,6 +12,7 @@ use super::fixture::Fixture;
 use crate::params::AnnealParams;
 pub(super) use drafting::Drafter;
 pub(super) use fixture::{FixtureMove, Reach};
+pub(super) use packing::{Packer, PackingMove};
 pub(super) use referees::{RefereeMove, RefereeMover};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -37,7 +39,6 @@ impl Move {
             Self::Fixture(FixtureMove::Drop | FixtureMove::Fill | FixtureMove::Redraw) => {
                 fixture.layout.optional
             }
-            Self::Fixture(FixtureMove::Turn | FixtureMove::Rematch { .. }) => fixture.loose,
             _ => true,
         }
     }
@@ -47,9 +48,6 @@ impl Move {
         let moves = &params.moves;
         let (length, upsets) = (moves.gentle_length, moves.gentle_upsets);
         let mut fixture = vec![
-            (FixtureMove::Rematch { due: true }, moves.rematch_due),
-            (FixtureMove::Rematch { due: false }, moves.rematch),
-            (FixtureMove::Turn, moves.turn),
             (FixtureMove::Flip, moves.flip),
             (FixtureMove::FlipPath, moves.flip_path),
             (FixtureMove::SwapRounds, moves.swap_rounds),

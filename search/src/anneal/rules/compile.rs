@@ -5,11 +5,10 @@ use super::balance::Balances;
 use super::cells::Cells;
 use super::check::Check;
 use super::patterns::{self, Aspect, Patterns, VenueCount};
-use super::quotas::Quotas;
 use super::sequences::{CarryOver, Travel};
 use super::sums::Sums;
 use super::tracks::{self, Tracks};
-use super::{Roster, Rules};
+use super::{Roster, Rules, Vacancies};
 use crate::anneal::bits::Bits;
 use crate::anneal::evaluator::{DeltaEvaluator, Source, Subject, Tier};
 use crate::anneal::layout::Layout;
@@ -55,7 +54,7 @@ impl<'a, const W: usize> Rules<'a, W> {
                 .and_then(|c| Some(Travel::new(c.team_travel.as_ref()?, teams, evaluator))),
             carry_over: costs.and_then(|c| Some(CarryOver::new(c.carry_over.as_ref()?, teams))),
             missing: evaluator.gauge(Source::plain(None, Tier::Venues), layout.due),
-            quotas: None,
+            vacancies: None,
             applied: false,
         };
         let staffed =
@@ -75,9 +74,9 @@ impl<'a, const W: usize> Rules<'a, W> {
             let roster = roster.as_mut();
             Compiler { rules: &mut rules, roster, layout, evaluator, source }.add(&constraint.kind);
         }
-        let may_loosen = !staffed && matches!(scope, Scope::Fixture | Scope::Everything);
-        if may_loosen && !layout.optional && problem.games.len() <= params.cycles.loose_games {
-            rules.quotas = Some(Quotas::new(layout, evaluator));
+        let may_pack = !staffed && matches!(scope, Scope::Fixture | Scope::Everything);
+        if may_pack && !layout.optional && problem.games.len() <= params.packing.games {
+            rules.vacancies = Some(Vacancies::new(layout, evaluator));
         }
         evaluator.effort += (500 * problem.constraints.len() + 50 * teams * teams) as u64;
         evaluator.commit();

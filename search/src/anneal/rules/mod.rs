@@ -6,46 +6,41 @@ mod cells;
 mod check;
 mod compile;
 mod patterns;
-mod quotas;
 mod roster;
 mod sequences;
 mod sums;
 mod tracks;
+mod vacancies;
 
 use super::draft::Draft;
 use super::early_reject::EarlyReject;
 use super::evaluator::{DeltaEvaluator, TermId, Tier};
 use super::fixture::Fixture;
 pub(super) use compile::Scope;
+pub(super) use patterns::Patterns;
 pub(super) use roster::Roster;
+pub(super) use vacancies::Vacancies;
 
 /// Everything that depends on the fixture alone.
 pub(super) struct Rules<'a, const W: usize> {
-    patterns: patterns::Patterns<W>,
+    pub patterns: Patterns<W>,
     cells: cells::Cells<'a>,
     tracks: tracks::Tracks<W>,
     sums: sums::Sums<W>,
     balances: balance::Balances<W>,
     travel: Option<sequences::Travel<'a>>,
     carry_over: Option<sequences::CarryOver<'a>>,
-    quotas: Option<quotas::Quotas>,
-    missing: TermId,
+    /// Where the fixture may be packed.
+    pub vacancies: Option<Vacancies>,
+    pub missing: TermId,
     /// Whether the draft on trial has been applied to the fixture.
     applied: bool,
 }
 
 impl<const W: usize> Rules<'_, W> {
-    pub fn can_loosen(&self) -> bool {
-        self.quotas.is_some()
-    }
-
-    /// Makes an empty fixture loose, if it can be, or strict.
-    pub fn loosen(&self, loose: bool, fixture: &mut Fixture<W>, evaluator: &mut DeltaEvaluator) {
-        if let Some(quotas) = &self.quotas {
-            fixture.loose = loose;
-            quotas.engage(loose, evaluator);
-            evaluator.commit();
-        }
+    #[inline]
+    pub fn is_packing(&self) -> bool {
+        !self.patterns.keeps_venues.is_empty()
     }
 
     /// Puts a draft on trial. `Some` means that it is valid, applied and priced in full. Either
@@ -62,10 +57,15 @@ impl<const W: usize> Rules<'_, W> {
         if fixture.layout.optional || draft.removed.len() != draft.added.len() {
             evaluator.add(self.missing, due(&draft.removed) as i64 - due(&draft.added) as i64);
         }
-        if let Some(quotas) = self.quotas.as_ref().filter(|_| fixture.loose) {
-            quotas.price(draft, &fixture.layout, evaluator);
+        let vacancies = self.vacancies.as_ref().filter(|_| self.is_packing());
+        if let Some(vacancies) = vacancies {
+            vacancies.price_games(draft, &fixture.layout, evaluator);
+            early_reject.admit(Tier::Vacancies, evaluator.delta)?;
         }
-        self.patterns.price(draft, evaluator, early_reject)?;
+        self.patterns.update(draft);
+        evaluator.effort += (4 * draft.size() + 8 * self.patterns.changed.len()) as u64;
+        vacancies.inspect(|vacancies| vacancies.price_venues(&self.patterns, evaluator));
+        self.patterns.price(evaluator, early_reject)?;
         early_reject.admit(Tier::HardCells, evaluator.delta)?;
         self.cells.price_hard_and_linear(draft, evaluator);
         early_reject.admit(Tier::Tracks, evaluator.delta)?;
@@ -102,6 +102,9 @@ impl<const W: usize> Rules<'_, W> {
             if let Some(carry_over) = &mut self.carry_over {
                 carry_over.follow(self.patterns.touched(), fixture, evaluator);
             }
+        }
+        if keep && self.is_packing() {
+            self.vacancies.iter_mut().for_each(|vacancies| vacancies.follow(draft, fixture));
         }
         self.patterns.settle(keep);
         self.tracks.settle(keep);

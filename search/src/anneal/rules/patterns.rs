@@ -10,7 +10,7 @@ use crate::problem::{Limits, Team, Venue};
 
 /// A team's games and its breaks, each at home, away and at either venue.
 #[derive(Clone, Copy)]
-pub(super) struct Pattern<const W: usize>([Bits<W>; 6]);
+pub(in crate::anneal) struct Pattern<const W: usize>([Bits<W>; 6]);
 
 /// One of the sets of a [`Pattern`].
 #[derive(Clone, Copy)]
@@ -45,7 +45,7 @@ impl<const W: usize> Pattern<W> {
     }
 
     #[inline]
-    fn breaks(&self) -> Bits<W> {
+    pub fn breaks(&self) -> Bits<W> {
         self.get(Aspect::breaks(Venue::Any))
     }
 }
@@ -73,11 +73,14 @@ pub(super) struct TeamRules<const W: usize> {
     pub rules: Vec<(TermId, Rule<W>)>,
 }
 
-pub(super) struct Patterns<const W: usize> {
-    pub rules: Vec<TeamRules<W>>,
+pub(in crate::anneal) struct Patterns<const W: usize> {
+    pub(super) rules: Vec<TeamRules<W>>,
     pub patterns: Vec<Pattern<W>>,
     /// The teams whose pattern the trial changes, with the pattern before.
     pub changed: Vec<(Team, Pattern<W>)>,
+    /// By team, whether it keeps its venue in a round that it is left without a game. Empty if
+    /// none does.
+    pub keeps_venues: Vec<bool>,
     /// By team, the home and away rounds that the draft switches; empty between trials.
     toggles: Vec<[Bits<W>; 2]>,
     /// The teams of the draft are the first `touched_count`.
@@ -92,6 +95,7 @@ impl<const W: usize> Patterns<W> {
             rules: (0..teams).map(|_| TeamRules::default()).collect(),
             patterns: vec![Pattern([Bits::EMPTY; 6]); teams],
             changed: Vec::new(),
+            keeps_venues: Vec::new(),
             toggles: vec![[Bits::EMPTY; 2]; teams],
             touched: vec![0; teams + 1],
             touched_count: 0,
@@ -104,15 +108,13 @@ impl<const W: usize> Patterns<W> {
         &self.touched[..self.touched_count]
     }
 
+    /// Prices the last update.
     #[inline]
     pub fn price(
-        &mut self,
-        draft: &Draft,
+        &self,
         evaluator: &mut DeltaEvaluator,
         early_reject: &mut EarlyReject,
     ) -> Option<()> {
-        self.update(draft);
-        evaluator.effort += (4 * draft.size() + 8 * self.changed.len()) as u64;
         for (team, before) in &self.changed {
             recount(&self.rules[*team].shared, before, &self.patterns[*team], evaluator);
         }
@@ -129,15 +131,34 @@ impl<const W: usize> Patterns<W> {
     }
 
     #[inline]
-    fn update(&mut self, draft: &Draft) {
+    pub fn update(&mut self, draft: &Draft) {
         let mut count = 0;
-        draft.for_each(|game, _| {
-            for (side, team) in [game.home, game.away].into_iter().enumerate() {
-                self.toggles[team][side].toggle(game.round);
-                self.touched[count] = team;
-                count += usize::from(!std::mem::replace(&mut self.is_touched[team], true));
-            }
-        });
+        let mut switch = |team: Team, side: usize, round| {
+            self.toggles[team][side].toggle(round);
+            self.touched[count] = team;
+            count += usize::from(!std::mem::replace(&mut self.is_touched[team], true));
+        };
+        if self.keeps_venues.is_empty() {
+            draft.for_each(|game, _| {
+                switch(game.home, 0, game.round);
+                switch(game.away, 1, game.round);
+            });
+        } else {
+            draft.for_each(|game, sign| {
+                for (side, team) in [game.home, game.away].into_iter().enumerate() {
+                    let kept = self.keeps_venues[team];
+                    let turns = sign > 0 && !self.patterns[team].0[side].has(game.round);
+                    switch(team, side, game.round);
+                    // A second switch of the same venue leaves the team touched, but as it was.
+                    if kept {
+                        switch(team, side ^ usize::from(turns), game.round);
+                    }
+                }
+            });
+        }
+        for &(team, round, at_home) in &draft.venues {
+            switch(team, usize::from(!at_home), round);
+        }
         self.touched_count = count;
         for &team in &self.touched[..count] {
             self.is_touched[team] = false;
