@@ -17,9 +17,13 @@ use crate::problem::{Cost, Problem, Round, Team};
 /// The kinds of move are drawn from a table of about this many.
 const WHEEL: usize = 256;
 
-/// Travel and carry-over effects are costs of a team's whole sequence, which a vacancy hides.
+/// Whether it can lower the costs. It moves no crews or slots, and a vacancy hides the travel and the
+/// carry-over effects beside it.
 pub(super) fn suits(problem: &Problem) -> bool {
-    problem.costs.team_travel.is_none() && problem.costs.carry_over.is_none()
+    problem.referees == 0
+        && problem.timetable.is_none()
+        && problem.costs.team_travel.is_none()
+        && problem.costs.carry_over.is_none()
 }
 
 /// Where an epoch lies in its cycle.
@@ -72,7 +76,7 @@ impl Packing {
     pub fn adapt<const W: usize>(&mut self, state: &mut State<'_, W>, stage: Stage) {
         let (params, games) = (&state.params.packing, state.problem.games.len() as f64);
         let shaped = stage.progress / params.shaping;
-        let mut eased = params.costless_eased;
+        let mut eased = 1.0;
         if let Some([first, shaped_at]) = self.temperatures {
             let pace = match shaped < 1.0 {
                 true => shaping_pace(state.evaluator.distance() as f64 / games, shaped, params),
@@ -84,14 +88,21 @@ impl Packing {
             self.coldest = self.coldest.min(self.temperature);
             let shaped_at = if shaped < 1.0 { self.temperature } else { shaped_at };
             self.temperatures = Some([first, shaped_at]);
-            // Costs help to eject games. The less they count, the lighter a missing game must be.
-            eased = params.easing * libm::log(self.temperature / shaped_at);
+            eased = libm::log(self.temperature / shaped_at) / libm::log(params.easing);
         }
-        let rate = libm::pow(stage.step * params.usual_epochs, params.scaling);
+        // Costs help to eject games. The less they count, the more the rules must give way for
+        // anything to move.
+        let eased = eased.clamp(0.0, 1.0);
+        let rate = libm::pow(stage.step * params.usual_epochs, params.scaling)
+            * between(1.0, params.eased_rate, eased);
         let hard = between(params.first_hard, params.last_hard, shaped);
-        self.weigh_hard(&mut state.evaluator, [rate, hard], params);
+        self.weigh_hard(
+            &mut state.evaluator,
+            [rate, between(hard, params.eased_hard, eased)],
+            params,
+        );
         // A larger league has more games to lose by chance.
-        let weight = libm::log(games) + params.weight - eased.clamp(0.0, params.most_eased);
+        let weight = libm::log(games) + params.weight - params.eased_weight * eased;
         state.reprice_vacancies([rate, weight.max(1.0)].map(|factor| factor * self.temperature));
     }
 

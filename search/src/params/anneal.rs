@@ -258,12 +258,14 @@ matchday_core::parameters! {
         fastest_pace: f64 = 0.1, 0..=0.9;
         /// The weight of a missing game in temperatures, less the logarithm of the games
         weight: f64 = 0.8, 0..=100;
-        /// By how much that falls in the second part, for each natural logarithm of warming
-        easing: f64 = 0.7, 0..=100;
-        /// The most that it falls
-        most_eased: f64 = 1.3, 0..=100;
-        /// By how much it is lower where there are no costs
-        costless_eased: f64 = 0.8, 0..=100;
+        /// The factor of warming in the second part by which the rules are fully eased, as without costs
+        easing: f64 = 6, 1.01..=1e6;
+        /// By how much a missing game is lighter then
+        eased_weight: f64 = 1.3, 0..=100;
+        /// The weight of a hard rule then, in temperatures
+        eased_hard: f64 = 8, 0.1..=100;
+        /// A factor on the rates of all prices then
+        eased_rate: f64 = 4, 0.01..=100;
         /// The first weight of a hard rule, in temperatures
         first_hard: f64 = 6, 0.1..=100;
         /// That in the second part

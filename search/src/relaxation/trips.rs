@@ -213,7 +213,7 @@ mod tests {
                 problem = random_problem(seed, Size::Tiny);
             }
             problem.costs.team_travel = Some(any_distances(problem.teams, seed));
-            if seed % 3 == 0 {
+            if seed % 4 == 0 {
                 problem = inflated(problem, seed);
             }
             let known = if seed % 2 == 0 {
