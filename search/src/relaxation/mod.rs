@@ -1,6 +1,6 @@
 //! Lagrangian relaxation (Geoffrion, 1974) of a league: each team's own season and each game's own
 //! crew, tied together by multipliers, which are also called prices. Duties alone are priced by the
-//! engine's linear relaxation.
+//! engine's linear relaxation, and travel alone by [`Trips`].
 
 mod fixture;
 mod referees;

@@ -18,6 +18,8 @@ use crate::relaxation::Pricing;
 const NEGLIGIBLE: f64 = 1e-100;
 /// The most that a price changes at once, in temperatures.
 const LARGEST_CHANGE: f64 = 3.0;
+/// The most that the prices along one path add up to, so that its cost stays finite.
+const MOST_PAID: Cost = 1 << 58;
 
 #[derive(Clone, Copy)]
 enum Pass {
@@ -50,7 +52,7 @@ pub(crate) struct SeatPrices<'a> {
 impl<'a> SeatPrices<'a> {
     pub(super) fn new(shape: Arc<TourProblem<'a>>) -> Option<Self> {
         let Network { width, last, ref seats, .. } = shape.network;
-        let reach = seats.iter().map(|seat| seat.clashes.len()).max()?;
+        let reach = seats.iter().map(|seat| seat.clashes.len()).max().filter(|_| width > 1)?;
         let fits = |&memory: &usize| {
             width.checked_pow(memory as u32).is_some_and(|n| n <= shape.params.seats.states / last)
         };
@@ -152,7 +154,7 @@ impl<'a> SeatPrices<'a> {
                 .for_each(|(sum, (b, a))| *sum += b * a);
         }
         let mean = through.iter().sum::<f64>() / width as f64 + f64::MIN_POSITIVE;
-        let ceiling = self.shape.network.ceiling as f64;
+        let ceiling = (MOST_PAID / self.shape.network.last as Cost) as f64;
         for (price, factor) in self.prices[layer * width..].iter_mut().zip(&mut through) {
             let lack =
                 self.shape.params.seats.stride * libm::log(mean / (*factor + f64::MIN_POSITIVE));
@@ -165,8 +167,7 @@ impl<'a> SeatPrices<'a> {
         }
     }
 
-    /// One layer of the shortest paths. A layer's prices are each paid once in all, so they are added
-    /// back to the sum.
+    /// One layer of the shortest paths.
     fn count_backward(&mut self, layer: usize) {
         let (network, width) = (&self.shape.network, self.shape.network.width);
         let (oldest, pasts) = (self.allowed_by_oldest(layer), self.open[layer].len());
@@ -191,7 +192,7 @@ impl<'a> SeatPrices<'a> {
         self.to_go = to_go;
     }
 
-    /// One tour starts from each seat of the first layer.
+    /// One tour starts from each seat of the first layer, and each later price is paid once.
     fn conclude(&mut self) {
         let later =
             self.prices[self.shape.network.width..].iter().map(|&price| i128::from(price as Cost));
@@ -264,8 +265,9 @@ fn open_seats(network: &Network, layer: usize, memory: usize) -> Vec<Seats> {
     let mut pasts = vec![vec![all_seats(network.width); layer + 2 - first]];
     for at in first..=layer {
         let extend = |open: &Vec<Seats>, seat: usize| {
-            let kept = |(later, seats): (usize, &Seats)| match later > at {
-                true => seats & allowed(network, at, seat, later) * (open[at - first] >> seat & 1),
+            let is_open = open[at - first] >> seat & 1 == 1;
+            let kept = |(later, seats): (usize, &Seats)| match is_open && later > at {
+                true => seats & allowed(network, at, seat, later),
                 false => 0,
             };
             (first..).zip(open).map(kept).collect()

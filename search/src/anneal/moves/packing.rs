@@ -135,7 +135,7 @@ impl<const W: usize> Packer<'_, W> {
         let own = if visits { Venue::Away } else { Venue::Home };
         let mut others = self.drafter.rng.rotation(fixture.layout.teams);
         let away = others.find(|&other| {
-            !(vacant && fixture.played[other].has(round))
+            (!vacant || !fixture.played[other].has(round))
                 && !self.at(other, own).has(round)
                 && fixture.layout.quota((team, other)).games > 0
         })?;
