@@ -4,7 +4,6 @@
 use crate::params::AnnealParams;
 use matchday_core::portfolio::Turn;
 
-use super::annealer::Task;
 use super::metropolis::Metropolis;
 use super::packing::{self, Packing, Stage};
 use super::rng::Rng;
@@ -13,6 +12,7 @@ use super::schedule::{Approach, CoolingSchedule, Length, Start, WORST};
 use super::start::{Circles, Returns};
 use super::starter::STEP_EFFORT;
 use super::state::State;
+use super::task::Task;
 use super::temperature::{TemperatureRange, between, costless_settings};
 use super::weights::EpochSettings;
 use crate::problem::{Cost, Problem, Solution};

@@ -28,6 +28,7 @@ mod selector;
 mod start;
 mod starter;
 mod state;
+mod task;
 mod temperature;
 #[cfg(test)]
 mod tests;
@@ -37,7 +38,7 @@ use super::BoxedWorker;
 use crate::params::AnnealParams;
 use crate::problem::Problem;
 use annealer::Annealer;
-pub(crate) use annealer::Task;
+pub(crate) use task::Task;
 
 /// One annealer; those of other indices draw other random numbers. `None` for a problem with
 /// nothing to move, or beyond the limits on any input.
