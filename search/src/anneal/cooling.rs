@@ -1,7 +1,7 @@
 //! Annealing with reheats (Anagnostopoulos et al., 2006): runs the cycles of a cooling schedule on
 //! one scope of the problem, and gives each epoch its temperature and its range of weights.
 
-use crate::params::AnnealParams;
+use crate::params::{AnnealParams, between};
 use matchday_core::portfolio::Turn;
 
 use super::metropolis::Metropolis;
@@ -13,7 +13,7 @@ use super::start::{Circles, Returns};
 use super::starter::STEP_EFFORT;
 use super::state::State;
 use super::task::Task;
-use super::temperature::{TemperatureRange, between, costless_settings};
+use super::temperature::{TemperatureRange, costless_settings};
 use super::weights::EpochSettings;
 use crate::problem::{Cost, Problem, Solution};
 

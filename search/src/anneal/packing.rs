@@ -10,8 +10,7 @@ use super::early_reject::{EarlyReject, Slack};
 use super::evaluator::{DeltaEvaluator, TIERS};
 use super::moves::PackingMove;
 use super::state::State;
-use super::temperature::between;
-use crate::params::{AnnealParams, PackingParams};
+use crate::params::{AnnealParams, PackingParams, between};
 use crate::problem::{Cost, Problem, Round, Team};
 
 /// The kinds of move are drawn from a table of about this many.

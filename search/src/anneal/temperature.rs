@@ -2,7 +2,7 @@
 //! no league's unit of cost needs tuning.
 
 use super::weights::EpochSettings;
-use crate::params::AnnealParams;
+use crate::params::{AnnealParams, between};
 
 /// The temperatures that suit a problem's costs.
 #[derive(Clone, Copy, Debug)]
@@ -12,10 +12,6 @@ pub(super) struct TemperatureRange {
     hot: f64,
     cold: f64,
     coldest: f64,
-}
-
-pub(super) fn between(from: f64, to: f64, progress: f64) -> f64 {
-    from * libm::pow(to / from, progress.min(1.0))
 }
 
 impl TemperatureRange {

@@ -11,6 +11,11 @@ use matchday_core::{Parameter, ParameterError};
 pub(crate) use anneal::{AnnealParams, PackingParams, RejectParams};
 pub(crate) use search::{BeamParams, SearchParams, WindowParams};
 
+/// The value at some progress, from 0 to 1, of a number that goes geometrically from first to last.
+pub(crate) fn between(first: f64, last: f64, progress: f64) -> f64 {
+    first * libm::pow(last / first, progress.min(1.0))
+}
+
 /// The tuning numbers of a solve. They are for experiments: the defaults are the ones to use, and
 /// names and defaults may change between releases.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]

@@ -7,7 +7,7 @@ use matchday_core::{Cost, INFINITE};
 use super::{Pricing, plain_bound};
 use crate::diagrams::longest_trip;
 use crate::grid::Grid;
-use crate::params::SearchParams;
+use crate::params::{SearchParams, between};
 use crate::problem::{Matrix, Problem, Team};
 
 /// Prices are in this fraction of a cost.
@@ -114,7 +114,7 @@ impl Routing {
         let reach = |&host: &Team| distances[(self.home, host)] + distances[(host, self.home)];
         let farthest = self.hosts.iter().map(reach).max().unwrap_or(0);
         let progress = self.steps as f64 / params.steps as f64;
-        let step = params.first_step * libm::pow(params.last_step / params.first_step, progress);
+        let step = between(params.first_step, params.last_step, progress);
         let length = made.iter().map(|&times: &Cost| (1 - times).pow(2)).sum::<Cost>() as f64;
         for (price, times) in self.prices.iter_mut().zip(made) {
             let change = farthest as f64 * step * (1 - times) as f64 / length.sqrt().max(1.0);

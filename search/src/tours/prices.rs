@@ -12,6 +12,7 @@ use matchday_core::{Cost, INFINITE};
 use super::matchings::{MAX_WIDTH, Seats, all_seats, members};
 use super::network::Network;
 use super::problem::TourProblem;
+use crate::params::between;
 use crate::relaxation::Pricing;
 
 /// Lighter paths are dropped, so that no product of two is subnormal, and slow.
@@ -79,9 +80,7 @@ impl<'a> SeatPrices<'a> {
     fn temperature(&self) -> f64 {
         let params = &self.shape.params.seats;
         let progress = self.sweeps as f64 / params.sweeps as f64;
-        self.shape.network.scale as f64
-            * params.first
-            * libm::pow(params.last / params.first, progress)
+        self.shape.network.scale as f64 * between(params.first, params.last, progress)
     }
 
     fn prices_in(&self, layer: usize) -> &[f64] {

@@ -34,12 +34,17 @@ impl<'a, const W: usize> Drafter<'a, W> {
             || fixture.hosted(reverse).iter().take(allowed.into()).count() < allowed.into()
     }
 
-    /// The match, and those that mirrors tie to it.
+    /// The other matches that mirrors tie to this one.
+    #[inline]
+    fn mirrored(&self, game: Match) -> impl Iterator<Item = Match> + use<'a, W> {
+        let image = move |&(round, flip)| Match { round, ..game }.flipped_if(flip);
+        self.images(game).iter().map(image)
+    }
+
+    /// The match, and those.
     #[inline]
     pub fn with_images(&self, game: Match) -> impl Iterator<Item = Match> + use<'a, W> {
-        let images = self.images(game).iter();
-        let image = move |&(round, flip)| Match { round, ..game }.flipped_if(flip);
-        std::iter::once(game).chain(images.map(image))
+        std::iter::once(game).chain(self.mirrored(game))
     }
 
     #[inline]
@@ -50,8 +55,8 @@ impl<'a, const W: usize> Drafter<'a, W> {
     #[inline(always)]
     pub fn add(&mut self, game: Match) {
         self.draft.added.push(game);
-        for &(round, flip) in self.images(game) {
-            self.draft.added.push(Match { round, ..game }.flipped_if(flip));
+        for image in self.mirrored(game) {
+            self.draft.added.push(image);
         }
     }
 
@@ -68,8 +73,8 @@ impl<'a, const W: usize> Drafter<'a, W> {
     #[inline(always)]
     fn replace(&mut self, old: Match, new: Option<Match>) {
         self.draft.removed.push(old);
-        for &(round, flip) in self.images(old) {
-            self.draft.removed.push(Match { round, ..old }.flipped_if(flip));
+        for image in self.mirrored(old) {
+            self.draft.removed.push(image);
         }
         if let Some(new) = new {
             self.add(new);
@@ -123,8 +128,8 @@ impl<'a, const W: usize> Drafter<'a, W> {
     pub fn force(&mut self, game: Match) -> Option<()> {
         let (fixture, pair) = (self.fixture, game.pair());
         self.clear_for(game)?;
-        for &(round, flip) in self.images(game) {
-            self.clear_for(Match { round, ..game }.flipped_if(flip))?;
+        for image in self.mirrored(game) {
+            self.clear_for(image)?;
         }
         self.add(game);
         if !fixture.layout.mirrored && fixture.is_owed(pair) {

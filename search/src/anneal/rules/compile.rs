@@ -12,6 +12,7 @@ use super::{Roster, Rules, Vacancies};
 use crate::anneal::bits::Bits;
 use crate::anneal::evaluator::{DeltaEvaluator, Source, Subject, Tier};
 use crate::anneal::layout::Layout;
+use crate::grid::common_team;
 use crate::params::AnnealParams;
 use crate::problem::{ConstraintKind, Cost, Limits, Pair, Problem, Round, Team, Venue};
 
@@ -182,9 +183,7 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
 
     fn matches(&mut self, pairs: &[Pair], spans: &[Vec<Round>], limits: Limits) {
         let pairs = self.layout.playable(pairs);
-        let in_all = |team: &Team| pairs.iter().all(|(home, away)| home == team || away == team);
-        let common = pairs.first().and_then(|&(home, away)| [home, away].into_iter().find(in_all));
-        if let Some(team) = common {
+        if let Some(team) = common_team(&pairs) {
             if let Some(venue) = self.venue_of(team, &pairs) {
                 return self.pattern_count(&[team], Aspect::games(venue), spans, limits);
             }
