@@ -8,6 +8,7 @@ mod descent;
 mod diagrams;
 mod encode;
 mod grid;
+mod journeys;
 mod lns;
 mod params;
 mod portfolio;

@@ -11,15 +11,25 @@ use crate::problem::{Division, Pair, Round, Team};
 impl Encoder<'_> {
     pub(super) fn fixture(&mut self) {
         self.cells();
+        self.team_rounds(Self::new_round);
+        self.grid.meetings.iter().for_each(|meeting| self.meeting_counts(meeting));
+        self.problem.divisions.iter().for_each(|division| self.phases(division));
+        self.balance_rounds();
+    }
+
+    /// `new` makes those that mirror no other.
+    pub(super) fn team_rounds(&mut self, new: fn(&mut Self, Team, Round) -> TeamRound) {
         for team in 0..self.problem.teams {
             for round in 0..self.problem.rounds {
                 let entry =
-                    self.mirrored_round(team, round).unwrap_or_else(|| self.new_round(team, round));
+                    self.mirrored_round(team, round).unwrap_or_else(|| new(self, team, round));
                 self.out.team_rounds.push(entry);
             }
         }
-        self.grid.meetings.iter().for_each(|meeting| self.meeting_counts(meeting));
-        self.problem.divisions.iter().for_each(|division| self.phases(division));
+    }
+
+    /// Each round has as many hosts as guests.
+    pub(super) fn balance_rounds(&mut self) {
         for round in 0..self.problem.rounds {
             let entries = (0..self.problem.teams).map(|team| self.out.team_round(team, round));
             let balance: Vec<(Cost, Lit)> =

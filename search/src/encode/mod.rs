@@ -12,6 +12,7 @@ mod rules;
 mod slots;
 mod structure;
 mod timed;
+mod venues;
 
 use crate::params::SearchParams;
 use matchday_core::{Cost, IntVar, Lit, Model, SetVar, State};
@@ -19,6 +20,7 @@ use matchday_core::{Cost, IntVar, Lit, Model, SetVar, State};
 use super::grid::Grid;
 use crate::problem::{Limits, Pair, Placed, Problem, Referee, Round, Solution, Team};
 pub(super) use duty_costs::DutyPrice;
+pub(super) use venues::is_about_venues;
 
 /// The engine takes an objective whose absolute weights add up to less than this.
 const MAX_TOTAL_WEIGHT: Cost = 1 << 60;
@@ -115,29 +117,7 @@ impl Encoding {
         if with_crews && referees::ordering_terms(grid) > 8 * params.encoding.terms {
             return None;
         }
-        let (teams, rounds) = (problem.teams, problem.rounds);
-        let out = Self {
-            model: Model::new(),
-            params,
-            teams,
-            rounds,
-            cells: Vec::new(),
-            team_rounds: Vec::new(),
-            games: Vec::new(),
-            duty_limits: Vec::new(),
-            hosting_limits: Vec::new(),
-            round_free: Vec::new(),
-            bookings: None,
-        };
-        let mut encoder = Encoder {
-            problem,
-            grid,
-            out,
-            seen_by: Vec::new(),
-            working: Vec::new(),
-            terms: 0,
-            interrupted,
-        };
+        let mut encoder = Encoder::new(problem, grid, params, interrupted);
         encoder.fixture();
         encoder.referees()?;
         encoder.bookings()?;
@@ -149,8 +129,7 @@ impl Encoding {
             encoder.may_go_on()?;
         }
         encoder.costs()?;
-        // A sum of penalties counts cells that no schedule has together, and so can pass any cost.
-        Some(encoder.out).filter(|out| out.model.total_weight() < MAX_TOTAL_WEIGHT)
+        encoder.finish()
     }
 
     pub fn cell(&self, (home, away): Pair, round: Round) -> Lit {
@@ -234,7 +213,34 @@ impl Encoding {
     }
 }
 
-impl Encoder<'_> {
+impl<'a> Encoder<'a> {
+    fn new(
+        problem: &'a Problem,
+        grid: &'a Grid,
+        params: SearchParams,
+        interrupted: &'a dyn Fn() -> bool,
+    ) -> Self {
+        let out = Encoding {
+            model: Model::new(),
+            params,
+            teams: problem.teams,
+            rounds: problem.rounds,
+            cells: Vec::new(),
+            team_rounds: Vec::new(),
+            games: Vec::new(),
+            duty_limits: Vec::new(),
+            hosting_limits: Vec::new(),
+            round_free: Vec::new(),
+            bookings: None,
+        };
+        Self { problem, grid, out, seen_by: Vec::new(), working: Vec::new(), terms: 0, interrupted }
+    }
+
+    fn finish(self) -> Option<Encoding> {
+        // A sum of penalties counts cells that no schedule has together, and so can pass any cost.
+        Some(self.out).filter(|out| out.model.total_weight() < MAX_TOTAL_WEIGHT)
+    }
+
     fn may_go_on(&self) -> Option<()> {
         let limits = &self.out.params.encoding;
         let fits = self.out.model.size() <= limits.variables && self.terms <= limits.terms;

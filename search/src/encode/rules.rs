@@ -136,7 +136,7 @@ impl Encoder<'_> {
     }
 
     /// Shift registers carry the last games across byes; without byes they fold away.
-    fn game_windows(
+    pub(super) fn game_windows(
         &mut self,
         team: Team,
         pairs: &[Pair],

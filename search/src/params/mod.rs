@@ -9,7 +9,7 @@ mod search;
 use matchday_core::{Parameter, ParameterError};
 
 pub(crate) use anneal::{AnnealParams, PackingParams, RejectParams};
-pub(crate) use search::{BeamParams, SearchParams, WindowParams};
+pub(crate) use search::{BeamParams, JourneyParams, PolicyParams, SearchParams, WindowParams};
 
 /// The value at some progress, from 0 to 1, of a number that goes geometrically from first to last.
 pub(crate) fn between(first: f64, last: f64, progress: f64) -> f64 {

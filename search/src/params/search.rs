@@ -28,8 +28,12 @@ matchday_core::parameters! {
         sweep: f64 = 1, 0..=100;
         /// The same for the bound from the fixture alone, in a league with slots
         fixture_bound: f64 = 1, 0..=100;
+        /// The same for the bound on a large league's penalties
+        penalty_bound: f64 = 1, 0..=100;
         /// The same for the bound from each team's cheapest trips
         trips: f64 = 1, 0..=100;
+        /// The same for the beam search for the teams' travel
+        travel_beam: f64 = 1, 0..=100;
         /// The same for the bound from one referee's cheapest tour
         tour_prices: f64 = 1, 0..=100;
         /// The same for the window bounds on referees' tours
@@ -51,6 +55,12 @@ matchday_core::parameters! {
         trial_work: f64 = 2e6, 1..=1e12;
         /// The same for annealing at the bound, for each open match and duty
         bound_trial_work: f64 = 1_000, 1..=1e9;
+        /// The same for the bound on a large league's penalties
+        penalty_trial_work: f64 = 2e7, 1..=1e12;
+        /// The same for the larger share that a worker has while no schedule is known
+        seeking_work: f64 = 1e8, 1..=1e12;
+        /// The part of that share which it keeps
+        least_seeking: f64 = 0.2, 0..=1;
         /// The share that such annealing is left with
         least_share: f64 = 0.02, 0.001..=10;
         /// The share of a search on the engine where a proof by it is unlikely
@@ -98,6 +108,8 @@ matchday_core::parameters! {
         large_prices: u64 = 1e7, 0..=1e12;
         /// The same where the fixture has penalties and no other cost
         penalty_prices: u64 = 1e8, 0..=1e12;
+        /// Work before a large league's penalties are bounded
+        penalty_bound: u64 = 3e7, 0..=1e12;
         /// Work before the teams' trips are priced
         trips: u64 = 1e6, 0..=1e12;
         /// Work before the seats on referees' tours are
@@ -175,6 +187,51 @@ matchday_core::parameters! {
         visits: usize = 64, 0..=1e3;
         /// Teams beyond which there is no such bound, since it begins with all shortest ways
         teams: usize = 300, 0..=1e4;
+    }
+
+    journeys: JourneyParams {
+        /// Pairs times rounds beyond which there is no beam search for the teams' travel
+        cells: usize = 1e6, 0..=1e7;
+        /// Games on a trip beyond which there is none
+        longest_trip: usize = 4, 0..=5;
+        /// Edges in a team's automaton of venue rules
+        edges: usize = 50_000, 0..=1e6;
+        /// Hosts up to which a team's cheapest trips are known for every set of them
+        exact_hosts: usize = 15, 1..=18;
+        /// More are cut into groups of at most this many
+        group_hosts: usize = 12, 1..=16;
+        /// In this many ways
+        cuts: usize = 4, 1..=16;
+        /// Estimates that are remembered, at about 30 bytes each
+        memo: usize = 8e5, 1_000..=1e8;
+        /// How much of its cheapest match is charged to each team that has none yet in a round
+        foresight: f64 = 0.4, 0.01..=1;
+        /// Noise in the ranks, as a share of the first estimate
+        noise: f64 = 0.001, 0..=1;
+        /// Megabytes for the widest beam
+        megabytes: usize = 64, 1..=2_048;
+        /// The factor from one width to the next
+        growth: usize = 4, 2..=100;
+        /// The least width
+        narrowest: usize = 40, 1..=1e6;
+        /// The work for each width goes with this power of it
+        width_favour: f64 = 0.2, 0..=0.9;
+        /// The work that a beam is taken to need, for each game and unit of width
+        beam_work: f64 = 30, 0..=1e4;
+        /// The factor on the work charged to a width whose fresh beam finds nothing
+        dead_end: f64 = 3, 1..=100;
+        /// The most of a schedule's rounds that a beam keeps, as a share
+        kept: f64 = 0.6, 0..=1;
+        /// Fruitless beams after which those of one width start afresh
+        patience: usize = 10, 1..=1e4;
+        /// How many of a beam's results are looked at
+        candidates: usize = 4, 1..=1e4;
+        /// Its share of the machine
+        share: f64 = 10, 0.001..=100;
+        /// It keeps that while its own best is within this share of the best known
+        lag: f64 = 0.02, 0..=1;
+        /// Otherwise this work, times the square of the games, halves it
+        trial_work: f64 = 1_000, 1..=1e9;
     }
 
     sweep: SweepParams {

@@ -8,7 +8,7 @@ use matchday_core::relaxation::{LagrangianDual, Relaxation};
 use matchday_core::workers::{
     CoreSearch, DivingSearch, NeighbourhoodSearch, NogoodExchange, RisingSearch, TreeSearch,
 };
-use matchday_core::{Engine, Guidance, LinearRelaxation, Model, Options, Restarts};
+use matchday_core::{Cost, Engine, Guidance, INFINITE, LinearRelaxation, Model, Options, Restarts};
 
 use super::branching;
 use super::policy::{self, Features};
@@ -18,12 +18,13 @@ use crate::anneal::Task;
 use crate::diagrams::TeamDecomposition;
 use crate::encode::Encoding;
 use crate::grid::Grid;
+use crate::journeys::{self, JourneySearch};
 use crate::lns::ScheduleParts;
 use crate::params::Parameters;
 use crate::problem::{ConstraintKind, Problem, Solution};
 use crate::relaxation::{
     FixtureProver, FixtureRelaxation, PricingWorker, Subgradient, Trips, at_the_bound,
-    fixture_alone, plain_bound, without_slots,
+    fixture_alone, plain_bound, with_venue_penalties, without_slots, without_venue_penalties,
 };
 use crate::sweep::{self, SharedBounds, Sweep};
 use crate::symmetry::Symmetry;
@@ -95,11 +96,7 @@ impl<'a> WorkerFactory<'a> {
         let threads = (!self.deterministic).then(rayon::current_num_threads);
         let rationed = |spec: &WorkerSpec| {
             let worker = self.worker(spec, features, tours.as_ref())?;
-            Some(Box::new(Rationed::new(
-                worker,
-                spec,
-                spec.trial_work.unwrap_or(params.policy.trial_work),
-            )))
+            Some(Box::new(Rationed::new(worker, spec, &params.policy)))
         };
         for spec in policy::workers(features, strategy, threads, params) {
             let Some(worker) = rationed(&spec) else { continue };
@@ -123,6 +120,7 @@ impl<'a> WorkerFactory<'a> {
             free_fixture: !problem.has_fixture_costs() && problem.skip_cost.is_none(),
             slots: problem.timetable.is_some(),
             suits_sweep: sweep::suits(problem, &self.grid, &self.params.search),
+            suits_travel_beam: journeys::suits(problem, &self.grid),
             tours_suffice: tours.map(TourSearch::suffices),
             costs: problem.cost_unit() > 0,
             duty_costs: !problem.costs.duties.is_empty(),
@@ -156,6 +154,11 @@ impl<'a> WorkerFactory<'a> {
                 let trips = Trips::new(self.problem, &self.grid, &self.params.search)?;
                 Some(Box::new(PricingWorker::new(trips, |_| None)))
             }),
+            WorkerKind::TravelBeam => Box::new(move |_| {
+                let (params, seed) =
+                    (&self.params.search.journeys, self.seed ^ (index as u64) << 48);
+                Some(Box::new(JourneySearch::new(self.problem, &self.grid, params, seed)?))
+            }),
             WorkerKind::TourPrices => {
                 let prices = tours?.prices();
                 Box::new(|_| Some(Box::new(PricingWorker::new(prices()?, |_| None))))
@@ -176,6 +179,7 @@ impl<'a> WorkerFactory<'a> {
             WorkerKind::SeasonPrices => Box::new(move |turn| self.price_seasons(turn, index)),
             WorkerKind::SweepPrices => Box::new(|turn| self.price_sweep(turn)),
             WorkerKind::FixtureBound => Box::new(|turn| self.bound_fixture(turn)),
+            WorkerKind::PenaltyBound => Box::new(|turn| self.bound_penalties(turn)),
             WorkerKind::Sweep => Box::new(|_| self.sweep()),
         };
         Some(Box::new(Deferred::new(kind.name(), build)))
@@ -356,6 +360,36 @@ impl<'a> WorkerFactory<'a> {
         encoding.add_patterns(&mut model, &alone, &grid);
         let engine = Engine::new(&model, &options.seed(self.seed).parameters(&self.params.engine));
         Some(Box::new(FixtureProver(engine)))
+    }
+
+    fn bound_penalties(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
+        let (rest, params) =
+            (without_venue_penalties(self.problem, &self.grid), &self.params.search);
+        if !rest.has_fixture_costs() || self.grid.cells() > params.encoding.bounder_variables {
+            return self.bound_venues(turn, plain_bound(&rest));
+        }
+        let encoding = Encoding::new(&rest, &self.grid, params, &|| turn.interrupted())?;
+        turn.spend(60 * encoding.model.size() as u64);
+        let relaxation = LinearRelaxation::new(&encoding.model).parameters(&self.params.engine);
+        Some(Box::new(PricingWorker::new(relaxation, move |solved| {
+            let floor =
+                Some(solved.bound().max(plain_bound(&rest))).filter(|&floor| floor < INFINITE)?;
+            Some(Box::new(Deferred::new("", move |turn| self.bound_venues(turn, floor))))
+        })))
+    }
+
+    /// `floor` bounds every cost but the penalties on venues.
+    fn bound_venues(&'a self, turn: &mut Turn<'_, Solution>, floor: Cost) -> Built<'a> {
+        let (venues, params) =
+            (with_venue_penalties(self.problem, &self.grid, floor), &self.params.search);
+        (venues.has_fixture_costs() || turn.best().is_none()).then_some(())?;
+        let encoding = Encoding::of_venues(&venues, &self.grid, params, &|| turn.interrupted())?;
+        turn.spend(60 * encoding.model.size() as u64);
+        let mut model = encoding.model.clone();
+        encoding.add_patterns(&mut model, &venues, &self.grid);
+        let options =
+            Options::new().restarts(Restarts::Glue).seed(self.seed).parameters(&self.params.engine);
+        Some(Box::new(CoreSearch::bounding(model, options)))
     }
 
     fn ascent(

@@ -16,6 +16,7 @@ pub(super) struct Features {
     /// Open matches and duties together.
     pub size: usize,
     pub suits_sweep: bool,
+    pub suits_travel_beam: bool,
     /// Whether every game's round and host are decided.
     pub decided: bool,
     /// Whether the fixture costs nothing but through its crews, and no game may be left out.
@@ -128,6 +129,9 @@ impl Policy<'_> {
         if self.features.team_travel {
             specs.push(WorkerKind::Trips.copy(0).after(self.params.delay.trips));
         }
+        if self.features.suits_travel_beam && !self.small {
+            specs.extend(WorkerKind::TravelBeam.copies(self.threads));
+        }
         if self.features.is_appointment() {
             specs.extend(self.appointments());
         } else if self.features.tours_suffice != Some(true) {
@@ -143,6 +147,7 @@ impl Policy<'_> {
             specs.push(self.engine_searches());
             specs.extend(self.season_bound());
             specs.extend(self.fixture_bound());
+            specs.extend(self.penalty_bound());
         }
         specs
     }
@@ -252,6 +257,14 @@ impl Policy<'_> {
         (self.features.slots && !self.small).then(|| prover.after(self.timetable_delay()))
     }
 
+    fn penalty_bound(&self) -> Option<WorkerSpec> {
+        let SearchParams { policy, delay, .. } = self.params;
+        let bound =
+            WorkerKind::PenaltyBound.copy(0).share(policy.minor_share).after(delay.penalty_bound);
+        let bound = WorkerSpec { trial_work: Some(policy.penalty_trial_work), ..bound };
+        (self.features.fixture_penalties && !self.small).then_some(bound)
+    }
+
     /// Most leagues with slots are annealed in less time than it takes to encode them.
     fn timetable_delay(&self) -> u64 {
         self.params.delay.large_timetable.saturating_mul(self.features.size as u64)
@@ -280,7 +293,9 @@ fn weighted(specs: Vec<WorkerSpec>, params: &SearchParams) -> Vec<WorkerSpec> {
             WorkerKind::SeasonPrices => params.share.prices,
             WorkerKind::SweepPrices | WorkerKind::Sweep => params.share.sweep,
             WorkerKind::FixtureBound => params.share.fixture_bound,
+            WorkerKind::PenaltyBound => params.share.penalty_bound,
             WorkerKind::Trips => params.share.trips,
+            WorkerKind::TravelBeam => params.share.travel_beam,
             WorkerKind::TourPrices => params.share.tour_prices,
             WorkerKind::TourWindows => params.share.tour_windows,
             WorkerKind::TourBeam => params.share.tour_beam,
@@ -328,6 +343,7 @@ mod tests {
             Features {
                 size,
                 suits_sweep,
+                suits_travel_beam: fixture_costs && !duty_costs,
                 decided,
                 free_fixture,
                 referee_tours: false,

@@ -34,8 +34,11 @@ pub(super) enum WorkerKind {
     Sweep,
     /// Bounds a league with slots by its fixture alone.
     FixtureBound,
+    /// Bounds the penalties on venues by the patterns alone, and the others by the linear relaxation.
+    PenaltyBound,
     /// Bounds the teams' travel by their cheapest trips, and retires.
     Trips,
+    TravelBeam,
     /// Bounds referees' tours by the cheapest one at prices on the seats, and retires.
     TourPrices,
     TourWindows,
@@ -78,7 +81,9 @@ impl WorkerKind {
             Self::SweepPrices => "sweep prices",
             Self::Sweep => "sweep",
             Self::FixtureBound => "fixture bound",
+            Self::PenaltyBound => "penalty bound",
             Self::Trips => "trips",
+            Self::TravelBeam => "travel beam",
             Self::TourPrices => "tour-prices",
             Self::TourWindows => "tour-windows",
             Self::TourBeam => "tour-beam",

@@ -3,6 +3,7 @@
 //! engine's linear relaxation, and travel alone by [`Trips`].
 
 mod fixture;
+mod penalties;
 mod referees;
 mod rounds;
 mod slackness;
@@ -13,6 +14,7 @@ mod worker;
 use crate::diagrams::TeamDecomposition;
 use crate::problem::{Cost, Game, Problem};
 pub(super) use fixture::FixtureRelaxation;
+pub(super) use penalties::{with_venue_penalties, without_venue_penalties};
 pub(super) use rounds::{FixtureProver, fixture_alone, without_slots};
 pub(super) use slackness::at_the_bound;
 pub(super) use trips::Trips;

@@ -5,7 +5,7 @@
 use super::Decoder;
 use crate::cost::divide_up;
 use crate::portfolio::{Turn, Worker};
-use crate::{Answer, Cost, Engine, Lit, Model, Options, State};
+use crate::{Answer, Cost, Engine, INFINITE, Lit, Model, Options, State};
 
 /// Assumes that no cost is incurred. Each set of costs that cannot all be avoided raises the bound,
 /// and is replaced in the objective by a count of how many beyond the first are incurred.
@@ -15,7 +15,9 @@ pub struct CoreSearch<'a, S> {
     model: Model,
     options: Options,
     engine: Engine,
-    decode: Decoder<'a, S>,
+    /// `None` if the model is a relaxation, whose solutions are only of use for their costs.
+    decode: Option<Decoder<'a, S>>,
+    cheapest: Cost,
     /// The objective that is left, heaviest first, and the part of it that is certain.
     terms: Vec<(Cost, Lit)>,
     floor: Cost,
@@ -28,6 +30,11 @@ pub struct CoreSearch<'a, S> {
 impl<'a, S> CoreSearch<'a, S> {
     /// Searches `model`, and hands in what `decode` reads from each solved state.
     pub fn new(model: Model, options: Options, decode: impl Fn(&State) -> S + Send + 'a) -> Self {
+        Self { decode: Some(Box::new(decode)), ..Self::bounding(model, options) }
+    }
+
+    /// Proves bounds with a relaxation of the problem, and retires at its optimum.
+    pub fn bounding(model: Model, options: Options) -> Self {
         let (terms, floor) = model.objective();
         let (engine, stratum) =
             (Engine::new(&model, &options), terms.first().map_or(0, |term| term.0));
@@ -35,7 +42,8 @@ impl<'a, S> CoreSearch<'a, S> {
             model,
             options,
             engine,
-            decode: Box::new(decode),
+            decode: None,
+            cheapest: INFINITE,
             terms,
             floor,
             stratum,
@@ -98,17 +106,24 @@ impl<S> Worker<S> for CoreSearch<'_, S> {
     }
 
     fn step(&mut self, turn: &mut Turn<'_, S>) -> f64 {
+        turn.prove(divide_up(self.floor, self.model.scale).min(self.engine.state().cutoff()));
         while turn.spend(self.terms.len() as u64) {
             // Cores are counted each time a solution is found, which an early cutoff would prevent.
             if self.stratum == 0 {
-                self.engine.lower_cutoff(turn.cutoff());
+                self.engine.lower_cutoff(turn.cutoff().min(self.cheapest));
             }
             let assumed = self.terms.iter().filter(|term| term.0 >= self.stratum.max(1));
             let assumptions: Vec<Lit> = assumed.map(|term| !term.1).collect();
             match turn.search(&mut self.engine, &assumptions) {
                 Answer::Paused => break,
                 Answer::Found => {
-                    turn.offer(self.engine.state().cost(), (self.decode)(self.engine.state()));
+                    let state = self.engine.state();
+                    self.cheapest = self.cheapest.min(state.cost());
+                    match &self.decode {
+                        Some(decode) => turn.offer(state.cost(), decode(state)),
+                        None if self.cheapest <= turn.bound() => return 0.0,
+                        None => {}
+                    }
                     if self.cores.is_empty() {
                         let weights = self.terms.iter().map(|term| term.0);
                         let lighter = weights.filter(|weight| (1..self.stratum).contains(weight));
