@@ -124,6 +124,60 @@ fn the_fixture_alone_bounds_a_timetable() {
     assert!(proofs > 10, "{proofs}");
 }
 
+/// Only the bound on penalties runs, from the start.
+fn penalty_bound(problem: &Problem) -> Outcome<Solution> {
+    let mut parameters = tuned(&[("policy.small", 0.0), ("delay.penalty_bound", 0.0)]);
+    for (parameter, _) in parameters.values().filter(|(p, _)| p.name().starts_with("share.")) {
+        let share = f64::from(parameter.name() == "share.penalty_bound");
+        parameters.set(parameter.name(), share).unwrap();
+    }
+    let (parameters, work_limit) = (Some(&parameters), Some(2_000_000));
+    solve_on(1, problem, &Settings { parameters, work_limit, ..Settings::default() })
+}
+
+#[test]
+fn the_bounds_on_venues_and_on_the_rest_add_up_to_no_more_than_the_optimum() {
+    let mut raised = 0;
+    for seed in seeds(600) {
+        let (problem, known) = if seed % 3 == 0 {
+            let (problem, planted) = planted_problem(seed, Size::Small);
+            let cost = problem.evaluate(&planted);
+            (problem, cost)
+        } else {
+            let problem = either_kind(seed, Size::Tiny);
+            let problem = if seed % 5 == 0 { inflated(problem, seed) } else { problem };
+            let optimum = exhaustive_optimum(&problem);
+            (problem, optimum)
+        };
+        let bound = penalty_bound(&problem).bound;
+        assert!(bound <= known.unwrap_or(INFINITE), "seed {seed}");
+        raised += usize::from(known.is_some() && bound > plain_bound(&problem));
+    }
+    assert!(raised > 100, "{raised}");
+}
+
+/// Six teams have at least four breaks, of which one is forgiven, and two teams must meet.
+#[test]
+fn the_bounds_on_venues_and_on_the_rest_add_up() {
+    let teams: Vec<usize> = (0..6).collect();
+    let (games, spans) =
+        (Game::round_robin(&teams, 1, 0), crate::problem::Spans::from([(0..5).collect()]));
+    let breaks = ConstraintKind::Breaks {
+        teams,
+        venue: Venue::Any,
+        spans: spans.clone(),
+        limits: Limits::at_most(1),
+    };
+    let apart =
+        ConstraintKind::Matches { pairs: vec![(0, 1), (1, 0)], spans, limits: Limits::at_most(0) };
+    let constraints = vec![
+        Constraint { kind: breaks, penalty: Some(10) },
+        Constraint { kind: apart, penalty: Some(7) },
+    ];
+    let problem = Problem { teams: 6, rounds: 5, games, constraints, ..Problem::default() };
+    assert_eq!(penalty_bound(&problem).bound, 3 * 10 + 7);
+}
+
 #[test]
 fn a_problem_without_its_slots_is_a_relaxation() {
     for seed in seeds(60) {

@@ -4,11 +4,12 @@
 use crate::params::{AnnealParams, between};
 use matchday_core::portfolio::Turn;
 
+use super::approach::{Approach, Start};
 use super::metropolis::Metropolis;
 use super::packing::{self, Packing, Stage};
 use super::rng::Rng;
 use super::rules::Scope;
-use super::schedule::{Approach, CoolingSchedule, Length, Start, WORST};
+use super::schedule::{CoolingSchedule, Length, WORST};
 use super::start::{Circles, Returns};
 use super::starter::STEP_EFFORT;
 use super::state::State;
@@ -59,16 +60,15 @@ impl<'a, const W: usize> Cooling<'a, W> {
             given => given,
         };
         let (mut range, staffed) = (None, metropolis.state.is_staffed());
+        let packs = metropolis.state.can_pack() && packing::suits(problem);
+        let neighbourhoods = Approach::for_polish(packs && scope == Scope::Everything, params);
         let (mut approaches, first) = match &given {
             Some(given) if scope == Scope::Everything => {
                 metropolis.state.load(given, &interrupted);
                 // Costs that no sampled move changes may still be there.
                 range = TemperatureRange::of(&metropolis.sample_changes(), staffed, params)
                     .or(TemperatureRange::of(&[1.0], staffed, params));
-                (
-                    Approach::for_cost(problem, metropolis.state.can_pack(), params),
-                    params.cycles.first,
-                )
+                (Approach::for_cost(problem, packs, params), params.cycles.first)
             }
             Some(_) => (Approach::for_crews(problem, params), 2 * params.cycles.first),
             None => (
@@ -78,19 +78,15 @@ impl<'a, const W: usize> Cooling<'a, W> {
         };
         match task {
             Task::Mend(_) => approaches.insert(0, Approach::mend(params)),
-            Task::Polish => {
-                approaches.splice(..0, Approach::for_polish(metropolis.state.can_pack(), params));
-            }
-            Task::Pack if metropolis.state.can_pack() && packing::suits(problem) => {
-                approaches.retain(|approach| approach.packs)
-            }
+            Task::Polish => approaches = [&neighbourhoods[..], &approaches].concat(),
+            Task::Pack if packs => approaches.retain(Approach::packs),
             _ => {}
         }
         metropolis
             .selector
             .set_slack(params.reject.first_slack * range.map_or(1.0, |range| range.typical));
         let schedule = CoolingSchedule::new(
-            approaches,
+            [approaches, neighbourhoods],
             problem.games.len(),
             first,
             turn.elapsed_share(),
@@ -125,33 +121,33 @@ impl<'a, const W: usize> Cooling<'a, W> {
         if progress >= params.cycles.warm_up && !std::mem::replace(&mut cycle.is_judged, true) {
             self.metropolis.score = WORST;
         }
-        let Approach { start, start_fraction, .. } = cycle.approach;
-        if let Some(packing) = &mut cycle.packing {
-            let (spent, epoch) = (effort - cycle.began, self.metropolis.packing_epoch() as f64);
-            let step = match cycle.length {
-                Length::Effort(length) => epoch / length as f64,
-                Length::Shares(..) => epoch * progress / (spent as f64).max(epoch),
-            };
-            let progress = start_fraction + (1.0 - start_fraction) * progress;
-            let score = self.metropolis.score;
-            self.metropolis.pack(packing, Stage { progress, step });
-            if self.metropolis.score < score {
-                cycle.improved = (effort, packing.temperature);
+        let Cycle { approach, length, began, .. } = *cycle;
+        let score = self.metropolis.score;
+        let temperature = match &mut cycle.packing {
+            Some(packing) => {
+                let step =
+                    length.share_of(self.metropolis.packing_epoch(), effort - began, progress);
+                self.metropolis.pack(packing, Stage { progress: approach.cooled(progress), step });
+                packing.temperature
             }
-            return;
+            None => self.cool(approach, progress),
+        };
+        if let Some(cycle) = self.cycle.as_mut().filter(|_| self.metropolis.score < score) {
+            cycle.improved = (effort, temperature);
         }
-        let ordering = if start.is_ordered() { params.cycles.ordering } else { 0.0 };
+    }
+
+    /// Runs an epoch on a whole schedule, and returns its temperature.
+    fn cool(&mut self, approach: Approach, progress: f64) -> f64 {
+        let params = self.metropolis.state.params;
+        let ordering = if approach.start.is_ordered() { params.cycles.ordering } else { 0.0 };
         self.metropolis.selector.wholesale = progress < ordering;
-        let cooled = match self.metropolis.selector.wholesale {
+        let settings = self.settings(approach.cooled(match self.metropolis.selector.wholesale {
             true => progress / ordering,
             false => (progress - ordering) / (1.0 - ordering),
-        };
-        let cooled = start_fraction + (1.0 - start_fraction) * cooled;
-        let (settings, score) = (self.settings(cooled), self.metropolis.score);
+        }));
         self.metropolis.epoch(settings);
-        if let Some(cycle) = self.cycle.as_mut().filter(|_| self.metropolis.score < score) {
-            cycle.improved = (effort, settings.temperature);
-        }
+        settings.temperature
     }
 
     fn settings(&self, cooled: f64) -> EpochSettings {
@@ -188,22 +184,61 @@ impl<'a, const W: usize> Cooling<'a, W> {
 
     fn begin(&mut self, turn: &Turn<'_, Solution>) {
         let params @ AnnealParams { tolerance, cooling, .. } = self.metropolis.state.params;
-        let (score, interrupted) = (self.metropolis.score, || turn.interrupted());
-        let cooled = self.cycle.as_ref().filter(|cycle| cycle.packing.is_none());
-        if let (Some(range), Some(cycle), 0) = (&mut self.range, cooled, score.0) {
-            range.learn(cycle.improved.1, params);
-        }
-        if let Some(Cycle { approach, packing: Some(packing), .. }) = &self.cycle
-            && approach.start == Start::Empty
-        {
-            self.packing_temperature = Some(packing.coldest);
-        }
+        self.learn_temperatures();
+        let Metropolis { score, has_won, ref state, .. } = self.metropolis;
         let (mut approach, length) = self.schedule.next(
-            score,
-            self.metropolis.state.evaluator.effort,
+            (score, has_won),
+            state.evaluator.effort,
             turn.elapsed_share(),
             params,
         );
+        self.load_start(approach, length, turn);
+        let state = &mut self.metropolis.state;
+        let packing = approach.packing.map(|share| {
+            state.start_packing();
+            let learnt = self.packing_temperature.filter(|_| approach.start == Start::Empty);
+            let first = self.range.map(|range| learnt.unwrap_or(range.typical * share));
+            Packing::new(first, &state.evaluator, params)
+        });
+        let began = state.evaluator.effort;
+        let mut laxity = 1.0;
+        if self.schedule.is_mature() && !approach.packs() && matches!(length, Length::Effort(_)) {
+            // No one setting suits every small league.
+            laxity = [tolerance.strict, 1.0, tolerance.lax, tolerance.laxest][state.rng.below(4)];
+            approach.start_fraction +=
+                [-cooling.earlier_start, 0.0, cooling.later_start][state.rng.below(3)];
+        }
+        let settings = self.settings(approach.start_fraction);
+        self.metropolis.restart(settings);
+        self.cycle = Some(Cycle {
+            approach,
+            length,
+            began,
+            laxity,
+            is_judged: false,
+            improved: (began, settings.temperature),
+            packing,
+        });
+    }
+
+    /// From the cycle that has ended.
+    fn learn_temperatures(&mut self) {
+        let Metropolis { score, ref state, .. } = self.metropolis;
+        match (&self.cycle, &mut self.range) {
+            (Some(Cycle { packing: None, improved, .. }), Some(range)) if score.0 == 0 => {
+                range.learn(improved.1, state.params);
+            }
+            (Some(Cycle { packing: Some(packing), approach, .. }), _)
+                if approach.start == Start::Empty =>
+            {
+                self.packing_temperature = Some(packing.coldest);
+            }
+            _ => {}
+        }
+    }
+
+    fn load_start(&mut self, approach: Approach, length: Length, turn: &Turn<'_, Solution>) {
+        let (params, interrupted) = (self.metropolis.state.params, || turn.interrupted());
         let best = turn.best();
         // What another worker has found by the first cycle is seldom near the old schedule.
         let best = best.as_ref().filter(|_| approach.start != Start::Mend || self.cycle.is_some());
@@ -239,35 +274,6 @@ impl<'a, const W: usize> Cooling<'a, W> {
                 state.load(&fresh, &interrupted);
             }
         }
-        let packing = approach.packs.then(|| {
-            state.start_packing();
-            let share = match approach.start {
-                Start::Best => params.packing.first_from_best,
-                _ => params.packing.first,
-            };
-            let learnt = self.packing_temperature.filter(|_| approach.start == Start::Empty);
-            let first = self.range.map(|range| learnt.unwrap_or(range.typical * share));
-            Packing::new(first, &state.evaluator, params)
-        });
-        let began = state.evaluator.effort;
-        let mut laxity = 1.0;
-        if self.schedule.is_mature() && !approach.packs && matches!(length, Length::Effort(_)) {
-            // No one setting suits every small league.
-            laxity = [tolerance.strict, 1.0, tolerance.lax, tolerance.laxest][state.rng.below(4)];
-            approach.start_fraction +=
-                [-cooling.earlier_start, 0.0, cooling.later_start][state.rng.below(3)];
-        }
-        let settings = self.settings(approach.start_fraction);
-        self.metropolis.restart(settings);
-        self.cycle = Some(Cycle {
-            approach,
-            length,
-            began,
-            laxity,
-            is_judged: false,
-            improved: (began, settings.temperature),
-            packing,
-        });
     }
 }
 

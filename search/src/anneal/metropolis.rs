@@ -26,6 +26,8 @@ pub(super) struct Metropolis<'a, const W: usize> {
     /// Copying is slow in a large league, so no schedule is kept before this effort.
     next_copy: u64,
     pub score: Score,
+    /// Whether this cycle has beaten the record.
+    pub has_won: bool,
     pub moves: u64,
     epochs: u64,
     pub epoch_length: u64,
@@ -56,6 +58,7 @@ impl<'a, const W: usize> Metropolis<'a, W> {
             score: WORST,
             found: None,
             next_copy: 0,
+            has_won: false,
             moves: 0,
             epochs: 0,
             epoch_length,
@@ -69,7 +72,7 @@ impl<'a, const W: usize> Metropolis<'a, W> {
             &self.state.evaluator,
             settings.heaviest * self.state.params.weights.first,
         );
-        self.score = WORST;
+        (self.score, self.has_won) = (WORST, false);
         self.next_copy = 0;
         self.keep_if_best();
     }
@@ -203,7 +206,7 @@ impl<'a, const W: usize> Metropolis<'a, W> {
             && evaluator.effort >= self.next_copy
         {
             let started = evaluator.effort;
-            self.record = evaluator.cost;
+            (self.record, self.has_won) = (evaluator.cost, true);
             self.found = Some(self.state.solution());
             self.next_copy = self.state.evaluator.effort
                 + self.state.params.epochs.copy_pause * (self.state.evaluator.effort - started);

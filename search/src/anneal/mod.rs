@@ -9,6 +9,7 @@
 //! by cycle. Some cycles are a [`packing::Packing`], which settles venues before opponents.
 
 mod annealer;
+mod approach;
 mod bits;
 mod bookings;
 mod cooling;

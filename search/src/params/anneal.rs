@@ -228,8 +228,14 @@ matchday_core::parameters! {
         games: usize = 5_000, 0..=1e6;
         /// The first temperature, as a share of the mean change in cost of a small move
         first: f64 = 0.05, 0.001..=100;
-        /// The same for a packing that starts from the best schedule
-        first_from_best: f64 = 0.6, 0.001..=100;
+        /// The same for the coldest of the three packings that start from the best schedule
+        coldest_repack: f64 = 0.05, 0.001..=100;
+        /// And for the hottest
+        hottest_repack: f64 = 0.5, 0.001..=100;
+        /// The part of a run's last stretch that is kept for those
+        polish: f64 = 0.2, 0..=1;
+        /// The cycles in that part
+        polish_cycles: f64 = 8, 1..=1_000;
         /// The factor by which it may then rise or fall
         swing: f64 = 100, 1..=1e6;
         /// The part of a cycle that shapes the patterns; the rest closes the last gaps

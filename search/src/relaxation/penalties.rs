@@ -5,7 +5,7 @@
 use super::fixture_alone;
 use crate::encode::is_about_venues;
 use crate::grid::Grid;
-use crate::problem::{Constraint, ConstraintKind, Cost, Costs, Limits, Problem, Venue};
+use crate::problem::{Constraint, ConstraintKind, Cost, Costs, Limits, MAX_COST, Problem, Venue};
 
 /// The fixture with every hard rule, and every cost but the penalties on venues.
 pub(crate) fn without_venue_penalties(problem: &Problem, grid: &Grid) -> Problem {
@@ -32,8 +32,12 @@ fn charge_every_break(rule: &mut Constraint) -> Cost {
         (ConstraintKind::Breaks { teams, venue: Venue::Any, spans, limits }, Some(penalty))
             if spans.len() == 1 && teams.len() > 2 && limits.max <= 2 * teams.len() =>
         {
-            let forgiven = std::mem::replace(limits, Limits::at_most(0)).max;
-            penalty * forgiven as Cost
+            let forgiven = penalty.saturating_mul(limits.max as Cost);
+            if forgiven > MAX_COST {
+                return 0;
+            }
+            *limits = Limits::at_most(0);
+            forgiven
         }
         _ => 0,
     }
