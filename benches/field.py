@@ -56,12 +56,12 @@ class Family:
 
 
 FAMILIES = (
-    Family("ITC2021", 20, r"ITC2021_(Early|Middle|Late).*"),
+    Family("ITC2021", 60, r"ITC2021_(Early|Middle|Late).*"),
     Family("travel, up to 8 teams", 30, r"(NL|CIRC|GAL|CON)[468](_.*)?|CIRC_Balanced_a_8"),
-    Family("travel, 10 teams or more", 10, r"(NL|CIRC|GAL|CON|BRA)\d\d(_.*)?"),
+    Family("travel, 10 teams or more", 60, r"(NL|CIRC|GAL|CON|BRA)\d\d(_.*)?"),
     Family("carry-over", 10, r"(CO_BR_|CO|inst)\d.*"),
     Family("umpires, up to 14 teams", 30, r"umps(\d|1[0-4])[A-C]? .*"),
-    Family("umpires, 5/5", 20, r"umps.* 5/5"),
+    Family("umpires, 5/5", 60, r"umps.* 5/5"),
     Family("umpires, the rest", 1, r"umps.*"),
     Family("RobinX, the rest", 5, r".*"),
 )

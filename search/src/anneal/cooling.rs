@@ -78,6 +78,7 @@ impl<'a, const W: usize> Cooling<'a, W> {
         };
         match task {
             Task::Mend(_) => approaches.insert(0, Approach::mend(params)),
+            Task::Polish if packs => approaches.clone_from(&neighbourhoods),
             Task::Polish => approaches = [&neighbourhoods[..], &approaches].concat(),
             Task::Pack if packs => approaches.retain(Approach::packs),
             _ => {}

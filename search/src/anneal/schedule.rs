@@ -114,13 +114,14 @@ impl CoolingSchedule {
         (approach, Length::Effort(self.length / cut))
     }
 
-    /// The long cycle that ends the rounds, unless the leader is a neighbourhood already.
+    /// The long cycle that ends the rounds, unless those were of neighbourhoods already.
     fn last(&mut self, leader: Approach, share: f64, params: &AnnealParams) -> (Approach, Length) {
         let (kept, cycles) = match self.neighbourhoods.iter().any(Approach::packs) {
             true => (params.packing.polish, params.packing.polish_cycles),
             false => (params.cycles.polish, 1.0),
         };
-        if leader.start == Start::Best && leader.packs() {
+        if self.approaches.iter().any(|approach| approach.start == Start::Best && approach.packs())
+        {
             return self.polish(0, share, (1.0 - share) / cycles);
         }
         self.phase = Phase::Polish(0, kept * (1.0 - share) / cycles);

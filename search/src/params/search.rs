@@ -114,6 +114,8 @@ matchday_core::parameters! {
         trips: u64 = 1e6, 0..=1e12;
         /// Work before the seats on referees' tours are
         tour_prices: u64 = 2e7, 0..=1e12;
+        /// The same where there are so few referees that the window bounds do better
+        narrow_tour_prices: u64 = 5e8, 0..=1e12;
     }
 
     encoding: EncodingParams {
@@ -213,7 +215,7 @@ matchday_core::parameters! {
         /// The factor from one width to the next
         growth: usize = 4, 2..=100;
         /// The least width
-        narrowest: usize = 40, 1..=1e6;
+        narrowest: usize = 200, 1..=1e6;
         /// The work for each width goes with this power of it
         width_favour: f64 = 0.2, 0..=0.9;
         /// The work that a beam is taken to need, for each game and unit of width

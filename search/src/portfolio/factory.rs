@@ -122,6 +122,7 @@ impl<'a> WorkerFactory<'a> {
             suits_sweep: sweep::suits(problem, &self.grid, &self.params.search),
             suits_travel_beam: journeys::suits(problem, &self.grid),
             tours_suffice: tours.map(TourSearch::suffices),
+            narrow_tours: tours.is_some_and(TourSearch::is_narrow),
             costs: problem.cost_unit() > 0,
             duty_costs: !problem.costs.duties.is_empty(),
             duty_penalties: soft.clone().any(|kind| {

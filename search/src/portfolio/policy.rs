@@ -26,6 +26,8 @@ pub(super) struct Features {
     pub slots: bool,
     /// If only referees' tours are open: whether their own search keeps every rule.
     pub tours_suffice: Option<bool>,
+    /// Whether the window bounds may close the gap on those tours.
+    pub narrow_tours: bool,
     /// Whether anything costs anything.
     pub costs: bool,
     pub duty_costs: bool,
@@ -124,7 +126,13 @@ impl Policy<'_> {
         }
         if self.features.tours_suffice.is_some() {
             let prices = WorkerKind::TourPrices.copy(0).share(self.params.policy.tour_prices_share);
-            specs.push(prices.after(self.params.delay.tour_prices));
+            let delay = self.params.delay;
+            let wait = if self.features.narrow_tours {
+                delay.narrow_tour_prices
+            } else {
+                delay.tour_prices
+            };
+            specs.push(prices.after(wait));
         }
         if self.features.team_travel {
             specs.push(WorkerKind::Trips.copy(0).after(self.params.delay.trips));
@@ -349,6 +357,7 @@ mod tests {
                 referee_tours: false,
                 slots: false,
                 tours_suffice,
+                narrow_tours: !large,
                 costs,
                 duty_costs,
                 duty_penalties,

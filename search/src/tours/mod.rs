@@ -50,6 +50,11 @@ impl<'a> TourSearch<'a> {
         self.problem.plain
     }
 
+    /// Whether there are few enough referees for a proof to be within reach.
+    pub fn is_narrow(&self) -> bool {
+        self.problem.network.width <= self.problem.params.beam.provable_width
+    }
+
     /// One more worker on the one proof.
     pub fn prover(&self) -> BoxedWorker<'a> {
         Box::new(self.prover.clone())
