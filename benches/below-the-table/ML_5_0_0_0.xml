@@ -4,278 +4,278 @@
     <SolutionName>MSI_NTL10_I0_HGS5_BAS0_ADD0.xml by Matchday</SolutionName>
     <InstanceName>MSI_NTL10_I0_HGS5_BAS0_ADD0.xml</InstanceName>
     <Contributor>Matchday 0.1.0</Contributor>
-    <ObjectiveValue infeasibility="0" objective="61"/>
+    <ObjectiveValue infeasibility="0" objective="57"/>
   </MetaData>
   <Games>
-    <ScheduledMatch home="0" away="7" slot="0"/>
-    <ScheduledMatch home="5" away="18" slot="0"/>
+    <ScheduledMatch home="0" away="22" slot="0"/>
+    <ScheduledMatch home="5" away="11" slot="0"/>
     <ScheduledMatch home="13" away="14" slot="0"/>
-    <ScheduledMatch home="23" away="11" slot="0"/>
-    <ScheduledMatch home="0" away="5" slot="1"/>
-    <ScheduledMatch home="9" away="14" slot="1"/>
-    <ScheduledMatch home="18" away="13" slot="1"/>
-    <ScheduledMatch home="22" away="11" slot="1"/>
-    <ScheduledMatch home="9" away="7" slot="2"/>
-    <ScheduledMatch home="5" away="14" slot="3"/>
-    <ScheduledMatch home="11" away="13" slot="3"/>
-    <ScheduledMatch home="22" away="18" slot="3"/>
-    <ScheduledMatch home="23" away="7" slot="3"/>
-    <ScheduledMatch home="0" away="14" slot="4"/>
+    <ScheduledMatch home="23" away="7" slot="0"/>
+    <ScheduledMatch home="9" away="23" slot="1"/>
+    <ScheduledMatch home="18" away="11" slot="1"/>
+    <ScheduledMatch home="22" away="13" slot="1"/>
+    <ScheduledMatch home="0" away="5" slot="2"/>
+    <ScheduledMatch home="9" away="14" slot="2"/>
+    <ScheduledMatch home="5" away="13" slot="3"/>
+    <ScheduledMatch home="11" away="7" slot="3"/>
+    <ScheduledMatch home="22" away="14" slot="3"/>
+    <ScheduledMatch home="23" away="18" slot="3"/>
+    <ScheduledMatch home="0" away="11" slot="4"/>
     <ScheduledMatch home="13" away="9" slot="4"/>
-    <ScheduledMatch home="23" away="18" slot="4"/>
-    <ScheduledMatch home="0" away="22" slot="5"/>
-    <ScheduledMatch home="5" away="9" slot="5"/>
-    <ScheduledMatch home="7" away="11" slot="5"/>
+    <ScheduledMatch home="23" away="22" slot="4"/>
+    <ScheduledMatch home="0" away="9" slot="5"/>
+    <ScheduledMatch home="5" away="14" slot="5"/>
+    <ScheduledMatch home="7" away="18" slot="5"/>
+    <ScheduledMatch home="7" away="13" slot="6"/>
     <ScheduledMatch home="11" away="23" slot="6"/>
-    <ScheduledMatch home="14" away="13" slot="6"/>
-    <ScheduledMatch home="13" away="5" slot="7"/>
+    <ScheduledMatch home="14" away="5" slot="6"/>
+    <ScheduledMatch home="13" away="11" slot="7"/>
     <ScheduledMatch home="18" away="9" slot="7"/>
-    <ScheduledMatch home="22" away="7" slot="7"/>
-    <ScheduledMatch home="9" away="11" slot="8"/>
-    <ScheduledMatch home="14" away="23" slot="8"/>
-    <ScheduledMatch home="18" away="0" slot="8"/>
-    <ScheduledMatch home="5" away="23" slot="9"/>
-    <ScheduledMatch home="7" away="13" slot="9"/>
+    <ScheduledMatch home="22" away="0" slot="7"/>
+    <ScheduledMatch home="9" away="7" slot="8"/>
+    <ScheduledMatch home="14" away="0" slot="8"/>
+    <ScheduledMatch home="5" away="18" slot="9"/>
+    <ScheduledMatch home="7" away="23" slot="9"/>
     <ScheduledMatch home="11" away="22" slot="9"/>
-    <ScheduledMatch home="7" away="0" slot="10"/>
     <ScheduledMatch home="9" away="18" slot="10"/>
-    <ScheduledMatch home="13" away="22" slot="10"/>
-    <ScheduledMatch home="14" away="5" slot="10"/>
-    <ScheduledMatch home="0" away="11" slot="11"/>
+    <ScheduledMatch home="11" away="0" slot="10"/>
+    <ScheduledMatch home="13" away="5" slot="10"/>
+    <ScheduledMatch home="14" away="22" slot="10"/>
+    <ScheduledMatch home="7" away="0" slot="11"/>
     <ScheduledMatch home="23" away="9" slot="11"/>
     <ScheduledMatch home="11" away="14" slot="12"/>
-    <ScheduledMatch home="18" away="7" slot="12"/>
+    <ScheduledMatch home="18" away="22" slot="12"/>
     <ScheduledMatch home="23" away="5" slot="12"/>
-    <ScheduledMatch home="0" away="13" slot="13"/>
-    <ScheduledMatch home="5" away="7" slot="13"/>
-    <ScheduledMatch home="14" away="9" slot="13"/>
-    <ScheduledMatch home="18" away="22" slot="13"/>
+    <ScheduledMatch home="0" away="7" slot="13"/>
+    <ScheduledMatch home="5" away="9" slot="13"/>
+    <ScheduledMatch home="14" away="11" slot="13"/>
+    <ScheduledMatch home="18" away="13" slot="13"/>
     <ScheduledMatch home="13" away="23" slot="14"/>
-    <ScheduledMatch home="22" away="9" slot="14"/>
-    <ScheduledMatch home="6" away="28" slot="15"/>
-    <ScheduledMatch home="10" away="17" slot="15"/>
+    <ScheduledMatch home="22" away="7" slot="14"/>
+    <ScheduledMatch home="6" away="17" slot="15"/>
+    <ScheduledMatch home="10" away="4" slot="15"/>
     <ScheduledMatch home="27" away="29" slot="15"/>
-    <ScheduledMatch home="4" away="28" slot="16"/>
-    <ScheduledMatch home="26" away="8" slot="16"/>
-    <ScheduledMatch home="6" away="8" slot="17"/>
-    <ScheduledMatch home="17" away="4" slot="17"/>
-    <ScheduledMatch home="27" away="10" slot="17"/>
-    <ScheduledMatch home="2" away="28" slot="18"/>
-    <ScheduledMatch home="6" away="17" slot="18"/>
-    <ScheduledMatch home="10" away="29" slot="18"/>
-    <ScheduledMatch home="27" away="26" slot="18"/>
-    <ScheduledMatch home="8" away="26" slot="19"/>
-    <ScheduledMatch home="29" away="4" slot="19"/>
+    <ScheduledMatch home="4" away="8" slot="16"/>
+    <ScheduledMatch home="26" away="2" slot="16"/>
+    <ScheduledMatch home="6" away="29" slot="17"/>
+    <ScheduledMatch home="17" away="10" slot="17"/>
+    <ScheduledMatch home="27" away="28" slot="17"/>
+    <ScheduledMatch home="2" away="26" slot="18"/>
+    <ScheduledMatch home="6" away="28" slot="18"/>
+    <ScheduledMatch home="10" away="8" slot="18"/>
+    <ScheduledMatch home="27" away="4" slot="18"/>
+    <ScheduledMatch home="4" away="26" slot="19"/>
+    <ScheduledMatch home="8" away="17" slot="19"/>
+    <ScheduledMatch home="29" away="2" slot="19"/>
     <ScheduledMatch home="6" away="27" slot="20"/>
-    <ScheduledMatch home="17" away="2" slot="20"/>
-    <ScheduledMatch home="28" away="10" slot="20"/>
-    <ScheduledMatch home="8" away="6" slot="21"/>
-    <ScheduledMatch home="10" away="4" slot="21"/>
-    <ScheduledMatch home="26" away="29" slot="21"/>
-    <ScheduledMatch home="28" away="2" slot="21"/>
-    <ScheduledMatch home="4" away="27" slot="22"/>
+    <ScheduledMatch home="17" away="28" slot="20"/>
+    <ScheduledMatch home="8" away="29" slot="21"/>
+    <ScheduledMatch home="10" away="6" slot="21"/>
+    <ScheduledMatch home="26" away="4" slot="21"/>
+    <ScheduledMatch home="28" away="27" slot="21"/>
+    <ScheduledMatch home="4" away="10" slot="22"/>
     <ScheduledMatch home="17" away="26" slot="22"/>
-    <ScheduledMatch home="2" away="29" slot="23"/>
-    <ScheduledMatch home="8" away="10" slot="23"/>
-    <ScheduledMatch home="28" away="17" slot="23"/>
-    <ScheduledMatch home="2" away="10" slot="24"/>
-    <ScheduledMatch home="4" away="26" slot="24"/>
-    <ScheduledMatch home="27" away="6" slot="24"/>
-    <ScheduledMatch home="27" away="17" slot="25"/>
-    <ScheduledMatch home="29" away="28" slot="25"/>
-    <ScheduledMatch home="4" away="2" slot="26"/>
-    <ScheduledMatch home="6" away="29" slot="26"/>
-    <ScheduledMatch home="26" away="10" slot="26"/>
-    <ScheduledMatch home="2" away="4" slot="27"/>
-    <ScheduledMatch home="8" away="27" slot="27"/>
+    <ScheduledMatch home="2" away="6" slot="23"/>
+    <ScheduledMatch home="8" away="27" slot="23"/>
+    <ScheduledMatch home="28" away="29" slot="23"/>
+    <ScheduledMatch home="2" away="8" slot="24"/>
+    <ScheduledMatch home="4" away="17" slot="24"/>
+    <ScheduledMatch home="6" away="26" slot="24"/>
+    <ScheduledMatch home="27" away="10" slot="24"/>
+    <ScheduledMatch home="29" away="28" slot="24"/>
+    <ScheduledMatch home="10" away="17" slot="25"/>
+    <ScheduledMatch home="6" away="4" slot="26"/>
+    <ScheduledMatch home="26" away="29" slot="26"/>
+    <ScheduledMatch home="28" away="2" slot="26"/>
+    <ScheduledMatch home="2" away="27" slot="27"/>
+    <ScheduledMatch home="8" away="28" slot="27"/>
     <ScheduledMatch home="10" away="26" slot="27"/>
-    <ScheduledMatch home="17" away="28" slot="27"/>
-    <ScheduledMatch home="17" away="8" slot="28"/>
-    <ScheduledMatch home="29" away="6" slot="28"/>
-    <ScheduledMatch home="4" away="6" slot="29"/>
+    <ScheduledMatch home="17" away="4" slot="27"/>
+    <ScheduledMatch home="17" away="6" slot="28"/>
+    <ScheduledMatch home="29" away="27" slot="28"/>
     <ScheduledMatch home="8" away="2" slot="29"/>
-    <ScheduledMatch home="26" away="17" slot="29"/>
-    <ScheduledMatch home="28" away="27" slot="29"/>
-    <ScheduledMatch home="29" away="10" slot="29"/>
-    <ScheduledMatch home="3" away="20" slot="30"/>
+    <ScheduledMatch home="26" away="10" slot="29"/>
+    <ScheduledMatch home="28" away="4" slot="29"/>
+    <ScheduledMatch home="29" away="6" slot="29"/>
+    <ScheduledMatch home="3" away="19" slot="30"/>
     <ScheduledMatch home="12" away="1" slot="30"/>
-    <ScheduledMatch home="16" away="15" slot="30"/>
-    <ScheduledMatch home="24" away="19" slot="30"/>
+    <ScheduledMatch home="16" away="20" slot="30"/>
+    <ScheduledMatch home="24" away="15" slot="30"/>
     <ScheduledMatch home="25" away="21" slot="30"/>
-    <ScheduledMatch home="1" away="20" slot="31"/>
-    <ScheduledMatch home="1" away="15" slot="32"/>
-    <ScheduledMatch home="19" away="25" slot="32"/>
-    <ScheduledMatch home="24" away="16" slot="32"/>
-    <ScheduledMatch home="12" away="21" slot="33"/>
-    <ScheduledMatch home="20" away="3" slot="33"/>
-    <ScheduledMatch home="15" away="3" slot="34"/>
-    <ScheduledMatch home="16" away="19" slot="34"/>
-    <ScheduledMatch home="24" away="12" slot="34"/>
-    <ScheduledMatch home="25" away="1" slot="34"/>
+    <ScheduledMatch home="1" away="21" slot="31"/>
+    <ScheduledMatch home="1" away="16" slot="32"/>
+    <ScheduledMatch home="19" away="15" slot="32"/>
+    <ScheduledMatch home="24" away="25" slot="32"/>
+    <ScheduledMatch home="1" away="3" slot="33"/>
+    <ScheduledMatch home="12" away="19" slot="33"/>
+    <ScheduledMatch home="20" away="21" slot="33"/>
+    <ScheduledMatch home="16" away="15" slot="34"/>
+    <ScheduledMatch home="24" away="20" slot="34"/>
+    <ScheduledMatch home="25" away="3" slot="34"/>
     <ScheduledMatch home="19" away="12" slot="35"/>
-    <ScheduledMatch home="21" away="24" slot="35"/>
-    <ScheduledMatch home="3" away="16" slot="36"/>
-    <ScheduledMatch home="15" away="1" slot="36"/>
-    <ScheduledMatch home="19" away="20" slot="36"/>
-    <ScheduledMatch home="3" away="12" slot="37"/>
+    <ScheduledMatch home="21" away="1" slot="35"/>
+    <ScheduledMatch home="3" away="25" slot="36"/>
+    <ScheduledMatch home="12" away="24" slot="36"/>
+    <ScheduledMatch home="15" away="20" slot="36"/>
+    <ScheduledMatch home="21" away="16" slot="36"/>
     <ScheduledMatch home="15" away="19" slot="37"/>
-    <ScheduledMatch home="16" away="21" slot="37"/>
-    <ScheduledMatch home="25" away="24" slot="37"/>
-    <ScheduledMatch home="20" away="1" slot="38"/>
-    <ScheduledMatch home="15" away="16" slot="39"/>
-    <ScheduledMatch home="21" away="12" slot="39"/>
-    <ScheduledMatch home="24" away="3" slot="39"/>
-    <ScheduledMatch home="25" away="19" slot="39"/>
-    <ScheduledMatch home="16" away="1" slot="40"/>
-    <ScheduledMatch home="20" away="21" slot="40"/>
-    <ScheduledMatch home="3" away="24" slot="41"/>
-    <ScheduledMatch home="12" away="19" slot="41"/>
-    <ScheduledMatch home="25" away="15" slot="41"/>
-    <ScheduledMatch home="1" away="16" slot="42"/>
-    <ScheduledMatch home="15" away="25" slot="42"/>
-    <ScheduledMatch home="21" away="20" slot="42"/>
-    <ScheduledMatch home="1" away="24" slot="43"/>
-    <ScheduledMatch home="16" away="12" slot="43"/>
+    <ScheduledMatch home="16" away="3" slot="37"/>
+    <ScheduledMatch home="25" away="1" slot="37"/>
+    <ScheduledMatch home="20" away="12" slot="38"/>
+    <ScheduledMatch home="24" away="21" slot="38"/>
+    <ScheduledMatch home="15" away="3" slot="39"/>
+    <ScheduledMatch home="25" away="16" slot="39"/>
+    <ScheduledMatch home="3" away="15" slot="40"/>
+    <ScheduledMatch home="12" away="21" slot="40"/>
+    <ScheduledMatch home="19" away="1" slot="40"/>
+    <ScheduledMatch home="20" away="24" slot="40"/>
+    <ScheduledMatch home="3" away="16" slot="41"/>
+    <ScheduledMatch home="25" away="19" slot="41"/>
+    <ScheduledMatch home="1" away="20" slot="42"/>
+    <ScheduledMatch home="15" away="24" slot="42"/>
+    <ScheduledMatch home="21" away="12" slot="42"/>
+    <ScheduledMatch home="16" away="25" slot="43"/>
     <ScheduledMatch home="19" away="3" slot="43"/>
+    <ScheduledMatch home="24" away="1" slot="43"/>
     <ScheduledMatch home="12" away="25" slot="44"/>
-    <ScheduledMatch home="20" away="24" slot="44"/>
+    <ScheduledMatch home="20" away="3" slot="44"/>
     <ScheduledMatch home="21" away="15" slot="44"/>
-    <ScheduledMatch home="9" away="0" slot="45"/>
+    <ScheduledMatch home="0" away="14" slot="45"/>
+    <ScheduledMatch home="9" away="11" slot="45"/>
     <ScheduledMatch home="13" away="7" slot="45"/>
-    <ScheduledMatch home="18" away="14" slot="45"/>
+    <ScheduledMatch home="18" away="23" slot="45"/>
     <ScheduledMatch home="22" away="5" slot="45"/>
-    <ScheduledMatch home="11" away="7" slot="46"/>
-    <ScheduledMatch home="18" away="23" slot="46"/>
-    <ScheduledMatch home="9" away="23" slot="47"/>
-    <ScheduledMatch home="11" away="5" slot="47"/>
-    <ScheduledMatch home="14" away="0" slot="47"/>
-    <ScheduledMatch home="22" away="13" slot="47"/>
+    <ScheduledMatch home="11" away="5" slot="46"/>
+    <ScheduledMatch home="18" away="7" slot="46"/>
+    <ScheduledMatch home="22" away="23" slot="46"/>
+    <ScheduledMatch home="9" away="0" slot="47"/>
+    <ScheduledMatch home="14" away="13" slot="47"/>
     <ScheduledMatch home="7" away="5" slot="48"/>
-    <ScheduledMatch home="11" away="9" slot="48"/>
-    <ScheduledMatch home="11" away="0" slot="49"/>
-    <ScheduledMatch home="14" away="7" slot="49"/>
-    <ScheduledMatch home="23" away="22" slot="49"/>
+    <ScheduledMatch home="11" away="13" slot="48"/>
+    <ScheduledMatch home="11" away="9" slot="49"/>
+    <ScheduledMatch home="14" away="18" slot="49"/>
+    <ScheduledMatch home="23" away="0" slot="49"/>
     <ScheduledMatch home="5" away="22" slot="50"/>
-    <ScheduledMatch home="13" away="0" slot="50"/>
-    <ScheduledMatch home="14" away="18" slot="50"/>
-    <ScheduledMatch home="7" away="23" slot="51"/>
-    <ScheduledMatch home="9" away="13" slot="51"/>
+    <ScheduledMatch home="13" away="18" slot="50"/>
+    <ScheduledMatch home="14" away="23" slot="50"/>
+    <ScheduledMatch home="7" away="22" slot="51"/>
+    <ScheduledMatch home="9" away="5" slot="51"/>
     <ScheduledMatch home="0" away="23" slot="52"/>
-    <ScheduledMatch home="9" away="5" slot="52"/>
+    <ScheduledMatch home="9" away="13" slot="52"/>
     <ScheduledMatch home="11" away="18" slot="52"/>
-    <ScheduledMatch home="14" away="22" slot="52"/>
+    <ScheduledMatch home="14" away="7" slot="52"/>
     <ScheduledMatch home="5" away="0" slot="53"/>
-    <ScheduledMatch home="7" away="18" slot="53"/>
-    <ScheduledMatch home="13" away="11" slot="53"/>
-    <ScheduledMatch home="5" away="13" slot="54"/>
+    <ScheduledMatch home="13" away="22" slot="53"/>
+    <ScheduledMatch home="18" away="14" slot="53"/>
+    <ScheduledMatch home="5" away="7" slot="54"/>
     <ScheduledMatch home="9" away="22" slot="54"/>
-    <ScheduledMatch home="23" away="14" slot="54"/>
-    <ScheduledMatch home="7" away="22" slot="55"/>
-    <ScheduledMatch home="18" away="11" slot="55"/>
-    <ScheduledMatch home="23" away="0" slot="55"/>
-    <ScheduledMatch home="0" away="9" slot="56"/>
-    <ScheduledMatch home="14" away="11" slot="56"/>
+    <ScheduledMatch home="23" away="11" slot="54"/>
+    <ScheduledMatch home="7" away="11" slot="55"/>
+    <ScheduledMatch home="18" away="0" slot="55"/>
+    <ScheduledMatch home="23" away="13" slot="55"/>
+    <ScheduledMatch home="0" away="13" slot="56"/>
+    <ScheduledMatch home="14" away="9" slot="56"/>
     <ScheduledMatch home="18" away="5" slot="56"/>
     <ScheduledMatch home="7" away="9" slot="57"/>
-    <ScheduledMatch home="22" away="14" slot="57"/>
-    <ScheduledMatch home="23" away="13" slot="57"/>
-    <ScheduledMatch home="5" away="11" slot="58"/>
-    <ScheduledMatch home="13" away="18" slot="58"/>
-    <ScheduledMatch home="22" away="0" slot="58"/>
+    <ScheduledMatch home="22" away="11" slot="57"/>
+    <ScheduledMatch home="23" away="14" slot="57"/>
+    <ScheduledMatch home="5" away="23" slot="58"/>
+    <ScheduledMatch home="13" away="0" slot="58"/>
+    <ScheduledMatch home="22" away="18" slot="58"/>
     <ScheduledMatch home="0" away="18" slot="59"/>
     <ScheduledMatch home="7" away="14" slot="59"/>
-    <ScheduledMatch home="22" away="23" slot="59"/>
-    <ScheduledMatch home="2" away="8" slot="60"/>
-    <ScheduledMatch home="6" away="26" slot="60"/>
-    <ScheduledMatch home="28" away="4" slot="60"/>
-    <ScheduledMatch home="2" away="17" slot="61"/>
-    <ScheduledMatch home="27" away="4" slot="61"/>
-    <ScheduledMatch home="29" away="26" slot="61"/>
-    <ScheduledMatch home="6" away="10" slot="62"/>
-    <ScheduledMatch home="8" away="28" slot="62"/>
-    <ScheduledMatch home="29" away="17" slot="62"/>
+    <ScheduledMatch home="22" away="9" slot="59"/>
+    <ScheduledMatch home="2" away="17" slot="60"/>
+    <ScheduledMatch home="6" away="10" slot="60"/>
+    <ScheduledMatch home="28" away="8" slot="60"/>
+    <ScheduledMatch home="2" away="4" slot="61"/>
+    <ScheduledMatch home="27" away="26" slot="61"/>
+    <ScheduledMatch home="29" away="17" slot="61"/>
+    <ScheduledMatch home="8" away="10" slot="62"/>
+    <ScheduledMatch home="28" away="6" slot="62"/>
+    <ScheduledMatch home="29" away="26" slot="62"/>
     <ScheduledMatch home="8" away="4" slot="63"/>
-    <ScheduledMatch home="10" away="6" slot="63"/>
-    <ScheduledMatch home="26" away="28" slot="63"/>
-    <ScheduledMatch home="27" away="2" slot="63"/>
-    <ScheduledMatch home="2" away="26" slot="64"/>
-    <ScheduledMatch home="4" away="29" slot="64"/>
-    <ScheduledMatch home="8" away="17" slot="65"/>
+    <ScheduledMatch home="10" away="2" slot="63"/>
+    <ScheduledMatch home="26" away="17" slot="63"/>
+    <ScheduledMatch home="27" away="6" slot="63"/>
+    <ScheduledMatch home="2" away="29" slot="64"/>
+    <ScheduledMatch home="4" away="28" slot="64"/>
+    <ScheduledMatch home="8" away="26" slot="65"/>
     <ScheduledMatch home="10" away="27" slot="65"/>
-    <ScheduledMatch home="28" away="6" slot="65"/>
-    <ScheduledMatch home="2" away="27" slot="66"/>
-    <ScheduledMatch home="8" away="29" slot="66"/>
-    <ScheduledMatch home="10" away="28" slot="66"/>
-    <ScheduledMatch home="26" away="4" slot="66"/>
-    <ScheduledMatch home="2" away="6" slot="67"/>
+    <ScheduledMatch home="28" away="17" slot="65"/>
+    <ScheduledMatch home="2" away="10" slot="66"/>
+    <ScheduledMatch home="4" away="29" slot="66"/>
+    <ScheduledMatch home="8" away="6" slot="66"/>
+    <ScheduledMatch home="26" away="27" slot="66"/>
+    <ScheduledMatch home="2" away="28" slot="67"/>
     <ScheduledMatch home="17" away="29" slot="67"/>
-    <ScheduledMatch home="4" away="10" slot="68"/>
-    <ScheduledMatch home="17" away="27" slot="68"/>
-    <ScheduledMatch home="28" away="8" slot="68"/>
-    <ScheduledMatch home="26" away="2" slot="69"/>
-    <ScheduledMatch home="29" away="27" slot="69"/>
+    <ScheduledMatch home="4" away="27" slot="68"/>
+    <ScheduledMatch home="17" away="8" slot="68"/>
+    <ScheduledMatch home="28" away="10" slot="68"/>
+    <ScheduledMatch home="26" away="6" slot="69"/>
+    <ScheduledMatch home="29" away="10" slot="69"/>
     <ScheduledMatch home="6" away="2" slot="70"/>
-    <ScheduledMatch home="17" away="10" slot="70"/>
+    <ScheduledMatch home="17" away="27" slot="70"/>
     <ScheduledMatch home="29" away="8" slot="70"/>
-    <ScheduledMatch home="4" away="8" slot="71"/>
-    <ScheduledMatch home="26" away="6" slot="71"/>
-    <ScheduledMatch home="27" away="28" slot="71"/>
-    <ScheduledMatch home="4" away="17" slot="72"/>
-    <ScheduledMatch home="10" away="2" slot="72"/>
-    <ScheduledMatch home="28" away="29" slot="72"/>
-    <ScheduledMatch home="10" away="8" slot="73"/>
-    <ScheduledMatch home="17" away="6" slot="73"/>
-    <ScheduledMatch home="26" away="27" slot="73"/>
-    <ScheduledMatch home="6" away="4" slot="74"/>
-    <ScheduledMatch home="27" away="8" slot="74"/>
+    <ScheduledMatch home="4" away="2" slot="71"/>
+    <ScheduledMatch home="26" away="28" slot="71"/>
+    <ScheduledMatch home="27" away="8" slot="71"/>
+    <ScheduledMatch home="4" away="6" slot="72"/>
+    <ScheduledMatch home="10" away="28" slot="72"/>
+    <ScheduledMatch home="27" away="17" slot="72"/>
+    <ScheduledMatch home="10" away="29" slot="73"/>
+    <ScheduledMatch home="17" away="2" slot="73"/>
+    <ScheduledMatch home="26" away="8" slot="73"/>
+    <ScheduledMatch home="6" away="8" slot="74"/>
+    <ScheduledMatch home="27" away="2" slot="74"/>
     <ScheduledMatch home="28" away="26" slot="74"/>
-    <ScheduledMatch home="29" away="2" slot="74"/>
-    <ScheduledMatch home="1" away="21" slot="75"/>
-    <ScheduledMatch home="15" away="24" slot="75"/>
-    <ScheduledMatch home="16" away="3" slot="75"/>
-    <ScheduledMatch home="25" away="12" slot="75"/>
-    <ScheduledMatch home="3" away="19" slot="76"/>
-    <ScheduledMatch home="12" away="20" slot="76"/>
+    <ScheduledMatch home="29" away="4" slot="74"/>
+    <ScheduledMatch home="1" away="19" slot="75"/>
+    <ScheduledMatch home="15" away="21" slot="75"/>
+    <ScheduledMatch home="16" away="12" slot="75"/>
+    <ScheduledMatch home="25" away="24" slot="75"/>
+    <ScheduledMatch home="3" away="20" slot="76"/>
+    <ScheduledMatch home="15" away="16" slot="76"/>
     <ScheduledMatch home="1" away="25" slot="77"/>
-    <ScheduledMatch home="3" away="15" slot="77"/>
-    <ScheduledMatch home="16" away="20" slot="77"/>
-    <ScheduledMatch home="24" away="21" slot="77"/>
-    <ScheduledMatch home="1" away="12" slot="78"/>
-    <ScheduledMatch home="19" away="16" slot="78"/>
-    <ScheduledMatch home="24" away="15" slot="78"/>
-    <ScheduledMatch home="3" away="25" slot="79"/>
-    <ScheduledMatch home="20" away="19" slot="79"/>
-    <ScheduledMatch home="21" away="16" slot="79"/>
-    <ScheduledMatch home="15" away="21" slot="80"/>
-    <ScheduledMatch home="20" away="12" slot="80"/>
-    <ScheduledMatch home="24" away="1" slot="80"/>
-    <ScheduledMatch home="25" away="3" slot="80"/>
+    <ScheduledMatch home="3" away="12" slot="77"/>
+    <ScheduledMatch home="16" away="21" slot="77"/>
+    <ScheduledMatch home="24" away="19" slot="77"/>
+    <ScheduledMatch home="1" away="15" slot="78"/>
+    <ScheduledMatch home="19" away="20" slot="78"/>
+    <ScheduledMatch home="24" away="12" slot="78"/>
+    <ScheduledMatch home="3" away="24" slot="79"/>
+    <ScheduledMatch home="16" away="19" slot="79"/>
+    <ScheduledMatch home="21" away="25" slot="79"/>
+    <ScheduledMatch home="15" away="1" slot="80"/>
+    <ScheduledMatch home="20" away="16" slot="80"/>
+    <ScheduledMatch home="25" away="12" slot="80"/>
     <ScheduledMatch home="19" away="21" slot="81"/>
-    <ScheduledMatch home="24" away="20" slot="81"/>
-    <ScheduledMatch home="25" away="16" slot="81"/>
-    <ScheduledMatch home="1" away="3" slot="82"/>
-    <ScheduledMatch home="12" away="24" slot="82"/>
-    <ScheduledMatch home="19" away="15" slot="82"/>
+    <ScheduledMatch home="24" away="3" slot="81"/>
+    <ScheduledMatch home="1" away="24" slot="82"/>
+    <ScheduledMatch home="12" away="20" slot="82"/>
+    <ScheduledMatch home="19" away="16" slot="82"/>
+    <ScheduledMatch home="25" away="15" slot="82"/>
     <ScheduledMatch home="3" away="21" slot="83"/>
     <ScheduledMatch home="12" away="16" slot="83"/>
     <ScheduledMatch home="25" away="20" slot="83"/>
     <ScheduledMatch home="3" away="1" slot="84"/>
     <ScheduledMatch home="15" away="12" slot="84"/>
     <ScheduledMatch home="19" away="24" slot="84"/>
-    <ScheduledMatch home="15" away="20" slot="85"/>
-    <ScheduledMatch home="16" away="25" slot="85"/>
-    <ScheduledMatch home="21" away="1" slot="85"/>
+    <ScheduledMatch home="15" away="25" slot="85"/>
+    <ScheduledMatch home="16" away="1" slot="85"/>
+    <ScheduledMatch home="21" away="20" slot="85"/>
     <ScheduledMatch home="12" away="3" slot="86"/>
-    <ScheduledMatch home="20" away="15" slot="86"/>
+    <ScheduledMatch home="20" away="25" slot="86"/>
     <ScheduledMatch home="21" away="19" slot="86"/>
-    <ScheduledMatch home="24" away="25" slot="86"/>
-    <ScheduledMatch home="1" away="19" slot="87"/>
-    <ScheduledMatch home="20" away="16" slot="87"/>
-    <ScheduledMatch home="21" away="25" slot="88"/>
+    <ScheduledMatch home="24" away="16" slot="86"/>
+    <ScheduledMatch home="1" away="12" slot="87"/>
+    <ScheduledMatch home="20" away="15" slot="87"/>
+    <ScheduledMatch home="20" away="19" slot="88"/>
+    <ScheduledMatch home="21" away="24" slot="88"/>
     <ScheduledMatch home="12" away="15" slot="89"/>
     <ScheduledMatch home="16" away="24" slot="89"/>
-    <ScheduledMatch home="19" away="1" slot="89"/>
-    <ScheduledMatch home="20" away="25" slot="89"/>
+    <ScheduledMatch home="19" away="25" slot="89"/>
+    <ScheduledMatch home="20" away="1" slot="89"/>
     <ScheduledMatch home="21" away="3" slot="89"/>
   </Games>
 </Solution>

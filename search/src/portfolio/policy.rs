@@ -252,7 +252,8 @@ impl Policy<'_> {
             (false, _) if features.fixture_costs => {
                 prices(policy.large_bound_share, delay.large_prices)
             }
-            _ if features.fixture_penalties => {
+            // The bound on penalties does better on a large league, but knows no duties.
+            _ if features.fixture_penalties && (self.small || features.has_duties_to_price()) => {
                 prices(policy.penalty_prices_share, delay.penalty_prices)
             }
             _ => None,
