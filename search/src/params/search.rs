@@ -79,6 +79,8 @@ matchday_core::parameters! {
         large_bound_share: f64 = 0.25, 0.001..=10;
         /// The share of the seasons' bound where the fixture has penalties and no other cost
         penalty_prices_share: f64 = 0.05, 0.001..=10;
+        /// The share of the bound from the teams' trips, which soon retires, beside the travel beam
+        trips_share: f64 = 20, 0.001..=100;
         /// The share of the bound from one referee's cheapest tour, which soon retires
         tour_prices_share: f64 = 4, 0.001..=100;
     }

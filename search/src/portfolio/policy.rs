@@ -134,10 +134,12 @@ impl Policy<'_> {
             };
             specs.push(prices.after(wait));
         }
+        let has_beam = self.features.suits_travel_beam && !self.small;
         if self.features.team_travel {
-            specs.push(WorkerKind::Trips.copy(0).after(self.params.delay.trips));
+            let share = if has_beam { self.params.policy.trips_share } else { 1.0 };
+            specs.push(WorkerKind::Trips.copy(0).share(share).after(self.params.delay.trips));
         }
-        if self.features.suits_travel_beam && !self.small {
+        if has_beam {
             specs.extend(WorkerKind::TravelBeam.copies(self.threads));
         }
         if self.features.is_appointment() {
