@@ -20,11 +20,11 @@ use crate::encode::Encoding;
 use crate::grid::Grid;
 use crate::journeys::{self, JourneySearch};
 use crate::lns::ScheduleParts;
-use crate::params::Parameters;
+use crate::params::{Parameters, SearchParams};
 use crate::problem::{ConstraintKind, Problem, Solution};
 use crate::relaxation::{
-    FixtureProver, FixtureRelaxation, PricingWorker, Subgradient, Trips, at_the_bound,
-    fixture_alone, plain_bound, with_venue_penalties, without_slots, without_venue_penalties,
+    FixtureRelaxation, PenaltySplit, PricingWorker, Subgradient, Trips, at_the_bound,
+    fixture_alone, plain_bound, without_slots,
 };
 use crate::sweep::{self, SharedBounds, Sweep};
 use crate::symmetry::Symmetry;
@@ -347,45 +347,60 @@ impl<'a> WorkerFactory<'a> {
         )
     }
 
+    /// Encodes a relaxation of the problem, and charges the work.
+    fn encode_relaxed(
+        &self,
+        turn: &mut Turn<'_, Solution>,
+        encode: impl FnOnce(&SearchParams, &dyn Fn() -> bool) -> Option<Encoding>,
+    ) -> Option<Encoding> {
+        let encoding = encode(&self.params.search, &|| turn.interrupted())?;
+        turn.spend(60 * encoding.model.size() as u64);
+        Some(encoding).filter(|_| !turn.interrupted())
+    }
+
     fn bound_fixture(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
-        let (alone, params) = (fixture_alone(self.problem), &self.params.search);
-        (self.grid.cells() <= params.encoding.bounder_variables).then_some(())?;
+        let (alone, limits) = (fixture_alone(self.problem), &self.params.search.encoding);
+        (self.grid.cells() <= limits.bounder_variables).then_some(())?;
         (self.problem.has_fixture_costs() || turn.best().is_none()).then_some(())?;
         let grid = Grid::new(&alone);
-        let encoding = Encoding::new(&alone, &grid, params, &|| turn.interrupted())?;
-        turn.spend(60 * encoding.model.size() as u64);
-        (!turn.interrupted() && encoding.model.size() <= params.encoding.improver_variables)
-            .then_some(())?;
+        let encoding = self
+            .encode_relaxed(turn, |params, stop| Encoding::new(&alone, &grid, params, stop))
+            .filter(|encoding| encoding.model.size() <= limits.improver_variables)?;
         let options = branching::options(&alone, &encoding, Strategy::QuickRestarts);
         let mut model = encoding.model.clone();
         encoding.add_patterns(&mut model, &alone, &grid);
-        let engine = Engine::new(&model, &options.seed(self.seed).parameters(&self.params.engine));
-        Some(Box::new(FixtureProver(engine)))
+        let options = options.seed(self.seed).parameters(&self.params.engine);
+        Some(Box::new(CoreSearch::bounding(model, options)))
     }
 
     fn bound_penalties(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
-        let (rest, params) =
-            (without_venue_penalties(self.problem, &self.grid), &self.params.search);
-        if !rest.has_fixture_costs() || self.grid.cells() > params.encoding.bounder_variables {
-            return self.bound_venues(turn, plain_bound(&rest));
-        }
-        let encoding = Encoding::new(&rest, &self.grid, params, &|| turn.interrupted())?;
-        turn.spend(60 * encoding.model.size() as u64);
+        let PenaltySplit { venues, rest } = PenaltySplit::of(self.problem, &self.grid);
+        let fits = self.grid.cells() <= self.params.search.encoding.bounder_variables;
+        let encoding = (fits && rest.has_fixture_costs()).then(|| {
+            self.encode_relaxed(turn, |params, stop| Encoding::new(&rest, &self.grid, params, stop))
+        });
+        let plain = plain_bound(&rest);
+        let Some(Some(encoding)) = encoding else { return self.bound_venues(turn, venues, plain) };
         let relaxation = LinearRelaxation::new(&encoding.model).parameters(&self.params.engine);
         Some(Box::new(PricingWorker::new(relaxation, move |solved| {
-            let floor =
-                Some(solved.bound().max(plain_bound(&rest))).filter(|&floor| floor < INFINITE)?;
-            Some(Box::new(Deferred::new("", move |turn| self.bound_venues(turn, floor))))
+            let floor = Some(solved.bound().max(plain)).filter(|&floor| floor < INFINITE)?;
+            let build = move |turn: &mut Turn<'_, _>| self.bound_venues(turn, venues, floor);
+            Some(Box::new(Deferred::new("", build)))
         })))
     }
 
     /// `floor` bounds every cost but the penalties on venues.
-    fn bound_venues(&'a self, turn: &mut Turn<'_, Solution>, floor: Cost) -> Built<'a> {
-        let (venues, params) =
-            (with_venue_penalties(self.problem, &self.grid, floor), &self.params.search);
+    fn bound_venues(
+        &'a self,
+        turn: &mut Turn<'_, Solution>,
+        mut venues: Problem,
+        floor: Cost,
+    ) -> Built<'a> {
+        venues.costs.constant += floor;
         (venues.has_fixture_costs() || turn.best().is_none()).then_some(())?;
-        let encoding = Encoding::of_venues(&venues, &self.grid, params, &|| turn.interrupted())?;
-        turn.spend(60 * encoding.model.size() as u64);
+        let encoding = self.encode_relaxed(turn, |params, stop| {
+            Encoding::of_venues(&venues, &self.grid, params, stop)
+        })?;
         let mut model = encoding.model.clone();
         encoding.add_patterns(&mut model, &venues, &self.grid);
         let options =
@@ -427,9 +442,10 @@ impl<'a> WorkerFactory<'a> {
     /// The duties' bound needs no slots, and so outlasts a timetable that is too large to encode.
     fn bound_duties(&'a self, turn: &mut Turn<'_, Solution>) -> Built<'a> {
         (self.problem.timetable.is_some() && !turn.interrupted()).then_some(())?;
-        let (relaxed, params) = (without_slots(self.problem), &self.params.search);
-        let encoding = Encoding::new(&relaxed, &self.grid, params, &|| turn.interrupted())?;
-        turn.spend(60 * encoding.model.size() as u64);
+        let relaxed = without_slots(self.problem);
+        let encoding = self.encode_relaxed(turn, |params, stop| {
+            Encoding::new(&relaxed, &self.grid, params, stop)
+        })?;
         Some(Box::new(PricingWorker::new(
             encoding.duty_relaxation().parameters(&self.params.engine),
             |_| None,

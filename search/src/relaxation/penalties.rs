@@ -7,22 +7,32 @@ use crate::encode::is_about_venues;
 use crate::grid::Grid;
 use crate::problem::{Constraint, ConstraintKind, Cost, Costs, Limits, MAX_COST, Problem, Venue};
 
-/// The fixture with every hard rule, and every cost but the penalties on venues.
-pub(crate) fn without_venue_penalties(problem: &Problem, grid: &Grid) -> Problem {
-    let mut rest = fixture_alone(problem);
-    rest.constraints.retain(|rule| rule.is_hard() || !is_about_venues(&rule.kind, grid));
-    rest
+/// Two copies of the fixture, each with every hard rule.
+pub(crate) struct PenaltySplit {
+    /// Only the penalties on venues.
+    pub venues: Problem,
+    /// Every other cost.
+    pub rest: Problem,
 }
 
-/// The fixture with every hard rule, and only the penalties on venues, on top of `constant`.
-pub(crate) fn with_venue_penalties(problem: &Problem, grid: &Grid, constant: Cost) -> Problem {
-    let mut venues = fixture_alone(problem);
-    venues.costs = Costs { constant, ..Costs::default() };
-    venues.constraints.retain(|rule| rule.is_hard() || is_about_venues(&rule.kind, grid));
-    for rule in &mut venues.constraints {
-        venues.costs.constant -= charge_every_break(rule);
+impl PenaltySplit {
+    pub fn of(problem: &Problem, grid: &Grid) -> Self {
+        let mut rest = fixture_alone(problem);
+        let rules = std::mem::take(&mut rest.constraints);
+        let mut venues = Problem { costs: Costs::default(), ..rest.clone() };
+        for mut rule in rules {
+            if rule.is_hard() {
+                venues.constraints.push(rule.clone());
+                rest.constraints.push(rule);
+            } else if is_about_venues(&rule.kind, grid) {
+                venues.costs.constant -= charge_every_break(&mut rule);
+                venues.constraints.push(rule);
+            } else {
+                rest.constraints.push(rule);
+            }
+        }
+        Self { venues, rest }
     }
-    venues
 }
 
 /// Where a rule forgives about as many breaks as no round robin avoids, it is no dearer to charge

@@ -4,11 +4,8 @@
 
 use std::sync::Arc;
 
-use matchday_core::portfolio::{Turn, Worker};
-use matchday_core::{Answer, Engine};
-
 use super::plain_bound;
-use crate::problem::{Costs, Game, Moment, Offer, Problem, Slot, Solution, Timetable};
+use crate::problem::{Costs, Game, Moment, Offer, Problem, Slot, Timetable};
 
 /// The problem without slots and crews, whose least cost becomes a constant.
 pub(crate) fn fixture_alone(problem: &Problem) -> Problem {
@@ -44,33 +41,4 @@ pub(crate) fn without_slots(problem: &Problem) -> Problem {
     let mut relaxed = Problem { timetable: Some(Arc::new(timetable)), ..problem.clone() };
     relaxed.constraints.retain(|constraint| !constraint.kind.needs_timetable());
     relaxed
-}
-
-/// Branch and bound on [`fixture_alone`], which proves its optimum and retires.
-pub(crate) struct FixtureProver(pub Engine);
-
-impl Worker<Solution> for FixtureProver {
-    fn name(&self) -> &str {
-        "fixture bound"
-    }
-
-    fn step(&mut self, turn: &mut Turn<'_, Solution>) -> f64 {
-        let engine = &mut self.0;
-        while turn.spend(100) {
-            engine.lower_cutoff(turn.cutoff());
-            let answer = turn.search(engine, &[]);
-            turn.prove(engine.root_cost().min(engine.state().cutoff()));
-            match answer {
-                // A fixture as cheap as the bound leaves nothing to prove.
-                Answer::Found if engine.state().cost() <= turn.bound() => return 0.0,
-                Answer::Found => engine.lower_cutoff(engine.state().cost()),
-                Answer::Refuted(_) => {
-                    turn.prove(engine.state().cutoff());
-                    return 0.0;
-                }
-                _ => break,
-            }
-        }
-        1.0
-    }
 }
