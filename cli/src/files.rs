@@ -35,8 +35,35 @@ pub fn check_not_a_league(output: &Path) -> Result<()> {
 
 /// Replaces the file in one step: a reader, or a crash, sees the old contents or the new.
 pub fn write(path: &Path, contents: impl AsRef<[u8]>) -> Result<()> {
-    let replaced = follow_links(path).and_then(|file| replace(&file, contents.as_ref()));
-    replaced.map_err(|error| cannot_write(path, &error))
+    Staged::new(path, |file| file.write_all(contents.as_ref()))?.commit()
+}
+
+/// New contents, written beside their file. If it is dropped, the file stays as it was.
+pub struct Staged {
+    path: PathBuf,
+    target: PathBuf,
+    temporary: NamedTempFile,
+}
+
+impl Staged {
+    pub fn new(path: &Path, write: impl FnOnce(&mut fs::File) -> io::Result<()>) -> Result<Self> {
+        let stage = || {
+            let target = follow_links(path)?;
+            let mut temporary = temporary_beside(&target)?;
+            write(temporary.as_file_mut())?;
+            // A power cut must not cost the old contents; a new file has none, and need not wait.
+            if target.exists() {
+                temporary.as_file().sync_data()?;
+            }
+            Ok(Self { path: path.to_owned(), target, temporary })
+        };
+        stage().map_err(|error| cannot_write(path, &error))
+    }
+
+    pub fn commit(self) -> Result<()> {
+        let replaced = self.temporary.persist(&self.target);
+        replaced.map(drop).map_err(|failed| cannot_write(&self.path, &failed.error))
+    }
 }
 
 /// Keeps a schedule that could not be written where it was asked for.
@@ -78,16 +105,6 @@ pub fn remove(path: &Path) -> Result<()> {
 /// The extension in lower case, or nothing.
 pub fn extension(path: &Path) -> String {
     path.extension().unwrap_or_default().to_string_lossy().to_lowercase()
-}
-
-fn replace(path: &Path, contents: &[u8]) -> io::Result<()> {
-    let mut file = temporary_beside(path)?;
-    file.as_file_mut().write_all(contents)?;
-    // A power cut must not cost the old contents; a new file has none, and need not wait.
-    if path.exists() {
-        file.as_file().sync_data()?;
-    }
-    file.persist(path).map(drop).map_err(|failed| failed.error)
 }
 
 /// Symbolic links stay links: the file at the end of them is the one replaced, or made.

@@ -32,6 +32,7 @@
 //! | learn why there is no schedule | [`Outcome::conflict`], [`Solver::relax`] |
 //! | repair a season under way | [`Solver::repair`] |
 //! | split a proof over machines | [`Solver::part`], [`Merged`] |
+//! | prove a result to somebody else's program, or write the model for one | [`certify`] |
 //! | read spreadsheets | [`tables`] |
 //! | write JSON, CSV, xlsx and calendars | [`Outcome::to_json`], [`publish`] |
 //!
@@ -61,6 +62,12 @@ pub use matchday_core::portfolio::{Cancel, PropagatorStats, Stats};
 pub use matchday_core::{Parameter, ParameterError};
 pub use matchday_search::{Parameters, Strategy};
 pub use solver::{Merged, Outcome, Progress, Solver, Status};
+
+pub mod certify {
+    //! Certificates that the checker VeriPB can verify, and an instance as a plain integer program.
+
+    pub use crate::solver::{Certificate, Certifier, PlainModel};
+}
 
 pub mod tables {
     //! Reads tables as people save them, in CSV of any usual encoding and layout or in a workbook, and

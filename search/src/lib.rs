@@ -4,6 +4,8 @@
 //! Only [`Strategy`] and [`Parameters`] are stable. The rest is public for `matchday-model`, and may change at any time.
 
 mod anneal;
+#[doc(hidden)]
+pub mod certificate;
 mod descent;
 mod diagrams;
 mod encode;

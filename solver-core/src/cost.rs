@@ -11,6 +11,10 @@ pub(crate) fn divide_up(scaled: Cost, scale: Cost) -> Cost {
     -(-scaled).div_euclid(scale)
 }
 
+pub(crate) fn common_divisor(a: Cost, b: Cost) -> Cost {
+    if b == 0 { a } else { common_divisor(b, a % b) }
+}
+
 /// The least multiple of `unit` from `cost` on, or [`INFINITE`].
 pub(crate) fn round_up(cost: Cost, unit: Cost) -> Cost {
     let cost = cost.clamp(-INFINITE, INFINITE);

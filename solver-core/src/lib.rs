@@ -31,11 +31,13 @@
 //! | bound and guide it by linear programming | [`LinearRelaxation`] |
 //! | search under assumptions, step by step | [`Engine`] |
 //! | allow only some sequences | [`Model::automaton`], [`Diagram`] |
+//! | prove a result to somebody else's program | [`certify`] |
 //! | race your own mix of searches | [`portfolio`], [`workers`] |
 //!
 //! The crate prints nothing and has no global state. Searches run on the current rayon pool, so
 //! call them inside `ThreadPool::install` to choose the threads.
 
+pub mod certify;
 mod cost;
 mod diagram;
 mod domain;
@@ -46,6 +48,8 @@ mod literal;
 mod model;
 mod params;
 pub mod portfolio;
+#[doc(hidden)]
+pub mod proof;
 mod propagator;
 mod propagators;
 #[doc(hidden)]
@@ -68,7 +72,7 @@ pub use linear::{Guidance, LinearRelaxation};
 pub use literal::{CostVar, IntVar, Lit, SetVar};
 pub use model::Model;
 pub use params::{Parameter, ParameterError, Parameters};
-pub use propagator::{Context, Past, Priority, Propagator, Watches};
+pub use propagator::{Context, Definition, Past, Priority, Propagator, Watches};
 pub use solution::Solution;
 pub use solver::Solver;
 pub use state::{Conflict, State};

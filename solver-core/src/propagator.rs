@@ -5,6 +5,7 @@
 use std::ops::Deref;
 
 use crate::lists::Lists;
+use crate::proof::Formula;
 use crate::state::{Conflict, Reason, State};
 use crate::{Cost, CostVar, IntVar, Lit, SetVar};
 
@@ -17,6 +18,7 @@ use crate::{Cost, CostVar, IntVar, Lit, SetVar};
 ///   warm start or scratch space.
 /// - It is called again after its own changes, so it need not reach a fixpoint.
 /// - Hold it against brute force with an [`Audit`](crate::Audit).
+/// - For [certificates](crate::certify), [`define`](Propagator::define) it.
 pub trait Propagator: Send + Sync {
     /// Says which changes it wants to hear of.
     fn subscribe(&self, watches: &mut Watches<'_>);
@@ -39,6 +41,14 @@ pub trait Propagator: Send + Sync {
     fn name(&self) -> &'static str {
         let path = std::any::type_name::<Self>().split('<').next().unwrap_or_default();
         path.rsplit("::").next().unwrap_or(path)
+    }
+
+    /// States its constraint as clauses and sums, and returns true. A certificate's model has those
+    /// in its place, and they justify every step that rests on it. The default returns false, and a
+    /// model with such a propagator cannot be certified.
+    fn define(&self, definition: &mut Definition<'_>) -> bool {
+        let _ = definition;
+        false
     }
 
     /// When it runs, relative to others.
@@ -111,6 +121,51 @@ impl Watches<'_> {
     /// Wakes the propagator, with no tag, when the cutoff falls.
     pub fn when_cutoff_falls(&mut self) {
         self.follows_cost = true;
+    }
+}
+
+/// Collects the rows that [define](Propagator::define) a propagator. They must allow just the values
+/// that it allows, at the cost that it charges.
+pub struct Definition<'a> {
+    pub(crate) formula: &'a mut Formula,
+    pub(crate) literals: &'a Lists<Lit>,
+}
+
+impl<'a> Definition<'a> {
+    /// By value, the literal that says that `var` takes it.
+    pub fn literals(&self, var: IntVar) -> &'a [Lit] {
+        &self.literals[var.0 as usize]
+    }
+
+    /// By value, the literal that says that it is in `set`.
+    pub fn members(&self, set: SetVar) -> &'a [Lit] {
+        &self.literals[set.0 as usize]
+    }
+
+    /// A new Boolean variable, for this definition alone.
+    pub fn bool_var(&mut self) -> Lit {
+        let number = self.formula.variables();
+        self.formula.variable(format_args!("x{number}"))
+    }
+
+    /// Requires at least one of `lits`.
+    pub fn clause(&mut self, lits: &[Lit]) {
+        self.sum_at_least(lits.iter().map(|&lit| (1, lit)), 1);
+    }
+
+    /// Requires the weights of the true literals in `terms` to add up to `min` or more.
+    pub fn sum_at_least(&mut self, terms: impl IntoIterator<Item = (Cost, Lit)>, min: Cost) {
+        self.formula.at_least(&Vec::from_iter(terms), min);
+    }
+
+    /// Requires them to add up to `max` or less.
+    pub fn sum_at_most(&mut self, terms: impl IntoIterator<Item = (Cost, Lit)>, max: Cost) {
+        self.sum_at_least(terms.into_iter().map(|(weight, lit)| (-weight, lit)), -max);
+    }
+
+    /// Adds `weight` to the objective when `lit` holds, in place of a [charge](Context::charge).
+    pub fn cost(&mut self, weight: Cost, lit: Lit) {
+        self.formula.cost(weight, &[(1, lit)]);
     }
 }
 

@@ -25,6 +25,10 @@ impl Solution {
         self.truths[lit.variable()] == lit.is_positive()
     }
 
+    pub(crate) fn variables(&self) -> usize {
+        self.truths.len()
+    }
+
     /// The value of `var`.
     pub fn value(&self, var: IntVar) -> usize {
         self.values[var.0 as usize]

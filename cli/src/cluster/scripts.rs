@@ -6,6 +6,7 @@ use std::path::{self, Path};
 use super::plan::SplitPlan;
 use crate::failure::{Failure, Result};
 use crate::files;
+use crate::terminal::quoted;
 
 /// Writes `slurm.sh` and `parallel.sh`.
 pub fn write_scripts(folder: &Path, plan: &SplitPlan) -> Result<()> {
@@ -80,15 +81,6 @@ fn ranges_from_one(indices: &[usize]) -> String {
         _ => (run[0] + 1).to_string(),
     });
     ranges.collect::<Vec<_>>().join(",")
-}
-
-/// As one word for a POSIX shell.
-fn quoted(path: &Path) -> String {
-    let text = path.to_string_lossy();
-    if text.chars().all(|c| c.is_ascii_alphanumeric() || "/._-".contains(c)) {
-        return text.into_owned();
-    }
-    format!("'{}'", text.replace('\'', r"'\''"))
 }
 
 #[cfg(test)]

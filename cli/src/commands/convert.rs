@@ -2,9 +2,11 @@
 
 use std::path::{Path, PathBuf};
 
+use matchday_model::certify::PlainModel;
 use matchday_model::league::LeagueFile;
 use matchday_model::robinx::{self, Conversion};
 
+use crate::arguments::UmpireWindows;
 use crate::failure::{Exit, Failure, Result};
 use crate::league_form::{LeagueForm, write_league};
 use crate::{files, terminal};
@@ -13,16 +15,18 @@ const EXAMPLES: &str = "Examples:
   matchday convert league.toml -o league.xlsx
   matchday convert league.xlsx -o league.toml
   matchday convert league.toml -o league.xml
+  matchday convert league.toml -o model.lp
   matchday convert NL8.xml -o nl8.toml
   matchday convert NL8.xml --exact";
 
 #[derive(clap::Args)]
 #[command(after_help = EXAMPLES)]
 pub struct Args {
-    /// A league (.toml, .json, .xlsx, .xls, .ods) or a RobinX instance (.xml)
+    /// A league (.toml, .json, .xlsx, .xls, .ods) or a RobinX instance (.xml); for a model, also an
+    /// umpire instance (.txt)
     input: PathBuf,
-    /// The league (.toml, .json, .xlsx) or RobinX instance (.xml) to write; without it, a league
-    /// is printed as RobinX, and RobinX as a league
+    /// The league (.toml, .json, .xlsx), RobinX instance (.xml) or model for other solvers (.opb,
+    /// .lp) to write; without it, a league is printed as RobinX, and RobinX as a league
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
     /// Write nothing, and fail, if anything cannot be carried over
@@ -31,10 +35,16 @@ pub struct Args {
     /// Replace a league that exists
     #[arg(long)]
     force: bool,
+    #[command(flatten)]
+    windows: UmpireWindows,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
     let output = args.output.as_deref();
+    args.windows.check_needed(std::slice::from_ref(&args.input))?;
+    if let Some(path) = output.filter(|path| ["opb", "lp"].contains(&&files::extension(path)[..])) {
+        return args.write_model(path);
+    }
     if files::extension(&args.input) == "xml" {
         let instance = robinx::Instance::from_path(&args.input)?;
         let conversion = Conversion::from_instance(&instance)?;
@@ -88,6 +98,26 @@ impl Args {
     fn write(&self, path: &Path, form: LeagueForm, file: &LeagueFile) -> Result<Exit> {
         write_league(path, &form.contents(file)?, self.force)?;
         terminal::say(format_args!("Wrote {}", path.display()));
+        Ok(Exit::Success)
+    }
+
+    fn write_model(&self, path: &Path) -> Result<Exit> {
+        let instance = self.windows.read(&self.input)?;
+        self.check_output(std::slice::from_ref(&self.input))?;
+        self.check_output(instance.files())?;
+        let unscored = instance.robinx().into_iter().flat_map(|robinx| robinx.unscored());
+        let losses = unscored.map(|rule| {
+            format!("{} on line {}, which RobinX does not score", rule.kind, rule.line)
+        });
+        self.report(&[], &Vec::from_iter(losses), &[])?;
+        let (model, is_opb) = (PlainModel::new(&instance)?, files::extension(path) == "opb");
+        let write =
+            |file: &mut _| if is_opb { model.write_opb(file) } else { model.write_lp(file) };
+        files::Staged::new(path, write)?.commit()?;
+        let (path, unit, offset) = (path.display(), model.unit(), model.offset());
+        terminal::say(format_args!(
+            "Wrote {path}, where a cost is {unit} x the objective + {offset}"
+        ));
         Ok(Exit::Success)
     }
 

@@ -49,7 +49,7 @@ enum Command {
     Check(check::Args),
     /// Publish a schedule: as an HTML report, a spreadsheet or calendars
     Report(report::Args),
-    /// Convert a league between TOML, JSON, a workbook and RobinX
+    /// Convert a league between TOML, JSON, a workbook and RobinX, or to a model in OPB or LP
     ///
     /// What the other format cannot say is left out, and listed.
     Convert(convert::Args),

@@ -11,7 +11,9 @@ use crate::arguments::{
 };
 use crate::failure::{Exit, Failure, Result};
 use crate::report::ClubsArgs;
-use crate::solving::{self, Outputs, ProgressDisplay, ShowAndSave, Signals, SupervisedSearch};
+use crate::solving::{
+    self, CertificateArgs, Outputs, ProgressDisplay, ShowAndSave, Signals, SupervisedSearch,
+};
 use crate::{files, terminal, view};
 
 #[derive(clap::Args)]
@@ -22,6 +24,7 @@ Examples:
   matchday solve league.toml --start season.json -o better.json --time-limit 600
   matchday solve league.toml --from season.json --played 12 -o repaired.json --changes changes.txt
   matchday solve league.toml --deterministic --seed 2026 --work-limit 1e9 -o draw.json
+  matchday solve league.toml -o season.json --certificate proof
   matchday solve NL6.xml -o solution.xml
   matchday solve umps14.txt --q1 7 --q2 3 -o umps14.sol
 
@@ -65,6 +68,8 @@ pub struct Args {
     /// If the hard rules cannot all hold, keep the most decided matches, then break the rest least
     #[arg(long)]
     relax: bool,
+    #[command(flatten)]
+    certificate: CertificateArgs,
     /// Print the effort of each worker and of each propagator
     #[arg(long)]
     stats: bool,
@@ -99,6 +104,8 @@ pub fn run(args: Args) -> Result<Exit> {
         let taken = instance.files().iter().chain(&args.from).chain(&args.output);
         files::check_output(path, &Vec::from_iter(taken))?;
     }
+    let taken = instance.files().iter().chain(&args.start).chain(&args.output);
+    let folder = args.certificate.prepare(&Vec::from_iter(taken))?;
     let signals = Signals::catch()?;
     if !args.quiet {
         note_tables(&instance);
@@ -115,6 +122,13 @@ pub fn run(args: Args) -> Result<Exit> {
     if let Some((path, changes)) = args.changes.as_ref().zip(changes.as_ref()) {
         written = written.and(files::write(path, view::notice(instance.name(), changes)));
     }
+    let (seconds, was_interrupted) = (started.elapsed().as_secs_f64(), signals.received());
+    let certified = folder.map(|folder| {
+        if !args.quiet && !was_interrupted {
+            terminal::note(format_args!("Certifying the result, for {}", args.limits.in_words()));
+        }
+        folder.certify(&outcome, (args.limits, args.threads.unwrap_or(0)), &signals)
+    });
     signals.release();
     if args.json {
         terminal::print_bytes(outcome.to_json().as_bytes());
@@ -123,8 +137,7 @@ pub fn run(args: Args) -> Result<Exit> {
         sections.extend(args.stats.then(|| view::stats(&outcome)));
         sections.extend(changes.filter(|_| !args.quiet).as_deref().map(view::changes));
         let goal = if old.is_some() { view::Goal::Repair } else { view::Goal::Schedule };
-        let seconds = started.elapsed().as_secs_f64();
-        let how = if signals.received() { "interrupted after " } else { "" };
+        let how = if was_interrupted { "interrupted after " } else { "" };
         sections.push(format!("{} ({how}{seconds:.2} s)", view::status(&instance, &outcome, goal)));
         terminal::say(sections.join("\n\n"));
     }
@@ -132,7 +145,13 @@ pub fn run(args: Args) -> Result<Exit> {
     if let Some(advice) = args.advice(&instance, &outcome) {
         terminal::note(advice);
     }
-    written.map(|()| solving::conclude(&outcome))
+    match &certified {
+        Some(Ok(account)) if args.json => terminal::note(account),
+        Some(Ok(account)) => terminal::say(format_args!("\n{account}")),
+        Some(Err(failure)) if written.is_err() => terminal::note(format_args!("error: {failure}")),
+        _ => {}
+    }
+    written.and(certified.transpose()).map(|_| solving::conclude(&outcome))
 }
 
 impl Args {

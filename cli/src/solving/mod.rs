@@ -1,10 +1,12 @@
 //! What the commands that search have in common.
 
+mod certificate;
 mod outputs;
 mod progress;
 mod signals;
 mod supervise;
 
+pub use certificate::CertificateArgs;
 pub use outputs::Outputs;
 pub use progress::ProgressDisplay;
 pub use signals::Signals;

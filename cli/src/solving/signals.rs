@@ -45,8 +45,13 @@ impl Signals {
 
     /// Solves to the end, however long the search takes to stop.
     pub fn solve(&self, solver: Solver<'_>) -> std::result::Result<Outcome, Error> {
+        self.watch(|cancel| solver.cancel(cancel).solve())
+    }
+
+    /// Runs `work` with a handle that a signal cancels.
+    pub fn watch<T>(&self, work: impl FnOnce(Cancel) -> T) -> T {
         let cancel = Cancel::new();
-        let solver = solver.cancel(cancel.clone());
+        let given = cancel.clone();
         let (running, ended) = mpsc::channel::<()>();
         thread::scope(|scope| {
             scope.spawn(move || {
@@ -57,7 +62,7 @@ impl Signals {
                 }
             });
             let _running = running;
-            solver.solve()
+            work(given)
         })
     }
 }

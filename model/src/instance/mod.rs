@@ -1,5 +1,6 @@
 //! The three kinds of input, behind one face.
 
+mod captions;
 mod schedule_table;
 
 use std::fmt::Write;
@@ -12,6 +13,8 @@ use sha2::{Digest, Sha256};
 use crate::league::League;
 use crate::schedule::{Cost, Schedule, Score};
 use crate::{Error, robinx, umpires};
+pub(crate) use captions::Captioned;
+use matchday_search::certificate::RuleCaption;
 use matchday_search::problem::{Problem, Solution};
 pub use schedule_table::read_schedule;
 
@@ -120,13 +123,17 @@ impl Instance {
 
     /// The problem, and what one unit of its cost is worth.
     pub(crate) fn lower(&self) -> Result<(Problem, Cost), Error> {
+        self.lower_noting(&mut |_| {})
+    }
+
+    fn lower_noting(&self, note: &mut dyn FnMut(RuleCaption)) -> Result<(Problem, Cost), Error> {
         let whole = |problem| (problem, Cost::from(1));
         let lowered = match &self.0.kind {
-            Kind::League(league) => league.lower().map(|lowered| {
+            Kind::League(league) => league.lower_noting(note).map(|lowered| {
                 let unit = lowered.cost(1);
                 (lowered.problem, unit)
             }),
-            Kind::Robinx(instance) => instance.lower().map(whole),
+            Kind::Robinx(instance) => instance.lower_noting(note).map(whole),
             Kind::Umpires(instance) => Ok(whole(instance.lower())),
         };
         lowered.map_err(|error| self.blame(error))
@@ -152,7 +159,7 @@ impl Instance {
         Arc::ptr_eq(&self.0, &other.0) || (self.0.hash.is_some() && self.0.hash == other.0.hash)
     }
 
-    fn blame(&self, error: Error) -> Error {
+    pub(crate) fn blame(&self, error: Error) -> Error {
         match self.files().first() {
             Some(file) => error.in_file(file),
             None => error,

@@ -2,6 +2,7 @@
 
 mod appointments;
 mod budget;
+mod certify;
 mod counting;
 mod effort;
 mod evenness;
@@ -18,21 +19,24 @@ mod replays;
 mod run;
 #[cfg(test)]
 mod tests;
+mod threads;
 mod trace;
 mod upsets;
 
 use std::time::{Duration, Instant};
 
 use matchday_core::portfolio::Cancel;
-use rayon::{ThreadPool, ThreadPoolBuilder};
+use rayon::ThreadPool;
 
 use crate::instance::Instance;
 use crate::schedule::{Cost, Repair, Schedule};
 use crate::{Error, Parameters, Strategy};
+pub use certify::{Certificate, Certifier, PlainModel};
 pub use merge::Merged;
 use outcome::RunOptions;
 pub use outcome::{Outcome, Status};
 pub use progress::Progress;
+use threads::Threads;
 
 type Observer<'a> = Box<dyn Fn(&Progress) + Send + Sync + 'a>;
 type TraceSink<'a> = Box<dyn Fn(&str) + Send + Sync + 'a>;
@@ -55,12 +59,6 @@ pub struct Solver<'a> {
     repair: Option<Repair>,
     explain: bool,
     known_cost: Option<CostSource<'a>>,
-}
-
-enum Threads<'a> {
-    Current,
-    Count(usize),
-    Pool(&'a ThreadPool),
 }
 
 impl<'a> Solver<'a> {
@@ -193,16 +191,7 @@ impl<'a> Solver<'a> {
     pub fn solve(&self) -> Result<Outcome, Error> {
         let started = Instant::now();
         self.check_settings()?;
-        let run = || run::Run::new(self, started).finish();
-        match self.threads {
-            Threads::Current => run(),
-            Threads::Pool(pool) => pool.install(run),
-            Threads::Count(count) => ThreadPoolBuilder::new()
-                .num_threads(count)
-                .build()
-                .map_err(|error| Error::invalid(format!("cannot start {count} threads: {error}")))?
-                .install(run),
-        }
+        self.threads.install(|| run::Run::new(self, started).finish())
     }
 
     fn is_ranked(&self) -> bool {

@@ -144,7 +144,7 @@ impl Outcome {
     }
 
     /// A part proves nothing of the whole.
-    fn whole_bound(&self) -> LowerBound {
+    pub(super) fn whole_bound(&self) -> LowerBound {
         if self.options.part.is_some() { LowerBound::Nothing } else { self.lower_bound }
     }
 
@@ -266,6 +266,12 @@ impl LowerBound {
 /// Only a bound can be large enough to saturate, and it stays true: no cost is that large.
 pub(super) fn in_units(cost: matchday_core::Cost, unit: Cost) -> Cost {
     Cost::from_thousandths(cost.saturating_mul(unit.thousandths()))
+}
+
+/// Rounded up, so that nothing cheaper than `cost` is cut off.
+pub(super) fn units_of(cost: Cost, unit: Cost) -> matchday_core::Cost {
+    let (cost, unit) = (cost.thousandths(), unit.thousandths());
+    cost.div_euclid(unit) + i64::from(cost.rem_euclid(unit) > 0)
 }
 
 pub(super) fn gap(cost: Cost, bound: Cost) -> f64 {

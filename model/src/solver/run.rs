@@ -7,14 +7,14 @@ use matchday_core::{lock, portfolio};
 
 use super::budget::Budget;
 use super::effort::Effort;
-use super::outcome::{LowerBound, in_units};
+use super::outcome::{LowerBound, in_units, units_of};
 use super::progress::Found;
 use super::ranked::Goal;
 use super::trace::Trace;
 use super::{Outcome, Progress, Solver, Status, counting, evenness, explain, ranked, upsets};
 use crate::Error;
 use crate::league::League;
-use crate::schedule::{Cost, Schedule};
+use crate::schedule::Schedule;
 use crate::text::words::count;
 use matchday_search::problem::Solution;
 use matchday_search::{self as search, Settings};
@@ -222,10 +222,4 @@ impl<'a> Run<'a> {
             observer(&state);
         }
     }
-}
-
-/// Rounded up, so that nothing cheaper than `cost` is cut off.
-fn units_of(cost: Cost, unit: Cost) -> matchday_core::Cost {
-    let (cost, unit) = (cost.thousandths(), unit.thousandths());
-    cost.div_euclid(unit) + i64::from(cost.rem_euclid(unit) > 0)
 }

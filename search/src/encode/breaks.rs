@@ -7,7 +7,7 @@ use matchday_core::{Cost, Lit};
 
 use super::Encoder;
 use super::counts::{Terms, negated};
-use crate::grid::has;
+use crate::grid::{Grid, has};
 use crate::problem::{Constraint, ConstraintKind, Limits, Problem, Round, Team, Venue};
 
 /// The teams and the weight, if the constraint simply charges for each of their breaks.
@@ -30,6 +30,59 @@ fn mirrored_legs(mirrors: &[(Round, Round)], rounds: usize) -> Option<usize> {
     (rounds.is_multiple_of(leg)
         && (leg..rounds).all(|round| mirrors.contains(&(round - leg, round))))
     .then_some(rounds / leg)
+}
+
+/// A leg with an even number of games and no break ends at the venue where its mirror image
+/// starts. So there is a break for each place where two such legs join.
+pub(crate) fn unavoidable_breaks(problem: &Problem, grid: &Grid, team: Team) -> Cost {
+    let Some(division) = problem.divisions.iter().find(|division| has(&division.teams, &team))
+    else {
+        return 0;
+    };
+    let Some(legs) = mirrored_legs(&division.mirrors, problem.rounds) else { return 0 };
+    let opponents = &grid.opponents[team];
+    let games: usize =
+        opponents.iter().filter_map(|&other| grid.meeting(team, other)).map(|m| m.total()).sum();
+    let closed =
+        problem.skip_cost.is_none() && opponents.iter().all(|other| has(&division.teams, other));
+    if closed && games > 0 && games.is_multiple_of(2 * legs) { legs as Cost - 1 } else { 0 }
+}
+
+/// Disjoint stretches in which some teams all meet and have no byes, each with the fewest
+/// breaks that a team with any can have.
+pub(crate) fn fewest_breaks(
+    problem: &Problem,
+    grid: &Grid,
+) -> Vec<(Vec<Team>, Range<Round>, Cost)> {
+    let season = 0..problem.rounds;
+    let mut found = Vec::new();
+    for (teams, division) in grid.compact_groups(problem) {
+        let (phases, mirrors) =
+            division.map_or((&[][..], &[][..]), |d| (&d.phases[..], &d.mirrors[..]));
+        if let Some(legs) =
+            mirrored_legs(mirrors, season.end).filter(|legs| season.end / legs % 2 == 1)
+        {
+            // A lone break recurs in every leg, and brings another wherever two legs join.
+            found.push((teams, season.clone(), 2 * legs as Cost - 1));
+        } else if phases.is_empty() {
+            found.push((teams, season.clone(), 1));
+        } else {
+            found.extend(phases.iter().map(|phase| (teams.clone(), phase.clone(), 1)));
+            let rest = phases.iter().map(|phase| phase.end).max().unwrap_or(0)..season.end;
+            let once_more = grid
+                .meetings
+                .iter()
+                .filter(|m| has(&teams, &m.teams[0]))
+                .all(|m| m.total() > phases.len());
+            if once_more
+                && phases.iter().map(Range::len).sum::<usize>() == rest.start
+                && !rest.is_empty()
+            {
+                found.push((teams, rest, 1));
+            }
+        }
+    }
+    found
 }
 
 impl Encoder<'_> {
@@ -104,7 +157,7 @@ impl Encoder<'_> {
             .map(|team| if weights[team] > 0 { self.breaks(team, Venue::Any) } else { Vec::new() })
             .collect();
         let mut shown = vec![vec![0; problem.rounds]; problem.teams];
-        for (teams, stretch, fewest) in self.round_robins() {
+        for (teams, stretch, fewest) in fewest_breaks(problem, self.grid) {
             let weight = teams.iter().map(|&team| weights[team]).min().unwrap_or(0);
             let inside = stretch.start + 1..stretch.end;
             if weight > 0 && teams.len() > 2 {
@@ -115,7 +168,7 @@ impl Encoder<'_> {
             }
         }
         for (team, breaks) in breaks.iter().enumerate() {
-            let joins = self.unavoidable_breaks(team);
+            let joins = unavoidable_breaks(problem, self.grid, team);
             if joins > 0 && weights[team] > 0 && shown[team].iter().all(|&weight| weight == 0) {
                 let excess = self.violation(breaks.len() as Cost - joins, Some(weights[team]));
                 self.sum_equals(
@@ -129,61 +182,6 @@ impl Encoder<'_> {
                 self.out.model.cost(weights[team] - shown[team][round], is_break);
             }
         }
-    }
-
-    /// A leg with an even number of games and no break ends at the venue where its mirror image
-    /// starts. So there is a break for each place where two such legs join.
-    fn unavoidable_breaks(&self, team: Team) -> Cost {
-        let problem = self.problem;
-        let Some(division) = problem.divisions.iter().find(|division| has(&division.teams, &team))
-        else {
-            return 0;
-        };
-        let Some(legs) = mirrored_legs(&division.mirrors, problem.rounds) else { return 0 };
-        let opponents = &self.grid.opponents[team];
-        let games: usize = opponents
-            .iter()
-            .filter_map(|&other| self.grid.meeting(team, other))
-            .map(|m| m.total())
-            .sum();
-        let closed = problem.skip_cost.is_none()
-            && opponents.iter().all(|other| has(&division.teams, other));
-        if closed && games > 0 && games.is_multiple_of(2 * legs) { legs as Cost - 1 } else { 0 }
-    }
-
-    /// Disjoint stretches in which some teams all meet and have no byes, each with the fewest
-    /// breaks that a team with any can have.
-    fn round_robins(&self) -> Vec<(Vec<Team>, Range<Round>, Cost)> {
-        let (problem, season) = (self.problem, 0..self.problem.rounds);
-        let mut found = Vec::new();
-        for (teams, division) in self.grid.compact_groups(problem) {
-            let (phases, mirrors) =
-                division.map_or((&[][..], &[][..]), |d| (&d.phases[..], &d.mirrors[..]));
-            if let Some(legs) =
-                mirrored_legs(mirrors, season.end).filter(|legs| season.end / legs % 2 == 1)
-            {
-                // A lone break recurs in every leg, and brings another wherever two legs join.
-                found.push((teams, season.clone(), 2 * legs as Cost - 1));
-            } else if phases.is_empty() {
-                found.push((teams, season.clone(), 1));
-            } else {
-                found.extend(phases.iter().map(|phase| (teams.clone(), phase.clone(), 1)));
-                let rest = phases.iter().map(|phase| phase.end).max().unwrap_or(0)..season.end;
-                let once_more = self
-                    .grid
-                    .meetings
-                    .iter()
-                    .filter(|m| has(&teams, &m.teams[0]))
-                    .all(|m| m.total() > phases.len());
-                if once_more
-                    && phases.iter().map(Range::len).sum::<usize>() == rest.start
-                    && !rest.is_empty()
-                {
-                    found.push((teams, rest, 1));
-                }
-            }
-        }
-        found
     }
 
     /// Teams that meet have different patterns, and only two patterns have no break. So all teams

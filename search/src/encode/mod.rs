@@ -19,6 +19,7 @@ use matchday_core::{Cost, IntVar, Lit, Model, SetVar, State};
 
 use super::grid::Grid;
 use crate::problem::{Limits, Pair, Placed, Problem, Referee, Round, Solution, Team};
+pub(super) use breaks::{fewest_breaks, unavoidable_breaks};
 pub(super) use duty_costs::DutyPrice;
 pub(super) use venues::is_about_venues;
 

@@ -130,7 +130,7 @@ impl Clauses {
         self.arena.len()
     }
 
-    fn clauses_from(&self, start: usize) -> Vec<u32> {
+    pub fn clauses_from(&self, start: usize) -> Vec<u32> {
         let next = |&clause: &usize| Some(clause + HEADER + self.arena.get(clause)?.index());
         let all = std::iter::successors(Some(start), next);
         all.take_while(|&clause| clause < self.end()).map(|clause| clause as u32).collect()
@@ -154,8 +154,9 @@ impl Clauses {
     }
 
     /// Forgets the worse half of the nogoods from `start` on, and those that facts satisfy. The
-    /// search must be at its root, where no reason is ever read again.
-    pub fn reduce_nogoods(&mut self, state: &State, start: usize) {
+    /// search must be at its root, where no reason is ever read again. Returns where the nogoods
+    /// began, and the old and the new place of each that is kept.
+    pub fn reduce_nogoods(&mut self, state: &State, start: usize) -> (usize, Vec<(u32, u32)>) {
         let start = start.max(self.first_nogood);
         let mut clauses = self.clauses_from(start);
         self.unwatch_from(start, &clauses);
@@ -168,15 +169,16 @@ impl Clauses {
         let kept = clauses.partition_point(|&clause| quality(clause) & !USED <= self.kept_lbd);
         clauses.truncate(kept + (clauses.len() - kept) / 2);
         clauses.sort_unstable();
-        let mut open = Vec::new();
+        let (mut open, mut moves) = (Vec::new(), Vec::new());
         for clause in clauses {
             let at = clause as usize - start;
             let lits = &old[at + HEADER..][..old[at].index()];
             if !lits.iter().any(|&lit| state.is_true(lit)) {
                 open.clear();
                 open.extend(lits.iter().filter(|&&lit| state.is_open(lit)));
-                self.add(&open, quality(clause) & !USED);
+                moves.push((clause, self.add(&open, quality(clause) & !USED)));
             }
         }
+        (start, moves)
     }
 }

@@ -93,7 +93,7 @@ impl Engine {
         self.state.stats.work += 1 + (out.len() - before) as u64 / 2;
     }
 
-    fn explain_assigned(&mut self, lit: Lit, out: &mut Vec<Lit>) {
+    pub(super) fn explain_assigned(&mut self, lit: Lit, out: &mut Vec<Lit>) {
         let assigned = self.state.assigned[lit.variable()];
         self.explain(lit, assigned.reason, assigned.position as usize, out);
     }

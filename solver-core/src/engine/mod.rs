@@ -6,9 +6,11 @@
 pub(crate) mod audit;
 mod clauses;
 mod learning;
+mod logging;
 mod options;
 mod propagation;
 mod restarts;
+mod sources;
 #[cfg(test)]
 pub(crate) mod tests;
 mod vsids;
@@ -19,10 +21,12 @@ use crate::stats::{PropagatorStats, Stats};
 use crate::{Conflict, Cost, Lit, Model, Parameters, Solution};
 use clauses::Clauses;
 use learning::ConflictAnalysis;
+use logging::Log;
 pub use options::{Brancher, FirstFail, Options};
 use propagation::Network;
 use restarts::RestartClock;
 pub use restarts::Restarts;
+pub(crate) use sources::Sources;
 use vsids::Vsids;
 
 /// How a call of [`Engine::search`] ended.
@@ -62,6 +66,7 @@ pub struct Engine {
     scope: Option<Scope>,
     /// Short nogoods for other engines, if any listen.
     pub(crate) outbox: Option<Vec<Vec<Lit>>>,
+    log: Option<Box<Log>>,
 }
 
 impl Engine {
@@ -98,6 +103,7 @@ impl Engine {
             refuted: model.contradicted,
             scope: None,
             outbox: None,
+            log: None,
         }
     }
 
@@ -233,8 +239,12 @@ impl Engine {
     fn learn(&mut self) {
         let Some((level, lbd)) = self.analyse() else {
             self.refuted = true;
+            if self.log.is_some() {
+                self.log_contradiction();
+            }
             return;
         };
+        let step = self.log.is_some().then(|| self.log_nogood());
         self.backtrack(level);
         let nogood = &self.analysis.nogood;
         let reason = match nogood.len() {
@@ -242,6 +252,9 @@ impl Engine {
             _ => Reason::Clause(self.clauses.add(nogood, lbd)),
         };
         self.state.assign(nogood[0], reason);
+        if let Some((log, step)) = self.log.as_mut().zip(step) {
+            log.note_nogood(nogood[0], reason, step);
+        }
         if let Some(outbox) = self.outbox.as_mut().filter(|_| self.scope.is_none()) {
             outbox.extend(
                 (nogood.len() <= self.options.params.nogoods.shared_length).then(|| nogood.clone()),
@@ -282,14 +295,22 @@ impl Engine {
             return true;
         }
         if full {
-            self.clauses
-                .reduce_nogoods(&self.state, self.scope.as_ref().map_or(0, |scope| scope.clauses));
-            self.state.stats.work += self.clauses.end().abs_diff(self.reduced_size) as u64;
-            self.reduced_size = self.clauses.end();
-            let raised = (self.nogood_limit + limits.limit_step).min(limits.last_limit);
-            self.nogood_limit = raised.max(self.clauses.nogoods + limits.first_limit / 2);
+            self.reduce();
         }
         false
+    }
+
+    fn reduce(&mut self) {
+        // The facts' reasons are about to move.
+        self.log_facts();
+        let kept = self.scope.as_ref().map_or(0, |scope| scope.clauses);
+        let (start, moves) = self.clauses.reduce_nogoods(&self.state, kept);
+        self.log.iter_mut().for_each(|log| log.move_nogoods(start, &moves));
+        self.state.stats.work += self.clauses.end().abs_diff(self.reduced_size) as u64;
+        self.reduced_size = self.clauses.end();
+        let limits = &self.options.params.nogoods;
+        let raised = (self.nogood_limit + limits.limit_step).min(limits.last_limit);
+        self.nogood_limit = raised.max(self.clauses.nogoods + limits.first_limit / 2);
     }
 
     /// Goes back to the root and propagates. Returns false if there is no solution.

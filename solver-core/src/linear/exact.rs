@@ -2,13 +2,29 @@
 //! Every variable lies between 0 and 1, so any prices give a true bound. They are rounded, and all
 //! that follows is worked out in integers.
 
-use super::program::{Program, Residual};
+use std::ops::Range;
+
+use super::program::{Program, Residual, Rows, reach};
+use crate::proof::Id;
 use crate::state::Reason;
 use crate::{Conflict, Cost, INFINITE, Lit, State};
 
 /// The costs stay below this once they are scaled, and so does all that the prices add.
 const HEADROOM: f64 = (1u64 << 60) as f64;
 const FINEST: f64 = (1 << 20) as f64;
+
+/// The sum behind some prunings, or behind a failure.
+#[derive(Clone)]
+pub(crate) struct Combination {
+    /// The places of its prunings on the trail; none for a failure.
+    pub trail: Range<usize>,
+    /// The factor of the objective.
+    pub fineness: Cost,
+    /// By row of the program: positive on a maximum, and negative on a minimum.
+    pub prices: Vec<(u32, Cost)>,
+    /// Its step, once a nogood has needed it.
+    pub id: Id,
+}
 
 /// The objective with the priced rows added to it.
 #[derive(Clone, Default)]
@@ -21,6 +37,8 @@ pub(super) struct ReducedCosts {
     /// The true literals that raise it, each with its amount.
     dear: Vec<(Cost, Lit)>,
     bound: Cost,
+    /// The rounded prices by row of the program, if a proof needs them.
+    pub prices: Option<Vec<(u32, Cost)>>,
 }
 
 impl ReducedCosts {
@@ -47,8 +65,15 @@ impl ReducedCosts {
         }
         self.free_bound = residual.constant * self.fineness;
         let mut terms_read = 4 * residual.columns.len();
+        self.prices.iter_mut().for_each(Vec::clear);
         for (row, price) in prices {
             let price = (price * factor) as Cost;
+            if let Some(prices) = &mut self.prices
+                && price != 0
+                && binds(rows, row, price)
+            {
+                prices.push((residual.numbers[row], price));
+            }
             self.free_bound -= price * rows.limits[row].range[usize::from(price > 0)];
             terms_read += 4 + rows.terms[row].len();
             for &(column, weight) in &rows.terms[row] {
@@ -121,6 +146,12 @@ impl ReducedCosts {
         state.stats.work += 2 * self.dear.len() as u64;
         state.reason_from(&needed.map(|dear| dear.1).collect::<Vec<_>>())
     }
+}
+
+/// A limit that the facts have made idle adds nothing to a bound, but in a proof it would take away.
+fn binds(rows: &Rows, row: usize, price: Cost) -> bool {
+    let side = usize::from(price > 0);
+    rows.limits[row].range[side] != reach(&rows.terms[row])[side]
 }
 
 impl Program {

@@ -4,6 +4,7 @@
 
 mod branching;
 mod cliques;
+mod combinations;
 mod exact;
 mod node;
 mod pdhg;

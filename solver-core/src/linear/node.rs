@@ -4,12 +4,13 @@
 
 use super::branching::{Branching, Guidance};
 use super::cliques::Cliques;
-use super::exact::ReducedCosts;
+use super::exact::{Combination, ReducedCosts};
 use super::pdhg::{Estimate, Pdhg};
 use super::program::{Program, Residual};
 use super::sifting::{Point, WorkingSet};
 use crate::cost::divide_up;
 use crate::params::LinearParams;
+use crate::proof::Id;
 use crate::{Conflict, Cost, Lit, Parameters, State};
 
 /// Decisions that move the point by no more than this need no new solve.
@@ -65,6 +66,8 @@ pub(crate) struct NodeSolver {
     drift: f32,
     seen: usize,
     root_bound: Cost,
+    /// For a proof, what is behind each of its prunings that still stands.
+    pub combinations: Vec<Combination>,
 }
 
 impl NodeSolver {
@@ -85,8 +88,13 @@ impl NodeSolver {
             drift: 0.0,
             seen: 0,
             root_bound: divide_up(program.floor, program.scale),
+            combinations: Vec::new(),
             program,
         }
+    }
+
+    pub fn keep_combinations(&mut self) {
+        self.reduced.prices = Some(Vec::new());
     }
 
     pub(super) fn tune(&mut self, parameters: &Parameters) {
@@ -125,6 +133,7 @@ impl NodeSolver {
     /// Notes that the trail has been cut to this length, or that the cutoff has fallen.
     pub fn backtrack(&mut self, trail: usize) {
         self.ancestors.truncate(self.ancestors.partition_point(|node| node.trail <= trail));
+        while self.combinations.pop_if(|last| last.trail.start >= trail).is_some() {}
         if self.residual.facts > Some(trail) {
             self.residual.facts = None;
         }
@@ -192,7 +201,16 @@ impl NodeSolver {
             // Facts may rest on the cutoff.
             self.root_bound = self.root_bound.max(reduced.bound(program).min(state.cutoff()));
         }
-        reduced.prune((program, residual), state)
+        let before = state.trail.len();
+        let result = reduced.prune((program, residual), state);
+        if let Some(prices) = &reduced.prices
+            && (result.is_err() || before < state.trail.len())
+        {
+            let (trail, prices) = (before..state.trail.len(), prices.clone());
+            let fineness = reduced.fineness;
+            self.combinations.push(Combination { trail, fineness, prices, id: Id::NONE });
+        }
+        result
     }
 
     fn iterate(&mut self, steps: usize, review: usize, state: &mut State) -> Result<(), Conflict> {

@@ -3,6 +3,7 @@
 
 use rustc_hash::FxHashMap;
 
+use crate::cost::common_divisor;
 use crate::lists::Lists;
 use crate::{Cost, Lit, Model, State};
 
@@ -65,10 +66,6 @@ fn on_variables(terms: impl Iterator<Item = (Cost, Lit)>, out: &mut Vec<(u32, Co
     constant
 }
 
-fn greatest_common_divisor(a: Cost, b: Cost) -> Cost {
-    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
-}
-
 impl Rows {
     /// Adds a row, unless it always holds.
     fn push(&mut self, terms: &[Term], [min, max]: [Cost; 2], shrink: f32) -> bool {
@@ -109,8 +106,7 @@ impl Gatherer<'_> {
         });
         open.retain(|term| term.1 != 0);
         let first = open.first().map_or(1, |term| term.1);
-        let divisor =
-            open.iter().fold(0, |all, term| greatest_common_divisor(term.1.abs(), all)).max(1);
+        let divisor = open.iter().fold(0, |all, term| common_divisor(term.1.abs(), all)).max(1);
         if open.iter().any(|term| term.1.abs() / divisor > HEAVIEST) {
             return;
         }

@@ -19,19 +19,10 @@ impl LinearRelaxation {
     /// each unit.
     #[doc(hidden)]
     pub fn reprice(&self, model: &mut Model, finest: Cost, unary: Cost) {
-        let (program, rows) = (&self.root.program, &self.root.program.rows);
-        let weigh =
-            |(row, price): (usize, f64)| price.abs() * (4 * rows.limits[row].span + 2) as f64;
-        let priced = self.root.root_prices().map(weigh).sum::<f64>() as Cost;
-        let fineness = finest.min(HEADROOM / model.total_weight().max(priced).max(1));
-        if fineness == 0 {
+        let rows = &self.root.program.rows;
+        let Some((prices, fineness)) = self.whole_prices(finest, model.total_weight()) else {
             return;
-        }
-        let mut prices = vec![0; rows.limits.len()];
-        for (row, price) in self.root.root_prices() {
-            prices[row] = (price * fineness as f64).round() as Cost;
-        }
-        sharpen(program, fineness, &mut prices);
+        };
         model.refine_costs(fineness);
         for (row, price) in prices.into_iter().enumerate().filter(|entry| entry.1 != 0) {
             let [min, max] = rows.limits[row].range;
@@ -48,6 +39,28 @@ impl LinearRelaxation {
             terms.into_iter().for_each(|(weight, lit)| model.cost(price * weight, lit));
         }
         model.merge_costs();
+    }
+
+    /// By row, its price in units of `1 / fineness`; and that fineness. `None` if there is no room.
+    pub(super) fn whole_prices(
+        &self,
+        finest: Cost,
+        total_weight: Cost,
+    ) -> Option<(Vec<Cost>, Cost)> {
+        let (program, rows) = (&self.root.program, &self.root.program.rows);
+        let weigh =
+            |(row, price): (usize, f64)| price.abs() * (4 * rows.limits[row].span + 2) as f64;
+        let priced = self.root.root_prices().map(weigh).sum::<f64>() as Cost;
+        let fineness = finest.min(HEADROOM / total_weight.max(priced).max(1));
+        if fineness == 0 {
+            return None;
+        }
+        let mut prices = vec![0; rows.limits.len()];
+        for (row, price) in self.root.root_prices() {
+            prices[row] = (price * fineness as f64).round() as Cost;
+        }
+        sharpen(program, fineness, &mut prices);
+        Some((prices, fineness))
     }
 }
 

@@ -2,7 +2,9 @@
 //! sets (Downing, Feydy and Stuckey, 2012). It refutes pigeonhole cases at once, where learning
 //! alone takes exponential time.
 
-use crate::{Conflict, Context, IntVar, Lit, Model, Past, Priority, Propagator, Watches, ones};
+use crate::{
+    Conflict, Context, Definition, IntVar, Lit, Model, Past, Priority, Propagator, Watches, ones,
+};
 
 const UNMATCHED: usize = usize::MAX;
 
@@ -122,6 +124,11 @@ impl AllDifferent {
 impl Propagator for AllDifferent {
     fn subscribe(&self, watches: &mut Watches<'_>) {
         self.vars.iter().for_each(|&var| watches.when_narrowed(var, 0));
+    }
+
+    /// The counts that were posted with it say as much. Its steps are sums of them.
+    fn define(&self, _: &mut Definition<'_>) -> bool {
+        true
     }
 
     fn priority(&self) -> Priority {

@@ -6,7 +6,9 @@ use std::ops::RangeInclusive;
 
 use super::flow::Flow;
 use crate::snapshots::Snapshots;
-use crate::{Conflict, Context, Cost, Lit, Model, Past, Priority, Propagator, SetVar, Watches};
+use crate::{
+    Conflict, Context, Cost, Definition, Lit, Model, Past, Priority, Propagator, SetVar, Watches,
+};
 
 impl Model {
     /// Requires each set in `items` to have the size given with it, and each value `v` to be in a
@@ -103,6 +105,11 @@ impl Propagator for Cardinality {
     fn subscribe(&self, watches: &mut Watches<'_>) {
         self.items.iter().for_each(|&(set, _)| watches.when_changed(set, 0));
         watches.when_cutoff_falls();
+    }
+
+    /// The counts that were posted with it say as much. Its steps are sums of them.
+    fn define(&self, _: &mut Definition<'_>) -> bool {
+        true
     }
 
     fn priority(&self) -> Priority {

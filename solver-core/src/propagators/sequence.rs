@@ -2,7 +2,9 @@
 //! makes several rules on one sequence arc consistent together.
 
 use crate::diagram::explain::{Arc, DiagramExplainer, NO_PATH, ends};
-use crate::{Conflict, Context, Diagram, IntVar, Lit, Model, Past, Propagator, Watches};
+use crate::{
+    Conflict, Context, Definition, Diagram, IntVar, Lit, Model, Past, Propagator, Watches,
+};
 
 impl Model {
     /// Requires the values of `vars` to be accepted by an automaton that starts in `start`, and
@@ -80,6 +82,29 @@ struct Regular {
 impl Propagator for Regular {
     fn subscribe(&self, watches: &mut Watches<'_>) {
         self.lits.iter().for_each(|&lit| watches.when_true(!lit, 0));
+    }
+
+    /// A path as a unit of flow, on which unit propagation prunes as much as it does itself.
+    fn define(&self, definition: &mut Definition<'_>) -> bool {
+        let (source, sink) = ends(&self.arcs);
+        let mut departures = vec![Vec::new(); sink + 1];
+        let mut takers: Vec<_> = self.lits.iter().map(|&lit| vec![(-1, lit)]).collect();
+        let nodes = (source + 1..sink).map(|_| definition.bool_var());
+        let nodes: Vec<Lit> = [Lit::TRUE].into_iter().chain(nodes).chain([Lit::TRUE]).collect();
+        let mut arrivals = departures.clone();
+        for arc in &self.arcs {
+            let taken = (1, definition.bool_var());
+            departures[arc.from as usize].push(taken);
+            arrivals[arc.to as usize].push(taken);
+            takers[arc.choice as usize].push(taken);
+        }
+        let through = (source..sink).map(|node| (&departures[node], nodes[node]));
+        let through = through.chain((source + 1..=sink).map(|node| (&arrivals[node], nodes[node])));
+        for terms in through.map(|(arcs, node)| [arcs, &[(-1, node)][..]].concat()).chain(takers) {
+            definition.sum_at_least(terms.iter().copied(), 0);
+            definition.sum_at_most(terms, 0);
+        }
+        true
     }
 
     fn propagate(&mut self, context: &mut Context<'_>, _: &[u32]) -> Result<(), Conflict> {

@@ -5,7 +5,7 @@
 use super::Decoder;
 use crate::cost::divide_up;
 use crate::portfolio::{Turn, Worker};
-use crate::{Answer, Cost, Engine, INFINITE, Lit, Model, Options, State};
+use crate::{Answer, Cost, Engine, INFINITE, Lit, Model, Options, Parameters, State};
 
 /// Assumes that no cost is incurred. Each set of costs that cannot all be avoided raises the bound,
 /// and is replaced in the objective by a count of how many beyond the first are incurred.
@@ -51,26 +51,6 @@ impl<'a, S> CoreSearch<'a, S> {
         }
     }
 
-    /// Tries the core without each of its literals in turn, to make it smaller.
-    fn trim(&mut self, mut core: Vec<Lit>, turn: &mut Turn<'_, S>) -> Vec<Lit> {
-        let params = self.options.params.cores;
-        let (mut at, mut budget) = (0, params.trim_budget);
-        while at < core.len() && core.len() > 1 && budget > 0 && !turn.interrupted() {
-            let rest = [&core[..at], &core[at + 1..]].concat();
-            let mut conflicts = 0;
-            let answer = turn.search_while(&mut self.engine, &rest, |effort, _| {
-                conflicts += effort.conflicts;
-                conflicts < params.trim_conflicts
-            });
-            budget = budget.saturating_sub(conflicts + 10);
-            match answer {
-                Answer::Refuted(smaller) => core.retain(|lit| smaller.contains(lit)),
-                _ => at += 1,
-            }
-        }
-        core
-    }
-
     fn take_core(&mut self, assumptions: &[Lit]) {
         let in_core = |lit: Lit| assumptions.contains(&!lit);
         let weight =
@@ -100,6 +80,41 @@ impl<'a, S> CoreSearch<'a, S> {
     }
 }
 
+/// Tries the core without each of its literals in turn, to make it smaller. `on_smaller` sees the
+/// engine that has just refuted a part of it.
+pub(crate) fn trim_core<S>(
+    engine: &mut Engine,
+    mut core: Vec<Lit>,
+    turn: &mut Turn<'_, S>,
+    mut on_smaller: impl FnMut(&mut Engine, &[Lit]),
+) -> Vec<Lit> {
+    let params = engine.params().cores;
+    let (mut at, mut budget) = (0, params.trim_budget);
+    while at < core.len() && core.len() > 1 && budget > 0 && !turn.interrupted() {
+        let rest = [&core[..at], &core[at + 1..]].concat();
+        let mut conflicts = 0;
+        let answer = turn.search_while(engine, &rest, |effort, _| {
+            conflicts += effort.conflicts;
+            conflicts < params.trim_conflicts
+        });
+        budget = budget.saturating_sub(conflicts + 10);
+        match answer {
+            Answer::Refuted(smaller) => {
+                on_smaller(engine, &smaller);
+                core.retain(|lit| smaller.contains(lit));
+            }
+            _ => at += 1,
+        }
+    }
+    core
+}
+
+/// The least weight of the next stratum, or 0 if there is none.
+pub(crate) fn lighter_stratum(terms: &[(Cost, Lit)], stratum: Cost, params: &Parameters) -> Cost {
+    let lighter = terms.iter().map(|term| term.0).filter(|weight| (1..stratum).contains(weight));
+    lighter.max().map_or(0, |weight| weight - weight / params.cores.stratum_divisor)
+}
+
 impl<S> Worker<S> for CoreSearch<'_, S> {
     fn name(&self) -> &str {
         "cores"
@@ -125,18 +140,15 @@ impl<S> Worker<S> for CoreSearch<'_, S> {
                         None => {}
                     }
                     if self.cores.is_empty() {
-                        let weights = self.terms.iter().map(|term| term.0);
-                        let lighter = weights.filter(|weight| (1..self.stratum).contains(weight));
-                        self.stratum = lighter.max().map_or(0, |weight| {
-                            weight - weight / self.options.params.cores.stratum_divisor
-                        });
+                        self.stratum =
+                            lighter_stratum(&self.terms, self.stratum, &self.options.params);
                     } else {
                         turn.spend(60 * self.model.size() as u64);
                         self.count_cores();
                     }
                 }
                 Answer::Refuted(core) => {
-                    let core = self.trim(core, turn);
+                    let core = trim_core(&mut self.engine, core, turn, |_, _| {});
                     if core.is_empty() {
                         turn.prove(self.engine.state().cutoff());
                         return 0.0;

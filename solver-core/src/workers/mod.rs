@@ -14,6 +14,7 @@ mod tree;
 #[doc(hidden)]
 pub use cores::CoreSearch;
 #[doc(hidden)]
+pub(crate) use cores::{lighter_stratum, trim_core};
 pub use diving::DivingSearch;
 pub use exchange::NogoodExchange;
 #[doc(hidden)]

@@ -12,9 +12,10 @@ use std::collections::BTreeMap;
 
 use super::League;
 use super::clock::Booking;
-use super::requirement::{Absentee, Cell, ResolvedRule};
+use super::requirement::{Absentee, Cell, Origin, ResolvedRule};
 use crate::Error;
 use crate::schedule::{Cost, Milli, Schedule};
+use matchday_search::certificate::RuleCaption;
 use matchday_search::problem::{
     self, Constraint, ConstraintKind, Limits, Load, Placed, Problem, SlotSets, Solution, Spans,
 };
@@ -47,12 +48,30 @@ pub(crate) struct Lowering<'a> {
 }
 
 impl League {
+    #[cfg(test)]
     pub(crate) fn lower(&self) -> Result<Lowered, Error> {
-        let mut lowering = Lowering::new(self);
-        for requirement in &self.requirements {
+        self.lower_noting(&mut |_| {})
+    }
+
+    /// Tells `note` which constraints each rule has become.
+    pub(crate) fn lower_noting(&self, note: &mut dyn FnMut(RuleCaption)) -> Result<Lowered, Error> {
+        let (mut lowering, mut noted) = (Lowering::new(self), 0);
+        let mut note = |lowering: &Lowering<'_>, label: String, title: &str| {
+            let end = lowering.problem.constraints.len();
+            let constraints = std::mem::replace(&mut noted, end)..end;
+            note(RuleCaption { label, title: title.to_owned(), constraints });
+        };
+        note(&lowering, "season".into(), "the shape of the season, and its times and places");
+        for (number, requirement) in (1..).zip(&self.requirements) {
             lowering.require(&requirement.rule, requirement.penalty);
+            let label = match requirement.origin {
+                Origin::Rule(position, _) => format!("rule{position}"),
+                _ => format!("given{number}"),
+            };
+            note(&lowering, label, &requirement.name);
         }
         lowering.add_objective();
+        note(&lowering, "objective".into(), "what the objective counts");
         lowering.finish()
     }
 

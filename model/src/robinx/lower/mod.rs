@@ -9,17 +9,24 @@ use super::rule::Class;
 use super::{GameMode, Group, Instance, Objective};
 use crate::Error;
 use builder::Builder;
+use matchday_search::certificate::RuleCaption;
 use matchday_search::problem::{
     ConstraintKind, Cost, Division, Game, Limits, Matrix, Pair, Problem, Round, Team, Venue,
 };
 
 impl Instance {
-    /// Teams and rounds keep their positions. It fails on what can be scored but not searched.
+    #[cfg(test)]
     pub(crate) fn lower(&self) -> Result<Problem, Error> {
-        self.build_problem().map_err(|error| self.locate(error))
+        self.lower_noting(&mut |_| {})
     }
 
-    fn build_problem(&self) -> Result<Problem, Error> {
+    /// Teams and rounds keep their positions. It fails on what can be scored but not searched.
+    /// Tells `note` which constraints each rule has become.
+    pub(crate) fn lower_noting(&self, note: &mut dyn FnMut(RuleCaption)) -> Result<Problem, Error> {
+        self.build_problem(note).map_err(|error| self.locate(error))
+    }
+
+    fn build_problem(&self, note: &mut dyn FnMut(RuleCaption)) -> Result<Problem, Error> {
         let skip_cost = self.skip_cost()?;
         let division = |league| self.division(league, skip_cost.is_none());
         let mut builder = Builder::new(Problem {
@@ -32,8 +39,16 @@ impl Instance {
         });
         self.lower_objective(&mut builder)?;
         self.forbid_unpriced(&mut builder)?;
-        for rule in self.rules.iter().filter(|rule| rule.penalty != 0) {
+        for (number, rule) in (1..).zip(&self.rules).filter(|(_, rule)| rule.penalty != 0) {
+            let first = builder.problem.constraints.len();
             rules::lower(self, rule, &mut builder).map_err(|error| error.at_line(rule.line))?;
+            let (label, title) =
+                (format!("rule{number}"), format!("{} on line {}", rule.tag, rule.line));
+            note(RuleCaption {
+                label,
+                title,
+                constraints: first..builder.problem.constraints.len(),
+            });
         }
         builder.finish()
     }

@@ -1,0 +1,226 @@
+//! The plain model: a [`Problem`] as pseudo-Boolean rows, after Linfati, Gatica and Escobar (2019),
+//! with a variable for each match and for each duty at it.
+//!
+//! A certificate's reader has to trust this model, so each rule is written from its definition. It
+//! uses nothing of the search: no presolve, implied row, symmetry or theorem.
+
+mod costs;
+mod crews;
+mod definitions;
+mod fixture;
+mod limits;
+mod rules;
+mod sequences;
+mod timed;
+mod values;
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+use std::rc::Rc;
+
+use matchday_core::proof::{Formula, Row, Term};
+use matchday_core::{Cost, Lit};
+use rustc_hash::FxHashMap;
+
+use crate::problem::{Pair, Problem, Referee, Role, Round, SlotId, Team};
+pub(super) use definitions::Meaning;
+
+type Terms = Vec<Term>;
+
+/// The words that a person needs to read the model.
+pub struct Captions<'a> {
+    /// Lines for the top of the file, given the model's offset.
+    pub preamble: Box<dyn Fn(Cost) -> Vec<String> + 'a>,
+    /// In order. A constraint in none of them gets a group of its own.
+    pub rules: Vec<RuleCaption>,
+}
+
+/// The constraints that one rule became.
+#[derive(Clone, Debug)]
+pub struct RuleCaption {
+    /// Letters and digits, starting with a letter other than `e`.
+    pub label: String,
+    pub title: String,
+    pub constraints: Range<usize>,
+}
+
+/// A sum that is 0, as its two rows: at least 0, and at most.
+pub(super) type Equation = [Row; 2];
+
+/// A literal that stands for a sum of literals that exclude each other.
+#[derive(Clone)]
+pub(super) struct Total {
+    pub lit: Lit,
+    /// The literal less the sum; `None` if the sum is that literal itself.
+    pub equation: Option<Equation>,
+}
+
+/// A match that may be played.
+pub(super) struct Cell {
+    pub pair: Pair,
+    pub round: Round,
+    pub played: Lit,
+    pub crew: usize,
+    /// By referee; empty without a crew.
+    pub duties: Vec<Lit>,
+    /// The duties, less `crew` times `played`.
+    pub staffing: Option<Equation>,
+    /// By role of some place in the crew, and then by referee.
+    pub roles: BTreeMap<Role, Vec<Lit>>,
+    pub slots: Vec<(SlotId, Lit)>,
+}
+
+/// Cells of one pair, of which at most one is played: all of them, where it is hosted only once.
+pub(super) struct Hosting {
+    pub pair: Pair,
+    pub cells: Range<usize>,
+    pub played: Total,
+    /// By referee; empty without a crew.
+    pub duties: Vec<Total>,
+}
+
+/// The games of two teams.
+pub(super) struct Meeting {
+    pub teams: [Team; 2],
+    /// By host, the most games that it can host.
+    pub most_hosted: [usize; 2],
+    pub games: usize,
+    /// The matches less the games, unless some may be skipped.
+    pub equation: Option<Equation>,
+}
+
+#[derive(Clone)]
+pub(super) struct TeamRound {
+    pub home: Total,
+    pub away: Total,
+    pub plays: Total,
+}
+
+pub(super) struct PlainModel<'a> {
+    pub problem: &'a Problem,
+    pub formula: Formula,
+    /// In order of pair and round.
+    pub cells: Vec<Cell>,
+    pub hostings: Vec<Hosting>,
+    pub meetings: Vec<Meeting>,
+    /// By team and round.
+    pub team_rounds: Vec<Vec<TeamRound>>,
+    /// By round, its cells.
+    pub rounds: Vec<Vec<usize>>,
+    /// By cell: it, less the cell that mirrors it.
+    pub mirrors: BTreeMap<usize, Equation>,
+    /// By pairs, referee and round: whether the referee works one of those pairs then.
+    pub round_duties: BTreeMap<Rc<[Pair]>, BTreeMap<(Referee, Round), Total>>,
+    /// By team, whether it has a break in each round, if any rule asks.
+    pub breaks: BTreeMap<Team, Vec<Lit>>,
+    /// Every variable, after those that define it.
+    pub variables: Vec<(Rc<Meaning>, Lit)>,
+    pub by_meaning: FxHashMap<Rc<Meaning>, Lit>,
+    totals: FxHashMap<Vec<Lit>, Total>,
+    /// That of the group being written.
+    label: String,
+    most_terms: usize,
+    interrupted: &'a dyn Fn() -> bool,
+}
+
+impl<'a> PlainModel<'a> {
+    /// `None` if it would have more than `most_terms`, or the run was interrupted.
+    pub fn new(
+        problem: &'a Problem,
+        captions: &Captions<'_>,
+        most_terms: usize,
+        interrupted: &'a dyn Fn() -> bool,
+    ) -> Option<Self> {
+        let mut model = Self {
+            problem,
+            formula: Formula::default(),
+            cells: Vec::new(),
+            hostings: Vec::new(),
+            meetings: Vec::new(),
+            team_rounds: Vec::new(),
+            rounds: vec![Vec::new(); problem.rounds],
+            mirrors: BTreeMap::new(),
+            round_duties: BTreeMap::new(),
+            breaks: BTreeMap::new(),
+            variables: Vec::new(),
+            by_meaning: FxHashMap::default(),
+            totals: FxHashMap::default(),
+            label: String::new(),
+            most_terms,
+            interrupted,
+        };
+        model.fixture()?;
+        model.slots()?;
+        model.crews()?;
+        let mut rules =
+            captions.rules.iter().filter(|rule| !rule.constraints.is_empty()).peekable();
+        let mut captioned = 0..0;
+        for (number, constraint) in problem.constraints.iter().enumerate() {
+            if let Some(rule) = rules.next_if(|rule| rule.constraints.start == number) {
+                model.group(&rule.label, &rule.title);
+                captioned = rule.constraints.clone();
+            } else if !captioned.contains(&number) {
+                model.group(&format!("constraint{}", number + 1), "a rule of the instance");
+            }
+            model.constraint(constraint)?;
+            model.may_go_on()?;
+        }
+        model.costs()?;
+        let preamble = (captions.preamble)(model.formula.offset().unwrap_or(0));
+        preamble.into_iter().for_each(|line| model.formula.comment(line));
+        Some(model)
+    }
+
+    fn group(&mut self, label: &str, title: &str) {
+        self.formula.group(label, title);
+        label.clone_into(&mut self.label);
+    }
+
+    fn may_go_on(&self) -> Option<()> {
+        let size = self.formula.size() + self.variables.len();
+        (size <= self.most_terms && !(self.interrupted)()).then_some(())
+    }
+
+    /// The places of a pair's cells.
+    pub fn cells_of(&self, pair: Pair) -> Range<usize> {
+        let first = self.cells.partition_point(|cell| cell.pair < pair);
+        first..first + self.cells[first..].partition_point(|cell| cell.pair == pair)
+    }
+
+    pub fn cell_at(&self, pair: Pair, round: Round) -> Option<usize> {
+        self.cells.binary_search_by_key(&(pair, round), |cell| (cell.pair, cell.round)).ok()
+    }
+
+    pub fn played(&self, pair: Pair, round: Round) -> Lit {
+        self.cell_at(pair, round).map_or(Lit::FALSE, |cell| self.cells[cell].played)
+    }
+
+    pub fn hostings_of(&self, pair: Pair) -> &[Hosting] {
+        let rest = &self.hostings[self.hostings.partition_point(|hosting| hosting.pair < pair)..];
+        &rest[..rest.partition_point(|hosting| hosting.pair == pair)]
+    }
+}
+
+impl Cell {
+    pub fn duty(&self, referee: Referee) -> Lit {
+        self.duties.get(referee).copied().unwrap_or(Lit::FALSE)
+    }
+
+    pub fn involves(&self, team: Team) -> bool {
+        self.pair.0 == team || self.pair.1 == team
+    }
+}
+
+impl Hosting {
+    pub fn duty(&self, referee: Referee) -> Lit {
+        self.duties.get(referee).map_or(Lit::FALSE, |duty| duty.lit)
+    }
+}
+
+fn ones(lits: impl IntoIterator<Item = Lit>) -> Terms {
+    lits.into_iter().map(|lit| (1, lit)).collect()
+}
+
+fn negated(terms: &[Term]) -> Terms {
+    terms.iter().map(|&(weight, lit)| (-weight, lit)).collect()
+}

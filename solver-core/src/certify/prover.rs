@@ -1,0 +1,262 @@
+//! One line of proof as a worker of the portfolio. Each has its own copy of the proof, and goes
+//! through a plan: prices first, and then a search that closes the gap.
+
+use super::attempt::{Attempt, Method, Opening};
+use super::cores::{CoreRound, RoundEnd};
+use super::groundwork::Groundwork;
+use crate::engine::Sources;
+use crate::portfolio::{Turn, Worker};
+use crate::proof::{Row, Values};
+use crate::{Answer, Cost, INFINITE, LinearRelaxation, Lit, Options, Restarts, State};
+
+/// A rising search starts with this part of the way to the target.
+const FIRST_MARGIN: Cost = 64;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum Task {
+    /// Prices the rows on the variables that the model's author has picked.
+    PricePicked,
+    PriceAll,
+    /// Refutes any solution cheaper than the target.
+    Refute(Method),
+    /// The same for ever higher bounds below it.
+    Rise(Method),
+    Cores,
+}
+
+/// What all provers of a run have in common.
+pub(super) struct Brief {
+    pub target: Cost,
+    pub size_limit: u64,
+    pub picked: Vec<Lit>,
+    pub options: Options,
+}
+
+enum Stage {
+    Idle,
+    Pricing(Box<(LinearRelaxation, Sources)>),
+    Refuting(Cost, Box<Attempt>),
+    Cores(Box<CoreRound>),
+}
+
+pub(super) struct Prover<'a> {
+    brief: &'a Brief,
+    /// The first is under way.
+    plan: &'a [Task],
+    share: f64,
+    pub ground: Groundwork,
+    stage: Stage,
+    /// The best bound that a search has proved, with its row.
+    proved: Option<(Cost, Row)>,
+    margin: Cost,
+    stratum: Option<Cost>,
+    /// The cost of a solution below the target, which therefore is no bound.
+    pub counterexample: Option<Cost>,
+}
+
+impl<'a> Prover<'a> {
+    pub fn new(brief: &'a Brief, ground: Groundwork, plan: &'a [Task], share: f64) -> Self {
+        let (proved, stratum, counterexample) = Default::default();
+        Self {
+            brief,
+            plan,
+            share,
+            ground,
+            stage: Stage::Idle,
+            proved,
+            margin: 0,
+            stratum,
+            counterexample,
+        }
+    }
+
+    /// Its best bound, up to the target.
+    pub fn bound(&self) -> Cost {
+        let searched = self.proved.as_ref().map_or(-INFINITE, |proved| proved.0);
+        self.ground.bound().max(searched).min(self.brief.target)
+    }
+
+    /// Once it has stopped: that bound, with the row that says so. `None` if the priced rows are
+    /// too heavy to add up.
+    pub fn conclude(&mut self) -> Option<(Cost, Row)> {
+        let (bound, ground) = (self.bound(), &mut self.ground);
+        if let Some(proved) = self.proved.take().filter(|proved| proved.0 == bound) {
+            return Some(proved);
+        }
+        let (known, goal) = (ground.knowledge.clone(), ground.goal(bound));
+        match Attempt::open(ground, known, &goal, (Method::Priced, &self.brief.options)) {
+            Opening::Proved(row) => Some((bound, row)),
+            Opening::Open(_) => None,
+        }
+    }
+
+    pub fn stop(&mut self) {
+        match std::mem::replace(&mut self.stage, Stage::Idle) {
+            Stage::Refuting(_, attempt) => attempt.abandon(&mut self.ground),
+            Stage::Cores(round) => round.close(&mut self.ground),
+            Stage::Idle | Stage::Pricing(_) => {}
+        }
+    }
+
+    fn give_up(&mut self) {
+        self.stop();
+        self.plan = &[];
+    }
+
+    fn begin(&mut self, task: Task, turn: &mut Turn<'_, ()>) {
+        let (ground, brief) = (&mut self.ground, self.brief);
+        turn.spend(ground.knowledge.work());
+        if matches!(task, Task::Cores | Task::Refute(Method::Priced) | Task::Rise(Method::Priced)) {
+            ground.count_slacks(brief.target);
+        }
+        ground.settle();
+        turn.prove(ground.bound());
+        if turn.bound() >= brief.target {
+            return;
+        }
+        match task {
+            Task::PricePicked | Task::PriceAll => self.begin_pricing(task),
+            Task::Refute(method) => self.begin_refuting(brief.target, method, turn),
+            Task::Rise(method) => {
+                let way = brief.target - turn.bound();
+                self.margin = (2 * self.margin).clamp(way / FIRST_MARGIN, way / 2);
+                self.margin = self.margin.max(1);
+                self.begin_refuting(turn.bound() + self.margin, method, turn);
+            }
+            Task::Cores => match CoreRound::open(ground, self.stratum, &brief.options) {
+                Some(round) => self.stage = Stage::Cores(Box::new(round)),
+                None => self.give_up(),
+            },
+        }
+    }
+
+    fn begin_pricing(&mut self, task: Task) {
+        let Groundwork { proof, knowledge, objective, .. } = &self.ground;
+        let costly = objective.terms.iter().map(|term| term.1);
+        let picked: Vec<Lit> = costly.chain(self.brief.picked.iter().copied()).collect();
+        let (model, sources) = match task {
+            Task::PricePicked => knowledge
+                .restricted(&picked, proof.variables)
+                .model(&objective.terms, proof.variables),
+            _ => knowledge.model(&objective.terms, proof.variables),
+        };
+        let relaxation = LinearRelaxation::new(&model).parameters(&self.brief.options.params);
+        self.stage = Stage::Pricing(Box::new((relaxation, sources)));
+    }
+
+    fn begin_refuting(&mut self, bound: Cost, method: Method, turn: &mut Turn<'_, ()>) {
+        let ground = &mut self.ground;
+        let restarts = if method == Method::Linear { Restarts::Never } else { Restarts::Glue };
+        let (goal, options) = (ground.goal(bound), self.brief.options.clone().restarts(restarts));
+        match Attempt::open(ground, ground.knowledge.clone(), &goal, (method, &options)) {
+            Opening::Proved(row) => self.note_proved(bound, row, turn),
+            Opening::Open(attempt) => self.stage = Stage::Refuting(bound, attempt),
+        }
+    }
+
+    fn note_proved(&mut self, bound: Cost, row: Row, turn: &mut Turn<'_, ()>) {
+        self.proved = Some((bound, row));
+        turn.prove(bound);
+    }
+
+    /// Returns the stage that it is in afterwards.
+    fn advance(&mut self, stage: Stage, turn: &mut Turn<'_, ()>) -> Stage {
+        match stage {
+            Stage::Idle => Stage::Idle,
+            Stage::Pricing(mut pricing) => {
+                while !pricing.0.is_solved() {
+                    if !turn.spend(pricing.0.improve()) {
+                        return Stage::Pricing(pricing);
+                    }
+                }
+                self.adopt_prices(&pricing.0, &pricing.1);
+                turn.prove(self.ground.bound());
+                self.plan = &self.plan[1..];
+                Stage::Idle
+            }
+            Stage::Refuting(bound, mut attempt) => match turn.search(&mut attempt.engine, &[]) {
+                Answer::Refuted(_) => {
+                    let row = attempt.finish(&mut self.ground);
+                    self.note_proved(bound, row, turn);
+                    Stage::Idle
+                }
+                answer => {
+                    if answer == Answer::Found {
+                        self.note_solution(attempt.engine.state());
+                    }
+                    Stage::Refuting(bound, attempt)
+                }
+            },
+            Stage::Cores(mut round) => {
+                match round.advance(&mut self.ground, turn) {
+                    RoundEnd::Paused => return Stage::Cores(round),
+                    RoundEnd::Recount => self.stratum = Some(round.stratum),
+                    RoundEnd::Exhausted => self.plan = &self.plan[1..],
+                }
+                round.close(&mut self.ground);
+                Stage::Idle
+            }
+        }
+    }
+
+    /// Prices that an inexact solve has left worse than the old ones are not taken.
+    fn adopt_prices(&mut self, relaxation: &LinearRelaxation, sources: &Sources) {
+        let mut priced = self.ground.clone();
+        priced.adopt_prices(relaxation, sources);
+        if priced.costs().is_some() && priced.bound() >= self.ground.bound() {
+            self.ground = priced;
+        }
+    }
+
+    fn note_solution(&mut self, state: &State) {
+        let formula = &self.ground.proof.formula;
+        let cost = formula.evaluate(&values_of(state, formula));
+        self.counterexample = cost.filter(|&cost| cost < self.brief.target);
+        self.plan = &[];
+    }
+
+    /// A tenth of the limit is kept for the conclusion.
+    fn is_too_long(&self) -> bool {
+        let bytes = match &self.stage {
+            Stage::Refuting(_, attempt) => attempt.engine.logged_bytes(),
+            Stage::Cores(round) => round.engine.logged_bytes(),
+            Stage::Idle | Stage::Pricing(_) => self.ground.proof.bytes(),
+        };
+        bytes > self.brief.size_limit / 10 * 9
+    }
+
+    pub fn was_cut_short(&self) -> bool {
+        self.share == 0.0
+    }
+}
+
+pub(super) fn values_of(state: &State, formula: &crate::proof::Formula) -> Values {
+    let mut values = Values::new(formula);
+    let variables = (1..formula.variables()).map(Lit::positive);
+    variables.for_each(|lit| values.set(lit.is(state.is_true(lit))));
+    values
+}
+
+impl Worker<()> for &mut Prover<'_> {
+    fn name(&self) -> &str {
+        "prover"
+    }
+
+    fn step(&mut self, turn: &mut Turn<'_, ()>) -> f64 {
+        while turn.spend(100) {
+            let Some(&task) = self.plan.first() else { return 0.0 };
+            match std::mem::replace(&mut self.stage, Stage::Idle) {
+                Stage::Idle => self.begin(task, turn),
+                stage => self.stage = self.advance(stage, turn),
+            }
+            if self.counterexample.is_some() {
+                // It ends the race: no prover can reach the target.
+                turn.prove(INFINITE);
+            } else if self.is_too_long() {
+                self.give_up();
+                self.share = 0.0;
+            }
+        }
+        self.share
+    }
+}
