@@ -1,6 +1,7 @@
 //! Runs the binary as a user does.
 
 mod campaigns;
+mod certificates;
 mod claims;
 mod clubs;
 mod experiments;

@@ -1,0 +1,1 @@
+"""Holds certificates against VeriPB, HiGHS and planted schedules."""
