@@ -1,6 +1,7 @@
 //! Certifying algorithms (McConnell et al., 2011) for a league: the plain model, the lemmas that a
 //! search needs on top of it, and the engine's proof of a bound that is already known.
 
+mod crews;
 mod identities;
 mod orders;
 mod patterns;
@@ -83,6 +84,8 @@ pub fn certify(
         orders::derive_orders(&model, size, &mut certifier);
         identities::derive_identities(&model, &mut certifier);
         let patterns = patterns::claim_patterns(&model, &mut certifier);
+        crews::claim_shared_crews(&model, &mut certifier);
+        certifier.favour(model.rounds.iter().flatten().map(|&cell| model.cells[cell].played));
         certifier.pick(identities::round_free(&model).into_iter().chain(patterns));
     }
     drop(model);

@@ -41,9 +41,12 @@ impl Attempt {
     ) -> Opening {
         let assumption = ground.proof.assume_not(goal);
         let mut limits = vec![assumption.clone()];
-        match method {
-            Method::Plain => known.rows.append(&mut limits),
-            _ => limits.extend(ground.priced_limit(&assumption)),
+        if method != Method::Plain {
+            limits.extend(ground.priced_limit(&assumption));
+        }
+        // A priced limit that leaves a slack uncounted is weaker than the assumption.
+        if method == Method::Plain || (method == Method::Priced && limits.len() > 1) {
+            known.rows.push(limits.remove(0));
         }
         if let Err(contradiction) = known.settle(&mut ground.proof, &mut limits) {
             return Opening::Proved(ground.proof.discharge(&assumption, contradiction));

@@ -170,6 +170,12 @@ impl Certifier {
         self.picked.extend(lits);
     }
 
+    /// Its searches start from these decisions.
+    #[doc(hidden)]
+    pub fn favour(&mut self, lits: impl IntoIterator<Item = Lit>) {
+        self.options = std::mem::take(&mut self.options).favour(lits);
+    }
+
     /// Whether `bound` is more than that no weight of the objective is negative.
     #[doc(hidden)]
     pub fn needs_proof(&self, bound: Cost) -> bool {
@@ -217,13 +223,14 @@ fn plans(target: Cost, ground: &Groundwork) -> Vec<Plan> {
     use Task::*;
     let _ = (target, ground);
     let chosen = std::env::var("PLANS").unwrap_or("abcd".into());
-    let all: [(char, &'static [Task], f64); 7] = [
+    let all: [(char, &'static [Task], f64); 8] = [
         ('a', &[Refute(Method::Priced)], 1.0),
         ('b', &[PriceAll, Refute(Method::Priced)], 1.0),
         ('c', &[Refute(Method::Linear)], 1.0),
         ('d', &[Cores, Refute(Method::Priced)], 1.0),
         ('e', &[PriceAll, Cores, Refute(Method::Priced)], 1.0),
         ('f', &[PriceAll, Rise(Method::Priced)], 1.0),
+        ('h', &[Rise(Method::Priced)], 1.0),
         ('g', &[Refute(Method::Plain)], 1.0),
     ];
     all.into_iter().filter(move |p| chosen.contains(p.0)).map(|p| (p.1, p.2)).collect()

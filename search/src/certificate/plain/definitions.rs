@@ -110,7 +110,7 @@ impl PlainModel<'_> {
     }
 
     /// The same sum as one literal, if there is one for it already.
-    pub(super) fn shortened(&self, lits: Vec<Lit>) -> Terms {
+    pub fn shortened(&self, lits: Vec<Lit>) -> Terms {
         let lits = possible(lits);
         self.totals.get(&lits).map_or_else(|| ones(lits), |total| vec![(1, total.lit)])
     }
