@@ -188,11 +188,7 @@ impl Certifier {
         self.certify_by(bound, plans)
     }
 
-    fn certify_by(
-        self,
-        bound: Cost,
-        plans: impl Fn(Cost, &Groundwork) -> Vec<Plan>,
-    ) -> Certificate {
+    fn certify_by(self, bound: Cost, plans: impl Fn(Cost) -> Vec<Plan>) -> Certificate {
         let Self { ground, solution, picked, options, limits, size_limit, .. } = self;
         let (least, most) = (-ground.objective.degree, ground.objective.range());
         let target = solution.as_ref().map_or(bound, |solution| bound.min(solution.0)).max(least);
@@ -205,7 +201,7 @@ impl Certifier {
         let (reached, work) = race(&mut provers, &limits, target, 0);
         if reached.max(least) < target && !provers[0].was_cut_short() && !limits.are_reached() {
             let ground = provers[0].ground.clone();
-            let plans = plans(target, &ground).into_iter();
+            let plans = plans(target).into_iter();
             provers.extend(
                 plans.map(|(plan, share)| Prover::new(&brief, ground.clone(), plan, share)),
             );
@@ -219,21 +215,17 @@ impl Certifier {
 /// A prover's tasks, and its share of the machine.
 type Plan = (&'static [Task], f64);
 
-fn plans(target: Cost, ground: &Groundwork) -> Vec<Plan> {
-    use Task::*;
-    let _ = (target, ground);
-    let chosen = std::env::var("PLANS").unwrap_or("abcd".into());
-    let all: [(char, &'static [Task], f64); 8] = [
-        ('a', &[Refute(Method::Priced)], 1.0),
-        ('b', &[PriceAll, Refute(Method::Priced)], 1.0),
-        ('c', &[Refute(Method::Linear)], 1.0),
-        ('d', &[Cores, Refute(Method::Priced)], 1.0),
-        ('e', &[PriceAll, Cores, Refute(Method::Priced)], 1.0),
-        ('f', &[PriceAll, Rise(Method::Priced)], 1.0),
-        ('h', &[Rise(Method::Priced)], 1.0),
-        ('g', &[Refute(Method::Plain)], 1.0),
-    ];
-    all.into_iter().filter(move |p| chosen.contains(p.0)).map(|p| (p.1, p.2)).collect()
+/// Each of these is the quickest by far on some models. The first is so most often.
+fn plans(target: Cost) -> Vec<Plan> {
+    use Method::{Linear, Priced};
+    use Task::{Cores, PriceAll, Refute, Rise};
+    let mut plans: Vec<Plan> = vec![(&[Refute(Priced)], 3.0), (&[Refute(Linear)], 1.0)];
+    if target < INFINITE {
+        // These two leave a bound behind if the target is out of reach.
+        plans.push((&[PriceAll, Cores, Refute(Priced)], 1.0));
+        plans.push((&[PriceAll, Rise], 1.0));
+    }
+    plans
 }
 
 /// Returns the bound reached, and the work that it took.
@@ -249,12 +241,5 @@ fn race(provers: &mut [Prover<'_>], limits: &Limits, target: Cost, spent: u64) -
         portfolio = portfolio.work_limit(work.saturating_sub(spent));
     }
     let outcome = provers.iter_mut().fold(portfolio, |all, one| all.worker(Box::new(one))).run();
-    if std::env::var("TRACE").is_ok() {
-        eprintln!(
-            "race {} of {target}: {:?}",
-            outcome.bound,
-            outcome.workers.iter().map(|w| (w.1.work / 1000000, w.1.conflicts)).collect::<Vec<_>>()
-        );
-    }
     (outcome.bound, outcome.workers.iter().map(|worker| worker.1.work).sum())
 }

@@ -19,8 +19,8 @@ pub(super) enum Task {
     PriceAll,
     /// Refutes any solution cheaper than the target.
     Refute(Method),
-    /// The same for ever higher bounds below it.
-    Rise(Method),
+    /// The same, at prices, for ever higher bounds below it.
+    Rise,
     Cores,
 }
 
@@ -106,7 +106,7 @@ impl<'a> Prover<'a> {
     fn begin(&mut self, task: Task, turn: &mut Turn<'_, ()>) {
         let (ground, brief) = (&mut self.ground, self.brief);
         turn.spend(ground.knowledge.work());
-        if matches!(task, Task::Cores | Task::Refute(Method::Priced) | Task::Rise(Method::Priced)) {
+        if matches!(task, Task::Cores | Task::Refute(Method::Priced) | Task::Rise) {
             ground.count_slacks(brief.target);
         }
         ground.settle();
@@ -117,11 +117,11 @@ impl<'a> Prover<'a> {
         match task {
             Task::PricePicked | Task::PriceAll => self.begin_pricing(task),
             Task::Refute(method) => self.begin_refuting(brief.target, method, turn),
-            Task::Rise(method) => {
+            Task::Rise => {
                 let way = brief.target - turn.bound();
                 self.margin = (2 * self.margin).clamp(way / FIRST_MARGIN, way / 2);
                 self.margin = self.margin.max(1);
-                self.begin_refuting(turn.bound() + self.margin, method, turn);
+                self.begin_refuting(turn.bound() + self.margin, Method::Priced, turn);
             }
             Task::Cores => match CoreRound::open(ground, self.stratum, &brief.options) {
                 Some(round) => self.stage = Stage::Cores(Box::new(round)),

@@ -16,7 +16,7 @@ const PLANS: [&[Task]; 6] = [
     &[Task::Refute(Method::Plain)],
     &[Task::Refute(Method::Priced)],
     &[Task::Refute(Method::Linear)],
-    &[Task::PriceAll, Task::Rise(Method::Priced)],
+    &[Task::PriceAll, Task::Rise],
     &[Task::Cores],
     &[Task::PriceAll, Task::Cores],
 ];
@@ -104,7 +104,7 @@ fn every_plan_proves_the_optimum_or_that_there_is_none() {
         for plan in PLANS {
             let mut certifier = certifier(&model, best.as_ref());
             certifier.options.params.nogoods.first_limit = 10;
-            let certificate = certifier.certify_by(optimum, |_, _| vec![(plan, 1.0)]);
+            let certificate = certifier.certify_by(optimum, |_| vec![(plan, 1.0)]);
             assert_eq!(certificate.bound(), optimum, "seed {seed}, {plan:?}");
             verify(&certificate, &format!("seed {seed}, {plan:?}"));
         }
@@ -181,7 +181,7 @@ fn an_order_is_derived_only_for_a_symmetry() {
     let mut certifier = Certifier::new(&model).unwrap();
     assert!(certifier.order(&keys, swap));
     assert!(!certifier.order(&keys, swap), "the first order has ended the symmetry");
-    let certificate = certifier.certify_by(INFINITE, |_, _| vec![(PLANS[0], 1.0)]);
+    let certificate = certifier.certify_by(INFINITE, |_| vec![(PLANS[0], 1.0)]);
     let mut text = Vec::new();
     certificate.write_proof(&mut text).unwrap();
     assert!(
