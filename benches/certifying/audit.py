@@ -38,7 +38,9 @@ class CertificateAudit:
             raise Wrong(f"{certificate.folder} rules out the planted schedule")
         if summary["claim"] == "optimal":
             self.seen["raised bounds rejected"] += 1
-            if certificate.passes_with_a_higher_bound():
+            if not certificate.passes_with_the_bound_raised(0):
+                raise Wrong(f"{certificate.folder} fails for the edit alone, which tests nothing")
+            if certificate.passes_with_the_bound_raised(1):
                 raise Wrong(f"{certificate.folder} passes with a higher bound")
         self.remove_a_binding_rule(league, certificate, bounds)
         if self.highs_seconds and summary["claim"] != "bound":

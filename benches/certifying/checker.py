@@ -48,7 +48,7 @@ class Certificate:
         summary, bounds = self.summary, self.verified(self.model, self.proof)
         if bounds is None:
             raise Wrong(f"VeriPB rejects {self.folder}")
-        if bounds != (summary["bound"], summary["objective"]):
+        if bounds != Bounds(summary["bound"], summary["objective"]):
             raise Wrong(f"VeriPB verifies {bounds}, which {self.folder} does not say")
         if summary["input_sha256"] != hashlib.sha256(league.read_bytes()).hexdigest():
             raise Wrong(f"{self.folder} has the hash of another file")
@@ -65,13 +65,13 @@ class Certificate:
             raise Wrong(f"{self.folder} is called complete, and proves less than was printed")
         return bounds
 
-    def passes_with_a_higher_bound(self) -> bool:
-        """The bound is raised by one unit. The schedule is left out, or it alone would refute that."""
+    def passes_with_the_bound_raised(self, units: int) -> bool:
+        """The conclusion leaves out the schedule, which alone would refute a higher bound."""
         text, raised = self.proof.read_text(), self.folder / "raised.pbp"
         conclusion = CONCLUSION.search(text)
         assert conclusion
         hint = text[conclusion.end() :].split()[0]
-        higher = f"conclusion BOUNDS {int(conclusion[1]) + 1} : {hint} INF;"
+        higher = f"conclusion BOUNDS {int(conclusion[1]) + units} : {hint} INF;"
         raised.write_text(f"{text[: conclusion.start()]}{higher}\nend pseudo-Boolean proof;\n")
         return self.verified(self.model, raised) is not None
 
