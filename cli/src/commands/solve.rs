@@ -95,6 +95,9 @@ pub fn run(args: Args) -> Result<Exit> {
     let earlier_path: Option<&Path> = args.from.as_deref().or(args.start.as_deref());
     let earlier = earlier_path.map(|path| read_schedule(&instance, path, &args.table));
     let earlier = earlier.transpose()?;
+    // First, so that an output may go in the certificate's new folder.
+    let taken = instance.files().iter().chain(&args.start).chain(&args.output);
+    let folder = args.certificate.prepare(&Vec::from_iter(taken))?;
     let mut outputs = Outputs::new(&instance, &args.output, earlier_path.as_slice())?
         .for_clubs(&args.clubs, earlier.as_ref().filter(|_| args.from.is_some()))?;
     if let Some(path) = &args.changes {
@@ -104,8 +107,6 @@ pub fn run(args: Args) -> Result<Exit> {
         let taken = instance.files().iter().chain(&args.from).chain(&args.output);
         files::check_output(path, &Vec::from_iter(taken))?;
     }
-    let taken = instance.files().iter().chain(&args.start).chain(&args.output);
-    let folder = args.certificate.prepare(&Vec::from_iter(taken))?;
     let signals = Signals::catch()?;
     if !args.quiet {
         note_tables(&instance);
@@ -123,12 +124,6 @@ pub fn run(args: Args) -> Result<Exit> {
         written = written.and(files::write(path, view::notice(instance.name(), changes)));
     }
     let (seconds, was_interrupted) = (started.elapsed().as_secs_f64(), signals.received());
-    let certified = folder.map(|folder| {
-        if !args.quiet && !was_interrupted {
-            terminal::note(format_args!("Certifying the result, for {}", args.limits.in_words()));
-        }
-        folder.certify(&outcome, (args.limits, args.threads.unwrap_or(0)), &signals)
-    });
     signals.release();
     if args.json {
         terminal::print_bytes(outcome.to_json().as_bytes());
@@ -145,6 +140,14 @@ pub fn run(args: Args) -> Result<Exit> {
     if let Some(advice) = args.advice(&instance, &outcome) {
         terminal::note(advice);
     }
+    let certified = folder.map(|folder| {
+        signals.catch_again();
+        if !args.quiet && !was_interrupted {
+            terminal::note(format_args!("Certifying the result, for {}", args.limits.in_words()));
+        }
+        folder.certify(&outcome, (args.limits, args.threads.unwrap_or(0)), &signals)
+    });
+    signals.release();
     match &certified {
         Some(Ok(account)) if args.json => terminal::note(account),
         Some(Ok(account)) => terminal::say(format_args!("\n{account}")),

@@ -39,6 +39,10 @@ impl Signals {
         self.released.store(true, Ordering::SeqCst);
     }
 
+    pub fn catch_again(&self) {
+        self.released.store(false, Ordering::SeqCst);
+    }
+
     pub fn received(&self) -> bool {
         self.received.load(Ordering::Relaxed)
     }

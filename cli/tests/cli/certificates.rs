@@ -41,15 +41,15 @@ fn fields<const N: usize>(summary: &Value, names: [&str; N]) -> Value {
 
 #[test]
 fn an_optimum_is_certified_in_the_leagues_own_costs() {
-    let league = SMALL.replace("breaks = 1", "breaks = 2.5");
+    let league = SMALL.replace("breaks = 1", "breaks = 3");
     let sandbox = Sandbox::with(&[("league.toml", &league)]);
-    let (said, summary) = certify(&sandbox, 0, "-o s.json");
-    assert_has(&said, "this schedule costs 5, and none can cost less.");
+    let (said, summary) = certify(&sandbox, 0, "-o c/s.json");
+    assert_has(&said, "this schedule costs 6, and none can cost less.");
     assert_eq!(
         fields(&summary, ["claim", "objective", "bound", "complete", "unit", "offset", "verdict"]),
-        json!(["optimal", 5, 5, true, 2.5, 0, "s VERIFIED BOUNDS 2 <= obj <= 2"])
+        json!(["optimal", 6, 6, true, 3, 0, "s VERIFIED BOUNDS 2 <= obj <= 2"])
     );
-    assert_has(&sandbox.read("s.json"), summary["input_sha256"].as_str().unwrap());
+    assert_has(&sandbox.read("c/s.json"), summary["input_sha256"].as_str().unwrap());
     let model = sandbox.read("c/model.opb");
     for part in ["* t4: Ñublense", "Two matches each\n@rule1_1 ", "t1_hosts_t2_r1"] {
         assert_has(&model, part);
@@ -148,13 +148,14 @@ fn a_signal_keeps_the_schedule_and_leaves_no_certificate() {
     // The search knows at once that the twelve teams' carry-over is 132 or more; the proof does not.
     let sandbox = Sandbox::with(&[("hard.toml", HARD)]);
     let mut command = sandbox.command("solve hard.toml --time-limit 3 -o s.json --certificate c");
-    let mut child = command.stdout(Stdio::null()).stderr(Stdio::piped()).spawn().unwrap();
+    let mut child = command.stdout(Stdio::piped()).stderr(Stdio::piped()).spawn().unwrap();
     let mut lines = BufReader::new(child.stderr.take().unwrap()).lines().map(Result::unwrap);
     assert!(lines.any(|line| line.starts_with("Certifying")));
     let kill = format!("kill -INT {}", child.id());
     assert!(Command::new("sh").args(["-c", &kill]).status().unwrap().success());
-    assert!(lines.any(|line| line.starts_with("No certificate was written")));
-    assert_eq!(child.wait().unwrap().code(), Some(0));
+    let output = child.wait_with_output().unwrap();
+    assert_has(&String::from_utf8_lossy(&output.stdout), "No certificate was written");
+    assert_eq!(output.status.code(), Some(0));
     sandbox.expect(0, "check hard.toml s.json");
     assert!(!sandbox.path("c").exists());
 }

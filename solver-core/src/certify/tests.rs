@@ -17,8 +17,8 @@ const PLANS: [&[Task]; 6] = [
     &[Task::Refute(Method::Priced)],
     &[Task::Refute(Method::Linear)],
     &[Task::PriceAll, Task::Rise],
-    &[Task::Cores],
-    &[Task::PriceAll, Task::Cores],
+    &[Task::Cores, Task::Refute(Method::Priced)],
+    &[Task::PriceAll, Task::Cores, Task::Refute(Method::Priced)],
 ];
 
 #[track_caller]

@@ -26,6 +26,7 @@ use crate::problem::{Pair, Problem, Referee, Role, Round, SlotId, Team};
 pub(super) use definitions::Meaning;
 
 type Terms = Vec<Term>;
+type RoundDuties = BTreeMap<(Referee, Round), Total>;
 
 /// The words that a person needs to read the model.
 pub struct Captions<'a> {
@@ -110,7 +111,7 @@ pub(super) struct PlainModel<'a> {
     /// By cell: it, less the cell that mirrors it.
     pub mirrors: BTreeMap<usize, Equation>,
     /// By pairs, referee and round: whether the referee works one of those pairs then.
-    pub round_duties: BTreeMap<Rc<[Pair]>, BTreeMap<(Referee, Round), Total>>,
+    pub round_duties: BTreeMap<Rc<[Pair]>, RoundDuties>,
     /// By team, whether it has a break in each round, if any rule asks.
     pub breaks: BTreeMap<Team, Vec<Lit>>,
     /// Every variable, after those that define it.
