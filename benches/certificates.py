@@ -24,7 +24,7 @@ from certifying.checker import Certificate
 from certifying.highs import hold_against_highs
 from planted import executable, print_counts
 from planting.audit import Audit
-from planting.binary import Binary, Wrong, decimal, parse
+from planting.binary import Binary, Refused, Wrong, decimal, parse
 from planting.timed_audit import TimedAudit
 
 COLUMNS = "league,claim,complete,cost,bound,seconds,check seconds,model MB,proof MB,HiGHS"
@@ -36,7 +36,11 @@ def audit_seed(options: argparse.Namespace, seed: int, folder: Path) -> Counter[
     )
     if len(planted.planted) > options.most_matches:
         return Counter({"left out for their size": 1})
-    audit = CertificateAudit(planted, options.veripb, options.highs)
+    # HiGHS counts in floating point.
+    is_extreme = seed % 6 == 5
+    if is_extreme:
+        planted.raise_costs_to_the_limit()
+    audit = CertificateAudit(planted, options.veripb, 0 if is_extreme else options.highs)
     audit.run()
     return audit.seen
 
@@ -69,6 +73,8 @@ def run_case(options: argparse.Namespace, case: int | Path) -> Counter[str]:
             seen = measure(options, case, folder)
         else:
             seen = audit_seed(options, case, folder)
+    except Refused:
+        seen = Counter(refused=1)
     except Wrong as fault:
         print(f"WRONG: {case}, in {folder}: {fault}", flush=True)
         return Counter(wrong=1)
