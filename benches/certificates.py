@@ -99,7 +99,7 @@ def main() -> int:
     drawn.add_argument("--count", type=int, default=100)
     drawn.add_argument("--work-limit", type=float, default=3e7, help="to solve, and to certify")
     drawn.add_argument("--most-matches", type=int, default=140)
-    options = parser.parse_args()
+    options = parser.parse_intermixed_args()
     cases = options.leagues or range(options.first, options.first + options.count)
     if options.leagues:
         print(COLUMNS, flush=True)
