@@ -8,6 +8,7 @@ mod patterns;
 mod plain;
 #[cfg(test)]
 mod tests;
+mod trips;
 
 use std::time::Instant;
 
@@ -84,6 +85,7 @@ pub fn certify(
         orders::derive_orders(&model, size, &mut certifier);
         identities::derive_identities(&model, &mut certifier);
         let patterns = patterns::claim_patterns(&model, &mut certifier);
+        trips::claim_trips(&model, &mut certifier);
         crews::claim_shared_crews(&model, &mut certifier);
         certifier.favour(model.rounds.iter().flatten().map(|&cell| model.cells[cell].played));
         certifier.pick(identities::round_free(&model).into_iter().chain(patterns));

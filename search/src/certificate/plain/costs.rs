@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 
 use matchday_core::{Cost, Lit};
 
-use super::{PlainModel, Terms, negated, ones};
+use super::{Journey, PlainModel, Terms, negated, ones};
 use crate::problem::{Matrix, Pair, Referee, Round, Team};
 
 impl PlainModel<'_> {
@@ -38,6 +38,7 @@ impl PlainModel<'_> {
     fn team_travel(&mut self, team: Team, distances: &Matrix) -> Option<()> {
         let (teams, who) = (self.problem.teams, format!("t{}", team + 1));
         let mut at: Vec<Lit> = (0..teams).map(|ground| Lit::TRUE.is(ground == team)).collect();
+        let mut season = Vec::new();
         for round in 0..self.problem.rounds {
             let entry = &self.team_rounds[team][round];
             let there = |ground| {
@@ -45,8 +46,11 @@ impl PlainModel<'_> {
             };
             let (moves, there): (Lit, Vec<Lit>) =
                 (entry.plays.lit, (0..teams).map(there).collect());
-            at = self.journey((&who, round), &at, (moves, &there), distances)?;
+            let journey = self.journey((&who, round), &at, (moves, &there), distances)?;
+            at.clone_from(&journey.ends_at);
+            season.push(journey);
         }
+        self.journeys.push(season);
         let homeward = at.iter().enumerate().map(|(ground, &lit)| (distances[(ground, team)], lit));
         self.formula.cost(1, &Vec::from_iter(homeward));
         Some(())
@@ -64,26 +68,28 @@ impl PlainModel<'_> {
             let moves = self.total(duties.concat(), None).lit;
             let there: Vec<Lit> =
                 duties.into_iter().map(|duties| self.total(duties, None).lit).collect();
-            at = self.journey((&who, round), &at, (moves, &there), distances)?;
+            at = self.journey((&who, round), &at, (moves, &there), distances)?.ends_at;
         }
         Some(())
     }
 
-    /// One who `moves` goes from where they are `at` to `there`. Returns where they are afterwards.
+    /// One who `moves` goes from where they are `at` to `there`.
     fn journey(
         &mut self,
         (who, round): (&str, Round),
         at: &[Lit],
         (moves, there): (Lit, &[Lit]),
         distances: &Matrix,
-    ) -> Option<Vec<Lit>> {
+    ) -> Option<Journey> {
         let (teams, r) = (self.problem.teams, round + 1);
         let mut arrivals: Vec<Terms> = there.iter().map(|&lit| vec![(-1, lit)]).collect();
+        let mut legs = vec![Vec::new(); at.len()];
         for (from, &is_at) in at.iter().enumerate() {
             let mut departures = vec![(-1, self.all(&[is_at, moves]))];
             for (to, &goes_there) in there.iter().enumerate() {
                 let name = format_args!("{who}_from{}_to{}_r{r}", from + 1, to + 1);
                 let (leg, _) = self.conjunction(&[is_at, goes_there], Some(name));
+                legs[from].push(leg);
                 departures.push((1, leg));
                 arrivals[to].push((1, leg));
                 if from < teams && to < teams {
@@ -94,9 +100,8 @@ impl PlainModel<'_> {
         }
         arrivals.iter().for_each(|arrivals| drop(self.equation(arrivals)));
         self.may_go_on()?;
-        Some(
-            there.iter().zip(at).map(|(&new, &old)| self.choose([moves, new, old], None)).collect(),
-        )
+        let ends_at = there.iter().zip(at).map(|(&new, &old)| self.choose([moves, new, old], None));
+        Some(Journey { legs, ends_at: ends_at.collect() })
     }
 
     fn carry_over(&mut self, weights: &Matrix) -> Option<()> {

@@ -97,6 +97,14 @@ pub(super) struct TeamRound {
     pub plays: Total,
 }
 
+/// One round of a team's or a referee's travel.
+pub(super) struct Journey {
+    /// By the ground that it leaves, and the one that it reaches.
+    pub legs: Vec<Vec<Lit>>,
+    /// By ground.
+    pub ends_at: Vec<Lit>,
+}
+
 pub(super) struct PlainModel<'a> {
     pub problem: &'a Problem,
     pub formula: Formula,
@@ -114,6 +122,8 @@ pub(super) struct PlainModel<'a> {
     pub round_duties: BTreeMap<Rc<[Pair]>, RoundDuties>,
     /// By team, whether it has a break in each round, if any rule asks.
     pub breaks: BTreeMap<Team, Vec<Lit>>,
+    /// By team and round, if the teams' travel has a cost.
+    pub journeys: Vec<Vec<Journey>>,
     /// Every variable, after those that define it.
     pub variables: Vec<(Rc<Meaning>, Lit)>,
     pub by_meaning: FxHashMap<Rc<Meaning>, Lit>,
@@ -143,6 +153,7 @@ impl<'a> PlainModel<'a> {
             mirrors: BTreeMap::new(),
             round_duties: BTreeMap::new(),
             breaks: BTreeMap::new(),
+            journeys: Vec::new(),
             variables: Vec::new(),
             by_meaning: FxHashMap::default(),
             totals: FxHashMap::default(),
