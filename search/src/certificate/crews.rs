@@ -41,9 +41,8 @@ pub(super) fn claim_shared_crews(model: &PlainModel<'_>, certifier: &mut Certifi
                 seen.iter().flat_map(|&[a, b]| [[!meet, !a, b], [!meet, a, !b], [meet, !a, !b]]),
             );
         }
-        for clause in clauses {
-            certifier.claim(&clause.map(|lit| (1, lit)), 1, &over);
-        }
+        let claims = clauses.iter().map(|clause| (clause.map(|lit| (1, lit)).to_vec(), 1));
+        certifier.claim_each(&Vec::from_iter(claims), &over);
     }
 }
 

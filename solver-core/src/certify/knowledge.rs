@@ -17,7 +17,7 @@ impl Knowledge {
         Self { rows, units: Vec::new() }
     }
 
-    fn unit(&self, lit: Lit) -> Id {
+    pub fn unit(&self, lit: Lit) -> Id {
         self.units.get(lit.index()).copied().unwrap_or(Id::NONE)
     }
 

@@ -3,10 +3,9 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
-use super::Certifier;
-use super::attempt::{Attempt, Method, Opening};
-use crate::proof::{Row, Term};
-use crate::{Answer, Cost, Lit, Restarts};
+use super::{Certifier, Limits};
+use crate::proof::{Id, Row, Slack, Term};
+use crate::{Answer, Cost, Engine, Lit, Restarts};
 
 /// A claim that takes more conflicts than this is dropped.
 const CLAIM_CONFLICTS: u64 = 20_000;
@@ -34,35 +33,52 @@ impl Certifier {
 
     /// Tries to prove that `terms` add up to `min` or more, from the rows on the variables `over`.
     #[doc(hidden)]
-    pub fn claim(&mut self, terms: &[Term], min: Cost, over: &[Lit]) -> Option<Row> {
-        let (goal, ground) = (Row::new(terms, min)?, &mut self.ground);
-        if goal.is_trivial() || self.limits.are_reached() {
-            return None;
+    pub fn claim(&mut self, terms: &[Term], min: Cost, over: &[Lit]) -> bool {
+        self.claim_each(&[(terms.to_vec(), min)], over)
+    }
+
+    /// The same for many claims, with one engine. Returns whether all are proved.
+    #[doc(hidden)]
+    pub fn claim_each(&mut self, claims: &[(Vec<Term>, Cost)], over: &[Lit]) -> bool {
+        let goals = claims.iter().map(|(terms, min)| Row::new(terms, *min));
+        let Some(mut goals) = goals.collect::<Option<Vec<Row>>>() else { return false };
+        goals.retain(|goal| !goal.is_trivial());
+        if goals.is_empty() || self.limits.are_reached() {
+            return goals.is_empty();
         }
+        let ground = &mut self.ground;
         if !std::mem::replace(&mut self.is_settled, true) {
             ground.settle();
         }
-        let known = ground.knowledge.restricted(over, ground.proof.variables);
-        let own = goal.terms.iter().map(|term| !term.1);
-        let options = self.options.clone().restarts(Restarts::Glue).favour(own);
-        let row = match Attempt::open(ground, known, &goal, (Method::Plain, &options)) {
-            Opening::Proved(row) => row,
-            Opening::Open(mut attempt) => {
-                let mut conflicts = 0;
-                let answer = attempt.engine.search(&[], |effort| {
-                    conflicts += effort.conflicts;
-                    conflicts < CLAIM_CONFLICTS
-                        && (effort.conflicts == 0 || !self.limits.are_reached())
-                });
-                if !matches!(answer, Answer::Refuted(_)) {
-                    attempt.abandon(ground);
-                    return None;
-                }
-                attempt.finish(ground)
-            }
+        // Each gets a literal that says that it holds, and is proved by assuming the opposite.
+        let mut known = ground.knowledge.restricted(over, ground.proof.variables);
+        let define =
+            |goal: &Row| ground.proof.slack(&Row { degree: 0, ..goal.clone() }, goal.degree);
+        let slacks: Vec<Slack> = goals.iter().map(define).collect();
+        known.rows.extend(slacks.iter().map(|slack| slack.converse.clone()));
+        if known.settle(&mut ground.proof, &mut []).is_err() {
+            ground.knowledge.rows = known.rows;
+            return true;
+        }
+        let (model, sources) = known.model(&[], ground.proof.variables);
+        let own = goals.iter().flat_map(|goal| goal.terms.iter().map(|term| !term.1));
+        let mut engine =
+            Engine::new(&model, &self.options.clone().restarts(Restarts::Glue).favour(own));
+        engine.start_log(ground.take_proof(), sources, Id::NONE);
+        let prove = |slack: &Slack| {
+            let unit = Some(known.unit(slack.lit)).filter(|&id| id != Id::NONE);
+            unit.or_else(|| prove_literal(&mut engine, slack.lit, &self.limits))
         };
-        ground.knowledge.rows.push(row.clone());
-        Some(row)
+        let reasons: Vec<Option<Id>> = slacks.iter().map(prove).collect();
+        ground.proof = engine.into_proof();
+        for ((goal, slack), &reason) in goals.iter().zip(slacks).zip(&reasons) {
+            let Some(reason) = reason else { continue };
+            let holds = Row::new(&[(1, slack.lit)], 1).expect("its numbers are small");
+            let holds = ground.proof.propagated(holds, &[reason]);
+            let proved = ground.proof.sum(&[(1, &slack.rest), (goal.degree, &holds)]);
+            ground.knowledge.rows.extend(proved);
+        }
+        reasons.iter().all(Option::is_some)
     }
 
     /// Puts interchangeable things in the lexicographic order of their `keys`, the greatest first.
@@ -124,6 +140,17 @@ impl Certifier {
         self.ground.knowledge.rows.extend(orders);
         true
     }
+}
+
+/// The row that says that `lit` holds, or a contradiction.
+fn prove_literal(engine: &mut Engine, lit: Lit, limits: &Limits) -> Option<Id> {
+    let mut conflicts = 0;
+    let answer = engine.search(&[!lit], |effort| {
+        conflicts += effort.conflicts;
+        conflicts < CLAIM_CONFLICTS && (effort.conflicts == 0 || !limits.are_reached())
+    });
+    let Answer::Refuted(core) = answer else { return None };
+    Some(engine.log_refutation(&core))
 }
 
 /// By variable, what a swap makes of it.

@@ -94,7 +94,8 @@ impl<'a> Prover<'a> {
         match std::mem::replace(&mut self.stage, Stage::Idle) {
             Stage::Refuting(_, attempt) => attempt.abandon(&mut self.ground),
             Stage::Cores(round) => round.close(&mut self.ground),
-            Stage::Idle | Stage::Pricing(_) => {}
+            Stage::Pricing(pricing) => self.adopt_prices(&pricing.0, &pricing.1),
+            Stage::Idle => {}
         }
     }
 

@@ -200,8 +200,8 @@ fn a_false_claim_is_dropped() {
     let first_holes: Vec<_> =
         vars.iter().flat_map(|&var| &model.literals(var)[..6]).map(|&lit| (-1, lit)).collect();
     let mut certifier = Certifier::new(&model).unwrap();
-    assert!(certifier.claim(&first_holes[..12], -1, &all).is_none());
-    assert!(certifier.claim(&first_holes[..12], -2, &all).is_some());
+    assert!(!certifier.claim(&first_holes[..12], -1, &all));
+    assert!(certifier.claim(&first_holes[..12], -2, &all));
 }
 
 /// Charges 5 if its literal holds.

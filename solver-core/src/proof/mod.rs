@@ -11,5 +11,5 @@ mod writer;
 pub use formula::{Formula, Values};
 pub(crate) use row::Id;
 pub use row::{Row, Term};
-pub(crate) use steps::Proof;
+pub(crate) use steps::{Proof, Slack};
 pub(crate) use writer::Conclusion;
