@@ -14,7 +14,7 @@ use super::*;
 use crate::problem::random::{
     Size, exhaustive_optimum, inflated, planted_problem, planted_timetable,
 };
-use crate::problem::{Constraint, ConstraintKind, Division, Game, Limits, Venue};
+use crate::problem::{Constraint, ConstraintKind, Division, Game, Limits, Matrix, Venue};
 use crate::{Settings, solve};
 
 fn no_captions() -> Captions<'static> {
@@ -95,7 +95,7 @@ fn assert_certified(
     bound: Cost,
     case: &str,
 ) -> String {
-    let (deadline, work_limit, cancel) = Default::default();
+    let (deadline, work_limit, cancel) = (None, Some(100_000_000), Cancel::new());
     let request = Request { solution, bound, deadline, work_limit, size_limit: u64::MAX, cancel };
     let (certificate, mut text) = (certify(problem, &no_captions(), &request).unwrap(), Vec::new());
     assert_eq!((certificate.bound(), certificate.counterexample()), (bound, None), "{case}");
@@ -151,6 +151,22 @@ fn the_fewest_breaks_are_derived() {
             problem.constraints.push(Constraint { kind, penalty: Some(1) });
         }
         assert_certified(&problem, None, fewest, &format!("{teams} teams, {legs} legs"));
+    }
+}
+
+#[test]
+fn the_fewest_trips_are_derived() {
+    // All grounds are 1 apart, so a team travels its 5 away games and one more for each trip.
+    for longest in [2, 3] {
+        let mut problem = round_robins(6, 2, 0);
+        problem.costs.team_travel = Some(Matrix::from_fn(6, 6, |a, b| Cost::from(a != b)));
+        for team in 0..6 {
+            let pairs = (0..6).filter(|&host| host != team).map(|host| (host, team)).collect();
+            let (length, limits) = (longest + 1, Limits::at_most(longest));
+            let kind = ConstraintKind::GameWindows { team, pairs, length, limits };
+            problem.constraints.push(Constraint { kind, penalty: None });
+        }
+        assert_certified(&problem, None, 30 + 30 / longest as Cost, &format!("trips of {longest}"));
     }
 }
 

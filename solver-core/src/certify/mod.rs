@@ -222,7 +222,7 @@ fn plans(target: Cost) -> Vec<Plan> {
     let mut plans: Vec<Plan> = vec![(&[Refute(Priced)], 3.0), (&[Refute(Linear)], 1.0)];
     if target < INFINITE {
         // These two leave a bound behind if the target is out of reach.
-        plans.push((&[PriceAll, Cores, Refute(Priced)], 1.0));
+        plans.push((&[Cores, Refute(Priced)], 1.0));
         plans.push((&[PriceAll, Rise], 1.0));
     }
     plans
