@@ -88,6 +88,10 @@ pub fn certify(
         trips::claim_trips(&model, &mut certifier);
         crews::claim_shared_crews(&model, &mut certifier);
         certifier.favour(model.rounds.iter().flatten().map(|&cell| model.cells[cell].played));
+        // As in the first run, where referees are appointed to a decided fixture.
+        if model.cells.len() <= problem.games.len() && problem.costs.referee_tour.is_none() {
+            certifier.lead_with_relaxation();
+        }
         certifier.pick(identities::round_free(&model).into_iter().chain(patterns));
     }
     drop(model);

@@ -99,6 +99,8 @@ pub struct Certifier {
     is_settled: bool,
     solution: Option<(Cost, Values)>,
     picked: Vec<Lit>,
+    /// That of the search that gets most of the machine.
+    leading: Method,
     options: Options,
     limits: Limits,
     size_limit: u64,
@@ -119,6 +121,7 @@ impl Certifier {
             is_settled: false,
             solution: None,
             picked: Vec::new(),
+            leading: Method::Priced,
             options: Options::new(),
             limits: Limits::default(),
             size_limit: SIZE_LIMIT,
@@ -176,6 +179,12 @@ impl Certifier {
         self.options = std::mem::take(&mut self.options).favour(lits);
     }
 
+    /// Says that a relaxation at every node pays on this model.
+    #[doc(hidden)]
+    pub fn lead_with_relaxation(&mut self) {
+        self.leading = Method::Linear;
+    }
+
     /// Whether `bound` is more than that no weight of the objective is negative.
     #[doc(hidden)]
     pub fn needs_proof(&self, bound: Cost) -> bool {
@@ -185,7 +194,8 @@ impl Certifier {
     /// Proves that no solution is cheaper than `bound`, or with [`INFINITE`] that there is none.
     /// If a limit comes first, or that is false, the certificate has a lower bound.
     pub fn certify(self, bound: Cost) -> Certificate {
-        self.certify_by(bound, plans)
+        let leading = self.leading;
+        self.certify_by(bound, |target| plans(target, leading))
     }
 
     fn certify_by(self, bound: Cost, plans: impl Fn(Cost) -> Vec<Plan>) -> Certificate {
@@ -215,11 +225,13 @@ impl Certifier {
 /// A prover's tasks, and its share of the machine.
 type Plan = (&'static [Task], f64);
 
-/// Each of these is the quickest by far on some models. The first is so most often.
-fn plans(target: Cost) -> Vec<Plan> {
+/// Each of these is the quickest by far on some models.
+fn plans(target: Cost, leading: Method) -> Vec<Plan> {
     use Method::{Linear, Priced};
     use Task::{Cores, PriceAll, Refute, Rise};
-    let mut plans: Vec<Plan> = vec![(&[Refute(Priced)], 3.0), (&[Refute(Linear)], 1.0)];
+    let share = |method| if method == leading { 3.0 } else { 1.0 };
+    let mut plans: Vec<Plan> =
+        vec![(&[Refute(Priced)], share(Priced)), (&[Refute(Linear)], share(Linear))];
     if target < INFINITE {
         // These two leave a bound behind if the target is out of reach.
         plans.push((&[Cores, Refute(Priced)], 1.0));
