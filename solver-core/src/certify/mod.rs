@@ -234,7 +234,7 @@ fn plans(target: Cost, leading: Method) -> Vec<Plan> {
         vec![(&[Refute(Priced)], share(Priced)), (&[Refute(Linear)], share(Linear))];
     if target < INFINITE {
         // These two leave a bound behind if the target is out of reach.
-        plans.push((&[Cores, Refute(Priced)], 1.0));
+        plans.push((&[PriceAll, Cores, Refute(Priced)], 1.0));
         plans.push((&[PriceAll, Rise], 1.0));
     }
     plans
