@@ -28,10 +28,10 @@ mod tests;
 mod tours;
 
 use std::sync::Arc;
-use std::time::Instant;
 
 use matchday_core::Cost;
 use matchday_core::portfolio::{Cancel, Event, Outcome, Portfolio, Progress, Worker};
+use web_time::Instant;
 
 use crate::problem::{Problem, Solution};
 use anneal::Task;

@@ -1,7 +1,9 @@
 //! The default portfolio, diversified by restarts and seeds as in ManySAT (Hamadi, Jabbour and
 //! Sais, 2009): the short way to solve a model, or to list its solutions.
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
+
+use web_time::Instant;
 
 use crate::portfolio::{Cancel, Deferred, Outcome, Portfolio, Worker};
 use crate::workers::{NogoodExchange, TreeSearch};

@@ -1,12 +1,11 @@
 //! One time limit and one work limit, shared among several searches.
 
-use std::time::Instant;
-
 use matchday_core::portfolio::{Outcome, Progress};
 
 use super::effort::Effort;
 use matchday_search::problem::{Problem, Solution};
 use matchday_search::{self as search, Settings};
+use web_time::Instant;
 
 /// What it takes to set a search up, which its workers do not count.
 const SET_UP_WORK: u64 = 50_000;

@@ -1,13 +1,14 @@
 //! Certificates that somebody else's program can check, and the model that they are about.
 
 use std::io::{self, Write};
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use matchday_core::certify::{self, SIZE_LIMIT};
 use matchday_core::portfolio::Cancel;
 use matchday_core::proof::Formula;
 use matchday_search::certificate::{self, MOST_TERMS, Refusal, Request};
 use serde::Serialize;
+use web_time::Instant;
 
 use super::outcome::{LowerBound, fault, in_units, units_of};
 use super::threads::Threads;

@@ -23,10 +23,11 @@ mod threads;
 mod trace;
 mod upsets;
 
-use std::time::{Duration, Instant};
+use std::time::Duration;
 
 use matchday_core::portfolio::Cancel;
 use rayon::ThreadPool;
+use web_time::Instant;
 
 use crate::instance::Instance;
 use crate::schedule::{Cost, Repair, Schedule};

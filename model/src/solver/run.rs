@@ -1,7 +1,6 @@
 //! One solve, from the lowering to the outcome.
 
 use std::sync::{Arc, Mutex, MutexGuard};
-use std::time::Instant;
 
 use matchday_core::{lock, portfolio};
 
@@ -18,6 +17,7 @@ use crate::schedule::Schedule;
 use crate::text::words::count;
 use matchday_search::problem::Solution;
 use matchday_search::{self as search, Settings};
+use web_time::Instant;
 
 const COUNTING: &str = "counting";
 

@@ -1,9 +1,8 @@
 //! A search's events as lines of text.
 
-use std::time::Instant;
-
 use matchday_core::INFINITE;
 use matchday_core::portfolio::{Event, EventKind, Stats};
+use web_time::Instant;
 
 use super::outcome::in_units;
 use crate::schedule::Cost;

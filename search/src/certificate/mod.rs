@@ -10,11 +10,10 @@ mod plain;
 mod tests;
 mod trips;
 
-use std::time::Instant;
-
 use matchday_core::certify::{Certificate, Certifier, Uncertifiable};
 use matchday_core::portfolio::Cancel;
 use matchday_core::proof::Formula;
+use web_time::Instant;
 
 use crate::problem::{Cost, Problem, Solution};
 use plain::PlainModel;

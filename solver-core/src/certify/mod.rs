@@ -38,7 +38,8 @@ mod translation;
 
 use std::fmt;
 use std::sync::Arc;
-use std::time::Instant;
+
+use web_time::Instant;
 
 use crate::portfolio::{Cancel, Portfolio};
 use crate::proof::{Formula, Values};

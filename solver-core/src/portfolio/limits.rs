@@ -3,7 +3,8 @@
 
 use std::sync::Arc;
 use std::sync::atomic::{AtomicBool, Ordering};
-use std::time::Instant;
+
+use web_time::Instant;
 
 /// A handle that stops a run from any thread. Clones share one flag.
 #[derive(Clone, Debug, Default)]

@@ -10,7 +10,7 @@ mod shared;
 mod tests;
 mod worker;
 
-use std::time::Instant;
+use web_time::Instant;
 
 pub use crate::stats::{PropagatorStats, Stats};
 use crate::{Cost, Parameters};

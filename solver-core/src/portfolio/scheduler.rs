@@ -3,9 +3,9 @@
 //! batches instead, like CP-SAT's interleaved search, and merges findings in a fixed order.
 
 use std::sync::{Arc, Mutex, MutexGuard};
-use std::time::Instant;
 
 use rayon::prelude::*;
+use web_time::Instant;
 
 use super::limits::Limits;
 use super::report::{Event, EventKind, Fault, Outcome, Progress};
