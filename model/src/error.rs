@@ -3,12 +3,17 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use serde::ser::{Serialize, SerializeStruct, Serializer};
+
 /// Bad input, with the file, the place and the cause.
+///
+/// It serialises with the keys `kind`, `message`, `file`, `line`, `cell` and `help`.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error(Box<Details>);
 
 /// What sort of fault an [`Error`] is.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, serde::Serialize)]
+#[serde(rename_all = "kebab-case")]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// A file could not be read or written.
@@ -36,7 +41,8 @@ struct Details {
 }
 
 impl Error {
-    pub(crate) fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+    /// An error with this cause, and no place yet.
+    pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
         Self(Box::new(Details {
             kind,
             message: message.into(),
@@ -52,13 +58,15 @@ impl Error {
     }
 
     /// Names the file, unless one is named already.
-    pub(crate) fn in_file(mut self, file: &Path) -> Self {
-        self.0.file.get_or_insert_with(|| file.to_owned());
+    #[must_use]
+    pub fn in_file(mut self, file: impl AsRef<Path>) -> Self {
+        self.0.file.get_or_insert_with(|| file.as_ref().to_owned());
         self
     }
 
     /// Names the line, from 1, unless one is named already.
-    pub(crate) fn at_line(mut self, line: usize) -> Self {
+    #[must_use]
+    pub fn at_line(mut self, line: usize) -> Self {
         self.0.line.get_or_insert(line);
         self
     }
@@ -89,7 +97,9 @@ impl Error {
         self
     }
 
-    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
+    /// Gives the way out, in place of any other.
+    #[must_use]
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
         self.0.help = Some(help.into());
         self
     }
@@ -132,6 +142,20 @@ pub(crate) fn place(line: Option<usize>, cell: Option<&str>) -> Option<String> {
 
 impl std::error::Error for Error {}
 
+impl Serialize for Error {
+    fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
+        let mut fields = serializer.serialize_struct("Error", 6)?;
+        fields.serialize_field("kind", &self.kind())?;
+        fields.serialize_field("message", self.message())?;
+        // A path that is not Unicode would otherwise fail to serialise.
+        fields.serialize_field("file", &self.file().map(Path::to_string_lossy))?;
+        fields.serialize_field("line", &self.line())?;
+        fields.serialize_field("cell", &self.cell())?;
+        fields.serialize_field("help", &self.help())?;
+        fields.end()
+    }
+}
+
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         match (self.file(), place(self.line(), self.cell())) {
@@ -142,5 +166,20 @@ impl fmt::Display for Error {
         }
         out.write_str(self.message())?;
         self.help().map_or(Ok(()), |help| write!(out, "\n  help: {help}"))
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn an_error_serialises_with_all_its_parts() {
+        let error = Error::invalid("unknown team").in_file("cup.xlsx").at(4, Some("Teams!A4"));
+        let expected = serde_json::json!({
+            "kind": "invalid", "message": "unknown team", "file": "cup.xlsx", "line": 4,
+            "cell": "Teams!A4", "help": null,
+        });
+        assert_eq!(serde_json::to_value(error).unwrap(), expected);
     }
 }

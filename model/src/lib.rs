@@ -26,6 +26,7 @@
 //! | --- | --- |
 //! | build a league in code | [`League::builder`](league::League::builder) |
 //! | read a league or a benchmark file | [`Instance::from_path`], [`robinx`], [`umpires`] |
+//! | read from memory, or at a time of your choice | [`World`], [`Memory`], [`Instance::read`] |
 //! | solve, with limits, progress, a cancel handle or your own pool | [`Solver`] |
 //! | tune, trace and count a search | [`Parameters`], [`Solver::on_trace`], [`Outcome::workers`] |
 //! | score any schedule | [`Instance::score`] |
@@ -42,7 +43,9 @@
 //! The crate prints nothing and has no global state, so one process may run several solves at once.
 
 mod draft;
+mod edge;
 mod error;
+mod fingerprint;
 mod instance;
 pub mod league;
 mod limits;
@@ -53,7 +56,9 @@ mod schedule;
 mod solver;
 mod text;
 pub mod umpires;
+mod world;
 
+pub use edge::System;
 pub use error::{Error, ErrorKind};
 pub use instance::Instance;
 /// The crate of the dates and times in a league.
@@ -62,6 +67,8 @@ pub use matchday_core::portfolio::{Cancel, PropagatorStats, Stats};
 pub use matchday_core::{Parameter, ParameterError};
 pub use matchday_search::{Parameters, Strategy};
 pub use solver::{Merged, Outcome, Progress, Solver, Status};
+pub use text::decode;
+pub use world::{Memory, World};
 
 pub mod certify {
     //! Certificates that the checker VeriPB can verify, and an instance as a plain integer program.
@@ -74,8 +81,9 @@ pub mod tables {
     //! drafts a league from them.
 
     pub use crate::draft::{Draft, Import, Roster, Shape, Starter};
-    pub use crate::instance::read_schedule;
+    pub use crate::edge::read_schedule;
+    pub use crate::instance::read_schedule_in;
     pub use crate::rows::{DateOrder, Sense, Source};
     #[doc(hidden)]
-    pub use crate::text::{Text, read_text};
+    pub use crate::{edge::read_text, text::Text};
 }

@@ -21,6 +21,7 @@ pub(crate) const SLOTS_IN_A_ROUND: usize = 5000;
 pub(crate) const OFFERED_SLOTS: usize = 2_000_000;
 pub(crate) const NAME_CHARACTERS: usize = 500;
 
+pub(crate) const FILE_BYTES: usize = 32 << 20;
 pub(crate) const TOML_BYTES: usize = 4 << 20;
 /// The parser takes about a kilobyte for a table, which a single `{`, `[` or `.` can open.
 pub(crate) const TOML_TABLE_MARKS: usize = 300_000;

@@ -8,8 +8,9 @@ mod tests;
 
 use crate::league::read::tables as entries;
 use crate::league::{City, League, LeagueBuilder};
-use crate::rows::{MemberRow, Rows, Source, doubts, read_referees, read_teams};
+use crate::rows::{MemberRow, Reader, Rows, Source, doubts, read_referees, read_teams};
 use crate::text::clean;
+use crate::world::{Inputs, Memory};
 use crate::{Error, limits};
 pub use import::Import;
 pub use starter::{Shape, Starter};
@@ -38,23 +39,27 @@ pub struct Draft {
     pub notes: Vec<String>,
 }
 
-type Reader = fn(&Source) -> Result<Rows<MemberRow>, Error>;
-
 impl Roster {
-    fn teams(&self) -> Result<Rows<MemberRow>, Error> {
-        self.rows("Team", limits::TEAMS, read_teams)
+    fn teams(&self, inputs: &Inputs<'_>) -> Result<Rows<MemberRow>, Error> {
+        self.rows(inputs, "Team", limits::TEAMS, &read_teams)
     }
 
-    fn referees(&self) -> Result<Rows<MemberRow>, Error> {
-        self.rows("Referee", limits::REFEREES, read_referees)
+    fn referees(&self, inputs: &Inputs<'_>) -> Result<Rows<MemberRow>, Error> {
+        self.rows(inputs, "Referee", limits::REFEREES, &read_referees)
     }
 
     /// `title` begins the names that are made up.
-    fn rows(&self, title: &str, limit: usize, read: Reader) -> Result<Rows<MemberRow>, Error> {
+    fn rows(
+        &self,
+        inputs: &Inputs<'_>,
+        title: &str,
+        limit: usize,
+        read: Reader<'_, MemberRow>,
+    ) -> Result<Rows<MemberRow>, Error> {
         let check_size = |count| limits::check(count, limit, &format!("{}s", title.to_lowercase()));
         let names = match self {
             Self::Table(source) => {
-                let table = read(source)?;
+                let table = read(inputs, source)?;
                 check_size(table.rows.len()).map_err(|error| error.in_file(source.file()))?;
                 return Ok(table);
             }
@@ -70,9 +75,13 @@ impl Roster {
 }
 
 /// The teams and the referees, or else the doubts about both.
-fn rosters(teams: &Roster, referees: &Roster) -> Result<[Rows<MemberRow>; 2], Error> {
-    let teams = teams.teams()?;
-    let referees = referees.referees();
+fn rosters(
+    inputs: &Inputs<'_>,
+    teams: &Roster,
+    referees: &Roster,
+) -> Result<[Rows<MemberRow>; 2], Error> {
+    let teams = teams.teams(inputs)?;
+    let referees = referees.referees(inputs);
     let doubts = referees.iter().flat_map(|referees| &referees.doubts);
     let doubts: Vec<_> = teams.doubts.iter().chain(doubts).cloned().collect();
     doubts::settle(&doubts, referees).map(|referees| [teams, referees].map(Rows::with_account))
@@ -96,7 +105,7 @@ fn lists(name: &str, teams: &Rows<MemberRow>, referees: &Rows<MemberRow>) -> Lea
 /// Reads the text back, so that nobody is handed a league that does not load.
 fn checked(toml: String, mut notes: Vec<String>) -> Result<Draft, Error> {
     // The lines of a file that was never written would mislead.
-    let league = League::from_toml(&toml).map_err(|error| {
+    let league = League::from_toml_in(&Memory::default(), &toml).map_err(|error| {
         let bare = Error::new(error.kind(), error.message());
         error.help().into_iter().fold(bare, Error::with_help)
     })?;

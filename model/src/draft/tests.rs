@@ -1,7 +1,7 @@
 use super::*;
 use crate::ErrorKind;
-use crate::instance::{Instance, read_schedule};
-use crate::rows::tests::with_file;
+use crate::instance::{Instance, read_schedule_in};
+use crate::rows::tests::world_with;
 
 /// A mirrored double round robin of six teams, a round a week, with four referees.
 fn season() -> String {
@@ -22,13 +22,14 @@ fn season() -> String {
 }
 
 fn import(text: &str, adjust: impl FnOnce(Import) -> Import) -> Result<Draft, Error> {
-    with_file(text, |source| adjust(Import::new(source)).draft())
+    adjust(Import::new(Source::new("table"))).draft_in(&world_with(text))
 }
 
 /// Units by which the fixture breaks the hard rules of the league made from it.
 fn violations(text: &str, draft: &Draft) -> u64 {
     let instance = Instance::from(draft.league.clone());
-    let (schedule, _) = with_file(text, |source| read_schedule(&source, &instance)).unwrap();
+    let (schedule, _) =
+        read_schedule_in(&world_with(text), &Source::new("table"), &instance).unwrap();
     instance.score(&schedule).unwrap().violations
 }
 
@@ -80,7 +81,7 @@ fn a_team_twice_in_a_round_has_a_way_out() {
     let text = season().replacen("1,2026-03-07", "4,2026-04-01", 1);
     let error = import(&text, |import| import).unwrap_err();
     assert!(error.message().contains("twice in round 4"), "{error}");
-    let draft = with_file(&text, |source| Import::new(source.rounds_from_dates()).draft());
+    let draft = Import::new(Source::new("table").rounds_from_dates()).draft_in(&world_with(&text));
     assert_eq!(draft.unwrap().league.rounds(), 11);
 }
 

@@ -20,7 +20,7 @@ impl Instance {
     pub(crate) fn lower_with_captions(&self) -> Result<Captioned, Error> {
         let mut rules = Vec::new();
         let (problem, unit) = self.lower_noting(&mut |rule| rules.push(rule))?;
-        let legend = match &self.0.kind {
+        let legend = match &*self.0 {
             Kind::League(league) => league_legend(league),
             Kind::Robinx(instance) => numbered("t", instance.teams()).collect(),
             Kind::Umpires(instance) => numbered("t", instance.teams()).collect(),

@@ -2,34 +2,28 @@
 
 mod captions;
 mod schedule_table;
+#[cfg(test)]
+mod tests;
 
-use std::fmt::Write;
-use std::fs;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use sha2::{Digest, Sha256};
-
+use crate::fingerprint::Fingerprint;
 use crate::league::League;
 use crate::schedule::{Cost, Schedule, Score};
+use crate::text::decode;
+use crate::world::{Inputs, World};
 use crate::{Error, robinx, umpires};
 pub(crate) use captions::Captioned;
 use matchday_search::certificate::RuleCaption;
 use matchday_search::problem::{Problem, Solution};
-pub use schedule_table::read_schedule;
+pub use schedule_table::read_schedule_in;
 
 /// Something to solve: a league, a RobinX instance or a travelling umpire instance.
 ///
 /// Clones are cheap, and share their data.
 #[derive(Clone, Debug)]
-pub struct Instance(Arc<Details>);
-
-#[derive(Debug)]
-struct Details {
-    kind: Kind,
-    files: Vec<PathBuf>,
-    hash: Option<String>,
-}
+pub struct Instance(Arc<Kind>);
 
 #[derive(Debug)]
 enum Kind {
@@ -39,31 +33,35 @@ enum Kind {
 }
 
 impl Instance {
-    /// Reads a RobinX instance from an `.xml` file, and a league from any other.
-    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
-        if !path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xml")) {
-            return League::from_path(path).map(Self::from);
+    /// Reads a league, or a RobinX instance if the file is XML or its name ends in `.xml`.
+    pub fn read(world: &dyn World, path: &Path) -> Result<Self, Error> {
+        let inputs = Inputs::new(world);
+        let bytes = inputs.bytes(path)?;
+        let opens_as_xml = |text: String| {
+            ["<?xml", "<Instance"].iter().any(|tag| text.trim_start().starts_with(tag))
+        };
+        if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xml"))
+            || decode(&bytes).is_ok_and(opens_as_xml)
+        {
+            return robinx::Instance::of_file(path, &bytes).map(Self::from);
         }
-        robinx::Instance::from_path(path).map(Self::from)
+        League::of_file(&inputs, path).map(Self::from)
     }
 
     /// Reads a travelling umpire instance. No umpire is at one ground twice in `q1` consecutive
     /// rounds, or sees one team twice in `q2`.
-    pub fn from_umpire_path(path: impl AsRef<Path>, q1: usize, q2: usize) -> Result<Self, Error> {
-        let instance = umpires::Instance::from_path(path, q1, q2)?;
-        let files = instance.files().to_vec();
-        Ok(Self::new(Kind::Umpires(instance.into()), files, &format!("q1={q1} q2={q2}\n")))
-    }
-
-    fn new(kind: Kind, files: Vec<PathBuf>, parameters: &str) -> Self {
-        let hash = hash(&files, parameters);
-        Self(Arc::new(Details { kind, files, hash }))
+    pub fn read_umpires(
+        world: &dyn World,
+        path: &Path,
+        q1: usize,
+        q2: usize,
+    ) -> Result<Self, Error> {
+        umpires::Instance::read(world, path, q1, q2).map(Self::from)
     }
 
     /// Its name, or else that of its file.
     pub fn name(&self) -> &str {
-        let own = match &self.0.kind {
+        let own = match &*self.0 {
             Kind::League(league) => league.name(),
             Kind::Robinx(instance) => instance.name(),
             Kind::Umpires(instance) => instance.name(),
@@ -74,17 +72,30 @@ impl Instance {
 
     /// The files that it was read from, tables included.
     pub fn files(&self) -> &[PathBuf] {
-        &self.0.files
+        match &*self.0 {
+            Kind::League(league) => league.files(),
+            Kind::Robinx(instance) => instance.files(),
+            Kind::Umpires(instance) => instance.files(),
+        }
     }
 
-    /// The SHA-256 of its files, one after the other, in hexadecimal; `None` if it has no files.
+    /// The SHA-256 of what was read, in hexadecimal: its file or its text, followed by its tables
+    /// or its `q1` and `q2`. A league built in code has the hash of its keys.
     pub fn sha256(&self) -> Option<&str> {
-        self.0.hash.as_deref()
+        Some(&self.fingerprint().input)
+    }
+
+    pub(crate) fn fingerprint(&self) -> &Fingerprint {
+        match &*self.0 {
+            Kind::League(league) => &league.fingerprint,
+            Kind::Robinx(instance) => &instance.fingerprint,
+            Kind::Umpires(instance) => &instance.fingerprint,
+        }
     }
 
     /// What is allowed but may not be meant.
     pub fn warnings(&self) -> &[String] {
-        match &self.0.kind {
+        match &*self.0 {
             Kind::League(league) => league.warnings(),
             Kind::Robinx(instance) => instance.warnings(),
             Kind::Umpires(_) => &[],
@@ -93,7 +104,7 @@ impl Instance {
 
     /// The league, if it is one.
     pub fn league(&self) -> Option<&League> {
-        if let Kind::League(league) = &self.0.kind { Some(league) } else { None }
+        if let Kind::League(league) = &*self.0 { Some(league) } else { None }
     }
 
     /// Whether it is a league with times, courts or crews by the clock.
@@ -104,17 +115,17 @@ impl Instance {
 
     /// The RobinX instance, if it is one.
     pub fn robinx(&self) -> Option<&robinx::Instance> {
-        if let Kind::Robinx(instance) = &self.0.kind { Some(instance) } else { None }
+        if let Kind::Robinx(instance) = &*self.0 { Some(instance) } else { None }
     }
 
     /// The travelling umpire instance, if it is one.
     pub fn umpires(&self) -> Option<&umpires::Instance> {
-        if let Kind::Umpires(instance) = &self.0.kind { Some(instance) } else { None }
+        if let Kind::Umpires(instance) = &*self.0 { Some(instance) } else { None }
     }
 
     /// Scores a schedule from the rules as written, with code that the search does not use.
     pub fn score(&self, schedule: &Schedule) -> Result<Score, Error> {
-        match &self.0.kind {
+        match &*self.0 {
             Kind::League(league) => league.score(schedule),
             Kind::Robinx(instance) => instance.score(schedule),
             Kind::Umpires(instance) => instance.score(schedule),
@@ -128,7 +139,7 @@ impl Instance {
 
     fn lower_noting(&self, note: &mut dyn FnMut(RuleCaption)) -> Result<(Problem, Cost), Error> {
         let whole = |problem| (problem, Cost::from(1));
-        let lowered = match &self.0.kind {
+        let lowered = match &*self.0 {
             Kind::League(league) => league.lower_noting(note).map(|lowered| {
                 let unit = lowered.cost(1);
                 (lowered.problem, unit)
@@ -140,7 +151,7 @@ impl Instance {
     }
 
     pub(crate) fn schedule_of(&self, solution: &Solution) -> Schedule {
-        match &self.0.kind {
+        match &*self.0 {
             Kind::League(league) => league.schedule_of(solution),
             Kind::Robinx(instance) => instance.schedule_of(solution),
             Kind::Umpires(instance) => instance.schedule_of(solution),
@@ -148,7 +159,7 @@ impl Instance {
     }
 
     pub(crate) fn solution_of(&self, schedule: &Schedule) -> Result<Solution, Error> {
-        match &self.0.kind {
+        match &*self.0 {
             Kind::League(league) => league.solution_of(schedule),
             Kind::Robinx(instance) => instance.solution_of(schedule),
             Kind::Umpires(instance) => instance.solution_of(schedule),
@@ -156,7 +167,7 @@ impl Instance {
     }
 
     pub(crate) fn is_same_as(&self, other: &Self) -> bool {
-        Arc::ptr_eq(&self.0, &other.0) || (self.0.hash.is_some() && self.0.hash == other.0.hash)
+        self.fingerprint() == other.fingerprint()
     }
 
     pub(crate) fn blame(&self, error: Error) -> Error {
@@ -169,35 +180,18 @@ impl Instance {
 
 impl From<League> for Instance {
     fn from(league: League) -> Self {
-        let files = league.files().to_vec();
-        Self::new(Kind::League(league.into()), files, "")
+        Self(Arc::new(Kind::League(league.into())))
     }
 }
 
 impl From<robinx::Instance> for Instance {
     fn from(instance: robinx::Instance) -> Self {
-        let files = instance.files().to_vec();
-        Self::new(Kind::Robinx(instance.into()), files, "")
+        Self(Arc::new(Kind::Robinx(instance.into())))
     }
 }
 
 impl From<umpires::Instance> for Instance {
     fn from(instance: umpires::Instance) -> Self {
-        Self::new(Kind::Umpires(instance.into()), Vec::new(), "")
+        Self(Arc::new(Kind::Umpires(instance.into())))
     }
-}
-
-/// `None` unless all are regular files: a pipe cannot be read a second time.
-fn hash(files: &[PathBuf], parameters: &str) -> Option<String> {
-    if files.is_empty() || !files.iter().all(|file| file.is_file()) {
-        return None;
-    }
-    let mut hasher = Sha256::new();
-    for file in files {
-        hasher.update(fs::read(file).ok()?);
-    }
-    hasher.update(parameters);
-    hasher.finalize().iter().try_fold(String::new(), |mut digits, byte| {
-        write!(digits, "{byte:02x}").ok().map(|()| digits)
-    })
 }

@@ -12,6 +12,7 @@ use crate::rows::fixture::{self, Reading, divisions, places, unknown};
 use crate::rows::headings::FIXTURE;
 use crate::rows::{Guesses, MatchRow, Rows, Source, derive_rounds, doubts};
 use crate::schedule::{Match, Schedule};
+use crate::world::{Inputs, World};
 
 /// How many days a match may lie from the day of its round.
 const ROUND_REACH: i64 = 3;
@@ -19,11 +20,12 @@ const ROUND_REACH: i64 = 3;
 /// Reads a schedule for `instance` from CSV or a workbook, with notes on how the file was read.
 ///
 /// A table without rounds takes them from the league's dates, or else from its own.
-pub fn read_schedule(
+pub fn read_schedule_in(
+    world: &dyn World,
     source: &Source,
     instance: &Instance,
 ) -> Result<(Schedule, Vec<String>), Error> {
-    let league = instance.league();
+    let (inputs, league) = (Inputs::new(world), instance.league());
     let days = league.map(match_days).unwrap_or_default();
     let is_match_day = |day: Date| days.contains(&day);
     let names = league.iter().flat_map(|l| l.teams().chain(l.placeholders()).chain(l.referees()));
@@ -37,8 +39,8 @@ pub fn read_schedule(
         is_match_day: Some(&is_match_day),
         zone: league.and_then(|league| league.calendar.time_zone.clone()),
     };
-    let read = |source: &Source| {
-        let read = Rows::read(source, &FIXTURE, |table| {
+    let read = |inputs: &Inputs<'_>, source: &Source| {
+        let read = Rows::read(inputs, source, &FIXTURE, |table| {
             let mut rows = fixture::matches(table, &reading)?;
             league.inspect(|league| settle_names(&mut rows, league));
             if let Some(league) = league.filter(|league| keeps_days_but_not_rounds(&rows, league)) {
@@ -61,8 +63,11 @@ pub fn read_schedule(
         }
         Ok(read)
     };
-    let read = Guesses::UnlessTheyFail
-        .read(&source.clone().joining_sheets().near(days.iter().copied()), &read)?;
+    let read = Guesses::UnlessTheyFail.read(
+        &inputs,
+        &source.clone().joining_sheets().near(days.iter().copied()),
+        &read,
+    )?;
     let read = if read.is_plain() { read } else { read.with_account() };
     doubts::settle(&read.doubts, Ok((schedule(&read, source), read.notes)))
 }

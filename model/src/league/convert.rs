@@ -1,15 +1,16 @@
 //! A league file from one of its forms to another.
 
-use std::path::{Component, Path, PathBuf};
+use std::ffi::OsStr;
+use std::path::Path;
 
-use serde_json::Value as Json;
 use toml_parser::lexer::TokenKind;
 
-use super::load::Document;
+use super::load::{Document, Form};
 use super::read::Syntax;
-use super::{League, LeagueBuilder, workbook};
+use super::{League, LeagueBuilder, Tables, workbook};
 use crate::Error;
-use crate::text::{clean, read_bytes};
+use crate::text::clean;
+use crate::world::{Inputs, World};
 
 /// A league as its file has it, to be written again as TOML, as JSON or as a workbook.
 ///
@@ -31,34 +32,33 @@ pub struct LeagueFile {
 }
 
 impl LeagueFile {
-    /// Reads and checks a league, as [`League::from_path`] does.
-    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
-        Self::new(&Document::open(path)?, Some(path))
+    /// Reads and checks a league, as [`League::read`] does.
+    pub fn read(world: &dyn World, path: &Path) -> Result<Self, Error> {
+        let inputs = Inputs::new(world);
+        Self::new(&inputs, &Document::open(&inputs, path)?)
     }
 
-    /// Reads and checks a league, as [`League::from_toml`] does.
-    pub fn from_toml(text: &str) -> Result<Self, Error> {
-        Self::new(&Document::of_text(text, Syntax::Toml), None)
+    /// Reads and checks a league, as [`League::from_toml_in`] does.
+    pub fn from_toml_in(world: &dyn World, text: &str) -> Result<Self, Error> {
+        Self::new(&Inputs::new(world), &Document::of_text(text, Syntax::Toml))
     }
 
-    fn new(document: &Document, file: Option<&Path>) -> Result<Self, Error> {
+    fn new(inputs: &Inputs<'_>, document: &Document<'_>) -> Result<Self, Error> {
         let mut written = LeagueBuilder::default();
-        let league = document.load(file, Some(&mut written))?;
-        let (notes, unread) = match document {
-            Document::Text(text, Syntax::Toml) => (comments(&text.text), Vec::new()),
-            Document::Text(_, Syntax::Json) => Default::default(),
-            Document::Workbook(reading) => {
+        let league = document.load(inputs, Some(&mut written))?;
+        let (notes, unread) = match &document.form {
+            Form::Text(text, Syntax::Toml) => (comments(&text.text), Vec::new()),
+            Form::Text(_, Syntax::Json) => Default::default(),
+            Form::Workbook(reading) => {
                 (reading.notes.clone(), reading.unread.iter().map(Error::to_string).collect())
             }
         };
         Ok(Self { written, league, notes, unread })
     }
 
-    /// Whether the file is a league's workbook, even one with mistakes.
-    #[doc(hidden)]
-    pub fn is_workbook(path: &Path) -> bool {
-        path.is_file() && read_bytes(path).is_ok_and(|bytes| workbook::is_league(&bytes))
+    /// Whether these bytes are a league's workbook, even one with mistakes.
+    pub fn is_league_workbook(bytes: &[u8]) -> bool {
+        workbook::is_league(bytes)
     }
 
     /// The league that it describes.
@@ -81,17 +81,16 @@ impl LeagueFile {
         Self { notes: Vec::new(), ..self }
     }
 
-    /// Keeps its meaning in a file at `path`: the name that it had from its own file, and the way
-    /// to its tables.
-    pub fn moved_to(mut self, path: impl AsRef<Path>) -> Self {
-        let (new, Some(old)) = (path.as_ref(), self.league.files.first()) else { return self };
-        if old.file_stem() != new.file_stem() {
+    /// Keeps its meaning in another file: the name that it had from its own file, and the way to
+    /// its tables. `new_stem` is the new file's name without its extension, and `way_back` leads
+    /// from the new file's folder to the old one's.
+    pub fn moved(mut self, new_stem: &OsStr, way_back: &Path) -> Self {
+        let Some(old) = self.league.files.first() else { return self };
+        if old.file_stem() != Some(new_stem) {
             self.written.name.get_or_insert_with(|| self.league.name.clone());
         }
-        if let Some((tables, way_back)) = self.written.tables.as_mut().zip(way_between(new, old)) {
-            for table in tables.all_mut() {
-                table.0 = table.0.clone().relative_to(&way_back);
-            }
+        for table in self.written.tables.iter_mut().flat_map(Tables::all_mut) {
+            table.0 = table.0.clone().relative_to(way_back);
         }
         self
     }
@@ -104,36 +103,13 @@ impl LeagueFile {
 
     /// As JSON.
     pub fn to_json(&self) -> String {
-        format!("{:#}\n", self.keys())
+        format!("{:#}\n", self.written.keys())
     }
 
     /// As an xlsx workbook, with the notes on a sheet of their own.
     #[cfg(feature = "xlsx")]
     pub fn to_xlsx(&self) -> Result<Vec<u8>, Error> {
-        workbook::write(&self.keys(), &self.notes)
-    }
-
-    /// Only those that say something.
-    fn keys(&self) -> Json {
-        let written = LeagueBuilder { format: Some(1), ..self.written.clone() };
-        let mut keys = serde_json::to_value(written).expect("a league that was read is all text");
-        drop_empty(&mut keys);
-        if let Json::Object(keys) = &mut keys {
-            keys.retain(|_, list| list.as_array().is_none_or(|items| !items.is_empty()));
-        }
-        keys
-    }
-}
-
-/// An empty list stays, since it selects nobody where no list selects all.
-fn drop_empty(value: &mut Json) {
-    match value {
-        Json::Array(items) => items.iter_mut().for_each(drop_empty),
-        Json::Object(keys) => keys.retain(|_, value| {
-            drop_empty(value);
-            !value.is_null() && value.as_object().is_none_or(|keys| !keys.is_empty())
-        }),
-        _ => {}
+        workbook::write(&self.written.keys(), &self.notes)
     }
 }
 
@@ -150,15 +126,4 @@ fn comments(toml: &str) -> Vec<String> {
     let tokens = toml_parser::Source::new(toml).lex();
     let comments = tokens.filter(|token| token.kind() == TokenKind::Comment).map(comment);
     comments.filter(|text| !text.is_empty()).collect()
-}
-
-/// From the folder of one file to that of the other; `None` if either is missing.
-fn way_between(from: &Path, to: &Path) -> Option<PathBuf> {
-    let folder = |file: &Path| std::path::absolute(file).ok()?.parent()?.canonicalize().ok();
-    let (from, to) = (folder(from)?, folder(to)?);
-    let shared = from.components().zip(to.components()).take_while(|(a, b)| a == b).count();
-    let up = from.components().skip(shared).map(|_| Component::ParentDir);
-    let way = if shared == 0 { to } else { up.chain(to.components().skip(shared)).collect() };
-    // A league file holds only Unicode.
-    Some(way.to_string_lossy().into_owned().into())
 }

@@ -45,6 +45,7 @@ use std::sync::Arc;
 use jiff::civil::{Date, Time};
 use jiff::tz::TimeZone;
 
+use crate::fingerprint::Fingerprint;
 use crate::schedule::Milli;
 pub use crate::schedule::{
     Breach, Cause, Change, Conflict, Cost, CostPart, Match, RefereeLoad, Repair, Schedule, Score,
@@ -107,6 +108,7 @@ pub struct League {
     successor_names: Names,
     pub(crate) referee_names: Names,
     files: Vec<PathBuf>,
+    pub(crate) fingerprint: Fingerprint,
     is_workbook: bool,
     /// By the path that a table was read from, the path that the league file gives for it.
     pub(crate) written_paths: HashMap<PathBuf, PathBuf>,

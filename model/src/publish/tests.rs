@@ -1,9 +1,9 @@
 use std::fs;
 
 use super::*;
-use crate::instance::read_schedule;
 use crate::league::{Dates, Season};
 use crate::rows::Source;
+use crate::tables::read_schedule;
 
 const TEAMS: [&str; 4] = ["<script>", "=1+1", "O'Higgins, \"B\"", "#REF!"];
 const REFEREES: [&str; 4] = ["'@home", "Ñu; _x0041_", "N/A", "-"];

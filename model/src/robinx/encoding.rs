@@ -1,22 +1,16 @@
 //! Decodes an XML file in the encoding that it declares.
 
-use std::path::Path;
-
 use encoding_rs::{Encoding, UTF_8};
 
 use crate::Error;
-use crate::text::{Text, decode, read_bytes};
-
-pub(super) fn read_xml(path: &Path) -> Result<Text, Error> {
-    decode_xml(&read_bytes(path)?).map_err(|error| error.in_file(path))
-}
+use crate::text::{Text, decode_noting};
 
 /// Editors change a file's encoding and leave its declaration, so that only picks among code pages.
-fn decode_xml(bytes: &[u8]) -> Result<Text, Error> {
+pub(super) fn decode_xml(bytes: &[u8]) -> Result<Text, Error> {
     let is_code_page =
         |encoding: &&'static Encoding| encoding.is_ascii_compatible() && *encoding != UTF_8;
     let code_page = declared(bytes).filter(is_code_page).filter(|_| str::from_utf8(bytes).is_err());
-    decode(bytes, code_page.map(Encoding::name))
+    decode_noting(bytes, code_page.map(Encoding::name))
 }
 
 fn declared(bytes: &[u8]) -> Option<&'static Encoding> {

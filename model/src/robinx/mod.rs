@@ -20,6 +20,8 @@ use std::path::{Path, PathBuf};
 use serde::Serialize;
 
 use crate::Error;
+use crate::fingerprint::Fingerprint;
+use crate::world::{World, parse_file};
 pub use convert::Conversion;
 use matchday_search::problem::{Cost, Pair, Round, Team};
 use rule::Rule;
@@ -42,6 +44,7 @@ pub struct Instance {
     /// In order of line.
     unscored: Vec<UnscoredConstraint>,
     file: Option<PathBuf>,
+    pub(crate) fingerprint: Fingerprint,
     warnings: Vec<String>,
 }
 
@@ -98,21 +101,25 @@ enum Objective {
 
 impl Instance {
     /// Reads an instance file, in any usual encoding.
-    pub fn from_path(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
-        let text = encoding::read_xml(path)?;
-        let mut instance = Self::parse(&text.text).map_err(|error| error.in_file(path))?;
+    pub fn read(world: &dyn World, path: &Path) -> Result<Self, Error> {
+        parse_file(world, path, |bytes| Self::of_file(path, bytes))
+    }
+
+    pub(crate) fn of_file(path: &Path, bytes: &[u8]) -> Result<Self, Error> {
+        let text = encoding::decode_xml(bytes).map_err(|error| error.in_file(path))?;
+        let mut instance = read::instance(&text.text).map_err(|error| error.in_file(path))?;
         if instance.name.is_empty() {
             instance.name = path.file_stem().unwrap_or_default().to_string_lossy().into_owned();
         }
         instance.file = Some(path.to_owned());
+        instance.fingerprint = Fingerprint::of([bytes]);
         instance.warnings.extend(text.note);
         Ok(instance)
     }
 
     /// Reads an instance from its XML text.
     pub fn parse(text: &str) -> Result<Self, Error> {
-        read::instance(text)
+        Ok(Self { fingerprint: Fingerprint::of([text]), ..read::instance(text)? })
     }
 
     /// The file that it was read from, if any.

@@ -4,10 +4,11 @@ use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::path::Path;
 
 use super::Instance;
-use super::encoding::read_xml;
+use super::encoding::decode_xml;
 use super::xml::{Element, Xml, escape};
 use crate::Error;
 use crate::schedule::{Cost, Match, Schedule};
+use crate::world::{World, parse_file};
 use matchday_search::problem::{Pair, Placed, Solution};
 
 /// A schedule as a solution file gives it.
@@ -22,10 +23,9 @@ pub struct SolutionFile {
 
 impl Instance {
     /// Reads a RobinX solution file of this instance, in any usual encoding.
-    pub fn read_solution(&self, path: impl AsRef<Path>) -> Result<SolutionFile, Error> {
-        let path = path.as_ref();
-        let text = read_xml(path)?.text;
-        let mut file = self.parse_solution(&text).map_err(|error| error.in_file(path))?;
+    pub fn read_solution_in(&self, world: &dyn World, path: &Path) -> Result<SolutionFile, Error> {
+        let mut file =
+            parse_file(world, path, |bytes| self.parse_solution(&decode_xml(bytes)?.text))?;
         file.schedule.file = Some(path.to_owned());
         Ok(file)
     }

@@ -32,7 +32,7 @@ pub(crate) use delimited::guard;
 pub(crate) use fixture::{MatchRow, read_fixture};
 pub(crate) use hours::Hours;
 pub(crate) use members::{MemberRow, read_cities, read_clubs, read_referees, read_teams};
-pub(crate) use read::{CityRow, Guesses, Rows};
+pub(crate) use read::{CityRow, Guesses, Reader, Rows};
 pub(crate) use rounds::{derive_rounds, derive_rounds_by_start, team_twice};
 pub use source::{DateOrder, Sense, Source};
 pub(crate) use table::Table;

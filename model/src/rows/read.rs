@@ -6,6 +6,7 @@ use super::headings::Layout;
 use super::lines::Lines;
 use super::table::Table;
 use crate::Error;
+use crate::world::Inputs;
 
 /// What a table holds. Its notes, accounts and doubts name the file.
 #[derive(Clone, Debug)]
@@ -36,6 +37,9 @@ pub(crate) struct CityRow {
     pub zone: Option<String>,
 }
 
+/// Reads one kind of table.
+pub(crate) type Reader<'a, T> = &'a dyn Fn(&Inputs<'_>, &Source) -> Result<Rows<T>, Error>;
+
 /// When a file that is read again and again has columns read without a sure heading. Such a file
 /// may be older than the guess, and must not be broken by it.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -53,12 +57,13 @@ impl<T> From<Vec<T>> for Rows<T> {
 
 impl<T> Rows<T> {
     pub fn read(
+        inputs: &Inputs<'_>,
         source: &Source,
         layout: &Layout,
         convert: impl FnOnce(&mut Table<'_>) -> Result<Vec<T>, Error>,
     ) -> Result<Self, Error> {
         let file = source.file();
-        let mut table = Table::read(source, layout).map_err(|error| error.in_file(file))?;
+        let mut table = Table::read(inputs, source, layout).map_err(|error| error.in_file(file))?;
         let rows = convert(&mut table);
         // A formula that has no value is the cause of whatever else is wrong with its row.
         let line = rows.as_ref().err().map(Error::line);
@@ -109,20 +114,21 @@ impl<T> Rows<T> {
 impl Guesses {
     pub fn read<T>(
         self,
+        inputs: &Inputs<'_>,
         source: &Source,
-        read: &dyn Fn(&Source) -> Result<Rows<T>, Error>,
+        read: Reader<'_, T>,
     ) -> Result<Rows<T>, Error> {
-        let bold = read(source);
+        let bold = read(inputs, source);
         let stands = |rows: &Rows<T>| {
             rows.doubts.is_empty() && (self == Self::UnlessTheyFail || !rows.has_guesses())
         };
-        // A pipe cannot be read twice.
-        if source.accept || bold.as_ref().is_ok_and(stands) || !source.file().is_file() {
+        if source.accept || bold.as_ref().is_ok_and(stands) {
             return bold;
         }
         let mut cautious = source.clone();
         cautious.is_cautious = true;
-        let Some(mut rows) = read(&cautious).ok().filter(|rows| rows.doubts.is_empty()) else {
+        let Some(mut rows) = read(inputs, &cautious).ok().filter(|rows| rows.doubts.is_empty())
+        else {
             return bold;
         };
         let file = source.file().display();

@@ -142,6 +142,12 @@ impl Source {
         self
     }
 
+    /// With its path as a league file has it: in Unicode, and with the forward slashes that every
+    /// system takes.
+    pub(crate) fn portable(self) -> Self {
+        Self { file: self.file.to_string_lossy().replace('\\', "/").into(), ..self }
+    }
+
     /// For a table of matches that may lie on several sheets.
     pub(crate) fn joining_sheets(self) -> Self {
         Self { joins_sheets: true, ..self }

@@ -1,22 +1,27 @@
 //! Whole tables, saved in the ways that people save them.
 
-use std::fs;
-
 use jiff::civil::date;
 
 use super::*;
 use crate::Error;
+use crate::world::{Inputs, Memory};
+
+/// A world at the end of 2026, whose file `table` has these contents.
+pub(crate) fn world_with(contents: impl AsRef<[u8]>) -> Memory {
+    Memory::new("2026-12-01T12:00Z".parse().unwrap()).with_file("table", contents.as_ref())
+}
 
 /// Runs `read` on a file with these contents.
-pub(crate) fn with_file<T>(contents: impl AsRef<[u8]>, read: impl FnOnce(Source) -> T) -> T {
-    let folder = tempfile::tempdir().unwrap();
-    let path = folder.path().join("table");
-    fs::write(&path, contents).unwrap();
-    read(Source::new(path))
+pub(super) fn with_file<T>(
+    contents: impl AsRef<[u8]>,
+    read: impl FnOnce(&Inputs<'_>, Source) -> T,
+) -> T {
+    read(&Inputs::new(&world_with(contents)), Source::new("table"))
 }
 
 pub(super) fn fixture(contents: impl AsRef<[u8]>) -> Result<Vec<MatchRow>, Error> {
-    let read = with_file(contents, |source| read_fixture(&source, &Default::default()))?;
+    let read =
+        with_file(contents, |inputs, source| read_fixture(inputs, &source, &Default::default()))?;
     doubts::settle(&read.doubts, Ok(read.rows))
 }
 
@@ -99,11 +104,15 @@ fn faults_are_named_with_their_lines() {
 #[test]
 fn columns_and_rows_can_be_chosen() {
     let text = "Cup,N,Us,Them,A,B\nyes,1,Ash,Elm,Kim,Lee\nno,1,Oak,Yew,Max,Pat\n";
-    let rows = with_file(text, |source| {
+    let rows = with_file(text, |inputs, source| {
         let source = source.column("round", "n").column("home", "Us").column("away", "Them");
-        read_fixture(&source.column("referee", "B+A").only("cup", "Yes"), &Default::default())
-            .unwrap()
-            .rows
+        read_fixture(
+            inputs,
+            &source.column("referee", "B+A").only("cup", "Yes"),
+            &Default::default(),
+        )
+        .unwrap()
+        .rows
     });
     assert_eq!(rows.len(), 1);
     assert_eq!((rows[0].teams(), rows[0].referees.join(" ")), (["Ash", "Elm"], "Lee Kim".into()));
@@ -120,7 +129,8 @@ fn a_workbook_is_refused_with_the_feature_that_it_needs() {
 fn teams_bring_their_places() {
     let text = "Club;Town;Level;Groups;Latitude (°);Longitude (°)\n\
                 Ash;York;2,5;big, old;53,96;1,08 W\nElm;Leeds;;;53,8;-1,55\nOak;Leeds;1;;53,7;-1,5\n";
-    let Rows { rows, cities, .. } = with_file(text, |source| read_teams(&source)).unwrap();
+    let Rows { rows, cities, .. } =
+        with_file(text, |inputs, source| read_teams(inputs, &source)).unwrap();
     assert_eq!(
         (rows[0].level, rows[1].level, rows[0].groups.join("|")),
         (Some(2.5), None, "big|old".into())
@@ -135,7 +145,7 @@ fn teams_bring_their_places() {
 #[test]
 fn a_list_of_names_needs_no_heading() {
     for text in ["Kim\nLee\n", "Our officials\n\nReferee\nKim\nLee\n"] {
-        let rows = with_file(text, |source| read_referees(&source)).unwrap().rows;
+        let rows = with_file(text, |inputs, source| read_referees(inputs, &source)).unwrap().rows;
         assert_eq!(rows.iter().map(|row| row.name.as_str()).collect::<Vec<_>>(), ["Kim", "Lee"]);
     }
 }
@@ -143,7 +153,7 @@ fn a_list_of_names_needs_no_heading() {
 #[test]
 fn absences_by_date_and_by_round() {
     let text = "Referee,Team,From,To,Rounds\nKim,,01/02/2026,14/02/2026,\n,Ash,,,\"3, 5-6\"\n";
-    let rows = with_file(text, |source| read_availability(&source)).unwrap().rows;
+    let rows = with_file(text, |inputs, source| read_availability(inputs, &source)).unwrap().rows;
     let found: Vec<_> = rows
         .iter()
         .map(|row| (row.who, row.when.unwrap().rounds, row.when.unwrap().dates))
@@ -155,7 +165,7 @@ fn absences_by_date_and_by_round() {
 
 #[test]
 fn absences_in_a_grid() {
-    let read = |text: &str| with_file(text, |source| read_availability(&source));
+    let read = |text: &str| with_file(text, |inputs, source| read_availability(inputs, &source));
     let Rows { rows, notes, .. } = read("Name,14/03/2026,Round 2\nKim,no,\nLee,,No\n").unwrap();
     let found: Vec<_> = rows
         .iter()
@@ -173,10 +183,13 @@ fn absences_in_a_grid() {
 fn units_totals_and_remarks_are_not_referees() {
     let text = "First name,Surname,Grade,Group\n,,points,\nAna,Soto,2,North\nLee,Kim,3,North\n\
                 Total,,5,\n\nPrinted on Monday\n";
-    let Rows { rows, notes, .. } = with_file(text, |source| read_referees(&source)).unwrap();
+    let Rows { rows, notes, .. } =
+        with_file(text, |inputs, source| read_referees(inputs, &source)).unwrap();
     assert_eq!(rows.iter().map(|row| &row.name).collect::<Vec<_>>(), ["Ana Soto", "Lee Kim"]);
     assert_eq!(notes.len(), 3);
-    let read = with_file(text.replace("3,North", "3,north"), |source| read_referees(&source));
+    let read = with_file(text.replace("3,North", "3,north"), |inputs, source| {
+        read_referees(inputs, &source)
+    });
     assert_eq!(doubts::settle(&read.unwrap().doubts, Ok(())).unwrap_err().line(), Some(4));
 }
 
@@ -193,7 +206,8 @@ fn a_postponed_match_gets_a_spare_round_and_leaves_the_next_whole() {
 
 /// Each absence as its days, its weekday and its hours.
 fn absences(text: &str) -> (Vec<String>, Vec<String>) {
-    let Rows { rows, notes, .. } = with_file(text, |source| read_availability(&source)).unwrap();
+    let Rows { rows, notes, .. } =
+        with_file(text, |inputs, source| read_availability(inputs, &source)).unwrap();
     let hour = |time: Option<jiff::civil::Time>| time.map_or("".into(), |t| t.hour().to_string());
     let words = |When { dates, weekday, hours, .. }| {
         let days = dates.map(|(first, last)| format!("{}-{}", first.day(), last.day()));
@@ -266,8 +280,9 @@ fn a_column_of_pitches_holds_courts_or_grounds() {
 #[test]
 fn a_column_that_is_not_of_home_nights_is_left_unread() {
     let text = "Team,Day\nAsh,Monday\nElm,Mon or Tue\n";
-    let Rows { rows, notes, .. } = with_file(text, |source| read_teams(&source)).unwrap();
+    let Rows { rows, notes, .. } =
+        with_file(text, |inputs, source| read_teams(inputs, &source)).unwrap();
     assert!(rows[0].day.is_none() && notes[0].contains("line 3"), "{notes:?}");
-    let named = with_file(text, |source| read_teams(&source.column("day", "Day")));
+    let named = with_file(text, |inputs, source| read_teams(inputs, &source.column("day", "Day")));
     assert_eq!(named.unwrap_err().line(), Some(3));
 }

@@ -14,6 +14,8 @@ use serde::{Deserialize, Serialize};
 
 use crate::Error;
 use crate::rows::lines::Lines;
+use crate::text::decode;
+use crate::world::{World, parse_file};
 pub use change::{Change, Repair};
 pub use conflict::{Cause, Conflict};
 pub use cost::Cost;
@@ -81,10 +83,9 @@ impl Schedule {
     }
 
     /// Reads a schedule file in JSON, in any usual encoding.
-    pub fn from_json_path(path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
-        let schedule = Self::from_json(&crate::text::read_text(path)?.text);
-        Ok(Self { file: Some(path.to_owned()), ..schedule.map_err(|error| error.in_file(path))? })
+    pub fn read_json(world: &dyn World, path: &Path) -> Result<Self, Error> {
+        let schedule = parse_file(world, path, |bytes| Self::from_json(&decode(bytes)?))?;
+        Ok(Self { file: Some(path.to_owned()), ..schedule })
     }
 
     /// The matches, in order of round.

@@ -12,7 +12,8 @@ use super::outcome::{LowerBound, RunOptions, fault};
 use super::{Outcome, Status};
 use crate::instance::Instance;
 use crate::schedule::{Conflict, Cost, Schedule};
-use crate::text::read_text;
+use crate::text::decode;
+use crate::world::{World, parse_file};
 use crate::{Error, ErrorKind, Parameters, Strategy};
 
 const FORMAT: u32 = 1;
@@ -46,6 +47,8 @@ struct Header {
     part: Option<Part>,
     version: String,
     input_sha256: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    league_sha256: Option<String>,
     strategy: String,
     /// The parameters that were not at their defaults.
     #[serde(default, skip_serializing_if = "BTreeMap::is_empty")]
@@ -91,7 +94,8 @@ impl Outcome {
         let header: Header = serde_json::from_str(text).map_err(|error| {
             Error::new(ErrorKind::Syntax, format!("not a result of `solve`: {error}"))
         })?;
-        if header.format != FORMAT || header.input_sha256.as_deref() != instance.sha256() {
+        let (input, league) = (header.input_sha256.as_deref(), header.league_sha256.as_deref());
+        if header.format != FORMAT || !instance.fingerprint().matches(input, league) {
             return Err(Error::invalid("it is the result for another input"));
         }
         // Another version may cut the search differently.
@@ -132,10 +136,8 @@ impl Outcome {
     }
 
     /// As [`Outcome::from_json`], from a file.
-    pub fn from_path(instance: &Instance, path: impl AsRef<Path>) -> Result<Self, Error> {
-        let path = path.as_ref();
-        let outcome = read_text(path).and_then(|file| Self::from_json(instance, &file.text));
-        outcome.map_err(|error| error.in_file(path))
+    pub fn read(world: &dyn World, instance: &Instance, path: &Path) -> Result<Self, Error> {
+        parse_file(world, path, |bytes| Self::from_json(instance, &decode(bytes)?))
     }
 
     /// Without an explanation, all that is known is that the hard rules cannot all hold.
@@ -188,7 +190,8 @@ impl Outcome {
                 empty: self.lower_bound == LowerBound::NoSchedule,
             }),
             version: VERSION.to_owned(),
-            input_sha256: self.instance.sha256().map(str::to_owned),
+            input_sha256: Some(self.instance.fingerprint().input.clone()),
+            league_sha256: self.instance.fingerprint().with_rows.clone(),
             strategy: options.strategy.name().to_owned(),
             seed: options.seed,
             deterministic: options.deterministic,

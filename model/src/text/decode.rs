@@ -2,18 +2,12 @@
 
 use std::borrow::Cow;
 use std::collections::HashSet;
-use std::fs::File;
-use std::io::Read;
-use std::path::Path;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
 
 use super::words::excerpt;
 use crate::{Error, ErrorKind};
-
-/// The size of the largest file that is read.
-const MAX_FILE_BYTES: u64 = 32 << 20;
 
 /// A decoded file, in which every line ends in `\n`.
 #[derive(Clone, Debug)]
@@ -25,29 +19,14 @@ pub struct Text {
     pub note: Option<String>,
 }
 
-/// Reads a text file in UTF-8, UTF-16, UTF-32 or a legacy code page.
-pub fn read_text(path: &Path) -> Result<Text, Error> {
-    let mut text = decode(&read_bytes(path)?, None).map_err(|error| error.in_file(path))?;
-    text.note = text.note.map(|note| format!("{}: {note}", path.display()));
-    Ok(text)
-}
-
-pub(crate) fn read_bytes(path: &Path) -> Result<Vec<u8>, Error> {
-    let mut bytes = Vec::new();
-    File::open(path)
-        .and_then(|file| file.take(MAX_FILE_BYTES + 1).read_to_end(&mut bytes))
-        .map_err(|error| {
-            Error::new(ErrorKind::Io, format!("cannot read the file: {error}")).in_file(path)
-        })?;
-    if bytes.len() as u64 > MAX_FILE_BYTES {
-        let message = format!("the file is larger than the limit of {} MiB", MAX_FILE_BYTES >> 20);
-        return Err(Error::new(ErrorKind::Limit, message).in_file(path));
-    }
-    Ok(bytes)
+/// The text of a file, with a line feed at the end of each line. A byte-order mark gives its
+/// encoding, which is otherwise detected.
+pub fn decode(bytes: &[u8]) -> Result<String, Error> {
+    decode_noting(bytes, None).map(|decoded| decoded.text)
 }
 
 /// A byte-order mark wins over `label`, and `label` over a guess.
-pub(crate) fn decode(bytes: &[u8], label: Option<&str>) -> Result<Text, Error> {
+pub(crate) fn decode_noting(bytes: &[u8], label: Option<&str>) -> Result<Text, Error> {
     let mut note = None;
     let text = if let Some(text) = decode_utf32(bytes) {
         text
@@ -192,7 +171,7 @@ mod tests {
             WINDOWS_1252.encode(SAMPLE).0.into(),
         ];
         for (position, bytes) in files.iter().enumerate() {
-            let decoded = decode(bytes, None).unwrap();
+            let decoded = decode_noting(bytes, None).unwrap();
             assert_eq!(decoded.text, SAMPLE);
             assert_eq!(decoded.note.is_some(), position == 6);
         }
@@ -207,25 +186,25 @@ mod tests {
             (encoding_rs::WINDOWS_1251, "Спартак Москва\nЗенит"),
         ];
         for (encoding, text) in samples {
-            assert_eq!(decode(&encoding.encode(text).0, None).unwrap().text, text);
+            assert_eq!(decode_noting(&encoding.encode(text).0, None).unwrap().text, text);
         }
     }
 
     #[test]
     fn a_named_encoding_is_obeyed() {
         let bytes = encoding_rs::MACINTOSH.encode(SAMPLE).0;
-        assert_eq!(decode(&bytes, Some("macintosh")).unwrap().text, SAMPLE);
-        assert!(decode(&bytes, Some("klingon")).is_err());
+        assert_eq!(decode_noting(&bytes, Some("macintosh")).unwrap().text, SAMPLE);
+        assert!(decode_noting(&bytes, Some("klingon")).is_err());
     }
 
     #[test]
     fn a_stray_byte_is_refused_with_its_line() {
         let bytes = [SAMPLE.as_bytes(), b"Curic\xf3,Talca\n"].concat();
-        assert_eq!(decode(&bytes, None).unwrap_err().line(), Some(4));
+        assert_eq!(decode_noting(&bytes, None).unwrap_err().line(), Some(4));
     }
 
     #[test]
     fn a_code_fence_leaves_the_lines_where_they_are() {
-        assert_eq!(decode(b"```csv\na,b\n```\n", None).unwrap().text, "\na,b\n");
+        assert_eq!(decode_noting(b"```csv\na,b\n```\n", None).unwrap().text, "\na,b\n");
     }
 }

@@ -8,8 +8,8 @@ mod node;
 mod tidy;
 pub(crate) mod words;
 
-pub use decode::{Text, read_text};
-pub(crate) use decode::{decode, read_bytes, tidied};
+pub use decode::{Text, decode};
+pub(crate) use decode::{decode_noting, tidied};
 pub(crate) use deserialize::{check_format, fill};
 pub(crate) use names::{Names, nearest, spelling, unknown};
 pub(crate) use node::{Node, Value};

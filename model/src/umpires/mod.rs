@@ -11,6 +11,9 @@ mod tests;
 use std::path::{Path, PathBuf};
 
 use crate::Error;
+use crate::fingerprint::Fingerprint;
+use crate::text::decode;
+use crate::world::{World, parse_file};
 use matchday_search::problem::{Matrix, Pair};
 
 /// An umpire instance, with the two window lengths that its file leaves open.
@@ -29,6 +32,7 @@ pub struct Instance {
     /// An umpire sees a team at most once in this many consecutive rounds.
     q2: usize,
     file: Option<PathBuf>,
+    pub(crate) fingerprint: Fingerprint,
 }
 
 impl Instance {
@@ -36,15 +40,16 @@ impl Instance {
     ///
     /// No umpire may be at one ground twice within `q1` consecutive rounds, or see one team twice
     /// within `q2`. A window of 1 forbids nothing.
-    pub fn from_path(path: impl AsRef<Path>, q1: usize, q2: usize) -> Result<Self, Error> {
-        let path = path.as_ref();
-        let text = crate::text::read_text(path)?.text;
-        let instance = Self::parse(&text, q1, q2).map_err(|error| error.in_file(path))?;
+    pub fn read(world: &dyn World, path: &Path, q1: usize, q2: usize) -> Result<Self, Error> {
+        let instance = parse_file(world, path, |bytes| {
+            let instance = Self::parse(&decode(bytes)?, q1, q2)?;
+            Ok(Self { fingerprint: fingerprint(bytes, q1, q2), ..instance })
+        })?;
         let name = path.file_stem().unwrap_or_default().to_string_lossy();
         Ok(Self { name: format!("{name} {q1}/{q2}"), file: Some(path.to_owned()), ..instance })
     }
 
-    /// Reads an instance from its text, as [`Instance::from_path`] does.
+    /// Reads an instance from its text, as [`Instance::read`] does.
     pub fn parse(text: &str, q1: usize, q2: usize) -> Result<Self, Error> {
         let (distances, games) = read::instance(text)?;
         if q1 == 0 || q2 == 0 {
@@ -58,6 +63,7 @@ impl Instance {
             teams: names("Team", 2 * umpires),
             umpires: names("Umpire", umpires),
             file: None,
+            fingerprint: fingerprint(text.as_bytes(), q1, q2),
             distances,
             games,
             q1,
@@ -89,4 +95,8 @@ impl Instance {
     pub fn rounds(&self) -> usize {
         self.games.len()
     }
+}
+
+fn fingerprint(bytes: &[u8], q1: usize, q2: usize) -> Fingerprint {
+    Fingerprint::of([bytes, format!("q1={q1} q2={q2}\n").as_bytes()])
 }

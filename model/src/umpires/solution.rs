@@ -4,6 +4,8 @@ use std::path::Path;
 
 use super::Instance;
 use crate::schedule::{Match, Schedule};
+use crate::text::decode;
+use crate::world::{World, parse_file};
 use crate::{Error, ErrorKind};
 use matchday_search::problem::{Placed, Solution};
 
@@ -12,10 +14,8 @@ type Line = (usize, Vec<usize>);
 
 impl Instance {
     /// Reads a solution file in either of the benchmark's forms, in any usual encoding.
-    pub fn read_solution(&self, path: impl AsRef<Path>) -> Result<Schedule, Error> {
-        let path = path.as_ref();
-        let text = crate::text::read_text(path)?.text;
-        let schedule = self.parse_solution(&text).map_err(|error| error.in_file(path))?;
+    pub fn read_solution_in(&self, world: &dyn World, path: &Path) -> Result<Schedule, Error> {
+        let schedule = parse_file(world, path, |bytes| self.parse_solution(&decode(bytes)?))?;
         Ok(Schedule { file: Some(path.to_owned()), ..schedule })
     }
 

@@ -10,6 +10,7 @@ use crate::rows::headings::FIXTURE;
 use crate::rows::{MatchRow, Rows, Table, derive_rounds_by_start, read_teams};
 use crate::text::quoted;
 use crate::text::words::count;
+use crate::world::Inputs;
 use crate::{Error, limits};
 
 /// What a fixture says, beside its rows.
@@ -28,16 +29,19 @@ const TEAM_LIST: &str = "it looks like a table of teams: start a league from it 
     --teams FILE`, or give it with --teams when importing a fixture";
 
 impl Import {
-    pub(super) fn read_matches(&self) -> Result<(Rows<MatchRow>, Found), Error> {
+    pub(super) fn read_matches(
+        &self,
+        inputs: &Inputs<'_>,
+    ) -> Result<(Rows<MatchRow>, Found), Error> {
         let aliases = spellings::followed(&self.aliases)?;
         let markers = aliases.iter().filter(|(one, other)| one != other && byes::is_sure(other));
         let source = markers
             .fold(self.fixture.clone().joining_sheets(), |source, (marker, _)| source.bye(marker));
         let mut found = Found { aliases, ..Found::default() };
-        let read = Rows::read(&source, &FIXTURE, |table| self.matches(table, &mut found));
+        let read = Rows::read(inputs, &source, &FIXTURE, |table| self.matches(table, &mut found));
         let is_team_list = |error: &Error| {
             error.message().starts_with("this is not a table of")
-                && read_teams(&self.fixture).is_ok_and(|teams| {
+                && read_teams(inputs, &self.fixture).is_ok_and(|teams| {
                     teams.doubts.is_empty() && teams.rows.iter().any(|team| team.city.is_some())
                 })
         };

@@ -17,6 +17,7 @@ use crate::rows::doubts::{self, Doubt};
 use crate::rows::fixture::length::USUAL_MINUTES;
 use crate::rows::{MatchRow, MemberRow, Rows, Source, read_clubs};
 use crate::text::clean;
+use crate::world::{Inputs, World};
 use crate::{Error, limits};
 use crews::Staff;
 use matches::Found;
@@ -75,15 +76,17 @@ impl Import {
         Self { time_zone: Some(zone.into()), ..self }
     }
 
-    /// Writes the league file.
-    pub fn draft(&self) -> Result<Draft, Error> {
+    /// Writes the league file, with the tables from `world`.
+    pub fn draft_in(&self, world: &dyn World) -> Result<Draft, Error> {
         let mut doubts = Vec::new();
-        let draft = self.write(&mut doubts).map_err(|error| error.in_file(self.fixture.file()));
+        let draft = self
+            .write(&Inputs::new(world), &mut doubts)
+            .map_err(|error| error.in_file(self.fixture.file()));
         doubts::settle(&doubts, draft)
     }
 
-    fn write(&self, doubts: &mut Vec<Doubt>) -> Result<Draft, Error> {
-        let (fixture, found) = self.read_matches()?;
+    fn write(&self, inputs: &Inputs<'_>, doubts: &mut Vec<Doubt>) -> Result<Draft, Error> {
+        let (fixture, found) = self.read_matches(inputs)?;
         let Rows { rows, mut notes, doubts: own, .. } = fixture.with_account();
         doubts.extend(own);
         if found.teams.len() < 2 {
@@ -91,9 +94,10 @@ impl Import {
         }
         check_size(rows.len(), limits::MATCHES, "matches")?;
         let own_referees = named(rows.iter().flat_map(|row| &row.referees));
-        let referees = self.referees.as_ref().unwrap_or(&own_referees).referees()?.with_account();
+        let referees =
+            self.referees.as_ref().unwrap_or(&own_referees).referees(inputs)?.with_account();
         doubts.extend_from_slice(&referees.doubts);
-        let mut teams = self.team_rows(&found, doubts)?;
+        let mut teams = self.team_rows(inputs, &found, doubts)?;
         notes.extend(teams.notes.iter().chain(&referees.notes).cloned());
         notes.extend(teams::divide(&mut teams.rows, &rows));
         notes.extend(teams::divisions_in_words(&teams.rows));
@@ -136,9 +140,14 @@ impl Import {
         checked([HEADER, &league.to_toml(), rules::ABOUT_RULES, &rules, &variety].concat(), notes)
     }
 
-    fn team_rows(&self, found: &Found, doubts: &mut Vec<Doubt>) -> Result<Rows<MemberRow>, Error> {
-        let Some(source) = &self.teams else { return named(found.teams.keys()).teams() };
-        let mut table = read_clubs(source)?.with_account();
+    fn team_rows(
+        &self,
+        inputs: &Inputs<'_>,
+        found: &Found,
+        doubts: &mut Vec<Doubt>,
+    ) -> Result<Rows<MemberRow>, Error> {
+        let Some(source) = &self.teams else { return named(found.teams.keys()).teams(inputs) };
+        let mut table = read_clubs(inputs, source)?.with_account();
         doubts.append(&mut table.doubts);
         teams::select(&mut table, source, &found.teams, &found.aliases)?;
         Ok(table)

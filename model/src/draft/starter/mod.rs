@@ -9,6 +9,7 @@ use super::rules::{Workload, only_if, rule};
 use super::{Draft, Roster, checked, lists, rosters, rules};
 use crate::league::League;
 use crate::text::clock;
+use crate::world::{Inputs, World};
 use crate::{Error, limits};
 pub use shapes::Shape;
 use shapes::{Layout, Options, Size};
@@ -92,9 +93,9 @@ impl Starter {
         self
     }
 
-    /// Writes the league file.
-    pub fn draft(&self) -> Result<Draft, Error> {
-        let [teams, referees] = rosters(&self.teams, &self.referees)?;
+    /// Writes the league file, with any tables from `world`.
+    pub fn draft_in(&self, world: &dyn World) -> Result<Draft, Error> {
+        let [teams, referees] = rosters(&Inputs::new(world), &self.teams, &self.referees)?;
         let shape = self.options.shape;
         let legs = self.legs.unwrap_or(if shape == Some(Shape::Festival) { 1 } else { 2 });
         let mut sizes: BTreeMap<_, usize> = BTreeMap::new();

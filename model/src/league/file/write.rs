@@ -3,6 +3,7 @@
 use std::collections::BTreeMap;
 
 use serde::{Serialize, Serializer};
+use serde_json::Value as Json;
 
 use super::LeagueBuilder;
 
@@ -38,6 +39,30 @@ impl LeagueBuilder {
             table("rules", Some(&self.rules).filter(|rules| !rules.is_empty())),
         ];
         sections.into_iter().filter(|text| !text.is_empty()).collect::<Vec<_>>().join("\n")
+    }
+
+    /// The keys that say something, in order of name.
+    pub(crate) fn keys(&self) -> Json {
+        let mut keys = serde_json::to_value(self).expect("a league's keys are all text");
+        keys["format"] = 1.into();
+        drop_empty(&mut keys);
+        if let Json::Object(keys) = &mut keys {
+            keys.retain(|_, list| list.as_array().is_none_or(|items| !items.is_empty()));
+        }
+        keys.sort_all_objects();
+        keys
+    }
+}
+
+/// An empty list stays, since it selects nobody where no list selects all.
+fn drop_empty(value: &mut Json) {
+    match value {
+        Json::Array(items) => items.iter_mut().for_each(drop_empty),
+        Json::Object(keys) => keys.retain(|_, value| {
+            drop_empty(value);
+            !value.is_null() && value.as_object().is_none_or(|keys| !keys.is_empty())
+        }),
+        _ => {}
     }
 }
 

@@ -160,6 +160,7 @@ impl Resolver<'_> {
             successor_names: Default::default(),
             referee_names: Default::default(),
             files,
+            fingerprint: Default::default(),
             is_workbook: false,
             written_paths: provenance.written_paths.clone(),
             warnings: Vec::new(),

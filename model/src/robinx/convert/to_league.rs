@@ -3,6 +3,7 @@
 use super::{Conversion, Losses};
 use crate::league::{self, City, Decided, Division, League, LeagueBuilder, Order, Season, Team};
 use crate::robinx::{GameMode, Group, Instance, Objective, UnscoredConstraint};
+use crate::world::Memory;
 use crate::{Error, limits};
 use matchday_search::problem::Game;
 
@@ -34,7 +35,7 @@ impl Conversion {
             );
         }
         let text = league.to_toml();
-        let league = League::from_toml(&text).map_err(|error| {
+        let league = League::from_toml_in(&Memory::default(), &text).map_err(|error| {
             instance.locate(Error::new(error.kind(), format!("as a league: {}", error.message())))
         })?;
         Ok(losses.with(text, league.warnings()))

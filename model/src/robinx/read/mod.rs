@@ -62,6 +62,7 @@ pub(super) fn instance(text: &str) -> Result<Instance, Error> {
         leagues,
         additional_games,
         file: None,
+        fingerprint: Default::default(),
         warnings: Vec::new(),
     };
     for (line, what) in unscorable::parts(&instance, function.line()) {

@@ -17,6 +17,7 @@ use super::hours::Hours;
 use super::table::Table;
 use super::{Rows, Sense, Source, times, years};
 use crate::text::words::count;
+use crate::world::Inputs;
 use crate::{Error, limits};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -53,8 +54,11 @@ const MAX_ENTRIES: usize = 500_000;
 const WHO: [(&str, Who); 4] =
     [("referee", Who::Referee), ("name", Who::Any), ("team", Who::Team), ("ground", Who::Ground)];
 
-pub(crate) fn read_availability(source: &Source) -> Result<Rows<AvailabilityRow>, Error> {
-    Rows::read(source, &AVAILABILITY, |table| {
+pub(crate) fn read_availability(
+    inputs: &Inputs<'_>,
+    source: &Source,
+) -> Result<Rows<AvailabilityRow>, Error> {
+    Rows::read(inputs, source, &AVAILABILITY, |table| {
         years::complete(std::slice::from_mut(table));
         // Beside rounds or dates, a weekday only repeats them.
         let cells = table.rows.iter().map(|row| table.cell(row, "weekday"));

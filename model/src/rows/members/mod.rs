@@ -16,6 +16,7 @@ use super::{CityRow, Rows, Source, hours, languages, values};
 use crate::Error;
 use crate::text::excerpt;
 use crate::text::words::count;
+use crate::world::Inputs;
 use labels::{locate, name_by_division, spell_labels_alike};
 use layout::find_names;
 
@@ -35,17 +36,21 @@ pub(crate) struct MemberRow {
     pub kick_off: Option<Time>,
 }
 
-pub(crate) fn read_teams(source: &Source) -> Result<Rows<MemberRow>, Error> {
-    read_clubs(source).and_then(|teams| listed_once(teams, source))
+pub(crate) fn read_teams(inputs: &Inputs<'_>, source: &Source) -> Result<Rows<MemberRow>, Error> {
+    read_clubs(inputs, source).and_then(|teams| listed_once(teams, source))
 }
 
 /// As [`read_teams`], but a name may be listed twice.
-pub(crate) fn read_clubs(source: &Source) -> Result<Rows<MemberRow>, Error> {
-    read_members(source, &TEAMS, "level")
+pub(crate) fn read_clubs(inputs: &Inputs<'_>, source: &Source) -> Result<Rows<MemberRow>, Error> {
+    read_members(inputs, source, &TEAMS, "level")
 }
 
-pub(crate) fn read_referees(source: &Source) -> Result<Rows<MemberRow>, Error> {
-    read_members(source, &REFEREES, "quality").and_then(|referees| listed_once(referees, source))
+pub(crate) fn read_referees(
+    inputs: &Inputs<'_>,
+    source: &Source,
+) -> Result<Rows<MemberRow>, Error> {
+    read_members(inputs, source, &REFEREES, "quality")
+        .and_then(|referees| listed_once(referees, source))
 }
 
 fn listed_once(members: Rows<MemberRow>, source: &Source) -> Result<Rows<MemberRow>, Error> {
@@ -60,8 +65,8 @@ fn listed_once(members: Rows<MemberRow>, source: &Source) -> Result<Rows<MemberR
     doubts::settle(&members.doubts, Err(error.at_line(row.line).in_file(source.file())))
 }
 
-pub(crate) fn read_cities(source: &Source) -> Result<Rows<CityRow>, Error> {
-    Rows::read(source, &CITIES, |table| {
+pub(crate) fn read_cities(inputs: &Inputs<'_>, source: &Source) -> Result<Rows<CityRow>, Error> {
+    Rows::read(inputs, source, &CITIES, |table| {
         find_names(table)?;
         table.contents = format!("{} of cities", count(table.rows.len(), "row"));
         let city = |row| {
@@ -73,9 +78,14 @@ pub(crate) fn read_cities(source: &Source) -> Result<Rows<CityRow>, Error> {
     })
 }
 
-fn read_members(source: &Source, layout: &Layout, level: &str) -> Result<Rows<MemberRow>, Error> {
+fn read_members(
+    inputs: &Inputs<'_>,
+    source: &Source,
+    layout: &Layout,
+    level: &str,
+) -> Result<Rows<MemberRow>, Error> {
     let mut cities = Vec::new();
-    let mut rows = Rows::read(source, layout, |table| {
+    let mut rows = Rows::read(inputs, source, layout, |table| {
         find_names(table)?;
         table.columns("division").to_vec().into_iter().for_each(|column| table.fill_down(column));
         let cells: Vec<_> = table.rows.iter().map(|row| table.cell(row, "day")).collect();

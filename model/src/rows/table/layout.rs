@@ -7,22 +7,27 @@ use crate::rows::grid::{Kind, Row, column_letters};
 use crate::rows::headings::{Layout, how_to_name};
 use crate::rows::lines::Lines;
 use crate::rows::{Source, workbook};
-use crate::text::{decode, excerpt, fold, quoted, read_bytes};
+use crate::text::{decode_noting, excerpt, fold, quoted};
+use crate::world::Inputs;
 use crate::{Error, ErrorKind};
 
 impl<'a> Table<'a> {
     /// The table may still lack a field that it must have: see [`Self::require`].
-    pub fn read(source: &'a Source, layout: &'a Layout) -> Result<Self, Error> {
+    pub fn read(
+        inputs: &'a Inputs<'a>,
+        source: &'a Source,
+        layout: &'a Layout,
+    ) -> Result<Self, Error> {
         let finder = Finder { source, layout };
         finder.check_keys()?;
-        let bytes = read_bytes(source.file())?;
+        let bytes = inputs.bytes(source.file())?;
         let mut notes = Vec::new();
         let (mut found, doubt) = if workbook::is_workbook(&bytes) {
             finder.best_sheets(workbook::shown_or_named(&bytes, source.sheet.as_deref())?)
         } else if source.sheet.is_some() {
             return Err(Error::invalid("a sheet is named, but this is not a workbook"));
         } else {
-            let text = decode(&bytes, source.encoding.as_deref())?;
+            let text = decode_noting(&bytes, source.encoding.as_deref())?;
             refuse_markup(&text.text)?;
             notes.extend(text.note.map(|note| note + ", or set `encoding` (--encoding)"));
             (vec![finder.best_separator(&text.text)?], None)
@@ -34,7 +39,7 @@ impl<'a> Table<'a> {
                 lines.sheets.extend(sheet.sheet.clone());
             }
         }
-        let read = |found| Self::new(source, layout, found, notes.clone(), lines.clone());
+        let read = |found| Self::new(inputs, source, layout, found, notes.clone(), lines.clone());
         let sheets: Result<Vec<_>, _> = found.into_iter().map(read).collect();
         let mut sheets = sheets.map_err(|error| lines.locate(error))?;
         // `only` may have left some of them without rows.
@@ -47,6 +52,7 @@ impl<'a> Table<'a> {
     }
 
     fn new(
+        inputs: &'a Inputs<'a>,
         source: &'a Source,
         layout: &'a Layout,
         found: Candidate,
@@ -73,6 +79,7 @@ impl<'a> Table<'a> {
         let (contents, passed_over, other_sheets, with_formulas) = Default::default();
         let mut table = Self {
             source,
+            inputs,
             layout,
             sheet,
             unread_sheets,

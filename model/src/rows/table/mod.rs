@@ -14,10 +14,13 @@ use super::lines::Lines;
 use super::values::is_placeholder;
 use crate::Error;
 use crate::text::excerpt;
+use crate::world::Inputs;
 
 #[derive(Clone)]
 pub(crate) struct Table<'a> {
     pub source: &'a Source,
+    /// Asked for the day only if dates without a year need it.
+    pub inputs: &'a Inputs<'a>,
     layout: &'a Layout,
     /// `None` for a CSV file.
     pub sheet: Option<String>,

@@ -4,13 +4,12 @@ mod day;
 
 use std::collections::BTreeSet;
 
+use jiff::ToSpan;
 use jiff::civil::{Date, Weekday, date};
-use jiff::tz::Offset;
-use jiff::{Timestamp, ToSpan};
 
 use super::columns::MAX_COLUMNS;
 use super::table::Table;
-use super::{DateOrder, Source, languages};
+use super::{DateOrder, languages};
 use day::{Day, LEAP_YEAR};
 
 /// The fields that may hold dates.
@@ -32,7 +31,7 @@ pub(super) fn complete(sheets: &mut [Table<'_>]) {
     if days.is_empty() {
         return;
     }
-    let Some((dates, reason)) = settle(&days, sheets[0].source, titled_years(sheets)) else {
+    let Some((dates, reason)) = settle(&days, &sheets[0], titled_years(sheets)) else {
         return;
     };
     let (first, last) =
@@ -96,9 +95,10 @@ fn find(sheet: usize, table: &Table<'_>) -> Vec<Found> {
 /// The only reading that fits the weekdays, with what has settled it.
 fn settle(
     days: &[&Day],
-    source: &Source,
+    table: &Table<'_>,
     titled: Option<[i16; 2]>,
 ) -> Option<(Vec<Date>, &'static str)> {
+    let (source, today) = (table.source, || table.inputs.today());
     let weekdays = languages::weekdays(&days.iter().map(|day| &*day.weekday).collect::<Vec<_>>());
     let before_league = source.season.and_then(|(first, last)| {
         let start = first.checked_sub(1.month()).ok()?;
@@ -128,10 +128,6 @@ fn settle(
         readings.extend(starts(order).into_iter().filter_map(|start| read(start, order)));
     }
     readings.pop_first().filter(|_| readings.is_empty()).map(|dates| (dates, reason))
-}
-
-fn today() -> Date {
-    Offset::UTC.to_datetime(Timestamp::now()).date()
 }
 
 /// Few enough years that no date has one weekday in two of them.
@@ -188,7 +184,7 @@ mod tests {
 
     #[test]
     fn weekdays_settle_a_year_near_to_now() {
-        let days = [date(today().year(), 12, 20), date(today().year() + 1, 1, 17)];
+        let days = [date(2026, 12, 20), date(2027, 1, 17)];
         for (headings, format) in [("Date", "%a %-d %b"), ("Day,Date", "%A,%d.%m.")] {
             let [one, other] = days.map(|day| day.strftime(format));
             let rows = fixture(format!("{headings},Home,Away\n{one},A,B\n{other},B,A")).unwrap();

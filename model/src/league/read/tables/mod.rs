@@ -14,11 +14,13 @@ use crate::league::{City, Dates, Decided, LeagueBuilder, Referee, Team};
 use crate::rows::doubts::{self, Doubt};
 use crate::rows::fixture::length::shortest_step;
 use crate::rows::fixture::{Reading, byes, divisions, zones};
-use crate::rows::{CityRow, Guesses, MatchRow, MemberRow, Rows, Source};
+use crate::rows::{CityRow, Guesses, MatchRow, MemberRow, Reader, Rows, Source};
 use crate::text::{clean, clock};
+use crate::world::Inputs;
 use crate::{Error, rows};
 
 pub(in crate::league) fn load(
+    inputs: &Inputs<'_>,
     written: &mut LeagueBuilder,
     provenance: &mut Provenance<'_>,
 ) -> Result<(), Error> {
@@ -31,12 +33,13 @@ pub(in crate::league) fn load(
         provenance.written_paths.insert(located.file().to_owned(), written.file().to_owned());
         Some(located)
     });
-    let mut loader = Loader { written, provenance, doubts: Vec::new() };
+    let mut loader = Loader { inputs, written, provenance, doubts: Vec::new() };
     let loaded = loader.load(tables);
     doubts::settle(&loader.doubts, loaded)
 }
 
 struct Loader<'a, 'b> {
+    inputs: &'a Inputs<'a>,
     written: &'a mut LeagueBuilder,
     provenance: &'a mut Provenance<'b>,
     /// Those of all the tables so far.
@@ -47,7 +50,8 @@ impl Loader<'_, '_> {
     fn load(&mut self, tables: [Option<Source>; 5]) -> Result<(), Error> {
         let [cities, teams, referees, fixture, availability] = tables;
         if let Some(table) = &cities {
-            let rows = self.keep_doubts(Guesses::IfNeeded.read(table, &rows::read_cities)?);
+            let rows =
+                self.keep_doubts(Guesses::IfNeeded.read(self.inputs, table, &rows::read_cities)?);
             let convert = |row: CityRow| (row.line, city(row));
             append(&mut self.written.cities, "cities", table, rows, self.provenance, convert);
         }
@@ -59,8 +63,11 @@ impl Loader<'_, '_> {
         }
         fixture.into_iter().try_for_each(|table| self.add_fixture(&self.dated(table)))?;
         if let Some(table) = &availability.map(|table| self.dated(table)) {
-            let rows =
-                self.keep_doubts(Guesses::UnlessTheyFail.read(table, &rows::read_availability)?);
+            let rows = self.keep_doubts(Guesses::UnlessTheyFail.read(
+                self.inputs,
+                table,
+                &rows::read_availability,
+            )?);
             let is_dated = self.has_days()
                 || self.written.fixture.iter().any(|decided| decided.date.is_some());
             availability::add(self.written, table, rows, is_dated, self.provenance)?;
@@ -93,9 +100,9 @@ impl Loader<'_, '_> {
     fn members(
         &mut self,
         table: &Source,
-        read: &dyn Fn(&Source) -> Result<Rows<MemberRow>, Error>,
+        read: Reader<'_, MemberRow>,
     ) -> Result<Rows<MemberRow>, Error> {
-        let mut members = self.keep_doubts(Guesses::IfNeeded.read(table, read)?);
+        let mut members = self.keep_doubts(Guesses::IfNeeded.read(self.inputs, table, read)?);
         let listed: HashSet<_> = self.written.cities.iter().map(|city| clean(&city.name)).collect();
         let mut rows = std::mem::take(&mut members.cities);
         rows.retain(|city| !listed.contains(&city.name));
@@ -131,7 +138,9 @@ impl Loader<'_, '_> {
             zone: zone.and_then(zones::named),
             ..Reading::default()
         };
-        let rows = Guesses::IfNeeded.read(table, &|table| rows::read_fixture(table, &reading))?;
+        let rows = Guesses::IfNeeded.read(self.inputs, table, &|inputs, table| {
+            rows::read_fixture(inputs, table, &reading)
+        })?;
         let mut rows = self.keep_doubts(rows);
         if !self.has_days() && rows.rows.iter().any(|row| row.round.is_none()) {
             for name in rows.rows.iter_mut().flat_map(|row| [&mut row.home, &mut row.away]) {

@@ -10,6 +10,7 @@ use std::path::Path;
 use super::cells::Context;
 use super::clock::date_order;
 use super::sheets::{self, ABOUT_GRID, AVAILABILITY, GUIDE, Layout, NOTES, RULE_GUIDE, Sheet};
+use crate::rows::Source;
 use crate::rows::grid::Row;
 use crate::rows::workbook::{self, Sheet as Tab};
 use crate::text::{Node, Value, fold, nearest};
@@ -98,7 +99,7 @@ fn is_only_help(tab: &Tab) -> bool {
 fn is_a_table(root: &Node<'_>, tab: &Tab, file: &Path) -> bool {
     root.get("tables").into_iter().flat_map(Node::entries).any(|(_, table)| {
         let [path, sheet] = ["file", "sheet"].map(|key| table.get(key).and_then(tree::text));
-        path.is_some_and(|path| Path::new(path).file_name() == file.file_name())
+        path.is_some_and(|path| Source::new(path).portable().file().file_name() == file.file_name())
             && sheet.is_some_and(|sheet| fold(sheet) == fold(&tab.name))
     })
 }

@@ -7,8 +7,8 @@ mod typing;
 use rust_xlsxwriter::{ExcelDateTime, Format, Workbook};
 use serde_json::Value as Json;
 
-use crate::Error;
 use crate::league::LeagueFile;
+use crate::{Error, Memory};
 
 const TEAMS: (&str, &str) = ("Teams", "Name\nAsh\nBirch\nCedar\nElm");
 const REFEREES: (&str, &str) = ("Referees", "Name\nKim\nLee\nMax");
@@ -66,9 +66,7 @@ fn workbook(sheets: &[(&str, &str)]) -> Vec<u8> {
 
 /// Reads the bytes as a file called `league.xlsx`.
 fn opened(bytes: &[u8]) -> Result<LeagueFile, Error> {
-    let folder = tempfile::tempdir().unwrap();
-    std::fs::write(folder.path().join("league.xlsx"), bytes).unwrap();
-    LeagueFile::from_path(folder.path().join("league.xlsx"))
+    LeagueFile::read(&Memory::default().with_file("league.xlsx", bytes), "league.xlsx".as_ref())
 }
 
 /// With four teams, unless `sheets` has its own.

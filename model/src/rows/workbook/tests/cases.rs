@@ -42,7 +42,9 @@ fn saved(rows: &[&str], merged: &[[u16; 4]]) -> Vec<u8> {
 
 /// Each match as its round, day of the month, start, ground and host.
 fn matches(bytes: &[u8], adjust: fn(Source) -> Source) -> Vec<String> {
-    let read = with_file(bytes, |source| read_fixture(&adjust(source), &Default::default()));
+    let read = with_file(bytes, |inputs, source| {
+        read_fixture(inputs, &adjust(source), &Default::default())
+    });
     let words = |row: crate::rows::MatchRow| {
         let parts = [
             row.round.map(|round| round.to_string()),
@@ -96,13 +98,16 @@ fn a_merged_no_and_a_merged_group_hold_for_all_their_cells() {
         &["Referee|Round 1|Round 2|Round 3", "Kim|no", "Lee", "Please reply by Friday"],
         &[[1, 1, 1, 3], [3, 0, 3, 3]],
     );
-    let absences = with_file(bytes, |source| read_availability(&source)).unwrap();
+    let absences = with_file(bytes, |inputs, source| read_availability(inputs, &source)).unwrap();
     assert!(absences.doubts.is_empty());
     let rounds: Vec<_> = absences.rows.iter().filter_map(|row| row.when?.rounds).collect();
     assert_eq!(rounds, [(1, 1), (2, 2), (3, 3)]);
 
     let bytes = saved(&["Group|Team", "North|Ash", "|Birch"], &[[1, 0, 2, 0]]);
-    assert_eq!(with_file(bytes, |source| read_teams(&source)).unwrap().rows[1].groups, ["North"]);
+    assert_eq!(
+        with_file(bytes, |inputs, source| read_teams(inputs, &source)).unwrap().rows[1].groups,
+        ["North"]
+    );
 }
 
 #[test]
@@ -122,7 +127,8 @@ fn a_formula_without_a_value_is_refused_only_where_it_is_read() {
         (["Referee|1|2", "Kim|no|=B2"], "Spring!C2"),
         (["Referee|1|=B1+1", "Kim||no"], "Spring!C1"),
     ] {
-        let read = with_file(without_values(&rows), |source| read_availability(&source));
+        let read =
+            with_file(without_values(&rows), |inputs, source| read_availability(inputs, &source));
         assert_eq!(read.unwrap_err().cell(), Some(cell));
     }
 }
@@ -160,7 +166,9 @@ fn times_that_a_spreadsheet_has_changed() {
 fn a_sheet_that_is_not_read_is_named() {
     let mut workbook = sheet(&["Team", "Ash", "Elm"], &[]);
     workbook.add_worksheet().set_name("Fees").unwrap().write(0, 0, 25).unwrap();
-    let read = with_file(workbook.save_to_buffer().unwrap(), |source| read_teams(&source)).unwrap();
+    let read =
+        with_file(workbook.save_to_buffer().unwrap(), |inputs, source| read_teams(inputs, &source))
+            .unwrap();
     assert!(
         read.account[0].contains("2 teams from the sheet \"Spring\", and nothing from \"Fees\"")
     );
@@ -170,6 +178,8 @@ fn a_sheet_that_is_not_read_is_named() {
 fn the_sheet_with_the_tables_name_is_read_even_without_its_heading() {
     let mut workbook = sheet(&["Name", "Kim", "Lee"], &[]);
     workbook.add_worksheet().set_name("Teams").unwrap().write_column(0, 0, ["Ash", "Elm"]).unwrap();
-    let read = with_file(workbook.save_to_buffer().unwrap(), |source| read_teams(&source)).unwrap();
+    let read =
+        with_file(workbook.save_to_buffer().unwrap(), |inputs, source| read_teams(inputs, &source))
+            .unwrap();
     assert_eq!(read.rows[0].name, "Ash");
 }

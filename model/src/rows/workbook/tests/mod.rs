@@ -42,8 +42,9 @@ fn a_workbook_keeps_its_dates_and_row_numbers() {
 fn a_choice_of_sheets_is_left_to_the_user() {
     let bytes = workbook(&["Men", "Women"]).save_to_buffer().unwrap();
     assert_eq!(fixture(&bytes).unwrap_err().kind(), ErrorKind::Ambiguous);
-    let chosen =
-        with_file(&bytes, |source| read_fixture(&source.sheet("women"), &Default::default()));
+    let chosen = with_file(&bytes, |inputs, source| {
+        read_fixture(inputs, &source.sheet("women"), &Default::default())
+    });
     assert_eq!(chosen.unwrap().rows[0].home, "Women");
     assert_eq!(fixture(&bytes[..bytes.len() / 2]).unwrap_err().kind(), ErrorKind::Syntax);
 }
