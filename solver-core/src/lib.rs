@@ -1,5 +1,8 @@
-//! A parallel constraint-programming engine: bitset domains, lazy clause generation (explained
+//! A parallel pseudo-Boolean engine with enumerated variables: lazy clause generation (explained
 //! propagation and nogood learning), and branch and bound on rayon.
+//!
+//! An integer variable is a literal for each of its values, and sums and costs are over literals.
+//! That suits assignments and timetables, and not wide ranges of numbers.
 //!
 //! ```
 //! use matchday_core::portfolio::Status;
@@ -36,6 +39,8 @@
 //!
 //! The crate prints nothing and has no global state. Searches run on the current rayon pool, so
 //! call them inside `ThreadPool::install` to choose the threads.
+//!
+//! Items that this reference leaves out serve `matchday-search`, and may change in any version.
 
 pub mod certify;
 mod cost;

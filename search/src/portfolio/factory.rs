@@ -414,7 +414,7 @@ impl<'a> WorkerFactory<'a> {
         steps: usize,
         then: impl FnOnce(LagrangianDual) -> Built<'a> + Send + 'a,
     ) -> Built<'a> {
-        let dual = LagrangianDual::tuned(relaxation, &self.params.engine);
+        let dual = LagrangianDual::new(relaxation, &self.params.engine);
         Some(Box::new(PricingWorker::new(Subgradient { dual, steps }, |done| then(done.dual))))
     }
 

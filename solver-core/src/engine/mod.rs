@@ -141,11 +141,6 @@ impl Engine {
         self.vsids.set_target_phases(lits);
     }
 
-    #[doc(hidden)]
-    pub fn aim_at(&mut self, lits: &[Lit]) {
-        self.set_target_phases(lits);
-    }
-
     /// Looks for a solution in which all `assumptions` hold. After each step it tells `go_on` the
     /// effort spent, and pauses if that returns false.
     pub fn search(&mut self, assumptions: &[Lit], mut go_on: impl FnMut(&Stats) -> bool) -> Answer {
@@ -360,8 +355,7 @@ impl Engine {
     }
 
     /// The cost incurred without any decision.
-    #[doc(hidden)]
-    pub fn root_cost(&self) -> Cost {
+    pub(crate) fn root_cost(&self) -> Cost {
         let linear = self.linear.as_ref().map(|linear| linear.root_bound());
         self.state.cost_at_level_zero().max(linear.unwrap_or(Cost::MIN))
     }

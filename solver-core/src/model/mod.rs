@@ -153,8 +153,7 @@ impl Model {
 
     /// Divides the unit of all later calls of [`Model::cost`] by `factor`, for weights that are
     /// fractions. The objective of every solution must still be a whole number.
-    #[doc(hidden)]
-    pub fn refine_costs(&mut self, factor: Cost) {
+    pub(crate) fn refine_costs(&mut self, factor: Cost) {
         self.costs.iter_mut().for_each(|(weight, _)| *weight *= factor);
         self.scale *= factor;
     }

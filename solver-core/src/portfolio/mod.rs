@@ -146,11 +146,6 @@ impl<'a, S: Send + Sync> Portfolio<'a, S> {
         self
     }
 
-    #[doc(hidden)]
-    pub fn judge(self, judge: impl Fn(&S) -> Option<Cost> + Send + Sync + 'a) -> Self {
-        self.verifier(judge)
-    }
-
     /// Asks `source`, before each turn, for the cost of a solution found elsewhere. The run then
     /// looks only for cheaper ones.
     pub fn outside_cutoff(mut self, source: impl Fn() -> Option<Cost> + Send + Sync + 'a) -> Self {

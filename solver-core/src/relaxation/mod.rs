@@ -9,8 +9,6 @@ mod subproblem;
 use crate::diagram::explain::Arc;
 use crate::{Cost, Diagram, Lit};
 pub use subgradient::LagrangianDual;
-#[doc(hidden)]
-pub use subgradient::LagrangianDual as Prices;
 
 /// Something that a path of one block may take, and that rows can count.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -114,6 +112,7 @@ mod tests {
     use rand::RngExt;
 
     use super::*;
+    use crate::Parameters;
     use crate::engine::tests::{Case, audit, magnitude};
 
     /// Two chains of variables with costs on neighbours, and random rows across them.
@@ -168,7 +167,7 @@ mod tests {
                 let terms = choices.iter().filter_map(|choices| Some((1, *choices.get(value)?)));
                 relaxation.row(terms, ((value == 0).then_some(1), Some(cap as Cost)), None);
             }
-            model.bound_by(LagrangianDual::new(relaxation), 10);
+            model.bound_by(LagrangianDual::new(relaxation, &Parameters::default()), 10);
             Case::costing(move |values| {
                 let count = |value| values.iter().filter(|&&taken| taken == value).count();
                 let steps = values.chunks(3).flat_map(|chain| [0].iter().chain(chain).zip(chain));

@@ -24,12 +24,7 @@ pub struct LagrangianDual {
 
 impl LagrangianDual {
     /// Starts with every price at 0.
-    pub fn new(relaxation: Relaxation) -> Self {
-        Self::tuned(relaxation, &Parameters::default())
-    }
-
-    /// The same, with other tuning numbers.
-    pub fn tuned(relaxation: Relaxation, parameters: &Parameters) -> Self {
+    pub fn new(relaxation: Relaxation, parameters: &Parameters) -> Self {
         let params = parameters.subgradient;
         let subproblem = Subproblem::new(relaxation);
         let rows = subproblem.rows.len();
@@ -95,16 +90,6 @@ impl LagrangianDual {
     /// What the rows' prices add to a choice.
     pub fn choice_multiplier(&self, choice: Choice) -> Cost {
         self.subproblem.choice_multiplier(choice.0 as usize, &self.best)
-    }
-
-    #[doc(hidden)]
-    pub fn price(&self, row: Row) -> Cost {
-        self.multiplier(row)
-    }
-
-    #[doc(hidden)]
-    pub fn toll(&self, choice: Choice) -> Cost {
-        self.choice_multiplier(choice)
     }
 
     /// Values the best prices afresh, after the open edges have changed.

@@ -13,12 +13,9 @@ mod tree;
 
 #[doc(hidden)]
 pub use cores::CoreSearch;
-#[doc(hidden)]
 pub(crate) use cores::{lighter_stratum, trim_core};
 pub use diving::DivingSearch;
 pub use exchange::NogoodExchange;
-#[doc(hidden)]
-pub use exchange::NogoodExchange as Cooperation;
 pub use lns::{NeighbourhoodSearch, Neighbourhoods};
 #[doc(hidden)]
 pub use rising::RisingSearch;
