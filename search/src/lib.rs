@@ -6,11 +6,9 @@
 mod anneal;
 #[doc(hidden)]
 pub mod certificate;
-mod descent;
 mod diagrams;
 mod encode;
 mod grid;
-mod journeys;
 mod lns;
 mod params;
 mod portfolio;
@@ -19,13 +17,12 @@ mod presolve;
 pub mod problem;
 mod propagators;
 mod relaxation;
+mod special;
 mod split;
 mod strategy;
-mod sweep;
 mod symmetry;
 #[cfg(test)]
 mod tests;
-mod tours;
 
 use std::sync::Arc;
 

@@ -18,7 +18,6 @@ use crate::anneal::Task;
 use crate::diagrams::TeamDecomposition;
 use crate::encode::Encoding;
 use crate::grid::Grid;
-use crate::journeys::{self, JourneySearch};
 use crate::lns::ScheduleParts;
 use crate::params::{Parameters, SearchParams};
 use crate::problem::{ConstraintKind, Problem, Solution};
@@ -26,9 +25,10 @@ use crate::relaxation::{
     FixtureRelaxation, PenaltySplit, PricingWorker, Subgradient, Trips, at_the_bound,
     fixture_alone, plain_bound, without_slots,
 };
-use crate::sweep::{self, SharedBounds, Sweep};
+use crate::special::journeys::{self, JourneySearch};
+use crate::special::sweep::{self, SharedBounds, Sweep};
+use crate::special::tours::TourSearch;
 use crate::symmetry::Symmetry;
-use crate::tours::TourSearch;
 use crate::{BoxedWorker, Strategy, anneal};
 
 /// `None` where the worker does not fit the problem, or the run is over.

@@ -33,7 +33,7 @@ use prices::SeatPrices;
 use prover::Prover;
 
 /// The search for a problem in which only the tours are open.
-pub(super) struct TourSearch<'a> {
+pub(crate) struct TourSearch<'a> {
     problem: Arc<TourProblem<'a>>,
     prover: Prover<'a>,
 }

@@ -19,15 +19,15 @@ use std::sync::atomic::Ordering::Relaxed;
 use matchday_core::portfolio::{Turn, Worker};
 use matchday_core::{Cost, INFINITE, lock};
 
-use crate::descent::{Part, Parts};
 use crate::params::SearchParams;
 use crate::problem::{Problem, Solution};
-pub(super) use counters::most_break_penalties;
-pub(super) use shared::{SharedBounds, suits};
+use crate::special::descent::{Part, Parts};
+pub(crate) use counters::most_break_penalties;
+pub(crate) use shared::{SharedBounds, suits};
 use walk::{Frame, Walk};
 
 /// What the workers of one sweep share.
-pub(super) struct Proof {
+pub(crate) struct Proof {
     bounds: SharedBounds,
     progress: Mutex<Progress>,
     /// A worker has found nothing to do.
@@ -50,7 +50,7 @@ impl Proof {
     }
 }
 
-pub(super) struct Sweep<'a> {
+pub(crate) struct Sweep<'a> {
     proof: &'a Proof,
     walk: Walk<'a>,
 }

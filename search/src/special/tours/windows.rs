@@ -13,8 +13,8 @@ use matchday_core::{Cost, INFINITE};
 use super::memo::Memo;
 use super::network::Network;
 use super::tree::{Frame, Pass};
-use crate::descent::{Part, Parts};
 use crate::params::WindowParams;
+use crate::special::descent::{Part, Parts};
 
 const FIRST_MEMO_BITS: u32 = 10;
 

@@ -7,10 +7,10 @@ use matchday_core::{Cost, INFINITE};
 use super::memo::Memo;
 use super::round::{Children, Pairer};
 use super::shared::SharedBounds;
-use crate::descent::{self, Rounds, Step};
 use crate::diagrams::Label;
 use crate::params::SearchParams;
 use crate::problem::{Placed, Problem, Round, Solution};
+use crate::special::descent::{self, Rounds, Step};
 
 /// Stands for no limit, and leaves room to add to it. [`SharedBounds::new`] sees to it that no
 /// schedule's bound comes near.

@@ -12,8 +12,8 @@ use super::memo::Memo;
 use super::network::Network;
 use super::position::Position;
 use super::problem::TourProblem;
-use crate::descent::{self, Rounds, Step};
 use crate::problem::Solution;
+use crate::special::descent::{self, Rounds, Step};
 
 /// One search for the cheapest tours over a window, below a threshold.
 pub(super) struct Pass {
