@@ -79,7 +79,7 @@ pub use model::Model;
 pub use params::{Parameter, ParameterError, Parameters};
 pub use propagator::{Context, Definition, Past, Priority, Propagator, Watches};
 pub use solution::Solution;
-pub use solver::Solver;
+pub use solver::{Solutions, Solver};
 pub use state::{Conflict, State};
 
 /// A panic in one worker reaches the caller through rayon; the others need not panic as well.

@@ -100,7 +100,10 @@ impl<'a> Audit<'a> {
     }
 
     fn check(&self, expected: &Table) -> Result<(), String> {
-        let solutions: Vec<Solution> = Engine::solutions(self.model).collect();
+        let mut lister = Engine::new(self.model, &Options::new().learning(false));
+        let next =
+            || (lister.search(&[], |_| true) == Answer::Found).then(|| lister.take_solution());
+        let solutions: Vec<Solution> = std::iter::from_fn(next).collect();
         self.compare(&solutions, expected)?;
         let mut random = Xoshiro256PlusPlus::seed_from_u64(self.seed);
         let costs: Vec<Cost> = expected.values().flatten().copied().collect();

@@ -159,15 +159,11 @@ impl Engine {
         }
     }
 
-    /// Every solution once, by chronological backtracking.
-    pub(crate) fn solutions(model: &Model) -> impl Iterator<Item = Solution> + use<> {
-        let mut engine = Self::new(model, &Options::new().learning(false));
-        std::iter::from_fn(move || {
-            let found = engine.search(&[], |_| true) == Answer::Found;
-            let solution = found.then(|| Solution::of(engine.state()))?;
-            engine.flip_last_decision();
-            Some(solution)
-        })
+    /// Copies the solution just found, and moves past it. The engine must not be learning.
+    pub(crate) fn take_solution(&mut self) -> Solution {
+        let solution = Solution::of(&self.state);
+        self.flip_last_decision();
+        solution
     }
 
     /// Propagates, then handles a conflict or makes a decision.

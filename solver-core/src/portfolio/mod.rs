@@ -19,6 +19,7 @@ pub use report::{Event, EventKind, Fault, Outcome, Progress, Status};
 use scheduler::{Entrant, Run};
 #[doc(hidden)]
 pub use worker::Deferred;
+pub(crate) use worker::POLL_WORK;
 pub use worker::{Turn, Worker};
 
 /// A race of workers for the cheapest solution of type `S`, on the current rayon pool.

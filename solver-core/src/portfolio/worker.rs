@@ -37,7 +37,7 @@ pub struct Turn<'a, S> {
 }
 
 /// Work between two looks at the clock and the cancel flag.
-const POLL_WORK: u64 = 10_000;
+pub(crate) const POLL_WORK: u64 = 10_000;
 
 impl<S> Turn<'_, S> {
     /// The best solution known, with its cost.
