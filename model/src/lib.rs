@@ -73,6 +73,8 @@ pub use world::{Memory, World};
 pub mod certify {
     //! Certificates that the checker VeriPB can verify, and an instance as a plain integer program.
 
+    pub use matchday_core::certify::Limit;
+
     pub use crate::solver::{Certificate, Certifier, PlainModel};
 }
 

@@ -50,6 +50,7 @@ mod engine;
 mod linear;
 mod lists;
 mod literal;
+mod memory;
 mod model;
 mod params;
 pub mod portfolio;
@@ -75,6 +76,8 @@ pub use engine::audit::{Audit, AuditFailure};
 pub use engine::{Answer, Brancher, Engine, FirstFail, Options, Restarts};
 pub use linear::{Guidance, LinearRelaxation};
 pub use literal::{CostVar, IntVar, Lit, SetVar};
+#[doc(hidden)]
+pub use memory::has_room;
 pub use model::Model;
 pub use params::{Parameter, ParameterError, Parameters};
 pub use propagator::{Context, Definition, Past, Priority, Propagator, Watches};

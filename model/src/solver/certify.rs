@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 use std::time::Duration;
 
-use matchday_core::certify::{self, SIZE_LIMIT};
+use matchday_core::certify::{self, Limit, SIZE_LIMIT};
 use matchday_core::portfolio::Cancel;
 use matchday_core::proof::Formula;
 use matchday_search::certificate::{self, MOST_TERMS, Refusal, Request};
@@ -213,6 +213,11 @@ impl Certificate {
     /// Whether it proves all that the outcome claims.
     pub fn is_complete(&self) -> bool {
         self.is_complete
+    }
+
+    /// The limit that kept it from being complete. `None` if it is complete, or no limit was to blame.
+    pub fn stopped_by(&self) -> Option<Limit> {
+        self.proof.stopped_by()
     }
 
     /// Whether some proof was given up for its size.

@@ -26,7 +26,8 @@ impl<'a> Identity<'a> {
             let side = |&(factor, rows): &(Cost, &'a Equation)| {
                 (factor.abs(), &rows[usize::from(sign * factor < 0)])
             };
-            certifier.derive_sum(&self.0.iter().map(side).collect::<Vec<_>>());
+            let sum = certifier.add_up(&self.0.iter().map(side).collect::<Vec<_>>());
+            sum.into_iter().for_each(|row| certifier.keep(row));
         }
     }
 }

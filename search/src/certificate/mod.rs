@@ -80,7 +80,7 @@ pub fn certify(
     if let Some(work) = request.work_limit {
         certifier = certifier.work_limit(work);
     }
-    if certifier.needs_proof(request.bound) {
+    if certifier.wants_lemmas(request.bound) {
         orders::derive_orders(&model, size, &mut certifier);
         identities::derive_identities(&model, &mut certifier);
         let patterns = patterns::claim_patterns(&model, &mut certifier);

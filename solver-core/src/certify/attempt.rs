@@ -65,6 +65,17 @@ impl Attempt {
         Opening::Open(Box::new(Self { assumption, engine }))
     }
 
+    /// The goal, if the groundwork's prices and propagation prove it.
+    pub fn without_search(ground: &mut Groundwork, goal: &Row, options: &Options) -> Option<Row> {
+        match Self::open(ground, ground.knowledge.clone(), goal, (Method::Priced, options)) {
+            Opening::Proved(row) => Some(row),
+            Opening::Open(attempt) => {
+                attempt.abandon(ground);
+                None
+            }
+        }
+    }
+
     /// Returns the goal, once the engine has refuted all.
     pub fn finish(mut self, ground: &mut Groundwork) -> Row {
         let contradiction = self.engine.log_refutation(&[]);

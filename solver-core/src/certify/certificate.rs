@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use super::prover::Prover;
+use super::prover::{Brief, Limit, Prover};
 use crate::proof::{Conclusion, Proof, Values};
 use crate::{Cost, INFINITE};
 
@@ -14,25 +14,29 @@ pub struct Certificate {
     conclusion: Conclusion,
     offset: Cost,
     reached_size_limit: bool,
+    stopped_by: Option<Limit>,
     counterexample: Option<Cost>,
 }
 
 impl Certificate {
-    /// The last prover's proof is taken whatever its size.
+    /// The last prover's proof is taken whatever its size. `ended_by` is the limit that ended the race.
     pub(super) fn best_of(
         mut provers: Vec<Prover<'_>>,
         solution: Option<(Cost, Values)>,
-        size_limit: u64,
+        brief: &Brief,
+        ended_by: Option<Limit>,
     ) -> Self {
         let counterexample = provers.iter().filter_map(|prover| prover.counterexample).min();
-        let mut reached_size_limit = provers.iter().any(Prover::was_cut_short);
+        let cut_short_by = provers.iter().filter_map(|prover| prover.cut_short_by).max();
+        let was_too_long = provers.iter().any(|prover| prover.cut_short_by == Some(Limit::Size));
+        let mut passed_over = None;
         provers.iter_mut().for_each(Prover::stop);
         let fallback = provers.pop().expect("there is a prover");
         provers.sort_by_cached_key(|prover| -prover.bound());
         let concluded = |mut prover: Prover<'_>| Some((prover.conclude()?, prover.ground.proof));
-        let fits = |(_, proof): &(_, Proof)| {
-            let fits = proof.bytes() + proof.solution_bytes() <= size_limit;
-            reached_size_limit |= !fits;
+        let fits = |((bound, _), proof): &((Cost, _), Proof)| {
+            let fits = proof.bytes() + proof.solution_bytes() <= brief.size_limit;
+            passed_over = passed_over.max((!fits).then_some(*bound));
             fits
         };
         let best = provers.into_iter().filter_map(concluded).find(fits);
@@ -42,7 +46,10 @@ impl Certificate {
         let lower = (bound < INFINITE).then(|| bound - offset);
         let solution = solution.map(|(cost, values)| (cost - offset, values));
         let conclusion = Conclusion { goal: goal.id, lower, solution };
-        Self { proof, conclusion, offset, reached_size_limit, counterexample }
+        let reached_size_limit = was_too_long || passed_over.is_some();
+        let stopped_by = (passed_over > Some(bound)).then_some(Limit::Size);
+        let stopped_by = stopped_by.or(ended_by).or(cut_short_by).filter(|_| bound < brief.target);
+        Self { proof, conclusion, offset, reached_size_limit, stopped_by, counterexample }
     }
 
     /// It proves that no solution is cheaper than this; with [`INFINITE`], that there is none.
@@ -63,6 +70,12 @@ impl Certificate {
     /// Whether some proof was given up for its size.
     pub fn reached_size_limit(&self) -> bool {
         self.reached_size_limit
+    }
+
+    /// The limit that kept it below the bound that was asked for. `None` if it proves that bound, or
+    /// if no limit was to blame.
+    pub fn stopped_by(&self) -> Option<Limit> {
+        self.stopped_by
     }
 
     /// The cost of a solution below the bound that was asked for, if it came upon one.

@@ -43,7 +43,18 @@ pub(super) struct Costs {
 impl Groundwork {
     pub fn new(formula: Arc<Formula>, objective: Row) -> Self {
         let knowledge = Knowledge::new(formula.rows.clone());
-        Self { proof: Proof::new(formula), knowledge, objective, scale: 1, priced: Vec::new() }
+        Self::on(Proof::new(formula), knowledge, objective)
+    }
+
+    pub fn on(proof: Proof, knowledge: Knowledge, objective: Row) -> Self {
+        Self { proof, knowledge, objective, scale: 1, priced: Vec::new() }
+    }
+
+    /// About the most memory that it takes to settle a copy of its rows, and to give an engine its
+    /// variables.
+    pub fn working_bytes(&self) -> u64 {
+        let rows = self.knowledge.rows.iter().map(|row| 150 + 16 * row.terms.len() as u64);
+        rows.sum::<u64>() + 200 * self.proof.variables as u64
     }
 
     /// Returns whether there may be a solution.

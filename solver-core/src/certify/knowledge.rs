@@ -96,6 +96,11 @@ impl Knowledge {
         (model, sources)
     }
 
+    /// About the most memory that an engine and a linear relaxation take for its rows.
+    pub fn search_bytes(&self) -> u64 {
+        self.rows.iter().map(|row| 300 + 100 * row.terms.len() as u64).sum()
+    }
+
     /// The work of settling it, or of building an engine on it.
     pub fn work(&self) -> u64 {
         self.rows.iter().map(|row| 20 + 3 * row.terms.len() as u64).sum()

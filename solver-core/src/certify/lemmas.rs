@@ -3,22 +3,58 @@
 
 use rustc_hash::{FxHashMap, FxHashSet};
 
+use super::attempt::Attempt;
+use super::groundwork::Groundwork;
 use super::{Certifier, Limits};
 use crate::proof::{Id, Row, Slack, Term};
-use crate::{Answer, Cost, Engine, Lit, Restarts};
+use crate::{Answer, Cost, Engine, LinearRelaxation, Lit, Restarts, has_room};
 
 /// A claim that takes more conflicts than this is dropped.
 const CLAIM_CONFLICTS: u64 = 20_000;
+/// A lemma's relaxation gets this much work, and then gives the bound that it has.
+const RELAXATION_WORK: u64 = 100_000_000;
 /// Two keys are compared on so many literals.
 const KEY_LENGTH: usize = 24;
 
 impl Certifier {
     /// Derives the sum of rows times positive factors; `None` if its numbers are too large.
     #[doc(hidden)]
-    pub fn derive_sum(&mut self, parts: &[(Cost, &Row)]) -> Option<Row> {
-        let row = self.ground.proof.sum(parts)?;
-        self.ground.knowledge.rows.push(row.clone());
-        Some(row)
+    pub fn add_up(&mut self, parts: &[(Cost, &Row)]) -> Option<Row> {
+        self.ground.proof.sum(parts)
+    }
+
+    /// Derives `row` with only the terms that it `keeps`, divided and rounded up.
+    #[doc(hidden)]
+    pub fn round(&mut self, row: &Row, keeps: impl Fn(Term) -> bool, divisor: Cost) -> Row {
+        self.ground.proof.rounded(row, keeps, divisor)
+    }
+
+    /// Lets the provers use a derived row.
+    #[doc(hidden)]
+    pub fn keep(&mut self, row: Row) {
+        self.ground.knowledge.rows.push(row);
+    }
+
+    /// Derives the least that `terms` add up to, as far as the linear relaxation of the rows on the
+    /// variables `over` shows it.
+    #[doc(hidden)]
+    pub fn derive_least(&mut self, terms: &[Term], over: &[Lit]) -> Option<Row> {
+        let (sum, variables) = (Row::new(terms, 0)?, self.ground.proof.variables);
+        let known = self.ground.knowledge.restricted(over, variables);
+        has_room(known.search_bytes()).then_some(())?;
+        let mut ground = Groundwork::on(self.ground.take_proof(), known, sum);
+        if ground.settle() {
+            let (model, sources) = ground.knowledge.model(&ground.objective.terms, variables);
+            let (mut relaxation, mut work) = (LinearRelaxation::new(&model), 0);
+            while !relaxation.is_solved() && work < RELAXATION_WORK && !self.limits.are_reached() {
+                work += relaxation.improve();
+            }
+            ground.adopt_prices(&relaxation, &sources);
+        }
+        let goal = ground.goal(ground.bound());
+        let least = Attempt::without_search(&mut ground, &goal, &self.options);
+        self.ground.proof = ground.proof;
+        least
     }
 
     /// A new literal that holds exactly when `row` is exceeded by `weight` or more, and the two rows
@@ -59,6 +95,9 @@ impl Certifier {
         if known.settle(&mut ground.proof, &mut []).is_err() {
             ground.knowledge.rows = known.rows;
             return true;
+        }
+        if !has_room(known.search_bytes()) {
+            return false;
         }
         let (model, sources) = known.model(&[], ground.proof.variables);
         let own = goals.iter().flat_map(|goal| goal.terms.iter().map(|term| !term.1));

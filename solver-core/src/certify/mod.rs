@@ -43,10 +43,11 @@ use web_time::Instant;
 
 use crate::portfolio::{Cancel, Portfolio};
 use crate::proof::{Formula, Values};
-use crate::{Cost, INFINITE, Lit, Model, Options, Solution};
+use crate::{Cost, INFINITE, Lit, Model, Options, Solution, has_room};
 use attempt::Method;
 pub use certificate::Certificate;
 use groundwork::Groundwork;
+pub use prover::Limit;
 use prover::{Brief, Prover, Task};
 
 /// The most bytes in a proof, unless [`Certifier::size_limit`] says otherwise.
@@ -88,6 +89,14 @@ struct Limits {
 }
 
 impl Limits {
+    /// The limit that a run has reached after `work`.
+    fn reached(&self, work: u64) -> Option<Limit> {
+        if self.work.is_some_and(|limit| work >= limit) {
+            return Some(Limit::Work);
+        }
+        self.deadline.filter(|&end| Instant::now() >= end).map(|_| Limit::Time)
+    }
+
     fn are_reached(&self) -> bool {
         self.cancel.is_cancelled() || self.deadline.is_some_and(|end| Instant::now() >= end)
     }
@@ -186,10 +195,11 @@ impl Certifier {
         self.leading = Method::Linear;
     }
 
-    /// Whether `bound` is more than that no weight of the objective is negative.
+    /// Whether `bound` needs more proof than that no weight of the objective is negative, and there
+    /// is memory for lemmas.
     #[doc(hidden)]
-    pub fn needs_proof(&self, bound: Cost) -> bool {
-        bound > -self.ground.objective.degree
+    pub fn wants_lemmas(&self, bound: Cost) -> bool {
+        bound > -self.ground.objective.degree && has_room(self.ground.working_bytes())
     }
 
     /// Proves that no solution is cheaper than `bound`, or with [`INFINITE`] that there is none.
@@ -209,17 +219,18 @@ impl Certifier {
         let opening: &[Task] =
             if target == INFINITE || target == least { &[] } else { &[Task::PricePicked] };
         let mut provers = vec![Prover::new(&brief, ground, opening, 1.0)];
-        let (reached, work) = race(&mut provers, &limits, target, 0);
-        if reached.max(least) < target && !provers[0].was_cut_short() && !limits.are_reached() {
+        let (reached, mut work) = race(&mut provers, &limits, target, 0);
+        if reached.max(least) < target && provers[0].cut_short_by.is_none() && !limits.are_reached()
+        {
             let ground = provers[0].ground.clone();
             let plans = plans(target).into_iter();
             provers.extend(
                 plans.map(|(plan, share)| Prover::new(&brief, ground.clone(), plan, share)),
             );
-            race(&mut provers[1..], &limits, target, work);
+            work += race(&mut provers[1..], &limits, target, work).1;
         }
         provers.push(Prover::new(&brief, bare, &[], 1.0));
-        Certificate::best_of(provers, solution, size_limit)
+        Certificate::best_of(provers, solution, &brief, limits.reached(work))
     }
 }
 
@@ -253,6 +264,8 @@ fn race(provers: &mut [Prover<'_>], limits: &Limits, target: Cost, spent: u64) -
     if let Some(work) = limits.work {
         portfolio = portfolio.work_limit(work.saturating_sub(spent));
     }
+    let at_once = provers.len().min(rayon::current_num_threads()) as u64;
+    provers.iter_mut().for_each(|prover| prover.at_once = at_once);
     let outcome = provers.iter_mut().fold(portfolio, |all, one| all.worker(Box::new(one))).run();
     (outcome.bound, outcome.workers.iter().map(|worker| worker.1.work).sum())
 }

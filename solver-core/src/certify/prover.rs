@@ -4,10 +4,11 @@
 use super::attempt::{Attempt, Method, Opening};
 use super::cores::{CoreRound, RoundEnd};
 use super::groundwork::Groundwork;
+use super::knowledge::Knowledge;
 use crate::engine::Sources;
 use crate::portfolio::{Turn, Worker};
 use crate::proof::{Row, Values};
-use crate::{Answer, Cost, INFINITE, LinearRelaxation, Lit, Options, Restarts, State};
+use crate::{Answer, Cost, INFINITE, LinearRelaxation, Lit, Options, Restarts, State, has_room};
 
 /// A rising search starts with this part of the way to the target.
 const FIRST_MARGIN: Cost = 64;
@@ -22,6 +23,20 @@ pub(super) enum Task {
     /// The same, at prices, for ever higher bounds below it.
     Rise,
     Cores,
+}
+
+/// What can keep a certificate below the bound that was asked for.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Limit {
+    /// The time ran out.
+    Time,
+    /// The counted work ran out.
+    Work,
+    /// A stronger proof could have taken too many bytes.
+    Size,
+    /// A stronger proof could have needed more memory than the process can get.
+    Memory,
 }
 
 /// What all provers of a run have in common.
@@ -52,6 +67,11 @@ pub(super) struct Prover<'a> {
     stratum: Option<Cost>,
     /// The cost of a solution below the target, which therefore is no bound.
     pub counterexample: Option<Cost>,
+    pub cut_short_by: Option<Limit>,
+    /// How many provers may be asking for memory at the same moment.
+    pub at_once: u64,
+    /// The memory that is kept free for concluding.
+    working_bytes: u64,
 }
 
 impl<'a> Prover<'a> {
@@ -61,12 +81,15 @@ impl<'a> Prover<'a> {
             brief,
             plan,
             share,
+            working_bytes: ground.working_bytes(),
             ground,
             stage: Stage::Idle,
             proved,
             margin: 0,
             stratum,
             counterexample,
+            cut_short_by: None,
+            at_once: 1,
         }
     }
 
@@ -83,11 +106,8 @@ impl<'a> Prover<'a> {
         if let Some(proved) = self.proved.take().filter(|proved| proved.0 == bound) {
             return Some(proved);
         }
-        let (known, goal) = (ground.knowledge.clone(), ground.goal(bound));
-        match Attempt::open(ground, known, &goal, (Method::Priced, &self.brief.options)) {
-            Opening::Proved(row) => Some((bound, row)),
-            Opening::Open(_) => None,
-        }
+        let goal = ground.goal(bound);
+        Some((bound, Attempt::without_search(ground, &goal, &self.brief.options)?))
     }
 
     pub fn stop(&mut self) {
@@ -104,6 +124,20 @@ impl<'a> Prover<'a> {
         self.plan = &[];
     }
 
+    fn cut_short(&mut self, limit: Limit) {
+        self.give_up();
+        self.cut_short_by = Some(limit);
+    }
+
+    /// Gives up unless there is memory for a search of these rows.
+    fn may_search(&mut self, row_bytes: u64) -> bool {
+        let fits = has_room(self.at_once * (row_bytes + self.working_bytes));
+        if !fits {
+            self.cut_short(Limit::Memory);
+        }
+        fits
+    }
+
     fn begin(&mut self, task: Task, turn: &mut Turn<'_, ()>) {
         let (ground, brief) = (&mut self.ground, self.brief);
         turn.spend(ground.knowledge.work());
@@ -115,8 +149,12 @@ impl<'a> Prover<'a> {
         if turn.bound() >= brief.target {
             return;
         }
+        let picked = (task == Task::PricePicked).then(|| self.picked_rows());
+        if !self.may_search(picked.as_ref().unwrap_or(&self.ground.knowledge).search_bytes()) {
+            return;
+        }
         match task {
-            Task::PricePicked | Task::PriceAll => self.begin_pricing(task),
+            Task::PricePicked | Task::PriceAll => self.begin_pricing(picked),
             Task::Refute(method) => self.begin_refuting(brief.target, method, turn),
             Task::Rise => {
                 let way = brief.target - turn.bound();
@@ -124,23 +162,25 @@ impl<'a> Prover<'a> {
                 self.margin = self.margin.max(1);
                 self.begin_refuting(turn.bound() + self.margin, Method::Priced, turn);
             }
-            Task::Cores => match CoreRound::open(ground, self.stratum, &brief.options) {
+            Task::Cores => match CoreRound::open(&mut self.ground, self.stratum, &brief.options) {
                 Some(round) => self.stage = Stage::Cores(Box::new(round)),
                 None => self.give_up(),
             },
         }
     }
 
-    fn begin_pricing(&mut self, task: Task) {
+    fn picked_rows(&self) -> Knowledge {
         let Groundwork { proof, knowledge, objective, .. } = &self.ground;
         let costly = objective.terms.iter().map(|term| term.1);
         let picked: Vec<Lit> = costly.chain(self.brief.picked.iter().copied()).collect();
-        let (model, sources) = match task {
-            Task::PricePicked => knowledge
-                .restricted(&picked, proof.variables)
-                .model(&objective.terms, proof.variables),
-            _ => knowledge.model(&objective.terms, proof.variables),
-        };
+        knowledge.restricted(&picked, proof.variables)
+    }
+
+    /// Prices the `picked` rows, or else all.
+    fn begin_pricing(&mut self, picked: Option<Knowledge>) {
+        let Groundwork { proof, knowledge, objective, .. } = &self.ground;
+        let rows = picked.as_ref().unwrap_or(knowledge);
+        let (model, sources) = rows.model(&objective.terms, proof.variables);
         let relaxation = LinearRelaxation::new(&model).parameters(&self.brief.options.params);
         self.stage = Stage::Pricing(Box::new((relaxation, sources)));
     }
@@ -216,18 +256,17 @@ impl<'a> Prover<'a> {
         self.plan = &[];
     }
 
-    /// A tenth of the limit is kept for the conclusion.
-    fn is_too_long(&self) -> bool {
-        let bytes = match &self.stage {
+    fn proof_bytes(&self) -> u64 {
+        match &self.stage {
             Stage::Refuting(_, attempt) => attempt.engine.logged_bytes(),
             Stage::Cores(round) => round.engine.logged_bytes(),
             Stage::Idle | Stage::Pricing(_) => self.ground.proof.bytes(),
-        };
-        bytes > self.brief.size_limit / 10 * 9
+        }
     }
 
-    pub fn was_cut_short(&self) -> bool {
-        self.share == 0.0
+    /// A tenth of the limit is kept for the conclusion.
+    fn is_too_long(&self) -> bool {
+        self.proof_bytes() > self.brief.size_limit / 10 * 9
     }
 }
 
@@ -246,6 +285,10 @@ impl Worker<()> for &mut Prover<'_> {
     fn step(&mut self, turn: &mut Turn<'_, ()>) -> f64 {
         while turn.spend(100) {
             let Some(&task) = self.plan.first() else { return 0.0 };
+            if !has_room(self.at_once * (self.working_bytes + self.proof_bytes() / 2)) {
+                self.cut_short(Limit::Memory);
+                return 0.0;
+            }
             match std::mem::replace(&mut self.stage, Stage::Idle) {
                 Stage::Idle => self.begin(task, turn),
                 stage => self.stage = self.advance(stage, turn),
@@ -254,10 +297,9 @@ impl Worker<()> for &mut Prover<'_> {
                 // It ends the race: no prover can reach the target.
                 turn.prove(INFINITE);
             } else if self.is_too_long() {
-                self.give_up();
-                self.share = 0.0;
+                self.cut_short(Limit::Size);
             }
         }
-        self.share
+        if self.cut_short_by.is_some() { 0.0 } else { self.share }
     }
 }

@@ -1,5 +1,4 @@
-//! Each way of proving against enumeration. If `MATCHDAY_VERIPB` names the checker, it is given
-//! every proof as well.
+//! Each way of proving against enumeration. One ignored test gives the same proofs to VeriPB.
 
 use std::fs::File;
 use std::process::Command;
@@ -21,9 +20,12 @@ const PLANS: [&[Task]; 6] = [
     &[Task::PriceAll, Task::Cores, Task::Refute(Method::Priced)],
 ];
 
+/// Is shown each certificate of a test, with the name of its case.
+type Check = fn(&Certificate, &str);
+
 #[track_caller]
 fn verify(certificate: &Certificate, case: &str) {
-    let Some(checker) = std::env::var_os("MATCHDAY_VERIPB") else { return };
+    let checker = std::env::var_os("MATCHDAY_VERIPB").expect("MATCHDAY_VERIPB names the checker");
     let folder = tempfile::tempdir().unwrap();
     let [elaborated, model, proof] =
         ["elaborated", "model.opb", "proof"].map(|n| folder.path().join(n));
@@ -95,6 +97,10 @@ fn certifier(model: &Model, best: Option<&Solution>) -> Certifier {
 
 #[test]
 fn every_plan_proves_the_optimum_or_that_there_is_none() {
+    prove_by_every_plan(|_, _| ());
+}
+
+fn prove_by_every_plan(check: Check) {
     let mut infeasible = 0;
     for seed in 0..120 {
         let model = random_model(seed);
@@ -106,7 +112,7 @@ fn every_plan_proves_the_optimum_or_that_there_is_none() {
             certifier.options.params.nogoods.first_limit = 10;
             let certificate = certifier.certify_by(optimum, |_| vec![(plan, 1.0)]);
             assert_eq!(certificate.bound(), optimum, "seed {seed}, {plan:?}");
-            verify(&certificate, &format!("seed {seed}, {plan:?}"));
+            check(&certificate, &format!("seed {seed}, {plan:?}"));
         }
     }
     assert!((10..80).contains(&infeasible), "{infeasible}");
@@ -114,18 +120,22 @@ fn every_plan_proves_the_optimum_or_that_there_is_none() {
 
 #[test]
 fn a_bound_is_never_above_the_optimum_whatever_is_asked_for() {
+    ask_for_other_bounds(|_, _| ());
+}
+
+fn ask_for_other_bounds(check: Check) {
     for seed in 200..260 {
         let model = random_model(seed);
         let Some(best) = cheapest(&model) else { continue };
         let dearest = Solver::new(&model).solutions().max_by_key(Solution::cost);
         let below = certifier(&model, dearest.as_ref()).certify(best.cost() - 1);
         assert!((best.cost() - 1..=best.cost()).contains(&below.bound()), "seed {seed}");
-        verify(&below, &format!("seed {seed}, below"));
+        check(&below, &format!("seed {seed}, below"));
         for asked in [best.cost() + 1, INFINITE] {
             let above = certifier(&model, None).certify(asked);
             assert!(above.bound() <= best.cost(), "seed {seed}");
             assert!(above.counterexample().is_some_and(|cost| cost < asked), "seed {seed}");
-            verify(&above, &format!("seed {seed}, above"));
+            check(&above, &format!("seed {seed}, above"));
         }
     }
 }
@@ -145,24 +155,38 @@ fn pigeons() -> (Model, Vec<IntVar>) {
 
 #[test]
 fn a_limit_leaves_a_weaker_certificate_that_still_holds() {
+    stop_at_each_limit(|_, _| ());
+}
+
+fn stop_at_each_limit(check: Check) {
     let (model, _) = pigeons();
     let cancel = Cancel::new();
     cancel.cancel();
     let new = || Certifier::new(&model).unwrap();
-    for limited in [new().work_limit(100_000), new().cancel(cancel), new().deadline(Instant::now())]
-    {
+    for (limited, limit) in [
+        (new().work_limit(100_000), Some(Limit::Work)),
+        (new().deadline(Instant::now()), Some(Limit::Time)),
+        (new().cancel(cancel), None),
+    ] {
         let certificate = limited.certify(2);
+        assert_eq!(certificate.stopped_by(), limit);
         assert!(certificate.bound() < 2 && !certificate.reached_size_limit());
-        verify(&certificate, "limited");
+        check(&certificate, "limited");
     }
     let (certificate, mut text) = (new().size_limit(60_000).certify(2), Vec::new());
     certificate.write_proof(&mut text).unwrap();
     assert!(certificate.bound() < 2 && certificate.reached_size_limit() && text.len() <= 60_000);
-    verify(&certificate, "short");
+    assert_eq!(certificate.stopped_by(), Some(Limit::Size));
+    check(&certificate, "short");
+    assert_eq!(new().deadline(Instant::now()).certify(0).stopped_by(), None);
 }
 
 #[test]
 fn an_order_is_derived_only_for_a_symmetry() {
+    order_pigeons(|_, _| ());
+}
+
+fn order_pigeons(check: Check) {
     let mut model = Model::new();
     let vars: Vec<IntVar> = (0..5).map(|_| model.int_var(4)).collect();
     (0..4).for_each(|hole| {
@@ -187,10 +211,19 @@ fn an_order_is_derived_only_for_a_symmetry() {
     assert!(
         certificate.bound() == INFINITE && String::from_utf8(text).unwrap().contains("proofgoal")
     );
-    verify(&certificate, "ordered");
+    check(&certificate, "ordered");
 
     model.cost(1, keys[4][0]);
     assert!(!Certifier::new(&model).unwrap().order(&keys, swap));
+}
+
+#[test]
+#[ignore = "needs VeriPB"]
+fn veripb_accepts_every_proof() {
+    prove_by_every_plan(verify);
+    ask_for_other_bounds(verify);
+    stop_at_each_limit(verify);
+    order_pigeons(verify);
 }
 
 #[test]

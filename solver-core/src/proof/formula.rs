@@ -115,9 +115,14 @@ impl Formula {
         }
     }
 
-    /// How many terms its rows have.
+    /// How many rows it has.
+    pub fn row_count(&self) -> usize {
+        self.rows.len()
+    }
+
+    /// How many terms its rows and its objective have.
     pub fn size(&self) -> usize {
-        self.terms
+        self.terms + self.costs.len()
     }
 
     /// The row that says that the cost is 0 or more; `None` if any number is too large.

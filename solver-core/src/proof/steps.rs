@@ -5,6 +5,7 @@
 use std::sync::Arc;
 
 use super::{Formula, Id, Row, Term};
+use crate::cost::divide_up;
 use crate::{Cost, Lit};
 
 /// The most bytes that a step's fixed words, an id, and any other number take as text.
@@ -117,6 +118,19 @@ impl Proof {
         self.push(plain_sum(parts.into(), divisor))
     }
 
+    /// `row` with only the terms that it `keeps`, divided and rounded up.
+    pub fn rounded(&mut self, row: &Row, keeps: impl Fn(Term) -> bool, divisor: Cost) -> Row {
+        let (kept, dropped): (Vec<Term>, Vec<Term>) = row.terms.iter().partition(|&&t| keeps(t));
+        if dropped.is_empty() && divisor == 1 {
+            return row.clone();
+        }
+        let degree = row.degree - dropped.iter().map(|term| term.0).sum::<Cost>();
+        let terms = kept.iter().map(|&(weight, lit)| (divide_up(weight, divisor), lit)).collect();
+        let (parts, dropped) = ([(1, row.id)].into(), dropped.iter().map(|term| term.1).collect());
+        let result = Row { id: Id::NONE, terms, degree: divide_up(degree, divisor) };
+        self.derive(result, |_| Step::Sum { parts, dropped, saturated: false, divisor })
+    }
+
     /// `row` without the literals that have a `unit` either way, and with its weights as small as
     /// saturation and exact division make them.
     pub fn simplified(&mut self, row: &Row, unit: impl Fn(Lit) -> Id) -> Row {
@@ -144,7 +158,7 @@ impl Proof {
         }
         terms.iter_mut().for_each(|term| term.0 /= divisor);
         let step = Step::Sum { parts: parts.into(), dropped: dropped.into(), saturated, divisor };
-        let degree = crate::cost::divide_up(degree, divisor);
+        let degree = divide_up(degree, divisor);
         Row { id: self.push(step), terms: terms.into(), degree }
     }
 
