@@ -12,7 +12,6 @@ use crate::league::{League, LeagueBuilder, LeagueFile};
 use crate::rows::Source;
 use crate::schedule::Schedule;
 use crate::solver::Outcome;
-use crate::text::Text;
 use crate::world::{World, parse_file};
 use crate::{Error, limits, robinx, umpires};
 
@@ -164,6 +163,6 @@ pub fn read_schedule(
 }
 
 /// Reads a text file from disk.
-pub fn read_text(path: &Path) -> Result<Text, Error> {
-    parse_file(&System, path, |bytes| crate::text::decode_noting(bytes, None))
+pub fn read_text(path: &Path) -> Result<matchday_sheets::decode::Decoded, Error> {
+    parse_file(&System, path, |bytes| Ok(matchday_sheets::decode::decode(bytes, None)?))
 }

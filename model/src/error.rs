@@ -142,6 +142,24 @@ pub(crate) fn place(line: Option<usize>, cell: Option<&str>) -> Option<String> {
 
 impl std::error::Error for Error {}
 
+impl From<matchday_sheets::Error> for Error {
+    fn from(fault: matchday_sheets::Error) -> Self {
+        let kind = match fault.kind {
+            matchday_sheets::ErrorKind::Syntax => ErrorKind::Syntax,
+            matchday_sheets::ErrorKind::Invalid => ErrorKind::Invalid,
+            matchday_sheets::ErrorKind::Limit => ErrorKind::Limit,
+        };
+        let error = fault.line.into_iter().fold(Self::new(kind, fault.message), Self::at_line);
+        fault.help.into_iter().fold(error, Self::with_help)
+    }
+}
+
+impl From<matchday_sheets::when::Doubt> for Error {
+    fn from(doubt: matchday_sheets::when::Doubt) -> Self {
+        Self::new(ErrorKind::Ambiguous, doubt.question).with_help(doubt.help)
+    }
+}
+
 impl Serialize for Error {
     fn serialize<S: Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
         let mut fields = serializer.serialize_struct("Error", 6)?;

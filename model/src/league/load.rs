@@ -2,6 +2,9 @@
 
 use std::path::Path;
 
+use matchday_sheets::decode::{Decoded, decode};
+use matchday_sheets::workbook::is_workbook;
+
 use super::file::{LeagueBuilder, Tables};
 use super::read::{self, Provenance, Syntax};
 use super::workbook::{self, Reading};
@@ -9,8 +12,7 @@ use super::{League, resolve};
 use crate::Error;
 use crate::fingerprint::{Fingerprint, sha256};
 use crate::rows::Source;
-use crate::rows::workbook::is_workbook;
-use crate::text::{Node, Text, decode_noting, tidied};
+use crate::text::{Node, tidied};
 use crate::world::{Inputs, World};
 
 impl League {
@@ -57,7 +59,7 @@ enum Origin<'a> {
 }
 
 pub(super) enum Form {
-    Text(Text, Syntax),
+    Text(Decoded, Syntax),
     Workbook(Reading),
 }
 
@@ -67,7 +69,7 @@ impl<'a> Document<'a> {
         let form = if is_workbook(&bytes) {
             Form::Workbook(workbook::read(&bytes, path).map_err(in_file)?)
         } else {
-            let mut text = decode_noting(&bytes, None).map_err(in_file)?;
+            let mut text = decode(&bytes, None).map_err(|error| in_file(error.into()))?;
             text.note = text.note.map(|note| format!("{}: {note}", path.display()));
             let named_json = path.extension().is_some_and(|end| end.eq_ignore_ascii_case("json"));
             let is_json = named_json || text.text.trim_start().starts_with('{');
@@ -77,7 +79,7 @@ impl<'a> Document<'a> {
     }
 
     pub fn of_text(text: &'a str, syntax: Syntax) -> Self {
-        let form = Form::Text(Text { text: tidied(text).into_owned(), note: None }, syntax);
+        let form = Form::Text(Decoded { text: tidied(text).into_owned(), note: None }, syntax);
         Self { origin: Origin::Text(text), form }
     }
 
@@ -93,7 +95,7 @@ impl<'a> Document<'a> {
     ) -> Result<League, Error> {
         let in_file = |error| self.file().into_iter().fold(error, Error::in_file);
         match &self.form {
-            Form::Text(Text { text, note }, syntax) => {
+            Form::Text(Decoded { text, note }, syntax) => {
                 let root = read::parse(text, *syntax).map_err(in_file)?;
                 let mut league = self.league(inputs, &root, &[], own).map_err(in_file)?;
                 league.warnings.extend(note.clone());

@@ -2,10 +2,11 @@
 
 use std::collections::BTreeMap;
 
+use matchday_sheets::grid::Row;
+
 use super::Source;
 use super::doubts::Doubt;
 use super::evidence::{fits, sample};
-use super::grid::Row;
 use super::headings::{Field, Heading, Layout, how_to_name};
 use crate::Error;
 use crate::text::{fold, quoted};

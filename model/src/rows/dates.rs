@@ -1,23 +1,14 @@
-//! Dates in the spellings that people and spreadsheets use.
+//! The dates of a table, which share one order of day and month.
 
 use std::collections::HashSet;
 
-use jiff::ToSpan;
-use jiff::civil::{Date, Time, date};
+use jiff::civil::Date;
+use matchday_sheets::when::dates::{self, DateOrder, moment};
+pub(super) use matchday_sheets::when::dates::{Moment, is_date};
 
 use super::doubts::Doubt;
-use super::times::{clock, day_fraction, time_start};
-use super::values::number;
-use super::{DateOrder, languages};
-use crate::text::{excerpt, plain};
+use crate::text::excerpt;
 use crate::{Error, ErrorKind};
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) struct Moment {
-    pub date: Date,
-    /// It may be the midnight that a spreadsheet shows for a date without a time.
-    pub time: Option<Time>,
-}
 
 /// Reads the dates of one table, each with its line. They share one order of day and month,
 /// which is `order`, or else the only one that fits them all, or else the one that the doubt
@@ -32,8 +23,7 @@ pub(super) fn moments(
     if let Some(order) = order {
         return read(order).map(|moments| (moments, None)).map_err(|at| not_a_date(cells[at]));
     }
-    // No country writes month.day.year, so dots settle the order.
-    let dotted = |&(_, text): &(usize, &str)| text.matches('.').count() >= 2;
+    let dotted = |&(_, text): &(usize, &str)| dates::is_dotted(text);
     let mut readings = match (read(DateOrder::DayFirst), read(DateOrder::MonthFirst)) {
         (Ok(one), Ok(other)) if one != other && !cells.iter().all(dotted) => {
             vec![("day-first", one), ("month-first", other)]
@@ -50,6 +40,15 @@ pub(super) fn moments(
     }
     let doubt = (readings.len() > 1).then(|| propose(cells, &mut readings));
     Ok((readings.swap_remove(0).1, doubt))
+}
+
+/// The first cell that says more than the date that it is read as, or something else.
+pub(super) fn odd_cell(cells: &[(usize, &str)], moments: &[Moment]) -> Option<Doubt> {
+    cells.iter().zip(moments).find_map(|(&(line, text), moment)| {
+        let doubt = dates::doubt_about(text, moment.date)?;
+        let proposal = moment.date.strftime("%-d %B %Y").to_string();
+        Some(Doubt::new(line, doubt.question, proposal).settled_by(doubt.help).mild())
+    })
 }
 
 /// Puts first the reading that keeps to the fewest weekdays, and then to the shortest season.
@@ -72,10 +71,6 @@ fn propose(cells: &[(usize, &str)], readings: &mut [(&str, Vec<Moment>)]) -> Dou
         "say which with {}, or with `dates = \"{order}\"` beside `file` in a league file",
         flags.join(" or ")
     ))
-}
-
-pub(super) fn is_date(cell: &str) -> bool {
-    moment(cell, DateOrder::DayFirst).or_else(|| moment(cell, DateOrder::MonthFirst)).is_some()
 }
 
 fn years_spanned(moments: &[Moment]) -> i16 {
@@ -108,56 +103,9 @@ fn no_reading(cells: &[(usize, &str)], one: usize, other: usize) -> Error {
         .with_help("a spreadsheet may have rewritten some dates: write them all like 2026-03-14")
 }
 
-fn moment(cell: &str, order: DateOrder) -> Option<Moment> {
-    if let Some(serial) = number(cell).filter(|serial| (10_000.0..100_000.0).contains(serial)) {
-        let date = date(1899, 12, 30).checked_add((serial as i64).days()).ok()?;
-        return Some(Moment {
-            date,
-            time: day_fraction(serial.fract()).filter(|_| serial.fract() > 0.0),
-        });
-    }
-    let text = plain(cell);
-    if text.len() >= 8 && text.bytes().take(8).all(|byte| byte.is_ascii_digit()) {
-        let time = match text[8..].trim_end_matches('z') {
-            "" => None,
-            time => Some(time.strip_prefix('t')?.parse().ok()?),
-        };
-        return Some(Moment { date: text[..8].parse().ok()?, time });
-    }
-    let (day, time) = match time_start(&text) {
-        Some(start) => (&text[..start], Some(clock(&text[start..])?)),
-        None => (text.as_str(), None),
-    };
-    Some(Moment { date: calendar_day(day, order)?, time })
-}
-
-fn calendar_day(text: &str, order: DateOrder) -> Option<Date> {
-    let numbers: Vec<_> =
-        text.split(|c: char| !c.is_ascii_digit()).filter(|n| !n.is_empty()).collect();
-    let value = |at: usize| numbers[at].parse::<i8>().ok();
-    let (year, month, day) = match numbers.len() {
-        3 if numbers[0].len() == 4 || order == DateOrder::YearFirst => (0, value(1)?, value(2)?),
-        3 if order == DateOrder::DayFirst => (2, value(1)?, value(0)?),
-        3 => (2, value(0)?, value(1)?),
-        2 => {
-            let month = languages::month(text)?;
-            let year = usize::from(numbers[0].len() != 4);
-            (year, month, value(1 - year)?)
-        }
-        _ => return None,
-    };
-    let year = match (numbers[year].len(), numbers[year].parse::<i16>().ok()?) {
-        (2, year @ 70..) => 1900 + year,
-        (2, year) => 2000 + year,
-        (4, year @ 1800..2200) => year,
-        _ => return None,
-    };
-    Date::new(year, month, day).ok()
-}
-
 #[cfg(test)]
 mod tests {
-    use jiff::civil::time;
+    use jiff::civil::date;
 
     use super::*;
 
@@ -165,30 +113,6 @@ mod tests {
         let (moments, doubt) =
             moments(&texts.iter().copied().enumerate().collect::<Vec<_>>(), order)?;
         doubt.map_or(Ok(moments), |doubt| Err(doubt.into_error()))
-    }
-
-    #[test]
-    fn spellings_of_a_day() {
-        let spellings = "2026-03-14|2026/3/14|14/03/26|3/14/2026|14.03.2026|14-Mar-26|20260314|46095|\
-            Sat Mar 14 2026|Saturday, 14th March 2026|14 de marzo de 2026|14. März 2026|\
-            2026年3月14日|March 14th, 2026|sobota, 14 marca 2026 r.|14. maaliskuuta 2026|\
-            lørdag 14. marts 2026";
-        for text in spellings.split('|') {
-            let expected = Moment { date: date(2026, 3, 14), time: None };
-            assert_eq!(read(&[text], None), Ok(vec![expected]), "{text}");
-        }
-    }
-
-    #[test]
-    fn spellings_of_a_day_and_time() {
-        let spellings = "2026-03-14T19:30:00Z|14/03/2026 19:30|Mar 14 2026 - \
-            7:30pm|20260314T193000|\
-            46095.8125|14 mars 2026 19h30|3/14/26 7:30:00 PM|14 March 2026 7.30pm|\
-            14.03.2026 19.30|la 14.3.2026 klo 19.30|14/03/2026 19u30";
-        for text in spellings.split('|') {
-            let expected = Moment { date: date(2026, 3, 14), time: Some(time(19, 30, 0, 0)) };
-            assert_eq!(read(&[text], None), Ok(vec![expected]), "{text}");
-        }
     }
 
     #[test]
@@ -201,6 +125,13 @@ mod tests {
     fn the_order_that_keeps_to_one_weekday_is_proposed() {
         let (moments, _) = moments(&[(2, "02/01/2026"), (3, "02/08/2026")], None).unwrap();
         assert_eq!(moments[1].date, date(2026, 2, 8));
+    }
+
+    #[test]
+    fn a_wrong_weekday_is_reported() {
+        let cells = [(2, "Sat 14 Mar 2026"), (3, "Sun 21 Mar 2026")];
+        let note = odd_cell(&cells, &moments(&cells, None).unwrap().0).unwrap().note();
+        assert!(note.starts_with("line 3: \"Sun 21 Mar 2026\" names the wrong day"), "{note}");
     }
 
     #[test]

@@ -1,9 +1,11 @@
 //! What the cells of a column show about its meaning.
 
-use super::grid::{Kind, Row};
+use matchday_sheets::grid::{Kind, Row};
+use matchday_sheets::when::{hours, languages, times};
+
+use super::dates;
 use super::headings::Shape;
 use super::values::{self, is_placeholder};
-use super::{dates, hours, languages, times};
 
 /// Enough to tell what a column holds.
 const SAMPLE_ROWS: usize = 200;
@@ -44,13 +46,13 @@ pub(super) fn has_shape(cell: &str, shape: Shape) -> bool {
 }
 
 fn is_timed(cell: &str) -> bool {
-    hours::time(cell).is_some() || cell.contains([':', ',']) || (3..=4).contains(&cell.len())
+    times::marked(cell).is_some() || cell.contains([':', ',']) || (3..=4).contains(&cell.len())
 }
 
 fn is_name(cell: &str) -> bool {
     cell.contains(char::is_alphabetic)
         && (!cell.contains(char::is_numeric)
-            || !dates::is_date(cell) && hours::time(cell).is_none())
+            || !dates::is_date(cell) && times::marked(cell).is_none())
 }
 
 /// A date or a weekday, perhaps with hours.

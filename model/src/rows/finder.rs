@@ -2,14 +2,19 @@
 
 use std::cmp::Reverse;
 
+use matchday_sheets::delimited;
+use matchday_sheets::grid::Row;
+use matchday_sheets::workbook::{Sheet, sheets};
+
+use super::Source;
 use super::columns::Headings;
 use super::doubts::Doubt;
-use super::grid::{HEADING_ROWS, Row};
 use super::headings::Layout;
-use super::workbook::Sheet;
-use super::{Source, delimited};
 use crate::Error;
-use crate::text::quoted;
+use crate::text::{fold, quoted};
+
+/// How many rows from the top may hold the headings.
+pub(super) const HEADING_ROWS: usize = 50;
 
 /// More sheets than a league has divisions or rounds.
 const MOST_JOINED: usize = 200;
@@ -141,4 +146,19 @@ impl Finder<'_> {
         let ((_, fields, _, Reverse(headings)), fit) = best.unwrap_or_default();
         Candidate { rows, headings, fit, fields, ..Candidate::default() }
     }
+}
+
+/// The sheet called `name`, or else all that are not hidden.
+pub(super) fn shown_or_named(bytes: &[u8], name: Option<&str>) -> Result<Vec<Sheet>, Error> {
+    let Some(name) = name else { return Ok(sheets(bytes, &|_, is_shown| is_shown)?) };
+    let is_meant = |other: &str| fold(other) == fold(name);
+    let (meant, others): (Vec<_>, Vec<_>) = sheets(bytes, &|other, _| is_meant(other))?
+        .into_iter()
+        .partition(|sheet| is_meant(&sheet.name));
+    if meant.is_empty() {
+        let names: Vec<_> = others.iter().map(|sheet| sheet.name.as_str()).collect();
+        return Err(Error::invalid(format!("there is no sheet {name:?}"))
+            .with_help(format!("the sheets are {}", quoted(&names))));
+    }
+    Ok(meant)
 }

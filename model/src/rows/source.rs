@@ -4,6 +4,7 @@ use std::collections::BTreeMap;
 use std::path::{Path, PathBuf};
 
 use jiff::civil::Date;
+use matchday_sheets::when::dates::DateOrder;
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
@@ -56,19 +57,6 @@ pub enum Sense {
     Available,
     /// They cannot come then.
     Unavailable,
-}
-
-/// How to read a date written in numbers alone.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, JsonSchema)]
-#[serde(rename_all = "kebab-case")]
-#[non_exhaustive]
-pub enum DateOrder {
-    /// 31/01/26
-    DayFirst,
-    /// 01/31/26
-    MonthFirst,
-    /// 26/01/31
-    YearFirst,
 }
 
 impl Source {

@@ -1,17 +1,22 @@
 //! Text, whatever it is about: encodings, names, TOML and JSON with their lines, and phrases.
 
-pub(crate) mod clock;
-mod decode;
 mod deserialize;
 mod names;
 mod node;
-mod tidy;
 pub(crate) mod words;
 
-pub use decode::{Text, decode};
-pub(crate) use decode::{decode_noting, tidied};
 pub(crate) use deserialize::{check_format, fill};
+pub(crate) use matchday_sheets::decode::tidied;
+pub(crate) use matchday_sheets::text::{clean, fold, plain};
+pub(crate) use matchday_sheets::when::standard as clock;
 pub(crate) use names::{Names, nearest, spelling, unknown};
 pub(crate) use node::{Node, Value};
-pub(crate) use tidy::{clean, fold, plain};
 pub(crate) use words::{excerpt, quoted, shortened};
+
+use crate::Error;
+
+/// The text of a file, with a line feed at the end of each line. A byte-order mark gives its
+/// encoding, which is otherwise detected.
+pub fn decode(bytes: &[u8]) -> Result<String, Error> {
+    Ok(matchday_sheets::decode::decode(bytes, None)?.text)
+}

@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use rustc_hash::FxHashMap;
 
-use super::tidy::{clean, fold};
+use matchday_sheets::text::{clean, fold};
+
 use super::words::shortened;
 use crate::{Error, limits};
 
@@ -54,8 +55,7 @@ impl Names {
 
 /// The name as it looks, and as a table gives it.
 pub(crate) fn spelling(name: &str) -> Cow<'_, str> {
-    let is_word = |word: &str| !word.is_empty() && word.bytes().all(|b| b.is_ascii_graphic());
-    if name.split(' ').all(is_word) {
+    if matchday_sheets::text::is_plainly_clean(name) {
         return name.into();
     }
     clean(name).into()

@@ -1,5 +1,7 @@
 //! Phrases that messages share.
 
+pub(crate) use matchday_sheets::text::excerpt;
+
 /// "1 match", "2 matches".
 pub(crate) fn count(number: usize, noun: &str) -> String {
     let ending = match number {
@@ -41,14 +43,6 @@ pub(crate) fn place(ground: Option<&str>, court: Option<&str>) -> Option<String>
         if has_a_word { court.to_owned() } else { format!("court {court}") }
     });
     ground.map(str::to_owned).into_iter().chain(court).reduce(|at, on| format!("{at}, {on}"))
-}
-
-/// The start of a user's text, short enough for a message.
-pub(crate) fn excerpt(text: &str) -> String {
-    match text.char_indices().nth(60) {
-        Some((end, _)) => format!("{}…", &text[..end]),
-        None => text.to_owned(),
-    }
 }
 
 /// The first few of `texts`, for a message.

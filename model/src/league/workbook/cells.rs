@@ -1,12 +1,14 @@
 //! What a cell means, given the key of its column.
 
+use matchday_sheets::grid::{Kind, Row};
+use matchday_sheets::values;
+use matchday_sheets::when::{languages, times};
 use serde_json::Value as Json;
 
 use super::keys::{Key, Shape, Sort};
-use super::{clock, courts};
+use super::{courts, respell};
+use crate::rows::DateOrder;
 use crate::rows::fixture::byes;
-use crate::rows::grid::{Kind, Row};
-use crate::rows::{DateOrder, spelled};
 use crate::text::clock::{WEEKDAYS, date, time, weekday};
 use crate::text::{clean, excerpt, fold, unknown};
 use crate::{Error, ErrorKind};
@@ -53,7 +55,7 @@ impl Context {
     /// `Null` if the cell says nothing.
     pub fn read(&self, key: &Key, row: &Row, column: usize) -> Result<Json, Error> {
         if let Some(fault) = row.fault(column) {
-            return Err(fault);
+            return Err(fault.into());
         }
         let text = row.cell(column);
         let is_name = self.names_in(&key.shape).iter().any(|name| name == text);
@@ -118,10 +120,10 @@ impl Context {
 
     fn one(&self, key: &Key, sort: &Sort, text: &str, kind: Kind) -> Result<Json, Error> {
         Ok(match sort {
-            Sort::Date => clock::days(text, self.date_order)?.into(),
+            Sort::Date => respell::days(text, self.date_order)?.into(),
             Sort::Time => {
                 check_is_no_round(key, text, kind)?;
-                clock::times(text, kind)?.into()
+                respell::times(text, kind)?.into()
             }
             _ if kind == Kind::Moment => return Err(no_moment(key, text)),
             // Where decimals have a comma, a spreadsheet makes one number of 1,2.
@@ -146,13 +148,13 @@ impl Context {
                     .with_help("delete the row; or, if it is a name, put it in quotation marks"));
             }
             Sort::Text | Sort::Member | Sort::Team | Sort::Referee | Sort::Court => text.into(),
-            Sort::Weekday => match spelled::weekday(text).filter(|_| weekday(text).is_none()) {
+            Sort::Weekday => match languages::weekday(text).filter(|_| weekday(text).is_none()) {
                 Some(day) => WEEKDAYS[day.to_monday_zero_offset() as usize].into(),
                 None => text.into(),
             },
             Sort::Rounds => rounds(text, kind)?,
             Sort::Number => number(text, kind)?,
-            Sort::Truth => spelled::yes_or_no(text).map(Json::from).ok_or_else(|| {
+            Sort::Truth => values::yes_or_no(text).map(Json::from).ok_or_else(|| {
                 Error::invalid(format!("`{}` must be yes or no, not {:?}", key.name, excerpt(text)))
             })?,
             Sort::Word(words) => word(key, words, text)?.into(),
@@ -200,7 +202,7 @@ fn rounds(text: &str, kind: Kind) -> Result<Json, Error> {
 
 /// After is a round on the sheet Withdrawn, but a time of day on the sheet Availability.
 fn check_is_no_round(key: &Key, text: &str, kind: Kind) -> Result<(), Error> {
-    let number = clock::number(text, kind).or_else(|| text.parse().ok());
+    let number = times::typed_number(text, kind);
     let is_round = |number: &f64| number.fract() == 0.0 && (1.0..100.0).contains(number);
     match number.filter(is_round).filter(|_| ["before", "after"].contains(&&*key.name)) {
         Some(number) => {
@@ -228,7 +230,7 @@ fn literal(text: &str, shape: &Shape) -> Option<Json> {
 /// What is no number is left as it is, for the league's own check to refuse.
 fn number(text: &str, kind: Kind) -> Result<Json, Error> {
     let may_be_thousands = text.split_once(',').is_some_and(|(_, decimals)| decimals.len() == 3);
-    Ok(match spelled::number(text) {
+    Ok(match values::number(text) {
         Some(number) if may_be_thousands && kind == Kind::Text => {
             let message = format!("{text:?} could be {number} or {}", text.replace(',', ""));
             return Err(Error::new(ErrorKind::Ambiguous, message).with_help("write one of those"));

@@ -5,10 +5,10 @@
 #![cfg_attr(not(feature = "xlsx"), allow(dead_code))]
 
 mod cells;
-mod clock;
 mod courts;
 mod keys;
 mod read;
+mod respell;
 mod sheets;
 #[cfg(all(test, feature = "xlsx"))]
 mod tests;

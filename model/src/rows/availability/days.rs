@@ -1,12 +1,13 @@
 //! The days, and parts of days, that cells and headings name.
 
 use jiff::civil::{Date, Time, Weekday};
+use matchday_sheets::when::hours::{self, Hours};
+use matchday_sheets::when::languages;
 
 use super::When;
 use crate::Error;
 use crate::rows::doubts::Doubt;
-use crate::rows::hours::{self, Hours};
-use crate::rows::{DateOrder, dates, languages};
+use crate::rows::{DateOrder, dates};
 
 #[derive(Clone, Copy)]
 pub(super) enum Day {
@@ -27,6 +28,7 @@ pub(super) fn read(
     let dated = (0..cells.len()).filter(|&at| weekdays[at].is_none());
     let dated: Vec<_> = dated.map(|at| (cells[at].0, days[at])).collect();
     let (moments, doubt) = dates::moments(&dated, order)?;
+    let doubt = doubt.or_else(|| dates::odd_cell(&dated, &moments));
     let mut moments = moments.into_iter();
     let read = |(weekday, hours): (Option<Weekday>, Option<Hours>)| match weekday {
         Some(weekday) => Some((Day::Weekday(weekday), hours)),

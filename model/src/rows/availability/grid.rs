@@ -2,13 +2,15 @@
 
 use std::collections::HashMap;
 
+use matchday_sheets::grid::{Kind, Row};
+use matchday_sheets::when::languages;
+
 use super::marks::{self, Answer};
 use super::{AvailabilityRow, MAX_ENTRIES, WHO, When, Who, days, find_names, subject};
 use crate::rows::doubts::Doubt;
 use crate::rows::evidence::is_day;
-use crate::rows::grid::{Kind, Row};
 use crate::rows::table::Table;
-use crate::rows::{languages, values};
+use crate::rows::values;
 use crate::{Error, limits};
 
 /// Whether each cell is a day.

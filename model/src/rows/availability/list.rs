@@ -1,17 +1,19 @@
 //! A table with a row for each time at which somebody can come, or cannot.
 
 use jiff::civil::{Date, Time};
+use matchday_sheets::grid::Row;
+use matchday_sheets::when::hours::{self, Hours};
+use matchday_sheets::when::languages;
+use matchday_sheets::when::times;
 
 use super::days::{self, Day, Named};
 use super::{AvailabilityRow, MAX_ENTRIES, When, find_names, sense, subject};
 use crate::rows::columns::find_heading;
 use crate::rows::doubts::Doubt;
 use crate::rows::evidence::{fits, is_day};
-use crate::rows::grid::Row;
 use crate::rows::headings::{Shape, how_to_name};
-use crate::rows::hours::{self, Hours};
 use crate::rows::table::Table;
-use crate::rows::{Sense, languages, values};
+use crate::rows::{Sense, values};
 use crate::text::{excerpt, fold};
 use crate::{Error, limits};
 
@@ -149,7 +151,7 @@ fn senses(table: &mut Table<'_>) -> Result<Vec<Option<Sense>>, Error> {
 fn settle_hours(table: &mut Table<'_>) {
     for (key, as_hours) in [("from", "after"), ("to", "before")] {
         let cells = || table.rows.iter().map(|row| table.cell(row, key)).filter(|c| !c.is_empty());
-        if cells().next().is_some() && cells().all(|cell| hours::time(cell).is_some()) {
+        if cells().next().is_some() && cells().all(|cell| times::marked(cell).is_some()) {
             table.reassign(key, as_hours);
             if key == "from" {
                 let days = ["date", "dates", "day", "weekday"].iter();
@@ -182,7 +184,7 @@ fn own_hours<'a>(table: &Table<'_>, row: &'a Row) -> Result<Option<Hours>, &'a s
         let is_whole_day = ["", "allday", "all", "any", "anytime"].contains(&&*fold(cell));
         (!is_whole_day && !values::is_placeholder(cell)).then_some(cell)
     };
-    let time = |key| cell(key).map(|cell| hours::time(cell).ok_or(cell)).transpose();
+    let time = |key| cell(key).map(|cell| times::marked(cell).ok_or(cell)).transpose();
     match (cell("time").map(|cell| hours::hours(cell).ok_or(cell)).transpose()?, time("before")?) {
         (Some(Hours::Start(first)), last @ Some(_)) => Ok(Hours::span(Some(first), last)),
         (Some(hours), _) => Ok(Some(hours)),

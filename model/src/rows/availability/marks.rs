@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
+use matchday_sheets::when::hours::{self, Hours};
+
 use super::{AvailabilityRow, When, Who, sense};
 use crate::rows::doubts::Doubt;
-use crate::rows::hours::{self, Hours};
 use crate::rows::table::Table;
 use crate::rows::{Sense, values};
 use crate::text::{excerpt, plain};

@@ -9,13 +9,14 @@ mod sense;
 use std::collections::HashSet;
 
 use jiff::civil::{Date, Weekday};
+use matchday_sheets::grid::Row;
+use matchday_sheets::when::hours::Hours;
+use matchday_sheets::when::times;
 
 use super::evidence::is_day;
-use super::grid::Row;
 use super::headings::{AVAILABILITY, Shape};
-use super::hours::Hours;
 use super::table::Table;
-use super::{Rows, Sense, Source, times, years};
+use super::{Rows, Sense, Source, years};
 use crate::text::words::count;
 use crate::world::Inputs;
 use crate::{Error, limits};

@@ -1,6 +1,8 @@
 //! How a heading names a field.
 
-use crate::text::{excerpt, fold, plain};
+use matchday_sheets::text::{has_word, words};
+
+use crate::text::{excerpt, fold};
 
 pub(crate) struct Layout {
     /// What the table holds, for messages.
@@ -84,19 +86,6 @@ impl Heading {
 }
 
 /// The words of a text, in lower case and without accents.
-pub(crate) fn words(text: &str) -> Vec<String> {
-    let text = plain(text);
-    text.split(|c: char| !c.is_alphanumeric())
-        .filter(|w| !w.is_empty())
-        .map(str::to_owned)
-        .collect()
-}
-
-/// Whether `word` is in a list that is separated by spaces.
-pub(crate) fn has_word(list: &str, word: &str) -> bool {
-    list.contains(word) && list.split_whitespace().any(|known| known == word)
-}
-
 impl Field {
     pub(super) const fn new(key: &'static str, shape: Shape, sure: &'static str) -> Self {
         Self { key, sure, likely: "", shape, repeats: false }

@@ -6,9 +6,10 @@ mod lists;
 mod matches;
 
 pub(super) use availability::AVAILABILITY;
-pub(crate) use field::words;
-pub(super) use field::{Field, Heading, Layout, Shape, has_word};
+pub(super) use field::{Field, Heading, Layout, Shape};
 pub(super) use lists::{CITIES, REFEREES, TEAMS};
+pub(super) use matchday_sheets::text::has_word;
+pub(crate) use matchday_sheets::text::words;
 pub(crate) use matches::FIXTURE;
 pub(super) use matches::ROUND;
 

@@ -2,9 +2,10 @@
 
 use std::collections::HashSet;
 
+use matchday_sheets::grid::Row;
+
 use crate::Error;
 use crate::rows::doubts::Doubt;
-use crate::rows::grid::Row;
 use crate::rows::headings::{Shape, has_word, how_to_name};
 use crate::rows::table::Table;
 use crate::rows::values;

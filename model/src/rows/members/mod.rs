@@ -6,13 +6,15 @@ mod layout;
 use std::collections::HashMap;
 
 use jiff::civil::{Time, Weekday};
+use matchday_sheets::grid::Row;
+use matchday_sheets::when::languages;
+use matchday_sheets::when::times;
 
 use super::doubts::{self, Doubt};
 use super::fixture::byes;
-use super::grid::Row;
 use super::headings::{CITIES, Layout, REFEREES, TEAMS};
 use super::table::Table;
-use super::{CityRow, Rows, Source, hours, languages, values};
+use super::{CityRow, Rows, Source, values};
 use crate::Error;
 use crate::text::excerpt;
 use crate::text::words::count;
@@ -91,7 +93,7 @@ fn read_members(
         let cells: Vec<_> = table.rows.iter().map(|row| table.cell(row, "day")).collect();
         let days = languages::weekdays(&cells);
         let starts: Vec<_> =
-            table.rows.iter().map(|row| hours::time(table.cell(row, "kick-off"))).collect();
+            table.rows.iter().map(|row| times::marked(table.cell(row, "kick-off"))).collect();
         check_column(table, "day", "is not a day of the week", &|at| days[at].is_some())?;
         check_column(table, "kick-off", "is not a time of day", &|at| starts[at].is_some())?;
         let (mut members, mut places) = (Vec::new(), Vec::new());

@@ -1,8 +1,9 @@
 //! What to tell the user of how a table was read.
 
+use matchday_sheets::grid::{Kind, column_letters};
+
 use super::Table;
 use crate::rows::doubts::Doubt;
-use crate::rows::grid::{Kind, column_letters};
 use crate::text::{excerpt, fold, quoted};
 
 impl Table<'_> {

@@ -1,7 +1,8 @@
 //! Makes one table of those on several sheets.
 
+use matchday_sheets::grid::Row;
+
 use super::Table;
-use crate::rows::grid::Row;
 use crate::text::fold;
 
 impl Table<'_> {

@@ -1,13 +1,16 @@
 //! From a file to the rows under its headings.
 
+use matchday_sheets::decode::decode;
+use matchday_sheets::grid::{Kind, Row, column_letters};
+use matchday_sheets::workbook;
+
 use super::Table;
+use crate::rows::Source;
 use crate::rows::columns::{Headings, find_heading};
-use crate::rows::finder::{Candidate, Finder, Fit};
-use crate::rows::grid::{Kind, Row, column_letters};
+use crate::rows::finder::{Candidate, Finder, Fit, shown_or_named};
 use crate::rows::headings::{Layout, how_to_name};
 use crate::rows::lines::Lines;
-use crate::rows::{Source, workbook};
-use crate::text::{decode_noting, excerpt, fold, quoted};
+use crate::text::{excerpt, fold, quoted};
 use crate::world::Inputs;
 use crate::{Error, ErrorKind};
 
@@ -23,11 +26,11 @@ impl<'a> Table<'a> {
         let bytes = inputs.bytes(source.file())?;
         let mut notes = Vec::new();
         let (mut found, doubt) = if workbook::is_workbook(&bytes) {
-            finder.best_sheets(workbook::shown_or_named(&bytes, source.sheet.as_deref())?)
+            finder.best_sheets(shown_or_named(&bytes, source.sheet.as_deref())?)
         } else if source.sheet.is_some() {
             return Err(Error::invalid("a sheet is named, but this is not a workbook"));
         } else {
-            let text = decode_noting(&bytes, source.encoding.as_deref())?;
+            let text = decode(&bytes, source.encoding.as_deref())?;
             refuse_markup(&text.text)?;
             notes.extend(text.note.map(|note| note + ", or set `encoding` (--encoding)"));
             (vec![finder.best_separator(&text.text)?], None)

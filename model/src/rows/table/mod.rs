@@ -4,11 +4,12 @@ mod account;
 mod join;
 mod layout;
 
+use matchday_sheets::grid::{Kind, Row, column_letters, is_error_value};
+
 use super::Source;
 use super::columns::{Columns, MAX_COLUMNS};
 use super::doubts::Doubt;
 use super::evidence;
-use super::grid::{Kind, Row, column_letters, is_error_value};
 use super::headings::{Heading, Layout, Shape};
 use super::lines::Lines;
 use super::values::is_placeholder;
@@ -151,11 +152,11 @@ impl Table<'_> {
         let Some(fault) = row.fault(column) else { return Ok(row.cell(column)) };
         let message = match self.headings.cell(column) {
             heading if heading.is_empty() || row.line == self.headings.line => {
-                format!("this cell holds {}", fault.message())
+                format!("this cell holds {}", fault.message)
             }
-            heading => format!("the cell under {:?} holds {}", excerpt(heading), fault.message()),
+            heading => format!("the cell under {:?} holds {}", excerpt(heading), fault.message),
         };
-        let error = fault.help().into_iter().fold(Error::invalid(message), Error::with_help);
+        let error = fault.help.into_iter().fold(Error::invalid(message), Error::with_help);
         Err(self.locate(error, row, column))
     }
 

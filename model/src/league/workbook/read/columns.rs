@@ -2,11 +2,12 @@
 
 use std::cmp::Reverse;
 
+use matchday_sheets::grid::Row;
+use matchday_sheets::workbook::Sheet as Tab;
+
 use super::tree::Place;
 use crate::league::workbook::keys::{Key, Shape, Sort};
 use crate::league::workbook::sheets::{GRID, Layout, NOTES, Sheet};
-use crate::rows::grid::Row;
-use crate::rows::workbook::Sheet as Tab;
 use crate::text::words::list;
 use crate::text::{excerpt, fold, nearest};
 use crate::{Error, limits};

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use matchday_sheets::grid::Row;
+
 use super::columns::Columns;
 use super::tree::{self, Place, is_null, put};
 use crate::Error;
@@ -9,7 +11,6 @@ use crate::league::workbook::cells::Context;
 use crate::league::workbook::courts::may_be_count;
 use crate::league::workbook::keys::{Key, Sort};
 use crate::league::workbook::sheets::{Layout, STATUSES};
-use crate::rows::grid::Row;
 use crate::text::{Node, Value, clock, spelling};
 
 pub(super) fn read(

@@ -7,12 +7,13 @@ mod tree;
 
 use std::path::Path;
 
+use matchday_sheets::grid::Row;
+use matchday_sheets::when::dates;
+use matchday_sheets::workbook::{self, Sheet as Tab};
+
 use super::cells::Context;
-use super::clock::date_order;
 use super::sheets::{self, ABOUT_GRID, AVAILABILITY, GUIDE, Layout, NOTES, RULE_GUIDE, Sheet};
 use crate::rows::Source;
-use crate::rows::grid::Row;
-use crate::rows::workbook::{self, Sheet as Tab};
 use crate::text::{Node, Value, fold, nearest};
 use crate::{Error, limits};
 use columns::{Columns, is_for_notes};
@@ -35,7 +36,8 @@ pub(in crate::league) fn read(bytes: &[u8], file: &Path) -> Result<Reading, Erro
     let (tabs, sheets) = (workbook::sheets(bytes, &|_, _| true)?, sheets::all());
     check_is_league(&tabs)?;
     let own = tabs.iter().filter(|tab| sheets.iter().any(|sheet| holds(tab, sheet)));
-    let context = Context::new(date_order(own.flat_map(|tab| &tab.rows)));
+    let context =
+        Context::new(dates::order_shown(own.flat_map(|tab| &tab.rows).flat_map(Row::filled)));
     let (pasted, notes, unread, doubts) = Default::default();
     let root = Node { line: 1, cell: None, value: Value::Table(Vec::new()) };
     let mut reading = Reading { root, pasted, notes, unread, doubts, context };

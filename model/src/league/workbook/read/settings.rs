@@ -1,11 +1,12 @@
 //! Reads a sheet that has a row for each setting.
 
+use matchday_sheets::grid::Row;
+
 use super::columns::{Columns, named};
 use super::tree::{is_null, put};
 use crate::Error;
 use crate::league::workbook::cells::Context;
 use crate::league::workbook::sheets::Setting;
-use crate::rows::grid::Row;
 use crate::text::{Node, Value, unknown};
 
 /// A list may go on in the cells to the right, and in rows below that repeat its name or have none.

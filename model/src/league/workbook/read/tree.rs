@@ -2,10 +2,10 @@
 
 use std::rc::Rc;
 
+use matchday_sheets::grid::column_letters;
 use serde_json::Value as Json;
 
 use crate::Error;
-use crate::rows::grid::column_letters;
 use crate::text::{Node, Value};
 
 /// A cell, with its sheet.

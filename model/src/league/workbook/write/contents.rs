@@ -1,5 +1,6 @@
 //! What goes into the rows and cells of a sheet.
 
+use matchday_sheets::grid::Row;
 use rust_xlsxwriter::{ExcelDateTime, Format, Worksheet, XlsxError};
 use serde_json::{Value as Json, json};
 
@@ -7,7 +8,6 @@ use crate::league::workbook::cells::Context;
 use crate::league::workbook::courts;
 use crate::league::workbook::keys::{Key, Sort};
 use crate::league::workbook::sheets::{Layout, STATUSES, Sheet};
-use crate::rows::grid::Row;
 use crate::text::{clean, clock};
 
 /// A table for each row, with a key for each column.

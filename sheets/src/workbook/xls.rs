@@ -8,10 +8,10 @@ use std::io::Cursor;
 
 use calamine::{Reader, Xls, XlsError};
 
-use super::cells::{self, Book, MAX_SHEETS, damaged};
+use super::cells::{self, Book, damaged};
 use super::{Sheet, Wanted};
-use crate::rows::grid::CellBudget;
-use crate::{Error, limits};
+use crate::Error;
+use crate::grid::CellBudget;
 
 pub(super) fn sheets(bytes: &[u8], wanted: Wanted<'_>) -> Result<Vec<Sheet>, Error> {
     let streams = workbook_streams(bytes).ok_or_else(|| damaged("its parts are misnumbered"))?;
@@ -128,7 +128,7 @@ const OTHER_CELLS: [usize; 6] = [0x06, 0xD6, 0x203, 0x204, 0x205, 0x27E];
 fn check_size(stream: &[u8]) -> Result<(), Error> {
     let sheets = records(stream, 0).filter(|record| record.0 == SHEET);
     let sheets: Vec<_> = sheets.filter_map(|(_, data)| number(data, 0, 4)).collect();
-    limits::check(sheets.len(), MAX_SHEETS, "sheets")?;
+    cells::check_sheets(sheets.len())?;
     let (mut cells, mut uses) = (0_usize, HashMap::new());
     for start in sheets {
         let (mut rows, mut columns, mut written) = (0, 0, 0);

@@ -1,13 +1,15 @@
 //! Times of day in the spellings that people and spreadsheets use, and their offsets from UTC.
 
-use jiff::civil::Time;
+use jiff::civil::{Time, date};
 use jiff::tz::Offset;
 
-use super::values::number;
+use super::{Doubt, Parsed, standard};
+use crate::grid::Kind;
 use crate::text::plain;
+use crate::values::number;
 
 /// Where the hour begins in `… 19:30`, `… 19h30`, `… 7 pm` or `14.03.2026 19.30`.
-pub(super) fn time_start(text: &str) -> Option<usize> {
+pub fn time_start(text: &str) -> Option<usize> {
     let after_digit = |at: &usize| text[..*at].trim_end().ends_with(|c: char| c.is_ascii_digit());
     let is_joint = |at: &usize| after_digit(at) && text[at + 1..].starts_with(char::is_numeric);
     let marks = [":", "h", "am", "pm"].into_iter();
@@ -25,23 +27,97 @@ pub(super) fn time_start(text: &str) -> Option<usize> {
 }
 
 /// Drops the word before the hour in `kl. 19.30` or `ore 19:30`.
-pub(super) fn without_lead(text: &str) -> &str {
+fn without_lead(text: &str) -> &str {
     let rest =
         ["klo", "kl", "godz", "ore", "om", "um"].iter().find_map(|word| text.strip_prefix(word));
     rest.map_or(text, |rest| rest.trim_start_matches(['.', ' ']))
 }
 
-/// A cell that holds a time of day, perhaps after a date.
-pub(super) fn time_of_day(cell: &str) -> Option<Time> {
+/// A cell that holds a time and nothing else, under a heading that asks for one.
+pub fn parse(cell: &str, kind: Kind) -> Option<Parsed<Time>> {
+    numeric(cell, kind).or_else(|| marked(cell).map(Parsed::sure))
+}
+
+/// The time in a cell that may also hold a date, a zone or a remark.
+pub fn time_of_day(cell: &str) -> Option<Time> {
     let text = plain(cell);
-    if let Some(fraction) = number(&text).filter(|n| (0.0..1.0).contains(n)) {
-        return day_fraction(fraction);
+    let within = || clock(without_lead(&text[time_start(&text).unwrap_or(0)..]));
+    numeric(&text, Kind::Text).map(|parsed| parsed.value).or_else(within)
+}
+
+/// A time with nothing else, and with a mark that tells it from a number.
+pub fn marked(cell: &str) -> Option<Time> {
+    let text = plain(cell.trim());
+    let text = without_lead(&text);
+    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || ":.hu".contains(c));
+    let half = rest.replace(['.', ' '], "");
+    let hour_digits = text.chars().take_while(char::is_ascii_digit).count();
+    let is_marked =
+        text.len() > hour_digits && matches!(&*half, "" | "am" | "pm" | "h" | "uhr" | "uur" | "r");
+    let is_plain = (1..=2).contains(&hour_digits) && text.matches('.').count() <= 1 + half.len();
+    if text == "24:00" {
+        return Some(Time::MIN);
     }
-    // A spreadsheet takes 19.30 for a number, and drops its last 0.
-    if number(&text).is_some() && text.rfind(['.', ',']).is_some_and(|at| at + 2 == text.len()) {
-        return clock(&(text + "0"));
+    // A spreadsheet may export a time as one of a day in 1899.
+    (is_marked && is_plain || text.starts_with("1899-")).then(|| time_of_day(text))?
+}
+
+/// A time that is [`marked`], or written as 1930. In a range, 1 or 19 might be a round.
+pub fn range_end(text: &str) -> Option<Time> {
+    if text.len() == 4 && is_digits(text) { clock(text) } else { marked(text) }
+}
+
+/// The first and the last time of `13:00-15:00`, `13-15:00` or `1 to 3pm`, each read by `end`.
+pub fn range(text: &str, end: fn(&str) -> Option<Time>) -> Option<[Time; 2]> {
+    let text = plain(text);
+    let (first, last) = super::ends(&text)?;
+    let last_time = end(last)?;
+    // In "1-3pm" the first hour is in the afternoon too, but not in "11-1pm".
+    let in_afternoon = (last.contains('p') && !first.contains('m'))
+        .then(|| marked(&format!("{first}pm")).filter(|&first| first < last_time));
+    let first =
+        in_afternoon.flatten().or_else(|| end(first)).or_else(|| marked(&format!("{first}:00")));
+    Some([first?, last_time])
+}
+
+/// The number that was typed into a cell. In one that shows times, 19.30 or 1930 has become so many
+/// days from the start of 1900.
+pub fn typed_number(cell: &str, kind: Kind) -> Option<f64> {
+    if kind != Kind::Moment {
+        return number(cell);
     }
-    clock(without_lead(&text[time_start(&text).unwrap_or(0)..]))
+    let (day, start) = cell.split_once(' ').unwrap_or((cell, "00:00"));
+    let day = standard::date(day).filter(|day| day.year() < 1907)?;
+    // Spreadsheets count a 29 February 1900.
+    let days = (day - date(1899, 12, 31)).get_days() + i32::from(day >= date(1900, 3, 1));
+    let minutes = standard::time(start)?.duration_since(Time::MIN).as_mins();
+    Some(f64::from(days) + minutes as f64 / 1440.0)
+}
+
+/// 19.3 and 1930 are half past seven, and so is 0.8125, as a part of a day.
+fn numeric(cell: &str, kind: Kind) -> Option<Parsed<Time>> {
+    if (3..=4).contains(&cell.len()) && is_digits(cell) {
+        return clock(cell).map(Parsed::sure);
+    }
+    let number = typed_number(cell, kind)?;
+    let hundredths = number.fract() * 100.0;
+    let (hour, minute) = match number {
+        0.0..1.0 => return day_fraction(number).map(Parsed::sure),
+        1.0..24.0 if (hundredths - hundredths.round()).abs() < 0.05 => (number, hundredths.round()),
+        100.0..2400.0 if hundredths == 0.0 => (number / 100.0, number % 100.0),
+        _ => return None,
+    };
+    let (hour, minute) = (hour as i8, minute as i8);
+    // A spreadsheet shows 19.50 as 19.5, which is also half past seven in hours.
+    let doubt = (hundredths == 50.0 && !cell.ends_with("50")).then(|| Doubt {
+        question: format!("{number} could be {hour}:30 or {hour}:50"),
+        help: "write it with a colon",
+    });
+    Some(Parsed { value: Time::new(hour, minute, 0, 0).ok()?, doubt })
+}
+
+fn is_digits(text: &str) -> bool {
+    text.bytes().all(|byte| byte.is_ascii_digit())
 }
 
 pub(super) fn day_fraction(fraction: f64) -> Option<Time> {
@@ -75,7 +151,7 @@ pub(super) fn clock(text: &str) -> Option<Time> {
 }
 
 /// The offset that a cell or a heading gives its time: `Z`, `+02:00`, `UTC` or `GMT-5`.
-pub(super) fn offset(text: &str) -> Option<Offset> {
+pub fn offset(text: &str) -> Option<Offset> {
     let text = plain(text).replace('−', "-");
     let signed = |rest: &str| {
         let sign = if rest.starts_with('-') { -1 } else { 1 };
@@ -114,6 +190,27 @@ mod tests {
         }
         assert_eq!(time_of_day("12:15 am"), Some(time(0, 15, 0, 0)));
         assert_eq!([time_of_day("25:00"), time_of_day("2026-03-14")], [None, None]);
+    }
+
+    #[test]
+    fn a_number_is_a_time_unless_it_is_a_half() {
+        let read = |cell, kind| parse(cell, kind).map(Parsed::into_sure);
+        assert_eq!(read("1900-01-19 07:12", Kind::Moment), Some(Ok(time(19, 30, 0, 0))));
+        assert_eq!(read("19.50", Kind::Text), Some(Ok(time(19, 50, 0, 0))));
+        for (cell, kind) in [("19.5", Kind::Number), ("1900-01-19 12:00", Kind::Moment)] {
+            let doubt = read(cell, kind).unwrap().unwrap_err();
+            assert_eq!(doubt.question, "19.5 could be 19:30 or 19:50");
+        }
+        assert_eq!([read("19.305", Kind::Number), read("7 or 8pm", Kind::Text)], [None, None]);
+    }
+
+    #[test]
+    fn one_pm_may_serve_both_ends_of_a_range() {
+        let hours = |text| range(text, range_end).map(|ends| ends.map(Time::hour));
+        assert_eq!(hours("1-3pm"), Some([13, 15]));
+        assert_eq!(hours("11 to 1PM"), Some([11, 13]));
+        assert_eq!(hours("1800 – 2000"), Some([18, 20]));
+        assert_eq!(hours("1-6"), None);
     }
 
     #[test]

@@ -13,30 +13,31 @@ mod xls;
 #[cfg(feature = "xlsx")]
 mod xlsx;
 
-use super::grid::Row;
 use crate::Error;
-use crate::text::{fold, quoted};
+use crate::grid::Row;
 
 const ZIP: &[u8] = b"PK\x03\x04";
 const COMPOUND_FILE: &[u8] = b"\xd0\xcf\x11\xe0";
 
 /// A sheet in which every cell of a merged range has the range's value.
-pub(crate) struct Sheet {
+pub struct Sheet {
+    /// The name on its tab.
     pub name: String,
+    /// Those that are not blank.
     pub rows: Vec<Row>,
 }
 
 /// Whether to read the cells of the sheet with this name, given whether it is shown or hidden.
-pub(crate) type Wanted<'a> = &'a dyn Fn(&str, bool) -> bool;
+pub type Wanted<'a> = &'a dyn Fn(&str, bool) -> bool;
 
 /// Goes by the contents, since files are often saved under the wrong extension.
-pub(crate) fn is_workbook(bytes: &[u8]) -> bool {
+pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE)
 }
 
 /// All the sheets of an xlsx, xls or ods file, in order. Those that are not `wanted` have no rows.
 #[cfg(feature = "xlsx")]
-pub(crate) fn sheets(bytes: &[u8], wanted: Wanted<'_>) -> Result<Vec<Sheet>, Error> {
+pub fn sheets(bytes: &[u8], wanted: Wanted<'_>) -> Result<Vec<Sheet>, Error> {
     let read = std::panic::AssertUnwindSafe(|| {
         if bytes.starts_with(COMPOUND_FILE) {
             return xls::sheets(bytes, wanted);
@@ -52,23 +53,9 @@ pub(crate) fn sheets(bytes: &[u8], wanted: Wanted<'_>) -> Result<Vec<Sheet>, Err
         .unwrap_or_else(|_| Err(cells::damaged("its cells are misnumbered")))
 }
 
+/// Refuses every workbook, since this build cannot read them.
 #[cfg(not(feature = "xlsx"))]
-pub(crate) fn sheets(_: &[u8], _: Wanted<'_>) -> Result<Vec<Sheet>, Error> {
+pub fn sheets(_: &[u8], _: Wanted<'_>) -> Result<Vec<Sheet>, Error> {
     Err(Error::invalid("this is a workbook, and this build leaves out the `xlsx` feature")
         .with_help("save the sheet as CSV"))
-}
-
-/// The sheet called `name`, or else all that are not hidden.
-pub(super) fn shown_or_named(bytes: &[u8], name: Option<&str>) -> Result<Vec<Sheet>, Error> {
-    let Some(name) = name else { return sheets(bytes, &|_, is_shown| is_shown) };
-    let is_meant = |other: &str| fold(other) == fold(name);
-    let (meant, others): (Vec<_>, Vec<_>) = sheets(bytes, &|other, _| is_meant(other))?
-        .into_iter()
-        .partition(|sheet| is_meant(&sheet.name));
-    if meant.is_empty() {
-        let names: Vec<_> = others.iter().map(|sheet| sheet.name.as_str()).collect();
-        return Err(Error::invalid(format!("there is no sheet {name:?}"))
-            .with_help(format!("the sheets are {}", quoted(&names))));
-    }
-    Ok(meant)
 }

@@ -2,13 +2,15 @@
 
 use jiff::civil::Date;
 
-use crate::rows::headings::{has_word, words};
-use crate::rows::{DateOrder, dates, hours, languages};
+use super::dates::{self, DateOrder};
+use super::{hours, languages};
+use crate::text::{has_word, words};
 
 /// A year that has every day.
-pub(super) const LEAP_YEAR: i16 = 2000;
+pub const LEAP_YEAR: i16 = 2000;
 
-pub(super) struct Day {
+/// A day and a month, such as "Sat 4 Sep" or "4/9 1-4pm".
+pub struct Day {
     /// The day and the month, or the other way round if `is_open`.
     numbers: [i8; 2],
     is_open: bool,
@@ -60,6 +62,7 @@ impl Day {
         (is_weekday && words.is_empty() && exists).then_some(day)
     }
 
+    /// Its date in this year, if it has one.
     pub fn in_year(&self, year: i16, order: DateOrder) -> Option<Date> {
         let [day, month] = self.numbers;
         match self.is_open && order != DateOrder::DayFirst {

@@ -6,10 +6,10 @@ use std::fmt::Display;
 use calamine::{Data, Dimensions, ExcelDateTime, SheetType, SheetVisible};
 
 use super::Sheet;
-use crate::rows::grid::{CellBudget, Kind, Mark, Row, is_error_value};
-use crate::{Error, ErrorKind, limits};
+use crate::grid::{CellBudget, Kind, Mark, Row, is_error_value};
+use crate::{Error, ErrorKind};
 
-pub(super) const MAX_SHEETS: usize = 2000;
+const MAX_SHEETS: usize = 2000;
 
 pub(super) type Value = (Kind, String);
 
@@ -49,8 +49,16 @@ impl Book {
             }
         }
         self.sheets.push(Sheet { name, rows: rows.into_values().collect() });
-        limits::check(self.sheets.len(), MAX_SHEETS, "sheets")
+        check_sheets(self.sheets.len())
     }
+}
+
+pub(super) fn check_sheets(count: usize) -> Result<(), Error> {
+    if count > MAX_SHEETS {
+        let message = format!("too many sheets: the limit is {MAX_SHEETS}");
+        return Err(Error::new(ErrorKind::Limit, message));
+    }
+    Ok(())
 }
 
 pub(super) fn damaged(cause: impl Display) -> Error {

@@ -2,7 +2,7 @@
 
 use rust_xlsxwriter::{ExcelDateTime, Format, Formula, Workbook};
 
-use super::retouched;
+use super::workbooks::retouched;
 use crate::rows::tests::{fixture, with_file};
 use crate::rows::{Source, read_availability, read_fixture, read_teams};
 

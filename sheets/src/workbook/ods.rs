@@ -13,7 +13,7 @@ use super::archive::Part;
 use super::cells::{self, Book, Value, damaged};
 use super::{Sheet, Wanted};
 use crate::Error;
-use crate::rows::grid::{CellBudget, Kind};
+use crate::grid::{CellBudget, Kind};
 
 /// The part that holds the cells, if this is an OpenDocument file.
 pub(super) fn content(parts: &[Part]) -> Result<Option<&str>, Error> {

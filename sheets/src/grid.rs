@@ -3,18 +3,15 @@
 use crate::text::{clean, excerpt};
 use crate::{Error, ErrorKind};
 
-pub(super) const MAX_CELLS: usize = 4_000_000;
+pub(crate) const MAX_CELLS: usize = 4_000_000;
 /// More than a spreadsheet lets a cell hold.
 const MAX_CELL_BYTES: usize = 1 << 17;
 const MAX_TEXT_BYTES: usize = 64 << 20;
 
-/// How many rows from the top may hold the headings.
-pub(super) const HEADING_ROWS: usize = 50;
-
 /// What a workbook says that a cell holds. A CSV file has only text.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[cfg_attr(not(feature = "xlsx"), allow(dead_code))]
-pub(crate) enum Kind {
+pub enum Kind {
+    /// Whatever was typed.
     #[default]
     Text,
     /// Written as `2.5`.
@@ -31,7 +28,7 @@ pub(crate) enum Kind {
 
 /// A row that is not blank.
 #[derive(Clone, Debug, Default)]
-pub(crate) struct Row {
+pub struct Row {
     /// From 1.
     pub line: usize,
     /// From the first column.
@@ -43,7 +40,7 @@ pub(crate) struct Row {
 }
 
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-pub(super) struct Mark {
+pub(crate) struct Mark {
     pub kind: Kind,
     /// The cell is merged with the one on its left.
     pub continues: bool,
@@ -52,6 +49,7 @@ pub(super) struct Mark {
 }
 
 impl Row {
+    /// A row of plain text.
     pub fn new(line: usize, cells: Vec<String>) -> Self {
         Self { line, cells, ..Self::default() }
     }
@@ -60,6 +58,7 @@ impl Row {
         self.marks.get(column).copied().unwrap_or_default()
     }
 
+    /// What the cell holds.
     pub fn kind(&self, column: usize) -> Kind {
         self.mark(column).kind
     }
@@ -79,6 +78,7 @@ impl Row {
         self.marks.iter().any(|mark| mark.continues) && self.filled().count() == 1
     }
 
+    /// Replaces the text of a cell.
     pub fn set(&mut self, column: usize, text: &str) {
         self.cells.resize(self.cells.len().max(column + 1), String::new());
         text.clone_into(&mut self.cells[column]);
@@ -102,6 +102,7 @@ impl Row {
         format!("{}{}", column_letters(column), self.line)
     }
 
+    /// Whether any formula in it has failed, or has no value.
     pub fn has_fault(&self) -> bool {
         self.marks.iter().any(|mark| matches!(mark.kind, Kind::Error | Kind::Uncalculated))
     }
@@ -119,6 +120,7 @@ impl Row {
         })
     }
 
+    /// The text of a cell, which is empty past the last.
     pub fn cell(&self, column: usize) -> &str {
         self.cells.get(column).map_or("", String::as_str)
     }
@@ -131,13 +133,13 @@ impl Row {
 }
 
 /// `A` for the first column, `AA` for the 27th.
-pub(crate) fn column_letters(column: usize) -> String {
+pub fn column_letters(column: usize) -> String {
     let before = (column / 26).checked_sub(1).map(column_letters).unwrap_or_default();
     format!("{before}{}", char::from(b'A' + (column % 26) as u8))
 }
 
 /// Whether the text is what a spreadsheet shows, in any language, for a formula that failed.
-pub(super) fn is_error_value(text: &str) -> bool {
+pub fn is_error_value(text: &str) -> bool {
     let is_code = |code: &str| {
         code.chars().any(char::is_uppercase)
             && code.chars().all(|c| c.is_uppercase() || "/0_¡¿".contains(c))
@@ -151,7 +153,7 @@ pub(super) fn is_error_value(text: &str) -> bool {
 
 /// Counts what a file has made us keep: a small workbook can describe a vast sheet.
 #[derive(Default)]
-pub(super) struct CellBudget {
+pub(crate) struct CellBudget {
     cells: usize,
     bytes: usize,
 }

@@ -4,23 +4,26 @@ use jiff::civil::Time;
 
 use super::dates;
 use super::languages::weekday;
-use super::times::{time_of_day, without_lead};
+use super::times::{self, marked};
 use crate::text::plain;
 
-/// Part of a day, in the terms of `unavailable`.
+/// Part of a day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Hours {
-    /// The matches that start then.
+pub enum Hours {
+    /// What starts then.
     Start(Time),
+    /// The hours between two times, either of which may be left open.
     Span {
+        /// When they begin.
         after: Option<Time>,
+        /// When they end.
         before: Option<Time>,
     },
 }
 
 impl Hours {
     /// `None` for the whole day.
-    pub(super) fn span(after: Option<Time>, before: Option<Time>) -> Option<Self> {
+    pub fn span(after: Option<Time>, before: Option<Time>) -> Option<Self> {
         let after = after.filter(|&after| after != Time::MIN);
         // Hours that run past midnight last for the rest of their day.
         let before = before.filter(|&before| before > after.unwrap_or(Time::MIN));
@@ -28,62 +31,40 @@ impl Hours {
     }
 
     /// The other hours of the day.
-    pub(super) fn others(self) -> Option<Self> {
+    pub fn others(self) -> Option<Self> {
         let Self::Span { after, before } = self else { return None };
         Some(Self::Span { after: before, before: after })
     }
 }
 
 /// `16:00`, `4pm`, `13:00-15:00`, `1 to 3pm`, `after 19:00`, `until 6pm`, `am` or `pm`.
-pub(super) fn hours(cell: &str) -> Option<Hours> {
+pub fn hours(cell: &str) -> Option<Hours> {
     const NOON: Option<Time> = Some(Time::constant(12, 0, 0, 0));
-    let text = plain(cell).replace(['–', '—'], "-").replace(" to ", "-").replace("..", "-");
+    let text = plain(cell);
     let text = text.trim_matches([' ', '(', ')']);
     let after_any = |words: &[&str]| words.iter().find_map(|word| text.strip_prefix(word));
     if matches!(text, "am" | "morning" | "mornings") {
         Hours::span(None, NOON)
     } else if text == "pm" {
         Hours::span(NOON, None)
-    } else if let Some((first, last)) = text.trim_start_matches("from ").split_once('-') {
+    } else if let Some((first, last)) = super::ends(text.trim_start_matches("from ")) {
         if first.matches(':').count() == 2 && last.matches(':').count() < 2 {
             // `13:00:00-05:00` is one time, with its offset.
-            return time(first).map(Hours::Start);
+            return marked(first).map(Hours::Start);
         }
-        let last_time = time(last)?;
-        // In "1-3pm" the first hour is in the afternoon too, but not in "11-1pm".
-        let in_afternoon = (last.contains('p') && !first.contains('m'))
-            .then(|| time(&format!("{first}pm")).filter(|&first| first < last_time));
-        let first = in_afternoon.flatten().or_else(|| time(first));
-        let first = first.or_else(|| time(&format!("{}:00", text.split('-').next()?.trim())))?;
-        Hours::span(Some(first), Some(last_time))
+        let [first, last] = times::range(text.trim_start_matches("from "), marked)?;
+        Hours::span(Some(first), Some(last))
     } else if let Some(rest) = after_any(&["after ", "from "]) {
-        Hours::span(Some(time(rest)?), None)
+        Hours::span(Some(marked(rest)?), None)
     } else if let Some(rest) = after_any(&["before ", "until ", "till "]) {
-        Hours::span(None, Some(time(rest)?))
+        Hours::span(None, Some(marked(rest)?))
     } else {
-        time(text.trim_start_matches("at ")).map(Hours::Start)
+        marked(text.trim_start_matches("at ")).map(Hours::Start)
     }
-}
-
-/// A time with nothing else, and with a mark that tells it from a number.
-pub(crate) fn time(cell: &str) -> Option<Time> {
-    let text = plain(cell.trim());
-    let text = without_lead(&text);
-    let rest = text.trim_start_matches(|c: char| c.is_ascii_digit() || ":.hu".contains(c));
-    let half = rest.replace(['.', ' '], "");
-    let hour_digits = text.chars().take_while(char::is_ascii_digit).count();
-    let is_marked =
-        text.len() > hour_digits && matches!(&*half, "" | "am" | "pm" | "h" | "uhr" | "uur" | "r");
-    let is_plain = (1..=2).contains(&hour_digits) && text.matches('.').count() <= 1 + half.len();
-    if text == "24:00" {
-        return Some(Time::MIN);
-    }
-    // A spreadsheet may export a time as one of a day in 1899.
-    (is_marked && is_plain || text.starts_with("1899-")).then(|| time_of_day(text))?
 }
 
 /// Parts a cell such as `17/04/2027 1-4pm` or `Monday after 19:00` into its day and its hours.
-pub(super) fn split(cell: &str) -> (&str, Option<Hours>) {
+pub fn split(cell: &str) -> (&str, Option<Hours>) {
     let part = |(at, _)| {
         let day = cell[..at].trim_end_matches([' ', ',', '-', '–', '@', ':']);
         let is_day = weekday(day).is_some() || dates::is_date(day) && !day.contains(':');

@@ -1,7 +1,5 @@
 //! Workbooks, good and hostile.
 
-mod cases;
-
 use std::io::{self, Cursor, Write};
 
 use jiff::civil::{date, time};
@@ -65,7 +63,7 @@ fn tampered(name: &str, tamper: impl Fn(String) -> String) -> Vec<u8> {
     retouched(workbook(&["Fixture"]).save_to_buffer().unwrap(), name, tamper)
 }
 
-fn retouched(good: Vec<u8>, name: &str, tamper: impl Fn(String) -> String) -> Vec<u8> {
+pub(super) fn retouched(good: Vec<u8>, name: &str, tamper: impl Fn(String) -> String) -> Vec<u8> {
     let good = Cursor::new(good);
     let (mut good, mut bad) =
         (ZipArchive::new(good).unwrap(), ZipWriter::new(Cursor::new(Vec::new())));
@@ -92,52 +90,4 @@ fn a_small_workbook_cannot_ask_for_vast_memory() {
         xml.replace("</cellXfs>", &("<xf fontId=\"0\"/>".repeat(5000) + "</cellXfs>"))
     });
     assert_eq!(fixture(styles).unwrap_err().kind(), ErrorKind::Limit);
-}
-
-fn all_rows(bytes: &[u8]) -> Vec<(String, usize, String)> {
-    let sheets = super::shown_or_named(bytes, None).unwrap();
-    let rows = sheets.iter().flat_map(|sheet| sheet.rows.iter().map(move |row| (sheet, row)));
-    rows.map(|(sheet, row)| (sheet.name.clone(), row.line, row.cells.join("|"))).collect()
-}
-
-/// Both were saved by LibreOffice, with merged cells, formulas, a comment and a hidden sheet.
-const XLS: &[u8] = include_bytes!("sample.xls");
-const ODS: &[u8] = include_bytes!("sample.ods");
-
-#[test]
-fn xls_and_ods_give_the_same_cells() {
-    let expected = [
-        ("Fixture", 2, "|Round|Date|Time|Home|Away"),
-        ("Fixture", 3, "|1|2027-03-06|19:30|Ash & Oak|Björk"),
-        ("Fixture", 4, "|1|2027-03-06|19:30|Cedar|1860"),
-        ("Fixture", 6, "|2|2027-03-13 10:15||Björk|Cedar"),
-        ("Other", 1, "#DIV/0!|2.5|no|no|no|end"),
-    ];
-    for bytes in [XLS, ODS] {
-        assert_eq!(
-            all_rows(bytes),
-            expected.map(|(s, line, cells)| (s.into(), line, cells.into()))
-        );
-        assert_eq!(super::shown_or_named(bytes, Some("hidden")).unwrap()[0].rows.len(), 1);
-    }
-}
-
-#[test]
-fn a_damaged_xls_file_is_read_or_refused() {
-    for at in (0..XLS.len()).step_by(3) {
-        let mut bytes = XLS.to_vec();
-        bytes[at] = if at % 2 == 0 { 0x7F } else { 1 };
-        if let Err(error) = super::sheets(&bytes, &|_, _| true) {
-            assert!(matches!(error.kind(), ErrorKind::Syntax | ErrorKind::Limit), "{error}");
-        }
-    }
-}
-
-#[test]
-fn a_small_ods_file_cannot_repeat_a_cell_without_end() {
-    let xml = r#"<table:table><table:table-row table:number-rows-repeated="999999">
-        <table:table-cell table:number-columns-repeated="9999"><text:p>x</text:p></table:table-cell>"#;
-    let kind = |xml: &str| super::ods::sheets(xml, &|_, _| true).err().map(|error| error.kind());
-    assert_eq!(kind(xml), Some(ErrorKind::Limit));
-    assert_eq!(kind(&xml.replace("999", "")), Some(ErrorKind::Syntax));
 }

@@ -2,7 +2,8 @@
 
 use jiff::civil::Weekday;
 
-use crate::text::{clock, plain};
+use super::standard;
+use crate::text::plain;
 
 /// English, Spanish, Portuguese, French, German, Italian and Dutch.
 const MONTHS: [&str; 12] = [
@@ -55,7 +56,7 @@ const WEEKS: [&str; 13] = [
 
 /// The month that the last word to name one names, whole or by its first three letters or more.
 /// The last, since "mar" also begins Tuesday in three of the languages.
-pub(super) fn month(text: &str) -> Option<i8> {
+pub fn month(text: &str) -> Option<i8> {
     let named = |months: [&str; 12], word: &str| {
         let begins = |names: &str| word.len() >= 3 && names.split(' ').any(|n| n.starts_with(word));
         let mut months = (1..).zip(months).filter(|(_, names)| begins(names));
@@ -74,19 +75,19 @@ fn from_monday(day: usize) -> Option<Weekday> {
 }
 
 /// A weekday's whole name, or an English one cut short.
-pub(crate) fn weekday(cell: &str) -> Option<Weekday> {
+pub fn weekday(cell: &str) -> Option<Weekday> {
     let word = day_word(cell);
     let is_meant =
         |name: &str| name.len() > 3 && (name == word || word.strip_suffix('s') == Some(name));
     let whole = WEEKS.iter().find_map(|week| week.split(' ').position(is_meant));
     whole
         .and_then(from_monday)
-        .or_else(|| clock::weekday(if word == "weds" { "wed" } else { &word }))
+        .or_else(|| standard::weekday(if word == "weds" { "wed" } else { &word }))
 }
 
 /// The weekday of each cell. "Ma" is Monday in Dutch and Tuesday in French, so names that are cut
 /// short are read in the languages that explain the most cells, if those agree.
-pub(super) fn weekdays(cells: &[&str]) -> Vec<Option<Weekday>> {
+pub fn weekdays(cells: &[&str]) -> Vec<Option<Weekday>> {
     let words: Vec<_> = cells.iter().map(|cell| day_word(cell)).collect();
     let readings = WEEKS.map(|week| {
         let day = |word: &String| {

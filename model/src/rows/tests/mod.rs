@@ -1,5 +1,10 @@
 //! Whole tables, saved in the ways that people save them.
 
+#[cfg(feature = "xlsx")]
+mod cells;
+#[cfg(feature = "xlsx")]
+mod workbooks;
+
 use jiff::civil::date;
 
 use super::*;

@@ -1,16 +1,15 @@
 //! Gives dates such as "Sat 4 Sep" their year, where something settles it.
 
-mod day;
-
 use std::collections::BTreeSet;
 
 use jiff::ToSpan;
 use jiff::civil::{Date, Weekday, date};
+use matchday_sheets::when::languages;
+use matchday_sheets::when::yearless::{Day, LEAP_YEAR};
 
+use super::DateOrder;
 use super::columns::MAX_COLUMNS;
 use super::table::Table;
-use super::{DateOrder, languages};
-use day::{Day, LEAP_YEAR};
 
 /// The fields that may hold dates.
 const DATED: [&str; 5] = ["date", "from", "to", "weekday", "available"];

@@ -5,10 +5,10 @@ use std::io::Cursor;
 use calamine::{Data, Reader, Xlsx};
 
 use super::archive::{self, Part};
-use super::cells::{self, Book, MAX_SHEETS, damaged};
+use super::cells::{self, Book, damaged};
 use super::{Sheet, Wanted};
-use crate::rows::grid::MAX_CELLS;
-use crate::{Error, ErrorKind, limits};
+use crate::grid::MAX_CELLS;
+use crate::{Error, ErrorKind};
 
 const MAX_STYLE_BYTES: usize = 256 << 20;
 
@@ -24,7 +24,7 @@ pub(super) fn sheets(
     let mended = errors_as_text(&mut parts).then(|| archive::pack(parts)).transpose()?;
     let mut workbook =
         Xlsx::new(Cursor::new(mended.as_deref().unwrap_or(bytes))).map_err(damaged)?;
-    limits::check(workbook.sheets_metadata().len(), MAX_SHEETS, "sheets")?;
+    cells::check_sheets(workbook.sheets_metadata().len())?;
     let mut book = Book::default();
     for sheet in workbook.sheets_metadata().to_vec() {
         if !cells::is_wanted(&sheet, wanted) {

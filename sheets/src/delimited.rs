@@ -1,12 +1,13 @@
 //! Splits CSV text into rows.
 
-use super::grid::{CellBudget, Mark, Row};
+use crate::grid::{CellBudget, Mark, Row};
 use crate::{Error, ErrorKind};
 
-pub(super) const SEPARATORS: [u8; 4] = *b",;\t|";
+/// Those that spreadsheets and other programs write.
+pub const SEPARATORS: [u8; 4] = *b",;\t|";
 
 /// The first `limit` rows that are not blank.
-pub(super) fn rows(text: &str, separator: u8, limit: usize) -> Result<Vec<Row>, Error> {
+pub fn rows(text: &str, separator: u8, limit: usize) -> Result<Vec<Row>, Error> {
     // The CSV reader would take a whole row into memory before the budget saw it.
     CellBudget::check(text.bytes().filter(|&byte| byte == separator).count(), 0)?;
     let bytes = tighten_quotes(text, separator)?;
@@ -64,7 +65,7 @@ fn looks_like_formula(cell: &str) -> bool {
 }
 
 /// Puts an apostrophe before a name that a spreadsheet would run.
-pub(crate) fn guard(name: &str) -> String {
+pub fn guard(name: &str) -> String {
     if looks_like_formula(name) { format!("'{name}") } else { name.to_owned() }
 }
 
