@@ -5,6 +5,8 @@ use std::path::{Path, PathBuf};
 
 use serde::ser::{Serialize, SerializeStruct, Serializer};
 
+use crate::message::{Message, Pointer, Wording, message};
+
 /// Bad input, with the file, the place and the cause.
 ///
 /// It serialises with the keys `kind`, `message`, `file`, `line`, `cell` and `help`.
@@ -33,16 +35,21 @@ pub enum ErrorKind {
 #[derive(Clone, Debug, PartialEq, Eq)]
 struct Details {
     kind: ErrorKind,
-    message: String,
+    message: Message,
     file: Option<PathBuf>,
     line: Option<usize>,
     cell: Option<String>,
-    help: Option<String>,
+    help: Option<Message>,
 }
 
 impl Error {
     /// An error with this cause, and no place yet.
     pub fn new(kind: ErrorKind, message: impl Into<String>) -> Self {
+        Self::saying(kind, message.into())
+    }
+
+    /// As [`Self::new`], with a message that may point to something.
+    pub(crate) fn saying(kind: ErrorKind, message: impl Into<Message>) -> Self {
         Self(Box::new(Details {
             kind,
             message: message.into(),
@@ -53,8 +60,8 @@ impl Error {
         }))
     }
 
-    pub(crate) fn invalid(message: impl Into<String>) -> Self {
-        Self::new(ErrorKind::Invalid, message)
+    pub(crate) fn invalid(message: impl Into<Message>) -> Self {
+        Self::saying(ErrorKind::Invalid, message)
     }
 
     /// Names the file, unless one is named already.
@@ -91,17 +98,47 @@ impl Error {
         self
     }
 
-    pub(crate) fn reworded(mut self, reword: &dyn Fn(&str) -> String) -> Self {
-        self.0.message = reword(&self.0.message);
-        self.0.help = self.0.help.as_deref().map(reword);
+    /// Words what its cause and its help point to.
+    pub(crate) fn worded(mut self, wording: Wording<'_>) -> Self {
+        self.0.message = self.0.message.worded(wording);
+        self.0.help = self.0.help.map(|help| help.worded(wording));
         self
     }
 
     /// Gives the way out, in place of any other.
     #[must_use]
-    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+    pub fn with_help(self, help: impl Into<String>) -> Self {
+        self.advising(help.into())
+    }
+
+    /// As [`Self::with_help`], with help that may point to something.
+    pub(crate) fn advising(mut self, help: impl Into<Message>) -> Self {
         self.0.help = Some(help.into());
         self
+    }
+
+    /// The cause, to be quoted in another message.
+    pub(crate) fn cause(&self) -> Message {
+        self.0.message.clone()
+    }
+
+    /// The help, to be quoted in another message.
+    pub(crate) fn advice(&self) -> Option<Message> {
+        self.0.help.clone()
+    }
+
+    /// The place and the cause.
+    pub(crate) fn headline(&self) -> Message {
+        let file = self.0.file.clone().map(|file| Message::from(Pointer::File(file)));
+        let line = self.line().map(|line| Message::from(Pointer::Line(line)));
+        let places = file.into_iter().chain(self.cell().map(Message::from).or(line));
+        let place = places.reduce(|file, line| message![file, ", ", line]);
+        message![place.map(|place| place.and(": ")), self.cause()]
+    }
+
+    /// All that it shows.
+    pub(crate) fn in_full(&self) -> Message {
+        message![self.headline(), self.advice().map(|help| message!["\n  help: ", help])]
     }
 
     /// What sort of fault it is.
@@ -111,7 +148,7 @@ impl Error {
 
     /// The cause.
     pub fn message(&self) -> &str {
-        &self.0.message
+        self.0.message.as_str()
     }
 
     /// The file at fault, if the input came from one.
@@ -131,7 +168,7 @@ impl Error {
 
     /// The way out, if one is known.
     pub fn help(&self) -> Option<&str> {
-        self.0.help.as_deref()
+        self.0.help.as_ref().map(Message::as_str)
     }
 }
 
@@ -176,14 +213,7 @@ impl Serialize for Error {
 
 impl fmt::Display for Error {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        match (self.file(), place(self.line(), self.cell())) {
-            (Some(file), Some(place)) => write!(out, "{}, {place}: ", file.display())?,
-            (Some(file), None) => write!(out, "{}: ", file.display())?,
-            (None, Some(place)) => write!(out, "{place}: ")?,
-            (None, None) => {}
-        }
-        out.write_str(self.message())?;
-        self.help().map_or(Ok(()), |help| write!(out, "\n  help: {help}"))
+        self.in_full().fmt(out)
     }
 }
 

@@ -49,6 +49,7 @@ mod fingerprint;
 mod instance;
 pub mod league;
 mod limits;
+mod message;
 pub mod publish;
 pub mod robinx;
 mod rows;

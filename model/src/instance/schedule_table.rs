@@ -44,9 +44,7 @@ pub fn read_schedule_in(
             let mut rows = fixture::matches(table, &reading)?;
             league.inspect(|league| settle_names(&mut rows, league));
             if let Some(league) = league.filter(|league| keeps_days_but_not_rounds(&rows, league)) {
-                table
-                    .notes
-                    .push("its rounds are not the league's, so its dates place its matches".into());
+                table.notes.push("its rounds are not the league's, so its dates place its matches");
                 place_by_date(&mut rows, league)?;
             }
             match (rows[0].round, league.filter(|_| !days.is_empty())) {
@@ -69,7 +67,7 @@ pub fn read_schedule_in(
         &read,
     )?;
     let read = if read.is_plain() { read } else { read.with_account() };
-    doubts::settle(&read.doubts, Ok((schedule(&read, source), read.notes)))
+    doubts::settle(&read.doubts, Ok((schedule(&read, source), read.notes.texts())))
 }
 
 fn schedule(read: &Rows<MatchRow>, source: &Source) -> Schedule {

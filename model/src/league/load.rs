@@ -102,13 +102,12 @@ impl<'a> Document<'a> {
                 Ok(league)
             }
             Form::Workbook(Reading { root, pasted, unread, doubts, .. }) => {
-                let reworded = |error: Error| in_file(error).reworded(&workbook::in_its_words);
-                let mut league = self.league(inputs, root, pasted, own).map_err(reworded)?;
+                let worded = |error: Error| in_file(error).worded(&workbook::wording);
+                let mut league = self.league(inputs, root, pasted, own).map_err(worded)?;
                 let unread =
                     unread.iter().chain(doubts).map(|warning| in_file(warning.clone()).to_string());
-                let others = league.warnings.iter().map(|warning| workbook::in_its_words(warning));
-                league.warnings = unread.chain(others).collect();
-                Ok(League { is_workbook: true, ..league })
+                league.warnings.splice(..0, unread);
+                Ok(league)
             }
         }
     }
@@ -123,6 +122,9 @@ impl<'a> Document<'a> {
     ) -> Result<League, Error> {
         let file = self.file();
         let (mut written, mut provenance) = (read::league(root)?, Provenance::new(file, root));
+        if let Form::Workbook(_) = self.form {
+            provenance.wording = Some(workbook::wording);
+        }
         own.iter_mut().for_each(|own| own.clone_from(&written));
         read::tables::load(inputs, &mut written, &mut provenance)?;
         let (unavailable, available) = (written.unavailable.len(), written.available.len());

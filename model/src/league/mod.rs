@@ -46,6 +46,7 @@ use jiff::civil::{Date, Time};
 use jiff::tz::TimeZone;
 
 use crate::fingerprint::Fingerprint;
+use crate::message::Pointer;
 use crate::schedule::Milli;
 pub use crate::schedule::{
     Breach, Cause, Change, Conflict, Cost, CostPart, Match, RefereeLoad, Repair, Schedule, Score,
@@ -109,7 +110,8 @@ pub struct League {
     pub(crate) referee_names: Names,
     files: Vec<PathBuf>,
     pub(crate) fingerprint: Fingerprint,
-    is_workbook: bool,
+    /// How its file names sections and options, if not as a text file does.
+    wording: Option<fn(&Pointer) -> Option<String>>,
     /// By the path that a table was read from, the path that the league file gives for it.
     pub(crate) written_paths: HashMap<PathBuf, PathBuf>,
     warnings: Vec<String>,

@@ -76,7 +76,9 @@ impl League {
         schedule
             .matches
             .iter()
-            .map(|played| number(played).map_err(|error| schedule.locate(played, error)))
+            .map(|played| {
+                number(played).map_err(|error| schedule.locate(played, self.worded(error)))
+            })
             .collect()
     }
 }

@@ -2,7 +2,9 @@
 
 use super::clock::{Booking, Narrowing, Places, TallyKey};
 use super::requirement::Cell;
-use super::{League, Venue, workbook};
+use super::{League, Venue};
+use crate::Error;
+use crate::message::Pointer;
 use crate::text::{clock, words};
 
 impl Venue {
@@ -16,11 +18,15 @@ impl Venue {
 }
 
 impl League {
-    /// Advice about a league file, with sheets for sections if this league is a workbook.
-    pub(crate) fn in_its_words(&self, advice: &mut String) {
-        if self.is_workbook {
-            *advice = workbook::in_its_words(advice);
-        }
+    /// `under [season]`, or `on the sheet Season` if this league is a workbook.
+    pub(crate) fn section(&self, key: &'static str) -> String {
+        let pointer = Pointer::Section(key);
+        self.wording.and_then(|wording| wording(&pointer)).unwrap_or_else(|| pointer.to_string())
+    }
+
+    /// Words an error for the kind of file that this league is.
+    pub(crate) fn worded(&self, error: Error) -> Error {
+        error.worded(&|pointer| self.wording?(pointer))
     }
 
     /// The host and the visitor.

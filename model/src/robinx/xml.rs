@@ -135,7 +135,7 @@ impl<'a> Element<'a> {
     }
 
     pub fn error(self, message: impl Into<String>) -> Error {
-        Error::invalid(message).at_line(self.line())
+        Error::invalid(message.into()).at_line(self.line())
     }
 
     pub fn warn(self, message: impl Into<String>) {

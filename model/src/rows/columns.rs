@@ -9,6 +9,7 @@ use super::doubts::Doubt;
 use super::evidence::{fits, sample};
 use super::headings::{Field, Heading, Layout, how_to_name};
 use crate::Error;
+use crate::message::message;
 use crate::text::{fold, quoted};
 
 /// Nobody keeps a field in a column beyond these.
@@ -135,7 +136,7 @@ impl<'a> Headings<'a> {
                 let (names, key) = (quoted(&[heading(best), heading(next)]), field.key);
                 let question = format!("the columns {names} could each hold the {key}");
                 let doubt = Doubt::new(self.row.line, question, "the first of them")
-                    .settled_by(format!("rename one, or {}", how_to_name(key)));
+                    .settled_by(message!["rename one, or ", how_to_name(key)]);
                 columns.doubts.push(if best.is_guess { doubt.mild() } else { doubt });
             }
             offers.truncate(1);

@@ -7,6 +7,8 @@ use matchday_sheets::when::dates::{self, DateOrder, moment};
 pub(super) use matchday_sheets::when::dates::{Moment, is_date};
 
 use super::doubts::Doubt;
+use crate::message::Pointer::{Line, TableOptions};
+use crate::message::message;
 use crate::text::excerpt;
 use crate::{Error, ErrorKind};
 
@@ -67,10 +69,8 @@ fn propose(cells: &[(usize, &str)], readings: &mut [(&str, Vec<Moment>)]) -> Dou
     });
     let ((line, text), (order, moments)) = (cells[at], &readings[0]);
     let question = format!("{:?} could be {}", excerpt(text), days.join(" or "));
-    Doubt::new(line, question, in_words(moments)).settled_by(format!(
-        "say which with {}, or with `dates = \"{order}\"` beside `file` in a league file",
-        flags.join(" or ")
-    ))
+    let help = format!("say which with {}, or with `dates = \"{order}\"` ", flags.join(" or "));
+    Doubt::new(line, question, in_words(moments)).settled_by(message![help, TableOptions])
 }
 
 fn years_spanned(moments: &[Moment]) -> i16 {
@@ -94,11 +94,8 @@ fn no_reading(cells: &[(usize, &str)], one: usize, other: usize) -> Error {
             return not_a_date(cells[at]);
         }
     }
-    let message = format!(
-        "{:?} has the month first, but {:?} on line {} has the day first",
-        cells[one].1, cells[other].1, cells[other].0
-    );
-    Error::new(ErrorKind::Ambiguous, message)
+    let both = format!("{:?} has the month first, but {:?} on ", cells[one].1, cells[other].1);
+    Error::saying(ErrorKind::Ambiguous, message![both, Line(cells[other].0), " has the day first"])
         .at_line(cells[one].0)
         .with_help("a spreadsheet may have rewritten some dates: write them all like 2026-03-14")
 }
@@ -130,7 +127,7 @@ mod tests {
     #[test]
     fn a_wrong_weekday_is_reported() {
         let cells = [(2, "Sat 14 Mar 2026"), (3, "Sun 21 Mar 2026")];
-        let note = odd_cell(&cells, &moments(&cells, None).unwrap().0).unwrap().note();
+        let note = odd_cell(&cells, &moments(&cells, None).unwrap().0).unwrap().note().to_string();
         assert!(note.starts_with("line 3: \"Sun 21 Mar 2026\" names the wrong day"), "{note}");
     }
 

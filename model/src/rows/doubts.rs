@@ -3,16 +3,19 @@
 //! A reader that meets a doubt goes on with the reading that it proposes, so that one run finds
 //! them all.
 
-use std::fmt::Write;
 use std::path::Path;
 
 use super::lines::Lines;
+use crate::message::Pointer::TableOptions;
+use crate::message::{Message, message};
 use crate::{Error, ErrorKind};
 
 /// More than anybody would read, from a file that is wrong in some other way.
 const MOST_LISTED: usize = 100;
 
-const ACCEPT: &str = "--accept (`accept = true` beside `file` in a league file)";
+fn how_to_accept() -> Message {
+    message!["--accept (`accept = true` ", TableOptions, ")"]
+}
 
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub(crate) struct Doubt {
@@ -24,18 +27,18 @@ pub(crate) struct Doubt {
 
 impl Doubt {
     /// A doubt that stops the run, unless the user accepts proposals.
-    pub fn new(line: usize, question: impl Into<String>, proposal: impl Into<String>) -> Self {
+    pub fn new(line: usize, question: impl Into<Message>, proposal: impl Into<String>) -> Self {
         let doubt = Self::about_file(question, proposal);
         Self { question: doubt.question.at_line(line), ..doubt }
     }
 
-    pub fn about_file(question: impl Into<String>, proposal: impl Into<String>) -> Self {
-        let question = Error::new(ErrorKind::Ambiguous, question);
+    pub fn about_file(question: impl Into<Message>, proposal: impl Into<String>) -> Self {
+        let question = Error::saying(ErrorKind::Ambiguous, question);
         Self { question, proposal: proposal.into(), stops: true }
     }
 
-    pub fn settled_by(self, help: impl Into<String>) -> Self {
-        Self { question: self.question.with_help(help), ..self }
+    pub fn settled_by(self, help: impl Into<Message>) -> Self {
+        Self { question: self.question.advising(help), ..self }
     }
 
     /// The proposal is so likely that it is only reported.
@@ -56,9 +59,9 @@ impl Doubt {
     }
 
     /// What was decided, and how to decide otherwise.
-    pub fn note(&self) -> String {
-        let help = self.question.help().map(|help| format!("; {help}")).unwrap_or_default();
-        format!("{}: read as {}{help}", self.heading(), self.proposal)
+    pub fn note(&self) -> Message {
+        let help = self.question.advice().map(|help| message!["; ", help]);
+        message![self.question.headline(), format!(": read as {}", self.proposal), help]
     }
 
     /// For a reader that cannot take the proposal.
@@ -67,13 +70,9 @@ impl Doubt {
     }
 
     pub fn into_error(self) -> Error {
-        let help = self.question.help().map(|help| format!("{help}; or ")).unwrap_or_default();
-        self.question.with_help(format!("{help}read it as {}, with {ACCEPT}", self.proposal))
-    }
-
-    /// The question with its place.
-    fn heading(&self) -> String {
-        self.question.to_string().lines().next().unwrap_or_default().to_owned()
+        let help = self.question.advice().map(|help| help.and("; or "));
+        let proposal = format!("read it as {}, with ", self.proposal);
+        self.question.advising(message![help, proposal, how_to_accept()])
     }
 }
 
@@ -85,18 +84,20 @@ pub(crate) fn settle<T>(doubts: &[Doubt], result: Result<T, Error>) -> Result<T,
         ([only], Ok(_)) => return Err(only.clone().into_error()),
         (_, result) => result.err(),
     };
-    let mut message = String::from("these could be read in more than one way:");
-    for (number, doubt) in (1..=MOST_LISTED).zip(doubts) {
-        let _ =
-            write!(message, "\n  {number}. {}\n     proposed: {}", doubt.heading(), doubt.proposal);
-        message.extend(doubt.question.help().map(|help| format!("\n     to settle it: {help}")));
+    let mut list = Message::from("these could be read in more than one way:");
+    for (number, Doubt { question, proposal, .. }) in (1..=MOST_LISTED).zip(doubts) {
+        list = list
+            .and(message![format!("\n  {number}. "), question.headline()])
+            .and(format!("\n     proposed: {proposal}"))
+            .and(question.advice().map(|help| message!["\n     to settle it: ", help]));
     }
     if doubts.len() > MOST_LISTED {
-        message += &format!("\n  and {} more", doubts.len() - MOST_LISTED);
+        list = list.and(format!("\n  and {} more", doubts.len() - MOST_LISTED));
     }
-    message.extend(fault.map(|fault| format!("\n  read as proposed, there remains: {fault}")));
-    let error = Error::new(ErrorKind::Ambiguous, message)
-        .with_help(format!("settle each, or take all the proposals with {ACCEPT}"));
+    let rest =
+        fault.map(|fault| message!["\n  read as proposed, there remains: ", fault.in_full()]);
+    let error = Error::saying(ErrorKind::Ambiguous, list.and(rest))
+        .advising(message!["settle each, or take all the proposals with ", how_to_accept()]);
     let file = doubts[0].question.file();
     let common = file.filter(|_| doubts.iter().all(|doubt| doubt.question.file() == file));
     Err(common.into_iter().fold(error, Error::in_file))

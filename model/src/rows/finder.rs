@@ -11,6 +11,8 @@ use super::columns::Headings;
 use super::doubts::Doubt;
 use super::headings::Layout;
 use crate::Error;
+use crate::message::Pointer::TableOptions;
+use crate::message::message;
 use crate::text::{fold, quoted};
 
 /// How many rows from the top may hold the headings.
@@ -107,7 +109,7 @@ impl Finder<'_> {
             let question =
                 format!("the sheets {} could all hold the {}", quoted(&names), self.layout.what);
             Doubt::about_file(question, format!("the sheet {:?} alone", names[0]))
-                .settled_by("name one with --sheet NAME, or with `sheet` in a league file")
+                .settled_by(message!["name one with --sheet NAME, or with `sheet` ", TableOptions])
         });
         let is_joined = self.source.joins_sheets
             && names.len() <= MOST_JOINED

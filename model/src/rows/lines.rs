@@ -4,6 +4,7 @@
 //! only what they say is put into sheets and rows.
 
 use crate::Error;
+use crate::message::Pointer;
 
 /// More rows than a spreadsheet allows.
 const BLOCK: usize = 10_000_000;
@@ -24,22 +25,14 @@ impl Lines {
         Some((self.sheets.get((line / BLOCK).checked_sub(1)?)?, line % BLOCK))
     }
 
-    /// Puts "row 4 of "North"" for each "line …".
-    pub fn reword(&self, text: &str) -> String {
-        let mut parts = text.split("line ");
-        let start = parts.next().unwrap_or_default().to_owned();
-        parts.fold(start, |text, part| {
-            let rest = part.trim_start_matches(|c: char| c.is_ascii_digit());
-            let line = part[..part.len() - rest.len()].parse().ok();
-            match line.and_then(|line| self.sheet_and_row(line)) {
-                Some((sheet, row)) => format!("{text}row {row} of {sheet:?}{rest}"),
-                None => format!("{text}line {part}"),
-            }
-        })
+    /// "row 4 of "North"" for a line of a table that is joined from several sheets.
+    pub fn wording(&self, pointer: &Pointer) -> Option<String> {
+        let &Pointer::Line(line) = pointer else { return None };
+        self.sheet_and_row(line).map(|(sheet, row)| format!("row {row} of {sheet:?}"))
     }
 
     pub fn locate(&self, error: Error) -> Error {
-        let error = error.reworded(&|text| self.reword(text));
+        let error = error.worded(&|pointer| self.wording(pointer));
         let Some((sheet, row)) = error.line().and_then(|line| self.sheet_and_row(line)) else {
             return error;
         };

@@ -6,6 +6,8 @@ use super::headings::Layout;
 use super::lines::Lines;
 use super::table::Table;
 use crate::Error;
+use crate::message::Pointer::{File, TableOptions};
+use crate::message::{Message, Notes, message};
 use crate::world::Inputs;
 
 /// What a table holds. Its notes, accounts and doubts name the file.
@@ -15,9 +17,9 @@ pub(crate) struct Rows<T> {
     /// The places given by coordinates in a table of teams or referees.
     pub cities: Vec<CityRow>,
     /// What the user should know of how the file was read.
-    pub notes: Vec<String>,
+    pub notes: Notes,
     /// What was understood, and the proposals that were accepted.
-    pub account: Vec<String>,
+    pub account: Notes,
     /// Unless there are none, `rows` is only a proposal.
     pub doubts: Vec<Doubt>,
     /// Tells the sheet and the row of a line.
@@ -70,14 +72,14 @@ impl<T> Rows<T> {
         let faulty = table.with_formulas.iter().filter(|row| line == Some(Some(row.line)));
         let mut checked = faulty.chain(table.rows.iter().filter(|_| line.is_none()));
         let rows = checked.try_for_each(|row| table.check_formulas(row)).and(rows);
-        let with_file = |note| format!("{}: {note}", file.display());
-        let (account, guesses) = (vec![with_file(table.summary())], table.guesses());
+        let with_file = |note: Message| message![File(file.to_owned()), ": ", note];
+        let (account, guesses) = (Notes(vec![with_file(table.summary().into())]), table.guesses());
         let is_named = table.unread_sheets.is_empty() && table.lines.sheets.is_empty()
             || table.sheet.iter().all(|name| layout.names_sheet(name));
         let lines = table.lines.clone();
         let rows = rows.map_err(|error| lines.locate(error));
         let (notes, doubts) = table.into_notes();
-        let notes = notes.into_iter().map(with_file).collect();
+        let notes = Notes(notes.0.into_iter().map(with_file).collect());
         let mut read = Self { notes, account, guesses, is_named, lines, ..Vec::new().into() };
         doubts.into_iter().for_each(|doubt| read.add_doubt(source, doubt));
         match rows {
@@ -97,13 +99,13 @@ impl<T> Rows<T> {
 
     /// Puts the account before the notes, for a table that is read only once.
     pub fn with_account(mut self) -> Self {
-        self.notes.splice(..0, std::mem::take(&mut self.account));
+        self.notes.0.splice(..0, std::mem::take(&mut self.account.0));
         self
     }
 
     /// Whether its sheet and its columns are all named for what they hold.
     pub fn is_plain(&self) -> bool {
-        self.is_named && self.account.len() == 1 && !self.has_guesses()
+        self.is_named && self.account.0.len() == 1 && !self.has_guesses()
     }
 
     pub fn has_guesses(&self) -> bool {
@@ -131,20 +133,21 @@ impl Guesses {
         else {
             return bold;
         };
-        let file = source.file().display();
-        rows.notes.extend(match bold {
+        let note = match bold {
             Ok(bold) => bold.has_guesses().then(|| {
-                format!(
-                    "{file}: more columns look as if they should be read: {}; to read them, add \
-                     `accept = true` beside `file`, or name them under `columns`",
-                    bold.guesses
-                )
+                message![
+                    format!("more columns look as if they should be read: {}; ", bold.guesses),
+                    "to read them, add `accept = true` ",
+                    TableOptions,
+                    ", or name them under `columns`",
+                ]
             }),
-            Err(error) => Some(format!(
-                "{file}: only the columns with sure headings are read, since with the others: {}",
-                error.message()
-            )),
-        });
+            Err(error) => Some(message![
+                "only the columns with sure headings are read, since with the others: ",
+                error.cause(),
+            ]),
+        };
+        rows.notes.extend(note.map(|note| message![File(source.file().to_owned()), ": ", note]));
         Ok(rows)
     }
 }

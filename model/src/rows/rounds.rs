@@ -4,6 +4,8 @@ use std::collections::{HashMap, HashSet};
 
 use super::MatchRow;
 use super::doubts::Doubt;
+use crate::message::Pointer::Line;
+use crate::message::message;
 use crate::text::words::count;
 use crate::{Error, limits};
 
@@ -100,11 +102,12 @@ fn sessions(matches: &[MatchRow]) -> Result<(Vec<Vec<usize>>, Option<Doubt>), Er
 }
 
 fn two_at_once(team: &str, first: &MatchRow, second: &MatchRow) -> Doubt {
-    let question = format!(
-        "{team} plays twice on {}, here and on line {}, so the dates do not give rounds",
-        second.date.unwrap_or_default(),
-        first.line
-    );
+    let day = second.date.unwrap_or_default();
+    let question = message![
+        format!("{team} plays twice on {day}, here and on "),
+        Line(first.line),
+        ", so the dates do not give rounds"
+    ];
     let help = match second.time {
         Some(_) => {
             "correct the date or the start, or keep one competition with --only HEADING=VALUE"

@@ -49,9 +49,10 @@ impl Replay {
             let error = Error::invalid(format!(
                 "{words} is postponed, but no `reserve` day is left for it"
             ));
-            return Err(
-                error.with_help("add one under [dates], or give its entry in `postponed` a `to`")
-            );
+            return Err(error.with_help(format!(
+                "add one {}, or give its entry in `postponed` a `to`",
+                league.section("dates")
+            )));
         }
         days.retain(|&day| !old.is_postponed || day >= old.day);
         let place = |booking: &Booking| (booking.start, booking.ground, booking.court);

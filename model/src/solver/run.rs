@@ -86,14 +86,9 @@ impl<'a> Run<'a> {
             outcome.notes.retain(|_| conflict.reason.is_none());
             outcome.conflict = Some(conflict);
         }
-        if let Some(league) = league {
-            if let Some(repair) = &solver.repair {
-                let is_stuck =
-                    outcome.status() == Status::Infeasible && outcome.schedule().is_none();
-                outcome.notes.extend(upsets::notes(league, repair, is_stuck));
-            }
-            let reason = outcome.conflict.iter_mut().flat_map(|conflict| &mut conflict.reason);
-            outcome.notes.iter_mut().chain(reason).for_each(|advice| league.in_its_words(advice));
+        if let Some((league, repair)) = league.zip(solver.repair.as_ref()) {
+            let is_stuck = outcome.status() == Status::Infeasible && outcome.schedule().is_none();
+            outcome.notes.extend(upsets::notes(league, repair, is_stuck));
         }
         let unscored = solver.instance.robinx().map_or(0, |robinx| robinx.unscored().len());
         if unscored > 0 {

@@ -93,8 +93,9 @@ impl Upsets<'_> {
         let new = Some(self.new_teams()).filter(|new| self.repair.played > 0 && !new.is_empty())?;
         Some(format!(
             "The old schedule has no match for {}. A late entry needs rounds to catch up in: try \
-             `spare-rounds` and order = \"free\" under [season].",
-            words::list(&new)
+             `spare-rounds` and order = \"free\" {}.",
+            words::list(&new),
+            self.league.section("season")
         ))
     }
 
@@ -132,7 +133,10 @@ impl Upsets<'_> {
             let need =
                 "A postponed match needs a day on which its teams, its ground and a crew are free.";
             let fault = league.teams().find_map(of_team).unwrap_or_else(|| need.into());
-            format!("{fault}\nAdd a `reserve` day under [dates], or give the match another `to`.")
+            format!(
+                "{fault}\nAdd a `reserve` day {}, or give the match another `to`.",
+                league.section("dates")
+            )
         })
     }
 

@@ -12,6 +12,8 @@ use serde::de::{self, DeserializeSeed, IntoDeserializer, MapAccess, Visitor};
 use super::names::unknown;
 use super::node::{Node, Value};
 use super::words::shortened;
+use crate::message::Pointer::Section;
+use crate::message::message;
 use crate::{Error, ErrorKind};
 
 /// The value of `node`, which stands under `key`.
@@ -222,8 +224,10 @@ impl<'a> de::Deserializer<'a> for Keyed<'a> {
         let ReadError(error) =
             self.must_be(&format!("made of tables such as {{ {} = ... }}", keys[0]));
         let is_file = [".csv", ".xlsx", ".tsv"].iter().any(|end| text.to_lowercase().contains(end));
-        let help = || format!("to read a file, write {} = {text:?} under [tables]", self.key);
-        Err(ReadError(if is_file { error.with_help(help()) } else { error }))
+        let help = || {
+            message![format!("to read a file, write {} = {text:?} ", self.key), Section("tables")]
+        };
+        Err(ReadError(if is_file { error.advising(help()) } else { error }))
     }
 
     fn deserialize_enum<V: Visitor<'a>>(

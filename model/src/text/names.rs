@@ -7,6 +7,8 @@ use rustc_hash::FxHashMap;
 use matchday_sheets::text::{clean, fold};
 
 use super::words::shortened;
+use crate::message::Pointer::Section;
+use crate::message::message;
 use crate::{Error, limits};
 
 /// Numbers by name. Spacing and the encoding of accents do not matter; all else does.
@@ -31,13 +33,16 @@ impl Names {
     pub fn find(&self, name: &str, what: &str) -> Result<usize, Error> {
         self.get(name).ok_or_else(|| {
             let guess = nearest(name, self.all()).map(|near| {
-                format!(
-                    "did you mean `{near}`? If both spellings are in use, add {name:?} = {near:?} \
-                     under [aliases] in the league file"
-                )
+                let alias = format!("add {name:?} = {near:?} ");
+                message![
+                    format!("did you mean `{near}`? If both spellings are in use, "),
+                    alias,
+                    Section("aliases"),
+                    " in the league"
+                ]
             });
             let error = Error::invalid(format!("unknown {what} `{}`", shortened(name)));
-            error.with_help(guess.unwrap_or_else(|| choices(self.all())))
+            error.advising(guess.unwrap_or_else(|| choices(self.all()).into()))
         })
     }
 

@@ -3,13 +3,14 @@
 use std::collections::HashMap;
 use std::iter::empty;
 
+use crate::message::Notes;
 use crate::rows::fixture::length::{Holder, shortest_step};
 use crate::rows::fixture::places;
 use crate::rows::{MatchRow, Source};
 
 /// Gives the matches starts and places that a schedule can keep.
-pub(super) fn settle_places(rows: &mut Vec<MatchRow>, source: &Source, notes: &mut Vec<String>) {
-    let (mut with_courts, mut their_notes) = (rows.clone(), Vec::new());
+pub(super) fn settle_places(rows: &mut Vec<MatchRow>, source: &Source, notes: &mut Notes) {
+    let (mut with_courts, mut their_notes) = (rows.clone(), Notes::default());
     find_courts(&mut with_courts, source, &mut their_notes);
     part_clashes(&mut with_courts, &mut their_notes);
     if let Some(note) = places::crowded_court(&with_courts) {
@@ -18,11 +19,11 @@ pub(super) fn settle_places(rows: &mut Vec<MatchRow>, source: &Source, notes: &m
         return part_clashes(rows, notes);
     }
     *rows = with_courts;
-    notes.extend(their_notes);
+    notes.extend(their_notes.0);
 }
 
 /// Finds the courts, which may be written as venues.
-fn find_courts(rows: &mut [MatchRow], source: &Source, notes: &mut Vec<String>) {
+fn find_courts(rows: &mut [MatchRow], source: &Source, notes: &mut Notes) {
     places::settle_lone_column(rows, source);
     let mut first = None;
     for row in rows.iter_mut() {
@@ -43,7 +44,7 @@ fn find_courts(rows: &mut [MatchRow], source: &Source, notes: &mut Vec<String>) 
 
 /// Leaves out the start or the court that puts a team or a court in two matches at once, which no
 /// schedule could keep.
-fn part_clashes(rows: &mut [MatchRow], notes: &mut Vec<String>) {
+fn part_clashes(rows: &mut [MatchRow], notes: &mut Notes) {
     let (mut held, mut clashes) = (HashMap::new(), Vec::new());
     for (at, row) in rows.iter().enumerate() {
         let Some(start) = row.start() else { continue };
@@ -72,11 +73,7 @@ fn part_clashes(rows: &mut [MatchRow], notes: &mut Vec<String>) {
 }
 
 /// The length of a match, if the fixture needs a shorter one than usual.
-pub(super) fn minutes(
-    rows: &[MatchRow],
-    with_crews: bool,
-    notes: &mut Vec<String>,
-) -> Option<usize> {
+pub(super) fn minutes(rows: &[MatchRow], with_crews: bool, notes: &mut Notes) -> Option<usize> {
     let step = shortest_step(rows, with_crews)?;
     notes.push(step.note());
     Some(step.minutes)

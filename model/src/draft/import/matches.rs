@@ -4,8 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::spellings::{self, Aliases};
 use super::{Import, check_size, clock, season};
+use crate::message::Pointer::Line;
+use crate::message::{Notes, message};
 use crate::rows::doubts::Doubt;
-use crate::rows::fixture::{self, FROM_DATES, Reading, byes, divisions, unknown, zones};
+use crate::rows::fixture::{self, Reading, byes, divisions, from_dates, unknown, zones};
 use crate::rows::headings::FIXTURE;
 use crate::rows::{MatchRow, Rows, Table, derive_rounds_by_start, read_teams};
 use crate::text::quoted;
@@ -38,15 +40,20 @@ impl Import {
         let source = markers
             .fold(self.fixture.clone().joining_sheets(), |source, (marker, _)| source.bye(marker));
         let mut found = Found { aliases, ..Found::default() };
-        let read = Rows::read(inputs, &source, &FIXTURE, |table| self.matches(table, &mut found));
-        let is_team_list = |error: &Error| {
-            error.message().starts_with("this is not a table of")
+        let mut has_matches = true;
+        let read = Rows::read(inputs, &source, &FIXTURE, |table| {
+            let rows = self.matches(table, &mut found);
+            has_matches = table.suffices();
+            rows
+        });
+        let is_team_list = || {
+            !has_matches
                 && read_teams(inputs, &self.fixture).is_ok_and(|teams| {
                     teams.doubts.is_empty() && teams.rows.iter().any(|team| team.city.is_some())
                 })
         };
         match read {
-            Err(error) if is_team_list(&error) => Err(error.with_help(TEAM_LIST)),
+            Err(error) if is_team_list() => Err(error.with_help(TEAM_LIST)),
             read => Ok((read?, found)),
         }
     }
@@ -89,9 +96,7 @@ impl Import {
         found.time_zone = self.time_zone.clone().or(zones::are_in_utc(&rows).then(|| "UTC".into()));
         let is_unmarked = |row: &MatchRow| row.date.and(row.time).is_some() && row.offset.is_none();
         if found.time_zone.is_none() && rows.iter().any(is_unmarked) {
-            table
-                .notes
-                .push("the times have no zone; for calendars, give it with --time-zone".into());
+            table.notes.push("the times have no zone; for calendars, give it with --time-zone");
         }
         table.contents = format!("{} of {}", table.contents, count(found.teams.len(), "team"));
         Ok(rows)
@@ -158,7 +163,7 @@ impl Import {
         }
     }
 
-    fn name_unknown_teams(&self, rows: &mut [MatchRow], notes: &mut Vec<String>) -> Vec<String> {
+    fn name_unknown_teams(&self, rows: &mut [MatchRow], notes: &mut Notes) -> Vec<String> {
         let mut stand_ins = unknown::stand_ins(rows);
         stand_ins.retain(|name| self.aliases.values().all(|real| real != name));
         let busy = rows.iter().flat_map(MatchRow::teams).find(|&name| {
@@ -173,11 +178,13 @@ impl Import {
         let line = rows.iter().find(is_open).map(|row| row.line);
         let names = unknown::name_apart(rows, &stand_ins);
         notes.extend(line.map(|line| {
-            format!(
-                "from line {line}, teams that are not known yet become `placeholders`: {}; write \
-                 Bye for no opponent, and give a real team an alias to itself",
-                quoted(&names.iter().map(String::as_str).collect::<Vec<_>>())
-            )
+            let names = quoted(&names.iter().map(String::as_str).collect::<Vec<_>>());
+            message![
+                "from ",
+                Line(line),
+                format!(", teams that are not known yet become `placeholders`: {names}; "),
+                "write Bye for no opponent, and give a real team an alias to itself"
+            ]
         }));
         names
     }
@@ -188,13 +195,13 @@ fn place(table: &mut Table<'_>, rows: &mut [MatchRow]) -> Result<(), Error> {
     divisions::tell_teams_apart(table, rows);
     if rows[0].round.is_some() {
         let Some((error, [first, second])) = season::twice_in_a_round(rows) else { return Ok(()) };
-        if rows.iter().any(|row| row.date.is_none()) || error.help() != Some(FROM_DATES) {
+        if rows.iter().any(|row| row.date.is_none()) || season::is_repeated(first, second) {
             return Err(error);
         }
-        let doubt = Doubt::new(second.line, error.message(), "rounds worked out from the dates");
+        let doubt = Doubt::new(second.line, error.cause(), "rounds worked out from the dates");
         // On a day of several matches, a round is a whole day; on two days, one may be a slip.
         let is_clear = first.date == second.date || table.is_guessed("round");
-        table.doubt(if is_clear { doubt.mild() } else { doubt.settled_by(FROM_DATES) });
+        table.doubt(if is_clear { doubt.mild() } else { doubt.settled_by(from_dates()) });
         table.forget("round");
     }
     let (note, doubt) = derive_rounds_by_start(rows)?;

@@ -87,7 +87,8 @@ impl Import {
 
     fn write(&self, inputs: &Inputs<'_>, doubts: &mut Vec<Doubt>) -> Result<Draft, Error> {
         let (fixture, found) = self.read_matches(inputs)?;
-        let Rows { rows, mut notes, doubts: own, .. } = fixture.with_account();
+        let Rows { rows, notes, doubts: own, .. } = fixture.with_account();
+        let mut notes = notes.texts();
         doubts.extend(own);
         if found.teams.len() < 2 {
             return Err(Error::invalid("fewer than two of the fixture's teams are known yet"));
@@ -98,7 +99,7 @@ impl Import {
             self.referees.as_ref().unwrap_or(&own_referees).referees(inputs)?.with_account();
         doubts.extend_from_slice(&referees.doubts);
         let mut teams = self.team_rows(inputs, &found, doubts)?;
-        notes.extend(teams.notes.iter().chain(&referees.notes).cloned());
+        notes.extend([teams.notes.texts(), referees.notes.texts()].concat());
         notes.extend(teams::divide(&mut teams.rows, &rows));
         notes.extend(teams::divisions_in_words(&teams.rows));
         let by_round = season::by_round(&rows);

@@ -5,7 +5,9 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use jiff::civil::Date;
 
 use crate::league::{Division, Order, Season};
-use crate::rows::fixture::FROM_DATES;
+use crate::message::Pointer::Line;
+use crate::message::message;
+use crate::rows::fixture::from_dates;
 use crate::rows::{MatchRow, MemberRow, team_twice};
 use crate::{Error, ErrorKind};
 
@@ -29,16 +31,20 @@ pub(super) fn twice_in_a_round(rows: &[MatchRow]) -> Option<(Error, [&MatchRow; 
         (first, second) = (second, first);
     }
     let [one, other] = [first, second].map(|row| format!("{} v {}", row.home, row.away));
-    let message = format!(
-        "{team} plays twice in round {round}: {other} here, and {one} on line {}",
-        first.line
-    );
-    let help = match one == other && (first.date, first.time) == (second.date, second.time) {
-        true => "delete the row that is repeated",
-        false => FROM_DATES,
+    let cause = message![
+        format!("{team} plays twice in round {round}: {other} here, and {one} on "),
+        Line(first.line)
+    ];
+    let help = match is_repeated(first, second) {
+        true => "delete the row that is repeated".into(),
+        false => from_dates(),
     };
-    let error = Error::new(ErrorKind::Ambiguous, message).at_line(second.line).with_help(help);
+    let error = Error::saying(ErrorKind::Ambiguous, cause).at_line(second.line).advising(help);
     Some((error, [first, second]))
+}
+
+pub(super) fn is_repeated(first: &MatchRow, second: &MatchRow) -> bool {
+    (first.teams(), first.date, first.time) == (second.teams(), second.date, second.time)
 }
 
 /// How often each key occurs.

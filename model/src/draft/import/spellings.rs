@@ -3,6 +3,8 @@
 use std::collections::{BTreeMap, HashSet};
 
 use crate::Error;
+use crate::message::Pointer::Line;
+use crate::message::message;
 use crate::rows::MatchRow;
 use crate::rows::doubts::Doubt;
 use crate::rows::headings::words;
@@ -166,10 +168,11 @@ fn alias_flag(spelling: &str, name: &str) -> String {
 }
 
 fn doubt(what: &str, [(rare, one), (common, other)]: Pair<'_>) -> Doubt {
-    let message = format!(
-        "{rare:?} here and {common:?} on line {} look like two spellings of one {what}",
-        other.line
-    );
+    let message = message![
+        format!("{rare:?} here and {common:?} on "),
+        Line(other.line),
+        format!(" look like two spellings of one {what}")
+    ];
     Doubt::new(one.line, message, format!("{common:?}")).settled_by(format!(
         "if they are, add {}, which goes into the league's `aliases`; if not, add {}",
         alias_flag(rare, common),

@@ -145,7 +145,7 @@ impl Starter {
             },
         ]
         .concat();
-        let mut notes = [teams.notes, referees.notes, layout.notes].concat();
+        let mut notes = [teams.notes.texts(), referees.notes.texts(), layout.notes].concat();
         if shape.is_none() {
             notes.extend(rules::too_few(size.referees, size.matches_a_round()));
         }

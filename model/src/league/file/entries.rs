@@ -3,7 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::keys::{Number, Rounds, keys};
+use super::keys::{Holds, Number, Rounds, keys};
 
 keys! {
     /// A place where teams play or referees live.
@@ -37,9 +37,9 @@ keys! {
         /// Its ground. Teams that share one are not at home in the same round.
         ground: String,
         /// Its home night, as Tuesday: the first on or after the round's day.
-        day: String,
+        day: String as Weekday,
         /// When its home games start, as 19:30, if not at the league's time.
-        kick_off: String,
+        kick_off: String as Time,
     }
 }
 
@@ -56,7 +56,7 @@ keys! {
         /// Labels by which rules and roles select the referee.
         groups: Vec<String>,
         /// Teams whose matches the referee never works, nor any other while they play.
-        plays_for: Vec<String>,
+        plays_for: Vec<String> as Team,
         /// The first round of a referee who joins a season under way. Even loads allow for it.
         joins: usize,
     }
@@ -77,18 +77,18 @@ keys! {
     /// A match that is already decided.
     Decided(
         /// The host.
-        home: String,
+        home: String as Team,
         /// The visitor.
-        away: String,
+        away: String as Team,
     ) {
         /// Its round, from 1. It may be left out if `date` is the date of a round.
         round: usize,
         /// Referees already appointed: some of the crew, or all.
-        referees: Vec<String>,
+        referees: Vec<String> as Referee,
         /// The day it is played, as 2026-08-15, if not the round's.
-        date: String,
+        date: String as Date,
         /// The time it starts, as 15:00, if not the league's.
-        kick_off: String,
+        kick_off: String as Time,
         /// Where it is played, if not at the host's ground.
         ground: String,
         /// The court, pitch or table at that ground.
@@ -103,15 +103,15 @@ keys! {
         ground: String,
     ) {
         /// Its courts; without them the ground holds one match at a time.
-        courts: Vec<String>,
+        courts: Vec<String> as Court,
         /// The starts, each as 18:30; the round's own time by default.
-        times: Vec<String>,
+        times: Vec<String> as Time,
         /// The weekday, as Thursday: the first on or after the round's day.
-        day: String,
+        day: String as Weekday,
         /// It takes only matches in which one of these teams plays.
-        teams: Vec<String>,
+        teams: Vec<String> as Team,
         /// It takes only matches that one of these teams hosts.
-        home: Vec<String>,
+        home: Vec<String> as Team,
         /// The rounds in which it is open; all by default.
         rounds: Vec<Rounds>,
     }
@@ -121,27 +121,27 @@ keys! {
     /// When a team cannot play, a ground cannot be used or a referee cannot work.
     Unavailable() {
         /// The team that cannot play, at home or away.
-        team: String,
+        team: String as Team,
         /// The ground that cannot be used, or a team that cannot play at home.
         ground: String,
         /// The referee who cannot work.
-        referee: String,
+        referee: String as Referee,
         /// With `away`: the host of the one match that the referee declines.
-        home: String,
+        home: String as Team,
         /// With `home`: the visitor in that match.
-        away: String,
+        away: String as Team,
         /// The rounds, each as 3 or 3-5. A referee who has left is unavailable from a round on, as 12-.
         rounds: Vec<Rounds>,
         /// The days, each as 2026-12-24 or 2026-12-24..2027-01-02.
-        dates: Vec<String>,
+        dates: Vec<String> as Date,
         /// Only on these days of the week, each as Monday.
-        weekdays: Vec<String>,
+        weekdays: Vec<String> as Weekday,
         /// Only for matches that start at these times, each as 13:00 or 13:00..15:00.
-        times: Vec<String>,
+        times: Vec<String> as Time,
         /// Only before this time of day, as 19:00.
-        before: String,
+        before: String as Time,
         /// Only after this time of day, as 21:00.
-        after: String,
+        after: String as Time,
         /// Makes it a wish: each match against it costs this much.
         penalty: Number,
     }
@@ -150,16 +150,16 @@ keys! {
 keys! {
     /// Matches that keep their round, and are played on a later day.
     Postponed() {
-        /// Their round. Without the other keys, all of its matches are postponed.
+        /// Their round. Given alone, it postpones all of its matches.
         round: usize,
         /// The host of the match.
-        home: String,
+        home: String as Team,
         /// The visitor in the match.
-        away: String,
+        away: String as Team,
         /// Only the matches in which one of these teams, or a team of these divisions, plays.
-        teams: Vec<String>,
+        teams: Vec<String> as Team,
         /// The new day, as 2026-11-14 or 2026-11-14 19:30; by default one of the `reserve` days.
-        to: String,
+        to: String as Date,
     }
 }
 
@@ -167,12 +167,12 @@ keys! {
     /// A team that leaves a season under way.
     Withdrawn(
         /// The team.
-        team: String,
+        team: String as Team,
         /// The last round that it plays; 0 if it plays none.
         after: usize,
     ) {
         /// The team that takes over its later matches; without one they become byes.
-        replaced_by: String,
+        replaced_by: String as Team,
     }
 }
 
@@ -194,6 +194,7 @@ pub(crate) struct Distance {
 #[serde(deny_unknown_fields)]
 pub(crate) struct PairLevel {
     /// The two teams.
+    #[schemars(extend("holds" = Holds::Team))]
     pub between: [String; 2],
     /// The level of their matches.
     pub level: Number,

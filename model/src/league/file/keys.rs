@@ -7,12 +7,15 @@ use schemars::{JsonSchema, Schema, SchemaGenerator, json_schema};
 use serde::{Deserialize, Serialize, Serializer};
 
 /// The keys in parentheses are required, and are the arguments of `new`. Each key in braces is
-/// optional, and has a method of its name.
+/// optional, and has a method of its name. A key of text says after `as` what it [`Holds`], if that
+/// is more than free text.
 macro_rules! keys {
     (
         $(#[$doc:meta])*
-        $table:ident ($($(#[$needed_doc:meta])* $needed:ident: $needed_type:ty),* $(,)?) {
-            $($(#[$key_doc:meta])* $key:ident: $type:ident $(<$item:ty>)?,)*
+        $table:ident ($(
+            $(#[$needed_doc:meta])* $needed:ident: $needed_type:ty $(as $needed_holds:ident)?
+        ),* $(,)?) {
+            $($(#[$key_doc:meta])* $key:ident: $type:ident $(<$item:ty>)? $(as $holds:ident)?,)*
         }
     ) => {
         $(#[$doc])*
@@ -22,8 +25,16 @@ macro_rules! keys {
         #[schemars(extend("order" = [$(stringify!($needed),)* $(stringify!($key),)*]))]
         #[must_use]
         pub struct $table {
-            $($(#[$needed_doc])* pub(crate) $needed: $needed_type,)*
-            $($(#[$key_doc])* pub(crate) $key: Option<$type $(<$item>)?>,)*
+            $(
+                $(#[$needed_doc])*
+                $(#[schemars(extend("holds" = crate::league::file::Holds::$needed_holds))])?
+                pub(crate) $needed: $needed_type,
+            )*
+            $(
+                $(#[$key_doc])*
+                $(#[schemars(extend("holds" = crate::league::file::Holds::$holds))])?
+                pub(crate) $key: Option<$type $(<$item>)?>,
+            )*
         }
 
         impl $table {
@@ -87,6 +98,17 @@ macro_rules! setter {
 }
 
 pub(super) use {keys, setter};
+
+/// What the text of a key stands for. It sets how a workbook formats, offers and reads its cells.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub(crate) enum Holds {
+    Date,
+    Time,
+    Weekday,
+    Team,
+    Referee,
+    Court,
+}
 
 /// A number.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Deserialize, JsonSchema)]

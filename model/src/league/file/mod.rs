@@ -17,8 +17,8 @@ pub use entries::{
     Available, City, Decided, Ground, Postponed, Referee, Slots, Team, Unavailable, Withdrawn,
 };
 pub(crate) use entries::{Distance, PairLevel};
-pub(crate) use keys::Number;
 pub use keys::Rounds;
+pub(crate) use keys::{Holds, Number};
 pub use rule::{People, Per, Rule, RuleKind, Venue};
 pub(crate) use schema::{ordered_schema, schema};
 pub(crate) use season::word;

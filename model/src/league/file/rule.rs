@@ -7,7 +7,10 @@ use super::keys::{Lists, Number, Rounds, keys};
 
 /// Declares each key that only some kinds of rule take, with those kinds.
 macro_rules! rule_keys {
-    ($($(#[$doc:meta])* $key:ident: $type:ident $(<$item:ty>)? [$($kind:ident),+],)*) => {
+    ($(
+        $(#[$doc:meta])*
+        $key:ident: $type:ident $(<$item:ty>)? $(as $holds:ident)? [$($kind:ident),+],
+    )*) => {
         keys! {
             /// A rule. It is hard unless it has a penalty. Each kind takes only some of the keys.
             Rule(
@@ -16,7 +19,7 @@ macro_rules! rule_keys {
             ) {
                 /// What messages call it.
                 name: String,
-                $($(#[$doc])* $key: $type $(<$item>)?,)*
+                $($(#[$doc])* $key: $type $(<$item>)? $(as $holds)?,)*
                 /// Makes the rule soft: each unit of violation costs this much.
                 penalty: Number,
             }
@@ -32,21 +35,21 @@ macro_rules! rule_keys {
 
 rule_keys! {
     /// The referees or groups that it is about; everyone by default.
-    referees: Vec<String> [Duties, NoReturnMatch, Qualified, DailyDuties, EvenDuties, EvenTravel, Partners, RoundsOff, Rest, Waits, TravelTime, OneGround],
+    referees: Vec<String> as Referee [Duties, NoReturnMatch, Qualified, DailyDuties, EvenDuties, EvenTravel, Partners, RoundsOff, Rest, Waits, TravelTime, OneGround],
     /// The teams, groups, cities, zones, divisions or grounds that it is about; all by default.
-    teams: Vec<String> [Games, MaxRun, Breaks, OppositeVenues, SameVenues, VenueBlocks, NoTrip, Separation, HomeBalance, Duties, Rest, Waits, TravelTime, OneGround],
+    teams: Vec<String> as Team [Games, MaxRun, Breaks, OppositeVenues, SameVenues, VenueBlocks, NoTrip, Separation, HomeBalance, Duties, Rest, Waits, TravelTime, OneGround],
     /// For `games`: the opponents that count.
-    against: Vec<String> [Games],
+    against: Vec<String> as Team [Games],
     /// For `matches`: the hosts that count.
-    home: Vec<String> [Matches],
+    home: Vec<String> as Team [Matches],
     /// For `matches`: the visitors that count.
-    away: Vec<String> [Matches],
+    away: Vec<String> as Team [Matches],
     /// For `matches`: both `home` and `away`.
-    between: Vec<String> [Matches],
+    between: Vec<String> as Team [Matches],
     /// For `no-trip`: the hosts at one end of the trip.
-    from: Vec<String> [NoTrip],
+    from: Vec<String> as Team [NoTrip],
     /// For `no-trip`: the hosts at the other end.
-    to: Vec<String> [NoTrip],
+    to: Vec<String> as Team [NoTrip],
     /// Whether home games count, away games, or both.
     venue: Venue [Games, MaxRun, Duties],
     /// For `duties`: one count for each of `teams`.
@@ -58,15 +61,15 @@ rule_keys! {
     /// One count for each court.
     each_court: bool [Games, Duties],
     /// Only matches that start at these times count, each as 20:30, 20:00.. or 18:00..19:00.
-    times: Vec<String> [Games, Matches, Duties],
+    times: Vec<String> as Time [Games, Matches, Duties],
     /// Only matches on courts of these names count.
-    courts: Vec<String> [Games, Matches, Duties],
+    courts: Vec<String> as Court [Games, Matches, Duties],
     /// Only matches at these grounds count.
     grounds: Vec<String> [Games, Matches, Duties],
     /// Only duties in this role count.
     role: String [Duties, EvenDuties, RoundsOff],
     /// For `partners`: the other referee of each pair; `referees` by default.
-    with: Vec<String> [Partners],
+    with: Vec<String> as Referee [Partners],
     /// For `partners`: each pair works only together.
     always: bool [Partners],
     /// Whether it is about all teams or all referees, where it selects neither.
@@ -76,7 +79,7 @@ rule_keys! {
     /// The rounds in which it counts; all by default.
     rounds: Vec<Rounds> [Games, Matches, Breaks, OppositeVenues, SameVenues, HomeBalance, Duties],
     /// The rounds by their days, each as 2026-12-24 or 2026-12-24..2027-01-02.
-    dates: Vec<String> [Games, Matches, Breaks, OppositeVenues, SameVenues, HomeBalance, Duties],
+    dates: Vec<String> as Date [Games, Matches, Breaks, OppositeVenues, SameVenues, HomeBalance, Duties],
     /// Counts each leg, round or day on its own.
     per: Per [Games, Matches, Breaks, Duties],
     /// Counts every run of this many consecutive rounds on its own.

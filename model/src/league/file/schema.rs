@@ -56,11 +56,16 @@ pub(crate) fn schema() -> Value {
     let tables = schema["definitions"].as_object_mut().into_iter().flat_map(Map::values_mut);
     for table in tables.filter_map(Value::as_object_mut) {
         table.remove("order");
+        let keys = table.get_mut("properties").and_then(Value::as_object_mut);
+        for key in keys.into_iter().flat_map(Map::values_mut).filter_map(Value::as_object_mut) {
+            key.remove("holds");
+        }
     }
     schema
 }
 
-/// Each table also has `order`: its fields as they are declared, which a JSON object forgets.
+/// Each table also has `order`: its fields as they are declared, which a JSON object forgets. A key
+/// of text may have `holds`.
 pub(crate) fn ordered_schema() -> Value {
     let generator = SchemaSettings::draft07().into_generator();
     let mut schema = generator.into_root_schema_for::<LeagueBuilder>().to_value();

@@ -14,7 +14,7 @@ keys! {
         order: Order,
         /// Rounds beyond the fewest that the matches need, shared among the legs.
         spare_rounds: usize,
-        /// When false, the matches of `fixture` are the whole season.
+        /// Whether all teams meet. If not, the matches of `fixture` are the whole season.
         round_robin: bool,
         /// The size of a crew; by default 1 when referees are listed, else 0.
         referees_per_match: usize,
@@ -32,7 +32,7 @@ keys! {
         never_meet: Lists<String>,
         /// The most matches that a referee works in a round: 1 by default, or any with `slots`.
         duties_per_round: usize,
-        /// When true, each team is also a referee, who plays for it.
+        /// Whether each team is also a referee, who plays for it.
         duty_teams: bool,
     }
 }
@@ -67,7 +67,7 @@ keys! {
         /// How many of the crew have this role; 1 by default.
         count: usize,
         /// The referees, or groups, who may fill it; everyone by default.
-        referees: Vec<String>,
+        referees: Vec<String> as Referee,
         /// The least quality that it asks for.
         min_quality: Number,
     }
@@ -77,19 +77,19 @@ keys! {
     /// The days of the rounds: from `start`, or as a `list`.
     Dates() {
         /// The day of round 1, as 2026-08-15.
-        start: String,
+        start: String as Date,
         /// Days from one round to the next; 7 by default.
         interval: usize,
         /// Days without a round, each as 2026-12-24 or 2026-12-24..2027-01-02.
-        holidays: Vec<String>,
+        holidays: Vec<String> as Date,
         /// The day of each round in order, as 2026-08-15 or with its time as 2026-08-15 10:00.
-        list: Vec<String>,
+        list: Vec<String> as Date,
         /// Days that are kept free for postponed matches, each as 2026-11-14.
-        reserve: Vec<String>,
+        reserve: Vec<String> as Date,
         /// The local time at which matches start, as 15:00.
-        kick_off: String,
+        kick_off: String as Time,
         /// Each day holds one round for each of these times, each as 10:00.
-        times: Vec<String>,
+        times: Vec<String> as Time,
         /// The zone of that time, as Europe/London.
         time_zone: String,
         /// How long a game lasts, in minutes: by default 120, or less if `times` are closer.

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::path::{Path, PathBuf};
 
 use crate::league::file::Number;
+use crate::message::{Message, Notes, Pointer, message};
 use crate::schedule::{Milli, ONE};
 use crate::text::Node;
 use crate::{Error, ErrorKind};
@@ -16,9 +17,11 @@ pub(crate) struct Provenance<'a> {
     /// By the path that a table was read from, the path that the league file gives for it.
     pub written_paths: HashMap<PathBuf, PathBuf>,
     /// What the user should know of how the tables were read.
-    pub notes: Vec<String>,
+    pub notes: Notes,
     /// What each table was understood to hold.
-    pub accounts: Vec<String>,
+    pub accounts: Notes,
+    /// How the file names sections and options, if not as a text file does.
+    pub wording: Option<fn(&Pointer) -> Option<String>>,
     /// Whether the only cities listed are those that tables of teams or referees locate.
     pub cities_are_open: bool,
     /// By position in `tables`, the place of each row that is on a sheet of the league itself.
@@ -59,22 +62,28 @@ impl<'a> Provenance<'a> {
         sheet: &str,
         load: impl FnOnce(&mut Self) -> Result<(), Error>,
     ) -> Result<(), Error> {
-        let (tables, notes) = (self.tables.len(), self.notes.len());
+        let (tables, notes) = (self.tables.len(), self.notes.0.len());
+        let wording = |pointer: &Pointer| match pointer {
+            Pointer::File(file) => Some(format!("{}, {sheet}", file.display())),
+            Pointer::Line(line) => Some(format!("row {line}")),
+            _ => None,
+        };
         let place = |line: usize| format!("{sheet}, row {line}");
         load(self).map_err(|error| {
             let place = error.line().map_or_else(|| sheet.to_owned(), place);
-            error.in_cell(place)
+            error.worded(&wording).in_cell(place)
         })?;
         for (at, rows) in self.tables.iter().enumerate().skip(tables) {
             self.own_rows.insert(at, rows.lines.iter().copied().map(place).collect());
         }
-        let file = self.file.map(|file| file.display().to_string()).unwrap_or_default();
-        for note in &mut self.notes[notes..] {
-            *note = note
-                .replacen(&file, &format!("{file}, {sheet}"), 1)
-                .replacen(", line ", ", row ", 1);
-        }
+        let own_notes = Notes(self.notes.0.split_off(notes));
+        self.notes.extend(own_notes.worded(&wording).0);
         Ok(())
+    }
+
+    /// The notes, worded for this kind of file.
+    pub fn shown(&self, notes: &Notes) -> Vec<String> {
+        notes.clone().worded(&|pointer| self.wording?(pointer)).texts()
     }
 
     pub(crate) fn key(&self, key: &'static str) -> Location<'_> {
@@ -123,19 +132,19 @@ impl<'a> Location<'a> {
         match (self.line, self.entry) {
             (Some(line), _) => error.at(line, self.cell),
             (None, Some((list, index))) => {
-                let message = format!("entry {} of `{list}`: {}", index + 1, error.message());
-                error.help().into_iter().fold(Error::new(error.kind(), message), Error::with_help)
+                let cause = message![format!("entry {} of `{list}`: ", index + 1), error.cause()];
+                error.advice().into_iter().fold(Error::saying(error.kind(), cause), Error::advising)
             }
             (None, None) => error,
         }
     }
 
-    pub fn error(self, message: impl Into<String>) -> Error {
+    pub fn error(self, message: impl Into<Message>) -> Error {
         self.blame(Error::invalid(message))
     }
 
     pub fn warning(self, message: impl Into<String>) -> String {
-        self.error(message).to_string()
+        self.error(message.into()).to_string()
     }
 
     pub fn at_most(self, count: usize, limit: usize, what: &str) -> Result<(), Error> {

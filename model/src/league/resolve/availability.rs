@@ -120,9 +120,10 @@ impl Resolver<'_> {
             slots.all(|&slot| timetable.bookings[slot].start.is_none())
         };
         if league.pairs(|_, _| true).iter().any(is_lacking) {
-            self.warnings.push(at.warning(
-                "this gives hours, but some matches have no start, and count as unavailable all day; `kick-off` under [dates] gives them one",
-            ));
+            self.warnings.push(at.warning(format!(
+                "this gives hours, but some matches have no start, and count as unavailable all day; `kick-off` {} gives them one",
+                league.section("dates")
+            )));
         }
     }
 

@@ -7,6 +7,8 @@ use crate::league::clock::{Stated, falls_on, later};
 use crate::league::read::Location;
 use crate::league::requirement::{Cell, Origin, ResolvedRule};
 use crate::league::{Dates, Decided, League, Season};
+use crate::message::Pointer::Section;
+use crate::message::message;
 use crate::text::words::count;
 use crate::{Error, ErrorKind, limits};
 
@@ -99,8 +101,12 @@ impl Resolver<'_> {
                 let (name, round) = (&league.teams[team].name, round + 1);
                 let message =
                     format!("`{name}` plays twice in round {round}: here and on line {line}");
-                let help = "give a postponed match a round of its own, with `spare-rounds` under [season] and order = \"free\"";
-                return Err(at.blame(Error::new(ErrorKind::Ambiguous, message).with_help(help)));
+                let help = message![
+                    "give a postponed match a round of its own, with `spare-rounds` ",
+                    Section("season"),
+                    " and order = \"free\""
+                ];
+                return Err(at.blame(Error::new(ErrorKind::Ambiguous, message).advising(help)));
             }
         }
         if league.is_knockout(cell.pair()) {
@@ -135,7 +141,7 @@ impl Resolver<'_> {
                     format!("this match lists more referees than a crew has, which is {crew}");
                 return Err(at_referees
                     .error(message)
-                    .with_help("set `referees-per-match` under [season]"));
+                    .advising(message!["set `referees-per-match` ", Section("season")]));
             }
             appointed.push(referee);
             let words = format!("{} works {words}", league.referees[referee].name);
@@ -206,9 +212,13 @@ fn check_list(league: &League, given: &Dates, at: Location<'_>) -> Result<(), Er
     let times = if a_day > 1 { format!(" of {a_day} times") } else { String::new() };
     let error = at
         .error(format!("`list` has {}{times} for {rounds} rounds", count(offered / a_day, "day")));
-    let spare =
-        || format!("to use them all, add {} to `spare-rounds` under [season]", offered - rounds);
-    Err(if offered > rounds { error.with_help(spare()) } else { error })
+    let spare = || {
+        message![
+            format!("to use them all, add {} to `spare-rounds` ", offered - rounds),
+            Section("season")
+        ]
+    };
+    Err(if offered > rounds { error.advising(spare()) } else { error })
 }
 
 /// `None` for a match of a listed season whose round is left to the solver.

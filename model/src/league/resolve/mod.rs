@@ -29,6 +29,8 @@ use super::read::{Location, Provenance};
 use super::requirement::{Origin, Requirement, ResolvedRule};
 use super::resolved::{Distances, Division, Referee, Team};
 use super::{League, LeagueBuilder, Objective, Season};
+use crate::message::Pointer::Section;
+use crate::message::message;
 use crate::schedule::Milli;
 use crate::{Error, limits};
 use directory::Directory;
@@ -56,7 +58,7 @@ pub(super) fn league(
         withdrawals.iter().filter_map(|one| Some((one.place, one.successor.as_ref()?)));
     let directory = Directory::new(written, &Vec::from_iter(successors), provenance)?;
     let (referees, requirements, size) = Default::default();
-    let warnings = provenance.notes.clone();
+    let warnings = provenance.shown(&provenance.notes);
     Resolver { written, provenance, withdrawals, directory, referees, requirements, warnings, size }
         .resolve()
 }
@@ -161,10 +163,10 @@ impl Resolver<'_> {
             referee_names: Default::default(),
             files,
             fingerprint: Default::default(),
-            is_workbook: false,
+            wording: provenance.wording,
             written_paths: provenance.written_paths.clone(),
             warnings: Vec::new(),
-            understood: provenance.accounts.clone(),
+            understood: provenance.shown(&provenance.accounts),
         })
     }
 
@@ -249,9 +251,11 @@ impl Resolver<'_> {
             if objective == Objective::RefereeTour && league.duties_per_round > 1 {
                 let error =
                     at.error("`referee-tour` needs each referee to work at most one match a round");
-                return Err(error.with_help(
-                    "set `duties-per-round = 1` under [season], or use the rule `one-ground`",
-                ));
+                return Err(error.advising(message![
+                    "set `duties-per-round = 1` ",
+                    Section("season"),
+                    ", or use the rule `one-ground`"
+                ]));
             }
             terms.push((objective, weight as i64));
         }

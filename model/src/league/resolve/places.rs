@@ -8,6 +8,8 @@ use super::{Resolver, dates, spans};
 use crate::league::clock::{CentralVenue, Places, later, minute};
 use crate::league::read::Location;
 use crate::league::{League, Season, Slots};
+use crate::message::Pointer::Section;
+use crate::message::message;
 use crate::{Error, limits};
 
 impl Resolver<'_> {
@@ -27,7 +29,9 @@ impl Resolver<'_> {
         let dates = self.written.dates.as_ref();
         if dates.is_none_or(|dates| dates.start.is_none() && dates.list.is_none()) {
             let error = at.error("a `day` is given here, but the rounds have no days");
-            return Err(error.with_help("give them a `start` or a `list` under [dates]"));
+            return Err(
+                error.advising(message!["give them a `start` or a `list` ", Section("dates")])
+            );
         }
         dates::weekday(text, at)
     }
@@ -140,7 +144,8 @@ impl Resolver<'_> {
             shortest_step(decided_starts(league).into_iter()).filter(|&step| step < minutes);
         if let Some(step) = decided {
             self.warnings.push(format!(
-                "a match is taken to last {step} minutes, as two in `fixture` follow each other so closely; `minutes` under [dates] sets it"
+                "a match is taken to last {step} minutes, as two in `fixture` follow each other so closely; `minutes` {} sets it",
+ league.section("dates")
             ));
         }
         league.calendar.minutes = decided.unwrap_or(minutes);

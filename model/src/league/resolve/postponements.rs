@@ -7,6 +7,8 @@ use crate::league::clock::later;
 use crate::league::read::Location;
 use crate::league::requirement::{Cell, ResolvedRule, has};
 use crate::league::{League, Objective, Postponed};
+use crate::message::Pointer::Section;
+use crate::message::message;
 use crate::{Error, limits};
 use matchday_search::problem::Pair;
 
@@ -37,8 +39,11 @@ impl Resolver<'_> {
             )?;
             league.calendar.replay_days.extend(to.map(|to| to.0));
             if cells.iter().all(|&cell| league.bookings(cell).is_empty()) {
-                return Err(at.error("there is no later day for this to be played on").with_help(
-                    "give it one, as to = \"2026-11-14\", or add some to `reserve` under [dates]",
+                return Err(at.error("there is no later day for this to be played on").advising(
+                    message![
+                        "give it one, as to = \"2026-11-14\", or add some to `reserve` ",
+                        Section("dates")
+                    ],
                 ));
             }
             let mut unmet = at.error("the old schedule has no such match to postpone");

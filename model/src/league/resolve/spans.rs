@@ -8,6 +8,8 @@ use crate::league::read::Location;
 use crate::league::requirement::{Day, Spans};
 use crate::league::resolved::Division;
 use crate::league::{League, Per, Rounds, Rule, RuleKind};
+use crate::message::Pointer::Section;
+use crate::message::message;
 use crate::text::shortened;
 use crate::{Error, limits};
 
@@ -102,7 +104,7 @@ pub(super) fn need_days(league: &League, at: Location<'_>) -> Result<(), Error> 
             format!("`{}` are given", at.name)
         };
         let error = at.error(format!("{what} here, but the rounds have no days"));
-        return Err(error.with_help("give them a `start` or a `list` under [dates]"));
+        return Err(error.advising(message!["give them a `start` or a `list` ", Section("dates")]));
     }
     Ok(())
 }
@@ -122,7 +124,7 @@ pub(super) fn split(
     let days = &league.calendar.days;
     if rule.per == Some(Per::Day) && by_round_day && days.is_empty() {
         let error = at.key("per").error("days are counted here, but the rounds have no days");
-        return Err(error.with_help("give them a `start` or a `list` under [dates]"));
+        return Err(error.advising(message!["give them a `start` or a `list` ", Section("dates")]));
     }
     let parts = rounds.chunk_by(|&a, &b| match rule.per {
         None => true,

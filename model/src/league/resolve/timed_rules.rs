@@ -5,6 +5,8 @@ use super::rules::RuleReader;
 use crate::league::clock::{Narrowing, Places};
 use crate::league::requirement::{Gap, Range, ResolvedRule};
 use crate::league::{People, Per, RuleKind};
+use crate::message::Pointer::Section;
+use crate::message::message;
 use crate::text::spelling;
 use crate::{Error, limits};
 
@@ -88,9 +90,11 @@ impl RuleReader<'_> {
     fn need_starts(&self) -> Result<(), Error> {
         if self.league.timetable().bookings.iter().all(|booking| booking.start.is_none()) {
             let error = self.at.error("this rule needs the times of matches, and none has one");
-            return Err(
-                error.with_help("give `times` in `slots` or under [dates], or a `kick-off`")
-            );
+            return Err(error.advising(message![
+                "give `times` in `slots` or ",
+                Section("dates"),
+                ", or a `kick-off`"
+            ]));
         }
         Ok(())
     }

@@ -1,8 +1,9 @@
 //! The keys of the league file, as its schema describes them.
 
+use serde::Deserialize;
 use serde_json::Value as Json;
 
-use crate::league::file::ordered_schema;
+use crate::league::file::{Holds, ordered_schema};
 
 #[derive(Clone, Debug, PartialEq)]
 pub(super) struct Key {
@@ -40,10 +41,6 @@ pub(super) enum Sort {
     /// One of these words, each with its meaning.
     Word(Vec<(String, String)>),
 }
-
-const TEAM_KEYS: [&str; 9] =
-    ["team", "teams", "home", "away", "against", "plays-for", "replaced-by", "from", "to"];
-const REFEREE_KEYS: [&str; 3] = ["referee", "referees", "with"];
 
 impl Key {
     pub fn new(name: &str, help: &str, shape: Shape) -> Self {
@@ -99,29 +96,21 @@ fn texts(list: &Json) -> impl Iterator<Item = &str> {
     list.as_array().into_iter().flatten().filter_map(Json::as_str)
 }
 
-/// In the words of a spreadsheet.
+/// On one line, with quotation marks for the backticks of Markdown.
 fn description(schema: &Json) -> String {
-    let words = [
-        ("When true", "If yes"),
-        ("When false", "If no"),
-        (" keys", " cells"),
-        ("\n", " "),
-        (" `", " “"),
-        ("`", "”"),
-    ];
-    let text = schema["description"].as_str().unwrap_or_default().to_owned();
-    words.iter().fold(text, |text, (theirs, ours)| text.replace(theirs, ours))
+    let text = schema["description"].as_str().unwrap_or_default().replace('\n', " ");
+    let parts = text.split('`').enumerate();
+    parts.map(|(at, part)| if at % 2 == 1 { format!("“{part}”") } else { part.into() }).collect()
 }
 
 fn keys_of(table: &Json, definitions: &Json) -> Vec<Key> {
     let key = |(name, schema): (&String, &Json)| {
-        let help = description(schema);
         let kinds = &table["dependencies"][name]["else"]["properties"]["kind"]["enum"];
         Key {
             name: name.clone(),
             is_required: texts(&table["required"]).any(|required| required == name),
-            shape: shape_of(schema, definitions, &sort_of_text(name, &help)),
-            help,
+            shape: shape_of(schema, definitions, &sort_of_text(schema)),
+            help: description(schema),
             kinds: texts(kinds).map(str::to_owned).collect(),
         }
     };
@@ -160,19 +149,14 @@ fn shape_of(schema: &Json, definitions: &Json, text: &Sort) -> Shape {
     }
 }
 
-/// The help of a key that holds days or times gives an example, after "as".
-fn sort_of_text(name: &str, help: &str) -> Sort {
-    let example = help.split(" as ").skip(1).find_map(|example| match example.as_bytes() {
-        [b'0'..=b'9', _, b':', ..] => Some(Sort::Time),
-        [b'0'..=b'9', _, _, _, b'-', ..] => Some(Sort::Date),
-        _ => (crate::text::clock::WEEKDAYS.iter().any(|day| example.starts_with(day)))
-            .then_some(Sort::Weekday),
-    });
-    example.unwrap_or(match name {
-        "courts" => Sort::Court,
-        "between" if !help.contains("cities") => Sort::Team,
-        _ if TEAM_KEYS.contains(&name) => Sort::Team,
-        _ if REFEREE_KEYS.contains(&name) => Sort::Referee,
-        _ => Sort::Text,
-    })
+fn sort_of_text(schema: &Json) -> Sort {
+    match Holds::deserialize(&schema["holds"]) {
+        Ok(Holds::Date) => Sort::Date,
+        Ok(Holds::Time) => Sort::Time,
+        Ok(Holds::Weekday) => Sort::Weekday,
+        Ok(Holds::Team) => Sort::Team,
+        Ok(Holds::Referee) => Sort::Referee,
+        Ok(Holds::Court) => Sort::Court,
+        Err(_) => Sort::Text,
+    }
 }

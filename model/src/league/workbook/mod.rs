@@ -16,6 +16,6 @@ mod tests;
 mod write;
 
 pub(super) use read::{Reading, is_league, read};
-pub(super) use sheets::in_its_words;
+pub(super) use sheets::wording;
 #[cfg(feature = "xlsx")]
 pub(super) use write::write;

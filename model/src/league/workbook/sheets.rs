@@ -3,6 +3,7 @@
 use std::cmp::Reverse;
 
 use super::keys::{self, Key, Shape, Sort, heading};
+use crate::message::Pointer;
 
 pub(super) const GUIDE: &str = "Start here";
 pub(super) const RULE_GUIDE: &str = "Rule help";
@@ -119,15 +120,15 @@ pub(super) fn all() -> Vec<Sheet> {
     sheets
 }
 
-/// A message about a league file, with its sections as sheets.
-pub(in crate::league) fn in_its_words(message: &str) -> String {
-    let message = message
-        .replace("] in the league file", "]")
-        .replace("`file` in a league file", "`file`")
-        .replace("beside `file`", "in a row of the sheet Tables that names the file and its sheet");
-    TABS.iter().fold(message, |message, (key, ..)| {
-        message.replace(&format!("under [{key}]"), &format!("on the sheet {}", heading(key)))
-    })
+/// What a workbook has in place of a league file's sections and options.
+pub(in crate::league) fn wording(pointer: &Pointer) -> Option<String> {
+    match pointer {
+        Pointer::Section(key) => Some(format!("on the sheet {}", heading(key))),
+        Pointer::TableOptions => {
+            Some("in a row of the sheet Tables that names the file and its sheet".into())
+        }
+        Pointer::File(_) | Pointer::Line(_) => None,
+    }
 }
 
 fn sheet_for(key: &Key) -> Option<Sheet> {

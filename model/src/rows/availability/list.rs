@@ -8,6 +8,8 @@ use matchday_sheets::when::times;
 
 use super::days::{self, Day, Named};
 use super::{AvailabilityRow, MAX_ENTRIES, When, find_names, sense, subject};
+use crate::message::Pointer::{Line, TableOptions};
+use crate::message::message;
 use crate::rows::columns::find_heading;
 use crate::rows::doubts::Doubt;
 use crate::rows::evidence::{fits, is_day};
@@ -58,10 +60,11 @@ pub(super) fn read(table: &mut Table<'_>) -> Result<Vec<AvailabilityRow>, Error>
     }
     table.doubts(doubt);
     table.notes.extend(unread.map(|(line, cell)| {
-        format!(
-            "hours that cannot be read, such as {cell:?} on line {line}, count as the whole day; \
-             write them like 16:00, 13:00-15:00 or after 19:00"
-        )
+        message![
+            format!("hours that cannot be read, such as {cell:?} on "),
+            Line(line),
+            ", count as the whole day; write them like 16:00, 13:00-15:00 or after 19:00"
+        ]
     }));
     Ok(found)
 }
@@ -99,7 +102,7 @@ fn find_columns(table: &mut Table<'_>) -> Result<(), Error> {
     }
     Err(Error::invalid("no column holds dates or rounds, and no heading is one")
         .at_line(table.headings.line)
-        .with_help(how_to_name("from")))
+        .advising(how_to_name("from")))
 }
 
 /// What each row means; `None` for one that only confirms what goes without saying.
@@ -135,10 +138,11 @@ fn senses(table: &mut Table<'_>) -> Result<Vec<Option<Sense>>, Error> {
         );
         table.doubt(
             doubt
-                .settled_by(
-                    "add `means = \"available\"` beside `file` to count only a \
-            yes, or `accept = true`",
-                )
+                .settled_by(message![
+                    "add `means = \"available\"` ",
+                    TableOptions,
+                    " to count only a yes, or `accept = true`"
+                ])
                 .mild(),
         );
     }

@@ -5,6 +5,8 @@ use std::collections::HashSet;
 use matchday_sheets::when::hours::{self, Hours};
 
 use super::{AvailabilityRow, When, Who, sense};
+use crate::message::Pointer::TableOptions;
+use crate::message::message;
 use crate::rows::doubts::Doubt;
 use crate::rows::table::Table;
 use crate::rows::{Sense, values};
@@ -131,8 +133,11 @@ pub(super) fn interpret(table: &mut Table<'_>, answers: Vec<Answer>) -> Vec<Avai
             "an empty cell, beside both yes and no, does not say whether {:?} can come",
             blank.name
         );
-        let help =
-            "write yes or no, or add `means = \"available\"` beside `file` to count only a yes";
+        let help = message![
+            "write yes or no, or add `means = \"available\"` ",
+            TableOptions,
+            " to count only a yes"
+        ];
         table.doubt(Doubt::new(blank.line, question, "no").settled_by(help));
     }
     let has_hours = marks.iter().any(|mark| matches!(mark, Mark::Says(_, Some(_))));

@@ -93,7 +93,7 @@ fn report(table: &mut Table<'_>, rows: &[AvailabilityRow]) {
     table.contents =
         tallies.reduce(|can, cannot| format!("{can} and {cannot}")).unwrap_or("no times".into());
     if rows.is_empty() {
-        table.notes.push("the table rules nobody out, so it has no effect".into());
+        table.notes.push("the table rules nobody out, so it has no effect");
     }
     let timed =
         ["from", "to", "time", "after", "before", "when"].map(|key| table.columns(key)).concat();

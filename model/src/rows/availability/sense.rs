@@ -1,5 +1,7 @@
 //! Whether a table lists when people can come, or when they cannot.
 
+use crate::message::Pointer::TableOptions;
+use crate::message::message;
 use crate::rows::Sense;
 use crate::rows::doubts::Doubt;
 use crate::rows::headings::{has_word, words};
@@ -67,7 +69,10 @@ pub(super) fn doubt(line: usize, what: &str, proposed: Sense) -> Doubt {
         format!("{what} could mean that somebody can come, or cannot"),
         format!("\"{proposal}\""),
     )
-    .settled_by("say which with `means = \"available\"` or `means = \"unavailable\"` beside `file`")
+    .settled_by(message![
+        "say which with `means = \"available\"` or `means = \"unavailable\"` ",
+        TableOptions
+    ])
     .mild()
 }
 

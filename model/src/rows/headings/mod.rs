@@ -13,9 +13,10 @@ pub(crate) use matchday_sheets::text::words;
 pub(crate) use matches::FIXTURE;
 pub(super) use matches::ROUND;
 
-pub(super) fn how_to_name(key: &str) -> String {
-    format!(
-        "name the column with --column {key}=HEADING, or `columns = {{ {key} = \"HEADING\" }}` in \
-         a league file"
-    )
+use crate::message::Pointer::TableOptions;
+use crate::message::{Message, message};
+
+pub(super) fn how_to_name(key: &str) -> Message {
+    let ways = format!("--column {key}=HEADING, or `columns = {{ {key} = \"HEADING\" }}` ");
+    message!["name the column with ", ways, TableOptions]
 }

@@ -3,6 +3,8 @@
 use std::collections::{BTreeSet, HashMap, HashSet};
 
 use super::MemberRow;
+use crate::message::Pointer::Line;
+use crate::message::{Notes, message};
 use crate::rows::CityRow;
 use crate::rows::doubts::Doubt;
 use crate::rows::fixture::divisions;
@@ -18,9 +20,11 @@ pub(super) fn spell_labels_alike(members: &mut [MemberRow]) -> Vec<Doubt> {
             let key = (kind, plain(label.trim_end_matches('.')));
             let (first, first_line) = seen.entry(key).or_insert((label.clone(), *line));
             if first != label && doubted.insert((kind, label.clone())) {
-                let question = format!(
-                    "{label:?} here and {first:?} on line {first_line} look like one {kind}"
-                );
+                let question = message![
+                    format!("{label:?} here and {first:?} on "),
+                    Line(*first_line),
+                    format!(" look like one {kind}")
+                ];
                 let doubt = Doubt::new(*line, question, format!("{first:?}"));
                 doubts.push(doubt.settled_by("spell them alike, or give one another name"));
             }
@@ -52,7 +56,7 @@ pub(super) fn name_by_division(members: &mut [MemberRow]) -> Option<String> {
 pub(super) fn locate(
     members: &mut [MemberRow],
     places: &[Option<(f64, f64)>],
-    notes: &mut Vec<String>,
+    notes: &mut Notes,
 ) -> Vec<CityRow> {
     let (mut first_places, mut spread) = (HashMap::new(), BTreeSet::new());
     for (member, place) in members.iter().zip(places) {

@@ -5,6 +5,8 @@ use std::collections::HashSet;
 use matchday_sheets::grid::Row;
 
 use crate::Error;
+use crate::message::Pointer::Line;
+use crate::message::message;
 use crate::rows::doubts::Doubt;
 use crate::rows::headings::{Shape, has_word, how_to_name};
 use crate::rows::table::Table;
@@ -25,7 +27,7 @@ pub(super) fn find_names(table: &mut Table<'_>) -> Result<(), Error> {
         let proposal = format!("the headings, with the names under {heading:?}");
         let doubt =
             Doubt::new(table.headings.line, "no heading in this row means `name`", proposal);
-        table.doubt(doubt.settled_by(format!("add a row of headings, or {}", how_to_name("name"))));
+        table.doubt(doubt.settled_by(message!["add a row of headings, or ", how_to_name("name")]));
         table.guess("name", column);
     }
     table.require()?;
@@ -73,7 +75,10 @@ fn drop_margins(table: &mut Table<'_>) -> Result<(), Error> {
     }
     for row in dropped {
         let text = excerpt(row.filled().next().unwrap_or_default());
-        table.notes.push(format!("line {}, {text:?}, is not taken as part of the table", row.line));
+        table.notes.push(message![
+            Line(row.line),
+            format!(", {text:?}, is not taken as part of the table")
+        ]);
     }
     if table.rows.is_empty() {
         return Err(

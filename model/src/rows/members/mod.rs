@@ -16,6 +16,8 @@ use super::headings::{CITIES, Layout, REFEREES, TEAMS};
 use super::table::Table;
 use super::{CityRow, Rows, Source, values};
 use crate::Error;
+use crate::message::Pointer::Line;
+use crate::message::message;
 use crate::text::excerpt;
 use crate::text::words::count;
 use crate::world::Inputs;
@@ -59,10 +61,10 @@ fn listed_once(members: Rows<MemberRow>, source: &Source) -> Result<Rows<MemberR
     let mut lines = HashMap::new();
     let again = members.rows.iter().find_map(|row| Some((row, lines.insert(&row.name, row.line)?)));
     let Some((row, first)) = again else { return Ok(members) };
-    let error = Error::invalid(format!(
-        "`{}` is listed twice, here and on line {first}",
-        excerpt(&row.name)
-    ))
+    let error = Error::invalid(message![
+        format!("`{}` is listed twice, here and on ", excerpt(&row.name)),
+        Line(first)
+    ])
     .with_help("delete one of the rows, or tell the two apart by their names");
     doubts::settle(&members.doubts, Err(error.at_line(row.line).in_file(source.file())))
 }
@@ -161,11 +163,12 @@ fn check_column(
         return Err(error);
     }
     if (0..table.rows.len()).any(is_read) {
-        table.notes.push(format!(
-            "no team's {key} is read: on line {}, {}",
-            row.line,
-            error.message()
-        ));
+        table.notes.push(message![
+            format!("no team's {key} is read: on "),
+            Line(row.line),
+            ", ",
+            error.cause()
+        ]);
     }
     table.forget(key);
     Ok(())

@@ -3,6 +3,7 @@
 use matchday_sheets::grid::{Kind, column_letters};
 
 use super::Table;
+use crate::message::Notes;
 use crate::rows::doubts::Doubt;
 use crate::text::{excerpt, fold, quoted};
 
@@ -44,7 +45,7 @@ impl Table<'_> {
     }
 
     /// The notes, with those on what was not read, and the doubts.
-    pub fn into_notes(mut self) -> (Vec<String>, Vec<Doubt>) {
+    pub fn into_notes(mut self) -> (Notes, Vec<Doubt>) {
         let failed = self.rows.iter().find_map(|row| {
             let is_failed = |&at: &usize| row.kind(at) == Kind::Error && self.is_read(at);
             let column = (0..row.cells.len()).find(is_failed)?;
@@ -67,6 +68,6 @@ impl Table<'_> {
             self.notes.push(format!("columns not read: {}", quoted(&unread)));
         }
         let doubts = self.columns.doubts.into_iter().map(|doubt| doubt.located(&self.lines));
-        (self.notes.iter().map(|note| self.lines.reword(note)).collect(), doubts.collect())
+        (self.notes.worded(&|pointer| self.lines.wording(pointer)), doubts.collect())
     }
 }

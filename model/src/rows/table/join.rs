@@ -50,8 +50,8 @@ impl Table<'_> {
         self.rows.extend(other.rows.iter().map(moved));
         self.with_formulas.extend(other.with_formulas.iter().map(moved));
         self.columns.doubts.extend(other.columns.doubts);
-        for note in other.notes {
-            self.notes.extend((!self.notes.contains(&note)).then_some(note));
+        for note in other.notes.0 {
+            self.notes.extend((!self.notes.0.contains(&note)).then_some(note));
         }
         self.unread_sheets.retain(|name| Some(name) != other.sheet.as_ref());
     }

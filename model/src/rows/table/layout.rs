@@ -5,6 +5,8 @@ use matchday_sheets::grid::{Kind, Row, column_letters};
 use matchday_sheets::workbook;
 
 use super::Table;
+use crate::message::Pointer::Line;
+use crate::message::{Notes, message};
 use crate::rows::Source;
 use crate::rows::columns::{Headings, find_heading};
 use crate::rows::finder::{Candidate, Finder, Fit, shown_or_named};
@@ -24,7 +26,7 @@ impl<'a> Table<'a> {
         let finder = Finder { source, layout };
         finder.check_keys()?;
         let bytes = inputs.bytes(source.file())?;
-        let mut notes = Vec::new();
+        let mut notes = Notes::default();
         let (mut found, doubt) = if workbook::is_workbook(&bytes) {
             finder.best_sheets(shown_or_named(&bytes, source.sheet.as_deref())?)
         } else if source.sheet.is_some() {
@@ -59,7 +61,7 @@ impl<'a> Table<'a> {
         source: &'a Source,
         layout: &'a Layout,
         found: Candidate,
-        mut notes: Vec<String>,
+        mut notes: Notes,
         lines: Lines,
     ) -> Result<Self, Error> {
         let Candidate { sheet, unread_sheets, mut rows, headings, fit, .. } = found;
@@ -109,7 +111,7 @@ impl<'a> Table<'a> {
 
     /// Checks that the table has the fields that it must, once its cells have had their say.
     pub fn require(&self) -> Result<(), Error> {
-        if self.layout.suffices(&|key| self.has(key)) {
+        if self.suffices() {
             return self.check_widths();
         }
         let missing: Vec<_> = self.layout.required[0].iter().filter(|key| !self.has(key)).collect();
@@ -121,7 +123,7 @@ impl<'a> Table<'a> {
         );
         Err(Error::invalid(message)
             .at_line(self.headings.line)
-            .with_help(format!("add a row of headings, or {}", how_to_name(missing[0]))))
+            .advising(message!["add a row of headings, or ", how_to_name(missing[0])]))
     }
 
     /// The row that was taken for headings is the first of the table, which has none.
@@ -130,7 +132,7 @@ impl<'a> Table<'a> {
         let headings = Row::new(self.headings.line, names.collect());
         self.rows.insert(0, std::mem::replace(&mut self.headings, headings));
         self.columns.by_key.clear();
-        self.notes.push("there are no headings, so the columns are told by their cells".into());
+        self.notes.push("there are no headings, so the columns are told by their cells");
     }
 
     /// Fills a column in which each value is written once, beside the first row it applies to, as
@@ -196,10 +198,11 @@ impl<'a> Table<'a> {
             self.notes.extend(
                 blank.filter(|row| !wanted.is_empty() && row.filled().nth(1).is_some()).map(
                     |row| {
-                        format!(
-                            "rows with nothing under {heading:?}, as on line {}, are left out",
-                            row.line
-                        )
+                        message![
+                            format!("rows with nothing under {heading:?}, as on "),
+                            Line(row.line),
+                            ", are left out"
+                        ]
                     },
                 ),
             );

@@ -14,6 +14,7 @@ use super::headings::{Heading, Layout, Shape};
 use super::lines::Lines;
 use super::values::is_placeholder;
 use crate::Error;
+use crate::message::Notes;
 use crate::text::excerpt;
 use crate::world::Inputs;
 
@@ -35,7 +36,7 @@ pub(crate) struct Table<'a> {
     pub titles: Vec<Row>,
     pub headings: Row,
     pub rows: Vec<Row>,
-    pub notes: Vec<String>,
+    pub notes: Notes,
     /// How many of what the table holds, such as "6 matches".
     pub contents: String,
     columns: Columns,
@@ -62,6 +63,11 @@ impl Table<'_> {
 
     pub fn has(&self, key: &str) -> bool {
         !self.columns(key).is_empty()
+    }
+
+    /// Whether it has the fields that its kind of table must.
+    pub fn suffices(&self) -> bool {
+        self.layout.suffices(&|key| self.has(key))
     }
 
     pub fn can_have(&self, key: &str) -> bool {

@@ -170,7 +170,8 @@ fn a_sheet_that_is_not_read_is_named() {
         with_file(workbook.save_to_buffer().unwrap(), |inputs, source| read_teams(inputs, &source))
             .unwrap();
     assert!(
-        read.account[0].contains("2 teams from the sheet \"Spring\", and nothing from \"Fees\"")
+        read.account.texts()[0]
+            .contains("2 teams from the sheet \"Spring\", and nothing from \"Fees\"")
     );
 }
 

@@ -178,7 +178,7 @@ fn absences_in_a_grid() {
         .collect();
     let day = date(2026, 3, 14);
     assert_eq!(found, [("Kim", None, Some((day, day))), ("Lee", Some((2, 2)), None)]);
-    assert!(notes.is_empty() && read("Referee,Date\n").unwrap().rows.is_empty());
+    assert!(notes.0.is_empty() && read("Referee,Date\n").unwrap().rows.is_empty());
     for unclear in ["Name,1,2\nKim,maybe,\n", "Name,1,2,3\nKim,yes,no,\n"] {
         assert_eq!(read(unclear).unwrap().doubts.len(), 1, "{unclear}");
     }
@@ -191,7 +191,7 @@ fn units_totals_and_remarks_are_not_referees() {
     let Rows { rows, notes, .. } =
         with_file(text, |inputs, source| read_referees(inputs, &source)).unwrap();
     assert_eq!(rows.iter().map(|row| &row.name).collect::<Vec<_>>(), ["Ana Soto", "Lee Kim"]);
-    assert_eq!(notes.len(), 3);
+    assert_eq!(notes.0.len(), 3);
     let read = with_file(text.replace("3,North", "3,north"), |inputs, source| {
         read_referees(inputs, &source)
     });
@@ -225,7 +225,7 @@ fn absences(text: &str) -> (Vec<String>, Vec<String>) {
             }
         }
     };
-    (rows.iter().map(|row| words(row.when.unwrap())).collect(), notes)
+    (rows.iter().map(|row| words(row.when.unwrap())).collect(), notes.texts())
 }
 
 #[test]
@@ -287,7 +287,7 @@ fn a_column_that_is_not_of_home_nights_is_left_unread() {
     let text = "Team,Day\nAsh,Monday\nElm,Mon or Tue\n";
     let Rows { rows, notes, .. } =
         with_file(text, |inputs, source| read_teams(inputs, &source)).unwrap();
-    assert!(rows[0].day.is_none() && notes[0].contains("line 3"), "{notes:?}");
+    assert!(rows[0].day.is_none() && notes.texts()[0].contains("line 3"), "{notes:?}");
     let named = with_file(text, |inputs, source| read_teams(inputs, &source.column("day", "Day")));
     assert_eq!(named.unwrap_err().line(), Some(3));
 }

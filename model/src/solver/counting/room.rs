@@ -259,7 +259,7 @@ impl CountingChecks<'_> {
         let ordered = self.league.divisions.iter().filter(|division| division.order != Order::Free);
         let legs = ordered.map(|division| division.legs.len()).max().unwrap_or(1);
         let spare = (self.league.spare_rounds + short).next_multiple_of(legs);
-        format!("; try `spare-rounds = {spare}` under [season]")
+        format!("; try `spare-rounds = {spare}` {}", self.league.section("season"))
     }
 }
 

@@ -19,7 +19,8 @@ impl CountingChecks<'_> {
             if games > free {
                 let (name, games) = (&league.teams[team].name, count(games, "game"));
                 let message = format!(
-                    "{name} has {games}, but is free in {free} of the {rounds} rounds; `spare-rounds` under [season] adds rounds"
+                    "{name} has {games}, but is free in {free} of the {rounds} rounds; `spare-rounds` {} adds rounds",
+                    league.section("season")
                 );
                 return fail(missed.values().copied(), message);
             }
@@ -47,7 +48,8 @@ impl CountingChecks<'_> {
                         return fail(
                             [position],
                             format!(
-                                "the season has {a} and {b} meet; `never-meet` under [season] leaves a pair out"
+                                "the season has {a} and {b} meet; `never-meet` {} leaves a pair out",
+                                league.section("season")
                             ),
                         );
                     }
@@ -65,7 +67,8 @@ impl CountingChecks<'_> {
                         return fail(
                             [position],
                             format!(
-                                "{name} meets none of those teams; `crossover` under [season] adds games between divisions"
+                                "{name} meets none of those teams; `crossover` {} adds games between divisions",
+                                league.section("season")
                             ),
                         );
                     }

@@ -11,6 +11,8 @@ use super::Provenance;
 use super::provenance::TableRows;
 use crate::league::file::Number;
 use crate::league::{City, Dates, Decided, LeagueBuilder, Referee, Team};
+use crate::message::Pointer::File;
+use crate::message::{Message, message};
 use crate::rows::doubts::{self, Doubt};
 use crate::rows::fixture::length::shortest_step;
 use crate::rows::fixture::{Reading, byes, divisions, zones};
@@ -148,9 +150,9 @@ impl Loader<'_, '_> {
             }
             let note =
                 rows::derive_rounds(&mut rows.rows).map_err(|error| error.in_file(table.file()))?;
-            rows.notes.push(about(table, &note));
+            rows.notes.push(about(table, note));
         }
-        rows.notes.extend(fit_length(self.written, &rows.rows).map(|note| about(table, &note)));
+        rows.notes.extend(fit_length(self.written, &rows.rows).map(|note| about(table, note)));
         let convert = |row: MatchRow| (row.line, decided(row));
         append(&mut self.written.fixture, "fixture", table, rows, self.provenance, convert);
         Ok(())
@@ -174,17 +176,17 @@ impl Loader<'_, '_> {
         for (table, why) in idle.into_iter().flatten() {
             self.provenance
                 .notes
-                .push(about(&table, &format!("the table has no effect, since {why}")));
+                .push(about(&table, format!("the table has no effect, since {why}")));
         }
     }
 }
 
-fn about(table: &Source, note: &str) -> String {
-    format!("{}: {note}", table.file().display())
+fn about(table: &Source, note: impl Into<Message>) -> Message {
+    message![File(table.file().to_owned()), ": ", note]
 }
 
 /// A table with courts shows how long its matches can last, unless the league says.
-fn fit_length(written: &mut LeagueBuilder, rows: &[MatchRow]) -> Option<String> {
+fn fit_length(written: &mut LeagueBuilder, rows: &[MatchRow]) -> Option<Message> {
     let is_set = |dates: &Dates| dates.minutes.is_some() || dates.times.is_some();
     let is_open = written.slots.is_empty() && !written.dates.as_ref().is_some_and(is_set);
     let has_courts = rows.iter().any(|row| row.court.is_some());
@@ -208,8 +210,8 @@ fn append<Row, Entry>(
         file: table.file().to_owned(),
         lines,
     });
-    provenance.notes.extend(rows.notes);
-    provenance.accounts.extend(rows.account);
+    provenance.notes.extend(rows.notes.0);
+    provenance.accounts.extend(rows.account.0);
     entries.extend(added);
 }
 

@@ -97,6 +97,24 @@ fn a_doubt_about_a_pasted_grid_is_settled_on_the_sheet_tables() {
 }
 
 #[test]
+fn advice_names_sheets_and_leaves_the_users_own_words_alone() {
+    let fixture = ("Fixture", "Home|Away|Round\nAsh|Elm under [dates]|+1");
+    let error = read(&[fixture]).unwrap_err();
+    assert!(error.message().contains("`Elm under [dates]`"), "{error}");
+
+    let instance = crate::Instance::from(read(&[]).unwrap().league().clone());
+    let schedule = crate::league::Schedule::new([crate::league::Match::new(1, "Ash", "Cedr")]);
+    let error = instance.score(&schedule).unwrap_err();
+    assert!(error.help().unwrap().ends_with("on the sheet Aliases"), "{error}");
+
+    let away = ("Availability", "Status|Team|Rounds\nunavailable|Ash|+2");
+    let instance = crate::Instance::from(read(&[away]).unwrap().league().clone());
+    let outcome = crate::Solver::new(&instance).threads(1).solve().unwrap();
+    let conflict = outcome.conflict().unwrap().to_string();
+    assert!(conflict.contains("`spare-rounds` on the sheet Season"), "{conflict}");
+}
+
+#[test]
 fn what_is_not_read_gets_a_warning() {
     let teams = ("Teams", "Oak\nYew\nFir\nName|Phone||Notes|Email\nAsh|555|x|y\nElm");
     let file = read(&[teams, ("Budget", "Balls|+12"), ("Empty", ""), ("Notes", "Hello")]).unwrap();
