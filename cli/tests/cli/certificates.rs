@@ -1,5 +1,4 @@
-//! `solve --certificate`, and the model that `convert` writes. If `MATCHDAY_VERIPB` names the checker,
-//! the printed command is run as well.
+//! `solve --certificate`, and the model that `convert` writes.
 
 use std::process::Command;
 
@@ -26,12 +25,6 @@ fn certify(sandbox: &Sandbox, status: i32, flags: &str) -> (String, Value) {
         1,
         "{run:?}"
     );
-    if let Some(checker) = std::env::var_os("MATCHDAY_VERIPB") {
-        let mut command = Command::new(checker);
-        let said = command.args(CHECK.split(' ').skip(1)).current_dir(sandbox.path("")).output();
-        let said = String::from_utf8(said.unwrap().stdout).unwrap();
-        assert_has(&said, &format!("{}\n", summary["verdict"].as_str().unwrap()));
-    }
     (run.out + &run.err, summary)
 }
 
@@ -51,7 +44,7 @@ fn an_optimum_is_certified_in_the_leagues_own_costs() {
     );
     assert_has(&sandbox.read("c/s.json"), summary["input_sha256"].as_str().unwrap());
     let model = sandbox.read("c/model.opb");
-    for part in ["* t4: Ñublense", "Two matches each\n@rule1_1 ", "t1_hosts_t2_r1"] {
+    for part in ["* t4: Ñublense", "* rule1: duties\n@rule1_1 ", "t1_hosts_t2_r1"] {
         assert_has(&model, part);
     }
     sandbox.expect(0, "convert league.toml -o alone.opb");
@@ -92,9 +85,57 @@ fn a_weaker_certificate_says_so_and_is_repeatable() {
 }
 
 #[test]
+#[ignore = "needs VeriPB"]
+fn veripb_prints_the_verdict_for_the_printed_command() {
+    let checker = std::env::var_os("MATCHDAY_VERIPB").expect("MATCHDAY_VERIPB names the checker");
+    let weaker = "--deterministic --work-limit 3e5";
+    for (league, status, flags) in
+        [(SMALL, 0, ""), (IMPOSSIBLE, 1, ""), (HARD, 0, weaker), (&with_rows_for_names(), 0, "")]
+    {
+        let sandbox = Sandbox::with(&[("league.toml", league)]);
+        let (_, summary) = certify(&sandbox, status, flags);
+        let mut command = Command::new(&checker);
+        let said = command.args(CHECK.split(' ').skip(1)).current_dir(sandbox.path("")).output();
+        let said = String::from_utf8(said.unwrap().stdout).unwrap();
+        assert_has(&said, &format!("{}\n", summary["verdict"].as_str().unwrap()));
+    }
+}
+
+#[test]
+fn no_words_of_a_rule_or_an_absence_are_published() {
+    let league = r#"
+teams = [{ name = "Ash" }, { name = "Birch" }, { name = "Cedar" }, { name = "Elm" }]
+referees = [{ name = "Kim" }, { name = "Lee" }, { name = "Max" }]
+season = { legs = 1 }
+unavailable = [{ referee = "Lee", rounds = [2] }] # SECRET treatment
+rules = [
+  { kind = "duties", referees = ["Kim"], teams = ["Ash"], max = 0, name = "SECRET: her ex's team" },
+  { kind = "duties", referees = ["Max"], max = 0, penalty = 2, name = "SECRET complaints" },
+]
+"#;
+    let sandbox = Sandbox::with(&[("league.toml", league)]);
+    assert_eq!(certify(&sandbox, 0, "").1["claim"], "optimal");
+    sandbox.expect(0, "convert league.toml -o model.lp");
+    for file in ["c/model.opb", "c/proof.pbp", "c/certificate.json", "model.lp"] {
+        assert!(!sandbox.read(file).contains("SECRET"), "{file}");
+    }
+    let model = sandbox.read("c/model.opb");
+    let titles =
+        model.lines().filter(|line| line.starts_with("* rule") || line.starts_with("* given"));
+    assert_eq!(
+        Vec::from_iter(titles),
+        ["* rule1: duties", "* rule2: duties", "* given3: unavailable"]
+    );
+}
+
+fn with_rows_for_names() -> String {
+    let name = r"Two\n+1 t1_hosts_t2_r1 >= 2 ;\r\u2028End";
+    format!("name = \"{name}\"{}", SMALL.replace("Birch", "* 1 x >= 2 ; End"))
+}
+
+#[test]
 fn names_stay_comments() {
-    let league = SMALL.replace("Two matches each", r"Two\n+1 t1_hosts_t2_r1 >= 2 ;\r\u2028End");
-    let sandbox = Sandbox::with(&[("league.toml", &league.replace("Birch", "* 1 x >= 2 ; End"))]);
+    let sandbox = Sandbox::with(&[("league.toml", &with_rows_for_names())]);
     assert_eq!(certify(&sandbox, 0, "").1["claim"], "optimal");
     sandbox.expect(0, "convert league.toml -o model.lp");
     for (file, mark) in [("c/model.opb", '*'), ("model.lp", '\\')] {
@@ -118,6 +159,25 @@ fn a_folder_that_cannot_be_used_is_refused_before_the_solve() {
         assert!(!run.err.contains("Solving"));
     }
     assert_eq!(sandbox.path("").read_dir().unwrap().count(), 1);
+}
+
+/// The first league's model fits. The second is within the limit on terms, and the third not.
+#[cfg(target_os = "linux")]
+#[test]
+fn under_a_cap_on_memory_a_model_fits_or_is_refused() {
+    let names = |prefix, count| {
+        Value::from_iter((0..count).map(|at| json!({ "name": format!("{prefix}{at}") })))
+    };
+    for (teams, status, said) in [(6, 0, ""), (24, 2, "memory"), (60, 2, "terms")] {
+        let league = json!({ "teams": names("T", teams), "referees": names("R", 40) });
+        let sandbox = Sandbox::with(&[("league.json", &league.to_string())]);
+        let mut shell = Command::new("sh");
+        let script = "ulimit -v 300000; exec \"$0\" convert league.json -o model.lp";
+        shell.args(["-c", script, env!("CARGO_BIN_EXE_matchday")]).current_dir(sandbox.path(""));
+        let output = shell.output().unwrap();
+        assert_eq!(output.status.code(), Some(status), "{output:?}");
+        assert_has(&String::from_utf8_lossy(&output.stderr), said);
+    }
 }
 
 #[cfg(unix)]

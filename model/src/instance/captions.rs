@@ -1,39 +1,39 @@
-//! The words in an instance's plain model: what its numbers stand for, and which rule each group of
-//! rows comes from.
+//! An instance as its plain model states it, with the words that say what its numbers stand for.
 
-use matchday_search::certificate::Captions;
-use matchday_search::problem::{self, Problem};
+use matchday_search::certificate::Statement;
+use matchday_search::problem;
 
 use super::{Instance, Kind};
 use crate::Error;
 use crate::league::League;
 use crate::schedule::Cost;
 
-/// An instance's problem, with what one unit of its cost is worth.
-pub(crate) struct Captioned {
-    pub problem: Problem,
-    pub unit: Cost,
-    pub captions: Captions<'static>,
-}
-
 impl Instance {
-    pub(crate) fn lower_with_captions(&self) -> Result<Captioned, Error> {
-        let mut rules = Vec::new();
-        let (problem, unit) = self.lower_noting(&mut |rule| rules.push(rule))?;
-        let legend = match &*self.0 {
-            Kind::League(league) => league_legend(league),
-            Kind::Robinx(instance) => numbered("t", instance.teams()).collect(),
-            Kind::Umpires(instance) => numbered("t", instance.teams()).collect(),
+    /// The statement, and what one unit of its cost is worth.
+    pub(crate) fn statement(&self) -> Result<(Statement<'_>, Cost), Error> {
+        let whole = |statement| (statement, Cost::from(1));
+        let stated = match &*self.0 {
+            Kind::League(league) => league.statement(),
+            Kind::Robinx(instance) => instance.statement().map(whole),
+            Kind::Umpires(instance) => Ok(whole(Statement::new(instance.lower()))),
         };
-        let mut heading = vec![format!("Matchday's model of {}", self.name())];
-        heading.extend(self.sha256().map(|hash| format!("The SHA-256 of its input is {hash}")));
-        let preamble = move |offset: problem::Cost| {
-            let offset = Cost::from_thousandths(offset.saturating_mul(unit.thousandths()));
-            let cost = format!("A schedule's cost is {unit} x the objective + {offset}");
-            let key = "In a name, t is a team, ref a referee, r a round and s a slot".to_owned();
-            [&heading[..], &[cost, key], &legend].concat()
-        };
-        Ok(Captioned { problem, unit, captions: Captions { preamble: Box::new(preamble), rules } })
+        let (statement, unit) = stated.map_err(|error| self.blame(error))?;
+        let preamble = Box::new(move |offset| self.preamble(unit, offset));
+        Ok((Statement { preamble, ..statement }, unit))
+    }
+
+    fn preamble(&self, unit: Cost, offset: problem::Cost) -> Vec<String> {
+        let offset = Cost::from_thousandths(offset.saturating_mul(unit.thousandths()));
+        let mut lines = vec![format!("Matchday's model of {}", self.name())];
+        lines.extend(self.sha256().map(|hash| format!("The SHA-256 of its input is {hash}")));
+        lines.push(format!("A schedule's cost is {unit} x the objective + {offset}"));
+        lines.push("In a name, t is a team, ref a referee, r a round and s a slot".to_owned());
+        match &*self.0 {
+            Kind::League(league) => lines.extend(league_legend(league)),
+            Kind::Robinx(instance) => lines.extend(numbered("t", instance.teams())),
+            Kind::Umpires(instance) => lines.extend(numbered("t", instance.teams())),
+        }
+        lines
     }
 }
 

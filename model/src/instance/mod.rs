@@ -14,8 +14,6 @@ use crate::schedule::{Cost, Schedule, Score};
 use crate::text::decode;
 use crate::world::{Inputs, World};
 use crate::{Error, robinx, umpires};
-pub(crate) use captions::Captioned;
-use matchday_search::certificate::RuleCaption;
 use matchday_search::problem::{Problem, Solution};
 pub use schedule_table::read_schedule_in;
 
@@ -134,17 +132,13 @@ impl Instance {
 
     /// The problem, and what one unit of its cost is worth.
     pub(crate) fn lower(&self) -> Result<(Problem, Cost), Error> {
-        self.lower_noting(&mut |_| {})
-    }
-
-    fn lower_noting(&self, note: &mut dyn FnMut(RuleCaption)) -> Result<(Problem, Cost), Error> {
         let whole = |problem| (problem, Cost::from(1));
         let lowered = match &*self.0 {
-            Kind::League(league) => league.lower_noting(note).map(|lowered| {
+            Kind::League(league) => league.lower().map(|lowered| {
                 let unit = lowered.cost(1);
                 (lowered.problem, unit)
             }),
-            Kind::Robinx(instance) => instance.lower_noting(note).map(whole),
+            Kind::Robinx(instance) => instance.lower().map(whole),
             Kind::Umpires(instance) => Ok(whole(instance.lower())),
         };
         lowered.map_err(|error| self.blame(error))

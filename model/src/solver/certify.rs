@@ -13,7 +13,7 @@ use web_time::Instant;
 use super::outcome::{LowerBound, fault, in_units, units_of};
 use super::threads::Threads;
 use super::{Outcome, Status};
-use crate::instance::{Captioned, Instance};
+use crate::instance::Instance;
 use crate::schedule::Cost;
 use crate::{Error, ErrorKind};
 
@@ -27,11 +27,16 @@ pub struct PlainModel {
 }
 
 impl PlainModel {
-    /// It fails on an instance that is too large.
+    /// Fails if the instance's model could have too many terms, or take more memory than the process
+    /// can get. It builds nothing, so it is quick enough to call before a solve.
+    pub fn check_size(instance: &Instance) -> Result<(), Error> {
+        certificate::check_size(&instance.statement()?.0).map_err(|cause| refused(instance, &cause))
+    }
+
+    /// It fails on an instance that is [too large](PlainModel::check_size).
     pub fn new(instance: &Instance) -> Result<Self, Error> {
-        let Captioned { problem, unit, captions } = instance.lower_with_captions()?;
-        let formula =
-            certificate::model(&problem, &captions).map_err(|cause| refused(instance, &cause))?;
+        let (statement, unit) = instance.statement()?;
+        let formula = certificate::model(&statement).map_err(|cause| refused(instance, &cause))?;
         Ok(Self { formula, unit })
     }
 
@@ -125,10 +130,10 @@ impl<'a> Certifier<'a> {
 
     fn certify_by(&self, deadline: Option<Instant>) -> Result<Option<Certificate>, Error> {
         let (outcome, instance) = (self.outcome, &self.outcome.instance);
-        let Captioned { problem, unit, captions } = instance.lower_with_captions()?;
+        let (statement, unit) = instance.statement()?;
         let schedule = outcome.schedule().filter(|_| outcome.valid_cost().is_some());
         let solution = schedule.map(|schedule| instance.solution_of(schedule)).transpose()?;
-        let cost = solution.as_ref().and_then(|solution| problem.evaluate(solution));
+        let cost = solution.as_ref().and_then(|solution| statement.problem.evaluate(solution));
         if cost.map(|cost| in_units(cost, unit)) != outcome.valid_cost() {
             return Err(Error::invalid(
                 "a schedule with times or excuses of its own cannot be certified",
@@ -142,7 +147,7 @@ impl<'a> Certifier<'a> {
         let Self { work_limit, size_limit, .. } = *self;
         let (solution, cancel) = (solution.as_ref(), self.cancel.clone());
         let request = Request { solution, bound, deadline, work_limit, size_limit, cancel };
-        let proof = match certificate::certify(&problem, &captions, &request) {
+        let proof = match certificate::certify(&statement, &request) {
             Err(Refusal::Cancelled) => return Ok(None),
             result => result.map_err(|cause| refused(instance, &cause))?,
         };
@@ -160,6 +165,10 @@ impl<'a> Certifier<'a> {
 fn refused(instance: &Instance, cause: &Refusal) -> Error {
     let message = match cause {
         Refusal::TooLarge => format!("its plain model would have more than {MOST_TERMS} terms"),
+        Refusal::NoMemory(bytes) => format!(
+            "its plain model is too large for the memory that is left: it would take up to {} MB",
+            bytes.div_ceil(1_000_000)
+        ),
         Refusal::TooHeavy => "the costs in its plain model would add up to more than 2^60".into(),
         _ => return fault("the plain model does not give a schedule its cost".into()),
     };

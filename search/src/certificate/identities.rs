@@ -2,6 +2,7 @@
 //! its equations, and lets the referees be bounded before any round is chosen.
 
 use matchday_core::certify::Certifier;
+use matchday_core::proof::Row;
 use matchday_core::{Cost, Lit};
 
 use super::plain::{Equation, Hosting, PlainModel, Total};
@@ -10,24 +11,35 @@ use crate::problem::Pair;
 
 /// Equations, each with a factor of either sign.
 #[derive(Default)]
-struct Identity<'a>(Vec<(Cost, &'a Equation)>);
+pub(super) struct Identity<'a>(Vec<(Cost, &'a Equation)>);
 
 impl<'a> Identity<'a> {
-    fn add(&mut self, factor: Cost, equation: &'a Option<Equation>) {
-        self.0.extend(equation.iter().filter(|_| factor != 0).map(|equation| (factor, equation)));
+    pub fn push(&mut self, factor: Cost, equation: &'a Equation) {
+        self.0.extend((factor != 0).then_some((factor, equation)));
     }
 
-    fn add_totals(&mut self, factor: Cost, totals: impl IntoIterator<Item = &'a Total>) {
+    pub fn add(&mut self, factor: Cost, equation: &'a Option<Equation>) {
+        equation.iter().for_each(|equation| self.push(factor, equation));
+    }
+
+    pub fn add_totals(&mut self, factor: Cost, totals: impl IntoIterator<Item = &'a Total>) {
         totals.into_iter().for_each(|total| self.add(factor, &total.equation));
     }
 
-    fn derive(self, certifier: &mut Certifier) {
-        for sign in [1, -1].into_iter().filter(|_| self.0.len() > 1) {
+    /// Derives their sum; `None` if its numbers are too large.
+    pub fn sums(&self, certifier: &mut Certifier) -> Option<[Row; 2]> {
+        let [at_least, at_most] = [1, -1].map(|sign| {
             let side = |&(factor, rows): &(Cost, &'a Equation)| {
                 (factor.abs(), &rows[usize::from(sign * factor < 0)])
             };
-            let sum = certifier.add_up(&self.0.iter().map(side).collect::<Vec<_>>());
-            sum.into_iter().for_each(|row| certifier.keep(row));
+            certifier.add_up(&self.0.iter().map(side).collect::<Vec<_>>())
+        });
+        Some([at_least?, at_most?])
+    }
+
+    fn derive(self, certifier: &mut Certifier) {
+        if self.0.len() > 1 {
+            self.sums(certifier).into_iter().flatten().for_each(|row| certifier.keep(row));
         }
     }
 }

@@ -3,21 +3,26 @@
 
 mod crews;
 mod identities;
+mod loads;
 mod orders;
 mod patterns;
+mod phases;
+mod places;
 mod plain;
+mod statement;
 #[cfg(test)]
 mod tests;
 mod trips;
 
 use matchday_core::certify::{Certificate, Certifier, Uncertifiable};
+use matchday_core::has_room;
 use matchday_core::portfolio::Cancel;
 use matchday_core::proof::Formula;
 use web_time::Instant;
 
-use crate::problem::{Cost, Problem, Solution};
+use crate::problem::{Cost, Solution};
 use plain::PlainModel;
-pub use plain::{Captions, RuleCaption};
+pub use statement::{CrewPlaces, StatedRule, Statement};
 
 /// The most terms and variables in a model. That is about 600 MB of text, and 3 GB of memory.
 pub const MOST_TERMS: usize = 30_000_000;
@@ -34,8 +39,10 @@ pub struct Request<'a> {
 
 #[derive(Debug, PartialEq, Eq)]
 pub enum Refusal {
-    /// The model would pass [`MOST_TERMS`].
+    /// The model could pass [`MOST_TERMS`].
     TooLarge,
+    /// The process cannot get the bytes that the model could take.
+    NoMemory(u64),
     TooHeavy,
     Cancelled,
     /// The model does not give the solution its cost, which is a fault of ours.
@@ -48,23 +55,24 @@ impl From<Uncertifiable> for Refusal {
     }
 }
 
+/// Refuses a model that could be too large, without building it.
+pub fn check_size(statement: &Statement<'_>) -> Result<(), Refusal> {
+    let size = plain::estimate(statement, MOST_TERMS).ok_or(Refusal::TooLarge)?;
+    if has_room(size.bytes()) { Ok(()) } else { Err(Refusal::NoMemory(size.bytes())) }
+}
+
 /// The plain model alone.
-pub fn model(problem: &Problem, captions: &Captions<'_>) -> Result<Formula, Refusal> {
-    let model = PlainModel::new(problem, captions, MOST_TERMS, &|| false);
-    let formula = model.ok_or(Refusal::TooLarge)?.formula;
+pub fn model(statement: &Statement<'_>) -> Result<Formula, Refusal> {
+    check_size(statement)?;
+    let formula = PlainModel::new(statement, &|| false).ok_or(Refusal::Cancelled)?.formula;
     formula.offset().map(|_| formula).ok_or(Refusal::TooHeavy)
 }
 
 /// Searches on the current rayon pool. The model is built whatever the deadline.
-pub fn certify(
-    problem: &Problem,
-    captions: &Captions<'_>,
-    request: &Request<'_>,
-) -> Result<Certificate, Refusal> {
-    let cancelled = || request.cancel.is_cancelled();
-    let model = PlainModel::new(problem, captions, MOST_TERMS, &cancelled);
-    let mut model =
-        model.ok_or_else(|| if cancelled() { Refusal::Cancelled } else { Refusal::TooLarge })?;
+pub fn certify(statement: &Statement<'_>, request: &Request<'_>) -> Result<Certificate, Refusal> {
+    check_size(statement)?;
+    let (problem, cancelled) = (&statement.problem, || request.cancel.is_cancelled());
+    let mut model = PlainModel::new(statement, &cancelled).ok_or(Refusal::Cancelled)?;
     let shown =
         request.solution.map(|solution| model.values(solution).zip(problem.evaluate(solution)));
     let (size, formula) = (model.formula.size(), std::mem::take(&mut model.formula));
@@ -83,9 +91,12 @@ pub fn certify(
     if certifier.wants_lemmas(request.bound) {
         orders::derive_orders(&model, size, &mut certifier);
         identities::derive_identities(&model, &mut certifier);
+        phases::derive_phases(&model, &statement.stated_phases, &mut certifier);
+        places::derive_crew_limits(&model, statement, &mut certifier);
         let patterns = patterns::claim_patterns(&model, &mut certifier);
         trips::claim_trips(&model, &mut certifier);
         crews::claim_shared_crews(&model, &mut certifier);
+        loads::derive_even_loads(&model, &mut certifier);
         certifier.favour(model.rounds.iter().flatten().map(|&cell| model.cells[cell].played));
         // As in the first run, where referees are appointed to a decided fixture.
         if model.cells.len() <= problem.games.len() && problem.costs.referee_tour.is_none() {

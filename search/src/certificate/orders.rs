@@ -106,6 +106,9 @@ fn images(model: &PlainModel<'_>, kind: Kind, [a, b]: [usize; 2]) -> Option<Vec<
             Meaning::InRole(own, round, referee, role) => {
                 Meaning::InRole(pair(own), round, swap(Kind::Referees, referee), role)
             }
+            Meaning::InPlace(own, round, referee, role) => {
+                Meaning::InPlace(pair(own), round, swap(Kind::Referees, referee), role)
+            }
             Meaning::InSlot(own, round, slot) => {
                 Meaning::InSlot(pair(own), round, swap(Kind::Slots, slot))
             }

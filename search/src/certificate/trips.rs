@@ -59,7 +59,7 @@ struct Traveller<'a> {
 impl Traveller<'_> {
     /// In any round.
     fn legs(&self, from: Team, to: Team) -> impl Iterator<Item = Lit> {
-        self.season.iter().map(move |journey| journey.legs[from][to])
+        self.season.iter().map(move |journey| journey.leg(from, to))
     }
 
     fn for_two_hosts(&self, claim: impl Fn(Team, Team) -> Claim) -> Vec<Claim> {
@@ -75,8 +75,8 @@ impl Traveller<'_> {
     /// Whenever it is away, it left home within the last `longest` rounds.
     fn departures(&self, longest: usize) -> Vec<Claim> {
         let claim = |trip: &[Journey]| {
-            let legs = trip.iter().map(|journey| &journey.legs[self.home]);
-            let departures = legs.flat_map(|legs| self.hosts.iter().map(|&host| legs[host]));
+            let departures = (trip.iter())
+                .flat_map(|journey| self.hosts.iter().map(|&host| journey.leg(self.home, host)));
             no_more([!trip[longest - 1].ends_at[self.home]], departures)
         };
         self.season.windows(longest).skip(1).map(claim).collect()
@@ -85,7 +85,7 @@ impl Traveller<'_> {
     /// In a trip of two games, it reaches a host from home or leaves it for home.
     fn no_middle_stop(&self) -> Vec<Claim> {
         let claim = |rounds: &[Journey], host: Team| {
-            let ends = [rounds[0].legs[self.home][host], rounds[1].legs[host][self.home]];
+            let ends = [rounds[0].leg(self.home, host), rounds[1].leg(host, self.home)];
             no_more([rounds[0].ends_at[host]], ends)
         };
         let windows = self.season.windows(2);

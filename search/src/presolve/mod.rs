@@ -18,6 +18,7 @@ use crate::problem::{
 };
 pub(crate) use domains::{SlotDomains, is_ban};
 use places::Bar;
+pub(crate) use places::seating_order;
 use restated::Restated;
 
 /// A problem with the same schedules at the same costs, if slots and places are disregarded.

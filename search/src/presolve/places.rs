@@ -85,12 +85,20 @@ pub(super) fn seat(placed: &mut Placed, roles: &[Role], bars: &[Bar<'_>]) {
     if (0..crew.len()).all(|member| fits(member, member)) {
         return;
     }
-    let mut seated = vec![None; crew.len()];
-    if (0..crew.len())
-        .all(|member| augment(member, &fits, &mut seated, &mut vec![false; crew.len()]))
-    {
-        placed.crew = seated.into_iter().flatten().map(|member| crew[member]).collect();
+    if let Some(order) = seating_order(crew.len(), &fits) {
+        placed.crew = order.into_iter().map(|member| crew[member]).collect();
     }
+}
+
+/// By place, a different member who `fits` it, if there is such an order.
+pub(crate) fn seating_order(
+    size: usize,
+    fits: &dyn Fn(usize, usize) -> bool,
+) -> Option<Vec<usize>> {
+    let mut seated = vec![None; size];
+    let all_fit =
+        (0..size).all(|member| augment(member, fits, &mut seated, &mut vec![false; size]));
+    all_fit.then(|| seated.into_iter().flatten().collect())
 }
 
 fn augment(

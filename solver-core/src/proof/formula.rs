@@ -106,7 +106,7 @@ impl Formula {
 
     /// Adds `terms`, times `factor`, to the objective.
     pub fn cost(&mut self, factor: Cost, terms: &[Term]) {
-        for &(weight, lit) in terms {
+        for &(weight, lit) in terms.iter().filter(|term| term.1 != Lit::FALSE) {
             match weight.checked_mul(factor) {
                 Some(0) => {}
                 Some(weight) => self.costs.push((weight, lit)),

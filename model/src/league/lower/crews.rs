@@ -8,7 +8,7 @@ use super::Lowering;
 use crate::league::League;
 use crate::league::requirement::{Cell, ResolvedRule, has};
 use crate::league::resolved::CrewPlace;
-use matchday_search::problem::{ConstraintKind, Limits};
+use matchday_search::problem::{ConstraintKind, Limits, Pair};
 
 impl Lowering<'_> {
     /// Hall's condition: a crew can fill its places exactly when, for every set of roles, it has as many
@@ -24,8 +24,7 @@ impl Lowering<'_> {
                 chosen.flat_map(|(_, eligible)| eligible.iter().copied()).collect();
             unions.insert(Vec::from_iter(union));
         }
-        let pairs =
-            self.league.pairs(|home, away| league.staffing_division(home, away) == division);
+        let pairs = self.staffed_as(division);
         let enough = |referees: Vec<usize>| {
             let needed = places
                 .iter()
@@ -39,6 +38,11 @@ impl Lowering<'_> {
         };
         let unions = unions.into_iter().filter(|union| union.len() < league.referees.len());
         unions.map(enough).chain(self.places(division, &pairs)).collect()
+    }
+
+    /// The pairs whose crews have the division's places.
+    pub(super) fn staffed_as(&self, division: usize) -> Vec<Pair> {
+        self.league.pairs(|home, away| self.league.staffing_division(home, away) == division)
     }
 }
 

@@ -5,6 +5,7 @@ mod crews;
 mod kinds;
 mod rules;
 mod season;
+mod statement;
 mod timed;
 
 use std::cell::OnceCell;
@@ -12,10 +13,9 @@ use std::collections::BTreeMap;
 
 use super::League;
 use super::clock::Booking;
-use super::requirement::{Absentee, Cell, Origin, ResolvedRule};
+use super::requirement::{Absentee, Cell, ResolvedRule};
 use crate::Error;
 use crate::schedule::{Cost, Milli, Schedule};
-use matchday_search::certificate::RuleCaption;
 use matchday_search::problem::{
     self, Constraint, ConstraintKind, Limits, Load, Placed, Problem, SlotSets, Solution, Spans,
 };
@@ -45,33 +45,15 @@ pub(crate) struct Lowering<'a> {
     player_sets: OnceCell<SlotSets>,
     /// The places in all crews, where that is settled.
     duties: OnceCell<Option<usize>>,
+    /// Whether even loads are left as they are defined, with nothing worked out from their total.
+    is_plain: bool,
 }
 
 impl League {
-    #[cfg(test)]
     pub(crate) fn lower(&self) -> Result<Lowered, Error> {
-        self.lower_noting(&mut |_| {})
-    }
-
-    /// Tells `note` which constraints each rule has become.
-    pub(crate) fn lower_noting(&self, note: &mut dyn FnMut(RuleCaption)) -> Result<Lowered, Error> {
-        let (mut lowering, mut noted) = (Lowering::new(self), 0);
-        let mut note = |lowering: &Lowering<'_>, label: String, title: &str| {
-            let end = lowering.problem.constraints.len();
-            let constraints = std::mem::replace(&mut noted, end)..end;
-            note(RuleCaption { label, title: title.to_owned(), constraints });
-        };
-        note(&lowering, "season".into(), "the shape of the season, and its times and places");
-        for (number, requirement) in (1..).zip(&self.requirements) {
-            lowering.require(&requirement.rule, requirement.penalty);
-            let label = match requirement.origin {
-                Origin::Rule(position, _) => format!("rule{position}"),
-                _ => format!("given{number}"),
-            };
-            note(&lowering, label, &requirement.name);
-        }
+        let mut lowering = Lowering::new(self);
+        self.requirements.iter().for_each(|each| lowering.require(&each.rule, each.penalty));
         lowering.add_objective();
-        note(&lowering, "objective".into(), "what the objective counts");
         lowering.finish()
     }
 
@@ -137,6 +119,7 @@ impl<'a> Lowering<'a> {
             absences: BTreeMap::new(),
             player_sets: OnceCell::new(),
             duties: OnceCell::new(),
+            is_plain: false,
         };
         lowering.add_season();
         lowering.add_timetable();
@@ -202,7 +185,14 @@ impl<'a> Lowering<'a> {
         }
     }
 
-    fn duties(&self) -> Option<usize> {
+    /// The places in all crews, or those of one role, if the lowering may count on their number.
+    fn duties(&self, role: Option<usize>) -> Option<usize> {
+        if self.is_plain {
+            return None;
+        }
+        if role.is_some() {
+            return self.league.duties(role);
+        }
         *self.duties.get_or_init(|| match self.problem.skip_cost {
             Some(_) => self.league.duties(None),
             None => Some(self.problem.games.iter().map(|game| game.crew).sum()),
@@ -216,7 +206,7 @@ impl<'a> Lowering<'a> {
             Some(penalty),
         ) = (&mut kind, penalty)
             && referees.len() == self.problem.referees
-            && self.duties().is_some_and(|duties| !duties.is_multiple_of(referees.len()))
+            && self.duties(None).is_some_and(|duties| !duties.is_multiple_of(referees.len()))
         {
             *max = 1;
             // A sum that saturates is refused as too large when the problem is finished.

@@ -115,10 +115,10 @@ impl Lowering<'_> {
             ResolvedRule::Qualified { referees, slack } => self.qualified(referees, *slack),
             ResolvedRule::Even { referees, travel, role, max, .. } => {
                 let even = self.even(referees, (*travel, *role), *max, is_hard);
-                let is_plain = is_hard
+                let limits_loads = is_hard
                     && matches!(even, Some(ConstraintKind::Spread { load: Load::Matches, .. }));
                 even.into_iter()
-                    .chain(self.even_loads(referees, *max).filter(|_| is_plain))
+                    .chain(self.even_loads(referees, *max).filter(|_| limits_loads))
                     .collect()
             }
             ResolvedRule::Played(cell) => {
@@ -249,7 +249,7 @@ impl Lowering<'_> {
             return None;
         }
         // Loads that add up to a known total and differ by at most 1 lie on either side of their mean.
-        let total = if role.is_some() { league.duties(role) } else { self.duties() };
+        let total = self.duties(role);
         let is_tight =
             |total: &usize| max == 1 || (max == 0 && total.is_multiple_of(referees.len()));
         if let Some(total) = total.filter(is_tight)
@@ -284,7 +284,7 @@ impl Lowering<'_> {
     /// great many loads to mend.
     fn even_loads(&self, referees: &[usize], max: usize) -> Option<ConstraintKind> {
         let (league, listed) = (self.league, referees.len());
-        self.duties()
+        self.duties(None)
             .filter(|_| league.uses_clock && listed == league.referees.len() && listed > 1)?;
         let [min, max] = league.even_load(max);
         (min <= max).then(|| {

@@ -9,24 +9,23 @@ use super::rule::Class;
 use super::{GameMode, Group, Instance, Objective};
 use crate::Error;
 use builder::Builder;
-use matchday_search::certificate::RuleCaption;
+use matchday_search::certificate::{StatedRule, Statement};
 use matchday_search::problem::{
     ConstraintKind, Cost, Division, Game, Limits, Matrix, Pair, Problem, Round, Team, Venue,
 };
 
 impl Instance {
-    #[cfg(test)]
-    pub(crate) fn lower(&self) -> Result<Problem, Error> {
-        self.lower_noting(&mut |_| {})
-    }
-
     /// Teams and rounds keep their positions. It fails on what can be scored but not searched.
-    /// Tells `note` which constraints each rule has become.
-    pub(crate) fn lower_noting(&self, note: &mut dyn FnMut(RuleCaption)) -> Result<Problem, Error> {
-        self.build_problem(note).map_err(|error| self.locate(error))
+    pub(crate) fn lower(&self) -> Result<Problem, Error> {
+        self.statement().map(|statement| statement.problem)
     }
 
-    fn build_problem(&self, note: &mut dyn FnMut(RuleCaption)) -> Result<Problem, Error> {
+    /// The same problem as a certificate states it.
+    pub(crate) fn statement(&self) -> Result<Statement<'static>, Error> {
+        self.build_statement().map_err(|error| self.locate(error))
+    }
+
+    fn build_statement(&self) -> Result<Statement<'static>, Error> {
         let skip_cost = self.skip_cost()?;
         let division = |league| self.division(league, skip_cost.is_none());
         let mut builder = Builder::new(Problem {
@@ -39,18 +38,20 @@ impl Instance {
         });
         self.lower_objective(&mut builder)?;
         self.forbid_unpriced(&mut builder)?;
+        let mut rules = Vec::new();
         for (number, rule) in (1..).zip(&self.rules).filter(|(_, rule)| rule.penalty != 0) {
             let first = builder.problem.constraints.len();
             rules::lower(self, rule, &mut builder).map_err(|error| error.at_line(rule.line))?;
             let (label, title) =
                 (format!("rule{number}"), format!("{} on line {}", rule.tag, rule.line));
-            note(RuleCaption {
-                label,
-                title,
-                constraints: first..builder.problem.constraints.len(),
-            });
+            let constraints = first..builder.problem.constraints.len();
+            rules.push(StatedRule { label, title, constraints, places: None });
         }
-        builder.finish()
+        let checked = |league: &Group| {
+            if league.mode == Some(GameMode::Phased) { league.legs - 1 } else { 0 }
+        };
+        let stated_phases = self.leagues.iter().map(checked).collect();
+        Ok(Statement { rules, stated_phases, ..Statement::new(builder.finish()?) })
     }
 
     pub(super) fn games(&self) -> Vec<Game> {

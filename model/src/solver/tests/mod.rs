@@ -1,6 +1,7 @@
 //! Tests of the searches on leagues.
 
 mod agreement;
+mod certificates;
 mod judge;
 mod mishaps;
 mod reasons;

@@ -83,13 +83,13 @@ impl PlainModel<'_> {
     ) -> Option<Journey> {
         let (teams, r) = (self.problem.teams, round + 1);
         let mut arrivals: Vec<Terms> = there.iter().map(|&lit| vec![(-1, lit)]).collect();
-        let mut legs = vec![Vec::new(); at.len()];
-        for (from, &is_at) in at.iter().enumerate() {
+        let (mut legs, destinations) = (Vec::new(), possible_ones(there));
+        for (from, is_at) in possible_ones(at) {
             let mut departures = vec![(-1, self.all(&[is_at, moves]))];
-            for (to, &goes_there) in there.iter().enumerate() {
+            for &(to, goes_there) in &destinations {
                 let name = format_args!("{who}_from{}_to{}_r{r}", from + 1, to + 1);
                 let (leg, _) = self.conjunction(&[is_at, goes_there], Some(name));
-                legs[from].push(leg);
+                legs.push(((from, to), leg));
                 departures.push((1, leg));
                 arrivals[to].push((1, leg));
                 if from < teams && to < teams {
@@ -115,14 +115,12 @@ impl PlainModel<'_> {
             {
                 let meets: Vec<Lit> =
                     (0..teams).map(|other| self.meets([team, other], round)).collect();
-                for pair in
-                    (0..teams).flat_map(|a| (0..teams).map(move |b| (a, b))).filter(|_| counts)
-                {
-                    let follows = self.all(&[latest[pair.0], meets[pair.1]]);
-                    effects
-                        .entry(pair)
-                        .or_default()
-                        .extend((follows != Lit::FALSE).then_some(follows));
+                let next = if counts { possible_ones(&meets) } else { Vec::new() };
+                for (first, was_last) in possible_ones(&latest) {
+                    for &(second, is_next) in &next {
+                        let follows = self.all(&[was_last, is_next]);
+                        effects.entry((first, second)).or_default().push(follows);
+                    }
                 }
                 latest = (0..teams)
                     .map(|other| self.after(team, round, meets[other], latest[other]))
@@ -142,4 +140,9 @@ impl PlainModel<'_> {
         }
         self.may_go_on()
     }
+}
+
+/// The literals that can hold, each with its place. In a league of many divisions they are few.
+fn possible_ones(lits: &[Lit]) -> Vec<(usize, Lit)> {
+    lits.iter().copied().enumerate().filter(|entry| entry.1 != Lit::FALSE).collect()
 }

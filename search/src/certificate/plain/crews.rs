@@ -5,7 +5,7 @@ use std::rc::Rc;
 
 use matchday_core::{Cost, Lit};
 
-use super::{Hosting, Meaning, PlainModel, Terms, Total, negated, ones};
+use super::{Hosting, Meaning, PlainModel, Spread, Terms, Total, negated, ones};
 use crate::grid::{common_team, has};
 use crate::problem::{Limits, Load, Pair, Referee, Round};
 
@@ -175,10 +175,19 @@ impl PlainModel<'_> {
         let loads: Vec<Terms> = referees.iter().map(load_of).collect();
         let top =
             loads.iter().map(|load| self.formula.normalised(load, 0).range()).max().unwrap_or(0);
-        let short =
+        let short: Vec<Terms> =
             loads.iter().map(|load| [negated(load), vec![(top, Lit::TRUE)]].concat()).collect();
-        let spread = [self.largest(loads), self.largest(short), vec![(-top - max, Lit::TRUE)]];
-        self.not_above_zero(vec![spread.concat()], penalty);
+        let ((high, largest), (low, least)) = (self.largest(&loads), self.largest(&short));
+        let spread = [high, low, vec![(-top - max, Lit::TRUE)]].concat();
+        let limit = self.not_above_zero(vec![spread], penalty).remove(0);
+        let role = match *load {
+            Load::Matches => None,
+            Load::InRole(role) => Some(role),
+            Load::PerGround(_) => return,
+        };
+        if referees.len() == self.problem.referees && referees.len() > 1 {
+            self.spreads.push(Spread { role, largest, least, limit, is_hard: penalty.is_none() });
+        }
     }
 
     pub(super) fn partnered(&mut self, [a, b]: [Referee; 2], apart: bool) -> Terms {

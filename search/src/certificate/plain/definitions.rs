@@ -18,6 +18,8 @@ pub(in crate::certificate) enum Meaning {
     Match(Pair, Round),
     Duty(Pair, Round, Referee),
     InRole(Pair, Round, Referee, Role),
+    /// At the hosting whose first cell this is, the referee fills a place of that kind.
+    InPlace(Pair, Round, Referee, usize),
     InSlot(Pair, Round, SlotId),
     Any(Vec<Lit>),
     All(Vec<Lit>),
@@ -105,8 +107,13 @@ impl PlainModel<'_> {
         let (lits, mut terms) = (possible(lits), vec![(1, lit)]);
         terms.extend(lits.iter().map(|&part| (-1, part)));
         let total = Total { lit, equation: Some(self.equation(&terms)) };
-        self.totals.insert(lits, total.clone());
+        self.totals.extend((lits.len() > 1).then(|| (lits, total.clone())));
         total
+    }
+
+    /// The total of `lits`, if there is one already.
+    pub(super) fn known_total(&self, lits: Vec<Lit>) -> Option<&Total> {
+        self.totals.get(&possible(lits))
     }
 
     /// The same sum as one literal, if there is one for it already.

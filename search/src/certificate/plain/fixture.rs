@@ -5,14 +5,55 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use matchday_core::{Cost, Lit};
 
-use super::{Cell, Meaning, Meeting, PlainModel, TeamRound, ones};
+use super::{Cell, Meaning, Meeting, PlainModel, TeamRound, Total, ones};
 use crate::problem::{ConstraintKind, Division, Limits, Pair, Problem, Round, Team};
 
 /// By two teams, the lower first, the matches that a hard rule decides: each round with its hosts.
 type Decided = BTreeMap<[Team; 2], BTreeMap<Round, BTreeSet<Pair>>>;
 
+/// Where one team may host another.
+pub(super) struct Opening {
+    pub crew: usize,
+    pub most_hosted: usize,
+    /// Its rounds, if rules give every game of the two teams its round; or else it has them all.
+    pub decided: Option<Vec<Round>>,
+}
+
+impl Opening {
+    pub fn rounds(&self, problem: &Problem) -> impl Iterator<Item = Round> + Clone + use<'_> {
+        let all = 0..if self.decided.is_none() { problem.rounds } else { 0 };
+        all.chain(self.decided.iter().flatten().copied())
+    }
+}
+
+/// The meetings in order of their teams, and the matches that get a variable.
+pub(super) fn openings(problem: &Problem) -> (Vec<Meeting>, BTreeMap<Pair, Opening>) {
+    let (mut meetings, mut crews) = (BTreeMap::new(), BTreeMap::new());
+    for game in &problem.games {
+        let teams = [game.home.min(game.away), game.home.max(game.away)];
+        let meeting = meetings.entry(teams).or_insert(Meeting { teams, ..Meeting::default() });
+        meeting.games += 1;
+        for (home, away) in game.sides() {
+            meeting.most_hosted[usize::from(home > away)] += 1;
+            crews.insert((home, away), (teams, game.crew));
+        }
+    }
+    let decided = decided(problem);
+    let opening = |(pair, (teams, crew)): (Pair, ([Team; 2], usize))| {
+        let meeting: &Meeting = &meetings[&teams];
+        let all = decided.get(&teams).filter(|rounds| rounds.len() >= meeting.games);
+        let decided = all.map(|rounds| {
+            rounds.iter().filter(|round| round.1.contains(&pair)).map(|round| *round.0).collect()
+        });
+        let most_hosted = meeting.most_hosted[usize::from(pair.0 > pair.1)];
+        (pair, Opening { crew, most_hosted, decided })
+    };
+    let openings = crews.into_iter().map(opening).collect();
+    (meetings.into_values().collect(), openings)
+}
+
 impl PlainModel<'_> {
-    pub(super) fn fixture(&mut self) -> Option<()> {
+    pub(super) fn fixture(&mut self, stated_phases: &[usize]) -> Option<()> {
         self.matches()?;
         self.group("games", "each game is played once, at a host that it allows");
         (0..self.meetings.len()).for_each(|meeting| self.games(meeting));
@@ -23,33 +64,17 @@ impl PlainModel<'_> {
             self.may_go_on()?;
         }
         self.group("phases", "two teams of a division meet once in each phase");
-        self.problem.divisions.iter().try_for_each(|division| self.phases(division))?;
+        let mut divisions = self.problem.divisions.iter().zip(stated_phases);
+        divisions.try_for_each(|(division, &stated)| self.phases(division, stated))?;
         self.group("mirrors", "a mirrored round has the same matches, the other way round");
         self.problem.divisions.iter().try_for_each(|division| self.mirror(division))
     }
 
-    /// Two teams whose every game is decided get no variables for other rounds.
     fn matches(&mut self) -> Option<()> {
-        let (problem, mut open) = (self.problem, BTreeMap::new());
-        let (mut meetings, decided) = (BTreeMap::new(), decided(self.problem));
-        for game in &problem.games {
-            let teams = [game.home.min(game.away), game.home.max(game.away)];
-            let meeting = Meeting { teams, most_hosted: [0; 2], games: 0, equation: None };
-            let meeting = meetings.entry(teams).or_insert(meeting);
-            meeting.games += 1;
-            for (home, away) in game.sides() {
-                meeting.most_hosted[usize::from(home > away)] += 1;
-                open.insert((home, away), (teams, game.crew));
-            }
-        }
-        for (pair @ (home, away), (teams, crew)) in open {
-            let all = decided.get(&teams).filter(|rounds| rounds.len() >= meetings[&teams].games);
-            let is_open = |round: &Round| {
-                all.is_none_or(|rounds| {
-                    rounds.get(round).is_some_and(|pairs| pairs.contains(&pair))
-                })
-            };
-            for round in (0..problem.rounds).filter(is_open) {
+        let (meetings, openings) = openings(self.problem);
+        for (pair @ (home, away), opening) in openings {
+            let crew = opening.crew;
+            for round in opening.rounds(self.problem) {
                 let name = format_args!("t{}_hosts_t{}_r{}", home + 1, away + 1, round + 1);
                 let (played, _) = self.variable(Meaning::Match(pair, round), Some(name));
                 let (duties, staffing, roles, slots) = Default::default();
@@ -58,7 +83,7 @@ impl PlainModel<'_> {
             }
             self.may_go_on()?;
         }
-        self.meetings = meetings.into_values().collect();
+        self.meetings = meetings;
         Some(())
     }
 
@@ -112,11 +137,22 @@ impl PlainModel<'_> {
         self.total(both, Some(name)).lit
     }
 
-    fn phases(&mut self, division: &Division) -> Option<()> {
+    /// The total that says whether two teams meet in a round, if the model has one.
+    pub fn known_meeting(&self, [a, b]: [Team; 2], round: Round) -> Option<&Total> {
+        self.known_total(vec![self.played((a, b), round), self.played((b, a), round)])
+    }
+
+    /// The phases after the `stated` ones get only their variables.
+    fn phases(&mut self, division: &Division, stated: usize) -> Option<()> {
         for (a, b) in pairs(&division.teams).filter(|(a, b)| a < b) {
-            for phase in &division.phases {
-                let meetings = ones(phase.clone().map(|round| self.meets([a, b], round)));
-                self.limit(&meetings, Limits { min: 1, max: 1 }, None);
+            let mut equations = Vec::new();
+            for (number, phase) in division.phases.iter().enumerate() {
+                let mut surplus = ones(phase.clone().map(|round| self.meets([a, b], round)));
+                surplus.push((-1, Lit::TRUE));
+                equations.extend((number < stated).then(|| self.equation(&surplus)));
+            }
+            if let Ok(at) = self.meetings.binary_search_by_key(&[a, b], |meeting| meeting.teams) {
+                self.meetings[at].phases = equations;
             }
             self.may_go_on()?;
         }
@@ -136,7 +172,7 @@ impl PlainModel<'_> {
     }
 }
 
-fn pairs(teams: &[Team]) -> impl Iterator<Item = Pair> {
+pub(super) fn pairs(teams: &[Team]) -> impl Iterator<Item = Pair> {
     teams.iter().flat_map(|&a| teams.iter().map(move |&b| (a, b))).filter(|(a, b)| a != b)
 }
 

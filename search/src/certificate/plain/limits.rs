@@ -3,14 +3,14 @@
 
 use std::rc::Rc;
 
-use matchday_core::proof::Term;
+use matchday_core::proof::{Row, Term};
 use matchday_core::{Cost, Lit};
 
 use super::{Meaning, PlainModel, Terms, negated};
 use crate::problem::Limits;
 
 /// A violation has a variable for each of its first units, and binary digits for the rest.
-const UNITS: Cost = 4;
+pub(super) const UNITS: Cost = 4;
 
 impl PlainModel<'_> {
     pub(super) fn limit(&mut self, count: &[Term], limits: Limits, penalty: Option<Cost>) {
@@ -32,15 +32,14 @@ impl PlainModel<'_> {
         }
     }
 
-    /// The violation is the largest of the sums, where that is positive.
-    pub(super) fn not_above_zero(&mut self, sums: Vec<Terms>, penalty: Option<Cost>) {
-        match penalty {
-            None => sums.iter().for_each(|sum| drop(self.formula.at_least(&negated(sum), 0))),
-            Some(penalty) => {
-                let violation = self.largest(sums);
-                self.formula.cost(penalty, &violation);
-            }
-        }
+    /// The violation is the largest of the sums, where that is positive. Returns each sum's row.
+    pub(super) fn not_above_zero(&mut self, sums: Vec<Terms>, penalty: Option<Cost>) -> Vec<Row> {
+        let Some(penalty) = penalty else {
+            return sums.iter().map(|sum| self.formula.at_least(&negated(sum), 0)).collect();
+        };
+        let (violation, rows) = self.largest(&sums);
+        self.formula.cost(penalty, &violation);
+        rows
     }
 
     /// One unit of violation if all literals of any one of the `ways` hold.
@@ -55,8 +54,17 @@ impl PlainModel<'_> {
         self.formula.cost(penalty, &[(1, broken)]);
     }
 
-    /// A number that is at least 0 and each of the sums, and can be the largest of them.
-    pub(super) fn largest(&mut self, sums: Vec<Terms>) -> Terms {
+    /// A number that is at least 0 and each of the sums, and can be the largest of them. For each sum
+    /// it also returns the row that says so.
+    pub(super) fn largest(&mut self, sums: &[Terms]) -> (Terms, Vec<Row>) {
+        let number = self.number_for(sums);
+        let row = |sum: &Terms| self.formula.at_least(&[number.clone(), negated(sum)].concat(), 0);
+        let rows = sums.iter().map(row).collect();
+        (number, rows)
+    }
+
+    /// A number that can take any value of the largest of the sums.
+    fn number_for(&mut self, sums: &[Terms]) -> Terms {
         let sums =
             sums.iter().map(|sum| self.formula.normalised(sum, 0)).filter(|sum| sum.range() > 0);
         let sums: Vec<_> = sums.collect();
@@ -77,9 +85,6 @@ impl PlainModel<'_> {
             let (lit, _) = self.variable(Meaning::Digit(sums.clone(), counted, digit), None);
             self.clause(&[!lit, last]);
             number.push((1 << digit, lit));
-        }
-        for sum in sums.iter() {
-            self.formula.at_least(&[number.clone(), negated(sum)].concat(), 0);
         }
         number
     }

@@ -9,8 +9,10 @@ mod crews;
 mod definitions;
 mod fixture;
 mod limits;
+mod places;
 mod rules;
 mod sequences;
+mod size;
 mod timed;
 mod values;
 
@@ -18,32 +20,18 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 use std::rc::Rc;
 
+use matchday_core::Lit;
 use matchday_core::proof::{Formula, Row, Term};
-use matchday_core::{Cost, Lit};
 use rustc_hash::FxHashMap;
 
+use super::Statement;
 use crate::problem::{Pair, Problem, Referee, Role, Round, SlotId, Team};
 pub(super) use definitions::Meaning;
+pub(super) use places::Seating;
+pub(super) use size::estimate;
 
 type Terms = Vec<Term>;
 type RoundDuties = BTreeMap<(Referee, Round), Total>;
-
-/// The words that a person needs to read the model.
-pub struct Captions<'a> {
-    /// Lines for the top of the file, given the model's offset.
-    pub preamble: Box<dyn Fn(Cost) -> Vec<String> + 'a>,
-    /// In order. A constraint in none of them gets a group of its own.
-    pub rules: Vec<RuleCaption>,
-}
-
-/// The constraints that one rule became.
-#[derive(Clone, Debug)]
-pub struct RuleCaption {
-    /// Letters and digits, starting with a letter other than `e`.
-    pub label: String,
-    pub title: String,
-    pub constraints: Range<usize>,
-}
 
 /// A sum that is 0, as its two rows: at least 0, and at most.
 pub(super) type Equation = [Row; 2];
@@ -66,9 +54,16 @@ pub(super) struct Cell {
     pub duties: Vec<Lit>,
     /// The duties, less `crew` times `played`.
     pub staffing: Option<Equation>,
-    /// By role of some place in the crew, and then by referee.
-    pub roles: BTreeMap<Role, Vec<Lit>>,
+    /// By role of some place in the crew.
+    pub roles: BTreeMap<Role, Takers>,
     pub slots: Vec<(SlotId, Lit)>,
+}
+
+/// Who works a match in one role.
+pub(super) struct Takers {
+    pub by_referee: Vec<Lit>,
+    /// They, less the role's places times `played`.
+    pub equation: Equation,
 }
 
 /// Cells of one pair, of which at most one is played: all of them, where it is hosted only once.
@@ -81,6 +76,7 @@ pub(super) struct Hosting {
 }
 
 /// The games of two teams.
+#[derive(Default)]
 pub(super) struct Meeting {
     pub teams: [Team; 2],
     /// By host, the most games that it can host.
@@ -88,6 +84,20 @@ pub(super) struct Meeting {
     pub games: usize,
     /// The matches less the games, unless some may be skipped.
     pub equation: Option<Equation>,
+    /// By phase that is a rule, the meetings in it less 1.
+    pub phases: Vec<Equation>,
+}
+
+/// The rows of a limit on the spread of all referees' matches.
+pub(super) struct Spread {
+    pub role: Option<Role>,
+    /// By referee, the row that says that the largest load is no less than theirs.
+    pub largest: Vec<Row>,
+    /// The same for the least load, which is no more.
+    pub least: Vec<Row>,
+    /// On the difference of the two, less any violation.
+    pub limit: Row,
+    pub is_hard: bool,
 }
 
 #[derive(Clone)]
@@ -99,8 +109,8 @@ pub(super) struct TeamRound {
 
 /// One round of a team's or a referee's travel.
 pub(super) struct Journey {
-    /// By the ground that it leaves, and the one that it reaches.
-    pub legs: Vec<Vec<Lit>>,
+    /// Those that are possible, in order of the ground that it leaves and the one that it reaches.
+    legs: Vec<(Pair, Lit)>,
     /// By ground.
     pub ends_at: Vec<Lit>,
 }
@@ -120,6 +130,8 @@ pub(super) struct PlainModel<'a> {
     pub mirrors: BTreeMap<usize, Equation>,
     /// By pairs, referee and round: whether the referee works one of those pairs then.
     pub round_duties: BTreeMap<Rc<[Pair]>, RoundDuties>,
+    pub seatings: Vec<Seating<'a>>,
+    pub spreads: Vec<Spread>,
     /// By team, whether it has a break in each round, if any rule asks.
     pub breaks: BTreeMap<Team, Vec<Lit>>,
     /// By team and round, if the teams' travel has a cost.
@@ -130,18 +142,13 @@ pub(super) struct PlainModel<'a> {
     totals: FxHashMap<Vec<Lit>, Total>,
     /// That of the group being written.
     label: String,
-    most_terms: usize,
     interrupted: &'a dyn Fn() -> bool,
 }
 
 impl<'a> PlainModel<'a> {
-    /// `None` if it would have more than `most_terms`, or the run was interrupted.
-    pub fn new(
-        problem: &'a Problem,
-        captions: &Captions<'_>,
-        most_terms: usize,
-        interrupted: &'a dyn Fn() -> bool,
-    ) -> Option<Self> {
+    /// `None` if the run was interrupted.
+    pub fn new(statement: &'a Statement<'_>, interrupted: &'a dyn Fn() -> bool) -> Option<Self> {
+        let problem = &statement.problem;
         let mut model = Self {
             problem,
             formula: Formula::default(),
@@ -152,33 +159,36 @@ impl<'a> PlainModel<'a> {
             rounds: vec![Vec::new(); problem.rounds],
             mirrors: BTreeMap::new(),
             round_duties: BTreeMap::new(),
+            seatings: Vec::new(),
+            spreads: Vec::new(),
             breaks: BTreeMap::new(),
             journeys: Vec::new(),
             variables: Vec::new(),
             by_meaning: FxHashMap::default(),
             totals: FxHashMap::default(),
             label: String::new(),
-            most_terms,
             interrupted,
         };
-        model.fixture()?;
+        model.fixture(&statement.stated_phases)?;
         model.slots()?;
         model.crews()?;
-        let mut rules =
-            captions.rules.iter().filter(|rule| !rule.constraints.is_empty()).peekable();
-        let mut captioned = 0..0;
         for (number, constraint) in problem.constraints.iter().enumerate() {
-            if let Some(rule) = rules.next_if(|rule| rule.constraints.start == number) {
-                model.group(&rule.label, &rule.title);
-                captioned = rule.constraints.clone();
-            } else if !captioned.contains(&number) {
-                model.group(&format!("constraint{}", number + 1), "a rule of the instance");
+            let rule = statement.rule_of(number);
+            match rule {
+                None => model.group(&format!("constraint{}", number + 1), "a rule of the instance"),
+                Some(rule) if rule.constraints.start == number => {
+                    model.group(&rule.label, &rule.title);
+                    rule.places.iter().try_for_each(|places| model.places(places))?;
+                }
+                Some(_) => {}
             }
-            model.constraint(constraint)?;
+            if !rule.is_some_and(|rule| rule.implies(constraint)) {
+                model.constraint(constraint)?;
+            }
             model.may_go_on()?;
         }
         model.costs()?;
-        let preamble = (captions.preamble)(model.formula.offset().unwrap_or(0));
+        let preamble = (statement.preamble)(model.formula.offset().unwrap_or(0));
         preamble.into_iter().for_each(|line| model.formula.comment(line));
         Some(model)
     }
@@ -189,8 +199,7 @@ impl<'a> PlainModel<'a> {
     }
 
     fn may_go_on(&self) -> Option<()> {
-        let size = self.formula.size() + self.variables.len();
-        (size <= self.most_terms && !(self.interrupted)()).then_some(())
+        (!(self.interrupted)()).then_some(())
     }
 
     /// The places of a pair's cells.
@@ -207,9 +216,13 @@ impl<'a> PlainModel<'a> {
         self.cell_at(pair, round).map_or(Lit::FALSE, |cell| self.cells[cell].played)
     }
 
+    fn hostings_at(&self, pair: Pair) -> Range<usize> {
+        let first = self.hostings.partition_point(|hosting| hosting.pair < pair);
+        first..first + self.hostings[first..].partition_point(|hosting| hosting.pair == pair)
+    }
+
     pub fn hostings_of(&self, pair: Pair) -> &[Hosting] {
-        let rest = &self.hostings[self.hostings.partition_point(|hosting| hosting.pair < pair)..];
-        &rest[..rest.partition_point(|hosting| hosting.pair == pair)]
+        &self.hostings[self.hostings_at(pair)]
     }
 }
 
@@ -220,6 +233,13 @@ impl Cell {
 
     pub fn involves(&self, team: Team) -> bool {
         self.pair.0 == team || self.pair.1 == team
+    }
+}
+
+impl Journey {
+    pub fn leg(&self, from: Team, to: Team) -> Lit {
+        let place = self.legs.binary_search_by_key(&(from, to), |leg| leg.0);
+        place.map_or(Lit::FALSE, |at| self.legs[at].1)
     }
 }
 

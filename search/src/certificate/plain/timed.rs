@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use matchday_core::{Cost, Lit};
 
-use super::{Cell, Meaning, PlainModel, Terms, ones};
+use super::{Cell, Meaning, PlainModel, Takers, Terms, ones};
 use crate::grid::has;
 use crate::problem::{Gap, Limits, Moment, Pair, Referee, Role, SlotId, Timetable, Who};
 
@@ -15,14 +15,30 @@ impl Cell {
     /// Whether the referee works it in the role, or else in any place.
     pub(super) fn in_role(&self, referee: Referee, role: Option<Role>) -> Lit {
         let in_role =
-            |role| self.roles.get(&role).map_or(Lit::FALSE, |by_referee| by_referee[referee]);
+            |role| self.roles.get(&role).map_or(Lit::FALSE, |takers| takers.by_referee[referee]);
         role.map_or(self.duty(referee), in_role)
+    }
+
+    /// Its literals for a sorted set of slots. Either list may be the far longer one.
+    fn slots_among(&self, set: &[SlotId]) -> Vec<Lit> {
+        if self.slots.len() <= set.len() {
+            return self.slots.iter().filter(|slot| has(set, &slot.0)).map(|slot| slot.1).collect();
+        }
+        let places = set.iter().flat_map(|id| self.slots.binary_search_by_key(id, |slot| slot.0));
+        places.map(|at| self.slots[at].1).collect()
     }
 }
 
 impl<'a> PlainModel<'a> {
     fn timetable(&self) -> &'a Timetable {
         self.problem.timetable.as_ref().expect("only a problem with a timetable has these kinds")
+    }
+
+    /// A match's places in the role, or else in any.
+    pub fn places_in(&self, cell: &Cell, role: Option<Role>) -> usize {
+        role.map_or(cell.crew, |role| {
+            self.timetable().roles(cell.pair, cell.crew).iter().filter(|&&own| own == role).count()
+        })
     }
 
     pub(super) fn slots(&mut self) -> Option<()> {
@@ -63,11 +79,13 @@ impl<'a> PlainModel<'a> {
                     self.variable(Meaning::InRole(pair, round, referee, role), Some(name)).0
                 };
                 let takers: Vec<Lit> = referees.map(taker).collect();
-                self.equation(&[ones(takers.clone()), vec![(-places, played)]].concat());
-                self.cells[at].roles.insert(role, takers);
+                let equation =
+                    self.equation(&[ones(takers.clone()), vec![(-places, played)]].concat());
+                self.cells[at].roles.insert(role, Takers { by_referee: takers, equation });
             }
             for referee in 0..self.cells[at].duties.len() {
-                let mut surplus = ones(self.cells[at].roles.values().map(|takers| takers[referee]));
+                let mut surplus =
+                    ones(self.cells[at].roles.values().map(|takers| takers.by_referee[referee]));
                 surplus.push((-1, self.cells[at].duty(referee)));
                 self.not_above_zero(vec![surplus], None);
             }
@@ -108,8 +126,7 @@ impl<'a> PlainModel<'a> {
         let mut matches = Vec::new();
         for (round, slots) in self.timetable().by_round(set) {
             for &(at, takes_part) in &parts[round] {
-                let inside = self.cells[at].slots.iter().filter(|slot| has(slots, &slot.0));
-                let is_inside = self.total(inside.map(|slot| slot.1).collect(), None).lit;
+                let is_inside = self.total(self.cells[at].slots_among(slots), None).lit;
                 // A duty is only ever at a match that is played.
                 let is_implied = is_inside == self.cells[at].played && takes_part != Lit::TRUE;
                 matches.push(if is_implied {
