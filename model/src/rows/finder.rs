@@ -1,10 +1,11 @@
 //! Finds the table in a file: its sheet or separator, and its row of headings.
 
+use std::cell::Cell;
 use std::cmp::Reverse;
 
 use matchday_sheets::delimited;
 use matchday_sheets::grid::Row;
-use matchday_sheets::workbook::{Sheet, sheets};
+use matchday_sheets::workbook::{Extent, Sheet, sheets};
 
 use super::Source;
 use super::columns::Headings;
@@ -87,9 +88,37 @@ impl Finder<'_> {
         Ok(self.candidate(delimited::rows(text, separator, usize::MAX)?))
     }
 
+    /// The sheets that hold the table: the one that the source names, or the best that are shown.
+    pub fn in_workbook(&self, bytes: &[u8]) -> Result<(Vec<Candidate>, Option<Doubt>), Error> {
+        if let Some(name) = &self.source.sheet {
+            return Ok(self.best_sheets(sheets_called(bytes, name)?));
+        }
+        // A sheet that has the table's name and fits beats all others, and the later sheets of a
+        // published schedule are three times its size.
+        let (has_named, has_skipped) = (Cell::new(false), Cell::new(false));
+        let shown = |is_shown| if is_shown { Extent::Whole } else { Extent::Name };
+        let best = self.best_sheets(sheets(bytes, &|name, is_shown| {
+            let is_named = is_shown && self.layout.names_sheet(name);
+            has_named.set(has_named.get() || is_named);
+            if is_shown && has_named.get() && !is_named {
+                has_skipped.set(true);
+                return Extent::Glimpse;
+            }
+            shown(is_shown)
+        })?);
+        let beats_all = |found: &Candidate| {
+            found.fit != Fit::Unknown
+                && found.sheet.iter().all(|name| self.layout.names_sheet(name))
+        };
+        if !has_skipped.get() || best.0.first().is_some_and(beats_all) {
+            return Ok(best);
+        }
+        Ok(self.best_sheets(sheets(bytes, &|_, is_shown| shown(is_shown))?))
+    }
+
     /// The sheet whose headings fit best, or of several the one that has the table's name. If none
     /// has, and the source joins sheets, all that fit as well.
-    pub fn best_sheets(&self, sheets: Vec<Sheet>) -> (Vec<Candidate>, Option<Doubt>) {
+    fn best_sheets(&self, sheets: Vec<Sheet>) -> (Vec<Candidate>, Option<Doubt>) {
         let sheets = sheets.into_iter().filter(|sheet| !sheet.rows.is_empty());
         let mut sheets: Vec<_> =
             sheets.map(|sheet| (sheet.name, self.candidate(sheet.rows))).collect();
@@ -150,13 +179,12 @@ impl Finder<'_> {
     }
 }
 
-/// The sheet called `name`, or else all that are not hidden.
-pub(super) fn shown_or_named(bytes: &[u8], name: Option<&str>) -> Result<Vec<Sheet>, Error> {
-    let Some(name) = name else { return Ok(sheets(bytes, &|_, is_shown| is_shown)?) };
+fn sheets_called(bytes: &[u8], name: &str) -> Result<Vec<Sheet>, Error> {
     let is_meant = |other: &str| fold(other) == fold(name);
-    let (meant, others): (Vec<_>, Vec<_>) = sheets(bytes, &|other, _| is_meant(other))?
-        .into_iter()
-        .partition(|sheet| is_meant(&sheet.name));
+    let all =
+        sheets(bytes, &|other, _| if is_meant(other) { Extent::Whole } else { Extent::Name })?;
+    let (meant, others): (Vec<_>, Vec<_>) =
+        all.into_iter().partition(|sheet| is_meant(&sheet.name));
     if meant.is_empty() {
         let names: Vec<_> = others.iter().map(|sheet| sheet.name.as_str()).collect();
         return Err(Error::invalid(format!("there is no sheet {name:?}"))

@@ -130,7 +130,7 @@ fn calendar_day(text: &str, order: DateOrder) -> Option<Date> {
     let value = |at: usize| numbers[at].parse::<i8>().ok();
     let (year, month, day) = match numbers.len() {
         // "8-10 Aug 2027" has the three numbers of a date, but is a range.
-        3 if languages::month(text).is_some() && !text.split(' ').any(is_numeric_date) => {
+        3 if !text.split(' ').any(is_numeric_date) && languages::month(text).is_some() => {
             return None;
         }
         3 if numbers[0].len() == 4 || order == DateOrder::YearFirst => (0, value(1)?, value(2)?),

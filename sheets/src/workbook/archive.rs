@@ -22,7 +22,7 @@ impl Part {
     }
 
     pub fn holds(&self, text: &str) -> bool {
-        String::from_utf8_lossy(&self.contents).contains(text)
+        memchr::memmem::find(&self.contents, text.as_bytes()).is_some()
     }
 }
 

@@ -5,7 +5,7 @@ use std::fmt::Display;
 
 use calamine::{Data, Dimensions, ExcelDateTime, SheetType, SheetVisible};
 
-use super::Sheet;
+use super::{Extent, Sheet, Wanted};
 use crate::grid::{CellBudget, Kind, Mark, Row, is_error_value};
 use crate::{Error, ErrorKind};
 
@@ -28,6 +28,11 @@ impl Book {
         }
         let row = self.rows.entry(row).or_insert_with(|| Row::new(row as usize + 1, Vec::new()));
         self.budget.put(row, column as usize, text, Mark { kind: *kind, ..Mark::default() })
+    }
+
+    /// Whether the sheet that is being read has any yet.
+    pub fn has_cells(&self) -> bool {
+        !self.rows.is_empty()
     }
 
     /// A merged range is stored in its first cell. It is copied as far as other cells reach, since
@@ -70,8 +75,11 @@ pub(super) fn locked() -> Error {
         .with_help("save it as xlsx, xls or ods without a password, or as CSV")
 }
 
-pub(super) fn is_wanted(sheet: &calamine::Sheet, wanted: super::Wanted<'_>) -> bool {
-    sheet.typ == SheetType::WorkSheet && wanted(&sheet.name, sheet.visible == SheetVisible::Visible)
+pub(super) fn extent(sheet: &calamine::Sheet, wanted: Wanted<'_>) -> Extent {
+    match sheet.typ {
+        SheetType::WorkSheet => wanted(&sheet.name, sheet.visible == SheetVisible::Visible),
+        _ => Extent::Name,
+    }
 }
 
 pub(super) fn uncalculated() -> Value {

@@ -27,15 +27,26 @@ pub struct Sheet {
     pub rows: Vec<Row>,
 }
 
-/// Whether to read the cells of the sheet with this name, given whether it is shown or hidden.
-pub type Wanted<'a> = &'a dyn Fn(&str, bool) -> bool;
+/// How much of a sheet to read.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Extent {
+    /// Only its name.
+    Name,
+    /// At least enough to tell whether it is empty.
+    Glimpse,
+    /// All of its cells.
+    Whole,
+}
+
+/// How much to read of the sheet with this name, given whether it is shown or hidden.
+pub type Wanted<'a> = &'a dyn Fn(&str, bool) -> Extent;
 
 /// Goes by the contents, since files are often saved under the wrong extension.
 pub fn is_workbook(bytes: &[u8]) -> bool {
     bytes.starts_with(ZIP) || bytes.starts_with(COMPOUND_FILE)
 }
 
-/// All the sheets of an xlsx, xls or ods file, in order. Those that are not `wanted` have no rows.
+/// All the sheets of an xlsx, xls or ods file, in order, each with as much as is `wanted`.
 #[cfg(feature = "xlsx")]
 pub fn sheets(bytes: &[u8], wanted: Wanted<'_>) -> Result<Vec<Sheet>, Error> {
     let read = std::panic::AssertUnwindSafe(|| {

@@ -11,7 +11,7 @@ use quick_xml::{Reader, XmlVersion};
 
 use super::archive::Part;
 use super::cells::{self, Book, Value, damaged};
-use super::{Sheet, Wanted};
+use super::{Extent, Sheet, Wanted};
 use crate::Error;
 use crate::grid::{CellBudget, Kind};
 
@@ -46,7 +46,7 @@ pub(super) fn sheets(xml: &str, wanted: Wanted<'_>) -> Result<Vec<Sheet>, Error>
             "table:table" => {
                 let name = attribute(&tag, "table:name").unwrap_or_default();
                 let style = attribute(&tag, "table:style-name").unwrap_or_default();
-                let merged = match wanted(&name, !hidden_styles.contains(&style)) {
+                let merged = match wanted(&name, !hidden_styles.contains(&style)) != Extent::Name {
                     true => read_table(&mut reader, &mut book)?,
                     false => reader.read_to_end(tag.name()).map(|_| Vec::new()).map_err(damaged)?,
                 };

@@ -9,7 +9,7 @@ use std::io::Cursor;
 use calamine::{Reader, Xls, XlsError};
 
 use super::cells::{self, Book, damaged};
-use super::{Sheet, Wanted};
+use super::{Extent, Sheet, Wanted};
 use crate::Error;
 use crate::grid::CellBudget;
 
@@ -26,7 +26,7 @@ pub(super) fn sheets(bytes: &[u8], wanted: Wanted<'_>) -> Result<Vec<Sheet>, Err
     let mut book = Book::default();
     for sheet in workbook.sheets_metadata().to_vec() {
         let mut merged = Vec::new();
-        if cells::is_wanted(&sheet, wanted) {
+        if cells::extent(&sheet, wanted) != Extent::Name {
             let range = workbook.worksheet_range(&sheet.name).map_err(damaged)?;
             let (top, left) = range.start().unwrap_or_default();
             for (row, column, data) in range.used_cells() {

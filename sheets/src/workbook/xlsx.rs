@@ -6,7 +6,7 @@ use calamine::{Data, Reader, Xlsx};
 
 use super::archive::{self, Part};
 use super::cells::{self, Book, damaged};
-use super::{Sheet, Wanted};
+use super::{Extent, Sheet, Wanted};
 use crate::grid::MAX_CELLS;
 use crate::{Error, ErrorKind};
 
@@ -21,13 +21,16 @@ pub(super) fn sheets(
     // Programs that write formulas without working them out give each the value 0, and say so here.
     let is_stale =
         parts.iter().any(|part| part.is("workbook.xml") && part.holds("fullCalcOnLoad=\"1\""));
+    // calamine parses a sheet a second time to find its merged cells.
+    let has_merged_cells = parts.iter().any(|part| part.holds("mergeCell"));
     let mended = errors_as_text(&mut parts).then(|| archive::pack(parts)).transpose()?;
     let mut workbook =
         Xlsx::new(Cursor::new(mended.as_deref().unwrap_or(bytes))).map_err(damaged)?;
     cells::check_sheets(workbook.sheets_metadata().len())?;
     let mut book = Book::default();
     for sheet in workbook.sheets_metadata().to_vec() {
-        if !cells::is_wanted(&sheet, wanted) {
+        let extent = cells::extent(&sheet, wanted);
+        if extent == Extent::Name {
             book.close_sheet(sheet.name, &[])?;
             continue;
         }
@@ -42,9 +45,15 @@ pub(super) fn sheets(
                 data => cells::value(data),
             };
             book.put(cell.pos, &value)?;
+            if extent == Extent::Glimpse && book.has_cells() {
+                break;
+            }
         }
         drop(reader);
-        let merged = workbook.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)?;
+        let merged = match has_merged_cells && extent == Extent::Whole {
+            true => workbook.merge_cells_by_sheet_name(&sheet.name).map_err(damaged)?,
+            false => Vec::new(),
+        };
         book.close_sheet(sheet.name, &merged)?;
     }
     Ok(book.sheets)

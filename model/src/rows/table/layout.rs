@@ -9,7 +9,7 @@ use crate::message::Pointer::Line;
 use crate::message::{Notes, message};
 use crate::rows::Source;
 use crate::rows::columns::{Headings, find_heading};
-use crate::rows::finder::{Candidate, Finder, Fit, shown_or_named};
+use crate::rows::finder::{Candidate, Finder, Fit};
 use crate::rows::headings::{Layout, how_to_name};
 use crate::rows::lines::Lines;
 use crate::text::{excerpt, fold, quoted};
@@ -28,7 +28,7 @@ impl<'a> Table<'a> {
         let bytes = inputs.bytes(source.file())?;
         let mut notes = Notes::default();
         let (mut found, doubt) = if workbook::is_workbook(&bytes) {
-            finder.best_sheets(shown_or_named(&bytes, source.sheet.as_deref())?)
+            finder.in_workbook(&bytes)?
         } else if source.sheet.is_some() {
             return Err(Error::invalid("a sheet is named, but this is not a workbook"));
         } else {

@@ -48,6 +48,24 @@ fn a_choice_of_sheets_is_left_to_the_user() {
 }
 
 #[test]
+fn a_sheet_after_the_one_with_the_tables_name_is_read_only_if_that_does_not_fit() {
+    let mut both = workbook(&["Fixture", "Women"]);
+    both.add_worksheet().set_name("Empty").unwrap();
+    let bytes = both.save_to_buffer().unwrap();
+    let read =
+        with_file(bytes, |inputs, source| read_fixture(inputs, &source, &Default::default()));
+    let account = read.unwrap().account.texts().remove(0);
+    assert!(account.contains("the sheet \"Fixture\", and nothing from \"Women\";"), "{account}");
+
+    let mut named = Workbook::new();
+    named.add_worksheet().set_name("Fixture").unwrap().write(0, 0, "See the next sheet").unwrap();
+    let sheet = named.add_worksheet();
+    sheet.write_row(0, 0, ["Round", "Home", "Away"]).unwrap();
+    sheet.write_row(1, 0, ["1", "Ash", "Elm"]).unwrap();
+    assert_eq!(fixture(named.save_to_buffer().unwrap()).unwrap()[0].away, "Elm");
+}
+
+#[test]
 fn a_vast_sparse_sheet_is_read_or_refused_without_being_filled_in() {
     let mut sparse = workbook(&["Fixture"]);
     sparse.worksheet_from_index(0).unwrap().write(1_048_575, 16_383, "stray").unwrap();

@@ -1,9 +1,10 @@
 //! The older and the open format, good and hostile.
 
+use super::Extent::{Name, Whole};
 use crate::ErrorKind;
 
 fn all_rows(bytes: &[u8]) -> Vec<(String, usize, String)> {
-    let sheets = super::sheets(bytes, &|_, is_shown| is_shown).unwrap();
+    let sheets = super::sheets(bytes, &|_, is_shown| if is_shown { Whole } else { Name }).unwrap();
     let rows = sheets.iter().flat_map(|sheet| sheet.rows.iter().map(move |row| (sheet, row)));
     rows.map(|(sheet, row)| (sheet.name.clone(), row.line, row.cells.join("|"))).collect()
 }
@@ -26,7 +27,8 @@ fn xls_and_ods_give_the_same_cells() {
             all_rows(bytes),
             expected.map(|(s, line, cells)| (s.into(), line, cells.into()))
         );
-        let hidden = super::sheets(bytes, &|_, is_shown| !is_shown).unwrap();
+        let hidden =
+            super::sheets(bytes, &|_, is_shown| if is_shown { Name } else { Whole }).unwrap();
         assert_eq!(hidden.iter().map(|sheet| sheet.rows.len()).sum::<usize>(), 1);
     }
 }
@@ -36,7 +38,7 @@ fn a_damaged_xls_file_is_read_or_refused() {
     for at in (0..XLS.len()).step_by(3) {
         let mut bytes = XLS.to_vec();
         bytes[at] = if at % 2 == 0 { 0x7F } else { 1 };
-        if let Err(error) = super::sheets(&bytes, &|_, _| true) {
+        if let Err(error) = super::sheets(&bytes, &|_, _| Whole) {
             assert!(matches!(error.kind, ErrorKind::Syntax | ErrorKind::Limit), "{error:?}");
         }
     }
@@ -46,7 +48,7 @@ fn a_damaged_xls_file_is_read_or_refused() {
 fn a_small_ods_file_cannot_repeat_a_cell_without_end() {
     let xml = r#"<table:table><table:table-row table:number-rows-repeated="999999">
         <table:table-cell table:number-columns-repeated="9999"><text:p>x</text:p></table:table-cell>"#;
-    let kind = |xml: &str| super::ods::sheets(xml, &|_, _| true).err().map(|error| error.kind);
+    let kind = |xml: &str| super::ods::sheets(xml, &|_, _| Whole).err().map(|error| error.kind);
     assert_eq!(kind(xml), Some(ErrorKind::Limit));
     assert_eq!(kind(&xml.replace("999", "")), Some(ErrorKind::Syntax));
 }

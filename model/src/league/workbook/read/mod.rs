@@ -9,7 +9,7 @@ use std::path::Path;
 
 use matchday_sheets::grid::Row;
 use matchday_sheets::when::dates;
-use matchday_sheets::workbook::{self, Sheet as Tab};
+use matchday_sheets::workbook::{self, Extent, Sheet as Tab};
 
 use super::cells::Context;
 use super::sheets::{self, ABOUT_GRID, AVAILABILITY, GUIDE, Layout, NOTES, RULE_GUIDE, Sheet};
@@ -33,7 +33,7 @@ pub(in crate::league) struct Reading {
 }
 
 pub(in crate::league) fn read(bytes: &[u8], file: &Path) -> Result<Reading, Error> {
-    let (tabs, sheets) = (workbook::sheets(bytes, &|_, _| true)?, sheets::all());
+    let (tabs, sheets) = (workbook::sheets(bytes, &|_, _| Extent::Whole)?, sheets::all());
     check_is_league(&tabs)?;
     let own = tabs.iter().filter(|tab| sheets.iter().any(|sheet| holds(tab, sheet)));
     let context =
@@ -57,7 +57,8 @@ pub(in crate::league) fn read(bytes: &[u8], file: &Path) -> Result<Reading, Erro
 /// Whether the file is a league's workbook, even one with mistakes.
 pub(in crate::league) fn is_league(bytes: &[u8]) -> bool {
     workbook::is_workbook(bytes)
-        && workbook::sheets(bytes, &|_, _| false).is_ok_and(|tabs| check_is_league(&tabs).is_ok())
+        && workbook::sheets(bytes, &|_, _| Extent::Name)
+            .is_ok_and(|tabs| check_is_league(&tabs).is_ok())
 }
 
 fn check_is_league(tabs: &[Tab]) -> Result<(), Error> {

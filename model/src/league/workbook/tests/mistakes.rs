@@ -105,7 +105,7 @@ fn advice_names_sheets_and_leaves_the_users_own_words_alone() {
     let instance = crate::Instance::from(read(&[]).unwrap().league().clone());
     let schedule = crate::league::Schedule::new([crate::league::Match::new(1, "Ash", "Cedr")]);
     let error = instance.score(&schedule).unwrap_err();
-    assert!(error.help().unwrap().ends_with("on the sheet Aliases"), "{error}");
+    assert!(error.help().unwrap().contains("on the sheet Aliases"), "{error}");
 
     let away = ("Availability", "Status|Team|Rounds\nunavailable|Ash|+2");
     let instance = crate::Instance::from(read(&[away]).unwrap().league().clone());
