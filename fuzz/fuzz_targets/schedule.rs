@@ -3,8 +3,9 @@
 
 use std::sync::LazyLock;
 
+use matchday_fuzz::{FILE, world_with};
 use matchday_model::league::{League, Schedule};
-use matchday_model::tables::{Source, read_schedule};
+use matchday_model::tables::{Source, read_schedule_in};
 use matchday_model::{Instance, Outcome};
 
 /// One without times, and one with slots.
@@ -17,13 +18,12 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let league = &LEAGUES[usize::from(bytes.windows(4).any(|word| word == b"Hall"))];
     let schedule = match str::from_utf8(bytes) {
         Ok(text) if text.starts_with('{') => {
-            let _ = Outcome::from_json(league, text);
+            // The fuzzer could never guess the league's hash.
+            let hash = league.sha256().unwrap_or_default();
+            let _ = Outcome::from_json(league, &text.replace("HASH", hash));
             Schedule::from_json(text)
         }
-        _ => {
-            let file = matchday_fuzz::csv_file(bytes);
-            read_schedule(&Source::new(file.path()), league).map(|(schedule, _)| schedule)
-        }
+        _ => read_schedule_in(&world_with(bytes), &Source::new(FILE), league).map(|read| read.0),
     };
     let _ = schedule.and_then(|schedule| league.score(&schedule));
 });

@@ -2,6 +2,7 @@
 //! is the text of the cells: sheets parted by `#`, each with its name and rows of cells parted by `|`.
 #![no_main]
 
+use matchday_fuzz::{FILE, world_with};
 use matchday_model::league::LeagueFile;
 use rust_xlsxwriter::{Workbook, XlsxError};
 
@@ -22,14 +23,10 @@ fn workbook(text: &str) -> Result<Vec<u8>, XlsxError> {
 }
 
 fn read(bytes: &[u8]) -> Option<LeagueFile> {
-    LeagueFile::from_path(matchday_fuzz::csv_file(bytes).path()).ok()
+    LeagueFile::read(&world_with(bytes), FILE.as_ref()).ok()
 }
 
 libfuzzer_sys::fuzz_target!(|text: &str| {
-    // A table's path could name any file on the machine.
-    if text.to_lowercase().contains("file") {
-        return;
-    }
     let Some(file) = workbook(text).ok().and_then(|bytes| read(&bytes)) else { return };
     let Ok(bytes) = file.to_xlsx() else { return };
     assert_eq!(read(&bytes).map(|back| back.to_json()), Some(file.to_json()));

@@ -1,10 +1,7 @@
 //! What the fuzz targets share.
 
-use std::io::Write;
-
 use matchday_model::league::Schedule;
-use matchday_model::{ErrorKind, Instance, Solver};
-use tempfile::NamedTempFile;
+use matchday_model::{ErrorKind, Instance, Memory, Solver};
 
 /// Longer texts can hold instances that are slow to set up without being faulty.
 const LARGEST_SOLVED: usize = 4096;
@@ -20,9 +17,10 @@ pub fn exercise(instance: Instance, text: &str) {
     }
 }
 
-/// Tables are read from files only.
-pub fn csv_file(bytes: &[u8]) -> NamedTempFile {
-    let mut file = NamedTempFile::with_suffix(".csv").unwrap();
-    file.write_all(bytes).unwrap();
-    file
+/// The name of the only file in a [`world_with`].
+pub const FILE: &str = "input";
+
+/// A world with one file. Whatever path an input names, no file of this machine is read.
+pub fn world_with(bytes: &[u8]) -> Memory {
+    Memory::new("2027-01-01T00:00Z".parse().unwrap()).with_file(FILE, bytes)
 }
