@@ -6,11 +6,9 @@ mod cluster;
 mod commands;
 mod failure;
 mod files;
-mod formats;
-mod league_form;
-mod report;
+mod outputs;
+mod shell;
 mod solving;
-mod templates;
 mod terminal;
 mod view;
 

@@ -2,18 +2,19 @@
 
 use std::fmt::Display;
 use std::io::{self, ErrorKind, IsTerminal, Write};
-use std::path::Path;
 use std::sync::OnceLock;
+use std::sync::atomic::{AtomicBool, Ordering};
 
 use serde::Serialize;
 
 use crate::failure::{Failure, Result};
-use crate::files::json;
 
 const DEFAULT_COLUMNS: usize = 80;
 
 /// Kept for the end, so that files are still written when standard output is full.
 static PRINT_ERROR: OnceLock<io::Error> = OnceLock::new();
+/// Whether a live line is showing, which a note must clear first.
+static IS_LIVE: AtomicBool = AtomicBool::new(false);
 
 /// Prints a line of results, to standard output.
 pub fn say(text: impl Display) {
@@ -22,6 +23,7 @@ pub fn say(text: impl Display) {
 
 /// Prints a line of progress or a warning, to standard error.
 pub fn note(text: impl Display) {
+    LiveLine::clear();
     print_to_stderr(&line(text));
 }
 
@@ -47,6 +49,13 @@ impl LiveLine {
     pub fn show(&mut self, text: &str) {
         Self::overwrite(&format!("{} {text}", Self::SPINNER[self.updates % Self::SPINNER.len()]));
         self.updates += 1;
+        IS_LIVE.store(true, Ordering::Relaxed);
+    }
+
+    fn clear() {
+        if IS_LIVE.swap(false, Ordering::Relaxed) {
+            Self::overwrite("");
+        }
     }
 
     fn overwrite(text: &str) {
@@ -59,7 +68,7 @@ impl LiveLine {
 
 impl Drop for LiveLine {
     fn drop(&mut self) {
-        Self::overwrite("");
+        Self::clear();
     }
 }
 
@@ -83,7 +92,7 @@ pub fn print_bytes(bytes: &[u8]) {
 }
 
 pub fn print_json(value: &impl Serialize) -> Result<()> {
-    print_bytes(&json(value)?);
+    print_bytes((serde_json::to_string_pretty(value).map_err(Failure::new)? + "\n").as_bytes());
     Ok(())
 }
 
@@ -101,9 +110,6 @@ fn line(text: impl Display) -> String {
 
 /// Spells out the characters that a terminal would obey, but for line ends.
 pub fn plain(text: &str) -> String {
-    if is_printable_ascii(text.as_bytes(), b'\n') {
-        return text.to_owned();
-    }
     let mut shown = String::with_capacity(text.len());
     for character in text.chars() {
         let reorders = matches!(character, '\u{202a}'..='\u{202e}' | '\u{2066}'..='\u{2069}');
@@ -114,27 +120,6 @@ pub fn plain(text: &str) -> String {
         }
     }
     shown
-}
-
-/// Whether there is nothing but printable ASCII and `also`. This crate is not optimised, and a slice
-/// pattern is then several times quicker than an iterator.
-pub fn is_printable_ascii(mut text: &[u8], also: u8) -> bool {
-    while let [byte, rest @ ..] = text {
-        if !matches!(byte, b' '..=b'~') && *byte != also {
-            return false;
-        }
-        text = rest;
-    }
-    true
-}
-
-/// As one word for a POSIX shell.
-pub fn quoted(path: &Path) -> String {
-    let text = path.to_string_lossy();
-    if text.chars().all(|c| c.is_ascii_alphanumeric() || "/._-".contains(c)) {
-        return text.into_owned();
-    }
-    format!("'{}'", text.replace('\'', r"'\''"))
 }
 
 #[cfg(test)]

@@ -2,11 +2,12 @@
 
 use std::path::{Path, PathBuf};
 
-use matchday_model::Instance;
+use matchday_app::{Season, UmpireWindows};
+use matchday_model::System;
 use serde::{Deserialize, Serialize};
 
 use crate::failure::{Failure, Result};
-use crate::{files, terminal};
+use crate::terminal;
 
 #[derive(clap::Args)]
 pub struct InstanceArgs {
@@ -14,12 +15,12 @@ pub struct InstanceArgs {
     #[arg(value_name = "LEAGUE")]
     pub path: PathBuf,
     #[command(flatten)]
-    windows: UmpireWindows,
+    windows: UmpireArgs,
 }
 
 // What an umpire instance needs beside its file.
 #[derive(clap::Args, Clone, Copy, Serialize, Deserialize)]
-pub struct UmpireWindows {
+pub struct UmpireArgs {
     /// No umpire is at one ground twice in this many rounds
     #[arg(long, value_name = "ROUNDS", requires = "q2", help_heading = "Umpire instances")]
     q1: Option<usize>,
@@ -29,40 +30,25 @@ pub struct UmpireWindows {
 }
 
 impl InstanceArgs {
-    pub fn read(&self) -> Result<Instance> {
+    pub fn read(&self) -> Result<Season<'static>> {
         self.windows.check_needed(std::slice::from_ref(&self.path))?;
         self.windows.read(&self.path)
     }
 }
 
-impl UmpireWindows {
+impl UmpireArgs {
     pub fn check_needed(&self, paths: &[PathBuf]) -> Result<()> {
-        if self.q1.is_some() && !paths.iter().any(|path| may_be_umpires(path)) {
+        if self.q1.is_some() && !paths.iter().any(|path| UmpireWindows::may_apply_to(path)) {
             return Err(Failure::new("--q1 and --q2 are for umpire instances (.txt) only"));
         }
         Ok(())
     }
 
     /// Reads an instance, and prints its warnings.
-    pub fn read(&self, path: &Path) -> Result<Instance> {
-        let instance = match self.q1.zip(self.q2) {
-            Some((q1, q2)) if may_be_umpires(path) => Instance::from_umpire_path(path, q1, q2)?,
-            None if declares_umpires(path) => {
-                return Err(Failure::in_file(path, "an umpire instance needs --q1 and --q2"));
-            }
-            _ => Instance::from_path(path)?,
-        };
-        terminal::warn_each(instance.warnings());
-        Ok(instance)
+    pub fn read(&self, path: &Path) -> Result<Season<'static>> {
+        let windows = self.q1.zip(self.q2).map(|(q1, q2)| UmpireWindows { q1, q2 });
+        let season = Season::open(&System, path, windows)?;
+        terminal::warn_each(season.instance().warnings());
+        Ok(season)
     }
-}
-
-fn may_be_umpires(path: &Path) -> bool {
-    !["toml", "json", "xml", "xlsx", "xls", "ods"].contains(&files::extension(path).as_str())
-}
-
-/// Editors on Windows save a league as `league.toml.txt`, so the extension does not settle it.
-fn declares_umpires(path: &Path) -> bool {
-    let text = || matchday_model::tables::read_text(path);
-    may_be_umpires(path) && path.is_file() && text().is_ok_and(|file| file.text.contains("nTeams"))
 }

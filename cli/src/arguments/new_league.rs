@@ -2,13 +2,14 @@
 
 use std::path::PathBuf;
 
-use matchday_model::league::LeagueFile;
+use matchday_app::{LeagueForm, NewLeague, count};
+use matchday_model::System;
 use matchday_model::tables::Draft;
 
 use crate::failure::{Exit, Result};
-use crate::league_form::{LeagueForm, write_league};
-use crate::view::count;
-use crate::{files, terminal};
+use crate::files::Plan;
+use crate::shell::quoted;
+use crate::terminal;
 
 // What a new league is called, and where it goes.
 #[derive(clap::Args)]
@@ -19,7 +20,7 @@ pub struct NewLeagueArgs {
     /// The league to write: .toml, .json, or .xlsx for a workbook [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,
-    /// Replace the file if it exists
+    /// Replace the file if it exists, and keep a copy of the old one
     #[arg(long)]
     force: bool,
 }
@@ -31,25 +32,22 @@ impl NewLeagueArgs {
         self.name.as_deref().or(stem().filter(|stem| !stem.eq_ignore_ascii_case("league")))
     }
 
-    pub fn write(&self, draft: &Draft, inputs: &[PathBuf]) -> Result<Exit> {
-        draft.notes.iter().for_each(|note| terminal::note(format_args!("note: {note}")));
+    pub fn write(&self, draft: Draft, inputs: &[PathBuf]) -> Result<Exit> {
+        let form = self.output.as_deref().map_or(Ok(LeagueForm::Toml), LeagueForm::of)?;
+        let new = NewLeague::new(&System, draft, form)?;
+        new.notes.iter().for_each(|note| terminal::note(format_args!("note: {note}")));
         let Some(path) = &self.output else {
-            terminal::print_bytes(draft.toml.as_bytes());
+            terminal::print_bytes(&new.contents);
             return Ok(Exit::Success);
         };
-        files::check_output(path, inputs)?;
-        let contents = match LeagueForm::of(path)? {
-            LeagueForm::Toml => draft.toml.clone().into(),
-            // Its comments are about editing TOML.
-            form => form.contents(&LeagueFile::from_toml(&draft.toml)?.without_notes())?,
-        };
-        write_league(path, &contents, self.force)?;
-        let (league, path) = (&draft.league, path.display());
+        Plan::new(inputs).league(path, &new.contents, self.force)?.write(&new.contents)?;
         terminal::say(format_args!(
-            "wrote {path}: {}, {}, {}\nnext: matchday solve {path} -o season.json -o season.html",
-            count(league.teams().len(), "team"),
-            count(league.rounds(), "round"),
-            count(league.referees().len(), "referee")
+            "wrote {}: {}, {}, {}\nnext: matchday solve {} -o season.json -o season.html",
+            path.display(),
+            count(new.teams, "team"),
+            count(new.rounds, "round"),
+            count(new.referees, "referee"),
+            quoted(path)
         ));
         Ok(Exit::Success)
     }

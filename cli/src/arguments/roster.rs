@@ -2,15 +2,14 @@
 
 use std::path::{Path, PathBuf};
 
+use matchday_app::extension;
 use matchday_model::tables::{Roster, Source};
-
-use crate::files;
 
 /// One word is a number, a file or names with commas between; several are names.
 pub fn roster(words: &[String], source: impl Fn(&Path) -> Source) -> Roster {
     let [word] = words else { return Roster::Names(words.to_vec()) };
     let path = Path::new(word);
-    let is_table = ["csv", "tsv", "txt", "xlsx", "xls", "ods"].contains(&&*files::extension(path));
+    let is_table = ["csv", "tsv", "txt", "xlsx", "xls", "ods"].contains(&&*extension(path));
     match word.parse() {
         Ok(count) => Roster::Count(count),
         Err(_) if is_table || path.exists() => Roster::Table(source(path)),

@@ -3,7 +3,8 @@
 use std::time::Duration;
 
 use clap::builder::{PossibleValue, PossibleValuesParser, RangedU64ValueParser, TypedValueParser};
-use matchday_model::{Solver, Strategy};
+use matchday_app::Limits;
+use matchday_model::Strategy;
 use serde::{Deserialize, Serialize};
 
 use crate::failure::Failure;
@@ -16,7 +17,7 @@ const REPEATABLE_WORK_PER_SECOND: f64 = 4e7;
 
 #[derive(clap::Args, Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
 #[serde(rename_all = "kebab-case")]
-pub struct Limits {
+pub struct LimitArgs {
     /// Stop after this long, set-up included [default: 60, unless work is the limit]
     #[arg(short, long, value_name = "SECONDS", value_parser = seconds)]
     time_limit: Option<f64>,
@@ -31,13 +32,13 @@ pub struct Limits {
     until_proved: bool,
 }
 
-impl Limits {
-    pub fn time(&self) -> Option<Duration> {
+impl LimitArgs {
+    fn time(&self) -> Option<Duration> {
         let no_default = self.deterministic || self.work_limit.is_some() || self.until_proved;
         self.time_limit.or((!no_default).then_some(DEFAULT_SECONDS)).map(Duration::from_secs_f64)
     }
 
-    pub fn work(&self) -> Option<u64> {
+    fn work(&self) -> Option<u64> {
         let repeatable = self.time_limit.unwrap_or(DEFAULT_SECONDS) * REPEATABLE_WORK_PER_SECOND;
         self.work_limit.or(self.deterministic.then_some(repeatable as u64))
     }
@@ -51,19 +52,9 @@ impl Limits {
         Ok(Self { until_proved: true, ..self })
     }
 
-    pub fn is_deterministic(&self) -> bool {
-        self.deterministic
-    }
-
-    /// Sets the limits of a search whose set-up has taken `spent` already.
-    pub fn apply<'a>(&self, mut solver: Solver<'a>, spent: Duration) -> Solver<'a> {
-        if let Some(limit) = self.time() {
-            solver = solver.time_limit(limit.saturating_sub(spent));
-        }
-        if let Some(work) = self.work() {
-            solver = solver.work_limit(work);
-        }
-        solver.deterministic(self.deterministic)
+    /// With the defaults filled in.
+    pub fn limits(&self) -> Limits {
+        Limits { time: self.time(), work: self.work(), deterministic: self.deterministic }
     }
 
     /// Such as "at most 60 s".

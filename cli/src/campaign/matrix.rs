@@ -1,13 +1,15 @@
 //! The runs of a campaign: leagues by strategies by settings by seeds by threads.
 
+use std::collections::BTreeSet;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
 use clap::builder::PossibleValuesParser;
+use matchday_app::Season;
 use matchday_model::{Instance, Strategy};
 use serde::{Deserialize, Serialize};
 
-use crate::arguments::{self, Assignment, Limits, Setting, UmpireWindows};
+use crate::arguments::{self, Assignment, LimitArgs, Setting, UmpireArgs};
 use crate::failure::{Failure, Result};
 
 const ALL: &str = "all";
@@ -20,7 +22,7 @@ pub struct Run {
     pub setting: Arc<Setting>,
     pub seed: u64,
     pub threads: usize,
-    pub limits: Limits,
+    pub limits: LimitArgs,
 }
 
 #[derive(clap::Args, Clone, Serialize, Deserialize)]
@@ -29,7 +31,7 @@ pub struct Campaign {
     #[arg(value_name = "LEAGUE", required = true)]
     pub leagues: Vec<PathBuf>,
     /// The strategies to run, or `all`; `matchday strategies` lists them
-    #[arg(long = "strategy", visible_alias = "strategies", value_name = "NAME,...")]
+    #[arg(long = "strategy", value_name = "NAME,...")]
     #[arg(value_delimiter = ',', default_value = Strategy::default().name())]
     #[arg(value_parser = strategy_names(), hide_possible_values = true)]
     strategies: Vec<String>,
@@ -50,23 +52,32 @@ pub struct Campaign {
     #[arg(value_parser = arguments::thread_parser())]
     pub threads: Vec<usize>,
     #[command(flatten)]
-    pub limits: Limits,
+    pub limits: LimitArgs,
     #[command(flatten)]
-    windows: UmpireWindows,
+    windows: UmpireArgs,
 }
 
 fn strategy_names() -> PossibleValuesParser {
     PossibleValuesParser::new(Strategy::ALL.iter().map(|strategy| strategy.name()).chain([ALL]))
 }
 
+/// The files that the runs were read from.
+pub fn inputs(runs: &[Run]) -> BTreeSet<PathBuf> {
+    runs.iter().flat_map(|run| run.instance.files()).cloned().collect()
+}
+
 impl Campaign {
-    pub fn read(&self) -> Result<Vec<Instance>> {
+    pub fn open(&self) -> Result<Vec<Season<'static>>> {
         self.windows.check_needed(&self.leagues)?;
-        let read = |path: &PathBuf| match self.windows.read(path)? {
-            instance if instance.sha256().is_some() => Ok(instance),
+        let open = |path: &PathBuf| match self.windows.read(path)? {
+            season if season.instance().files().iter().all(|file| file.is_file()) => Ok(season),
             _ => Err(Failure::in_file(path, "not a regular file, so it cannot be read again")),
         };
-        self.leagues.iter().map(read).collect()
+        self.leagues.iter().map(open).collect()
+    }
+
+    pub fn read(&self) -> Result<Vec<Instance>> {
+        Ok(self.open()?.iter().map(|season| season.instance().clone()).collect())
     }
 
     /// Every run, a whole seed at a time, so that an unfinished campaign is still a comparison.

@@ -8,6 +8,6 @@ mod record;
 mod results;
 mod store;
 
-pub use matrix::{Campaign, Run};
+pub use matrix::{Campaign, Run, inputs};
 pub use results::Results;
 pub use store::run_and_record;

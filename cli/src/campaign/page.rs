@@ -1,5 +1,6 @@
 //! A campaign as one self-contained HTML page.
 
+use minijinja::Environment;
 use minijinja::value::Serde;
 use serde_json::json;
 
@@ -7,7 +8,6 @@ use super::chart::{Chart, Steps};
 use super::record::Record;
 use super::results::{BY_LEAGUE, BY_SETTING, Results, grouped};
 use crate::failure::{Failure, Result};
-use crate::templates;
 
 pub fn render(results: &Results) -> Result<String> {
     let groups = grouped(&results.records, Record::setting);
@@ -44,11 +44,8 @@ pub fn render(results: &Results) -> Result<String> {
         "by_setting": {"headings": BY_SETTING, "rows": results.by_setting()},
         "by_league": {"headings": BY_LEAGUE, "rows": results.by_league()},
     });
-    let page = templates::environment().render_named_str(
-        "page.html",
-        include_str!("page.html"),
-        Serde(context),
-    );
+    let page =
+        Environment::new().render_named_str("page.html", include_str!("page.html"), Serde(context));
     page.map_err(Failure::new)
 }
 

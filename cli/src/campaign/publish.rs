@@ -2,48 +2,44 @@
 
 use std::path::{Path, PathBuf};
 
+use matchday_app::extension;
 use serde_json::json;
 
-use super::matrix::Run;
 use super::page;
 use super::record::Record;
 use super::results::{BY_LEAGUE, BY_SETTING, Results};
 use crate::failure::{Exit, Failure, Result};
-use crate::{files, terminal, view};
+use crate::files::{self, Audience, Destination, Plan};
+use crate::{terminal, view};
 
 const FORMATS: [&str; 3] = ["csv", "json", "html"];
 
 impl Results {
     /// The files to write: `results` in each format in `folder`, and those asked for.
-    pub fn outputs(folder: &Path, asked: &[PathBuf], runs: &[Run]) -> Result<Vec<PathBuf>> {
-        let mut inputs: Vec<_> = runs.iter().flat_map(|run| run.instance.files()).collect();
-        inputs.sort();
-        inputs.dedup();
-        let check = |path: &PathBuf| match FORMATS.contains(&files::extension(path).as_str()) {
-            true => files::check_output(path, &inputs),
+    pub fn outputs(plan: &mut Plan, folder: &Path, asked: &[PathBuf]) -> Result<Vec<Destination>> {
+        plan.make_folder(folder)?;
+        let own = FORMATS.map(|format| folder.join("results").with_extension(format));
+        let add = |path: &PathBuf| match FORMATS.contains(&extension(path).as_str()) {
+            true => plan.file(path, Audience::Organiser),
             false => Err(Failure::in_file(path, "results are written as .csv, .json or .html")),
         };
-        asked.iter().try_for_each(check)?;
-        files::create_folder(folder)?;
-        let own = FORMATS.map(|format| folder.join("results").with_extension(format));
-        own.iter().try_for_each(check)?;
-        Ok(own.into_iter().chain(asked.iter().cloned()).collect())
+        own.iter().chain(asked).map(add).collect()
     }
 
     /// Prints the tables and writes the files.
-    pub fn publish(&self, outputs: &[PathBuf]) -> Result<Exit> {
+    pub fn publish(&self, mut outputs: Vec<Destination>) -> Result<Exit> {
         terminal::say(view::table(&BY_LEAGUE, self.by_league()) + "\n");
         terminal::say(view::table(&BY_SETTING, self.by_setting()) + "\n");
         self.faults().iter().for_each(|fault| terminal::say(format_args!("WRONG: {fault}")));
-        for path in outputs {
-            let contents = match files::extension(path).as_str() {
+        for output in &mut outputs {
+            let contents = match extension(&output.path).as_str() {
                 "csv" => self.csv().map_err(Failure::new)?,
                 "json" => files::json(&json!({"format": 1, "runs": self.records}))?,
                 _ => page::render(self)?.into_bytes(),
             };
-            files::write(path, contents)?;
+            output.write(contents)?;
         }
-        let names: Vec<_> = outputs.iter().map(|path| path.display().to_string()).collect();
+        let names: Vec<_> = outputs.iter().map(|it| it.path.display().to_string()).collect();
         let (done, planned) = (self.records.len(), self.planned);
         terminal::say(format_args!("{done} of {planned} runs, written to {}", names.join(", ")));
         Ok(match self.faults().is_empty() {

@@ -3,6 +3,7 @@
 use std::fmt;
 use std::sync::{Mutex, PoisonError};
 
+use matchday_app::count;
 use matchday_model::league::Cost;
 use matchday_model::{ErrorKind, Outcome, Progress, Solver, Stats, Status};
 use serde::{Deserialize, Serialize};
@@ -10,7 +11,7 @@ use serde::{Deserialize, Serialize};
 use super::matrix::Run;
 use crate::failure::Result;
 use crate::solving::Signals;
-use crate::view::{count, or_dash};
+use crate::view::or_dash;
 
 /// A point of a trace gives way to the next unless it came this much later than the one before.
 const TRACE_SPACING: f64 = 1.03;
@@ -61,7 +62,9 @@ impl Record {
             .seed(run.seed)
             .parameters(&run.setting.parameters);
         let solver = solver.threads(run.threads).explain(false).on_progress(observer);
-        let (outcome, wrong) = match signals.solve(run.limits.apply(solver, Default::default())) {
+        let (outcome, wrong) = match signals
+            .solve(run.limits.limits().apply(solver, Default::default()))
+        {
             Ok(outcome) => {
                 let fault = outcome.faults().first().map(|fault| fault.message().to_owned());
                 (Some(outcome), fault)

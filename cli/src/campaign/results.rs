@@ -3,9 +3,11 @@
 use std::collections::HashMap;
 use std::path::Path;
 
+use matchday_app::percent;
+
 use super::matrix::Run;
 use super::record::Record;
-use crate::view::{or_dash, percent};
+use crate::view::or_dash;
 
 pub(super) const BY_LEAGUE: [&str; 8] =
     ["League", "Setting", ">Proved", "Status", ">Cost", ">Bound", ">Gap", ">Seconds"];

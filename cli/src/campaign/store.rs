@@ -6,7 +6,7 @@ use sha2::{Digest, Sha256};
 
 use super::matrix::Run;
 use super::record::Record;
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 use crate::solving::Signals;
 use crate::{files, terminal};
 
@@ -27,11 +27,7 @@ impl Run {
     }
 
     pub fn remove_record(&self, folder: &Path) -> Result<()> {
-        let file = self.file(folder);
-        match std::fs::remove_file(&file) {
-            Err(error) if file.exists() => Err(Failure::in_file(&file, error)),
-            _ => Ok(()),
-        }
+        files::remove(&self.file(folder))
     }
 
     pub fn is_done(&self, folder: &Path) -> bool {
@@ -44,12 +40,12 @@ pub fn run_and_record(runs: &[&Run], folder: &Path) -> Result<()> {
     files::create_folder(&folder.join("runs"))?;
     let signals = Signals::catch()?;
     for (done, run) in runs.iter().enumerate() {
-        files::check_output(&run.file(folder), run.instance.files())?;
+        files::check_working(&run.file(folder))?;
         let record = Record::measure(run, &signals)?;
         if signals.received() {
             break;
         }
-        files::write(&run.file(folder), files::json(&record)?)?;
+        files::write_working(&run.file(folder), files::json(&record)?)?;
         terminal::note(format_args!("[{}/{}] {record}", done + 1, runs.len()));
     }
     signals.release();

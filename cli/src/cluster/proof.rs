@@ -6,16 +6,15 @@ use std::path::{Path, PathBuf};
 use std::sync::{Arc, PoisonError, RwLock};
 use std::time::{Duration, Instant, SystemTime};
 
+use matchday_app::{Search, Watcher};
 use matchday_model::league::Cost;
 use matchday_model::{Merged, Outcome, Progress, Solver};
 
 use crate::campaign::Run;
 use crate::failure::{Exit, Result};
-use crate::solving::{
-    Observer, Outputs, ProgressDisplay, ShowAndSave, Signals, SupervisedSearch, conclude,
-};
-use crate::terminal;
+use crate::solving::{ProgressDisplay, ShowAndSave, Signals, conclude};
 use crate::view::or_dash;
+use crate::{files, terminal};
 
 /// The least time between two looks at the other parts' files, for each hundred parts.
 const SHARE_INTERVAL: Duration = Duration::from_millis(500);
@@ -58,7 +57,8 @@ impl SplitProof<'_> {
             terminal::say(format_args!("{name}: finished before"));
             return Ok(Exit::Success);
         }
-        let mut outputs = Outputs::new(instance, &[self.part_file(index)], &[])?;
+        let file = self.part_file(index);
+        files::check_working(&file)?;
         let known = Arc::new(RwLock::new(before.outcome().objective()));
         let source = Arc::clone(&known);
         let mut solver = Solver::new(instance)
@@ -72,15 +72,17 @@ impl SplitProof<'_> {
         if let Some(best) = before.outcome().schedule() {
             solver = solver.start(best.clone());
         }
-        let own =
-            ShowAndSave { display: ProgressDisplay::new(started, false), outputs: &mut outputs };
-        let mut observer =
+        let signals = Signals::catch()?;
+        let mut save = |outcome: &Outcome| files::write_working(&file, outcome.to_json());
+        let own = ShowAndSave::new(ProgressDisplay::new(started, false), &signals, Some(&mut save));
+        let mut watcher =
             CostExchange { proof: self, own, known, seen: HashMap::new(), next: started };
-        let search =
-            SupervisedSearch { solver, limits: *limits, started, signals: &Signals::catch()? };
-        let outcome = search.run(&mut observer)?;
-        drop(observer);
-        outputs.write(&outcome)?;
+        let outcome = Search { solver, limits: limits.limits(), started }.run(&mut watcher)?;
+        drop(watcher);
+        save(&outcome).map_err(|failure| match outcome.schedule() {
+            Some(_) => files::rescue(&outcome.to_json(), failure),
+            None => failure,
+        })?;
         let after = self.merge()?;
         let finished = !after.unfinished().contains(&index);
         let state = if finished { "finished" } else { "not finished" };
@@ -102,7 +104,7 @@ struct CostExchange<'a> {
     next: Instant,
 }
 
-impl Observer for CostExchange<'_> {
+impl Watcher for CostExchange<'_> {
     fn observe(&mut self, latest: &Progress) {
         self.own.observe(latest);
         if Instant::now() < self.next {
@@ -122,5 +124,13 @@ impl Observer for CostExchange<'_> {
             }
         }
         self.next = Instant::now() + SHARE_INTERVAL * self.proof.parts.div_ceil(100) as u32;
+    }
+
+    fn wants_to_stop(&self) -> bool {
+        self.own.wants_to_stop()
+    }
+
+    fn search_failed(&mut self) {
+        self.own.search_failed();
     }
 }

@@ -6,14 +6,15 @@ use std::path::{self, Path};
 use super::plan::SplitPlan;
 use crate::failure::{Failure, Result};
 use crate::files;
-use crate::terminal::quoted;
+use crate::shell::{quoted, quoted_for_sh};
 
 /// Writes `slurm.sh` and `parallel.sh`.
 pub fn write_scripts(folder: &Path, plan: &SplitPlan) -> Result<()> {
     let program = std::env::current_exe().map_err(Failure::new)?;
     let (parts, threads) = (plan.parts, plan.campaign.threads.iter().max().unwrap_or(&1));
     let whole_path = path::absolute(folder).map_err(|error| Failure::in_file(folder, error))?;
-    let places = format!("matchday={}\nfolder={}", quoted(&program), quoted(&whole_path));
+    let places =
+        format!("matchday={}\nfolder={}", quoted_for_sh(&program), quoted_for_sh(&whole_path));
     let (tasks, task) = (plan.tasks(), slurm_task(plan));
     // A path in an #SBATCH line cannot be quoted safely, so the script opens its own logs.
     let slurm = format!(
@@ -36,8 +37,8 @@ seq {parts} | PARALLEL_SHELL=/bin/sh parallel --jobs "$jobs" "$@" \
     '"${{MATCHDAY:-$matchday}}" part "$folder" {{}} 2>>"$folder"/logs/{{}}.log'
 "#
     );
-    files::write(&folder.join("slurm.sh"), slurm)?;
-    files::write(&folder.join("parallel.sh"), parallel)
+    files::write_working(&folder.join("slurm.sh"), slurm)?;
+    files::write_working(&folder.join("parallel.sh"), parallel)
 }
 
 /// What one task of the array does.
@@ -83,7 +84,7 @@ fn ranges_from_one(indices: &[usize]) -> String {
     ranges.collect::<Vec<_>>().join(",")
 }
 
-#[cfg(test)]
+#[cfg(all(test, unix))]
 mod tests {
     use super::*;
 

@@ -4,6 +4,7 @@ use std::path::PathBuf;
 
 use crate::campaign::{self, Campaign, Results};
 use crate::failure::{Exit, Result};
+use crate::files::Plan;
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -30,7 +31,8 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let runs = args.campaign.runs(&args.campaign.read()?)?;
-    let outputs = Results::outputs(&args.folder, &args.output, &runs)?;
+    let mut plan = Plan::new(campaign::inputs(&runs));
+    let outputs = Results::outputs(&mut plan, &args.folder, &args.output)?;
     if args.fresh {
         runs.iter().try_for_each(|run| run.remove_record(&args.folder))?;
     }
@@ -40,5 +42,5 @@ pub fn run(args: Args) -> Result<Exit> {
         terminal::note(format_args!("Resuming: {folder} has {done} of {all} runs (see --fresh)"));
     }
     campaign::run_and_record(&left, &args.folder)?;
-    Results::collect(&runs, &args.folder).publish(&outputs)
+    Results::collect(&runs, &args.folder).publish(outputs)
 }

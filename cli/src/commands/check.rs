@@ -2,10 +2,6 @@
 
 use std::path::PathBuf;
 
-use matchday_model::league::Score;
-use matchday_model::robinx::UnscoredConstraint;
-use serde::Serialize;
-
 use crate::arguments::{InstanceArgs, TableArgs, note_tables, read_schedule};
 use crate::failure::{Exit, Result};
 use crate::{terminal, view};
@@ -29,35 +25,21 @@ pub struct Args {
     table: TableArgs,
 }
 
-#[derive(Serialize)]
-struct Json<'a> {
-    #[serde(flatten)]
-    score: &'a Score,
-    #[serde(skip_serializing_if = "<[_]>::is_empty")]
-    unscored: &'a [UnscoredConstraint],
-}
-
 pub fn run(args: Args) -> Result<Exit> {
-    let instance = args.instance.read()?;
-    note_tables(&instance);
-    let score = instance.score(&read_schedule(&instance, &args.schedule, &args.table)?)?;
+    let season = args.instance.read()?;
+    note_tables(season.instance());
+    let checked = season.check(&read_schedule(&season, &args.schedule, &args.table)?.schedule)?;
+    let score = &checked.score;
     terminal::warn_each(&score.warnings);
     if args.json {
-        terminal::print_json(&Json { score: &score, unscored: view::unscored(&instance) })?;
+        terminal::print_json(&checked)?;
     } else {
-        let verdict = match score.broken().count() {
-            0 => "valid: every hard rule holds".to_owned(),
-            rules => {
-                let units = view::count(score.violations, "unit");
-                format!("invalid: {} broken, by {units} in all", view::count(rules, "hard rule"))
-            }
-        };
         let sections = [
-            view::loads(&score),
-            view::costs(&score),
-            view::broken_rules(&score, false),
-            view::broken_rules(&score, true),
-            Some(format!("{verdict}{}; cost {}", view::proviso(&instance), score.objective)),
+            view::loads(score),
+            view::costs(score),
+            view::broken_rules(score, false),
+            view::broken_rules(score, true),
+            Some(checked.verdict.clone()),
         ];
         terminal::say(sections.into_iter().flatten().collect::<Vec<_>>().join("\n\n"));
     }

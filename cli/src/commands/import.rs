@@ -58,5 +58,5 @@ pub fn run(args: Args) -> Result<Exit> {
     }
     let import =
         args.alias.iter().fold(import, |import, (spelling, name)| import.alias(spelling, name));
-    args.destination.write(&import.draft()?, &inputs)
+    args.destination.write(import.draft()?, &inputs)
 }

@@ -2,11 +2,14 @@
 
 use std::path::PathBuf;
 
-use crate::campaign::Results;
+use matchday_app::{count, verdict};
+
+use crate::campaign::{self, Results};
 use crate::cluster::{SplitPlan, SplitProof, rerun_advice};
 use crate::failure::{Exit, Result};
-use crate::solving::{self, Outputs};
-use crate::{files, terminal, view};
+use crate::files::Plan;
+use crate::outputs::{Outputs, Wanted};
+use crate::{solving, terminal};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -19,26 +22,34 @@ pub struct Args {
     /// Write the result here, as `solve` or `bench` does
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
+    /// Write another draw over the calendars of a season that is published
+    #[arg(long)]
+    force: bool,
 }
 
-pub fn run(Args { folder, output }: Args) -> Result<Exit> {
+pub fn run(Args { folder, output, force }: Args) -> Result<Exit> {
     let (plan, runs) = SplitPlan::open(&folder)?;
     let proof = SplitProof { folder: &folder, parts: plan.parts, run: &runs[0] };
-    let inputs: Vec<_> = proof.files().chain([SplitPlan::file(&folder)]).collect();
-    output.iter().try_for_each(|path| files::check_output(path, &inputs))?;
+    let inputs = proof.files().chain([SplitPlan::file(&folder)]).chain(campaign::inputs(&runs));
+    let mut files = Plan::new(inputs);
     let (exit, unfinished) = if plan.bench {
-        let outputs = Results::outputs(&folder, &output, &runs)?;
+        let outputs = Results::outputs(&mut files, &folder, &output)?;
         let is_open = |&index: &usize| plan.shard(&runs, index).any(|run| !run.is_done(&folder));
         let unfinished = (0..plan.parts).filter(is_open).collect();
-        (Results::collect(&runs, &folder).publish(&outputs)?, unfinished)
+        (Results::collect(&runs, &folder).publish(outputs)?, unfinished)
     } else {
-        let outputs = Outputs::new(&proof.run.instance, &output, &[])?;
+        files = files.for_league(&plan.campaign.leagues[0]);
+        let wanted = Wanted { named: &output, ..Wanted::default() };
+        let mut outputs = Outputs::new(&mut files, &proof.run.instance, wanted)?;
+        if !force {
+            outputs.refuse_a_redraw(None)?;
+        }
         let merged = proof.merge()?;
         let (outcome, finished) = (merged.outcome(), plan.parts - merged.unfinished().len());
-        outputs.write(outcome)?;
-        let (parts, work) = (view::count(plan.parts, "part"), outcome.work());
+        outputs.write_outcome(outcome, None, None)?;
+        let (parts, work) = (count(plan.parts, "part"), outcome.work());
         terminal::say(format_args!("{finished} of {parts} finished, with {work} units of work"));
-        terminal::say(view::status(&proof.run.instance, outcome, view::Goal::Schedule));
+        terminal::say(verdict(outcome));
         (solving::conclude(outcome), merged.unfinished().to_vec())
     };
     if !unfinished.is_empty() {

@@ -88,5 +88,5 @@ pub fn run(args: Args) -> Result<Exit> {
     if let Some(start) = args.start {
         starter = starter.start(start);
     }
-    args.destination.write(&starter.draft()?, &inputs)
+    args.destination.write(starter.draft()?, &inputs)
 }

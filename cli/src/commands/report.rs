@@ -1,12 +1,13 @@
 //! `matchday report`.
 
-use std::path::{Path, PathBuf};
+use std::path::PathBuf;
 
-use matchday_model::{Instance, Outcome};
+use matchday_app::Form;
 
-use crate::arguments::{InstanceArgs, TableArgs, read_schedule};
+use crate::arguments::{InstanceArgs, PublishingArgs, TableArgs, read_schedule};
 use crate::failure::{Exit, Failure, Result};
-use crate::report::{Claim, ClubsArgs, PublishFormat, ScoredSchedule, Target};
+use crate::files::Plan;
+use crate::outputs::{Baseline, Outputs, Wanted};
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -15,6 +16,7 @@ Examples:
   matchday report league.toml season.json
   matchday report league.toml season.json --clubs clubs.html -o calendars/
   matchday report league.toml season.json --baseline last-year.csv -o compared.html
+  matchday report league.toml edited.xlsx --changes changes.txt
   matchday report league.toml season.json -o season.xlsx -o season.ics -o calendars/")]
 pub struct Args {
     #[command(flatten)]
@@ -29,69 +31,80 @@ pub struct Args {
     /// [default: the schedule's name, ending in .html]
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
+    /// Write the list of changes here: the edits made by hand, or those since the --baseline
+    #[arg(long, value_name = "FILE")]
+    changes: Option<PathBuf>,
     #[command(flatten)]
-    clubs: ClubsArgs,
+    publishing: PublishingArgs,
     #[command(flatten)]
     table: TableArgs,
 }
 
 pub fn run(args: Args) -> Result<Exit> {
-    let instance = args.instance.read()?;
-    let read = |path: &Path| {
-        let schedule = read_schedule(&instance, path, &args.table)?;
-        if schedule.matches().is_empty() {
-            return Err(Failure::in_file(path, "there are no matches in it to publish"));
-        }
-        Ok(schedule)
-    };
-    let scored = |path: &Path, schedule| {
-        let label = path.file_name().unwrap_or_default().to_string_lossy();
-        ScoredSchedule::new(&instance, schedule, label)
-    };
-    let schedule = read(&args.schedule)?;
-    let old = args.baseline.as_deref().map(read).transpose()?;
-    let subject = scored(&args.schedule, &schedule)?.replacing(old.as_ref());
-    // Only a result of `solve` for this very input carries a proof.
-    let proof = Outcome::from_path(&instance, &args.schedule).as_ref().map(Claim::of).ok();
+    let season = args.instance.read()?;
+    let (instance, read) = (season.instance(), |path| read_schedule(&season, path, &args.table));
+    let file = read(&args.schedule)?;
+    let given = args.baseline.as_deref().map(read).transpose()?;
 
-    let targets = args.targets(&instance)?;
-    let writes = |format| targets.iter().any(|target| target.format == format);
-    if old.is_some() && !PublishFormat::WITH_BASELINE.into_iter().any(writes) {
+    let inputs = instance.files().iter().chain([&args.schedule]).chain(&args.baseline);
+    let mut plan = Plan::new(inputs).for_league(&args.instance.path);
+    let (clubs_page, notice) = (args.publishing.clubs.as_deref(), args.changes.as_deref());
+    let default = [args.schedule.with_extension("html")];
+    let is_asked = !args.output.is_empty() || clubs_page.is_some() || notice.is_some();
+    let named = if is_asked { &args.output[..] } else { &default };
+    let is_result = |form| matches!(form, Form::Json | Form::Solution);
+    if let Some(path) = named.iter().find(|path| Form::of(path, instance).is_ok_and(is_result)) {
+        return Err(Failure::in_file(path, "the name must end in .html, .csv, .xlsx, .ics or /"));
+    }
+    let mut outputs = Outputs::new(&mut plan, instance, Wanted { named, clubs_page, notice })?;
+    if given.is_some() && !outputs.has(|form| form == Form::Report || form.is_for_clubs()) {
         return Err(Failure::new(
-            "--baseline shows only in the HTML report and in calendars: add -o FILE.html",
+            "--baseline shows only in the HTML report, the changes and calendars: add -o FILE.html",
         ));
     }
-    // Only the report scores it, so for calendars it may name those who have left the league.
-    let baseline =
-        args.baseline.as_deref().zip(old.as_ref()).filter(|_| writes(PublishFormat::Html));
-    let baseline = baseline.map(|(path, old)| scored(path, old)).transpose()?;
-    for target in &targets {
-        target.write(&instance, &subject, proof, baseline.as_ref())?;
-        terminal::say(format_args!("wrote {}", target.path.display()));
+
+    // Only the report scores the baseline, so for the others it may name those who have left.
+    let compared = given.as_ref().filter(|_| outputs.has(|form| form == Form::Report));
+    let mut edition = season.edition(&file, compared)?;
+    let score = season.check(&file.schedule)?.score;
+    if !args.publishing.force {
+        outputs.refuse_a_redraw(Some(&file))?;
     }
-    terminal::warn_each(&subject.score.warnings);
-    if !subject.score.is_valid() {
+    let baseline = match given {
+        Some(given) => Some(Baseline::given(given)),
+        None => notice.map(|_| Baseline::of(&season, &plan, &file)),
+    };
+    match (&baseline, notice) {
+        (_, Some(path)) if instance.league().is_none() => {
+            return Err(Failure::in_file(path, "only a league file has a list of changes"));
+        }
+        (Some(baseline @ Baseline::Earlier(published, _)), _) => {
+            edition = edition.replacing(published);
+            if notice.is_some() {
+                baseline.note(&file).into_iter().for_each(terminal::note);
+                let changes = season.changes(published, &file.schedule);
+                edition = edition.with_notice(baseline.notice(&season, changes));
+            }
+        }
+        (_, Some(_)) => {
+            let cause = "no edit of it is known, so there is nothing to count changes from\n  \
+                         help: give the schedule that the clubs have as --baseline";
+            return Err(Failure::in_file(&file.path, cause));
+        }
+        _ => {}
+    }
+    outputs.write_edition(&edition)?;
+    outputs.way_back(false).into_iter().for_each(terminal::note);
+    // A notice alone may be a trial, after which the same edits are still news.
+    let is_handed_out = outputs.has(|form| form.is_for_clubs() && form != Form::Notice);
+    if let Some(ledger) = plan.ledger_of(&file.path).filter(|_| is_handed_out) {
+        ledger.mark_in_use();
+        // Reading a schedule must work in a folder that cannot be written.
+        let _ = ledger.remember_schedule(&edition.stated()?);
+    }
+    terminal::warn_each(&score.warnings);
+    if !score.is_valid() {
         terminal::note("warning: the schedule breaks hard rules; `matchday check` lists them");
     }
     Ok(Exit::Success)
-}
-
-impl Args {
-    fn targets(&self, instance: &Instance) -> Result<Vec<Target>> {
-        let inputs = instance.files().iter().chain([&self.schedule]).chain(&self.baseline);
-        let inputs: Vec<_> = inputs.map(PathBuf::as_path).collect();
-        let target = |path: &PathBuf| {
-            let format = PublishFormat::of(path).ok_or_else(|| {
-                Failure::in_file(path, "the name must end in .html, .csv, .xlsx, .ics or /")
-            })?;
-            Target::new(path, format, instance, &inputs)
-        };
-        let mut targets = self.output.iter().map(target).collect::<Result<Vec<_>>>()?;
-        let page = self.clubs.target(instance, &inputs, &Vec::from_iter(&targets))?;
-        targets.extend(page);
-        if targets.is_empty() {
-            targets.push(target(&self.schedule.with_extension("html"))?);
-        }
-        Ok(targets)
-    }
 }

@@ -1,20 +1,21 @@
 //! `matchday solve`.
 
-use std::path::{Path, PathBuf, absolute};
+use std::path::PathBuf;
 use std::time::Instant;
 
-use matchday_model::league::{Repair, Schedule};
-use matchday_model::{Instance, Outcome, Solver, Status, Strategy};
+use matchday_app::{Advice, Form, ScheduleFile, SolveRequest, Solved, verdict};
+use matchday_model::league::Repair;
+use matchday_model::{Outcome, Strategy};
 
 use crate::arguments::{
-    self, Assignment, InstanceArgs, Limits, Setting, TableArgs, note_tables, read_schedule,
+    self, Assignment, InstanceArgs, LimitArgs, PublishingArgs, Setting, TableArgs, note_tables,
+    read_schedule,
 };
-use crate::failure::{Exit, Failure, Result};
-use crate::report::ClubsArgs;
-use crate::solving::{
-    self, CertificateArgs, Outputs, ProgressDisplay, ShowAndSave, Signals, SupervisedSearch,
-};
-use crate::{files, terminal, view};
+use crate::failure::{Exit, Result};
+use crate::files::Plan;
+use crate::outputs::{Baseline, Outputs, Wanted};
+use crate::solving::{self, CertificateArgs, ProgressDisplay, ShowAndSave, Signals};
+use crate::{terminal, view};
 
 #[derive(clap::Args)]
 #[command(after_help = "\
@@ -34,9 +35,9 @@ pub struct Args {
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
     #[command(flatten)]
-    clubs: ClubsArgs,
+    publishing: PublishingArgs,
     #[command(flatten)]
-    limits: Limits,
+    limits: LimitArgs,
     /// How many threads search [default: one for each core]
     #[arg(long, value_name = "N", value_parser = arguments::thread_parser())]
     threads: Option<usize>,
@@ -62,6 +63,10 @@ pub struct Args {
     /// With --from, also write the list of changes here, with their days, to send to the clubs
     #[arg(long, value_name = "FILE", requires = "from")]
     changes: Option<PathBuf>,
+    /// With --from, the schedule that the clubs have, from which the changes count [default: the
+    /// one that is repaired, before any edits by hand]
+    #[arg(long, value_name = "SCHEDULE", requires = "from")]
+    baseline: Option<PathBuf>,
     /// With --from, give the matches to come the league's times and places, not any of their own
     #[arg(long, requires = "from")]
     drop_edits: bool,
@@ -90,62 +95,71 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let started = Instant::now();
-    let setting = Setting::one(&args.set)?;
-    let instance = args.instance.read()?;
-    let earlier_path: Option<&Path> = args.from.as_deref().or(args.start.as_deref());
-    let earlier = earlier_path.map(|path| read_schedule(&instance, path, &args.table));
-    let earlier = earlier.transpose()?;
+    let request = args.request(started)?;
+    let season = args.instance.read()?;
+    let instance = season.instance();
+    let read = |path: &Option<PathBuf>| {
+        path.as_deref().map(|path| read_schedule(&season, path, &args.table)).transpose()
+    };
+    let (start, old, given) = (read(&args.start)?, read(&args.from)?, read(&args.baseline)?);
+
+    let schedules = [&args.start, &args.from, &args.baseline].into_iter().flatten();
+    let mut plan =
+        Plan::new(instance.files().iter().chain(schedules)).for_league(&args.instance.path);
     // First, so that an output may go in the certificate's new folder.
-    let taken = instance.files().iter().chain(&args.start).chain(&args.output);
-    let folder = args.certificate.prepare(&Vec::from_iter(taken))?;
-    let mut outputs = Outputs::new(&instance, &args.output, earlier_path.as_slice())?
-        .for_clubs(&args.clubs, earlier.as_ref().filter(|_| args.from.is_some()))?;
-    if let Some(path) = &args.changes {
-        if args.output.iter().any(|output| absolute(output).ok() == absolute(path).ok()) {
-            return Err(Failure::in_file(path, "--changes needs a file that -o does not write"));
-        }
-        let taken = instance.files().iter().chain(&args.from).chain(&args.output);
-        files::check_output(path, &Vec::from_iter(taken))?;
+    let folder = args.certificate.prepare(&mut plan)?;
+    let (clubs_page, notice) = (args.publishing.clubs.as_deref(), args.changes.as_deref());
+    let wanted = Wanted { named: &args.output, clubs_page, notice };
+    let mut outputs = Outputs::new(&mut plan, instance, wanted)?;
+    if !args.publishing.force {
+        outputs.refuse_a_redraw(old.as_ref())?;
     }
+    let repaired = old.map(|old| {
+        plan.ledger_of(&old.path).inspect(|ledger| ledger.mark_in_use());
+        let baseline = given.map_or_else(|| Baseline::of(&season, &plan, &old), Baseline::given);
+        (old, baseline)
+    });
+
     let signals = Signals::catch()?;
     if !args.quiet {
-        note_tables(&instance);
+        note_tables(instance);
         terminal::note(format_args!("Solving {}, for {}", instance.name(), args.limits.in_words()));
     }
-    let solver = args.solver(&instance, earlier.clone()).parameters(&setting.parameters);
-    let search = SupervisedSearch { solver, limits: args.limits, started, signals: &signals };
-    let display = ProgressDisplay::new(started, args.quiet || args.verbose);
-    let outcome = search.run(&mut ShowAndSave { display, outputs: &mut outputs })?;
-    let old = earlier.as_ref().filter(|_| args.from.is_some());
-    let changes = || Some(instance.league()?.changes(old?, outcome.schedule()?));
-    let changes = changes();
-    let mut written = outputs.write(&outcome);
-    if let Some((path, changes)) = args.changes.as_ref().zip(changes.as_ref()) {
-        written = written.and(files::write(path, view::notice(instance.name(), changes)));
-    }
+    let (saves, display) = (
+        outputs.has(Form::is_read_back),
+        ProgressDisplay::new(started, args.quiet || args.verbose),
+    );
+    let mut save = |outcome: &Outcome| outputs.save(outcome);
+    let mut watcher = ShowAndSave::new(display, &signals, saves.then_some(&mut save));
+    let solved = match &repaired {
+        Some((old, baseline)) => {
+            season.repair(&request, args.repair(old), baseline.schedule(old), &mut watcher)?
+        }
+        None => season.solve(&request, start.map(|file| file.schedule), &mut watcher)?,
+    };
+    drop(watcher);
+
+    let outcome = &solved.outcome;
+    let published = repaired.as_ref().map(|(old, baseline)| baseline.schedule(old));
+    let listed = repaired.as_ref().zip(solved.changes.clone());
+    let notice = listed.map(|((old, baseline), changes)| {
+        let is_shown = notice.is_some() || !(args.quiet || args.json);
+        baseline.note(old).filter(|_| is_shown).into_iter().for_each(terminal::note);
+        baseline.notice(&season, changes)
+    });
+    let written = outputs.write_outcome(outcome, published, notice);
     let (seconds, was_interrupted) = (started.elapsed().as_secs_f64(), signals.received());
     signals.release();
-    if args.json {
-        terminal::print_bytes(outcome.to_json().as_bytes());
-    } else {
-        let mut sections = if args.quiet { Vec::new() } else { details(&instance, &outcome) };
-        sections.extend(args.stats.then(|| view::stats(&outcome)));
-        sections.extend(changes.filter(|_| !args.quiet).as_deref().map(view::changes));
-        let goal = if old.is_some() { view::Goal::Repair } else { view::Goal::Schedule };
-        let how = if was_interrupted { "interrupted after " } else { "" };
-        sections.push(format!("{} ({how}{seconds:.2} s)", view::status(&instance, &outcome, goal)));
-        terminal::say(sections.join("\n\n"));
-    }
-    terminal::warn_each(outcome.score().map_or(&[], |score| &score.warnings));
-    if let Some(advice) = args.advice(&instance, &outcome) {
-        terminal::note(advice);
-    }
+    args.show(&solved, seconds, was_interrupted);
+    let is_fresh = args.from.is_none() && args.start.is_none();
+    outputs.way_back(is_fresh).into_iter().for_each(terminal::note);
+
     let certified = folder.map(|folder| {
         signals.catch_again();
         if !args.quiet && !was_interrupted {
             terminal::note(format_args!("Certifying the result, for {}", args.limits.in_words()));
         }
-        folder.certify(&outcome, (args.limits, args.threads.unwrap_or(0)), &signals)
+        folder.certify(outcome, &request, &signals)
     });
     signals.release();
     match &certified {
@@ -154,64 +168,52 @@ pub fn run(args: Args) -> Result<Exit> {
         Some(Err(failure)) if written.is_err() => terminal::note(format_args!("error: {failure}")),
         _ => {}
     }
-    written.and(certified.transpose()).map(|_| solving::conclude(&outcome))
+    written.and(certified.transpose()).map(|_| solving::conclude(outcome))
 }
 
 impl Args {
-    fn solver(&self, instance: &Instance, earlier: Option<Schedule>) -> Solver<'static> {
-        let solver = Solver::new(instance).seed(self.seed).strategy(self.strategy);
-        let solver = solver.threads(self.threads.unwrap_or(0)).relax(self.relax);
-        let solver =
-            if self.verbose { solver.on_trace(|line| terminal::note(line)) } else { solver };
-        match earlier {
-            Some(old) if self.from.is_some() => solver.repair(
-                Repair::new(old)
-                    .played_through(self.played.unwrap_or(0))
-                    .drop_edits(self.drop_edits),
-            ),
-            Some(start) => solver.start(start),
-            None => solver,
-        }
+    fn request(&self, started: Instant) -> Result<SolveRequest> {
+        let trace: fn(&str) = |line| terminal::note(line);
+        Ok(SolveRequest {
+            limits: self.limits.limits(),
+            started: Some(started),
+            threads: self.threads.unwrap_or(0),
+            seed: self.seed,
+            strategy: self.strategy,
+            parameters: Setting::one(&self.set)?.parameters,
+            relax: self.relax,
+            trace: self.verbose.then_some(trace),
+        })
     }
 
-    fn advice(&self, instance: &Instance, outcome: &Outcome) -> Option<&'static str> {
-        let may_relax = instance.league().is_some() && !self.relax;
-        match outcome.status() {
-            _ if self.limits.is_deterministic() && !outcome.is_repeatable() => {
-                Some("warning: stopped before the work limit, so this run cannot be repeated")
-            }
-            _ if self.quiet => None,
-            _ if outcome.conflict().is_some_and(|it| it.causes.is_empty())
-                && self.from.is_some() =>
-            {
-                None
-            }
-            Status::Infeasible if may_relax && self.from.is_some() => Some(
-                "help: the played rounds and pinned matches were kept; \
-                 --relax looks for a repair that breaks some hard rules",
-            ),
-            Status::Infeasible if may_relax => {
-                Some("help: --relax looks for the closest schedule, and lists what it breaks")
-            }
-            Status::Unknown | Status::Feasible
-                if outcome.gave_up() && self.strategy != Strategy::Portfolio =>
-            {
-                Some("help: this --strategy can do no more on this league; the default may")
-            }
-            Status::Unknown if outcome.gave_up() => {
-                Some("help: no way of searching could go on, so more time would not help")
-            }
-            Status::Unknown if may_relax => Some("help: try a longer --time-limit, or --relax"),
-            Status::Unknown => Some("help: try a longer --time-limit"),
-            _ => None,
+    fn repair(&self, old: &ScheduleFile) -> Repair {
+        let repair = Repair::new(old.schedule.clone()).played_through(self.played.unwrap_or(0));
+        repair.drop_edits(self.drop_edits)
+    }
+
+    fn show(&self, solved: &Solved, seconds: f64, was_interrupted: bool) {
+        let Solved { outcome, changes, advice } = solved;
+        if self.json {
+            terminal::print_bytes(outcome.to_json().as_bytes());
+        } else {
+            let mut sections = if self.quiet { Vec::new() } else { details(outcome) };
+            sections.extend(self.stats.then(|| view::stats(outcome)));
+            sections.extend(changes.as_deref().filter(|_| !self.quiet).map(view::changes));
+            let how = if was_interrupted { "interrupted after " } else { "" };
+            sections.push(format!("{} ({how}{seconds:.2} s)", verdict(outcome)));
+            terminal::say(sections.join("\n\n"));
+        }
+        terminal::warn_each(outcome.score().map_or(&[], |score| &score.warnings));
+        if let Some(advice) = advice.filter(|&it| !self.quiet || it == Advice::NotRepeatable) {
+            terminal::note(view::advice(advice));
         }
     }
 }
 
-fn details(instance: &Instance, outcome: &Outcome) -> Vec<String> {
+fn details(outcome: &Outcome) -> Vec<String> {
     let mut sections = Vec::new();
     if let Some((schedule, score)) = outcome.schedule().zip(outcome.score()) {
-        sections.extend(view::fixture(instance, schedule));
+        sections.extend(view::fixture(outcome.instance(), schedule));
         sections.extend(view::loads(score));
         sections.extend(view::costs(score));
         sections.extend(view::broken_rules(score, false));

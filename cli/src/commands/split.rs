@@ -4,10 +4,11 @@ use std::num::NonZeroUsize;
 use std::path::{self, PathBuf};
 use std::time::Duration;
 
+use matchday_app::Season;
 use matchday_model::{Outcome, Solver};
 
 use crate::arguments::{TableArgs, read_schedule};
-use crate::campaign::{Campaign, Run};
+use crate::campaign::Campaign;
 use crate::cluster::{self, MAX_PARTS, SplitPlan, SplitProof};
 use crate::failure::{Exit, Failure, Result};
 use crate::{files, terminal};
@@ -24,7 +25,7 @@ Examples:
 The limits hold for each part. The parts of a proof have no time limit unless one is given.")]
 pub struct Args {
     /// A new folder, which every machine can reach by the same path
-    #[arg(short = 'o', long, visible_alias = "output", value_name = "FOLDER")]
+    #[arg(short = 'o', long, value_name = "FOLDER")]
     folder: PathBuf,
     /// How many parts
     #[arg(long, value_name = "N", value_parser = clap::value_parser!(u64).range(1..=MAX_PARTS))]
@@ -49,7 +50,8 @@ pub fn run(args: Args) -> Result<Exit> {
     if campaign.threads.is_empty() {
         campaign.threads.push(1);
     }
-    let instances = campaign.read()?;
+    let seasons = campaign.open()?;
+    let instances = Vec::from_iter(seasons.iter().map(|season| season.instance().clone()));
     let runs = campaign.runs(&instances)?;
     let parts = if bench { runs.len().min(parts as usize) } else { parts as usize };
     if !bench {
@@ -59,7 +61,7 @@ pub fn run(args: Args) -> Result<Exit> {
         }
         campaign.limits = campaign.limits.until_proved()?;
     }
-    let start = start.map(|path| checked_start(&runs[0], &path, &table)).transpose()?;
+    let start = start.map(|path| checked_start(&seasons[0], &path, &table)).transpose()?;
     if folder.read_dir().is_ok_and(|mut entries| entries.next().is_some()) {
         return Err(Failure::in_file(&folder, "it is not empty\n  help: choose a new folder"));
     }
@@ -69,22 +71,22 @@ pub fn run(args: Args) -> Result<Exit> {
     files::create_folder(&folder.join("logs"))?;
     files::create_folder(&folder.join(if bench { "runs" } else { "parts" }))?;
     if let Some(start) = start {
-        files::write(
+        files::write_working(
             &SplitProof { folder: &folder, parts, run: &runs[0] }.start_file(),
             start.to_json(),
         )?;
     }
     let plan = SplitPlan::new(campaign, &instances, parts, bench).with_max_tasks(max_tasks);
     cluster::write_scripts(&folder, &plan)?;
-    files::write(&SplitPlan::file(&folder), files::json(&plan)?)?;
+    files::write_working(&SplitPlan::file(&folder), files::json(&plan)?)?;
     terminal::say(cluster::rerun_advice(&folder, &(0..parts).collect::<Vec<_>>(), plan.tasks()));
     Ok(Exit::Success)
 }
 
-fn checked_start(run: &Run, path: &path::Path, table: &TableArgs) -> Result<Outcome> {
-    let schedule = read_schedule(&run.instance, path, table)?;
-    if !run.instance.score(&schedule)?.is_valid() {
+fn checked_start(season: &Season<'_>, path: &path::Path, table: &TableArgs) -> Result<Outcome> {
+    let schedule = read_schedule(season, path, table)?.schedule;
+    if !season.check(&schedule)?.score.is_valid() {
         return Err(Failure::in_file(path, "it breaks a hard rule; `matchday check` says which"));
     }
-    Ok(Solver::new(&run.instance).start(schedule).time_limit(Duration::ZERO).solve()?)
+    Ok(Solver::new(season.instance()).start(schedule).time_limit(Duration::ZERO).solve()?)
 }

@@ -2,16 +2,16 @@
 
 use std::fs;
 use std::io::{self, Write};
-use std::path::{Path, PathBuf, absolute};
+use std::path::PathBuf;
 
-use matchday_model::certify::{Certificate, Certifier};
+use matchday_app::SolveRequest;
+use matchday_model::certify::{Certificate, Certifier, Limit};
 use matchday_model::{Outcome, Status};
 
 use super::Signals;
-use crate::arguments::Limits;
 use crate::failure::{Failure, Result};
-use crate::files::{self, Staged};
-use crate::terminal::quoted;
+use crate::files::{Destination, Plan, Staged};
+use crate::shell::quoted;
 
 const MODEL: &str = "model.opb";
 const PROOF: &str = "proof.pbp";
@@ -31,49 +31,37 @@ pub struct CertificateArgs {
     proof_limit: u64,
 }
 
-/// A folder that was made for a certificate goes again if it gets none.
 pub struct CertificateFolder {
-    path: PathBuf,
-    is_new: bool,
+    folder: Destination,
     size_limit: u64,
 }
 
 impl CertificateArgs {
-    /// Fails, before any work is done, if the files cannot be written or one of them is `taken`.
-    pub fn prepare(&self, taken: &[&PathBuf]) -> Result<Option<CertificateFolder>> {
-        let Some(path) = self.certificate.clone() else { return Ok(None) };
-        let (is_new, size_limit) = (!path.exists(), self.proof_limit * MEGABYTE);
-        files::create_folder(&path)?;
-        let folder = CertificateFolder { path, is_new, size_limit };
-        for file in [MODEL, PROOF, SUMMARY].map(|name| folder.path.join(name)) {
-            if taken.iter().any(|other| absolute(other).ok() == absolute(&file).ok()) {
-                return Err(Failure::in_file(
-                    &file,
-                    "--certificate writes it\n  help: choose another name",
-                ));
-            }
-            files::check_output(&file, taken)?;
-        }
-        Ok(Some(folder))
+    /// Fails, before any work is done, if the `plan` refuses one of the files.
+    pub fn prepare(&self, plan: &mut Plan) -> Result<Option<CertificateFolder>> {
+        let Some(path) = &self.certificate else { return Ok(None) };
+        plan.make_folder(path)?;
+        let folder = plan.folder(path, &[MODEL, PROOF, SUMMARY])?;
+        Ok(Some(CertificateFolder { folder, size_limit: self.proof_limit * MEGABYTE }))
     }
 }
 
 impl CertificateFolder {
     /// Returns what to tell the user at the end.
     pub fn certify(
-        self,
+        mut self,
         outcome: &Outcome,
-        (limits, threads): (Limits, usize),
+        &SolveRequest { limits, threads, .. }: &SolveRequest,
         signals: &Signals,
     ) -> Result<String> {
         if signals.received() {
             return Ok(INTERRUPTED.into());
         }
         let mut certifier = Certifier::new(outcome).threads(threads).size_limit(self.size_limit);
-        if let Some(limit) = limits.time() {
+        if let Some(limit) = limits.time {
             certifier = certifier.time_limit(limit);
         }
-        if let Some(work) = limits.work() {
+        if let Some(work) = limits.work {
             certifier = certifier.work_limit(work);
         }
         let certificate = signals.watch(|cancel| certifier.cancel(cancel).certify());
@@ -90,17 +78,18 @@ impl CertificateFolder {
 
     /// An older certificate stands until all of the new one is on the disk. The summary goes first
     /// and comes last, so it never describes other files.
-    fn write(&self, certificate: &Certificate, signals: &Signals) -> Result<()> {
+    fn write(&mut self, certificate: &Certificate, signals: &Signals) -> Result<()> {
         let stage = |name: &str, write: &dyn Fn(&mut dyn Write) -> io::Result<()>| {
-            Staged::new(&self.path.join(name), |file| write(&mut UntilSignal { file, signals }))
+            Staged::new(&self.folder.path.join(name), |file| {
+                write(&mut UntilSignal { file, signals })
+            })
         };
-        let staged = [
+        let staged = vec![
             stage(MODEL, &|out| certificate.write_model(out))?,
             stage(PROOF, &|out| certificate.write_proof(out))?,
             stage(SUMMARY, &|out| out.write_all(certificate.to_json().as_bytes()))?,
         ];
-        files::remove(&self.path.join(SUMMARY))?;
-        staged.into_iter().try_for_each(Staged::commit)
+        self.folder.replace(staged, &[self.folder.path.join(SUMMARY)])
     }
 
     fn account(&self, certificate: &Certificate) -> String {
@@ -114,25 +103,21 @@ impl CertificateFolder {
             }
             Status::Unknown => format!("no schedule can cost less than {bound}"),
         };
-        let proves = match (certificate.is_complete(), certificate.reached_size_limit()) {
-            (true, _) => format!("The certificate proves that {claim}."),
-            (false, is_too_long) => format!(
-                "The certificate is weaker than the result above: it proves only that {claim}.\n{}",
-                if is_too_long {
-                    "A higher --proof-limit may prove more."
-                } else {
-                    "A longer --time-limit may prove more."
-                }
+        let way_out = match certificate.stopped_by() {
+            Some(Limit::Time) => "\nA longer --time-limit may prove more.",
+            Some(Limit::Work) => "\nA higher --work-limit may prove more.",
+            Some(Limit::Size) => "\nA higher --proof-limit may prove more.",
+            Some(Limit::Memory) => "\nMore memory may prove more.",
+            _ => "",
+        };
+        let proves = match certificate.is_complete() {
+            true => format!("The certificate proves that {claim}."),
+            false => format!(
+                "The certificate is weaker than the result above: it proves only that {claim}.{way_out}"
             ),
         };
-        // A leading dash would make an option of the path.
-        let folder = if self.path.to_string_lossy().starts_with('-') {
-            &Path::new(".").join(&self.path)
-        } else {
-            &self.path
-        };
         let [elaborated, model, proof] =
-            ["elaborated.pbp", MODEL, PROOF].map(|name| quoted(&folder.join(name)));
+            ["elaborated.pbp", MODEL, PROOF].map(|name| quoted(&self.folder.path.join(name)));
         format!(
             "{proves}\nA cost is {} x the model's objective + {}, so this must print `{}`:\n\
              veripb --elaborate {elaborated} {model} {proof}",
@@ -140,15 +125,6 @@ impl CertificateFolder {
             certificate.offset(),
             certificate.verdict(),
         )
-    }
-}
-
-impl Drop for CertificateFolder {
-    fn drop(&mut self) {
-        if self.is_new {
-            // It fails, as it should, on a folder that is not empty.
-            let _ = fs::remove_dir(&self.path);
-        }
     }
 }
 

@@ -1,20 +1,17 @@
 //! What the commands that search have in common.
 
 mod certificate;
-mod outputs;
 mod progress;
 mod signals;
-mod supervise;
 
 pub use certificate::CertificateArgs;
-pub use outputs::Outputs;
 pub use progress::ProgressDisplay;
 pub use signals::Signals;
-pub use supervise::{Observer, SupervisedSearch};
 
+use matchday_app::{Autosave, Watcher};
 use matchday_model::{Outcome, Progress, Status};
 
-use crate::failure::Exit;
+use crate::failure::{Exit, Result};
 use crate::terminal;
 
 /// Reports any fault of ours, and gives the exit status. The schedule must have been written.
@@ -32,15 +29,40 @@ pub fn conclude(outcome: &Outcome) -> Exit {
     }
 }
 
-/// Shows the progress of a search, and saves its better schedules.
+type Save<'a> = &'a mut dyn FnMut(&Outcome) -> Result<()>;
+
+/// Shows the progress of a search, saves its better schedules, and stops it at a signal.
 pub struct ShowAndSave<'a> {
-    pub display: ProgressDisplay,
-    pub outputs: &'a mut Outputs,
+    display: ProgressDisplay,
+    signals: &'a Signals,
+    save: Option<Save<'a>>,
+    autosave: Autosave,
+    has_warned: bool,
 }
 
-impl Observer for ShowAndSave<'_> {
+impl<'a> ShowAndSave<'a> {
+    pub fn new(display: ProgressDisplay, signals: &'a Signals, save: Option<Save<'a>>) -> Self {
+        Self { display, signals, save, autosave: Autosave::default(), has_warned: false }
+    }
+}
+
+impl Watcher for ShowAndSave<'_> {
     fn observe(&mut self, latest: &Progress) {
         self.display.show(latest);
-        self.outputs.save_if_due(latest);
+        let Some(save) = &mut self.save else { return };
+        let saved = self.autosave.save_if_due(latest, || save(&latest.outcome()?));
+        // A failure is only a warning, since the disk may have room later.
+        if let Some(failure) = saved.err().filter(|_| !self.has_warned) {
+            terminal::note(format_args!("warning: {failure}"));
+            self.has_warned = true;
+        }
+    }
+
+    fn wants_to_stop(&self) -> bool {
+        self.signals.received()
+    }
+
+    fn search_failed(&mut self) {
+        terminal::note("warning: the search failed; this is its best schedule");
     }
 }

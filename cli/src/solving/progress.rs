@@ -2,11 +2,12 @@
 
 use std::time::{Duration, Instant};
 
+use matchday_app::percent;
 use matchday_model::Progress;
 use matchday_model::league::Cost;
 
 use crate::terminal::{self, LiveLine};
-use crate::view::{or_dash, percent};
+use crate::view::or_dash;
 
 /// The least time between two plain lines.
 const LINE_INTERVAL: Duration = Duration::from_millis(500);

@@ -12,8 +12,8 @@ use signal_hook::flag;
 
 use crate::failure::{Failure, Result};
 
-/// How often a search is looked at. Its end is seen at once.
-pub const POLL_INTERVAL: Duration = Duration::from_millis(50);
+/// How often the signals are looked at.
+const POLL_INTERVAL: Duration = Duration::from_millis(50);
 
 /// Whether Ctrl-C or SIGTERM has come.
 #[derive(Default)]

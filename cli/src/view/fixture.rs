@@ -5,7 +5,7 @@ use matchday_model::league::{Match, Schedule, TimeAndPlace};
 use matchday_model::publish::byes;
 use unicode_width::UnicodeWidthStr;
 
-use super::text::{fit_to_a_line, or_blank, sparse_table, wrapped};
+use super::text::{on_one_line, or_blank, sparse_table, wrapped};
 use crate::terminal;
 
 const BYE: &str = "(bye)";
@@ -88,7 +88,8 @@ impl Listed<'_> {
         let place = self.booked.place();
         let labels = self.division.into_iter().chain(place.as_deref()).map(|label| (label, ";"));
         let crew = self.played.referees().iter().map(|name| (name.as_str(), ","));
-        let mut pieces: Vec<_> = labels.chain(crew).map(|(name, end)| shown(name) + end).collect();
+        let mut pieces: Vec<_> =
+            labels.chain(crew).map(|(name, end)| on_one_line(name) + end).collect();
         pieces.last_mut().map(String::pop);
         pieces
     }
@@ -110,7 +111,7 @@ impl Narrow {
         let all = || rounds.iter().flat_map(|round| &round.matches);
         let lead = if all().any(|listed| listed.booked.kick_off.is_some()) { 9 } else { 2 };
         let teams = all().flat_map(|listed| [listed.played.home(), listed.played.away()]);
-        let team = teams.map(|team| fit_to_a_line(&mut team.to_owned())).max().unwrap_or(0);
+        let team = teams.map(|team| on_one_line(team).width()).max().unwrap_or(0);
         let teams_end = lead + 2 * team + " v ".len();
         let is_flat =
             all().all(|listed| teams_end + 2 + listed.details().join(" ").width() <= columns);
@@ -128,7 +129,7 @@ impl Narrow {
                 day.iter().for_each(|listed| self.add(listed, &mut lines));
                 // The byes all go under the first day.
                 for team in byes.by_ref() {
-                    let pieces = [shown(team), BYE.to_owned()];
+                    let pieces = [on_one_line(team), BYE.to_owned()];
                     lines.push(wrapped(&" ".repeat(self.lead), self.lead, &pieces, self.columns));
                 }
             }
@@ -139,7 +140,7 @@ impl Narrow {
     }
 
     fn add(&self, listed: &Listed<'_>, lines: &mut Vec<String>) {
-        let (home, away) = (shown(listed.played.home()), shown(listed.played.away()));
+        let (home, away) = (on_one_line(listed.played.home()), on_one_line(listed.played.away()));
         let (lead, details) =
             (padded(&format!("  {}", listed.time()), self.lead), listed.details());
         let indent = self.lead + 2;
@@ -155,12 +156,6 @@ impl Narrow {
             lines.push(wrapped(&" ".repeat(indent), indent, &details, self.columns));
         }
     }
-}
-
-fn shown(name: &str) -> String {
-    let mut name = name.to_owned();
-    fit_to_a_line(&mut name);
-    name
 }
 
 fn padded(text: &str, width: usize) -> String {

@@ -2,9 +2,10 @@
 
 use std::fmt::Write;
 
+use matchday_app::count;
 use matchday_model::league::{Score, Standing};
 
-use super::text::{count, or_blank, sparse_table, table};
+use super::text::{or_blank, sparse_table, table};
 
 /// The most places shown for one broken soft rule. Hard rules show all of theirs.
 const SOFT_BREACHES: usize = 5;

@@ -1,103 +1,53 @@
-//! Tables, numbers and plurals.
+//! Tables, and lines that wrap.
 
 use std::fmt::Display;
 
+use comfy_table::{CellAlignment, LineStyle, Table, TableStyle};
+use textwrap::core::Word;
+use textwrap::wrap_algorithms::wrap_first_fit;
 use unicode_width::UnicodeWidthStr;
 
 use crate::terminal;
 
 /// A table with a rule under its header. A heading that starts with `>` is set to the right.
 pub fn table(headings: &[&str], rows: impl IntoIterator<Item = Vec<String>>) -> String {
-    let columns = Vec::from_iter(0..headings.len());
-    lay_out(headings, rows.into_iter().collect(), &columns)
+    let mut table = Table::new();
+    table.load_style(TableStyle::new().header_separator(LineStyle::none().fill('-')));
+    table.set_header(headings.iter().map(|heading| heading.trim_start_matches('>')));
+    table.add_rows(rows.into_iter().map(|row| row.into_iter().map(on_one_line)));
+    for (column, _) in table.column_iter_mut().zip(headings).filter(|it| it.1.starts_with('>')) {
+        column.set_cell_alignment(CellAlignment::Right);
+    }
+    table.trim_fmt()
 }
 
 /// As [`table`], without the columns that are empty in every row.
-pub fn sparse_table(headings: &[&str], rows: Vec<Vec<String>>) -> String {
-    let used: Vec<usize> =
-        (0..headings.len()).filter(|&at| rows.iter().any(|row| !row[at].is_empty())).collect();
-    lay_out(headings, rows, &used)
+pub fn sparse_table(headings: &[&str], mut rows: Vec<Vec<String>>) -> String {
+    let mut headings = headings.to_vec();
+    for column in (0..headings.len()).rev() {
+        if rows.iter().all(|row| row[column].is_empty()) {
+            headings.remove(column);
+            rows.iter_mut().for_each(|row| drop(row.remove(column)));
+        }
+    }
+    table(&headings, rows)
 }
 
-/// A table crate takes as long over a large fixture as the search that found it.
-fn lay_out(headings: &[&str], mut rows: Vec<Vec<String>>, columns: &[usize]) -> String {
-    rows.insert(0, headings.iter().map(|heading| heading.trim_start_matches('>').into()).collect());
-    let (mut widths, mut widest) = (Vec::new(), vec![1; headings.len()]);
-    for row in &mut rows {
-        row.resize(headings.len(), String::new());
-        for &column in columns {
-            let width = fit_to_a_line(&mut row[column]);
-            widest[column] = width.max(widest[column]);
-            widths.push(width);
-        }
-    }
-    let whole: usize = columns.iter().map(|&column| widest[column] + 2).sum();
-    let is_right: Vec<bool> = headings.iter().map(|heading| heading.starts_with('>')).collect();
-    let (spaces, mut text) = (" ".repeat(whole), String::new());
-    for (position, (row, widths)) in rows.iter().zip(widths.chunks(columns.len())).enumerate() {
-        // Spaces are written only once something follows them.
-        let mut owed = 1;
-        for (&column, width) in columns.iter().zip(widths) {
-            let (cell, room) = (row[column].as_str(), widest[column] - width);
-            let (before, after) = if is_right[column] { (room, 0) } else { (0, room) };
-            owed += before;
-            if !cell.is_empty() {
-                text.push_str(spaces.split_at(owed).0);
-                text.push_str(cell);
-                owed = 0;
-            }
-            owed += after + 2;
-        }
-        text.push('\n');
-        if position == 0 && rows.len() > 1 {
-            text.push_str(&("-".repeat(whole) + "\n"));
-        }
-    }
-    text.pop();
-    text
-}
-
-/// Spells out what would break the line, and gives its width.
-pub fn fit_to_a_line(cell: &mut String) -> usize {
-    if terminal::is_printable_ascii(cell.as_bytes(), b' ') {
-        return cell.len();
-    }
-    *cell = terminal::plain(cell).replace('\n', "\\n");
-    cell.width()
+/// Spells out what would break the line.
+pub fn on_one_line(text: impl AsRef<str>) -> String {
+    terminal::plain(text.as_ref()).replace('\n', "\\n")
 }
 
 /// Puts `pieces` on lines of at most `columns`, the first after `lead` and the others after `indent`
-/// spaces. A piece is broken only if it fills a line by itself, and at a space if it has one.
+/// spaces. A piece is broken only if it fills a line by itself.
 pub fn wrapped(lead: &str, indent: usize, pieces: &[String], columns: usize) -> String {
-    let (mut text, mut used, mut is_fresh) = (lead.to_owned(), lead.width(), true);
-    let room = columns - indent.max(used);
-    for piece in pieces.iter().flat_map(|piece| broken(piece, room)) {
-        let width = piece.width();
-        if !is_fresh && used + 1 + width > columns {
-            text.push('\n');
-            text.push_str(&" ".repeat(indent));
-            used = indent;
-        } else if !is_fresh {
-            text.push(' ');
-            used += 1;
-        }
-        text.push_str(piece);
-        (used, is_fresh) = (used + width, false);
-    }
-    text
-}
-
-fn broken(mut piece: &str, room: usize) -> Vec<&str> {
-    let mut parts = Vec::new();
-    while piece.len() > room && piece.width() > room {
-        let ends = piece.char_indices().map(|(end, _)| end).skip(1);
-        let Some(most) = ends.take_while(|&end| piece[..end].width() <= room).last() else { break };
-        let end = piece[..most].rfind(' ').filter(|&end| end > 0).unwrap_or(most);
-        parts.push(&piece[..end]);
-        piece = piece[end..].trim_start();
-    }
-    parts.push(piece);
-    parts
+    let room = columns - indent.max(lead.width());
+    let parts = pieces.iter().flat_map(|piece| textwrap::wrap(piece, room));
+    let parts = Vec::from_iter(parts.map(|part| part + " "));
+    let words = Vec::from_iter(parts.iter().map(|part| Word::from(part)));
+    let line = |words: &[Word<'_>]| Vec::from_iter(words.iter().map(|word| word.word)).join(" ");
+    let lines = Vec::from_iter(wrap_first_fit(&words, &[room as f64]).into_iter().map(line));
+    format!("{lead}{}", lines.join(&format!("\n{:indent$}", "")))
 }
 
 pub fn or_dash(value: Option<impl Display>) -> String {
@@ -106,18 +56,6 @@ pub fn or_dash(value: Option<impl Display>) -> String {
 
 pub fn or_blank(value: Option<impl Display>) -> String {
     value.map(|value| value.to_string()).unwrap_or_default()
-}
-
-/// Rounded up, so that an open gap never reads as 0%.
-pub fn percent(share: f64) -> String {
-    format!("{:.2}%", (share * 1e4 - 1e-9).ceil().abs() / 100.0)
-}
-
-/// Such as "1 part" and "3 parts".
-pub fn count(number: impl Display, noun: &str) -> String {
-    let number = number.to_string();
-    let plural = if number == "1" { "" } else { "s" };
-    format!("{number} {noun}{plural}")
 }
 
 #[cfg(test)]
@@ -140,10 +78,5 @@ mod tests {
             super::wrapped("> ", 2, &pieces, 14),
             "> Ash B\n  v Elm Park\n  Oak and Yew\n  United\n  ガンバガンバ\n  ガ"
         );
-    }
-
-    #[test]
-    fn only_a_closed_gap_is_zero() {
-        assert_eq!([0.0, 1e-7, 0.07].map(super::percent), ["0.00%", "0.01%", "7.00%"]);
     }
 }

@@ -150,7 +150,7 @@ fn a_folder_that_cannot_be_used_is_refused_before_the_solve() {
     let sandbox = Sandbox::with(&[("league.toml", SMALL)]);
     for (flags, cause) in [
         ("--certificate league.toml", "league.toml"),
-        ("--certificate c -o c/certificate.json", "--certificate writes it"),
+        ("--certificate c -o c/certificate.json", "another output of this command"),
         ("--certificate c --relax", "cannot be used with"),
         ("--proof-limit 5", "--certificate"),
     ] {

@@ -6,11 +6,10 @@ mod claims;
 mod clubs;
 mod experiments;
 mod field;
+mod format1;
 mod leagues;
 mod nothing_lost;
 mod organiser;
-#[cfg(unix)]
-mod replaced_files;
 mod sandbox;
 mod season;
 #[cfg(unix)]

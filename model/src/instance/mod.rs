@@ -4,6 +4,7 @@ mod captions;
 mod schedule_table;
 #[cfg(test)]
 mod tests;
+mod unscored;
 
 use std::path::{Path, PathBuf};
 use std::sync::Arc;

@@ -104,7 +104,7 @@ pub struct League {
     match_level: MatchLevel,
     /// By the two teams, the lower first.
     pair_levels: HashMap<(usize, usize), Milli>,
-    team_names: Names,
+    pub(crate) team_names: Names,
     /// The names of the teams that replace others, each with its position among the successors.
     successor_names: Names,
     pub(crate) referee_names: Names,

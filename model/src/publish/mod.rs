@@ -1,4 +1,5 @@
-//! Writes a schedule for people to use: CSV, an xlsx workbook and calendars.
+//! Writes a schedule for people to use: CSV, an xlsx workbook, calendars, the report and the page
+//! for the clubs.
 //!
 //! ```
 //! use matchday_model::Instance;
@@ -16,6 +17,8 @@ mod byes;
 #[cfg(feature = "calendar")]
 mod calendar;
 mod csv;
+#[cfg(feature = "pages")]
+mod pages;
 mod sheets;
 #[cfg(test)]
 mod tests;
@@ -29,21 +32,25 @@ use jiff::civil::{Date, Time};
 
 use crate::instance::Instance;
 use crate::league::{League, TimeAndPlace};
-use crate::schedule::{Match, Schedule};
-use crate::{Error, ErrorKind};
+use crate::schedule::{Cost, Match, Schedule};
+use crate::{Error, ErrorKind, Outcome};
 pub use byes::{Bye, byes};
 #[cfg(feature = "calendar")]
-pub use calendar::{CalendarFile, CalendarFolder, check_dated};
+pub use calendar::{CalendarFile, CalendarFolder, Redraw, check_dated};
 
 /// A schedule with the days, times and places that its league gives it.
 #[derive(Clone, Debug)]
-#[cfg_attr(not(feature = "calendar"), expect(dead_code, reason = "only calendars read it all"))]
+#[cfg_attr(not(feature = "pages"), expect(dead_code, reason = "only the pages read it all"))]
 pub struct Publication {
     instance: Instance,
     schedule: Schedule,
     entries: Vec<Entry>,
     /// The schedule that this one takes the place of.
     replaced: Option<Schedule>,
+    /// What the report calls it beside another.
+    label: String,
+    /// What a search has proved that no schedule costs less than.
+    bound: Option<Cost>,
     /// When the files say that they were made, if not now.
     stamp: Option<Timestamp>,
 }
@@ -87,7 +94,26 @@ impl Publication {
         let mut entries: Vec<_> =
             schedule.matches().iter().map(|played| Entry::new(played, league)).collect();
         entries.sort_by(Entry::cmp_in_a_season);
-        Ok(Self { instance: instance.clone(), schedule, entries, replaced: None, stamp: None })
+        let (replaced, label, bound, stamp) = Default::default();
+        Ok(Self { instance: instance.clone(), schedule, entries, replaced, label, bound, stamp })
+    }
+
+    /// The schedule of a solve, with what was proved of it; `None` if it found no schedule.
+    pub fn of(outcome: &Outcome) -> Result<Option<Self>, Error> {
+        let Some(schedule) = outcome.schedule() else { return Ok(None) };
+        Ok(Some(Self { bound: outcome.bound(), ..Self::new(outcome.instance(), schedule)? }))
+    }
+
+    /// Names the schedule, for a report that sets two side by side.
+    #[must_use]
+    pub fn labelled(self, label: impl Into<String>) -> Self {
+        Self { label: label.into(), ..self }
+    }
+
+    /// Stamps the workbook and the calendars with this time, and not with the system's.
+    #[must_use]
+    pub fn at(self, now: Timestamp) -> Self {
+        Self { stamp: Some(now), ..self }
     }
 
     /// Says which schedule the clubs had before, so that calendars cancel what has gone from them.
@@ -102,7 +128,7 @@ impl Publication {
     #[must_use]
     pub fn repeatable(self) -> Self {
         const START_OF_2000: Timestamp = Timestamp::constant(946_684_800, 0);
-        Self { stamp: Some(START_OF_2000), ..self }
+        self.at(START_OF_2000)
     }
 
     /// The matches, by round, day, time and court, with aliases replaced by names.
@@ -129,7 +155,7 @@ impl Publication {
 
     #[cfg(any(feature = "xlsx", feature = "calendar"))]
     fn made(&self) -> Timestamp {
-        self.stamp.unwrap_or_else(Timestamp::now)
+        self.stamp.unwrap_or_else(|| crate::World::now(&crate::System))
     }
 }
 

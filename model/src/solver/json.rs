@@ -35,6 +35,8 @@ struct Header {
     excused: Option<u64>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     closest: bool,
+    #[serde(default, skip_serializing_if = "std::ops::Not::not")]
+    repair: bool,
     #[serde(skip_serializing_if = "Option::is_none")]
     conflict: Option<Vec<usize>>,
     #[serde(skip_serializing_if = "Option::is_none")]
@@ -176,6 +178,7 @@ impl Outcome {
             violations: self.score().map(|score| score.violations).filter(|&units| units > 0),
             excused: self.schedule().map(|schedule| schedule.excused).filter(|&units| units > 0),
             closest: self.closest,
+            repair: options.is_repair,
             conflict: (self.status() == Status::Infeasible).then(|| self.conflicting_rules()),
             explanation: self.explanation(),
             notes: self.notes.clone(),
@@ -213,6 +216,7 @@ impl Header {
             seed: self.seed,
             work_limit: self.work_limit,
             deterministic: self.deterministic,
+            is_repair: self.repair,
             part: self.part.as_ref().map(|part| (part.number.get() - 1, part.of)),
         }
     }

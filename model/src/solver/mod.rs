@@ -21,6 +21,7 @@ mod run;
 mod tests;
 mod threads;
 mod trace;
+mod typos;
 mod upsets;
 
 use std::time::Duration;
@@ -164,7 +165,7 @@ impl<'a> Solver<'a> {
 
     /// Changes an old schedule of a league as little as can be; the cost comes second.
     pub fn repair(mut self, repair: Repair) -> Self {
-        self.repair = Some(repair);
+        (self.repair, self.options.is_repair) = (Some(repair), true);
         self
     }
 

@@ -52,6 +52,7 @@ pub(super) struct RunOptions {
     pub seed: u64,
     pub work_limit: Option<u64>,
     pub deterministic: bool,
+    pub is_repair: bool,
     /// The part's index and the number of parts.
     pub part: Option<(usize, usize)>,
 }
@@ -146,6 +147,16 @@ impl Outcome {
     /// A part proves nothing of the whole.
     pub(super) fn whole_bound(&self) -> LowerBound {
         if self.options.part.is_some() { LowerBound::Nothing } else { self.lower_bound }
+    }
+
+    /// What was solved.
+    pub fn instance(&self) -> &Instance {
+        &self.instance
+    }
+
+    /// Whether its schedule is a repair of an old one, and not a fresh draw.
+    pub fn is_repair(&self) -> bool {
+        self.options.is_repair
     }
 
     /// What was established. For one part of a proof it is never `Optimal` or `Infeasible`.

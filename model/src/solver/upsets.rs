@@ -12,6 +12,7 @@ use crate::text::words::{self, count};
 /// Refuses an entry that names a match or a team which the old schedule does not bear out.
 pub(super) fn check(league: &League, repair: &Repair) -> Result<(), Error> {
     let old = &repair.old;
+    super::typos::check(league, old)?;
     let mut names = HashMap::new();
     for played in old.matches() {
         let Some(cell) = league.cell(played) else { continue };

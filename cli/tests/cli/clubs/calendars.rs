@@ -172,8 +172,8 @@ fn a_referee_who_has_gone_is_left_nothing_but_cancellations() {
     sandbox.write("max.toml", TWO.replace("Lee", "Max"));
     sandbox.expect(0, "solve max.toml --from old.json -o fresh/ -o new.json");
     sandbox.expect(0, "report max.toml new.json --baseline old.json -o based/");
-    sandbox.expect(0, "solve max.toml -o cal/");
-    sandbox.expect(0, "solve max.toml -o cal/");
+    sandbox.expect(0, "solve max.toml -o cal/ --force");
+    sandbox.expect(0, "solve max.toml -o cal/ --force");
     for folder in ["cal", "fresh", "based"] {
         assert_eq!(days(&sandbox, &format!("{folder}/referee-lee.ics")), "-0320 -0327");
     }
@@ -222,30 +222,6 @@ fn uids_differ_between_seasons_and_outlast_a_later_start() {
     sandbox.write("two.toml", TWO.replace("03-06", "03-13"));
     sandbox.expect(0, "report two.toml old.json -o all.ics");
     assert_eq!(moves(&before, &events(&sandbox, "all.ics")).len(), 4);
-}
-
-#[test]
-fn a_calendar_of_the_first_release_keeps_its_uids() {
-    let event = |uid: &str, day: &str, round: u8, teams: &str| {
-        format!(
-            "BEGIN:VEVENT\nDTSTAMP:20270101T120000Z\nDESCRIPTION:L\\, round {round}\\nReferee: Kim\n\
-             DTEND:2027{day}T170000\nDTSTART:2027{day}T150000\nSUMMARY:{teams}\nUID:{uid}\nEND:VEVENT\n"
-        )
-    };
-    let old = format!(
-        "BEGIN:VCALENDAR\nVERSION:2.0\nPRODID:-//Matchday//EN\nNAME:Kim – L\n{}{}END:VCALENDAR\n",
-        event("first@matchday", "0306", 1, "Ash v Elm"),
-        event("second@matchday", "0313", 2, "Elm v Ash"),
-    );
-    let sandbox = published();
-    fs::create_dir(sandbox.path("first")).unwrap();
-    sandbox.write("first/referee-kim.ics", old.replace('\n', "\r\n"));
-    for _ in 0..2 {
-        sandbox.expect(0, "report two.toml old.json -o first/");
-        let kept = events(&sandbox, "first/referee-kim.ics");
-        assert!(kept.keys().eq(["first@matchday", "second@matchday"]), "{kept:?}");
-        assert_eq!(days(&sandbox, "first/referee-kim.ics"), "0306 0313");
-    }
 }
 
 #[test]

@@ -44,5 +44,5 @@ fn the_page_replaces_no_other_output() {
         &refused("--clubs season.json"),
         "season.json: the name of the clubs' page must end",
     );
-    assert_has(&refused("-o a.html --clubs ./a.html"), "give the two pages two names");
+    assert_has(&refused("-o a.html --clubs ./a.html"), "another output of this command");
 }

@@ -26,7 +26,8 @@ fn every_step_of_a_season_from_start_to_finish_works() {
             _ => {}
         }
     }
-    let [washout, withdrawal, referees] = &notices[..] else { panic!("{notices:?}") };
+    let [edits, washout, withdrawal, referees] = &notices[..] else { panic!("{notices:?}") };
+    assert_has(edits, "the schedule has not changed");
     assert_eq!(washout.matches("(Sat 2027-09-25), ").count(), 3);
     assert_eq!(washout.matches(": now on Sat 2027-11-13\n").count(), 3);
     assert_eq!(withdrawal.matches("Hazel plays in place of Fern").count(), 5);

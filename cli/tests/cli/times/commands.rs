@@ -81,7 +81,7 @@ fn a_proof_is_split_and_merged() {
 fn a_deterministic_run_gives_the_same_files() {
     let sandbox = hall("", "");
     let files = [1, 2].map(|threads| {
-        let flags = "--deterministic --seed 7 -o draw.json -o draw.ics";
+        let flags = "--deterministic --seed 7 -o draw.json -o draw.ics --force";
         sandbox.expect(0, &format!("solve league.toml {flags} --threads {threads}"));
         [sandbox.read("draw.json"), sandbox.read("draw.ics")]
     });

@@ -11,7 +11,7 @@ pub(super) struct Edition {
     pub earlier_games: Vec<Game>,
     /// By UID, the latest that is known of each event.
     known: HashMap<String, Event>,
-    pub now: Revision,
+    now: Revision,
 }
 
 impl Edition {
@@ -89,7 +89,7 @@ impl Likeness {
 }
 
 /// Gives each game the UID that its match had among `earlier`. That differs from its own after an
-/// edit in a spreadsheet or a change of the season's start, and in a calendar of the first release.
+/// edit in a spreadsheet or a change of the season's start.
 fn inherit_uids(games: &mut [Game], earlier: &[&Event]) {
     let (mut heirs, mut taken) = (Vec::from_iter(games), HashSet::new());
     for likeness in Likeness::CLOSEST_FIRST {

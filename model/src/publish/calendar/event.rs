@@ -8,14 +8,17 @@ use crate::text::clean;
 pub(super) const IN_UTC: &str = "%Y%m%dT%H%M%SZ";
 const PRODUCT: &str = "-//Matchday//EN";
 const SEASON: &str = "X-MATCHDAY-SEASON";
+const FILE: &str = "X-MATCHDAY-FILE";
 /// SEQUENCE counts seconds from the start of 2025, which fits its 31 bits until 2093.
 const SEQUENCE_ZERO: i64 = 1_735_689_600;
 
 #[derive(Clone, Debug, Default)]
 pub(super) struct Calendar {
     pub name: String,
-    /// The first day of its season, as 20270306. The first release did not write it.
+    /// The first day of its season, as 20270306.
     pub season: String,
+    /// The name of its file, if its owner has been renamed since that was chosen.
+    pub file_name: Option<String>,
     pub events: Vec<Event>,
 }
 
@@ -41,7 +44,6 @@ pub(super) struct Details {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Revision {
     pub sequence: i32,
-    /// Empty in a calendar of the first release.
     pub modified: String,
 }
 
@@ -57,7 +59,7 @@ impl Event {
     /// The same revision as `earlier` if nothing has changed, and else a later one.
     pub fn following(mut self, earlier: &Self, now: &Revision) -> Self {
         let last = &earlier.revision;
-        self.revision = if self.details == earlier.details && !last.modified.is_empty() {
+        self.revision = if self.details == earlier.details {
             last.clone()
         } else {
             let sequence = now.sequence.max(last.sequence.saturating_add(1));
@@ -72,11 +74,12 @@ impl Event {
         event
     }
 
-    fn write(&self, now: &Revision, lines: &mut Lines) {
+    fn write(&self, lines: &mut Lines) {
         let Self { uid, details, revision } = self;
         let all_day = if details.start.contains('T') { "" } else { ";VALUE=DATE" };
         lines.add("BEGIN", "VEVENT");
-        lines.add("DTSTAMP", (&now.modified).max(&revision.modified));
+        // Without a METHOD, DTSTAMP is when the event was last revised (RFC 5545, 3.8.7.2).
+        lines.add("DTSTAMP", &revision.modified);
         lines.add("DESCRIPTION", &details.description);
         lines.add(&format!("DTEND{all_day}"), &details.end);
         lines.add(&format!("DTSTART{all_day}"), &details.start);
@@ -98,7 +101,7 @@ impl Event {
             "DESCRIPTION" => self.details.description = value,
             "DTEND" => self.details.end = value,
             "DTSTART" => self.details.start = value,
-            "LAST-MODIFIED" => self.revision.modified = value,
+            "DTSTAMP" | "LAST-MODIFIED" => self.revision.modified = value,
             "LOCATION" => self.details.location = clean(&value),
             "SEQUENCE" => self.revision.sequence = value.parse().unwrap_or(0),
             "STATUS" => self.details.is_cancelled = value == "CANCELLED",
@@ -109,7 +112,9 @@ impl Event {
     }
 
     fn is_whole(&self) -> bool {
-        [&self.uid, &self.details.start, &self.details.end].iter().all(|text| !text.is_empty())
+        [&self.uid, &self.details.start, &self.details.end, &self.revision.modified]
+            .iter()
+            .all(|text| !text.is_empty())
     }
 }
 
@@ -127,13 +132,14 @@ impl Calendar {
                 ("PRODID", None) => is_ours = value == PRODUCT,
                 ("NAME", None) => calendar.name = clean(&value),
                 (SEASON, None) => calendar.season = value,
+                (FILE, None) => calendar.file_name = Some(value),
                 _ => {}
             }
         }
         is_ours.then_some(calendar)
     }
 
-    pub fn write(&self, now: &Revision) -> String {
+    pub fn write(&self) -> String {
         let mut lines = Lines::default();
         lines.add("BEGIN", "VCALENDAR");
         lines.add("VERSION", "2.0");
@@ -144,7 +150,8 @@ impl Calendar {
         lines.add("REFRESH-INTERVAL;VALUE=DURATION", "PT6H");
         lines.add("X-PUBLISHED-TTL", "PT6H");
         lines.add(SEASON, &self.season);
-        self.events.iter().for_each(|event| event.write(now, &mut lines));
+        self.file_name.iter().for_each(|name| lines.add(FILE, name));
+        self.events.iter().for_each(|event| event.write(&mut lines));
         if self.events.is_empty() {
             write_utc(&mut lines);
         }

@@ -5,6 +5,7 @@ mod event;
 mod folder;
 mod lines;
 mod owner;
+mod redraw;
 mod season;
 #[cfg(test)]
 mod tests;
@@ -17,6 +18,7 @@ use edition::Edition;
 use event::{Calendar, Revision};
 use folder::Folder;
 pub use folder::{CalendarFile, CalendarFolder};
+pub use redraw::Redraw;
 use season::Season;
 
 /// Fails if `instance` has no dates, so that a caller can say so before a long search.
@@ -45,11 +47,11 @@ impl Publication {
         let edition = self.edition(&season, published.as_ref().as_slice(), &now)?;
         let [games, earlier] = [&edition.games, &edition.earlier_games].map(Vec::from_iter);
         let events = edition.events(&games, &earlier, published.as_ref());
-        Ok(Calendar { name, season: season.first_day, events }.write(&now))
+        Ok(Calendar { name, season: season.first_day, file_name: None, events }.write())
     }
 
-    /// As [`Publication::update_calendar`], for a folder that holds the files `published`. Those
-    /// that Matchday did not write for this league are passed over.
+    /// As [`Publication::update_calendar`], for a folder that holds the files `published`. Each of
+    /// those stays with the team or the referee for whom it was written.
     pub fn update_calendars(&self, published: &[CalendarFile]) -> Result<CalendarFolder, Error> {
         let (season, now) = (Season::of(&self.instance)?, Revision::at(self.made()));
         let folder = Folder::read(published, &season);

@@ -3,6 +3,7 @@
 use std::collections::{HashMap, HashSet};
 
 use super::season::{Game, digest};
+use crate::league::League;
 use crate::text::{clean, plain};
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -28,32 +29,41 @@ impl<'a> Owner<'a> {
         own
     }
 
-    /// Whether Matchday gives these two names to somebody's calendar in `league`.
-    pub fn is_named(file_name: &str, calendar_name: &'a str, league: &str) -> bool {
-        let name = calendar_name
-            .strip_suffix(&clean(league))
-            .and_then(|rest| rest.trim_end().strip_suffix(" –"));
-        let is_digest = |text: &str| text.len() == 8 && text.chars().all(|c| c.is_ascii_hexdigit());
-        name.zip(file_name.strip_suffix(".ics")).is_some_and(|(name, stem)| {
-            let stem =
-                stem.rsplit_once('_').filter(|(_, end)| is_digest(end)).map_or(stem, |two| two.0);
-            [Self::Team(name), Self::Referee(name)].iter().any(|owner| owner.stem() == stem)
-        })
+    /// The team or the referee, as `file_name` says which, whose calendar in `league` has that name.
+    pub fn of_calendar(file_name: &str, calendar_name: &'a str, league: &str) -> Option<Self> {
+        let name = calendar_name.strip_suffix(&clean(league))?.trim_end().strip_suffix(" –")?;
+        Some(if file_name.starts_with("team-") { Self::Team(name) } else { Self::Referee(name) })
+    }
+
+    /// Under the name that the league has for it now, if it knows this one as an alias.
+    pub fn respelt(self, league: &'a League) -> Self {
+        let respelt = match self {
+            Self::Team(name) => league.team_named(name).map(|team| Self::Team(&team.name)),
+            Self::Referee(name) => {
+                league.referee_names.get(name).map(|at| Self::Referee(&league.referees[at].name))
+            }
+        };
+        respelt.unwrap_or(self)
     }
 
     pub fn calendar_name(self, league: &str) -> String {
         clean(&format!("{} – {league}", self.name()))
     }
 
-    /// A name that is safe on any system, and not among the `taken`, to which it is added.
-    pub fn file_name(self, taken: &mut HashSet<String>) -> String {
+    /// Names that are safe on any system, the plainest first. The last is no other owner's.
+    pub fn file_names(self) -> Vec<String> {
         let stem = self.stem();
-        let mut name = format!("{stem}.ics");
-        if stem.ends_with('-') || taken.contains(&name) {
-            name = format!("{stem}_{}.ics", &digest(&[self.name()])[..8]);
-        }
-        taken.insert(name.clone());
-        name
+        let plain = (!stem.ends_with('-')).then(|| format!("{stem}.ics"));
+        plain.into_iter().chain([format!("{stem}_{}.ics", &digest(&[self.name()])[..8])]).collect()
+    }
+
+    /// Whether the name is one that Matchday gives this owner's file.
+    pub fn goes_by(self, file_name: &str) -> bool {
+        let is_digest = |text: &str| text.len() == 8 && text.chars().all(|c| c.is_ascii_hexdigit());
+        file_name.strip_suffix(".ics").is_some_and(|stem| {
+            let digested = stem.rsplit_once('_').filter(|(_, end)| is_digest(end));
+            digested.map_or(stem, |(stem, _)| stem) == self.stem()
+        })
     }
 
     fn name(self) -> &'a str {

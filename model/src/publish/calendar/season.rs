@@ -186,6 +186,13 @@ pub(super) fn round_of(event: &Event) -> &str {
     heading.rsplit(' ').next().unwrap_or_default()
 }
 
+/// The referees that an event's description gives, without their roles.
+pub(super) fn crew_of(event: &Event) -> impl Iterator<Item = &str> {
+    let line = event.details.description.split_once("\nReferee").map_or("", |(_, line)| line);
+    let names = line.split_once(": ").into_iter().flat_map(|(_, names)| names.split("; "));
+    names.map(|name| name.split_once(" (").map_or(name, |(name, _)| name))
+}
+
 fn undated(cause: &str) -> Error {
     Error::invalid(format!("a calendar needs dates, and {cause}"))
         .with_help("give the league file a [dates] table, with start = \"2026-08-15\" or a `list`")

@@ -1,0 +1,71 @@
+//! Publishes a schedule, and holds it against what the clubs have.
+
+mod edition;
+mod form;
+mod notice;
+
+use matchday_model::league::{Change, Schedule};
+use matchday_model::publish::{CalendarFile, Publication, Redraw};
+use matchday_model::{Instance, Outcome, World};
+
+use crate::season::{ScheduleFile, Season};
+use crate::{Result, invalid};
+pub use edition::Edition;
+pub use form::Form;
+pub use notice::Notice;
+
+impl Season<'_> {
+    /// A stored schedule, ready to be published, with any `baseline` for its report.
+    pub fn edition(&self, file: &ScheduleFile, baseline: Option<&ScheduleFile>) -> Result<Edition> {
+        let publication = self.publication(file)?.at(self.world.now());
+        let baseline = baseline.map(|file| self.publication(file)).transpose()?;
+        Ok(Edition { baseline, ..Edition::new(&self.instance, &file.schedule, publication) })
+    }
+
+    fn publication(&self, file: &ScheduleFile) -> Result<Publication> {
+        if file.schedule.matches().is_empty() {
+            return Err(invalid("there are no matches in it to publish").in_file(&file.path));
+        }
+        // Only a result of `solve` for this very input carries a proof.
+        let outcome = Outcome::read(&self.world, &self.instance, &file.path).ok();
+        let publication = match outcome.as_ref().map(Publication::of).transpose()?.flatten() {
+            Some(proved) => proved,
+            None => Publication::new(&self.instance, &file.schedule)?,
+        };
+        Ok(publication.labelled(file.path.file_name().unwrap_or_default().to_string_lossy()))
+    }
+
+    /// The matches that differ between two schedules of the league.
+    pub fn changes(&self, old: &Schedule, new: &Schedule) -> Vec<Change> {
+        self.instance.league().map(|league| league.changes(old, new)).unwrap_or_default()
+    }
+
+    /// Whether `edited` may have come from `original`: most matches keep their rounds and hosts.
+    pub fn may_be_an_edit(&self, original: &Schedule, edited: &Schedule) -> bool {
+        let moved = self.changes(original, edited).into_iter().filter(Change::is_moved).count();
+        !original.matches().is_empty() && 2 * moved <= original.matches().len()
+    }
+}
+
+/// Of the calendars `published` in a folder, the names of all that the instance's own would write
+/// or remove.
+pub fn calendar_names(instance: &Instance, published: &[CalendarFile]) -> Result<Vec<String>> {
+    let blank = Publication::new(instance, &Schedule::default())?.repeatable();
+    let folder = blank.update_calendars(published)?;
+    Ok(folder.files.into_iter().map(|file| file.file_name).chain(folder.obsolete).collect())
+}
+
+/// What subscribers would lose, if the schedule that is to replace the calendars `published` is
+/// another draw of their season. A search that starts from no schedule always makes one.
+pub fn redraw(
+    instance: &Instance,
+    basis: Option<&ScheduleFile>,
+    published: &[CalendarFile],
+) -> Result<Option<Redraw>> {
+    if basis.is_some_and(|file| file.is_repair) {
+        return Ok(None);
+    }
+    let blank = Schedule::default();
+    let redraw = Redraw::new(instance, basis.map_or(&blank, |file| &file.schedule), published)?;
+    Ok(Some(redraw).filter(Redraw::is_another_draw))
+}

@@ -1,0 +1,80 @@
+//! What a search established, in plain words.
+
+use matchday_model::league::Score;
+use matchday_model::{Outcome, Status};
+
+use crate::words::{count, percent};
+
+/// One line that starts with the status.
+pub fn verdict(outcome: &Outcome) -> String {
+    let is_repair = outcome.is_repair();
+    let meaning = match (outcome.status(), outcome.score(), is_repair) {
+        (Status::Optimal, Some(score), _) => {
+            format!("cost {}, and no schedule can cost less", score.objective)
+        }
+        (Status::Feasible, Some(score), _) => feasible(outcome, score),
+        (_, Some(score), _) => {
+            let units = count(score.violations, "unit");
+            let others = match outcome.is_closest() {
+                true => {
+                    format!(", and none that keeps {} breaks them less", kept(score, is_repair))
+                }
+                false => "; another may break them less".to_owned(),
+            };
+            format!("this schedule breaks the hard rules by {units}{others}")
+        }
+        (Status::Infeasible, None, false) => "no schedule keeps all the hard rules".into(),
+        (Status::Infeasible, None, true) => {
+            "no schedule keeps all the hard rules, the played rounds and the pinned matches".into()
+        }
+        _ => "no schedule was found, and none is ruled out".to_owned(),
+    };
+    format!("{}: {meaning}{}", outcome.status(), outcome.instance().proviso())
+}
+
+fn feasible(outcome: &Outcome, score: &Score) -> String {
+    let cost = score.objective;
+    match outcome.bound().zip(outcome.gap()) {
+        Some((bound, gap)) => {
+            format!("cost {cost}; no schedule can cost less than {bound} (gap {})", percent(gap))
+        }
+        None if !outcome.is_closest() => format!("cost {cost}; a better schedule may exist"),
+        None if score.referees.is_empty() => {
+            format!("cost {cost}, and no repair moves fewer matches")
+        }
+        None => {
+            // A withdrawal eases the rule, but a repair still keeps the loads as even as they were.
+            let gave_way = score.excused > 0 || (has(score, "withdrawn") && evens_loads(score));
+            format!(
+                "cost {cost}, and no repair moves fewer matches, or as few with fewer referees replaced{}",
+                if gave_way { " and loads as even" } else { "" }
+            )
+        }
+    }
+}
+
+fn has(score: &Score, kind: &str) -> bool {
+    score.rules.iter().any(|rule| rule.kind == kind && rule.penalty.is_none())
+}
+
+fn evens_loads(score: &Score) -> bool {
+    has(score, "even-duties") || has(score, "even-travel")
+}
+
+/// What a relaxation puts before the other hard rules. A schedule that gives up some of it may
+/// well break fewer units in all.
+fn kept(score: &Score, is_repair: bool) -> String {
+    let things = [
+        ("the season's structure", true),
+        ("the roles", has(score, "role")),
+        ("the played rounds", is_repair),
+        ("the pinned matches", is_repair),
+        ("as much of the decided fixture", has(score, "fixture")),
+        ("as much of all but the even loads", has(score, "unavailable") && evens_loads(score)),
+    ];
+    let things: Vec<&str> = things.iter().filter(|thing| thing.1).map(|thing| thing.0).collect();
+    match things.split_last() {
+        Some((last, others @ [_, ..])) => format!("{} and {last}", others.join(", ")),
+        _ => things.concat(),
+    }
+}

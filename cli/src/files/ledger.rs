@@ -1,0 +1,136 @@
+//! What Matchday remembers of an output from one run to the next.
+//!
+//! It only ever allows an old copy to be dropped, so a ledger that is lost or damaged loses nothing.
+
+use std::fs::{self, File};
+use std::io::{self, Read, Write};
+use std::path::{Path, PathBuf};
+
+use serde::{Deserialize, Serialize};
+use sha2::{Digest as _, Sha256};
+
+use super::staged::temporary_in;
+
+const FOLDER: &str = ".matchday";
+
+/// The SHA-256 of a file's contents, in hexadecimal.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
+pub(super) struct Digest(pub String);
+
+impl Digest {
+    pub fn of(bytes: &[u8]) -> Self {
+        Self::of_hasher(Sha256::new_with_prefix(bytes))
+    }
+
+    pub fn of_file(path: &Path) -> io::Result<Self> {
+        let (mut file, mut hasher, mut block) = (File::open(path)?, Sha256::new(), [0; 1 << 16]);
+        loop {
+            match file.read(&mut block)? {
+                0 => return Ok(Self::of_hasher(hasher)),
+                length => hasher.update(&block[..length]),
+            }
+        }
+    }
+
+    fn of_hasher(hasher: Sha256) -> Self {
+        Self(hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect())
+    }
+}
+
+/// How long a copy is kept, from the shortest.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) enum Worth {
+    /// Matchday wrote it, and it was soon replaced.
+    Draft,
+    /// Matchday wrote it, and it was published, repaired or left to stand.
+    InUse,
+    /// It was the first under its name, or somebody else wrote or edited it.
+    Original,
+}
+
+#[derive(Clone, Debug, Serialize, Deserialize)]
+pub(super) struct KeptCopy {
+    pub name: String,
+    pub digest: Digest,
+    pub bytes: u64,
+    pub worth: Worth,
+}
+
+#[derive(Debug, Default, Serialize, Deserialize)]
+#[serde(rename_all = "kebab-case")]
+pub(super) struct Record {
+    /// What Matchday last wrote there: one file, or those of a folder.
+    pub written: Vec<Digest>,
+    /// Whether that has been published or repaired.
+    pub is_in_use: bool,
+    /// The oldest first.
+    pub copies: Vec<KeptCopy>,
+}
+
+/// The place of one output's record.
+pub struct Ledger {
+    /// The folder that has the records and the copies.
+    pub(super) root: PathBuf,
+    key: String,
+}
+
+impl Ledger {
+    /// Both paths are resolved. The key is relative where it can be, so a season's folder may move.
+    pub(super) fn new(root: &Path, output: &Path) -> Self {
+        let way = output.strip_prefix(root).unwrap_or(output);
+        let steps = Vec::from_iter(way.iter().map(|step| step.to_string_lossy()));
+        Self { root: root.to_owned(), key: Digest::of(steps.join("/").as_bytes()).0[..16].into() }
+    }
+
+    fn file(&self, extension: &str) -> PathBuf {
+        self.root.join(FOLDER).join(&self.key).with_extension(extension)
+    }
+
+    pub(super) fn read(&self) -> Option<Record> {
+        read(&self.file("ledger"))
+    }
+
+    pub(super) fn write(&self, record: &Record) -> io::Result<()> {
+        self.put("ledger", &serde_json::to_vec(record)?)
+    }
+
+    fn put(&self, extension: &str, contents: &[u8]) -> io::Result<()> {
+        let folder = self.root.join(FOLDER);
+        fs::create_dir_all(&folder)?;
+        let mut file = temporary_in(&folder)?;
+        file.write_all(contents)?;
+        Ok(file.persist(self.file(extension)).map(drop)?)
+    }
+
+    /// Notes that the file has been published or repaired, so that no run of drafts pushes it out.
+    pub fn mark_in_use(&self) {
+        if let Some(record) = self.read().filter(|record| !record.is_in_use) {
+            // Reading a schedule must work in a folder that cannot be written.
+            let _ = self.write(&Record { is_in_use: true, ..record });
+        }
+    }
+
+    /// Notes the schedule that the file holds now, against which later edits are known.
+    pub fn remember_schedule(&self, json: &str) -> io::Result<()> {
+        self.put("json", json.as_bytes())
+    }
+
+    /// The file of the schedule that was last noted, if there is one.
+    pub fn remembered_schedule(&self) -> Option<PathBuf> {
+        Some(self.file("json")).filter(|file| file.is_file())
+    }
+
+    /// Whether Matchday wrote just these bytes, under this name or another that it keeps track of.
+    pub fn has_written(&self, bytes: &[u8]) -> bool {
+        let digest = Digest::of(bytes);
+        let files = fs::read_dir(self.root.join(FOLDER)).into_iter().flatten().flatten();
+        let ledgers = files.map(|file| file.path());
+        let ledgers = ledgers.filter(|path| path.extension().is_some_and(|end| end == "ledger"));
+        ledgers.filter_map(|path| read(&path)).any(|record| record.written.contains(&digest))
+    }
+}
+
+fn read(file: &Path) -> Option<Record> {
+    serde_json::from_slice(&fs::read(file).ok()?).ok()
+}
