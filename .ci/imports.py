@@ -12,7 +12,7 @@ from collections import defaultdict
 from collections.abc import Iterator
 from pathlib import Path
 
-CRATES = ["solver-core", "search", "sheets", "model", "cli"]
+CRATES = ["solver-core", "search", "sheets", "model", "app", "cli"]
 
 USE = r"\buse ([\w\s:{},*]+);"
 

@@ -2,11 +2,11 @@
 
 use std::collections::BTreeMap;
 
-use crate::league::TimeAndPlace;
-use crate::publish::Entry;
 use minijinja::{Value, context};
 
 use super::listing::{Listed, day_words, sort_key, time_words};
+use crate::league::TimeAndPlace;
+use crate::publish::Entry;
 
 /// `matches` are in order of day, and then of round. Without places and times there are no grids.
 pub fn days(matches: &[Listed<'_>]) -> Vec<Value> {

@@ -3,11 +3,11 @@
 use std::collections::{BTreeMap, HashMap};
 use std::path::Path;
 
-use crate::league::League;
-use crate::publish::CalendarFile;
 use minijinja::{Value, context};
 
 use super::listing::Choices;
+use crate::league::League;
+use crate::publish::CalendarFile;
 
 /// The teams of each division, and the referees. `files` are in the league's order of them.
 pub fn lists(

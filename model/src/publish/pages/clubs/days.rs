@@ -2,10 +2,10 @@
 
 use std::collections::HashMap;
 
-use crate::publish::{Bye, Entry};
 use minijinja::{Value, context};
 
 use super::listing::{Choices, Listed, day_words};
+use crate::publish::{Bye, Entry};
 
 /// `matches` are in order of day, and then of round.
 pub fn days(matches: &[Listed<'_>], byes: &[Bye<'_>], choices: &Choices<'_>) -> Vec<Value> {

@@ -2,12 +2,12 @@
 
 use std::collections::HashMap;
 
-use crate::league::League;
-use crate::publish::{Bye, Entry};
 use jiff::civil::Date;
 use minijinja::{Value, context};
-use unicode_normalization::UnicodeNormalization;
-use unicode_normalization::char::is_combining_mark;
+
+use crate::league::League;
+use crate::publish::{Bye, Entry};
+use crate::text::plain;
 
 /// As many as the style sheet has.
 const COLOURS: usize = 6;
@@ -122,7 +122,7 @@ pub fn time_words(entry: &Entry) -> String {
 
 /// Alphabetical whatever the case and accents, with Court 9 before Court 10.
 pub fn sort_key(name: &str) -> String {
-    let letters: Vec<char> = name.nfd().filter(|&c| !is_combining_mark(c)).collect();
+    let letters: Vec<char> = plain(name).chars().collect();
     let runs = letters.chunk_by(|one, next| one.is_ascii_digit() == next.is_ascii_digit());
     let padded = |run: &[char]| match String::from_iter(run) {
         number if run[0].is_ascii_digit() => format!("{number:0>12}"),

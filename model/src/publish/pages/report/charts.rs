@@ -1,10 +1,10 @@
 //! Bar charts of loads and kilometres, with a bar for each schedule.
 
-use crate::league::{Cost, RefereeLoad, Score};
 use serde::Serialize;
 
 use super::numbers::{count, grouped};
 use super::scored::ScoredSchedule;
+use crate::league::{Cost, RefereeLoad, Score};
 
 #[derive(Serialize)]
 pub struct Chart<'a> {

@@ -2,11 +2,11 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashMap};
 
-use crate::publish::Entry;
 use jiff::civil::Date;
 use serde::Serialize;
 
 use super::scored::ScoredSchedule;
+use crate::publish::Entry;
 
 #[derive(Serialize)]
 pub struct Fixture<'a> {

@@ -2,12 +2,12 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use crate::league::{Cost, Score, Standing};
-use crate::robinx::UnscoredConstraint;
 use serde::Serialize;
 
 use super::numbers::{count, grouped};
 use super::scored::ScoredSchedule;
+use crate::league::{Cost, Score, Standing};
+use crate::robinx::UnscoredConstraint;
 
 const RULES_LISTED: usize = 200;
 const BREACHES_SHOWN: usize = 12;
