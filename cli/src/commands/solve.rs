@@ -4,6 +4,7 @@ use std::path::PathBuf;
 use std::time::Instant;
 
 use matchday_app::{Advice, Form, ScheduleFile, SolveRequest, Solved, verdict};
+use matchday_model::certify::PlainModel;
 use matchday_model::league::Repair;
 use matchday_model::{Outcome, Strategy};
 
@@ -120,6 +121,12 @@ pub fn run(args: Args) -> Result<Exit> {
         (old, baseline)
     });
 
+    // The schedule is worth having without its certificate, so the search goes on.
+    let too_large = folder.as_ref().and_then(|_| PlainModel::check_size(instance).err());
+    if let Some(error) = &too_large {
+        terminal::note(format_args!("error: no certificate can be written: {error}"));
+    }
+
     let signals = Signals::catch()?;
     if !args.quiet {
         note_tables(instance);
@@ -154,7 +161,7 @@ pub fn run(args: Args) -> Result<Exit> {
     let is_fresh = args.from.is_none() && args.start.is_none();
     outputs.way_back(is_fresh).into_iter().for_each(terminal::note);
 
-    let certified = folder.map(|folder| {
+    let certified = folder.filter(|_| too_large.is_none()).map(|folder| {
         signals.catch_again();
         if !args.quiet && !was_interrupted {
             terminal::note(format_args!("Certifying the result, for {}", args.limits.in_words()));
@@ -168,7 +175,9 @@ pub fn run(args: Args) -> Result<Exit> {
         Some(Err(failure)) if written.is_err() => terminal::note(format_args!("error: {failure}")),
         _ => {}
     }
-    written.and(certified.transpose()).map(|_| solving::conclude(outcome))
+    written.and(certified.transpose())?;
+    let exit = solving::conclude(outcome);
+    Ok(if too_large.is_some() { Exit::BadInput } else { exit })
 }
 
 impl Args {
