@@ -1,6 +1,7 @@
 //! The one place where a file's bytes become text.
 
 use std::borrow::Cow;
+use std::cmp::Reverse;
 
 use chardetng::{EncodingDetector, Iso2022JpDetection, Utf8Detection};
 use encoding_rs::{Encoding, UTF_8};
@@ -28,7 +29,13 @@ pub fn decode(bytes: &[u8], label: Option<&str>) -> Result<Decoded, Error> {
     let text = tidied(&text).into_owned();
     // Zero bytes are valid in every encoding, but no text holds them.
     if let Some(at) = text.find(|c| c == '\0' || is_damaged && c == char::REPLACEMENT_CHARACTER) {
-        let message = format!("a character here is not {} text", encoding.name());
+        let message = match text[at..].starts_with('\0') {
+            true => {
+                "a zero byte here shows that this is not text, or is in UTF-32 or unmarked UTF-16"
+                    .into()
+            }
+            false => format!("a character here is not valid {}", encoding.name()),
+        };
         return Err(Error::new(ErrorKind::Syntax, message)
             .at_line(text[..at].matches('\n').count() + 1)
             .with_help("if this is a text file, open it and save it as UTF-8"));
@@ -55,10 +62,11 @@ fn detected(bytes: &[u8]) -> &'static Encoding {
     detector.guess(None, Utf8Detection::Allow)
 }
 
-/// Quotes a word that the guess has decided, so that a wrong one is seen.
+/// Quotes the word that the guess decides most of, so that a wrong guess is seen.
 fn note_of_guess(encoding: &'static Encoding, text: &str) -> String {
-    let mut words = text.split(|c: char| c.is_ascii() && !c.is_alphabetic());
-    let word = excerpt(words.find(|word| !word.is_ascii()).unwrap_or_default());
+    let words = text.split(|c: char| c.is_ascii() && !c.is_alphabetic());
+    let guessed = |word: &&str| Reverse(word.chars().filter(|c| !c.is_ascii()).count());
+    let word = excerpt(words.min_by_key(guessed).unwrap_or_default());
     let name = encoding.name();
     format!("not UTF-8, so read as {name}; if {word:?} looks wrong, save the file as UTF-8")
 }
@@ -108,6 +116,14 @@ mod tests {
             assert_eq!(decoded.text, text);
             assert!(decoded.note.unwrap().contains(encoding.name()));
         }
+    }
+
+    #[test]
+    fn the_note_on_mixed_encodings_quotes_a_word_that_is_spoilt() {
+        let bytes = [b"Curic\xf3,Talca\n", "Concepción".as_bytes()].concat();
+        let Decoded { text, note } = decode(&bytes, None).unwrap();
+        let spoilt = text.lines().last().unwrap();
+        assert!(spoilt != "Concepción" && note.unwrap().contains(spoilt), "{text}");
     }
 
     #[test]

@@ -216,9 +216,15 @@ impl<'a> Table<'a> {
     }
 }
 
-/// Many sites call a web page or an XML file "xls".
+/// Many sites call a web page or an XML file "xls". In a plain list, the fence of text that was
+/// copied from Markdown would pass for a name.
 fn refuse_markup(text: &str) -> Result<(), Error> {
     let start: String = text.trim_start().chars().take(9).collect();
+    if start.starts_with("```") {
+        return Err(Error::new(ErrorKind::Syntax, "this is Markdown, not a table")
+            .at_line(text[..text.len() - text.trim_start().len()].matches('\n').count() + 1)
+            .with_help("delete the lines that begin with ```"));
+    }
     let is_markup = |tag: &&str| start.to_lowercase().starts_with(tag);
     if !["<!doctype", "<html", "<table", "<?xml", "<meta"].iter().any(is_markup) {
         return Ok(());

@@ -291,3 +291,11 @@ fn a_column_that_is_not_of_home_nights_is_left_unread() {
     let named = with_file(text, |inputs, source| read_teams(inputs, &source.column("day", "Day")));
     assert_eq!(named.unwrap_err().line(), Some(3));
 }
+
+#[test]
+fn a_markdown_fence_is_not_taken_for_a_name() {
+    let read =
+        with_file("\n```text\nAsh\nElm\n```\n", |inputs, source| read_teams(inputs, &source));
+    let error = read.unwrap_err();
+    assert_eq!((error.line(), error.message()), (Some(2), "this is Markdown, not a table"));
+}
