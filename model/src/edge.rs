@@ -12,7 +12,7 @@ use crate::league::{League, LeagueBuilder, LeagueFile};
 use crate::rows::Source;
 use crate::schedule::Schedule;
 use crate::solver::Outcome;
-use crate::world::{World, parse_file};
+use crate::world::World;
 use crate::{Error, limits, robinx, umpires};
 
 /// The [`World`] of this machine's files and clock.
@@ -77,12 +77,6 @@ impl LeagueFile {
     /// Reads and checks a league, as [`League::from_toml`] does.
     pub fn from_toml(text: &str) -> Result<Self, Error> {
         Self::from_toml_in(&System, text)
-    }
-
-    /// Whether the file is a league's workbook, even one with mistakes.
-    #[doc(hidden)]
-    pub fn is_workbook(path: &Path) -> bool {
-        path.is_file() && System.read(path).is_ok_and(|bytes| Self::is_league_workbook(&bytes))
     }
 
     /// As [`LeagueFile::moved`], for a file at `path` on disk.
@@ -160,9 +154,4 @@ pub fn read_schedule(
     instance: &Instance,
 ) -> Result<(Schedule, Vec<String>), Error> {
     read_schedule_in(&System, source, instance)
-}
-
-/// Reads a text file from disk.
-pub fn read_text(path: &Path) -> Result<matchday_sheets::decode::Decoded, Error> {
-    parse_file(&System, path, |bytes| Ok(matchday_sheets::decode::decode(bytes, None)?))
 }

@@ -85,8 +85,6 @@ pub mod tables {
 
     pub use crate::draft::{Draft, Import, Roster, Shape, Starter};
     pub use crate::edge::read_schedule;
-    #[doc(hidden)]
-    pub use crate::edge::read_text;
     pub use crate::instance::read_schedule_in;
     pub use crate::rows::{DateOrder, Sense, Source};
 }
