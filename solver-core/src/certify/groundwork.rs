@@ -50,13 +50,6 @@ impl Groundwork {
         Self { proof, knowledge, objective, scale: 1, priced: Vec::new() }
     }
 
-    /// About the most memory that it takes to settle a copy of its rows, and to give an engine its
-    /// variables.
-    pub fn working_bytes(&self) -> u64 {
-        let rows = self.knowledge.rows.iter().map(|row| 150 + 16 * row.terms.len() as u64);
-        rows.sum::<u64>() + 200 * self.proof.variables as u64
-    }
-
     /// Returns whether there may be a solution.
     pub fn settle(&mut self) -> bool {
         self.knowledge.settle(&mut self.proof, &mut []).is_ok()

@@ -96,9 +96,15 @@ impl Knowledge {
         (model, sources)
     }
 
+    /// About the most memory that it takes to settle a copy of it.
+    pub fn settling_bytes(&self) -> u64 {
+        self.rows.iter().map(|row| 150 + 16 * row.terms.len() as u64).sum()
+    }
+
     /// About the most memory that an engine and a linear relaxation take for its rows.
-    pub fn search_bytes(&self) -> u64 {
-        self.rows.iter().map(|row| 300 + 100 * row.terms.len() as u64).sum()
+    pub fn search_bytes(&self, variables: usize) -> u64 {
+        let rows = self.rows.iter().map(|row| 300 + 100 * row.terms.len() as u64);
+        rows.sum::<u64>() + 200 * variables as u64
     }
 
     /// The work of settling it, or of building an engine on it.

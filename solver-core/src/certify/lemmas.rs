@@ -41,7 +41,7 @@ impl Certifier {
     pub fn derive_least(&mut self, terms: &[Term], over: &[Lit]) -> Option<Row> {
         let (sum, variables) = (Row::new(terms, 0)?, self.ground.proof.variables);
         let known = self.ground.knowledge.restricted(over, variables);
-        has_room(known.search_bytes()).then_some(())?;
+        has_room(known.search_bytes(variables)).then_some(())?;
         let mut ground = Groundwork::on(self.ground.take_proof(), known, sum);
         if ground.settle() {
             let (model, sources) = ground.knowledge.model(&ground.objective.terms, variables);
@@ -96,7 +96,7 @@ impl Certifier {
             ground.knowledge.rows = known.rows;
             return true;
         }
-        if !has_room(known.search_bytes()) {
+        if !has_room(known.search_bytes(ground.proof.variables)) {
             return false;
         }
         let (model, sources) = known.model(&[], ground.proof.variables);

@@ -199,7 +199,7 @@ impl Certifier {
     /// is memory for lemmas.
     #[doc(hidden)]
     pub fn wants_lemmas(&self, bound: Cost) -> bool {
-        bound > -self.ground.objective.degree && has_room(self.ground.working_bytes())
+        bound > -self.ground.objective.degree && has_room(self.ground.knowledge.settling_bytes())
     }
 
     /// Proves that no solution is cheaper than `bound`, or with [`INFINITE`] that there is none.

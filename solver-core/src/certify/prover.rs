@@ -71,7 +71,7 @@ pub(super) struct Prover<'a> {
     /// How many provers may be asking for memory at the same moment.
     pub at_once: u64,
     /// The memory that is kept free for concluding.
-    working_bytes: u64,
+    reserve: u64,
 }
 
 impl<'a> Prover<'a> {
@@ -81,7 +81,7 @@ impl<'a> Prover<'a> {
             brief,
             plan,
             share,
-            working_bytes: ground.working_bytes(),
+            reserve: ground.knowledge.settling_bytes(),
             ground,
             stage: Stage::Idle,
             proved,
@@ -129,15 +129,6 @@ impl<'a> Prover<'a> {
         self.cut_short_by = Some(limit);
     }
 
-    /// Gives up unless there is memory for a search of these rows.
-    fn may_search(&mut self, row_bytes: u64) -> bool {
-        let fits = has_room(self.at_once * (row_bytes + self.working_bytes));
-        if !fits {
-            self.cut_short(Limit::Memory);
-        }
-        fits
-    }
-
     fn begin(&mut self, task: Task, turn: &mut Turn<'_, ()>) {
         let (ground, brief) = (&mut self.ground, self.brief);
         turn.spend(ground.knowledge.work());
@@ -150,8 +141,9 @@ impl<'a> Prover<'a> {
             return;
         }
         let picked = (task == Task::PricePicked).then(|| self.picked_rows());
-        if !self.may_search(picked.as_ref().unwrap_or(&self.ground.knowledge).search_bytes()) {
-            return;
+        let rows = picked.as_ref().unwrap_or(&self.ground.knowledge);
+        if !has_room(self.at_once * rows.search_bytes(self.ground.proof.variables)) {
+            return self.cut_short(Limit::Memory);
         }
         match task {
             Task::PricePicked | Task::PriceAll => self.begin_pricing(picked),
@@ -285,7 +277,7 @@ impl Worker<()> for &mut Prover<'_> {
     fn step(&mut self, turn: &mut Turn<'_, ()>) -> f64 {
         while turn.spend(100) {
             let Some(&task) = self.plan.first() else { return 0.0 };
-            if !has_room(self.at_once * (self.working_bytes + self.proof_bytes() / 2)) {
+            if !has_room(self.at_once * (self.reserve + self.proof_bytes() / 2)) {
                 self.cut_short(Limit::Memory);
                 return 0.0;
             }

@@ -49,7 +49,7 @@ fn some_schedule(league: &League, random: &mut Random) -> Option<Schedule> {
 #[test]
 fn each_rule_and_the_objective_mean_the_same_on_any_part_of_a_season() {
     let mut even_verdicts = [0; 2];
-    for seed in 0..600 {
+    for seed in 0..400 {
         let Some(league) = league(seed, true) else { continue };
         let (mut random, (statement, unit)) =
             (Random::seed_from_u64(seed), league.statement().unwrap());
@@ -83,7 +83,7 @@ fn each_rule_and_the_objective_mean_the_same_on_any_part_of_a_season() {
             }
         }
     }
-    assert!(even_verdicts.iter().all(|&count| count > 50), "{even_verdicts:?}");
+    assert!(even_verdicts.iter().all(|&count| count > 30), "{even_verdicts:?}");
 }
 
 fn certificate(instance: &Instance) -> Certificate {

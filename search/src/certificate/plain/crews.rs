@@ -90,19 +90,16 @@ impl PlainModel<'_> {
         if let Some(known) = self.round_duties.get(pairs).and_then(|by| by.get(&(referee, round))) {
             return vec![(1, known.lit)];
         }
-        let cells = self.rounds[round].iter().map(|&cell| &self.cells[cell]);
-        let counted = cells.clone().filter(|cell| has(pairs, &cell.pair));
+        let (all, team) = (self.rounds[round].len(), common_team(pairs));
+        let cells = team.map_or(&self.rounds[round], |team| &self.team_rounds[team][round].cells);
+        let counted = cells.iter().map(|&at| &self.cells[at]).filter(|cell| has(pairs, &cell.pair));
         let duties: Vec<Lit> = counted.map(|cell| cell.duty(referee)).collect();
         if self.problem.duties_per_round() > 1 {
             return ones(duties);
         }
-        let is_all_of =
-            |team| cells.clone().filter(|cell| cell.involves(team)).count() == duties.len();
         let (f, r) = (referee + 1, round + 1);
-        let total: Total = match common_team(pairs).filter(|&team| is_all_of(team)) {
-            _ if duties.len() == cells.len() => {
-                self.total(duties, Some(format_args!("ref{f}_works_r{r}")))
-            }
+        let total: Total = match team.filter(|_| duties.len() == cells.len()) {
+            _ if duties.len() == all => self.total(duties, Some(format_args!("ref{f}_works_r{r}"))),
             Some(team) => self.total(duties, Some(format_args!("ref{f}_sees_t{}_r{r}", team + 1))),
             None => self.total(duties, None),
         };

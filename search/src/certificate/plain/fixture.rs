@@ -58,8 +58,12 @@ impl PlainModel<'_> {
         self.group("games", "each game is played once, at a host that it allows");
         (0..self.meetings.len()).for_each(|meeting| self.games(meeting));
         self.group("teams", "a team plays at most once in a round, at home or away");
-        for team in 0..self.problem.teams {
-            let rounds = self.rounds_of(team);
+        let mut by_team = vec![vec![Vec::new(); self.problem.rounds]; self.problem.teams];
+        for (at, &Cell { pair: (home, away), round, .. }) in self.cells.iter().enumerate() {
+            [home, away].into_iter().for_each(|team| by_team[team][round].push(at));
+        }
+        for (team, cells) in by_team.into_iter().enumerate() {
+            let rounds = self.rounds_of(team, cells);
             self.team_rounds.push(rounds);
             self.may_go_on()?;
         }
@@ -106,15 +110,14 @@ impl PlainModel<'_> {
     }
 
     /// A team with a game for every round plays in every round.
-    fn rounds_of(&mut self, team: Team) -> Vec<TeamRound> {
+    fn rounds_of(&mut self, team: Team, cells: Vec<Vec<usize>>) -> Vec<TeamRound> {
         let own = self.meetings.iter().filter(|meeting| meeting.teams.contains(&team));
         let games: usize = own.map(|meeting| meeting.games).sum();
         let has_no_bye = games == self.problem.rounds && self.problem.skip_cost.is_none();
-        let rounds = 0..self.problem.rounds;
-        let in_round = |round: Round| {
-            let cells = self.rounds[round].iter().map(|&cell| &self.cells[cell]);
+        let in_round = |(round, cells): (Round, Vec<usize>)| {
+            let own = cells.iter().map(|&cell| &self.cells[cell]);
             let lits = |is: &dyn Fn(&&Cell) -> bool| {
-                Vec::from_iter(cells.clone().filter(is).map(|c| c.played))
+                Vec::from_iter(own.clone().filter(is).map(|c| c.played))
             };
             let (hosted, visited) =
                 (lits(&|cell| cell.pair.0 == team), lits(&|cell| cell.pair.1 == team));
@@ -123,12 +126,17 @@ impl PlainModel<'_> {
             if has_no_bye {
                 let (away, plays) =
                     (self.require_total(visited, !home.lit), self.require_total(all, Lit::TRUE));
-                return TeamRound { home, away, plays };
+                return TeamRound { cells, home, away, plays };
             }
             let away = self.total(visited, Some(format_args!("t{t}_away_r{r}")));
-            TeamRound { home, away, plays: self.total(all, Some(format_args!("t{t}_plays_r{r}"))) }
+            TeamRound {
+                cells,
+                home,
+                away,
+                plays: self.total(all, Some(format_args!("t{t}_plays_r{r}"))),
+            }
         };
-        rounds.map(in_round).collect()
+        cells.into_iter().enumerate().map(in_round).collect()
     }
 
     pub(super) fn meets(&mut self, [a, b]: [Team; 2], round: Round) -> Lit {

@@ -102,6 +102,7 @@ pub(super) struct Spread {
 
 #[derive(Clone)]
 pub(super) struct TeamRound {
+    pub cells: Vec<usize>,
     pub home: Total,
     pub away: Total,
     pub plays: Total,

@@ -28,8 +28,8 @@ impl PlainModel<'_> {
 
     /// Whether the team's match of the round is one of `pairs`.
     pub(super) fn plays_one_of(&mut self, team: Team, round: Round, pairs: &[Pair]) -> Lit {
-        let cells = self.rounds[round].iter().map(|&cell| &self.cells[cell]);
-        let own = cells.filter(|cell| cell.involves(team) && has(pairs, &cell.pair));
+        let cells = self.team_rounds[team][round].cells.iter().map(|&cell| &self.cells[cell]);
+        let own = cells.filter(|cell| has(pairs, &cell.pair));
         self.total(own.map(|cell| cell.played).collect(), None).lit
     }
 

@@ -6,7 +6,7 @@ use matchday_core::{Cost, Lit};
 
 use super::{Cell, Meaning, PlainModel, Takers, Terms, ones};
 use crate::grid::has;
-use crate::problem::{Gap, Limits, Moment, Pair, Referee, Role, SlotId, Timetable, Who};
+use crate::problem::{Gap, Limits, Moment, Pair, Referee, Role, SlotId, Team, Timetable, Who};
 
 /// By round, the cells in one count, each with the literal that says that the count has a part in it.
 type Parts = Vec<Vec<(usize, Lit)>>;
@@ -100,24 +100,27 @@ impl<'a> PlainModel<'a> {
             Some(pairs) => pairs.iter().flat_map(|&pair| self.cells_of(pair)).collect(),
             None => (0..self.cells.len()).collect(),
         };
-        let parts = |ways: &[&dyn Fn(&Cell) -> Lit]| {
-            let mut parts = vec![Vec::new(); self.problem.rounds];
-            for &at in &cells {
-                let lits =
-                    ways.iter().map(|way| way(&self.cells[at])).filter(|&lit| lit != Lit::FALSE);
-                parts[self.cells[at].round].extend(lits.map(|lit| (at, lit)));
+        let parts = |parts: &mut dyn Iterator<Item = (usize, Lit)>| {
+            let mut by_round = vec![Vec::new(); self.problem.rounds];
+            for part in parts.filter(|part| part.1 != Lit::FALSE) {
+                by_round[self.cells[part.0].round].push(part);
             }
-            parts
+            by_round
         };
-        let plays = |team| move |cell: &Cell| Lit::TRUE.is(cell.involves(team));
-        let works = |referee, role| move |cell: &Cell| cell.in_role(referee, role);
+        let plays = |team: Team| {
+            let own = self.team_rounds[team].iter().flat_map(|entry| &entry.cells);
+            own.filter(|at| has(&cells, at)).map(|&at| (at, Lit::TRUE))
+        };
+        let works = |referee, role| {
+            cells.iter().map(move |&at| (at, self.cells[at].in_role(referee, role)))
+        };
         match *who {
-            Who::Anyone => vec![parts(&[&|_| Lit::TRUE])],
-            Who::Teams(ref teams) => teams.iter().map(|&team| parts(&[&plays(team)])).collect(),
+            Who::Anyone => vec![parts(&mut cells.iter().map(|&at| (at, Lit::TRUE)))],
+            Who::Teams(ref teams) => teams.iter().map(|&team| parts(&mut plays(team))).collect(),
             Who::Referees(ref all, role) => {
-                all.iter().map(|&one| parts(&[&works(one, role)])).collect()
+                all.iter().map(|&one| parts(&mut works(one, role))).collect()
             }
-            Who::Player(referee, team) => vec![parts(&[&works(referee, None), &plays(team)])],
+            Who::Player(referee, team) => vec![parts(&mut works(referee, None).chain(plays(team)))],
         }
     }
 

@@ -13,7 +13,7 @@ use rustc_hash::{FxBuildHasher, FxHashMap};
 
 use super::fixture::{Opening, openings, pairs};
 use crate::certificate::{CrewPlaces, Statement};
-use crate::problem::{Limits, Pair, Problem, Round, Team};
+use crate::problem::{Limits, Pair, Problem, Round, SlotId, Team};
 use shapes::{NOTHING, Size, TERM, VARIABLE, equation, limited, size, total};
 
 /// `None` as soon as it is known to pass `most` terms and variables.
@@ -23,6 +23,7 @@ pub(in crate::certificate) fn estimate(statement: &Statement<'_>, most: usize) -
         problem,
         openings: &openings,
         teams: vec![TeamCells::default(); problem.teams],
+        offered: FxHashMap::default(),
         size: NOTHING,
         most: most as f64,
         shared: FxHashMap::default(),
@@ -59,6 +60,8 @@ struct Estimate<'a> {
     problem: &'a Problem,
     openings: &'a BTreeMap<Pair, Opening>,
     teams: Vec<TeamCells>,
+    /// How many cells are offered some slots, by the first of those and their number.
+    offered: FxHashMap<(SlotId, usize), f64>,
     size: Size,
     most: f64,
     /// By the hash of a kind of definition that rules share, how many are counted already.

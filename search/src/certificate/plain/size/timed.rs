@@ -31,7 +31,11 @@ impl<'a> Estimate<'a> {
         let referees = self.referees();
         for (&pair, opening) in self.openings {
             for round in opening.rounds(self.problem) {
-                let offered = timetable.offered(pair, round).len() as f64;
+                let slots = timetable.offered(pair, round);
+                if let Some(&first) = slots.first() {
+                    *self.offered.entry((first, slots.len())).or_default() += 1.0;
+                }
+                let offered = slots.len() as f64;
                 self.add(if offered == 1.0 {
                     NOTHING
                 } else {
@@ -91,7 +95,7 @@ impl<'a> Estimate<'a> {
         role: Option<Role>,
         set: &[SlotId],
     ) -> Option<f64> {
-        let (mut terms, all_cells) = (0.0, self.openings.len() as f64);
+        let mut terms = 0.0;
         for (round, slots) in self.timetable().by_round(set) {
             for (&offered, asked) in offers.get(&round).into_iter().flatten() {
                 let (short, long) =
@@ -103,7 +107,8 @@ impl<'a> Estimate<'a> {
                 }
                 terms += asked.plays + asked.works;
                 if inside.len() < offered.len() {
-                    let kind = (offered.len(), offered[0], &inside);
+                    let offer = (offered[0], offered.len());
+                    let (kind, all_cells) = ((offer, &inside), self.offered[&offer]);
                     let totals = self.unshared(("inside", kind), asked.cells, all_cells);
                     let gates = self.unshared(
                         ("works", kind, role),
