@@ -85,7 +85,11 @@ impl Plan {
             disposable(&file)?;
         }
         let resolved = resolve(path).map_err(|error| cannot_write(path, &error))?;
-        self.destination(path, resolved, Audience::Public, None)
+        let mut folder = self.destination(path, resolved, Audience::Public, None)?;
+        // Calendars and a certificate may share a folder, and each has its own record.
+        let kind = names.first().and_then(|name| name.as_ref().extension()).unwrap_or_default();
+        folder.ledger = Ledger::new(&folder.ledger.root, &folder.resolved.join(kind));
+        Ok(folder)
     }
 
     /// The ledger of a schedule that is read, if it lies in a folder.

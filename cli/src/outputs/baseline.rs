@@ -33,6 +33,9 @@ impl Baseline {
         }
         let origin = |path: &Path, name: String| {
             let origin = season.read_schedule(&Source::new(path)).ok()?.schedule;
+            if season.changes(&origin, &file.schedule).is_empty() {
+                return Some(Self::Unedited);
+            }
             season.may_be_an_edit(&origin, &file.schedule).then_some(Self::Earlier(origin, name))
         };
         let remembered = ledger.and_then(|ledger| ledger.remembered_schedule()).and_then(|path| {

@@ -77,6 +77,7 @@ fn a_weaker_certificate_says_so_and_is_repeatable() {
         let flags = format!("--deterministic --work-limit 3e5 --threads {threads} -o s.json");
         let (said, summary) = certify(&sandbox, 0, &flags);
         assert_has(&said, "The certificate is weaker than the result above");
+        assert_has(&said, "A higher --work-limit may prove more.");
         assert_eq!(fields(&summary, ["claim", "complete"]), json!(["bound", false]));
         assert!(summary["bound"].as_i64() < sandbox.json("s.json")["bound"].as_i64());
         sandbox.read("c/proof.pbp")
@@ -162,6 +163,15 @@ fn a_folder_that_cannot_be_used_is_refused_before_the_solve() {
 }
 
 /// The first league's model fits. The second is within the limit on terms, and the third not.
+#[test]
+fn a_certificate_that_is_too_large_is_refused_before_the_search() {
+    let sandbox = Sandbox::with(&[]);
+    sandbox.expect(0, "new 60 --referees 40 -o league.toml");
+    let run = sandbox.expect(2, "solve league.toml --work-limit 1 -o s.json --certificate c");
+    assert_has(run.err.split("Solving").next().unwrap(), "error: no certificate can be written");
+    assert!(sandbox.path("s.json").exists() && !sandbox.path("c").exists());
+}
+
 #[cfg(target_os = "linux")]
 #[test]
 fn under_a_cap_on_memory_a_model_fits_or_is_refused() {
