@@ -104,7 +104,9 @@ mod tests {
 
     #[test]
     fn parts_of_another_input_or_split_are_refused() {
-        let (ours, other) = (instance(), instance());
+        let other = League::builder().teams(["A", "B", "C", "D"]).build().unwrap().into();
+        let ours = instance();
+        assert!(Merged::new(&ours, 2, &[part(&instance(), 0, LowerBound::NoSchedule)]).is_ok());
         assert!(Merged::new(&ours, 2, &[part(&other, 0, LowerBound::NoSchedule)]).is_err());
         assert!(Merged::new(&ours, 3, &[part(&ours, 0, LowerBound::NoSchedule)]).is_err());
     }
