@@ -1,7 +1,7 @@
 //! The three kinds of input, behind one face.
 
-mod captions;
 mod schedule_table;
+mod statement;
 #[cfg(test)]
 mod tests;
 mod unscored;

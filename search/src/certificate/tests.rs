@@ -202,6 +202,11 @@ fn fewest_breaks(check: Check) {
         prove(&statement, fewest, &case, check);
         statement.stated_phases = vec![0];
         prove(&statement, fewest, &format!("{case}, phased by its mirrors"), check);
+        if (teams, legs) == (8, 2) {
+            statement.problem.divisions[0].mirrors.clear();
+            statement.stated_phases = vec![1];
+            prove(&statement, 12, &format!("{case}, with a last phase that follows"), check);
+        }
     }
 }
 

@@ -11,7 +11,7 @@ use crate::league::tests::enumerate::{any_schedule, candidates};
 use crate::league::tests::random::{
     Random, larger_league, refereed_league, timed_league, tiny_league,
 };
-use crate::league::{League, Objective, Rule, RuleKind};
+use crate::league::{League, Objective, Rule, RuleKind, Season};
 use crate::schedule::{Cost, Schedule};
 use crate::{ErrorKind, Instance, Solver};
 use matchday_search::problem::{Constraint, Problem};
@@ -125,11 +125,33 @@ fn veripb_accepts_the_certificates_of_random_leagues() {
 #[test]
 fn duties_that_cannot_be_shared_cost_in_the_objective_and_not_in_the_offset() {
     let league = League::builder().teams(["Ash", "Birch", "Cedar"]).referees(["Kim", "Lee"]);
-    let league = league.season(crate::league::Season::new().legs(1));
+    let league = league.season(Season::new().legs(1));
     let certificate =
         certificate(&league.minimise(Objective::DutySpread, 100).build().unwrap().into());
     assert_eq!((certificate.unit(), certificate.offset()), (100.into(), 0.into()));
     assert_eq!(certificate.verdict(), "s VERIFIED BOUNDS 1 <= obj <= 1");
+}
+
+#[test]
+fn a_robinx_model_has_only_the_phases_that_the_validator_checks() {
+    let list = |count, item: &dyn Fn(usize) -> String| String::from_iter((0..count).map(item));
+    let teams = list(6, &|id| format!(r#"<team id="{id}" league="0" name="T{id}"/>"#));
+    let slots = list(10, &|id| format!(r#"<slot id="{id}" name="S{id}"/>"#));
+    // Each of the 15 pairs has two rows for its meeting in each round, and two for a stated phase.
+    for (mode, rows, breaks) in [("P", 330, 8), ("M", 300, 12)] {
+        let xml = format!(
+            "<Instance><Structure><Format leagueIds='0'><numberRoundRobin>2</numberRoundRobin>\
+             <compactness>C</compactness><gameMode>{mode}</gameMode></Format></Structure>\
+             <ObjectiveFunction><Objective>BM</Objective></ObjectiveFunction><Resources>\
+             <Leagues><league id='0' name='L'/></Leagues><Teams>{teams}</Teams>\
+             <Slots>{slots}</Slots></Resources><Constraints/></Instance>"
+        );
+        let certificate = certificate(&crate::robinx::Instance::parse(&xml).unwrap().into());
+        let mut model = Vec::new();
+        certificate.write_model(&mut model).unwrap();
+        assert_eq!(String::from_utf8(model).unwrap().matches("@phases_").count(), rows);
+        assert_eq!(certificate.bound(), Some(breaks.into()), "{mode}");
+    }
 }
 
 #[test]
