@@ -17,6 +17,8 @@ pub enum Contents {
     Nothing,
     /// A league, even one with mistakes, or a RobinX or an umpire instance.
     League,
+    /// A page for the clubs.
+    ClubsPage,
     /// Anything else.
     Other,
 }
@@ -31,6 +33,9 @@ impl Contents {
             return Self::League;
         }
         let text = decode(bytes).unwrap_or_default();
+        if text.contains(r#"<meta name="generator" content="Matchday, for the clubs">"#) {
+            return Self::ClubsPage;
+        }
         if let Ok(keys) = serde_json::from_str::<HashMap<String, &RawValue>>(&text) {
             return match keys.get("matches") {
                 _ if has_teams(&keys) => Self::League,

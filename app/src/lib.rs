@@ -6,6 +6,7 @@
 mod check;
 mod contents;
 mod convert;
+mod edits;
 mod league_form;
 mod publish;
 mod season;

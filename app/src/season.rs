@@ -74,11 +74,6 @@ impl<'a> Season<'a> {
         &self.instance
     }
 
-    /// The bytes of a file, as the season first read them.
-    pub fn bytes_of(&self, path: &Path) -> Option<Vec<u8>> {
-        self.world.read(path).ok()
-    }
-
     /// Reads a schedule in any format that the instance has. A table is read as `source` says.
     pub fn read_schedule(&self, source: &Source) -> Result<ScheduleFile> {
         let (world, instance, path) = (&self.world, &self.instance, source.file());

@@ -61,7 +61,7 @@ fn a_season_is_solved_published_checked_and_repaired_in_memory() {
     let of_kim = sheet.schedule.matches().iter().filter(|it| it.referees() == ["Kim"]).count();
     assert_eq!(to_value(season.check(&sheet.schedule).unwrap()).unwrap()["violations"], of_kim);
     let (request, repair) = (SolveRequest::default(), Repair::new(sheet.schedule.clone()));
-    let repaired = season.repair(&request, repair, &sheet.schedule, &mut Unwatched).unwrap();
+    let repaired = season.repair(&request, repair, &mut Unwatched).unwrap();
     assert_eq!(to_value(&repaired).unwrap()["changes"].as_array().unwrap().len(), of_kim);
 
     assert_eq!(redraw(season.instance(), Some(&sheet), &calendars).unwrap(), None);
@@ -100,7 +100,7 @@ fn a_league_is_known_under_any_name() {
 
     let outcome = solved(&world).outcome;
     let edition = Edition::of(&outcome, world.now()).unwrap().unwrap();
-    let forms = [Form::Csv, Form::Xlsx, Form::Report, Form::ClubsPage, Form::Calendar];
+    let forms = [Form::Csv, Form::Xlsx, Form::Report, Form::Calendar];
     let files = forms.map(|form| edition.file(form, &[], None).unwrap());
     for bytes in files.into_iter().chain([outcome.to_json().into(), vec![0xff, 0, 1]]) {
         assert_eq!(Contents::of(name, &bytes), Contents::Other);

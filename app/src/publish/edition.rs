@@ -50,6 +50,11 @@ impl Edition {
         Self { notice: Some(notice), ..self }
     }
 
+    /// Its matches.
+    pub fn schedule(&self) -> &Schedule {
+        &self.schedule
+    }
+
     /// The schedule with every day, start and place stated, as JSON that can be read back.
     pub fn stated(&self) -> Result<String> {
         let league = self.instance.league();

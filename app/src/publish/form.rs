@@ -73,8 +73,13 @@ impl Form {
         matches!(self, Self::Calendar | Self::Calendars)
     }
 
+    /// Whether it shows the clubs the whole schedule.
+    pub fn is_publication(self) -> bool {
+        self.is_calendar() || self == Self::ClubsPage
+    }
+
     /// Whether it is made to be handed to the clubs.
     pub fn is_for_clubs(self) -> bool {
-        self.is_calendar() || matches!(self, Self::ClubsPage | Self::Notice)
+        self.is_publication() || self == Self::Notice
     }
 }

@@ -4,7 +4,7 @@ mod edition;
 mod form;
 mod notice;
 
-use matchday_model::league::{Change, Schedule};
+use matchday_model::league::Schedule;
 use matchday_model::publish::{CalendarFile, Publication, Redraw};
 use matchday_model::{Instance, Outcome, World};
 
@@ -34,17 +34,6 @@ impl Season<'_> {
         };
         Ok(publication.labelled(file.path.file_name().unwrap_or_default().to_string_lossy()))
     }
-
-    /// The matches that differ between two schedules of the league.
-    pub fn changes(&self, old: &Schedule, new: &Schedule) -> Vec<Change> {
-        self.instance.league().map(|league| league.changes(old, new)).unwrap_or_default()
-    }
-
-    /// Whether `edited` may have come from `original`: most matches keep their rounds and hosts.
-    pub fn may_be_an_edit(&self, original: &Schedule, edited: &Schedule) -> bool {
-        let moved = self.changes(original, edited).into_iter().filter(Change::is_moved).count();
-        !original.matches().is_empty() && 2 * moved <= original.matches().len()
-    }
 }
 
 /// Of the calendars `published` in a folder, the names of all that the instance's own would write
@@ -62,9 +51,6 @@ pub fn redraw(
     basis: Option<&ScheduleFile>,
     published: &[CalendarFile],
 ) -> Result<Option<Redraw>> {
-    if basis.is_some_and(|file| file.is_repair) {
-        return Ok(None);
-    }
     let blank = Schedule::default();
     let redraw = Redraw::new(instance, basis.map_or(&blank, |file| &file.schedule), published)?;
     Ok(Some(redraw).filter(Redraw::is_another_draw))

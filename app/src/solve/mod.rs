@@ -43,7 +43,7 @@ pub struct SolveRequest {
 pub struct Solved {
     /// The schedule, and what was proved.
     pub outcome: Outcome,
-    /// After a repair that has a schedule, how it differs from what the clubs have.
+    /// After a repair that has a schedule, how it differs from the old one.
     pub changes: Option<Vec<Change>>,
     /// What to try next.
     pub advice: Option<Advice>,
@@ -60,16 +60,16 @@ impl Season<'_> {
         request.run(start.into_iter().fold(Solver::new(&self.instance), Solver::start), watcher)
     }
 
-    /// Changes an old schedule as little as can be. The changes are counted from `published`.
+    /// Changes an old schedule as little as can be.
     pub fn repair(
         &self,
         request: &SolveRequest,
         repair: Repair,
-        published: &Schedule,
         watcher: &mut dyn Watcher,
     ) -> Result<Solved> {
+        let old = repair.old().clone();
         let solved = request.run(Solver::new(&self.instance).repair(repair), watcher)?;
-        let changes = solved.outcome.schedule().map(|repaired| self.changes(published, repaired));
+        let changes = solved.outcome.schedule().map(|repaired| self.changes(&old, repaired));
         Ok(Solved { changes, ..solved })
     }
 }

@@ -8,7 +8,7 @@ use crate::campaign::{self, Results};
 use crate::cluster::{SplitPlan, SplitProof, rerun_advice};
 use crate::failure::{Exit, Result};
 use crate::files::Plan;
-use crate::outputs::{Outputs, Wanted};
+use crate::outputs::{Handout, Outputs, Wanted};
 use crate::{solving, terminal};
 
 #[derive(clap::Args)]
@@ -41,12 +41,14 @@ pub fn run(Args { folder, output, force }: Args) -> Result<Exit> {
         files = files.for_league(&plan.campaign.leagues[0]);
         let wanted = Wanted { named: &output, ..Wanted::default() };
         let mut outputs = Outputs::new(&mut files, &proof.run.instance, wanted)?;
+        let season = plan.campaign.open()?.remove(0);
+        let mut handout = Handout::read(&season, &files);
         if !force {
-            outputs.refuse_a_redraw(None)?;
+            outputs.refuse_a_slip(&season, &handout, None)?;
         }
         let merged = proof.merge()?;
         let (outcome, finished) = (merged.outcome(), plan.parts - merged.unfinished().len());
-        outputs.write_outcome(outcome, None, None)?;
+        outputs.write_outcome((&season, &mut handout), outcome, None, None)?;
         let (parts, work) = (count(plan.parts, "part"), outcome.work());
         terminal::say(format_args!("{finished} of {parts} finished, with {work} units of work"));
         terminal::say(verdict(outcome));

@@ -2,12 +2,12 @@
 
 use std::path::PathBuf;
 
-use matchday_app::Form;
+use matchday_app::{Form, Notice, ScheduleFile, Season, count};
 
 use crate::arguments::{InstanceArgs, PublishingArgs, TableArgs, read_schedule};
 use crate::failure::{Exit, Failure, Result};
 use crate::files::Plan;
-use crate::outputs::{Baseline, Outputs, Wanted};
+use crate::outputs::{Baseline, Handout, Outputs, Wanted};
 use crate::terminal;
 
 #[derive(clap::Args)]
@@ -31,7 +31,7 @@ pub struct Args {
     /// [default: the schedule's name, ending in .html]
     #[arg(short, long, value_name = "FILE")]
     output: Vec<PathBuf>,
-    /// Write the list of changes here: the edits made by hand, or those since the --baseline
+    /// Write the list of changes here: those since the last publication, or since the --baseline
     #[arg(long, value_name = "FILE")]
     changes: Option<PathBuf>,
     #[command(flatten)]
@@ -67,44 +67,54 @@ pub fn run(args: Args) -> Result<Exit> {
     let compared = given.as_ref().filter(|_| outputs.has(|form| form == Form::Report));
     let mut edition = season.edition(&file, compared)?;
     let score = season.check(&file.schedule)?.score;
+    let mut handout = Handout::read(&season, &plan);
     if !args.publishing.force {
-        outputs.refuse_a_redraw(Some(&file))?;
+        outputs.refuse_a_slip(&season, &handout, Some(&file))?;
     }
-    let baseline = match given {
-        Some(given) => Some(Baseline::given(given)),
-        None => notice.map(|_| Baseline::of(&season, &plan, &file)),
-    };
-    match (&baseline, notice) {
-        (_, Some(path)) if instance.league().is_none() => {
-            return Err(Failure::in_file(path, "only a league file has a list of changes"));
-        }
-        (Some(baseline @ Baseline::Earlier(published, _)), _) => {
-            edition = edition.replacing(published);
-            if notice.is_some() {
-                baseline.note(&file).into_iter().for_each(terminal::note);
-                let changes = season.changes(published, &file.schedule);
-                edition = edition.with_notice(baseline.notice(&season, changes));
-            }
-        }
-        (_, Some(_)) => {
-            let cause = "no edit of it is known, so there is nothing to count changes from\n  \
-                         help: give the schedule that the clubs have as --baseline";
-            return Err(Failure::in_file(&file.path, cause));
-        }
-        _ => {}
+    if let Some(given) = &given {
+        edition = edition.replacing(&given.schedule);
     }
-    outputs.write_edition(&edition)?;
+    if notice.is_some() {
+        edition = edition.with_notice(list_changes(&season, &plan, &handout, &file, given)?);
+    }
+    let is_published = outputs.has(Form::is_publication);
+    let news = handout.published().filter(|_| is_published && notice.is_none());
+    let news = news.map(|(old, name)| (season.changes(old, &file.schedule).len(), name));
+    outputs.write_edition((&season, &mut handout), &edition)?;
+    if let Some((changes @ 1.., name)) = news {
+        terminal::note(format_args!("note: this makes {} to {name}", count(changes, "change")));
+    }
     outputs.way_back(false).into_iter().for_each(terminal::note);
-    // A notice alone may be a trial, after which the same edits are still news.
-    let is_handed_out = outputs.has(|form| form.is_for_clubs() && form != Form::Notice);
-    if let Some(ledger) = plan.ledger_of(&file.path).filter(|_| is_handed_out) {
-        ledger.mark_in_use();
-        // Reading a schedule must work in a folder that cannot be written.
-        let _ = ledger.remember_schedule(&edition.stated()?);
-    }
+    plan.ledger_of(&file.path).filter(|_| is_published).inspect(|ledger| ledger.mark_in_use());
     terminal::warn_each(&score.warnings);
     if !score.is_valid() {
         terminal::note("warning: the schedule breaks hard rules; `matchday check` lists them");
     }
     Ok(Exit::Success)
+}
+
+fn list_changes(
+    season: &Season<'_>,
+    plan: &Plan,
+    handout: &Handout,
+    file: &ScheduleFile,
+    given: Option<ScheduleFile>,
+) -> Result<Notice> {
+    if season.instance().league().is_none() {
+        return Err(Failure::new("only a league file has a list of --changes"));
+    }
+    let mut baseline = Baseline::of(season, plan, file);
+    match given {
+        Some(given) => baseline.count_from(given),
+        None if baseline.earlier().is_some_and(|origin| handout.is_announced(origin)) => {}
+        None => baseline.count_from_publication(handout),
+    }
+    if baseline.earlier().is_none() {
+        let cause = "no earlier schedule is known to count its changes from\n  \
+                     help: give the schedule that the clubs have as --baseline";
+        return Err(Failure::in_file(&file.path, cause));
+    }
+    let (notice, note) = baseline.notice(season, &file.schedule);
+    note.into_iter().for_each(terminal::note);
+    Ok(notice)
 }

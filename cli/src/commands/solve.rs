@@ -14,8 +14,10 @@ use crate::arguments::{
 };
 use crate::failure::{Exit, Result};
 use crate::files::Plan;
-use crate::outputs::{Baseline, Outputs, Wanted};
-use crate::solving::{self, CertificateArgs, ProgressDisplay, ShowAndSave, Signals};
+use crate::outputs::{Handout, Outputs, Wanted};
+use crate::solving::{
+    self, CertificateArgs, Listing, ProgressDisplay, Repairing, ShowAndSave, Signals,
+};
 use crate::{terminal, view};
 
 #[derive(clap::Args)]
@@ -65,7 +67,7 @@ pub struct Args {
     #[arg(long, value_name = "FILE", requires = "from")]
     changes: Option<PathBuf>,
     /// With --from, the schedule that the clubs have, from which the changes count [default: the
-    /// one that is repaired, before any edits by hand]
+    /// last that they were given]
     #[arg(long, value_name = "SCHEDULE", requires = "from")]
     baseline: Option<PathBuf>,
     /// With --from, give the matches to come the league's times and places, not any of their own
@@ -112,14 +114,18 @@ pub fn run(args: Args) -> Result<Exit> {
     let (clubs_page, notice) = (args.publishing.clubs.as_deref(), args.changes.as_deref());
     let wanted = Wanted { named: &args.output, clubs_page, notice };
     let mut outputs = Outputs::new(&mut plan, instance, wanted)?;
+    let mut handout = Handout::read(&season, &plan);
     if !args.publishing.force {
-        outputs.refuse_a_redraw(old.as_ref())?;
+        outputs.refuse_a_slip(&season, &handout, old.as_ref())?;
     }
-    let repaired = old.map(|old| {
-        plan.ledger_of(&old.path).inspect(|ledger| ledger.mark_in_use());
-        let baseline = given.map_or_else(|| Baseline::of(&season, &plan, &old), Baseline::given);
-        (old, baseline)
-    });
+    let listing = Listing {
+        given,
+        has_notice: notice.is_some(),
+        is_for_clubs: outputs.has(Form::is_for_clubs),
+        force: args.publishing.force,
+    };
+    let repairing = old.as_ref().map(|old| Repairing::new(&season, &plan, &handout, old, listing));
+    let repairing = repairing.transpose()?;
 
     // The schedule is worth having without its certificate, so the search goes on.
     let too_large = folder.as_ref().and_then(|_| PlainModel::check_size(instance).err());
@@ -138,23 +144,21 @@ pub fn run(args: Args) -> Result<Exit> {
     );
     let mut save = |outcome: &Outcome| outputs.save(outcome);
     let mut watcher = ShowAndSave::new(display, &signals, saves.then_some(&mut save));
-    let solved = match &repaired {
-        Some((old, baseline)) => {
-            season.repair(&request, args.repair(old), baseline.schedule(old), &mut watcher)?
-        }
+    let mut solved = match &old {
+        Some(old) => season.repair(&request, args.repair(old), &mut watcher)?,
         None => season.solve(&request, start.map(|file| file.schedule), &mut watcher)?,
     };
     drop(watcher);
 
-    let outcome = &solved.outcome;
-    let published = repaired.as_ref().map(|(old, baseline)| baseline.schedule(old));
-    let listed = repaired.as_ref().zip(solved.changes.clone());
-    let notice = listed.map(|((old, baseline), changes)| {
+    let notice = repairing.as_ref().zip(solved.outcome.schedule()).map(|(repairing, repaired)| {
+        let (listed, note) = repairing.conclude(&season, &mut handout, &solved.outcome, repaired);
         let is_shown = notice.is_some() || !(args.quiet || args.json);
-        baseline.note(old).filter(|_| is_shown).into_iter().for_each(terminal::note);
-        baseline.notice(&season, changes)
+        note.filter(|_| is_shown).into_iter().for_each(terminal::note);
+        listed
     });
-    let written = outputs.write_outcome(outcome, published, notice);
+    solved.changes = notice.as_ref().map(|notice| notice.changes.clone());
+    let (outcome, published) = (&solved.outcome, repairing.as_ref().map(Repairing::published));
+    let written = outputs.write_outcome((&season, &mut handout), outcome, published, notice);
     let (seconds, was_interrupted) = (started.elapsed().as_secs_f64(), signals.received());
     signals.release();
     args.show(&solved, seconds, was_interrupted);

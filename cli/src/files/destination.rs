@@ -111,9 +111,8 @@ impl Destination {
 
     /// Notes the schedule that was just written, against which later edits are known.
     pub fn remember_schedule(&self, json: &str) -> io::Result<()> {
-        self.ledger.remember_schedule(json)?;
         self.note_written(self.ledger.read().unwrap_or_default());
-        Ok(())
+        self.ledger.remember_schedule(json)
     }
 
     /// Notes that what was just written has been published.

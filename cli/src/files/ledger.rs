@@ -1,11 +1,12 @@
 //! What Matchday remembers of an output from one run to the next.
 //!
-//! It only ever allows an old copy to be dropped, so a ledger that is lost or damaged loses nothing.
+//! A copy is dropped only on a ledger's word, so a ledger that is lost or damaged costs no file.
 
 use std::fs::{self, File};
 use std::io::{self, Read, Write};
 use std::path::{Path, PathBuf};
 
+use serde::de::DeserializeOwned;
 use serde::{Deserialize, Serialize};
 use sha2::{Digest as _, Sha256};
 
@@ -15,7 +16,7 @@ const FOLDER: &str = ".matchday";
 
 /// The SHA-256 of a file's contents, in hexadecimal.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash, Serialize, Deserialize)]
-pub(super) struct Digest(pub String);
+pub struct Digest(pub(super) String);
 
 impl Digest {
     pub fn of(bytes: &[u8]) -> Self {
@@ -83,6 +84,12 @@ impl Ledger {
         Self { root: root.to_owned(), key: Digest::of(steps.join("/").as_bytes()).0[..16].into() }
     }
 
+    /// For what has been published of the league with this name.
+    pub(super) fn of_league(root: &Path, name: &str) -> Self {
+        let digest = Digest::of(name.as_bytes());
+        Self { root: root.to_owned(), key: format!("league-{}", &digest.0[..16]) }
+    }
+
     fn file(&self, extension: &str) -> PathBuf {
         self.root.join(FOLDER).join(&self.key).with_extension(extension)
     }
@@ -121,16 +128,20 @@ impl Ledger {
         Some(self.file("json")).filter(|file| file.is_file())
     }
 
-    /// Whether Matchday wrote just these bytes, under this name or another that it keeps track of.
-    pub fn has_written(&self, bytes: &[u8]) -> bool {
-        let digest = Digest::of(bytes);
-        let files = fs::read_dir(self.root.join(FOLDER)).into_iter().flatten().flatten();
-        let ledgers = files.map(|file| file.path());
-        let ledgers = ledgers.filter(|path| path.extension().is_some_and(|end| end == "ledger"));
-        ledgers.filter_map(|path| read(&path)).any(|record| record.written.contains(&digest))
+    /// Notes what else there is to know of the remembered schedule.
+    pub fn remember_history(&self, history: &impl Serialize) -> io::Result<()> {
+        self.put("history", &serde_json::to_vec(history)?)
+    }
+
+    pub fn history<T: DeserializeOwned>(&self) -> Option<T> {
+        read(&self.file("history"))
+    }
+
+    pub(super) fn exists(&self) -> bool {
+        ["ledger", "json"].iter().any(|extension| self.file(extension).exists())
     }
 }
 
-fn read(file: &Path) -> Option<Record> {
+fn read<T: DeserializeOwned>(file: &Path) -> Option<T> {
     serde_json::from_slice(&fs::read(file).ok()?).ok()
 }

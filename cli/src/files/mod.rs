@@ -20,6 +20,7 @@ use serde::de::DeserializeOwned;
 
 use crate::failure::{Failure, Result};
 pub use destination::Destination;
+pub use ledger::{Digest, Ledger};
 pub use plan::{Audience, Plan, contents};
 pub use staged::Staged;
 

@@ -98,6 +98,11 @@ impl Plan {
         Some(self.ledger(&resolved, Audience::Organiser))
     }
 
+    /// The ledger of what has been published of a league, if that lies in a folder.
+    pub fn ledger_of_league(&self, name: &str) -> Option<Ledger> {
+        Some(Ledger::of_league(self.home.as_ref()?, name))
+    }
+
     /// Fails if the file is an input or another output, or is one that cannot be replaced now.
     pub fn claim(&mut self, path: &Path) -> Result<PathBuf> {
         let refusal =
@@ -155,7 +160,9 @@ impl Plan {
     fn ledger(&self, resolved: &Path, audience: Audience) -> Ledger {
         let beside = resolved.parent().unwrap_or(resolved);
         let suits = |home: &&Path| {
-            let belongs = audience == Audience::Public || resolved.starts_with(home);
+            let belongs = audience == Audience::Public
+                || resolved.starts_with(home)
+                || Ledger::new(home, resolved).exists();
             belongs && (*home == beside || temporary_in(home).is_ok())
         };
         Ledger::new(self.home.as_deref().filter(suits).unwrap_or(beside), resolved)
@@ -186,6 +193,6 @@ fn disposable(path: &Path) -> Result<Option<Digest>> {
             "it is a league, which this output would overwrite\n  help: choose another name",
         )),
         Contents::Nothing => Ok(Digest::of_file(path).ok()),
-        Contents::Other => Ok(None),
+        Contents::ClubsPage | Contents::Other => Ok(None),
     }
 }

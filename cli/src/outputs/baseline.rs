@@ -3,70 +3,80 @@
 use std::path::Path;
 
 use matchday_app::{Notice, ScheduleFile, Season};
-use matchday_model::league::{Change, Schedule};
+use matchday_model::league::Schedule;
 use matchday_model::tables::Source;
 
+use super::handout::Handout;
 use crate::files::Plan;
 
-/// What a schedule's file held when it was handed out, before any edits by hand.
-pub enum Baseline {
-    /// Another schedule than the one that is in the file now, and what to call it.
-    Earlier(Schedule, String),
-    /// The file as it is now.
-    Unedited,
-    /// The file is a sheet, and nothing tells whether it has been edited.
-    Unknown,
+/// A schedule's file, with what came before it.
+pub struct Baseline<'a> {
+    pub file: &'a ScheduleFile,
+    /// The sheet before any edits by hand, and what to call it.
+    origin: Option<(Schedule, String)>,
+    /// What the clubs have instead, and what to call it.
+    published: Option<(Schedule, String)>,
+    is_given: bool,
 }
 
-impl Baseline {
-    pub fn given(file: ScheduleFile) -> Self {
-        Self::Earlier(file.schedule, file.path.display().to_string())
-    }
-
-    /// The schedule as Matchday last wrote or published it. For a sheet of which there is no
-    /// record, that is the JSON file of the same name.
-    pub fn of(season: &Season<'_>, plan: &Plan, file: &ScheduleFile) -> Self {
-        let ledger = plan.ledger_of(&file.path);
-        let bytes = season.bytes_of(&file.path).unwrap_or_default();
-        if ledger.as_ref().is_some_and(|ledger| ledger.has_written(&bytes)) {
-            return Self::Unedited;
-        }
-        let origin = |path: &Path, name: String| {
+impl<'a> Baseline<'a> {
+    /// A sheet comes from the schedule that Matchday wrote into it or, without a record of that,
+    /// from the JSON file of the same name.
+    pub fn of(season: &Season<'_>, plan: &Plan, file: &'a ScheduleFile) -> Self {
+        let read = |path: &Path, name: String| {
             let origin = season.read_schedule(&Source::new(path)).ok()?.schedule;
-            if season.changes(&origin, &file.schedule).is_empty() {
-                return Some(Self::Unedited);
-            }
-            season.may_be_an_edit(&origin, &file.schedule).then_some(Self::Earlier(origin, name))
+            season.may_be_an_edit(&origin, &file.schedule).then_some((origin, name))
         };
-        let remembered = ledger.and_then(|ledger| ledger.remembered_schedule()).and_then(|path| {
-            origin(&path, format!("{} as it was last written or published", file.path.display()))
-        });
-        let twin =
-            Some(file.path.with_extension("json")).filter(|it| file.is_sheet && it.is_file());
-        remembered
-            .or_else(|| twin.and_then(|twin| origin(&twin, twin.display().to_string())))
-            .unwrap_or(if file.is_sheet { Self::Unknown } else { Self::Unedited })
+        let origin = || {
+            let written = plan.ledger_of(&file.path).and_then(|it| it.remembered_schedule());
+            let twin = Some(file.path.with_extension("json")).filter(|twin| twin.is_file());
+            written
+                .and_then(|it| read(&it, format!("{} as Matchday wrote it", file.path.display())))
+                .or_else(|| twin.and_then(|twin| read(&twin, twin.display().to_string())))
+        };
+        let origin = file.is_sheet.then(origin).flatten();
+        Self { file, origin, published: None, is_given: false }
     }
 
-    pub fn schedule<'a>(&'a self, file: &'a ScheduleFile) -> &'a Schedule {
-        if let Self::Earlier(schedule, _) = self { schedule } else { &file.schedule }
+    /// The file as it was before any edits that are known.
+    pub fn unedited(&self) -> &Schedule {
+        self.origin.as_ref().map_or(&self.file.schedule, |(origin, _)| origin)
     }
 
-    /// What the user should know of where the changes count from.
-    pub fn note(&self, file: &ScheduleFile) -> Option<String> {
-        match self {
-            Self::Earlier(_, name) => Some(format!("note: the changes count from {name}")),
-            Self::Unedited => None,
-            Self::Unknown => Some(format!(
-                "note: the changes count from {} as it is now; if it has been edited since the clubs \
-                 got it, give the schedule that they have as --baseline",
-                file.path.display()
-            )),
-        }
+    /// Counts from a schedule that the user names.
+    pub fn count_from(&mut self, given: ScheduleFile) {
+        self.published = Some((given.schedule, given.path.display().to_string()));
+        self.is_given = true;
     }
 
-    pub fn notice(&self, season: &Season<'_>, changes: Vec<Change>) -> Notice {
+    /// Counts from the last publication, if there is one.
+    pub fn count_from_publication(&mut self, handout: &Handout) {
+        self.published = handout.published().map(|(schedule, name)| (schedule.clone(), name));
+    }
+
+    /// A schedule other than the file's own that the clubs have, if one is known.
+    pub fn earlier(&self) -> Option<&Schedule> {
+        self.published.as_ref().or(self.origin.as_ref()).map(|(schedule, _)| schedule)
+    }
+
+    /// The changes that lead to `new`, and what the user should know of where they count from.
+    pub fn notice(&self, season: &Season<'_>, new: &Schedule) -> (Notice, Option<String>) {
         let league = season.instance().name().to_owned();
-        Notice { league, changes, is_complete: !matches!(self, Self::Unknown) }
+        let since = |(old, name): &(Schedule, String)| {
+            (season.changes(old, new), Some(format!("note: the changes count from {name}")))
+        };
+        // If `new` is published already, the list is still wanted of how it came about.
+        let listed = self.published.as_ref().map(since);
+        let listed = listed.filter(|(changes, _)| self.is_given || !changes.is_empty());
+        let is_complete = !self.file.is_sheet || self.earlier().is_some();
+        let (changes, note) = listed.or(self.origin.as_ref().map(since)).unwrap_or_else(|| {
+            let doubt = format!(
+                "note: the changes count from {} as it is now; if it has been edited since the \
+                 clubs got it, give the schedule that they have as --baseline",
+                self.file.path.display()
+            );
+            (season.changes(&self.file.schedule, new), (!is_complete).then_some(doubt))
+        });
+        (Notice { league, changes, is_complete }, note)
     }
 }

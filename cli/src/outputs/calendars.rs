@@ -7,7 +7,7 @@ use matchday_app::{Edition, ScheduleFile, calendar_names, count, extension, redr
 use matchday_model::Instance;
 use matchday_model::publish::CalendarFile;
 
-use crate::failure::{Failure, Result};
+use crate::failure::Result;
 use crate::files::{Destination, Staged};
 
 /// The calendar at `path`, or those in it. One that cannot be read is known by its name alone.
@@ -65,12 +65,5 @@ pub fn refuse_a_redraw(
             redraw.changed
         ),
     };
-    Err(Failure::in_file(
-        path,
-        format_args!(
-            "this season is published here, and {harm}\n  \
-             help: to change it as little as possible, solve with --from and the published schedule\n  \
-             help: to replace it all the same, add --force"
-        ),
-    ))
+    Err(super::redrawn(path, &harm))
 }

@@ -3,10 +3,11 @@
 
 mod baseline;
 mod calendars;
+mod handout;
 
 use std::path::{Path, PathBuf};
 
-use matchday_app::{Contents, Edition, Form, Notice, ScheduleFile};
+use matchday_app::{Contents, Edition, Form, Notice, ScheduleFile, Season, extension};
 use matchday_model::league::Schedule;
 use matchday_model::publish::CalendarFile;
 use matchday_model::{Instance, Outcome, System, World};
@@ -16,6 +17,7 @@ use crate::files::{self, Audience, Destination, Plan};
 use crate::shell::quoted;
 use crate::terminal;
 pub use baseline::Baseline;
+pub use handout::Handout;
 
 /// The outputs that a command line names.
 #[derive(Clone, Copy, Default)]
@@ -53,25 +55,53 @@ impl Outputs {
         forms.extend(wanted.notice.map(|path| (path, Form::Notice)));
         let mut folders = forms.iter().filter(|(_, form)| *form == Form::Calendars);
         folders.try_for_each(|(path, _)| plan.make_folder(path))?;
+        // A workbook that is written with the clubs' page may be going to the same web host.
+        let is_public = forms.iter().any(|(_, form)| form.is_publication());
         let target = |(path, form): (&Path, Form)| {
             let destination = match form {
                 Form::Calendars => plan.folder(path, &calendars::names(instance, path)?),
-                _ if form.is_for_clubs() => plan.file(path, Audience::Public),
+                _ if is_public => plan.file(path, Audience::Public),
                 _ => plan.file(path, Audience::Organiser),
             };
-            Ok(Target { form, destination: destination? })
+            let destination = destination?;
+            if form == Form::Notice && extension(path) == "xlsx" {
+                return Err(Failure::in_file(path, "the list of changes is text: end it in .txt"));
+            }
+            Ok(Target { form, destination })
         };
         let targets = forms.into_iter().map(target).collect::<Result<_>>()?;
         Ok(Self { instance: instance.clone(), targets })
     }
 
-    /// Fails if calendars that are in use would get another draw than the one that they have.
+    /// Fails if what the clubs have would be replaced by another draw, or by the organiser's report.
     /// `basis` is the schedule that is published or repaired; a fresh draw has none.
-    pub fn refuse_a_redraw(&self, basis: Option<&ScheduleFile>) -> Result<()> {
-        let mut calendars = self.targets.iter().filter(|target| target.form.is_calendar());
-        calendars.try_for_each(|target| {
-            calendars::refuse_a_redraw(&self.instance, &target.destination.path, basis)
-        })
+    pub fn refuse_a_slip(
+        &self,
+        season: &Season<'_>,
+        handout: &Handout,
+        basis: Option<&ScheduleFile>,
+    ) -> Result<()> {
+        let is_repair = basis.is_some_and(|file| handout.is_repaired_by(file));
+        let is_redraw = || basis.is_none_or(|file| handout.is_redrawn_by(season, &file.schedule));
+        for Target { form, destination: Destination { path, .. } } in &self.targets {
+            let is_clubs_page = || files::contents(path) == Contents::ClubsPage;
+            match form {
+                _ if form.is_calendar() && !is_repair => {
+                    calendars::refuse_a_redraw(&self.instance, path, basis)?;
+                }
+                Form::ClubsPage if handout.has_calendars() && is_clubs_page() && is_redraw() => {
+                    let harm = "the page would show another draw than the clubs' calendars";
+                    return Err(redrawn(path, harm));
+                }
+                Form::Report if is_clubs_page() => {
+                    let cause = "it is the clubs' page, and -o writes your own report, with the \
+                                 rules\n  help: write the page with --clubs, or add --force";
+                    return Err(Failure::in_file(path, cause));
+                }
+                _ => {}
+            }
+        }
+        Ok(())
     }
 
     pub fn has(&self, is_meant: impl Fn(Form) -> bool) -> bool {
@@ -91,6 +121,7 @@ impl Outputs {
     /// schedule goes to the temporary folder.
     pub fn write_outcome(
         &mut self,
+        (season, handout): (&Season<'_>, &mut Handout),
         outcome: &Outcome,
         published: Option<&Schedule>,
         notice: Option<Notice>,
@@ -105,7 +136,7 @@ impl Outputs {
                 let edition = published.into_iter().fold(edition, Edition::replacing);
                 notice.into_iter().fold(edition, Edition::with_notice)
             });
-            self.write(Some(outcome), edition.as_ref(), |_| {})
+            self.write((season, handout), Some(outcome), edition.as_ref(), |_| {})
         };
         write().map_err(|failure| files::rescue(&outcome.to_json(), failure))
     }
@@ -124,41 +155,51 @@ impl Outputs {
     }
 
     /// Writes a stored schedule, and names each file.
-    pub fn write_edition(&mut self, edition: &Edition) -> Result<()> {
-        self.write(None, Some(edition), |path| {
-            terminal::say(format_args!("wrote {}", path.display()))
-        })
+    pub fn write_edition(
+        &mut self,
+        clubs: (&Season<'_>, &mut Handout),
+        edition: &Edition,
+    ) -> Result<()> {
+        let name = |path: &Path| terminal::say(format_args!("wrote {}", path.display()));
+        self.write(clubs, None, Some(edition), name)
     }
 
     /// Tries every file, whatever becomes of the others.
     fn write(
         &mut self,
+        (season, handout): (&Season<'_>, &mut Handout),
         outcome: Option<&Outcome>,
         edition: Option<&Edition>,
         on_written: impl Fn(&Path),
     ) -> Result<()> {
-        let is_published = self.has(Form::is_for_clubs);
+        let is_in_use = self.has(Form::is_for_clubs);
         let folder = self.targets.iter().find(|target| target.form == Form::Calendars);
         let offered = folder.filter(|_| self.has(|form| form == Form::ClubsPage)).map(|folder| {
             (folder.destination.path.clone(), calendars::read(&folder.destination.path))
         });
-        let is_watched = |form: Form| form.is_sheet() || (is_published && form == Form::Json);
-        let watched = edition.filter(|_| self.instance.league().is_some() && self.has(is_watched));
-        let stated = watched.map(Edition::stated).transpose()?;
-        all(self.targets.iter_mut().map(|target| {
+        let of_a_league = edition.filter(|_| self.instance.league().is_some());
+        let stated = of_a_league.filter(|_| self.has(Form::is_sheet)).map(Edition::stated);
+        let (stated, mut published) = (stated.transpose()?, Vec::new());
+        let written = all(self.targets.iter_mut().map(|target| {
             target.write(outcome, edition, offered.as_ref())?;
             let Target { form, destination } = target;
             on_written(&destination.path);
-            let stated = stated.as_deref().filter(|_| is_watched(*form));
+            published.extend(form.is_publication().then_some(*form));
+            let stated = stated.as_deref().filter(|_| form.is_sheet());
             if let Some(Err(error)) = stated.map(|json| destination.remember_schedule(json)) {
                 let path = destination.path.display();
                 terminal::note(format_args!("warning: edits to {path} will not be known: {error}"));
             }
-            if is_published {
+            if is_in_use {
                 destination.mark_in_use();
             }
             Ok(())
-        }))
+        }));
+        if let Some(edition) = of_a_league.filter(|_| !published.is_empty()) {
+            let in_calendars = published.iter().any(|form| form.is_calendar());
+            handout.note_publication(season, edition, in_calendars)?;
+        }
+        written
     }
 
     /// How to go on from a schedule that was replaced by a fresh draw, or that had been edited.
@@ -171,8 +212,8 @@ impl Outputs {
         let (path, copy) = (target.destination.path.display(), quoted(&kept.path));
         if kept.was_edited {
             return Some(format!(
-                "help: the old {path} had been edited; if the new one lacks those edits, solve \
-                 with --from {copy}"
+                "help: the old {path} had been edited, and its copy has all that you typed; to \
+                 carry on from its matches, solve with --from {copy}"
             ));
         }
         is_fresh_draw.then(|| {
@@ -210,6 +251,13 @@ impl Target {
         };
         destination.write(contents?)
     }
+}
+
+/// The refusal of another draw at `path`, which would do that `harm`.
+pub fn redrawn(path: &Path, harm: &str) -> Failure {
+    let ways = "help: to change it as little as possible, solve with --from and the published \
+                schedule\n  help: to replace it all the same, add --force";
+    Failure::in_file(path, format_args!("this season is published, and {harm}\n  {ways}"))
 }
 
 /// Runs all the steps, and fails with the causes of all that failed.

@@ -2,10 +2,12 @@
 
 mod certificate;
 mod progress;
+mod repairing;
 mod signals;
 
 pub use certificate::CertificateArgs;
 pub use progress::ProgressDisplay;
+pub use repairing::{Listing, Repairing};
 pub use signals::Signals;
 
 use matchday_app::{Autosave, Watcher};

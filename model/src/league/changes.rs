@@ -6,11 +6,13 @@ use super::League;
 use crate::schedule::{Change, Match, Schedule};
 
 impl League {
-    /// The matches whose round, venue, time, place or crew differs between two schedules, in order of round.
+    /// The matches whose round, venue, time, place, crew or roles differ between two schedules, in order of round.
     pub fn changes(&self, old: &Schedule, new: &Schedule) -> Vec<Change> {
         let mut changes = self.correspondence(old, new);
+        changes.iter_mut().for_each(|change| change.new_roles = self.new_roles(change));
         changes.retain(|change| {
             change.is_moved()
+                || !change.new_roles.is_empty()
                 || change.successions().next().is_some()
                 || change.is_rebooked()
                 || change.crews().iter().any(|only| !only.is_empty())
@@ -19,6 +21,16 @@ impl League {
             change.before.as_ref().or(change.after.as_ref()).map(Match::round)
         });
         changes
+    }
+
+    fn new_roles(&self, change: &Change) -> Vec<(String, String)> {
+        let (Some(before), Some(after)) = (&change.before, &change.after) else { return vec![] };
+        let [old, new] = [before, after]
+            .map(|played| Vec::from_iter(played.referees.iter().zip(self.roles_of(played))));
+        let recast = new
+            .into_iter()
+            .filter(|(name, role)| old.iter().any(|(same, was)| same == name && was != role));
+        recast.map(|(name, role)| (name.clone(), role.to_owned())).collect()
     }
 
     /// Each old match beside what became of it, changed or not, and each match that is new.
@@ -51,15 +63,11 @@ impl League {
                 before.retain(|old| {
                     let new =
                         after.iter().position(|new| is_like(old, new)).map(|at| after.remove(at));
-                    new.map(|new| {
-                        changes.push(Change { before: Some(old.clone()), after: Some(new) })
-                    })
-                    .is_none()
+                    new.map(|new| changes.push(Change::new(Some(old.clone()), Some(new)))).is_none()
                 });
             }
             let (mut before, mut after) = (before.into_iter(), after.into_iter());
-            let rest =
-                std::iter::repeat_with(|| Change { before: before.next(), after: after.next() });
+            let rest = std::iter::repeat_with(|| Change::new(before.next(), after.next()));
             changes.extend(
                 rest.take_while(|change| change.before.is_some() || change.after.is_some()),
             );

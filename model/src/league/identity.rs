@@ -32,7 +32,7 @@ impl League {
         }
         let cell = |played: &Match| (played.round, played.home.clone(), played.away.clone());
         // A match that passes to a replacing team is a new one to a calendar.
-        let carried = |Change { before, after }| {
+        let carried = |Change { before, after, .. }| {
             let (before, after) =
                 before.zip(after).filter(|(old, new)| teams(old) == teams(new))?;
             Some((cell(&after), before.meeting?))

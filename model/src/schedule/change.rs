@@ -26,6 +26,9 @@ pub struct Change {
     pub before: Option<Match>,
     /// As it is; `None` if it is no longer played.
     pub after: Option<Match>,
+    /// The referees who stay and have another role, each with that role.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub new_roles: Vec<(String, String)>,
 }
 
 impl Repair {
@@ -47,6 +50,11 @@ impl Repair {
         self
     }
 
+    /// The schedule that is repaired.
+    pub fn old(&self) -> &Schedule {
+        &self.old
+    }
+
     pub(crate) fn is_open(&self, old: &Match) -> bool {
         old.round > self.played && !old.pinned
     }
@@ -60,6 +68,10 @@ impl Match {
 }
 
 impl Change {
+    pub(crate) fn new(before: Option<Match>, after: Option<Match>) -> Self {
+        Self { before, after, new_roles: Vec::new() }
+    }
+
     /// Whether the round or the venue changed, and not only the crew.
     pub fn is_moved(&self) -> bool {
         let sides = self.before.as_ref().zip(self.after.as_ref());
@@ -137,6 +149,7 @@ impl fmt::Display for Change {
             place => format!("now at {place}"),
         }));
         news.extend(crew);
+        news.extend(self.new_roles.iter().map(|(name, role)| format!("{name} is now {role}")));
         out.write_str(&news.join("; "))
     }
 }

@@ -57,7 +57,7 @@ fn where_edits_cannot_be_known_the_clubs_are_not_told_that_there_are_none() {
 }
 
 #[test]
-fn report_lists_edits_until_they_are_published() {
+fn report_lists_edits_and_a_later_list_only_the_later_ones() {
     let (sandbox, line) = edited("season-1.json");
     sandbox.write("league.toml", VALLEY);
     for outputs in ["", "-o cal/"] {
@@ -65,8 +65,63 @@ fn report_lists_edits_until_they_are_published() {
             .expect(0, &format!("report league.toml season.csv --changes changes.txt {outputs}"));
         assert_lists(&sandbox, "1 change ", &line);
     }
+    let teams = edit(&sandbox, "season.csv", 20, "Date", "2027-10-17");
     sandbox.expect(0, &format!("{REPAIR} season.csv"));
-    assert_has(&sandbox.read("changes.txt"), "has not changed");
+    assert_lists(&sandbox, "1 change ", &teams);
+}
+
+#[test]
+fn the_list_counts_from_the_publication_whichever_file_is_repaired() {
+    let (sandbox, line) = edited("season.json");
+    sandbox.write("league.toml", VALLEY);
+    sandbox.expect(0, "report league.toml season.csv --clubs clubs.html");
+    // Asked for after the publication, the list still has the edit.
+    sandbox.expect(0, &format!("{REPAIR} season.csv"));
+    assert_lists(&sandbox, "1 change ", &line);
+    // The JSON file lacks the edit, so to go on from it undoes that.
+    sandbox.expect(0, &format!("{REPAIR} season.json"));
+    assert_lists(&sandbox, "1 change ", "now on Sat 2027-10-02");
+    let teams = edit(&sandbox, "season.csv", 20, "Date", "2027-10-17");
+    fs::rename(sandbox.path("season.csv"), sandbox.path("saved-as.csv")).unwrap();
+    sandbox.expect(0, &format!("{REPAIR} saved-as.csv"));
+    assert_lists(&sandbox, "1 change ", &teams);
+}
+
+#[test]
+fn a_swap_of_roles_is_listed() {
+    let roles = "season = { roles = [{ name = \"Umpire\" }, { name = \"Scorer\" }] }";
+    let league = VALLEY.replace(", { name = \"Fir\" }, { name = \"Oak\" }", "") + roles;
+    let sandbox = Sandbox::with(&[("league.toml", &league)]);
+    sandbox.expect(0, "solve league.toml -o season.csv");
+    let sheet = sandbox.read("season.csv");
+    let crew = Vec::from_iter(sheet.lines().nth(9).unwrap().rsplit(',').take(2));
+    edit(&sandbox, "season.csv", 9, "Referee 1 (Umpire)", crew[0]);
+    edit(&sandbox, "season.csv", 9, "Referee 2 (Scorer)", crew[1]);
+    sandbox.expect(0, &format!("{REPAIR} season.csv"));
+    let line = format!("{} is now Umpire; {} is now Scorer", crew[0], crew[1]);
+    assert_lists(&sandbox, "1 change ", &line);
+}
+
+#[test]
+fn no_edit_is_undone_without_a_word() {
+    let sandbox = valley();
+    sandbox.expect(0, "solve league.toml -o season.csv");
+    let sheet = sandbox.read("season.csv");
+    let busy = sheet.lines().nth(14).unwrap().rsplit(',').next().unwrap();
+    for (heading, value, status, said) in [
+        ("Referee", "Priya Nair", 2, "unknown referee `Priya Nair`"),
+        ("Date", "2027-10-30", 0, "warning: in season.csv"),
+    ] {
+        sandbox.write("season.csv", &sheet);
+        edit(&sandbox, "season.csv", 15, heading, value);
+        assert_has(&sandbox.expect(status, &format!("{REPAIR} season.csv")).err, said);
+    }
+    sandbox.write("season.csv", &sheet);
+    let teams = edit(&sandbox, "season.csv", 15, "Referee", busy);
+    let absence = format!("unavailable = [{{ referee = {busy:?}, rounds = [5] }}]");
+    sandbox.write("league.toml", [VALLEY, &absence].concat());
+    let said = format!("a match that you edited has changed: round 5, {teams}");
+    assert_has(&sandbox.expect(0, &format!("{REPAIR} season.csv")).err, &said);
 }
 
 #[test]

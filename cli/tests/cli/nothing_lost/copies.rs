@@ -94,7 +94,7 @@ fn a_script_fills_no_disk_and_pushes_out_only_its_own_drafts() {
 #[test]
 fn no_copy_is_kept_in_the_folder_that_goes_on_the_web() {
     let sandbox = Sandbox::with(&[("private/league.toml", VALLEY)]);
-    let solve = "solve private/league.toml --force -o site/calendars/ --clubs site/index.html";
+    let solve = "solve private/league.toml --force -o site/calendars/ --clubs site/index.html -o site/a.csv";
     sandbox.expect(0, solve);
     let before = sandbox.files();
     let run = sandbox.expect(0, &format!("{solve} --seed 1"));

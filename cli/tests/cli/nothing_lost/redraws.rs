@@ -34,6 +34,29 @@ fn another_draw_needs_force_by_whichever_way_it_comes() {
 }
 
 #[test]
+fn a_repair_of_another_draw_is_another_draw() {
+    let sandbox = published();
+    let repair = "solve league.toml --from other.json -o repaired.json";
+    assert_has(&sandbox.expect(2, &format!("{repair} --changes c.txt")).err, "another draw");
+    sandbox.expect(0, &format!("{repair} --changes c.txt --baseline other.json"));
+    sandbox.expect(0, "report league.toml repaired.json --clubs preview.html");
+    assert_has(&sandbox.expect(2, "report league.toml repaired.json -o cal/").err, "another draw");
+}
+
+#[test]
+fn the_page_beside_live_calendars_gets_neither_another_draw_nor_the_report() {
+    let sandbox = published();
+    sandbox.expect(0, "report league.toml season.json --clubs index.html");
+    let before = sandbox.files();
+    for command in ["solve league.toml --clubs", "report league.toml season.json -o"] {
+        assert_has(&sandbox.expect(2, &format!("{command} index.html")).err, "--force");
+    }
+    assert!(sandbox.files() == before);
+    sandbox.write("league.toml", VALLEY.replace("2027", "2028"));
+    sandbox.expect(0, "solve league.toml --clubs index.html");
+}
+
+#[test]
 fn a_repair_of_any_size_and_a_new_season_need_no_force() {
     let sandbox = published();
     let others = [("Kim", "Pia"), ("Lee", "Raj"), ("Mo", "Sue"), ("Nat", "Viv")];

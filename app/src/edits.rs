@@ -1,0 +1,84 @@
+//! Holds one schedule of a league against another: its changes, its edits, or another draw.
+
+use std::collections::HashSet;
+
+use matchday_model::league::{Change, Match, Schedule};
+
+use crate::Result;
+use crate::season::{ScheduleFile, Season};
+
+impl Season<'_> {
+    /// The matches that differ between two schedules of the league.
+    pub fn changes(&self, old: &Schedule, new: &Schedule) -> Vec<Change> {
+        self.instance.league().map(|league| league.changes(old, new)).unwrap_or_default()
+    }
+
+    /// Whether `edited` may have come from `original`: most matches keep their rounds and hosts.
+    pub fn may_be_an_edit(&self, original: &Schedule, edited: &Schedule) -> bool {
+        !original.matches().is_empty() && !self.most_change(original, edited, Change::is_moved)
+    }
+
+    /// Whether most matches of `old` lose their round, their host or a referee.
+    pub fn is_another_draw(&self, old: &Schedule, new: &Schedule) -> bool {
+        self.most_change(old, new, |change| match (&change.before, &change.after) {
+            (Some(before), Some(after)) if !change.is_moved() => {
+                before.referees().iter().any(|name| !after.referees().contains(name))
+            }
+            (before, _) => before.is_some(),
+        })
+    }
+
+    fn most_change(
+        &self,
+        old: &Schedule,
+        new: &Schedule,
+        counts: impl Fn(&Change) -> bool,
+    ) -> bool {
+        2 * self.changes(old, new).into_iter().filter(counts).count() > old.matches().len()
+    }
+
+    /// False if the schedule's days all lie before the league's, or all after them.
+    pub fn is_of_this_season(&self, schedule: &Schedule) -> bool {
+        let Some(league) = self.instance.league() else { return false };
+        let days = || schedule.matches().iter().filter_map(Match::date);
+        let own = league.date_of_round(1).zip(league.date_of_round(league.rounds()));
+        own.zip(days().min().zip(days().max()))
+            .is_none_or(|((start, end), (first, last))| first <= end && start <= last)
+    }
+
+    /// Fails on a name that is in neither the league nor the file's `original`. Somebody typed it,
+    /// so it is not of one who has left.
+    pub fn check_typed_names(&self, original: &Schedule, file: &ScheduleFile) -> Result<()> {
+        fn names(it: &Match) -> impl Iterator<Item = &str> {
+            it.referees().iter().map(String::as_str).chain([it.home(), it.away()])
+        }
+        let mut known: HashSet<_> = original.matches().iter().flat_map(names).collect();
+        for typed in file.schedule.matches() {
+            if names(typed).filter(|name| known.insert(name)).count() > 0 {
+                let scored = self.instance.score(&Schedule::new([typed.clone()]));
+                scored.map_err(|error| error.in_file(&file.path))?;
+            }
+        }
+        Ok(())
+    }
+
+    /// What a repair has done to those matches of `edited` that differ from its `original`.
+    pub fn overruled_edits(
+        &self,
+        original: &Schedule,
+        edited: &Schedule,
+        repaired: &Schedule,
+    ) -> Vec<Change> {
+        let key = |it: &Match| (it.round(), it.home().to_owned(), it.away().to_owned());
+        let is_untouched: HashSet<_> = original.matches().iter().map(stated).collect();
+        let edits = edited.matches().iter().filter(|it| !is_untouched.contains(&stated(it)));
+        let edits: HashSet<_> = edits.map(key).collect();
+        let mut changes = self.changes(edited, repaired);
+        changes.retain(|change| change.before.as_ref().is_some_and(|it| edits.contains(&key(it))));
+        changes
+    }
+}
+
+fn stated(it: &Match) -> impl std::hash::Hash + Eq {
+    (it.round(), it.home(), it.away(), it.date(), it.kick_off(), it.court(), it.referees())
+}
