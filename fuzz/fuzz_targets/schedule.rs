@@ -19,7 +19,7 @@ libfuzzer_sys::fuzz_target!(|bytes: &[u8]| {
     let schedule = match str::from_utf8(bytes) {
         Ok(text) if text.starts_with('{') => {
             // The fuzzer could never guess the league's hash.
-            let hash = league.sha256().unwrap_or_default();
+            let hash = league.sha256();
             let _ = Outcome::from_json(league, &text.replace("HASH", hash));
             Schedule::from_json(text)
         }

@@ -93,7 +93,7 @@ impl Record {
             work: stats.work,
             wrong,
             version: env!("CARGO_PKG_VERSION").to_owned(),
-            input_sha256: run.instance.sha256().unwrap_or_default().to_owned(),
+            input_sha256: run.instance.sha256().to_owned(),
             parameters: run.setting.to_string(),
             proved_by: outcome.and_then(Outcome::proved_by).map(str::to_owned),
             trace: Some(trace),

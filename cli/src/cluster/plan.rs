@@ -30,7 +30,7 @@ pub struct SplitPlan {
 
 impl SplitPlan {
     pub fn new(campaign: Campaign, instances: &[Instance], parts: usize, bench: bool) -> Self {
-        let hashes = instances.iter().map(|instance| instance.sha256().unwrap_or_default().into());
+        let hashes = instances.iter().map(|instance| instance.sha256().into());
         Self {
             version: VERSION.to_owned(),
             parts,
@@ -67,7 +67,7 @@ impl SplitPlan {
         }
         let instances = plan.campaign.read()?;
         for (at, (instance, path)) in instances.iter().zip(&plan.campaign.leagues).enumerate() {
-            if instance.sha256() != plan.input_sha256.get(at).map(String::as_str) {
+            if plan.input_sha256.get(at).is_none_or(|hash| hash != instance.sha256()) {
                 let cause = "changed since the split\n  help: restore it, or split it again";
                 return Err(Failure::in_file(path, cause));
             }

@@ -157,7 +157,7 @@ pub fn run(args: Args) -> Result<Exit> {
         listed
     });
     solved.changes = notice.as_ref().map(|notice| notice.changes.clone());
-    let (outcome, published) = (&solved.outcome, repairing.as_ref().map(Repairing::published));
+    let (outcome, published) = (&solved.outcome, repairing.as_ref().map(Repairing::replaced));
     let written = outputs.write_outcome((&season, &mut handout), outcome, published, notice);
     let (seconds, was_interrupted) = (started.elapsed().as_secs_f64(), signals.received());
     signals.release();

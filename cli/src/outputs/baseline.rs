@@ -49,6 +49,10 @@ impl<'a> Baseline<'a> {
         self.is_given = true;
     }
 
+    pub fn given(&self) -> Option<&Schedule> {
+        self.published.as_ref().filter(|_| self.is_given).map(|(given, _)| given)
+    }
+
     /// Counts from the last publication, if there is one.
     pub fn count_from_publication(&mut self, handout: &Handout) {
         self.published = handout.published().map(|(schedule, name)| (schedule.clone(), name));

@@ -62,9 +62,10 @@ impl<'a> Repairing<'a> {
         Ok(Self { baseline, is_published_draw, has_notice })
     }
 
-    /// What the clubs have.
-    pub fn published(&self) -> &Schedule {
-        self.baseline.earlier().unwrap_or(&self.baseline.file.schedule)
+    /// The schedule whose events the calendars cancel. It is never the last publication, which is
+    /// in the calendars themselves, so that a deterministic run gives the same bytes.
+    pub fn replaced(&self) -> &Schedule {
+        self.baseline.given().unwrap_or(self.baseline.unedited())
     }
 
     /// Warns of edits that are not kept. Returns the changes, and a note on where they count from.

@@ -80,8 +80,8 @@ impl Instance {
 
     /// The SHA-256 of what was read, in hexadecimal: its file or its text, followed by its tables
     /// or its `q1` and `q2`. A league built in code has the hash of its keys.
-    pub fn sha256(&self) -> Option<&str> {
-        Some(&self.fingerprint().input)
+    pub fn sha256(&self) -> &str {
+        &self.fingerprint().input
     }
 
     pub(crate) fn fingerprint(&self) -> &Fingerprint {

@@ -25,7 +25,7 @@ impl Instance {
     fn preamble(&self, unit: Cost, offset: problem::Cost) -> Vec<String> {
         let offset = Cost::from_thousandths(offset.saturating_mul(unit.thousandths()));
         let mut lines = vec![format!("Matchday's model of {}", self.name())];
-        lines.extend(self.sha256().map(|hash| format!("The SHA-256 of its input is {hash}")));
+        lines.push(format!("The SHA-256 of its input is {}", self.sha256()));
         lines.push(format!("A schedule's cost is {unit} x the objective + {offset}"));
         lines.push("In a name, t is a team, ref a referee, r a round and s a slot".to_owned());
         match &*self.0 {

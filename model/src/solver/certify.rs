@@ -187,7 +187,7 @@ pub struct Certificate {
 struct Summary<'a> {
     format: u32,
     name: &'a str,
-    input_sha256: Option<&'a str>,
+    input_sha256: &'a str,
     claim: &'static str,
     objective: Option<Cost>,
     bound: Option<Cost>,
