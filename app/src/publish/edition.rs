@@ -14,7 +14,6 @@ use crate::{Result, invalid};
 /// One schedule, with all that its outputs say beside it.
 pub struct Edition {
     pub(super) instance: Instance,
-    pub(super) schedule: Schedule,
     pub(super) publication: Publication,
     /// Set beside it in the report.
     pub(super) baseline: Option<Publication>,
@@ -24,18 +23,14 @@ pub struct Edition {
 impl Edition {
     /// The schedule of a solve, written at `now`; `None` if the solve found none.
     pub fn of(outcome: &Outcome, now: Timestamp) -> Result<Option<Self>> {
-        let Some((publication, schedule)) = Publication::of(outcome)?.zip(outcome.schedule())
-        else {
-            return Ok(None);
-        };
+        let Some(publication) = Publication::of(outcome)? else { return Ok(None) };
         let publication =
             if outcome.is_repeatable() { publication.repeatable() } else { publication.at(now) };
-        Ok(Some(Self::new(outcome.instance(), schedule, publication)))
+        Ok(Some(Self::new(outcome.instance(), publication)))
     }
 
-    pub(super) fn new(instance: &Instance, schedule: &Schedule, publication: Publication) -> Self {
-        let (instance, schedule) = (instance.clone(), schedule.clone());
-        Self { instance, schedule, publication, baseline: None, notice: None }
+    pub(super) fn new(instance: &Instance, publication: Publication) -> Self {
+        Self { instance: instance.clone(), publication, baseline: None, notice: None }
     }
 
     /// Says which schedule the clubs had, so that calendars cancel what has gone.
@@ -52,16 +47,13 @@ impl Edition {
 
     /// Its matches.
     pub fn schedule(&self) -> &Schedule {
-        &self.schedule
+        self.publication.schedule()
     }
 
     /// The schedule with every day, start and place stated, as JSON that can be read back.
-    pub fn stated(&self) -> Result<String> {
-        let league = self.instance.league();
-        let schedule = league.map(|league| league.canonical(&self.schedule)).transpose()?;
-        let matches = schedule.as_ref().unwrap_or(&self.schedule).matches();
-        let matches = serde_json::to_string(matches).expect("a match's keys are strings");
-        Ok(format!("{{\"matches\": {matches}}}\n"))
+    pub fn stated(&self) -> String {
+        let matches = serde_json::to_string(self.schedule().matches());
+        format!("{{\"matches\": {}}}\n", matches.expect("a match's keys are strings"))
     }
 
     /// The contents of a file. `published` are the calendars that it replaces or, for the clubs'
@@ -87,8 +79,10 @@ impl Edition {
                 publication.update_calendar(published.first().map_or("", |it| &it.text))?.into()
             }
             Form::Solution => match (instance.robinx(), instance.umpires()) {
-                (Some(robinx), _) => robinx.write_solution(&self.schedule)?.into(),
-                (_, umpires) => umpires.ok_or_else(missing)?.write_solution(&self.schedule)?.into(),
+                (Some(robinx), _) => robinx.write_solution(self.schedule())?.into(),
+                (_, umpires) => {
+                    umpires.ok_or_else(missing)?.write_solution(self.schedule())?.into()
+                }
             },
             Form::Notice => self.notice.as_ref().ok_or_else(missing)?.to_string().into(),
             // The first is the outcome's own, and the second is no single file.

@@ -15,24 +15,30 @@ pub use form::Form;
 pub use notice::Notice;
 
 impl Season<'_> {
-    /// A stored schedule, ready to be published, with any `baseline` for its report.
-    pub fn edition(&self, file: &ScheduleFile, baseline: Option<&ScheduleFile>) -> Result<Edition> {
-        let publication = self.publication(file)?.at(self.world.now());
-        let baseline = baseline.map(|file| self.publication(file)).transpose()?;
-        Ok(Edition { baseline, ..Edition::new(&self.instance, &file.schedule, publication) })
+    /// A stored schedule, ready to be published in any form but the report.
+    pub fn edition(&self, file: &ScheduleFile) -> Result<Edition> {
+        Ok(Edition::new(&self.instance, self.publication(file, None)?))
     }
 
-    fn publication(&self, file: &ScheduleFile) -> Result<Publication> {
+    /// The same for the report too, with any proof in its file and any `baseline` beside it.
+    pub fn report(&self, file: &ScheduleFile, baseline: Option<&ScheduleFile>) -> Result<Edition> {
+        // Only a result of `solve` for this very input carries a proof.
+        let outcome = Outcome::read(&self.world, &self.instance, &file.path).ok();
+        let publication = self.publication(file, outcome.as_ref())?;
+        let baseline = baseline.map(|file| self.publication(file, None)).transpose()?;
+        Ok(Edition { baseline, ..Edition::new(&self.instance, publication) })
+    }
+
+    fn publication(&self, file: &ScheduleFile, outcome: Option<&Outcome>) -> Result<Publication> {
         if file.schedule.matches().is_empty() {
             return Err(invalid("there are no matches in it to publish").in_file(&file.path));
         }
-        // Only a result of `solve` for this very input carries a proof.
-        let outcome = Outcome::read(&self.world, &self.instance, &file.path).ok();
-        let publication = match outcome.as_ref().map(Publication::of).transpose()?.flatten() {
+        let publication = match outcome.map(Publication::of).transpose()?.flatten() {
             Some(proved) => proved,
             None => Publication::new(&self.instance, &file.schedule)?,
         };
-        Ok(publication.labelled(file.path.file_name().unwrap_or_default().to_string_lossy()))
+        let name = file.path.file_name().unwrap_or_default().to_string_lossy();
+        Ok(publication.labelled(name).at(self.world.now()))
     }
 }
 

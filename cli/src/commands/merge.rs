@@ -8,7 +8,7 @@ use crate::campaign::{self, Results};
 use crate::cluster::{SplitPlan, SplitProof, rerun_advice};
 use crate::failure::{Exit, Result};
 use crate::files::Plan;
-use crate::outputs::{Handout, Outputs, Wanted};
+use crate::outputs::{Outputs, Wanted};
 use crate::{solving, terminal};
 
 #[derive(clap::Args)]
@@ -42,7 +42,7 @@ pub fn run(Args { folder, output, force }: Args) -> Result<Exit> {
         let wanted = Wanted { named: &output, ..Wanted::default() };
         let mut outputs = Outputs::new(&mut files, &proof.run.instance, wanted)?;
         let season = plan.campaign.open()?.remove(0);
-        let mut handout = Handout::read(&season, &files);
+        let mut handout = outputs.handout(&season, &files, false);
         if !force {
             outputs.refuse_a_slip(&season, &handout, None)?;
         }

@@ -64,10 +64,12 @@ pub fn run(args: Args) -> Result<Exit> {
     }
 
     // Only the report scores the baseline, so for the others it may name those who have left.
-    let compared = given.as_ref().filter(|_| outputs.has(|form| form == Form::Report));
-    let mut edition = season.edition(&file, compared)?;
+    let mut edition = match outputs.has(|form| form == Form::Report) {
+        true => season.report(&file, given.as_ref())?,
+        false => season.edition(&file)?,
+    };
     let score = season.check(&file.schedule)?.score;
-    let mut handout = Handout::read(&season, &plan);
+    let mut handout = outputs.handout(&season, &plan, false);
     if !args.publishing.force {
         outputs.refuse_a_slip(&season, &handout, Some(&file))?;
     }

@@ -14,7 +14,7 @@ use crate::arguments::{
 };
 use crate::failure::{Exit, Result};
 use crate::files::Plan;
-use crate::outputs::{Handout, Outputs, Wanted};
+use crate::outputs::{Outputs, Wanted};
 use crate::solving::{
     self, CertificateArgs, Listing, ProgressDisplay, Repairing, ShowAndSave, Signals,
 };
@@ -114,7 +114,7 @@ pub fn run(args: Args) -> Result<Exit> {
     let (clubs_page, notice) = (args.publishing.clubs.as_deref(), args.changes.as_deref());
     let wanted = Wanted { named: &args.output, clubs_page, notice };
     let mut outputs = Outputs::new(&mut plan, instance, wanted)?;
-    let mut handout = Handout::read(&season, &plan);
+    let mut handout = outputs.handout(&season, &plan, old.is_some());
     if !args.publishing.force {
         outputs.refuse_a_slip(&season, &handout, old.as_ref())?;
     }

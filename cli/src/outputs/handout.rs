@@ -6,12 +6,12 @@ use matchday_model::tables::Source;
 use matchday_model::{System, World};
 use serde::{Deserialize, Serialize};
 
-use crate::failure::Result;
 use crate::files::{Digest, Ledger, Plan};
 
 /// How many repairs since a publication are remembered.
 const MOST_REPAIRS: usize = 200;
 
+#[derive(Default)]
 pub struct Handout {
     ledger: Option<Ledger>,
     /// The last schedule of this season that went into calendars or the clubs' page.
@@ -85,22 +85,16 @@ impl Handout {
     }
 
     /// Notes that a schedule went into calendars, or only into the clubs' page.
-    pub fn note_publication(
-        &mut self,
-        season: &Season<'_>,
-        edition: &Edition,
-        in_calendars: bool,
-    ) -> Result<()> {
+    pub fn note_publication(&mut self, season: &Season<'_>, edition: &Edition, in_calendars: bool) {
         // While the calendars keep one draw, a page of another is only a preview.
         if !in_calendars && self.has_calendars() && self.is_redrawn_by(season, edition.schedule()) {
-            return Ok(());
+            return;
         }
         let own = fingerprint(edition.schedule());
         self.history.repairs.retain(|(repair, _)| *repair == own);
         self.history.has_calendars |= in_calendars;
         self.history.time = System.now().strftime("%F %H:%M UTC").to_string();
-        self.save(Some(&edition.stated()?));
-        Ok(())
+        self.save(Some(&edition.stated()));
     }
 
     /// The league's folder may be one that cannot be written, and publishing must still work.

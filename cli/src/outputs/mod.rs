@@ -73,6 +73,14 @@ impl Outputs {
         Ok(Self { instance: instance.clone(), targets })
     }
 
+    /// What the clubs were last given. It is read only if a repair or these outputs bear on it.
+    pub fn handout(&self, season: &Season<'_>, plan: &Plan, is_repair: bool) -> Handout {
+        match is_repair || self.has(Form::is_for_clubs) {
+            true => Handout::read(season, plan),
+            false => Handout::default(),
+        }
+    }
+
     /// Fails if what the clubs have would be replaced by another draw, or by the organiser's report.
     /// `basis` is the schedule that is published or repaired; a fresh draw has none.
     pub fn refuse_a_slip(
@@ -179,7 +187,7 @@ impl Outputs {
         });
         let of_a_league = edition.filter(|_| self.instance.league().is_some());
         let stated = of_a_league.filter(|_| self.has(Form::is_sheet)).map(Edition::stated);
-        let (stated, mut published) = (stated.transpose()?, Vec::new());
+        let mut published = Vec::new();
         let written = all(self.targets.iter_mut().map(|target| {
             target.write(outcome, edition, offered.as_ref())?;
             let Target { form, destination } = target;
@@ -197,7 +205,7 @@ impl Outputs {
         }));
         if let Some(edition) = of_a_league.filter(|_| !published.is_empty()) {
             let in_calendars = published.iter().any(|form| form.is_calendar());
-            handout.note_publication(season, edition, in_calendars)?;
+            handout.note_publication(season, edition, in_calendars);
         }
         written
     }

@@ -136,6 +136,11 @@ impl Publication {
         &self.entries
     }
 
+    /// The schedule in the league's own spelling, with every day, start and place that is known.
+    pub fn schedule(&self) -> &Schedule {
+        &self.schedule
+    }
+
     /// The teams that rest in each round, as [`byes()`] gives them.
     pub fn byes(&self) -> Vec<Bye<'_>> {
         byes(&self.instance, &self.schedule)

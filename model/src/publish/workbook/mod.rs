@@ -4,6 +4,7 @@ mod names;
 mod personal;
 
 use jiff::civil::Date;
+use rayon::prelude::*;
 use rust_xlsxwriter::{
     Color, DataValidation, DataValidationErrorStyle, DocProperties, ExcelDateTime, Format,
     FormatAlign, Workbook, Worksheet, XlsxError,
@@ -19,35 +20,60 @@ const FIXTURE: &str = "Fixture";
 const DAY_ZERO: Date = Date::constant(1899, 12, 30);
 /// In characters.
 const WIDEST_COLUMN: usize = 60;
+/// Twice as quick as the default level, for a file a quarter larger.
+const COMPRESSION_LEVEL: u8 = 2;
+
+/// What a sheet lists.
+enum Listing<'a> {
+    Fixture,
+    Teams,
+    Referees,
+    Division(&'a str),
+}
 
 pub(super) fn write(publication: &Publication) -> Result<Vec<u8>, XlsxError> {
     let (entries, byes) = (publication.entries(), publication.byes());
     let crew = |entry: &Entry| entry.crew().reduce(|crew, next| format!("{crew}; {next}"));
     let crews: Vec<_> = entries.iter().map(crew).collect();
-    let mut sheets = vec![
-        (FIXTURE.to_owned(), sheets::fixture(&Vec::from_iter(entries), &[])),
-        ("By team".to_owned(), personal::by_team(entries, &crews, &byes)),
-        ("By referee".to_owned(), personal::by_referee(entries)),
+    let mut tabs = vec![
+        (FIXTURE.to_owned(), Listing::Fixture),
+        ("By team".to_owned(), Listing::Teams),
+        ("By referee".to_owned(), Listing::Referees),
     ];
-    let mut names = SheetNames::besides(sheets.iter().map(|(name, _)| name.as_str()));
-    sheets.retain(|(name, sheet)| name != "By referee" || !sheet.rows.is_empty());
+    let mut names = SheetNames::besides(tabs.iter().map(|(name, _)| name.as_str()));
+    if crews.iter().all(Option::is_none) {
+        tabs.pop();
+    }
     let divisions = publication.instance.league().into_iter().flat_map(|league| &league.divisions);
     for division in divisions.filter_map(|division| division.name.as_deref()) {
-        sheets.push((names.of_division(division), of_division(publication, division, &byes)));
+        tabs.push((names.of_division(division), Listing::Division(division)));
     }
+    let worksheet = |(name, listing): &(String, Listing<'_>)| {
+        let sheet = match listing {
+            Listing::Fixture => sheets::fixture(&Vec::from_iter(entries), &[]),
+            Listing::Teams => personal::by_team(entries, &crews, &byes),
+            Listing::Referees => personal::by_referee(entries),
+            Listing::Division(division) => of_division(publication, division, &byes),
+        };
+        let mut worksheet = Worksheet::new();
+        fill(worksheet.set_name(name)?, &sheet)?;
+        if name != FIXTURE {
+            warn_of_edits(&mut worksheet, &sheet)?;
+        }
+        Ok(worksheet)
+    };
+    let worksheets: Vec<_> = tabs.par_iter().map(worksheet).collect::<Result<_, XlsxError>>()?;
 
     let made = ExcelDateTime::from_timestamp(publication.made().as_second())?;
     let properties = DocProperties::new().set_title(publication.instance.name());
     let mut workbook = Workbook::new();
     workbook.set_properties(&properties.set_creation_datetime(&made));
-    for (name, sheet) in &sheets {
-        let worksheet = workbook.add_worksheet().set_name(name)?;
-        fill(worksheet, sheet)?;
-        if name != FIXTURE {
-            warn_of_edits(worksheet, sheet)?;
-        }
-    }
-    workbook.save_to_buffer()
+    workbook.set_zip_compression_level(COMPRESSION_LEVEL);
+    worksheets.into_iter().for_each(|worksheet| workbook.push_worksheet(worksheet));
+    let bytes = workbook.save_to_buffer();
+    // Freeing the cells takes half as long as filling them.
+    std::mem::take(workbook.worksheets_mut()).into_par_iter().for_each(drop);
+    bytes
 }
 
 /// A match between two divisions is on the sheets of both.
@@ -65,17 +91,18 @@ fn fill(worksheet: &mut Worksheet, sheet: &Sheet<'_>) -> Result<(), XlsxError> {
     let heading =
         Format::new().set_bold().set_font_color(Color::White).set_background_color(0x14532d);
     worksheet.write_row_with_format(0, 0, &sheet.headings, &heading)?;
-    for (column, heading) in (0..).zip(&sheet.headings) {
-        // A heading shares its cell with the filter's button.
-        let (mut format, mut width) = ("@", heading.chars().count() + 2);
-        for (row, cells) in (1..).zip(&sheet.rows) {
+    // A heading shares its cell with the filter's button.
+    let mut columns = Vec::from_iter(sheet.headings.iter().map(|it| ("@", it.chars().count() + 2)));
+    // The library keeps its cells by row, and is quickest when it is given them so.
+    for (row, cells) in (1..).zip(&sheet.rows) {
+        for ((column, &cell), (format, width)) in (0..).zip(cells).zip(&mut columns) {
             let value;
-            (format, value) = match cells[usize::from(column)] {
+            (*format, value) = match cell {
                 Cell::Empty => continue,
                 Cell::Text(text) => {
                     worksheet.write_string(row, column, text)?;
                     // A character of three bytes or more is, as a rule, twice as wide.
-                    width = width.max(text.chars().map(|c| c.len_utf8().div_ceil(2)).sum());
+                    *width = (*width).max(text.chars().map(|c| c.len_utf8().div_ceil(2)).sum());
                     continue;
                 }
                 Cell::Number(number) => ("0", number as f64),
@@ -88,6 +115,8 @@ fn fill(worksheet: &mut Worksheet, sheet: &Sheet<'_>) -> Result<(), XlsxError> {
             };
             worksheet.write_number(row, column, value)?;
         }
+    }
+    for (column, (format, width)) in (0..).zip(columns) {
         worksheet
             .set_column_width(column, (width.clamp(format.len(), WIDEST_COLUMN) + 2) as f64)?;
         // The format for text keeps a name from becoming a formula when someone edits its cell.

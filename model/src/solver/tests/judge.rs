@@ -66,7 +66,7 @@ impl<'a> Judge<'a> {
         };
         let (mut delay, mut displaced) = (0, 0);
         let old = self.old.iter().flat_map(|old| self.league.correspondence(old, schedule));
-        for Change { before, after } in old.filter(is_postponed) {
+        for Change { before, after, .. } in old.filter(is_postponed) {
             let (old, new) = (before.unwrap(), after.unwrap());
             let offered = self.league.bookings(self.league.cell(&new).unwrap());
             let [old, new] = [&old, &new].map(|played| self.league.booking_of(played).unwrap());
