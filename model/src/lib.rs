@@ -35,10 +35,11 @@
 //! | split a proof over machines | [`Solver::part`], [`Merged`] |
 //! | prove a result to somebody else's program, or write the model for one | [`certify`] |
 //! | read spreadsheets | [`tables`] |
-//! | write JSON, CSV, xlsx and calendars | [`Outcome::to_json`], [`publish`] |
+//! | write JSON, CSV, xlsx, calendars and pages | [`Outcome::to_json`], [`publish`] |
 //!
-//! Two Cargo features are on by default: `xlsx` reads and writes workbooks, and `calendar` writes
-//! iCalendar files and carries the time zones for a machine that has none.
+//! Three Cargo features are on by default: `xlsx` reads and writes workbooks, `calendar` writes
+//! iCalendar files and carries the time zones for a machine that has none, and `pages` writes the
+//! report and the page for the clubs.
 //!
 //! The crate prints nothing and has no global state, so one process may run several solves at once.
 
