@@ -5,6 +5,7 @@ use std::path::Path;
 
 use matchday_model::decode;
 use matchday_model::league::LeagueFile;
+use matchday_sheets::workbook::is_workbook;
 use serde::Serialize;
 use serde::de::IgnoredAny;
 use serde_json::value::RawValue;
@@ -31,6 +32,10 @@ impl Contents {
         }
         if extension(name) == "toml" || LeagueFile::is_league_workbook(bytes) {
             return Self::League;
+        }
+        // A workbook is no text, and the detector of code pages is slow to find that out.
+        if is_workbook(bytes) {
+            return Self::Other;
         }
         let text = decode(bytes).unwrap_or_default();
         if text.contains(r#"<meta name="generator" content="Matchday, for the clubs">"#) {
