@@ -2,11 +2,10 @@
 
 use std::path::{Path, PathBuf};
 
-use sha2::{Digest, Sha256};
-
 use super::matrix::Run;
 use super::record::Record;
 use crate::failure::Result;
+use crate::files::Digest;
 use crate::solving::Signals;
 use crate::{files, terminal};
 
@@ -17,9 +16,8 @@ impl Run {
         let (version, input) = (env!("CARGO_PKG_VERSION"), instance.sha256());
         let key =
             serde_json::json!([version, label, input, strategy.name(), seed, threads, limits]);
-        let digest = Sha256::digest(format!("{key}{setting}"));
-        let name: String = digest.iter().take(12).map(|byte| format!("{byte:02x}")).collect();
-        folder.join("runs").join(name + ".json")
+        let digest = Digest::of(format!("{key}{setting}").as_bytes());
+        folder.join("runs").join(format!("{}.json", digest.abridged(24)))
     }
 
     pub(super) fn recorded(&self, folder: &Path) -> Option<Record> {

@@ -33,6 +33,11 @@ impl Digest {
         }
     }
 
+    /// Its first digits, for the name of a file.
+    pub fn abridged(&self, digits: usize) -> &str {
+        &self.0[..digits]
+    }
+
     fn of_hasher(hasher: Sha256) -> Self {
         Self(hasher.finalize().iter().map(|byte| format!("{byte:02x}")).collect())
     }
@@ -81,13 +86,16 @@ impl Ledger {
     pub(super) fn new(root: &Path, output: &Path) -> Self {
         let way = output.strip_prefix(root).unwrap_or(output);
         let steps = Vec::from_iter(way.iter().map(|step| step.to_string_lossy()));
-        Self { root: root.to_owned(), key: Digest::of(steps.join("/").as_bytes()).0[..16].into() }
+        Self {
+            root: root.to_owned(),
+            key: Digest::of(steps.join("/").as_bytes()).abridged(16).into(),
+        }
     }
 
     /// For what has been published of the league with this name.
     pub(super) fn of_league(root: &Path, name: &str) -> Self {
         let digest = Digest::of(name.as_bytes());
-        Self { root: root.to_owned(), key: format!("league-{}", &digest.0[..16]) }
+        Self { root: root.to_owned(), key: format!("league-{}", digest.abridged(16)) }
     }
 
     fn file(&self, extension: &str) -> PathBuf {

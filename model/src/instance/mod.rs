@@ -16,6 +16,7 @@ use crate::text::decode;
 use crate::world::{Inputs, World};
 use crate::{Error, robinx, umpires};
 use matchday_search::problem::{Problem, Solution};
+use matchday_sheets::workbook::is_workbook;
 pub use schedule_table::read_schedule_in;
 
 /// Something to solve: a league, a RobinX instance or a travelling umpire instance.
@@ -40,7 +41,7 @@ impl Instance {
             ["<?xml", "<Instance"].iter().any(|tag| text.trim_start().starts_with(tag))
         };
         if path.extension().is_some_and(|extension| extension.eq_ignore_ascii_case("xml"))
-            || decode(&bytes).is_ok_and(opens_as_xml)
+            || (!is_workbook(&bytes) && decode(&bytes).is_ok_and(opens_as_xml))
         {
             return robinx::Instance::of_file(path, &bytes).map(Self::from);
         }

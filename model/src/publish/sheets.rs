@@ -3,12 +3,10 @@
 use jiff::civil::{Date, Time};
 
 use super::{Bye, Entry};
+use crate::text::clock::WEEKDAYS;
 
 /// What stands in place of a resting team's opponent.
 pub(super) const BYE: &str = "(bye)";
-
-const WEEKDAYS: [&str; 7] =
-    ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"];
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(super) enum Cell<'a> {
