@@ -15,6 +15,7 @@ pub(crate) const ROLES: usize = 8;
 pub(crate) const SERIES: usize = 31;
 pub(crate) const DAYS_BETWEEN_ROUNDS: usize = 366;
 pub(crate) const GAME_MINUTES: usize = 7 * 24 * 60;
+pub(crate) const REST_MINUTES: usize = 31 * 24 * 60;
 pub(crate) const SLOT_ENTRIES: usize = 200;
 pub(crate) const SLOTS_IN_A_ROUND: usize = 5000;
 /// Summed over the rounds, and over each host or set of `slots` entries that some match has.

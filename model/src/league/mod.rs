@@ -49,8 +49,8 @@ use crate::fingerprint::Fingerprint;
 use crate::message::Pointer;
 use crate::schedule::Milli;
 pub use crate::schedule::{
-    Breach, Cause, Change, Conflict, Cost, CostPart, Match, RefereeLoad, Repair, Schedule, Score,
-    Standing, TeamLoad,
+    Breach, Candidate, Cause, Change, Conflict, Cost, CostPart, Match, Open, RefereeLoad, Repair,
+    Schedule, Score, Standing, TeamLoad,
 };
 use crate::text::Names;
 pub use clock::TimeAndPlace;
@@ -240,7 +240,17 @@ impl League {
         self.calendar.time_zone.as_ref()
     }
 
-    /// How long a game lasts, in minutes.
+    /// How long each game of a match lasts, in minutes.
+    pub fn minutes_of(&self, _played: &Match) -> usize {
+        self.calendar.minutes
+    }
+
+    /// The role of each place in a match's crew, open or not; empty if crews have no roles.
+    pub fn places_of(&self, played: &Match) -> Vec<&str> {
+        self.roles_of(played)
+    }
+
+    /// How long a game lasts, in minutes, unless its division or its `fixture` entry says.
     pub fn game_minutes(&self) -> usize {
         self.calendar.minutes
     }

@@ -38,6 +38,8 @@ impl League {
             file: schedule.file.clone(),
             unread: schedule.unread.clone(),
             excused: schedule.excused,
+            played: schedule.played,
+            solved_for: schedule.solved_for.clone(),
         })
     }
 

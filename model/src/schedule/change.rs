@@ -2,20 +2,32 @@
 
 use std::fmt;
 
-use serde::Serialize;
+use jiff::civil::Date;
+use serde::{Deserialize, Serialize};
 
 use super::{Match, Schedule};
 use crate::text::{clock, words};
 
 /// An old schedule to change as little as can be: first the fewest matches moved, then the fewest
-/// given another time or place, then the fewest appointments lost. Its played rounds and its pinned
-/// matches do not change at all, but for those that the league postpones.
+/// given another time or place, then the fewest appointments lost. Its played matches and its pinned
+/// ones do not change at all, but for those that the league postpones.
 #[derive(Clone, Debug)]
 #[must_use]
 pub struct Repair {
     pub(crate) old: Schedule,
-    pub(crate) played: usize,
+    pub(crate) played: Option<Past>,
+    pub(crate) today: Option<Date>,
     pub(crate) drops_edits: bool,
+}
+
+/// How much of a season is over.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(untagged)]
+pub(crate) enum Past {
+    /// This many rounds.
+    Rounds(usize),
+    /// This day, and those before it.
+    Until(#[serde(with = "super::clock::day")] Date),
 }
 
 /// A match that differs between two schedules.
@@ -32,19 +44,30 @@ pub struct Change {
 }
 
 impl Repair {
-    /// A repair of a schedule none of which has been played.
+    /// A repair of a schedule. What was over at its last repair still is.
     pub fn new(old: Schedule) -> Self {
-        Self { old, played: 0, drops_edits: false }
+        Self { old, played: None, today: None, drops_edits: false }
     }
 
-    /// Says that rounds 1 to `round` have been played.
+    /// Says that rounds 1 to `round` have been played, and no others.
     pub fn played_through(mut self, round: usize) -> Self {
-        self.played = round;
+        self.played = Some(Past::Rounds(round));
         self
     }
 
-    /// Gives each match that is neither played nor pinned the league's day, start and ground, as
-    /// after a change of ground. By default any others are taken for edits, and kept.
+    /// Says that the matches up to and including `day` have been played, and no others.
+    pub fn played_until(mut self, day: Date) -> Self {
+        self.played = Some(Past::Until(day));
+        self
+    }
+
+    /// Says what day it is. Unless the repair is told what has been played, all before it has.
+    pub fn today(mut self, day: Date) -> Self {
+        self.today = Some(day);
+        self
+    }
+
+    /// Lets each match that is neither played nor pinned give up what a person has edited.
     pub fn drop_edits(mut self, drops: bool) -> Self {
         self.drops_edits = drops;
         self
@@ -56,7 +79,11 @@ impl Repair {
     }
 
     pub(crate) fn is_open(&self, old: &Match) -> bool {
-        old.round > self.played && !old.pinned
+        old.round > self.rounds() && !old.pinned
+    }
+
+    pub(crate) fn rounds(&self) -> usize {
+        if let Some(Past::Rounds(rounds)) = self.played { rounds } else { 0 }
     }
 }
 

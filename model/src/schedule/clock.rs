@@ -48,3 +48,17 @@ pub(super) mod time {
         Ok(super::text(from)?.and_then(|text| crate::text::clock::time(&text)))
     }
 }
+
+/// A day that must be there.
+pub(super) mod day {
+    use jiff::civil::Date;
+    use serde::{Deserializer, Serializer, de};
+
+    pub fn serialize<S: Serializer>(day: &Date, to: S) -> Result<S::Ok, S::Error> {
+        to.collect_str(day)
+    }
+
+    pub fn deserialize<'de, D: Deserializer<'de>>(from: D) -> Result<Date, D::Error> {
+        super::date::deserialize(from)?.ok_or_else(|| de::Error::custom("not a day"))
+    }
+}

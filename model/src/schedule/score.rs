@@ -3,6 +3,7 @@
 use serde::Serialize;
 
 use super::cost::Cost;
+use super::open::Open;
 
 /// How a schedule stands against every rule, and what it costs.
 #[derive(Clone, Debug, Default, PartialEq, Eq, Serialize)]
@@ -10,7 +11,7 @@ use super::cost::Cost;
 pub struct Score {
     /// Units of violation over all hard rules, the season's own structure included.
     pub violations: u64,
-    /// Units of hard rules on even loads that a repair could not keep. They are not violations.
+    /// Units of hard rules that a mishap or a played match has broken. They are not violations.
     #[serde(skip_serializing_if = "is_zero")]
     pub excused: u64,
     /// The weighted objective plus all penalties.
@@ -23,6 +24,9 @@ pub struct Score {
     pub teams: Vec<TeamLoad>,
     /// Each referee's season, in the league's order.
     pub referees: Vec<RefereeLoad>,
+    /// The matches that are to be arranged, and the places in crews that nobody fills.
+    #[serde(skip_serializing_if = "Vec::is_empty")]
+    pub open: Vec<Open>,
     /// What breaks no rule but needs a look, such as two matches on a day whose starts are not known.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub warnings: Vec<String>,
@@ -60,6 +64,9 @@ pub struct Standing {
     pub penalty: Option<Cost>,
     /// Units of violation; 0 when the rule holds.
     pub units: u64,
+    /// How many of those units are excused.
+    #[serde(skip_serializing_if = "is_zero")]
+    pub excused: u64,
     /// What the violation costs; 0 when the rule is hard.
     pub cost: Cost,
     /// Where it is broken: the first 1,000 places.
@@ -87,6 +94,9 @@ pub struct Breach {
     pub referees: Vec<String>,
     /// The rounds concerned, from 1.
     pub rounds: Vec<usize>,
+    /// The mishap that excuses it, if one does.
+    #[serde(skip_serializing_if = "Option::is_none")]
+    pub excuse: Option<String>,
 }
 
 /// A team's season in figures.
@@ -124,13 +134,18 @@ fn is_zero(units: &u64) -> bool {
 }
 
 impl Score {
-    /// Whether every hard rule holds.
+    /// Whether every hard rule holds, or is excused.
     pub fn is_valid(&self) -> bool {
         self.violations == 0
     }
 
-    /// The hard rules that do not hold.
+    /// Whether it is valid with nothing excused and nothing open. Proofs speak of such schedules.
+    pub fn is_whole(&self) -> bool {
+        self.is_valid() && self.excused == 0 && self.open.is_empty()
+    }
+
+    /// The hard rules that do not hold, and are not excused.
     pub fn broken(&self) -> impl Iterator<Item = &Standing> {
-        self.rules.iter().filter(|rule| rule.penalty.is_none() && rule.units > 0)
+        self.rules.iter().filter(|rule| rule.penalty.is_none() && rule.units > rule.excused)
     }
 }

@@ -27,7 +27,7 @@ pub(super) fn gives_way(league: &League, repair: Option<&Repair>) -> bool {
 fn newcomers(league: &League, repair: &Repair) -> Vec<usize> {
     let names = repair.old.matches().iter().flat_map(|old| &old.referees);
     let known = BTreeSet::from_iter(names.filter_map(|name| league.referee_names.get(name)));
-    (0..league.referees.len()).filter(|new| repair.played > 0 && !known.contains(new)).collect()
+    (0..league.referees.len()).filter(|new| repair.rounds() > 0 && !known.contains(new)).collect()
 }
 
 /// What a repair asks in place of the hard rules on even loads.
@@ -42,7 +42,7 @@ pub(super) struct EvenLoads<'a> {
 impl<'a> EvenLoads<'a> {
     pub fn new(league: &'a League, repair: &'a Repair) -> Self {
         let mut open =
-            vec![BTreeSet::from_iter(repair.played..league.rounds); league.referees.len()];
+            vec![BTreeSet::from_iter(repair.rounds()..league.rounds); league.referees.len()];
         for requirement in league.hard_requirements() {
             if let ResolvedRule::Absent { who: Absentee::Referee(referee), when } =
                 &requirement.rule
@@ -54,7 +54,7 @@ impl<'a> EvenLoads<'a> {
         }
         let mut reach =
             Vec::from_iter(open.iter().map(|open| open.len() * league.duties_per_round));
-        for old in repair.old.matches().iter().filter(|old| old.round <= repair.played) {
+        for old in repair.old.matches().iter().filter(|old| old.round <= repair.rounds()) {
             let crew = old.referees.iter().filter_map(|name| league.referee_names.get(name));
             crew.for_each(|referee| reach[referee] += 1);
         }
@@ -82,7 +82,7 @@ impl<'a> EvenLoads<'a> {
         let max = spread.clamp(written, max.saturating_add(old.excused as usize));
         let level = referees.iter().copied().filter(|one| !is_behind(one)).collect();
         let shares = behind.iter().copied().filter(|one| self.newcomers.contains(one));
-        let shares = shares.map(|one| league.share(one, self.repair.played..league.rounds, max));
+        let shares = shares.map(|one| league.share(one, self.repair.rounds()..league.rounds, max));
         let even = ResolvedRule::Even { referees: level, travel, role, max, eased_by: 0 };
         ResolvedRule::All([even].into_iter().chain(shares).collect())
     }
@@ -128,7 +128,7 @@ impl<'a> EvenLoads<'a> {
             format!(
                 "The old schedule has no match for {names}. For even loads to allow for that in any \
                  copy of the schedule, add `joins = {}` in `referees`.",
-                self.repair.played + 1
+                self.repair.rounds() + 1
             )
         })
     }

@@ -55,8 +55,8 @@ impl Repair {
 impl RepairTargets {
     /// Teams and referees that have left the league are passed over, unless their match is kept.
     pub fn new(league: &League, repair: &Repair) -> Result<Self, Error> {
-        if repair.played > 0 {
-            league.round_index(repair.played)?;
+        if repair.rounds() > 0 {
+            league.round_index(repair.rounds())?;
         }
         let mut targets = Self { today: replays::today(league, repair), ..Self::default() };
         targets.old = repair.old.clone();
@@ -80,7 +80,7 @@ impl RepairTargets {
                 range: Range { min: 0, max: Some(games.count()) },
             });
         }
-        for round in 0..repair.played {
+        for round in 0..repair.rounds() {
             let played = targets.crews.range(Cell::all_in(round)).count();
             if played < everyone.len() / 2 {
                 let (home, away) = (everyone.clone(), everyone.clone());
@@ -118,7 +118,7 @@ impl RepairTargets {
         let needs_a_day = is_postponed && matches!(reading, Reading::NoSlot | Reading::Unplaced);
         let is_played = match is_postponed {
             true => !needs_a_day && booking.day <= self.today,
-            false => old.round <= repair.played,
+            false => old.round <= repair.rounds(),
         };
         let is_kept = is_played || (old.pinned && !needs_a_day);
         let crew = crew_of(league, repair, (old, cell), is_kept)?;
@@ -214,7 +214,7 @@ fn crew_of(
     let Some(name) = old.referees.iter().find(|name| is_kept && number(name).is_none()) else {
         return Ok(old.referees.iter().filter_map(number).collect());
     };
-    let (words, first) = (league.match_words(cell), repair.played.max(old.round) + 1);
+    let (words, first) = (league.match_words(cell), repair.rounds().max(old.round) + 1);
     let error = Error::invalid(format!(
         "`{name}` is not in the league, but has {words}, which is to be kept"
     ));

@@ -10,9 +10,9 @@ use crate::schedule::Repair;
 
 /// The day of the last round that has been played.
 pub(super) fn today(league: &League, repair: &Repair) -> Option<Date> {
-    let dated = repair.old.matches().iter().filter(|old| old.round == repair.played);
+    let dated = repair.old.matches().iter().filter(|old| old.round == repair.rounds());
     let dated = dated.filter(|old| !league.is_postponed(old)).filter_map(|old| league.date_of(old));
-    league.date_of_round(repair.played).or_else(|| dated.min())
+    league.date_of_round(repair.rounds()).or_else(|| dated.min())
 }
 
 pub(super) struct Replay {

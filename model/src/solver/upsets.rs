@@ -72,7 +72,7 @@ impl Upsets<'_> {
     }
 
     fn gone_teams(&self) -> Option<String> {
-        let played = self.repair.played;
+        let played = self.repair.rounds();
         let past = self.old().iter().filter(|old| old.round <= played);
         let names = past.flat_map(|old| [&old.home, &old.away]);
         let gone = BTreeSet::from_iter(names.filter(|name| self.league.team_named(name).is_none()));
@@ -91,7 +91,8 @@ impl Upsets<'_> {
     }
 
     fn late_entries(&self) -> Option<String> {
-        let new = Some(self.new_teams()).filter(|new| self.repair.played > 0 && !new.is_empty())?;
+        let new =
+            Some(self.new_teams()).filter(|new| self.repair.rounds() > 0 && !new.is_empty())?;
         Some(format!(
             "The old schedule has no match for {}. A late entry needs rounds to catch up in: try \
              `spare-rounds` and order = \"free\" {}.",
@@ -148,7 +149,7 @@ impl Upsets<'_> {
         let mut breaches =
             bars.flat_map(|rule| &rule.breaches).filter(|one| one.referees.is_empty());
         let which = breaches.find_map(|breach| match (&breach.rounds[..], &breach.teams[..]) {
-            (&[round], _) if round <= self.repair.played => None,
+            (&[round], _) if round <= self.repair.rounds() => None,
             ([round], []) => Some(format!("round = {round}")),
             ([round], [home, away]) => {
                 Some(format!("round = {round}, home = {home:?}, away = {away:?}"))

@@ -62,6 +62,7 @@ impl Instance {
         let objective = Cost::from(travel);
         Ok(Score {
             excused: 0,
+            open: Vec::new(),
             warnings: Vec::new(),
             violations: rules.iter().map(|rule| rule.units).sum(),
             objective,
@@ -87,6 +88,7 @@ impl Instance {
         rule.units += 1;
         if rule.breaches.len() < LISTED_BREACHES {
             rule.breaches.push(Breach {
+                excuse: None,
                 message,
                 units: 1,
                 teams: teams.iter().map(|&team| self.teams[team].clone()).collect(),

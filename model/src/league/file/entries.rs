@@ -40,6 +40,10 @@ keys! {
         day: String as Weekday,
         /// When its home games start, as 19:30, if not at the league's time.
         kick_off: String as Time,
+        /// The only days on which it can host, each as 2026-09-14.
+        home_dates: Vec<String> as Date,
+        /// The first round of a team that joins a season under way.
+        joins: usize,
     }
 }
 
@@ -63,13 +67,15 @@ keys! {
 }
 
 keys! {
-    /// A ground that can stage more than one match a round.
+    /// A ground: how many matches it can stage, and where it is.
     Ground(
         /// Its name, as the teams give it.
         name: String,
     ) {
         /// How many matches it can stage in a round; 1 by default.
         matches_per_round: usize,
+        /// The city that it is in, for distances; by default that of its team.
+        city: String,
     }
 }
 
@@ -81,7 +87,7 @@ keys! {
         /// The visitor.
         away: String as Team,
     ) {
-        /// Its round, from 1. It may be left out if `date` is the date of a round.
+        /// Its round, from 1. It may be left out if the match has a `date`.
         round: usize,
         /// Referees already appointed: some of the crew, or all.
         referees: Vec<String> as Referee,
@@ -93,15 +99,18 @@ keys! {
         ground: String,
         /// The court, pitch or table at that ground.
         court: String,
+        /// How long it lasts, in minutes, if not as long as its division's matches.
+        minutes: usize,
+        /// Your own name or number for it, as M12. Schedules and calendars keep it.
+        id: String,
     }
 }
 
 keys! {
-    /// A central venue: it offers each of its courts at each of its times, in every round.
-    Slots(
-        /// The ground.
+    /// Times on offer in every round: each court of a ground at each time, or times at the hosts' grounds.
+    Slots() => at_hosts {
+        /// The ground. Without one, each match is at its host's.
         ground: String,
-    ) {
         /// Its courts; without them the ground holds one match at a time.
         courts: Vec<String> as Court,
         /// The starts, each as 18:30; the round's own time by default.
@@ -114,13 +123,22 @@ keys! {
         home: Vec<String> as Team,
         /// The rounds in which it is open; all by default.
         rounds: Vec<Rounds>,
+        /// Without a ground: how many matches each time takes; 1 by default.
+        matches: usize,
+    }
+}
+
+impl Slots {
+    /// Slots at a ground.
+    pub fn new(ground: impl Into<String>) -> Self {
+        Self::at_hosts().ground(ground)
     }
 }
 
 keys! {
     /// When a team cannot play, a ground cannot be used or a referee cannot work.
     Unavailable() {
-        /// The team that cannot play, at home or away.
+        /// The team that cannot play, at home or away; or several, with commas between them.
         team: String as Team,
         /// The ground that cannot be used, or a team that cannot play at home.
         ground: String,
@@ -148,7 +166,7 @@ keys! {
 }
 
 keys! {
-    /// Matches that keep their round, and are played on a later day.
+    /// Matches that are called off, to be played on a later day.
     Postponed() {
         /// Their round. Given alone, it postpones all of its matches.
         round: usize,
@@ -158,8 +176,12 @@ keys! {
         away: String as Team,
         /// Only the matches in which one of these teams, or a team of these divisions, plays.
         teams: Vec<String> as Team,
-        /// The new day, as 2026-11-14 or 2026-11-14 19:30; by default one of the `reserve` days.
+        /// The new day, as 2026-11-14 or 2026-11-14 19:30; by default the first that is free.
         to: String as Date,
+        /// The day that is called off, as 2026-10-03. Given alone, it postpones all of its matches.
+        date: String as Date,
+        /// The `id` that `fixture` gives the match.
+        id: String,
     }
 }
 

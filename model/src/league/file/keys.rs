@@ -8,13 +8,13 @@ use serde::{Deserialize, Serialize, Serializer};
 
 /// The keys in parentheses are required, and are the arguments of `new`. Each key in braces is
 /// optional, and has a method of its name. A key of text says after `as` what it [`Holds`], if that
-/// is more than free text.
+/// is more than free text. A name after `=>` stands in place of `new`.
 macro_rules! keys {
     (
         $(#[$doc:meta])*
         $table:ident ($(
             $(#[$needed_doc:meta])* $needed:ident: $needed_type:ty $(as $needed_holds:ident)?
-        ),* $(,)?) {
+        ),* $(,)?) $(=> $new:ident)? {
             $($(#[$key_doc:meta])* $key:ident: $type:ident $(<$item:ty>)? $(as $holds:ident)?,)*
         }
     ) => {
@@ -38,12 +38,20 @@ macro_rules! keys {
         }
 
         impl $table {
-            /// One with only the keys that are required.
-            pub fn new($($needed: impl Into<$needed_type>),*) -> Self {
-                Self { $($needed: $needed.into(),)* $($key: None,)* }
-            }
+            $crate::league::file::keys::constructor!(
+                $($new)? new ($($needed: $needed_type),*) $($key)*
+            );
 
             $($crate::league::file::keys::setter!($(#[$key_doc])* $key: $type $(<$item>)?);)*
+        }
+    };
+}
+
+macro_rules! constructor {
+    ($new:ident $(new)? ($($needed:ident: $type:ty),*) $($key:ident)*) => {
+        /// One with only the keys that are required.
+        pub fn $new($($needed: impl Into<$type>),*) -> Self {
+            Self { $($needed: $needed.into(),)* $($key: None,)* }
         }
     };
 }
@@ -97,7 +105,7 @@ macro_rules! setter {
     };
 }
 
-pub(super) use {keys, setter};
+pub(super) use {constructor, keys, setter};
 
 /// What the text of a key stands for. It sets how a workbook formats, offers and reads its cells.
 #[derive(Clone, Copy, Debug, Serialize, Deserialize)]

@@ -42,7 +42,7 @@ pub struct LeagueBuilder {
     pub(crate) cities: Vec<City>,
     /// Distances that replace the great circle.
     pub(crate) distances: Vec<Distance>,
-    /// Grounds that stage more than one match a round.
+    /// Grounds that stage more than one match a round, or are in a city of their own.
     pub(crate) grounds: Vec<Ground>,
     /// The teams.
     pub(crate) teams: Vec<Team>,
@@ -50,7 +50,7 @@ pub struct LeagueBuilder {
     pub(crate) placeholders: Vec<String>,
     /// The referees.
     pub(crate) referees: Vec<Referee>,
-    /// Central venues, at which the solver picks each match's court and time.
+    /// Courts and times, among which the solver picks for each match.
     pub(crate) slots: Vec<Slots>,
     /// Levels of single pairings.
     pub(crate) match_levels: Vec<PairLevel>,

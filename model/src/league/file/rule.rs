@@ -35,39 +35,43 @@ macro_rules! rule_keys {
 
 rule_keys! {
     /// The referees or groups that it is about; everyone by default.
-    referees: Vec<String> as Referee [Duties, NoReturnMatch, Qualified, DailyDuties, EvenDuties, EvenTravel, Partners, RoundsOff, Rest, Waits, TravelTime, OneGround],
+    referees: Vec<String> as Referee [Duties, NoReturnMatch, Qualified, DailyDuties, EvenDuties, FairDuties, EvenTravel, Partners, RoundsOff, Rest, Waits, TravelTime, OneGround, Together, OnSite],
     /// The teams, groups, cities, zones, divisions or grounds that it is about; all by default.
-    teams: Vec<String> as Team [Games, MaxRun, Breaks, OppositeVenues, SameVenues, VenueBlocks, NoTrip, Separation, HomeBalance, Duties, Rest, Waits, TravelTime, OneGround],
-    /// For `games`: the opponents that count.
-    against: Vec<String> as Team [Games],
-    /// For `matches`: the hosts that count.
-    home: Vec<String> as Team [Matches],
-    /// For `matches`: the visitors that count.
-    away: Vec<String> as Team [Matches],
-    /// For `matches`: both `home` and `away`.
-    between: Vec<String> as Team [Matches],
+    teams: Vec<String> as Team [Games, Matches, Duties, DailyDuties, EvenDuties, FairDuties, Qualified, NoReturnMatch, MaxRun, Breaks, OppositeVenues, SameVenues, VenueBlocks, NoTrip, Separation, HomeBalance, Rest, Waits, TravelTime, OneGround, Apart],
+    /// Only matches against these teams count.
+    against: Vec<String> as Team [Games, Matches, Duties, DailyDuties, EvenDuties, FairDuties, Qualified, NoReturnMatch],
+    /// Only matches that these teams host count.
+    home: Vec<String> as Team [Games, Matches, Duties, DailyDuties, EvenDuties, FairDuties, Qualified, NoReturnMatch],
+    /// Only matches that these teams visit count.
+    away: Vec<String> as Team [Games, Matches, Duties, DailyDuties, EvenDuties, FairDuties, Qualified, NoReturnMatch],
+    /// Both `home` and `away`.
+    between: Vec<String> as Team [Games, Matches, Duties, DailyDuties, EvenDuties, FairDuties, Qualified, NoReturnMatch],
+    /// Only matches of these divisions count; `crossover` and `knockout` name the others.
+    stages: Vec<String> [Games, Matches, Duties, DailyDuties, EvenDuties, FairDuties, Qualified, NoReturnMatch],
     /// For `no-trip`: the hosts at one end of the trip.
     from: Vec<String> as Team [NoTrip],
     /// For `no-trip`: the hosts at the other end.
     to: Vec<String> as Team [NoTrip],
     /// Whether home games count, away games, or both.
-    venue: Venue [Games, MaxRun, Duties],
+    venue: Venue [Games, Matches, Duties, DailyDuties, EvenDuties, FairDuties, Qualified, NoReturnMatch, MaxRun],
     /// For `duties`: one count for each of `teams`.
     each_team: bool [Duties],
     /// One count for each ground.
-    each_ground: bool [Games, Duties],
+    each_ground: bool [Games, Matches, Duties],
     /// One count for each time at which a match can start.
-    each_time: bool [Games, Duties],
+    each_time: bool [Games, Matches, Duties],
     /// One count for each court.
-    each_court: bool [Games, Duties],
+    each_court: bool [Games, Matches, Duties],
+    /// Only matches on these days of the week count, each as Monday.
+    weekdays: Vec<String> as Weekday [Games, Matches, Duties, DailyDuties, EvenDuties, FairDuties, Qualified, NoReturnMatch, Breaks, OppositeVenues, SameVenues, HomeBalance],
     /// Only matches that start at these times count, each as 20:30, 20:00.. or 18:00..19:00.
-    times: Vec<String> as Time [Games, Matches, Duties],
+    times: Vec<String> as Time [Games, Matches, Duties, DailyDuties, EvenDuties, FairDuties, Qualified, NoReturnMatch],
     /// Only matches on courts of these names count.
-    courts: Vec<String> as Court [Games, Matches, Duties],
+    courts: Vec<String> as Court [Games, Matches, Duties, DailyDuties, EvenDuties, FairDuties, Qualified, NoReturnMatch],
     /// Only matches at these grounds count.
-    grounds: Vec<String> [Games, Matches, Duties],
+    grounds: Vec<String> [Games, Matches, Duties, DailyDuties, EvenDuties, FairDuties, Qualified, NoReturnMatch],
     /// Only duties in this role count.
-    role: String [Duties, EvenDuties, RoundsOff],
+    role: String [Duties, EvenDuties, FairDuties, RoundsOff],
     /// For `partners`: the other referee of each pair; `referees` by default.
     with: Vec<String> as Referee [Partners],
     /// For `partners`: each pair works only together.
@@ -75,11 +79,13 @@ rule_keys! {
     /// Whether it is about all teams or all referees, where it selects neither.
     who: People [Rest, Waits, TravelTime, OneGround],
     /// From the end of one match to the start of the next.
-    minutes: usize [Rest, Waits, TravelTime],
+    minutes: usize [Rest, Waits, TravelTime, Apart],
+    /// The clear days between two matches; in a count, every run of this many days on its own.
+    days: usize [Rest, Separation, Games, Matches, Duties],
     /// The rounds in which it counts; all by default.
-    rounds: Vec<Rounds> [Games, Matches, Breaks, OppositeVenues, SameVenues, HomeBalance, Duties],
-    /// The rounds by their days, each as 2026-12-24 or 2026-12-24..2027-01-02.
-    dates: Vec<String> as Date [Games, Matches, Breaks, OppositeVenues, SameVenues, HomeBalance, Duties],
+    rounds: Vec<Rounds> [Games, Matches, Duties, DailyDuties, EvenDuties, FairDuties, Qualified, NoReturnMatch, Breaks, OppositeVenues, SameVenues, HomeBalance],
+    /// The days on which it counts, each as 2026-12-24 or 2026-12-24..2027-01-02.
+    dates: Vec<String> as Date [Games, Matches, Duties, DailyDuties, EvenDuties, FairDuties, Qualified, NoReturnMatch, Breaks, OppositeVenues, SameVenues, HomeBalance],
     /// Counts each leg, round or day on its own.
     per: Per [Games, Matches, Breaks, Duties],
     /// Counts every run of this many consecutive rounds on its own.
@@ -91,7 +97,7 @@ rule_keys! {
     /// The least that the count may be.
     min: usize [Games, Matches, Breaks, Separation, Duties, Partners, RoundsOff, Waits],
     /// The most that the count may be.
-    max: usize [Games, Matches, MaxRun, Breaks, HomeBalance, Duties, DailyDuties, EvenDuties, EvenTravel, Partners, Waits],
+    max: usize [Games, Matches, MaxRun, Breaks, HomeBalance, Duties, DailyDuties, EvenDuties, FairDuties, EvenTravel, Partners, Waits],
 }
 
 /// A key of a rule, other than `kind`, `name` and `penalty`, which every rule takes.
@@ -123,13 +129,13 @@ pub enum RuleKind {
     VenueBlocks,
     /// No away games in consecutive rounds, one at a `from` team and the other at a `to` team.
     NoTrip,
-    /// At least `min` rounds between two meetings of a pair.
+    /// At least `min` rounds, or so many clear `days`, between two meetings of a pair.
     Separation,
     /// After any round, two teams' numbers of home games differ by at most `max`.
     HomeBalance,
     /// For each referee, the matches worked that involve `teams`.
     Duties,
-    /// For each referee and day, at most `max` of the decided matches that have it as their `date`.
+    /// For each referee and day, at most `max` matches.
     DailyDuties,
     /// A referee works at most one meeting of a pair.
     NoReturnMatch,
@@ -143,7 +149,7 @@ pub enum RuleKind {
     Partners,
     /// After a round with a duty in `role`, a referee has `min` rounds without any.
     RoundsOff,
-    /// At least `minutes` between two matches of a day.
+    /// At least `minutes`, or so many clear `days`, between two matches.
     Rest,
     /// The waits of at least `minutes` between two matches of a day.
     Waits,
@@ -151,6 +157,14 @@ pub enum RuleKind {
     TravelTime,
     /// All matches of a day are at one ground.
     OneGround,
+    /// One coach: `teams` never play at once, or within `minutes` of each other, unless they meet.
+    Apart,
+    /// One car: on any day, `referees` work at the same ground or none of them works.
+    Together,
+    /// A referee who plays for a team works only on a day and at a ground where that team plays.
+    OnSite,
+    /// Each referee works a fair share, give or take `max`, allowing for what they can work.
+    FairDuties,
 }
 
 /// Whom a [`Rule`] is about.

@@ -20,10 +20,12 @@ const RANGES: &[(&str, &str, i64, i64)] = &[
     ("City", "lon", -360, 360),
     ("Dates", "interval", 1, limits::DAYS_BETWEEN_ROUNDS as i64),
     ("Dates", "minutes", 1, limits::GAME_MINUTES as i64),
+    ("Decided", "minutes", 1, limits::GAME_MINUTES as i64),
     ("Decided", "round", 1, ROUNDS),
     ("Distance", "km", 0, MEASURE),
     ("Division", "games", 1, ROUNDS),
     ("Division", "legs", 1, ROUNDS),
+    ("Division", "minutes", 1, limits::GAME_MINUTES as i64),
     ("Division", "referees-per-match", 0, CREW),
     ("Division", "spare-rounds", 0, ROUNDS),
     ("Ground", "matches-per-round", 1, AMOUNT),
@@ -35,7 +37,8 @@ const RANGES: &[(&str, &str, i64, i64)] = &[
     ("Role", "min-quality", -MEASURE, MEASURE),
     ("Rule", "max", 0, AMOUNT),
     ("Rule", "min", 0, AMOUNT),
-    ("Rule", "minutes", 0, 24 * 60),
+    ("Rule", "days", 0, limits::DAYS_BETWEEN_ROUNDS as i64),
+    ("Rule", "minutes", 0, limits::REST_MINUTES as i64),
     ("Rule", "penalty", 0, AMOUNT),
     ("Rule", "slack", -MEASURE, MEASURE),
     ("Rule", "window", 1, AMOUNT),
@@ -46,6 +49,8 @@ const RANGES: &[(&str, &str, i64, i64)] = &[
     ("Season", "referees-per-match", 0, CREW),
     ("Season", "series", 1, limits::SERIES as i64),
     ("Season", "spare-rounds", 0, ROUNDS),
+    ("Slots", "matches", 1, limits::TEAMS as i64),
+    ("Team", "joins", 1, ROUNDS),
     ("Team", "level", -MEASURE, MEASURE),
     ("Unavailable", "penalty", 0, AMOUNT),
     ("Withdrawn", "after", 0, ROUNDS),
@@ -114,10 +119,10 @@ mod tests {
     use crate::league::League;
 
     #[test]
-    fn the_objective_has_its_ten_names_and_no_other() {
+    fn the_objective_has_its_eleven_names_and_no_other() {
         let objective = &schema()["properties"]["objective"];
         let names: Vec<_> = objective["properties"].as_object().unwrap().keys().collect();
-        assert!(names.len() == 10 && names.contains(&&"carry-over".to_owned()), "{names:?}");
+        assert!(names.len() == 11 && names.contains(&&"carry-over".to_owned()), "{names:?}");
         assert_eq!(objective["additionalProperties"], false);
     }
 

@@ -34,6 +34,8 @@ keys! {
         duties_per_round: usize,
         /// Whether each team is also a referee, who plays for it.
         duty_teams: bool,
+        /// With too few referees: the divisions and roles to fill first, in order.
+        fill_first: Vec<String>,
     }
 }
 
@@ -55,6 +57,8 @@ keys! {
         referees_per_match: usize,
         /// The places in its crews.
         roles: Vec<Role>,
+        /// How long its games last, in minutes.
+        minutes: usize,
     }
 }
 
@@ -78,6 +82,12 @@ keys! {
     Dates() {
         /// The day of round 1, as 2026-08-15.
         start: String as Date,
+        /// The last day of the season. Rounds run up to it, so `spare-rounds` is not needed.
+        end: String as Date,
+        /// The days of the week that have a round, each as Tuesday.
+        weekdays: Vec<String> as Weekday,
+        /// More days that have a round, each as 2026-12-26.
+        extra: Vec<String> as Date,
         /// Days from one round to the next; 7 by default.
         interval: usize,
         /// Days without a round, each as 2026-12-24 or 2026-12-24..2027-01-02.
@@ -138,7 +148,7 @@ pub enum MatchLevel {
 pub enum Objective {
     /// Over duties, the difference of the referee's quality and the match's level.
     QualityGap,
-    /// Over duties, the kilometres from the referee's city to the host's and back.
+    /// Over duties, the kilometres from the referee's city to the match and back.
     RefereeTravel,
     /// Over referees, the kilometres from each duty's city to the next.
     RefereeTour,
@@ -156,6 +166,8 @@ pub enum Objective {
     TeamWaiting,
     /// Over referees, the minutes between their matches of one day.
     RefereeWaiting,
+    /// Over referees, the kilometres to a ground and back, once for each day there.
+    RefereeJourneys,
 }
 
 impl Objective {

@@ -28,7 +28,7 @@ impl Lowering<'_> {
                     .map(|km| Matrix::from_fn(teams, teams, |a, b| weight * km[a][b]))
             };
             match objective {
-                Objective::QualityGap | Objective::RefereeTravel => {}
+                Objective::QualityGap | Objective::RefereeTravel | Objective::RefereeJourneys => {}
                 Objective::TeamWaiting | Objective::RefereeWaiting => {
                     let who = match objective {
                         Objective::TeamWaiting => Who::Teams((0..league.known_teams).collect()),

@@ -140,10 +140,16 @@ impl Directory {
                 self.grounds.mention(ground, provenance.entry("teams", index).key("ground"))?;
             }
         }
-        for (index, slots) in
-            written.slots.iter().enumerate().filter(|slots| is_name(&&slots.1.ground))
+        for (index, slots) in written
+            .slots
+            .iter()
+            .enumerate()
+            .filter(|slots| slots.1.ground.as_ref().is_some_and(|g| is_name(&g)))
         {
-            self.grounds.mention(&slots.ground, provenance.entry("slots", index).key("ground"))?;
+            self.grounds.mention(
+                slots.ground.as_deref().unwrap_or_default(),
+                provenance.entry("slots", index).key("ground"),
+            )?;
         }
         for (index, decided) in written.fixture.iter().enumerate().filter(|_| self.uses_clock) {
             if let Some(ground) = decided.ground.as_ref().filter(is_name) {

@@ -83,7 +83,11 @@ impl Resolver<'_> {
         };
         Ok(CentralVenue {
             ground: league.teams.len()
-                + self.directory.grounds.find(&entry.ground, "ground", at.key("ground"))?,
+                + self.directory.grounds.find(
+                    entry.ground.as_deref().unwrap_or_default(),
+                    "ground",
+                    at.key("ground"),
+                )?,
             courts: if courts.is_empty() { vec![None] } else { courts },
             times: times.map_or(vec![None], |times| times.into_iter().map(Some).collect()),
             weekday: entry.day.as_ref().map(|day| self.weekday(day, at.key("day"))).transpose()?,

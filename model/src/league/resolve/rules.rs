@@ -129,6 +129,9 @@ impl RuleReader<'_> {
                     range,
                 })?
             }
+            RuleKind::Apart | RuleKind::Together | RuleKind::OnSite | RuleKind::FairDuties => {
+                return Err(at.error("this kind of rule is not built yet"));
+            }
             RuleKind::Partners => self.partners(referees)?,
             RuleKind::RoundsOff => self.rounds_off(referees)?,
             RuleKind::Rest | RuleKind::Waits | RuleKind::TravelTime | RuleKind::OneGround => {

@@ -85,7 +85,17 @@ impl League {
         let teams = scorer.by_name(teams);
         warnings.extend(scorer.warnings());
         let excused = schedule.excused - excuses;
-        Ok(Score { violations, excused, objective, parts, rules, teams, referees, warnings })
+        Ok(Score {
+            violations,
+            excused,
+            objective,
+            parts,
+            rules,
+            teams,
+            referees,
+            warnings,
+            open: Vec::new(),
+        })
     }
 }
 
@@ -152,6 +162,7 @@ impl<'a> Violations<'a> {
                 teams: self.league.team_list(about.teams),
                 referees: self.league.referee_list(about.referees),
                 rounds: about.rounds.iter().map(|round| round + 1).collect(),
+                excuse: None,
             });
         }
     }

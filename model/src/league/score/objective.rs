@@ -59,7 +59,9 @@ impl Scorer<'_> {
         let part = |&(objective, weight): &(Objective, i64)| {
             let amount: Milli = match objective {
                 Objective::QualityGap => self.quality_gap(),
-                Objective::RefereeTravel => referees.iter().map(|referee| milli(referee.km)).sum(),
+                Objective::RefereeTravel | Objective::RefereeJourneys => {
+                    referees.iter().map(|referee| milli(referee.km)).sum()
+                }
                 Objective::RefereeTour => {
                     referees.iter().map(|referee| milli(referee.tour_km)).sum()
                 }

@@ -61,6 +61,7 @@ impl Instance {
         let hard = rules.iter().filter(|rule| rule.penalty.is_none());
         Ok(Score {
             excused: 0,
+            open: Vec::new(),
             warnings: Vec::new(),
             violations: figure(hard.map(|rule| i128::from(rule.units)).sum())? as u64,
             objective: total(parts.iter().map(|part| part.cost))?,
@@ -173,6 +174,7 @@ impl<'a> Season<'a> {
                 many => format!("{many} teams"),
             };
             deviations.breaches.push(Breach {
+                excuse: None,
                 message: format!("{who}{place}: {}", fault()),
                 units: units as u64,
                 teams,

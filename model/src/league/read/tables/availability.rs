@@ -120,7 +120,7 @@ fn known_names(written: &LeagueBuilder) -> Known {
     let teams = teams.chain(joining).map(|name| (Who::Team, name));
     let referees = written.referees.iter().map(|referee| (Who::Referee, &referee.name));
     let grounds = written.teams.iter().filter_map(|team| team.ground.as_ref());
-    let grounds = grounds.chain(written.slots.iter().map(|slots| &slots.ground));
+    let grounds = grounds.chain(written.slots.iter().filter_map(|slots| slots.ground.as_ref()));
     let mut known = Known::new();
     for (who, name) in teams.chain(referees).chain(grounds.map(|name| (Who::Ground, name))) {
         known.entry(spelling(name).into_owned()).or_default().insert(who);

@@ -243,6 +243,7 @@ pub(crate) fn team(
         ground,
         day: day.map(weekday),
         kick_off: kick_off.map(to_the_minute),
+        ..Team::default()
     }
 }
 
@@ -258,5 +259,6 @@ pub(crate) fn decided(
     MatchRow { round, date, time, ground, court, home, away, referees, .. }: MatchRow,
 ) -> Decided {
     let (date, kick_off) = (date.map(|day| day.to_string()), time.map(to_the_minute));
-    Decided { home, away, round, referees: filled(referees), date, kick_off, ground, court }
+    let referees = filled(referees);
+    Decided { round, referees, date, kick_off, ground, court, ..Decided::new(home, away) }
 }
