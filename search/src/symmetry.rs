@@ -8,7 +8,7 @@ use rustc_hash::FxHashMap;
 
 use crate::presolve::SlotDomains;
 use crate::problem::{
-    Cells, Constraint, ConstraintKind, Cost, Gap, Load, Matrix, Moment, Pair, Problem, Referee,
+    Cells, Constraint, ConstraintKind, Cost, Gap, Load, Matrix, Pair, Party, Problem, Referee,
     Slot, SlotId, Team, Timetable, Who,
 };
 
@@ -66,7 +66,7 @@ impl Symmetry {
     }
 }
 
-/// Slots of one moment that lie in the same domains and the same sets, each with the next such.
+/// Slots of one round, moment and site that lie in the same domains and the same sets, each with the next such.
 fn alike_slots(problem: &Problem, timetable: &Timetable) -> Vec<[SlotId; 2]> {
     let mut marks: Vec<Vec<usize>> = vec![Vec::new(); timetable.slots.len()];
     let mut next_mark = problem.constraints.len();
@@ -75,20 +75,27 @@ fn alike_slots(problem: &Problem, timetable: &Timetable) -> Vec<[SlotId; 2]> {
         next_mark += 1;
     }
     for (number, constraint) in problem.constraints.iter().enumerate() {
-        let ConstraintKind::Slots { sets, .. } = &constraint.kind else { continue };
-        for set in sets.iter() {
+        let (sets, are_alike): (Vec<&Vec<SlotId>>, bool) = match &constraint.kind {
+            ConstraintKind::Slots { sets, .. } => (sets.iter().collect(), true),
+            ConstraintKind::Links { links, .. } => (links.iter().flatten().collect(), false),
+            ConstraintKind::Spread { load: Load::Selected { slots, .. }, .. } => {
+                (slots.iter().collect(), false)
+            }
+            _ => continue,
+        };
+        for set in sets {
             // Two slots that a constraint limits one by one may swap their sets too.
-            let mark = if set.len() == 1 { number } else { next_mark };
+            let mark = if are_alike && set.len() == 1 { number } else { next_mark };
             set.iter().for_each(|&slot| marks[slot].push(mark));
             next_mark += 1;
         }
     }
     let (mut latest, mut alike) = (FxHashMap::default(), Vec::new());
     for (slot, mut marks) in marks.into_iter().enumerate() {
-        let Slot { round, moment: Moment { day, start, ground } } = timetable.slots[slot];
         marks.sort_unstable();
-        marks.extend([round, day as usize, start.map_or(usize::MAX, |at| at as usize), ground]);
-        alike.extend(latest.insert(marks, slot).map(|earlier| [earlier, slot]));
+        alike.extend(
+            latest.insert((marks, timetable.slots[slot]), slot).map(|earlier| [earlier, slot]),
+        );
     }
     alike
 }
@@ -191,7 +198,10 @@ impl Swap {
             let ways = [(game.home, game.away), (game.away, game.home)];
             ways.into_iter().take(1 + usize::from(game.either_venue))
         });
+        // A slot that is at a team's own site stays there when the teams swap.
+        let stays = |slot: &Slot| slot.site.is_none_or(|site| self.team(site) == site);
         pairs.into_iter().all(|pair| offer(pair) == offer(self.pair(pair)))
+            && timetable.slots.iter().all(stays)
             && (timetable.exceptions.iter()).all(|(&(pair, round), slots)| {
                 timetable.exceptions.get(&(self.pair(pair), round)) == Some(slots)
             })
@@ -316,11 +326,36 @@ impl Swap {
             }
             ConstraintKind::Spread { referees, load, .. } => {
                 let loads = |&referee: &Referee| {
-                    let loads = (0..problem.teams)
-                        .map(|host| Load::of(load, referee, self.team(host)) as usize);
-                    head(&[14, number, swapped(self.referees, referee)]).list(loads)
+                    let loads = (0..problem.teams).map(|host| match load {
+                        Load::Matches | Load::Selected { .. } => 1,
+                        Load::PerGround(km) | Load::PerSite(km) => {
+                            km[(referee, self.team(host))] as usize
+                        }
+                    });
+                    let record = head(&[14, number, swapped(self.referees, referee)]).list(loads);
+                    match load {
+                        Load::Selected { pairs: Some(p), .. } => record.set(pairs(p)),
+                        Load::PerSite(km) => {
+                            let others = problem.teams..km.columns();
+                            record.list(others.map(|site| km[(referee, site)] as usize))
+                        }
+                        _ => record,
+                    }
                 };
                 return referees.iter().map(loads).collect();
+            }
+            ConstraintKind::Links { first, second, links, required } => {
+                let party = |record: Record, party: &Party| {
+                    let record = who(record, &party.who()).list([party.pairs.is_some().into()]);
+                    record.set(pairs(party.pairs.as_deref().unwrap_or(&[])))
+                };
+                let record = party(party(head(&[20, usize::from(*required)]), first), second);
+                record.spans(links.as_flattened())
+            }
+            ConstraintKind::Route { who: w, km } => {
+                let sites = || (0..km.columns()).map(|site| self.team(site));
+                let legs = sites().flat_map(|from| sites().map(move |to| km[(from, to)] as usize));
+                who(head(&[21]), w).list(legs)
             }
         };
         vec![record]

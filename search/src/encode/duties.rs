@@ -192,12 +192,12 @@ impl Encoder<'_> {
         let mut loads = Vec::new();
         for &referee in referees {
             loads.push(match *load {
-                Load::InRole(role) => {
+                Load::Selected { role: Some(role), .. } => {
                     let rounds = 0..self.problem.rounds;
                     let duties = rounds.flat_map(|round| self.in_role(referee, role, round));
                     duties.filter(|&lit| lit != Lit::FALSE).map(|lit| (1, lit)).collect()
                 }
-                _ => self.priced_duties(referee, |pair| load.of(referee, pair.0)),
+                _ => self.priced_duties(referee, |pair| load.of(referee, pair)),
             });
         }
         let most_duties = (self.problem.rounds * self.most_duties()) as Cost;
@@ -209,7 +209,7 @@ impl Encoder<'_> {
             sum.min(most.saturating_mul(2 * most_duties))
         };
         let mut highest = loads.iter().map(heaviest).max().unwrap_or(0);
-        let counts_matches = !matches!(load, Load::PerGround(_));
+        let counts_matches = load.is_count();
         if counts_matches {
             highest = highest.min(most_duties);
         }
@@ -231,7 +231,7 @@ impl Encoder<'_> {
         {
             // The mean load is known, and lies between the two.
             let duties = match *load {
-                Load::InRole(role) => self.places_in(role),
+                Load::Selected { role: Some(role), .. } => self.places_in(role),
                 _ => self.problem.games.iter().map(|game| game.crew).sum(),
             };
             self.at_most(&floor, (duties / referees.len()) as Cost, None);

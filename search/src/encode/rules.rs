@@ -122,6 +122,15 @@ impl Encoder<'_> {
                     self.may_go_on()?;
                 }
             }
+            ConstraintKind::Links { .. }
+            | ConstraintKind::Route { .. }
+            | ConstraintKind::Spread {
+                load:
+                    crate::problem::Load::PerSite(_)
+                    | crate::problem::Load::Selected { pairs: Some(_), .. }
+                    | crate::problem::Load::Selected { slots: Some(_), .. },
+                ..
+            } => return None,
             ConstraintKind::Spread { referees, load, max } => {
                 self.spread(referees, load, *max, penalty)
             }

@@ -31,7 +31,8 @@ fn named_roles(problem: &Problem) -> Vec<Role> {
         if let ConstraintKind::Slots { who: Who::Referees(_, Some(role)), .. }
         | ConstraintKind::Gaps { who: Who::Referees(_, Some(role)), .. }
         | ConstraintKind::RoundsOff { role: Some(role), .. }
-        | ConstraintKind::Spread { load: Load::InRole(role), .. } = constraint.kind
+        | ConstraintKind::Spread { load: Load::Selected { role: Some(role), .. }, .. } =
+            constraint.kind
         {
             roles.push(role);
         }

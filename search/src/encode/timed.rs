@@ -198,13 +198,17 @@ impl<'a> Encoder<'a> {
 
     /// Adds the units between each two moments of a day that follow each other.
     fn day_of_gaps(&mut self, present: &[(Moment, Lit)], gap: Gap, is_ban: bool, sum: &mut Terms) {
-        let minutes = self.timetable().minutes;
         // Whatever lies between two such moments, some step of the way breaks the rule.
-        let needs_no_order =
-            is_ban && matches!(gap, Gap::Move | Gap::Shorter(_) | Gap::QuickMove(_));
+        let needs_no_order = is_ban
+            && match gap {
+                Gap::Move | Gap::Shorter(_) => true,
+                // A short match during a long one may leave time for the move.
+                Gap::QuickMove(_) => present.is_sorted_by_key(|entry| entry.0.end()),
+                Gap::AtLeast(_) | Gap::Minutes => false,
+            };
         for (at, &(earlier, is_there)) in present.iter().enumerate() {
             let later = &present[at + 1..];
-            let units = |entry: &(Moment, Lit)| gap.units(earlier, entry.0, minutes);
+            let units = |entry: &(Moment, Lit)| gap.units(earlier, entry.0);
             let mut is_latest = is_there;
             for entry in &later[..later.iter().rposition(|e| units(e) > 0).map_or(0, |at| at + 1)] {
                 if needs_no_order && units(entry) > 0 {

@@ -165,11 +165,10 @@ impl<'a> Projector<'a> {
 
     /// Nobody has a gap who has one match a day, and a rest keeps a team out of two close rounds.
     fn restate_gaps(&self, who: &Who, gap: Gap, limits: Limits) -> (Vec<ConstraintKind>, bool) {
-        let Timetable { slots, minutes, .. } = self.timetable;
+        let slots = &self.timetable.slots;
         let (mut close, mut shares_a_day) = (Vec::<[Round; 2]>::new(), false);
         let moments = |round: Round| slots[self.timetable.slots_in(round)].iter().map(|s| s.moment);
-        let too_short =
-            |a: Moment, b: Moment| a != b && gap.units(a.min(b), a.max(b), *minutes) > 0;
+        let too_short = |a: Moment, b: Moment| a != b && gap.units(a.min(b), a.max(b)) > 0;
         for day in self.timetable.days() {
             let rounds = self.timetable.rounds_of(&day);
             shares_a_day |= rounds.len() > 1;

@@ -3,11 +3,14 @@
 //!
 //! Every list of teams, referees, rounds or pairs is sorted and has no repeats. A team's *sequence*
 //! is its games in order of round, byes skipped. Only a problem with a timetable has the kinds from
-//! `Slots` on, or a [`Load::InRole`].
+//! `Slots` on, a [`Load::Selected`] or a [`Load::PerSite`].
 
 use std::sync::Arc;
 
-use super::{Cost, Gap, Matrix, Pair, Referee, Role, Round, SlotSets, Team, Who};
+use super::{
+    Cost, Gap, Links, Matrix, Pair, Party, Referee, Role, Round, SlotId, SlotSets, Team, Timetable,
+    Who,
+};
 
 /// Sets of rounds, each counted on its own. One rule shares them between its constraints.
 pub type Spans = Arc<[Vec<Round>]>;
@@ -68,6 +71,14 @@ pub enum ConstraintKind {
     /// For each of `referees`, 1 for each two rounds at most `rounds` apart, with a duty in the role
     /// (or else in any place) in the earlier and any duty in the later.
     RoundsOff { referees: Vec<Referee>, role: Option<Role>, rounds: usize },
+    /// 1 for each link `[a, b]` where `first` has a match in a slot of `a`, and `second` has none in
+    /// a slot of `b` (`required`) or has one (otherwise).
+    Links { first: Party, second: Party, links: Links, required: bool },
+    /// For each of the teams, the distance from its own site through those of its sequence and back.
+    /// For each of the referees (in any place, and with one duty a round), the distance from each
+    /// duty's site to the next. `km` is site by site and never negative, and its diagonal is charged.
+    /// A route is always soft.
+    Route { who: Who, km: Arc<Matrix> },
 }
 
 /// The range for a count. Its violation is the distance below `min` plus the distance above `max`.
@@ -97,8 +108,15 @@ pub enum Load {
     Matches,
     /// By referee and host; never negative.
     PerGround(Matrix),
-    /// 1 in this role, and 0 in any other.
-    InRole(Role),
+    /// 1 at one of these pairs, in one of these slots and in this role, and otherwise 0. `None` is
+    /// all.
+    Selected {
+        pairs: Option<Vec<Pair>>,
+        slots: Option<Vec<SlotId>>,
+        role: Option<Role>,
+    },
+    /// By referee and site; never negative.
+    PerSite(Matrix),
 }
 
 impl Constraint {
@@ -115,7 +133,9 @@ impl ConstraintKind {
                 | Self::Gaps { .. }
                 | Self::Partners { .. }
                 | Self::RoundsOff { .. }
-                | Self::Spread { load: Load::InRole(_), .. }
+                | Self::Links { .. }
+                | Self::Route { .. }
+                | Self::Spread { load: Load::Selected { .. } | Load::PerSite(_), .. }
         )
     }
 
@@ -127,9 +147,10 @@ impl ConstraintKind {
             | Self::Spread { .. }
             | Self::Partners { .. }
             | Self::RoundsOff { .. } => true,
-            Self::Slots { who, .. } | Self::Gaps { who, .. } => {
+            Self::Slots { who, .. } | Self::Gaps { who, .. } | Self::Route { who, .. } => {
                 matches!(who, Who::Referees(..) | Who::Player(..))
             }
+            Self::Links { first, second, .. } => first.is_referee() || second.is_referee(),
             _ => false,
         }
     }
@@ -160,11 +181,41 @@ impl Venue {
 }
 
 impl Load {
-    /// For a duty that it counts at all.
-    pub fn of(&self, referee: Referee, host: Team) -> Cost {
+    /// The only role that it counts, if any.
+    pub fn role(&self) -> Option<Role> {
+        if let Self::Selected { role, .. } = *self { role } else { None }
+    }
+
+    /// Whether every duty adds 0 or 1.
+    pub fn is_count(&self) -> bool {
+        matches!(self, Self::Matches | Self::Selected { .. })
+    }
+
+    pub fn depends_on_slot(&self) -> bool {
+        matches!(self, Self::Selected { slots: Some(_), .. } | Self::PerSite(_))
+    }
+
+    /// For a duty in a role that it counts, in a slot that it counts, at the host's own site.
+    pub fn of(&self, referee: Referee, pair: Pair) -> Cost {
         match self {
-            Self::Matches | Self::InRole(_) => 1,
-            Self::PerGround(loads) => loads[(referee, host)],
+            Self::Matches | Self::Selected { pairs: None, .. } => 1,
+            Self::Selected { pairs: Some(pairs), .. } => pairs.binary_search(&pair).is_ok().into(),
+            Self::PerGround(loads) | Self::PerSite(loads) => loads[(referee, pair.0)],
+        }
+    }
+
+    /// For a duty in a role that it counts.
+    pub fn in_slot(
+        &self,
+        referee: Referee,
+        pair: Pair,
+        slot: SlotId,
+        timetable: &Timetable,
+    ) -> Cost {
+        match self {
+            Self::Selected { slots: Some(slots), .. } if slots.binary_search(&slot).is_err() => 0,
+            Self::PerSite(loads) => loads[(referee, timetable.slots[slot].site_for(pair.0))],
+            _ => self.of(referee, pair),
         }
     }
 }

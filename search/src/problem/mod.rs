@@ -19,7 +19,9 @@ pub use constraint::{Cells, Constraint, ConstraintKind, Limits, Load, Spans, Ven
 #[cfg(test)]
 pub(crate) use evaluate::Season;
 pub use matchday_core::Cost;
-pub use timetable::{Gap, Moment, Offer, Role, Slot, SlotId, SlotSets, Timetable, Who};
+pub use timetable::{
+    Gap, Links, Moment, Offer, Party, Person, Role, Site, Slot, SlotId, SlotSets, Timetable, Who,
+};
 
 pub type Team = usize;
 pub type Round = usize;
@@ -96,6 +98,10 @@ impl Matrix {
     pub fn from_fn(rows: usize, columns: usize, entry: impl Fn(usize, usize) -> Cost) -> Self {
         let entries = (0..rows * columns).map(|at| entry(at / columns, at % columns)).collect();
         Self { columns, entries }
+    }
+
+    pub fn columns(&self) -> usize {
+        self.columns
     }
 }
 

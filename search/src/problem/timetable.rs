@@ -10,8 +10,13 @@ use super::{Cost, Pair, Referee, Round, Team};
 
 pub type SlotId = usize;
 pub type Role = usize;
+/// A place for distances. Sites `0..teams` are the teams' own, and later ones are other places.
+pub type Site = usize;
 /// Sets of slots, each sorted and counted on its own. One rule shares them between its constraints.
 pub type SlotSets = Arc<[Vec<SlotId>]>;
+/// Each link has the slots of a first party and those of a second. Each list is sorted, and may be
+/// empty.
+pub type Links = Arc<[[Vec<SlotId>; 2]]>;
 
 /// A problem with one of these gives each match a slot, and lists each crew in order of its places.
 ///
@@ -30,8 +35,6 @@ pub struct Timetable {
     /// The most matches that a referee works in a round; at least 1. It is 1 wherever
     /// [`Costs::referee_tour`](super::Costs::referee_tour) is set.
     pub duties_per_round: usize,
-    /// How long a match lasts.
-    pub minutes: Cost,
 }
 
 /// What the matches of some pairs are offered.
@@ -44,19 +47,23 @@ pub struct Offer {
     pub roles: Vec<Role>,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub struct Slot {
     pub round: Round,
     pub moment: Moment,
+    /// `None` if a match in this slot is at its host's own site.
+    pub site: Option<Site>,
 }
 
 /// When and where somebody is. Their order is that of a person's day.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub struct Moment {
     pub day: i64,
     /// Minutes after midnight, if that is known.
     pub start: Option<Cost>,
     pub ground: usize,
+    /// How long the match lasts.
+    pub minutes: Cost,
 }
 
 /// Whose matches are counted. Each team, and each referee, has counts of its own.
@@ -71,7 +78,25 @@ pub enum Who {
     Player(Referee, Team),
 }
 
-/// What is counted between two successive moments of one day.
+/// One side of some [`Links`]: a person's matches among some pairs.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Party {
+    pub person: Person,
+    /// `None` is all.
+    pub pairs: Option<Vec<Pair>>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum Person {
+    /// Has every match.
+    Anyone,
+    Team(Team),
+    /// Has the duties in the role, or else in any place.
+    Referee(Referee, Option<Role>),
+}
+
+/// What is counted between two successive moments of one day. The break between them runs from the
+/// end of the earlier to the start of the later.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Gap {
     /// 1 if the break is known, and shorter than this many minutes.
@@ -131,14 +156,44 @@ impl Timetable {
     }
 }
 
+impl Slot {
+    /// Where a match of this host is.
+    #[inline]
+    pub fn site_for(&self, host: Team) -> Site {
+        self.site.unwrap_or(host)
+    }
+}
+
+impl Moment {
+    /// Minutes after midnight, if the start is known.
+    #[inline]
+    pub fn end(self) -> Option<Cost> {
+        self.start.map(|start| start + self.minutes)
+    }
+}
+
+impl Party {
+    /// The one count that has the person's matches.
+    pub fn who(&self) -> Who {
+        match self.person {
+            Person::Anyone => Who::Anyone,
+            Person::Team(team) => Who::Teams(vec![team]),
+            Person::Referee(referee, role) => Who::Referees(vec![referee], role),
+        }
+    }
+
+    pub fn is_referee(&self) -> bool {
+        matches!(self.person, Person::Referee(..))
+    }
+}
+
 impl Gap {
-    /// For matches that last `minutes`, where `earlier < later`.
-    pub fn units(self, earlier: Moment, later: Moment, minutes: Cost) -> Cost {
+    /// For two moments with `earlier < later`.
+    pub fn units(self, earlier: Moment, later: Moment) -> Cost {
         if earlier.day != later.day {
             return 0;
         }
-        let pause =
-            later.start.zip(earlier.start).map(|(later, earlier)| later - earlier - minutes);
+        let pause = later.start.zip(earlier.end()).map(|(start, end)| start - end);
         let moves = earlier.ground != later.ground;
         match self {
             Self::Shorter(least) => pause.is_some_and(|pause| pause < least).into(),

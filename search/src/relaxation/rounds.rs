@@ -27,9 +27,9 @@ pub(crate) fn fixture_alone(problem: &Problem) -> Problem {
 /// The problem with one slot in each round and no rule on it, so that its model has only the size
 /// of the fixture and the crews.
 pub(crate) fn without_slots(problem: &Problem) -> Problem {
-    let moment = Moment { day: 0, start: None, ground: 0 };
+    let moment = Moment { day: 0, start: None, ground: 0, minutes: 0 };
     let timetable = Timetable {
-        slots: (0..problem.rounds).map(|round| Slot { round, moment }).collect(),
+        slots: (0..problem.rounds).map(|round| Slot { round, moment, site: None }).collect(),
         offer_of: vec![0; problem.teams * problem.teams],
         offers: vec![Offer {
             slots: (0..problem.rounds).map(|round| vec![round]).collect(),

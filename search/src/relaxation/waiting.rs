@@ -84,9 +84,11 @@ fn shortest_break(
             let is_clique = |set: &&Vec<SlotId>| together.iter().all(|slot| has(set, slot));
             let is_one_round = is_once_a_round && timetable.rounds_of(&together).len() == 1;
             (is_one_round || cliques[together[0]].iter().any(is_clique)).then_some(())?;
-            let mut breaks =
-                starts[at + 1..].iter().map(|later| later - earlier - timetable.minutes);
-            shortest = shortest.into_iter().chain(breaks.find(|&pause| pause >= rest)).min();
+            let next_break = |&slot: &SlotId| {
+                let end = earlier + timetable.slots[slot].moment.minutes;
+                starts[at + 1..].iter().map(|later| later - end).find(|&pause| pause >= rest)
+            };
+            shortest = shortest.into_iter().chain(together.iter().filter_map(next_break)).min();
         }
     }
     Some(shortest?.max(0))

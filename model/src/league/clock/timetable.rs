@@ -76,7 +76,9 @@ impl Timetable {
                 day: booking.day_number(),
                 start: booking.known_start(),
                 ground: booking.ground,
+                minutes: league.calendar.minutes as i64,
             },
+            site: None,
         };
         let offers = usual.iter().map(|(by_round, roles)| Offer {
             slots: by_round.iter().map(numbers).collect(),
@@ -91,7 +93,6 @@ impl Timetable {
                 .collect(),
             offer_of,
             duties_per_round: league.duties_with_replays,
-            minutes: league.calendar.minutes as i64,
         };
         let edits =
             edits.iter().map(|(cell, edit)| ((cell.pair(), cell.round), number(edit))).collect();

@@ -210,7 +210,14 @@ fn worst_violation(problem: &Problem, kind: &ConstraintKind) -> Wide {
         | ConstraintKind::MeetInBoth { .. }
         | ConstraintKind::Implies { .. }
         | ConstraintKind::BreakRun { .. } => rounds,
-        ConstraintKind::Spread { load: Load::Matches | Load::InRole(_), .. } => duties,
+        ConstraintKind::Spread { load: Load::Matches | Load::Selected { .. }, .. } => duties,
+        ConstraintKind::Spread { load: Load::PerSite(km), .. } => {
+            duties * largest(km, problem.referees, km.columns())
+        }
+        ConstraintKind::Links { links, .. } => wide(links.len()),
+        ConstraintKind::Route { who, km } => {
+            wide(people(who).0) * (rounds + wide(1)) * largest(km, km.columns(), km.columns())
+        }
         ConstraintKind::Slots { who, sets, limits, .. } => {
             let ((counts, a_round), slots) =
                 (people(who), problem.timetable.as_ref().map(|all| &all.slots));

@@ -271,8 +271,8 @@ impl Lowering<'_> {
                 league.whole_trip_km(referee, host)
             })
         };
-        let load =
-            if travel { Load::PerGround(km()) } else { role.map_or(Load::Matches, Load::InRole) };
+        let in_role = |role| Load::Selected { pairs: None, slots: None, role: Some(role) };
+        let load = if travel { Load::PerGround(km()) } else { role.map_or(Load::Matches, in_role) };
         Some(ConstraintKind::Spread {
             referees: referees.to_vec(),
             load,

@@ -165,6 +165,15 @@ impl<'a> Compiler<'a, '_> {
                     self.pair_rules(pair).into_iter().for_each(|rules| rules.crews.push(rule));
                 }
             }
+            ConstraintKind::Links { .. }
+            | ConstraintKind::Route { .. }
+            | ConstraintKind::Spread {
+                load:
+                    crate::problem::Load::PerSite(_)
+                    | crate::problem::Load::Selected { pairs: Some(_), .. }
+                    | crate::problem::Load::Selected { slots: Some(_), .. },
+                ..
+            } => return None,
             ConstraintKind::Spread { ref referees, ref load, max } => {
                 self.spread(referees, load, max)
             }
@@ -256,7 +265,7 @@ impl<'a> Compiler<'a, '_> {
 
     fn spread(&mut self, referees: &[Referee], load: &'a Load, max: Cost) {
         let (evaluator, source) = (&mut *self.evaluator, self.source);
-        let is_smooth = !matches!(load, Load::PerGround(_)) && max >= 0;
+        let is_smooth = load.is_count() && max >= 0;
         let exact = (!is_smooth || source.penalty.is_some())
             .then(|| evaluator.gauge(source, (-max).max(0) as usize));
         let distance = is_smooth.then(|| {

@@ -18,7 +18,7 @@ use super::rng::Rng;
 use super::rules::Scope;
 use crate::params::AnnealParams;
 use crate::presolve::SlotDomains;
-use crate::problem::{Load, Moment, Placed, Problem, Referee, Role, Round, SlotId, Timetable};
+use crate::problem::{Moment, Placed, Problem, Referee, Role, Round, SlotId, Timetable};
 use diary::{BookingId, Diary, Seat};
 pub(super) use moves::BookingMove;
 use rules::{BookingRules, Key, PairRules, Watch};
@@ -248,8 +248,8 @@ impl<'a> Bookings<'a> {
             (20 + 4 * pair.crews.len() + own.partners.len() + 20 * own.rounds_off.len()) as u64;
         for &(spread, term) in &own.loads {
             let load = self.rules.spreads[spread].load;
-            if !matches!(*load, Load::InRole(counted) if role != Some(counted)) {
-                evaluator.add(term, sign * load.of(referee, self.diary.pair(booking).0));
+            if load.role().is_none_or(|counted| role == Some(counted)) {
+                evaluator.add(term, sign * load.of(referee, self.diary.pair(booking)));
                 note(&mut self.stale, Stale::Spread(spread));
             }
         }

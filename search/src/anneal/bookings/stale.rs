@@ -64,7 +64,7 @@ impl Bookings<'_> {
             }
         }
         for rule in &self.rules.gaps[person] {
-            let units = |two: &[Moment]| rule.gap.units(two[0], two[1], self.timetable.minutes);
+            let units = |two: &[Moment]| rule.gap.units(two[0], two[1]);
             let term = rule.first + day as u32;
             let change = moments.windows(2).map(units).sum::<Cost>() - evaluator.count(term);
             if change != 0 {

@@ -161,7 +161,9 @@ impl<'a, const W: usize> Compiler<'a, '_, W> {
             ConstraintKind::Slots { .. }
             | ConstraintKind::Gaps { .. }
             | ConstraintKind::Partners { .. }
-            | ConstraintKind::RoundsOff { .. } => {}
+            | ConstraintKind::RoundsOff { .. }
+            | ConstraintKind::Links { .. }
+            | ConstraintKind::Route { .. } => {}
         }
     }
 

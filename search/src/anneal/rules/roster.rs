@@ -305,7 +305,7 @@ impl<'a, const W: usize> Roster<'a, W> {
         }
         for rule in &self.spreads {
             let Ok(member) = rule.referees.binary_search(&referee) else { continue };
-            evaluator.add(rule.loads[member], sign * rule.load.of(referee, game.home));
+            evaluator.add(rule.loads[member], sign * rule.load.of(referee, game.pair()));
             let loads = rule.loads.iter().map(|&load| evaluator.count(load));
             let (least, most) =
                 loads.fold((Cost::MAX, 0), |(a, b), load| (a.min(load), b.max(load)));

@@ -159,13 +159,13 @@ impl PlainModel<'_> {
     ) {
         let load_of = |&referee: &Referee| -> Terms {
             match *load {
-                Load::InRole(role) => {
+                Load::Selected { role: Some(role), .. } => {
                     ones(self.cells.iter().map(|cell| cell.in_role(referee, Some(role))))
                 }
                 _ => self
                     .hostings
                     .iter()
-                    .map(|h| (load.of(referee, h.pair.0), h.duty(referee)))
+                    .map(|h| (load.of(referee, h.pair), h.duty(referee)))
                     .collect(),
             }
         };
@@ -179,8 +179,8 @@ impl PlainModel<'_> {
         let limit = self.not_above_zero(vec![spread], penalty).remove(0);
         let role = match *load {
             Load::Matches => None,
-            Load::InRole(role) => Some(role),
-            Load::PerGround(_) => return,
+            Load::Selected { pairs: None, slots: None, role } => role,
+            _ => return,
         };
         if referees.len() == self.problem.referees && referees.len() > 1 {
             self.spreads.push(Spread { role, largest, least, limit, is_hard: penalty.is_none() });

@@ -80,6 +80,15 @@ impl PlainModel<'_> {
             ConstraintKind::Crew { ref pairs, ref referees, limits } => {
                 self.crew(pairs, referees, limits, penalty)
             }
+            ConstraintKind::Links { .. }
+            | ConstraintKind::Route { .. }
+            | ConstraintKind::Spread {
+                load:
+                    crate::problem::Load::PerSite(_)
+                    | crate::problem::Load::Selected { pairs: Some(_), .. }
+                    | crate::problem::Load::Selected { slots: Some(_), .. },
+                ..
+            } => return None,
             ConstraintKind::Spread { ref referees, ref load, max } => {
                 self.spread(referees, load, max, penalty)
             }

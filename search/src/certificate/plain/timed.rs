@@ -182,7 +182,7 @@ impl<'a> PlainModel<'a> {
                 for &(later, is_next) in
                     moments[at + 1..].iter().take_while(|m| m.0.day == earlier.day)
                 {
-                    let units = gap.units(earlier, later, timetable.minutes);
+                    let units = gap.units(earlier, later);
                     if units > 0 {
                         count.push((units, self.all(&[&nothing_since[..], &[is_next]].concat())));
                     }

@@ -282,10 +282,7 @@ impl<'a> Season<'a> {
                 .map(|m| limits.violation(m.crew.iter().filter(|r| has(referees, r)).count()))
                 .sum(),
             ConstraintKind::Spread { referees, load, max } => {
-                let role = if let Load::InRole(role) = *load { Some(role) } else { None };
-                let loads = referees.iter().map(|&referee| {
-                    self.duties_in(referee, role).map(|m| load.of(referee, m.home)).sum::<Cost>()
-                });
+                let loads = referees.iter().map(|&referee| self.load(referee, load));
                 let spread = loads.clone().max().unwrap_or(0) - loads.min().unwrap_or(0);
                 return (spread - max).max(0);
             }
@@ -299,8 +296,26 @@ impl<'a> Season<'a> {
             ConstraintKind::RoundsOff { referees, role, rounds } => {
                 referees.iter().map(|&referee| self.rounds_not_off(referee, *role, *rounds)).sum()
             }
+            ConstraintKind::Links { first, second, links, required } => {
+                self.broken_links([first, second], links, *required)
+            }
+            ConstraintKind::Route { who, km } => return self.routes(who, km),
         };
         units as Cost
+    }
+
+    fn load(&self, referee: Referee, load: &Load) -> Cost {
+        let duties = self.duties[referee].iter();
+        match load {
+            Load::Matches => duties.len() as Cost,
+            Load::PerGround(loads) => duties.map(|placed| loads[(referee, placed.home)]).sum(),
+            Load::PerSite(loads) => duties.map(|placed| loads[(referee, self.site(placed))]).sum(),
+            Load::Selected { pairs, slots, role } => self
+                .duties_in(referee, *role)
+                .filter(|placed| pairs.as_ref().is_none_or(|pairs| has(pairs, &placed.pair())))
+                .filter(|placed| slots.as_ref().is_none_or(|slots| has(slots, &placed.slot)))
+                .count() as Cost,
+        }
     }
 
     fn counted(

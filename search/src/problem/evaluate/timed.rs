@@ -2,8 +2,11 @@
 
 use std::collections::BTreeSet;
 
-use super::{Season, has};
-use crate::problem::{Gap, Limits, Moment, Pair, Placed, Referee, Role, SlotId, Timetable, Who};
+use super::{Season, has, route};
+use crate::problem::{
+    Cost, Gap, Limits, Matrix, Moment, Pair, Party, Person, Placed, Referee, Role, Site, SlotId,
+    Timetable, Who,
+};
 
 impl<'a> Season<'a> {
     fn timetable(&self) -> &'a Timetable {
@@ -82,10 +85,49 @@ impl<'a> Season<'a> {
             let moments: BTreeSet<Moment> =
                 matches.iter().map(|placed| timetable.slots[placed.slot].moment).collect();
             let steps = moments.iter().zip(moments.iter().skip(1));
-            limits
-                .violation(steps.map(|(&a, &b)| gap.units(a, b, timetable.minutes) as usize).sum())
+            limits.violation(steps.map(|(&a, &b)| gap.units(a, b) as usize).sum())
         };
         self.matches_of(who).into_iter().map(units).sum()
+    }
+
+    /// The slots of a party's matches, sorted.
+    fn slots_of(&self, party: &Party) -> Vec<SlotId> {
+        let pairs = party.pairs.as_deref();
+        let mut matches = match (party.person, pairs) {
+            (Person::Anyone, Some(pairs)) => self.of_pairs(pairs).collect(),
+            _ => self.matches_of(&party.who()).concat(),
+        };
+        matches.retain(|placed| pairs.is_none_or(|pairs| has(pairs, &placed.pair())));
+        let mut slots: Vec<SlotId> = matches.iter().map(|placed| placed.slot).collect();
+        slots.sort_unstable();
+        slots
+    }
+
+    pub(super) fn broken_links(
+        &self,
+        parties: [&Party; 2],
+        links: &[[Vec<SlotId>; 2]],
+        required: bool,
+    ) -> usize {
+        let [first, second] = parties.map(|party| self.slots_of(party));
+        let meet = |a: &[SlotId], b: &[SlotId]| {
+            let (short, long) = if a.len() < b.len() { (a, b) } else { (b, a) };
+            short.iter().any(|slot| has(long, slot))
+        };
+        links.iter().filter(|[a, b]| meet(&first, a) && meet(&second, b) != required).count()
+    }
+
+    pub(super) fn site(&self, placed: &Placed) -> Site {
+        self.timetable().slots[placed.slot].site.unwrap_or(placed.home)
+    }
+
+    pub(super) fn routes(&self, who: &Who, km: &Matrix) -> Cost {
+        let length = |(member, matches): (usize, Vec<&Placed>)| {
+            let base = if let Who::Teams(teams) = who { Some(teams[member]) } else { None };
+            let sites = matches.iter().map(|placed| self.site(placed));
+            route(km, base.into_iter().chain(sites).chain(base))
+        };
+        self.matches_of(who).into_iter().enumerate().map(length).sum()
     }
 
     pub(super) fn partnered(&self, [a, b]: [Referee; 2], apart: bool) -> usize {

@@ -49,7 +49,7 @@ impl Draft<'_> {
     fn timetable(&mut self, has_choice: bool) {
         let (teams, rounds) = (self.problem.teams, self.problem.rounds);
         let duties_per_round = [1, 1, 2, Limits::UNBOUNDED][self.below(4)];
-        let mut timetable = Timetable { duties_per_round, minutes: 50, ..Timetable::default() };
+        let mut timetable = Timetable { duties_per_round, ..Timetable::default() };
         let (rounds_a_day, is_plain) = ([1, 1, 2, 3][self.below(4)], self.chance(0.3));
         for round in 0..rounds {
             for _ in 0..1 + self.below(teams / 2 + 1) {
@@ -58,7 +58,11 @@ impl Draft<'_> {
                 let hour = round % rounds_a_day + if is_plain { 0 } else { self.below(3) };
                 let start = Some(60 * hour as Cost).filter(|_| is_plain || self.chance(0.9));
                 let ground = if is_plain { 0 } else { self.below(2) };
-                timetable.slots.push(Slot { round, moment: Moment { day, start, ground } });
+                timetable.slots.push(Slot {
+                    round,
+                    moment: Moment { day, start, ground, minutes: 50 },
+                    site: None,
+                });
             }
         }
         let has_roles = self.chance(0.6);
@@ -195,7 +199,11 @@ impl Draft<'_> {
                 rounds: 1 + self.below(2),
             },
             _ => {
-                let load = self.role().map_or(Load::Matches, Load::InRole);
+                let load = self.role().map_or(Load::Matches, |role| Load::Selected {
+                    pairs: None,
+                    slots: None,
+                    role: Some(role),
+                });
                 let max = self.rng.random_range(0..3);
                 ConstraintKind::Spread { referees: self.subset(referees), load, max }
             }

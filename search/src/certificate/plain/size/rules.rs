@@ -87,6 +87,15 @@ impl Estimate<'_> {
                 let hostings = self.cells(pairs).hostings(problem);
                 loosely_limited(referees.len() as f64, limits, penalty) * hostings
             }
+            ConstraintKind::Links { .. }
+            | ConstraintKind::Route { .. }
+            | ConstraintKind::Spread {
+                load:
+                    crate::problem::Load::PerSite(_)
+                    | crate::problem::Load::Selected { pairs: Some(_), .. }
+                    | crate::problem::Load::Selected { slots: Some(_), .. },
+                ..
+            } => return None,
             ConstraintKind::Spread { ref referees, ref load, .. } => {
                 self.spread(referees, load, penalty)
             }
@@ -207,11 +216,12 @@ impl Estimate<'_> {
     fn spread(&self, referees: &[Referee], load: &Load, penalty: Option<Cost>) -> Size {
         let (problem, staffed, sums) = (self.problem, self.staffed(None), referees.len() as f64);
         let duties = match load {
-            Load::InRole(_) => staffed.count(problem),
+            Load::Selected { role: Some(_), .. } => staffed.count(problem),
             _ => staffed.hostings(problem),
         };
-        let loads =
-            referees.iter().flat_map(|&r| (0..problem.teams).map(move |host| load.of(r, host)));
+        let loads = referees
+            .iter()
+            .flat_map(|&r| (0..problem.teams).map(move |host| load.of(r, (host, host))));
         let most = duties * loads.max().unwrap_or(0) as f64;
         let spread = not_above_zero(1.0, 2.0 * digits(most) + 1.0, 4.0 * most, penalty);
         largest(sums, sums * duties, most) * 2.0 + spread

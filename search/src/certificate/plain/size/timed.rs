@@ -163,13 +163,13 @@ impl<'a> Estimate<'a> {
             live.extend((terms > 0.0).then_some(moment));
             self.add(gate(terms / counts.max(1.0)) * counts)?;
         }
-        let (minutes, mut terms, mut most) = (self.timetable().minutes, 0.0, 0.0);
+        let (mut terms, mut most) = (0.0, 0.0);
         for (at, &earlier) in live.iter().enumerate() {
             let mut gates: Size = NOTHING;
             for (lits, &later) in
                 (2..).zip(live[at + 1..].iter().take_while(|m| m.day == earlier.day))
             {
-                let units = gap.units(earlier, later, minutes);
+                let units = gap.units(earlier, later);
                 if units > 0 {
                     (gates, terms, most) =
                         (gates + gate(lits.into()), terms + 1.0, most + units as f64);
