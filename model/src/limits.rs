@@ -31,6 +31,7 @@ pub(crate) const JSON_VALUES: usize = 4_000_000;
 
 /// For a weight, a penalty, a `min` or a `max`.
 pub(crate) const AMOUNT: usize = 1_000_000_000;
+pub(crate) const GRADES: usize = 100;
 /// For a level, a quality or a distance.
 pub(crate) const MEASURE: usize = 1_000_000;
 

@@ -57,9 +57,9 @@ pub use clock::TimeAndPlace;
 use clock::{Calendar, Timetable};
 pub use convert::LeagueFile;
 pub use file::{
-    Available, City, Dates, Decided, Division, Ground, LeagueBuilder, MatchLevel, Objective, Order,
-    People, Per, Postponed, Referee, Role, Rounds, Rule, RuleKind, Season, Slots, Tables, Team,
-    Unavailable, Venue, Withdrawn,
+    Available, City, Dates, Decided, Division, Grade, Ground, LeagueBuilder, MatchLevel, Objective,
+    Order, People, Per, Postponed, Referee, Role, Rounds, Rule, RuleKind, Season, Slots, Tables,
+    Team, Unavailable, Venue, Withdrawn,
 };
 use requirement::Requirement;
 use resolved::Distances;

@@ -16,6 +16,9 @@ use crate::message::Pointer::Section;
 use crate::message::message;
 use crate::{Error, ErrorKind};
 
+/// The name under which a newtype asks for a number or for text, whichever is written.
+pub(crate) const NUMBER_OR_WORD: &str = "a number or a word";
+
 /// The value of `node`, which stands under `key`.
 pub(crate) fn fill<'a, T: Deserialize<'a>>(key: &'a str, node: &'a Node<'a>) -> Result<T, Error> {
     T::deserialize(Keyed { key, node }).map_err(|ReadError(error)| error)
@@ -179,10 +182,15 @@ impl<'a> de::Deserializer<'a> for Keyed<'a> {
 
     fn deserialize_newtype_struct<V: Visitor<'a>>(
         self,
-        _: &str,
+        name: &str,
         visitor: V,
     ) -> Result<V::Value, ReadError> {
-        visitor.visit_newtype_struct(self)
+        match (name, self.number(), &self.node.value) {
+            (NUMBER_OR_WORD, Some(number), _) => visitor.visit_f64(number),
+            (NUMBER_OR_WORD, None, Value::Text(text)) => visitor.visit_borrowed_str(text),
+            (NUMBER_OR_WORD, ..) => Err(self.must_be("a number, or one of `grades`")),
+            _ => visitor.visit_newtype_struct(self),
+        }
     }
 
     fn deserialize_seq<V: Visitor<'a>>(self, visitor: V) -> Result<V::Value, ReadError> {

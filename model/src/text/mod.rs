@@ -5,7 +5,7 @@ mod names;
 mod node;
 pub(crate) mod words;
 
-pub(crate) use deserialize::{check_format, fill};
+pub(crate) use deserialize::{NUMBER_OR_WORD, check_format, fill};
 pub(crate) use matchday_sheets::decode::tidied;
 pub(crate) use matchday_sheets::text::{clean, fold, plain};
 pub(crate) use matchday_sheets::when::standard as clock;

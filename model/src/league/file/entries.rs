@@ -3,6 +3,7 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
+use super::Grade;
 use super::keys::{Holds, Number, Rounds, keys};
 
 keys! {
@@ -28,8 +29,8 @@ keys! {
     ) {
         /// Where it plays at home.
         city: String,
-        /// How demanding its matches are, with up to two decimals.
-        level: Number,
+        /// How demanding its matches are. A higher number is harder, unless `grades` gives the order.
+        level: Grade,
         /// Labels by which rules select it.
         groups: Vec<String>,
         /// Its division. Teams meet only inside their own.
@@ -55,8 +56,8 @@ keys! {
     ) {
         /// Where the referee travels from.
         city: String,
-        /// The referee's grade, on the scale of the teams' levels.
-        quality: Number,
+        /// On the scale of the teams' levels. A higher number is better, unless `grades` gives the order.
+        quality: Grade,
         /// Labels by which rules and roles select the referee.
         groups: Vec<String>,
         /// Teams whose matches the referee never works, nor any other while they play.
@@ -219,5 +220,5 @@ pub(crate) struct PairLevel {
     #[schemars(extend("holds" = Holds::Team))]
     pub between: [String; 2],
     /// The level of their matches.
-    pub level: Number,
+    pub level: Grade,
 }

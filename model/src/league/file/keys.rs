@@ -82,6 +82,13 @@ macro_rules! setter {
             self
         }
     };
+    ($(#[$doc:meta])* $key:ident: Grade) => {
+        $(#[$doc])*
+        pub fn $key(mut self, $key: impl Into<Grade>) -> Self {
+            self.$key = Some($key.into());
+            self
+        }
+    };
     ($(#[$doc:meta])* $key:ident: Table) => {
         $(#[$doc])*
         pub fn $key(mut self, $key: crate::rows::Source) -> Self {

@@ -1,6 +1,7 @@
 //! A league as it is written: the keys of the file, which are also the methods of the builder.
 
 mod entries;
+mod grade;
 mod keys;
 mod rule;
 mod schema;
@@ -17,6 +18,7 @@ pub use entries::{
     Available, City, Decided, Ground, Postponed, Referee, Slots, Team, Unavailable, Withdrawn,
 };
 pub(crate) use entries::{Distance, PairLevel};
+pub use grade::Grade;
 pub use keys::Rounds;
 pub(crate) use keys::{Holds, Number};
 pub use rule::{People, Per, Rule, RuleKind, Venue};
@@ -52,6 +54,8 @@ pub struct LeagueBuilder {
     pub(crate) referees: Vec<Referee>,
     /// Courts and times, among which the solver picks for each match.
     pub(crate) slots: Vec<Slots>,
+    /// The levels and qualities in use, from the lowest to the highest, as Level 7, Level 6, Regional.
+    pub(crate) grades: Vec<Grade>,
     /// Levels of single pairings.
     pub(crate) match_levels: Vec<PairLevel>,
     /// Matches, and referees, already decided: some or all.
@@ -143,9 +147,15 @@ impl LeagueBuilder {
         self
     }
 
+    /// Lists the levels and qualities in use, lowest first. Each counts as its place, from 1.
+    pub fn grades(mut self, grades: impl IntoIterator<Item = impl Into<Grade>>) -> Self {
+        self.grades = grades.into_iter().map(Into::into).collect();
+        self
+    }
+
     /// Gives the level of one pairing.
-    pub fn match_level(mut self, teams: [impl Into<String>; 2], level: impl Into<f64>) -> Self {
-        let (between, level) = (teams.map(Into::into), Number(level.into()));
+    pub fn match_level(mut self, teams: [impl Into<String>; 2], level: impl Into<Grade>) -> Self {
+        let (between, level) = (teams.map(Into::into), level.into());
         self.match_levels.push(PairLevel { between, level });
         self
     }

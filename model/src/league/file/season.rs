@@ -3,7 +3,8 @@
 use schemars::JsonSchema;
 use serde::{Deserialize, Serialize};
 
-use super::keys::{Lists, Number, keys};
+use super::Grade;
+use super::keys::{Lists, keys};
 
 keys! {
     /// The shape of the season.
@@ -73,7 +74,7 @@ keys! {
         /// The referees, or groups, who may fill it; everyone by default.
         referees: Vec<String> as Referee,
         /// The least quality that it asks for.
-        min_quality: Number,
+        min_quality: Grade,
     }
 }
 

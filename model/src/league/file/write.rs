@@ -15,8 +15,11 @@ impl LeagueBuilder {
         let name = self.name.as_ref().map(|name| format!("name = {}\n", inline(name)));
         let mut weights = BTreeMap::new();
         weights.extend(self.objective.iter().map(|(k, &v)| (super::word(k), v)));
+        let grades =
+            (!self.grades.is_empty()).then(|| format!("grades = {}\n", inline(&self.grades)));
         let sections = [
             format!("format = 1\n{}", name.unwrap_or_default()),
+            grades.unwrap_or_default(),
             list("cities", &self.cities),
             list("distances", &self.distances),
             list("grounds", &self.grounds),

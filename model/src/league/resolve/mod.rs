@@ -8,6 +8,7 @@ mod draw;
 mod fixture;
 mod gaps;
 mod geography;
+mod grades;
 mod grounds;
 mod legs;
 mod places;
@@ -183,7 +184,8 @@ impl Resolver<'_> {
                 ground: ground.map(|ground| grounds.spellings[ground].clone()),
                 level: team
                     .level
-                    .map(|level| at.key("level").decimal(level, limits::MEASURE))
+                    .as_ref()
+                    .map(|level| self.grade(level, at.key("level")))
                     .transpose()?,
                 division: divisions
                     .iter()
@@ -211,7 +213,7 @@ impl Resolver<'_> {
         let resolve = |(index, referee): (usize, &super::Referee)| {
             let at = self.provenance.entry("referees", index).key("quality");
             let quality =
-                referee.quality.map(|quality| at.decimal(quality, limits::MEASURE)).transpose()?;
+                referee.quality.as_ref().map(|quality| self.grade(quality, at)).transpose()?;
             Ok(Referee { name: referee.name.clone(), quality, joins: None, leaves: None })
         };
         self.written.referees.iter().enumerate().map(resolve).collect()
@@ -222,7 +224,7 @@ impl Resolver<'_> {
         for (index, entry) in self.written.match_levels.iter().enumerate() {
             let (at, [a, b]) = (self.provenance.entry("match-levels", index), &entry.between);
             let pair = geography::two_of(&self.directory.teams, &entry.between, "team", at)?;
-            let level = at.key("level").decimal(entry.level, limits::MEASURE)?;
+            let level = self.grade(&entry.level, at.key("level"))?;
             if pair.0 == pair.1 {
                 return Err(at.error(format!("`{a}` cannot play itself")));
             }

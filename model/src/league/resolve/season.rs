@@ -125,8 +125,8 @@ impl Resolver<'_> {
     fn eligible(&self, role: &Role, at: Location<'_>) -> Result<Vec<usize>, Error> {
         let mut eligible =
             self.directory.select_referees(role.referees.as_deref(), at.key("referees"))?;
-        if let Some(least) = role.min_quality {
-            let least = at.key("min-quality").decimal(least, limits::MEASURE)?;
+        if let Some(least) = &role.min_quality {
+            let least = self.grade(least, at.key("min-quality"))?;
             self.need_qualities(eligible.iter().copied(), &format!("the role `{}`", role.name))?;
             eligible.retain(|&referee| self.referees[referee].quality >= Some(least));
         }

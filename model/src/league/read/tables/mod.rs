@@ -237,7 +237,7 @@ pub(crate) fn team(
     Team {
         name,
         city,
-        level: level.map(Number),
+        level: level.map(Into::into),
         groups: filled(groups),
         division,
         ground,
@@ -252,7 +252,13 @@ pub(crate) fn referee(
     MemberRow { name, city, level, mut groups, division, .. }: MemberRow,
 ) -> Referee {
     groups.extend(division);
-    Referee { name, city, quality: level.map(Number), groups: filled(groups), ..Referee::default() }
+    Referee {
+        name,
+        city,
+        quality: level.map(Into::into),
+        groups: filled(groups),
+        ..Referee::default()
+    }
 }
 
 pub(crate) fn decided(
