@@ -1,6 +1,7 @@
 //! Scores a schedule against the rules.
 
 use matchday_model::league::{Schedule, Score};
+use matchday_model::publish::{left_open, validity};
 use matchday_model::robinx::UnscoredConstraint;
 use serde::Serialize;
 
@@ -26,10 +27,11 @@ impl Season<'_> {
     pub fn check(&self, schedule: &Schedule) -> Result<Checked> {
         let score = self.instance.score(schedule)?;
         let standing = match score.broken().count() {
-            0 => "valid: every hard rule holds".to_owned(),
+            0 => format!("valid: {}", validity(&score)),
             rules => {
                 let (rules, units) = (count(rules, "hard rule"), count(score.violations, "unit"));
-                format!("invalid: {rules} broken, by {units} in all")
+                let open = left_open(&score).map(|open| format!("; {open}")).unwrap_or_default();
+                format!("invalid: {rules} broken, by {units} in all{open}")
             }
         };
         let verdict = format!("{standing}{}; cost {}", self.instance.proviso(), score.objective);

@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use matchday_model::league::{Change, Match, Schedule};
+use matchday_model::publish::Redraw;
 
 use crate::Result;
 use crate::season::{ScheduleFile, Season};
@@ -13,28 +14,9 @@ impl Season<'_> {
         self.instance.league().map(|league| league.changes(old, new)).unwrap_or_default()
     }
 
-    /// Whether `edited` may have come from `original`: most matches keep their rounds and hosts.
-    pub fn may_be_an_edit(&self, original: &Schedule, edited: &Schedule) -> bool {
-        !original.matches().is_empty() && !self.most_change(original, edited, Change::is_moved)
-    }
-
-    /// Whether most matches of `old` lose their round, their host or a referee.
-    pub fn is_another_draw(&self, old: &Schedule, new: &Schedule) -> bool {
-        self.most_change(old, new, |change| match (&change.before, &change.after) {
-            (Some(before), Some(after)) if !change.is_moved() => {
-                before.referees().iter().any(|name| !after.referees().contains(name))
-            }
-            (before, _) => before.is_some(),
-        })
-    }
-
-    fn most_change(
-        &self,
-        old: &Schedule,
-        new: &Schedule,
-        counts: impl Fn(&Change) -> bool,
-    ) -> bool {
-        2 * self.changes(old, new).into_iter().filter(counts).count() > old.matches().len()
+    /// How much of `old` the `new` schedule would undo.
+    pub fn redraw(&self, old: &Schedule, new: &Schedule) -> Redraw {
+        Redraw::between(&self.instance, old, new)
     }
 
     /// False if the schedule's days all lie before the league's, or all after them.

@@ -9,7 +9,7 @@ pub type Result<T> = std::result::Result<T, Failure>;
 /// The exit statuses.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Exit {
-    /// A schedule was found, or is valid.
+    /// The schedule is valid, even if it has excuses or leaves something open.
     Success = 0,
     /// The league is infeasible, or the schedule breaks a hard rule.
     Broken = 1,

@@ -11,9 +11,9 @@ use super::supervise::Limits;
 pub enum Advice {
     /// A deterministic run stopped before its work limit, so it cannot be repeated.
     NotRepeatable,
-    /// Look for the closest schedule, which breaks some hard rules.
+    /// Look for the closest schedule, which leaves places open or breaks some hard rules.
     Relax,
-    /// The same, after a repair that kept the played rounds and the pinned matches.
+    /// The same, after a repair that found no way to finish the season.
     RelaxRepair,
     /// The strategy that was asked for can do no more, but the default may.
     DefaultStrategy,
@@ -40,6 +40,7 @@ impl Advice {
         let blames_no_rule = outcome.conflict().is_some_and(|it| it.causes.is_empty());
         Some(match outcome.status() {
             _ if limits.deterministic && !outcome.is_repeatable() => Self::NotRepeatable,
+            Status::Infeasible if outcome.schedule().is_some() => return None,
             _ if blames_no_rule && outcome.is_repair() => return None,
             Status::Infeasible if may_relax && outcome.is_repair() => Self::RelaxRepair,
             Status::Infeasible if may_relax => Self::Relax,

@@ -5,8 +5,10 @@ mod autosave;
 mod supervise;
 mod verdict;
 
+use matchday_model::jiff::civil::Date;
+use matchday_model::jiff::tz::TimeZone;
 use matchday_model::league::{Change, Repair, Schedule};
-use matchday_model::{Outcome, Parameters, Solver, Strategy};
+use matchday_model::{Outcome, Parameters, Solver, Strategy, World};
 use serde::ser::{Serialize, SerializeMap, Serializer};
 use web_time::Instant;
 
@@ -60,17 +62,23 @@ impl Season<'_> {
         request.run(start.into_iter().fold(Solver::new(&self.instance), Solver::start), watcher)
     }
 
-    /// Changes an old schedule as little as can be.
+    /// Changes an old schedule as little as can be. The repair is told what day it is.
     pub fn repair(
         &self,
         request: &SolveRequest,
         repair: Repair,
         watcher: &mut dyn Watcher,
     ) -> Result<Solved> {
-        let old = repair.old().clone();
+        let (old, repair) = (repair.old().clone(), repair.today(self.today()));
         let solved = request.run(Solver::new(&self.instance).repair(repair), watcher)?;
         let changes = solved.outcome.schedule().map(|repaired| self.changes(&old, repaired));
         Ok(Solved { changes, ..solved })
+    }
+
+    /// In the league's time zone, or else in UTC.
+    fn today(&self) -> Date {
+        let zone = self.instance.league().and_then(|league| league.time_zone());
+        zone.unwrap_or(&TimeZone::UTC).to_datetime(self.world.now()).date()
     }
 }
 

@@ -1,6 +1,7 @@
 //! What a search established, in plain words.
 
 use matchday_model::league::Score;
+use matchday_model::publish::{left_open, validity};
 use matchday_model::{Outcome, Status};
 
 use crate::words::{count, percent};
@@ -13,6 +14,7 @@ pub fn verdict(outcome: &Outcome) -> String {
             format!("cost {}, and no schedule can cost less", score.objective)
         }
         (Status::Feasible, Some(score), _) => feasible(outcome, score),
+        (_, Some(score), _) if score.is_valid() => incomplete(outcome, score),
         (_, Some(score), _) => {
             let units = count(score.violations, "unit");
             let others = match outcome.is_closest() {
@@ -21,11 +23,12 @@ pub fn verdict(outcome: &Outcome) -> String {
                 }
                 false => "; another may break them less".to_owned(),
             };
-            format!("this schedule breaks the hard rules by {units}{others}")
+            let open = left_open(score).map(|open| format!("; {open}")).unwrap_or_default();
+            format!("this schedule breaks the hard rules by {units}{others}{open}")
         }
         (Status::Infeasible, None, false) => "no schedule keeps all the hard rules".into(),
         (Status::Infeasible, None, true) => {
-            "no schedule keeps all the hard rules, the played rounds and the pinned matches".into()
+            "no way to finish the season keeps all the hard rules and the pinned matches".into()
         }
         _ => "no schedule was found, and none is ruled out".to_owned(),
     };
@@ -34,23 +37,26 @@ pub fn verdict(outcome: &Outcome) -> String {
 
 fn feasible(outcome: &Outcome, score: &Score) -> String {
     let cost = score.objective;
-    match outcome.bound().zip(outcome.gap()) {
+    // A bound speaks only of whole schedules.
+    let meaning = match outcome.bound().zip(outcome.gap()).filter(|_| score.is_whole()) {
         Some((bound, gap)) => {
             format!("cost {cost}; no schedule can cost less than {bound} (gap {})", percent(gap))
         }
         None if !outcome.is_closest() => format!("cost {cost}; a better schedule may exist"),
-        None if score.referees.is_empty() => {
-            format!("cost {cost}, and no repair moves fewer matches")
-        }
-        None => {
-            // A withdrawal eases the rule, but a repair still keeps the loads as even as they were.
-            let gave_way = score.excused > 0 || (has(score, "withdrawn") && evens_loads(score));
-            format!(
-                "cost {cost}, and no repair moves fewer matches, or as few with fewer referees replaced{}",
-                if gave_way { " and loads as even" } else { "" }
-            )
-        }
-    }
+        None if outcome.is_repair() => format!("cost {cost}, and no repair moves fewer matches"),
+        None => format!("cost {cost}"),
+    };
+    if score.is_whole() { meaning } else { format!("{meaning}; {}", validity(score)) }
+}
+
+/// For a valid schedule that is not whole, where no whole one was found.
+fn incomplete(outcome: &Outcome, score: &Score) -> String {
+    let whole = match outcome.status() {
+        Status::Infeasible => "no schedule is complete and keeps all the hard rules",
+        _ => "no complete schedule that keeps all the hard rules was found, and none is ruled out",
+    };
+    let others = if outcome.is_closest() { "" } else { "; a better one may exist" };
+    format!("{whole}. In this one {}; cost {}{others}", validity(score), score.objective)
 }
 
 fn has(score: &Score, kind: &str) -> bool {
@@ -67,10 +73,11 @@ fn kept(score: &Score, is_repair: bool) -> String {
     let things = [
         ("the season's structure", true),
         ("the roles", has(score, "role")),
-        ("the played rounds", is_repair),
+        ("the referees' absences", has(score, "unavailable") && !score.referees.is_empty()),
+        ("the played matches", is_repair),
         ("the pinned matches", is_repair),
         ("as much of the decided fixture", has(score, "fixture")),
-        ("as much of all but the even loads", has(score, "unavailable") && evens_loads(score)),
+        ("as many places filled", !score.open.is_empty() || evens_loads(score)),
     ];
     let things: Vec<&str> = things.iter().filter(|thing| thing.1).map(|thing| thing.0).collect();
     match things.split_last() {

@@ -3,6 +3,7 @@
 mod instance;
 mod new_league;
 mod parameters;
+mod played;
 mod publishing;
 mod roster;
 mod schedule;
@@ -12,6 +13,7 @@ mod table;
 pub use instance::{InstanceArgs, UmpireArgs};
 pub use new_league::NewLeagueArgs;
 pub use parameters::{Assignment, Setting};
+pub use played::Played;
 pub use publishing::PublishingArgs;
 pub use roster::{file_of, roster};
 pub use schedule::read_schedule;

@@ -34,14 +34,9 @@ pub fn run(args: Args) -> Result<Exit> {
     if args.json {
         terminal::print_json(&checked)?;
     } else {
-        let sections = [
-            view::loads(score),
-            view::costs(score),
-            view::broken_rules(score, false),
-            view::broken_rules(score, true),
-            Some(checked.verdict.clone()),
-        ];
-        terminal::say(sections.into_iter().flatten().collect::<Vec<_>>().join("\n\n"));
+        let mut sections = view::score(score);
+        sections.push(checked.verdict.clone());
+        terminal::say(sections.join("\n\n"));
     }
     Ok(if score.is_valid() { Exit::Success } else { Exit::Broken })
 }

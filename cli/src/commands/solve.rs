@@ -9,8 +9,8 @@ use matchday_model::league::Repair;
 use matchday_model::{Outcome, Strategy};
 
 use crate::arguments::{
-    self, Assignment, InstanceArgs, LimitArgs, PublishingArgs, Setting, TableArgs, note_tables,
-    read_schedule,
+    self, Assignment, InstanceArgs, LimitArgs, Played, PublishingArgs, Setting, TableArgs,
+    note_tables, read_schedule,
 };
 use crate::failure::{Exit, Result};
 use crate::files::Plan;
@@ -57,12 +57,13 @@ pub struct Args {
     /// Continue from this schedule, and look for cheaper ones
     #[arg(long, value_name = "SCHEDULE", conflicts_with = "from")]
     start: Option<PathBuf>,
-    /// Repair this schedule: keep its played rounds and pinned matches, and move the fewest others
+    /// Repair this schedule: keep its played and pinned matches, and move the fewest others
     #[arg(long, value_name = "SCHEDULE")]
     from: Option<PathBuf>,
-    /// With --from, the last round that has been played
-    #[arg(long, value_name = "ROUND", requires = "from")]
-    played: Option<usize>,
+    /// With --from, the last round or day that is over; 0 if nothing is [default: the matches before
+    /// today, and what was over at the last repair]
+    #[arg(long, value_name = "ROUND|DAY", requires = "from", value_parser = Played::parse)]
+    played: Option<Played>,
     /// With --from, also write the list of changes here, with their days, to send to the clubs
     #[arg(long, value_name = "FILE", requires = "from")]
     changes: Option<PathBuf>,
@@ -70,10 +71,11 @@ pub struct Args {
     /// last that they were given]
     #[arg(long, value_name = "SCHEDULE", requires = "from")]
     baseline: Option<PathBuf>,
-    /// With --from, give the matches to come the league's times and places, not any of their own
+    /// With --from, give up your edits of the matches to come
     #[arg(long, requires = "from")]
     drop_edits: bool,
-    /// If the hard rules cannot all hold, keep the most decided matches, then break the rest least
+    /// If the hard rules cannot all hold, leave places open, keep the most decided matches, and
+    /// break the rest least
     #[arg(long)]
     relax: bool,
     #[command(flatten)]
@@ -200,8 +202,8 @@ impl Args {
     }
 
     fn repair(&self, old: &ScheduleFile) -> Repair {
-        let repair = Repair::new(old.schedule.clone()).played_through(self.played.unwrap_or(0));
-        repair.drop_edits(self.drop_edits)
+        let repair = Repair::new(old.schedule.clone()).drop_edits(self.drop_edits);
+        self.played.into_iter().fold(repair, Played::apply)
     }
 
     fn show(&self, solved: &Solved, seconds: f64, was_interrupted: bool) {
@@ -216,6 +218,10 @@ impl Args {
             sections.push(format!("{} ({how}{seconds:.2} s)", verdict(outcome)));
             terminal::say(sections.join("\n\n"));
         }
+        // The tables have the notes. What became of an old schedule must be said without them too.
+        if (self.quiet || self.json) && (self.from.is_some() || self.start.is_some()) {
+            outcome.notes().iter().for_each(|note| terminal::note(format_args!("note: {note}")));
+        }
         terminal::warn_each(outcome.score().map_or(&[], |score| &score.warnings));
         if let Some(advice) = advice.filter(|&it| !self.quiet || it == Advice::NotRepeatable) {
             terminal::note(view::advice(advice));
@@ -227,10 +233,7 @@ fn details(outcome: &Outcome) -> Vec<String> {
     let mut sections = Vec::new();
     if let Some((schedule, score)) = outcome.schedule().zip(outcome.score()) {
         sections.extend(view::fixture(outcome.instance(), schedule));
-        sections.extend(view::loads(score));
-        sections.extend(view::costs(score));
-        sections.extend(view::broken_rules(score, false));
-        sections.extend(view::broken_rules(score, true));
+        sections.extend(view::score(score));
     }
     sections.extend(view::reasons(outcome));
     sections.extend(outcome.proved_by().map(|prover| format!("The proof was closed by: {prover}")));

@@ -25,7 +25,7 @@ impl<'a> Baseline<'a> {
     pub fn of(season: &Season<'_>, plan: &Plan, file: &'a ScheduleFile) -> Self {
         let read = |path: &Path, name: String| {
             let origin = season.read_schedule(&Source::new(path)).ok()?.schedule;
-            season.may_be_an_edit(&origin, &file.schedule).then_some((origin, name))
+            season.redraw(&origin, &file.schedule).may_be_an_edit().then_some((origin, name))
         };
         let origin = || {
             let written = plan.ledger_of(&file.path).and_then(|it| it.remembered_schedule());

@@ -70,7 +70,7 @@ impl Handout {
 
     /// Whether the schedule is another draw than the published one.
     pub fn is_redrawn_by(&self, season: &Season<'_>, schedule: &Schedule) -> bool {
-        let is_redrawn = |published| season.is_another_draw(published, schedule);
+        let is_redrawn = |published| season.redraw(published, schedule).is_another_draw();
         self.published.as_ref().is_some_and(is_redrawn) && !self.has_repair(schedule)
     }
 

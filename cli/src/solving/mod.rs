@@ -11,6 +11,7 @@ pub use repairing::{Listing, Repairing};
 pub use signals::Signals;
 
 use matchday_app::{Autosave, Watcher};
+use matchday_model::league::Score;
 use matchday_model::{Outcome, Progress, Status};
 
 use crate::failure::{Exit, Result};
@@ -25,6 +26,7 @@ pub fn conclude(outcome: &Outcome) -> Exit {
     match outcome.status() {
         _ if !outcome.faults().is_empty() => Exit::BadInput,
         Status::Optimal | Status::Feasible => Exit::Success,
+        _ if outcome.score().is_some_and(Score::is_valid) => Exit::Success,
         Status::Infeasible => Exit::Broken,
         Status::Unknown if outcome.schedule().is_some() => Exit::Broken,
         Status::Unknown => Exit::NoAnswer,

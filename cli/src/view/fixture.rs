@@ -9,6 +9,8 @@ use super::text::{on_one_line, or_blank, sparse_table, wrapped};
 use crate::terminal;
 
 const BYE: &str = "(bye)";
+const OPEN: &str = "(open)";
+const TO_BE_ARRANGED: &str = "to be arranged";
 
 struct Round<'a> {
     number: usize,
@@ -32,9 +34,19 @@ pub fn fixture(instance: &Instance, schedule: &Schedule) -> Option<String> {
 }
 
 fn rounds<'a>(instance: &'a Instance, schedule: &'a Schedule) -> Vec<Round<'a>> {
-    let (league, is_timed) = (instance.league(), instance.uses_clock());
+    let league = instance.league();
+    let booked = |played| league.map(|league| league.time_and_place_of(played)).unwrap_or_default();
+    // Where each match is simply at its host's ground, the grounds would only fill the screen.
+    let is_timed = schedule.matches().iter().any(|played| {
+        let (booked, usual) = (booked(played), league.and_then(|it| it.ground_of(played.home())));
+        let is_elsewhere = played.ground().is_some_and(|ground| Some(ground) != usual);
+        booked.kick_off.is_some() || booked.court.is_some() || is_elsewhere
+    });
     let listed = |played: &'a Match| {
-        let mut booked = league.map(|league| league.time_and_place_of(played)).unwrap_or_default();
+        let mut booked = booked(played);
+        if played.is_to_be_arranged() {
+            (booked.date, booked.kick_off) = (None, None);
+        }
         if !is_timed {
             (booked.kick_off, booked.venue, booked.court) = (None, None, None);
         }
@@ -47,6 +59,7 @@ fn rounds<'a>(instance: &'a Instance, schedule: &'a Schedule) -> Vec<Round<'a>> 
         if is_timed {
             matches.sort_by(|one, other| one.booked.cmp_in_a_round(&other.booked));
         }
+        matches.sort_by_key(|listed| listed.played.is_to_be_arranged());
         let byes = std::iter::from_fn(|| byes.next_if(|bye| bye.round == number));
         Round { number, matches, byes: byes.map(|bye| bye.team).collect() }
     };
@@ -62,13 +75,16 @@ fn one_table(rounds: &[Round<'_>]) -> String {
         for (position, listed @ Listed { played, booked, .. }) in round.matches.iter().enumerate() {
             rows.push(vec![
                 or_blank((position == 0).then_some(round.number)),
-                or_blank(booked.date.filter(|_| booked.date != last_day)),
+                match played.is_to_be_arranged() {
+                    true => TO_BE_ARRANGED.to_owned(),
+                    false => or_blank(booked.date.filter(|_| booked.date != last_day)),
+                },
                 listed.time(),
                 played.home().to_owned(),
                 played.away().to_owned(),
                 booked.venue.unwrap_or("").to_owned(),
                 booked.court.unwrap_or("").to_owned(),
-                played.referees().join(", "),
+                Vec::from_iter(listed.crew()).join(", "),
             ]);
             last_day = booked.date;
         }
@@ -83,11 +99,15 @@ impl Listed<'_> {
         or_blank(self.booked.kick_off.map(|at| format!("{:02}:{:02}", at.hour(), at.minute())))
     }
 
+    fn crew(&self) -> impl Iterator<Item = &str> {
+        self.played.crew().map(|name| name.unwrap_or(OPEN))
+    }
+
     /// The division, the place and the crew, in the pieces between which a line may end.
     fn details(&self) -> Vec<String> {
         let place = self.booked.place();
         let labels = self.division.into_iter().chain(place.as_deref()).map(|label| (label, ";"));
-        let crew = self.played.referees().iter().map(|name| (name.as_str(), ","));
+        let crew = self.crew().map(|name| (name, ","));
         let mut pieces: Vec<_> =
             labels.chain(crew).map(|(name, end)| on_one_line(name) + end).collect();
         pieces.last_mut().map(String::pop);
@@ -122,10 +142,14 @@ impl Narrow {
         let mut lines = Vec::new();
         for round in rounds {
             let (mut matches, mut byes) = (Vec::from_iter(&round.matches), round.byes.iter());
-            matches.sort_by_key(|listed| listed.booked.date);
-            for day in matches.chunk_by(|one, next| one.booked.date == next.booked.date) {
-                let date = day[0].booked.date.map(|date| date.strftime(", %a %Y-%m-%d"));
-                lines.push(format!("Round {}{}", round.number, or_blank(date)));
+            let day_of = |it: &&Listed<'_>| (it.played.is_to_be_arranged(), it.booked.date);
+            matches.sort_by_key(day_of);
+            for day in matches.chunk_by(|one, next| day_of(one) == day_of(next)) {
+                let date = match day_of(&day[0]) {
+                    (true, _) => format!(", {TO_BE_ARRANGED}"),
+                    (false, date) => or_blank(date.map(|date| date.strftime(", %a %Y-%m-%d"))),
+                };
+                lines.push(format!("Round {}{date}", round.number));
                 day.iter().for_each(|listed| self.add(listed, &mut lines));
                 // The byes all go under the first day.
                 for team in byes.by_ref() {

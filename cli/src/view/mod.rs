@@ -8,6 +8,6 @@ mod text;
 
 pub use fixture::fixture;
 pub use outcome::{advice, changes, reasons};
-pub use schedule::{broken_rules, costs, loads};
+pub use schedule::score;
 pub use stats::stats;
 pub use text::{or_dash, table};

@@ -24,11 +24,10 @@ pub fn advice(advice: Advice) -> String {
         Advice::NotRepeatable => {
             "warning: stopped before the work limit, so this run cannot be repeated"
         }
-        Advice::Relax => "help: --relax looks for the closest schedule, and lists what it breaks",
-        Advice::RelaxRepair => {
-            "help: the played rounds and pinned matches were kept; \
-             --relax looks for a repair that breaks some hard rules"
+        Advice::Relax => {
+            "help: --relax looks for the closest schedule, and lists what it breaks or leaves open"
         }
+        Advice::RelaxRepair => "help: --relax looks for a repair that breaks some hard rules",
         Advice::DefaultStrategy => {
             "help: this --strategy can do no more on this league; the default may"
         }

@@ -47,21 +47,21 @@ fn a_failed_repair_does_not_call_the_league_impossible() {
     let repair = "solve clashes.toml --from old.json --played 1 -q";
     assert_has(
         &sandbox.expect(1, repair).out,
-        "infeasible: no schedule keeps all the hard rules, the played rounds and the pinned matches",
+        "infeasible: no way to finish the season keeps all the hard rules and the pinned matches",
     );
     assert_has(
         &sandbox.expect(1, &format!("{repair} --relax")).out,
-        "keeps the season's structure, the played rounds and the pinned matches breaks them less",
+        "keeps the season's structure, the played matches and the pinned matches breaks them less",
     );
 }
 
 #[test]
 fn a_repair_claims_the_fewest_moves_and_not_the_fewest_changes() {
     let sandbox = sandbox();
-    for (league, rest) in [("decided", " ("), ("small", ", or as few with fewer referees")] {
+    for league in ["decided", "small"] {
         sandbox.expect(0, &format!("solve {league}.toml -o old.json"));
         let run = sandbox.expect(0, &format!("solve {league}.toml --from old.json -q"));
-        assert_has(&run.out, &format!("and no repair moves fewer matches{rest}"));
+        assert_has(&run.out, "and no repair moves fewer matches (");
     }
 }
 

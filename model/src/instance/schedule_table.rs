@@ -12,6 +12,7 @@ use crate::rows::fixture::{self, Reading, divisions, places, unknown};
 use crate::rows::headings::FIXTURE;
 use crate::rows::{Guesses, MatchRow, Rows, Source, derive_rounds, doubts};
 use crate::schedule::{Match, Schedule};
+use crate::text::clean;
 use crate::world::{Inputs, World};
 
 /// How many days a match may lie from the day of its round.
@@ -78,6 +79,9 @@ fn schedule(read: &Rows<MatchRow>, source: &Source) -> Schedule {
 /// Whether this is a fixture whose rounds `import` had to work out again. A few rounds that differ
 /// are somebody's edits.
 fn keeps_days_but_not_rounds(rows: &[MatchRow], league: &League) -> bool {
+    if rows.iter().any(|row| row.stamp.is_some()) {
+        return false;
+    }
     let own_days = &league.calendar.own_days;
     let decided: HashSet<_> = own_days.iter().map(|(cell, day)| (cell.pair(), *day)).collect();
     let cells = rows.iter().map(|row| {
@@ -93,10 +97,19 @@ fn keeps_days_but_not_rounds(rows: &[MatchRow], league: &League) -> bool {
 }
 
 fn played(row: &MatchRow) -> Match {
-    let played = Match::new(row.round.unwrap_or(1), &row.home, &row.away);
-    let (ground, court) = (row.ground.clone(), row.court.clone());
-    let (date, kick_off, line) = (row.date, row.time, Some(row.line));
-    Match { date, kick_off, ground, court, line, ..played.with_referees(&row.referees) }
+    Match {
+        date: row.date,
+        kick_off: row.time,
+        ground: row.ground.clone(),
+        court: row.court.clone(),
+        referees: row.referees.clone(),
+        open: row.open.clone(),
+        to_be_arranged: row.is_marked_to_be_arranged && row.date.is_none(),
+        id: row.id.clone(),
+        stamp: row.stamp.clone(),
+        line: Some(row.line),
+        ..Match::new(row.round.unwrap_or(1), &row.home, &row.away)
+    }
 }
 
 fn match_days(league: &League) -> HashSet<Date> {
@@ -112,6 +125,17 @@ fn settle_names(rows: &mut Vec<MatchRow>, league: &League) {
     }
     if league.teams().any(|team| divisions::club(team) != team) {
         divisions::qualify(rows, &|name| league.team_named(name).is_some());
+    }
+    rows.iter_mut().for_each(|row| restore_id(row, league));
+}
+
+/// A cell loses a name's double spaces and invisible characters, which the id must have.
+fn restore_id(row: &mut MatchRow, league: &League) {
+    let mut names = row.teams().map(|name| league.team_named(name).map_or(name, |it| &it.name));
+    names.sort_unstable();
+    let teams = format!("{}/{}/", names[0], names[1]);
+    if let Some(meeting) = row.id.as_ref().and_then(|id| id.strip_prefix(&clean(&teams))) {
+        row.id = Some(teams + meeting);
     }
 }
 

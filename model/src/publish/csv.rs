@@ -1,6 +1,7 @@
 //! Writes a table as CSV, so that a spreadsheet takes every name as text.
 
 use super::sheets::{Cell, Sheet};
+use crate::rows::fixture::marks::guard_code;
 use crate::rows::guard;
 
 pub(super) fn write(sheet: &Sheet<'_>) -> Result<String, Box<dyn std::error::Error>> {
@@ -19,6 +20,7 @@ fn csv_text(cell: &Cell<'_>) -> String {
         Cell::Empty => String::new(),
         Cell::Number(number) => number.to_string(),
         Cell::Text(text) => guard(text),
+        Cell::Code(code) => guard_code(code),
         Cell::Date(date) => date.to_string(),
         Cell::Time(time) => time.strftime("%H:%M").to_string(),
     }

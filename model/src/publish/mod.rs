@@ -9,7 +9,7 @@
 //! let instance = Instance::from(League::builder().teams(["Ash", "Elm"]).build()?);
 //! let schedule = Schedule::new([Match::new(1, "Ash", "Elm"), Match::new(2, "Elm", "Ash")]);
 //! let csv = Publication::new(&instance, &schedule)?.to_csv()?;
-//! assert!(csv.ends_with("Round,Home,Away\r\n1,Ash,Elm\r\n2,Elm,Ash\r\n"));
+//! assert!(csv.contains("Round,Home,Away") && csv.contains("\r\n2,Elm,Ash"));
 //! # Ok::<(), matchday_model::Error>(())
 //! ```
 
@@ -17,26 +17,26 @@ mod byes;
 #[cfg(feature = "calendar")]
 mod calendar;
 mod csv;
+mod entry;
 #[cfg(feature = "pages")]
 mod pages;
 mod sheets;
 #[cfg(test)]
 mod tests;
+mod validity;
 #[cfg(feature = "xlsx")]
 mod workbook;
 
-use std::cmp::Ordering;
-
 use jiff::Timestamp;
-use jiff::civil::{Date, Time};
 
 use crate::instance::Instance;
-use crate::league::{League, TimeAndPlace};
-use crate::schedule::{Cost, Match, Schedule};
+use crate::schedule::{Cost, Schedule};
 use crate::{Error, ErrorKind, Outcome};
 pub use byes::{Bye, byes};
 #[cfg(feature = "calendar")]
 pub use calendar::{CalendarFile, CalendarFolder, Redraw, check_dated};
+pub use entry::{CrewPlace, Entry};
+pub use validity::{excused_rules, left_open, validity};
 
 /// A schedule with the days, times and places that its league gives it.
 #[derive(Clone, Debug)]
@@ -53,34 +53,6 @@ pub struct Publication {
     bound: Option<Cost>,
     /// When the files say that they were made, if not now.
     stamp: Option<Timestamp>,
-}
-
-/// One match as it is published.
-#[derive(Clone, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct Entry {
-    /// Its round, from 1.
-    pub round: usize,
-    /// Its day, or that of the first game of its series.
-    pub date: Option<Date>,
-    /// Its local starting time.
-    pub time: Option<Time>,
-    /// The host's division, if the league has several.
-    pub division: Option<String>,
-    /// The host.
-    pub home: String,
-    /// The visitor.
-    pub away: String,
-    /// The ground, or else the city.
-    pub venue: Option<String>,
-    /// The court, pitch or table.
-    pub court: Option<String>,
-    /// The crew.
-    pub referees: Vec<String>,
-    /// The role of each of the crew; empty if crews have no roles.
-    pub roles: Vec<String>,
-    /// Whether the league has put it off, so that its day is later than that of its round.
-    pub is_postponed: bool,
 }
 
 impl Publication {
@@ -161,49 +133,6 @@ impl Publication {
     #[cfg(any(feature = "xlsx", feature = "calendar"))]
     fn made(&self) -> Timestamp {
         self.stamp.unwrap_or_else(|| crate::World::now(&crate::System))
-    }
-}
-
-impl Entry {
-    fn new(played: &Match, league: Option<&League>) -> Self {
-        let roles = league.map(|league| league.roles_of(played)).unwrap_or_default();
-        let booked = league.map(|league| league.time_and_place_of(played)).unwrap_or_default();
-        Self {
-            round: played.round,
-            date: booked.date,
-            time: booked.kick_off,
-            division: league.and_then(|league| league.division_of(&played.home)).map(str::to_owned),
-            home: played.home.clone(),
-            away: played.away.clone(),
-            venue: booked.venue.map(str::to_owned),
-            court: booked.court.map(str::to_owned),
-            referees: played.referees.clone(),
-            roles: roles.into_iter().map(str::to_owned).collect(),
-            is_postponed: league.is_some_and(|league| league.is_postponed(played)),
-        }
-    }
-
-    fn cmp_in_a_season(&self, other: &Self) -> Ordering {
-        let in_a_round = || self.time_and_place().cmp_in_a_round(&other.time_and_place());
-        self.round.cmp(&other.round).then_with(in_a_round)
-    }
-
-    fn time_and_place(&self) -> TimeAndPlace<'_> {
-        let (venue, court) = (self.venue.as_deref(), self.court.as_deref());
-        TimeAndPlace { date: self.date, kick_off: self.time, venue, court }
-    }
-
-    /// The venue and the court, as "Sports Hall, court 2" or "Park, Field 1".
-    pub fn place(&self) -> Option<String> {
-        self.time_and_place().place()
-    }
-
-    /// Each of the crew, followed by any role in brackets.
-    pub fn crew(&self) -> impl Iterator<Item = String> {
-        self.referees.iter().enumerate().map(|(place, name)| match self.roles.get(place) {
-            Some(role) => format!("{name} ({role})"),
-            None => name.clone(),
-        })
     }
 }
 

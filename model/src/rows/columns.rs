@@ -124,7 +124,10 @@ impl<'a> Headings<'a> {
     ) -> Vec<usize> {
         let heading = |offer: &Offer| self.row.cell(offer.column);
         if field.repeats {
-            let number = |offer: &Offer| heading(offer).matches(char::is_numeric).next();
+            let number = |offer: &Offer| {
+                let mut runs = heading(offer).split(|c: char| !c.is_numeric());
+                runs.find(|digits| !digits.is_empty()).map(|digits| (digits.len(), digits))
+            };
             offers.sort_by_key(|offer| (offer.is_guess, offer.rank, number(offer), offer.column));
         } else {
             offers.sort();

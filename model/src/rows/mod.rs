@@ -30,3 +30,4 @@ pub(crate) use read::{CityRow, Guesses, Reader, Rows};
 pub(crate) use rounds::{derive_rounds, derive_rounds_by_start, team_twice};
 pub use source::{Sense, Source};
 pub(crate) use table::Table;
+pub(crate) use values::TO_BE_ARRANGED;

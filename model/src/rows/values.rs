@@ -49,9 +49,19 @@ pub(super) fn pairing(cell: &str) -> Option<(&str, &str)> {
 pub(super) const POSTPONED: &str = "postponed verlegt verschoben reporte reportee aplazado adiado \
     rinviata rinviato uitgesteld uppskjuten utsatt udsat siirretty przełozony";
 
+/// The status of a match that has no day yet.
+pub(crate) const TO_BE_ARRANGED: &str = "to be arranged";
+
+pub(super) fn says_to_be_arranged(cell: &str) -> bool {
+    cell.eq_ignore_ascii_case(TO_BE_ARRANGED)
+}
+
 /// Whether the cell stands in a column of dates to say that the match has none for now.
 pub(super) fn is_put_off(cell: &str) -> bool {
-    is_placeholder(cell) || fold(cell) == "offen" || has_word(POSTPONED, &fold(cell))
+    is_placeholder(cell)
+        || says_to_be_arranged(cell)
+        || fold(cell) == "offen"
+        || has_word(POSTPONED, &fold(cell))
 }
 
 #[cfg(test)]

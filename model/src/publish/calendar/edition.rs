@@ -1,9 +1,10 @@
 //! One edition of a season's events, set against those that subscribers already have.
 
-use std::collections::{HashMap, HashSet, VecDeque};
+use std::collections::{HashMap, HashSet};
 
 use super::event::{Calendar, Event, Revision};
-use super::season::{Game, round_of, uid};
+use super::season::Game;
+use super::uid::Published;
 
 pub(super) struct Edition {
     pub games: Vec<Game>,
@@ -26,9 +27,14 @@ impl Edition {
         events.sort_by_key(|event| event.details.is_cancelled);
         let mut seen = HashSet::new();
         events.retain(|event| seen.insert(&event.uid));
-        inherit_uids(&mut games, &Vec::from_iter(earlier_games.iter().map(|game| &game.event)));
-        inherit_uids(&mut games, &events);
-        inherit_uids(&mut earlier_games, &events);
+        let mut uids = Published::new(&events);
+        uids.adopt(
+            &events,
+            &Vec::from_iter(earlier_games.iter().chain(&games).map(|it| &it.event)),
+        );
+        for games in [&mut games, &mut earlier_games] {
+            uids.bequeath(games.iter_mut().map(|game| &mut game.event));
+        }
         let known = earlier_games.iter().map(|game| &game.event).chain(events);
         let known = known.map(|event| (event.uid.clone(), event.clone())).collect();
         Self { games, earlier_games, known, now: now.clone() }
@@ -52,68 +58,5 @@ impl Edition {
                 None => event,
             };
         games.iter().map(|game| game.event.clone()).chain(cancelled).map(revised).collect()
-    }
-}
-
-/// What a game and an earlier event have in common if they are one match.
-#[derive(Clone, Copy)]
-enum Likeness {
-    HostAndRound,
-    Uid,
-    Round,
-    Host,
-    Teams,
-}
-
-impl Likeness {
-    const CLOSEST_FIRST: [Self; 5] =
-        [Self::HostAndRound, Self::Uid, Self::Round, Self::Host, Self::Teams];
-
-    fn key<'a>(self, event: &'a Event, summary: &'a str) -> (&'a str, &'a str) {
-        match self {
-            Self::Uid => (&event.uid, ""),
-            Self::HostAndRound | Self::Round => (summary, round_of(event)),
-            Self::Host | Self::Teams => (summary, ""),
-        }
-    }
-
-    fn key_of_game(self, game: &Game) -> (&str, &str) {
-        let is_turned = matches!(self, Self::Round | Self::Teams);
-        self.key(&game.event, if is_turned { &game.turned } else { &game.event.details.summary })
-    }
-
-    /// A cancelled event comes back only as itself, and never takes the place of one that moved.
-    fn admits(self, event: &Event) -> bool {
-        !event.details.is_cancelled || matches!(self, Self::Uid | Self::Host)
-    }
-}
-
-/// Gives each game the UID that its match had among `earlier`. That differs from its own after an
-/// edit in a spreadsheet or a change of the season's start.
-fn inherit_uids(games: &mut [Game], earlier: &[&Event]) {
-    let (mut heirs, mut taken) = (Vec::from_iter(games), HashSet::new());
-    for likeness in Likeness::CLOSEST_FIRST {
-        let mut free: HashMap<_, VecDeque<&String>> = HashMap::new();
-        for &event in earlier.iter().filter(|e| likeness.admits(e) && !taken.contains(&e.uid)) {
-            free.entry(likeness.key(event, &event.details.summary))
-                .or_default()
-                .push_back(&event.uid);
-        }
-        let found: Vec<_> = heirs
-            .iter()
-            .map(|game| free.get_mut(&likeness.key_of_game(game))?.pop_front().cloned())
-            .collect();
-        let mut found = found.into_iter();
-        heirs.retain_mut(|game| {
-            let Some(uid) = found.next().flatten() else { return true };
-            taken.insert(uid.clone());
-            game.event.uid = uid;
-            false
-        });
-    }
-    for game in heirs {
-        while !taken.insert(game.event.uid.clone()) {
-            game.event.uid = uid(&[&game.event.uid]);
-        }
     }
 }

@@ -9,6 +9,8 @@ pub(super) const IN_UTC: &str = "%Y%m%dT%H%M%SZ";
 const PRODUCT: &str = "-//Matchday//EN";
 const SEASON: &str = "X-MATCHDAY-SEASON";
 const FILE: &str = "X-MATCHDAY-FILE";
+const ID: &str = "X-MATCHDAY-ID";
+const GAME: &str = "X-MATCHDAY-GAME";
 /// SEQUENCE counts seconds from the start of 2025, which fits its 31 bits until 2093.
 const SEQUENCE_ZERO: i64 = 1_735_689_600;
 
@@ -25,8 +27,18 @@ pub(super) struct Calendar {
 #[derive(Clone, Debug, Default)]
 pub(super) struct Event {
     pub uid: String,
+    /// `None` if Matchday 0.1.0 wrote it.
+    pub game: Option<GameId>,
     pub details: Details,
     pub revision: Revision,
+}
+
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
+pub(super) struct GameId {
+    /// The id of its match.
+    pub id: String,
+    /// Its place in the match's series, from 1.
+    pub number: usize,
 }
 
 /// All that a reader sees of an event.
@@ -74,8 +86,26 @@ impl Event {
         event
     }
 
+    /// Its summary without the number of its game, as in "Ash v Elm".
+    pub fn teams(&self) -> &str {
+        let summary = &self.details.summary;
+        summary.rsplit_once(" (game ").map_or(summary, |(teams, _)| teams)
+    }
+
+    /// The round that its description gives.
+    pub fn round(&self) -> &str {
+        let heading = self.details.description.split("\nReferee").next().unwrap_or_default();
+        heading.rsplit(' ').next().unwrap_or_default()
+    }
+
+    /// The places of the crew that its description gives.
+    pub fn crew(&self) -> impl Iterator<Item = &str> {
+        let line = self.details.description.split_once("\nReferee").map_or("", |(_, line)| line);
+        line.split_once(": ").into_iter().flat_map(|(_, places)| places.split("; "))
+    }
+
     fn write(&self, lines: &mut Lines) {
-        let Self { uid, details, revision } = self;
+        let Self { uid, game, details, revision } = self;
         let all_day = if details.start.contains('T') { "" } else { ";VALUE=DATE" };
         lines.add("BEGIN", "VEVENT");
         // Without a METHOD, DTSTAMP is when the event was last revised (RFC 5545, 3.8.7.2).
@@ -93,6 +123,12 @@ impl Event {
         }
         lines.add("SUMMARY", &details.summary);
         lines.add("UID", uid);
+        if let Some(GameId { id, number }) = game {
+            lines.add(ID, id);
+            if *number > 1 {
+                lines.add(GAME, &number.to_string());
+            }
+        }
         lines.add("END", "VEVENT");
     }
 
@@ -107,6 +143,8 @@ impl Event {
             "STATUS" => self.details.is_cancelled = value == "CANCELLED",
             "SUMMARY" => self.details.summary = clean(&value),
             "UID" => self.uid = value,
+            ID => self.game = Some(GameId { id: clean(&value), number: 1 }),
+            GAME => self.game.iter_mut().for_each(|game| game.number = value.parse().unwrap_or(1)),
             _ => {}
         }
     }

@@ -9,6 +9,7 @@ mod redraw;
 mod season;
 #[cfg(test)]
 mod tests;
+mod uid;
 
 use super::Publication;
 use crate::Error;

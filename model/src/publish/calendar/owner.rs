@@ -2,7 +2,8 @@
 
 use std::collections::{HashMap, HashSet};
 
-use super::season::{Game, digest};
+use super::season::Game;
+use super::uid::digest;
 use crate::league::League;
 use crate::text::{clean, plain};
 
@@ -15,7 +16,7 @@ pub(super) enum Owner<'a> {
 impl<'a> Owner<'a> {
     /// Everybody whose calendar has the game.
     pub fn all_of(game: &'a Game) -> impl Iterator<Item = Self> {
-        let crew = game.entry.referees.iter().map(|name| Self::Referee(name));
+        let crew = game.entry.referees().map(Self::Referee);
         [Self::Team(&game.entry.home), Self::Team(&game.entry.away)].into_iter().chain(crew)
     }
 

@@ -4,9 +4,9 @@ use std::collections::HashSet;
 
 use jiff::ToSpan;
 use jiff::civil::Date;
-use sha2::{Digest, Sha256};
 
-use super::event::{Calendar, Details, Event, IN_UTC, Revision};
+use super::event::{Calendar, Details, Event, GameId, IN_UTC, Revision};
+use super::uid::first_uid;
 use crate::Error;
 use crate::instance::Instance;
 use crate::league::League;
@@ -22,8 +22,6 @@ const DAY: &str = "%Y%m%d";
 pub(super) struct Game {
     pub entry: Entry,
     pub event: Event,
-    /// Its summary if the other team were the host.
-    pub turned: String,
 }
 
 pub(super) struct Season<'a> {
@@ -56,7 +54,7 @@ impl<'a> Season<'a> {
 
     /// The games of a schedule that is in the league's own spelling.
     pub fn games(&self, schedule: &Schedule, now: &Revision) -> Result<Vec<Game>, Error> {
-        self.games_of(self.numbered_entries(schedule), now)
+        self.games_of(self.entries(schedule), now)
     }
 
     /// The games of an earlier schedule. One of another season has none, as nothing of it is off.
@@ -66,41 +64,45 @@ impl<'a> Season<'a> {
         if !stated.is_empty() && !self.holds_most_of(stated.iter()) {
             return Vec::new();
         }
-        let mut entries = self.numbered_entries(&self.league.all_respelt(old));
+        let mut entries = self.entries(&self.league.all_respelt(old));
         // What it states is what was published, whatever the league has made of the match since.
-        for ((entry, _), played) in entries.iter_mut().zip(old.matches()) {
+        for (entry, played) in entries.iter_mut().zip(old.matches()) {
+            entry.is_to_be_arranged = played.to_be_arranged;
             entry.date = played.date.or(entry.date).or(self.league.date_of_round(played.round));
             entry.time = played.kick_off.or(entry.time);
             entry.venue = played.ground.clone().or(entry.venue.take());
             entry.court = played.court.clone().or(entry.court.take());
         }
-        entries.retain(|(entry, _)| entry.date.is_some());
+        entries.retain(|entry| entry.date.is_some());
         self.games_of(entries, now).unwrap_or_default()
     }
 
-    /// Each match, with the number of its meeting.
-    fn numbered_entries(&self, schedule: &Schedule) -> Vec<(Entry, u32)> {
-        let entries = schedule.matches().iter().map(|played| Entry::new(played, Some(self.league)));
-        entries.zip(self.league.meeting_numbers(schedule.matches())).collect()
+    fn entries(&self, schedule: &Schedule) -> Vec<Entry> {
+        let entry = |(played, meeting)| {
+            let entry = Entry::new(played, Some(self.league));
+            let (first, second) = ((&entry.home).min(&entry.away), (&entry.home).max(&entry.away));
+            let id = entry.id.clone().unwrap_or_else(|| format!("{first}/{second}/{meeting}"));
+            Entry { id: Some(id), ..entry }
+        };
+        let numbers = self.league.meeting_numbers(schedule.matches());
+        schedule.matches().iter().zip(numbers).map(entry).collect()
     }
 
-    fn games_of(&self, mut entries: Vec<(Entry, u32)>, now: &Revision) -> Result<Vec<Game>, Error> {
-        let league = self.league;
-        entries.sort_by(|one, other| one.0.cmp_in_a_season(&other.0));
+    /// A match that is to be arranged has no games, so any event that it had is cancelled.
+    fn games_of(&self, mut entries: Vec<Entry>, now: &Revision) -> Result<Vec<Game>, Error> {
+        entries.retain(|entry| !entry.is_to_be_arranged);
+        entries.sort_by(Entry::cmp_in_a_season);
         let mut games = Vec::new();
-        for (entry, meeting) in entries {
-            let Entry { home, away, .. } = &entry;
-            for game in 0..league.series() {
-                let (first, second) = (home.min(away), home.max(away));
-                let number = format!("{meeting} {game}");
-                let uid = uid(&[league.name(), &self.first_day, first, second, &number]);
-                let event =
-                    Event { uid, details: self.details(&entry, game)?, revision: now.clone() };
-                games.push(Game {
-                    entry: entry.clone(),
-                    event,
-                    turned: self.summary(away, home, game),
-                });
+        for entry in entries {
+            let id = entry.id.as_deref().unwrap_or_default();
+            for game in 0..self.league.series() {
+                let event = Event {
+                    uid: first_uid(self.league, &self.first_day, id, game),
+                    game: Some(GameId { id: clean(id), number: game + 1 }),
+                    details: self.details(&entry, game)?,
+                    revision: now.clone(),
+                };
+                games.push(Game { entry: entry.clone(), event });
             }
         }
         Ok(games)
@@ -109,8 +111,7 @@ impl<'a> Season<'a> {
     /// Whether a calendar that bears the league's name is not that of a namesake with other teams.
     pub fn has_teams_of(&self, calendar: &Calendar) -> bool {
         let names_a_team = |event: &Event| {
-            let summary = &event.details.summary;
-            let teams = summary.rsplit_once(" (game ").map_or(&**summary, |(teams, _)| teams);
+            let teams = event.teams();
             let sides = teams
                 .match_indices(" v ")
                 .flat_map(|(at, v)| [&teams[..at], &teams[at + v.len()..]]);
@@ -155,7 +156,7 @@ impl<'a> Season<'a> {
     fn description(&self, entry: &Entry) -> String {
         let division = entry.division.as_ref().map(|name| format!(", {name}")).unwrap_or_default();
         let heading = clean(&format!("{}{division}, round {}", self.league.name(), entry.round));
-        match entry.crew().map(|name| clean(&name)).collect::<Vec<_>>().as_slice() {
+        match entry.crew_words().iter().map(|place| clean(place)).collect::<Vec<_>>().as_slice() {
             [] => heading,
             [referee] => format!("{heading}\nReferee: {referee}"),
             crew => format!("{heading}\nReferees: {}", crew.join("; ")),
@@ -168,7 +169,7 @@ impl<'a> Season<'a> {
             return Ok([day, day.tomorrow()?].map(|day| day.strftime(DAY).to_string()));
         };
         let (start, length) =
-            (day.to_datetime(time), (self.league.game_minutes() as i64).minutes());
+            (day.to_datetime(time), (entry.minutes.unwrap_or_default() as i64).minutes());
         Ok(match self.league.time_zone() {
             Some(zone) => {
                 let start = zone.to_timestamp(start)?;
@@ -180,32 +181,7 @@ impl<'a> Season<'a> {
     }
 }
 
-/// The round that an event's description gives.
-pub(super) fn round_of(event: &Event) -> &str {
-    let heading = event.details.description.split("\nReferee").next().unwrap_or_default();
-    heading.rsplit(' ').next().unwrap_or_default()
-}
-
-/// The referees that an event's description gives, without their roles.
-pub(super) fn crew_of(event: &Event) -> impl Iterator<Item = &str> {
-    let line = event.details.description.split_once("\nReferee").map_or("", |(_, line)| line);
-    let names = line.split_once(": ").into_iter().flat_map(|(_, names)| names.split("; "));
-    names.map(|name| name.split_once(" (").map_or(name, |(name, _)| name))
-}
-
 fn undated(cause: &str) -> Error {
     Error::invalid(format!("a calendar needs dates, and {cause}"))
         .with_help("give the league file a [dates] table, with start = \"2026-08-15\" or a `list`")
-}
-
-pub(super) fn uid(parts: &[&str]) -> String {
-    digest(parts) + "@matchday"
-}
-
-pub(super) fn digest(parts: &[&str]) -> String {
-    let hash = Sha256::digest(parts.join("\0"));
-    format!(
-        "{:032x}",
-        hash.iter().take(16).fold(0, |bits: u128, &byte| bits << 8 | u128::from(byte))
-    )
 }

@@ -33,7 +33,7 @@ enum Listing<'a> {
 
 pub(super) fn write(publication: &Publication) -> Result<Vec<u8>, XlsxError> {
     let (entries, byes) = (publication.entries(), publication.byes());
-    let crew = |entry: &Entry| entry.crew().reduce(|crew, next| format!("{crew}; {next}"));
+    let crew = |entry: &Entry| (!entry.crew.is_empty()).then(|| entry.crew_words().join("; "));
     let crews: Vec<_> = entries.iter().map(crew).collect();
     let mut tabs = vec![
         (FIXTURE.to_owned(), Listing::Fixture),
@@ -83,7 +83,7 @@ fn of_division<'a>(publication: &'a Publication, division: &str, byes: &[Bye<'a>
     let entries = publication.entries().iter();
     let entries = Vec::from_iter(entries.filter(|entry| is_in(&entry.home) || is_in(&entry.away)));
     let byes = Vec::from_iter(byes.iter().copied().filter(|bye| bye.division == Some(division)));
-    sheets::fixture(&entries, &byes).without("Division")
+    sheets::fixture(&entries, &byes).without("Division").without("Id").without("Stamp")
 }
 
 /// Formats and widths are set by column: the library is slow to work out either cell by cell.
@@ -99,7 +99,7 @@ fn fill(worksheet: &mut Worksheet, sheet: &Sheet<'_>) -> Result<(), XlsxError> {
             let value;
             (*format, value) = match cell {
                 Cell::Empty => continue,
-                Cell::Text(text) => {
+                Cell::Text(text) | Cell::Code(text) => {
                     worksheet.write_string(row, column, text)?;
                     // A character of three bytes or more is, as a rule, twice as wide.
                     *width = (*width).max(text.chars().map(|c| c.len_utf8().div_ceil(2)).sum());
@@ -122,7 +122,11 @@ fn fill(worksheet: &mut Worksheet, sheet: &Sheet<'_>) -> Result<(), XlsxError> {
         // The format for text keeps a name from becoming a formula when someone edits its cell.
         let format = Format::new().set_align(FormatAlign::Left).set_num_format(format);
         worksheet.set_column_format(column, &format)?;
+        if sheet.rows.iter().any(|row| matches!(row[usize::from(column)], Cell::Code(_))) {
+            worksheet.set_column_hidden(column)?;
+        }
     }
+    // The filter takes in the hidden columns, so that they are sorted with their rows.
     worksheet.autofilter(0, 0, sheet.rows.len() as u32, sheet.headings.len() as u16 - 1)?;
     worksheet.set_freeze_panes(1, 0)?.set_repeat_rows(0, 0)?.set_print_fit_to_pages(1, 0);
     Ok(())

@@ -2,7 +2,7 @@
 
 use std::collections::HashMap;
 
-use crate::publish::sheets::{BYE, Cell, Sheet, only_round, text, when, words};
+use crate::publish::sheets::{BYE, Cell, Sheet, only_round, status, text, when, words};
 use crate::publish::{Bye, Entry};
 use crate::text::fold;
 
@@ -22,7 +22,7 @@ pub(super) fn by_team<'a>(
         {
             let mut row = when(entry);
             row.extend([Cell::Text(side), Cell::Text(opponent)]);
-            row.extend([text(&entry.venue), text(&entry.court), text(crew)]);
+            row.extend([text(&entry.venue), text(&entry.court), text(crew), status(entry)]);
             rows.entry(team).or_default().push((entry.round, row));
         }
     }
@@ -31,21 +31,22 @@ pub(super) fn by_team<'a>(
         row.extend([Cell::Empty, Cell::Text(BYE)]);
         rows.entry(bye.team).or_default().push((bye.round, row));
     }
-    by_name("Team,Round,Date,Day,Time,Home or away,Opponent,Venue,Court,Referees", rows)
+    by_name("Team,Round,Date,Day,Time,Home or away,Opponent,Venue,Court,Referees,Status", rows)
 }
 
+/// The open places are listed together, as those of one referee.
 pub(super) fn by_referee(entries: &[Entry]) -> Sheet<'_> {
     let mut rows = Rows::new();
     for entry in entries {
-        for (place, referee) in entry.referees.iter().enumerate() {
+        for place in &entry.crew {
             let mut row = when(entry);
-            row.push(entry.roles.get(place).map_or(Cell::Empty, |role| Cell::Text(role)));
+            row.push(text(&place.role));
             row.extend([Cell::Text(&entry.home), Cell::Text(&entry.away)]);
-            row.extend([text(&entry.venue), text(&entry.court)]);
-            rows.entry(referee).or_default().push((entry.round, row));
+            row.extend([text(&entry.venue), text(&entry.court), status(entry)]);
+            rows.entry(place.name()).or_default().push((entry.round, row));
         }
     }
-    by_name("Referee,Round,Date,Day,Time,Role,Home,Away,Venue,Court", rows)
+    by_name("Referee,Round,Date,Day,Time,Role,Home,Away,Venue,Court,Status", rows)
 }
 
 fn by_name<'a>(headings: &str, rows: Rows<'a>) -> Sheet<'a> {

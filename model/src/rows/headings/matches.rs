@@ -136,6 +136,9 @@ pub(crate) const FIXTURE: Layout = Layout {
         .or(OFFICIALS),
         // It takes matches away, so no heading names it unasked.
         Field::new("status", Shape::Any, "").repeated(),
+        // Other programs' ids are not Matchday's, so these two are claimed by their cells.
+        Field::new("id", Shape::Any, ""),
+        Field::new("stamp", Shape::Any, ""),
     ],
     required: &[&["home", "away"], &["match"]],
 };

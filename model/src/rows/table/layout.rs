@@ -12,6 +12,7 @@ use crate::rows::columns::{Headings, find_heading};
 use crate::rows::finder::{Candidate, Finder, Fit};
 use crate::rows::headings::{Layout, how_to_name};
 use crate::rows::lines::Lines;
+use crate::rows::values::says_to_be_arranged;
 use crate::text::{excerpt, fold, quoted};
 use crate::world::Inputs;
 use crate::{Error, ErrorKind};
@@ -139,7 +140,10 @@ impl<'a> Table<'a> {
     /// merged cells leave it in a CSV file.
     pub fn fill_down(&mut self, column: usize) {
         let is_full = |row: &&mut Row| row.filled().nth(1).is_some() || row.cell(column).is_empty();
-        let mut rows: Vec<_> = self.rows.iter_mut().filter(is_full).collect();
+        let is_date = self.columns("date").contains(&column);
+        let has_no_day = |row: &&mut Row| is_date && row.filled().any(says_to_be_arranged);
+        let mut rows: Vec<_> =
+            self.rows.iter_mut().filter(|row| is_full(row) && !has_no_day(row)).collect();
         let written: Vec<_> =
             rows.iter().map(|row| row.cell(column)).filter(|c| !c.is_empty()).collect();
         let is_sparse = 3 * written.len() <= 2 * rows.len();

@@ -66,7 +66,7 @@ impl<'a> Choices<'a> {
     pub fn new(league: Option<&'a League>, entries: &'a [Entry], byes: &[Bye<'a>]) -> Self {
         let members = league.into_iter().flat_map(League::teams);
         let playing = entries.iter().flat_map(|entry| [&*entry.home, &*entry.away]);
-        let working = entries.iter().flat_map(|entry| &entry.referees).map(String::as_str);
+        let working = entries.iter().flat_map(Entry::referees);
         Self {
             league,
             divisions: Options::in_order(members.filter_map(|team| league?.division_of(team))),
@@ -81,7 +81,7 @@ impl<'a> Choices<'a> {
         let mut divisions =
             Vec::from_iter(teams.iter().filter_map(|t| self.league?.division_of(t)));
         divisions.dedup();
-        let crew = Vec::from_iter(entry.referees.iter().map(String::as_str));
+        let crew = Vec::from_iter(entry.referees());
         let keys = [
             self.divisions.attribute("division", &divisions),
             self.teams.attribute("team", &teams),
@@ -97,10 +97,11 @@ impl<'a> Choices<'a> {
             home => &*entry.home,
             away => &*entry.away,
             place => entry.place().unwrap_or_default(),
-            crew => entry.crew().collect::<Vec<_>>().join(", "),
+            crew => entry.crew_words().join(", "),
             division => divisions.join(" / "),
             colour => colour.map(|at| format!(" colour{}", at % COLOURS)).unwrap_or_default(),
             is_postponed => entry.is_postponed,
+            is_to_be_arranged => entry.is_to_be_arranged,
         };
         Listed { entry, value }
     }

@@ -13,7 +13,7 @@ use minijinja::value::Serde;
 use crate::Error;
 use crate::publish::{CalendarFile, Entry, Publication};
 use crate::text::words::count;
-use listing::{Choices, day_words};
+use listing::{Choices, Listed, day_words};
 
 /// With more matches, a browser lays out only the days that are in view.
 const LONG_SEASON: usize = 1000;
@@ -30,7 +30,10 @@ impl Publication {
         let (instance, entries, byes) = (&self.instance, self.entries(), self.byes());
         let choices = Choices::new(instance.league(), entries, &byes);
         let mut matches: Vec<_> = entries.iter().map(|entry| choices.listed(entry)).collect();
-        matches.sort_by_key(|listed| (listed.entry.date.is_none(), listed.entry.date));
+        matches.sort_by_key(|Listed { entry, .. }| {
+            (entry.is_to_be_arranged, entry.date.is_none(), entry.date)
+        });
+        let arranged = matches.partition_point(|listed| !listed.entry.is_to_be_arranged);
         let league = instance.league().filter(|_| !calendars.is_empty());
         let page = context! {
             summary => Serde(summary(entries, &choices)),
@@ -41,7 +44,7 @@ impl Publication {
             grounds => Serde(&choices.grounds.names),
             referees => Serde(&choices.referees.names),
             days => days::days(&matches, &byes, &choices),
-            courts => boards::days(&matches),
+            courts => boards::days(&matches[..arranged]),
             calendars => league.map(|league| calendars::lists(league, calendars, folder, &choices)),
             events => calendars::events(calendars),
         };

@@ -56,15 +56,11 @@ pub fn fixture<'a>(subject: &'a ScoredSchedule, baseline: Option<&ScoredSchedule
                 away: &entry.away,
                 teams: [&entry.home, &entry.away]
                     .iter()
-                    .filter_map(|name| teams.get(name).copied())
+                    .filter_map(|name| teams.get(name.as_str()).copied())
                     .collect(),
-                referees: entry
-                    .referees
-                    .iter()
-                    .filter_map(|name| referees.get(name).copied())
-                    .collect(),
+                referees: entry.referees().filter_map(|name| referees.get(name).copied()).collect(),
                 details: details(entry, has_several_days),
-                crew: entry.crew().collect(),
+                crew: entry.crew_words(),
                 change: baseline.and_then(|_| fixture.change(entry, earlier)),
             });
         }
@@ -83,8 +79,13 @@ impl Fixture<'_> {
                 _ => "was not in this round".into(),
             });
         };
-        let crew = |entry: &Entry| entry.crew().collect::<BTreeSet<_>>();
+        let crew = |entry: &Entry| BTreeSet::from_iter(entry.crew_words());
         let mut was = Vec::new();
+        was.extend(
+            old.status()
+                .filter(|_| old.is_to_be_arranged && !entry.is_to_be_arranged)
+                .map(String::from),
+        );
         was.extend(
             old.date.filter(|_| old.date != entry.date).map(|day| format!("on {}", short_day(day))),
         );
@@ -103,7 +104,7 @@ impl Fixture<'_> {
         }
         if crew(old) != crew(entry) {
             self.reappointed += 1;
-            news.push(match old.referees.as_slice() {
+            news.push(match Vec::from_iter(old.referees()).as_slice() {
                 [] => "had no referee".into(),
                 referees => format!("was {}", referees.join(", ")),
             });
@@ -116,8 +117,8 @@ fn short_day(day: Date) -> String {
     day.strftime("%a %-d %b").to_string()
 }
 
-pub fn positions<'a>(names: impl Iterator<Item = &'a String>) -> BTreeMap<&'a String, usize> {
-    names.zip(0..).collect()
+pub fn positions<'a>(names: impl Iterator<Item = &'a String>) -> BTreeMap<&'a str, usize> {
+    names.map(String::as_str).zip(0..).collect()
 }
 
 /// The days of a round in words, and whether there are several.
@@ -135,5 +136,6 @@ fn days(entries: &[Entry]) -> (String, bool) {
 fn details(entry: &Entry, with_day: bool) -> Vec<String> {
     let day = entry.date.filter(|_| with_day).map(short_day);
     let time = entry.time.map(|time| time.strftime("%H:%M").to_string());
-    [day, time, entry.division.clone(), entry.place()].into_iter().flatten().collect()
+    let status = entry.status().map(str::to_owned);
+    [status, day, time, entry.division.clone(), entry.place()].into_iter().flatten().collect()
 }

@@ -63,7 +63,8 @@ fn venue_rows<'a>(subject: &'a ScoredSchedule, rounds: usize) -> Vec<Row<'a>> {
             (&entry.away, "A", "away", "at", &entry.home),
         ];
         for (team, letter, class, word, opponent) in sides {
-            let (Some(&team), Some(round)) = (teams.get(team), entry.round.checked_sub(1)) else {
+            let (Some(&team), Some(round)) = (teams.get(team.as_str()), entry.round.checked_sub(1))
+            else {
                 continue;
             };
             let cell = &mut rows[team].cells[round];
@@ -114,8 +115,10 @@ fn meetings(subject: &ScoredSchedule) -> Vec<Vec<usize>> {
     let referees = positions(subject.score.referees.iter().map(|referee| &referee.name));
     let mut counts = vec![vec![0; subject.score.teams.len()]; subject.score.referees.len()];
     for entry in subject.publication.entries() {
-        for &referee in entry.referees.iter().filter_map(|name| referees.get(name)) {
-            for &team in [&entry.home, &entry.away].iter().filter_map(|name| teams.get(name)) {
+        for &referee in entry.referees().filter_map(|name| referees.get(name)) {
+            for &team in
+                [&entry.home, &entry.away].iter().filter_map(|name| teams.get(name.as_str()))
+            {
                 counts[referee][team] += 1;
             }
         }

@@ -28,6 +28,7 @@ impl Publication {
             referees => Serde(Vec::from_iter(score.referees.iter().map(|referee| &referee.name))),
             verdict => Serde(standing::verdict(score, self.bound, &instance.proviso())),
             warnings => Serde(&score.warnings),
+            open => Serde(Vec::from_iter(score.open.iter().map(ToString::to_string))),
             figures => Serde(standing::figures(&subjects)),
             costs => Serde(standing::costs(&subjects)),
             rules => Serde(standing::rules(&subjects, unscored)),

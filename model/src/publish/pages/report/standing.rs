@@ -6,7 +6,8 @@ use serde::Serialize;
 
 use super::numbers::{count, grouped};
 use super::scored::ScoredSchedule;
-use crate::league::{Cost, Score, Standing};
+use crate::league::{Breach, Cost, Score, Standing};
+use crate::publish::{excused_rules, validity};
 use crate::robinx::UnscoredConstraint;
 
 const RULES_LISTED: usize = 200;
@@ -34,14 +35,16 @@ pub struct Rule<'a> {
     /// `hard` or `soft`; nothing for a constraint that is not scored.
     strength: Option<&'static str>,
     /// One for each schedule.
-    statuses: Vec<RuleStatus<'a>>,
+    statuses: Vec<RuleStatus>,
 }
 
 #[derive(Serialize)]
-struct RuleStatus<'a> {
+struct RuleStatus {
     tone: &'static str,
     words: String,
-    breaches: Vec<&'a str>,
+    breaches: Vec<String>,
+    /// Whether the breaches show without a click.
+    is_unfolded: bool,
     has_more: bool,
 }
 
@@ -54,6 +57,17 @@ pub fn verdict(score: &Score, bound: Option<Cost>, proviso: &str) -> Verdict {
                 rules => format!("{rules} hard rules do not hold{proviso}."),
             };
             ("bad", "Breaks the rules", detail)
+        }
+        // A bound speaks only of whole schedules.
+        _ if !score.is_whole() => {
+            let title = match (score.excused > 0, score.open.is_empty()) {
+                (true, true) => "Valid, with excuses",
+                (true, false) => "Valid, with excuses, and not complete",
+                (false, _) => "Valid, but not complete",
+            };
+            let mut detail = format!("{}. It costs {cost}.", validity(score));
+            detail[..1].make_ascii_uppercase();
+            ("fair", title, detail)
         }
         Some(bound) if bound == score.objective => (
             "good",
@@ -84,10 +98,20 @@ pub fn figures(subjects: &[&ScoredSchedule]) -> Vec<Figure> {
         Some(Figure { name: name.into(), values })
     };
     let number = |number: usize| Some(grouped(count(number)));
+    let if_any = |name: &str, of: &dyn Fn(&Score) -> usize| {
+        let is_wanted = subjects.iter().any(|subject| of(&subject.score) > 0);
+        figure(name, &|subject| number(of(&subject.score)).filter(|_| is_wanted))
+    };
+    let open = |score: &Score, is_place: bool| {
+        score.open.iter().filter(|open| open.role.is_some() == is_place).count()
+    };
     let figures = [
         figure("Matches", &|subject| number(subject.publication.entries().len())),
         figure("Cost", &|subject| Some(grouped(subject.score.objective))),
         figure("Hard rules broken", &|subject| number(subject.score.broken().count())),
+        if_any("Hard rules excused", &|score| excused_rules(score).count()),
+        if_any("Open places", &|score| open(score, true)),
+        if_any("To be arranged", &|score| open(score, false)),
         figure("Breaks", &|subject| {
             number(subject.score.teams.iter().map(|t| t.breaks.len()).sum())
         }),
@@ -169,13 +193,23 @@ fn unscored_row(rule: &UnscoredConstraint, schedules: usize) -> Rule<'static> {
     }
 }
 
-fn rule_status(standing: Option<&Standing>) -> RuleStatus<'_> {
+fn rule_status(standing: Option<&Standing>) -> RuleStatus {
     let (tone, words) = match standing.filter(|standing| standing.units > 0) {
         None => ("good", "Holds".into()),
-        Some(hard) if hard.penalty.is_none() => ("bad", format!("Broken by {}", hard.units)),
+        Some(hard) if hard.penalty.is_none() => match (hard.units - hard.excused, hard.excused) {
+            (0, excused) => ("fair", format!("Excused by {excused}")),
+            (broken, 0) => ("bad", format!("Broken by {broken}")),
+            (broken, excused) => ("bad", format!("Broken by {broken}, and excused by {excused}")),
+        },
         Some(soft) => ("fair", format!("Missed by {}, cost {}", soft.units, grouped(soft.cost))),
     };
-    let all = standing.map_or(&[][..], |standing| &standing.breaches);
-    let breaches = all.iter().take(BREACHES_SHOWN).map(|breach| breach.message.as_str()).collect();
-    RuleStatus { tone, words, breaches, has_more: all.len() > BREACHES_SHOWN }
+    let mut all = Vec::from_iter(standing.iter().flat_map(|standing| &standing.breaches));
+    all.sort_by_key(|breach| breach.excuse.is_some());
+    let line = |breach: &&Breach| match &breach.excuse {
+        Some(cause) => format!("{} (excused: {cause})", breach.message),
+        None => breach.message.clone(),
+    };
+    let breaches = all.iter().take(BREACHES_SHOWN).map(line).collect();
+    let is_unfolded = standing.is_some_and(|standing| standing.penalty.is_none());
+    RuleStatus { tone, words, breaches, is_unfolded, has_more: all.len() > BREACHES_SHOWN }
 }
