@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use crate::sandbox::{Sandbox, assert_has, files_in};
+use crate::sandbox::{Files, Sandbox, assert_has, files_in};
 
 fn stored() -> Sandbox {
     let sandbox = Sandbox::with(&[]);
@@ -42,9 +42,16 @@ fn calendars_keep_their_addresses_events_and_revisions() {
     // With the namesakes the other way round, a new folder would give each the other's name.
     sandbox.write("referees.csv", "Referee\nLee\nJose Ruiz\nJosé Ruiz\n");
     sandbox.expect(0, "report league.toml season.xlsx -o calendars/ -o season.ics");
-    let calendars = |files: crate::sandbox::Files| {
-        Vec::from_iter(files.into_iter().filter(|(path, _)| path.ends_with(".ics")))
+    // Each event gains its id, which no reader sees.
+    let calendars = |files: Files| {
+        let files = files.into_iter().filter(|(path, _)| path.ends_with(".ics"));
+        Vec::from_iter(files.map(|(path, bytes)| {
+            let text = String::from_utf8(bytes).unwrap();
+            let lines = text.split_inclusive('\n').filter(|it| !it.starts_with("X-MATCHDAY-ID:"));
+            (path, String::from_iter(lines))
+        }))
     };
-    assert!(calendars(sandbox.files()) == calendars(before));
+    assert_eq!(calendars(sandbox.files()), calendars(before));
+    assert_eq!(sandbox.read("season.ics").matches("X-MATCHDAY-ID:").count(), 6);
     sandbox.expect(2, "solve league.toml -o calendars/");
 }

@@ -156,8 +156,8 @@ fn a_match_taken_from_a_referee_is_cancelled_until_it_comes_back() {
 #[test]
 fn a_match_that_is_no_longer_played_is_cancelled_everywhere() {
     let sandbox = published();
-    sandbox
-        .write("new.csv", "Round,Home,Away,Referee\n2,Elm,Ash,Kim\n3,Ash,Elm,Lee\n4,Elm,Ash,Lee");
+    let rows = "2,Elm,Ash,Kim,Ash/Elm/2\n3,Ash,Elm,Lee,Ash/Elm/3\n4,Elm,Ash,Lee,Ash/Elm/4";
+    sandbox.write("new.csv", format!("Round,Home,Away,Referee,Id\n{rows}"));
     sandbox.expect(0, "report two.toml new.csv -o cal/ -o all.ics");
     sandbox.expect(0, "report two.toml new.csv --baseline old.json -o fresh.ics");
     for file in ["all.ics", "fresh.ics", "cal/team-ash.ics", "cal/team-elm.ics"] {
