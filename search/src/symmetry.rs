@@ -361,3 +361,49 @@ impl Swap {
         vec![record]
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::problem::random::{Size, each_schedule, planted_timetable};
+    use crate::problem::{Costs, Placed, Solution};
+
+    /// Each rule is tried alone, since two seldom leave any symmetry.
+    #[test]
+    fn a_swap_keeps_the_cost_of_every_schedule() {
+        let mut swaps = [0; 3];
+        for seed in 0..400 {
+            let (whole, mut schedules) = (planted_timetable(seed, Size::Tiny).0, Vec::new());
+            each_schedule(&whole, usize::MAX, &mut |solution| {
+                schedules.push(solution.clone());
+                true
+            });
+            for rule in whole.constraints.iter().filter(|rule| rule.kind.needs_timetable()) {
+                let constraints = vec![Constraint { kind: rule.kind.clone(), penalty: Some(1) }];
+                let problem = Problem { constraints, costs: Costs::default(), ..whole.clone() };
+                let found = Symmetry::of(&problem, usize::MAX);
+                let kinds = [found.teams_in_order, found.referees_in_order, found.slots_in_order];
+                for (kind, &two) in (0..3).flat_map(|at| kinds[at].iter().map(move |two| (at, two)))
+                {
+                    let swap = |own, index| if own == kind { swapped(two, index) } else { index };
+                    let image = |placed: &Placed| Placed {
+                        crew: placed.crew.iter().map(|&referee| swap(1, referee)).collect(),
+                        slot: swap(2, placed.slot),
+                        ..Placed::new(placed.round, (swap(0, placed.home), swap(0, placed.away)))
+                    };
+                    for solution in schedules.iter().step_by(1 + schedules.len() / 20) {
+                        let other =
+                            Solution { matches: solution.matches.iter().map(image).collect() };
+                        assert_eq!(
+                            problem.evaluate(solution),
+                            problem.evaluate(&other),
+                            "seed {seed}"
+                        );
+                    }
+                    swaps[kind] += 1;
+                }
+            }
+        }
+        assert!(swaps.iter().all(|&count| count > 20), "{swaps:?}");
+    }
+}

@@ -11,8 +11,8 @@ use crate::problem::random::{
     Size, exhaustive_optimum, inflated, planted_problem, planted_timetable, random_problem,
 };
 use crate::problem::{
-    Constraint, ConstraintKind, Cost, Costs, Division, Game, Limits, Matrix, Problem, Solution,
-    Venue,
+    Constraint, ConstraintKind, Cost, Costs, Division, Game, Gap, Limits, Matrix, Moment, Offer,
+    Problem, Slot, Solution, Timetable, Venue, Who,
 };
 use crate::relaxation::{plain_bound, without_slots};
 
@@ -99,6 +99,61 @@ fn each_strategy_proves_the_exhaustive_optimum_of_a_timetable() {
     let share = |count: usize| 100 * count / seeds(300).count();
     assert!((15..60).contains(&share(projected)), "{projected} need no slots");
     assert!((3..30).contains(&share(infeasible)), "{infeasible} are infeasible");
+}
+
+/// Alone and soft, no rule hides behind another that makes the problem impossible.
+#[test]
+fn the_engine_prices_each_rule_on_slots_as_the_checker_does() {
+    for seed in seeds(150) {
+        let whole = planted_timetable(seed, Size::Tiny).0;
+        let (timed, rest): (Vec<_>, Vec<_>) =
+            whole.constraints.iter().cloned().partition(|rule| rule.kind.needs_timetable());
+        for rule in timed {
+            let mut problem = Problem { constraints: rest.clone(), ..whole.clone() };
+            problem.constraints.push(Constraint { penalty: Some(3), ..rule });
+            let settings = Settings { strategy: Strategy::Activity, seed, ..Settings::default() };
+            let outcome = solve_on(1, &problem, &settings);
+            assert!(outcome.complete, "seed {seed}");
+            assert_eq!(proved(&problem, &outcome).1, exhaustive_optimum(&problem), "seed {seed}");
+        }
+    }
+}
+
+/// A team's three matches have these starts, grounds and lengths.
+fn one_day(moments: [(Cost, usize, Cost); 3], gap: Gap, penalty: Option<Cost>) -> Problem {
+    let slot = |round: usize| {
+        let (start, ground, minutes) = moments[round];
+        Slot { round, moment: Moment { day: 0, start: Some(start), ground, minutes }, site: None }
+    };
+    let timetable = Timetable {
+        slots: (0..3).map(slot).collect(),
+        offer_of: vec![0; 4],
+        offers: vec![Offer { slots: vec![vec![0], vec![1], vec![2]], roles: Vec::new() }],
+        duties_per_round: 1,
+        ..Timetable::default()
+    };
+    let kind = ConstraintKind::Gaps { who: Who::Teams(vec![0]), gap, limits: Limits::at_most(0) };
+    Problem {
+        teams: 2,
+        rounds: 3,
+        games: Game::round_robin(&[0, 1], 3, 0),
+        constraints: vec![Constraint { kind, penalty }],
+        timetable: Some(timetable.into()),
+        ..Problem::default()
+    }
+}
+
+#[test]
+fn a_break_starts_at_the_end_of_the_match_just_before() {
+    for (problem, optimum) in [
+        (one_day([(0, 0, 130), (140, 0, 20), (200, 0, 50)], Gap::Minutes, Some(1)), 10 + 40),
+        (one_day([(0, 0, 130), (60, 0, 20), (120, 1, 50)], Gap::QuickMove(30), None), 0),
+    ] {
+        let settings = Settings { strategy: Strategy::Activity, ..Settings::default() };
+        let found = proved(&problem, &solve(&problem, &settings));
+        assert_eq!(found, (Status::Optimal, Some(optimum)));
+        assert!(plain_bound(&problem) <= optimum);
+    }
 }
 
 #[test]
@@ -195,7 +250,7 @@ fn annealing_mends_any_start_of_a_timetable() {
         let problem = planted_timetable(seed, Size::Tiny).0;
         let Some(optimum) = exhaustive_optimum(&problem) else { continue };
         let start = planted_timetable(seed + 1, Size::Tiny).1;
-        let (strategy, work_limit) = (Strategy::Annealing, Some(200_000));
+        let (strategy, work_limit) = (Strategy::Annealing, Some(500_000));
         let settings =
             Settings { strategy, seed, work_limit, start: Some(&start), ..Settings::default() };
         let (_, cost) = proved(&problem, &solve_on(1, &problem, &settings));
@@ -553,7 +608,7 @@ fn annealing_at_the_bound_finds_optima() {
         ("share.linear_rising", 0.0),
     ]);
     let mut above_plain = 0;
-    for (seed, problem) in seeds(150).filter_map(|seed| Some((seed, with_duty_costs(seed, false)?)))
+    for (seed, problem) in seeds(250).filter_map(|seed| Some((seed, with_duty_costs(seed, false)?)))
     {
         let (parameters, work_limit) = (Some(&parameters), Some(200_000));
         let outcome = solve_on(

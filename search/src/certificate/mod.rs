@@ -20,7 +20,7 @@ use matchday_core::portfolio::Cancel;
 use matchday_core::proof::Formula;
 use web_time::Instant;
 
-use crate::problem::{Cost, Solution};
+use crate::problem::{ConstraintKind, Cost, Solution};
 use plain::PlainModel;
 pub use statement::{CrewPlaces, StatedRule, Statement};
 
@@ -99,7 +99,9 @@ pub fn certify(statement: &Statement<'_>, request: &Request<'_>) -> Result<Certi
         loads::derive_even_loads(&model, &mut certifier);
         certifier.favour(model.rounds.iter().flatten().map(|&cell| model.cells[cell].played));
         // As in the first run, where referees are appointed to a decided fixture.
-        if model.cells.len() <= problem.games.len() && problem.costs.referee_tour.is_none() {
+        let has_tours = problem.costs.referee_tour.is_some()
+            || problem.constraints.iter().any(|c| matches!(c.kind, ConstraintKind::Route { .. }));
+        if model.cells.len() <= problem.games.len() && !has_tours {
             certifier.lead_with_relaxation();
         }
         certifier.pick(identities::round_free(&model).into_iter().chain(patterns));

@@ -82,7 +82,7 @@ fn a_schedule_satisfies_the_model_at_its_cost_and_a_spoiled_one_does_not() {
             trial = changed(&problem, solution.clone(), &mut random);
         }
     }
-    assert_eq!(kinds.len(), 2 * 20, "every kind, hard and soft");
+    assert_eq!(kinds.len(), 2 * 21 + 1, "every kind, hard and soft, but a hard route");
     assert!(verdicts.iter().all(|&count| count > 1000), "{verdicts:?}");
 }
 

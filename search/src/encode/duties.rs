@@ -6,7 +6,7 @@ use matchday_core::{Cost, Lit};
 use super::counts::{Terms, negated};
 use super::{DutyLimit, Encoder};
 use crate::grid::has;
-use crate::problem::{Limits, Load, Pair, Referee, Round, Team};
+use crate::problem::{Limits, Load, Pair, Party, Person, Referee, Round, Team};
 
 impl Encoder<'_> {
     /// For each way that a game can be one of `pairs`: the game, and when it is.
@@ -188,17 +188,11 @@ impl Encoder<'_> {
         load: &Load,
         max: Cost,
         penalty: Option<Cost>,
-    ) {
+    ) -> Option<()> {
         let mut loads = Vec::new();
         for &referee in referees {
-            loads.push(match *load {
-                Load::Selected { role: Some(role), .. } => {
-                    let rounds = 0..self.problem.rounds;
-                    let duties = rounds.flat_map(|round| self.in_role(referee, role, round));
-                    duties.filter(|&lit| lit != Lit::FALSE).map(|lit| (1, lit)).collect()
-                }
-                _ => self.priced_duties(referee, |pair| load.of(referee, pair)),
-            });
+            loads.push(self.load(referee, load));
+            self.may_go_on()?;
         }
         let most_duties = (self.problem.rounds * self.most_duties()) as Cost;
         let heaviest = |terms: &Terms| {
@@ -209,8 +203,7 @@ impl Encoder<'_> {
             sum.min(most.saturating_mul(2 * most_duties))
         };
         let mut highest = loads.iter().map(heaviest).max().unwrap_or(0);
-        let counts_matches = load.is_count();
-        if counts_matches {
+        if load.is_count() {
             highest = highest.min(most_duties);
         }
         let floor = self.out.model.integer(highest, self.out.params.encoding.unary);
@@ -224,7 +217,7 @@ impl Encoder<'_> {
                 None,
             );
         }
-        if counts_matches
+        if matches!(load, Load::Matches | Load::Selected { pairs: None, slots: None, .. })
             && referees.len() == self.problem.referees
             && !referees.is_empty()
             && self.problem.skip_cost.is_none()
@@ -240,6 +233,33 @@ impl Encoder<'_> {
                 max - duties.div_ceil(referees.len()) as Cost,
                 None,
             );
+        }
+        Some(())
+    }
+
+    fn load(&mut self, referee: Referee, load: &Load) -> Terms {
+        let rounds = 0..self.problem.rounds;
+        let ones = |lits: Vec<Lit>| {
+            lits.into_iter().filter(|&lit| lit != Lit::FALSE).map(|lit| (1, lit)).collect()
+        };
+        match *load {
+            Load::Matches | Load::PerGround(_) | Load::Selected { slots: None, role: None, .. } => {
+                self.priced_duties(referee, |pair| load.of(referee, pair))
+            }
+            Load::Selected { pairs: None, slots: None, role: Some(role) } => {
+                ones(rounds.flat_map(|round| self.in_role(referee, role, round)).collect())
+            }
+            Load::Selected { ref pairs, ref slots, role } => {
+                let party = Party { person: Person::Referee(referee, role), pairs: pairs.clone() };
+                let all = || (0..self.timetable().slots.len()).collect();
+                let slots = slots.clone().unwrap_or_else(all);
+                ones(self.matches_of(&party, &slots))
+            }
+            Load::PerSite(ref loads) => rounds
+                .flat_map(|round| self.referee_visits(referee, round))
+                .filter(|visit| visit.1 != Lit::FALSE)
+                .map(|(site, lit)| (loads[(referee, site)], lit))
+                .collect(),
         }
     }
 

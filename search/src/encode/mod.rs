@@ -9,6 +9,7 @@ mod duty_costs;
 mod fixture;
 mod referees;
 mod rules;
+mod sites;
 mod slots;
 mod structure;
 mod timed;

@@ -122,17 +122,12 @@ impl Encoder<'_> {
                     self.may_go_on()?;
                 }
             }
-            ConstraintKind::Links { .. }
-            | ConstraintKind::Route { .. }
-            | ConstraintKind::Spread {
-                load:
-                    crate::problem::Load::PerSite(_)
-                    | crate::problem::Load::Selected { pairs: Some(_), .. }
-                    | crate::problem::Load::Selected { slots: Some(_), .. },
-                ..
-            } => return None,
+            ConstraintKind::Links { first, second, links, required } => {
+                self.links([first, second], links, *required, penalty)?
+            }
+            ConstraintKind::Route { who, km } => self.routes(who, km.scaled(penalty?))?,
             ConstraintKind::Spread { referees, load, max } => {
-                self.spread(referees, load, *max, penalty)
+                self.spread(referees, load, *max, penalty)?
             }
         }
         Some(())

@@ -11,7 +11,8 @@ use super::{Encoder, Encoding};
 use crate::grid::has;
 use crate::presolve::SlotDomains;
 use crate::problem::{
-    ConstraintKind, Load, Pair, Placed, Problem, Referee, Role, Round, SlotId, Team, Timetable, Who,
+    ConstraintKind, Load, Pair, Person, Placed, Problem, Referee, Role, Round, SlotId, Team,
+    Timetable, Who,
 };
 
 /// What only a problem with a timetable has.
@@ -35,6 +36,13 @@ fn named_roles(problem: &Problem) -> Vec<Role> {
             constraint.kind
         {
             roles.push(role);
+        }
+        if let ConstraintKind::Links { first, second, .. } = &constraint.kind {
+            for party in [first, second] {
+                if let Person::Referee(_, role) = party.person {
+                    roles.extend(role);
+                }
+            }
         }
     }
     roles.sort_unstable();

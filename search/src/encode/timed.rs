@@ -1,33 +1,33 @@
-//! Decompositions of each kind of constraint on slots, gaps, partners and roles into gates and sums,
-//! which explain themselves and so need no propagator of their own.
+//! Decompositions of each kind of constraint on slots, links, gaps, partners and roles into gates and
+//! sums, which explain themselves and so need no propagator of their own.
 
 use matchday_core::{Cost, Lit};
 
 use super::Encoder;
 use super::counts::{Terms, negated};
 use crate::problem::{
-    Gap, Limits, Moment, Pair, Referee, Role, Round, SlotId, Team, Timetable, Who,
+    Gap, Limits, Moment, Pair, Party, Referee, Role, Round, SlotId, Team, Timetable, Who,
 };
 
 /// One of the counts of a [`Who`]: a team's games, a referee's duties, both, or all matches.
 #[derive(Clone, Copy, Default)]
-struct Person {
+struct Subject {
     team: Option<Team>,
     referee: Option<(Referee, Option<Role>)>,
 }
 
-fn people(who: &Who) -> Vec<Person> {
-    let nobody = Person::default();
+fn people(who: &Who) -> Vec<Subject> {
+    let nobody = Subject::default();
     match *who {
         Who::Anyone => vec![nobody],
         Who::Teams(ref teams) => {
-            teams.iter().map(|&t| Person { team: Some(t), ..nobody }).collect()
+            teams.iter().map(|&t| Subject { team: Some(t), ..nobody }).collect()
         }
         Who::Referees(ref referees, role) => {
-            referees.iter().map(|&r| Person { referee: Some((r, role)), ..nobody }).collect()
+            referees.iter().map(|&r| Subject { referee: Some((r, role)), ..nobody }).collect()
         }
         Who::Player(referee, team) => {
-            vec![Person { team: Some(team), referee: Some((referee, None)) }]
+            vec![Subject { team: Some(team), referee: Some((referee, None)) }]
         }
     }
 }
@@ -36,12 +36,12 @@ fn people(who: &Who) -> Vec<Person> {
 type Hosted = Vec<(Team, Round, Lit)>;
 
 impl<'a> Encoder<'a> {
-    fn timetable(&self) -> &'a Timetable {
+    pub(super) fn timetable(&self) -> &'a Timetable {
         self.problem.timetable.as_ref().expect("only a problem with a timetable has these kinds")
     }
 
     /// Whether the team plays in one of some slots of a round.
-    fn plays_in(&mut self, team: Team, round: Round, slots: &[SlotId]) -> Lit {
+    pub(super) fn plays_in(&mut self, team: Team, round: Round, slots: &[SlotId]) -> Lit {
         let own = self.out.slots(team, round);
         let mut inside = Vec::new();
         for slot in slots {
@@ -54,7 +54,7 @@ impl<'a> Encoder<'a> {
         }
     }
 
-    fn hosted_in(&mut self, pairs: Option<&[Pair]>, set: &[SlotId]) -> Hosted {
+    pub(super) fn hosted_in(&mut self, pairs: Option<&[Pair]>, set: &[SlotId]) -> Hosted {
         let mut hosted = Hosted::new();
         for (round, slots) in self.timetable().by_round(set) {
             let mut hosts: Vec<(Team, Lit)> = Vec::new();
@@ -86,7 +86,7 @@ impl<'a> Encoder<'a> {
     /// Literals that add up to a person's matches in a set. `hosted` serves all but teams.
     fn counted(
         &mut self,
-        person: Person,
+        person: Subject,
         pairs: Option<&[Pair]>,
         set: &[SlotId],
         hosted: &Hosted,
@@ -110,6 +110,32 @@ impl<'a> Encoder<'a> {
         if matches!(who, Who::Teams(_)) { Hosted::new() } else { self.hosted_in(pairs, set) }
     }
 
+    /// Literals that add up to a party's matches in a set.
+    pub(super) fn matches_of(&mut self, party: &Party, set: &[SlotId]) -> Vec<Lit> {
+        let (who, pairs) = (party.who(), party.pairs.as_deref());
+        let hosted = self.hosted_for(&who, pairs, set);
+        self.terms += hosted.len();
+        self.counted(people(&who)[0], pairs, set, &hosted)
+    }
+
+    pub(super) fn links(
+        &mut self,
+        parties: [&Party; 2],
+        links: &[[Vec<SlotId>; 2]],
+        required: bool,
+        penalty: Option<Cost>,
+    ) -> Option<()> {
+        for link in links {
+            let [first, second] = [0, 1].map(|side| {
+                let matches = self.matches_of(parties[side], &link[side]);
+                self.out.model.any(matches)
+            });
+            self.forbid(&[first, second.is(!required)], penalty);
+            self.may_go_on()?;
+        }
+        Some(())
+    }
+
     pub(super) fn slot_counts(
         &mut self,
         who: &Who,
@@ -122,7 +148,7 @@ impl<'a> Encoder<'a> {
             let hosted = self.hosted_for(who, pairs, set);
             for person in people(who) {
                 match person {
-                    Person { team: None, referee: Some(duty) } if is_ban => {
+                    Subject { team: None, referee: Some(duty) } if is_ban => {
                         for &(host, round, there) in &hosted {
                             self.forbid(&[self.serves(duty, host, round), there], None);
                         }
@@ -146,7 +172,7 @@ impl<'a> Encoder<'a> {
     fn teams_in_slots(&mut self, set: &[SlotId], limits: Limits) {
         let mut lits = Vec::new();
         for team in 0..self.problem.teams {
-            let person = Person { team: Some(team), referee: None };
+            let person = Subject { team: Some(team), referee: None };
             lits.extend(self.counted(person, None, set, &Hosted::new()));
         }
         let [min, max] = [limits.min, limits.max].map(|limit| (2 * limit).min(Limits::UNBOUNDED));

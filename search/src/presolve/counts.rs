@@ -10,25 +10,25 @@ type Cell = (Pair, Round);
 
 /// How many of a match's slots are counted.
 #[derive(Clone, Copy, PartialEq, PartialOrd)]
-enum Counted {
+pub(super) enum Counted {
     None,
     Some,
     All,
 }
 
 /// Some matches: how many they are, and their pairs and rounds.
-struct Hull {
-    cells: usize,
-    pairs: Vec<Pair>,
-    rounds: Vec<Round>,
+pub(super) struct Hull {
+    pub cells: usize,
+    pub pairs: Vec<Pair>,
+    pub rounds: Vec<Round>,
 }
 
 /// The matches that one count could see, and by list of the domains how much of it that count has.
 #[derive(Clone, Copy)]
-struct Block<'a> {
-    pairs: &'a [Pair],
-    rounds: &'a [Round],
-    by_list: &'a [Counted],
+pub(super) struct Block<'a> {
+    pub pairs: &'a [Pair],
+    pub rounds: &'a [Round],
+    pub by_list: &'a [Counted],
 }
 
 impl Projector<'_> {
@@ -76,11 +76,7 @@ impl Projector<'_> {
     fn limit_block(&self, block: Block<'_>, limits: Limits, restated: &mut Restated<'_>) -> bool {
         let [sure, possible] = [Counted::All, Counted::Some].map(|least| self.hull(block, least));
         let is_decided = sure.cells == possible.cells;
-        let open = |&pair: &Pair| {
-            let lists = self.domains.lists_of(pair);
-            sure.rounds.iter().filter(|&&round| lists[round] > 0).count()
-        };
-        let is_whole = sure.pairs.iter().map(open).sum::<usize>() == sure.cells;
+        let is_whole = self.is_whole(&sure);
         if is_whole && is_decided {
             restated.count(sure.pairs, sure.rounds, limits);
             return true;
@@ -102,8 +98,17 @@ impl Projector<'_> {
         is_decided && limits.min == 0
     }
 
+    /// Whether the hull's pairs and rounds have no open match but its own.
+    pub(super) fn is_whole(&self, hull: &Hull) -> bool {
+        let open = |&pair: &Pair| {
+            let lists = self.domains.lists_of(pair);
+            hull.rounds.iter().filter(|&&round| lists[round] > 0).count()
+        };
+        hull.pairs.iter().map(open).sum::<usize>() == hull.cells
+    }
+
     /// Of the matches that have at least so many of their slots counted.
-    fn hull(&self, Block { pairs, rounds, by_list }: Block<'_>, least: Counted) -> Hull {
+    pub(super) fn hull(&self, Block { pairs, rounds, by_list }: Block<'_>, least: Counted) -> Hull {
         let mut hull = Hull { cells: 0, pairs: Vec::new(), rounds: Vec::new() };
         let mut is_used = vec![false; rounds.len()];
         for &pair in pairs {

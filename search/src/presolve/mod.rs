@@ -5,6 +5,7 @@
 mod capacity;
 mod counts;
 mod domains;
+mod links;
 mod places;
 mod restated;
 
@@ -149,6 +150,11 @@ impl<'a> Projector<'a> {
                 self.restate_count(who, self.domains.filter(pairs.as_deref()), sets, *limits)
             }
             ConstraintKind::Gaps { who, gap, limits } => self.restate_gaps(who, *gap, *limits),
+            ConstraintKind::Links { first, second, links, required }
+                if !constraint.kind.is_about_referees() =>
+            {
+                self.restate_links([first, second], links, *required)
+            }
             _ => (Vec::new(), false),
         }
     }

@@ -103,6 +103,11 @@ impl Matrix {
     pub fn columns(&self) -> usize {
         self.columns
     }
+
+    pub(crate) fn scaled(&self, factor: Cost) -> Self {
+        let entries = self.entries.iter().map(|entry| entry.saturating_mul(factor)).collect();
+        Self { columns: self.columns, entries }
+    }
 }
 
 impl Index<(usize, usize)> for Matrix {
@@ -194,7 +199,10 @@ impl Problem {
     /// Whether the cost depends on the fixture more than through the slots and crews that it allows.
     pub(crate) fn has_fixture_costs(&self) -> bool {
         let mut soft = self.constraints.iter().filter(|c| !c.is_hard()).map(|c| &c.kind);
-        soft.any(|kind| !kind.is_about_referees() && !matches!(kind, ConstraintKind::Slots { .. }))
+        let is_on_slots = |kind: &ConstraintKind| {
+            matches!(kind, ConstraintKind::Slots { .. } | ConstraintKind::Links { .. })
+        };
+        soft.any(|kind| !kind.is_about_referees() && !is_on_slots(kind))
             || self.costs.team_travel.is_some()
             || self.costs.carry_over.is_some()
             || !self.costs.matches.is_empty()
@@ -204,12 +212,17 @@ impl Problem {
     pub fn cost_unit(&self) -> Cost {
         let costs = &self.costs;
         let matrices = [&costs.team_travel, &costs.referee_tour, &costs.carry_over];
-        let penalties =
-            self.constraints.iter().filter_map(|constraint| constraint.penalty.as_ref());
+        let penalties = self.constraints.iter().filter_map(|constraint| {
+            let penalty = constraint.penalty?;
+            let ConstraintKind::Route { km, .. } = &constraint.kind else { return Some(penalty) };
+            let step = km.entries.iter().fold(0, |unit, &leg| greatest_common_divisor(leg, unit));
+            Some(penalty.checked_mul(step).unwrap_or(penalty))
+        });
         (matrices.into_iter().flatten().flat_map(|matrix| &matrix.entries))
             .chain(costs.duties.values().flatten())
             .chain(costs.matches.values())
-            .chain(penalties.chain(&self.skip_cost).chain([&costs.constant]))
+            .copied()
+            .chain(penalties.chain(self.skip_cost).chain([costs.constant]))
             .fold(0, |unit, cost| greatest_common_divisor(cost.abs(), unit))
     }
 }

@@ -2,6 +2,8 @@
 
 mod exhaustive;
 mod inflate;
+mod links;
+mod mishaps;
 mod rules;
 mod timed;
 
@@ -12,7 +14,7 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use super::{
     Constraint, ConstraintKind, Division, Game, Limits, Placed, Problem, Season, Solution, Team,
 };
-pub(crate) use exhaustive::exhaustive_optimum;
+pub(crate) use exhaustive::{each_schedule, exhaustive_optimum};
 pub(crate) use inflate::inflated;
 pub(crate) use timed::planted_timetable;
 
@@ -41,6 +43,7 @@ pub(crate) fn planted_problem(seed: u64, size: Size) -> (Problem, Solution) {
         draft.structure(size);
         draft.crews(size);
         draft.options_and_pins(size);
+        draft.thin_divisions();
         if size != Size::Tiny || exhaustive::is_quick(&draft.problem) {
             draft.constraints(size);
             draft.costs();

@@ -143,6 +143,15 @@ impl Timetable {
         set.chunk_by(move |&a, &b| round(a) == round(b)).map(move |slots| (round(slots[0]), slots))
     }
 
+    /// The slots of a round that have each site, sorted.
+    pub(crate) fn by_site(&self, round: Round) -> BTreeMap<Option<Site>, Vec<SlotId>> {
+        let mut by_site = BTreeMap::<_, Vec<SlotId>>::new();
+        for slot in self.slots_in(round) {
+            by_site.entry(self.slots[slot].site).or_default().push(slot);
+        }
+        by_site
+    }
+
     /// The slots of each day, sorted.
     pub fn days(&self) -> Vec<Vec<SlotId>> {
         let mut days: Vec<i64> = self.slots.iter().map(|slot| slot.moment.day).collect();

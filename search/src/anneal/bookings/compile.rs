@@ -3,16 +3,18 @@
 
 use rustc_hash::FxHashMap;
 
+use super::links::LinkWatch;
 use super::rules::{
-    BookingRules, GapRule, Key, Lookup, Origin, PairRules, RefereeRules, SharedWatch, SpreadRule,
-    Watch,
+    BookingRules, GapRule, Key, Lookup, Origin, PairRules, RefereeRules, RouteRule, SharedWatch,
+    SpreadRule, Watch,
 };
 use crate::anneal::evaluator::{DeltaEvaluator, Source, Subject, TermId, Tier};
 use crate::anneal::rules::Scope;
 use crate::params::AnnealParams;
 use crate::presolve::{SlotDomains, is_ban};
 use crate::problem::{
-    ConstraintKind, Cost, Gap, Limits, Load, Pair, Problem, Referee, Round, SlotId, Timetable, Who,
+    ConstraintKind, Cost, Gap, Limits, Load, Matrix, Pair, Party, Person, Problem, Referee, Round,
+    SlotId, Timetable, Who,
 };
 
 struct Compiler<'a, 'b> {
@@ -23,6 +25,8 @@ struct Compiler<'a, 'b> {
     evaluator: &'b mut DeltaEvaluator,
     /// By the address of some sets, their lookup.
     known: FxHashMap<usize, u32>,
+    /// By some links, the lookup of each side.
+    known_links: FxHashMap<&'a [[Vec<SlotId>; 2]], [u32; 2]>,
     source: Source,
 }
 
@@ -47,6 +51,7 @@ impl<'a> BookingRules<'a> {
             by_team: vec![Vec::new(); problem.teams],
             by_referee: vec![RefereeRules::default(); problem.referees],
             gaps: vec![Vec::new(); problem.teams + problem.referees],
+            routes: vec![Vec::new(); problem.teams + problem.referees],
             spreads: Vec::new(),
             origins: Vec::new(),
             days: days.iter().map(|slots| timetable.rounds_of(slots)).collect(),
@@ -54,8 +59,9 @@ impl<'a> BookingRules<'a> {
             soft: Vec::new(),
             unbooked: evaluator.gauge(source, 0),
         };
-        let known = FxHashMap::default();
-        let mut compiler = Compiler { rules, problem, params, domains, evaluator, known, source };
+        let (known, known_links) = Default::default();
+        let mut compiler =
+            Compiler { rules, problem, params, domains, evaluator, known, known_links, source };
         if scope > Scope::Slots {
             compiler.structure(timetable, scope);
         }
@@ -165,15 +171,10 @@ impl<'a> Compiler<'a, '_> {
                     self.pair_rules(pair).into_iter().for_each(|rules| rules.crews.push(rule));
                 }
             }
-            ConstraintKind::Links { .. }
-            | ConstraintKind::Route { .. }
-            | ConstraintKind::Spread {
-                load:
-                    crate::problem::Load::PerSite(_)
-                    | crate::problem::Load::Selected { pairs: Some(_), .. }
-                    | crate::problem::Load::Selected { slots: Some(_), .. },
-                ..
-            } => return None,
+            ConstraintKind::Links { ref first, ref second, ref links, required } => {
+                self.links([first, second], links, required)
+            }
+            ConstraintKind::Route { ref who, ref km } => self.routes(who, km)?,
             ConstraintKind::Spread { ref referees, ref load, max } => {
                 self.spread(referees, load, max)
             }
@@ -277,18 +278,62 @@ impl<'a> Compiler<'a, '_> {
         });
         let first = evaluator.size() as TermId;
         for &referee in referees {
-            self.rules.by_referee[referee].loads.push((self.rules.spreads.len(), evaluator.memo()));
+            let own = &mut self.rules.by_referee[referee];
+            let loads = if load.depends_on_slot() { &mut own.slot_loads } else { &mut own.loads };
+            loads.push((self.rules.spreads.len(), evaluator.memo()));
         }
         let loads = first..self.next_term();
         self.rules.spreads.push(SpreadRule { load, max, loads, exact, distance });
     }
 
+    fn links(&mut self, parties: [&'a Party; 2], links: &'a [[Vec<SlotId>; 2]], required: bool) {
+        let first = self.next_term();
+        links.iter().for_each(|_| LinkWatch::add_terms(self.source, self.evaluator));
+        let all = &mut self.rules.lookups;
+        let lookups = *self.known_links.entry(links).or_insert_with(|| {
+            [0, 1].map(|side| {
+                all.push(Lookup::new(&Vec::from_iter(links.iter().map(|link| link[side].clone()))));
+                all.len() as u32 - 1
+            })
+        });
+        for (side, party) in parties.into_iter().enumerate() {
+            let watch = LinkWatch { lookup: lookups[side], first, is_second: side == 1, required };
+            let pairs = self.domains.filter(party.pairs.as_deref());
+            let team = match party.person {
+                Person::Referee(referee, role) => {
+                    self.rules.by_referee[referee].links.push((watch, role, pairs));
+                    continue;
+                }
+                Person::Team(team) => Some(team),
+                Person::Anyone => None,
+            };
+            for pair in self.domains.counted(pairs, team) {
+                self.pair_rules(pair).into_iter().for_each(|rules| rules.links.push(watch));
+            }
+        }
+    }
+
+    /// The teams or the referees, and where their kind starts among all persons.
+    fn people<'w>(&self, who: &'w Who) -> Option<(&'w [usize], usize)> {
+        match who {
+            Who::Teams(teams) => Some((teams, 0)),
+            Who::Referees(referees, None) => Some((referees, self.problem.teams)),
+            _ => None,
+        }
+    }
+
+    fn routes(&mut self, who: &Who, km: &'a Matrix) -> Option<()> {
+        let (people, offset) = self.people(who)?;
+        for &person in people {
+            let idle = if matches!(who, Who::Teams(_)) { km[(person, person)] } else { 0 };
+            let term = self.evaluator.gauge(self.source, idle as usize);
+            self.rules.routes[offset + person].push(RouteRule { km, term });
+        }
+        Some(())
+    }
+
     fn gaps(&mut self, who: &Who, gap: Gap, limits: Limits) -> Option<()> {
-        let (people, offset) = match who {
-            Who::Teams(teams) => (teams, 0),
-            Who::Referees(referees, None) => (referees, self.problem.teams),
-            _ => return None,
-        };
+        let (people, offset) = self.people(who)?;
         for &person in people {
             let (days, first) = (self.rules.days.len(), self.next_term());
             let total = if limits == Limits::at_most(0) {

@@ -1,12 +1,15 @@
 //! Focused search on a timetable, as in min-conflicts (Minton et al., 1992): from a broken term to
 //! a match that it counts too much, or to one that it could count.
 
-use super::BookingMover;
 use super::diary::{BookingId, Seat};
+use super::links::LinkWatch;
 use super::rules::Key;
+use super::{BookingMover, Bookings};
 use crate::anneal::evaluator::TermId;
 use crate::grid::has;
-use crate::problem::{ConstraintKind, Limits, Pair, Referee, Role, Round, SlotId, Team, Who};
+use crate::problem::{
+    ConstraintKind, Limits, Load, Pair, Party, Person, Referee, Role, Round, SlotId, Team, Who,
+};
 
 /// Where a move should start: a team's round.
 #[derive(Clone, Copy, Default)]
@@ -105,7 +108,16 @@ impl BookingMover<'_, '_> {
                 let place = self.rng.below(diary.crew_size(booking));
                 Some(self.at_seat(Seat { booking, place }))
             }
-            ConstraintKind::Spread { referees, .. } => self.in_spread(term, referees),
+            ConstraintKind::Spread { referees, load, .. } => self.in_spread(term, referees, load),
+            ConstraintKind::Links { first, second, links, required } => {
+                self.in_link([first, second], &links[at / LinkWatch::TERMS as usize], *required)
+            }
+            ConstraintKind::Route { who: Who::Teams(teams), .. } => {
+                Some(Spot { team: teams[at], ..self.anywhere() })
+            }
+            ConstraintKind::Route { who: Who::Referees(referees, _), .. } => {
+                self.at_duty(referees[at], &|_, _| true)
+            }
             &ConstraintKind::Gaps { ref who, limits, .. } => self.in_gaps(who, limits, at),
             &ConstraintKind::Partners { ref referees, apart, .. } => {
                 let first = self.rng.below(2);
@@ -236,8 +248,33 @@ impl BookingMover<'_, '_> {
         Some(Spot { team, round, place, slot, referee })
     }
 
+    /// A match that breaks a link, or one that would give the second party what the link requires.
+    fn in_link(
+        &mut self,
+        parties: [&Party; 2],
+        link: &[Vec<SlotId>; 2],
+        required: bool,
+    ) -> Option<Spot> {
+        // A duty moves more easily than a match does.
+        let is_second = match parties.map(Party::is_referee) {
+            _ if link[1].is_empty() => false,
+            [true, false] => self.rng.one_in(4),
+            [false, true] => !self.rng.one_in(4),
+            _ => self.rng.one_in(2),
+        };
+        let (party, set) = (parties[usize::from(is_second)], &link[usize::from(is_second)]);
+        let (team, referee, role) = match party.person {
+            Person::Anyone => (None, None, None),
+            Person::Team(team) => (Some(team), None, None),
+            Person::Referee(referee, role) => (None, Some(referee), role),
+        };
+        let count =
+            Count { team, referee, role, pairs: party.pairs.as_deref(), key: Key::Slot, set };
+        self.in_count(count, !(is_second && required))
+    }
+
     /// A duty of a referee with the heaviest load, or any duty for one with the lightest, or both.
-    fn in_spread(&mut self, term: TermId, referees: &[Referee]) -> Option<Spot> {
+    fn in_spread(&mut self, term: TermId, referees: &[Referee], kind: &Load) -> Option<Spot> {
         let spreads = &self.bookings.rules.spreads;
         let loads =
             spreads.get(spreads.partition_point(|rule| rule.loads.start <= term))?.loads.start;
@@ -247,7 +284,11 @@ impl BookingMover<'_, '_> {
         self.evaluator.effort += referees.len() as u64;
         let way = self.rng.below(3);
         let giver = if way == 0 { self.rng.pick(referees)? } else { heaviest };
-        let spot = self.at_duty(giver, &|_, _| true)?;
+        let spot = self.at_duty(giver, &|this, Seat { booking, .. }| {
+            let Bookings { diary, timetable, .. } = &*this.bookings;
+            let counts = |slot| kind.in_slot(giver, diary.pair(booking), slot, timetable) > 0;
+            !kind.is_count() || diary.slot(booking).is_none_or(counts)
+        })?;
         Some(Spot { referee: (way != 1).then_some(lightest), ..spot })
     }
 

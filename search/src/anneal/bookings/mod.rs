@@ -2,15 +2,18 @@
 //! and the rules and costs of those. It takes the roster's place in a problem with a timetable,
 //! where a referee may work several matches of a round and so no bitboard of rounds will do.
 //!
-//! Counts follow each change at once. Gaps, spreads and tours wait for [`Bookings::flush`].
+//! Counts follow each change at once. Gaps, spreads, tours and routes wait for [`Bookings::flush`].
 
 mod compile;
 mod diary;
 mod focus;
 mod greedy;
+mod links;
 mod moves;
 mod rules;
 mod stale;
+#[cfg(test)]
+mod tests;
 
 use super::draft::Match;
 use super::evaluator::{DeltaEvaluator, Mark, TermId};
@@ -151,12 +154,12 @@ impl<'a> Bookings<'a> {
             for watches in [&by_team[home], &by_team[away], &self.pair_rules(booking).games] {
                 watches.iter().for_each(|&watch| self.count(watch, slot, sign, evaluator));
             }
-            self.touch_day(home, slot);
-            self.touch_day(away, slot);
+            self.link_game(booking, slot, sign, evaluator);
+            self.touch(home, slot);
+            self.touch(away, slot);
             for seat in self.diary.seats(booking) {
                 let Some(referee) = self.diary.referee(seat) else { continue };
-                self.count_duty(seat, referee, (Key::Slot, slot), sign, evaluator);
-                self.touch_day(self.problem.teams + referee, slot);
+                self.count_in_slot((seat, referee), slot, sign, evaluator);
             }
         }
         evaluator.effort += 25;
@@ -207,6 +210,29 @@ impl<'a> Bookings<'a> {
         }
     }
 
+    /// Counts a duty in or out of the rules that depend on its slot.
+    #[inline]
+    fn count_in_slot(
+        &mut self,
+        (seat, referee): (Seat, Referee),
+        slot: SlotId,
+        sign: i64,
+        evaluator: &mut DeltaEvaluator,
+    ) {
+        self.count_duty(seat, referee, (Key::Slot, slot), sign, evaluator);
+        self.link_duty((seat, referee), slot, sign, evaluator);
+        self.touch(self.problem.teams + referee, slot);
+        for &(spread, term) in &self.rules.by_referee[referee].slot_loads {
+            let (load, pair) = (self.rules.spreads[spread].load, self.diary.pair(seat.booking));
+            let amount = load.in_slot(referee, pair, slot, self.timetable);
+            if amount > 0 && load.role().is_none_or(|role| self.role(seat) == Some(role)) {
+                evaluator.add(term, sign * amount);
+                note(&mut self.stale, Stale::Spread(spread));
+            }
+            evaluator.effort += 6;
+        }
+    }
+
     /// Counts a duty in or out, while the diary has it.
     fn price_duty(
         &mut self,
@@ -218,8 +244,7 @@ impl<'a> Bookings<'a> {
         let Seat { booking, .. } = seat;
         let (round, role) = (self.diary.round(booking), self.role(seat));
         if let Some(slot) = self.diary.slot(booking) {
-            self.count_duty(seat, referee, (Key::Slot, slot), sign, evaluator);
-            self.touch_day(self.problem.teams + referee, slot);
+            self.count_in_slot((seat, referee), slot, sign, evaluator);
         }
         self.count_duty(seat, referee, (Key::Round, round), sign, evaluator);
         let (pair, own) = (self.pair_rules(booking), &self.rules.by_referee[referee]);

@@ -1,8 +1,9 @@
 //! Inverted lists for a timetable's rules: from a slot, a pair, a team or a referee to the counts
 //! that it adds to. A count is a term for each person and set, so a move touches only its own.
 
+use super::links::LinkWatch;
 use crate::anneal::evaluator::TermId;
-use crate::problem::{ConstraintKind, Cost, Gap, Limits, Load, Referee, Role, Round};
+use crate::problem::{ConstraintKind, Cost, Gap, Limits, Load, Matrix, Pair, Referee, Role, Round};
 
 /// By slot, or by round: the sets that hold it.
 pub(super) struct Lookup {
@@ -64,6 +65,7 @@ pub(super) enum Key {
 #[derive(Clone, Default)]
 pub(super) struct PairRules<'a> {
     pub games: Vec<Watch>,
+    pub links: Vec<LinkWatch>,
     /// By [`Key`].
     pub duties: [Vec<SharedWatch<'a>>; 2],
     pub crews: Vec<(TermId, &'a [Referee], Limits)>,
@@ -72,12 +74,18 @@ pub(super) struct PairRules<'a> {
     pub costs: &'a [Cost],
 }
 
+/// A referee's side of some links, with the only role and pairs that it counts.
+pub(super) type DutyLinks<'a> = (LinkWatch, Option<Role>, Option<&'a [Pair]>);
+
 #[derive(Clone, Default)]
-pub(super) struct RefereeRules {
+pub(super) struct RefereeRules<'a> {
     /// By [`Key`].
     pub duties: [Vec<Watch>; 2],
     /// A place in the spreads, and the referee's load in it.
     pub loads: Vec<(usize, TermId)>,
+    /// The same for the loads that depend on a duty's slot.
+    pub slot_loads: Vec<(usize, TermId)>,
+    pub links: Vec<DutyLinks<'a>>,
     /// The partner, and whether the term counts their matches apart.
     pub partners: Vec<(Referee, TermId, bool)>,
     pub rounds_off: Vec<(TermId, Option<Role>, usize)>,
@@ -90,6 +98,13 @@ pub(super) struct GapRule {
     pub gap: Gap,
     pub first: TermId,
     pub total: Option<TermId>,
+}
+
+/// One person's route, whose length is the term.
+#[derive(Clone, Copy)]
+pub(super) struct RouteRule<'a> {
+    pub km: &'a Matrix,
+    pub term: TermId,
 }
 
 pub(super) struct SpreadRule<'a> {
@@ -117,9 +132,11 @@ pub(super) struct BookingRules<'a> {
     /// By place in the domains' pairs.
     pub by_pair: Vec<PairRules<'a>>,
     pub by_team: Vec<Vec<Watch>>,
-    pub by_referee: Vec<RefereeRules>,
+    pub by_referee: Vec<RefereeRules<'a>>,
     /// By person: the teams, and then the referees.
     pub gaps: Vec<Vec<GapRule>>,
+    /// By person.
+    pub routes: Vec<Vec<RouteRule<'a>>>,
     pub spreads: Vec<SpreadRule<'a>>,
     pub origins: Vec<Origin<'a>>,
     /// By day, its rounds.

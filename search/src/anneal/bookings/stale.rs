@@ -1,5 +1,5 @@
-//! Lazy evaluation of gaps, spreads and tours. One move changes each several times, so they are
-//! marked as stale on the way and counted once at its end.
+//! Lazy evaluation of gaps, spreads, tours and routes. One move changes each several times, so they
+//! are marked as stale on the way and counted once at its end.
 
 use super::Bookings;
 use super::diary::BookingId;
@@ -13,6 +13,7 @@ pub(super) enum Stale {
     Gaps { person: usize, day: usize },
     Spread(usize),
     Tour(Referee),
+    Routes { person: usize },
 }
 
 #[inline]
@@ -23,10 +24,14 @@ pub(super) fn note(stale: &mut Vec<Stale>, entry: Stale) {
 }
 
 impl Bookings<'_> {
+    /// Notes that a team or a referee has gained or lost a match in the slot.
     #[inline]
-    pub(super) fn touch_day(&mut self, person: usize, slot: SlotId) {
+    pub(super) fn touch(&mut self, person: usize, slot: SlotId) {
         if !self.rules.gaps[person].is_empty() {
             note(&mut self.stale, Stale::Gaps { person, day: self.rules.day_of[slot] as usize });
+        }
+        if !self.rules.routes[person].is_empty() {
+            note(&mut self.stale, Stale::Routes { person });
         }
     }
 
@@ -37,6 +42,7 @@ impl Bookings<'_> {
                 Stale::Gaps { person, day } => self.count_gaps(person, day, evaluator),
                 Stale::Spread(at) => count_spread(&self.rules.spreads[at], evaluator),
                 Stale::Tour(referee) => self.count_tour(referee, evaluator),
+                Stale::Routes { person } => self.count_routes(person, evaluator),
             }
         }
     }
@@ -74,6 +80,26 @@ impl Bookings<'_> {
         }
         evaluator.effort += (10 + 2 * self.rules.days[day].len() + 8 * moments.len()) as u64;
         self.moments = moments;
+    }
+
+    fn count_routes(&self, person: usize, evaluator: &mut DeltaEvaluator) {
+        let base = (person < self.problem.teams).then_some(person);
+        let site = |booking| {
+            Some(
+                self.timetable.slots[self.diary.slot(booking)?]
+                    .site_for(self.diary.pair(booking).0),
+            )
+        };
+        for rule in &self.rules.routes[person] {
+            // Two duties in a round are a broken rule, and either will do.
+            let stop = |round| self.matches_of(person, round).filter_map(site).min();
+            let (mut last, mut length) = (base, 0);
+            for next in (0..self.problem.rounds).filter_map(stop).chain(base) {
+                length += last.replace(next).map_or(0, |from| rule.km[(from, next)]);
+            }
+            evaluator.set(rule.term, length);
+            evaluator.effort += 3 * self.problem.rounds as u64;
+        }
     }
 
     fn count_tour(&self, referee: Referee, evaluator: &mut DeltaEvaluator) {

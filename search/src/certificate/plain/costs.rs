@@ -46,7 +46,7 @@ impl PlainModel<'_> {
             };
             let (moves, there): (Lit, Vec<Lit>) =
                 (entry.plays.lit, (0..teams).map(there).collect());
-            let journey = self.journey((&who, round), &at, (moves, &there), distances)?;
+            let journey = self.journey((&who, round), &at, (moves, &there), (distances, teams))?;
             at.clone_from(&journey.ends_at);
             season.push(journey);
         }
@@ -68,20 +68,21 @@ impl PlainModel<'_> {
             let moves = self.total(duties.concat(), None).lit;
             let there: Vec<Lit> =
                 duties.into_iter().map(|duties| self.total(duties, None).lit).collect();
-            at = self.journey((&who, round), &at, (moves, &there), distances)?.ends_at;
+            at = self.journey((&who, round), &at, (moves, &there), (distances, teams))?.ends_at;
         }
         Some(())
     }
 
-    /// One who `moves` goes from where they are `at` to `there`.
-    fn journey(
+    /// One who `moves` goes from where they are `at` to `there`. Only the legs between the first
+    /// `places` cost anything.
+    pub(super) fn journey(
         &mut self,
         (who, round): (&str, Round),
         at: &[Lit],
         (moves, there): (Lit, &[Lit]),
-        distances: &Matrix,
+        (distances, places): (&Matrix, usize),
     ) -> Option<Journey> {
-        let (teams, r) = (self.problem.teams, round + 1);
+        let r = round + 1;
         let mut arrivals: Vec<Terms> = there.iter().map(|&lit| vec![(-1, lit)]).collect();
         let (mut legs, destinations) = (Vec::new(), possible_ones(there));
         for (from, is_at) in possible_ones(at) {
@@ -92,7 +93,7 @@ impl PlainModel<'_> {
                 legs.push(((from, to), leg));
                 departures.push((1, leg));
                 arrivals[to].push((1, leg));
-                if from < teams && to < teams {
+                if from < places && to < places {
                     self.formula.cost(distances[(from, to)], &[(1, leg)]);
                 }
             }

@@ -7,7 +7,7 @@ use matchday_core::{Cost, Lit};
 
 use super::{Hosting, Meaning, PlainModel, Spread, Terms, Total, negated, ones};
 use crate::grid::{common_team, has};
-use crate::problem::{Limits, Load, Pair, Referee, Round};
+use crate::problem::{Limits, Load, Pair, Referee, Round, Who};
 
 impl PlainModel<'_> {
     pub(super) fn crews(&mut self) -> Option<()> {
@@ -149,6 +149,22 @@ impl PlainModel<'_> {
         crews.iter().for_each(|(played, members)| self.limit_if(*played, members, limits, penalty));
     }
 
+    fn load(&mut self, referee: Referee, load: &Load) -> Terms {
+        match *load {
+            Load::Selected { ref pairs, slots: Some(ref slots), role } => {
+                let parts = self.counts(&Who::Referees(vec![referee], role), pairs.as_deref());
+                ones(self.matches_in(&parts[0], slots))
+            }
+            Load::Selected { role: role @ Some(_), .. } => (self.cells.iter())
+                .map(|cell| (load.of(referee, cell.pair), cell.in_role(referee, role)))
+                .collect(),
+            Load::PerSite(ref loads) => self.load_by_site(referee, loads),
+            Load::Matches | Load::PerGround(_) | Load::Selected { .. } => {
+                self.hostings.iter().map(|h| (load.of(referee, h.pair), h.duty(referee))).collect()
+            }
+        }
+    }
+
     /// The least load is written as what it falls short of the most that any load can be.
     pub(super) fn spread(
         &mut self,
@@ -157,19 +173,7 @@ impl PlainModel<'_> {
         max: Cost,
         penalty: Option<Cost>,
     ) {
-        let load_of = |&referee: &Referee| -> Terms {
-            match *load {
-                Load::Selected { role: Some(role), .. } => {
-                    ones(self.cells.iter().map(|cell| cell.in_role(referee, Some(role))))
-                }
-                _ => self
-                    .hostings
-                    .iter()
-                    .map(|h| (load.of(referee, h.pair), h.duty(referee)))
-                    .collect(),
-            }
-        };
-        let loads: Vec<Terms> = referees.iter().map(load_of).collect();
+        let loads: Vec<Terms> = referees.iter().map(|&referee| self.load(referee, load)).collect();
         let top =
             loads.iter().map(|load| self.formula.normalised(load, 0).range()).max().unwrap_or(0);
         let short: Vec<Terms> =

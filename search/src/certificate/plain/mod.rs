@@ -12,6 +12,7 @@ mod limits;
 mod places;
 mod rules;
 mod sequences;
+mod sites;
 mod size;
 mod timed;
 mod values;
@@ -141,13 +142,15 @@ pub(super) struct PlainModel<'a> {
     pub variables: Vec<(Rc<Meaning>, Lit)>,
     pub by_meaning: FxHashMap<Rc<Meaning>, Lit>,
     totals: FxHashMap<Vec<Lit>, Total>,
+    /// How many routes are written. Each has its number in the names of its variables.
+    routes: usize,
     /// That of the group being written.
     label: String,
     interrupted: &'a dyn Fn() -> bool,
 }
 
 impl<'a> PlainModel<'a> {
-    /// `None` if the run was interrupted.
+    /// `None` if the run was interrupted, or a route is not one that [`Problem`] allows.
     pub fn new(statement: &'a Statement<'_>, interrupted: &'a dyn Fn() -> bool) -> Option<Self> {
         let problem = &statement.problem;
         let mut model = Self {
@@ -167,6 +170,7 @@ impl<'a> PlainModel<'a> {
             variables: Vec::new(),
             by_meaning: FxHashMap::default(),
             totals: FxHashMap::default(),
+            routes: 0,
             label: String::new(),
             interrupted,
         };

@@ -80,15 +80,10 @@ impl PlainModel<'_> {
             ConstraintKind::Crew { ref pairs, ref referees, limits } => {
                 self.crew(pairs, referees, limits, penalty)
             }
-            ConstraintKind::Links { .. }
-            | ConstraintKind::Route { .. }
-            | ConstraintKind::Spread {
-                load:
-                    crate::problem::Load::PerSite(_)
-                    | crate::problem::Load::Selected { pairs: Some(_), .. }
-                    | crate::problem::Load::Selected { slots: Some(_), .. },
-                ..
-            } => return None,
+            ConstraintKind::Links { ref first, ref second, ref links, required } => {
+                self.links([first, second], links, required, penalty)?
+            }
+            ConstraintKind::Route { ref who, ref km } => self.routes(who, &km.scaled(penalty?))?,
             ConstraintKind::Spread { ref referees, ref load, max } => {
                 self.spread(referees, load, max, penalty)
             }

@@ -6,7 +6,9 @@ use matchday_core::{Cost, Lit};
 
 use super::{Cell, Meaning, PlainModel, Takers, Terms, ones};
 use crate::grid::has;
-use crate::problem::{Gap, Limits, Moment, Pair, Referee, Role, SlotId, Team, Timetable, Who};
+use crate::problem::{
+    Gap, Limits, Moment, Pair, Party, Referee, Role, SlotId, Team, Timetable, Who,
+};
 
 /// By round, the cells in one count, each with the literal that says that the count has a part in it.
 type Parts = Vec<Vec<(usize, Lit)>>;
@@ -30,7 +32,7 @@ impl Cell {
 }
 
 impl<'a> PlainModel<'a> {
-    fn timetable(&self) -> &'a Timetable {
+    pub(super) fn timetable(&self) -> &'a Timetable {
         self.problem.timetable.as_ref().expect("only a problem with a timetable has these kinds")
     }
 
@@ -95,7 +97,7 @@ impl<'a> PlainModel<'a> {
     }
 
     /// The parts of each count of `who`.
-    fn counts(&self, who: &Who, pairs: Option<&[Pair]>) -> Vec<Parts> {
+    pub(super) fn counts(&self, who: &Who, pairs: Option<&[Pair]>) -> Vec<Parts> {
         let cells: Vec<usize> = match pairs {
             Some(pairs) => pairs.iter().flat_map(|&pair| self.cells_of(pair)).collect(),
             None => (0..self.cells.len()).collect(),
@@ -125,21 +127,41 @@ impl<'a> PlainModel<'a> {
     }
 
     /// A count's matches in a sorted set of slots.
-    fn matches_in(&mut self, parts: &Parts, set: &[SlotId]) -> Vec<Lit> {
+    pub(super) fn matches_in(&mut self, parts: &Parts, set: &[SlotId]) -> Vec<Lit> {
         let mut matches = Vec::new();
         for (round, slots) in self.timetable().by_round(set) {
             for &(at, takes_part) in &parts[round] {
                 let is_inside = self.total(self.cells[at].slots_among(slots), None).lit;
-                // A duty is only ever at a match that is played.
-                let is_implied = is_inside == self.cells[at].played && takes_part != Lit::TRUE;
-                matches.push(if is_implied {
-                    takes_part
-                } else {
-                    self.all(&[takes_part, is_inside])
-                });
+                matches.push(self.part_inside(at, takes_part, is_inside));
             }
         }
         matches
+    }
+
+    /// Whether somebody `takes_part` in a cell, and it `is_inside` some of its slots.
+    pub(super) fn part_inside(&mut self, cell: usize, takes_part: Lit, is_inside: Lit) -> Lit {
+        // A duty is only ever at a match that is played.
+        let is_implied = is_inside == self.cells[cell].played && takes_part != Lit::TRUE;
+        if is_implied { takes_part } else { self.all(&[takes_part, is_inside]) }
+    }
+
+    pub(super) fn links(
+        &mut self,
+        parties: [&Party; 2],
+        links: &[[Vec<SlotId>; 2]],
+        required: bool,
+        penalty: Option<Cost>,
+    ) -> Option<()> {
+        let parts =
+            parties.map(|party| self.counts(&party.who(), party.pairs.as_deref()).remove(0));
+        links.iter().try_for_each(|link| {
+            let [first, second] = [0, 1].map(|side| {
+                let matches = self.matches_in(&parts[side], &link[side]);
+                self.any(matches)
+            });
+            self.forbid(&[&[first, second.is(!required)]], penalty);
+            self.may_go_on()
+        })
     }
 
     pub(super) fn in_slots(

@@ -18,7 +18,7 @@ pub(crate) fn exhaustive_optimum(problem: &Problem) -> Option<Cost> {
 pub(super) fn is_quick(problem: &Problem) -> bool {
     let mut seen = 0;
     problem.games.len() <= 15
-        && problem.rounds <= 9
+        && problem.rounds <= if problem.timetable.is_some() { 14 } else { 9 }
         && each_schedule(problem, 40_000, &mut |_| {
             seen += 1;
             seen <= 1500
@@ -30,7 +30,7 @@ type Meetings = (usize, Vec<Vec<Placed>>);
 
 /// Shows `visit` every schedule that fits the structure and the decided matches, until it
 /// returns false or the steps run out.
-pub(super) fn each_schedule(
+pub(crate) fn each_schedule(
     problem: &Problem,
     steps: usize,
     visit: &mut dyn FnMut(&Solution) -> bool,
@@ -56,8 +56,11 @@ fn ways(problem: &Problem, (a, b): Pair, games: &[Game]) -> Vec<Vec<Placed>> {
     };
     let mut ways = vec![Vec::new()];
     for round in 0..problem.rounds {
+        let has_slot = |&pair: &Pair| {
+            problem.timetable.as_ref().is_none_or(|all| !all.offered(pair, round).is_empty())
+        };
         for shorter in 0..ways.len() {
-            for (home, away) in [(a, b), (b, a)] {
+            for (home, away) in [(a, b), (b, a)].into_iter().filter(has_slot) {
                 let mut way = ways[shorter].clone();
                 way.push(Placed::new(round, (home, away)));
                 if hosted(&way, a) + hosted(&way, b) <= games.len() {

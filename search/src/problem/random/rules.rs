@@ -26,7 +26,7 @@ impl Draft<'_> {
         (0..end).filter(|&item| item == certain || self.chance(share)).collect()
     }
 
-    fn all_pairs(&self) -> Vec<Pair> {
+    pub(super) fn all_pairs(&self) -> Vec<Pair> {
         let teams = self.problem.teams;
         (0..teams * teams).map(|at| (at / teams, at % teams)).filter(|(a, b)| a != b).collect()
     }
@@ -90,8 +90,8 @@ impl Draft<'_> {
         Cells { pairs: self.pairs(), rounds: self.rounds() }
     }
 
-    fn matrix(&mut self, rows: usize, most: Cost) -> Matrix {
-        let (columns, symmetric) = (self.problem.teams, self.chance(0.5));
+    pub(super) fn matrix(&mut self, (rows, columns): (usize, usize), most: Cost) -> Matrix {
+        let symmetric = self.chance(0.5);
         let entries: Vec<Cost> =
             (0..rows * columns).map(|_| self.rng.random_range(0..=most)).collect();
         Matrix::from_fn(rows, columns, |i, j| match symmetric && rows == columns {
@@ -140,10 +140,11 @@ impl Draft<'_> {
                 max: self.below(3),
             },
             7 => ConstraintKind::BreakRun { team, rounds: self.rounds(), max: self.below(3) },
-            8 => ConstraintKind::Budget {
-                weights: self.cell_weights(0),
-                max: self.rng.random_range(0..12),
-            },
+            8 => {
+                let least = if self.chance(0.5) { -5 } else { 0 };
+                let weights = self.cell_weights(least);
+                ConstraintKind::Budget { weights, max: self.rng.random_range(least..12 + least) }
+            }
             9 | 10 => {
                 let (pairs, length) = (self.pairs_of(team), 1 + self.below(4));
                 ConstraintKind::GameWindows { team, pairs, length, limits }
@@ -163,7 +164,7 @@ impl Draft<'_> {
                 limits,
             },
             18 | 19 => {
-                let by_ground = Load::PerGround(self.matrix(referees, 4));
+                let by_ground = Load::PerGround(self.matrix((referees, teams), 4));
                 let load = if self.chance(0.5) { Load::Matches } else { by_ground };
                 let max = self.rng.random_range(0..4);
                 ConstraintKind::Spread { referees: self.subset(referees), load, max }
@@ -202,13 +203,13 @@ impl Draft<'_> {
             }
         }
         if self.chance(0.25) {
-            self.problem.costs.team_travel = Some(self.matrix(teams, 9));
+            self.problem.costs.team_travel = Some(self.matrix((teams, teams), 9));
         }
         if referees > 0 && self.chance(0.3) {
-            self.problem.costs.referee_tour = Some(self.matrix(teams, 9));
+            self.problem.costs.referee_tour = Some(self.matrix((teams, teams), 9));
         }
         if self.chance(0.12) {
-            self.problem.costs.carry_over = Some(self.matrix(teams, 3));
+            self.problem.costs.carry_over = Some(self.matrix((teams, teams), 3));
         }
         if self.chance(0.25) {
             let spans = [(0..self.problem.rounds).collect()].into();

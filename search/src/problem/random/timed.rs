@@ -8,33 +8,40 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 
 use super::{Draft, Size, exhaustive};
 use crate::problem::{
-    Constraint, ConstraintKind, Cost, Gap, Limits, Load, Moment, Offer, Problem, Role, Season,
+    Constraint, ConstraintKind, Cost, Gap, Limits, Moment, Offer, Problem, Role, Round, Season,
     Slot, SlotId, SlotSets, Solution, Timetable, Who,
 };
 
 const ROLES: usize = 2;
+/// The sites that are no team's.
+pub(super) const OTHER_SITES: usize = 2;
 
 /// As [`super::planted_problem`], with a timetable.
 pub(crate) fn planted_timetable(seed: u64, size: Size) -> (Problem, Solution) {
     let mut rng = Xoshiro256PlusPlus::seed_from_u64(seed);
     // Drawn first, since a problem with few schedules would otherwise seldom have these.
     let (has_crews, has_choice) = (rng.random_bool(0.7), rng.random_bool(0.65));
+    let (has_catch_ups, is_mixed) = (rng.random_bool(0.3), rng.random_bool(0.5));
     let least_teams = if rng.random_bool(0.7) { 4 } else { 2 };
     loop {
         let mut draft =
             Draft { rng: &mut rng, problem: Problem::default(), planted: Solution::default() };
         draft.structure(size);
+        let catch_ups = if has_catch_ups { draft.catch_up_rounds() } else { Vec::new() };
         draft.crews(size);
         if (draft.problem.referees > 0) != has_crews || draft.problem.teams < least_teams {
             continue;
         }
         draft.options_and_pins(size);
-        draft.timetable(has_choice);
+        draft.thin_divisions();
+        draft.timetable(has_choice, is_mixed, &catch_ups);
         if size != Size::Tiny || exhaustive::is_quick(&draft.problem) {
             if draft.chance(0.6) {
                 draft.constraints(size);
             }
             draft.timed_constraints(size);
+            draft.stand_in();
+            draft.routes();
             if draft.chance(0.6) {
                 draft.costs();
             }
@@ -46,34 +53,48 @@ pub(crate) fn planted_timetable(seed: u64, size: Size) -> (Problem, Solution) {
 }
 
 impl Draft<'_> {
-    fn timetable(&mut self, has_choice: bool) {
+    /// If it `is_mixed`, slots differ in their lengths and sites.
+    fn timetable(&mut self, has_choice: bool, is_mixed: bool, catch_ups: &[Round]) {
         let (teams, rounds) = (self.problem.teams, self.problem.rounds);
         let duties_per_round = [1, 1, 2, Limits::UNBOUNDED][self.below(4)];
         let mut timetable = Timetable { duties_per_round, ..Timetable::default() };
         let (rounds_a_day, is_plain) = ([1, 1, 2, 3][self.below(4)], self.chance(0.3));
         for round in 0..rounds {
+            let is_idle = self.planted.matches.iter().all(|placed| placed.round != round);
+            if is_idle && self.chance(0.5) {
+                continue;
+            }
             for _ in 0..1 + self.below(teams / 2 + 1) {
                 let day =
                     (round / rounds_a_day + usize::from(!is_plain && self.chance(0.2))) as i64;
                 let hour = round % rounds_a_day + if is_plain { 0 } else { self.below(3) };
                 let start = Some(60 * hour as Cost).filter(|_| is_plain || self.chance(0.9));
                 let ground = if is_plain { 0 } else { self.below(2) };
-                timetable.slots.push(Slot {
-                    round,
-                    moment: Moment { day, start, ground, minutes: 50 },
-                    site: None,
-                });
+                let minutes = if is_mixed { [20, 50, 50, 130][self.below(4)] } else { 50 };
+                let site = (is_mixed && self.chance(0.5)).then(|| self.below(teams + OTHER_SITES));
+                let moment = Moment { day, start, ground, minutes };
+                timetable.slots.push(Slot { round, moment, site });
             }
         }
         let has_roles = self.chance(0.6);
         let roles: Vec<Role> = (0..2).filter(|_| has_roles).map(|_| self.below(ROLES)).collect();
         let by_host = self.chance(0.5);
         for _ in 0..if by_host { teams } else { 1 } {
-            let slots = (0..rounds).map(|round| self.offered(&timetable, round, has_choice));
+            let slots = (0..rounds).map(|round| match catch_ups.contains(&round) {
+                true => Vec::new(),
+                false => self.offered(&timetable, round, has_choice),
+            });
             timetable.offers.push(Offer { slots: slots.collect(), roles: roles.clone() });
         }
         let offer = |at: usize| if by_host { (at / teams) as u32 } else { 0 };
         timetable.offer_of = (0..teams * teams).map(offer).collect();
+        // Some pairs are offered a catch-up round, and some lose a usual one.
+        let usual = Vec::from_iter((0..self.below(3)).map(|_| self.below(rounds)));
+        for &round in catch_ups.iter().chain(catch_ups).chain(&usual) {
+            let (pair, mut slots) = (self.pair(), self.offered(&timetable, round, has_choice));
+            slots.retain(|_| catch_ups.contains(&round));
+            timetable.exceptions.insert((pair, round), slots);
+        }
         for at in 0..self.planted.matches.len() {
             let (pair, round) = (self.planted.matches[at].pair(), self.planted.matches[at].round);
             while timetable.offered(pair, round).is_empty() || self.chance(0.03) {
@@ -136,12 +157,16 @@ impl Draft<'_> {
             } else if self.problem.referees < 2 {
                 10
             } else {
-                14
+                15
             };
-            let (family, hard) = (self.below(families), self.chance(0.6));
+            let family = Some(self.below(families)).filter(|_| self.chance(0.75));
+            let hard = self.chance(0.6);
             let penalty = *[0, 1, 1, 2, 3, 5, 10].choose(self.rng).expect("a list with entries");
             for _ in 0..8 {
-                let kind = self.timed_kind(family);
+                let kind = match family {
+                    Some(family) => self.timed_kind(family),
+                    None => self.links(),
+                };
                 let season = Season::new(&self.problem, &self.planted).expect("no clashes");
                 if !hard || reckless || season.violation(&kind) == 0 {
                     let penalty = (!hard).then_some(penalty);
@@ -158,7 +183,8 @@ impl Draft<'_> {
         match family {
             0 => slots(Who::Anyone, self.sets_by(0), Limits::at_most(1)),
             1 if referees > 0 => {
-                let who = Who::Referees((0..referees).collect(), None);
+                // The last referee may be a stand-in, who can be in two places at once.
+                let who = Who::Referees((0..referees - self.below(2)).collect(), None);
                 slots(who, self.sets_by(1), Limits::at_most(1))
             }
             2 if referees > 0 => {
@@ -199,18 +225,14 @@ impl Draft<'_> {
                 rounds: 1 + self.below(2),
             },
             _ => {
-                let load = self.role().map_or(Load::Matches, |role| Load::Selected {
-                    pairs: None,
-                    slots: None,
-                    role: Some(role),
-                });
+                let load = self.load();
                 let max = self.rng.random_range(0..3);
                 ConstraintKind::Spread { referees: self.subset(referees), load, max }
             }
         }
     }
 
-    fn role(&mut self) -> Option<Role> {
+    pub(super) fn role(&mut self) -> Option<Role> {
         self.chance(0.5).then(|| self.below(ROLES))
     }
 
@@ -227,7 +249,7 @@ impl Draft<'_> {
     }
 
     /// The slots one by one, by time, by day, by start, all together, or else at random.
-    fn sets_by(&mut self, way: usize) -> SlotSets {
+    pub(super) fn sets_by(&mut self, way: usize) -> SlotSets {
         let slots = self.problem.timetable.as_ref().expect("a timetable").slots.clone();
         let key = |at: SlotId| match (way, slots[at].moment) {
             (0, _) => (at as i64, None),

@@ -30,7 +30,12 @@ impl Estimate<'_> {
     }
 
     /// One traveller's, who may reach so many `grounds` in each round and `places` in all.
-    fn journeys(&self, grounds: impl Fn(Round) -> f64, places: f64, has_byes: bool) -> Size {
+    pub(super) fn journeys(
+        &self,
+        grounds: impl Fn(Round) -> f64,
+        places: f64,
+        has_byes: bool,
+    ) -> Size {
         let mut from = 1.0;
         let journey = |round| {
             let to = grounds(round);

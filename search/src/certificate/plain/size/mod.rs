@@ -4,6 +4,7 @@
 mod costs;
 mod rules;
 mod shapes;
+mod sites;
 mod timed;
 
 use std::collections::BTreeMap;

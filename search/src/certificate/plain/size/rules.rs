@@ -7,7 +7,7 @@ use super::shapes::{
 use super::{Cells, Estimate, TeamCells};
 use crate::grid::common_team;
 use crate::problem::{
-    self, Constraint, ConstraintKind, Cost, Limits, Load, Pair, Referee, Round, Team, Venue,
+    self, Constraint, ConstraintKind, Cost, Limits, Load, Pair, Referee, Round, Team, Venue, Who,
 };
 
 impl Estimate<'_> {
@@ -87,17 +87,12 @@ impl Estimate<'_> {
                 let hostings = self.cells(pairs).hostings(problem);
                 loosely_limited(referees.len() as f64, limits, penalty) * hostings
             }
-            ConstraintKind::Links { .. }
-            | ConstraintKind::Route { .. }
-            | ConstraintKind::Spread {
-                load:
-                    crate::problem::Load::PerSite(_)
-                    | crate::problem::Load::Selected { pairs: Some(_), .. }
-                    | crate::problem::Load::Selected { slots: Some(_), .. },
-                ..
-            } => return None,
+            ConstraintKind::Links { ref first, ref second, ref links, .. } => {
+                return self.links([first, second], links, penalty);
+            }
+            ConstraintKind::Route { ref who, ref km } => return self.routes(who, km.columns()),
             ConstraintKind::Spread { ref referees, ref load, .. } => {
-                self.spread(referees, load, penalty)
+                return self.spread(referees, load, penalty);
             }
             ConstraintKind::Slots { ref who, ref pairs, ref sets, limits } => {
                 return self.in_slots((who, pairs.as_deref(), sets), (limits, penalty));
@@ -213,17 +208,31 @@ impl Estimate<'_> {
         self.openings.keys().eq(pairs)
     }
 
-    fn spread(&self, referees: &[Referee], load: &Load, penalty: Option<Cost>) -> Size {
-        let (problem, staffed, sums) = (self.problem, self.staffed(None), referees.len() as f64);
-        let duties = match load {
-            Load::Selected { role: Some(_), .. } => staffed.count(problem),
-            _ => staffed.hostings(problem),
+    fn spread(&mut self, referees: &[Referee], load: &Load, penalty: Option<Cost>) -> Option<()> {
+        let (problem, sums) = (self.problem, referees.len() as f64);
+        let duties = match *load {
+            Load::Selected { ref pairs, slots: Some(ref slots), role } => {
+                let who = Who::Referees(referees.to_vec(), role);
+                let offers =
+                    self.offers(&who, pairs.as_deref(), &self.timetable().rounds_of(slots));
+                self.matches_in(&offers, role, slots)? / sums.max(1.0)
+            }
+            Load::Selected { ref pairs, role, .. } => {
+                let staffed = self.staffed(pairs.as_deref());
+                if role.is_some() { staffed.count(problem) } else { staffed.hostings(problem) }
+            }
+            Load::PerSite(_) => self.duties_by_site(referees)?,
+            Load::Matches | Load::PerGround(_) => self.staffed(None).hostings(problem),
         };
-        let loads = referees
-            .iter()
-            .flat_map(|&r| (0..problem.teams).map(move |host| load.of(r, (host, host))));
-        let most = duties * loads.max().unwrap_or(0) as f64;
+        let heaviest = match load {
+            Load::PerGround(loads) | Load::PerSite(loads) => {
+                let row = |&r: &Referee| (0..loads.columns()).map(move |site| loads[(r, site)]);
+                referees.iter().flat_map(row).max().unwrap_or(0)
+            }
+            Load::Matches | Load::Selected { .. } => 1,
+        };
+        let most = duties * heaviest as f64;
         let spread = not_above_zero(1.0, 2.0 * digits(most) + 1.0, 4.0 * most, penalty);
-        largest(sums, sums * duties, most) * 2.0 + spread
+        self.add(largest(sums, sums * duties, most) * 2.0 + spread)
     }
 }

@@ -4,14 +4,16 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::Estimate;
 use super::shapes::{
-    NOTHING, Size, VARIABLE, equation, gate, limited, not_above_zero, size, total,
+    NOTHING, Size, VARIABLE, equation, forbidden, gate, limited, not_above_zero, size, total,
 };
 use crate::grid::has;
-use crate::problem::{Cost, Gap, Limits, Moment, Pair, Role, Round, SlotId, Team, Timetable, Who};
+use crate::problem::{
+    Cost, Gap, Limits, Moment, Pair, Party, Role, Round, SlotId, Team, Timetable, Who,
+};
 
 /// The cells of a round that are offered the same slots, and what some counts ask of them.
 #[derive(Clone, Copy, Default)]
-struct Asked {
+pub(super) struct Asked {
     cells: f64,
     /// How often they are counted for a team or for anyone, and how often for a referee.
     plays: f64,
@@ -22,7 +24,7 @@ struct Asked {
 type Offers<'a> = BTreeMap<Round, BTreeMap<&'a [SlotId], Asked>>;
 
 impl<'a> Estimate<'a> {
-    fn timetable(&self) -> &'a Timetable {
+    pub(super) fn timetable(&self) -> &'a Timetable {
         self.problem.timetable.as_ref().expect("only a problem with a timetable has these kinds")
     }
 
@@ -51,7 +53,7 @@ impl<'a> Estimate<'a> {
     }
 
     /// The cells of `pairs` in some `rounds`, for the counts of `who`.
-    fn offers(&self, who: &Who, pairs: Option<&[Pair]>, rounds: &[Round]) -> Offers<'a> {
+    pub(super) fn offers(&self, who: &Who, pairs: Option<&[Pair]>, rounds: &[Round]) -> Offers<'a> {
         let (timetable, mut offers) = (self.timetable(), Offers::new());
         let involved = |teams: &[Team], (home, away): Pair| {
             f64::from(has(teams, &home)) + f64::from(has(teams, &away))
@@ -89,7 +91,7 @@ impl<'a> Estimate<'a> {
     }
 
     /// Adds what defines the matches in a set of slots, and returns how many terms they are.
-    fn matches_in(
+    pub(super) fn matches_in(
         &mut self,
         offers: &Offers<'_>,
         role: Option<Role>,
@@ -135,6 +137,26 @@ impl<'a> Estimate<'a> {
             let terms = self.matches_in(&offers, role, set)?;
             self.add(limited(counts, terms, limits, penalty))
         })
+    }
+
+    pub(super) fn links(
+        &mut self,
+        parties: [&Party; 2],
+        links: &[[Vec<SlotId>; 2]],
+        penalty: Option<Cost>,
+    ) -> Option<()> {
+        for (side, party) in parties.into_iter().enumerate() {
+            let (who, mut sets) = (party.who(), links.iter().map(|link| &link[side]));
+            let rounds =
+                BTreeSet::from_iter(sets.clone().flat_map(|set| self.timetable().rounds_of(set)));
+            let offers = self.offers(&who, party.pairs.as_deref(), &Vec::from_iter(rounds));
+            sets.try_for_each(|set| {
+                let terms = self.matches_in(&offers, counts_of(&who).1, set)?;
+                let is_new = self.unshared(("any", party.person, &party.pairs, set), 1.0, 1.0);
+                self.add(gate(terms) * is_new)
+            })?;
+        }
+        self.add(forbidden(1.0, penalty) * links.len() as f64)
     }
 
     pub(super) fn gaps(&mut self, who: &Who, gap: Gap, rule: (Limits, Option<Cost>)) -> Option<()> {
