@@ -54,7 +54,7 @@ pub struct LeagueBuilder {
     pub(crate) referees: Vec<Referee>,
     /// Courts and times, among which the solver picks for each match.
     pub(crate) slots: Vec<Slots>,
-    /// The levels and qualities in use, from the lowest to the highest, as Level 7, Level 6, Regional.
+    /// The levels and qualities in use, from the worst to the best, as Level 7, Level 6, Regional.
     pub(crate) grades: Vec<Grade>,
     /// Levels of single pairings.
     pub(crate) match_levels: Vec<PairLevel>,

@@ -12,7 +12,7 @@ impl Resolver<'_> {
     pub(super) fn grade(&self, grade: &Grade, at: Location<'_>) -> Result<Milli, Error> {
         let grades = &self.written.grades;
         if grades.is_empty() {
-            return plain_number(grade, at);
+            return self.plain_number(grade, at);
         }
         let list = self.provenance.key("grades");
         list.at_most(grades.len(), limits::GRADES, "grades")?;
@@ -34,15 +34,20 @@ impl Resolver<'_> {
             }
         }
     }
-}
 
-fn plain_number(grade: &Grade, at: Location<'_>) -> Result<Milli, Error> {
-    match grade {
-        Grade::Number(number) => at.decimal(Number(*number), limits::MEASURE),
-        Grade::Word(word) => {
-            let message = format!("`{}` must be a number, not {:?}", at.name, shortened(word));
-            let help = "to use words, list them all as `grades`, from the lowest to the highest";
-            Err(at.blame(Error::invalid(message).with_help(help)))
+    fn plain_number(&self, grade: &Grade, at: Location<'_>) -> Result<Milli, Error> {
+        match grade {
+            Grade::Number(number) => at.decimal(Number(*number), limits::MEASURE),
+            Grade::Word(word) => {
+                let message = format!("`{}` must be a number, not {:?}", at.name, shortened(word));
+                let place = match self.provenance.wording {
+                    Some(_) => "under Grades on the sheet Season",
+                    None => "as `grades`",
+                };
+                let help =
+                    format!("to use words, list them all {place}, from the lowest to the highest");
+                Err(at.blame(Error::invalid(message).with_help(help)))
+            }
         }
     }
 }

@@ -72,15 +72,23 @@ const TABS: &[(&str, Tier, &str)] = &[
     (
         "slots",
         Tier::First,
-        "Only for central venues: their times, and their courts by name, as 1-3 or East, West. Leave it empty if teams play at home.",
+        "Central venues, with their times and their courts by name, as 1-3 or East, West. A row without a ground is a time at the host's own.",
     ),
-    ("dates", Tier::First, "When the rounds are played. Give a start, or else a list of days."),
+    (
+        "dates",
+        Tier::First,
+        "When the rounds are played. Give a start, with any end and weekdays, or else a list of days.",
+    ),
     (
         "rules",
         Tier::First,
         "One row for each rule. Pick its kind, and the cells that it does not take turn grey. See the sheet Rule help.",
     ),
-    ("season", Tier::First, "The league's name, and how often teams meet."),
+    (
+        "season",
+        Tier::First,
+        "The league's name, how often teams meet, and the order of any grades.",
+    ),
     (
         "objective",
         Tier::First,
@@ -90,18 +98,28 @@ const TABS: &[(&str, Tier, &str)] = &[
     (
         "postponed",
         Tier::Later,
-        "Matches that were called off. Give a round, or the two teams of one match.",
+        "Matches that were called off. Give a round, a date, or the two teams of one match.",
     ),
     ("withdrawn", Tier::Later, "Teams that leave during the season."),
-    ("divisions", Tier::Seldom, "Only for a division that departs from the sheet Season."),
+    (
+        "divisions",
+        Tier::Seldom,
+        "Only for a division that departs from the sheet Season, or has its own length of game.",
+    ),
     ("roles", Tier::Seldom, "The places in a crew of several referees, in order."),
-    ("grounds", Tier::Seldom, "Grounds that stage more than one match a round."),
+    (
+        "grounds",
+        Tier::Seldom,
+        "Grounds that stage more than one match a round, or are in a city of their own.",
+    ),
     ("cities", Tier::Seldom, "Where the cities are, to count travel."),
     ("distances", Tier::Seldom, "Distances that replace the straight line."),
     ("match-levels", Tier::Seldom, "Levels of single pairings."),
     ("aliases", Tier::Seldom, "Other spellings of a team, a referee, a city or a ground."),
     ("tables", Tier::Seldom, "Other files whose rows are added to these sheets."),
 ];
+
+const COMMON_RULE_KEYS: [&str; 6] = ["teams", "referees", "min", "max", "days", "minutes"];
 
 pub(super) fn all() -> Vec<Sheet> {
     let keys = keys::of_league();
@@ -200,8 +218,12 @@ impl Sheet {
     fn new(key: &Key, layout: Layout, first: Option<Key>, keys: &[Key]) -> Self {
         let plain = keys.iter().filter(|key| key.shape.entry_keys().is_none());
         let mut columns: Vec<Key> = first.into_iter().chain(plain.cloned()).collect();
-        // Of a rule's many keys, those that most kinds take are on the first screen.
-        columns.sort_by_key(|key| (!key.kinds.is_empty(), Reverse(key.kinds.len())));
+        // Of a rule's many keys, the commonest come first, and then those that most kinds take.
+        columns.sort_by_key(|key| {
+            let common = COMMON_RULE_KEYS.iter().position(|name| *name == key.name);
+            (!key.kinds.is_empty())
+                .then(|| (common.unwrap_or(usize::MAX), Reverse(key.kinds.len())))
+        });
         let tab = TABS.iter().find(|tab| tab.0 == key.name);
         let (tier, about) = tab.map_or((Tier::Seldom, key.help.as_str()), |tab| (tab.1, tab.2));
         let (name, key) = (key.heading(), key.name.clone());

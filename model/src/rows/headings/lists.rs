@@ -19,6 +19,9 @@ const TOWNS: &str = "wohnort commune localite localidad poblacion municipio loca
 const LEVELS: &str = "starke spielstarke stufe force calificacion qualidade qualita kwaliteit \
     sterkte niva styrka styrke taso poziom";
 
+const JOINS: &str = "joinsin joinsinround joinsround joininground firstround fromround \
+    startround startinground abrunde abspieltag";
+
 const CITY: Field = Field::new(
     "city",
     Shape::Name,
@@ -66,6 +69,11 @@ pub(in crate::rows) const TEAMS: Layout = Layout {
             "kickoff kickofftime ko starttime time start hora heure uhrzeit",
         )
         .or(TIMES),
+        Field::new("home-dates", Shape::Days, "homedates homedate")
+            .repeated()
+            .or("hostingdates homematchdates homefixturedates heimtermine heimtermin \
+                 heimspieltermine datesadomicile fechaslocal thuisdata hemmadatum"),
+        Field::new("joins", Shape::Rounds, "joins").or(JOINS),
         LAT,
         LON,
     ],
@@ -99,6 +107,7 @@ pub(in crate::rows) const REFEREES: Layout = Layout {
         )
         .or(LEVELS),
         GROUPS,
+        Field::new("joins", Shape::Rounds, "joins").or(JOINS),
         LAT,
         LON,
     ],

@@ -1,11 +1,12 @@
 //! Tables of teams, referees and cities.
 
+mod home_dates;
 mod labels;
 mod layout;
 
 use std::collections::HashMap;
 
-use jiff::civil::{Time, Weekday};
+use jiff::civil::{Date, Time, Weekday};
 use matchday_sheets::grid::Row;
 use matchday_sheets::when::languages;
 use matchday_sheets::when::times;
@@ -15,12 +16,12 @@ use super::fixture::byes;
 use super::headings::{CITIES, Layout, REFEREES, TEAMS};
 use super::table::Table;
 use super::{CityRow, Rows, Source, values};
-use crate::Error;
 use crate::message::Pointer::Line;
 use crate::message::message;
 use crate::text::excerpt;
 use crate::text::words::count;
 use crate::world::Inputs;
+use crate::{Error, limits};
 use labels::{locate, name_by_division, spell_labels_alike};
 use layout::find_names;
 
@@ -30,14 +31,19 @@ pub(crate) struct MemberRow {
     pub line: usize,
     pub name: String,
     pub city: Option<String>,
-    /// A team's level or a referee's quality.
+    /// A team's level or a referee's quality, if it is a number.
     pub level: Option<f64>,
+    /// The same, if it is a word.
+    pub grade: Option<String>,
     pub groups: Vec<String>,
     pub division: Option<String>,
     pub ground: Option<String>,
     /// A team's home night.
     pub day: Option<Weekday>,
     pub kick_off: Option<Time>,
+    pub home_dates: Vec<Date>,
+    /// The first round of one who joins a season under way.
+    pub joins: Option<usize>,
 }
 
 pub(crate) fn read_teams(inputs: &Inputs<'_>, source: &Source) -> Result<Rows<MemberRow>, Error> {
@@ -98,6 +104,12 @@ fn read_members(
             table.rows.iter().map(|row| times::marked(table.cell(row, "kick-off"))).collect();
         check_column(table, "day", "is not a day of the week", &|at| days[at].is_some())?;
         check_column(table, "kick-off", "is not a time of day", &|at| starts[at].is_some())?;
+        let round = |row| {
+            values::round(table.cell(row, "joins")).filter(|n| (1..=limits::ROUNDS).contains(n))
+        };
+        let joins: Vec<_> = table.rows.iter().map(round).collect();
+        check_column(table, "joins", "is not the number of a round", &|at| joins[at].is_some())?;
+        let mut home_dates = home_dates::read(table)?;
         let (mut members, mut places) = (Vec::new(), Vec::new());
         for (at, row) in table.rows.iter().enumerate() {
             let groups = table
@@ -106,11 +118,14 @@ fn read_members(
                 .filter(|&&column| !values::is_placeholder(row.cell(column)));
             let groups: Vec<_> =
                 groups.map(|&column| table.text_in(row, column)).collect::<Result<_, _>>()?;
+            let grade = optional(table, row, level)?;
+            let level = grade.as_deref().and_then(values::number);
             members.push(MemberRow {
                 line: row.line,
                 name: name(table, row)?,
                 city: optional(table, row, "city")?,
-                level: numeric(table, row, level, values::number)?,
+                level,
+                grade: grade.filter(|_| level.is_none()),
                 groups: (groups.iter().flat_map(|cell| values::list(cell, &[',', ';', '|'])))
                     .map(str::to_owned)
                     .collect(),
@@ -118,6 +133,8 @@ fn read_members(
                 ground: optional(table, row, "ground")?,
                 day: days[at].filter(|_| table.has("day")),
                 kick_off: starts[at].filter(|_| table.has("kick-off")),
+                home_dates: std::mem::take(&mut home_dates[at]),
+                joins: joins[at].filter(|_| table.has("joins")),
             });
             places.push(coordinates(table, row)?);
         }
@@ -164,7 +181,10 @@ fn check_column(
     }
     if (0..table.rows.len()).any(is_read) {
         table.notes.push(message![
-            format!("no team's {key} is read: on "),
+            format!(
+                "no {}'s {key} is read: on ",
+                if table.can_have("day") { "team" } else { "referee" }
+            ),
             Line(row.line),
             ", ",
             error.cause()

@@ -10,7 +10,7 @@ use jiff::civil::{Date, Time, Weekday};
 use super::Provenance;
 use super::provenance::TableRows;
 use crate::league::file::Number;
-use crate::league::{City, Dates, Decided, LeagueBuilder, Referee, Team};
+use crate::league::{City, Dates, Decided, Grade, LeagueBuilder, Referee, Team};
 use crate::message::Pointer::File;
 use crate::message::{Message, message};
 use crate::rows::doubts::{self, Doubt};
@@ -71,6 +71,7 @@ impl Loader<'_, '_> {
                 &rows::read_availability,
             )?);
             let is_dated = self.has_days()
+                || self.written.teams.iter().any(|team| team.home_dates.is_some())
                 || self.written.fixture.iter().any(|decided| decided.date.is_some());
             availability::add(self.written, table, rows, is_dated, self.provenance)?;
         }
@@ -88,7 +89,8 @@ impl Loader<'_, '_> {
         let dates = self.written.dates.iter();
         let days = dates.flat_map(|dates| dates.start.iter().chain(dates.list.iter().flatten()));
         let decided = self.written.fixture.iter().flat_map(|decided| &decided.date);
-        table.near(days.chain(decided).filter_map(|day| day.parse::<Date>().ok()))
+        let home = self.written.teams.iter().flat_map(|team| &team.home_dates).flatten();
+        table.near(days.chain(decided).chain(home).filter_map(|day| day.parse::<Date>().ok()))
     }
 
     fn has_days(&self) -> bool {
@@ -116,7 +118,8 @@ impl Loader<'_, '_> {
 
     fn add_teams(&mut self, table: &Source) -> Result<(), Error> {
         let mut rows = self.members(table, &rows::read_teams)?;
-        if !self.has_days() && rows.rows.iter().any(|row| row.day.is_some()) {
+        let is_dated = self.has_days() || rows.rows.iter().any(|row| !row.home_dates.is_empty());
+        if !is_dated && rows.rows.iter().any(|row| row.day.is_some()) {
             rows.rows.iter_mut().for_each(|row| row.day = None);
             rows.notes
                 .push(about(table, "the teams' days are not read, since the rounds have no dates"));
@@ -231,40 +234,37 @@ pub(crate) fn city(CityRow { name, lat, lon, zone, .. }: CityRow) -> City {
     City { name, lat: lat.map(Number), lon: lon.map(Number), zone }
 }
 
-pub(crate) fn team(
-    MemberRow { name, city, level, groups, division, ground, day, kick_off, .. }: MemberRow,
-) -> Team {
+fn grade(row: &MemberRow) -> Option<Grade> {
+    row.level.map(Grade::Number).or_else(|| row.grade.clone().map(Grade::from))
+}
+
+pub(crate) fn team(row: MemberRow) -> Team {
     Team {
-        name,
-        city,
-        level: level.map(Into::into),
-        groups: filled(groups),
-        division,
-        ground,
-        day: day.map(weekday),
-        kick_off: kick_off.map(to_the_minute),
-        ..Team::default()
+        level: grade(&row),
+        name: row.name,
+        city: row.city,
+        groups: filled(row.groups),
+        division: row.division,
+        ground: row.ground,
+        day: row.day.map(weekday),
+        kick_off: row.kick_off.map(to_the_minute),
+        home_dates: filled(row.home_dates.iter().map(Date::to_string).collect()),
+        joins: row.joins,
     }
 }
 
 /// A referee's division is one more group, by which rules can select.
-pub(crate) fn referee(
-    MemberRow { name, city, level, mut groups, division, .. }: MemberRow,
-) -> Referee {
+pub(crate) fn referee(row: MemberRow) -> Referee {
+    let quality = grade(&row);
+    let MemberRow { name, city, mut groups, division, joins, .. } = row;
     groups.extend(division);
-    Referee {
-        name,
-        city,
-        quality: level.map(Into::into),
-        groups: filled(groups),
-        ..Referee::default()
-    }
+    Referee { name, city, quality, groups: filled(groups), joins, ..Referee::default() }
 }
 
 pub(crate) fn decided(
-    MatchRow { round, date, time, ground, court, home, away, referees, .. }: MatchRow,
+    MatchRow { round, date, time, ground, court, home, away, referees, id, .. }: MatchRow,
 ) -> Decided {
     let (date, kick_off) = (date.map(|day| day.to_string()), time.map(to_the_minute));
     let referees = filled(referees);
-    Decided { round, referees, date, kick_off, ground, court, ..Decided::new(home, away) }
+    Decided { round, referees, date, kick_off, ground, court, id, ..Decided::new(home, away) }
 }

@@ -103,7 +103,9 @@ fn entry(
         let value = context.read(key, row, column).map_err(|error| place.blame(error))?;
         put(&mut entry, &key.name, place.node(value))?;
     }
-    split_date(&mut entry)?;
+    if columns.sheet.columns.iter().any(|key| key.name == "kick-off") {
+        split_date(&mut entry)?;
+    }
     Ok(has_any(&entry, &columns.sheet.columns).then_some((start, entry)))
 }
 

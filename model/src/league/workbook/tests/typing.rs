@@ -173,3 +173,16 @@ fn the_examples_of_rules_work() {
         assert_eq!(file.league().warnings(), [""; 0], "{wish}");
     }
 }
+
+#[test]
+fn grades_are_words_or_numbers() {
+    let teams = ("Teams", "Name|Level\nAsh|+7\nElm|Regional");
+    for cells in ["7, Level 6, Regional", "+7|Level 6|Regional", "+7\n|Level 6\nGrade|Regional"] {
+        let league = keys(&[teams, ("Season", &format!("Setting|Value\nGrades|{cells}"))]);
+        assert_eq!(league["grades"], json!([7, "Level 6", "Regional"]), "{cells}");
+        assert_eq!(league["teams"][1]["level"], "Regional");
+    }
+    let error = read(&[teams]).unwrap_err().to_string();
+    assert!(error.contains("Teams!B3"), "{error}");
+    assert!(read(&[teams]).unwrap_err().help().unwrap().contains("Grades on the sheet Season"));
+}
