@@ -95,7 +95,8 @@ impl<'a, const W: usize> Annealer<'a, W> {
                 self.cooling.as_ref()?;
             }
         }
-        Some(turn.spend(work.max(1)))
+        // An interrupted load leaves matches without their mirror images, which no move expects.
+        Some(turn.spend(work.max(1)) && !turn.interrupted())
     }
 }
 

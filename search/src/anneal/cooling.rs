@@ -65,6 +65,7 @@ impl<'a, const W: usize> Cooling<'a, W> {
         let (mut approaches, first) = match &given {
             Some(given) if scope == Scope::Everything => {
                 metropolis.state.load(given, &interrupted);
+                (!interrupted()).then_some(())?;
                 // Costs that no sampled move changes may still be there.
                 range = TemperatureRange::of(&metropolis.sample_changes(), staffed, params)
                     .or(TemperatureRange::of(&[1.0], staffed, params));
