@@ -107,12 +107,6 @@ impl Instance {
         if let Kind::League(league) = &*self.0 { Some(league) } else { None }
     }
 
-    /// Whether it is a league with times, courts or crews by the clock.
-    #[doc(hidden)]
-    pub fn uses_clock(&self) -> bool {
-        self.league().is_some_and(|league| league.uses_clock)
-    }
-
     /// The RobinX instance, if it is one.
     pub fn robinx(&self) -> Option<&robinx::Instance> {
         if let Kind::Robinx(instance) = &*self.0 { Some(instance) } else { None }

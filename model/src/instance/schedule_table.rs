@@ -82,7 +82,7 @@ fn keeps_days_but_not_rounds(rows: &[MatchRow], league: &League) -> bool {
     if rows.iter().any(|row| row.stamp.is_some()) {
         return false;
     }
-    let own_days = &league.calendar.own_days;
+    let own_days: HashMap<_, _> = league.decided_days().collect();
     let decided: HashSet<_> = own_days.iter().map(|(cell, day)| (cell.pair(), *day)).collect();
     let cells = rows.iter().map(|row| {
         let cell = league.cell(&played(row)).filter(|_| row.round.is_some())?;
@@ -113,9 +113,10 @@ fn played(row: &MatchRow) -> Match {
 }
 
 fn match_days(league: &League) -> HashSet<Date> {
-    let bookings = league.timetable.iter().flat_map(|timetable| &timetable.bookings);
-    let usual = league.calendar.days.iter().chain(league.calendar.own_days.values()).copied();
-    usual.chain(bookings.filter_map(|booking| booking.day)).collect()
+    let bookings = league.drawn.bookings.iter().filter_map(|booking| booking.day);
+    let agreed = league.calendar.postponed.values().filter_map(|own| Some(own.to?.0));
+    let usual = league.calendar.days.iter().chain(&league.calendar.reserve).copied();
+    usual.chain(bookings).chain(agreed).collect()
 }
 
 /// Names teams as `import` does, so that a fixture is a schedule of the league made from it.
@@ -175,7 +176,7 @@ fn settle_places(rows: &mut [MatchRow], league: &League) {
 
 fn place_by_date(rows: &mut [MatchRow], league: &League) -> Result<(), Error> {
     let mut decided: HashMap<_, Vec<_>> = HashMap::new();
-    for cell in league.calendar.own_days.keys() {
+    for (cell, _) in league.decided_days() {
         decided.entry((cell.home, cell.away)).or_default().push(cell.round);
     }
     let mut busy = HashSet::new();
@@ -215,7 +216,8 @@ fn misfit(league: &League, cell: Cell, row: &MatchRow) -> Option<impl Ord + use<
     let nearest = nearest.min().unwrap_or((i64::MAX, 0));
     let from_round = league.calendar.days.get(cell.round).map(|&usual| days_apart(usual, day));
     let days = nearest.0.min(from_round.unwrap_or(i64::MAX));
-    let is_decided = league.calendar.own_days.get(&cell) == Some(&day);
+    let is_decided =
+        league.calendar.stated.get(&cell).is_some_and(|stated| stated.day == Some(day));
     (days <= ROUND_REACH).then_some((!is_decided, days, nearest))
 }
 

@@ -18,18 +18,19 @@ impl Instance {
             Kind::Umpires(instance) => Ok(whole(Statement::new(instance.lower()))),
         };
         let (statement, unit) = stated.map_err(|error| self.blame(error))?;
-        let preamble = Box::new(move |offset| self.preamble(unit, offset));
+        let has_slots = statement.problem.timetable.is_some();
+        let preamble = Box::new(move |offset| self.preamble(unit, offset, has_slots));
         Ok((Statement { preamble, ..statement }, unit))
     }
 
-    fn preamble(&self, unit: Cost, offset: problem::Cost) -> Vec<String> {
+    fn preamble(&self, unit: Cost, offset: problem::Cost, has_slots: bool) -> Vec<String> {
         let offset = Cost::from_thousandths(offset.saturating_mul(unit.thousandths()));
         let mut lines = vec![format!("Matchday's model of {}", self.name())];
         lines.push(format!("The SHA-256 of its input is {}", self.sha256()));
         lines.push(format!("A schedule's cost is {unit} x the objective + {offset}"));
         lines.push("In a name, t is a team, ref a referee, r a round and s a slot".to_owned());
         match &*self.0 {
-            Kind::League(league) => lines.extend(league_legend(league)),
+            Kind::League(league) => lines.extend(league_legend(league, has_slots)),
             Kind::Robinx(instance) => lines.extend(numbered("t", instance.teams())),
             Kind::Umpires(instance) => lines.extend(numbered("t", instance.teams())),
         }
@@ -37,12 +38,17 @@ impl Instance {
     }
 }
 
-fn league_legend(league: &League) -> Vec<String> {
+fn league_legend(league: &League, has_slots: bool) -> Vec<String> {
     let mut legend: Vec<String> =
         numbered("t", league.teams.iter().map(|team| &team.name[..])).collect();
     legend.extend(numbered("ref", league.referees.iter().map(|referee| &referee.name[..])));
     legend.extend(numbered("role", league.roles.iter().map(String::as_str)));
-    let bookings = league.timetable.iter().flat_map(|timetable| &timetable.bookings);
+    let bookings = league.timetable().bookings.iter().filter(|_| has_slots);
+    if !league.timetable().is_by_rounds {
+        legend.push(
+            "An r is a turn here: the rounds, with the days of moved matches among them".to_owned(),
+        );
+    }
     for (number, booking) in (1..).zip(bookings) {
         let name = |names: &[Option<String>], place: usize| names.get(place).cloned().flatten();
         let parts = [

@@ -18,6 +18,14 @@ impl Cell {
         (self.home, self.away)
     }
 
+    pub fn turned(self) -> Self {
+        Self { home: self.away, away: self.home, ..self }
+    }
+
+    pub fn has(self, team: usize) -> bool {
+        self.home == team || self.away == team
+    }
+
     pub fn all_in(round: usize) -> std::ops::Range<Self> {
         Self { round, home: 0, away: 0 }..Self { round: round + 1, home: 0, away: 0 }
     }

@@ -1,15 +1,26 @@
 //! What differs between two schedules of a league.
 
-use std::collections::BTreeMap;
-
 use super::League;
 use crate::schedule::{Change, Match, Schedule};
 
 impl League {
     /// The matches whose round, venue, time, place, crew or roles differ between two schedules, in order of round.
     pub fn changes(&self, old: &Schedule, new: &Schedule) -> Vec<Change> {
-        let mut changes = self.correspondence(old, new);
-        changes.iter_mut().for_each(|change| change.new_roles = self.new_roles(change));
+        let old = Vec::from_iter(old.matches().iter().map(|played| self.as_published(played)));
+        let new = Vec::from_iter(new.matches().iter().map(|played| self.respelt(played)));
+        let change = |[before, after]: [Option<usize>; 2]| {
+            let (mut before, after) = (before.map(|at| old[at].clone()), after.map(|at| &new[at]));
+            // Where the days number the rounds, a holiday gives a match another number and no other day.
+            if let Some((before, after)) = before.as_mut().zip(after)
+                && self.calendar.has_end
+                && (before.date, before.kick_off) == (after.date, after.kick_off)
+            {
+                before.round = after.round;
+            }
+            let change = Change::new(before, after.cloned());
+            Change { new_roles: self.new_roles(&change), ..change }
+        };
+        let mut changes = Vec::from_iter(self.correspondence(&old, &new).into_iter().map(change));
         changes.retain(|change| {
             change.is_moved()
                 || !change.new_roles.is_empty()
@@ -33,51 +44,12 @@ impl League {
         recast.map(|(name, role)| (name.clone(), role.to_owned())).collect()
     }
 
-    /// Each old match beside what became of it, changed or not, and each match that is new.
-    pub(crate) fn correspondence(&self, old: &Schedule, new: &Schedule) -> Vec<Change> {
-        // By the two teams: their matches before, and after.
-        let mut meetings: BTreeMap<[String; 2], [Vec<Match>; 2]> = BTreeMap::new();
-        for (side, schedule) in [old, new].into_iter().enumerate() {
-            for played in schedule.matches().iter().map(|played| match side {
-                0 => self.as_published(played),
-                _ => self.respelt(played),
-            }) {
-                let first = |name: &String| {
-                    self.place_of(name).map_or(name, |team| &self.teams[team].name).clone()
-                };
-                let mut teams = [&played.home, &played.away].map(first);
-                if teams[0] > teams[1] {
-                    teams.swap(0, 1);
-                }
-                meetings.entry(teams).or_default()[side].push(played);
-            }
-        }
-        let mut changes = Vec::new();
-        for [mut before, mut after] in meetings.into_values() {
-            let likenesses: [fn(&Match, &Match) -> bool; 3] = [
-                |a, b| a.round == b.round && !a.is_reverse_of(b),
-                |a, b| a.round == b.round,
-                |a, b| !a.is_reverse_of(b),
-            ];
-            for is_like in likenesses {
-                before.retain(|old| {
-                    let new =
-                        after.iter().position(|new| is_like(old, new)).map(|at| after.remove(at));
-                    new.map(|new| changes.push(Change::new(Some(old.clone()), Some(new)))).is_none()
-                });
-            }
-            let (mut before, mut after) = (before.into_iter(), after.into_iter());
-            let rest = std::iter::repeat_with(|| Change::new(before.next(), after.next()));
-            changes.extend(
-                rest.take_while(|change| change.before.is_some() || change.after.is_some()),
-            );
-        }
-        changes
-    }
-
     /// Unlike [`League::canonical`], it lets through the names of those who have left the league.
     pub(crate) fn all_respelt(&self, schedule: &Schedule) -> Schedule {
-        Schedule::new(schedule.matches().iter().map(|played| self.respelt(played)))
+        let mut respelt =
+            Schedule::new(schedule.matches().iter().map(|played| self.respelt(played)));
+        self.identify(&mut respelt.matches);
+        respelt
     }
 
     /// An old match has the day and start that it states, whatever the league has made of it since.

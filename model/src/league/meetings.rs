@@ -1,8 +1,9 @@
 //! Who meets whom, and how often. In some seasons that is partly the solver's choice.
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::Range;
 
-use super::requirement::has;
+use super::cell::{Cell, has};
 use super::{League, Order, Venue};
 use matchday_search::problem::Pair;
 
@@ -72,15 +73,72 @@ impl League {
     /// With a team that withdraws, only those of the legs that it completes are certain.
     pub(crate) fn meetings_of(&self, a: usize, b: usize) -> Meetings {
         let mut meetings = self.planned_meetings(a, b);
-        if let Some(gone) = self.gone_from((a, b)) {
-            let division = &self.divisions[self.teams[a].division];
-            let keeps_legs = division.order != Order::Free && self.is_inside((a, b));
-            let whole = division.legs.iter().filter(|leg| keeps_legs && leg.end <= gone).count();
+        if self.gone_from((a, b)).is_some() {
+            let legs = self.legs_of((a, b)).filter(|_| self.keeps_legs((a, b)));
+            let whole = legs.filter(|leg| self.is_due((a, b), leg)).count();
             let lost = meetings.in_all[0].saturating_sub(whole);
             meetings.in_all[0] -= lost;
             meetings.hosted.iter_mut().for_each(|range| range[0] = range[0].saturating_sub(lost));
         }
         meetings
+    }
+
+    /// Whether two teams meet once in each of their legs.
+    pub(crate) fn keeps_legs(&self, pair: Pair) -> bool {
+        self.is_inside(pair) && self.divisions[self.teams[pair.0].division].order != Order::Free
+    }
+
+    /// The legs of their division that both teams have joined by the end of.
+    pub(crate) fn legs_of(&self, pair: Pair) -> impl Iterator<Item = &Range<usize>> + Clone {
+        let division = &self.divisions[self.teams[pair.0].division];
+        division.legs.iter().skip(division.leg_of(self.first_round_for(pair)))
+    }
+
+    /// Whether no withdrawal can take two teams' meeting in this leg away.
+    pub(crate) fn is_due(&self, (a, b): Pair, leg: &Range<usize>) -> bool {
+        let cells = leg.clone().map(|round| Cell { round, home: a, away: b });
+        self.gone_from((a, b)).is_none()
+            || !cells.flat_map(|cell| [cell, cell.turned()]).any(|cell| self.may_lapse(cell))
+    }
+
+    /// The round by which both teams have joined.
+    pub(crate) fn first_round_for(&self, (a, b): Pair) -> usize {
+        self.teams[a].joins.max(self.teams[b].joins)
+    }
+
+    /// The rounds in which a team that withdraws may have had a match that is now void.
+    pub(crate) fn rounds_lost(&self, team: usize, opponents: &[usize]) -> Vec<usize> {
+        let lapses = |round| {
+            let cells = opponents.iter().map(|&away| Cell { round, home: team, away });
+            cells.flat_map(|cell| [cell, cell.turned()]).any(|cell| self.may_lapse(cell))
+        };
+        (0..self.rounds).filter(|&round| lapses(round)).collect()
+    }
+
+    /// What a team that withdraws must have played: in each span of rounds as drawn, so many
+    /// games against these teams. Each of its other games needs a round in which it could be void.
+    pub(crate) fn games_due(&self, team: usize) -> Vec<(Range<usize>, Vec<usize>, usize)> {
+        let division = &self.divisions[self.teams[team].division];
+        let is_met = |other: &usize| self.planned_meetings(team, *other).in_all[0] > 0;
+        let all = Vec::from_iter(division.teams.iter().copied().filter(is_met));
+        let ends = BTreeSet::from_iter(all.iter().map(|&other| self.gone_from((team, other))));
+        let (whole, keeps_legs) = ([0..division.rounds()], division.order != Order::Free);
+        let mut due = Vec::new();
+        for end in ends {
+            let stay = all.iter().copied().filter(|&other| self.gone_from((team, other)) >= end);
+            let stay = Vec::from_iter(stay);
+            let lost = self.rounds_lost(team, &stay);
+            for span in if keeps_legs { &division.legs[..] } else { &whole } {
+                let planned = stay.iter().map(|&other| match keeps_legs {
+                    true => usize::from(self.first_round_for((team, other)) < span.end),
+                    false => self.planned_meetings(team, other).in_all[0],
+                });
+                let lost = lost.iter().filter(|round| span.contains(round)).count();
+                let games = planned.sum::<usize>().saturating_sub(lost);
+                due.extend((games > 0).then(|| (span.clone(), stay.clone(), games)));
+            }
+        }
+        due
     }
 
     /// The first round in which two teams cannot meet, as one of them has withdrawn.
@@ -96,7 +154,12 @@ impl League {
             let others =
                 (0..self.teams.len()).filter(is_its).filter(|&other| counts((gone, other)));
             let meetings: usize = others.map(|other| self.meetings(gone, other)).sum();
-            meetings.min(self.rounds.saturating_sub(from))
+            let opponents = Vec::from_iter((0..self.teams.len()).filter(|&other| other != gone));
+            let waits = !self.calendar.postponed.is_empty() || !self.calendar.stated.is_empty();
+            meetings.min(match waits {
+                true => self.rounds_lost(gone, &opponents).len(),
+                false => self.rounds.saturating_sub(from),
+            })
         };
         self.withdrawals().map(of_one).sum()
     }
@@ -140,9 +203,7 @@ impl League {
                 let (first, second) = (each(first), each(second));
                 Meetings::even([first[0].min(second[0]), first[1].max(second[1])])
             }
-            _ if is_inside => {
-                Meetings::even([self.divisions[self.teams[a].division].legs.len(); 2])
-            }
+            _ if is_inside => Meetings::even([self.legs_of((a, b)).count(); 2]),
             _ => Meetings::default(),
         }
     }
@@ -166,8 +227,19 @@ impl League {
         self.listed.is_none()
             && !self.has_draw()
             && self.withdrawn.is_empty()
+            && self.teams.iter().all(|team| team.joins == 0)
             && self.draw.never.is_empty()
             && self.draw.knockouts.is_empty()
+    }
+
+    /// The fewest matches of such a class that the teams who stay have with each other.
+    pub(crate) fn matches_that_stay(&self, class: Option<usize>) -> usize {
+        let total =
+            self.draw.totals.iter().find(|total| total.0 == class).map_or(0, |total| total.1);
+        let shares = if class.is_some() { &self.draw.inside } else { &self.draw.across };
+        let is_in = |team: &&usize| class.is_none_or(|own| self.teams[**team].division == own);
+        let theirs = self.withdrawn.iter().filter(is_in).filter_map(|&team| shares[team]);
+        total.saturating_sub(theirs.map(|share| share.games[1]).sum())
     }
 
     /// The fewest and the most games of a team.

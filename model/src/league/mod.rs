@@ -18,10 +18,12 @@ mod cell;
 mod changes;
 pub(crate) mod clock;
 mod convert;
+mod excuses;
+pub(crate) mod fairness;
 pub(crate) mod file;
 mod identity;
 mod load;
-mod loads;
+pub(crate) mod loads;
 pub(crate) mod lower;
 pub(crate) mod meetings;
 pub(crate) mod numbering;
@@ -30,28 +32,31 @@ pub(crate) mod read;
 pub(crate) mod requirement;
 mod resolve;
 pub(crate) mod resolved;
-mod score;
+pub(crate) mod score;
+pub(crate) mod selection;
 mod succession;
+mod tenure;
 #[cfg(test)]
 pub(crate) mod tests;
+mod unstamped;
 mod words;
 mod workbook;
 
 use std::collections::{BTreeMap, HashMap};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
-use std::sync::Arc;
+use std::sync::{Arc, OnceLock};
 
 use jiff::civil::{Date, Time};
 use jiff::tz::TimeZone;
 
 use crate::fingerprint::Fingerprint;
 use crate::message::Pointer;
-use crate::schedule::Milli;
 pub use crate::schedule::{
     Breach, Candidate, Cause, Change, Conflict, Cost, CostPart, Match, Open, RefereeLoad, Repair,
     Schedule, Score, Standing, TeamLoad,
 };
+use crate::schedule::{Milli, Past};
 use crate::text::Names;
 pub use clock::TimeAndPlace;
 use clock::{Calendar, Timetable};
@@ -62,7 +67,7 @@ pub use file::{
     Team, Unavailable, Venue, Withdrawn,
 };
 use requirement::Requirement;
-use resolved::Distances;
+use resolved::{Distances, Vacancies};
 
 /// A league that has been checked: every name is known and every number is in range.
 #[derive(Clone, Debug)]
@@ -90,14 +95,22 @@ pub struct League {
     pub(crate) objective: Vec<(Objective, i64)>,
     pub(crate) distances: Distances,
     pub(crate) calendar: Calendar,
-    /// Whether any key counts by a match's own time or place, or by the places in a crew.
-    pub(crate) uses_clock: bool,
-    /// It has one if it uses the clock, if the times of two rounds overlap, or if some matches
-    /// have moved since the season began.
-    pub(crate) timetable: Option<Arc<Timetable>>,
+    /// What the league gives each match before any is postponed.
+    pub(crate) drawn: Arc<Timetable>,
+    /// What the search may give each match.
+    pub(crate) timetable: OnceLock<Arc<Timetable>>,
+    /// By team, the first round in which it may have a bye.
+    pub(crate) first_free_round: Vec<usize>,
+    /// By team and round, the one pair whose match may leave that round, or `None` for several.
+    pub(crate) vacated: HashMap<(usize, usize), Option<(usize, usize)>>,
+    /// The ids in `fixture`, by host and visitor, each with its round if that is decided.
+    pub(crate) ids: BTreeMap<(usize, usize), Vec<(Option<usize>, String)>>,
     pub(crate) duties_per_round: usize,
-    /// The same with the round's postponed matches, which are on other days.
-    pub(crate) duties_with_replays: usize,
+    /// Only a repair or a relaxation has any.
+    pub(crate) vacancies: Vacancies,
+    /// In a repair, what is over; and whether that had clashes, which are then let be.
+    pub(crate) past: Option<Past>,
+    pub(crate) forgives_past: bool,
     /// The names of all roles, if some rule names one.
     pub(crate) roles: Vec<String>,
     pub(crate) series: usize,
@@ -210,8 +223,8 @@ impl League {
 
     /// The role of each of a match's referees, in order; empty if crews have no roles.
     pub fn roles_of(&self, played: &Match) -> Vec<&str> {
-        let places = self.cell(played).map(|cell| &self.staffing(cell.home, cell.away).places);
-        places.into_iter().flatten().map(|place| place.role.as_str()).collect()
+        let places = self.places_of(played).into_iter().enumerate();
+        places.filter(|(place, _)| !played.open.contains(place)).map(|place| place.1).collect()
     }
 
     /// The day of a round, which is numbered from 1.
@@ -241,13 +254,19 @@ impl League {
     }
 
     /// How long each game of a match lasts, in minutes.
-    pub fn minutes_of(&self, _played: &Match) -> usize {
-        self.calendar.minutes
+    pub fn minutes_of(&self, played: &Match) -> usize {
+        self.booking_of(played).map_or(self.calendar.minutes, |booking| booking.minutes as usize)
     }
 
     /// The role of each place in a match's crew, open or not; empty if crews have no roles.
     pub fn places_of(&self, played: &Match) -> Vec<&str> {
-        self.roles_of(played)
+        let places = self.cell(played).map(|cell| &self.staffing(cell.home, cell.away).places);
+        places.into_iter().flatten().map(|place| place.role.as_str()).collect()
+    }
+
+    /// Whether the league gives any match a start or a court.
+    pub fn has_times(&self) -> bool {
+        self.drawn.bookings.iter().any(|booking| booking.start.is_some() || booking.court.is_some())
     }
 
     /// How long a game lasts, in minutes, unless its division or its `fixture` entry says.

@@ -1,7 +1,7 @@
 //! What the scorer, the lowering and the solver ask of a league: rounds, crews and levels.
 
 use super::League;
-use super::clock::Timetable;
+use super::clock::Booking;
 use super::file::MatchLevel;
 use super::requirement::{Cell, Requirement};
 use super::resolved::Division;
@@ -31,9 +31,9 @@ impl League {
         self.divisions.iter().any(|division| division.crew > 0)
     }
 
-    /// A referee's trip to a host and back, to the nearest kilometre.
-    pub(crate) fn whole_trip_km(&self, referee: usize, host: usize) -> i64 {
-        self.distances.trips.as_ref().map_or(0, |km| (2 * km[referee][host] + ONE / 2) / ONE)
+    /// A referee's trip to a site and back, to the nearest kilometre.
+    pub(crate) fn whole_trip_km(&self, referee: usize, site: usize) -> i64 {
+        self.distances.trips.as_ref().map_or(0, |km| (2 * km[referee][site] + ONE / 2) / ONE)
     }
 
     pub(crate) fn longest_division(&self) -> usize {
@@ -71,9 +71,19 @@ impl League {
         (0..self.teams.len()).filter(|&team| self.teams[team].home == ground).collect()
     }
 
-    /// For what only a league with a timetable has.
-    pub(crate) fn timetable(&self) -> &Timetable {
-        self.timetable.as_ref().expect("a league that uses the clock has a timetable")
+    /// Whether a booking is among what is over.
+    pub(crate) fn is_past(&self, booking: &Booking) -> bool {
+        self.past.is_some_and(|past| booking.is_over(past))
+    }
+
+    /// The place of a match, for distances.
+    pub(crate) fn site(&self, host: usize, booking: &Booking) -> usize {
+        booking.site.unwrap_or(host)
+    }
+
+    /// The same whoever hosts, if its ground has a city.
+    pub(crate) fn site_of_ground(&self, booking: &Booking) -> Option<usize> {
+        booking.site.or(*self.calendar.sites.get(booking.ground)?)
     }
 
     pub(crate) fn level(&self, a: usize, b: usize) -> Option<Milli> {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use jiff::civil::{Time, Weekday};
+use jiff::civil::{Date, Time, Weekday};
 
 use super::Order;
 use crate::schedule::Milli;
@@ -17,6 +17,12 @@ pub(crate) struct Team {
     pub division: usize,
     /// The number of its ground, which has no name if it gives none.
     pub home: usize,
+    /// Where its home games are for distances, if that is not the site of its own number.
+    pub site: Option<usize>,
+    /// In order.
+    pub home_dates: Option<Vec<Date>>,
+    /// Its first round.
+    pub joins: usize,
     pub weekday: Option<Weekday>,
     pub kick_off: Option<Time>,
     /// The teams that take over its place, in order, each with its first round.
@@ -32,6 +38,7 @@ pub(crate) struct Referee {
     /// The first round of one who joins late, and the first that one who leaves misses.
     pub joins: Option<usize>,
     pub leaves: Option<usize>,
+    pub plays_for: Vec<usize>,
 }
 
 /// Teams that play each other. A league without divisions has one, with no name.
@@ -42,9 +49,21 @@ pub(crate) struct Division {
     /// The rounds of each leg. Together they run from the first round to the division's last.
     pub legs: Vec<Range<usize>>,
     pub order: Order,
+    /// By leg, whether it repeats the one before, as `order` says.
+    pub repeats: Vec<bool>,
+    pub minutes: Option<usize>,
     pub crew: usize,
     /// One for each member of the crew, or none.
     pub places: Vec<CrewPlace>,
+    /// For each member of the crew, how late that place is filled when referees are short.
+    pub priorities: Vec<usize>,
+}
+
+/// Stand-ins for open places, numbered after the referees: so many for each place of the largest crew.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Vacancies {
+    pub places: usize,
+    pub each: usize,
 }
 
 /// One place in a crew.
@@ -57,9 +76,9 @@ pub(crate) struct CrewPlace {
 /// Each table is there only if all of its distances are known.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Distances {
-    /// By team and team.
+    /// By site and site. The first sites are the teams' own.
     pub grounds: Option<Vec<Vec<Milli>>>,
-    /// By referee and host, one way.
+    /// By referee and site, one way.
     pub trips: Option<Vec<Vec<Milli>>>,
 }
 
@@ -84,9 +103,15 @@ impl Division {
         self.legs.last().map_or(0, |leg| leg.end)
     }
 
+    pub fn leg_of(&self, round: usize) -> usize {
+        self.legs.partition_point(|leg| leg.end <= round)
+    }
+
     /// The round in which the matches of `round` are played again with venues swapped.
     pub fn return_round(&self, round: usize) -> Option<usize> {
-        let two = self.legs.windows(2).find(|two| two[0].contains(&round))?;
+        let leg = self.leg_of(round);
+        let two =
+            self.legs.get(leg..leg + 2).filter(|_| self.repeats.get(leg + 1) == Some(&true))?;
         let (place, length) = (round - two[0].start, two[0].len());
         let later = match self.order {
             Order::Free | Order::Phased => return None,

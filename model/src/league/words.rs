@@ -1,5 +1,9 @@
 //! Phrases for a league's matches, teams and referees.
 
+use std::ops::RangeInclusive;
+
+use jiff::civil::{Date, Weekday};
+
 use super::clock::{Booking, Narrowing, Places, TallyKey};
 use super::requirement::Cell;
 use super::{League, Venue};
@@ -29,14 +33,14 @@ impl League {
         error.worded(&|pointer| self.wording?(pointer))
     }
 
-    /// The host and the visitor.
-    pub(crate) fn names_in(&self, cell: Cell) -> [&str; 2] {
-        [cell.home, cell.away].map(|team| self.teams[team].in_round(cell.round).name.as_str())
+    /// The host and the visitor, as they are in this round.
+    pub(crate) fn names_in(&self, cell: Cell, round: usize) -> [&str; 2] {
+        [cell.home, cell.away].map(|team| self.teams[team].in_round(round).name.as_str())
     }
 
     /// "A v B in round 3".
     pub(crate) fn match_words(&self, cell: Cell) -> String {
-        let [home, away] = self.names_in(cell);
+        let [home, away] = self.names_in(cell, cell.round);
         format!("{home} v {away} in round {}", cell.round + 1)
     }
 
@@ -54,7 +58,7 @@ impl League {
     /// " at 18:30 on court 1", for the matches that one count of a rule takes.
     pub(crate) fn tally_words(&self, by: &Narrowing, key: TallyKey) -> String {
         let time = |minute: i64| format!("{:02}:{:02}", minute / 60, minute % 60);
-        let range = |range: &std::ops::RangeInclusive<i64>| match (*range.start(), *range.end()) {
+        let range = |range: &RangeInclusive<i64>| match (*range.start(), *range.end()) {
             (first, last) if first == last => time(first),
             (first, last) => format!("{} to {}", time(first), time(last)),
         };
@@ -70,8 +74,21 @@ impl League {
             };
             Some(words::list(numbers.iter().map(name)))
         };
+        let weekday =
+            |day: &Weekday| format!("{}s", clock::WEEKDAYS[day.to_monday_zero_offset() as usize]);
+        let days = |days: &RangeInclusive<Date>| match (days.start(), days.end()) {
+            (first, last) if first == last => first.to_string(),
+            (first, last) => format!("{first} to {last}"),
+        };
         let parts = [
-            (" on", key.day.map(|day| day.to_string())),
+            (" on", by.weekdays.as_ref().map(|all| words::list(all.iter().map(weekday)))),
+            (" on", by.days.as_ref().map(|own| words::list(own.0.iter().map(days)))),
+            match by.each_days {
+                Some(length @ 2..) => {
+                    (" in", key.day.map(|day| format!("the {length} days from {day}")))
+                }
+                _ => (" on", key.day.map(|day| day.to_string())),
+            },
             (" at", key.start.map(time).or(starts)),
             (" on court", names(&self.calendar.courts, key.court, &by.courts)),
             (" at", names(&self.calendar.grounds, key.ground, &by.grounds)),

@@ -77,14 +77,6 @@ impl Repair {
     pub fn old(&self) -> &Schedule {
         &self.old
     }
-
-    pub(crate) fn is_open(&self, old: &Match) -> bool {
-        old.round > self.rounds() && !old.pinned
-    }
-
-    pub(crate) fn rounds(&self) -> usize {
-        if let Some(Past::Rounds(rounds)) = self.played { rounds } else { 0 }
-    }
 }
 
 impl Match {
@@ -121,8 +113,7 @@ impl Change {
     /// Whether it stays in its round and with its host, but has another day, start, ground or court.
     pub fn is_rebooked(&self) -> bool {
         let [before, after] = [&self.before, &self.after].map(|side| {
-            side.as_ref()
-                .map(|played| (played.date, played.kick_off, &played.ground, &played.court))
+            side.as_ref().map(|it| (it.date, it.kick_off, &it.ground, &it.court, it.to_be_arranged))
         });
         !self.is_moved() && before != after
     }
@@ -168,14 +159,21 @@ impl fmt::Display for Change {
                 format!("now on {}", day.strftime(if is_dated { "%a %F" } else { "%F" }))
             }),
         );
+        news.extend(
+            (after.to_be_arranged && !before.to_be_arranged)
+                .then(|| "postponed, to be arranged".into()),
+        );
         let start = after.kick_off.filter(|_| before.kick_off != after.kick_off);
         news.extend(start.map(|start| format!("now at {}", clock::written(start))));
-        let is_elsewhere = is_new(before.ground != after.ground) || before.court != after.court;
+        let is_elsewhere = (is_new(before.ground != after.ground) || before.court != after.court)
+            && !after.to_be_arranged;
         news.extend(is_elsewhere.then(|| match after.place_words() {
             place if place.is_empty() => format!("now at the ground of {}", after.home),
             place => format!("now at {place}"),
         }));
         news.extend(crew);
+        let opened = after.open.len().saturating_sub(before.open.len());
+        news.extend((opened > 0).then(|| format!("{} open", words::count(opened, "place"))));
         news.extend(self.new_roles.iter().map(|(name, role)| format!("{name} is now {role}")));
         out.write_str(&news.join("; "))
     }

@@ -69,6 +69,12 @@ impl Schedule {
         &self.matches
     }
 
+    /// A schedule from the same file, with no match.
+    pub(crate) fn without_matches(&self) -> Self {
+        let (file, lines, unread) = (self.file.clone(), self.lines.clone(), self.unread.clone());
+        Self { file, lines, unread, played: self.played, ..Self::default() }
+    }
+
     /// Gives an error about one of the matches its file and line.
     pub(crate) fn locate(&self, played: &Match, mut error: Error) -> Error {
         if let Some(file) = &self.file {

@@ -2,8 +2,8 @@
 
 use std::collections::BTreeMap;
 
-use super::{Match, Schedule};
-use crate::text::{Node, Value, check_format, fill, tidied, unknown};
+use super::{Match, Past, Schedule};
+use crate::text::{Node, Value, check_format, clock, fill, tidied, unknown};
 use crate::{Error, limits};
 
 const KEYS: [&str; 9] =
@@ -36,7 +36,11 @@ pub(super) fn schedule(text: &str) -> Result<Schedule, Error> {
         matches.push(played);
     }
     let excused = root.get("excused").map_or(Ok(0), |node| fill("excused", node))?;
-    Ok(Schedule { unread: unread.into_values().collect(), excused, ..Schedule::new(matches) })
+    let text = |key| root.get(key).and_then(|node| fill::<String>(key, node).ok());
+    let rounds = root.get("played").and_then(|node| fill("played", node).ok()).map(Past::Rounds);
+    let played = rounds.or_else(|| Some(Past::Until(clock::date(&text("played")?)?)));
+    let (unread, solved_for) = (unread.into_values().collect(), text("input-sha256"));
+    Ok(Schedule { unread, excused, played, solved_for, ..Schedule::new(matches) })
 }
 
 /// Other programs may add keys to a match, but a slip in one of ours must not pass for theirs.

@@ -1,8 +1,15 @@
 //! One time limit and one work limit, shared among several searches.
 
-use matchday_core::portfolio::{Outcome, Progress};
+use std::sync::Arc;
 
+use matchday_core::portfolio::{Outcome, Progress, Status};
+
+use super::counting;
 use super::effort::Effort;
+use crate::Error;
+use crate::league::League;
+use crate::league::lower::Lowering;
+use crate::league::requirement::ResolvedRule;
 use matchday_search::problem::{Problem, Solution};
 use matchday_search::{self as search, Settings};
 use web_time::Instant;
@@ -51,16 +58,6 @@ impl<'a> Budget<'a> {
         }
     }
 
-    /// Runs `search` as if that share of what is left were all.
-    pub fn with_share<T>(&mut self, share: f64, search: impl FnOnce(&mut Self) -> T) -> T {
-        let (whole, stage) =
-            ((self.settings.deadline, self.settings.work_limit), self.stage(share));
-        (self.settings.deadline, self.settings.work_limit) = (stage.deadline, stage.last_work);
-        let result = search(self);
-        (self.settings.deadline, self.settings.work_limit) = whole;
-        result
-    }
-
     pub fn stage_of_work(&self, work: u64) -> Stage {
         let last =
             self.spent.saturating_add(work).min(self.settings.work_limit.unwrap_or(u64::MAX));
@@ -71,6 +68,26 @@ impl<'a> Budget<'a> {
         self.settings.cancel.is_cancelled()
             || stage.last_work.is_some_and(|last| self.spent >= last)
             || stage.deadline.is_some_and(|deadline| Instant::now() >= deadline)
+    }
+
+    /// Whether the rules can all hold, if that is settled within the limits, and a schedule that shows it.
+    pub fn can_hold(
+        &mut self,
+        league: &League,
+        rules: &[&ResolvedRule],
+        stage: Stage,
+        work: Option<u64>,
+    ) -> Result<(Option<bool>, Option<Arc<Solution>>), Error> {
+        if counting::proof(league, rules).is_some() {
+            return Ok((Some(false), None));
+        }
+        let mut lowering = Lowering::new(league);
+        rules.iter().for_each(|rule| lowering.require(rule, None));
+        lowering.leave_out_idle_referees();
+        let outcome = self.solve(&lowering.finish()?.problem, stage, work, None, None);
+        let holds =
+            (outcome.status != Status::Unknown).then_some(outcome.status != Status::Infeasible);
+        Ok((holds, outcome.best.map(|best| best.1)))
     }
 
     /// Searches to the end of the stage, or for `work` if that is less.

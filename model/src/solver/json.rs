@@ -11,7 +11,7 @@ use serde_json::Value;
 use super::outcome::{LowerBound, RunOptions, fault};
 use super::{Outcome, Status};
 use crate::instance::Instance;
-use crate::schedule::{Conflict, Cost, Schedule};
+use crate::schedule::{Conflict, Cost, Past, Schedule};
 use crate::text::decode;
 use crate::world::{World, parse_file};
 use crate::{Error, ErrorKind, Parameters, Strategy};
@@ -33,6 +33,8 @@ struct Header {
     violations: Option<u64>,
     #[serde(skip_serializing_if = "Option::is_none")]
     excused: Option<u64>,
+    #[serde(default, skip_serializing_if = "Option::is_none")]
+    played: Option<Past>,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
     closest: bool,
     #[serde(default, skip_serializing_if = "std::ops::Not::not")]
@@ -176,7 +178,8 @@ impl Outcome {
             bound: self.bound(),
             proved_by: self.proved_by().map(str::to_owned),
             violations: self.score().map(|score| score.violations).filter(|&units| units > 0),
-            excused: self.schedule().map(|schedule| schedule.excused).filter(|&units| units > 0),
+            excused: self.score().map(|score| score.excused).filter(|&units| units > 0),
+            played: self.schedule().and_then(|schedule| schedule.played),
             closest: self.closest,
             repair: options.is_repair,
             conflict: (self.status() == Status::Infeasible).then(|| self.conflicting_rules()),

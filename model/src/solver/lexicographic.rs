@@ -12,26 +12,23 @@ use crate::league::lower::{Lowered, Lowering};
 use crate::league::requirement::ResolvedRule;
 use crate::schedule::{Milli, ONE};
 use crate::{Error, ErrorKind};
-use matchday_search::problem::{ConstraintKind, Solution};
+use matchday_search::problem::Solution;
 
 /// Wishes whose units of violation count alike.
-#[derive(Clone)]
-pub(super) enum Rank<'a> {
-    Rules(Vec<&'a ResolvedRule>),
-    Constraints {
-        kinds: Vec<ConstraintKind>,
-        /// Rules that search better, and count the same while every rank above is met in full.
-        shortcut: Option<&'a [ResolvedRule]>,
-    },
+pub(super) struct Rank<'a> {
+    pub rules: &'a [ResolvedRule],
+    /// Rules that search better, and count the same while every rank above is met in full.
+    pub shortcut: Option<&'a [ResolvedRule]>,
 }
 
-#[derive(Clone)]
 pub(super) struct Lexicographic<'a> {
     pub league: &'a League,
     pub firm: Vec<&'a ResolvedRule>,
     /// The cost is one more rank, after these.
     pub ranks: Vec<Rank<'a>>,
     pub observer: Observer<'a>,
+    /// Whether it spends all that is left on a first schedule, if it has to.
+    pub persists: bool,
 }
 
 /// A search under way.
@@ -42,30 +39,13 @@ struct Descent<'a, 'b> {
     best: Option<Arc<Solution>>,
 }
 
-impl<'a> Rank<'a> {
-    /// `None` if there are no rules.
-    pub fn of(rules: Vec<&'a ResolvedRule>) -> Option<Self> {
-        (!rules.is_empty()).then_some(Self::Rules(rules))
-    }
-
-    /// The rules that it comes to while every rank above is met in full.
-    fn rules(&self) -> Option<Vec<&'a ResolvedRule>> {
-        match self {
-            Self::Rules(rules) => Some(rules.clone()),
-            Self::Constraints { shortcut, .. } => shortcut.map(|rules| rules.iter().collect()),
-        }
+impl Rank<'_> {
+    fn rules(&self, above_are_met: bool) -> &[ResolvedRule] {
+        self.shortcut.filter(|_| above_are_met).unwrap_or(self.rules)
     }
 
     fn add_to(&self, lowering: &mut Lowering<'_>, weight: Option<Milli>, above_are_met: bool) {
-        match self {
-            Self::Rules(rules) => rules.iter().for_each(|rule| lowering.require(rule, weight)),
-            Self::Constraints { shortcut: Some(rules), .. } if above_are_met => {
-                rules.iter().for_each(|rule| lowering.require(rule, weight))
-            }
-            Self::Constraints { kinds, .. } => {
-                kinds.iter().for_each(|kind| lowering.add(kind.clone(), weight))
-            }
-        }
+        self.rules(above_are_met).iter().for_each(|rule| lowering.require(rule, weight));
     }
 }
 
@@ -80,11 +60,7 @@ impl Lexicographic<'_> {
         Ok((descent.run()?, descent.best))
     }
 
-    /// How far a solution is from meeting each rank, and then its cost: the lower the better.
-    pub fn values(&self, solution: &Solution) -> Result<Vec<Milli>, Error> {
-        (0..=self.ranks.len()).map(|rank| self.value(rank, solution)).collect()
-    }
-
+    /// How far a solution is from meeting a rank.
     fn value(&self, rank: usize, solution: &Solution) -> Result<Milli, Error> {
         let mut lowering = Lowering::new(self.league);
         self.add_rank(&mut lowering, rank, ONE, false);
@@ -96,7 +72,7 @@ impl Lexicographic<'_> {
     }
 
     fn is_counted_out(&self, met: usize) -> bool {
-        let ranked = self.ranks[..met].iter().filter_map(Rank::rules).flatten();
+        let ranked = self.ranks[..met].iter().flat_map(|rank| rank.rules(true));
         let hard: Vec<_> = self.firm.iter().copied().chain(ranked).collect();
         counting::proof(self.league, &hard).is_some()
     }
@@ -140,7 +116,7 @@ impl Descent<'_, '_> {
         for met in (0..=last).rev().filter(|&met| !goal.is_counted_out(met)) {
             let lowered = goal.lower(met, &[ONE])?;
             let mut first = self.search(&lowered, 0.3).status;
-            if met == 0 && first == Status::Unknown {
+            if met == 0 && first == Status::Unknown && goal.persists {
                 first = self.search(&lowered, 1.0).status;
             }
             if self.best.is_none() {
@@ -190,7 +166,7 @@ impl Descent<'_, '_> {
         let outcome =
             self.budget.solve(&lowered.problem, stage, None, start, Some(self.goal.observer));
         if let Some((_, best)) = &outcome.best {
-            self.best = Some(best.clone());
+            self.best = Some(self.goal.league.slotted(best).into());
         }
         outcome
     }

@@ -1,28 +1,23 @@
 //! The front door: an [`Instance`] and a [`Solver`] give an [`Outcome`].
 
-mod appointments;
 mod budget;
 mod certify;
 mod counting;
 mod effort;
-mod evenness;
 mod explain;
 mod json;
 mod lexicographic;
 mod merge;
+mod mishaps;
 mod outcome;
 mod progress;
 mod ranked;
-mod recount;
 mod repair;
-mod replays;
 mod run;
 #[cfg(test)]
 mod tests;
 mod threads;
 mod trace;
-mod typos;
-mod upsets;
 
 use std::time::Duration;
 

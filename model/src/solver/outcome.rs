@@ -124,9 +124,9 @@ impl Outcome {
         }));
     }
 
-    /// The cost of the schedule, if it keeps the hard rules.
+    /// The cost of the schedule, if it keeps the hard rules with nothing excused and nothing open.
     pub(super) fn valid_cost(&self) -> Option<Cost> {
-        self.score().filter(|score| score.is_valid()).map(|score| score.objective)
+        self.score().filter(|score| score.is_whole()).map(|score| score.objective)
     }
 
     /// Keeps the schedule, and says which fault of ours has made the bound worthless.
@@ -167,6 +167,7 @@ impl Outcome {
             }
             (Some(_), _) => Status::Feasible,
             (None, LowerBound::NoSchedule) => Status::Infeasible,
+            (None, _) if self.score().is_some_and(Score::is_valid) => Status::Feasible,
             (None, _) => Status::Unknown,
         }
     }
@@ -187,7 +188,7 @@ impl Outcome {
         self.score().map(|score| score.objective)
     }
 
-    /// A proved lower bound on the cost of every valid schedule.
+    /// A proved lower bound on the cost of every valid schedule that has nothing excused or open.
     pub fn bound(&self) -> Option<Cost> {
         self.whole_bound().cost()
     }

@@ -1,197 +1,288 @@
 //! Solving when something matters more than the cost: breaking little, or changing little.
 //!
-//! The wishes are ranked, and each rank is settled before the next: decided matches kept, hard
-//! rules kept, old matches left in their rounds and then in their slots, loads even if a mishap may
-//! prevent that, old appointments kept, postponed matches played soon and in their old
-//! slots, and last the league's own cost.
+//! The wishes are ranked, and each rank is settled before the next. If no schedule keeps all that is
+//! firm, the solve goes on to the next [`Latitude`].
+
+use std::borrow::Cow;
 
 use matchday_core::portfolio::{Progress, Status};
 
 use super::budget::Budget;
-use super::effort::Effort;
-use super::evenness::{self, EvenLoads};
 use super::explain::conflict_among;
 use super::lexicographic::{Lexicographic, Rank};
-use super::recount::Recount;
-use super::repair::RepairTargets;
-use super::{counting, upsets};
+use super::repair::{Latitude, OldSchedule, Targets, Yielding};
 use crate::Error;
 use crate::league::League;
-use crate::league::lower::Lowering;
-use crate::league::requirement::Requirement;
-use crate::schedule::{Conflict, Repair, Schedule};
-use matchday_search::Settings;
+use crate::league::requirement::{Aim, Origin, Requirement, ResolvedRule, Subject};
+use crate::schedule::{Conflict, Schedule};
 use matchday_search::problem::Solution;
 
-#[derive(Clone, Copy)]
+/// About 2 s. A league that is not shown infeasible in this is taken to be spoilt only by its past.
+const WORK_WITHOUT_THE_PAST: u64 = 200_000_000;
+
 pub(super) struct Goal<'a> {
+    pub league: &'a League,
     pub relax: bool,
-    pub repair: Option<&'a Repair>,
+    pub old: Option<&'a OldSchedule<'a>>,
+    pub start: Option<&'a Schedule>,
+    pub on_better: &'a (dyn Fn(&Schedule) + Sync),
 }
 
 pub(super) struct Ranked {
     /// `Optimal` when every rank is proved.
     pub status: Status,
     pub schedule: Option<Schedule>,
-    /// When infeasible: among what may not be relaxed, played rounds included.
+    /// When infeasible: among what may not give way.
     pub conflict: Option<Conflict>,
-    pub notes: Vec<String>,
-    pub effort: Effort,
+    /// Whether it is proved that no schedule fills every place.
+    pub lacks_referees: bool,
 }
 
-pub(super) fn solve(
-    league: &League,
-    goal: Goal<'_>,
-    settings: &Settings<'_>,
-    on_better: &(dyn Fn(&Schedule) + Sync),
-) -> Result<Ranked, Error> {
-    goal.repair.map(|repair| upsets::check(league, repair)).transpose()?;
-    let repair = goal.repair.map(|own| own.carried_over(league));
-    let repair = repair.as_ref();
-    let edited = repair.map(|repair| league.with_edits(&repair.old)).transpose()?.flatten();
-    let league = edited.as_ref().unwrap_or(league);
-    let targets =
-        repair.map(|repair| RepairTargets::new(league, repair)).transpose()?.unwrap_or_default();
-    let gives_way = evenness::gives_way(league, goal.repair);
-    let loads = repair.filter(|_| gives_way).map(|repair| EvenLoads::new(league, repair));
-    let hint = if repair.is_some() { Some(&targets.solution) } else { settings.start };
-    let attempt = Attempt { league, targets: &targets, hint, relax: goal.relax, on_better };
-    let mut budget = Budget::new(settings);
-    // No schedule is excused where one that keeps the rules is likely to do.
-    let as_written = match &loads {
-        Some(loads) if loads.may_hold_as_written() => attempt.probe(&mut budget)?,
-        _ => AsWritten::Fails,
-    };
-    let (mut status, schedule, firm) = match as_written {
-        AsWritten::Holds => {
-            Attempt { relax: false, ..attempt }.run(Loads::AsOtherRules, &mut budget)?
-        }
-        AsWritten::Untried if !goal.relax => attempt.run(Loads::AsOtherRules, &mut budget)?,
-        _ if gives_way => attempt.run(Loads::GiveWay(loads.as_ref()), &mut budget)?,
-        _ => attempt.run(Loads::AsOtherRules, &mut budget)?,
-    };
-    let is_excused = schedule.as_ref().is_some_and(|schedule| schedule.excused > 0);
-    if is_excused && as_written != AsWritten::Fails {
-        status = Status::Feasible;
-    }
-    let proved_by = budget.effort.proved_by.clone();
-    let conflict = (status == Status::Infeasible)
-        .then(|| conflict_among(league, firm, &targets.kept, &mut budget))
-        .transpose()?;
-    let notes = Vec::from_iter(loads.as_ref().filter(|_| is_excused).and_then(EvenLoads::advice));
-    Ok(Ranked { status, schedule, conflict, notes, effort: Effort { proved_by, ..budget.effort } })
-}
-
-/// What is known of a repair that keeps every hard rule.
-#[derive(Clone, Copy, PartialEq, Eq)]
-enum AsWritten {
-    Holds,
-    Fails,
-    /// A fair search found none. Uneven loads are often a matter of counting, and slow to prove.
-    Unlikely,
-    /// The limits left no room for a fair search.
-    Untried,
-}
-
-/// About a second and a half.
-const FAIR_WORK: u64 = 150_000_000;
-
-/// How the hard rules on even loads count.
-#[derive(Clone, Copy)]
-enum Loads<'a> {
-    AsOtherRules,
-    /// They have a rank of their own. A repair asks less of them, and excuses the rest.
-    GiveWay(Option<&'a EvenLoads<'a>>),
-}
-
-#[derive(Clone, Copy)]
+/// The search for one latitude.
 struct Attempt<'a> {
-    league: &'a League,
-    targets: &'a RepairTargets,
-    hint: Option<&'a Solution>,
-    relax: bool,
-    on_better: &'a (dyn Fn(&Schedule) + Sync),
+    goal: &'a Goal<'a>,
+    latitude: Latitude,
+    league: Cow<'a, League>,
+    targets: Targets,
+    firm: Vec<Requirement>,
+    /// With `relax`, the decided matches and the other rules; then what the past has spoilt.
+    above: [Vec<ResolvedRule>; 3],
+    /// What gives way before a match moves, and before a place is left open.
+    below: [Vec<ResolvedRule>; 2],
+}
+
+impl Goal<'_> {
+    pub fn solve(&self, budget: &mut Budget<'_>) -> Result<Ranked, Error> {
+        let has_crews = self.league.has_crews();
+        let is_open = self.old.is_some_and(OldSchedule::has_open_places);
+        let full =
+            Attempt::new(self, if is_open { Latitude::OpenPlaces } else { Latitude::FullCrews })?;
+        let has_next = has_crews && !is_open;
+        let (mut status, mut schedule) = full.run(budget, !has_next)?;
+        let lacks_referees = status == Status::Infeasible;
+        let mut last = full;
+        // A relaxation would rather leave a place open than break a limit on a referee.
+        if has_next && schedule.as_ref().is_none_or(|found| self.overworks_a_referee(found)) {
+            let open = Attempt::new(self, Latitude::OpenPlaces)?;
+            match open.run(budget, status != Status::Unknown)? {
+                (_, Some(found)) if status == Status::Unknown => {
+                    (status, schedule) = (Status::Feasible, Some(found))
+                }
+                (own, Some(found)) => (status, schedule) = (own, Some(found)),
+                (Status::Infeasible, None) if schedule.is_none() => {
+                    (status, last) = (Status::Infeasible, open)
+                }
+                (_, None) if status == Status::Unknown => {
+                    (status, schedule) = last.run(budget, true)?
+                }
+                (Status::Unknown, None) => {
+                    status = if schedule.is_some() { Status::Feasible } else { Status::Unknown }
+                }
+                (_, None) => {}
+            }
+        }
+        let is_stuck =
+            |status, schedule: &Option<Schedule>| schedule.is_none() && status != Status::Unknown;
+        let mut blames_the_past = false;
+        if is_stuck(status, &schedule) && self.old.is_some_and(OldSchedule::has_played_matches) {
+            blames_the_past = last.may_hold_without_the_past(budget)?;
+            for latitude in
+                [Latitude::PutOff, Latitude::Forced].into_iter().filter(|_| blames_the_past)
+            {
+                if is_stuck(status, &schedule) {
+                    last = Attempt::new(self, latitude)?;
+                    (status, schedule) = last.run(budget, true)?;
+                }
+            }
+        }
+        if schedule.is_none() && status != Status::Infeasible {
+            status = Status::Unknown;
+        }
+        let conflict = (status == Status::Infeasible)
+            .then(|| last.conflict(blames_the_past, budget))
+            .transpose()?;
+        Ok(Ranked { status, schedule, conflict, lacks_referees })
+    }
+
+    fn overworks_a_referee(&self, schedule: &Schedule) -> bool {
+        let findings = if self.relax {
+            self.league.findings(schedule).unwrap_or_default()
+        } else {
+            Vec::new()
+        };
+        let mut limits =
+            findings.iter().filter(|finding| finding.unexcused > 0 && !finding.is_of_fairness);
+        limits.any(|finding| {
+            let requirement = finding.requirement.map(|number| &self.league.requirements[number]);
+            requirement
+                .is_some_and(|own| own.origin.position().is_some() && own.rule.is_about_referees())
+        })
+    }
 }
 
 impl<'a> Attempt<'a> {
-    fn probe(self, budget: &mut Budget<'_>) -> Result<AsWritten, Error> {
-        let hard = self.league.hard_requirements().chain(&self.targets.kept);
-        let hard = Vec::from_iter(hard.map(|requirement| &requirement.rule));
-        if counting::proof(self.league, &hard).is_some() {
-            return Ok(AsWritten::Fails);
-        }
-        let mut lowering = Lowering::new(self.league);
-        hard.iter().for_each(|rule| lowering.require(rule, None));
-        let (problem, stage) = (lowering.finish()?.problem, budget.stage(0.5));
-        Ok(match budget.solve(&problem, stage, Some(FAIR_WORK), self.hint, None).status {
-            Status::Infeasible => AsWritten::Fails,
-            Status::Unknown if budget.spent() >= FAIR_WORK => AsWritten::Unlikely,
-            Status::Unknown => AsWritten::Untried,
-            _ => AsWritten::Holds,
-        })
+    fn new(goal: &'a Goal<'a>, latitude: Latitude) -> Result<Self, Error> {
+        let league = match goal.old {
+            Some(old) => Cow::Owned(old.league_for(latitude)?),
+            None => {
+                goal.league.prepare()?;
+                let mut league = Cow::Borrowed(goal.league);
+                if latitude > Latitude::FullCrews {
+                    league.to_mut().allow_open_places(goal.league.teams.len() / 2);
+                }
+                league
+            }
+        };
+        let targets = goal.old.map(|old| Targets::new(old, &league)).unwrap_or_default();
+        let (firm, above, below) = Default::default();
+        let mut attempt = Self { goal, latitude, league, targets, firm, above, below };
+        attempt.part_rules();
+        Ok(attempt)
     }
 
-    /// It also returns the league's requirements that it may not give up.
-    fn run(
-        self,
-        loads: Loads<'_>,
-        budget: &mut Budget<'_>,
-    ) -> Result<(Status, Option<Schedule>, Vec<&'a Requirement>), Error> {
-        let Self { league, targets, .. } = self;
-        let (mut even, mut relaxed, mut firm) = (Vec::new(), Vec::new(), Vec::new());
-        for requirement in league.hard_requirements() {
-            match loads {
-                Loads::GiveWay(repair) if requirement.origin.is_about_even_loads() => {
-                    let rule = &requirement.rule;
-                    even.push(repair.map_or_else(|| rule.clone(), |loads| loads.wish(rule)));
+    fn part_rules(&mut self) {
+        let (league, yielding) =
+            (self.goal.league, self.goal.old.map(|old| Yielding::new(old, self.latitude)));
+        let has_absences =
+            league.hard_requirements().any(|requirement| requirement.absent_referee().is_some());
+        for (number, requirement) in
+            league.requirements.iter().enumerate().filter(|own| own.1.penalty.is_none())
+        {
+            let mut firm = vec![requirement.rule.clone()];
+            if let Some(parted) = yielding.as_ref().map(|yielding| yielding.part(number)) {
+                firm = parted.firm;
+                self.above[2].extend(parted.spoilt);
+                self.below[0].extend(parted.level);
+                self.below[1].extend(parted.fair);
+            }
+            let is_last = (requirement.origin.is_about_even_loads() && has_absences)
+                || (self.latitude > Latitude::FullCrews && requirement.rule.is_about_referees());
+            for rule in firm {
+                if !self.goal.relax || requirement.is_firm() {
+                    self.firm.push(Requirement { rule, ..requirement.clone() });
+                } else {
+                    let parts =
+                        rule.split(&|subject| is_last && !matches!(subject, Subject::Team(_)));
+                    self.above[usize::from(!requirement.is_decided())].extend(parts.firm);
+                    self.below[1].extend(parts.fair);
                 }
-                _ if self.relax && !requirement.origin.is_firm() => relaxed.push(requirement),
-                _ => firm.push(requirement),
             }
         }
-        let rank = |is_decided| {
-            let ranked =
-                relaxed.iter().filter(|requirement| requirement.is_decided() == is_decided);
-            ranked.map(|requirement| &requirement.rule).collect::<Vec<_>>()
-        };
-        let wishes = [&targets.matches, &targets.bookings, &even].map(Vec::from_iter);
-        let above = [rank(true), rank(false)].into_iter().chain(wishes).filter_map(Rank::of);
-        let appointments = targets.appointments.as_rank(league);
-        let may_miscount = appointments.is_some() && targets.appointments.can_be_confused(league);
-        let written = |solution: &Solution| match (targets.schedule_of(league, solution), loads) {
-            (schedule, Loads::GiveWay(Some(_))) => evenness::excuse(league, schedule),
-            (schedule, _) => schedule,
-        };
+    }
+
+    /// Unless it `persists`, it gives up early if it finds nothing, to leave time for the next.
+    /// A repair that would break what it may not has no schedule, and the status `Feasible`.
+    fn run(
+        &self,
+        budget: &mut Budget<'_>,
+        persists: bool,
+    ) -> Result<(Status, Option<Schedule>), Error> {
+        let (league, targets) = (&*self.league, &self.targets);
+        let filled =
+            [false, true].map(|by_priority| vec![ResolvedRule::Aim(Aim::Filled { by_priority })]);
+        let (nothing, is_open) = (Vec::new(), self.latitude > Latitude::FullCrews);
+        let when = |is_so: bool, rules| if is_so { rules } else { &nothing };
+        let is_forced = self.latitude == Latitude::Forced;
+        let ranks = [when(is_forced, &targets.not_put_off)]
+            .into_iter()
+            .chain(&self.above)
+            .chain([
+                &targets.edits,
+                &targets.matches,
+                when(!is_forced, &targets.not_put_off),
+                &targets.bookings,
+                &targets.arranged,
+            ])
+            .chain(filled.iter().filter(|_| is_open))
+            .chain(&self.below)
+            .map(|rules| Rank { rules, shortcut: None })
+            .chain([Rank {
+                rules: &targets.appointments,
+                shortcut: targets.appointments_in_place.as_deref(),
+            }])
+            .chain(targets.replays.iter().map(|rules| Rank { rules, shortcut: None }));
+        let firm = self
+            .firm
+            .iter()
+            .chain(&targets.played)
+            .chain(&targets.kept)
+            .map(|requirement| &requirement.rule);
         let observer = |news: &Progress<'_, Solution>| {
-            news.best.filter(|_| news.improved).inspect(|best| (self.on_better)(&written(best.1)));
+            let found =
+                news.best.filter(|_| news.improved).and_then(|best| self.written(best.1).ok()?);
+            found.inspect(|schedule| (self.goal.on_better)(schedule));
         };
         let search = Lexicographic {
             league,
             firm: firm
-                .iter()
-                .copied()
-                .chain(&targets.kept)
-                .map(|requirement| &requirement.rule)
+                .chain(filled[0].iter().filter(|_| !is_open && league.vacancies.each > 0))
                 .collect(),
-            ranks: above
-                .chain(appointments)
-                .chain(targets.replays.iter().map(Vec::from_iter).filter_map(Rank::of))
-                .collect(),
+            ranks: ranks.filter(|rank| !rank.rules.is_empty()).collect(),
             observer: &observer,
+            persists,
         };
-        let (mut status, mut best) = match may_miscount {
-            true => budget.with_share(0.8, |budget| search.solve(self.hint, budget))?,
-            false => search.solve(self.hint, budget)?,
+        let start = self.goal.start.map(|start| league.solution_of(start)).transpose()?;
+        let hint = if self.goal.old.is_some() { Some(&targets.hint) } else { start.as_ref() };
+        let (status, best) = search.solve(hint, budget)?;
+        Ok(match best.map(|best| self.written(&best)).transpose()? {
+            Some(None) if status == Status::Optimal => (Status::Feasible, None),
+            Some(None) => (Status::Unknown, None),
+            schedule => (status, schedule.flatten()),
+        })
+    }
+
+    /// `None` if it is a repair that breaks more than is excused.
+    fn written(&self, solution: &Solution) -> Result<Option<Schedule>, Error> {
+        let Some(old) = self.goal.old else { return Ok(Some(self.league.schedule_of(solution))) };
+        let (league, schedule) = (self.goal.league, old.repaired(&self.league, solution));
+        // Referees' fairness gives way to open places, so without any it holds as with full crews.
+        let is_full = schedule.matches().iter().all(|played| played.open.is_empty());
+        let latitude = if is_full && self.latitude == Latitude::OpenPlaces && !old.has_open_places()
+        {
+            Latitude::FullCrews
+        } else {
+            self.latitude
         };
-        if may_miscount && status == Status::Unknown {
-            (status, best) = search.solve(self.hint, budget)?;
-        }
-        if let Some(found) = best.clone().filter(|_| may_miscount) {
-            let recount = Recount { search: &search, targets };
-            let (is_proved, found) = recount.improve(found, status == Status::Optimal, budget)?;
-            (status, best) =
-                (if is_proved { Status::Optimal } else { Status::Feasible }, Some(found));
-        }
-        Ok((status, best.as_deref().map(written), firm))
+        let yielding = Yielding::new(old, latitude);
+        let schedule = league.excusing(schedule, |finding| yielding.allows(finding))?;
+        Ok((self.goal.relax || league.score(&schedule)?.is_valid()).then_some(schedule))
+    }
+
+    /// What may not give way, apart from the played matches.
+    fn rules_without_the_past(&self) -> Vec<Requirement> {
+        let is_full = self.latitude == Latitude::FullCrews && self.league.vacancies.each > 0;
+        let filled = is_full.then(|| Requirement {
+            name: "every match has its crew".into(),
+            origin: Origin::Role,
+            rule: ResolvedRule::Aim(Aim::Filled { by_priority: false }),
+            table: None,
+            line: None,
+            cell: None,
+            penalty: None,
+        });
+        self.firm.iter().chain(&self.targets.kept).cloned().chain(filled).collect()
+    }
+
+    fn may_hold_without_the_past(&self, budget: &mut Budget<'_>) -> Result<bool, Error> {
+        let rules = self.rules_without_the_past();
+        let rules = Vec::from_iter(rules.iter().map(|requirement| &requirement.rule));
+        let (league, stage) = (self.league.before_play()?, budget.stage(0.3));
+        Ok(budget.can_hold(&league, &rules, stage, Some(WORK_WITHOUT_THE_PAST))?.0 != Some(false))
+    }
+
+    fn conflict(&self, blames_the_past: bool, budget: &mut Budget<'_>) -> Result<Conflict, Error> {
+        let (rules, proved_by) = (self.rules_without_the_past(), budget.effort.proved_by.clone());
+        let conflict = match blames_the_past
+            || !self.goal.old.is_some_and(OldSchedule::has_played_matches)
+        {
+            true => {
+                conflict_among(&self.league, rules.iter().collect(), &self.targets.played, budget)
+            }
+            false => {
+                conflict_among(&self.league.before_play()?, rules.iter().collect(), &[], budget)
+            }
+        };
+        budget.effort.proved_by = proved_by;
+        conflict
     }
 }

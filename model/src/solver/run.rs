@@ -6,20 +6,26 @@ use matchday_core::{lock, portfolio};
 
 use super::budget::Budget;
 use super::effort::Effort;
+use super::mishaps::{self, FirstSchedule};
 use super::outcome::{LowerBound, in_units, units_of};
 use super::progress::Found;
 use super::ranked::Goal;
+use super::repair::{self, OldSchedule};
 use super::trace::Trace;
-use super::{Outcome, Progress, Solver, Status, counting, evenness, explain, ranked, upsets};
+use super::{Outcome, Progress, Solver, Status, counting, explain};
 use crate::Error;
 use crate::league::League;
-use crate::schedule::Schedule;
+use crate::schedule::{Repair, Schedule, Score};
 use crate::text::words::count;
 use matchday_search::problem::Solution;
 use matchday_search::{self as search, Settings};
 use web_time::Instant;
 
 const COUNTING: &str = "counting";
+const EDITS_GIVEN_UP: &str = "The start has edited times or places, and this search has given those edits up, \
+    so its result may cost more than the start. To keep them, repair with --from in place of --start.";
+const DRAWN_AND_REPAIRED: &str = "No schedule was found with nothing excused and nothing open, \
+    so the season was drawn as if nothing had happened, and then repaired.";
 
 pub(super) struct Run<'a> {
     solver: &'a Solver<'a>,
@@ -46,35 +52,16 @@ impl<'a> Run<'a> {
         let solver = self.solver;
         self.report(|_| {});
         let league = solver.instance.league();
-        let start = solver.start.as_ref().map(|start| solver.instance.solution_of(start));
-        let start = start.transpose()?;
+        league.filter(|_| solver.repair.is_none()).map(League::prepare).transpose()?;
         let tracer = |event: &portfolio::Event<'_>| {
             self.trace().iter().for_each(|trace| trace.event(event, None))
         };
         let on_event = solver.trace.as_ref().map(|_| &tracer as _);
-        let settings = Settings { start: start.as_ref(), on_event, ..self.settings() };
-        // A repair may be excused from even loads, so their sums prove nothing of it.
-        let may_excuse = |league: &&League| {
-            solver.repair.is_some() && evenness::gives_way(league, solver.repair.as_ref())
-        };
-        let counted = league.filter(|league| !may_excuse(league)).and_then(counting::reason);
-        if counted.is_some() {
-            self.say(COUNTING, "proves that there is no schedule");
-            self.report(|state| state.lower_bound = LowerBound::NoSchedule);
-        }
-        let mut outcome = match (counted, league) {
-            (Some(reason), Some(league)) if solver.relax => {
-                let relaxed = self.rank(league, &settings)?;
-                Outcome {
-                    lower_bound: LowerBound::NoSchedule,
-                    notes: [vec![reason], relaxed.notes.clone()].concat(),
-                    proved_by: Some(COUNTING.to_owned()),
-                    ..relaxed
-                }
-            }
-            (Some(reason), _) => self.counted_out(reason)?,
-            (None, Some(league)) if solver.is_ranked() => self.rank(league, &settings)?,
-            (None, _) => self.search(settings)?,
+        let mut budget = Budget::new(&Settings { on_event, ..self.settings() });
+        let mut outcome = match (league, &solver.repair) {
+            (Some(league), Some(repair)) => self.repair(league, repair, &mut budget)?,
+            (Some(league), None) => self.draw(league, &mut budget)?,
+            (None, _) => self.search(solver.start.as_ref(), &budget)?,
         };
         outcome.check_bound();
         let unexplained = outcome.status() == Status::Infeasible && !solver.is_ranked();
@@ -86,9 +73,9 @@ impl<'a> Run<'a> {
             outcome.notes.retain(|_| conflict.reason.is_none());
             outcome.conflict = Some(conflict);
         }
-        if let Some((league, repair)) = league.zip(solver.repair.as_ref()) {
-            let is_stuck = outcome.status() == Status::Infeasible && outcome.schedule().is_none();
-            outcome.notes.extend(upsets::notes(league, repair, is_stuck));
+        if league.zip(solver.start.as_ref()).is_some_and(|(league, start)| league.is_edited(start))
+        {
+            outcome.notes.push(EDITS_GIVEN_UP.into());
         }
         let unscored = solver.instance.robinx().map_or(0, |robinx| robinx.unscored().len());
         if unscored > 0 {
@@ -101,6 +88,69 @@ impl<'a> Run<'a> {
         let cut_short = late || solver.cancel.is_cancelled();
         outcome.options.deterministic = solver.options.deterministic && !cut_short;
         outcome.elapsed = self.started.elapsed();
+        Ok(outcome)
+    }
+
+    /// A fresh schedule for a league.
+    fn draw(&self, league: &League, budget: &mut Budget<'_>) -> Result<Outcome, Error> {
+        let solver = self.solver;
+        let mut start = solver.start.clone();
+        if league.has_lost_matches() && solver.options.part.is_none() {
+            match mishaps::first_schedule(league, budget)? {
+                FirstSchedule::Whole(found) => start = start.or(found),
+                FirstSchedule::Drawn(drawn) => {
+                    let repair = Repair::new(drawn);
+                    let old = OldSchedule::new(league, &repair)?;
+                    let mut outcome = self.rank(league, Some(&old), budget)?;
+                    if outcome.schedule().is_some() {
+                        outcome.notes.push(DRAWN_AND_REPAIRED.into());
+                        return Ok(outcome);
+                    }
+                }
+                FirstSchedule::None => {}
+            }
+        }
+        let Some(reason) = counting::reason(league) else {
+            return if solver.relax {
+                self.rank(league, None, budget)
+            } else {
+                self.search(start.as_ref(), budget)
+            };
+        };
+        self.say(COUNTING, "proves that there is no schedule");
+        self.report(|state| state.lower_bound = LowerBound::NoSchedule);
+        if !solver.relax {
+            return self.counted_out(reason);
+        }
+        let relaxed = self.rank(league, None, budget)?;
+        Ok(Outcome {
+            lower_bound: LowerBound::NoSchedule,
+            notes: [vec![reason], relaxed.notes.clone()].concat(),
+            proved_by: Some(COUNTING.to_owned()),
+            ..relaxed
+        })
+    }
+
+    fn repair(
+        &self,
+        league: &League,
+        repair: &Repair,
+        budget: &mut Budget<'_>,
+    ) -> Result<Outcome, Error> {
+        repair::check(league, repair)?;
+        let old = OldSchedule::new(league, repair)?;
+        let needs_nothing = |score: Score| score.is_valid() && score.open.is_empty();
+        let mut outcome = if !repair.drops_edits
+            && league.score(&repair.old).is_ok_and(needs_nothing)
+        {
+            let mut outcome = Outcome::new(&self.solver.instance, self.solver.options);
+            outcome.keep(old.with_past(Schedule::new(league.canonical(&repair.old)?.matches)))?;
+            Outcome { closest: true, ..outcome }
+        } else {
+            self.rank(league, Some(&old), budget)?
+        };
+        let notes = old.notes(outcome.schedule(), outcome.status() == Status::Infeasible);
+        outcome.notes.extend(notes);
         Ok(outcome)
     }
 
@@ -117,8 +167,7 @@ impl<'a> Run<'a> {
         let mut outcome = self.state().outcome()?;
         if let Some(start) = &self.solver.start
             && self.solver.instance.league().is_none_or(|league| !league.is_edited(start))
-            && start.excused == 0
-            && self.solver.instance.score(start).is_ok_and(|score| score.is_valid())
+            && self.solver.instance.score(start).is_ok_and(|score| score.is_whole())
         {
             outcome.keep(start.clone())?;
         }
@@ -139,8 +188,10 @@ impl<'a> Run<'a> {
         }
     }
 
-    fn search(&self, settings: Settings<'_>) -> Result<Outcome, Error> {
+    /// With what is left of the budget.
+    fn search(&self, start: Option<&Schedule>, budget: &Budget<'_>) -> Result<Outcome, Error> {
         let solver = self.solver;
+        let start = start.map(|start| solver.instance.solution_of(start)).transpose()?;
         let (problem, unit) = solver.instance.lower()?;
         let observer = |news: &portfolio::Progress<'_, Solution>| {
             self.report(|state| {
@@ -162,10 +213,14 @@ impl<'a> Run<'a> {
             part: solver.options.part,
             outside_cutoff: solver.known_cost.as_ref().map(|_| &cutoff as _),
             on_progress: solver.observer.as_ref().map(|_| &observer as _),
-            ..settings
+            start: start.as_ref(),
+            work_limit: solver.options.work_limit.map(|limit| limit.saturating_sub(budget.spent())),
+            ..self.settings()
         };
         let found = search::solve(&problem, &settings);
-        let (mut state, effort) = (self.state(), Effort::of(&found));
+        let (mut state, mut effort) =
+            (self.state(), Effort { proved_by: None, ..budget.effort.clone() });
+        effort.add(Effort::of(&found));
         state.best = found.best.map(|(cost, best)| (in_units(cost, unit), Found::Valid(best)));
         state.lower_bound = LowerBound::of_search(found.bound, unit);
         let mut outcome = state.outcome()?;
@@ -175,7 +230,12 @@ impl<'a> Run<'a> {
     }
 
     /// A relaxation or a repair, where the cost only breaks ties.
-    fn rank(&self, league: &League, settings: &Settings<'_>) -> Result<Outcome, Error> {
+    fn rank(
+        &self,
+        league: &League,
+        old: Option<&OldSchedule<'_>>,
+        budget: &mut Budget<'_>,
+    ) -> Result<Outcome, Error> {
         let solver = self.solver;
         let on_better = |schedule: &Schedule| {
             if let Ok(score) = league.score(schedule) {
@@ -183,23 +243,29 @@ impl<'a> Run<'a> {
                 self.report(|state| state.best = Some((score.objective, found)));
             }
         };
-        let goal = Goal { relax: solver.relax, repair: solver.repair.as_ref() };
-        let ranked = ranked::solve(league, goal, settings, &on_better)?;
+        let goal = Goal {
+            league,
+            relax: solver.relax,
+            old,
+            start: solver.start.as_ref(),
+            on_better: &on_better,
+        };
+        let ranked = goal.solve(budget)?;
         let mut outcome = Outcome::new(&solver.instance, solver.options);
-        outcome.record_effort(ranked.effort);
-        if let Some(schedule) = ranked.schedule {
-            let score = outcome.keep(schedule)?;
-            if let Some(rule) = score.broken().next().filter(|_| !solver.relax) {
-                return Err(super::outcome::fault(format!("the repair breaks \"{}\"", rule.name)));
-            }
-        }
-        (outcome.conflict, outcome.notes) = (ranked.conflict, ranked.notes);
+        outcome.record_effort(budget.effort.clone());
+        ranked.schedule.map(|schedule| outcome.keep(schedule).map(drop)).transpose()?;
+        outcome.conflict = ranked.conflict;
         outcome.closest = ranked.status == portfolio::Status::Optimal;
+        let is_broken = outcome.score().is_some_and(|score| !score.is_valid());
         outcome.lower_bound = match outcome.valid_cost() {
-            None if outcome.closest || ranked.status == portfolio::Status::Infeasible => {
+            None if ranked.status == portfolio::Status::Infeasible => LowerBound::NoSchedule,
+            None if outcome.closest && is_broken && solver.repair.is_some() => {
                 LowerBound::NoSchedule
             }
-            Some(cost) if outcome.closest && solver.repair.is_none() => LowerBound::AtLeast(cost),
+            None if old.is_none() && (outcome.closest || ranked.lacks_referees) => {
+                LowerBound::NoSchedule
+            }
+            Some(cost) if outcome.closest && old.is_none() => LowerBound::AtLeast(cost),
             _ => LowerBound::Nothing,
         };
         Ok(outcome)

@@ -1,35 +1,69 @@
-//! The times and places that a league gives a match.
+//! One way to play a match: its time, its place and its length.
 
-use std::ops::RangeInclusive;
+use std::ops::{Range, RangeInclusive};
 
 use jiff::SignedDuration;
-use jiff::civil::{Date, Time, Weekday};
+use jiff::civil::{Date, Time};
 
 use crate::league::League;
-use crate::league::cell::{Cell, has};
+use crate::schedule::Past;
 
-const DAY: i64 = 24 * 60;
+/// In minutes.
+pub(crate) const DAY: i64 = 24 * 60;
 
-/// A time and a place in a round.
+/// Matches without a day get day numbers this far from any real one.
+const NO_DAY: i64 = 10_000_000;
+
+/// The fields that say when come first, so sorting gathers the bookings of one time.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 pub(crate) struct Booking {
+    /// The round that the match is drawn in.
     pub round: usize,
     /// Of the first game of a series.
     pub day: Option<Date>,
     pub start: Option<Time>,
+    /// Where among the rounds the match is really played.
+    pub position: Position,
+    pub timing: Timing,
+    pub source: Source,
+    pub minutes: i64,
     pub ground: usize,
     pub court: Option<usize>,
     /// Whether an entry of `slots` offers it.
     pub is_slot: bool,
-    /// Whether the start is only the league's one kick-off, on a day that rounds share.
-    pub is_vague: bool,
-    /// In a league that does not use the clock, whether `fixture` or an edit gives the day.
-    pub has_own_day: bool,
-    /// Whether it is on a day that `postponed` gives the match.
-    pub is_postponed: bool,
-    /// The day for a ground's capacity, and the ground for that and its closures. They differ from
-    /// the others only for a decided match of a league that does not use the clock.
-    pub counted: (Option<Date>, usize),
+    /// The entry of `slots` that offers it, if that entry has no ground.
+    pub pool: Option<usize>,
+    /// Its place for distances, if that is not its host's.
+    pub site: Option<usize>,
+}
+
+/// A round, or the days between two rounds. Positions are in order of time.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Position(usize);
+
+/// What is known of the hours that a match takes up.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Timing {
+    Known,
+    /// Its start is known, but its teams keep the day for it.
+    OwnDay,
+    /// It has no start, so it fills its day.
+    AllDay,
+    /// Its day has several rounds without starts of their own, which follow each other.
+    InTurn,
+}
+
+/// Who gives a match this booking.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) enum Source {
+    League,
+    /// It is one of the days that a postponed match may take.
+    Postponed,
+    /// It is the `to` of a postponed match.
+    Agreed,
+    Schedule,
+    /// The match will be postponed from it, so no absence bars it.
+    Doomed,
 }
 
 /// What a `fixture` entry or a schedule says of a match.
@@ -39,24 +73,42 @@ pub(crate) struct Stated {
     pub start: Option<Time>,
     pub ground: Option<usize>,
     pub court: Option<usize>,
+    pub minutes: Option<i64>,
 }
 
-/// An entry of `slots`.
-#[derive(Clone, Debug)]
-pub(crate) struct CentralVenue {
-    pub ground: usize,
-    /// Neither is empty.
-    pub courts: Vec<Option<usize>>,
-    pub times: Vec<Option<Time>>,
-    pub weekday: Option<Weekday>,
-    pub teams: Vec<usize>,
-    pub home: Vec<usize>,
-    pub rounds: Vec<usize>,
-}
+/// The matches that share a referee's limit for a round, or a ground's.
+pub(crate) type Session = (Position, Option<i64>, Option<Time>);
 
-impl CentralVenue {
-    pub fn selects(&self, (home, away): (usize, usize)) -> bool {
-        has(&self.home, home) && (has(&self.teams, home) || has(&self.teams, away))
+impl Position {
+    pub const START: Self = Self(0);
+    /// Of a match that has no day yet.
+    pub const UNARRANGED: Self = Self(usize::MAX - 1);
+
+    pub fn of(round: usize) -> Self {
+        Self(2 * round + 1)
+    }
+
+    pub fn before(round: usize) -> Self {
+        Self(2 * round)
+    }
+
+    pub fn round(self) -> Option<usize> {
+        (self.0 % 2 == 1).then_some(self.0 / 2)
+    }
+
+    /// The first round that is not over by then.
+    pub fn next_round(self) -> usize {
+        self.0 / 2
+    }
+
+    /// How many rounds have begun by then.
+    pub fn rounds_begun(self) -> usize {
+        self.0.div_ceil(2)
+    }
+
+    /// The last round that has begun by then, or the first if none has.
+    pub fn last_round(self) -> usize {
+        self.rounds_begun().saturating_sub(1)
     }
 }
 
@@ -70,178 +122,125 @@ impl Stated {
 }
 
 impl Booking {
-    /// Days since 1970. A round without a day has a number of its own, far from any other.
-    pub fn day_number(&self) -> i64 {
-        match self.day {
-            Some(day) => day.duration_since(Date::constant(1970, 1, 1)).as_hours() / 24,
-            None => -10_000_000 + 64 * self.round as i64,
+    pub fn is_arranged(&self) -> bool {
+        self.position != Position::UNARRANGED
+    }
+
+    /// Whether it is played outside the round that it is drawn in.
+    pub fn is_displaced(&self) -> bool {
+        self.position != Position::of(self.round)
+    }
+
+    pub fn is_over(&self, past: Past) -> bool {
+        match past {
+            Past::Rounds(rounds) => self.position < Position::before(rounds),
+            Past::Until(last) => self.day.is_some_and(|day| day <= last),
         }
+    }
+
+    pub fn is_postponed(&self) -> bool {
+        matches!(self.source, Source::Postponed | Source::Agreed)
+    }
+
+    /// Days since 1970. Without a day, each round has a number of its own, far from any other.
+    pub fn day_number(&self) -> i64 {
+        let far = if self.is_arranged() { -NO_DAY } else { NO_DAY };
+        self.day.map_or(far + 64 * self.round as i64, day_number)
+    }
+
+    /// The numbers of the days of its games.
+    pub fn days(&self, series: usize) -> Range<i64> {
+        let first = self.day_number();
+        first..first + series as i64
     }
 
     /// The minute of the day at which it starts, if that is known.
     pub fn known_start(&self) -> Option<i64> {
-        self.start.filter(|_| !self.is_vague).map(minute)
+        self.start.filter(|_| self.timing != Timing::InTurn).map(minute)
     }
 
-    /// The minutes since 1970 at which its games start, if that is known.
-    pub fn starts(&self, series: usize) -> impl Iterator<Item = i64> + use<> {
-        let first = self.known_start().map(|start| self.day_number() * DAY + start);
-        first
-            .into_iter()
-            .flat_map(move |first| (0..series as i64).map(move |game| first + game * DAY))
+    /// The minutes since 1970 that each of its games takes up, if they are known.
+    pub fn hours(&self, series: usize) -> impl Iterator<Item = Range<i64>> + use<> {
+        let (days, minutes) = (self.days(series), self.minutes);
+        let games = move |start| days.clone().map(move |day| day * DAY + start);
+        self.known_start().into_iter().flat_map(games).map(move |start| start..start + minutes)
+    }
+
+    /// Whether its teams can have no other match on its day.
+    pub fn takes_the_day(&self) -> bool {
+        matches!(self.timing, Timing::OwnDay | Timing::AllDay)
     }
 
     /// The court that it takes up, if it is one that holds a single match.
     pub fn surface(&self) -> Option<(usize, Option<usize>)> {
-        (self.is_slot || self.court.is_some()).then_some((self.ground, self.court))
+        let has_a_court = (self.is_slot && self.pool.is_none()) || self.court.is_some();
+        has_a_court.then_some((self.ground, self.court))
     }
 
-    fn with(self, stated: Stated) -> Self {
-        Self {
-            day: stated.day.or(self.day),
-            start: stated.start.or(self.start),
-            ground: stated.ground.unwrap_or(self.ground),
-            court: stated.court.or(self.court),
-            ..self
+    /// Two that have the same are simultaneous, though their start is not known.
+    pub fn sitting(&self) -> Option<(Position, i64, Option<Time>)> {
+        let is_set = self.known_start().is_none() && (self.start.is_some() || self.is_slot);
+        is_set.then(|| (self.position, self.day_number(), self.start))
+    }
+
+    /// Whether two may be under way within `minutes` of each other.
+    pub fn is_near(&self, other: &Self, minutes: i64, series: usize) -> bool {
+        if self.known_start().is_some() && other.known_start().is_some() {
+            let near = |a: &Range<i64>, b: Range<i64>| {
+                a.start < b.end + minutes && b.start < a.end + minutes
+            };
+            return self.hours(series).any(|a| other.hours(series).any(|b| near(&a, b)));
         }
+        let follow = [self, other].iter().all(|one| one.timing == Timing::InTurn);
+        (self.day_number() - other.day_number()).abs() < series as i64
+            && !(follow && self.position != other.position)
     }
 }
 
 impl League {
-    /// The times and places that a match may have, in order.
-    pub(crate) fn bookings(&self, cell: Cell) -> Vec<Booking> {
-        self.bookings_that_fit(cell, Stated::default())
-    }
-
-    pub(super) fn bookings_that_fit(&self, cell: Cell, stated: Stated) -> Vec<Booking> {
-        if let Some(timetable) = &self.timetable {
-            return timetable.offered(cell, stated);
-        }
-        let mut bookings = self.own_bookings(cell, self.usual_bookings(cell));
-        bookings.retain(|booking| stated.fits(booking));
-        bookings
-    }
-
-    pub(crate) fn takes_slots(&self, pair: (usize, usize)) -> bool {
-        self.calendar.venues.iter().any(|venue| venue.selects(pair))
-    }
-
-    /// Those that it has if `fixture` says nothing of them.
-    pub(crate) fn usual_bookings(&self, cell: Cell) -> Vec<Booking> {
-        if !self.takes_slots(cell.pair()) {
-            return vec![self.at_home(cell)];
-        }
-        let mut slots = Vec::new();
-        for venue in &self.calendar.venues {
-            if venue.selects(cell.pair()) && has(&venue.rounds, cell.round) {
-                for &time in &venue.times {
-                    let slot = self.booking_in(cell.round, (venue.weekday, time), venue.ground);
-                    let on = |&court| Booking { court, is_slot: true, ..slot };
-                    slots.extend(venue.courts.iter().map(on));
-                }
-            }
-        }
-        slots.sort_unstable();
-        slots.dedup_by_key(|slot| (slot.day, slot.start, slot.ground, slot.court));
-        slots
-    }
-
-    /// What `fixture` and `postponed` make of the usual ones.
-    pub(super) fn own_bookings(&self, cell: Cell, usual: Vec<Booking>) -> Vec<Booking> {
-        self.postponed_bookings(cell, self.decided_bookings(cell, usual))
-    }
-
-    fn decided_bookings(&self, cell: Cell, mut usual: Vec<Booking>) -> Vec<Booking> {
-        let Some(&stated) = self.calendar.stated.get(&(cell.pair(), cell.round)) else {
-            return usual;
+    /// A key that puts matches in the order in which they are played.
+    pub(crate) fn order(&self, booking: &Booking) -> (i64, i64, bool, usize) {
+        let is_displaced = booking.is_displaced();
+        let (day, start) = match booking.start {
+            _ if !booking.is_arranged() => (i64::MAX, 0),
+            _ if !self.calendar.is_dated => (booking.round as i64, 0),
+            // Its teams have no other match that day, so it need not cut that day's round in two.
+            _ if is_displaced && booking.takes_the_day() => (booking.day_number(), DAY),
+            start => (booking.day_number(), start.map_or(-1, minute)),
         };
-        usual.retain(|booking| booking.is_slot && stated.fits(booking));
-        if usual.is_empty() {
-            let home = self.at_home(cell);
-            let own = self.restated(cell, home, stated);
-            let counted = if self.uses_clock { (own.day, own.ground) } else { home.counted };
-            let is_vague = own.is_vague && stated.start.is_none();
-            let has_own_day = !self.uses_clock && stated.day.is_some();
-            usual.push(Booking { counted, is_vague, has_own_day, ..own });
-        }
-        usual
+        (day, start, is_displaced, booking.round)
     }
 
-    /// `usual` with what is stated in place of its own. What differs is counted where it now is.
-    pub(super) fn restated(&self, cell: Cell, usual: Booking, stated: Stated) -> Booking {
-        let mut own = usual.with(stated);
-        if own.court.is_some() && own.ground < self.teams.len() {
-            own.ground = self.calendar.common_ground;
-        }
-        let is_general = own.start == usual.start
-            && (usual.is_vague || self.has_league_kick_off(cell))
-            && own.start.is_some();
-        let is_shared = own.day.is_some_and(|day| self.calendar.crowded_days.contains(&day));
-        Booking {
-            is_vague: if own.day == usual.day {
-                is_general && usual.is_vague
-            } else {
-                is_general && is_shared
-            },
-            has_own_day: usual.has_own_day || (!self.uses_clock && own.day != usual.day),
-            counted: (
-                if own.day == usual.day { usual.counted.0 } else { own.day },
-                if own.ground == usual.ground { usual.counted.1 } else { own.ground },
-            ),
-            ..own
-        }
-    }
-
-    fn has_league_kick_off(&self, cell: Cell) -> bool {
-        let stated = self.calendar.stated.get(&(cell.pair(), cell.round));
-        let own = stated
-            .and_then(|stated| stated.start)
-            .or(self.teams[cell.home].in_round(cell.round).kick_off);
-        own.or(self.round_start(cell.round)).is_none()
-    }
-
-    pub(super) fn at_home(&self, cell: Cell) -> Booking {
-        let host = self.teams[cell.home].in_round(cell.round);
-        self.booking_in(cell.round, (host.weekday, host.kick_off), host.home)
-    }
-
-    pub(super) fn round_start(&self, round: usize) -> Option<Time> {
-        self.calendar.starts.get(round).copied().flatten()
-    }
-
-    fn booking_in(
-        &self,
-        round: usize,
-        (weekday, start): (Option<Weekday>, Option<Time>),
-        ground: usize,
-    ) -> Booking {
+    pub(crate) fn has_days_of_rounds(&self) -> bool {
         let calendar = &self.calendar;
-        let first = calendar.days.get(round).copied();
-        let day = first.map(|first| {
-            later(first, weekday.map_or(0, |weekday| weekday.since(first.weekday()) as usize))
-        });
-        let own_start = start.or(self.round_start(round));
-        let is_shared =
-            |day: Option<Date>| day.is_some_and(|day| calendar.shared_days.contains(&day));
-        Booking {
-            round,
-            day,
-            start: own_start.or(calendar.kick_off),
-            ground,
-            court: None,
-            is_slot: false,
-            has_own_day: false,
-            is_postponed: false,
-            is_vague: own_start.is_none()
-                && calendar.kick_off.is_some()
-                && (is_shared(first) || is_shared(day)),
-            counted: (day, ground),
+        !calendar.shared_days.is_empty() && calendar.starts.iter().any(Option::is_some)
+    }
+
+    /// Its round. Between the rounds each day is a session, or each start if days hold several rounds.
+    pub(crate) fn session(&self, booking: &Booking) -> Session {
+        match booking.position.round() {
+            Some(_) => (booking.position, None, None),
+            None => (
+                booking.position,
+                Some(booking.day_number()),
+                booking.start.filter(|_| self.has_days_of_rounds()),
+            ),
         }
+    }
+
+    /// Its day within its session.
+    pub(crate) fn staging(&self, booking: &Booking) -> (Session, i64) {
+        (self.session(booking), booking.day_number())
     }
 }
 
 pub(crate) fn minute(time: Time) -> i64 {
     60 * i64::from(time.hour()) + i64::from(time.minute())
+}
+
+/// Days since 1970.
+pub(crate) fn day_number(day: Date) -> i64 {
+    day.duration_since(Date::constant(1970, 1, 1)).as_hours() / 24
 }
 
 /// Whether any game of a series that starts on `first` falls on one of the days.

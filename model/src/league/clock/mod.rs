@@ -1,9 +1,11 @@
 //! When and where matches are played.
 
 mod booking;
+mod options;
 mod period;
+mod postponed;
 mod reading;
-mod replays;
+mod stamp;
 mod tally;
 mod time_and_place;
 mod timetable;
@@ -16,44 +18,59 @@ use jiff::tz::TimeZone;
 use super::cell::Cell;
 use crate::Error;
 use crate::text::Names;
-pub(crate) use booking::{Booking, CentralVenue, Stated, falls_on, later, minute};
+pub(crate) use booking::{Booking, DAY, Position, Source, Stated, Timing};
+pub(crate) use booking::{day_number, falls_on, later, minute};
+use matchday_search::problem::Pair;
+pub(crate) use options::SlotEntry;
 pub(crate) use period::{Period, When};
-pub(crate) use reading::{Reading, Strangers};
-pub(crate) use tally::{BySpan, Narrowing, Tallies, TallyKey};
+pub(crate) use postponed::Postponement;
+pub(crate) use reading::{Reading, UnknownPlaces};
+pub(crate) use stamp::{Fields, Side, Stamp, StoredExcuse};
+pub(crate) use tally::{Narrowing, Scope, TallyKey};
 pub use time_and_place::TimeAndPlace;
-pub(crate) use timetable::Timetable;
+pub(crate) use timetable::{Timetable, Turn};
 
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Calendar {
-    /// By round; empty when the league has no dates.
+    /// By round; empty when the rounds have no days.
     pub days: Vec<Date>,
     /// By round, its own time; empty when none has one.
     pub starts: Vec<Option<Time>>,
+    /// Whether every match has a day, from its round or from `fixture`.
+    pub is_dated: bool,
+    /// Whether the days were given, and the number of rounds follows from them.
+    pub has_end: bool,
+    /// Whether each day of play is a round, so that a home night picks among the rounds.
+    pub is_by_days: bool,
+    /// The last day that belongs to the last round.
+    pub last_day: Option<Date>,
     pub kick_off: Option<Time>,
     pub time_zone: Option<TimeZone>,
     pub minutes: usize,
-    /// Decided matches that have their own day.
-    pub own_days: BTreeMap<Cell, Date>,
-    /// By host, visitor and round: what `fixture` says of a match's time and place, if anything.
-    pub stated: BTreeMap<((usize, usize), usize), Stated>,
-    /// The days of more than one round; and the same, counting the days of decided matches too.
+    /// What `fixture` says of a match's time and place, if anything.
+    pub stated: BTreeMap<Cell, Stated>,
+    /// The days of more than one round.
     pub shared_days: BTreeSet<Date>,
-    pub crowded_days: BTreeSet<Date>,
-    /// Each with its own new day and start, if it does not take a reserve day.
-    pub postponed: BTreeMap<Cell, Option<(Date, Option<Time>)>>,
+    pub postponed: BTreeMap<Cell, Postponement>,
     /// By entry of `postponed`: the matches that it could mean, and what to say if none is played.
     pub postponements: Vec<(Vec<Cell>, Error)>,
+    /// The days that are called off, each with the pairs that it is lost for.
+    pub called_off: Vec<(Date, Vec<Pair>)>,
+    /// In a season drawn as if nothing had happened, the matches that are to be postponed.
+    pub doomed: BTreeSet<Cell>,
     /// In order.
     pub reserve: Vec<Date>,
-    /// The days on which a postponed match may be played.
-    pub replay_days: BTreeSet<Date>,
-    pub venues: Vec<CentralVenue>,
+    pub slots: Vec<SlotEntry>,
     /// The first, one for each team, have no name: they are the homes of teams without a `ground`.
     pub grounds: Places,
+    /// By ground, its site for distances. Without one, a match there is at its host's.
+    pub sites: Vec<Option<usize>>,
+    /// The home of a team that replaces another, with the ground that it stands in for.
+    pub stand_ins: BTreeMap<usize, usize>,
     /// Where the courts of hosts without a ground are. It has no name.
     pub common_ground: usize,
     pub courts: Places,
-    /// By ground, the matches that it stages in a round and day, where only an edit could pass that.
+    /// By ground, the matches that it stages at once, where its own teams cannot pass that.
     pub capacities: BTreeMap<usize, usize>,
 }
 

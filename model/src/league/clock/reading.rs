@@ -1,34 +1,51 @@
-//! What a schedule means by the day, start, ground and court that it states for a match.
+//! What a schedule's day, start, ground and court come to, held against the league and the stamp.
 
-use jiff::SignedDuration;
-
-use super::{Booking, Places, Stated};
+use super::Places;
+use super::booking::{Booking, Position, Source, Stated};
+use super::postponed::Postponement;
+use super::stamp::{Fields, Stamp};
 use crate::league::League;
 use crate::league::cell::Cell;
 use crate::schedule::Match;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum Reading {
-    /// It is one that the league gives the match.
+    /// The league gives the match this booking.
     Offered,
-    /// It is what the match had in another round, or at the other host, so it is passed over.
-    Stale,
+    /// A person has changed its round or its host, so it takes the booking that it has there.
+    Moved,
+    /// A person gave it this booking, or it was played so.
     Edited,
-    /// The match takes slots or is postponed, and this is none of those that it is offered.
+    /// It has no day yet.
+    Unarranged,
+    /// The league gave it this booking once, and no longer does.
+    Outdated,
+    /// It must take one of the league's slots, and this is none.
     NoSlot,
-    /// It fits several of those.
+    /// It fits several of them.
     Unplaced,
 }
 
 /// Numbers for the grounds and courts that only a schedule names, after those of the league.
 #[derive(Default)]
-pub(crate) struct Strangers {
+pub(crate) struct UnknownPlaces {
     pub grounds: Places,
     pub courts: Places,
 }
 
-fn number(name: &str, known: &Places, strangers: &mut Places) -> usize {
-    known.numbers.get(name).unwrap_or_else(|| known.names.len() + strangers.mention(name))
+/// What a schedule says of one match.
+struct Entry {
+    cell: Cell,
+    stated: Stated,
+    stamp: Option<Stamp>,
+    /// The fields that have been typed over since the stamp, or all if there is none.
+    typed: Fields,
+    /// Those, and the earlier edits.
+    own: Fields,
+}
+
+fn number(name: &str, known: &Places, unknown: &mut Places) -> usize {
+    known.numbers.get(name).unwrap_or_else(|| known.names.len() + unknown.mention(name))
 }
 
 impl League {
@@ -36,90 +53,168 @@ impl League {
         &self,
         cell: Cell,
         played: &Match,
-        strangers: &mut Strangers,
+        unknown: &mut UnknownPlaces,
     ) -> (Booking, Reading) {
-        let stated = self.stated(cell, played, strangers);
-        let fitting = self.bookings_that_fit(cell, stated);
-        match fitting[..] {
-            [booking] => return (booking, Reading::Offered),
-            [first, ..] => {
-                // One of them may have no more to state.
-                return match fitting.iter().find(|one| {
-                    (one.day, one.start, one.court) == (stated.day, stated.start, stated.court)
-                        && stated.ground.is_some()
-                }) {
-                    Some(&booking) => (booking, Reading::Offered),
-                    None => (common(first, &fitting), Reading::Unplaced),
-                };
-            }
-            [] => {}
+        let postponement = self.calendar.postponed.get(&cell);
+        let is_agreed = postponement.is_some_and(|own| own.to.is_some());
+        if played.date.is_none()
+            && (played.to_be_arranged || (postponement.is_some() && !is_agreed))
+        {
+            let reading = if is_agreed { Reading::Outdated } else { Reading::Unarranged };
+            return (self.unarranged(cell), reading);
         }
-        if let Some(to) = self.calendar.postponed.get(&cell) {
-            // What the league says of its time is not to be edited, or the old one would pass for that.
-            let start = stated.start.filter(|_| to.is_some_and(|to| to.1.is_some()));
-            let on_its_day = Stated { day: stated.day, start, ..Stated::default() };
-            return match self.bookings_that_fit(cell, on_its_day)[..] {
-                [only] if !only.is_slot => (self.restated(cell, only, stated), Reading::Edited),
-                _ => (self.restated(cell, self.at_home(cell), stated), Reading::NoSlot),
-            };
+        let stated = self.stated(cell, played, unknown);
+        let is_lost = stated.day.is_some_and(|day| self.is_called_off(cell.pair(), day));
+        if postponement.is_none()
+            && !is_lost
+            && let Some(read) = one_of(&self.drawn.offered(cell, stated), stated)
+        {
+            return read;
         }
-        let (offered, stale) = (self.bookings(cell), self.booking_elsewhere(cell, stated));
-        match (&offered[..], stale) {
-            (&[only], Some(_)) => (only, Reading::Stale),
-            (&[only], None) if !only.is_slot => {
-                (self.restated(cell, only, stated), Reading::Edited)
-            }
-            _ => match stale.and_then(|stale| counterpart(&stale, &offered)) {
-                Some(booking) => (booking, Reading::Stale),
-                None => (self.restated(cell, self.at_home(cell), stated), Reading::NoSlot),
-            },
+        let stamp = Stamp::of(played);
+        let typed = stamp.as_ref().map_or(Fields::ALL, |stamp| stamp.typed(played));
+        let own = typed | stamp.as_ref().map_or(Fields::NONE, |stamp| stamp.own);
+        let own = own | Fields::BOOKING.when(played.pinned && postponement.is_none());
+        let entry = Entry { cell, stated, stamp, typed, own };
+        match postponement {
+            _ if is_lost => self.outdated(&entry),
+            Some(postponement) => self.read_postponed(&entry, postponement),
+            None => self.read_edited(&entry),
         }
     }
 
-    fn stated(&self, cell: Cell, played: &Match, strangers: &mut Strangers) -> Stated {
+    /// For a match that has none of the league's bookings.
+    fn read_edited(&self, entry: &Entry) -> (Booking, Reading) {
+        let Entry { cell, stated, typed, own, .. } = *entry;
+        let offered = self.bookings(cell);
+        let (edits, given) = (own.of(stated), (!own).of(stated));
+        let is_moved = entry.stamp.is_some() && typed.has(Fields::DRAW);
+        if is_moved && let Some(booking) = counterpart(stated, edits, &offered) {
+            return (booking, Reading::Moved);
+        }
+        let first = offered.first().copied();
+        let fitting = offered.iter().copied().find(|booking| given.fits(booking));
+        if fitting.is_none() && given != Stated::default() && !is_moved {
+            return self.outdated(entry);
+        }
+        let booking =
+            self.as_stated(cell, fitting.or(first), if is_moved { edits } else { stated });
+        // Only a person's latest edit can miss the slots: a repair keeps none that does.
+        let is_settled = !typed.has(Fields::BOOKING | Fields::DRAW);
+        let is_free = first.map_or(edits.day.is_some(), |booking| !booking.is_slot);
+        (booking, if is_free || is_settled { Reading::Edited } else { Reading::NoSlot })
+    }
+
+    fn read_postponed(&self, entry: &Entry, postponement: &Postponement) -> (Booking, Reading) {
+        let Entry { cell, stated, typed, own, .. } = *entry;
+        let mut offered = match entry.stamp {
+            Some(_) => self.bookings(cell),
+            None => self.bookings_left(cell),
+        };
+        let is_current = match (postponement.to, &entry.stamp) {
+            (Some((_, start)), _) => start.zip(stated.start).is_none_or(|(own, its)| own == its),
+            (None, Some(stamp)) => {
+                typed.has(Fields::DAY) || stamp.postponements >= postponement.times
+            }
+            (None, None) => true,
+        };
+        if !is_current {
+            return self.outdated(entry);
+        }
+        let fitting = Vec::from_iter(offered.iter().copied().filter(|one| stated.fits(one)));
+        if let Some(read) = one_of(&fitting, stated) {
+            return read;
+        }
+        offered.retain(|booking| Fields::DAY.of(stated).fits(booking));
+        let has_own_day =
+            entry.stamp.is_some() && own.has(Fields::DAY) && postponement.to.is_none();
+        if let Some(day) = stated.day.filter(|_| has_own_day && offered.is_empty()) {
+            offered = self.replays(cell, &self.drawn.offered(cell, Stated::default()), (day, None));
+        }
+        let given = (!own).of(stated);
+        let places = || offered.iter().copied().filter(|booking| given.fits(booking));
+        match places().find(|booking| stated.fits(booking)).or_else(|| places().next()) {
+            Some(place) if stated.fits(&place) => (place, Reading::Edited),
+            Some(place) if !place.is_slot || !typed.has(Fields::BOOKING) => {
+                (self.as_stated(cell, Some(place), stated), Reading::Edited)
+            }
+            Some(place) => (self.as_stated(cell, Some(place), stated), Reading::NoSlot),
+            None => self.outdated(entry),
+        }
+    }
+
+    /// The match as the clubs have it.
+    fn outdated(&self, entry: &Entry) -> (Booking, Reading) {
+        let drawn = self.drawn.offered(entry.cell, Stated::default());
+        let mut booking = self.as_stated(entry.cell, drawn.first().copied(), entry.stated);
+        // A day that the league gave was one of the match's round, wherever the rounds are now.
+        let was_moved = entry.stamp.as_ref().is_some_and(|stamp| stamp.postponements > 0);
+        if !entry.own.has(Fields::DAY) && !was_moved {
+            booking.position =
+                drawn.first().map_or(Position::of(booking.round), |own| own.position);
+        }
+        (booking, Reading::Outdated)
+    }
+
+    /// `usual`, or else the match at home, with whatever is stated otherwise.
+    fn as_stated(&self, cell: Cell, usual: Option<Booking>, stated: Stated) -> Booking {
+        let usual = usual.unwrap_or_else(|| self.at_home(cell));
+        let start = stated.start.filter(|&start| Some(start) != usual.start);
+        let source = if usual.is_postponed() { usual.source } else { Source::Schedule };
+        Booking { source, pool: None, ..self.restated(cell, usual, Stated { start, ..stated }) }
+    }
+
+    /// The booking that a match has if it keeps only these of the fields that `booking` has.
+    pub(crate) fn keeping(&self, cell: Cell, booking: &Booking, own: Fields) -> Option<Booking> {
+        let Booking { day, start, ground, court, .. } = *booking;
+        let stated = Stated { day, start, ground: Some(ground), court, minutes: None };
+        let (offered, edits) = (self.bookings(cell), own.of(stated));
+        counterpart(stated, edits, &offered).or_else(|| {
+            let usual = offered.first().filter(|usual| !usual.is_slot && !usual.is_postponed())?;
+            Some(self.as_stated(cell, Some(*usual), edits))
+        })
+    }
+
+    /// The fields in which a booking departs from the nearest that the league gives the match.
+    pub(crate) fn departures(&self, cell: Cell, booking: &Booking) -> Fields {
+        let differs = |other: &Booking| {
+            [
+                Fields::DAY.when(other.day != booking.day),
+                Fields::START.when(other.start != booking.start),
+                Fields::GROUND.when(other.ground != booking.ground),
+                Fields::COURT.when(other.court != booking.court),
+            ]
+        };
+        let offered = self.bookings(cell);
+        let counted =
+            |fields: &[Fields; 4]| fields.iter().filter(|&&one| one != Fields::NONE).count();
+        let nearest = offered.iter().map(differs).min_by_key(counted);
+        nearest
+            .map_or(Fields::BOOKING, |fields| fields.into_iter().fold(Fields::NONE, |a, b| a | b))
+    }
+
+    fn stated(&self, cell: Cell, played: &Match, unknown: &mut UnknownPlaces) -> Stated {
         let calendar = &self.calendar;
         // Where a host has no ground, a sheet shows its city.
-        let holder = |team: usize| self.teams[team].in_round(cell.round);
-        let shows_city = |name: &str, team: usize| {
-            holder(team).ground.is_none() && holder(team).city.as_deref() == Some(name)
+        let shown = |name: &str, team: usize| {
+            let mut holders = self.teams[team].holders();
+            holders.find(|own| own.ground.is_none() && own.city.as_deref() == Some(name))
         };
-        let mut ground = |name: &str| {
-            let usual = || self.bookings(cell).first().map(|booking| booking.ground);
-            match [cell.home, cell.away].into_iter().find(|&team| shows_city(name, team)) {
-                Some(team) if usual() == Some(holder(cell.home).home) => holder(team).home,
-                _ => number(name, &calendar.grounds, &mut strangers.grounds),
-            }
+        let is_at_home = || {
+            let usual = self.drawn.offered(cell, Stated::default());
+            usual.first().is_none_or(|own| own.ground == self.at_home(cell).ground)
+        };
+        let mut ground = |name: &str| match shown(name, cell.home).or(shown(name, cell.away)) {
+            Some(team) if is_at_home() => team.home,
+            _ => number(name, &calendar.grounds, &mut unknown.grounds),
         };
         Stated {
             day: played.date,
             start: played.kick_off,
             ground: played.ground().map(&mut ground),
-            court: played.court().map(|name| number(name, &calendar.courts, &mut strangers.courts)),
+            court: played.court().map(|name| number(name, &calendar.courts, &mut unknown.courts)),
+            minutes: None,
         }
-    }
-
-    /// What these two teams have in another round, or the other way round, if it fits.
-    fn booking_elsewhere(&self, cell: Cell, stated: Stated) -> Option<Booking> {
-        let (calendar, turned) =
-            (&self.calendar, Cell { home: cell.away, away: cell.home, ..cell });
-        let mut rounds = vec![cell.round];
-        if let Some(day) = stated.day {
-            let week_before = day.saturating_sub(SignedDuration::from_hours(6 * 24));
-            let first = calendar.days.partition_point(|&other| other < week_before);
-            rounds.extend(first..calendar.days.partition_point(|&other| other <= day));
-            for pair in [cell.pair(), turned.pair()] {
-                rounds.extend(
-                    calendar.stated.range((pair, 0)..(pair, usize::MAX)).map(|own| own.0.1),
-                );
-            }
-        }
-        // Only the ground tells a change of host from a change of day.
-        let sides = [cell]
-            .into_iter()
-            .chain(stated.ground.map(|_| turned))
-            .filter(|side| self.can_host(side.home, side.away));
-        let cells = sides.flat_map(|side| rounds.iter().map(move |&round| Cell { round, ..side }));
-        cells.flat_map(|other| self.bookings_that_fit(other, stated)).next()
     }
 
     /// The match with its time and place written out, where they are known.
@@ -128,11 +223,13 @@ impl League {
         let name = |places: &Places, number: usize, written: &Option<String>| {
             places.names.get(number).unwrap_or(written).clone()
         };
+        let is_arranged = booking.is_arranged();
         Match {
             date: day,
             kick_off: start,
-            ground: name(&self.calendar.grounds, ground, &played.ground),
+            ground: name(&self.calendar.grounds, ground, &played.ground).filter(|_| is_arranged),
             court: court.and_then(|court| name(&self.calendar.courts, court, &played.court)),
+            to_be_arranged: !is_arranged,
             ..played
         }
     }
@@ -140,8 +237,26 @@ impl League {
     /// `None` for a match that the league cannot have.
     pub(crate) fn booking_of(&self, played: &Match) -> Option<Booking> {
         let cell = self.cell(played).filter(|cell| cell.round < self.rounds)?;
-        Some(self.read_booking(cell, played, &mut Strangers::default()).0)
+        Some(self.read_booking(cell, played, &mut UnknownPlaces::default()).0)
     }
+}
+
+/// The reading of a match that `fitting` are the league's bookings for, unless there are none.
+fn one_of(fitting: &[Booking], stated: Stated) -> Option<(Booking, Reading)> {
+    let (&first, others) = fitting.split_first()?;
+    // A slot without a court, say, is stated in full by less than the others are.
+    let is_stated_in_full = |one: &&Booking| {
+        let is_placed = stated.ground.is_some() || fitting.iter().all(|it| it.ground == one.ground);
+        (one.day, one.start, one.court) == (stated.day, stated.start, stated.court) && is_placed
+    };
+    let only =
+        if others.is_empty() { Some(&first) } else { fitting.iter().find(is_stated_in_full) };
+    Some(
+        only.map_or_else(
+            || (common(first, fitting), Reading::Unplaced),
+            |&it| (it, Reading::Offered),
+        ),
+    )
 }
 
 /// What all of some slots agree on. Their ground, if they differ, is the first one's.
@@ -151,16 +266,17 @@ fn common(first: Booking, all: &[Booking]) -> Booking {
         start: first.start.filter(|_| all.iter().all(|other| other.start == first.start)),
         court: first.court.filter(|_| all.iter().all(|other| other.court == first.court)),
         is_slot: false,
+        pool: None,
         ..first
     }
 }
 
-/// The slot on the same court, and if there are several at the same time of the week.
-fn counterpart(stale: &Booking, offered: &[Booking]) -> Option<Booking> {
-    let weekday = |booking: &Booking| booking.day.map(|day| day.weekday());
-    let on_court =
-        offered.iter().filter(|slot| (slot.ground, slot.court) == (stale.ground, stale.court));
-    on_court
-        .min_by_key(|slot| (slot.start != stale.start, weekday(slot) != weekday(stale)))
-        .copied()
+/// Of the bookings that keep the edits, the one most like what is stated: by place, start and weekday.
+fn counterpart(stated: Stated, edits: Stated, offered: &[Booking]) -> Option<Booking> {
+    let unlikeness = |booking: &&Booking| {
+        let weekdays = [booking.day, stated.day].map(|day| day.map(|day| day.weekday()));
+        let fits = |fields: Fields| fields.of(stated).fits(booking);
+        (!fits(Fields::GROUND | Fields::COURT), !fits(Fields::START), weekdays[0] != weekdays[1])
+    };
+    offered.iter().filter(|booking| edits.fits(booking)).min_by_key(unlikeness).copied()
 }

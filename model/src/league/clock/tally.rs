@@ -1,24 +1,45 @@
-//! Counts that are narrowed to some times and places, or split by them.
+//! Which of a rule's counts a match is in, by when and where it is really played.
 
-use std::collections::BTreeMap;
+use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
-use std::rc::Rc;
 
-use jiff::civil::Date;
+use jiff::SignedDuration;
+use jiff::civil::{Date, Weekday};
 
-use super::{Booking, Timetable, minute};
+use super::booking::{Booking, Position, falls_on, later, minute};
 use crate::league::League;
-use crate::league::cell::{Spans, has};
+use crate::league::cell::{Cell, Spans, has};
 use matchday_search::problem::Pair;
 
-/// The keys of a rule that look at a match's time and place, and at the role in its crew.
+/// The spans of rounds that a rule counts in, and which of them take a match between the rounds.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Scope {
+    pub spans: Spans,
+    /// How many rounds the division has.
+    pub end: usize,
+    /// Whether the first span takes the days before the season, and the last those after it.
+    pub runs_back: bool,
+    pub runs_on: bool,
+    /// Whether a span takes the days between its last round and the next, as a leg does.
+    pub trails: bool,
+    /// Whether it is the whole season, which takes the matches that have no day yet.
+    pub is_season: bool,
+    /// If each round is a span: all of them. Each day between two of them is then a count too.
+    pub by_round: Option<Vec<usize>>,
+}
+
+/// The keys of a rule that look at a match's day, time and place, and at the role in its crew.
 #[derive(Clone, Debug, Default, PartialEq)]
 pub(crate) struct Narrowing {
+    /// A match counts if it is on one of these days, or else in one of these rounds.
+    pub days: Option<(Vec<RangeInclusive<Date>>, Vec<usize>)>,
+    pub weekdays: Option<Vec<Weekday>>,
     /// In minutes of the day.
     pub starts: Option<Vec<RangeInclusive<i64>>>,
     pub courts: Option<Vec<usize>>,
     pub grounds: Option<Vec<usize>>,
-    pub each_day: bool,
+    /// One count for each run of this many days.
+    pub each_days: Option<usize>,
     pub each_time: bool,
     pub each_court: bool,
     pub each_ground: bool,
@@ -28,139 +49,180 @@ pub(crate) struct Narrowing {
 /// Which of a span's counts a match is in: it has what the rule splits by.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub(crate) struct TallyKey {
+    /// The first of its days.
     pub day: Option<Date>,
     pub start: Option<i64>,
     pub ground: Option<usize>,
     pub court: Option<usize>,
 }
 
-/// The slots of one count.
-#[derive(Default)]
-pub(crate) struct Tally {
-    pub slots: Vec<usize>,
-    /// Whether the league itself offers one of them, so that a `min` holds.
-    pub is_offered: bool,
-}
-
-/// For each span, its counts.
-pub(crate) type BySpan = Rc<Vec<BTreeMap<TallyKey, Tally>>>;
-
-/// What some pairs have: offers, each with the round before which it is theirs, and other slots. Each
-/// comes with whether the league itself puts a match there.
-type Reach = (Vec<(usize, usize, bool)>, Vec<(usize, bool)>);
-
-/// Finds the counts of a rule for one subject after another. Most have the same as one before.
-pub(crate) struct Tallies<'a> {
-    league: &'a League,
-    by: &'a Narrowing,
-    known: Vec<(Reach, Spans, BySpan)>,
-}
-
-impl Narrowing {
-    pub fn is_split(&self) -> bool {
-        self.each_day || self.each_time || self.each_court || self.each_ground
+impl Scope {
+    /// All of a season of so many rounds.
+    pub fn season(rounds: usize) -> Self {
+        let spans = [(0..rounds).collect()].into();
+        Self {
+            spans,
+            end: rounds,
+            runs_back: true,
+            runs_on: true,
+            is_season: true,
+            ..Self::default()
+        }
     }
 
-    /// `None` if the match is not counted.
-    pub fn key(&self, booking: &Booking) -> Option<TallyKey> {
-        let start = booking.start.map(minute);
-        let is_then = |all: &Vec<RangeInclusive<i64>>| {
-            start.is_some_and(|start| all.iter().any(|range| range.contains(&start)))
-        };
-        let is_counted = self.starts.as_ref().is_none_or(is_then)
-            && self.grounds.as_ref().is_none_or(|grounds| has(grounds, booking.ground))
-            && self.courts.as_ref().is_none_or(|all| booking.court.is_some_and(|c| has(all, c)));
-        is_counted.then_some(())?;
-        let court = if self.each_court { booking.surface()?.1 } else { None };
-        Some(TallyKey {
-            day: if self.each_day { Some(booking.day?) } else { None },
-            start: if self.each_time { Some(start?) } else { None },
-            ground: (self.each_ground || self.each_court).then_some(booking.ground),
-            court,
+    /// The same, with other spans.
+    pub fn with(&self, spans: Spans) -> Self {
+        Self { spans, ..self.clone() }
+    }
+
+    pub fn holds(&self, span: &[usize], position: Position, is_displaced: bool) -> bool {
+        let next = position.next_round();
+        match span.first().zip(span.last()) {
+            None => false,
+            _ if !is_displaced => has(span, next),
+            _ if position == Position::UNARRANGED => self.is_season,
+            Some((_, &last)) if next >= self.end => self.runs_on && last + 1 == self.end,
+            _ if position.round().is_some() => has(span, next),
+            Some((&first, _)) if next == 0 => self.runs_back && first == 0,
+            _ => has(span, next - 1) && (self.trails || has(span, next)),
+        }
+    }
+
+    pub fn has(&self, span: &[usize], booking: &Booking) -> bool {
+        self.holds(span, booking.position, booking.is_displaced())
+    }
+
+    /// Whether each round is a span, and a match here is on a day that is a count of its own.
+    pub fn is_between(&self, position: Position, is_displaced: bool) -> bool {
+        let is_in_a_round = position.round().is_some_and(|round| round < self.end);
+        self.by_round.as_ref().is_some_and(|rounds| {
+            let whole = Self { end: self.end, ..Self::season(0) };
+            !is_in_a_round
+                && position != Position::UNARRANGED
+                && whole.holds(rounds, position, is_displaced)
         })
     }
 }
 
-impl<'a> Tallies<'a> {
-    pub fn new(league: &'a League, by: &'a Narrowing) -> Self {
-        Self { league, by, known: Vec::new() }
+impl Narrowing {
+    pub fn is_split(&self) -> bool {
+        self.each_days.is_some() || self.each_time || self.each_court || self.each_ground
     }
 
-    pub fn of(&mut self, pairs: &[Pair], spans: &Spans) -> BySpan {
-        let reach = self.reach(pairs);
-        let is_same = |known: &&(Reach, Spans, BySpan)| {
-            known.0 == reach && (Spans::ptr_eq(&known.1, spans) || known.1 == *spans)
+    /// Whether it takes every match.
+    pub fn is_idle(&self) -> bool {
+        Self { role: None, ..self.clone() } == Self::default()
+    }
+
+    pub fn selects(&self, league: &League, booking: &Booking) -> bool {
+        let is_then = |all: &Vec<RangeInclusive<i64>>| {
+            booking.start.is_some_and(|start| all.iter().any(|one| one.contains(&minute(start))))
         };
-        if let Some(known) = self.known.iter().rev().find(is_same) {
-            return known.2.clone();
+        let is_on = |(days, rounds): &(Vec<RangeInclusive<Date>>, Vec<usize>)| {
+            let position = booking.position;
+            booking.day.is_some_and(|day| falls_on(days, day, league.series))
+                || (has(rounds, position.next_round()) && has(rounds, position.last_round()))
+        };
+        let is_that_day = |weekdays: &Vec<Weekday>| {
+            let is_one =
+                |day| (0..league.series).any(|n| weekdays.contains(&later(day, n).weekday()));
+            booking.day.is_some_and(is_one)
+        };
+        (booking.is_arranged() || self.is_idle())
+            && self.days.as_ref().is_none_or(is_on)
+            && self.weekdays.as_ref().is_none_or(is_that_day)
+            && self.starts.as_ref().is_none_or(is_then)
+            && self.grounds.as_ref().is_none_or(|grounds| has(grounds, booking.ground))
+            && self.courts.as_ref().is_none_or(|all| booking.court.is_some_and(|c| has(all, c)))
+    }
+
+    /// The counts that a match is in. Only runs of days give it more than one.
+    pub fn keys(
+        &self,
+        league: &League,
+        booking: &Booking,
+    ) -> impl Iterator<Item = TallyKey> + use<> {
+        let key = self.selects(league, booking).then(|| self.key(league, booking)).flatten();
+        let days = 0..self.each_days.unwrap_or(1) as i64;
+        key.into_iter().flat_map(move |key| {
+            let earlier =
+                |day: Date, by: i64| day.saturating_sub(SignedDuration::from_hours(24 * by));
+            days.clone().map(move |by| TallyKey { day: key.day.map(|day| earlier(day, by)), ..key })
+        })
+    }
+
+    fn key(&self, league: &League, booking: &Booking) -> Option<TallyKey> {
+        let ground = *league.calendar.stand_ins.get(&booking.ground).unwrap_or(&booking.ground);
+        Some(TallyKey {
+            day: if self.each_days.is_some() { Some(booking.day?) } else { None },
+            start: if self.each_time { Some(minute(booking.start?)) } else { None },
+            ground: (self.each_ground || self.each_court).then_some(ground),
+            court: if self.each_court { booking.surface()?.1 } else { None },
+        })
+    }
+
+    /// By span, the counts that a `min` holds for: those that the league draws these pairs into.
+    pub fn offered(
+        &self,
+        league: &League,
+        pairs: &[Pair],
+        scope: &Scope,
+    ) -> Vec<BTreeSet<TallyKey>> {
+        if !self.is_split() {
+            return vec![BTreeSet::from([TallyKey::default()]); scope.spans.len()];
         }
-        let by_round = self.by_round(&reach);
-        let tallies = |span: &Vec<usize>| {
-            let mut tallies = BTreeMap::<TallyKey, Tally>::new();
-            if !self.by.is_split() {
-                tallies.entry(TallyKey::default()).or_default().is_offered = true;
-            }
-            for &(key, slot, is_offered) in span.iter().flat_map(|&round| &by_round[round]) {
-                let tally = tallies.entry(key).or_default();
-                tally.slots.push(slot);
-                tally.is_offered |= is_offered;
-            }
-            tallies
+        let slots = self.drawn_slots(league, pairs);
+        let bookings = || slots.iter().map(|&slot| &league.drawn.bookings[slot]);
+        let days = || league.drawn.bookings.iter().filter_map(|booking| booking.day);
+        let season = self
+            .each_days
+            .filter(|&length| length > 1)
+            .map(|length| (days().min(), days().max(), length));
+        let is_inside = |key: &TallyKey| {
+            season.is_none_or(|(first, last, length)| {
+                first <= key.day && key.day.map(|day| later(day, length - 1)) <= last
+            })
         };
-        let by_span: BySpan = Rc::new(spans.iter().map(tallies).collect());
-        self.known.push((reach, spans.clone(), by_span.clone()));
-        by_span
+        let mut by_position: Vec<(&Booking, BTreeSet<TallyKey>)> = Vec::new();
+        for booking in bookings() {
+            let when = |one: &Booking| (one.position, one.is_displaced());
+            if by_position.last().is_none_or(|last| when(last.0) != when(booking)) {
+                by_position.push((booking, BTreeSet::new()));
+            }
+            let last = by_position.len() - 1;
+            by_position[last].1.extend(self.keys(league, booking).filter(is_inside));
+        }
+        let keys = |span: &Vec<usize>| {
+            let inside = by_position.iter().filter(|(booking, _)| scope.has(span, booking));
+            inside.flat_map(|(_, keys)| keys).copied().collect()
+        };
+        scope.spans.iter().map(keys).collect()
     }
 
-    fn reach(&self, pairs: &[Pair]) -> Reach {
-        let Timetable { slots, edits, .. } = self.league.timetable();
-        let knockout_rounds =
-            |pair: Pair| self.league.draw.knockout_rounds.range((pair, 0)..(pair, usize::MAX));
-        let offer = |&(home, away): &Pair| {
-            let offer = slots.offer_of[home * self.league.teams.len() + away];
-            (
-                offer as usize,
-                self.league.rounds_for((home, away)),
-                knockout_rounds((home, away)).next().is_none(),
-            )
-        };
-        let mut offers: Vec<_> = pairs.iter().map(offer).collect();
-        offers.dedup();
-        offers.sort_unstable();
-        offers.dedup();
-        let mut others = Vec::new();
+    /// The slots that the league draws these pairs into, while both teams are in it.
+    fn drawn_slots(&self, league: &League, pairs: &[Pair]) -> BTreeSet<usize> {
+        let (drawn, mut offers, mut slots) = (&league.drawn, BTreeSet::new(), BTreeSet::new());
         for &pair in pairs {
-            for cell in knockout_rounds(pair) {
-                others.extend(
-                    slots
-                        .offered(pair, cell.1)
-                        .iter()
-                        .map(|slot| (*slot, edits.get(cell) != Some(slot))),
-                );
+            // A successor stands in for its team, so its own start and ground ask for nothing more.
+            let handover = league.teams[pair.0].successors.first().map(|successor| successor.0);
+            let handover =
+                handover.filter(|_| self.each_days.is_none() && league.moves_house(pair.0));
+            let ends = handover.into_iter().chain(league.gone_from(pair));
+            let rounds =
+                league.first_round_for(pair)..ends.fold(league.rounds_for(pair), usize::min);
+            let fixed = league.draw.knockout_rounds.range((pair, 0)..(pair, usize::MAX));
+            if fixed.clone().next().is_none() {
+                offers.insert((drawn.offer_of(pair), rounds.start, rounds.end));
             }
-            for (cell, own) in slots.exceptions.range((pair, 0)..(pair, usize::MAX)) {
-                others.extend(own.iter().map(|slot| (*slot, edits.get(cell) != Some(slot))));
+            for &((home, away), round) in fixed {
+                slots.extend(drawn.slots_of(Cell { round, home, away }));
             }
         }
-        (offers, others)
-    }
-
-    /// The slots that are counted, in order, each with its key and whether the league offers it.
-    fn by_round(&self, (offers, others): &Reach) -> Vec<Vec<(TallyKey, usize, bool)>> {
-        let Timetable { slots, bookings, .. } = self.league.timetable();
-        let mut offered = vec![None; bookings.len()];
-        let usual = offers.iter().flat_map(|&(offer, end, is_own)| {
-            slots.offers[offer].slots[..end].iter().flatten().map(move |&slot| (slot, is_own))
-        });
-        for (slot, is_own) in usual.chain(others.iter().copied()) {
-            offered[slot] = offered[slot].max(Some(is_own));
+        for (offer, first, end) in offers {
+            slots.extend(drawn.usual[offer].iter().take(end).skip(first).flatten());
         }
-        let mut by_round = vec![Vec::new(); slots.offers[0].slots.len()];
-        for (slot, booking) in bookings.iter().enumerate() {
-            let counted =
-                offered[slot].and_then(|is_own| Some((self.by.key(booking)?, slot, is_own)));
-            by_round[booking.round].extend(counted);
-        }
-        by_round
+        let own = drawn.own.iter().filter(|(cell, _)| pairs.binary_search(&cell.pair()).is_ok());
+        slots.extend(own.flat_map(|(_, own)| own));
+        slots
     }
 }

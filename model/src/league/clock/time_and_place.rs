@@ -4,7 +4,7 @@ use std::cmp::Ordering;
 
 use jiff::civil::{Date, Time};
 
-use super::Booking;
+use super::booking::Booking;
 use crate::league::League;
 use crate::schedule::Match;
 
@@ -64,6 +64,7 @@ impl League {
         let city = || self.city_of(&played.home);
         match booking {
             Some(booking) if booking.ground == self.calendar.common_ground => None,
+            Some(booking) if !booking.is_arranged() => None,
             Some(booking) => {
                 self.calendar.grounds.names.get(booking.ground)?.as_deref().or_else(city)
             }

@@ -1,14 +1,16 @@
-//! The objective, and the scaling of all costs to the smallest whole numbers.
+//! The objective.
 
-use std::num::Saturating;
+use std::collections::BTreeMap;
 
-use super::{Lowered, Lowering};
+use super::Lowering;
+use super::people::referee;
+use super::scale::greatest_common_divisor;
 use crate::league::Objective;
-use crate::league::resolved::Referee;
+use crate::league::requirement::Cell;
+use crate::league::selection::Selection;
 use crate::schedule::{Milli, ONE};
-use crate::{Error, ErrorKind};
 use matchday_search::problem::{
-    self, ConstraintKind, Costs, Gap, Limits, Load, MAX_COST, Matrix, Problem, Venue, Who,
+    ConstraintKind, Gap, Limits, Links, Matrix, Pair, SlotId, Venue, Who,
 };
 
 impl Lowering<'_> {
@@ -18,30 +20,30 @@ impl Lowering<'_> {
 
     pub fn add_objective(&mut self) {
         let league = self.league;
-        let teams = league.teams.len();
+        let (teams, known) = (league.teams.len(), Who::Teams((0..league.known_teams).collect()));
+        let referees = Who::Referees(self.all_referees(), None);
         for &(objective, weight) in &league.objective {
-            let distances = || {
-                league
-                    .distances
-                    .grounds
-                    .as_ref()
-                    .map(|km| Matrix::from_fn(teams, teams, |a, b| weight * km[a][b]))
+            let waits = |who: &Who| {
+                [ConstraintKind::Gaps {
+                    who: who.clone(),
+                    gap: Gap::Minutes,
+                    limits: Limits::at_most(0),
+                }]
             };
             match objective {
-                Objective::QualityGap | Objective::RefereeTravel | Objective::RefereeJourneys => {}
-                Objective::TeamWaiting | Objective::RefereeWaiting => {
-                    let who = match objective {
-                        Objective::TeamWaiting => Who::Teams((0..league.known_teams).collect()),
-                        _ => Who::Referees((0..league.referees.len()).collect(), None),
-                    };
-                    let waits =
-                        ConstraintKind::Gaps { who, gap: Gap::Minutes, limits: Limits::at_most(0) };
-                    if super::kinds::can_be_broken(&waits) {
-                        self.add(waits, Some(weight * ONE));
-                    }
+                Objective::QualityGap | Objective::RefereeTravel => {}
+                Objective::TeamWaiting => self.add_all(waits(&known), Some(weight * ONE)),
+                Objective::RefereeWaiting => self.add_all(waits(&referees), Some(weight * ONE)),
+                // A tour needs one duty a turn, which a played round that clashed does not have.
+                Objective::RefereeTour if league.forgives_past => {}
+                Objective::RefereeTour => {
+                    self.problem.costs.referee_tour = self.route(&referees, weight)
                 }
-                Objective::RefereeTour => self.problem.costs.referee_tour = distances(),
-                Objective::TeamTravel => self.problem.costs.team_travel = distances(),
+                Objective::TeamTravel => {
+                    self.problem.costs.team_travel =
+                        self.route(&Who::Teams((0..teams).collect()), weight)
+                }
+                Objective::RefereeJourneys => self.add_journeys(weight),
                 Objective::CarryOver => {
                     self.problem.costs.carry_over =
                         Some(Matrix::from_fn(teams, teams, |_, _| weight * ONE))
@@ -49,30 +51,56 @@ impl Lowering<'_> {
                 Objective::Breaks => {
                     for team in 0..teams {
                         let (spans, limits) = (self.whole_season.clone(), Limits::at_most(0));
-                        self.add(
-                            ConstraintKind::Breaks {
-                                teams: vec![team],
-                                venue: Venue::Any,
-                                spans,
-                                limits,
-                            },
-                            Some(weight * ONE),
-                        );
+                        let breaks = ConstraintKind::Breaks {
+                            teams: vec![team],
+                            venue: Venue::Any,
+                            spans,
+                            limits,
+                        };
+                        self.add(breaks, Some(weight * ONE));
                     }
                 }
                 Objective::DutySpread | Objective::TravelSpread => {
-                    let everyone: Vec<usize> = (0..league.referees.len()).collect();
-                    if let Some(spread) =
-                        self.even(&everyone, (objective == Objective::TravelSpread, None), 0, false)
-                    {
-                        self.add(spread, Some(weight * ONE));
-                    }
+                    let load = (&Selection::all(league), objective == Objective::TravelSpread);
+                    self.add_all(
+                        self.even(&self.all_referees(), load, 0, false),
+                        Some(weight * ONE),
+                    );
                 }
             }
         }
         self.add_duty_costs();
     }
 
+    /// The costs from ground to ground, if every match is at its host's. Otherwise it adds a route by sites.
+    fn route(&mut self, who: &Who, weight: i64) -> Option<Matrix> {
+        let (km, teams) = (self.league.distances.grounds.as_ref()?, self.league.teams.len());
+        let has_stand_ins =
+            matches!(who, Who::Referees(all, _) if all.len() < self.problem.referees);
+        if !self.has_own_sites() && !has_stand_ins {
+            return Some(Matrix::from_fn(teams, teams, |a, b| weight * km[a][b]));
+        }
+        let unit = km.iter().flatten().fold(0, |unit, &km| greatest_common_divisor(km, unit));
+        if unit > 0 {
+            let km = Matrix::from_fn(km.len(), km.len(), |a, b| km[a][b] / unit).into();
+            self.add(ConstraintKind::Route { who: who.clone(), km }, Some(weight * unit));
+        }
+        None
+    }
+
+    /// The sites that a pair may be played at, each with its slots there.
+    fn sites_of(&self, (home, away): Pair) -> Vec<(usize, Vec<SlotId>)> {
+        let cells = (0..self.league.rounds).map(|round| Cell { round, home, away });
+        let slots = cells.flat_map(|cell| self.timetable.slots_of(cell));
+        let mut slots = Vec::from_iter(
+            slots.map(|&slot| (self.league.site(home, &self.bookings()[slot]), slot)),
+        );
+        slots.sort_unstable();
+        let sites = slots.chunk_by(|a, b| a.0 == b.0);
+        sites.map(|site| (site[0].0, site.iter().map(|own| own.1).collect())).collect()
+    }
+
+    /// A duty costs the trip to the nearest site that its match may have, and the rest where it is farther.
     fn add_duty_costs(&mut self) {
         let league = self.league;
         let (per_gap, per_km) =
@@ -80,171 +108,57 @@ impl Lowering<'_> {
         if per_gap == 0 && per_km == 0 {
             return;
         }
-        let price = |(home, away): problem::Pair| {
-            let level = league.level(home, away);
-            let cost = |(referee, details): (usize, &Referee)| {
-                let km =
-                    league.distances.trips.as_ref().map_or(0, |trips| 2 * trips[referee][home]);
-                per_gap * level.map_or(0, |level| (details.quality.unwrap_or(0) - level).abs())
-                    + per_km * km
-            };
-            ((home, away), league.referees.iter().enumerate().map(cost).collect())
+        let trip = |referee: usize, site: usize| {
+            per_km * league.distances.trips.as_ref().map_or(0, |trips| 2 * trips[referee][site])
         };
-        let staffed = self.league.pairs(|home, away| league.staffing(home, away).crew > 0);
-        self.problem.costs.duties = staffed.into_iter().map(price).collect();
-    }
-
-    pub fn finish(self) -> Result<Lowered, Error> {
-        Lowered::new(self.problem)
-    }
-}
-
-impl Lowered {
-    /// Divides costs that are in thousandths by all that they have in common.
-    fn new(mut problem: Problem) -> Result<Self, Error> {
-        let mut unit = 0;
-        change_costs(&mut problem, |cost| {
-            unit = greatest_common_divisor(cost, unit);
-            cost
-        });
-        let unit = if unit == 0 { ONE } else { unit };
-        change_costs(&mut problem, |cost| cost / unit);
-        let worst = worst_cost(&problem);
-        if worst > wide(MAX_COST) || worst * wide(unit) > wide(Milli::MAX / 2) {
-            let error = Error::new(
-                ErrorKind::Limit,
-                "the cost of a schedule could be too large to count exactly",
+        let has_own_sites = per_km > 0 && self.has_own_sites();
+        let mut detours: BTreeMap<(usize, Milli, Vec<SlotId>), Vec<Pair>> = Default::default();
+        for pair in league.pairs(|home, away| league.staffing(home, away).crew > 0) {
+            let sites =
+                if has_own_sites { self.sites_of(pair) } else { vec![(pair.0, Vec::new())] };
+            let (level, mut costs) = (league.level(pair.0, pair.1), vec![0; self.problem.referees]);
+            for (referee, details) in league.referees.iter().enumerate() {
+                let least = sites.iter().map(|site| trip(referee, site.0)).min().unwrap_or(0);
+                costs[referee] = least
+                    + per_gap
+                        * level.map_or(0, |level| (details.quality.unwrap_or(0) - level).abs());
+                for (site, slots) in sites.iter().filter(|site| trip(referee, site.0) > least) {
+                    detours
+                        .entry((referee, trip(referee, *site) - least, slots.clone()))
+                        .or_default()
+                        .push(pair);
+                }
+            }
+            self.problem.costs.duties.insert(pair, costs);
+        }
+        for ((referee, cost, slots), pairs) in detours {
+            self.add_all(
+                self.limit_slots(Who::Referees(vec![referee], None), Some(pairs), vec![slots], 0),
+                Some(cost),
             );
-            return Err(error
-                .with_help("use smaller weights and penalties, or a smaller `min` in soft rules"));
-        }
-        Ok(Self { problem, unit })
-    }
-}
-
-fn greatest_common_divisor(a: Milli, b: Milli) -> Milli {
-    if b == 0 { a } else { greatest_common_divisor(b, a % b) }
-}
-
-fn matrices(costs: &mut Costs) -> impl Iterator<Item = &mut Matrix> {
-    [&mut costs.team_travel, &mut costs.referee_tour, &mut costs.carry_over].into_iter().flatten()
-}
-
-fn change_costs(problem: &mut Problem, mut change: impl FnMut(Milli) -> Milli) {
-    let teams = problem.teams;
-    problem.costs.constant = change(problem.costs.constant);
-    let penalties =
-        problem.constraints.iter_mut().filter_map(|constraint| constraint.penalty.as_mut());
-    penalties
-        .chain(problem.costs.duties.values_mut().flatten())
-        .for_each(|cost| *cost = change(*cost));
-    for matrix in matrices(&mut problem.costs) {
-        let entries: Vec<Milli> =
-            (0..teams * teams).map(|at| change(matrix[(at / teams, at % teams)])).collect();
-        *matrix = Matrix::from_fn(teams, teams, |row, column| entries[row * teams + column]);
-    }
-}
-
-/// Holds a weight times any count. A sum that saturates is far past every limit.
-type Wide = Saturating<i128>;
-
-fn wide(number: impl TryInto<i128>) -> Wide {
-    Saturating(number.try_into().unwrap_or(i128::MAX))
-}
-
-/// No less than the cost of any solution.
-fn worst_cost(problem: &Problem) -> Wide {
-    let (costs, games) = (&problem.costs, wide(problem.games.len()));
-    let duties = wide(problem.games.iter().map(|game| game.crew).sum::<usize>());
-    let each = |matrix: &Option<Matrix>| {
-        matrix.as_ref().map_or(wide(0), |matrix| largest(matrix, problem.teams, problem.teams))
-    };
-    let penalties = problem.constraints.iter().filter_map(|constraint| {
-        Some(wide(constraint.penalty?) * worst_violation(problem, &constraint.kind))
-    });
-    let dearest_duty = wide(costs.duties.values().flatten().copied().max().unwrap_or(0));
-    penalties.fold(wide(costs.constant), |sum, cost| sum + cost)
-        + duties * (dearest_duty + each(&costs.referee_tour))
-        + (wide(2) * games + wide(problem.teams)) * each(&costs.team_travel)
-        + wide(4) * games * games * each(&costs.carry_over)
-}
-
-/// No less than the units by which any solution breaks a constraint of a league.
-fn worst_violation(problem: &Problem, kind: &ConstraintKind) -> Wide {
-    let rounds = wide(problem.rounds);
-    let duties = rounds * wide(problem.duties_per_round());
-    // How many counts, and the most matches in each in a round.
-    let people = |who: &Who| match who {
-        Who::Anyone => (1, problem.teams / 2),
-        Who::Teams(teams) => (teams.len(), 1),
-        Who::Referees(referees, _) => (referees.len(), problem.duties_per_round()),
-        Who::Player(..) => (1, problem.duties_per_round() + 1),
-    };
-    let counted = |spans: &[Vec<usize>], limits: &Limits, a_round: usize| {
-        let worst =
-            |span: &Vec<usize>| limits.min.max((span.len() * a_round).saturating_sub(limits.max));
-        spans.iter().fold(wide(0), |sum, span| sum + wide(worst(span)))
-    };
-    match kind {
-        ConstraintKind::Matches { pairs, spans, limits } => {
-            counted(spans, limits, pairs.len().min(problem.teams / 2))
-        }
-        ConstraintKind::Breaks { teams, spans, limits, .. } => counted(spans, limits, teams.len()),
-        ConstraintKind::Duties { referees, spans, limits, .. } => {
-            wide(referees.len()) * counted(spans, limits, problem.duties_per_round())
-        }
-        ConstraintKind::DutiesAt { matches, referees, .. } => {
-            wide(referees.len()) * wide(matches.len())
-        }
-        ConstraintKind::VenueBlocks { blocks, .. } => wide(blocks.len()),
-        ConstraintKind::Separation { min, .. } => rounds * wide(*min),
-        ConstraintKind::Crew { limits, .. } => wide(problem.games.len()) * wide(limits.min),
-        ConstraintKind::Spread { load: Load::PerGround(km), .. } => {
-            duties * largest(km, problem.referees, problem.teams)
-        }
-        // As a league uses them, each of these is broken at most once a round.
-        ConstraintKind::GameWindows { .. }
-        | ConstraintKind::Venues { .. }
-        | ConstraintKind::NoTrip { .. }
-        | ConstraintKind::Balance { .. }
-        | ConstraintKind::MeetInBoth { .. }
-        | ConstraintKind::Implies { .. }
-        | ConstraintKind::BreakRun { .. } => rounds,
-        ConstraintKind::Spread { load: Load::Matches | Load::Selected { .. }, .. } => duties,
-        ConstraintKind::Spread { load: Load::PerSite(km), .. } => {
-            duties * largest(km, problem.referees, km.columns())
-        }
-        ConstraintKind::Links { links, .. } => wide(links.len()),
-        ConstraintKind::Route { who, km } => {
-            wide(people(who).0) * (rounds + wide(1)) * largest(km, km.columns(), km.columns())
-        }
-        ConstraintKind::Slots { who, sets, limits, .. } => {
-            let ((counts, a_round), slots) =
-                (people(who), problem.timetable.as_ref().map(|all| &all.slots));
-            let rounds_of = |set: &Vec<usize>| {
-                slots.map_or(0, |all| set.chunk_by(|&a, &b| all[a].round == all[b].round).count())
-            };
-            let worst = |set| limits.min.max((rounds_of(set) * a_round).saturating_sub(limits.max));
-            wide(counts) * sets.iter().fold(wide(0), |sum, set| sum + wide(worst(set)))
-        }
-        ConstraintKind::Gaps { who, gap, limits } => {
-            let ((counts, a_round), each) =
-                (people(who), if *gap == Gap::Minutes { 24 * 60 } else { 1 });
-            wide(counts) * (rounds * wide(a_round * each)).max(wide(limits.min))
-        }
-        ConstraintKind::Partners { referees, limits, .. } => {
-            wide(referees.len()) * (wide(2) * duties).max(wide(limits.min))
-        }
-        ConstraintKind::RoundsOff { referees, rounds: off, .. } => {
-            wide(referees.len()) * rounds * wide(*off)
-        }
-        ConstraintKind::Budget { weights, max } => {
-            weights.iter().fold(-wide(*max.min(&0)), |sum, weight| sum + wide(weight.1.max(0)))
         }
     }
-}
 
-fn largest(matrix: &Matrix, rows: usize, columns: usize) -> Wide {
-    let entries = (0..rows).flat_map(|row| (0..columns).map(move |column| matrix[(row, column)]));
-    wide(entries.max().unwrap_or(0))
+    /// One return trip for each referee, day and ground.
+    fn add_journeys(&mut self, weight: i64) {
+        let league = self.league;
+        let Some(trips) = &league.distances.trips else { return };
+        let mut by_site: BTreeMap<usize, Vec<[Vec<SlotId>; 2]>> = BTreeMap::new();
+        for visit in
+            self.grouped(|own| Some((own.day_number(), own.ground, league.site_of_ground(own)?)))
+        {
+            let site = league.site_of_ground(&self.bookings()[visit[0]]).unwrap_or_default();
+            by_site.entry(site).or_default().push([visit, Vec::new()]);
+        }
+        for (site, visits) in by_site {
+            let links: Links = visits.into();
+            for (own, trips) in trips.iter().enumerate().filter(|(_, trips)| trips[site] > 0) {
+                let (first, second, links) = (referee(own), referee(own), links.clone());
+                self.add(
+                    ConstraintKind::Links { first, second, links, required: true },
+                    Some(weight * 2 * trips[site]),
+                );
+            }
+        }
+    }
 }

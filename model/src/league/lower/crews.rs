@@ -5,10 +5,11 @@ use std::cmp::Reverse;
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Lowering;
+use super::kinds::slots;
 use crate::league::League;
 use crate::league::requirement::{Cell, ResolvedRule, has};
 use crate::league::resolved::CrewPlace;
-use matchday_search::problem::{ConstraintKind, Limits, Pair};
+use matchday_search::problem::{ConstraintKind, Limits, Pair, Who};
 
 impl Lowering<'_> {
     /// Hall's condition: a crew can fill its places exactly when, for every set of roles, it has as many
@@ -36,8 +37,34 @@ impl Lowering<'_> {
                 limits: Limits::at_least(needed),
             }
         };
-        let unions = unions.into_iter().filter(|union| union.len() < league.referees.len());
+        let unions = unions.into_iter().filter(|union| union.len() < self.problem.referees);
         unions.map(enough).chain(self.places(division, &pairs)).collect()
+    }
+
+    /// The bans that keep each place of a crew to those who may fill it.
+    fn places(&self, division: usize, pairs: &[Pair]) -> Vec<ConstraintKind> {
+        let league = self.league;
+        let mut places: Vec<_> =
+            league.roles_in(division).into_iter().zip(&league.divisions[division].places).collect();
+        places.dedup_by_key(|place| place.0);
+        let ban = |(role, place): (usize, &CrewPlace)| {
+            let barred =
+                (0..self.problem.referees).filter(|&referee| !has(&place.eligible, referee));
+            let who = Who::Referees(barred.collect(), Some(role));
+            slots(who, Some(pairs.to_vec()), [self.slots_where(|_| true)], Limits::at_most(0))
+        };
+        places.into_iter().map(ban).collect()
+    }
+
+    pub(super) fn cast(&self, cell: Cell, referee: usize, role: usize) -> Vec<ConstraintKind> {
+        let mut offered = self.timetable.slots_of(cell).to_vec();
+        offered.sort_unstable();
+        let roles = self.league.roles_in(self.league.staffing_division(cell.home, cell.away));
+        let ban = |other| {
+            let who = Who::Referees(vec![referee], Some(other));
+            slots(who, Some(vec![cell.pair()]), [offered.clone()], Limits::at_most(0))
+        };
+        BTreeSet::from_iter(roles).into_iter().filter(|&other| other != role).map(ban).collect()
     }
 
     /// The pairs whose crews have the division's places.
@@ -69,7 +96,8 @@ pub(super) fn in_role_order(
     let mut others: Vec<usize> =
         crew.iter().copied().filter(|referee| !known.contains(referee)).collect();
     others.sort_by_key(|&referee| {
-        (Reverse(league.referees[referee].quality.filter(|_| !places.is_empty())), referee)
+        let quality = league.referees.get(referee).and_then(|own| own.quality);
+        (Reverse(quality.filter(|_| !places.is_empty())), referee)
     });
     let mut others = others.into_iter();
     let stays = |(at, referee): (usize, &usize)| {
@@ -82,6 +110,8 @@ pub(super) fn in_role_order(
         .collect();
     crew.extend(others);
     if places.len() != crew.len() {
+        // Without roles, the open places are the last.
+        crew.sort_by_key(|&referee| referee >= league.referees.len());
         return crew;
     }
     let mut holders = vec![None; places.len()];

@@ -27,7 +27,6 @@ pub(super) fn can_be_broken(kind: &ConstraintKind) -> bool {
         ConstraintKind::Duties { referees, pairs, spans, limits } => {
             !referees.is_empty() && !spans.is_empty() && binds(pairs, limits)
         }
-        ConstraintKind::DutiesAt { referees, .. } => !referees.is_empty(),
         ConstraintKind::GameWindows { pairs, limits, .. } => binds(pairs, limits),
         ConstraintKind::Breaks { spans, .. } => !spans.is_empty(),
         ConstraintKind::Slots { who, pairs, sets, limits } => {
@@ -37,7 +36,8 @@ pub(super) fn can_be_broken(kind: &ConstraintKind) -> bool {
                 && !sets.is_empty()
                 && (limits.min > 0 || (can_count && limits.max < Limits::UNBOUNDED))
         }
-        ConstraintKind::Gaps { who, .. } => is_anybody(who),
+        ConstraintKind::Gaps { who, .. } | ConstraintKind::Route { who, .. } => is_anybody(who),
+        ConstraintKind::Links { links, .. } => !links.is_empty(),
         ConstraintKind::Partners { referees, .. } => !referees.is_empty(),
         ConstraintKind::RoundsOff { referees, .. } => !referees.is_empty(),
         _ => true,

@@ -1,23 +1,32 @@
 //! From a [`League`] to a [`Problem`], and between their schedules.
+//!
+//! The problem's rounds are the timetable's turns. A count is stated on turns wherever it can be,
+//! and the problem gets the timetable only if something needs it.
 
+mod aims;
+mod clashes;
 mod costs;
+mod counts;
 mod crews;
 mod kinds;
+mod people;
+mod referee_rules;
 mod rules;
+mod scale;
 mod season;
 mod statement;
-mod timed;
+mod team_rules;
 
 use std::cell::OnceCell;
 use std::collections::BTreeMap;
 
 use super::League;
-use super::clock::Booking;
-use super::requirement::{Absentee, Cell, ResolvedRule};
+use super::clock::{Booking, Stamp, Timetable};
+use super::requirement::{Cell, ResolvedRule};
 use crate::Error;
 use crate::schedule::{Cost, Milli, Schedule};
 use matchday_search::problem::{
-    self, Constraint, ConstraintKind, Limits, Load, Placed, Problem, SlotSets, Solution, Spans,
+    self, Constraint, ConstraintKind, Load, Pair, Placed, Problem, SlotSets, Solution, Spans,
 };
 
 /// A league's problem, whose costs are whole numbers as small as they can be.
@@ -37,9 +46,11 @@ impl Lowered {
 /// A problem being built. Its costs are in thousandths until it is finished.
 pub(crate) struct Lowering<'a> {
     league: &'a League,
+    timetable: &'a Timetable,
     problem: Problem,
     whole_season: Spans,
-    /// By referee, the hard constraint that holds all the rounds that the referee misses.
+    all_pairs: OnceCell<Vec<Pair>>,
+    /// By referee, the hard constraint that holds all the turns that the referee misses.
     absences: BTreeMap<usize, usize>,
     /// The same for every referee who plays.
     player_sets: OnceCell<SlotSets>,
@@ -49,8 +60,16 @@ pub(crate) struct Lowering<'a> {
     is_plain: bool,
 }
 
+/// A match of a solution. Each `None` in its crew is an open place.
+pub(crate) struct Solved {
+    pub cell: Cell,
+    pub booking: Booking,
+    pub crew: Vec<Option<usize>>,
+}
+
 impl League {
     pub(crate) fn lower(&self) -> Result<Lowered, Error> {
+        self.prepare()?;
         let mut lowering = Lowering::new(self);
         self.requirements.iter().for_each(|each| lowering.require(&each.rule, each.penalty));
         lowering.add_objective();
@@ -58,71 +77,101 @@ impl League {
     }
 
     pub(crate) fn schedule_of(&self, solution: &Solution) -> Schedule {
-        self.schedule_after(solution, &BTreeMap::new())
+        let written = |Solved { cell, booking, crew }| {
+            let stamp = Stamp { postponements: self.postponements(cell), ..Stamp::default() };
+            self.stamped(self.named(cell, &booking, &crew), &booking, stamp)
+        };
+        let mut matches =
+            Vec::from_iter(self.solved(solution, &BTreeMap::new()).into_iter().map(written));
+        self.identify(&mut matches);
+        Schedule::new(matches)
     }
 
-    /// Where there is a choice, each crew keeps the order that it had `before`, or in the fixture.
-    pub(crate) fn schedule_after(
+    /// In order of their cells. Where there is a choice, each crew keeps the order that it had
+    /// `before`, or in the fixture.
+    pub(crate) fn solved(
         &self,
         solution: &Solution,
         before: &BTreeMap<Cell, Vec<usize>>,
-    ) -> Schedule {
-        let mut matches: Vec<&Placed> = solution.matches.iter().collect();
-        matches.sort_unstable();
+    ) -> Vec<Solved> {
         let appointed = crews::appointments(self);
-        Schedule::new(matches.into_iter().map(|placed| {
-            let cell = Cell { round: placed.round, home: placed.home, away: placed.away };
+        let solved = |placed: &Placed| {
+            let booking = self.timetable().bookings[self.slot_of(placed)];
+            let cell = Cell { round: booking.round, home: placed.home, away: placed.away };
             let known = before.get(&cell).or(appointed.get(&cell)).map_or(&[][..], Vec::as_slice);
-            let played = match self.roles.is_empty() {
-                true => self.named(cell, &crews::in_role_order(self, cell, &placed.crew, known)),
-                false => self.named(cell, &placed.crew),
+            let crew = match self.roles.is_empty() {
+                true => crews::in_role_order(self, cell, &placed.crew, known),
+                false => placed.crew.clone(),
             };
-            let booking = match &self.timetable {
-                Some(timetable) => timetable.bookings[placed.slot],
-                None => self.bookings(cell)[0],
-            };
-            self.with_booking(played, &booking)
-        }))
+            let is_real = |&referee: &usize| referee < self.referees.len();
+            Solved {
+                cell,
+                booking,
+                crew: crew.into_iter().map(|one| Some(one).filter(is_real)).collect(),
+            }
+        };
+        let mut matches = Vec::from_iter(solution.matches.iter().map(solved));
+        matches.sort_unstable_by_key(|solved| solved.cell);
+        matches
+    }
+
+    /// A problem that did not need the timetable leaves the slot unsaid.
+    fn slot_of(&self, placed: &Placed) -> usize {
+        let timetable = self.timetable();
+        if timetable.is_settled {
+            timetable.slots.offered(placed.pair(), placed.round)[0]
+        } else {
+            placed.slot
+        }
+    }
+
+    /// The solution with every slot, as any problem of this league takes it.
+    pub(crate) fn slotted(&self, solution: &Solution) -> Solution {
+        let slotted = |placed: &Placed| Placed { slot: self.slot_of(placed), ..placed.clone() };
+        Solution { matches: solution.matches.iter().map(slotted).collect() }
     }
 
     pub(crate) fn solution_of(&self, schedule: &Schedule) -> Result<Solution, Error> {
+        self.prepare()?;
         let matches = self.numbered(schedule)?.into_iter();
-        let placed = matches.map(|played| self.placed(played.cell, &played.booking, &played.crew));
+        let placed =
+            matches.filter_map(|played| self.placed(played.cell, &played.booking, &played.crew));
         Ok(Solution { matches: placed.collect() })
     }
 
-    /// A time and place that the match is not offered gives way to one that it is.
-    pub(crate) fn placed(&self, cell: Cell, booking: &Booking, crew: &[usize]) -> Placed {
-        let mut crew = crew.to_vec();
+    /// A time and place that the match is not offered gives way to one that it is, if it has any.
+    pub(crate) fn placed(&self, cell: Cell, booking: &Booking, crew: &[usize]) -> Option<Placed> {
+        let (timetable, mut crew) = (self.timetable(), crew.to_vec());
         if self.roles.is_empty() {
             crew.sort_unstable();
         }
-        let slot = self.timetable.as_ref().and_then(|timetable| {
-            let offered = timetable.slots.offered(cell.pair(), cell.round);
-            timetable
-                .slot_of(booking)
-                .filter(|slot| offered.contains(slot))
-                .or(offered.first().copied())
-        });
-        Placed { crew, slot: slot.unwrap_or(0), ..Placed::new(cell.round, cell.pair()) }
+        let offered = timetable.slots_of(cell);
+        let own = timetable.slot_of(booking).filter(|slot| offered.contains(slot));
+        let slot = own.or(offered.first().copied())?;
+        Some(Placed { crew, slot, ..Placed::new(timetable.turn_of(slot), cell.pair()) })
     }
 }
 
 impl<'a> Lowering<'a> {
     /// The season's structure, with no rule and no cost.
     pub fn new(league: &'a League) -> Self {
-        let (teams, rounds, referees) = (league.teams.len(), league.rounds, league.referees.len());
+        let timetable = league.timetable();
+        let (teams, rounds) = (league.teams.len(), timetable.turns.len());
+        let referees = league.referees.len() + league.vacancies.places * league.vacancies.each;
         let mut lowering = Self {
             league,
+            timetable,
             problem: Problem { teams, rounds, referees, ..Problem::default() },
             whole_season: one_span((0..rounds).collect()),
+            all_pairs: OnceCell::new(),
             absences: BTreeMap::new(),
             player_sets: OnceCell::new(),
             duties: OnceCell::new(),
             is_plain: false,
         };
         lowering.add_season();
-        lowering.add_timetable();
+        lowering.add_clashes();
+        lowering.add_vacancies();
         lowering
     }
 
@@ -131,53 +180,26 @@ impl<'a> Lowering<'a> {
         if penalty == Some(0) || (penalty.is_none() && self.join_absence(rule)) {
             return;
         }
+        if let ResolvedRule::Aim(aim) = rule {
+            for (kind, weight) in
+                self.aim(aim).into_iter().filter(|own| kinds::can_be_broken(&own.0))
+            {
+                self.add(kind, penalty.map(|penalty| penalty.saturating_mul(weight)));
+            }
+        }
         for kind in self.kinds(rule, penalty.is_none()) {
             self.add(kind, penalty);
         }
     }
 
-    /// A table of availability has many rows for one referee, and each would list every pair.
-    fn join_absence(&mut self, rule: &ResolvedRule) -> bool {
-        let (ResolvedRule::Absent { who: Absentee::Referee(referee), when }, None) =
-            (rule, &self.league.timetable)
-        else {
-            return false;
-        };
-        let [mut whole, partly] = self.league.rounds_missed(when);
-        if whole.is_empty() || !partly.is_empty() {
-            return false;
-        }
-        let next = self.problem.constraints.len();
-        let position = *self.absences.entry(*referee).or_insert(next);
-        if let Some(Constraint { kind: ConstraintKind::Duties { spans, .. }, .. }) =
-            self.problem.constraints.get_mut(position)
-        {
-            whole.extend(&spans[0]);
-            whole.sort_unstable();
-            whole.dedup();
-            *spans = one_span(whole);
-        } else {
-            let (referees, pairs) = (vec![*referee], self.league.pairs(|_, _| true));
-            self.add(
-                ConstraintKind::Duties {
-                    referees,
-                    pairs,
-                    spans: one_span(whole),
-                    limits: Limits::at_most(0),
-                },
-                None,
-            );
-        }
-        true
-    }
-
     /// For a problem without costs: drops the referees if nothing binds them and there are enough.
     pub fn leave_out_idle_referees(&mut self) {
+        let is_timed = self.needs_timetable();
         let problem = &mut self.problem;
         let busiest =
             problem.teams / 2 * problem.games.iter().map(|game| game.crew).max().unwrap_or(0);
         if busiest <= problem.referees
-            && problem.timetable.is_none()
+            && !is_timed
             && !problem.constraints.iter().any(|c| c.kind.is_about_referees())
         {
             problem.referees = 0;
@@ -185,9 +207,44 @@ impl<'a> Lowering<'a> {
         }
     }
 
+    fn needs_timetable(&self) -> bool {
+        !self.timetable.is_settled
+            || (self.duties_per_turn() > 1 && self.league.has_crews())
+            || !self.league.roles.is_empty()
+            || self.problem.constraints.iter().any(|constraint| constraint.kind.needs_timetable())
+    }
+
+    /// A played round may have had more than the league allows.
+    fn duties_per_turn(&self) -> usize {
+        if self.league.forgives_past {
+            self.league.teams.len() / 2
+        } else {
+            self.league.duties_per_round
+        }
+    }
+
+    pub fn finish(mut self) -> Result<Lowered, Error> {
+        if self.needs_timetable() {
+            let (slots, duties_per_round) = (&self.timetable.slots, self.duties_per_turn());
+            self.problem.timetable = Some(match slots.duties_per_round == duties_per_round {
+                true => slots.clone(),
+                false => problem::Timetable { duties_per_round, ..(**slots).clone() }.into(),
+            });
+        }
+        Lowered::new(self.problem)
+    }
+
+    fn all_pairs(&self) -> &[Pair] {
+        self.all_pairs.get_or_init(|| self.league.pairs(|_, _| true))
+    }
+
+    fn all_referees(&self) -> Vec<usize> {
+        (0..self.league.referees.len()).collect()
+    }
+
     /// The places in all crews, or those of one role, if the lowering may count on their number.
     fn duties(&self, role: Option<usize>) -> Option<usize> {
-        if self.is_plain {
+        if self.is_plain || self.problem.referees > self.league.referees.len() {
             return None;
         }
         if role.is_some() {
@@ -213,6 +270,10 @@ impl<'a> Lowering<'a> {
             self.problem.costs.constant = self.problem.costs.constant.saturating_add(penalty);
         }
         self.problem.constraints.push(Constraint { kind, penalty });
+    }
+
+    fn add_all(&mut self, kinds: impl IntoIterator<Item = ConstraintKind>, penalty: Option<Milli>) {
+        kinds.into_iter().filter(kinds::can_be_broken).for_each(|kind| self.add(kind, penalty));
     }
 }
 

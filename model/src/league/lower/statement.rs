@@ -12,6 +12,7 @@ impl League {
     /// The statement, and what one unit of its cost is worth. A rule's name may be private, so each
     /// goes by its position and its kind.
     pub(crate) fn statement(&self) -> Result<(Statement<'static>, Cost), Error> {
+        self.prepare()?;
         let (mut lowering, mut rules) = (Lowering::new(self), Vec::<StatedRule>::new());
         lowering.is_plain = true;
         let mut note = |lowering: &Lowering<'_>, label: &str, title: &str, places| {
@@ -28,7 +29,7 @@ impl League {
         for (number, requirement) in (1..).zip(&self.requirements) {
             lowering.require(&requirement.rule, requirement.penalty);
             let label = match requirement.origin {
-                Origin::Rule(position, _) => format!("rule{position}"),
+                Origin::Rule(position, ..) => format!("rule{position}"),
                 _ => format!("given{number}"),
             };
             note(

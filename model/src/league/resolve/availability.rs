@@ -1,12 +1,13 @@
 //! When teams, grounds and referees are unavailable.
 
-use std::collections::BTreeMap;
-use std::ops::RangeInclusive;
+use std::collections::{BTreeMap, BTreeSet};
+
+use jiff::civil::Date;
 
 use super::{Resolver, dates, spans};
-use crate::league::clock::{Period, When, falls_on, minute};
+use crate::league::clock::{Period, When, minute};
 use crate::league::read::Location;
-use crate::league::requirement::{Absentee, Origin, ResolvedRule};
+use crate::league::requirement::{Absentee, Cell, Origin, ResolvedRule};
 use crate::league::{League, Unavailable};
 use crate::{Error, limits};
 
@@ -18,13 +19,8 @@ impl Resolver<'_> {
             limits::MATCHES,
             "entries in `unavailable`",
         )?;
-        let mut game_days: Vec<_> =
-            league.calendar.own_days.values().chain(&league.calendar.days).copied().collect();
-        let slots = league.timetable.iter().flat_map(|timetable| &timetable.bookings);
-        game_days.extend(slots.filter(|_| !league.uses_clock).filter_map(|slot| slot.day));
-        game_days.extend(&league.calendar.reserve);
-        game_days.sort_unstable();
-        game_days.dedup();
+        let agreed = league.calendar.postponed.values().filter_map(|own| Some(own.to?.0));
+        let other_days = BTreeSet::from_iter(agreed.chain(league.calendar.reserve.iter().copied()));
         let (mut idle, mut by_hour) = (Vec::new(), None);
         for (index, entry) in entries.iter().enumerate() {
             let at = provenance.entry("unavailable", index);
@@ -32,33 +28,28 @@ impl Resolver<'_> {
                 self.declined(league, entry, at)?;
                 continue;
             }
-            let ((name, who), period) =
-                (self.absentee(league, entry, at)?, period(league, entry, at)?);
-            let name = format!("{name} is unavailable");
-            let is_whole =
-                entry.penalty.is_none() && period.weekdays.is_none() && !period.has_hours();
-            if let (Absentee::Referee(referee), true) = (who, is_whole) {
-                let leaves = &mut league.referees[referee].leaves;
-                *leaves = period.onwards_from.into_iter().chain(*leaves).min();
-            }
-            let has_a_game = |range: &RangeInclusive<_>| {
-                let last = game_days[..game_days.partition_point(|day| day <= range.end())].last();
-                last.is_some_and(|&day| falls_on(&period.days, day, league.series))
-            };
-            let is_idle = period.rounds.is_empty() && !period.days.iter().any(has_a_game);
+            let (absentees, period) =
+                (self.absentees(league, entry, at)?, period(league, entry, at)?);
             let (has_hours, is_weekly) = (period.has_hours(), period.weekdays.is_some());
+            let leaves =
+                period.onwards_from.filter(|_| entry.penalty.is_none() && !is_weekly && !has_hours);
+            let has_a_replay =
+                period.days.iter().any(|days| other_days.range(days.clone()).next().is_some());
             let when = When::During(period);
             by_hour = by_hour.or(has_hours.then_some(at));
-            if if league.uses_clock { league.barred_slots(&when).is_empty() } else { is_idle } {
-                // A table by hours or weekdays has many such cells, and an edit may yet move a match there.
-                idle.extend(
-                    (!(has_hours || is_weekly) || at.table.is_none()).then(|| (at, name.clone())),
-                );
-                if !league.uses_clock {
-                    continue;
+            let is_idle = !has_a_replay && league.barred_slots(&league.drawn, &when).is_empty();
+            for (name, who) in absentees {
+                let name = format!("{name} is unavailable");
+                if let Absentee::Referee(referee) = who {
+                    let own = &mut league.referees[referee].leaves;
+                    *own = leaves.into_iter().chain(*own).min();
                 }
+                // A table by hours or weekdays has many such cells, and an edit may yet move a match there.
+                if is_idle && (!(has_hours || is_weekly) || at.table.is_none()) {
+                    idle.push((at, name.clone()));
+                }
+                self.absent(league, (name, who, when.clone()), entry, at)?;
             }
-            self.absent(league, (name, who, when), entry, at)?;
         }
         if let Some((at, name)) = idle.first() {
             let others = match idle.len() - 1 {
@@ -66,7 +57,7 @@ impl Resolver<'_> {
                 more => format!(" (and {more} more like it)"),
             };
             let when =
-                if league.uses_clock { "when no match can be" } else { "on days without a round" };
+                if league.has_times() { "when no match can be" } else { "on days without a round" };
             self.warnings.push(at.warning(format!("{name} only {when}{others}")));
         }
         by_hour.inspect(|&at| self.note_unknown_starts(league, at));
@@ -90,16 +81,18 @@ impl Resolver<'_> {
                     "`home` and `away` name a declined match, so they belong in `unavailable`",
                 ));
             }
-            let ((name, who), period) =
-                (self.absentee(league, entry, at)?, period(league, entry, at)?);
+            let period = period(league, entry, at)?;
             by_hour = by_hour.or(period.has_hours().then_some(at));
-            let (name, first, periods) = known.entry(who).or_insert((name, index, Vec::new()));
-            if entries[*first].penalty != entry.penalty {
-                return Err(at.error(format!(
-                    "the entries of `available` for {name} must have the same `penalty`"
-                )));
+            for (name, who) in self.absentees(league, entry, at)? {
+                let (name, first, periods) = known.entry(who).or_insert((name, index, Vec::new()));
+                if entries[*first].penalty != entry.penalty {
+                    let message = format!(
+                        "the entries of `available` for {name} must have the same `penalty`"
+                    );
+                    return Err(at.error(message));
+                }
+                periods.push(period.clone());
             }
-            periods.push(period);
         }
         by_hour.inspect(|&at| self.note_unknown_starts(league, at));
         for (who, (name, first, periods)) in known {
@@ -113,13 +106,19 @@ impl Resolver<'_> {
     }
 
     fn note_unknown_starts(&mut self, league: &League, at: Location<'_>) {
+        let drawn = &league.drawn;
         let is_lacking = |&(home, away): &(usize, usize)| {
-            let timetable = league.timetable();
             let mut slots =
-                (0..league.rounds).flat_map(|round| timetable.slots.offered((home, away), round));
-            slots.all(|&slot| timetable.bookings[slot].start.is_none())
+                (0..league.rounds).flat_map(|round| drawn.slots_of(Cell { round, home, away }));
+            slots.all(|&slot| drawn.bookings[slot].start.is_none())
         };
-        if league.pairs(|_, _| true).iter().any(is_lacking) {
+        // Two teams that meet once may have a start only the way round that `fixture` has them.
+        let has_none = |(a, b)| {
+            let sides = [(a, b), (b, a)];
+            let mut sides = sides.iter().filter(|side| league.can_host(side.0, side.1));
+            if league.meetings(a, b) == 1 { sides.all(is_lacking) } else { sides.any(is_lacking) }
+        };
+        if league.pairings().any(has_none) {
             self.warnings.push(at.warning(format!(
                 "this gives hours, but some matches have no start, and count as unavailable all day; `kick-off` {} gives them one",
                 league.section("dates")
@@ -141,37 +140,67 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    fn absentee(
+    pub(super) fn home_dates(&mut self, league: &League) -> Result<(), Error> {
+        for (team, own) in league.teams.iter().enumerate() {
+            let Some(days) = &own.home_dates else { continue };
+            let (at, calendar) =
+                (self.provenance.entry("teams", team).key("home-dates"), &league.calendar);
+            spans::need_days(league, at)?;
+            let is_outside =
+                |day: &&Date| calendar.days.first() > Some(day) || calendar.last_day < Some(**day);
+            if let Some(day) = days.iter().find(is_outside).filter(|_| !calendar.days.is_empty()) {
+                self.warnings
+                    .push(at.warning(format!("the home date {day} is outside the season")));
+            }
+            let name = format!("{} hosts only on its home dates", own.name);
+            let absence = (name, Absentee::Host(team), When::NotOn(days.clone()));
+            self.absent(league, absence, &Unavailable::new(), at)?;
+        }
+        Ok(())
+    }
+
+    /// A text that is not one name may be several, with commas between them.
+    fn absentees(
         &self,
         league: &League,
         entry: &Unavailable,
         at: Location<'_>,
+    ) -> Result<Vec<(String, Absentee)>, Error> {
+        let (key, text) = match (&entry.team, &entry.ground, &entry.referee) {
+            (Some(text), None, None) => ("team", text),
+            (None, Some(text), None) => ("ground", text),
+            (None, None, Some(text)) => ("referee", text),
+            _ => return Err(at.error("give exactly one of `team`, `ground` and `referee`")),
+        };
+        let find = |name: &str| self.absentee(league, name.trim(), at.key(key));
+        let names = || text.split(',').filter(|name| !name.trim().is_empty());
+        match find(text) {
+            Err(_) if names().any(|name| find(name).is_ok()) => names().map(find).collect(),
+            whole => Ok(vec![whole?]),
+        }
+    }
+
+    fn absentee(
+        &self,
+        league: &League,
+        name: &str,
+        at: Location<'_>,
     ) -> Result<(String, Absentee), Error> {
         let directory = &self.directory;
-        Ok(match (&entry.team, &entry.ground, &entry.referee) {
-            (Some(team), None, None) => {
-                (team.clone(), Absentee::Team(directory.teams.find(team, "team", at.key("team"))?))
+        let who = match (at.name, directory.grounds.names.get(name)) {
+            ("team", _) => Absentee::Team(directory.teams.find(name, "team", at)?),
+            ("referee", _) => Absentee::Referee(directory.referees.find(name, "referee", at)?),
+            (_, Some(ground)) => Absentee::Ground(league.teams.len() + ground),
+            (_, None) => {
+                let known = directory.grounds.names.all().chain(directory.teams.names.all());
+                let unknown = || at.blame(crate::text::unknown("ground or team", name, known));
+                let team = directory.teams.names.get(name).ok_or_else(unknown)?;
+                let holder = league.successor_names.get(name).map_or(0, |nth| nth + 1);
+                let home = league.teams[team].holders().nth(holder).map_or(team, |own| own.home);
+                return Ok((format!("The ground of {name}"), Absentee::Ground(home)));
             }
-            (None, None, Some(name)) => {
-                let referee = directory.referees.find(name, "referee", at.key("referee"))?;
-                (name.clone(), Absentee::Referee(referee))
-            }
-            (None, Some(name), None) => match directory.grounds.names.get(name) {
-                Some(ground) => (name.clone(), Absentee::Ground(league.teams.len() + ground)),
-                None => {
-                    let known = directory.grounds.names.all().chain(directory.teams.names.all());
-                    let unknown = || {
-                        at.key("ground").blame(crate::text::unknown("ground or team", name, known))
-                    };
-                    let team = directory.teams.names.get(name).ok_or_else(unknown)?;
-                    let holder = league.successor_names.get(name).map_or(0, |nth| nth + 1);
-                    let home =
-                        league.teams[team].holders().nth(holder).map_or(team, |own| own.home);
-                    (format!("The ground of {name}"), Absentee::Ground(home))
-                }
-            },
-            _ => return Err(at.error("give exactly one of `team`, `ground` and `referee`")),
-        })
+        };
+        Ok((name.to_owned(), who))
     }
 }
 
@@ -182,7 +211,7 @@ fn period(league: &League, entry: &Unavailable, at: Location<'_>) -> Result<Peri
     let weekdays = |texts: &Vec<String>| {
         let at = at.key("weekdays");
         spans::need_days(league, at)?;
-        texts.iter().enumerate().map(|(index, text)| dates::weekday(text, at.item(index))).collect()
+        dates::weekdays(texts, at)
     };
     let days = entry.dates.as_ref().map(|texts| spans::known_days(league, texts, at.key("dates")));
     let period = Period {

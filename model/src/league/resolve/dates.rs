@@ -1,4 +1,4 @@
-//! The days of the rounds, and dates as they are written.
+//! Days and times as they are written.
 
 use std::collections::BTreeSet;
 use std::ops::RangeInclusive;
@@ -7,9 +7,9 @@ use jiff::civil::{Date, Time, Weekday};
 use jiff::tz::{TimeZone, TimeZoneDatabase};
 
 use crate::league::Dates;
-use crate::league::clock::{Calendar, falls_on, later, minute};
+use crate::league::clock::{Calendar, later, minute};
 use crate::league::read::Location;
-use crate::text::clock::{self, WEEKDAYS, YEARS};
+use crate::text::clock::{self, WEEKDAYS};
 use crate::text::{shortened, unknown};
 use crate::{Error, limits};
 
@@ -113,6 +113,21 @@ pub(super) fn days(texts: &[String], at: Location<'_>) -> Result<Days, Error> {
     Ok(merged)
 }
 
+/// Each day of a list that may hold ranges, in order.
+pub(super) fn each_day(texts: &[String], at: Location<'_>) -> Result<Vec<Date>, Error> {
+    let mut each = Vec::new();
+    for range in days(texts, at)? {
+        let days = std::iter::successors(Some(*range.start()), |&day| Some(later(day, 1)));
+        each.extend(days.take_while(|day| range.contains(day)).take(limits::ROUNDS + 1));
+        at.at_most(each.len(), limits::ROUNDS, &format!("days in `{}`", at.name))?;
+    }
+    Ok(each)
+}
+
+pub(super) fn weekdays(texts: &[String], at: Location<'_>) -> Result<Vec<Weekday>, Error> {
+    texts.iter().enumerate().map(|(index, text)| weekday(text, at.item(index))).collect()
+}
+
 /// The machine's own zones come first, as they are updated when a country changes its clocks.
 fn time_zone(name: &str, installed: &TimeZoneDatabase) -> Result<TimeZone, Error> {
     let databases = [installed, &TimeZoneDatabase::bundled()];
@@ -138,100 +153,6 @@ pub(super) fn clock(dates: &Dates, at: Location<'_>) -> Result<Calendar, Error> 
         minutes: at.key("minutes").within(dates.minutes.unwrap_or(120), 1, limits::GAME_MINUTES)?,
         ..Calendar::default()
     })
-}
-
-/// The days of the first `rounds` rounds or a few more, or all that a `list` has.
-pub(super) fn round_days(
-    dates: &Dates,
-    rounds: usize,
-    series: usize,
-    at: Location<'_>,
-) -> Result<Vec<RoundDay>, Error> {
-    let stepped = dates.interval.is_some() || dates.holidays.is_some();
-    let times = dates.times.as_ref().map(|texts| times(texts, at.key("times"))).transpose()?;
-    let days = match (&dates.start, &dates.list) {
-        (Some(start), None) => {
-            let days = rounds.div_ceil(times.as_ref().map_or(1, Vec::len));
-            let days = from_start(date(start, at.key("start"))?, dates, days, series, at)?;
-            days.into_iter().map(|day| (day, None)).collect()
-        }
-        (None, Some(list)) if !stepped => from_list(list, at.key("list"))?,
-        (None, None) if !stepped && times.is_none() => Vec::new(),
-        (None, None) if stepped => return Err(at.error("`interval` and `holidays` need a `start`")),
-        (None, None) => return Err(at.key("times").error("`times` need a `start` or a `list`")),
-        _ => {
-            return Err(at.key("list").error(
-                "`list` gives every day, so it cannot go with `start`, `interval` or `holidays`",
-            ));
-        }
-    };
-    let Some(times) = times else { return Ok(days) };
-    if days.windows(2).any(|two| two[0].0 == two[1].0) || days.iter().any(|day| day.1.is_some()) {
-        return Err(at
-            .key("list")
-            .error("with `times`, `list` has each day once, and without a time"));
-    }
-    at.at_most(days.len().saturating_sub(1) * times.len(), limits::ROUNDS, "rounds")?;
-    Ok(days.iter().flat_map(|&(day, _)| times.iter().map(move |&time| (day, Some(time)))).collect())
-}
-
-/// A warning of the first holiday that lies outside the season, as last year's do.
-pub(super) fn idle_holiday(dates: &Dates, rounds: &[Date], at: Location<'_>) -> Option<String> {
-    let (start, last) = (clock::date(dates.start.as_ref()?)?, *rounds.last()?);
-    dates.holidays.iter().flatten().enumerate().find_map(|(index, text)| {
-        let holiday = days(std::slice::from_ref(text), at).ok()?.pop()?;
-        (*holiday.end() < start || last < *holiday.start()).then(|| {
-            at.item(index).warning(format!(
-                "the holiday {text} is outside the season, which runs from {start} to {last}"
-            ))
-        })
-    })
-}
-
-fn from_start(
-    start: Date,
-    dates: &Dates,
-    rounds: usize,
-    series: usize,
-    at: Location<'_>,
-) -> Result<Vec<Date>, Error> {
-    let interval = at.key("interval").within(
-        dates.interval.unwrap_or(7),
-        series,
-        limits::DAYS_BETWEEN_ROUNDS,
-    )?;
-    let holidays = days(dates.holidays.as_deref().unwrap_or_default(), at.key("holidays"))?;
-    let steps = std::iter::successors(Some(start), |&day| Some(later(day, interval)));
-    let steps = steps.take_while(|day| YEARS.contains(&day.year()));
-    let days: Vec<Date> =
-        steps.filter(|&day| !falls_on(&holidays, day, series)).take(rounds).collect();
-    if days.len() < rounds {
-        return Err(at.error(format!("the rounds run past the year {}", YEARS.end())));
-    }
-    Ok(days)
-}
-
-fn from_list(list: &[String], at: Location<'_>) -> Result<Vec<RoundDay>, Error> {
-    at.at_most(list.len(), limits::ROUNDS, "rounds")?;
-    let mut days: Vec<RoundDay> = Vec::new();
-    for (index, text) in list.iter().enumerate() {
-        let (at, text) = (at.item(index), text.trim());
-        let (day, start) = day_and_time(text, at)?;
-        match days.last() {
-            Some(&(before, _)) if day < before => {
-                return Err(
-                    at.error(format!("the days must be in order, and {day} is before {before}"))
-                );
-            }
-            Some(&before) if start.is_some() && (day, start) < before => {
-                return Err(at.error(format!(
-                    "the times must be in order, and {text} is before the one above"
-                )));
-            }
-            _ => days.push((day, start)),
-        }
-    }
-    Ok(days)
 }
 
 #[cfg(test)]

@@ -27,7 +27,6 @@ pub(super) struct Directory {
     pub referee_cities: Vec<Option<usize>>,
     /// By ground.
     pub tenants: Vec<Vec<usize>>,
-    pub uses_clock: bool,
     team_labels: BTreeMap<String, Vec<usize>>,
     referee_labels: BTreeMap<String, Vec<usize>>,
 }
@@ -40,7 +39,7 @@ pub(super) fn check_name(name: &str, at: Location<'_>) -> Result<(), Error> {
 }
 
 impl NameTable {
-    fn mention(&mut self, name: &str, at: Location<'_>) -> Result<usize, Error> {
+    pub fn mention(&mut self, name: &str, at: Location<'_>) -> Result<usize, Error> {
         check_name(name, at)?;
         Ok(self.names.insert(name, self.spellings.len()).unwrap_or_else(|| {
             self.spellings.push(name.to_owned());
@@ -97,7 +96,6 @@ impl Directory {
             teams: NameTable::declare(teams, "teams", limits::TEAMS, provenance)?,
             referees: NameTable::declare(referees, "referees", limits::REFEREES, provenance)?,
             cities: NameTable::declare(cities, "cities", limits::CITIES, provenance)?,
-            uses_clock: super::clock_keys::uses_clock(written),
             ..Self::default()
         };
         if written.teams.len() < 2 {
@@ -140,18 +138,12 @@ impl Directory {
                 self.grounds.mention(ground, provenance.entry("teams", index).key("ground"))?;
             }
         }
-        for (index, slots) in written
-            .slots
-            .iter()
-            .enumerate()
-            .filter(|slots| slots.1.ground.as_ref().is_some_and(|g| is_name(&g)))
-        {
-            self.grounds.mention(
-                slots.ground.as_deref().unwrap_or_default(),
-                provenance.entry("slots", index).key("ground"),
-            )?;
+        for (index, slots) in written.slots.iter().enumerate() {
+            if let Some(ground) = slots.ground.as_ref().filter(is_name) {
+                self.grounds.mention(ground, provenance.entry("slots", index).key("ground"))?;
+            }
         }
-        for (index, decided) in written.fixture.iter().enumerate().filter(|_| self.uses_clock) {
+        for (index, decided) in written.fixture.iter().enumerate() {
             if let Some(ground) = decided.ground.as_ref().filter(is_name) {
                 self.grounds.mention(ground, provenance.entry("fixture", index).key("ground"))?;
             }
@@ -161,7 +153,8 @@ impl Directory {
             let referees = written.referees.iter().map(|referee| &referee.city).enumerate();
             let all =
                 teams.map(|city| ("teams", city)).chain(referees.map(|city| ("referees", city)));
-            for (list, (index, city)) in all {
+            let grounds = written.grounds.iter().map(|ground| &ground.city).enumerate();
+            for (list, (index, city)) in all.chain(grounds.map(|city| ("grounds", city))) {
                 if let Some(city) = city.as_ref().filter(is_name) {
                     self.cities.mention(city, provenance.entry(list, index).key("city"))?;
                 }

@@ -1,16 +1,19 @@
 //! Decided matches, and the length of the season, which they may settle.
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, HashMap, HashSet};
 
+use super::directory::check_name;
 use super::{Resolver, dates, places};
-use crate::league::clock::{Stated, falls_on, later};
+use crate::league::clock::Stated;
 use crate::league::read::Location;
 use crate::league::requirement::{Cell, Origin, ResolvedRule};
 use crate::league::{Dates, Decided, League, Season};
 use crate::message::Pointer::Section;
 use crate::message::message;
+use crate::text::spelling;
 use crate::text::words::count;
 use crate::{Error, ErrorKind, limits};
+use matchday_search::problem::Pair;
 
 impl Resolver<'_> {
     /// Settles the rounds and their days, and adds what the decided matches require.
@@ -20,13 +23,34 @@ impl Resolver<'_> {
         let is_whole_season = season.round_robin == Some(false);
         let given = written.dates.clone().unwrap_or_default();
         let may_grow = is_whole_season || !written.placeholders.is_empty();
-        let most = if may_grow { limits::ROUNDS } else { league.rounds };
-        let days = dates::round_days(&given, most, league.series, provenance.key("dates"))?;
-        (league.calendar.days, league.calendar.starts) = days.into_iter().unzip();
+        if !may_grow && !league.calendar.has_end && given.list.is_none() {
+            league.calendar.days.truncate(league.rounds);
+        }
         league.listed = is_whole_season.then(BTreeMap::new);
-        let mut busy = HashMap::new();
-        for (index, decided) in written.fixture.iter().enumerate() {
-            self.decide(league, decided, &mut busy, provenance.entry("fixture", index))?;
+        let entry = |index: usize| (&written.fixture[index], provenance.entry("fixture", index));
+        let mut entries = Vec::new();
+        for (decided, at) in (0..written.fixture.len()).map(entry) {
+            entries.push((self.teams_of(league, decided, at)?, self.stated(league, decided, at)?));
+        }
+        let rounds = self.rounds_of_fixture(league, &entries)?;
+        let (mut busy, mut ids) = (HashMap::new(), HashSet::new());
+        for (index, (((home, away), stated), round)) in entries.into_iter().zip(rounds).enumerate()
+        {
+            let (decided, at) = entry(index);
+            if let Some(id) = &decided.id {
+                check_name(id, at.key("id"))?;
+                if !ids.insert(spelling(id)) {
+                    return Err(at.key("id").error(format!("two matches have the id `{id}`")));
+                }
+                league
+                    .ids
+                    .entry((home, away))
+                    .or_default()
+                    .push((round, spelling(id).into_owned()));
+            }
+            if let Some(round) = round {
+                self.decide(league, (Cell { round, home, away }, stated), decided, &mut busy, at)?;
+            }
         }
         if is_whole_season {
             self.settle_length(league, season)?;
@@ -34,8 +58,7 @@ impl Resolver<'_> {
         check_list(league, &given, provenance.key("dates").key("list"))?;
         league.calendar.days.truncate(league.rounds);
         league.calendar.starts.truncate(league.rounds);
-        let holidays = provenance.key("dates").key("holidays");
-        self.warnings.extend(dates::idle_holiday(&given, &league.calendar.days, holidays));
+        self.close_calendar(league, &given)?;
         let teams = league.teams.len();
         let (mut visitors, mut hosts) = (vec![Vec::new(); teams], vec![Vec::new(); teams]);
         for (a, b) in league.pairings() {
@@ -64,13 +87,13 @@ impl Resolver<'_> {
         provenance.key("season").at_most(matches, limits::MATCHES, "matches")
     }
 
-    fn decide(
-        &mut self,
+    /// The host and the visitor, who are now known to meet.
+    fn teams_of(
+        &self,
         league: &mut League,
         decided: &Decided,
-        busy: &mut HashMap<(usize, usize), Option<usize>>,
         at: Location<'_>,
-    ) -> Result<(), Error> {
+    ) -> Result<Pair, Error> {
         let home = self.directory.teams.find(&decided.home, "team", at.key("home"))?;
         let away = self.directory.teams.find(&decided.away, "team", at.key("away"))?;
         if home == away {
@@ -89,12 +112,19 @@ impl Resolver<'_> {
             };
             return Err(at.error(format!("`{}` and `{}` {cause}", decided.home, decided.away)));
         }
-        let stated = self.stated(league, decided, at)?;
-        let Some(round) = round_of(league, decided, (home, away), stated, at)? else {
-            return Ok(());
-        };
+        Ok((home, away))
+    }
+
+    fn decide(
+        &mut self,
+        league: &mut League,
+        (cell, stated): (Cell, Stated),
+        decided: &Decided,
+        busy: &mut HashMap<(usize, usize), Option<usize>>,
+        at: Location<'_>,
+    ) -> Result<(), Error> {
+        let Cell { round, home, away } = cell;
         league.rounds = league.rounds.max(round + 1);
-        let cell = Cell { round, home, away };
         // In a spreadsheet this is a postponed match or a slip, rather than something meant.
         for team in [home, away].into_iter().filter(|_| at.table.is_some()) {
             if let Some(Some(line)) = busy.insert((round, team), at.line) {
@@ -112,19 +142,16 @@ impl Resolver<'_> {
         if league.is_knockout(cell.pair()) {
             league.draw.knockout_rounds.insert((cell.pair(), round));
         }
-        league.calendar.own_days.extend(stated.day.map(|day| (cell, day)));
         if stated != Stated::default() {
             // A match that is listed twice has what either entry says.
-            let known = league.calendar.stated.entry((cell.pair(), round)).or_default();
+            let known = league.calendar.stated.entry(cell).or_default();
             *known = Stated {
                 day: stated.day.or(known.day),
                 start: stated.start.or(known.start),
                 ground: stated.ground.or(known.ground),
                 court: stated.court.or(known.court),
+                minutes: stated.minutes.or(known.minutes),
             };
-        }
-        if league.is_void(cell) {
-            return Ok(());
         }
         let words = league.match_words(cell);
         self.require(words.clone(), Origin::Fixture, at, None, ResolvedRule::Played(cell));
@@ -163,10 +190,12 @@ impl Resolver<'_> {
         at: Location<'_>,
     ) -> Result<Stated, Error> {
         let ground = |name: &String| {
-            let name = self.written.aliases.get(name).filter(|_| league.uses_clock).unwrap_or(name);
+            let name = self.written.aliases.get(name).unwrap_or(name);
             league.calendar.grounds.mention(name)
         };
+        let minutes = |minutes| at.key("minutes").within(minutes, 1, limits::GAME_MINUTES);
         Ok(Stated {
+            minutes: decided.minutes.map(minutes).transpose()?.map(|minutes| minutes as i64),
             day: decided.date.as_ref().map(|text| dates::date(text, at.key("date"))).transpose()?,
             start: decided
                 .kick_off
@@ -194,9 +223,14 @@ impl Resolver<'_> {
         let needed = busiest.unwrap_or(0).max(league.rounds);
         let spare =
             at.key("spare-rounds").within(season.spare_rounds.unwrap_or(0), 0, limits::ROUNDS)?;
-        league.rounds = needed + spare;
+        let days = league.calendar.days.len();
+        league.rounds = if league.calendar.has_end { days } else { needed + spare };
+        if league.rounds < needed {
+            let message = format!("the season needs {needed} rounds, but the days give {days}");
+            return Err(self.provenance.key("dates").key("end").error(message));
+        }
         for division in &mut league.divisions {
-            division.legs = std::iter::once(0..needed + spare).collect();
+            division.legs = std::iter::once(0..league.rounds).collect();
         }
         at.at_most(league.rounds, limits::ROUNDS, "rounds")
     }
@@ -219,56 +253,4 @@ fn check_list(league: &League, given: &Dates, at: Location<'_>) -> Result<(), Er
         ]
     };
     Err(if offered > rounds { error.advising(spare()) } else { error })
-}
-
-/// `None` for a match of a listed season whose round is left to the solver.
-fn round_of(
-    league: &League,
-    decided: &Decided,
-    (home, away): (usize, usize),
-    stated: Stated,
-    at: Location<'_>,
-) -> Result<Option<usize>, Error> {
-    let is_listed = league.listed.is_some();
-    match (decided.round, stated.day) {
-        (Some(round), _) if is_listed || league.is_knockout((home, away)) => {
-            Ok(Some(at.key("round").within(round, 1, limits::ROUNDS)? - 1))
-        }
-        (Some(round), _) => {
-            league.round_index(round).map(Some).map_err(|error| at.key("round").blame(error))
-        }
-        (None, Some(day)) => {
-            let calendar = &league.calendar;
-            let end = if is_listed || league.is_knockout((home, away)) {
-                limits::ROUNDS
-            } else {
-                league.rounds
-            };
-            let near = calendar.days.partition_point(|&first| later(first, 6 + league.series) < day)
-                ..calendar.days.partition_point(|&first| first <= day).min(end);
-            let is_on = |&round: &usize| {
-                let usual = league.usual_bookings(Cell { round, home, away });
-                let days =
-                    usual.iter().filter_map(|booking| booking.day).chain([calendar.days[round]]);
-                let is_then = calendar.starts[round]
-                    .zip(stated.start)
-                    .is_none_or(|(own, start)| own == start);
-                is_then
-                    && days.into_iter().any(|first| falls_on(&[day..=day], first, league.series))
-            };
-            let mut rounds = near.filter(is_on);
-            match (rounds.next(), rounds.next()) {
-                (Some(round), None) => Ok(Some(round)),
-                (first, _) => {
-                    let how_many = if first.is_some() { "more than one" } else { "no" };
-                    let error = at.key("date").error(format!("{how_many} round is on {day}"));
-                    Err(error.with_help("give the match a `round`"))
-                }
-            }
-        }
-        (None, None) if is_listed && *decided == Decided::new(&decided.home, &decided.away) => {
-            Ok(None)
-        }
-        (None, None) => Err(at.error("this match needs a `round` or a `date`")),
-    }
 }

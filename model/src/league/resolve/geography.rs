@@ -3,6 +3,7 @@
 use std::collections::HashMap;
 
 use super::Resolver;
+use crate::league::League;
 use crate::league::read::Location;
 use crate::league::resolved::Distances;
 use crate::schedule::{Milli, ONE};
@@ -49,18 +50,67 @@ impl Resolver<'_> {
         let hosts = self.homes("teams", &directory.team_cities, &directory.teams.spellings);
         let referees =
             self.homes("referees", &directory.referee_cities, &directory.referees.spellings);
-        let table = |origins: &Result<Vec<usize>, Error>| {
-            let hosts = hosts.as_ref().map_err(Error::clone)?;
-            let row =
-                |&from: &usize| hosts.iter().map(|&to| self.distance(from, to, &given)).collect();
+        // A placeholder is nowhere yet, so nobody travels to it.
+        let placeholders = directory.teams.spellings.len() - directory.team_cities.len();
+        let sites = hosts.map(|hosts| {
+            let hosts = hosts.into_iter().map(Some).chain(vec![None; placeholders]);
+            Vec::from_iter(hosts.chain(self.sites.iter().copied().map(Some)))
+        });
+        let table = |origins: &Result<Vec<Option<usize>>, Error>| {
+            let sites = sites.as_ref().map_err(Error::clone)?;
+            let distance = |from: Option<usize>, to| {
+                from.zip(to).map_or(Ok(0), |(from, to)| self.distance(from, to, &given))
+            };
+            let row = |&from: &Option<usize>| sites.iter().map(|&to| distance(from, to)).collect();
             origins.as_ref().map_err(Error::clone)?.iter().map(row).collect()
         };
-        let (mut grounds, mut trips): (Measured, Measured) = (table(&hosts), table(&referees));
-        // A placeholder is nowhere yet, so nobody travels to it.
-        let teams = directory.teams.spellings.len();
-        grounds.iter_mut().for_each(|rows| rows.resize(teams, Vec::new()));
-        grounds.iter_mut().chain(&mut trips).flatten().for_each(|row| row.resize(teams, 0));
-        Ok(Geography { grounds, trips })
+        let referees = referees.map(|cities| cities.into_iter().map(Some).collect());
+        Ok(Geography { grounds: table(&sites), trips: table(&referees) })
+    }
+
+    /// Places each ground, and each team's home, for distances.
+    pub(super) fn sites(&mut self, league: &mut League) -> Result<(), Error> {
+        let (teams, provenance) = (league.teams.len(), self.provenance);
+        let tenants = self.directory.tenants.iter().map(|tenants| tenants.first().copied());
+        let mut sites = Vec::from_iter((0..teams).map(Some).chain(tenants).chain([None]));
+        let mut cities = HashMap::new();
+        for (index, ground) in self.written.grounds.iter().enumerate() {
+            let at = provenance.entry("grounds", index).key("city");
+            let number = league.calendar.grounds.numbers.get(&ground.name);
+            if let Some((number, city)) = number.zip(ground.city.as_ref()) {
+                let city = self.directory.cities.find(city, "city", at)?;
+                cities.insert(number, city);
+                sites[number] = Some(self.site_in(city, teams));
+            }
+        }
+        for place in 0..league.known_teams {
+            let usual = self.directory.team_cities[place];
+            let team = &mut league.teams[place];
+            let own = cities.get(&team.home).filter(|&&city| Some(city) != usual);
+            team.site = own.map(|&city| self.site_in(city, teams));
+            for (_, successor) in &mut team.successors {
+                let own =
+                    successor.city.as_ref().map(|city| self.city_of_successor(city)).transpose()?;
+                let city = cities.get(&successor.home).copied().or(own);
+                successor.site =
+                    city.filter(|&city| Some(city) != usual).map(|it| self.site_in(it, teams));
+                let site = &mut sites[successor.home];
+                *site = site.or(successor.site).or(Some(place));
+            }
+        }
+        league.calendar.sites = sites;
+        Ok(())
+    }
+
+    fn site_in(&mut self, city: usize, teams: usize) -> usize {
+        let known = self.sites.iter().position(|&own| own == city);
+        self.sites.extend(known.is_none().then_some(city));
+        teams + known.unwrap_or(self.sites.len() - 1)
+    }
+
+    /// A successor's city need not be listed, unless a distance to it is counted.
+    fn city_of_successor(&mut self, city: &str) -> Result<usize, Error> {
+        self.directory.cities.mention(city, self.provenance.key("withdrawn"))
     }
 
     fn homes(

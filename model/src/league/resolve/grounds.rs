@@ -24,14 +24,14 @@ impl Resolver<'_> {
             })?;
             let room = ground.matches_per_round.unwrap_or(1);
             let room = at.key("matches-per-round").within(room, 1, limits::AMOUNT)?;
-            if listed[number].replace((room, at)).is_some() {
+            let is_limit = ground.matches_per_round.is_some() || ground.city.is_none();
+            if listed[number].replace((room, at, is_limit)).is_some() {
                 return Err(at.error(format!("`{}` is listed twice in `grounds`", ground.name)));
             }
         }
         let mut hosts = self.directory.tenants.clone();
-        for (&((home, _), _), stated) in league.calendar.stated.iter().filter(|_| league.uses_clock)
-        {
-            stated.ground.inspect(|ground| hosts[ground - league.teams.len()].push(home));
+        for (cell, stated) in &league.calendar.stated {
+            stated.ground.inspect(|ground| hosts[ground - league.teams.len()].push(cell.home));
         }
         for (team, first) in league.teams.iter().enumerate() {
             let named = first.holders().filter_map(|one| one.home.checked_sub(league.teams.len()));
@@ -43,6 +43,8 @@ impl Resolver<'_> {
             let lives_there = |team: &Team| team.holders().any(|one| one.home == ground);
             let last = league.teams.iter().rposition(lives_there);
             let by_default = last.map(|team| (1, provenance.entry("teams", team)));
+            // An entry that only gives a city sets no limit.
+            let listed = listed.filter(|own| own.2).map(|(room, at, _)| (room, at));
             let Some((room, at)) = listed.or(by_default) else { continue };
             hosts[number].sort_unstable();
             hosts[number].dedup();
@@ -63,7 +65,7 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    pub(super) fn players(&mut self, league: &League) -> Result<(), Error> {
+    pub(super) fn players(&mut self, league: &mut League) -> Result<(), Error> {
         for (referee, written) in self.written.referees.iter().enumerate() {
             let Some(names) = &written.plays_for else { continue };
             let at = self.provenance.entry("referees", referee).key("plays-for");
@@ -74,6 +76,7 @@ impl Resolver<'_> {
                     }
                     team => format!("{} plays for {team}", written.name),
                 };
+                league.referees[referee].plays_for.push(team);
                 let rule = ResolvedRule::Plays { referee, team };
                 self.size.add(league, &rule, true).map_err(|error| at.blame(error))?;
                 self.require(name, Origin::Player, at, None, rule);

@@ -1,5 +1,9 @@
 //! The legs of each division, and so the length of the season.
 
+use std::ops::Range;
+
+use jiff::civil::Date;
+
 use super::{Resolver, season};
 use crate::league::read::Location;
 use crate::league::{League, Order, Season, file};
@@ -24,7 +28,13 @@ struct Shape<'a> {
 
 impl Resolver<'_> {
     /// For a season that is not made of round robins, the legs are left for its fixture to settle.
-    pub(super) fn legs(&mut self, league: &mut League, season: &Season) -> Result<(), Error> {
+    /// `steps` are the days of a season with an end, as they would be without holidays.
+    pub(super) fn legs(
+        &mut self,
+        league: &mut League,
+        season: &Season,
+        steps: Option<&[Date]>,
+    ) -> Result<(), Error> {
         let (provenance, plain) = (self.provenance, file::Division::default());
         let own = season::own_entries(self.written, provenance, &self.directory.divisions)?;
         let own = own.into_iter().map(|own| own.unwrap_or((&plain, Location::default())));
@@ -42,24 +52,130 @@ impl Resolver<'_> {
             }
             first.at_most(teams, limits::TEAMS_IN_A_DIVISION, "teams in a division")?;
             let shape = shape(own, (season, common))?;
-            (division.legs, division.order) = (vec![0..0; shape.legs.0], shape.order);
+            (division.legs, division.order) = (vec![0..limits::ROUNDS; shape.legs.0], shape.order);
             shapes.push(shape);
         }
         let games: Vec<_> = shapes.iter().map(|shape| shape.games).collect();
         league.draw = self.draw(league, season, &games)?;
         let fewest = fewest_rounds(league);
-        for ((division, shape), fewest) in league.divisions.iter_mut().zip(shapes).zip(fewest) {
-            let (legs, legs_at) = shape.legs;
-            let rounds = fewest + shape.spare;
+        for (number, (shape, fewest)) in shapes.into_iter().zip(fewest).enumerate() {
+            let (count, legs_at) = shape.legs;
+            let mut legs = lay_out(
+                league,
+                number,
+                count,
+                fewest,
+                if steps.is_some() { 0 } else { shape.spare },
+            );
+            if let Some(steps) = steps {
+                let at = provenance.key("dates").key("end");
+                if shape.spare > 0 {
+                    self.warnings.push(
+                        at.warning("the days settle the rounds, so `spare-rounds` is passed over"),
+                    );
+                }
+                legs = stretch(league, number, &legs, steps).map_err(|error| at.blame(error))?;
+            }
+            let rounds = legs[count - 1].end;
             legs_at.at_most(rounds, limits::ROUNDS, "rounds")?;
-            // The last legs take the rounds that do not divide evenly, as postponed matches come late.
-            let start =
-                |leg: usize| leg * (rounds / legs) + (leg + rounds % legs).saturating_sub(legs);
-            division.legs = (0..legs).map(|leg| start(leg)..start(leg + 1)).collect();
+            let joins = Vec::from_iter(
+                league.divisions[number].teams.iter().map(|&team| league.teams[team].joins),
+            );
+            let repeats = |leg: usize| {
+                let is_new =
+                    |first: &usize| (legs[leg - 1].start + 1..legs[leg].end).contains(first);
+                legs[leg].len() == legs[leg - 1].len() && !joins.iter().any(is_new)
+            };
+            league.divisions[number].repeats =
+                (0..count).map(|leg| leg > 0 && repeats(leg)).collect();
+            league.divisions[number].legs = legs;
             league.rounds = league.rounds.max(rounds);
         }
+        league.rounds = if steps.is_some() { league.calendar.days.len() } else { league.rounds };
         Ok(())
     }
+}
+
+/// A division's legs, which need `fewest` rounds if all its teams are there from the start.
+fn lay_out(
+    league: &League,
+    number: usize,
+    count: usize,
+    fewest: usize,
+    spare: usize,
+) -> Vec<Range<usize>> {
+    // The last legs take the rounds that do not divide evenly, as postponed matches come late.
+    let share =
+        |rounds: usize, leg: usize| rounds / count + usize::from(leg + rounds % count >= count);
+    let teams = &league.divisions[number].teams;
+    let is_drawn = league.draw.inside.get(teams[0]).is_some_and(Option::is_some)
+        || !league.draw.across.is_empty();
+    let (mut legs, mut start) = (Vec::new(), 0);
+    for leg in 0..count {
+        // The leg grows for each team that joins before its end, and that may bring in the next.
+        let (mut present, mut length) = (Vec::new(), 0);
+        loop {
+            let has_joined = |team: &usize| league.teams[*team].joins < start + length.max(1);
+            let now = Vec::from_iter(teams.iter().copied().filter(has_joined));
+            if now == present && length > 0 {
+                break;
+            }
+            let last = now.iter().map(|&team| league.teams[team].joins).max().unwrap_or(0);
+            length = last.saturating_sub(start)
+                + match now.len() == teams.len() || is_drawn {
+                    true => share(fewest + spare, leg),
+                    false => rounds_of_a_leg(league, &now) + share(spare, leg),
+                }
+                .max(1);
+            present = now;
+        }
+        legs.push(start..start + length);
+        start += length;
+    }
+    legs
+}
+
+/// The legs drawn out over all the days of the season. A holiday moves no boundary that it need not.
+fn stretch(
+    league: &League,
+    number: usize,
+    legs: &[Range<usize>],
+    steps: &[Date],
+) -> Result<Vec<Range<usize>>, Error> {
+    let (days, division, count) = (&league.calendar.days, &league.divisions[number], legs.len());
+    let needed = legs[count - 1].end;
+    if needed > days.len() {
+        let name = division.name.as_deref().unwrap_or("the season");
+        let message = format!("{name} needs {needed} rounds, but the days give {}", days.len());
+        return Err(
+            Error::invalid(message).with_help("end it later, or add `weekdays` or `extra` days")
+        );
+    }
+    if !matches!(division.order, Order::Free | Order::Phased)
+        && legs.iter().all(|leg| leg.len() == legs[0].len())
+    {
+        let length = days.len() / count;
+        return Ok((0..count).map(|leg| leg * length..(leg + 1) * length).collect());
+    }
+    let (mut stretched, mut start) = (Vec::new(), 0);
+    for (number, leg) in legs.iter().enumerate() {
+        let next = steps.get((number + 1) * steps.len() / count);
+        let end = next.map_or(days.len(), |next| days.partition_point(|day| day < next));
+        let end = end.clamp(start + leg.len(), days.len() - (needed - leg.end));
+        stretched.push(start..end);
+        start = end;
+    }
+    Ok(stretched)
+}
+
+/// The fewest rounds in which each of these teams meets each other that it may.
+fn rounds_of_a_leg(league: &League, teams: &[usize]) -> usize {
+    let may_meet =
+        |a: usize, b: usize| a != b && !league.draw.never.contains(&(a.min(b), a.max(b)));
+    let opponents = |&a: &usize| teams.iter().filter(|&&b| may_meet(a, b)).count();
+    let opponents: Vec<usize> = teams.iter().map(opponents).collect();
+    let matches = opponents.iter().sum::<usize>() / 2;
+    opponents.into_iter().fold(matches.div_ceil((teams.len() / 2).max(1)).max(1), usize::max)
 }
 
 /// By division, the fewest rounds that its matches need.
@@ -71,10 +187,7 @@ fn fewest_rounds(league: &League) -> Vec<usize> {
             return share.games[1]
                 .max((teams.len() * share.games[1] / 2).div_ceil(teams.len() / 2));
         }
-        let opponents = |&a: &usize| teams.iter().filter(|&&b| league.meetings(a, b) > 0).count();
-        let opponents: Vec<usize> = teams.iter().map(opponents).collect();
-        let matches = opponents.iter().sum::<usize>() / 2;
-        legs * opponents.into_iter().fold(matches.div_ceil(teams.len() / 2).max(1), usize::max)
+        legs * rounds_of_a_leg(league, teams)
     };
     let fewest: Vec<usize> = (0..league.divisions.len()).map(own).collect();
     if league.draw.across.is_empty() {

@@ -1,35 +1,36 @@
 //! Checks a league as it is written, and resolves its names, rounds and dates to numbers.
 
 mod availability;
-mod clock_keys;
 mod dates;
+mod days;
 mod directory;
 mod draw;
 mod fixture;
-mod gaps;
 mod geography;
 mod grades;
 mod grounds;
 mod legs;
+mod people;
 mod places;
 mod postponements;
+mod rounds;
 mod rules;
 mod season;
+mod selection;
 mod service;
 mod size;
 mod spans;
-mod timed_rules;
 mod withdrawals;
 
 use std::collections::HashMap;
 use std::path::Path;
 
-use super::clock::{Calendar, Timetable};
+use super::clock::{Booking, Calendar, Timetable};
 use super::file::{Number, word};
 use super::read::{Location, Provenance};
 use super::requirement::{Origin, Requirement, ResolvedRule};
 use super::resolved::{Distances, Division, Referee, Team};
-use super::{League, LeagueBuilder, Objective, Season};
+use super::{League, LeagueBuilder, Objective, RuleKind, Season};
 use crate::message::Pointer::Section;
 use crate::message::message;
 use crate::schedule::Milli;
@@ -45,6 +46,10 @@ struct Resolver<'a> {
     directory: Directory,
     referees: Vec<Referee>,
     requirements: Vec<Requirement>,
+    /// The cities of the sites that follow the teams' own.
+    sites: Vec<usize>,
+    /// The rules `fair-duties`, by position, whose shares wait for the absences.
+    fair: Vec<usize>,
     warnings: Vec<String>,
     size: Size,
 }
@@ -58,10 +63,21 @@ pub(super) fn league(
     let successors =
         withdrawals.iter().filter_map(|one| Some((one.place, one.successor.as_ref()?)));
     let directory = Directory::new(written, &Vec::from_iter(successors), provenance)?;
-    let (referees, requirements, size) = Default::default();
+    let (referees, requirements, sites, fair, size) = Default::default();
     let warnings = provenance.shown(&provenance.notes);
-    Resolver { written, provenance, withdrawals, directory, referees, requirements, warnings, size }
-        .resolve()
+    Resolver {
+        written,
+        provenance,
+        withdrawals,
+        directory,
+        referees,
+        requirements,
+        sites,
+        fair,
+        warnings,
+        size,
+    }
+    .resolve()
 }
 
 impl Resolver<'_> {
@@ -69,46 +85,47 @@ impl Resolver<'_> {
         let season = self.written.season.clone().unwrap_or_default();
         self.referees = self.referees()?;
         let mut league = self.outline(&season)?;
-        self.legs(&mut league, &season)?;
-        self.withdraw(&mut league)?;
-        self.central_venues(&mut league)?;
+        let steps = self.round_days(&mut league, &season)?;
+        self.legs(&mut league, &season, steps.as_deref())?;
+        self.successors(&mut league)?;
+        self.sites(&mut league)?;
+        self.slot_entries(&mut league)?;
         self.fixture(&mut league, &season)?;
         self.settle_clock(&mut league, &season)?;
+        let drawn = Timetable::new(&league, league.decided_options());
+        league.drawn = drawn.map_err(|error| self.provenance.key("slots").blame(error))?.into();
         self.postponements(&mut league)?;
-        let has_moved = !league.calendar.postponed.is_empty()
-            || self.withdrawals.iter().any(|one| league.moves_house(one.place));
-        if league.uses_clock || has_moved || league.rounds_overlap() {
-            let timetable = Timetable::new(&league, &[]);
-            league.timetable =
-                Some(timetable.map_err(|error| self.provenance.key("slots").blame(error))?.into());
+        self.withdraw(&mut league)?;
+        if league.calendar.postponed.is_empty() {
+            league.timetable = league.drawn.clone().into();
         }
         let decided = std::mem::take(&mut self.requirements);
         self.rules(&league)?;
         self.unavailability(&mut league)?;
+        self.home_dates(&league)?;
         self.service(&mut league)?;
-        self.require_withdrawals(&league)?;
+        self.require_withdrawals(&league);
         self.shared_grounds(&mut league)?;
         self.roles(&league)?;
-        self.players(&league)?;
+        self.players(&mut league)?;
         self.requirements.extend(decided);
         league.objective = self.objective(&league)?;
         league.distances = self.distances(&league)?;
-        self.allow_for_mishaps(&league);
+        self.hold_to_tenure(&league);
+        self.share_fairly(&league)?;
         let (requirements, warnings) = (self.requirements, self.warnings);
         let (team_names, referee_names) =
             (self.directory.teams.names, self.directory.referees.names);
         Ok(League { requirements, warnings, team_names, referee_names, ..league })
     }
 
-    fn allow_for_mishaps(&mut self, league: &League) {
-        let has_mishaps = league.is_under_way()
-            || !(0..league.referees.len()).all(|referee| league.serves_throughout(referee));
-        for written in self
-            .requirements
-            .iter_mut()
-            .filter(|one| has_mishaps && one.origin.position().is_some())
-        {
-            written.rule = gaps::eased(league, &written.rule, written.penalty.is_none());
+    fn hold_to_tenure(&mut self, league: &League) {
+        let written = self.requirements.iter_mut().take(self.written.rules.len()).enumerate();
+        let is_needed = league.has_comings_and_goings();
+        for (index, own) in written {
+            if is_needed && own.penalty.is_none() && !self.fair.contains(&index) {
+                own.rule = league.within_tenure(own.rule.clone());
+            }
         }
     }
 
@@ -140,10 +157,15 @@ impl Resolver<'_> {
             visitors: Vec::new(),
             hosts: Vec::new(),
             spare_rounds: season.spare_rounds.unwrap_or(0),
-            uses_clock: self.directory.uses_clock,
-            timetable: None,
+            drawn: Default::default(),
+            timetable: Default::default(),
+            first_free_round: Vec::new(),
+            vacated: Default::default(),
+            ids: Default::default(),
             duties_per_round: 1,
-            duties_with_replays: 1,
+            vacancies: Default::default(),
+            past: None,
+            forgives_past: false,
             requirements: Vec::new(),
             objective: Vec::new(),
             distances: Distances::default(),
@@ -202,6 +224,13 @@ impl Resolver<'_> {
                     .as_ref()
                     .map(|time| dates::time(time, at.key("kick-off")))
                     .transpose()?,
+                site: None,
+                home_dates: team
+                    .home_dates
+                    .as_ref()
+                    .map(|texts| dates::each_day(texts, at.key("home-dates")))
+                    .transpose()?,
+                joins: at.key("joins").within(team.joins.unwrap_or(1), 1, limits::ROUNDS)? - 1,
                 successors: Vec::new(),
                 gone_from: None,
             })
@@ -214,7 +243,13 @@ impl Resolver<'_> {
             let at = self.provenance.entry("referees", index).key("quality");
             let quality =
                 referee.quality.as_ref().map(|quality| self.grade(quality, at)).transpose()?;
-            Ok(Referee { name: referee.name.clone(), quality, joins: None, leaves: None })
+            Ok(Referee {
+                name: referee.name.clone(),
+                quality,
+                joins: None,
+                leaves: None,
+                plays_for: Vec::new(),
+            })
         };
         self.written.referees.iter().enumerate().map(resolve).collect()
     }
@@ -259,13 +294,28 @@ impl Resolver<'_> {
                     ", or use the rule `one-ground`"
                 ]));
             }
+            let is_nowhere = |booking: &&Booking| league.site_of_ground(booking).is_none();
+            if objective == Objective::RefereeJourneys
+                && let Some(booking) = league.drawn.bookings.iter().find(is_nowhere)
+            {
+                let ground = league
+                    .calendar
+                    .grounds
+                    .name(booking.ground)
+                    .unwrap_or("a court without a ground");
+                let error = at.error(format!("`referee-journeys` needs the city of {ground}"));
+                return Err(error.with_help("give the ground a `city` in `grounds`"));
+            }
             terms.push((objective, weight as i64));
         }
         let counts = |objective| terms.iter().any(|term| term.0 == objective);
         if counts(Objective::QualityGap) {
             self.need_grades(league, 0..league.referees.len(), "`quality-gap`")?;
         }
-        if counts(Objective::QualityGap) || counts(Objective::RefereeTravel) {
+        if [Objective::QualityGap, Objective::RefereeTravel, Objective::RefereeJourneys]
+            .into_iter()
+            .any(counts)
+        {
             self.size
                 .add_duty_costs(league)
                 .map_err(|error| self.provenance.key("objective").blame(error))?;
@@ -277,14 +327,14 @@ impl Resolver<'_> {
     fn distances(&self, league: &League) -> Result<Distances, Error> {
         let geography = self.geography()?;
         let counts =
-            |wanted: [Objective; 2]| league.objective.iter().any(|term| wanted.contains(&term.0));
-        let evens_travel = self
-            .requirements
-            .iter()
-            .any(|requirement| matches!(requirement.rule, ResolvedRule::Even { travel: true, .. }));
-        let uses_grounds = counts([Objective::TeamTravel, Objective::RefereeTour]);
-        let uses_trips =
-            counts([Objective::RefereeTravel, Objective::TravelSpread]) || evens_travel;
+            |wanted: &[Objective]| league.objective.iter().any(|term| wanted.contains(&term.0));
+        let evens_travel = self.written.rules.iter().any(|rule| rule.kind == RuleKind::EvenTravel);
+        let uses_grounds = counts(&[Objective::TeamTravel, Objective::RefereeTour]);
+        let uses_trips = counts(&[
+            Objective::RefereeTravel,
+            Objective::RefereeJourneys,
+            Objective::TravelSpread,
+        ]) || evens_travel;
         for (table, is_used) in [(&geography.grounds, uses_grounds), (&geography.trips, uses_trips)]
         {
             if let (Err(lacking), true) = (table, is_used) {

@@ -1,12 +1,13 @@
-//! Home nights, central venues, and how long a match lasts.
+//! Home nights, slots, and how long a match lasts.
 
 use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::civil::{Date, Time, Weekday};
 
 use super::{Resolver, dates, spans};
-use crate::league::clock::{CentralVenue, Places, later, minute};
+use crate::league::clock::{Places, SlotEntry, later, minute};
 use crate::league::read::Location;
+use crate::league::requirement::Cell;
 use crate::league::{League, Season, Slots};
 use crate::message::Pointer::Section;
 use crate::message::message;
@@ -26,8 +27,9 @@ impl Resolver<'_> {
     }
 
     pub(super) fn weekday(&self, text: &str, at: Location<'_>) -> Result<Weekday, Error> {
+        let has_days = self.written.teams.iter().any(|team| team.home_dates.is_some());
         let dates = self.written.dates.as_ref();
-        if dates.is_none_or(|dates| dates.start.is_none() && dates.list.is_none()) {
+        if !has_days && dates.is_none_or(|dates| dates.start.is_none() && dates.list.is_none()) {
             let error = at.error("a `day` is given here, but the rounds have no days");
             return Err(
                 error.advising(message!["give them a `start` or a `list` ", Section("dates")])
@@ -36,7 +38,7 @@ impl Resolver<'_> {
         dates::weekday(text, at)
     }
 
-    pub(super) fn central_venues(&self, league: &mut League) -> Result<(), Error> {
+    pub(super) fn slot_entries(&self, league: &mut League) -> Result<(), Error> {
         let (entries, provenance) = (&self.written.slots, self.provenance);
         provenance.key("slots").at_most(
             entries.len(),
@@ -46,20 +48,33 @@ impl Resolver<'_> {
         let mut slots = 0;
         for (index, entry) in entries.iter().enumerate() {
             let at = provenance.entry("slots", index);
-            let venue = self.central_venue(league, entry, at)?;
+            let venue = self.slot_entry(league, entry, at)?;
             slots += venue.courts.len() * venue.times.len();
             at.at_most(slots, limits::SLOTS_IN_A_ROUND, "slots in a round")?;
-            league.calendar.venues.push(venue);
+            let is_same = |other: &SlotEntry| {
+                other.ground.is_none()
+                    && other.weekday == venue.weekday
+                    && other.times.iter().any(|time| venue.times.contains(time))
+            };
+            let is_apart = |other: &Slots| entry.rounds.is_some() && other.rounds.is_some();
+            let mut earlier = league.calendar.slots.iter().zip(entries);
+            if venue.ground.is_none()
+                && earlier.any(|(other, written)| is_same(other) && !is_apart(written))
+            {
+                let error = at.error("an earlier entry without a `ground` has this time too");
+                return Err(error.with_help("make them one entry, and give it `matches`"));
+            }
+            league.calendar.slots.push(venue);
         }
         Ok(())
     }
 
-    fn central_venue(
+    fn slot_entry(
         &self,
         league: &mut League,
         entry: &Slots,
         at: Location<'_>,
-    ) -> Result<CentralVenue, Error> {
+    ) -> Result<SlotEntry, Error> {
         let mut courts = Vec::new();
         for (index, name) in entry.courts.iter().flatten().enumerate() {
             let at = at.key("courts").item(index);
@@ -81,13 +96,23 @@ impl Resolver<'_> {
         let select = |key, names: &Option<Vec<String>>| {
             self.directory.select_teams_or_all(names.as_deref(), at.key(key))
         };
-        Ok(CentralVenue {
-            ground: league.teams.len()
-                + self.directory.grounds.find(
-                    entry.ground.as_deref().unwrap_or_default(),
-                    "ground",
-                    at.key("ground"),
-                )?,
+        let ground = entry
+            .ground
+            .as_ref()
+            .map(|name| self.directory.grounds.find(name, "ground", at.key("ground")));
+        match (&entry.ground, &entry.courts, entry.matches) {
+            (None, Some(_), _) => return Err(at.key("courts").error("`courts` need a `ground`")),
+            (Some(_), _, Some(2..)) => {
+                let error = at.key("matches").error("a court holds one match at a time");
+                return Err(error.with_help(
+                    "list more `courts`, or leave out `ground` for matches at their hosts'",
+                ));
+            }
+            _ => {}
+        }
+        Ok(SlotEntry {
+            ground: ground.transpose()?.map(|ground| league.teams.len() + ground),
+            matches: at.key("matches").within(entry.matches.unwrap_or(1), 1, limits::TEAMS)?,
             courts: if courts.is_empty() { vec![None] } else { courts },
             times: times.map_or(vec![None], |times| times.into_iter().map(Some).collect()),
             weekday: entry.day.as_ref().map(|day| self.weekday(day, at.key("day"))).transpose()?,
@@ -106,21 +131,15 @@ impl Resolver<'_> {
         for (index, entry) in self.written.slots.iter().enumerate() {
             if let Some(rounds) = &entry.rounds {
                 let at = self.provenance.entry("slots", index).key("rounds");
-                league.calendar.venues[index].rounds = spans::rounds(league, rounds, at)?;
+                league.calendar.slots[index].rounds = spans::rounds(league, rounds, at)?;
             }
         }
-        let calendar = &league.calendar;
-        let rounds = calendar.days.iter().copied().enumerate();
-        let decided = calendar.own_days.iter().map(|(cell, &day)| (cell.round, day));
-        (league.calendar.shared_days, league.calendar.crowded_days) = (
-            shared_days(rounds.clone().collect(), league.series),
-            shared_days(rounds.chain(decided).collect(), league.series),
-        );
+        league.calendar.shared_days = shared_days(&league.calendar.days, league.series);
         let at = self.provenance.key("season").key("duties-per-round");
-        let usual = if self.written.slots.is_empty() { 1 } else { limits::TEAMS };
+        let has_courts = self.written.slots.iter().any(|entry| entry.ground.is_some());
+        let usual = if has_courts { limits::TEAMS } else { 1 };
         let most = at.within(season.duties_per_round.unwrap_or(usual), 1, limits::TEAMS)?;
         league.duties_per_round = most.min(league.teams.len() / 2);
-        league.duties_with_replays = league.duties_per_round;
         self.settle_minutes(league);
         Ok(())
     }
@@ -129,7 +148,7 @@ impl Resolver<'_> {
         let (calendar, at) = (&league.calendar, self.provenance.key("dates").key("minutes"));
         let rounds = calendar.days.iter().zip(&calendar.starts);
         let rounds = rounds.filter_map(|(&day, &start)| Some(((0, Some(day)), start?)));
-        let venues = calendar.venues.iter().zip(1..);
+        let venues = calendar.slots.iter().filter(|entry| entry.ground.is_some()).zip(1..);
         let slots = venues.flat_map(|(venue, entry)| {
             venue.times.iter().flatten().map(move |&time| ((entry, None), time))
         });
@@ -168,8 +187,12 @@ type Start = ((usize, Option<Date>), Time);
 /// courts, and at grounds that stage two at once, say nothing of how long one lasts.
 fn decided_starts(league: &League) -> Vec<Start> {
     let mut by_place: BTreeMap<usize, Vec<(Option<Date>, Time)>> = BTreeMap::new();
-    for (&((home, away), round), stated) in &league.calendar.stated {
-        let Some(start) = stated.start.filter(|_| stated.court.is_none()) else { continue };
+    for (&Cell { round, home, away }, stated) in &league.calendar.stated {
+        let has_a_length =
+            stated.minutes.is_some() || league.staffing(home, away).minutes.is_some();
+        let Some(start) = stated.start.filter(|_| stated.court.is_none() && !has_a_length) else {
+            continue;
+        };
         let Some(day) = stated.day.or(league.calendar.days.get(round).copied()) else { continue };
         for place in stated.ground.map_or(vec![home, away], |ground| vec![ground]) {
             by_place.entry(place).or_default().push((Some(day), start));
@@ -195,18 +218,8 @@ fn shortest_step(starts: impl Iterator<Item = Start>) -> Option<usize> {
         .min()
 }
 
-/// Of some rounds, each with a day: the days that have more than one.
-fn shared_days(days: Vec<(usize, Date)>, series: usize) -> BTreeSet<Date> {
-    let (mut first_round, mut shared) = (BTreeMap::new(), BTreeSet::new());
-    let games = |first: Date| (0..series).map(move |game| later(first, game));
-    for &(round, first) in &days {
-        shared
-            .extend(games(first).filter(|&day| *first_round.entry(day).or_insert(round) != round));
-    }
-    // A series goes by its first day.
-    let firsts = days.into_iter().map(|day| day.1);
-    let firsts: Vec<Date> =
-        firsts.filter(|&first| games(first).any(|day| shared.contains(&day))).collect();
-    shared.extend(firsts);
-    shared
+/// The days that have more than one round. A series goes by its first day.
+fn shared_days(days: &[Date], series: usize) -> BTreeSet<Date> {
+    let overlaps = days.windows(2).filter(|two| two[1] <= later(two[0], series - 1));
+    overlaps.flatten().copied().collect()
 }

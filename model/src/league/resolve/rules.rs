@@ -1,9 +1,11 @@
 //! The written rules.
 
 use super::{Resolver, spans};
+use crate::league::clock::Scope;
 use crate::league::file::word;
 use crate::league::read::Location;
-use crate::league::requirement::{Origin, Range, ResolvedRule, Spans, has};
+use crate::league::requirement::{Count, Counted, Origin, Range, ResolvedRule};
+use crate::league::selection::Selection;
 use crate::league::{League, Rule, RuleKind};
 use crate::text::unknown;
 use crate::{Error, limits};
@@ -40,7 +42,26 @@ impl Resolver<'_> {
                 self.warnings.push(at.warning(format!("`{name}` {cause}")));
             }
             let penalty = self.penalty(rule.penalty, at)?;
-            self.require(name, Origin::Rule(index + 1, rule.kind), at, penalty, resolved);
+            let limits = Range { min: rule.min.unwrap_or(0), max: rule.max };
+            self.fair.extend((rule.kind == RuleKind::FairDuties).then_some(index));
+            self.require(name, Origin::Rule(index + 1, rule.kind, limits), at, penalty, resolved);
+        }
+        Ok(())
+    }
+
+    /// Works out the shares of each rule `fair-duties`, which has stood as `even-duties` until now.
+    pub(super) fn share_fairly(&mut self, league: &League) -> Result<(), Error> {
+        for &index in &self.fair {
+            let ResolvedRule::Even { referees, matches, max, .. } = &self.requirements[index].rule
+            else {
+                continue;
+            };
+            let shares = league.fair_shares(referees, matches, *max, &self.requirements).ok_or_else(|| {
+                let at = self.provenance.entry("rules", index);
+                at.error("how many matches this selects depends on the schedule, so there is no share to work out")
+                    .with_help("use `even-duties`, or select the matches only by their teams or stages")
+            })?;
+            self.requirements[index].rule = shares;
         }
         Ok(())
     }
@@ -55,25 +76,28 @@ pub(super) struct RuleReader<'a> {
 
 impl RuleReader<'_> {
     fn resolve(&self) -> Result<ResolvedRule, Error> {
-        let (rule, at) = (self.rule, self.at);
-        let teams = self.teams("teams", &rule.teams)?;
-        let referees = self.referees()?;
-        let venue = rule.venue.unwrap_or_default();
+        let (rule, at, league) = (self.rule, self.at, self.league);
+        let (teams, referees) = (self.teams("teams", &rule.teams)?, self.referees()?);
+        let matches = || self.selection(false).map(Box::new);
         Ok(match rule.kind {
-            RuleKind::Games => {
-                let against = self.teams("against", &rule.against)?;
-                let (spans, range) = (self.spans_by_division(&teams)?, self.range()?);
-                self.narrowed(ResolvedRule::Games { against, venue, spans, range, teams })?
+            RuleKind::Games => self.count(Counted::Games, self.range()?)?,
+            RuleKind::Matches => self.count(Counted::Matches, self.range()?)?,
+            RuleKind::Duties => {
+                let each_team = rule.each_team == Some(true);
+                self.count(Counted::Duties { referees, each_team }, self.range()?)?
             }
-            RuleKind::Matches => self.narrowed(self.matches()?)?,
+            RuleKind::DailyDuties => {
+                let max = at.key("max").within(self.amount("max", rule.max)?, 1, limits::AMOUNT)?;
+                self.count(Counted::Duties { referees, each_team: false }, Range::at_most(max))?
+            }
             RuleKind::MaxRun => {
-                ResolvedRule::MaxRun { teams, venue, max: self.amount("max", rule.max)? }
+                let (venue, max) = (rule.venue.unwrap_or_default(), self.amount("max", rule.max)?);
+                ResolvedRule::MaxRun { teams, venue, max }
             }
-            RuleKind::Breaks => ResolvedRule::Breaks {
-                spans: self.spans_by_division(&teams)?,
-                range: self.range()?,
-                teams,
-            },
+            RuleKind::Breaks => {
+                let scopes = self.scopes_by_division(&teams, self.rounds(true)?)?;
+                ResolvedRule::Breaks { scopes, range: self.range()?, teams }
+            }
             RuleKind::OppositeVenues | RuleKind::SameVenues => {
                 let wrong = |teams: Vec<_>| {
                     at.key("teams")
@@ -81,7 +105,7 @@ impl RuleReader<'_> {
                 };
                 let (teams, same) =
                     (teams.try_into().map_err(wrong)?, rule.kind == RuleKind::SameVenues);
-                ResolvedRule::Venues { teams, rounds: self.rounds()?, same }
+                ResolvedRule::Venues { teams, scope: self.whole_rounds()?, same }
             }
             RuleKind::VenueBlocks => ResolvedRule::VenueBlocks { teams, blocks: self.blocks()? },
             RuleKind::NoTrip => {
@@ -94,139 +118,71 @@ impl RuleReader<'_> {
                 }
             }
             RuleKind::Separation => {
-                ResolvedRule::Separation { teams, min: self.amount("min", rule.min)? }
+                let days = self.clear_days("min", rule.min)?;
+                let min = days.map_or_else(|| self.amount("min", rule.min), Ok)?;
+                ResolvedRule::Separation { teams, min, in_days: days.is_some() }
             }
-            RuleKind::HomeBalance => ResolvedRule::HomeBalance {
-                teams,
-                rounds: self.rounds()?,
-                max: self.amount("max", rule.max)?,
-            },
-            RuleKind::Duties => {
-                let teams = if rule.each_team == Some(true) {
-                    teams
-                } else {
-                    self.teams_or_all("teams", &rule.teams)?
-                };
-                let (spans, range) = (self.spans_for(&teams)?, self.range()?);
-                let (groups, venue) = self.duty_groups(teams)?;
-                self.narrowed(ResolvedRule::Duties { referees, groups, venue, spans, range })?
+            RuleKind::HomeBalance => {
+                let rounds = self.whole_rounds()?.spans.concat();
+                ResolvedRule::HomeBalance { teams, rounds, max: self.amount("max", rule.max)? }
             }
-            RuleKind::DailyDuties => {
-                let max =
-                    self.at.key("max").within(self.amount("max", rule.max)?, 1, limits::AMOUNT)?;
-                if !self.league.uses_clock {
-                    let days = spans::crowded_days(self.league, max, at)?;
-                    return Ok(ResolvedRule::DailyDuties { referees, days, max });
-                }
-                let (everyone, range) =
-                    (self.teams_or_all("teams", &None)?, Range { min: 0, max: Some(max) });
-                let spans = self.spans_for(&everyone)?;
-                self.narrowed(ResolvedRule::Duties {
-                    referees,
-                    groups: vec![everyone],
-                    venue,
-                    spans,
-                    range,
-                })?
-            }
-            RuleKind::Apart | RuleKind::Together | RuleKind::OnSite | RuleKind::FairDuties => {
-                return Err(at.error("this kind of rule is not built yet"));
+            RuleKind::Apart => {
+                self.needed("teams", rule.teams.as_ref())?;
+                ResolvedRule::Apart { teams, minutes: self.minutes(rule.minutes.unwrap_or(0))? }
             }
             RuleKind::Partners => self.partners(referees)?,
+            RuleKind::Together => {
+                self.needed("referees", rule.referees.as_ref())?;
+                ResolvedRule::Together { referees }
+            }
+            RuleKind::OnSite => {
+                let plays =
+                    |&referee: &usize| self.resolver.written.referees[referee].plays_for.is_some();
+                ResolvedRule::OnSite { referees: referees.into_iter().filter(plays).collect() }
+            }
             RuleKind::RoundsOff => self.rounds_off(referees)?,
             RuleKind::Rest | RuleKind::Waits | RuleKind::TravelTime | RuleKind::OneGround => {
                 self.gaps(teams, referees)?
             }
-            RuleKind::NoReturnMatch => ResolvedRule::NoReturnMatch { referees },
+            RuleKind::NoReturnMatch => {
+                ResolvedRule::NoReturnMatch { referees, matches: matches()? }
+            }
             RuleKind::Qualified => {
                 self.resolver.need_grades(
-                    self.league,
+                    league,
                     referees.iter().copied(),
                     "a `qualified` rule",
                 )?;
-                ResolvedRule::Qualified {
-                    referees,
-                    slack: at
-                        .key("slack")
-                        .decimal(rule.slack.unwrap_or_default(), limits::MEASURE)?,
-                }
+                let slack =
+                    at.key("slack").decimal(rule.slack.unwrap_or_default(), limits::MEASURE)?;
+                ResolvedRule::Qualified { referees, matches: matches()?, slack }
             }
-            RuleKind::EvenDuties | RuleKind::EvenTravel => {
-                let travel = rule.kind == RuleKind::EvenTravel;
+            RuleKind::EvenDuties | RuleKind::EvenTravel | RuleKind::FairDuties => {
+                let max = self
+                    .amount("max", rule.max.or((rule.kind == RuleKind::FairDuties).then_some(0)))?;
                 ResolvedRule::Even {
                     referees,
-                    travel,
-                    role: self.role()?,
-                    max: self.amount("max", rule.max)?,
-                    eased_by: 0,
+                    matches: matches()?,
+                    travel: rule.kind == RuleKind::EvenTravel,
+                    max,
                 }
             }
         })
     }
 
-    fn matches(&self) -> Result<ResolvedRule, Error> {
-        let rule = self.rule;
-        let (home, away) = if rule.between.is_none() {
-            (self.teams_or_all("home", &rule.home)?, self.teams_or_all("away", &rule.away)?)
-        } else if rule.home.is_none() && rule.away.is_none() {
-            let teams = self.teams("between", &rule.between)?;
-            (teams.clone(), teams)
-        } else {
-            return Err(self
-                .at
-                .key("between")
-                .error("`between` sets both `home` and `away`: give it, or them"));
-        };
-        let narrower = if home.len() <= away.len() { &home } else { &away };
-        Ok(ResolvedRule::Matches {
-            spans: self.spans_for(narrower)?,
-            range: self.range()?,
-            home,
-            away,
-        })
+    fn count(&self, of: Counted, range: Range) -> Result<ResolvedRule, Error> {
+        let is_games = matches!(of, Counted::Games);
+        let matches = self.selection(is_games)?;
+        let is_share = is_games && range.max > Some(0) && matches.by.each_days.is_none();
+        Ok(Count { of, matches, range, is_share }.into())
     }
 
-    fn duty_groups(
-        &self,
-        teams: Vec<usize>,
-    ) -> Result<(Vec<Vec<usize>>, crate::league::Venue), Error> {
-        let rule = self.rule;
-        let venue = rule.venue.unwrap_or_default();
-        match (rule.each_team == Some(true), rule.each_ground == Some(true)) {
-            (false, false) => Ok((vec![teams], venue)),
-            (true, false) => Ok((teams.iter().map(|&team| vec![team]).collect(), venue)),
-            (false, true) if rule.venue.is_none() && self.league.uses_clock => {
-                Ok((vec![teams], crate::league::Venue::Home))
-            }
-            (false, true) if rule.venue.is_none() => {
-                let chosen = |tenants: &Vec<usize>| {
-                    tenants.iter().copied().filter(|&team| has(&teams, team)).collect()
-                };
-                let mut groups: Vec<Vec<usize>> =
-                    self.resolver.directory.tenants.iter().map(chosen).collect();
-                let unnamed =
-                    teams.iter().filter(|&&team| self.league.teams[team].ground.is_none());
-                groups.extend(unnamed.map(|&team| vec![team]));
-                groups.retain(|group| !group.is_empty());
-                Ok((groups, crate::league::Venue::Home))
-            }
-            _ => Err(self
-                .at
-                .key("each-ground")
-                .error("`each-ground` cannot go with `each-team` or `venue`")),
-        }
-    }
-
-    fn teams(&self, key: &'static str, names: &Option<Vec<String>>) -> Result<Vec<usize>, Error> {
-        self.resolver.directory.select_teams(names.as_deref(), self.at.key(key))
-    }
-
-    fn teams_or_all(
+    pub(super) fn teams(
         &self,
         key: &'static str,
         names: &Option<Vec<String>>,
     ) -> Result<Vec<usize>, Error> {
-        self.resolver.directory.select_teams_or_all(names.as_deref(), self.at.key(key))
+        self.resolver.directory.select_teams(names.as_deref(), self.at.key(key))
     }
 
     pub(super) fn needed<T>(&self, key: &str, value: Option<T>) -> Result<T, Error> {
@@ -251,97 +207,49 @@ impl RuleReader<'_> {
         }
     }
 
-    fn rounds(&self) -> Result<Vec<usize>, Error> {
-        spans::rounds_of(self.league, self.rule, self.at)
+    /// The rounds that it chooses, as one span of the whole league's season.
+    fn whole_rounds(&self) -> Result<Scope, Error> {
+        let season = Scope::season(self.league.rounds);
+        Ok(match self.rounds(true)?.filter(|rounds| rounds.len() < season.end) {
+            Some(rounds) => Scope { spans: [rounds].into(), end: season.end, ..Scope::default() },
+            None => season,
+        })
     }
 
-    fn blocks(&self) -> Result<Spans, Error> {
+    fn blocks(&self) -> Result<Scope, Error> {
         let (blocks, at) =
             (self.needed("blocks", self.rule.blocks.as_ref())?, self.at.key("blocks"));
         at.at_most(blocks.len(), limits::ROUNDS, "blocks")?;
-        blocks
-            .iter()
-            .enumerate()
-            .map(|(index, block)| spans::rounds(self.league, block, at.item(index)))
-            .collect()
-    }
-
-    /// No spans for a division that has none of the teams.
-    fn spans_by_division(&self, teams: &[usize]) -> Result<Vec<Spans>, Error> {
-        let (rounds, mut entries) = (self.rounds()?, 0);
-        let split = |division: &crate::league::resolved::Division| {
-            let is_used = division.teams.iter().any(|&team| has(teams, team));
-            let spans = spans::split(
-                self.league,
-                if is_used { &rounds } else { &[] },
-                self.rule,
-                division,
-                self.at,
-            )?;
-            entries += spans.iter().map(Vec::len).sum::<usize>();
-            self.at.at_most(entries, limits::LISTED_ENTRIES, "rounds in the spans of one rule")?;
-            Ok(spans)
-        };
-        self.league.divisions.iter().map(split).collect()
-    }
-
-    /// By the legs of the longest division that has one of the teams.
-    fn spans_for(&self, teams: &[usize]) -> Result<Spans, Error> {
-        let league = self.league;
-        let divisions =
-            teams.iter().rev().map(|&team| &league.divisions[league.teams[team].division]);
-        let longest = divisions.max_by_key(|division| division.rounds());
-        let mut longest = longest.unwrap_or(&league.divisions[league.longest_division()]).clone();
-        if teams.last().is_some_and(|&team| league.is_placeholder(team)) {
-            longest.legs.last_mut().into_iter().for_each(|leg| leg.end = league.rounds);
-        }
-        spans::split(league, &self.rounds()?, self.rule, &longest, self.at)
+        let block =
+            |(index, block): (usize, &Vec<_>)| spans::rounds(self.league, block, at.item(index));
+        let spans = blocks.iter().enumerate().map(block).collect::<Result<_, _>>()?;
+        Ok(Scope { spans, end: self.league.rounds, ..Scope::default() })
     }
 }
 
 /// Why a rule can never count anything, if that is so.
 fn idle(resolved: &ResolvedRule) -> Option<&'static str> {
-    let (selections, has_rounds): (Vec<&[usize]>, bool) = match resolved {
-        ResolvedRule::Games { teams, against, spans, .. } => {
-            (vec![teams, against], spans.iter().any(|s| !s.is_empty()))
-        }
-        ResolvedRule::Breaks { teams, spans, .. } => {
-            (vec![teams], spans.iter().any(|s| !s.is_empty()))
-        }
-        ResolvedRule::Matches { home, away, spans, .. } => (vec![home, away], !spans.is_empty()),
-        ResolvedRule::Duties { referees, groups, spans, .. } => {
-            (vec![referees, groups.first().map_or(&[], Vec::as_slice)], !spans.is_empty())
-        }
-        ResolvedRule::NoTrip { teams, from, to } => (vec![teams, from, to], true),
-        ResolvedRule::VenueBlocks { teams, blocks } => (vec![teams], !blocks.is_empty()),
-        ResolvedRule::Venues { rounds, .. } => (Vec::new(), !rounds.is_empty()),
-        ResolvedRule::MaxRun { teams, .. }
-        | ResolvedRule::Separation { teams, .. }
-        | ResolvedRule::HomeBalance { teams, .. } => (vec![teams], true),
-        ResolvedRule::NoReturnMatch { referees }
-        | ResolvedRule::DailyDuties { referees, .. }
-        | ResolvedRule::Qualified { referees, .. }
-        | ResolvedRule::RoundsOff { referees, .. }
-        | ResolvedRule::Even { referees, .. } => (vec![referees], true),
-        ResolvedRule::Narrowed { rule, .. } => return idle(rule),
-        ResolvedRule::Gaps { teams, referees, .. } => {
-            (vec![if teams.is_empty() { referees } else { teams }], true)
-        }
-        ResolvedRule::Partners { pairs, .. } => (vec![pairs.as_flattened()], true),
-        ResolvedRule::All(_)
-        | ResolvedRule::Declined { .. }
-        | ResolvedRule::Played(_)
-        | ResolvedRule::Appointed(..)
-        | ResolvedRule::Absent { .. }
-        | ResolvedRule::Booked(..)
-        | ResolvedRule::Cast(..)
-        | ResolvedRule::Capacity { .. }
-        | ResolvedRule::Plays { .. }
-        | ResolvedRule::Roles { .. } => {
-            return None;
-        }
+    let has_rounds = |scopes: &[Scope]| {
+        scopes.iter().flat_map(|scope| &*scope.spans).any(|span| !span.is_empty())
     };
-    if selections.iter().any(|selection| selection.is_empty()) {
+    let (is_nobody, has_rounds) = match resolved {
+        ResolvedRule::Count(count) => {
+            let Selection { teams, against, home, away, scopes, .. } = &count.matches;
+            let lists = [against, home, away].into_iter().flatten().chain([teams]);
+            (lists.into_iter().any(Vec::is_empty), has_rounds(scopes))
+        }
+        ResolvedRule::Breaks { scopes, .. } => (false, has_rounds(scopes)),
+        ResolvedRule::Venues { scope, .. } | ResolvedRule::VenueBlocks { blocks: scope, .. } => {
+            (false, has_rounds(std::slice::from_ref(scope)))
+        }
+        ResolvedRule::NoTrip { from, to, .. } => (from.is_empty() || to.is_empty(), true),
+        ResolvedRule::Partners { pairs, .. } => (pairs.is_empty(), true),
+        ResolvedRule::Gaps { teams, referees, .. } | ResolvedRule::Rest { teams, referees, .. } => {
+            (teams.is_empty() && referees.is_empty(), true)
+        }
+        _ => (false, true),
+    };
+    if is_nobody || resolved.clone().subjects().iter().flatten().any(|list| list.is_empty()) {
         Some("selects nobody")
     } else {
         (!has_rounds).then_some("counts in no round: see its `rounds` and `window`")

@@ -5,7 +5,7 @@ use super::directory::NameTable;
 use crate::league::read::{Location, Provenance};
 use crate::league::resolved::{CrewPlace, Division};
 use crate::league::{LeagueBuilder, Order, Role, Season, file};
-use crate::text::spelling;
+use crate::text::{spelling, unknown};
 use crate::{Error, limits};
 
 type OwnEntry<'a> = Option<(&'a file::Division, Location<'a>)>;
@@ -53,13 +53,52 @@ impl Resolver<'_> {
                 teams,
                 legs: Vec::new(),
                 order: Order::Free,
+                repeats: Vec::new(),
+                minutes: None,
+                priorities: Vec::new(),
                 crew: 0,
                 places: Vec::new(),
             };
             let (own, at) = own[number].unwrap_or((&plain, Location::default()));
-            self.with_crew(division, own, at, season)
+            let within = |minutes| at.key("minutes").within(minutes, 1, limits::GAME_MINUTES);
+            let minutes = own.minutes.map(within).transpose()?;
+            self.with_crew(Division { minutes, ..division }, own, at, season)
         };
-        members.into_iter().enumerate().map(resolve).collect()
+        let mut divisions =
+            members.into_iter().enumerate().map(resolve).collect::<Result<Vec<_>, _>>()?;
+        self.prioritise(&mut divisions, season)?;
+        Ok(divisions)
+    }
+
+    /// Ranks the places of all crews: by `fill-first`, then by their place in the crew, then by division.
+    fn prioritise(&self, divisions: &mut [Division], season: &Season) -> Result<(), Error> {
+        let first = season.fill_first.as_deref().unwrap_or_default();
+        let at = self.provenance.key("season").key("fill-first");
+        let roles = divisions.iter().flat_map(|division| &division.places).map(|place| &place.role);
+        let known = Vec::from_iter(self.directory.divisions.spellings.iter().chain(roles));
+        for (index, name) in first.iter().enumerate() {
+            if known.iter().all(|own| spelling(own) != spelling(name)) {
+                let known = known.iter().map(|own| own.as_str());
+                return Err(at.item(index).blame(unknown("division or role", name, known)));
+            }
+        }
+        let mut places = Vec::new();
+        for (number, division) in divisions.iter().enumerate() {
+            let is_it =
+                |name: &String| division.name.as_deref().map(spelling) == Some(spelling(name));
+            let listed = self.written.divisions.iter().position(|own| is_it(&own.name));
+            for place in 0..division.crew {
+                let role = division.places.get(place).map(|own| spelling(&own.role));
+                let misses = first.iter().map(|name| !is_it(name) && role != Some(spelling(name)));
+                places.push((Vec::from_iter(misses), place, listed.unwrap_or(usize::MAX), number));
+            }
+        }
+        places.sort_unstable();
+        divisions.iter_mut().for_each(|division| division.priorities = vec![0; division.crew]);
+        for (rank, (_, place, _, number)) in places.into_iter().enumerate() {
+            divisions[number].priorities[place] = rank;
+        }
+        Ok(())
     }
 
     fn with_crew(

@@ -1,4 +1,4 @@
-//! Referees who join late, leave early, or decline a match.
+//! Those who join late, and referees who leave early or hand a match back.
 
 use super::{Resolver, spans};
 use crate::Error;
@@ -52,8 +52,22 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    /// Keeps a referee who joins late, or a team on duty that comes or goes, out of the other rounds.
+    /// Keeps whoever joins late, and a team on duty that goes, out of the other rounds.
     pub(super) fn service(&mut self, league: &mut League) -> Result<(), Error> {
+        for (team, own) in league.teams.iter().enumerate().filter(|team| team.1.joins > 0) {
+            let at = self.provenance.entry("teams", team).key("joins");
+            at.within(own.joins + 1, 1, league.divisions[own.division].rounds())?;
+            let when =
+                When::During(Period { rounds: (0..own.joins).collect(), ..Period::default() });
+            let name = format!("{} joins in round {}", own.name, own.joins + 1);
+            self.require(
+                name,
+                Origin::Joins,
+                at,
+                None,
+                ResolvedRule::Absent { who: Absentee::Team(team), when },
+            );
+        }
         for (referee, written) in self.written.referees.iter().enumerate() {
             let at = self.provenance.entry("referees", referee).key("joins");
             let joins =
@@ -80,13 +94,15 @@ impl Resolver<'_> {
         Ok(())
     }
 
-    /// For a team on duty: its first round if it replaces another, and the first that it misses.
+    /// For a team on duty: its first round if it joins or replaces another, and the first that it misses.
     fn tenure_of(&self, referee: &file::Referee) -> [Option<usize>; 2] {
         let is_it = |name: &String| {
             referee.plays_for.is_some() && spelling(name) == spelling(&referee.name)
         };
         let mut entries = self.written.withdrawn.iter();
         let joins = entries.clone().find(|entry| entry.replaced_by.as_ref().is_some_and(is_it));
-        [joins, entries.find(|entry| is_it(&entry.team))].map(|entry| Some(entry?.after))
+        let own = self.written.teams.iter().find(|team| is_it(&team.name));
+        let first = joins.map(|entry| entry.after).or_else(|| own?.joins?.checked_sub(1));
+        [first, entries.find(|entry| is_it(&entry.team)).map(|entry| entry.after)]
     }
 }

@@ -3,8 +3,9 @@
 use std::collections::HashSet;
 
 use crate::league::League;
-use crate::league::clock::When;
-use crate::league::requirement::{Absentee, ResolvedRule, Spans};
+use crate::league::clock::Scope;
+use crate::league::requirement::{Absentee, Counted, ResolvedRule};
+use crate::league::selection::Selection;
 use crate::{Error, limits};
 
 /// A constraint costs about as much memory as this many of its entries.
@@ -26,15 +27,15 @@ impl Size {
         is_hard: bool,
     ) -> Result<(), Error> {
         let (all, rounds) = (league.teams.len(), league.rounds);
-        let slots = league.timetable.as_ref().map_or(0, |timetable| timetable.bookings.len());
+        let (slots, times) = (league.drawn.bookings.len(), league.drawn.times.len());
         let opponents = match league.listed {
             Some(_) => all,
             None if !league.draw.across.is_empty() => all,
             None => league.divisions.iter().map(|division| division.teams.len()).max().unwrap_or(0),
         };
-        let cells = |spans: &Spans| spans.iter().map(|span| span.len() + 2).sum::<usize>();
-        let own_cells = |teams: &[usize], spans: &[Spans]| {
-            let by_division: Vec<usize> = spans.iter().map(cells).collect();
+        let cells = |scope: &Scope| scope.spans.iter().map(|span| span.len() + 2).sum::<usize>();
+        let own_cells = |teams: &[usize], scopes: &[Scope]| {
+            let by_division: Vec<usize> = scopes.iter().map(cells).collect();
             let counted =
                 teams.iter().map(|&team| by_division[league.teams[team].division] + rounds);
             (by_division.iter().sum::<usize>(), counted.sum::<usize>())
@@ -42,15 +43,38 @@ impl Size {
         let pairs = |teams: &[usize]| teams.len() * teams.len().min(opponents) / 2;
         // How many constraints, entries in each, entries that they share, and rounds looked at.
         let (constraints, each, (shared, counted)) = match rule {
-            ResolvedRule::Games { teams, against, spans, .. } => {
-                (teams.len(), 2 * against.len().min(opponents), own_cells(teams, spans))
+            ResolvedRule::Count(count) => {
+                let Selection { teams, against, home, away, scopes, by, .. } = &count.matches;
+                let length = |list: &Option<Vec<usize>>| list.as_ref().map_or(all, Vec::len);
+                let (groups, spans) =
+                    (count.groups().len(), scopes.iter().map(cells).max().unwrap_or(0));
+                let people = if let Counted::Duties { referees, .. } = &count.of {
+                    referees.len()
+                } else {
+                    1
+                };
+                if !by.is_idle() {
+                    let in_spans = spans * slots.div_ceil(rounds) * by.each_days.unwrap_or(1);
+                    self.listed += scopes.len() * in_spans;
+                    self.counted += groups * people * spans;
+                }
+                match count.of {
+                    Counted::Games => {
+                        (groups, 2 * length(against).min(opponents), own_cells(teams, scopes))
+                    }
+                    Counted::Matches => {
+                        let pairs = length(home).min(2 * teams.len()) * length(away).min(opponents);
+                        (1, pairs, (spans, spans + all * rounds))
+                    }
+                    Counted::Duties { .. } => {
+                        let counted = people * groups * (spans + rounds);
+                        (groups, people / 2, (2 * teams.len() * opponents + spans, counted))
+                    }
+                }
             }
-            ResolvedRule::Breaks { teams, spans, .. } => (teams.len(), 1, own_cells(teams, spans)),
-            ResolvedRule::Matches { home, away, spans, .. } => (
-                1,
-                home.len() * away.len().min(opponents),
-                (cells(spans), cells(spans) + all * rounds),
-            ),
+            ResolvedRule::Breaks { teams, scopes, .. } => {
+                (teams.len(), 1, own_cells(teams, scopes))
+            }
             ResolvedRule::MaxRun { teams, max, .. } => {
                 (2 * teams.len(), opponents, (0, teams.len() * rounds * rounds.min(max + 1)))
             }
@@ -65,20 +89,7 @@ impl Size {
             ResolvedRule::HomeBalance { teams, .. } => {
                 (pairs(teams), rounds / 2, (0, pairs(teams) * rounds))
             }
-            ResolvedRule::Duties { referees, groups, spans, .. } => {
-                let members: usize = groups.iter().map(Vec::len).sum();
-                let counted = referees.len() * groups.len() * (cells(spans) + rounds);
-                (
-                    groups.len(),
-                    referees.len() / 2,
-                    (2 * members * opponents + cells(spans), counted),
-                )
-            }
-            ResolvedRule::DailyDuties { referees, days, .. } => {
-                let dated = league.calendar.own_days.len();
-                (days.len(), referees.len() / 2, (2 * dated, days.len() * referees.len() * rounds))
-            }
-            ResolvedRule::NoReturnMatch { referees } => {
+            ResolvedRule::NoReturnMatch { referees, .. } => {
                 (all * opponents / 2, referees.len() / 2, (0, referees.len() * rounds))
             }
             ResolvedRule::Qualified { referees, .. } => {
@@ -90,33 +101,12 @@ impl Size {
             ResolvedRule::All(parts) => {
                 return parts.iter().try_for_each(|part| self.add(league, part, is_hard));
             }
-            ResolvedRule::Played(_)
-            | ResolvedRule::Declined { .. }
-            | ResolvedRule::Appointed(..)
-            | ResolvedRule::Booked(..)
-            | ResolvedRule::Cast(..) => (1, 1, (0, 1)),
-            ResolvedRule::Capacity { .. } => (1, 1, (0, rounds)),
-            ResolvedRule::Narrowed { rule, .. } => {
-                self.add(league, rule, is_hard)?;
-                let a_round = slots.div_ceil(rounds);
-                let (subjects, counts, spans) = match &**rule {
-                    ResolvedRule::Games { teams, spans, .. } => {
-                        (teams.len(), 1, spans.iter().map(cells).max().unwrap_or(0))
-                    }
-                    ResolvedRule::Duties { referees, groups, spans, .. } => {
-                        (groups.len(), referees.len(), cells(spans))
-                    }
-                    ResolvedRule::Matches { spans, .. } => (1, 1, cells(spans)),
-                    _ => (0, 0, 0),
-                };
-                let offers = league.timetable().slots.offers.len();
-                (
-                    subjects.min(offers),
-                    spans * a_round,
-                    (0, subjects * counts * (spans * a_round + slots)),
-                )
+            ResolvedRule::Apart { teams: people, .. }
+            | ResolvedRule::Together { referees: people } => {
+                (people.len().pow(2), 2 * opponents, (4 * slots, people.len().pow(2) * times))
             }
-            ResolvedRule::Gaps { teams, referees, .. } => {
+            ResolvedRule::Gaps { teams, referees, .. }
+            | ResolvedRule::Rest { teams, referees, .. } => {
                 (1, all, (0, (teams.len() + referees.len()) * rounds))
             }
             ResolvedRule::Partners { pairs, .. } => (1, 2 * pairs.len(), (0, pairs.len() * rounds)),
@@ -124,25 +114,18 @@ impl Size {
                 (1, referees.len(), (0, referees.len() * rounds * off))
             }
             ResolvedRule::Plays { .. } => (1, 0, (0, slots)),
-            ResolvedRule::Absent { when, .. } if league.uses_clock => {
-                let barred = league.barred_slots(when).len();
+            ResolvedRule::Absent { when, .. } if !league.drawn.is_uniform => {
+                let barred = league.barred_slots(&league.drawn, when).len();
                 (1, barred, (0, barred + rounds))
             }
-            ResolvedRule::Absent { who, when } => {
-                let [whole, partly] = league.rounds_missed(when);
+            ResolvedRule::Absent { who, .. } => {
                 let hosts = match who {
-                    Absentee::Team(_) => 2,
+                    Absentee::Team(_) | Absentee::Host(_) => 2,
                     Absentee::Ground(ground) => league.tenants(*ground).len(),
-                    Absentee::Referee(referee) => {
-                        let is_joined =
-                            is_hard && partly.is_empty() && !self.absent.insert(*referee);
-                        if is_joined { 0 } else { all }
-                    }
+                    Absentee::Referee(referee) if is_hard && !self.absent.insert(*referee) => 0,
+                    Absentee::Referee(_) => all,
                 };
-                let is_dated = matches!(when, When::During(period) if !period.days.is_empty());
-                let dated = if is_dated { league.calendar.own_days.len() } else { 0 };
-                let looked_at = if matches!(who, Absentee::Ground(_)) { hosts } else { 2 };
-                (1 + partly.len(), hosts * opponents, (whole.len(), 4 * looked_at * rounds + dated))
+                (1, hosts * opponents, (1, 8 * rounds))
             }
             ResolvedRule::Roles { division } => {
                 let mut places: Vec<_> = league.divisions[*division]
@@ -157,6 +140,8 @@ impl Size {
                     (0, all * rounds),
                 )
             }
+            // Any other rule is one constraint, or a few.
+            _ => (1, 1, (0, rounds)),
         };
         self.listed += constraints * (each + OVERHEAD) + shared;
         self.counted += counted;

@@ -1,17 +1,12 @@
-//! The rounds in which a rule counts.
-
-use std::collections::BTreeMap;
+//! Lists of rounds and days, as rules and absences give them.
 
 use super::dates;
-use crate::league::clock::falls_on;
+use crate::Error;
 use crate::league::read::Location;
-use crate::league::requirement::{Day, Spans};
-use crate::league::resolved::Division;
-use crate::league::{League, Per, Rounds, Rule, RuleKind};
+use crate::league::{League, Rounds};
 use crate::message::Pointer::Section;
 use crate::message::message;
 use crate::text::shortened;
-use crate::{Error, limits};
 
 /// The rounds, from 0, of a list such as `[1, "3-5", "30-"]`.
 pub(super) fn rounds(
@@ -54,39 +49,6 @@ pub(super) fn onwards_from(items: &[Rounds]) -> Option<usize> {
     items.iter().filter_map(first).min()?.checked_sub(1)
 }
 
-/// The union of a rule's `rounds` and `dates`; all rounds if it has neither.
-pub(super) fn rounds_of(
-    league: &League,
-    rule: &Rule,
-    at: Location<'_>,
-) -> Result<Vec<usize>, Error> {
-    let mut chosen = match (&rule.rounds, &rule.dates) {
-        (None, None) => (0..league.rounds).collect(),
-        (items, _) => rounds(league, items.as_deref().unwrap_or_default(), at.key("rounds"))?,
-    };
-    if let Some(texts) = &rule.dates {
-        let (at, calendar) = (at.key("dates"), &league.calendar);
-        let days = known_days(league, texts, at)?;
-        let own = calendar.own_days.iter().map(|(cell, &day)| (cell.round, day));
-        let all = calendar.days.iter().copied().enumerate().chain(own);
-        let before = chosen.len();
-        chosen.extend(all.filter(|&(_, day)| falls_on(&days, day, league.series)).map(|on| on.0));
-        if let Some(timetable) = league.timetable.as_ref().filter(|_| league.uses_clock) {
-            let times = days.iter().flat_map(|days| timetable.times_on(days, league.series));
-            let slots = times.map(|time| timetable.times[time].start);
-            let usual =
-                slots.map(|slot| timetable.bookings[slot]).filter(|slot| !slot.is_postponed);
-            chosen.extend(usual.map(|slot| slot.round));
-        }
-        if chosen.len() == before {
-            return Err(at.error("no round is on any of these `dates`"));
-        }
-        chosen.sort_unstable();
-        chosen.dedup();
-    }
-    Ok(chosen)
-}
-
 pub(super) fn known_days(
     league: &League,
     texts: &[String],
@@ -97,7 +59,7 @@ pub(super) fn known_days(
 }
 
 pub(super) fn need_days(league: &League, at: Location<'_>) -> Result<(), Error> {
-    if league.calendar.days.is_empty() && league.calendar.own_days.is_empty() {
+    if league.calendar.days.is_empty() && league.decided_days().next().is_none() {
         let what = if at.name == "per" {
             "days are counted".into()
         } else {
@@ -107,50 +69,4 @@ pub(super) fn need_days(league: &League, at: Location<'_>) -> Result<(), Error> 
         return Err(error.advising(message!["give them a `start` or a `list` ", Section("dates")]));
     }
     Ok(())
-}
-
-/// Splits `rounds` as the rule says, within the season of one division.
-pub(super) fn split(
-    league: &League,
-    rounds: &[usize],
-    rule: &Rule,
-    division: &Division,
-    at: Location<'_>,
-) -> Result<Spans, Error> {
-    let rounds = &rounds[..rounds.partition_point(|&round| round < division.rounds())];
-    let leg = |round: usize| division.legs.partition_point(|leg| leg.end <= round);
-    // Elsewhere each match counts on its own day, which is not a matter of rounds.
-    let by_round_day = rule.window.is_some() || rule.kind == RuleKind::Breaks;
-    let days = &league.calendar.days;
-    if rule.per == Some(Per::Day) && by_round_day && days.is_empty() {
-        let error = at.key("per").error("days are counted here, but the rounds have no days");
-        return Err(error.advising(message!["give them a `start` or a `list` ", Section("dates")]));
-    }
-    let parts = rounds.chunk_by(|&a, &b| match rule.per {
-        None => true,
-        Some(Per::Leg) => leg(a) == leg(b),
-        Some(Per::Round) => false,
-        Some(Per::Day) => !by_round_day || days[a] == days[b],
-    });
-    let Some(width) = rule.window else { return Ok(parts.map(<[usize]>::to_vec).collect()) };
-    let width = at.key("window").within(width, 1, limits::AMOUNT)?;
-    let runs =
-        parts.flat_map(|part| part.windows(width)).filter(|run| run[width - 1] - run[0] < width);
-    Ok(runs.map(<[usize]>::to_vec).collect())
-}
-
-/// The days on which one referee could have more than `max` of the matches that have their own date.
-pub(super) fn crowded_days(
-    league: &League,
-    max: usize,
-    at: Location<'_>,
-) -> Result<Vec<Day>, Error> {
-    let dated = &league.calendar.own_days;
-    if dated.is_empty() {
-        return Err(at.error("a `daily-duties` rule counts the matches of `fixture` that have a `date`, and none has"));
-    }
-    let mut days: BTreeMap<_, Vec<_>> = BTreeMap::new();
-    dated.iter().for_each(|(&cell, &date)| days.entry(date).or_default().push(cell));
-    days.retain(|_, matches| matches.chunk_by(|a, b| a.round == b.round).count() > max);
-    Ok(days.into_iter().map(|(date, matches)| Day { date, matches }).collect())
 }

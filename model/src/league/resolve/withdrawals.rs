@@ -3,9 +3,9 @@
 use super::directory::check_name;
 use super::{Resolver, dates};
 use crate::league::read::{Location, Provenance};
-use crate::league::requirement::{Origin, Range, ResolvedRule};
+use crate::league::requirement::{Origin, ResolvedRule};
 use crate::league::resolved::Team;
-use crate::league::{League, LeagueBuilder, Order, Venue, file};
+use crate::league::{League, LeagueBuilder, file};
 use crate::text::{spelling, unknown};
 use crate::{Error, limits};
 
@@ -95,20 +95,37 @@ pub(super) fn set_successors_aside(
 }
 
 impl Resolver<'_> {
-    /// After the legs, since a withdrawal does not shorten the season.
+    /// After the legs and the timetable, since a withdrawal changes neither.
     pub(super) fn withdraw(&self, league: &mut League) -> Result<(), Error> {
         for Withdrawal { entry, place, after, successor } in self.withdrawals {
-            let Some(written) = successor else {
+            let at = self.provenance.entry("withdrawn", *entry);
+            at.key("after").within(*after, 0, league.rounds)?;
+            if successor.is_none() {
                 league.teams[*place].gone_from = Some(*after);
                 league.withdrawn.push(*place);
-                continue;
-            };
+            }
+        }
+        Ok(())
+    }
+
+    /// The first round that some team is not replaced in.
+    pub(super) fn first_withdrawal(&self) -> Option<usize> {
+        self.withdrawals.iter().filter(|one| one.successor.is_none()).map(|one| one.after).min()
+    }
+
+    pub(super) fn successors(&self, league: &mut League) -> Result<(), Error> {
+        for Withdrawal { entry, place, after, successor } in self.withdrawals {
+            let Some(written) = successor else { continue };
             let at = self.provenance.entry("withdrawn", *entry);
             let successor = self.successor(written, league, *place, at)?;
             let nth = league.teams[*place].successors.len();
             let aliases = self.written.aliases.iter().filter(|alias| *alias.1 == successor.name);
             for name in aliases.map(|alias| alias.0).chain([&successor.name]) {
                 league.successor_names.insert(name, nth);
+            }
+            let is_new = |ground: usize| self.directory.tenants[ground].is_empty();
+            if successor.home.checked_sub(league.teams.len()).is_some_and(is_new) {
+                league.calendar.stand_ins.insert(successor.home, league.teams[*place].home);
             }
             league.teams[*place].successors.push((*after, successor));
         }
@@ -140,49 +157,14 @@ impl Resolver<'_> {
         })
     }
 
-    /// A withdrawn team's matches are optional to the season's structure. These say which it plays.
-    pub(super) fn require_withdrawals(&mut self, league: &League) -> Result<(), Error> {
-        for withdrawal in self.withdrawals {
+    /// A withdrawn team's matches are optional to the season's structure. This says which it plays.
+    pub(super) fn require_withdrawals(&mut self, league: &League) {
+        for withdrawal in self.withdrawals.iter().filter(|one| one.successor.is_none()) {
             let (team, after) = (withdrawal.place, withdrawal.after);
-            let at = self.provenance.entry("withdrawn", withdrawal.entry);
-            at.key("after").within(after, 0, league.rounds)?;
-            if withdrawal.successor.is_some() {
-                continue;
-            }
-            let games = |rounds: std::ops::Range<usize>, range| ResolvedRule::Games {
-                teams: vec![team],
-                against: (0..league.teams.len()).collect(),
-                venue: Venue::Any,
-                spans: vec![
-                    (!rounds.is_empty()).then(|| rounds.collect()).into_iter().collect();
-                    league.divisions.len()
-                ],
-                range,
-            };
-            let rule = ResolvedRule::All(vec![
-                games(0..after, Range { min: fewest_games(league, team, after), max: None }),
-                games(after..league.rounds, Range { min: 0, max: Some(0) }),
-            ]);
             let name = &league.teams[team].in_round(usize::MAX).name;
             let name = format!("{name} plays until it withdraws after round {after}");
-            self.require(name, Origin::Withdrawn, at, None, rule);
+            let at = self.provenance.entry("withdrawn", withdrawal.entry);
+            self.require(name, Origin::Withdrawn, at, None, ResolvedRule::Withdraws { team });
         }
-        Ok(())
     }
-}
-
-/// The games in its division that the rounds after its withdrawal could not have held.
-fn fewest_games(league: &League, team: usize, after: usize) -> usize {
-    let division = &league.divisions[league.teams[team].division];
-    let stays = |&&other: &&usize| league.teams[other].gone_from.is_none_or(|from| from >= after);
-    let opponents = division.teams.iter().filter(stays);
-    let planned = opponents.map(|&other| league.planned_meetings(team, other).in_all[0]);
-    let later =
-        |rounds: &std::ops::Range<usize>| rounds.end.saturating_sub(after.max(rounds.start));
-    if division.order == Order::Free || league.listed.is_some() {
-        return planned.sum::<usize>().saturating_sub(later(&(0..division.rounds())));
-    }
-    let a_leg = planned.filter(|&meetings| meetings > 0).count();
-    let begun = division.legs.iter().filter(|leg| leg.start < after);
-    begun.map(|leg| a_leg.saturating_sub(later(leg))).sum()
 }

@@ -1,109 +1,209 @@
-//! Nobody, and no court, is in two places at once.
+//! Nobody, and no court or ground, is in two places at once.
 
 use std::collections::BTreeMap;
 
-use super::{About, Scorer, Violations};
-use crate::league::clock::Reading;
+use super::Scorer;
+use super::violations::{About, Violations};
+use crate::league::clock::{Booking, DAY, Reading, Timing};
 use crate::league::numbering::Played;
-use crate::text::words::count;
+use crate::text::words::{self, count};
 
 type Two<'a> = [&'a Played<'a>; 2];
 
+fn by_key<'a, K: Ord>(
+    matches: impl IntoIterator<Item = &'a Played<'a>>,
+    key: impl Fn(&Booking) -> K,
+) -> BTreeMap<K, Vec<&'a Played<'a>>> {
+    let mut groups: BTreeMap<K, Vec<_>> = BTreeMap::new();
+    matches
+        .into_iter()
+        .for_each(|played| groups.entry(key(&played.booking)).or_default().push(played));
+    groups
+}
+
 impl<'a> Scorer<'a> {
-    /// Successive ones of these matches that overlap, or are known to be at the same time.
-    fn overlaps(&self, matches: &[&'a Played<'a>]) -> Vec<Two<'a>> {
-        let (series, minutes) = (self.league.series, self.league.calendar.minutes as i64);
-        let (mut starts, mut sittings, mut found) = (Vec::new(), BTreeMap::new(), Vec::new());
-        let lacks_a_start = matches.iter().any(|played| played.booking.known_start().is_none());
-        for (position, played) in matches.iter().enumerate() {
-            played.booking.starts(series).for_each(|start| starts.push((start, position)));
-            let sitting = if lacks_a_start { self.league.sitting(&played.booking) } else { None };
-            let earlier = sitting.and_then(|sitting| sittings.insert(sitting, position));
-            found.extend(earlier.map(|earlier| (earlier, position)));
-        }
-        starts.sort_unstable();
-        let close = starts.windows(2).filter(|two| two[1].0 - two[0].0 < minutes);
-        found.extend(close.map(|two| (two[0].1.min(two[1].1), two[0].1.max(two[1].1))));
-        found.sort_unstable();
-        found.dedup();
-        found
-            .into_iter()
-            .filter(|two| two.0 != two.1)
-            .map(|(a, b)| [matches[a], matches[b]])
-            .collect()
+    /// Each of these matches that clashes with an earlier one, after that one.
+    fn clashing(
+        &self,
+        matches: &[&'a Played<'a>],
+        clash: impl Fn(&Booking, &Booking) -> bool,
+    ) -> Vec<Two<'a>> {
+        let dated = matches.iter().filter(|played| played.booking.is_arranged());
+        let mut dated = Vec::from_iter(dated.map(|&played| (played.booking.day_number(), played)));
+        dated.sort_by_key(|own| own.0);
+        let longest = dated.iter().map(|own| own.1.booking.minutes).max().unwrap_or(0);
+        let days = self.league.series as i64 + longest / DAY;
+        let with_earlier = |(at, &(day, played)): (usize, &(i64, &'a Played<'a>))| {
+            let mut near = dated[..at].iter().rev().take_while(|earlier| day - earlier.0 <= days);
+            Some([near.find(|earlier| clash(&earlier.1.booking, &played.booking))?.1, played])
+        };
+        dated.iter().enumerate().filter_map(with_earlier).collect()
     }
 
-    fn add_two(
-        &self,
-        violations: &mut Violations<'_>,
-        two: Two<'_>,
-        referees: &[usize],
-        lead: &str,
-    ) {
-        let [a, b] = two.map(|played| played.cell);
-        let rounds = if a.round == b.round { &[a.round][..] } else { &[a.round, b.round] };
-        violations.add(
-            1,
-            About { teams: &[a.home, a.away, b.home, b.away], referees, rounds },
+    fn overlap(&self, a: &Booking, b: &Booking) -> bool {
+        a.known_start().and(b.known_start()).is_some() && a.is_near(b, 0, self.league.series)
+    }
+
+    fn share_a_day(&self, a: &Booking, b: &Booking) -> bool {
+        (a.day_number() - b.day_number()).abs() < self.league.series as i64
+    }
+
+    /// Whether one referee cannot have both.
+    pub(super) fn are_at_once(&self, a: &Booking, b: &Booking) -> bool {
+        self.overlap(a, b) || (a.sitting().is_some() && a.sitting() == b.sitting())
+    }
+
+    /// For each day that some of these fill, having no start: those, with the most others that are at one time.
+    fn unsure_days(&self, matches: &[&'a Played<'a>]) -> Vec<Vec<&'a Played<'a>>> {
+        let mut days: BTreeMap<i64, Vec<&Played<'_>>> = BTreeMap::new();
+        for &played in matches {
+            played
+                .booking
+                .days(self.league.series)
+                .for_each(|day| days.entry(day).or_default().push(played));
+        }
+        let crowd = |day: Vec<&'a Played<'a>>| {
+            let (full, others): (Vec<_>, Vec<_>) =
+                day.into_iter().partition(|it| it.booking.timing == Timing::AllDay);
+            let hours = by_key(others, |booking| booking.known_start().ok_or(booking.position))
+                .into_values();
+            let crowd = |hour: Vec<&'a Played<'a>>| [&full[..], &hour].concat();
+            Vec::from_iter(hours.chain([Vec::new()]).filter(|_| !full.is_empty()).map(crowd))
+        };
+        days.into_values().filter(|day| day.len() > 1).flat_map(crowd).collect()
+    }
+
+    fn at_once(&self, name: &str, two: Two<'_>, referees: &[usize], found: &mut Violations<'_>) {
+        found.add_two(1, two, referees, |[first, second]| {
+            let [a, b] = two.map(|played| &played.booking);
+            let lead = match a.minutes == b.minutes {
+                _ if !self.are_at_once(a, b) => "has two matches on one day".into(),
+                true => format!(
+                    "is in two matches at once, as each lasts {}",
+                    count(a.minutes as usize, "minute")
+                ),
+                false => format!(
+                    "is in two matches at once, as they last {} and {} minutes",
+                    a.minutes, b.minutes
+                ),
+            };
+            format!("{name} {lead}: {first}, and {second}")
+        });
+    }
+
+    /// Two matches in one round are reported by the checks on rounds, so they are skipped here.
+    pub(super) fn two_places(&self, found: &mut Violations<'_>) {
+        let league = self.league;
+        for (team, matches) in self.team_matches.iter().enumerate() {
+            let clash = |a: &Booking, b: &Booking| {
+                let is_taken = (a.takes_the_day() || b.takes_the_day()) && self.share_a_day(a, b);
+                a.round != b.round && (is_taken || self.overlap(a, b))
+            };
+            self.clashing(matches, clash)
+                .into_iter()
+                .for_each(|two| self.at_once(self.team(team), two, &[], found));
+        }
+        for (referee, matches) in self.referee_matches.iter().enumerate() {
+            let is_new = |a: &Booking, b: &Booking| {
+                league.duties_per_round > 1 || league.session(a) != league.session(b)
+            };
+            for two in self.clashing(matches, |a, b| is_new(a, b) && self.are_at_once(a, b)) {
+                self.at_once(self.referee(referee), two, &[referee], found);
+            }
+            for day in self.unsure_days(matches) {
+                if day
+                    .iter()
+                    .any(|other| league.session(&other.booking) != league.session(&day[0].booking))
+                {
+                    self.overworked(referee, &day, found);
+                }
+            }
+        }
+        self.courts(found);
+        for (&ground, &room) in &league.calendar.capacities {
+            self.capacity(ground, None, room, found);
+        }
+    }
+
+    pub(super) fn double_bookings(&self, found: &mut Violations<'_>) {
+        for (referee, duties) in self.referee_matches.iter().enumerate() {
+            for session in
+                by_key(duties.iter().copied(), |booking| self.league.session(booking)).into_values()
+            {
+                self.overworked(referee, &session, found);
+            }
+        }
+    }
+
+    fn overworked(&self, referee: usize, matches: &[&Played<'_>], found: &mut Violations<'_>) {
+        let Some(units) =
+            matches.len().checked_sub(self.league.duties_per_round).filter(|&units| units > 0)
+        else {
+            return;
+        };
+        let (first, mut rounds) =
+            (&matches[0].booking, Vec::from_iter(matches.iter().map(|played| played.cell.round)));
+        rounds.dedup();
+        found.add(
+            units,
+            About { referees: &[referee], rounds: &rounds, matches, ..About::default() },
             || {
-                let [first, second] =
-                    two.map(|played| self.league.booked_words(played.cell, &played.booking));
-                format!("{lead}: {first}, and {second}")
+                let is_a_round =
+                    matches.iter().all(|played| played.booking.position == first.position);
+                let when = match first.position.round().filter(|_| is_a_round) {
+                    Some(round) => format!("in round {}", round + 1),
+                    None => format!("on {}", first.day.unwrap_or_default()),
+                };
+                let list = words::list(matches.iter().map(|it| {
+                    format!("{} v {}", self.team(it.cell.home), self.team(it.cell.away))
+                }));
+                format!(
+                    "double booking: {} has {} matches {when}: {list}",
+                    self.referee(referee),
+                    matches.len()
+                )
             },
         );
     }
 
-    /// What being in a round only once already rules out is left to that.
-    pub(super) fn two_places(&self, violations: &mut Violations<'_>) {
+    fn courts(&self, found: &mut Violations<'_>) {
         let league = self.league;
-        if league.timetable.is_none()
-            && self.matches.iter().all(|played| played.reading != Reading::Edited)
+        let placed = || {
+            self.matches
+                .iter()
+                .copied()
+                .filter(|it| it.reading != Reading::Unplaced && it.booking.is_arranged())
+        };
+        let clash = |a: &Booking, b: &Booking| {
+            let when = |own: &Booking| {
+                own.known_start().is_none().then_some((own.position, own.day, own.start))
+            };
+            self.overlap(a, b) || (when(a).is_some() && when(a) == when(b))
+        };
+        for matches in
+            by_key(placed().filter(|it| it.booking.surface().is_some()), Booking::surface)
+                .into_values()
         {
-            return;
-        }
-        let minutes = count(league.calendar.minutes, "minute");
-        let lead =
-            |name: &str| format!("{name} is in two matches at once, as each lasts {minutes}");
-        let in_two_rounds = |two: &Two<'_>| two[0].cell.round != two[1].cell.round;
-        for (team, matches) in self.team_matches.iter().enumerate() {
-            for two in self.overlaps(matches).into_iter().filter(in_two_rounds) {
-                self.add_two(violations, two, &[], &lead(self.team(team)));
-            }
-        }
-        for (referee, matches) in self.referee_matches.iter().enumerate() {
-            for two in self.overlaps(matches) {
-                if league.duties_with_replays > 1 || in_two_rounds(&two) {
-                    self.add_two(violations, two, &[referee], &lead(self.referee(referee)));
-                }
-            }
-        }
-        self.courts(violations);
-        for (&ground, &room) in &league.calendar.capacities {
-            self.capacity(ground, None, room, violations);
-        }
-    }
-
-    fn courts(&self, violations: &mut Violations<'_>) {
-        let mut by_court: BTreeMap<_, Vec<&Played<'_>>> = BTreeMap::new();
-        for &played in self.matches.iter().filter(|played| played.reading != Reading::Unplaced) {
-            played
-                .booking
-                .surface()
-                .inspect(|&court| by_court.entry(court).or_default().push(played));
-        }
-        for matches in by_court.values() {
-            let (mut clashes, mut untimed) = (self.overlaps(matches), BTreeMap::new());
-            for &played in matches.iter().filter(|played| played.booking.start.is_none()) {
-                let earlier = untimed.insert(self.league.session(&played.booking), played);
-                let is_new =
-                    |earlier: &&Played<'_>| !(earlier.booking.is_slot && played.booking.is_slot);
-                clashes.extend(earlier.filter(is_new).map(|earlier| [earlier, played]));
-            }
-            for two in clashes {
+            for two in self.clashing(&matches, clash) {
                 let court =
-                    self.league.with_booking(two[0].written.clone(), &two[0].booking).place_words();
-                self.add_two(violations, two, &[], &format!("{court} has two matches at once"));
+                    league.with_booking(two[0].written.clone(), &two[0].booking).place_words();
+                found.add_two(1, two, &[], |[first, second]| {
+                    format!("{court} has two matches at once: {first}, and {second}")
+                });
             }
+        }
+        let time = |own: &Booking| (own.pool, own.position, own.day, own.start);
+        for ((pool, ..), matches) in by_key(placed().filter(|it| it.booking.pool.is_some()), time) {
+            let room = pool.map_or(0, |pool| league.calendar.slots[pool].matches);
+            let about =
+                About { rounds: &[matches[0].cell.round], matches: &matches, ..About::default() };
+            found.add(matches.len().saturating_sub(room), about, || {
+                format!(
+                    "{} are{}; the slot takes {room}",
+                    count(matches.len(), "match"),
+                    league.time_words(&matches[0].booking)
+                )
+            });
         }
     }
 
@@ -113,158 +213,79 @@ impl<'a> Scorer<'a> {
         ground: usize,
         tenants: Option<&[usize]>,
         room: usize,
-        violations: &mut Violations<'_>,
+        found: &mut Violations<'_>,
     ) {
         let league = self.league;
-        let Some(staged) = self.staged.get(&ground) else { return };
-        let mut by_day: BTreeMap<_, Vec<&Played<'_>>> = BTreeMap::new();
-        for &played in staged.iter().filter(|played| played.booking.surface().is_none()) {
-            by_day.entry(league.staging(&played.booking)).or_default().push(played);
+        let staged = self.staged.get(&ground).into_iter().flatten().copied();
+        let staged = Vec::from_iter(staged.filter(|played| played.booking.surface().is_none()));
+        let mut crowds = self.unsure_days(&staged);
+        for [_, last] in self
+            .clashing(&staged, |a, b| self.overlap(a, b) && league.staging(a) != league.staging(b))
+        {
+            let begins = |game: std::ops::Range<i64>| {
+                let is_on = |it: &&Played<'_>| {
+                    it.booking.hours(league.series).any(|own| own.contains(&game.start))
+                };
+                Vec::from_iter(staged.iter().copied().filter(is_on))
+            };
+            crowds.extend(last.booking.hours(league.series).map(begins));
         }
-        for matches in by_day.into_values().filter(|matches| matches.len() > room) {
-            let (round, day) = (matches[0].cell.round, matches[0].booking.counted.0);
-            let is_plain = |played: &&Played<'_>| played.reading != Reading::Edited;
-            let tenants = tenants.filter(|_| !league.uses_clock && matches.iter().all(is_plain));
-            // A match that is in its round twice is a fault of another kind.
-            if tenants.is_none() && !league.uses_clock && matches.iter().all(is_plain) {
+        crowds.retain(|crowd| {
+            crowd
+                .iter()
+                .any(|other| league.staging(&other.booking) != league.staging(&crowd[0].booking))
+        });
+        crowds.extend(
+            by_key(staged.iter().copied(), |booking| league.staging(booking)).into_values(),
+        );
+        for matches in crowds.iter().filter(|matches| matches.len() > room) {
+            let (round, hosts) = (
+                matches[0].cell.round,
+                Vec::from_iter(matches.iter().map(|played| played.cell.home)),
+            );
+            // A host that is in a round twice is reported by the check on rounds.
+            if tenants.is_none()
+                && matches.iter().all(|it| (it.cell.round, it.cell.home) == (round, hosts[0]))
+            {
                 continue;
             }
-            let tenants = tenants.filter(|_| !matches.iter().any(|one| one.booking.is_postponed));
-            let hosts: Vec<usize> = matches.iter().map(|played| played.cell.home).collect();
-            let teams = tenants
-                .map_or(&hosts[..], |all| if all.len() < league.teams.len() { all } else { &[] });
-            violations.add(
+            found.add(
                 matches.len() - room,
-                About { teams, rounds: &[round], ..About::default() },
+                About { teams: &hosts, rounds: &[round], matches, ..About::default() },
                 || {
-                    let found = count(matches.len(), "match");
-                    let found =
-                        match (tenants, league.calendar.grounds.name(ground).unwrap_or_default()) {
-                            (Some(tenants), _) => found + &self.some_teams(" hosted by", tenants),
-                            (None, name) => {
-                                let day = day.map(|day| format!(" on {day}")).unwrap_or_default();
-                                format!("{name} has {found}{day}")
-                            }
-                        };
-                    format!("{found} in round {}; the maximum is {room}", round + 1)
+                    let name = league.calendar.grounds.name(ground).unwrap_or_default();
+                    let day =
+                        matches[0].booking.day.map(|day| format!(" on {day}")).unwrap_or_default();
+                    format!(
+                        "{name} has {}{day} in round {}; the maximum is {room}",
+                        count(matches.len(), "match"),
+                        round + 1
+                    )
                 },
             );
         }
     }
 
-    pub(super) fn slots(&self, violations: &mut Violations<'_>) {
-        let postponed = &self.league.calendar.postponed;
-        for played in self.matches.iter().filter(|played| !postponed.contains_key(&played.cell)) {
-            let fault = match played.reading {
-                Reading::NoSlot => "is in none of its `slots`",
-                Reading::Unplaced => "needs a time and a court",
-                _ => continue,
-            };
-            violations.add_match(played.cell, &[], |_| {
-                format!("{} {fault}", self.league.booked_words(played.cell, &played.booking))
-            });
-        }
-    }
-
-    pub(super) fn player(&self, referee: usize, team: usize, violations: &mut Violations<'_>) {
-        let (name, duties) = (self.referee(referee), &self.referee_matches[referee]);
-        let is_own = |played: &&Played<'_>| played.cell.home == team || played.cell.away == team;
-        for played in duties.iter().copied().filter(is_own) {
-            violations.add_match(played.cell, &[referee], |played| {
+    pub(super) fn player(&self, referee: usize, team: usize, found: &mut Violations<'_>) {
+        let name = self.referee(referee);
+        let (own, mut all): (Vec<_>, Vec<_>) =
+            self.referee_matches[referee].iter().partition(|it| it.cell.has(team));
+        for played in own {
+            found.add_match(played, &[referee], |played| {
                 format!("{name} works {played}, a match of their own")
             });
         }
-        let mut all: Vec<&Played<'_>> =
-            duties.iter().copied().filter(|duty| !is_own(duty)).collect();
         all.extend(&self.team_matches[team]);
-        let mut clashes = self.overlaps(&all);
-        clashes.retain(|two| two.iter().all(|played| played.booking.known_start().is_some()));
-        let mut by_day: BTreeMap<_, Vec<&Played<'_>>> = BTreeMap::new();
-        for played in all {
-            by_day.entry(self.league.session(&played.booking)).or_default().push(played);
-        }
-        for day in by_day.values() {
-            let unknown =
-                |two: &&[&Played<'_>]| two.iter().any(|one| one.booking.known_start().is_none());
-            clashes.extend(day.windows(2).filter(unknown).map(|two| [two[0], two[1]]));
-        }
-        for two in clashes {
-            self.add_two(
-                violations,
-                two,
-                &[referee],
-                &format!("{name}, of {}, cannot have both", self.team(team)),
-            );
+        let clash = |a: &Booking, b: &Booking| {
+            let has = |timing| a.timing == timing || b.timing == timing;
+            self.overlap(a, b)
+                || (has(Timing::AllDay) && self.share_a_day(a, b))
+                || (has(Timing::InTurn) && a.position == b.position)
+        };
+        for two in self.clashing(&all, clash) {
+            found.add_two(1, two, &[referee], |[first, second]| {
+                format!("{name}, of {}, cannot have both: {first}, and {second}", self.team(team))
+            });
         }
     }
-
-    /// One for each kind of doubt, with the first case of it.
-    pub(super) fn warnings(&self) -> Vec<String> {
-        let league = self.league;
-        let mut warnings = Vec::new();
-        let mut warn = |cases: usize, first: String| {
-            let more = if cases > 1 {
-                format!(" (and {} more like it)", cases - 1)
-            } else {
-                String::new()
-            };
-            warnings.push(first + &more);
-        };
-        let doubts = [
-            (
-                Reading::Stale,
-                "is written with the time or place that it would have in another round or at the other host, so it is taken to be",
-            ),
-            (Reading::Edited, "has a time or place of its own:"),
-        ];
-        for (reading, doubt) in doubts {
-            let mut cases = self.matches.iter().filter(|played| played.reading == reading);
-            if let Some(played) = cases.next() {
-                let booked = league.with_booking(played.written.clone(), &played.booking);
-                let (when, place) = (league.time_words(&played.booking), booked.place_words());
-                let place = if place.is_empty() { place } else { format!(" at {place}") };
-                warn(
-                    1 + cases.count(),
-                    format!("{} {doubt}{when}{place}", league.match_words(played.cell)),
-                );
-            }
-        }
-        let mut orphans = self.matches.iter().filter(|played| self.outlasts_a_team(played));
-        if let Some(played) = orphans.next() {
-            let words = league.booked_words(played.cell, &played.booking);
-            warn(
-                1 + orphans.count(),
-                format!("{words} is postponed until after one of its teams has withdrawn"),
-            );
-        }
-        let teams = self.team_matches.iter().enumerate().map(|(team, all)| (self.team(team), all));
-        let referees = self
-            .referee_matches
-            .iter()
-            .enumerate()
-            .map(|(referee, all)| (self.referee(referee), all));
-        let lacks_a_start = |played: &&Played<'_>| {
-            played.booking.day.is_some() && played.booking.known_start().is_none()
-        };
-        let people = teams.chain(referees).filter(|(_, all)| all.iter().any(lacks_a_start));
-        let mut cases = people.flat_map(|(name, all)| unsure(all).map(move |two| (name, two)));
-        if let Some((name, two)) = cases.next() {
-            let [first, second] = two.map(|played| league.match_words(played.cell));
-            let day = two[0].booking.day.unwrap_or_default();
-            warn(
-                1 + cases.count(),
-                format!("{name} has {first} and {second} on {day}, and a start is not known"),
-            );
-        }
-        warnings
-    }
-}
-
-/// Successive ones of these matches that share a day, where a start is not known.
-fn unsure<'a>(matches: &[&'a Played<'a>]) -> impl Iterator<Item = Two<'a>> {
-    let mut last = BTreeMap::new();
-    matches.iter().filter_map(move |&played| {
-        let two = [last.insert(played.booking.day?, played)?, played];
-        two.iter().any(|one| one.booking.known_start().is_none()).then_some(two)
-    })
 }

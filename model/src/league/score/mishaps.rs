@@ -1,150 +1,256 @@
-//! What a season under way asks for, and what it forgives.
+//! What excuses a breach: its matches are over, a mishap plainly reaches it, or a repair found it forced.
 
-use std::collections::BTreeMap;
+use std::collections::HashMap;
 
-use super::{About, Scorer, Violations};
+use super::Scorer;
+use super::violations::{About, Finding};
 use crate::league::League;
-use crate::league::clock::Reading;
+use crate::league::clock::{Position, Side, StoredExcuse};
 use crate::league::numbering::Played;
-use crate::league::requirement::Requirement;
-use crate::schedule::{Schedule, TeamLoad};
-use crate::text::words;
+use crate::league::requirement::{Cell, Requirement, Subject};
+use crate::schedule::Schedule;
 
-impl League {
-    /// The largest load of these referees less the smallest; 0 if the schedule cannot be scored.
-    pub(crate) fn spread_in(
-        &self,
-        schedule: &Schedule,
-        referees: impl Iterator<Item = usize>,
-        load: (bool, Option<usize>),
-    ) -> usize {
-        let matches = self.numbered(schedule).unwrap_or_default();
-        let extremes = Scorer::new(self, &matches).extremes(referees, load);
-        extremes.map_or(0, |[least, most]| most.0 - least.0)
+/// The stretch of the season that a breach of fairness lies in.
+#[derive(Clone, Copy)]
+pub(super) struct Reach {
+    pub first: Position,
+    pub last: Position,
+    /// The most units that one match gained or lost in it can make.
+    pub each: u64,
+}
+
+/// A mishap, as one team or all the referees feel it.
+struct Mishap {
+    cause: String,
+    /// Where it has taken a match away, or may have, or has put one.
+    positions: Vec<Position>,
+    /// How many matches it has taken away or moved.
+    matches: usize,
+    /// Whether those matches are gone from the referees' loads.
+    is_loss: bool,
+}
+
+pub(super) struct Excuses {
+    /// By team, and last those of everybody.
+    mishaps: Vec<Vec<Mishap>>,
+    /// By team, if it is for one, and by rule.
+    stored: HashMap<(Option<usize>, [u8; 4]), u64>,
+    /// The units of even loads that a file without stamps excuses.
+    unstamped: u64,
+    /// The referees' absences and late starts, which leave loads uneven.
+    absences: Vec<(usize, String)>,
+}
+
+impl Reach {
+    pub const SEASON: Self = Self { first: Position::START, last: Position::UNARRANGED, each: 1 };
+
+    /// Of a span of rounds, with the days on either side of it.
+    pub fn of(span: &[usize], end: usize) -> Self {
+        let (first, last) = (span.first().copied().unwrap_or(0), span.last().copied().unwrap_or(0));
+        let last = if last + 1 >= end { Position::UNARRANGED } else { Position::before(last + 1) };
+        Self { first: Position::before(first), last, each: 1 }
     }
 }
 
-impl Violations<'_> {
-    /// Lets a hard rule on even loads off with a warning, if `excuses` has the units for it.
-    pub(super) fn excuse(&mut self, rule: &Requirement, excuses: &mut u64) -> Option<String> {
-        let is_excusable = rule.origin.is_about_even_loads() && rule.penalty.is_none();
-        if !is_excusable || self.units == 0 || self.units > *excuses {
-            return None;
+impl Excuses {
+    pub fn new(scorer: &Scorer<'_>, schedule: &Schedule) -> Self {
+        let league = scorer.league;
+        let is_stamped = scorer.matches.iter().any(|played| played.stamp.is_some());
+        let mut excuses = Self {
+            mishaps: (0..=league.teams.len()).map(|_| Vec::new()).collect(),
+            stored: HashMap::new(),
+            unstamped: if is_stamped { 0 } else { schedule.excused },
+            absences: Vec::new(),
+        };
+        for played in &scorer.matches {
+            excuses.note_match(league, played);
+            for StoredExcuse { side, rule, units } in
+                played.stamp.iter().flat_map(|stamp| &stamp.excuses)
+            {
+                let team = match side {
+                    Side::Host => Some(played.cell.home),
+                    Side::Visitor => Some(played.cell.away),
+                    Side::Neither => None,
+                };
+                *excuses.stored.entry((team, *rule)).or_default() += units;
+            }
         }
-        *excuses -= std::mem::take(&mut self.units);
-        let first = self.breaches.drain(..).next().map(|breach| breach.message);
-        let name = &rule.name;
-        Some(format!(
-            "a repair could not keep `{name}`, and is excused: {}",
-            first.unwrap_or_default()
-        ))
+        league.withdrawals().for_each(|(team, from)| excuses.note_withdrawal(scorer, team, from));
+        if !excuses.stored.is_empty() || excuses.unstamped > 0 {
+            let absences = league
+                .hard_requirements()
+                .filter_map(|it| Some((it.absent_referee()?, it.name.clone())));
+            excuses.absences = absences.collect();
+        }
+        excuses
     }
-}
 
-impl Scorer<'_> {
-    pub(super) fn replays(&self, violations: &mut Violations<'_>) {
-        let league = self.league;
-        let postponed = &league.calendar.postponed;
-        for played in self.matches.iter().filter(|played| postponed.contains_key(&played.cell)) {
-            let fault = match played.reading {
-                Reading::NoSlot => {
-                    "is postponed, but not to a time that `reserve` or its `to` gives"
-                }
-                Reading::Unplaced => "is postponed, and needs a day and a time",
-                _ => continue,
-            };
-            violations.add_match(played.cell, &[], |_| {
-                format!("{} {fault}", league.booked_words(played.cell, &played.booking))
+    fn note_match(&mut self, league: &League, played: &Played<'_>) {
+        let Played { cell, booking, .. } = *played;
+        let (host, drawn) = (&league.teams[cell.home], Position::of(cell.round));
+        let holder = host.in_round(booking.position.next_round());
+        let (cause, positions) = if booking.is_postponed() {
+            (format!("{} is postponed", league.match_words(cell)), vec![drawn, booking.position])
+        } else if league.moves_house(cell.home) && !std::ptr::eq(host, holder) {
+            (format!("{} has replaced {}", holder.name, host.name), vec![booking.position])
+        } else {
+            (String::new(), Vec::new())
+        };
+        let (everybody, is_loss) = (league.teams.len(), !booking.is_arranged());
+        for subject in
+            [cell.home, cell.away, everybody].into_iter().filter(|_| !positions.is_empty())
+        {
+            let (cause, positions) = (cause.clone(), positions.clone());
+            self.mishaps[subject].push(Mishap { cause, positions, matches: 1, is_loss });
+        }
+        if !played.written.open.is_empty() && booking.is_arranged() {
+            let cause = format!("{} has an open place", league.match_words(cell));
+            self.mishaps[everybody].push(Mishap {
+                cause,
+                positions: vec![booking.position],
+                matches: 1,
+                is_loss: true,
             });
         }
-        for (team, games) in self.team_matches.iter().enumerate() {
-            let about = About { teams: &[team], ..About::default() };
-            self.crowded_replays((games, 1), self.team(team), about, violations);
-        }
-        for (referee, duties) in self.referee_matches.iter().enumerate() {
-            let about = About { referees: &[referee], ..About::default() };
-            let limit = (&duties[..], league.duties_per_round);
-            self.crowded_replays(limit, self.referee(referee), about, violations);
-        }
     }
 
-    fn crowded_replays(
-        &self,
-        (matches, most): (&[&Played<'_>], usize),
-        name: &str,
-        about: About<'_>,
-        violations: &mut Violations<'_>,
-    ) {
-        let mut sessions: BTreeMap<_, Vec<&Played<'_>>> = BTreeMap::new();
-        for &played in matches {
-            let session = self.league.replay_session(&played.booking);
-            session.inspect(|&session| sessions.entry(session).or_default().push(played));
-        }
-        for together in sessions.values() {
-            let mut rounds = Vec::from_iter(together.iter().map(|played| played.cell.round));
-            rounds.dedup();
-            violations.add(
-                together.len().saturating_sub(most),
-                About { rounds: &rounds, ..about },
-                || {
-                    let matches =
-                        together.iter().map(|played| self.league.match_words(played.cell));
-                    let day = together[0].booking.day.unwrap_or_default();
-                    format!("{name} has {} on {day}", words::list(matches))
-                },
-            );
-        }
-    }
-
-    pub(super) fn successions(&self, violations: &mut Violations<'_>) {
-        let league = self.league;
-        for Played { cell, written, .. } in &self.matches {
-            for (name, holder) in
-                [&written.home, &written.away].into_iter().zip(league.names_in(*cell))
-            {
-                if !league.is_named_for(name, cell.round) {
-                    let (home, away, round) = (&written.home, &written.away, written.round);
-                    violations.add_match(*cell, &[], |_| {
-                        format!("{home} v {away} is in round {round}, when {holder} has the place of {name}")
-                    });
-                }
-            }
-        }
-    }
-
-    /// Whether a match is postponed to a day when one of its teams has left the league.
-    pub(super) fn outlasts_a_team(&self, Played { cell, booking, .. }: &Played<'_>) -> bool {
-        booking.is_postponed && {
-            let days = &self.league.calendar.days;
-            let next = days.partition_point(|&day| Some(day) < booking.day);
-            [cell.home, cell.away].into_iter().map(|team| &self.league.teams[team]).any(|team| {
-                team.is_gone_in(next) || team.in_round(next).name != team.in_round(cell.round).name
-            })
-        }
-    }
-
-    /// Splits the figures of each place among the teams that had it. Its journey stays with the first.
-    pub(super) fn by_name(&self, loads: Vec<TeamLoad>) -> Vec<TeamLoad> {
-        if self.league.successor_names.is_empty() {
-            return loads;
-        }
-        let mut split = Vec::new();
-        for (place, mut load) in loads.into_iter().enumerate() {
-            let first = &self.league.teams[place];
-            for holder in first.holders() {
-                let is_its = |round: usize| first.in_round(round).name == holder.name;
-                let games = self.games[place].iter().filter(|game| is_its(game.round));
-                let home = games.clone().filter(|game| game.home == place).count();
-                split.push(TeamLoad {
-                    name: holder.name.clone(),
-                    home,
-                    away: games.count() - home,
-                    breaks: load.breaks.iter().copied().filter(|round| is_its(round - 1)).collect(),
-                    km: load.km,
+    /// A team may have lost a match in each round that it has free, and in which that would be void.
+    fn note_withdrawal(&mut self, scorer: &Scorer<'_>, gone: usize, from: usize) {
+        let league = scorer.league;
+        let cause = format!(
+            "{} has withdrawn after round {from}",
+            league.teams[gone].in_round(usize::MAX).name
+        );
+        let (mut all, mut lost_in_all) = (Vec::new(), 0);
+        for team in (0..league.teams.len()).filter(|&team| league.meetings(team, gone) > 0) {
+            let games = &scorer.team_matches[team];
+            let met = games.iter().filter(|game| game.cell.has(gone)).count();
+            let mut rounds = league.rounds_lost(gone, &[team]);
+            rounds.retain(|&round| games.iter().all(|game| game.cell.round != round));
+            let matches = league.meetings(team, gone).saturating_sub(met).min(rounds.len());
+            let positions = Vec::from_iter(rounds.into_iter().map(Position::of));
+            if matches > 0 {
+                all.extend(&positions);
+                lost_in_all += matches;
+                self.mishaps[team].push(Mishap {
+                    cause: cause.clone(),
+                    positions,
+                    matches,
+                    is_loss: true,
                 });
-                load.km = load.km.map(|_| 0.into());
             }
         }
-        split
+        all.sort_unstable();
+        all.dedup();
+        for subject in [gone, league.teams.len()] {
+            let (cause, positions) = (cause.clone(), all.clone());
+            self.mishaps[subject].push(Mishap {
+                cause,
+                positions,
+                matches: lost_in_all,
+                is_loss: true,
+            });
+        }
+    }
+
+    /// What becomes of a breach of a hard rule, and the cause of any excuse.
+    pub fn judge(
+        &mut self,
+        league: &League,
+        requirement: Option<(usize, &Requirement)>,
+        units: u64,
+        about: &About<'_>,
+    ) -> (Finding, Option<String>) {
+        let mut finding = Finding {
+            requirement: requirement.map(|own| own.0),
+            subject: about.subject,
+            is_of_fairness: about.reach.is_some(),
+            ..Finding::default()
+        };
+        if !about.matches.is_empty() && about.matches.iter().all(|played| played.is_over()) {
+            finding.over = about.matches.iter().map(|played| played.cell).collect::<Vec<Cell>>();
+            return (finding, Some("it has been played".into()));
+        }
+        finding.unexcused = units;
+        let Some(((_, requirement), subject)) = requirement.zip(about.subject) else {
+            return (finding, None);
+        };
+        let is_of_loads = requirement.origin.is_about_even_loads();
+        let (allowed, cause) = about
+            .reach
+            .map_or((0, None), |reach| self.evident(league, subject, about, reach, is_of_loads));
+        finding.unexcused -= allowed.min(units);
+        let team = if let Subject::Team(team) = subject { Some(team) } else { None };
+        let key = (team, StoredExcuse::rule(&requirement.origin.signature()));
+        let pools =
+            self.stored.get_mut(&key).into_iter().chain(is_of_loads.then_some(&mut self.unstamped));
+        for pool in pools {
+            let taken = finding.unexcused.min(*pool);
+            (*pool, finding.unexcused, finding.stored) =
+                (*pool - taken, finding.unexcused - taken, finding.stored + taken);
+        }
+        let absence = self.absence(about).filter(|_| finding.stored > 0 && finding.is_of_fairness);
+        let any = || {
+            self.of(league, subject, about)
+                .next()
+                .filter(|_| finding.is_of_fairness)
+                .map(|it| it.cause.clone())
+        };
+        let cause = absence
+            .or(cause)
+            .or_else(any)
+            .unwrap_or_else(|| "the matches that were played leave no other way".into());
+        (finding, Some(cause))
+    }
+
+    /// A breach of two teams feels the mishaps of both.
+    fn of(
+        &self,
+        league: &League,
+        subject: Subject,
+        about: &About<'_>,
+    ) -> impl Iterator<Item = &Mishap> {
+        let lists = match subject {
+            Subject::Team(_) => about.teams.to_vec(),
+            _ => vec![league.teams.len()],
+        };
+        lists.into_iter().flat_map(|list| &self.mishaps[list])
+    }
+
+    /// The units that the mishaps inside a breach's reach can account for, and the first of them.
+    fn evident(
+        &self,
+        league: &League,
+        subject: Subject,
+        about: &About<'_>,
+        reach: Reach,
+        is_of_loads: bool,
+    ) -> (u64, Option<String>) {
+        let (mut units, mut cause) = (0_u64, None);
+        for mishap in
+            self.of(league, subject, about).filter(|mishap| mishap.is_loss || !is_of_loads)
+        {
+            let inside = mishap
+                .positions
+                .iter()
+                .filter(|at| (reach.first..=reach.last).contains(at))
+                .count();
+            units =
+                units.saturating_add(reach.each.saturating_mul(inside.min(mishap.matches) as u64));
+            cause = cause.or_else(|| (inside > 0).then(|| mishap.cause.clone()));
+        }
+        (units, cause)
+    }
+
+    /// Of the idlest of the breach's referees who has one, or else of anybody.
+    fn absence(&self, about: &About<'_>) -> Option<String> {
+        let own = about
+            .referees
+            .iter()
+            .rev()
+            .find_map(|&referee| self.absences.iter().find(|it| it.0 == referee));
+        own.or(self.absences.first())
+            .filter(|_| !about.referees.is_empty())
+            .map(|absence| absence.1.clone())
     }
 }

@@ -1,113 +1,73 @@
-//! The rules about referees.
+//! The rules about who works which matches, and how many.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
-use super::{About, Scorer, Violations};
-use crate::league::Venue;
-use crate::league::clock::Reading;
+use super::Scorer;
+use super::mishaps::Reach;
+use super::violations::{About, Violations};
 use crate::league::numbering::Played;
-use crate::league::requirement::{Cell, Day, Range, Spans, has};
+use crate::league::requirement::{Cell, Limit, Range, Subject, has};
+use crate::league::selection::Selection;
 use crate::schedule::{Cost, Milli};
-use crate::text::words;
-use crate::text::words::count;
+use crate::text::words::{self, count};
 
-impl Scorer<'_> {
-    pub(super) fn duty_counts(
-        &self,
-        referees: &[usize],
-        groups: &[Vec<usize>],
-        venue: Venue,
-        limits: (&Spans, Range),
-        violations: &mut Violations<'_>,
-    ) {
-        let lead = match venue {
-            Venue::Home => " hosted by",
-            Venue::Away => " visited by",
-            Venue::Any => " of",
-        };
-        for &referee in referees {
-            for group in groups {
-                let counts = |duty: &&Cell| {
-                    (venue != Venue::Away && has(group, duty.home))
-                        || (venue != Venue::Home && has(group, duty.away))
-                };
-                let rounds = self.duties[referee].iter().filter(counts).map(|duty| duty.round);
-                let teams = if group.len() < self.league.known_teams { &group[..] } else { &[] };
-                violations.count(
-                    rounds,
-                    limits,
-                    About { teams, referees: &[referee], rounds: &[] },
-                    |matches| {
-                        format!(
-                            "{} works {}{}",
-                            self.referee(referee),
-                            count(matches, "match"),
-                            self.some_teams(lead, group)
-                        )
-                    },
-                );
-            }
-        }
-    }
+/// A breach that a repair may excuse, where the past leaves it no choice.
+fn of_referees(referees: &[usize]) -> About<'_> {
+    About { referees, subject: Some(Subject::Everybody), ..About::default() }
+}
 
-    pub(super) fn daily_counts(
+impl<'a> Scorer<'a> {
+    fn selected_duties(
         &self,
         referee: usize,
-        days: &[Day],
-        max: usize,
-        violations: &mut Violations<'_>,
+        matches: &Selection,
+    ) -> impl Iterator<Item = &'a Played<'a>> {
+        let is_all = matches.is_all(self.league);
+        let duties = self.duties_in(referee, matches.by.role);
+        duties.filter(move |played| {
+            is_all || matches.has(self.league, played.cell.pair(), &played.booking)
+        })
+    }
+
+    pub(super) fn returns(&self, referee: usize, matches: &Selection, found: &mut Violations<'_>) {
+        let mut worked: BTreeMap<[usize; 2], Vec<&Played<'_>>> = BTreeMap::new();
+        for duty in self.selected_duties(referee, matches) {
+            let Cell { home, away, .. } = duty.cell;
+            worked.entry([home.min(away), home.max(away)]).or_default().push(duty);
+        }
+        for (teams, matches) in worked.iter().filter(|own| own.1.len() > 1) {
+            let rounds = &Vec::from_iter(matches.iter().map(|played| played.cell.round));
+            found.add(
+                rounds.len() - 1,
+                About { teams, rounds, matches, ..of_referees(&[referee]) },
+                || {
+                    let (name, a, b) =
+                        (self.referee(referee), self.team(teams[0]), self.team(teams[1]));
+                    format!(
+                        "{name} works {} meetings of {a} and {b}, in {}",
+                        rounds.len(),
+                        words::rounds(rounds)
+                    )
+                },
+            );
+        }
+    }
+
+    pub(super) fn qualified(
+        &self,
+        referee: usize,
+        matches: &Selection,
+        slack: Milli,
+        found: &mut Violations<'_>,
     ) {
-        let mut by_day: BTreeMap<_, Vec<&Played<'_>>> = BTreeMap::new();
-        for &duty in self.referee_matches[referee].iter().filter(|duty| duty.booking.has_own_day) {
-            by_day.entry(duty.booking.day.unwrap_or_default()).or_default().push(duty);
-        }
-        for (day, duties) in by_day {
-            // On any other day, too many duties are too many in a round.
-            let is_crowded = days.binary_search_by_key(&day, |crowded| crowded.date).is_ok()
-                || self.league.calendar.replay_days.contains(&day);
-            if !is_crowded && duties.iter().all(|duty| duty.reading != Reading::Edited) {
-                continue;
-            }
-            let rounds: Vec<usize> = duties.iter().map(|duty| duty.cell.round).collect();
-            let about = About { referees: &[referee], rounds: &rounds, ..About::default() };
-            violations.add(rounds.len().saturating_sub(max), about, || {
-                let (name, matches) = (self.referee(referee), count(rounds.len(), "match"));
-                format!(
-                    "{name} works {matches} on {day}, in {}; the maximum is {max}",
-                    words::rounds(&rounds)
-                )
-            });
-        }
-    }
-
-    pub(super) fn returns(&self, referee: usize, violations: &mut Violations<'_>) {
-        let mut worked: BTreeMap<[usize; 2], Vec<usize>> = BTreeMap::new();
-        for duty in &self.duties[referee] {
-            worked
-                .entry([duty.home.min(duty.away), duty.home.max(duty.away)])
-                .or_default()
-                .push(duty.round);
-        }
-        for (teams, rounds) in &worked {
-            violations.add(rounds.len() - 1, About { teams, referees: &[referee], rounds }, || {
-                let (name, a, b) =
-                    (self.referee(referee), self.team(teams[0]), self.team(teams[1]));
-                format!(
-                    "{name} works {} meetings of {a} and {b}, in {}",
-                    rounds.len(),
-                    words::rounds(rounds)
-                )
-            });
-        }
-    }
-
-    pub(super) fn qualified(&self, referee: usize, slack: Milli, violations: &mut Violations<'_>) {
         let Some(quality) = self.league.referees[referee].quality else { return };
-        for &duty in &self.duties[referee] {
-            if let Some(level) =
-                self.league.level(duty.home, duty.away).filter(|level| quality < level - slack)
+        for duty in self.selected_duties(referee, matches) {
+            if let Some(level) = self
+                .league
+                .level(duty.cell.home, duty.cell.away)
+                .filter(|level| quality < level - slack)
             {
-                violations.add_match(duty, &[referee], |played| {
+                found.add_match(duty, &[referee], |played| {
                     format!(
                         "{}, of quality {}, works {played}, of level {}",
                         self.referee(referee),
@@ -123,13 +83,19 @@ impl Scorer<'_> {
     pub(super) fn extremes(
         &self,
         referees: impl Iterator<Item = usize>,
-        (travel, role): (bool, Option<usize>),
+        (matches, travel): (&Selection, bool),
     ) -> Option<[(usize, usize); 2]> {
+        let league = self.league;
         let load = |referee: usize| {
-            let each = |duty: &&Played<'_>| {
-                if travel { self.league.whole_trip_km(referee, duty.cell.home) as usize } else { 1 }
+            let km = |duty: &Played<'_>| {
+                league.whole_trip_km(referee, league.site(duty.cell.home, &duty.booking)) as usize
             };
-            (self.duties_in(referee, role).iter().map(each).sum::<usize>(), referee)
+            (
+                self.selected_duties(referee, matches)
+                    .map(|duty| if travel { km(duty) } else { 1 })
+                    .sum::<usize>(),
+                referee,
+            )
         };
         let loads: Vec<_> = referees.map(load).collect();
         Some([*loads.iter().min()?, *loads.iter().max()?])
@@ -138,24 +104,33 @@ impl Scorer<'_> {
     pub(super) fn evenness(
         &self,
         referees: &[usize],
-        (travel, role): (bool, Option<usize>),
+        (matches, travel): (&Selection, bool),
         max: usize,
-        violations: &mut Violations<'_>,
+        found: &mut Violations<'_>,
     ) {
+        let league = self.league;
         let Some([(least, idlest), (most, busiest)]) =
-            self.extremes(referees.iter().copied(), (travel, role))
+            self.extremes(referees.iter().copied(), (matches, travel))
         else {
             return;
         };
-        violations.add(
+        let trips = (0..league.teams.len())
+            .filter(|_| travel)
+            .map(|host| league.whole_trip_km(idlest, host) as u64);
+        let reach = Some(Reach { each: trips.max().unwrap_or(1), ..Reach::SEASON });
+        found.add(
             (most - least).saturating_sub(max),
-            About { referees: &[busiest, idlest], ..About::default() },
+            About { reach, ..of_referees(&[busiest, idlest]) },
             || {
+                let role = matches
+                    .by
+                    .role
+                    .map(|role| format!(" as {}", league.roles[role]))
+                    .unwrap_or_default();
                 let load = if travel {
                     format!("travels {most} km")
                 } else {
-                    let role = role.map(|role| format!(" as {}", self.league.roles[role]));
-                    format!("works {}{}", count(most, "match"), role.unwrap_or_default())
+                    format!("works {}{role}", count(most, "match"))
                 };
                 format!(
                     "{} {load} and {} {least}; they may differ by {max}",
@@ -166,24 +141,87 @@ impl Scorer<'_> {
         );
     }
 
-    pub(super) fn appointment(&self, cell: Cell, referee: usize, violations: &mut Violations<'_>) {
-        if !self.find(cell).is_some_and(|played| played.crew.contains(&referee)) {
-            violations.add_match(cell, &[referee], |played| {
-                format!("{} is appointed to {played}, but does not work it", self.referee(referee))
+    pub(super) fn partners(
+        &self,
+        referees: [usize; 2],
+        apart: bool,
+        range: Range,
+        found: &mut Violations<'_>,
+    ) {
+        let [a, b] = referees.map(|referee| &self.referee_matches[referee]);
+        let together = a.iter().filter(|played| played.crew.contains(&referees[1])).count();
+        let matches =
+            if apart { (a.len() + b.len()).saturating_sub(2 * together) } else { together };
+        let (units, limit) = range.breach(matches);
+        let reach = matches!(limit, Limit::Minimum(_)).then_some(Reach::SEASON);
+        found.add(units, About { reach, ..of_referees(&referees) }, || {
+            let ([a, b], matches) =
+                (referees.map(|referee| self.referee(referee)), count(matches, "match"));
+            if apart {
+                format!("{a} and {b} work {matches} apart")
+            } else {
+                format!("{a} and {b} work {matches} together; {limit}")
+            }
+        });
+    }
+
+    pub(super) fn rounds_off(
+        &self,
+        referee: usize,
+        role: Option<usize>,
+        off: usize,
+        found: &mut Violations<'_>,
+    ) {
+        let rounds = |role| {
+            BTreeSet::from_iter(
+                self.duties_in(referee, role).map(|played| played.booking.position.last_round()),
+            )
+        };
+        let worked = rounds(None);
+        for first in rounds(role) {
+            for &second in worked.range(first + 1..=first + off) {
+                found.add(1, About { rounds: &[first, second], ..of_referees(&[referee]) }, || {
+                    let role = role
+                        .map(|role| format!(" as {}", self.league.roles[role]))
+                        .unwrap_or_default();
+                    format!(
+                        "{} works{role} in round {}, and again in round {}",
+                        self.referee(referee),
+                        first + 1,
+                        second + 1
+                    )
+                });
+            }
+        }
+    }
+
+    pub(super) fn cast(&self, cell: Cell, referee: usize, role: usize, found: &mut Violations<'_>) {
+        if let Some(played) = self
+            .find(cell)
+            .filter(|it| it.crew.contains(&referee) && !self.holds(it, referee, role))
+        {
+            found.add_match(played, &[referee], |played| {
+                format!(
+                    "{} is appointed {} for {played}, but has another role",
+                    self.referee(referee),
+                    self.league.roles[role]
+                )
             });
         }
     }
 
-    pub(super) fn roles(&self, division: usize, violations: &mut Violations<'_>) {
-        let league = self.league;
+    pub(super) fn roles(&self, division: usize, found: &mut Violations<'_>) {
+        let (league, places) = (self.league, &self.league.divisions[division].places);
         for played in self
-            .matches
+            .by_cell
             .iter()
-            .filter(|m| league.staffing_division(m.cell.home, m.cell.away) == division)
+            .filter(|it| league.staffing_division(it.cell.home, it.cell.away) == division)
         {
-            for (place, &referee) in league.divisions[division].places.iter().zip(&played.crew) {
+            for (referee, place) in
+                played.places().filter_map(|(referee, place)| Some((referee, places.get(place)?)))
+            {
                 if !has(&place.eligible, referee) {
-                    violations.add_match(played.cell, &[referee], |played| {
+                    found.add_match(played, &[referee], |played| {
                         format!("{} may not be {} for {played}", self.referee(referee), place.role)
                     });
                 }

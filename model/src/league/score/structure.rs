@@ -2,7 +2,8 @@
 
 use rustc_hash::FxHashMap;
 
-use super::{About, BREACHES_LISTED, Scorer, Violations};
+use super::Scorer;
+use super::violations::{About, Violations};
 use crate::league::Order;
 use crate::league::meetings::Meetings;
 use crate::league::requirement::Cell;
@@ -10,17 +11,19 @@ use crate::schedule::Standing;
 use crate::text::words;
 use crate::text::words::count;
 
+const SLOTS: &str = "Every match has its slot";
+const UP_TO_DATE: &str = "Every match has the day and place that the league now gives it";
 const TWO_PLACES: &str = "Nobody is in two places at once";
 
-type Check<'a> = fn(&Scorer<'a>, &mut Violations<'_>);
+pub(super) type Check<'a> = fn(&Scorer<'a>, &mut Violations<'_>);
 
 impl<'a> Scorer<'a> {
-    pub(super) fn structure(&self) -> Vec<Standing> {
+    pub(super) fn structure(&self) -> impl Iterator<Item = (String, Check<'a>)> {
         let league = self.league;
         let is_ordered = league.divisions.iter().any(|division| division.order != Order::Free);
         let has_referees = league.has_crews() || !league.referees.is_empty();
-        let is_capped = league.duties_per_round < (league.teams.len() / 2).max(2);
-        let postpones = !league.calendar.postponed.is_empty();
+        let is_capped = league.duties_per_round < (league.teams.len() / 2).max(2)
+            || self.matches.iter().any(|played| played.booking.is_displaced());
         let a_round = match league.duties_per_round {
             1 => "A referee works at most one match a round".into(),
             most => format!("A referee works at most {most} matches a round"),
@@ -31,8 +34,8 @@ impl<'a> Scorer<'a> {
             ("The legs keep their order", is_ordered, Self::order),
             ("Every match has its crew", has_referees, Self::crews),
             (&a_round, has_referees && is_capped, Self::double_bookings),
-            ("Every match has its slot", !league.calendar.venues.is_empty(), Self::slots),
-            ("A postponed match has a new day that is free", postpones, Self::replays),
+            (SLOTS, true, Self::slots),
+            (UP_TO_DATE, true, Self::outdated),
             (
                 "A team that is replaced plays no more",
                 !league.successor_names.is_empty(),
@@ -40,23 +43,29 @@ impl<'a> Scorer<'a> {
             ),
             (TWO_PLACES, true, Self::two_places),
         ];
-        let standing = |(name, _, check): (&str, bool, Check<'a>)| {
-            let mut violations = Violations::new(league, BREACHES_LISTED);
-            check(self, &mut violations);
-            violations.standing(name, "season")
-        };
-        let standings = checks.into_iter().filter(|check| check.1).map(standing);
-        standings
-            .filter(|one| one.name != TWO_PLACES || league.uses_clock || one.units > 0)
-            .collect()
+        let checks = checks.map(|(name, applies, check)| applies.then(|| (name.to_owned(), check)));
+        checks.into_iter().flatten()
+    }
+
+    /// A check that holds is left out where the league gives no cause to think of it.
+    pub(super) fn is_worth_listing(&self, standing: &Standing) -> bool {
+        let calendar = &self.league.calendar;
+        standing.units > 0
+            || match &*standing.name {
+                SLOTS => !calendar.slots.is_empty(),
+                UP_TO_DATE => !calendar.postponed.is_empty(),
+                TWO_PLACES => !self.league.drawn.is_uniform || self.league.has_days_of_rounds(),
+                _ => true,
+            }
     }
 
     fn meetings(&self, violations: &mut Violations<'_>) {
-        let (league, teams) = (self.league, self.games.len());
+        let (league, teams) = (self.league, self.team_matches.len());
         let mut hosted = vec![0_u32; teams * teams];
         // Those that should meet, and those that do.
         let mut pairings: Vec<_> = league.pairings().collect();
-        for &&super::Played { cell, .. } in &self.matches {
+        for &played in &self.by_cell {
+            let cell = played.cell;
             hosted[cell.home * teams + cell.away] += 1;
             let last = if league.can_host(cell.home, cell.away) {
                 league.rounds_for(cell.pair())
@@ -65,7 +74,7 @@ impl<'a> Scorer<'a> {
                 league.staffing(cell.home, cell.away).rounds()
             };
             if cell.round >= last {
-                violations.add_match(cell, &[], |played| {
+                violations.add_match(played, &[], |played| {
                     format!("{played} is after its division's last round, {last}")
                 });
             }
@@ -128,10 +137,11 @@ impl<'a> Scorer<'a> {
         for (is_inside, noun) in [(true, "game"), (false, "crossover game")] {
             for team in 0..league.teams.len() {
                 let Some([in_all, at_home]) = league.drawn_games(team, is_inside) else { continue };
-                let is_shared = |game: &&Cell| {
+                let is_shared = |game: &Cell| {
                     league.is_inside(game.pair()) == is_inside && !league.is_knockout(game.pair())
                 };
-                let games = self.games[team].iter().filter(is_shared);
+                let games =
+                    self.team_matches[team].iter().map(|played| played.cell).filter(is_shared);
                 let hosted = games.clone().filter(|game| game.home == team).count();
                 for (found, range, side) in
                     [(games.count(), in_all, ""), (hosted, at_home, " at home")]
@@ -152,134 +162,141 @@ impl<'a> Scorer<'a> {
             }
         }
         for &(class, _) in &league.draw.totals {
-            let total = league.drawn_matches(class);
-            let found = self
-                .matches
-                .iter()
-                .filter(|played| league.class_of(played.cell.pair()) == Some(class))
-                .count();
+            let name = class
+                .map_or(Some("the crossover"), |number| league.divisions[number].name.as_deref());
+            let (name, total) = (name.unwrap_or("the season"), league.drawn_matches(class));
+            let pairs = self.matches.iter().map(|played| played.cell.pair());
+            let pairs = pairs.filter(|&pair| league.class_of(pair) == Some(class));
+            let found = pairs.clone().count();
             violations.add(outside(found, total), About::default(), || {
-                let name = class.map_or(Some("the crossover"), |number| {
-                    league.divisions[number].name.as_deref()
-                });
+                format!("{name} has {}; it should be {}", count(found, "match"), between(total))
+            });
+            let least =
+                if league.withdrawn.is_empty() { 0 } else { league.matches_that_stay(class) };
+            let found = pairs.filter(|&pair| league.gone_from(pair).is_none()).count();
+            violations.add(least.saturating_sub(found), About::default(), || {
                 format!(
-                    "{} has {}; it should be {}",
-                    name.unwrap_or("the season"),
-                    count(found, "match"),
-                    between(total)
+                    "the teams that stay in {name} have {} with each other; the minimum is {least}",
+                    count(found, "match")
                 )
             });
         }
     }
 
-    fn clashes(
-        &self,
-        (cells, most): (&[Cell], usize),
-        name: &str,
-        about: About<'_>,
-        violations: &mut Violations<'_>,
-    ) {
-        for same in cells.chunk_by(|a, b| a.round == b.round) {
-            violations.add(
-                same.len().saturating_sub(most),
-                About { rounds: &[same[0].round], ..about },
-                || {
-                    let matches = same
-                        .iter()
-                        .map(|cell| format!("{} v {}", self.team(cell.home), self.team(cell.away)));
+    fn team_clashes(&self, violations: &mut Violations<'_>) {
+        for (team, games) in self.team_matches.iter().enumerate() {
+            let mut games = games.clone();
+            games.sort_by_key(|played| played.cell);
+            for same in games.chunk_by(|a, b| a.cell.round == b.cell.round) {
+                let round = same[0].cell.round;
+                let about =
+                    About { teams: &[team], rounds: &[round], matches: same, ..About::default() };
+                violations.add(same.len() - 1, about, || {
+                    let matches = same.iter().map(|it| {
+                        format!("{} v {}", self.team(it.cell.home), self.team(it.cell.away))
+                    });
                     format!(
-                        "{name} has {} matches in round {}: {}",
+                        "{} has {} matches in round {}: {}",
+                        self.team(team),
                         same.len(),
-                        same[0].round + 1,
+                        round + 1,
                         words::list(matches)
                     )
-                },
-            );
+                });
+            }
         }
-    }
-
-    fn team_clashes(&self, violations: &mut Violations<'_>) {
-        for (team, games) in self.games.iter().enumerate() {
-            self.clashes(
-                (games, 1),
-                self.team(team),
-                About { teams: &[team], ..About::default() },
-                violations,
-            );
-        }
-    }
-
-    fn double_bookings(&self, violations: &mut Violations<'_>) {
-        let counts_all = self.league.duties_with_replays == self.league.duties_per_round;
-        for (referee, duties) in self.referee_matches.iter().enumerate() {
-            let duties = duties.iter().filter(|duty| counts_all || !duty.booking.is_postponed);
-            let duties = &Vec::from_iter(duties.map(|duty| duty.cell));
-            let name = format!("double booking: {}", self.referee(referee));
-            self.clashes(
-                (duties, self.league.duties_per_round),
-                &name,
-                About { referees: &[referee], ..About::default() },
-                violations,
-            );
-        }
-    }
-
-    fn keeps_legs(&self, cell: Cell) -> bool {
-        self.league.is_inside(cell.pair()) || !self.league.can_host(cell.home, cell.away)
     }
 
     fn order(&self, violations: &mut Violations<'_>) {
-        let mut met = FxHashMap::default();
+        let (league, mut met) = (self.league, FxHashMap::default());
         met.reserve(self.matches.len());
-        for cell in self.matches.iter().map(|played| played.cell) {
-            let division = self.league.staffing(cell.home, cell.away);
-            if division.order == Order::Free || !self.keeps_legs(cell) {
+        for &played in &self.by_cell {
+            let (cell, division) =
+                (played.cell, league.staffing(played.cell.home, played.cell.away));
+            let keeps_legs =
+                league.is_inside(cell.pair()) || !league.can_host(cell.home, cell.away);
+            if division.order == Order::Free || !keeps_legs {
                 continue;
             }
-            let teams = [cell.home.min(cell.away), cell.home.max(cell.away)];
-            let leg = division.legs.partition_point(|leg| leg.end <= cell.round);
+            let (teams, leg) =
+                ([cell.home.min(cell.away), cell.home.max(cell.away)], division.leg_of(cell.round));
             if let Some(before) = met.insert((teams, leg), cell.round) {
                 let rounds = [before, cell.round];
                 violations.add(
                     1,
                     About { teams: &teams, rounds: &rounds, ..About::default() },
                     || {
+                        let [a, b] = teams.map(|team| self.team(team));
                         format!(
-                            "{} and {} meet twice in leg {}, in {}",
-                            self.team(teams[0]),
-                            self.team(teams[1]),
+                            "{a} and {b} meet twice in leg {}, in {}",
                             leg + 1,
                             words::rounds(&rounds)
                         )
                     },
                 );
             }
-            let back = division.return_round(cell.round).map(|round| Cell {
-                round,
-                home: cell.away,
-                away: cell.home,
-            });
-            if let Some(back) =
-                back.filter(|&back| !self.league.is_void(back) && self.find(back).is_none())
-            {
-                violations.add_match(cell, &[], |played| {
-                    format!("{played} is not returned in round {}", back.round + 1)
+            let is_missing = |&round: &usize| {
+                let other = Cell { round, ..cell.turned() };
+                !league.may_lapse(other) && self.find(other).is_none()
+            };
+            let about =
+                About { teams: &[cell.home, cell.away], rounds: &[cell.round], ..About::default() };
+            if let Some(round) = division.return_round(cell.round).filter(is_missing) {
+                violations.add(1, about, || {
+                    format!("{} is not returned in round {}", league.match_words(cell), round + 1)
                 });
+            }
+            // Between teams that stay, a missing first match is already a missing return or meeting.
+            let first =
+                || (0..cell.round).find(|&round| division.return_round(round) == Some(cell.round));
+            if let Some(round) =
+                league.gone_from(cell.pair()).and_then(|_| first()).filter(is_missing)
+            {
+                violations.add(1, about, || {
+                    format!("{} returns no match of round {}", league.match_words(cell), round + 1)
+                });
+            }
+        }
+        let is_uneven = |&pair: &(usize, usize)| {
+            league.gone_from(pair).is_some() || league.first_round_for(pair) > 0
+        };
+        for (a, b) in league.pairings().filter(|pair| is_uneven(pair) && league.keeps_legs(*pair)) {
+            let division = league.staffing(a, b);
+            for leg in league
+                .legs_of((a, b))
+                .filter(|leg| league.is_due((a, b), leg))
+                .map(|leg| division.leg_of(leg.start))
+            {
+                violations.add(
+                    usize::from(!met.contains_key(&([a, b], leg))),
+                    About { teams: &[a, b], ..About::default() },
+                    || {
+                        format!(
+                            "{} and {} do not meet in leg {}",
+                            self.team(a),
+                            self.team(b),
+                            leg + 1
+                        )
+                    },
+                );
             }
         }
     }
 
     fn crews(&self, violations: &mut Violations<'_>) {
-        for &&super::Played { cell, ref crew, .. } in &self.matches {
+        for played in self.by_cell.iter().filter(|played| played.booking.is_arranged()) {
+            let (cell, crew) = (played.cell, &played.crew);
             let wanted = self.league.staffing(cell.home, cell.away).crew;
+            let (teams, rounds) = (&[cell.home, cell.away], &[cell.round]);
             let about =
-                About { teams: &[cell.home, cell.away], referees: crew, rounds: &[cell.round] };
+                About { teams, referees: crew, rounds, matches: &[played], ..About::default() };
             // With one duty a round, a name that is there twice is a double booking.
             let is_repeat = |place: &usize| {
                 self.league.duties_per_round > 1 && crew[..*place].contains(&crew[*place])
             };
             let repeats = (0..crew.len()).filter(is_repeat).count();
-            violations.add(crew.len().abs_diff(wanted).max(repeats), about, || {
+            let places = crew.len() + played.written.open.len();
+            violations.add(places.abs_diff(wanted).max(repeats), about, || {
                 format!(
                     "{} has {}, not {wanted}",
                     self.league.match_words(cell),

@@ -1,208 +1,132 @@
-//! The rules about the fixture.
+//! The rules about the order of a team's matches.
 
-use super::{About, Scorer, Violations};
+use std::collections::BTreeMap;
+
+use super::Scorer;
+use super::mishaps::Reach;
+use super::violations::{About, Violations};
 use crate::league::Venue;
-use crate::league::clock::When;
-use crate::league::requirement::{Absentee, Cell, ResolvedRule, has};
-use crate::text::words;
-use crate::text::words::count;
-
-fn is_at(venue: Venue, team: usize, game: Cell) -> bool {
-    match venue {
-        Venue::Home => game.home == team,
-        Venue::Away => game.away == team,
-        Venue::Any => game.home == team || game.away == team,
-    }
-}
-
-fn opponent(team: usize, game: Cell) -> usize {
-    if game.home == team { game.away } else { game.home }
-}
+use crate::league::clock::{Position, Scope};
+use crate::league::numbering::Played;
+use crate::league::requirement::{Subject, has};
+use crate::text::words::{self, count};
 
 fn side(at_home: bool) -> &'static str {
     if at_home { "at home" } else { "away" }
 }
 
-impl Scorer<'_> {
-    pub(super) fn check(&self, rule: &ResolvedRule, violations: &mut Violations<'_>) {
-        let league = self.league;
-        match rule {
-            ResolvedRule::All(parts) => parts.iter().for_each(|part| self.check(part, violations)),
-            ResolvedRule::Games { teams, against, venue, spans, range } => {
-                let noun = venue.game_noun();
-                for &team in teams {
-                    let counts = |game: &&Cell| {
-                        is_at(*venue, team, **game) && has(against, opponent(team, **game))
-                    };
-                    let rounds = self.games[team].iter().filter(counts).map(|game| game.round);
-                    let about = About { teams: &[team], ..About::default() };
-                    violations.count(
-                        rounds,
-                        (&spans[league.teams[team].division], *range),
-                        about,
-                        |games| {
-                            format!(
-                                "{} has {}{}",
-                                self.team(team),
-                                count(games, noun),
-                                self.some_teams(" against", against)
-                            )
-                        },
-                    );
-                }
+/// A breach that a repair may excuse for the first of these teams, where the past leaves it no choice.
+fn of_teams<'a>(teams: &'a [usize], rounds: &'a [usize]) -> About<'a> {
+    About { teams, rounds, subject: Some(Subject::Team(teams[0])), ..About::default() }
+}
+
+impl<'a> Scorer<'a> {
+    /// Those that have a day.
+    pub(super) fn games(&self, team: usize) -> impl Iterator<Item = &'a Played<'a>> + Clone {
+        self.team_matches[team].iter().copied().filter(|played| played.booking.is_arranged())
+    }
+
+    pub(super) fn runs(&self, team: usize, venue: Venue, max: usize, found: &mut Violations<'_>) {
+        let is_home = |played: &Played<'_>| played.cell.home == team;
+        for run in self.team_matches[team].chunk_by(|a, b| is_home(a) == is_home(b)) {
+            if run.len() <= max || venue == if is_home(run[0]) { Venue::Away } else { Venue::Home }
+            {
+                continue;
             }
-            ResolvedRule::Matches { home, away, spans, range } => {
-                let cells = self.matches.iter().map(|played| played.cell);
-                let rounds = cells
-                    .filter(|cell| has(home, cell.home) && has(away, cell.away))
-                    .map(|cell| cell.round);
-                let named =
-                    [home, away].into_iter().filter(|teams| teams.len() < league.known_teams);
-                let mut teams: Vec<usize> = named.flatten().copied().collect();
-                teams.sort_unstable();
-                teams.dedup();
-                violations.count(
-                    rounds,
-                    (spans, *range),
-                    About { teams: &teams, ..About::default() },
-                    |matches| {
-                        let which = if home == away {
-                            self.some_teams(" between", home)
-                        } else {
-                            self.some_teams(" hosted by", home) + &self.some_teams(" against", away)
-                        };
-                        count(matches, "match") + &which
+            let rounds: Vec<usize> = run.iter().map(|game| game.cell.round).collect();
+            let [first, last] = [run[0], run[run.len() - 1]].map(|game| game.booking.position);
+            // A game that goes from between two runs joins them.
+            let reach = Some(Reach { first, last, each: max.max(1) as u64 });
+            found.add(run.len() - max, About { reach, ..of_teams(&[team], &rounds) }, || {
+                let (name, side, games) =
+                    (self.team(team), side(is_home(run[0])), count(run.len(), "game"));
+                format!(
+                    "{name} is {side} for {games} running, in {}; the maximum is {max}",
+                    words::rounds(&rounds)
+                )
+            });
+        }
+    }
+
+    pub(super) fn venues(
+        &self,
+        [a, b]: [usize; 2],
+        scope: &Scope,
+        same: bool,
+        found: &mut Violations<'_>,
+    ) {
+        // By round, or by day between the rounds: for each team, whether it is away and whether at home.
+        let mut sessions: BTreeMap<_, [[bool; 2]; 2]> = BTreeMap::new();
+        for (own, team) in [a, b].into_iter().enumerate() {
+            for Played { cell, booking, .. } in
+                self.games(team).filter(|it| scope.has(&scope.spans[0], &it.booking))
+            {
+                let day = booking.day.filter(|_| booking.position.round().is_none());
+                sessions.entry((booking.position, day)).or_default()[own]
+                    [usize::from(cell.home == team)] = true;
+            }
+        }
+        for ((position, day), [first, second]) in sessions {
+            for (own, other) in [(true, !same), (false, same)] {
+                let is_so = first[usize::from(own)] && second[usize::from(other)];
+                found.add(
+                    usize::from(is_so),
+                    of_teams(&[a, b], position.round().as_slice()),
+                    || {
+                        let when = day
+                            .map_or(format!("in round {}", position.next_round() + 1), |day| {
+                                format!("on {day}")
+                            });
+                        format!(
+                            "{} is {} and {} is {} {when}",
+                            self.team(a),
+                            side(own),
+                            self.team(b),
+                            side(other)
+                        )
                     },
                 );
             }
-            ResolvedRule::MaxRun { teams, venue, max } => {
-                teams.iter().for_each(|&team| self.runs(team, *venue, *max, violations))
-            }
-            ResolvedRule::Breaks { teams, spans, range } => {
-                for &team in teams {
-                    let about = About { teams: &[team], ..About::default() };
-                    violations.count(
-                        self.breaks(team),
-                        (&spans[league.teams[team].division], *range),
-                        about,
-                        |breaks| format!("{} has {}", self.team(team), count(breaks, "break")),
-                    );
-                }
-            }
-            ResolvedRule::Venues { teams, rounds, same } => {
-                rounds.iter().for_each(|&round| self.venues(*teams, round, *same, violations))
-            }
-            ResolvedRule::VenueBlocks { teams, blocks } => {
-                for (&team, block) in
-                    teams.iter().flat_map(|team| blocks.iter().map(move |block| (team, block)))
-                {
-                    let plays = |at_home| {
-                        block.iter().any(|&round| self.at_home(team, round) == Some(at_home))
-                    };
-                    let about = About { teams: &[team], rounds: block, ..About::default() };
-                    violations.add(usize::from(plays(true) && plays(false)), about, || {
-                        format!(
-                            "{} is both at home and away in {}",
-                            self.team(team),
-                            words::rounds(block)
-                        )
-                    });
-                }
-            }
-            ResolvedRule::NoTrip { teams, from, to } => {
-                teams.iter().for_each(|&team| self.trips(team, from, to, violations))
-            }
-            ResolvedRule::Separation { teams, min } => {
-                pairs(teams).for_each(|pair| self.separation(pair, *min, violations))
-            }
-            ResolvedRule::HomeBalance { teams, rounds, max } => {
-                let together =
-                    |&[a, b]: &[usize; 2]| league.teams[a].division == league.teams[b].division;
-                pairs(teams)
-                    .filter(together)
-                    .for_each(|pair| self.balance(pair, rounds, *max, violations));
-            }
-            ResolvedRule::Played(cell) => {
-                if self.find(*cell).is_none() {
-                    violations.add_match(*cell, &[], |played| {
-                        format!("{played} is decided, but is not in the schedule")
-                    });
-                }
-            }
-            ResolvedRule::Absent { who, when } => self.absence(*who, when, violations),
-            ResolvedRule::Capacity { ground, tenants, room } => {
-                self.capacity(*ground, Some(tenants), *room, violations)
-            }
-            ResolvedRule::Narrowed { rule, by } => self.narrowed(rule, by, violations),
-            ResolvedRule::Gaps { teams, referees, gap, range } => {
-                self.gaps((teams, referees), *gap, *range, violations)
-            }
-            ResolvedRule::Partners { pairs, apart, range } => {
-                pairs.iter().for_each(|&pair| self.partners(pair, *apart, *range, violations))
-            }
-            ResolvedRule::RoundsOff { referees, role, rounds } => referees
-                .iter()
-                .for_each(|&referee| self.rounds_off(referee, *role, *rounds, violations)),
-            ResolvedRule::Plays { referee, team } => self.player(*referee, *team, violations),
-            ResolvedRule::Booked(cell, wanted) => self.booked(*cell, wanted, violations),
-            ResolvedRule::Declined { referee, pairs, rounds } => {
-                let duties = self.duties[*referee].iter();
-                for &duty in
-                    duties.filter(|duty| pairs.contains(&duty.pair()) && has(rounds, duty.round))
-                {
-                    violations.add_match(duty, &[*referee], |played| {
-                        format!("{} has declined {played}", self.referee(*referee))
-                    });
-                }
-            }
-            ResolvedRule::Cast(cell, referee, role) => {
-                self.cast(*cell, *referee, *role, violations)
-            }
-            ResolvedRule::Duties { referees, groups, venue, spans, range } => {
-                self.duty_counts(referees, groups, *venue, (spans, *range), violations)
-            }
-            ResolvedRule::DailyDuties { referees, days, max } => referees
-                .iter()
-                .for_each(|&referee| self.daily_counts(referee, days, *max, violations)),
-            ResolvedRule::NoReturnMatch { referees } => {
-                referees.iter().for_each(|&referee| self.returns(referee, violations))
-            }
-            ResolvedRule::Qualified { referees, slack } => {
-                referees.iter().for_each(|&referee| self.qualified(referee, *slack, violations))
-            }
-            ResolvedRule::Even { referees, travel, role, max, .. } => {
-                self.evenness(referees, (*travel, *role), *max, violations)
-            }
-            ResolvedRule::Appointed(cell, referee) => self.appointment(*cell, *referee, violations),
-            ResolvedRule::Roles { division } => self.roles(*division, violations),
         }
     }
 
-    /// " against A and B", or nothing if they are all the teams.
-    pub(super) fn some_teams(&self, lead: &str, teams: &[usize]) -> String {
-        if teams.len() >= self.league.known_teams {
-            return String::new();
+    pub(super) fn blocks(&self, team: usize, blocks: &Scope, found: &mut Violations<'_>) {
+        for block in blocks.spans.iter() {
+            let plays = |at_home| {
+                self.games(team)
+                    .any(|it| (it.cell.home == team) == at_home && blocks.has(block, &it.booking))
+            };
+            found.add(usize::from(plays(true) && plays(false)), of_teams(&[team], block), || {
+                format!("{} is both at home and away in {}", self.team(team), words::rounds(block))
+            });
         }
-        format!("{lead} {}", words::list(teams.iter().map(|&team| self.team(team))))
     }
 
-    fn at_home(&self, team: usize, round: usize) -> Option<bool> {
-        let games = &self.games[team];
-        games.binary_search_by_key(&round, |game| game.round).ok().map(|at| games[at].home == team)
-    }
-
-    fn runs(&self, team: usize, venue: Venue, max: usize, violations: &mut Violations<'_>) {
-        for run in self.games[team].chunk_by(|a, b| (a.home == team) == (b.home == team)) {
-            if run.len() > max && is_at(venue, team, run[0]) {
-                let rounds: Vec<usize> = run.iter().map(|game| game.round).collect();
-                violations.add(
-                    run.len() - max,
-                    About { teams: &[team], rounds: &rounds, ..About::default() },
+    pub(super) fn trips(
+        &self,
+        team: usize,
+        from: &[usize],
+        to: &[usize],
+        found: &mut Violations<'_>,
+    ) {
+        let visits = Vec::from_iter(self.games(team).filter(|played| played.cell.away == team));
+        for (at, first) in visits.iter().enumerate() {
+            for second in &visits[at + 1..] {
+                let [a, b] = [first, second].map(|played| played.booking.position);
+                let (hosts, rounds) =
+                    ([first.cell.home, second.cell.home], [first.cell.round, second.cell.round]);
+                let is_barred = [[from, to], [to, from]]
+                    .iter()
+                    .any(|ends| has(ends[0], hosts[0]) && has(ends[1], hosts[1]));
+                let is_a_trip = rounds[0] != rounds[1] && rounds_between(a, b) <= 0;
+                found.add(
+                    usize::from(is_a_trip && is_barred),
+                    of_teams(&[team, hosts[0], hosts[1]], &rounds),
                     || {
-                        let (name, side, games) =
-                            (self.team(team), side(run[0].home == team), count(run.len(), "game"));
+                        let [first, second] = hosts.map(|host| self.team(host));
                         format!(
-                            "{name} is {side} for {games} running, in {}; the maximum is {max}",
+                            "{} visits {first} and then {second}, in {}",
+                            self.team(team),
                             words::rounds(&rounds)
                         )
                     },
@@ -211,114 +135,90 @@ impl Scorer<'_> {
         }
     }
 
-    fn venues(
+    pub(super) fn separation(
         &self,
         [a, b]: [usize; 2],
-        round: usize,
-        same: bool,
-        violations: &mut Violations<'_>,
+        min: usize,
+        in_days: bool,
+        found: &mut Violations<'_>,
     ) {
-        let (Some(first), Some(second)) = (self.at_home(a, round), self.at_home(b, round)) else {
-            return;
-        };
-        let about = About { teams: &[a, b], rounds: &[round], ..About::default() };
-        violations.add(usize::from((first == second) != same), about, || {
-            format!(
-                "{} is {} and {} is {} in round {}",
-                self.team(a),
-                side(first),
-                self.team(b),
-                side(second),
-                round + 1
-            )
-        });
-    }
-
-    fn trips(&self, team: usize, from: &[usize], to: &[usize], violations: &mut Violations<'_>) {
-        for two in self.games[team].windows(2) {
-            let (first, second, rounds) = (two[0].home, two[1].home, [two[0].round, two[1].round]);
-            let on_the_road = rounds[0] + 1 == rounds[1] && first != team && second != team;
-            let is_barred =
-                (has(from, first) && has(to, second)) || (has(to, first) && has(from, second));
-            let about =
-                About { teams: &[team, first, second], rounds: &rounds, ..About::default() };
-            violations.add(usize::from(on_the_road && is_barred), about, || {
-                format!(
-                    "{} visits {} and then {}, in {}",
-                    self.team(team),
-                    self.team(first),
-                    self.team(second),
-                    words::rounds(&rounds)
-                )
+        let mut meetings = Vec::from_iter(self.games(a).filter(|played| played.cell.has(b)));
+        if in_days {
+            meetings.retain(|played| played.booking.day.is_some());
+            meetings.sort_by_key(|played| played.booking.day);
+        } else {
+            meetings.sort_by_key(|played| played.booking.position);
+        }
+        for two in meetings.windows(2) {
+            let (first, second, rounds) =
+                (&two[0].booking, &two[1].booking, [two[0].cell.round, two[1].cell.round]);
+            let between = match in_days {
+                true => second.day_number() - first.day_number() - self.league.series as i64,
+                // Two in one round as drawn are a fault of another kind.
+                false if rounds[0] == rounds[1] => 0,
+                false => rounds_between(first.position, second.position),
+            };
+            let about = About { teams: &[a, b], rounds: &rounds, matches: two, ..About::default() };
+            found.add((min as i64 - between).max(0) as usize, about, || {
+                let (teams, between) = (format!("{} and {}", self.team(a), self.team(b)), between.max(0) as usize);
+                match first.day.zip(second.day).filter(|_| in_days || first.is_displaced() || second.is_displaced()) {
+                    Some((first, second)) => {
+                        let between = count(between, if in_days { "clear day" } else { "round" });
+                        format!("{teams} meet on {first} and {second}, with {between} between; the minimum is {min}")
+                    }
+                    None => {
+                        let [first, second] = rounds.map(|round| round + 1);
+                        format!("{teams} meet in rounds {first} and {second}, with {between} between; the minimum is {min}")
+                    }
+                }
             });
         }
     }
 
-    fn separation(&self, [a, b]: [usize; 2], min: usize, violations: &mut Violations<'_>) {
-        let meetings =
-            self.games[a].iter().filter(|game| opponent(a, **game) == b).map(|game| game.round);
-        for (first, second) in meetings.clone().zip(meetings.skip(1)) {
-            let between = (second - first).saturating_sub(1);
-            let about = About { teams: &[a, b], rounds: &[first, second], ..About::default() };
-            violations.add(min.saturating_sub(between), about, || {
-                let (a, b, first, second) = (self.team(a), self.team(b), first + 1, second + 1);
-                format!("{a} and {b} meet in rounds {first} and {second}, with {between} between; the minimum is {min}")
-            });
-        }
-    }
-
-    fn balance(
+    pub(super) fn balances(
         &self,
-        [a, b]: [usize; 2],
+        pairs: impl Iterator<Item = [usize; 2]>,
         rounds: &[usize],
         max: usize,
-        violations: &mut Violations<'_>,
+        found: &mut Violations<'_>,
     ) {
-        let hosted = |team: usize| {
-            self.games[team]
-                .iter()
-                .filter(|game| game.home == team)
-                .map(|game| game.round)
-                .collect::<Vec<_>>()
-        };
-        let hosted = [hosted(a), hosted(b)];
-        let after =
-            |round: usize| hosted.each_ref().map(|rounds| rounds.partition_point(|&r| r <= round));
-        let gap = |round: usize| after(round)[0].abs_diff(after(round)[1]);
-        let Some(worst) = rounds.iter().copied().rev().max_by_key(|&round| gap(round)) else {
-            return;
-        };
-        let about = About { teams: &[a, b], rounds: &[worst], ..About::default() };
-        violations.add(gap(worst).saturating_sub(max), about, || {
-            let (a, b, [first, second]) = (self.team(a), self.team(b), after(worst));
-            format!(
-                "after round {} {a} has had {} and {b} {second}; they may differ by {max}",
-                worst + 1,
-                count(first, "home game")
-            )
-        });
-    }
-
-    fn absence(&self, who: Absentee, when: &When, violations: &mut Violations<'_>) {
-        let (matches, referee, name) = match who {
-            Absentee::Team(team) => (Some(&self.team_matches[team]), None, self.team(team)),
-            Absentee::Referee(referee) => {
-                (Some(&self.referee_matches[referee]), Some(referee), self.referee(referee))
+        let league = self.league;
+        // A round is over with the last match that the league has in it, or in one before it.
+        let mut ends = vec![None; league.rounds];
+        for booking in league.drawn.times.iter().map(|time| &league.drawn.bookings[time.start]) {
+            for end in ends.iter_mut().skip(booking.position.next_round()) {
+                *end = Some(league.order(booking));
             }
-            Absentee::Ground(ground) => (self.staged.get(&ground), None, "the ground"),
+        }
+        let hosted = |team: usize| {
+            let first_round = |played: &Played<'_>| {
+                let order = Some(league.order(&played.booking));
+                ends.partition_point(|&end| end < order).min(played.booking.position.next_round())
+            };
+            let mut rounds =
+                Vec::from_iter(self.games(team).filter(|it| it.cell.home == team).map(first_round));
+            rounds.sort_unstable();
+            rounds
         };
-        for played in matches
-            .into_iter()
-            .flatten()
-            .filter(|played| self.league.is_barred(when, &played.booking))
-        {
-            violations.add_match(played.cell, referee.as_slice(), |played| {
-                format!("{name} is unavailable for {played}")
+        let hosted = Vec::from_iter((0..league.teams.len()).map(hosted));
+        for [a, b] in pairs.filter(|&[a, b]| league.teams[a].division == league.teams[b].division) {
+            let after =
+                |round: usize| [a, b].map(|team| hosted[team].partition_point(|&own| own <= round));
+            let gap = |round: usize| after(round)[0].abs_diff(after(round)[1]);
+            let Some(worst) = rounds.iter().copied().rev().max_by_key(|&round| gap(round)) else {
+                return;
+            };
+            let reach = Some(Reach { last: Position::of(worst), ..Reach::SEASON });
+            found.add(gap(worst).saturating_sub(max), About { reach, ..of_teams(&[a, b], &[worst]) }, || {
+                let (a, b, [first, second]) = (self.team(a), self.team(b), after(worst));
+                let first = count(first, "home game");
+                format!("after round {} {a} has had {first} and {b} {second}; they may differ by {max}", worst + 1)
             });
         }
     }
 }
 
-fn pairs(teams: &[usize]) -> impl Iterator<Item = [usize; 2]> {
-    teams.iter().enumerate().flat_map(|(at, &a)| teams[at + 1..].iter().map(move |&b| [a, b]))
+/// The whole rounds between two positions; -1 for two in one round.
+fn rounds_between(a: Position, b: Position) -> i64 {
+    a.max(b).next_round() as i64 - a.min(b).rounds_begun() as i64
 }

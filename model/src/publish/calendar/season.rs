@@ -38,13 +38,11 @@ impl<'a> Season<'a> {
     pub fn of(instance: &'a Instance) -> Result<Self, Error> {
         let days = |league: &'a League| {
             let calendar = &league.calendar;
-            let all = || calendar.days.iter().chain(calendar.own_days.values());
-            let first = calendar.days.first().or_else(|| all().min())?;
+            let all =
+                || calendar.days.iter().copied().chain(league.decided_days().map(|own| own.1));
+            let first = calendar.days.first().copied().or_else(|| all().min())?;
             // A home night may be six days after the day of its round.
-            Some((
-                league,
-                [*first, later(*all().max()?, 6)].map(|day| day.strftime(DAY).to_string()),
-            ))
+            Some((league, [first, later(all().max()?, 6)].map(|day| day.strftime(DAY).to_string())))
         };
         let (league, [first_day, last_day]) =
             instance.league().and_then(days).ok_or_else(|| undated("the league has none"))?;
@@ -78,14 +76,9 @@ impl<'a> Season<'a> {
     }
 
     fn entries(&self, schedule: &Schedule) -> Vec<Entry> {
-        let entry = |(played, meeting)| {
-            let entry = Entry::new(played, Some(self.league));
-            let (first, second) = ((&entry.home).min(&entry.away), (&entry.home).max(&entry.away));
-            let id = entry.id.clone().unwrap_or_else(|| format!("{first}/{second}/{meeting}"));
-            Entry { id: Some(id), ..entry }
-        };
-        let numbers = self.league.meeting_numbers(schedule.matches());
-        schedule.matches().iter().zip(numbers).map(entry).collect()
+        let mut matches = schedule.matches().to_vec();
+        self.league.identify(&mut matches);
+        matches.iter().map(|played| Entry::new(played, Some(self.league))).collect()
     }
 
     /// A match that is to be arranged has no games, so any event that it had is cancelled.

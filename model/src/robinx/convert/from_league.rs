@@ -17,7 +17,10 @@ impl Conversion {
     /// with times or courts, or in which the solver picks who meets.
     pub fn from_league(league: &League) -> Result<Self, Error> {
         let has_fixed_matches = league.listed.is_some() || league.is_round_robins();
-        if league.uses_clock
+        let has_times = !league.calendar.slots.is_empty()
+            || league.has_days_of_rounds()
+            || league.teams.iter().any(|team| team.weekday.is_some() || team.home_dates.is_some());
+        if has_times
             || !has_fixed_matches
             || league.placeholders().len() > 0
             || league.is_under_way()
@@ -38,7 +41,7 @@ impl Conversion {
         if !league.referees.is_empty() {
             losses.add("the referees", "RobinX has no referees");
         }
-        if !league.calendar.days.is_empty() || !league.calendar.own_days.is_empty() {
+        if !league.calendar.days.is_empty() || league.decided_days().next().is_some() {
             losses.add("the dates", "RobinX has slots without days; rules by date become slots");
         }
         let factor = factor(league);

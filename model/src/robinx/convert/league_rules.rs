@@ -1,8 +1,12 @@
 //! Writes a league's rules as RobinX constraints with the same deviations.
 
 use super::elements::{ids, list};
-use crate::league::requirement::{Absentee, Range, Requirement, ResolvedRule, Spans, has};
+use crate::league::clock::{Narrowing, Scope};
+use crate::league::requirement::{
+    Absentee, Count, Counted, Range, Requirement, ResolvedRule, Spans, has,
+};
 use crate::league::resolved::Division;
+use crate::league::selection::Selection;
 use crate::league::{League, Venue};
 use crate::robinx::read::CONTAINERS;
 
@@ -40,37 +44,58 @@ impl<'a> Constraints<'a> {
     }
 
     pub fn concerns_teams(rule: &ResolvedRule) -> bool {
-        match rule {
-            ResolvedRule::Games { .. }
-            | ResolvedRule::Matches { .. }
-            | ResolvedRule::MaxRun { .. }
-            | ResolvedRule::Breaks { .. }
-            | ResolvedRule::Venues { .. }
-            | ResolvedRule::VenueBlocks { .. }
-            | ResolvedRule::NoTrip { .. }
-            | ResolvedRule::Separation { .. }
-            | ResolvedRule::HomeBalance { .. }
-            | ResolvedRule::Played(_)
-            | ResolvedRule::Capacity { .. }
-            | ResolvedRule::Narrowed { .. }
-            | ResolvedRule::Gaps { .. }
-            | ResolvedRule::Booked(..)
-            | ResolvedRule::Absent { who: Absentee::Team(_) | Absentee::Ground(_), .. } => true,
-            ResolvedRule::Duties { .. }
-            | ResolvedRule::DailyDuties { .. }
-            | ResolvedRule::NoReturnMatch { .. }
-            | ResolvedRule::Qualified { .. }
-            | ResolvedRule::Even { .. }
-            | ResolvedRule::All(_)
-            | ResolvedRule::Declined { .. }
-            | ResolvedRule::Appointed(..)
-            | ResolvedRule::Partners { .. }
-            | ResolvedRule::RoundsOff { .. }
-            | ResolvedRule::Plays { .. }
-            | ResolvedRule::Cast(..)
-            | ResolvedRule::Roles { .. }
-            | ResolvedRule::Absent { who: Absentee::Referee(_), .. } => false,
+        !rule.is_about_referees()
+            && !matches!(
+                rule,
+                ResolvedRule::Declined { .. }
+                    | ResolvedRule::Plays { .. }
+                    | ResolvedRule::Roles { .. }
+                    | ResolvedRule::Absent { who: Absentee::Referee(_), .. }
+            )
+    }
+
+    /// The rounds of each span in which a selection takes every match.
+    fn rounds(&self, scope: &Scope, by: &Narrowing) -> Result<Spans, &'static str> {
+        let (league, drawn) = (self.league, &self.league.drawn);
+        if (Narrowing { days: None, weekdays: None, ..by.clone() }) != Narrowing::default() {
+            return Err("RobinX has no times or courts");
         }
+        let taken = |round: usize| {
+            let slots = &drawn.bookings[drawn.turns[round].slots.clone()];
+            (
+                slots.iter().any(|slot| by.selects(league, slot)),
+                slots.iter().all(|slot| by.selects(league, slot)),
+            )
+        };
+        if !by.is_idle()
+            && (!drawn.is_by_rounds
+                || (0..league.rounds).any(|round| taken(round) == (true, false)))
+        {
+            return Err("the matches of a round are on different days");
+        }
+        let rounds = |span: &Vec<usize>| {
+            span.iter().copied().filter(|&round| by.is_idle() || taken(round).1).collect()
+        };
+        Ok(scope.spans.iter().map(rounds).collect())
+    }
+
+    fn count(&mut self, Count { of, matches, range, .. }: &Count) -> Result<(), &'static str> {
+        let Selection { teams, venue, against, home, away, stages, scopes, by } = matches;
+        let everyone = self.everyone.clone();
+        let [against, hosts, visitors] =
+            [against, home, away].map(|list| list.as_ref().unwrap_or(&everyone));
+        match (of, stages) {
+            (Counted::Games, None) if home.is_none() && away.is_none() => {
+                for (teams, scope) in self.by_division(teams).zip(scopes).collect::<Vec<_>>() {
+                    self.games(&teams, against, *venue, &self.rounds(scope, by)?, *range);
+                }
+            }
+            (Counted::Matches, None) if *teams == everyone && *against == everyone => {
+                self.matches(hosts, visitors, Venue::Home, &self.rounds(&scopes[0], by)?, *range);
+            }
+            _ => return Err("RobinX cannot select matches in this way"),
+        }
+        Ok(())
     }
 
     /// Fails, with the cause, if some or all of the rule is left out.
@@ -78,14 +103,8 @@ impl<'a> Constraints<'a> {
         self.penalty = requirement.penalty;
         let (league, everyone) = (self.league, self.everyone.clone());
         match &requirement.rule {
-            ResolvedRule::Games { teams, against, venue, spans, range } => {
-                for (teams, spans) in self.by_division(teams).zip(spans).collect::<Vec<_>>() {
-                    self.games(&teams, against, *venue, spans, *range);
-                }
-            }
-            ResolvedRule::Matches { home, away, spans, range } => {
-                self.matches(home, away, Venue::Home, spans, *range);
-            }
+            rule if !Self::concerns_teams(rule) => return Err("RobinX has no referees"),
+            ResolvedRule::Count(count) => return self.count(count),
             ResolvedRule::MaxRun { teams, venue, max } => {
                 let teams = teams.iter().filter(|&&team| league.games_of(team)[1] > *max);
                 let (teams, length): (Vec<usize>, _) = (teams.copied().collect(), max + 1);
@@ -100,15 +119,21 @@ impl<'a> Constraints<'a> {
                     }
                 }
             }
-            ResolvedRule::Breaks { teams, spans, range } => {
-                return self.breaks(teams, spans, *range);
+            ResolvedRule::Breaks { teams, scopes, range } => {
+                return self.breaks(
+                    teams,
+                    &Vec::from_iter(scopes.iter().map(|scope| scope.spans.clone())),
+                    *range,
+                );
             }
-            ResolvedRule::Venues { teams, rounds, same: false } => {
+            ResolvedRule::Venues { teams, scope, same: false } => {
+                let rounds = &scope.spans[0];
                 let spans = rounds.iter().map(|&round| vec![round]).collect::<Vec<_>>();
                 self.matches(teams, &everyone, Venue::Home, &spans, at_most(1));
                 self.matches(teams, &everyone, Venue::Away, &spans, at_most(1));
             }
-            ResolvedRule::Venues { teams: [a, b], rounds, same: true } => {
+            ResolvedRule::Venues { teams: [a, b], scope, same: true } => {
+                let rounds = &scope.spans[0];
                 for (round, (&home, &away)) in
                     rounds.iter().flat_map(|&r| [(r, (a, b)), (r, (b, a))])
                 {
@@ -118,7 +143,8 @@ impl<'a> Constraints<'a> {
                 }
             }
             ResolvedRule::VenueBlocks { teams, blocks } => {
-                for (team, block) in teams.iter().flat_map(|&t| blocks.iter().map(move |b| (t, b)))
+                for (team, block) in
+                    teams.iter().flat_map(|&t| blocks.spans.iter().map(move |b| (t, b)))
                 {
                     let at = |venue| Side { team, against: &everyone, venue, slots: ids(block) };
                     self.exclude(at(Venue::Home), at(Venue::Away));
@@ -126,7 +152,7 @@ impl<'a> Constraints<'a> {
             }
             ResolvedRule::NoTrip { teams, from, to } => self.no_trip(teams, from, to),
             ResolvedRule::Separation { teams, .. } if teams.is_empty() => {}
-            ResolvedRule::Separation { teams, min } => {
+            ResolvedRule::Separation { teams, min, in_days: false } => {
                 self.add("SE1", format!(r#"teams="{}" mode1="SLOTS" min="{min}""#, ids(teams)));
             }
             ResolvedRule::HomeBalance { teams, rounds, max } => {
@@ -149,36 +175,23 @@ impl<'a> Constraints<'a> {
                 let spans: Vec<_> = (0..league.rounds).map(|round| vec![round]).collect();
                 self.matches(tenants, &everyone, Venue::Home, &spans, at_most(*room));
             }
-            ResolvedRule::Narrowed { .. }
-            | ResolvedRule::Gaps { .. }
-            | ResolvedRule::Booked(..) => {
-                return Err("RobinX has no times or courts");
-            }
             ResolvedRule::Absent { who, when } => {
                 let (teams, venue) = match *who {
-                    Absentee::Team(team) => (vec![team], Venue::Any),
                     Absentee::Ground(ground) => (league.tenants(ground), Venue::Home),
-                    Absentee::Referee(_) => return Err("RobinX has no referees"),
+                    Absentee::Host(team) => (vec![team], Venue::Home),
+                    Absentee::Team(team) | Absentee::Referee(team) => (vec![team], Venue::Any),
                 };
-                let [whole, partly] = league.rounds_missed(when);
+                let (drawn, whole) = (&league.drawn, league.rounds_missed(&league.drawn, when));
+                let is_whole = league
+                    .barred_slots(drawn, when)
+                    .iter()
+                    .all(|&slot| has(&whole, drawn.bookings[slot].round));
                 self.games(&teams, &everyone, venue, &[whole], at_most(0));
-                if !partly.is_empty() {
+                if !is_whole {
                     return Err("left out in rounds whose matches are on different days");
                 }
             }
-            ResolvedRule::Duties { .. }
-            | ResolvedRule::DailyDuties { .. }
-            | ResolvedRule::NoReturnMatch { .. }
-            | ResolvedRule::Qualified { .. }
-            | ResolvedRule::Even { .. }
-            | ResolvedRule::All(_)
-            | ResolvedRule::Declined { .. }
-            | ResolvedRule::Appointed(..)
-            | ResolvedRule::Partners { .. }
-            | ResolvedRule::RoundsOff { .. }
-            | ResolvedRule::Plays { .. }
-            | ResolvedRule::Cast(..)
-            | ResolvedRule::Roles { .. } => return Err("RobinX has no referees"),
+            _ => return Err("RobinX has no days, times or courts"),
         }
         Ok(())
     }

@@ -1,62 +1,70 @@
 //! Faults that the times of matches show: clashes, too few referees, and starts that cannot be shared.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::{Checked, CountingChecks, fail};
-use crate::league::clock::{Booking, Narrowing, Tallies};
-use crate::league::requirement::{Cell, Range, ResolvedRule};
+use crate::league::clock::{Booking, Narrowing, Turn};
+use crate::league::requirement::{Cell, Counted, Range, ResolvedRule};
 use crate::league::{League, Venue};
 use crate::text::words::{self, count};
+use matchday_search::problem::Pair;
 
-/// The most of a round's slots that one person has the time for, where `unknown` gives those without
+/// The most of a turn's slots that one person has the time for, where `unknown` gives those without
 /// a known start that exclude each other. It is `None` if some such slot excludes none.
-fn most_in_turn<Key: PartialEq>(
+fn most_in_turn<Key: Ord>(
     league: &League,
-    round: usize,
+    turn: &Turn,
     unknown: impl Fn(&Booking) -> Option<Key>,
 ) -> Option<usize> {
-    let timetable = league.timetable();
-    let (mut most, mut free_at, mut last) = (0, i64::MIN, None);
-    // In order of day and start, so the first that fits is always a best one.
-    for booking in &timetable.bookings[timetable.slots_in(round)] {
-        match booking.starts(1).next() {
-            Some(start) if start < free_at => {}
-            Some(start) => (most, free_at) = (most + 1, start + league.calendar.minutes as i64),
-            None => most += usize::from(last.replace(unknown(booking)?) != last),
+    let (mut hours, mut others) = (Vec::new(), BTreeSet::new());
+    for booking in &league.timetable().bookings[turn.slots.clone()] {
+        match booking.hours(1).next() {
+            Some(own) => hours.push((own.end, own.start)),
+            None => _ = others.insert(unknown(booking)?),
+        }
+    }
+    // The match that ends first is always a best one.
+    hours.sort_unstable();
+    let (mut most, mut free_at) = (others.len(), i64::MIN);
+    for (end, start) in hours {
+        if start >= free_at {
+            (most, free_at) = (most + 1, end);
         }
     }
     Some(most)
 }
 
-/// By round, the most matches that one referee has the time for.
+/// By round, the most matches that one referee has the time for, if each round is a turn.
 pub(super) fn duties_a_round(league: &League) -> Vec<usize> {
-    let cap = league.duties_with_replays;
-    if league.timetable.is_none() || cap == 1 {
-        return vec![1; league.rounds];
-    }
-    let most = |round| {
-        most_in_turn(league, round, |slot| league.sitting(slot)).map_or(cap, |n| n.min(cap))
+    let cap = league.duties_per_round;
+    let most = |turn| {
+        if cap == 1 {
+            1
+        } else {
+            most_in_turn(league, turn, Booking::sitting).map_or(cap, |n| n.min(cap))
+        }
     };
-    (0..league.rounds).map(most).collect()
+    league.timetable().turns.iter().map(most).collect()
 }
 
 /// The most games and duties together that somebody who has both has the time for.
 pub(super) fn engagements(league: &League) -> usize {
-    (0..league.rounds)
-        .filter_map(|round| most_in_turn(league, round, |slot| Some(league.session(slot))))
-        .sum()
+    let turns = league.timetable().turns.iter();
+    turns.filter_map(|turn| most_in_turn(league, turn, |slot| Some(slot.day))).sum()
 }
 
 impl CountingChecks<'_> {
     /// Decided matches that are under way together.
     pub(super) fn decided_overlaps(&self) -> Checked {
         let league = self.league;
-        let Some(timetable) = &league.timetable else { return Ok(()) };
+        let timetable = league.timetable();
         let mut starts: Vec<(i64, usize)> = Vec::new();
         let mut fixed: Vec<(Cell, Booking, usize)> = Vec::new();
         for (&cell, &position) in &self.decided {
-            if let &[slot] = timetable.slots.offered(cell.pair(), cell.round) {
-                starts.extend(timetable.bookings[slot].starts(1).map(|start| (start, fixed.len())));
+            if let &[slot] = timetable.slots_of(cell) {
+                starts.extend(
+                    timetable.bookings[slot].hours(1).map(|hours| (hours.start, fixed.len())),
+                );
                 fixed.push((cell, timetable.bookings[slot], position));
             }
         }
@@ -67,13 +75,23 @@ impl CountingChecks<'_> {
                 appointed.entry(*cell).or_default().push((*referee, position));
             }
         }
-        let (minutes, listed) = (league.calendar.minutes, league.referees.len());
+        let longest = fixed.iter().map(|own| own.1.minutes).max().unwrap_or(0);
+        let listed = if league.vacancies.each > 0 { usize::MAX } else { league.referees.len() };
         for (last, &(start, newest)) in starts.iter().enumerate() {
-            let first = starts.partition_point(|other| other.0 + minutes as i64 <= start);
-            let together = || starts[first..=last].iter().map(|start| &fixed[start.1]);
+            let first = starts.partition_point(|other| other.0 + longest <= start);
+            let is_on = |other: &&(i64, usize)| other.0 + fixed[other.1].1.minutes > start;
+            let together =
+                || starts[first..=last].iter().filter(is_on).map(|start| &fixed[start.1]);
             let words =
                 |(cell, booking, _): &(Cell, Booking, usize)| league.booked_words(*cell, booking);
-            let lasts = || format!(", as each lasts {}", count(minutes, "minute"));
+            let lasts = || {
+                let lengths = BTreeSet::from_iter(together().map(|own| own.1.minutes as usize));
+                let lead = if lengths.len() == 1 { "each lasts" } else { "they last" };
+                format!(
+                    ", as {lead} {}",
+                    words::list(lengths.into_iter().map(|minutes| count(minutes, "minute")))
+                )
+            };
             let (cell, booking, position) = fixed[newest];
             for other in together().filter(|other| other.0 != cell) {
                 let team = [cell.home, cell.away]
@@ -103,7 +121,7 @@ impl CountingChecks<'_> {
             }
             let needed: usize =
                 together().map(|one| league.staffing(one.0.home, one.0.away).crew).sum();
-            if needed > listed && first < last {
+            if needed > listed && together().count() > 1 {
                 let (matches, needed) =
                     (words::list(together().map(words)), count(needed, "referee"));
                 let message = format!(
@@ -120,28 +138,29 @@ impl CountingChecks<'_> {
     pub(super) fn split_counts(&self) -> Checked {
         let league = self.league;
         for (position, rule) in self.rules() {
-            let ResolvedRule::Narrowed { rule, by } = rule else { continue };
-            let mut tallies = Tallies::new(league, by);
-            match &**rule {
-                ResolvedRule::Games { teams, against, venue: Venue::Any, spans, range }
-                    if against.len() == league.teams.len() =>
-                {
-                    for &team in teams {
-                        let (pairs, spans) = (
-                            league.pairs_of(&[team], Venue::Any),
-                            &spans[league.teams[team].division],
-                        );
-                        if !matches!(&spans[..], [span] if pairs.iter().all(|&pair| league.rounds_for(pair) <= span.len()))
+            let ResolvedRule::Count(rule) = rule else { continue };
+            let (matches, by, range) = (&rule.matches, &rule.matches.by, rule.range);
+            if !by.is_split()
+                || by.each_days > Some(1)
+                || matches.venue != Venue::Any
+                || matches.narrows_pairs()
+            {
+                continue;
+            }
+            match &rule.of {
+                Counted::Games => {
+                    for &team in &matches.teams {
+                        let (pairs, scope) =
+                            (league.pairs_of(&[team], Venue::Any), matches.scope_of(league, team));
+                        if !matches!(&scope.spans[..], [span] if pairs.iter().all(|&pair| league.rounds_for(pair) <= span.len()))
                         {
                             continue;
                         }
-                        let games = league.games_of(team);
-                        let counts = &tallies.of(&pairs, spans)[0];
-                        let counts = [
-                            counts.values().filter(|tally| tally.is_offered).count(),
-                            counts.len(),
-                        ];
-                        if let Some((end, supply)) = self.split_fault(by, games, counts, *range) {
+                        let (games, offered) =
+                            (league.games_of(team), by.offered(league, &pairs, scope)[0].len());
+                        if let Some((end, supply)) =
+                            self.split_fault(by, games, [offered, self.keys(by, &pairs)], range)
+                        {
                             let name = &league.teams[team].name;
                             return fail(
                                 [position],
@@ -150,28 +169,42 @@ impl CountingChecks<'_> {
                         }
                     }
                 }
-                ResolvedRule::Duties { referees, groups, venue: Venue::Any, spans, range }
+                Counted::Duties { referees, each_team: false }
                     if referees.len() == league.referees.len()
                         && by.role.is_none()
-                        && matches!(&groups[..], [all] if all.len() == league.teams.len())
-                        && matches!(&spans[..], [span] if span.len() == league.rounds) =>
+                        && matches.teams.len() == league.teams.len()
+                        && matches.scopes[0].is_season =>
                 {
                     let duties = league.over_matches(|(a, b)| league.staffing(a, b).crew);
-                    let counts = tallies.of(&league.pairs(|_, _| true), spans)[0].len();
+                    let counts = self.keys(by, &league.pairs(|_, _| true));
                     let range = Range { min: 0, max: range.max.map(|max| max * referees.len()) };
                     if let Some((_, supply)) = self.split_fault(by, duties, [0, counts], range) {
-                        let message = format!(
-                            "the matches have {} duties, but with {}, {supply}",
-                            duties[0],
-                            count(referees.len(), "referee")
+                        let referees = count(referees.len(), "referee");
+                        return fail(
+                            [position],
+                            format!(
+                                "the matches have {} duties, but with {referees}, {supply}",
+                                duties[0]
+                            ),
                         );
-                        return fail([position], message);
                     }
                 }
                 _ => {}
             }
         }
         Ok(())
+    }
+
+    /// How many of a rule's counts these pairs can be in.
+    fn keys(&self, by: &Narrowing, pairs: &[Pair]) -> usize {
+        let (league, timetable) = (self.league, self.league.timetable());
+        let offers = BTreeSet::from_iter(
+            pairs.iter().map(|&pair| (timetable.offer_of(pair), league.rounds_for(pair))),
+        );
+        let usual = offers.into_iter().flat_map(|(offer, end)| &timetable.usual[offer][..end]);
+        let slots = usual.chain(timetable.own.values()).flatten();
+        BTreeSet::from_iter(slots.flat_map(|&slot| by.keys(league, &timetable.bookings[slot])))
+            .len()
     }
 
     /// `counts` are those with a `min`, and all. It gives the end of `total` that is at fault.
@@ -183,7 +216,7 @@ impl CountingChecks<'_> {
         range: Range,
     ) -> Option<(usize, String)> {
         let kinds = [
-            (by.each_day, "day"),
+            (by.each_days.is_some(), "day"),
             (by.each_time, "time"),
             (by.each_court, "court"),
             (by.each_ground, "ground"),
@@ -196,8 +229,12 @@ impl CountingChecks<'_> {
             return Some((1, format!("{each} with at least {} each need {needed}", range.min)));
         }
         let max = range.max.filter(|max| counts[1] * max < total[0])?;
-        let counts_all =
-            self.league.timetable().bookings.iter().all(|booking| by.key(booking).is_some());
+        let counts_all = self
+            .league
+            .timetable()
+            .bookings
+            .iter()
+            .all(|booking| by.keys(self.league, booking).next().is_some());
         counts_all.then(|| {
             (
                 0,

@@ -5,7 +5,9 @@ use std::collections::BTreeMap;
 
 use super::{Checked, CountingChecks, clock, disjoint, fail};
 use crate::league::Venue;
-use crate::league::requirement::{Range, ResolvedRule, Spans, has};
+use crate::league::clock::Narrowing;
+use crate::league::requirement::{Counted, Range, ResolvedRule, Spans, has};
+use crate::league::selection::Selection;
 use crate::text::words;
 use crate::text::words::count;
 
@@ -22,9 +24,15 @@ impl CountingChecks<'_> {
             BTreeMap::from([(&everyone[..], unlimited())]);
         for (position, rule) in self.rules() {
             match rule {
-                ResolvedRule::Duties { referees, groups, venue: Venue::Any, spans, range } => {
+                ResolvedRule::Count(count) if count.matches.by == Narrowing::default() => {
+                    let (Counted::Duties { referees, .. }, Venue::Any, false) =
+                        (&count.of, count.matches.venue, count.matches.narrows_pairs())
+                    else {
+                        continue;
+                    };
+                    let (spans, range) = (&count.matches.scopes[0].spans, &count.range);
                     let [least, most] = self.over_the_season(spans, *range);
-                    for group in groups {
+                    for group in count.groups() {
                         let limits = limits.entry(group).or_insert_with(unlimited);
                         for &referee in referees {
                             let [low, high] = limits[referee];
@@ -34,14 +42,14 @@ impl CountingChecks<'_> {
                             ];
                         }
                     }
-                    if groups.contains(&everyone) {
+                    if count.groups().any(|group| group == everyone) {
                         spans.iter().try_for_each(|span| {
                             self.load_in(span, referees.len(), *range, position)
                         })?;
                     }
                 }
-                ResolvedRule::Even { referees, travel: false, role: None, max: 0, .. }
-                    if referees.len() == listed && listed > 0 =>
+                ResolvedRule::Even { referees, matches, travel: false, max: 0 }
+                    if self.is_every_duty(matches) && referees.len() == listed && listed > 0 =>
                 {
                     let [total, most] = self.duties_with(&everyone);
                     if total == most && !total.is_multiple_of(listed) {
@@ -60,13 +68,17 @@ impl CountingChecks<'_> {
         limits.iter().rev().try_for_each(|(group, limits)| self.add_up(group, limits))
     }
 
+    fn is_every_duty(&self, matches: &Selection) -> bool {
+        matches.is_all(self.league) && matches.by.role.is_none()
+    }
+
     /// A referee who plays has less time, and may have too little for an even share.
     fn limit_players(&self, everyone: &[usize], limits: &mut [[Limit; 2]]) {
         let (league, listed) = (self.league, limits.len());
         let (engagements, even_share) = (OnceCell::new(), OnceCell::new());
         let least_even = |(position, rule): (usize, &ResolvedRule)| match rule {
-            ResolvedRule::Even { referees, travel: false, role: None, max, .. }
-                if referees.len() == listed =>
+            ResolvedRule::Even { referees, matches, travel: false, max }
+                if self.is_every_duty(matches) && referees.len() == listed =>
             {
                 let left = self.duties_with(everyone)[0].saturating_sub((listed - 1) * max);
                 Some((left.div_ceil(listed), Some(position)))

@@ -9,7 +9,8 @@ mod teams;
 use std::collections::{BTreeMap, HashMap};
 
 use crate::league::League;
-use crate::league::requirement::{Absentee, Cell, ResolvedRule, Spans};
+use crate::league::clock::Narrowing;
+use crate::league::requirement::{Absentee, Cell, Count, ResolvedRule, Spans};
 
 /// Numbers that cannot add up.
 pub(super) struct CountingProof {
@@ -41,19 +42,22 @@ pub(super) fn reason(league: &League) -> Option<String> {
 
 pub(super) fn proof(league: &League, rules: &[&ResolvedRule]) -> Option<CountingProof> {
     let checks = CountingChecks::new(league, rules);
-    let checked = checks
-        .decided_clashes()
-        .and_then(|()| checks.decided_overlaps())
-        .and_then(|()| checks.referees_in_rounds())
-        .and_then(|()| checks.referees_for_matches())
-        .and_then(|()| checks.loads())
-        .and_then(|()| checks.free_rounds())
-        .and_then(|()| checks.games())
-        .and_then(|()| checks.pairings())
-        .and_then(|()| checks.grounds())
-        .and_then(|()| checks.slots())
-        .and_then(|()| checks.split_counts());
-    checked.err()
+    // These count by rounds as drawn, and most of them count on every place being filled.
+    let (is_by_rounds, is_filled) = (league.timetable().is_by_rounds, league.vacancies.each == 0);
+    let list: [(bool, fn(&CountingChecks<'_>) -> Checked); 11] = [
+        (!league.forgives_past, |it| it.decided_clashes()),
+        (!league.forgives_past, |it| it.decided_overlaps()),
+        (is_by_rounds && is_filled && !league.forgives_past, |it| it.referees_in_rounds()),
+        (is_filled, |it| it.referees_for_matches()),
+        (is_by_rounds && is_filled && !league.forgives_past, |it| it.loads()),
+        (true, |it| it.free_rounds()),
+        (is_by_rounds, |it| it.games()),
+        (is_by_rounds, |it| it.pairings()),
+        (is_by_rounds && !league.forgives_past, |it| it.grounds()),
+        (is_by_rounds && !league.forgives_past, |it| it.slots()),
+        (is_by_rounds && is_filled, |it| it.split_counts()),
+    ];
+    list.into_iter().filter(|check| check.0).try_for_each(|(_, check)| check(&checks)).err()
 }
 
 fn fail(rules: impl IntoIterator<Item = usize>, message: String) -> Checked {
@@ -82,7 +86,9 @@ impl<'a> CountingChecks<'a> {
         };
         checks.duties = (0..league.rounds).map(duties).collect();
         for (position, rule) in rules.iter().enumerate() {
-            if let ResolvedRule::Played(cell) = rule {
+            if let ResolvedRule::Played(cell) = rule
+                && !league.may_lapse(*cell)
+            {
                 checks.decided.insert(*cell, position);
             }
         }
@@ -102,6 +108,18 @@ impl<'a> CountingChecks<'a> {
         if round < rounds { [if is_compact { teams / 2 } else { 0 }, teams / 2] } else { [0, 0] }
     }
 
+    /// The counts that go by teams and rounds alone, each with its position.
+    fn plain_counts(&self) -> impl Iterator<Item = (usize, &'a Count)> + use<'a> {
+        self.rules().filter_map(|(position, rule)| match rule {
+            ResolvedRule::Count(count)
+                if count.matches.by == Narrowing::default() && count.matches.stages.is_none() =>
+            {
+                Some((position, &**count))
+            }
+            _ => None,
+        })
+    }
+
     fn decided_in(&self, round: usize) -> impl Iterator<Item = (&Cell, &usize)> {
         self.decided.range(Cell::all_in(round))
     }
@@ -111,7 +129,7 @@ impl<'a> CountingChecks<'a> {
         let (mut playing, mut working) = (HashMap::new(), HashMap::new());
         for (position, rule) in self.rules() {
             let (busy, cell, who) = match rule {
-                ResolvedRule::Played(cell) => (
+                ResolvedRule::Played(cell) if !league.may_lapse(*cell) => (
                     &mut playing,
                     *cell,
                     vec![
@@ -119,7 +137,11 @@ impl<'a> CountingChecks<'a> {
                         (cell.away, &league.teams[cell.away].name),
                     ],
                 ),
-                ResolvedRule::Appointed(cell, referee) if league.duties_with_replays == 1 => {
+                ResolvedRule::Appointed(cell, referee)
+                    if league.duties_per_round == 1
+                        && league.timetable().is_by_rounds
+                        && !league.may_lapse(*cell) =>
+                {
                     (&mut working, *cell, vec![(*referee, &league.referees[*referee].name)])
                 }
                 _ => continue,
@@ -151,7 +173,7 @@ impl<'a> CountingChecks<'a> {
             if let ResolvedRule::Absent { who, when } = rule
                 && let Some(who) = pick(who)
             {
-                let [whole, _] = self.league.rounds_missed(when);
+                let whole = self.league.rounds_missed(self.league.timetable(), when);
                 missed[who].extend(whole.into_iter().map(|round| (round, position)));
             }
         }

@@ -1,9 +1,8 @@
 //! Rounds and matches that cannot find enough referees.
 
 use super::{Checked, CountingChecks, fail};
-use crate::league::Venue;
 use crate::league::clock::Narrowing;
-use crate::league::requirement::{Absentee, ResolvedRule};
+use crate::league::requirement::{Absentee, Counted, ResolvedRule};
 use crate::text::words::count;
 
 impl CountingChecks<'_> {
@@ -53,23 +52,24 @@ impl CountingChecks<'_> {
     /// The most matches that a rule lets any referee work on any day.
     fn daily_limit(&self, rule: &ResolvedRule) -> Option<usize> {
         let (league, each_day) =
-            (self.league, Narrowing { each_day: true, ..Narrowing::default() });
-        let ResolvedRule::Narrowed { rule, by } = rule else { return None };
-        let ResolvedRule::Duties { referees, groups, venue: Venue::Any, spans, range } = &**rule
+            (self.league, Narrowing { each_days: Some(1), ..Narrowing::default() });
+        let ResolvedRule::Count(count) = rule else { return None };
+        let (Counted::Duties { referees, each_team: false }, matches) = (&count.of, &count.matches)
         else {
             return None;
         };
         let counts_all = referees.len() == league.referees.len()
-            && groups.iter().any(|teams| teams.len() == league.teams.len())
-            && spans.iter().any(|span| span.len() == league.rounds);
-        range.max.filter(|_| counts_all && *by == each_day)
+            && matches.teams.len() == league.teams.len()
+            && !matches.narrows_pairs()
+            && matches.scopes[0].is_season;
+        count.range.max.filter(|_| counts_all && matches.by == each_day)
     }
 
     /// The most matches of a round that a referee works, and the rule that says so, if any.
     fn most_duties(&self, round: usize, daily: Option<(usize, usize)>) -> (usize, Option<usize>) {
         let by_the_day = daily.and_then(|(most, position)| {
             let timetable = self.league.timetable();
-            let slots = &timetable.bookings[timetable.slots_in(round)];
+            let slots = &timetable.bookings[timetable.turns[round].slots.clone()];
             let days = slots.chunk_by(|a, b| a.day == b.day).count();
             slots.first()?.day.map(|_| ((most * days).max(1), Some(position)))
         });
@@ -98,13 +98,15 @@ impl CountingChecks<'_> {
         }
         for (position, rule) in self.rules() {
             let short = match rule {
-                ResolvedRule::NoReturnMatch { referees } if referees.len() == listed => {
+                ResolvedRule::NoReturnMatch { referees, matches }
+                    if referees.len() == listed && matches.is_all(league) =>
+                {
                     let needed = |(a, b)| league.meetings_of(a, b).in_all[0] * crew((a, b));
                     certain().find(|&pair| needed(pair) > listed).map(|pair| {
                         format!("the meetings of {} need {} different referees, but the league has {listed}", pairing(pair), needed(pair))
                     })
                 }
-                ResolvedRule::Qualified { referees, slack } => {
+                ResolvedRule::Qualified { referees, matches, slack } if matches.is_all(league) => {
                     let mut reach: Vec<_> = referees
                         .iter()
                         .filter_map(|&r| Some(league.referees[r].quality? + slack))

@@ -32,13 +32,10 @@ impl CountingChecks<'_> {
     }
 
     /// Pairs that `fixture`, an edit or a mishap could take elsewhere, or to another day, are left out.
-    fn is_usual(&self, pair: Pair) -> bool {
-        let league = self.league;
-        let all = (pair, 0)..(pair, usize::MAX);
-        let exceptions = league.timetable.as_ref().map(|own| &own.slots.exceptions);
-        exceptions.is_none_or(|own| own.range(all.clone()).next().is_none())
-            && league.calendar.stated.range(all).next().is_none()
-            && !league.moves_house(pair.0)
+    fn usual_pairs(&self, mut pairs: Vec<Pair>) -> Vec<Pair> {
+        let own = BTreeSet::from_iter(self.league.timetable().own.keys().map(|cell| cell.pair()));
+        pairs.retain(|pair| !own.contains(pair) && !self.league.moves_house(pair.0));
+        pairs
     }
 
     pub(super) fn grounds(&self) -> Checked {
@@ -54,14 +51,20 @@ impl CountingChecks<'_> {
             let closed = closures.get(&ground).map_or(&[][..], Vec::as_slice);
             let tenants = league.tenants(ground);
             let mut pairs = league.pairs_of(&tenants, crate::league::Venue::Home);
-            pairs.retain(|&pair| !league.takes_slots(pair) && self.is_usual(pair));
+            pairs.retain(|&pair| {
+                !league.takes_slots(pair) && league.teams[pair.0].home_dates.is_none()
+            });
+            let pairs = self.usual_pairs(pairs);
             let hosts: Vec<Pair> =
                 pairs.chunk_by(|a, b| a.0 == b.0).map(|hosted| hosted[0]).collect();
             let mut rules = BTreeSet::from_iter(capacity.map(|capacity| capacity.0));
             let mut room = |round: usize| {
                 let mut by_day: BTreeMap<_, usize> = BTreeMap::new();
                 for &(home, away) in &hosts {
-                    let booking = league.bookings(Cell { round, home, away })[0];
+                    let Some(booking) = league.usual_bookings(Cell { round, home, away }).pop()
+                    else {
+                        continue;
+                    };
                     match closed.iter().find(|closure| league.is_barred(closure.1, &booking)) {
                         Some(closure) => _ = rules.insert(closure.0),
                         None => *by_day.entry(booking.day).or_default() += 1,
@@ -85,19 +88,19 @@ impl CountingChecks<'_> {
     /// Each set of slots that some pairs are offered, and all of them together.
     pub(super) fn slots(&self) -> Checked {
         let league = self.league;
-        let Some(timetable) =
-            league.timetable.as_ref().filter(|_| !league.calendar.venues.is_empty())
-        else {
+        let (timetable, entries) = (league.timetable(), &league.calendar.slots);
+        // A slot is one place only where every entry has a ground.
+        if entries.is_empty() || entries.iter().any(|entry| entry.ground.is_none()) {
             return Ok(());
-        };
+        }
         let entries = |pair: Pair| -> Vec<usize> {
-            (0..league.calendar.venues.len())
-                .filter(|&entry| league.calendar.venues[entry].selects(pair))
+            (0..league.calendar.slots.len())
+                .filter(|&entry| league.calendar.slots[entry].selects(pair))
                 .collect()
         };
         let mut classes: BTreeMap<Vec<usize>, Vec<Pair>> = BTreeMap::new();
         let mut by_offer = vec![Vec::new(); timetable.slots.offers.len()];
-        for (home, away) in league.pairs(|home, away| self.is_usual((home, away))) {
+        for (home, away) in self.usual_pairs(league.pairs(|_, _| true)) {
             by_offer[timetable.slots.offer_of[home * league.teams.len() + away] as usize]
                 .push((home, away));
         }
@@ -108,13 +111,13 @@ impl CountingChecks<'_> {
         let mut closed_by = vec![None; timetable.bookings.len()];
         for (ground, closures) in self.closures() {
             for (position, when) in closures {
-                let barred = league.barred_slots(when).into_iter();
+                let barred = league.barred_slots(timetable, when).into_iter();
                 barred
                     .filter(|&slot| timetable.bookings[slot].ground == ground)
                     .for_each(|slot| closed_by[slot] = Some(position));
             }
         }
-        let all = Vec::from_iter(0..league.calendar.venues.len());
+        let all = Vec::from_iter(0..league.calendar.slots.len());
         for chosen in
             [&all].into_iter().chain(classes.keys().filter(|own| **own != all).take(MOST_CLASSES))
         {
@@ -140,7 +143,7 @@ impl CountingChecks<'_> {
                 }
             }
             let grounds = chosen.iter().filter_map(|&entry| {
-                league.calendar.grounds.name(league.calendar.venues[entry].ground)
+                league.calendar.grounds.name(league.calendar.slots[entry].ground?)
             });
             let name = format!("the slots at {}", words::list(BTreeSet::from_iter(grounds)));
             self.has_room(&Resource { name, pairs, room, rules })?;
@@ -259,6 +262,9 @@ impl CountingChecks<'_> {
         let ordered = self.league.divisions.iter().filter(|division| division.order != Order::Free);
         let legs = ordered.map(|division| division.legs.len()).max().unwrap_or(1);
         let spare = (self.league.spare_rounds + short).next_multiple_of(legs);
+        if self.league.calendar.has_end {
+            return format!("; the season needs {} more", count(short, "round"));
+        }
         format!("; try `spare-rounds = {spare}` {}", self.league.section("season"))
     }
 }

@@ -2,7 +2,8 @@
 
 use super::{Checked, CountingChecks, fail};
 use crate::league::Venue;
-use crate::league::requirement::{Absentee, Range, ResolvedRule, has};
+use crate::league::requirement::{Absentee, Counted, has};
+use crate::league::selection::Selection;
 use crate::text::words::{self, count};
 
 impl CountingChecks<'_> {
@@ -31,9 +32,14 @@ impl CountingChecks<'_> {
     /// A rule that wants other pairings than the season has.
     pub(super) fn pairings(&self) -> Checked {
         let league = self.league;
-        for (position, rule) in self.rules().filter(|_| league.listed.is_none()) {
-            match rule {
-                ResolvedRule::Matches { home, away, spans, range: Range { max: Some(0), .. } } => {
+        let all = Vec::from_iter(0..league.teams.len());
+        for (position, count) in self.plain_counts().filter(|_| league.listed.is_none()) {
+            let (Selection { teams, against, home, away, scopes, .. }, range) =
+                (&count.matches, count.range);
+            let [home, away] = [home, away].map(|list| list.as_ref().unwrap_or(&all));
+            match (&count.of, against) {
+                (Counted::Matches, None) if range.max == Some(0) && teams.len() == all.len() => {
+                    let spans = &scopes[0].spans;
                     let is_barred = |&(a, b): &(usize, usize)| {
                         has(away, b)
                             && has(home, b)
@@ -54,11 +60,11 @@ impl CountingChecks<'_> {
                         );
                     }
                 }
-                ResolvedRule::Games { teams, against, spans, range, .. } if range.min > 0 => {
+                (Counted::Games, Some(against)) if range.min > 0 => {
                     let is_apart = |&&team: &&usize| {
                         let strangers =
                             against.iter().filter(|&&other| !league.is_inside((team, other)));
-                        !spans[league.teams[team].division].is_empty()
+                        !count.matches.scope_of(league, team).spans.is_empty()
                             && strangers.count() > 0
                             && against.iter().all(|&other| league.meetings(team, other) == 0)
                     };
@@ -82,16 +88,24 @@ impl CountingChecks<'_> {
     /// Every match of a division is one home game and one away game in it.
     pub(super) fn games(&self) -> Checked {
         let league = self.league;
-        for (position, rule) in self.rules().filter(|_| league.is_round_robins()) {
-            let ResolvedRule::Games { teams, against, venue, spans, range } = rule else {
+        for (position, rule) in self.plain_counts().filter(|_| league.is_round_robins()) {
+            let (
+                Selection { teams, against, venue, home: None, away: None, scopes, .. },
+                Counted::Games,
+                range,
+            ) = (&rule.matches, &rule.of, rule.range)
+            else {
                 continue;
             };
             for (number, division) in league.divisions.iter().enumerate() {
                 let chosen = division.teams.iter().filter(|&&team| has(teams, team)).count();
                 let is_whole = chosen == division.teams.len()
-                    && division.teams.iter().all(|&team| has(against, team));
+                    && against
+                        .as_ref()
+                        .is_none_or(|all| division.teams.iter().all(|&team| has(all, team)));
                 let (each, noun) = (if *venue == Venue::Any { 2 } else { 1 }, venue.game_noun());
-                for span in spans[number].iter().filter(|_| chosen > 0) {
+                for span in scopes[number.min(scopes.len() - 1)].spans.iter().filter(|_| chosen > 0)
+                {
                     let [least, most] = [0, 1].map(|end| {
                         span.iter()
                             .map(|&round| each * self.matches(number, round)[end])

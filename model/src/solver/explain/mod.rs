@@ -5,13 +5,10 @@ mod narrow;
 use std::borrow::Cow;
 use std::collections::BTreeSet;
 
-use matchday_core::portfolio::Status;
-
 use super::budget::{Budget, Stage};
 use super::counting::{self, CountingProof};
 use crate::league::League;
-use crate::league::lower::Lowering;
-use crate::league::requirement::{Requirement, ResolvedRule};
+use crate::league::requirement::{Aim, Requirement, ResolvedRule};
 use crate::schedule::Conflict;
 use crate::{Error, Strategy};
 
@@ -67,13 +64,13 @@ fn rules_of<'a>(first: &[&'a Requirement], second: &[&'a Requirement]) -> Vec<&'
     first.iter().chain(second).map(|requirement| &requirement.rule).collect()
 }
 
-/// A decided match that is dropped takes its own time and place with it.
+/// A decided match that is dropped is no longer held to its own time and place.
 fn reduced<'a>(league: &'a League, rules: &[&ResolvedRule]) -> Result<Cow<'a, League>, Error> {
     let mut cells = BTreeSet::new();
     for rule in rules {
         if let ResolvedRule::Played(cell)
         | ResolvedRule::Appointed(cell, _)
-        | ResolvedRule::Booked(cell, _)
+        | ResolvedRule::Aim(Aim::Booked(cell, _) | Aim::Stays(cell, _))
         | ResolvedRule::Cast(cell, ..) = rule
         {
             cells.insert(*cell);
@@ -102,24 +99,7 @@ impl FeasibilityOracle<'_, '_> {
         if self.budget.is_spent(stage) {
             return Ok(None);
         }
-        let league = reduced(self.league, rules)?;
-        if counting::proof(&league, rules).is_some() {
-            return Ok(Some(false));
-        }
-        let mut lowering = Lowering::new(&league);
-        rules.iter().for_each(|rule| lowering.require(rule, None));
-        lowering.leave_out_idle_referees();
-        Ok(
-            match self
-                .budget
-                .solve(&lowering.finish()?.problem, stage, Some(work), None, None)
-                .status
-            {
-                Status::Infeasible => Some(false),
-                Status::Unknown => None,
-                _ => Some(true),
-            },
-        )
+        Ok(self.budget.can_hold(&*reduced(self.league, rules)?, rules, stage, Some(work))?.0)
     }
 
     /// If counting shows a conflict, keeps only those of `members` that it rests on.

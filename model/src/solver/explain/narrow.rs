@@ -3,95 +3,31 @@
 use super::{DeletionFilter, FeasibilityOracle};
 use crate::Error;
 use crate::league::League;
-use crate::league::requirement::{Requirement, ResolvedRule};
+use crate::league::requirement::{Counted, Requirement, ResolvedRule};
 use crate::schedule::Cause;
 
 /// Narrowing only adds detail, so it gets no more work than the conflict took, or than this.
 const LEAST_WORK: u64 = 10_000_000;
 
-/// The teams, or the referees, that a rule holds for one by one or pair by pair: with fewer of
-/// them it asks for less.
-fn subjects(rule: &mut ResolvedRule) -> (Option<&mut Vec<usize>>, Option<&mut Vec<usize>>) {
-    match rule {
-        ResolvedRule::Games { teams, .. }
-        | ResolvedRule::MaxRun { teams, .. }
-        | ResolvedRule::Breaks { teams, .. }
-        | ResolvedRule::VenueBlocks { teams, .. }
-        | ResolvedRule::NoTrip { teams, .. }
-        | ResolvedRule::Separation { teams, .. }
-        | ResolvedRule::HomeBalance { teams, .. } => (Some(teams), None),
-        ResolvedRule::Duties { referees, .. }
-        | ResolvedRule::DailyDuties { referees, .. }
-        | ResolvedRule::NoReturnMatch { referees }
-        | ResolvedRule::Qualified { referees, .. }
-        | ResolvedRule::RoundsOff { referees, .. }
-        | ResolvedRule::Even { referees, .. } => (None, Some(referees)),
-        ResolvedRule::Narrowed { rule, .. } => subjects(rule),
-        ResolvedRule::Gaps { teams, referees, .. } => (
-            Some(teams).filter(|all| !all.is_empty()),
-            Some(referees).filter(|all| !all.is_empty()),
-        ),
-        ResolvedRule::All(_)
-        | ResolvedRule::Declined { .. }
-        | ResolvedRule::Matches { .. }
-        | ResolvedRule::Venues { .. }
-        | ResolvedRule::Played(_)
-        | ResolvedRule::Appointed(..)
-        | ResolvedRule::Absent { .. }
-        | ResolvedRule::Partners { .. }
-        | ResolvedRule::Capacity { .. }
-        | ResolvedRule::Plays { .. }
-        | ResolvedRule::Booked(..)
-        | ResolvedRule::Cast(..)
-        | ResolvedRule::Roles { .. } => (None, None),
-    }
-}
-
 /// The teams that a rule is about, if they are not its subjects.
 fn named_teams(rule: &ResolvedRule) -> Vec<usize> {
     match rule {
         ResolvedRule::Venues { teams, .. } => teams.to_vec(),
-        ResolvedRule::Duties { groups, .. } => groups.concat(),
-        ResolvedRule::Narrowed { rule, .. } => named_teams(rule),
-        ResolvedRule::All(_)
-        | ResolvedRule::Declined { .. }
-        | ResolvedRule::Games { .. }
-        | ResolvedRule::Matches { .. }
-        | ResolvedRule::MaxRun { .. }
-        | ResolvedRule::Breaks { .. }
-        | ResolvedRule::VenueBlocks { .. }
-        | ResolvedRule::NoTrip { .. }
-        | ResolvedRule::Separation { .. }
-        | ResolvedRule::HomeBalance { .. }
-        | ResolvedRule::DailyDuties { .. }
-        | ResolvedRule::NoReturnMatch { .. }
-        | ResolvedRule::Qualified { .. }
-        | ResolvedRule::Even { .. }
-        | ResolvedRule::Played(_)
-        | ResolvedRule::Appointed(..)
-        | ResolvedRule::Absent { .. }
-        | ResolvedRule::Partners { .. }
-        | ResolvedRule::Capacity { .. }
-        | ResolvedRule::Plays { .. }
-        | ResolvedRule::Booked(..)
-        | ResolvedRule::Cast(..)
-        | ResolvedRule::Gaps { .. }
-        | ResolvedRule::RoundsOff { .. }
-        | ResolvedRule::Roles { .. } => Vec::new(),
+        ResolvedRule::Count(count) if matches!(count.of, Counted::Duties { .. }) => {
+            count.matches.teams.clone()
+        }
+        _ => Vec::new(),
     }
 }
 
-fn members(rule: &mut ResolvedRule) -> Option<&mut Vec<usize>> {
-    let (teams, referees) = subjects(rule);
-    teams.or(referees)
+fn teams(rule: &mut ResolvedRule) -> Option<&mut Vec<usize>> {
+    let [teams, _] = rule.subjects();
+    teams
 }
 
-fn groups(rule: &mut ResolvedRule) -> Option<&mut Vec<Vec<usize>>> {
-    match rule {
-        ResolvedRule::Duties { groups, .. } => Some(groups),
-        ResolvedRule::Narrowed { rule, .. } => groups(rule),
-        _ => None,
-    }
+fn referees(rule: &mut ResolvedRule) -> Option<&mut Vec<usize>> {
+    let [_, referees] = rule.subjects();
+    referees
 }
 
 impl FeasibilityOracle<'_, '_> {
@@ -101,8 +37,8 @@ impl FeasibilityOracle<'_, '_> {
     ) -> Result<Vec<ResolvedRule>, Error> {
         let work = self.budget.spent().max(LEAST_WORK) / rules.len().max(1) as u64;
         for position in 0..rules.len() {
-            self.narrow_list(&mut rules, position, groups, work)?;
-            self.narrow_list(&mut rules, position, members, work)?;
+            self.narrow_list(&mut rules, position, teams, work)?;
+            self.narrow_list(&mut rules, position, referees, work)?;
         }
         Ok(rules)
     }
@@ -147,7 +83,7 @@ pub(super) fn cause(
     mut narrowed: ResolvedRule,
 ) -> Cause {
     let named = named_teams(&narrowed);
-    let (teams, referees) = subjects(&mut narrowed);
+    let [teams, referees] = narrowed.subjects();
     let teams =
         Some(teams.map_or(&named, |teams| teams)).filter(|teams| teams.len() < league.known_teams);
     let referees = referees.filter(|referees| referees.len() < league.referees.len());

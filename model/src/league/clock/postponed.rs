@@ -1,0 +1,189 @@
+//! The options of a match once postponements and withdrawals are counted.
+
+use std::collections::BTreeSet;
+
+use jiff::civil::{Date, Time};
+
+use super::booking::{Booking, Position, Source, Stated, Timing};
+use crate::league::League;
+use crate::league::cell::Cell;
+use crate::schedule::Match;
+use matchday_search::problem::Pair;
+
+/// What the entries of `postponed` say of one match.
+#[derive(Clone, Copy, Debug, Default)]
+pub(crate) struct Postponement {
+    /// Its agreed day, and perhaps its start.
+    pub to: Option<(Date, Option<Time>)>,
+    /// How often it has been called off. It is 0 if only a `date` is, which the match may not be on.
+    pub times: usize,
+    /// An agreed day that was lost in its turn.
+    pub after: Option<Date>,
+    /// How many of the days on offer it has had and lost.
+    pub days_lost: usize,
+}
+
+impl League {
+    /// Whether a match has been called off, and has another day or none yet.
+    pub fn is_postponed(&self, played: &Match) -> bool {
+        let own = self.cell(played).and_then(|cell| self.calendar.postponed.get(&cell));
+        let is_moved = |booking: Booking| booking.source != Source::League;
+        played.to_be_arranged
+            || own.is_some_and(|own| own.times > 0 || self.booking_of(played).is_some_and(is_moved))
+    }
+
+    /// The times and places that a match may have, in order.
+    pub(crate) fn bookings(&self, cell: Cell) -> Vec<Booking> {
+        let drawn = self.drawn.offered(cell, Stated::default());
+        match self.calendar.postponed.get(&cell) {
+            Some(postponement) => self.postponed_bookings(cell, postponement, &drawn),
+            None => drawn,
+        }
+    }
+
+    /// Those of them that it has in its own round, and has not been postponed from.
+    pub(crate) fn bookings_as_drawn(&self, cell: Cell) -> Vec<Booking> {
+        let mut drawn = self.drawn.offered(cell, Stated::default());
+        if let Some(own) = self.calendar.postponed.get(&cell) {
+            drawn.retain(|it| {
+                own.times == 0 && it.day.is_some_and(|day| !self.is_called_off(cell.pair(), day))
+            });
+        }
+        drawn
+    }
+
+    /// Its bookings, without the days that a match postponed several times must have lost by now.
+    pub(crate) fn bookings_left(&self, cell: Cell) -> Vec<Booking> {
+        let mut bookings = self.bookings(cell);
+        let own = self.calendar.postponed.get(&cell).filter(|own| own.to.is_none());
+        let days = bookings.chunk_by(|a, b| a.day == b.day);
+        let lost = days.take(own.map_or(0, |own| own.days_lost)).map(<[_]>::len).sum();
+        bookings.split_off(lost)
+    }
+
+    pub(crate) fn is_called_off(&self, pair: Pair, day: Date) -> bool {
+        let mut lost = self.calendar.called_off.iter();
+        lost.any(|(own, pairs)| *own == day && pairs.binary_search(&pair).is_ok())
+    }
+
+    /// Whether a match is not played, as one of its teams has withdrawn before any day that it has.
+    pub(crate) fn is_void(&self, cell: Cell) -> bool {
+        self.gone_from(cell.pair()).is_some_and(|gone| {
+            let calendar = &self.calendar;
+            match calendar.postponed.contains_key(&cell) || calendar.stated.contains_key(&cell) {
+                true => self.bookings(cell).iter().all(|one| one.position.next_round() >= gone),
+                false => cell.round >= gone,
+            }
+        })
+    }
+
+    /// Whether a match is void, or will be unless it finds a day before one of its teams withdraws.
+    pub(crate) fn may_lapse(&self, cell: Cell) -> bool {
+        let waits = || self.calendar.postponed.get(&cell).is_some_and(|own| own.to.is_none());
+        self.gone_from(cell.pair()).is_some() && (waits() || self.is_void(cell))
+    }
+
+    /// The booking of a match that has no day yet.
+    pub(crate) fn unarranged(&self, cell: Cell) -> Booking {
+        Booking {
+            day: None,
+            start: None,
+            position: Position::UNARRANGED,
+            timing: Timing::AllDay,
+            source: Source::Postponed,
+            ..self.at_home(cell)
+        }
+    }
+
+    fn postponed_bookings(
+        &self,
+        cell: Cell,
+        own: &Postponement,
+        drawn: &[Booking],
+    ) -> Vec<Booking> {
+        let is_on = |day: Date| !self.is_called_off(cell.pair(), day);
+        let mut bookings = self.bookings_as_drawn(cell);
+        if let Some(to) = own.to {
+            let agreed = |booking| Booking { source: Source::Agreed, ..booking };
+            bookings.extend(self.replays(cell, drawn, to).into_iter().map(agreed));
+        } else if own.times > 0 || bookings.len() < drawn.len() {
+            let last = drawn.iter().map(|booking| booking.day).max().flatten().max(own.after);
+            let rounds =
+                (cell.round + 1..self.rounds).filter(|&round| self.may_be_free(cell, round));
+            let mut days = BTreeSet::from_iter(self.calendar.reserve.iter().copied());
+            days.extend(rounds.flat_map(|round| self.usual_days(Cell { round, ..cell })));
+            for day in days.into_iter().filter(|&day| Some(day) > last && is_on(day)) {
+                bookings.extend(self.replays(cell, drawn, (day, None)));
+            }
+        }
+        let gone = self.gone_from(cell.pair());
+        bookings.retain(|booking| gone.is_none_or(|gone| booking.position.next_round() < gone));
+        bookings.sort_unstable();
+        bookings.dedup();
+        bookings
+    }
+
+    /// False if one of the match's teams is certain to have another match in the round.
+    fn may_be_free(&self, cell: Cell, round: usize) -> bool {
+        [cell.home, cell.away].into_iter().all(|team| {
+            let is_by_another = |pair: &Option<Pair>| *pair != Some(cell.pair());
+            self.first_free_round[team] <= round
+                || self.vacated.get(&(team, round)).is_some_and(is_by_another)
+        })
+    }
+
+    /// A match's own places on another day, or the slots that the league has for it then.
+    pub(super) fn replays(
+        &self,
+        cell: Cell,
+        drawn: &[Booking],
+        (day, start): (Date, Option<Time>),
+    ) -> Vec<Booking> {
+        let Some(first) = drawn.first() else { return Vec::new() };
+        let position = self.position(cell, (day, start), false);
+        let then = Cell { round: position.next_round().min(self.rounds - 1), ..cell };
+        let places = if first.is_slot {
+            let hired = self.usual_bookings(then);
+            let that_night = |one: &Booking| one.day.map(Date::weekday) == Some(day.weekday());
+            // A hall that is hired for another evening is a last resort.
+            [
+                Vec::from_iter(hired.into_iter().filter(|one| one.day == Some(day))),
+                drawn.iter().copied().filter(that_night).collect(),
+            ]
+            .into_iter()
+            .find(|places| !places.is_empty())
+            .unwrap_or_else(|| drawn.to_vec())
+        } else {
+            let decided = self.calendar.stated.get(&cell).copied().unwrap_or_default();
+            vec![self.restated(then, self.at_home(then), Stated { day: None, ..decided })]
+        };
+        let (has_rounds, mut bookings) = (self.has_days_of_rounds(), Vec::new());
+        for place in places {
+            let starts = match start {
+                None if has_rounds && place.start == self.round_start(place.round) => {
+                    BTreeSet::from_iter(self.calendar.starts.iter().copied())
+                }
+                _ => BTreeSet::from([start.or(place.start)]),
+            };
+            bookings.extend(starts.into_iter().map(|own| Booking {
+                round: cell.round,
+                day: Some(day),
+                start: own,
+                position: if has_rounds {
+                    self.position(cell, (day, own), false)
+                } else {
+                    position
+                },
+                timing: match own {
+                    None => Timing::AllDay,
+                    Some(_) if start.is_some() || has_rounds => Timing::Known,
+                    Some(_) => Timing::OwnDay,
+                },
+                source: Source::Postponed,
+                minutes: first.minutes,
+                ..place
+            }));
+        }
+        bookings
+    }
+}

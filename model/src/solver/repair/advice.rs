@@ -1,0 +1,192 @@
+//! Where a league no longer fits its old schedule, and the line that says what has happened.
+
+use std::collections::{BTreeSet, HashMap};
+
+use super::old::{OldMatch, OldSchedule, State};
+use crate::Error;
+use crate::league::League;
+use crate::league::clock::Fields;
+use crate::schedule::{Match, Past, Repair, Schedule};
+use crate::text::words::{self, count};
+
+/// Refuses an entry that names a match or a team which the old schedule does not bear out.
+pub(in crate::solver) fn check(league: &League, repair: &Repair) -> Result<(), Error> {
+    let old = &repair.old;
+    super::typos::check(league, old)?;
+    let mut names = HashMap::new();
+    for played in old.matches() {
+        let Some(cell) = league.cell(played) else { continue };
+        for (place, name) in [(cell.home, &played.home), (cell.away, &played.away)] {
+            let name = league.team_named(name).map_or(name, |team| &team.name);
+            if let Some(other) =
+                names.insert((cell.round, place), name).filter(|&other| other != name)
+            {
+                let message = format!(
+                    "`{other}` and `{name}` both play in round {}, so one cannot replace the other",
+                    played.round
+                );
+                return Err(old.locate(played, Error::invalid(message)));
+            }
+        }
+    }
+    let cells = BTreeSet::from_iter(old.matches().iter().filter_map(|played| league.cell(played)));
+    let mut entries = league.calendar.postponements.iter();
+    let unmet = entries.find(|(meant, _)| {
+        !meant.iter().any(|&cell| cells.contains(&cell) || league.may_lapse(cell))
+    });
+    unmet.map_or(Ok(()), |(_, error)| Err(error.clone()))
+}
+
+impl OldSchedule<'_> {
+    /// What the organiser should know of a repair, or could do about one that has no schedule.
+    pub fn notes(&self, repaired: Option<&Schedule>, is_infeasible: bool) -> Vec<String> {
+        let notes = match repaired {
+            Some(new) => vec![
+                self.taken_as_played(),
+                self.changed_past(new),
+                self.gone_teams(),
+                self.brought_forward(),
+                self.edits(),
+                self.unannounced(new),
+            ],
+            None if is_infeasible => vec![
+                self.gone_teams().or_else(|| self.late_entries()).or_else(|| self.barred_match()),
+            ],
+            None => Vec::new(),
+        };
+        notes.into_iter().flatten().collect()
+    }
+
+    fn taken_as_played(&self) -> Option<String> {
+        let played = self.matches.iter().filter(|old| old.state == State::Played).count();
+        let when = match self.past.filter(|_| self.repair.played.is_none() && played > 0)? {
+            Past::Rounds(round) => format!("round {round}"),
+            Past::Until(day) => day.to_string(),
+        };
+        Some(format!(
+            "Every match up to {when} is taken as played, and kept: {} in all. --played says otherwise.",
+            count(played, "match")
+        ))
+    }
+
+    fn changed_past(&self, new: &Schedule) -> Option<String> {
+        let today = self.repair.today.filter(|_| self.repair.played.is_some())?;
+        let changes = self.league.changes(&self.repair.old, new);
+        let mut past = changes
+            .iter()
+            .filter_map(|change| change.after.as_ref())
+            .filter(|it| it.date.is_some_and(|day| day < today));
+        let first = in_words(past.next()?);
+        Some(format!(
+            "{first}{} has changed, though its day is before today: see that --played is right.",
+            and_more(past.count())
+        ))
+    }
+
+    fn new_teams(&self) -> Vec<String> {
+        let league = &self.league;
+        let known = BTreeSet::from_iter(
+            self.identified
+                .matches
+                .iter()
+                .flat_map(|old| [&old.home, &old.away])
+                .filter_map(|name| league.place_of(name)),
+        );
+        let is_new = |team: &usize| {
+            !known.contains(team)
+                && !league.withdrawn.contains(team)
+                && league.teams[*team].joins == 0
+        };
+        league.team_list(&Vec::from_iter((0..league.known_teams).filter(is_new)))
+    }
+
+    fn gone_teams(&self) -> Option<String> {
+        let played =
+            if let Some(Past::Rounds(rounds)) = self.past { rounds } else { self.rounds_played() };
+        let past = self.identified.matches.iter().filter(|old| old.round <= played);
+        let names = past.flat_map(|old| [&old.home, &old.away]);
+        let gone = BTreeSet::from_iter(names.filter(|name| self.league.team_named(name).is_none()));
+        let team = gone.first()?;
+        Some(match self.new_teams().first() {
+            Some(new) => format!(
+                "{team} has played, but is not in the league, and {new} is new. If one replaces the other, write:\n  \
+                 withdrawn = [{{ team = {team:?}, after = {played}, replaced-by = {new:?} }}]"
+            ),
+            None => format!(
+                "The league no longer has {}, so those played matches are left out. To keep them, put the team back and write:\n  \
+                 withdrawn = [{{ team = {team:?}, after = {played} }}]",
+                words::list(&gone)
+            ),
+        })
+    }
+
+    fn late_entries(&self) -> Option<String> {
+        let new =
+            Some(self.new_teams()).filter(|new| self.has_played_matches() && !new.is_empty())?;
+        Some(format!(
+            "The old schedule has no match for {}. For a late entry, add `joins = {}` in `teams`.",
+            words::list(&new),
+            self.rounds_played() + 1
+        ))
+    }
+
+    /// Of the first match to come that a closure or a team's absence now stands against.
+    fn barred_match(&self) -> Option<String> {
+        let old =
+            self.matches.iter().find(|old| old.state == State::ToCome && self.is_barred(old))?;
+        let Match { round, home, away, .. } = &old.written;
+        self.league.calendar.is_dated.then(|| {
+            format!(
+                "To play on another day and move nothing else, write a line such as:\n  \
+                 postponed = [{{ round = {round}, home = {home:?}, away = {away:?} }}]"
+            )
+        })
+    }
+
+    fn brought_forward(&self) -> Option<String> {
+        self.matches.iter().find_map(|old| {
+            let (to, _) = self.league.calendar.postponed.get(&old.cell)?.to?;
+            let was = old.written.date.filter(|&was| to < was)?;
+            Some(format!(
+                "{} is brought forward from {was} to {to}: see that its `to` is right.",
+                in_words(&old.written)
+            ))
+        })
+    }
+
+    /// Only a file without stamps leaves any doubt.
+    fn edits(&self) -> Option<String> {
+        let is_taken_for_one = |old: &&OldMatch| {
+            old.state == State::ToCome
+                && old.written.stamp.is_none()
+                && old.edits.has(Fields::BOOKING)
+        };
+        let mut edited = self.matches.iter().filter(is_taken_for_one);
+        let first = in_words(&edited.next()?.written);
+        Some(format!(
+            "{first}{} has a time or place that the league does not give it, which is kept as an edit.\n\
+             If it is the league that has changed, repair with --drop-edits.",
+            and_more(edited.count())
+        ))
+    }
+
+    /// How to tell the league of new referees, so that no schedule needs an excuse for them.
+    fn unannounced(&self, new: &Schedule) -> Option<String> {
+        let (league, next) = (&self.league, self.rounds_played() + 1);
+        let newcomers =
+            self.newcomers().into_iter().filter(|&referee| league.serves_throughout(referee));
+        let names = words::list(newcomers.map(|referee| &league.referees[referee].name));
+        let is_excused = || league.score(new).is_ok_and(|score| score.excused > 0);
+        (!names.is_empty() && next <= league.rounds && is_excused()).then(|| {
+            format!("The old schedule has no match for {names}. For even loads to allow for that, add `joins = {next}` in `referees`.")
+        })
+    }
+}
+
+fn and_more(more: usize) -> String {
+    if more > 0 { format!(" (and {more} more)") } else { String::new() }
+}
+
+fn in_words(played: &Match) -> String {
+    format!("{} v {} in round {}", played.home, played.away, played.round)
+}

@@ -1,0 +1,13 @@
+//! What a repair makes of its old schedule, what it asks of the new one, and how it writes that.
+
+mod advice;
+mod old;
+mod targets;
+mod typos;
+mod writing;
+mod yielding;
+
+pub(super) use advice::check;
+pub(super) use old::OldSchedule;
+pub(super) use targets::{Latitude, Targets};
+pub(super) use yielding::Yielding;

@@ -1,0 +1,298 @@
+//! The old schedule of a repair, with what has become of each match since.
+
+use std::collections::BTreeMap;
+
+use crate::Error;
+use crate::league::League;
+use crate::league::clock::{Booking, Fields, Reading, Source, Stamp, UnknownPlaces};
+use crate::league::numbering::Played;
+use crate::league::requirement::Cell;
+use crate::league::score::Finding;
+use crate::schedule::{Match, Past, Repair, Schedule};
+
+pub(in crate::solver) struct OldSchedule<'a> {
+    /// As the league has it, with the grounds and courts that only the old schedule names.
+    pub league: League,
+    pub repair: &'a Repair,
+    /// Every old match with its id, even one that the league no longer has.
+    pub(super) identified: Schedule,
+    pub(super) matches: Vec<OldMatch>,
+    pub past: Option<Past>,
+    /// How it stood before the latest mishaps, with its played matches marked as over.
+    pub(super) findings: Vec<Finding>,
+    /// Whether it names a referee whom the league no longer has.
+    pub(super) has_lost_referees: bool,
+}
+
+pub(super) struct OldMatch {
+    pub cell: Cell,
+    pub written: Match,
+    pub state: State,
+    /// The booking that the clubs have.
+    pub stated: Booking,
+    /// The booking that it should keep, if it has one that it can.
+    pub booking: Option<Booking>,
+    pub crew: Vec<usize>,
+    /// What a person has edited.
+    pub edits: Fields,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(super) enum State {
+    Played,
+    Pinned,
+    ToCome,
+    /// It is still to be played. With `again`, the day that it had been given is lost too.
+    Postponed {
+        again: bool,
+    },
+    /// Its day is no longer a round, so it has to move.
+    Homeless,
+    /// One of its teams has withdrawn.
+    Void,
+}
+
+impl OldMatch {
+    pub fn is_kept(&self) -> bool {
+        matches!(self.state, State::Played | State::Pinned)
+    }
+
+    pub fn is_postponed(&self) -> bool {
+        matches!(self.state, State::Postponed { .. })
+    }
+}
+
+impl<'a> OldSchedule<'a> {
+    /// Teams and referees that have left the league are passed over, unless their match is kept.
+    pub fn new(league: &League, repair: &'a Repair) -> Result<Self, Error> {
+        if let Some(Past::Rounds(round @ 1..)) = repair.played {
+            league.round_index(round)?;
+        }
+        let (old, identified) = (&repair.old, league.all_respelt(&repair.old));
+        let (known, strangers, homeless) = known_matches(league, old, &identified)?;
+        let mut unknown = UnknownPlaces::default();
+        let mut numbered = league.numbered_with(&known, &mut unknown)?;
+        let past = past(repair, &numbered);
+        let mut matches = Vec::new();
+        for ((played, stranger), is_homeless) in numbered.iter_mut().zip(&strangers).zip(homeless) {
+            let mut one = carried_over(league, repair, played, past);
+            if is_homeless && one.state == State::ToCome {
+                (one.state, one.booking) = (State::Homeless, None);
+            }
+            if let Some(name) = stranger {
+                one.edits = one.edits & !Fields::CREW;
+                refuse_stranger(league, name, &one, past)
+                    .map_err(|error| old.locate(played.written, error))?;
+            }
+            if one.state == State::Played {
+                (played.reading, played.stamp.get_or_insert_default().is_over) =
+                    (Reading::Edited, true);
+            }
+            matches.push(one);
+        }
+        let findings = league.findings_among(&numbered, old)?;
+        let mut league = league.clone();
+        league.past = past;
+        league.forgives_past =
+            findings.iter().any(|it| it.requirement.is_none() && !it.over.is_empty());
+        let calendar = &mut league.calendar;
+        for (places, new) in
+            [(&mut calendar.grounds, unknown.grounds), (&mut calendar.courts, unknown.courts)]
+        {
+            new.names.iter().flatten().for_each(|name| _ = places.mention(name));
+        }
+        let has_lost_referees = strangers.iter().any(Option::is_some);
+        Ok(Self { league, repair, identified, matches, past, findings, has_lost_referees })
+    }
+
+    pub fn has_played_matches(&self) -> bool {
+        self.matches.iter().any(|old| old.state == State::Played)
+    }
+
+    /// Whether a match to come has a place that nobody fills.
+    pub fn has_open_places(&self) -> bool {
+        self.matches.iter().any(|old| {
+            !matches!(old.state, State::Played | State::Void) && !old.written.open.is_empty()
+        })
+    }
+
+    /// The referees who have no match in a season that has begun.
+    pub(super) fn newcomers(&self) -> Vec<usize> {
+        let mut is_new = vec![self.has_played_matches(); self.league.referees.len()];
+        self.matches.iter().flat_map(|old| &old.crew).for_each(|&referee| is_new[referee] = false);
+        (0..is_new.len()).filter(|&referee| is_new[referee]).collect()
+    }
+
+    /// The last round that has a played match in its own round, from 1.
+    pub(super) fn rounds_played(&self) -> usize {
+        let played = self.matches.iter().filter(|old| old.state == State::Played);
+        played
+            .map(|old| old.stated.position.rounds_begun())
+            .max()
+            .unwrap_or(0)
+            .min(self.league.rounds)
+    }
+}
+
+/// The matches that the league can have, each with a referee of its that the league lacks, and with
+/// whether it has lost its round.
+fn known_matches(
+    league: &League,
+    old: &Schedule,
+    identified: &Schedule,
+) -> Result<(Schedule, Vec<Option<String>>, Vec<bool>), Error> {
+    let mut known = Schedule { solved_for: old.solved_for.clone(), ..old.without_matches() };
+    let (mut strangers, mut homeless) = (Vec::new(), Vec::new());
+    let rounds = rounds_by_day(league, old);
+    for (at, (written, named)) in old.matches.iter().zip(&identified.matches).enumerate() {
+        let mut played = Match { id: named.id.clone(), meeting: None, ..written.clone() };
+        if let Some(&Some(round)) = rounds.get(&at).filter(|&&round| round != Some(played.round)) {
+            played = league.renumbered(played, round);
+        }
+        if league
+            .cell(&played)
+            .is_some_and(|cell| cell.round < league.rounds && league.can_host(cell.home, cell.away))
+        {
+            let is_stranger = |name: &mut String| league.referee_names.get(name).is_none();
+            strangers.push(played.referees.extract_if(.., is_stranger).last());
+            homeless.push(rounds.get(&at) == Some(&None));
+            known.matches.push(played);
+        } else if played.pinned {
+            let Match { home, away, round, .. } = written;
+            let error = Error::invalid(format!(
+                "{home} v {away} in round {round} is pinned, but the league has no such match"
+            ));
+            return Err(old.locate(written, error));
+        }
+    }
+    if known.matches.is_empty() {
+        let error = Error::invalid("the old schedule has no match of this league");
+        return Err(old.file.iter().fold(error, |error, file| error.in_file(file)));
+    }
+    Ok((known, strangers, homeless))
+}
+
+/// Where the days number the rounds, a new holiday or an extra day renumbers the later ones. This gives,
+/// by position in `old`, the round from 1 that a match's day now is, if the days have not all moved.
+fn rounds_by_day(league: &League, old: &Schedule) -> BTreeMap<usize, Option<usize>> {
+    let (calendar, mut rounds) = (&league.calendar, BTreeMap::new());
+    if !calendar.has_end
+        || league
+            .divisions
+            .iter()
+            .any(|own| (0..own.rounds()).any(|round| own.return_round(round).is_some()))
+    {
+        return rounds;
+    }
+    for (at, played) in old.matches.iter().enumerate() {
+        let is_as_drawn = |stamp: Stamp| {
+            stamp.postponements == 0
+                && !(stamp.own | stamp.typed(played)).has(Fields::DAY | Fields::DRAW)
+        };
+        let (Some(cell), Some(day), true) =
+            (league.cell(played), played.date, Stamp::of(played).is_some_and(is_as_drawn))
+        else {
+            continue;
+        };
+        let is_then = |&round: &usize| {
+            let cell = Cell { round, ..cell };
+            let is_it = |own: &Booking| {
+                own.day == Some(day)
+                    && calendar.starts[round].is_none_or(|start| Some(start) == played.kick_off)
+            };
+            league.drawn.offered(cell, Default::default()).iter().any(is_it)
+        };
+        let near = (0..calendar.days.partition_point(|&first| first <= day)).rev();
+        let mut tried = [cell.round].into_iter().filter(|&own| own < league.rounds).chain(near);
+        rounds.insert(at, tried.find(is_then).map(|round| round + 1));
+    }
+    if 2 * rounds.values().flatten().count() <= rounds.len() {
+        rounds.clear();
+    }
+    rounds
+}
+
+/// What the repair is told, or else the more of the last repair's past and the days before today.
+fn past(repair: &Repair, matches: &[Played<'_>]) -> Option<Past> {
+    let by_today = repair.today.and_then(|today| today.yesterday().ok()).map(Past::Until);
+    let over = |past: &Past| matches.iter().filter(|played| played.booking.is_over(*past)).count();
+    repair.played.or_else(|| [repair.old.played, by_today].into_iter().flatten().max_by_key(over))
+}
+
+fn carried_over(
+    league: &League,
+    repair: &Repair,
+    played: &Played<'_>,
+    past: Option<Past>,
+) -> OldMatch {
+    let Played { cell, booking: stated, reading, written, .. } = *played;
+    let postponement = league.calendar.postponed.get(&cell);
+    let is_lost = stated.day.is_some_and(|day| league.is_called_off(cell.pair(), day));
+    let is_off = is_lost || (reading == Reading::Outdated && postponement.is_some());
+    let is_postponed = postponement.is_some() && (is_off || stated.source != Source::League);
+    // What a former host gave the match is not the schedule's own.
+    let is_handed_over = !league.is_named_for(&written.home, stated.position.next_round());
+    let mut edits = played.own
+        & !Fields::DAY.when(is_off)
+        & !Fields::BOOKING.when(is_handed_over && played.stamp.is_none());
+    let has_a_day = stated.is_arranged() && !is_off;
+    let is_gone =
+        league.gone_from(cell.pair()).is_some_and(|gone| stated.position.next_round() >= gone);
+    let state = match () {
+        _ if has_a_day && is_gone && !is_postponed => State::Void,
+        _ if league.is_void(cell) && (!has_a_day || is_gone) => State::Void,
+        _ if has_a_day && !is_gone && past.is_some_and(|past| stated.is_over(past)) => {
+            State::Played
+        }
+        _ if has_a_day && !is_gone && written.pinned => State::Pinned,
+        _ if is_postponed => {
+            let had = played.stamp.as_ref().map_or(0, |stamp| stamp.postponements);
+            State::Postponed { again: is_off && had < league.postponements(cell) }
+        }
+        _ => State::ToCome,
+    };
+    let is_kept = matches!(state, State::Played | State::Pinned);
+    if repair.drops_edits && !is_kept {
+        edits = edits & Fields::DAY.when(is_postponed);
+    }
+    let booking = match reading {
+        Reading::Unplaced | Reading::Unarranged => None,
+        _ if is_kept && !is_handed_over => Some(stated),
+        _ if is_postponed => {
+            Some(stated).filter(|_| has_a_day && !is_gone && reading != Reading::NoSlot)
+        }
+        Reading::Offered | Reading::Moved => Some(stated),
+        Reading::NoSlot => None,
+        Reading::Edited if edits == played.own => Some(stated),
+        Reading::Edited | Reading::Outdated => league.keeping(cell, &stated, edits),
+    };
+    OldMatch {
+        cell,
+        written: written.clone(),
+        state,
+        stated,
+        booking,
+        crew: played.crew.clone(),
+        edits,
+    }
+}
+
+/// A match that is kept needs all its referees to be in the league.
+fn refuse_stranger(
+    league: &League,
+    name: &str,
+    old: &OldMatch,
+    past: Option<Past>,
+) -> Result<(), Error> {
+    if !old.is_kept() {
+        return Ok(());
+    }
+    let played = if let Some(Past::Rounds(rounds)) = past { rounds } else { 0 };
+    let (words, first) = (league.match_words(old.cell), played.max(old.written.round) + 1);
+    let error = Error::invalid(format!(
+        "`{name}` is not in the league, but has {words}, which is to be kept"
+    ));
+    Err(error.with_help(format!(
+        "keep the referee in the league file, and add {{ referee = {name:?}, rounds = [\"{first}-\"] }} to `unavailable`"
+    )))
+}

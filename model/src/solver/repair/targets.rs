@@ -1,0 +1,389 @@
+//! What a repair asks of the new schedule, as rules.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::old::{OldMatch, OldSchedule, State};
+use crate::league::League;
+use crate::league::clock::{Booking, Fields, Source};
+use crate::league::requirement::{
+    Absentee, Aim, Cell, Count, Counted, Origin, Range, Requirement, ResolvedRule,
+};
+use crate::league::selection::Selection;
+use crate::text::words;
+use crate::{Error, limits};
+use matchday_search::problem::{Pair, Solution};
+
+/// How much may give way. A solve tries each in turn, while the one before leaves no schedule.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(in crate::solver) enum Latitude {
+    FullCrews,
+    OpenPlaces,
+    /// A match that an absence or a closure bars may be left to be arranged.
+    PutOff,
+    /// So may any match, and the counts and runs that the past has spoilt may be broken.
+    Forced,
+}
+
+#[derive(Default)]
+pub(in crate::solver) struct Targets {
+    /// What played matches settle, and what pinned and postponed ones do.
+    pub played: Vec<Requirement>,
+    pub kept: Vec<Requirement>,
+    pub edits: Vec<ResolvedRule>,
+    /// The matches in their old rounds, and then in their old slots.
+    pub matches: Vec<ResolvedRule>,
+    pub bookings: Vec<ResolvedRule>,
+    /// That the postponed matches have a day, and that the others keep one.
+    pub arranged: Vec<ResolvedRule>,
+    pub not_put_off: Vec<ResolvedRule>,
+    /// Each referee with their match wherever it goes, and the same while no match moves.
+    pub appointments: Vec<ResolvedRule>,
+    pub appointments_in_place: Option<Vec<ResolvedRule>>,
+    /// That postponed matches take an early day, and then that they keep their starts and places.
+    pub replays: [Vec<ResolvedRule>; 2],
+    pub hint: Solution,
+}
+
+impl OldSchedule<'_> {
+    /// The league in which each old match has the bookings that are left to it.
+    pub fn league_for(&self, latitude: Latitude) -> Result<League, Error> {
+        let league = &self.league;
+        let mut own = league.decided_options();
+        // Another match may not move into a round that is called off.
+        for &cell in league.calendar.postponed.keys() {
+            own.insert(cell, league.bookings_as_drawn(cell));
+        }
+        let mut open: BTreeMap<_, usize> = BTreeMap::new();
+        for old in self.matches.iter().filter(|old| old.state != State::Void) {
+            let options = self.options(old, latitude);
+            let is_short = old.is_kept()
+                && old.distinct_crew(league).len()
+                    < league.staffing(old.cell.home, old.cell.away).crew;
+            if is_short || options.iter().any(|booking| !booking.is_arranged()) {
+                *open
+                    .entry(if is_short { old.stated.position.next_round() } else { old.cell.round })
+                    .or_default() += 1;
+            }
+            if league.calendar.postponed.contains_key(&old.cell)
+                || options != league.bookings(old.cell)
+            {
+                own.insert(old.cell, options);
+            }
+        }
+        let mut league = league.offering(own)?;
+        let most = open.into_values().max().unwrap_or(0);
+        league.allow_open_places(if latitude > Latitude::FullCrews {
+            league.teams.len() / 2
+        } else {
+            most
+        });
+        Ok(league)
+    }
+
+    fn options(&self, old: &OldMatch, latitude: Latitude) -> Vec<Booking> {
+        let (league, cell) = (&self.league, old.cell);
+        let mut options =
+            if old.is_postponed() { league.bookings(cell) } else { league.bookings_as_drawn(cell) };
+        let own = old.booking.filter(|booking| !options.contains(booking));
+        if old.is_kept() {
+            return own.map_or(options, |own| vec![own]);
+        }
+        let is_agreed = |booking: &Booking| booking.source == Source::Agreed;
+        let has_gone = |booking: &Booking| {
+            old.state == State::Postponed { again: true } && booking.day <= old.stated.day
+        };
+        if old.is_postponed() || own.is_some() {
+            options.retain(|booking| {
+                is_agreed(booking) || !(league.is_past(booking) || has_gone(booking))
+            });
+        }
+        let may_wait = match latitude {
+            _ if old.is_postponed() => !options.iter().any(is_agreed),
+            _ if !old.stated.is_arranged() => true,
+            Latitude::PutOff => self.is_barred(old),
+            latitude => latitude == Latitude::Forced,
+        };
+        options.extend(own);
+        options.extend(
+            (may_wait && league.gone_from(cell.pair()).is_none()).then(|| league.unarranged(cell)),
+        );
+        options
+    }
+
+    /// Whether a match to come cannot be played as it stands, for a team's absence, a closure or its day having gone.
+    pub(super) fn is_barred(&self, old: &OldMatch) -> bool {
+        let league = &self.league;
+        let Some(booking) = old.booking.filter(|booking| !league.is_past(booking)) else {
+            return old.state != State::Void;
+        };
+        league.hard_requirements().any(|requirement| {
+            let ResolvedRule::Absent { who, when } = &requirement.rule else { return false };
+            let is_theirs = match *who {
+                Absentee::Team(team) => old.cell.has(team),
+                Absentee::Host(team) => old.cell.home == team,
+                Absentee::Ground(ground) => booking.ground == ground,
+                Absentee::Referee(_) => false,
+            };
+            is_theirs && league.is_barred(when, &booking)
+        })
+    }
+}
+
+impl OldMatch {
+    /// A played match may have had one name twice, or one too many.
+    fn distinct_crew(&self, league: &League) -> Vec<usize> {
+        let (mut seen, size) =
+            (BTreeSet::new(), league.staffing(self.cell.home, self.cell.away).crew);
+        self.crew.iter().copied().filter(|&referee| seen.insert(referee)).take(size).collect()
+    }
+}
+
+fn aim(aim: Aim) -> ResolvedRule {
+    ResolvedRule::Aim(aim)
+}
+
+impl Targets {
+    /// `league` is the old schedule's for some latitude.
+    pub fn new(old: &OldSchedule<'_>, league: &League) -> Self {
+        let mut targets = Self { appointments_in_place: Some(Vec::new()), ..Self::default() };
+        for one in old.matches.iter().filter(|one| one.state != State::Void) {
+            match one.state {
+                State::Played | State::Pinned => targets.keep_match(old, league, one),
+                State::Homeless => targets.appointments_in_place = None,
+                _ => targets.wish_for_match(old, league, one),
+            }
+            let booking = one.booking.unwrap_or(one.stated);
+            targets.hint.matches.extend(league.placed(
+                one.cell,
+                &booking,
+                &one.distinct_crew(league),
+            ));
+        }
+        if BTreeSet::from_iter(old.matches.iter().map(|one| one.cell)).len()
+            < old.identified.matches.len()
+        {
+            targets.appointments_in_place = None;
+        }
+        targets.follow_matches(old, league);
+        targets.close_the_past(old, league);
+        targets.hold_withdrawals(old, league);
+        targets
+    }
+
+    fn keep_match(&mut self, old: &OldSchedule<'_>, league: &League, one: &OldMatch) {
+        let (cell, crew, words) =
+            (one.cell, one.distinct_crew(league), league.match_words(one.cell));
+        let mut rules = vec![(words.clone(), stays(league, cell))];
+        let name = |referee: usize| &league.referees[referee].name;
+        rules.extend(
+            crew.iter()
+                .map(|&own| (format!("{} works {words}", name(own)), works(league, cell, own))),
+        );
+        if crew.len() < league.staffing(cell.home, cell.away).crew && one.state == State::Played {
+            rules.push((
+                format!("nobody else works {words}"),
+                aim(Aim::OnlyThese(cell, crew.clone())),
+            ));
+        }
+        if let Some((booking, rule)) =
+            one.booking.and_then(|own| Some((own, booked(league, cell, |it| *it == own)?)))
+        {
+            rules.push((league.booked_words(cell, &booking), rule));
+        }
+        let roles = league.roles_in(league.staffing_division(cell.home, cell.away));
+        for (&referee, &role) in crew.iter().zip(&roles).filter(|_| crew.len() == roles.len()) {
+            let rule = ResolvedRule::Cast(cell, referee, role);
+            rules.push((format!("{} is {} for {words}", name(referee), league.roles[role]), rule));
+        }
+        let (list, state) = if one.state == State::Played {
+            (&mut self.played, "played")
+        } else {
+            (&mut self.kept, "pinned")
+        };
+        list.extend(rules.into_iter().map(|(name, rule)| {
+            old.requirement(format!("{name} ({state})"), one.written.line, rule)
+        }));
+    }
+
+    fn wish_for_match(&mut self, old: &OldSchedule<'_>, league: &League, one: &OldMatch) {
+        let cell = one.cell;
+        let as_it_was = one.booking.and_then(|own| booked(league, cell, |it| *it == own));
+        if one.edits.has(Fields::DRAW | Fields::BOOKING) {
+            self.edits.push(stays(league, cell));
+            self.edits.extend(as_it_was.clone().filter(|_| one.edits.has(Fields::BOOKING)));
+        }
+        let appointed = || one.crew.iter().map(|&referee| works(league, cell, referee));
+        self.edits.extend(appointed().filter(|_| one.edits.has(Fields::CREW)));
+        self.appointments_in_place.iter_mut().for_each(|rules| rules.extend(appointed()));
+        self.bookings.extend(as_it_was);
+        let has_a_day = booked(league, cell, Booking::is_arranged);
+        if !one.is_postponed() {
+            self.matches.push(stays(league, cell));
+            return if one.stated.is_arranged() {
+                &mut self.not_put_off
+            } else {
+                &mut self.arranged
+            }
+            .extend(has_a_day);
+        }
+        self.arranged.extend(has_a_day);
+        match league.may_lapse(cell) {
+            true => self.arranged.push(stays(league, cell)),
+            false => self.kept.push(old.requirement(
+                format!("{} (postponed)", league.match_words(cell)),
+                one.written.line,
+                stays(league, cell),
+            )),
+        }
+        let timetable = league.timetable();
+        let mut days = Vec::from_iter(
+            timetable.slots_of(cell).iter().filter_map(|&slot| timetable.bookings[slot].day),
+        );
+        days.dedup();
+        days.pop();
+        // One wish for each day that it could be put off beyond.
+        let later =
+            days.into_iter().filter(|&day| one.booking.is_none_or(|own| Some(day) >= own.day));
+        self.replays[0]
+            .extend(later.filter_map(|day| booked(league, cell, |own| own.day <= Some(day))));
+        let place = |own: &Booking| (own.start, own.ground, own.court);
+        self.replays[1].extend(booked(league, cell, |own| {
+            !own.is_arranged() || place(own) == place(&one.stated)
+        }));
+    }
+
+    /// Each referee has as many matches of a host and a visitor as before. A meeting in the round of
+    /// another old one is taken for that one, and does not count.
+    fn follow_matches(&mut self, old: &OldSchedule<'_>, league: &League) {
+        // Past this, no round is left out. That only makes the count lower.
+        let has_room = old.matches.len() * league.rounds <= limits::LISTED_ENTRIES;
+        let mut meetings: BTreeMap<Pair, Vec<&OldMatch>> = BTreeMap::new();
+        for one in old.matches.iter().filter(|one| one.state != State::Void) {
+            let Cell { home, away, .. } = one.cell;
+            meetings.entry((home.min(away), home.max(away))).or_default().push(one);
+        }
+        for ((a, b), meetings) in
+            meetings.into_iter().filter(|own| own.1.iter().any(|one| !one.is_kept()))
+        {
+            let either = Vec::from_iter(
+                [(a, b), (b, a)].into_iter().filter(|&(a, b)| league.can_host(a, b)),
+            );
+            let mut worked = BTreeMap::<_, Vec<usize>>::new();
+            for one in &meetings {
+                let pairs =
+                    if league.meetings(a, b) == 1 { either.clone() } else { vec![one.cell.pair()] };
+                one.crew.iter().for_each(|&referee| {
+                    worked.entry((referee, pairs.clone())).or_default().push(one.cell.round)
+                });
+            }
+            for ((referee, pairs), own) in worked {
+                let others = meetings
+                    .iter()
+                    .map(|one| one.cell.round)
+                    .filter(|round| has_room && !own.contains(round))
+                    .collect();
+                self.appointments.push(aim(Aim::Follows {
+                    referee,
+                    pairs,
+                    others,
+                    times: own.len(),
+                }));
+            }
+        }
+    }
+
+    /// No other match is played on a day that is over.
+    fn close_the_past(&mut self, old: &OldSchedule<'_>, league: &League) {
+        let timetable = league.timetable();
+        let mut pairs = vec![Vec::new(); timetable.turns.len()];
+        for one in old.matches.iter().filter(|one| one.state == State::Played || one.is_postponed())
+        {
+            timetable
+                .turns_of(one.cell)
+                .into_iter()
+                .for_each(|turn| pairs[turn].push((one.cell.pair(), one.is_postponed())));
+        }
+        for (turn, mut pairs) in timetable.turns.iter().zip(pairs).filter(|own| !own.0.is_displaced)
+        {
+            let slots = Vec::from_iter(
+                turn.slots.clone().filter(|&slot| league.is_past(&timetable.bookings[slot])),
+            );
+            let played = pairs.iter().filter(|own| !own.1).count();
+            if !slots.is_empty() && played < league.teams.len() / 2 {
+                pairs.sort_unstable();
+                let name = format!(
+                    "round {} is over, with {}",
+                    turn.position.next_round() + 1,
+                    words::count(played, "match")
+                );
+                let rule =
+                    aim(Aim::Over { slots, pairs: pairs.into_iter().map(|own| own.0).collect() });
+                self.played.push(old.requirement(name, None, rule));
+            }
+        }
+    }
+
+    /// A team that is leaving gets no more matches, and those that stay keep theirs with each other.
+    fn hold_withdrawals(&mut self, old: &OldSchedule<'_>, league: &League) {
+        let cells =
+            || old.matches.iter().filter(|one| one.state != State::Void).map(|one| one.cell);
+        for (team, _) in league.withdrawals() {
+            let matches = Selection { teams: vec![team], ..Selection::all(league) };
+            let range = Range::at_most(cells().filter(|cell| cell.has(team)).count());
+            self.matches.push(Count { of: Counted::Games, matches, range, is_share: false }.into());
+        }
+        let mut meetings: BTreeMap<Pair, usize> = BTreeMap::new();
+        for Cell { home, away, .. } in cells()
+            .filter(|cell| !league.withdrawn.is_empty() && league.gone_from(cell.pair()).is_none())
+        {
+            *meetings.entry((home.min(away), home.max(away))).or_default() += 1;
+        }
+        for ((a, b), times) in meetings {
+            let [least, most] = league.meetings_of(a, b).in_all;
+            if least < times.min(most) {
+                let name =
+                    format!("{} and {} still meet", league.teams[a].name, league.teams[b].name);
+                self.kept.push(old.requirement(
+                    name,
+                    None,
+                    aim(Aim::Meets((a, b), times.min(most))),
+                ));
+            }
+        }
+    }
+}
+
+impl OldSchedule<'_> {
+    fn requirement(&self, name: String, line: Option<usize>, rule: ResolvedRule) -> Requirement {
+        let table = self.repair.old.file.clone();
+        let line = line.filter(|_| table.is_some());
+        Requirement { name, origin: Origin::Fixture, table, line, cell: None, penalty: None, rule }
+    }
+}
+
+/// A decided match may lapse with a withdrawal, so for such a match an aim stands in place of the rule.
+fn stays(league: &League, cell: Cell) -> ResolvedRule {
+    if league.may_lapse(cell) { aim(Aim::Stays(cell, None)) } else { ResolvedRule::Played(cell) }
+}
+
+fn works(league: &League, cell: Cell, referee: usize) -> ResolvedRule {
+    let is_sure = !league.may_lapse(cell) && !league.calendar.postponed.contains_key(&cell);
+    if is_sure {
+        ResolvedRule::Appointed(cell, referee)
+    } else {
+        aim(Aim::Stays(cell, Some(referee)))
+    }
+}
+
+/// That a match has one of the wanted bookings, if it could have another.
+fn booked(
+    league: &League,
+    cell: Cell,
+    is_wanted: impl Fn(&Booking) -> bool,
+) -> Option<ResolvedRule> {
+    let timetable = league.timetable();
+    let offered = timetable.slots_of(cell);
+    let wanted =
+        Vec::from_iter(offered.iter().map(|&slot| timetable.bookings[slot]).filter(is_wanted));
+    (wanted.len() < offered.len()).then(|| aim(Aim::Booked(cell, wanted)))
+}

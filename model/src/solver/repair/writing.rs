@@ -1,0 +1,69 @@
+//! The repaired schedule, with the ids, pins and edits of the old one.
+
+use std::collections::HashMap;
+
+use super::old::{OldMatch, OldSchedule, State};
+use crate::league::League;
+use crate::league::clock::{Fields, Stamp};
+use crate::league::lower::Solved;
+use crate::schedule::{Match, Schedule};
+use matchday_search::problem::Solution;
+
+impl OldSchedule<'_> {
+    /// `league` is the one that was solved. Every match that is over is marked so.
+    pub fn repaired(&self, league: &League, solution: &Solution) -> Schedule {
+        let by_cell: HashMap<_, _> = self.matches.iter().map(|old| (old.cell, old)).collect();
+        let crews = self.matches.iter().map(|old| (old.cell, old.crew.clone())).collect();
+        let solved = league.solved(solution, &crews);
+        let mut matches = Vec::from_iter(
+            solved.iter().map(|new| self.written(league, new, by_cell.get(&new.cell).copied())),
+        );
+        // An old match is known by the round that it has now, which a holiday may have renumbered.
+        let known: HashMap<_, _> =
+            self.matches.iter().map(|old| (&old.written.id, &old.written)).collect();
+        let old = Vec::from_iter(
+            self.identified.matches.iter().map(|one| (*known.get(&one.id).unwrap_or(&one)).clone()),
+        );
+        for [before, after] in league.correspondence(&old, &matches) {
+            if let Some((before, after)) = before.zip(after) {
+                matches[after].id.clone_from(&old[before].id);
+            }
+        }
+        // A new match may not take the id of one that is void.
+        league.identify_beside(&mut matches, &old);
+        self.with_past(Schedule::new(matches))
+    }
+
+    /// With what is over, for the next repair to know.
+    pub fn with_past(&self, schedule: Schedule) -> Schedule {
+        Schedule { played: self.past.filter(|_| self.has_played_matches()), ..schedule }
+    }
+
+    fn written(&self, league: &League, new: &Solved, old: Option<&OldMatch>) -> Match {
+        let Solved { cell, booking, crew } = new;
+        let mut played = league.named(*cell, booking, crew);
+        let mut own =
+            if booking.is_arranged() { league.departures(*cell, booking) } else { Fields::NONE };
+        if let Some(old) = old {
+            let mut crews = [crew.iter().flatten().copied().collect(), old.crew.clone()];
+            crews.iter_mut().for_each(|crew: &mut Vec<usize>| crew.sort_unstable());
+            let has_its_crew = crews[0] == crews[1];
+            if old.state == State::Played
+                || (has_its_crew
+                    && !old.written.open.is_empty()
+                    && booking.is_arranged()
+                    && league.places_of(&played).is_empty())
+            {
+                (played.referees, played.open) =
+                    (league.referee_list(&old.crew), old.written.open.clone());
+            }
+            played.pinned = old.written.pinned;
+            let kept = Fields::DRAW
+                | Fields::BOOKING.when(old.booking == Some(*booking))
+                | Fields::CREW.when(has_its_crew);
+            own = own | (old.edits & kept);
+        }
+        let (postponements, is_over) = (league.postponements(*cell), league.is_past(booking));
+        league.stamped(played, booking, Stamp { own, postponements, is_over, ..Stamp::default() })
+    }
+}
