@@ -101,6 +101,28 @@ impl League {
             || !cells.flat_map(|cell| [cell, cell.turned()]).any(|cell| self.may_lapse(cell))
     }
 
+    /// The matches that cannot be if this one was drawn, even though a withdrawal has made it void:
+    /// the same meeting in another round, and its teams' others in a round that it was postponed from.
+    pub(crate) fn rivals_of(&self, cell: Cell) -> Vec<Cell> {
+        let (pair, mut rivals) = (cell.pair(), Vec::new());
+        let is_only = self.planned_meetings(cell.home, cell.away).hosted[0][1] == 1;
+        let leg = self.legs_of(pair).find(|leg| leg.contains(&cell.round));
+        for round in 0..self.rounds {
+            let is_same = self.meetings(cell.home, cell.away) == 1
+                || (self.keeps_legs(pair) && leg.is_some_and(|leg| leg.contains(&round)));
+            rivals.extend((is_only || is_same).then_some(Cell { round, ..cell }));
+            rivals.extend(is_same.then_some(Cell { round, ..cell.turned() }));
+        }
+        if self.calendar.postponed.contains_key(&cell) {
+            let pairs = self.pairs_of(&[pair.0.min(pair.1), pair.0.max(pair.1)], Venue::Any);
+            rivals.extend(pairs.into_iter().map(|(home, away)| Cell { home, away, ..cell }));
+        }
+        rivals.retain(|&rival| rival != cell && self.can_host(rival.home, rival.away));
+        rivals.sort_unstable();
+        rivals.dedup();
+        rivals
+    }
+
     /// The round by which both teams have joined.
     pub(crate) fn first_round_for(&self, (a, b): Pair) -> usize {
         self.teams[a].joins.max(self.teams[b].joins)

@@ -60,11 +60,8 @@ impl Lowering<'_> {
             ResolvedRule::RoundsOff { referees, role, rounds } => {
                 self.rounds_off(referees, *role, *rounds)
             }
-            ResolvedRule::Played(cell) | ResolvedRule::Appointed(cell, _)
-                if self.league.may_lapse(*cell) =>
-            {
-                Vec::new()
-            }
+            ResolvedRule::Played(cell) if self.league.may_lapse(*cell) => self.lapsing(*cell),
+            ResolvedRule::Appointed(cell, _) if self.league.may_lapse(*cell) => Vec::new(),
             ResolvedRule::Played(cell) => self.at_cell(Who::Anyone, *cell, Limits::at_least(1)),
             ResolvedRule::Appointed(cell, referee) => self.appointed(*cell, *referee),
             ResolvedRule::Absent { who, when } => self.absence(*who, when),
@@ -88,6 +85,13 @@ impl Lowering<'_> {
     pub(super) fn at_cell(&self, who: Who, cell: Cell, limits: Limits) -> Vec<ConstraintKind> {
         let turns = Sets::Turns(one_span(self.timetable.turns_of(cell)));
         self.count(who, Some(vec![cell.pair()]), &turns, limits)
+    }
+
+    /// A decided match that may be void is not played in some other round instead.
+    fn lapsing(&self, cell: Cell) -> Vec<ConstraintKind> {
+        let rivals = self.league.rivals_of(cell);
+        let ban = |&rival: &Cell| self.at_cell(Who::Anyone, rival, Limits::at_most(0));
+        rivals.iter().flat_map(ban).collect()
     }
 
     /// A match that has no day yet has no crew either, and breaks no appointment.

@@ -68,8 +68,15 @@ impl Scorer<'_> {
             ResolvedRule::RoundsOff { referees, role, rounds } => {
                 referees.iter().for_each(|&referee| self.rounds_off(referee, *role, *rounds, found))
             }
-            ResolvedRule::Played(cell) | ResolvedRule::Appointed(cell, _)
-                if self.league.may_lapse(*cell) => {}
+            ResolvedRule::Played(cell) if self.league.may_lapse(*cell) => {
+                for rival in self.league.rivals_of(*cell).into_iter().filter_map(|it| self.find(it))
+                {
+                    found.add_match(rival, &[], |words| {
+                        format!("{words} takes the place of {}", self.league.match_words(*cell))
+                    });
+                }
+            }
+            ResolvedRule::Appointed(cell, _) if self.league.may_lapse(*cell) => {}
             ResolvedRule::Played(cell) => self.decided(*cell, None, found),
             ResolvedRule::Appointed(cell, referee) => self.decided(*cell, Some(*referee), found),
             ResolvedRule::Cast(cell, referee, role) => self.cast(*cell, *referee, *role, found),

@@ -134,6 +134,35 @@ impl CountingChecks<'_> {
         Ok(())
     }
 
+    /// A decided match on the day of another round, in which one of its teams has no bye.
+    pub(super) fn days_taken(&self) -> Checked {
+        let (league, timetable) = (self.league, self.league.timetable());
+        for (&cell, &position) in &self.decided {
+            let &[slot] = timetable.slots_of(cell) else { continue };
+            let own = &timetable.bookings[slot];
+            let Some(round) = own.position.round().filter(|_| own.is_displaced()) else { continue };
+            let clashes = |other: &Booking| {
+                let fills = own.takes_the_day() || other.takes_the_day();
+                let are_known = own.known_start().and(other.known_start()).is_some();
+                (fills && own.day == other.day) || (are_known && own.is_near(other, 0, 1))
+            };
+            let must_play = |&team: &usize| league.games_of(team)[0] == league.rounds;
+            if let Some(team) = [cell.home, cell.away].into_iter().find(must_play)
+                && timetable.bookings.iter().filter(|other| other.round == round).all(clashes)
+            {
+                let (words, name) = (league.booked_words(cell, own), &league.teams[team].name);
+                let round = round + 1;
+                return fail(
+                    [position],
+                    format!(
+                        "{words} is on the day of round {round}, in which {name} has a match too"
+                    ),
+                );
+            }
+        }
+        Ok(())
+    }
+
     /// Limits for each day, time, court or ground that cannot add up to the games or duties.
     pub(super) fn split_counts(&self) -> Checked {
         let league = self.league;
