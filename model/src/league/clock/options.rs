@@ -209,9 +209,8 @@ impl League {
         let first_day = match next.checked_sub(1) {
             _ if is_own => *own_day,
             Some(last) if days[last] == day || is_its_day(last) => days[last],
-            last => {
-                let mut neighbours = days.get(next).into_iter().chain(last.map(|last| &days[last]));
-                let is_near = may_be_near && neighbours.any(|other| other == own_day);
+            _ => {
+                let is_near = may_be_near && (cell.round..=cell.round + 1).contains(&next);
                 return if is_near { Position::of(cell.round) } else { Position::before(next) };
             }
         };

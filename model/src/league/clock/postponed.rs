@@ -155,14 +155,32 @@ impl League {
             .unwrap_or_else(|| drawn.to_vec())
         } else {
             let decided = self.calendar.stated.get(&cell).copied().unwrap_or_default();
-            vec![self.restated(then, self.at_home(then), Stated { day: None, ..decided })]
+            let place = self.restated(then, self.at_home(then), Stated { day: None, ..decided });
+            // Between the rounds it keeps its own start, unless that was another host's.
+            let hosts = [cell, then].map(|own| self.teams[cell.home].in_round(own.round).kick_off);
+            let keeps_its_start = position.round().is_none() && hosts[0] == hosts[1];
+            vec![if keeps_its_start {
+                Booking { round: cell.round, start: first.start, ..place }
+            } else {
+                place
+            }]
         };
+        // Where days hold several rounds, it may take any of that day's times, or else of any day's.
         let (has_rounds, mut bookings) = (self.has_days_of_rounds(), Vec::new());
+        let times = self
+            .calendar
+            .days
+            .iter()
+            .zip(&self.calendar.starts)
+            .filter(|own| has_rounds && own.1.is_some());
+        let times = times
+            .filter(|own| position.round().is_none() || self.calendar.days[then.round] == *own.0);
+        let times = BTreeSet::from_iter(times.map(|own| *own.1));
         for place in places {
+            let follows_its_round =
+                place.start.is_some() && place.start == self.round_start(place.round);
             let starts = match start {
-                None if has_rounds && place.start == self.round_start(place.round) => {
-                    BTreeSet::from_iter(self.calendar.starts.iter().copied())
-                }
+                None if follows_its_round && !times.is_empty() => times.clone(),
                 _ => BTreeSet::from([start.or(place.start)]),
             };
             bookings.extend(starts.into_iter().map(|own| Booking {

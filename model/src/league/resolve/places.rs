@@ -27,7 +27,10 @@ impl Resolver<'_> {
     }
 
     pub(super) fn weekday(&self, text: &str, at: Location<'_>) -> Result<Weekday, Error> {
-        let has_days = self.written.teams.iter().any(|team| team.home_dates.is_some());
+        let (teams, fixture) = (&self.written.teams, &self.written.fixture);
+        let has_days = teams.iter().any(|team| team.home_dates.is_some())
+            || (fixture.iter().any(|it| it.date.is_some())
+                && fixture.iter().all(|it| it.round.is_none()));
         let dates = self.written.dates.as_ref();
         if !has_days && dates.is_none_or(|dates| dates.start.is_none() && dates.list.is_none()) {
             let error = at.error("a `day` is given here, but the rounds have no days");

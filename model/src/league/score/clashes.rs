@@ -3,7 +3,8 @@
 use std::collections::BTreeMap;
 
 use super::Scorer;
-use super::violations::{About, Violations};
+use super::breach::About;
+use super::violations::Violations;
 use crate::league::clock::{Booking, DAY, Reading, Timing};
 use crate::league::numbering::Played;
 use crate::text::words::{self, count};

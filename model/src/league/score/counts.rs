@@ -3,8 +3,8 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::Scorer;
-use super::mishaps::Reach;
-use super::violations::{About, Violations};
+use super::breach::{About, Reach};
+use super::violations::Violations;
 use crate::league::Venue;
 use crate::league::clock::{Narrowing, Scope, TallyKey};
 use crate::league::numbering::Played;

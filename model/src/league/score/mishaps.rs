@@ -3,21 +3,12 @@
 use std::collections::HashMap;
 
 use super::Scorer;
-use super::violations::{About, Finding};
+use super::breach::{About, Finding, Reach};
 use crate::league::League;
 use crate::league::clock::{Position, Side, StoredExcuse};
 use crate::league::numbering::Played;
 use crate::league::requirement::{Cell, Requirement, Subject};
 use crate::schedule::Schedule;
-
-/// The stretch of the season that a breach of fairness lies in.
-#[derive(Clone, Copy)]
-pub(super) struct Reach {
-    pub first: Position,
-    pub last: Position,
-    /// The most units that one match gained or lost in it can make.
-    pub each: u64,
-}
 
 /// A mishap, as one team or all the referees feel it.
 struct Mishap {
@@ -39,17 +30,6 @@ pub(super) struct Excuses {
     unstamped: u64,
     /// The referees' absences and late starts, which leave loads uneven.
     absences: Vec<(usize, String)>,
-}
-
-impl Reach {
-    pub const SEASON: Self = Self { first: Position::START, last: Position::UNARRANGED, each: 1 };
-
-    /// Of a span of rounds, with the days on either side of it.
-    pub fn of(span: &[usize], end: usize) -> Self {
-        let (first, last) = (span.first().copied().unwrap_or(0), span.last().copied().unwrap_or(0));
-        let last = if last + 1 >= end { Position::UNARRANGED } else { Position::before(last + 1) };
-        Self { first: Position::before(first), last, each: 1 }
-    }
 }
 
 impl Excuses {

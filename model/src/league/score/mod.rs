@@ -1,5 +1,6 @@
 //! Scores a schedule from the rules as they are written. It shares no code with the search.
 
+mod breach;
 mod clashes;
 mod counts;
 mod mishaps;
@@ -20,8 +21,8 @@ use super::numbering::Played;
 use super::requirement::{Cell, Requirement};
 use crate::schedule::{Cost, CostPart, Schedule, Score, Standing};
 use crate::{Error, ErrorKind};
+pub(crate) use breach::Finding;
 use mishaps::Excuses;
-pub(crate) use violations::Finding;
 use violations::Violations;
 
 /// The rest are counted, but not described.

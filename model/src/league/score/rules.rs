@@ -1,7 +1,8 @@
 //! Sends each rule to its count, and counts those that are about single matches.
 
 use super::Scorer;
-use super::violations::{About, Violations};
+use super::breach::About;
+use super::violations::Violations;
 use crate::league::clock::When;
 use crate::league::numbering::Played;
 use crate::league::requirement::{Absentee, Cell, Gap, Range, ResolvedRule, Subject, has};

@@ -3,7 +3,8 @@
 use rustc_hash::FxHashMap;
 
 use super::Scorer;
-use super::violations::{About, Violations};
+use super::breach::About;
+use super::violations::Violations;
 use crate::league::Order;
 use crate::league::meetings::Meetings;
 use crate::league::requirement::Cell;

@@ -1,11 +1,12 @@
 //! The breaches of one rule, and which of them are excused.
 
+use super::breach::{About, Finding};
 use super::exactly;
-use super::mishaps::{Excuses, Reach};
+use super::mishaps::Excuses;
 use crate::Error;
 use crate::league::League;
 use crate::league::numbering::Played;
-use crate::league::requirement::{Cell, Requirement, Subject};
+use crate::league::requirement::Requirement;
 use crate::schedule::{Breach, Cost, Standing};
 
 /// The rest are counted, but not described.
@@ -21,34 +22,6 @@ pub(super) struct Violations<'a> {
     excused: u64,
     breaches: Vec<Breach>,
     room: usize,
-}
-
-/// Who and what a breach is about.
-#[derive(Clone, Copy, Default)]
-pub(super) struct About<'a> {
-    pub teams: &'a [usize],
-    pub referees: &'a [usize],
-    pub rounds: &'a [usize],
-    /// The matches that make the breach, if it needs no others. If all are over, it is excused.
-    pub matches: &'a [&'a Played<'a>],
-    /// Whom a repair may store an excuse for. A rule that never gives way has nobody.
-    pub subject: Option<Subject>,
-    /// For a breach of fairness, where a mishap could have caused it.
-    pub reach: Option<Reach>,
-}
-
-/// One breach of a hard rule.
-#[derive(Clone, Debug, Default)]
-pub(crate) struct Finding {
-    /// By its number; `None` for the season's structure.
-    pub requirement: Option<usize>,
-    pub subject: Option<Subject>,
-    pub is_of_fairness: bool,
-    /// The units that nothing excuses, and those that an excuse stored in the schedule does.
-    pub unexcused: u64,
-    pub stored: u64,
-    /// Its matches, if it is excused because they are over.
-    pub over: Vec<Cell>,
 }
 
 impl<'a> Violations<'a> {

@@ -34,6 +34,8 @@ pub(in crate::solver) fn check(league: &League, repair: &Repair) -> Result<(), E
     let unmet = entries.find(|(meant, _)| {
         !meant.iter().any(|&cell| cells.contains(&cell) || league.may_lapse(cell))
     });
+    // A season that was drawn with the entry in place may have no match for it.
+    let unmet = unmet.filter(|_| old.solved_for.as_ref() != Some(&league.fingerprint.input));
     unmet.map_or(Ok(()), |(_, error)| Err(error.clone()))
 }
 
