@@ -111,11 +111,18 @@ impl League {
             Some(_) => self.bookings(cell),
             None => self.bookings_left(cell),
         };
+        // An edit from before the latest postponement went with it.
+        let is_up_to_date = |stamp: &Stamp| stamp.postponements >= postponement.times;
+        let edits = entry
+            .stamp
+            .as_ref()
+            .map_or(Fields::NONE, |it| if is_up_to_date(it) { own } else { typed });
         let is_current = match (postponement.to, &entry.stamp) {
-            (Some((_, start)), _) => start.zip(stated.start).is_none_or(|(own, its)| own == its),
-            (None, Some(stamp)) => {
-                typed.has(Fields::DAY) || stamp.postponements >= postponement.times
+            (Some((_, start)), _) => {
+                edits.has(Fields::START)
+                    || start.zip(stated.start).is_none_or(|(own, its)| own == its)
             }
+            (None, Some(stamp)) => typed.has(Fields::DAY) || is_up_to_date(stamp),
             (None, None) => true,
         };
         if !is_current {
@@ -126,10 +133,10 @@ impl League {
             return read;
         }
         offered.retain(|booking| Fields::DAY.of(stated).fits(booking));
-        let has_own_day =
-            entry.stamp.is_some() && own.has(Fields::DAY) && postponement.to.is_none();
-        if let Some(day) = stated.day.filter(|_| has_own_day && offered.is_empty()) {
-            offered = self.replays(cell, &self.drawn.offered(cell, Stated::default()), (day, None));
+        if let Some(day) = stated.day.filter(|_| edits.has(Fields::DAY) && offered.is_empty()) {
+            let start = postponement.to.and_then(|to| to.1);
+            offered =
+                self.replays(cell, &self.drawn.offered(cell, Stated::default()), (day, start));
         }
         let given = (!own).of(stated);
         let places = || offered.iter().copied().filter(|booking| given.fits(booking));

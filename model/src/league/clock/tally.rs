@@ -212,14 +212,24 @@ impl Narrowing {
                 league.first_round_for(pair)..ends.fold(league.rounds_for(pair), usize::min);
             let fixed = league.draw.knockout_rounds.range((pair, 0)..(pair, usize::MAX));
             if fixed.clone().next().is_none() {
-                offers.insert((drawn.offer_of(pair), rounds.start, rounds.end));
+                let home_dates = &league.teams[pair.0].home_dates;
+                offers.insert((drawn.offer_of(pair), rounds.start, rounds.end, home_dates));
             }
             for &((home, away), round) in fixed {
                 slots.extend(drawn.slots_of(Cell { round, home, away }));
             }
         }
-        for (offer, first, end) in offers {
-            slots.extend(drawn.usual[offer].iter().take(end).skip(first).flatten());
+        for (offer, first, end, home_dates) in offers {
+            let is_allowed = |slot: &&usize| {
+                let day = drawn.bookings[**slot].day;
+                home_dates
+                    .as_ref()
+                    .zip(day)
+                    .is_none_or(|(all, day)| all.binary_search(&day).is_ok())
+            };
+            slots.extend(
+                drawn.usual[offer].iter().take(end).skip(first).flatten().filter(is_allowed),
+            );
         }
         let own = drawn.own.iter().filter(|(cell, _)| pairs.binary_search(&cell.pair()).is_ok());
         slots.extend(own.flat_map(|(_, own)| own));

@@ -49,7 +49,13 @@ pub(super) fn add_duty_teams(written: &mut LeagueBuilder) {
         let at = listed.unwrap_or_else(|| {
             let groups = team.groups.iter().flatten().chain(&team.division);
             let referee = Referee::new(&team.name).groups(groups);
-            written.referees.push(Referee { city: team.city.clone(), ..referee });
+            // A team that replaces another has its city, unless it has one of its own.
+            let replaced =
+                written.withdrawn.iter().find(|own| own.replaced_by.as_ref() == Some(&team.name));
+            let before =
+                replaced.and_then(|own| written.teams.iter().find(|it| it.name == own.team));
+            let city = team.city.clone().or_else(|| before?.city.clone());
+            written.referees.push(Referee { city, ..referee });
             written.referees.len() - 1
         });
         written.referees[at].plays_for.get_or_insert_default().push(team.name.clone());

@@ -47,7 +47,8 @@ impl Resolver<'_> {
             let day =
                 entry.date.as_ref().map(|text| dates::date(text, at.key("date"))).transpose()?;
             let is_named = entry.id.is_some() || (entry.home.is_some() && entry.away.is_some());
-            let (pairs, cells) = self.postponed_cells(league, (entry, day), &decided, at)?;
+            let (pairs, cells) =
+                self.postponed_cells(league, (entry, day), (&decided, &calls), at)?;
             for &cell in &cells {
                 let calls = calls.entry(cell).or_default();
                 calls.add(to, is_named, day.is_some());
@@ -56,7 +57,7 @@ impl Resolver<'_> {
             if let Some(day) = day.filter(|&day| to.is_none_or(|to| to.0 != day)) {
                 league.calendar.called_off.push((day, pairs));
             }
-            if is_named || day.is_none() {
+            if (is_named || day.is_none()) && !cells.is_empty() {
                 let mut unmet = at.error("the old schedule has no such match to postpone");
                 if let (None, Some(file)) = (at.table, provenance.file) {
                     unmet = unmet.in_file(file);
@@ -108,7 +109,7 @@ impl Resolver<'_> {
         &self,
         league: &League,
         (entry, day): (&Postponed, Option<Date>),
-        decided: &BTreeMap<Pair, Vec<usize>>,
+        (decided, calls): (&BTreeMap<Pair, Vec<usize>>, &BTreeMap<Cell, Calls>),
         at: Location<'_>,
     ) -> Result<(Vec<Pair>, Vec<Cell>), Error> {
         let team = |key, name: &Option<String>| {
@@ -149,11 +150,6 @@ impl Resolver<'_> {
             let error = at.error(format!("`{home}` may host `{away}` more than once"));
             return Err(error.with_help("say which match it is, with `round`"));
         }
-        // A match that is named may have been postponed to that day from any round.
-        let on = Stated {
-            day: day.filter(|_| !is_one && (named.is_none() || round.is_none())),
-            ..Stated::default()
-        };
         let mut cells = Vec::new();
         for &(home, away) in &pairs {
             let most = league.meetings_of(home, away).hosted[0][1];
@@ -161,13 +157,29 @@ impl Resolver<'_> {
             let is_possible = |cell: &Cell| {
                 cell.round < league.rounds_for((home, away))
                     && settled.is_none_or(|own| own.contains(&cell.round))
-                    && (on.day.is_none() || !league.drawn.offered(*cell, on).is_empty())
             };
             let rounds = round.map_or(0..league.rounds, |round| round..round + 1);
             cells.extend(rounds.map(|round| Cell { round, home, away }).filter(is_possible));
         }
+        let was_postponed = cells.iter().any(|cell| calls.contains_key(cell));
+        if let Some(day) = day {
+            let on = Stated { day: Some(day), ..Stated::default() };
+            let is_on = |cell: &Cell| match calls.get(cell).map(|own| own.postponement) {
+                Some(Postponement { to: Some(to), .. }) => to.0 == day,
+                // Its new day is not known here, so only a match that is named is taken to have had this one.
+                Some(Postponement { times: 1.., .. }) => {
+                    named.is_some() && (is_one || round.is_some())
+                }
+                _ => !league.drawn.offered(*cell, on).is_empty(),
+            };
+            // A match that is named, and that the league never has on that day, was edited to it.
+            let is_edited = is_one && !decided.contains_key(&named.unwrap_or_default());
+            if !is_edited || cells.iter().any(is_on) {
+                cells.retain(is_on);
+            }
+        }
         // A day that only postponed matches have is called off all the same.
-        if cells.is_empty() && (day.is_none() || named.is_some()) {
+        if cells.is_empty() && (day.is_none() || (named.is_some() && !was_postponed)) {
             return Err(at.error("the season has no such match"));
         }
         Ok((pairs, cells))
