@@ -1,4 +1,4 @@
-//! The flags that name a new league and its file.
+//! The flags that `new` and `import` share.
 
 use std::path::PathBuf;
 
@@ -11,12 +11,15 @@ use crate::files::Plan;
 use crate::shell::quoted;
 use crate::terminal;
 
-// What a new league is called, and where it goes.
+// What a new league is called, how it grades, and where it goes.
 #[derive(clap::Args)]
 pub struct NewLeagueArgs {
     /// The league's name [default: its file's]
     #[arg(long)]
     name: Option<String>,
+    /// The levels and qualities of the tables from worst to best, as "Level 7,Level 6,Regional"
+    #[arg(long, value_delimiter = ',')]
+    pub grades: Vec<String>,
     /// The league to write: .toml, .json, or .xlsx for a workbook [default: standard output]
     #[arg(short, long, value_name = "FILE")]
     output: Option<PathBuf>,

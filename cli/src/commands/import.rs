@@ -40,7 +40,7 @@ pub struct Args {
 
 pub fn run(args: Args) -> Result<Exit> {
     let mut inputs = vec![args.fixture.clone()];
-    let mut import = Import::new(args.table.source(&args.fixture));
+    let mut import = Import::new(args.table.source(&args.fixture)).grades(&args.destination.grades);
     if !args.referees.is_empty() {
         let referees = roster(&args.referees, |path| args.table.other_source(path));
         inputs.extend(file_of(&referees));

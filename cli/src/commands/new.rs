@@ -12,6 +12,7 @@ Examples:
   matchday new 8 -o league.toml
   matchday new Ash Birch Cedar Elm \"Old Oak\" --referees 3 -o league.toml
   matchday new --teams clubs.xlsx --referees referees.csv --start 2026-08-15 -o league.toml
+  matchday new 10 --start 2027-09-07 --end 2028-03-30 --weekdays Tuesday,Thursday -o league.toml
   matchday new 8 --shape home-nights --nights Tuesday,Thursday -o league.toml
   matchday new 12 --shape central-venue --courts 2 --times 18:30,19:30,20:30 -o league.toml
   matchday new 6 --shape festival --courts 2 --referees 3 -o league.toml")]
@@ -31,6 +32,12 @@ pub struct Args {
     /// The day of the first round, as 2026-08-15; the others follow weekly
     #[arg(long, value_name = "DATE")]
     start: Option<String>,
+    /// The last day of the season; every division's rounds run up to it
+    #[arg(long, value_name = "DATE", requires = "start")]
+    end: Option<String>,
+    /// The days of the week that have a round, as Tuesday,Thursday [default: that of --start]
+    #[arg(long, value_name = "DAYS", value_delimiter = ',')]
+    weekdays: Vec<String>,
     /// Give the matches times and places
     #[arg(long)]
     shape: Option<ShapeName>,
@@ -65,7 +72,11 @@ pub fn run(args: Args) -> Result<Exit> {
     let referees = roster(&args.referees, |path| args.table.other_source(path));
     let inputs: Vec<_> = [&teams, &referees].into_iter().filter_map(file_of).collect();
     let starter = if has_teams { Starter::new(teams) } else { Starter::sample() };
-    let mut starter = starter.times(args.times).nights(args.nights);
+    let mut starter = starter
+        .times(args.times)
+        .nights(args.nights)
+        .weekdays(args.weekdays)
+        .grades(&args.destination.grades);
     if !args.referees.is_empty() {
         starter = starter.referees(referees);
     }
@@ -87,6 +98,9 @@ pub fn run(args: Args) -> Result<Exit> {
     }
     if let Some(start) = args.start {
         starter = starter.start(start);
+    }
+    if let Some(end) = args.end {
+        starter = starter.end(end);
     }
     args.destination.write(starter.draft()?, &inputs)
 }

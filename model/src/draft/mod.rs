@@ -1,5 +1,6 @@
 //! Writes a first league file, from a list of teams or from a fixture.
 
+mod grades;
 mod import;
 mod rules;
 mod starter;

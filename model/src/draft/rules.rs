@@ -1,5 +1,10 @@
-//! The rules that a new league starts with. Each is written only where the league has room for
-//! it, and otherwise left as a comment.
+//! The rules that a new league starts with. Whatever is not a necessity is a wish, so that no
+//! absence or closure makes the league infeasible through them.
+
+/// The penalties of wishes.
+pub(super) const STRONG: usize = 10;
+pub(super) const USUAL: usize = 5;
+pub(super) const WEAK: usize = 1;
 
 /// What the referees have to cover.
 pub(super) struct Workload {
@@ -15,6 +20,10 @@ pub(super) fn rule(name: &str, keys: &str) -> String {
     format!("\n[[rules]]\nname = \"{name}\"\n{keys}\n")
 }
 
+pub(super) fn wish(name: &str, keys: &str, penalty: usize) -> String {
+    rule(name, &format!("{keys}\npenalty = {penalty}"))
+}
+
 pub(super) fn only_if(is_active: bool, text: String) -> String {
     let comment = |line: &str| if line.is_empty() { "\n".into() } else { format!("# {line}\n") };
     if is_active { text } else { text.lines().map(comment).collect() }
@@ -25,41 +34,36 @@ pub(super) const ABOUT_RULES: &str = "
 # To switch on a rule that is written as a comment, delete the # before its lines.
 ";
 
-/// The last line of a rule that would be hard, if it were known that it can be kept.
-pub(super) const STRONG_WISH: &str = "penalty = 10\n";
-
-pub(super) fn even_duties(referees: usize, is_hard: bool) -> String {
-    let even =
-        rule("Referees' numbers of matches differ by at most 1", "kind = \"even-duties\"\nmax = 1");
-    only_if(referees > 0, even + if is_hard { "" } else { STRONG_WISH })
+pub(super) fn fair_duties(referees: usize) -> String {
+    let name = "Each referee has a fair share, for what they can work";
+    only_if(referees > 0, wish(name, "kind = \"fair-duties\"", USUAL))
 }
 
-/// Wishes that referees and teams see little of each other.
+/// Wishes that referees and teams see little of each other. With few crews they are comments.
 pub(super) fn for_variety(work: &Workload) -> String {
     let crews = work.referees.checked_div(work.crew).unwrap_or(0);
     let per_team = work.games.div_ceil(crews.max(1)) + 1;
     let mut rules = only_if(
         crews >= 6,
-        rule(
+        wish(
             "No referee has the same team two rounds running",
-            "kind = \"duties\"\neach-team = true\nwindow = 2\nmax = 1\npenalty = 1",
+            "kind = \"duties\"\neach-team = true\nwindow = 2\nmax = 1",
+            WEAK,
         ),
     );
     if work.meetings > 1 {
         rules += &only_if(
             crews >= 2 * work.meetings,
-            rule(
-                "No referee has both a match and its return",
-                "kind = \"no-return-match\"\npenalty = 1",
-            ),
+            wish("No referee has both a match and its return", "kind = \"no-return-match\"", WEAK),
         );
     }
     rules
         + &only_if(
             crews >= 3,
-            rule(
+            wish(
                 &format!("No referee has one team more than {per_team} times"),
-                &format!("kind = \"duties\"\neach-team = true\nmax = {per_team}\npenalty = 1"),
+                &format!("kind = \"duties\"\neach-team = true\nmax = {per_team}"),
+                WEAK,
             ),
         )
 }

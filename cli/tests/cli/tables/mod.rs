@@ -5,6 +5,8 @@ mod customs;
 mod divisions;
 mod doubts;
 mod exports;
+mod lengths;
+mod members;
 mod sheets;
 mod status;
 mod years;

@@ -142,3 +142,85 @@ fn a_court_with_two_matches_at_once_is_left_off_the_second() {
     assert_has(&notes, "lines 2 and 3 have a court in two matches at once");
     assert!(games.iter().map(|game| [&game.venue, &game.court]).eq([["Hall", ""], ["Hall", "1"]]));
 }
+
+const DUTY_TEAMS: &str = "Date,Time,Venue,Home,Away,Duty Team
+2027-10-02,11:00,North Hall,Alder,Birch,Cedar
+2027-10-02,13:00,North Hall,Cedar,Alder,Birch
+2027-10-02,15:00,North Hall,Birch,Cedar,Alder
+2027-10-09,11:00,South Hall,Dogwood,Elm,Fir
+2027-10-09,13:00,South Hall,Fir,Dogwood,Elm
+2027-10-09,15:00,South Hall,Elm,Fir,Dogwood
+";
+
+#[test]
+fn duty_teams_stay_in_the_hall_where_they_play() {
+    let (sandbox, notes, games) = imported(DUTY_TEAMS, "");
+    assert_has(&notes, "plays at that ground on that day");
+    let crews = games.iter().map(|game| game.crew[0].as_str());
+    assert!(crews.eq(["Cedar", "Birch", "Alder", "Fir", "Elm", "Dogwood"]));
+    sandbox.expect(0, "check league.toml fixture.csv");
+
+    let travelling = DUTY_TEAMS.replace("Birch,Cedar\n", "Birch,Fir\n");
+    sandbox.write("moved.csv", &travelling);
+    assert_has(&sandbox.expect(1, "check league.toml moved.csv").out, "only where it plays");
+    assert!(!imported(&travelling, "").0.read("league.toml").contains("on-site"));
+}
+
+const BORROWED_GROUNDS: &str = "Round,Date,Time,Home,Away,Venue
+1,2027-09-04,15:00,Ash,Birch,Town Park
+1,2027-09-04,15:00,Cedar,Elm,Mill Field
+2,2027-09-11,15:00,Ash,Cedar,Mill Field
+2,2027-09-11,15:00,Elm,Birch,Mill Field
+3,2027-09-18,15:00,Elm,Ash,Town Park
+3,2027-09-18,15:00,Birch,Cedar,Mill Field
+";
+
+#[test]
+fn a_ground_that_only_the_fixture_names_can_be_closed() {
+    let (sandbox, ..) = imported(BORROWED_GROUNDS, "");
+    sandbox.expect(0, "check league.toml fixture.csv");
+    let league = sandbox.read("league.toml");
+    for (day, status) in [("2027-09-11", 0), ("2027-09-04", 1)] {
+        let closure = format!("unavailable = [{{ ground = 'Town Park', dates = ['{day}'] }}]\n");
+        sandbox.write("league.toml", closure + &league);
+        sandbox.expect(status, "solve league.toml");
+    }
+}
+
+#[test]
+fn a_ground_gets_room_for_the_matches_that_are_played_there() {
+    let sandbox = Sandbox::with(&[
+        ("fixture.csv", BORROWED_GROUNDS),
+        (
+            "teams.csv",
+            "Team,Ground\nAsh,Town Park\nBirch,Town Park\nCedar,Mill Field\nElm,Elm Road\n",
+        ),
+    ]);
+    let notes = sandbox.expect(0, "import fixture.csv --teams teams.csv -o league.toml").err;
+    assert_has(&notes, "Mill Field stages 2 matches in a round");
+    assert!(!notes.contains("Town Park"), "{notes}");
+    sandbox.expect(0, "check league.toml fixture.csv");
+    solved(&sandbox);
+}
+
+#[test]
+fn a_team_may_play_twice_on_a_day_without_starts() {
+    let rounds = "Round,Date,Home,Away,Referee\n1,2027-09-04,A,B,Kim\n1,2027-09-04,C,D,Lee\n\
+        2,2027-09-04,A,C,Kim\n2,2027-09-04,B,D,Lee\n3,2027-09-11,A,D,Kim\n3,2027-09-11,B,C,Lee\n";
+    imported(rounds, "").0.expect(0, "check league.toml fixture.csv");
+    let moved = "Round,Date,Home,Away\n1,2027-09-04,A,B\n1,2027-09-04,C,D\n1,2027-09-11,E,F\n\
+        2,2027-09-11,A,C\n2,2027-09-11,B,E\n2,2027-09-11,D,F\n";
+    let (_, notes, games) = imported(moved, "--accept");
+    assert_has(&notes, "plays twice on a day without two starts");
+    assert_eq!(games.iter().filter(|game| game.date == "2027-09-11").count(), 4);
+    let at_once = "Date,Time,Home,Away\n2027-09-04,10:00,A,B\n2027-09-04,10:00,A,C\n";
+    assert_has(&imported(at_once, "--accept").1, "the start of the second is left out");
+}
+
+#[test]
+fn one_referee_takes_matches_that_follow_each_other_at_a_ground() {
+    let fixture =
+        "Date,Time,Venue,Home,Away\n2027-09-04,10:00,Park,A,B\n2027-09-04,11:00,Park,C,D\n";
+    let (_, notes, _) = imported(fixture, "--referees 1");
+    assert!(!notes.contains("add some"), "{notes}");
+}

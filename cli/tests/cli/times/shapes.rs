@@ -56,3 +56,55 @@ fn the_examples_are_solved() {
         assert_eq!(solved(&league(&[&std::fs::read_to_string(path).unwrap()])).len(), matches);
     }
 }
+
+const TWO_DIVISIONS: &str = "Team,Division\nAlder,One\nBirch,One\nCedar,One\nDogwood,One\nElm,One\n\
+    Fir,Two\nGorse,Two\nHazel,Two\nIvy,Two\n";
+const ONE_COURT: &str = "--teams teams.csv --shape central-venue --courts 1 --times 13:00,14:00";
+
+#[test]
+fn a_crowded_venue_gets_the_fewest_weeks() {
+    for (legs, spare, weeks) in [(1, 3, 8), (2, 6, 16)] {
+        let sandbox = Sandbox::with(&[("teams.csv", TWO_DIVISIONS)]);
+        let run = sandbox.expect(0, &format!("new {ONE_COURT} --legs {legs} -o league.toml"));
+        assert_has(&run.err, &format!("{spare} spare rounds"));
+        assert_has(&run.out, &format!("{weeks} rounds"));
+        let smaller = format!("name = \"Two\"\nspare-rounds = {}\n", weeks - 3 * legs);
+        assert_has(&sandbox.read("league.toml"), &smaller);
+        assert_eq!(spread(solved(&sandbox).iter().map(|game| game.round)), (weeks, 2, 2));
+    }
+}
+
+#[test]
+fn a_season_with_an_end_has_no_spare_rounds() {
+    let sandbox = Sandbox::with(&[("teams.csv", TWO_DIVISIONS)]);
+    let flags = format!("{ONE_COURT} --legs 1 --start 2027-09-06 --weekdays Tuesday,Thursday");
+    let run = sandbox.expect(0, &format!("new {flags} --end 2027-09-30 -o league.toml"));
+    assert!(!run.err.contains("rounds") && !sandbox.read("league.toml").contains("spare-rounds"));
+    let games = solved(&sandbox);
+    assert_eq!([&games[0].date, &games[15].date], ["2027-09-07", "2027-09-30"]);
+    let run = sandbox.expect(0, &format!("new {flags} --end 2027-09-29"));
+    assert_has(&run.err, "needs 8 rounds, but it has 7");
+}
+
+#[test]
+fn days_that_cannot_hold_a_season_are_refused() {
+    for (flags, cause) in [
+        ("--end 2028-04-01", "--start"),
+        ("--weekdays Noneday", "`Noneday` is not a day"),
+        ("--start 2027-09-04 --end soon", "`soon` is not a date"),
+        ("--shape home-nights --weekdays Monday,Friday", "needs an end"),
+        ("--shape home-nights --nights Friday --weekdays Monday", "Friday, which has no round"),
+    ] {
+        assert_has(&Sandbox::with(&[]).expect(2, &format!("new 6 {flags}")).err, cause);
+    }
+}
+
+#[test]
+fn three_teams_at_one_ground_lengthen_a_new_season() {
+    let teams = "Team,Ground\nAlder,Park\nBirch,Park\nCedar,Park\nElm,Lane\nFir,Road\nIvy,Hill\n";
+    let sandbox = Sandbox::with(&[("teams.csv", teams)]);
+    let run = sandbox.expect(0, "new --teams teams.csv -o league.toml");
+    assert_has(&run.err, "3 teams share Park");
+    let games = solved(&sandbox);
+    assert_eq!(spread(games.iter().filter(|it| it.venue == "Park").map(|it| it.round)), (15, 1, 1));
+}

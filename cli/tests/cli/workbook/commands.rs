@@ -83,7 +83,8 @@ fn a_season_under_way_is_repaired_as_from_toml() {
             .expect(0, &format!("solve league.{form} --from season.json --played 1 -o new.json"));
         sandbox.json("new.json")["matches"].take()
     });
-    assert_eq!((&xlsx, xlsx.as_array().unwrap().len()), (&toml, 5));
+    // Elm has left before the new day of its postponed match, so that is cancelled too.
+    assert_eq!((&xlsx, xlsx.as_array().unwrap().len()), (&toml, 4));
     assert!(xlsx.to_string().contains("2027-10-02"), "{xlsx}");
 }
 

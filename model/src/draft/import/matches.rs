@@ -2,6 +2,7 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::lengths::{self, Lengths};
 use super::spellings::{self, Aliases};
 use super::{Import, check_size, clock, season};
 use crate::message::Pointer::Line;
@@ -19,7 +20,10 @@ use crate::{Error, limits};
 #[derive(Default)]
 pub(super) struct Found {
     pub time_zone: Option<String>,
+    /// The length that the starts allow, if the fixture gives no `lengths`.
     pub minutes: Option<usize>,
+    /// Those of all matches, or of none.
+    pub lengths: Lengths,
     pub placeholders: Vec<String>,
     /// Each team, with the name that the fixture has for it.
     pub teams: BTreeMap<String, String>,
@@ -92,7 +96,11 @@ impl Import {
         found.placeholders.iter().for_each(|name| drop(found.teams.remove(name)));
         check_size(found.teams.len() + found.placeholders.len(), limits::TEAMS, "teams")?;
         clock::settle_places(&mut rows, &self.fixture, &mut table.notes);
-        found.minutes = clock::minutes(&rows, self.referees.is_none(), &mut table.notes);
+        found.lengths = lengths::read(table);
+        lengths::complete(&mut found.lengths, &rows, &mut table.notes);
+        if found.lengths.is_empty() {
+            found.minutes = clock::minutes(&rows, self.referees.is_none(), &mut table.notes);
+        }
         found.time_zone = self.time_zone.clone().or(zones::are_in_utc(&rows).then(|| "UTC".into()));
         let is_unmarked = |row: &MatchRow| row.date.and(row.time).is_some() && row.offset.is_none();
         if found.time_zone.is_none() && rows.iter().any(is_unmarked) {
@@ -194,18 +202,35 @@ impl Import {
 fn place(table: &mut Table<'_>, rows: &mut [MatchRow]) -> Result<(), Error> {
     divisions::tell_teams_apart(table, rows);
     if rows[0].round.is_some() {
-        let Some((error, [first, second])) = season::twice_in_a_round(rows) else { return Ok(()) };
-        if rows.iter().any(|row| row.date.is_none()) || season::is_repeated(first, second) {
-            return Err(error);
-        }
-        let doubt = Doubt::new(second.line, error.cause(), "rounds worked out from the dates");
-        // On a day of several matches, a round is a whole day; on two days, one may be a slip.
-        let is_clear = first.date == second.date || table.is_guessed("round");
-        table.doubt(if is_clear { doubt.mild() } else { doubt.settled_by(from_dates()) });
+        let Some(doubt) = doubt_rounds(table, rows)? else { return Ok(()) };
+        table.doubt(doubt);
         table.forget("round");
     }
     let (note, doubt) = derive_rounds_by_start(rows)?;
     table.notes.push(note);
     table.doubts(doubt);
     season::twice_in_a_round(rows).map_or(Ok(()), |(error, _)| Err(error))
+}
+
+/// Why the table's own rounds must give way to its dates, if they must.
+fn doubt_rounds(table: &Table<'_>, rows: &[MatchRow]) -> Result<Option<Doubt>, Error> {
+    const PROPOSAL: &str = "rounds worked out from the dates";
+    let are_dated = rows.iter().all(|row| row.date.is_some());
+    let Some((error, [first, second])) = season::twice_in_a_round(rows) else {
+        let twice = season::twice_in_a_day(rows).filter(|_| are_dated);
+        return Ok(twice.map(|(team, [first, second])| {
+            let question = message![
+                format!("{team} plays twice on a day without two starts, here and on "),
+                Line(first.line)
+            ];
+            Doubt::new(second.line, question, PROPOSAL).mild()
+        }));
+    };
+    if !are_dated || season::is_repeated(first, second) {
+        return Err(error);
+    }
+    let doubt = Doubt::new(second.line, error.cause(), PROPOSAL);
+    // On a day of several matches, a round is a whole day; on two days, one may be a slip.
+    let is_clear = first.date == second.date || table.is_guessed("round");
+    Ok(Some(if is_clear { doubt.mild() } else { doubt.settled_by(from_dates()) }))
 }

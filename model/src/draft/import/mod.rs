@@ -2,6 +2,9 @@
 
 mod clock;
 mod crews;
+mod grounds;
+mod jobs;
+mod lengths;
 mod matches;
 mod season;
 mod spellings;
@@ -10,7 +13,9 @@ mod trial;
 
 use std::collections::BTreeSet;
 
-use super::{Draft, Roster, checked, lists, rules};
+use jiff::civil::Date;
+
+use super::{Draft, Roster, checked, grades, lists, rules};
 use crate::league::read::tables as entries;
 use crate::league::{Dates, Decided, LeagueBuilder, Referee, Season};
 use crate::rows::doubts::{self, Doubt};
@@ -31,6 +36,7 @@ pub struct Import {
     name: Option<String>,
     teams: Option<Source>,
     referees: Option<Roster>,
+    grades: Vec<String>,
     aliases: Aliases,
     time_zone: Option<String>,
 }
@@ -43,6 +49,7 @@ impl Import {
             name: None,
             teams: None,
             referees: None,
+            grades: Vec::new(),
             aliases: Aliases::new(),
             time_zone: None,
         }
@@ -62,6 +69,11 @@ impl Import {
     /// Uses these referees in place of those in the fixture.
     pub fn referees(self, referees: Roster) -> Self {
         Self { referees: Some(referees), ..self }
+    }
+
+    /// Lists the levels and qualities of its tables, lowest first. Words need it.
+    pub fn grades(self, grades: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { grades: grades.into_iter().map(Into::into).collect(), ..self }
     }
 
     /// Reads `spelling` as `name`. A name that is its own alias is never taken for another.
@@ -106,36 +118,50 @@ impl Import {
 
         let stem = self.fixture.file().file_stem().unwrap_or_default().to_string_lossy();
         let mut league = lists(self.name.as_deref().unwrap_or(&stem), &teams, &referees);
-        league.fixture = by_round.values().flatten().map(|&row| decided(row)).collect();
-        league.grounds = teams::shared_grounds(&teams.rows, &by_round, &mut notes);
+        grades::add(&mut league, &self.grades)?;
+        let in_order: Vec<_> = by_round.values().flatten().copied().collect();
+        league.fixture = in_order.iter().map(|row| decided(row)).collect();
         league.aliases = league_aliases(&found, &referees.rows);
         (league.season, league.divisions) = match found.placeholders.is_empty() {
             true => season::shapes(&rows, &teams.rows, &mut notes),
             false => (Some(Season::new().round_robin(false)), Vec::new()),
         };
         league.placeholders = found.placeholders;
-        let (list, minutes) = (season::round_days(&by_round), found.minutes);
+        let minutes = lengths::state(&mut league, &in_order, &found.lengths).or(found.minutes);
+        let list =
+            season::round_days(&by_round).map(|days| days.iter().map(Date::to_string).collect());
         let dates = Dates { list, minutes, time_zone: found.time_zone, ..Dates::new() };
         league.dates = Some(dates).filter(|dates| *dates != Dates::new());
 
+        // Without `minutes`, the league shortens matches that follow each other at a ground.
+        let has_venues = rows.iter().any(|row| row.time.is_some() && row.ground.is_some());
+        let usual = match minutes {
+            None if has_venues => checked(league.to_toml(), Vec::new())?.league.game_minutes(),
+            _ => minutes.unwrap_or(USUAL_MINUTES),
+        };
+        let length = |row: &MatchRow| found.lengths.get(&row.line).copied().unwrap_or(usual);
+        let (by_time, jobs): (Vec<_>, Vec<_>) =
+            jobs::of(&by_round, &teams.rows, &referees.rows, &length).into_iter().unzip();
+        league.grounds = grounds::with_room(&teams.rows, &by_time, &jobs, &mut notes);
+
         let workload = crews::workload(&rows, referees.rows.len());
-        let mut rules = rules::even_duties(0, true);
+        let mut rules = rules::fair_duties(workload.referees);
         if workload.referees == 0 {
             notes.push("the fixture names no referees; give some with --referees".into());
         } else {
             let staff = Staff {
-                rounds: &by_round,
-                referees: referees.rows.iter().map(|referee| referee.name.as_str()).collect(),
+                rows: &by_time,
+                jobs: &jobs,
+                referees: workload.referees,
                 are_kept: self.referees.is_none(),
                 crew: workload.crew,
-                minutes: minutes.unwrap_or(USUAL_MINUTES),
             };
             notes.extend(put_teams_on_duty(&mut league));
             let crews = staff.settle(&mut notes);
             let season = league.season.get_or_insert_default();
             season.referees_per_match = Some(workload.crew);
             season.duties_per_round = Some(crews.per_round).filter(|&most| most > 1);
-            rules = rules::even_duties(workload.referees, crews.is_even) + &crews.day_rules;
+            rules += &crews.rules;
         }
         let variety = rules::for_variety(&workload);
         checked([HEADER, &league.to_toml(), rules::ABOUT_RULES, &rules, &variety].concat(), notes)

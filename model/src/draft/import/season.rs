@@ -54,6 +54,11 @@ pub(super) fn frequencies<Key: Ord>(keys: impl IntoIterator<Item = Key>) -> BTre
     counts
 }
 
+/// How often the commonest key occurs.
+pub(super) fn largest<Key: Ord>(keys: impl Iterator<Item = Key>) -> usize {
+    frequencies(keys).into_values().max().unwrap_or(0)
+}
+
 pub(super) fn pairing(row: &MatchRow) -> [&str; 2] {
     let [home, away] = row.teams();
     [home.min(away), home.max(away)]
@@ -128,10 +133,33 @@ pub(super) fn middle_day(matches: &[&MatchRow]) -> Option<Date> {
     matches[matches.len() / 2].date
 }
 
-/// The day of each round, if that puts the rounds in order.
-pub(super) fn round_days(rounds: &ByRound<'_>) -> Option<Vec<String>> {
+/// The day of each round, if that puts the rounds in order. Rounds share a day only for the sake
+/// of a team's two matches that their starts do not tell apart.
+pub(super) fn round_days(rounds: &ByRound<'_>) -> Option<Vec<Date>> {
     let last = *rounds.keys().next_back()?;
     let days: Vec<_> =
         (1..=last).map(|round| middle_day(rounds.get(&round)?)).collect::<Option<_>>()?;
-    days.is_sorted_by(|one, next| one < next).then(|| days.iter().map(Date::to_string).collect())
+    let may_share = !double_headers(rounds).is_empty();
+    days.is_sorted_by(|one, next| one < next || may_share && one == next).then_some(days)
+}
+
+/// Each team with two of its matches of one day, of which one has no start.
+fn double_headers<'a>(rounds: &ByRound<'a>) -> Vec<(&'a str, [&'a MatchRow; 2])> {
+    let (mut latest, mut found) = (HashMap::new(), Vec::new());
+    for &row in rounds.values().flatten().filter(|row| row.date.is_some()) {
+        for team in row.teams() {
+            let other = latest.insert((team, row.date), row);
+            let other = other.filter(|other| other.time.and(row.time).is_none());
+            found.extend(other.map(|other| (team, [other, row])));
+        }
+    }
+    found
+}
+
+/// The first team with two matches on a day that has neither their starts nor both their rounds.
+pub(super) fn twice_in_a_day(rows: &[MatchRow]) -> Option<(&str, [&MatchRow; 2])> {
+    let rounds = by_round(rows);
+    let days = round_days(&rounds).unwrap_or_default();
+    let is_moved = |row: &&MatchRow| days.get(row.round.unwrap_or(1) - 1) != row.date.as_ref();
+    double_headers(&rounds).into_iter().find(|(_, games)| games.iter().any(is_moved))
 }

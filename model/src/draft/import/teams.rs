@@ -2,10 +2,9 @@
 
 use std::collections::{BTreeMap, HashMap};
 
-use super::season::{ByRound, frequencies};
+use super::season::frequencies;
 use super::spellings::Aliases;
 use crate::Error;
-use crate::league::Ground;
 use crate::rows::fixture::divisions;
 use crate::rows::{MatchRow, MemberRow, Rows, Source};
 use crate::text::words::{count, list};
@@ -27,6 +26,8 @@ pub(super) fn select(
             name: name.clone(),
             day: None,
             kick_off: None,
+            home_dates: Vec::new(),
+            joins: None,
             ..row.clone()
         };
         match (listed.get(&fold(name)), listed.get(&fold(club))) {
@@ -63,45 +64,4 @@ pub(super) fn divisions_in_words(teams: &[MemberRow]) -> Option<String> {
     let sizes = frequencies(teams.iter().filter_map(|team| team.division.as_ref()));
     let each = sizes.iter().map(|(name, &size)| format!("{name} ({})", count(size, "team")));
     (sizes.len() > 1).then(|| format!("the divisions are {}", list(each)))
-}
-
-/// Gives a shared ground room for the matches that the fixture keeps apart there, and tells of any
-/// that it does not.
-pub(super) fn shared_grounds(
-    teams: &[MemberRow],
-    rounds: &ByRound<'_>,
-    notes: &mut Vec<String>,
-) -> Vec<Ground> {
-    let homes: HashMap<_, _> =
-        teams.iter().filter_map(|team| Some((&team.name, team.ground.as_ref()?))).collect();
-    let mut staged: BTreeMap<_, BTreeMap<_, Vec<&MatchRow>>> = BTreeMap::new();
-    for (round, row) in
-        rounds.iter().flat_map(|(round, rows)| rows.iter().map(move |&row| (round, row)))
-    {
-        if let Some(&ground) = homes.get(&row.home) {
-            staged.entry(ground).or_default().entry(round).or_default().push(row);
-        }
-    }
-    let mut grounds = Vec::new();
-    for (ground, rounds) in staged {
-        let most = rounds.values().map(Vec::len).max().unwrap_or(0);
-        let clash = rounds.iter().find_map(|(round, rows)| {
-            let mut held = HashMap::new();
-            let place =
-                |row: &MatchRow| (row.date, row.time, row.ground.clone(), row.court.clone());
-            rows.iter().find_map(|&row| Some((round, held.insert(place(row), row)?, row)))
-        });
-        if let Some((round, one, other)) = clash {
-            notes.push(format!(
-                "{} and {} share {ground} and are both at home in round {round}, so no schedule is \
-                 valid; if it has room, add grounds = [{{ name = {ground:?}, matches-per-round = \
-                 {most} }}]",
-                one.home, other.home
-            ));
-        } else if most > 1 {
-            notes.push(format!("{ground} stages {most} matches in a round; `grounds` sets it"));
-            grounds.push(Ground::new(ground).matches_per_round(most));
-        }
-    }
-    grounds
 }

@@ -1,21 +1,21 @@
-//! Tries to staff a fixture greedily. Success shows that a set of rules can be kept; failure
-//! shows nothing.
+//! Tries to staff a fixture. Success shows that a set of rules can be kept; failure shows nothing.
 
-use std::collections::{BTreeSet, HashMap, VecDeque};
-
-/// Matches looked at while evening out the loads, which bounds the time on the largest fixture.
-const BALANCING_STEPS: usize = 5_000_000;
+use std::collections::{BTreeSet, HashMap};
 
 /// A match, as far as it concerns its crew.
 pub(super) struct Job {
+    /// The round in which it counts for referees.
     pub round: usize,
     /// Consecutive days have consecutive numbers.
     pub day: i64,
     /// In minutes, on one scale for all days.
     pub start: Option<i64>,
+    pub minutes: usize,
     pub ground: usize,
     /// The referees who play in it.
     pub players: Vec<usize>,
+    /// The referees whom the fixture gives it.
+    pub crew: Vec<usize>,
 }
 
 /// What limits a referee's day.
@@ -32,22 +32,33 @@ pub(super) enum DayLimit {
 pub(super) struct Terms {
     pub referees: usize,
     pub crew: usize,
-    pub minutes: usize,
     pub per_round: usize,
     pub day: DayLimit,
+    /// A team is on duty only where it plays that day.
+    pub on_site: bool,
 }
 
-/// `None` if no way to staff the jobs, which are in order of time, is found. Otherwise, whether
-/// there was one in which the loads differ by at most 1.
-pub(super) fn is_even(jobs: &[Job], terms: Terms) -> Option<bool> {
-    let mut found = None;
-    for stays_put in [false, true] {
-        let mut trial = Trial::new(jobs, terms);
-        if found != Some(true) && trial.staff(stays_put).is_some() {
-            found = Some(trial.balance());
-        }
+impl Job {
+    /// The minutes from the end of the earlier to the start of the later, if both starts are known.
+    pub fn gap(&self, other: &Self) -> Option<i64> {
+        let (one, next) = if self.start <= other.start { (self, other) } else { (other, self) };
+        Some(next.start? - one.start? - one.minutes as i64)
     }
-    found
+
+    fn clashes(&self, other: &Self) -> bool {
+        self.gap(other).map_or((other.round, other.day) == (self.round, self.day), |gap| gap < 0)
+    }
+}
+
+/// Whether a way is found to staff the jobs, which are in order of time.
+pub(super) fn is_workable(jobs: &[Job], terms: Terms) -> bool {
+    let by_own_crews = || {
+        let mut trial = Trial::new(jobs, terms);
+        jobs.iter().all(|job| job.crew.len() == terms.crew)
+            && (0..jobs.len()).all(|at| jobs[at].crew.iter().all(|&one| trial.try_appoint(one, at)))
+    };
+    by_own_crews()
+        || [false, true].into_iter().any(|stays| Trial::new(jobs, terms).staff(stays).is_some())
 }
 
 /// Jobs, each after its day.
@@ -60,7 +71,6 @@ struct Trial<'a> {
     games: Vec<Diary>,
     /// By referee and round.
     counts: HashMap<(usize, usize), usize>,
-    steps: usize,
 }
 
 impl<'a> Trial<'a> {
@@ -72,7 +82,7 @@ impl<'a> Trial<'a> {
                 games[referee].insert((job.day, at));
             }
         }
-        Self { jobs, terms, duties, games, counts: HashMap::new(), steps: 0 }
+        Self { jobs, terms, duties, games, counts: HashMap::new() }
     }
 
     /// Gives each job to the least busy, or if `stays_put` first to those at its ground that day.
@@ -81,68 +91,22 @@ impl<'a> Trial<'a> {
         for (at, job) in self.jobs.iter().enumerate() {
             order.sort_by_key(|&referee| self.duties[referee].len());
             for _ in 0..self.terms.crew {
-                let is_there = |&referee: &usize| {
-                    let mut nearby = self.nearby(&self.duties[referee], job);
-                    nearby.any(|other| (other.day, other.ground) == (job.day, job.ground))
-                };
+                let is_there = |&referee: &usize| self.is_there(&self.duties[referee], job);
                 let there = order.iter().copied().take_while(|_| stays_put).filter(is_there);
                 let referee = there.chain(order.iter().copied()).find(|&r| self.can_work(r, at))?;
-                self.appoint(referee, at);
+                self.try_appoint(referee, at);
             }
         }
         Some(())
     }
 
-    /// Passes duties down chains of referees, from the busiest to one with at least two fewer.
-    fn balance(&mut self) -> bool {
-        loop {
-            let loads = || self.duties.iter().map(Diary::len);
-            let (least, most) = (loads().min().unwrap_or(0), loads().max().unwrap_or(0));
-            if most <= least + 1 {
-                return true;
-            }
-            if !(least + 2..=most).rev().any(|load| self.pass_on(load)) {
-                return false;
-            }
+    fn try_appoint(&mut self, referee: usize, job: usize) -> bool {
+        let can_work = self.can_work(referee, job);
+        if can_work {
+            self.duties[referee].insert((self.jobs[job].day, job));
+            *self.counts.entry((referee, self.jobs[job].round)).or_default() += 1;
         }
-    }
-
-    /// Finds the shortest chain from somebody with `load` duties or more, by breadth-first search.
-    fn pass_on(&mut self, load: usize) -> bool {
-        let referees = 0..self.terms.referees;
-        let (busy, mut others): (Vec<_>, Vec<_>) =
-            referees.partition(|&referee| self.duties[referee].len() >= load);
-        let (mut queue, mut passed) = (VecDeque::from(busy), HashMap::new());
-        while let Some(giver) = queue.pop_front() {
-            for (_, job) in self.duties[giver].clone() {
-                self.steps += others.len() + 1;
-                if self.steps > BALANCING_STEPS {
-                    return false;
-                }
-                let takers: Vec<_> = others.extract_if(.., |r| self.can_work(*r, job)).collect();
-                passed.extend(takers.iter().map(|&taker| (taker, (giver, job))));
-                queue.extend(&takers);
-                let is_idle = |&referee: &usize| self.duties[referee].len() + 2 <= load;
-                let Some(mut taker) = takers.into_iter().find(is_idle) else { continue };
-                while let Some(&(giver, job)) = passed.get(&taker) {
-                    self.release(giver, job);
-                    self.appoint(taker, job);
-                    taker = giver;
-                }
-                return true;
-            }
-        }
-        false
-    }
-
-    fn appoint(&mut self, referee: usize, job: usize) {
-        self.duties[referee].insert((self.jobs[job].day, job));
-        *self.counts.entry((referee, self.jobs[job].round)).or_default() += 1;
-    }
-
-    fn release(&mut self, referee: usize, job: usize) {
-        self.duties[referee].remove(&(self.jobs[job].day, job));
-        *self.counts.entry((referee, self.jobs[job].round)).or_default() -= 1;
+        can_work
     }
 
     /// A match may run past midnight, so the days on either side count too.
@@ -150,26 +114,25 @@ impl<'a> Trial<'a> {
         diary.range((job.day - 1, 0)..(job.day + 2, 0)).map(|&(_, at)| &self.jobs[at])
     }
 
+    /// Whether the diary has a match on the job's day and at its ground.
+    fn is_there(&self, diary: &Diary, job: &Job) -> bool {
+        self.nearby(diary, job).any(|other| (other.day, other.ground) == (job.day, job.ground))
+    }
+
     fn can_work(&self, referee: usize, at: usize) -> bool {
-        let (job, terms) = (&self.jobs[at], self.terms);
-        let apart = |other: &Job| Some(job.start?.abs_diff(other.start?) as usize);
-        let clashes = |other: &Job| match apart(other) {
-            Some(minutes) => minutes < terms.minutes,
-            None => (other.round, other.day) == (job.round, job.day),
-        };
+        let (job, terms, games) = (&self.jobs[at], self.terms, &self.games[referee]);
         let is_too_much = |other: &Job| match terms.day {
             DayLimit::OneMatch => true,
             _ if other.ground == job.ground => false,
             DayLimit::OneGround => true,
-            DayLimit::TravelTime(travel) => {
-                apart(other).is_some_and(|m| m < terms.minutes + travel)
-            }
+            DayLimit::TravelTime(travel) => job.gap(other).is_some_and(|gap| gap < travel as i64),
             DayLimit::None => false,
         };
         self.counts.get(&(referee, job.round)).is_none_or(|&count| count < terms.per_round)
-            && !self.nearby(&self.games[referee], job).any(clashes)
+            && (!terms.on_site || games.is_empty() || self.is_there(games, job))
+            && !self.nearby(games, job).any(|other| job.clashes(other))
             && !self
                 .nearby(&self.duties[referee], job)
-                .any(|other| clashes(other) || other.day == job.day && is_too_much(other))
+                .any(|other| job.clashes(other) || other.day == job.day && is_too_much(other))
     }
 }

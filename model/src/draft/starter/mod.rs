@@ -1,18 +1,22 @@
 //! A league from a list of teams.
 
+mod days;
+mod length;
 mod samples;
 mod shapes;
+mod wishes;
 
 use std::collections::BTreeMap;
 
-use super::rules::{Workload, only_if, rule};
-use super::{Draft, Roster, checked, lists, rosters, rules};
-use crate::league::League;
-use crate::text::clock;
+use super::rules::Workload;
+use super::{Draft, Roster, checked, grades, lists, rosters, rules};
+use crate::league::{LeagueBuilder, Team};
 use crate::world::{Inputs, World};
 use crate::{Error, limits};
+use days::Days;
+use length::{Size, leg_of};
 pub use shapes::Shape;
-use shapes::{Layout, Options, Size};
+use shapes::{Layout, Options};
 
 /// Writes a commented league with the rules that most organisers want.
 ///
@@ -30,7 +34,8 @@ pub struct Starter {
     teams: Roster,
     referees: Roster,
     legs: Option<usize>,
-    start: Option<String>,
+    grades: Vec<String>,
+    days: Days,
     options: Options,
     /// The user will type over the teams, and may list any number.
     is_sample: bool,
@@ -39,9 +44,9 @@ pub struct Starter {
 impl Starter {
     /// A double round robin of these teams, without referees or dates.
     pub fn new(teams: Roster) -> Self {
-        let (legs, start, options) = Default::default();
+        let (legs, grades, days, options) = Default::default();
         let (name, referees) = ("My league".into(), Roster::Count(0));
-        Self { name, teams, referees, legs, start, options, is_sample: false }
+        Self { name, teams, referees, legs, grades, days, options, is_sample: false }
     }
 
     /// A few teams and referees to type over, with rules that suit any number of them.
@@ -65,8 +70,26 @@ impl Starter {
     }
 
     /// Plays a round a week from this day, written as 2026-08-15.
-    pub fn start(self, day: impl Into<String>) -> Self {
-        Self { start: Some(day.into()), ..self }
+    pub fn start(mut self, day: impl Into<String>) -> Self {
+        self.days.start = Some(day.into());
+        self
+    }
+
+    /// Runs the rounds of every division up to this day. It needs a [start](Self::start).
+    pub fn end(mut self, day: impl Into<String>) -> Self {
+        self.days.end = Some(day.into());
+        self
+    }
+
+    /// Plays a round on each of these days of the week, each as Tuesday.
+    pub fn weekdays(mut self, days: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        self.days.weekdays = days.into_iter().map(Into::into).collect();
+        self
+    }
+
+    /// Lists the levels and qualities of its tables, lowest first. Words need it.
+    pub fn grades(self, grades: impl IntoIterator<Item = impl Into<String>>) -> Self {
+        Self { grades: grades.into_iter().map(Into::into).collect(), ..self }
     }
 
     /// Gives its matches times and places.
@@ -96,96 +119,117 @@ impl Starter {
     /// Writes the league file, with any tables from `world`.
     pub fn draft_in(&self, world: &dyn World) -> Result<Draft, Error> {
         let [teams, referees] = rosters(&Inputs::new(world), &self.teams, &self.referees)?;
-        let shape = self.options.shape;
-        let legs = self.legs.unwrap_or(if shape == Some(Shape::Festival) { 1 } else { 2 });
-        let mut sizes: BTreeMap<_, usize> = BTreeMap::new();
-        teams.rows.iter().for_each(|team| *sizes.entry(&team.division).or_default() += 1);
-        let smallest = sizes.values().copied().min().unwrap_or(0);
-        let largest = sizes.values().copied().max().unwrap_or(0);
-        let size = Size {
-            divisions: sizes.into_values().collect(),
-            referees: referees.rows.len(),
-            // Any more are refused when the league is read.
-            legs: legs.min(limits::ROUNDS),
-        };
         let mut league = lists(&self.name, &teams, &referees);
-        let layout = self.options.lay_out(&mut league, &size)?;
-        let has_hosts = matches!(shape, None | Some(Shape::HomeNights));
-        let needs_dates = shape.is_some() || league.teams.iter().any(|team| team.day.is_some());
-        let workload = Workload {
-            referees: size.referees,
-            crew: 1,
-            games: largest.saturating_sub(1) * size.legs,
-            meetings: size.legs,
-        };
-        // Four teams cannot mirror their first leg without three games running at one venue.
-        let order =
-            if smallest == 4 || self.is_sample || !has_hosts { "phased" } else { "mirrored" };
+        grades::add(&mut league, &self.grades)?;
+        let (shape, size) = (self.options.shape, self.size(&league));
+        let mut layout = self.lay_out(&mut league, &size)?;
+        let leg = layout.squeeze.as_ref().map_or(leg_of(size.largest()), |squeeze| squeeze.leg);
+        let days = self.days.covering(&league.teams, shape, leg * size.legs);
+        days.check(&league.teams)?;
+        let needs_dates = shape.is_some()
+            || !days.weekdays.is_empty()
+            || league.teams.iter().any(|team| team.day.is_some());
+
         let lists = [
             "# Edit this file, then run: matchday solve FILE -o report.html\n".into(),
             league.to_toml(),
             if referees.rows.is_empty() { NO_REFEREES } else { "" }.into(),
         ]
         .concat();
-        let season = season(legs, order) + &layout.season + &self.dates(&layout, needs_dates);
-        let aims = [
-            // Where referees decide who can host, the fewest breaks take long to prove.
-            if has_hosts {
-                only_if(layout.season.is_empty(), OBJECTIVE.into())
-            } else {
-                String::new()
-            },
-            rules::ABOUT_RULES.into(),
-            if has_hosts { venue_rules(smallest, legs, shape.is_none()) } else { layout.rules },
-            rules::even_duties(size.referees, true),
-            if shape.is_none() && !self.is_sample {
-                rules::for_variety(&workload)
-            } else {
-                String::new()
-            },
+        // Home dates seldom leave room for one leg to end before the next begins.
+        let has_home_dates = league.teams.iter().any(|team| team.home_dates.is_some());
+        let spare = layout.squeeze.as_ref().filter(|_| !days.give_the_rounds());
+        let season = [
+            season(size.legs, if has_home_dates { "free" } else { "phased" }),
+            layout.season.clone(),
+            spare.map(|squeeze| squeeze.lines(&size)).unwrap_or_default(),
+            days.section(shape, &layout, needs_dates),
         ]
         .concat();
-        let mut notes = [teams.notes.texts(), referees.notes.texts(), layout.notes].concat();
-        if shape.is_none() {
+        let aims = self.aims(&league, &size, &layout);
+        let bare = checked([&*lists, &season, &aims].concat(), Vec::new())?.league;
+
+        let mut notes = [teams.notes.texts(), referees.notes.texts()].concat();
+        notes.append(&mut layout.notes);
+        notes.extend(spare.map(|squeeze| squeeze.note(&size)));
+        let few_referees = size.with_room(size.referees, "referees").filter(|_| shape.is_none());
+        if days.give_the_rounds() {
+            let squeezes = layout.squeeze.iter().chain(&few_referees);
+            notes.extend(squeezes.filter_map(|squeeze| squeeze.too_short(&size, bare.rounds())));
+        } else if few_referees.is_some() {
             notes.extend(rules::too_few(size.referees, size.matches_a_round()));
         }
-        if needs_dates && self.start.is_none() {
-            notes.push(format!(
-                "the season starts on {}: set `start` under [dates]",
-                self.first_day()
-            ));
+        if needs_dates && days.start.is_none() && !days.are_home_dates {
+            let first = days.first(shape);
+            notes.push(format!("the season starts on {first}: set `start` under [dates]"));
         }
         if self.is_sample {
             notes.push("the teams are samples: type your own over them".into());
         }
-        let bare = checked([&*lists, &season, &aims].concat(), Vec::new())?.league;
-        let days = clock::date(self.first_day()).map(|first| samples::days(&bare, first));
-        checked(
-            [lists, samples::mishaps(&bare), season, days.unwrap_or_default(), aims].concat(),
-            notes,
-        )
+        let more_days = days.first_date(shape).map(|first| samples::days(&bare, first));
+        let parts = [lists, samples::mishaps(&bare), season, more_days.unwrap_or_default(), aims];
+        checked(parts.concat(), notes)
     }
 
-    /// By default a Saturday, or the Monday of a week of evenings.
-    fn first_day(&self) -> &str {
-        self.start.as_deref().unwrap_or(match self.options.shape {
-            None => "2026-08-15",
-            Some(Shape::Festival) => "2027-05-01",
-            Some(Shape::HomeNights | Shape::CentralVenue) => "2027-10-04",
-        })
-    }
-
-    fn dates(&self, layout: &Layout, are_needed: bool) -> String {
-        let file = League::builder().dates(layout.dates.clone().start(self.first_day())).to_toml();
-        let table = file.split_once('\n').map_or("", |(_format, table)| table);
-        match self.options.shape {
-            Some(_) => [table, layout.more_dates, "# time-zone = \"Europe/London\"\n"].concat(),
-            None => {
-                only_if(are_needed || self.start.is_some(), format!("{table}interval = 7\n"))
-                    + MORE_DATES
-            }
+    fn size(&self, league: &LeagueBuilder) -> Size {
+        let mut divisions = BTreeMap::new();
+        for team in &league.teams {
+            *divisions.entry(team.division.clone()).or_default() += 1;
         }
+        let usual = if self.options.shape == Some(Shape::Festival) { 1 } else { 2 };
+        // Too many legs are refused when the league is read.
+        let legs = self.legs.unwrap_or(usual).min(limits::ROUNDS + 1);
+        Size { divisions, referees: league.referees.len(), legs }
     }
+
+    fn has_hosts(&self) -> bool {
+        matches!(self.options.shape, None | Some(Shape::HomeNights))
+    }
+
+    /// Adds the shape to `league`, and finds what its shared grounds need.
+    fn lay_out(&self, league: &mut LeagueBuilder, size: &Size) -> Result<Layout, Error> {
+        let mut options = self.options.clone();
+        if options.shape == Some(Shape::HomeNights) && options.nights.is_empty() {
+            options.nights.clone_from(&self.days.weekdays);
+        }
+        let mut layout = options.lay_out(league, size)?;
+        if self.has_hosts() {
+            let usual = self.days.first_date(options.shape).map(|day| day.weekday());
+            layout.squeeze = size.with_grounds(&league.teams, usual);
+        }
+        Ok(layout)
+    }
+
+    /// The objective and the rules.
+    fn aims(&self, league: &LeagueBuilder, size: &Size, layout: &Layout) -> String {
+        let mut aims = match self.has_hosts() {
+            true => {
+                // Where much else decides who can host, the fewest breaks take long to find.
+                let is_bound = |team: &Team| team.home_dates.is_some() || team.joins.is_some();
+                let is_free = layout.season.is_empty()
+                    && layout.squeeze.is_none()
+                    && self.days.weekdays.len() < 2
+                    && !league.teams.iter().any(is_bound);
+                let wishes = wishes::of_hosts(size, is_free, self.is_sample);
+                [wishes::OBJECTIVE, rules::ABOUT_RULES, &wishes].concat()
+            }
+            false => [rules::ABOUT_RULES, &layout.rules].concat(),
+        };
+        let is_plain = self.options.shape.is_none();
+        aims.extend(is_plain.then(wishes::example));
+        aims += &rules::fair_duties(size.referees);
+        if is_plain && !self.is_sample {
+            let (referees, games) = (size.referees, size.largest().saturating_sub(1) * size.legs);
+            aims +=
+                &rules::for_variety(&Workload { referees, crew: 1, games, meetings: size.legs });
+        }
+        aims
+    }
+}
+
+/// The text of a league that has only sections, without its `format`.
+fn sections(league: &LeagueBuilder) -> String {
+    league.to_toml().split_once('\n').map_or("", |(_format, sections)| sections).into()
 }
 
 fn season(legs: usize, order: &str) -> String {
@@ -194,33 +238,10 @@ fn season(legs: usize, order: &str) -> String {
 [season]
 # In each leg, every team meets every other. With an odd number of teams, one rests each round.
 legs = {legs}
-# \"mirrored\" repeats the first leg with venues swapped; \"phased\" may reorder it; \"free\" has no legs.
+# \"phased\" ends one leg before the next; \"mirrored\" must repeat the first, venues swapped; \"free\" has no legs.
 order = \"{order}\"
 "
     )
 }
 
-fn venue_rules(teams: usize, legs: usize, with_example: bool) -> String {
-    let mut rules =
-        rule("At most two games running at home, or away", "kind = \"max-run\"\nmax = 2");
-    if teams == 4 && legs > 1 {
-        rules += &rule("No return match in the very next round", "kind = \"separation\"\nmin = 1");
-    }
-    if with_example {
-        let shared = "kind = \"opposite-venues\"\nteams = [\"A team\", \"Another team\"]";
-        rules += &only_if(false, rule("Two teams share a ground", shared));
-    }
-    rules
-}
-
 const NO_REFEREES: &str = "\n# referees = [{ name = \"A name\" }, { name = \"Another name\" }]\n";
-
-const MORE_DATES: &str = r#"# kick-off = "15:00"
-# time-zone = "Europe/London"
-"#;
-
-const OBJECTIVE: &str = "
-# What to keep small, each with its weight. A break is a second game running at home, or away.
-[objective]
-breaks = 1
-";

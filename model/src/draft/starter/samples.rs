@@ -24,7 +24,7 @@ pub(super) fn mishaps(league: &League) -> String {
 # unavailable = [{{ {who}, {when} }}]
 
 # Once the season is under way, delete the # before a line and fill it in. A postponed round, or
-# match, takes one of the `reserve` days under [dates]. Then, with the rounds played so far:
+# match, takes the first free day, such as a `reserve` day. Then, with the rounds played so far:
 #   matchday solve FILE --from season.json --played {round} -o season-2.json
 # postponed = [{{ round = {round} }}]
 # withdrawn = [{{ team = {team}, after = {round} }}]

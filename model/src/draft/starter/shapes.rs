@@ -2,10 +2,11 @@
 
 use std::collections::HashMap;
 
-use crate::draft::rules::{only_if, rule};
+use super::days::weekday;
+use super::length::{Size, Squeeze, leg_of};
+use crate::draft::rules::{WEAK, only_if, wish};
 use crate::league::{Dates, LeagueBuilder, Slots};
-use crate::text::words::count;
-use crate::text::{clock, shortened};
+use crate::text::clock;
 use crate::{Error, limits};
 
 /// When and where the matches of a new league are played.
@@ -29,50 +30,29 @@ pub(super) struct Options {
     pub nights: Vec<String>,
 }
 
-/// The size of a new league.
-pub(super) struct Size {
-    /// The teams of each division.
-    pub divisions: Vec<usize>,
-    pub referees: usize,
-    pub legs: usize,
-}
-
 /// What a shape adds to the league file, beside its lists.
 #[derive(Default)]
 pub(super) struct Layout {
     /// Lines of `[season]`.
     pub season: String,
     pub dates: Dates,
+    /// The lines of `[dates]` that space the rounds, unless they are on weekdays.
+    pub interval: &'static str,
     /// Further lines of `[dates]`.
     pub more_dates: &'static str,
+    pub squeeze: Option<Squeeze>,
     pub rules: String,
     pub notes: Vec<String>,
 }
 
-impl Size {
-    pub fn matches_a_round(&self) -> usize {
-        self.divisions.iter().map(|teams| teams / 2).sum()
-    }
-
-    /// The rounds of the longest leg, and how many of them are spare for the shortest, if a round
-    /// holds only `room` matches.
-    fn leg(&self, room: usize) -> (usize, usize) {
-        let rounds = || self.divisions.iter().map(|teams| (teams + teams % 2).saturating_sub(1));
-        let matches: usize = self.divisions.iter().map(|n| n * n.saturating_sub(1) / 2).sum();
-        let spare = match room < self.matches_a_round() {
-            true => matches.div_ceil(room).saturating_sub(rounds().min().unwrap_or(0)),
-            false => 0,
-        };
-        (rounds().max().unwrap_or(0) + spare, spare)
-    }
-}
+const WEEKLY: &str = "interval = 7\n";
 
 impl Options {
     /// Adds the shape's lists to `league`.
     pub fn lay_out(&self, league: &mut LeagueBuilder, size: &Size) -> Result<Layout, Error> {
         self.check()?;
         Ok(match self.shape {
-            None => Layout::default(),
+            None => Layout { interval: WEEKLY, ..Layout::default() },
             Some(Shape::HomeNights) => self.home_nights(league, size),
             Some(Shape::CentralVenue) => self.central_venue(league, size),
             Some(Shape::Festival) => self.festival(league, size),
@@ -82,9 +62,7 @@ impl Options {
     fn check(&self) -> Result<(), Error> {
         let has_venue = matches!(self.shape, Some(Shape::CentralVenue | Shape::Festival));
         let fault = |message: &str| Err(Error::invalid(message));
-        if let Some(night) = self.nights.iter().find(|night| clock::weekday(night).is_none()) {
-            return fault(&format!("`{}` is not a day of the week", shortened(night)));
-        }
+        self.nights.iter().try_for_each(|night| weekday(night).map(drop))?;
         match self.courts {
             Some(0) => fault("there must be at least one court"),
             Some(_) if !has_venue => fault("only a central venue or a festival has courts"),
@@ -116,7 +94,7 @@ impl Options {
         let (days, busiest) = (hosts.len(), hosts.into_values().max().unwrap_or(0));
         let mut layout = Layout {
             dates: Dates::new().kick_off(self.times.first().map_or("19:30", String::as_str)),
-            more_dates: "# A team hosts on the first of its days on or after the day of the round.\ninterval = 7\n",
+            interval: "# A team hosts on the first of its days on or after the day of the round.\ninterval = 7\n",
             ..Layout::default()
         };
         let needed = size.matches_a_round();
@@ -124,7 +102,7 @@ impl Options {
             layout.season =
                 format!("# A referee may work on each night.\nduties-per-round = {days}\n");
             // Each team hosts half of its games, and the season has a round for each, or one more.
-            let teams = size.divisions.iter().copied().max().unwrap_or(0);
+            let teams = size.largest();
             let at_once = (busiest * (teams - 1)).div_ceil(2 * (teams - 1 + teams % 2));
             layout.notes.extend((size.referees < at_once).then(|| {
                 format!(
@@ -140,18 +118,22 @@ impl Options {
     fn central_venue(&self, league: &mut LeagueBuilder, size: &Size) -> Layout {
         let times = self.times_or(["19:00", "20:00"].into_iter().map(str::to_owned));
         let courts = self.courts.unwrap_or(size.matches_a_round().div_ceil(times.len()).max(1));
-        let mut layout = with_room(size, courts, times.len());
-        let games = size.divisions.iter().max().map_or(0, |n| n.saturating_sub(1) * size.legs);
+        let mut layout = Layout {
+            squeeze: squeeze(size, courts, times.len()),
+            interval: WEEKLY,
+            ..Layout::default()
+        };
+        let games = size.largest().saturating_sub(1) * size.legs;
         let most = games.div_ceil(times.len()) + 1;
         layout.rules = only_if(
             times.len() > 1,
-            rule(
+            wish(
                 &format!("No team has one start more than {most} times"),
-                &format!("kind = \"games\"\neach-time = true\nmax = {most}\npenalty = 1"),
+                &format!("kind = \"games\"\neach-time = true\nmax = {most}"),
+                WEAK,
             ),
         );
-        layout.more_dates =
-            "interval = 7\n# A match lasts until the next start, or this long:\n# minutes = 55\n";
+        layout.more_dates = "# A match lasts until the next start, or this long:\n# minutes = 55\n";
         league.slots.push(venue("Sports Hall", courts).times(times));
         layout
     }
@@ -159,14 +141,15 @@ impl Options {
     fn festival(&self, league: &mut LeagueBuilder, size: &Size) -> Layout {
         const STARTS_A_DAY: usize = 12;
         let courts = self.courts.unwrap_or(size.matches_a_round().max(1));
-        let mut layout = with_room(size, courts, 1);
-        let rounds = size.leg(at_once(size, courts)).0 * size.legs;
+        let mut layout = Layout { squeeze: squeeze(size, courts, 1), ..Layout::default() };
+        let rounds =
+            layout.squeeze.as_ref().map_or(leg_of(size.largest()), |it| it.leg) * size.legs;
         let start = |round: usize| format!("{:02}:{:02}", 9 + round * 45 / 60, round * 45 % 60);
         layout.dates =
             Dates::new().times(self.times_or((0..rounds.clamp(1, STARTS_A_DAY)).map(start)));
-        layout.more_dates = "# Each time is a round. Those that are left over go on to the next day.\n\
-            interval = 1\n# A match lasts until the next start, or this long:\n# minutes = 40\n";
-        let rest = rule("Half an hour between games", "kind = \"rest\"\nminutes = 30\npenalty = 1");
+        layout.interval = "# Each time is a round. Those that are left over go on to the next day.\ninterval = 1\n";
+        layout.more_dates = "# A match lasts until the next start, or this long:\n# minutes = 40\n";
+        let rest = wish("Half an hour between games", "kind = \"rest\"\nminutes = 30", WEAK);
         layout.rules = only_if(false, rest);
         league.slots.push(venue("Park", courts));
         layout
@@ -177,23 +160,10 @@ fn venue(name: &str, courts: usize) -> Slots {
     Slots::new(name).courts((1..=courts).map(|court| court.to_string()))
 }
 
-/// How many matches can start together.
-fn at_once(size: &Size, courts: usize) -> usize {
-    if size.referees == 0 { courts } else { courts.min(size.referees) }
-}
-
-/// Lengthens the season if its rounds cannot hold a match for every team.
-fn with_room(size: &Size, courts: usize, times: usize) -> Layout {
-    let room = at_once(size, courts) * times;
-    let spare = size.leg(room).1 * size.legs;
-    let scarce = if at_once(size, courts) < courts { "referees" } else { "courts" };
-    let cause = format!("the {scarce} allow only {} a round", count(room, "match"));
-    match spare {
-        0 => Layout::default(),
-        _ => Layout {
-            season: format!("# Teams rest in turn, since {cause}.\nspare-rounds = {spare}\n"),
-            notes: vec![format!("{cause}, so the season has {}", count(spare, "spare round"))],
-            ..Layout::default()
-        },
+/// What follows if the courts, or the referees, cannot give every team a match in each round.
+fn squeeze(size: &Size, courts: usize, times: usize) -> Option<Squeeze> {
+    match (1..courts).contains(&size.referees) {
+        true => size.with_room(size.referees * times, "referees"),
+        false => size.with_room(courts * times, "courts"),
     }
 }

@@ -176,16 +176,18 @@ fn the_help_of_a_key_shows_whether_it_holds_days_or_times() {
         keys.iter().find(|key| key.name == name).unwrap().shape.sort().clone()
     };
     for (table, names, expected) in [
-        ("dates", "start holidays list reserve", Sort::Date),
+        ("dates", "start end extra holidays list reserve", Sort::Date),
         ("dates", "kick-off times", Sort::Time),
         ("dates", "time-zone", Sort::Text),
+        ("dates", "weekdays", Sort::Weekday),
         ("fixture", "date", Sort::Date),
-        ("postponed", "to", Sort::Date),
+        ("postponed", "to date", Sort::Date),
         ("rules", "dates", Sort::Date),
         ("rules", "to between teams", Sort::Team),
         ("rules", "times", Sort::Time),
         ("slots", "times", Sort::Time),
         ("teams", "kick-off", Sort::Time),
+        ("teams", "home-dates", Sort::Date),
         ("teams", "day", Sort::Weekday),
         ("unavailable", "dates", Sort::Date),
         ("unavailable", "times before after", Sort::Time),
@@ -193,4 +195,50 @@ fn the_help_of_a_key_shows_whether_it_holds_days_or_times() {
     ] {
         names.split(' ').for_each(|name| assert_eq!(sort(table, name), expected, "{table} {name}"));
     }
+}
+
+#[test]
+fn keys_of_a_season_by_dates() {
+    let toml = r#"
+        grades = [7, "Level 6", "County, senior", 2.5, "-"]
+        cities = [{ name = "York" }]
+        grounds = [{ name = "Park", city = "York" }]
+        teams = [
+          { name = "Ash", division = "U8", level = 7, home-dates = ["2027-09-14", "2027-09-28"] },
+          { name = "Birch", division = "U8", level = "Level 6", ground = "Park", home-dates = ["2027-09-16"] },
+          { name = "Cedar", division = "U10, girls", level = "County, senior" },
+          { name = "Elm", division = "U10, girls", level = "-" },
+          { name = "Fir", division = "U10, girls", level = 2.5, joins = 2 },
+        ]
+        referees = [{ name = "Kim", quality = "-" }, { name = "Kit", quality = "Level 6" }]
+        match-levels = [{ between = ["Ash", "Birch"], level = "County, senior" }]
+        slots = [{ times = ["20:00"], matches = 2, teams = ["Elm"] }]
+        fixture = [{ id = "007", date = "2027-09-14", home = "Ash", away = "Birch", minutes = 45 }]
+        postponed = [{ id = "007" }, { date = "2027-09-21" }]
+        divisions = [{ name = "U8", minutes = 50 }]
+        objective = { referee-journeys = 0 }
+        rules = [
+          { kind = "rest", days = 1 },
+          { kind = "games", weekdays = ["Tuesday"], stages = ["U10, girls"], days = 7, max = 3 },
+          { kind = "apart", teams = ["Ash", "Elm"], minutes = 30 },
+          { kind = "together", referees = ["Kim", "Kit"], penalty = 1 },
+          { kind = "on-site" },
+          { kind = "fair-duties", max = 1, penalty = 5 },
+        ]
+        [season]
+        fill-first = ["U10, girls", "Referee"]
+        roles = [{ name = "Referee", min-quality = "Level 6" }]
+        [dates]
+        start = "2027-09-06"
+        end = "2027-12-31"
+        weekdays = ["Tuesday", "Thursday"]
+        extra = ["2027-12-26"]"#;
+    check(&LeagueFile::from_toml(toml).unwrap());
+}
+
+/// A spreadsheet refuses a workbook in which a formula has a longer text.
+#[test]
+fn the_kinds_that_take_a_key_fit_a_formula() {
+    let columns = sheets::all().into_iter().flat_map(|sheet| sheet.columns);
+    assert!(columns.map(|key| key.kinds.join(" ").len() + 2).max() <= Some(255));
 }

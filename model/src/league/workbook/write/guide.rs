@@ -20,10 +20,14 @@ const STEPS: [(&str, &str); 4] = [
     ("4. Run", "matchday solve league.xlsx -o season.json -o season.html -o season.xlsx"),
 ];
 
-const TIPS: [(&str, &str); 5] = [
+const TIPS: [(&str, &str); 6] = [
     ("Empty cells", "Only the columns with a dark heading must be filled in."),
     ("Several things", "Put commas between them:  Ash, Elm   or, for rounds,  3, 10-12"),
     ("Days and times", "2027-09-04 and 19:30. From one day to another:  2027-12-24..2028-01-02"),
+    (
+        "Levels",
+        "A higher level or quality is better. For words, or if 1 is the best, list the Grades on the sheet Season, worst first.",
+    ),
     (
         "Availability grids",
         "Paste one, with a column for each date and yes or no, into the sheet Availability grid.",
@@ -37,7 +41,7 @@ const TIPS: [(&str, &str); 5] = [
 const REPAIR: &str = "matchday solve league.xlsx --from season.json --played 5 -o season-2.json";
 
 /// A wish, and the cells of its rule.
-pub(in crate::league::workbook) const EXAMPLES: [(&str, &[(&str, &str)]); 7] = [
+pub(in crate::league::workbook) const EXAMPLES: [(&str, &[(&str, &str)]); 8] = [
     ("At most two games running at home, or away", &[("Kind", "max-run"), ("Max", "2")]),
     ("Three rounds between a match and its return", &[("Kind", "separation"), ("Min", "3")]),
     (
@@ -58,6 +62,7 @@ pub(in crate::league::workbook) const EXAMPLES: [(&str, &[(&str, &str)]); 7] = [
             ("Penalty", "10"),
         ],
     ),
+    ("Referees had better have fair shares", &[("Kind", "fair-duties"), ("Penalty", "5")]),
     ("Kim works at most six matches", &[("Kind", "duties"), ("Referees", "Kim"), ("Max", "6")]),
     (
         "No referee has the same team two rounds running",

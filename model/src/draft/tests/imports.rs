@@ -1,6 +1,14 @@
-use super::*;
-use crate::ErrorKind;
+//! An imported fixture is a schedule of its league.
+
+use rand::seq::SliceRandom;
+use rand::{RngExt, SeedableRng};
+use rand_xoshiro::Xoshiro256PlusPlus as Random;
+
+use super::{is_valid, solve};
+use crate::Error;
+use crate::draft::{Draft, Import, Roster};
 use crate::instance::{Instance, read_schedule_in};
+use crate::rows::Source;
 use crate::rows::tests::world_with;
 
 /// A mirrored double round robin of six teams, a round a week, with four referees.
@@ -85,19 +93,6 @@ fn a_team_twice_in_a_round_has_a_way_out() {
     assert_eq!(draft.unwrap().league.rounds(), 11);
 }
 
-#[test]
-fn a_starter_loads_at_any_size() {
-    for (teams, legs) in (2..12).flat_map(|teams| (1..4).map(move |legs| (teams, legs))) {
-        let starter = Starter::new(Roster::Count(teams)).legs(legs).referees(Roster::Count(teams));
-        let league = starter.start("2026-08-15").draft().unwrap().league;
-        assert_eq!(league.rounds(), legs * (teams - 1 + teams % 2));
-    }
-    assert_eq!(
-        Starter::new(Roster::Count(usize::MAX)).draft().unwrap_err().kind(),
-        ErrorKind::Limit
-    );
-}
-
 /// A day or two of matches at random starts, in one or two halls, some refereed by teams.
 fn random_day(seed: u64) -> (String, Vec<String>) {
     let mut state = seed;
@@ -128,11 +123,70 @@ fn an_imported_league_has_a_schedule_unless_a_note_doubts_it() {
         let (text, referees) = random_day(seed);
         let draft = import(&text, |import| import.referees(Roster::Names(referees))).unwrap();
         let says = |part: &str| draft.notes.iter().any(|note| note.contains(part));
-        let instance = Instance::from(draft.league.clone());
-        let outcome = crate::Solver::new(&instance).threads(1).explain(false).solve().unwrap();
-        let is_solved = outcome.score().is_some_and(|score| score.is_valid());
+        let is_solved = is_valid(&solve(&draft.league, 0, 20_000_000));
         assert!(says("no way to give") || is_solved != says("add some"), "{}", draft.toml);
         solved += usize::from(is_solved);
     }
     assert!(solved > 100, "{solved}");
+}
+
+/// Some weekends of six teams at three grounds, with or without rounds, starts and ends. Matches may
+/// be put off to the day of a later round, or to midweek. Nobody is in two places.
+fn random_season(random: &mut Random) -> String {
+    let [has_rounds, has_starts, has_ends, has_venues] = [(); 4].map(|()| random.random_bool(0.6));
+    let mut text = String::from("Round,Date,Time,End,Venue,Home,Away,Referee\n");
+    let mut busy = std::collections::HashSet::new();
+    for round in 0..random.random_range(2..6) {
+        let mut teams = ["Ash", "Birch", "Cedar", "Elm", "Fir", "Oak"];
+        teams.shuffle(random);
+        for pair in teams.chunks(2) {
+            let day = 7 * round + [0, 0, 0, 0, 1, 1, 4, 7, 11, 14][random.random_range(0..10)];
+            let hour = if has_starts { 10 + 2 * random.random_range(0..3) } else { 0 };
+            let referee = ["Kim", "Lee", "Max"][random.random_range(0..3)];
+            let shares = !has_venues && ["Ash", "Birch"].contains(&pair[0]);
+            let home = if shares { "North" } else { pair[0] };
+            let people = [pair[0], pair[1], referee, home].map(|name| (name, day, hour));
+            if people.iter().any(|one| busy.contains(one)) {
+                continue;
+            }
+            busy.extend(people);
+            let shown = |is_shown, text: String| if is_shown { text } else { String::new() };
+            let cells = [
+                shown(has_rounds, (round + 1).to_string()),
+                (jiff::civil::date(2027, 9, 4) + jiff::Span::new().days(day)).to_string(),
+                shown(has_starts, format!("{hour}:00")),
+                shown(
+                    has_starts && has_ends,
+                    format!("{}:{}0", hour + 1, random.random_range(0..2)),
+                ),
+                shown(has_venues, ["North", "South", "East"][random.random_range(0..3)].into()),
+            ];
+            text += &format!("{},{},{},{referee}\n", cells.join(","), pair[0], pair[1]);
+        }
+    }
+    text
+}
+
+#[test]
+fn any_playable_fixture_is_a_valid_schedule_of_its_own_league() {
+    const TEAMS: &str = "Team,Ground\nAsh,North\nBirch,North\nCedar,South\nElm,Lane\nFir,\nOak,\n";
+    for seed in 0..300 {
+        let text = random_season(&mut Random::seed_from_u64(seed));
+        let mut import = Import::new(Source::new("table"));
+        for name in
+            ["Ash", "Birch", "Cedar", "Elm", "Fir", "Oak"].iter().filter(|it| text.contains(*it))
+        {
+            import = import.alias(name, name);
+        }
+        if seed % 2 == 0 {
+            import = import.teams(Source::new("teams"));
+        }
+        let world = world_with(&text).with_file("teams", TEAMS.as_bytes());
+        let draft = import.draft_in(&world).unwrap_or_else(|error| panic!("{error}\n{text}"));
+        let instance = Instance::from(draft.league.clone());
+        let (schedule, _) = read_schedule_in(&world, &Source::new("table"), &instance).unwrap();
+        let score = instance.score(&schedule).unwrap();
+        let broken: Vec<_> = score.broken().collect();
+        assert!(score.is_valid(), "seed {seed}: {broken:?}\n{text}\n{}", draft.toml);
+    }
 }
