@@ -34,7 +34,7 @@ def test_the_workbook_holds_text_dates_and_times(published: Path) -> None:
     assert [sheet.max_row for sheet in workbook] == [7, 13, 7]
     first = [cell.value for cell in workbook["Fixture"][2]]
     assert first[1].isoformat() == "2026-03-28T00:00:00"
-    assert first[:1] + first[2:] == [
+    assert first[:1] + first[2:-2] == [
         1,
         "Saturday",
         time(15),
@@ -43,6 +43,10 @@ def test_the_workbook_holds_text_dates_and_times(published: Path) -> None:
         "York",
         REFEREES[0],
     ]
+    columns = workbook["Fixture"].column_dimensions.values()
+    hidden = [at for it in columns if it.hidden for at in range(it.min, it.max + 1)]
+    assert [workbook["Fixture"].cell(1, at).value for at in hidden] == ["Id", "Stamp"]
+    assert workbook["Fixture"].auto_filter.ref == workbook["Fixture"].dimensions
     assert {cell.value for cell in workbook["By team"]["A"][1:]} == set(TEAMS)
     assert all(cell.data_type != "f" for sheet in workbook for row in sheet for cell in row)
 

@@ -69,6 +69,23 @@ fn a_season_is_solved_published_checked_and_repaired_in_memory() {
 }
 
 #[test]
+fn a_repair_takes_today_from_the_world_in_the_zone_of_the_league() {
+    let old = solved(&world()).outcome.schedule().unwrap().clone();
+    let referee = &old.matches()[0].referees()[0];
+    // Round 1 is on 4 September, which at this moment is over only in the east.
+    for (zone, is_played) in [("Pacific/Auckland", true), ("Europe/London", false)] {
+        let league = LEAGUE.replace("04\" }", &format!("04\", time-zone = {zone:?} }}"));
+        let absence = format!("unavailable = [{{ referee = {referee:?}, rounds = [1] }}]");
+        let world = Memory::new("2027-09-04T13:00Z".parse().unwrap())
+            .with_file("league.toml", league + &absence)
+            .with_file("clubs.csv", "Team\nAsh\nBirch\nCedar\nElm\n");
+        let (request, repair) = (SolveRequest::default(), Repair::new(old.clone()));
+        let repaired = open(&world).repair(&request, repair, &mut Unwatched).unwrap();
+        assert_eq!(repaired.changes.unwrap().is_empty(), is_played, "{zone}");
+    }
+}
+
+#[test]
 fn a_fixture_is_imported_in_memory() {
     let world = world().with_file("fixture.csv", "Round,Home,Away\n1,Ash,Elm\n2,Elm,Ash\n");
     let draft = Import::new(Source::new("fixture.csv")).draft_in(&world).unwrap();

@@ -77,9 +77,9 @@ fn published() -> Sandbox {
 fn a_match_that_passes_another_meeting_keeps_its_uid() {
     let sandbox = published();
     let before = events(&sandbox, "all.ics");
-    sandbox.expect(0, "solve closed.toml --from old.json -o after/ -o new.json -o new.csv");
+    sandbox
+        .expect(0, "solve closed.toml --from old.json --played 0 -o after/ -o new.json -o new.csv");
     sandbox.expect(0, "report closed.toml new.json -o later/");
-    // A sheet has lost the numbers of the meetings, but the calendar or the baseline tells them.
     sandbox.expect(0, "report closed.toml new.csv -o cal/");
     sandbox.expect(0, "report closed.toml new.csv --baseline old.json -o based/");
     for folder in ["after", "later", "cal", "based"] {
@@ -90,14 +90,13 @@ fn a_match_that_passes_another_meeting_keeps_its_uid() {
         let (uid, moved) = after.iter().find(|(_, event)| event.day == "0403").unwrap();
         assert!(folder == "later" || moved.sequence > before[uid].sequence, "{folder}");
     }
-    assert_eq!(sandbox.read("new.json").matches("\"meeting\"").count(), 2);
+    assert_eq!(sandbox.json("new.json")["matches"][3]["id"], "Ash/Elm/1");
 
-    // A second repair takes the numbers on, and drops them once the order is right again.
+    // A second repair takes the ids on.
     sandbox.write("last.toml", format!("{TWO}unavailable = [{{ team = \"Ash\", rounds = [5] }}]"));
-    sandbox.expect(0, "solve last.toml --from new.json -o back.json");
+    sandbox.expect(0, "solve last.toml --from new.json --played 0 -o back.json");
     sandbox.expect(0, "report last.toml back.json -o back.ics");
     assert!(moves(&before, &events(&sandbox, "back.ics")).is_empty());
-    assert!(!sandbox.read("back.json").contains("meeting"));
 }
 
 #[test]
@@ -106,7 +105,7 @@ fn only_what_changed_gets_a_new_revision() {
     let aged = sandbox.read("all.ics").replace("LAST-MODIFIED:20", "LAST-MODIFIED:19");
     sandbox.write("all.ics", aged);
     let before = events(&sandbox, "all.ics");
-    sandbox.expect(0, "solve closed.toml --from old.json -o all.ics");
+    sandbox.expect(0, "solve closed.toml --from old.json --played 0 -o all.ics");
     for (old, new) in before.values().zip(events(&sandbox, "all.ics").values()) {
         let is_revised = new.sequence > old.sequence && new.modified > old.modified;
         assert!(if old.day == "0306" { is_revised } else { old == new }, "{old:?} {new:?}");
@@ -116,7 +115,7 @@ fn only_what_changed_gets_a_new_revision() {
 #[test]
 fn a_deterministic_repair_gives_the_same_bytes_and_still_raises_the_sequence() {
     let sandbox = published();
-    let repair = "solve closed.toml --from old.json --deterministic -o";
+    let repair = "solve closed.toml --from old.json --played 0 --deterministic -o";
     let written = ["a.ics", "b.ics", "b.ics"].map(|name| {
         sandbox.expect(0, &format!("{repair} {name}"));
         sandbox.read(name)
@@ -135,7 +134,7 @@ fn a_match_taken_from_a_referee_is_cancelled_until_it_comes_back() {
     let sandbox = published();
     sandbox
         .write("away.toml", format!("{TWO}unavailable = [{{ referee = \"Kim\", rounds = [2] }}]"));
-    sandbox.expect(0, "solve away.toml --from old.json -o fresh/ -o new.json");
+    sandbox.expect(0, "solve away.toml --from old.json --played 0 -o fresh/ -o new.json");
     let mut sequences = Vec::new();
     for (schedule, kim, lee) in [
         ("new.json", "0306 -0313", "0313 0320 0327"),
@@ -170,7 +169,7 @@ fn a_match_that_is_no_longer_played_is_cancelled_everywhere() {
 fn a_referee_who_has_gone_is_left_nothing_but_cancellations() {
     let sandbox = published();
     sandbox.write("max.toml", TWO.replace("Lee", "Max"));
-    sandbox.expect(0, "solve max.toml --from old.json -o fresh/ -o new.json");
+    sandbox.expect(0, "solve max.toml --from old.json --played 0 -o fresh/ -o new.json");
     sandbox.expect(0, "report max.toml new.json --baseline old.json -o based/");
     sandbox.expect(0, "solve max.toml -o cal/ --force");
     sandbox.expect(0, "solve max.toml -o cal/ --force");
@@ -247,4 +246,39 @@ dates = { start = "2027-03-28", kick-off = "01:30", time-zone = "Europe/London" 
     sandbox.expect(0, "report odd.toml odd.json -o cal/");
     assert_eq!(events(&sandbox, "cal/referee-kim.ics"), before);
     assert!(!file_names(&sandbox, "cal").contains("referee-idle.ics"));
+}
+
+#[test]
+fn an_event_lasts_as_long_as_its_match() {
+    let league = r#"teams = [{ name = "Ash", division = "U8" }, { name = "Elm", division = "U8" },
+          { name = "Fir", division = "U19" }, { name = "Oak", division = "U19" }]
+        divisions = [{ name = "U8", minutes = 50 }]
+        fixture = [{ round = 2, home = "Fir", away = "Oak", minutes = 150 }]
+        dates = { start = "2027-03-06", kick-off = "10:00" }"#;
+    let sandbox = Sandbox::with(&[("league.toml", league)]);
+    sandbox.expect(0, "solve league.toml -o cal/");
+    for (team, ends) in [("ash", ["0306T1050", "0313T1050"]), ("fir", ["0306T1200", "0313T1230"])] {
+        let calendar = sandbox.read(&format!("cal/team-{team}.ics"));
+        ends.iter().for_each(|end| assert_has(&calendar, &format!("DTEND:2027{end}00")));
+    }
+}
+
+#[test]
+fn a_uid_follows_the_id_whatever_becomes_of_the_teams() {
+    let league = r#"name = "L"
+        teams = [{ name = "Ash" }, { name = "Elm" }]
+        season = { series = 2 }
+        fixture = [{ round = 1, home = "Ash", away = "Elm", id = "Opener, 1" }]
+        dates = { start = "2027-03-06", kick-off = "15:00" }
+        "#;
+    let sandbox = Sandbox::with(&[("league.toml", league)]);
+    sandbox.expect(0, "solve league.toml -o season.csv -o all.ics");
+    let before = events(&sandbox, "all.ics");
+    assert_has(&sandbox.read("all.ics"), "X-MATCHDAY-ID:Opener\\, 1\r\nX-MATCHDAY-GAME:2\r\n");
+    sandbox.write("league.toml", league.replace("Ash", "Yew") + "aliases = { Ash = \"Yew\" }");
+    sandbox.expect(0, "report league.toml season.csv -o all.ics -o fresh.ics");
+    for file in ["all.ics", "fresh.ics"] {
+        assert!(before.len() == 4 && moves(&before, &events(&sandbox, file)).is_empty());
+        assert_has(&sandbox.read(file), "SUMMARY:Yew v Elm");
+    }
 }

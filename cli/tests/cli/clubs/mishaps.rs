@@ -19,7 +19,6 @@ fn repaired(mishap: &str) -> (Sandbox, String) {
     let outputs = "-o new.json -o after/ --clubs clubs.html";
     let out =
         sandbox.expect(0, &format!("solve league.toml --from old.csv --played 1 {outputs}")).out;
-    assert!(!sandbox.read("new.json").contains("meeting"));
     (sandbox, out)
 }
 
@@ -66,8 +65,9 @@ fn a_replacement_has_no_byes_before_it_joins() {
     let (sandbox, out) =
         repaired(r#"withdrawn = [{ team = "Oak", after = 3, replaced-by = "Box" }]"#);
     assert!(!out.contains("(bye)"), "{out}");
-    for (team, live_and_cancelled) in [("oak", [3, 3]), ("box", [3, 0]), ("ash", [6, 1])] {
+    for (team, live_and_cancelled) in [("oak", [3, 3]), ("box", [3, 0]), ("ash", [6, 0])] {
         let uids = uids(&sandbox, &format!("after/team-{team}.ics"));
         assert_eq!(uids.map(|uids| uids.len()), live_and_cancelled, "{team}");
     }
+    assert_eq!(uids(&sandbox, "after/team-ash.ics"), uids(&sandbox, "before/team-ash.ics"));
 }

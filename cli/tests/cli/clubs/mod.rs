@@ -3,6 +3,8 @@
 mod calendars;
 mod mishaps;
 mod page;
+mod sheets;
 mod terminal;
+mod unsettled;
 
 const NETBALL: &str = include_str!("../../leagues/netball.toml");

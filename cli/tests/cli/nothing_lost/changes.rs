@@ -94,7 +94,7 @@ fn a_swap_of_roles_is_listed() {
     let sandbox = Sandbox::with(&[("league.toml", &league)]);
     sandbox.expect(0, "solve league.toml -o season.csv");
     let sheet = sandbox.read("season.csv");
-    let crew = Vec::from_iter(sheet.lines().nth(9).unwrap().rsplit(',').take(2));
+    let crew = Vec::from_iter(sheet.lines().nth(9).unwrap().rsplit(',').skip(2).take(2));
     edit(&sandbox, "season.csv", 9, "Referee 1 (Umpire)", crew[0]);
     edit(&sandbox, "season.csv", 9, "Referee 2 (Scorer)", crew[1]);
     sandbox.expect(0, &format!("{REPAIR} season.csv"));
@@ -107,7 +107,7 @@ fn no_edit_is_undone_without_a_word() {
     let sandbox = valley();
     sandbox.expect(0, "solve league.toml -o season.csv");
     let sheet = sandbox.read("season.csv");
-    let busy = sheet.lines().nth(14).unwrap().rsplit(',').next().unwrap();
+    let busy = sheet.lines().nth(14).unwrap().rsplit(',').nth(2).unwrap();
     for (heading, value, status, said) in [
         ("Referee", "Priya Nair", 2, "unknown referee `Priya Nair`"),
         ("Date", "2027-10-30", 0, "warning: in season.csv"),

@@ -64,7 +64,7 @@ fn a_repair_of_any_size_and_a_new_season_need_no_force() {
         "new.toml",
         others.iter().fold(VALLEY.into(), |it: String, (a, b)| it.replace(a, b)),
     );
-    sandbox.expect(0, "solve new.toml --from season.json -o repaired.json -o all.ics");
+    sandbox.expect(0, "solve new.toml --from season.json --played 0 -o repaired.json -o all.ics");
     sandbox.expect(0, "report new.toml repaired.json -o cal/");
     assert_has(&sandbox.read("cal/referee-kim.ics"), "STATUS:CANCELLED");
     sandbox.write("next.toml", VALLEY.replace("2027", "2028"));

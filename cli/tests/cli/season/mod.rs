@@ -2,6 +2,7 @@
 
 mod manual;
 mod mishaps;
+mod played;
 mod refusals;
 mod whole;
 
