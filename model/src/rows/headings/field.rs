@@ -76,7 +76,7 @@ const FILLERS: &str = "name nom naam namn navn nome nombre nimi nazwa no nr n nu
 impl Heading {
     pub fn new(cell: &str) -> Self {
         let cell = excerpt(cell);
-        let text = cell.split(['(', '[']).next().unwrap_or_default();
+        let text = cell.split(['(', '[', '（', '［']).next().unwrap_or_default();
         let core = |part| words(part).into_iter().filter(|word| !has_word(FILLERS, word)).collect();
         let is_phrase =
             text.contains([' ', '_', '-', '/', '.']) && text.contains(char::is_alphabetic);
