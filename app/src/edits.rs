@@ -3,7 +3,7 @@
 use std::collections::HashSet;
 
 use matchday_model::league::{Change, Match, Schedule};
-use matchday_model::publish::Redraw;
+use matchday_model::publish::{Redraw, overruled_edits};
 
 use crate::Result;
 use crate::season::{ScheduleFile, Season};
@@ -44,23 +44,9 @@ impl Season<'_> {
         Ok(())
     }
 
-    /// What a repair has done to those matches of `edited` that differ from its `original`.
-    pub fn overruled_edits(
-        &self,
-        original: &Schedule,
-        edited: &Schedule,
-        repaired: &Schedule,
-    ) -> Vec<Change> {
-        let key = |it: &Match| (it.round(), it.home().to_owned(), it.away().to_owned());
-        let is_untouched: HashSet<_> = original.matches().iter().map(stated).collect();
-        let edits = edited.matches().iter().filter(|it| !is_untouched.contains(&stated(it)));
-        let edits: HashSet<_> = edits.map(key).collect();
-        let mut changes = self.changes(edited, repaired);
-        changes.retain(|change| change.before.as_ref().is_some_and(|it| edits.contains(&key(it))));
-        changes
+    /// The changes by which a repair of `old` undoes what a person had edited.
+    pub fn overruled_edits(&self, old: &Schedule, repaired: &Schedule) -> Vec<Change> {
+        let league = self.instance.league();
+        league.map(|league| overruled_edits(league, old, repaired)).unwrap_or_default()
     }
-}
-
-fn stated(it: &Match) -> impl std::hash::Hash + Eq {
-    (it.round(), it.home(), it.away(), it.date(), it.kick_off(), it.court(), it.referees())
 }

@@ -77,7 +77,7 @@ impl<'a> Repairing<'a> {
         repaired: &Schedule,
     ) -> (Notice, Option<String>) {
         let old = self.baseline.file;
-        for change in season.overruled_edits(self.baseline.unedited(), &old.schedule, repaired) {
+        for change in season.overruled_edits(&old.schedule, repaired) {
             terminal::note(format_args!("warning: a match that you edited has changed: {change}"));
         }
         // The sheet's own warnings name what was typed and could not be taken as an edit.

@@ -44,7 +44,9 @@ fn a_failed_repair_does_not_call_the_league_impossible() {
     let sandbox = sandbox();
     sandbox.expect(0, "solve decided.toml -o old.json");
     sandbox.expect(0, "solve clashes.toml");
-    let repair = "solve clashes.toml --from old.json --played 1 -q";
+    let pinned = sandbox.read("old.json").replace("\"round\":1,", "\"round\":1,\"pinned\":true,");
+    sandbox.write("old.json", pinned);
+    let repair = "solve clashes.toml --from old.json --played 0 -q";
     assert_has(
         &sandbox.expect(1, repair).out,
         "infeasible: no way to finish the season keeps all the hard rules and the pinned matches",

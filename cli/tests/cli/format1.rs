@@ -21,12 +21,17 @@ fn each_league_gives_each_schedule_its_old_score() {
             let run = sandbox.expect(0, &format!("check {league} {schedule}"));
             assert_has(&run.out, "valid: every hard rule holds; cost 2");
             sandbox.expect(0, &format!("solve {league} --from {schedule} -o again.json"));
-            let mut again = sandbox.json("again.json")["matches"].take();
-            for played in again.as_array_mut().unwrap() {
+            let [mut again, old] = ["again.json", "season.json"].map(|file| {
+                let mut matches = sandbox.json(file)["matches"].as_array().unwrap().clone();
+                matches
+                    .sort_by_key(|played| (played["round"].as_u64(), played["home"].to_string()));
+                matches
+            });
+            for played in &mut again {
                 let keys = played.as_object_mut().unwrap();
                 assert!(keys.remove("id").is_some() && keys.remove("stamp").is_some());
             }
-            assert_eq!(again, sandbox.json("season.json")["matches"]);
+            assert_eq!(again, old);
         }
     }
 }
@@ -48,6 +53,7 @@ fn calendars_keep_their_addresses_events_and_revisions() {
     // Each event gains its id, which no reader sees.
     let calendars = |files: Files| {
         let files = files.into_iter().filter(|(path, _)| path.ends_with(".ics"));
+        let files = files.filter(|(path, _)| !path.starts_with("matchday-kept/"));
         Vec::from_iter(files.map(|(path, bytes)| {
             let text = String::from_utf8(bytes).unwrap();
             let lines = text.split_inclusive('\n').filter(|it| !it.starts_with("X-MATCHDAY-ID:"));

@@ -17,6 +17,7 @@ mod byes;
 #[cfg(feature = "calendar")]
 mod calendar;
 mod csv;
+mod edits;
 mod entry;
 #[cfg(feature = "pages")]
 mod pages;
@@ -35,6 +36,7 @@ use crate::{Error, ErrorKind, Outcome};
 pub use byes::{Bye, byes};
 #[cfg(feature = "calendar")]
 pub use calendar::{CalendarFile, CalendarFolder, Redraw, check_dated};
+pub use edits::overruled_edits;
 pub use entry::{CrewPlace, Entry};
 pub use validity::{excused_rules, left_open, validity};
 

@@ -125,6 +125,22 @@ fn no_edit_is_undone_without_a_word() {
 }
 
 #[test]
+fn the_stamp_tells_an_edit_that_is_given_up_in_any_file() {
+    let sandbox = valley();
+    sandbox.expect(0, "solve league.toml -o season.json");
+    sandbox.write("edited.json", sandbox.read("season.json").replacen("10-02", "10-03", 1));
+    let said = "a match that you edited has changed: round 5, ";
+    assert!(!sandbox.expect(0, &format!("{REPAIR} edited.json -o kept.json")).err.contains(said));
+    for file in ["edited.json", "kept.json"] {
+        let run = sandbox.expect(0, &format!("{REPAIR} {file} --drop-edits"));
+        assert_eq!(run.err.matches(said).count(), 1, "{}", run.err);
+    }
+    // What the league moves was nobody's edit.
+    sandbox.write("league.toml", format!("{VALLEY}postponed = [{{ round = 2 }}]\n"));
+    assert!(!sandbox.expect(0, &format!("{REPAIR} kept.json")).err.contains("you edited"));
+}
+
+#[test]
 fn an_edit_to_a_published_json_file_is_listed_and_a_repair_moved_over_it_is_not() {
     let sandbox = valley();
     sandbox.expect(0, "solve league.toml -o season.json -o cal/");

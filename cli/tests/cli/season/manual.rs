@@ -30,7 +30,8 @@ fn every_step_of_a_season_from_start_to_finish_works() {
     assert_has(edits, "the schedule has not changed");
     assert_eq!(washout.matches("(Sat 2027-09-25), ").count(), 3);
     assert_eq!(washout.matches(": now on Sat 2027-11-13\n").count(), 3);
-    assert_eq!(withdrawal.matches("Hazel plays in place of Fern").count(), 5);
+    // Hazel has the last five rounds, and the match that was washed out.
+    assert_eq!(withdrawal.matches("Hazel plays in place of Fern").count(), 6);
     assert!(
         referees.contains("in place of Lee") && referees.contains("Pia in place of"),
         "{referees}"

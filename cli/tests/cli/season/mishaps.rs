@@ -11,9 +11,9 @@ fn a_washed_out_round_is_replayed_on_the_first_reserve_day_to_come() {
     season.add("postponed", "{ round = 4 }");
     assert_has(
         &season.folder.expect(1, "check league.toml 0.json").out,
-        "is postponed, but not to",
+        "is postponed, and a repair will give it its new day",
     );
-    season.repair_cleanly(5);
+    season.repair(5);
     expected.values_mut().filter(|at| at.round == 4).for_each(|at| at.date = "2027-11-13".into());
     assert_eq!(season.matches(), expected);
 }
@@ -28,7 +28,7 @@ fn a_postponed_match_goes_to_a_day_when_its_referee_and_ground_are_free() {
     season.add("postponed", &format!("{{ home = {home:?}, away = {away:?} }}"));
     season.add("unavailable", &format!(r#"{{ referee = {referee:?}, dates = ["2027-11-13"] }}"#));
     season.add("unavailable", &format!(r#"{{ ground = {home:?}, dates = ["2027-11-14"] }}"#));
-    season.repair_cleanly(4);
+    season.repair(4);
     expected.get_mut(&teams).unwrap().date = "2027-11-15".into();
     assert_eq!(season.matches(), expected);
 }
@@ -40,10 +40,10 @@ fn whoever_worked_the_rest_of_its_round_may_take_a_postponed_match() {
     let ((home, away), referee) = (&teams, &booked.crew[0]);
     season.add(
         "postponed",
-        &format!(r#"{{ home = {home:?}, away = {away:?}, to = "2027-10-20 19:30" }}"#),
+        &format!(r#"{{ home = {home:?}, away = {away:?}, to = "2027-09-15 19:30" }}"#),
     );
-    season.add("unavailable", &format!(r#"{{ referee = {referee:?}, dates = ["2027-10-20"] }}"#));
-    assert_has(&season.repair(2).out, "now on 2027-10-20; now at 19:30; ");
+    season.add("unavailable", &format!(r#"{{ referee = {referee:?}, dates = ["2027-09-15"] }}"#));
+    assert_has(&season.repair(2).out, "now on 2027-09-15; now at 19:30; ");
     let mut after = season.matches();
     assert!(!has(&after.insert(teams.clone(), booked.clone()).unwrap(), referee));
     assert_eq!(after, before);
@@ -55,7 +55,7 @@ fn a_hall_league_replays_a_round_in_its_slots() {
         Season::begin(&[], "6 --referees 4 --shape central-venue --courts 2 --times 19:00,20:00");
     let mut expected = season.matches();
     season.add("postponed", r#"{ round = 3, to = "2027-12-04" }"#);
-    let out = season.repair_cleanly(3).out;
+    let out = season.repair(3).out;
     assert_eq!(out.matches(": now on 2027-12-04\n").count(), 3, "{out}");
     expected.values_mut().filter(|at| at.round == 3).for_each(|at| at.date = "2027-12-04".into());
     assert_eq!(season.matches(), expected);
@@ -68,7 +68,7 @@ fn a_round_may_be_put_off_to_the_evening() {
         season.insert("[dates]", kick_off);
         season.repair(0);
         season.add("postponed", r#"{ round = 4, to = "2027-09-25 19:00" }"#);
-        assert_eq!(season.repair_cleanly(3).out.matches(": now at 19:00\n").count(), 3);
+        assert_eq!(season.repair(3).out.matches(": now at 19:00\n").count(), 3);
     }
 }
 
@@ -78,9 +78,9 @@ fn a_postponed_match_that_must_move_again_takes_the_next_day() {
     let ((teams, _), mut expected) = (season.one_in(4), season.matches());
     season.insert("[dates]", r#"reserve = ["2027-11-13..2027-11-19"]"#);
     season.add("postponed", &format!("{{ home = {:?}, away = {:?} }}", teams.0, teams.1));
-    season.repair_cleanly(4);
+    season.repair(4);
     season.add("unavailable", &format!(r#"{{ team = {:?}, dates = ["2027-11-13"] }}"#, teams.0));
-    season.repair_cleanly(5);
+    season.repair(5);
     expected.get_mut(&teams).unwrap().date = "2027-11-14".into();
     assert_eq!(season.matches(), expected);
 }
@@ -89,11 +89,8 @@ fn a_postponed_match_that_must_move_again_takes_the_next_day() {
 fn a_new_holiday_moves_the_rounds_to_come_and_says_so() {
     let mut season = Season::of_six();
     season.insert("[dates]", r#"holidays = ["2027-10-23"]"#);
-    assert_has(&season.attempt(0, 7).out, "repair with --drop-edits");
-    let arguments = "solve league.toml --from 0.json --played 7 --drop-edits -o 1.json";
-    let out = season.folder.expect(0, arguments).out;
+    let out = season.repair(7).out;
     assert!(out.contains("9 changes:") && !out.contains("--drop-edits"), "{out}");
-    season.edition = 1;
     assert_eq!([7, 8].map(|round| season.one_in(round).1.date), ["2027-10-16", "2027-10-30"]);
 }
 
@@ -106,7 +103,7 @@ fn a_withdrawal_from_an_odd_league_leaves_byes_and_the_same_rounds() {
         &season.folder.expect(1, "check league.toml 0.json").out,
         "Gorse plays until it withdraws",
     );
-    assert_has(&season.repair_cleanly(3).out, "no longer played");
+    assert_has(&season.repair(3).out, "no longer played");
     expected.retain(|(home, away), at| at.round <= 5 || (home != "Gorse" && away != "Gorse"));
     assert_eq!(season.matches(), expected);
 }
@@ -116,7 +113,7 @@ fn a_successor_with_an_entry_of_its_own_hosts_at_its_own_ground() {
     let mut season = Season::of_six();
     season.insert("teams = [", r#"{ name = "Hazel", ground = "Hazel Park" },"#);
     season.add("withdrawn", r#"{ team = "Fern", after = 4, replaced-by = "Hazel" }"#);
-    let out = season.repair_cleanly(4).out;
+    let out = season.repair(4).out;
     assert_eq!(out.matches("Hazel plays in place of Fern").count(), 6, "{out}");
     for played in season.folder.json("1.json")["matches"].as_array().unwrap() {
         assert_eq!(played["ground"] == "Hazel Park", played["home"] == "Hazel", "{played}");
@@ -137,7 +134,7 @@ fn a_team_that_was_renamed_in_the_file_is_told_the_line_to_add() {
     let entry = r#"{ team = "Fern", after = 4, replaced-by = "Gorse" }"#;
     assert_has(&season.attempt(1, 4).out, entry);
     season.add("withdrawn", entry);
-    assert_has(&season.repair_cleanly(4).out, "6 changes:");
+    assert_has(&season.repair(4).out, "6 changes:");
 }
 
 #[test]
@@ -162,7 +159,7 @@ fn no_rule_keeps_a_referee_at_work_before_joining_or_after_leaving() {
     season.league += "\n[[rules]]\nkind = \"duties\"\nwindow = 4\nmin = 1\n";
     season.add("unavailable", r#"{ referee = "Lee", rounds = ["2-"] }"#);
     season.insert("referees = [", r#"{ name = "Pia", joins = 6 },"#);
-    season.repair_cleanly(1);
+    season.repair(1);
     for at in season.matches().values() {
         assert!((at.round < 2 || !has(at, "Lee")) && (at.round >= 6 || !has(at, "Pia")), "{at:?}");
     }
@@ -175,9 +172,9 @@ fn a_referee_who_is_only_added_gets_a_share_and_the_schedule_an_excuse() {
     season.insert("referees = [", r#"{ name = "Pia" },"#);
     assert_has(&season.repair(7).out, "add `joins = 8`");
     let changed = new_crews(&before, &season.matches());
-    assert!(matches!(&changed[..], [(_, new)] if new.round > 7 && has(new, "Pia")), "{changed:?}");
-    assert_has(&season.folder.expect(0, "check league.toml 1.json").err, "is excused");
-    season.folder.expect(1, "check league.toml 1.csv");
+    // The breach is smallest if Pia works each round that is left.
+    assert!(changed.len() == 3 && changed.iter().all(|(_, new)| new.round > 7 && has(new, "Pia")));
+    assert_has(&season.folder.expect(0, "check league.toml 1.json").out, "1 hard rule is excused");
     assert_has(&season.repair(8).out, "Nothing had to change");
     // An excuse is no part of a new season, or of its proof.
     season.folder.expect(0, "solve league.toml --start 1.json -o new.json");

@@ -14,6 +14,7 @@ use crate::sandbox::{Run, Sandbox};
 #[derive(Clone, Debug, PartialEq)]
 struct Booked {
     round: u64,
+    /// Empty if it is to be arranged.
     date: String,
     crew: Vec<String>,
 }
@@ -70,29 +71,26 @@ impl Season {
         self.folder.expect(status, &format!("solve league.toml --played {played} {files}"))
     }
 
-    /// Repairs the schedule, which must then be valid.
+    /// Repairs the schedule, which must then be valid, with one verdict as JSON and as a sheet.
     fn repair(&mut self, played: u64) -> Run {
         let run = self.attempt(0, played);
         self.edition += 1;
-        self.folder.expect(0, &format!("check league.toml {}.json", self.edition));
-        run
-    }
-
-    /// The same, where even a sheet of the schedule must be valid.
-    fn repair_cleanly(&mut self, played: u64) -> Run {
-        let run = self.repair(played);
-        self.folder.expect(0, &format!("check league.toml {}.csv", self.edition));
+        let [json, csv] = ["json", "csv"].map(|form| {
+            self.folder.expect(0, &format!("check league.toml {}.{form}", self.edition)).out
+        });
+        assert_eq!(json, csv);
         run
     }
 
     fn matches(&self) -> Matches {
         let file = self.folder.json(&format!("{}.json", self.edition));
         let text = |value: &serde_json::Value| value.as_str().unwrap().to_owned();
+        let place = |name: &serde_json::Value| name.as_str().unwrap_or("(open)").to_owned();
         let entry = |played: &serde_json::Value| {
             let booked = Booked {
                 round: played["round"].as_u64().unwrap(),
-                date: text(&played["date"]),
-                crew: played["referees"].as_array().unwrap().iter().map(text).collect(),
+                date: played["date"].as_str().unwrap_or_default().to_owned(),
+                crew: played["referees"].as_array().unwrap().iter().map(place).collect(),
             };
             ((text(&played["home"]), text(&played["away"])), booked)
         };

@@ -11,7 +11,7 @@ fn season(start: &str) -> Sandbox {
         dates = {{ start = "{start}" }}
         "#
     );
-    let row = |round| format!("{round},{},Kim\n", ["Elm,Ash", "Ash,Elm"][round % 2]);
+    let row = |round: usize| format!("{round},{},Kim\n", ["Elm,Ash", "Ash,Elm"][round % 2]);
     let old = format!("Round,Home,Away,Referee\n{}", String::from_iter((1..=6).map(row)));
     let sandbox = Sandbox::with(&[("before.toml", &league), ("old.csv", &old)]);
     sandbox

@@ -1,6 +1,8 @@
 //! What cannot be, and how that is said.
 
-use super::Season;
+use std::collections::BTreeSet;
+
+use super::{Season, has, new_crews};
 use crate::sandbox::{Sandbox, assert_has};
 
 #[test]
@@ -11,7 +13,6 @@ fn a_wrong_entry_is_refused_with_its_line() {
         r#"postponed = [{{ round = 4, home = {away:?}, away = {home:?}, to = "2027-12-04" }}]"#
     );
     for (line, cause) in [
-        ("postponed = [{ round = 4 }]", "there is no later day"),
         (r#"postponed = [{ round = 11, to = "2027-12-04" }]"#, "there is no round 11"),
         (r#"postponed = [{ home = "Ash", to = "2027-12-04" }]"#, "say what is postponed"),
         (r#"postponed = [{ round = 4, to = "soon" }]"#, "`soon` is not a date"),
@@ -57,13 +58,11 @@ fn two_rounds_cannot_share_one_reserve_day() {
     let mut season = Season::of_six();
     season.insert("[dates]", r#"reserve = ["2027-11-13"]"#);
     season.add("postponed", "{ round = 3 }, { round = 4 }");
-    let out = season.attempt(1, 4).out;
-    assert!(
-        out.contains(" has 1 free day for ")
-            && out.contains("Add a `reserve` day")
-            && out.lines().count() < 16,
-        "{out}"
-    );
+    assert_has(&season.repair(4).out, "it leaves 3 matches to be arranged");
+    let postponed = season.matches().into_values().filter(|at| [3, 4].contains(&at.round));
+    let mut days = Vec::from_iter(postponed.map(|at| (at.date, at.crew.len())));
+    days.sort();
+    assert_eq!(days, [vec![(String::new(), 0); 3], vec![("2027-11-13".into(), 1); 3]].concat());
 }
 
 #[test]
@@ -75,28 +74,30 @@ fn a_round_that_is_banned_is_pointed_to_postponed() {
 }
 
 #[test]
-fn a_conflict_with_many_played_matches_takes_a_few_lines() {
-    let mut season = Season::begin(&[], "10 --referees 6");
+fn a_limit_that_the_played_matches_have_passed_is_excused_and_passed_no_further() {
+    let mut season = Season::of_six();
+    let before = season.matches();
     season.league +=
-        "\n[[rules]]\nname = \"Few\"\nkind = \"duties\"\nreferees = [\"Referee 1\"]\nmax = 11\n";
+        "\n[[rules]]\nname = \"Few\"\nkind = \"duties\"\nreferees = [\"Kim\"]\nmax = 2\n";
     season.save();
-    let out = season.attempt(1, 17).out;
-    assert!(out.contains(": Few") && out.contains("more matches and appointments"), "{out}");
-    assert!(out.lines().count() < 16, "{out}");
+    let out = season.repair(8).out;
+    assert!(out.contains("Excused:") && out.contains("  Few (rule "), "{out}");
+    let after = season.matches();
+    assert!(new_crews(&before, &after).iter().all(|(old, _)| old.round > 8));
+    assert!(after.values().all(|at| at.round <= 8 || !has(at, "Kim")));
 }
 
 #[test]
-fn too_few_referees_for_a_daily_limit_are_counted() {
+fn too_few_referees_for_a_daily_limit_leave_a_place_open_each_day() {
     let mut season = Season::begin(
         &[],
         "8 --referees 2 --shape central-venue --courts 1 --times 18:00,19:00,20:00,21:00",
     );
     season.league += "\n[[rules]]\nkind = \"duties\"\nper = \"day\"\nmax = 3\n";
     season.add("unavailable", r#"{ referee = "Referee 1", rounds = ["5-"] }"#);
-    assert_has(
-        &season.attempt(1, 0).out,
-        "round 5 needs 2 referees for its 4 duties, at most 3 each",
-    );
+    assert_has(&season.repair(0).out, "it leaves 10 places open");
+    let open = season.matches().into_values().filter(|at| has(at, "(open)"));
+    assert_eq!(BTreeSet::from_iter(open.map(|at| at.round)), (5..=14).collect());
 }
 
 #[test]
@@ -125,7 +126,8 @@ fn a_day_on_which_the_teams_play_is_named_with_that_match() {
     season
         .add("postponed", &format!(r#"{{ home = {home:?}, away = {away:?}, to = "2027-10-09" }}"#));
     let out = season.attempt(1, 4).out;
-    assert_has(&out, &format!("has 0 free days for {home} v {away} in round 4, beside "));
+    assert_has(&out, &format!("{home} v {away} in round 4"));
+    assert!(out.contains("2027-10-09") && out.contains("round 6"), "{out}");
 }
 
 #[test]
@@ -135,7 +137,7 @@ fn a_team_that_cannot_come_is_pointed_to_its_own_match() {
     season.add("unavailable", &format!("{{ team = {away:?}, dates = [{:?}] }}", at.date));
     assert_has(
         &season.attempt(1, 5).out,
-        &format!("{{ round = 8, home = {home:?}, away = {away:?}, to"),
+        &format!("{{ round = 8, home = {home:?}, away = {away:?} }}"),
     );
     season
         .add("postponed", &format!(r#"{{ home = {home:?}, away = {away:?}, to = "2026-11-17" }}"#));
@@ -152,5 +154,7 @@ fn a_declined_match_is_not_dodged_by_changing_its_host() {
             &format!("{{ referee = {referee:?}, home = {home:?}, away = {away:?} }}"),
         );
     }
-    assert_has(&season.attempt(1, 2).out, "Lee declines");
+    // Neither gets the other match of that day, as no start is known.
+    assert_has(&season.repair(2).out, "it leaves 2 places open");
+    assert_eq!(season.matches()[&(home, away)].crew, ["(open)"]);
 }

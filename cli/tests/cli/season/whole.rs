@@ -25,11 +25,14 @@ fn each_mishap_moves_what_it_must_and_nothing_else() {
     let mut season = Season::begin(&[("teams.csv", &teams())], &arguments);
     season.insert("[dates]", r#"reserve = ["2027-11-13", "2027-11-20"]"#);
 
-    // Round 2 is washed out.
+    // Round 2 is washed out. The third division is free from round 7 on, and the others are not.
     let mut expected = season.matches();
     season.add("postponed", "{ round = 2 }");
-    assert_has(&season.repair_cleanly(2).out, "7 changes:");
-    expected.values_mut().filter(|at| at.round == 2).for_each(|at| at.date = "2027-11-13".into());
+    assert_has(&season.repair(2).out, "7 changes:");
+    for ((home, _), at) in expected.iter_mut().filter(|(_, at)| at.round == 2) {
+        let is_third = ["Maple", "Oak", "Pine", "Rowan"].contains(&home.as_str());
+        at.date = if is_third { "2027-10-16" } else { "2027-11-13" }.into();
+    }
     assert_eq!(season.matches(), expected);
 
     // One match of round 3 follows. Its teams are busy on the first reserve day.
@@ -38,7 +41,7 @@ fn each_mishap_moves_what_it_must_and_nothing_else() {
     let ((home, away), _) = season.one_in(3);
     assert!(!is_free(&home) || !is_free(&away));
     season.add("postponed", &format!("{{ home = {home:?}, away = {away:?} }}"));
-    season.repair_cleanly(3);
+    season.repair(3);
     expected.get_mut(&(home.clone(), away.clone())).unwrap().date = "2027-11-20".into();
     assert_eq!(season.matches(), expected);
     let line = format!("- round 3 (Sat 2027-09-18), {home} v {away}: now on Sat 2027-11-20\n");
@@ -51,7 +54,7 @@ fn each_mishap_moves_what_it_must_and_nothing_else() {
         "unavailable",
         &format!("{{ referee = {referee:?}, home = {home:?}, away = {away:?} }}"),
     );
-    season.repair_cleanly(3);
+    season.repair(3);
     let (given_up, taken): (Vec<_>, Vec<_>) =
         new_crews(&expected, &season.matches()).into_iter().partition(|(old, _)| has(old, referee));
     assert_eq!(
@@ -60,27 +63,29 @@ fn each_mishap_moves_what_it_must_and_nothing_else() {
     );
     assert!(taken.len() <= 1 && taken.iter().all(|(_, new)| has(new, referee)), "{taken:?}");
 
-    // Willow takes over from Pine.
+    // Willow takes over from Pine, with its postponed match.
     let before = season.matches();
     season.add("withdrawn", r#"{ team = "Pine", after = 4, replaced-by = "Willow" }"#);
-    assert_has(&season.repair_cleanly(4).out, "2 changes:");
+    assert_has(&season.repair(4).out, "3 changes:");
     let renamed = before.into_iter().map(|((home, away), at)| {
-        let name =
-            |team: String| if team == "Pine" && at.round > 4 { "Willow".into() } else { team };
+        let name = |team: String| {
+            if team == "Pine" && *at.date > *"2027-09-25" { "Willow".into() } else { team }
+        };
         ((name(home), name(away)), at)
     });
     let mut expected = Matches::from_iter(renamed);
     assert_eq!(season.matches(), expected);
 
-    // Ivy withdraws, and its later matches become byes.
+    // Ivy withdraws, and whatever it has not played is cancelled.
     season.add("withdrawn", r#"{ team = "Ivy", after = 5 }"#);
-    assert_has(&season.repair_cleanly(5).out, "4 changes:");
-    expected.retain(|teams, at| at.round <= 5 || !plays(teams, "Ivy"));
+    let all = expected.len();
+    expected.retain(|teams, at| *at.date <= *"2027-10-02" || !plays(teams, "Ivy"));
+    assert_has(&season.repair(5).out, &format!("{} changes:", all - expected.len()));
     assert_eq!(season.matches(), expected);
 
     // Ben leaves. That takes him off any match that is postponed, too.
     season.add("unavailable", r#"{ referee = "Ben", rounds = ["7-"] }"#);
-    season.repair_cleanly(6);
+    season.repair(6);
     let his = expected.values().filter(|at| has(at, "Ben") && *at.date > *"2027-10-09");
     let changed = new_crews(&expected, &season.matches());
     assert!(!changed.is_empty() && changed.iter().all(|(_, new)| !has(new, "Ben")));
@@ -89,7 +94,7 @@ fn each_mishap_moves_what_it_must_and_nothing_else() {
     // Kit joins, and gets a share of what is left.
     let before = season.matches();
     season.insert("referees = [", r#"{ name = "Kit", joins = 7 },"#);
-    season.repair_cleanly(6);
+    season.repair(6);
     let changed = new_crews(&before, &season.matches());
     assert!(
         matches!(&changed[..], [(_, new)] if has(new, "Kit") && *new.date > *"2027-10-09"),
@@ -100,8 +105,8 @@ fn each_mishap_moves_what_it_must_and_nothing_else() {
     let mut expected = season.matches();
     season.league = season.league.replace("2027-11-20", "2027-11-27");
     season.save();
-    season.repair_cleanly(10);
+    season.repair(10);
     expected.values_mut().for_each(|at| at.date = at.date.replace("11-20", "11-27"));
     assert_eq!(season.matches(), expected);
-    assert_has(&season.repair_cleanly(10).out, "Nothing had to change");
+    assert_has(&season.repair(10).out, "Nothing had to change");
 }

@@ -92,6 +92,12 @@ impl Event {
         summary.rsplit_once(" (game ").map_or(summary, |(teams, _)| teams)
     }
 
+    /// Each way to read a host and a visitor in its summary, as a name may have a " v " of its own.
+    pub fn sides(&self) -> impl Iterator<Item = [&str; 2]> {
+        let teams = self.teams();
+        teams.match_indices(" v ").map(move |(at, v)| [&teams[..at], &teams[at + v.len()..]])
+    }
+
     /// The round that its description gives.
     pub fn round(&self) -> &str {
         let heading = self.details.description.split("\nReferee").next().unwrap_or_default();

@@ -10,6 +10,7 @@ use super::event::{Calendar, Event};
 use super::season::Season;
 use crate::Error;
 use crate::instance::Instance;
+use crate::league::League;
 use crate::rows::fixture::marks::OPEN;
 use crate::schedule::{Match, Schedule};
 use crate::text::clean;
@@ -45,7 +46,10 @@ impl Redraw {
         let mut seen = HashSet::new();
         let live = calendars.iter().flat_map(|calendar| &calendar.events);
         let live = live.filter(|event| !event.details.is_cancelled && seen.insert(&event.uid));
-        Ok(Self::of(live.map(Drawn::of_event).collect(), Drawn::all(instance, schedule)))
+        Ok(Self::of(
+            live.map(|event| Drawn::of_event(event, season.league)).collect(),
+            Drawn::all(instance, schedule),
+        ))
     }
 
     /// The same for an `old` schedule, which needs no dates.
@@ -84,17 +88,31 @@ impl Drawn {
     }
 
     fn of_match(played: &Match) -> Self {
-        let teams = clean(&format!("{} v {}", played.home, played.away));
+        let teams = teams(&played.home, &played.away);
         let referees =
             played.referees.iter().flat_map(|name| name.split("; ")).map(without_role).collect();
         Self { teams_and_round: (teams, played.round.to_string()), referees }
     }
 
-    fn of_event(event: &Event) -> Self {
-        let referees =
-            event.crew().filter(|place| !place.ends_with(OPEN)).map(without_role).collect();
-        Self { teams_and_round: (event.teams().to_owned(), event.round().to_owned()), referees }
+    /// Whoever has been renamed since is known by an alias.
+    fn of_event(event: &Event, league: &League) -> Self {
+        let team = |name| league.team_named(name).map(|team| team.name.as_str());
+        let known = event.sides().find_map(|[home, away]| Some(teams(team(home)?, team(away)?)));
+        let referee = |place: &str| {
+            let name = without_role(place);
+            league
+                .referee_names
+                .get(&name)
+                .map_or(name, |at| without_role(&league.referees[at].name))
+        };
+        let teams = known.unwrap_or_else(|| event.teams().to_owned());
+        let referees = event.crew().filter(|place| !place.ends_with(OPEN)).map(referee).collect();
+        Self { teams_and_round: (teams, event.round().to_owned()), referees }
     }
+}
+
+fn teams(home: &str, away: &str) -> String {
+    clean(&format!("{home} v {away}"))
 }
 
 /// A name's own brackets go too, since an event does not tell them from a role's.

@@ -1,7 +1,5 @@
 //! A season's matches as events, and which calendars are of that season.
 
-use std::collections::HashSet;
-
 use jiff::ToSpan;
 use jiff::civil::Date;
 
@@ -31,7 +29,6 @@ pub(super) struct Season<'a> {
     /// As a calendar writes a day.
     pub first_day: String,
     last_day: String,
-    teams: HashSet<String>,
 }
 
 impl<'a> Season<'a> {
@@ -46,11 +43,10 @@ impl<'a> Season<'a> {
         };
         let (league, [first_day, last_day]) =
             instance.league().and_then(days).ok_or_else(|| undated("the league has none"))?;
-        let teams = league.teams().chain(league.placeholders()).map(clean).collect();
-        Ok(Self { league, name: instance.name(), first_day, last_day, teams })
+        Ok(Self { league, name: instance.name(), first_day, last_day })
     }
 
-    /// The games of a schedule that is in the league's own spelling.
+    /// The games of a schedule that has its ids and the league's own spelling.
     pub fn games(&self, schedule: &Schedule, now: &Revision) -> Result<Vec<Game>, Error> {
         self.games_of(self.entries(schedule), now)
     }
@@ -76,9 +72,7 @@ impl<'a> Season<'a> {
     }
 
     fn entries(&self, schedule: &Schedule) -> Vec<Entry> {
-        let mut matches = schedule.matches().to_vec();
-        self.league.identify(&mut matches);
-        matches.iter().map(|played| Entry::new(played, Some(self.league))).collect()
+        schedule.matches().iter().map(|played| Entry::new(played, Some(self.league))).collect()
     }
 
     /// A match that is to be arranged has no games, so any event that it had is cancelled.
@@ -104,11 +98,7 @@ impl<'a> Season<'a> {
     /// Whether a calendar that bears the league's name is not that of a namesake with other teams.
     pub fn has_teams_of(&self, calendar: &Calendar) -> bool {
         let names_a_team = |event: &Event| {
-            let teams = event.teams();
-            let sides = teams
-                .match_indices(" v ")
-                .flat_map(|(at, v)| [&teams[..at], &teams[at + v.len()..]]);
-            sides.into_iter().any(|name| self.teams.contains(name))
+            event.sides().flatten().any(|name| self.league.team_named(name).is_some())
         };
         calendar.events.is_empty() || calendar.events.iter().any(names_a_team)
     }
