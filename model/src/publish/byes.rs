@@ -3,6 +3,7 @@
 use std::collections::HashSet;
 
 use crate::instance::Instance;
+use crate::league::League;
 use crate::schedule::Schedule;
 
 /// A team that has no match in a round.
@@ -29,13 +30,17 @@ pub fn byes<'a>(instance: &'a Instance, schedule: &Schedule) -> Vec<Bye<'a>> {
     for matches in schedule.matches().chunk_by(|one, next| one.round == next.round) {
         let round = matches[0].round;
         let names = matches.iter().flat_map(|played| [played.home(), played.away()]);
-        let known = |name| Some(league?.team_named(name)?.name.as_str());
-        let playing: HashSet<_> = names.map(|name| known(name).unwrap_or(name)).collect();
-        for &team in teams.iter().filter(|team| !playing.contains(*team)) {
+        let playing: HashSet<_> = names.map(|name| place(league, name)).collect();
+        for &team in teams.iter().filter(|team| !playing.contains(&place(league, team))) {
             if league.is_none_or(|league| league.takes_part(team, round)) {
                 byes.push(Bye { round, team, division: league.and_then(|l| l.division_of(team)) });
             }
         }
     }
     byes
+}
+
+/// A team has no bye where its successor plays its postponed match, so both go by one name.
+fn place<'a>(league: Option<&'a League>, team: &'a str) -> &'a str {
+    league.and_then(|league| Some(&*league.teams[league.place_of(team)?].name)).unwrap_or(team)
 }

@@ -61,6 +61,15 @@ fn a_withdrawn_team_leaves_byes_and_cancellations_and_has_no_bye() {
 }
 
 #[test]
+fn a_team_has_no_bye_where_its_replacement_plays_its_postponed_match() {
+    let (_, out) = repaired(
+        r#"postponed = [{ home = "Oak", away = "Elm" }]
+        withdrawn = [{ team = "Oak", after = 3, replaced-by = "Box" }]"#,
+    );
+    assert!(out.contains("round 2, Oak v Elm: Box plays in") && !out.contains("(bye)"), "{out}");
+}
+
+#[test]
 fn a_replacement_has_no_byes_before_it_joins() {
     let (sandbox, out) =
         repaired(r#"withdrawn = [{ team = "Oak", after = 3, replaced-by = "Box" }]"#);

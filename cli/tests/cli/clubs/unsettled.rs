@@ -40,7 +40,8 @@ fn the_terminal_lists_what_is_open_and_excused() {
     assert!(solved.out.contains("Mo, (open)") && solved.out.contains(" to be arranged "));
     let checked = sandbox.expect(0, "check league.toml new.json");
     for out in [&solved.out, &checked.out] {
-        assert_has(out, &format!("Open:\n  {OPEN_DAY}\n  {OPEN_PLACE}"));
+        assert_has(out, &format!("Open:\n  {OPEN_PLACE}; you might ask Nat ("));
+        assert_has(out, &format!("\n  {OPEN_DAY}\n"));
         assert_has(out, "Excused:\n  Even loads (rule 1, line 8): ");
         assert_has(out, " (excused: ");
         assert_has(out, STANDING);
@@ -48,7 +49,7 @@ fn the_terminal_lists_what_is_open_and_excused() {
     }
     let score = sandbox.expect(0, "check league.toml new.json --json").out;
     let score: serde_json::Value = serde_json::from_str(&score).unwrap();
-    assert_eq!((&score["violations"], &score["open"][1]["role"]), (&0.into(), &"Scorer".into()));
+    assert_eq!((&score["violations"], &score["open"][0]["role"]), (&0.into(), &"Scorer".into()));
     assert!(score["rules"][0]["breaches"][0]["excuse"].is_string(), "{score}");
 }
 

@@ -38,7 +38,11 @@ fn each_mishap_moves_what_it_must_and_nothing_else() {
     // One match of round 3 follows. Its teams are busy on the first reserve day.
     let is_free =
         |team: &str| !expected.iter().any(|(teams, at)| at.round == 2 && plays(teams, team));
-    let ((home, away), _) = season.one_in(3);
+    // A return in the last round would be too close to any reserve day.
+    let has_room =
+        |(home, away): &(String, String)| expected[&(away.clone(), home.clone())].round < 10;
+    let mut third = expected.iter().filter(|(_, at)| at.round == 3).map(|(teams, _)| teams.clone());
+    let (home, away) = third.find(has_room).unwrap();
     assert!(!is_free(&home) || !is_free(&away));
     season.add("postponed", &format!("{{ home = {home:?}, away = {away:?} }}"));
     season.repair(3);
@@ -80,8 +84,12 @@ fn each_mishap_moves_what_it_must_and_nothing_else() {
     season.add("withdrawn", r#"{ team = "Ivy", after = 5 }"#);
     let all = expected.len();
     expected.retain(|teams, at| *at.date <= *"2027-10-02" || !plays(teams, "Ivy"));
-    assert_has(&season.repair(5).out, &format!("{} changes:", all - expected.len()));
-    assert_eq!(season.matches(), expected);
+    let out = season.repair(5).out;
+    assert_eq!(out.matches(": no longer played").count(), all - expected.len(), "{out}");
+    // Even loads come before keeping referees, so those who lost a match may be given another.
+    let changed = new_crews(&expected, &season.matches());
+    assert!(changed.len() <= 2 && changed.iter().all(|(old, _)| *old.date > *"2027-10-02"));
+    let expected = season.matches();
 
     // Ben leaves. That takes him off any match that is postponed, too.
     season.add("unavailable", r#"{ referee = "Ben", rounds = ["7-"] }"#);
