@@ -1,7 +1,7 @@
 use std::fs;
 
 use super::*;
-use crate::league::{Dates, Season};
+use crate::league::{Dates, League, Match, Season};
 use crate::rows::Source;
 use crate::tables::read_schedule;
 

@@ -1,8 +1,9 @@
 //! Every schedule of a tiny league, found with no help from the lowering or the search.
 
-use rand::seq::SliceRandom;
+use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::random::Random;
+use crate::league::clock::{Booking, Stamp};
 use crate::league::requirement::Cell;
 use crate::league::{League, Order};
 use crate::schedule::{Match, Schedule, Score};
@@ -15,10 +16,7 @@ pub(crate) fn every_schedule(league: &League) -> Vec<(Schedule, Score)> {
         if score.broken().all(|rule| rule.kind != "season") {
             found.push((schedule, score));
         } else {
-            assert!(
-                league.timetable.is_some() || league.has_draw() || league.is_under_way(),
-                "{score:?}"
-            );
+            assert!(!is_plain(league) || league.is_under_way(), "{score:?}");
         }
         false
     });
@@ -44,10 +42,23 @@ pub(crate) fn any_schedule(league: &League, random: &mut Random) -> Option<Sched
         free.shuffle(random);
         for &cell in round {
             let left = free.len().checked_sub(league.staffing(cell.home, cell.away).crew)?;
-            matches.push(league.named(cell, &free.split_off(left)));
+            let booking = *league.bookings_left(cell).choose(random)?;
+            matches.push(written(league, cell, &booking, &free.split_off(left)));
         }
     }
     Some(Schedule::new(matches))
+}
+
+/// Whether the pairings are given, and each round has one time.
+pub(crate) fn is_plain(league: &League) -> bool {
+    league.drawn.is_uniform && !league.has_draw() && league.duties_per_round == 1
+}
+
+/// A match as a solve writes it.
+fn written(league: &League, cell: Cell, booking: &Booking, crew: &[usize]) -> Match {
+    let crew = Vec::from_iter(crew.iter().copied().map(Some));
+    let stamp = Stamp { postponements: league.postponements(cell), ..Stamp::default() };
+    league.stamped(league.named(cell, booking, &crew), booking, stamp)
 }
 
 /// Two teams, and which of their meetings it is.
@@ -83,7 +94,7 @@ fn place(
     let (division, earlier) = (league.staffing(a, b), &placed[placed.len() - met..]);
     let keeps_legs = league.is_inside((a, b)) && division.order != Order::Free;
     let rounds = match earlier.last() {
-        _ if keeps_legs => division.legs[nth].clone(),
+        _ if keeps_legs => league.legs_of((a, b)).nth(nth).cloned().unwrap_or_default(),
         _ if met < nth => 0..0,
         last => last.map_or(0, |cell| cell.round + 1)..league.rounds_for((a, b)),
     };
@@ -122,12 +133,14 @@ fn staff(
     visit: &mut dyn FnMut(Schedule) -> bool,
 ) -> bool {
     let Some(&cell) = fixture.get(done.len()) else { return visit(Schedule::new(done.clone())) };
+    // Where rounds have several times, only the scorer says who can work what.
+    let is_by_round = league.drawn.is_uniform && league.calendar.postponed.is_empty();
     let is_free = |referee: &usize| {
         let name = &league.referees[*referee].name;
         let worked = done
             .iter()
             .filter(|other| other.round == cell.round + 1 && other.referees.contains(name));
-        worked.count() < league.duties_with_replays
+        !is_by_round || worked.count() < league.duties_per_round
     };
     let free: Vec<usize> = (0..league.referees.len()).filter(is_free).collect();
     let mut crews = vec![Vec::new()];
@@ -138,9 +151,9 @@ fn staff(
         };
         crews = crews.iter().flat_map(longer).collect();
     }
-    league.bookings(cell).iter().any(|booking| {
+    league.bookings_left(cell).iter().any(|booking| {
         crews.iter().any(|crew| {
-            done.push(league.with_booking(league.named(cell, crew), booking));
+            done.push(written(league, cell, booking, crew));
             staff(league, fixture, done, visit) || done.pop().is_none()
         })
     })

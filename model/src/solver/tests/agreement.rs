@@ -7,7 +7,7 @@ use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
 use super::judge::Judge;
-use super::settings;
+use super::{rank, settings};
 use crate::ErrorKind;
 use crate::instance::Instance;
 use crate::league::tests::enumerate::{any_schedule, every_schedule};
@@ -16,8 +16,7 @@ use crate::league::tests::random::{
 };
 use crate::league::{League, LeagueBuilder, Unavailable};
 use crate::schedule::{Cost, Repair, Schedule, Score};
-use crate::solver::ranked::Goal;
-use crate::solver::{Outcome, Solver, counting, explain, ranked};
+use crate::solver::{Outcome, Solver, counting, explain};
 use matchday_search as search;
 
 /// `MATCHDAY_LEAGUES=5000 cargo test` makes a longer hunt.
@@ -152,26 +151,40 @@ pub(super) fn check_ranked(
     context: &str,
 ) -> [bool; 2] {
     let repair = old.cloned().map(Repair::new);
-    let goal = Goal { relax, repair: repair.as_ref() };
-    let ranked = match ranked::solve(league, goal, &settings(), &|_| {}) {
+    let ranked = match rank(league, relax, repair.as_ref()) {
         Err(error) if league.is_under_way() && error.kind() == ErrorKind::Invalid => {
             return [true; 2];
         }
-        ranked => ranked.unwrap(),
+        ranked => ranked.unwrap_or_else(|error| panic!("{error}\n{context}")),
     };
-    let judge = Judge::new(league, goal, all.iter().any(|found| found.1.is_valid()));
-    let best = all.iter().filter_map(|(schedule, score)| judge.standing(schedule, score)).min();
-    assert_eq!(ranked.status == Status::Infeasible, best.is_none(), "{context}");
-    let found = ranked.schedule.map(|schedule| {
-        assert!(relax || league.score(&schedule).unwrap().is_valid(), "{context}");
-        let schedule = Schedule { excused: 0, ..schedule };
-        judge.standing(&schedule, &league.score(&schedule).unwrap()).unwrap()
-    });
+    let judge = Judge::new(league, relax, repair.as_ref());
+    let best = all.iter().filter_map(|(schedule, score)| judge.candidate(schedule, score)).min();
     let is_claimed = ranked.status != Status::Feasible;
-    assert!(found == best || !is_claimed, "{found:?} is not {best:?}\n{context}");
+    let Some(schedule) = ranked.schedule else {
+        assert_eq!((ranked.status, best), (Status::Infeasible, None), "{context}");
+        return [true; 2];
+    };
+    let context = format!("{context}\nrelax {relax}, old {old:?}\nnew {schedule:?}");
+    let score = league.score(&schedule).unwrap();
+    assert!(relax || score.is_valid(), "{context}");
+    let found = judge.standing(&schedule, &score);
+    let found = found.unwrap_or_else(|| panic!("a firm rule is broken\n{context}"));
+    // Enumeration leaves nothing open, so it only bounds what a schedule with an opening changes.
+    if schedule.matches().iter().any(|played| !played.open.is_empty()) {
+        assert!(relax || best.is_none(), "{best:?} has full crews\n{context}");
+        return [true; 2];
+    }
+    if schedule.matches().iter().any(|played| played.to_be_arranged) {
+        let is_needed = best.is_none_or(|best| found.above < best.above);
+        assert!(is_needed, "{best:?} has every day\n{context}");
+        return [true; 2];
+    }
     // Only the ranks from the appointments on may be left unproved.
-    assert_eq!(found.map(|ranks| ranks.0), best.map(|ranks| ranks.0), "{context}");
-    [is_claimed, found == best]
+    assert_eq!(Some(found.above), best.map(|best| best.above), "{context}");
+    // The ranks after an excuse depend on how a repair shares that out.
+    let is_best = best.is_some_and(|best| found == best || (found.is_excused && best.is_excused));
+    assert!(is_best || !is_claimed, "{found:?} is not {best:?}\n{context}");
+    [is_claimed, is_best]
 }
 
 #[test]

@@ -35,7 +35,7 @@ fn league(seed: u64, with_larger: bool) -> Option<League> {
 }
 
 fn some_schedule(league: &League, random: &mut Random) -> Option<Schedule> {
-    if league.timetable.is_none() {
+    if league.calendar.slots.is_empty() && !league.has_draw() {
         return any_schedule(league, random);
     }
     let (mut found, mut left) = (None, random.random_range(1..200));

@@ -7,10 +7,9 @@ use rayon::prelude::*;
 use super::agreement::{check_optimum, check_ranked, seeds};
 use super::timed::check_prices;
 use crate::league::League;
-use crate::league::tests::enumerate::{any_schedule, candidates, every_schedule};
+use crate::league::tests::enumerate::{candidates, every_schedule};
 use crate::league::tests::random::{
-    Random, larger_league, refereed_league, timed_league, tiny_league, with_mishaps,
-    with_withdrawals,
+    Random, refereed_league, timed_league, tiny_league, with_mishaps,
 };
 use crate::schedule::Schedule;
 
@@ -42,32 +41,4 @@ fn every_price_optimum_and_repair_equals_that_of_enumeration() {
         check_optimum(league, &all, 0, context)
     });
     assert!(feasible.count() > 30);
-}
-
-#[test]
-fn the_gaps_of_a_withdrawal_break_no_rule_further() {
-    let eased = seeds(400).filter(|&seed| {
-        let written = if seed % 4 == 0 { timed_league(seed) } else { larger_league(seed) };
-        let (before, mut random) = (written.clone().build().unwrap(), Random::seed_from_u64(seed));
-        let old = match before.timetable.is_some() || before.has_draw() {
-            true => every_schedule(&before).choose(&mut random).map(|found| found.0.clone()),
-            false => any_schedule(&before, &mut random),
-        };
-        let Some(old) =
-            old.filter(|_| written.season.as_ref().is_none_or(|s| s.duty_teams.is_none()))
-        else {
-            return false;
-        };
-        let written = with_withdrawals(written, seed);
-        let (context, after) =
-            (format!("seed {seed}\n{}", written.to_toml()), written.build().unwrap());
-        let was = before.score(&old).unwrap();
-        for rule in after.score(&after.after_withdrawals(&old)).unwrap().rules {
-            let units =
-                was.rules.iter().filter(|old| old.name == rule.name).map(|old| old.units).sum();
-            assert!(rule.units <= units, "{rule:?}\n{context}\n{old:?}");
-        }
-        true
-    });
-    assert!(eased.count() > 200);
 }

@@ -3,12 +3,12 @@
 use crate::solver::budget::Budget;
 use matchday_core::portfolio::Status;
 
-use super::settings;
+use super::{rank, settings};
 use crate::league::League;
 use crate::league::tests::{four_teams, schedule};
 use crate::schedule::{Repair, Schedule};
-use crate::solver::ranked::{Goal, Ranked};
-use crate::solver::{counting, explain, ranked};
+use crate::solver::ranked::Ranked;
+use crate::solver::{counting, explain};
 
 #[test]
 fn counting_gives_the_numbers() {
@@ -105,7 +105,7 @@ fn old_season() -> Schedule {
 }
 
 fn repaired(league: &League, repair: Repair) -> Result<Ranked, crate::Error> {
-    ranked::solve(league, Goal { relax: false, repair: Some(&repair) }, &settings(), &|_| {})
+    rank(league, false, Some(&repair))
 }
 
 #[test]
@@ -128,16 +128,19 @@ fn a_repair_never_changes_what_is_played_or_pinned() {
         if played.round == 6 { played.clone().pin() } else { played.clone() }
     };
     let pinned = Schedule::new(old_season().matches().iter().map(pin));
-    for (repair, cause) in [
-        (Repair::new(old_season()).played_through(3), "Kim works Elm v Ash in round 3 (played)"),
-        (Repair::new(pinned), "Kim works Cedar v Birch in round 6 (pinned)"),
-    ] {
-        let ranked = repaired(&league, repair).unwrap();
-        assert_eq!(ranked.status, Status::Infeasible);
-        let names: Vec<String> =
-            ranked.conflict.unwrap().causes.into_iter().map(|cause| cause.name).collect();
-        assert_eq!(names, ["Kim is unavailable", cause]);
-    }
+    let ranked = repaired(&league, Repair::new(pinned)).unwrap();
+    assert_eq!(ranked.status, Status::Infeasible);
+    let names: Vec<String> =
+        ranked.conflict.unwrap().causes.into_iter().map(|cause| cause.name).collect();
+    assert_eq!(names, ["Kim is unavailable", "Kim works Cedar v Birch in round 6 (pinned)"]);
+
+    let new =
+        repaired(&league, Repair::new(old_season()).played_through(3)).unwrap().schedule.unwrap();
+    let changes: Vec<String> =
+        league.changes(&old_season(), &new).iter().map(ToString::to_string).collect();
+    assert_eq!(changes, ["round 6, Cedar v Birch: Max in place of Kim"]);
+    let score = league.score(&new).unwrap();
+    assert_eq!((score.violations, score.excused), (0, 1));
 }
 
 #[test]

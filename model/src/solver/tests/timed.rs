@@ -8,14 +8,13 @@ use rand::{RngExt, SeedableRng};
 use rayon::prelude::*;
 
 use super::agreement::{check_answers, seeds, valid_cost};
-use super::settings;
+use super::rank;
 use crate::league::League;
 use crate::league::clock::Reading;
 use crate::league::tests::enumerate::{candidates, every_schedule};
 use crate::league::tests::random::{Random, timed_league};
 use crate::schedule::{Repair, Schedule};
-use crate::solver::ranked::Goal;
-use crate::solver::{counting, ranked};
+use crate::solver::counting;
 
 fn drawn(seed: u64) -> (League, String) {
     let text = timed_league(seed).to_toml();
@@ -79,8 +78,7 @@ fn a_repair_keeps_a_valid_edit_and_mends_a_clash() {
         }
         (league.numbered(&old).unwrap()[at].reading == Reading::Edited).then_some(())?;
         let (repair, is_valid) = (Repair::new(old.clone()), league.score(&old).unwrap().is_valid());
-        let goal = Goal { relax: false, repair: Some(&repair) };
-        let new = ranked::solve(&league, goal, &settings(), &|_| {}).unwrap().schedule.unwrap();
+        let new = rank(&league, false, Some(&repair)).unwrap().schedule.unwrap();
         assert!(league.score(&new).unwrap().is_valid(), "{context}\n{old:?}\n{new:?}");
         assert_eq!(league.changes(&old, &new).is_empty(), is_valid, "{context}\n{old:?}\n{new:?}");
         Some(is_valid)

@@ -8,7 +8,7 @@ use crate::league::{LeagueBuilder, Postponed, Team, Unavailable, Withdrawn};
 use crate::schedule::{Match, Schedule};
 
 /// The league with one or two of the teams withdrawn, and perhaps replaced.
-pub(crate) fn with_withdrawals(mut league: LeagueBuilder, seed: u64) -> LeagueBuilder {
+fn with_withdrawals(mut league: LeagueBuilder, seed: u64) -> LeagueBuilder {
     let (mut random, rounds) =
         (Random::seed_from_u64(seed), league.clone().build().unwrap().rounds());
     let teams: Vec<String> = league.teams.iter().map(|team| team.name.clone()).collect();

@@ -14,7 +14,7 @@ use crate::league::{
     RuleKind as Kind, Season, Team, Unavailable, Venue,
 };
 use crate::limits::{AMOUNT, MEASURE};
-pub(crate) use mishaps::{with_mishaps, with_withdrawals};
+pub(crate) use mishaps::with_mishaps;
 pub(crate) use timed::timed_league;
 
 /// The teams of each division, legs, spare rounds, orders, referees and the size of a crew.
