@@ -5,7 +5,7 @@ use std::ops::Range;
 
 use super::cell::{Cell, has};
 use super::{League, Order, Venue};
-use matchday_search::problem::Pair;
+use matchday_search::problem::{Limits, Pair};
 
 /// Where a season departs from round robins.
 #[derive(Clone, Debug, Default)]
@@ -186,12 +186,16 @@ impl League {
         self.withdrawals().map(of_one).sum()
     }
 
-    /// The fewest and the most of a team's drawn games, in its division or not: in all, and at home.
-    pub(crate) fn drawn_games(&self, team: usize, is_inside: bool) -> Option<[[usize; 2]; 2]> {
+    /// The fewest and the most of a team's drawn games, in its division or not: in all, at home
+    /// and away. The last matters only if a withdrawal may have taken some.
+    pub(crate) fn drawn_games(&self, team: usize, is_inside: bool) -> Option<[[usize; 2]; 3]> {
         let shares = if is_inside { &self.draw.inside } else { &self.draw.across };
         let games = (*shares.get(team)?)?.games;
         let lost = self.lost(Some(team), |pair| self.is_inside(pair) == is_inside);
-        Some([games, halves(games)].map(|[least, most]| [least.saturating_sub(lost), most]))
+        let [in_all, at_home] =
+            [games, halves(games)].map(|[least, most]| [least.saturating_sub(lost), most]);
+        let away = if lost > 0 { games[1] - games[0] / 2 } else { Limits::UNBOUNDED };
+        Some([in_all, at_home, [0, away]])
     }
 
     /// The fewest and the most matches of a division that has `games`, or else crossover matches.

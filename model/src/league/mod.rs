@@ -105,6 +105,8 @@ pub struct League {
     pub(crate) vacated: HashMap<(usize, usize), Option<(usize, usize)>>,
     /// The ids in `fixture`, by host and visitor, each with its round if that is decided.
     pub(crate) ids: BTreeMap<(usize, usize), Vec<(Option<usize>, String)>>,
+    /// The league's limit on a referee's matches in a round, and the most that a round as drawn has room for.
+    pub(crate) most_duties: Option<usize>,
     pub(crate) duties_per_round: usize,
     /// Only a repair or a relaxation has any.
     pub(crate) vacancies: Vacancies,

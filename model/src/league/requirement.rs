@@ -208,8 +208,8 @@ pub(crate) enum Aim {
     OnlyThese(Cell, Vec<usize>),
     /// 1 for each match in one of the slots, which are a turn's, unless it is of one of the pairs.
     Over { slots: Vec<usize>, pairs: Vec<Pair> },
-    /// The two teams meet at least so often.
-    Meets(Pair, usize),
+    /// The season has at least so many matches of these hosts and visitors.
+    Meets(Vec<Pair>, usize),
     /// The referee has at least `times` matches of the pairs, outside the rounds of `others`.
     Follows { referee: usize, pairs: Vec<Pair>, others: Vec<usize>, times: usize },
     /// 1 for each open place at a match to come that has a day. `by_priority`, more for an earlier one.

@@ -195,6 +195,7 @@ impl<'a> Attempt<'a> {
             ])
             .chain(filled.iter().filter(|_| is_open))
             .chain(&self.below)
+            .chain([&targets.hosts])
             .map(|rules| Rank { rules, shortcut: None })
             .chain([Rank {
                 rules: &targets.appointments,

@@ -20,10 +20,9 @@ use crate::Error;
 use crate::text::Names;
 pub(crate) use booking::{Booking, DAY, Position, Source, Stated, Timing};
 pub(crate) use booking::{day_number, falls_on, later, minute};
-use matchday_search::problem::Pair;
 pub(crate) use options::SlotEntry;
 pub(crate) use period::{Period, When};
-pub(crate) use postponed::Postponement;
+pub(crate) use postponed::{LostDay, Postponement};
 pub(crate) use reading::{Reading, UnknownPlaces};
 pub(crate) use stamp::{Fields, Side, Stamp, StoredExcuse};
 pub(crate) use tally::{Narrowing, Scope, TallyKey};
@@ -54,8 +53,7 @@ pub(crate) struct Calendar {
     pub postponed: BTreeMap<Cell, Postponement>,
     /// By entry of `postponed`: the matches that it could mean, and what to say if none is played.
     pub postponements: Vec<(Vec<Cell>, Error)>,
-    /// The days that are called off, each with the pairs that it is lost for.
-    pub called_off: Vec<(Date, Vec<Pair>)>,
+    pub called_off: Vec<LostDay>,
     /// In a season drawn as if nothing had happened, the matches that are to be postponed.
     pub doomed: BTreeSet<Cell>,
     /// In order.

@@ -23,6 +23,21 @@ pub(crate) struct Postponement {
     pub days_lost: usize,
 }
 
+/// A `date` in `postponed`.
+#[derive(Clone, Debug)]
+pub(crate) struct LostDay {
+    pub day: Date,
+    /// The hosts and visitors that it is lost for, in order.
+    pub pairs: Vec<Pair>,
+    pub to: Option<(Date, Option<Time>)>,
+}
+
+impl LostDay {
+    fn takes(&self, pair: Pair, day: Date) -> bool {
+        self.day == day && self.pairs.binary_search(&pair).is_ok()
+    }
+}
+
 impl League {
     /// Whether a match has been called off, and has another day or none yet.
     pub fn is_postponed(&self, played: &Match) -> bool {
@@ -62,8 +77,18 @@ impl League {
     }
 
     pub(crate) fn is_called_off(&self, pair: Pair, day: Date) -> bool {
-        let mut lost = self.calendar.called_off.iter();
-        lost.any(|(own, pairs)| *own == day && pairs.binary_search(&pair).is_ok())
+        self.calendar.called_off.iter().any(|lost| lost.takes(pair, day))
+    }
+
+    /// Where the matches of a day that is called off have gone, unless that day is lost too.
+    pub(crate) fn day_in_place_of(&self, pair: Pair, day: Date) -> Option<(Date, Option<Time>)> {
+        let mut to = None;
+        for lost in &self.calendar.called_off {
+            if lost.takes(pair, to.map_or(day, |to: (Date, _)| to.0)) {
+                to = lost.to.or(to);
+            }
+        }
+        to.filter(|to| !self.is_called_off(pair, to.0))
     }
 
     /// Whether a match is not played, as one of its teams has withdrawn before any day that it has.
@@ -101,7 +126,10 @@ impl League {
         own: &Postponement,
         drawn: &[Booking],
     ) -> Vec<Booking> {
-        let is_on = |day: Date| !self.is_called_off(cell.pair(), day);
+        let still_on = |day: Date| match self.is_called_off(cell.pair(), day) {
+            true => self.day_in_place_of(cell.pair(), day),
+            false => Some((day, None)),
+        };
         let mut bookings = self.bookings_as_drawn(cell);
         if let Some(to) = own.to {
             let agreed = |booking| Booking { source: Source::Agreed, ..booking };
@@ -112,8 +140,8 @@ impl League {
                 (cell.round + 1..self.rounds).filter(|&round| self.may_be_free(cell, round));
             let mut days = BTreeSet::from_iter(self.calendar.reserve.iter().copied());
             days.extend(rounds.flat_map(|round| self.usual_days(Cell { round, ..cell })));
-            for day in days.into_iter().filter(|&day| Some(day) > last && is_on(day)) {
-                bookings.extend(self.replays(cell, drawn, (day, None)));
+            for day in days.into_iter().filter(|&day| Some(day) > last).filter_map(still_on) {
+                bookings.extend(self.replays(cell, drawn, day));
             }
         }
         let gone = self.gone_from(cell.pair());

@@ -67,7 +67,8 @@ impl League {
         let is_lost = stated.day.is_some_and(|day| self.is_called_off(cell.pair(), day));
         if postponement.is_none()
             && !is_lost
-            && let Some(read) = one_of(&self.drawn.offered(cell, stated), stated)
+            && let Some(read) =
+                one_of(&self.drawn.offered(cell, stated), stated, &self.calendar.grounds)
         {
             return read;
         }
@@ -129,7 +130,7 @@ impl League {
             return self.outdated(entry);
         }
         let fitting = Vec::from_iter(offered.iter().copied().filter(|one| stated.fits(one)));
-        if let Some(read) = one_of(&fitting, stated) {
+        if let Some(read) = one_of(&fitting, stated, &self.calendar.grounds) {
             return read;
         }
         offered.retain(|booking| Fields::DAY.of(stated).fits(booking));
@@ -249,11 +250,13 @@ impl League {
 }
 
 /// The reading of a match that `fitting` are the league's bookings for, unless there are none.
-fn one_of(fitting: &[Booking], stated: Stated) -> Option<(Booking, Reading)> {
+fn one_of(fitting: &[Booking], stated: Stated, grounds: &Places) -> Option<(Booking, Reading)> {
     let (&first, others) = fitting.split_first()?;
     // A slot without a court, say, is stated in full by less than the others are.
     let is_stated_in_full = |one: &&Booking| {
-        let is_placed = stated.ground.is_some() || fitting.iter().all(|it| it.ground == one.ground);
+        let is_placed = stated.ground.is_some()
+            || grounds.name(one.ground).is_none()
+            || fitting.iter().all(|it| it.ground == one.ground);
         (one.day, one.start, one.court) == (stated.day, stated.start, stated.court) && is_placed
     };
     let only =

@@ -1,11 +1,13 @@
 //! A match's stamp: a record of what Matchday wrote, so that a person's edits are known.
 //!
 //! It has four letters for each field, in capitals if the field is the schedule's own and not the
-//! league's. After hyphens come `p` and the postponements that the match has had, `o` if it is
-//! over and breaks a rule, and `x` with each excuse that is stored on it.
+//! league's. After hyphens come `p` and the postponements that the match has had, `l` and the last
+//! day that it lost, `o` if it is over and breaks a rule, and `x` with each excuse that is stored on it.
 
 use std::fmt;
 use std::ops::{BitAnd, BitOr, Not};
+
+use jiff::civil::Date;
 
 use super::booking::Stated;
 use crate::schedule::Match;
@@ -26,6 +28,8 @@ pub(crate) struct Stamp {
     /// The fields that a person has edited, or that stay as they were played.
     pub own: Fields,
     pub postponements: usize,
+    /// The last day that it has had and lost. No repair takes it back to that, or to an earlier one.
+    pub lost: Option<Date>,
     pub is_over: bool,
     pub excuses: Vec<StoredExcuse>,
 }
@@ -149,6 +153,7 @@ impl Stamp {
         for part in parts {
             match part.split_at_checked(1)? {
                 ("p", times) => stamp.postponements = times.parse().ok()?,
+                ("l", day) => stamp.lost = Some(day.parse().ok()?),
                 ("o", "") => stamp.is_over = true,
                 ("x", excuse) => stamp.excuses.push(StoredExcuse::read(excuse)?),
                 _ => return None,
@@ -195,6 +200,9 @@ impl fmt::Display for Stamp {
         }
         if self.postponements > 0 {
             write!(out, "-p{}", self.postponements)?;
+        }
+        if let Some(day) = self.lost {
+            write!(out, "-l{}", day.strftime("%Y%m%d"))?;
         }
         if self.is_over {
             out.write_str("-o")?;

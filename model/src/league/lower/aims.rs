@@ -82,9 +82,9 @@ impl Lowering<'_> {
                 let others = league.pairs(|home, away| pairs.binary_search(&(home, away)).is_err());
                 self.limit_slots(Who::Anyone, Some(others), vec![slots.clone()], 0)
             }
-            Aim::Meets((a, b), times) => {
+            Aim::Meets(pairs, times) => {
                 let (pairs, spans) =
-                    (self.playable([(*a, *b), (*b, *a)]), self.whole_season.clone());
+                    (self.playable(pairs.iter().copied()), self.whole_season.clone());
                 vec![ConstraintKind::Matches { pairs, spans, limits: Limits::at_least(*times) }]
             }
             Aim::Follows { referee, pairs, others, times } => {

@@ -40,12 +40,12 @@ impl Lowering<'_> {
     }
 
     /// Those that are known to be at the same time, though not when.
-    fn sittings(&self, times: &[Time], key: impl Fn(&Booking) -> bool) -> Vec<Vec<SlotId>> {
+    fn sittings(&self, times: &[Time]) -> Vec<Vec<SlotId>> {
         let mut sittings: BTreeMap<_, Vec<&Time>> = BTreeMap::new();
         for time in times {
             let booking = &self.bookings()[time.start];
             let own = (booking.position, booking.day_number(), booking.start);
-            if booking.known_start().is_none() && key(booking) {
+            if booking.known_start().is_none() {
                 sittings.entry(own).or_default().push(time);
             }
         }
@@ -136,16 +136,15 @@ impl Lowering<'_> {
         if !self.timetable.is_by_rounds || league.forgives_past {
             crowds.extend(self.grouped(|booking| Some(league.session(booking))));
         }
-        if self.duties_per_turn() > 1 {
-            cliques.extend(self.sittings(times, |booking| booking.sitting().is_some()));
-        } else {
+        cliques.extend(self.grouped(Booking::sitting));
+        if self.duties_per_turn() == 1 {
             cliques.retain(|set| self.spans_turns(set));
         }
         crowds.retain(|set| league.forgives_past || self.spans_turns(set));
         crowds.sort_unstable();
         crowds.dedup();
-        [self.at_most(who.clone(), cliques, 1), self.at_most(who, crowds, league.duties_per_round)]
-            .concat()
+        let crowds = league.most_duties.map(|most| self.at_most(who.clone(), crowds, most));
+        [self.at_most(who, cliques, 1), crowds.unwrap_or_default()].concat()
     }
 
     fn courts(&self) -> Vec<ConstraintKind> {
@@ -155,7 +154,7 @@ impl Lowering<'_> {
         }
         for court in self.grouped(Booking::surface) {
             let each = Vec::from_iter(court.into_iter().map(|slot| slot..slot + 1));
-            sets.extend(self.sittings(&each, |_| true));
+            sets.extend(self.sittings(&each));
             sets.extend(self.cliques(&each, 0));
         }
         let mut kinds = self.at_most(Who::Anyone, sets, 1);

@@ -218,7 +218,8 @@ impl Lowering<'_> {
         for is_inside in [true, false] {
             for team in 0..league.teams.len() {
                 let Some(ranges) = league.drawn_games(team, is_inside) else { continue };
-                for (venue, range) in [Venue::Any, Venue::Home].into_iter().zip(ranges) {
+                let sides = [Venue::Any, Venue::Home, Venue::Away].into_iter().zip(ranges);
+                for (venue, range) in sides.filter(|side| side.1[1] < Limits::UNBOUNDED) {
                     let mut pairs = league.pairs_of(&[team], venue);
                     pairs.retain(|&pair| {
                         league.is_inside(pair) == is_inside && !league.is_knockout(pair)

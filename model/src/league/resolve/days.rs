@@ -96,9 +96,7 @@ impl Resolver<'_> {
         let is_by_days =
             season.round_robin == Some(false) && fixture.iter().all(|one| one.round.is_none());
         let mut entries = Vec::new();
-        for (index, decided) in
-            fixture.iter().enumerate().filter(|_| is_by_days || !rounds.is_empty())
-        {
+        for (index, decided) in fixture.iter().enumerate().filter(|_| is_by_days) {
             let (at, Some(day)) = (self.provenance.entry("fixture", index), &decided.date) else {
                 continue;
             };

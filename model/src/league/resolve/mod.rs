@@ -162,6 +162,7 @@ impl Resolver<'_> {
             first_free_round: Vec::new(),
             vacated: Default::default(),
             ids: Default::default(),
+            most_duties: Some(1),
             duties_per_round: 1,
             vacancies: Default::default(),
             past: None,

@@ -140,9 +140,9 @@ impl Resolver<'_> {
         league.calendar.shared_days = shared_days(&league.calendar.days, league.series);
         let at = self.provenance.key("season").key("duties-per-round");
         let has_courts = self.written.slots.iter().any(|entry| entry.ground.is_some());
-        let usual = if has_courts { limits::TEAMS } else { 1 };
-        let most = at.within(season.duties_per_round.unwrap_or(usual), 1, limits::TEAMS)?;
-        league.duties_per_round = most.min(league.teams.len() / 2);
+        let most = season.duties_per_round.or((!has_courts).then_some(1));
+        league.most_duties = most.map(|most| at.within(most, 1, limits::TEAMS)).transpose()?;
+        league.duties_per_round = most.unwrap_or(usize::MAX).min(league.teams.len() / 2);
         self.settle_minutes(league);
         Ok(())
     }

@@ -6,7 +6,7 @@ use jiff::civil::Date;
 
 use super::dates::RoundDay;
 use super::{Resolver, dates, spans};
-use crate::league::clock::{Postponement, Stated};
+use crate::league::clock::{LostDay, Postponement, Stated};
 use crate::league::read::Location;
 use crate::league::requirement::{Cell, ResolvedRule, has};
 use crate::league::{League, Postponed};
@@ -55,7 +55,7 @@ impl Resolver<'_> {
             }
             at.at_most(calls.len(), limits::OFFERED_SLOTS, "matches to postpone")?;
             if let Some(day) = day.filter(|&day| to.is_none_or(|to| to.0 != day)) {
-                league.calendar.called_off.push((day, pairs));
+                league.calendar.called_off.push(LostDay { day, pairs, to });
             }
             if (is_named || day.is_none()) && !cells.is_empty() {
                 let mut unmet = at.error("the old schedule has no such match to postpone");

@@ -106,7 +106,7 @@ impl<'a> Scorer<'a> {
         }
         for (referee, matches) in self.referee_matches.iter().enumerate() {
             let is_new = |a: &Booking, b: &Booking| {
-                league.duties_per_round > 1 || league.session(a) != league.session(b)
+                league.most_duties != Some(1) || league.session(a) != league.session(b)
             };
             for two in self.clashing(matches, |a, b| is_new(a, b) && self.are_at_once(a, b)) {
                 self.at_once(self.referee(referee), two, &[referee], found);
@@ -137,9 +137,8 @@ impl<'a> Scorer<'a> {
     }
 
     fn overworked(&self, referee: usize, matches: &[&Played<'_>], found: &mut Violations<'_>) {
-        let Some(units) =
-            matches.len().checked_sub(self.league.duties_per_round).filter(|&units| units > 0)
-        else {
+        let over = self.league.most_duties.and_then(|most| matches.len().checked_sub(most));
+        let Some(units) = over.filter(|&units| units > 0) else {
             return;
         };
         let (first, mut rounds) =

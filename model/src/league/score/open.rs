@@ -53,7 +53,7 @@ impl<'a> Scorer<'a> {
                 .filter(|duty| league.session(&duty.booking) == league.session(&played.booking));
             eligible.is_none_or(|all| has(all, referee))
                 && !played.crew.contains(&referee)
-                && that_round.count() < league.duties_per_round
+                && league.most_duties.is_none_or(|most| that_round.count() < most)
                 && duties.iter().all(|duty| !self.are_at_once(&duty.booking, &played.booking))
         };
         let mut free = Vec::from_iter((0..league.referees.len()).filter(is_free));

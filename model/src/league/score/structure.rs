@@ -23,9 +23,11 @@ impl<'a> Scorer<'a> {
         let league = self.league;
         let is_ordered = league.divisions.iter().any(|division| division.order != Order::Free);
         let has_referees = league.has_crews() || !league.referees.is_empty();
-        let is_capped = league.duties_per_round < (league.teams.len() / 2).max(2)
-            || self.matches.iter().any(|played| played.booking.is_displaced());
-        let a_round = match league.duties_per_round {
+        let is_capped = league.most_duties.is_some_and(|most| {
+            most < (league.teams.len() / 2).max(2)
+                || self.matches.iter().any(|played| played.booking.is_displaced())
+        });
+        let a_round = match league.most_duties.unwrap_or(1) {
             1 => "A referee works at most one match a round".into(),
             most => format!("A referee works at most {most} matches a round"),
         };
@@ -137,16 +139,20 @@ impl<'a> Scorer<'a> {
         let league = self.league;
         for (is_inside, noun) in [(true, "game"), (false, "crossover game")] {
             for team in 0..league.teams.len() {
-                let Some([in_all, at_home]) = league.drawn_games(team, is_inside) else { continue };
+                let Some([in_all, at_home, away]) = league.drawn_games(team, is_inside) else {
+                    continue;
+                };
                 let is_shared = |game: &Cell| {
                     league.is_inside(game.pair()) == is_inside && !league.is_knockout(game.pair())
                 };
                 let games =
                     self.team_matches[team].iter().map(|played| played.cell).filter(is_shared);
                 let hosted = games.clone().filter(|game| game.home == team).count();
-                for (found, range, side) in
-                    [(games.count(), in_all, ""), (hosted, at_home, " at home")]
-                {
+                let games = games.count();
+                let sides = [(hosted, at_home, " at home"), (games - hosted, away, " away")];
+                // One side that is out of its range says so of the other too.
+                let side = sides.into_iter().find(|side| outside(side.0, side.1) > 0);
+                for (found, range, side) in [(games, in_all, "")].into_iter().chain(side) {
                     violations.add(
                         outside(found, range),
                         About { teams: &[team], ..About::default() },
@@ -293,7 +299,7 @@ impl<'a> Scorer<'a> {
                 About { teams, referees: crew, rounds, matches: &[played], ..About::default() };
             // With one duty a round, a name that is there twice is a double booking.
             let is_repeat = |place: &usize| {
-                self.league.duties_per_round > 1 && crew[..*place].contains(&crew[*place])
+                self.league.most_duties != Some(1) && crew[..*place].contains(&crew[*place])
             };
             let repeats = (0..crew.len()).filter(is_repeat).count();
             let places = crew.len() + played.written.open.len();

@@ -6,6 +6,7 @@ use super::old::{OldMatch, OldSchedule, State};
 use crate::Error;
 use crate::league::League;
 use crate::league::clock::Fields;
+use crate::league::requirement::{Counted, ResolvedRule};
 use crate::schedule::{Match, Past, Repair, Schedule};
 use crate::text::words::{self, count};
 
@@ -52,7 +53,9 @@ impl OldSchedule<'_> {
                 self.unannounced(new),
             ],
             None if is_infeasible => vec![
-                self.gone_teams().or_else(|| self.late_entries()).or_else(|| self.barred_match()),
+                (self.gone_teams().or_else(|| self.late_entries()))
+                    .or_else(|| self.crowded_replay())
+                    .or_else(|| self.barred_match()),
             ],
             None => Vec::new(),
         };
@@ -132,10 +135,36 @@ impl OldSchedule<'_> {
         ))
     }
 
-    /// Of the first match to come that a closure or a team's absence now stands against.
+    /// Of the first agreed day on which one of the teams has another match.
+    fn crowded_replay(&self) -> Option<String> {
+        let agreed = |old: &OldMatch| Some(self.league.calendar.postponed.get(&old.cell)?.to?.0);
+        let matches = || self.matches.iter().filter(|old| old.state != State::Void);
+        matches().find_map(|old| {
+            let day = agreed(old)?;
+            let other = matches().find(|other| {
+                other.cell != old.cell
+                    && (other.cell.has(old.cell.home) || other.cell.has(old.cell.away))
+                    && agreed(other).or(other.booking.and_then(|own| own.day)) == Some(day)
+            })?;
+            let [moved, other] = [old, other].map(|old| in_words(&old.written));
+            Some(format!("{moved} is postponed to {day}, which is the day of {other}."))
+        })
+    }
+
+    /// Whether a hard rule allows none of some matches, and this is one of them.
+    fn is_banned(&self, old: &OldMatch) -> bool {
+        self.league.hard_requirements().any(|requirement| {
+            let ResolvedRule::Count(count) = &requirement.rule else { return false };
+            count.range.max == Some(0)
+                && !matches!(count.of, Counted::Duties { .. })
+                && count.matches.has(&self.league, old.cell.pair(), &old.stated)
+        })
+    }
+
+    /// Of the first match to come that a closure, a team's absence or a ban now stands against.
     fn barred_match(&self) -> Option<String> {
-        let old =
-            self.matches.iter().find(|old| old.state == State::ToCome && self.is_barred(old))?;
+        let mut to_come = self.matches.iter().filter(|old| old.state == State::ToCome);
+        let old = to_come.find(|old| self.is_barred(old) || self.is_banned(old))?;
         let Match { round, home, away, .. } = &old.written;
         self.league.calendar.is_dated.then(|| {
             format!(

@@ -2,6 +2,8 @@
 
 use std::collections::BTreeMap;
 
+use jiff::civil::Date;
+
 use crate::Error;
 use crate::league::League;
 use crate::league::clock::{Booking, Fields, Reading, Source, Stamp, UnknownPlaces};
@@ -35,6 +37,8 @@ pub(super) struct OldMatch {
     pub crew: Vec<usize>,
     /// What a person has edited.
     pub edits: Fields,
+    /// The last day that a postponed match has had and lost.
+    pub lost: Option<Date>,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -42,10 +46,8 @@ pub(super) enum State {
     Played,
     Pinned,
     ToCome,
-    /// It is still to be played. With `again`, the day that it had been given is lost too.
-    Postponed {
-        again: bool,
-    },
+    /// It is still to be played, on another day than it was drawn for.
+    Postponed,
     /// Its day is no longer a round, so it has to move.
     Homeless,
     /// One of its teams has withdrawn.
@@ -58,7 +60,7 @@ impl OldMatch {
     }
 
     pub fn is_postponed(&self) -> bool {
-        matches!(self.state, State::Postponed { .. })
+        self.state == State::Postponed
     }
 }
 
@@ -186,7 +188,7 @@ fn rounds_by_day(league: &League, old: &Schedule) -> BTreeMap<usize, Option<usiz
     }
     for (at, played) in old.matches.iter().enumerate() {
         let is_as_drawn = |stamp: Stamp| {
-            stamp.postponements == 0
+            (stamp.postponements, stamp.lost) == (0, None)
                 && !(stamp.own | stamp.typed(played)).has(Fields::DAY | Fields::DRAW)
         };
         let (Some(cell), Some(day), true) =
@@ -194,13 +196,15 @@ fn rounds_by_day(league: &League, old: &Schedule) -> BTreeMap<usize, Option<usiz
         else {
             continue;
         };
+        if league.is_postponed(played) && !league.is_called_off(cell.pair(), day) {
+            continue;
+        }
+        // A holiday takes whole days away, so a round keeps its place among those of its day.
         let is_then = |&round: &usize| {
-            let cell = Cell { round, ..cell };
-            let is_it = |own: &Booking| {
-                own.day == Some(day)
-                    && calendar.starts[round].is_none_or(|start| Some(start) == played.kick_off)
-            };
-            league.drawn.offered(cell, Default::default()).iter().any(is_it)
+            let that_day = calendar.days.iter().filter(|&&day| day == calendar.days[round]).count();
+            let offered = league.drawn.offered(Cell { round, ..cell }, Default::default());
+            (calendar.starts[round].is_none() || round % that_day == cell.round % that_day)
+                && offered.iter().any(|own| own.day == Some(day))
         };
         let near = (0..calendar.days.partition_point(|&first| first <= day)).rev();
         let mut tried = [cell.round].into_iter().filter(|&own| own < league.rounds).chain(near);
@@ -245,12 +249,15 @@ fn carried_over(
             State::Played
         }
         _ if has_a_day && !is_gone && written.pinned => State::Pinned,
-        _ if is_postponed => {
-            let had = played.stamp.as_ref().map_or(0, |stamp| stamp.postponements);
-            State::Postponed { again: is_off && had < league.postponements(cell) }
-        }
+        _ if is_postponed => State::Postponed,
         _ => State::ToCome,
     };
+    let (had, lost) = played.stamp.as_ref().map_or((0, None), |it| (it.postponements, it.lost));
+    let is_called_again = is_off && had < league.postponements(cell);
+    // An entry that is taken out of `postponed` gives its day back.
+    let lost = (stated.day.filter(|_| is_lost || is_called_again))
+        .or(lost.filter(|_| had <= league.postponements(cell)))
+        .filter(|_| is_postponed);
     let is_kept = matches!(state, State::Played | State::Pinned);
     if repair.drops_edits && !is_kept {
         edits = edits & Fields::DAY.when(is_postponed);
@@ -274,6 +281,7 @@ fn carried_over(
         booking,
         crew: played.crew.clone(),
         edits,
+        lost,
     }
 }
 

@@ -36,6 +36,8 @@ pub(in crate::solver) struct Targets {
     /// That the postponed matches have a day, and that the others keep one.
     pub arranged: Vec<ResolvedRule>,
     pub not_put_off: Vec<ResolvedRule>,
+    /// That a match which moves keeps its host.
+    pub hosts: Vec<ResolvedRule>,
     /// Each referee with their match wherever it goes, and the same while no match moves.
     pub appointments: Vec<ResolvedRule>,
     pub appointments_in_place: Option<Vec<ResolvedRule>>,
@@ -89,12 +91,16 @@ impl OldSchedule<'_> {
             return own.map_or(options, |own| vec![own]);
         }
         let is_agreed = |booking: &Booking| booking.source == Source::Agreed;
-        let has_gone = |booking: &Booking| {
-            old.state == State::Postponed { again: true } && booking.day <= old.stated.day
+        let successor = old.lost.and_then(|day| league.day_in_place_of(cell.pair(), day));
+        let has_gone = |booking: &Booking| match successor {
+            Some((day, _)) => booking.day != Some(day),
+            None => old.lost.is_some() && booking.day <= old.lost,
         };
         if old.is_postponed() || own.is_some() {
             options.retain(|booking| {
-                is_agreed(booking) || !(league.is_past(booking) || has_gone(booking))
+                is_agreed(booking)
+                    || old.booking == Some(*booking)
+                    || !(league.is_past(booking) || has_gone(booking))
             });
         }
         let may_wait = match latitude {
@@ -164,6 +170,7 @@ impl Targets {
         {
             targets.appointments_in_place = None;
         }
+        targets.keep_hosts(old, league);
         targets.follow_matches(old, league);
         targets.close_the_past(old, league);
         targets.hold_withdrawals(old, league);
@@ -250,6 +257,16 @@ impl Targets {
         self.replays[1].extend(booked(league, cell, |own| {
             !own.is_arranged() || place(own) == place(&one.stated)
         }));
+    }
+
+    fn keep_hosts(&mut self, old: &OldSchedule<'_>, league: &League) {
+        let mut hosted: BTreeMap<Pair, usize> = BTreeMap::new();
+        for one in old.matches.iter().filter(|one| one.state != State::Void) {
+            *hosted.entry(one.cell.pair()).or_default() += 1;
+        }
+        hosted.retain(|&(home, away), times| league.meetings_of(home, away).hosted[0][0] < *times);
+        self.hosts
+            .extend(hosted.into_iter().map(|(pair, times)| aim(Aim::Meets(vec![pair], times))));
     }
 
     /// Each referee has as many matches of a host and a visitor as before. A meeting in the round of
@@ -346,7 +363,7 @@ impl Targets {
                 self.kept.push(old.requirement(
                     name,
                     None,
-                    aim(Aim::Meets((a, b), times.min(most))),
+                    aim(Aim::Meets(vec![(a, b), (b, a)], times.min(most))),
                 ));
             }
         }

@@ -76,6 +76,8 @@ impl OldSchedule<'_> {
             own = own | (old.edits & kept);
         }
         let (postponements, is_over) = (league.postponements(*cell), league.is_past(booking));
-        league.stamped(played, booking, Stamp { own, postponements, is_over, ..Stamp::default() })
+        let lost = old.and_then(|old| old.lost);
+        let stamp = Stamp { own, postponements, lost, is_over, ..Stamp::default() };
+        league.stamped(played, booking, stamp)
     }
 }
