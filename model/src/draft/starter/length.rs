@@ -41,6 +41,15 @@ impl Size {
         self.divisions.values().map(|teams| teams / 2).sum()
     }
 
+    /// Whether a ground is shared by divisions whose legs differ in length.
+    pub fn ties_unequal_divisions(&self, teams: &[Team]) -> bool {
+        let mut legs = BTreeMap::new();
+        teams.iter().filter(|team| team.ground.is_some()).any(|team| {
+            let leg = leg_of(self.divisions[&team.division]);
+            *legs.entry(&team.ground).or_insert(leg) != leg
+        })
+    }
+
     /// What follows if a round holds only `room` matches, for want of `scarce`.
     pub fn with_room(&self, room: usize, scarce: &str) -> Option<Squeeze> {
         let matches: usize = self.divisions.values().map(|n| n * n.saturating_sub(1) / 2).sum();

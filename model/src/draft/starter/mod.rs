@@ -208,6 +208,7 @@ impl Starter {
                 let is_bound = |team: &Team| team.home_dates.is_some() || team.joins.is_some();
                 let is_free = layout.season.is_empty()
                     && layout.squeeze.is_none()
+                    && !size.ties_unequal_divisions(&league.teams)
                     && self.days.weekdays.len() < 2
                     && !league.teams.iter().any(is_bound);
                 let wishes = wishes::of_hosts(size, is_free, self.is_sample);
