@@ -29,6 +29,7 @@ pub(crate) mod meetings;
 pub(crate) mod numbering;
 mod queries;
 pub(crate) mod read;
+mod renumbering;
 pub(crate) mod requirement;
 mod resolve;
 pub(crate) mod resolved;

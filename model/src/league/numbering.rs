@@ -36,6 +36,7 @@ impl League {
     /// The schedule with every name spelt as in the league, aliases resolved, and with each match's
     /// id, day, start, ground and court wherever they are known. It has the same score.
     pub fn canonical(&self, schedule: &Schedule) -> Result<Schedule, Error> {
+        let schedule = &*self.in_present_rounds(schedule);
         let matches = self.numbered(schedule)?;
         let mut matches = Vec::from_iter(matches.iter().map(|played| self.rewritten(played)));
         self.identify(&mut matches);
@@ -73,13 +74,6 @@ impl League {
     pub(crate) fn stamped(&self, played: Match, booking: &Booking, mut stamp: Stamp) -> Match {
         stamp.record(&played, played.ground().or(self.venue(&played, Some(*booking))));
         Match { stamp: Some(stamp.to_string()), ..played }
-    }
-
-    /// The match under another round's number, which its stamp does not take for an edit.
-    pub(crate) fn renumbered(&self, played: Match, round: usize) -> Match {
-        let (stamp, mut played) = (Stamp::of(&played), Match { round, ..played });
-        played.stamp = stamp.map(|stamp| stamp.renumbered(&played).to_string());
-        played
     }
 
     /// A match as a search gives it, without an id or a stamp. Each `None` in its crew is an open place.

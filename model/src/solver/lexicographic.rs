@@ -1,4 +1,6 @@
 //! Lexicographic optimisation: each rank of wishes is settled before the next, and the cost last.
+//!
+//! Hard constraints search far better than soft ones, so a rank that is met in full becomes hard.
 
 use std::sync::Arc;
 
@@ -14,18 +16,32 @@ use crate::schedule::{Milli, ONE};
 use crate::{Error, ErrorKind};
 use matchday_search::problem::Solution;
 
+/// The share of the budget for the first pass of a repair, in which only the damaged matches change.
+const FIRST_PASS: f64 = 0.3;
+
 /// Wishes whose units of violation count alike.
 pub(super) struct Rank<'a> {
     pub rules: &'a [ResolvedRule],
-    /// Rules that search better, and count the same while every rank above is met in full.
-    pub shortcut: Option<&'a [ResolvedRule]>,
+    pub keeps: Option<Kept<'a>>,
 }
 
+/// What a rank keeps of an old schedule.
+#[derive(Clone, Copy)]
+pub(super) enum Kept<'a> {
+    Rounds,
+    Bookings,
+    /// With rules that search better, and count the same while no match changes its round.
+    Crews(Option<&'a [ResolvedRule]>),
+}
+
+#[derive(Clone)]
 pub(super) struct Lexicographic<'a> {
     pub league: &'a League,
     pub firm: Vec<&'a ResolvedRule>,
+    /// What no mishap has touched stays as it was. The ranks that keep something imply it.
+    pub untouched: &'a [ResolvedRule],
     /// The cost is one more rank, after these.
-    pub ranks: Vec<Rank<'a>>,
+    pub ranks: &'a [Rank<'a>],
     pub observer: Observer<'a>,
     /// Whether it spends all that is left on a first schedule, if it has to.
     pub persists: bool,
@@ -36,17 +52,11 @@ struct Descent<'a, 'b> {
     goal: &'a Lexicographic<'a>,
     hint: Option<&'a Solution>,
     budget: &'a mut Budget<'b>,
+    /// The part of what is left of the budget that each of its searches takes a share of.
+    share: f64,
     best: Option<Arc<Solution>>,
-}
-
-impl Rank<'_> {
-    fn rules(&self, above_are_met: bool) -> &[ResolvedRule] {
-        self.shortcut.filter(|_| above_are_met).unwrap_or(self.rules)
-    }
-
-    fn add_to(&self, lowering: &mut Lowering<'_>, weight: Option<Milli>, above_are_met: bool) {
-        self.rules(above_are_met).iter().for_each(|rule| lowering.require(rule, weight));
-    }
+    /// By rank, how far `best` is from meeting it, where that has been counted.
+    values: Vec<Option<Milli>>,
 }
 
 impl Lexicographic<'_> {
@@ -56,14 +66,38 @@ impl Lexicographic<'_> {
         hint: Option<&Solution>,
         budget: &mut Budget<'_>,
     ) -> Result<(Status, Option<Arc<Solution>>), Error> {
-        let mut descent = Descent { goal: self, hint, budget, best: None };
-        Ok((descent.run()?, descent.best))
+        let (mut first, mut status) = (None, Status::Unknown);
+        if !self.untouched.is_empty() {
+            let firm = self.firm.iter().copied().chain(self.untouched).collect();
+            let narrow = Self { firm, persists: false, ..self.clone() };
+            let mut descent = Descent::new(&narrow, hint, budget, FIRST_PASS);
+            (status, first) = (descent.run()?, descent.best);
+        }
+        let mut descent = Descent::new(self, hint, budget, 1.0);
+        descent.best = first;
+        let status = match descent.best {
+            Some(_) => descent.widen(status == Status::Optimal)?,
+            None => descent.run()?,
+        };
+        Ok((status, descent.best))
+    }
+
+    fn rules(&self, rank: usize, is_hard: &[bool]) -> &[ResolvedRule] {
+        match self.ranks[rank].keeps {
+            Some(Kept::Crews(Some(in_place))) if self.keeps_rounds(is_hard) => in_place,
+            _ => self.ranks[rank].rules,
+        }
+    }
+
+    fn keeps_rounds(&self, is_hard: &[bool]) -> bool {
+        let of_rounds = self.ranks.iter().position(|it| matches!(it.keeps, Some(Kept::Rounds)));
+        of_rounds.is_none_or(|rank| is_hard.get(rank) == Some(&true))
     }
 
     /// How far a solution is from meeting a rank.
     fn value(&self, rank: usize, solution: &Solution) -> Result<Milli, Error> {
         let mut lowering = Lowering::new(self.league);
-        self.add_rank(&mut lowering, rank, ONE, false);
+        self.add_rank(&mut lowering, rank, Some(ONE), &[]);
         let lowered = lowering.finish()?;
         match lowered.problem.evaluate(solution) {
             Some(cost) => Ok(lowered.cost(cost).0),
@@ -72,19 +106,19 @@ impl Lexicographic<'_> {
     }
 
     fn is_counted_out(&self, met: usize) -> bool {
-        let ranked = self.ranks[..met].iter().flat_map(|rank| rank.rules(true));
+        let is_hard = vec![true; met];
+        let ranked = (0..met).flat_map(|rank| self.rules(rank, &is_hard));
         let hard: Vec<_> = self.firm.iter().copied().chain(ranked).collect();
         counting::proof(self.league, &hard).is_some()
     }
 
-    /// The first `met` ranks are hard, and those after them have these weights. The cost, if it is
-    /// reached, counts as it is.
-    fn lower(&self, met: usize, weights: &[Milli]) -> Result<Lowered, Error> {
+    /// The first ranks, each hard or at its weight. The cost, if it is reached, counts as it is.
+    fn lower(&self, weights: &[Option<Milli>]) -> Result<Lowered, Error> {
         let mut lowering = Lowering::new(self.league);
         self.firm.iter().for_each(|rule| lowering.require(rule, None));
-        self.ranks[..met].iter().for_each(|rank| rank.add_to(&mut lowering, None, true));
-        for (rank, &weight) in (met..).zip(weights) {
-            self.add_rank(&mut lowering, rank, weight, rank == met);
+        let is_hard = Vec::from_iter(weights.iter().map(Option::is_none));
+        for (rank, &weight) in weights.iter().enumerate() {
+            self.add_rank(&mut lowering, rank, weight, &is_hard);
         }
         lowering.finish()
     }
@@ -93,28 +127,35 @@ impl Lexicographic<'_> {
         &self,
         lowering: &mut Lowering<'_>,
         rank: usize,
-        weight: Milli,
-        above_are_met: bool,
+        weight: Option<Milli>,
+        is_hard: &[bool],
     ) {
-        match self.ranks.get(rank) {
-            Some(rank) => rank.add_to(lowering, Some(weight), above_are_met),
-            None => {
-                for soft in self.league.requirements.iter().filter(|rule| rule.penalty.is_some()) {
-                    lowering.require(&soft.rule, soft.penalty);
-                }
-                lowering.add_objective();
+        if rank < self.ranks.len() {
+            self.rules(rank, is_hard).iter().for_each(|rule| lowering.require(rule, weight));
+        } else {
+            for soft in self.league.requirements.iter().filter(|rule| rule.penalty.is_some()) {
+                lowering.require(&soft.rule, soft.penalty);
             }
+            lowering.add_objective();
         }
     }
 }
 
-impl Descent<'_, '_> {
-    /// Hard constraints search far better than soft ones, so it first finds how many of the ranks
-    /// can be met in full.
+impl<'a, 'b> Descent<'a, 'b> {
+    fn new(
+        goal: &'a Lexicographic<'a>,
+        hint: Option<&'a Solution>,
+        budget: &'a mut Budget<'b>,
+        share: f64,
+    ) -> Self {
+        Self { goal, hint, budget, share, best: None, values: vec![None; goal.ranks.len() + 1] }
+    }
+
+    /// Finds how many of the first ranks can be met in full, and settles the others.
     fn run(&mut self) -> Result<Status, Error> {
         let (goal, last) = (self.goal, self.goal.ranks.len());
         for met in (0..=last).rev().filter(|&met| !goal.is_counted_out(met)) {
-            let lowered = goal.lower(met, &[ONE])?;
+            let lowered = goal.lower(&[vec![None; met], vec![Some(ONE)]].concat())?;
             let mut first = self.search(&lowered, 0.3).status;
             if met == 0 && first == Status::Unknown && goal.persists {
                 first = self.search(&lowered, 1.0).status;
@@ -127,46 +168,108 @@ impl Descent<'_, '_> {
             }
             let mut proved = true;
             for rank in met + usize::from(first == Status::Optimal)..=last {
-                proved &= self.settle(met, rank)?;
+                proved &= self.settle(rank)?;
             }
             return Ok(if proved { Status::Optimal } else { Status::Feasible });
         }
         Ok(if goal.is_counted_out(0) { Status::Infeasible } else { Status::Unknown })
     }
 
+    /// Goes on from the first pass, with every match free to change. If that pass `is_proved`, it has
+    /// settled the ranks that lie below those which keep everything.
+    fn widen(&mut self, is_proved: bool) -> Result<Status, Error> {
+        let (first, ranks) = (self.best.clone(), self.goal.ranks);
+        let keeping = Vec::from_iter((0..ranks.len()).filter(|&rank| ranks[rank].keeps.is_some()));
+        let mut proved = true;
+        for rank in 0..=ranks.len() {
+            let mut is_settled = is_proved && self.best == first;
+            for &above in &keeping {
+                is_settled = is_settled && above < rank && self.value(above)? == 0;
+            }
+            if is_settled {
+                break;
+            }
+            proved &= self.settle(rank)?;
+        }
+        Ok(if proved { Status::Optimal } else { Status::Feasible })
+    }
+
     /// Improves `rank` without giving up anything above it. Returns whether that is proved, which
     /// it is not if the weights would be too large to count with.
-    fn settle(&mut self, met: usize, rank: usize) -> Result<bool, Error> {
-        let Some(weights) = self.weights(met, rank)? else { return Ok(false) };
-        match self.goal.lower(met, &weights) {
+    fn settle(&mut self, rank: usize) -> Result<bool, Error> {
+        let is_cost = rank == self.goal.ranks.len();
+        if !is_cost && self.value(rank)? == 0 {
+            return Ok(true);
+        }
+        let Some(weights) = self.weights(rank)? else { return Ok(false) };
+        match self.goal.lower(&weights) {
+            Ok(lowered) if !is_cost && self.is_proved_by_the_fixture(&lowered, &weights) => {
+                Ok(true)
+            }
             Ok(lowered) => {
-                let share = if rank == self.goal.ranks.len() { 1.0 } else { 0.5 };
+                let share = if is_cost { 1.0 } else { 0.5 };
                 Ok(self.search(&lowered, share).status == Status::Optimal)
             }
-            Err(error) if error.kind() == ErrorKind::Limit && rank > met => Ok(false),
+            Err(error)
+                if error.kind() == ErrorKind::Limit && weights.iter().flatten().count() > 1 =>
+            {
+                Ok(false)
+            }
             Err(error) => Err(error),
         }
     }
 
-    /// For the ranks from `met` to `rank`. A unit of one outweighs all that the best schedule could
-    /// still gain below it.
-    fn weights(&self, met: usize, rank: usize) -> Result<Option<Vec<Milli>>, Error> {
-        let Some(best) = &self.best else { return Ok(None) };
-        let (one, mut weights, mut below) = (i128::from(ONE), vec![ONE], 0);
-        for lower in (met + 1..=rank).rev() {
-            below += i128::from(self.goal.value(lower, best)?) * i128::from(weights[0] / ONE);
-            let Ok(weight) = Milli::try_from((below / one + 1) * one) else { return Ok(None) };
-            weights.insert(0, weight);
+    /// While every match keeps its round, the fixture without its crews is a small problem. Often it
+    /// shows alone that nothing is to be gained.
+    fn is_proved_by_the_fixture(&mut self, lowered: &Lowered, weights: &[Option<Milli>]) -> bool {
+        let (goal, problem) = (self.goal, &lowered.problem);
+        let is_hard = Vec::from_iter(weights.iter().map(Option::is_none));
+        let has_crews = |rank: &Rank<'_>| matches!(rank.keeps, Some(Kept::Crews(_)));
+        let is_worth_it = goal.league.has_crews()
+            && !goal.untouched.is_empty()
+            && goal.keeps_rounds(&is_hard)
+            && !goal.ranks[..weights.len()].iter().any(has_crews);
+        let best = self.best.as_ref().filter(|_| is_worth_it);
+        best.and_then(|best| problem.evaluate(best)).is_some_and(|cost| {
+            let stage = self.budget.stage(0.1 * self.share);
+            let alone = self.budget.solve(&problem.without_referees(), stage, None, None, None);
+            alone.status == Status::Optimal && alone.best.is_some_and(|best| best.0 == cost)
+        })
+    }
+
+    fn value(&mut self, rank: usize) -> Result<Milli, Error> {
+        if let (None, Some(best)) = (self.values[rank], &self.best) {
+            self.values[rank] = Some(self.goal.value(rank, best)?);
+        }
+        Ok(self.values[rank].unwrap_or(0))
+    }
+
+    /// For the ranks up to `rank`; none for one that is met. A unit of one outweighs all that the best
+    /// schedule could still gain below it.
+    fn weights(&mut self, rank: usize) -> Result<Option<Vec<Option<Milli>>>, Error> {
+        let (one, mut weights) = (i128::from(ONE), vec![None; rank + 1]);
+        let (mut lower, mut below) = (rank, 0);
+        weights[rank] = Some(ONE);
+        for above in (0..rank).rev() {
+            if self.value(above)? > 0 {
+                below +=
+                    i128::from(self.value(lower)?) * i128::from(weights[lower].unwrap_or(0) / ONE);
+                let Ok(weight) = Milli::try_from((below / one + 1) * one) else { return Ok(None) };
+                (weights[above], lower) = (Some(weight), above);
+            }
         }
         Ok(Some(weights))
     }
 
     fn search(&mut self, lowered: &Lowered, share: f64) -> Outcome<Solution> {
-        let (stage, start) = (self.budget.stage(share), self.best.as_deref().or(self.hint));
+        let stage = self.budget.stage(share * self.share);
+        let start = self.best.as_deref().or(self.hint);
         let outcome =
             self.budget.solve(&lowered.problem, stage, None, start, Some(self.goal.observer));
-        if let Some((_, best)) = &outcome.best {
-            self.best = Some(self.goal.league.slotted(best).into());
+        let found = outcome.best.as_ref().map(|best| self.goal.league.slotted(&best.1));
+        if let Some(found) = found.filter(|found| self.best.as_deref() != Some(found)) {
+            self.best = Some(found.into());
+            self.values.fill(None);
         }
         outcome
     }

@@ -9,7 +9,7 @@ use matchday_core::portfolio::{Progress, Status};
 
 use super::budget::Budget;
 use super::explain::conflict_among;
-use super::lexicographic::{Lexicographic, Rank};
+use super::lexicographic::{Kept, Lexicographic, Rank};
 use super::repair::{Latitude, OldSchedule, Targets, Yielding};
 use crate::Error;
 use crate::league::League;
@@ -133,7 +133,7 @@ impl<'a> Attempt<'a> {
                 league
             }
         };
-        let targets = goal.old.map(|old| Targets::new(old, &league)).unwrap_or_default();
+        let targets = goal.old.map(|old| Targets::new(old, &league, latitude)).unwrap_or_default();
         let (firm, above, below) = Default::default();
         let mut attempt = Self { goal, latitude, league, targets, firm, above, below };
         attempt.part_rules();
@@ -183,25 +183,24 @@ impl<'a> Attempt<'a> {
         let (nothing, is_open) = (Vec::new(), self.latitude > Latitude::FullCrews);
         let when = |is_so: bool, rules| if is_so { rules } else { &nothing };
         let is_forced = self.latitude == Latitude::Forced;
-        let ranks = [when(is_forced, &targets.not_put_off)]
-            .into_iter()
-            .chain(&self.above)
-            .chain([
-                &targets.edits,
-                &targets.matches,
-                when(!is_forced, &targets.not_put_off),
-                &targets.bookings,
-                &targets.arranged,
-            ])
-            .chain(filled.iter().filter(|_| is_open))
-            .chain(&self.below)
-            .chain([&targets.hosts])
-            .map(|rules| Rank { rules, shortcut: None })
-            .chain([Rank {
-                rules: &targets.appointments,
-                shortcut: targets.appointments_in_place.as_deref(),
-            }])
-            .chain(targets.replays.iter().map(|rules| Rank { rules, shortcut: None }));
+        let plain = |rules| Rank { rules, keeps: None };
+        let keeping = |rules, kept| Rank { rules, keeps: Some(kept) };
+        let crews = Kept::Crews(targets.appointments_in_place.as_deref());
+        let mut ranks = vec![plain(when(is_forced, &targets.not_put_off))];
+        ranks.extend(self.above.iter().map(|rules| plain(rules)));
+        ranks.extend([
+            plain(&targets.meetings),
+            plain(&targets.edits),
+            keeping(&targets.matches, Kept::Rounds),
+            plain(when(!is_forced, &targets.not_put_off)),
+            keeping(&targets.bookings, Kept::Bookings),
+            plain(&targets.arranged),
+        ]);
+        ranks
+            .extend(filled.iter().filter(|_| is_open).chain(&self.below).map(|rules| plain(rules)));
+        ranks.extend([plain(&targets.hosts), keeping(&targets.appointments, crews)]);
+        ranks.extend(targets.replays.iter().map(|rules| plain(rules)));
+        ranks.retain(|rank| !rank.rules.is_empty());
         let firm = self
             .firm
             .iter()
@@ -218,7 +217,8 @@ impl<'a> Attempt<'a> {
             firm: firm
                 .chain(filled[0].iter().filter(|_| !is_open && league.vacancies.each > 0))
                 .collect(),
-            ranks: ranks.filter(|rank| !rank.rules.is_empty()).collect(),
+            untouched: &targets.untouched,
+            ranks: &ranks,
             observer: &observer,
             persists,
         };

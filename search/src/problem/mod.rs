@@ -191,6 +191,18 @@ impl Costs {
 }
 
 impl Problem {
+    /// The problem with no crews, and with no rule or cost on them. It costs no more.
+    pub fn without_referees(&self) -> Self {
+        let mut alone = Self { referees: 0, ..self.clone() };
+        alone.games.iter_mut().for_each(|game| game.crew = 0);
+        alone.constraints.retain(|constraint| !constraint.kind.is_about_referees());
+        alone.costs = Costs { constant: self.costs.constant, ..Costs::default() };
+        for timetable in alone.timetable.iter_mut().map(Arc::make_mut) {
+            timetable.offers.iter_mut().for_each(|offer| offer.roles.clear());
+        }
+        alone
+    }
+
     /// The most matches that a referee works in a round.
     pub fn duties_per_round(&self) -> usize {
         self.timetable.as_ref().map_or(1, |timetable| timetable.duties_per_round)

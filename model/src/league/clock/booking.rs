@@ -211,6 +211,16 @@ impl League {
         (day, start, is_displaced, booking.round)
     }
 
+    /// The rounds that are over before a match, and those that have begun by it. After the season, each
+    /// week counts as one more.
+    pub(crate) fn rounds_around(&self, booking: &Booking) -> [i64; 2] {
+        let position = booking.position;
+        let last = self.calendar.days.last().filter(|_| position == Position::before(self.rounds));
+        let weeks =
+            last.map_or(0, |&last| (booking.day_number() - day_number(last) - 1).max(0) / 7);
+        [position.next_round(), position.rounds_begun()].map(|rounds| rounds as i64 + weeks)
+    }
+
     pub(crate) fn has_days_of_rounds(&self) -> bool {
         let calendar = &self.calendar;
         !calendar.shared_days.is_empty() && calendar.starts.iter().any(Option::is_some)

@@ -133,6 +133,7 @@ impl League {
 
     pub(crate) fn solution_of(&self, schedule: &Schedule) -> Result<Solution, Error> {
         self.prepare()?;
+        let schedule = &*self.in_present_rounds(schedule);
         let matches = self.numbered(schedule)?.into_iter();
         let placed =
             matches.filter_map(|played| self.placed(played.cell, &played.booking, &played.crew));

@@ -161,12 +161,14 @@ impl Lowering<'_> {
 
     /// Windows, whose matches beyond the first add up to the rounds that are lacking between matches.
     fn runs_of_rounds(&self, min: usize, is_hard: bool) -> Vec<Vec<SlotId>> {
-        let width =
-            min.min(if is_hard { self.league.rounds + 1 } else { crate::limits::ROUNDS }) as i64;
-        let reach = |position: Position| {
-            position.next_round() as i64 - width..position.rounds_begun() as i64
+        let arranged = self.bookings().iter().filter(|booking| booking.is_arranged());
+        let all = arranged.map(|booking| self.league.rounds_around(booking)[1]).max().unwrap_or(0);
+        let width = (min as i64).min(if is_hard { all + 1 } else { crate::limits::ROUNDS as i64 });
+        let reach = |booking: &Booking| {
+            let [over, begun] = self.league.rounds_around(booking);
+            Some(over - width..begun)
         };
-        self.windows(|booking| Some(reach(booking.position)), is_hard)
+        self.windows(reach, is_hard)
     }
 
     /// The same for clear days.

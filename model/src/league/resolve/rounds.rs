@@ -137,4 +137,4 @@ impl Finder<'_> {
     }
 }
 
-const NEAR_DAYS: usize = 60;
+pub(super) const NEAR_DAYS: usize = 60;

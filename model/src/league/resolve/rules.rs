@@ -1,7 +1,7 @@
 //! The written rules.
 
 use super::{Resolver, spans};
-use crate::league::clock::Scope;
+use crate::league::clock::{Scope, falls_on};
 use crate::league::file::word;
 use crate::league::read::Location;
 use crate::league::requirement::{Count, Counted, Origin, Range, ResolvedRule};
@@ -38,7 +38,7 @@ impl Resolver<'_> {
                 limits::NAME_CHARACTERS,
                 "characters in a name",
             )?;
-            if let Some(cause) = idle(&resolved) {
+            if let Some(cause) = idle(league, &resolved) {
                 self.warnings.push(at.warning(format!("`{name}` {cause}")));
             }
             let penalty = self.penalty(rule.penalty, at)?;
@@ -228,7 +228,7 @@ impl RuleReader<'_> {
 }
 
 /// Why a rule can never count anything, if that is so.
-fn idle(resolved: &ResolvedRule) -> Option<&'static str> {
+fn idle(league: &League, resolved: &ResolvedRule) -> Option<&'static str> {
     let has_rounds = |scopes: &[Scope]| {
         scopes.iter().flat_map(|scope| &*scope.spans).any(|span| !span.is_empty())
     };
@@ -236,7 +236,14 @@ fn idle(resolved: &ResolvedRule) -> Option<&'static str> {
         ResolvedRule::Count(count) => {
             let Selection { teams, against, home, away, scopes, .. } = &count.matches;
             let lists = [against, home, away].into_iter().flatten().chain([teams]);
-            (lists.into_iter().any(Vec::is_empty), has_rounds(scopes))
+            let has_a_day = |(days, rounds): &(Vec<_>, Vec<_>)| {
+                let agreed = league.calendar.postponed.values().filter_map(|own| Some(own.to?.0));
+                let drawn = league.drawn.bookings.iter().filter_map(|booking| booking.day);
+                let mut all = drawn.chain(agreed).chain(league.calendar.reserve.iter().copied());
+                !rounds.is_empty() || all.any(|day| falls_on(days, day, league.series))
+            };
+            let is_dated = count.matches.by.days.as_ref().is_none_or(has_a_day);
+            (lists.into_iter().any(Vec::is_empty), has_rounds(scopes) && is_dated)
         }
         ResolvedRule::Breaks { scopes, .. } => (false, has_rounds(scopes)),
         ResolvedRule::Venues { scope, .. } | ResolvedRule::VenueBlocks { blocks: scope, .. } => {
@@ -252,6 +259,6 @@ fn idle(resolved: &ResolvedRule) -> Option<&'static str> {
     if is_nobody || resolved.clone().subjects().iter().flatten().any(|list| list.is_empty()) {
         Some("selects nobody")
     } else {
-        (!has_rounds).then_some("counts in no round: see its `rounds` and `window`")
+        (!has_rounds).then_some("counts in no round: see its `rounds`, `dates` and `window`")
     }
 }

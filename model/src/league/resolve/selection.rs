@@ -1,8 +1,13 @@
 //! The keys by which a rule selects matches, and splits its count.
 
+use std::ops::RangeInclusive;
+
+use jiff::civil::Date;
+
+use super::rounds::NEAR_DAYS;
 use super::rules::RuleReader;
 use super::{dates, spans};
-use crate::league::clock::{Narrowing, Places, Scope, falls_on, minute};
+use crate::league::clock::{Narrowing, Places, Scope, falls_on, later, minute};
 use crate::league::requirement::has;
 use crate::league::resolved::Division;
 use crate::league::selection::{Selection, Stage};
@@ -218,10 +223,16 @@ impl RuleReader<'_> {
             let wanted = spans::known_days(league, texts, at.key("dates"))?;
             let is_on = |day| falls_on(&wanted, day, league.series);
             let rounds = Vec::from_iter(days().filter(|own| is_on(own.1)).map(|own| own.0));
+            // Days far from the season are a slip, such as last year's. A holiday may empty any others.
             let agreed = league.calendar.postponed.values().filter_map(|own| Some(own.to?.0));
-            if rounds.is_empty()
-                && !agreed.chain(league.calendar.reserve.iter().copied()).any(is_on)
-            {
+            let all = || {
+                days().map(|own| own.1).chain(agreed.clone()).chain(league.calendar.reserve.clone())
+            };
+            let is_near = |days: &RangeInclusive<Date>| {
+                all().any(|day| day <= later(*days.end(), NEAR_DAYS))
+                    && all().any(|day| *days.start() <= later(day, NEAR_DAYS))
+            };
+            if !wanted.iter().any(is_near) {
                 return Err(at.key("dates").error("no round is on any of these `dates`"));
             }
             let chosen = chosen.get_or_insert_default();

@@ -46,6 +46,7 @@ impl League {
     /// Scores a schedule, however badly it breaks the rules. It is an error only if it names a
     /// team, referee or round that the league does not have.
     pub fn score(&self, schedule: &Schedule) -> Result<Score, Error> {
+        let schedule = &*self.in_present_rounds(schedule);
         let matches = self.numbered(schedule)?;
         let scorer = Scorer::new(self, &matches);
         let (rules, _) = scorer.standings(schedule)?;
@@ -67,6 +68,7 @@ impl League {
 
     /// Each breach of a hard rule, with how much of it is excused and why.
     pub(crate) fn findings(&self, schedule: &Schedule) -> Result<Vec<Finding>, Error> {
+        let schedule = &*self.in_present_rounds(schedule);
         self.findings_among(&self.numbered(schedule)?, schedule)
     }
 

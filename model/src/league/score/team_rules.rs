@@ -147,7 +147,7 @@ impl<'a> Scorer<'a> {
             meetings.retain(|played| played.booking.day.is_some());
             meetings.sort_by_key(|played| played.booking.day);
         } else {
-            meetings.sort_by_key(|played| played.booking.position);
+            meetings.sort_by_key(|played| (played.booking.position, played.booking.day));
         }
         for two in meetings.windows(2) {
             let (first, second, rounds) =
@@ -156,7 +156,7 @@ impl<'a> Scorer<'a> {
                 true => second.day_number() - first.day_number() - self.league.series as i64,
                 // Two in one round as drawn are a fault of another kind.
                 false if rounds[0] == rounds[1] => 0,
-                false => rounds_between(first.position, second.position),
+                false => self.league.rounds_around(second)[0] - self.league.rounds_around(first)[1],
             };
             let about = About { teams: &[a, b], rounds: &rounds, matches: two, ..About::default() };
             found.add((min as i64 - between).max(0) as usize, about, || {

@@ -123,7 +123,7 @@ fn what_can_have_no_effect_is_a_warning() {
     let league = four_teams("[[rules]]\nkind = 'games'\nmax = 1\nwindow = 7");
     assert_eq!(
         league.warnings(),
-        ["line 3: `rule 1 (games)` counts in no round: see its `rounds` and `window`"]
+        ["line 3: `rule 1 (games)` counts in no round: see its `rounds`, `dates` and `window`"]
     );
 }
 

@@ -97,7 +97,11 @@ fn read_members(
     let mut cities = Vec::new();
     let mut rows = Rows::read(inputs, source, layout, |table| {
         find_names(table)?;
-        table.columns("division").to_vec().into_iter().for_each(|column| table.fill_down(column));
+        table
+            .columns("division")
+            .to_vec()
+            .into_iter()
+            .for_each(|column| table.fill_down(column, None));
         let cells: Vec<_> = table.rows.iter().map(|row| table.cell(row, "day")).collect();
         let days = languages::weekdays(&cells);
         let starts: Vec<_> =

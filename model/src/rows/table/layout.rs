@@ -137,8 +137,8 @@ impl<'a> Table<'a> {
     }
 
     /// Fills a column in which each value is written once, beside the first row it applies to, as
-    /// merged cells leave it in a CSV file.
-    pub fn fill_down(&mut self, column: usize) {
+    /// merged cells leave it in a CSV file. No value is carried past a change in the column `within`.
+    pub fn fill_down(&mut self, column: usize, within: Option<usize>) {
         let is_full = |row: &&mut Row| row.filled().nth(1).is_some() || row.cell(column).is_empty();
         let is_date = self.columns("date").contains(&column);
         let has_no_day = |row: &&mut Row| is_date && row.filled().any(says_to_be_arranged);
@@ -153,8 +153,12 @@ impl<'a> Table<'a> {
         {
             return;
         }
-        let mut above = String::new();
+        let (mut above, mut group) = (String::new(), String::new());
         for row in &mut rows {
+            if let Some(own) = within.map(|within| row.cell(within)).filter(|&own| own != group) {
+                own.clone_into(&mut group);
+                above.clear();
+            }
             match row.cell(column) {
                 "" if row.filled().nth(1).is_some() || self.layout.is_list() => {
                     row.set(column, &above);
@@ -194,7 +198,7 @@ impl<'a> Table<'a> {
         }
         // The rows that go may hold the value of a merged cell for rows that stay.
         for key in ["round", "date", "division"].into_iter().filter(|_| !chosen.is_empty()) {
-            self.columns(key).to_vec().into_iter().for_each(|column| self.fill_down(column));
+            self.columns(key).to_vec().into_iter().for_each(|column| self.fill_down(column, None));
         }
         for (column, heading, value) in chosen {
             let (wanted, blank) =

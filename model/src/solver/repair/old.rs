@@ -1,12 +1,10 @@
 //! The old schedule of a repair, with what has become of each match since.
 
-use std::collections::BTreeMap;
-
 use jiff::civil::Date;
 
 use crate::Error;
 use crate::league::League;
-use crate::league::clock::{Booking, Fields, Reading, Source, Stamp, UnknownPlaces};
+use crate::league::clock::{Booking, Fields, Reading, Source, UnknownPlaces};
 use crate::league::numbering::Played;
 use crate::league::requirement::Cell;
 use crate::league::score::Finding;
@@ -145,7 +143,7 @@ fn known_matches(
 ) -> Result<(Schedule, Vec<Option<String>>, Vec<bool>), Error> {
     let mut known = Schedule { solved_for: old.solved_for.clone(), ..old.without_matches() };
     let (mut strangers, mut homeless) = (Vec::new(), Vec::new());
-    let rounds = rounds_by_day(league, old);
+    let rounds = league.rounds_by_day(old);
     for (at, (written, named)) in old.matches.iter().zip(&identified.matches).enumerate() {
         let mut played = Match { id: named.id.clone(), meeting: None, ..written.clone() };
         if let Some(&Some(round)) = rounds.get(&at).filter(|&&round| round != Some(played.round)) {
@@ -172,48 +170,6 @@ fn known_matches(
         return Err(old.file.iter().fold(error, |error, file| error.in_file(file)));
     }
     Ok((known, strangers, homeless))
-}
-
-/// Where the days number the rounds, a new holiday or an extra day renumbers the later ones. This gives,
-/// by position in `old`, the round from 1 that a match's day now is, if the days have not all moved.
-fn rounds_by_day(league: &League, old: &Schedule) -> BTreeMap<usize, Option<usize>> {
-    let (calendar, mut rounds) = (&league.calendar, BTreeMap::new());
-    if !calendar.has_end
-        || league
-            .divisions
-            .iter()
-            .any(|own| (0..own.rounds()).any(|round| own.return_round(round).is_some()))
-    {
-        return rounds;
-    }
-    for (at, played) in old.matches.iter().enumerate() {
-        let is_as_drawn = |stamp: Stamp| {
-            (stamp.postponements, stamp.lost) == (0, None)
-                && !(stamp.own | stamp.typed(played)).has(Fields::DAY | Fields::DRAW)
-        };
-        let (Some(cell), Some(day), true) =
-            (league.cell(played), played.date, Stamp::of(played).is_some_and(is_as_drawn))
-        else {
-            continue;
-        };
-        if league.is_postponed(played) && !league.is_called_off(cell.pair(), day) {
-            continue;
-        }
-        // A holiday takes whole days away, so a round keeps its place among those of its day.
-        let is_then = |&round: &usize| {
-            let that_day = calendar.days.iter().filter(|&&day| day == calendar.days[round]).count();
-            let offered = league.drawn.offered(Cell { round, ..cell }, Default::default());
-            (calendar.starts[round].is_none() || round % that_day == cell.round % that_day)
-                && offered.iter().any(|own| own.day == Some(day))
-        };
-        let near = (0..calendar.days.partition_point(|&first| first <= day)).rev();
-        let mut tried = [cell.round].into_iter().filter(|&own| own < league.rounds).chain(near);
-        rounds.insert(at, tried.find(is_then).map(|round| round + 1));
-    }
-    if 2 * rounds.values().flatten().count() <= rounds.len() {
-        rounds.clear();
-    }
-    rounds
 }
 
 /// What the repair is told, or else the more of the last repair's past and the days before today.

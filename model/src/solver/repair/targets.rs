@@ -29,6 +29,8 @@ pub(in crate::solver) struct Targets {
     /// What played matches settle, and what pinned and postponed ones do.
     pub played: Vec<Requirement>,
     pub kept: Vec<Requirement>,
+    /// That the teams who stay keep their matches with each other, where the solver picked who meets.
+    pub meetings: Vec<ResolvedRule>,
     pub edits: Vec<ResolvedRule>,
     /// The matches in their old rounds, and then in their old slots.
     pub matches: Vec<ResolvedRule>,
@@ -43,6 +45,8 @@ pub(in crate::solver) struct Targets {
     pub appointments_in_place: Option<Vec<ResolvedRule>>,
     /// That postponed matches take an early day, and then that they keep their starts and places.
     pub replays: [Vec<ResolvedRule>; 2],
+    /// That each match to come keeps its round, its booking and its crew, unless it is postponed.
+    pub untouched: Vec<ResolvedRule>,
     pub hint: Solution,
 }
 
@@ -150,7 +154,7 @@ fn aim(aim: Aim) -> ResolvedRule {
 
 impl Targets {
     /// `league` is the old schedule's for some latitude.
-    pub fn new(old: &OldSchedule<'_>, league: &League) -> Self {
+    pub fn new(old: &OldSchedule<'_>, league: &League, latitude: Latitude) -> Self {
         let mut targets = Self { appointments_in_place: Some(Vec::new()), ..Self::default() };
         for one in old.matches.iter().filter(|one| one.state != State::Void) {
             match one.state {
@@ -170,10 +174,17 @@ impl Targets {
         {
             targets.appointments_in_place = None;
         }
+        // A schedule with nothing postponed or void is tried whole by the first search in any case.
+        if !old.matches.iter().any(|one| one.state == State::Void || one.is_postponed())
+            || targets.appointments_in_place.is_none()
+        {
+            targets.untouched.clear();
+        }
         targets.keep_hosts(old, league);
         targets.follow_matches(old, league);
         targets.close_the_past(old, league);
         targets.hold_withdrawals(old, league);
+        targets.keep_meetings(old, league, latitude);
         targets
     }
 
@@ -219,13 +230,19 @@ impl Targets {
             self.edits.push(stays(league, cell));
             self.edits.extend(as_it_was.clone().filter(|_| one.edits.has(Fields::BOOKING)));
         }
-        let appointed = || one.crew.iter().map(|&referee| works(league, cell, referee));
+        // A postponed match that has no day yet replaces nobody.
+        let wish = |&referee: &usize| match league.may_lapse(cell) {
+            true => works(league, cell, referee),
+            false => ResolvedRule::Appointed(cell, referee),
+        };
+        let appointed = || one.crew.iter().map(wish);
         self.edits.extend(appointed().filter(|_| one.edits.has(Fields::CREW)));
         self.appointments_in_place.iter_mut().for_each(|rules| rules.extend(appointed()));
-        self.bookings.extend(as_it_was);
+        self.bookings.extend(as_it_was.clone());
         let has_a_day = booked(league, cell, Booking::is_arranged);
         if !one.is_postponed() {
             self.matches.push(stays(league, cell));
+            self.untouched.extend(appointed().chain(as_it_was).chain([stays(league, cell)]));
             return if one.stated.is_arranged() {
                 &mut self.not_put_off
             } else {
@@ -233,6 +250,7 @@ impl Targets {
             }
             .extend(has_a_day);
         }
+        self.appointments.extend(appointed());
         self.arranged.extend(has_a_day);
         match league.may_lapse(cell) {
             true => self.arranged.push(stays(league, cell)),
@@ -286,7 +304,7 @@ impl Targets {
                 [(a, b), (b, a)].into_iter().filter(|&(a, b)| league.can_host(a, b)),
             );
             let mut worked = BTreeMap::<_, Vec<usize>>::new();
-            for one in &meetings {
+            for one in meetings.iter().filter(|one| !one.is_postponed()) {
                 let pairs =
                     if league.meetings(a, b) == 1 { either.clone() } else { vec![one.cell.pair()] };
                 one.crew.iter().for_each(|&referee| {
@@ -340,7 +358,7 @@ impl Targets {
         }
     }
 
-    /// A team that is leaving gets no more matches, and those that stay keep theirs with each other.
+    /// A team that is leaving gets no more matches.
     fn hold_withdrawals(&mut self, old: &OldSchedule<'_>, league: &League) {
         let cells =
             || old.matches.iter().filter(|one| one.state != State::Void).map(|one| one.cell);
@@ -349,22 +367,28 @@ impl Targets {
             let range = Range::at_most(cells().filter(|cell| cell.has(team)).count());
             self.matches.push(Count { of: Counted::Games, matches, range, is_share: false }.into());
         }
+    }
+
+    /// A withdrawal changes no other meeting. Anything else does so only before the season, or if it must.
+    fn keep_meetings(&mut self, old: &OldSchedule<'_>, league: &League, latitude: Latitude) {
         let mut meetings: BTreeMap<Pair, usize> = BTreeMap::new();
-        for Cell { home, away, .. } in cells()
-            .filter(|cell| !league.withdrawn.is_empty() && league.gone_from(cell.pair()).is_none())
-        {
+        for one in old.matches.iter().filter(|one| league.gone_from(one.cell.pair()).is_none()) {
+            let Cell { home, away, .. } = one.cell;
             *meetings.entry((home.min(away), home.max(away))).or_default() += 1;
         }
         for ((a, b), times) in meetings {
             let [least, most] = league.meetings_of(a, b).in_all;
-            if least < times.min(most) {
-                let name =
-                    format!("{} and {} still meet", league.teams[a].name, league.teams[b].name);
-                self.kept.push(old.requirement(
-                    name,
-                    None,
-                    aim(Aim::Meets(vec![(a, b), (b, a)], times.min(most))),
-                ));
+            if least >= times.min(most) {
+                continue;
+            }
+            let name = format!("{} and {} still meet", league.teams[a].name, league.teams[b].name);
+            let rule = aim(Aim::Meets(vec![(a, b), (b, a)], times.min(most)));
+            if !league.withdrawn.is_empty() {
+                self.kept.push(old.requirement(name, None, rule));
+            } else if old.has_played_matches() && latitude < Latitude::Forced {
+                self.played.push(old.requirement(name, None, rule));
+            } else {
+                self.meetings.push(rule);
             }
         }
     }

@@ -43,7 +43,7 @@ impl<'a> Yielding<'a> {
     pub fn new(old: &'a OldSchedule<'a>, latitude: Latitude) -> Self {
         let league = &old.league;
         let upset = old.matches.iter().filter(|one| match one.state {
-            State::Void | State::Postponed { .. } => true,
+            State::Void | State::Postponed => true,
             State::Played | State::Pinned => false,
             _ if !one.stated.is_arranged()
                 || (latitude >= Latitude::PutOff && old.is_barred(one)) =>

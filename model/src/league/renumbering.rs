@@ -1,0 +1,74 @@
+//! Where the days number the rounds, a new holiday or an extra day renumbers the later ones.
+
+use std::borrow::Cow;
+use std::collections::BTreeMap;
+
+use super::League;
+use super::cell::Cell;
+use super::clock::{Fields, Stamp};
+use crate::schedule::{Match, Schedule};
+
+impl League {
+    /// The schedule with each match in the round that its day now is. One whose day is no longer a
+    /// round keeps its number as far as it can, and so is out of date.
+    pub(crate) fn in_present_rounds<'a>(&self, old: &'a Schedule) -> Cow<'a, Schedule> {
+        let mut schedule = Cow::Borrowed(old);
+        for (at, round) in self.rounds_by_day(old) {
+            let played = &old.matches[at];
+            let round = round.unwrap_or(played.round.min(self.rounds));
+            if round != played.round {
+                schedule.to_mut().matches[at] = self.renumbered(played.clone(), round);
+            }
+        }
+        schedule
+    }
+
+    /// By position in `old`, the round from 1 that a match's day now is. It is empty if the days have all moved.
+    pub(crate) fn rounds_by_day(&self, old: &Schedule) -> BTreeMap<usize, Option<usize>> {
+        let (calendar, mut rounds) = (&self.calendar, BTreeMap::new());
+        if !calendar.has_end
+            || self
+                .divisions
+                .iter()
+                .any(|own| (0..own.rounds()).any(|round| own.return_round(round).is_some()))
+        {
+            return rounds;
+        }
+        for (at, played) in old.matches.iter().enumerate() {
+            let is_as_drawn = |stamp: Stamp| {
+                (stamp.postponements, stamp.lost) == (0, None)
+                    && !(stamp.own | stamp.typed(played)).has(Fields::DAY | Fields::DRAW)
+            };
+            let (Some(cell), Some(day), true) =
+                (self.cell(played), played.date, Stamp::of(played).is_some_and(is_as_drawn))
+            else {
+                continue;
+            };
+            if self.is_postponed(played) && !self.is_called_off(cell.pair(), day) {
+                continue;
+            }
+            // A holiday takes whole days away, so a round keeps its place among those of its day.
+            let is_then = |&round: &usize| {
+                let that_day =
+                    calendar.days.iter().filter(|&&day| day == calendar.days[round]).count();
+                let offered = self.drawn.offered(Cell { round, ..cell }, Default::default());
+                (calendar.starts[round].is_none() || round % that_day == cell.round % that_day)
+                    && offered.iter().any(|own| own.day == Some(day))
+            };
+            let near = (0..calendar.days.partition_point(|&first| first <= day)).rev();
+            let mut tried = [cell.round].into_iter().filter(|&own| own < self.rounds).chain(near);
+            rounds.insert(at, tried.find(is_then).map(|round| round + 1));
+        }
+        if 2 * rounds.values().flatten().count() <= rounds.len() {
+            rounds.clear();
+        }
+        rounds
+    }
+
+    /// The match under another round's number, which its stamp does not take for an edit.
+    pub(crate) fn renumbered(&self, played: Match, round: usize) -> Match {
+        let (stamp, mut played) = (Stamp::of(&played), Match { round, ..played });
+        played.stamp = stamp.map(|stamp| stamp.renumbered(&played).to_string());
+        played
+    }
+}
