@@ -29,9 +29,16 @@ fn each_mishap_moves_what_it_must_and_nothing_else() {
     let mut expected = season.matches();
     season.add("postponed", "{ round = 2 }");
     assert_has(&season.repair(2).out, "7 changes:");
-    for ((home, _), at) in expected.iter_mut().filter(|(_, at)| at.round == 2) {
+    let drawn = expected.clone();
+    for ((home, away), at) in expected.iter_mut().filter(|(_, at)| at.round == 2) {
         let is_third = ["Maple", "Oak", "Pine", "Rowan"].contains(&home.as_str());
-        at.date = if is_third { "2027-10-16" } else { "2027-11-13" }.into();
+        at.date = match drawn[&(away.clone(), home.clone())].round {
+            // A match may not follow its return at once.
+            6 if is_third => "2027-10-23",
+            _ if is_third => "2027-10-16",
+            _ => "2027-11-13",
+        }
+        .into();
     }
     assert_eq!(season.matches(), expected);
 
