@@ -1,5 +1,6 @@
 //! Runs the binary as a user does.
 
+mod calendar;
 mod campaigns;
 mod certificates;
 mod claims;

@@ -1,0 +1,58 @@
+//! Small leagues that are easy to get wrong. Each test has a folder of its name in `tests/cases`.
+
+mod days;
+mod postponements;
+mod referees;
+mod repairs;
+mod teams;
+
+use std::path::Path;
+
+use super::game::{Game, games};
+use crate::sandbox::{Run, Sandbox, files_in};
+
+const LIMITS: &str = "--deterministic --work-limit 1e8";
+
+fn case(name: &str) -> Sandbox {
+    let sandbox = Sandbox::with(&[]);
+    let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases").join(name);
+    files_in(&folder).iter().for_each(|(name, bytes)| sandbox.write(name, bytes));
+    sandbox
+}
+
+/// Solves into `new.json`, which must then be valid. The league is the first argument.
+#[track_caller]
+fn solved(sandbox: &Sandbox, arguments: &str) -> (Vec<Game>, Run) {
+    let run = sandbox.expect(0, &format!("solve {arguments} {LIMITS} -o new.json"));
+    let league = arguments.split(' ').next().unwrap();
+    sandbox.expect(0, &format!("check {league} new.json"));
+    (games(&sandbox.json("new.json")), run)
+}
+
+#[track_caller]
+fn infeasible(sandbox: &Sandbox, arguments: &str) -> Run {
+    let run = sandbox.expect(1, &format!("solve {arguments} {LIMITS}"));
+    assert!(run.out.lines().any(|line| line.starts_with("infeasible")), "{}", run.out);
+    run
+}
+
+/// Changes a part of `league.toml`.
+#[track_caller]
+fn rewrite(sandbox: &Sandbox, old: &str, new: &str) {
+    let league = sandbox.read("league.toml");
+    assert!(league.contains(old), "no {old:?} in:\n{league}");
+    sandbox.write("league.toml", league.replace(old, new));
+}
+
+#[track_caller]
+fn hosted<'a>(games: &'a [Game], home: &str, away: &str) -> &'a Game {
+    games.iter().find(|game| game.teams() == [home, away]).unwrap()
+}
+
+/// Each match's round, teams, day and crew, in a fixed order.
+fn outline(games: &[Game]) -> Vec<(usize, [&str; 2], Option<i64>, Vec<&str>)> {
+    let mut rows: Vec<_> =
+        games.iter().map(|game| (game.round, game.teams(), game.day(), game.crew())).collect();
+    rows.sort();
+    rows
+}

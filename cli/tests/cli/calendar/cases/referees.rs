@@ -1,0 +1,56 @@
+//! Referees work only when they can, and what nobody can work stays open.
+
+use super::{case, hosted, infeasible, rewrite, solved};
+use crate::sandbox::assert_has;
+
+#[test]
+fn conflict_blames_wrong_referee() {
+    let run = infeasible(&case("conflict-blames-wrong-referee"), "league.toml");
+    assert_has(&run.out, "Even loads");
+    assert_has(&run.out, "line 12: Lee");
+    assert!(!run.out.contains("Kim") && !run.err.contains("warning"), "{run:?}");
+}
+
+#[test]
+fn siblings_share_a_car() {
+    let sandbox = case("siblings-share-a-car");
+    let (games, _) = solved(&sandbox, "league.toml");
+    let mut crews: Vec<_> = games.iter().flat_map(|game| game.crew()).collect();
+    crews.sort();
+    assert_eq!(crews, ["Kim", "Kit"]);
+    rewrite(&sandbox, r#""Park", court = "2""#, r#""School", court = "2""#);
+    infeasible(&sandbox, "league.toml");
+}
+
+#[test]
+fn too_few_referees_no_open_game() {
+    let sandbox = case("too-few-referees-no-open-game");
+    infeasible(&sandbox, "league.toml");
+    let (games, _) = solved(&sandbox, "league.toml --relax -o new.csv");
+    let mut places: Vec<_> = games.iter().flat_map(|game| &game.referees).collect();
+    places.sort();
+    assert_eq!(places, [&None, &Some("Kim".into())]);
+    assert_has(&sandbox.read("new.csv"), "(open)");
+
+    for (team, division) in [("Ash", "A"), ("Birch", "A"), ("Cedar", "B"), ("Elm", "B")] {
+        let name = format!("name = {team:?}");
+        rewrite(&sandbox, &name, &format!("{name}, division = '{division}'"));
+    }
+    rewrite(&sandbox, "round-robin = false", "round-robin = false, fill-first = ['B']");
+    assert_eq!(hosted(&solved(&sandbox, "league.toml --relax").0, "Cedar", "Elm").crew(), ["Kim"]);
+    rewrite(&sandbox, "['B']", "['A']");
+    assert_eq!(hosted(&solved(&sandbox, "league.toml --relax").0, "Ash", "Birch").crew(), ["Kim"]);
+}
+
+#[test]
+fn turn_back_swapped_to_next_field() {
+    let sandbox = case("turn-back-swapped-to-next-field");
+    let (games, _) = solved(&sandbox, "league.toml --from old.csv --played 0");
+    assert_eq!(hosted(&games, "Ash", "Birch").referees, [None]);
+    assert_eq!(hosted(&games, "Cedar", "Elm").crew(), ["Lee"]);
+
+    rewrite(&sandbox, r#"{ name = "Lee" }"#, r#"{ name = "Lee" }, { name = "Mo" }"#);
+    let (games, _) = solved(&sandbox, "league.toml --from old.csv --played 0");
+    assert_eq!(hosted(&games, "Ash", "Birch").crew(), ["Mo"]);
+    assert_eq!(hosted(&games, "Cedar", "Elm").crew(), ["Lee"]);
+}

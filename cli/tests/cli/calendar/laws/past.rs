@@ -1,0 +1,38 @@
+//! Law 4: what has been played is a constant.
+
+use super::{for_each, for_each_step};
+use crate::calendar::game::with_id;
+use crate::calendar::random::LIMITS;
+use crate::sandbox::Run;
+
+#[test]
+fn the_past_is_fact() {
+    for_each_step("past", |step, _| {
+        for game in step.past() {
+            assert_eq!(with_id(&step.new, &game.id), Some(&game));
+        }
+        // A day says more than a round does: nothing can still be put on it.
+        if step.played.contains('-') {
+            for game in step.to_come() {
+                assert!(!game.is_over_by(step.today), "put in the past: {game:?}");
+            }
+        }
+    });
+    // A repair may fail only for a league that has no schedule with nothing played.
+    for_each(
+        "dead-end",
+        |story| story.dead_ends.iter().collect(),
+        |step, _| {
+            assert!([1, 3].contains(&step.status), "{}", step.said);
+            if step.status == 1 && !step.mishaps.is_empty() {
+                let run =
+                    Run::of(&mut step.sandbox().command(&format!("solve league.json {LIMITS} -q")));
+                assert!(
+                    !run.out.starts_with("optimal"),
+                    "only the past stands in the way: {}",
+                    run.out
+                );
+            }
+        },
+    );
+}
