@@ -44,7 +44,12 @@ fn a_failed_repair_does_not_call_the_league_impossible() {
     let sandbox = sandbox();
     sandbox.expect(0, "solve decided.toml -o old.json");
     sandbox.expect(0, "solve clashes.toml");
-    let pinned = sandbox.read("old.json").replace("\"round\":1,", "\"round\":1,\"pinned\":true,");
+    // The clashing match is excused once it is played, but not while it is only pinned.
+    assert_has(
+        &sandbox.expect(0, "solve clashes.toml --from old.json --played 1 -q").out,
+        "excused",
+    );
+    let pinned = sandbox.read("old.json").replace(r#""round":1,"#, r#""round":1,"pinned":true,"#);
     sandbox.write("old.json", pinned);
     let repair = "solve clashes.toml --from old.json --played 0 -q";
     assert_has(

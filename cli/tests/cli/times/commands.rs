@@ -31,11 +31,18 @@ fn the_terminal_and_the_report_show_starts_and_courts_in_order() {
 }
 
 #[test]
-fn a_league_without_them_shows_neither() {
-    let sandbox = league(&[&teams(2), "dates = { start = '2027-10-04', kick-off = '15:00' }"]);
-    let shown = sandbox.expect(0, "solve league.toml -o season.csv").out;
-    assert!(shown.split_whitespace().take(4).eq(["Round", "Date", "Home", "Away"]), "{shown}");
-    assert_has(&sandbox.read("season.csv"), "Round,Date,Time,Home,Away\r\n");
+fn a_league_shows_only_the_columns_that_it_has() {
+    for (start, headings) in
+        [("", "Round,Date,Home,Away"), (", kick-off = '15:00'", "Round,Date,Time,Home,Away")]
+    {
+        let sandbox = league(&[&teams(2), &format!("dates = {{ start = '2027-10-04'{start} }}")]);
+        let shown = sandbox.expect(0, "solve league.toml -o season.csv").out;
+        assert!(
+            shown.lines().next().unwrap().split_whitespace().eq(headings.split(',')),
+            "{shown}"
+        );
+        assert_has(&sandbox.read("season.csv"), &format!("{headings},Id,Stamp\r\n"));
+    }
 }
 
 #[test]

@@ -96,10 +96,15 @@ fn same_kick_off_twice() {
 }
 
 #[test]
-fn two_matches_on_a_day_without_their_starts_are_a_warning() {
+fn two_matches_on_a_day_without_their_starts_need_two_duties_a_round_and_get_a_warning() {
     let sandbox =
         league(&[&teams(4), &referees(1), &SAME_KICK_OFF.replace("kick-off = '15:00',", "")]);
     sandbox.write("ada.csv", ADA_TWICE);
+    sandbox.expect(1, "solve league.toml");
+    assert_has(&sandbox.expect(1, "check league.toml ada.csv").out, "Ada");
+
+    let two_duties = sandbox.read("league.toml").replace("false", "false, duties-per-round = 2");
+    sandbox.write("league.toml", two_duties);
     for command in ["solve league.toml", "check league.toml ada.csv", "report league.toml ada.csv"]
     {
         let said = sandbox.expect(0, command).err;

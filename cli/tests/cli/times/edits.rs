@@ -61,12 +61,11 @@ fn an_edited_schedule_has_no_proof() {
         assert_has(&sandbox.expect(0, "check league.toml edited.json").out, cost);
         sandbox.expect(0, "report league.toml edited.json");
         assert_has(&sandbox.read("edited.html"), "with no proof");
-        for flag in ["--start", "--from"] {
-            let run =
-                sandbox.expect(0, &format!("solve league.toml {flag} edited.json -o new.csv -q"));
+        for flag in ["--start edited.json", "--from edited.json --played 0"] {
+            let run = sandbox.expect(0, &format!("solve league.toml {flag} -o new.csv -q"));
             let is_edited = sandbox.read("new.csv").contains(start);
             assert!(!(is_edited && run.out.starts_with("optimal")), "{flag}: {}", run.out);
-            assert!(is_edited || flag == "--start");
+            assert!(is_edited || flag.starts_with("--start"));
         }
     }
 }
@@ -96,6 +95,12 @@ fn a_sheet_without_rounds_is_placed_by_day_and_start() {
     }
 }
 
+/// The round, day, start and host of each match in `out.csv`.
+fn times(sandbox: &Sandbox) -> Vec<String> {
+    let games = sheet(sandbox, "out.csv").into_iter();
+    games.map(|it| format!("{} {} {} {}", it.round, it.date, it.time, it.home)).collect()
+}
+
 #[test]
 fn a_spreadsheet_s_dates_are_read_by_the_league_s() {
     let sandbox = late_risers();
@@ -104,23 +109,31 @@ fn a_spreadsheet_s_dates_are_read_by_the_league_s() {
     for day in ["03/06/2027", "06/03/2027"] {
         sandbox.write("saved.csv", rows.replace("03/06/2027", day));
         assert_has(&sandbox.expect(0, "report league.toml saved.csv -o out.csv").err, "line 3");
-        assert_has(
-            &sandbox.read("out.csv"),
-            "1,2027-03-06,11:00,Alder,Birch\r\n2,2027-03-13,09:00",
-        );
+        assert_eq!(times(&sandbox), ["1 2027-03-06 11:00 Alder", "2 2027-03-13 09:00 Birch"]);
     }
 }
 
 #[test]
 fn a_match_whose_round_alone_is_changed_takes_that_round_s_day() {
     let sandbox = late_risers();
+    let old = solved(&sandbox);
+    let swapped = sandbox.read("season.csv").replace("\n1,", "\n0,").replace("\n2,", "\n1,");
+    sandbox.write("swapped.csv", swapped.replace("\n0,", "\n2,"));
+    sandbox.expect(0, "report league.toml swapped.csv -o out.csv");
+    let [first, second] = [&old[1].home, &old[0].home];
+    assert_eq!(
+        times(&sandbox),
+        [format!("1 2027-03-06 09:00 {first}"), format!("2 2027-03-13 09:00 {second}")]
+    );
+}
+
+#[test]
+fn a_sheet_without_stamps_stands_as_written() {
+    let sandbox = late_risers();
     let rows = "Round,Date,Time,Home,Away\n2,2027-03-06,09:00,Alder,Birch\n1,2027-03-13,09:00,Birch,Alder\n";
     sandbox.write("swapped.csv", rows);
     assert_has(&sandbox.expect(0, "report league.toml swapped.csv -o out.csv").err, "warning");
-    assert_has(
-        &sandbox.read("out.csv"),
-        "1,2027-03-06,09:00,Birch,Alder\r\n2,2027-03-13,09:00,Alder",
-    );
+    assert_eq!(times(&sandbox), ["1 2027-03-13 09:00 Birch", "2 2027-03-06 09:00 Alder"]);
 }
 
 #[test]
@@ -131,6 +144,6 @@ fn places_typed_by_hand_are_the_league_s_own() {
     {
         sandbox.write("typed.csv", format!("Round,Home,Away{places}\n2,Birch,Alder\n"));
         sandbox.expect(0, "report league.toml typed.csv -o out.csv");
-        assert_has(&sandbox.read("out.csv"), "1,Alder,Birch,Oak Hall,2\r\n");
+        assert_has(&sandbox.read("out.csv"), "1,Alder,Birch,Oak Hall,2,Alder/Birch/1,");
     }
 }
