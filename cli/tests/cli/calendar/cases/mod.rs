@@ -49,8 +49,10 @@ fn hosted<'a>(games: &'a [Game], home: &str, away: &str) -> &'a Game {
     games.iter().find(|game| game.teams() == [home, away]).unwrap()
 }
 
-/// Each match's round, teams, day and crew, in a fixed order.
-fn outline(games: &[Game]) -> Vec<(usize, [&str; 2], Option<i64>, Vec<&str>)> {
+/// A match's round, teams, day and crew.
+type Row<'a> = (usize, [&'a str; 2], Option<i64>, Vec<&'a str>);
+
+fn outline(games: &[Game]) -> Vec<Row<'_>> {
     let mut rows: Vec<_> =
         games.iter().map(|game| (game.round, game.teams(), game.day(), game.crew())).collect();
     rows.sort();

@@ -70,7 +70,9 @@ fn reordered(league: &Value) -> Value {
     league
 }
 
-const REWRITINGS: [(&str, fn(&Value) -> Value); 4] = [
+type Rewriting = fn(&Value) -> Value;
+
+const REWRITINGS: [(&str, Rewriting); 4] = [
     ("defaults", with_defaults),
     ("idle rules", with_idle_rules),
     ("renamed", renamed),

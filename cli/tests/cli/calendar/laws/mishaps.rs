@@ -65,6 +65,16 @@ fn assert_only_the_postponed_move(step: &Step) {
     let Some(mishap) = step.mishaps.last() else { return };
     for old in &mishap.called_off {
         let new = with_id(&step.new, &old.id).filter(|it| !it.to_be_arranged);
+        if mishap.kind == Kind::AgreedDay {
+            let agreed = items(&step.league["postponed"]).last().unwrap()["to"].as_str().unwrap();
+            let (date, start) = agreed.split_at(10);
+            let is_then = |new: &Game| {
+                new.slot()[0] == Some(date)
+                    && (start.is_empty() || new.slot()[1] == Some(start.trim()))
+            };
+            assert!(new.is_none_or(is_then), "not as agreed: {new:?}");
+            continue;
+        }
         // A match that loses its new day too may take any other after its first.
         let first = step.mishaps.iter().flat_map(|it| &it.called_off).find(|it| it.id == old.id);
         let time = |game: &Game| (game.day(), game.start());

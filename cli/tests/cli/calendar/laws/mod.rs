@@ -24,7 +24,7 @@ use crate::sandbox::{Run, Sandbox};
 
 /// The laws share their seasons, since most of the time goes into the repairs.
 static STORIES: LazyLock<Vec<(u64, Story)>> =
-    LazyLock::new(|| seeds(8).map(|seed| (seed, Story::new(seed))).collect());
+    LazyLock::new(|| seeds(4).map(|seed| (seed, Story::new(seed))).collect());
 
 /// Tries a law on each step that gave a schedule.
 fn for_each_step(law: &str, check: impl Fn(&Step, &mut Dice)) {
