@@ -52,8 +52,12 @@ fn each_part_of_a_booking_comes_from_the_first_that_gives_it() {
     assert_eq!(shown(decided.clone()), "2027-03-18 20:15:00 Some(\"Crown\") Some(\"Back room\")");
     let edited = decided.with_date(date(2027, 3, 19)).with_ground("Swan");
     assert_eq!(shown(edited), "2027-03-19 20:15:00 Some(\"Swan\") Some(\"Back room\")");
-    // Its round was changed, and its date was not.
-    let moved = Match::new(4, "Ash", "Elm").with_date(date(2027, 3, 11));
+    // Without a stamp, a date stands as written.
+    let typed = Match::new(4, "Ash", "Elm").with_date(date(2027, 3, 11));
+    assert_eq!(shown(typed), "2027-03-11 19:30:00 Some(\"Crown\") None");
+    // The stamp shows that its round was changed, and its date was not.
+    let written = league.canonical(&Schedule::new([Match::new(2, "Ash", "Elm")])).unwrap();
+    let moved = Match { round: 4, ..written.matches[0].clone() };
     assert_eq!(shown(moved), "2027-03-25 19:30:00 Some(\"Crown\") None");
 }
 
@@ -78,6 +82,18 @@ fn a_slot_holds_one_match_and_a_referee_has_one_at_a_time() {
         "{found:?}"
     );
     assert_eq!(breaches(&league, &season()).len(), 6);
+}
+
+#[test]
+fn a_match_without_a_ground_is_in_the_slot_at_its_hosts() {
+    let league = four_teams(&format!(
+        "{ONE_LEG}slots = [{{ ground = 'Hall' }}, {{ matches = 2 }}]\ndates.start = '2027-03-01'"
+    ));
+    let dated = |played: Match| {
+        let day = league.date_of_round(played.round).unwrap();
+        played.with_date(day)
+    };
+    assert_eq!(breaches(&league, &Schedule::new(season().matches.into_iter().map(dated))), [""; 0]);
 }
 
 #[test]
@@ -107,7 +123,8 @@ fn a_postponed_match_with_its_own_start_clashes_with_the_round_of_that_day() {
         ))
     };
     let violations = |start| league(start).score(&season()).unwrap().violations;
-    assert_eq!(["", ", kick-off = \"16:00\"", ", kick-off = \"17:00\""].map(violations), [0, 3, 0]);
+    // At 17:00 nothing overlaps, but Kim has two matches in round 2.
+    assert_eq!(["", ", kick-off = \"16:00\"", ", kick-off = \"17:00\""].map(violations), [3, 3, 1]);
 }
 
 #[test]
@@ -203,16 +220,13 @@ fn another_programs_date_is_passed_over_with_a_warning() {
 #[test]
 fn daily_duties_count_a_match_on_the_day_that_it_is_edited_to() {
     let league = four_teams(&format!(
-        "{ONE_LEG}fixture = [{{ round = 1, home = 'Ash', away = 'Birch', date = '2027-03-03' }}]
-         dates = {{ start = '2027-03-01' }}
+        "{ONE_LEG}fixture = [{{ round = 1, home = 'Ash', away = 'Birch', date = '2027-03-03', kick-off = '10:00' }}]
+         dates = {{ start = '2027-03-01', kick-off = '15:00' }}
          rules = [{{ kind = 'daily-duties', max = 1 }}]"
     ));
     let mut edited = season();
     edited.matches[2].date = Some(date(2027, 3, 3));
-    assert_eq!(
-        breaches(&league, &edited),
-        ["Kim works 2 matches on 2027-03-03, in rounds 1-2; the maximum is 1"]
-    );
+    assert_eq!(breaches(&league, &edited), ["Kim works 2 matches on 2027-03-03; the maximum is 1"]);
     let instance = crate::Instance::from(league);
     let repair = crate::league::Repair::new(edited);
     let outcome =

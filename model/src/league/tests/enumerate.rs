@@ -1,5 +1,7 @@
 //! Every schedule of a tiny league, found with no help from the lowering or the search.
 
+use std::collections::BTreeMap;
+
 use rand::seq::{IndexedRandom, SliceRandom};
 
 use super::random::Random;
@@ -7,6 +9,9 @@ use crate::league::clock::{Booking, Stamp};
 use crate::league::requirement::Cell;
 use crate::league::{League, Order};
 use crate::schedule::{Match, Schedule, Score};
+
+/// Before clashes are ruled out.
+const MOST_FIXTURES: usize = 50_000;
 
 /// Each schedule that keeps the season's structure, whatever rules it breaks, with its score.
 pub(crate) fn every_schedule(league: &League) -> Vec<(Schedule, Score)> {
@@ -28,6 +33,26 @@ pub(crate) fn candidates(league: &League, visit: &mut dyn FnMut(Schedule) -> boo
     place(league, &meetings(league), &mut Vec::new(), &mut None, &mut |fixture| {
         staff(league, fixture, &mut Vec::new(), visit)
     })
+}
+
+/// About how many of those there are, unless they are more than `most`.
+pub(crate) fn few_candidates(league: &League, most: usize) -> Option<usize> {
+    let (meetings, mut count, mut known) = (meetings(league), 0, BTreeMap::new());
+    if (2 * league.rounds).saturating_pow(meetings.len() as u32) > MOST_FIXTURES {
+        return None;
+    }
+    let mut ways = |cell: Cell| {
+        *known.entry(cell).or_insert_with(|| {
+            let places = 0..league.staffing(cell.home, cell.away).crew;
+            let choices = places.map(|place| league.referees.len().saturating_sub(place));
+            league.bookings_left(cell).len() * choices.product::<usize>()
+        })
+    };
+    let is_large = place(league, &meetings, &mut Vec::new(), &mut None, &mut |fixture| {
+        count += fixture.iter().fold(1, |all: usize, &cell| (all * ways(cell)).min(most + 1));
+        count > most
+    });
+    (!is_large).then_some(count)
 }
 
 /// One of them, if the league has enough referees. It is for a league without slots.
@@ -133,8 +158,8 @@ fn staff(
     visit: &mut dyn FnMut(Schedule) -> bool,
 ) -> bool {
     let Some(&cell) = fixture.get(done.len()) else { return visit(Schedule::new(done.clone())) };
-    // Where rounds have several times, only the scorer says who can work what.
-    let is_by_round = league.drawn.is_uniform && league.calendar.postponed.is_empty();
+    // Where matches leave their rounds, only the scorer says who can work what.
+    let is_by_round = league.drawn.is_by_rounds && league.calendar.postponed.is_empty();
     let is_free = |referee: &usize| {
         let name = &league.referees[*referee].name;
         let worked = done

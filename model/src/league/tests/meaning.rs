@@ -55,7 +55,7 @@ fn a_breach_says_who_and_when() {
         ),
         (
             "kind = 'duties', referees = ['Kim'], each-ground = true, max = 1",
-            "Kim works 2 matches hosted by Ash in rounds 1-6; the maximum is 1",
+            "Kim works 2 matches at the ground of Ash in rounds 1-6; the maximum is 1",
         ),
         ("kind = 'even-duties', max = 1", "Lee works 5 matches and Max 3; they may differ by 1"),
         (
@@ -125,7 +125,10 @@ fn a_referee_has_one_match_on_a_day_that_two_rounds_share() {
     assert!(breaches(&league, &schedule(&["ABk", "CEl"])).is_empty());
     assert_eq!(
         breaches(&league, &schedule(&["ABk", "CEk"])),
-        ["Kim works 2 matches on 2027-05-01, in rounds 1-2; the maximum is 1"]
+        [
+            "Kim works 2 matches on 2027-05-01; the maximum is 1",
+            "double booking: Kim has 2 matches on 2027-05-01: Ash v Birch and Cedar v Elm"
+        ]
     );
 }
 

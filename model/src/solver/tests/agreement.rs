@@ -131,7 +131,7 @@ pub(super) fn check_optimum(
     optimum.is_some()
 }
 
-fn check_conflict(league: &League, all: &[(Schedule, Score)], context: &str) {
+pub(super) fn check_conflict(league: &League, all: &[(Schedule, Score)], context: &str) {
     let conflict = explain::conflict(league, &mut Budget::new(&settings())).unwrap();
     let positions = conflict.positions();
     let can_hold_without = |dropped: usize| {

@@ -9,7 +9,8 @@ use rand::{RngExt, SeedableRng};
 use crate::certify::{Certificate, Certifier, PlainModel};
 use crate::league::tests::enumerate::{any_schedule, candidates};
 use crate::league::tests::random::{
-    Random, larger_league, refereed_league, timed_league, tiny_league,
+    Random, calendar_league, larger_league, league_under_way, refereed_league, timed_league,
+    tiny_league,
 };
 use crate::league::{League, Objective, Rule, RuleKind, Season};
 use crate::schedule::{Cost, Schedule};
@@ -22,6 +23,8 @@ fn league(seed: u64, with_larger: bool) -> Option<League> {
         0 if with_larger => larger_league(seed),
         1 => refereed_league(seed),
         2 => timed_league(seed),
+        3 if seed % 3 == 0 => calendar_league(seed),
+        3 if seed % 3 == 1 => league_under_way(seed),
         _ => tiny_league(seed),
     };
     let even = Rule::new(RuleKind::EvenDuties).max(seed as usize / 16 % 3);
@@ -51,42 +54,46 @@ fn each_rule_and_the_objective_mean_the_same_on_any_part_of_a_season() {
     let mut even_verdicts = [0; 2];
     for seed in 0..400 {
         let Some(league) = league(seed, true) else { continue };
-        let (mut random, (statement, unit)) =
-            (Random::seed_from_u64(seed), league.statement().unwrap());
-        let Some(season) = some_schedule(&league, &mut random) else { continue };
-        let with_only = |constraints: Vec<Constraint>| Problem {
-            constraints,
-            skip_cost: Some(0),
-            divisions: Vec::new(),
-            ..statement.problem.clone()
-        };
-        let all = &statement.problem.constraints;
-        let priced = with_only(all.iter().filter(|each| !each.is_hard()).cloned().collect());
-        for share in [0.0, 0.4, 0.8, 1.0] {
-            let part = season.matches().iter().filter(|_| random.random_bool(share)).cloned();
-            let part = Schedule::new(part);
-            let (score, solution) =
-                (league.score(&part).unwrap(), league.solution_of(&part).unwrap());
-            let cost = priced.evaluate(&solution).map(|cost| Cost(cost * unit.0));
-            assert_eq!(cost, Some(score.objective), "seed {seed}, {share}");
-            for standing in score.rules.iter().filter(|rule| rule.penalty.is_none()) {
-                let Some(label) = standing.position.map(|at| format!("rule{at}")) else { continue };
-                let rule = statement.rules.iter().find(|rule| rule.label == label).unwrap();
-                let holds = with_only(all[rule.constraints.clone()].to_vec()).evaluate(&solution);
-                assert_eq!(
-                    holds.is_some(),
-                    standing.units == 0,
-                    "seed {seed}, {share}: {standing:?}"
-                );
-                even_verdicts[usize::from(holds.is_some())] +=
-                    usize::from(rule.title == "even-duties");
-            }
-        }
+        check_statement(&league, seed, &mut even_verdicts);
     }
     assert!(even_verdicts.iter().all(|&count| count > 30), "{even_verdicts:?}");
 }
 
-fn certificate(instance: &Instance) -> Certificate {
+/// Counts how often even loads are broken, and how often they hold.
+pub(super) fn check_statement(league: &League, seed: u64, even_verdicts: &mut [usize; 2]) {
+    let (mut random, (statement, unit)) =
+        (Random::seed_from_u64(seed), league.statement().unwrap());
+    let Some(season) = some_schedule(league, &mut random) else { return };
+    // A problem has no place for a referee's second match of a round.
+    let standings = league.score(&season).unwrap().rules;
+    if standings.iter().any(|it| it.units > 0 && it.name.starts_with("A referee works at most")) {
+        return;
+    }
+    let with_only = |constraints: Vec<Constraint>| Problem {
+        constraints,
+        skip_cost: Some(0),
+        divisions: Vec::new(),
+        ..statement.problem.clone()
+    };
+    let all = &statement.problem.constraints;
+    let priced = with_only(all.iter().filter(|each| !each.is_hard()).cloned().collect());
+    for share in [0.0, 0.4, 0.8, 1.0] {
+        let part = season.matches().iter().filter(|_| random.random_bool(share)).cloned();
+        let part = Schedule::new(part);
+        let (score, solution) = (league.score(&part).unwrap(), league.solution_of(&part).unwrap());
+        let cost = priced.evaluate(&solution).map(|cost| Cost(cost * unit.0));
+        assert_eq!(cost, Some(score.objective), "seed {seed}, {share}");
+        for standing in score.rules.iter().filter(|rule| rule.penalty.is_none()) {
+            let Some(label) = standing.position.map(|at| format!("rule{at}")) else { continue };
+            let rule = statement.rules.iter().find(|rule| rule.label == label).unwrap();
+            let holds = with_only(all[rule.constraints.clone()].to_vec()).evaluate(&solution);
+            assert_eq!(holds.is_some(), standing.units == 0, "seed {seed}, {share}: {standing:?}");
+            even_verdicts[usize::from(holds.is_some())] += usize::from(rule.title == "even-duties");
+        }
+    }
+}
+
+pub(super) fn certificate(instance: &Instance) -> Certificate {
     let solver = Solver::new(instance).deterministic(true).work_limit(100_000_000);
     let outcome = solver.threads(1).solve().unwrap();
     Certifier::new(&outcome).work_limit(100_000_000).threads(1).certify().unwrap().unwrap()

@@ -7,29 +7,26 @@ use rayon::prelude::*;
 use super::agreement::{check_optimum, check_ranked, seeds};
 use super::timed::check_prices;
 use crate::league::League;
-use crate::league::tests::enumerate::{candidates, every_schedule};
+use crate::league::tests::enumerate::{every_schedule, few_candidates};
 use crate::league::tests::random::{
-    Random, refereed_league, timed_league, tiny_league, with_mishaps,
+    Random, calendar_league, refereed_league, timed_league, tiny_league, with_mishaps,
 };
 use crate::schedule::Schedule;
 
 /// Scoring so many takes a moment.
-const MOST_CANDIDATES: usize = 3000;
+const MOST_CANDIDATES: usize = 1500;
 
 /// A league after its mishaps, a schedule from before them, and words for a failure.
-fn upset(seed: u64) -> Option<(League, Schedule, String)> {
+pub(super) fn upset(seed: u64) -> Option<(League, Schedule, String)> {
     let before =
-        [timed_league, timed_league, tiny_league, refereed_league][seed as usize % 4](seed);
+        [timed_league, calendar_league, tiny_league, refereed_league][seed as usize % 4](seed);
     let all = every_schedule(&before.clone().build().unwrap());
     let valid = all.iter().filter(|found| found.1.is_valid());
     let old = &Vec::from_iter(valid).choose(&mut Random::seed_from_u64(seed))?.0;
     let text = with_mishaps(before, old, seed).to_toml();
-    let (league, mut count) = (League::from_toml(&text).unwrap(), 0);
-    let is_large = candidates(&league, &mut |_| {
-        count += 1;
-        count > MOST_CANDIDATES
-    });
-    (!is_large).then(|| (league, old.clone(), format!("seed {seed}\n{text}\n{old:?}")))
+    let league = League::from_toml(&text).unwrap();
+    few_candidates(&league, MOST_CANDIDATES)?;
+    Some((league, old.clone(), format!("seed {seed}\n{text}\n{old:?}")))
 }
 
 #[test]

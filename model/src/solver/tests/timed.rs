@@ -12,12 +12,12 @@ use super::rank;
 use crate::league::League;
 use crate::league::clock::Reading;
 use crate::league::tests::enumerate::{candidates, every_schedule};
-use crate::league::tests::random::{Random, timed_league};
+use crate::league::tests::random::{Random, calendar_league, league_under_way, timed_league};
 use crate::schedule::{Repair, Schedule};
 use crate::solver::counting;
 
 fn drawn(seed: u64) -> (League, String) {
-    let text = timed_league(seed).to_toml();
+    let text = [timed_league, calendar_league, league_under_way][seed as usize % 3](seed).to_toml();
     (League::from_toml(&text).unwrap(), format!("seed {seed}\n{text}"))
 }
 
@@ -88,11 +88,13 @@ fn a_repair_keeps_a_valid_edit_and_mends_a_clash() {
 
 #[test]
 fn the_random_leagues_use_every_key() {
-    let text: String = (0..120).into_par_iter().map(|seed| timed_league(seed).to_toml()).collect();
-    let words: BTreeSet<&str> = text.split([' ', '"', '\n']).collect();
+    let text: String = (0..150).into_par_iter().map(|seed| drawn(seed).1).collect();
+    let words: BTreeSet<&str> = text.split([' ', '"', '\n', '[', ']']).collect();
     let keys = "slots courts times day kick-off court placeholders games crossover never-meet duty-teams \
                 duties-per-round plays-for available weekdays before after each-time each-court each-ground \
                 grounds role always who partners rounds-off rest waits travel-time one-ground team-waiting \
-                referee-waiting";
+                referee-waiting end extra home-dates joins matches minutes id postponed to reserve \
+                withdrawn replaced-by apart together on-site fair-duties days stages \
+                referee-journeys";
     assert_eq!(Vec::from_iter(keys.split(' ').filter(|key| !words.contains(key))), [""; 0]);
 }

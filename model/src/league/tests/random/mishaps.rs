@@ -31,12 +31,13 @@ pub(crate) fn with_mishaps(mut league: LeagueBuilder, old: &Schedule, seed: u64)
         dates.reserve = Some((0..random.random_range(1..=2)).map(|_| day(&mut random)).collect());
     }
     for _ in 0..random.random_range(1..=3) {
-        let Some(Match { round, home, away, referees, .. }) = old.matches().choose(&mut random)
+        let Some(Match { round, home, away, referees, date, .. }) =
+            old.matches().choose(&mut random)
         else {
             break;
         };
         let (mut more, referee) = (league.clone(), referees.first().cloned().unwrap_or_default());
-        more = match random.random_range(0..10) {
+        more = match random.random_range(0..12) {
             0 | 1 => more.postponed(Postponed::new().round(*round)),
             2 | 3 => more.postponed(Postponed::new().round(*round).home(home).away(away)),
             4 => more.postponed(Postponed::new().home(home).away(away).to(day(&mut random))),
@@ -49,6 +50,8 @@ pub(crate) fn with_mishaps(mut league: LeagueBuilder, old: &Schedule, seed: u64)
             7 => more.unavailable(Unavailable::new().referee(referee).home(home).away(away)),
             8 => more
                 .unavailable(Unavailable::new().referee(referee).rounds([&*format!("{round}-")])),
+            9 => more.postponed(Postponed::new().date(date.unwrap_or_default().to_string())),
+            10 => more.postponed(Postponed::new().round(*round).teams([away])),
             _ => {
                 more.referees.last_mut().into_iter().for_each(|last| last.joins = Some(*round));
                 more

@@ -1,5 +1,6 @@
 //! Random leagues that use every key.
 
+mod calendar;
 mod mishaps;
 mod timed;
 
@@ -14,6 +15,7 @@ use crate::league::{
     RuleKind as Kind, Season, Team, Unavailable, Venue,
 };
 use crate::limits::{AMOUNT, MEASURE};
+pub(crate) use calendar::{calendar_league, league_under_way};
 pub(crate) use mishaps::with_mishaps;
 pub(crate) use timed::timed_league;
 
@@ -74,6 +76,10 @@ const KINDS: &[Kind] = &[
     Kind::Qualified,
     Kind::EvenDuties,
     Kind::EvenTravel,
+    Kind::FairDuties,
+    Kind::Apart,
+    Kind::Together,
+    Kind::Rest,
 ];
 
 pub(crate) type Random = Xoshiro256PlusPlus;
@@ -128,6 +134,7 @@ impl Generator {
         for objective in [
             QualityGap,
             RefereeTravel,
+            RefereeJourneys,
             RefereeTour,
             TeamTravel,
             Breaks,
@@ -293,8 +300,13 @@ impl Generator {
             "min" | "max" if rule.always.is_some() => 0.0,
             "from" | "to" | "blocks" => 1.0,
             "max" => 0.8,
+            "min" if rule.kind == Kind::Separation && rule.days.is_some() => 0.0,
+            "days" if rule.kind == Kind::Rest => f64::from(rule.minutes.is_none()),
+            "days" if rule.kind == Kind::Separation => 0.4,
+            "days" | "weekdays" | "stages" => 0.12,
+            "against" | "home" | "away" => 0.15,
             "min" if matches!(rule.kind, Kind::Separation | Kind::RoundsOff) => 1.0,
-            "teams" | "against" | "referees" | "rounds" | "window" if self.is_timed => 0.15,
+            "teams" | "referees" | "rounds" | "window" if self.is_timed => 0.15,
             "dates" | "between" => 0.1,
             _ => 0.35,
         };
@@ -319,6 +331,9 @@ impl Generator {
             "per" => rule.per(self.pick(&[Per::Leg, Per::Round])),
             "window" => rule.window(1 + self.below(3)),
             "blocks" => rule.blocks([self.some_rounds(), self.some_rounds()]),
+            "days" => rule.days(1 + self.below(4)),
+            "weekdays" => rule.weekdays(self.some_of(&timed::WEEKDAYS)),
+            "stages" => rule.stages(self.some_of(&["D0", "D1", "crossover", "knockout"])),
             "slack" => rule.slack(self.pick(&[0.0, 0.5, 0.75])),
             "min" => rule.min(self.number(&[0.0, 1.0, 1.0, 2.0], AMOUNT) as usize),
             "max" if rule.kind == Kind::EvenTravel => rule.max(self.below(1500)),

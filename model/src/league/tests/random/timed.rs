@@ -5,22 +5,20 @@ use rand::SeedableRng;
 use super::{Generator, Random};
 use crate::league::Objective::*;
 use crate::league::Order::*;
-use crate::league::tests::enumerate::candidates;
+use crate::league::tests::enumerate::few_candidates;
 use crate::league::{
     Dates, Decided, Ground, League, LeagueBuilder, People, Per, Referee, Role, Rule,
     RuleKind as Kind, Season, Slots, Team, Unavailable,
 };
 
 /// Scoring so many takes a moment.
-const MOST_CANDIDATES: usize = 700;
-/// Before clashes are ruled out.
-const MOST_FIXTURES: usize = 50_000;
+const MOST_CANDIDATES: usize = 250;
 
-const TIMES: [&str; 4] = ["10:00", "11:00", "11:30", "14:00"];
-const WEEKDAYS: [&str; 3] = ["Monday", "Tuesday", "Wednesday"];
-const GROUNDS: [&str; 2] = ["Hall", "Park"];
+pub(super) const TIMES: [&str; 4] = ["10:00", "11:00", "11:30", "14:00"];
+pub(super) const WEEKDAYS: [&str; 3] = ["Monday", "Tuesday", "Wednesday"];
+pub(super) const GROUNDS: [&str; 2] = ["Hall", "Park"];
 
-const KINDS: &[Kind] = &[
+pub(super) const KINDS: &[Kind] = &[
     Kind::Games,
     Kind::Games,
     Kind::Games,
@@ -40,49 +38,59 @@ const KINDS: &[Kind] = &[
     Kind::Waits,
     Kind::TravelTime,
     Kind::OneGround,
+    Kind::Apart,
+    Kind::Together,
+    Kind::OnSite,
+    Kind::FairDuties,
 ];
 
 pub(crate) fn timed_league(seed: u64) -> LeagueBuilder {
-    let random = Random::seed_from_u64(seed);
-    let mut generator = Generator {
-        random,
-        teams: 0,
-        referees: 0,
-        rounds: 0,
-        hard_share: 0.35,
-        is_costly: false,
-        is_timed: true,
-    };
-    loop {
-        let written = generator.timed_outline();
-        let Ok(league) = written.clone().build() else { continue };
-        let meetings: usize = league.pairings().map(|(a, b)| league.meetings(a, b)).sum();
-        if (2 * league.rounds).saturating_pow(meetings as u32) > MOST_FIXTURES {
-            continue;
-        }
-        let mut count = 0;
-        let is_large = candidates(&league, &mut |_| {
-            count += 1;
-            count > MOST_CANDIDATES
-        });
-        if !is_large && (count > 8 || generator.chance(0.1)) {
-            generator.rounds = league.rounds();
-            return generator.timed_demands(written);
-        }
-    }
+    let mut generator = Generator::timed(seed);
+    let outline = generator.small_outline(Generator::timed_outline);
+    generator.timed_demands(outline)
 }
 
 impl Generator {
-    fn maybe<T>(&mut self, share: f64, to: T, change: impl FnOnce(&mut Self, T) -> T) -> T {
+    pub(super) fn timed(seed: u64) -> Self {
+        Self {
+            random: Random::seed_from_u64(seed),
+            teams: 0,
+            referees: 0,
+            rounds: 0,
+            hard_share: 0.35,
+            is_costly: false,
+            is_timed: true,
+        }
+    }
+
+    /// Draws outlines until one is a league with few schedules.
+    pub(super) fn small_outline(&mut self, draw: fn(&mut Self) -> LeagueBuilder) -> LeagueBuilder {
+        loop {
+            let written = draw(self);
+            let Ok(league) = written.clone().build() else { continue };
+            let Some(count) = few_candidates(&league, MOST_CANDIDATES) else { continue };
+            if count > 8 || self.chance(0.1) {
+                self.rounds = league.rounds();
+                return written;
+            }
+        }
+    }
+
+    pub(super) fn maybe<T>(
+        &mut self,
+        share: f64,
+        to: T,
+        change: impl FnOnce(&mut Self, T) -> T,
+    ) -> T {
         if self.chance(share) { change(self, to) } else { to }
     }
 
-    fn some_of(&mut self, all: &[&'static str]) -> Vec<&'static str> {
+    pub(super) fn some_of(&mut self, all: &[&'static str]) -> Vec<&'static str> {
         let some: Vec<&str> = all.iter().copied().filter(|_| self.chance(0.4)).collect();
         if some.is_empty() { vec![self.pick(all)] } else { some }
     }
 
-    fn timed_outline(&mut self) -> LeagueBuilder {
+    pub(super) fn timed_outline(&mut self) -> LeagueBuilder {
         let divisions: &[usize] =
             self.pick(&[&[2][..], &[2], &[3], &[3], &[4], &[2, 2], &[2, 2], &[3, 2]]);
         (self.teams, self.referees, self.rounds) =
@@ -124,7 +132,7 @@ impl Generator {
         self.maybe(0.9, league.season(season), |this, league| league.dates(this.timed_dates()))
     }
 
-    fn team(&mut self) -> String {
+    pub(super) fn team(&mut self) -> String {
         format!("T{}", self.below(self.teams))
     }
 
@@ -158,7 +166,7 @@ impl Generator {
         self.maybe(0.5, dates, |this, dates| dates.minutes(this.pick(&[30, 60, 90, 1440])))
     }
 
-    fn slots(&mut self) -> Slots {
+    pub(super) fn slots(&mut self) -> Slots {
         let mut slots = Slots::new(self.pick(&GROUNDS));
         slots = self.maybe(0.5, slots, |this, slots| slots.courts(this.some_of(&["1", "2"])));
         slots = self.maybe(0.6, slots, |this, slots| slots.times(this.some_of(&TIMES)));
@@ -168,7 +176,7 @@ impl Generator {
         self.maybe(0.15, slots, |this, slots| slots.rounds(this.some_rounds()))
     }
 
-    fn decided(&mut self, decided: Decided) -> Decided {
+    pub(super) fn decided(&mut self, decided: Decided) -> Decided {
         let mut decided = decided.round(1 + self.below(self.rounds));
         decided = self.maybe(0.4, decided, |this, one| one.date(this.day()));
         decided = self.maybe(0.4, decided, |this, one| one.kick_off(this.pick(&TIMES)));
@@ -201,7 +209,7 @@ impl Generator {
         league
     }
 
-    fn period(&mut self) -> Unavailable {
+    pub(super) fn period(&mut self) -> Unavailable {
         let mut period = self.absence();
         if period.ground.is_some() {
             period = self.maybe(0.6, period, |this, period| period.ground(this.pick(&GROUNDS)));
@@ -218,6 +226,7 @@ impl Generator {
     /// `None` for a key that leagues without times have too.
     pub(super) fn timed_key(&mut self, rule: &Rule, key: &str) -> Option<Rule> {
         let share = match key {
+            "minutes" if matches!(rule.kind, Kind::Rest | Kind::Apart) => 0.5,
             "minutes" => 1.0,
             "role" | "with" | "who" | "always" => 0.5,
             "each-time" | "each-court" | "times" | "courts" | "grounds" => 0.25,
@@ -230,7 +239,7 @@ impl Generator {
             return Some(rule);
         }
         Some(match key {
-            "minutes" => rule.minutes(self.pick(&[0, 30, 60, 200])),
+            "minutes" => rule.minutes(self.pick(&[0, 30, 60, 200, 1500])),
             "role" => rule.role(self.pick(&["Plate", "Base"])),
             "with" => rule.with(self.some("R", self.referees)),
             "who" => rule.who(self.pick(&[People::Teams, People::Referees])),
