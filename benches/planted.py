@@ -22,11 +22,8 @@ from typing import NamedTuple
 
 from planting.audit import Audit
 from planting.binary import Refused, Wrong
+from planting.keys import keys_used
 from planting.timed_audit import TimedAudit
-from scoring.keys import KEYS, KINDS, keys_used, timed_keys
-
-# Older keys that matter to the clock.
-DATED_KEYS = {"dates": {"minutes", "kick-off"}, "fixture": {"date", "kick-off", "ground"}}
 
 
 class Report(NamedTuple):
@@ -40,9 +37,7 @@ def audit_seed(options: argparse.Namespace, seed: int) -> Report:
     audit = (TimedAudit if options.timed else Audit)(
         options.binary, folder, seed, options.work_limit
     )
-    league = audit.league
-    keys = timed_keys(league) | keys_used(league, DATED_KEYS)
-    keys |= {f"kind={rule['kind']}" for rule in league["rules"] if rule["kind"] == "daily-duties"}
+    keys = keys_used(audit.league)
     try:
         if options.extreme_costs:
             audit.raise_costs_to_the_limit()
@@ -82,9 +77,7 @@ def main() -> int:
     parser.add_argument("--timed", action="store_true", help="draw the keys of docs/times.md")
     options = parser.parse_args()
     seeds = range(options.first, options.first + options.count)
-    # A key that is never drawn shows as 0.
-    keys = Counter({f"{section}.{key}": 0 for section in KEYS for key in KEYS[section]})
-    keys.update({f"kind={kind}": 0 for kind in KINDS})
+    keys: Counter[str] = Counter()
     claims: Counter[str] = Counter()
     wrong = 0
     with ProcessPoolExecutor(options.jobs) as pool:

@@ -27,7 +27,7 @@ class CertificateAudit:
         audit = self.audit
         league = audit.harder() if audit.rng.random() < 0.4 else audit.league
         planted = score(Sheet(league, audit.planted))
-        start = [] if planted.violations else ["--start", self.binary.save_schedule(audit.planted)]
+        start = ["--start", self.binary.save_schedule(audit.planted)] if planted.is_whole else []
         if start:
             # With no work the schedule stays as it is, so the model must give it the script's cost.
             self.certify(league, 1, *start)
@@ -71,7 +71,7 @@ class CertificateAudit:
         for at in self.audit.rng.sample(hard, min(len(hard), RULES_TRIED) * (bounds.lower != 0)):
             looser = league | {"rules": rules[:at] + rules[at + 1 :]}
             found = self.solve(looser, self.audit.work_limit / 4)[1].score
-            if found and not found.violations and (not bounds.lower or found.cost < bounds.lower):
+            if found and found.is_whole and (not bounds.lower or found.cost < bounds.lower):
                 self.seen["binding rules removed"] += 1
                 model = self.convert(looser, "opb")
                 if certificate.verified(model, certificate.proof):

@@ -1,10 +1,12 @@
 """Solves one league in many ways, and holds every claim against every schedule known."""
 
 import copy
+import operator
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
 from random import Random
+from typing import TypeVar
 
 from scoring import structure
 from scoring.availability import matches_during
@@ -23,6 +25,8 @@ PROVERS = ["activity", "quick-restarts", "no-restarts", "first-fail", "no-learni
 PROVERS += ["pattern-first", "fixture-first", "rising", "rising", "cores", "cores"]
 PROVERS += ["prices", "prices", "sweep", "sweep", "neighbourhoods"]
 THREADS = [["--threads", count] for count in "128"] + [["--deterministic", "--threads", "1"]]
+
+Rank = TypeVar("Rank")
 
 
 class Audit:
@@ -93,14 +97,14 @@ class Audit:
     def hold_bounds(self, results: list[Result], known: list[Score]) -> None:
         """No bound may lie above a valid schedule's cost."""
         scores = known + [result.score for result in results if result.score]
-        least = min((own.cost for own in scores if not own.violations), default=None)
+        least = min((own.cost for own in scores if own.is_whole), default=None)
         if least is None:
             return
         for result in results:
             status, bound = result.claims["status"], result.claims["bound"] or 0
             self.seen["bound above 0"] += bound > 0
-            if "excused" in result.claims:
-                raise Wrong(f"{result.command} excuses uneven loads, but a schedule has none")
+            if result.claims.get("excused") and not result.claims.get("repair"):
+                raise Wrong(f"{result.command} has excuses, but a schedule needs none")
             if status == "infeasible" or bound > least:
                 raise Wrong(
                     f"{result.command} says {status}, bound {decimal(bound)},"
@@ -108,15 +112,20 @@ class Audit:
                 )
 
     def hold_closest(
-        self, results: list[Result], rank: Callable[[Sheet], tuple], known: list[Sheet]
+        self,
+        results: list[Result],
+        rank: Callable[[Sheet], Rank],
+        known: list[Sheet],
+        outranks: Callable[..., bool] = operator.lt,
     ) -> None:
         """No schedule may rank before one that is called `closest`."""
-        least = min(map(rank, known + [result.sheet for result in results if result.score]))
+        ranks = [rank(sheet) for sheet in known + [r.sheet for r in results if r.score]]
         for result in results:
             if result.claims.get("closest"):
                 self.seen["closest"] += 1
-                if least < (own := rank(result.sheet)):
-                    raise Wrong(f"{result.command} calls {own} closest, but a schedule has {least}")
+                own = rank(result.sheet)
+                if better := [other for other in ranks if outranks(other, own)]:
+                    raise Wrong(f"{result.command} calls {own} closest, but one has {better[0]}")
 
     def shuffled(self) -> Json:
         league = copy.deepcopy(self.league)
@@ -171,7 +180,7 @@ class Audit:
         sheets = [Sheet(league, matches) for matches in (self.planted, best)]
         names = ["portfolio", self.rng.choice(PROVERS)]
         relaxed = [self.solve(league, name, "--relax") for name in names]
-        self.hold_closest(relaxed, score, sheets)
+        self.hold_closest(relaxed, score, sheets, Score.outranks)
         plain = self.solve(league, "portfolio")
         self.hold_bounds([plain, *relaxed], [score(sheet) for sheet in sheets])
         if plain.claims["status"] == "infeasible":

@@ -52,10 +52,10 @@ class Binary:
             raise Wrong(f"{quoted(words)} ended with {done.returncode}: {done.stderr[-400:]}")
         return done.stdout
 
-    def check(self, league: Json, matches: list[Match], meant: list[Match] | None = None) -> str:
-        """`meant` is how the manual reads the matches, if not as written. Returns the verdict."""
+    def check(self, league: Json, matches: list[Match]) -> str:
+        """Returns the verdict."""
         words = ["check", self.save("league", league), self.save_schedule(matches), "--json"]
-        claims, sheet = parse(self.run(*words)), Sheet(league, meant or matches)
+        claims, sheet = parse(self.run(*words)), Sheet(league, matches)
         if fault := next(structure.faults(sheet), None):
             # The manual does not say how many units such a fault is.
             if not claims["violations"]:
@@ -95,20 +95,20 @@ def decimal(cost: Fraction | int) -> str:
 def hold_structure(sheet: Sheet, written: list[Match], command: str) -> None:
     if fault := next(structure.faults(sheet), None):
         raise Wrong(f"{command} is no season: {fault}")
-    for match, read in zip(sorted(written), sheet.matches, strict=True):
+    for match, read in zip(sorted(written), sorted(sheet.matches), strict=True):
+        if match.to_be_arranged:
+            continue
         if read.place not in sheet.timetable.offers(*match[:3]):
             raise Wrong(f"{command} has {match}, at a time or place that the league does not give")
-        if not sheet.plain and not read.place.agrees_with(match.place):
+        if not read.place.agrees_with(match.place):
             raise Wrong(f"{command} leaves out a part of {read}")
 
 
 def hold_score(claims: Json, own: Score, command: str) -> None:
-    violations, cost = claims.get("violations", 0), claims["objective"]
-    if claims.get("excused", own.uneven_units) != own.uneven_units:
-        raise Wrong(f"{command} excuses {claims['excused']} units, and not {own.uneven_units}")
-    violations += claims.get("excused", 0)
-    if (violations, cost) != (own.violations, own.cost):
+    """What is excused is still broken."""
+    said = (claims.get("violations") or 0) + claims.get("excused", 0), claims["objective"]
+    if said[0] < own.violations or (not own.doubts and said != (own.violations, own.cost)):
         raise Wrong(
-            f"{command} counts {violations} violations and cost {decimal(cost)},"
+            f"score: {command} counts {said[0]} violations and cost {decimal(said[1])},"
             f" and the manual {own.violations} and {decimal(own.cost)}"
         )

@@ -4,27 +4,26 @@ from random import Random
 
 from scoring.schedule import Json, Match
 from scoring.sheet import Sheet
-from scoring.structure import keeps_from
 
 
 class Crews:
-    def __init__(self, rng: Random, league: Json, matches: list[Match], plain: bool) -> None:
-        self.rng, self.league, self.matches, self.plain = rng, league, matches, plain
+    def __init__(self, rng: Random, league: Json, matches: list[Match]) -> None:
+        self.rng, self.league, self.matches = rng, league, matches
         self.teams = [team["name"] for team in league["teams"]]
-        self.players = 0 if plain else rng.choice([0, 0, 0.4])
+        self.players = rng.choice([0, 0, 0.4])
         self.plays_for: dict[str, list[str]] = {}
         self.duties: dict[str, list[Match]] = {}
 
     def plant(self, tables: list[Json], one_a_round: bool) -> list[Match]:
         """`tables` are those of the league that may say what a crew is."""
         rng, season = self.rng, self.league["season"]
-        if not self.plain and rng.random() < 0.15:
+        if rng.random() < 0.15:
             season["duty-teams"] = True
             self.plays_for = {team: [team] for team in self.teams}
             self.duties = {team: [] for team in self.teams}
         if one_a_round and "slots" in self.league:
             season["duties-per-round"] = 1
-        elif not (self.plain or one_a_round) and rng.random() < 0.4:
+        elif not one_a_round and rng.random() < 0.4:
             season["duties-per-round"] = rng.choice([1, 2, 2, 3])
         for table in tables:
             table["referees-per-match"] = rng.choice(
@@ -56,14 +55,10 @@ class Crews:
 
     def is_free(self, sheet: Sheet, referee: str, match: Match) -> bool:
         own, teams = self.duties[referee], self.plays_for[referee]
-        usual = len(self.matches) if "slots" in self.league else 1
-        most = self.league["season"].get("duties-per-round", usual)
         games = [game for team in teams for game in sheet.outings[team]]
-        return not (
-            sum(duty.round == match.round for duty in own) >= most
-            or any(sheet.timetable.overlap(duty, match) for duty in own)
-            or any(keeps_from(sheet, other, match) for other in games + own * bool(teams))
-        )
+        in_round = sum(sheet.when(duty).round == sheet.when(match).round for duty in own)
+        is_busy = any(sheet.timings.overlap(other, match) for other in own + games)
+        return in_round < sheet.duties_per_round and not is_busy
 
     def appointed(self, sheet: Sheet) -> list[Match]:
         """Even loads, and referees who stay at one ground, make for tight rules."""

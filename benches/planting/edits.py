@@ -33,7 +33,7 @@ def edited(rng: Random, sheet: Sheet) -> list[Match]:
 
 
 def new_place(rng: Random, sheet: Sheet, match: Match, other: Place) -> Place:
-    own, length = match.place, sheet.timetable.minutes
+    own, length = match.place, sheet.when(match).minutes
     slots = sorted(sheet.timetable.open_slots(*match[:3]))
     if slots and rng.random() < 0.7:
         return rng.choice(slots)
@@ -58,11 +58,4 @@ def reads_as_written(sheet: Sheet, match: Match) -> bool:
     ways = [(match.home, match.away), (match.away, match.home)]
     others = (place for r in sheet.rounds for way in ways for place in timetable.offers(r, *way))
     moved = any(match.place.agrees_with(place) for place in others)
-    return not moved and timetable.completed(match) == match
-
-
-def rounds_swapped(rng: Random, sheet: Sheet) -> tuple[list[Match], list[Match]]:
-    """Two rounds change their numbers and nothing else: what is written, and what it means."""
-    a, b = rng.choices(sheet.rounds, k=2)
-    written = [m._replace(round={a: b, b: a}.get(m.round, m.round)) for m in sheet.matches]
-    return written, [match._replace(place=Place()) for match in written]
+    return not moved and sheet.completed(match) == match

@@ -4,9 +4,9 @@ from collections import Counter
 from itertools import combinations
 from random import Random
 
+from scoring.meetings import MIRRORS
 from scoring.schedule import Json, Match
 from scoring.shape import Shape
-from scoring.structure import MIRRORS
 
 Pair = tuple[str, str]
 # The ways to play a match, each with the returns that the order of the legs ties to it.

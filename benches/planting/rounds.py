@@ -2,8 +2,8 @@
 
 from random import Random
 
+from scoring.meetings import MIRRORS
 from scoring.schedule import Json
-from scoring.structure import MIRRORS
 
 # Each round's hosts and visitors.
 Rounds = list[list[tuple[str, str]]]

@@ -1,15 +1,13 @@
 """Random rules, absences and costs, of which the planted schedule just keeps the hard ones."""
 
 from collections.abc import Sequence
-from typing import TypeVar
+from random import Random
+from typing import Protocol, TypeVar
 
 from scoring.availability import matches_during
-from scoring.counts import counts
-from scoring.schedule import Json
-from scoring.score import violated_units
-from scoring.sheet import Sheet
-
-from .season import Season
+from scoring.counts import counts, violated_units
+from scoring.schedule import Json, Match
+from scoring.sheet import Sheet, Unsettled
 
 T = TypeVar("T")
 
@@ -18,20 +16,34 @@ FIXTURE_KINDS = 3 * ["games"] + 2 * ["matches"] + ["max-run"] + 2 * ["breaks"]
 FIXTURE_KINDS += ["opposite-venues", "same-venues", "venue-blocks", "no-trip", "separation"]
 FIXTURE_KINDS += ["home-balance"]
 REFEREE_KINDS = 5 * ["duties"] + ["no-return-match", "qualified", "even-duties", "even-travel"]
+REFEREE_KINDS += ["fair-duties"]
 KINDS_WITH_SPANS = ("games", "matches", "breaks", "duties")
 KINDS_WITH_ROUNDS = (*KINDS_WITH_SPANS, "home-balance", "opposite-venues", "same-venues")
 
 
+class Planted(Protocol):
+    """A schedule, and the league that it belongs to."""
+
+    rng: Random
+    league: Json
+    matches: list[Match]
+    teams: list[str]
+    referees: list[str]
+    style: str
+    symmetric: bool
+    costly: bool
+
+
 class RuleWriter:
-    def __init__(self, season: Season) -> None:
+    def __init__(self, season: Planted) -> None:
         self.season, self.rng, self.league = season, season.rng, season.league
         self.sheet = Sheet(season.league, season.matches)
 
     def add_rules_and_costs(self) -> None:
-        for _ in range(self.rng.choice([0, 1, 2, 3, 5, 8, 12])):
-            self.add_rule()
         for _ in range(0 if self.season.symmetric else self.rng.choice([0, 0, 2, 6])):
             self.add_absence()
+        for _ in range(self.rng.choice([0, 1, 2, 3, 5, 8, 12])):
+            self.add_rule()
         self.add_objective()
 
     def some(self, items: Sequence[T], least: int = 1) -> list[T]:
@@ -59,7 +71,7 @@ class RuleWriter:
                 rule[key] = self.some(names, least)
 
         if kind in REFEREE_KINDS:
-            select("referees", self.season.referees, 2 if kind.startswith("even") else 1)
+            select("referees", self.season.referees, 2 if kind.startswith(("even", "fair")) else 1)
         if kind.endswith("-venues"):
             rule["teams"] = rng.sample(teams, 2)
         elif kind == "matches":
@@ -104,20 +116,24 @@ class RuleWriter:
             both = {"min": min(low, high), "max": high}
             rule.update(rng.choice([{"min": low}, {"max": high}, both]))
         elif kind == "separation":
-            rule["min"] = low
-        elif kind in ("max-run", "home-balance", "even-duties", "even-travel"):
+            rule["days" if "days" in rule else "min"] = max(low, 0)
+        elif kind in ("max-run", "home-balance", "even-duties", "even-travel", "fair-duties"):
             rule["max"] = high
 
     def add_rule(self) -> None:
         soft = self.rng.random() < 0.4
         for _ in range(20):
             rule = self.rule_without_limits()
-            if not (planted := counts(self.sheet, rule)):
-                continue
-            self.add_limits(rule, planted, soft)
             if soft:
                 rule["penalty"] = self.penalty()
-            if soft or violated_units(self.sheet, rule) == 0:
+            try:
+                if not (planted := [int(count.value) for count in counts(self.sheet, rule)]):
+                    continue
+                self.add_limits(rule, planted, soft)
+                is_kept = violated_units(self.sheet, rule) == 0
+            except Unsettled:
+                continue
+            if soft or is_kept:
                 self.league["rules"].append(rule)
                 return
 
@@ -137,7 +153,13 @@ class RuleWriter:
         rng, names = self.rng, ["breaks", "breaks", "team-travel", "carry-over"]
         if self.season.referees:
             names += 3 * ["quality-gap", "referee-travel"]
-            names += ["referee-tour", "duty-spread", "duty-spread", "travel-spread"]
+            names += [
+                "referee-tour",
+                "referee-journeys",
+                "duty-spread",
+                "duty-spread",
+                "travel-spread",
+            ]
         chosen = rng.sample(names, rng.choice([0, 1, 1, 1, 2, 2, 3]))
         if self.season.style == "tours":
             chosen = ["referee-tour", *chosen[: rng.choice([0, 0, 1])]]

@@ -4,12 +4,13 @@ from collections import Counter
 from itertools import combinations, product
 from random import Random
 
+from scoring.meetings import MIRRORS
 from scoring.schedule import Json, Match, write_match
-from scoring.structure import MIRRORS
 
 from .rounds import Rounds, listed_rounds, round_robins
 
-FIRST_DAY = "2027-08-14"
+# So far ahead that no match is over by today's date.
+FIRST_DAY = "2077-08-14"
 
 
 class Season:
@@ -164,7 +165,10 @@ class Season:
         rng = self.rng
         drawn = [rng.sample(self.teams, rng.choice([2, 2, 3])) for _ in range(20)]
         tenants = min(drawn, key=busiest)
-        self.league["grounds"] = [{"name": "G", "matches-per-round": busiest(tenants)}]
+        city = rng.choice(self.league["cities"])["name"]
+        self.league["grounds"] = [
+            {"name": "G", "matches-per-round": busiest(tenants), "city": city}
+        ]
         for team in self.league["teams"]:
             if team["name"] in tenants:
                 team["ground"] = "G"

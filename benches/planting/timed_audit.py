@@ -1,14 +1,13 @@
 """The audit of a league with times and courts, which also edits schedules and plays rounds."""
 
 from scoring.changes import changes
-from scoring.keys import is_plain
 from scoring.schedule import PLACE_KEYS, Json, Match, Place, write_match
 from scoring.score import score
 from scoring.sheet import Sheet
 
 from .audit import Audit
 from .binary import Result, Wrong
-from .edits import edited, rounds_swapped
+from .edits import edited
 from .season import Season
 from .timed_rules import TimedRuleWriter
 from .timed_season import timed_season
@@ -35,18 +34,18 @@ class TimedAudit(Audit):
         for _ in range(EDITED_SCHEDULES):
             verdict = self.binary.check(self.league, edited(rng, rng.choice(sheets)))
             self.seen[f"edit ({verdict})"] += 1
-        # Elsewhere, the manual does not say which place a moved match takes.
-        if not sheets[0].timetable.slots and not sheets[0].timetable.written:
-            verdict = self.binary.check(self.league, *rounds_swapped(rng, sheets[0]))
-            self.seen[f"edit ({verdict})"] += 1
 
     def fixture_with(self, kept: list[Match]) -> list[Json]:
         """Entries that give a place, or a match to placeholders, belong to the league itself."""
         knockouts = Sheet(self.league, []).shape.knockouts
-        own = [e for e in self.league["fixture"] if e in knockouts or set(e) & set(PLACE_KEYS)]
+        own = [
+            e
+            for e in self.league["fixture"]
+            if e in knockouts or e.keys() & {*PLACE_KEYS, "minutes"}
+        ]
         taken = {(entry["round"], entry["home"], entry["away"]) for entry in own}
         # Written starts could change the default length of a match.
-        may_place = "minutes" in self.league.get("dates", {}) and not is_plain(self.league)
+        may_place = "minutes" in self.league.get("dates", {})
         placed = self.rng.choice([0, 0.5]) * may_place
         return own + [
             write_match(match if self.rng.random() < placed else match._replace(place=Place()))
@@ -56,7 +55,7 @@ class TimedAudit(Audit):
 
     def absences_against(self, match: Match) -> list[Json]:
         real = match.home not in self.league.get("placeholders", [])
-        if is_plain(self.league) or self.rng.random() < 0.3:
+        if self.rng.random() < 0.3:
             return super().absences_against(match) if real else []
         owners = [{"referee": referee} for referee in match.crew]
         owners += [{"team": match.home}] if real else []
@@ -78,7 +77,7 @@ class TimedAudit(Audit):
             if result.score and past(result.sheet.matches) != past(best):
                 raise Wrong(f"{result.command} changes a played round")
         rivals = [Sheet(league, matches) for matches in (best, self.planted)]
-        rivals = [s for s in rivals if past(s.matches) == past(best) and not score(s).violations]
+        rivals = [s for s in rivals if past(s.matches) == past(best) and score(s).is_whole]
         self.hold_bounds(results, [score(sheet) for sheet in rivals])
         if rivals or any(result.score for result in results):
             self.hold_closest(results, lambda sheet: changes(best, sheet), rivals)

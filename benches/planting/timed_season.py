@@ -3,7 +3,6 @@
 from contextlib import suppress
 from random import Random
 
-from scoring.keys import is_plain
 from scoring.schedule import Match, write_match
 from scoring.shape import Shape
 
@@ -23,10 +22,8 @@ class TimedSeason(Season):
     def plant(self) -> None:
         rng, league = self.rng, self.league
         self.wide = False
-        # Some leagues have only dates, and decided matches on days of their own.
-        plain = rng.random() < 0.05
         self.divide(self.draw_sizes())
-        partial = not plain and rng.random() < (0.65 if len(self.shapes) > 1 else 0.3)
+        partial = rng.random() < (0.65 if len(self.shapes) > 1 else 0.3)
         self.listed = not partial and rng.random() < 0.15
         if partial:
             self.matches = partial_season(rng, league, self.shapes)
@@ -35,14 +32,23 @@ class TimedSeason(Season):
         else:
             self.plant_round_robins()
         self.decide_matches()
-        if not plain and rng.random() < 0.15:
+        if rng.random() < 0.15:
             self.add_knockouts()
-        self.matches = Venues(rng, league, self.matches, plain).plant()
-        # A key that came later would change what the grounds' capacities count.
-        self.plain = is_plain(league)
+        self.matches = Venues(rng, league, self.matches).plant()
         if self.style != "fixture" or rng.random() < 0.4:
             self.plant_crews()
         self.add_cities_and_levels()
+        self.locate_grounds()
+
+    def locate_grounds(self) -> None:
+        """Teams of several cities may share a ground, so each that is used gets its own."""
+        entries = {entry["name"]: entry for entry in self.league.get("grounds", [])}
+        used = (e for key in ("teams", "slots", "fixture") for e in self.league.get(key, []))
+        for name in sorted({entry["ground"] for entry in used if "ground" in entry}):
+            entries.setdefault(name, {"name": name})["city"] = self.rng.choice(
+                self.league["cities"]
+            )["name"]
+        self.league["grounds"] = list(entries.values())
 
     def draw_sizes(self) -> list[int]:
         if self.rng.random() < 0.4:
@@ -71,7 +77,7 @@ class TimedSeason(Season):
         rng, league = self.rng, self.league
         by_division = "placeholders" not in league and rng.random() < 0.5
         tables = list(self.shapes.values()) if by_division else [league["season"]]
-        crews = Crews(rng, league, self.matches, self.plain)
+        crews = Crews(rng, league, self.matches)
         self.matches = crews.plant(tables, one_a_round=self.style == "tours")
         self.referees = list(crews.duties)
         staffed = 0 if self.symmetric else rng.choice([0, 0, 0.3, 0.8])

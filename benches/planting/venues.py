@@ -1,14 +1,16 @@
 """Random days, home nights and slots for a fixture, and a time and place for each match."""
 
-from itertools import combinations, islice
+from itertools import islice
 from random import Random
 
+from scoring import structure
 from scoring.clock import MINUTES_A_DAY, WEEKDAYS, days_after, time_at
+from scoring.round_days import round_days
 from scoring.schedule import PLACE_KEYS, Json, Match, Place, write_match
 from scoring.score import ground_use
 from scoring.shape import Shape
 from scoring.sheet import Sheet
-from scoring.timetable import Timetable, round_days
+from scoring.timetable import Timetable
 
 from .pairings import Stuck
 from .season import FIRST_DAY
@@ -19,9 +21,8 @@ HALLS = ["North Hall", "South Hall"]
 
 
 class Venues:
-    def __init__(self, rng: Random, league: Json, matches: list[Match], plain: bool) -> None:
-        """A `plain` league has dates, but none of the keys of docs/times.md."""
-        self.rng, self.league, self.matches, self.plain = rng, league, matches, plain
+    def __init__(self, rng: Random, league: Json, matches: list[Match]) -> None:
+        self.rng, self.league, self.matches = rng, league, matches
         self.shape = Shape(league)
         self.teams = list(self.shape.division)
         self.step = rng.choice([30, 60, 60, 90, 120])
@@ -31,24 +32,29 @@ class Venues:
 
     def plant(self) -> list[Match]:
         rng = self.rng
-        with_slots = not self.plain and rng.random() < 0.6
+        with_slots = rng.random() < 0.6
         if not with_slots or rng.random() < 0.93:
             self.add_dates()
         self.add_grounds()
-        if not self.plain and rng.random() < (0.25 if with_slots else 0.7):
+        if rng.random() < (0.25 if with_slots else 0.7):
             self.add_home_nights()
+        if "dates" in self.league and rng.random() < 0.2:
+            self.add_home_dates()
+        for division in self.league.get("divisions", []):
+            if rng.random() < 0.4:
+                division["minutes"] = self.step + rng.choice([-20, 0, 1, 30])
         if with_slots:
             self.league["slots"] = [self.slot() for _ in range(rng.choice([1, 1, 2, 3]))]
         if "dates" in self.league:
-            for entry in self.decided(rng.choice([2, 6] if self.plain else [0, 0, 1, 3])):
+            for entry in self.decided(rng.choice([0, 0, 1, 3])):
                 self.write_a_place(entry)
         matches = self.placed()
         self.narrow_to_slots(matches)
         # Starts that are written down can shorten the matches, or stop doing so.
-        timetable = Timetable(self.league, self.shape)
-        if any(clash(timetable, a, b) for a, b in combinations(matches, 2)):
-            raise Stuck
         self.set_capacities(matches)
+        sheet = Sheet(self.league, matches)
+        if any(structure.teams(sheet)) or any(structure.courts(sheet)):
+            raise Stuck
         return matches
 
     def times(self, most: int) -> list[str]:
@@ -64,9 +70,13 @@ class Venues:
         dates["interval"] = rng.choice([1, 3, 7, 7, 7, 14])
         if rng.random() < 0.2:
             dates["holidays"] = ["..".join(days_after(dates["start"], n) for n in (6, 15))]
-        if not self.plain and rng.random() < 0.35:
+        if rng.random() < 0.15:
+            dates["extra"] = [days_after(dates["start"], rng.randint(1, 12))]
+        if rng.random() < 0.35:
             dates["times"] = self.times(4)
-        if rng.random() < 0.3:
+        if dates["interval"] == 7 and rng.random() < 0.25:
+            dates["weekdays"] = self.weekdays
+        elif rng.random() < 0.3:
             dates = self.as_list(dates)
         if rng.random() < 0.5:
             dates["kick-off"] = rng.choice(self.grid)
@@ -80,7 +90,7 @@ class Venues:
         listed: list[str] = []
         kept = {"times": times} if times else {}
         for day, _ in round_days(dates):
-            if not (self.plain or times) and rng.random() < 0.4:
+            if not times and rng.random() < 0.4:
                 listed += [f"{day} {time}" for time in self.times(2)]
             else:
                 listed += [day] * (1 if times else rng.choice([1, 1, 1, 2]))
@@ -104,6 +114,15 @@ class Venues:
                 team["day"] = rng.choice(self.weekdays)
             if rng.random() < starts:
                 team["kick-off"] = rng.choice(self.grid)
+
+    def add_home_dates(self) -> None:
+        """The days on which a team hosts, and a few more."""
+        timetable = Timetable(self.league, self.shape)
+        for team in self.rng.sample(self.league["teams"], 2):
+            rounds = {match.round for match in self.matches if match.home == team["name"]}
+            rounds.update(self.rng.choices(self.shape.rounds, k=2))
+            team["home-dates"] = sorted(set(map(timetable.day_of, rounds)))
+            team.pop("day", None)
 
     def slot(self) -> Json:
         rng = self.rng
@@ -129,20 +148,23 @@ class Venues:
         late = days[min(entry["round"] + rng.randrange(3), len(days))].date
         ground = rng.choice(HOME_GROUNDS + HALLS)
         place = Place(rng.choice([near, late, late]), rng.choice(self.grid), ground, "1")
-        shares = (0.9, 0.3, 0.3, 0) if self.plain else (0.6, 0.6, 0.4, 0.2)
+        shares = (0.6, 0.6, 0.4, 0.2)
         for key, value, share in zip(PLACE_KEYS, place, shares, strict=True):
             if rng.random() < share:
                 entry[key] = value
+        if rng.random() < 0.3:
+            entry["minutes"] = self.step + rng.choice([-10, 1, 60])
 
     def placed(self) -> list[Match]:
         """Slots are added one at a time, so that few are left over."""
         for _ in range(25):
-            timetable = Timetable(self.league, self.shape)
+            sheet = Sheet(self.league, [])
+            timetable = sheet.timetable
             done: list[Match] = []
             order = self.rng.sample(self.matches, len(self.matches))
             for match in sorted(order, key=lambda match: len(timetable.offers(*match[:3]))):
                 ways = [match._replace(place=p) for p in sorted(timetable.offers(*match[:3]))]
-                ways = [way for way in ways if not any(clash(timetable, way, m) for m in done)]
+                ways = [way for way in ways if not any(clash(sheet, way, m) for m in done)]
                 if not ways:
                     self.add_slot_for(match, timetable)
                     break
@@ -168,7 +190,9 @@ class Venues:
     def narrow_to_slots(self, matches: list[Match]) -> None:
         """Some decided matches name a part of their slot."""
         timetable = Timetable(self.league, self.shape)
-        slotted = {match[:3]: match for match in matches if timetable.in_slot(match)}
+        slotted = {
+            match[:3]: match for match in matches if match.place in timetable.open_slots(*match[:3])
+        }
         for entry in self.decided(self.rng.choice([0, 2, 8])):
             if match := slotted.get((entry["round"], entry["home"], entry["away"])):
                 part = Place(*(value * (self.rng.random() < 0.5) for value in match.place))
@@ -183,5 +207,8 @@ class Venues:
             self.league["grounds"] = grounds
 
 
-def clash(timetable: Timetable, a: Match, b: Match) -> bool:
-    return timetable.clash_on_court(a, b) or (bool(a.pair & b.pair) and timetable.overlap(a, b))
+def clash(sheet: Sheet, a: Match, b: Match) -> bool:
+    timings = sheet.timings
+    return timings.clash_on_court(a, b) or (
+        bool(a.pair & b.pair) and timings.clash_for_a_team(a, b)
+    )

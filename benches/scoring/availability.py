@@ -1,23 +1,37 @@
 """The matches that go against `unavailable` and `available`."""
 
 from collections import defaultdict
-from collections.abc import Iterator
 
-from .clock import among, minute, weekday
+from .clock import among, minute
 from .schedule import Json, Match
+from .selection import is_in_period
 from .sheet import Sheet
 
 
-def absences(sheet: Sheet) -> Iterator[tuple[Json, int]]:
-    """An entry, and the matches against it. One entry of `available` stands for its owner's."""
-    for entry in sheet.league["unavailable"]:
-        yield entry, matches_during(sheet, entry)
+def hours(sheet: Sheet) -> list[list[Json]]:
+    """The entries of `available`, by whom they are about."""
     windows = defaultdict(list)
     for entry in sheet.league.get("available", []):
         windows[owner(sheet, entry)].append(entry)
-    for own in windows.values():
-        matches = matches_of(sheet, own[0])
-        yield own[0], sum(not any(allows(sheet, entry, m) for entry in own) for m in matches)
+    return list(windows.values())
+
+
+def matches_outside(sheet: Sheet, windows: list[Json]) -> int:
+    own = matches_of(sheet, windows[0])
+    return sum(not any(allows(sheet, entry, match) for entry in windows) for match in own)
+
+
+def off_home_dates(sheet: Sheet, team: Json) -> int:
+    """A day that is agreed in `postponed` need not be one."""
+
+    def is_allowed(match: Match) -> bool:
+        own = (e for e in sheet.postponements.entries if sheet.postponements.selects(e, match[:3]))
+        return match.day in team["home-dates"] or any(
+            e.get("to", "")[:10] == match.day for e in own
+        )
+
+    hosted = (match for match in sheet.outings[team["name"]] if match.home == team["name"])
+    return sum(not (match.to_be_arranged or is_allowed(match)) for match in hosted)
 
 
 def owner(sheet: Sheet, entry: Json) -> tuple[str, str]:
@@ -28,20 +42,26 @@ def owner(sheet: Sheet, entry: Json) -> tuple[str, str]:
 def matches_of(sheet: Sheet, entry: Json) -> list[Match]:
     key, name = owner(sheet, entry)
     if key == "ground":
-        return [match for match in sheet.matches if sheet.booked(match).ground == name]
-    return (sheet.duties if key == "referee" else sheet.outings)[name]
+        own = [match for match in sheet.matches if match.ground == name]
+    else:
+        own = (sheet.duties if key == "referee" else sheet.outings)[name]
+    return [match for match in own if not match.to_be_arranged]
 
 
 def matches_during(sheet: Sheet, absence: Json) -> int:
     return sum(bars(sheet, absence, match) for match in matches_of(sheet, absence))
 
 
-def on_its_days(entry: Json, match: Match) -> bool:
-    date = match.place.date
-    if "weekdays" in entry and weekday(date) not in entry["weekdays"]:
-        return False
-    listed = match.round in entry.get("rounds", []) or among(date, entry.get("dates", []))
-    return listed or not {"rounds", "dates"} & set(entry)
+def is_at_the_hour_declined(sheet: Sheet, entry: Json, duty: Match) -> bool:
+    """Whoever hands a match back gets no other at that hour."""
+    sides = entry["home"], entry["away"]
+    meetings = [match for match in sheet.outings[entry["home"]] if match.pair == set(sides)]
+    meet_once = not sheet.shape.listed and sheet.shape.meetings(*sides)[1] == 1
+    declined = [match for match in meetings if meet_once or match[1:3] == sides]
+    return any(
+        is_in_period(sheet, entry, match) and sheet.timings.overlap(match, duty)
+        for match in declined
+    )
 
 
 def in_its_hours(entry: Json, match: Match, holds: dict[str, bool]) -> bool:
@@ -57,9 +77,11 @@ def limits(entry: Json) -> dict[str, int]:
 
 
 def bars(sheet: Sheet, entry: Json, match: Match) -> bool:
-    if not (on_its_days(entry, match) and match.place.start):
-        return on_its_days(entry, match)
-    start, length = minute(match.place.start), sheet.timetable.minutes
+    if "home" in entry:
+        return is_at_the_hour_declined(sheet, entry, match)
+    if not (is_in_period(sheet, entry, match) and match.place.start):
+        return is_in_period(sheet, entry, match)
+    start, length = minute(match.place.start), sheet.when(match).minutes
     holds = {
         key: start < limit if key == "before" else start + length > limit
         for key, limit in limits(entry).items()
@@ -68,9 +90,9 @@ def bars(sheet: Sheet, entry: Json, match: Match) -> bool:
 
 
 def allows(sheet: Sheet, entry: Json, match: Match) -> bool:
-    if not (on_its_days(entry, match) and match.place.start):
-        return on_its_days(entry, match) and not {"times", "before", "after"} & set(entry)
-    start, length = minute(match.place.start), sheet.timetable.minutes
+    if not (is_in_period(sheet, entry, match) and match.place.start):
+        return is_in_period(sheet, entry, match) and not {"times", "before", "after"} & set(entry)
+    start, length = minute(match.place.start), sheet.when(match).minutes
     holds = {
         key: start + length <= limit if key == "before" else start >= limit
         for key, limit in limits(entry).items()

@@ -3,7 +3,8 @@
 from collections import defaultdict
 from collections.abc import Callable
 
-from .schedule import Match
+from .schedule import OPEN, Match
+from .score import score
 from .sheet import Sheet
 
 # A new match is taken for the old one that it is most like.
@@ -16,7 +17,7 @@ LIKENESSES: list[Callable[[Match, Match], bool]] = [
 
 
 def changes(old: list[Match], new: Sheet) -> tuple[int, ...]:
-    """The matches moved, those that change only their slot, and then the referees replaced.
+    """The matches moved, those with a new slot, what is open or excused, and referees replaced.
 
     The manual does not settle which match became which if a pair meets more than twice, or twice
     with one host. Then the referees are not counted.
@@ -24,10 +25,12 @@ def changes(old: list[Match], new: Sheet) -> tuple[int, ...]:
     moved, _ = new.lost(old)
     places = {match[:3]: match.place for match in new.matches}
     shifted = sum(places.get(match[:3], match.place) != match.place for match in old)
+    own = score(new)
+    first = moved, shifted, own.open, int(own.violations)
     before, after = by_pair(old), by_pair(new.matches)
-    if any(len({match.home for match in own}) < len(own) for own in before.values()):
-        return moved, shifted
-    return moved, shifted, sum(replaced(before[pair], after[pair]) for pair in before)
+    if any(len({match.home for match in met}) < len(met) for met in before.values()):
+        return first
+    return *first, sum(replaced(before[pair], after[pair]) for pair in before)
 
 
 def by_pair(matches: list[Match]) -> dict[frozenset[str], list[Match]]:
@@ -44,5 +47,5 @@ def replaced(before: list[Match], after: list[Match]) -> int:
             if new := next((match for match in after if is_like(old, match)), None):
                 before.remove(old)
                 after.remove(new)
-                count += len(set(old.crew) - set(new.crew))
+                count += len(set(old.crew) - set(new.crew) - {OPEN})
     return count

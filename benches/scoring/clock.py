@@ -2,11 +2,13 @@
 
 import datetime
 from collections.abc import Iterable
+from functools import cache
 
 WEEKDAYS = ["Monday", "Tuesday", "Wednesday", "Thursday", "Friday", "Saturday", "Sunday"]
 MINUTES_A_DAY = 24 * 60
 
 
+@cache
 def day_number(date: str) -> int:
     return datetime.date.fromisoformat(date).toordinal()
 
@@ -15,6 +17,7 @@ def days_after(date: str, days: int) -> str:
     return str(datetime.date.fromordinal(day_number(date) + days))
 
 
+@cache
 def weekday(date: str) -> str:
     return WEEKDAYS[datetime.date.fromisoformat(date).weekday()]
 
@@ -25,6 +28,7 @@ def on_or_after(date: str, wanted: str | None) -> str:
     return days_after(date, (WEEKDAYS.index(wanted) - WEEKDAYS.index(weekday(date))) % 7)
 
 
+@cache
 def minute(time: str) -> int:
     hours, minutes = time.split(":")
     return 60 * int(hours) + int(minutes)

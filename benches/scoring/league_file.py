@@ -3,17 +3,19 @@
 import json
 import math
 import tomllib
-from itertools import combinations
+from itertools import combinations, islice
 from pathlib import Path
 
 from .counts import COUNTERS
+from .round_days import round_days, with_days
 from .schedule import Json
 from .shape import Shape
 
 EARTH_RADIUS_KM = 6371
 SECTIONS = {"format", "name", "$schema", "teams", "referees", "cities", "distances", "grounds"}
 SECTIONS |= {"match-levels", "fixture", "unavailable", "available", "season", "divisions", "dates"}
-SECTIONS |= {"objective", "rules", "slots", "placeholders"}
+SECTIONS |= {"objective", "rules", "slots", "placeholders", "grades", "postponed", "withdrawn"}
+SIDES = {"home", "away", "team"}
 TEAM_SELECTORS = ("teams", "against", "home", "away", "between", "from", "to", "plays-for")
 
 
@@ -26,10 +28,18 @@ def read(path: Path) -> Json:
     text = path.read_text(encoding="utf-8")
     if path.suffix != ".json":
         text = json.dumps(tomllib.loads(text), default=str)
+    return written_out(json.loads(text))
+
+
+def written_out(given: Json) -> Json:
     league: Json = {"season": {}, "objective": {}, "rules": [], "unavailable": [], "fixture": []}
-    league |= json.loads(text)
+    league |= json.loads(json.dumps(given))
     refuse_unknown_keys(league)
+    set_successors_aside(league)
+    number_the_grades(league)
     name_the_selected(league)
+    one_owner_each(league)
+    give_dates_their_rounds(league)
     number_the_rounds(league)
     add_great_circles(league)
     return league
@@ -37,10 +47,62 @@ def read(path: Path) -> Json:
 
 def refuse_unknown_keys(league: Json) -> None:
     unknown = set(league) - SECTIONS | {rule["kind"] for rule in league["rules"]} - set(COUNTERS)
-    if any("date" in entry and "round" not in entry for entry in league["fixture"]):
-        unknown.add("date without round")
     if unknown:
         raise Unsupported(", ".join(sorted(unknown)))
+
+
+def set_successors_aside(league: Json) -> None:
+    for entry in league.get("withdrawn", []):
+        for team in [team for team in league["teams"] if team["name"] == entry.get("replaced-by")]:
+            league["teams"].remove(team)
+            entry["successor"] = team
+    seats = {e["replaced-by"]: e["team"] for e in league.get("withdrawn", []) if "replaced-by" in e}
+    for entry in league.get("postponed", []) + league["unavailable"] + league["fixture"]:
+        entry.update({key: seats.get(entry[key], entry[key]) for key in entry.keys() & SIDES})
+        if "teams" in entry:
+            entry["teams"] = [seats.get(name, name) for name in entry["teams"]]
+
+
+def all_roles(league: Json) -> list[Json]:
+    tables = [league["season"], *league.get("divisions", [])]
+    return [role for table in tables for role in table.get("roles", [])]
+
+
+def number_the_grades(league: Json) -> None:
+    graded = league["teams"] + league.get("referees", []) + league.get("match-levels", [])
+    for entry in graded + all_roles(league) if "grades" in league else []:
+        for key in entry.keys() & {"level", "quality", "min-quality"}:
+            entry[key] = league["grades"].index(entry[key]) + 1
+
+
+def one_owner_each(league: Json) -> None:
+    for section in league.keys() & {"unavailable", "available"}:
+        league[section] = [
+            entry | {key: name.strip()}
+            for entry in league[section]
+            for key in entry.keys() & {"referee", "team", "ground"}
+            for name in entry[key].split(",")
+        ]
+
+
+def give_dates_their_rounds(league: Json) -> None:
+    """The latest round by that day in which its teams have no other entry, or else the next."""
+    dates = league["dates"] = with_days(league)
+    entries, shape = league["fixture"], Shape(league)
+    waiting = [entry for entry in entries if "date" in entry and "round" not in entry]
+    for entry in sorted(waiting, key=lambda entry: entry["date"]):
+        teams = {entry["home"], entry["away"]}
+        taken = {other.get("round") for other in entries if teams & {other["home"], other["away"]}}
+        last = (
+            None
+            if shape.listed or teams & shape.placeholders
+            else min(map(shape.last_round, teams))
+        )
+        for r, (day, _) in enumerate(islice(round_days(dates), last), 1):
+            if day > entry["date"] and "round" in entry:
+                break
+            if r not in taken:
+                entry["round"] = r
 
 
 def name_the_selected(league: Json) -> None:
@@ -57,8 +119,10 @@ def name_the_selected(league: Json) -> None:
         return [m["name"] for m in members if m["name"] in names or has_label(m)]
 
     officials = referees + (league["teams"] if season.get("duty-teams") else [])
-    roles = [r for table in [season, *league.get("divisions", [])] for r in table.get("roles", [])]
-    for entry in league["rules"] + league.get("slots", []) + roles + referees:
+    for entry in league.get("postponed", []):
+        if "teams" in entry:
+            entry["teams"] = select(league["teams"], entry["teams"])
+    for entry in league["rules"] + league.get("slots", []) + all_roles(league) + referees:
         for keys, members in [(TEAM_SELECTORS, league["teams"]), (("referees", "with"), officials)]:
             entry.update({key: select(members, entry[key]) for key in keys if key in entry})
     if "never-meet" in season:
@@ -66,7 +130,8 @@ def name_the_selected(league: Json) -> None:
 
 
 def number_the_rounds(league: Json) -> None:
-    last = Shape(league).rounds[-1]
+    """Rounds without an end run to one past the last, which stands for the days after it."""
+    last = Shape(league).rounds[-1] + 1
 
     def numbers(items: list[int | str]) -> list[int]:
         ranges = (str(item).split("-") for item in items)

@@ -7,6 +7,8 @@ Json = dict[str, Any]
 
 PLACE_KEYS = ("date", "kick-off", "ground", "court")
 UNNAMED_GROUND = "(unnamed)"
+# In a crew, a place that nobody fills.
+OPEN = ""
 
 
 class Place(NamedTuple):
@@ -30,6 +32,7 @@ class Match(NamedTuple):
     away: str
     crew: tuple[str, ...] = ()
     place: Place = Place()
+    to_be_arranged: bool = False
 
     def opponent(self, team: str) -> str:
         return self.away if self.home == team else self.home
@@ -52,8 +55,9 @@ class Match(NamedTuple):
 def read_matches(entries: Iterable[Json]) -> list[Match]:
     def read(entry: Json) -> Match:
         place = Place(*(entry.get(key) or "" for key in PLACE_KEYS))
-        crew = tuple(entry.get("referees", ()))
-        return Match(entry["round"], entry["home"], entry["away"], crew, place)
+        crew = tuple(name or OPEN for name in entry.get("referees", ()))
+        waits = entry.get("to-be-arranged", False)
+        return Match(entry["round"], entry["home"], entry["away"], crew, place, waits)
 
     return [read(entry) for entry in entries]
 
@@ -65,4 +69,5 @@ def decided_matches(league: Json) -> list[Match]:
 def write_match(match: Match) -> Json:
     entry = {"round": match.round, "home": match.home, "away": match.away}
     known = {key: value for key, value in zip(PLACE_KEYS, match.place, strict=True) if value}
-    return entry | ({"referees": list(match.crew)} if match.crew else {}) | known
+    crew = {"referees": [name or None for name in match.crew]} if match.crew else {}
+    return entry | crew | known | ({"to-be-arranged": True} if match.to_be_arranged else {})

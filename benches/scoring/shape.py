@@ -5,10 +5,16 @@ from functools import cached_property
 from itertools import permutations
 from math import ceil, lcm
 
+from .round_days import given_round_count
 from .schedule import Json
 
 # The least and the most.
 Range = tuple[int, int]
+
+
+def shared_out(rounds: int, legs: int) -> list[int]:
+    """The last legs take any remainder."""
+    return [rounds // legs + (leg >= legs - rounds % legs) for leg in range(legs)]
 
 
 class Shape:
@@ -18,6 +24,7 @@ class Shape:
         self.crossover = self.season.get("crossover", 0)
         self.placeholders = set(league.get("placeholders", []))
         self.division = {team["name"]: team.get("division", "") for team in league["teams"]}
+        self.joins = {team["name"]: team["joins"] for team in league["teams"] if "joins" in team}
         self.members: dict[str, list[str]] = defaultdict(list)
         for team, label in self.division.items():
             self.members[label].append(team)
@@ -72,13 +79,29 @@ class Shape:
     def meetings(self, a: str, b: str) -> Range:
         """How often two teams meet, unless the matches are listed."""
         inside = self.division[a] == self.division[b]
-        if inside and b in self.rivals(a):
+        if inside and b in self.rivals(a) and self.joins.keys() & {a, b}:
+            shares: list[float] = [len(self.shared_legs(a, b))]
+        elif inside and b in self.rivals(a):
             shares = [self.games(team) / len(self.rivals(team)) for team in (a, b)]
         elif not inside and self.crossover and b in self.outsiders(a):
             shares = [g / len(self.outsiders(t)) for t in (a, b) for g in self.crossover_games(t)]
         else:
             return 0, 0
         return int(min(shares)), ceil(max(shares))
+
+    def shared_legs(self, a: str, b: str) -> list[list[int]]:
+        """Those by whose end two teams of a division have both joined."""
+        first = max(self.joins.get(team, 1) for team in (a, b))
+        return [leg for leg in self.legs[a] if leg and leg[-1] >= first]
+
+    def mirrors(self, team: str, leg: list[int], following: list[int]) -> bool:
+        joins = (self.joins.get(other, 1) for other in self.members[self.division[team]])
+        return len(leg) == len(following) and not any(leg[0] < r <= following[-1] for r in joins)
+
+    def stage(self, home: str, away: str) -> str:
+        if self.placeholders & {home, away}:
+            return "knockout"
+        return self.division[home] if self.division[home] == self.division[away] else "crossover"
 
     @cached_property
     def pairings(self) -> set[tuple[str, str]]:
@@ -121,15 +144,39 @@ class Shape:
         ]
         return ceil(fewest / lcm(*mirrored)) * lcm(*mirrored) + spare
 
+    def leg_lengths(self, label: str) -> list[int]:
+        settings = self.settings[label]
+        count, total = settings["legs"], given_round_count(self.league)
+        if total and settings["order"] not in ("free", "phased"):
+            total -= total % count
+        if self.joins.keys() & self.members[label]:
+            return self.grown_lengths(label, total)
+        return shared_out(total or self.round_count(label), count)
+
+    def grown_lengths(self, label: str, total: int | None) -> list[int]:
+        """Each leg has room for the teams that have joined by its end."""
+        settings, teams = self.settings[label], self.members[label]
+        lengths: list[int] = []
+        for spare in shared_out(settings["spare-rounds"], settings["legs"]):
+            first, length = sum(lengths) + 1, 0
+            while True:
+                joined = [r for t in teams if (r := self.joins.get(t, 1)) < first + max(length, 1)]
+                size, late = len(joined), max(max(joined) - first, 0)
+                needed = late + size - 1 + size % 2 + spare
+                if needed <= length:
+                    break
+                length = needed
+            lengths.append(length)
+        extra = shared_out(total - sum(lengths) if total else 0, len(lengths))
+        return [length + more for length, more in zip(lengths, extra, strict=True)]
+
     @cached_property
     def legs(self) -> dict[str, list[list[int]]]:
         """Each team's legs, as lists of rounds."""
         legs = {}
         for label, teams in self.members.items():
-            total, count = self.round_count(label), self.settings[label]["legs"]
             own, last = [], 0
-            for leg in range(count):
-                length = total // count + (leg >= count - total % count)
+            for length in self.leg_lengths(label):
                 own.append(list(range(last + 1, last + length + 1)))
                 last += length
             legs.update(dict.fromkeys(teams, own))
@@ -141,7 +188,7 @@ class Shape:
     @cached_property
     def rounds(self) -> range:
         ends = [*map(self.last_round, self.division), *(e["round"] for e in self.knockouts)]
-        return range(1, max(ends) + 1)
+        return range(1, max(*ends, given_round_count(self.league) or 0) + 1)
 
     def staffing_division(self, home: str, away: str) -> str:
         own = {self.division.get(home), self.division.get(away)}

@@ -1,36 +1,41 @@
 """Where a rule takes its counts: in which rounds, and on which days, starts, courts and grounds."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Collection
+from collections.abc import Iterator
+from functools import cached_property, partial
+from typing import NamedTuple
 
-from .clock import among
+from .clock import day_number
 from .schedule import Json, Match
-from .sheet import Sheet
+from .selection import chosen_rounds, has_sides, has_time_and_place, is_in_period
+from .sheet import Sheet, Unsettled
+from .timing import NEVER
 
-# Whether a rule counts the matches of a host and a visitor.
-Counted = Callable[[str, str], bool]
-
-
-def chosen_rounds(sheet: Sheet, rule: Json) -> list[int]:
-    if "rounds" not in rule and "dates" not in rule:
-        return list(sheet.rounds)
-    rounds, dates = rule.get("rounds", []), rule.get("dates")
-
-    def has_a_date(round_: int) -> bool:
-        return bool(dates) and any(among(day, rule["dates"]) for day in sheet.days_of(round_))
-
-    return [r for r in sheet.rounds if r in rounds or has_a_date(r)]
+# Which of a rule's counts a match adds to: the position of a span, and whatever else splits it.
+Cell = tuple[object, ...]
+SPLITS = ("each-time", "each-court", "each-ground", "days")
 
 
-def spans(sheet: Sheet, rule: Json, teams: Collection[str]) -> list[list[int]]:
+class Count(NamedTuple):
+    who: tuple[str, ...]
+    value: int
+    missed: int = 0
+    """The rounds of the count that lie outside their time in the league."""
+    has_min: bool = True
+
+
+def spans(sheet: Sheet, rule: Json, teams: list[str]) -> list[list[int]]:
     """In the longest season of `teams`. Placeholders lengthen its last leg."""
     shape = sheet.shape
-    legs = shape.legs[max((t for t in sheet.teams if t in teams), key=shape.last_round)]
+    own = [shape.legs[team] for team in sheet.teams if team in teams] or [*shape.legs.values()]
+    legs = max(own, key=lambda other: other[-1][-1])
+    if rule.get("per") == "leg" and any(o != legs and o[-1][-1] == legs[-1][-1] for o in own):
+        raise Unsettled("the legs of two divisions that are equally long")
     if shape.placeholders & set(teams):
         legs = [*legs[:-1], [r for r in sheet.rounds if r >= legs[-1][0]]]
-    chosen = [r for r in chosen_rounds(sheet, rule) if r <= legs[-1][-1]]
+    chosen = chosen_rounds(sheet, rule, by_weekday=rule["kind"] == "breaks")
     parts: dict[object, list[int]] = defaultdict(list)
-    for r in chosen:
+    for r in (r for r in chosen if r <= legs[-1][-1]):
         leg = next(leg[0] for leg in legs if r in leg)
         day = None if by_own_day(rule) else sheet.timetable.day_of(r)
         parts[{"leg": leg, "round": r, "day": day, "": None}[rule.get("per", "")]].append(r)
@@ -44,38 +49,110 @@ def by_own_day(rule: Json) -> bool:
     return rule.get("per") == "day" and "window" not in rule and rule["kind"] != "breaks"
 
 
-def cell(sheet: Sheet, rule: Json, match: Match) -> tuple[object, ...] | None:
-    """Which of a span's counts a match adds to, if any."""
-    place = match.place
-    wanted = [
-        "times" not in rule or among(place.start, rule["times"]),
-        place.court in rule.get("courts", [place.court]),
-        match.ground in rule.get("grounds", [match.ground]),
-        place.start or not rule.get("each-time"),
-        not rule.get("each-court") or sheet.timetable.on_a_court(match),
-    ]
-    splits = [
-        (by_own_day(rule), match.day),
-        (rule.get("each-time"), place.start),
-        (rule.get("each-court"), (match.ground, place.court)),
-        (rule.get("each-ground"), match.ground),
-    ]
-    return tuple(value for split, value in splits if split) if all(wanted) else None
+class Tally:
+    """The counts of one rule, over the matches of `teams` or of all."""
 
+    def __init__(self, sheet: Sheet, rule: Json, teams: tuple[str, ...] | None) -> None:
+        self.sheet, self.rule = sheet, rule
+        self.counted = partial(has_sides, sheet, rule, teams)
+        self.is_split = by_own_day(rule) or any(rule.get(key) for key in SPLITS)
+        self.is_whole = "window" not in rule and ("per" not in rule or by_own_day(rule))
+        if teams and rule["kind"] in ("games", "breaks"):
+            playing = list(teams)
+        else:
+            pairs = [
+                *sheet.shape.pairings,
+                *((e["home"], e["away"]) for e in sheet.shape.knockouts),
+            ]
+            playing = [team for pair in pairs if self.counted(*pair) for team in pair]
+        self.spans = spans(sheet, rule, playing)
+        self.known: dict[tuple[object, ...], list[Cell]] = {}
 
-def tally(
-    sheet: Sheet, rule: Json, own: list[Match], counted: Counted, teams: Collection[str]
-) -> list[int]:
-    """The counts of the matches of `own` that are `counted`, in each span and cell."""
-    cells = [(m.round, cell(sheet, rule, m)) for m in own if counted(m.home, m.away)]
-    split = by_own_day(rule) or any(rule.get(f"each-{key}") for key in ("time", "court", "ground"))
-    counts = []
-    for span in spans(sheet, rule, teams):
-        found = Counter(key for r, key in cells if r in span and key is not None)
-        offered: set[tuple[object, ...] | None] = set() if split else {()}
-        if split and ("max" not in rule or rule.get("min")):
-            offered = {cell(sheet, rule, match) for match in sheet.offered(span, counted)}
-        counts += [found.pop(key, 0) for key in offered if key is not None]
-        # What the league does not offer has no `min`.
-        counts += [max(count, rule.get("min", 0)) for count in found.values()]
-    return counts
+    @staticmethod
+    def of(sheet: Sheet, rule: Json, teams: list[str] | None) -> "Tally":
+        key = (id(rule), None if teams is None else tuple(teams))
+        if key not in sheet.memo:
+            sheet.memo[key] = Tally(sheet, rule, key[1])
+        return sheet.memo[key]
+
+    def cells(self, match: Match) -> list[Cell]:
+        key = (match[:3], match[4:])
+        if key not in self.known:
+            self.known[key] = [
+                (at, *rest) for at in self.spans_of(match) for rest in self.rest(match)
+            ]
+        return self.known[key]
+
+    def spans_of(self, match: Match) -> list[int]:
+        rule, timing = self.rule, self.sheet.when(match)
+        if rule["kind"] == "breaks":
+            if self.is_whole and not {"rounds", "dates", "weekdays"} & rule.keys():
+                return [0]
+        elif not (self.counted(*match[1:3]) and has_time_and_place(self.sheet, rule, match)):
+            return []
+        elif self.is_whole:
+            return [0]
+        if timing.first == NEVER:
+            return []
+        if rule.get("per") == "round" and timing.round < 0:
+            return [timing.round] * is_in_period(self.sheet, rule, match)
+        # The last leg has no end.
+        has_end = rule.get("per") != "leg" or "window" in rule
+        last = timing.last if has_end else min(timing.last, self.sheet.rounds[-1])
+        return [at for at, span in enumerate(self.spans) if timing.first in span and last in span]
+
+    def rest(self, match: Match) -> list[Cell]:
+        rule, place = self.rule, match.place
+        lacking = [
+            self.is_split and match.to_be_arranged,
+            rule.get("each-time") and not place.start,
+            rule.get("each-court") and not self.sheet.timings.on_a_court(match),
+        ]
+        if any(lacking):
+            return []
+        splits = [
+            (by_own_day(rule), match.day),
+            (rule.get("each-time"), place.start),
+            (rule.get("each-court"), (match.ground, place.court)),
+            (rule.get("each-ground"), self.ground(match)),
+        ]
+        cell = tuple(value for split, value in splits if split)
+        if "days" not in rule:
+            return [cell]
+        day = day_number(place.date)
+        return [(*cell, first) for first in range(day - rule["days"] + 1, day + 1)]
+
+    def ground(self, match: Match) -> str:
+        """A successor's ground stands for that of the team that it replaces."""
+        successor = self.sheet.tenure.successors.get(match.home, {}).get("successor", {})
+        is_own = match.ground == successor.get("ground")
+        return self.sheet.ground(match.home) if is_own else match.ground
+
+    @cached_property
+    def runs(self) -> range:
+        """The first day of each run of `days` that lies in the season."""
+        dates = {day for r in self.sheet.rounds for day in self.sheet.days_of(r)}
+        first, last = day_number(min(dates)), day_number(max(dates))
+        return range(first, last - self.rule["days"] + 2)
+
+    @cached_property
+    def asked(self) -> dict[Cell, set[int]]:
+        """The cells for which a `min` holds, with their rounds."""
+        if not self.is_split:
+            return {(at,): set(span) for at, span in enumerate(self.spans)}
+        asked = defaultdict(set)
+        for match in self.sheet.offered(self.counted):
+            for cell in self.cells(match):
+                if "days" not in self.rule or cell[-1] in self.runs:
+                    asked[cell].add(match.round)
+        return asked
+
+    def counts(self, name: str | None, matches: list[Match]) -> Iterator[Count]:
+        tenure, who = self.sheet.tenure, (name,) if name else ()
+        found = Counter(cell for match in matches for cell in self.cells(match))
+        part_timers = tenure.part_timers.intersection(who)
+        if "max" not in self.rule or self.rule.get("min") or not self.is_split:
+            for cell, rounds in self.asked.items():
+                missed = sum(not tenure.has(one, r) for one in part_timers for r in rounds)
+                yield Count(who, found.pop(cell, 0), missed, missed < len(rounds))
+        yield from (Count(who, value, has_min=False) for value in found.values())

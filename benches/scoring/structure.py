@@ -1,144 +1,107 @@
 """What makes a schedule no season of its league, whatever the rules. `--relax` keeps all of it."""
 
 from collections import Counter, defaultdict
-from collections.abc import Callable, Iterator
-from itertools import combinations, product
-from math import ceil
+from collections.abc import Iterator
+from itertools import combinations
 
-from .schedule import Match
-from .shape import Range
+from . import meetings
+from .schedule import OPEN, Match
+from .score import capacities
 from .sheet import Sheet
-
-# Where a round of one leg comes in the next, for the orders that fix it.
-MIRRORS: dict[str, Callable[[int, int], int]] = {
-    "mirrored": lambda place, length: place,
-    "english": lambda place, length: (place + 1) % length,
-    "french": lambda place, length: (place - 1) % length,
-    "inverted": lambda place, length: length - 1 - place,
-}
 
 
 def faults(sheet: Sheet) -> Iterator[str]:
-    if strays := [match for match in sheet.matches if match.round not in sheet.rounds]:
-        yield f"{strays[0]} is outside the season"
+    if sheet.strays:
+        yield f"{sheet.strays[0]} is outside the season"
         return
-    for check in (meetings, rounds, crews, places, clashes):
+    for check in (meetings.faults, slots, teams, courts, crews):
         yield from check(sheet)
 
 
-def meetings(sheet: Sheet) -> Iterator[str]:
-    shape = sheet.shape
-    hosted = Counter((match.home, match.away) for match in sheet.matches)
-    listed = sheet.league["fixture"] if shape.listed else shape.knockouts
-    hosted.subtract((entry["home"], entry["away"]) for entry in listed)
-    for pair, extra in hosted.items():
-        if extra and (shape.listed or pair not in shape.pairings):
-            yield f"{pair} is played {extra:+} times"
-    if shape.listed:
-        return
-    for a, b in shape.pairings:
-        least, most = shape.meetings(a, b)
-        often = least <= hosted[a, b] + hosted[b, a] <= most
-        if not often or not least // 2 <= hosted[a, b] <= ceil(most / 2):
-            yield f"{a} hosts {b} {hosted[a, b]} times, and visits {hosted[b, a]}"
-    for label, teams in shape.members.items():
-        if "games" in shape.settings[label]:
-            yield from totals(sheet, {team: (shape.games(team),) * 2 for team in teams}, True)
-    if shape.crossover:
-        yield from totals(sheet, {t: shape.crossover_games(t) for t in sheet.teams}, False)
+def slots(sheet: Sheet) -> Iterator[str]:
+    for match in sheet.matches:
+        options = sheet.postponements.options(match[:3])
+        takes_slots = sheet.timetable.selecting(match.home, match.away)
+        as_written = options and not any(option.slot for option in options.values())
+        is_free = as_written or match.to_be_arranged or sheet.when(match).is_postponed
+        if takes_slots and not is_free and match.place not in options:
+            yield f"{match} is in none of its slots"
 
 
-def totals(sheet: Sheet, wanted: dict[str, Range], inside: bool) -> Iterator[str]:
-    """Each team's games and home games, inside its division or outside it."""
-    division = sheet.shape.division
-    odd = all(a == b for a, b in wanted.values()) and sum(a for a, _ in wanted.values()) % 2
-    for team, (least, most) in wanted.items():
-        real = sheet.games[team]
-        own = [match for match in real if (division[match.home] == division[match.away]) == inside]
-        if odd and len(own) == least - 1:
-            odd, least = False, least - 1
-        home = sum(match.home == team for match in own)
-        if not (least <= len(own) <= most and least // 2 <= home <= ceil(most / 2)):
-            yield f"{team} has {len(own)} games, {home} at home, and should have {wanted[team]}"
-
-
-def rounds(sheet: Sheet) -> Iterator[str]:
-    shape, played = sheet.shape, {match[:3] for match in sheet.matches}
-    for team, games in sheet.games.items():
-        if len({match.round for match in sheet.outings[team]}) < len(sheet.outings[team]):
+def teams(sheet: Sheet) -> Iterator[str]:
+    for team, own in sheet.outings.items():
+        timings = [sheet.when(match) for match in own if not match.to_be_arranged]
+        if len({match.round for match in own}) < len(own):
             yield f"{team} plays twice in a round"
-        label, legs = shape.division[team], shape.legs[team]
-        if any(match.round > shape.last_round(team) for match in games):
-            yield f"{team} plays after its last round"
-        if (order := shape.settings[label]["order"]) == "free":
-            continue
-        inside = [match for match in games if shape.division[match.opponent(team)] == label]
-        for leg, following in zip(legs, [*legs[1:], None], strict=True):
-            own = [match for match in inside if match.round in leg]
-            if len({match.pair for match in own}) < len(own):
-                yield f"{team} meets a team twice in a leg"
-            if following and order in MIRRORS:
-                for match in own:
-                    image = following[0] + MIRRORS[order](leg.index(match.round), len(leg))
-                    if (image, match.away, match.home) not in played:
-                        yield f"{match} has no return in round {image}"
+        if not all(sheet.tenure.covers(team, timing) for timing in timings):
+            yield f"{team} plays outside its time in the league"
+        for a, b in sheet.timings.near_pairs(own):
+            if sheet.timings.overlap(a, b):
+                yield f"{team} is in both {a} and {b}"
+
+
+def courts(sheet: Sheet) -> Iterator[str]:
+    """Also the slots without a ground, and the grounds that overlapping matches overfill."""
+    timings, room = sheet.timings, capacities(sheet)
+    places: dict[tuple[object, ...], list[Match]] = defaultdict(list)
+    shown: dict[tuple[object, ...], int] = {}
+    for match in (match for match in sheet.matches if not match.to_be_arranged):
+        timing = sheet.when(match)
+        if timings.on_a_court(match):
+            places[match.ground, match.place.court, 1].append(match)
+        elif match.ground in room:
+            places[match.ground, None, room[match.ground]].append(match)
+        if timing.slot and "ground" not in timing.slot:
+            key = (timing.round, match.day, match.place.start, id(timing.slot))
+            shown[key] = shown.get(key, 0) + 1
+            if shown[key] > timing.slot.get("matches", 1):
+                yield f"{match} is one too many for its slot"
+    for (ground, court, most), own in places.items():
+        assert isinstance(most, int)
+        at_once = defaultdict(list)
+        for a, b in timings.near_pairs(own) if len(own) > most else []:
+            if timings.overlap(a, b):
+                at_once[b].append(a)
+        for match, earlier in at_once.items():
+            # The matches of one round and day are counted against the capacity, as a rule is.
+            days = {(sheet.when(m).round, m.day) for m in (match, *earlier)}
+            groups = combinations(earlier, most) if court is not None or len(days) > 1 else []
+            if any(all(timings.overlap(*two) for two in combinations(g, 2)) for g in groups):
+                yield f"{ground} has no room for {match}"
+
+
+def can_work(sheet: Sheet, referee: str, match: Match) -> bool:
+    """Whatever other duties they have."""
+    games = (
+        g for team in sheet.referees[referee].get("plays-for", []) for g in sheet.outings[team]
+    )
+    is_playing = any(sheet.timings.overlap(game, match) for game in games)
+    return not is_playing and sheet.tenure.covers(referee, sheet.when(match))
 
 
 def crews(sheet: Sheet) -> Iterator[str]:
     for match in sheet.matches:
-        seats = sheet.shape.seats(match.home, match.away)
-        if not len(match.crew) == len(set(match.crew) & sheet.referees.keys()) == len(seats):
+        seats = [] if match.to_be_arranged else sheet.seats(match)
+        named = [referee for referee in match.crew if referee != OPEN]
+        if len(match.crew) != len(seats) or len(named) > len(set(named) & sheet.referees.keys()):
             yield f"{match} has not its crew"
             continue
         for referee, role in zip(match.crew, seats, strict=True):
-            if not sheet.may_fill(referee, role):
+            if referee != OPEN and not sheet.may_fill(referee, role):
                 yield f"{referee} may not be {role['name']} in {match}"
-    usual = len(sheet.matches) if sheet.timetable.slots else 1
-    most = sheet.league["season"].get("duties-per-round", usual)
+            if referee != OPEN and not can_work(sheet, referee, match):
+                yield f"{referee} plays during {match}, or is not in the league then"
+    yield from diaries(sheet)
+
+
+def diaries(sheet: Sheet) -> Iterator[str]:
+    timings = sheet.timings
     for referee, own in sheet.duties.items():
-        if any(count > most for count in Counter(match.round for match in own).values()):
-            yield f"{referee} has too many duties in a round"
-
-
-def places(sheet: Sheet) -> Iterator[str]:
-    timetable = sheet.timetable
-    for match in sheet.matches:
-        offers = timetable.offers(*match[:3])
-        as_written = offers and not offers & timetable.open_slots(*match[:3])
-        if (
-            timetable.selecting(match.home, match.away)
-            and not as_written
-            and match.place not in offers
-        ):
-            yield f"{match} is in none of its slots"
-
-
-def clashes(sheet: Sheet) -> Iterator[str]:
-    timetable = sheet.timetable
-    courts = defaultdict(list)
-    for match in sheet.matches:
-        if timetable.on_a_court(match):
-            courts[f"court {match.place.court} of {match.ground}"].append(match)
-    for name, own in courts.items():
-        for a, b in combinations(own, 2):
-            if timetable.clash_on_court(a, b):
-                yield f"{name} has both {a} and {b}"
-    for name, own in [*sheet.outings.items(), *sheet.duties.items()]:
-        for a, b in combinations(own, 2):
-            if timetable.overlap(a, b):
-                yield f"{name} is in both {a} and {b}"
-    for name, referee in sheet.referees.items():
-        for a, b in combinations(sheet.duties[name], 2) if referee.get("plays-for") else []:
-            if keeps_from(sheet, a, b):
-                yield f"{name}, who also plays, works both {a} and {b}"
-        for team in referee.get("plays-for", []):
-            for duty, game in product(sheet.duties[name], sheet.outings[team]):
-                if keeps_from(sheet, game, duty):
-                    yield f"{name} works {duty} and plays in {game}"
-
-
-def keeps_from(sheet: Sheet, game: Match, duty: Match) -> bool:
-    """Whether a referee who also plays cannot be at both."""
-    if sheet.timetable.start_is_known(game) and sheet.timetable.start_is_known(duty):
-        return sheet.timetable.overlap(game, duty)
-    return (game.round, game.day) == (duty.round, duty.day)
+        loads = list(Counter(sheet.when(match).round for match in own).values())
+        vague = (match for match in own if not sheet.when(match).is_known)
+        loads += [sum(timings.overlap(match, other) for other in own) for match in vague]
+        if max(loads, default=0) > sheet.duties_per_round:
+            yield f"{referee} has too many duties in a round, or on a day without starts"
+        for a, b in timings.near_pairs(own):
+            if timings.clash_for_a_referee(a, b):
+                yield f"{referee} is in both {a} and {b}"

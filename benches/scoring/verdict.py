@@ -6,12 +6,19 @@ from .score import score
 from .sheet import Sheet
 
 
+def read_sheet(league: Json, entries: list[Json]) -> Sheet:
+    tenure = Sheet(league, []).tenure
+    return Sheet(league, map(tenure.seated, read_matches(entries)))
+
+
 def faults(league: Json, schedule: Json) -> list[str]:
     """Its own claims included."""
-    sheet = Sheet(league, read_matches(schedule["matches"]))
+    sheet = read_sheet(league, schedule["matches"])
     if broken := list(structure.faults(sheet)):
         return broken
     own = score(sheet)
+    if own.doubts:
+        return [f"the manual does not settle {own.doubts[0]}"]
     if own.violations:
         return [f"{own.violations} units of hard rules are broken"]
     return false_claims(schedule, float(own.cost))

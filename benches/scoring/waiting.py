@@ -1,56 +1,69 @@
-"""What lies between somebody's matches on a day: gaps, and changes of ground."""
+"""What lies between somebody's matches: gaps, clear days, and changes of ground."""
 
 from collections.abc import Iterator
 from itertools import pairwise
 
 from .schedule import Json, Match
 from .sheet import Sheet
+from .spans import Count
 
 
-def diaries(sheet: Sheet, rule: Json) -> list[list[Match]]:
-    """The matches of each person that a rule is about."""
+def is_about_referees(rule: Json) -> bool:
     if "teams" in rule or "referees" in rule:
-        games = [sheet.outings[team] for team in rule.get("teams", [])]
-        return games + [sheet.duties[referee] for referee in rule.get("referees", [])]
+        return "referees" in rule
     usual = "teams" if rule["kind"] in ("rest", "waits") else "referees"
-    return list((sheet.outings if rule.get("who", usual) == "teams" else sheet.duties).values())
+    return rule.get("who", usual) == "referees"
+
+
+def diaries(sheet: Sheet, rule: Json) -> Iterator[tuple[tuple[str], list[Match]]]:
+    """Each person that a rule is about, and their matches that have a day."""
+    if "teams" in rule or "referees" in rule:
+        people = [(team, sheet.outings[team]) for team in rule.get("teams", [])]
+        people += [(referee, sheet.duties[referee]) for referee in rule.get("referees", [])]
+    else:
+        people = list((sheet.duties if is_about_referees(rule) else sheet.outings).items())
+    for name, own in people:
+        yield (name,), [match for match in own if not match.to_be_arranged]
 
 
 def pauses(sheet: Sheet, diary: list[Match]) -> list[tuple[int, bool]]:
-    """Each gap's minutes, and whether the ground changes in it."""
-    timetable = sheet.timetable
-    known = sorted(filter(timetable.start_is_known, diary), key=timetable.begins)
+    """The minutes of each gap within a day, and whether the ground changes in it."""
+    known = [(timing, match) for match in diary if (timing := sheet.when(match)).is_known]
     return [
-        (timetable.begins(b) - timetable.begins(a) - timetable.minutes, a.ground != b.ground)
-        for a, b in pairwise(known)
-        if a.day == b.day
+        (later.begins - first.ends, a.ground != b.ground)
+        for (first, a), (later, b) in pairwise(known)
+        if first.day == later.day
     ]
 
 
-def short_rests(sheet: Sheet, rule: Json) -> Iterator[int]:
-    for diary in diaries(sheet, rule):
-        yield sum(minutes < rule["minutes"] for minutes, _ in pauses(sheet, diary))
+def short_rests(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    for who, diary in diaries(sheet, rule):
+        timings = [sheet.when(match) for match in diary]
+        if "days" in rule:
+            clear = (b.day - a.day - 1 for a, b in pairwise(timings))
+            yield Count(who, sum(max(rule["days"] - days, 0) for days in clear))
+            continue
+        least, known = rule["minutes"], [timing for timing in timings if timing.is_known]
+        overnight = sum(
+            any(b.day > a.day and b.begins - a.ends < least for b in known) for a in known
+        )
+        yield Count(who, overnight + sum(minutes < least for minutes, _ in pauses(sheet, diary)))
 
 
-def long_waits(sheet: Sheet, rule: Json) -> Iterator[int]:
-    for diary in diaries(sheet, rule):
-        yield sum(minutes >= rule["minutes"] for minutes, _ in pauses(sheet, diary))
+def long_waits(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    for who, diary in diaries(sheet, rule):
+        yield Count(who, sum(minutes >= rule["minutes"] for minutes, _ in pauses(sheet, diary)))
 
 
-def changes_of_ground(sheet: Sheet, rule: Json) -> Iterator[int]:
-    """Unknown starts come first, and ties go by the order in which the league has its grounds."""
-    entries = [e for key in ("teams", "slots", "fixture") for e in sheet.league.get(key, [])]
-    order = [*sheet.teams, *(entry["ground"] for entry in entries if "ground" in entry)]
-    order += [match.ground for match in sheet.matches]
-    known = sheet.timetable.start_is_known
-    for diary in diaries(sheet, rule):
-        stops = sorted((m.day, m.place.start * known(m), order.index(m.ground)) for m in diary)
-        yield sum(a[0] == b[0] and a[2] != b[2] for a, b in pairwise(stops))
+def changes_of_ground(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    for who, diary in diaries(sheet, rule):
+        yield Count(who, sum(a.day == b.day and a.ground != b.ground for a, b in pairwise(diary)))
 
 
-def hurried_changes(sheet: Sheet, rule: Json) -> Iterator[int]:
-    for diary in diaries(sheet, rule):
-        yield sum(moves and minutes < rule["minutes"] for minutes, moves in pauses(sheet, diary))
+def hurried_changes(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    for who, diary in diaries(sheet, rule):
+        own = pauses(sheet, diary)
+        yield Count(who, sum(moves and minutes < rule["minutes"] for minutes, moves in own))
 
 
 def minutes_waited(sheet: Sheet, people: dict[str, list[Match]]) -> int:

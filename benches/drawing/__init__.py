@@ -1,0 +1,1 @@
+"""Seeded leagues that mix every key, and are small enough to enumerate."""

@@ -1,0 +1,1 @@
+"""Holds every claim about a tiny league against enumeration and a recount."""

@@ -1,0 +1,74 @@
+"""The claims of one repair."""
+
+from collections import Counter
+
+from planting.binary import Wrong
+from scoring.schedule import Json, Match
+from scoring.score import score
+
+from .excuses import excuses, maybe_touched
+from .recount import hold_score, hold_season, read_season
+from .repair import Repair
+from .rivals import better_repair
+
+VERDICT = ("exit", "violations", "excused", "objective")
+
+
+def audit_repair(repair: Repair, old_file: str) -> Json | None:
+    """Returns the result, if it has a schedule."""
+    case, program = repair.case, repair.case.program
+    files = [program.name("repaired", extension) for extension in ("json", "csv")]
+    played = f"--played={repair.played}"
+    result = program.solve(case.file, "--from", old_file, played, "-o", files[0], "-o", files[1])
+    command = result["command"]
+    case.seen[f"repairs ({result['status']})"] += 1
+    if not result["matches"]:
+        if result["status"] == "infeasible" and (rival := better_repair(repair, None)):
+            raise Wrong(
+                f"no repair: {command} is infeasible, but see {case.save('witness', rival[0])}"
+            )
+        return None
+    new = read_season(case.empty, result)
+    hold_what_is_kept(repair, new, command)
+    sheet, past = (case.empty.with_matches(own.values()) for own in (new, repair.past))
+    edited = [new[id_] for id_, own in repair.edits.items() if id_ in new and any(own.place)]
+    hold_season(sheet, command, past, edited)
+    found = excuses(sheet, past, case.hard, maybe_touched(sheet))
+    if found.barred:
+        raise Wrong(f"excuse: {command} breaks {found.barred[0]}")
+    own = score(sheet, case.demands)._replace(undone_decisions=0)
+    hold_score(result, own)
+    case.seen.update(
+        {"repairs with excuses": own.violations > 0, "repairs left open": own.open > 0}
+    )
+    verdicts = [program.run("check", case.file, file) for file in files]
+    hold_score(verdicts[0], own)
+    if verdicts[0]["exit"] or any(verdicts[0].get(key) != verdicts[1].get(key) for key in VERDICT):
+        said = [[verdict.get(key) for key in VERDICT] for verdict in verdicts]
+        raise Wrong(f"verdict: after {command}, `check` has {said} as {VERDICT} of {files}")
+    if result.get("closest"):
+        claimed = repair.rank(sheet, found)
+        if found.is_exact and not own.doubts and (rival := better_repair(repair, claimed)):
+            witness = case.save("witness", rival[0])
+            raise Wrong(f"closest: {command} has {claimed}, but {witness} has {rival[1]}")
+        again = program.solve(case.file, "--from", case.dice.choice(files), played)
+        if read_season(case.empty, again) != new:
+            raise Wrong(f"again: {again['command']} changes a schedule that was just repaired")
+    return result
+
+
+def hold_what_is_kept(repair: Repair, new: dict[str, Match], command: str) -> None:
+    old = repair.old
+    for id_, match in (repair.past | repair.pinned).items():
+        if new.get(id_) != match and not (id_ not in new and repair.may_be_cancelled(match)):
+            raise Wrong(f"past: {command} changes {match}, which is played or pinned")
+    for id_, match in new.items():
+        if id_ not in repair.past and repair.is_over(match):
+            raise Wrong(f"past: {command} puts {match} among the played matches")
+        if id_ in old and old[id_].pair != match.pair:
+            raise Wrong(f"ids: {command} gives {id_} to other teams")
+        if id_ in repair.called_off and match[:3] == old[id_][:3] and match.day == old[id_].day:
+            raise Wrong(f"postponed: {command} leaves {match} on the day that it has lost")
+    lost = Counter(old[id_].pair for id_ in old.keys() - new.keys())
+    if renamed := [id_ for id_ in new.keys() - old.keys() if lost[new[id_].pair]]:
+        raise Wrong(f"ids: {command} has a new id, {renamed[0]}, for an old match")

@@ -1,0 +1,69 @@
+"""Each referee's fair share of the duties, for `fair-duties`."""
+
+from collections import defaultdict
+from fractions import Fraction
+from itertools import combinations
+
+from .availability import allows, bars
+from .schedule import Json, Match, decided_matches
+from .selection import selected
+from .sheet import Sheet, Unsettled
+
+
+def is_available(sheet: Sheet, referee: str, match: Match) -> bool:
+    def own(key: str) -> list[Json]:
+        entries = sheet.league.get(key, [])
+        return [
+            e
+            for e in entries
+            if e.get("referee") == referee and "penalty" not in e and "home" not in e
+        ]
+
+    if any(bars(sheet, entry, match) for entry in own("unavailable")):
+        return False
+    is_covered = any(allows(sheet, entry, match) for entry in own("available"))
+    return (is_covered or not own("available")) and sheet.tenure.covers(referee, sheet.when(match))
+
+
+def most_at_one_time(sheet: Sheet, matches: list[Match]) -> int:
+    """The most of a round's matches that one referee has the time for."""
+    clash, most = sheet.timings.clash_for_a_referee, 0
+    for count in range(1, min(sheet.duties_per_round, len(matches)) + 1):
+        groups = combinations(matches, count)
+        if all(any(clash(*two) for two in combinations(group, 2)) for group in groups):
+            break
+        most = count
+    return most
+
+
+def capacity(sheet: Sheet, rule: Json, referee: str) -> int:
+    """By the times on offer, or those of the fixture if it is whole."""
+    decided = [match[:3] for match in decided_matches(sheet.league)]
+    is_whole = {match[:3] for match in sheet.matches} <= set(decided)
+    rounds: dict[int, dict[object, Match]] = defaultdict(dict)
+    for drawn in decided if is_whole else sheet.chances():
+        own = [Match(*drawn, (), place) for place in sheet.postponements.options(drawn)]
+        for match in selected(sheet, rule, own):
+            seats = (s for s in sheet.seats(match) if s["name"] == rule.get("role", s["name"]))
+            if any(sheet.may_fill(referee, s) for s in seats) and is_available(
+                sheet, referee, match
+            ):
+                timing = sheet.when(match)
+                rounds[timing.round][timing[:2] if timing.is_known else drawn] = match
+    return sum(most_at_one_time(sheet, list(own.values())) for own in rounds.values())
+
+
+def fair_shares(sheet: Sheet, rule: Json, names: list[str], duties: int) -> dict[str, Fraction]:
+    """In proportion to their rounds; the others take up what one has no room for."""
+    if sheet.postponements.entries or sheet.tenure.leavers:
+        raise Unsettled("the matches that a referee has the time for")
+    if (key := ("capacity", id(rule))) not in sheet.memo:
+        sheet.memo[key] = rule, {name: capacity(sheet, rule, name) for name in names}
+    room: dict[str, int] = sheet.memo[key][1]
+    rounds = {name: sum(sheet.tenure.has(name, r) for r in sheet.rounds) for name in names}
+    shares: dict[str, Fraction] = {}
+    for name in sorted(names, key=lambda name: Fraction(room[name], rounds[name] or 1)):
+        left = sum(count for other, count in rounds.items() if other not in shares)
+        rest = duties - sum(shares.values(), Fraction(0))
+        shares[name] = min(rest * rounds[name] / (left or 1), Fraction(room[name]))
+    return shares

@@ -1,0 +1,103 @@
+"""What each kind of rule about the fixture counts, from the words of the manual."""
+
+from collections.abc import Iterator
+from itertools import combinations, groupby, pairwise, product
+
+from .schedule import Json, Match
+from .selection import chosen_rounds, is_in_period
+from .sheet import Sheet
+from .spans import Count, Tally
+
+
+def teams_of(sheet: Sheet, rule: Json) -> list[str]:
+    return list(rule.get("teams", sheet.teams))
+
+
+def compared(sheet: Sheet, rule: Json, names: list[str]) -> list[str]:
+    """A hard rule that compares one with another leaves out those who join or leave."""
+    return [name for name in names if "penalty" in rule or name not in sheet.tenure.part_timers]
+
+
+def games(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    for team in teams_of(sheet, rule):
+        yield from Tally.of(sheet, rule, [team]).counts(team, sheet.games[team])
+
+
+def matches(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    return Tally.of(sheet, rule, rule.get("teams")).counts(None, sheet.matches)
+
+
+def runs(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    for team in teams_of(sheet, rule):
+        for at_home, run in groupby(match.home == team for match in sheet.outings[team]):
+            if rule.get("venue", "any") in ("any", "home" if at_home else "away"):
+                yield Count((team,), len(list(run)))
+
+
+def breaks(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    for team in teams_of(sheet, rule):
+        yield from Tally.of(sheet, rule, [team]).counts(team, sheet.breaks(team))
+
+
+def paired_venues(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    chosen = chosen_rounds(sheet, rule)
+
+    def counts(match: Match) -> bool:
+        round_ = sheet.when(match).round
+        return is_in_period(sheet, rule, match) if round_ < 0 else round_ in chosen
+
+    a, b = (sheet.at_home(t, [*filter(counts, sheet.outings[t])]) for t in rule["teams"])
+    both = a.keys() & b.keys()
+    wrong = sum((a[r] == b[r]) != (rule["kind"] == "same-venues") for r in both)
+    yield Count(tuple(rule["teams"]), wrong)
+
+
+def mixed_blocks(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    for team, block in product(teams_of(sheet, rule), rule["blocks"]):
+        own = [m for m in sheet.outings[team] if set(sheet.when(m)[2:4]) <= set(block)]
+        yield Count((team,), len({match.home == team for match in own}) == 2)
+
+
+def arranged(own: list[Match]) -> list[Match]:
+    return [match for match in own if not match.to_be_arranged]
+
+
+def barred_trips(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    for team in teams_of(sheet, rule):
+        for a, b in pairwise(arranged(sheet.games[team])):
+            ends = [(a.home, b.home), (b.home, a.home)]
+            barred = any(x in rule["from"] and y in rule["to"] for x, y in ends)
+            is_trip = a.away == b.away == team and not sheet.when(a).rounds_before(sheet.when(b))
+            yield Count((team,), barred and is_trip)
+
+
+def separations(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    for a, b in combinations(teams_of(sheet, rule), 2):
+        own = [sheet.when(m) for m in arranged(sheet.games[a]) if m.opponent(a) == b]
+        for first, later in pairwise(own):
+            clear_days = later.day - first.day - 1
+            yield Count((a, b), clear_days if "days" in rule else first.rounds_before(later))
+
+
+def home_differences(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    chosen = chosen_rounds(sheet, rule)
+    hosted = {}
+    for team in compared(sheet, rule, teams_of(sheet, rule)):
+        own = [sheet.when(match).last for match in sheet.games[team] if match.home == team]
+        hosted[team] = [sum(played <= r for played in own) for r in chosen]
+    for a, b in combinations(hosted, 2):
+        if sheet.shape.division[a] == sheet.shape.division[b]:
+            differences = (abs(x - y) for x, y in zip(hosted[a], hosted[b], strict=True))
+            yield Count((a, b), max(differences, default=0))
+
+
+def shared_hours(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    def is_close(a: Match, b: Match) -> bool:
+        one, other = sheet.when(a), sheet.when(b)
+        gap = max(one.begins - other.ends, other.begins - one.ends)
+        is_known = one.is_known and other.is_known
+        return gap < rule.get("minutes", 0) if is_known else sheet.timings.overlap(a, b)
+
+    for pair in combinations(teams_of(sheet, rule), 2):
+        own = ([m for m in sheet.outings[team] if m.pair != set(pair)] for team in pair)
+        yield Count(pair, sum(is_close(a, b) for a, b in product(*own)))

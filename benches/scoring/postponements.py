@@ -1,0 +1,115 @@
+"""Where a postponed match may go, from the words of docs/under-way.md."""
+
+from itertools import takewhile
+from typing import NamedTuple
+
+from .clock import weekday
+from .schedule import Json, Place
+from .timetable import Drawn, Timetable
+
+
+class Option(NamedTuple):
+    is_postponed: bool = False
+    round: int | None = None
+    """The later round whose place a postponed match takes."""
+    slot: Json | None = None
+    is_certain: bool = True
+    """False where the manual can be read either way."""
+
+
+class Postponements:
+    def __init__(self, league: Json, timetable: Timetable) -> None:
+        self.entries: list[Json] = league.get("postponed", [])
+        self.timetable = timetable
+        self.known: dict[Drawn, dict[Place, Option]] = {}
+
+    def selects(self, entry: Json, drawn: Drawn) -> bool:
+        """Whatever the match's day."""
+        round_, home, away = drawn
+        own = {"round": round_, "home": home, "away": away}
+        own["id"] = self.timetable.entries.get(drawn, {}).get("id", "")
+        agrees = all(entry.get(key, value) == value for key, value in own.items())
+        return agrees and not {home, away}.isdisjoint(entry.get("teams", [home]))
+
+    def calls_off(self, drawn: Drawn, date: str) -> list[Json]:
+        """The entries that take a match from a day."""
+        return [e for e in self.entries if self.selects(e, drawn) and e.get("date", date) == date]
+
+    def may_wait(self, drawn: Drawn) -> bool:
+        return any(self.calls_off(drawn, place.date) for place in self.timetable.offers(*drawn))
+
+    def options(self, drawn: Drawn) -> dict[Place, Option]:
+        if drawn not in self.known:
+            slots = self.timetable.open_slots(*drawn)
+            places = {p: Option(slot=slots.get(p)) for p in self.timetable.offers(*drawn)}
+            for entry in self.entries:
+                if self.selects(entry, drawn):
+                    places = self.after(entry, drawn, places)
+            self.known[drawn] = places
+        return self.known[drawn]
+
+    def after(self, entry: Json, drawn: Drawn, places: dict[Place, Option]) -> dict[Place, Option]:
+        lost = [place for place in places if entry.get("date", place.date) == place.date]
+        if not lost:
+            return places
+        kept = {place: option for place, option in places.items() if place not in lost}
+        written = self.timetable.written.get(drawn, Place())
+        later = self.new_places(entry, drawn, min(place.date for place in lost), written)
+        if any(written) and self.timetable.selecting(*drawn[1:]):
+            # Its entry in `fixture` may or may not still say which slots it can take.
+            freed = self.new_places(entry, drawn, min(place.date for place in lost), Place())
+            doubtful = {p: o._replace(is_certain=False) for p, o in (later | freed).items()}
+            later = doubtful | {place: option for place, option in later.items() if place in freed}
+        if "to" in entry:
+            return later | kept
+        earlier = takewhile(lambda other: other is not entry, self.entries)
+        closed = {e["date"] for e in earlier if "date" in e and self.selects(e, drawn)}
+        return {place: option for place, option in later.items() if place.date not in closed} | kept
+
+    def new_places(
+        self, entry: Json, drawn: Drawn, lost: str, written: Place
+    ) -> dict[Place, Option]:
+        if "to" not in entry:
+            return self.later(drawn, lost, written)
+        day, _, start = entry["to"].partition(" ")
+        return self.on_a_day(drawn, Place(day, start), written)
+
+    def later(self, drawn: Drawn, lost: str, given: Place) -> dict[Place, Option]:
+        timetable, (round_, home, away) = self.timetable, drawn
+        written = given._replace(date="")
+        sides = {home, away} - timetable.shape.placeholders
+        last = min(map(timetable.shape.last_round, sides), default=0)
+        places: dict[Place, Option] = {}
+        shared: set[Place] = set()
+        for day in timetable.dates.get("reserve", []):
+            places |= self.on_a_day(drawn, Place(day), given)
+        for other in timetable.rounds:
+            is_lost = any(
+                "round" in e and self.selects(e, (other, home, away)) for e in self.entries
+            )
+            is_certain = round_ < other <= last and not is_lost and not any(written)
+            slots = timetable.open_slots(other, home, away)
+            for place in timetable.narrowed(other, home, away, written):
+                own = other if other != round_ else None
+                if place in places and places[place].round:
+                    # Several rounds of a day offer it, and the manual does not say whose it is.
+                    own = None if place.date in timetable.rounds_on else places[place].round
+                    places[place] = Option(True, own, slots.get(place), False)
+                    shared.add(place)
+                elif place not in shared:
+                    places[place] = Option(True, own, slots.get(place), is_certain)
+        return {p: option for p, option in places.items() if p.date > lost or not p.date}
+
+    def on_a_day(self, drawn: Drawn, to: Place, written: Place) -> dict[Place, Option]:
+        """It keeps its start and ground, or takes its slots: those of that weekday, if any."""
+        timetable, (round_, home, away) = self.timetable, drawn
+        places: dict[Place, Option] = {}
+        for other in timetable.rounds_on[timetable.day_of(round_)]:
+            slots = timetable.open_slots(other, home, away)
+            own = timetable.narrowed(other, home, away, written)
+            fitting = [place for place in own if weekday(place.date) == weekday(to.date)] or own
+            for place in own:
+                new = to.over(place)
+                if new not in places or place in fitting:
+                    places[new] = Option(True, None, slots.get(place), place in fitting)
+        return places
