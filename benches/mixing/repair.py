@@ -56,7 +56,9 @@ class Repair:
         return match.to_be_arranged or match.place != self.old[id_].place
 
     def replaced(self, match: Match, crew: tuple[str, ...]) -> int:
-        old = self.old.get(self.id_of.get(match[:3], ""), match)
+        """A match that has lost its day would rather be played soon than keep its referees."""
+        id_ = self.id_of.get(match[:3], "")
+        old = match if id_ in self.called_off else self.old.get(id_, match)
         return len(set(old.crew) - set(crew) - {OPEN})
 
     def open_by_priority(self, sheet: Sheet) -> tuple[int, ...]:

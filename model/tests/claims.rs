@@ -34,7 +34,7 @@ fn a_vast_cost_keeps_its_decimals_in_json_and_through_a_merge() {
 }
 
 #[test]
-fn a_matches_rule_has_the_legs_of_its_smaller_selection() {
+fn a_matches_rule_has_the_legs_of_the_matches_that_it_selects() {
     let status = |selections: &str| {
         let instance = instance(&format!(
             "teams = [
@@ -50,7 +50,8 @@ fn a_matches_rule_has_the_legs_of_its_smaller_selection() {
     // A hosts B once, which is enough for the one leg of Big and not for the two of Small.
     assert_eq!(status("home = ['A', 'W'], away = ['B']"), Status::Infeasible);
     assert_eq!(status("home = ['A'], away = ['B', 'W']"), Status::Infeasible);
-    assert_eq!(status("home = ['A', 'W'], away = ['B', 'A', 'W']"), Status::Optimal);
+    assert_eq!(status("home = ['A', 'W'], away = ['B', 'W']"), Status::Infeasible);
+    assert_eq!(status("home = ['A', 'W'], away = ['B', 'X']"), Status::Optimal);
 }
 
 /// What a repair changes, which it must prove to be the least. Lee is the cheaper referee.
@@ -129,12 +130,17 @@ fn daily_duties_count_only_the_matches_with_that_date() {
         ))
     };
     let kim = ", referees = ['Kim']";
-    // Kim must have the second A v B: undated, on another day, or placed by the solver.
-    for second in [", round = 2", ", round = 2, date = '2027-08-21'", ""] {
-        let outcome = solver(&league(second, "")).solve().unwrap();
-        let crews =
-            outcome.schedule().unwrap().matches().iter().map(|played| &played.referees()[0]);
-        assert_eq!(crews.collect::<Vec<_>>(), ["Kim", "Kim", "Lee"], "{second}");
+    // Kim may have the second A v B: undated, on another day, or placed by the solver.
+    for (second, own) in [(", round = 2", kim), (", round = 2, date = '2027-08-21'", kim), ("", "")]
+    {
+        let outcome = solver(&league(&format!("{second}{own}"), "")).solve().unwrap();
+        for played in outcome.schedule().unwrap().matches() {
+            let referee = if played.home() == "C" { "Lee" } else { "Kim" };
+            assert!(
+                played.referees() == [referee]
+                    || (own.is_empty() && played.round() == 2 && referee == "Kim")
+            );
+        }
         assert_eq!(solver(&league(second, kim)).solve().unwrap().status(), Status::Infeasible);
     }
 }

@@ -210,8 +210,8 @@ pub(crate) enum Aim {
     Over { slots: Vec<usize>, pairs: Vec<Pair> },
     /// The season has at least so many matches of these hosts and visitors.
     Meets(Vec<Pair>, usize),
-    /// The referee has at least `times` matches of the pairs, outside the rounds of `others`.
-    Follows { referee: usize, pairs: Vec<Pair>, others: Vec<usize>, times: usize },
+    /// The referee has so many matches of the pairs, outside the rounds of `others`.
+    Follows { referee: usize, pairs: Vec<Pair>, others: Vec<usize>, times: Range },
     /// 1 for each open place at a match to come that has a day. `by_priority`, more for an earlier one.
     Filled { by_priority: bool },
 }

@@ -20,6 +20,7 @@ use matchday_search::problem::Solution;
 const FIRST_PASS: f64 = 0.3;
 
 /// Wishes whose units of violation count alike.
+#[derive(Clone, Copy)]
 pub(super) struct Rank<'a> {
     pub rules: &'a [ResolvedRule],
     pub keeps: Option<Kept<'a>>,
@@ -82,6 +83,27 @@ impl Lexicographic<'_> {
         Ok((status, descent.best))
     }
 
+    /// Goes on from a solution that is the best in the ranks before `first`.
+    pub fn resume(
+        &self,
+        first: usize,
+        best: &Arc<Solution>,
+        budget: &mut Budget<'_>,
+    ) -> Result<(Status, Option<Arc<Solution>>), Error> {
+        let mut descent = Descent::new(self, None, budget, 1.0);
+        descent.best = Some(best.clone());
+        Ok((descent.settle_from(first)?, descent.best))
+    }
+
+    /// Whether a solution has a match in another round than before.
+    pub fn moves_a_match(&self, solution: &Solution) -> Result<bool, Error> {
+        self.rank_of_rounds().map_or(Ok(false), |rank| Ok(self.value(rank, solution)? > 0))
+    }
+
+    fn rank_of_rounds(&self) -> Option<usize> {
+        self.ranks.iter().position(|it| matches!(it.keeps, Some(Kept::Rounds)))
+    }
+
     fn rules(&self, rank: usize, is_hard: &[bool]) -> &[ResolvedRule] {
         match self.ranks[rank].keeps {
             Some(Kept::Crews(Some(in_place))) if self.keeps_rounds(is_hard) => in_place,
@@ -90,8 +112,7 @@ impl Lexicographic<'_> {
     }
 
     fn keeps_rounds(&self, is_hard: &[bool]) -> bool {
-        let of_rounds = self.ranks.iter().position(|it| matches!(it.keeps, Some(Kept::Rounds)));
-        of_rounds.is_none_or(|rank| is_hard.get(rank) == Some(&true))
+        self.rank_of_rounds().is_none_or(|rank| is_hard.get(rank) == Some(&true))
     }
 
     /// How far a solution is from meeting a rank.
@@ -166,13 +187,17 @@ impl<'a, 'b> Descent<'a, 'b> {
                 }
                 continue;
             }
-            let mut proved = true;
-            for rank in met + usize::from(first == Status::Optimal)..=last {
-                proved &= self.settle(rank)?;
-            }
-            return Ok(if proved { Status::Optimal } else { Status::Feasible });
+            return self.settle_from(met + usize::from(first == Status::Optimal));
         }
         Ok(if goal.is_counted_out(0) { Status::Infeasible } else { Status::Unknown })
+    }
+
+    fn settle_from(&mut self, first: usize) -> Result<Status, Error> {
+        let mut proved = true;
+        for rank in first..=self.goal.ranks.len() {
+            proved &= self.settle(rank)?;
+        }
+        Ok(if proved { Status::Optimal } else { Status::Feasible })
     }
 
     /// Goes on from the first pass, with every match free to change. If that pass `is_proved`, it has

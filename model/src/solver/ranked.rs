@@ -4,6 +4,7 @@
 //! firm, the solve goes on to the next [`Latitude`].
 
 use std::borrow::Cow;
+use std::sync::Arc;
 
 use matchday_core::portfolio::{Progress, Status};
 
@@ -198,7 +199,8 @@ impl<'a> Attempt<'a> {
         ]);
         ranks
             .extend(filled.iter().filter(|_| is_open).chain(&self.below).map(|rules| plain(rules)));
-        ranks.extend([plain(&targets.hosts), keeping(&targets.appointments, crews)]);
+        let appointments = [&targets.appointments[..], &targets.mix_ups].concat();
+        ranks.extend([plain(&targets.hosts), keeping(&appointments, crews)]);
         ranks.extend(targets.replays.iter().map(|rules| plain(rules)));
         ranks.retain(|rank| !rank.rules.is_empty());
         let firm = self
@@ -224,12 +226,41 @@ impl<'a> Attempt<'a> {
         };
         let start = self.goal.start.map(|start| league.solution_of(start)).transpose()?;
         let hint = if self.goal.old.is_some() { Some(&targets.hint) } else { start.as_ref() };
-        let (status, best) = search.solve(hint, budget)?;
+        let (mut status, mut best) = search.solve(hint, budget)?;
+        if let Some(found) = best.as_ref().filter(|_| status == Status::Optimal)
+            && !appointments.is_empty()
+            && search.moves_a_match(found)?
+        {
+            (status, best) = self.recounted(&search, found, budget)?;
+        }
         Ok(match best.map(|best| self.written(&best)).transpose()? {
             Some(None) if status == Status::Optimal => (Status::Feasible, None),
             Some(None) => (Status::Unknown, None),
             schedule => (status, schedule.flatten()),
         })
+    }
+
+    /// A search that avoids mix-ups may count too many replaced referees, so it proves nothing of them.
+    /// Without those wishes it never does, and its best is truly so if it has no mix-up.
+    fn recounted(
+        &self,
+        search: &Lexicographic<'_>,
+        found: &Arc<Solution>,
+        budget: &mut Budget<'_>,
+    ) -> Result<(Status, Option<Arc<Solution>>), Error> {
+        let mut ranks = search.ranks.to_vec();
+        let of_crews = ranks.iter().position(|it| matches!(it.keeps, Some(Kept::Crews(_))));
+        let (Some(old), Some(of_crews)) = (self.goal.old, of_crews) else {
+            return Ok((Status::Optimal, Some(found.clone())));
+        };
+        ranks[of_crews].rules = &self.targets.appointments;
+        let exact = Lexicographic { ranks: &ranks, observer: &|_| {}, ..search.clone() };
+        let (status, best) = match self.targets.mix_ups.is_empty() {
+            true => (Status::Optimal, Some(found.clone())),
+            false => exact.resume(of_crews, found, budget)?,
+        };
+        let best = best.filter(|best| !old.has_mix_ups(&old.repaired(&self.league, best)));
+        Ok(if best.is_some() { (status, best) } else { (Status::Feasible, Some(found.clone())) })
     }
 
     /// `None` if it is a repair that breaks more than is excused.

@@ -19,17 +19,19 @@ fn a_washed_out_round_is_replayed_on_the_first_reserve_day_to_come() {
 }
 
 #[test]
-fn a_postponed_match_goes_to_a_day_when_its_referee_and_ground_are_free() {
+fn a_postponed_match_takes_the_first_day_when_its_ground_and_any_referee_are_free() {
     let mut season = Season::of_six();
     let ((teams, booked), mut expected) = (season.one_in(4), season.matches());
     let ((home, away), referee) = (&teams, &booked.crew[0]);
     // The first is the day of round 6.
     season.insert("[dates]", r#"reserve = ["2027-10-09", "2027-11-13..2027-11-15"]"#);
     season.add("postponed", &format!("{{ home = {home:?}, away = {away:?} }}"));
-    season.add("unavailable", &format!(r#"{{ referee = {referee:?}, dates = ["2027-11-13"] }}"#));
-    season.add("unavailable", &format!(r#"{{ ground = {home:?}, dates = ["2027-11-14"] }}"#));
+    season.add("unavailable", &format!(r#"{{ referee = {referee:?}, dates = ["2027-11-14"] }}"#));
+    season.add("unavailable", &format!(r#"{{ ground = {home:?}, dates = ["2027-11-13"] }}"#));
     season.repair(4);
-    expected.get_mut(&teams).unwrap().date = "2027-11-15".into();
+    let replay = season.matches()[&teams].clone();
+    assert!(replay.date == "2027-11-14" && !has(&replay, referee), "{replay:?}");
+    expected.insert(teams, replay);
     assert_eq!(season.matches(), expected);
 }
 
@@ -170,18 +172,22 @@ fn a_referee_who_is_only_added_gets_a_share_and_the_schedule_an_excuse() {
     let mut season = Season::of_six();
     let before = season.matches();
     season.insert("referees = [", r#"{ name = "Pia" },"#);
+    assert_has(&season.repair(7).out, "There is no match for Pia");
+    assert_eq!(season.matches(), before);
+    season.league += "\n[[rules]]\nkind = \"even-duties\"\nmax = 1\n";
+    season.save();
     assert_has(&season.repair(7).out, "add `joins = 8`");
     let changed = new_crews(&before, &season.matches());
     // The breach is smallest if Pia works each round that is left.
     assert!(changed.len() == 3 && changed.iter().all(|(_, new)| new.round > 7 && has(new, "Pia")));
-    assert_has(&season.folder.expect(0, "check league.toml 1.json").out, "1 hard rule is excused");
+    assert_has(&season.folder.expect(0, "check league.toml 2.json").out, "1 hard rule is excused");
     assert_has(&season.repair(8).out, "Nothing had to change");
     // An excuse is no part of a new season, or of its proof.
-    season.folder.expect(0, "solve league.toml --start 1.json -o new.json");
+    season.folder.expect(0, "solve league.toml --start 2.json -o new.json");
     assert!(season.folder.json("new.json").get("excused").is_none());
     season.league = season.league.replace(r#""Pia""#, r#""Pia", joins = 8"#);
     season.save();
-    season.folder.expect(0, "check league.toml 1.csv");
+    season.folder.expect(0, "check league.toml 2.csv");
 }
 
 #[test]

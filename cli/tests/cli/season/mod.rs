@@ -33,10 +33,15 @@ struct Season {
 
 impl Season {
     fn begin(files: &[(&str, &str)], arguments: &str) -> Self {
+        Self::with_rules(files, arguments, "")
+    }
+
+    fn with_rules(files: &[(&str, &str)], arguments: &str, rules: &str) -> Self {
         let folder = Sandbox::with(files);
         folder.expect(0, &format!("new {arguments} --start 2027-09-04 -o league.toml"));
+        let league = folder.read("league.toml") + rules;
+        folder.write("league.toml", &league);
         folder.expect(0, "solve league.toml --deterministic --work-limit 2e7 -o 0.json");
-        let league = folder.read("league.toml");
         Self { folder, lines: BTreeMap::new(), league, edition: 0 }
     }
 

@@ -22,14 +22,16 @@ fn plays(teams: &(String, String), team: &str) -> bool {
 fn each_mishap_moves_what_it_must_and_nothing_else() {
     let referees = "Ada Ben Cy Dot Eve Flo Gus Hal Ida Jo";
     let arguments = format!("--teams teams.csv --referees {referees}");
-    let mut season = Season::begin(&[("teams.csv", &teams())], &arguments);
+    let rules =
+        "[[rules]]\nkind = 'separation'\nmin = 1\n[[rules]]\nkind = 'even-duties'\nmax = 1\n";
+    let mut season = Season::with_rules(&[("teams.csv", &teams())], &arguments, rules);
     season.insert("[dates]", r#"reserve = ["2027-11-13", "2027-11-20"]"#);
 
     // Round 2 is washed out. The third division is free from round 7 on, and the others are not.
     let mut expected = season.matches();
     season.add("postponed", "{ round = 2 }");
     assert_has(&season.repair(2).out, "7 changes:");
-    let drawn = expected.clone();
+    let (drawn, repaired) = (expected.clone(), season.matches());
     for ((home, away), at) in expected.iter_mut().filter(|(_, at)| at.round == 2) {
         let is_third = ["Maple", "Oak", "Pine", "Rowan"].contains(&home.as_str());
         at.date = match drawn[&(away.clone(), home.clone())].round {
@@ -39,6 +41,10 @@ fn each_mishap_moves_what_it_must_and_nothing_else() {
             _ => "2027-11-13",
         }
         .into();
+        // Its referee may have another match on that Saturday.
+        if is_third {
+            at.crew.clone_from(&repaired[&(home.clone(), away.clone())].crew);
+        }
     }
     assert_eq!(season.matches(), expected);
 

@@ -146,6 +146,7 @@ mod tests {
             "referees": [{ "name": "R", "quality": 1 }],
             "rules": [{ "kind": "games", "min": 0 }, { "kind": "qualified" }, { "kind": "rest", "minutes": 5 }],
             "season": { "roles": [{ "name": "Chief" }] },
+            "slots": [{ "times": ["15:00"] }],
             "teams": [{ "name": "A", "division": "D", "ground": "G" }, { "name": "B", "division": "D" }],
             "unavailable": [{ "team": "A", "rounds": [1] }],
             "withdrawn": [{ "team": "A", "after": 2 }],
@@ -164,6 +165,7 @@ mod tests {
                 ("Postponed" | "Unavailable" | "Withdrawn", _) => {
                     format!("/{}/0", table.to_lowercase())
                 }
+                ("Slots", _) => "/slots/0".to_owned(),
                 ("Dates" | "Season", _) => format!("/{}", table.to_lowercase()),
                 _ => format!("/{}s/0", table.to_lowercase()),
             };

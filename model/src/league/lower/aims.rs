@@ -1,7 +1,7 @@
 //! What a repair or a relaxation wants, and the stand-ins for the places that it leaves open.
 
 use super::counts::Sets;
-use super::kinds::slots;
+use super::kinds::{limits, slots};
 use super::{Lowering, one_span};
 use crate::league::League;
 use crate::league::clock::Position;
@@ -101,7 +101,7 @@ impl Lowering<'_> {
                     one_span(turns.collect())
                 };
                 let who = Who::Referees(vec![*referee], None);
-                self.count(who, Some(pairs.clone()), &Sets::Turns(spans), Limits::at_least(*times))
+                self.count(who, Some(pairs.clone()), &Sets::Turns(spans), limits(times))
             }
             Aim::Filled { by_priority } => return self.filled(*by_priority),
         };

@@ -21,7 +21,8 @@ pub(crate) fn every_schedule(league: &League) -> Vec<(Schedule, Score)> {
         if score.broken().all(|rule| rule.kind != "season") {
             found.push((schedule, score));
         } else {
-            assert!(!is_plain(league) || league.is_under_way(), "{score:?}");
+            let may_clash = league.is_under_way() || league.has_days_of_rounds();
+            assert!(!is_plain(league) || may_clash, "{score:?}");
         }
         false
     });

@@ -51,6 +51,7 @@ impl OldSchedule<'_> {
                 self.brought_forward(),
                 self.edits(),
                 self.unannounced(new),
+                self.without_a_share(new),
             ],
             None if is_infeasible => vec![
                 (self.gone_teams().or_else(|| self.late_entries()))
@@ -199,6 +200,23 @@ impl OldSchedule<'_> {
              If it is the league that has changed, repair with --drop-edits.",
             and_more(edited.count())
         ))
+    }
+
+    /// A repair changes nothing for a wish, so a new referee has a share only by a rule that must hold.
+    fn without_a_share(&self, new: &Schedule) -> Option<String> {
+        let league = &self.league;
+        let mut wishes = league.requirements.iter().filter(|own| own.penalty.is_some());
+        let wish = wishes.find(|own| own.origin.is_about_even_loads())?;
+        let names = self.newcomers().into_iter().map(|referee| &league.referees[referee].name);
+        let idle = names.filter(|name| new.matches().iter().all(|it| !it.referees.contains(name)));
+        let names = words::list(idle);
+        (!names.is_empty() && self.rounds_played() < league.rounds).then(|| {
+            format!(
+                "There is no match for {names}, since a repair changes nothing for a wish.\n\
+                 To share out those that are left, take the `penalty` off \"{}\", and repair again.",
+                wish.name
+            )
+        })
     }
 
     /// How to tell the league of new referees, so that no schedule needs an excuse for them.

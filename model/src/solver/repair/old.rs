@@ -46,7 +46,7 @@ pub(super) enum State {
     ToCome,
     /// It is still to be played, on another day than it was drawn for.
     Postponed,
-    /// Its day is no longer a round, so it has to move.
+    /// Its round is no longer in the season, so it has to move.
     Homeless,
     /// One of its teams has withdrawn.
     Void,
@@ -149,13 +149,17 @@ fn known_matches(
         if let Some(&Some(round)) = rounds.get(&at).filter(|&&round| round != Some(played.round)) {
             played = league.renumbered(played, round);
         }
+        let is_beyond = played.round > league.rounds && !played.pinned;
+        if is_beyond {
+            played = league.renumbered(played, league.rounds);
+        }
         if league
             .cell(&played)
             .is_some_and(|cell| cell.round < league.rounds && league.can_host(cell.home, cell.away))
         {
             let is_stranger = |name: &mut String| league.referee_names.get(name).is_none();
             strangers.push(played.referees.extract_if(.., is_stranger).last());
-            homeless.push(rounds.get(&at) == Some(&None));
+            homeless.push(is_beyond || rounds.get(&at) == Some(&None));
             known.matches.push(played);
         } else if played.pinned {
             let Match { home, away, round, .. } = written;

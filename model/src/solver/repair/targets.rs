@@ -9,6 +9,7 @@ use crate::league::requirement::{
     Absentee, Aim, Cell, Count, Counted, Origin, Range, Requirement, ResolvedRule,
 };
 use crate::league::selection::Selection;
+use crate::schedule::Schedule;
 use crate::text::words;
 use crate::{Error, limits};
 use matchday_search::problem::{Pair, Solution};
@@ -43,9 +44,11 @@ pub(in crate::solver) struct Targets {
     /// Each referee with their match wherever it goes, and the same while no match moves.
     pub appointments: Vec<ResolvedRule>,
     pub appointments_in_place: Option<Vec<ResolvedRule>>,
-    /// That postponed matches take an early day, and then that they keep their starts and places.
-    pub replays: [Vec<ResolvedRule>; 2],
-    /// That each match to come keeps its round, its booking and its crew, unless it is postponed.
+    /// That no referee is given the return of their match, which `appointments` would take for it.
+    pub mix_ups: Vec<ResolvedRule>,
+    /// That postponed matches take an early day, that they keep their referees, and then their starts and places.
+    pub replays: [Vec<ResolvedRule>; 3],
+    /// That each match to come keeps its round, its booking and its crew, unless it has lost its day.
     pub untouched: Vec<ResolvedRule>,
     pub hint: Solution,
 }
@@ -237,7 +240,10 @@ impl Targets {
         };
         let appointed = || one.crew.iter().map(wish);
         self.edits.extend(appointed().filter(|_| one.edits.has(Fields::CREW)));
-        self.appointments_in_place.iter_mut().for_each(|rules| rules.extend(appointed()));
+        let has_lost_its_day = one.is_postponed() && one.booking.is_none();
+        if let Some(in_place) = self.appointments_in_place.as_mut().filter(|_| !has_lost_its_day) {
+            in_place.extend(appointed());
+        }
         self.bookings.extend(as_it_was.clone());
         let has_a_day = booked(league, cell, Booking::is_arranged);
         if !one.is_postponed() {
@@ -250,7 +256,12 @@ impl Targets {
             }
             .extend(has_a_day);
         }
-        self.appointments.extend(appointed());
+        if has_lost_its_day {
+            self.replays[1].extend(appointed());
+        } else {
+            self.appointments.extend(appointed());
+            self.untouched.extend(appointed().chain(as_it_was));
+        }
         self.arranged.extend(has_a_day);
         match league.may_lapse(cell) {
             true => self.arranged.push(stays(league, cell)),
@@ -272,7 +283,7 @@ impl Targets {
         self.replays[0]
             .extend(later.filter_map(|day| booked(league, cell, |own| own.day <= Some(day))));
         let place = |own: &Booking| (own.start, own.ground, own.court);
-        self.replays[1].extend(booked(league, cell, |own| {
+        self.replays[2].extend(booked(league, cell, |own| {
             !own.is_arranged() || place(own) == place(&one.stated)
         }));
     }
@@ -287,7 +298,7 @@ impl Targets {
             .extend(hosted.into_iter().map(|(pair, times)| aim(Aim::Meets(vec![pair], times))));
     }
 
-    /// Each referee has as many matches of a host and a visitor as before. A meeting in the round of
+    /// Each referee has as many meetings of two teams as before. A meeting in the round of
     /// another old one is taken for that one, and does not count.
     fn follow_matches(&mut self, old: &OldSchedule<'_>, league: &League) {
         // Past this, no round is left out. That only makes the count lower.
@@ -303,26 +314,22 @@ impl Targets {
             let either = Vec::from_iter(
                 [(a, b), (b, a)].into_iter().filter(|&(a, b)| league.can_host(a, b)),
             );
-            let mut worked = BTreeMap::<_, Vec<usize>>::new();
+            let mut worked = BTreeMap::<_, Vec<Cell>>::new();
             for one in meetings.iter().filter(|one| !one.is_postponed()) {
-                let pairs =
-                    if league.meetings(a, b) == 1 { either.clone() } else { vec![one.cell.pair()] };
-                one.crew.iter().for_each(|&referee| {
-                    worked.entry((referee, pairs.clone())).or_default().push(one.cell.round)
-                });
+                one.crew.iter().for_each(|&own| worked.entry(own).or_default().push(one.cell));
             }
-            for ((referee, pairs), own) in worked {
-                let others = meetings
-                    .iter()
-                    .map(|one| one.cell.round)
-                    .filter(|round| has_room && !own.contains(round))
-                    .collect();
-                self.appointments.push(aim(Aim::Follows {
-                    referee,
-                    pairs,
-                    others,
-                    times: own.len(),
-                }));
+            let rounds = || meetings.iter().map(|one| one.cell.round).filter(|_| has_room);
+            for (referee, own) in worked {
+                let follows =
+                    |pairs, others, times| aim(Aim::Follows { referee, pairs, others, times });
+                let others = rounds().filter(|&round| own.iter().all(|it| it.round != round));
+                let times = Range::at_least(own.len());
+                self.appointments.push(follows(either.clone(), others.collect(), times));
+                let mut returns = either.clone();
+                returns.retain(|&pair| own.iter().all(|it| it.pair() != pair));
+                if league.meetings(a, b) > 1 && !returns.is_empty() {
+                    self.mix_ups.push(follows(returns, rounds().collect(), Range::NONE));
+                }
             }
         }
     }
@@ -395,6 +402,23 @@ impl Targets {
 }
 
 impl OldSchedule<'_> {
+    /// Whether a referee has lost a match, and has another of the same teams that has moved.
+    pub fn has_mix_ups(&self, new: &Schedule) -> bool {
+        let (league, mut lost, mut moved) = (&self.league, BTreeSet::new(), BTreeSet::new());
+        let changes = league.changes(&self.repair.old, new);
+        for change in &changes {
+            let either = change.after.as_ref().or(change.before.as_ref());
+            let Some(Cell { home, away, .. }) = either.and_then(|it| league.cell(it)) else {
+                continue;
+            };
+            let duty = |referee| (home.min(away), home.max(away), referee);
+            lost.extend(change.crews()[0].iter().copied().map(duty));
+            let after = change.after.iter().filter(|_| change.is_moved());
+            moved.extend(after.flat_map(|it| &it.referees).map(duty));
+        }
+        !lost.is_disjoint(&moved)
+    }
+
     fn requirement(&self, name: String, line: Option<usize>, rule: ResolvedRule) -> Requirement {
         let table = self.repair.old.file.clone();
         let line = line.filter(|_| table.is_some());

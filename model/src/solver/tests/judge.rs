@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use crate::league::League;
 use crate::league::clock::Booking;
-use crate::schedule::{Change, Cost, Repair, Schedule, Score};
+use crate::schedule::{Change, Cost, Match, Repair, Schedule, Score};
 use crate::solver::repair::{Latitude, OldSchedule, Yielding};
 
 /// Less is better.
@@ -13,8 +13,8 @@ pub(super) struct Standing {
     /// Units of decided matches and of other hard rules, moves, and new bookings.
     pub above: [u64; 4],
     pub is_excused: bool,
-    /// Uneven loads, replaced referees, the days passed over, and the slots not kept on those.
-    below: [u64; 4],
+    /// Uneven loads, new hosts, replaced referees, the days passed over, and the referees and slots not kept on those.
+    below: [u64; 6],
     cost: Cost,
 }
 
@@ -91,10 +91,37 @@ impl<'a> Judge<'a> {
             count(&is_moved) + self.extra_games(schedule),
             count(&|change| change.is_rebooked() && !change.is_moved() && !is_postponed(change)),
         ];
-        let kept = changes.iter().filter(|change| !is_void(change));
-        let replaced = kept.map(|change| change.crews()[0].len() as u64).sum();
-        let below = [units(&is_even), replaced, delay, displaced];
+        let has_lost_its_day = |old: &Match| {
+            let offered = league.bookings(league.cell(old).unwrap());
+            league.is_postponed(old) && !offered.contains(&league.booking_of(old).unwrap())
+        };
+        let [replaced, replaced_later] = [false, true].map(|is_late| {
+            let kept = changes.iter().filter(|change| !is_void(change));
+            let own = kept.filter(|change| change.before.iter().any(has_lost_its_day) == is_late);
+            own.map(|change| change.crews()[0].len() as u64).sum()
+        });
+        let below = [
+            units(&is_even),
+            self.lost_home_games(schedule),
+            replaced,
+            delay,
+            replaced_later,
+            displaced,
+        ];
         Some(Standing { above, is_excused: score.excused > 0, below, cost: score.objective })
+    }
+
+    /// Against each visitor.
+    fn lost_home_games(&self, new: &Schedule) -> u64 {
+        let Some(old) = &self.old else { return 0 };
+        let pairs = |schedule: &Schedule| {
+            let cells = schedule.matches().iter().filter_map(|played| self.league.cell(played));
+            Vec::from_iter(cells.filter(|&cell| !self.league.is_void(cell)).map(|it| it.pair()))
+        };
+        let (before, after) = (pairs(&old.repair.old), pairs(new));
+        let times = |all: &[_], pair| all.iter().filter(|&own| own == pair).count() as u64;
+        let lost = |pair| times(&before, pair).saturating_sub(times(&after, pair));
+        BTreeSet::from_iter(&before).into_iter().map(lost).sum()
     }
 
     /// Those of teams that withdraw.

@@ -42,7 +42,7 @@ pub(super) fn check_prices(league: &League, context: &str) -> bool {
         let priced = lowered.problem.evaluate(&solution).map(|cost| lowered.cost(cost));
         let broken = || Vec::from_iter(score.broken());
         assert_eq!(priced, valid_cost(&score), "{context}\n{schedule:?}\n{:?}", broken());
-        is_feasible |= score.is_valid();
+        is_feasible |= priced.is_some();
         false
     });
     assert_eq!(counting::reason(league).filter(|_| is_feasible), None, "{context}");
