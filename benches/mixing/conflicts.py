@@ -21,8 +21,11 @@ def is_plain(league: Json) -> bool:
     return not (league.get("postponed") or league.get("withdrawn") or has_home_dates)
 
 
-def is_named(case: Case, demand: Demand, entry: Entry) -> bool:
+def is_named(case: Case, demand: Demand, entry: Entry, cause: Json) -> bool:
     key, at = entry
+    if ("origin" in demand.entry) != cause["name"].endswith("for duties too"):
+        return False
+    demand = demand._replace(entry=demand.entry.get("origin", demand.entry))
     if key in ("teams", "grounds"):
         return demand.entry is CAPACITY or demand.entry.get("name") == case.league[key][at]["name"]
     written = case.empty.league
@@ -55,7 +58,7 @@ def any_schedule(case: Case, causes: list[tuple[Entry, Json]]) -> Optimum:
         narrowed(demand, cause)
         for demand in case.hard
         for entry, cause in causes
-        if is_named(case, demand, entry)
+        if is_named(case, demand, entry, cause)
     ]
     return cheapest(enumeration, wanted)
 

@@ -12,7 +12,7 @@ def hours(sheet: Sheet) -> list[list[Json]]:
     """The entries of `available`, by whom they are about."""
     windows = defaultdict(list)
     for entry in sheet.league.get("available", []):
-        windows[owner(sheet, entry)].append(entry)
+        windows[owner(sheet, entry), "origin" in entry].append(entry)
     return list(windows.values())
 
 

@@ -21,8 +21,9 @@ def is_available(sheet: Sheet, referee: str, match: Match) -> bool:
 
     if any(bars(sheet, entry, match) for entry in own("unavailable")):
         return False
-    is_covered = any(allows(sheet, entry, match) for entry in own("available"))
-    return (is_covered or not own("available")) and sheet.tenure.covers(referee, sheet.when(match))
+    lists = ([e for e in own("available") if ("origin" in e) == kind] for kind in (False, True))
+    is_covered = all(any(allows(sheet, e, match) for e in hours) for hours in lists if hours)
+    return is_covered and sheet.tenure.covers(referee, sheet.when(match))
 
 
 def most_at_one_time(sheet: Sheet, matches: list[Match]) -> int:

@@ -157,8 +157,10 @@ class Shape:
         """Each leg has room for the teams that have joined by its end."""
         settings, teams = self.settings[label], self.members[label]
         lengths: list[int] = []
-        for spare in shared_out(settings["spare-rounds"], settings["legs"]):
-            first, length = sum(lengths) + 1, 0
+        count = settings["legs"]
+        for leg, spare in enumerate(shared_out(0 if total else settings["spare-rounds"], count), 1):
+            first = sum(lengths) + 1
+            length = max(sum(shared_out(total or 0, count)[:leg]) - first + 1, 0)
             while True:
                 joined = [r for t in teams if (r := self.joins.get(t, 1)) < first + max(length, 1)]
                 size, late = len(joined), max(max(joined) - first, 0)
@@ -167,8 +169,10 @@ class Shape:
                     break
                 length = needed
             lengths.append(length)
-        extra = shared_out(total - sum(lengths) if total else 0, len(lengths))
-        return [length + more for length, more in zip(lengths, extra, strict=True)]
+        days = given_round_count(self.league)
+        if days and max(self.joins.get(team, 1) for team in teams) > sum(lengths[:-1]) + 1:
+            lengths[-1] = days - sum(lengths[:-1])
+        return lengths
 
     @cached_property
     def legs(self) -> dict[str, list[list[int]]]:

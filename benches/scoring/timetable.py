@@ -4,7 +4,7 @@ from collections import defaultdict
 from functools import cached_property
 from itertools import groupby, islice, pairwise
 
-from .clock import days_after, minute, on_or_after, weekday
+from .clock import among, days_after, minute, on_or_after, weekday
 from .round_days import round_days, with_days
 from .schedule import Json, Place, decided_matches
 from .shape import Shape
@@ -25,6 +25,7 @@ class Timetable:
         }
         daily = "end" in self.dates and self.dates.get("interval") == 1
         self.nights_are_rounds = daily or "weekdays" in self.dates
+        self.holidays: list[str] = self.dates.get("holidays", [])
         self.selections: dict[tuple[str, str], tuple[int, ...]] = {}
         self.openings: dict[tuple[int, str, tuple[int, ...]], dict[Place, Json]] = {}
 
@@ -88,7 +89,9 @@ class Timetable:
         day = self.rounds[round_].date
         if wanted and self.nights_are_rounds:
             return [day] * (weekday(day) == wanted)
-        return [on_or_after(day, wanted)]
+        night = on_or_after(day, wanted)
+        is_late = night > self.dates.get("end", night)
+        return [night] * (night == day or not (is_late or among(night, self.holidays)))
 
     def host_days(self, round_: int, host: Json) -> list[str]:
         """A home date belongs to the latest round by that day."""

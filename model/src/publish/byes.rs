@@ -6,7 +6,7 @@ use crate::instance::Instance;
 use crate::league::League;
 use crate::schedule::Schedule;
 
-/// A team that has no match in a round.
+/// A team that has no match in a round, nor one of another round on its day.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Bye<'a> {
@@ -26,12 +26,18 @@ pub fn byes<'a>(instance: &'a Instance, schedule: &Schedule) -> Vec<Bye<'a>> {
     teams.extend(league.into_iter().flat_map(|league| league.teams()));
     teams.extend(instance.robinx().into_iter().flat_map(|instance| instance.teams()));
     teams.extend(instance.umpires().into_iter().flat_map(|instance| instance.teams()));
+    let mut busy = HashSet::new();
+    for played in schedule.matches() {
+        let booking = league.and_then(|league| league.booking_of(played));
+        let when = booking.and_then(|own| own.position.round()).map(|round| round + 1);
+        for round in when.into_iter().chain([played.round]) {
+            busy.extend([played.home(), played.away()].map(|name| (round, place(league, name))));
+        }
+    }
     let mut byes = Vec::new();
     for matches in schedule.matches().chunk_by(|one, next| one.round == next.round) {
         let round = matches[0].round;
-        let names = matches.iter().flat_map(|played| [played.home(), played.away()]);
-        let playing: HashSet<_> = names.map(|name| place(league, name)).collect();
-        for &team in teams.iter().filter(|team| !playing.contains(&place(league, team))) {
+        for &team in teams.iter().filter(|team| !busy.contains(&(round, place(league, team)))) {
             if league.is_none_or(|league| league.takes_part(team, round)) {
                 byes.push(Bye { round, team, division: league.and_then(|l| l.division_of(team)) });
             }

@@ -132,11 +132,11 @@ impl fmt::Display for Change {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
         let Some(first) = self.before.as_ref().or(self.after.as_ref()) else { return Ok(()) };
         let is_dated = out.alternate();
-        let round = |played: &Match| match played.date.filter(|_| is_dated) {
-            Some(day) => format!("round {} ({})", played.round, day.strftime("%a %F")),
-            None => format!("round {}", played.round),
+        let round = |played: &Match| match is_dated {
+            true => played.occasion(),
+            false => format!("round {}", played.round),
         };
-        write!(out, "{}, {} v {}: ", round(first), first.home, first.away)?;
+        write!(out, "{}, {}: ", round(first), first.title())?;
         let crew = match self.crews().map(words::list) {
             [left, joined] if left.is_empty() && joined.is_empty() => None,
             [left, joined] if left.is_empty() => Some(format!("{joined} appointed")),

@@ -226,6 +226,30 @@ impl Match {
         crate::text::words::place(self.ground(), self.court()).unwrap_or_default()
     }
 
+    /// "round 4 (Sat 2027-09-25)". A match on a court has its start and place too, as its day has many.
+    pub(crate) fn occasion(&self) -> String {
+        let Some(day) = self.date else { return format!("round {}", self.round) };
+        let mut words = day.strftime("%a %F").to_string();
+        if self.court.is_some() {
+            words.extend(
+                self.kick_off.map(|start| format!(" {}", crate::text::clock::written(start))),
+            );
+            words += &format!(", {}", self.place_words());
+        }
+        format!("round {} ({words})", self.round)
+    }
+
+    /// "Ash v Elm", with any id that the league gave it. Matchday's own ids have slashes.
+    pub(crate) fn title(&self) -> String {
+        let id = self.id.as_ref().filter(|id| !id.contains('/'));
+        format!(
+            "{} v {}{}",
+            self.home,
+            self.away,
+            id.map(|id| format!(" ({id})")).unwrap_or_default()
+        )
+    }
+
     /// The referees who are appointed to it.
     pub fn referees(&self) -> &[String] {
         &self.referees

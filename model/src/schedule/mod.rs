@@ -69,6 +69,10 @@ impl Schedule {
         &self.matches
     }
 
+    pub(crate) fn has_open_places(&self) -> bool {
+        self.matches.iter().any(|played| !played.open.is_empty())
+    }
+
     /// A schedule from the same file, with no match.
     pub(crate) fn without_matches(&self) -> Self {
         let (file, lines, unread) = (self.file.clone(), self.lines.clone(), self.unread.clone());

@@ -25,6 +25,9 @@ pub struct Open {
     /// Who might be asked to fill the place, the likeliest first.
     #[serde(skip_serializing_if = "Vec::is_empty")]
     pub candidates: Vec<Candidate>,
+    /// The match, as a list of changes names it.
+    #[serde(skip)]
+    pub(crate) words: String,
 }
 
 /// A referee who may have a role, and has no other match at that time.
@@ -39,8 +42,7 @@ pub struct Candidate {
 
 impl fmt::Display for Open {
     fn fmt(&self, out: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let day = self.date.map(|day| format!(" ({})", day.strftime("%a %F"))).unwrap_or_default();
-        write!(out, "round {}{day}, {} v {}: ", self.round, self.home, self.away)?;
+        write!(out, "{}: ", self.words)?;
         let Some(role) = &self.role else { return out.write_str("its day is to be arranged") };
         write!(out, "no {role}")?;
         for (position, Candidate { name, obstacle }) in self.candidates.iter().enumerate() {

@@ -11,11 +11,14 @@ use crate::league::League;
 use crate::league::lower::Lowering;
 use crate::league::requirement::ResolvedRule;
 use matchday_search::problem::{Problem, Solution};
-use matchday_search::{self as search, Settings};
+use matchday_search::{self as search, Settings, Strategy};
 use web_time::Instant;
 
 /// What it takes to set a search up, which its workers do not count.
 const SET_UP_WORK: u64 = 50_000;
+
+/// About 0.1 s.
+const PROBE_WORK: u64 = 10_000_000;
 
 pub(super) type Observer<'a> = &'a (dyn Fn(&Progress<'_, Solution>) + Sync);
 
@@ -58,6 +61,16 @@ impl<'a> Budget<'a> {
         }
     }
 
+    /// Runs `task` as if that share of what is left were all.
+    pub fn within<T>(&mut self, share: f64, task: impl FnOnce(&mut Self) -> T) -> T {
+        let (stage, whole) =
+            (self.stage(share), (self.settings.deadline, self.settings.work_limit));
+        (self.settings.deadline, self.settings.work_limit) = (stage.deadline, stage.last_work);
+        let result = task(self);
+        (self.settings.deadline, self.settings.work_limit) = whole;
+        result
+    }
+
     pub fn stage_of_work(&self, work: u64) -> Stage {
         let last =
             self.spent.saturating_add(work).min(self.settings.work_limit.unwrap_or(u64::MAX));
@@ -88,6 +101,28 @@ impl<'a> Budget<'a> {
         let holds =
             (outcome.status != Status::Unknown).then_some(outcome.status != Status::Infeasible);
         Ok((holds, outcome.best.map(|best| best.1)))
+    }
+
+    /// A short tree search, which settles most parts of a repair before the portfolio would have
+    /// started one. `None` if another strategy was asked for.
+    pub fn probe(
+        &mut self,
+        problem: &Problem,
+        stage: Stage,
+        start: Option<&Solution>,
+        on_progress: Observer<'_>,
+    ) -> Option<Outcome<Solution>> {
+        (self.settings.strategy == Strategy::Portfolio).then_some(())?;
+        let mut parameters = self.settings.parameters.cloned().unwrap_or_default();
+        // An old schedule tells every team and referee apart.
+        parameters.set("symmetry.effort", 0.0).ok()?;
+        let (strategy, parameters) = (Strategy::QuickRestarts, Some(&parameters));
+        let settings = Settings { strategy, parameters, ..self.settings.clone() };
+        let mut tree = Budget { spent: self.spent, ..Budget::new(&settings) };
+        let outcome = tree.solve(problem, stage, Some(PROBE_WORK), start, Some(on_progress));
+        self.spent = tree.spent;
+        self.effort.add(tree.effort);
+        Some(outcome)
     }
 
     /// Searches to the end of the stage, or for `work` if that is less.

@@ -19,6 +19,8 @@ use matchday_search::problem::Solution;
 /// The share of the budget for the first pass of a repair, in which only the damaged matches change.
 const FIRST_PASS: f64 = 0.3;
 
+pub(super) type FixtureOf<'a> = &'a dyn Fn(&Solution) -> (Vec<ResolvedRule>, Solution);
+
 /// Wishes whose units of violation count alike.
 #[derive(Clone, Copy)]
 pub(super) struct Rank<'a> {
@@ -39,13 +41,18 @@ pub(super) enum Kept<'a> {
 pub(super) struct Lexicographic<'a> {
     pub league: &'a League,
     pub firm: Vec<&'a ResolvedRule>,
-    /// What no mishap has touched stays as it was. The ranks that keep something imply it.
-    pub untouched: &'a [ResolvedRule],
+    /// What no mishap has touched stays as it was, and the ranks that keep something imply it. If that
+    /// leaves no schedule, the last of these lists is given up.
+    pub untouched: &'a [Vec<ResolvedRule>],
     /// The cost is one more rank, after these.
     pub ranks: &'a [Rank<'a>],
     pub observer: Observer<'a>,
+    /// How many of the first ranks it tries to meet in full at once.
+    pub hoped_for: usize,
     /// Whether it spends all that is left on a first schedule, if it has to.
     pub persists: bool,
+    /// In a repair: that the matches of a solution stay as they are, and that solution with the old crews.
+    pub fixture_of: Option<FixtureOf<'a>>,
 }
 
 /// A search under way.
@@ -58,6 +65,10 @@ struct Descent<'a, 'b> {
     best: Option<Arc<Solution>>,
     /// By rank, how far `best` is from meeting it, where that has been counted.
     values: Vec<Option<Milli>>,
+    /// Whether each search starts with a probe. One that fails is not tried again.
+    probes: bool,
+    /// Whether the portfolio has changed `best`.
+    is_shuffled: bool,
 }
 
 impl Lexicographic<'_> {
@@ -68,19 +79,35 @@ impl Lexicographic<'_> {
         budget: &mut Budget<'_>,
     ) -> Result<(Status, Option<Arc<Solution>>), Error> {
         let (mut first, mut status) = (None, Status::Unknown);
-        if !self.untouched.is_empty() {
-            let firm = self.firm.iter().copied().chain(self.untouched).collect();
+        for kept in (1..=self.untouched.len()).rev() {
+            let untouched = self.untouched[..kept].iter().flatten();
+            let firm = self.firm.iter().copied().chain(untouched).collect();
             let narrow = Self { firm, persists: false, ..self.clone() };
             let mut descent = Descent::new(&narrow, hint, budget, FIRST_PASS);
-            (status, first) = (descent.run()?, descent.best);
+            // So little is open that any schedule is a good start.
+            (status, first) = (descent.run([0])?, descent.best);
+            if first.is_some() {
+                break;
+            }
         }
         let mut descent = Descent::new(self, hint, budget, 1.0);
         descent.best = first;
         let status = match descent.best {
-            Some(_) => descent.widen(status == Status::Optimal)?,
-            None => descent.run()?,
+            Some(_) => descent.widen(status == Status::Optimal && self.implies_untouched())?,
+            None => descent.run(self.hopes())?,
         };
         Ok((status, descent.best))
+    }
+
+    /// How many ranks to try to meet in full, the most first. Each try takes time, so a repair makes
+    /// one only for each thing that it may give up.
+    fn hopes(&self) -> Vec<usize> {
+        let is_worth_it = |&met: &usize| {
+            self.fixture_of.is_none()
+                || [0, self.hoped_for].contains(&met)
+                || self.ranks[met].keeps.is_some()
+        };
+        (0..=self.hoped_for).rev().filter(is_worth_it).collect()
     }
 
     /// Goes on from a solution that is the best in the ranks before `first`.
@@ -98,6 +125,11 @@ impl Lexicographic<'_> {
     /// Whether a solution has a match in another round than before.
     pub fn moves_a_match(&self, solution: &Solution) -> Result<bool, Error> {
         self.rank_of_rounds().map_or(Ok(false), |rank| Ok(self.value(rank, solution)? > 0))
+    }
+
+    /// Where a match has lost its round, a referee may be counted as kept for working another.
+    fn implies_untouched(&self) -> bool {
+        !self.ranks.iter().any(|it| matches!(it.keeps, Some(Kept::Crews(None))))
     }
 
     fn rank_of_rounds(&self) -> Option<usize> {
@@ -169,13 +201,23 @@ impl<'a, 'b> Descent<'a, 'b> {
         budget: &'a mut Budget<'b>,
         share: f64,
     ) -> Self {
-        Self { goal, hint, budget, share, best: None, values: vec![None; goal.ranks.len() + 1] }
+        let values = vec![None; goal.ranks.len() + 1];
+        Self {
+            goal,
+            hint,
+            budget,
+            share,
+            best: None,
+            values,
+            probes: goal.fixture_of.is_some(),
+            is_shuffled: false,
+        }
     }
 
-    /// Finds how many of the first ranks can be met in full, and settles the others.
-    fn run(&mut self) -> Result<Status, Error> {
-        let (goal, last) = (self.goal, self.goal.ranks.len());
-        for met in (0..=last).rev().filter(|&met| !goal.is_counted_out(met)) {
+    /// Tries to meet so many of the first ranks in full, down to none, and settles the others.
+    fn run(&mut self, tries: impl IntoIterator<Item = usize>) -> Result<Status, Error> {
+        let goal = self.goal;
+        for met in tries.into_iter().filter(|&met| !goal.is_counted_out(met)) {
             let lowered = goal.lower(&[vec![None; met], vec![Some(ONE)]].concat())?;
             let mut first = self.search(&lowered, 0.3).status;
             if met == 0 && first == Status::Unknown && goal.persists {
@@ -223,8 +265,11 @@ impl<'a, 'b> Descent<'a, 'b> {
     /// it is not if the weights would be too large to count with.
     fn settle(&mut self, rank: usize) -> Result<bool, Error> {
         let is_cost = rank == self.goal.ranks.len();
-        if !is_cost && self.value(rank)? == 0 {
+        if self.value(rank)? == 0 {
             return Ok(true);
+        }
+        if self.goal.ranks.get(rank).is_some_and(|it| matches!(it.keeps, Some(Kept::Crews(_)))) {
+            self.restore_crews(rank)?;
         }
         let Some(weights) = self.weights(rank)? else { return Ok(false) };
         match self.goal.lower(&weights) {
@@ -232,7 +277,12 @@ impl<'a, 'b> Descent<'a, 'b> {
                 Ok(true)
             }
             Ok(lowered) => {
-                let share = if is_cost { 1.0 } else { 0.5 };
+                // The first rank that is left gets a little more than each of the others.
+                let mut left = 1.5;
+                for later in rank + 1..self.goal.ranks.len() {
+                    left += f64::from(self.value(later)? > 0);
+                }
+                let share = if is_cost { 1.0 } else { 1.5 / (left + 1.0) };
                 Ok(self.search(&lowered, share).status == Status::Optimal)
             }
             Err(error)
@@ -242,6 +292,30 @@ impl<'a, 'b> Descent<'a, 'b> {
             }
             Err(error) => Err(error),
         }
+    }
+
+    /// A search for a higher rank may have shuffled the crews. With its fixture held, and from the old
+    /// crews, a tree soon finds which of them have to change.
+    fn restore_crews(&mut self, rank: usize) -> Result<(), Error> {
+        let Some((fixture_of, best)) = self.goal.fixture_of.zip(self.best.clone()) else {
+            return Ok(());
+        };
+        let Some(weights) = self.weights(rank)?.filter(|_| self.is_shuffled) else { return Ok(()) };
+        let (fixture, hint) = fixture_of(&best);
+        let firm = self.goal.firm.iter().copied().chain(&fixture).collect();
+        let Ok(Lowered { problem, .. }) =
+            Lexicographic { firm, ..self.goal.clone() }.lower(&weights)
+        else {
+            return Ok(());
+        };
+        let probed = self.budget.probe(&problem, self.budget.stage(0.6), Some(&hint), &|_| {});
+        let cost = |outcome: &Outcome<Solution>| outcome.best.as_ref().map(|best| best.0);
+        if let Some(better) =
+            probed.filter(|it| cost(it).is_some() && cost(it) < problem.evaluate(&best))
+        {
+            self.keep_best(better);
+        }
+        Ok(())
     }
 
     /// While every match keeps its round, the fixture without its crews is a small problem. Often it
@@ -288,9 +362,25 @@ impl<'a, 'b> Descent<'a, 'b> {
 
     fn search(&mut self, lowered: &Lowered, share: f64) -> Outcome<Solution> {
         let stage = self.budget.stage(share * self.share);
+        if self.probes {
+            let (stage, start) = (self.budget.stage(0.4), self.best.as_deref());
+            let probed =
+                self.budget.probe(&lowered.problem, stage, start.or(self.hint), self.goal.observer);
+            if let Some(outcome) = probed.map(|it| self.keep_best(it)).filter(|it| it.complete) {
+                return outcome;
+            }
+            self.probes = false;
+        }
         let start = self.best.as_deref().or(self.hint);
         let outcome =
             self.budget.solve(&lowered.problem, stage, None, start, Some(self.goal.observer));
+        let before = self.best.clone();
+        let outcome = self.keep_best(outcome);
+        self.is_shuffled |= self.best != before;
+        outcome
+    }
+
+    fn keep_best(&mut self, outcome: Outcome<Solution>) -> Outcome<Solution> {
         let found = outcome.best.as_ref().map(|best| self.goal.league.slotted(&best.1));
         if let Some(found) = found.filter(|found| self.best.as_deref() != Some(found)) {
             self.best = Some(found.into());

@@ -21,6 +21,9 @@ use matchday_search::problem::Solution;
 /// About 2 s. A league that is not shown infeasible in this is taken to be spoilt only by its past.
 const WORK_WITHOUT_THE_PAST: u64 = 200_000_000;
 
+/// The share of the budget after which a search with nothing to show leaves the rest to the next.
+const PATIENCE: f64 = 0.4;
+
 pub(super) struct Goal<'a> {
     pub league: &'a League,
     pub relax: bool,
@@ -62,10 +65,13 @@ impl Goal<'_> {
         let (mut status, mut schedule) = full.run(budget, !has_next)?;
         let lacks_referees = status == Status::Infeasible;
         let mut last = full;
-        // A relaxation would rather leave a place open than break a limit on a referee.
-        if has_next && schedule.as_ref().is_none_or(|found| self.overworks_a_referee(found)) {
+        if has_next && schedule.as_ref().is_none_or(|found| self.needs_room(found).contains(&true))
+        {
+            let is_fair = |found: &Schedule| !self.needs_room(found)[1];
+            let stands = status == Status::Optimal && schedule.as_ref().is_some_and(is_fair);
             let open = Attempt::new(self, Latitude::OpenPlaces)?;
             match open.run(budget, status != Status::Unknown)? {
+                (_, Some(found)) if stands && !found.has_open_places() => {}
                 (_, Some(found)) if status == Status::Unknown => {
                     (status, schedule) = (Status::Feasible, Some(found))
                 }
@@ -105,19 +111,17 @@ impl Goal<'_> {
         Ok(Ranked { status, schedule, conflict, lacks_referees })
     }
 
-    fn overworks_a_referee(&self, schedule: &Schedule) -> bool {
-        let findings = if self.relax {
-            self.league.findings(schedule).unwrap_or_default()
-        } else {
-            Vec::new()
-        };
-        let mut limits =
-            findings.iter().filter(|finding| finding.unexcused > 0 && !finding.is_of_fairness);
-        limits.any(|finding| {
-            let requirement = finding.requirement.map(|number| &self.league.requirements[number]);
-            requirement
-                .is_some_and(|own| own.origin.position().is_some() && own.rule.is_about_referees())
-        })
+    /// Whether a relaxation gives up a decided match, and whether it passes a limit on a referee.
+    /// It would rather leave a place open than do either.
+    fn needs_room(&self, schedule: &Schedule) -> [bool; 2] {
+        let findings = self.relax.then(|| self.league.findings(schedule).unwrap_or_default());
+        let limits = findings.iter().flatten().filter(|it| it.unexcused > 0 && !it.is_of_fairness);
+        let broken =
+            || limits.clone().filter_map(|it| Some(&self.league.requirements[it.requirement?]));
+        [
+            broken().any(Requirement::is_decided),
+            broken().any(|own| own.origin.position().is_some() && own.rule.is_about_referees()),
+        ]
     }
 }
 
@@ -197,6 +201,8 @@ impl<'a> Attempt<'a> {
             keeping(&targets.bookings, Kept::Bookings),
             plain(&targets.arranged),
         ]);
+        // Places are left open only where it seems that they cannot all be filled.
+        let hoped_for = is_open.then(|| ranks.iter().filter(|it| !it.rules.is_empty()).count());
         ranks
             .extend(filled.iter().filter(|_| is_open).chain(&self.below).map(|rules| plain(rules)));
         let appointments = [&targets.appointments[..], &targets.mix_ups].concat();
@@ -214,6 +220,7 @@ impl<'a> Attempt<'a> {
                 news.best.filter(|_| news.improved).and_then(|best| self.written(best.1).ok()?);
             found.inspect(|schedule| (self.goal.on_better)(schedule));
         };
+        let fixture_of = self.goal.old.map(|old| move |new: &Solution| old.fixture_of(league, new));
         let search = Lexicographic {
             league,
             firm: firm
@@ -222,11 +229,21 @@ impl<'a> Attempt<'a> {
             untouched: &targets.untouched,
             ranks: &ranks,
             observer: &observer,
+            hoped_for: hoped_for.unwrap_or(ranks.len()),
             persists,
+            fixture_of: fixture_of.as_ref().map(|own| own as _),
         };
         let start = self.goal.start.map(|start| league.solution_of(start)).transpose()?;
         let hint = if self.goal.old.is_some() { Some(&targets.hint) } else { start.as_ref() };
-        let (mut status, mut best) = search.solve(hint, budget)?;
+        let share = if persists { 1.0 } else { PATIENCE };
+        let (mut status, mut best) = budget.within(share, |budget| search.solve(hint, budget))?;
+        if let Some(found) = best.as_ref().filter(|_| status == Status::Feasible && !persists)
+            && self
+                .written(found)?
+                .is_none_or(|it| is_open || self.goal.needs_room(&it) == [false; 2])
+        {
+            (status, best) = search.resume(0, found, budget)?;
+        }
         if let Some(found) = best.as_ref().filter(|_| status == Status::Optimal)
             && !appointments.is_empty()
             && search.moves_a_match(found)?
@@ -268,7 +285,7 @@ impl<'a> Attempt<'a> {
         let Some(old) = self.goal.old else { return Ok(Some(self.league.schedule_of(solution))) };
         let (league, schedule) = (self.goal.league, old.repaired(&self.league, solution));
         // Referees' fairness gives way to open places, so without any it holds as with full crews.
-        let is_full = schedule.matches().iter().all(|played| played.open.is_empty());
+        let is_full = !schedule.has_open_places();
         let latitude = if is_full && self.latitude == Latitude::OpenPlaces && !old.has_open_places()
         {
             Latitude::FullCrews

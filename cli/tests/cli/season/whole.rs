@@ -41,10 +41,8 @@ fn each_mishap_moves_what_it_must_and_nothing_else() {
             _ => "2027-11-13",
         }
         .into();
-        // Its referee may have another match on that Saturday.
-        if is_third {
-            at.crew.clone_from(&repaired[&(home.clone(), away.clone())].crew);
-        }
+        // A referee may have another match on the new day, and then swaps with a colleague.
+        at.crew.clone_from(&repaired[&(home.clone(), away.clone())].crew);
     }
     assert_eq!(season.matches(), expected);
 

@@ -11,6 +11,7 @@ mod time_and_place;
 mod timetable;
 
 use std::collections::{BTreeMap, BTreeSet};
+use std::ops::RangeInclusive;
 
 use jiff::civil::{Date, Time};
 use jiff::tz::TimeZone;
@@ -43,6 +44,8 @@ pub(crate) struct Calendar {
     pub is_by_days: bool,
     /// The last day that belongs to the last round.
     pub last_day: Option<Date>,
+    /// The days that a host's or a slot's weekday does not bring a match to: holidays, and all after the end.
+    pub closed: Vec<RangeInclusive<Date>>,
     pub kick_off: Option<Time>,
     pub time_zone: Option<TimeZone>,
     pub minutes: usize,

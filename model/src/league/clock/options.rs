@@ -2,7 +2,7 @@
 
 use jiff::civil::{Date, Time, Weekday};
 
-use super::booking::{Booking, Position, Source, Stated, Timing, later};
+use super::booking::{Booking, Position, Source, Stated, Timing, falls_on, later};
 use crate::league::League;
 use crate::league::cell::{Cell, has};
 use matchday_search::problem::Pair;
@@ -102,7 +102,16 @@ impl League {
 
     fn offers_weekday(&self, round: usize, weekday: Option<Weekday>) -> bool {
         let calendar = &self.calendar;
-        !calendar.is_by_days || weekday.is_none_or(|own| calendar.days[round].weekday() == own)
+        match calendar.is_by_days {
+            true => weekday.is_none_or(|own| calendar.days[round].weekday() == own),
+            false => self.closed_night(round, weekday).is_none(),
+        }
+    }
+
+    /// The day of a round that is on a weekday, if it is a holiday or after the end.
+    pub(crate) fn closed_night(&self, round: usize, weekday: Option<Weekday>) -> Option<Date> {
+        let (day, calendar) = (self.first_such_day(round, weekday)?, &self.calendar);
+        (day != calendar.days[round] && falls_on(&calendar.closed, day, self.series)).then_some(day)
     }
 
     fn first_such_day(&self, round: usize, weekday: Option<Weekday>) -> Option<Date> {

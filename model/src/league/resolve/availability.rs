@@ -4,7 +4,7 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::civil::Date;
 
-use super::{Resolver, dates, spans};
+use super::{Resolver, dates, days, spans};
 use crate::league::clock::{Period, When, minute};
 use crate::league::read::Location;
 use crate::league::requirement::{Absentee, Cell, Origin, ResolvedRule};
@@ -133,14 +133,25 @@ impl Resolver<'_> {
         entry: &Unavailable,
         at: Location<'_>,
     ) -> Result<(), Error> {
-        let rule = ResolvedRule::Absent { who, when };
+        let rule = ResolvedRule::Absent { who, when: when.clone() };
         self.size.add(league, &rule, entry.penalty.is_none()).map_err(|error| at.blame(error))?;
         let penalty = self.penalty(entry.penalty, at)?;
-        self.require(name, Origin::Unavailable, at, penalty, rule);
+        self.require(name.clone(), Origin::Unavailable, at, penalty, rule);
+        // A team that cannot be there to play cannot be on duty either.
+        let (Absentee::Team(team), None) = (who, penalty) else { return Ok(()) };
+        let names = league.teams[team].holders().map(|own| &own.name);
+        let on_duty = names.filter_map(|name| league.referee_names.get(name));
+        for referee in on_duty.filter(|&own| league.referees[own].plays_for.contains(&team)) {
+            let absence =
+                (format!("{name}, for duties too"), Absentee::Referee(referee), when.clone());
+            self.absent(league, absence, entry, at)?;
+        }
         Ok(())
     }
 
     pub(super) fn home_dates(&mut self, league: &League) -> Result<(), Error> {
+        self.warnings
+            .extend(days::lost_night(league, self.provenance.key("dates").key("holidays")));
         for (team, own) in league.teams.iter().enumerate() {
             let Some(days) = &own.home_dates else { continue };
             let (at, calendar) =

@@ -1,6 +1,6 @@
 //! The days of the rounds: from a start, from a list, or from the days that the league names.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use jiff::civil::{Date, Time};
 
@@ -62,6 +62,14 @@ impl Resolver<'_> {
         calendar.is_by_days = given.weekdays.is_some()
             || (calendar.has_end && (given.interval == Some(1) || given.start.is_none()));
         calendar.last_day = calendar.days.last().copied();
+        calendar.closed = dates::days(&given.holidays.unwrap_or_default(), at.key("holidays"))?;
+        if let Some(end) = given.end.as_ref().and_then(|text| clock::date(text)) {
+            // A series that starts on the last day may run past it.
+            let after = later(end, league.series);
+            calendar.closed.retain(|days| *days.start() < after);
+            let first = calendar.closed.pop_if(|days| *days.end() >= after).map(|it| *it.start());
+            calendar.closed.push(first.unwrap_or(after)..=Date::MAX);
+        }
         Ok(steps)
     }
 
@@ -148,6 +156,22 @@ impl Resolver<'_> {
             .extend(season.and_then(|season| idle_holiday(given, season, at.key("holidays"))));
         Ok(())
     }
+}
+
+/// A warning of the first night that a holiday takes from a season whose rounds are counted out.
+pub(super) fn lost_night(league: &League, at: Location<'_>) -> Option<String> {
+    let calendar = &league.calendar;
+    let weekdays = league.teams.iter().map(|team| team.weekday);
+    let weekdays =
+        HashSet::<_>::from_iter(weekdays.chain(calendar.slots.iter().map(|it| it.weekday)));
+    (0..league.rounds).filter(|_| !calendar.has_end && !calendar.is_by_days).find_map(|round| {
+        let night = weekdays.iter().filter_map(|&own| league.closed_night(round, own)).min()?;
+        Some(at.warning(format!(
+            "round {} has no match on {night}, a holiday; to skip the whole round, make {} a holiday too",
+            round + 1,
+            calendar.days[round]
+        )))
+    })
 }
 
 /// Each day once for each of `times`, if there are any.

@@ -7,6 +7,7 @@ use crate::league::League;
 use crate::league::read::Location;
 use crate::league::resolved::Distances;
 use crate::schedule::{Milli, ONE};
+use crate::text::spelling;
 use crate::{Error, limits};
 
 const EARTH_RADIUS_KM: f64 = 6371.0;
@@ -29,7 +30,7 @@ impl Geography {
 }
 
 impl Resolver<'_> {
-    pub(super) fn geography(&self) -> Result<Geography, Error> {
+    pub(super) fn geography(&self, counts_team_travel: bool) -> Result<Geography, Error> {
         for (index, city) in self.written.cities.iter().enumerate() {
             let at = self.provenance.entry("cities", index);
             for (key, degrees, limit) in [("lat", city.lat, 90.0), ("lon", city.lon, 360.0)] {
@@ -47,7 +48,11 @@ impl Resolver<'_> {
         }
         let given = self.given_distances()?;
         let directory = &self.directory;
-        let hosts = self.homes("teams", &directory.team_cities, &directory.teams.spellings);
+        let mut cities = directory.team_cities.clone();
+        if !counts_team_travel {
+            self.place_at_venues(&mut cities);
+        }
+        let hosts = self.homes("teams", &cities, &directory.teams.spellings);
         let referees =
             self.homes("referees", &directory.referee_cities, &directory.referees.spellings);
         // A placeholder is nowhere yet, so nobody travels to it.
@@ -66,6 +71,36 @@ impl Resolver<'_> {
         };
         let referees = referees.map(|cities| cities.into_iter().map(Some).collect());
         Ok(Geography { grounds: table(&sites), trips: table(&referees) })
+    }
+
+    /// A referee travels to a ground, so a team needs no city if each of its grounds has one.
+    fn place_at_venues(&self, cities: &mut [Option<usize>]) {
+        let (written, directory) = (&self.written, &self.directory);
+        let placed = written.grounds.iter().filter_map(|ground| {
+            let city = directory.cities.names.get(ground.city.as_ref()?)?;
+            Some((spelling(&ground.name), city))
+        });
+        let placed: HashMap<_, _> = placed.collect();
+        let city = |ground: &Option<String>| placed.get(&spelling(ground.as_ref()?)).copied();
+        let of_all = |own: &[Option<usize>]| own.iter().copied().min().flatten();
+        let takes_all = written.slots.iter().any(|own| own.teams.is_none() && own.home.is_none());
+        let of_slots = Vec::from_iter(written.slots.iter().map(|own| city(&own.ground)));
+        let mut listed = vec![[Vec::new(), Vec::new()]; cities.len()];
+        let is_listed = written.season.as_ref().is_some_and(|own| own.round_robin == Some(false));
+        for entry in written.fixture.iter().filter(|_| is_listed) {
+            for (side, name) in [&entry.home, &entry.away].into_iter().enumerate() {
+                let team = directory.teams.names.get(name).and_then(|team| listed.get_mut(team));
+                team.into_iter().for_each(|own| own[side].push(city(&entry.ground)));
+            }
+        }
+        for ((own, team), [home, away]) in cities.iter_mut().zip(&written.teams).zip(listed) {
+            let of_matches =
+                if home.is_empty() { away.into_iter().flatten().next() } else { of_all(&home) };
+            *own = own
+                .or(city(&team.ground))
+                .or(of_all(&of_slots).filter(|_| takes_all))
+                .or(of_matches);
+        }
     }
 
     /// Places each ground, and each team's home, for distances.

@@ -6,6 +6,7 @@ use jiff::civil::Date;
 
 use super::{Resolver, season};
 use crate::league::read::Location;
+use crate::league::resolved::Division;
 use crate::league::{League, Order, Season, file};
 use crate::{Error, limits};
 
@@ -60,22 +61,17 @@ impl Resolver<'_> {
         let fewest = fewest_rounds(league);
         for (number, (shape, fewest)) in shapes.into_iter().zip(fewest).enumerate() {
             let (count, legs_at) = shape.legs;
-            let mut legs = lay_out(
-                league,
-                number,
-                count,
-                fewest,
-                if steps.is_some() { 0 } else { shape.spare },
-            );
-            if let Some(steps) = steps {
-                let at = provenance.key("dates").key("end");
-                if shape.spare > 0 {
-                    self.warnings.push(
-                        at.warning("the days settle the rounds, so `spare-rounds` is passed over"),
-                    );
-                }
-                legs = stretch(league, number, &legs, steps).map_err(|error| at.blame(error))?;
+            let at = provenance.key("dates").key("end");
+            if steps.is_some() && shape.spare > 0 {
+                self.warnings.push(
+                    at.warning("the days settle the rounds, so `spare-rounds` is passed over"),
+                );
             }
+            let layout = Layout { league, division: &league.divisions[number], count, fewest };
+            let legs = match steps {
+                Some(steps) => layout.over_days(steps).map_err(|error| at.blame(error))?,
+                None => layout.with_spare_rounds(shape.spare),
+            };
             let rounds = legs[count - 1].end;
             legs_at.at_most(rounds, limits::ROUNDS, "rounds")?;
             let joins = Vec::from_iter(
@@ -96,76 +92,84 @@ impl Resolver<'_> {
     }
 }
 
-/// A division's legs, which need `fewest` rounds if all its teams are there from the start.
-fn lay_out(
-    league: &League,
-    number: usize,
+/// A division's `count` legs, which need `fewest` rounds if all its teams are there from the start.
+struct Layout<'a> {
+    league: &'a League,
+    division: &'a Division,
     count: usize,
     fewest: usize,
-    spare: usize,
-) -> Vec<Range<usize>> {
-    // The last legs take the rounds that do not divide evenly, as postponed matches come late.
-    let share =
-        |rounds: usize, leg: usize| rounds / count + usize::from(leg + rounds % count >= count);
-    let teams = &league.divisions[number].teams;
-    let is_drawn = league.draw.inside.get(teams[0]).is_some_and(Option::is_some)
-        || !league.draw.across.is_empty();
-    let (mut legs, mut start) = (Vec::new(), 0);
-    for leg in 0..count {
-        // The leg grows for each team that joins before its end, and that may bring in the next.
-        let (mut present, mut length) = (Vec::new(), 0);
-        loop {
-            let has_joined = |team: &usize| league.teams[*team].joins < start + length.max(1);
-            let now = Vec::from_iter(teams.iter().copied().filter(has_joined));
-            if now == present && length > 0 {
-                break;
-            }
-            let last = now.iter().map(|&team| league.teams[team].joins).max().unwrap_or(0);
-            length = last.saturating_sub(start)
-                + match now.len() == teams.len() || is_drawn {
-                    true => share(fewest + spare, leg),
-                    false => rounds_of_a_leg(league, &now) + share(spare, leg),
-                }
-                .max(1);
-            present = now;
-        }
-        legs.push(start..start + length);
-        start += length;
-    }
-    legs
 }
 
-/// The legs drawn out over all the days of the season. A holiday moves no boundary that it need not.
-fn stretch(
-    league: &League,
-    number: usize,
-    legs: &[Range<usize>],
-    steps: &[Date],
-) -> Result<Vec<Range<usize>>, Error> {
-    let (days, division, count) = (&league.calendar.days, &league.divisions[number], legs.len());
-    let needed = legs[count - 1].end;
-    if needed > days.len() {
-        let name = division.name.as_deref().unwrap_or("the season");
-        let message = format!("{name} needs {needed} rounds, but the days give {}", days.len());
-        return Err(
-            Error::invalid(message).with_help("end it later, or add `weekdays` or `extra` days")
-        );
+impl Layout<'_> {
+    /// The last legs take the rounds that do not divide evenly, as postponed matches come late.
+    fn share(&self, rounds: usize, leg: usize) -> usize {
+        rounds / self.count + usize::from(leg + rounds % self.count >= self.count)
     }
-    if !matches!(division.order, Order::Free | Order::Phased)
-        && legs.iter().all(|leg| leg.len() == legs[0].len())
-    {
-        let length = days.len() / count;
-        return Ok((0..count).map(|leg| leg * length..(leg + 1) * length).collect());
+
+    /// The last round in which a team joins before round `end`, and the rounds that a leg of those
+    /// teams takes.
+    fn need(&self, leg: usize, end: usize, spare: usize) -> (usize, usize) {
+        let (league, teams) = (self.league, &self.division.teams);
+        let is_drawn = league.draw.inside.get(teams[0]).is_some_and(Option::is_some)
+            || !league.draw.across.is_empty();
+        let present =
+            Vec::from_iter(teams.iter().copied().filter(|&it| league.teams[it].joins < end));
+        let length = match present.len() == teams.len() || is_drawn {
+            true => self.share(self.fewest + spare, leg),
+            false => rounds_of_a_leg(league, &present) + self.share(spare, leg),
+        };
+        (present.iter().map(|&team| league.teams[team].joins).max().unwrap_or(0), length.max(1))
     }
-    let (mut stretched, mut start) = (Vec::new(), 0);
-    for (number, leg) in legs.iter().enumerate() {
-        let next = steps.get((number + 1) * steps.len() / count);
-        let end = next.map_or(days.len(), |next| days.partition_point(|day| day < next));
-        let end = end.clamp(start + leg.len(), days.len() - (needed - leg.end));
-        stretched.push(start..end);
-        start = end;
+
+    /// A leg grows for each team that joins before its end, and that may bring in the next.
+    fn grown(&self, leg: usize, start: usize, mut end: usize, spare: usize) -> usize {
+        loop {
+            let (joins, length) = self.need(leg, end, spare);
+            match joins.max(start) + length {
+                least if least > end => end = least,
+                _ => return end,
+            }
+        }
     }
-    Ok(stretched)
+
+    fn with_spare_rounds(&self, spare: usize) -> Vec<Range<usize>> {
+        let mut start = 0;
+        let leg = |leg| {
+            let end = self.grown(leg, start, start + 1, spare);
+            std::mem::replace(&mut start, end)..end
+        };
+        (0..self.count).map(leg).collect()
+    }
+
+    /// Drawn out over all the days of the season. Neither a holiday nor a team that joins moves a
+    /// boundary that it need not.
+    fn over_days(&self, steps: &[Date]) -> Result<Vec<Range<usize>>, Error> {
+        let (days, count) = (&self.league.calendar.days, self.count);
+        let is_mirrored = !matches!(self.division.order, Order::Free | Order::Phased);
+        let (mut legs, mut start) = (Vec::new(), 0);
+        for leg in 0..count {
+            let next = steps.get((leg + 1) * steps.len() / count);
+            let even = match is_mirrored {
+                true => (leg + 1) * (days.len() / count),
+                false => next.map_or(days.len(), |next| days.partition_point(|day| day < next)),
+            };
+            let later: usize = (leg + 1..count).map(|later| self.need(later, even, 0).1).sum();
+            let end = even.min(days.len().saturating_sub(later)).max(start + 1);
+            let mut end = self.grown(leg, start, end, 0);
+            if leg + 1 == count && self.need(leg, usize::MAX, 0).0 > start {
+                // Whether the days that are left will do for a late entry is for the solver to say.
+                end = days.len().max(start + self.need(leg, usize::MAX, 0).1);
+            }
+            legs.push(std::mem::replace(&mut start, end)..end);
+        }
+        if start > days.len() {
+            let name = self.division.name.as_deref().unwrap_or("the season");
+            let message = format!("{name} needs {start} rounds, but the days give {}", days.len());
+            let help = "end it later, or add `weekdays` or `extra` days";
+            return Err(Error::invalid(message).with_help(help));
+        }
+        Ok(legs)
+    }
 }
 
 /// The fewest rounds in which each of these teams meets each other that it may.

@@ -326,9 +326,9 @@ impl Resolver<'_> {
 
     /// Those that are known; an error if one that is needed is not.
     fn distances(&self, league: &League) -> Result<Distances, Error> {
-        let geography = self.geography()?;
         let counts =
             |wanted: &[Objective]| league.objective.iter().any(|term| wanted.contains(&term.0));
+        let geography = self.geography(counts(&[Objective::TeamTravel]))?;
         let evens_travel = self.written.rules.iter().any(|rule| rule.kind == RuleKind::EvenTravel);
         let uses_grounds = counts(&[Objective::TeamTravel, Objective::RefereeTour]);
         let uses_trips = counts(&[

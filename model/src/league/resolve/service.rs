@@ -2,9 +2,9 @@
 
 use super::{Resolver, spans};
 use crate::Error;
-use crate::league::clock::{Period, When};
+use crate::league::clock::{Period, When, falls_on};
 use crate::league::read::Location;
-use crate::league::requirement::{Absentee, Origin, ResolvedRule};
+use crate::league::requirement::{Absentee, Cell, Origin, ResolvedRule};
 use crate::league::{League, Unavailable, file};
 use crate::text::spelling;
 
@@ -16,15 +16,15 @@ impl Resolver<'_> {
         at: Location<'_>,
     ) -> Result<(), Error> {
         let (referee, home, away) = (entry.referee.clone(), entry.home.clone(), entry.away.clone());
-        let (rounds, penalty) = (entry.rounds.clone(), entry.penalty);
-        let known = Unavailable { referee, home, away, rounds, penalty, ..Unavailable::new() };
+        let (rounds, dates, penalty) = (entry.rounds.clone(), entry.dates.clone(), entry.penalty);
+        let known =
+            Unavailable { referee, home, away, rounds, dates, penalty, ..Unavailable::new() };
         let (Some(name), Some(home), Some(away), true) =
             (&entry.referee, &entry.home, &entry.away, known == *entry)
         else {
             let error = at.error("a declined match has `referee`, `home` and `away`");
-            return Err(
-                error.with_help("it may also have `rounds` and `penalty`, but no other key")
-            );
+            return Err(error
+                .with_help("it may also have `rounds`, `dates` and `penalty`, but no other key"));
         };
         let directory = &self.directory;
         let referee = directory.referees.find(name, "referee", at.key("referee"))?;
@@ -36,10 +36,25 @@ impl Resolver<'_> {
         // The only meeting of two teams is the same match whoever hosts it.
         let is_only = league.meetings(pair.0, pair.1) == 1;
         let pairs = league.pairs(|a, b| (a, b) == pair || (is_only && (b, a) == pair));
-        let rounds = match &entry.rounds {
+        let mut rounds = match &entry.rounds {
             Some(items) => spans::rounds(league, items, at.key("rounds"))?,
             None => (0..league.rounds).collect(),
         };
+        if let Some(texts) = &entry.dates {
+            let days = spans::known_days(league, texts, at.key("dates"))?;
+            let is_then = |cell: Cell| {
+                let mut own = league.bookings(cell).into_iter().filter_map(|booking| booking.day);
+                own.any(|day| falls_on(&days, day, league.series))
+            };
+            rounds.retain(|&round| {
+                pairs.iter().any(|&(home, away)| is_then(Cell { round, home, away }))
+            });
+            if rounds.is_empty() {
+                return Err(at
+                    .key("dates")
+                    .error(format!("{home} v {away} cannot be on these `dates`")));
+            }
+        }
         let (penalty, rule) =
             (self.penalty(penalty, at)?, ResolvedRule::Declined { referee, pairs, rounds });
         self.require(

@@ -28,6 +28,8 @@ pub(crate) struct Finding {
     /// The units that nothing excuses, and those that an excuse stored in the schedule does.
     pub unexcused: u64,
     pub stored: u64,
+    /// Its one or two matches, if it is about no more.
+    pub culprits: Vec<Cell>,
     /// Its matches, if it is excused because they are over.
     pub over: Vec<Cell>,
 }

@@ -19,10 +19,10 @@ impl<'a> Scorer<'a> {
             if booking.is_arranged() && written.open.is_empty() {
                 continue;
             }
-            let [home, away] =
-                league.names_in(cell, booking.position.next_round()).map(str::to_owned);
-            let entry =
-                Open { round: cell.round + 1, home, away, date: booking.day, ..Open::default() };
+            let named = Match { id: written.id.clone(), ..league.named(cell, &booking, &[]) };
+            let words = format!("{}, {}", named.occasion(), named.title());
+            let Match { round, home, away, date, .. } = named;
+            let entry = Open { round, home, away, date, words, ..Open::default() };
             for &place in written.open.iter().filter(|_| booking.is_arranged()) {
                 let role = league
                     .staffing(cell.home, cell.away)

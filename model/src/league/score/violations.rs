@@ -49,7 +49,8 @@ impl<'a> Violations<'a> {
             let (finding, cause) = excuses.judge(self.league, self.requirement, units, &about);
             self.excused += units - finding.unexcused;
             excuse = cause.filter(|_| finding.unexcused == 0);
-            findings.push(finding);
+            let few = if about.matches.len() <= 2 { about.matches } else { &[] };
+            findings.push(Finding { culprits: few.iter().map(|it| it.cell).collect(), ..finding });
         }
         if self.breaches.len() < self.room {
             self.breaches.push(Breach {

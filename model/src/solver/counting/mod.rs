@@ -1,6 +1,7 @@
 //! Faults that plain counting finds. Each is a proof that no schedule exists.
 
 mod clock;
+mod days;
 mod loads;
 mod referees;
 mod room;
@@ -44,11 +45,12 @@ pub(super) fn proof(league: &League, rules: &[&ResolvedRule]) -> Option<Counting
     let checks = CountingChecks::new(league, rules);
     // These count by rounds as drawn, and most of them count on every place being filled.
     let (is_by_rounds, is_filled) = (league.timetable().is_by_rounds, league.vacancies.each == 0);
-    let list: [(bool, fn(&CountingChecks<'_>) -> Checked); 12] = [
+    let list: [(bool, fn(&CountingChecks<'_>) -> Checked); 13] = [
         (!league.forgives_past, |it| it.decided_clashes()),
         (!league.forgives_past, |it| it.decided_overlaps()),
         (!league.forgives_past && !is_by_rounds, |it| it.days_taken()),
         (is_by_rounds && is_filled && !league.forgives_past, |it| it.referees_in_rounds()),
+        (is_filled && !league.forgives_past, |it| it.referees_on_days()),
         (is_filled, |it| it.referees_for_matches()),
         (is_by_rounds && is_filled && !league.forgives_past, |it| it.loads()),
         (true, |it| it.free_rounds()),

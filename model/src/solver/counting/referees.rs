@@ -11,7 +11,7 @@ impl CountingChecks<'_> {
         let missed = self.absences(listed, |who| {
             if let Absentee::Referee(referee) = who { Some(*referee) } else { None }
         });
-        let daily = self.rules().filter_map(|(at, rule)| Some((self.daily_limit(rule)?, at))).min();
+        let daily = self.least_daily_limit();
         for round in 0..league.rounds {
             let decided: usize = self
                 .decided_in(round)
@@ -47,6 +47,11 @@ impl CountingChecks<'_> {
             }
         }
         Ok(())
+    }
+
+    /// With the position of its rule.
+    pub(super) fn least_daily_limit(&self) -> Option<(usize, usize)> {
+        self.rules().filter_map(|(at, rule)| Some((self.daily_limit(rule)?, at))).min()
     }
 
     /// The most matches that a rule lets any referee work on any day.

@@ -1,5 +1,7 @@
 //! The old schedule of a repair, with what has become of each match since.
 
+use std::collections::{BTreeSet, HashSet};
+
 use jiff::civil::Date;
 
 use crate::Error;
@@ -18,6 +20,8 @@ pub(in crate::solver) struct OldSchedule<'a> {
     pub(super) identified: Schedule,
     pub(super) matches: Vec<OldMatch>,
     pub past: Option<Past>,
+    /// The teams that have a match which cannot stay as it is.
+    pub(super) upset_teams: BTreeSet<usize>,
     /// How it stood before the latest mishaps, with its played matches marked as over.
     pub(super) findings: Vec<Finding>,
     /// Whether it names a referee whom the league no longer has.
@@ -37,6 +41,8 @@ pub(super) struct OldMatch {
     pub edits: Fields,
     /// The last day that a postponed match has had and lost.
     pub lost: Option<Date>,
+    /// Whether it breaks a rule as it stands, alone or with one other match.
+    pub is_damaged: bool,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -91,6 +97,15 @@ impl<'a> OldSchedule<'a> {
             matches.push(one);
         }
         let findings = league.findings_among(&numbered, old)?;
+        let broken = findings.iter().filter(|finding| finding.unexcused > 0);
+        let damaged = HashSet::<_>::from_iter(broken.flat_map(|finding| &finding.culprits));
+        for one in matches.iter_mut().filter(|one| !one.is_kept()) {
+            // A match that is only out of date has its new booking already.
+            let follows = one.booking.is_some_and(|own| own != one.stated);
+            one.is_damaged = damaged.contains(&one.cell) && !follows;
+        }
+        let upset = matches.iter().filter(|one| one.is_damaged || one.state == State::Homeless);
+        let upset_teams = upset.flat_map(|one| [one.cell.home, one.cell.away]).collect();
         let mut league = league.clone();
         league.past = past;
         league.forgives_past =
@@ -102,7 +117,16 @@ impl<'a> OldSchedule<'a> {
             new.names.iter().flatten().for_each(|name| _ = places.mention(name));
         }
         let has_lost_referees = strangers.iter().any(Option::is_some);
-        Ok(Self { league, repair, identified, matches, past, findings, has_lost_referees })
+        Ok(Self {
+            league,
+            repair,
+            identified,
+            matches,
+            past,
+            upset_teams,
+            findings,
+            has_lost_referees,
+        })
     }
 
     pub fn has_played_matches(&self) -> bool {
@@ -242,6 +266,7 @@ fn carried_over(
         crew: played.crew.clone(),
         edits,
         lost,
+        is_damaged: false,
     }
 }
 

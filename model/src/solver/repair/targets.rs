@@ -5,6 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::old::{OldMatch, OldSchedule, State};
 use crate::league::League;
 use crate::league::clock::{Booking, Fields, Source};
+use crate::league::lower::Solved;
 use crate::league::requirement::{
     Absentee, Aim, Cell, Count, Counted, Origin, Range, Requirement, ResolvedRule,
 };
@@ -48,8 +49,9 @@ pub(in crate::solver) struct Targets {
     pub mix_ups: Vec<ResolvedRule>,
     /// That postponed matches take an early day, that they keep their referees, and then their starts and places.
     pub replays: [Vec<ResolvedRule>; 3],
-    /// That each match to come keeps its round, its booking and its crew, unless it has lost its day.
-    pub untouched: Vec<ResolvedRule>,
+    /// That each sound match to come keeps its round, its booking and its crew: those of the teams that
+    /// have only such, those of the others, and the postponed ones that have their day.
+    pub untouched: Vec<Vec<ResolvedRule>>,
     pub hint: Solution,
 }
 
@@ -158,7 +160,11 @@ fn aim(aim: Aim) -> ResolvedRule {
 impl Targets {
     /// `league` is the old schedule's for some latitude.
     pub fn new(old: &OldSchedule<'_>, league: &League, latitude: Latitude) -> Self {
-        let mut targets = Self { appointments_in_place: Some(Vec::new()), ..Self::default() };
+        let mut targets = Self {
+            appointments_in_place: Some(Vec::new()),
+            untouched: vec![Vec::new(); 3],
+            ..Self::default()
+        };
         for one in old.matches.iter().filter(|one| one.state != State::Void) {
             match one.state {
                 State::Played | State::Pinned => targets.keep_match(old, league, one),
@@ -177,12 +183,13 @@ impl Targets {
         {
             targets.appointments_in_place = None;
         }
-        // A schedule with nothing postponed or void is tried whole by the first search in any case.
-        if !old.matches.iter().any(|one| one.state == State::Void || one.is_postponed())
-            || targets.appointments_in_place.is_none()
-        {
+        // A schedule that has lost nothing is tried whole by the first search in any case.
+        if old.matches.iter().all(|one| {
+            matches!(one.state, State::Played | State::Pinned | State::ToCome) && !one.is_damaged
+        }) {
             targets.untouched.clear();
         }
+        targets.untouched.retain(|rules| !rules.is_empty());
         targets.keep_hosts(old, league);
         targets.follow_matches(old, league);
         targets.close_the_past(old, league);
@@ -248,7 +255,9 @@ impl Targets {
         let has_a_day = booked(league, cell, Booking::is_arranged);
         if !one.is_postponed() {
             self.matches.push(stays(league, cell));
-            self.untouched.extend(appointed().chain(as_it_was).chain([stays(league, cell)]));
+            let as_it_was = appointed().chain(as_it_was).chain([stays(league, cell)]);
+            let is_near = old.upset_teams.iter().any(|&team| cell.has(team));
+            self.untouched[usize::from(is_near)].extend(as_it_was.filter(|_| !one.is_damaged));
             return if one.stated.is_arranged() {
                 &mut self.not_put_off
             } else {
@@ -260,7 +269,7 @@ impl Targets {
             self.replays[1].extend(appointed());
         } else {
             self.appointments.extend(appointed());
-            self.untouched.extend(appointed().chain(as_it_was));
+            self.untouched[2].extend(appointed().chain(as_it_was).filter(|_| !one.is_damaged));
         }
         self.arranged.extend(has_a_day);
         match league.may_lapse(cell) {
@@ -402,6 +411,20 @@ impl Targets {
 }
 
 impl OldSchedule<'_> {
+    /// That every match of a solution stays as it is, and that solution with the old crews.
+    pub fn fixture_of(&self, league: &League, new: &Solution) -> (Vec<ResolvedRule>, Solution) {
+        let crews = BTreeMap::from_iter(self.matches.iter().map(|one| (one.cell, one)));
+        let (mut rules, mut hint) = (Vec::new(), Solution::default());
+        for Solved { cell, booking, crew } in league.solved(new, &BTreeMap::new()) {
+            rules.push(stays(league, cell));
+            rules.extend(booked(league, cell, |own| *own == booking));
+            let old = crews.get(&cell).map(|one| one.distinct_crew(league));
+            let crew = old.unwrap_or_else(|| crew.into_iter().flatten().collect());
+            hint.matches.extend(league.placed(cell, &booking, &crew));
+        }
+        (rules, hint)
+    }
+
     /// Whether a referee has lost a match, and has another of the same teams that has moved.
     pub fn has_mix_ups(&self, new: &Schedule) -> bool {
         let (league, mut lost, mut moved) = (&self.league, BTreeSet::new(), BTreeSet::new());
