@@ -3,7 +3,7 @@
 from itertools import islice
 
 from scoring.clock import WEEKDAYS, days_after, on_or_after, weekday
-from scoring.round_days import round_days
+from scoring.round_days import given_round_count, round_days
 from scoring.schedule import Json
 from scoring.shape import Shape
 from scoring.sheet import Sheet
@@ -84,6 +84,9 @@ def end_by_a_day(dice: Dice, league: Json) -> None:
     for table in (league["season"], *league["divisions"]):
         table.pop("spare-rounds", None)
     league["dates"]["end"] = days_after(last, dice.choice([0, 0, 1, 2]))
+    while Shape(league).rounds[-1] > (given_round_count(league) or 0):
+        # A team that joins late needs more days where the legs are of one length.
+        league["dates"]["end"] = days_after(league["dates"]["end"], 1)
     if league["dates"].get("extra", [last])[0] > last:
         del league["dates"]["extra"]
 

@@ -12,6 +12,7 @@ from scoring import structure
 from scoring.enumeration import Enumeration, Spent
 from scoring.league_file import written_out
 from scoring.postponements import Postponements
+from scoring.round_days import round_days
 from scoring.schedule import Json, Match
 from scoring.score import CAPACITY, demands
 from scoring.sheet import Sheet
@@ -92,6 +93,8 @@ def any_season(dice: Dice, league: Json, steps: int = 6000) -> Sheet:
     if any(
         shape.round_count(label) > shape.last_round(own[0]) for label, own in shape.members.items()
     ):
+        raise Stuck
+    if 0 < len(list(islice(round_days(written["dates"]), 13))) < len(shape.rounds):
         raise Stuck
     if len(shape.rounds) > 12 or not all(
         any(t in pair for pair in shape.pairings) for t in shape.division

@@ -83,7 +83,7 @@ def withdraw(now: Moment) -> bool:
         entry["replaced-by"] = "Hazel"
         own = {"ground": (0.7, "Hazel Park"), "kick-off": (0.3, dice.choice(STARTS))}
         own["city"] = (0.8, sheet.teams[entry["team"]]["city"])
-        own["day"] = (0.3, dice.choice(WEEKDAYS[:3]))
+        own["day"] = (0.3 * (not sheet.timetable.nights_are_rounds), dice.choice(WEEKDAYS[:3]))
         if "dates" in now.league and dice.chance(0.5):
             now.add("teams", {"name": "Hazel"} | dice.keys(dict(own)))
     return now.add("withdrawn", entry)
@@ -95,12 +95,16 @@ def add_team(now: Moment) -> bool:
         now.dice.choice([t for t in now.league["teams"] if t["name"] in now.sheet.teams]),
     )
     settings = shape.settings[shape.division[model["name"]]]
-    starts = [leg[0] for leg in shape.legs[model["name"]] if leg[0] > max(now.played, 1)]
+    legs = shape.legs[model["name"]]
+    starts = [leg[0] for leg in legs if leg[0] > max(now.played, 1)]
     is_plain = not (
         shape.listed or shape.crossover or shape.barred or shape.joins or shape.knockouts
     )
-    is_open_ended = not {"list", "end"} & now.sheet.timetable.dates.keys()
-    if not (starts and is_plain and is_open_ended) or "games" in settings:
+    dates = now.sheet.timetable.dates
+    if "end" in dates:
+        has_room = len(legs[-1]) > len(shape.members[shape.division[model["name"]]])
+        starts = [r for r in legs[-1][:3] if r > max(now.played, 1) and has_room]
+    if not (starts and is_plain) or "list" in dates or "games" in settings:
         return False
     own = {key: model[key] for key in ("division", "level", "city") if key in model}
     return now.add("teams", {"name": "Ivy", "joins": now.dice.choice(starts)} | own)

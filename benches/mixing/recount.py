@@ -27,14 +27,6 @@ def read_season(base: Sheet, result: Json) -> dict[str, Match]:
     return season
 
 
-def takes_a_busy_round(sheet: Sheet, match: Match) -> bool:
-    """A postponed match may take a later round's place only where both teams have a bye."""
-    round_ = sheet.postponements.options(match[:3])[match.place].round
-    others = (m for team in match.pair for m in sheet.outings.get(team, []) if m != match)
-    is_reserve = match.day in sheet.timetable.dates.get("reserve", [])
-    return not is_reserve and any(sheet.when(other).round == round_ for other in others)
-
-
 def hold_season(sheet: Sheet, command: str, past: Sheet, edited: Collection[Match] = ()) -> None:
     facts = set(structure.faults(past)) if past.matches else set()
     if fault := next((f for f in structure.faults(sheet) if f not in facts), None):
@@ -45,8 +37,6 @@ def hold_season(sheet: Sheet, command: str, past: Sheet, edited: Collection[Matc
                 raise Wrong(f"open: {command} leaves {match} to be arranged")
         elif match.place not in sheet.postponements.options(match[:3]):
             raise Wrong(f"place: {command} has {match}, which the league does not offer")
-        elif takes_a_busy_round(sheet, match):
-            raise Wrong(f"bye: {command} puts {match} in a round in which a team of it plays")
 
 
 def hold_score(claims: Json, own: Score) -> None:

@@ -1,6 +1,7 @@
 """What a repair must keep, and how docs/under-way.md ranks what it changes."""
 
 from collections import Counter
+from collections.abc import Callable, Hashable
 from typing import NamedTuple
 
 from scoring.schedule import OPEN, Match
@@ -15,6 +16,7 @@ from .excuses import Excuses
 class Rank(NamedTuple):
     forced: Number
     """What only played matches can excuse: units of rules, and matches left without a day."""
+    meetings_lost: int
     edits_lost: int
     moved: int
     retimed: int
@@ -22,6 +24,7 @@ class Rank(NamedTuple):
     open_places: int
     by_priority: tuple[int, ...]
     excused: Number
+    new_hosts: int
     replaced: int
     wait: int
     cost: Number
@@ -81,18 +84,32 @@ class Repair:
         new = {match[:3]: match for match in sheet.matches}
         gone = [m for m in self.old.values() if m[:3] not in new and not self.may_be_cancelled(m)]
         waiting = [match for match in sheet.matches if match.to_be_arranged]
-        late = [match for match in sheet.matches if sheet.when(match).is_postponed]
+        off = {self.old[id_][:3] for id_ in self.called_off}
+        late = [m for m in sheet.matches if sheet.when(m).is_postponed or m[:3] in off]
         kept = [*self.past.values(), *self.pinned.values()]
         edits = [(own, new.get(own.match[:3])) for own in self.edits.values()]
+        due = [match for match in self.old.values() if not self.may_be_cancelled(match)]
+
+        def lost(key: Callable[[Match], Hashable]) -> int:
+            return (Counter(map(key, due)) - Counter(map(key, sheet.matches))).total()
+
+        def extra_games(team: str) -> int:
+            games = [sum(team in m.pair for m in own) for own in (sheet.matches, not_void)]
+            return max(games[0] - games[1], 0)
+
+        not_void = [m for m in self.old.values() if not self.case.empty.may_be_void(m[:3])]
+        not_void += [m for m in self.old.values() if m not in not_void and m[:3] in new]
         return Rank(
             excuses.forced + sum(not sheet.postponements.may_wait(m[:3]) for m in waiting),
+            lost(lambda match: match.pair),
             sum(not own.is_kept(m) if m else own.match in gone for own, m in edits),
-            len(gone),
+            len(gone) + sum(map(extra_games, self.case.empty.tenure.leavers)),
             sum(map(self.is_retimed, sheet.matches)),
             len(waiting),
             sum(match.crew.count(OPEN) for match in sheet.matches if match not in kept),
             self.open_by_priority(sheet),
             excuses.fair + excuses.past,
+            lost(lambda match: match[1:3]),
             sum(self.replaced(match, match.crew) for match in sheet.matches),
             sheet.when(late[0]).day if len(late) == 1 else 0,
             0 if late else score(sheet, self.case.demands).cost,
@@ -101,14 +118,13 @@ class Repair:
 
 def outranks(a: Rank, b: Rank) -> bool:
     """Only where every reading of the manual agrees."""
-    if a[:2] == b[:2] and bool(a.open_places) != bool(b.open_places):
+    if a[:3] == b[:3] and bool(a.open_places) != bool(b.open_places):
         # Matches move if that fills every place.
         return not a.open_places and a.to_be_arranged <= b.to_be_arranged and a.excused <= b.excused
-    if a[:4] != b[:4]:
-        return a[:4] < b[:4]
-    if a[4:7] != b[4:7]:
-        return all(own <= other for own, other in [(a[4], b[4]), (a[5], b[5])]) and (
-            a.by_priority <= b.by_priority
-        )
+    if a[:5] != b[:5]:
+        return a[:5] < b[:5]
+    if a[5:8] != b[5:8]:
+        is_fuller = a.open_places <= b.open_places and a.by_priority <= b.by_priority
+        return a.to_be_arranged <= b.to_be_arranged and is_fuller
     # The referees that a moved match keeps are not counted here.
-    return a.excused < b.excused if a.moved else a[7:] < b[7:]
+    return a[8:10] < b[8:10] if a.moved else a[8:] < b[8:]

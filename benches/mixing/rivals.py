@@ -10,7 +10,7 @@ from .optimum import STEPS
 from .repair import Rank, Repair, outranks
 
 OPEN_TOLL = 100
-UNLIMITED = Rank(0, 0, ANY_TOLL, 0, 0, 0, (), 0, 0, 0, 0)
+UNLIMITED = Rank(0, 0, 0, ANY_TOLL, 0, 0, 0, (), 0, 0, 0, 0, 0)
 
 
 class Rivals(Enumeration):
@@ -57,6 +57,9 @@ class Rivals(Enumeration):
             return [m for m in ways if not (self.sheet.when(m).is_postponed or repair.is_over(m))]
         entries = self.sheet.postponements.entries
         has_a_day = any("to" in e and self.sheet.postponements.selects(e, drawn) for e in entries)
+        agreed = [e["to"][:10] for e in entries if "to" in e]
+        if has_a_day and repair.old[id_ or ""].day in agreed and id_ not in repair.called_off:
+            ways = [match for match in ways if match.day in agreed]
         if self.sheet.postponements.may_wait(drawn) and not has_a_day:
             ways.append(Match(*drawn, to_be_arranged=True))
         return [match for match in ways if not repair.is_over(match)]
@@ -90,7 +93,7 @@ class Rivals(Enumeration):
                 found = excuses(fixture, self.past, of_fixture, touched)
                 if found.barred or found.forced:
                     continue
-                is_level = (moved, *divmod(toll, OPEN_TOLL)) == limit[2:5]
+                is_level = (moved, *divmod(toll, OPEN_TOLL)) == limit[3:6]
                 spare = limit.replaced if not limit.excused and not limit.moved else OPEN_TOLL - 1
                 for sheet in self.staffed(
                     fixture, OPEN_TOLL * limit.open_places + spare if is_level else ANY_TOLL
@@ -107,7 +110,7 @@ class Rivals(Enumeration):
 
 def better_repair(repair: Repair, claimed: Rank | None) -> tuple[Sheet, Rank] | None:
     try:
-        is_bounded = claimed is not None and claimed[:2] == (0, 0)
+        is_bounded = claimed is not None and claimed[:3] == (0, 0, 0)
         limit = claimed if claimed and is_bounded else UNLIMITED
         is_full = is_bounded and not limit.open_places
         found = Rivals(repair, not is_full).better_than(claimed, limit)

@@ -59,7 +59,9 @@ def is_at_the_hour_declined(sheet: Sheet, entry: Json, duty: Match) -> bool:
     meet_once = not sheet.shape.listed and sheet.shape.meetings(*sides)[1] == 1
     declined = [match for match in meetings if meet_once or match[1:3] == sides]
     return any(
-        is_in_period(sheet, entry, match) and sheet.timings.overlap(match, duty)
+        match.round in entry.get("rounds", [match.round])
+        and ("dates" not in entry or among(match.place.date, entry["dates"]))
+        and sheet.timings.overlap(match, duty)
         for match in declined
     )
 

@@ -3,10 +3,12 @@
 from collections.abc import Iterator
 from itertools import combinations, groupby, pairwise, product
 
+from .clock import day_number
 from .schedule import Json, Match
 from .selection import chosen_rounds, is_in_period
 from .sheet import Sheet
 from .spans import Count, Tally
+from .timing import Timing
 
 
 def teams_of(sheet: Sheet, rule: Json) -> list[str]:
@@ -76,7 +78,18 @@ def separations(sheet: Sheet, rule: Json) -> Iterator[Count]:
         own = [sheet.when(m) for m in arranged(sheet.games[a]) if m.opponent(a) == b]
         for first, later in pairwise(own):
             clear_days = later.day - first.day - 1
-            yield Count((a, b), clear_days if "days" in rule else first.rounds_before(later))
+            yield Count((a, b), clear_days if "days" in rule else rounds_between(sheet, first, later))
+
+
+def rounds_between(sheet: Sheet, first: Timing, later: Timing) -> int:
+    """After the season, each week is one more round."""
+
+    def weeks(timing: Timing) -> int:
+        last = sheet.timetable.rounds[sheet.rounds[-1]].date
+        is_after = timing.last > sheet.rounds[-1]
+        return max(timing.day - day_number(last) - 1, 0) // 7 if is_after else 0
+
+    return max(later.last + weeks(later) - first.first - weeks(first) - 1, 0)
 
 
 def home_differences(sheet: Sheet, rule: Json) -> Iterator[Count]:

@@ -153,6 +153,9 @@ def number_the_rounds(league: Json) -> None:
         for entry in league.get(section, []):
             if "rounds" in entry:
                 entry["rounds"] = numbers(entry["rounds"])
+                if section == "rules" and set(entry["rounds"]) == set(range(1, last)):
+                    del entry["rounds"]
+                    entry.pop("dates", None)
             if "blocks" in entry:
                 entry["blocks"] = [numbers(block) for block in entry["blocks"]]
 

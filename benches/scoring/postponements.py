@@ -111,5 +111,7 @@ class Postponements:
             for place in own:
                 new = to.over(place)
                 if new not in places or place in fitting:
-                    places[new] = Option(True, None, slots.get(place), place in fitting)
+                    slot = slots.get(place)
+                    is_held = slot and ("ground" in slot or not to.start)
+                    places[new] = Option(True, None, slot if is_held else None, place in fitting)
         return places

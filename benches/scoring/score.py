@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .availability import hours, matches_during, matches_outside, off_home_dates
 from .counts import Breach, breaches, is_about_crews
 from .objectives import ABOUT_THE_FIXTURE, objective
-from .schedule import OPEN, Json, decided_matches
+from .schedule import OPEN, Json, Match, decided_matches
 from .sheet import Number, Sheet, Unsettled, exact
 
 EVEN_LOADS = ("even-duties", "even-travel", "fair-duties")
@@ -106,8 +106,15 @@ def open_count(sheet: Sheet) -> int:
 
 def ground_use(sheet: Sheet) -> Counter[tuple[str, int, str]]:
     """For each ground, round and day: the matches that have no court, nor a slot at a ground."""
+
+    def occasion(match: Match) -> str:
+        """Outside the rounds, a host may have its own ground for one match after another."""
+        timing, tenants = sheet.when(match), [t for t in sheet.teams if sheet.ground(t) == match.ground]
+        is_own = timing.round < 0 and timing.is_known and tenants == [match.home]
+        return match.day + match.place.start * is_own
+
     return Counter(
-        (match.ground, sheet.when(match).round, match.day)
+        (match.ground, sheet.when(match).round, occasion(match))
         for match in sheet.matches
         if not (match.to_be_arranged or sheet.timings.on_a_court(match))
     )

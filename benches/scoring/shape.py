@@ -2,10 +2,10 @@
 
 from collections import defaultdict
 from functools import cached_property
-from itertools import permutations
+from itertools import accumulate, pairwise, permutations
 from math import ceil, lcm
 
-from .round_days import given_round_count
+from .round_days import given_round_count, round_days, with_days
 from .schedule import Json
 
 # The least and the most.
@@ -149,18 +149,36 @@ class Shape:
         count, total = settings["legs"], given_round_count(self.league)
         if total and settings["order"] not in ("free", "phased"):
             total -= total % count
+        lengths = shared_out(total or self.round_count(label), count)
+        if total and settings["order"] in ("free", "phased"):
+            lengths = self.lengths_by_days(label, total)
         if self.joins.keys() & self.members[label]:
-            return self.grown_lengths(label, total)
-        return shared_out(total or self.round_count(label), count)
+            return self.grown_lengths(label, lengths if total else None)
+        return lengths
 
-    def grown_lengths(self, label: str, total: int | None) -> list[int]:
+    def lengths_by_days(self, label: str, total: int) -> list[int]:
+        """As they would be without the holidays, while each has room for its matches."""
+        dates, count = with_days(self.league), self.settings[label]["legs"]
+        rounds, steps = list(round_days(dates)), list(round_days(dates | {"holidays": []}))
+        staying = [team for team in self.members[label] if team not in self.joins]
+        least = len(staying) - 1 + len(staying) % 2
+        if len(staying) == len(self.members[label]):
+            least = self.round_count(label) // count if self.crossover else 0
+            least = least or self.fewest_rounds(label) // count
+        ends = [0]
+        for leg, last in enumerate(accumulate(shared_out(len(steps), count)), 1):
+            even = sum(step in rounds for step in steps[:last])
+            ends.append(max(min(even, total - (count - leg) * least), ends[-1] + least))
+        return [end - start for start, end in pairwise([*ends[:-1], total])]
+
+    def grown_lengths(self, label: str, even: list[int] | None) -> list[int]:
         """Each leg has room for the teams that have joined by its end."""
         settings, teams = self.settings[label], self.members[label]
         lengths: list[int] = []
         count = settings["legs"]
-        for leg, spare in enumerate(shared_out(0 if total else settings["spare-rounds"], count), 1):
+        for leg, spare in enumerate(shared_out(0 if even else settings["spare-rounds"], count), 1):
             first = sum(lengths) + 1
-            length = max(sum(shared_out(total or 0, count)[:leg]) - first + 1, 0)
+            length = max(sum(even[:leg]) - first + 1, 0) if even else 0
             while True:
                 joined = [r for t in teams if (r := self.joins.get(t, 1)) < first + max(length, 1)]
                 size, late = len(joined), max(max(joined) - first, 0)

@@ -24,7 +24,7 @@ class Timetable:
             (e["round"], e["home"], e["away"]): e for e in league["fixture"] if "round" in e
         }
         daily = "end" in self.dates and self.dates.get("interval") == 1
-        self.nights_are_rounds = daily or "weekdays" in self.dates
+        self.nights_are_rounds = daily or "weekdays" in self.dates or {"list", "end"} <= self.dates.keys()
         self.holidays: list[str] = self.dates.get("holidays", [])
         self.selections: dict[tuple[str, str], tuple[int, ...]] = {}
         self.openings: dict[tuple[int, str, tuple[int, ...]], dict[Place, Json]] = {}
@@ -100,7 +100,8 @@ class Timetable:
         day = self.rounds[round_].date
         following = min((other for other in self.rounds_on if other > day), default=None)
         following = following or days_after(day, self.dates.get("interval", 7))
-        return [own for own in host["home-dates"] if day <= own < following]
+        days = [own for own in host["home-dates"] if day <= own < following]
+        return [own for own in days if own <= self.dates.get("end", own)]
 
     def selecting(self, home: str, away: str) -> tuple[int, ...]:
         """The positions of the entries of `slots` that select a match."""

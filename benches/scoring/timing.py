@@ -82,7 +82,7 @@ class Timings:
             )
             for r in (r for r in same_time if timetable.rounds[r].start == match.place.start):
                 return r, r
-        is_usual = any(place.date == date for place in usual) and not option.is_postponed
+        is_usual = any(place.date == date for place in usual)
         if option.round or not date or is_usual:
             return (option.round or match.round,) * 2
         if rounds := timetable.rounds_on.get(date):

@@ -42,6 +42,9 @@ fn feasible(outcome: &Outcome, score: &Score) -> String {
         Some((bound, gap)) => {
             format!("cost {cost}; no schedule can cost less than {bound} (gap {})", percent(gap))
         }
+        None if !outcome.is_closest() && outcome.is_repair() => {
+            format!("cost {cost}; a longer search may find a repair that changes less")
+        }
         None if !outcome.is_closest() => format!("cost {cost}; a better schedule may exist"),
         None if outcome.is_repair() => format!("cost {cost}, and no repair moves fewer matches"),
         None => format!("cost {cost}"),

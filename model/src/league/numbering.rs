@@ -3,7 +3,7 @@
 use super::League;
 use super::cell::Cell;
 use super::clock::{Booking, Fields, Reading, Stamp, UnknownPlaces};
-use crate::schedule::{Match, Schedule};
+use crate::schedule::{Match, Past, Schedule};
 use crate::{Error, limits};
 
 /// A match of the schedule, by numbers.
@@ -38,7 +38,8 @@ impl League {
     pub fn canonical(&self, schedule: &Schedule) -> Result<Schedule, Error> {
         let schedule = &*self.in_present_rounds(schedule);
         let matches = self.numbered(schedule)?;
-        let mut matches = Vec::from_iter(matches.iter().map(|played| self.rewritten(played)));
+        let mut matches =
+            Vec::from_iter(matches.iter().map(|played| self.rewritten(played, schedule.played)));
         self.identify(&mut matches);
         let canonical = Schedule { matches, ..schedule.without_matches() };
         match schedule.excused > 0 && schedule.matches.iter().all(|one| one.stamp.is_none()) {
@@ -47,7 +48,7 @@ impl League {
         }
     }
 
-    fn rewritten(&self, played: &Played<'_>) -> Match {
+    fn rewritten(&self, played: &Played<'_>, past: Option<Past>) -> Match {
         let Played { cell, booking, reading, written, .. } = *played;
         let name = |name: &String| self.team_named(name).map_or(name, |team| &team.name).clone();
         let (home, away) = (name(&written.home), name(&written.away));
@@ -63,7 +64,11 @@ impl League {
             _ => self.postponements(cell),
         };
         let stamp = Stamp { own: played.own, postponements, ..old };
-        self.stamped(self.with_booking(respelt, &booking), &booking, stamp)
+        let mut whole = self.with_booking(respelt, &booking);
+        if past.is_some_and(|past| booking.is_over(past)) {
+            whole.keep_blanks_of(written);
+        }
+        self.stamped(whole, &booking, stamp)
     }
 
     pub(crate) fn postponements(&self, cell: Cell) -> usize {

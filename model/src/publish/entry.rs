@@ -8,7 +8,7 @@ use jiff::civil::{Date, Time};
 use crate::league::{League, TimeAndPlace};
 use crate::rows::TO_BE_ARRANGED;
 use crate::rows::fixture::marks::OPEN;
-use crate::schedule::Match;
+use crate::schedule::{Match, Past};
 
 /// One match as it is published.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -55,9 +55,17 @@ pub struct CrewPlace {
 }
 
 impl Entry {
-    pub(super) fn new(played: &Match, league: Option<&League>) -> Self {
+    pub(super) fn new(played: &Match, league: Option<&League>, past: Option<Past>) -> Self {
         let roles = league.map(|league| league.places_of(played)).unwrap_or_default();
-        let booked = league.map(|league| league.time_and_place_of(played)).unwrap_or_default();
+        let mut booked = league.map(|league| league.time_and_place_of(played)).unwrap_or_default();
+        if let Some((league, past)) = league.zip(past).filter(|_| played.stamp.is_some())
+            && league.booking_of(played).is_some_and(|booking| booking.is_over(past))
+        {
+            // A played match does not gain a start or a ground that the league has since got.
+            let is_gained = played.ground.is_none() && league.ground_of(&played.home).is_some();
+            (booked.kick_off, booked.venue) =
+                (played.kick_off, booked.venue.filter(|_| !is_gained));
+        }
         let crew = played.crew().enumerate().map(|(place, referee)| CrewPlace {
             referee: referee.map(str::to_owned),
             role: roles.get(place).map(|&role| role.to_owned()),

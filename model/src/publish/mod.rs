@@ -65,8 +65,11 @@ impl Publication {
             Some(league) => league.canonical(schedule)?,
             None => schedule.clone(),
         };
-        let mut entries: Vec<_> =
-            schedule.matches().iter().map(|played| Entry::new(played, league)).collect();
+        let mut entries: Vec<_> = schedule
+            .matches()
+            .iter()
+            .map(|played| Entry::new(played, league, schedule.played))
+            .collect();
         entries.sort_by(Entry::cmp_in_a_season);
         let (replaced, label, bound, stamp) = Default::default();
         Ok(Self { instance: instance.clone(), schedule, entries, replaced, label, bound, stamp })

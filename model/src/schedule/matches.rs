@@ -226,6 +226,15 @@ impl Match {
         crate::text::words::place(self.ground(), self.court()).unwrap_or_default()
     }
 
+    /// A played match that Matchday wrote without a start or a ground does not gain one that the
+    /// league has since got.
+    pub(crate) fn keep_blanks_of(&mut self, old: &Self) {
+        if old.stamp.is_some() {
+            self.kick_off = self.kick_off.filter(|_| old.kick_off.is_some());
+            self.ground = self.ground.take().filter(|_| old.ground.is_some());
+        }
+    }
+
     /// "round 4 (Sat 2027-09-25)". A match on a court has its start and place too, as its day has many.
     pub(crate) fn occasion(&self) -> String {
         let Some(day) = self.date else { return format!("round {}", self.round) };

@@ -140,15 +140,15 @@ impl<'a> Run<'a> {
         repair::check(league, repair)?;
         let old = OldSchedule::new(league, repair)?;
         let needs_nothing = |score: Score| score.is_valid() && score.open.is_empty();
-        let mut outcome = if !repair.drops_edits
-            && league.score(&repair.old).is_ok_and(needs_nothing)
-        {
-            let mut outcome = Outcome::new(&self.solver.instance, self.solver.options);
-            outcome.keep(old.with_past(Schedule::new(league.canonical(&repair.old)?.matches)))?;
-            Outcome { closest: true, ..outcome }
-        } else {
-            self.rank(league, Some(&old), budget)?
-        };
+        let mut outcome =
+            if !repair.drops_edits && league.score(&repair.old).is_ok_and(needs_nothing) {
+                let same = league.canonical(&old.with_past(repair.old.clone()))?;
+                let mut outcome = Outcome::new(&self.solver.instance, self.solver.options);
+                outcome.keep(old.with_past(Schedule::new(same.matches)))?;
+                Outcome { closest: true, ..outcome }
+            } else {
+                self.rank(league, Some(&old), budget)?
+            };
         let notes = old.notes(outcome.schedule(), outcome.status() == Status::Infeasible);
         outcome.notes.extend(notes);
         Ok(outcome)

@@ -135,7 +135,8 @@ impl League {
             let agreed = |booking| Booking { source: Source::Agreed, ..booking };
             bookings.extend(self.replays(cell, drawn, to).into_iter().map(agreed));
         } else if own.times > 0 || bookings.len() < drawn.len() {
-            let last = drawn.iter().map(|booking| booking.day).max().flatten().max(own.after);
+            let lost = drawn.iter().filter(|booking| !bookings.contains(booking));
+            let last = lost.map(|booking| booking.day).min().flatten().max(own.after);
             let rounds =
                 (cell.round + 1..self.rounds).filter(|&round| self.may_be_free(cell, round));
             let mut days = BTreeSet::from_iter(self.calendar.reserve.iter().copied());
@@ -158,6 +159,19 @@ impl League {
             self.first_free_round[team] <= round
                 || self.vacated.get(&(team, round)).is_some_and(is_by_another)
         })
+    }
+
+    /// Whether `fixture`, its slot or its host gives a match its start.
+    fn has_own_start(&self, cell: Cell, place: &Booking) -> bool {
+        let calendar = &self.calendar;
+        let mut slots = calendar.slots.iter().filter(|entry| entry.selects(cell.pair()));
+        calendar.stated.get(&cell).is_some_and(|own| own.start.is_some())
+            || match place.is_slot {
+                true => !slots.any(|entry| {
+                    entry.times == [None] && entry.ground.is_none_or(|own| own == place.ground)
+                }),
+                false => self.teams[cell.home].in_round(place.round).kick_off.is_some(),
+            }
     }
 
     /// A match's own places on another day, or the slots that the league has for it then.
@@ -205,8 +219,9 @@ impl League {
             .filter(|own| position.round().is_none() || self.calendar.days[then.round] == *own.0);
         let times = BTreeSet::from_iter(times.map(|own| *own.1));
         for place in places {
-            let follows_its_round =
-                place.start.is_some() && place.start == self.round_start(place.round);
+            let follows_its_round = place.start.is_some()
+                && place.start == self.round_start(place.round)
+                && !self.has_own_start(cell, &place);
             let starts = match start {
                 None if follows_its_round && !times.is_empty() => times.clone(),
                 _ => BTreeSet::from([start.or(place.start)]),
@@ -227,6 +242,9 @@ impl League {
                 },
                 source: Source::Postponed,
                 minutes: first.minutes,
+                // An agreed start is none of the times that take only so many matches.
+                is_slot: place.is_slot && (start.is_none() || place.pool.is_none()),
+                pool: place.pool.filter(|_| start.is_none()),
                 ..place
             }));
         }

@@ -210,7 +210,7 @@ impl League {
         };
         let is_at_home = || {
             let usual = self.drawn.offered(cell, Stated::default());
-            usual.first().is_none_or(|own| own.ground == self.at_home(cell).ground)
+            usual.is_empty() || usual.iter().any(|own| own.ground == self.at_home(cell).ground)
         };
         let mut ground = |name: &str| match shown(name, cell.home).or(shown(name, cell.away)) {
             Some(team) if is_at_home() => team.home,

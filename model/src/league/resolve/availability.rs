@@ -138,10 +138,14 @@ impl Resolver<'_> {
         let penalty = self.penalty(entry.penalty, at)?;
         self.require(name.clone(), Origin::Unavailable, at, penalty, rule);
         // A team that cannot be there to play cannot be on duty either.
-        let (Absentee::Team(team), None) = (who, penalty) else { return Ok(()) };
+        let duty_teams = self.written.season.as_ref().and_then(|season| season.duty_teams);
+        let (Absentee::Team(team), None, Some(true)) = (who, penalty, duty_teams) else {
+            return Ok(());
+        };
         let names = league.teams[team].holders().map(|own| &own.name);
-        let on_duty = names.filter_map(|name| league.referee_names.get(name));
-        for referee in on_duty.filter(|&own| league.referees[own].plays_for.contains(&team)) {
+        let on_duty =
+            Vec::from_iter(names.filter_map(|name| self.directory.referees.names.get(name)));
+        for referee in on_duty {
             let absence =
                 (format!("{name}, for duties too"), Absentee::Referee(referee), when.clone());
             self.absent(league, absence, entry, at)?;

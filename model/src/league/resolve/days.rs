@@ -14,7 +14,7 @@ use crate::{Error, limits};
 
 impl Resolver<'_> {
     /// Gives the rounds their days, and more days than that if the number of rounds is yet to be found.
-    /// If it is the days that settle it, this returns them as they would be without holidays.
+    /// If it is the days that settle it, this returns those of the rounds as they would be without holidays.
     pub(super) fn round_days(
         &self,
         league: &mut League,
@@ -56,7 +56,7 @@ impl Resolver<'_> {
                 return Err(at.key("list").error(message));
             }
         };
-        let calendar = &mut league.calendar;
+        let (calendar, each) = (&mut league.calendar, times.as_ref().map_or(1, Vec::len));
         (calendar.days, calendar.starts) = with_times(days, times, at)?.into_iter().unzip();
         calendar.has_end = steps.is_some();
         calendar.is_by_days = given.weekdays.is_some()
@@ -70,7 +70,7 @@ impl Resolver<'_> {
             let first = calendar.closed.pop_if(|days| *days.end() >= after).map(|it| *it.start());
             calendar.closed.push(first.unwrap_or(after)..=Date::MAX);
         }
-        Ok(steps)
+        Ok(steps.map(|days| days.into_iter().flat_map(|day| vec![day; each]).collect()))
     }
 
     /// No fewer than the rounds of a season without an end.

@@ -141,18 +141,27 @@ impl Layout<'_> {
         (0..self.count).map(leg).collect()
     }
 
+    /// Where a leg ends if all are of one length. `steps` are the days with no holiday taken out.
+    fn even_end(&self, leg: usize, steps: &[Date]) -> usize {
+        let days = &self.league.calendar.days;
+        if !matches!(self.division.order, Order::Free | Order::Phased) {
+            return (leg + 1) * (days.len() / self.count);
+        }
+        let next: usize = (0..=leg).map(|leg| self.share(steps.len(), leg)).sum();
+        steps.get(next).map_or(days.len(), |first| {
+            let that_day = next - steps.partition_point(|day| day < first);
+            let before = days.partition_point(|day| day < first);
+            before + if days.get(before) == Some(first) { that_day } else { 0 }
+        })
+    }
+
     /// Drawn out over all the days of the season. Neither a holiday nor a team that joins moves a
     /// boundary that it need not.
     fn over_days(&self, steps: &[Date]) -> Result<Vec<Range<usize>>, Error> {
         let (days, count) = (&self.league.calendar.days, self.count);
-        let is_mirrored = !matches!(self.division.order, Order::Free | Order::Phased);
         let (mut legs, mut start) = (Vec::new(), 0);
         for leg in 0..count {
-            let next = steps.get((leg + 1) * steps.len() / count);
-            let even = match is_mirrored {
-                true => (leg + 1) * (days.len() / count),
-                false => next.map_or(days.len(), |next| days.partition_point(|day| day < next)),
-            };
+            let even = self.even_end(leg, steps);
             let later: usize = (leg + 1..count).map(|later| self.need(later, even, 0).1).sum();
             let end = even.min(days.len().saturating_sub(later)).max(start + 1);
             let mut end = self.grown(leg, start, end, 0);
@@ -165,7 +174,11 @@ impl Layout<'_> {
         if start > days.len() {
             let name = self.division.name.as_deref().unwrap_or("the season");
             let message = format!("{name} needs {start} rounds, but the days give {}", days.len());
-            let help = "end it later, or add `weekdays` or `extra` days";
+            let mut help = "end it later, or add `weekdays` or `extra` days".to_owned();
+            if count > 1 && (1..legs[count - 1].start).contains(&self.need(0, usize::MAX, 0).0) {
+                let round = self.even_end(count - 2, steps) + 1;
+                help += &format!("; a team that `joins` in round {round} plays only the last leg");
+            }
             return Err(Error::invalid(message).with_help(help));
         }
         Ok(legs)

@@ -49,15 +49,23 @@ impl Resolver<'_> {
             let is_named = entry.id.is_some() || (entry.home.is_some() && entry.away.is_some());
             let (pairs, cells) =
                 self.postponed_cells(league, (entry, day), (&decided, &calls), at)?;
+            // The day may be the new one of a match that is postponed already.
+            let may_be_a_replay =
+                is_named && day.is_some() && calls.keys().any(|cell| pairs.contains(&cell.pair()));
             for &cell in &cells {
-                let calls = calls.entry(cell).or_default();
-                calls.add(to, is_named, day.is_some());
+                // A match that loses one of its round's days may still have another.
+                let on = Stated { day, ..Stated::default() };
+                let loses_one = day.is_some() && !calls.contains_key(&cell) && {
+                    let all = league.drawn.offered(cell, Stated::default());
+                    (1..all.len()).contains(&league.drawn.offered(cell, on).len())
+                };
+                calls.entry(cell).or_default().add(to, is_named && !loses_one, day.is_some());
             }
             at.at_most(calls.len(), limits::OFFERED_SLOTS, "matches to postpone")?;
             if let Some(day) = day.filter(|&day| to.is_none_or(|to| to.0 != day)) {
                 league.calendar.called_off.push(LostDay { day, pairs, to });
             }
-            if (is_named || day.is_none()) && !cells.is_empty() {
+            if (is_named || day.is_none()) && !cells.is_empty() && !may_be_a_replay {
                 let mut unmet = at.error("the old schedule has no such match to postpone");
                 if let (None, Some(file)) = (at.table, provenance.file) {
                     unmet = unmet.in_file(file);

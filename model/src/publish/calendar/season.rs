@@ -72,7 +72,11 @@ impl<'a> Season<'a> {
     }
 
     fn entries(&self, schedule: &Schedule) -> Vec<Entry> {
-        schedule.matches().iter().map(|played| Entry::new(played, Some(self.league))).collect()
+        schedule
+            .matches()
+            .iter()
+            .map(|played| Entry::new(played, Some(self.league), schedule.played))
+            .collect()
     }
 
     /// A match that is to be arranged has no games, so any event that it had is cancelled.

@@ -34,20 +34,8 @@ impl OldSchedule<'_> {
         self.with_past(Schedule::new(matches))
     }
 
-    /// With what is over, for the next repair to know. A played match that Matchday wrote without a
-    /// start or a ground does not gain one that the league has since got.
-    pub fn with_past(&self, mut schedule: Schedule) -> Schedule {
-        let played = self
-            .matches
-            .iter()
-            .filter(|old| old.state == State::Played && old.written.stamp.is_some());
-        let played: HashMap<_, _> = played.map(|old| (old.cell, &old.written)).collect();
-        for new in &mut schedule.matches {
-            if let Some(old) = self.league.cell(new).and_then(|cell| played.get(&cell)) {
-                new.kick_off = new.kick_off.filter(|_| old.kick_off.is_some());
-                new.ground = new.ground.take().filter(|_| old.ground.is_some());
-            }
-        }
+    /// With what is over, for the next repair to know.
+    pub fn with_past(&self, schedule: Schedule) -> Schedule {
         Schedule { played: self.past.filter(|_| self.has_played_matches()), ..schedule }
     }
 
@@ -68,6 +56,9 @@ impl OldSchedule<'_> {
             {
                 (played.referees, played.open) =
                     (league.referee_list(&old.crew), old.written.open.clone());
+            }
+            if old.state == State::Played {
+                played.keep_blanks_of(&old.written);
             }
             played.pinned = old.written.pinned;
             let kept = Fields::DRAW
