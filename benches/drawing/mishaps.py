@@ -157,6 +157,7 @@ def add_holiday(now: Moment) -> bool:
     over = [match.day for match in now.sheet.matches if match not in now.to_come]
     over += [now.sheet.timetable.day_of(now.played)] if now.played else []
     over += [entry["date"] for entry in now.league.get("postponed", []) if "date" in entry]
+    over += [day] * any(entry.get("date") == day for entry in now.league["fixture"])
     if "start" not in dates or "end" in dates or day <= max(over, default=""):
         return False
     dates["holidays"] = [*dates.get("holidays", []), day]

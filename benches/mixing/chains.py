@@ -35,6 +35,7 @@ class Chain:
         self.round, self.by_day = 0, "dates" in case.league and self.dice.chance(0.4)
         self.past: set[str] = set()
         self.edits: dict[str, Edit] = {}
+        self.lost: dict[str, str] = {}
 
     def played(self) -> int | str:
         return (
@@ -64,6 +65,8 @@ class Chain:
             self.case, season | {i: own.match for i, own in typed.items()}, clock.played
         )
         repair.called_off = self.called_off(season, listed)
+        self.lost |= {id_: season[id_].day for id_ in repair.called_off}
+        repair.lost, repair.once_edited = self.lost, set(self.edits)
         repair.past = {id_: season[id_] for id_ in over - repair.called_off}
         self.past = set(repair.past)
         kept = (self.edits | typed).items()

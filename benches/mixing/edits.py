@@ -32,7 +32,8 @@ def edit(dice: Dice, sheet: Sheet, match: Match) -> Edit | None:
 def new_place(dice: Dice, sheet: Sheet, match: Match) -> Edit | None:
     other = dice.choice(sheet.matches).place
     if sheet.timetable.selecting(match.home, match.away):
-        slot = dice.choice([*sheet.postponements.options(match[:3]), match.place])
+        options = sheet.postponements.options(match[:3]).items()
+        slot = dice.choice([*(place for place, own in options if own.is_certain), match.place])
         typed = Place(*(new * (new != old) for new, old in zip(slot, match.place, strict=True)))
         if typed.over(match.place) != slot:
             return None

@@ -26,6 +26,7 @@ class Rank(NamedTuple):
     excused: Number
     new_hosts: int
     replaced: int
+    recast: int
     wait: int
     cost: Number
 
@@ -38,6 +39,9 @@ class Repair:
         self.edits: dict[str, Edit] = {}
         # The matches that have lost the day that they had.
         self.called_off: set[str] = set()
+        # By id, the last day that a match has lost, and the matches with an edit from before.
+        self.lost: dict[str, str] = {}
+        self.once_edited: set[str] = set()
         self.id_of = {match[:3]: id_ for id_, match in old.items()}
 
     def is_over(self, match: Match, sheet: Sheet | None = None) -> bool:
@@ -51,6 +55,20 @@ class Repair:
         empty = self.case.empty
         timing = empty.when(match)
         return empty.may_be_void(match[:3]) or empty.tenure.voids(timing.last, *match[1:3])
+
+    def is_void(self, match: Match) -> bool:
+        empty = self.case.empty
+        return match.to_be_arranged or empty.tenure.voids(empty.when(match).last, *match[1:3])
+
+    def wait(self, sheet: Sheet, match: Match) -> int:
+        """Nothing is gained by taking a match from a day that it still has."""
+        id_ = self.id_of.get(match[:3], "")
+        stays = id_ in self.old.keys() - self.called_off and self.old[id_].day == match.day
+        return 0 if stays and not match.to_be_arranged else sheet.when(match).day
+
+    def recast(self, match: Match) -> int:
+        old = self.old.get(self.id_of.get(match[:3], ""), match)
+        return sum(was not in (OPEN, now) for was, now in zip(old.crew, match.crew, strict=False))
 
     def is_retimed(self, match: Match) -> bool:
         id_ = self.id_of.get(match[:3])
@@ -86,6 +104,8 @@ class Repair:
         waiting = [match for match in sheet.matches if match.to_be_arranged]
         off = {self.old[id_][:3] for id_ in self.called_off}
         late = [m for m in sheet.matches if sheet.when(m).is_postponed or m[:3] in off]
+        lapsed = [m for m in self.old.values() if m[:3] not in new and not self.is_void(m)]
+        lapsed = [match for match in lapsed if match not in gone]
         kept = [*self.past.values(), *self.pinned.values()]
         edits = [(own, new.get(own.match[:3])) for own in self.edits.values()]
         due = [match for match in self.old.values() if not self.may_be_cancelled(match)]
@@ -105,13 +125,14 @@ class Repair:
             sum(not own.is_kept(m) if m else own.match in gone for own, m in edits),
             len(gone) + sum(map(extra_games, self.case.empty.tenure.leavers)),
             sum(map(self.is_retimed, sheet.matches)),
-            len(waiting),
+            len(waiting) + len(lapsed),
             sum(match.crew.count(OPEN) for match in sheet.matches if match not in kept),
             self.open_by_priority(sheet),
             excuses.fair + excuses.past,
             lost(lambda match: match[1:3]),
             sum(self.replaced(match, match.crew) for match in sheet.matches),
-            sheet.when(late[0]).day if len(late) == 1 else 0,
+            sum(map(self.recast, sheet.matches)),
+            self.wait(sheet, late[0]) if len(late) == 1 else 0,
             0 if late else score(sheet, self.case.demands).cost,
         )
 
@@ -127,4 +148,7 @@ def outranks(a: Rank, b: Rank) -> bool:
         is_fuller = a.open_places <= b.open_places and a.by_priority <= b.by_priority
         return a.to_be_arranged <= b.to_be_arranged and is_fuller
     # The referees that a moved match keeps are not counted here.
-    return a[8:10] < b[8:10] if a.moved else a[8:] < b[8:]
+    if a.moved or a[8:11] != b[8:11]:
+        return a[8:10] < b[8:10] if a.moved else a[8:11] < b[8:11]
+    # Roles are kept only where a rule tells them apart.
+    return a.recast <= b.recast and a[12:] < b[12:]

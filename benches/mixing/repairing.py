@@ -32,6 +32,7 @@ def audit_repair(repair: Repair, old_file: str) -> Json | None:
     hold_what_is_kept(repair, new, command)
     sheet, past = (case.empty.with_matches(own.values()) for own in (new, repair.past))
     edited = [new[id_] for id_, own in repair.edits.items() if id_ in new and any(own.place)]
+    edited += [new[id_] for id_ in repair.called_off & repair.once_edited & new.keys()]
     hold_season(sheet, command, past, edited)
     found = excuses(sheet, past, case.hard, maybe_touched(sheet))
     if found.barred:
@@ -63,7 +64,7 @@ def hold_what_is_kept(repair: Repair, new: dict[str, Match], command: str) -> No
         if new.get(id_) != match and not (id_ not in new and repair.may_be_cancelled(match)):
             raise Wrong(f"past: {command} changes {match}, which is played or pinned")
     for id_, match in new.items():
-        if id_ not in repair.past and repair.is_over(match):
+        if id_ not in repair.past and repair.is_over(match) and match != old.get(id_):
             raise Wrong(f"past: {command} puts {match} among the played matches")
         if id_ in old and old[id_].pair != match.pair:
             raise Wrong(f"ids: {command} gives {id_} to other teams")

@@ -10,7 +10,7 @@ from .optimum import STEPS
 from .repair import Rank, Repair, outranks
 
 OPEN_TOLL = 100
-UNLIMITED = Rank(0, 0, 0, ANY_TOLL, 0, 0, 0, (), 0, 0, 0, 0, 0)
+UNLIMITED = Rank(0, 0, 0, ANY_TOLL, 0, 0, 0, (), 0, 0, 0, 0, 0, 0)
 
 
 class Rivals(Enumeration):
@@ -57,9 +57,15 @@ class Rivals(Enumeration):
             return [m for m in ways if not (self.sheet.when(m).is_postponed or repair.is_over(m))]
         entries = self.sheet.postponements.entries
         has_a_day = any("to" in e and self.sheet.postponements.selects(e, drawn) for e in entries)
-        agreed = [e["to"][:10] for e in entries if "to" in e]
-        if has_a_day and repair.old[id_ or ""].day in agreed and id_ not in repair.called_off:
-            ways = [match for match in ways if match.day in agreed]
+        own = [e for e in entries if self.sheet.postponements.selects(e, drawn)]
+        if lost := repair.lost.get(id_ or ""):
+            agreed = [e["to"][:10] for e in own if "to" in e and e.get("date", lost) == lost]
+            days = {match.day for match in ways if match.day > lost}
+            if any("away" in e and e.get("date") == lost for e in own):
+                # A match that is named with a day that it was edited to is taken from its own too.
+                offers = {place.date for place in self.sheet.timetable.offers(*drawn)}
+                days -= offers if lost not in offers else set()
+            ways = [match for match in ways if match.day in (agreed[-1:] or days)]
         if self.sheet.postponements.may_wait(drawn) and not has_a_day:
             ways.append(Match(*drawn, to_be_arranged=True))
         return [match for match in ways if not repair.is_over(match)]

@@ -6,7 +6,7 @@ from itertools import combinations, groupby, pairwise, product
 from .clock import day_number
 from .schedule import Json, Match
 from .selection import chosen_rounds, is_in_period
-from .sheet import Sheet
+from .sheet import Sheet, Unsettled
 from .spans import Count, Tally
 from .timing import Timing
 
@@ -64,7 +64,15 @@ def arranged(own: list[Match]) -> list[Match]:
     return [match for match in own if not match.to_be_arranged]
 
 
+def need_rounds_in_order(sheet: Sheet) -> None:
+    for own in sheet.games.values():
+        rounds = [sheet.when(match).last for match in arranged(own)]
+        if rounds != sorted(rounds):
+            raise Unsettled("a rule by rounds, where a round is played after the next")
+
+
 def barred_trips(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    need_rounds_in_order(sheet)
     for team in teams_of(sheet, rule):
         for a, b in pairwise(arranged(sheet.games[team])):
             ends = [(a.home, b.home), (b.home, a.home)]
@@ -93,6 +101,7 @@ def rounds_between(sheet: Sheet, first: Timing, later: Timing) -> int:
 
 
 def home_differences(sheet: Sheet, rule: Json) -> Iterator[Count]:
+    need_rounds_in_order(sheet)
     chosen = chosen_rounds(sheet, rule)
     hosted = {}
     for team in compared(sheet, rule, teams_of(sheet, rule)):

@@ -100,9 +100,9 @@ def totals(
         met = Counter(other for own in drawn if team in own for other in own[1:])
         room = sum(shape.meetings(team, gone)[1] - met[gone] for gone in unplayed if gone != team)
         void = least if team in leavers else min(room, to_cancel, max(most - games[team], 0))
-        to_cancel -= 0 if team in leavers else min(void, max(least - games[team], 0))
-        if odd and games[team] + void == least - 1:
+        if odd and team not in leavers and games[team] + void == least - 1:
             odd, least = False, least - 1
+        to_cancel -= 0 if team in leavers or odd else min(void, max(least - games[team], 0))
         home = sum(own[1] == team for own in drawn)
         enough = least <= games[team] + void and least // 2 <= home + void
         if not (enough and games[team] <= most and home <= ceil(most / 2)):

@@ -50,14 +50,15 @@ class Postponements:
 
     def after(self, entry: Json, drawn: Drawn, places: dict[Place, Option]) -> dict[Place, Option]:
         lost = [place for place in places if entry.get("date", place.date) == place.date]
-        if not lost:
+        if not lost and (places or "date" in entry or "to" not in entry):
             return places
         kept = {place: option for place, option in places.items() if place not in lost}
+        first = min((place.date for place in lost), default="")
         written = self.timetable.written.get(drawn, Place())
-        later = self.new_places(entry, drawn, min(place.date for place in lost), written)
+        later = self.new_places(entry, drawn, first, written)
         if any(written) and self.timetable.selecting(*drawn[1:]):
             # Its entry in `fixture` may or may not still say which slots it can take.
-            freed = self.new_places(entry, drawn, min(place.date for place in lost), Place())
+            freed = self.new_places(entry, drawn, first, Place())
             doubtful = {p: o._replace(is_certain=False) for p, o in (later | freed).items()}
             later = doubtful | {place: option for place, option in later.items() if place in freed}
         if "to" in entry:
@@ -98,6 +99,10 @@ class Postponements:
                     shared.add(place)
                 elif place not in shared:
                     places[place] = Option(True, own, slots.get(place), is_certain)
+            for place in timetable.usual(other, home, away) if any(written) else []:
+                # Where its entry fits no slot, it may be played on a slot's day all the same.
+                start = timetable.rounds[other].start
+                places.setdefault(written.over(Place(place.date, start)), Option(True, other, None, False))
         return {p: option for p, option in places.items() if p.date > lost or not p.date}
 
     def on_a_day(self, drawn: Drawn, to: Place, written: Place) -> dict[Place, Option]:

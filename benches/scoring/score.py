@@ -106,17 +106,10 @@ def open_count(sheet: Sheet) -> int:
 
 def ground_use(sheet: Sheet) -> Counter[tuple[str, int, str]]:
     """For each ground, round and day: the matches that have no court, nor a slot at a ground."""
-
-    def occasion(match: Match) -> str:
-        """Outside the rounds, a host may have its own ground for one match after another."""
-        timing, tenants = sheet.when(match), [t for t in sheet.teams if sheet.ground(t) == match.ground]
-        is_own = timing.round < 0 and timing.is_known and tenants == [match.home]
-        return match.day + match.place.start * is_own
-
     return Counter(
-        (match.ground, sheet.when(match).round, occasion(match))
+        (match.ground, sheet.when(match).round, match.day)
         for match in sheet.matches
-        if not (match.to_be_arranged or sheet.timings.on_a_court(match))
+        if match.place.ground and not (match.to_be_arranged or sheet.timings.on_a_court(match))
     )
 
 

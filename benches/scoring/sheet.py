@@ -143,7 +143,7 @@ class Sheet:
         """A match for each round and place that the league offers to the pairings counted."""
         if "offered" not in self.memo:
             self.memo["offered"] = [
-                (d, self.timetable.offers(*d)) for d in self.chances() if not self.tenure.voids(*d)
+                (d, [*self.timetable.offers(*d), *self.timetable.usual(*d)]) for d in self.chances() if not self.tenure.voids(*d)
             ]
         seen = set()
         for (r, home, away), places in self.memo["offered"]:
@@ -155,7 +155,7 @@ class Sheet:
         if "days" not in self.memo:
             self.memo["days"] = {r: set() for r in self.rounds}
             for match in self.offered(lambda home, away: True):
-                self.memo["days"][match.round].add(match.day)
+                self.memo["days"][min(self.when(match).first, self.rounds[-1]) or 1].add(match.day)
         return self.memo["days"][round_]
 
     def may_fill(self, referee: str, role: Json) -> bool:

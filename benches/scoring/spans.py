@@ -24,8 +24,8 @@ class Count(NamedTuple):
     has_min: bool = True
 
 
-def spans(sheet: Sheet, rule: Json, teams: list[str]) -> list[list[int]]:
-    """In the longest season of `teams`. Placeholders lengthen its last leg."""
+def spans(sheet: Sheet, rule: Json, teams: list[str]) -> tuple[list[list[int]], int]:
+    """In the longest season of `teams`, with its last round. Placeholders lengthen its last leg."""
     shape = sheet.shape
     own = [shape.legs[team] for team in sheet.teams if team in teams] or [*shape.legs.values()]
     legs = max(own, key=lambda other: other[-1][-1])
@@ -40,9 +40,9 @@ def spans(sheet: Sheet, rule: Json, teams: list[str]) -> list[list[int]]:
         day = None if by_own_day(rule) else sheet.timetable.day_of(r)
         parts[{"leg": leg, "round": r, "day": day, "": None}[rule.get("per", "")]].append(r)
     if "window" not in rule:
-        return list(parts.values())
+        return list(parts.values()), legs[-1][-1]
     runs = [(part, range(r, r + rule["window"])) for part in parts.values() for r in part]
-    return [list(run) for part, run in runs if set(run) <= set(part)]
+    return [list(run) for part, run in runs if set(run) <= set(part)], legs[-1][-1]
 
 
 def by_own_day(rule: Json) -> bool:
@@ -64,8 +64,9 @@ class Tally:
                 *sheet.shape.pairings,
                 *((e["home"], e["away"]) for e in sheet.shape.knockouts),
             ]
-            playing = [team for pair in pairs if self.counted(*pair) for team in pair]
-        self.spans = spans(sheet, rule, playing)
+            chosen = (pair for pair in pairs if has_sides(sheet, rule, rule.get("teams"), *pair))
+            playing = [team for pair in chosen for team in pair]
+        self.spans, self.end = spans(sheet, rule, playing)
         self.known: dict[tuple[object, ...], list[Cell]] = {}
 
     @staticmethod
@@ -98,8 +99,13 @@ class Tally:
             return [timing.round] * is_in_period(self.sheet, rule, match)
         # The last leg has no end.
         has_end = rule.get("per") != "leg" or "window" in rule
-        last = timing.last if has_end else min(timing.last, self.sheet.rounds[-1])
-        return [at for at, span in enumerate(self.spans) if timing.first in span and last in span]
+        if has_end:
+            return [at for at, span in enumerate(self.spans) if {timing.first, timing.last} <= {*span}]
+        if timing.last > self.end and "rounds" in rule and rule["rounds"][-1] <= self.sheet.rounds[-1]:
+            raise Unsettled("a match after its division's last leg, in `rounds` that have an end")
+        first, last = min(timing.first, self.end), min(timing.last, self.end)
+        is_inside = any(last in span for span in self.spans)
+        return [at for at, span in enumerate(self.spans) if first in span and is_inside]
 
     def rest(self, match: Match) -> list[Cell]:
         rule, place = self.rule, match.place
@@ -143,7 +149,8 @@ class Tally:
         asked = defaultdict(set)
         for match in self.sheet.offered(self.counted):
             for cell in self.cells(match):
-                if "days" not in self.rule or cell[-1] in self.runs:
+                is_in_a_span = cell[0] in range(len(self.spans)) or self.is_whole
+                if is_in_a_span and ("days" not in self.rule or cell[-1] in self.runs):
                     asked[cell].add(match.round)
         return asked
 

@@ -86,7 +86,8 @@ class Timings:
         if option.round or not date or is_usual:
             return (option.round or match.round,) * 2
         if rounds := timetable.rounds_on.get(date):
-            begun = [r for r in rounds if timetable.rounds[r].start <= match.place.start]
+            timed = [r for r in rounds if r not in timetable.queued_rounds]
+            begun = [r for r in timed if timetable.rounds[r].start <= match.place.start]
             own = match.round if match.round in rounds else max(begun, default=rounds[0])
             return own, own
         for r in timetable.rounds:
@@ -144,9 +145,18 @@ class Timings:
         is_same = (one.round, one.day, one.start) == (other.round, other.day, other.start)
         return is_same and bool(a.place.start or (one.slot and other.slot))
 
+    def takes_the_day(self, match: Match) -> bool:
+        """A postponed match does, unless its start is agreed or its league has days of several rounds."""
+        option = self.postponements.options(match[:3]).get(match.place, Option())
+        agreed = (entry.get("to") for entry in self.postponements.entries)
+        has_own_times = len(self.timetable.rounds_on) < len(self.timetable.rounds)
+        return option.is_postponed and not has_own_times and f"{match.day} {match.place.start}" not in agreed
+
     def clash_for_a_team(self, a: Match, b: Match) -> bool:
         if a.round == b.round:
             return True
         if a.to_be_arranged or b.to_be_arranged:
             return False
+        if a.day == b.day and (self.takes_the_day(a) or self.takes_the_day(b)):
+            return True
         return 0 < self.of(a).round == self.of(b).round or self.overlap(a, b)

@@ -69,9 +69,18 @@ impl Goal<'_> {
         {
             let is_fair = |found: &Schedule| !self.needs_room(found)[1];
             let stands = status == Status::Optimal && schedule.as_ref().is_some_and(is_fair);
+            let edits_lost = |found: &Schedule| self.old.map_or(0, |old| old.edits_lost(found));
             let open = Attempt::new(self, Latitude::OpenPlaces)?;
             match open.run(budget, status != Status::Unknown)? {
                 (_, Some(found)) if stands && !found.has_open_places() => {}
+                (own, Some(found))
+                    if !self.relax
+                        && schedule
+                            .as_ref()
+                            .is_some_and(|full| edits_lost(full) <= edits_lost(&found)) =>
+                {
+                    status = if own == Status::Optimal { status } else { Status::Feasible }
+                }
                 (_, Some(found)) if status == Status::Unknown => {
                     (status, schedule) = (Status::Feasible, Some(found))
                 }
@@ -111,15 +120,16 @@ impl Goal<'_> {
         Ok(Ranked { status, schedule, conflict, lacks_referees })
     }
 
-    /// Whether a relaxation gives up a decided match, and whether it passes a limit on a referee.
-    /// It would rather leave a place open than do either.
+    /// Whether a schedule gives up an edit or a decided match, and whether it passes a limit on a referee.
+    /// A solve would rather leave a place open than do either.
     fn needs_room(&self, schedule: &Schedule) -> [bool; 2] {
         let findings = self.relax.then(|| self.league.findings(schedule).unwrap_or_default());
         let limits = findings.iter().flatten().filter(|it| it.unexcused > 0 && !it.is_of_fairness);
         let broken =
             || limits.clone().filter_map(|it| Some(&self.league.requirements[it.requirement?]));
         [
-            broken().any(Requirement::is_decided),
+            broken().any(Requirement::is_decided)
+                || self.old.is_some_and(|old| old.edits_lost(schedule) > 0),
             broken().any(|own| own.origin.position().is_some() && own.rule.is_about_referees()),
         ]
     }
@@ -206,7 +216,7 @@ impl<'a> Attempt<'a> {
         ranks
             .extend(filled.iter().filter(|_| is_open).chain(&self.below).map(|rules| plain(rules)));
         let appointments = [&targets.appointments[..], &targets.mix_ups].concat();
-        ranks.extend([plain(&targets.hosts), keeping(&appointments, crews)]);
+        ranks.extend([plain(&targets.hosts), keeping(&appointments, crews), plain(&targets.roles)]);
         ranks.extend(targets.replays.iter().map(|rules| plain(rules)));
         ranks.retain(|rank| !rank.rules.is_empty());
         let firm = self
@@ -238,9 +248,9 @@ impl<'a> Attempt<'a> {
         let share = if persists { 1.0 } else { PATIENCE };
         let (mut status, mut best) = budget.within(share, |budget| search.solve(hint, budget))?;
         if let Some(found) = best.as_ref().filter(|_| status == Status::Feasible && !persists)
-            && self
-                .written(found)?
-                .is_none_or(|it| is_open || self.goal.needs_room(&it) == [false; 2])
+            && self.written(found)?.is_none_or(|it| {
+                is_open || !self.goal.relax || self.goal.needs_room(&it) == [false; 2]
+            })
         {
             (status, best) = search.resume(0, found, budget)?;
         }

@@ -221,6 +221,11 @@ impl League {
         [position.next_round(), position.rounds_begun()].map(|rounds| rounds as i64 + weeks)
     }
 
+    /// Whether a referee may have another match beside this one, as nothing says when it is.
+    pub(crate) fn may_share_a_referee(&self, booking: &Booking) -> bool {
+        self.duties_per_round > 1 && booking.known_start().is_none() && booking.sitting().is_none()
+    }
+
     pub(crate) fn has_days_of_rounds(&self) -> bool {
         let calendar = &self.calendar;
         !calendar.shared_days.is_empty() && calendar.starts.iter().any(Option::is_some)

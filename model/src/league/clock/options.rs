@@ -163,7 +163,9 @@ impl League {
         let Some(&stated) = self.calendar.stated.get(&cell) else { return usual };
         let length = Stated { minutes: stated.minutes, ..Stated::default() };
         usual.retain(|booking| !booking.is_slot || stated.fits(booking));
-        usual.extend(usual.is_empty().then(|| self.at_home(cell)));
+        let night = self.teams[cell.home].in_round(cell.round).weekday;
+        let has_a_day = stated.day.is_some() || self.closed_night(cell.round, night).is_none();
+        usual.extend((usual.is_empty() && has_a_day).then(|| self.at_home(cell)));
         for booking in &mut usual {
             *booking = self.restated(cell, *booking, if booking.is_slot { length } else { stated });
         }

@@ -18,6 +18,8 @@ pub(crate) struct Period {
     pub rounds: Vec<usize>,
     /// The first of its rounds, if they are written without an end.
     pub onwards_from: Option<usize>,
+    /// The round in which somebody joins, if this is all the time before it.
+    pub until: Option<usize>,
     /// Sorted, and no two overlap.
     pub days: Vec<RangeInclusive<Date>>,
     pub weekdays: Option<Vec<Weekday>>,
@@ -46,6 +48,7 @@ impl Period {
     fn has_round(&self, booking: &Booking) -> bool {
         let (position, next) = (booking.position, booking.position.next_round());
         self.onwards_from.is_some_and(|first| first <= next)
+            || self.until.is_some_and(|first| position.rounds_begun() <= first)
             || (has(&self.rounds, next) && has(&self.rounds, position.last_round()))
     }
 

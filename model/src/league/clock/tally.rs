@@ -84,7 +84,8 @@ impl Scope {
             Some((_, &last)) if next >= self.end => self.runs_on && last + 1 == self.end,
             _ if position.round().is_some() => has(span, next),
             Some((&first, _)) if next == 0 => self.runs_back && first == 0,
-            _ => has(span, next - 1) && (self.trails || has(span, next)),
+            _ if self.trails => has(span, next - 1) && self.spans.iter().any(|it| has(it, next)),
+            _ => has(span, next - 1) && has(span, next),
         }
     }
 

@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::Lowering;
 use super::kinds::slots;
+use super::people::{anybody, never, referee};
 use crate::league::Venue;
 use crate::league::clock::{Booking, Timing};
 use matchday_search::problem::{ConstraintKind, Limits, SlotId, Who};
@@ -208,7 +209,8 @@ impl Lowering<'_> {
         vec![ConstraintKind::Matches { pairs, spans: sets.into(), limits: Limits::at_most(room) }]
     }
 
-    pub(super) fn player(&self, referee: usize, team: usize) -> ConstraintKind {
+    /// Where a referee may have several matches without a start, only a game beside them is a clash.
+    pub(super) fn player(&self, own: usize, team: usize) -> Vec<ConstraintKind> {
         let sets = self.player_sets.get_or_init(|| {
             let times = self.times();
             let in_turn = |own: &Booking| own.timing == Timing::InTurn;
@@ -228,7 +230,16 @@ impl Lowering<'_> {
             }
             sets.into()
         });
-        slots(Who::Player(referee, team), None, sets.clone(), Limits::at_most(1))
+        let only_one = |sets| slots(Who::Player(own, team), None, sets, Limits::at_most(1));
+        let has_room = |&slot: &SlotId| self.league.may_share_a_referee(&self.bookings()[slot]);
+        let (roomy, tight): (Vec<_>, Vec<_>) =
+            sets.iter().partition(|set| set.iter().any(has_room));
+        if roomy.is_empty() {
+            return vec![only_one(sets.clone())];
+        }
+        let games = anybody(self.league.pairs_of(&[team], Venue::Any));
+        let links = roomy.into_iter().map(|set| [set.clone(), set.clone()]).collect();
+        vec![only_one(tight.into_iter().cloned().collect()), never(games, referee(own), &links)]
     }
 }
 

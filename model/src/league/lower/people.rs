@@ -15,7 +15,7 @@ pub(super) fn referee(referee: usize) -> Party {
     Party { person: Person::Referee(referee, None), pairs: None }
 }
 
-fn never(first: Party, second: Party, links: &Links) -> ConstraintKind {
+pub(super) fn never(first: Party, second: Party, links: &Links) -> ConstraintKind {
     ConstraintKind::Links { first, second, links: links.clone(), required: false }
 }
 

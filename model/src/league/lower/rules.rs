@@ -68,7 +68,7 @@ impl Lowering<'_> {
             ResolvedRule::Capacity { ground, tenants, room } => {
                 self.capacity(*ground, tenants, *room)
             }
-            ResolvedRule::Plays { referee, team } => vec![self.player(*referee, *team)],
+            ResolvedRule::Plays { referee, team } => self.player(*referee, *team),
             ResolvedRule::Declined { referee, pairs, rounds } => {
                 self.declined(*referee, pairs, rounds)
             }

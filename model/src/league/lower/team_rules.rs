@@ -7,7 +7,7 @@ use super::kinds::limits;
 use crate::league::Venue;
 use crate::league::clock::{Booking, Position, Scope, Turn};
 use crate::league::requirement::{Range, has};
-use matchday_search::problem::{self, Cells, ConstraintKind, Limits, SlotId, Who};
+use matchday_search::problem::{self, Cells, ConstraintKind, Limits, SlotId, Spans, Who};
 
 impl Lowering<'_> {
     pub(super) fn runs(&self, teams: &[usize], venue: Venue, max: usize) -> Vec<ConstraintKind> {
@@ -31,13 +31,32 @@ impl Lowering<'_> {
         range: Range,
     ) -> Vec<ConstraintKind> {
         let spans = Vec::from_iter(scopes.iter().map(|scope| self.turns_in(scope)));
-        let of = |&team: &usize| ConstraintKind::Breaks {
-            teams: vec![team],
-            venue: problem::Venue::Any,
-            spans: spans[self.league.teams[team].division].clone(),
-            limits: limits(&range),
-        };
-        teams.iter().map(of).collect()
+        let days = Vec::from_iter(scopes.iter().map(|scope| self.days_between(scope)));
+        let mut kinds = Vec::new();
+        for &team in teams {
+            let (division, venue) = (self.league.teams[team].division, problem::Venue::Any);
+            let of = |spans: &Spans, range| ConstraintKind::Breaks {
+                teams: vec![team],
+                venue,
+                spans: spans.clone(),
+                limits: limits(&range),
+            };
+            kinds.push(of(&spans[division], range));
+            if range.max.is_some() && !days[division].is_empty() {
+                kinds.push(of(&days[division], Range { min: 0, ..range }));
+            }
+        }
+        kinds
+    }
+
+    /// The turns of each day between the rounds that is a count of its own.
+    fn days_between(&self, scope: &Scope) -> Spans {
+        let mut days: BTreeMap<_, Vec<usize>> = BTreeMap::new();
+        for turn in self.turns_where(|turn| scope.is_between(turn.position, turn.is_displaced)) {
+            let first = self.timetable.turns[turn].slots.start;
+            days.entry(self.bookings()[first].day).or_default().push(turn);
+        }
+        days.into_values().collect()
     }
 
     /// 1 if the first team has a game at its venue in the first turns, and the second likewise.

@@ -237,6 +237,7 @@ fn period(league: &League, entry: &Unavailable, at: Location<'_>) -> Result<Peri
             at.key("rounds"),
         )?,
         onwards_from: spans::onwards_from(entry.rounds.as_deref().unwrap_or_default()),
+        until: None,
         days: days.transpose()?.unwrap_or_default(),
         weekdays: entry.weekdays.as_ref().map(weekdays).transpose()?,
         starts: entry

@@ -35,9 +35,13 @@ impl RuleReader<'_> {
             (home, away) = (Some(teams.clone()), Some(teams));
         }
         let stages = rule.stages.as_deref().map(|names| self.stages(names)).transpose()?;
+        let has_placeholders = league.known_teams < league.teams.len();
+        if has_placeholders && stages.is_none() && home.is_some() != away.is_some() {
+            let known = || Some((0..league.known_teams).collect());
+            (home, away) = (home.or_else(known), away.or_else(known));
+        }
         // A placeholder is in no team's rule, unless the rule asks for knockout matches.
-        let is_known_only =
-            is_by_team && league.known_teams < league.teams.len() && stages.is_none();
+        let is_known_only = is_by_team && has_placeholders && stages.is_none();
         let is_of_known_teams = is_by_team || rule.each_team == Some(true) || rule.teams.is_some();
         let mut selection = Selection {
             teams: if is_of_known_teams {
@@ -309,7 +313,14 @@ impl RuleReader<'_> {
         rounds: Option<&[usize]>,
         division: &Division,
     ) -> Result<Scope, Error> {
-        let (rule, league, at, end) = (self.rule, self.league, self.at, division.rounds());
+        let (rule, league, at) = (self.rule, self.league, self.at);
+        // A match may be put off into a round that the rule names, after its own division has ended.
+        let is_literal = rule.per.is_none()
+            && rule.window.is_none()
+            && rounds.and_then(<[usize]>::first).is_some_and(|&first| {
+                first < division.rounds() || rule.min.is_none_or(|min| min == 0)
+            });
+        let end = if is_literal { league.rounds } else { division.rounds() };
         let season = Vec::from_iter(0..end);
         let chosen =
             rounds.map_or(&season[..], |own| &own[..own.partition_point(|&round| round < end)]);

@@ -97,7 +97,9 @@ impl Resolver<'_> {
             let after = leaves
                 .map(|first| (format!("leaves after round {first}"), first..league.rounds, leaves));
             for (what, rounds, onwards_from) in before.into_iter().chain(after) {
-                let period = Period { rounds: rounds.collect(), onwards_from, ..Period::default() };
+                let until = onwards_from.is_none().then_some(rounds.end);
+                let period =
+                    Period { rounds: rounds.collect(), onwards_from, until, ..Period::default() };
                 let absence = (
                     format!("{} {what}", written.name),
                     Absentee::Referee(referee),

@@ -268,21 +268,25 @@ impl<'a> Scorer<'a> {
 
     pub(super) fn player(&self, referee: usize, team: usize, found: &mut Violations<'_>) {
         let name = self.referee(referee);
-        let (own, mut all): (Vec<_>, Vec<_>) =
+        let (own, duties): (Vec<&Played<'_>>, Vec<_>) =
             self.referee_matches[referee].iter().partition(|it| it.cell.has(team));
         for played in own {
             found.add_match(played, &[referee], |played| {
                 format!("{name} works {played}, a match of their own")
             });
         }
-        all.extend(&self.team_matches[team]);
         let clash = |a: &Booking, b: &Booking| {
             let has = |timing| a.timing == timing || b.timing == timing;
             self.overlap(a, b)
                 || (has(Timing::AllDay) && self.share_a_day(a, b))
                 || (has(Timing::InTurn) && a.position == b.position)
         };
-        for two in self.clashing(&all, clash) {
+        for duty in duties.into_iter().filter(|duty| duty.booking.is_arranged()) {
+            let mut games = self.games(team).filter(|game| game.booking.is_arranged());
+            let Some(game) = games.find(|game| clash(&game.booking, &duty.booking)) else {
+                continue;
+            };
+            let two = [game, duty];
             found.add_two(1, two, &[referee], |[first, second]| {
                 format!("{name}, of {}, cannot have both: {first}, and {second}", self.team(team))
             });

@@ -7,7 +7,7 @@ use super::breach::{About, Finding, Reach};
 use crate::league::League;
 use crate::league::clock::{Position, Side, StoredExcuse};
 use crate::league::numbering::Played;
-use crate::league::requirement::{Cell, Requirement, Subject};
+use crate::league::requirement::{Cell, Requirement, ResolvedRule, Subject};
 use crate::schedule::Schedule;
 
 /// A mishap, as one team or all the referees feel it.
@@ -17,8 +17,18 @@ struct Mishap {
     positions: Vec<Position>,
     /// How many matches it has taken away or moved.
     matches: usize,
-    /// Whether those matches are gone from the referees' loads.
-    is_loss: bool,
+    effect: Effect,
+}
+
+/// What a mishap does to a match. Each reaches the rules that the one before it does.
+#[derive(Clone, Copy, PartialEq, PartialOrd)]
+enum Effect {
+    /// It has another start or ground.
+    Rehoused,
+    /// It is played at another point of the season.
+    Reordered,
+    /// It is gone from the referees' loads.
+    Lost,
 }
 
 pub(super) struct Excuses {
@@ -69,6 +79,11 @@ impl Excuses {
         let Played { cell, booking, .. } = *played;
         let (host, drawn) = (&league.teams[cell.home], Position::of(cell.round));
         let holder = host.in_round(booking.position.next_round());
+        let effect = match booking.is_arranged() {
+            true if booking.is_postponed() => Effect::Reordered,
+            true => Effect::Rehoused,
+            false => Effect::Lost,
+        };
         let (cause, positions) = if booking.is_postponed() {
             (format!("{} is postponed", league.match_words(cell)), vec![drawn, booking.position])
         } else if league.moves_house(cell.home) && !std::ptr::eq(host, holder) {
@@ -76,12 +91,12 @@ impl Excuses {
         } else {
             (String::new(), Vec::new())
         };
-        let (everybody, is_loss) = (league.teams.len(), !booking.is_arranged());
+        let everybody = league.teams.len();
         for subject in
             [cell.home, cell.away, everybody].into_iter().filter(|_| !positions.is_empty())
         {
             let (cause, positions) = (cause.clone(), positions.clone());
-            self.mishaps[subject].push(Mishap { cause, positions, matches: 1, is_loss });
+            self.mishaps[subject].push(Mishap { cause, positions, matches: 1, effect });
         }
         if !played.written.open.is_empty() && booking.is_arranged() {
             let cause = format!("{} has an open place", league.match_words(cell));
@@ -89,7 +104,7 @@ impl Excuses {
                 cause,
                 positions: vec![booking.position],
                 matches: 1,
-                is_loss: true,
+                effect: Effect::Lost,
             });
         }
     }
@@ -116,7 +131,7 @@ impl Excuses {
                     cause: cause.clone(),
                     positions,
                     matches,
-                    is_loss: true,
+                    effect: Effect::Lost,
                 });
             }
         }
@@ -128,7 +143,7 @@ impl Excuses {
                 cause,
                 positions,
                 matches: lost_in_all,
-                is_loss: true,
+                effect: Effect::Lost,
             });
         }
     }
@@ -156,9 +171,17 @@ impl Excuses {
             return (finding, None);
         };
         let is_of_loads = requirement.origin.is_about_even_loads();
+        let least = match requirement.rule {
+            _ if is_of_loads => Effect::Lost,
+            ResolvedRule::MaxRun { .. }
+            | ResolvedRule::Breaks { .. }
+            | ResolvedRule::HomeBalance { .. } => Effect::Reordered,
+            ResolvedRule::Count(ref count) if count.matches.by.is_idle() => Effect::Reordered,
+            _ => Effect::Rehoused,
+        };
         let (allowed, cause) = about
             .reach
-            .map_or((0, None), |reach| self.evident(league, subject, about, reach, is_of_loads));
+            .map_or((0, None), |reach| self.evident(league, subject, about, reach, least));
         finding.unexcused -= allowed.min(units);
         let team = if let Subject::Team(team) = subject { Some(team) } else { None };
         let key = (team, StoredExcuse::rule(&requirement.origin.signature()));
@@ -204,12 +227,10 @@ impl Excuses {
         subject: Subject,
         about: &About<'_>,
         reach: Reach,
-        is_of_loads: bool,
+        least: Effect,
     ) -> (u64, Option<String>) {
         let (mut units, mut cause) = (0_u64, None);
-        for mishap in
-            self.of(league, subject, about).filter(|mishap| mishap.is_loss || !is_of_loads)
-        {
+        for mishap in self.of(league, subject, about).filter(|mishap| mishap.effect >= least) {
             let inside = mishap
                 .positions
                 .iter()

@@ -49,6 +49,9 @@ pub(super) fn duties_a_round(league: &League) -> Vec<usize> {
 
 /// The most games and duties together that somebody who has both has the time for.
 pub(super) fn engagements(league: &League) -> usize {
+    if league.timetable().bookings.iter().any(|booking| league.may_share_a_referee(booking)) {
+        return usize::MAX;
+    }
     let turns = league.timetable().turns.iter();
     turns.filter_map(|turn| most_in_turn(league, turn, |slot| Some(slot.day))).sum()
 }

@@ -47,6 +47,8 @@ pub(in crate::solver) struct Targets {
     pub appointments_in_place: Option<Vec<ResolvedRule>>,
     /// That no referee is given the return of their match, which `appointments` would take for it.
     pub mix_ups: Vec<ResolvedRule>,
+    /// That each referee keeps their role, where a rule tells roles apart.
+    pub roles: Vec<ResolvedRule>,
     /// That postponed matches take an early day, that they keep their referees, and then their starts and places.
     pub replays: [Vec<ResolvedRule>; 3],
     /// That each sound match to come keeps its round, its booking and its crew: those of the teams that
@@ -246,7 +248,14 @@ impl Targets {
             false => ResolvedRule::Appointed(cell, referee),
         };
         let appointed = || one.crew.iter().map(wish);
-        self.edits.extend(appointed().filter(|_| one.edits.has(Fields::CREW)));
+        let typed = one.crew.iter().filter(|_| one.edits.has(Fields::CREW));
+        self.edits.extend(typed.map(|&referee| works(league, cell, referee)));
+        let roles = league.roles_in(league.staffing_division(cell.home, cell.away));
+        let places = (0..).filter(|place| !one.written.open.contains(place));
+        let cast =
+            one.crew.iter().zip(places).filter_map(|(&own, at)| Some((own, *roles.get(at)?)));
+        let cast = cast.map(|(referee, role)| ResolvedRule::Cast(cell, referee, role));
+        self.roles.extend(cast.filter(|_| one.booking.is_some() && !league.may_lapse(cell)));
         let has_lost_its_day = one.is_postponed() && one.booking.is_none();
         if let Some(in_place) = self.appointments_in_place.as_mut().filter(|_| !has_lost_its_day) {
             in_place.extend(appointed());
@@ -423,6 +432,18 @@ impl OldSchedule<'_> {
             hint.matches.extend(league.placed(cell, &booking, &crew));
         }
         (rules, hint)
+    }
+
+    /// The edited matches that a repair has given another round, host, booking or crew than was typed.
+    pub fn edits_lost(&self, new: &Schedule) -> usize {
+        let numbered = self.league.numbered(new).unwrap_or_default();
+        let by_cell = BTreeMap::from_iter(numbered.iter().map(|played| (played.cell, played)));
+        let is_lost = |one: &&OldMatch| {
+            let edits = one.edits & (Fields::DRAW | Fields::BOOKING | Fields::CREW);
+            let kept = by_cell.get(&one.cell).map_or(Fields::NONE, |played| played.own);
+            (edits & !kept).has(Fields::ALL)
+        };
+        self.matches.iter().filter(|one| one.state != State::Void).filter(is_lost).count()
     }
 
     /// Whether a referee has lost a match, and has another of the same teams that has moved.

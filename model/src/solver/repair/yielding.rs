@@ -4,7 +4,7 @@ use std::collections::{BTreeSet, HashSet};
 
 use super::old::{OldSchedule, State};
 use super::targets::Latitude;
-use crate::league::clock::When;
+use crate::league::clock::{Stamp, When};
 use crate::league::loads::share_of;
 use crate::league::requirement::{Absentee, Range, Requirement, ResolvedRule, Subject, has};
 use crate::league::score::Finding;
@@ -58,12 +58,22 @@ impl<'a> Yielding<'a> {
         let teams = BTreeSet::from_iter(upset.flat_map(|one| [one.cell.home, one.cell.away]));
         let (mut broken, mut excused, mut spoilt) =
             (HashSet::new(), HashSet::new(), BTreeSet::new());
+        // A postponed match that has to give its day up no longer excuses what it did.
+        let unsettled = old.matches.iter().filter(|one| {
+            let was_postponed =
+                Stamp::of(&one.written).is_some_and(|it| it.postponements > 0 || it.lost.is_some());
+            was_postponed && (one.state == State::Void || one.booking != Some(one.stated))
+        });
+        let unsettled =
+            BTreeSet::from_iter(unsettled.flat_map(|one| [one.cell.home, one.cell.away]));
         for finding in &old.findings {
             let Some(requirement) = finding.requirement else { continue };
             if !finding.over.is_empty() || (finding.stored > 0 && !finding.is_of_fairness) {
                 spoilt.insert(requirement);
             } else if let Some(subject) = finding.subject {
-                if finding.unexcused > 0 { &mut broken } else { &mut excused }
+                let was_excused =
+                    matches!(subject, Subject::Team(team) if unsettled.contains(&team));
+                if finding.unexcused > 0 && !was_excused { &mut broken } else { &mut excused }
                     .insert((requirement, subject));
             }
         }

@@ -13,8 +13,8 @@ pub(super) struct Standing {
     /// Units of decided matches and of other hard rules, moves, and new bookings.
     pub above: [u64; 4],
     pub is_excused: bool,
-    /// Uneven loads, new hosts, replaced referees, the days passed over, and the referees and slots not kept on those.
-    below: [u64; 6],
+    /// Uneven loads, new hosts, replaced referees, new roles, the days passed over, and the referees and slots not kept on those.
+    below: [u64; 7],
     cost: Cost,
 }
 
@@ -100,10 +100,14 @@ impl<'a> Judge<'a> {
             let own = kept.filter(|change| change.before.iter().any(has_lost_its_day) == is_late);
             own.map(|change| change.crews()[0].len() as u64).sum()
         });
+        let recast = changes.iter().filter(|change| {
+            !league.roles.is_empty() && !change.before.iter().any(has_lost_its_day)
+        });
         let below = [
             units(&is_even),
             self.lost_home_games(schedule),
             replaced,
+            recast.map(|change| change.new_roles.len() as u64).sum(),
             delay,
             replaced_later,
             displaced,
