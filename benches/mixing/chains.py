@@ -36,6 +36,7 @@ class Chain:
         self.past: set[str] = set()
         self.edits: dict[str, Edit] = {}
         self.lost: dict[str, str] = {}
+        self.once_edited: set[str] = set()
 
     def played(self) -> int | str:
         return (
@@ -66,7 +67,8 @@ class Chain:
         )
         repair.called_off = self.called_off(season, listed)
         self.lost |= {id_: season[id_].day for id_ in repair.called_off}
-        repair.lost, repair.once_edited = self.lost, set(self.edits)
+        self.once_edited |= repair.called_off & self.edits.keys()
+        repair.lost, repair.once_edited = self.lost, self.once_edited
         repair.past = {id_: season[id_] for id_ in over - repair.called_off}
         self.past = set(repair.past)
         kept = (self.edits | typed).items()

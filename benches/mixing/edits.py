@@ -46,7 +46,8 @@ def new_place(dice: Dice, sheet: Sheet, match: Match) -> Edit | None:
     else:
         return None
     meant = match._replace(place=typed.over(match.place))
-    if not any(typed) or meant.day < sheet.timetable.day_of(1):
+    is_lost = any(entry.get("date") == meant.day for entry in sheet.postponements.entries)
+    if not any(typed) or is_lost or meant.day < sheet.timetable.day_of(1):
         return None
     return Edit(meant, typed, {k: v for k, v in zip(PLACE_KEYS, typed, strict=True) if v})
 

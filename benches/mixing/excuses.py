@@ -3,8 +3,9 @@
 from collections import Counter, defaultdict
 from typing import NamedTuple
 
+from scoring.availability import entries
 from scoring.counts import Breach
-from scoring.schedule import Json
+from scoring.schedule import OPEN, Json
 from scoring.score import EVEN_LOADS, Demand
 from scoring.sheet import Number, Sheet, Unsettled
 
@@ -52,8 +53,9 @@ def maybe_touched(sheet: Sheet) -> set[str]:
     touched = surely_touched(sheet) | tenure.part_timers | tenure.successors.keys()
     for name in touched & (tenure.leavers | shape.joins.keys()):
         touched |= {team for pair in shape.pairings if name in pair for team in pair}
-    entries = sheet.league["unavailable"] + sheet.league.get("available", [])
-    if touched or any("referee" in entry and "penalty" not in entry for entry in entries):
+    absences = entries(sheet, "unavailable") + entries(sheet, "available")
+    is_open = any(OPEN in match.crew for match in sheet.matches)
+    if touched or is_open or any("referee" in entry and "penalty" not in entry for entry in absences):
         touched |= sheet.referees.keys()
     return touched | ({THE_LEAGUE} if touched & sheet.teams.keys() else set())
 

@@ -39,7 +39,7 @@ class Repair:
         self.edits: dict[str, Edit] = {}
         # The matches that have lost the day that they had.
         self.called_off: set[str] = set()
-        # By id, the last day that a match has lost, and the matches with an edit from before.
+        # By id, the last day that a match has lost, and the edited matches that have lost one.
         self.lost: dict[str, str] = {}
         self.once_edited: set[str] = set()
         self.id_of = {match[:3]: id_ for id_, match in old.items()}

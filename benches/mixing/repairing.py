@@ -32,7 +32,7 @@ def audit_repair(repair: Repair, old_file: str) -> Json | None:
     hold_what_is_kept(repair, new, command)
     sheet, past = (case.empty.with_matches(own.values()) for own in (new, repair.past))
     edited = [new[id_] for id_, own in repair.edits.items() if id_ in new and any(own.place)]
-    edited += [new[id_] for id_ in repair.called_off & repair.once_edited & new.keys()]
+    edited += [new[id_] for id_ in repair.once_edited & new.keys()]
     hold_season(sheet, command, past, edited)
     found = excuses(sheet, past, case.hard, maybe_touched(sheet))
     if found.barred:

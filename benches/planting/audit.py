@@ -9,10 +9,10 @@ from random import Random
 from typing import TypeVar
 
 from scoring import structure
-from scoring.availability import matches_during
+from scoring.availability import barred_with, bars
 from scoring.changes import changes
 from scoring.schedule import Json, Match, Place, write_match
-from scoring.score import Score, score
+from scoring.score import demands, Score, score
 from scoring.sheet import Sheet
 
 from .binary import Binary, Refused, Result, Wrong, decimal
@@ -180,7 +180,9 @@ class Audit:
         sheets = [Sheet(league, matches) for matches in (self.planted, best)]
         names = ["portfolio", self.rng.choice(PROVERS)]
         relaxed = [self.solve(league, name, "--relax") for name in names]
-        self.hold_closest(relaxed, score, sheets, Score.outranks)
+        absences = [d for d in demands(sheets[0]) if d.price is None and "referee" in d.entry]
+        rivals = [sheet for sheet in sheets if not any(own.units(sheet) for own in absences)]
+        self.hold_closest(relaxed, score, rivals, Score.outranks)
         plain = self.solve(league, "portfolio")
         self.hold_bounds([plain, *relaxed], [score(sheet) for sheet in sheets])
         if plain.claims["status"] == "infeasible":
@@ -210,7 +212,7 @@ class Audit:
         planted = Sheet(league, self.planted)
         for match in self.rng.sample(matches, min(len(matches), 6)):
             absences = self.absences_against(match)
-            league["unavailable"] += [a for a in absences if not matches_during(planted, a)]
+            league["unavailable"] += [a for a in absences if not any(bars(planted, a, m) for m in barred_with(planted, a))]
         return league
 
     def repair(self, best: list[Match]) -> None:

@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from random import Random
 from typing import Protocol, TypeVar
 
-from scoring.availability import matches_during
+from scoring.availability import barred_with, bars
 from scoring.counts import counts, violated_units
 from scoring.schedule import Json, Match
 from scoring.sheet import Sheet, Unsettled
@@ -32,6 +32,8 @@ class Planted(Protocol):
     style: str
     symmetric: bool
     costly: bool
+
+MOST_DAYS = 366
 
 
 class RuleWriter:
@@ -116,7 +118,7 @@ class RuleWriter:
             both = {"min": min(low, high), "max": high}
             rule.update(rng.choice([{"min": low}, {"max": high}, both]))
         elif kind == "separation":
-            rule["days" if "days" in rule else "min"] = max(low, 0)
+            rule.update({"days": min(low, MOST_DAYS)} if "days" in rule else {"min": low})
         elif kind in ("max-run", "home-balance", "even-duties", "even-travel", "fair-duties"):
             rule["max"] = high
 
@@ -145,7 +147,8 @@ class RuleWriter:
             self.add_rounds(entry)
             self.league["unavailable"].append({**entry, "penalty": self.penalty()})
             return
-        free = [r for r in sheet.rounds if not matches_during(sheet, {**entry, "rounds": [r]})]
+        own = barred_with(sheet, entry)
+        free = [r for r in sheet.rounds if not any(bars(sheet, entry | {"rounds": [r]}, m) for m in own)]
         if free:
             self.league["unavailable"].append({**entry, "rounds": sorted(self.some(free))})
 

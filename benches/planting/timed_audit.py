@@ -18,6 +18,9 @@ EDITED_SCHEDULES = 6
 class TimedAudit(Audit):
     def draw(self) -> Season:
         season = timed_season(self.rng)
+        while score(Sheet(season.league, season.matches)).violations:
+            # A match that is given a day of its own may have left its host's home dates.
+            season = timed_season(self.rng)
         TimedRuleWriter(season).add_rules_and_costs()
         return season
 

@@ -1,6 +1,6 @@
 """Random rules, availability and costs that go by the clock."""
 
-from scoring.availability import allows, matches_during, matches_of, owner
+from scoring.availability import allows, barred_with, bars, owner
 from scoring.clock import MINUTES_A_DAY, WEEKDAYS, minute, time_at, weekday
 from scoring.counts import COUNTERS, REFEREE_COUNTERS
 from scoring.schedule import Json, Match
@@ -189,7 +189,7 @@ class TimedRuleWriter(RuleWriter):
             return
         for _ in range(20):
             entry = who | self.period() | price
-            if price or not matches_during(self.sheet, entry):
+            if price or not any(bars(self.sheet, entry, m) for m in barred_with(self.sheet, who)):
                 self.league["unavailable"].append(entry)
                 return
 
@@ -219,7 +219,7 @@ class TimedRuleWriter(RuleWriter):
         if any(owner(sheet, entry) == owner(sheet, who) for entry in available):
             return
         entries = [who | self.period() | price for _ in range(self.rng.choice([1, 1, 2]))]
-        for match in [] if price else matches_of(sheet, who):
+        for match in [] if price else barred_with(sheet, who):
             if not any(allows(sheet, entry, match) for entry in entries):
                 entries.append(who | self.just_covering(match))
         available += entries

@@ -8,10 +8,21 @@ from .selection import is_in_period
 from .sheet import Sheet
 
 
+def entries(sheet: Sheet, section: str) -> list[Json]:
+    """A team that is unavailable is not on duty either. The entry that says so has its `origin`."""
+    written = sheet.league.get(section, [])
+    return written + [
+        {key: value for key, value in entry.items() if key != "team"}
+        | {"referee": entry["team"], "origin": entry}
+        for entry in (written if sheet.league["season"].get("duty-teams") else [])
+        if "team" in entry and "penalty" not in entry
+    ]
+
+
 def hours(sheet: Sheet) -> list[list[Json]]:
     """The entries of `available`, by whom they are about."""
     windows = defaultdict(list)
-    for entry in sheet.league.get("available", []):
+    for entry in entries(sheet, "available"):
         windows[owner(sheet, entry), "origin" in entry].append(entry)
     return list(windows.values())
 
@@ -46,6 +57,12 @@ def matches_of(sheet: Sheet, entry: Json) -> list[Match]:
     else:
         own = (sheet.duties if key == "referee" else sheet.outings)[name]
     return [match for match in own if not match.to_be_arranged]
+
+
+def barred_with(sheet: Sheet, entry: Json) -> list[Match]:
+    """Its owner's matches, and the duties of a team that is on duty."""
+    is_on_duty = "team" in entry and "penalty" not in entry and entry["team"] in sheet.referees
+    return matches_of(sheet, entry) + (sheet.duties[entry["team"]] if is_on_duty else [])
 
 
 def matches_during(sheet: Sheet, absence: Json) -> int:

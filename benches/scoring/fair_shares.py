@@ -2,9 +2,8 @@
 
 from collections import defaultdict
 from fractions import Fraction
-from itertools import combinations
 
-from .availability import allows, bars
+from .availability import allows, bars, entries
 from .schedule import Json, Match, decided_matches
 from .selection import selected
 from .sheet import Sheet, Unsettled
@@ -12,10 +11,9 @@ from .sheet import Sheet, Unsettled
 
 def is_available(sheet: Sheet, referee: str, match: Match) -> bool:
     def own(key: str) -> list[Json]:
-        entries = sheet.league.get(key, [])
         return [
             e
-            for e in entries
+            for e in entries(sheet, key)
             if e.get("referee") == referee and "penalty" not in e and "home" not in e
         ]
 
@@ -28,13 +26,13 @@ def is_available(sheet: Sheet, referee: str, match: Match) -> bool:
 
 def most_at_one_time(sheet: Sheet, matches: list[Match]) -> int:
     """The most of a round's matches that one referee has the time for."""
-    clash, most = sheet.timings.clash_for_a_referee, 0
-    for count in range(1, min(sheet.duties_per_round, len(matches)) + 1):
-        groups = combinations(matches, count)
-        if all(any(clash(*two) for two in combinations(group, 2)) for group in groups):
-            break
-        most = count
-    return most
+    chosen: list[Match] = []
+    teams = len(sheet.teams) + len(sheet.shape.placeholders)
+    # The match that ends first is always a best one.
+    for match in sorted(matches, key=lambda match: sheet.when(match).ends):
+        if not any(sheet.timings.clash_for_a_referee(match, other) for other in chosen):
+            chosen.append(match)
+    return min(len(chosen), sheet.duties_per_round, teams // 2)
 
 
 def capacity(sheet: Sheet, rule: Json, referee: str) -> int:
@@ -50,7 +48,7 @@ def capacity(sheet: Sheet, rule: Json, referee: str) -> int:
                 sheet, referee, match
             ):
                 timing = sheet.when(match)
-                rounds[timing.round][timing[:2] if timing.is_known else drawn] = match
+                rounds[timing.round][(*timing[:2], timing.minutes) if timing.is_known else (drawn, timing[:2])] = match
     return sum(most_at_one_time(sheet, list(own.values())) for own in rounds.values())
 
 

@@ -65,10 +65,9 @@ def arranged(own: list[Match]) -> list[Match]:
 
 
 def need_rounds_in_order(sheet: Sheet) -> None:
-    for own in sheet.games.values():
-        rounds = [sheet.when(match).last for match in arranged(own)]
-        if rounds != sorted(rounds):
-            raise Unsettled("a rule by rounds, where a round is played after the next")
+    rounds = [own[3] for own in sorted(sheet.when(match)[:4] for match in arranged(sheet.matches))]
+    if rounds != sorted(rounds):
+        raise Unsettled("a rule by rounds, where a round is played after the next")
 
 
 def barred_trips(sheet: Sheet, rule: Json) -> Iterator[Count]:
@@ -118,6 +117,8 @@ def shared_hours(sheet: Sheet, rule: Json) -> Iterator[Count]:
         one, other = sheet.when(a), sheet.when(b)
         gap = max(one.begins - other.ends, other.begins - one.ends)
         is_known = one.is_known and other.is_known
+        if one.is_known != other.is_known:
+            return one.day == other.day
         return gap < rule.get("minutes", 0) if is_known else sheet.timings.overlap(a, b)
 
     for pair in combinations(teams_of(sheet, rule), 2):

@@ -41,7 +41,6 @@ def written_out(given: Json) -> Json:
     one_owner_each(league)
     give_dates_their_rounds(league)
     number_the_rounds(league)
-    add_absences_from_duty(league)
     add_great_circles(league)
     return league
 
@@ -83,17 +82,6 @@ def one_owner_each(league: Json) -> None:
             for entry in league[section]
             for key in entry.keys() & {"referee", "team", "ground"}
             for name in entry[key].split(",")
-        ]
-
-
-def add_absences_from_duty(league: Json) -> None:
-    """A team that is unavailable is not on duty either. Such an entry has its `origin`."""
-    for section in league.keys() & {"unavailable", "available"}:
-        league[section] += [
-            {key: value for key, value in entry.items() if key != "team"}
-            | {"referee": entry["team"], "origin": entry}
-            for entry in league[section]
-            if league["season"].get("duty-teams") and "team" in entry and "penalty" not in entry
         ]
 
 

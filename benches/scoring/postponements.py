@@ -119,4 +119,11 @@ class Postponements:
                     slot = slots.get(place)
                     is_held = slot and ("ground" in slot or not to.start)
                     places[new] = Option(True, None, slot if is_held else None, place in fitting)
+        if successor := timetable.successors.get(home, {}).get("successor"):
+            # Whose ground and start it has goes by its new day.
+            for place, option in list(places.items()):
+                for start in (place.start, to.start or successor.get("kick-off", place.start)):
+                    own_ground = "" if option.slot else successor.get("ground", "")
+                    moved = place._replace(start=start, ground=own_ground or place.ground)
+                    places.setdefault(moved, option._replace(is_certain=False))
         return places

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 from typing import NamedTuple
 
-from .availability import hours, matches_during, matches_outside, off_home_dates
+from .availability import entries, hours, matches_during, matches_outside, off_home_dates
 from .counts import Breach, breaches, is_about_crews
 from .objectives import ABOUT_THE_FIXTURE, objective
 from .schedule import OPEN, Json, Match, decided_matches
@@ -69,7 +69,7 @@ def demands(sheet: Sheet) -> list[Demand]:
     found = [priced(CAPACITY, False, in_all(overbooked_grounds))]
     hosts = [team for team in league["teams"] if "home-dates" in team]
     found += [priced(team, False, in_all(off_home_dates, team)) for team in hosts]
-    found += [priced(e, "referee" in e, in_all(matches_during, e)) for e in league["unavailable"]]
+    found += [priced(e, "referee" in e, in_all(matches_during, e)) for e in entries(sheet, "unavailable")]
     found += [priced(e[0], "referee" in e[0], in_all(matches_outside, e)) for e in hours(sheet)]
     found += [priced(r, is_about_crews(r), partial(breaches, rule=r)) for r in league["rules"]]
     return found + [

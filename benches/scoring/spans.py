@@ -64,7 +64,8 @@ class Tally:
                 *sheet.shape.pairings,
                 *((e["home"], e["away"]) for e in sheet.shape.knockouts),
             ]
-            chosen = (pair for pair in pairs if has_sides(sheet, rule, rule.get("teams"), *pair))
+            named = rule.get("teams", list(sheet.teams) if rule.get("each-team") else None)
+            chosen = (pair for pair in pairs if has_sides(sheet, rule, named, *pair))
             playing = [team for pair in chosen for team in pair]
         self.spans, self.end = spans(sheet, rule, playing)
         self.known: dict[tuple[object, ...], list[Cell]] = {}

@@ -36,7 +36,8 @@ def teams(sheet: Sheet) -> Iterator[str]:
         if not all(sheet.tenure.covers(team, timing) for timing in timings):
             yield f"{team} plays outside its time in the league"
         for a, b in sheet.timings.near_pairs(own):
-            if sheet.timings.overlap(a, b):
+            takes_the_day = a.day == b.day and any(map(sheet.timings.takes_the_day, (a, b)))
+            if takes_the_day or sheet.timings.overlap(a, b):
                 yield f"{team} is in both {a} and {b}"
 
 
@@ -60,7 +61,10 @@ def courts(sheet: Sheet) -> Iterator[str]:
         assert isinstance(most, int)
         at_once = defaultdict(list)
         for a, b in timings.near_pairs(own) if len(own) > most else []:
-            if timings.overlap(a, b):
+            # A court's slot without a start is not taken to be at the time of one that has one.
+            one, other = sheet.when(a), sheet.when(b)
+            is_alike = (one.is_known and other.is_known) or one[:4] == other[:4]
+            if (is_alike or court is None) and timings.overlap(a, b):
                 at_once[b].append(a)
         for match, earlier in at_once.items():
             # The matches of one round and day are counted against the capacity, as a rule is.

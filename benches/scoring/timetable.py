@@ -122,7 +122,7 @@ class Timetable:
             ground: str = host.get("ground", "")
             self.openings[key] = {
                 Place(day, time, entry.get("ground", ground), court): entry
-                for entry in map(self.slots.__getitem__, key[2])
+                for entry in sorted(map(self.slots.__getitem__, key[2]), key=lambda e: "times" in e)
                 if round_ in entry.get("rounds", [round_])
                 for day in self.night(round_, entry.get("day"))
                 if day in host.get("home-dates", [day])

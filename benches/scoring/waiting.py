@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from itertools import pairwise
 
 from .schedule import Json, Match
-from .sheet import Sheet
+from .sheet import Sheet, Unsettled
 from .spans import Count
 
 
@@ -57,6 +57,9 @@ def long_waits(sheet: Sheet, rule: Json) -> Iterator[Count]:
 
 def changes_of_ground(sheet: Sheet, rule: Json) -> Iterator[Count]:
     for who, diary in diaries(sheet, rule):
+        times = [sheet.when(match)[:4] for match in diary]
+        if any(a == b and a[0] == c[0] for a, b in pairwise(times) for c in times if c != a):
+            raise Unsettled("the order of matches that have the same time")
         yield Count(who, sum(a.day == b.day and a.ground != b.ground for a, b in pairwise(diary)))
 
 

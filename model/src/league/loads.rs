@@ -1,11 +1,11 @@
 //! Each referee's share of the duties.
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range as Rounds;
 
 use super::League;
 use super::clock::Booking;
-use super::requirement::{Absentee, Cell, Count, Counted, Range, Requirement, ResolvedRule};
+use super::requirement::{Absentee, Cell, Count, Counted, Range, Requirement, ResolvedRule, has};
 use super::selection::Selection;
 use matchday_search::problem::Pair;
 
@@ -75,18 +75,6 @@ impl League {
     ) -> Option<ResolvedRule> {
         let decided = self.whole_fixture(requirements);
         let totals = self.selected_duties(matches, decided.as_ref())?;
-        let mut slots = match &decided {
-            Some(cells) => {
-                cells.iter().flat_map(|&cell| self.drawn.slots_of(cell)).copied().collect()
-            }
-            None => Vec::from_iter(self.drawn.times.iter().map(|time| time.start)),
-        };
-        slots.sort_unstable();
-        let bookings = slots.iter().map(|&slot| &self.drawn.bookings[slot]);
-        let mut bookings = Vec::from_iter(
-            bookings.filter(|one| decided.is_none() || matches.has_booking(self, one)),
-        );
-        bookings.sort_by_key(|one| (self.session(one), one.hours(1).next().map(|hours| hours.end)));
         let mut absences = vec![Vec::new(); self.referees.len()];
         for requirement in requirements.iter().filter(|requirement| requirement.penalty.is_none()) {
             if let ResolvedRule::Absent { who: Absentee::Referee(referee), when } =
@@ -95,7 +83,13 @@ impl League {
                 absences[*referee].push(when);
             }
         }
+        let mut workable = BTreeMap::new();
         let reach = |&referee: &usize| {
+            let may_work = |division: usize| self.may_work_in(referee, division, matches.by.role);
+            let divisions = Vec::from_iter((0..self.divisions.len()).map(may_work));
+            let bookings = workable.entry(divisions).or_insert_with_key(|divisions| {
+                self.bookings_in(divisions, matches, decided.as_ref())
+            });
             let is_free =
                 |one: &&Booking| !absences[referee].iter().any(|when| self.is_barred(when, one));
             self.most_duties(&Vec::from_iter(bookings.iter().copied().filter(is_free)))
@@ -115,6 +109,42 @@ impl League {
         };
         let mut parts = Vec::from_iter(alike.map(part));
         Some(if parts.len() == 1 { parts.remove(0) } else { ResolvedRule::All(parts) })
+    }
+
+    fn may_work_in(&self, referee: usize, division: usize, role: Option<usize>) -> bool {
+        let (own, roles) = (&self.divisions[division], self.roles_in(division));
+        let is_wanted = |place: usize| role.is_none_or(|role| roles.get(place) == Some(&role));
+        let mut places = own.places.iter().enumerate();
+        (own.places.is_empty() && own.crew > 0 && role.is_none())
+            || places.any(|(at, place)| is_wanted(at) && has(&place.eligible, referee))
+    }
+
+    /// The times of the selected matches that these divisions staff, in order of session, then of end.
+    fn bookings_in(
+        &self,
+        divisions: &[bool],
+        matches: &Selection,
+        decided: Option<&BTreeSet<Cell>>,
+    ) -> Vec<&Booking> {
+        let is_theirs = |(home, away): Pair| {
+            divisions[self.staffing_division(home, away)]
+                && matches.has_pair(self, &matches.teams, (home, away))
+        };
+        let slots = match decided {
+            Some(cells) => {
+                let cells = cells.iter().filter(|cell| is_theirs(cell.pair()));
+                cells.flat_map(|&cell| self.drawn.slots_of(cell)).copied().collect()
+            }
+            None => matches.by.drawn_slots(self, &self.pairs(|a, b| is_theirs((a, b)))),
+        };
+        let bookings = slots.into_iter().map(|slot| &self.drawn.bookings[slot]);
+        let mut bookings = Vec::from_iter(bookings.filter(|one| matches.has_booking(self, one)));
+        let time = |one: &&Booking| {
+            (self.session(one), one.hours(1).next().map(|it| (it.end, it.start)), one.sitting())
+        };
+        bookings.sort_by_key(time);
+        bookings.dedup_by_key(|one| (time(one), one.day, one.start, one.position, one.is_slot));
+        bookings
     }
 
     /// The decided matches that are still to be played, if the season has no others.
@@ -166,6 +196,7 @@ impl League {
                 match booking.hours(1).next() {
                     Some(hours) if hours.start < free_at => {}
                     Some(hours) => (most, free_at) = (most + 1, hours.end),
+                    None if booking.sitting().is_some() => most += 1,
                     None => most = self.duties_per_round,
                 }
             }

@@ -68,7 +68,11 @@ impl Progress {
             Some((claimed, Found::Valid(solution))) => {
                 let score = outcome.keep(self.instance.schedule_of(solution))?;
                 if let Some(rule) = score.broken().next() {
-                    return Err(fault(format!("the search's schedule breaks \"{}\"", rule.name)));
+                    let breach = rule.breaches.first().map_or("", |breach| &breach.message);
+                    return Err(fault(format!(
+                        "the search's schedule breaks \"{}\": {breach}",
+                        rule.name
+                    )));
                 }
                 if score.objective != *claimed {
                     let cause = format!("the search priced this schedule at {claimed}");

@@ -183,6 +183,14 @@ impl Booking {
         is_set.then(|| (self.position, self.day_number(), self.start))
     }
 
+    /// Whether the two are at once, though the start of one is not known: they are written alike.
+    pub fn sits_with(&self, other: &Self) -> bool {
+        let written = |own: &Self| Some((own.position, own.day_number(), own.start));
+        let is_set = |own: &Self| own.sitting().is_some() || own.known_start().is_some();
+        (self.sitting() == written(other) && is_set(other))
+            || (other.sitting() == written(self) && is_set(self))
+    }
+
     /// Whether two may be under way within `minutes` of each other.
     pub fn is_near(&self, other: &Self, minutes: i64, series: usize) -> bool {
         if self.known_start().is_some() && other.known_start().is_some() {
@@ -221,9 +229,11 @@ impl League {
         [position.next_round(), position.rounds_begun()].map(|rounds| rounds as i64 + weeks)
     }
 
-    /// Whether a referee may have another match beside this one, as nothing says when it is.
-    pub(crate) fn may_share_a_referee(&self, booking: &Booking) -> bool {
-        self.duties_per_round > 1 && booking.known_start().is_none() && booking.sitting().is_none()
+    /// Whether two matches of a day are not known to follow each other, as only its round says when one is.
+    pub(crate) fn are_out_of_turn(&self, a: &Booking, b: &Booking) -> bool {
+        let day = |one: &Booking| one.position.round().map(|round| self.calendar.days.get(round));
+        (a.timing == Timing::InTurn || b.timing == Timing::InTurn)
+            && (a.position == b.position || day(a) != day(b))
     }
 
     pub(crate) fn has_days_of_rounds(&self) -> bool {

@@ -62,8 +62,11 @@ impl League {
                 slots.extend(entry.courts.iter().map(|&court| Booking { court, ..slot }));
             }
         }
+        // Of two that a schedule would write alike, the one whose start is known stands.
+        let written = |slot: &Booking| (slot.day, slot.start, slot.ground, slot.court);
+        slots.sort_unstable_by_key(|slot| (written(slot), slot.known_start().is_none(), *slot));
+        slots.dedup_by_key(|slot| written(slot));
         slots.sort_unstable();
-        slots.dedup_by_key(|slot| (slot.day, slot.start, slot.ground, slot.court));
         slots
     }
 
@@ -228,8 +231,11 @@ impl League {
         let rounds = days.partition_point(|&other| other < first_day)
             ..days.partition_point(|&other| other <= first_day);
         let has_begun = |round: &usize| self.round_start(*round).is_some_and(|t| Some(t) <= start);
+        let is_usual = || {
+            self.usual_bookings(cell).iter().any(|own| (own.day, own.start) == (Some(day), start))
+        };
         Position::of(match rounds.clone().rfind(has_begun) {
-            Some(round) if !is_own || self.round_start(round) == start => round,
+            Some(round) if !is_own || (self.round_start(round) == start && !is_usual()) => round,
             _ if is_own => cell.round,
             _ => rounds.start,
         })

@@ -201,7 +201,7 @@ impl Narrowing {
     }
 
     /// The slots that the league draws these pairs into, while both teams are in it.
-    fn drawn_slots(&self, league: &League, pairs: &[Pair]) -> BTreeSet<usize> {
+    pub fn drawn_slots(&self, league: &League, pairs: &[Pair]) -> BTreeSet<usize> {
         let (drawn, mut offers, mut slots) = (&league.drawn, BTreeSet::new(), BTreeSet::new());
         for &pair in pairs {
             // A successor stands in for its team, so its own start and ground ask for nothing more.

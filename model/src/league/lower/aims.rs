@@ -48,6 +48,10 @@ impl Lowering<'_> {
                 );
             }
         }
+        // A stand-in keeps to its own role, so that it tells which place is open.
+        for division in (0..league.divisions.len()).filter(|_| league.vacancies.each > 0) {
+            kinds.extend(self.places(division, &self.staffed_as(division)));
+        }
         if self.timetable.turns.last().is_some_and(|turn| turn.position == Position::UNARRANGED) {
             let unarranged = vec![self.slots_where(|booking| !booking.is_arranged())];
             kinds.extend(self.limit_slots(

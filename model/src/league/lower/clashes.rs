@@ -8,7 +8,7 @@ use super::kinds::slots;
 use super::people::{anybody, never, referee};
 use crate::league::Venue;
 use crate::league::clock::{Booking, Timing};
-use matchday_search::problem::{ConstraintKind, Limits, SlotId, Who};
+use matchday_search::problem::{ConstraintKind, Limits, Links, SlotId, SlotSets, Who};
 
 /// Slots that differ only in their place.
 type Time = Range<SlotId>;
@@ -41,16 +41,18 @@ impl Lowering<'_> {
     }
 
     /// Those that are known to be at the same time, though not when.
-    fn sittings(&self, times: &[Time]) -> Vec<Vec<SlotId>> {
+    fn sittings(&self, times: &[Time], counts: impl Fn(&Booking) -> bool) -> Vec<Vec<SlotId>> {
         let mut sittings: BTreeMap<_, Vec<&Time>> = BTreeMap::new();
         for time in times {
             let booking = &self.bookings()[time.start];
             let own = (booking.position, booking.day_number(), booking.start);
-            if booking.known_start().is_none() {
+            if counts(booking) {
                 sittings.entry(own).or_default().push(time);
             }
         }
-        sittings.into_values().map(|times| union(times.into_iter())).collect()
+        let is_unknown = |time: &&Time| self.bookings()[time.start].known_start().is_none();
+        let unknown = sittings.into_values().filter(|times| times.iter().any(is_unknown));
+        unknown.map(|times| union(times.into_iter())).collect()
     }
 
     /// For each day that some of these fill: those, with each group of the others in turn.
@@ -83,6 +85,27 @@ impl Lowering<'_> {
         self.full_days(times, |booking| booking.timing == Timing::AllDay, hour)
     }
 
+    /// Each time that only its round gives, alone and with each other of its day that may be at once.
+    fn out_of_turn(&self, times: &[Time]) -> Vec<Vec<SlotId>> {
+        let mut days: BTreeMap<i64, BTreeMap<_, Vec<&Time>>> = BTreeMap::new();
+        for time in times.iter().filter(|_| !self.league.calendar.shared_days.is_empty()) {
+            let own = &self.bookings()[time.start];
+            let kind = (own.timing != Timing::InTurn, own.position, own.known_start());
+            for day in own.days(self.league.series) {
+                days.entry(day).or_default().entry(kind).or_default().push(time);
+            }
+        }
+        let (mut sets, first) = (Vec::new(), |own: &[&Time]| &self.bookings()[own[0].start]);
+        for kinds in days.values() {
+            for (kind, own) in kinds.iter().filter(|kind| !kind.0.0) {
+                let later = kinds.range(kind..).map(|other| other.1);
+                let others = later.filter(|it| self.league.are_out_of_turn(first(own), first(it)));
+                sets.extend(others.map(|other| union(own.iter().chain(other).copied())));
+            }
+        }
+        sets
+    }
+
     pub(super) fn spans_turns(&self, set: &[SlotId]) -> bool {
         set.first()
             .zip(set.last())
@@ -108,6 +131,7 @@ impl Lowering<'_> {
         let mut of_teams =
             [cliques.clone(), self.full_days(&times, Booking::takes_the_day, |own| own.round)]
                 .concat();
+        of_teams.extend(self.out_of_turn(&times));
         if !self.timetable.is_by_rounds {
             let mut rounds = vec![Vec::new(); league.rounds];
             self.bookings().iter().enumerate().for_each(|(slot, own)| rounds[own.round].push(slot));
@@ -137,7 +161,9 @@ impl Lowering<'_> {
         if !self.timetable.is_by_rounds || league.forgives_past {
             crowds.extend(self.grouped(|booking| Some(league.session(booking))));
         }
-        cliques.extend(self.grouped(Booking::sitting));
+        let each = Vec::from_iter((0..self.bookings().len()).map(|slot| slot..slot + 1));
+        let is_set = |own: &Booking| own.sitting().is_some() || own.known_start().is_some();
+        cliques.extend(self.sittings(&each, is_set));
         if self.duties_per_turn() == 1 {
             cliques.retain(|set| self.spans_turns(set));
         }
@@ -155,7 +181,7 @@ impl Lowering<'_> {
         }
         for court in self.grouped(Booking::surface) {
             let each = Vec::from_iter(court.into_iter().map(|slot| slot..slot + 1));
-            sets.extend(self.sittings(&each));
+            sets.extend(self.sittings(&each, |_| true));
             sets.extend(self.cliques(&each, 0));
         }
         let mut kinds = self.at_most(Who::Anyone, sets, 1);
@@ -209,37 +235,35 @@ impl Lowering<'_> {
         vec![ConstraintKind::Matches { pairs, spans: sets.into(), limits: Limits::at_most(room) }]
     }
 
-    /// Where a referee may have several matches without a start, only a game beside them is a clash.
-    pub(super) fn player(&self, own: usize, team: usize) -> Vec<ConstraintKind> {
-        let sets = self.player_sets.get_or_init(|| {
-            let times = self.times();
-            let in_turn = |own: &Booking| own.timing == Timing::InTurn;
-            let mut sets = [self.cliques(&times, 0), self.unsure_days(&times)].concat();
-            // A round without a start of its own may be at the time of any match in it.
-            let rounds = self.grouped(|own| in_turn(own).then_some(own.position));
-            for round in rounds {
-                let position = self.bookings()[round[0]].position;
-                let known =
-                    self.grouped(|own| own.known_start().filter(|_| own.position == position));
-                sets.extend(known.is_empty().then(|| round.clone()));
-                for mut set in known {
-                    set.extend(&round);
-                    set.sort_unstable();
-                    sets.push(set);
+    /// In the first sets a referee has one match in any case. In the others, only a game beside one is a clash.
+    fn player_sets(&self) -> (SlotSets, Links) {
+        let (times, has_one) = (self.times(), self.league.duties_per_round == 1);
+        let is_one_sitting = |set: &[SlotId]| {
+            let sitting = |&slot: &SlotId| self.bookings()[slot].sitting();
+            sitting(&set[0]).is_some() && set.iter().all(|slot| sitting(slot) == sitting(&set[0]))
+        };
+        let (mut tight, mut links) = (self.cliques(&times, 0), Vec::new());
+        for (sets, is_a_day) in
+            [(self.unsure_days(&times), true), (self.out_of_turn(&times), false)]
+        {
+            for set in sets {
+                if is_one_sitting(&set) || (has_one && (is_a_day || !self.spans_turns(&set))) {
+                    tight.push(set);
+                } else {
+                    links.push([set.clone(), set]);
                 }
             }
-            sets.into()
-        });
-        let only_one = |sets| slots(Who::Player(own, team), None, sets, Limits::at_most(1));
-        let has_room = |&slot: &SlotId| self.league.may_share_a_referee(&self.bookings()[slot]);
-        let (roomy, tight): (Vec<_>, Vec<_>) =
-            sets.iter().partition(|set| set.iter().any(has_room));
-        if roomy.is_empty() {
-            return vec![only_one(sets.clone())];
         }
-        let games = anybody(self.league.pairs_of(&[team], Venue::Any));
-        let links = roomy.into_iter().map(|set| [set.clone(), set.clone()]).collect();
-        vec![only_one(tight.into_iter().cloned().collect()), never(games, referee(own), &links)]
+        (tight.into(), links.into())
+    }
+
+    pub(super) fn player(&self, own: usize, team: usize) -> Vec<ConstraintKind> {
+        let (tight, links) = self.player_sets.get_or_init(|| self.player_sets());
+        let games = || anybody(self.league.pairs_of(&[team], Venue::Any));
+        let mut kinds =
+            vec![slots(Who::Player(own, team), None, tight.clone(), Limits::at_most(1))];
+        kinds.extend((!links.is_empty()).then(|| never(games(), referee(own), links)));
+        kinds
     }
 }
 

@@ -42,7 +42,7 @@ impl Lowering<'_> {
     }
 
     /// The bans that keep each place of a crew to those who may fill it.
-    fn places(&self, division: usize, pairs: &[Pair]) -> Vec<ConstraintKind> {
+    pub(super) fn places(&self, division: usize, pairs: &[Pair]) -> Vec<ConstraintKind> {
         let league = self.league;
         let mut places: Vec<_> =
             league.roles_in(division).into_iter().zip(&league.divisions[division].places).collect();

@@ -53,7 +53,7 @@ pub(crate) struct Lowering<'a> {
     /// By referee, the hard constraint that holds all the turns that the referee misses.
     absences: BTreeMap<usize, usize>,
     /// The same for every referee who plays.
-    player_sets: OnceCell<SlotSets>,
+    player_sets: OnceCell<(SlotSets, matchday_search::problem::Links)>,
     /// The places in all crews, where that is settled.
     duties: OnceCell<Option<usize>>,
     /// Whether even loads are left as they are defined, with nothing worked out from their total.

@@ -51,7 +51,7 @@ impl<'a> Scorer<'a> {
 
     /// Whether one referee cannot have both.
     pub(super) fn are_at_once(&self, a: &Booking, b: &Booking) -> bool {
-        self.overlap(a, b) || (a.sitting().is_some() && a.sitting() == b.sitting())
+        self.overlap(a, b) || a.sits_with(b)
     }
 
     /// For each day that some of these fill, having no start: those, with the most others that are at one time.
@@ -97,7 +97,9 @@ impl<'a> Scorer<'a> {
         let league = self.league;
         for (team, matches) in self.team_matches.iter().enumerate() {
             let clash = |a: &Booking, b: &Booking| {
-                let is_taken = (a.takes_the_day() || b.takes_the_day()) && self.share_a_day(a, b);
+                let is_taken =
+                    a.takes_the_day() || b.takes_the_day() || league.are_out_of_turn(a, b);
+                let is_taken = is_taken && self.share_a_day(a, b);
                 a.round != b.round && (is_taken || self.overlap(a, b))
             };
             self.clashing(matches, clash)
@@ -175,10 +177,7 @@ impl<'a> Scorer<'a> {
                 .filter(|it| it.reading != Reading::Unplaced && it.booking.is_arranged())
         };
         let clash = |a: &Booking, b: &Booking| {
-            let when = |own: &Booking| {
-                own.known_start().is_none().then_some((own.position, own.day, own.start))
-            };
-            self.overlap(a, b) || (when(a).is_some() && when(a) == when(b))
+            self.overlap(a, b) || (a.position, a.day, a.start) == (b.position, b.day, b.start)
         };
         for matches in
             by_key(placed().filter(|it| it.booking.surface().is_some()), Booking::surface)
@@ -277,9 +276,8 @@ impl<'a> Scorer<'a> {
         }
         let clash = |a: &Booking, b: &Booking| {
             let has = |timing| a.timing == timing || b.timing == timing;
-            self.overlap(a, b)
-                || (has(Timing::AllDay) && self.share_a_day(a, b))
-                || (has(Timing::InTurn) && a.position == b.position)
+            let is_unsure = has(Timing::AllDay) || self.league.are_out_of_turn(a, b);
+            self.overlap(a, b) || (is_unsure && self.share_a_day(a, b))
         };
         for duty in duties.into_iter().filter(|duty| duty.booking.is_arranged()) {
             let mut games = self.games(team).filter(|game| game.booking.is_arranged());

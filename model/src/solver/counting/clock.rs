@@ -49,7 +49,8 @@ pub(super) fn duties_a_round(league: &League) -> Vec<usize> {
 
 /// The most games and duties together that somebody who has both has the time for.
 pub(super) fn engagements(league: &League) -> usize {
-    if league.timetable().bookings.iter().any(|booking| league.may_share_a_referee(booking)) {
+    let is_unsure = |own: &Booking| own.known_start().is_none() && own.sitting().is_none();
+    if league.duties_per_round > 1 && league.timetable().bookings.iter().any(is_unsure) {
         return usize::MAX;
     }
     let turns = league.timetable().turns.iter();
