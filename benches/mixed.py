@@ -50,8 +50,6 @@ def audit_seed(options: argparse.Namespace, seed: int) -> Report:
         audit(Case(program, Dice(seed), league), None if seed % CERTIFIED_EVERY else options.veripb)
     except Wrong as fault:
         return Report(keys_used(league), program.seen, f"WRONG: seed {seed}, in {folder}: {fault}")
-    except Exception as fault:
-        import traceback; return Report(keys_used(league), program.seen, f"WRONG: seed {seed}, in {folder}: crash: {traceback.format_exc()[-400:]!r}")
     shutil.rmtree(folder)
     return Report(keys_used(league), program.seen, None)
 

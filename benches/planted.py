@@ -41,10 +41,7 @@ def audit_seed(options: argparse.Namespace, seed: int) -> Report:
     try:
         if options.extreme_costs:
             audit.raise_costs_to_the_limit()
-        try:
-            audit.run()
-        except AssertionError as fault:
-            raise Wrong(f"crash: {fault}")
+        audit.run()
     except Refused:
         audit.seen["refused"] += 1
     except Wrong as fault:

@@ -55,7 +55,11 @@ def maybe_touched(sheet: Sheet) -> set[str]:
         touched |= {team for pair in shape.pairings if name in pair for team in pair}
     absences = entries(sheet, "unavailable") + entries(sheet, "available")
     is_open = any(OPEN in match.crew for match in sheet.matches)
-    if touched or is_open or any("referee" in entry and "penalty" not in entry for entry in absences):
+    if (
+        touched
+        or is_open
+        or any("referee" in entry and "penalty" not in entry for entry in absences)
+    ):
         touched |= sheet.referees.keys()
     return touched | ({THE_LEAGUE} if touched & sheet.teams.keys() else set())
 

@@ -103,7 +103,8 @@ class Audit:
         for result in results:
             status, bound = result.claims["status"], result.claims["bound"] or 0
             self.seen["bound above 0"] += bound > 0
-            if result.claims.get("excused") and not result.claims.get("repair"):
+            is_settled = result.claims.get("closest") or "--relax" not in result.command
+            if result.claims.get("excused") and is_settled and not result.claims.get("repair"):
                 raise Wrong(f"{result.command} has excuses, but a schedule needs none")
             if status == "infeasible" or bound > least:
                 raise Wrong(
@@ -119,12 +120,16 @@ class Audit:
         outranks: Callable[..., bool] = operator.lt,
     ) -> None:
         """No schedule may rank before one that is called `closest`."""
-        ranks = [rank(sheet) for sheet in known + [r.sheet for r in results if r.score]]
+        sheets = known + [result.sheet for result in results if result.score]
+        ranks = [(rank(sheet), score(sheet).open > 0) for sheet in sheets]
         for result in results:
             if result.claims.get("closest"):
                 self.seen["closest"] += 1
                 own = rank(result.sheet)
-                if better := [other for other in ranks if outranks(other, own)]:
+                # Matches move if that fills every place.
+                is_full = not (result.score and result.score.open)
+                rivals = [other for other, is_open in ranks if not (is_full and is_open)]
+                if better := [other for other in rivals if outranks(other, own)]:
                     raise Wrong(f"{result.command} calls {own} closest, but one has {better[0]}")
 
     def shuffled(self) -> Json:
@@ -212,7 +217,9 @@ class Audit:
         planted = Sheet(league, self.planted)
         for match in self.rng.sample(matches, min(len(matches), 6)):
             absences = self.absences_against(match)
-            league["unavailable"] += [a for a in absences if not any(bars(planted, a, m) for m in barred_with(planted, a))]
+            league["unavailable"] += [
+                a for a in absences if not any(bars(planted, a, m) for m in barred_with(planted, a))
+            ]
         return league
 
     def repair(self, best: list[Match]) -> None:

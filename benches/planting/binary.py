@@ -9,6 +9,7 @@ from fractions import Fraction
 from pathlib import Path
 
 from scoring import structure
+from scoring.availability import off_home_dates
 from scoring.schedule import Json, Match, read_matches, write_match
 from scoring.score import Score, score
 from scoring.sheet import Sheet
@@ -70,6 +71,11 @@ class Binary:
         matches = read_matches(claims["matches"])
         command = f"{quoted(words)} ({self.save_schedule(matches)})"
         sheet = Sheet(league, matches)
+        hosts = [team for team in league["teams"] if "home-dates" in team]
+        if "--relax" in words and any(off_home_dates(sheet, team) for team in hosts):
+            # The scorer offers a host no other day, so it cannot judge this one.
+            self.claims_seen["home dates given up"] += 1
+            return Result(claims | {"closest": False}, command, sheet, None)
         if matches:
             hold_structure(sheet, matches, command)
         own = score(sheet) if matches else None

@@ -51,10 +51,15 @@ def new_place(rng: Random, sheet: Sheet, match: Match, other: Place) -> Place:
 
 
 def reads_as_written(sheet: Sheet, match: Match) -> bool:
-    """A place that the match has in another round, or at the other team's, reads as a move."""
+    """A place that the match has in another round, or at the other team's, reads as a move.
+
+    The manual does not say in which round a day before the season counts.
+    """
     timetable = sheet.timetable
     if match.place in timetable.offers(*match[:3]):
         return True
+    if match.place.date and match.day < timetable.day_of(1):
+        return False
     ways = [(match.home, match.away), (match.away, match.home)]
     others = (place for r in sheet.rounds for way in ways for place in timetable.offers(r, *way))
     moved = any(match.place.agrees_with(place) for place in others)

@@ -33,6 +33,7 @@ class Planted(Protocol):
     symmetric: bool
     costly: bool
 
+
 MOST_DAYS = 366
 
 
@@ -118,7 +119,9 @@ class RuleWriter:
             both = {"min": min(low, high), "max": high}
             rule.update(rng.choice([{"min": low}, {"max": high}, both]))
         elif kind == "separation":
-            rule.update({"days": min(low, MOST_DAYS)} if "days" in rule else {"min": low})
+            rule.update(
+                {"days": min(max(low, 0), MOST_DAYS)} if "days" in rule else {"min": max(low, 0)}
+            )
         elif kind in ("max-run", "home-balance", "even-duties", "even-travel", "fair-duties"):
             rule["max"] = high
 
@@ -148,7 +151,9 @@ class RuleWriter:
             self.league["unavailable"].append({**entry, "penalty": self.penalty()})
             return
         own = barred_with(sheet, entry)
-        free = [r for r in sheet.rounds if not any(bars(sheet, entry | {"rounds": [r]}, m) for m in own)]
+        free = [
+            r for r in sheet.rounds if not any(bars(sheet, entry | {"rounds": [r]}, m) for m in own)
+        ]
         if free:
             self.league["unavailable"].append({**entry, "rounds": sorted(self.some(free))})
 

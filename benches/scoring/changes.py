@@ -1,6 +1,6 @@
 """How far a repaired schedule is from the old one, from the words of the manual."""
 
-from collections import defaultdict
+from collections import Counter, defaultdict
 from collections.abc import Callable
 
 from .schedule import OPEN, Match
@@ -17,7 +17,7 @@ LIKENESSES: list[Callable[[Match, Match], bool]] = [
 
 
 def changes(old: list[Match], new: Sheet) -> tuple[int, ...]:
-    """The matches moved, those with a new slot, what is open or excused, and referees replaced.
+    """The matches moved, those with a new slot, what is open or excused, new hosts and referees.
 
     The manual does not settle which match became which if a pair meets more than twice, or twice
     with one host. Then the referees are not counted.
@@ -26,7 +26,8 @@ def changes(old: list[Match], new: Sheet) -> tuple[int, ...]:
     places = {match[:3]: match.place for match in new.matches}
     shifted = sum(places.get(match[:3], match.place) != match.place for match in old)
     own = score(new)
-    first = moved, shifted, own.open, int(own.violations)
+    hosts = Counter(match[1:3] for match in old) - Counter(match[1:3] for match in new.matches)
+    first = moved, shifted, own.open, int(own.violations), hosts.total()
     before, after = by_pair(old), by_pair(new.matches)
     if any(len({match.home for match in met}) < len(met) for met in before.values()):
         return first

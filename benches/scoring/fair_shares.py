@@ -48,7 +48,9 @@ def capacity(sheet: Sheet, rule: Json, referee: str) -> int:
                 sheet, referee, match
             ):
                 timing = sheet.when(match)
-                rounds[timing.round][(*timing[:2], timing.minutes) if timing.is_known else (drawn, timing[:2])] = match
+                rounds[timing.round][
+                    (*timing[:2], timing.minutes) if timing.is_known else (drawn, timing[:2])
+                ] = match
     return sum(most_at_one_time(sheet, list(own.values())) for own in rounds.values())
 
 

@@ -81,11 +81,13 @@ def barred_trips(sheet: Sheet, rule: Json) -> Iterator[Count]:
 
 
 def separations(sheet: Sheet, rule: Json) -> Iterator[Count]:
-    for a, b in combinations(teams_of(sheet, rule), 2):
+    for a, b in combinations(teams_of(sheet, rule) if rule.get("min") != 0 else [], 2):
         own = [sheet.when(m) for m in arranged(sheet.games[a]) if m.opponent(a) == b]
         for first, later in pairwise(own):
             clear_days = later.day - first.day - 1
-            yield Count((a, b), clear_days if "days" in rule else rounds_between(sheet, first, later))
+            yield Count(
+                (a, b), clear_days if "days" in rule else rounds_between(sheet, first, later)
+            )
 
 
 def rounds_between(sheet: Sheet, first: Timing, later: Timing) -> int:
@@ -96,15 +98,18 @@ def rounds_between(sheet: Sheet, first: Timing, later: Timing) -> int:
         is_after = timing.last > sheet.rounds[-1]
         return max(timing.day - day_number(last) - 1, 0) // 7 if is_after else 0
 
-    return max(later.last + weeks(later) - first.first - weeks(first) - 1, 0)
+    return later.last + weeks(later) - first.first - weeks(first) - 1
 
 
 def home_differences(sheet: Sheet, rule: Json) -> Iterator[Count]:
     need_rounds_in_order(sheet)
+    has_own_times = any("times" in entry for entry in sheet.timetable.slots)
+    if has_own_times and len(sheet.timetable.rounds_on) < len(sheet.rounds):
+        raise Unsettled("when a round is over, if the next has the same slots")
     chosen = chosen_rounds(sheet, rule)
     hosted = {}
     for team in compared(sheet, rule, teams_of(sheet, rule)):
-        own = [sheet.when(match).last for match in sheet.games[team] if match.home == team]
+        own = [sheet.when(match).last for match in sheet.outings[team] if match.home == team]
         hosted[team] = [sum(played <= r for played in own) for r in chosen]
     for a, b in combinations(hosted, 2):
         if sheet.shape.division[a] == sheet.shape.division[b]:

@@ -102,7 +102,9 @@ class Postponements:
             for place in timetable.usual(other, home, away) if any(written) else []:
                 # Where its entry fits no slot, it may be played on a slot's day all the same.
                 start = timetable.rounds[other].start
-                places.setdefault(written.over(Place(place.date, start)), Option(True, other, None, False))
+                places.setdefault(
+                    written.over(Place(place.date, start)), Option(True, other, None, False)
+                )
         return {p: option for p, option in places.items() if p.date > lost or not p.date}
 
     def on_a_day(self, drawn: Drawn, to: Place, written: Place) -> dict[Place, Option]:

@@ -69,7 +69,9 @@ def demands(sheet: Sheet) -> list[Demand]:
     found = [priced(CAPACITY, False, in_all(overbooked_grounds))]
     hosts = [team for team in league["teams"] if "home-dates" in team]
     found += [priced(team, False, in_all(off_home_dates, team)) for team in hosts]
-    found += [priced(e, "referee" in e, in_all(matches_during, e)) for e in entries(sheet, "unavailable")]
+    found += [
+        priced(e, "referee" in e, in_all(matches_during, e)) for e in entries(sheet, "unavailable")
+    ]
     found += [priced(e[0], "referee" in e[0], in_all(matches_outside, e)) for e in hours(sheet)]
     found += [priced(r, is_about_crews(r), partial(breaches, rule=r)) for r in league["rules"]]
     return found + [

@@ -83,7 +83,9 @@ class Shape:
             shares: list[float] = [len(self.shared_legs(a, b))]
         elif inside and b in self.rivals(a):
             odd = sum(map(self.games, self.members[self.division[a]])) % 2
-            shares = [(self.games(t) - less) / len(self.rivals(t)) for t in (a, b) for less in (0, odd)]
+            shares = [
+                (self.games(t) - less) / len(self.rivals(t)) for t in (a, b) for less in (0, odd)
+            ]
         elif not inside and self.crossover and b in self.outsiders(a):
             shares = [g / len(self.outsiders(t)) for t in (a, b) for g in self.crossover_games(t)]
         else:

@@ -143,7 +143,9 @@ class Sheet:
         """A match for each round and place that the league offers to the pairings counted."""
         if "offered" not in self.memo:
             self.memo["offered"] = [
-                (d, [*self.timetable.offers(*d), *self.timetable.usual(*d)]) for d in self.chances() if not self.tenure.voids(*d)
+                (d, [*self.timetable.offers(*d), *self.timetable.usual(*d)])
+                for d in self.chances()
+                if not self.tenure.voids(*d)
             ]
         seen = set()
         for (r, home, away), places in self.memo["offered"]:

@@ -101,8 +101,14 @@ class Tally:
         # The last leg has no end.
         has_end = rule.get("per") != "leg" or "window" in rule
         if has_end:
-            return [at for at, span in enumerate(self.spans) if {timing.first, timing.last} <= {*span}]
-        if timing.last > self.end and "rounds" in rule and rule["rounds"][-1] <= self.sheet.rounds[-1]:
+            return [
+                at for at, span in enumerate(self.spans) if {timing.first, timing.last} <= {*span}
+            ]
+        if (
+            timing.last > self.end
+            and "rounds" in rule
+            and rule["rounds"][-1] <= self.sheet.rounds[-1]
+        ):
             raise Unsettled("a match after its division's last leg, in `rounds` that have an end")
         first, last = min(timing.first, self.end), min(timing.last, self.end)
         is_inside = any(last in span for span in self.spans)

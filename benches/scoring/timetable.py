@@ -24,7 +24,9 @@ class Timetable:
             (e["round"], e["home"], e["away"]): e for e in league["fixture"] if "round" in e
         }
         daily = "end" in self.dates and self.dates.get("interval") == 1
-        self.nights_are_rounds = daily or "weekdays" in self.dates or {"list", "end"} <= self.dates.keys()
+        self.nights_are_rounds = (
+            daily or "weekdays" in self.dates or {"list", "end"} <= self.dates.keys()
+        )
         self.holidays: list[str] = self.dates.get("holidays", [])
         self.selections: dict[tuple[str, str], tuple[int, ...]] = {}
         self.openings: dict[tuple[int, str, tuple[int, ...]], dict[Place, Json]] = {}

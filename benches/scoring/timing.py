@@ -77,8 +77,10 @@ class Timings:
         timetable, date = self.timetable, match.place.date
         usual = timetable.usual(*match[:3])
         if not option.round and not any(place[:2] == match.place[:2] for place in usual):
+            is_its_night = any(place.date == date for place in usual)
+            day = timetable.day_of(match.round) if is_its_night else date
             same_time = (
-                r for r in timetable.rounds_on.get(date, []) if r not in timetable.queued_rounds
+                r for r in timetable.rounds_on.get(day, []) if r not in timetable.queued_rounds
             )
             for r in (r for r in same_time if timetable.rounds[r].start == match.place.start):
                 return r, r
@@ -150,7 +152,11 @@ class Timings:
         option = self.postponements.options(match[:3]).get(match.place, Option())
         agreed = (entry.get("to") for entry in self.postponements.entries)
         has_own_times = len(self.timetable.rounds_on) < len(self.timetable.rounds)
-        return option.is_postponed and not has_own_times and f"{match.day} {match.place.start}" not in agreed
+        return (
+            option.is_postponed
+            and not has_own_times
+            and f"{match.day} {match.place.start}" not in agreed
+        )
 
     def clash_for_a_team(self, a: Match, b: Match) -> bool:
         if a.round == b.round:

@@ -36,7 +36,7 @@ fn a_league_is_named_after_its_file() {
 fn the_sample_holiday_falls_in_the_season() {
     for (flags, holiday) in [
         ("10 --start 2027-09-04", "2027-12-24..2028-01-02"),
-        ("10 --start 2031-10-06 --shape home-nights", "2031-12-24..2032-01-02"),
+        ("10 --start 2031-10-06 --shape home-nights", "2031-12-22..2032-01-02"),
         ("4 --start 2028-04-01", "2028-04-22"),
     ] {
         assert_eq!(uncommented(flags, &["holidays"])["dates"]["holidays"], json!([holiday]));

@@ -37,8 +37,12 @@ pub(super) fn days(league: &League, first: Date) -> String {
     let weeks_after = |day: Date, weeks: usize| day.saturating_add((weeks as i64).weeks());
     let day = |round| league.date_of_round(round).unwrap_or(weeks_after(first, round - 1));
     let (last, year) = (day(league.rounds().max(1)), first.year());
-    let holiday = match (first..=last).contains(&date(year, 12, 24)) {
-        true => format!("{year}-12-24..{}-01-02", year + 1),
+    let eve = date(year, 12, 24);
+    // A round of home nights is skipped whole, since too few could host in a part of one.
+    let has_nights = league.teams.iter().any(|team| team.weekday.is_some());
+    let that_round = (1..=league.rounds()).map(day).filter(|&own| own <= eve && has_nights).max();
+    let holiday = match (first..=last).contains(&eve) {
+        true => format!("{}..{}-01-02", that_round.unwrap_or(eve), year + 1),
         false => day(league.rounds() / 2 + 1).to_string(),
     };
     // The holiday may put the last round off by two weeks.

@@ -154,7 +154,7 @@ impl Lowering<'_> {
     ) -> Vec<ConstraintKind> {
         let league = self.league;
         let returning = two_of(teams).filter(|&[a, b]| league.meetings(a, b) > 1);
-        if !in_days && self.timetable.is_by_rounds {
+        if !in_days && (self.timetable.is_by_rounds || min == 0) {
             return returning
                 .filter(|_| min > 0)
                 .map(|teams| ConstraintKind::Separation { teams, min })

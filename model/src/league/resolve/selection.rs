@@ -66,10 +66,20 @@ impl RuleReader<'_> {
             _ => self.rounds(false)?,
         };
         selection.scopes = match is_by_team {
-            true => self.scopes_by_division(&selection.teams, rounds)?,
+            true => self.scopes_by_division(&self.still_playing(&selection.teams)?, rounds)?,
             false => vec![self.scope(rounds.as_deref(), &self.longest_division(&selection))?],
         };
         Ok(selection)
+    }
+
+    /// A `min` asks nothing of a team whose division has ended by the rule's first day.
+    fn still_playing(&self, teams: &[usize]) -> Result<Vec<usize>, Error> {
+        let (league, asks) = (self.league, self.rule.min.is_some_and(|min| min > 0));
+        let rounds = self.rounds(false)?.filter(|_| asks && self.rule.stages.is_none());
+        let first = rounds.and_then(|rounds| rounds.first().copied()).unwrap_or(0);
+        let is_playing =
+            |&team: &usize| first < league.divisions[league.teams[team].division].rounds();
+        Ok(teams.iter().copied().filter(is_playing).collect())
     }
 
     fn venue(&self) -> Result<Venue, Error> {

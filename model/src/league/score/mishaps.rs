@@ -179,12 +179,23 @@ impl Excuses {
             ResolvedRule::Count(ref count) if count.matches.by.is_idle() => Effect::Reordered,
             _ => Effect::Rehoused,
         };
-        let (allowed, cause) = about
-            .reach
-            .map_or((0, None), |reach| self.evident(league, subject, about, reach, least));
+        // Whoever joins has a share of what is left, whatever was lost before.
+        let is_new =
+            matches!(subject, Subject::Referee(own) if league.referees[own].joins.is_some());
+        let reach = about.reach.filter(|_| !(is_of_loads && is_new));
+        let (allowed, cause) =
+            reach.map_or((0, None), |reach| self.evident(league, subject, about, reach, least));
         finding.unexcused -= allowed.min(units);
-        let team = if let Subject::Team(team) = subject { Some(team) } else { None };
-        let key = (team, StoredExcuse::rule(&requirement.origin.signature()));
+        let rule = StoredExcuse::rule(&requirement.origin.signature());
+        let key = match subject {
+            // A breach of two teams is stored with the first, and their order may have changed.
+            Subject::Team(team) => {
+                let mut keys = about.teams.iter().map(|&own| (Some(own), rule));
+                keys.find(|key| self.stored.get(key).is_some_and(|&left| left > 0))
+                    .unwrap_or((Some(team), rule))
+            }
+            _ => (None, rule),
+        };
         let pools =
             self.stored.get_mut(&key).into_iter().chain(is_of_loads.then_some(&mut self.unstamped));
         for pool in pools {

@@ -155,7 +155,7 @@ impl<'a> Scorer<'a> {
             let between = match in_days {
                 true => second.day_number() - first.day_number() - self.league.series as i64,
                 // Two in one round as drawn are a fault of another kind.
-                false if rounds[0] == rounds[1] => 0,
+                false if rounds[0] == rounds[1] || min == 0 => 0,
                 false => self.league.rounds_around(second)[0] - self.league.rounds_around(first)[1],
             };
             let about = About { teams: &[a, b], rounds: &rounds, matches: two, ..About::default() };

@@ -55,8 +55,10 @@ impl CountingChecks<'_> {
                 !league.takes_slots(pair) && league.teams[pair.0].home_dates.is_none()
             });
             let pairs = self.usual_pairs(pairs);
-            let hosts: Vec<Pair> =
-                pairs.chunk_by(|a, b| a.0 == b.0).map(|hosted| hosted[0]).collect();
+            // Whatever bars a host's shortest match bars its others.
+            let shortest =
+                |own: &[Pair]| own.iter().copied().min_by_key(|&it| league.minutes_for(it));
+            let hosts = Vec::from_iter(pairs.chunk_by(|a, b| a.0 == b.0).filter_map(shortest));
             let mut rules = BTreeSet::from_iter(capacity.map(|capacity| capacity.0));
             let mut room = |round: usize| {
                 let mut by_day: BTreeMap<_, usize> = BTreeMap::new();

@@ -101,7 +101,9 @@ impl<'a> Judge<'a> {
             own.map(|change| change.crews()[0].len() as u64).sum()
         });
         let recast = changes.iter().filter(|change| {
-            !league.roles.is_empty() && !change.before.iter().any(has_lost_its_day)
+            !league.roles.is_empty()
+                && !change.is_moved()
+                && !change.before.iter().any(has_lost_its_day)
         });
         let below = [
             units(&is_even),
