@@ -12,7 +12,7 @@ from scoring import structure
 from scoring.availability import barred_with, bars
 from scoring.changes import changes
 from scoring.schedule import Json, Match, Place, write_match
-from scoring.score import demands, Score, score
+from scoring.score import Score, demands, score
 from scoring.sheet import Sheet
 
 from .binary import Binary, Refused, Result, Wrong, decimal

@@ -8,7 +8,7 @@ from typing import NamedTuple
 from .availability import entries, hours, matches_during, matches_outside, off_home_dates
 from .counts import Breach, breaches, is_about_crews
 from .objectives import ABOUT_THE_FIXTURE, objective
-from .schedule import OPEN, Json, Match, decided_matches
+from .schedule import OPEN, Json, decided_matches
 from .sheet import Number, Sheet, Unsettled, exact
 
 EVEN_LOADS = ("even-duties", "even-travel", "fair-duties")

@@ -148,7 +148,7 @@ class Timings:
         return is_same and bool(a.place.start or (one.slot and other.slot))
 
     def takes_the_day(self, match: Match) -> bool:
-        """A postponed match does, unless its start is agreed or its league has days of several rounds."""
+        """A postponed match does, unless its start is agreed or days have several rounds."""
         option = self.postponements.options(match[:3]).get(match.place, Option())
         agreed = (entry.get("to") for entry in self.postponements.entries)
         has_own_times = len(self.timetable.rounds_on) < len(self.timetable.rounds)

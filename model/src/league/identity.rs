@@ -5,6 +5,9 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use super::League;
 use crate::schedule::Match;
 
+/// An id in `fixture`, after its match's round if that is decided.
+pub(crate) type GivenId = (Option<usize>, String);
+
 impl League {
     /// Gives an id to each match that has none, or that of a match before it.
     pub(crate) fn identify(&self, matches: &mut [Match]) {

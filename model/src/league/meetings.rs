@@ -144,13 +144,13 @@ impl League {
         let is_met = |other: &usize| self.planned_meetings(team, *other).in_all[0] > 0;
         let all = Vec::from_iter(division.teams.iter().copied().filter(is_met));
         let ends = BTreeSet::from_iter(all.iter().map(|&other| self.gone_from((team, other))));
-        let (whole, keeps_legs) = ([0..division.rounds()], division.order != Order::Free);
+        let (whole, keeps_legs) = (0..division.rounds(), division.order != Order::Free);
         let mut due = Vec::new();
         for end in ends {
             let stay = all.iter().copied().filter(|&other| self.gone_from((team, other)) >= end);
             let stay = Vec::from_iter(stay);
             let lost = self.rounds_lost(team, &stay);
-            for span in if keeps_legs { &division.legs[..] } else { &whole } {
+            for span in if keeps_legs { &division.legs[..] } else { std::slice::from_ref(&whole) } {
                 let planned = stay.iter().map(|&other| match keeps_legs {
                     true => usize::from(self.first_round_for((team, other)) < span.end),
                     false => self.planned_meetings(team, other).in_all[0],

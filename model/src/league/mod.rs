@@ -104,8 +104,8 @@ pub struct League {
     pub(crate) first_free_round: Vec<usize>,
     /// By team and round, the one pair whose match may leave that round, or `None` for several.
     pub(crate) vacated: HashMap<(usize, usize), Option<(usize, usize)>>,
-    /// The ids in `fixture`, by host and visitor, each with its round if that is decided.
-    pub(crate) ids: BTreeMap<(usize, usize), Vec<(Option<usize>, String)>>,
+    /// The ids in `fixture`, by host and visitor.
+    pub(crate) ids: BTreeMap<(usize, usize), Vec<identity::GivenId>>,
     /// The league's limit on a referee's matches in a round, and the most that a round as drawn has room for.
     pub(crate) most_duties: Option<usize>,
     pub(crate) duties_per_round: usize,

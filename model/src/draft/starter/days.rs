@@ -3,13 +3,13 @@
 use std::collections::BTreeSet;
 
 use jiff::ToSpan;
-use jiff::civil::{Date, Weekday};
+use jiff::civil::Date;
 
 use super::Shape;
-use super::shapes::Layout;
+use super::shapes::{Layout, weekday};
 use crate::draft::rules::only_if;
 use crate::league::{Dates, League, Team};
-use crate::text::{clock, shortened};
+use crate::text::clock;
 use crate::{Error, limits};
 
 /// What is known of the days.
@@ -22,11 +22,6 @@ pub(super) struct Days {
     pub extra: Vec<String>,
     /// The teams' home dates make the rounds.
     pub are_home_dates: bool,
-}
-
-pub(super) fn weekday(text: &str) -> Result<Weekday, Error> {
-    let fault = || Error::invalid(format!("`{}` is not a day of the week", shortened(text)));
-    clock::weekday(text).ok_or_else(fault)
 }
 
 impl Days {

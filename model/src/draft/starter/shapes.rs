@@ -2,11 +2,12 @@
 
 use std::collections::HashMap;
 
-use super::days::weekday;
+use jiff::civil::Weekday;
+
 use super::length::{Size, Squeeze, leg_of};
 use crate::draft::rules::{WEAK, only_if, wish};
 use crate::league::{Dates, LeagueBuilder, Slots};
-use crate::text::clock;
+use crate::text::{clock, shortened};
 use crate::{Error, limits};
 
 /// When and where the matches of a new league are played.
@@ -154,6 +155,11 @@ impl Options {
         league.slots.push(venue("Park", courts));
         layout
     }
+}
+
+pub(super) fn weekday(text: &str) -> Result<Weekday, Error> {
+    let fault = || Error::invalid(format!("`{}` is not a day of the week", shortened(text)));
+    clock::weekday(text).ok_or_else(fault)
 }
 
 fn venue(name: &str, courts: usize) -> Slots {

@@ -62,7 +62,7 @@ impl Lowering<'_> {
         fills: impl Fn(&Booking) -> bool,
         group: impl Fn(&Booking) -> K,
     ) -> Vec<Vec<SlotId>> {
-        let mut days: BTreeMap<i64, (Vec<&Time>, BTreeMap<K, Vec<&Time>>)> = BTreeMap::new();
+        let mut days = BTreeMap::<i64, (Vec<&Time>, BTreeMap<K, Vec<_>>)>::new();
         for time in times {
             let booking = &self.bookings()[time.start];
             for day in booking.days(self.league.series) {

@@ -62,7 +62,7 @@ impl Lowering<'_> {
         let people = teams.iter().map(|&team| Person::Team(team));
         let people = people.chain(referees.iter().map(|&referee| Person::Referee(referee, None)));
         let party = |person: Person| Party { person, pairs: None };
-        people.map(|person| never(party(person.clone()), party(person), &links)).collect()
+        people.map(|person| never(party(person), party(person), &links)).collect()
     }
 
     /// Each time, with all the slots that it is linked to, if there are any.

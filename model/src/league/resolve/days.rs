@@ -80,13 +80,12 @@ impl Resolver<'_> {
             || season.crossover.is_some()
             || !written.placeholders.is_empty()
             || league.teams.iter().any(|team| team.joins > 0);
-        let own = written.divisions.iter().map(|own| (own.legs, own.games, own.spare_rounds));
-        let shapes = Vec::from_iter(own.chain([(season.legs, season.games, season.spare_rounds)]));
-        let most = |key: fn(&(Option<usize>, Option<usize>, Option<usize>)) -> Option<usize>| {
-            shapes.iter().filter_map(key).max().unwrap_or(0).min(limits::ROUNDS)
-        };
-        let rounds =
-            most(|it| it.0).max(2) * league.teams.len() + 2 * most(|it| it.1) + most(|it| it.2);
+        let own = written.divisions.iter().map(|own| [own.legs, own.games, own.spare_rounds]);
+        let shapes = Vec::from_iter(own.chain([[season.legs, season.games, season.spare_rounds]]));
+        let [legs, games, spare] = [0, 1, 2].map(|key| {
+            shapes.iter().filter_map(|shape| shape[key]).max().unwrap_or(0).min(limits::ROUNDS)
+        });
+        let rounds = legs.max(2) * league.teams.len() + 2 * games + spare;
         if is_open { limits::ROUNDS } else { rounds.min(limits::ROUNDS) }
     }
 

@@ -21,6 +21,7 @@ pub(super) struct CountingProof {
 }
 
 type Checked = Result<(), CountingProof>;
+type Check = fn(&CountingChecks<'_>) -> Checked;
 
 /// The hard rules of a league, and what is certain of each round.
 struct CountingChecks<'a> {
@@ -45,7 +46,7 @@ pub(super) fn proof(league: &League, rules: &[&ResolvedRule]) -> Option<Counting
     let checks = CountingChecks::new(league, rules);
     // These count by rounds as drawn, and most of them count on every place being filled.
     let (is_by_rounds, is_filled) = (league.timetable().is_by_rounds, league.vacancies.each == 0);
-    let list: [(bool, fn(&CountingChecks<'_>) -> Checked); 13] = [
+    let list: [(bool, Check); 13] = [
         (!league.forgives_past, |it| it.decided_clashes()),
         (!league.forgives_past, |it| it.decided_overlaps()),
         (!league.forgives_past && !is_by_rounds, |it| it.days_taken()),

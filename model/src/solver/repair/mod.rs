@@ -1,6 +1,8 @@
 //! What a repair makes of its old schedule, what it asks of the new one, and how it writes that.
 
 mod advice;
+mod latitude;
+mod losses;
 mod old;
 mod targets;
 mod typos;
@@ -8,6 +10,7 @@ mod writing;
 mod yielding;
 
 pub(super) use advice::check;
+pub(super) use latitude::Latitude;
 pub(super) use old::OldSchedule;
-pub(super) use targets::{Latitude, Targets};
+pub(super) use targets::Targets;
 pub(super) use yielding::Yielding;

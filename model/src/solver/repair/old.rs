@@ -75,17 +75,17 @@ impl<'a> OldSchedule<'a> {
             league.round_index(round)?;
         }
         let (old, identified) = (&repair.old, league.all_respelt(&repair.old));
-        let (known, strangers, homeless) = known_matches(league, old, &identified)?;
+        let (known, losses) = known_matches(league, old, &identified)?;
         let mut unknown = UnknownPlaces::default();
         let mut numbered = league.numbered_with(&known, &mut unknown)?;
         let past = past(repair, &numbered);
         let mut matches = Vec::new();
-        for ((played, stranger), is_homeless) in numbered.iter_mut().zip(&strangers).zip(homeless) {
+        for (played, loss) in numbered.iter_mut().zip(&losses) {
             let mut one = carried_over(league, repair, played, past);
-            if is_homeless && one.state == State::ToCome {
+            if loss.is_homeless && one.state == State::ToCome {
                 (one.state, one.booking) = (State::Homeless, None);
             }
-            if let Some(name) = stranger {
+            if let Some(name) = &loss.referee {
                 one.edits = one.edits & !Fields::CREW;
                 refuse_stranger(league, name, &one, past)
                     .map_err(|error| old.locate(played.written, error))?;
@@ -116,7 +116,7 @@ impl<'a> OldSchedule<'a> {
         {
             new.names.iter().flatten().for_each(|name| _ = places.mention(name));
         }
-        let has_lost_referees = strangers.iter().any(Option::is_some);
+        let has_lost_referees = losses.iter().any(|loss| loss.referee.is_some());
         Ok(Self {
             league,
             repair,
@@ -158,15 +158,20 @@ impl<'a> OldSchedule<'a> {
     }
 }
 
-/// The matches that the league can have, each with a referee of its that the league lacks, and with
-/// whether it has lost its round.
+/// What an old match has that the league no longer has.
+struct Loss {
+    referee: Option<String>,
+    is_homeless: bool,
+}
+
+/// The matches that the league can have.
 fn known_matches(
     league: &League,
     old: &Schedule,
     identified: &Schedule,
-) -> Result<(Schedule, Vec<Option<String>>, Vec<bool>), Error> {
+) -> Result<(Schedule, Vec<Loss>), Error> {
     let mut known = Schedule { solved_for: old.solved_for.clone(), ..old.without_matches() };
-    let (mut strangers, mut homeless) = (Vec::new(), Vec::new());
+    let mut losses = Vec::new();
     let rounds = league.rounds_by_day(old);
     for (at, (written, named)) in old.matches.iter().zip(&identified.matches).enumerate() {
         let mut played = Match { id: named.id.clone(), meeting: None, ..written.clone() };
@@ -182,8 +187,10 @@ fn known_matches(
             .is_some_and(|cell| cell.round < league.rounds && league.can_host(cell.home, cell.away))
         {
             let is_stranger = |name: &mut String| league.referee_names.get(name).is_none();
-            strangers.push(played.referees.extract_if(.., is_stranger).last());
-            homeless.push(is_beyond || rounds.get(&at) == Some(&None));
+            losses.push(Loss {
+                referee: played.referees.extract_if(.., is_stranger).last(),
+                is_homeless: is_beyond || rounds.get(&at) == Some(&None),
+            });
             known.matches.push(played);
         } else if played.pinned {
             let Match { home, away, round, .. } = written;
@@ -197,7 +204,7 @@ fn known_matches(
         let error = Error::invalid("the old schedule has no match of this league");
         return Err(old.file.iter().fold(error, |error, file| error.in_file(file)));
     }
-    Ok((known, strangers, homeless))
+    Ok((known, losses))
 }
 
 /// What the repair is told, or else the more of the last repair's past and the days before today.

@@ -2,29 +2,18 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use super::latitude::Latitude;
 use super::old::{OldMatch, OldSchedule, State};
 use crate::league::League;
-use crate::league::clock::{Booking, Fields, Source};
+use crate::league::clock::{Booking, Fields};
 use crate::league::lower::Solved;
 use crate::league::requirement::{
-    Absentee, Aim, Cell, Count, Counted, Origin, Range, Requirement, ResolvedRule,
+    Aim, Cell, Count, Counted, Origin, Range, Requirement, ResolvedRule,
 };
 use crate::league::selection::Selection;
-use crate::schedule::Schedule;
+use crate::limits;
 use crate::text::words;
-use crate::{Error, limits};
 use matchday_search::problem::{Pair, Solution};
-
-/// How much may give way. A solve tries each in turn, while the one before leaves no schedule.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
-pub(in crate::solver) enum Latitude {
-    FullCrews,
-    OpenPlaces,
-    /// A match that an absence or a closure bars may be left to be arranged.
-    PutOff,
-    /// So may any match, and the counts and runs that the past has spoilt may be broken.
-    Forced,
-}
 
 #[derive(Default)]
 pub(in crate::solver) struct Targets {
@@ -55,104 +44,6 @@ pub(in crate::solver) struct Targets {
     /// have only such, those of the others, and the postponed ones that have their day.
     pub untouched: Vec<Vec<ResolvedRule>>,
     pub hint: Solution,
-}
-
-impl OldSchedule<'_> {
-    /// The league in which each old match has the bookings that are left to it.
-    pub fn league_for(&self, latitude: Latitude) -> Result<League, Error> {
-        let league = &self.league;
-        let mut own = league.decided_options();
-        // Another match may not move into a round that is called off.
-        for &cell in league.calendar.postponed.keys() {
-            own.insert(cell, league.bookings_as_drawn(cell));
-        }
-        let mut open: BTreeMap<_, usize> = BTreeMap::new();
-        for old in self.matches.iter().filter(|old| old.state != State::Void) {
-            let options = self.options(old, latitude);
-            let is_short = old.is_kept()
-                && old.distinct_crew(league).len()
-                    < league.staffing(old.cell.home, old.cell.away).crew;
-            if is_short || options.iter().any(|booking| !booking.is_arranged()) {
-                *open
-                    .entry(if is_short { old.stated.position.next_round() } else { old.cell.round })
-                    .or_default() += 1;
-            }
-            if league.calendar.postponed.contains_key(&old.cell)
-                || options != league.bookings(old.cell)
-            {
-                own.insert(old.cell, options);
-            }
-        }
-        let mut league = league.offering(own)?;
-        let most = open.into_values().max().unwrap_or(0);
-        league.allow_open_places(if latitude > Latitude::FullCrews {
-            league.teams.len() / 2
-        } else {
-            most
-        });
-        Ok(league)
-    }
-
-    fn options(&self, old: &OldMatch, latitude: Latitude) -> Vec<Booking> {
-        let (league, cell) = (&self.league, old.cell);
-        let mut options =
-            if old.is_postponed() { league.bookings(cell) } else { league.bookings_as_drawn(cell) };
-        let own = old.booking.filter(|booking| !options.contains(booking));
-        if old.is_kept() {
-            return own.map_or(options, |own| vec![own]);
-        }
-        let is_agreed = |booking: &Booking| booking.source == Source::Agreed;
-        let successor = old.lost.and_then(|day| league.day_in_place_of(cell.pair(), day));
-        let has_gone = |booking: &Booking| match successor {
-            Some((day, _)) => booking.day != Some(day),
-            None => old.lost.is_some() && booking.day <= old.lost,
-        };
-        if old.is_postponed() || own.is_some() {
-            options.retain(|booking| {
-                is_agreed(booking)
-                    || old.booking == Some(*booking)
-                    || !(league.is_past(booking) || has_gone(booking))
-            });
-        }
-        let may_wait = match latitude {
-            _ if old.is_postponed() => !options.iter().any(is_agreed),
-            _ if !old.stated.is_arranged() => true,
-            Latitude::PutOff => self.is_barred(old),
-            latitude => latitude == Latitude::Forced,
-        };
-        options.extend(own);
-        options.extend(
-            (may_wait && league.gone_from(cell.pair()).is_none()).then(|| league.unarranged(cell)),
-        );
-        options
-    }
-
-    /// Whether a match to come cannot be played as it stands, for a team's absence, a closure or its day having gone.
-    pub(super) fn is_barred(&self, old: &OldMatch) -> bool {
-        let league = &self.league;
-        let Some(booking) = old.booking.filter(|booking| !league.is_past(booking)) else {
-            return old.state != State::Void;
-        };
-        league.hard_requirements().any(|requirement| {
-            let ResolvedRule::Absent { who, when } = &requirement.rule else { return false };
-            let is_theirs = match *who {
-                Absentee::Team(team) => old.cell.has(team),
-                Absentee::Host(team) => old.cell.home == team,
-                Absentee::Ground(ground) => booking.ground == ground,
-                Absentee::Referee(_) => false,
-            };
-            is_theirs && league.is_barred(when, &booking)
-        })
-    }
-}
-
-impl OldMatch {
-    /// A played match may have had one name twice, or one too many.
-    fn distinct_crew(&self, league: &League) -> Vec<usize> {
-        let (mut seen, size) =
-            (BTreeSet::new(), league.staffing(self.cell.home, self.cell.away).crew);
-        self.crew.iter().copied().filter(|&referee| seen.insert(referee)).take(size).collect()
-    }
 }
 
 fn aim(aim: Aim) -> ResolvedRule {
@@ -432,35 +323,6 @@ impl OldSchedule<'_> {
             hint.matches.extend(league.placed(cell, &booking, &crew));
         }
         (rules, hint)
-    }
-
-    /// The edited matches that a repair has given another round, host, booking or crew than was typed.
-    pub fn edits_lost(&self, new: &Schedule) -> usize {
-        let numbered = self.league.numbered(new).unwrap_or_default();
-        let by_cell = BTreeMap::from_iter(numbered.iter().map(|played| (played.cell, played)));
-        let is_lost = |one: &&OldMatch| {
-            let edits = one.edits & (Fields::DRAW | Fields::BOOKING | Fields::CREW);
-            let kept = by_cell.get(&one.cell).map_or(Fields::NONE, |played| played.own);
-            (edits & !kept).has(Fields::ALL)
-        };
-        self.matches.iter().filter(|one| one.state != State::Void).filter(is_lost).count()
-    }
-
-    /// Whether a referee has lost a match, and has another of the same teams that has moved.
-    pub fn has_mix_ups(&self, new: &Schedule) -> bool {
-        let (league, mut lost, mut moved) = (&self.league, BTreeSet::new(), BTreeSet::new());
-        let changes = league.changes(&self.repair.old, new);
-        for change in &changes {
-            let either = change.after.as_ref().or(change.before.as_ref());
-            let Some(Cell { home, away, .. }) = either.and_then(|it| league.cell(it)) else {
-                continue;
-            };
-            let duty = |referee| (home.min(away), home.max(away), referee);
-            lost.extend(change.crews()[0].iter().copied().map(duty));
-            let after = change.after.iter().filter(|_| change.is_moved());
-            moved.extend(after.flat_map(|it| &it.referees).map(duty));
-        }
-        !lost.is_disjoint(&moved)
     }
 
     fn requirement(&self, name: String, line: Option<usize>, rule: ResolvedRule) -> Requirement {

@@ -23,7 +23,7 @@ fn league(seed: u64, with_larger: bool) -> Option<League> {
         0 if with_larger => larger_league(seed),
         1 => refereed_league(seed),
         2 => timed_league(seed),
-        3 if seed % 3 == 0 => calendar_league(seed),
+        3 if seed.is_multiple_of(3) => calendar_league(seed),
         3 if seed % 3 == 1 => league_under_way(seed),
         _ => tiny_league(seed),
     };

@@ -92,3 +92,12 @@ fn shared_coach() {
     rewrite(&sandbox, r#""Elks"] }"#, r#""Elks"], minutes = 30 }"#);
     infeasible(&sandbox, "league.toml");
 }
+
+#[test]
+fn spare_rounds_too_many() {
+    let sandbox = case("spare-rounds-too-many");
+    let shape = "--shape central-venue --courts 1 --times 13:00,14:00 --legs 1";
+    sandbox.expect(0, &format!("new --teams teams.csv {shape} -o league.toml"));
+    let (games, _) = solved(&sandbox, "league.toml");
+    assert_eq!((games.len(), games.iter().map(|game| game.round).max()), (16, Some(8)));
+}

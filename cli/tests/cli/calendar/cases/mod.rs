@@ -1,6 +1,7 @@
-//! Small leagues that are easy to get wrong. Each test has a folder of its name in `tests/cases`.
+//! Small leagues that are easy to get wrong. Most have a folder of their name in `tests/cases`.
 
 mod days;
+mod jobs;
 mod postponements;
 mod referees;
 mod repairs;

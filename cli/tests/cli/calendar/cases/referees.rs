@@ -54,3 +54,30 @@ fn turn_back_swapped_to_next_field() {
     assert_eq!(hosted(&games, "Ash", "Birch").crew(), ["Mo"]);
     assert_eq!(hosted(&games, "Cedar", "Elm").crew(), ["Lee"]);
 }
+
+#[test]
+fn duty_team_sent_to_another_hall() {
+    let sandbox = case("duty-team-sent-to-another-hall");
+    sandbox.expect(0, "import fixture.csv -o league.toml");
+    let (games, _) = solved(&sandbox, "league.toml");
+    for game in &games {
+        let is_there = |team: &str| {
+            let mut own = games.iter().filter(|other| other.teams().contains(&team));
+            own.any(|other| (&other.date, &other.ground) == (&game.date, &game.ground))
+        };
+        assert!(is_there(game.crew()[0]), "{game:?}");
+    }
+}
+
+#[test]
+fn referee_levels_lower_is_better() {
+    let sandbox = case("referee-levels-lower-is-better");
+    rewrite(&sandbox, "rules =", "grades = [7, 6, 5]\nrules =");
+    assert_has(&infeasible(&sandbox, "league.toml").out, "qualified");
+    rewrite(&sandbox, r#"referee = "Senior""#, r#"referee = "Novice""#);
+    assert_eq!(solved(&sandbox, "league.toml").0[0].crew(), ["Senior"]);
+    rewrite(&sandbox, "[7, 6, 5]", "['Club', 'Regional']");
+    rewrite(&sandbox, "= 5", "= 'Regional'");
+    rewrite(&sandbox, "= 7", "= 'Club'");
+    assert_eq!(solved(&sandbox, "league.toml").0[0].crew(), ["Senior"]);
+}

@@ -1,0 +1,39 @@
+//! What a repaired schedule has lost of the old one, where the search's own count does not tell.
+
+use std::collections::{BTreeMap, BTreeSet};
+
+use super::old::{OldMatch, OldSchedule, State};
+use crate::league::clock::Fields;
+use crate::league::requirement::Cell;
+use crate::schedule::Schedule;
+
+impl OldSchedule<'_> {
+    /// The edited matches that a repair has given another round, host, booking or crew than was typed.
+    pub fn edits_lost(&self, new: &Schedule) -> usize {
+        let numbered = self.league.numbered(new).unwrap_or_default();
+        let by_cell = BTreeMap::from_iter(numbered.iter().map(|played| (played.cell, played)));
+        let is_lost = |one: &&OldMatch| {
+            let edits = one.edits & (Fields::DRAW | Fields::BOOKING | Fields::CREW);
+            let kept = by_cell.get(&one.cell).map_or(Fields::NONE, |played| played.own);
+            (edits & !kept).has(Fields::ALL)
+        };
+        self.matches.iter().filter(|one| one.state != State::Void).filter(is_lost).count()
+    }
+
+    /// Whether a referee has lost a match, and has another of the same teams that has moved.
+    pub fn has_mix_ups(&self, new: &Schedule) -> bool {
+        let (league, mut lost, mut moved) = (&self.league, BTreeSet::new(), BTreeSet::new());
+        let changes = league.changes(&self.repair.old, new);
+        for change in &changes {
+            let either = change.after.as_ref().or(change.before.as_ref());
+            let Some(Cell { home, away, .. }) = either.and_then(|it| league.cell(it)) else {
+                continue;
+            };
+            let duty = |referee| (home.min(away), home.max(away), referee);
+            lost.extend(change.crews()[0].iter().copied().map(duty));
+            let after = change.after.iter().filter(|_| change.is_moved());
+            moved.extend(after.flat_map(|it| &it.referees).map(duty));
+        }
+        !lost.is_disjoint(&moved)
+    }
+}
