@@ -65,36 +65,22 @@ impl Goal<'_> {
         let (mut status, mut schedule) = full.run(budget, !has_next)?;
         let lacks_referees = status == Status::Infeasible;
         let mut last = full;
-        if has_next && schedule.as_ref().is_none_or(|found| self.needs_room(found).contains(&true))
-        {
-            let is_fair = |found: &Schedule| !self.needs_room(found)[1];
-            let stands = status == Status::Optimal && schedule.as_ref().is_some_and(is_fair);
-            let edits_lost = |found: &Schedule| self.old.map_or(0, |old| old.edits_lost(found));
+        if has_next && schedule.as_ref().is_none_or(|found| self.pays_for_its_crews(found)) {
             let open = Attempt::new(self, Latitude::OpenPlaces)?;
-            match open.run(budget, status != Status::Unknown)? {
-                (_, Some(found)) if stands && !found.has_open_places() => {}
-                (own, Some(found))
-                    if !self.relax
-                        && schedule
-                            .as_ref()
-                            .is_some_and(|full| edits_lost(full) <= edits_lost(&found)) =>
-                {
-                    status = if own == Status::Optimal { status } else { Status::Feasible }
+            match (open.run(budget, status != Status::Unknown)?, &schedule) {
+                ((own, Some(found)), Some(full)) if self.stands((status, full), &found) => {
+                    status =
+                        if own == Status::Optimal || self.relax { status } else { Status::Feasible }
                 }
-                (_, Some(found)) if status == Status::Unknown => {
+                ((_, Some(found)), _) if status == Status::Unknown => {
                     (status, schedule) = (Status::Feasible, Some(found))
                 }
-                (own, Some(found)) => (status, schedule) = (own, Some(found)),
-                (Status::Infeasible, None) if schedule.is_none() => {
-                    (status, last) = (Status::Infeasible, open)
-                }
-                (_, None) if status == Status::Unknown => {
-                    (status, schedule) = last.run(budget, true)?
-                }
-                (Status::Unknown, None) => {
-                    status = if schedule.is_some() { Status::Feasible } else { Status::Unknown }
-                }
-                (_, None) => {}
+                ((own, Some(found)), _) => (status, schedule) = (own, Some(found)),
+                ((Status::Infeasible, None), None) => (status, last) = (Status::Infeasible, open),
+                _ if status == Status::Unknown => (status, schedule) = last.run(budget, true)?,
+                ((Status::Unknown, None), Some(_)) => status = Status::Feasible,
+                ((Status::Unknown, None), None) => status = Status::Unknown,
+                _ => {}
             }
         }
         let is_stuck =
@@ -120,19 +106,35 @@ impl Goal<'_> {
         Ok(Ranked { status, schedule, conflict, lacks_referees })
     }
 
-    /// Whether a schedule gives up an edit or a decided match, and whether it passes a limit on a referee.
-    /// A solve would rather leave a place open than do either.
-    fn needs_room(&self, schedule: &Schedule) -> [bool; 2] {
-        let findings = self.relax.then(|| self.league.findings(schedule).unwrap_or_default());
-        let limits = findings.iter().flatten().filter(|it| it.unexcused > 0 && !it.is_of_fairness);
-        let broken =
-            || limits.clone().filter_map(|it| Some(&self.league.requirements[it.requirement?]));
-        [
-            broken().any(Requirement::is_decided)
-                || self.old.is_some_and(|old| old.edits_lost(schedule) > 0),
-            broken().any(|own| own.origin.position().is_some() && own.rule.is_about_referees()),
-        ]
+    /// Whether a schedule gives up an edit, a decided match or a limit on a referee. A solve would
+    /// rather leave a place open.
+    fn pays_for_its_crews(&self, schedule: &Schedule) -> bool {
+        self.old.is_some_and(|old| old.edits_lost(schedule) > 0)
+            || self.breaks(schedule, |own| own.is_decided() || limits_a_referee(own))
     }
+
+    /// Whether a schedule with full crews is to be kept before one that was free to leave places open.
+    fn stands(&self, (status, full): (Status, &Schedule), other: &Schedule) -> bool {
+        match self.old.filter(|_| !self.relax) {
+            Some(old) => old.edits_lost(full) <= old.edits_lost(other),
+            None => {
+                status == Status::Optimal
+                    && !other.has_open_places()
+                    && !self.breaks(full, limits_a_referee)
+            }
+        }
+    }
+
+    /// Whether a relaxation breaks such a requirement, other than by being unfair.
+    fn breaks(&self, schedule: &Schedule, is_such: impl Fn(&Requirement) -> bool) -> bool {
+        let findings = self.relax.then(|| self.league.findings(schedule).unwrap_or_default());
+        let broken = findings.iter().flatten().filter(|it| it.unexcused > 0 && !it.is_of_fairness);
+        broken.filter_map(|it| it.requirement).any(|at| is_such(&self.league.requirements[at]))
+    }
+}
+
+fn limits_a_referee(requirement: &Requirement) -> bool {
+    requirement.origin.position().is_some() && requirement.rule.is_about_referees()
 }
 
 impl<'a> Attempt<'a> {
@@ -248,9 +250,9 @@ impl<'a> Attempt<'a> {
         let share = if persists { 1.0 } else { PATIENCE };
         let (mut status, mut best) = budget.within(share, |budget| search.solve(hint, budget))?;
         if let Some(found) = best.as_ref().filter(|_| status == Status::Feasible && !persists)
-            && self.written(found)?.is_none_or(|it| {
-                is_open || !self.goal.relax || self.goal.needs_room(&it) == [false; 2]
-            })
+            && self
+                .written(found)?
+                .is_none_or(|it| is_open || !self.goal.relax || !self.goal.pays_for_its_crews(&it))
         {
             (status, best) = search.resume(0, found, budget)?;
         }
