@@ -99,11 +99,7 @@ impl<'a> Run<'a> {
             match mishaps::first_schedule(league, budget)? {
                 FirstSchedule::Whole(found) => start = start.or(found),
                 FirstSchedule::Drawn(drawn) => {
-                    let repair = Repair::new(drawn);
-                    let old = OldSchedule::new(league, &repair)?;
-                    let mut outcome = self.rank(league, Some(&old), budget)?;
-                    if outcome.schedule().is_some() {
-                        outcome.notes.push(DRAWN_AND_REPAIRED.into());
+                    if let Some(outcome) = self.repair_the_draw(league, drawn, budget)? {
                         return Ok(outcome);
                     }
                 }
@@ -112,7 +108,7 @@ impl<'a> Run<'a> {
         }
         let Some(reason) = counting::reason(league) else {
             return if solver.relax {
-                self.rank(league, None, budget)
+                self.relax(league, budget)
             } else {
                 self.search(start.as_ref(), budget)
             };
@@ -122,13 +118,42 @@ impl<'a> Run<'a> {
         if !solver.relax {
             return self.counted_out(reason);
         }
-        let relaxed = self.rank(league, None, budget)?;
+        let relaxed = self.relax(league, budget)?;
         Ok(Outcome {
             lower_bound: LowerBound::NoSchedule,
             notes: [vec![reason], relaxed.notes.clone()].concat(),
             proved_by: Some(COUNTING.to_owned()),
             ..relaxed
         })
+    }
+
+    /// Only a repair leaves a match to be arranged, so a relaxation that needs that is drawn first.
+    fn relax(&self, league: &League, budget: &mut Budget<'_>) -> Result<Outcome, Error> {
+        let outcome = self.rank(league, None, budget)?;
+        if outcome.schedule().is_some() || !league.has_lost_matches() {
+            return Ok(outcome);
+        }
+        let before = league.before_mishaps()?;
+        let goal =
+            Goal { league: &before, relax: true, old: None, start: None, on_better: &|_| {} };
+        let Some(drawn) = budget.within(0.5, |budget| goal.solve(budget))?.schedule else {
+            return Ok(outcome);
+        };
+        Ok(self.repair_the_draw(league, drawn, budget)?.unwrap_or(outcome))
+    }
+
+    /// Another draw might have needed less, so nothing is proved of the result.
+    fn repair_the_draw(
+        &self,
+        league: &League,
+        drawn: Schedule,
+        budget: &mut Budget<'_>,
+    ) -> Result<Option<Outcome>, Error> {
+        let repair = Repair::new(drawn);
+        let mut outcome = self.rank(league, Some(&OldSchedule::new(league, &repair)?), budget)?;
+        outcome.notes.push(DRAWN_AND_REPAIRED.into());
+        (outcome.closest, outcome.proved_by) = (false, None);
+        Ok(outcome.schedule().is_some().then_some(outcome))
     }
 
     fn repair(

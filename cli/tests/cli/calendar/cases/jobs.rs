@@ -121,3 +121,16 @@ fn a_team_has_no_bye_on_the_day_of_its_postponed_match() {
     let sheet = sandbox.read("new.csv");
     assert!(!sheet.lines().any(|row| row.starts_with('2') && row.contains("(bye)")), "{sheet}");
 }
+
+#[test]
+fn a_relaxation_leaves_both_a_day_and_a_place_open() {
+    let rest = "referees = [{ name = 'Kim' }, { name = 'Lee' }]\ndates.start = '2077-09-04'\n\
+                season.legs = 1\nunavailable = [{ referee = 'Lee', rounds = [3] }]\n\
+                postponed = [{ round = 2, teams = ['A'] }]";
+    let (games, _) = solved(&league(4, rest), "league.toml --relax");
+    let open = games.iter().filter(|game| game.leaves_something_open());
+    assert_eq!(
+        Vec::from_iter(open.map(|game| (game.round, game.to_be_arranged))),
+        [(3, false), (2, true)]
+    );
+}
