@@ -70,6 +70,6 @@ pub fn guard(name: &str) -> String {
 }
 
 /// The inverse of [`guard`].
-fn unguard(cell: &str) -> &str {
+pub fn unguard(cell: &str) -> &str {
     cell.strip_prefix('\'').filter(|rest| looks_like_formula(rest)).unwrap_or(cell)
 }

@@ -10,7 +10,7 @@ use crate::league::League;
 use crate::league::requirement::Cell;
 use crate::rows::fixture::{self, Reading, divisions, places, unknown};
 use crate::rows::headings::FIXTURE;
-use crate::rows::{Guesses, MatchRow, Rows, Source, derive_rounds, doubts};
+use crate::rows::{Guesses, MatchRow, Rows, Source, derive_rounds, doubts, unguard};
 use crate::schedule::{Match, Schedule};
 use crate::text::clean;
 use crate::world::{Inputs, World};
@@ -121,6 +121,7 @@ fn match_days(league: &League) -> HashSet<Date> {
 
 /// Names teams as `import` does, so that a fixture is a schedule of the league made from it.
 fn settle_names(rows: &mut Vec<MatchRow>, league: &League) {
+    rows.iter_mut().for_each(|row| drop_guards(row, league));
     if league.placeholders().len() > 0 {
         name_placeholders(rows, league);
     }
@@ -128,6 +129,26 @@ fn settle_names(rows: &mut Vec<MatchRow>, league: &League) {
         divisions::qualify(rows, &|name| league.team_named(name).is_some());
     }
     rows.iter_mut().for_each(|row| restore_id(row, league));
+}
+
+/// A CSV file that was saved as a workbook still has the apostrophes that kept its names from being
+/// run. Only the league can tell them from a name's own.
+fn drop_guards(row: &mut MatchRow, league: &League) {
+    let (grounds, courts) = (&league.calendar.grounds.numbers, &league.calendar.courts.numbers);
+    let is_name = |text: &str| {
+        let names = [&league.referee_names, grounds, courts];
+        league.team_named(text).is_some() || names.iter().any(|names| names.get(text).is_some())
+    };
+    let cells = [&mut row.home, &mut row.away].into_iter().chain(&mut row.referees);
+    for cell in cells.chain(&mut row.ground).chain(&mut row.court) {
+        if unguard(cell) != cell && !is_name(cell) {
+            *cell = unguard(cell).to_owned();
+        }
+    }
+    let teams = [&row.home, &row.away];
+    if let Some(id) = row.id.as_mut().filter(|id| !teams.iter().any(|team| id.starts_with(*team))) {
+        *id = unguard(id).to_owned();
+    }
 }
 
 /// A cell loses a name's double spaces and invisible characters, which the id must have.

@@ -58,6 +58,22 @@ fn exported_tables_read_back_whatever_the_names() {
 
 #[cfg(feature = "xlsx")]
 #[test]
+fn a_csv_file_that_is_saved_as_a_workbook_reads_back() {
+    let instance = instance(season(), spring());
+    let csv = Publication::new(&instance, &schedule(0)).unwrap().to_csv().unwrap();
+    let mut workbook = rust_xlsxwriter::Workbook::new();
+    let sheet = workbook.add_worksheet();
+    let mut reader = ::csv::ReaderBuilder::new().has_headers(false).from_reader(csv.as_bytes());
+    for (row, record) in (0..).zip(reader.records()) {
+        sheet.write_row(row, 0, &record.unwrap()).unwrap();
+    }
+    let file = tempfile::NamedTempFile::new().unwrap();
+    workbook.save(&file).unwrap();
+    assert_eq!(read_schedule(&Source::new(file.path()), &instance), Ok((schedule(0), vec![])));
+}
+
+#[cfg(feature = "xlsx")]
+#[test]
 fn a_repeatable_workbook_has_a_fixed_stamp() {
     let publication = Publication::new(&instance(season(), spring()), &schedule(0)).unwrap();
     let bytes = std::io::Cursor::new(publication.repeatable().to_xlsx().unwrap());

@@ -22,7 +22,7 @@ mod years;
 
 pub(crate) use availability::{AvailabilityRow, When, Who, read_availability};
 pub(crate) use fixture::{MatchRow, read_fixture};
-pub(crate) use matchday_sheets::delimited::guard;
+pub(crate) use matchday_sheets::delimited::{guard, unguard};
 pub use matchday_sheets::when::dates::DateOrder;
 pub(crate) use matchday_sheets::when::hours::Hours;
 pub(crate) use members::{MemberRow, read_cities, read_clubs, read_referees, read_teams};
