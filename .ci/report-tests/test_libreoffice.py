@@ -73,6 +73,7 @@ ROWS = {
 
 SETTINGS = {
     "Season": {"Name": ["Vale League"], "Round robin": [True]},
+    "Objective": {"Breaks": [1]},
     "Dates": {
         "Start": [date(2027, 9, 4)],
         "Holidays": [date(2027, 9, 18), "2027-10-01..2027-10-03"],

@@ -24,16 +24,15 @@ def test_a_season_gets_even_referees_with_no_edit(page: Page, tmp_path: Path) ->
         rows = list(csv.DictReader(file))
     loads = Counter(row["Referee"] for row in rows).values()
     assert (len(rows), len(loads), min(loads), max(loads)) == (272, 22, 12, 13)
-    for column in ["Round", "Date"]:
-        assert len({(row[column], row["Referee"]) for row in rows}) == len(rows)
+    assert len({(row["Date"], row["Referee"]) for row in rows}) == len(rows)
 
     page.goto((tmp_path / "season.html").as_uri())
     assert "12–13 baseline 1–20" in (page.text_content(".figures") or "")
 
-    printed = matchday(tmp_path, "check", "league.toml", original, "--json", status=1)
+    # Two referees worked twice in a round, at different hours: that was playable, but is unwished.
+    printed = matchday(tmp_path, "check", "league.toml", original, "--json")
     score, _ = json.JSONDecoder().raw_decode(printed)
-    structure = [rule for rule in score["rules"] if rule["kind"] == "season"]
-    breaches = [breach for rule in structure for breach in rule["breaches"]]
+    (breaches,) = [rule["breaches"] for rule in score["rules"] if "in a round" in rule["name"]]
     assert sorted(breach["rounds"] for breach in breaches) == [[9], [25]]
     assert all(len(breach["referees"]) == 1 for breach in breaches)
 

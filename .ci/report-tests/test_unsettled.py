@@ -19,6 +19,8 @@ MISHAPS = """
 postponed = [{ home = "1", away = "2" }]
 unavailable = [{ referee = "Lee", rounds = [1, 2, 3, 4, 5, 6], weekdays = ["Saturday"] }]
 """
+# Without its dialog, LibreOffice takes a CSV file for the code page of the machine.
+AS_UTF_8 = "--infilter=CSV:44,34,76"
 
 
 @pytest.fixture(scope="module")
@@ -46,8 +48,9 @@ def test_sorted_and_resaved_sheets_have_the_verdict_of_the_json(repaired: Path) 
     expected = matchday(repaired, "check", "league.toml", "new.json")
     assert "Excused:" in expected and "Open:" in expected
     for form in ["xlsx", "ods", "csv"]:
-        convert = ["--convert-to", form, "--outdir", form, "sorted.xlsx", "new.csv"]
-        subprocess.run([*soffice, *convert], cwd=repaired, check=True, capture_output=True)
+        for source in [["sorted.xlsx"], [AS_UTF_8, "new.csv"]]:
+            convert = ["--convert-to", form, "--outdir", form, *source]
+            subprocess.run([*soffice, *convert], cwd=repaired, check=True, capture_output=True)
         for name in ["sorted", "new"]:
             assert matchday(repaired, "check", "league.toml", f"{form}/{name}.{form}") == expected
 
