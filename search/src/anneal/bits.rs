@@ -89,6 +89,21 @@ impl<const W: usize> Bits<W> {
         })
     }
 
+    /// The round that has `earlier` of these rounds before it.
+    #[inline]
+    pub fn nth(&self, mut earlier: usize) -> Option<Round> {
+        for (index, &word) in self.0.iter().enumerate() {
+            match earlier.checked_sub(word.count_ones() as usize) {
+                Some(rest) => earlier = rest,
+                None => {
+                    let later = (0..earlier).fold(word, |word, _| word & (word - 1));
+                    return Some(64 * index + later.trailing_zeros() as usize);
+                }
+            }
+        }
+        None
+    }
+
     /// The first round from `start` on, going round to the beginning if there is none.
     #[inline]
     pub fn cyclic_from(self, start: Round) -> Option<Round> {
@@ -186,5 +201,23 @@ impl<const W: usize> Shr<usize> for Bits<W> {
         by_width::<W, _>(|| {
             Self(from_fn(|at| self.0[at] >> by | self.word(at + 1) << 1 << (63 - by)))
         })
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Bits;
+    use crate::anneal::rng::Rng;
+
+    #[test]
+    fn the_nth_round_is_the_nth_of_the_list() {
+        let mut rng = Rng::new(1, 0);
+        for sparseness in 1..100 {
+            let rounds = Vec::from_iter((0..255).filter(|_| rng.one_in(sparseness)));
+            let bits = Bits::<4>::of(rounds.iter().copied());
+            for earlier in 0..=rounds.len() {
+                assert_eq!(bits.nth(earlier), rounds.get(earlier).copied());
+            }
+        }
     }
 }

@@ -46,7 +46,7 @@ impl Rng {
         if rounds.last() == Some(first) {
             Some(first)
         } else {
-            rounds.iter().nth(self.below(rounds.count()))
+            rounds.nth(self.below(rounds.count()))
         }
     }
 
