@@ -134,7 +134,7 @@ impl<'a> Budget<'a> {
         start: Option<&Solution>,
         on_progress: Option<Observer<'_>>,
     ) -> Outcome<Solution> {
-        let left = stage.last_work.map(|last| last.saturating_sub(self.spent));
+        let (deadline, left) = self.limits(stage);
         let Settings { strategy, parameters, seed, deterministic, on_event, .. } = self.settings;
         let settings = Settings {
             parameters,
@@ -142,7 +142,7 @@ impl<'a> Budget<'a> {
             strategy,
             seed,
             deterministic,
-            deadline: stage.deadline,
+            deadline,
             work_limit: work.into_iter().chain(left).min(),
             cancel: self.settings.cancel.clone(),
             start,
@@ -150,9 +150,19 @@ impl<'a> Budget<'a> {
             ..Settings::default()
         };
         let outcome = search::solve(problem, &settings);
-        let effort = Effort::of(&outcome);
+        self.count(&outcome, deadline);
+        outcome
+    }
+
+    pub fn count(&mut self, search: &Outcome<Solution>, deadline: Option<Instant>) {
+        let is_timed_out = !search.complete && deadline.is_some_and(|end| Instant::now() >= end);
+        let effort = Effort { is_timed_out, ..Effort::of(search) };
         self.spent += SET_UP_WORK + effort.work();
         self.effort.add(effort);
-        outcome
+    }
+
+    /// The deadline and the work limit of a search that takes the whole stage.
+    pub fn limits(&self, stage: Stage) -> (Option<Instant>, Option<u64>) {
+        (stage.deadline, stage.last_work.map(|last| last.saturating_sub(self.spent)))
     }
 }

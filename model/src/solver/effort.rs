@@ -10,6 +10,8 @@ pub(super) struct Effort {
     pub faults: Vec<Fault>,
     /// Who closed the last proof.
     pub proved_by: Option<String>,
+    /// Whether the clock ended a search, so that the solve cannot be repeated.
+    pub is_timed_out: bool,
 }
 
 impl Effort {
@@ -20,6 +22,7 @@ impl Effort {
             propagators: search.propagators.clone(),
             faults: search.faults.clone(),
             proved_by: search.complete.then(prover),
+            is_timed_out: false,
         }
     }
 
@@ -35,6 +38,7 @@ impl Effort {
             counts.add_to(&mut self.propagators);
         }
         self.faults.extend(later.faults);
+        self.is_timed_out |= later.is_timed_out;
         self.proved_by = later.proved_by.or(self.proved_by.take());
     }
 

@@ -5,6 +5,7 @@ mod certify;
 mod counting;
 mod effort;
 mod explain;
+mod holds;
 mod json;
 mod lexicographic;
 mod merge;

@@ -61,15 +61,17 @@ impl<'a> Run<'a> {
         let mut outcome = match (league, &solver.repair) {
             (Some(league), Some(repair)) => self.repair(league, repair, &mut budget)?,
             (Some(league), None) => self.draw(league, &mut budget)?,
-            (None, _) => self.search(solver.start.as_ref(), &budget)?,
+            (None, _) => self.search(solver.start.as_ref(), &mut budget)?,
         };
         outcome.check_bound();
+        let mut is_timed_out = budget.effort.is_timed_out;
         let unexplained = outcome.status() == Status::Infeasible && !solver.is_ranked();
         if let Some(league) = league.filter(|_| unexplained && solver.explain) {
             self.say("conflict", "looks for the rules that cannot hold together");
             let mut budget = Budget::new(&Settings { on_event, ..self.settings() });
             let conflict = explain::conflict(league, &mut budget)?;
             outcome.record_faults(&budget.effort.faults);
+            is_timed_out |= budget.effort.is_timed_out;
             outcome.notes.retain(|_| conflict.reason.is_none());
             outcome.conflict = Some(conflict);
         }
@@ -85,7 +87,7 @@ impl<'a> Run<'a> {
             ));
         }
         let late = self.deadline.is_some_and(|deadline| Instant::now() >= deadline);
-        let cut_short = late || solver.cancel.is_cancelled();
+        let cut_short = late || is_timed_out || solver.cancel.is_cancelled();
         outcome.options.deterministic = solver.options.deterministic && !cut_short;
         outcome.elapsed = self.started.elapsed();
         Ok(outcome)
@@ -214,7 +216,7 @@ impl<'a> Run<'a> {
     }
 
     /// With what is left of the budget.
-    fn search(&self, start: Option<&Schedule>, budget: &Budget<'_>) -> Result<Outcome, Error> {
+    fn search(&self, start: Option<&Schedule>, budget: &mut Budget<'_>) -> Result<Outcome, Error> {
         let solver = self.solver;
         let start = start.map(|start| solver.instance.solution_of(start)).transpose()?;
         let (problem, unit) = solver.instance.lower()?;
@@ -233,19 +235,30 @@ impl<'a> Run<'a> {
         let tracer = |event: &portfolio::Event<'_>| {
             self.trace().iter().for_each(|trace| trace.event(event, Some(unit)))
         };
+        let league = solver.instance.league().filter(|_| solver.options.part.is_none());
+        let waiting = league.filter(|league| !league.calendar.postponed.is_empty());
+        let share = waiting.map_or(1.0, |_| 1.0 - mishaps::FOR_POSTPONED_MATCHES);
+        let (deadline, work_limit) = budget.limits(budget.stage(share));
         let settings = Settings {
             on_event: solver.trace.as_ref().map(|_| &tracer as _),
             part: solver.options.part,
             outside_cutoff: solver.known_cost.as_ref().map(|_| &cutoff as _),
             on_progress: solver.observer.as_ref().map(|_| &observer as _),
             start: start.as_ref(),
-            work_limit: solver.options.work_limit.map(|limit| limit.saturating_sub(budget.spent())),
+            deadline,
+            work_limit,
             ..self.settings()
         };
-        let found = search::solve(&problem, &settings);
-        let (mut state, mut effort) =
-            (self.state(), Effort { proved_by: None, ..budget.effort.clone() });
-        effort.add(Effort::of(&found));
+        let mut found = search::solve(&problem, &settings);
+        budget.count(&found, deadline);
+        let proved_by = Effort::of(&found).proved_by;
+        if let Some((league, best)) = waiting.zip(found.best.as_mut())
+            && let Some(sooner) = mishaps::brought_forward(league, &best.1, budget)
+            && let Some(cost) = problem.evaluate(&sooner)
+        {
+            *best = (cost, sooner.into());
+        }
+        let (mut state, effort) = (self.state(), Effort { proved_by, ..budget.effort.clone() });
         state.best = found.best.map(|(cost, best)| (in_units(cost, unit), Found::Valid(best)));
         state.lower_bound = LowerBound::of_search(found.bound, unit);
         let mut outcome = state.outcome()?;

@@ -70,10 +70,7 @@ pub(crate) struct Solved {
 impl League {
     pub(crate) fn lower(&self) -> Result<Lowered, Error> {
         self.prepare()?;
-        let mut lowering = Lowering::new(self);
-        self.requirements.iter().for_each(|each| lowering.require(&each.rule, each.penalty));
-        lowering.add_objective();
-        lowering.finish()
+        Lowering::whole(self).finish()
     }
 
     pub(crate) fn schedule_of(&self, solution: &Solution) -> Schedule {
@@ -173,6 +170,14 @@ impl<'a> Lowering<'a> {
         lowering.add_season();
         lowering.add_clashes();
         lowering.add_vacancies();
+        lowering
+    }
+
+    /// With all the league's rules and costs.
+    pub fn whole(league: &'a League) -> Self {
+        let mut lowering = Self::new(league);
+        league.requirements.iter().for_each(|each| lowering.require(&each.rule, each.penalty));
+        lowering.add_objective();
         lowering
     }
 

@@ -2,7 +2,7 @@
 
 use std::num::Saturating;
 
-use super::Lowered;
+use super::{Lowered, Lowering};
 use crate::schedule::{Milli, ONE};
 use crate::{Error, ErrorKind};
 use matchday_search::problem::{
@@ -29,6 +29,13 @@ impl Lowered {
                 .with_help("use smaller weights and penalties, or a smaller `min` in soft rules"));
         }
         Ok(Self { problem, unit })
+    }
+}
+
+impl Lowering<'_> {
+    /// Multiplies every cost so far, to leave room below them for wishes that only break ties.
+    pub fn magnify(&mut self, times: Milli) {
+        change_costs(&mut self.problem, |cost| cost.saturating_mul(times));
     }
 }
 

@@ -12,6 +12,7 @@ use crate::league::requirement::{
 };
 use crate::league::selection::Selection;
 use crate::limits;
+use crate::solver::holds::{booked, soon, stays, works};
 use crate::text::words;
 use matchday_search::problem::{Pair, Solution};
 
@@ -180,17 +181,7 @@ impl Targets {
                 stays(league, cell),
             )),
         }
-        let timetable = league.timetable();
-        let mut days = Vec::from_iter(
-            timetable.slots_of(cell).iter().filter_map(|&slot| timetable.bookings[slot].day),
-        );
-        days.dedup();
-        days.pop();
-        // One wish for each day that it could be put off beyond.
-        let later =
-            days.into_iter().filter(|&day| one.booking.is_none_or(|own| Some(day) >= own.day));
-        self.replays[0]
-            .extend(later.filter_map(|day| booked(league, cell, |own| own.day <= Some(day))));
+        self.replays[0].extend(soon(league, cell, one.booking.and_then(|own| own.day)));
         let place = |own: &Booking| (own.start, own.ground, own.court);
         self.replays[2].extend(booked(league, cell, |own| {
             !own.is_arranged() || place(own) == place(&one.stated)
@@ -330,31 +321,4 @@ impl OldSchedule<'_> {
         let line = line.filter(|_| table.is_some());
         Requirement { name, origin: Origin::Fixture, table, line, cell: None, penalty: None, rule }
     }
-}
-
-/// A decided match may lapse with a withdrawal, so for such a match an aim stands in place of the rule.
-fn stays(league: &League, cell: Cell) -> ResolvedRule {
-    if league.may_lapse(cell) { aim(Aim::Stays(cell, None)) } else { ResolvedRule::Played(cell) }
-}
-
-fn works(league: &League, cell: Cell, referee: usize) -> ResolvedRule {
-    let is_sure = !league.may_lapse(cell) && !league.calendar.postponed.contains_key(&cell);
-    if is_sure {
-        ResolvedRule::Appointed(cell, referee)
-    } else {
-        aim(Aim::Stays(cell, Some(referee)))
-    }
-}
-
-/// That a match has one of the wanted bookings, if it could have another.
-fn booked(
-    league: &League,
-    cell: Cell,
-    is_wanted: impl Fn(&Booking) -> bool,
-) -> Option<ResolvedRule> {
-    let timetable = league.timetable();
-    let offered = timetable.slots_of(cell);
-    let wanted =
-        Vec::from_iter(offered.iter().map(|&slot| timetable.bookings[slot]).filter(is_wanted));
-    (wanted.len() < offered.len()).then(|| aim(Aim::Booked(cell, wanted)))
 }

@@ -33,6 +33,24 @@ fn a_late_entry_leaves_the_first_leg_of_a_season_with_an_end_as_it_was() {
 }
 
 #[test]
+fn a_fresh_draw_takes_the_soonest_reserve_day_that_costs_no_more() {
+    let rest = "referees = [{ name = 'Kim' }, { name = 'Lee' }, { name = 'Max' }, { name = 'Noa' }]
+        postponed = [{ round = 9 }]
+        objective.breaks = 1
+        dates = { start = '2077-09-04', reserve = ['2077-11-10', '2077-11-17', '2077-12-01'] }
+        rules = [{ kind = 'games', teams = ['A'], dates = ['2077-11-10'], max = 0, penalty = 0.01 }]";
+    for seed in 1..6 {
+        let (games, _) = solved(&league(6, rest), &format!("league.toml --seed {seed}"));
+        let days =
+            games.iter().filter(|game| game.round == 9).map(|it| (it.slot()[0], it.has("A")));
+        let mut days = Vec::from_iter(days);
+        days.sort_unstable();
+        let first = (Some("2077-11-10"), false);
+        assert_eq!(days, [first, first, (Some("2077-11-17"), true)]);
+    }
+}
+
+#[test]
 fn no_home_night_is_on_a_holiday_or_after_the_end() {
     let dates = "dates = { start = '2027-12-11', end = '2028-01-08', holidays = ['2027-12-20..2028-01-02'] }";
     let sandbox = league(2, dates);

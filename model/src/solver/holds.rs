@@ -1,0 +1,49 @@
+//! Rules that hold one match to its round, its referees or its bookings.
+
+use jiff::civil::Date;
+
+use crate::league::League;
+use crate::league::clock::Booking;
+use crate::league::requirement::{Aim, Cell, ResolvedRule};
+
+/// A decided match may lapse with a withdrawal, so for such a match an aim stands in place of the rule.
+pub(super) fn stays(league: &League, cell: Cell) -> ResolvedRule {
+    if league.may_lapse(cell) {
+        ResolvedRule::Aim(Aim::Stays(cell, None))
+    } else {
+        ResolvedRule::Played(cell)
+    }
+}
+
+pub(super) fn works(league: &League, cell: Cell, referee: usize) -> ResolvedRule {
+    let is_sure = !league.may_lapse(cell) && !league.calendar.postponed.contains_key(&cell);
+    if is_sure {
+        ResolvedRule::Appointed(cell, referee)
+    } else {
+        ResolvedRule::Aim(Aim::Stays(cell, Some(referee)))
+    }
+}
+
+/// That a match has one of the wanted bookings, if it could have another.
+pub(super) fn booked(
+    league: &League,
+    cell: Cell,
+    is_wanted: impl Fn(&Booking) -> bool,
+) -> Option<ResolvedRule> {
+    let timetable = league.timetable();
+    let offered = timetable.slots_of(cell);
+    let wanted =
+        Vec::from_iter(offered.iter().map(|&slot| timetable.bookings[slot]).filter(is_wanted));
+    (wanted.len() < offered.len()).then(|| ResolvedRule::Aim(Aim::Booked(cell, wanted)))
+}
+
+/// One wish for each day that a match could be put off beyond, from `first` on.
+pub(super) fn soon(league: &League, cell: Cell, first: Option<Date>) -> Vec<ResolvedRule> {
+    let timetable = league.timetable();
+    let slots = timetable.slots_of(cell).iter();
+    let mut days = Vec::from_iter(slots.filter_map(|&slot| timetable.bookings[slot].day));
+    days.dedup();
+    days.pop();
+    days.retain(|&day| Some(day) >= first);
+    days.into_iter().filter_map(|day| booked(league, cell, |own| own.day <= Some(day))).collect()
+}
