@@ -52,7 +52,7 @@ class Chain:
         sheet = before.empty.with_matches(season.values())
         self.round = min(self.round + dice.choice([0, 1, 1, 2]), sheet.rounds[-1] - 1)
         clock = Repair(before, season, self.played())
-        over = {id_ for id_, match in season.items() if clock.is_over(match)} | self.past
+        over = {id_ for id_, match in season.items() if clock.is_over(match) or id_ in self.past}
         to_come = {i: m for i, m in season.items() if i not in over and not m.to_be_arranged}
         if not to_come:
             return False
@@ -65,6 +65,7 @@ class Chain:
         repair = Repair(
             self.case, season | {i: own.match for i, own in typed.items()}, clock.played
         )
+        repair.had_excuses = bool(self.result.get("excused"))
         repair.called_off = self.called_off(season, listed)
         self.lost |= {id_: season[id_].day for id_ in repair.called_off}
         self.once_edited |= repair.called_off & self.edits.keys()

@@ -42,6 +42,7 @@ class Repair:
         # By id, the last day that a match has lost, and the edited matches that have lost one.
         self.lost: dict[str, str] = {}
         self.once_edited: set[str] = set()
+        self.had_excuses = False
         self.id_of = {match[:3]: id_ for id_, match in old.items()}
 
     def is_over(self, match: Match, sheet: Sheet | None = None) -> bool:
@@ -59,6 +60,17 @@ class Repair:
     def is_void(self, match: Match) -> bool:
         empty = self.case.empty
         return match.to_be_arranged or empty.tenure.voids(empty.when(match).last, *match[1:3])
+
+    def keeps_its_excuses(self, new: dict[str, Match]) -> bool:
+        """A valid schedule comes back as it is, even if one of its excuses could now be spared."""
+        return (
+            self.had_excuses
+            and new.keys() == self.old.keys()
+            and all(
+                old[:4] == new[id_][:4] and old.place.agrees_with(new[id_].place)
+                for id_, old in self.old.items()
+            )
+        )
 
     def wait(self, sheet: Sheet, match: Match) -> int:
         """Nothing is gained by taking a match from a day that it still has."""

@@ -49,7 +49,8 @@ def audit_repair(repair: Repair, old_file: str) -> Json | None:
         raise Wrong(f"verdict: after {command}, `check` has {said} as {VERDICT} of {files}")
     if result.get("closest"):
         claimed = repair.rank(sheet, found)
-        if found.is_exact and not own.doubts and (rival := better_repair(repair, claimed)):
+        is_settled = found.is_exact and not own.doubts and not repair.keeps_its_excuses(new)
+        if is_settled and (rival := better_repair(repair, claimed)):
             witness = case.save("witness", rival[0])
             raise Wrong(f"closest: {command} has {claimed}, but {witness} has {rival[1]}")
         again = program.solve(case.file, "--from", case.dice.choice(files), played)

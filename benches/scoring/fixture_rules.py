@@ -103,14 +103,20 @@ def rounds_between(sheet: Sheet, first: Timing, later: Timing) -> int:
 
 def home_differences(sheet: Sheet, rule: Json) -> Iterator[Count]:
     need_rounds_in_order(sheet)
-    has_own_times = any("times" in entry for entry in sheet.timetable.slots)
-    if has_own_times and len(sheet.timetable.rounds_on) < len(sheet.rounds):
-        raise Unsettled("when a round is over, if the next has the same slots")
     chosen = chosen_rounds(sheet, rule)
+
+    def is_played_by(match: Match, round_: int) -> bool:
+        when, end = sheet.when(match), sheet.timetable.ends[round_]
+        if when.last <= round_ or not match.place.date:
+            return when.last <= round_
+        if match.place.date == end[0] and (when.is_postponed or when.round != match.round):
+            raise Unsettled("whether a match that is moved to the last day of a round is after it")
+        return match.place[:2] < end
+
     hosted = {}
     for team in compared(sheet, rule, teams_of(sheet, rule)):
-        own = [sheet.when(match).last for match in sheet.outings[team] if match.home == team]
-        hosted[team] = [sum(played <= r for played in own) for r in chosen]
+        own = [match for match in sheet.outings[team] if match.home == team]
+        hosted[team] = [sum(is_played_by(match, r) for match in own) for r in chosen]
     for a, b in combinations(hosted, 2):
         if sheet.shape.division[a] == sheet.shape.division[b]:
             differences = (abs(x - y) for x, y in zip(hosted[a], hosted[b], strict=True))

@@ -1,6 +1,6 @@
 """Where a postponed match may go, from the words of docs/under-way.md."""
 
-from itertools import takewhile
+from itertools import product, takewhile
 from typing import NamedTuple
 
 from .clock import weekday
@@ -121,11 +121,19 @@ class Postponements:
                     slot = slots.get(place)
                     is_held = slot and ("ground" in slot or not to.start)
                     places[new] = Option(True, None, slot if is_held else None, place in fitting)
+        if len(timetable.rounds_on) < len(timetable.rounds) and not to.start:
+            for (place, option), time in product(
+                list(places.items()), timetable.dates.get("times", [])
+            ):
+                places.setdefault(place._replace(start=time), option._replace(is_certain=False))
         if successor := timetable.successors.get(home, {}).get("successor"):
             # Whose ground and start it has goes by its new day.
+            has_left = to.date > timetable.day_of(timetable.successors[home]["after"] or 1)
             for place, option in list(places.items()):
                 for start in (place.start, to.start or successor.get("kick-off", place.start)):
                     own_ground = "" if option.slot else successor.get("ground", "")
                     moved = place._replace(start=start, ground=own_ground or place.ground)
                     places.setdefault(moved, option._replace(is_certain=False))
+                    if has_left and moved != place:
+                        places[place] = option._replace(is_certain=False)
         return places

@@ -2,7 +2,7 @@
 
 from collections import defaultdict
 from functools import cached_property
-from itertools import groupby, islice, pairwise
+from itertools import groupby, islice, pairwise, permutations
 
 from .clock import among, days_after, minute, on_or_after, weekday
 from .round_days import round_days, with_days
@@ -78,6 +78,20 @@ class Timetable:
         """Those that share a day, and have no start but the league's `kick-off`."""
         days = zip(self.rounds, round_days(self.dates), strict=False)
         return {r for r, (day, own) in days if not own and len(self.rounds_on[day]) > 1}
+
+    @cached_property
+    def ends(self) -> dict[int, tuple[str, str]]:
+        """For each round, the last day and start on offer in it or before it."""
+        ends, last = {}, ("", "")
+        for r in self.rounds:
+            following = min(
+                (day for day in self.rounds_on if day > self.day_of(r)), default="never"
+            )
+            for pair in permutations(self.hosts, 2):
+                decided = [place for place in self.offers(r, *pair) if place.date < following]
+                last = max([last, *(place[:2] for place in self.usual(r, *pair) + decided)])
+            ends[r] = last
+        return ends
 
     def day_of(self, round_: int) -> str:
         return self.rounds[round_].date or f"round {round_}"
