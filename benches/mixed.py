@@ -29,6 +29,7 @@ from mixing.solving import audit_solve
 from planted import Report, executable, print_counts
 from planting.binary import Wrong
 from planting.keys import keys_used
+from scoring.sheet import Unsettled
 
 CERTIFIED_EVERY = 10
 
@@ -48,6 +49,8 @@ def audit_seed(options: argparse.Namespace, seed: int) -> Report:
     program, league = Program(options.binary, folder), draw_league(Dice(seed))
     try:
         audit(Case(program, Dice(seed), league), None if seed % CERTIFIED_EVERY else options.veripb)
+    except Unsettled:
+        program.seen["leagues left unsettled"] += 1
     except Wrong as fault:
         return Report(keys_used(league), program.seen, f"WRONG: seed {seed}, in {folder}: {fault}")
     shutil.rmtree(folder)

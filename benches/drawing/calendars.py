@@ -2,6 +2,7 @@
 
 from itertools import islice
 
+from planting.pairings import Stuck
 from scoring.clock import WEEKDAYS, days_after, on_or_after, weekday
 from scoring.round_days import given_round_count, round_days
 from scoring.schedule import Json
@@ -39,6 +40,8 @@ def add_calendar(dice: Dice, league: Json) -> None:
         team |= dice.keys({"kick-off": (0.3, dice.choice(STARTS))})
     if dice.chance(0.2):
         add_home_dates(dice, league)
+    if not all(leg for legs in Shape(league).legs.values() for leg in legs):
+        raise Stuck
     if dice.chance(0.45):
         add_slots(dice, league, nights)
 

@@ -4,6 +4,7 @@ import copy
 
 from drawing import mishaps
 from drawing.league import is_about_a_match
+from scoring.postponements import is_of_a_round
 from scoring.schedule import Json, Match
 from scoring.sheet import Sheet
 
@@ -37,6 +38,7 @@ class Chain:
         self.edits: dict[str, Edit] = {}
         self.lost: dict[str, str] = {}
         self.once_edited: set[str] = set()
+        self.is_repaired = False
 
     def played(self) -> int | str:
         return (
@@ -56,7 +58,8 @@ class Chain:
         to_come = {i: m for i, m in season.items() if i not in over and not m.to_be_arranged}
         if not to_come:
             return False
-        self.drop_idle_postponements(sheet)
+        if not self.is_repaired:
+            self.drop_idle_postponements(sheet)
         listed = len(self.league.get("postponed", []))
         typed = self.edit(clock, sheet, to_come) if dice.chance(0.25) else {}
         if not typed:
@@ -89,7 +92,7 @@ class Chain:
             return False
         new = read_season(self.case.empty, result)
         self.edits = {i: own for i, own in repair.edits.items() if i in new and own.is_kept(new[i])}
-        self.result, self.league = result, copy.deepcopy(self.league)
+        self.result, self.league, self.is_repaired = result, copy.deepcopy(self.league), True
         return True
 
     def drop_idle_postponements(self, sheet: Sheet) -> None:
@@ -120,12 +123,19 @@ class Chain:
         """By the entries of `postponed` after the first `listed`."""
         postponements = self.case.empty.postponements
         new = postponements.entries[listed:]
+
+        def has_left_its_round(match: Match) -> bool:
+            earlier = postponements.entries[:listed]
+            of_rounds = (e for e in earlier if is_of_a_round(e))
+            return any(postponements.selects(entry, match[:3]) for entry in of_rounds)
+
         return {
             id_
             for id_, match in season.items()
             for entry in postponements.calls_off(match[:3], match.place.date)
             if any(entry is own for own in new) and not match.to_be_arranged
             if entry.get("to") != match.day
+            if "to" in entry or not (is_of_a_round(entry) and has_left_its_round(match))
         }
 
     def can_be_pinned(self, repair: Repair, id_: str) -> bool:

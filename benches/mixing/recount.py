@@ -7,7 +7,7 @@ from planting.binary import Wrong
 from scoring import structure
 from scoring.schedule import Json, Match, read_matches
 from scoring.score import Score
-from scoring.sheet import Sheet
+from scoring.sheet import Sheet, Unsettled
 
 
 def read_season(base: Sheet, result: Json) -> dict[str, Match]:
@@ -36,6 +36,8 @@ def hold_season(sheet: Sheet, command: str, past: Sheet, edited: Collection[Matc
             if match.place.date or not (past.matches or sheet.postponements.may_wait(match[:3])):
                 raise Wrong(f"open: {command} leaves {match} to be arranged")
         elif match.place not in sheet.postponements.options(match[:3]):
+            if sheet.postponements.is_vague(match):
+                raise Unsettled("where a match goes that is postponed from a place it never had")
             raise Wrong(f"place: {command} has {match}, which the league does not offer")
 
 

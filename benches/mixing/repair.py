@@ -31,6 +31,21 @@ class Rank(NamedTuple):
     cost: Number
 
 
+def open_by_priority(sheet: Sheet) -> tuple[int, ...]:
+    """Every match gets its first role before any gets its second, division by division."""
+    shape = sheet.shape
+    labels = [entry["name"] for entry in sheet.league.get("divisions", [])] + list(shape.members)
+    first = sheet.league["season"].get("fill-first", [])
+    found: Counter[tuple[int, int]] = Counter()
+    for match in sheet.matches:
+        roles = list(dict.fromkeys(seat["name"] for seat in sheet.seats(match)))
+        roles.sort(key=lambda role: role not in first)
+        for name, seat in zip(match.crew, sheet.seats(match), strict=False):
+            division = labels.index(shape.staffing_division(match.home, match.away))
+            found[roles.index(seat["name"]), division] += name == OPEN
+    return tuple(found[role, division] for role in range(2) for division in range(2))
+
+
 class Repair:
     def __init__(self, case: Case, old: dict[str, Match], played: int | str) -> None:
         self.case, self.old, self.played = case, old, played
@@ -43,6 +58,7 @@ class Repair:
         self.lost: dict[str, str] = {}
         self.once_edited: set[str] = set()
         self.had_excuses = False
+        self.was_open = any(OPEN in match.crew for match in old.values())
         self.id_of = {match[:3]: id_ for id_, match in old.items()}
 
     def is_over(self, match: Match, sheet: Sheet | None = None) -> bool:
@@ -64,13 +80,22 @@ class Repair:
     def keeps_its_excuses(self, new: dict[str, Match]) -> bool:
         """A valid schedule comes back as it is, even if one of its excuses could now be spared."""
         return (
-            self.had_excuses
+            bool(self.had_excuses or self.edits)
             and new.keys() == self.old.keys()
             and all(
                 old[:4] == new[id_][:4] and old.place.agrees_with(new[id_].place)
                 for id_, old in self.old.items()
             )
         )
+
+    def is_put_off(self, match: Match) -> bool:
+        """Whether a match that is left to be arranged had a day that no entry has called off."""
+        old = self.old.get(self.id_of.get(match[:3], ""), match)
+        postponements = self.case.empty.postponements
+        is_listed = any(
+            postponements.selects(e, match[:3]) and "date" not in e for e in postponements.entries
+        )
+        return not (old.to_be_arranged or is_listed or postponements.may_wait(match[:3]))
 
     def wait(self, sheet: Sheet, match: Match) -> int:
         """Nothing is gained by taking a match from a day that it still has."""
@@ -86,6 +111,8 @@ class Repair:
         id_ = self.id_of.get(match[:3])
         if id_ is None or id_ in self.called_off or self.old[id_].to_be_arranged:
             return False
+        if self.is_void(self.old[id_]):
+            return False
         return match.to_be_arranged or match.place != self.old[id_].place
 
     def replaced(self, match: Match, crew: tuple[str, ...]) -> int:
@@ -93,22 +120,6 @@ class Repair:
         id_ = self.id_of.get(match[:3], "")
         old = match if id_ in self.called_off else self.old.get(id_, match)
         return len(set(old.crew) - set(crew) - {OPEN})
-
-    def open_by_priority(self, sheet: Sheet) -> tuple[int, ...]:
-        """Every match gets its first role before any gets its second, division by division."""
-        shape = sheet.shape
-        labels = [entry["name"] for entry in sheet.league.get("divisions", [])] + list(
-            shape.members
-        )
-        first = sheet.league["season"].get("fill-first", [])
-        found: Counter[tuple[int, int]] = Counter()
-        for match in sheet.matches:
-            roles = list(dict.fromkeys(seat["name"] for seat in sheet.seats(match)))
-            roles.sort(key=lambda role: role not in first)
-            for name, seat in zip(match.crew, sheet.seats(match), strict=False):
-                division = labels.index(shape.staffing_division(match.home, match.away))
-                found[roles.index(seat["name"]), division] += name == OPEN
-        return tuple(found[role, division] for role in range(2) for division in range(2))
 
     def rank(self, sheet: Sheet, excuses: Excuses) -> Rank:
         new = {match[:3]: match for match in sheet.matches}
@@ -132,14 +143,14 @@ class Repair:
         not_void = [m for m in self.old.values() if not self.case.empty.may_be_void(m[:3])]
         not_void += [m for m in self.old.values() if m not in not_void and m[:3] in new]
         return Rank(
-            excuses.forced + sum(not sheet.postponements.may_wait(m[:3]) for m in waiting),
+            excuses.forced + sum(map(self.is_put_off, waiting)),
             lost(lambda match: match.pair),
             sum(not own.is_kept(m) if m else own.match in gone for own, m in edits),
             len(gone) + sum(map(extra_games, self.case.empty.tenure.leavers)),
             sum(map(self.is_retimed, sheet.matches)),
             len(waiting) + len(lapsed),
             sum(match.crew.count(OPEN) for match in sheet.matches if match not in kept),
-            self.open_by_priority(sheet),
+            open_by_priority(sheet),
             excuses.fair + excuses.past,
             lost(lambda match: match[1:3]),
             sum(self.replaced(match, match.crew) for match in sheet.matches),
@@ -149,10 +160,10 @@ class Repair:
         )
 
 
-def outranks(a: Rank, b: Rank) -> bool:
+def outranks(a: Rank, b: Rank, was_open: bool) -> bool:
     """Only where every reading of the manual agrees."""
-    if a[:3] == b[:3] and bool(a.open_places) != bool(b.open_places):
-        # Matches move if that fills every place.
+    if not was_open and a[:3] == b[:3] and bool(a.open_places) != bool(b.open_places):
+        # Matches move if that fills every place, unless one was open already.
         return not a.open_places and a.to_be_arranged <= b.to_be_arranged and a.excused <= b.excused
     if a[:5] != b[:5]:
         return a[:5] < b[:5]

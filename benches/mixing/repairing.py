@@ -50,10 +50,13 @@ def audit_repair(repair: Repair, old_file: str) -> Json | None:
     if result.get("closest"):
         claimed = repair.rank(sheet, found)
         is_settled = found.is_exact and not own.doubts and not repair.keeps_its_excuses(new)
+        is_settled = is_settled and not (repair.once_edited and claimed.excused)
         if is_settled and (rival := better_repair(repair, claimed)):
             witness = case.save("witness", rival[0])
             raise Wrong(f"closest: {command} has {claimed}, but {witness} has {rival[1]}")
-        again = program.solve(case.file, "--from", case.dice.choice(files), played)
+        # A sheet has no pins.
+        form = case.dice.choice(files)
+        again = program.solve(case.file, "--from", files[0] if repair.pinned else form, played)
         if read_season(case.empty, again) != new:
             raise Wrong(f"again: {again['command']} changes a schedule that was just repaired")
     return result
@@ -62,7 +65,13 @@ def audit_repair(repair: Repair, old_file: str) -> Json | None:
 def hold_what_is_kept(repair: Repair, new: dict[str, Match], command: str) -> None:
     old = repair.old
     for id_, match in (repair.past | repair.pinned).items():
-        if new.get(id_) != match and not (id_ not in new and repair.may_be_cancelled(match)):
+        now = new.get(id_)
+        if now and id_ in repair.pinned and len(now.crew) == len(match.crew):
+            # A pin holds those who are appointed, and not an open place.
+            now = now._replace(
+                crew=tuple(b and a for a, b in zip(now.crew, match.crew, strict=True))
+            )
+        if now != match and not (id_ not in new and repair.may_be_cancelled(match)):
             raise Wrong(f"past: {command} changes {match}, which is played or pinned")
     for id_, match in new.items():
         if id_ not in repair.past and repair.is_over(match) and match != old.get(id_):

@@ -109,7 +109,7 @@ class Rivals(Enumeration):
                     if found.barred or found.forced or not found.is_exact:
                         continue
                     rank = repair.rank(sheet, found)
-                    if not claimed or outranks(rank, claimed):
+                    if not claimed or outranks(rank, claimed, repair.was_open):
                         return sheet, rank
         return None
 

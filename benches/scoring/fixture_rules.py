@@ -3,7 +3,7 @@
 from collections.abc import Iterator
 from itertools import combinations, groupby, pairwise, product
 
-from .clock import day_number
+from .clock import among, day_number
 from .schedule import Json, Match
 from .selection import chosen_rounds, is_in_period
 from .sheet import Sheet, Unsettled
@@ -46,6 +46,9 @@ def paired_venues(sheet: Sheet, rule: Json) -> Iterator[Count]:
 
     def counts(match: Match) -> bool:
         round_ = sheet.when(match).round
+        is_usual = any(place.date == match.day for place in sheet.timetable.usual(*match[:3]))
+        if not is_usual and among(match.day, rule.get("dates", [])):
+            raise Unsettled("whether a day that only one match has chooses its round")
         return is_in_period(sheet, rule, match) if round_ < 0 else round_ in chosen
 
     a, b = (sheet.at_home(t, [*filter(counts, sheet.outings[t])]) for t in rule["teams"])

@@ -4,7 +4,7 @@ from itertools import product, takewhile
 from typing import NamedTuple
 
 from .clock import weekday
-from .schedule import Json, Place
+from .schedule import Json, Match, Place
 from .timetable import Drawn, Timetable
 
 
@@ -15,6 +15,11 @@ class Option(NamedTuple):
     slot: Json | None = None
     is_certain: bool = True
     """False where the manual can be read either way."""
+
+
+def is_of_a_round(entry: Json) -> bool:
+    """Several such entries take a match from its round only once."""
+    return not entry.keys() & {"id", "date", "away"}
 
 
 class Postponements:
@@ -38,13 +43,26 @@ class Postponements:
     def may_wait(self, drawn: Drawn) -> bool:
         return any(self.calls_off(drawn, place.date) for place in self.timetable.offers(*drawn))
 
+    def is_vague(self, match: Match) -> bool:
+        """Whether it is postponed from no place, a day that it lacks, or outside its slots."""
+        drawn, timetable = match[:3], self.timetable
+        days = {place.date for place in timetable.offers(*drawn)}
+        own = [entry for entry in self.entries if self.selects(entry, drawn)]
+        is_named = any("away" in entry and entry.get("date") not in {None, *days} for entry in own)
+        is_outside = timetable.selecting(*drawn[1:]) and not any(
+            place in timetable.open_slots(*drawn) for place in timetable.offers(*drawn)
+        )
+        return bool(own) and bool(not days or is_named or is_outside)
+
     def options(self, drawn: Drawn) -> dict[Place, Option]:
         if drawn not in self.known:
             slots = self.timetable.open_slots(*drawn)
             places = {p: Option(slot=slots.get(p)) for p in self.timetable.offers(*drawn)}
-            for entry in self.entries:
-                if self.selects(entry, drawn):
+            has_left_its_round = False
+            for entry in (entry for entry in self.entries if self.selects(entry, drawn)):
+                if not (has_left_its_round and is_of_a_round(entry) and "to" not in entry):
                     places = self.after(entry, drawn, places)
+                has_left_its_round |= is_of_a_round(entry)
             self.known[drawn] = places
         return self.known[drawn]
 
@@ -111,6 +129,12 @@ class Postponements:
         """It keeps its start and ground, or takes its slots: those of that weekday, if any."""
         timetable, (round_, home, away) = self.timetable, drawn
         places: dict[Place, Option] = {}
+        # The day of another round has that round's slots.
+        has_its_own = any(
+            place.date == to.date and not to.start
+            for other in timetable.rounds_on.get(to.date, [])
+            for place in timetable.open_slots(other, home, away)
+        )
         for other in timetable.rounds_on[timetable.day_of(round_)]:
             slots = timetable.open_slots(other, home, away)
             own = timetable.narrowed(other, home, away, written)
@@ -120,7 +144,9 @@ class Postponements:
                 if new not in places or place in fitting:
                     slot = slots.get(place)
                     is_held = slot and ("ground" in slot or not to.start)
-                    places[new] = Option(True, None, slot if is_held else None, place in fitting)
+                    places[new] = Option(
+                        True, None, slot if is_held else None, place in fitting and not has_its_own
+                    )
         if len(timetable.rounds_on) < len(timetable.rounds) and not to.start:
             for (place, option), time in product(
                 list(places.items()), timetable.dates.get("times", [])

@@ -107,6 +107,9 @@ class Sheet:
         ground = match.place.ground or host.get("ground", match.home)
         owners = [entry for entry in self.league.get("grounds", []) if entry["name"] == ground]
         owners += [t for t in (host, *self.teams.values()) if t.get("ground") == ground]
+        for team, entry in self.tenure.successors.items():
+            if entry.get("successor", {}).get("ground") == ground:
+                owners += [entry["successor"], self.teams[team]]
         return next((owner["city"] for owner in (*owners, host) if "city" in owner), None)
 
     def route(self, cities: list[str | None]) -> Number:
@@ -209,7 +212,11 @@ class Sheet:
         """Whether a withdrawal can have cancelled it."""
         if not self.tenure.leavers.intersection(drawn[1:]):
             return False
-        if self.tenure.voids(*drawn) or self.postponements.may_wait(drawn):
+        options = self.postponements.options(drawn)
+        calls = [e for e in self.postponements.entries if self.postponements.selects(e, drawn)]
+        is_agreed = bool(calls) and all("to" in entry and "date" not in entry for entry in calls)
+        if not is_agreed and (self.tenure.voids(*drawn) or self.postponements.may_wait(drawn)):
             return True
-        own = (Match(*drawn, (), place) for place in self.timetable.offers(*drawn))
+        places = options if is_agreed and options else self.timetable.offers(*drawn)
+        own = (Match(*drawn, (), place) for place in places)
         return any(self.tenure.voids(self.when(match).last, *drawn[1:]) for match in own)

@@ -90,6 +90,8 @@ class Tally:
         if rule["kind"] == "breaks":
             if self.is_whole and not {"rounds", "dates", "weekdays"} & rule.keys():
                 return [0]
+            if self.is_whole and timing.last > self.end and timing.first != NEVER:
+                raise Unsettled("a break after its division's last round, in chosen rounds")
         elif not (self.counted(*match[1:3]) and has_time_and_place(self.sheet, rule, match)):
             return []
         elif self.is_whole:
@@ -166,6 +168,10 @@ class Tally:
         found = Counter(cell for match in matches for cell in self.cells(match))
         part_timers = tenure.part_timers.intersection(who)
         if "max" not in self.rule or self.rule.get("min") or not self.is_split:
+            is_by_place = any(self.rule.get(key) for key in SPLITS[:3])
+            is_handed_over = any("successor" in entry for entry in tenure.successors.values())
+            if self.rule.get("min") and is_by_place and (part_timers or is_handed_over):
+                raise Unsettled("the places that a `min` holds for, once somebody comes or goes")
             for cell, rounds in self.asked.items():
                 missed = sum(not tenure.has(one, r) for one in part_timers for r in rounds)
                 yield Count(who, found.pop(cell, 0), missed, missed < len(rounds))

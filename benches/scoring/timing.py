@@ -76,7 +76,8 @@ class Timings:
     def counted(self, match: Match, option: Option) -> tuple[int, int]:
         timetable, date = self.timetable, match.place.date
         usual = timetable.usual(*match[:3])
-        if not option.round and not any(place[:2] == match.place[:2] for place in usual):
+        its_own = usual + timetable.at_host(match.round, match.home) * (not option.slot)
+        if not option.round and not any(place[:2] == match.place[:2] for place in its_own):
             is_its_night = any(place.date == date for place in usual)
             day = timetable.day_of(match.round) if is_its_night else date
             same_time = (
@@ -151,7 +152,9 @@ class Timings:
         """A postponed match does, unless its start is agreed or days have several rounds."""
         option = self.postponements.options(match[:3]).get(match.place, Option())
         agreed = (entry.get("to") for entry in self.postponements.entries)
-        has_own_times = len(self.timetable.rounds_on) < len(self.timetable.rounds)
+        timetable = self.timetable
+        shared = (r for rounds in timetable.rounds_on.values() if len(rounds) > 1 for r in rounds)
+        has_own_times = not timetable.queued_rounds.issuperset(shared)
         return (
             option.is_postponed
             and not has_own_times

@@ -86,7 +86,10 @@ impl ResolvedRule {
     pub(crate) fn is_about_referees(&self) -> bool {
         match self {
             Self::All(parts) => parts.iter().any(Self::is_about_referees),
-            Self::Partners { .. } | Self::Appointed(..) | Self::Cast(..) => true,
+            Self::Partners { .. }
+            | Self::PartnersInService { .. }
+            | Self::Appointed(..)
+            | Self::Cast(..) => true,
             _ => self.clone().subjects()[1].is_some(),
         }
     }

@@ -122,9 +122,15 @@ pub(crate) enum ResolvedRule {
         apart: bool,
         range: Range,
     },
-    /// 1 for each pair, day and ground at which just one of the two works.
+    /// For each pair, the matches that just one works while both are in the league.
+    PartnersInService {
+        pairs: Vec<[usize; 2]>,
+    },
+    /// 1 for each pair, day and ground at which just one of the two works, or else (`in_service`)
+    /// does so while both are in the league.
     Together {
         referees: Vec<usize>,
+        in_service: bool,
     },
     /// 1 for each day and ground at which one of them works, and none of their teams plays.
     OnSite {
@@ -277,7 +283,7 @@ impl ResolvedRule {
             Self::NoReturnMatch { referees, .. }
             | Self::Qualified { referees, .. }
             | Self::RoundsOff { referees, .. }
-            | Self::Together { referees }
+            | Self::Together { referees, .. }
             | Self::OnSite { referees }
             | Self::Even { referees, .. } => [None, Some(referees)],
             Self::Gaps { teams, referees, .. } | Self::Rest { teams, referees, .. } => {

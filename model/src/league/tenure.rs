@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 use std::ops::Range as Rounds;
 
 use super::League;
-use super::clock::Scope;
+use super::clock::{Position, Scope};
 use super::requirement::{Count, Counted, Range, ResolvedRule};
 use super::resolved::Referee;
 
@@ -17,6 +17,14 @@ impl League {
 
     pub(crate) fn serves_throughout(&self, referee: usize) -> bool {
         self.service(referee) == (0..self.rounds)
+    }
+
+    /// Whether all these referees have joined by then, and none has left.
+    pub(crate) fn are_in_service(&self, referees: &[usize], position: Position) -> bool {
+        referees.iter().map(|&referee| &self.referees[referee]).all(|own| {
+            own.joins.is_none_or(|first| first <= position.last_round())
+                && own.leaves.is_none_or(|gone| position.next_round() < gone)
+        })
     }
 
     fn tenure(&self, team: usize) -> Rounds<usize> {
@@ -54,12 +62,14 @@ impl League {
             ResolvedRule::Partners { pairs, apart, range } if apart || range.min > 0 => {
                 let (stay, others) = pairs.into_iter().partition(|pair| pair.iter().all(serves));
                 let of = |pairs, range| ResolvedRule::Partners { pairs, apart, range };
-                let others = (!apart).then(|| of(others, Range { min: 0, ..range }));
-                [of(stay, range)].into_iter().chain(others).collect()
+                let others = match apart {
+                    true => ResolvedRule::PartnersInService { pairs: others },
+                    false => of(others, Range { min: 0, ..range }),
+                };
+                vec![of(stay, range), others]
             }
-            ResolvedRule::Together { mut referees } => {
-                referees.retain(serves);
-                vec![ResolvedRule::Together { referees }]
+            ResolvedRule::Together { referees, .. } => {
+                vec![ResolvedRule::Together { referees, in_service: true }]
             }
             even @ ResolvedRule::Even { .. } => self.sharing_out(even),
             rule => vec![rule],

@@ -245,12 +245,13 @@ impl League {
     pub(crate) fn session(&self, booking: &Booking) -> Session {
         match booking.position.round() {
             Some(_) => (booking.position, None, None),
-            None => (
-                booking.position,
-                Some(booking.day_number()),
-                booking.start.filter(|_| self.has_days_of_rounds()),
-            ),
+            None => (booking.position, Some(booking.day_number()), self.start_of_round(booking)),
         }
+    }
+
+    /// Its start, if days hold several rounds, so that the start tells a day's rounds apart.
+    pub(crate) fn start_of_round(&self, booking: &Booking) -> Option<Time> {
+        booking.start.filter(|_| self.has_days_of_rounds())
     }
 
     /// Its day within its session.

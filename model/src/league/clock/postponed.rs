@@ -141,8 +141,14 @@ impl League {
                 (cell.round + 1..self.rounds).filter(|&round| self.may_be_free(cell, round));
             let mut days = BTreeSet::from_iter(self.calendar.reserve.iter().copied());
             days.extend(rounds.flat_map(|round| self.usual_days(Cell { round, ..cell })));
-            for day in days.into_iter().filter(|&day| Some(day) > last).filter_map(still_on) {
-                bookings.extend(self.replays(cell, drawn, day));
+            let home_dates = self.teams[cell.home].home_dates.as_ref();
+            for day in days.into_iter().filter(|&day| Some(day) > last) {
+                let Some(to) = still_on(day) else { continue };
+                // The day in place of a home date is as good as that one.
+                let is_agreed = to.0 != day && home_dates.is_some_and(|own| own.contains(&day));
+                let source = if is_agreed { Source::Agreed } else { Source::Postponed };
+                let replays = self.replays(cell, drawn, to).into_iter();
+                bookings.extend(replays.map(|booking| Booking { source, ..booking }));
             }
         }
         let gone = self.gone_from(cell.pair());

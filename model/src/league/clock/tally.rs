@@ -105,6 +105,14 @@ impl Scope {
     }
 }
 
+impl TallyKey {
+    /// For a match between the rounds, whose day or start is a round of its own.
+    pub fn between_rounds(self, league: &League, booking: &Booking) -> Self {
+        let start = self.start.or(league.start_of_round(booking).map(minute));
+        Self { day: self.day.or(booking.day), start, ..self }
+    }
+}
+
 impl Narrowing {
     pub fn is_split(&self) -> bool {
         self.each_days.is_some() || self.each_time || self.each_court || self.each_ground

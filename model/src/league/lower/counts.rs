@@ -172,8 +172,8 @@ impl Lowering<'_> {
             for slot in turns.iter().flat_map(|&turn| self.timetable.turns[turn].slots.clone()) {
                 let booking = &self.bookings()[slot];
                 for key in by.keys(self.league, booking) {
-                    let day = if span.is_some() { key.day } else { key.day.or(booking.day) };
-                    counts.entry((span, TallyKey { day, ..key })).or_default().push(slot);
+                    let key = span.map_or(key.between_rounds(self.league, booking), |_| key);
+                    counts.entry((span, key)).or_default().push(slot);
                 }
             }
         }

@@ -113,25 +113,50 @@ impl Lowering<'_> {
         kinds
     }
 
-    /// Each day at each ground, linked to itself.
-    fn visits(&self) -> Links {
-        let visits = self.grouped(|booking| Some((booking.day_number(), booking.ground)));
+    /// Each day at each ground while these referees are in the league, linked to itself.
+    fn visits(&self, serving: &[usize]) -> Links {
+        let visits = self.grouped(|own| {
+            self.league
+                .are_in_service(serving, own.position)
+                .then(|| (own.day_number(), own.ground))
+        });
         visits.into_iter().map(|visit| [visit.clone(), visit]).collect()
     }
 
-    pub(super) fn together(&self, referees: &[usize]) -> Vec<ConstraintKind> {
-        let links = self.visits();
-        let follows = |[a, b]: [usize; 2]| ConstraintKind::Links {
-            first: referee(a),
-            second: referee(b),
-            links: links.clone(),
-            required: true,
+    pub(super) fn together(&self, referees: &[usize], in_service: bool) -> Vec<ConstraintKind> {
+        let all = self.visits(&[]);
+        let follows = |[a, b]: [usize; 2]| {
+            let is_whole =
+                !in_service || [a, b].iter().all(|&it| self.league.serves_throughout(it));
+            let links = if is_whole { all.clone() } else { self.visits(&[a, b]) };
+            ConstraintKind::Links { first: referee(a), second: referee(b), links, required: true }
         };
         two_of(referees).flat_map(|[a, b]| [[a, b], [b, a]].map(follows)).collect()
     }
 
+    /// Two matches may share a slot, so each pair of teams has links of its own.
+    pub(super) fn partners_in_service(&self, partners: &[[usize; 2]]) -> Vec<ConstraintKind> {
+        let mut kinds = Vec::new();
+        for &[a, b] in partners {
+            let turns = self.timetable.turns.iter();
+            let served = turns.filter(|turn| self.league.are_in_service(&[a, b], turn.position));
+            let slots = served.map(|turn| Vec::from_iter(turn.slots.clone()));
+            let links: Links = slots.map(|slots| [slots.clone(), slots]).collect();
+            for &pair in self.all_pairs() {
+                let at = |own| Party { pairs: Some(vec![pair]), ..referee(own) };
+                kinds.extend([[a, b], [b, a]].map(|[first, second]| ConstraintKind::Links {
+                    first: at(first),
+                    second: at(second),
+                    links: links.clone(),
+                    required: true,
+                }));
+            }
+        }
+        kinds
+    }
+
     pub(super) fn on_site(&self, referees: &[usize]) -> Vec<ConstraintKind> {
-        let (league, links) = (self.league, self.visits());
+        let (league, links) = (self.league, self.visits(&[]));
         let follows = |&own: &usize| ConstraintKind::Links {
             first: referee(own),
             second: anybody(league.pairs_of(&league.referees[own].plays_for, Venue::Any)),

@@ -55,13 +55,13 @@ impl Lowering<'_> {
                     limits: limits(range),
                 }]
             }
-            ResolvedRule::Together { referees } => self.together(referees),
+            ResolvedRule::PartnersInService { pairs } => self.partners_in_service(pairs),
+            ResolvedRule::Together { referees, in_service } => self.together(referees, *in_service),
             ResolvedRule::OnSite { referees } => self.on_site(referees),
             ResolvedRule::RoundsOff { referees, role, rounds } => {
                 self.rounds_off(referees, *role, *rounds)
             }
             ResolvedRule::Played(cell) if self.league.may_lapse(*cell) => self.lapsing(*cell),
-            ResolvedRule::Appointed(cell, _) if self.league.may_lapse(*cell) => Vec::new(),
             ResolvedRule::Played(cell) => self.at_cell(Who::Anyone, *cell, Limits::at_least(1)),
             ResolvedRule::Appointed(cell, referee) => self.appointed(*cell, *referee),
             ResolvedRule::Absent { who, when } => self.absence(*who, when),
@@ -99,7 +99,7 @@ impl Lowering<'_> {
         let mut own = self.timetable.slots_of(cell).to_vec();
         let all = own.len();
         own.retain(|&slot| self.bookings()[slot].is_arranged());
-        if own.len() == all {
+        if own.len() == all && !self.league.may_lapse(cell) {
             return self.at_cell(Who::Referees(vec![referee], None), cell, Limits::at_least(1));
         }
         own.sort_unstable();

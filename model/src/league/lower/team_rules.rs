@@ -5,7 +5,7 @@ use std::collections::BTreeMap;
 use super::Lowering;
 use super::kinds::limits;
 use crate::league::Venue;
-use crate::league::clock::{Booking, Position, Scope, Turn};
+use crate::league::clock::{Booking, Position, Scope, TallyKey, Turn};
 use crate::league::requirement::{Range, has};
 use matchday_search::problem::{self, Cells, ConstraintKind, Limits, SlotId, Spans, Who};
 
@@ -53,8 +53,10 @@ impl Lowering<'_> {
     fn days_between(&self, scope: &Scope) -> Spans {
         let mut days: BTreeMap<_, Vec<usize>> = BTreeMap::new();
         for turn in self.turns_where(|turn| scope.is_between(turn.position, turn.is_displaced)) {
-            let first = self.timetable.turns[turn].slots.start;
-            days.entry(self.bookings()[first].day).or_default().push(turn);
+            let first = &self.bookings()[self.timetable.turns[turn].slots.start];
+            days.entry(TallyKey::default().between_rounds(self.league, first))
+                .or_default()
+                .push(turn);
         }
         days.into_values().collect()
     }

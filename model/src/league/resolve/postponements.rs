@@ -188,7 +188,10 @@ impl Resolver<'_> {
         }
         // A day that only postponed matches have is called off all the same.
         if cells.is_empty() && (day.is_none() || (named.is_some() && !was_postponed)) {
-            return Err(at.error("the season has no such match"));
+            let error = at.error("the season has no such match");
+            let help =
+                "if the match was moved to that day by hand, give its `round`, and no `date`";
+            return Err(if day.is_some() { error.with_help(help) } else { error });
         }
         Ok((pairs, cells))
     }

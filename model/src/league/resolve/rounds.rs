@@ -112,7 +112,11 @@ impl Finder<'_> {
             is_then && all.any(|first| falls_on(&[self.day..=self.day], first, league.series))
         };
         // On a day of several rounds, a team's later match takes a later round.
-        let rounds = Vec::from_iter(near.filter(is_on));
+        let mut rounds = Vec::from_iter(near.filter(is_on));
+        // A round of that very day comes before one that only has a night on it.
+        if rounds.iter().any(|&round| days[round] == self.day && self.is_free(round)) {
+            rounds.retain(|&round| days[round] == self.day);
+        }
         let after =
             rounds.iter().rposition(|&round| !self.is_free(round)).map_or(0, |last| last + 1);
         rounds.get(after).or_else(|| rounds.iter().find(|&&round| self.is_free(round))).copied()

@@ -133,7 +133,7 @@ impl RuleReader<'_> {
             RuleKind::Partners => self.partners(referees)?,
             RuleKind::Together => {
                 self.needed("referees", rule.referees.as_ref())?;
-                ResolvedRule::Together { referees }
+                ResolvedRule::Together { referees, in_service: false }
             }
             RuleKind::OnSite => {
                 let plays =

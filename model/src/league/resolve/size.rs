@@ -102,7 +102,7 @@ impl Size {
                 return parts.iter().try_for_each(|part| self.add(league, part, is_hard));
             }
             ResolvedRule::Apart { teams: people, .. }
-            | ResolvedRule::Together { referees: people } => {
+            | ResolvedRule::Together { referees: people, .. } => {
                 (people.len().pow(2), 2 * opponents, (4 * slots, people.len().pow(2) * times))
             }
             ResolvedRule::Gaps { teams, referees, .. }
@@ -110,6 +110,10 @@ impl Size {
                 (1, all, (0, (teams.len() + referees.len()) * rounds))
             }
             ResolvedRule::Partners { pairs, .. } => (1, 2 * pairs.len(), (0, pairs.len() * rounds)),
+            ResolvedRule::PartnersInService { pairs } => {
+                let links = pairs.len() * all * opponents;
+                (2 * links, 2, (0, links * rounds))
+            }
             ResolvedRule::RoundsOff { referees, rounds: off, .. } => {
                 (1, referees.len(), (0, referees.len() * rounds * off))
             }

@@ -231,7 +231,7 @@ impl<'a> Scorer<'a> {
         for (booking, key) in
             displaced.iter().filter(|event| scope.is_between(event.0.position, true))
         {
-            *between.entry(TallyKey { day: key.day.or(booking.day), ..*key }).or_default() += 1;
+            *between.entry(key.between_rounds(self.league, booking)).or_default() += 1;
         }
         for (key, events) in between {
             self.hold(tally, (scope, by), (&[], key), (events, false), found);

@@ -174,15 +174,17 @@ impl<'a> Scorer<'a> {
     fn alone(
         &self,
         referee: usize,
+        serving: &[usize],
         others: impl Iterator<Item = &'a Played<'a>>,
         without: &str,
         found: &mut Violations<'_>,
     ) {
         let visit = |played: &Played<'_>| (played.booking.day_number(), played.booking.ground);
-        let mut seen = BTreeSet::from_iter(others.map(visit));
-        for &played in
-            self.referee_matches[referee].iter().filter(|played| seen.insert(visit(played)))
-        {
+        let counts =
+            |played: &&Played<'_>| self.league.are_in_service(serving, played.booking.position);
+        let mut seen = BTreeSet::from_iter(others.filter(counts).map(visit));
+        let duties = self.referee_matches[referee].iter().copied().filter(counts);
+        for played in duties.filter(|played| seen.insert(visit(played))) {
             found.add_match(played, &[referee], |words| {
                 format!(
                     "{} works {words}, but {without} at that ground on that day",
@@ -192,17 +194,37 @@ impl<'a> Scorer<'a> {
         }
     }
 
-    pub(super) fn together(&self, [a, b]: [usize; 2], found: &mut Violations<'_>) {
+    pub(super) fn together(
+        &self,
+        [a, b]: [usize; 2],
+        in_service: bool,
+        found: &mut Violations<'_>,
+    ) {
+        let serving = if in_service { &[a, b][..] } else { &[] };
         for (own, other) in [(a, b), (b, a)] {
             let without = format!("{} does not work", self.referee(other));
-            self.alone(own, self.referee_matches[other].iter().copied(), &without, found);
+            self.alone(own, serving, self.referee_matches[other].iter().copied(), &without, found);
+        }
+    }
+
+    pub(super) fn partners_in_service(&self, [a, b]: [usize; 2], found: &mut Violations<'_>) {
+        for (own, other) in [(a, b), (b, a)] {
+            let is_apart = |played: &&&Played<'_>| {
+                !played.crew.contains(&other)
+                    && self.league.are_in_service(&[a, b], played.booking.position)
+            };
+            for played in self.referee_matches[own].iter().filter(is_apart) {
+                found.add_match(played, &[own, other], |words| {
+                    format!("{} works {words} without {}", self.referee(own), self.referee(other))
+                });
+            }
         }
     }
 
     pub(super) fn on_site(&self, referee: usize, found: &mut Violations<'_>) {
         let games =
             self.league.referees[referee].plays_for.iter().flat_map(|&team| self.games(team));
-        self.alone(referee, games, "has no game", found);
+        self.alone(referee, &[], games, "has no game", found);
     }
 }
 

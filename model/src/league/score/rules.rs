@@ -60,8 +60,11 @@ impl Scorer<'_> {
             ResolvedRule::Partners { pairs, apart, range } => {
                 pairs.iter().for_each(|&pair| self.partners(pair, *apart, *range, found))
             }
-            ResolvedRule::Together { referees } => {
-                pairs(referees).for_each(|pair| self.together(pair, found))
+            ResolvedRule::PartnersInService { pairs } => {
+                pairs.iter().for_each(|&pair| self.partners_in_service(pair, found))
+            }
+            ResolvedRule::Together { referees, in_service } => {
+                pairs(referees).for_each(|pair| self.together(pair, *in_service, found))
             }
             ResolvedRule::OnSite { referees } => {
                 referees.iter().for_each(|&referee| self.on_site(referee, found))
@@ -77,7 +80,8 @@ impl Scorer<'_> {
                     });
                 }
             }
-            ResolvedRule::Appointed(cell, _) if self.league.may_lapse(*cell) => {}
+            ResolvedRule::Appointed(cell, _)
+                if self.league.may_lapse(*cell) && self.find(*cell).is_none() => {}
             ResolvedRule::Played(cell) => self.decided(*cell, None, found),
             ResolvedRule::Appointed(cell, referee) => self.decided(*cell, Some(*referee), found),
             ResolvedRule::Cast(cell, referee, role) => self.cast(*cell, *referee, *role, found),

@@ -30,6 +30,11 @@ fn referees(rule: &mut ResolvedRule) -> Option<&mut Vec<usize>> {
     referees
 }
 
+fn is_about_both(rule: &mut ResolvedRule) -> bool {
+    matches!(rule, ResolvedRule::Gaps { .. } | ResolvedRule::Rest { .. })
+        && rule.subjects().iter().all(Option::is_some)
+}
+
 impl FeasibilityOracle<'_, '_> {
     pub(super) fn narrow(
         &mut self,
@@ -50,7 +55,9 @@ impl FeasibilityOracle<'_, '_> {
         list: fn(&mut ResolvedRule) -> Option<&mut Vec<T>>,
         work: u64,
     ) -> Result<(), Error> {
-        let Some(all) = list(&mut rules[position]).filter(|all| all.len() > 1).cloned() else {
+        // A rule about both teams and referees may need none of the one kind.
+        let fewest = usize::from(!is_about_both(&mut rules[position]));
+        let Some(all) = list(&mut rules[position]).filter(|all| all.len() > fewest).cloned() else {
             return Ok(());
         };
         let whole = rules[position].clone();
@@ -82,11 +89,11 @@ pub(super) fn cause(
     requirement: &Requirement,
     mut narrowed: ResolvedRule,
 ) -> Cause {
-    let named = named_teams(&narrowed);
+    let (named, names_all) = (named_teams(&narrowed), is_about_both(&mut narrowed));
     let [teams, referees] = narrowed.subjects();
-    let teams =
-        Some(teams.map_or(&named, |teams| teams)).filter(|teams| teams.len() < league.known_teams);
-    let referees = referees.filter(|referees| referees.len() < league.referees.len());
+    let teams = Some(teams.map_or(&named, |teams| teams))
+        .filter(|teams| names_all || teams.len() < league.known_teams);
+    let referees = referees.filter(|referees| names_all || referees.len() < league.referees.len());
     Cause {
         name: requirement.name.clone(),
         kind: requirement.origin.kind(),

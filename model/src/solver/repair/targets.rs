@@ -265,7 +265,7 @@ impl Targets {
         }
     }
 
-    /// A team that is leaving gets no more matches.
+    /// A team that is leaving gets no more matches, and keeps those that it is still to play.
     fn hold_withdrawals(&mut self, old: &OldSchedule<'_>, league: &League) {
         let cells =
             || old.matches.iter().filter(|one| one.state != State::Void).map(|one| one.cell);
@@ -273,6 +273,13 @@ impl Targets {
             let matches = Selection { teams: vec![team], ..Selection::all(league) };
             let range = Range::at_most(cells().filter(|cell| cell.has(team)).count());
             self.matches.push(Count { of: Counted::Games, matches, range, is_share: false }.into());
+        }
+        let mut due: BTreeMap<Pair, usize> = BTreeMap::new();
+        for Cell { home, away, .. } in cells().filter(|&cell| !league.may_lapse(cell)) {
+            *due.entry((home.min(away), home.max(away))).or_default() += 1;
+        }
+        for ((a, b), times) in due.into_iter().filter(|own| league.gone_from(own.0).is_some()) {
+            self.meetings.push(aim(Aim::Meets(vec![(a, b), (b, a)], times)));
         }
     }
 
