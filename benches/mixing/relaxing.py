@@ -4,7 +4,7 @@ from contextlib import suppress
 
 from planting.binary import Wrong
 from scoring.enumeration import Spent
-from scoring.score import score
+from scoring.score import EVEN_LOADS, score
 from scoring.sheet import Sheet, Unsettled
 
 from .case import Case
@@ -13,8 +13,13 @@ from .recount import hold_score, hold_season, read_season
 from .repair import open_by_priority
 
 
-def fills_as_early(rival: Sheet, claimed: Sheet) -> bool:
-    return open_by_priority(rival) <= open_by_priority(claimed)
+def staffs_as_well(case: Case, rival: Sheet, claimed: Sheet) -> bool:
+    """Whether it fills the earlier places as well, and passes no further limit on a referee."""
+    of_crews = (demand for demand in case.hard if demand.is_about_crews)
+    limits = [demand for demand in of_crews if demand.entry.get("kind") not in EVEN_LOADS]
+    return open_by_priority(rival) <= open_by_priority(claimed) and all(
+        limit.units(rival) <= limit.units(claimed) for limit in limits
+    )
 
 
 def audit_relax(case: Case) -> None:
@@ -41,7 +46,7 @@ def audit_relax(case: Case) -> None:
         for rival in enumeration.seasons():
             enumeration.spend(100)
             own = score(rival, case.demands)
-            if not claimed or (own.outranks(claimed) and fills_as_early(rival, sheet)):
+            if not claimed or (own.outranks(claimed) and staffs_as_well(case, rival, sheet)):
                 witness = case.save("witness", rival)
                 said = (
                     f"{claimed}, but {witness} has {own}" if claimed else f"none, but see {witness}"

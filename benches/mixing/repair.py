@@ -95,6 +95,7 @@ class Repair:
         is_listed = any(
             postponements.selects(e, match[:3]) and "date" not in e for e in postponements.entries
         )
+        is_listed |= self.id_of.get(match[:3]) in self.lost
         return not (old.to_be_arranged or is_listed or postponements.may_wait(match[:3]))
 
     def wait(self, sheet: Sheet, match: Match) -> int:
@@ -111,7 +112,11 @@ class Repair:
         id_ = self.id_of.get(match[:3])
         if id_ is None or id_ in self.called_off or self.old[id_].to_be_arranged:
             return False
-        if self.is_void(self.old[id_]):
+        # A match that follows the league to another day has no choice in that.
+        old = self.old[id_]
+        days = {place.date for place in self.case.empty.postponements.options(old[:3])}
+        follows = old.place.date not in days and id_ not in self.edits and not match.to_be_arranged
+        if self.is_void(old) or follows:
             return False
         return match.to_be_arranged or match.place != self.old[id_].place
 
@@ -162,6 +167,8 @@ class Repair:
 
 def outranks(a: Rank, b: Rank, was_open: bool) -> bool:
     """Only where every reading of the manual agrees."""
+    if a.meetings_lost > b.meetings_lost:
+        return False
     if not was_open and a[:3] == b[:3] and bool(a.open_places) != bool(b.open_places):
         # Matches move if that fills every place, unless one was open already.
         return not a.open_places and a.to_be_arranged <= b.to_be_arranged and a.excused <= b.excused

@@ -5,6 +5,7 @@ from collections import Counter
 from planting.binary import Wrong
 from scoring.schedule import Json, Match
 from scoring.score import score
+from scoring.sheet import Sheet, Unsettled
 
 from .excuses import excuses, maybe_touched
 from .recount import hold_score, hold_season, read_season
@@ -29,6 +30,8 @@ def audit_repair(repair: Repair, old_file: str) -> Json | None:
             )
         return None
     new = read_season(case.empty, result)
+    if any(is_after_a_departure(case.empty, match) for match in repair.past.values()):
+        raise Unsettled("a played match, after the round in which its team or referee has left")
     hold_what_is_kept(repair, new, command)
     sheet, past = (case.empty.with_matches(own.values()) for own in (new, repair.past))
     edited = [new[id_] for id_, own in repair.edits.items() if id_ in new and any(own.place)]
@@ -60,6 +63,20 @@ def audit_repair(repair: Repair, old_file: str) -> Json | None:
         if read_season(case.empty, again) != new:
             raise Wrong(f"again: {again['command']} changes a schedule that was just repaired")
     return result
+
+
+def is_after_a_departure(sheet: Sheet, match: Match) -> bool:
+    tenure, timing = sheet.tenure, sheet.when(match)
+    handovers = (tenure.successors[team]["after"] for team in match.pair & tenure.successors.keys())
+    is_new = match.ground != sheet.timetable.host(timing.last, match.home).get("ground")
+    has_left = any(
+        name in tenure.leavers and not tenure.covers(name, timing) for name in match.crew
+    )
+    return has_left or (
+        is_new
+        and any(after < timing.last for after in handovers)
+        and match.ground == sheet.ground(match.home)
+    )
 
 
 def hold_what_is_kept(repair: Repair, new: dict[str, Match], command: str) -> None:

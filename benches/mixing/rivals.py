@@ -109,6 +109,8 @@ class Rivals(Enumeration):
                     if found.barred or found.forced or not found.is_exact:
                         continue
                     rank = repair.rank(sheet, found)
+                    if rank.meetings_lost and sheet.tenure.leavers:
+                        continue
                     if not claimed or outranks(rank, claimed, repair.was_open):
                         return sheet, rank
         return None

@@ -76,7 +76,7 @@ def need_rounds_in_order(sheet: Sheet) -> None:
 def barred_trips(sheet: Sheet, rule: Json) -> Iterator[Count]:
     need_rounds_in_order(sheet)
     for team in teams_of(sheet, rule):
-        for a, b in pairwise(arranged(sheet.games[team])):
+        for a, b in combinations(arranged(sheet.games[team]), 2):
             ends = [(a.home, b.home), (b.home, a.home)]
             barred = any(x in rule["from"] and y in rule["to"] for x, y in ends)
             is_trip = a.away == b.away == team and not sheet.when(a).rounds_before(sheet.when(b))

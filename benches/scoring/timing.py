@@ -150,7 +150,8 @@ class Timings:
 
     def takes_the_day(self, match: Match) -> bool:
         """A postponed match does, unless its start is agreed or days have several rounds."""
-        option = self.postponements.options(match[:3]).get(match.place, Option())
+        edited = Option(self.postponements.may_wait(match[:3]))
+        option = self.postponements.options(match[:3]).get(match.place, edited)
         agreed = (entry.get("to") for entry in self.postponements.entries)
         timetable = self.timetable
         shared = (r for rounds in timetable.rounds_on.values() if len(rounds) > 1 for r in rounds)

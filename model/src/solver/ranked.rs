@@ -106,17 +106,17 @@ impl Goal<'_> {
         Ok(Ranked { status, schedule, conflict, lacks_referees })
     }
 
-    /// Whether a schedule gives up an edit, a decided match or a limit on a referee. A solve would
+    /// Whether a schedule gives up a meeting, an edit, a decided match or a limit on a referee. A solve would
     /// rather leave a place open.
     fn pays_for_its_crews(&self, schedule: &Schedule) -> bool {
-        self.old.is_some_and(|old| old.edits_lost(schedule) > 0)
+        self.old.is_some_and(|old| old.losses(schedule) > (0, 0))
             || self.breaks(schedule, |own| own.is_decided() || limits_a_referee(own))
     }
 
     /// Whether a schedule with full crews is to be kept before one that was free to leave places open.
     fn stands(&self, (status, full): (Status, &Schedule), other: &Schedule) -> bool {
         match self.old.filter(|_| !self.relax) {
-            Some(old) => old.edits_lost(full) <= old.edits_lost(other),
+            Some(old) => old.losses(full) <= old.losses(other),
             None => {
                 status == Status::Optimal
                     && !other.has_open_places()

@@ -104,8 +104,11 @@ impl League {
 
     /// Whether a match is void, or will be unless it finds a day before one of its teams withdraws.
     pub(crate) fn may_lapse(&self, cell: Cell) -> bool {
-        let waits = || self.calendar.postponed.get(&cell).is_some_and(|own| own.to.is_none());
-        self.gone_from(cell.pair()).is_some() && (waits() || self.is_void(cell))
+        self.gone_from(cell.pair()).is_some_and(|gone| {
+            let is_late = |to| self.position(cell, to, false).next_round() >= gone;
+            let own = self.calendar.postponed.get(&cell);
+            own.is_some_and(|own| own.to.is_none_or(is_late)) || self.is_void(cell)
+        })
     }
 
     /// The booking of a match that has no day yet.

@@ -209,7 +209,7 @@ impl League {
             holders.find(|own| own.ground.is_none() && own.city.as_deref() == Some(name))
         };
         let is_at_home = || {
-            let usual = self.drawn.offered(cell, Stated::default());
+            let usual = [self.drawn.offered(cell, Stated::default()), self.bookings(cell)].concat();
             usual.is_empty() || usual.iter().any(|own| own.ground == self.at_home(cell).ground)
         };
         let mut ground = |name: &str| match shown(name, cell.home).or(shown(name, cell.away)) {

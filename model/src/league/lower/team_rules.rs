@@ -79,12 +79,10 @@ impl Lowering<'_> {
         let mut sessions: BTreeMap<_, Vec<usize>> = BTreeMap::new();
         for turn in self.turns_in(scope).concat() {
             let Turn { position, ref slots, .. } = self.timetable.turns[turn];
-            let day = || self.bookings()[slots.start].day;
             if position != Position::UNARRANGED {
-                sessions
-                    .entry((position, position.round().is_none().then(day)))
-                    .or_default()
-                    .push(turn);
+                let between = || self.league.session(&self.bookings()[slots.start]);
+                let session = position.round().map_or_else(between, |_| (position, None, None));
+                sessions.entry(session).or_default().push(turn);
             }
         }
         let (single, several): (Vec<_>, Vec<_>) =

@@ -92,7 +92,9 @@ impl Resolver<'_> {
         let withdrawal = self.first_withdrawal().unwrap_or(league.rounds);
         let first = |team: usize| {
             let rounds = league.divisions[league.teams[team].division].rounds();
-            if league.games_of(team)[0] < rounds { 0 } else { rounds.min(withdrawal) }
+            let unknown = league.known_teams..league.teams.len();
+            let knockouts: usize = unknown.map(|it| league.meetings_of(team, it).in_all[0]).sum();
+            if league.games_of(team)[0] < rounds + knockouts { 0 } else { rounds.min(withdrawal) }
         };
         if league.calendar.postponed.is_empty() {
             return;

@@ -366,6 +366,8 @@ impl RuleReader<'_> {
             || spans::onwards_from(rule.rounds.as_deref().unwrap_or_default()).is_some();
         // Rounds that are all of the season are the same as none.
         let is_all = chosen.len() == end;
+        // Dates take a match between the rounds by its own day.
+        let is_by_dates = rule.dates.is_some() && rule.kind != RuleKind::Breaks;
         Ok(Scope {
             spans: parts.map(<[usize]>::to_vec).collect(),
             end,
@@ -373,7 +375,7 @@ impl RuleReader<'_> {
             runs_on: is_long && (has_no_end || is_all),
             trails: rule.per == Some(Per::Leg),
             is_season: is_all && is_long && rule.per != Some(Per::Leg),
-            by_round: is_by_round.then(|| chosen.to_vec()),
+            by_round: is_by_round.then(|| if is_by_dates { &season } else { chosen }.to_vec()),
         })
     }
 }

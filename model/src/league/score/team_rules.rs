@@ -55,18 +55,18 @@ impl<'a> Scorer<'a> {
         same: bool,
         found: &mut Violations<'_>,
     ) {
-        // By round, or by day between the rounds: for each team, whether it is away and whether at home.
+        // By round, or by session between the rounds: for each team, whether it is away and whether at home.
         let mut sessions: BTreeMap<_, [[bool; 2]; 2]> = BTreeMap::new();
         for (own, team) in [a, b].into_iter().enumerate() {
             for Played { cell, booking, .. } in
                 self.games(team).filter(|it| scope.has(&scope.spans[0], &it.booking))
             {
                 let day = booking.day.filter(|_| booking.position.round().is_none());
-                sessions.entry((booking.position, day)).or_default()[own]
+                sessions.entry((self.league.session(booking), day)).or_default()[own]
                     [usize::from(cell.home == team)] = true;
             }
         }
-        for ((position, day), [first, second]) in sessions {
+        for (((position, ..), day), [first, second]) in sessions {
             for (own, other) in [(true, !same), (false, same)] {
                 let is_so = first[usize::from(own)] && second[usize::from(other)];
                 found.add(

@@ -109,6 +109,11 @@ impl OldSchedule<'_> {
 }
 
 impl OldMatch {
+    /// Its referees were appointed for that day, even if they were typed in.
+    pub(super) fn has_lost_its_day(&self) -> bool {
+        self.is_postponed() && self.booking.is_none()
+    }
+
     /// A played match may have had one name twice, or one too many.
     pub(super) fn distinct_crew(&self, league: &League) -> Vec<usize> {
         let (mut seen, size) =

@@ -4,16 +4,36 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::old::{OldMatch, OldSchedule, State};
 use crate::league::clock::Fields;
+use crate::league::numbering::Played;
 use crate::league::requirement::Cell;
 use crate::schedule::Schedule;
 
 impl OldSchedule<'_> {
-    /// The edited matches that a repair has given another round, host, booking or crew than was typed.
-    pub fn edits_lost(&self, new: &Schedule) -> usize {
+    /// What a repair would sooner leave a place open for: the meetings that it loses, then the edits.
+    pub fn losses(&self, new: &Schedule) -> (usize, usize) {
         let numbered = self.league.numbered(new).unwrap_or_default();
-        let by_cell = BTreeMap::from_iter(numbered.iter().map(|played| (played.cell, played)));
+        (self.meetings_lost(&numbered), self.edits_lost(&numbered))
+    }
+
+    fn meetings_lost(&self, new: &[Played<'_>]) -> usize {
+        let teams = |Cell { home, away, .. }| (home.min(away), home.max(away));
+        let mut due = BTreeMap::<_, usize>::new();
+        let is_due = |one: &&OldMatch| one.state != State::Void && !self.league.may_lapse(one.cell);
+        for one in self.matches.iter().filter(is_due) {
+            *due.entry(teams(one.cell)).or_default() += 1;
+        }
+        for played in new {
+            due.entry(teams(played.cell)).and_modify(|left| *left = left.saturating_sub(1));
+        }
+        due.into_values().sum()
+    }
+
+    /// The edited matches that a repair has given another round, host, booking or crew than was typed.
+    fn edits_lost(&self, new: &[Played<'_>]) -> usize {
+        let by_cell = BTreeMap::from_iter(new.iter().map(|played| (played.cell, played)));
         let is_lost = |one: &&OldMatch| {
-            let edits = one.edits & (Fields::DRAW | Fields::BOOKING | Fields::CREW);
+            let crew = Fields::CREW.when(!one.has_lost_its_day());
+            let edits = one.edits & (Fields::DRAW | Fields::BOOKING | crew);
             let kept = by_cell.get(&one.cell).map_or(Fields::NONE, |played| played.own);
             (edits & !kept).has(Fields::ALL)
         };

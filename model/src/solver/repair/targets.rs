@@ -140,7 +140,8 @@ impl Targets {
             false => ResolvedRule::Appointed(cell, referee),
         };
         let appointed = || one.crew.iter().map(wish);
-        let typed = one.crew.iter().filter(|_| one.edits.has(Fields::CREW));
+        let has_lost_its_day = one.has_lost_its_day();
+        let typed = one.crew.iter().filter(|_| one.edits.has(Fields::CREW) && !has_lost_its_day);
         self.edits.extend(typed.map(|&referee| works(league, cell, referee)));
         let roles = league.roles_in(league.staffing_division(cell.home, cell.away));
         let places = (0..).filter(|place| !one.written.open.contains(place));
@@ -148,7 +149,6 @@ impl Targets {
             one.crew.iter().zip(places).filter_map(|(&own, at)| Some((own, *roles.get(at)?)));
         let cast = cast.map(|(referee, role)| ResolvedRule::Cast(cell, referee, role));
         self.roles.extend(cast.filter(|_| one.booking.is_some() && !league.may_lapse(cell)));
-        let has_lost_its_day = one.is_postponed() && one.booking.is_none();
         if let Some(in_place) = self.appointments_in_place.as_mut().filter(|_| !has_lost_its_day) {
             in_place.extend(appointed());
         }
