@@ -126,8 +126,8 @@ class Chain:
 
         def has_left_its_round(match: Match) -> bool:
             earlier = postponements.entries[:listed]
-            of_rounds = (e for e in earlier if is_of_a_round(e))
-            return any(postponements.selects(entry, match[:3]) for entry in of_rounds)
+            undated = (entry for entry in earlier if "date" not in entry)
+            return any(postponements.selects(entry, match[:3]) for entry in undated)
 
         return {
             id_

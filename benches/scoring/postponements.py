@@ -18,7 +18,7 @@ class Option(NamedTuple):
 
 
 def is_of_a_round(entry: Json) -> bool:
-    """Several such entries take a match from its round only once."""
+    """Such an entry does not take a match that has left its round already."""
     return not entry.keys() & {"id", "date", "away"}
 
 
@@ -62,7 +62,7 @@ class Postponements:
             for entry in (entry for entry in self.entries if self.selects(entry, drawn)):
                 if not (has_left_its_round and is_of_a_round(entry) and "to" not in entry):
                     places = self.after(entry, drawn, places)
-                has_left_its_round |= is_of_a_round(entry)
+                has_left_its_round |= "date" not in entry
             self.known[drawn] = places
         return self.known[drawn]
 

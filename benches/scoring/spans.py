@@ -55,6 +55,7 @@ class Tally:
     def __init__(self, sheet: Sheet, rule: Json, teams: tuple[str, ...] | None) -> None:
         self.sheet, self.rule = sheet, rule
         self.counted = partial(has_sides, sheet, rule, teams)
+        self.own_teams = teams or () if rule.get("each-team") else ()
         self.is_split = by_own_day(rule) or any(rule.get(key) for key in SPLITS)
         self.is_whole = "window" not in rule and ("per" not in rule or by_own_day(rule))
         if teams and rule["kind"] in ("games", "breaks"):
@@ -166,13 +167,13 @@ class Tally:
     def counts(self, name: str | None, matches: list[Match]) -> Iterator[Count]:
         tenure, who = self.sheet.tenure, (name,) if name else ()
         found = Counter(cell for match in matches for cell in self.cells(match))
-        part_timers = tenure.part_timers.intersection(who)
+        part_timers = tenure.part_timers.intersection([*who, *self.own_teams])
         if "max" not in self.rule or self.rule.get("min") or not self.is_split:
             is_by_place = any(self.rule.get(key) for key in SPLITS[:3])
             is_handed_over = any("successor" in entry for entry in tenure.successors.values())
             if self.rule.get("min") and is_by_place and (part_timers or is_handed_over):
                 raise Unsettled("the places that a `min` holds for, once somebody comes or goes")
             for cell, rounds in self.asked.items():
-                missed = sum(not tenure.has(one, r) for one in part_timers for r in rounds)
+                missed = sum(not all(tenure.has(one, r) for one in part_timers) for r in rounds)
                 yield Count(who, found.pop(cell, 0), missed, missed < len(rounds))
         yield from (Count(who, value, has_min=False) for value in found.values())

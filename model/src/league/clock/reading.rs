@@ -119,8 +119,10 @@ impl League {
             .as_ref()
             .map_or(Fields::NONE, |it| if is_up_to_date(it) { own } else { typed });
         let is_current = match (postponement.to, &entry.stamp) {
+            // The agreed start is only for the agreed day, and its round may still have another.
             (Some((_, start)), _) => {
                 edits.has(Fields::START)
+                    || self.bookings_as_drawn(cell).iter().any(|own| stated.fits(own))
                     || start.zip(stated.start).is_none_or(|(own, its)| own == its)
             }
             (None, Some(stamp)) => typed.has(Fields::DAY) || is_up_to_date(stamp),

@@ -26,6 +26,8 @@ pub(crate) struct Scope {
     pub is_season: bool,
     /// If each round is a span: all of them. Each day between two of them is then a count too.
     pub by_round: Option<Vec<usize>>,
+    /// Whether a day after the season is such a count as well.
+    pub by_round_runs_on: bool,
 }
 
 /// The keys of a rule that look at a match's day, time and place, and at the role in its crew.
@@ -97,7 +99,7 @@ impl Scope {
     pub fn is_between(&self, position: Position, is_displaced: bool) -> bool {
         let is_in_a_round = position.round().is_some_and(|round| round < self.end);
         self.by_round.as_ref().is_some_and(|rounds| {
-            let whole = Self { end: self.end, ..Self::season(0) };
+            let whole = Self { end: self.end, runs_on: self.by_round_runs_on, ..Self::season(0) };
             !is_in_a_round
                 && position != Position::UNARRANGED
                 && whole.holds(rounds, position, is_displaced)

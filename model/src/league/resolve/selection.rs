@@ -277,8 +277,11 @@ impl RuleReader<'_> {
         let mut entries = 0;
         let scope = |division: &Division| {
             let is_used = division.teams.iter().any(|&team| has(teams, team));
-            let has_knockouts =
-                self.rule.stages.is_some() && self.league.known_teams < self.league.teams.len();
+            let rule = self.rule;
+            let is_of_all_breaks =
+                rule.kind == RuleKind::Breaks && rule.per.is_none() && rule.window.is_none();
+            let has_knockouts = (rule.stages.is_some() || is_of_all_breaks)
+                && self.league.known_teams < self.league.teams.len();
             let division = if has_knockouts { &self.to_the_end(division) } else { division };
             let scope =
                 self.scope(if is_used { rounds.as_deref() } else { Some(&[]) }, division)?;
@@ -376,6 +379,7 @@ impl RuleReader<'_> {
             trails: rule.per == Some(Per::Leg),
             is_season: is_all && is_long && rule.per != Some(Per::Leg),
             by_round: is_by_round.then(|| if is_by_dates { &season } else { chosen }.to_vec()),
+            by_round_runs_on: has_no_end || is_all || is_by_dates,
         })
     }
 }

@@ -223,7 +223,12 @@ fn carried_over(
     let Played { cell, booking: stated, reading, written, .. } = *played;
     let postponement = league.calendar.postponed.get(&cell);
     let is_lost = stated.day.is_some_and(|day| league.is_called_off(cell.pair(), day));
-    let is_off = is_lost || (reading == Reading::Outdated && postponement.is_some());
+    // A replay that is over stays played, though the league has since changed its start or its ground.
+    let was_replayed = past.is_some_and(|past| stated.is_over(past))
+        && played.stamp.as_ref().is_some_and(|it| it.postponements >= league.postponements(cell))
+        && postponement.and_then(|own| own.to).is_none_or(|to| Some(to.0) == stated.day);
+    let is_off =
+        is_lost || (reading == Reading::Outdated && postponement.is_some() && !was_replayed);
     let is_postponed = postponement.is_some() && (is_off || stated.source != Source::League);
     // What a former host gave the match is not the schedule's own.
     let is_handed_over = !league.is_named_for(&written.home, stated.position.next_round());

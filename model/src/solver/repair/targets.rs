@@ -274,6 +274,23 @@ impl Targets {
             let range = Range::at_most(cells().filter(|cell| cell.has(team)).count());
             self.matches.push(Count { of: Counted::Games, matches, range, is_share: false }.into());
         }
+        // A postponed match of theirs that comes back in another round has moved.
+        let had = BTreeSet::from_iter(cells());
+        for one in old.matches.iter().filter(|one| one.is_postponed() && league.may_lapse(one.cell))
+        {
+            let Cell { home, away, .. } = one.cell;
+            let meets = |other: &&OldMatch| other.cell.has(home) && other.cell.has(away);
+            if old.matches.iter().filter(meets).all(|other| other.state != State::ToCome) {
+                let pairs = [(home, away), (away, home)]
+                    .into_iter()
+                    .filter(|it| league.can_host(it.0, it.1));
+                let all = pairs.flat_map(|(home, away)| {
+                    (0..league.rounds).map(move |round| Cell { round, home, away })
+                });
+                let others = all.filter(|cell| !had.contains(cell));
+                self.matches.extend(others.map(|cell| aim(Aim::Booked(cell, Vec::new()))));
+            }
+        }
         let mut due: BTreeMap<Pair, usize> = BTreeMap::new();
         for Cell { home, away, .. } in cells().filter(|&cell| !league.may_lapse(cell)) {
             *due.entry((home.min(away), home.max(away))).or_default() += 1;

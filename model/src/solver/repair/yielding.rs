@@ -122,9 +122,7 @@ impl<'a> Yielding<'a> {
             ResolvedRule::Rest { .. }
             | ResolvedRule::Separation { .. }
             | ResolvedRule::Apart { .. } => false,
-            ResolvedRule::Together { .. }
-            | ResolvedRule::OnSite { .. }
-            | ResolvedRule::Qualified { .. } => false,
+            ResolvedRule::Qualified { .. } => false,
             _ => requirement.origin.position().is_some() && league.past.is_some(),
         };
         self.spoilt.contains(&number) || (self.latitude == Latitude::Forced && may_be_spoilt)

@@ -172,7 +172,8 @@ pub(super) fn check_ranked(
     let found = found.unwrap_or_else(|| panic!("a firm rule is broken\n{context}"));
     // Enumeration leaves nothing open, so it only bounds what a schedule with an opening changes.
     if schedule.matches().iter().any(|played| !played.open.is_empty()) {
-        assert!(relax || best.is_none(), "{best:?} has full crews\n{context}");
+        let is_needed = relax || best.is_none_or(|best| found.above < best.above);
+        assert!(is_needed, "{best:?} has full crews\n{context}");
         return [true; 2];
     }
     if schedule.matches().iter().any(|played| played.to_be_arranged) {

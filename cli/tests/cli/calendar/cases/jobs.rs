@@ -1,13 +1,7 @@
 //! What a secretary or an assigner meets in a whole job, each at its smallest.
 
-use super::{hosted, infeasible, outline, rewrite, solved};
-use crate::sandbox::{Sandbox, assert_has};
-
-/// A league of so many teams, named A, B and so on.
-fn league(teams: u8, rest: &str) -> Sandbox {
-    let names = (0..teams).map(|team| format!("{{ name = '{}' }},", char::from(b'A' + team)));
-    Sandbox::with(&[("league.toml", &format!("teams = [{}]\n{rest}", String::from_iter(names)))])
-}
+use super::{hosted, infeasible, league, outline, rewrite, solved};
+use crate::sandbox::assert_has;
 
 /// Matches at one ground on 17 April, each as its two teams and its start.
 fn match_day(matches: &[(char, char, &str)]) -> String {

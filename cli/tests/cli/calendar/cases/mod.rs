@@ -2,6 +2,7 @@
 
 mod days;
 mod jobs;
+mod mixtures;
 mod postponements;
 mod referees;
 mod repairs;
@@ -19,6 +20,12 @@ fn case(name: &str) -> Sandbox {
     let folder = Path::new(env!("CARGO_MANIFEST_DIR")).join("tests/cases").join(name);
     files_in(&folder).iter().for_each(|(name, bytes)| sandbox.write(name, bytes));
     sandbox
+}
+
+/// A league of so many teams, named A, B and so on.
+fn league(teams: u8, rest: &str) -> Sandbox {
+    let names = (0..teams).map(|team| format!("{{ name = '{}' }},", char::from(b'A' + team)));
+    Sandbox::with(&[("league.toml", &format!("teams = [{}]\n{rest}", String::from_iter(names)))])
 }
 
 /// Solves into `new.json`, which must then be valid. The league is the first argument.

@@ -1,0 +1,168 @@
+//! A rule that meets a mishap, or a mishap that meets another, each at its smallest.
+
+use super::{hosted, infeasible, league, rewrite, solved};
+use crate::sandbox::{Sandbox, assert_has};
+
+const WEEKLY: &str = "season.legs = 1
+    dates = { start = '2077-10-04', kick-off = '19:00', reserve = ['2077-10-13', '2077-10-27'] }\n";
+
+/// Three teams, whose matches are `A v B`, `B v C` and `C v A`, a round each.
+fn triangle(rest: &str) -> Sandbox {
+    let fixture = "fixture = [{ round = 1, home = 'A', away = 'B' },
+        { round = 2, home = 'B', away = 'C' }, { round = 3, home = 'C', away = 'A' }]\n";
+    league(3, &format!("{WEEKLY}{fixture}{rest}\n"))
+}
+
+fn add(sandbox: &Sandbox, lines: &str) {
+    sandbox.write("league.toml", format!("{}\n{lines}\n", sandbox.read("league.toml")));
+}
+
+#[test]
+fn two_referees_stay_together_until_one_of_them_leaves() {
+    for rule in [
+        "'together', referees = ['Kim', 'Lee']",
+        "'partners', referees = ['Kim'], with = ['Lee'], always = true",
+    ] {
+        let sandbox = triangle(&format!(
+            "season.referees-per-match = 2
+            referees = [{{ name = 'Kim' }}, {{ name = 'Lee' }}, {{ name = 'Max' }}]
+            unavailable = [{{ referee = 'Lee', rounds = ['3-'] }}]
+            rules = [{{ kind = {rule} }}, {{ kind = 'duties', referees = ['Lee'], max = 0, penalty = 1 }}]"
+        ));
+        for game in solved(&sandbox, "league.toml").0 {
+            let crew = if game.round < 3 { ["Kim", "Lee"] } else { ["Kim", "Max"] };
+            assert!(crew.iter().all(|name| game.has(name)), "{rule}: {game:?}");
+        }
+    }
+}
+
+#[test]
+fn a_leaving_teams_postponed_match_keeps_its_decided_referee() {
+    let sandbox = triangle(
+        "referees = [{ name = 'Kim' }, { name = 'Lee' }]
+        rules = [{ kind = 'duties', referees = ['Lee'], max = 0, penalty = 1 },
+            { kind = 'games', teams = ['A'], min = 2 }]
+        postponed = [{ round = 1 }]
+        withdrawn = [{ team = 'A', after = 3 }]",
+    );
+    rewrite(&sandbox, "away = 'B'", "away = 'B', referees = ['Lee']");
+    assert_eq!(hosted(&solved(&sandbox, "league.toml").0, "A", "B").crew(), ["Lee"]);
+}
+
+#[test]
+fn a_day_of_two_rounds_is_still_two_rounds_when_it_is_postponed() {
+    let sandbox = league(
+        2,
+        "dates = { start = '2077-10-04', times = ['10:00', '14:00'] }
+        postponed = [{ date = '2077-10-04', to = '2077-10-06' }]
+        rules = [{ kind = 'games', per = 'round', max = 1 }]",
+    );
+    assert_has(&solved(&sandbox, "league.toml").1.out, "optimal");
+}
+
+#[test]
+fn a_rule_for_each_round_counts_a_replay_by_its_own_day() {
+    let cost = |to: &str, when: &str| {
+        let sandbox = triangle(&format!(
+            "postponed = [{{ round = 1, to = '{to}' }}]
+            rules = [{{ kind = 'games', teams = ['B'], per = 'round', {when}, max = 0, penalty = 1 }}]"
+        ));
+        solved(&sandbox, "league.toml");
+        sandbox.json("new.json")["objective"].clone()
+    };
+    assert_eq!(cost("2077-10-13", "dates = ['2077-10-13']"), 1);
+    assert_eq!(cost("2077-10-27", "rounds = ['3-']"), 1);
+    assert_eq!(cost("2077-10-27", "rounds = [3]"), 0);
+}
+
+#[test]
+fn a_replay_follows_its_home_date_to_the_day_in_its_place() {
+    let sandbox =
+        triangle("postponed = [{ round = 1 }, { date = '2077-10-13', to = '2077-10-14' }]");
+    rewrite(&sandbox, "name = 'A'", "name = 'A', home-dates = ['2077-10-04', '2077-10-13']");
+    assert_eq!(hosted(&solved(&sandbox, "league.toml").0, "A", "B").slot()[0], Some("2077-10-14"));
+}
+
+#[test]
+fn an_agreed_start_is_not_asked_of_the_rounds_other_day() {
+    let sandbox = triangle(
+        "slots = [{ day = 'Monday' }, { day = 'Wednesday' }]
+        postponed = [{ date = '2077-10-06', to = '2077-10-09 10:00' }]
+        unavailable = [{ team = 'A', dates = ['2077-10-09'] }]",
+    );
+    assert_eq!(hosted(&solved(&sandbox, "league.toml").0, "A", "B").slot()[0], Some("2077-10-04"));
+}
+
+#[test]
+fn a_replay_that_is_over_stays_when_its_host_changes_its_start() {
+    let sandbox = triangle("postponed = [{ round = 1 }]");
+    let (old, _) = solved(&sandbox, "league.toml -o old.json");
+    assert_eq!(hosted(&old, "A", "B").slot()[0], Some("2077-10-13"));
+    rewrite(&sandbox, "name = 'A'", "name = 'A', kick-off = '20:00'");
+    assert_eq!(solved(&sandbox, "league.toml --from old.json --played 2077-10-14").0, old);
+}
+
+#[test]
+fn a_replay_at_a_host_without_a_ground_is_valid_as_a_sheet() {
+    let sandbox = triangle(
+        "slots = [{ ground = 'Hall', rounds = [1] }, { times = ['20:00'], rounds = ['2-'] }]
+        season.spare-rounds = 1
+        postponed = [{ round = 1, to = '2077-10-25' }]",
+    );
+    for team in ["A", "B", "C"] {
+        rewrite(&sandbox, &format!("name = '{team}'"), &format!("name = '{team}', city = 'Avon'"));
+    }
+    solved(&sandbox, "league.toml -o new.csv");
+    assert_has(&sandbox.read("new.csv"), "2077-10-25,20:00,A,B,Avon");
+    sandbox.expect(0, "check league.toml new.csv");
+}
+
+#[test]
+fn a_match_that_is_agreed_for_after_a_withdrawal_is_cancelled() {
+    let sandbox =
+        triangle("slots = [{ day = 'Monday' }, { day = 'Wednesday' }]\nseason.spare-rounds = 1");
+    let (old, _) = solved(&sandbox, "league.toml -o old.json");
+    let day = hosted(&old, "C", "A").date.clone().unwrap();
+    add(&sandbox, "withdrawn = [{ team = 'C', after = 3 }]");
+    add(
+        &sandbox,
+        &format!("postponed = [{{ home = 'C', away = 'A', date = '{day}', to = '2077-10-28' }}]"),
+    );
+    assert_eq!(solved(&sandbox, "league.toml --from old.json --played 2").0, old[..2]);
+}
+
+#[test]
+fn a_place_stays_open_before_two_teams_lose_their_meeting() {
+    let sandbox = league(3, "season.games = 1\nreferees = [{ name = 'Kim' }]");
+    let (old, _) = solved(&sandbox, "league.toml -o old.json");
+    let [home, away] = old[0].teams();
+    add(
+        &sandbox,
+        &format!("rules = [{{ kind = 'duties', between = ['{home}', '{away}'], max = 0 }}]"),
+    );
+    let (new, _) = solved(&sandbox, "league.toml --from old.json --played 0");
+    assert_eq!((new[0].teams(), &new[0].referees[..]), ([home, away], &[None][..]));
+}
+
+#[test]
+fn a_conflict_names_no_team_where_only_referees_cannot_keep_a_rule() {
+    let sandbox = league(
+        4,
+        "season = { round-robin = false, duties-per-round = 2 }
+        dates = { start = '2077-10-04', minutes = 60 }
+        referees = [{ name = 'Kim' }]
+        fixture = [{ round = 1, home = 'A', away = 'B', kick-off = '10:00' },
+            { round = 1, home = 'C', away = 'D', kick-off = '14:00' }]
+        rules = [{ kind = 'waits', teams = ['A'], referees = ['Kim'], minutes = 30, max = 0 }]",
+    );
+    let said = infeasible(&sandbox, "league.toml").out;
+    assert!(said.contains("(waits)") && !said.contains("for A"), "{said}");
+}
+
+#[test]
+fn a_break_in_a_knockout_match_counts_in_a_rule() {
+    let sandbox =
+        triangle("placeholders = ['X']\nrules = [{ kind = 'breaks', teams = ['C'], max = 0 }]");
+    rewrite(&sandbox, "fixture = [", "fixture = [{ round = 4, home = 'C', away = 'X' },");
+    infeasible(&sandbox, "league.toml");
+}
