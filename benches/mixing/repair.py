@@ -118,7 +118,7 @@ class Repair:
         follows = old.place.date not in days and id_ not in self.edits and not match.to_be_arranged
         if self.is_void(old) or follows:
             return False
-        return match.to_be_arranged or match.place != self.old[id_].place
+        return match.to_be_arranged or match.place != old.place
 
     def replaced(self, match: Match, crew: tuple[str, ...]) -> int:
         """A match that has lost its day would rather be played soon than keep its referees."""

@@ -36,6 +36,8 @@ class Timetable:
         """Of a match that has no length of its own, nor of its division."""
         entries = [self.dates, *(entry for entry in self.slots if "ground" in entry)]
         lists = [sorted(map(minute, entry.get("times", []))) for entry in entries]
+        # A short season does not reach all the times of its day.
+        lists[0] = lists[0][: len(self.shape.rounds)]
         lists += self.written_starts()
         for _, own in groupby(self.dates.get("list", []), key=lambda entry: entry.split()[0]):
             lists.append([minute(entry.split()[1]) for entry in own if " " in entry])

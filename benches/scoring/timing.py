@@ -150,7 +150,9 @@ class Timings:
 
     def takes_the_day(self, match: Match) -> bool:
         """A postponed match does, unless its start is agreed or days have several rounds."""
-        edited = Option(self.postponements.may_wait(match[:3]))
+        # A start that is typed in is as good as an agreed one.
+        starts = {place.start for place in self.postponements.options(match[:3])}
+        edited = Option(self.postponements.may_wait(match[:3]) and match.place.start in starts)
         option = self.postponements.options(match[:3]).get(match.place, edited)
         agreed = (entry.get("to") for entry in self.postponements.entries)
         timetable = self.timetable

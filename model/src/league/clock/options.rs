@@ -209,7 +209,7 @@ impl League {
     }
 
     /// Where a day lies among the rounds. With `may_be_near`, a day next to the match's own round is in it.
-    pub(super) fn position(
+    pub(crate) fn position(
         &self,
         cell: Cell,
         (day, start): (Date, Option<Time>),

@@ -156,7 +156,11 @@ impl League {
     /// The match as the clubs have it.
     fn outdated(&self, entry: &Entry) -> (Booking, Reading) {
         let drawn = self.drawn.offered(entry.cell, Stated::default());
-        let mut booking = self.as_stated(entry.cell, drawn.first().copied(), entry.stated);
+        // A match with no ground written was at its host's, if that has no name.
+        let is_unnamed = |own: &&Booking| self.calendar.grounds.name(own.ground).is_none();
+        let usual = drawn.iter().find(is_unnamed).filter(|_| entry.stated.ground.is_none());
+        let mut booking =
+            self.as_stated(entry.cell, usual.or(drawn.first()).copied(), entry.stated);
         // A day that the league gave was one of the match's round, wherever the rounds are now.
         let was_moved = entry.stamp.as_ref().is_some_and(|stamp| stamp.postponements > 0);
         if !entry.own.has(Fields::DAY) && !was_moved {

@@ -224,7 +224,9 @@ fn carried_over(
     let postponement = league.calendar.postponed.get(&cell);
     let is_lost = stated.day.is_some_and(|day| league.is_called_off(cell.pair(), day));
     // A replay that is over stays played, though the league has since changed its start or its ground.
-    let was_replayed = past.is_some_and(|past| stated.is_over(past))
+    let replay =
+        |day| Booking { position: league.position(cell, (day, stated.start), false), ..stated };
+    let was_replayed = past.zip(stated.day).is_some_and(|(past, day)| replay(day).is_over(past))
         && played.stamp.as_ref().is_some_and(|it| it.postponements >= league.postponements(cell))
         && postponement.and_then(|own| own.to).is_none_or(|to| Some(to.0) == stated.day);
     let is_off =

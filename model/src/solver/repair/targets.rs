@@ -113,7 +113,9 @@ impl Targets {
             rules.push((league.booked_words(cell, &booking), rule));
         }
         let roles = league.roles_in(league.staffing_division(cell.home, cell.away));
-        for (&referee, &role) in crew.iter().zip(&roles).filter(|_| crew.len() == roles.len()) {
+        let filled = (0..).zip(&roles).filter(|place| !one.written.open.contains(&place.0));
+        let is_whole = crew.len() + one.written.open.len() == roles.len();
+        for (&referee, (_, &role)) in crew.iter().zip(filled).filter(|_| is_whole) {
             let rule = ResolvedRule::Cast(cell, referee, role);
             rules.push((format!("{} is {} for {words}", name(referee), league.roles[role]), rule));
         }

@@ -15,7 +15,7 @@ use crate::league::tests::random::{
     Random, costly_league, larger_league, refereed_league, tiny_league,
 };
 use crate::league::{League, LeagueBuilder, Unavailable};
-use crate::schedule::{Cost, Repair, Schedule, Score};
+use crate::schedule::{Cost, Match, Repair, Schedule, Score};
 use crate::solver::{Outcome, Solver, counting, explain};
 use matchday_search as search;
 
@@ -143,6 +143,16 @@ pub(super) fn check_conflict(league: &League, all: &[(Schedule, Score)], context
     assert!(positions.iter().all(|&position| can_hold_without(position)), "{conflict}\n{context}");
 }
 
+fn keeps_meetings(old: &Schedule, new: &Schedule) -> bool {
+    let meetings = |schedule: &Schedule, of: &Match| {
+        let meets = |it: &&Match| {
+            [&it.home, &it.away].iter().all(|team| [&of.home, &of.away].contains(team))
+        };
+        schedule.matches().iter().filter(meets).count()
+    };
+    old.matches().iter().all(|played| meetings(new, played) >= meetings(old, played))
+}
+
 /// Returns whether the result was claimed to be the closest, and whether it was.
 pub(super) fn check_ranked(
     league: &League,
@@ -172,8 +182,9 @@ pub(super) fn check_ranked(
     let found = found.unwrap_or_else(|| panic!("a firm rule is broken\n{context}"));
     // Enumeration leaves nothing open, so it only bounds what a schedule with an opening changes.
     if schedule.matches().iter().any(|played| !played.open.is_empty()) {
-        let is_needed = relax || best.is_none_or(|best| found.above < best.above);
-        assert!(is_needed, "{best:?} has full crews\n{context}");
+        let rivals = all.iter().filter(|(new, _)| old.is_none_or(|old| keeps_meetings(old, new)));
+        let best = rivals.filter_map(|(schedule, score)| judge.candidate(schedule, score)).min();
+        assert!(relax || best.is_none(), "{best:?} has full crews\n{context}");
         return [true; 2];
     }
     if schedule.matches().iter().any(|played| played.to_be_arranged) {
