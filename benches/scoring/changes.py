@@ -17,7 +17,7 @@ LIKENESSES: list[Callable[[Match, Match], bool]] = [
 
 
 def changes(old: list[Match], new: Sheet) -> tuple[int, ...]:
-    """The matches moved, those with a new slot, what is open or excused, new hosts and referees.
+    """Lost meetings, moves, new slots, what is open or excused, new hosts and new referees.
 
     The manual does not settle which match became which if a pair meets more than twice, or twice
     with one host. Then the referees are not counted.
@@ -27,7 +27,8 @@ def changes(old: list[Match], new: Sheet) -> tuple[int, ...]:
     shifted = sum(places.get(match[:3], match.place) != match.place for match in old)
     own = score(new)
     hosts = Counter(match[1:3] for match in old) - Counter(match[1:3] for match in new.matches)
-    first = moved, shifted, own.open, int(own.violations), hosts.total()
+    meetings = Counter(match.pair for match in old) - Counter(match.pair for match in new.matches)
+    first = meetings.total(), moved, shifted, own.open, int(own.violations), hosts.total()
     before, after = by_pair(old), by_pair(new.matches)
     if any(len({match.home for match in met}) < len(met) for met in before.values()):
         return first

@@ -71,6 +71,10 @@ class Postponements:
         if not lost and (places or "date" in entry or "to" not in entry):
             return places
         kept = {place: option for place, option in places.items() if place not in lost}
+        if not entry.keys() & {"date", "to"}:
+            # Which day a replay has lost depends on the schedule that had it.
+            replays = (place for place in lost if places[place].is_postponed)
+            kept |= {place: places[place]._replace(is_certain=False) for place in replays}
         first = min((place.date for place in lost), default="")
         written = self.timetable.written.get(drawn, Place())
         later = self.new_places(entry, drawn, first, written)
@@ -83,7 +87,8 @@ class Postponements:
             return later | kept
         earlier = takewhile(lambda other: other is not entry, self.entries)
         closed = {e["date"] for e in earlier if "date" in e and self.selects(e, drawn)}
-        return {place: option for place, option in later.items() if place.date not in closed} | kept
+        later = {place: option for place, option in later.items() if place.date not in closed}
+        return later | {p: o for p, o in kept.items() if o.is_certain or p not in later}
 
     def new_places(
         self, entry: Json, drawn: Drawn, lost: str, written: Place

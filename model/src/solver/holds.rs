@@ -34,7 +34,7 @@ pub(super) fn booked(
     let offered = timetable.slots_of(cell);
     let wanted =
         Vec::from_iter(offered.iter().map(|&slot| timetable.bookings[slot]).filter(is_wanted));
-    (wanted.len() < offered.len()).then(|| ResolvedRule::Aim(Aim::Booked(cell, wanted)))
+    (wanted.len() < offered.len()).then_some(ResolvedRule::Aim(Aim::Booked(cell, wanted)))
 }
 
 /// One wish for each day that a match could be put off beyond, from `first` on.

@@ -80,6 +80,12 @@ impl League {
         self.calendar.called_off.iter().any(|lost| lost.takes(pair, day))
     }
 
+    /// The first of the days that a match is drawn on which has been called off.
+    pub(crate) fn day_called_off(&self, cell: Cell) -> Option<Date> {
+        let days = self.drawn.offered(cell, Stated::default()).into_iter().filter_map(|it| it.day);
+        days.filter(|&day| self.is_called_off(cell.pair(), day)).min()
+    }
+
     /// Where the matches of a day that is called off have gone, unless that day is lost too.
     pub(crate) fn day_in_place_of(&self, pair: Pair, day: Date) -> Option<(Date, Option<Time>)> {
         let mut to = None;

@@ -74,8 +74,9 @@ impl League {
     }
 
     pub(crate) fn schedule_of(&self, solution: &Solution) -> Schedule {
-        let written = |Solved { cell, booking, crew }| {
-            let stamp = Stamp { postponements: self.postponements(cell), ..Stamp::default() };
+        let written = |Solved { cell, booking, crew }: Solved| {
+            let lost = booking.is_postponed().then(|| self.day_called_off(cell)).flatten();
+            let stamp = Stamp { postponements: self.postponements(cell), lost, ..Stamp::default() };
             self.stamped(self.named(cell, &booking, &crew), &booking, stamp)
         };
         let mut matches =
