@@ -159,7 +159,10 @@ class Audit:
             kept = [match for match in best if rng.random() < share]
             kept = [match._replace(crew=match.crew[: rng.randrange(2)]) for match in kept]
             league["fixture"] = self.fixture_with(kept)
-        self.hold_bounds(self.solve_three_ways(league), [score(Sheet(league, best))])
+        sheet = Sheet(league, best)
+        # Rounds of one day follow each other only until `fixture` gives them one start.
+        known = [] if any(structure.faults(sheet)) else [score(sheet)]
+        self.hold_bounds(self.solve_three_ways(league), known)
 
     def fixture_with(self, kept: list[Match]) -> list[Json]:
         return [write_match(match._replace(place=Place())) for match in kept]

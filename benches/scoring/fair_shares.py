@@ -38,7 +38,7 @@ def most_at_one_time(sheet: Sheet, matches: list[Match]) -> int:
 def capacity(sheet: Sheet, rule: Json, referee: str) -> int:
     """By the times on offer, or those of the fixture if it is whole."""
     decided = [match[:3] for match in decided_matches(sheet.league)]
-    is_whole = {match[:3] for match in sheet.matches} <= set(decided)
+    is_whole = len(set(decided)) >= len(sheet.matches)
     rounds: dict[int, dict[object, Match]] = defaultdict(dict)
     for drawn in decided if is_whole else sheet.chances():
         own = [Match(*drawn, (), place) for place in sheet.postponements.options(drawn)]
