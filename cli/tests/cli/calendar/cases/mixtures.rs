@@ -166,3 +166,24 @@ fn a_break_in_a_knockout_match_counts_in_a_rule() {
     rewrite(&sandbox, "fixture = [", "fixture = [{ round = 4, home = 'C', away = 'X' },");
     infeasible(&sandbox, "league.toml");
 }
+
+#[test]
+fn a_replay_in_a_fresh_draw_keeps_its_round_when_its_new_day_is_lost_too() {
+    let sandbox = league(
+        3,
+        "season.legs = 1
+        dates = { start = '2077-10-04', end = '2077-10-25' }
+        fixture = [{ round = 1, home = 'A', away = 'B' },
+            { round = 2, home = 'B', away = 'C' }, { round = 4, home = 'C', away = 'A' }]
+        postponed = [{ date = '2077-10-11', to = '2077-10-18' }]",
+    );
+    solved(&sandbox, "league.toml -o old.json");
+    rewrite(
+        &sandbox,
+        "'2077-10-18' }",
+        "'2077-10-18' }, { date = '2077-10-18', to = '2077-10-19' }",
+    );
+    let (new, _) = solved(&sandbox, "league.toml --from old.json --played 1");
+    let replay = hosted(&new, "B", "C");
+    assert_eq!((replay.round, replay.date.as_deref()), (2, Some("2077-10-19")));
+}
