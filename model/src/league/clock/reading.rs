@@ -75,7 +75,9 @@ impl League {
         let stamp = Stamp::of(played);
         let typed = stamp.as_ref().map_or(Fields::ALL, |stamp| stamp.typed(played));
         let own = typed | stamp.as_ref().map_or(Fields::NONE, |stamp| stamp.own);
-        let own = own | Fields::BOOKING.when(played.pinned && postponement.is_none());
+        // A pin keeps a replay's start and place, and the league gives it its day.
+        let pinned = Fields::BOOKING & !Fields::DAY.when(postponement.is_some());
+        let own = own | pinned.when(played.pinned);
         let entry = Entry { cell, stated, stamp, typed, own };
         match postponement {
             _ if is_lost => self.outdated(&entry),

@@ -70,8 +70,13 @@ impl Resolver<'_> {
                 if let (None, Some(file)) = (at.table, provenance.file) {
                     unmet = unmet.in_file(file);
                 }
-                let unmet =
-                    unmet.with_help("see that its round is right, and that `home` is its host");
+                let unmet = unmet.with_help(match day {
+                    None => "see that its round is right, and that `home` is its host",
+                    Some(_) => {
+                        "see that `home` is its host. If it was moved to that day by hand, give its \
+                         `round`, and no `date`. If it is in another round by now, take this entry out"
+                    }
+                });
                 league.calendar.postponements.push((cells, unmet));
             }
         }

@@ -187,3 +187,17 @@ fn a_replay_in_a_fresh_draw_keeps_its_round_when_its_new_day_is_lost_too() {
     let replay = hosted(&new, "B", "C");
     assert_eq!((replay.round, replay.date.as_deref()), (2, Some("2077-10-19")));
 }
+
+#[test]
+fn a_pinned_replay_keeps_its_start_when_the_league_changes_its_kick_off() {
+    let sandbox = triangle("postponed = [{ home = 'A', away = 'B', to = '2077-10-28' }]");
+    solved(&sandbox, "league.toml -o old.json");
+    let mut old = sandbox.json("old.json");
+    let mut matches = old["matches"].as_array_mut().unwrap().iter_mut();
+    matches.find(|game| game["home"] == "A").unwrap()["pinned"] = true.into();
+    sandbox.write("old.json", old.to_string());
+    rewrite(&sandbox, "19:00", "20:00");
+    solved(&sandbox, "league.toml --from old.json --played 0 -o new.csv");
+    assert_has(&sandbox.read("new.csv"), "2077-10-28,19:00,A,B");
+    assert_has(&sandbox.read("new.csv"), "2077-10-11,20:00,B,C");
+}
