@@ -2,6 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
+use jiff::civil::Date;
+
 use super::latitude::Latitude;
 use super::old::{OldMatch, OldSchedule, State};
 use crate::league::League;
@@ -183,7 +185,13 @@ impl Targets {
                 stays(league, cell),
             )),
         }
-        self.replays[0].extend(soon(league, cell, one.booking.and_then(|own| own.day)));
+        // A replay that needs only a new start or place keeps the day that the clubs have.
+        let is_on_offer = |day: &Date| league.bookings(cell).iter().any(|it| it.day == Some(*day));
+        let kept_day = one.stated.day.filter(|&day| one.lost != Some(day)).filter(is_on_offer);
+        if one.booking.is_none() && kept_day.is_some() {
+            self.replays[0].extend(booked(league, cell, |own| own.day == kept_day));
+        }
+        self.replays[0].extend(soon(league, cell, one.booking.map_or(kept_day, |own| own.day)));
         let place = |own: &Booking| (own.start, own.ground, own.court);
         self.replays[2].extend(booked(league, cell, |own| {
             !own.is_arranged() || place(own) == place(&one.stated)

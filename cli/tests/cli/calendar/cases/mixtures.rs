@@ -201,3 +201,15 @@ fn a_pinned_replay_keeps_its_start_when_the_league_changes_its_kick_off() {
     assert_has(&sandbox.read("new.csv"), "2077-10-28,19:00,A,B");
     assert_has(&sandbox.read("new.csv"), "2077-10-11,20:00,B,C");
 }
+
+#[test]
+fn a_replay_keeps_its_day_when_the_league_changes_its_kick_off() {
+    let sandbox = triangle("postponed = [{ home = 'A', away = 'B' }]");
+    add(&sandbox, "unavailable = [{ ground = 'A', dates = ['2077-10-13'] }]");
+    let (old, _) = solved(&sandbox, "league.toml -o old.json");
+    assert_eq!(hosted(&old, "A", "B").date.as_deref(), Some("2077-10-27"));
+    rewrite(&sandbox, "unavailable", "# unavailable");
+    rewrite(&sandbox, "19:00", "20:00");
+    solved(&sandbox, "league.toml --from old.json --played 0 -o new.csv");
+    assert_has(&sandbox.read("new.csv"), "2077-10-27,20:00,A,B");
+}
