@@ -129,6 +129,10 @@ impl League {
         let (cell, stamp) = (Cell { round, home, away }, Stamp::of(written));
         let (booking, reading) = self.read_booking(cell, written, unknown);
         let own = match (&stamp, reading) {
+            // A sheet has no pins, so the stamp takes over what a pin holds against the league.
+            (Some(stamp), Reading::Edited) if written.pinned => {
+                stamp.own | stamp.typed(written) | self.departures(cell, &booking)
+            }
             (Some(stamp), _) => stamp.own | stamp.typed(written),
             (None, Reading::Edited | Reading::NoSlot) => self.departures(cell, &booking),
             (None, _) => Fields::NONE,

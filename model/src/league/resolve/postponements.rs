@@ -73,7 +73,7 @@ impl Resolver<'_> {
                 let unmet = unmet.with_help(match day {
                     None => "see that its round is right, and that `home` is its host",
                     Some(_) => {
-                        "see that `home` is its host. If it was moved to that day by hand, give its \
+                        "see that `home` is its host. If you gave it that day yourself, give its \
                          `round`, and no `date`. If it is in another round by now, take this entry out"
                     }
                 });

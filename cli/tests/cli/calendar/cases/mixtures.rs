@@ -17,6 +17,13 @@ fn add(sandbox: &Sandbox, lines: &str) {
     sandbox.write("league.toml", format!("{}\n{lines}\n", sandbox.read("league.toml")));
 }
 
+fn pin_the_home_match(sandbox: &Sandbox, host: &str) {
+    let mut old = sandbox.json("old.json");
+    let mut matches = old["matches"].as_array_mut().unwrap().iter_mut();
+    matches.find(|game| game["home"] == host).unwrap()["pinned"] = true.into();
+    sandbox.write("old.json", old.to_string());
+}
+
 #[test]
 fn two_referees_stay_together_until_one_of_them_leaves() {
     for rule in [
@@ -192,10 +199,7 @@ fn a_replay_in_a_fresh_draw_keeps_its_round_when_its_new_day_is_lost_too() {
 fn a_pinned_replay_keeps_its_start_when_the_league_changes_its_kick_off() {
     let sandbox = triangle("postponed = [{ home = 'A', away = 'B', to = '2077-10-28' }]");
     solved(&sandbox, "league.toml -o old.json");
-    let mut old = sandbox.json("old.json");
-    let mut matches = old["matches"].as_array_mut().unwrap().iter_mut();
-    matches.find(|game| game["home"] == "A").unwrap()["pinned"] = true.into();
-    sandbox.write("old.json", old.to_string());
+    pin_the_home_match(&sandbox, "A");
     rewrite(&sandbox, "19:00", "20:00");
     solved(&sandbox, "league.toml --from old.json --played 0 -o new.csv");
     assert_has(&sandbox.read("new.csv"), "2077-10-28,19:00,A,B");
@@ -212,4 +216,17 @@ fn a_replay_keeps_its_day_when_the_league_changes_its_kick_off() {
     rewrite(&sandbox, "19:00", "20:00");
     solved(&sandbox, "league.toml --from old.json --played 0 -o new.csv");
     assert_has(&sandbox.read("new.csv"), "2077-10-27,20:00,A,B");
+}
+
+#[test]
+fn a_sheet_is_valid_with_a_match_that_a_pin_held_against_the_league() {
+    for mishap in ["", "postponed = [{ home = 'A', away = 'B', to = '2077-10-28' }]"] {
+        let sandbox = triangle(mishap);
+        solved(&sandbox, "league.toml -o old.json");
+        pin_the_home_match(&sandbox, "A");
+        rewrite(&sandbox, "name = 'A'", "name = 'A', kick-off = '20:00'");
+        solved(&sandbox, "league.toml --from old.json --played 0 -o new.csv");
+        assert_has(&sandbox.read("new.csv"), "19:00,A,B");
+        sandbox.expect(0, "check league.toml new.csv");
+    }
 }
