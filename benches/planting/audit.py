@@ -9,7 +9,7 @@ from random import Random
 from typing import TypeVar
 
 from scoring import structure
-from scoring.availability import barred_with, bars
+from scoring.availability import is_broken
 from scoring.changes import changes
 from scoring.schedule import Json, Match, Place, write_match
 from scoring.score import Score, demands, score
@@ -220,9 +220,7 @@ class Audit:
         planted = Sheet(league, self.planted)
         for match in self.rng.sample(matches, min(len(matches), 6)):
             absences = self.absences_against(match)
-            league["unavailable"] += [
-                a for a in absences if not any(bars(planted, a, m) for m in barred_with(planted, a))
-            ]
+            league["unavailable"] += [a for a in absences if not is_broken(planted, a)]
         return league
 
     def repair(self, best: list[Match]) -> None:

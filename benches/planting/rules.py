@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from random import Random
 from typing import Protocol, TypeVar
 
-from scoring.availability import barred_with, bars
+from scoring.availability import is_broken
 from scoring.counts import counts, violated_units
 from scoring.schedule import Json, Match
 from scoring.sheet import Sheet, Unsettled
@@ -150,10 +150,7 @@ class RuleWriter:
             self.add_rounds(entry)
             self.league["unavailable"].append({**entry, "penalty": self.penalty()})
             return
-        own = barred_with(sheet, entry)
-        free = [
-            r for r in sheet.rounds if not any(bars(sheet, entry | {"rounds": [r]}, m) for m in own)
-        ]
+        free = [r for r in sheet.rounds if not is_broken(sheet, entry | {"rounds": [r]})]
         if free:
             self.league["unavailable"].append({**entry, "rounds": sorted(self.some(free))})
 

@@ -1,6 +1,6 @@
 """Random rules, availability and costs that go by the clock."""
 
-from scoring.availability import allows, barred_with, bars, owner
+from scoring.availability import allows, barred_with, is_broken, owner
 from scoring.clock import MINUTES_A_DAY, WEEKDAYS, minute, time_at, weekday
 from scoring.counts import COUNTERS, REFEREE_COUNTERS
 from scoring.schedule import Json, Match
@@ -189,7 +189,7 @@ class TimedRuleWriter(RuleWriter):
             return
         for _ in range(20):
             entry = who | self.period() | price
-            if price or not any(bars(self.sheet, entry, m) for m in barred_with(self.sheet, who)):
+            if price or not is_broken(self.sheet, entry):
                 self.league["unavailable"].append(entry)
                 return
 

@@ -65,6 +65,11 @@ def barred_with(sheet: Sheet, entry: Json) -> list[Match]:
     return matches_of(sheet, entry) + (sheet.duties[entry["team"]] if is_on_duty else [])
 
 
+def is_broken(sheet: Sheet, absence: Json) -> bool:
+    """Whether it bars a match or a duty that its owner has."""
+    return any(bars(sheet, absence, match) for match in barred_with(sheet, absence))
+
+
 def matches_during(sheet: Sheet, absence: Json) -> int:
     return sum(bars(sheet, absence, match) for match in matches_of(sheet, absence))
 

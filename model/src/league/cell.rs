@@ -18,6 +18,11 @@ impl Cell {
         (self.home, self.away)
     }
 
+    /// Its two teams in order, whoever hosts.
+    pub fn teams(self) -> (usize, usize) {
+        (self.home.min(self.away), self.home.max(self.away))
+    }
+
     pub fn turned(self) -> Self {
         Self { home: self.away, away: self.home, ..self }
     }

@@ -183,12 +183,16 @@ impl Booking {
         is_set.then(|| (self.position, self.day_number(), self.start))
     }
 
+    /// Whether it has a known start or a sitting, so that what it clashes with is known.
+    pub fn has_a_time(&self) -> bool {
+        self.sitting().is_some() || self.known_start().is_some()
+    }
+
     /// Whether the two are at once, though the start of one is not known: they are written alike.
     pub fn sits_with(&self, other: &Self) -> bool {
         let written = |own: &Self| Some((own.position, own.day_number(), own.start));
-        let is_set = |own: &Self| own.sitting().is_some() || own.known_start().is_some();
-        (self.sitting() == written(other) && is_set(other))
-            || (other.sitting() == written(self) && is_set(self))
+        (self.sitting() == written(other) && other.has_a_time())
+            || (other.sitting() == written(self) && self.has_a_time())
     }
 
     /// Whether two may be under way within `minutes` of each other.

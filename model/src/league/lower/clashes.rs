@@ -162,8 +162,7 @@ impl Lowering<'_> {
             crowds.extend(self.grouped(|booking| Some(league.session(booking))));
         }
         let each = Vec::from_iter((0..self.bookings().len()).map(|slot| slot..slot + 1));
-        let is_set = |own: &Booking| own.sitting().is_some() || own.known_start().is_some();
-        cliques.extend(self.sittings(&each, is_set));
+        cliques.extend(self.sittings(&each, Booking::has_a_time));
         if self.duties_per_turn() == 1 {
             cliques.retain(|set| self.spans_turns(set));
         }

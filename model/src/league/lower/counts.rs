@@ -172,7 +172,8 @@ impl Lowering<'_> {
             for slot in turns.iter().flat_map(|&turn| self.timetable.turns[turn].slots.clone()) {
                 let booking = &self.bookings()[slot];
                 for key in by.keys(self.league, booking) {
-                    let key = span.map_or(key.between_rounds(self.league, booking), |_| key);
+                    let key =
+                        if span.is_some() { key } else { key.between_rounds(self.league, booking) };
                     counts.entry((span, key)).or_default().push(slot);
                 }
             }

@@ -49,8 +49,7 @@ pub(super) fn duties_a_round(league: &League) -> Vec<usize> {
 
 /// The most games and duties together that somebody who has both has the time for.
 pub(super) fn engagements(league: &League) -> usize {
-    let is_unsure = |own: &Booking| own.known_start().is_none() && own.sitting().is_none();
-    if league.duties_per_round > 1 && league.timetable().bookings.iter().any(is_unsure) {
+    if league.duties_per_round > 1 && !league.timetable().bookings.iter().all(Booking::has_a_time) {
         return usize::MAX;
     }
     let turns = league.timetable().turns.iter();

@@ -5,7 +5,6 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::old::{OldMatch, OldSchedule, State};
 use crate::league::clock::Fields;
 use crate::league::numbering::Played;
-use crate::league::requirement::Cell;
 use crate::schedule::Schedule;
 
 impl OldSchedule<'_> {
@@ -16,14 +15,9 @@ impl OldSchedule<'_> {
     }
 
     fn meetings_lost(&self, new: &[Played<'_>]) -> usize {
-        let teams = |Cell { home, away, .. }| (home.min(away), home.max(away));
-        let mut due = BTreeMap::<_, usize>::new();
-        let is_due = |one: &&OldMatch| one.state != State::Void && !self.league.may_lapse(one.cell);
-        for one in self.matches.iter().filter(is_due) {
-            *due.entry(teams(one.cell)).or_default() += 1;
-        }
+        let mut due = self.meetings_due();
         for played in new {
-            due.entry(teams(played.cell)).and_modify(|left| *left = left.saturating_sub(1));
+            due.entry(played.cell.teams()).and_modify(|left| *left = left.saturating_sub(1));
         }
         due.into_values().sum()
     }
@@ -46,10 +40,10 @@ impl OldSchedule<'_> {
         let changes = league.changes(&self.repair.old, new);
         for change in &changes {
             let either = change.after.as_ref().or(change.before.as_ref());
-            let Some(Cell { home, away, .. }) = either.and_then(|it| league.cell(it)) else {
+            let Some(cell) = either.and_then(|it| league.cell(it)) else {
                 continue;
             };
-            let duty = |referee| (home.min(away), home.max(away), referee);
+            let duty = |referee| (cell.teams(), referee);
             lost.extend(change.crews()[0].iter().copied().map(duty));
             let after = change.after.iter().filter(|_| change.is_moved());
             moved.extend(after.flat_map(|it| &it.referees).map(duty));

@@ -1,6 +1,6 @@
 //! The old schedule of a repair, with what has become of each match since.
 
-use std::collections::{BTreeSet, HashSet};
+use std::collections::{BTreeMap, BTreeSet, HashSet};
 
 use jiff::civil::Date;
 
@@ -11,6 +11,7 @@ use crate::league::numbering::Played;
 use crate::league::requirement::Cell;
 use crate::league::score::Finding;
 use crate::schedule::{Match, Past, Repair, Schedule};
+use matchday_search::problem::Pair;
 
 pub(in crate::solver) struct OldSchedule<'a> {
     /// As the league has it, with the grounds and courts that only the old schedule names.
@@ -138,6 +139,20 @@ impl<'a> OldSchedule<'a> {
         self.matches.iter().any(|old| {
             !matches!(old.state, State::Played | State::Void) && !old.written.open.is_empty()
         })
+    }
+
+    /// How often each two teams meet, in the matches that count.
+    pub(super) fn meetings(&self, counts: impl Fn(&OldMatch) -> bool) -> BTreeMap<Pair, usize> {
+        let mut meetings = BTreeMap::new();
+        for one in self.matches.iter().filter(|one| counts(one)) {
+            *meetings.entry(one.cell.teams()).or_default() += 1;
+        }
+        meetings
+    }
+
+    /// The meetings that no withdrawal can cancel.
+    pub(super) fn meetings_due(&self) -> BTreeMap<Pair, usize> {
+        self.meetings(|one| one.state != State::Void && !self.league.may_lapse(one.cell))
     }
 
     /// The referees who have no match in a season that has begun.

@@ -187,8 +187,9 @@ impl Targets {
         }
         // A replay that needs only a new start or place keeps the day that the clubs have.
         let is_on_offer = |day: &Date| league.bookings(cell).iter().any(|it| it.day == Some(*day));
-        let kept_day = one.stated.day.filter(|&day| one.lost != Some(day)).filter(is_on_offer);
-        if one.booking.is_none() && kept_day.is_some() {
+        let may_stay = |day: &Date| one.booking.is_none() && one.lost != Some(*day);
+        let kept_day = one.stated.day.filter(may_stay).filter(is_on_offer);
+        if kept_day.is_some() {
             self.replays[0].extend(booked(league, cell, |own| own.day == kept_day));
         }
         self.replays[0].extend(soon(league, cell, one.booking.map_or(kept_day, |own| own.day)));
@@ -215,8 +216,7 @@ impl Targets {
         let has_room = old.matches.len() * league.rounds <= limits::LISTED_ENTRIES;
         let mut meetings: BTreeMap<Pair, Vec<&OldMatch>> = BTreeMap::new();
         for one in old.matches.iter().filter(|one| one.state != State::Void) {
-            let Cell { home, away, .. } = one.cell;
-            meetings.entry((home.min(away), home.max(away))).or_default().push(one);
+            meetings.entry(one.cell.teams()).or_default().push(one);
         }
         for ((a, b), meetings) in
             meetings.into_iter().filter(|own| own.1.iter().any(|one| !one.is_kept()))
@@ -301,10 +301,7 @@ impl Targets {
                 self.matches.extend(others.map(|cell| aim(Aim::Booked(cell, Vec::new()))));
             }
         }
-        let mut due: BTreeMap<Pair, usize> = BTreeMap::new();
-        for Cell { home, away, .. } in cells().filter(|&cell| !league.may_lapse(cell)) {
-            *due.entry((home.min(away), home.max(away))).or_default() += 1;
-        }
+        let due = old.meetings_due();
         for ((a, b), times) in due.into_iter().filter(|own| league.gone_from(own.0).is_some()) {
             self.meetings.push(aim(Aim::Meets(vec![(a, b), (b, a)], times)));
         }
@@ -312,12 +309,7 @@ impl Targets {
 
     /// A withdrawal changes no other meeting. Anything else does so only before the season, or if it must.
     fn keep_meetings(&mut self, old: &OldSchedule<'_>, league: &League, latitude: Latitude) {
-        let mut meetings: BTreeMap<Pair, usize> = BTreeMap::new();
-        for one in old.matches.iter().filter(|one| league.gone_from(one.cell.pair()).is_none()) {
-            let Cell { home, away, .. } = one.cell;
-            *meetings.entry((home.min(away), home.max(away))).or_default() += 1;
-        }
-        for ((a, b), times) in meetings {
+        for ((a, b), times) in old.meetings(|one| league.gone_from(one.cell.pair()).is_none()) {
             let [least, most] = league.meetings_of(a, b).in_all;
             if least >= times.min(most) {
                 continue;

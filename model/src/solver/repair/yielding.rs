@@ -121,8 +121,8 @@ impl<'a> Yielding<'a> {
             ResolvedRule::Gaps { range, .. } => *range != Range::NONE,
             ResolvedRule::Rest { .. }
             | ResolvedRule::Separation { .. }
-            | ResolvedRule::Apart { .. } => false,
-            ResolvedRule::Qualified { .. } => false,
+            | ResolvedRule::Apart { .. }
+            | ResolvedRule::Qualified { .. } => false,
             _ => requirement.origin.position().is_some() && league.past.is_some(),
         };
         self.spoilt.contains(&number) || (self.latitude == Latitude::Forced && may_be_spoilt)
