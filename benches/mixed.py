@@ -32,6 +32,7 @@ from planting.keys import keys_used
 from scoring.sheet import Unsettled
 
 CERTIFIED_EVERY = 10
+SERIES_EVERY = 13
 
 
 def audit(case: Case, veripb: str | None) -> None:
@@ -46,7 +47,8 @@ def audit(case: Case, veripb: str | None) -> None:
 
 def audit_seed(options: argparse.Namespace, seed: int) -> Report:
     folder = Path(tempfile.mkdtemp(prefix=f"mixed-{seed}-"))
-    program, league = Program(options.binary, folder), draw_league(Dice(seed))
+    series = 1 if seed % SERIES_EVERY else 2 + seed % 2
+    program, league = Program(options.binary, folder), draw_league(Dice(seed), series)
     try:
         audit(Case(program, Dice(seed), league), None if seed % CERTIFIED_EVERY else options.veripb)
     except Unsettled:

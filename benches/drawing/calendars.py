@@ -4,7 +4,7 @@ from itertools import islice
 
 from planting.pairings import Stuck
 from scoring.clock import WEEKDAYS, days_after, on_or_after, weekday
-from scoring.round_days import given_round_count, round_days
+from scoring.round_days import given_round_count, round_days, with_days
 from scoring.schedule import Json
 from scoring.shape import Shape
 from scoring.sheet import Sheet
@@ -22,6 +22,8 @@ def add_calendar(dice: Dice, league: Json) -> None:
     if dice.chance(0.06):
         return
     dates = league["dates"] = regular_dates(dice)
+    if dates.get("interval", 7) < league["season"].get("series", 1):
+        raise Stuck
     if "times" not in dates:
         dates |= dice.keys({"kick-off": (0.75, "19:00")})
     dates |= dice.keys({"minutes": (0.8, dice.choice(LENGTHS[:4]))})
@@ -60,7 +62,7 @@ def keep_only_days(league: Json, sheet: Sheet) -> None:
 
 def days_of(league: Json) -> list[str]:
     """Of each round."""
-    return [day for day, _ in islice(round_days(league["dates"]), len(Shape(league).rounds))]
+    return [day for day, _ in islice(round_days(with_days(league)), len(Shape(league).rounds))]
 
 
 def regular_dates(dice: Dice) -> Json:
@@ -86,7 +88,9 @@ def end_by_a_day(dice: Dice, league: Json) -> None:
     last = days_of(league)[-1]
     for table in (league["season"], *league["divisions"]):
         table.pop("spare-rounds", None)
-    league["dates"]["end"] = days_after(last, dice.choice([0, 0, 1, 2]))
+    league["dates"]["end"] = days_after(
+        last, league["season"].get("series", 1) - dice.choice([1, 1, 0, -1])
+    )
     while Shape(league).rounds[-1] > (given_round_count(league) or 0):
         # A team that joins late needs more days where the legs are of one length.
         league["dates"]["end"] = days_after(league["dates"]["end"], 1)

@@ -37,14 +37,15 @@ class Witness:
     style: str = "referees"
 
 
-def draw_league(dice: Dice) -> Json:
+def draw_league(dice: Dice, series: int = 1) -> Json:
     while True:
         with suppress(Stuck):
-            return attempt(dice)
+            return attempt(dice, series)
 
 
-def attempt(dice: Dice) -> Json:
+def attempt(dice: Dice, series: int) -> Json:
     league = seasons.bare_league(dice)
+    league["season"] |= {"series": series} if series > 1 else {}
     if dice.chance(0.08) and league["season"].get("round-robin", True):
         seasons.add_knockout(dice, league)
     calendars.add_calendar(dice, league)
@@ -81,7 +82,7 @@ def is_about_a_match(sheet: Sheet, postponement: Json) -> bool:
 
     def could_be_on_its_day(match: Match) -> bool:
         before = Postponements({"postponed": earlier}, sheet.timetable).options(match[:3])
-        return any(place.date == postponement.get("date", place.date) for place in before)
+        return any(postponements.is_lost(postponement, place.date) for place in before)
 
     return any(postponements.selects(postponement, m[:3]) and could_be_on_its_day(m) for m in late)
 

@@ -33,11 +33,12 @@ class Moment(NamedTuple):
         return self.dice.randint(min(self.played + 1, self.sheet.rounds[-1]), self.sheet.rounds[-1])
 
     def later_day(self, match: Match) -> str:
-        rounds = [day for day in self.sheet.timetable.rounds_on if day > match.day]
-        days = [days_after(match.day, self.dice.choice([1, 2, 3, 9, 16, 60])), *rounds[:1]]
+        last = self.sheet.timetable.games(match.day)[-1]
+        rounds = [day for day in self.sheet.timetable.rounds_on if day > last]
+        days = [days_after(last, self.dice.choice([1, 2, 3, 9, 16, 60])), *rounds[:1]]
         lost = {entry.get("date") for entry in self.league.get("postponed", [])}
         day = days[0] if self.dice.chance(0.75) else days[-1]
-        return days_after(day, 100) if day in lost else day
+        return days_after(day, 100) if lost & {*self.sheet.timetable.games(day)} else day
 
     def sides(self, match: Match) -> Json:
         named = self.sheet.tenure.named(match, self.sheet.when(match))
@@ -51,10 +52,12 @@ def postpone(now: Moment) -> bool:
     if not match.place.date:
         return False
     sides, own = now.sides(match), sheet.timetable.entries.get(match[:3], {})
+    games = sheet.timetable.games(match.day)
+    day = dice.choice(games) if len(games) > 1 else match.day
     forms: list[Json] = [
         sides | {"round": match.round},
-        {"date": match.day},
-        sides | {"date": match.day},
+        {"date": day},
+        sides | {"date": day},
     ]
     if not sheet.when(match).is_postponed:
         forms += [{"round": match.round}, {"round": match.round, "home": sides["home"]}]

@@ -2,7 +2,7 @@
 
 import copy
 
-from scoring.league_file import all_roles, written_out
+from scoring.league_file import all_roles, renamed, written_out
 from scoring.schedule import Json
 from scoring.sheet import Sheet
 
@@ -62,6 +62,17 @@ def give_days_for_rounds(dice: Dice, league: Json) -> None:
         if is_own and entry not in sheet.shape.knockouts and dice.chance(0.5):
             entry["date"] = min(days)
             del entry["round"]
+
+
+def with_aliases(dice: Dice, league: Json) -> Json:
+    """Some names have another spelling wherever they are used, and there may be a time zone."""
+    lists = [key for key in ("teams", "referees", "cities", "grounds") if key in league]
+    names = [entry["name"] for key in lists for entry in league[key] if dice.chance(0.1)]
+    other = {name: f"{name} (old)" for name in names}
+    league = renamed(league, other) | {key: league[key] for key in lists}
+    if "dates" in league and dice.chance(0.2):
+        league["dates"] |= {"time-zone": dice.choice(["Europe/London", "Pacific/Auckland"])}
+    return league | {"aliases": {alias: name for name, alias in other.items()}}
 
 
 def shuffled(dice: Dice, league: Json) -> Json:

@@ -1,6 +1,7 @@
 """One league under audit."""
 
 from drawing.dice import Dice
+from drawing.spelling import with_aliases
 from scoring.enumeration import Enumeration
 from scoring.league_file import written_out
 from scoring.schedule import Json, write_match
@@ -14,8 +15,9 @@ from .program import Program
 class Case:
     def __init__(self, program: Program, dice: Dice, league: Json) -> None:
         self.program, self.dice, self.league, self.seen = program, dice, league, program.seen
-        self.file = program.save("league", league)
-        self.empty = Sheet(written_out(league), [])
+        self.written = with_aliases(Dice(len(str(league))), league)
+        self.file = program.save("league", self.written)
+        self.empty = Sheet(written_out(self.written), [])
         self.demands = demands(self.empty)
         self.hard = [demand for demand in self.demands if demand.price is None]
 

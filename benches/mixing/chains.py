@@ -3,7 +3,6 @@
 import copy
 
 from drawing import mishaps
-from drawing.league import is_about_a_match
 from scoring.postponements import is_of_a_round
 from scoring.schedule import Json, Match
 from scoring.sheet import Sheet
@@ -58,8 +57,6 @@ class Chain:
         to_come = {i: m for i, m in season.items() if i not in over and not m.to_be_arranged}
         if not to_come:
             return False
-        if not self.is_repaired:
-            self.drop_idle_postponements(sheet)
         listed = len(self.league.get("postponed", []))
         typed = self.edit(clock, sheet, to_come) if dice.chance(0.25) else {}
         if not typed:
@@ -94,11 +91,6 @@ class Chain:
         self.edits = {i: own for i, own in repair.edits.items() if i in new and own.is_kept(new[i])}
         self.result, self.league, self.is_repaired = result, copy.deepcopy(self.league), True
         return True
-
-    def drop_idle_postponements(self, sheet: Sheet) -> None:
-        """A repair refuses an entry that is about none of the schedule's matches."""
-        entries = zip(self.league.get("postponed", []), sheet.postponements.entries, strict=True)
-        self.league["postponed"] = [own for own, read in entries if is_about_a_match(sheet, read)]
 
     def edit(self, clock: Repair, sheet: Sheet, to_come: dict[str, Match]) -> dict[str, Edit]:
         id_ = self.dice.choice(list(to_come))

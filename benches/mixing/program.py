@@ -11,8 +11,8 @@ from scoring.schedule import Json
 from scoring.sheet import Unsettled
 
 WORK_LIMIT = "2e7"
-# A mishap may take the last start that a rule names, or name a match by the day of an edit.
-REFUSALS = ("no match can start at", "needs the times of matches", "moved to that day by hand")
+# A mishap may take the last start that a rule names.
+REFUSALS = ("no match can start at", "needs the times of matches")
 
 
 def laid_out(document: Json) -> tuple[str, dict[int, tuple[str, int]]]:

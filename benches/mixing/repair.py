@@ -38,12 +38,14 @@ def open_by_priority(sheet: Sheet) -> tuple[int, ...]:
     first = sheet.league["season"].get("fill-first", [])
     found: Counter[tuple[int, int]] = Counter()
     for match in sheet.matches:
-        roles = list(dict.fromkeys(seat["name"] for seat in sheet.seats(match)))
-        roles.sort(key=lambda role: role not in first)
-        for name, seat in zip(match.crew, sheet.seats(match), strict=False):
-            division = labels.index(shape.staffing_division(match.home, match.away))
-            found[roles.index(seat["name"]), division] += name == OPEN
-    return tuple(found[role, division] for role in range(2) for division in range(2))
+        roles = [seat["name"] for seat in sheet.seats(match)]
+        places = sorted(
+            (role not in first, roles.index(role), name == OPEN)
+            for name, role in zip(match.crew, roles, strict=False)
+        )
+        for rank, (*_, is_open) in enumerate(places):
+            found[rank, labels.index(shape.staffing_division(match.home, match.away))] += is_open
+    return tuple(found[role, division] for role in range(3) for division in range(2))
 
 
 class Repair:

@@ -1,6 +1,6 @@
 """Random rules, availability and costs that go by the clock."""
 
-from scoring.availability import allows, barred_with, is_broken, owner
+from scoring.availability import barred_with, is_broken, is_within, owner
 from scoring.clock import MINUTES_A_DAY, WEEKDAYS, minute, time_at, weekday
 from scoring.counts import COUNTERS, REFEREE_COUNTERS
 from scoring.schedule import Json, Match
@@ -220,7 +220,7 @@ class TimedRuleWriter(RuleWriter):
             return
         entries = [who | self.period() | price for _ in range(self.rng.choice([1, 1, 2]))]
         for match in [] if price else barred_with(sheet, who):
-            if not any(allows(sheet, entry, match) for entry in entries):
+            if not is_within(sheet, entries, match):
                 entries.append(who | self.just_covering(match))
         available += entries
 

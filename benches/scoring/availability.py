@@ -4,7 +4,7 @@ from collections import defaultdict
 
 from .clock import among, minute
 from .schedule import Json, Match
-from .selection import is_in_period
+from .selection import has_game, is_in_period
 from .sheet import Sheet
 
 
@@ -28,8 +28,13 @@ def hours(sheet: Sheet) -> list[list[Json]]:
 
 
 def matches_outside(sheet: Sheet, windows: list[Json]) -> int:
-    own = matches_of(sheet, windows[0])
-    return sum(not any(allows(sheet, entry, match) for entry in windows) for match in own)
+    return sum(not is_within(sheet, windows, match) for match in matches_of(sheet, windows[0]))
+
+
+def is_within(sheet: Sheet, windows: list[Json], match: Match) -> bool:
+    """Each game of a series must be."""
+    games = sheet.timetable.games(match.place.date)
+    return all(any(allows(sheet, entry, match, day) for entry in windows) for day in games)
 
 
 def off_home_dates(sheet: Sheet, team: Json) -> int:
@@ -82,7 +87,7 @@ def is_at_the_hour_declined(sheet: Sheet, entry: Json, duty: Match) -> bool:
     declined = [match for match in meetings if meet_once or match[1:3] == sides]
     return any(
         match.round in entry.get("rounds", [match.round])
-        and ("dates" not in entry or among(match.place.date, entry["dates"]))
+        and ("dates" not in entry or is_in_period(sheet, {"dates": entry["dates"]}, match))
         and sheet.timings.overlap(match, duty)
         for match in declined
     )
@@ -113,9 +118,10 @@ def bars(sheet: Sheet, entry: Json, match: Match) -> bool:
     return in_its_hours(entry, match, holds)
 
 
-def allows(sheet: Sheet, entry: Json, match: Match) -> bool:
-    if not (is_in_period(sheet, entry, match) and match.place.start):
-        return is_in_period(sheet, entry, match) and not {"times", "before", "after"} & set(entry)
+def allows(sheet: Sheet, entry: Json, match: Match, date: str) -> bool:
+    is_then = has_game(sheet, entry, match, date)
+    if not (is_then and match.place.start):
+        return is_then and not {"times", "before", "after"} & set(entry)
     start, length = minute(match.place.start), sheet.when(match).minutes
     holds = {
         key: start + length <= limit if key == "before" else start >= limit

@@ -17,6 +17,10 @@ def days_after(date: str, days: int) -> str:
     return str(datetime.date.fromordinal(day_number(date) + days))
 
 
+def game_days(first: str, series: int) -> list[str]:
+    return [days_after(first, n) for n in range(series)] if first and series > 1 else [first]
+
+
 @cache
 def weekday(date: str) -> str:
     return WEEKDAYS[datetime.date.fromisoformat(date).weekday()]

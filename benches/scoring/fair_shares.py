@@ -3,7 +3,7 @@
 from collections import defaultdict
 from fractions import Fraction
 
-from .availability import allows, bars, entries
+from .availability import bars, entries, is_within
 from .schedule import Json, Match, decided_matches
 from .selection import selected
 from .sheet import Sheet, Unsettled
@@ -20,7 +20,7 @@ def is_available(sheet: Sheet, referee: str, match: Match) -> bool:
     if any(bars(sheet, entry, match) for entry in own("unavailable")):
         return False
     lists = ([e for e in own("available") if ("origin" in e) == kind] for kind in (False, True))
-    is_covered = all(any(allows(sheet, e, match) for e in hours) for hours in lists if hours)
+    is_covered = all(is_within(sheet, hours, match) for hours in lists if hours)
     return is_covered and sheet.tenure.covers(referee, sheet.when(match))
 
 

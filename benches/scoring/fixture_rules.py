@@ -87,7 +87,7 @@ def separations(sheet: Sheet, rule: Json) -> Iterator[Count]:
     for a, b in combinations(teams_of(sheet, rule) if rule.get("min") != 0 else [], 2):
         own = [sheet.when(m) for m in arranged(sheet.games[a]) if m.opponent(a) == b]
         for first, later in pairwise(own):
-            clear_days = later.day - first.day - 1
+            clear_days = first.clear_days_before(later)
             yield Count(
                 (a, b), clear_days if "days" in rule else rounds_between(sheet, first, later)
             )
@@ -129,10 +129,10 @@ def home_differences(sheet: Sheet, rule: Json) -> Iterator[Count]:
 def shared_hours(sheet: Sheet, rule: Json) -> Iterator[Count]:
     def is_close(a: Match, b: Match) -> bool:
         one, other = sheet.when(a), sheet.when(b)
-        gap = max(one.begins - other.ends, other.begins - one.ends)
+        gap = one.minutes_from(other)
         is_known = one.is_known and other.is_known
         if one.is_known != other.is_known:
-            return one.day == other.day
+            return one.shares_a_day(other)
         return gap < rule.get("minutes", 0) if is_known else sheet.timings.overlap(a, b)
 
     for pair in combinations(teams_of(sheet, rule), 2):

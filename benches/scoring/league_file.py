@@ -15,6 +15,7 @@ EARTH_RADIUS_KM = 6371
 SECTIONS = {"format", "name", "$schema", "teams", "referees", "cities", "distances", "grounds"}
 SECTIONS |= {"match-levels", "fixture", "unavailable", "available", "season", "divisions", "dates"}
 SECTIONS |= {"objective", "rules", "slots", "placeholders", "grades", "postponed", "withdrawn"}
+SECTIONS |= {"aliases"}
 SIDES = {"home", "away", "team"}
 TEAM_SELECTORS = ("teams", "against", "home", "away", "between", "from", "to", "plays-for")
 
@@ -33,7 +34,7 @@ def read(path: Path) -> Json:
 
 def written_out(given: Json) -> Json:
     league: Json = {"season": {}, "objective": {}, "rules": [], "unavailable": [], "fixture": []}
-    league |= json.loads(json.dumps(given))
+    league |= renamed(given, given.get("aliases", {}))
     refuse_unknown_keys(league)
     set_successors_aside(league)
     number_the_grades(league)
@@ -43,6 +44,15 @@ def written_out(given: Json) -> Json:
     number_the_rounds(league)
     add_great_circles(league)
     return league
+
+
+def renamed(document: Json, names: dict[str, str]) -> Json:
+    """A copy, with each of these names replaced wherever it is a whole text."""
+    text = json.dumps(document)
+    for name, other in names.items():
+        text = text.replace(json.dumps(name), json.dumps(other))
+    copy: Json = json.loads(text)
+    return copy
 
 
 def refuse_unknown_keys(league: Json) -> None:

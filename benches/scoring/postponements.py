@@ -36,9 +36,13 @@ class Postponements:
         agrees = all(entry.get(key, value) == value for key, value in own.items())
         return agrees and not {home, away}.isdisjoint(entry.get("teams", [home]))
 
+    def is_lost(self, entry: Json, date: str) -> bool:
+        """A series is lost with any of its days."""
+        return entry.get("date", date) in self.timetable.games(date)
+
     def calls_off(self, drawn: Drawn, date: str) -> list[Json]:
         """The entries that take a match from a day."""
-        return [e for e in self.entries if self.selects(e, drawn) and e.get("date", date) == date]
+        return [e for e in self.entries if self.selects(e, drawn) and self.is_lost(e, date)]
 
     def may_wait(self, drawn: Drawn) -> bool:
         return any(self.calls_off(drawn, place.date) for place in self.timetable.offers(*drawn))
@@ -67,7 +71,7 @@ class Postponements:
         return self.known[drawn]
 
     def after(self, entry: Json, drawn: Drawn, places: dict[Place, Option]) -> dict[Place, Option]:
-        lost = [place for place in places if entry.get("date", place.date) == place.date]
+        lost = [place for place in places if self.is_lost(entry, place.date)]
         if not lost and (places or "date" in entry or "to" not in entry):
             return places
         kept = {place: option for place, option in places.items() if place not in lost}
@@ -86,8 +90,8 @@ class Postponements:
         if "to" in entry:
             return later | kept
         earlier = takewhile(lambda other: other is not entry, self.entries)
-        closed = {e["date"] for e in earlier if "date" in e and self.selects(e, drawn)}
-        later = {place: option for place, option in later.items() if place.date not in closed}
+        closed = [e for e in (*earlier, entry) if "date" in e and self.selects(e, drawn)]
+        later = {p: o for p, o in later.items() if not any(self.is_lost(e, p.date) for e in closed)}
         return later | {p: o for p, o in kept.items() if o.is_certain or p not in later}
 
     def new_places(

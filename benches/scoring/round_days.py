@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from heapq import merge
 from itertools import count, groupby, takewhile
 
-from .clock import among, days_after, weekday
+from .clock import among, days_after, game_days, weekday
 from .schedule import Json
 
 
@@ -28,7 +28,9 @@ def regular_days(dates: Json) -> Iterator[str]:
         days = (day for day in days if weekday(day) in dates["weekdays"])
     else:
         days = (days_after(dates["start"], step * interval) for step in count())
-    days = (day for day in days if not among(day, dates.get("holidays", [])))
+    series, holidays = dates.get("series", 1), dates.get("holidays", [])
+    in_time = takewhile(lambda day: game_days(day, series)[-1] <= dates.get("end", "never"), days)
+    days = (day for day in in_time if not any(among(g, holidays) for g in game_days(day, series)))
     once_each = (day for day, _ in groupby(merge(days, sorted(dates.get("extra", [])))))
     return takewhile(lambda day: day <= dates.get("end", day), once_each)
 
@@ -41,9 +43,10 @@ def round_days(dates: Json) -> Iterator[tuple[str, str]]:
 
 
 def with_days(league: Json) -> Json:
-    """The league's `[dates]`, with any days that other keys imply."""
-    days = implied_days(league)
-    return league.get("dates", {}) | ({"list": days, "end": days[-1]} if days else {})
+    """The league's `[dates]`, with any days that other keys imply, and its `series`."""
+    days, season = implied_days(league), league["season"]
+    dates = league.get("dates", {}) | {key: season[key] for key in season.keys() & {"series"}}
+    return dates | ({"list": days, "end": days[-1]} if days else {})
 
 
 def given_round_count(league: Json) -> int | None:

@@ -31,8 +31,13 @@ def has_sides(
 
 
 def is_in_period(sheet: Sheet, entry: Json, match: Match) -> bool:
-    """By `rounds`, `dates` and `weekdays`, of a rule or an absence."""
-    date, timing = match.place.date, sheet.when(match)
+    """By `rounds`, `dates` and `weekdays`. One game of a series is enough."""
+    games = sheet.timetable.games(match.place.date)
+    return any(has_game(sheet, entry, match, date) for date in games)
+
+
+def has_game(sheet: Sheet, entry: Json, match: Match, date: str) -> bool:
+    timing = sheet.when(match)
     if "weekdays" in entry and not (date and weekday(date) in entry["weekdays"]):
         return False
     if "rounds" not in entry and "dates" not in entry:
@@ -68,7 +73,7 @@ def chosen_rounds(sheet: Sheet, rule: Json, by_weekday: bool = True) -> list[int
     def has_a_day(round_: int) -> bool:
         if "dates" not in rule and not (by_weekday and "weekdays" in rule):
             return round_ in rule.get("rounds", [round_])
-        days = sheet.days_of(round_)
+        days = {game for day in sheet.days_of(round_) for game in sheet.timetable.games(day)}
         if by_weekday and "weekdays" in rule:
             days = {day for day in days if weekday(day) in rule["weekdays"]}
         if round_ in rule.get("rounds", [] if "dates" in rule else [round_]):

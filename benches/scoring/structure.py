@@ -36,7 +36,8 @@ def teams(sheet: Sheet) -> Iterator[str]:
         if not all(sheet.tenure.covers(team, timing) for timing in timings):
             yield f"{team} plays outside its time in the league"
         for a, b in sheet.timings.near_pairs(own):
-            takes_the_day = a.day == b.day and any(map(sheet.timings.takes_the_day, (a, b)))
+            is_that_day = sheet.when(a).shares_a_day(sheet.when(b))
+            takes_the_day = is_that_day and any(map(sheet.timings.takes_the_day, (a, b)))
             if takes_the_day or sheet.timings.overlap(a, b):
                 yield f"{team} is in both {a} and {b}"
 

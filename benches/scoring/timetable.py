@@ -4,7 +4,7 @@ from collections import defaultdict
 from functools import cached_property
 from itertools import groupby, islice, pairwise, permutations
 
-from .clock import among, days_after, minute, on_or_after, weekday
+from .clock import among, days_after, game_days, minute, on_or_after, weekday
 from .round_days import round_days, with_days
 from .schedule import Json, Place, decided_matches
 from .shape import Shape
@@ -28,6 +28,7 @@ class Timetable:
             daily or "weekdays" in self.dates or {"list", "end"} <= self.dates.keys()
         )
         self.holidays: list[str] = self.dates.get("holidays", [])
+        self.series: int = self.dates.get("series", 1)
         self.selections: dict[tuple[str, str], tuple[int, ...]] = {}
         self.openings: dict[tuple[int, str, tuple[int, ...]], dict[Place, Json]] = {}
 
@@ -98,6 +99,10 @@ class Timetable:
     def day_of(self, round_: int) -> str:
         return self.rounds[round_].date or f"round {round_}"
 
+    def games(self, first: str) -> list[str]:
+        """The days of a match that starts on this one."""
+        return game_days(first, self.series)
+
     def host(self, round_: int, home: str) -> Json:
         own, leaving = self.hosts.get(home, {}), self.successors.get(home)
         return own | leaving.get("successor", {}) if leaving and round_ > leaving["after"] else own
@@ -108,8 +113,10 @@ class Timetable:
         if wanted and self.nights_are_rounds:
             return [day] * (weekday(day) == wanted)
         night = on_or_after(day, wanted)
-        is_late = night > self.dates.get("end", night)
-        return [night] * (night == day or not (is_late or among(night, self.holidays)))
+        games, end = self.games(night), self.dates.get("end", "never")
+        return [night] * (
+            night == day or not any(g > end or among(g, self.holidays) for g in games)
+        )
 
     def host_days(self, round_: int, host: Json) -> list[str]:
         """A home date belongs to the latest round by that day."""

@@ -28,6 +28,7 @@ class Timing(NamedTuple):
     slot: Json | None = None
     is_one_of_several: bool = False
     """Whether the day that it was drawn on has several rounds."""
+    series: int = 1
 
     @property
     def begins(self) -> int:
@@ -43,6 +44,17 @@ class Timing(NamedTuple):
         if self.first == self.last:
             return self.first
         return -self.begins if self.is_one_of_several else -self.day
+
+    def shares_a_day(self, other: "Timing") -> bool:
+        return abs(self.day - other.day) < self.series
+
+    def clear_days_before(self, later: "Timing") -> int:
+        return later.day - self.day - self.series
+
+    def minutes_from(self, other: "Timing") -> int:
+        """Between the nearest two of their games. It is negative if those overlap."""
+        shifts = (days * MINUTES_A_DAY for days in range(1 - self.series, self.series))
+        return min(max(self.begins + s - other.ends, other.begins - self.ends - s) for s in shifts)
 
     def rounds_before(self, later: "Timing") -> int:
         return max(later.last - self.first - 1, 0)
@@ -70,7 +82,7 @@ class Timings:
         is_known = bool(start) and (first != last or self.has_own_start(match, first, option))
         at = minute(start) if start else -1
         several = len(self.timetable.rounds_on[self.timetable.day_of(match.round)]) > 1
-        more = option.is_postponed, option.slot, several and is_known
+        more = option.is_postponed, option.slot, several and is_known, self.timetable.series
         return Timing(day, at, first, last, is_known, minutes, *more)
 
     def counted(self, match: Match, option: Option) -> tuple[int, int]:
@@ -116,19 +128,19 @@ class Timings:
         """A match without a start takes its whole day, unless that has several rounds."""
         one, other = self.of(a), self.of(b)
         if one.is_known and other.is_known:
-            return one.begins < other.ends and other.begins < one.ends
-        if one.day != other.day or a.to_be_arranged:
+            return one.minutes_from(other) < 0
+        if not one.shares_a_day(other) or a.to_be_arranged:
             return False
-        if one.round == other.round or min(one.round, other.round) < 0:
+        if one.day != other.day or one.round == other.round or min(one.round, other.round) < 0:
             return True
         return self.timetable.day_of(one.round) != self.timetable.day_of(other.round)
 
     def near_pairs(self, diary: list[Match]) -> Iterator[tuple[Match, Match]]:
-        """Of matches in order of time, the pairs that are at most a day apart."""
+        """Of matches in order of time, the pairs that have games at most a day apart."""
         days = [self.of(match).day for match in diary]
         for at, match in enumerate(diary):
             for later in range(at + 1, len(diary)):
-                if days[later] > days[at] + 1 or diary[later].to_be_arranged:
+                if days[later] > days[at] + self.timetable.series or diary[later].to_be_arranged:
                     break
                 yield match, diary[later]
 
@@ -169,6 +181,6 @@ class Timings:
             return True
         if a.to_be_arranged or b.to_be_arranged:
             return False
-        if a.day == b.day and (self.takes_the_day(a) or self.takes_the_day(b)):
+        if self.of(a).shares_a_day(self.of(b)) and (self.takes_the_day(a) or self.takes_the_day(b)):
             return True
         return 0 < self.of(a).round == self.of(b).round or self.overlap(a, b)

@@ -40,12 +40,12 @@ def short_rests(sheet: Sheet, rule: Json) -> Iterator[Count]:
     for who, diary in diaries(sheet, rule):
         timings = [sheet.when(match) for match in diary]
         if "days" in rule:
-            clear = (b.day - a.day - 1 for a, b in pairwise(timings))
+            clear = (a.clear_days_before(b) for a, b in pairwise(timings))
             yield Count(who, sum(max(rule["days"] - days, 0) for days in clear))
             continue
         least, known = rule["minutes"], [timing for timing in timings if timing.is_known]
         overnight = sum(
-            any(b.day > a.day and b.begins - a.ends < least for b in known) for a in known
+            any(b.day > a.day and a.minutes_from(b) < least for b in known) for a in known
         )
         yield Count(who, overnight + sum(minutes < least for minutes, _ in pauses(sheet, diary)))
 

@@ -114,7 +114,7 @@ fn played(row: &MatchRow) -> Match {
 
 fn match_days(league: &League) -> HashSet<Date> {
     let bookings = league.drawn.bookings.iter().filter_map(|booking| booking.day);
-    let agreed = league.calendar.postponed.values().filter_map(|own| Some(own.to?.0));
+    let agreed = league.agreed().map(|to| to.0);
     let usual = league.calendar.days.iter().chain(&league.calendar.reserve).copied();
     usual.chain(bookings).chain(agreed).collect()
 }

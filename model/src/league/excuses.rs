@@ -3,18 +3,11 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::League;
-use super::clock::{Side, Stamp, StoredExcuse};
+use super::clock::{Side, Stamp, StoredExcuse, digest};
 use super::requirement::Subject;
 use super::score::Finding;
 use crate::Error;
 use crate::schedule::{Match, Schedule};
-
-fn restamp(played: &mut Match, change: impl FnOnce(&mut Stamp)) {
-    if let Some(mut stamp) = Stamp::of(played) {
-        change(&mut stamp);
-        played.stamp = Some(stamp.to_string());
-    }
-}
 
 impl League {
     /// Excuses the breaches among matches that are marked as over, and those that `is_forced`
@@ -28,7 +21,7 @@ impl League {
         let needed = BTreeSet::from_iter(findings.iter().flat_map(|finding| &finding.over));
         for played in &mut schedule.matches {
             if self.cell(played).is_none_or(|cell| !needed.contains(&cell)) {
-                restamp(played, |stamp| stamp.is_over = false);
+                Stamp::change(played, |stamp| stamp.is_over = false);
             }
         }
         let forced = findings.iter().filter(|finding| is_forced(finding));
@@ -54,7 +47,7 @@ impl League {
                 continue;
             };
             let team = if let Subject::Team(team) = subject { Some(team) } else { None };
-            let rule = StoredExcuse::rule(&self.requirements[requirement].origin.signature());
+            let rule = digest(&self.requirements[requirement].origin.signature());
             *totals.entry((team, rule)).or_default() += units;
         }
         for ((team, rule), units) in totals {
@@ -65,7 +58,9 @@ impl League {
             };
             let mut bearers = schedule.matches.iter_mut().filter(|played| played.stamp.is_some());
             if let Some((side, played)) = bearers.find_map(|played| Some((side(played)?, played))) {
-                restamp(played, |stamp| stamp.excuses.push(StoredExcuse { side, rule, units }));
+                Stamp::change(played, |stamp| {
+                    stamp.excuses.push(StoredExcuse { side, rule, units })
+                });
             }
         }
     }

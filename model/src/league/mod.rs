@@ -19,6 +19,7 @@ mod changes;
 pub(crate) mod clock;
 mod convert;
 mod excuses;
+mod expected;
 pub(crate) mod fairness;
 pub(crate) mod file;
 mod identity;

@@ -1,7 +1,7 @@
 //! Where the days number the rounds, a new holiday or an extra day renumbers the later ones.
 
 use std::borrow::Cow;
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use super::League;
 use super::cell::Cell;
@@ -23,8 +23,44 @@ impl League {
         schedule
     }
 
-    /// By position in `old`, the round from 1 that a match's day now is. It is empty if the days have all moved.
+    /// By position in `old`, the round from 1 that a match's day now is, where the days tell.
     pub(crate) fn rounds_by_day(&self, old: &Schedule) -> BTreeMap<usize, Option<usize>> {
+        let mut rounds = self.rounds_up_to_the_end(old);
+        rounds.extend(self.rounds_of_the_postponed(old));
+        rounds
+    }
+
+    /// A postponed match that `fixture` gives a day is in the round of that day, wherever it is played.
+    fn rounds_of_the_postponed(&self, old: &Schedule) -> BTreeMap<usize, Option<usize>> {
+        let (calendar, mut rounds) = (&self.calendar, BTreeMap::new());
+        let day_of = |cell: &Cell| calendar.stated.get(cell)?.day;
+        let mut missing =
+            BTreeSet::from_iter(calendar.postponed.keys().filter(|it| day_of(it).is_some()));
+        if missing.is_empty() {
+            return rounds;
+        }
+        let cells = Vec::from_iter(old.matches.iter().map(|played| self.cell(played)));
+        cells.iter().flatten().for_each(|cell| _ = missing.remove(cell));
+        for &wanted in missing {
+            let is_it = |&at: &usize| {
+                let played = &old.matches[at];
+                let is_its_stamp = |stamp: Stamp| {
+                    !(stamp.own | stamp.typed(played)).has(Fields::DRAW)
+                        && ((stamp.postponements, stamp.lost) != (0, None)
+                            || played.date == day_of(&wanted))
+                };
+                cells[at].is_some_and(|own| own.pair() == wanted.pair() && day_of(&own).is_none())
+                    && !rounds.contains_key(&at)
+                    && Stamp::of(played).is_some_and(is_its_stamp)
+            };
+            let found = (0..cells.len()).find(is_it);
+            rounds.extend(found.map(|at| (at, Some(wanted.round + 1))));
+        }
+        rounds
+    }
+
+    /// For a season with an `end`. It is empty if the days have all moved.
+    fn rounds_up_to_the_end(&self, old: &Schedule) -> BTreeMap<usize, Option<usize>> {
         let (calendar, mut rounds) = (&self.calendar, BTreeMap::new());
         if !calendar.has_end
             || self

@@ -65,7 +65,8 @@ impl League {
         league.requirements.retain(|requirement| requirement.origin != Origin::Withdrawn);
         league.calendar.doomed =
             std::mem::take(&mut league.calendar.postponed).into_keys().collect();
-        league.calendar.called_off.clear();
+        league.calendar.calls.clear();
+        league.calendar.expected.clear();
         league.prepare().map(|()| league)
     }
 }

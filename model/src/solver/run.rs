@@ -96,6 +96,7 @@ impl<'a> Run<'a> {
     /// A fresh schedule for a league.
     fn draw(&self, league: &League, budget: &mut Budget<'_>) -> Result<Outcome, Error> {
         let solver = self.solver;
+        league.check_postponements(None)?;
         let mut start = solver.start.clone();
         if league.has_lost_matches() && solver.options.part.is_none() {
             match mishaps::first_schedule(league, budget)? {
@@ -169,7 +170,8 @@ impl<'a> Run<'a> {
         let needs_nothing = |score: Score| score.is_valid() && score.open.is_empty();
         let mut outcome =
             if !repair.drops_edits && league.score(&repair.old).is_ok_and(needs_nothing) {
-                let same = league.canonical(&old.with_past(repair.old.clone()))?;
+                let mut same = league.canonical(&old.with_past(repair.old.clone()))?;
+                league.record_postponements(&mut same.matches);
                 let mut outcome = Outcome::new(&self.solver.instance, self.solver.options);
                 outcome.keep(old.with_past(Schedule::new(same.matches)))?;
                 Outcome { closest: true, ..outcome }

@@ -1,6 +1,8 @@
 //! When and where matches are played.
 
 mod booking;
+mod calls;
+mod freeing;
 mod options;
 mod period;
 mod postponed;
@@ -17,15 +19,15 @@ use jiff::civil::{Date, Time};
 use jiff::tz::TimeZone;
 
 use super::cell::Cell;
-use crate::Error;
 use crate::text::Names;
 pub(crate) use booking::{Booking, DAY, Position, Source, Stated, Timing};
 pub(crate) use booking::{day_number, falls_on, later, minute};
+pub(crate) use calls::{Call, Calls, Expected, decided_cells};
 pub(crate) use options::SlotEntry;
 pub(crate) use period::{Period, When};
-pub(crate) use postponed::{LostDay, Postponement};
+pub(crate) use postponed::Postponement;
 pub(crate) use reading::{Reading, UnknownPlaces};
-pub(crate) use stamp::{Fields, Side, Stamp, StoredExcuse};
+pub(crate) use stamp::{Digest, Fields, Side, Stamp, StoredExcuse, digest};
 pub(crate) use tally::{Narrowing, Scope, TallyKey};
 pub use time_and_place::TimeAndPlace;
 pub(crate) use timetable::{Timetable, Turn};
@@ -54,9 +56,9 @@ pub(crate) struct Calendar {
     /// The days of more than one round.
     pub shared_days: BTreeSet<Date>,
     pub postponed: BTreeMap<Cell, Postponement>,
-    /// By entry of `postponed`: the matches that it could mean, and what to say if none is played.
-    pub postponements: Vec<(Vec<Cell>, Error)>,
-    pub called_off: Vec<LostDay>,
+    /// The entries of `postponed`, and those of them that must be about some match.
+    pub calls: Vec<Call>,
+    pub expected: Vec<Expected>,
     /// In a season drawn as if nothing had happened, the matches that are to be postponed.
     pub doomed: BTreeSet<Cell>,
     /// In order.

@@ -5,6 +5,7 @@ use std::collections::BTreeSet;
 use jiff::civil::{Date, Time};
 
 use super::booking::{Booking, Position, Source, Stated, Timing};
+use super::stamp::{Fields, Stamp};
 use crate::league::League;
 use crate::league::cell::Cell;
 use crate::schedule::Match;
@@ -17,42 +18,59 @@ pub(crate) struct Postponement {
     pub to: Option<(Date, Option<Time>)>,
     /// How often it has been called off. It is 0 if only a `date` is, which the match may not be on.
     pub times: usize,
-    /// An agreed day that was lost in its turn.
+    /// A day that was agreed or typed in, and lost in its turn.
     pub after: Option<Date>,
     /// How many of the days on offer it has had and lost.
     pub days_lost: usize,
 }
 
-/// A `date` in `postponed`.
-#[derive(Clone, Debug)]
-pub(crate) struct LostDay {
-    pub day: Date,
-    /// The hosts and visitors that it is lost for, in order.
-    pub pairs: Vec<Pair>,
-    pub to: Option<(Date, Option<Time>)>,
-}
-
-impl LostDay {
-    fn takes(&self, pair: Pair, day: Date) -> bool {
-        self.day == day && self.pairs.binary_search(&pair).is_ok()
-    }
-}
-
 impl League {
     /// Whether a match has been called off, and has another day or none yet.
     pub fn is_postponed(&self, played: &Match) -> bool {
-        let own = self.cell(played).and_then(|cell| self.calendar.postponed.get(&cell));
+        let own = self.cell(played).and_then(|cell| self.postponement_of(cell, played));
         let is_moved = |booking: Booking| booking.source != Source::League;
         played.to_be_arranged
             || own.is_some_and(|own| own.times > 0 || self.booking_of(played).is_some_and(is_moved))
     }
 
+    /// What the entries say of a match. Only the schedule knows of a day that a person gave it, and
+    /// that has been called off since.
+    pub(crate) fn postponement_of(&self, cell: Cell, played: &Match) -> Option<Postponement> {
+        let known = self.calendar.postponed.get(&cell).copied();
+        let (own, pair) = (known.unwrap_or_default(), cell.pair());
+        // The league must know which matches a withdrawal may cancel, so those go by it alone.
+        if self.calendar.calls.is_empty() || own.to.is_some() || self.gone_from(pair).is_some() {
+            return known;
+        }
+        let Some(day) = self.own_day_lost(pair, played, own.times) else { return known };
+        let to = self.day_in_place_of(pair, day);
+        let lacks = |bookings: Vec<Booking>, day| bookings.iter().all(|it| it.day != Some(day));
+        let is_new = |to: (Date, _)| {
+            lacks(self.drawn.offered(cell, Stated::default()), day)
+                && lacks(self.bookings(cell), to.0)
+        };
+        match known.is_none() || to.is_some_and(is_new) {
+            true => Some(Postponement { to, after: Some(day), ..own }),
+            false => known,
+        }
+    }
+
+    /// The day that a match has or had last, if that is called off and was not given by its round.
+    fn own_day_lost(&self, pair: Pair, played: &Match, times: usize) -> Option<Date> {
+        let is_off = |day: &Date| self.is_called_off(pair, *day);
+        let Some(stamp) = Stamp::of(played) else { return played.date.filter(is_off) };
+        let typed = stamp.typed(played);
+        let is_current = stamp.postponements >= times && !typed.has(Fields::DRAW);
+        let before = stamp.lost.filter(|_| is_current).filter(is_off);
+        let is_own = before.is_some() || (stamp.own | typed).has(Fields::DAY);
+        played.date.filter(|_| is_own).filter(is_off).or(before)
+    }
+
     /// The times and places that a match may have, in order.
     pub(crate) fn bookings(&self, cell: Cell) -> Vec<Booking> {
-        let drawn = self.drawn.offered(cell, Stated::default());
         match self.calendar.postponed.get(&cell) {
-            Some(postponement) => self.postponed_bookings(cell, postponement, &drawn),
-            None => drawn,
+            Some(postponement) => self.postponed_bookings(cell, postponement),
+            None => self.drawn.offered(cell, Stated::default()),
         }
     }
 
@@ -60,11 +78,13 @@ impl League {
     pub(crate) fn bookings_as_drawn(&self, cell: Cell) -> Vec<Booking> {
         let mut drawn = self.drawn.offered(cell, Stated::default());
         if let Some(own) = self.calendar.postponed.get(&cell) {
-            drawn.retain(|it| {
-                own.times == 0 && it.day.is_some_and(|day| !self.is_called_off(cell.pair(), day))
-            });
+            drawn.retain(|booking| self.is_still_on(cell, own, booking));
         }
         drawn
+    }
+
+    fn is_still_on(&self, cell: Cell, own: &Postponement, drawn: &Booking) -> bool {
+        own.times == 0 && drawn.day.is_some_and(|day| !self.is_called_off(cell.pair(), day))
     }
 
     /// Its bookings, without the days that a match postponed several times must have lost by now.
@@ -77,7 +97,7 @@ impl League {
     }
 
     pub(crate) fn is_called_off(&self, pair: Pair, day: Date) -> bool {
-        self.calendar.called_off.iter().any(|lost| lost.takes(pair, day))
+        self.calendar.calls.iter().any(|call| call.takes(pair, day, self.series))
     }
 
     /// The first of the days that a match is drawn on which has been called off.
@@ -89,9 +109,9 @@ impl League {
     /// Where the matches of a day that is called off have gone, unless that day is lost too.
     pub(crate) fn day_in_place_of(&self, pair: Pair, day: Date) -> Option<(Date, Option<Time>)> {
         let mut to = None;
-        for lost in &self.calendar.called_off {
-            if lost.takes(pair, to.map_or(day, |to: (Date, _)| to.0)) {
-                to = lost.to.or(to);
+        for call in &self.calendar.calls {
+            if call.takes(pair, to.map_or(day, |to: (Date, _)| to.0), self.series) {
+                to = call.to.or(to);
             }
         }
         to.filter(|to| !self.is_called_off(pair, to.0))
@@ -129,21 +149,18 @@ impl League {
         }
     }
 
-    fn postponed_bookings(
-        &self,
-        cell: Cell,
-        own: &Postponement,
-        drawn: &[Booking],
-    ) -> Vec<Booking> {
+    pub(super) fn postponed_bookings(&self, cell: Cell, own: &Postponement) -> Vec<Booking> {
+        let drawn = &self.drawn.offered(cell, Stated::default());
         let still_on = |day: Date| match self.is_called_off(cell.pair(), day) {
             true => self.day_in_place_of(cell.pair(), day),
             false => Some((day, None)),
         };
-        let mut bookings = self.bookings_as_drawn(cell);
+        let mut bookings = drawn.clone();
+        bookings.retain(|booking| self.is_still_on(cell, own, booking));
         if let Some(to) = own.to {
             let agreed = |booking| Booking { source: Source::Agreed, ..booking };
             bookings.extend(self.replays(cell, drawn, to).into_iter().map(agreed));
-        } else if own.times > 0 || bookings.len() < drawn.len() {
+        } else if own.times > 0 || own.after.is_some() || bookings.len() < drawn.len() {
             let lost = drawn.iter().filter(|booking| !bookings.contains(booking));
             let last = lost.map(|booking| booking.day).min().flatten().max(own.after);
             let rounds =

@@ -55,7 +55,7 @@ impl League {
         played: &Match,
         unknown: &mut UnknownPlaces,
     ) -> (Booking, Reading) {
-        let postponement = self.calendar.postponed.get(&cell);
+        let postponement = self.postponement_of(cell, played);
         let is_agreed = postponement.is_some_and(|own| own.to.is_some());
         if played.date.is_none()
             && (played.to_be_arranged || (postponement.is_some() && !is_agreed))
@@ -81,7 +81,7 @@ impl League {
         let entry = Entry { cell, stated, stamp, typed, own };
         match postponement {
             _ if is_lost => self.outdated(&entry),
-            Some(postponement) => self.read_postponed(&entry, postponement),
+            Some(postponement) => self.read_postponed(&entry, &postponement),
             None => self.read_edited(&entry),
         }
     }
@@ -111,7 +111,7 @@ impl League {
     fn read_postponed(&self, entry: &Entry, postponement: &Postponement) -> (Booking, Reading) {
         let Entry { cell, stated, typed, own, .. } = *entry;
         let mut offered = match entry.stamp {
-            Some(_) => self.bookings(cell),
+            Some(_) => self.postponed_bookings(cell, postponement),
             None => self.bookings_left(cell),
         };
         // An edit from before the latest postponement went with it.

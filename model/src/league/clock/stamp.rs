@@ -2,7 +2,8 @@
 //!
 //! It has four letters for each field, in capitals if the field is the schedule's own and not the
 //! league's. After hyphens come `p` and the postponements that the match has had, `l` and the last
-//! day that it lost, `o` if it is over and breaks a rule, and `x` with each excuse that is stored on it.
+//! day that it lost, `o` if it is over and breaks a rule, `e` with each entry of `postponed` that the
+//! schedule has met, and `x` with each excuse that is stored on it.
 
 use std::fmt;
 use std::ops::{BitAnd, BitOr, Not};
@@ -16,7 +17,7 @@ use crate::text::{clock, spelling};
 const LETTERS: usize = 4;
 const FIELDS: usize = 6;
 
-type Digest = [u8; LETTERS];
+pub(crate) type Digest = [u8; LETTERS];
 
 /// Some of the things that a schedule says of a match.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -31,6 +32,8 @@ pub(crate) struct Stamp {
     /// The last day that it has had and lost. No repair takes it back to that, or to an earlier one.
     pub lost: Option<Date>,
     pub is_over: bool,
+    /// Some of the entries of `postponed` that the schedule was written with.
+    pub entries: Vec<Digest>,
     pub excuses: Vec<StoredExcuse>,
 }
 
@@ -108,7 +111,7 @@ impl Not for Fields {
 }
 
 /// FNV-1a, as small letters. It is in stored files, so it must never change.
-fn digest(text: &str) -> Digest {
+pub(crate) fn digest(text: &str) -> Digest {
     let step = |hash: u64, byte: u8| (hash ^ u64::from(byte)).wrapping_mul(0x100_0000_01b3);
     let hash = text.bytes().fold(0xcbf2_9ce4_8422_2325, step);
     std::array::from_fn(|place| b'a' + (hash / 26_u64.pow(place as u32) % 26) as u8)
@@ -155,11 +158,20 @@ impl Stamp {
                 ("p", times) => stamp.postponements = times.parse().ok()?,
                 ("l", day) => stamp.lost = Some(day.parse().ok()?),
                 ("o", "") => stamp.is_over = true,
+                ("e", entry) => stamp.entries.push(entry.as_bytes().try_into().ok()?),
                 ("x", excuse) => stamp.excuses.push(StoredExcuse::read(excuse)?),
                 _ => return None,
             }
         }
         Some(stamp)
+    }
+
+    /// Changes a match's stamp, if it has one.
+    pub fn change(played: &mut Match, change: impl FnOnce(&mut Self)) {
+        if let Some(mut stamp) = Self::of(played) {
+            change(&mut stamp);
+            played.stamp = Some(stamp.to_string());
+        }
     }
 
     /// The fields that somebody has typed over since it was written.
@@ -172,11 +184,6 @@ impl Stamp {
 }
 
 impl StoredExcuse {
-    /// What stands for a rule with this signature.
-    pub fn rule(signature: &str) -> Digest {
-        digest(signature)
-    }
-
     fn read(text: &str) -> Option<Self> {
         let (side, rest) = text.split_at_checked(1)?;
         let (rule, units) = rest.split_at_checked(LETTERS)?;
@@ -206,6 +213,9 @@ impl fmt::Display for Stamp {
         }
         if self.is_over {
             out.write_str("-o")?;
+        }
+        for entry in &self.entries {
+            write!(out, "-e{}", String::from_utf8_lossy(entry))?;
         }
         self.excuses.iter().try_for_each(|StoredExcuse { side, rule, units }| {
             let side = match side {

@@ -342,7 +342,7 @@ impl League {
     }
 
     /// The matches that have bookings of their own, once postponements are counted.
-    fn options(&self) -> Result<BTreeMap<Cell, Vec<Booking>>, Error> {
+    pub(super) fn options(&self) -> Result<BTreeMap<Cell, Vec<Booking>>, Error> {
         let (mut own, mut size) = (self.decided_options(), 0);
         for &cell in self.calendar.postponed.keys() {
             let bookings = self.bookings_left(cell);
@@ -378,34 +378,5 @@ impl League {
         }
         let timetable = Arc::new(Timetable::new(self, own)?);
         Ok(Self { timetable: timetable.into(), ..self.clone() })
-    }
-
-    /// The league in which the decided matches that are not among `cells` may also have their usual
-    /// bookings, if that differs from it. They keep their own too, so dropping one never costs a schedule.
-    pub(crate) fn deciding(&self, cells: &BTreeSet<Cell>) -> Result<Option<Self>, Error> {
-        let calendar = &self.calendar;
-        let is_dropped =
-            |cell: &&Cell| !cells.contains(cell) && !calendar.postponed.contains_key(cell);
-        let dropped = Vec::from_iter(calendar.stated.keys().filter(is_dropped));
-        let usual = dropped.iter().map(|&&cell| (cell, self.usual_bookings(cell)));
-        (!dropped.is_empty()).then(|| self.also_offering(usual)).transpose()
-    }
-
-    /// A repair's league as if nothing had been played: each match has all its bookings again.
-    pub(crate) fn before_play(&self) -> Result<Self, Error> {
-        self.also_offering(self.timetable().own.keys().map(|&cell| (cell, self.bookings(cell))))
-    }
-
-    fn also_offering(
-        &self,
-        more: impl Iterator<Item = (Cell, Vec<Booking>)>,
-    ) -> Result<Self, Error> {
-        let timetable = self.timetable();
-        let bookings =
-            |own: &Vec<SlotId>| own.iter().map(|&slot| timetable.bookings[slot]).collect();
-        let own = timetable.own.iter().map(|(&cell, own)| (cell, bookings(own)));
-        let mut own: BTreeMap<Cell, Vec<Booking>> = own.collect();
-        more.for_each(|(cell, more)| own.entry(cell).or_default().extend(more));
-        self.offering(own)
     }
 }

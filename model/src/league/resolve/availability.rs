@@ -19,7 +19,7 @@ impl Resolver<'_> {
             limits::MATCHES,
             "entries in `unavailable`",
         )?;
-        let agreed = league.calendar.postponed.values().filter_map(|own| Some(own.to?.0));
+        let agreed = league.agreed().map(|to| to.0);
         let other_days = BTreeSet::from_iter(agreed.chain(league.calendar.reserve.iter().copied()));
         let (mut idle, mut by_hour) = (Vec::new(), None);
         for (index, entry) in entries.iter().enumerate() {

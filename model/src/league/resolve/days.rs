@@ -64,8 +64,7 @@ impl Resolver<'_> {
         calendar.last_day = calendar.days.last().copied();
         calendar.closed = dates::days(&given.holidays.unwrap_or_default(), at.key("holidays"))?;
         if let Some(end) = given.end.as_ref().and_then(|text| clock::date(text)) {
-            // A series that starts on the last day may run past it.
-            let after = later(end, league.series);
+            let after = later(end, 1);
             calendar.closed.retain(|days| *days.start() < after);
             let first = calendar.closed.pop_if(|days| *days.end() >= after).map(|it| *it.start());
             calendar.closed.push(first.unwrap_or(after)..=Date::MAX);
@@ -245,8 +244,8 @@ fn from_start(
     };
     let step = if weekdays.is_some() { 1 } else { interval };
     let steps = std::iter::successors(Some(start), |&day| Some(later(day, step)));
-    let steps =
-        steps.take_while(|day| YEARS.contains(&day.year()) && end.is_none_or(|end| *day <= end));
+    let ends_in_time = |first: Date| end.is_none_or(|end| later(first, series - 1) <= end);
+    let steps = steps.take_while(|day| YEARS.contains(&day.year()) && ends_in_time(*day));
     let most = if end.is_some() { limits::ROUNDS + 1 } else { most };
     let mut days = Vec::from_iter(steps.filter(is_played).take(most));
     days.extend(dates::each_day(given.extra.as_deref().unwrap_or_default(), at.key("extra"))?);

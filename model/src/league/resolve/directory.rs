@@ -1,6 +1,6 @@
 //! Who and what the league names, and what its selectors stand for.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, HashSet};
 
 use crate::league::read::{Location, Provenance};
 use crate::league::{LeagueBuilder, Team};
@@ -133,19 +133,16 @@ impl Directory {
         at.at_most(aliases.len(), limits::RULES, "aliases")?;
         // Grounds, and cities when none is listed, are known only by being mentioned.
         let is_name = |name: &&String| aliases.get(*name).is_none_or(|other| other == *name);
-        for (index, team) in written.teams.iter().enumerate() {
-            if let Some(ground) = team.ground.as_ref().filter(is_name) {
-                self.grounds.mention(ground, provenance.entry("teams", index).key("ground"))?;
-            }
-        }
-        for (index, slots) in written.slots.iter().enumerate() {
-            if let Some(ground) = slots.ground.as_ref().filter(is_name) {
-                self.grounds.mention(ground, provenance.entry("slots", index).key("ground"))?;
-            }
-        }
-        for (index, decided) in written.fixture.iter().enumerate() {
-            if let Some(ground) = decided.ground.as_ref().filter(is_name) {
-                self.grounds.mention(ground, provenance.entry("fixture", index).key("ground"))?;
+        let of_teams = written.teams.iter().map(|team| &team.ground).enumerate();
+        let of_slots = written.slots.iter().map(|slots| &slots.ground).enumerate();
+        let decided = written.fixture.iter().map(|decided| &decided.ground).enumerate();
+        let all = of_teams.map(|it| ("teams", it)).chain(of_slots.map(|it| ("slots", it)));
+        let listed = HashSet::<_>::from_iter(written.grounds.iter().map(|ground| &ground.name));
+        for (list, (index, ground)) in all.chain(decided.map(|it| ("fixture", it))) {
+            let meant = ground.as_ref().and_then(|alias| aliases.get(alias));
+            let name = meant.filter(|name| listed.contains(name)).or(ground.as_ref());
+            if let Some(name) = name.filter(is_name) {
+                self.grounds.mention(name, provenance.entry(list, index).key("ground"))?;
             }
         }
         if written.cities.is_empty() || provenance.cities_are_open {

@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use jiff::civil::{Date, Time, Weekday};
 
 use super::{Resolver, dates, spans};
-use crate::league::clock::{Places, SlotEntry, later, minute};
+use crate::league::clock::{Places, SlotEntry, minute};
 use crate::league::read::Location;
 use crate::league::requirement::Cell;
 use crate::league::{League, Season, Slots};
@@ -137,7 +137,7 @@ impl Resolver<'_> {
                 league.calendar.slots[index].rounds = spans::rounds(league, rounds, at)?;
             }
         }
-        league.calendar.shared_days = shared_days(&league.calendar.days, league.series);
+        league.calendar.shared_days = shared_days(&league.calendar.days);
         let at = self.provenance.key("season").key("duties-per-round");
         let has_courts = self.written.slots.iter().any(|entry| entry.ground.is_some());
         let most = season.duties_per_round.or((!has_courts).then_some(1));
@@ -221,8 +221,7 @@ fn shortest_step(starts: impl Iterator<Item = Start>) -> Option<usize> {
         .min()
 }
 
-/// The days that have more than one round. A series goes by its first day.
-fn shared_days(days: &[Date], series: usize) -> BTreeSet<Date> {
-    let overlaps = days.windows(2).filter(|two| two[1] <= later(two[0], series - 1));
-    overlaps.flatten().copied().collect()
+/// The days on which more than one round begins.
+fn shared_days(days: &[Date]) -> BTreeSet<Date> {
+    days.windows(2).filter(|two| two[0] == two[1]).map(|two| two[0]).collect()
 }

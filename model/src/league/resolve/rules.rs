@@ -237,7 +237,7 @@ fn idle(league: &League, resolved: &ResolvedRule) -> Option<&'static str> {
             let Selection { teams, against, home, away, scopes, .. } = &count.matches;
             let lists = [against, home, away].into_iter().flatten().chain([teams]);
             let has_a_day = |(days, rounds): &(Vec<_>, Vec<_>)| {
-                let agreed = league.calendar.postponed.values().filter_map(|own| Some(own.to?.0));
+                let agreed = league.agreed().map(|to| to.0);
                 let drawn = league.drawn.bookings.iter().filter_map(|booking| booking.day);
                 let mut all = drawn.chain(agreed).chain(league.calendar.reserve.iter().copied());
                 !rounds.is_empty() || all.any(|day| falls_on(days, day, league.series))

@@ -166,7 +166,7 @@ impl RuleReader<'_> {
                 at.key("each-court").error("`each-court` needs courts, and no match has one");
             return Err(error.with_help("list them in `slots`"));
         }
-        let agreed = league.calendar.postponed.values().map(|own| own.to.and_then(|to| to.1));
+        let agreed = league.agreed().map(|to| to.1);
         let starts =
             || bookings.iter().map(|booking| booking.start).chain(agreed.clone()).flatten();
         for (index, range) in by.starts.iter().flatten().enumerate() {
@@ -238,7 +238,7 @@ impl RuleReader<'_> {
             let is_on = |day| falls_on(&wanted, day, league.series);
             let rounds = Vec::from_iter(days().filter(|own| is_on(own.1)).map(|own| own.0));
             // Days far from the season are a slip, such as last year's. A holiday may empty any others.
-            let agreed = league.calendar.postponed.values().filter_map(|own| Some(own.to?.0));
+            let agreed = league.agreed().map(|to| to.0);
             let all = || {
                 days().map(|own| own.1).chain(agreed.clone()).chain(league.calendar.reserve.clone())
             };

@@ -5,7 +5,7 @@ use std::collections::HashMap;
 use super::Scorer;
 use super::breach::{About, Finding, Reach};
 use crate::league::League;
-use crate::league::clock::{Position, Side, StoredExcuse};
+use crate::league::clock::{Position, Side, StoredExcuse, digest};
 use crate::league::numbering::Played;
 use crate::league::requirement::{Cell, Requirement, ResolvedRule, Subject};
 use crate::schedule::Schedule;
@@ -186,7 +186,7 @@ impl Excuses {
         let (allowed, cause) =
             reach.map_or((0, None), |reach| self.evident(league, subject, about, reach, least));
         finding.unexcused -= allowed.min(units);
-        let rule = StoredExcuse::rule(&requirement.origin.signature());
+        let rule = digest(&requirement.origin.signature());
         let key = match subject {
             // A breach of two teams is stored with the first, and their order may have changed.
             Subject::Team(team) => {

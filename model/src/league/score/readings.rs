@@ -32,9 +32,13 @@ impl Scorer<'_> {
         for played in self.by_cell.iter().filter(|played| played.reading == Reading::Outdated) {
             let Played { cell, booking, .. } = **played;
             let is_lost = booking.day.is_some_and(|day| league.is_called_off(cell.pair(), day));
+            let is_postponed = is_lost || league.calendar.postponed.contains_key(&cell);
+            if played.is_over() && !is_postponed {
+                continue;
+            }
             found.add_match(played, &[], |_| {
                 let words = league.booked_words(cell, &booking);
-                if is_lost || league.calendar.postponed.contains_key(&cell) {
+                if is_postponed {
                     return format!("{words} is postponed, and a repair will give it its new day");
                 }
                 let now = league

@@ -56,7 +56,7 @@ impl<'a> Scorer<'a> {
         standing.units > 0
             || match &*standing.name {
                 SLOTS => !calendar.slots.is_empty(),
-                UP_TO_DATE => !calendar.postponed.is_empty(),
+                UP_TO_DATE => !calendar.calls.is_empty(),
                 TWO_PLACES => !self.league.drawn.is_uniform || self.league.has_days_of_rounds(),
                 _ => true,
             }

@@ -40,7 +40,7 @@ pub(super) fn conflict_among(
     for position in 0..groups.len() {
         let mut members = std::mem::take(&mut groups[position]);
         let others = groups.concat();
-        oracle.keep_counted(&mut members, &others)?;
+        oracle.keep_counted(&mut members, &others);
         let stage = match position {
             2 => oracle.budget.stage_of_work(WORK_ON_THE_PAST),
             _ => oracle.budget.stage(0.8),
@@ -49,7 +49,7 @@ pub(super) fn conflict_among(
         groups[position] = members;
     }
     let rules = groups.concat();
-    let reason = counted(league, &rules_of(&rules, &[]))?.map(|proof| proof.message);
+    let reason = counted(league, &rules_of(&rules, &[])).map(|proof| proof.message);
     let narrowed =
         oracle.narrow(rules.iter().map(|requirement| requirement.rule.clone()).collect())?;
     let causes = rules
@@ -64,8 +64,9 @@ fn rules_of<'a>(first: &[&'a Requirement], second: &[&'a Requirement]) -> Vec<&'
     first.iter().chain(second).map(|requirement| &requirement.rule).collect()
 }
 
-/// A decided match that is dropped is no longer held to its own time and place.
-fn reduced<'a>(league: &'a League, rules: &[&ResolvedRule]) -> Result<Cow<'a, League>, Error> {
+/// A decided match that is dropped is no longer held to its own time and place. It is `None` if
+/// that takes the league past a limit, so that the trial settles nothing.
+fn reduced<'a>(league: &'a League, rules: &[&ResolvedRule]) -> Option<Cow<'a, League>> {
     let mut cells = BTreeSet::new();
     for rule in rules {
         if let ResolvedRule::Played(cell)
@@ -76,11 +77,11 @@ fn reduced<'a>(league: &'a League, rules: &[&ResolvedRule]) -> Result<Cow<'a, Le
             cells.insert(*cell);
         }
     }
-    Ok(league.deciding(&cells)?.map_or(Cow::Borrowed(league), Cow::Owned))
+    Some(league.deciding(&cells).ok()?.map_or(Cow::Borrowed(league), Cow::Owned))
 }
 
-fn counted(league: &League, rules: &[&ResolvedRule]) -> Result<Option<CountingProof>, Error> {
-    Ok(counting::proof(&*reduced(league, rules)?, rules))
+fn counted(league: &League, rules: &[&ResolvedRule]) -> Option<CountingProof> {
+    counting::proof(&*reduced(league, rules)?, rules)
 }
 
 struct FeasibilityOracle<'a, 'b> {
@@ -96,30 +97,24 @@ impl FeasibilityOracle<'_, '_> {
         stage: Stage,
         work: u64,
     ) -> Result<Option<bool>, Error> {
-        if self.budget.is_spent(stage) {
+        let has_budget = !self.budget.is_spent(stage);
+        let Some(league) = has_budget.then(|| reduced(self.league, rules)).flatten() else {
             return Ok(None);
-        }
-        Ok(self.budget.can_hold(&*reduced(self.league, rules)?, rules, stage, Some(work))?.0)
+        };
+        Ok(self.budget.can_hold(&league, rules, stage, Some(work))?.0)
     }
 
     /// If counting shows a conflict, keeps only those of `members` that it rests on.
-    fn keep_counted(
-        &self,
-        members: &mut Vec<&Requirement>,
-        others: &[&Requirement],
-    ) -> Result<(), Error> {
-        let Some(mut proof) = counted(self.league, &rules_of(members, others))? else {
-            return Ok(());
-        };
+    fn keep_counted(&self, members: &mut Vec<&Requirement>, others: &[&Requirement]) {
+        let Some(mut proof) = counted(self.league, &rules_of(members, others)) else { return };
         proof.rules.sort_unstable();
         proof.rules.dedup();
         let fewer: Vec<_> =
             proof.rules.iter().filter_map(|&position| members.get(position).copied()).collect();
         // It may also rest on the time of a decided match.
-        if counted(self.league, &rules_of(&fewer, others))?.is_some() {
+        if counted(self.league, &rules_of(&fewer, others)).is_some() {
             *members = fewer;
         }
-        Ok(())
     }
 
     /// Returns whether every member that remains is proved to be needed.
@@ -142,10 +137,15 @@ impl FeasibilityOracle<'_, '_> {
             if deletion.open.is_empty() || self.budget.is_spent(stage) {
                 break;
             }
+            let spent = self.budget.spent();
             deletion.pass(|kept| match self.budget.is_spent(stage) {
                 true => Ok(None),
                 false => self.can_hold(&rules_of(&subset(kept), others), stage, work),
             })?;
+            // More work cannot settle trials that were too large to begin.
+            if self.budget.spent() == spent {
+                break;
+            }
         }
         *members = subset(&deletion.kept);
         Ok(deletion.open.is_empty())

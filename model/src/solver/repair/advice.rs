@@ -30,14 +30,7 @@ pub(in crate::solver) fn check(league: &League, repair: &Repair) -> Result<(), E
             }
         }
     }
-    let cells = BTreeSet::from_iter(old.matches().iter().filter_map(|played| league.cell(played)));
-    let mut entries = league.calendar.postponements.iter();
-    let unmet = entries.find(|(meant, _)| {
-        !meant.iter().any(|&cell| cells.contains(&cell) || league.may_lapse(cell))
-    });
-    // A season that was drawn with the entry in place may have no match for it.
-    let unmet = unmet.filter(|_| old.solved_for.as_ref() != Some(&league.fingerprint.input));
-    unmet.map_or(Ok(()), |(_, error)| Err(error.clone()))
+    league.check_postponements(Some(old))
 }
 
 impl OldSchedule<'_> {

@@ -14,7 +14,7 @@ use crate::schedule::{Match, Past, Repair, Schedule};
 use matchday_search::problem::Pair;
 
 pub(in crate::solver) struct OldSchedule<'a> {
-    /// As the league has it, with the grounds and courts that only the old schedule names.
+    /// With the grounds, courts and lost days that only the old schedule knows.
     pub league: League,
     pub repair: &'a Repair,
     /// Every old match with its id, even one that the league no longer has.
@@ -77,6 +77,12 @@ impl<'a> OldSchedule<'a> {
         }
         let (old, identified) = (&repair.old, league.all_respelt(&repair.old));
         let (known, losses) = known_matches(league, old, &identified)?;
+        let mut copy = league.clone();
+        for played in &known.matches {
+            let own = |cell| Some((cell, league.postponement_of(cell, played)?));
+            copy.calendar.postponed.extend(league.cell(played).and_then(own));
+        }
+        let league = &copy;
         let mut unknown = UnknownPlaces::default();
         let mut numbered = league.numbered_with(&known, &mut unknown)?;
         let past = past(repair, &numbered);
@@ -107,7 +113,7 @@ impl<'a> OldSchedule<'a> {
         }
         let upset = matches.iter().filter(|one| one.is_damaged || one.state == State::Homeless);
         let upset_teams = upset.flat_map(|one| [one.cell.home, one.cell.away]).collect();
-        let mut league = league.clone();
+        let mut league = copy;
         league.past = past;
         league.forgives_past =
             findings.iter().any(|it| it.requirement.is_none() && !it.over.is_empty());

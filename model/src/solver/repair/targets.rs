@@ -279,9 +279,11 @@ impl Targets {
     fn hold_withdrawals(&mut self, old: &OldSchedule<'_>, league: &League) {
         let cells =
             || old.matches.iter().filter(|one| one.state != State::Void).map(|one| one.cell);
-        for (team, _) in league.withdrawals() {
-            let matches = Selection { teams: vec![team], ..Selection::all(league) };
-            let range = Range::at_most(cells().filter(|cell| cell.has(team)).count());
+        let had = old.meetings(|one| one.state != State::Void);
+        for (a, b) in league.pairings().filter(|&pair| league.gone_from(pair).is_some()) {
+            let matches =
+                Selection { teams: vec![a], against: Some(vec![b]), ..Selection::all(league) };
+            let range = Range::at_most(had.get(&(a, b)).copied().unwrap_or(0));
             self.matches.push(Count { of: Counted::Games, matches, range, is_share: false }.into());
         }
         // A postponed match of theirs that comes back in another round has moved.

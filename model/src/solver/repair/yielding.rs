@@ -198,24 +198,28 @@ impl<'a> Yielding<'a> {
     /// By referee, the most matches that the season can still come to.
     fn reach(&self) -> Vec<usize> {
         let league = &self.old.league;
-        let mut open = vec![
-            BTreeSet::from_iter(self.old.rounds_played()..league.rounds);
-            league.referees.len()
-        ];
+        let in_state = |state| self.old.matches.iter().filter(move |one| one.state == state);
+        let to_come = in_state(State::ToCome).chain(in_state(State::Pinned));
+        let first = to_come.map(|one| one.cell.round).fold(self.old.rounds_played(), usize::min);
+        let mut absences = vec![Vec::new(); league.referees.len()];
         for requirement in league.hard_requirements() {
             if let ResolvedRule::Absent { who: Absentee::Referee(referee), when } =
                 &requirement.rule
             {
-                league
-                    .rounds_missed(&league.drawn, when)
-                    .iter()
-                    .for_each(|round| _ = open[*referee].remove(round));
+                absences[*referee].push(when);
             }
         }
-        let mut reach =
-            Vec::from_iter(open.iter().map(|open| open.len() * league.duties_per_round));
-        let played = self.old.matches.iter().filter(|one| one.state == State::Played);
-        played.flat_map(|one| &one.crew).for_each(|&referee| reach[referee] += 1);
+        let replays = Vec::from_iter(in_state(State::Postponed).map(|it| league.bookings(it.cell)));
+        let still_to_work = |absences: &Vec<&When>| {
+            let mut open = BTreeSet::from_iter(first..league.rounds);
+            let missed = absences.iter().flat_map(|when| league.rounds_missed(&league.drawn, when));
+            missed.for_each(|round| _ = open.remove(&round));
+            let is_free = |booking| !absences.iter().any(|when| league.is_barred(when, booking));
+            open.len() * league.duties_per_round
+                + replays.iter().filter(|bookings| bookings.iter().any(is_free)).count()
+        };
+        let mut reach = Vec::from_iter(absences.iter().map(still_to_work));
+        in_state(State::Played).flat_map(|one| &one.crew).for_each(|&referee| reach[referee] += 1);
         reach
     }
 
