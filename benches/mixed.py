@@ -51,8 +51,8 @@ def audit_seed(options: argparse.Namespace, seed: int) -> Report:
     program, league = Program(options.binary, folder), draw_league(Dice(seed), series)
     try:
         audit(Case(program, Dice(seed), league), None if seed % CERTIFIED_EVERY else options.veripb)
-    except Unsettled:
-        program.seen["leagues left unsettled"] += 1
+    except Unsettled as doubt:
+        program.seen[f"leagues left unsettled ({doubt})"] += 1
     except Wrong as fault:
         return Report(keys_used(league), program.seen, f"WRONG: seed {seed}, in {folder}: {fault}")
     shutil.rmtree(folder)

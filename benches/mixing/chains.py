@@ -28,6 +28,15 @@ def freed(case: Case) -> Json:
     return league
 
 
+def loses_a_named_start(before: Sheet, after: Sheet) -> bool:
+    """A league is refused if a rule names a start, or needs one, that no match can have."""
+    old, new = ({m.place.start for m in s.offered(lambda *_: True)} for s in (before, after))
+    named = {
+        time.split("..")[0] for rule in after.league["rules"] for time in rule.get("times", [])
+    }
+    return bool(named & (old - new)) or any(old) > any(new)
+
+
 class Chain:
     def __init__(self, case: Case, result: Json) -> None:
         self.case, self.result, self.dice = case, result, case.dice
@@ -62,6 +71,8 @@ class Chain:
         if not typed:
             self.befall(sheet, season, over, to_come)
         self.case = Case(before.program, dice, self.league)
+        if loses_a_named_start(before.empty, self.case.empty):
+            return False
         repair = Repair(
             self.case, season | {i: own.match for i, own in typed.items()}, clock.played
         )

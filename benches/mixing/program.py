@@ -8,11 +8,8 @@ from pathlib import Path
 
 from planting.binary import Wrong, parse
 from scoring.schedule import Json
-from scoring.sheet import Unsettled
 
 WORK_LIMIT = "2e7"
-# A mishap may take the last start that a rule names.
-REFUSALS = ("no match can start at", "needs the times of matches")
 
 
 def laid_out(document: Json) -> tuple[str, dict[int, tuple[str, int]]]:
@@ -51,8 +48,6 @@ class Program:
         done = subprocess.run(
             [self.binary, *words, "--json"], cwd=self.folder, capture_output=True, text=True
         )
-        if done.returncode == 2 and "--from" in words and any(r in done.stderr for r in REFUSALS):
-            raise Unsettled("a league that its mishaps have made unclear")
         if done.returncode not in (0, 1, 3) or "panicked" in done.stderr:
             said = done.stderr[max(done.stderr.find("error"), 0) :][:500]
             raise Wrong(f"fails: `{command}` ends with {done.returncode}: {said}")

@@ -4,8 +4,9 @@ from contextlib import suppress
 
 from planting.binary import Wrong
 from scoring.enumeration import Spent
+from scoring.schedule import Match
 from scoring.score import EVEN_LOADS, score
-from scoring.sheet import Sheet, Unsettled
+from scoring.sheet import Sheet
 
 from .case import Case
 from .optimum import STEPS
@@ -22,15 +23,21 @@ def staffs_as_well(case: Case, rival: Sheet, claimed: Sheet) -> bool:
     )
 
 
+def usual_matches(sheet: Sheet, hosts: set[str]) -> list[Match]:
+    """Those of these hosts that are where they would be without home dates."""
+    teams = [{k: v for k, v in t.items() if k != "home-dates"} for t in sheet.league["teams"]]
+    options = Sheet(sheet.league | {"teams": teams}, []).postponements.options
+    return [m for m in sheet.matches if m.home in hosts and m.place in options(m[:3])]
+
+
 def audit_relax(case: Case) -> None:
     result = case.program.solve(case.file, "--relax")
     absences = [demand for demand in case.hard if "referee" in demand.entry]
     claimed = None
     if result["matches"]:
         sheet = case.empty.with_matches(read_season(case.empty, result).values())
-        if any(d.units(sheet) for d in case.hard if "home-dates" in d.entry):
-            raise Unsettled("what a host is offered once its home dates are given up")
-        hold_season(sheet, result["command"], case.empty)
+        hosts = {d.entry["name"] for d in case.hard if "home-dates" in d.entry and d.units(sheet)}
+        hold_season(sheet, result["command"], case.empty, usual_matches(sheet, hosts))
         claimed = score(sheet, case.demands)
         hold_score(result, claimed)
         if any(absence.units(sheet) for absence in absences):

@@ -2,6 +2,7 @@
 
 from collections import Counter
 from collections.abc import Callable, Hashable
+from itertools import product
 from typing import NamedTuple
 
 from scoring.schedule import OPEN, Match
@@ -36,16 +37,15 @@ def open_by_priority(sheet: Sheet) -> tuple[int, ...]:
     shape = sheet.shape
     labels = [entry["name"] for entry in sheet.league.get("divisions", [])] + list(shape.members)
     first = sheet.league["season"].get("fill-first", [])
-    found: Counter[tuple[int, int]] = Counter()
+    found: Counter[tuple[bool, int, int]] = Counter()
     for match in sheet.matches:
         roles = [seat["name"] for seat in sheet.seats(match)]
-        places = sorted(
-            (role not in first, roles.index(role), name == OPEN)
-            for name, role in zip(match.crew, roles, strict=False)
-        )
-        for rank, (*_, is_open) in enumerate(places):
-            found[rank, labels.index(shape.staffing_division(match.home, match.away))] += is_open
-    return tuple(found[role, division] for role in range(3) for division in range(2))
+        division = labels.index(shape.staffing_division(match.home, match.away))
+        # Of the places of one role, it is the last that are open.
+        places = sorted(zip(map(roles.index, roles), (n == OPEN for n in match.crew), strict=False))
+        for place, (_, is_open) in enumerate(places):
+            found[roles[place] not in first, place, division] += is_open
+    return tuple(found[key] for key in product((False, True), range(3), range(2)))
 
 
 class Repair:

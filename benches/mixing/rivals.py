@@ -59,7 +59,8 @@ class Rivals(Enumeration):
         has_a_day = any("to" in e and self.sheet.postponements.selects(e, drawn) for e in entries)
         own = [e for e in entries if self.sheet.postponements.selects(e, drawn)]
         if lost := repair.lost.get(id_ or ""):
-            agreed = [e["to"][:10] for e in own if "to" in e and e.get("date", lost) == lost]
+            is_lost = self.sheet.postponements.is_lost
+            agreed = [e["to"][:10] for e in own if "to" in e and is_lost(e, lost)]
             days = {match.day for match in ways if match.day > lost}
             if any("away" in e and e.get("date") == lost for e in own):
                 # A match that is named with a day that it was edited to is taken from its own too.

@@ -72,6 +72,14 @@ class Postponements:
 
     def after(self, entry: Json, drawn: Drawn, places: dict[Place, Option]) -> dict[Place, Option]:
         lost = [place for place in places if self.is_lost(entry, place.date)]
+        if {"away", "date"} <= entry.keys():
+            # Such an entry says that its match had that day, whatever other days were on offer.
+            last = "never" if "to" in entry or not lost else entry["date"]
+            places = places | {
+                place: option._replace(is_certain=False)
+                for place, option in places.items()
+                if option.is_postponed and place.date < last
+            }
         if not lost and (places or "date" in entry or "to" not in entry):
             return places
         kept = {place: option for place, option in places.items() if place not in lost}

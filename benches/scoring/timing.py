@@ -131,7 +131,7 @@ class Timings:
             return one.minutes_from(other) < 0
         if not one.shares_a_day(other) or a.to_be_arranged:
             return False
-        if one.day != other.day or one.round == other.round or min(one.round, other.round) < 0:
+        if one.round == other.round or min(one.round, other.round) < 0:
             return True
         return self.timetable.day_of(one.round) != self.timetable.day_of(other.round)
 

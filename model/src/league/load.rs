@@ -151,6 +151,7 @@ impl<'a> Document<'a> {
 }
 
 fn resolved(mut written: LeagueBuilder, provenance: Provenance<'_>) -> Result<League, Error> {
+    read::respell_withdrawals(&mut written);
     read::add_duty_teams(&mut written);
     resolve::league(written, provenance)
 }

@@ -129,19 +129,18 @@ impl Narrowing {
         let is_then = |all: &Vec<RangeInclusive<i64>>| {
             booking.start.is_some_and(|start| all.iter().any(|one| one.contains(&minute(start))))
         };
-        let is_on = |(days, rounds): &(Vec<RangeInclusive<Date>>, Vec<usize>)| {
-            let position = booking.position;
-            booking.day.is_some_and(|day| falls_on(days, day, league.series))
-                || (has(rounds, position.next_round()) && has(rounds, position.last_round()))
-        };
-        let is_that_day = |weekdays: &Vec<Weekday>| {
-            let is_one =
-                |day| (0..league.series).any(|n| weekdays.contains(&later(day, n).weekday()));
-            booking.day.is_some_and(is_one)
+        let has_game = |game: usize| {
+            let (position, day) = (booking.position, booking.day.map(|first| later(first, game)));
+            let is_on = |(days, rounds): &(Vec<RangeInclusive<Date>>, Vec<usize>)| {
+                day.is_some_and(|day| falls_on(days, day, 1))
+                    || (has(rounds, position.next_round()) && has(rounds, position.last_round()))
+            };
+            let is_that_day =
+                |all: &Vec<Weekday>| day.is_some_and(|day| all.contains(&day.weekday()));
+            self.days.as_ref().is_none_or(is_on) && self.weekdays.as_ref().is_none_or(is_that_day)
         };
         (booking.is_arranged() || self.is_idle())
-            && self.days.as_ref().is_none_or(is_on)
-            && self.weekdays.as_ref().is_none_or(is_that_day)
+            && (0..league.series).any(has_game)
             && self.starts.as_ref().is_none_or(is_then)
             && self.grounds.as_ref().is_none_or(|grounds| has(grounds, booking.ground))
             && self.courts.as_ref().is_none_or(|all| booking.court.is_some_and(|c| has(all, c)))

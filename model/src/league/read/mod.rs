@@ -36,6 +36,15 @@ pub(super) fn league(root: &Node<'_>) -> Result<LeagueBuilder, Error> {
     fill("", root)
 }
 
+/// Withdrawals are read before the league's names are, so their aliases are replaced first.
+pub(super) fn respell_withdrawals(written: &mut LeagueBuilder) {
+    for entry in &mut written.withdrawn {
+        for name in [&mut entry.team].into_iter().chain(&mut entry.replaced_by) {
+            written.aliases.get(name).inspect(|meant| name.clone_from(meant));
+        }
+    }
+}
+
 /// With `duty-teams`, each team is also a referee, unless one of its name is listed.
 pub(super) fn add_duty_teams(written: &mut LeagueBuilder) {
     if written.season.as_ref().is_none_or(|season| season.duty_teams != Some(true)) {
