@@ -4,7 +4,6 @@ from contextlib import suppress
 
 from planting.binary import Wrong
 from scoring.enumeration import Spent
-from scoring.schedule import Match
 from scoring.score import EVEN_LOADS, score
 from scoring.sheet import Sheet
 
@@ -23,11 +22,13 @@ def staffs_as_well(case: Case, rival: Sheet, claimed: Sheet) -> bool:
     )
 
 
-def usual_matches(sheet: Sheet, hosts: set[str]) -> list[Match]:
-    """Those of these hosts that are where they would be without home dates."""
-    teams = [{k: v for k, v in t.items() if k != "home-dates"} for t in sheet.league["teams"]]
-    options = Sheet(sheet.league | {"teams": teams}, []).postponements.options
-    return [m for m in sheet.matches if m.home in hosts and m.place in options(m[:3])]
+def without_home_dates(sheet: Sheet, hosts: set[str]) -> Sheet:
+    """A host whose home dates are given up plays on its usual day."""
+    teams = [
+        {key: own for key, own in team.items() if key != "home-dates" or team["name"] not in hosts}
+        for team in sheet.league["teams"]
+    ]
+    return Sheet(sheet.league | {"teams": teams}, sheet.matches) if hosts else sheet
 
 
 def audit_relax(case: Case) -> None:
@@ -37,7 +38,9 @@ def audit_relax(case: Case) -> None:
     if result["matches"]:
         sheet = case.empty.with_matches(read_season(case.empty, result).values())
         hosts = {d.entry["name"] for d in case.hard if "home-dates" in d.entry and d.units(sheet)}
-        hold_season(sheet, result["command"], case.empty, usual_matches(sheet, hosts))
+        free = without_home_dates(sheet, hosts)
+        offered = [m for m in sheet.matches if m.place in sheet.postponements.options(m[:3])]
+        hold_season(free, result["command"], case.empty, offered)
         claimed = score(sheet, case.demands)
         hold_score(result, claimed)
         if any(absence.units(sheet) for absence in absences):

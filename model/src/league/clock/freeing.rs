@@ -74,3 +74,47 @@ impl League {
         timetable.own.iter().map(|(&cell, slots)| (cell, bookings(slots))).collect()
     }
 }
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+    use crate::league::tests::random::league_under_way;
+
+    /// The times and places that the search may give a match.
+    fn offered(league: &League, cell: Cell) -> BTreeSet<String> {
+        let timetable = league.timetable();
+        let written = |&slot: &usize| {
+            let own = &timetable.bookings[slot];
+            format!("{:?} {:?} {:?}", own.day, own.start, league.calendar.grounds.name(own.ground))
+        };
+        timetable.slots_of(cell).iter().map(written).collect()
+    }
+
+    #[test]
+    fn a_match_that_is_freed_has_all_that_it_would_have_without_its_entry() {
+        let mut tried = 0;
+        for seed in 0..400 {
+            let mut written = league_under_way(seed);
+            let Ok(league) = written.clone().build() else { continue };
+            written.fixture.clear();
+            let Ok(open) = written.build() else { continue };
+            let is_the_same_season = league.listed.is_none()
+                && (open.rounds, &open.calendar.days) == (league.rounds, &league.calendar.days);
+            if !is_the_same_season || league.calendar.calls.is_empty() {
+                continue;
+            }
+            league.prepare().and(open.prepare()).unwrap();
+            let Some(freed) = league.deciding(&BTreeSet::new()).unwrap() else { continue };
+            tried += 1;
+            for (home, away) in open.pairs(|_, _| true) {
+                for cell in
+                    (0..open.rounds_for((home, away))).map(|round| Cell { round, home, away })
+                {
+                    let (due, found) = (offered(&open, cell), offered(&freed, cell));
+                    assert!(due.is_subset(&found), "seed {seed}, {cell:?}: {due:?} {found:?}");
+                }
+            }
+        }
+        assert!(tried >= 20, "{tried}");
+    }
+}

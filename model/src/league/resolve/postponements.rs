@@ -27,7 +27,9 @@ impl Resolver<'_> {
             // A day is called off even if the league has no match on it: a schedule may have one.
             let needs_a_match = call.is_named || call.day.is_none();
             if needs_a_match && selected.is_empty() {
-                return Err(at.error("the season has no such match"));
+                let help =
+                    "see that `home` is its host, and that `fixture` has it in no other round";
+                return Err(at.error("the season has no such match").with_help(help));
             }
             // The day may be the new one of a match that is postponed already.
             let may_be_a_replay =

@@ -69,9 +69,11 @@ impl OldSchedule<'_> {
             Some((day, _)) => booking.day != Some(day),
             None => old.lost.is_some() && booking.day <= old.lost,
         };
+        // A day in place of a home date is agreed too, but the match may have had and lost it.
+        let has_a_to = league.calendar.postponed.get(&cell).is_some_and(|own| own.to.is_some());
         if old.is_postponed() || own.is_some() {
             options.retain(|booking| {
-                is_agreed(booking)
+                (is_agreed(booking) && (has_a_to || !has_gone(booking)))
                     || old.booking == Some(*booking)
                     || !(league.is_past(booking) || has_gone(booking))
             });

@@ -1,21 +1,7 @@
 //! A rule that meets a mishap, or a mishap that meets another, each at its smallest.
 
-use super::{hosted, infeasible, league, rewrite, solved};
+use super::{WEEKLY, add, hosted, infeasible, league, rewrite, solved, triangle};
 use crate::sandbox::{Sandbox, assert_has};
-
-const WEEKLY: &str = "season.legs = 1
-    dates = { start = '2077-10-04', kick-off = '19:00', reserve = ['2077-10-13', '2077-10-27'] }\n";
-
-/// Three teams, whose matches are `A v B`, `B v C` and `C v A`, a round each.
-fn triangle(rest: &str) -> Sandbox {
-    let fixture = "fixture = [{ round = 1, home = 'A', away = 'B' },
-        { round = 2, home = 'B', away = 'C' }, { round = 3, home = 'C', away = 'A' }]\n";
-    league(3, &format!("{WEEKLY}{fixture}{rest}\n"))
-}
-
-fn add(sandbox: &Sandbox, lines: &str) {
-    sandbox.write("league.toml", format!("{}\n{lines}\n", sandbox.read("league.toml")));
-}
 
 fn pin_the_home_match(sandbox: &Sandbox, host: &str) {
     let mut old = sandbox.json("old.json");
@@ -229,4 +215,51 @@ fn a_sheet_is_valid_with_a_match_that_a_pin_held_against_the_league() {
         assert_has(&sandbox.read("new.csv"), "19:00,A,B");
         sandbox.expect(0, "check league.toml new.csv");
     }
+}
+
+#[test]
+fn a_duty_team_that_withdraws_under_an_alias_has_no_more_duties() {
+    let sandbox = triangle(
+        "season.duty-teams = true
+        referees = [{ name = 'Kim' }]
+        rules = [{ kind = 'duties', referees = ['Kim'], max = 0, penalty = 1 }]
+        withdrawn = [{ team = 'Old A', after = 1 }]
+        aliases = { 'Old A' = 'A' }",
+    );
+    assert_eq!(hosted(&solved(&sandbox, "league.toml").0, "B", "C").crew(), ["Kim"]);
+}
+
+#[test]
+fn a_slot_may_be_at_a_ground_that_it_knows_only_by_an_alias() {
+    let sandbox = triangle(
+        "slots = [{ ground = 'The Hall' }]
+        grounds = [{ name = 'Hall', city = 'Avon' }]
+        aliases = { 'The Hall' = 'Hall' }",
+    );
+    assert_eq!(
+        hosted(&solved(&sandbox, "league.toml").0, "A", "B").ground.as_deref(),
+        Some("Hall")
+    );
+}
+
+#[test]
+fn a_replay_to_come_counts_in_what_a_referee_can_still_work() {
+    let sandbox = league(
+        4,
+        &format!(
+            "{WEEKLY}referees = [{{ name = 'Kim' }}, {{ name = 'Lee' }}, {{ name = 'Max' }}]
+            postponed = [{{ round = 2, home = 'A', to = '2077-10-27' }}]
+            rules = [{{ kind = 'even-duties', referees = ['Kim', 'Lee'], max = 0 }}]"
+        ),
+    );
+    let fixture = "fixture = [
+        { round = 1, home = 'A', away = 'B', referees = ['Kim'] }, { round = 1, home = 'C', away = 'D', referees = ['Lee'] },
+        { round = 2, home = 'A', away = 'C', referees = ['Kim'] }, { round = 2, home = 'B', away = 'D', referees = ['Lee'] },
+        { round = 3, home = 'A', away = 'D', referees = ['Kim'] }, { round = 3, home = 'B', away = 'C', referees = ['Lee'] }]";
+    add(&sandbox, fixture);
+    solved(&sandbox, "league.toml -o old.json");
+    rewrite(&sandbox, fixture, "unavailable = [{ referee = 'Kim', home = 'A', away = 'D' }]");
+    rewrite(&sandbox, "{ name = 'A' }", "{ name = 'A', kick-off = '10:00' }");
+    let (new, _) = solved(&sandbox, "league.toml --from old.json --played 2");
+    assert_eq!(hosted(&new, "B", "C").crew(), ["Kim"]);
 }

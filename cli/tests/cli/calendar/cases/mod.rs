@@ -1,11 +1,13 @@
 //! Small leagues that are easy to get wrong. Most have a folder of their name in `tests/cases`.
 
 mod days;
+mod entries;
 mod jobs;
 mod mixtures;
 mod postponements;
 mod referees;
 mod repairs;
+mod series;
 mod teams;
 
 use std::path::Path;
@@ -26,6 +28,20 @@ fn case(name: &str) -> Sandbox {
 fn league(teams: u8, rest: &str) -> Sandbox {
     let names = (0..teams).map(|team| format!("{{ name = '{}' }},", char::from(b'A' + team)));
     Sandbox::with(&[("league.toml", &format!("teams = [{}]\n{rest}", String::from_iter(names)))])
+}
+
+const WEEKLY: &str = "season.legs = 1
+    dates = { start = '2077-10-04', kick-off = '19:00', reserve = ['2077-10-13', '2077-10-27'] }\n";
+
+/// Three teams, whose matches are `A v B`, `B v C` and `C v A`, a round each.
+fn triangle(rest: &str) -> Sandbox {
+    let fixture = "fixture = [{ round = 1, home = 'A', away = 'B' },
+        { round = 2, home = 'B', away = 'C' }, { round = 3, home = 'C', away = 'A' }]\n";
+    league(3, &format!("{WEEKLY}{fixture}{rest}\n"))
+}
+
+fn add(sandbox: &Sandbox, lines: &str) {
+    sandbox.write("league.toml", format!("{}\n{lines}\n", sandbox.read("league.toml")));
 }
 
 /// Solves into `new.json`, which must then be valid. The league is the first argument.

@@ -117,7 +117,7 @@ fn postpone(dice: &mut Dice, league: &mut Value, now: &Moment, kind: Kind) -> Op
     let moved = dice.any(due.clone().filter(|game| !facts.is_in_its_round(game)));
     let game = moved.filter(|_| dice.one_in(2)).or(dice.any(due.take(8)))?;
     let one = |it: &Game| it == game;
-    let form = if kind == Kind::AgreedDay { 0 } else { dice.roll(0..=5) };
+    let form = if kind == Kind::AgreedDay { 0 } else { dice.roll(0..=6) };
     let (mut entry, selects): (_, &dyn Fn(&Game) -> bool) = match form {
         1 => (json!({ "date": game.date.as_ref()? }), &|it| it.date == game.date),
         2 => (json!({ "round": game.round }), &|it| it.round == game.round),
@@ -125,6 +125,11 @@ fn postpone(dice: &mut Dice, league: &mut Value, now: &Moment, kind: Kind) -> Op
             it.date == game.date
                 && it.teams().map(|team| facts.place_of(team)).contains(&facts.place_of(&game.away))
         }),
+        4 => {
+            (json!({ "date": game.date.as_ref()?, "home": game.home, "away": game.away }), &|it| {
+                it.date == game.date && it.teams() == game.teams()
+            })
+        }
         _ if facts.decided(game).is_object() => (json!({ "id": game.id }), &one),
         _ if now.is_alone(game) => (json!({ "home": game.home, "away": game.away }), &one),
         _ => (json!({ "round": game.round, "home": game.home, "away": game.away }), &one),

@@ -1,0 +1,129 @@
+//! An entry of `postponed` is about a match, wherever that match has gone or goes.
+
+use super::{WEEKLY, add, hosted, infeasible, league, rewrite, solved, triangle};
+use crate::sandbox::{Sandbox, assert_has};
+
+/// Solves into `old.csv`, and types another day for `A v B`.
+fn with_a_typed_day(sandbox: &Sandbox, day: &str) {
+    let own = hosted(&solved(sandbox, "league.toml -o old.csv").0, "A", "B").date.clone().unwrap();
+    sandbox.write("old.csv", sandbox.read("old.csv").replace(&own, day));
+}
+
+/// The day of `A v B` after a repair, which a second repair must leave as it is.
+#[track_caller]
+fn repaired_day(sandbox: &Sandbox) -> Option<String> {
+    let (new, _) = solved(sandbox, "league.toml --from old.csv --played 0 -o new.csv");
+    sandbox.write("old.csv", sandbox.read("new.csv"));
+    assert_eq!(solved(sandbox, "league.toml --from old.csv --played 0").0, new);
+    hosted(&new, "A", "B").date.clone()
+}
+
+#[test]
+fn a_day_that_was_typed_in_is_postponed_like_any_other() {
+    for (keys, day) in [
+        ("", "2077-10-13"),
+        (", home = 'A', away = 'B'", "2077-10-13"),
+        (", to = '2077-10-08'", "2077-10-08"),
+        (", home = 'A', away = 'B', to = '2077-10-08'", "2077-10-08"),
+    ] {
+        let sandbox = triangle("");
+        with_a_typed_day(&sandbox, "2077-10-06");
+        add(&sandbox, &format!("postponed = [{{ date = '2077-10-06'{keys} }}]"));
+        sandbox.expect(1, "check league.toml old.csv");
+        let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 1 -o new.csv");
+        sandbox.write("old.csv", sandbox.read("new.csv"));
+        assert_eq!(hosted(&new, "A", "B").date.as_deref(), Some(day), "{keys}");
+        assert_eq!(repaired_day(&sandbox).as_deref(), Some(day), "{keys}");
+        assert_has(&sandbox.read("new.csv"), "postponed");
+    }
+}
+
+#[test]
+fn a_day_that_no_schedule_has_the_match_on_is_refused() {
+    let sandbox = triangle("");
+    solved(&sandbox, "league.toml -o old.csv");
+    add(&sandbox, "postponed = [{ date = '2077-10-06', home = 'A', away = 'B' }]");
+    for from in ["", "--from old.csv --played 0"] {
+        let run = sandbox.expect(2, &format!("solve league.toml {from}"));
+        assert_has(&run.err, "no such match on that day");
+    }
+}
+
+#[test]
+fn an_entry_that_the_draw_avoided_stops_no_repair() {
+    let sandbox = league(
+        3,
+        &format!(
+            "{WEEKLY}postponed = [{{ round = 1, home = 'A', away = 'B' }}]
+            rules = [{{ kind = 'matches', home = ['A'], away = ['B'], rounds = [2], min = 1 }}]"
+        ),
+    );
+    solved(&sandbox, "league.toml -o old.csv");
+    assert_eq!(repaired_day(&sandbox).as_deref(), Some("2077-10-11"));
+    rewrite(&sandbox, "postponed = [", "postponed = [{ round = 3, home = 'A', away = 'B' }, ");
+    let run = sandbox.expect(2, "solve league.toml --from old.csv --played 0");
+    assert_has(&run.err, "the old schedule has no such match");
+}
+
+#[test]
+fn a_postponed_match_may_be_typed_into_another_round() {
+    let sandbox = league(
+        2,
+        &format!(
+            "{WEEKLY}season.spare-rounds = 2
+            rules = [{{ kind = 'games', teams = ['A'], venue = 'home', min = 1 }},
+                {{ kind = 'matches', rounds = [2, 3], max = 0, penalty = 1 }}]"
+        ),
+    );
+    solved(&sandbox, "league.toml -o old.csv");
+    add(&sandbox, "postponed = [{ round = 1, home = 'A', away = 'B' }]");
+    assert_eq!(repaired_day(&sandbox).as_deref(), Some("2077-10-11"));
+    sandbox.write("old.csv", sandbox.read("old.csv").replace("\n1,", "\n3,"));
+    assert_eq!(repaired_day(&sandbox).as_deref(), Some("2077-10-18"));
+}
+
+#[test]
+fn a_postponed_match_follows_its_day_in_the_fixture_to_another_round() {
+    let sandbox = league(
+        2,
+        &format!(
+            "{WEEKLY}season.spare-rounds = 2
+            fixture = [{{ date = '2077-10-18', home = 'A', away = 'B' }}]
+            postponed = [{{ home = 'A', away = 'B' }}]"
+        ),
+    );
+    solved(&sandbox, "league.toml -o old.csv");
+    rewrite(&sandbox, "19:00'", "19:00', holidays = ['2077-10-11']");
+    assert_eq!(repaired_day(&sandbox).as_deref(), Some("2077-10-27"));
+    assert_eq!(sandbox.json("new.json")["matches"][0]["round"], 2);
+}
+
+#[test]
+fn a_day_in_place_of_a_home_date_can_be_lost_in_its_turn() {
+    let sandbox =
+        triangle("postponed = [{ round = 1 }, { date = '2077-10-13', to = '2077-10-14' }]");
+    let dates = "name = 'A', home-dates = ['2077-10-04', '2077-10-13', '2077-10-27']";
+    rewrite(&sandbox, "name = 'A'", dates);
+    add(&sandbox, "rules = [{ kind = 'matches', dates = ['2077-10-27'], max = 0, penalty = 1 }]");
+    solved(&sandbox, "league.toml -o old.csv");
+    assert_eq!(repaired_day(&sandbox).as_deref(), Some("2077-10-14"));
+    rewrite(&sandbox, "14' }]", "14' }, { home = 'A', away = 'B' }]");
+    assert_eq!(repaired_day(&sandbox).as_deref(), Some("2077-10-27"));
+}
+
+#[test]
+fn a_conflict_names_a_decided_round_that_keeps_its_match_from_a_postponement() {
+    let sandbox = league(
+        2,
+        &format!(
+            "{WEEKLY}season.spare-rounds = 1
+            fixture = [{{ round = 1, home = 'A', away = 'B' }}]
+            postponed = [{{ date = '2077-10-11' }}, {{ round = 1, to = '2077-10-05' }}]
+            rules = [{{ kind = 'matches', weekdays = ['Monday', 'Tuesday'], max = 0 }},
+                {{ kind = 'games', teams = ['B'], venue = 'home', max = 0 }}]"
+        ),
+    );
+    assert_has(&infeasible(&sandbox, "league.toml").out, "A v B in round 1");
+    rewrite(&sandbox, "fixture", "# fixture");
+    assert_has(&solved(&sandbox, "league.toml").1.out, "optimal");
+}
