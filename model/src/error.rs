@@ -60,6 +60,12 @@ impl Error {
         }))
     }
 
+    /// Another error at the same place.
+    pub(crate) fn reworded(mut self, message: impl Into<Message>) -> Self {
+        self.0.message = message.into();
+        self
+    }
+
     pub(crate) fn invalid(message: impl Into<Message>) -> Self {
         Self::saying(ErrorKind::Invalid, message)
     }

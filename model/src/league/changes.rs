@@ -6,8 +6,12 @@ use crate::schedule::{Change, Match, Schedule};
 impl League {
     /// The matches whose round, venue, time, place, crew or roles differ between two schedules, in order of round.
     pub fn changes(&self, old: &Schedule, new: &Schedule) -> Vec<Change> {
-        let old = Vec::from_iter(old.matches().iter().map(|played| self.as_published(played)));
-        let new = Vec::from_iter(new.matches().iter().map(|played| self.respelt(played)));
+        let old = Vec::from_iter(
+            self.with_own_rounds(old).matches().iter().map(|played| self.as_published(played)),
+        );
+        let new = Vec::from_iter(
+            self.with_own_rounds(new).matches().iter().map(|played| self.respelt(played)),
+        );
         let change = |[before, after]: [Option<usize>; 2]| {
             let (mut before, after) = (before.map(|at| old[at].clone()), after.map(|at| &new[at]));
             // Where the days number the rounds, a holiday gives a match another number and no other day.

@@ -11,30 +11,56 @@ use crate::Error;
 use crate::schedule::{Match, Schedule};
 
 impl League {
-    /// Without an old schedule, only the league can have put a match on a day.
-    pub(crate) fn check_postponements(&self, old: Option<&Schedule>) -> Result<(), Error> {
-        let mut expected = self.calendar.expected.iter();
-        let unmet = match old {
-            None => expected.find(|entry| entry.cells.is_empty()),
-            Some(old) if old.solved_for.as_ref() == Some(&self.fingerprint.input) => None,
-            Some(old) => {
-                let old = self.in_present_rounds(old);
-                let (seen, cells) = (seen(&old.matches), old.matches.iter());
-                let cells = BTreeSet::from_iter(cells.filter_map(|played| self.cell(played)));
-                expected.find(|entry| {
-                    !(seen.contains(&digest(&entry.signature))
-                        || entry.cells.iter().any(|&it| cells.contains(&it) || self.may_lapse(it))
-                        || old.matches.iter().any(|played| self.is_on_the_day_of(entry, played)))
-                })
-            }
+    /// For a solve without an old schedule, where only the league can have put a match on a day.
+    pub(crate) fn check_postponements(&self) -> Result<(), Error> {
+        let is_idle = |entry: &&Expected| {
+            let call = &self.calendar.calls[entry.call];
+            call.is_named && self.calendar.postponed.keys().all(|it| it.pair() != call.pairs[0])
         };
-        unmet.map_or(Ok(()), |entry| Err(entry.error.clone()))
+        let idle = self.calendar.expected.iter().filter(|it| it.cells.is_empty()).find(is_idle);
+        idle.map_or(Ok(()), |entry| Err(self.no_such_match(entry)))
     }
 
-    fn is_on_the_day_of(&self, entry: &Expected, played: &Match) -> bool {
-        let call = &self.calendar.calls[entry.call];
-        played.date.is_some_and(|day| call.falls_on(day, self.series))
-            && self.cell(played).is_some_and(|cell| call.pairs.contains(&cell.pair()))
+    /// The entries that a schedule was not written with.
+    pub(crate) fn new_postponements(&self, old: &Schedule) -> Vec<&Expected> {
+        let is_for_this_league = old.solved_for.as_ref() == Some(&self.fingerprint.input);
+        if is_for_this_league || self.calendar.expected.is_empty() {
+            return Vec::new();
+        }
+        let seen = seen(&old.matches);
+        self.calendar.expected.iter().filter(|it| !seen.contains(&digest(&it.signature))).collect()
+    }
+
+    pub(crate) fn check_new_postponements(&self, old: &Schedule) -> Result<(), Error> {
+        let old = self.in_present_rounds(old);
+        let is_met = |entry: &&Expected| {
+            let (call, meant) =
+                (&self.calendar.calls[entry.call], BTreeSet::from_iter(&entry.cells));
+            let is_it = |played: &Match| match (self.cell(played), played.date.zip(call.day)) {
+                (None, _) => false,
+                (Some(cell), None) => meant.contains(&cell),
+                (Some(cell), Some((day, _))) => {
+                    let lost = Stamp::of(played).and_then(|stamp| stamp.lost);
+                    call.pairs.binary_search(&cell.pair()).is_ok()
+                        && lost.into_iter().chain([day]).any(|day| call.falls_on(day, self.series))
+                }
+            };
+            entry.may_be_idle
+                || old.matches.iter().any(is_it)
+                || entry.cells.iter().any(|&cell| self.may_lapse(cell))
+        };
+        let unmet = self.new_postponements(&old).into_iter().find(|entry| !is_met(entry));
+        unmet.map_or(Ok(()), |entry| Err(self.no_such_match(entry)))
+    }
+
+    fn no_such_match(&self, entry: &Expected) -> Error {
+        let (call, error) = (&self.calendar.calls[entry.call], entry.place.clone());
+        let (message, key) = match call.day {
+            None => ("the old schedule has no such match to postpone".into(), "round"),
+            Some(day) => (format!("there is no such match on {day} to postpone"), "date"),
+        };
+        let host = if call.is_named { ", and that `home` is its host" } else { "" };
+        error.reworded(message).with_help(format!("see that its {key} is right{host}"))
     }
 
     /// Records each entry in the stamp of one of its matches, or else of the first match.

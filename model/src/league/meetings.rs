@@ -132,6 +132,7 @@ impl League {
     pub(crate) fn rounds_lost(&self, team: usize, opponents: &[usize]) -> Vec<usize> {
         let lapses = |round| {
             let cells = opponents.iter().map(|&away| Cell { round, home: team, away });
+            let cells = cells.filter(|cell| round < self.rounds_for(cell.pair()));
             cells.flat_map(|cell| [cell, cell.turned()]).any(|cell| self.may_lapse(cell))
         };
         (0..self.rounds).filter(|&round| lapses(round)).collect()
@@ -176,11 +177,12 @@ impl League {
             let others =
                 (0..self.teams.len()).filter(is_its).filter(|&other| counts((gone, other)));
             let meetings: usize = others.map(|other| self.meetings(gone, other)).sum();
-            let opponents = Vec::from_iter((0..self.teams.len()).filter(|&other| other != gone));
+            let is_met = |&other: &usize| self.meetings(gone, other) > 0;
+            let opponents = Vec::from_iter((0..self.teams.len()).filter(is_met));
             let waits = !self.calendar.postponed.is_empty() || !self.calendar.stated.is_empty();
             meetings.min(match waits {
                 true => self.rounds_lost(gone, &opponents).len(),
-                false => self.rounds.saturating_sub(from),
+                false => self.divisions[self.teams[gone].division].rounds().saturating_sub(from),
             })
         };
         self.withdrawals().map(of_one).sum()

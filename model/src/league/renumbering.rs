@@ -1,4 +1,4 @@
-//! Where the days number the rounds, a new holiday or an extra day renumbers the later ones.
+//! The rounds that a schedule's matches now have. A new holiday or an extra day may renumber them.
 
 use std::borrow::Cow;
 use std::collections::{BTreeMap, BTreeSet};
@@ -12,12 +12,26 @@ impl League {
     /// The schedule with each match in the round that its day now is. One whose day is no longer a
     /// round keeps its number as far as it can, and so is out of date.
     pub(crate) fn in_present_rounds<'a>(&self, old: &'a Schedule) -> Cow<'a, Schedule> {
-        let mut schedule = Cow::Borrowed(old);
-        for (at, round) in self.rounds_by_day(old) {
-            let played = &old.matches[at];
+        let mut schedule = self.with_own_rounds(old);
+        for (at, round) in self.rounds_by_day(&schedule) {
+            let played = &schedule.matches[at];
             let round = round.unwrap_or(played.round.min(self.rounds));
             if round != played.round {
-                schedule.to_mut().matches[at] = self.renumbered(played.clone(), round);
+                let renumbered = self.renumbered(played.clone(), round);
+                schedule.to_mut().matches[at] = renumbered;
+            }
+        }
+        schedule
+    }
+
+    /// The schedule with each postponed match under its own round's number.
+    pub(crate) fn with_own_rounds<'a>(&self, old: &'a Schedule) -> Cow<'a, Schedule> {
+        let mut schedule = Cow::Borrowed(old);
+        for (at, played) in
+            old.matches.iter().enumerate().filter(|_| !self.calendar.calls.is_empty())
+        {
+            if let Some(own) = self.with_its_own_round(played) {
+                schedule.to_mut().matches[at] = own;
             }
         }
         schedule

@@ -12,7 +12,8 @@ pub fn overruled_edits(league: &League, old: &Schedule, repaired: &Schedule) -> 
         let stamp = Stamp::of(played)?;
         Some((played.id.clone()?, stamp.own | stamp.typed(played)))
     };
-    let edits: HashMap<_, _> = old.matches().iter().filter_map(edits).collect();
+    let edits: HashMap<_, _> =
+        league.with_own_rounds(old).matches().iter().filter_map(edits).collect();
     let mut changes = league.changes(old, repaired);
     changes.retain(|change| {
         let edited = change.before.as_ref().and_then(|before| edits.get(before.id()?));

@@ -96,7 +96,7 @@ impl<'a> Run<'a> {
     /// A fresh schedule for a league.
     fn draw(&self, league: &League, budget: &mut Budget<'_>) -> Result<Outcome, Error> {
         let solver = self.solver;
-        league.check_postponements(None)?;
+        league.check_postponements()?;
         let mut start = solver.start.clone();
         if league.has_lost_matches() && solver.options.part.is_none() {
             match mishaps::first_schedule(league, budget)? {
@@ -167,6 +167,7 @@ impl<'a> Run<'a> {
     ) -> Result<Outcome, Error> {
         repair::check(league, repair)?;
         let old = OldSchedule::new(league, repair)?;
+        old.check_hosts()?;
         let needs_nothing = |score: Score| score.is_valid() && score.open.is_empty();
         let mut outcome =
             if !repair.drops_edits && league.score(&repair.old).is_ok_and(needs_nothing) {

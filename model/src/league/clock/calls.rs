@@ -24,17 +24,19 @@ pub(crate) struct Call {
     pub is_named: bool,
 }
 
-/// An entry that is a slip of the pen unless a schedule has a match for it.
+/// What is needed to tell whether an entry is a slip of the pen.
 #[derive(Clone, Debug)]
 pub(crate) struct Expected {
     /// Its place among the calls.
     pub call: usize,
     /// The matches that it could mean, as the league has them.
     pub cells: Vec<Cell>,
+    /// Whether it calls off a day of the league for all, which may be done before any match is on it.
+    pub may_be_idle: bool,
     /// What it is known by in a stamp.
     pub signature: String,
-    /// What to say if there is no match for it.
-    pub error: Error,
+    /// An error at its place, without words yet.
+    pub place: Error,
 }
 
 /// What the entries so far have said of each match.
@@ -83,10 +85,6 @@ impl Calls {
     /// How many matches have been called off.
     pub fn len(&self) -> usize {
         self.said.len()
-    }
-
-    pub fn has_called_off(&self, pair: Pair) -> bool {
-        self.said.keys().any(|cell| cell.pair() == pair)
     }
 
     /// Every match that an entry selects, whatever its day.

@@ -56,7 +56,7 @@ pub(crate) struct Calendar {
     /// The days of more than one round.
     pub shared_days: BTreeSet<Date>,
     pub postponed: BTreeMap<Cell, Postponement>,
-    /// The entries of `postponed`, and those of them that must be about some match.
+    /// The entries of `postponed`, and what each needs of a schedule.
     pub calls: Vec<Call>,
     pub expected: Vec<Expected>,
     /// In a season drawn as if nothing had happened, the matches that are to be postponed.

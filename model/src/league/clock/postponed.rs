@@ -33,8 +33,8 @@ impl League {
             || own.is_some_and(|own| own.times > 0 || self.booking_of(played).is_some_and(is_moved))
     }
 
-    /// What the entries say of a match. Only the schedule knows of a day that a person gave it, and
-    /// that has been called off since.
+    /// What the entries say of a match. Only the schedule knows that it has a day which the league
+    /// did not give it, and which has been called off since.
     pub(crate) fn postponement_of(&self, cell: Cell, played: &Match) -> Option<Postponement> {
         let known = self.calendar.postponed.get(&cell).copied();
         let (own, pair) = (known.unwrap_or_default(), cell.pair());
@@ -42,7 +42,7 @@ impl League {
         if self.calendar.calls.is_empty() || own.to.is_some() || self.gone_from(pair).is_some() {
             return known;
         }
-        let Some(day) = self.own_day_lost(pair, played, own.times) else { return known };
+        let Some(day) = self.own_day_lost(cell, played, own.times) else { return known };
         let to = self.day_in_place_of(pair, day);
         let lacks = |bookings: Vec<Booking>, day| bookings.iter().all(|it| it.day != Some(day));
         let is_new = |to: (Date, _)| {
@@ -55,15 +55,22 @@ impl League {
         }
     }
 
-    /// The day that a match has or had last, if that is called off and was not given by its round.
-    fn own_day_lost(&self, pair: Pair, played: &Match, times: usize) -> Option<Date> {
-        let is_off = |day: &Date| self.is_called_off(pair, *day);
+    /// The day that a match has or had last, if that is called off and is not one that its round has left.
+    fn own_day_lost(&self, cell: Cell, played: &Match, times: usize) -> Option<Date> {
+        let is_off = |day: &Date| self.is_called_off(cell.pair(), *day);
         let Some(stamp) = Stamp::of(played) else { return played.date.filter(is_off) };
         let typed = stamp.typed(played);
         let is_current = stamp.postponements >= times && !typed.has(Fields::DRAW);
         let before = stamp.lost.filter(|_| is_current).filter(is_off);
-        let is_own = before.is_some() || (stamp.own | typed).has(Fields::DAY);
-        played.date.filter(|_| is_own).filter(is_off).or(before)
+        let is_its = |&day: &Date| {
+            before.is_some()
+                || (stamp.own | typed).has(Fields::DAY)
+                || !self
+                    .drawn
+                    .offered(cell, Stated { day: Some(day), ..Stated::default() })
+                    .is_empty()
+        };
+        played.date.filter(is_off).filter(is_its).or(before)
     }
 
     /// The times and places that a match may have, in order.

@@ -191,6 +191,28 @@ impl League {
         })
     }
 
+    /// A postponed match keeps its round's number, so another that is typed says when it is to be
+    /// played. This is the match with its own number again, and that round's time and place.
+    pub(crate) fn with_its_own_round(&self, played: &Match) -> Option<Match> {
+        let stamp = Stamp::of(played).filter(|it| (it.postponements, it.lost) != (0, None))?;
+        let typed = stamp.typed(played);
+        let wanted =
+            self.cell(played).filter(|it| typed.has(Fields::DRAW) && it.round < self.rounds)?;
+        let own = Match { round: stamp.round(played, self.rounds)?, ..played.clone() };
+        let cell = self.cell(&own).filter(|&it| self.postponement_of(it, &own).is_some())?;
+        let stated = self.stated(cell, played, &mut UnknownPlaces::default());
+        let mut offered = self.bookings(cell);
+        offered.retain(|booking| booking.position == Position::of(wanted.round));
+        let usual = self.usual_bookings(wanted);
+        let mut found =
+            [offered, usual].into_iter().map(|it| counterpart(stated, typed.of(stated), &it));
+        Some(match found.find_map(|booking| booking) {
+            Some(booking) => self.with_booking(own, &booking),
+            None if typed.has(Fields::DAY) => own,
+            None => Match { date: self.at_home(wanted).day, to_be_arranged: false, ..own },
+        })
+    }
+
     /// The fields in which a booking departs from the nearest that the league gives the match.
     pub(crate) fn departures(&self, cell: Cell, booking: &Booking) -> Fields {
         let differs = |other: &Booking| {

@@ -117,11 +117,15 @@ pub(crate) fn digest(text: &str) -> Digest {
     std::array::from_fn(|place| b'a' + (hash / 26_u64.pow(place as u32) % 26) as u8)
 }
 
+fn digest_of_draw(round: usize, played: &Match) -> Digest {
+    digest(&format!("{round} {}", spelling(&played.home)))
+}
+
 /// `None` for a field that is not stated.
 fn digests(played: &Match, ground: Option<&str>) -> [Option<Digest>; FIELDS] {
     let crew = played.referees.iter().map(|name| spelling(name));
     [
-        Some(digest(&format!("{} {}", played.round, spelling(&played.home)))),
+        Some(digest_of_draw(played.round, played)),
         played.date.map(|day| digest(&day.to_string())),
         played.kick_off.map(|start| digest(&clock::written(start))),
         ground.map(|name| digest(&spelling(name))),
@@ -138,8 +142,13 @@ impl Stamp {
 
     /// The stamp with the round that the match now has.
     pub fn renumbered(mut self, played: &Match) -> Self {
-        self.digests[0] = digests(played, None)[0].unwrap_or(self.digests[0]);
+        self.digests[0] = digest_of_draw(played.round, played);
         self
+    }
+
+    /// The round that the match was written with, unless its host has changed.
+    pub fn round(&self, played: &Match, rounds: usize) -> Option<usize> {
+        (1..=rounds).find(|&round| digest_of_draw(round, played) == self.digests[0])
     }
 
     /// `None` if the match has none, or one that cannot be read.

@@ -31,32 +31,21 @@ impl Resolver<'_> {
                     "see that `home` is its host, and that `fixture` has it in no other round";
                 return Err(at.error("the season has no such match").with_help(help));
             }
-            // The day may be the new one of a match that is postponed already.
-            let may_be_a_replay =
-                call.is_named && call.day.is_some() && calls.has_called_off(call.pairs[0]);
             let cells = calls.add(league, &call, selected);
             at.at_most(calls.len(), limits::OFFERED_SLOTS, "matches to postpone")?;
-            if needs_a_match && !may_be_a_replay {
-                let (signature, error) = (signature(league, &call), self.no_such_match(entry, at));
-                league.calendar.expected.push(Expected { call: index, cells, signature, error });
+            let mut place = at.error("");
+            if let (None, Some(file)) = (at.table, provenance.file) {
+                place = place.in_file(file);
             }
+            let may_be_idle = !needs_a_match && has_the_day(league, &call);
+            let signature = signature(league, &call);
+            let expected = Expected { call: index, cells, may_be_idle, signature, place };
+            league.calendar.expected.push(expected);
             league.calendar.calls.push(call);
         }
         league.first_free_round = self.first_free_rounds(league);
         calls.apply(league);
         Ok(())
-    }
-
-    fn no_such_match(&self, entry: &Postponed, at: Location<'_>) -> Error {
-        let mut error = at.error(match entry.date {
-            None => "the old schedule has no such match to postpone",
-            Some(_) => "there is no such match on that day to postpone",
-        });
-        if let (None, Some(file)) = (at.table, self.provenance.file) {
-            error = error.in_file(file);
-        }
-        let key = if entry.date.is_some() { "date" } else { "round" };
-        error.with_help(format!("see that its {key} is right, and that `home` is its host"))
     }
 
     /// By team, the first round in which it may have no match, so that a postponed one is offered only such rounds.
@@ -118,11 +107,18 @@ impl Resolver<'_> {
     }
 }
 
+/// Whether the league so far could give any match the day that an entry calls off.
+fn has_the_day(league: &League, call: &Call) -> bool {
+    let drawn = league.drawn.bookings.iter().filter_map(|booking| booking.day);
+    let others = league.calendar.reserve.iter().copied().chain(league.agreed().map(|to| to.0));
+    drawn.chain(others).any(|first| call.falls_on(first, league.series))
+}
+
 /// What an entry selects, as text. Stored stamps hold its digest, so it must never change.
 fn signature(league: &League, call: &Call) -> String {
-    let (home, away) = call.pairs[0];
-    let teams = [home, away].map(|team| spelling(&league.teams[team].name));
+    let named = call.pairs.first().filter(|_| call.is_named);
+    let teams =
+        named.map(|&(a, b)| [a, b].map(|team| spelling(&league.teams[team].name)).join("\n"));
     let (round, day) = (call.round.map(|it| it.to_string()), call.day.map(|it| it.to_string()));
-    let keys = [round, day, call.is_named.then(|| teams.join("\n"))];
-    keys.map(Option::unwrap_or_default).join("\n")
+    [round, day, teams].map(Option::unwrap_or_default).join("\n")
 }

@@ -17,11 +17,12 @@ use matchday_search::problem::Pair;
 impl Resolver<'_> {
     /// `None` for a match of a listed season whose round is left to the solver.
     pub(super) fn rounds_of_fixture(
-        &self,
+        &mut self,
         league: &League,
         entries: &[(Pair, Stated)],
     ) -> Result<Vec<Option<usize>>, Error> {
-        let at = |index: usize| self.provenance.entry("fixture", index);
+        let provenance = self.provenance;
+        let at = |index: usize| provenance.entry("fixture", index);
         let mut rounds = Vec::new();
         for (index, (decided, (pair, stated))) in
             self.written.fixture.iter().zip(entries).enumerate()
@@ -45,6 +46,13 @@ impl Resolver<'_> {
                     false => finder.on_its_day(),
                     true => Some(finder.nearest(at(index).key("date"))?),
                 };
+                let is_closed = is_last_pass && falls_on(&league.calendar.closed, day, 1);
+                if let Some(round) = rounds[index].filter(|_| is_closed) {
+                    self.warnings.push(at(index).key("date").warning(format!(
+                        "{day} is a holiday or after the end, so this match counts in round {}; give it another `date`, or a `round`",
+                        round + 1
+                    )));
+                }
                 busy.extend(
                     rounds[index].into_iter().flat_map(|round| [(round, home), (round, away)]),
                 );

@@ -1,37 +1,12 @@
-//! Where a league no longer fits its old schedule, and the line that says what has happened.
+//! The notes of a repair: what it has assumed, and the line that says what has happened.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::BTreeSet;
 
 use super::old::{OldMatch, OldSchedule, State};
-use crate::Error;
-use crate::league::League;
 use crate::league::clock::Fields;
 use crate::league::requirement::{Counted, ResolvedRule};
-use crate::schedule::{Match, Past, Repair, Schedule};
+use crate::schedule::{Match, Past, Schedule};
 use crate::text::words::{self, count};
-
-/// Refuses an entry that names a match or a team which the old schedule does not bear out.
-pub(in crate::solver) fn check(league: &League, repair: &Repair) -> Result<(), Error> {
-    let old = &repair.old;
-    super::typos::check(league, old)?;
-    let mut names = HashMap::new();
-    for played in old.matches() {
-        let Some(cell) = league.cell(played) else { continue };
-        for (place, name) in [(cell.home, &played.home), (cell.away, &played.away)] {
-            let name = league.team_named(name).map_or(name, |team| &team.name);
-            if let Some(other) =
-                names.insert((cell.round, place), name).filter(|&other| other != name)
-            {
-                let message = format!(
-                    "`{other}` and `{name}` both play in round {}, so one cannot replace the other",
-                    played.round
-                );
-                return Err(old.locate(played, Error::invalid(message)));
-            }
-        }
-    }
-    league.check_postponements(Some(old))
-}
 
 impl OldSchedule<'_> {
     /// What the organiser should know of a repair, or could do about one that has no schedule.
@@ -42,6 +17,7 @@ impl OldSchedule<'_> {
                 self.changed_past(new),
                 self.gone_teams(),
                 self.brought_forward(),
+                self.begun_series(),
                 self.edits(),
                 self.unannounced(new),
                 self.without_a_share(new),
@@ -179,6 +155,29 @@ impl OldSchedule<'_> {
         })
     }
 
+    fn begun_series(&self) -> Option<String> {
+        let has_begun = |old: &&OldMatch| {
+            let loses = |series| {
+                let takes = |day| {
+                    self.league
+                        .calendar
+                        .calls
+                        .iter()
+                        .any(|it| it.takes(old.cell.pair(), day, series))
+                };
+                old.stated.day.is_some_and(takes)
+            };
+            self.league.is_past(&old.stated) && loses(self.league.series) && !loses(1)
+        };
+        let mut begun = self.matches.iter().filter(has_begun);
+        let first = in_words(&begun.next()?.written);
+        Some(format!(
+            "{first}{} had begun, and all its games are postponed, since a series moves whole.\n\
+             To keep the games that were played, take that day out of `postponed`.",
+            and_more(begun.count())
+        ))
+    }
+
     /// Only a file without stamps leaves any doubt.
     fn edits(&self) -> Option<String> {
         let is_taken_for_one = |old: &&OldMatch| {
@@ -229,6 +228,6 @@ fn and_more(more: usize) -> String {
     if more > 0 { format!(" (and {more} more)") } else { String::new() }
 }
 
-fn in_words(played: &Match) -> String {
+pub(super) fn in_words(played: &Match) -> String {
     format!("{} v {} in round {}", played.home, played.away, played.round)
 }

@@ -4,13 +4,14 @@ mod advice;
 mod latitude;
 mod losses;
 mod old;
+mod slips;
 mod targets;
 mod typos;
 mod writing;
 mod yielding;
 
-pub(super) use advice::check;
 pub(super) use latitude::Latitude;
 pub(super) use old::OldSchedule;
+pub(super) use slips::check;
 pub(super) use targets::Targets;
 pub(super) use yielding::Yielding;

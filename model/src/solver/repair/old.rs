@@ -75,7 +75,8 @@ impl<'a> OldSchedule<'a> {
         if let Some(Past::Rounds(round @ 1..)) = repair.played {
             league.round_index(round)?;
         }
-        let (old, identified) = (&repair.old, league.all_respelt(&repair.old));
+        let old = &*league.with_own_rounds(&repair.old);
+        let identified = league.all_respelt(old);
         let (known, losses) = known_matches(league, old, &identified)?;
         let mut copy = league.clone();
         for played in &known.matches {

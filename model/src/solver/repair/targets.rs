@@ -7,7 +7,7 @@ use jiff::civil::Date;
 use super::latitude::Latitude;
 use super::old::{OldMatch, OldSchedule, State};
 use crate::league::League;
-use crate::league::clock::{Booking, Fields};
+use crate::league::clock::{Booking, Fields, decided_cells};
 use crate::league::lower::Solved;
 use crate::league::requirement::{
     Aim, Cell, Count, Counted, Origin, Range, Requirement, ResolvedRule,
@@ -51,6 +51,14 @@ pub(in crate::solver) struct Targets {
 
 fn aim(aim: Aim) -> ResolvedRule {
     ResolvedRule::Aim(aim)
+}
+
+/// Whether `fixture` has all the meetings of a match's host and visitor in other rounds.
+fn is_decided_otherwise(league: &League, cell: Cell) -> bool {
+    let own = decided_cells(&league.requirements).filter(|own| own.pair() == cell.pair());
+    let rounds = BTreeSet::from_iter(own.map(|own| own.round));
+    !rounds.contains(&cell.round)
+        && rounds.len() >= league.meetings_of(cell.home, cell.away).hosted[0][1]
 }
 
 impl Targets {
@@ -179,6 +187,7 @@ impl Targets {
         self.arranged.extend(has_a_day);
         match league.may_lapse(cell) {
             true => self.arranged.push(stays(league, cell)),
+            false if is_decided_otherwise(league, cell) => self.matches.push(stays(league, cell)),
             false => self.kept.push(old.requirement(
                 format!("{} (postponed)", league.match_words(cell)),
                 one.written.line,

@@ -45,7 +45,7 @@ fn a_day_that_no_schedule_has_the_match_on_is_refused() {
     add(&sandbox, "postponed = [{ date = '2077-10-06', home = 'A', away = 'B' }]");
     for from in ["", "--from old.csv --played 0"] {
         let run = sandbox.expect(2, &format!("solve league.toml {from}"));
-        assert_has(&run.err, "no such match on that day");
+        assert_has(&run.err, "no such match on 2077-10-06");
     }
 }
 
@@ -66,20 +66,80 @@ fn an_entry_that_the_draw_avoided_stops_no_repair() {
 }
 
 #[test]
-fn a_postponed_match_may_be_typed_into_another_round() {
+fn a_round_that_is_typed_for_a_postponed_match_gives_it_that_rounds_day() {
+    for (entry, round, day) in [
+        ("round = 1", 3, "10-18"),
+        ("home = 'A', away = 'B'", 3, "10-18"),
+        ("round = 1", 2, "10-11"),
+    ] {
+        let sandbox = league(
+            2,
+            &format!(
+                "{WEEKLY}season.spare-rounds = 2\nfixture = [{{ round = 1, home = 'A', away = 'B' }}]"
+            ),
+        );
+        solved(&sandbox, "league.toml -o old.csv");
+        add(&sandbox, &format!("postponed = [{{ {entry} }}]"));
+        assert_eq!(repaired_day(&sandbox).as_deref(), Some("2077-10-11"));
+        sandbox.write("old.csv", sandbox.read("old.csv").replace("\n1,", &format!("\n{round},")));
+        sandbox.expect(0, "check league.toml old.csv");
+        let (new, run) = solved(&sandbox, "league.toml --from old.csv --played 1");
+        assert_eq!(
+            (new[0].round, new[0].date.clone()),
+            (1, Some(format!("2077-{day}"))),
+            "{entry}"
+        );
+        assert!(!run.err.contains("warning"), "{}", run.err);
+    }
+}
+
+#[test]
+fn a_slip_in_an_entry_is_refused_whatever_was_postponed_before() {
     let sandbox = league(
-        2,
-        &format!(
-            "{WEEKLY}season.spare-rounds = 2
-            rules = [{{ kind = 'games', teams = ['A'], venue = 'home', min = 1 }},
-                {{ kind = 'matches', rounds = [2, 3], max = 0, penalty = 1 }}]"
-        ),
+        3,
+        "season.order = 'mirrored'
+        dates = { start = '2077-10-04', reserve = ['2077-12-01'] }
+        rules = [{ kind = 'matches', home = ['A'], away = ['B'], rounds = [1], min = 1 },
+            { kind = 'games', teams = ['A'], rounds = [2], min = 1 }]",
     );
     solved(&sandbox, "league.toml -o old.csv");
-    add(&sandbox, "postponed = [{ round = 1, home = 'A', away = 'B' }]");
-    assert_eq!(repaired_day(&sandbox).as_deref(), Some("2077-10-11"));
-    sandbox.write("old.csv", sandbox.read("old.csv").replace("\n1,", "\n3,"));
-    assert_eq!(repaired_day(&sandbox).as_deref(), Some("2077-10-18"));
+    let league = sandbox.read("league.toml");
+    for (entries, cause) in [
+        (
+            "{ round = 3 }, { home = 'A', away = 'B', date = '2077-10-25' }",
+            "no such match on 2077-10-25",
+        ),
+        ("{ home = 'B', away = 'A', date = '2077-10-26' }", "no such match on 2077-10-26"),
+        ("{ date = '2077-10-26' }", "no such match on 2077-10-26"),
+        ("{ home = 'A', away = 'B' }", "for B v A in round 4, swap `home` and `away`"),
+    ] {
+        sandbox.write("league.toml", format!("{league}\npostponed = [{entries}]"));
+        assert_has(&sandbox.expect(2, "solve league.toml --from old.csv --played 4").err, cause);
+    }
+    rewrite(&sandbox, "away = 'B' }", "away = 'B', round = 1 }, { date = '2077-12-01' }");
+    solved(&sandbox, "league.toml --from old.csv --played 4");
+}
+
+#[test]
+fn a_decided_day_that_becomes_a_holiday_gets_a_warning() {
+    let sandbox = triangle("");
+    rewrite(&sandbox, "round = 3,", "date = '2077-10-18',");
+    solved(&sandbox, "league.toml -o old.csv");
+    rewrite(&sandbox, "19:00'", "19:00', holidays = ['2077-10-18']");
+    assert_has(&sandbox.expect(0, "check league.toml old.csv").err, "2077-10-18 is a holiday");
+}
+
+#[test]
+fn a_match_that_had_to_leave_its_decided_round_can_be_postponed() {
+    let sandbox = triangle("season.spare-rounds = 1");
+    solved(&sandbox, "league.toml -o old.csv");
+    rewrite(&sandbox, "round = 3,", "round = 2,");
+    add(&sandbox, "postponed = [{ date = '2077-10-18' }]");
+    rewrite(&sandbox, "{ round = 2, home = 'B', away = 'C' },", "");
+    let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 2");
+    assert_eq!(hosted(&new, "C", "A").date.as_deref(), Some("2077-10-25"));
+    let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 0");
+    assert_eq!(hosted(&new, "C", "A").round, 2);
 }
 
 #[test]

@@ -263,3 +263,17 @@ fn a_replay_to_come_counts_in_what_a_referee_can_still_work() {
     let (new, _) = solved(&sandbox, "league.toml --from old.json --played 2");
     assert_eq!(hosted(&new, "B", "C").crew(), ["Kim"]);
 }
+
+#[test]
+fn a_round_that_only_a_final_has_takes_no_match_from_a_team_that_leaves() {
+    let sandbox = league(
+        4,
+        "season.games = 2
+        placeholders = ['First', 'Second']
+        fixture = [{ round = 3, home = 'First', away = 'Second', kick-off = '19:00' }]
+        dates = { start = '2077-10-04' }
+        withdrawn = [{ team = 'A', after = 2 }]
+        rules = [{ kind = 'games', teams = ['A'], max = 0, penalty = 1 }]",
+    );
+    assert_eq!(solved(&sandbox, "league.toml").0.iter().filter(|game| game.has("A")).count(), 2);
+}

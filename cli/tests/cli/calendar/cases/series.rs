@@ -8,7 +8,8 @@ fn a_series_is_postponed_with_any_of_its_days() {
     let sandbox = triangle("season.series = 2");
     solved(&sandbox, "league.toml -o old.json");
     add(&sandbox, "postponed = [{ date = '2077-10-05' }, { date = '2077-10-14' }]");
-    let (new, _) = solved(&sandbox, "league.toml --from old.json --played 0");
+    let (new, run) = solved(&sandbox, "league.toml --from old.json --played 2077-10-04");
+    assert_has(&(run.out + &run.err), "had begun");
     assert_eq!(hosted(&new, "A", "B").date.as_deref(), Some("2077-10-27"));
 }
 

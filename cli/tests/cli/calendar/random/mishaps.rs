@@ -131,7 +131,9 @@ fn postpone(dice: &mut Dice, league: &mut Value, now: &Moment, kind: Kind) -> Op
             })
         }
         _ if facts.decided(game).is_object() => (json!({ "id": game.id }), &one),
-        _ if now.is_alone(game) => (json!({ "home": game.home, "away": game.away }), &one),
+        _ if now.is_alone(game) && !game.is_over_by(now.today) => {
+            (json!({ "home": game.home, "away": game.away }), &one)
+        }
         _ => (json!({ "round": game.round, "home": game.home, "away": game.away }), &one),
     };
     let called_off: Vec<_> = now.games.iter().filter(|it| selects(it)).cloned().collect();
