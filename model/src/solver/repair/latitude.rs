@@ -15,7 +15,8 @@ pub(in crate::solver) enum Latitude {
     OpenPlaces,
     /// A match that an absence or a closure bars may be left to be arranged.
     PutOff,
-    /// So may any match, and the counts and runs that the past has spoilt may be broken.
+    /// So may any match, a postponed one may change its round, and the counts and runs that the past
+    /// has spoilt may be broken.
     Forced,
 }
 
@@ -25,8 +26,15 @@ impl OldSchedule<'_> {
         let league = &self.league;
         let mut own = league.decided_options();
         // Another match may not move into a round that is called off.
+        let waiting =
+            self.matches.iter().filter(|old| latitude == Latitude::Forced && old.is_postponed());
+        let waiting = BTreeSet::from_iter(waiting.map(|old| old.cell.pair()));
         for &cell in league.calendar.postponed.keys() {
-            own.insert(cell, league.bookings_as_drawn(cell));
+            let mut bookings = league.bookings_as_drawn(cell);
+            let may_wait =
+                waiting.contains(&cell.pair()) && league.gone_from(cell.pair()).is_none();
+            bookings.extend(may_wait.then(|| league.unarranged(cell)));
+            own.insert(cell, bookings);
         }
         let mut open: BTreeMap<_, usize> = BTreeMap::new();
         for old in self.matches.iter().filter(|old| old.state != State::Void) {

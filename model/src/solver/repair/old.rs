@@ -6,7 +6,7 @@ use jiff::civil::Date;
 
 use crate::Error;
 use crate::league::League;
-use crate::league::clock::{Booking, Fields, Reading, Source, UnknownPlaces};
+use crate::league::clock::{Booking, Fields, Position, Reading, Source, UnknownPlaces};
 use crate::league::numbering::Played;
 use crate::league::requirement::Cell;
 use crate::league::score::Finding;
@@ -42,6 +42,8 @@ pub(super) struct OldMatch {
     pub edits: Fields,
     /// The last day that a postponed match has had and lost.
     pub lost: Option<Date>,
+    /// Whether a team played it between its last round and its withdrawal.
+    pub is_farewell: bool,
     /// Whether it breaks a rule as it stands, alone or with one other match.
     pub is_damaged: bool,
 }
@@ -254,14 +256,16 @@ fn carried_over(
     let is_off =
         is_lost || (reading == Reading::Outdated && postponement.is_some() && !was_replayed);
     let is_postponed = postponement.is_some() && (is_off || stated.source != Source::League);
+    let is_farewell = !is_off && is_farewell(league, played, past);
     // What a former host gave the match is not the schedule's own.
-    let is_handed_over = !league.is_named_for(&written.home, stated.position.next_round());
+    let is_handed_over =
+        !is_farewell && !league.is_named_for(&written.home, stated.position.next_round());
     let mut edits = played.own
         & !Fields::DAY.when(is_off)
         & !Fields::BOOKING.when(is_handed_over && played.stamp.is_none());
     let has_a_day = stated.is_arranged() && !is_off;
-    let is_gone =
-        league.gone_from(cell.pair()).is_some_and(|gone| stated.position.next_round() >= gone);
+    let is_gone = !is_farewell
+        && league.gone_from(cell.pair()).is_some_and(|gone| stated.position.next_round() >= gone);
     let state = match () {
         _ if has_a_day && is_gone && !is_postponed => State::Void,
         _ if league.is_void(cell) && (!has_a_day || is_gone) => State::Void,
@@ -302,8 +306,27 @@ fn carried_over(
         crew: played.crew.clone(),
         edits,
         lost,
+        is_farewell,
         is_damaged: false,
     }
+}
+
+/// `after` names only a round, so a team may have played a match in the days that follow it. That
+/// is taken to be so while the next round has not begun, and from then on the stamp says it.
+fn is_farewell(league: &League, played: &Played<'_>, past: Option<Past>) -> bool {
+    let (Played { cell, booking, written, .. }, next) =
+        (played, played.booking.position.next_round());
+    let has_gone = league.gone_from(cell.pair()) == Some(next)
+        || [&written.home, &written.away].into_iter().any(|name| {
+            !league.is_named_for(name, next) && league.is_named_for(name, next.saturating_sub(1))
+        });
+    let is_recent = |past: Past| match (past, league.calendar.days.get(next)) {
+        (Past::Until(day), first) => first.is_none_or(|&first| day < first),
+        (Past::Rounds(_), _) => false,
+    };
+    has_gone
+        && booking.position == Position::before(next)
+        && past.is_some_and(|past| booking.is_over(past) && (is_recent(past) || played.is_over()))
 }
 
 /// A match that is kept needs all its referees to be in the league.

@@ -73,7 +73,7 @@ impl Targets {
             match one.state {
                 State::Played | State::Pinned => targets.keep_match(old, league, one),
                 State::Homeless => targets.appointments_in_place = None,
-                _ => targets.wish_for_match(old, league, one),
+                _ => targets.wish_for_match(old, league, one, latitude),
             }
             let booking = one.booking.unwrap_or(one.stated);
             targets.hint.matches.extend(league.placed(
@@ -139,7 +139,13 @@ impl Targets {
         }));
     }
 
-    fn wish_for_match(&mut self, old: &OldSchedule<'_>, league: &League, one: &OldMatch) {
+    fn wish_for_match(
+        &mut self,
+        old: &OldSchedule<'_>,
+        league: &League,
+        one: &OldMatch,
+        latitude: Latitude,
+    ) {
         let cell = one.cell;
         let as_it_was = one.booking.and_then(|own| booked(league, cell, |it| *it == own));
         if one.edits.has(Fields::DRAW | Fields::BOOKING) {
@@ -187,7 +193,9 @@ impl Targets {
         self.arranged.extend(has_a_day);
         match league.may_lapse(cell) {
             true => self.arranged.push(stays(league, cell)),
-            false if is_decided_otherwise(league, cell) => self.matches.push(stays(league, cell)),
+            false if latitude == Latitude::Forced || is_decided_otherwise(league, cell) => {
+                self.matches.push(stays(league, cell))
+            }
             false => self.kept.push(old.requirement(
                 format!("{} (postponed)", league.match_words(cell)),
                 one.written.line,
@@ -294,6 +302,17 @@ impl Targets {
                 Selection { teams: vec![a], against: Some(vec![b]), ..Selection::all(league) };
             let range = Range::at_most(had.get(&(a, b)).copied().unwrap_or(0));
             self.matches.push(Count { of: Counted::Games, matches, range, is_share: false }.into());
+        }
+        // Where the solver picks who meets, the others get no new match in place of one with that team.
+        if league.has_draw() && !league.withdrawn.is_empty() {
+            let stay =
+                (0..league.teams.len()).filter(|&team| league.teams[team].gone_from.is_none());
+            let stay = Some(Vec::from_iter(stay));
+            let matches = Selection { home: stay.clone(), away: stay, ..Selection::all(league) };
+            let range =
+                Range::at_most(cells().filter(|it| league.gone_from(it.pair()).is_none()).count());
+            self.matches
+                .push(Count { of: Counted::Matches, matches, range, is_share: false }.into());
         }
         // A postponed match of theirs that comes back in another round has moved.
         let had = BTreeSet::from_iter(cells());

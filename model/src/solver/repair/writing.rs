@@ -61,6 +61,11 @@ impl OldSchedule<'_> {
             if old.state == State::Played {
                 played.keep_blanks_of(&old.written);
             }
+            if old.is_farewell {
+                let name =
+                    |name: &String| league.team_named(name).map_or(name, |it| &it.name).clone();
+                (played.home, played.away) = (name(&old.written.home), name(&old.written.away));
+            }
             played.pinned = old.written.pinned;
             let kept = Fields::DRAW
                 | Fields::BOOKING.when(old.booking == Some(*booking))

@@ -277,3 +277,53 @@ fn a_round_that_only_a_final_has_takes_no_match_from_a_team_that_leaves() {
     );
     assert_eq!(solved(&sandbox, "league.toml").0.iter().filter(|game| game.has("A")).count(), 2);
 }
+
+#[test]
+fn a_withdrawal_gives_the_others_no_new_match() {
+    let sandbox = league(
+        5,
+        "season = { games = 1, spare-rounds = 1 }
+        rules = [{ kind = 'games', teams = ['A'], rounds = [2], min = 1, penalty = 1 }]",
+    );
+    let (old, _) = solved(&sandbox, "league.toml -o old.json");
+    rewrite(
+        &sandbox,
+        "kind = 'games', teams = ['A'], rounds = [2], min = 1",
+        "kind = 'matches', min = 2",
+    );
+    add(&sandbox, "withdrawn = [{ team = 'A', after = 1 }]");
+    let (new, _) = solved(&sandbox, "league.toml --from old.json --played 0");
+    assert_eq!(new, Vec::from_iter(old.into_iter().filter(|game| !game.has("A"))));
+}
+
+#[test]
+fn a_postponed_return_leaves_the_first_leg_when_a_new_team_lengthens_it() {
+    let sandbox = league(
+        3,
+        "season.order = 'mirrored'
+        dates = { start = '2077-10-04' }
+        rules = [{ kind = 'matches', home = ['A'], away = ['B'], rounds = [1], min = 1 }]",
+    );
+    solved(&sandbox, "league.toml -o old.json");
+    add(&sandbox, "postponed = [{ home = 'B', away = 'A' }]");
+    rewrite(&sandbox, "{ name = 'C' },", "{ name = 'C' }, { name = 'D', joins = 2 },");
+    let (new, _) = solved(&sandbox, "league.toml --from old.json --played 1");
+    assert!(hosted(&new, "B", "A").round > 4, "{new:?}");
+}
+
+#[test]
+fn a_replay_that_a_team_played_after_its_last_round_stays_played() {
+    for successor in ["", ", replaced-by = 'D'"] {
+        let sandbox = triangle("postponed = [{ home = 'A', away = 'B', to = '2077-10-13' }]");
+        let (old, _) = solved(&sandbox, "league.toml -o old.csv");
+        add(&sandbox, &format!("withdrawn = [{{ team = 'A', after = 2{successor} }}]"));
+        let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 2077-10-12");
+        assert!(new.iter().all(|game| !game.has("A")), "{new:?}");
+        solved(&sandbox, "league.toml --from old.csv --played 2077-10-14 -o next.csv");
+        rewrite(&sandbox, "19:00", "20:00");
+        let (new, _) = solved(&sandbox, "league.toml --from next.csv --played 2077-10-17");
+        assert_eq!(hosted(&new, "A", "B"), hosted(&old, "A", "B"), "{successor}");
+        let (new, _) = solved(&sandbox, "league.toml --from next.csv --played 3");
+        assert_eq!(hosted(&new, "A", "B"), hosted(&old, "A", "B"), "{successor}");
+    }
+}

@@ -56,7 +56,9 @@ fn assert_follows_the_league(step: &Step, game: &Game) {
         let day = host["day"].as_str().map_or(round_day, |night| next(night, round_day));
         assert!(game.day() == Some(day) || is_put_off && game.day() > Some(day), "day: {game:?}");
         if game.day() == Some(day) {
-            assert_eq!(start, host["kick-off"].as_str().or(round_time), "{game:?}");
+            let before = facts.entry("teams", facts.place_of(&game.home));
+            let own = host["kick-off"].as_str().or(before["kick-off"].as_str());
+            assert_eq!(start, own.or(round_time), "{game:?}");
         }
         assert_eq!(ground, host["ground"].as_str(), "{game:?}");
     } else if !is_put_off {

@@ -23,7 +23,10 @@ fn the_past_is_fact() {
         "dead-end",
         |story| story.dead_ends.iter().collect(),
         |step, _| {
-            assert!([1, 3].contains(&step.status), "{}", step.said);
+            // A mishap may take away a round or a ground that the league still names.
+            let is_stale =
+                ["there is no round", "unknown ground"].iter().any(|it| step.said.contains(it));
+            assert!([1, 3].contains(&step.status) || is_stale, "{}", step.said);
             if step.status == 1 && !step.mishaps.is_empty() {
                 let run =
                     Run::of(&mut step.sandbox().command(&format!("solve league.json {LIMITS} -q")));

@@ -50,7 +50,7 @@ fn nobody_is_in_two_places() {
             let shares_a_court =
                 a.court.is_some() && (&a.ground, &a.court) == (&b.ground, &b.court);
             // Without starts, `duties-per-round` says how many matches a referee can work in a day.
-            let is_timed = a.start().or(b.start()).is_some()
+            let is_timed = a.start().and(b.start()).is_some()
                 || step.league["season"]["duties-per-round"].is_null();
             let shares = shares_a_team || shares_a_referee && is_timed || shares_a_court;
             assert!(!(shares && facts.overlap(a, b)), "an overlap: {a:?} {b:?}");

@@ -37,6 +37,9 @@ pub fn league(dice: &mut Dice) -> Value {
             "duty-spread",
             "team-waiting",
         ]);
+        if aim == "referee-journeys" && league.pointer("/slots/0/ground").is_some() {
+            push(&mut league["grounds"], json!({ "name": "Hall", "city": CITIES[0] }));
+        }
         league["objective"][aim] = json!(dice.roll(1..=3));
     }
     league
