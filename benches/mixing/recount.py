@@ -33,7 +33,7 @@ def hold_season(sheet: Sheet, command: str, past: Sheet, edited: Collection[Matc
         raise Wrong(f"no season: {command}: {fault}")
     for match in set(sheet.matches) - set(past.matches) - set(edited):
         if match.to_be_arranged:
-            if match.place.date or not (past.matches or sheet.postponements.may_wait(match[:3])):
+            if match.place.date or not (past.matches or sheet.postponements.entries):
                 raise Wrong(f"open: {command} leaves {match} to be arranged")
         elif match.place not in sheet.postponements.options(match[:3]):
             if sheet.postponements.is_vague(match):

@@ -113,10 +113,11 @@ class Timetable:
         if wanted and self.nights_are_rounds:
             return [day] * (weekday(day) == wanted)
         night = on_or_after(day, wanted)
-        games, end = self.games(night), self.dates.get("end", "never")
-        return [night] * (
-            night == day or not any(g > end or among(g, self.holidays) for g in games)
-        )
+        return [night] * (night == day or self.is_open(night))
+
+    def is_open(self, first: str) -> bool:
+        end = self.dates.get("end", "never")
+        return not any(day > end or among(day, self.holidays) for day in self.games(first))
 
     def host_days(self, round_: int, host: Json) -> list[str]:
         """A home date belongs to the latest round by that day."""
@@ -126,7 +127,7 @@ class Timetable:
         following = min((other for other in self.rounds_on if other > day), default=None)
         following = following or days_after(day, self.dates.get("interval", 7))
         days = [own for own in host["home-dates"] if day <= own < following]
-        return [own for own in days if own <= self.dates.get("end", own)]
+        return [own for own in days if own == day or self.is_open(own)]
 
     def selecting(self, home: str, away: str) -> tuple[int, ...]:
         """The positions of the entries of `slots` that select a match."""

@@ -86,7 +86,7 @@ impl Goal<'_> {
         let is_stuck =
             |status, schedule: &Option<Schedule>| schedule.is_none() && status != Status::Unknown;
         let mut blames_the_past = false;
-        if is_stuck(status, &schedule) && self.old.is_some_and(OldSchedule::has_played_matches) {
+        if is_stuck(status, &schedule) && self.old.is_some_and(OldSchedule::has_a_past) {
             blames_the_past = last.may_hold_without_the_past(budget)?;
             for latitude in
                 [Latitude::PutOff, Latitude::Forced].into_iter().filter(|_| blames_the_past)

@@ -95,7 +95,9 @@ impl League {
             let next = calendar.days[cell.round..].iter().find(|&&day| day > first);
             let is_in = |day: &&Date| next.map_or(Some(**day) <= calendar.last_day, |n| *day < n);
             let from = &dates[dates.partition_point(|&day| day < first)..];
-            days.extend(from.iter().take_while(is_in).map(|&day| Some(day)));
+            let is_open =
+                |day: &&Date| **day == first || !falls_on(&calendar.closed, **day, self.series);
+            days.extend(from.iter().take_while(is_in).filter(is_open).map(|&day| Some(day)));
         }
         if days.is_empty() && self.offers_weekday(cell.round, host.weekday) {
             days.push(self.first_such_day(cell.round, host.weekday));

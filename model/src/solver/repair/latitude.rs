@@ -25,15 +25,14 @@ impl OldSchedule<'_> {
     pub fn league_for(&self, latitude: Latitude) -> Result<League, Error> {
         let league = &self.league;
         let mut own = league.decided_options();
-        // Another match may not move into a round that is called off.
-        let waiting =
-            self.matches.iter().filter(|old| latitude == Latitude::Forced && old.is_postponed());
-        let waiting = BTreeSet::from_iter(waiting.map(|old| old.cell.pair()));
+        // Another match moves into a round that is called off only as a last resort.
         for &cell in league.calendar.postponed.keys() {
             let mut bookings = league.bookings_as_drawn(cell);
-            let may_wait =
-                waiting.contains(&cell.pair()) && league.gone_from(cell.pair()).is_none();
-            bookings.extend(may_wait.then(|| league.unarranged(cell)));
+            if latitude == Latitude::Forced && league.gone_from(cell.pair()).is_none() {
+                let replays = league.bookings_left(cell).into_iter();
+                bookings.extend(replays.filter(|it| it.is_postponed() && !league.is_past(it)));
+                bookings.push(league.unarranged(cell));
+            }
             own.insert(cell, bookings);
         }
         let mut open: BTreeMap<_, usize> = BTreeMap::new();

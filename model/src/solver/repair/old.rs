@@ -143,6 +143,11 @@ impl<'a> OldSchedule<'a> {
         self.matches.iter().any(|old| old.state == State::Played)
     }
 
+    /// Whether a match has been played or postponed.
+    pub fn has_a_past(&self) -> bool {
+        self.has_played_matches() || !self.league.calendar.postponed.is_empty()
+    }
+
     /// Whether a match to come has a place that nobody fills.
     pub fn has_open_places(&self) -> bool {
         self.matches.iter().any(|old| {
@@ -280,7 +285,9 @@ fn carried_over(
     let is_called_again = is_off && had < league.postponements(cell);
     // An entry that is taken out of `postponed` gives its day back.
     let lost = (stated.day.filter(|_| is_lost || is_called_again))
-        .or(lost.filter(|_| had <= league.postponements(cell)))
+        .or(lost.filter(|&day| {
+            had <= league.postponements(cell) || league.is_called_off(cell.pair(), day)
+        }))
         .filter(|_| is_postponed);
     let is_kept = matches!(state, State::Played | State::Pinned);
     if repair.drops_edits && !is_kept {

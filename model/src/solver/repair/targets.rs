@@ -20,7 +20,7 @@ use matchday_search::problem::{Pair, Solution};
 
 #[derive(Default)]
 pub(in crate::solver) struct Targets {
-    /// What played matches settle, and what pinned and postponed ones do.
+    /// What has happened, in played and postponed matches; and what is asked for, in pins and agreed days.
     pub played: Vec<Requirement>,
     pub kept: Vec<Requirement>,
     /// That the teams who stay keep their matches with each other, where the solver picked who meets.
@@ -94,6 +94,13 @@ impl Targets {
             targets.untouched.clear();
         }
         targets.untouched.retain(|rules| !rules.is_empty());
+        if latitude == Latitude::Forced {
+            let had = BTreeSet::from_iter(old.matches.iter().map(|one| one.cell));
+            let others = league.calendar.postponed.keys().filter(|cell| !had.contains(cell));
+            targets
+                .arranged
+                .extend(others.filter_map(|&it| booked(league, it, Booking::is_arranged)));
+        }
         targets.keep_hosts(old, league);
         targets.follow_matches(old, league);
         targets.close_the_past(old, league);
@@ -196,11 +203,16 @@ impl Targets {
             false if latitude == Latitude::Forced || is_decided_otherwise(league, cell) => {
                 self.matches.push(stays(league, cell))
             }
-            false => self.kept.push(old.requirement(
-                format!("{} (postponed)", league.match_words(cell)),
-                one.written.line,
-                stays(league, cell),
-            )),
+            false => {
+                let is_agreed =
+                    league.calendar.postponed.get(&cell).is_some_and(|it| it.to.is_some());
+                let name = format!("{} (postponed)", league.match_words(cell));
+                if is_agreed { &mut self.kept } else { &mut self.played }.push(old.requirement(
+                    name,
+                    one.written.line,
+                    stays(league, cell),
+                ));
+            }
         }
         // A replay that needs only a new start or place keeps the day that the clubs have.
         let is_on_offer = |day: &Date| league.bookings(cell).iter().any(|it| it.day == Some(*day));

@@ -187,3 +187,31 @@ fn a_conflict_names_a_decided_round_that_keeps_its_match_from_a_postponement() {
     rewrite(&sandbox, "fixture", "# fixture");
     assert_has(&solved(&sandbox, "league.toml").1.out, "optimal");
 }
+
+#[test]
+fn a_new_team_may_have_a_match_in_a_round_that_is_postponed() {
+    let sandbox =
+        league(3, "season.legs = 1\ndates = { start = '2077-10-04' }\npostponed = [{ round = 2 }]");
+    solved(&sandbox, "league.toml -o old.json");
+    rewrite(&sandbox, "{ name = 'C' },", "{ name = 'C' }, { name = 'D' },");
+    rewrite(&sandbox, "04' }", "04', reserve = ['2077-10-27'] }");
+    let (new, _) = solved(&sandbox, "league.toml --from old.json --played 0");
+    let days = new.iter().filter(|game| game.round == 2).map(|game| game.date.as_deref());
+    assert_eq!(Vec::from_iter(days), [Some("2077-10-27"); 2]);
+}
+
+#[test]
+fn a_replay_stays_postponed_when_an_extra_day_gives_its_lost_day_to_another_round() {
+    let sandbox = league(
+        2,
+        "season.legs = 1
+        dates = { start = '2077-10-04', end = '2077-10-25' }
+        rules = [{ kind = 'matches', home = ['A'], dates = ['2077-10-18'], min = 1, penalty = 1 }]",
+    );
+    solved(&sandbox, "league.toml -o old.csv");
+    add(&sandbox, "postponed = [{ date = '2077-10-18', home = 'A', away = 'B' }]");
+    assert_eq!(repaired_day(&sandbox).as_deref(), Some("2077-10-25"));
+    rewrite(&sandbox, "10-25' }", "10-25', extra = ['2077-10-06'] }");
+    assert_eq!(repaired_day(&sandbox).as_deref(), Some("2077-10-25"));
+    assert_has(&sandbox.read("new.csv"), "postponed");
+}

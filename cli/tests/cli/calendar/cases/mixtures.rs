@@ -327,3 +327,13 @@ fn a_replay_that_a_team_played_after_its_last_round_stays_played() {
         assert_eq!(hosted(&new, "A", "B"), hosted(&old, "A", "B"), "{successor}");
     }
 }
+
+#[test]
+fn a_holiday_takes_a_home_date() {
+    for (holiday, day) in [("2077-10-05", "2077-10-06"), ("2077-10-06", "2077-10-05")] {
+        let sandbox = triangle("");
+        rewrite(&sandbox, "name = 'A'", "name = 'A', home-dates = ['2077-10-05', '2077-10-06']");
+        rewrite(&sandbox, "19:00'", &format!("19:00', holidays = ['{holiday}']"));
+        assert_eq!(hosted(&solved(&sandbox, "league.toml").0, "A", "B").date.as_deref(), Some(day));
+    }
+}

@@ -18,7 +18,8 @@ fn a_conflict_is_true() {
             let Some((league, explanation)) = infeasible(dice, &step.league) else { return };
             let file = league_file(&league);
             let causes = items(&explanation["causes"]);
-            let named: Vec<_> = causes.iter().filter_map(|cause| entry(&file, cause)).collect();
+            let mut named: Vec<_> = causes.iter().filter_map(|cause| entry(&file, cause)).collect();
+            named.dedup();
             let status = |entries: &[(&str, Value)]| {
                 let mut league = league.clone();
                 league.as_object_mut().unwrap().retain(|key, _| !LISTS.contains(&key.as_str()));

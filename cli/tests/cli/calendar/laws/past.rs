@@ -2,7 +2,7 @@
 
 use super::{for_each, for_each_step};
 use crate::calendar::game::with_id;
-use crate::calendar::random::LIMITS;
+use crate::calendar::random::{Kind, LIMITS};
 use crate::sandbox::Run;
 
 #[test]
@@ -23,11 +23,14 @@ fn the_past_is_fact() {
         "dead-end",
         |story| story.dead_ends.iter().collect(),
         |step, _| {
-            // A mishap may take away a round or a ground that the league still names.
-            let is_stale =
-                ["there is no round", "unknown ground"].iter().any(|it| step.said.contains(it));
+            // A mishap may take away a round or a ground that the league still needs.
+            let is_stale = ["there is no round", "unknown ground", "but the days give"]
+                .iter()
+                .any(|it| step.said.contains(it));
             assert!([1, 3].contains(&step.status) || is_stale, "{}", step.said);
-            if step.status == 1 && !step.mishaps.is_empty() {
+            // An agreed day is asked for, as a pin is, and may be impossible.
+            if step.status == 1 && step.mishaps.last().is_some_and(|it| it.kind != Kind::AgreedDay)
+            {
                 let run =
                     Run::of(&mut step.sandbox().command(&format!("solve league.json {LIMITS} -q")));
                 assert!(
