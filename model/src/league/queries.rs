@@ -3,13 +3,17 @@
 use super::League;
 use super::clock::Booking;
 use super::file::MatchLevel;
-use super::requirement::{Cell, Requirement};
+use super::requirement::{Cell, Requirement, decided_cells};
 use super::resolved::Division;
 use crate::Error;
 use crate::schedule::{Match, Milli, ONE};
 use crate::text::spelling;
 
 impl League {
+    pub(crate) fn decided_cells(&self) -> impl Iterator<Item = Cell> {
+        decided_cells(&self.requirements)
+    }
+
     pub(crate) fn cell(&self, played: &Match) -> Option<Cell> {
         let (home, away) = (self.team_names.get(&played.home)?, self.team_names.get(&played.away)?);
         Some(Cell { round: played.round.checked_sub(1)?, home, away })

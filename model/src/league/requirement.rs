@@ -386,3 +386,11 @@ impl Origin {
         }
     }
 }
+
+/// The matches that `fixture` gives a round.
+pub(crate) fn decided_cells(requirements: &[Requirement]) -> impl Iterator<Item = Cell> {
+    requirements.iter().filter_map(|requirement| match requirement.rule {
+        ResolvedRule::Played(cell) if requirement.origin == Origin::Fixture => Some(cell),
+        _ => None,
+    })
+}

@@ -9,7 +9,6 @@ use super::postponed::Postponement;
 use crate::Error;
 use crate::league::League;
 use crate::league::cell::Cell;
-use crate::league::requirement::{Origin, Requirement, ResolvedRule};
 use matchday_search::problem::Pair;
 
 /// An entry of `postponed`.
@@ -65,14 +64,6 @@ impl Call {
             && self.to.is_none_or(|to| to.0 != first)
             && self.pairs.binary_search(&pair).is_ok()
     }
-}
-
-/// The matches that `fixture` gives a round.
-pub(crate) fn decided_cells(requirements: &[Requirement]) -> impl Iterator<Item = Cell> {
-    requirements.iter().filter_map(|requirement| match requirement.rule {
-        ResolvedRule::Played(cell) if requirement.origin == Origin::Fixture => Some(cell),
-        _ => None,
-    })
 }
 
 impl Calls {

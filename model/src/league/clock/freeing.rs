@@ -3,7 +3,7 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::booking::Booking;
-use super::calls::{Calls, decided_cells};
+use super::calls::Calls;
 use super::timetable::Timetable;
 use crate::league::League;
 use crate::league::cell::Cell;
@@ -23,7 +23,7 @@ impl League {
             }
             return (!dropped.is_empty()).then(|| self.offering(own)).transpose();
         }
-        if decided_cells(&self.requirements).all(|cell| cells.contains(&cell)) {
+        if self.decided_cells().all(|cell| cells.contains(&cell)) {
             return Ok(None);
         }
         let mut freed = self.with_only(cells)?;
@@ -49,8 +49,7 @@ impl League {
         league.calendar.stated.retain(|cell, _| cells.contains(cell));
         league.calendar.postponed.clear();
         league.drawn = Timetable::new(&league, league.decided_options())?.into();
-        let mut calls =
-            Calls::new(decided_cells(&self.requirements).filter(|cell| cells.contains(cell)));
+        let mut calls = Calls::new(self.decided_cells().filter(|cell| cells.contains(cell)));
         for call in &self.calendar.calls {
             let selected = calls.selected_by(&league, call);
             calls.add(&league, call, selected);

@@ -1,9 +1,9 @@
 //! Checks the entries of `postponed`.
 
 use super::{Resolver, dates, spans};
-use crate::league::clock::{Call, Calls, Expected, decided_cells};
+use crate::league::clock::{Call, Calls, Expected};
 use crate::league::read::Location;
-use crate::league::requirement::has;
+use crate::league::requirement::{decided_cells, has};
 use crate::league::{League, Postponed};
 use crate::text::{spelling, unknown};
 use crate::{Error, limits};

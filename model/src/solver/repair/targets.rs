@@ -7,7 +7,7 @@ use jiff::civil::Date;
 use super::latitude::Latitude;
 use super::old::{OldMatch, OldSchedule, State};
 use crate::league::League;
-use crate::league::clock::{Booking, Fields, decided_cells};
+use crate::league::clock::{Booking, Fields};
 use crate::league::lower::Solved;
 use crate::league::requirement::{
     Aim, Cell, Count, Counted, Origin, Range, Requirement, ResolvedRule,
@@ -55,7 +55,7 @@ fn aim(aim: Aim) -> ResolvedRule {
 
 /// Whether `fixture` has all the meetings of a match's host and visitor in other rounds.
 fn is_decided_otherwise(league: &League, cell: Cell) -> bool {
-    let own = decided_cells(&league.requirements).filter(|own| own.pair() == cell.pair());
+    let own = league.decided_cells().filter(|own| own.pair() == cell.pair());
     let rounds = BTreeSet::from_iter(own.map(|own| own.round));
     !rounds.contains(&cell.round)
         && rounds.len() >= league.meetings_of(cell.home, cell.away).hosted[0][1]
