@@ -63,7 +63,7 @@ def add_shape(dice: Dice, league: Json, size: int) -> None:
                 division.pop(key, None)
     elif size > 3 and dice.chance(0.12):
         season["never-meet"] = [dice.sample(teams[:size], 2)]
-    elif "legs" in season and size > 2 and dice.chance(0.12):
+    elif size > 2 and dice.chance(0.12):
         add_late_team(dice, league)
 
 

@@ -6,7 +6,7 @@ from itertools import combinations, pairwise
 from math import ceil
 
 from .shape import Range, Shape
-from .sheet import Sheet
+from .sheet import Sheet, Unsettled
 from .timetable import Drawn
 
 # Where a round of one leg comes in the next, for the orders that fix it.
@@ -81,11 +81,30 @@ def faults_of_totals(shape: Shape, drawn: list[Drawn], leavers: set[str]) -> Ite
     real = [own for own in drawn if not shape.placeholders.intersection(own[1:])]
     inside = [own for own in real if shape.division[own[1]] == shape.division[own[2]]]
     for label, teams in shape.members.items():
-        if "games" in shape.settings[label]:
+        if shape.late_teams(teams[0]):
+            yield from totals_with_a_late_team(shape, teams, inside, leavers)
+        elif "games" in shape.settings[label]:
             yield from totals(shape, {t: (shape.games(t),) * 2 for t in teams}, inside, leavers)
     if shape.crossover:
         wanted = {team: shape.crossover_games(team) for team in shape.division}
         yield from totals(shape, wanted, [own for own in real if own not in inside], leavers)
+
+
+def totals_with_a_late_team(
+    shape: Shape, teams: list[str], drawn: list[Drawn], leavers: set[str]
+) -> Iterator[str]:
+    if leavers.intersection(teams):
+        raise Unsettled("the games of a division that one team joins and another leaves")
+    games, founders = shape.games(teams[0]), shape.founders(teams[0])
+    half, odd = divmod(games * len(founders), 2)
+    if (matches := sum(own[1] in teams for own in drawn)) != half + games:
+        yield f"the division has {matches} matches, and should have {half + games}"
+    for team in teams:
+        least, most = shape.games_in_all(team)
+        least -= odd if team in founders else 0
+        count, home = sum(team in own for own in drawn), sum(team == own[1] for own in drawn)
+        if not (least <= count <= most and least // 2 <= home <= ceil(most / 2)):
+            yield f"{team} has {count} games, {home} at home, and should have {least} to {most}"
 
 
 def totals(

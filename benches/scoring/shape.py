@@ -69,6 +69,22 @@ class Shape:
         settings = self.settings[self.division[team]]
         return settings.get("games", settings["legs"] * len(self.rivals(team)))
 
+    def late_teams(self, team: str) -> list[str]:
+        """Those that join its division, if that has `games`."""
+        label = self.division[team]
+        late = [own for own in self.members[label] if own in self.joins]
+        return late if "games" in self.settings[label] else []
+
+    def founders(self, team: str) -> list[str]:
+        late = self.late_teams(team)
+        return [own for own in self.members[self.division[team]] if own not in late]
+
+    def games_in_all(self, team: str) -> Range:
+        """With those against a team that joins, and before an odd sum takes one away."""
+        games, late = self.games(team), self.late_teams(team)
+        extra = sum(games / len(self.rivals(own)) for own in late if own in self.rivals(team))
+        return games + int(extra), games + ceil(extra)
+
     def crossover_games(self, team: str) -> Range:
         if self.division[team] != self.majority:
             return self.crossover, self.crossover
@@ -79,12 +95,17 @@ class Shape:
     def meetings(self, a: str, b: str) -> Range:
         """How often two teams meet, unless the matches are listed."""
         inside = self.division[a] == self.division[b]
-        if inside and b in self.rivals(a) and self.joins.keys() & {a, b}:
-            shares: list[float] = [len(self.shared_legs(a, b))]
+        if inside and b in self.rivals(a) and (late := {a, b} & set(self.late_teams(a))):
+            shares: list[float] = [self.games(own) / len(self.rivals(own)) for own in late]
+        elif inside and b in self.rivals(a) and self.joins.keys() & {a, b}:
+            shares = [len(self.shared_legs(a, b))]
         elif inside and b in self.rivals(a):
-            odd = sum(map(self.games, self.members[self.division[a]])) % 2
+            founders = self.founders(a)
+            odd = sum(map(self.games, founders)) % 2
             shares = [
-                (self.games(t) - less) / len(self.rivals(t)) for t in (a, b) for less in (0, odd)
+                (self.games(t) - less) / len(set(self.rivals(t)) & set(founders))
+                for t in (a, b)
+                for less in (0, odd)
             ]
         elif not inside and self.crossover and b in self.outsiders(a):
             shares = [g / len(self.outsiders(t)) for t in (a, b) for g in self.crossover_games(t)]
@@ -155,9 +176,18 @@ class Shape:
         lengths = shared_out(total or self.round_count(label), count)
         if total and settings["order"] in ("free", "phased"):
             lengths = self.lengths_by_days(label, total)
+        if late := self.late_teams(self.members[label][0]):
+            return [total or self.rounds_with(late[0]) + settings["spare-rounds"]]
         if self.joins.keys() & self.members[label]:
             return self.grown_lengths(label, lengths if total else None)
         return lengths
+
+    def rounds_with(self, late: str) -> int:
+        """A `games` season has room for all its matches from the round in which a team joins."""
+        teams, games = self.members[self.division[late]], self.games(late)
+        matches = games * len(self.founders(late)) // 2 + games
+        busiest = max(self.games_in_all(team)[1] for team in teams)
+        return self.joins[late] - 1 + max(busiest, ceil(matches / (len(teams) // 2)))
 
     def lengths_by_days(self, label: str, total: int) -> list[int]:
         """As they would be without the holidays, while each has room for its matches."""

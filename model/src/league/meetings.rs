@@ -1,5 +1,6 @@
 //! Who meets whom, and how often. In some seasons that is partly the solver's choice.
 
+use std::cmp::Ordering;
 use std::collections::{BTreeMap, BTreeSet};
 use std::ops::Range;
 
@@ -24,12 +25,30 @@ pub(crate) struct Draw {
     pub knockout_rounds: BTreeSet<(Pair, usize)>,
 }
 
+impl Draw {
+    pub fn may_meet(&self, a: usize, b: usize) -> bool {
+        a != b && !self.never.contains(&(a.min(b), a.max(b)))
+    }
+
+    /// How many of the teams this one may meet.
+    pub fn rivals(&self, team: usize, teams: &[usize]) -> usize {
+        teams.iter().filter(|&&other| self.may_meet(team, other)).count()
+    }
+
+    /// The matches that are drawn in a division, or else between divisions.
+    pub fn total(&self, class: Option<usize>) -> Option<usize> {
+        self.totals.iter().find(|total| total.0 == class).map(|total| total.1)
+    }
+}
+
 /// A team's games against some opponents.
 #[derive(Clone, Copy, Debug)]
 pub(crate) struct Share {
-    /// The fewest and the most.
+    /// The fewest and the most, in all and against one opponent.
     pub games: [usize; 2],
-    pub opponents: usize,
+    pub each: [usize; 2],
+    /// The order in which it joins, or 0 if it is there from the start.
+    pub arrival: usize,
 }
 
 /// How often two teams meet: the fewest and the most times.
@@ -202,8 +221,7 @@ impl League {
 
     /// The fewest and the most matches of a division that has `games`, or else crossover matches.
     pub(crate) fn drawn_matches(&self, class: Option<usize>) -> [usize; 2] {
-        let total =
-            self.draw.totals.iter().find(|total| total.0 == class).map_or(0, |total| total.1);
+        let total = self.draw.total(class).unwrap_or(0);
         [total.saturating_sub(self.lost(None, |pair| self.class_of(pair) == Some(class))), total]
     }
 
@@ -216,21 +234,16 @@ impl League {
             return Meetings::listed(listed, (a, b));
         }
         let is_inside = self.teams[a].division == self.teams[b].division;
-        if a == b
-            || (!is_inside && draw.across.is_empty())
-            || draw.never.contains(&(a.min(b), a.max(b)))
-        {
+        if !draw.may_meet(a, b) || (!is_inside && draw.across.is_empty()) {
             return Meetings::default();
         }
         let shares = if is_inside { &draw.inside } else { &draw.across };
         match (shares.get(a), shares.get(b)) {
-            (Some(&Some(first)), Some(&Some(second))) => {
-                let each = |Share { games, opponents }| {
-                    [games[0] / opponents, games[1].div_ceil(opponents)]
-                };
-                let (first, second) = (each(first), each(second));
-                Meetings::even([first[0].min(second[0]), first[1].max(second[1])])
-            }
+            (Some(&Some(a)), Some(&Some(b))) => Meetings::even(match a.arrival.cmp(&b.arrival) {
+                Ordering::Equal => [a.each[0].min(b.each[0]), a.each[1].max(b.each[1])],
+                Ordering::Greater => a.each,
+                Ordering::Less => b.each,
+            }),
             _ if is_inside => Meetings::even([self.legs_of((a, b)).count(); 2]),
             _ => Meetings::default(),
         }
@@ -262,8 +275,7 @@ impl League {
 
     /// The fewest matches of such a class that the teams who stay have with each other.
     pub(crate) fn matches_that_stay(&self, class: Option<usize>) -> usize {
-        let total =
-            self.draw.totals.iter().find(|total| total.0 == class).map_or(0, |total| total.1);
+        let total = self.draw.total(class).unwrap_or(0);
         let shares = if class.is_some() { &self.draw.inside } else { &self.draw.across };
         let is_in = |team: &&usize| class.is_none_or(|own| self.teams[**team].division == own);
         let theirs = self.withdrawn.iter().filter(is_in).filter_map(|&team| shares[team]);

@@ -4,9 +4,9 @@ use std::ops::Range;
 
 use jiff::civil::Date;
 
+use super::draw::{Games, Lengths, rounds_for};
 use super::{Resolver, season};
 use crate::league::read::Location;
-use crate::league::resolved::Division;
 use crate::league::{League, Order, Season, file};
 use crate::{Error, limits};
 
@@ -22,7 +22,7 @@ fn inherited<'a, T>(
 /// What is written of one division's season.
 struct Shape<'a> {
     legs: (usize, Location<'a>),
-    games: Option<(usize, Location<'a>)>,
+    games: Games<'a>,
     order: Order,
     spare: usize,
 }
@@ -57,22 +57,29 @@ impl Resolver<'_> {
             shapes.push(shape);
         }
         let games: Vec<_> = shapes.iter().map(|shape| shape.games).collect();
-        league.draw = self.draw(league, season, &games)?;
-        let fewest = fewest_rounds(league);
-        for (number, (shape, fewest)) in shapes.into_iter().zip(fewest).enumerate() {
-            let (count, legs_at) = shape.legs;
+        let lengths;
+        (league.draw, lengths) = self.draw(league, season, &games)?;
+        let mut all = Vec::new();
+        for (number, shape) in shapes.iter().enumerate() {
             let at = provenance.key("dates").key("end");
             if steps.is_some() && shape.spare > 0 {
                 self.warnings.push(
                     at.warning("the days settle the rounds, so `spare-rounds` is passed over"),
                 );
             }
-            let layout = Layout { league, division: &league.divisions[number], count, fewest };
-            let legs = match steps {
+            let layout = Layout { league, number, count: shape.legs.0, lengths: &lengths };
+            all.push(match steps {
                 Some(steps) => layout.over_days(steps).map_err(|error| at.blame(error))?,
                 None => layout.with_spare_rounds(shape.spare),
-            };
-            let rounds = legs[count - 1].end;
+            });
+        }
+        // The other divisions play on for their crossover games against a team that joins.
+        let is_extended = lengths.len() > 1 && !league.draw.across.is_empty() && steps.is_none();
+        let end = all.iter().flatten().map(|leg| leg.end).filter(|_| is_extended).max();
+        for (number, (shape, mut legs)) in shapes.iter().zip(all).enumerate() {
+            let (count, legs_at) = shape.legs;
+            let rounds = end.unwrap_or(legs[count - 1].end);
+            legs[count - 1].end = rounds;
             legs_at.at_most(rounds, limits::ROUNDS, "rounds")?;
             let joins = Vec::from_iter(
                 league.divisions[number].teams.iter().map(|&team| league.teams[team].joins),
@@ -92,12 +99,12 @@ impl Resolver<'_> {
     }
 }
 
-/// A division's `count` legs, which need `fewest` rounds if all its teams are there from the start.
+/// The `count` legs of the division that has this `number`.
 struct Layout<'a> {
     league: &'a League,
-    division: &'a Division,
+    number: usize,
     count: usize,
-    fewest: usize,
+    lengths: &'a Lengths,
 }
 
 impl Layout<'_> {
@@ -109,16 +116,20 @@ impl Layout<'_> {
     /// The last round in which a team joins before round `end`, and the rounds that a leg of those
     /// teams takes.
     fn need(&self, leg: usize, end: usize, spare: usize) -> (usize, usize) {
-        let (league, teams) = (self.league, &self.division.teams);
-        let is_drawn = league.draw.inside.get(teams[0]).is_some_and(Option::is_some)
-            || !league.draw.across.is_empty();
+        let (league, draw) = (self.league, &self.league.draw);
+        let teams = &league.divisions[self.number].teams;
         let present =
             Vec::from_iter(teams.iter().copied().filter(|&it| league.teams[it].joins < end));
-        let length = match present.len() == teams.len() || is_drawn {
-            true => self.share(self.fewest + spare, leg),
-            false => rounds_of_a_leg(league, &present) + self.share(spare, leg),
+        let joins = present.iter().map(|&team| league.teams[team].joins).max().unwrap_or(0);
+        let is_drawn = draw.total(Some(self.number)).or(draw.total(None)).is_some();
+        let length = if present.len() == teams.len() || is_drawn {
+            let fewest = self.lengths.range(..=joins).next_back().map_or(0, |it| it.1[self.number]);
+            self.share(fewest + spare, leg)
+        } else {
+            let games = Vec::from_iter(present.iter().map(|&team| draw.rivals(team, &present)));
+            rounds_for(games.iter().sum::<usize>() / 2, &games) + self.share(spare, leg)
         };
-        (present.iter().map(|&team| league.teams[team].joins).max().unwrap_or(0), length.max(1))
+        (joins, length.max(1))
     }
 
     /// A leg grows for each team that joins before its end, and that may bring in the next.
@@ -144,7 +155,7 @@ impl Layout<'_> {
     /// Where a leg ends if all are of one length. `steps` are the days with no holiday taken out.
     fn even_end(&self, leg: usize, steps: &[Date]) -> usize {
         let days = &self.league.calendar.days;
-        if !matches!(self.division.order, Order::Free | Order::Phased) {
+        if !matches!(self.league.divisions[self.number].order, Order::Free | Order::Phased) {
             return (leg + 1) * (days.len() / self.count);
         }
         let next: usize = (0..=leg).map(|leg| self.share(steps.len(), leg)).sum();
@@ -172,7 +183,7 @@ impl Layout<'_> {
             legs.push(std::mem::replace(&mut start, end)..end);
         }
         if start > days.len() {
-            let name = self.division.name.as_deref().unwrap_or("the season");
+            let name = self.league.divisions[self.number].name.as_deref().unwrap_or("the season");
             let message = format!("{name} needs {start} rounds, but the days give {}", days.len());
             let mut help = "end it later, or add `weekdays` or `extra` days".to_owned();
             if count > 1 && (1..legs[count - 1].start).contains(&self.need(0, usize::MAX, 0).0) {
@@ -183,45 +194,6 @@ impl Layout<'_> {
         }
         Ok(legs)
     }
-}
-
-/// The fewest rounds in which each of these teams meets each other that it may.
-fn rounds_of_a_leg(league: &League, teams: &[usize]) -> usize {
-    let may_meet =
-        |a: usize, b: usize| a != b && !league.draw.never.contains(&(a.min(b), a.max(b)));
-    let opponents = |&a: &usize| teams.iter().filter(|&&b| may_meet(a, b)).count();
-    let opponents: Vec<usize> = teams.iter().map(opponents).collect();
-    let matches = opponents.iter().sum::<usize>() / 2;
-    opponents.into_iter().fold(matches.div_ceil((teams.len() / 2).max(1)).max(1), usize::max)
-}
-
-/// By division, the fewest rounds that its matches need.
-fn fewest_rounds(league: &League) -> Vec<usize> {
-    let own = |number: usize| {
-        let division = &league.divisions[number];
-        let (teams, legs) = (&division.teams, division.legs.len());
-        if let Some(share) = league.draw.inside.get(teams[0]).copied().flatten() {
-            return share.games[1]
-                .max((teams.len() * share.games[1] / 2).div_ceil(teams.len() / 2));
-        }
-        legs * rounds_of_a_leg(league, teams)
-    };
-    let fewest: Vec<usize> = (0..league.divisions.len()).map(own).collect();
-    if league.draw.across.is_empty() {
-        return fewest;
-    }
-    let busiest = (0..league.known_teams).map(|team| league.games_of(team)[1]);
-    let full = league.over_matches(|_| 1)[1].div_ceil(league.known_teams / 2);
-    let mirrored =
-        league.divisions.iter().filter(|one| !matches!(one.order, Order::Free | Order::Phased));
-    let divides = |rounds: &usize| {
-        mirrored.clone().all(|division| rounds.is_multiple_of(division.legs.len()))
-    };
-    let least = busiest.chain(fewest).fold(full, usize::max);
-    vec![
-        (least..=limits::ROUNDS).find(divides).unwrap_or(limits::ROUNDS + 1);
-        league.divisions.len()
-    ]
 }
 
 fn shape<'a>(

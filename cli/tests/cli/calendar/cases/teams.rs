@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{case, hosted, infeasible, solved};
+use super::{case, hosted, infeasible, league, outline, rewrite, solved};
 use crate::calendar::game::day;
 use crate::sandbox::assert_has;
 
@@ -60,4 +60,27 @@ fn withdrawn_team_keeps_postponed_match() {
     assert_eq!((own.len(), others.len()), (1, 6));
     assert_eq!(own[0].day(), Some(day("2027-09-11")));
     assert!(!sandbox.read("new.ics").contains("20271020"));
+}
+
+#[test]
+fn the_games_of_a_team_that_joins_are_extra_ones_for_the_others() {
+    for (divisions, season, games) in [
+        ("XXXX", "games = 4", 4),
+        ("XXXXX", "games = 3", 3),
+        ("XXYY", "games = 2, crossover = 3", 5),
+        ("XXXYYY", "legs = 2, order = 'mirrored', crossover = 2, spare-rounds = 2", 5),
+    ] {
+        let team =
+            |(number, division)| format!("{{ name = 'T{number}', division = '{division}' }},");
+        let teams = String::from_iter(divisions.chars().enumerate().map(team));
+        let sandbox = league(0, &format!("season = {{ {season} }}"));
+        rewrite(&sandbox, "teams = [", &format!("teams = [{teams}"));
+        let (old, _) = solved(&sandbox, "league.toml -o old.json");
+        let last = old.iter().map(|game| game.round).max().unwrap();
+        rewrite(&sandbox, ",]", &format!(", {{ name = 'Ivy', division = 'X', joins = {last} }}]"));
+        let (mut new, _) =
+            solved(&sandbox, &format!("league.toml --from old.json --played {}", last - 1));
+        assert_eq!(new.extract_if(.., |game| game.has("Ivy")).count(), games, "{season}");
+        assert_eq!(outline(&new), outline(&old), "{season}");
+    }
 }

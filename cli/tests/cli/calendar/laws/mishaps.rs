@@ -22,12 +22,6 @@ fn assert_matches_are_kept(step: &Step) {
             .iter()
             .any(|it| it["replaced-by"].is_null() && game.has(it["team"].as_str().unwrap()))
     };
-    // Where the solver picks who meets, a new team changes what is due.
-    let is_round_robin =
-        ["games", "crossover"].iter().all(|key| step.league["season"][key].is_null());
-    if !is_round_robin && step.mishaps.last().is_some_and(|it| it.kind == Kind::NewTeam) {
-        return;
-    }
     let places = |game: &Game| {
         let mut places = game.teams().map(|team| step.facts().place_of(team).to_owned());
         places.sort();
