@@ -113,10 +113,7 @@ fn played(row: &MatchRow) -> Match {
 }
 
 fn match_days(league: &League) -> HashSet<Date> {
-    let bookings = league.drawn.bookings.iter().filter_map(|booking| booking.day);
-    let agreed = league.agreed().map(|to| to.0);
-    let usual = league.calendar.days.iter().chain(&league.calendar.reserve).copied();
-    usual.chain(bookings).chain(agreed).collect()
+    league.match_days().chain(league.calendar.days.iter().copied()).collect()
 }
 
 /// Names teams as `import` does, so that a fixture is a schedule of the league made from it.

@@ -14,6 +14,7 @@
 //! # Ok::<(), matchday_model::Error>(())
 //! ```
 
+mod cancellations;
 mod cell;
 mod changes;
 pub(crate) mod clock;

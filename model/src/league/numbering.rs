@@ -50,8 +50,7 @@ impl League {
 
     fn rewritten(&self, played: &Played<'_>, past: Option<Past>) -> Match {
         let Played { cell, booking, reading, written, .. } = *played;
-        let name = |name: &String| self.team_named(name).map_or(name, |team| &team.name).clone();
-        let (home, away) = (name(&written.home), name(&written.away));
+        let [home, away] = [&written.home, &written.away].map(|it| self.own_spelling(it).into());
         let referees = self.referee_list(&played.crew);
         let open = if booking.is_arranged() { written.open.clone() } else { Vec::new() };
         let respelt = Match { home, away, referees, open, ..written.clone() };

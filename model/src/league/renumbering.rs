@@ -60,8 +60,7 @@ impl League {
                 let played = &old.matches[at];
                 let is_its_stamp = |stamp: Stamp| {
                     !(stamp.own | stamp.typed(played)).has(Fields::DRAW)
-                        && ((stamp.postponements, stamp.lost) != (0, None)
-                            || played.date == day_of(&wanted))
+                        && (stamp.is_postponed() || played.date == day_of(&wanted))
                 };
                 cells[at].is_some_and(|own| own.pair() == wanted.pair() && day_of(&own).is_none())
                     && !rounds.contains_key(&at)
@@ -86,7 +85,7 @@ impl League {
         }
         for (at, played) in old.matches.iter().enumerate() {
             let is_as_drawn = |stamp: Stamp| {
-                (stamp.postponements, stamp.lost) == (0, None)
+                !stamp.is_postponed()
                     && !(stamp.own | stamp.typed(played)).has(Fields::DAY | Fields::DRAW)
             };
             let (Some(cell), Some(day), true) =

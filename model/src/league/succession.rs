@@ -34,6 +34,11 @@ impl League {
         Some(self.successor_names.get(name).map_or(first, |nth| &first.successors[nth].1))
     }
 
+    /// A team's name as the league has it, if it has that team.
+    pub(crate) fn own_spelling<'a>(&'a self, name: &'a str) -> &'a str {
+        self.team_named(name).map_or(name, |team| &team.name)
+    }
+
     /// Whether it is this team, and not the one before or after it, that has its place in the round.
     pub(crate) fn is_named_for(&self, name: &str, round: usize) -> bool {
         let holder = self.team_names.get(name).map(|place| self.teams[place].in_round(round));
@@ -66,7 +71,6 @@ impl League {
         league.calendar.doomed =
             std::mem::take(&mut league.calendar.postponed).into_keys().collect();
         league.calendar.calls.clear();
-        league.calendar.expected.clear();
         league.prepare().map(|()| league)
     }
 }

@@ -295,7 +295,8 @@ impl<'a> Attempt<'a> {
     /// `None` if it is a repair that breaks more than is excused.
     fn written(&self, solution: &Solution) -> Result<Option<Schedule>, Error> {
         let Some(old) = self.goal.old else { return Ok(Some(self.league.schedule_of(solution))) };
-        let (league, schedule) = (self.goal.league, old.repaired(&self.league, solution));
+        let (league, mut schedule) = (self.goal.league, old.repaired(&self.league, solution));
+        league.record_cancellations(&old.league, &mut schedule.matches);
         // Referees' fairness gives way to open places, so without any it holds as with full crews.
         let is_full = !schedule.has_open_places();
         let latitude = if is_full && self.latitude == Latitude::OpenPlaces && !old.has_open_places()

@@ -4,7 +4,7 @@ use std::collections::BTreeMap;
 
 use jiff::civil::{Date, Time};
 
-use super::booking::{Stated, later};
+use super::booking::{Stated, falls_on};
 use super::postponed::Postponement;
 use crate::Error;
 use crate::league::League;
@@ -21,19 +21,10 @@ pub(crate) struct Call {
     pub to: Option<(Date, Option<Time>)>,
     /// Whether it gives both the host and the visitor.
     pub is_named: bool,
-}
-
-/// What is needed to tell whether an entry is a slip of the pen.
-#[derive(Clone, Debug)]
-pub(crate) struct Expected {
-    /// Its place among the calls.
-    pub call: usize,
     /// The matches that it could mean, as the league has them.
     pub cells: Vec<Cell>,
     /// Whether it calls off a day of the league for all, which may be done before any match is on it.
     pub may_be_idle: bool,
-    /// What it is known by in a stamp.
-    pub signature: String,
     /// An error at its place, without words yet.
     pub place: Error,
 }
@@ -53,9 +44,14 @@ struct Said {
 }
 
 impl Call {
+    /// Its host and its visitor, if it gives both.
+    pub fn named(&self) -> Option<Pair> {
+        self.pairs.first().copied().filter(|_| self.is_named)
+    }
+
     /// Whether its `date` is the day of a game of a series that starts on `first`.
     pub fn falls_on(&self, first: Date, series: usize) -> bool {
-        self.day.is_some_and(|day| first <= day && day <= later(first, series - 1))
+        self.day.is_some_and(|day| falls_on(&[day..=day], first, series))
     }
 
     /// Whether a match of this host and visitor can no longer start on that day.
@@ -103,8 +99,8 @@ impl Calls {
             (days.filter(|&first| call.falls_on(first, league.series)).count(), all.len())
         };
         if call.day.is_some() {
-            let named = call.pairs.first().filter(|_| call.is_named);
-            let only = named.filter(|pair| league.meetings_of(pair.0, pair.1).hosted[0][1] <= 1);
+            let only =
+                call.named().filter(|pair| league.meetings_of(pair.0, pair.1).hosted[0][1] <= 1);
             let is_on = |cell: &Cell| match self.said.get(cell).map(|own| own.postponement) {
                 Some(Postponement { to: Some(to), .. }) => call.falls_on(to.0, league.series),
                 // Its new day is not known here, so only a match that is named is taken to have had this one.
@@ -113,11 +109,7 @@ impl Calls {
                 }
                 _ => lost(*cell).0 > 0,
             };
-            // A match that is named, and that the league never has on that day, was edited to it.
-            let is_edited = only.is_some_and(|pair| !self.decided.contains_key(pair));
-            if !is_edited || cells.iter().any(is_on) {
-                cells.retain(is_on);
-            }
+            cells.retain(is_on);
         }
         for &cell in &cells {
             // A match that loses one of its round's days may still have another.
@@ -173,5 +165,15 @@ impl League {
     /// The days and starts that entries give with `to`.
     pub(crate) fn agreed(&self) -> impl Iterator<Item = (Date, Option<Time>)> + Clone {
         self.calendar.calls.iter().filter_map(|call| call.to)
+    }
+
+    /// The days outside the rounds that a postponed match may be given.
+    pub(crate) fn replay_days(&self) -> impl Iterator<Item = Date> + Clone {
+        self.calendar.reserve.iter().copied().chain(self.agreed().map(|to| to.0))
+    }
+
+    /// The days that the league may give any match.
+    pub(crate) fn match_days(&self) -> impl Iterator<Item = Date> {
+        self.drawn.bookings.iter().filter_map(|booking| booking.day).chain(self.replay_days())
     }
 }

@@ -16,15 +16,19 @@ impl League {
     pub(crate) fn deciding(&self, cells: &BTreeSet<Cell>) -> Result<Option<Self>, Error> {
         let calendar = &self.calendar;
         let dropped = BTreeSet::from_iter(calendar.stated.keys().filter(|it| !cells.contains(it)));
+        let is_idle = match calendar.calls.is_empty() {
+            true => dropped.is_empty(),
+            false => self.decided_cells().all(|cell| cells.contains(&cell)),
+        };
+        if is_idle {
+            return Ok(None);
+        }
         let mut own = self.own_bookings();
         if calendar.calls.is_empty() {
             for &&cell in &dropped {
                 own.entry(cell).or_default().extend(self.usual_bookings(cell));
             }
-            return (!dropped.is_empty()).then(|| self.offering(own)).transpose();
-        }
-        if self.decided_cells().all(|cell| cells.contains(&cell)) {
-            return Ok(None);
+            return self.offering(own).map(Some);
         }
         let mut freed = self.with_only(cells)?;
         let mut options = freed.options()?;

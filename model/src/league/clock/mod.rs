@@ -22,12 +22,12 @@ use super::cell::Cell;
 use crate::text::Names;
 pub(crate) use booking::{Booking, DAY, Position, Source, Stated, Timing};
 pub(crate) use booking::{day_number, falls_on, later, minute};
-pub(crate) use calls::{Call, Calls, Expected};
+pub(crate) use calls::{Call, Calls};
 pub(crate) use options::SlotEntry;
 pub(crate) use period::{Period, When};
 pub(crate) use postponed::Postponement;
 pub(crate) use reading::{Reading, UnknownPlaces};
-pub(crate) use stamp::{Digest, Fields, Side, Stamp, StoredExcuse, digest};
+pub(crate) use stamp::{Cancelled, Digest, Fields, Side, Stamp, StoredExcuse, digest};
 pub(crate) use tally::{Narrowing, Scope, TallyKey};
 pub use time_and_place::TimeAndPlace;
 pub(crate) use timetable::{Timetable, Turn};
@@ -56,9 +56,8 @@ pub(crate) struct Calendar {
     /// The days of more than one round.
     pub shared_days: BTreeSet<Date>,
     pub postponed: BTreeMap<Cell, Postponement>,
-    /// The entries of `postponed`, and what each needs of a schedule.
+    /// The entries of `postponed`.
     pub calls: Vec<Call>,
-    pub expected: Vec<Expected>,
     /// In a season drawn as if nothing had happened, the matches that are to be postponed.
     pub doomed: BTreeSet<Cell>,
     /// In order.

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use jiff::civil::{Date, Time};
 
-use super::booking::{Booking, Position, Source, Stated, Timing};
+use super::booking::{Booking, Position, Source, Stated, Timing, later};
 use super::stamp::{Fields, Stamp};
 use crate::league::League;
 use crate::league::cell::Cell;
@@ -38,8 +38,7 @@ impl League {
     pub(crate) fn postponement_of(&self, cell: Cell, played: &Match) -> Option<Postponement> {
         let known = self.calendar.postponed.get(&cell).copied();
         let (own, pair) = (known.unwrap_or_default(), cell.pair());
-        // The league must know which matches a withdrawal may cancel, so those go by it alone.
-        if self.calendar.calls.is_empty() || own.to.is_some() || self.gone_from(pair).is_some() {
+        if self.calendar.calls.is_empty() || own.to.is_some() {
             return known;
         }
         let Some(day) = self.own_day_lost(cell, played, own.times) else { return known };
@@ -105,6 +104,12 @@ impl League {
 
     pub(crate) fn is_called_off(&self, pair: Pair, day: Date) -> bool {
         self.calendar.calls.iter().any(|call| call.takes(pair, day, self.series))
+    }
+
+    /// Whether a series that starts on `first` is called off with this game of it, counted from 0.
+    pub(crate) fn loses_game(&self, pair: Pair, first: Date, game: usize) -> bool {
+        self.is_called_off(pair, first)
+            && self.calendar.calls.iter().any(|call| call.takes(pair, later(first, game), 1))
     }
 
     /// The first of the days that a match is drawn on which has been called off.
@@ -195,7 +200,7 @@ impl League {
     fn may_be_free(&self, cell: Cell, round: usize) -> bool {
         [cell.home, cell.away].into_iter().all(|team| {
             let is_by_another = |pair: &Option<Pair>| *pair != Some(cell.pair());
-            self.first_free_round[team] <= round
+            self.first_free_round.get(team).is_none_or(|&first| first <= round)
                 || self.vacated.get(&(team, round)).is_some_and(is_by_another)
         })
     }

@@ -194,11 +194,12 @@ impl League {
     /// A postponed match keeps its round's number, so another that is typed says when it is to be
     /// played. This is the match with its own number again, and that round's time and place.
     pub(crate) fn with_its_own_round(&self, played: &Match) -> Option<Match> {
-        let stamp = Stamp::of(played).filter(|it| (it.postponements, it.lost) != (0, None))?;
+        let stamp = Stamp::of(played).filter(Stamp::is_postponed)?;
         let typed = stamp.typed(played);
         let wanted =
             self.cell(played).filter(|it| typed.has(Fields::DRAW) && it.round < self.rounds)?;
-        let own = Match { round: stamp.round(played, self.rounds)?, ..played.clone() };
+        let round = stamp.round(played, self.rounds).filter(|&own| own != played.round)?;
+        let own = Match { round, ..played.clone() };
         let cell = self.cell(&own).filter(|&it| self.postponement_of(it, &own).is_some())?;
         let stated = self.stated(cell, played, &mut UnknownPlaces::default());
         let mut offered = self.bookings(cell);

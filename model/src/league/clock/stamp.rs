@@ -3,7 +3,8 @@
 //! It has four letters for each field, in capitals if the field is the schedule's own and not the
 //! league's. After hyphens come `p` and the postponements that the match has had, `l` and the last
 //! day that it lost, `o` if it is over and breaks a rule, `e` with each entry of `postponed` that the
-//! schedule has met, and `x` with each excuse that is stored on it.
+//! schedule has met, `c` with each match that only the schedule knows to be cancelled, and `x` with each
+//! excuse that is stored on it.
 
 use std::fmt;
 use std::ops::{BitAnd, BitOr, Not};
@@ -34,7 +35,17 @@ pub(crate) struct Stamp {
     pub is_over: bool,
     /// Some of the entries of `postponed` that the schedule was written with.
     pub entries: Vec<Digest>,
+    pub cancelled: Vec<Cancelled>,
     pub excuses: Vec<StoredExcuse>,
+}
+
+/// A match that had lost its day when one of its teams withdrew.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) struct Cancelled {
+    /// Its host and its visitor.
+    pub teams: [Digest; 2],
+    /// From 0.
+    pub round: usize,
 }
 
 /// Units of a rule that a repair could not keep.
@@ -117,15 +128,15 @@ pub(crate) fn digest(text: &str) -> Digest {
     std::array::from_fn(|place| b'a' + (hash / 26_u64.pow(place as u32) % 26) as u8)
 }
 
-fn digest_of_draw(round: usize, played: &Match) -> Digest {
-    digest(&format!("{round} {}", spelling(&played.home)))
+fn digest_of_draw(round: usize, host: &str) -> Digest {
+    digest(&format!("{round} {}", spelling(host)))
 }
 
 /// `None` for a field that is not stated.
 fn digests(played: &Match, ground: Option<&str>) -> [Option<Digest>; FIELDS] {
     let crew = played.referees.iter().map(|name| spelling(name));
     [
-        Some(digest_of_draw(played.round, played)),
+        Some(digest_of_draw(played.round, &played.home)),
         played.date.map(|day| digest(&day.to_string())),
         played.kick_off.map(|start| digest(&clock::written(start))),
         ground.map(|name| digest(&spelling(name))),
@@ -142,13 +153,15 @@ impl Stamp {
 
     /// The stamp with the round that the match now has.
     pub fn renumbered(mut self, played: &Match) -> Self {
-        self.digests[0] = digest_of_draw(played.round, played);
+        self.digests[0] = digest_of_draw(played.round, &played.home);
         self
     }
 
-    /// The round that the match was written with, unless its host has changed.
+    /// The round that the match was written with, whoever hosts it now.
     pub fn round(&self, played: &Match, rounds: usize) -> Option<usize> {
-        (1..=rounds).find(|&round| digest_of_draw(round, played) == self.digests[0])
+        [&played.home, &played.away].into_iter().find_map(|host| {
+            (1..=rounds).find(|&round| digest_of_draw(round, host) == self.digests[0])
+        })
     }
 
     /// `None` if the match has none, or one that cannot be read.
@@ -168,11 +181,16 @@ impl Stamp {
                 ("l", day) => stamp.lost = Some(day.parse().ok()?),
                 ("o", "") => stamp.is_over = true,
                 ("e", entry) => stamp.entries.push(entry.as_bytes().try_into().ok()?),
+                ("c", text) => stamp.cancelled.push(Cancelled::read(text)?),
                 ("x", excuse) => stamp.excuses.push(StoredExcuse::read(excuse)?),
                 _ => return None,
             }
         }
         Some(stamp)
+    }
+
+    pub fn is_postponed(&self) -> bool {
+        self.postponements > 0 || self.lost.is_some()
     }
 
     /// Changes a match's stamp, if it has one.
@@ -189,6 +207,14 @@ impl Stamp {
         now.fold(Fields::NONE, |typed, (field, (now, then))| {
             typed | Fields(1 << field).when(now.is_some_and(|now| now != then))
         })
+    }
+}
+
+impl Cancelled {
+    fn read(text: &str) -> Option<Self> {
+        let (&home, rest) = text.as_bytes().split_first_chunk()?;
+        let (&away, _) = rest.split_first_chunk()?;
+        Some(Self { teams: [home, away], round: text.get(2 * LETTERS..)?.parse().ok()? })
     }
 }
 
@@ -225,6 +251,9 @@ impl fmt::Display for Stamp {
         }
         for entry in &self.entries {
             write!(out, "-e{}", String::from_utf8_lossy(entry))?;
+        }
+        for Cancelled { teams, round } in &self.cancelled {
+            write!(out, "-c{}{round}", String::from_utf8_lossy(teams.as_flattened()))?;
         }
         self.excuses.iter().try_for_each(|StoredExcuse { side, rule, units }| {
             let side = match side {

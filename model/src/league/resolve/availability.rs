@@ -19,8 +19,7 @@ impl Resolver<'_> {
             limits::MATCHES,
             "entries in `unavailable`",
         )?;
-        let agreed = league.agreed().map(|to| to.0);
-        let other_days = BTreeSet::from_iter(agreed.chain(league.calendar.reserve.iter().copied()));
+        let other_days = BTreeSet::from_iter(league.replay_days());
         let (mut idle, mut by_hour) = (Vec::new(), None);
         for (index, entry) in entries.iter().enumerate() {
             let at = provenance.entry("unavailable", index);

@@ -1,7 +1,7 @@
 //! Checks the entries of `postponed`.
 
 use super::{Resolver, dates, spans};
-use crate::league::clock::{Call, Calls, Expected};
+use crate::league::clock::{Call, Calls};
 use crate::league::read::Location;
 use crate::league::requirement::{decided_cells, has};
 use crate::league::{League, Postponed};
@@ -22,7 +22,7 @@ impl Resolver<'_> {
         let mut calls = Calls::new(decided_cells(&self.requirements));
         for (index, entry) in entries.iter().enumerate() {
             let at = provenance.entry("postponed", index);
-            let call = self.call(league, entry, at)?;
+            let mut call = self.call(league, entry, at)?;
             let selected = calls.selected_by(league, &call);
             // A day is called off even if the league has no match on it: a schedule may have one.
             let needs_a_match = call.is_named || call.day.is_none();
@@ -31,16 +31,10 @@ impl Resolver<'_> {
                     "see that `home` is its host, and that `fixture` has it in no other round";
                 return Err(at.error("the season has no such match").with_help(help));
             }
-            let cells = calls.add(league, &call, selected);
+            call.cells = calls.add(league, &call, selected);
             at.at_most(calls.len(), limits::OFFERED_SLOTS, "matches to postpone")?;
-            let mut place = at.error("");
-            if let (None, Some(file)) = (at.table, provenance.file) {
-                place = place.in_file(file);
-            }
-            let may_be_idle = !needs_a_match && has_the_day(league, &call);
-            let signature = signature(league, &call);
-            let expected = Expected { call: index, cells, may_be_idle, signature, place };
-            league.calendar.expected.push(expected);
+            call.may_be_idle =
+                !needs_a_match && league.match_days().any(|day| call.falls_on(day, league.series));
             league.calendar.calls.push(call);
         }
         league.first_free_round = self.first_free_rounds(league);
@@ -103,22 +97,11 @@ impl Resolver<'_> {
                 return Err(at.error(message));
             }
         }
-        Ok(Call { pairs, round, day, to, is_named: named.is_some() })
+        let mut place = at.error("");
+        if let (None, Some(file)) = (at.table, self.provenance.file) {
+            place = place.in_file(file);
+        }
+        let (is_named, cells) = (named.is_some(), Vec::new());
+        Ok(Call { pairs, round, day, to, is_named, cells, may_be_idle: false, place })
     }
-}
-
-/// Whether the league so far could give any match the day that an entry calls off.
-fn has_the_day(league: &League, call: &Call) -> bool {
-    let drawn = league.drawn.bookings.iter().filter_map(|booking| booking.day);
-    let others = league.calendar.reserve.iter().copied().chain(league.agreed().map(|to| to.0));
-    drawn.chain(others).any(|first| call.falls_on(first, league.series))
-}
-
-/// What an entry selects, as text. Stored stamps hold its digest, so it must never change.
-fn signature(league: &League, call: &Call) -> String {
-    let named = call.pairs.first().filter(|_| call.is_named);
-    let teams =
-        named.map(|&(a, b)| [a, b].map(|team| spelling(&league.teams[team].name)).join("\n"));
-    let (round, day) = (call.round.map(|it| it.to_string()), call.day.map(|it| it.to_string()));
-    [round, day, teams].map(Option::unwrap_or_default).join("\n")
 }

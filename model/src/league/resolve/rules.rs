@@ -237,10 +237,8 @@ fn idle(league: &League, resolved: &ResolvedRule) -> Option<&'static str> {
             let Selection { teams, against, home, away, scopes, .. } = &count.matches;
             let lists = [against, home, away].into_iter().flatten().chain([teams]);
             let has_a_day = |(days, rounds): &(Vec<_>, Vec<_>)| {
-                let agreed = league.agreed().map(|to| to.0);
-                let drawn = league.drawn.bookings.iter().filter_map(|booking| booking.day);
-                let mut all = drawn.chain(agreed).chain(league.calendar.reserve.iter().copied());
-                !rounds.is_empty() || all.any(|day| falls_on(days, day, league.series))
+                !rounds.is_empty()
+                    || league.match_days().any(|day| falls_on(days, day, league.series))
             };
             let is_dated = count.matches.by.days.as_ref().is_none_or(has_a_day);
             (lists.into_iter().any(Vec::is_empty), has_rounds(scopes) && is_dated)

@@ -238,10 +238,7 @@ impl RuleReader<'_> {
             let is_on = |day| falls_on(&wanted, day, league.series);
             let rounds = Vec::from_iter(days().filter(|own| is_on(own.1)).map(|own| own.0));
             // Days far from the season are a slip, such as last year's. A holiday may empty any others.
-            let agreed = league.agreed().map(|to| to.0);
-            let all = || {
-                days().map(|own| own.1).chain(agreed.clone()).chain(league.calendar.reserve.clone())
-            };
+            let all = || days().map(|own| own.1).chain(league.replay_days());
             let is_near = |days: &RangeInclusive<Date>| {
                 all().any(|day| day <= later(*days.end(), NEAR_DAYS))
                     && all().any(|day| *days.start() <= later(day, NEAR_DAYS))

@@ -24,9 +24,9 @@ pub(super) fn set_successors_aside(
     written: &mut LeagueBuilder,
     provenance: &mut Provenance<'_>,
 ) -> Result<Vec<Withdrawal>, Error> {
-    let LeagueBuilder { withdrawn, teams, aliases, .. } = written;
+    let LeagueBuilder { withdrawn, teams, .. } = written;
     provenance.key("withdrawn").at_most(withdrawn.len(), limits::TEAMS, "withdrawals")?;
-    let proper = |name: &String| spelling(aliases.get(name).unwrap_or(name)).into_owned();
+    let proper = |name: &String| spelling(name).into_owned();
     let mut order = Vec::from_iter(0..withdrawn.len());
     order.sort_by_key(|&entry| withdrawn[entry].after);
     // By entry of `teams`, who has that place by now.

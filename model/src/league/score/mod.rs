@@ -48,7 +48,8 @@ impl League {
     pub fn score(&self, schedule: &Schedule) -> Result<Score, Error> {
         let schedule = &*self.in_present_rounds(schedule);
         let matches = self.numbered(schedule)?;
-        let scorer = Scorer::new(self, &matches);
+        let league = self.with_cancellations(&schedule.matches);
+        let scorer = Scorer::new(&league, &matches);
         let (rules, _) = scorer.standings(schedule)?;
         let (mut teams, referees) = (scorer.team_loads(), scorer.referee_loads());
         let mut parts = scorer.objective(&teams, &referees)?;
@@ -69,7 +70,8 @@ impl League {
     /// Each breach of a hard rule, with how much of it is excused and why.
     pub(crate) fn findings(&self, schedule: &Schedule) -> Result<Vec<Finding>, Error> {
         let schedule = &*self.in_present_rounds(schedule);
-        self.findings_among(&self.numbered(schedule)?, schedule)
+        self.with_cancellations(&schedule.matches)
+            .findings_among(&self.numbered(schedule)?, schedule)
     }
 
     pub(crate) fn findings_among(

@@ -48,7 +48,20 @@ impl<'a> Season<'a> {
 
     /// The games of a schedule that has its ids and the league's own spelling.
     pub fn games(&self, schedule: &Schedule, now: &Revision) -> Result<Vec<Game>, Error> {
-        self.games_of(self.entries(schedule), now)
+        let mut games = self.games_of(self.entries(schedule), now)?;
+        games.retain(|game| !self.is_lost(game).unwrap_or_default());
+        Ok(games)
+    }
+
+    /// Whether a game's day was called off once its series had begun.
+    fn is_lost(&self, Game { entry, event }: &Game) -> Option<bool> {
+        let pair = self.league.place_of(&entry.home).zip(self.league.place_of(&entry.away))?;
+        let (first, game) = (entry.date?, event.game.as_ref()?.number - 1);
+        Some(
+            self.league.series() > 1
+                && self.league.loses_game(pair, first, game)
+                && !self.league.loses_game(pair, first, 0),
+        )
     }
 
     /// The games of an earlier schedule. One of another season has none, as nothing of it is off.

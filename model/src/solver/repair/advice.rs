@@ -156,24 +156,16 @@ impl OldSchedule<'_> {
     }
 
     fn begun_series(&self) -> Option<String> {
-        let has_begun = |old: &&OldMatch| {
-            let loses = |series| {
-                let takes = |day| {
-                    self.league
-                        .calendar
-                        .calls
-                        .iter()
-                        .any(|it| it.takes(old.cell.pair(), day, series))
-                };
-                old.stated.day.is_some_and(takes)
-            };
-            self.league.is_past(&old.stated) && loses(self.league.series) && !loses(1)
+        let is_cut_short = |old: &&OldMatch| {
+            let is_off = |first| self.league.is_called_off(old.cell.pair(), first);
+            let is_news = self.repair.old.played.is_none_or(|past| !old.stated.is_over(past));
+            old.state == State::Played && is_news && old.stated.day.is_some_and(is_off)
         };
-        let mut begun = self.matches.iter().filter(has_begun);
+        let mut begun = self.matches.iter().filter(is_cut_short);
         let first = in_words(&begun.next()?.written);
         Some(format!(
-            "{first}{} had begun, and all its games are postponed, since a series moves whole.\n\
-             To keep the games that were played, take that day out of `postponed`.",
+            "{first}{} had begun, so it stays as played, and its games on lost days are not made up.\n\
+             To play a whole series again, postpone it by its `home` and `away`.",
             and_more(begun.count())
         ))
     }

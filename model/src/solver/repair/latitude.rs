@@ -3,10 +3,10 @@
 use std::collections::{BTreeMap, BTreeSet};
 
 use super::old::{OldMatch, OldSchedule, State};
-use crate::Error;
 use crate::league::League;
 use crate::league::clock::{Booking, Source};
 use crate::league::requirement::{Absentee, ResolvedRule};
+use crate::{Error, limits};
 
 /// How much may give way. A solve tries each in turn, while the one before leaves no schedule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,7 +24,7 @@ impl OldSchedule<'_> {
     /// The league in which each old match has the bookings that are left to it.
     pub fn league_for(&self, latitude: Latitude) -> Result<League, Error> {
         let league = &self.league;
-        let mut own = league.decided_options();
+        let (mut own, mut size) = (league.decided_options(), 0);
         // Another match moves into a round that is called off only as a last resort.
         for &cell in league.calendar.postponed.keys() {
             let mut bookings = league.bookings_as_drawn(cell);
@@ -33,6 +33,8 @@ impl OldSchedule<'_> {
                 bookings.extend(replays.filter(|it| it.is_postponed() && !league.is_past(it)));
                 bookings.push(league.unarranged(cell));
             }
+            size += bookings.len();
+            limits::check(size, limits::OFFERED_SLOTS, "times and places for postponed matches")?;
             own.insert(cell, bookings);
         }
         let mut open: BTreeMap<_, usize> = BTreeMap::new();

@@ -6,7 +6,9 @@ use jiff::civil::Date;
 
 use crate::Error;
 use crate::league::League;
-use crate::league::clock::{Booking, Fields, Position, Reading, Source, UnknownPlaces};
+use crate::league::clock::{
+    Booking, Call, Fields, Position, Postponement, Reading, Source, UnknownPlaces,
+};
 use crate::league::numbering::Played;
 use crate::league::requirement::Cell;
 use crate::league::score::Finding;
@@ -27,6 +29,8 @@ pub(in crate::solver) struct OldSchedule<'a> {
     pub(super) findings: Vec<Finding>,
     /// Whether it names a referee whom the league no longer has.
     pub(super) has_lost_referees: bool,
+    /// The rounds that `fixture` gives each host and visitor.
+    decided: BTreeMap<Pair, BTreeSet<usize>>,
 }
 
 pub(super) struct OldMatch {
@@ -80,9 +84,13 @@ impl<'a> OldSchedule<'a> {
         let old = &*league.with_own_rounds(&repair.old);
         let identified = league.all_respelt(old);
         let (known, losses) = known_matches(league, old, &identified)?;
-        let mut copy = league.clone();
+        let mut copy = league.with_cancellations(&old.matches).into_owned();
         for played in &known.matches {
-            let own = |cell| Some((cell, league.postponement_of(cell, played)?));
+            let own = |cell: Cell| {
+                let is_too_late = played.to_be_arranged && league.gone_from(cell.pair()).is_some();
+                let waits = is_too_late.then(Postponement::default);
+                Some((cell, league.postponement_of(cell, played).or(waits)?))
+            };
             copy.calendar.postponed.extend(league.cell(played).and_then(own));
         }
         let league = &copy;
@@ -117,6 +125,11 @@ impl<'a> OldSchedule<'a> {
         let upset = matches.iter().filter(|one| one.is_damaged || one.state == State::Homeless);
         let upset_teams = upset.flat_map(|one| [one.cell.home, one.cell.away]).collect();
         let mut league = copy;
+        for one in matches.iter().filter(|one| one.state == State::Void) {
+            if !league.may_lapse(one.cell) {
+                league.cancel(one.cell);
+            }
+        }
         league.past = past;
         league.forgives_past =
             findings.iter().any(|it| it.requirement.is_none() && !it.over.is_empty());
@@ -127,7 +140,12 @@ impl<'a> OldSchedule<'a> {
             new.names.iter().flatten().for_each(|name| _ = places.mention(name));
         }
         let has_lost_referees = losses.iter().any(|loss| loss.referee.is_some());
+        let mut decided = BTreeMap::<_, BTreeSet<_>>::new();
+        for cell in league.decided_cells() {
+            decided.entry(cell.pair()).or_default().insert(cell.round);
+        }
         Ok(Self {
+            decided,
             league,
             repair,
             identified,
@@ -136,6 +154,14 @@ impl<'a> OldSchedule<'a> {
             upset_teams,
             findings,
             has_lost_referees,
+        })
+    }
+
+    /// Whether `fixture` has all the meetings of a match's host and visitor in other rounds.
+    pub(super) fn is_decided_otherwise(&self, cell: Cell) -> bool {
+        self.decided.get(&cell.pair()).is_some_and(|rounds| {
+            !rounds.contains(&cell.round)
+                && rounds.len() >= self.league.meetings_of(cell.home, cell.away).hosted[0][1]
         })
     }
 
@@ -258,8 +284,8 @@ fn carried_over(
     let was_replayed = past.zip(stated.day).is_some_and(|(past, day)| replay(day).is_over(past))
         && played.stamp.as_ref().is_some_and(|it| it.postponements >= league.postponements(cell))
         && postponement.and_then(|own| own.to).is_none_or(|to| Some(to.0) == stated.day);
-    let is_off =
-        is_lost || (reading == Reading::Outdated && postponement.is_some() && !was_replayed);
+    let is_off = !is_cut_short(league, played, past)
+        && (is_lost || (reading == Reading::Outdated && postponement.is_some() && !was_replayed));
     let is_postponed = postponement.is_some() && (is_off || stated.source != Source::League);
     let is_farewell = !is_off && is_farewell(league, played, past);
     // What a former host gave the match is not the schedule's own.
@@ -284,7 +310,7 @@ fn carried_over(
     let (had, lost) = played.stamp.as_ref().map_or((0, None), |it| (it.postponements, it.lost));
     let is_called_again = is_off && had < league.postponements(cell);
     // An entry that is taken out of `postponed` gives its day back.
-    let lost = (stated.day.filter(|_| is_lost || is_called_again))
+    let lost = (stated.day.filter(|_| (is_off && is_lost) || is_called_again))
         .or(lost.filter(|&day| {
             had <= league.postponements(cell) || league.is_called_off(cell.pair(), day)
         }))
@@ -318,8 +344,21 @@ fn carried_over(
     }
 }
 
-/// `after` names only a round, so a team may have played a match in the days that follow it. That
-/// is taken to be so while the next round has not begun, and from then on the stamp says it.
+/// A series is played once its first game is, so losing a later one does not postpone it.
+fn is_cut_short(league: &League, played: &Played<'_>, past: Option<Past>) -> bool {
+    let Played { cell, booking, .. } = *played;
+    let is_of_the_whole = |call: &Call| {
+        call.day.is_none()
+            && call.cells.contains(&cell)
+            && played.stamp.as_ref().map_or(0, |it| it.postponements) < league.postponements(cell)
+    };
+    booking.day.is_some_and(|first| {
+        league.is_called_off(cell.pair(), first) && !league.loses_game(cell.pair(), first, 0)
+    }) && past.is_some_and(|past| booking.is_over(past))
+        && !league.calendar.calls.iter().any(is_of_the_whole)
+}
+
+/// `after` names only a round, so a team may have played a match in the days that follow it.
 fn is_farewell(league: &League, played: &Played<'_>, past: Option<Past>) -> bool {
     let (Played { cell, booking, written, .. }, next) =
         (played, played.booking.position.next_round());
@@ -327,13 +366,9 @@ fn is_farewell(league: &League, played: &Played<'_>, past: Option<Past>) -> bool
         || [&written.home, &written.away].into_iter().any(|name| {
             !league.is_named_for(name, next) && league.is_named_for(name, next.saturating_sub(1))
         });
-    let is_recent = |past: Past| match (past, league.calendar.days.get(next)) {
-        (Past::Until(day), first) => first.is_none_or(|&first| day < first),
-        (Past::Rounds(_), _) => false,
-    };
     has_gone
         && booking.position == Position::before(next)
-        && past.is_some_and(|past| booking.is_over(past) && (is_recent(past) || played.is_over()))
+        && past.is_some_and(|past| booking.is_over(past))
 }
 
 /// A match that is kept needs all its referees to be in the league.

@@ -16,7 +16,7 @@ pub(in crate::solver) fn check(league: &League, repair: &Repair) -> Result<(), E
     for played in old.matches() {
         let Some(cell) = league.cell(played) else { continue };
         for (place, name) in [(cell.home, &played.home), (cell.away, &played.away)] {
-            let name = league.team_named(name).map_or(name, |team| &team.name);
+            let name = league.own_spelling(name);
             if let Some(other) =
                 names.insert((cell.round, place), name).filter(|&other| other != name)
             {
@@ -35,8 +35,7 @@ impl OldSchedule<'_> {
     /// Refuses a new entry that has only two teams and would undo a match of long ago, while their
     /// return is later. Its host and visitor have probably been swapped.
     pub fn check_hosts(&self) -> Result<(), Error> {
-        for entry in self.league.new_postponements(&self.repair.old) {
-            let call = &self.league.calendar.calls[entry.call];
+        for call in self.league.new_postponements(&self.repair.old) {
             if !call.is_named || call.round.is_some() || call.day.is_some() {
                 continue;
             }
@@ -55,7 +54,7 @@ impl OldSchedule<'_> {
             {
                 let message =
                     format!("{} is over, and its host has played since", in_words(&old.written));
-                return Err(entry.place.clone().reworded(message).with_help(format!(
+                return Err(call.place.clone().reworded(message).with_help(format!(
                     "for {}, swap `home` and `away`; if it is right, add `round = {}`",
                     in_words(&other.written),
                     old.cell.round + 1

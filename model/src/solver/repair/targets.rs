@@ -53,14 +53,6 @@ fn aim(aim: Aim) -> ResolvedRule {
     ResolvedRule::Aim(aim)
 }
 
-/// Whether `fixture` has all the meetings of a match's host and visitor in other rounds.
-fn is_decided_otherwise(league: &League, cell: Cell) -> bool {
-    let own = league.decided_cells().filter(|own| own.pair() == cell.pair());
-    let rounds = BTreeSet::from_iter(own.map(|own| own.round));
-    !rounds.contains(&cell.round)
-        && rounds.len() >= league.meetings_of(cell.home, cell.away).hosted[0][1]
-}
-
 impl Targets {
     /// `league` is the old schedule's for some latitude.
     pub fn new(old: &OldSchedule<'_>, league: &League, latitude: Latitude) -> Self {
@@ -198,14 +190,16 @@ impl Targets {
             self.untouched[2].extend(appointed().chain(as_it_was).filter(|_| !one.is_damaged));
         }
         self.arranged.extend(has_a_day);
+        let is_agreed = league.calendar.postponed.get(&cell).is_some_and(|it| it.to.is_some());
         match league.may_lapse(cell) {
             true => self.arranged.push(stays(league, cell)),
-            false if latitude == Latitude::Forced || is_decided_otherwise(league, cell) => {
+            false
+                if (latitude == Latitude::Forced && !is_agreed)
+                    || old.is_decided_otherwise(cell) =>
+            {
                 self.matches.push(stays(league, cell))
             }
             false => {
-                let is_agreed =
-                    league.calendar.postponed.get(&cell).is_some_and(|it| it.to.is_some());
                 let name = format!("{} (postponed)", league.match_words(cell));
                 if is_agreed { &mut self.kept } else { &mut self.played }.push(old.requirement(
                     name,

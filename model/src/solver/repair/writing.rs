@@ -62,9 +62,8 @@ impl OldSchedule<'_> {
                 played.keep_blanks_of(&old.written);
             }
             if old.is_farewell {
-                let name =
-                    |name: &String| league.team_named(name).map_or(name, |it| &it.name).clone();
-                (played.home, played.away) = (name(&old.written.home), name(&old.written.away));
+                [played.home, played.away] =
+                    [&old.written.home, &old.written.away].map(|it| league.own_spelling(it).into());
             }
             played.pinned = old.written.pinned;
             let kept = Fields::DRAW

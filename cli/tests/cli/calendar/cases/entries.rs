@@ -215,3 +215,25 @@ fn a_replay_stays_postponed_when_an_extra_day_gives_its_lost_day_to_another_roun
     assert_eq!(repaired_day(&sandbox).as_deref(), Some("2077-10-25"));
     assert_has(&sandbox.read("new.csv"), "postponed");
 }
+
+#[test]
+fn a_postponed_match_may_be_typed_to_another_round_and_host() {
+    let sandbox = league(2, &format!("{WEEKLY}season.spare-rounds = 2"));
+    sandbox.write("old.csv", "Round,Date,Home,Away\n1,2077-10-04,A,B\n");
+    add(&sandbox, "postponed = [{ round = 1 }]");
+    assert_eq!(repaired_day(&sandbox).as_deref(), Some("2077-10-11"));
+    sandbox.write("old.csv", sandbox.read("old.csv").replace("\n1,", "\n3,").replace("A,B", "B,A"));
+    let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 1");
+    let typed = hosted(&new, "B", "A");
+    assert_eq!((typed.round, typed.date.as_deref()), (1, Some("2077-10-18")));
+}
+
+#[test]
+fn a_match_does_not_change_its_round_to_escape_an_agreed_day() {
+    let sandbox = league(3, &format!("{WEEKLY}season.spare-rounds = 1"));
+    let rows = "1,2077-10-04,A,B\n2,2077-10-11,B,C\n3,2077-10-18,C,A\n";
+    sandbox.write("old.csv", format!("Round,Date,Home,Away\n{rows}"));
+    add(&sandbox, "postponed = [{ round = 1, home = 'A', away = 'B', to = '2077-10-11' }]");
+    let run = infeasible(&sandbox, "league.toml --from old.csv --played 2");
+    assert_has(&run.out, "which is the day of B v C");
+}

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{case, hosted, infeasible, league, outline, rewrite, solved};
+use super::{add, case, hosted, infeasible, league, outline, rewrite, solved};
 use crate::calendar::game::day;
 use crate::sandbox::assert_has;
 
@@ -82,5 +82,45 @@ fn the_games_of_a_team_that_joins_are_extra_ones_for_the_others() {
             solved(&sandbox, &format!("league.toml --from old.json --played {}", last - 1));
         assert_eq!(new.extract_if(.., |game| game.has("Ivy")).count(), games, "{season}");
         assert_eq!(outline(&new), outline(&old), "{season}");
+    }
+}
+
+#[test]
+fn a_withdrawal_cancels_a_match_that_is_unplayed_for_any_reason() {
+    let closed = "unavailable = [{ team = 'B', rounds = [1] }]";
+    let lost = "postponed = [{ date = '2077-10-06' }]";
+    let named = "postponed = [{ date = '2077-10-06', home = 'A', away = 'B' }]";
+    let cases =
+        [("2077-10-04", closed), ("2077-10-06", lost), ("2077-10-06", named), ("2077-10-20", "")];
+    for ((day, mishap), is_repaired_between) in
+        cases.into_iter().flat_map(|it| [(it, false), (it, true)])
+    {
+        let sandbox = league(3, "season.legs = 1\ndates = { start = '2077-10-04' }");
+        let rows = "1,2077-10-04,A,B\n2,2077-10-11,B,C\n3,2077-10-18,C,A\n";
+        sandbox.write("first.csv", format!("Round,Date,Home,Away\n{rows}"));
+        solved(&sandbox, "league.toml --from first.csv --played 0 -o old.csv");
+        sandbox.write("old.csv", sandbox.read("old.csv").replace("2077-10-04", day));
+        add(&sandbox, mishap);
+        let repair = |played: usize| {
+            let command = format!("league.toml --from old.csv --played {played} -o new.csv");
+            let (new, _) = solved(&sandbox, &command);
+            sandbox.expect(0, "check league.toml new.csv");
+            sandbox.write("old.csv", sandbox.read("new.csv"));
+            new
+        };
+        if mishap == closed {
+            let rows = sandbox.read("old.csv").replace("1,2077-10-04", "1,to be arranged");
+            sandbox.write("old.csv", rows);
+        }
+        if is_repaired_between {
+            assert_eq!(repair(2).len(), 3, "{mishap}");
+        }
+        add(&sandbox, "withdrawn = [{ team = 'B', after = 2 }]");
+        let new = repair(2);
+        assert_eq!(Vec::from_iter(new.iter().map(|it| it.teams())), [["B", "C"], ["C", "A"]]);
+        rewrite(&sandbox, "name = 'A'", "name = 'Ash'");
+        add(&sandbox, "aliases = { A = 'Ash' }");
+        add(&sandbox, "rules = [{ kind = 'matches', rounds = [3], max = 1 }]");
+        assert_eq!(repair(3).len(), 2, "{mishap}");
     }
 }
