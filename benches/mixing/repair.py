@@ -147,13 +147,16 @@ class Repair:
             games = [sum(team in m.pair for m in own) for own in (sheet.matches, not_void)]
             return max(games[0] - games[1], 0)
 
+        leavers = self.case.empty.tenure.leavers
+        staying = [sum(not leavers & m.pair for m in own) for own in (sheet.matches, due)]
+        invented = max(staying[0] - staying[1], 0) if leavers else 0
         not_void = [m for m in self.old.values() if not self.case.empty.may_be_void(m[:3])]
         not_void += [m for m in self.old.values() if m not in not_void and m[:3] in new]
         return Rank(
             excuses.forced + sum(map(self.is_put_off, waiting)),
             lost(lambda match: match.pair),
             sum(not own.is_kept(m) if m else own.match in gone for own, m in edits),
-            len(gone) + sum(map(extra_games, self.case.empty.tenure.leavers)),
+            len(gone) + invented + sum(map(extra_games, leavers)),
             sum(map(self.is_retimed, sheet.matches)),
             len(waiting) + len(lapsed),
             sum(match.crew.count(OPEN) for match in sheet.matches if match not in kept),

@@ -366,8 +366,10 @@ fn is_farewell(league: &League, played: &Played<'_>, past: Option<Past>) -> bool
         || [&written.home, &written.away].into_iter().any(|name| {
             !league.is_named_for(name, next) && league.is_named_for(name, next.saturating_sub(1))
         });
+    // A match that is brought forward a few days still counts in its own round.
+    let is_early = booking.day.zip(league.calendar.days.get(next)).is_some_and(|(a, &b)| a < b);
     has_gone
-        && booking.position == Position::before(next)
+        && (is_early || booking.position == Position::before(next))
         && past.is_some_and(|past| booking.is_over(past))
 }
 

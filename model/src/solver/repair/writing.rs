@@ -1,6 +1,6 @@
 //! The repaired schedule, with the ids, pins and edits of the old one.
 
-use std::collections::HashMap;
+use std::collections::{BTreeSet, HashMap};
 
 use super::old::{OldMatch, OldSchedule, State};
 use crate::league::League;
@@ -19,14 +19,20 @@ impl OldSchedule<'_> {
             solved.iter().map(|new| self.written(league, new, by_cell.get(&new.cell).copied())),
         );
         // An old match is known by the round that it has now, which a holiday may have renumbered.
-        let known: HashMap<_, _> =
-            self.matches.iter().map(|old| (&old.written.id, &old.written)).collect();
-        let old = Vec::from_iter(
-            self.identified.matches.iter().map(|one| (*known.get(&one.id).unwrap_or(&one)).clone()),
-        );
+        let known: HashMap<_, _> = self.matches.iter().map(|old| (&old.written.id, old)).collect();
+        let present = |one: &Match| known.get(&one.id).map_or(one, |it| &it.written).clone();
+        let old = Vec::from_iter(self.identified.matches.iter().map(present));
         for [before, after] in league.correspondence(&old, &matches) {
-            if let Some((before, after)) = before.zip(after) {
-                matches[after].id.clone_from(&old[before].id);
+            let Some((before, after)) = before.zip(after) else { continue };
+            let played = &mut matches[after];
+            played.id.clone_from(&old[before].id);
+            // A crew that was typed in is still an edit when its match has moved.
+            let has_its_crew = |one: &&&OldMatch| {
+                let crews = [&league.referee_list(&one.crew), &played.referees];
+                BTreeSet::from_iter(crews[0]) == BTreeSet::from_iter(crews[1])
+            };
+            if let Some(one) = known.get(&played.id).filter(has_its_crew) {
+                Stamp::change(played, |stamp| stamp.own = stamp.own | (one.edits & Fields::CREW));
             }
         }
         // A new match may not take the id of one that is void.
@@ -66,9 +72,7 @@ impl OldSchedule<'_> {
                     [&old.written.home, &old.written.away].map(|it| league.own_spelling(it).into());
             }
             played.pinned = old.written.pinned;
-            let kept = Fields::DRAW
-                | Fields::BOOKING.when(old.booking == Some(*booking))
-                | Fields::CREW.when(has_its_crew);
+            let kept = Fields::DRAW | Fields::BOOKING.when(old.booking == Some(*booking));
             own = own | (old.edits & kept);
         }
         let (postponements, is_over) = (league.postponements(*cell), league.is_past(booking));

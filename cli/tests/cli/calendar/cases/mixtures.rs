@@ -319,6 +319,8 @@ fn a_replay_that_a_team_played_after_its_last_round_stays_played() {
         add(&sandbox, &format!("withdrawn = [{{ team = 'A', after = 2{successor} }}]"));
         let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 2077-10-12");
         assert!(new.iter().all(|game| !game.has("A")), "{new:?}");
+        let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 3");
+        assert_eq!(hosted(&new, "A", "B"), hosted(&old, "A", "B"), "{successor}");
         solved(&sandbox, "league.toml --from old.csv --played 2077-10-14 -o next.csv");
         rewrite(&sandbox, "19:00", "20:00");
         let (new, _) = solved(&sandbox, "league.toml --from next.csv --played 2077-10-17");

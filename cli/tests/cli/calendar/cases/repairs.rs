@@ -1,6 +1,6 @@
 //! A repair keeps the past and a person's edits, and the rest follows the league.
 
-use super::{case, outline, rewrite, solved};
+use super::{add, case, league, outline, rewrite, solved};
 use crate::calendar::game::{day, games};
 use crate::sandbox::assert_has;
 
@@ -59,4 +59,20 @@ fn start_drops_edits_silently() {
     assert_has(&run.out, "--from");
     let (new, _) = solved(&sandbox, "league.toml --from season.json --played 0");
     assert_eq!(new[0].day(), Some(day("2027-10-06")));
+}
+
+#[test]
+fn a_referee_who_was_typed_in_is_still_an_edit_once_the_match_has_moved() {
+    let sandbox = league(
+        2,
+        "season = { legs = 1, spare-rounds = 1 }\nreferees = [{ name = 'Kim' }, { name = 'Lee' }]",
+    );
+    sandbox.write("first.csv", "Round,Home,Away,Referee\n1,A,B,Kim\n");
+    solved(&sandbox, "league.toml --from first.csv --played 0 -o old.csv");
+    sandbox.write("old.csv", sandbox.read("old.csv").replace("Kim", "Lee"));
+    add(&sandbox, "unavailable = [{ team = 'A', rounds = [1] }]");
+    solved(&sandbox, "league.toml --from old.csv --played 0 -o moved.csv");
+    add(&sandbox, "rules = [{ kind = 'duties', referees = ['Lee'], max = 0 }]");
+    let (_, run) = solved(&sandbox, "league.toml --from moved.csv --played 0");
+    assert_has(&run.err, "a match that you edited has changed");
 }

@@ -2,7 +2,7 @@
 
 use std::collections::BTreeSet;
 
-use super::{add, case, hosted, infeasible, league, outline, rewrite, solved};
+use super::{add, case, hosted, infeasible, league, outline, rewrite, solved, triangle};
 use crate::calendar::game::day;
 use crate::sandbox::assert_has;
 
@@ -122,5 +122,20 @@ fn a_withdrawal_cancels_a_match_that_is_unplayed_for_any_reason() {
         add(&sandbox, "aliases = { A = 'Ash' }");
         add(&sandbox, "rules = [{ kind = 'matches', rounds = [3], max = 1 }]");
         assert_eq!(repair(3).len(), 2, "{mishap}");
+    }
+}
+
+#[test]
+fn a_match_that_a_team_played_early_stays_when_it_leaves_before_that_round() {
+    for successor in ["", ", replaced-by = 'D'"] {
+        let sandbox = triangle("");
+        solved(&sandbox, "league.toml -o old.csv");
+        sandbox.write("old.csv", sandbox.read("old.csv").replace("2077-10-11", "2077-10-09"));
+        add(&sandbox, &format!("withdrawn = [{{ team = 'B', after = 1{successor} }}]"));
+        for from in ["old.csv -o next.csv", "next.csv"] {
+            let (new, _) =
+                solved(&sandbox, &format!("league.toml --from {from} --played 2077-10-10"));
+            assert_eq!(hosted(&new, "B", "C").date.as_deref(), Some("2077-10-09"), "{successor}");
+        }
     }
 }

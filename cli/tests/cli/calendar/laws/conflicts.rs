@@ -83,7 +83,9 @@ fn entry(file: &str, cause: &Value) -> Option<(&'static str, Value)> {
     let heading = lines.iter().rfind(|line| line.starts_with('"'))?;
     let list = LISTS.into_iter().find(|list| heading.starts_with(&format!("{list:?}")))?;
     let mut entry: Value = serde_json::from_str(lines.last()?.trim_end_matches(',')).unwrap();
-    for key in ["teams", "referees"] {
+    // A fair share is worked out among all the rule's referees, whichever of them are named.
+    let is_shared = entry["kind"] == "fair-duties";
+    for key in ["teams", "referees"].into_iter().filter(|_| !is_shared) {
         if list == "rules" && !items(&cause[key]).is_empty() {
             entry[key] = cause[key].clone();
         }

@@ -27,9 +27,9 @@ pub fn units(facts: Facts, rule: &Value, games: &[Game]) -> Option<i64> {
         "rest" | "waits" | "one-ground" | "travel-time" => count.gaps(),
         "separation" => Some(count.separation()),
         "apart" => Some(count.clashes()),
-        "together" => Some(count.journeys_alone()),
+        "together" => (!count.has_part_timers()).then(|| count.journeys_alone()),
         "no-return-match" => Some(count.returns()),
-        "even-duties" => count.spread(),
+        "even-duties" => count.spread().filter(|_| !count.has_part_timers()),
         _ => None,
     }
 }
@@ -182,14 +182,14 @@ impl Count<'_> {
         tally(duties).iter().map(|count| count - 1).sum()
     }
 
-    /// Referees who join or leave have shares of their own.
-    fn spread(&self) -> Option<i64> {
+    /// Whether a referee joins or leaves, and so is not compared with the others all season.
+    fn has_part_timers(&self) -> bool {
         let league = self.facts.0;
-        if items(&league["referees"]).iter().any(|it| it["joins"].is_number())
+        items(&league["referees"]).iter().any(|it| it["joins"].is_number())
             || items(&league["unavailable"]).iter().any(|it| it["rounds"][0].is_string())
-        {
-            return None;
-        }
+    }
+
+    fn spread(&self) -> Option<i64> {
         let loads =
             Vec::from_iter(self.those("referees").iter().map(|it| self.games_of(it).len() as i64));
         Some((loads.iter().max()? - loads.iter().min()? - self.number("max")).max(0))

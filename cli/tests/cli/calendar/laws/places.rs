@@ -43,7 +43,11 @@ fn nobody_is_in_two_places() {
     for_each_step("places", |step, _| {
         let facts = step.facts();
         let to_come = step.to_come();
-        let is_plain = |game: &Game| !step.was_postponed(game) && !step.was_edited(game);
+        let is_plain = |game: &Game| {
+            // A holiday can bring a match to a day that was called off before.
+            let is_put_off = step.league["postponed"].is_array() && !facts.is_in_its_round(game);
+            !is_put_off && !step.was_postponed(game) && !step.was_edited(game)
+        };
         for (a, b) in pairs(&step.new).filter(|(a, b)| to_come.contains(a) || to_come.contains(b)) {
             let shares_a_team = a.teams().iter().any(|team| b.has(team));
             let shares_a_referee = a.crew().iter().any(|referee| b.has(referee));
