@@ -6,6 +6,7 @@ from drawing import mishaps
 from scoring.postponements import is_of_a_round
 from scoring.schedule import Json, Match
 from scoring.sheet import Sheet
+from scoring.timetable import Drawn
 
 from .case import Case
 from .edits import Edit, edit, typed_in
@@ -46,6 +47,7 @@ class Chain:
         self.edits: dict[str, Edit] = {}
         self.lost: dict[str, str] = {}
         self.once_edited: set[str] = set()
+        self.waiting: set[Drawn] = set()
         self.is_repaired = False
 
     def played(self) -> int | str:
@@ -73,11 +75,14 @@ class Chain:
         self.case = Case(before.program, dice, self.league)
         if loses_a_named_start(before.empty, self.case.empty):
             return False
+        leavers = self.case.empty.tenure.leavers
+        self.waiting |= {m[:3] for m in season.values() if m.to_be_arranged and leavers & m.pair}
+        self.case.empty.waiting = self.waiting
         repair = Repair(
             self.case, season | {i: own.match for i, own in typed.items()}, clock.played
         )
         repair.had_excuses = bool(self.result.get("excused"))
-        repair.called_off = self.called_off(season, listed)
+        repair.called_off = self.called_off(season, listed, over)
         self.lost |= {id_: season[id_].day for id_ in repair.called_off}
         self.once_edited |= repair.called_off & self.edits.keys()
         repair.lost, repair.once_edited = self.lost, self.once_edited
@@ -122,8 +127,8 @@ class Chain:
                 self.case.seen[mishap.__name__.replace("_", " ")] += 1
                 return
 
-    def called_off(self, season: dict[str, Match], listed: int) -> set[str]:
-        """By the entries of `postponed` after the first `listed`."""
+    def called_off(self, season: dict[str, Match], listed: int, over: set[str]) -> set[str]:
+        """By the entries of `postponed` after the first `listed`. A series that has begun stays."""
         postponements = self.case.empty.postponements
         new = postponements.entries[listed:]
 
@@ -138,6 +143,7 @@ class Chain:
             for entry in postponements.calls_off(match[:3], match.place.date)
             if any(entry is own for own in new) and not match.to_be_arranged
             if entry.get("to") != match.day
+            if id_ not in over or entry.get("date", match.day) == match.day
             if "to" in entry or not (is_of_a_round(entry) and has_left_its_round(match))
         }
 

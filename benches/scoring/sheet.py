@@ -48,6 +48,8 @@ class Sheet:
         self.distances = {
             frozenset(entry["between"]): exact(entry["km"]) for entry in league.get("distances", [])
         }
+        # The matches that were still to be arranged when one of their teams withdrew.
+        self.waiting: set[Drawn] = set()
         # What depends on the league alone, shared by all its sheets.
         self.memo: dict[object, Any] = {}
         matches = list(matches)
@@ -212,6 +214,8 @@ class Sheet:
         """Whether a withdrawal can have cancelled it."""
         if not self.tenure.leavers.intersection(drawn[1:]):
             return False
+        if drawn in self.waiting:
+            return True
         options = self.postponements.options(drawn)
         calls = [e for e in self.postponements.entries if self.postponements.selects(e, drawn)]
         is_agreed = bool(calls) and all("to" in entry and "date" not in entry for entry in calls)

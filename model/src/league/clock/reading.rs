@@ -1,5 +1,7 @@
 //! What a schedule's day, start, ground and court come to, held against the league and the stamp.
 
+use jiff::civil::Date;
+
 use super::Places;
 use super::booking::{Booking, Position, Source, Stated};
 use super::postponed::Postponement;
@@ -139,9 +141,7 @@ impl League {
         }
         offered.retain(|booking| Fields::DAY.of(stated).fits(booking));
         if let Some(day) = stated.day.filter(|_| edits.has(Fields::DAY) && offered.is_empty()) {
-            let start = postponement.to.and_then(|to| to.1);
-            offered =
-                self.replays(cell, &self.drawn.offered(cell, Stated::default()), (day, start));
+            offered = self.replays_on(cell, postponement, day);
         }
         let given = (!own).of(stated);
         let places = || offered.iter().copied().filter(|booking| given.fits(booking));
@@ -182,13 +182,46 @@ impl League {
 
     /// The booking that a match has if it keeps only these of the fields that `booking` has.
     pub(crate) fn keeping(&self, cell: Cell, booking: &Booking, own: Fields) -> Option<Booking> {
+        self.following(cell, booking, own, &self.bookings(cell), |usual| !usual.is_postponed())
+    }
+
+    /// The same for a postponed match, which also keeps its new day while it may have that.
+    pub(crate) fn replay_keeping(
+        &self,
+        cell: Cell,
+        booking: &Booking,
+        own: Fields,
+    ) -> Option<Booking> {
+        let (day, postponement) = (booking.day?, self.calendar.postponed.get(&cell)?);
+        let mut offered = self.bookings(cell);
+        offered.retain(|one| one.day == Some(day));
+        if offered.is_empty() && own.has(Fields::DAY) {
+            offered = self.replays_on(cell, postponement, day);
+        }
+        self.following(cell, booking, own, &offered, |_| true)
+    }
+
+    /// One of `offered` that has these fields of `booking`, or else the first with them written over its own.
+    fn following(
+        &self,
+        cell: Cell,
+        booking: &Booking,
+        own: Fields,
+        offered: &[Booking],
+        may_be_edited: impl Fn(&Booking) -> bool,
+    ) -> Option<Booking> {
         let Booking { day, start, ground, court, .. } = *booking;
         let stated = Stated { day, start, ground: Some(ground), court, minutes: None };
-        let (offered, edits) = (self.bookings(cell), own.of(stated));
-        counterpart(stated, edits, &offered).or_else(|| {
-            let usual = offered.first().filter(|usual| !usual.is_slot && !usual.is_postponed())?;
-            Some(self.as_stated(cell, Some(*usual), edits))
+        counterpart(stated, own.of(stated), offered).or_else(|| {
+            let usual = offered.first().filter(|usual| !usual.is_slot && may_be_edited(usual))?;
+            Some(self.as_stated(cell, Some(*usual), own.of(stated)))
         })
+    }
+
+    /// The bookings of a postponed match on a day that a person has typed.
+    fn replays_on(&self, cell: Cell, postponement: &Postponement, day: Date) -> Vec<Booking> {
+        let start = postponement.to.and_then(|to| to.1);
+        self.replays(cell, &self.drawn.offered(cell, Stated::default()), (day, start))
     }
 
     /// A postponed match keeps its round's number, so another that is typed says when it is to be

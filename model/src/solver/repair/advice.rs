@@ -2,7 +2,8 @@
 
 use std::collections::BTreeSet;
 
-use super::old::{OldMatch, OldSchedule, State};
+use super::old::OldSchedule;
+use super::old_match::{OldMatch, State};
 use crate::league::clock::Fields;
 use crate::league::requirement::{Counted, ResolvedRule};
 use crate::schedule::{Match, Past, Schedule};

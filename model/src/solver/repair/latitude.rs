@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::old::{OldMatch, OldSchedule, State};
+use super::old::OldSchedule;
+use super::old_match::{OldMatch, State};
 use crate::league::League;
 use crate::league::clock::{Booking, Source};
 use crate::league::requirement::{Absentee, ResolvedRule};

@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use super::old::{OldMatch, OldSchedule, State};
+use super::old::OldSchedule;
+use super::old_match::{OldMatch, State};
 use crate::league::clock::Fields;
 use crate::league::numbering::Played;
 use crate::schedule::Schedule;

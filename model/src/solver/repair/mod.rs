@@ -4,6 +4,7 @@ mod advice;
 mod latitude;
 mod losses;
 mod old;
+mod old_match;
 mod slips;
 mod targets;
 mod typos;

@@ -2,13 +2,10 @@
 
 use std::collections::{BTreeMap, BTreeSet, HashSet};
 
-use jiff::civil::Date;
-
+use super::old_match::{OldMatch, State, carried_over};
 use crate::Error;
 use crate::league::League;
-use crate::league::clock::{
-    Booking, Call, Fields, Position, Postponement, Reading, Source, UnknownPlaces,
-};
+use crate::league::clock::{Fields, Postponement, Reading, UnknownPlaces};
 use crate::league::numbering::Played;
 use crate::league::requirement::Cell;
 use crate::league::score::Finding;
@@ -31,48 +28,6 @@ pub(in crate::solver) struct OldSchedule<'a> {
     pub(super) has_lost_referees: bool,
     /// The rounds that `fixture` gives each host and visitor.
     decided: BTreeMap<Pair, BTreeSet<usize>>,
-}
-
-pub(super) struct OldMatch {
-    pub cell: Cell,
-    pub written: Match,
-    pub state: State,
-    /// The booking that the clubs have.
-    pub stated: Booking,
-    /// The booking that it should keep, if it has one that it can.
-    pub booking: Option<Booking>,
-    pub crew: Vec<usize>,
-    /// What a person has edited.
-    pub edits: Fields,
-    /// The last day that a postponed match has had and lost.
-    pub lost: Option<Date>,
-    /// Whether a team played it between its last round and its withdrawal.
-    pub is_farewell: bool,
-    /// Whether it breaks a rule as it stands, alone or with one other match.
-    pub is_damaged: bool,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(super) enum State {
-    Played,
-    Pinned,
-    ToCome,
-    /// It is still to be played, on another day than it was drawn for.
-    Postponed,
-    /// Its round is no longer in the season, so it has to move.
-    Homeless,
-    /// One of its teams has withdrawn.
-    Void,
-}
-
-impl OldMatch {
-    pub fn is_kept(&self) -> bool {
-        matches!(self.state, State::Played | State::Pinned)
-    }
-
-    pub fn is_postponed(&self) -> bool {
-        self.state == State::Postponed
-    }
 }
 
 impl<'a> OldSchedule<'a> {
@@ -267,110 +222,6 @@ fn past(repair: &Repair, matches: &[Played<'_>]) -> Option<Past> {
     let by_today = repair.today.and_then(|today| today.yesterday().ok()).map(Past::Until);
     let over = |past: &Past| matches.iter().filter(|played| played.booking.is_over(*past)).count();
     repair.played.or_else(|| [repair.old.played, by_today].into_iter().flatten().max_by_key(over))
-}
-
-fn carried_over(
-    league: &League,
-    repair: &Repair,
-    played: &Played<'_>,
-    past: Option<Past>,
-) -> OldMatch {
-    let Played { cell, booking: stated, reading, written, .. } = *played;
-    let postponement = league.calendar.postponed.get(&cell);
-    let is_lost = stated.day.is_some_and(|day| league.is_called_off(cell.pair(), day));
-    // A replay that is over stays played, though the league has since changed its start or its ground.
-    let replay =
-        |day| Booking { position: league.position(cell, (day, stated.start), false), ..stated };
-    let was_replayed = past.zip(stated.day).is_some_and(|(past, day)| replay(day).is_over(past))
-        && played.stamp.as_ref().is_some_and(|it| it.postponements >= league.postponements(cell))
-        && postponement.and_then(|own| own.to).is_none_or(|to| Some(to.0) == stated.day);
-    let is_off = !is_cut_short(league, played, past)
-        && (is_lost || (reading == Reading::Outdated && postponement.is_some() && !was_replayed));
-    let is_postponed = postponement.is_some() && (is_off || stated.source != Source::League);
-    let is_farewell = !is_off && is_farewell(league, played, past);
-    // What a former host gave the match is not the schedule's own.
-    let is_handed_over =
-        !is_farewell && !league.is_named_for(&written.home, stated.position.next_round());
-    let mut edits = played.own
-        & !Fields::DAY.when(is_off)
-        & !Fields::BOOKING.when(is_handed_over && played.stamp.is_none());
-    let has_a_day = stated.is_arranged() && !is_off;
-    let is_gone = !is_farewell
-        && league.gone_from(cell.pair()).is_some_and(|gone| stated.position.next_round() >= gone);
-    let state = match () {
-        _ if has_a_day && is_gone && !is_postponed => State::Void,
-        _ if league.is_void(cell) && (!has_a_day || is_gone) => State::Void,
-        _ if has_a_day && !is_gone && past.is_some_and(|past| stated.is_over(past)) => {
-            State::Played
-        }
-        _ if has_a_day && !is_gone && written.pinned => State::Pinned,
-        _ if is_postponed => State::Postponed,
-        _ => State::ToCome,
-    };
-    let (had, lost) = played.stamp.as_ref().map_or((0, None), |it| (it.postponements, it.lost));
-    let is_called_again = is_off && had < league.postponements(cell);
-    // An entry that is taken out of `postponed` gives its day back.
-    let lost = (stated.day.filter(|_| (is_off && is_lost) || is_called_again))
-        .or(lost.filter(|&day| {
-            had <= league.postponements(cell) || league.is_called_off(cell.pair(), day)
-        }))
-        .filter(|_| is_postponed);
-    let is_kept = matches!(state, State::Played | State::Pinned);
-    if repair.drops_edits && !is_kept {
-        edits = edits & Fields::DAY.when(is_postponed);
-    }
-    let booking = match reading {
-        Reading::Unplaced | Reading::Unarranged => None,
-        _ if is_kept && !is_handed_over => Some(stated),
-        _ if is_postponed => {
-            Some(stated).filter(|_| has_a_day && !is_gone && reading != Reading::NoSlot)
-        }
-        Reading::Offered | Reading::Moved => Some(stated),
-        Reading::NoSlot => None,
-        Reading::Edited if edits == played.own => Some(stated),
-        Reading::Edited | Reading::Outdated => league.keeping(cell, &stated, edits),
-    };
-    OldMatch {
-        cell,
-        written: written.clone(),
-        state,
-        stated,
-        booking,
-        crew: played.crew.clone(),
-        edits,
-        lost,
-        is_farewell,
-        is_damaged: false,
-    }
-}
-
-/// A series is played once its first game is, so losing a later one does not postpone it.
-fn is_cut_short(league: &League, played: &Played<'_>, past: Option<Past>) -> bool {
-    let Played { cell, booking, .. } = *played;
-    let is_of_the_whole = |call: &Call| {
-        call.day.is_none()
-            && call.cells.contains(&cell)
-            && played.stamp.as_ref().map_or(0, |it| it.postponements) < league.postponements(cell)
-    };
-    booking.day.is_some_and(|first| {
-        league.is_called_off(cell.pair(), first) && !league.loses_game(cell.pair(), first, 0)
-    }) && past.is_some_and(|past| booking.is_over(past))
-        && !league.calendar.calls.iter().any(is_of_the_whole)
-}
-
-/// `after` names only a round, so a team may have played a match in the days that follow it.
-fn is_farewell(league: &League, played: &Played<'_>, past: Option<Past>) -> bool {
-    let (Played { cell, booking, written, .. }, next) =
-        (played, played.booking.position.next_round());
-    let has_gone = league.gone_from(cell.pair()) == Some(next)
-        || [&written.home, &written.away].into_iter().any(|name| {
-            !league.is_named_for(name, next) && league.is_named_for(name, next.saturating_sub(1))
-        });
-    // A match that is brought forward a few days still counts in its own round.
-    let is_early = booking.day.zip(league.calendar.days.get(next)).is_some_and(|(a, &b)| a < b);
-    has_gone
-        && (is_early || booking.position == Position::before(next))
-        && past.is_some_and(|past| booking.is_over(past))
 }
 
 /// A match that is kept needs all its referees to be in the league.

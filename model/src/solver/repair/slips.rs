@@ -3,7 +3,8 @@
 use std::collections::HashMap;
 
 use super::advice::in_words;
-use super::old::{OldMatch, OldSchedule, State};
+use super::old::OldSchedule;
+use super::old_match::{OldMatch, State};
 use crate::Error;
 use crate::league::League;
 use crate::schedule::Repair;

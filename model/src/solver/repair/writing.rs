@@ -2,7 +2,8 @@
 
 use std::collections::{BTreeSet, HashMap};
 
-use super::old::{OldMatch, OldSchedule, State};
+use super::old::OldSchedule;
+use super::old_match::{OldMatch, State};
 use crate::league::League;
 use crate::league::clock::{Fields, Stamp};
 use crate::league::lower::Solved;
@@ -22,6 +23,11 @@ impl OldSchedule<'_> {
         let known: HashMap<_, _> = self.matches.iter().map(|old| (&old.written.id, old)).collect();
         let present = |one: &Match| known.get(&one.id).map_or(one, |it| &it.written).clone();
         let old = Vec::from_iter(self.identified.matches.iter().map(present));
+        // A decided match is the one that has its entry's id, whichever round that is now.
+        for (played, new) in matches.iter_mut().zip(&solved) {
+            let mut ids = league.ids.get(&new.cell.pair()).into_iter().flatten();
+            played.id = ids.find(|id| id.0 == Some(new.cell.round)).map(|id| id.1.clone());
+        }
         for [before, after] in league.correspondence(&old, &matches) {
             let Some((before, after)) = before.zip(after) else { continue };
             let played = &mut matches[after];

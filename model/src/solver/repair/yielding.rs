@@ -3,7 +3,8 @@
 use std::collections::{BTreeSet, HashSet};
 
 use super::latitude::Latitude;
-use super::old::{OldSchedule, State};
+use super::old::OldSchedule;
+use super::old_match::State;
 use crate::league::clock::{Stamp, When};
 use crate::league::loads::share_of;
 use crate::league::requirement::{Absentee, Range, Requirement, ResolvedRule, Subject, has};

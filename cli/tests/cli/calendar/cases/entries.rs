@@ -237,3 +237,36 @@ fn a_match_does_not_change_its_round_to_escape_an_agreed_day() {
     let run = infeasible(&sandbox, "league.toml --from old.csv --played 2");
     assert_has(&run.out, "which is the day of B v C");
 }
+
+#[test]
+fn a_replay_keeps_what_was_typed_and_follows_the_league_in_the_rest() {
+    for (old, new, slot) in [
+        ("10-13", "10-21", ["2077-10-21", "19:00", "New"]),
+        ("10-13,19:00", "10-13,20:00", ["2077-10-13", "20:00", "New"]),
+    ] {
+        let sandbox = triangle("postponed = [{ home = 'A', away = 'B' }]");
+        rewrite(&sandbox, "name = 'A'", "name = 'A', ground = 'Old'");
+        solved(&sandbox, "league.toml -o old.csv");
+        sandbox.write("old.csv", sandbox.read("old.csv").replace(old, new));
+        repaired_day(&sandbox);
+        rewrite(&sandbox, "Old", "New");
+        repaired_day(&sandbox);
+        let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 0");
+        assert_eq!(hosted(&new, "A", "B").slot()[..3], slot.map(Some));
+    }
+}
+
+#[test]
+fn a_decided_match_keeps_its_id_when_a_holiday_gives_it_the_round_of_its_return() {
+    let sandbox = league(
+        2,
+        "season = { order = 'free', spare-rounds = 1 }
+        dates = { start = '2077-10-04' }
+        fixture = [{ id = 'Derby', date = '2077-10-18', home = 'A', away = 'B' }]
+        rules = [{ kind = 'matches', rounds = [1], max = 0 }]",
+    );
+    solved(&sandbox, "league.toml -o old.csv");
+    rewrite(&sandbox, "10-04' }", "10-04', holidays = ['2077-10-11'] }");
+    let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 0");
+    assert_eq!(hosted(&new, "A", "B").id, "Derby");
+}

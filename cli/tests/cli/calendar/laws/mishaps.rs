@@ -86,7 +86,8 @@ fn assert_only_the_postponed_move(step: &Step) {
         return;
     }
     // Matches do move if that fills every place in the crews.
-    let is_short = |games: &[Game]| games.iter().any(|game| game.referees.contains(&None));
+    let is_open = |game: &Game| game.referees.contains(&None) && !game.is_over_by(step.today);
+    let is_short = |games: &[Game]| games.iter().any(is_open);
     let frees_a_place = [Kind::RefereeAway, Kind::HandedBack].contains(&mishap.kind);
     if (frees_a_place || is_short(&step.old)) && !is_short(&step.new) {
         return;

@@ -2,7 +2,7 @@
 
 use super::{for_each, for_each_step};
 use crate::calendar::game::with_id;
-use crate::calendar::random::{Kind, LIMITS};
+use crate::calendar::random::{Kind, LIMITS, Mishap};
 use crate::sandbox::Run;
 
 #[test]
@@ -29,8 +29,10 @@ fn the_past_is_fact() {
                 .any(|it| step.said.contains(it));
             assert!([1, 3].contains(&step.status) || is_stale, "{}", step.said);
             // An agreed day is asked for, as a pin is, and may be impossible.
-            if step.status == 1 && step.mishaps.last().is_some_and(|it| it.kind != Kind::AgreedDay)
-            {
+            let is_agreed = |mishap: &Mishap| mishap.kind == Kind::AgreedDay;
+            let is_asked_for = step.mishaps.last().is_some_and(is_agreed)
+                || step.mishaps.iter().any(is_agreed) && step.said.contains("(postponed)");
+            if step.status == 1 && !is_asked_for {
                 let run =
                     Run::of(&mut step.sandbox().command(&format!("solve league.json {LIMITS} -q")));
                 assert!(

@@ -14,7 +14,7 @@ use serde_json::{Value, json};
 
 pub use edits::Edit;
 use leagues::league;
-pub use mishaps::Kind;
+pub use mishaps::{Kind, Mishap};
 pub use rules::rule;
 pub use story::{LIMITS, Step, Story, league_file};
 
