@@ -154,9 +154,9 @@ class Repair:
         not_void += [m for m in self.old.values() if m not in not_void and m[:3] in new]
         return Rank(
             excuses.forced + sum(map(self.is_put_off, waiting)),
-            lost(lambda match: match.pair),
+            lost(lambda match: match.pair) + invented,
             sum(not own.is_kept(m) if m else own.match in gone for own, m in edits),
-            len(gone) + invented + sum(map(extra_games, leavers)),
+            len(gone) + sum(map(extra_games, leavers)),
             sum(map(self.is_retimed, sheet.matches)),
             len(waiting) + len(lapsed),
             sum(match.crew.count(OPEN) for match in sheet.matches if match not in kept),

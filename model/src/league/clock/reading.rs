@@ -81,11 +81,19 @@ impl League {
         let pinned = Fields::BOOKING & !Fields::DAY.when(postponement.is_some());
         let own = own | pinned.when(played.pinned);
         let entry = Entry { cell, stated, stamp, typed, own };
-        match postponement {
+        let (mut booking, reading) = match postponement {
             _ if is_lost => self.outdated(&entry),
             Some(postponement) => self.read_postponed(&entry, &postponement),
             None => self.read_edited(&entry),
+        };
+        // A replay that is out of date is still a replay, and counts on its own day.
+        let is_replay =
+            postponement.is_some() && entry.stamp.as_ref().is_some_and(Stamp::is_postponed);
+        if let Some(day) = booking.day.filter(|_| is_replay && reading == Reading::Outdated) {
+            booking.position = self.position(cell, (day, booking.start), false);
+            booking.source = Source::Postponed;
         }
+        (booking, reading)
     }
 
     /// For a match that has none of the league's bookings.

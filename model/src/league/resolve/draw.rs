@@ -69,6 +69,8 @@ impl Resolver<'_> {
         late.sort_by_key(|&team| league.teams[team].joins);
         for together in late.chunk_by(|&a, &b| league.teams[a].joins == league.teams[b].joins) {
             for &team in together {
+                let gone = self.gone_by(league.teams[team].joins).filter(|&other| other != team);
+                drawing.draw.never.extend(gone.map(|other| (team.min(other), team.max(other))));
                 drawing.admit(team, true, games[league.teams[team].division])?;
                 drawing.admit(team, false, crossover)?;
                 drawing.teams.push(team);

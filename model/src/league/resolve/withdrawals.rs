@@ -108,6 +108,12 @@ impl Resolver<'_> {
         Ok(())
     }
 
+    /// The teams that have left before a round, and are not replaced.
+    pub(super) fn gone_by(&self, round: usize) -> impl Iterator<Item = usize> {
+        let gone = move |one: &&Withdrawal| one.successor.is_none() && one.after <= round;
+        self.withdrawals.iter().filter(gone).map(|one| one.place)
+    }
+
     /// The first round that some team is not replaced in.
     pub(super) fn first_withdrawal(&self) -> Option<usize> {
         self.withdrawals.iter().filter(|one| one.successor.is_none()).map(|one| one.after).min()

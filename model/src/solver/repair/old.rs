@@ -54,7 +54,10 @@ impl<'a> OldSchedule<'a> {
         let past = past(repair, &numbered);
         let mut matches = Vec::new();
         for (played, loss) in numbered.iter_mut().zip(&losses) {
-            let mut one = carried_over(league, repair, played, past);
+            // A match whose round has gone has another's number, which may be over.
+            let is_later = |past: &Past| matches!(*past, Past::Rounds(last) if loss.round > last);
+            let own_past = past.filter(|past| !(loss.is_homeless && is_later(past)));
+            let mut one = carried_over(league, repair, played, own_past);
             if loss.is_homeless && one.state == State::ToCome {
                 (one.state, one.booking) = (State::Homeless, None);
             }
@@ -172,6 +175,8 @@ impl<'a> OldSchedule<'a> {
 struct Loss {
     referee: Option<String>,
     is_homeless: bool,
+    /// The round that it was written with, from 1.
+    round: usize,
 }
 
 /// The matches that the league can have.
@@ -200,6 +205,7 @@ fn known_matches(
             losses.push(Loss {
                 referee: played.referees.extract_if(.., is_stranger).last(),
                 is_homeless: is_beyond || rounds.get(&at) == Some(&None),
+                round: written.round,
             });
             known.matches.push(played);
         } else if played.pinned {

@@ -3,7 +3,7 @@
 use jiff::civil::Date;
 
 use crate::league::League;
-use crate::league::clock::{Booking, Call, Fields, Position, Reading, Source, Stamp};
+use crate::league::clock::{Booking, Call, Fields, Position, Reading, Source};
 use crate::league::numbering::Played;
 use crate::league::requirement::Cell;
 use crate::schedule::{Match, Past, Repair};
@@ -62,7 +62,7 @@ pub(super) fn carried_over(
     let is_current =
         played.stamp.as_ref().is_some_and(|it| it.postponements >= league.postponements(cell));
     // A replay that is over stays played, though the league has since changed its start or its ground.
-    let was_replayed = is_over_as_a_replay(league, played, past)
+    let was_replayed = past.is_some_and(|past| stated.is_over(past))
         && is_current
         && postponement.and_then(|own| own.to).is_none_or(|to| Some(to.0) == stated.day);
     let is_outdated = reading == Reading::Outdated && postponement.is_some() && !was_replayed;
@@ -129,14 +129,6 @@ pub(super) fn carried_over(
     }
 }
 
-/// A replay on a day next to its own round is not in that round, as an edited match would be.
-fn is_over_as_a_replay(league: &League, played: &Played<'_>, past: Option<Past>) -> bool {
-    let Played { cell, booking, .. } = *played;
-    let position = |day| league.position(cell, (day, booking.start), false);
-    let is_over = |(past, day)| Booking { position: position(day), ..booking }.is_over(past);
-    past.zip(booking.day).is_some_and(is_over)
-}
-
 /// A series is played once its first game is, so losing a later one does not postpone it.
 fn is_cut_short(league: &League, played: &Played<'_>, past: Option<Past>) -> bool {
     let Played { cell, booking, .. } = *played;
@@ -145,13 +137,9 @@ fn is_cut_short(league: &League, played: &Played<'_>, past: Option<Past>) -> boo
             && call.cells.contains(&cell)
             && played.stamp.as_ref().map_or(0, |it| it.postponements) < league.postponements(cell)
     };
-    let is_over = match played.stamp.as_ref().is_some_and(Stamp::is_postponed) {
-        true => is_over_as_a_replay(league, played, past),
-        false => past.is_some_and(|past| booking.is_over(past)),
-    };
     booking.day.is_some_and(|first| {
         league.is_called_off(cell.pair(), first) && !league.loses_game(cell.pair(), first, 0)
-    }) && is_over
+    }) && past.is_some_and(|past| booking.is_over(past))
         && !league.calendar.calls.iter().any(is_of_the_whole)
 }
 

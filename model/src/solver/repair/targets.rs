@@ -312,13 +312,15 @@ impl Targets {
         }
         // Where the solver picks who meets, the others get no new match in place of one with that team.
         if league.has_draw() && !league.withdrawn.is_empty() {
-            let stay =
-                (0..league.teams.len()).filter(|&team| league.teams[team].gone_from.is_none());
+            let stay = (0..league.teams.len()).filter(|&team| {
+                let is_new = league.teams[team].joins > 0 && cells().all(|it| !it.has(team));
+                league.teams[team].gone_from.is_none() && !is_new
+            });
             let stay = Some(Vec::from_iter(stay));
             let matches = Selection { home: stay.clone(), away: stay, ..Selection::all(league) };
             let range =
                 Range::at_most(cells().filter(|it| league.gone_from(it.pair()).is_none()).count());
-            self.matches
+            self.meetings
                 .push(Count { of: Counted::Matches, matches, range, is_share: false }.into());
         }
         // A postponed match of theirs that comes back in another round has moved.

@@ -1,6 +1,6 @@
 //! An entry of `postponed` is about a match, wherever that match has gone or goes.
 
-use super::{WEEKLY, add, hosted, infeasible, league, rewrite, solved, triangle};
+use super::{WEEKLY, add, hosted, infeasible, league, outline, rewrite, solved, triangle};
 use crate::sandbox::{Sandbox, assert_has};
 
 /// Solves into `old.csv`, and types another day for `A v B`.
@@ -269,4 +269,34 @@ fn a_decided_match_keeps_its_id_when_a_holiday_gives_it_the_round_of_its_return(
     rewrite(&sandbox, "10-04' }", "10-04', holidays = ['2077-10-11'] }");
     let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 0");
     assert_eq!(hosted(&new, "A", "B").id, "Derby");
+}
+
+#[test]
+fn a_replay_still_excuses_a_run_when_its_host_has_another_start() {
+    let sandbox = league(
+        2,
+        "season = { legs = 4, order = 'mirrored' }
+        dates = { start = '2077-10-04', kick-off = '19:00', reserve = ['2077-10-13'] }
+        rules = [{ kind = 'max-run', max = 1 }]",
+    );
+    let (old, _) = solved(&sandbox, "league.toml -o first.csv");
+    add(&sandbox, "postponed = [{ round = 1 }]");
+    let (next, _) = solved(&sandbox, "league.toml --from first.csv --played 1 -o old.csv");
+    let host = format!("name = '{}'", old[0].home);
+    rewrite(&sandbox, &host, &format!("{host}, kick-off = '12:00'"));
+    let verdict = sandbox.expect(1, "check league.toml old.csv").out;
+    assert_has(&verdict, "excused");
+    let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 2077-10-14");
+    assert_eq!(outline(&new), outline(&next));
+}
+
+#[test]
+fn a_holiday_that_leaves_too_few_rounds_is_named() {
+    let sandbox =
+        league(2, "dates = { start = '2077-10-04', end = '2077-10-18' }\nseason.order = 'free'");
+    sandbox.write("first.csv", "Round,Home,Away\n2,A,B\n3,B,A\n");
+    solved(&sandbox, "league.toml --from first.csv --played 0 -o old.csv");
+    rewrite(&sandbox, "10-18' }", "10-18', holidays = ['2077-10-18'] }");
+    let run = sandbox.expect(1, "solve league.toml --from old.csv --played 2");
+    assert_has(&run.out, "no longer has 2077-10-18");
 }

@@ -139,3 +139,15 @@ fn a_match_that_a_team_played_early_stays_when_it_leaves_before_that_round() {
         }
     }
 }
+
+#[test]
+fn a_team_that_joins_has_none_of_its_games_against_one_that_has_left() {
+    let sandbox = league(6, "season.games = 5");
+    solved(&sandbox, "league.toml -o old.json");
+    add(&sandbox, "withdrawn = [{ team = 'A', after = 2 }]");
+    let (old, _) = solved(&sandbox, "league.toml --from old.json --played 2 -o next.json");
+    rewrite(&sandbox, ",]", ", { name = 'Ivy', joins = 4 }]");
+    let (mut new, _) = solved(&sandbox, "league.toml --from next.json --played 3");
+    assert_eq!(new.extract_if(.., |game| game.has("Ivy")).count(), 5);
+    assert_eq!(outline(&new), outline(&old));
+}

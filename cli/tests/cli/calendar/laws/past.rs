@@ -24,15 +24,22 @@ fn the_past_is_fact() {
         |story| story.dead_ends.iter().collect(),
         |step, _| {
             // A mishap may take away a round or a ground that the league still needs.
-            let is_stale = ["there is no round", "unknown ground", "but the days give"]
-                .iter()
-                .any(|it| step.said.contains(it));
+            let is_stale = [
+                "there is no round",
+                "unknown ground",
+                "but the days give",
+                "`joins` is too large",
+            ]
+            .iter()
+            .any(|it| step.said.contains(it));
             assert!([1, 3].contains(&step.status) || is_stale, "{}", step.said);
             // An agreed day is asked for, as a pin is, and may be impossible.
             let is_agreed = |mishap: &Mishap| mishap.kind == Kind::AgreedDay;
             let is_asked_for = step.mishaps.last().is_some_and(is_agreed)
                 || step.mishaps.iter().any(is_agreed) && step.said.contains("(postponed)");
-            if step.status == 1 && !is_asked_for {
+            // A holiday may leave too few rounds before the end.
+            let is_too_short = step.said.contains("To make room");
+            if step.status == 1 && !is_asked_for && !is_too_short {
                 let run =
                     Run::of(&mut step.sandbox().command(&format!("solve league.json {LIMITS} -q")));
                 assert!(

@@ -149,6 +149,9 @@ fn postpone(dice: &mut Dice, league: &mut Value, now: &Moment, kind: Kind) -> Op
     if kind == Kind::AgreedDay {
         let earliest = now.today.max(game.day().unwrap_or(0)) + dice.roll(1..=14);
         let day = next(dice.pick(["Wednesday", "Sunday", "Sunday", "Saturday"]), earliest);
+        if items(&league["postponed"]).iter().any(|it| it["date"] == written(day)) {
+            return None;
+        }
         entry["to"] = json!(written(day) + dice.pick(["", " 19:30"]));
     }
     push(&mut league["postponed"], entry);
