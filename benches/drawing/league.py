@@ -15,7 +15,7 @@ from scoring.postponements import Postponements
 from scoring.round_days import round_days
 from scoring.schedule import Json, Match
 from scoring.score import CAPACITY, demands
-from scoring.sheet import Sheet
+from scoring.sheet import Sheet, Unsettled
 
 from . import calendars, mishaps, seasons
 from .dice import Dice
@@ -39,7 +39,7 @@ class Witness:
 
 def draw_league(dice: Dice, series: int = 1) -> Json:
     while True:
-        with suppress(Stuck):
+        with suppress(Stuck, Unsettled):
             return attempt(dice, series)
 
 
