@@ -112,6 +112,11 @@ impl League {
             && self.calendar.calls.iter().any(|call| call.takes(pair, later(first, game), 1))
     }
 
+    /// Whether a series that starts on `first` keeps that game, and loses a later one.
+    pub(crate) fn loses_a_later_game(&self, pair: Pair, first: Date) -> bool {
+        self.is_called_off(pair, first) && !self.loses_game(pair, first, 0)
+    }
+
     /// The first of the days that a match is drawn on which has been called off.
     pub(crate) fn day_called_off(&self, cell: Cell) -> Option<Date> {
         let days = self.drawn.offered(cell, Stated::default()).into_iter().filter_map(|it| it.day);

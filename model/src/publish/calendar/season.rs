@@ -58,9 +58,8 @@ impl<'a> Season<'a> {
         let pair = self.league.place_of(&entry.home).zip(self.league.place_of(&entry.away))?;
         let (first, game) = (entry.date?, event.game.as_ref()?.number - 1);
         Some(
-            self.league.series() > 1
-                && self.league.loses_game(pair, first, game)
-                && !self.league.loses_game(pair, first, 0),
+            self.league.loses_a_later_game(pair, first)
+                && self.league.loses_game(pair, first, game),
         )
     }
 

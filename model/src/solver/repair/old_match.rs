@@ -137,9 +137,8 @@ fn is_cut_short(league: &League, played: &Played<'_>, past: Option<Past>) -> boo
             && call.cells.contains(&cell)
             && played.stamp.as_ref().map_or(0, |it| it.postponements) < league.postponements(cell)
     };
-    booking.day.is_some_and(|first| {
-        league.is_called_off(cell.pair(), first) && !league.loses_game(cell.pair(), first, 0)
-    }) && past.is_some_and(|past| booking.is_over(past))
+    booking.day.is_some_and(|first| league.loses_a_later_game(cell.pair(), first))
+        && past.is_some_and(|past| booking.is_over(past))
         && !league.calendar.calls.iter().any(is_of_the_whole)
 }
 
