@@ -15,9 +15,11 @@ impl League {
         let change = |[before, after]: [Option<usize>; 2]| {
             let (mut before, after) = (before.map(|at| old[at].clone()), after.map(|at| &new[at]));
             // Where the days number the rounds, a holiday gives a match another number and no other day.
+            // One that has lost its round only borrows a number.
             if let Some((before, after)) = before.as_mut().zip(after)
-                && self.calendar.has_end
-                && (before.date, before.kick_off) == (after.date, after.kick_off)
+                && (self.roundless_stamp(after).is_some()
+                    || (self.calendar.has_end
+                        && (before.date, before.kick_off) == (after.date, after.kick_off)))
             {
                 before.round = after.round;
             }
@@ -50,8 +52,9 @@ impl League {
 
     /// Unlike [`League::canonical`], it lets through the names of those who have left the league.
     pub(crate) fn all_respelt(&self, schedule: &Schedule) -> Schedule {
-        let mut respelt =
-            Schedule::new(schedule.matches().iter().map(|played| self.respelt(played)));
+        // Each match stays in its position, whatever its round.
+        let matches = schedule.matches().iter().map(|played| self.respelt(played)).collect();
+        let mut respelt = Schedule { matches, ..Schedule::new([]) };
         self.identify(&mut respelt.matches);
         respelt
     }

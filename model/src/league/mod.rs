@@ -45,7 +45,7 @@ mod unstamped;
 mod words;
 mod workbook;
 
-use std::collections::{BTreeMap, HashMap};
+use std::collections::{BTreeMap, BTreeSet, HashMap};
 use std::ops::RangeInclusive;
 use std::path::PathBuf;
 use std::sync::{Arc, OnceLock};
@@ -116,6 +116,8 @@ pub struct League {
     /// In a repair, what is over; and whether that had clashes, which are then let be.
     pub(crate) past: Option<Past>,
     pub(crate) forgives_past: bool,
+    /// In a repair, each two teams, the lower first, whose meetings need not keep the order of the legs.
+    pub(crate) unordered: BTreeSet<(usize, usize)>,
     /// The names of all roles, if some rule names one.
     pub(crate) roles: Vec<String>,
     pub(crate) series: usize,

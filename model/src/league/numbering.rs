@@ -27,6 +27,11 @@ impl Played<'_> {
         self.crew.iter().copied().zip(filled)
     }
 
+    /// Its teams, the lower first, if a repair could not keep their meetings in order.
+    pub fn unordered_teams(&self) -> Option<(usize, usize)> {
+        self.stamp.as_ref().is_some_and(|stamp| stamp.is_unordered).then(|| self.cell.teams())
+    }
+
     pub fn is_over(&self) -> bool {
         self.stamp.as_ref().is_some_and(|stamp| stamp.is_over)
     }
@@ -62,7 +67,8 @@ impl League {
             Reading::Outdated => old.postponements,
             _ => self.postponements(cell),
         };
-        let stamp = Stamp { own: played.own, postponements, ..old };
+        let is_roundless = self.roundless_stamp(written).is_some();
+        let stamp = Stamp { own: played.own, postponements, is_roundless, ..old };
         let mut whole = self.with_booking(respelt, &booking);
         if past.is_some_and(|past| booking.is_over(past)) {
             whole.keep_blanks_of(written);

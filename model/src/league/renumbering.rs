@@ -6,6 +6,7 @@ use std::collections::{BTreeMap, BTreeSet};
 use super::League;
 use super::cell::Cell;
 use super::clock::{Fields, Stamp};
+use super::resolved::Division;
 use crate::schedule::{Match, Schedule};
 
 impl League {
@@ -13,7 +14,14 @@ impl League {
     /// round keeps its number as far as it can, and so is out of date.
     pub(crate) fn in_present_rounds<'a>(&self, old: &'a Schedule) -> Cow<'a, Schedule> {
         let mut schedule = self.with_own_rounds(old);
-        for (at, round) in self.rounds_by_day(&schedule) {
+        let mut rounds = self.rounds_by_day(&schedule);
+        let is_cut_off = |played: &Match| {
+            let is_as_written = |stamp: Stamp| !stamp.typed(played).has(Fields::DRAW);
+            played.round > self.rounds && Stamp::of(played).is_some_and(is_as_written)
+        };
+        let all = schedule.matches.iter().enumerate().filter(|_| self.calendar.has_end);
+        all.filter(|own| is_cut_off(own.1)).for_each(|(at, _)| _ = rounds.entry(at).or_default());
+        for (at, round) in rounds {
             let played = &schedule.matches[at];
             let round = round.unwrap_or(played.round.min(self.rounds));
             if round != played.round {
@@ -27,9 +35,7 @@ impl League {
     /// The schedule with each postponed match under its own round's number.
     pub(crate) fn with_own_rounds<'a>(&self, old: &'a Schedule) -> Cow<'a, Schedule> {
         let mut schedule = Cow::Borrowed(old);
-        for (at, played) in
-            old.matches.iter().enumerate().filter(|_| !self.calendar.calls.is_empty())
-        {
+        for (at, played) in old.matches.iter().enumerate().filter(|_| self.calendar.is_dated) {
             if let Some(own) = self.with_its_own_round(played) {
                 schedule.to_mut().matches[at] = own;
             }
@@ -39,7 +45,12 @@ impl League {
 
     /// By position in `old`, the round from 1 that a match's day now is, where the days tell.
     pub(crate) fn rounds_by_day(&self, old: &Schedule) -> BTreeMap<usize, Option<usize>> {
-        let mut rounds = self.rounds_up_to_the_end(old);
+        // Legs that mirror each other stay so if their rounds all move on.
+        let mirrors = |own: &Division| (0..own.rounds()).any(|it| own.return_round(it).is_some());
+        let mut rounds = match self.divisions.iter().any(mirrors) {
+            true => BTreeMap::new(),
+            false => self.rounds_up_to_the_end(old),
+        };
         rounds.extend(self.rounds_of_the_postponed(old));
         rounds
     }
@@ -73,14 +84,9 @@ impl League {
     }
 
     /// For a season with an `end`. It is empty if the days have all moved.
-    fn rounds_up_to_the_end(&self, old: &Schedule) -> BTreeMap<usize, Option<usize>> {
+    pub(crate) fn rounds_up_to_the_end(&self, old: &Schedule) -> BTreeMap<usize, Option<usize>> {
         let (calendar, mut rounds) = (&self.calendar, BTreeMap::new());
-        if !calendar.has_end
-            || self
-                .divisions
-                .iter()
-                .any(|own| (0..own.rounds()).any(|round| own.return_round(round).is_some()))
-        {
+        if !calendar.has_end {
             return rounds;
         }
         for (at, played) in old.matches.iter().enumerate() {
@@ -110,6 +116,21 @@ impl League {
         }
         if 2 * rounds.values().flatten().count() <= rounds.len() {
             rounds.clear();
+        }
+        // A match that a person has moved goes with the others of its round.
+        let became =
+            |(&at, &round): (&usize, &Option<usize>)| Some((old.matches[at].round, round?));
+        let became = BTreeMap::from_iter(rounds.iter().filter_map(became));
+        for (at, played) in old.matches.iter().enumerate().filter(|_| !became.is_empty()) {
+            let is_edited =
+                |stamp: Stamp| !stamp.is_postponed() && !stamp.typed(played).has(Fields::DRAW);
+            let round = became.get(&played.round).filter(|&&round| round != played.round);
+            if let Some(&round) = round.filter(|_| !rounds.contains_key(&at))
+                && Stamp::of(played).is_some_and(is_edited)
+                && !self.is_postponed(played)
+            {
+                rounds.insert(at, Some(round));
+            }
         }
         rounds
     }

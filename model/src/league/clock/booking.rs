@@ -61,6 +61,8 @@ pub(crate) enum Source {
     Postponed,
     /// It is the `to` of a postponed match.
     Agreed,
+    /// The match has neither a day nor a round of its own, so it waits in a turn apart.
+    Roundless,
     Schedule,
     /// The match will be postponed from it, so no absence bars it.
     Doomed,
@@ -139,7 +141,7 @@ impl Booking {
     }
 
     pub fn is_postponed(&self) -> bool {
-        matches!(self.source, Source::Postponed | Source::Agreed)
+        matches!(self.source, Source::Postponed | Source::Agreed | Source::Roundless)
     }
 
     /// Days since 1970. Without a day, each round has a number of its own, far from any other.

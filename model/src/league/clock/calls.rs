@@ -1,6 +1,6 @@
 //! The entries of `postponed`, and which matches each of them calls off.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::civil::{Date, Time};
 
@@ -31,10 +31,12 @@ pub(crate) struct Call {
 
 /// What the entries so far have said of each match.
 pub(crate) struct Calls {
-    /// The rounds that `fixture` gives each host and visitor.
-    decided: BTreeMap<Pair, Vec<usize>>,
+    decided: DecidedRounds,
     said: BTreeMap<Cell, Said>,
 }
+
+/// The rounds that `fixture` gives each host and visitor.
+pub(crate) struct DecidedRounds(BTreeMap<Pair, BTreeSet<usize>>);
 
 #[derive(Default)]
 struct Said {
@@ -62,11 +64,25 @@ impl Call {
     }
 }
 
+impl DecidedRounds {
+    pub fn new(decided: impl Iterator<Item = Cell>) -> Self {
+        let mut rounds = BTreeMap::<_, BTreeSet<_>>::new();
+        decided.for_each(|cell| _ = rounds.entry(cell.pair()).or_default().insert(cell.round));
+        Self(rounds)
+    }
+
+    /// Whether `fixture` has all the meetings of a match's host and visitor in other rounds.
+    pub fn rules_out(&self, league: &League, cell: Cell) -> bool {
+        self.0.get(&cell.pair()).is_some_and(|rounds| {
+            !rounds.contains(&cell.round)
+                && rounds.len() >= league.meetings_of(cell.home, cell.away).hosted[0][1]
+        })
+    }
+}
+
 impl Calls {
     pub fn new(decided: impl Iterator<Item = Cell>) -> Self {
-        let mut calls = Self { decided: BTreeMap::new(), said: BTreeMap::new() };
-        decided.for_each(|cell| calls.decided.entry(cell.pair()).or_default().push(cell.round));
-        calls
+        Self { decided: DecidedRounds::new(decided), said: BTreeMap::new() }
     }
 
     /// How many matches have been called off.
@@ -78,11 +94,10 @@ impl Calls {
     pub fn selected_by(&self, league: &League, call: &Call) -> Vec<Cell> {
         let mut cells = Vec::new();
         for &(home, away) in &call.pairs {
-            let most = league.meetings_of(home, away).hosted[0][1];
-            let settled = self.decided.get(&(home, away)).filter(|rounds| rounds.len() >= most);
             let is_possible = |cell: &Cell| {
-                cell.round < league.rounds_for((home, away))
-                    && settled.is_none_or(|own| own.contains(&cell.round))
+                // Legs that mirror each other may leave a round over, which a repair can use.
+                (league.calendar.has_end || cell.round < league.rounds_for((home, away)))
+                    && !self.decided.rules_out(league, *cell)
             };
             let rounds = call.round.map_or(0..league.rounds, |round| round..round + 1);
             cells.extend(rounds.map(|round| Cell { round, home, away }).filter(is_possible));

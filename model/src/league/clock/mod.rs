@@ -22,7 +22,7 @@ use super::cell::Cell;
 use crate::text::Names;
 pub(crate) use booking::{Booking, DAY, Position, Source, Stated, Timing};
 pub(crate) use booking::{day_number, falls_on, later, minute};
-pub(crate) use calls::{Call, Calls};
+pub(crate) use calls::{Call, Calls, DecidedRounds};
 pub(crate) use options::SlotEntry;
 pub(crate) use period::{Period, When};
 pub(crate) use postponed::Postponement;

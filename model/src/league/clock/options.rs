@@ -2,7 +2,7 @@
 
 use jiff::civil::{Date, Time, Weekday};
 
-use super::booking::{Booking, Position, Source, Stated, Timing, falls_on, later};
+use super::booking::{Booking, Position, Source, Stated, Timing, later};
 use crate::league::League;
 use crate::league::cell::{Cell, has};
 use matchday_search::problem::Pair;
@@ -95,8 +95,7 @@ impl League {
             let next = calendar.days[cell.round..].iter().find(|&&day| day > first);
             let is_in = |day: &&Date| next.map_or(Some(**day) <= calendar.last_day, |n| *day < n);
             let from = &dates[dates.partition_point(|&day| day < first)..];
-            let is_open =
-                |day: &&Date| **day == first || !falls_on(&calendar.closed, **day, self.series);
+            let is_open = |day: &&Date| **day == first || !self.is_closed(**day);
             days.extend(from.iter().take_while(is_in).filter(is_open).map(|&day| Some(day)));
         }
         if days.is_empty() && self.offers_weekday(cell.round, host.weekday) {
@@ -116,7 +115,7 @@ impl League {
     /// The day of a round that is on a weekday, if it is a holiday or after the end.
     pub(crate) fn closed_night(&self, round: usize, weekday: Option<Weekday>) -> Option<Date> {
         let (day, calendar) = (self.first_such_day(round, weekday)?, &self.calendar);
-        (day != calendar.days[round] && falls_on(&calendar.closed, day, self.series)).then_some(day)
+        (day != calendar.days[round] && self.is_closed(day)).then_some(day)
     }
 
     fn first_such_day(&self, round: usize, weekday: Option<Weekday>) -> Option<Date> {

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use jiff::civil::{Date, Time};
 
-use super::booking::{Booking, Position, Source, Stated, Timing, later};
+use super::booking::{Booking, Position, Source, Stated, Timing, falls_on, later};
 use super::stamp::{Fields, Stamp};
 use crate::league::League;
 use crate::league::cell::Cell;
@@ -22,6 +22,8 @@ pub(crate) struct Postponement {
     pub after: Option<Date>,
     /// How many of the days on offer it has had and lost.
     pub days_lost: usize,
+    /// Whether the season has lost its round. Only a schedule knows that.
+    pub is_roundless: bool,
 }
 
 impl League {
@@ -33,9 +35,37 @@ impl League {
             || own.is_some_and(|own| own.times > 0 || self.booking_of(played).is_some_and(is_moved))
     }
 
-    /// What the entries say of a match. Only the schedule knows that it has a day which the league
-    /// did not give it, and which has been called off since.
+    /// What the entries and its stamp say of a match.
     pub(crate) fn postponement_of(&self, cell: Cell, played: &Match) -> Option<Postponement> {
+        let called = self.postponement_by_entries(cell, played);
+        let Some(stamp) = self.roundless_stamp(played) else { return called };
+        let own = called.unwrap_or_default();
+        let lost = stamp.lost.filter(|&day| self.is_closed(day));
+        Some(Postponement { is_roundless: true, after: own.after.max(lost), ..own })
+    }
+
+    /// The stamp of a match that has lost its round, unless a person has given it another.
+    pub(crate) fn roundless_stamp(&self, played: &Match) -> Option<Stamp> {
+        let is_as_written = |it: &Stamp| it.round(played, self.rounds) == Some(played.round);
+        Stamp::of(played).filter(|stamp| stamp.is_roundless).filter(is_as_written)
+    }
+
+    pub(crate) fn is_roundless(&self, cell: Cell) -> bool {
+        self.calendar.postponed.get(&cell).is_some_and(|own| own.is_roundless)
+    }
+
+    pub(crate) fn roundless(&self) -> impl Iterator<Item = Cell> {
+        self.calendar.postponed.iter().filter(|own| own.1.is_roundless).map(|own| *own.0)
+    }
+
+    /// Whether a match cannot start on a day, for a holiday or the season's end.
+    pub(crate) fn is_closed(&self, first: Date) -> bool {
+        falls_on(&self.calendar.closed, first, self.series)
+    }
+
+    /// Only the schedule knows that a match has a day which the league did not give it, and which has
+    /// been called off since.
+    fn postponement_by_entries(&self, cell: Cell, played: &Match) -> Option<Postponement> {
         let known = self.calendar.postponed.get(&cell).copied();
         let (own, pair) = (known.unwrap_or_default(), cell.pair());
         if self.calendar.calls.is_empty() || own.to.is_some() {
@@ -90,7 +120,8 @@ impl League {
     }
 
     fn is_still_on(&self, cell: Cell, own: &Postponement, drawn: &Booking) -> bool {
-        own.times == 0 && drawn.day.is_some_and(|day| !self.is_called_off(cell.pair(), day))
+        let is_on = |day| !self.is_called_off(cell.pair(), day);
+        own.times == 0 && !own.is_roundless && drawn.day.is_some_and(is_on)
     }
 
     /// Its bookings, without the days that a match postponed several times must have lost by now.
@@ -161,7 +192,7 @@ impl League {
             start: None,
             position: Position::UNARRANGED,
             timing: Timing::AllDay,
-            source: Source::Postponed,
+            source: if self.is_roundless(cell) { Source::Roundless } else { Source::Postponed },
             ..self.at_home(cell)
         }
     }

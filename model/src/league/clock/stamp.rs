@@ -2,9 +2,9 @@
 //!
 //! It has four letters for each field, in capitals if the field is the schedule's own and not the
 //! league's. After hyphens come `p` and the postponements that the match has had, `l` and the last
-//! day that it lost, `o` if it is over and breaks a rule, `e` with each entry of `postponed` that the
-//! schedule has met, `c` with each match that only the schedule knows to be cancelled, and `x` with each
-//! excuse that is stored on it.
+//! day that it lost, `o` if it is over and breaks a rule, `r` if it has no round of its own, `u` if its
+//! teams' meetings are out of order, `e` with each entry of `postponed` that the schedule has met, `c` with
+//! each match that only the schedule knows to be cancelled, and `x` with each excuse that is stored on it.
 
 use std::fmt;
 use std::ops::{BitAnd, BitOr, Not};
@@ -33,6 +33,10 @@ pub(crate) struct Stamp {
     /// The last day that it has had and lost. No repair takes it back to that, or to an earlier one.
     pub lost: Option<Date>,
     pub is_over: bool,
+    /// Whether the season has lost its round, so that it is postponed under the number of another.
+    pub is_roundless: bool,
+    /// Whether the rounds have changed so that its teams' meetings cannot keep the order of the legs.
+    pub is_unordered: bool,
     /// Some of the entries of `postponed` that the schedule was written with.
     pub entries: Vec<Digest>,
     pub cancelled: Vec<Cancelled>,
@@ -180,6 +184,8 @@ impl Stamp {
                 ("p", times) => stamp.postponements = times.parse().ok()?,
                 ("l", day) => stamp.lost = Some(day.parse().ok()?),
                 ("o", "") => stamp.is_over = true,
+                ("r", "") => stamp.is_roundless = true,
+                ("u", "") => stamp.is_unordered = true,
                 ("e", entry) => stamp.entries.push(entry.as_bytes().try_into().ok()?),
                 ("c", text) => stamp.cancelled.push(Cancelled::read(text)?),
                 ("x", excuse) => stamp.excuses.push(StoredExcuse::read(excuse)?),
@@ -190,7 +196,7 @@ impl Stamp {
     }
 
     pub fn is_postponed(&self) -> bool {
-        self.postponements > 0 || self.lost.is_some()
+        self.postponements > 0 || self.lost.is_some() || self.is_roundless
     }
 
     /// Changes a match's stamp, if it has one.
@@ -246,9 +252,8 @@ impl fmt::Display for Stamp {
         if let Some(day) = self.lost {
             write!(out, "-l{}", day.strftime("%Y%m%d"))?;
         }
-        if self.is_over {
-            out.write_str("-o")?;
-        }
+        let marks = [(self.is_over, "-o"), (self.is_roundless, "-r"), (self.is_unordered, "-u")];
+        marks.into_iter().filter(|mark| mark.0).try_for_each(|mark| out.write_str(mark.1))?;
         for entry in &self.entries {
             write!(out, "-e{}", String::from_utf8_lossy(entry))?;
         }

@@ -116,7 +116,8 @@ impl Timetable {
             let (is_displaced, (day, start, ..)) = (first.is_displaced(), league.order(&first));
             let common = match is_displaced {
                 true if first.is_arranged() => (league.session(&first), day, start),
-                _ => ((Position::of(first.round), None, None), i64::from(is_displaced), i64::MIN),
+                true => ((Position::of(first.round), None, None), 1, first.source as i64),
+                false => ((Position::of(first.round), None, None), 0, i64::MIN),
             };
             let pairs = displaced.get(&time(&first)).into_iter().flatten();
             let is_ambiguous =
@@ -341,15 +342,24 @@ impl League {
         self.calendar.stated.keys().map(own).collect()
     }
 
-    /// The matches that have bookings of their own, once postponements are counted.
-    pub(super) fn options(&self) -> Result<BTreeMap<Cell, Vec<Booking>>, Error> {
+    /// The decided matches, and the postponed ones with these bookings.
+    pub(crate) fn options_with(
+        &self,
+        postponed: impl Fn(Cell) -> Vec<Booking>,
+    ) -> Result<BTreeMap<Cell, Vec<Booking>>, Error> {
         let (mut own, mut size) = (self.decided_options(), 0);
         for &cell in self.calendar.postponed.keys() {
-            let bookings = self.bookings_left(cell);
+            let bookings = postponed(cell);
             size += bookings.len();
             limits::check(size, limits::OFFERED_SLOTS, "times and places for postponed matches")?;
             own.insert(cell, bookings);
         }
+        Ok(own)
+    }
+
+    /// The matches that have bookings of their own, once postponements are counted.
+    pub(super) fn options(&self) -> Result<BTreeMap<Cell, Vec<Booking>>, Error> {
+        let mut own = self.options_with(|cell| self.bookings_left(cell))?;
         for &cell in &self.calendar.doomed {
             let doomed = |booking| Booking { source: Source::Doomed, ..booking };
             own.insert(cell, self.bookings(cell).into_iter().map(doomed).collect());

@@ -1,12 +1,14 @@
 //! Nobody, and no court or ground, is in two places at once.
 
-use std::collections::BTreeMap;
+use std::collections::{BTreeMap, BTreeSet};
+use std::mem::take;
 use std::ops::Range;
 
 use super::Lowering;
 use super::kinds::slots;
 use super::people::{anybody, never, referee};
 use crate::league::Venue;
+use crate::league::cell::Cell;
 use crate::league::clock::{Booking, Timing};
 use matchday_search::problem::{ConstraintKind, Limits, Links, SlotId, SlotSets, Who};
 
@@ -132,14 +134,12 @@ impl Lowering<'_> {
             [cliques.clone(), self.full_days(&times, Booking::takes_the_day, |own| own.round)]
                 .concat();
         of_teams.extend(self.out_of_turn(&times));
-        if !self.timetable.is_by_rounds {
-            let mut rounds = vec![Vec::new(); league.rounds];
-            self.bookings().iter().enumerate().for_each(|(slot, own)| rounds[own.round].push(slot));
-            of_teams.extend(rounds);
-        }
+        let (plain_rounds, shared_rounds) = self.once_a_round();
+        of_teams.extend(plain_rounds);
         of_teams.retain(|set| self.spans_turns(set));
         let mut kinds = self.courts();
         kinds.extend(self.at_most(Who::Teams((0..league.teams.len()).collect()), of_teams, 1));
+        kinds.extend(shared_rounds);
         if league.has_crews() {
             kinds.extend(self.referees_at_once(&times, cliques));
         }
@@ -149,6 +149,25 @@ impl Lowering<'_> {
             kinds.extend(self.visited_capacity(ground, room));
         }
         self.add_all(kinds, None);
+    }
+
+    /// A team has one match under each round's number. These are the slots of each round, and for those
+    /// whose number a roundless match has too, the constraints that leave it out.
+    fn once_a_round(&self) -> (Vec<Vec<SlotId>>, Vec<ConstraintKind>) {
+        let league = self.league;
+        if self.timetable.is_by_rounds {
+            return Default::default();
+        }
+        let mut rounds = vec![Vec::new(); league.rounds];
+        self.bookings().iter().enumerate().for_each(|(slot, own)| rounds[own.round].push(slot));
+        let shared = |round: usize| {
+            let pairs = league.pairs(|home, away| !league.is_roundless(Cell { round, home, away }));
+            let (teams, set) = ((0..league.teams.len()).collect(), take(&mut rounds[round]));
+            slots(Who::Teams(teams), Some(pairs), vec![set], Limits::at_most(1))
+        };
+        let numbers = BTreeSet::from_iter(league.roundless().map(|cell| cell.round));
+        let kinds = numbers.into_iter().map(shared).collect();
+        (rounds, kinds)
     }
 
     fn referees_at_once(

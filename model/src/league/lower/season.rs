@@ -64,6 +64,9 @@ impl Lowering<'_> {
                 (is_regular[cell.home], is_regular[cell.away]) = (false, false);
             }
         }
+        for &(a, b) in &league.unordered {
+            (is_regular[a], is_regular[b]) = (false, false);
+        }
         let is_regular = |(a, b): Pair| is_regular[a] && is_regular[b];
         let is_whole = (pairings.iter().filter(|&&pair| is_regular(pair)))
             .all(|&(a, b)| league.meetings_of(a, b).in_all == [division.legs.len(); 2]);
@@ -75,6 +78,7 @@ impl Lowering<'_> {
         for &pair in pairings
             .iter()
             .filter(|&&(a, b)| league.meetings(a, b) > 0 && league.keeps_legs((a, b)))
+            .filter(|pair| !league.unordered.contains(pair))
         {
             if division.legs.len() > 1 && (phases.is_none() || !is_regular(pair)) {
                 self.add_legs(pair);
@@ -96,7 +100,9 @@ impl Lowering<'_> {
         if division.rounds() < league.rounds {
             let is_its = |team: usize| league.teams[team].division == number;
             let pairs = league.pairs(|home, away| {
-                (is_its(home) || is_its(away)) && !league.is_knockout((home, away))
+                (is_its(home) || is_its(away))
+                    && !league.is_knockout((home, away))
+                    && !league.unordered.contains(&(home.min(away), home.max(away)))
             });
             let after = self.slots_where(|booking| booking.round >= division.rounds());
             let kinds = self.limit_slots(Who::Anyone, Some(pairs), vec![after], 0);

@@ -167,6 +167,7 @@ impl Resolver<'_> {
             vacancies: Default::default(),
             past: None,
             forgives_past: false,
+            unordered: Default::default(),
             requirements: Vec::new(),
             objective: Vec::new(),
             distances: Distances::default(),

@@ -130,7 +130,8 @@ impl Finder<'_> {
         rounds.get(after).or_else(|| rounds.iter().find(|&&round| self.is_free(round))).copied()
     }
 
-    /// The latest free round that has begun by the day, or else the next that is free.
+    /// The latest free round that has begun by the day, or else the next that is free. A holiday puts
+    /// its round off, so a match on one looks to the next round first.
     fn nearest(&self, at: Location<'_>) -> Result<usize, Error> {
         let (days, day) = (self.days(), self.day);
         let (Some(&first), Some(&last)) = (days.first(), days.last()) else {
@@ -144,7 +145,9 @@ impl Finder<'_> {
             return Err(error.with_help("correct the day, or give the match a `round`"));
         }
         let next = days.partition_point(|&first| first <= day);
-        let free = (0..next).rev().chain(next..days.len()).find(|&round| self.is_free(round));
+        let put_off = (next..days.len()).take(usize::from(self.league.is_closed(day)));
+        let mut rounds = put_off.chain((0..next).rev()).chain(next..days.len());
+        let free = rounds.find(|&round| self.is_free(round));
         Ok(free.unwrap_or(next.saturating_sub(1)))
     }
 }

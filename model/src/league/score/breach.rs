@@ -16,6 +16,8 @@ pub(super) struct About<'a> {
     pub subject: Option<Subject>,
     /// For a breach of fairness, where a mishap could have caused it.
     pub reach: Option<Reach>,
+    /// The two teams, the lower first, whose meetings break the order of the rounds.
+    pub out_of_order: Option<(usize, usize)>,
 }
 
 /// One breach of a hard rule.
@@ -32,6 +34,7 @@ pub(crate) struct Finding {
     pub culprits: Vec<Cell>,
     /// Its matches, if it is excused because they are over.
     pub over: Vec<Cell>,
+    pub out_of_order: Option<(usize, usize)>,
 }
 
 /// The stretch of the season that a breach of fairness lies in.

@@ -1,6 +1,6 @@
 //! What excuses a breach: its matches are over, a mishap plainly reaches it, or a repair found it forced.
 
-use std::collections::HashMap;
+use std::collections::{HashMap, HashSet};
 
 use super::Scorer;
 use super::breach::{About, Finding, Reach};
@@ -40,6 +40,8 @@ pub(super) struct Excuses {
     unstamped: u64,
     /// The referees' absences and late starts, which leave loads uneven.
     absences: Vec<(usize, String)>,
+    /// Each two teams whose meetings a repair could not keep in order.
+    unordered: HashSet<(usize, usize)>,
 }
 
 impl Excuses {
@@ -51,6 +53,11 @@ impl Excuses {
             stored: HashMap::new(),
             unstamped: if is_stamped { 0 } else { schedule.excused },
             absences: Vec::new(),
+            unordered: scorer
+                .matches
+                .iter()
+                .filter_map(|played| played.unordered_teams())
+                .collect(),
         };
         for played in &scorer.matches {
             excuses.note_match(league, played);
@@ -77,7 +84,11 @@ impl Excuses {
 
     fn note_match(&mut self, league: &League, played: &Played<'_>) {
         let Played { cell, booking, .. } = *played;
-        let (host, drawn) = (&league.teams[cell.home], Position::of(cell.round));
+        let host = &league.teams[cell.home];
+        let drawn = match league.roundless_stamp(played.written).and_then(|stamp| stamp.lost) {
+            Some(day) => league.position(cell, (day, None), false),
+            None => Position::of(cell.round),
+        };
         let holder = host.in_round(booking.position.next_round());
         let effect = match booking.is_arranged() {
             true if booking.is_postponed() => Effect::Reordered,
@@ -160,11 +171,15 @@ impl Excuses {
             requirement: requirement.map(|own| own.0),
             subject: about.subject,
             is_of_fairness: about.reach.is_some(),
+            out_of_order: about.out_of_order,
             ..Finding::default()
         };
         if !about.matches.is_empty() && about.matches.iter().all(|played| played.is_over()) {
             finding.over = about.matches.iter().map(|played| played.cell).collect::<Vec<Cell>>();
             return (finding, Some("it has been played".into()));
+        }
+        if about.out_of_order.is_some_and(|teams| self.unordered.contains(&teams)) {
+            return (finding, Some("the season's rounds have changed since it began".into()));
         }
         finding.unexcused = units;
         let Some(((_, requirement), subject)) = requirement.zip(about.subject) else {
@@ -204,16 +219,13 @@ impl Excuses {
                 (*pool - taken, finding.unexcused - taken, finding.stored + taken);
         }
         let absence = self.absence(about).filter(|_| finding.stored > 0 && finding.is_of_fairness);
-        let any = || {
-            self.of(league, subject, about)
-                .next()
-                .filter(|_| finding.is_of_fairness)
-                .map(|it| it.cause.clone())
-        };
-        let cause = absence
-            .or(cause)
-            .or_else(any)
-            .unwrap_or_else(|| "the matches that were played leave no other way".into());
+        // A mishap outside the breach's reach is not known to be its cause.
+        let inside = || self.evident(league, subject, about, about.reach?, Effect::Rehoused).1;
+        let is_touched = finding.is_of_fairness && self.of(league, subject, about).next().is_some();
+        let cause = absence.or(cause).or_else(inside).unwrap_or_else(|| match is_touched {
+            true => "the repair could not keep it without moving more matches".into(),
+            false => "the matches that were played leave no other way".into(),
+        });
         (finding, Some(cause))
     }
 

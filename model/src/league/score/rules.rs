@@ -114,6 +114,7 @@ impl Scorer<'_> {
             referee.is_none_or(|own| played.crew.contains(&own)) || !played.booking.is_arranged()
         };
         let about = About {
+            out_of_order: None,
             teams: &[cell.home, cell.away],
             referees: referee.as_slice(),
             rounds: &[cell.round],

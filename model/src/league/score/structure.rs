@@ -77,8 +77,13 @@ impl<'a> Scorer<'a> {
                 league.staffing(cell.home, cell.away).rounds()
             };
             if cell.round >= last {
-                violations.add_match(played, &[], |played| {
-                    format!("{played} is after its division's last round, {last}")
+                let (teams, rounds) = (&[cell.home, cell.away], &[cell.round]);
+                let about = About { matches: &[played], ..out_of_order(teams, rounds) };
+                violations.add(1, about, || {
+                    format!(
+                        "{} is after its division's last round, {last}",
+                        league.match_words(cell)
+                    )
                 });
             }
         }
@@ -193,6 +198,10 @@ impl<'a> Scorer<'a> {
     fn team_clashes(&self, violations: &mut Violations<'_>) {
         for (team, games) in self.team_matches.iter().enumerate() {
             let mut games = games.clone();
+            // A match that has lost its round only borrows a number.
+            games.retain(|it| {
+                !it.booking.is_displaced() || self.league.roundless_stamp(it.written).is_none()
+            });
             games.sort_by_key(|played| played.cell);
             for same in games.chunk_by(|a, b| a.cell.round == b.cell.round) {
                 let round = same[0].cell.round;
@@ -229,25 +238,21 @@ impl<'a> Scorer<'a> {
                 ([cell.home.min(cell.away), cell.home.max(cell.away)], division.leg_of(cell.round));
             if let Some(before) = met.insert((teams, leg), cell.round) {
                 let rounds = [before, cell.round];
-                violations.add(
-                    1,
-                    About { teams: &teams, rounds: &rounds, ..About::default() },
-                    || {
-                        let [a, b] = teams.map(|team| self.team(team));
-                        format!(
-                            "{a} and {b} meet twice in leg {}, in {}",
-                            leg + 1,
-                            words::rounds(&rounds)
-                        )
-                    },
-                );
+                violations.add(1, out_of_order(&teams, &rounds), || {
+                    let [a, b] = teams.map(|team| self.team(team));
+                    format!(
+                        "{a} and {b} meet twice in leg {}, in {}",
+                        leg + 1,
+                        words::rounds(&rounds)
+                    )
+                });
             }
             let is_missing = |&round: &usize| {
                 let other = Cell { round, ..cell.turned() };
                 !league.may_lapse(other) && self.find(other).is_none()
             };
-            let about =
-                About { teams: &[cell.home, cell.away], rounds: &[cell.round], ..About::default() };
+            let (sides, rounds) = ([cell.home, cell.away], [cell.round]);
+            let about = out_of_order(&sides, &rounds);
             if let Some(round) = division.return_round(cell.round).filter(is_missing) {
                 violations.add(1, about, || {
                     format!("{} is not returned in round {}", league.match_words(cell), round + 1)
@@ -276,7 +281,7 @@ impl<'a> Scorer<'a> {
             {
                 violations.add(
                     usize::from(!met.contains_key(&([a, b], leg))),
-                    About { teams: &[a, b], ..About::default() },
+                    out_of_order(&[a, b], &[]),
                     || {
                         format!(
                             "{} and {} do not meet in leg {}",
@@ -312,6 +317,11 @@ impl<'a> Scorer<'a> {
             });
         }
     }
+}
+
+fn out_of_order<'a>(teams: &'a [usize; 2], rounds: &'a [usize]) -> About<'a> {
+    let [a, b] = *teams;
+    About { teams, rounds, out_of_order: Some((a.min(b), a.max(b))), ..About::default() }
 }
 
 fn outside(count: usize, [least, most]: [usize; 2]) -> usize {

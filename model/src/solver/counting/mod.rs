@@ -43,6 +43,10 @@ pub(super) fn reason(league: &League) -> Option<String> {
 }
 
 pub(super) fn proof(league: &League, rules: &[&ResolvedRule]) -> Option<CountingProof> {
+    // The counts take it that each match has a round of its own, within its leg.
+    if !league.unordered.is_empty() || league.roundless().next().is_some() {
+        return None;
+    }
     let checks = CountingChecks::new(league, rules);
     // These count by rounds as drawn, and most of them count on every place being filled.
     let (is_by_rounds, is_filled) = (league.timetable().is_by_rounds, league.vacancies.each == 0);

@@ -4,7 +4,7 @@ use std::collections::BTreeSet;
 
 use super::old::OldSchedule;
 use super::old_match::{OldMatch, State};
-use crate::league::clock::{Fields, falls_on};
+use crate::league::clock::Fields;
 use crate::league::requirement::{Counted, ResolvedRule};
 use crate::schedule::{Match, Past, Schedule};
 use crate::text::words::{self, count};
@@ -25,7 +25,6 @@ impl OldSchedule<'_> {
             ],
             None if is_infeasible => vec![
                 (self.gone_teams().or_else(|| self.late_entries()))
-                    .or_else(|| self.lost_round())
                     .or_else(|| self.crowded_replay())
                     .or_else(|| self.barred_match()),
             ],
@@ -105,22 +104,6 @@ impl OldSchedule<'_> {
             words::list(&new),
             self.rounds_played() + 1
         ))
-    }
-
-    /// Of the first holiday that has taken a round from a season under way.
-    fn lost_round(&self) -> Option<String> {
-        let closed = &self.league.calendar.closed;
-        let is_drawn = |old: &&OldMatch| {
-            matches!(old.state, State::ToCome | State::Homeless) && !old.edits.has(Fields::DAY)
-        };
-        let days = self.matches.iter().filter(is_drawn).filter_map(|old| old.written.date);
-        let day = days.filter(|&day| falls_on(closed, day, self.league.series)).min()?;
-        (self.league.calendar.has_end && self.has_played_matches()).then(|| {
-            format!(
-                "The season no longer has {day}. To make room, give it a later `end`, or keep that day and write:\n  \
-                 postponed = [{{ date = \"{day}\" }}]"
-            )
-        })
     }
 
     /// Of the first agreed day on which one of the teams has another match.

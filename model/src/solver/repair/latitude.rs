@@ -4,10 +4,10 @@ use std::collections::{BTreeMap, BTreeSet};
 
 use super::old::OldSchedule;
 use super::old_match::{OldMatch, State};
+use crate::Error;
 use crate::league::League;
 use crate::league::clock::{Booking, Source};
 use crate::league::requirement::{Absentee, ResolvedRule};
-use crate::{Error, limits};
 
 /// How much may give way. A solve tries each in turn, while the one before leaves no schedule.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -25,19 +25,16 @@ impl OldSchedule<'_> {
     /// The league in which each old match has the bookings that are left to it.
     pub fn league_for(&self, latitude: Latitude) -> Result<League, Error> {
         let league = &self.league;
-        let (mut own, mut size) = (league.decided_options(), 0);
         // Another match moves into a round that is called off only as a last resort.
-        for &cell in league.calendar.postponed.keys() {
+        let mut own = league.options_with(|cell| {
             let mut bookings = league.bookings_as_drawn(cell);
             if latitude == Latitude::Forced && league.gone_from(cell.pair()).is_none() {
                 let replays = league.bookings_left(cell).into_iter();
                 bookings.extend(replays.filter(|it| it.is_postponed() && !league.is_past(it)));
                 bookings.push(league.unarranged(cell));
             }
-            size += bookings.len();
-            limits::check(size, limits::OFFERED_SLOTS, "times and places for postponed matches")?;
-            own.insert(cell, bookings);
-        }
+            bookings
+        })?;
         let mut open: BTreeMap<_, usize> = BTreeMap::new();
         for old in self.matches.iter().filter(|old| old.state != State::Void) {
             let options = self.options(old, latitude);
@@ -58,7 +55,7 @@ impl OldSchedule<'_> {
         let mut league = league.offering(own)?;
         let most = open.into_values().max().unwrap_or(0);
         league.allow_open_places(if latitude > Latitude::FullCrews {
-            league.teams.len() / 2
+            most.max(league.teams.len() / 2)
         } else {
             most
         });

@@ -3,6 +3,7 @@
 mod advice;
 mod latitude;
 mod losses;
+mod lost_rounds;
 mod old;
 mod old_match;
 mod slips;

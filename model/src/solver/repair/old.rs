@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, BTreeSet, HashSet};
 use super::old_match::{OldMatch, State, carried_over};
 use crate::Error;
 use crate::league::League;
-use crate::league::clock::{Fields, Postponement, Reading, UnknownPlaces};
+use crate::league::clock::{DecidedRounds, Fields, Postponement, Reading, UnknownPlaces};
 use crate::league::numbering::Played;
 use crate::league::requirement::Cell;
 use crate::league::score::Finding;
@@ -26,8 +26,7 @@ pub(in crate::solver) struct OldSchedule<'a> {
     pub(super) findings: Vec<Finding>,
     /// Whether it names a referee whom the league no longer has.
     pub(super) has_lost_referees: bool,
-    /// The rounds that `fixture` gives each host and visitor.
-    decided: BTreeMap<Pair, BTreeSet<usize>>,
+    decided: DecidedRounds,
 }
 
 impl<'a> OldSchedule<'a> {
@@ -36,7 +35,11 @@ impl<'a> OldSchedule<'a> {
         if let Some(Past::Rounds(round @ 1..)) = repair.played {
             league.round_index(round)?;
         }
-        let old = &*league.with_own_rounds(&repair.old);
+        Self::of(league, repair, &league.with_own_rounds(&repair.old))
+    }
+
+    /// With `old` in place of the repair's own schedule.
+    pub(super) fn of(league: &League, repair: &'a Repair, old: &Schedule) -> Result<Self, Error> {
         let identified = league.all_respelt(old);
         let (known, losses) = known_matches(league, old, &identified)?;
         let mut copy = league.with_cancellations(&old.matches).into_owned();
@@ -89,6 +92,7 @@ impl<'a> OldSchedule<'a> {
             }
         }
         league.past = past;
+        league.unordered = numbered.iter().filter_map(Played::unordered_teams).collect();
         league.forgives_past =
             findings.iter().any(|it| it.requirement.is_none() && !it.over.is_empty());
         let calendar = &mut league.calendar;
@@ -98,12 +102,8 @@ impl<'a> OldSchedule<'a> {
             new.names.iter().flatten().for_each(|name| _ = places.mention(name));
         }
         let has_lost_referees = losses.iter().any(|loss| loss.referee.is_some());
-        let mut decided = BTreeMap::<_, BTreeSet<_>>::new();
-        for cell in league.decided_cells() {
-            decided.entry(cell.pair()).or_default().insert(cell.round);
-        }
         Ok(Self {
-            decided,
+            decided: DecidedRounds::new(league.decided_cells()),
             league,
             repair,
             identified,
@@ -117,10 +117,7 @@ impl<'a> OldSchedule<'a> {
 
     /// Whether `fixture` has all the meetings of a match's host and visitor in other rounds.
     pub(super) fn is_decided_otherwise(&self, cell: Cell) -> bool {
-        self.decided.get(&cell.pair()).is_some_and(|rounds| {
-            !rounds.contains(&cell.round)
-                && rounds.len() >= self.league.meetings_of(cell.home, cell.away).hosted[0][1]
-        })
+        self.decided.rules_out(&self.league, cell)
     }
 
     pub fn has_played_matches(&self) -> bool {

@@ -1,5 +1,7 @@
 //! What has become of one match of the old schedule: it is played, postponed, void or to come.
 
+use std::collections::BTreeSet;
+
 use jiff::civil::Date;
 
 use crate::league::League;
@@ -48,6 +50,11 @@ impl OldMatch {
     pub fn is_postponed(&self) -> bool {
         self.state == State::Postponed
     }
+
+    /// Whether these are its referees, in any roles.
+    pub fn has_crew(&self, crew: impl Iterator<Item = usize>) -> bool {
+        BTreeSet::from_iter(crew) == BTreeSet::from_iter(self.crew.iter().copied())
+    }
 }
 
 pub(super) fn carried_over(
@@ -94,11 +101,13 @@ pub(super) fn carried_over(
     };
     let (had, lost) = played.stamp.as_ref().map_or((0, None), |it| (it.postponements, it.lost));
     let is_called_again = is_off && had < league.postponements(cell);
-    // An entry that is taken out of `postponed` gives its day back.
+    // An entry that is taken out of `postponed` or `holidays` gives its day back.
+    let stays_lost = |&day: &Date| match league.is_roundless(cell) && had == 0 {
+        true => league.is_closed(day),
+        false => had <= league.postponements(cell),
+    };
     let lost = (stated.day.filter(|_| (is_off && is_lost) || is_called_again))
-        .or(lost.filter(|&day| {
-            had <= league.postponements(cell) || league.is_called_off(cell.pair(), day)
-        }))
+        .or(lost.filter(|day| stays_lost(day) || league.is_called_off(cell.pair(), *day)))
         .filter(|_| is_postponed);
     let is_kept = matches!(state, State::Played | State::Pinned);
     if repair.drops_edits && !is_kept {

@@ -1,6 +1,6 @@
 //! The repaired schedule, with the ids, pins and edits of the old one.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 
 use super::old::OldSchedule;
 use super::old_match::{OldMatch, State};
@@ -33,11 +33,8 @@ impl OldSchedule<'_> {
             let played = &mut matches[after];
             played.id.clone_from(&old[before].id);
             // A crew that was typed in is still an edit when its match has moved.
-            let has_its_crew = |one: &&&OldMatch| {
-                let crews = [&league.referee_list(&one.crew), &played.referees];
-                BTreeSet::from_iter(crews[0]) == BTreeSet::from_iter(crews[1])
-            };
-            if let Some(one) = known.get(&played.id).filter(has_its_crew) {
+            let crew = played.referees.iter().filter_map(|name| league.referee_names.get(name));
+            if let Some(one) = known.get(&played.id).filter(|one| one.has_crew(crew)) {
                 Stamp::change(played, |stamp| stamp.own = stamp.own | (one.edits & Fields::CREW));
             }
         }
@@ -58,11 +55,8 @@ impl OldSchedule<'_> {
         let mut own =
             if booking.is_arranged() { league.departures(*cell, booking) } else { Fields::NONE };
         if let Some(old) = old {
-            let mut crews = [crew.iter().flatten().copied().collect(), old.crew.clone()];
-            crews.iter_mut().for_each(|crew: &mut Vec<usize>| crew.sort_unstable());
-            let has_its_crew = crews[0] == crews[1];
             if old.state == State::Played
-                || (has_its_crew
+                || (old.has_crew(crew.iter().flatten().copied())
                     && !old.written.open.is_empty()
                     && booking.is_arranged()
                     && league.places_of(&played).is_empty())
@@ -83,7 +77,10 @@ impl OldSchedule<'_> {
         }
         let (postponements, is_over) = (league.postponements(*cell), league.is_past(booking));
         let lost = old.and_then(|old| old.lost);
-        let stamp = Stamp { own, postponements, lost, is_over, ..Stamp::default() };
+        let is_roundless = league.is_roundless(*cell);
+        let is_unordered = league.unordered.contains(&cell.teams());
+        let marks = Stamp { is_over, is_roundless, is_unordered, ..Stamp::default() };
+        let stamp = Stamp { own, postponements, lost, ..marks };
         league.stamped(played, booking, stamp)
     }
 }

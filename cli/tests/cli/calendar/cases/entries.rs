@@ -229,6 +229,19 @@ fn a_postponed_match_may_be_typed_to_another_round_and_host() {
 }
 
 #[test]
+fn a_round_that_is_typed_for_a_postponed_match_changes_no_id() {
+    let sandbox = triangle("season.spare-rounds = 2\npostponed = [{ round = 1 }]");
+    let (old, _) = solved(&sandbox, "league.toml -o old.csv");
+    sandbox.write("old.csv", sandbox.read("old.csv").replace("\n1,", "\n5,"));
+    add(&sandbox, "unavailable = [{ team = 'C', dates = ['2077-10-18'] }]");
+    rewrite(&sandbox, "round = 3,", "round = 4,");
+    let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 1");
+    for game in &old {
+        assert_eq!(hosted(&new, &game.home, &game.away).id, game.id);
+    }
+}
+
+#[test]
 fn a_match_does_not_change_its_round_to_escape_an_agreed_day() {
     let sandbox = league(3, &format!("{WEEKLY}season.spare-rounds = 1"));
     let rows = "1,2077-10-04,A,B\n2,2077-10-11,B,C\n3,2077-10-18,C,A\n";
@@ -288,15 +301,4 @@ fn a_replay_still_excuses_a_run_when_its_host_has_another_start() {
     assert_has(&verdict, "excused");
     let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 2077-10-14");
     assert_eq!(outline(&new), outline(&next));
-}
-
-#[test]
-fn a_holiday_that_leaves_too_few_rounds_is_named() {
-    let sandbox =
-        league(2, "dates = { start = '2077-10-04', end = '2077-10-18' }\nseason.order = 'free'");
-    sandbox.write("first.csv", "Round,Home,Away\n2,A,B\n3,B,A\n");
-    solved(&sandbox, "league.toml --from first.csv --played 0 -o old.csv");
-    rewrite(&sandbox, "10-18' }", "10-18', holidays = ['2077-10-18'] }");
-    let run = sandbox.expect(1, "solve league.toml --from old.csv --played 2");
-    assert_has(&run.out, "no longer has 2077-10-18");
 }

@@ -2,6 +2,7 @@
 
 mod days;
 mod entries;
+mod holidays;
 mod jobs;
 mod mixtures;
 mod postponements;

@@ -11,10 +11,7 @@ fn one_schedule_has_one_verdict() {
     for_each_step("forms", |step, _| {
         let sandbox = step.sandbox();
         // The old schedule may be edited or out of date, and so be invalid.
-        // One with a round that a holiday has taken away cannot be checked at all.
-        let rounds = step.facts().round_days().len();
-        let is_too_long = step.old.iter().any(|game| game.round > rounds);
-        for schedule in ["new", "old"].into_iter().take(if is_too_long { 1 } else { 2 }) {
+        for schedule in ["new", "old"] {
             let names = FORMS.map(|form| format!("{schedule}.{form}"));
             let verdicts: Vec<_> = (names.iter().filter(|name| step.files.contains_key(*name)))
                 .map(|name| (name, verdict(&sandbox, &step.league, name)))

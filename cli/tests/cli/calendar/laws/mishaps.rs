@@ -32,7 +32,13 @@ fn assert_matches_are_kept(step: &Step) {
         assert_eq!(new.map(places), Some(places(old)), "lost: {old:?}");
     }
     if step.mishaps.last().is_some_and(|it| it.kind != Kind::NewTeam) {
-        for new in &step.new {
+        // A team that is yet to join shares its games among those who are there by then.
+        let is_awaited = |team: &str| {
+            let joins = step.facts().entry("teams", team)["joins"].as_u64();
+            withdrawn.last().is_some_and(|it| joins > it["after"].as_u64())
+                && step.mishaps.last().is_some_and(|it| it.kind == Kind::Withdrawal)
+        };
+        for new in step.new.iter().filter(|game| !game.teams().into_iter().any(is_awaited)) {
             assert!(with_id(&step.old, &new.id).is_some(), "from nowhere: {new:?}");
         }
     }

@@ -37,9 +37,7 @@ fn the_past_is_fact() {
             let is_agreed = |mishap: &Mishap| mishap.kind == Kind::AgreedDay;
             let is_asked_for = step.mishaps.last().is_some_and(is_agreed)
                 || step.mishaps.iter().any(is_agreed) && step.said.contains("(postponed)");
-            // A holiday may leave too few rounds before the end.
-            let is_too_short = step.said.contains("To make room");
-            if step.status == 1 && !is_asked_for && !is_too_short {
+            if step.status == 1 && !is_asked_for {
                 let run =
                     Run::of(&mut step.sandbox().command(&format!("solve league.json {LIMITS} -q")));
                 assert!(

@@ -28,6 +28,8 @@ pub struct Mishap {
     pub kind: Kind,
     /// The matches that it postpones, as they stood.
     pub called_off: Vec<Game>,
+    /// The ids of the matches in the round whose day has become a holiday.
+    pub on_the_holiday: Vec<String>,
     pub edit: Option<Edit>,
 }
 
@@ -55,31 +57,38 @@ impl Moment<'_> {
     }
 }
 
-/// Gives nothing if the mishap that it draws cannot happen now.
-pub fn mishap(dice: &mut Dice, league: &mut Value, now: &Moment) -> Option<Mishap> {
+impl Kind {
+    pub fn random(dice: &mut Dice) -> Self {
+        use Kind::*;
+        dice.pick([
+            Postponement,
+            Postponement,
+            Postponement,
+            Postponement,
+            AgreedDay,
+            Withdrawal,
+            Successor,
+            NewTeam,
+            NewReferee,
+            RefereeAway,
+            RefereeAway,
+            HandedBack,
+            TeamOrGroundAway,
+            NewRule,
+            Holiday,
+            NewGroundOrStart,
+            Edit,
+            Edit,
+            Edit,
+        ])
+    }
+}
+
+/// Gives nothing if such a mishap cannot happen now.
+pub fn mishap(dice: &mut Dice, kind: Kind, league: &mut Value, now: &Moment) -> Option<Mishap> {
     use Kind::*;
-    let kind = dice.pick([
-        Postponement,
-        Postponement,
-        Postponement,
-        Postponement,
-        AgreedDay,
-        Withdrawal,
-        Successor,
-        NewTeam,
-        NewReferee,
-        RefereeAway,
-        RefereeAway,
-        HandedBack,
-        TeamOrGroundAway,
-        NewRule,
-        Holiday,
-        NewGroundOrStart,
-        Edit,
-        Edit,
-        Edit,
-    ]);
-    let mut mishap = Mishap { kind, called_off: Vec::new(), edit: None };
+    let mut mishap =
+        Mishap { kind, called_off: Vec::new(), on_the_holiday: Vec::new(), edit: None };
     match kind {
         Postponement | AgreedDay => mishap.called_off = postpone(dice, league, now, kind)?,
         Withdrawal | Successor => withdraw(dice, league, now, kind)?,
@@ -97,6 +106,10 @@ pub fn mishap(dice: &mut Dice, league: &mut Value, now: &Moment) -> Option<Misha
             let last = now.games.iter().filter_map(Game::day).max()?;
             let days = Facts(league).round_days().into_iter();
             let day = dice.any(days.filter(|day| (now.today + 1..=last).contains(day)))?;
+            let days = Facts(league).round_days();
+            let lost =
+                now.games.iter().filter(|it| days[it.round - 1] == day || it.day() == Some(day));
+            mishap.on_the_holiday = lost.map(|game| game.id.clone()).collect();
             push(&mut league["dates"]["holidays"], json!(written(day)));
         }
         NewGroundOrStart => {

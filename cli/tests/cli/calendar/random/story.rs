@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::mishaps::{Mishap, Moment, mishap};
+use super::mishaps::{Kind, Mishap, Moment, mishap};
 use super::{Dice, league};
 use crate::calendar::facts::Facts;
 use crate::calendar::game::{Game, games, written};
@@ -55,8 +55,11 @@ impl Story {
     pub fn new(seed: u64) -> Self {
         let dice = &mut Dice::new(seed);
         let mut story = Self { steps: Vec::new(), dead_ends: Vec::new() };
+        // One season in four ends soon after its last round, and then loses days to holidays.
+        let is_tight = seed % 4 == 3 || std::env::var("TIGHT").is_ok();
         while story.steps.is_empty() {
-            story.add(Step::draw(league(dice)));
+            let drawn = Step::draw(league(dice));
+            story.add(if is_tight { drawn.with_an_end(dice) } else { drawn });
         }
         let length = story.steps[0].new.iter().filter_map(Game::day).max().unwrap();
         for _ in 0..MISHAPS {
@@ -64,7 +67,12 @@ impl Story {
             let today = last.today + dice.roll(0..=length / 4);
             let now = Moment { games: &last.new, repaired: last.today, today };
             let mut league = last.league.clone();
-            if let Some(mishap) = (0..20).find_map(|_| mishap(dice, &mut league, &now)) {
+            let draw = |_| {
+                let is_holiday = is_tight && dice.one_in(3);
+                let kind = if is_holiday { Kind::Holiday } else { Kind::random(dice) };
+                mishap(dice, kind, &mut league, &now)
+            };
+            if let Some(mishap) = (0..20).find_map(draw) {
                 story.add(last.repair(dice, league, mishap, today));
             }
         }
@@ -91,6 +99,13 @@ impl Step {
             files: Files::new(),
         };
         step.run(&Sandbox::with(&[]))
+    }
+
+    fn with_an_end(mut self, dice: &mut Dice) -> Self {
+        let Some(last) = self.new.iter().filter_map(Game::day).max() else { return self };
+        self.league["season"].as_object_mut().unwrap().remove("spare-rounds");
+        self.league["dates"]["end"] = written(last + dice.pick([7, 14])).into();
+        Self::draw(self.league)
     }
 
     fn repair(&self, dice: &mut Dice, league: Value, mishap: Mishap, today: i64) -> Self {
@@ -148,6 +163,15 @@ impl Step {
     /// Whether a mishap so far has postponed the match.
     pub fn was_postponed(&self, game: &Game) -> bool {
         self.mishaps.iter().flat_map(|it| &it.called_off).any(|it| it.id == game.id)
+            || self.has_lost_its_round(game)
+    }
+
+    /// Whether the match is off its round's day, since a holiday has taken the day that it had.
+    fn has_lost_its_round(&self, game: &Game) -> bool {
+        let mut lost = self.mishaps.iter().flat_map(|it| &it.on_the_holiday);
+        lost.any(|id| *id == game.id)
+            && !self.league["dates"]["end"].is_null()
+            && !self.facts().is_in_its_round(game)
     }
 
     pub fn was_edited(&self, game: &Game) -> bool {
