@@ -6,6 +6,7 @@ import tomllib
 from itertools import combinations, islice
 from pathlib import Path
 
+from .clock import among, game_days
 from .counts import COUNTERS
 from .round_days import round_days, with_days
 from .schedule import Json
@@ -96,10 +97,14 @@ def one_owner_each(league: Json) -> None:
 
 
 def give_dates_their_rounds(league: Json) -> None:
-    """The latest round by that day in which its teams have no other entry, or else the next."""
+    """The latest round by that day in which its teams have no other entry, or else the next.
+
+    On a holiday, the next round comes first.
+    """
     dates = league["dates"] = with_days(league)
     entries, shape = league["fixture"], Shape(league)
     waiting = [entry for entry in entries if "date" in entry and "round" not in entry]
+    holidays, series = dates.get("holidays", []), dates.get("series", 1)
     for entry in sorted(waiting, key=lambda entry: entry["date"]):
         teams = {entry["home"], entry["away"]}
         taken = {other.get("round") for other in entries if teams & {other["home"], other["away"]}}
@@ -108,11 +113,15 @@ def give_dates_their_rounds(league: Json) -> None:
             if shape.listed or teams & shape.placeholders
             else min(map(shape.last_round, teams))
         )
+        is_put_off = any(among(day, holidays) for day in game_days(entry["date"], series))
+        found = ""
         for r, (day, _) in enumerate(islice(round_days(dates), last), 1):
-            if day > entry["date"] and "round" in entry:
+            if day > entry["date"] and found:
+                if is_put_off and found < entry["date"] and r not in taken:
+                    entry["round"] = r
                 break
             if r not in taken:
-                entry["round"] = r
+                entry["round"], found = r, day
 
 
 def name_the_selected(league: Json) -> None:

@@ -6,6 +6,7 @@ from functools import cached_property, partial
 from typing import NamedTuple
 
 from .clock import day_number
+from .round_days import given_round_count
 from .schedule import Json, Match
 from .selection import chosen_rounds, has_sides, has_time_and_place, is_in_period
 from .sheet import Sheet, Unsettled
@@ -25,13 +26,16 @@ class Count(NamedTuple):
 
 
 def spans(sheet: Sheet, rule: Json, teams: list[str]) -> tuple[list[list[int]], int]:
-    """In the longest season of `teams`, with its last round. Placeholders lengthen its last leg."""
+    """In the longest season of `teams`, with its last round.
+
+    Placeholders lengthen its last leg, and so does an `end`.
+    """
     shape = sheet.shape
     own = [shape.legs[team] for team in sheet.teams if team in teams] or [*shape.legs.values()]
     legs = max(own, key=lambda other: other[-1][-1])
     if rule.get("per") == "leg" and any(o != legs and o[-1][-1] == legs[-1][-1] for o in own):
         raise Unsettled("the legs of two divisions that are equally long")
-    if shape.placeholders & set(teams):
+    if shape.placeholders & set(teams) or given_round_count(shape.league):
         legs = [*legs[:-1], [r for r in sheet.rounds if r >= legs[-1][0]]]
     chosen = chosen_rounds(sheet, rule, by_weekday=rule["kind"] == "breaks")
     parts: dict[object, list[int]] = defaultdict(list)

@@ -4,7 +4,8 @@
 //! cancelled, a stamp records that, so that nobody finds it missing.
 
 use std::borrow::Cow;
-use std::collections::BTreeSet;
+use std::cell::LazyCell;
+use std::collections::{BTreeMap, BTreeSet};
 
 use jiff::civil::Date;
 
@@ -25,12 +26,12 @@ impl League {
     pub(crate) fn with_cancellations(&self, matches: &[Match]) -> Cow<'_, Self> {
         let mut league = Cow::Borrowed(self);
         let stamps = matches.iter().filter(|_| !self.withdrawn.is_empty()).filter_map(Stamp::of);
+        // A team that has changed its name still has the old one as an alias.
+        let names = LazyCell::new(|| {
+            BTreeMap::from_iter(self.team_names.all().map(|name| (digest(&spelling(name)), name)))
+        });
         for Cancelled { teams, round } in stamps.flat_map(|stamp| stamp.cancelled) {
-            // A team that has changed its name still has the old one as an alias.
-            let [home, away] = teams.map(|team| {
-                let name = self.team_names.all().find(|name| digest(&spelling(name)) == team)?;
-                self.place_of(name)
-            });
+            let [home, away] = teams.map(|team| self.place_of(names.get(&team)?));
             let Some((home, away)) = home.zip(away) else { continue };
             let cell = Cell { round, home, away };
             if round < self.rounds

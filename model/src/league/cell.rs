@@ -34,6 +34,11 @@ impl Cell {
     pub fn all_in(round: usize) -> std::ops::Range<Self> {
         Self { round, home: 0, away: 0 }..Self { round: round + 1, home: 0, away: 0 }
     }
+
+    /// The orders that it is part of: of its teams' meetings, and of each team's own matches.
+    pub fn orders(self) -> [(usize, usize); 3] {
+        [self.teams(), (self.home, self.home), (self.away, self.away)]
+    }
 }
 
 pub(crate) fn has(sorted: &[usize], item: usize) -> bool {

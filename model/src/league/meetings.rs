@@ -116,8 +116,16 @@ impl League {
     /// Whether no withdrawal can take two teams' meeting in this leg away.
     pub(crate) fn is_due(&self, (a, b): Pair, leg: &Range<usize>) -> bool {
         let cells = leg.clone().map(|round| Cell { round, home: a, away: b });
-        self.gone_from((a, b)).is_none()
-            || !cells.flat_map(|cell| [cell, cell.turned()]).any(|cell| self.may_lapse(cell))
+        self.leaver_of((a, b)).is_none_or(|team| {
+            !self.unordered.contains(&(team, team))
+                && !cells.flat_map(|cell| [cell, cell.turned()]).any(|cell| self.may_lapse(cell))
+        })
+    }
+
+    /// The first of two teams to withdraw.
+    pub(crate) fn leaver_of(&self, (a, b): Pair) -> Option<usize> {
+        let gone = self.gone_from((a, b))?;
+        [a.min(b), a.max(b)].into_iter().find(|&team| self.teams[team].gone_from == Some(gone))
     }
 
     /// The matches that cannot be if this one was drawn, even though a withdrawal has made it void:

@@ -116,7 +116,7 @@ pub struct League {
     /// In a repair, what is over; and whether that had clashes, which are then let be.
     pub(crate) past: Option<Past>,
     pub(crate) forgives_past: bool,
-    /// In a repair, each two teams, the lower first, whose meetings need not keep the order of the legs.
+    /// In a repair, the [orders](cell::Cell::orders) that need not hold.
     pub(crate) unordered: BTreeSet<(usize, usize)>,
     /// The names of all roles, if some rule names one.
     pub(crate) roles: Vec<String>,

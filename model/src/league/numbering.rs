@@ -27,9 +27,10 @@ impl Played<'_> {
         self.crew.iter().copied().zip(filled)
     }
 
-    /// Its teams, the lower first, if a repair could not keep their meetings in order.
-    pub fn unordered_teams(&self) -> Option<(usize, usize)> {
-        self.stamp.as_ref().is_some_and(|stamp| stamp.is_unordered).then(|| self.cell.teams())
+    /// Its [`Cell::orders`], if a repair could not keep them.
+    pub fn unordered_teams(&self) -> impl Iterator<Item = (usize, usize)> + use<> {
+        let is_unordered = self.stamp.as_ref().is_some_and(|stamp| stamp.is_unordered);
+        self.cell.orders().into_iter().filter(move |_| is_unordered)
     }
 
     pub fn is_over(&self) -> bool {

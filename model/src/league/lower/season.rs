@@ -181,7 +181,8 @@ impl Lowering<'_> {
         let gone = league.teams[team].gone_from.unwrap_or(league.rounds);
         let later = self.slots_where(|booking| booking.position.next_round() >= gone);
         let mut kinds = self.limit_slots(who.clone(), None, vec![later], 0);
-        for (rounds, opponents, games) in league.games_due(team) {
+        let is_held = !league.unordered.contains(&(team, team));
+        for (rounds, opponents, games) in league.games_due(team).into_iter().filter(|_| is_held) {
             let mut pairs = league.pairs_of(&[team], Venue::Any);
             pairs.retain(|&(home, away)| has(&opponents, home + away - team));
             let drawn =

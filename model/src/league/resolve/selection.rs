@@ -304,7 +304,8 @@ impl RuleReader<'_> {
         let divisions = teams.map(|team| &league.divisions[league.teams[team].division]);
         let longest = divisions.max_by_key(|division| (division.rounds(), division.legs.len()));
         let longest = longest.unwrap_or(&league.divisions[league.longest_division()]);
-        if is_used[league.known_teams..].contains(&true) {
+        // Legs that mirror each other may leave a round over before the end, which a repair can use.
+        if league.calendar.has_end || is_used[league.known_teams..].contains(&true) {
             self.to_the_end(longest)
         } else {
             longest.clone()

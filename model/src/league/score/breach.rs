@@ -16,7 +16,8 @@ pub(super) struct About<'a> {
     pub subject: Option<Subject>,
     /// For a breach of fairness, where a mishap could have caused it.
     pub reach: Option<Reach>,
-    /// The two teams, the lower first, whose meetings break the order of the rounds.
+    /// The two teams, the lower first, whose meetings break the order of the rounds. It is one team twice
+    /// if that has had too few of its matches by the round in which it withdraws.
     pub out_of_order: Option<(usize, usize)>,
 }
 

@@ -53,11 +53,7 @@ impl Excuses {
             stored: HashMap::new(),
             unstamped: if is_stamped { 0 } else { schedule.excused },
             absences: Vec::new(),
-            unordered: scorer
-                .matches
-                .iter()
-                .filter_map(|played| played.unordered_teams())
-                .collect(),
+            unordered: scorer.matches.iter().flat_map(|played| played.unordered_teams()).collect(),
         };
         for played in &scorer.matches {
             excuses.note_match(league, played);

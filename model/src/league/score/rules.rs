@@ -205,7 +205,12 @@ impl Scorer<'_> {
             let rounds = Vec::from_iter(rounds.clone());
             found.add(
                 due.saturating_sub(played),
-                About { teams: &[team], rounds: &rounds, ..About::default() },
+                About {
+                    teams: &[team],
+                    rounds: &rounds,
+                    out_of_order: Some((team, team)),
+                    ..About::default()
+                },
                 || {
                     format!(
                         "{name} has {} in {}; the minimum is {due}",

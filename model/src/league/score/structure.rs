@@ -101,7 +101,7 @@ impl<'a> Scorer<'a> {
             let lacking = least[0].saturating_sub(found[0]) + least[1].saturating_sub(found[1]);
             let played = found[0] + found[1];
             let units = total.saturating_sub(played).max(lacking + played.saturating_sub(total));
-            violations.add(units, About { teams: &[a, b], ..About::default() }, || {
+            violations.add(units, self.about_meetings(&[a, b], played < total), || {
                 let (a, b) = (self.team(a), self.team(b));
                 let wanted = match least[0] + least[1] == total {
                     true => format!("{} and {}", least[0], least[1]),
@@ -117,6 +117,12 @@ impl<'a> Scorer<'a> {
         self.shares(violations);
     }
 
+    /// A change of rounds can make a match due that a withdrawal has already cancelled.
+    fn about_meetings<'b>(&self, teams: &'b [usize; 2], is_short: bool) -> About<'b> {
+        let leaver = self.league.leaver_of((teams[0], teams[1])).filter(|_| is_short);
+        About { teams, out_of_order: leaver.map(|team| (team, team)), ..About::default() }
+    }
+
     fn drawn_meetings(
         &self,
         teams: [usize; 2],
@@ -126,7 +132,8 @@ impl<'a> Scorer<'a> {
     ) {
         let sides = outside(found[0], meetings.hosted[0]) + outside(found[1], meetings.hosted[1]);
         let units = sides.max(outside(found[0] + found[1], meetings.in_all));
-        violations.add(units, About { teams: &teams, ..About::default() }, || {
+        let is_short = found[0] + found[1] < meetings.in_all[1];
+        violations.add(units, self.about_meetings(&teams, is_short), || {
             format!(
                 "{} hosts {} {} and visits {}; they should meet {}, and each host {}",
                 self.team(teams[0]),
@@ -273,7 +280,7 @@ impl<'a> Scorer<'a> {
             league.gone_from(pair).is_some() || league.first_round_for(pair) > 0
         };
         for (a, b) in league.pairings().filter(|pair| is_uneven(pair) && league.keeps_legs(*pair)) {
-            let division = league.staffing(a, b);
+            let (division, teams) = (league.staffing(a, b), [a, b]);
             for leg in league
                 .legs_of((a, b))
                 .filter(|leg| league.is_due((a, b), leg))
@@ -281,7 +288,10 @@ impl<'a> Scorer<'a> {
             {
                 violations.add(
                     usize::from(!met.contains_key(&([a, b], leg))),
-                    out_of_order(&[a, b], &[]),
+                    match league.gone_from((a, b)) {
+                        Some(_) => self.about_meetings(&teams, true),
+                        None => out_of_order(&teams, &[]),
+                    },
                     || {
                         format!(
                             "{} and {} do not meet in leg {}",

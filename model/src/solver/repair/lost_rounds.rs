@@ -55,8 +55,8 @@ impl<'a> OldSchedule<'a> {
         let findings = Self::of(league, self.repair, &schedule)?.findings;
         let unordered = BTreeSet::from_iter(findings.iter().filter_map(|it| it.out_of_order));
         for played in &mut schedule.matches {
-            let teams = league.cell(played).map(|cell| cell.teams());
-            let is_unordered = teams.is_some_and(|teams| unordered.contains(&teams));
+            let mut orders = league.cell(played).into_iter().flat_map(Cell::orders);
+            let is_unordered = orders.any(|teams| unordered.contains(&teams));
             Stamp::change(played, |stamp| stamp.is_unordered |= is_unordered);
         }
         let freed = Self::of(league, self.repair, &schedule)?;

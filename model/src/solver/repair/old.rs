@@ -92,7 +92,7 @@ impl<'a> OldSchedule<'a> {
             }
         }
         league.past = past;
-        league.unordered = numbered.iter().filter_map(Played::unordered_teams).collect();
+        league.unordered = numbered.iter().flat_map(Played::unordered_teams).collect();
         league.forgives_past =
             findings.iter().any(|it| it.requirement.is_none() && !it.over.is_empty());
         let calendar = &mut league.calendar;

@@ -14,7 +14,7 @@ pub(in crate::solver) fn check(league: &League, repair: &Repair) -> Result<(), E
     let old = &repair.old;
     super::typos::check(league, old)?;
     let mut names = HashMap::new();
-    for played in old.matches() {
+    for played in old.matches().iter().filter(|it| league.roundless_stamp(it).is_none()) {
         let Some(cell) = league.cell(played) else { continue };
         for (place, name) in [(cell.home, &played.home), (cell.away, &played.away)] {
             let name = league.own_spelling(name);

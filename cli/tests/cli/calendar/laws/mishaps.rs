@@ -55,7 +55,9 @@ fn assert_nobody_plays_out_of_their_time(step: &Step) {
         }
         for team in game.teams() {
             let joins = step.facts().entry("teams", team)["joins"].as_u64().unwrap_or(0);
-            assert!(game.round as u64 >= joins, "too early: {game:?}");
+            let first = days.get(joins.saturating_sub(1) as usize).filter(|_| joins > 1);
+            let is_early = game.day().zip(first).is_some_and(|(day, first)| day < *first);
+            assert!(game.round as u64 >= joins || !is_early, "too early: {game:?}");
         }
     }
 }

@@ -56,7 +56,7 @@ impl Story {
         let dice = &mut Dice::new(seed);
         let mut story = Self { steps: Vec::new(), dead_ends: Vec::new() };
         // One season in four ends soon after its last round, and then loses days to holidays.
-        let is_tight = seed % 4 == 3 || std::env::var("TIGHT").is_ok();
+        let is_tight = seed % 4 == 3;
         while story.steps.is_empty() {
             let drawn = Step::draw(league(dice));
             story.add(if is_tight { drawn.with_an_end(dice) } else { drawn });
