@@ -13,17 +13,19 @@ impl League {
             self.with_own_rounds(new).matches().iter().map(|played| self.respelt(played)),
         );
         let change = |[before, after]: [Option<usize>; 2]| {
-            let (mut before, after) = (before.map(|at| old[at].clone()), after.map(|at| &new[at]));
-            // Where the days number the rounds, a holiday gives a match another number and no other day.
-            // One that has lost its round only borrows a number.
-            if let Some((before, after)) = before.as_mut().zip(after)
-                && (self.roundless_stamp(after).is_some()
-                    || (self.calendar.has_end
-                        && (before.date, before.kick_off) == (after.date, after.kick_off)))
-            {
-                before.round = after.round;
+            let mut before = before.map(|at| old[at].clone());
+            let mut after = after.map(|at| new[at].clone());
+            if let Some((before, after)) = before.as_mut().zip(after.as_mut()) {
+                let keeps_its_day = (before.date, before.kick_off) == (after.date, after.kick_off);
+                if self.roundless_stamp(after).is_some() {
+                    // Its new number is only borrowed, and the clubs know it by the old one.
+                    after.round = before.round;
+                } else if self.calendar.has_end && keeps_its_day {
+                    // Where the days number the rounds, a holiday gives a match another number.
+                    before.round = after.round;
+                }
             }
-            let change = Change::new(before, after.cloned());
+            let change = Change::new(before, after);
             Change { new_roles: self.new_roles(&change), ..change }
         };
         let mut changes = Vec::from_iter(self.correspondence(&old, &new).into_iter().map(change));

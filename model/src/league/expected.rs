@@ -74,7 +74,7 @@ impl League {
     }
 
     /// Records each entry in the stamp of one of its matches, or else of the first match.
-    pub(crate) fn record_postponements(&self, matches: &mut [Match]) {
+    pub(super) fn record_postponements(&self, matches: &mut [Match]) {
         if self.calendar.calls.is_empty() {
             return;
         }

@@ -66,7 +66,7 @@ impl League {
             Reading::Unplaced | Reading::NoSlot => return respelt,
             Reading::Outdated if !booking.is_arranged() => return respelt,
             Reading::Outdated => old.postponements,
-            _ => self.postponements(cell),
+            _ => self.postponement_of(cell, written).map_or(0, |own| own.times),
         };
         let is_roundless = self.roundless_stamp(written).is_some();
         let stamp = Stamp { own: played.own, postponements, is_roundless, ..old };

@@ -14,7 +14,7 @@ impl League {
     /// round keeps its number as far as it can, and so is out of date.
     pub(crate) fn in_present_rounds<'a>(&self, old: &'a Schedule) -> Cow<'a, Schedule> {
         let mut schedule = self.with_own_rounds(old);
-        let mut rounds = self.rounds_by_day(&schedule);
+        let mut rounds = self.rounds_by_day(&schedule, false);
         let is_cut_off = |played: &Match| {
             let is_as_written = |stamp: Stamp| !stamp.typed(played).has(Fields::DRAW);
             played.round > self.rounds && Stamp::of(played).is_some_and(is_as_written)
@@ -44,12 +44,16 @@ impl League {
     }
 
     /// By position in `old`, the round from 1 that a match's day now is, where the days tell.
-    pub(crate) fn rounds_by_day(&self, old: &Schedule) -> BTreeMap<usize, Option<usize>> {
-        // Legs that mirror each other stay so if their rounds all move on.
+    /// Unless it `keeps_days`, legs that mirror each other stay so by moving on with their rounds.
+    pub(crate) fn rounds_by_day(
+        &self,
+        old: &Schedule,
+        keeps_days: bool,
+    ) -> BTreeMap<usize, Option<usize>> {
         let mirrors = |own: &Division| (0..own.rounds()).any(|it| own.return_round(it).is_some());
-        let mut rounds = match self.divisions.iter().any(mirrors) {
-            true => BTreeMap::new(),
-            false => self.rounds_up_to_the_end(old),
+        let mut rounds = match keeps_days || !self.divisions.iter().any(mirrors) {
+            true => self.rounds_up_to_the_end(old),
+            false => BTreeMap::new(),
         };
         rounds.extend(self.rounds_of_the_postponed(old));
         rounds
@@ -133,6 +137,27 @@ impl League {
             }
         }
         rounds
+    }
+
+    /// Records in a schedule's stamps what a later change of the league's days is to be held against.
+    pub(crate) fn record_calendar(&self, matches: &mut [Match]) {
+        self.record_postponements(matches);
+        for (at, played) in matches.iter_mut().enumerate().filter(|_| self.calendar.has_end) {
+            Stamp::change(played, |stamp| stamp.rounds = (at == 0).then_some(self.rounds));
+        }
+    }
+
+    /// Whether a season with an `end` has gained or lost a round since the schedule was written.
+    pub(crate) fn has_other_rounds(&self, old: &Schedule) -> bool {
+        let mut written = old.matches.iter().filter_map(|played| Stamp::of(played)?.rounds);
+        // A match whose host has only changed its night still has its round.
+        let is_renumbered = |(at, round): (usize, Option<usize>)| {
+            let Match { round: was, date, .. } = old.matches[at];
+            round.map_or(date.is_some_and(|day| self.is_closed(day)), |round| round != was)
+        };
+        self.calendar.has_end
+            && (written.next().is_some_and(|rounds| rounds != self.rounds)
+                || self.rounds_up_to_the_end(old).into_iter().any(is_renumbered))
     }
 
     /// The match under another round's number, which its stamp does not take for an edit.

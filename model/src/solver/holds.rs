@@ -39,11 +39,23 @@ pub(super) fn booked(
 
 /// One wish for each day that a match could be put off beyond, from `first` on.
 pub(super) fn soon(league: &League, cell: Cell, first: Option<Date>) -> Vec<ResolvedRule> {
+    let mut days = days_of(league, cell);
+    days.pop();
+    days.retain(|&day| Some(day) >= first);
+    days.into_iter().filter_map(|day| booked(league, cell, |own| own.day <= Some(day))).collect()
+}
+
+/// The same from `day` on, and one for each earlier day that a match could be brought forward to.
+pub(super) fn near(league: &League, cell: Cell, day: Date) -> Vec<ResolvedRule> {
+    let earlier = days_of(league, cell).into_iter().take_while(|&earlier| earlier < day);
+    let later = earlier.filter_map(|earlier| booked(league, cell, |own| own.day > Some(earlier)));
+    later.chain(soon(league, cell, Some(day))).collect()
+}
+
+fn days_of(league: &League, cell: Cell) -> Vec<Date> {
     let timetable = league.timetable();
     let slots = timetable.slots_of(cell).iter();
     let mut days = Vec::from_iter(slots.filter_map(|&slot| timetable.bookings[slot].day));
     days.dedup();
-    days.pop();
-    days.retain(|&day| Some(day) >= first);
-    days.into_iter().filter_map(|day| booked(league, cell, |own| own.day <= Some(day))).collect()
+    days
 }

@@ -62,14 +62,12 @@ impl Goal<'_> {
         let full =
             Attempt::new(self, if is_open { Latitude::OpenPlaces } else { Latitude::FullCrews })?;
         let has_next = has_crews && !is_open;
-        // Where a round has gone, a search that finds nothing leaves time for postponing its matches.
-        let is_last = !self.old.is_some_and(OldSchedule::has_lost_a_round);
-        let (mut status, mut schedule) = full.run(budget, is_last && !has_next)?;
+        let (mut status, mut schedule) = full.run(budget, !has_next)?;
         let lacks_referees = status == Status::Infeasible;
         let mut last = full;
         if has_next && schedule.as_ref().is_none_or(|found| self.pays_for_its_crews(found)) {
             let open = Attempt::new(self, Latitude::OpenPlaces)?;
-            match (open.run(budget, is_last && status != Status::Unknown)?, &schedule) {
+            match (open.run(budget, status != Status::Unknown)?, &schedule) {
                 ((own, Some(found)), Some(full)) if self.stands((status, full), &found) => {
                     status =
                         if own == Status::Optimal || self.relax { status } else { Status::Feasible }
@@ -79,7 +77,7 @@ impl Goal<'_> {
                 }
                 ((own, Some(found)), _) => (status, schedule) = (own, Some(found)),
                 ((Status::Infeasible, None), None) => (status, last) = (Status::Infeasible, open),
-                _ if status == Status::Unknown => (status, schedule) = last.run(budget, is_last)?,
+                _ if status == Status::Unknown => (status, schedule) = last.run(budget, true)?,
                 ((Status::Unknown, None), Some(_)) => status = Status::Feasible,
                 ((Status::Unknown, None), None) => status = Status::Unknown,
                 _ => {}
@@ -95,13 +93,13 @@ impl Goal<'_> {
             {
                 if is_stuck(status, &schedule) {
                     last = Attempt::new(self, latitude)?;
-                    (status, schedule) = last.run(budget, is_last)?;
+                    (status, schedule) = last.run(budget, true)?;
                 }
             }
         }
-        if schedule.is_none()
-            && (blames_the_past || (!is_last && status == Status::Unknown))
-            && let Some(found) = self.beyond_the_rounds(status == Status::Infeasible, budget)?
+        if status == Status::Infeasible
+            && blames_the_past
+            && let Some(found) = self.beyond_the_rounds(budget)?
         {
             return Ok(found);
         }
@@ -114,17 +112,12 @@ impl Goal<'_> {
         Ok(Ranked { status, schedule, conflict, lacks_referees })
     }
 
-    /// A repair that lets the rounds give way. It is the closest only if that is known to be needed.
-    fn beyond_the_rounds(
-        &self,
-        is_needed: bool,
-        budget: &mut Budget<'_>,
-    ) -> Result<Option<Ranked>, Error> {
+    /// A repair that lets the rounds give way, unless that is infeasible too.
+    fn beyond_the_rounds(&self, budget: &mut Budget<'_>) -> Result<Option<Ranked>, Error> {
         let freed = self.old.map(|old| old.beyond_its_rounds(self.league)).transpose()?;
         let Some(freed) = freed.flatten() else { return Ok(None) };
         let found = Goal { old: Some(&freed), ..*self }.solve(budget)?;
-        let status = if is_needed { found.status } else { Status::Feasible };
-        Ok(found.schedule.is_some().then_some(Ranked { status, ..found }))
+        Ok(Some(found).filter(|found| found.status != Status::Infeasible))
     }
 
     /// Whether a schedule gives up a meeting, an edit, a decided match or a limit on a referee. A solve would

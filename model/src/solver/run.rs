@@ -172,7 +172,7 @@ impl<'a> Run<'a> {
         let mut outcome =
             if !repair.drops_edits && league.score(&repair.old).is_ok_and(needs_nothing) {
                 let mut same = league.canonical(&old.with_past(repair.old.clone()))?;
-                league.record_postponements(&mut same.matches);
+                league.record_calendar(&mut same.matches);
                 let mut outcome = Outcome::new(&self.solver.instance, self.solver.options);
                 outcome.keep(old.with_past(Schedule::new(same.matches)))?;
                 Outcome { closest: true, ..outcome }

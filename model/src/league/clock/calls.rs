@@ -173,6 +173,7 @@ impl Said {
             !is_named && call.day.is_none() && !std::mem::replace(&mut self.is_of_a_round, true);
         own.times += usize::from(is_named || is_first_of_a_round);
         own.to = call.to.or(own.to);
+        own.is_named |= call.is_named;
     }
 }
 

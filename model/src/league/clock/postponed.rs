@@ -22,6 +22,8 @@ pub(crate) struct Postponement {
     pub after: Option<Date>,
     /// How many of the days on offer it has had and lost.
     pub days_lost: usize,
+    /// Whether an entry gives its host and its visitor.
+    pub is_named: bool,
     /// Whether the season has lost its round. Only a schedule knows that.
     pub is_roundless: bool,
 }
@@ -37,11 +39,14 @@ impl League {
 
     /// What the entries and its stamp say of a match.
     pub(crate) fn postponement_of(&self, cell: Cell, played: &Match) -> Option<Postponement> {
-        let called = self.postponement_by_entries(cell, played);
-        let Some(stamp) = self.roundless_stamp(played) else { return called };
-        let own = called.unwrap_or_default();
-        let lost = stamp.lost.filter(|&day| self.is_closed(day));
-        Some(Postponement { is_roundless: true, after: own.after.max(lost), ..own })
+        let known = self.calendar.postponed.get(&cell).copied();
+        let Some(stamp) = self.roundless_stamp(played) else {
+            return self.with_own_day_lost(cell, played, known);
+        };
+        // An entry for the round whose number it borrows is not about it.
+        let known = known.filter(|own| own.is_named || own.is_roundless || stamp.postponements > 0);
+        let own = self.with_own_day_lost(cell, played, known).unwrap_or_default();
+        Some(Postponement { is_roundless: true, ..own })
     }
 
     /// The stamp of a match that has lost its round, unless a person has given it another.
@@ -65,8 +70,12 @@ impl League {
 
     /// Only the schedule knows that a match has a day which the league did not give it, and which has
     /// been called off since.
-    fn postponement_by_entries(&self, cell: Cell, played: &Match) -> Option<Postponement> {
-        let known = self.calendar.postponed.get(&cell).copied();
+    fn with_own_day_lost(
+        &self,
+        cell: Cell,
+        played: &Match,
+        known: Option<Postponement>,
+    ) -> Option<Postponement> {
         let (own, pair) = (known.unwrap_or_default(), cell.pair());
         if self.calendar.calls.is_empty() || own.to.is_some() {
             return known;
@@ -93,6 +102,7 @@ impl League {
         let before = stamp.lost.filter(|_| is_current).filter(is_off);
         let is_its = |&day: &Date| {
             before.is_some()
+                || stamp.is_roundless
                 || (stamp.own | typed).has(Fields::DAY)
                 || !self
                     .drawn
@@ -126,10 +136,11 @@ impl League {
 
     /// Its bookings, without the days that a match postponed several times must have lost by now.
     pub(crate) fn bookings_left(&self, cell: Cell) -> Vec<Booking> {
-        let mut bookings = self.bookings(cell);
-        let own = self.calendar.postponed.get(&cell).filter(|own| own.to.is_none());
+        let Some(own) = self.calendar.postponed.get(&cell) else { return self.bookings(cell) };
+        let mut bookings = self.bookings_among(cell, own, |round| self.may_be_free(cell, round));
         let days = bookings.chunk_by(|a, b| a.day == b.day);
-        let lost = days.take(own.map_or(0, |own| own.days_lost)).map(<[_]>::len).sum();
+        let lost =
+            days.take(if own.to.is_none() { own.days_lost } else { 0 }).map(<[_]>::len).sum();
         bookings.split_off(lost)
     }
 
@@ -197,7 +208,21 @@ impl League {
         }
     }
 
+    /// A season that has lost rounds before its `end` may have byes that no fresh draw could.
     pub(super) fn postponed_bookings(&self, cell: Cell, own: &Postponement) -> Vec<Booking> {
+        self.bookings_among(cell, own, |round| {
+            self.calendar.has_end || self.may_be_free(cell, round)
+        })
+    }
+
+    /// The bookings of a postponed match, which may take these of the later rounds. One that has lost its
+    /// round may take any.
+    fn bookings_among(
+        &self,
+        cell: Cell,
+        own: &Postponement,
+        is_free: impl Fn(usize) -> bool,
+    ) -> Vec<Booking> {
         let drawn = &self.drawn.offered(cell, Stated::default());
         let still_on = |day: Date| match self.is_called_off(cell.pair(), day) {
             true => self.day_in_place_of(cell.pair(), day),
@@ -208,11 +233,15 @@ impl League {
         if let Some(to) = own.to {
             let agreed = |booking| Booking { source: Source::Agreed, ..booking };
             bookings.extend(self.replays(cell, drawn, to).into_iter().map(agreed));
-        } else if own.times > 0 || own.after.is_some() || bookings.len() < drawn.len() {
-            let lost = drawn.iter().filter(|booking| !bookings.contains(booking));
+        } else if own.times > 0
+            || own.after.is_some()
+            || own.is_roundless
+            || bookings.len() < drawn.len()
+        {
+            let lost = drawn.iter().filter(|it| !own.is_roundless && !bookings.contains(it));
             let last = lost.map(|booking| booking.day).min().flatten().max(own.after);
-            let rounds =
-                (cell.round + 1..self.rounds).filter(|&round| self.may_be_free(cell, round));
+            let first = if own.is_roundless { 0 } else { cell.round + 1 };
+            let rounds = (first..self.rounds).filter(|&round| own.is_roundless || is_free(round));
             let mut days = BTreeSet::from_iter(self.calendar.reserve.iter().copied());
             days.extend(rounds.flat_map(|round| self.usual_days(Cell { round, ..cell })));
             let home_dates = self.teams[cell.home].home_dates.as_ref();

@@ -3,8 +3,9 @@
 //! It has four letters for each field, in capitals if the field is the schedule's own and not the
 //! league's. After hyphens come `p` and the postponements that the match has had, `l` and the last
 //! day that it lost, `o` if it is over and breaks a rule, `r` if it has no round of its own, `u` if its
-//! teams' meetings are out of order, `e` with each entry of `postponed` that the schedule has met, `c` with
-//! each match that only the schedule knows to be cancelled, and `x` with each excuse that is stored on it.
+//! teams' meetings are out of order, and `x` with each excuse that is stored on it. Some stamps also hold
+//! facts of the whole schedule: `n` with its number of rounds, `e` with each entry of `postponed` that it
+//! has met, and `c` with each match that only it knows to be cancelled.
 
 use std::fmt;
 use std::ops::{BitAnd, BitOr, Not};
@@ -37,6 +38,8 @@ pub(crate) struct Stamp {
     pub is_roundless: bool,
     /// Whether the rounds have changed so that its teams' meetings cannot keep the order of the legs.
     pub is_unordered: bool,
+    /// How many rounds the days gave the season when the schedule was written.
+    pub rounds: Option<usize>,
     /// Some of the entries of `postponed` that the schedule was written with.
     pub entries: Vec<Digest>,
     pub cancelled: Vec<Cancelled>,
@@ -186,6 +189,7 @@ impl Stamp {
                 ("o", "") => stamp.is_over = true,
                 ("r", "") => stamp.is_roundless = true,
                 ("u", "") => stamp.is_unordered = true,
+                ("n", rounds) => stamp.rounds = Some(rounds.parse().ok()?),
                 ("e", entry) => stamp.entries.push(entry.as_bytes().try_into().ok()?),
                 ("c", text) => stamp.cancelled.push(Cancelled::read(text)?),
                 ("x", excuse) => stamp.excuses.push(StoredExcuse::read(excuse)?),
@@ -254,6 +258,9 @@ impl fmt::Display for Stamp {
         }
         let marks = [(self.is_over, "-o"), (self.is_roundless, "-r"), (self.is_unordered, "-u")];
         marks.into_iter().filter(|mark| mark.0).try_for_each(|mark| out.write_str(mark.1))?;
+        if let Some(rounds) = self.rounds {
+            write!(out, "-n{rounds}")?;
+        }
         for entry in &self.entries {
             write!(out, "-e{}", String::from_utf8_lossy(entry))?;
         }

@@ -82,7 +82,7 @@ impl League {
         let mut matches =
             Vec::from_iter(self.solved(solution, &BTreeMap::new()).into_iter().map(written));
         self.identify(&mut matches);
-        self.record_postponements(&mut matches);
+        self.record_calendar(&mut matches);
         Schedule::new(matches)
     }
 

@@ -186,6 +186,10 @@ impl Layout<'_> {
             let name = self.league.divisions[self.number].name.as_deref().unwrap_or("the season");
             let message = format!("{name} needs {start} rounds, but the days give {}", days.len());
             let mut help = "end it later, or add `weekdays` or `extra` days".to_owned();
+            if steps.len() >= start {
+                help +=
+                    "; once the season has begun, put a lost day in `postponed`, not in `holidays`";
+            }
             if count > 1 && (1..legs[count - 1].start).contains(&self.need(0, usize::MAX, 0).0) {
                 let round = self.even_end(count - 2, steps) + 1;
                 help += &format!("; a team that `joins` in round {round} plays only the last leg");

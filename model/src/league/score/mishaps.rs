@@ -10,6 +10,9 @@ use crate::league::numbering::Played;
 use crate::league::requirement::{Cell, Requirement, ResolvedRule, Subject};
 use crate::schedule::Schedule;
 
+/// The rest of a breach's causes are only counted.
+const CAUSES_NAMED: usize = 2;
+
 /// A mishap, as one team or all the referees feel it.
 struct Mishap {
     cause: String,
@@ -81,10 +84,9 @@ impl Excuses {
     fn note_match(&mut self, league: &League, played: &Played<'_>) {
         let Played { cell, booking, .. } = *played;
         let host = &league.teams[cell.home];
-        let drawn = match league.roundless_stamp(played.written).and_then(|stamp| stamp.lost) {
-            Some(day) => league.position(cell, (day, None), false),
-            None => Position::of(cell.round),
-        };
+        let lost = league.roundless_stamp(played.written).and_then(|stamp| stamp.lost);
+        let drawn =
+            lost.map_or(Position::of(cell.round), |day| league.position(cell, (day, None), false));
         let holder = host.in_round(booking.position.next_round());
         let effect = match booking.is_arranged() {
             true if booking.is_postponed() => Effect::Reordered,
@@ -92,7 +94,13 @@ impl Excuses {
             false => Effect::Lost,
         };
         let (cause, positions) = if booking.is_postponed() {
-            (format!("{} is postponed", league.match_words(cell)), vec![drawn, booking.position])
+            let cause = match lost {
+                Some(day) => {
+                    format!("{} v {} has lost {day}", played.written.home, played.written.away)
+                }
+                None => format!("{} is postponed", league.match_words(cell)),
+            };
+            (cause, vec![drawn, booking.position])
         } else if league.moves_house(cell.home) && !std::ptr::eq(host, holder) {
             (format!("{} has replaced {}", holder.name, host.name), vec![booking.position])
         } else {
@@ -239,7 +247,7 @@ impl Excuses {
         lists.into_iter().flat_map(|list| &self.mishaps[list])
     }
 
-    /// The units that the mishaps inside a breach's reach can account for, and the first of them.
+    /// The units that the mishaps inside a breach's reach can account for, and their causes.
     fn evident(
         &self,
         league: &League,
@@ -248,7 +256,7 @@ impl Excuses {
         reach: Reach,
         least: Effect,
     ) -> (u64, Option<String>) {
-        let (mut units, mut cause) = (0_u64, None);
+        let (mut units, mut causes) = (0_u64, Vec::new());
         for mishap in self.of(league, subject, about).filter(|mishap| mishap.effect >= least) {
             let inside = mishap
                 .positions
@@ -257,9 +265,14 @@ impl Excuses {
                 .count();
             units =
                 units.saturating_add(reach.each.saturating_mul(inside.min(mishap.matches) as u64));
-            cause = cause.or_else(|| (inside > 0).then(|| mishap.cause.clone()));
+            causes.extend((inside > 0).then_some(&*mishap.cause));
         }
-        (units, cause)
+        let mut seen = HashSet::new();
+        causes.retain(|&cause| seen.insert(cause));
+        let more = causes.len().saturating_sub(CAUSES_NAMED);
+        let named = causes.iter().take(CAUSES_NAMED).map(|&cause| cause.to_owned());
+        let all = Vec::from_iter(named.chain((more > 0).then(|| format!("and {more} more"))));
+        (units, (!all.is_empty()).then(|| all.join("; ")))
     }
 
     /// Of the idlest of the breach's referees who has one, or else of anybody.

@@ -108,6 +108,14 @@ impl Scorer<'_> {
                 );
             }
         }
+        let mut on_holidays = self.by_cell.iter().filter(|played| {
+            let is_typed = played.reading == Reading::Edited && is_new(played);
+            is_typed && played.booking.day.is_some_and(|day| league.is_closed(day))
+        });
+        if let Some(played) = on_holidays.next() {
+            let words = league.booked_words(played.cell, &played.booking);
+            warn(1 + on_holidays.count(), format!("{words} is on a holiday, or after the end"));
+        }
         let teams = self.team_matches.iter().enumerate().map(|(team, all)| (self.team(team), all));
         let referees =
             self.referee_matches.iter().enumerate().map(|(one, all)| (self.referee(one), all));

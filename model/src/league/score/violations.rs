@@ -52,7 +52,15 @@ impl<'a> Violations<'a> {
             let few = if about.matches.len() <= 2 { about.matches } else { &[] };
             findings.push(Finding { culprits: few.iter().map(|it| it.cell).collect(), ..finding });
         }
-        if self.breaches.len() < self.room {
+        // One change of the rounds can put most meetings out of order, and one line says that.
+        let is_like = |last: &&mut Breach| excuse.is_some() && last.excuse == excuse;
+        let earlier =
+            self.breaches.iter_mut().filter(|_| about.out_of_order.is_some()).rfind(is_like);
+        if let Some(earlier) = earlier {
+            let message = "some teams do not meet in the rounds that are now due".into();
+            *earlier =
+                Breach { message, units: earlier.units + units, excuse, ..Breach::default() };
+        } else if self.breaches.len() < self.room {
             self.breaches.push(Breach {
                 message: message(),
                 units,

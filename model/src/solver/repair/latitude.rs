@@ -74,6 +74,7 @@ impl OldSchedule<'_> {
         let successor = old.lost.and_then(|day| league.day_in_place_of(cell.pair(), day));
         let has_gone = |booking: &Booking| match successor {
             Some((day, _)) => booking.day != Some(day),
+            None if old.lost_with_its_round(league).is_some() => false,
             None => old.lost.is_some() && booking.day <= old.lost,
         };
         // A day in place of a home date is agreed too, but the match may have had and lost it.

@@ -1,4 +1,4 @@
-//! The last resort of a repair whose matches no longer fit the rounds that are left.
+//! An old schedule whose matches no longer fit the season's rounds.
 //!
 //! Every match keeps its day. One whose round has gone is postponed, and borrows another round's number.
 //! Two teams whose meetings are then out of order are excused that. The stamps record both.
@@ -45,27 +45,15 @@ struct Numbers {
 }
 
 impl<'a> OldSchedule<'a> {
-    pub fn has_lost_a_round(&self) -> bool {
-        self.has_a_past() && self.matches.iter().any(|old| old.state == State::Homeless)
-    }
-
     /// The same schedule, freed from the rounds that it no longer fits. `None` if it fits them all.
     pub fn beyond_its_rounds(&self, league: &League) -> Result<Option<Self>, Error> {
-        let mut schedule = self.by_days(league);
-        let findings = Self::of(league, self.repair, &schedule)?.findings;
-        let unordered = BTreeSet::from_iter(findings.iter().filter_map(|it| it.out_of_order));
-        for played in &mut schedule.matches {
-            let mut orders = league.cell(played).into_iter().flat_map(Cell::orders);
-            let is_unordered = orders.any(|teams| unordered.contains(&teams));
-            Stamp::change(played, |stamp| stamp.is_unordered |= is_unordered);
-        }
-        let freed = Self::of(league, self.repair, &schedule)?;
+        let freed = Self::of(league, self.repair, &self.by_days(league), true)?;
         let marks = |old: &Self| (old.league.roundless().count(), old.league.unordered.len());
         Ok((marks(&freed) != marks(self)).then_some(freed))
     }
 
     /// The old matches, each in the round that its day now is, or else roundless.
-    fn by_days(&self, league: &League) -> Schedule {
+    pub(super) fn by_days(&self, league: &League) -> Schedule {
         let mut schedule = league.with_own_rounds(&self.repair.old).into_owned();
         let (mut numbers, mut unnumbered) = (Numbers::default(), Vec::new());
         for Claim { one, at, cell, standing } in self.claims(league, &schedule) {
@@ -95,7 +83,8 @@ impl<'a> OldSchedule<'a> {
                     (stamp.own, stamp.lost) = (Fields::NONE, lost);
                 }
                 if cell != own {
-                    stamp.postponements = league.postponements(cell);
+                    let named = league.calendar.postponed.get(&cell).filter(|it| it.is_named);
+                    stamp.postponements = named.map_or(0, |it| it.times);
                 }
             });
             if !is_moved {
@@ -145,20 +134,22 @@ impl<'a> OldSchedule<'a> {
         }
     }
 
-    /// The latest round that is over will do best, since no later entry of `postponed` is about it.
-    fn borrowed_number(&self, cell: Cell, numbers: &Numbers) -> Cell {
-        let (league, played) = (&self.league, self.rounds_played());
+    /// The nearest earlier round will do best, in a leg in which the two teams do not meet.
+    fn borrowed_number(&self, own: Cell, numbers: &Numbers) -> Cell {
+        let (league, division) = (&self.league, self.league.staffing(own.home, own.away));
+        let meets = |round: &usize| numbers.meetings.contains(&(own.teams(), *round));
+        let legs = (0..league.rounds).filter(meets).map(|round| division.leg_of(round));
+        let legs_met = BTreeSet::from_iter(legs);
         let unfitness = |cell: &Cell| {
-            let entry = league.calendar.postponed.get(cell);
             (
                 !numbers.may_lend(*cell),
-                cell.round < league.first_round_for(cell.pair()),
-                entry.is_some_and(|own| own.to.is_some()),
                 league.drawn.offered(*cell, Stated::default()).is_empty(),
+                !(league.first_round_for(own.pair())..division.rounds()).contains(&cell.round),
+                legs_met.contains(&division.leg_of(cell.round)),
             )
         };
-        let rounds = (0..played).rev().chain(played..league.rounds);
-        rounds.map(|round| Cell { round, ..cell }).min_by_key(unfitness).unwrap_or(cell)
+        let rounds = (0..own.round).rev().chain(own.round..league.rounds);
+        rounds.map(|round| Cell { round, ..own }).min_by_key(unfitness).unwrap_or(own)
     }
 }
 

@@ -35,13 +35,25 @@ impl<'a> OldSchedule<'a> {
         if let Some(Past::Rounds(round @ 1..)) = repair.played {
             league.round_index(round)?;
         }
-        Self::of(league, repair, &league.with_own_rounds(&repair.old))
+        let old = &*league.with_own_rounds(&repair.old);
+        let plain = Self::of(league, repair, old, false)?;
+        // Once a season has begun, a change of its rounds moves only the matches of those that have gone.
+        match plain.has_played_matches() && league.has_other_rounds(old) {
+            true => Self::of(league, repair, &plain.by_days(league), true),
+            false => Ok(plain),
+        }
     }
 
-    /// With `old` in place of the repair's own schedule.
-    pub(super) fn of(league: &League, repair: &'a Repair, old: &Schedule) -> Result<Self, Error> {
+    /// With `old` in place of the repair's own schedule. If it `keeps_days`, each match is in the round
+    /// that its day now is, and any order that they then break gives way.
+    pub(super) fn of(
+        league: &League,
+        repair: &'a Repair,
+        old: &Schedule,
+        keeps_days: bool,
+    ) -> Result<Self, Error> {
         let identified = league.all_respelt(old);
-        let (known, losses) = known_matches(league, old, &identified)?;
+        let (known, losses) = known_matches(league, old, &identified, keeps_days)?;
         let mut copy = league.with_cancellations(&old.matches).into_owned();
         for played in &known.matches {
             let own = |cell: Cell| {
@@ -76,7 +88,8 @@ impl<'a> OldSchedule<'a> {
             matches.push(one);
         }
         let findings = league.findings_among(&numbered, old)?;
-        let broken = findings.iter().filter(|finding| finding.unexcused > 0);
+        let gives_way = |finding: &Finding| keeps_days && finding.out_of_order.is_some();
+        let broken = findings.iter().filter(|it| it.unexcused > 0 && !gives_way(it));
         let damaged = HashSet::<_>::from_iter(broken.flat_map(|finding| &finding.culprits));
         for one in matches.iter_mut().filter(|one| !one.is_kept()) {
             // A match that is only out of date has its new booking already.
@@ -93,6 +106,12 @@ impl<'a> OldSchedule<'a> {
         }
         league.past = past;
         league.unordered = numbered.iter().flat_map(Played::unordered_teams).collect();
+        let broken = HashSet::<_>::from_iter(findings.iter().filter_map(|it| it.out_of_order));
+        let orders = matches.iter().filter(|one| keeps_days && one.state != State::Void);
+        let orders = orders.map(|one| one.cell.orders());
+        league
+            .unordered
+            .extend(orders.filter(|own| own.iter().any(|it| broken.contains(it))).flatten());
         league.forgives_past =
             findings.iter().any(|it| it.requirement.is_none() && !it.over.is_empty());
         let calendar = &mut league.calendar;
@@ -181,10 +200,11 @@ fn known_matches(
     league: &League,
     old: &Schedule,
     identified: &Schedule,
+    keeps_days: bool,
 ) -> Result<(Schedule, Vec<Loss>), Error> {
     let mut known = Schedule { solved_for: old.solved_for.clone(), ..old.without_matches() };
     let mut losses = Vec::new();
-    let rounds = league.rounds_by_day(old);
+    let rounds = league.rounds_by_day(old, keeps_days);
     for (at, (written, named)) in old.matches.iter().zip(&identified.matches).enumerate() {
         let mut played = Match { id: named.id.clone(), meeting: None, ..written.clone() };
         if let Some(&Some(round)) = rounds.get(&at).filter(|&&round| round != Some(played.round)) {

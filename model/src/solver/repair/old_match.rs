@@ -51,6 +51,12 @@ impl OldMatch {
         self.state == State::Postponed
     }
 
+    /// The day that it has lost with its round, unless it has been postponed since. It may come before that.
+    pub fn lost_with_its_round(&self, league: &League) -> Option<Date> {
+        let is_alone = league.is_roundless(self.cell) && league.postponements(self.cell) == 0;
+        self.lost.filter(|&day| is_alone && !league.is_called_off(self.cell.pair(), day))
+    }
+
     /// Whether these are its referees, in any roles.
     pub fn has_crew(&self, crew: impl Iterator<Item = usize>) -> bool {
         BTreeSet::from_iter(crew) == BTreeSet::from_iter(self.crew.iter().copied())
@@ -101,13 +107,11 @@ pub(super) fn carried_over(
     };
     let (had, lost) = played.stamp.as_ref().map_or((0, None), |it| (it.postponements, it.lost));
     let is_called_again = is_off && had < league.postponements(cell);
-    // An entry that is taken out of `postponed` or `holidays` gives its day back.
-    let stays_lost = |&day: &Date| match league.is_roundless(cell) && had == 0 {
-        true => league.is_closed(day),
-        false => had <= league.postponements(cell),
-    };
+    // An entry that is taken out of `postponed` gives its day back.
     let lost = (stated.day.filter(|_| (is_off && is_lost) || is_called_again))
-        .or(lost.filter(|day| stays_lost(day) || league.is_called_off(cell.pair(), *day)))
+        .or(lost.filter(|&day| {
+            had <= league.postponements(cell) || league.is_called_off(cell.pair(), day)
+        }))
         .filter(|_| is_postponed);
     let is_kept = matches!(state, State::Played | State::Pinned);
     if repair.drops_edits && !is_kept {

@@ -15,7 +15,7 @@ use crate::league::requirement::{
 };
 use crate::league::selection::Selection;
 use crate::limits;
-use crate::solver::holds::{booked, soon, stays, works};
+use crate::solver::holds::{booked, near, soon, stays, works};
 use crate::text::words;
 use matchday_search::problem::{Pair, Solution};
 
@@ -216,7 +216,11 @@ impl Targets {
         if kept_day.is_some() {
             self.replays[0].extend(booked(league, cell, |own| own.day == kept_day));
         }
-        self.replays[0].extend(soon(league, cell, one.booking.map_or(kept_day, |own| own.day)));
+        let day = one.booking.map_or(kept_day, |own| own.day);
+        self.replays[0].extend(match one.lost_with_its_round(league).filter(|_| day.is_none()) {
+            Some(lost) => near(league, cell, lost),
+            None => soon(league, cell, day),
+        });
         let place = |own: &Booking| (own.start, own.ground, own.court);
         self.replays[2].extend(booked(league, cell, |own| {
             !own.is_arranged() || place(own) == place(&one.stated)

@@ -40,7 +40,7 @@ impl OldSchedule<'_> {
         }
         // A new match may not take the id of one that is void.
         league.identify_beside(&mut matches, &old);
-        league.record_postponements(&mut matches);
+        league.record_calendar(&mut matches);
         self.with_past(Schedule::new(matches))
     }
 

@@ -114,6 +114,81 @@ fn the_order_of_the_legs_gives_way_and_is_excused() {
 }
 
 #[test]
+fn its_matches_take_the_nearest_free_day() {
+    let sandbox = league(2, "dates = { start = '2077-10-04', end = '2077-11-15' }");
+    sandbox.write("first.csv", "Round,Date,Home,Away\n1,2077-10-04,A,B\n7,2077-11-15,B,A\n");
+    solved(&sandbox, "league.toml --from first.csv --played 0 -o old.csv");
+    rewrite(&sandbox, "11-15' }", "11-15', holidays = ['2077-11-08..2077-11-15'] }");
+    let (new, run) = solved(&sandbox, "league.toml --from old.csv --played 1 -o next.csv");
+    assert_eq!(hosted(&new, "B", "A").date.as_deref(), Some("2077-11-01"));
+    assert!(!run.out.contains("excused"), "{}", run.out);
+    add(&sandbox, "postponed = [{ date = '2077-11-01' }]");
+    let (new, _) = solved(&sandbox, "league.toml --from next.csv --played 1");
+    assert!(hosted(&new, "B", "A").to_be_arranged);
+}
+
+#[test]
+fn its_matches_are_not_postponed_with_the_round_that_they_are_listed_under() {
+    let (sandbox, old) = season();
+    rewrite(&sandbox, "19:00'", "19:00', holidays = ['2077-11-01'], reserve = ['2077-11-03']");
+    solved(&sandbox, "league.toml --from old.csv --played 2 -o next.csv");
+    add(&sandbox, "postponed = [{ round = 4, to = '2077-10-27' }]");
+    let (new, _) = solved(&sandbox, "league.toml --from next.csv --played 4");
+    for (lost, day) in [("2077-10-25", "2077-10-27"), ("2077-11-01", "2077-11-03")] {
+        for was in on(&old, lost) {
+            assert_eq!(with_id(&new, &was.id).unwrap().date.as_deref(), Some(day));
+        }
+    }
+}
+
+#[test]
+fn a_new_home_night_takes_no_round_away() {
+    let (sandbox, old) = season();
+    rewrite(&sandbox, "name = 'A'", "name = 'A', day = 'Wednesday'");
+    rewrite(&sandbox, "11-15'", "11-17'");
+    let (new, run) = solved(&sandbox, "league.toml --from old.csv --played 2");
+    for was in &old {
+        assert_eq!(with_id(&new, &was.id).unwrap().round, was.round);
+    }
+    assert!(!run.out.contains("postponed"), "{}", run.out);
+}
+
+#[test]
+fn more_days_move_no_match() {
+    for order in ["mirrored", "phased"] {
+        for (old_days, new_days) in [("11-22'", "12-20'"), ("22'", "22', extra = ['2077-10-27']")] {
+            let dates = "dates = { start = '2077-10-04', end = '2077-11-22' }";
+            let sandbox = league(4, &format!("season.order = '{order}'\n{dates}"));
+            let (old, _) = solved(&sandbox, "league.toml -o old.csv");
+            rewrite(&sandbox, old_days, new_days);
+            let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 2");
+            assert_only_the_lost_move(&old, &new, "", None);
+        }
+    }
+}
+
+#[test]
+fn a_replay_keeps_its_day_though_a_fresh_draw_would_have_no_bye() {
+    let dates = "dates = { start = '2077-10-04', end = '2077-11-01' }";
+    let sandbox = league(2, &format!("season = {{ legs = 3, order = 'free' }}\n{dates}"));
+    let rows = "1,2077-10-04,A,B\n2,2077-10-11,B,A\n5,2077-11-01,A,B\n";
+    sandbox.write("first.csv", format!("Round,Date,Home,Away\n{rows}"));
+    add(&sandbox, "postponed = [{ round = 2 }]");
+    solved(&sandbox, "league.toml --from first.csv --played 2 -o old.csv");
+    rewrite(&sandbox, "11-01' }", "11-01', holidays = ['2077-10-25', '2077-11-01'] }");
+    let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 2");
+    assert_eq!(hosted(&new, "B", "A").date.as_deref(), Some("2077-10-18"));
+}
+
+#[test]
+fn a_day_that_is_typed_on_a_holiday_gets_a_warning() {
+    let sandbox = league(2, "dates = { start = '2077-10-04', holidays = ['2077-10-06'] }");
+    solved(&sandbox, "league.toml -o old.csv");
+    sandbox.write("old.csv", sandbox.read("old.csv").replace("2077-10-04", "2077-10-06"));
+    assert_has(&sandbox.expect(0, "check league.toml old.csv").err, "is on a holiday");
+}
+
+#[test]
 fn a_decided_match_keeps_its_day_on_it() {
     for end in ["", ", end = '2077-10-25'"] {
         let sandbox = league(
