@@ -304,8 +304,7 @@ impl RuleReader<'_> {
         let divisions = teams.map(|team| &league.divisions[league.teams[team].division]);
         let longest = divisions.max_by_key(|division| (division.rounds(), division.legs.len()));
         let longest = longest.unwrap_or(&league.divisions[league.longest_division()]);
-        // Legs that mirror each other may leave a round over before the end, which a repair can use.
-        if league.calendar.has_end || is_used[league.known_teams..].contains(&true) {
+        if is_used[league.known_teams..].contains(&true) {
             self.to_the_end(longest)
         } else {
             longest.clone()
@@ -325,6 +324,8 @@ impl RuleReader<'_> {
         division: &Division,
     ) -> Result<Scope, Error> {
         let (rule, league, at) = (self.rule, self.league, self.at);
+        // Legs that mirror each other may leave a round over before the end, which a repair can use.
+        let division = if league.calendar.has_end { &self.to_the_end(division) } else { division };
         // A match may be put off into a round that the rule names, after its own division has ended.
         let is_literal = rule.per.is_none()
             && rule.window.is_none()

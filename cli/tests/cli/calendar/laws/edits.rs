@@ -24,6 +24,7 @@ fn assert_edits_stay(step: &Step) {
     let earlier = step.mishaps.iter().rev().skip(1).flat_map(|mishap| &mishap.edit);
     let standing = earlier.filter(|edit| {
         with_id(&step.old, &edit.id).is_some_and(|it| edit.holds_in(it) && !step.calls_off(it))
+            && step.mishaps.last().is_none_or(|last| !last.on_the_holiday.contains(&edit.id))
             && fresh.is_none_or(|fresh| fresh.id != edit.id)
     });
     for edit in standing.chain(fresh) {

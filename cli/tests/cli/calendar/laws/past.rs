@@ -1,7 +1,7 @@
 //! Law 4: what has been played is a constant.
 
 use super::{for_each, for_each_step};
-use crate::calendar::game::with_id;
+use crate::calendar::game::{Game, with_id};
 use crate::calendar::random::{Kind, LIMITS, Mishap};
 use crate::sandbox::Run;
 
@@ -9,7 +9,10 @@ use crate::sandbox::Run;
 fn the_past_is_fact() {
     for_each_step("past", |step, _| {
         for game in step.past() {
-            assert_eq!(with_id(&step.new, &game.id), Some(&game));
+            // A match that has lost its round only borrows a number, and that round may go too.
+            let new = with_id(&step.new, &game.id).unwrap();
+            let round = if step.has_lost_its_round(&game) { new.round } else { game.round };
+            assert_eq!(*new, Game { round, ..game });
         }
         // A day says more than a round does: nothing can still be put on it.
         if step.played.contains('-') {

@@ -5,7 +5,7 @@ use serde_json::Value;
 use super::mishaps::{Kind, Mishap, Moment, mishap};
 use super::{Dice, league};
 use crate::calendar::facts::Facts;
-use crate::calendar::game::{Game, games, written};
+use crate::calendar::game::{Game, games, with_id, written};
 use crate::sandbox::{Files, Run, Sandbox};
 
 pub const LIMITS: &str = "--deterministic --threads 1 --work-limit 1e7";
@@ -124,7 +124,8 @@ impl Step {
         // A round will do for `--played` where it says the same as the day.
         let round = Facts(&league).round_days().iter().filter(|&&day| day <= today).count();
         let agrees = self.new.iter().all(|game| game.is_over_by(today) == (game.round <= round));
-        let is_plain = agrees && league["postponed"].is_null() && dice.one_in(2);
+        let has_replays = !league["postponed"].is_null() || self.holidays().next().is_some();
+        let is_plain = agrees && !has_replays && dice.one_in(2);
         let played = if is_plain { round.to_string() } else { written(today) };
         let command =
             format!("solve league.json --from old.{form} --played {played} {LIMITS} {OUTPUTS}");
@@ -166,12 +167,20 @@ impl Step {
             || self.has_lost_its_round(game)
     }
 
-    /// Whether the match is off its round's day, since a holiday has taken the day that it had.
-    fn has_lost_its_round(&self, game: &Game) -> bool {
-        let mut lost = self.mishaps.iter().flat_map(|it| &it.on_the_holiday);
-        lost.any(|id| *id == game.id)
-            && !self.league["dates"]["end"].is_null()
-            && !self.facts().is_in_its_round(game)
+    /// Whether a holiday may have taken its round, or given that to a decided match.
+    pub fn has_lost_its_round(&self, game: &Game) -> bool {
+        let was_open = with_id(&self.old, &game.id).is_some_and(|it| it.to_be_arranged);
+        let may_be_ousted = was_open || !self.league["fixture"].is_null();
+        self.holidays().any(|holiday| {
+            holiday.on_the_holiday.contains(&game.id)
+                || may_be_ousted && !self.facts().is_in_its_round(game)
+        })
+    }
+
+    /// Those that take a round from the season.
+    fn holidays(&self) -> impl Iterator<Item = &Mishap> {
+        let has_end = !self.league["dates"]["end"].is_null();
+        self.mishaps.iter().filter(move |mishap| has_end && mishap.kind == Kind::Holiday)
     }
 
     pub fn was_edited(&self, game: &Game) -> bool {
