@@ -18,7 +18,13 @@ use crate::text::spelling;
 impl League {
     /// Takes every day from a match of a team that withdraws.
     pub(crate) fn cancel(&mut self, cell: Cell) {
-        let never = Postponement { times: 1, after: Some(Date::MAX), ..Postponement::default() };
+        let is_roundless = self.is_roundless(cell);
+        let never = Postponement {
+            times: 1,
+            after: Some(Date::MAX),
+            is_roundless,
+            ..Postponement::default()
+        };
         self.calendar.postponed.insert(cell, never);
     }
 

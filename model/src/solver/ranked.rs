@@ -217,10 +217,13 @@ impl<'a> Attempt<'a> {
         let plain = |rules| Rank { rules, keeps: None };
         let keeping = |rules, kept| Rank { rules, keeps: Some(kept) };
         let crews = Kept::Crews(targets.appointments_in_place.as_deref());
-        let mut ranks = vec![plain(when(is_forced, &targets.not_put_off))];
+        let mut ranks = vec![
+            plain(when(is_forced, &targets.meetings)),
+            plain(when(is_forced, &targets.not_put_off)),
+        ];
         ranks.extend(self.above.iter().map(|rules| plain(rules)));
         ranks.extend([
-            plain(&targets.meetings),
+            plain(when(!is_forced, &targets.meetings)),
             plain(&targets.edits),
             keeping(&targets.matches, Kept::Rounds),
             plain(when(!is_forced, &targets.not_put_off)),

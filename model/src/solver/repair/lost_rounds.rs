@@ -45,15 +45,56 @@ struct Numbers {
 }
 
 impl<'a> OldSchedule<'a> {
-    /// The same schedule, freed from the rounds that it no longer fits. `None` if it fits them all.
+    /// The last resort of a repair: the same schedule freed from its rounds, with each match that it lacks
+    /// as a roundless one. `None` if that changes nothing.
     pub fn beyond_its_rounds(&self, league: &League) -> Result<Option<Self>, Error> {
-        let freed = Self::of(league, self.repair, &self.by_days(league), true)?;
+        if self.is_freed {
+            return Ok(None);
+        }
+        let (mut schedule, mut numbers) = self.by_days(league);
+        for (home, away) in self.missing() {
+            let cell =
+                self.borrowed_number(Cell { round: league.rounds - 1, home, away }, &numbers);
+            numbers.add(cell, true);
+            let (booking, stamp) =
+                (league.unarranged(cell), Stamp { is_roundless: true, ..Stamp::default() });
+            schedule.matches.push(league.stamped(
+                league.named(cell, &booking, &[]),
+                &booking,
+                stamp,
+            ));
+        }
+        let mut freed = Self::of(league, self.repair, &schedule, true)?;
+        freed.is_freed = true;
         let marks = |old: &Self| (old.league.roundless().count(), old.league.unordered.len());
         Ok((marks(&freed) != marks(self)).then_some(freed))
     }
 
+    /// The old schedule as it stands in the league's present rounds.
+    pub(super) fn renumbered(&self, league: &League) -> Result<Self, Error> {
+        Self::of(league, self.repair, &self.by_days(league).0, true)
+    }
+
+    /// The host and visitor of each match that the league must have, and the old schedule has not.
+    fn missing(&self) -> Vec<Pair> {
+        let (league, mut missing) = (&self.league, Vec::new());
+        let mut had: HashMap<Pair, usize> = HashMap::new();
+        self.matches.iter().for_each(|one| *had.entry(one.cell.pair()).or_default() += 1);
+        for (a, b) in league.pairings().filter(|&pair| league.gone_from(pair).is_none()) {
+            let (due, sides) = (league.meetings_of(a, b), [(a, b), (b, a)]);
+            let mut hosted = sides.map(|pair| had.get(&pair).copied().unwrap_or(0));
+            while hosted[0] + hosted[1] < due.in_all[0] {
+                let is_short = |side: &usize| hosted[*side] < due.hosted[*side][0];
+                let side = (0..2).find(is_short).unwrap_or((a + b + hosted[0] + hosted[1]) % 2);
+                hosted[side] += 1;
+                missing.push(sides[side]);
+            }
+        }
+        missing
+    }
+
     /// The old matches, each in the round that its day now is, or else roundless.
-    pub(super) fn by_days(&self, league: &League) -> Schedule {
+    fn by_days(&self, league: &League) -> (Schedule, Numbers) {
         let mut schedule = league.with_own_rounds(&self.repair.old).into_owned();
         let (mut numbers, mut unnumbered) = (Numbers::default(), Vec::new());
         for Claim { one, at, cell, standing } in self.claims(league, &schedule) {
@@ -93,7 +134,7 @@ impl<'a> OldSchedule<'a> {
             }
             schedule.matches[at] = played;
         }
-        schedule
+        (schedule, numbers)
     }
 
     /// The strongest first.
@@ -114,6 +155,7 @@ impl<'a> OldSchedule<'a> {
             let is_lost = by_day.map_or(one.state == State::Homeless, |round| round.is_none());
             let standing = match () {
                 _ if one.is_kept() && self.league.is_roundless(one.cell) => Standing::Moved,
+                _ if one.is_kept() && one.stated.is_postponed() => Standing::Moved,
                 _ if one.is_kept() || decided.contains(&cell) => Standing::Fixed,
                 _ if is_moved => Standing::Moved,
                 _ if is_lost => Standing::Lost,

@@ -26,6 +26,8 @@ pub(in crate::solver) struct OldSchedule<'a> {
     pub(super) findings: Vec<Finding>,
     /// Whether it names a referee whom the league no longer has.
     pub(super) has_lost_referees: bool,
+    /// Whether it is what [`Self::beyond_its_rounds`] made of another.
+    pub(super) is_freed: bool,
     decided: DecidedRounds,
 }
 
@@ -39,7 +41,7 @@ impl<'a> OldSchedule<'a> {
         let plain = Self::of(league, repair, old, false)?;
         // Once a season has begun, a change of its rounds moves only the matches of those that have gone.
         match plain.has_played_matches() && league.has_other_rounds(old) {
-            true => Self::of(league, repair, &plain.by_days(league), true),
+            true => plain.renumbered(league),
             false => Ok(plain),
         }
     }
@@ -106,12 +108,8 @@ impl<'a> OldSchedule<'a> {
         }
         league.past = past;
         league.unordered = numbered.iter().flat_map(Played::unordered_teams).collect();
-        let broken = HashSet::<_>::from_iter(findings.iter().filter_map(|it| it.out_of_order));
-        let orders = matches.iter().filter(|one| keeps_days && one.state != State::Void);
-        let orders = orders.map(|one| one.cell.orders());
-        league
-            .unordered
-            .extend(orders.filter(|own| own.iter().any(|it| broken.contains(it))).flatten());
+        let loose = out_of_order(&league, &matches, if keeps_days { &findings } else { &[] });
+        league.unordered.extend(loose);
         league.forgives_past =
             findings.iter().any(|it| it.requirement.is_none() && !it.over.is_empty());
         let calendar = &mut league.calendar;
@@ -131,6 +129,7 @@ impl<'a> OldSchedule<'a> {
             upset_teams,
             findings,
             has_lost_referees,
+            is_freed: false,
         })
     }
 
@@ -143,9 +142,12 @@ impl<'a> OldSchedule<'a> {
         self.matches.iter().any(|old| old.state == State::Played)
     }
 
-    /// Whether a match has been played or postponed.
+    /// Whether a match has been played or postponed, or a day on offer is over.
     pub fn has_a_past(&self) -> bool {
-        self.has_played_matches() || !self.league.calendar.postponed.is_empty()
+        let league = &self.league;
+        self.has_played_matches()
+            || !league.calendar.postponed.is_empty()
+            || league.drawn.bookings.iter().any(|booking| league.is_past(booking))
     }
 
     /// Whether a match to come has a place that nobody fills.
@@ -185,6 +187,16 @@ impl<'a> OldSchedule<'a> {
             .unwrap_or(0)
             .min(self.league.rounds)
     }
+}
+
+/// The orders of each match that is part of a broken one.
+fn out_of_order(league: &League, matches: &[OldMatch], findings: &[Finding]) -> Vec<Pair> {
+    let mut broken = HashSet::<_>::from_iter(findings.iter().filter_map(|it| it.out_of_order));
+    // What a team owes when it withdraws is counted by rounds, which cannot allow for a roundless match.
+    let leavers = league.roundless().filter_map(|cell| league.leaver_of(cell.pair()));
+    broken.extend(leavers.map(|team| (team, team)));
+    let orders = matches.iter().filter(|one| one.state != State::Void).map(|one| one.cell.orders());
+    orders.filter(|own| own.iter().any(|it| broken.contains(it))).flatten().collect()
 }
 
 /// What an old match has that the league no longer has.
