@@ -15,7 +15,7 @@ use super::trace::Trace;
 use super::{Outcome, Progress, Solver, Status, counting, explain};
 use crate::Error;
 use crate::league::League;
-use crate::schedule::{Repair, Schedule, Score};
+use crate::schedule::{Repair, Schedule};
 use crate::text::words::count;
 use matchday_search::problem::Solution;
 use matchday_search::{self as search, Settings};
@@ -168,17 +168,22 @@ impl<'a> Run<'a> {
         repair::check(league, repair)?;
         let old = OldSchedule::new(league, repair)?;
         old.check_hosts()?;
-        let needs_nothing = |score: Score| score.is_valid() && score.open.is_empty();
-        let mut outcome =
-            if !repair.drops_edits && league.score(&repair.old).is_ok_and(needs_nothing) {
+        let valid =
+            league.score(&repair.old).ok().filter(|it| it.is_valid() && !repair.drops_edits);
+        let needs_nothing = valid.as_ref().is_some_and(|score| score.open.is_empty());
+        let searched =
+            (!needs_nothing).then(|| self.rank(league, Some(&old), budget)).transpose()?;
+        let mut outcome = match searched {
+            Some(outcome) if outcome.schedule().is_some() || valid.is_none() => outcome,
+            // A valid schedule is its own repair, even if no search finds a way to fill what is open.
+            _ => {
                 let mut same = league.canonical(&old.with_past(repair.old.clone()))?;
                 league.record_calendar(&mut same.matches);
                 let mut outcome = Outcome::new(&self.solver.instance, self.solver.options);
                 outcome.keep(old.with_past(Schedule::new(same.matches)))?;
-                Outcome { closest: true, ..outcome }
-            } else {
-                self.rank(league, Some(&old), budget)?
-            };
+                Outcome { closest: needs_nothing, ..outcome }
+            }
+        };
         let notes = old.notes(outcome.schedule(), outcome.status() == Status::Infeasible);
         outcome.notes.extend(notes);
         Ok(outcome)

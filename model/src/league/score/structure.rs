@@ -207,7 +207,7 @@ impl<'a> Scorer<'a> {
             let mut games = games.clone();
             // A match that has lost its round only borrows a number.
             games.retain(|it| {
-                !it.booking.is_displaced() || self.league.roundless_stamp(it.written).is_none()
+                !it.booking.is_postponed() || self.league.roundless_stamp(it.written).is_none()
             });
             games.sort_by_key(|played| played.cell);
             for same in games.chunk_by(|a, b| a.cell.round == b.cell.round) {

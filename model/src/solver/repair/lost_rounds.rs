@@ -45,8 +45,8 @@ struct Numbers {
 }
 
 impl<'a> OldSchedule<'a> {
-    /// The last resort of a repair: the same schedule freed from its rounds, with each match that it lacks
-    /// as a roundless one. `None` if that changes nothing.
+    /// The last resort of a repair: the same schedule freed from its rounds, with a new team's matches
+    /// as roundless ones. `None` if that changes nothing.
     pub fn beyond_its_rounds(&self, league: &League) -> Result<Option<Self>, Error> {
         if self.is_freed {
             return Ok(None);
@@ -75,12 +75,14 @@ impl<'a> OldSchedule<'a> {
         Self::of(league, self.repair, &self.by_days(league).0, true)
     }
 
-    /// The host and visitor of each match that the league must have, and the old schedule has not.
+    /// The host and visitor of each match that a team which joins must have, and has not.
     fn missing(&self) -> Vec<Pair> {
         let (league, mut missing) = (&self.league, Vec::new());
         let mut had: HashMap<Pair, usize> = HashMap::new();
         self.matches.iter().for_each(|one| *had.entry(one.cell.pair()).or_default() += 1);
-        for (a, b) in league.pairings().filter(|&pair| league.gone_from(pair).is_none()) {
+        let is_new =
+            |&pair: &Pair| league.first_round_for(pair) > 0 && league.gone_from(pair).is_none();
+        for (a, b) in league.pairings().filter(is_new) {
             let (due, sides) = (league.meetings_of(a, b), [(a, b), (b, a)]);
             let mut hosted = sides.map(|pair| had.get(&pair).copied().unwrap_or(0));
             while hosted[0] + hosted[1] < due.in_all[0] {

@@ -205,3 +205,25 @@ fn a_decided_match_keeps_its_day_on_it() {
         assert_eq!(hosted(&new, "A", "B").date.as_deref(), Some("2077-10-11"));
     }
 }
+
+#[test]
+fn a_team_can_withdraw_with_a_match_that_has_lost_its_round() {
+    let (sandbox, _) = season();
+    rewrite(&sandbox, "19:00'", "19:00', holidays = ['2077-10-25']");
+    let (old, _) = solved(&sandbox, "league.toml --from old.csv --played 2 -o next.csv");
+    add(&sandbox, "withdrawn = [{ team = 'A', after = 5 }]");
+    let (new, _) = solved(&sandbox, "league.toml --from next.csv --played 5");
+    let stays = |game: &&Game| !game.has("A") || (!game.to_be_arranged && game.round <= 5);
+    assert_eq!(outline(&new), outline(&Vec::from_iter(old.iter().filter(stays).cloned())));
+}
+
+#[test]
+fn a_team_can_join_though_the_rounds_that_are_left_cannot_hold_its_matches() {
+    let (sandbox, old) = season();
+    rewrite(&sandbox, "11-15'", "11-22'");
+    rewrite(&sandbox, ",]", ", { name = 'Ivy', joins = 5 }]");
+    let (mut new, _) = solved(&sandbox, "league.toml --from old.csv --played 4");
+    let added = Vec::from_iter(new.extract_if(.., |game| game.has("Ivy")));
+    assert_eq!(outline(&new), outline(&old));
+    assert_eq!(added.iter().filter(|game| !game.to_be_arranged).count(), 1, "{added:?}");
+}
