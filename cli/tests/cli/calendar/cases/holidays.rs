@@ -219,11 +219,12 @@ fn a_team_can_withdraw_with_a_match_that_has_lost_its_round() {
 
 #[test]
 fn a_team_can_join_though_the_rounds_that_are_left_cannot_hold_its_matches() {
-    let (sandbox, old) = season();
-    rewrite(&sandbox, "11-15'", "11-22'");
-    rewrite(&sandbox, ",]", ", { name = 'Ivy', joins = 5 }]");
-    let (mut new, _) = solved(&sandbox, "league.toml --from old.csv --played 4");
+    let sandbox = league(2, "dates = { start = '2077-10-04', end = '2077-11-15' }");
+    sandbox.write("first.csv", "Round,Date,Home,Away\n1,2077-10-04,A,B\n7,2077-11-15,B,A\n");
+    let (old, _) = solved(&sandbox, "league.toml --from first.csv --played 0 -o old.csv");
+    rewrite(&sandbox, ",]", ", { name = 'Ivy', joins = 6 }]");
+    let (mut new, _) = solved(&sandbox, "league.toml --from old.csv --played 5");
     let added = Vec::from_iter(new.extract_if(.., |game| game.has("Ivy")));
-    assert_eq!(outline(&new), outline(&old));
-    assert_eq!(added.iter().filter(|game| !game.to_be_arranged).count(), 1, "{added:?}");
+    assert_eq!((added.len(), new.len()), (2, old.len()));
+    assert_eq!(added.iter().chain(&new).filter(|game| game.to_be_arranged).count(), 1);
 }
