@@ -76,3 +76,22 @@ fn a_referee_who_was_typed_in_is_still_an_edit_once_the_match_has_moved() {
     let (_, run) = solved(&sandbox, "league.toml --from moved.csv --played 0");
     assert_has(&run.err, "a match that you edited has changed");
 }
+
+#[test]
+fn an_excuse_does_not_blame_a_mishap_that_is_outside_its_breach() {
+    let sandbox = league(
+        2,
+        "season = { legs = 6, order = 'free' }
+        dates = { start = '2077-10-04' }
+        rules = [{ kind = 'max-run', max = 1 }]
+        postponed = [{ round = 1, to = '2077-10-06' }]",
+    );
+    sandbox.write("first.csv", "Round,Home,Away\n1,A,B\n2,B,A\n3,A,B\n4,B,A\n5,A,B\n6,B,A\n");
+    solved(&sandbox, "league.toml --from first.csv --played 0 -o old.csv");
+    let ban = "{ kind = 'games', teams = ['A'], venue = 'home', rounds = [5], max = 0 }";
+    rewrite(&sandbox, "max = 1 }", &format!("max = 1 }}, {ban}"));
+    solved(&sandbox, "league.toml --from old.csv --played 4");
+    let verdict = sandbox.expect(0, "check league.toml new.json").out;
+    assert_has(&verdict, "excused");
+    assert!(!verdict.contains("is postponed"), "{verdict}");
+}
