@@ -33,6 +33,11 @@ def audit_repair(repair: Repair, old_file: str) -> Json | None:
     if any(is_after_a_departure(case.empty, match) for match in repair.past.values()):
         raise Unsettled("a played match, after the round in which its team or referee has left")
     hold_what_is_kept(repair, new, command)
+    if any(borrows_a_number(new[id_], new) for id_ in new.keys() - repair.old.keys()):
+        if rival := better_repair(repair, None):
+            witness = case.save("witness", rival[0])
+            raise Wrong(f"no room: {command} finds no round for a new match, but see {witness}")
+        raise Unsettled("a new team's matches, for which the rounds that are left have no room")
     sheet, past = (case.empty.with_matches(own.values()) for own in (new, repair.past))
     edited = [new[id_] for id_, own in repair.edits.items() if id_ in new and any(own.place)]
     edited += [new[id_] for id_ in repair.once_edited & new.keys()]
@@ -63,6 +68,13 @@ def audit_repair(repair: Repair, old_file: str) -> Json | None:
         if read_season(case.empty, again) != new:
             raise Wrong(f"again: {again['command']} changes a schedule that was just repaired")
     return result
+
+
+def borrows_a_number(match: Match, season: dict[str, Match]) -> bool:
+    others = (other for other in season.values() if other is not match)
+    return match.to_be_arranged and any(
+        other.round == match.round and other.pair & match.pair for other in others
+    )
 
 
 def is_after_a_departure(sheet: Sheet, match: Match) -> bool:
