@@ -9,7 +9,7 @@ use super::old::OldSchedule;
 use super::old_match::{OldMatch, State};
 use crate::Error;
 use crate::league::League;
-use crate::league::clock::{Fields, Stamp, Stated};
+use crate::league::clock::{Booking, Fields, Stamp, Stated};
 use crate::league::requirement::Cell;
 use crate::schedule::{Match, Schedule};
 use matchday_search::problem::Pair;
@@ -46,18 +46,20 @@ struct Numbers {
 
 impl<'a> OldSchedule<'a> {
     /// The last resort of a repair: the same schedule freed from its rounds, with a new team's matches
-    /// as roundless ones. `None` if that changes nothing.
+    /// in free rounds, or else roundless. `None` if that changes nothing.
     pub fn beyond_its_rounds(&self, league: &League) -> Result<Option<Self>, Error> {
         if self.is_freed {
             return Ok(None);
         }
         let (mut schedule, mut numbers) = self.by_days(league);
-        for (home, away) in self.missing() {
+        for (home, away) in self.new_teams_matches() {
+            let last = Cell { round: league.rounds - 1, home, away };
+            let free = self.free_round(last, &numbers);
             let cell =
-                self.borrowed_number(Cell { round: league.rounds - 1, home, away }, &numbers);
-            numbers.add(cell, true);
-            let (booking, stamp) =
-                (league.unarranged(cell), Stamp { is_roundless: true, ..Stamp::default() });
+                free.as_ref().map_or_else(|| self.borrowed_number(last, &numbers), |it| it.0);
+            numbers.add(cell, free.is_none());
+            let booking = free.map_or_else(|| league.unarranged(cell), |it| it.1);
+            let stamp = Stamp { is_roundless: free.is_none(), ..Stamp::default() };
             schedule.matches.push(league.stamped(
                 league.named(cell, &booking, &[]),
                 &booking,
@@ -75,24 +77,18 @@ impl<'a> OldSchedule<'a> {
         Self::of(league, self.repair, &self.by_days(league).0, true)
     }
 
-    /// The host and visitor of each match that a team which joins must have, and has not.
-    fn missing(&self) -> Vec<Pair> {
-        let (league, mut missing) = (&self.league, Vec::new());
-        let mut had: HashMap<Pair, usize> = HashMap::new();
-        self.matches.iter().for_each(|one| *had.entry(one.cell.pair()).or_default() += 1);
-        let is_new =
-            |&pair: &Pair| league.first_round_for(pair) > 0 && league.gone_from(pair).is_none();
-        for (a, b) in league.pairings().filter(is_new) {
-            let (due, sides) = (league.meetings_of(a, b), [(a, b), (b, a)]);
-            let mut hosted = sides.map(|pair| had.get(&pair).copied().unwrap_or(0));
-            while hosted[0] + hosted[1] < due.in_all[0] {
-                let is_short = |side: &usize| hosted[*side] < due.hosted[*side][0];
-                let side = (0..2).find(is_short).unwrap_or((a + b + hosted[0] + hosted[1]) % 2);
-                hosted[side] += 1;
-                missing.push(sides[side]);
-            }
-        }
-        missing
+    /// The first round to come in which both teams of a new match are free, with a booking.
+    fn free_round(&self, new: Cell, numbers: &Numbers) -> Option<(Cell, Booking)> {
+        let league = &self.league;
+        let cells =
+            (league.first_round_for(new.pair())..league.rounds).map(|round| Cell { round, ..new });
+        let is_free = |cell: &Cell| {
+            !Numbers::has(&numbers.own, *cell)
+                && !numbers.meetings.contains(&(cell.teams(), cell.round))
+        };
+        cells.filter(is_free).find_map(|cell| {
+            Some((cell, league.bookings_as_drawn(cell).into_iter().find(|it| !league.is_past(it))?))
+        })
     }
 
     /// The old matches, each in the round that its day now is, or else roundless.

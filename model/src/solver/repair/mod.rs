@@ -1,6 +1,7 @@
 //! What a repair makes of its old schedule, what it asks of the new one, and how it writes that.
 
 mod advice;
+mod late_entries;
 mod latitude;
 mod losses;
 mod lost_rounds;

@@ -228,3 +228,22 @@ fn a_team_can_join_though_the_rounds_that_are_left_cannot_hold_its_matches() {
     assert_eq!((added.len(), new.len()), (2, old.len()));
     assert_eq!(added.iter().chain(&new).filter(|game| game.to_be_arranged).count(), 1);
 }
+
+#[test]
+fn a_team_that_joins_without_dates_has_the_rounds_that_are_free() {
+    let sandbox = league(3, "season.order = 'free'");
+    sandbox.write("old.csv", "Round,Home,Away\n1,C,B\n2,B,C\n3,C,A\n4,A,B\n5,A,C\n6,B,A\n");
+    rewrite(&sandbox, ",]", ", { name = 'Ivy', joins = 4 }]");
+    let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 3");
+    assert_eq!((new.len(), new.iter().filter(|game| game.to_be_arranged).count()), (9, 1));
+}
+
+#[test]
+fn a_team_can_join_a_season_of_so_many_games_that_has_no_room_left() {
+    let sandbox =
+        league(2, "season.games = 2\ndates = { start = '2077-10-04', end = '2077-11-15' }");
+    sandbox.write("old.csv", "Round,Date,Home,Away\n1,2077-10-04,A,B\n7,2077-11-15,B,A\n");
+    rewrite(&sandbox, ",]", ", { name = 'Ivy', joins = 6 }]");
+    let (new, _) = solved(&sandbox, "league.toml --from old.csv --played 5");
+    assert_eq!((new.len(), new.iter().filter(|game| game.to_be_arranged).count()), (4, 1));
+}
